@@ -1,0 +1,31 @@
+import { spawnSync } from 'node:child_process';
+import { hasCommand, isRoot, run, SetupError } from './shell.mjs';
+
+/** @param {string[]} packages @param {string} purpose @returns {void} */
+function install(packages, purpose) {
+  if (!isRoot || !hasCommand('apt-get')) {
+    throw new SetupError(
+      `${purpose}. On Debian or Ubuntu, run:\n  sudo apt-get update && sudo apt-get install -y ${packages.join(' ')}`,
+    );
+  }
+  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+  run('apt-get', ['update', '-qq'], { env });
+  run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...packages], { env });
+}
+
+/** Installs the packages, each named after a command it provides, that are missing.
+ * @param {string[]} names @returns {void} */
+export function ensureCommands(names) {
+  const missing = names.filter((name) => !hasCommand(name === 'xvfb' ? 'xvfb-run' : name));
+  if (missing.length > 0) install(missing, `Missing: ${missing.join(', ')}`);
+}
+
+/** @param {string} executable @returns {void} */
+export function ensureLibraries(executable) {
+  if (process.platform !== 'linux') return;
+  const linked = spawnSync('ldd', [executable], { encoding: 'utf8' }).stdout ?? '';
+  if (!linked.includes('not found')) return;
+  // Debian 13 and Ubuntu 24.04 renamed the ALSA package.
+  const alsa = spawnSync('apt-cache', ['show', 'libasound2t64']).status === 0 ? 'libasound2t64' : 'libasound2';
+  install(['libgtk-3-0', 'libnss3', 'libgbm1', alsa, 'fonts-dejavu-core'], 'Electron lacks system libraries');
+}
