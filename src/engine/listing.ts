@@ -1,0 +1,102 @@
+import type { Entry, EntryType } from './spec.ts';
+
+export const Flag = { folder: 1, link: 2, brokenLink: 4, statted: 8, removed: 16 } as const;
+
+export interface Stats {
+  size: number;
+  mtime: number;
+  created: number;
+}
+
+/** One row of a listing as an object. A value that is unknown is NaN. */
+export interface Item extends Stats {
+  id: number;
+  name: string;
+  path: string;
+  isFolder: boolean;
+  isLink: boolean;
+}
+
+const STAT_COUNT = 3;
+
+/** A folder's items as columns. An item's index is its id: items are added or flagged as removed, never shifted. */
+export class Listing {
+  readonly names: string[] = [];
+  flags = new Uint8Array(256);
+  /** The folder's path with its closing separator. */
+  readonly prefix: string;
+  private stats = new Float64Array(0);
+  private ids: Map<string, number> | undefined;
+
+  constructor(prefix: string) {
+    this.prefix = prefix;
+  }
+
+  add(name: string, flags: number): number {
+    const id = this.names.push(name) - 1;
+    if (id === this.flags.length) {
+      const grown = new Uint8Array(id * 2);
+      grown.set(this.flags);
+      this.flags = grown;
+    }
+    this.flags[id] = flags;
+    this.ids?.set(name, id);
+    return id;
+  }
+
+  has(id: number, flag: number): boolean {
+    return (this.flags[id] & flag) !== 0;
+  }
+
+  idOf(name: string): number | undefined {
+    this.ids ??= new Map(this.names.map((each, id) => [each, id]));
+    const id = this.ids.get(name);
+    return id === undefined || this.has(id, Flag.removed) ? undefined : id;
+  }
+
+  /** The ids of all items that exist. */
+  present(): Uint32Array {
+    return filterIds(new Uint32Array(this.names.length).map((_, id) => id), (id) => !this.has(id, Flag.removed));
+  }
+
+  setStats(id: number, stats: Stats | undefined): void {
+    if (this.stats.length < this.names.length * STAT_COUNT) {
+      const grown = new Float64Array(this.flags.length * STAT_COUNT);
+      grown.set(this.stats);
+      this.stats = grown;
+    }
+    this.stats.set(stats ? [stats.size, stats.mtime, stats.created] : [NaN, NaN, NaN], id * STAT_COUNT);
+    this.flags[id] |= Flag.statted;
+  }
+
+  item(id: number): Item {
+    const name = this.names[id];
+    const isFolder = this.has(id, Flag.folder);
+    const known = this.has(id, Flag.statted);
+    return {
+      id,
+      name,
+      path: this.prefix + name,
+      isFolder,
+      isLink: this.has(id, Flag.link),
+      size: known && !isFolder ? this.stats[id * STAT_COUNT] : NaN,
+      mtime: known ? this.stats[id * STAT_COUNT + 1] : NaN,
+      created: known ? this.stats[id * STAT_COUNT + 2] : NaN,
+    };
+  }
+}
+
+/** `filter` of typed arrays collects into a plain array first, which is several times slower. */
+export function filterIds(ids: Uint32Array, keep: (id: number) => boolean): Uint32Array {
+  const kept = new Uint32Array(ids.length);
+  let count = 0;
+  for (let at = 0; at < ids.length; at++) if (keep(ids[at])) kept[count++] = ids[at];
+  return kept.subarray(0, count);
+}
+
+export const orNull = (value: number): number | null => (Number.isNaN(value) ? null : value);
+
+export function toEntry({ name, path, isFolder, isLink, size, mtime }: Item): Entry {
+  const type: EntryType = isFolder ? 'folder' : isLink ? 'symlink' : 'file';
+  return { name, path, type, size: orNull(size), mtime: orNull(mtime) };
+}

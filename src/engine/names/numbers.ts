@@ -1,0 +1,53 @@
+import type { NameOptions } from '../spec.ts';
+
+const ROMAN = '(?<![\\p{L}\\p{N}\\p{M}])(?=[MDCLXVI])M{0,3}(?:C[MD]|D?C{0,3})(?:X[CL]|L?X{0,3})(?:I[XV]|V?I{0,3})(?![\\p{L}\\p{N}\\p{M}])';
+const ROMAN_VALUES: Record<string, number> = { I: 1, V: 5, X: 10, L: 50, C: 100, D: 500, M: 1000 };
+const DIGIT = /\p{Nd}/u;
+
+function romanValue(numeral: string): number {
+  const values = Array.from(numeral, (letter) => ROMAN_VALUES[letter]);
+  return values.reduce((sum, value, index) => sum + (value < values[index + 1] ? -value : value), 0);
+}
+
+/** The value of a digit of any script, or -1. Unicode lays digits out in rows of ten that start at zero. */
+export function digitValue(codePoint: number): number {
+  let steps = 0;
+  while (codePoint >= steps && DIGIT.test(String.fromCodePoint(codePoint - steps))) steps++;
+  return steps === 0 ? -1 : (steps - 1) % 10;
+}
+
+const asciiDigits = (text: string): string => text.replace(/(?![0-9])\p{Nd}/gu, (digit) => String(digitValue(digit.codePointAt(0) as number)));
+
+/** Finds the numbers of a name, as spelt: with their sign, fraction and any white space that is ignored. */
+export function numberPattern(options: NameOptions): RegExp {
+  const digit = options.letters === 'unicode' ? '[0-9]' : '\\p{Nd}';
+  const sign = options.negative ? '(?:(?<=^|\\s)-)?' : '';
+  // No part of a dotted chain such as 1.2.10 is a fraction.
+  const decimal = options.decimal ? `(?<!${digit}\\.)${digit}+\\.${digit}+(?!\\.?${digit})|` : '';
+  const roman = options.roman ? `|${ROMAN}` : '';
+  return new RegExp(`${options.looseSpaces ? '\\s*' : ''}(?:${sign}(?:${decimal}${digit}+)${roman})`, 'gu');
+}
+
+/** Spells a number in ASCII digits whose text order is numeric order, and none a prefix of another. */
+export function sortableNumber(spelling: string): string {
+  const text = asciiDigits(spelling.trim());
+  const [padded, fraction = ''] = (/^[A-Z]/.test(text) ? String(romanValue(text)) : text.replace('-', '')).split('.');
+  const whole = padded.replace(/^0+/, '');
+  const decimals = fraction.replace(/0+$/, '');
+  const length = String(whole.length);
+  const magnitude = `${length.length}${length}${whole}${decimals.replace(/./g, '1$&')}0`;
+  const isNegative = text.startsWith('-') && whole + decimals !== '';
+  return isNegative ? `0${magnitude.replace(/./g, (digit) => String(9 - Number(digit)))}` : `1${magnitude}`;
+}
+
+const COLLATOR_DIGITS = 254;
+
+/** A numeric collator reads at most 254 digits as one number: longer runs become several that it can read. */
+export function splitHugeNumbers(text: string): string {
+  if (text.length < COLLATOR_DIGITS) return text;
+  return text.replace(/\p{Nd}+/gu, (run) => {
+    const digits = asciiDigits(run).replace(/^0+(?=.)/, '');
+    if (digits.length < COLLATOR_DIGITS) return digits;
+    return `${'9'.repeat(COLLATOR_DIGITS)} ${digits.length}${digits.replace(/.{1,200}/g, ' $&')}`;
+  });
+}

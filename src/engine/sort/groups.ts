@@ -1,0 +1,68 @@
+import type { Item } from '../listing.ts';
+import { nameComparator } from '../names/compare.ts';
+import type { Grouping, NameOptions } from '../spec.ts';
+import { KEYS, type KeyContext, type Measure } from './keys.ts';
+
+export interface GroupMeasure extends Measure {
+  heading(item: Item): string;
+}
+
+type Band = [heading: string, holds: (value: number) => boolean];
+
+function bands(list: Band[], valueOf: (item: Item) => number, otherwise: (item: Item) => string): GroupMeasure {
+  const bandOf = (item: Item): number => list.findIndex(([, holds]) => holds(valueOf(item)));
+  return {
+    value: (item) => (bandOf(item) < 0 ? list.length + Number(!item.isFolder) : bandOf(item)),
+    heading: (item) => list[bandOf(item)]?.[0] ?? otherwise(item),
+  };
+}
+
+const SIZE_BANDS: Band[] = [
+  ['Empty', (size) => size === 0],
+  ['Under 100 kB', (size) => size < 1e5],
+  ['100 kB to 1 MB', (size) => size < 1e6],
+  ['1 MB to 100 MB', (size) => size < 1e8],
+  ['100 MB to 1 GB', (size) => size < 1e9],
+  ['1 GB and over', (size) => size >= 1e9],
+];
+
+function timeBands(now: Date): Band[] {
+  const since = (month: number, day: number): Band[1] => {
+    const start = new Date(now.getFullYear(), month, day).getTime();
+    return (time) => time >= start;
+  };
+  const [month, day] = [now.getMonth(), now.getDate()];
+  return [
+    ['In the future', since(month, day + 1)],
+    ['Today', since(month, day)],
+    ['Yesterday', since(month, day - 1)],
+    ['This week', since(month, day - ((now.getDay() + 6) % 7))],
+    ['This month', since(month, 1)],
+    ['This year', since(0, 1)],
+    ['Earlier', Number.isFinite],
+  ];
+}
+
+/** A name's first letter; an accented one joins the plain letter where the language takes them as the same. */
+function initials(names: NameOptions): GroupMeasure {
+  const compare = nameComparator({ ...names, sensitivity: 'base', roman: false });
+  const heading = ({ name }: Item): string => {
+    const letter = /^\p{L}/u.exec(name.normalize())?.[0].toLocaleUpperCase(names.locale);
+    if (!letter) return '#';
+    const plain = [...letter.normalize('NFD')][0];
+    return compare(plain, letter) === 0 ? plain : letter;
+  };
+  return { value: heading, compare, heading };
+}
+
+function byKey(measure: Measure, whenEmpty = ''): GroupMeasure {
+  return { ...measure, heading: (item) => (measure.value(item) as string) || whenEmpty };
+}
+
+export const GROUPS: Record<Grouping, { needsStats?: true; measure(context: KeyContext): GroupMeasure }> = {
+  kind: { measure: (context) => byKey(KEYS.type.measure(context)) },
+  suffix: { measure: (context) => byKey(KEYS.suffix.measure(context), 'No suffix') },
+  initial: { measure: ({ names }) => initials(names) },
+  size: { needsStats: true, measure: () => bands(SIZE_BANDS, (item) => item.size, (item) => (item.isFolder ? 'Folders' : 'Unknown size')) },
+  mtime: { needsStats: true, measure: () => bands(timeBands(new Date()), (item) => item.mtime, () => 'Unknown date') },
+};

@@ -1,0 +1,79 @@
+import { ascending, by, type Comparator, order } from '../combinators.ts';
+import { kindOf } from '../kinds.ts';
+import type { Item } from '../listing.ts';
+import { nameComparator } from '../names/compare.ts';
+import { dateIn } from '../names/date.ts';
+import { extensionOf, suffixOf } from '../names/split.ts';
+import { compareVersions, type NameVersion, versionIn } from '../names/version.ts';
+import type { KeyName, NamedKey, NameOptions } from '../spec.ts';
+import { compareNameKey } from './name-order.ts';
+
+/** A value to order by. Without `compare` it is a number. Undefined and NaN mean that an item has none. */
+export interface Measure {
+  value(item: Item): unknown;
+  compare?: Comparator<never>;
+}
+
+export interface KeyContext {
+  key: NamedKey;
+  names: NameOptions;
+  manualRanks(strict: boolean): Float64Array;
+}
+
+interface KeyDefinition {
+  needsStats?: true;
+  measure(context: KeyContext): Measure;
+}
+
+/** A well-mixed 53-bit hash: an item's place in a shuffle depends on its name and the seed alone. */
+function hash(text: string): number {
+  const mix = (value: number): number => {
+    const once = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
+    const twice = Math.imul(once ^ (once >>> 13), 0xc2b2ae35);
+    return (twice ^ (twice >>> 16)) >>> 0;
+  };
+  let high = 1;
+  let low = 2;
+  for (let at = 0; at < text.length; at++) {
+    high = mix(high + text.charCodeAt(at));
+    low = mix(low ^ high);
+  }
+  return low * 2 ** 21 + (high >>> 11);
+}
+
+export const KEYS: Record<KeyName, KeyDefinition> = {
+  name: {
+    measure({ names }) {
+      const compare = nameComparator(names);
+      return { value: (item) => item, compare: (a: Item, b: Item) => compareNameKey(a, b, compare) };
+    },
+  },
+  size: { needsStats: true, measure: () => ({ value: (item) => item.size }) },
+  mtime: { needsStats: true, measure: () => ({ value: (item) => item.mtime }) },
+  created: { needsStats: true, measure: () => ({ value: (item) => item.created }) },
+  extension: {
+    measure: ({ names }) => ({ value: (item) => extensionOf(item.name, item.isFolder).toLowerCase() || undefined, compare: nameComparator(names) }),
+  },
+  type: { measure: () => ({ value: (item) => kindOf(item.name, item.isFolder), compare: ascending }) },
+  suffix: {
+    measure({ key, names }) {
+      const listed = ['', ...(key.order ?? [])];
+      const place = (suffix: string): number => (listed.includes(suffix) ? listed.indexOf(suffix) : listed.length);
+      return { value: (item) => suffixOf(item.name, item.isFolder), compare: order(by(place), nameComparator(names)) };
+    },
+  },
+  version: {
+    measure: ({ names }) => ({
+      value: (item) => versionIn(item.name, item.isFolder),
+      compare: order(by((version: NameVersion) => version.before, nameComparator(names)), compareVersions),
+    }),
+  },
+  nameDate: { measure: () => ({ value: (item) => dateIn(item.name) }) },
+  shuffle: { measure: ({ key }) => ({ value: (item) => hash(`${key.seed ?? 0}/${item.name}`) }) },
+  manual: {
+    measure({ key, manualRanks }) {
+      const ranks = manualRanks(key.strict ?? false);
+      return { value: (item) => ranks[item.id] };
+    },
+  },
+};

@@ -1,0 +1,118 @@
+import { Flag, type Item, type Listing } from '../listing.ts';
+import { type Collation, collation, compareBytes } from '../names/compare.ts';
+import { stemLength } from '../names/split.ts';
+import type { NameOptions } from '../spec.ts';
+import { stemKeys } from './name-keys.ts';
+import { radixSort } from './radix.ts';
+
+type Named = Pick<Item, 'name' | 'isFolder'>;
+
+/** The name key: stem, then extension. */
+export function compareNameKey(a: Named, b: Named, compare: Collation['compare']): number {
+  const endA = stemLength(a.name, a.isFolder);
+  const endB = stemLength(b.name, b.isFolder);
+  return compare(a.name.slice(0, endA), b.name.slice(0, endB)) || compare(a.name.slice(endA + 1), b.name.slice(endB + 1));
+}
+
+/** Below this many items, ranking the characters costs more than it saves. */
+const RADIX_FROM = 200;
+
+/** A listing's items by the name key, then by bytes. Items added to the listing later are merged in. */
+export class NameOrder {
+  private sorted: Uint32Array = new Uint32Array(0);
+  /** Items that the name key cannot tell from the one before. */
+  private readonly tied = new Set<number>();
+  private readonly listing: Listing;
+  private readonly collation: Collation;
+
+  constructor(listing: Listing, options: NameOptions) {
+    this.listing = listing;
+    this.collation = collation(options);
+  }
+
+  ids(): Uint32Array {
+    const added = this.listing.names.length - this.sorted.length;
+    if (added > this.sorted.length / 16) this.sortAll();
+    else if (added > 0) this.mergeAdded();
+    return this.sorted;
+  }
+
+  /** Each item's position, shared by items that tie. */
+  ranks(): Float64Array {
+    const ids = this.ids();
+    const ranks = new Float64Array(ids.length);
+    for (let at = 0; at < ids.length; at++) ranks[ids[at]] = this.tied.has(ids[at]) ? ranks[ids[at - 1]] : at;
+    return ranks;
+  }
+
+  private compareKeys(a: number, b: number): number {
+    const { listing } = this;
+    const first = { name: listing.names[a], isFolder: listing.has(a, Flag.folder) };
+    const second = { name: listing.names[b], isFolder: listing.has(b, Flag.folder) };
+    return compareNameKey(first, second, this.collation.compare);
+  }
+
+  private readonly compare = (a: number, b: number): number => this.compareKeys(a, b) || compareBytes(this.listing.names[a], this.listing.names[b]);
+
+  /** Records whether the item at `at` ties with the one before, and tells whether it rightly follows it. */
+  private checkNeighbours(at: number): boolean {
+    const { sorted } = this;
+    const result = this.compareKeys(sorted[at - 1], sorted[at]);
+    if (result === 0) this.tied.add(sorted[at]);
+    else if (this.tied.size > 0) this.tied.delete(sorted[at]);
+    return result < 0 || (result === 0 && this.compare(sorted[at - 1], sorted[at]) <= 0);
+  }
+
+  private sortAll(): void {
+    const { listing } = this;
+    const count = listing.names.length;
+    this.tied.clear();
+    if (count >= RADIX_FROM) {
+      const stems = listing.names.map((name, id) => name.slice(0, stemLength(name, listing.has(id, Flag.folder))));
+      this.sorted = radixSort(stemKeys(stems, this.collation), this.compare);
+      let at = 1;
+      while (at < count && this.checkNeighbours(at)) at++;
+      if (at === count) return;
+    } else this.sorted = new Uint32Array(count).map((_, id) => id);
+    // An Array's sort merges runs that are already in order, so mending a near miss is about linear.
+    this.sorted = Uint32Array.from(Array.from(this.sorted).sort(this.compare));
+    this.tied.clear();
+    for (let at = 1; at < count; at++) this.checkNeighbours(at);
+  }
+
+  private mergeAdded(): void {
+    const old = this.sorted;
+    const merged = new Uint32Array(this.listing.names.length);
+    const added = Array.from({ length: merged.length - old.length }, (_, index) => old.length + index).sort(this.compare);
+    let copied = 0;
+    const places = added.map((id, index) => {
+      let low = copied;
+      for (let high = old.length; low < high; ) {
+        const middle = (low + high) >>> 1;
+        if (this.compare(old[middle], id) <= 0) low = middle + 1;
+        else high = middle;
+      }
+      merged.set(old.subarray(copied, low), copied + index);
+      merged[low + index] = id;
+      copied = low;
+      return low + index;
+    });
+    merged.set(old.subarray(copied), copied + added.length);
+    this.sorted = merged;
+    for (const place of places) for (const at of [place, place + 1]) if (at > 0 && at < merged.length) this.checkNeighbours(at);
+  }
+}
+
+const ORDERS_KEPT = 3;
+const recentOrders = new WeakMap<Listing, Map<string, NameOrder>>();
+
+export function nameOrderOf(listing: Listing, options: NameOptions): NameOrder {
+  const recent = recentOrders.get(listing) ?? new Map<string, NameOrder>();
+  recentOrders.set(listing, recent);
+  const key = JSON.stringify(options, Object.keys(options).sort());
+  const order = recent.get(key) ?? new NameOrder(listing, options);
+  recent.delete(key);
+  recent.set(key, order);
+  if (recent.size > ORDERS_KEPT) recent.delete(recent.keys().next().value as string);
+  return order;
+}

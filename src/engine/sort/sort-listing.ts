@@ -1,0 +1,56 @@
+import { Flag, filterIds, type Listing } from '../listing.ts';
+import type { NameOptions } from '../spec.ts';
+import { type Criterion, hasValue, valueComparator, valueOf } from './criteria.ts';
+import { nameOrderOf } from './name-order.ts';
+import { sortByNumbers } from './radix.ts';
+
+/** Below this many items, the radix sort's tables cost more than comparing. */
+const RADIX_FROM = 200;
+
+/** The criterion's value for each item as a number that sorts the same way, or NaN. */
+function ascendingNumbers(listing: Listing, ids: Uint32Array, criterion: Criterion): Float64Array {
+  const sign = criterion.direction === 'desc' ? -1 : 1;
+  if (criterion.names) {
+    const ranks = nameOrderOf(listing, criterion.names).ranks();
+    const { amongFolders } = criterion;
+    return ranks.map((rank, id) => (amongFolders === undefined || amongFolders === listing.has(id, Flag.folder) ? sign * rank : NaN));
+  }
+  const numbers = new Float64Array(listing.names.length).fill(NaN);
+  if (!criterion.compare) {
+    for (const id of ids) numbers[id] = sign * (valueOf(criterion, listing.item(id)) as number);
+    return numbers;
+  }
+  // Kinds and extensions repeat, so only the distinct values are compared.
+  const values = Array.from(ids, (id) => valueOf(criterion, listing.item(id)));
+  const compare = valueComparator(criterion);
+  const distinct = [...new Set(values)].filter(hasValue).sort(compare);
+  const ranks = new Map<unknown, number>();
+  distinct.forEach((value, at) => {
+    ranks.set(value, at > 0 && compare(distinct[at - 1], value) === 0 ? (ranks.get(distinct[at - 1]) as number) : at);
+  });
+  ids.forEach((id, at) => {
+    numbers[id] = ranks.get(values[at]) ?? NaN;
+  });
+  return numbers;
+}
+
+function sortBy(listing: Listing, ids: Uint32Array, criterion: Criterion): Uint32Array {
+  const numbers = ascendingNumbers(listing, ids, criterion);
+  if (ids.length >= RADIX_FROM) return sortByNumbers(ids, numbers);
+  const compare = valueComparator({ ...criterion, compare: undefined, direction: 'asc' });
+  return ids.toSorted((a, b) => compare(numbers[a], numbers[b]));
+}
+
+/** The ids of a listing's items in order: sorted by name once, then stably by each criterion from the last to the first. */
+export function sortListing(listing: Listing, criteria: Criterion[]): Uint32Array {
+  const steps = criteria.slice(0, -1);
+  const manualAt = steps.findIndex((step) => step.key?.key === 'manual' && step.amongFolders === undefined);
+  // The manual order has no ties, so nothing after it matters.
+  if (manualAt >= 0) return steps.slice(0, manualAt + 1).reduceRight((ids, step) => sortBy(listing, ids, step), listing.present());
+
+  const names = criteria[steps.length].names as NameOptions;
+  const last = steps.at(-1);
+  if (last?.direction !== 'desc' && last?.amongFolders === undefined && JSON.stringify(last?.names) === JSON.stringify(names)) steps.pop();
+  const byName = filterIds(nameOrderOf(listing, names).ids(), (id) => !listing.has(id, Flag.removed));
+  return steps.reduceRight((ids, step) => sortBy(listing, ids, step), byName);
+}

@@ -1,0 +1,104 @@
+import * as z from 'zod';
+import { messageOf, OrderDirError } from './errors.ts';
+import { checkAlphabet, checkLocale } from './names/letters.ts';
+import { compileGlob, compileRegex } from './rules/patterns.ts';
+import { type CodeKey, type CodeRule, FOLDER_PLACES, GROUPINGS, HIGHEST_PRECEDENCE, type JsonSpec, KEY_NAMES, LOWEST_PRECEDENCE, type Matcher, type OrderSpec } from './spec.ts';
+
+/** A string that `use` takes without throwing. */
+const usable = (use: (text: string) => unknown): z.ZodString =>
+  z.string().superRefine((text, context) => {
+    try {
+      use(text);
+    } catch (error) {
+      context.addIssue({ code: 'custom', message: messageOf(error).replace(/^\w+: /, '') });
+    }
+  });
+
+const flag = z.boolean();
+const direction = z.enum(['asc', 'desc']);
+const locale = usable(checkLocale);
+const nameOptions = z
+  .strictObject({
+    letters: z.enum(['locale', 'unicode']),
+    locale,
+    sensitivity: z.enum(['variant', 'base', 'accent', 'case']),
+    ignoreCase: flag,
+    alphabet: usable(checkAlphabet).nullable(),
+    natural: flag,
+    negative: flag,
+    decimal: flag,
+    roman: flag,
+    looseSpaces: flag,
+    collapseSpaces: flag,
+    trim: z.enum(['start', 'end', 'both']),
+    strength: z.enum(['secondary', 'primary']),
+  })
+  .partial();
+
+const namedKey = nameOptions.extend({
+  key: z.enum(KEY_NAMES),
+  direction: direction.optional(),
+  order: z.array(z.string()).optional(),
+  seed: z.union([z.number(), z.string()]).optional(),
+  strict: flag.optional(),
+  dirFirst: flag.optional(),
+});
+
+const matcher: z.ZodType<Matcher> = z.lazy(() => {
+  const fields = (names: string, schema: z.ZodType): Record<string, z.ZodType> => Object.fromEntries(names.split(' ').map((name) => [name, schema.optional()]));
+  return z
+    .strictObject({
+      ...fields('name nameIgnoreCase startsWith endsWith extension suffix', z.string()),
+      ...fields('glob pathGlob', usable(compileGlob)),
+      ...fields('regex', usable(compileRegex)),
+      ...fields('type', z.enum(['file', 'folder', 'symlink'])),
+      ...fields('not if then else parent ancestor child descendant sibling', matcher),
+      ...fields('allOf anyOf noneOf', z.array(matcher)),
+    })
+    .refine((match) => Object.values(match).some((value) => value !== undefined), 'needs a condition, such as "name" or "glob"')
+    .refine((match) => Boolean(match.if) === Boolean(match.then || match.else), '"if" goes with "then" or "else"');
+});
+
+export const matchRuleSchema = z.strictObject({
+  match: matcher,
+  precedence: z.union([z.int().min(HIGHEST_PRECEDENCE).max(LOWEST_PRECEDENCE), z.enum(['first', 'last'])], 'expected "first", "last" or a whole number'),
+});
+
+export const jsonSpecSchema: z.ZodType<JsonSpec> = z
+  .strictObject({
+    keys: z.array(namedKey),
+    folders: z.enum(FOLDER_PLACES),
+    folderKeys: z.array(namedKey),
+    locale,
+    names: nameOptions,
+    rules: z.array(matchRuleSchema),
+    groupBy: z.enum(GROUPINGS),
+  })
+  .partial();
+
+/** Parses `value`, or throws one line that names the field and the cause. */
+export function parseWith<T>(schema: z.ZodType<T>, value: unknown, subject: string): T {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const issue = result.error.issues[0];
+  const isUnknown = issue.code === 'unrecognized_keys';
+  const field = z.core.toDotPath(isUnknown ? [...issue.path, issue.keys[0]] : issue.path) || subject;
+  throw new OrderDirError('invalid', `${field}: ${isUnknown ? 'unknown field' : issue.message.replace(/^Invalid \w+: /, '')}`);
+}
+
+const isCodeKey = (key: Partial<Record<'compare' | 'value', unknown>> | null): boolean => typeof key?.compare === 'function' || typeof key?.value === 'function';
+
+/** Checks a spec that may hold functions: each stands in as a plain key or rule, so field paths stay right. */
+export function validateSpec(spec: unknown): OrderSpec {
+  const standIn = (list: unknown, replace: (item: CodeKey & CodeRule) => unknown): unknown => (Array.isArray(list) ? list.map(replace) : list);
+  const plainKey = (key: CodeKey): unknown => (isCodeKey(key) ? { key: 'name', direction: key.direction } : key);
+  const plainRule = (rule: CodeRule): unknown => (typeof rule === 'function' ? { match: { name: '' }, precedence: 0 } : rule);
+  if (typeof spec !== 'object' || spec === null || Array.isArray(spec)) throw new OrderDirError('invalid', 'spec: expected an object');
+  const { keys, folderKeys, rules } = spec as OrderSpec;
+  const plain = { ...spec, keys: standIn(keys, plainKey), folderKeys: standIn(folderKeys, plainKey), rules: standIn(rules, plainRule) };
+  parseWith(jsonSpecSchema, plain, 'spec');
+  return spec;
+}
+
+export const validateNameOptions = (options: unknown): unknown => parseWith(nameOptions, options, 'options');
+export const validateMatcher = (match: unknown): Matcher => parseWith(matcher, match, 'matcher');
