@@ -1,0 +1,21 @@
+import { type ErrorCode, messageOf, OrderDirError } from '../engine/errors.ts';
+
+const CAUSES: Record<string, [ErrorCode, string]> = {
+  ENOENT: ['missing', 'it does not exist'],
+  ENOTDIR: ['not-a-folder', 'it is not a folder'],
+  ELOOP: ['missing', 'its links form a loop'],
+  EACCES: ['denied', 'permission denied'],
+  EPERM: ['denied', 'permission denied'],
+  EROFS: ['read-only', 'the disk is read-only'],
+  ENOSPC: ['disk-full', 'the disk is full'],
+  EDQUOT: ['disk-full', 'the disk quota is used up'],
+  ELOCKED: ['conflict', 'another program is changing it'],
+};
+
+export const systemCode = (error: unknown): string => (error as NodeJS.ErrnoException | undefined)?.code ?? '';
+
+/** The one place where the system's errors become ours. */
+export function describeFailure(error: unknown, attempt: string): OrderDirError {
+  const [code, cause] = error instanceof OrderDirError ? [error.code, error.message] : (CAUSES[systemCode(error)] ?? ['failed', messageOf(error)]);
+  return new OrderDirError(code, `${attempt}: ${cause}`);
+}

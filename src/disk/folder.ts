@@ -1,0 +1,88 @@
+import { filterIds, type Listing } from '../engine/listing.ts';
+import { type Finding, findingsOf } from '../engine/pages/findings.ts';
+import { PAGES_FILE } from '../engine/pages/model.ts';
+import { applyMove, type Destination, planEntries } from '../engine/pages/plan.ts';
+import { type Resolution, resolveOrder } from '../engine/pages/resolve.ts';
+import { type Criterion, criteriaOf, needsStats, type OrderContext } from '../engine/sort/criteria.ts';
+import { sortListing } from '../engine/sort/sort-listing.ts';
+import { isManual, type OrderSpec } from '../engine/spec.ts';
+import { changePagesFile, type PagesChange, type PagesFile, readPagesFile } from './pages-file.ts';
+import { loadStats, readListing } from './read-listing.ts';
+import { diskSurroundings } from './surroundings.ts';
+
+export interface Folder {
+  path: string;
+  listing: Listing;
+  file: PagesFile;
+}
+
+export interface Arrangement {
+  /** Every item in order, hidden ones included. */
+  ids: Uint32Array;
+  criteria: Criterion[];
+  judge: OrderContext['judge'];
+  /** For each id, the index of the pages.yaml entry that places it, or -1. Only in manual order. */
+  placedBy?: Int32Array;
+  findings: Finding[];
+}
+
+export async function readFolder(path: string): Promise<Folder> {
+  return { path, listing: readListing(path), file: await readPagesFile(path) };
+}
+
+export const hasManualOrder = ({ content }: PagesFile): boolean => content !== null;
+
+export function isHidden({ file }: Folder, name: string): boolean {
+  return name.startsWith('.') || (name === PAGES_FILE && !file.problem);
+}
+
+export function visibleIds(folder: Folder, ids: Uint32Array, showHidden: boolean): Uint32Array {
+  return showHidden ? ids : filterIds(ids, (id) => !isHidden(folder, folder.listing.names[id]));
+}
+
+/** The one way from a folder and a spec to an order: the window, the command line and the library all take it. */
+export async function arrange({ listing, file }: Folder, wanted: OrderSpec): Promise<Arrangement> {
+  // With no usable file there is no manual order, and the folder lists by name.
+  const spec = file.problem && isManual(wanted) ? { ...wanted, keys: [] } : wanted;
+  const present = listing.present();
+  if (needsStats(spec)) loadStats(listing, present);
+  const judge = spec.rules?.length ? (await import('../engine/rules/precedence.ts')).compileRules(spec.rules, diskSurroundings) : undefined;
+
+  let placedBy: Int32Array | undefined;
+  let findings: Finding[] = [];
+  const manualRanks = (strict: boolean): Float64Array => {
+    const names = Array.from(present, (id) => listing.names[id]);
+    const resolution: Resolution = resolveOrder(names, file.pages, strict);
+    const ranks = new Float64Array(listing.names.length);
+    placedBy = new Int32Array(ranks.length);
+    for (let rank = 0; rank < present.length; rank++) {
+      const at = resolution.order[rank];
+      ranks[present[at]] = rank;
+      placedBy[present[at]] = resolution.placedBy[at];
+    }
+    findings = findingsOf(names, file.pages.entries, resolution.matches);
+    return ranks;
+  };
+  const criteria = criteriaOf(spec, { judge, manualRanks });
+  return { ids: sortListing(listing, criteria), criteria, judge, placedBy, findings };
+}
+
+export interface Move {
+  names: string[];
+  to: Destination;
+  /** The order in which the folder is shown. */
+  spec: OrderSpec;
+  showHidden: boolean;
+}
+
+/** Saves the order as shown with the move applied, on top of whatever pages.yaml says now. */
+export function saveMove({ path, listing }: Pick<Folder, 'path' | 'listing'>, { names, to, spec, showHidden }: Move): Promise<PagesChange> {
+  return changePagesFile(path, async (file) => {
+    const folder = { path, listing, file };
+    const all = Array.from((await arrange(folder, spec)).ids, (id) => listing.names[id]);
+    const isSeen = (name: string): boolean => showHidden || !isHidden(folder, name);
+    const moved = new Set(names);
+    const wanted = applyMove(all.filter(isSeen), moved, to);
+    return { defaultOrder: file.pages.defaultOrder, entries: planEntries(wanted, all.filter((name) => !isSeen(name)), file.pages, moved) };
+  });
+}

@@ -1,0 +1,65 @@
+import type { Dirent, Stats } from 'node:fs';
+import { sep } from 'node:path';
+import { OrderDirError } from '../engine/errors.ts';
+import { Flag, Listing } from '../engine/listing.ts';
+import { describeFailure } from './errors.ts';
+import { decodeName, fs, toBytes } from './fs.ts';
+
+const MAX_ITEMS = 5_000_000;
+
+function tryStat(path: string, followLinks: boolean): Stats | undefined {
+  try {
+    return (followLinks ? fs.statSync : fs.lstatSync)(toBytes(path), { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+function flagsOf(entry: Dirent | Stats, folder: string, name: string): number {
+  if (!entry.isSymbolicLink()) return entry.isDirectory() ? Flag.folder : 0;
+  const target = tryStat(folder + name, true);
+  return Flag.link | (target ? (target.isDirectory() ? Flag.folder : 0) : Flag.brokenLink);
+}
+
+function readAs(path: string, encoding: 'utf8' | 'latin1'): Listing | undefined {
+  const listing = new Listing(path.endsWith(sep) ? path : path + sep);
+  const directory = fs.opendirSync(toBytes(path), { bufferSize: 4096, encoding });
+  try {
+    for (let entry = directory.readSync(); entry; entry = directory.readSync()) {
+      if (encoding === 'utf8' && entry.name.includes('\ufffd')) return undefined;
+      const name = encoding === 'utf8' ? entry.name : decodeName(entry.name);
+      if (listing.add(name, flagsOf(entry, listing.prefix, name)) === MAX_ITEMS) throw new OrderDirError('too-large', 'it holds more than 5,000,000 items');
+    }
+  } finally {
+    directory.closeSync();
+  }
+  return listing;
+}
+
+/** Names and types only. A folder with a name that is not UTF-8 is read again, the slower way that keeps its bytes. */
+export function readListing(path: string): Listing {
+  try {
+    return readAs(path, 'utf8') ?? (readAs(path, 'latin1') as Listing);
+  } catch (error) {
+    throw describeFailure(error, `Cannot open ${path}`);
+  }
+}
+
+/** An item that cannot be stat'ed stays listed, without values. */
+export function loadStats(listing: Listing, ids: Iterable<number>): void {
+  for (const id of ids) {
+    if (listing.has(id, Flag.statted)) continue;
+    const stats = tryStat(listing.prefix + listing.names[id], !listing.has(id, Flag.brokenLink));
+    listing.setStats(id, stats && { size: stats.size, mtime: stats.mtimeMs, created: stats.birthtimeMs || NaN });
+  }
+}
+
+/** Brings one name up to date: it may be new, changed or gone. */
+export function refreshName(listing: Listing, name: string): void {
+  const stats = tryStat(listing.prefix + name, false);
+  const flags = stats && flagsOf(stats, listing.prefix, name);
+  const id = listing.idOf(name);
+  const keepsItsPlace = id !== undefined && flags !== undefined && listing.has(id, Flag.folder) === Boolean(flags & Flag.folder);
+  if (id !== undefined) listing.flags[id] = keepsItsPlace ? flags : listing.flags[id] | Flag.removed;
+  if (flags !== undefined && !keepsItsPlace) listing.add(name, flags);
+}

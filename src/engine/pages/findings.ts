@@ -1,0 +1,22 @@
+import { baseName } from '../names/split.ts';
+import type { OrderEntry } from './model.ts';
+import type { Match } from './resolve.ts';
+
+export interface Finding {
+  kind: 'unmatched' | 'skipped';
+  message: string;
+}
+
+/** Entries that match nothing, or that only OrderDir understands though they were not written as exact ones. */
+export function findingsOf(names: string[], entries: OrderEntry[], matches: (Match | undefined)[]): Finding[] {
+  let byLowerCase: Map<string, string> | undefined;
+  return entries.flatMap(({ text, line }, at): Finding[] => {
+    const match = matches[at];
+    const subject = `line ${line}: ${text === null ? 'a blank or null entry' : `"${text}"`}`;
+    if (match?.how === 'base' || match?.how === 'exact') return [];
+    if (match) return [{ kind: 'skipped', message: `${subject} is skipped by path-order tools, which need "${baseName(names[match.indexes[0]])}"` }];
+    byLowerCase ??= new Map(names.flatMap((name) => [name, baseName(name)].map((form) => [form.toLowerCase(), baseName(name)] as const)));
+    const near = text === null ? undefined : byLowerCase.get(text.toLowerCase());
+    return [{ kind: 'unmatched', message: `${subject} matches nothing${near ? `; did you mean "${near}"?` : ''}` }];
+  });
+}
