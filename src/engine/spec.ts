@@ -97,8 +97,6 @@ export const HIGHEST_PRECEDENCE = -(2 ** 31);
 export const DEFAULT_PRECEDENCE = 0;
 export const LOWEST_PRECEDENCE = 2 ** 31 - 1;
 
-export const MANUAL_SPEC: JsonSpec = { keys: [{ key: 'manual' }] };
-
 export const namedKeys = (spec: OrderSpec): NamedKey[] => [...(spec.keys ?? []), ...(spec.folderKeys ?? [])].filter((key) => 'key' in key);
 
 export const isManual = (spec: OrderSpec): boolean => Boolean(spec.keys?.some((key) => 'key' in key && key.key === 'manual'));
@@ -109,3 +107,6 @@ export function folderPlace(spec: OrderSpec): FolderPlace {
 }
 
 export const nameOptionsOf = (spec: OrderSpec): NameOptions => ({ ...spec.names, locale: spec.names?.locale ?? spec.locale });
+
+/** The view that shows pages.yaml as it is. Language and rules stay, for the way back to a sort. */
+export const asManual = ({ locale, names, rules }: JsonSpec): JsonSpec => ({ locale, names, rules, keys: [{ key: 'manual' }] });

@@ -1,0 +1,48 @@
+import { decodeName, fs, toBytes } from './fs.ts';
+
+const QUIET_MS = 200;
+
+export interface Watch {
+  /** The names touched since the last call; undefined when they are not known and the folder must be read again. */
+  takeChanges(): Set<string> | undefined;
+  isLive(): boolean;
+  close(): void;
+}
+
+/** The system drops events beyond its queue, 16,384 on Linux, without telling Node. */
+const TRUSTED_EVENTS = 4000;
+
+/** Calls `notify` at most five times a second, however busy the folder is. */
+export function watchFolder(path: string, notify: () => void): Watch {
+  let names: Set<string> | undefined = new Set();
+  let events = 0;
+  let timer: NodeJS.Timeout | undefined;
+  let watcher: ReturnType<typeof fs.watch> | undefined;
+  const note = (name: string | null): void => {
+    if (name === null || ++events > TRUSTED_EVENTS) names = undefined;
+    else names?.add(decodeName(name));
+    timer ??= setTimeout(() => {
+      timer = undefined;
+      notify();
+    }, QUIET_MS);
+  };
+  const close = (): void => {
+    watcher?.close();
+    watcher = undefined;
+    clearTimeout(timer);
+  };
+  try {
+    watcher = fs.watch(toBytes(path), { encoding: 'latin1' }, (_, name) => note(name)).on('error', close);
+  } catch {
+    // Out of watches, or a file system without them: `isLive` tells the caller to read again instead.
+  }
+  return {
+    takeChanges() {
+      const taken = names;
+      [names, events] = [new Set(), 0];
+      return taken;
+    },
+    isLive: () => watcher !== undefined,
+    close,
+  };
+}

@@ -1,0 +1,15 @@
+import type { KeyName } from './spec.ts';
+
+export const KEY_LABELS: Record<KeyName, string> = {
+  name: 'Name',
+  size: 'Size',
+  mtime: 'Modified',
+  created: 'Created',
+  extension: 'Extension',
+  type: 'Kind',
+  suffix: 'Suffix',
+  version: 'Version',
+  nameDate: 'Date in name',
+  shuffle: 'Shuffle',
+  manual: 'Manual',
+};

@@ -1,0 +1,40 @@
+import type { JsonSpec } from '../engine/spec.ts';
+import type { Reply, Request } from '../shared/contract.ts';
+import type { SettingsStore } from './settings.ts';
+import { WorkerClient } from './worker-client.ts';
+
+/** Joins the worker, which knows the folder, with the settings, which know how to show it. */
+export class FolderService {
+  readonly worker = new WorkerClient();
+  /** Settles when every order edit asked for so far has ended. */
+  writes: Promise<unknown> = Promise.resolve();
+  private readonly settings: SettingsStore;
+  private shownPath: string | undefined;
+
+  constructor(settings: SettingsStore) {
+    this.settings = settings;
+  }
+
+  async show(request: Request<'show'>): Promise<Reply<'show'>> {
+    const { path } = request;
+    if (path !== this.shownPath) this.worker.abandonIfStuck();
+    this.shownPath = path;
+    const { views, preferences } = this.settings.current;
+    const reply = await this.worker.run('show', { ...request, ...preferences, remembered: views[path] });
+    if (path !== this.settings.current.lastFolder) this.settings.update({ lastFolder: path });
+    return reply;
+  }
+
+  remember(path: string, spec: JsonSpec): undefined {
+    this.settings.update({ views: { ...this.settings.current.views, [path]: spec } });
+  }
+
+  editOrder(request: Request<'editOrder'>): Promise<Reply<'editOrder'>> {
+    const edit = this.worker.run('editOrder', request).then(({ path, ...reply }) => {
+      if (reply.changed) this.remember(path, reply.spec);
+      return reply;
+    });
+    this.writes = Promise.allSettled([this.writes, edit]);
+    return edit;
+  }
+}

@@ -1,0 +1,55 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { app, type BrowserWindow, clipboard, dialog, shell } from 'electron';
+import { writeAtomically } from '../disk/atomic-write.ts';
+import { OrderDirError } from '../engine/errors.ts';
+import type { FolderService } from './folder-service.ts';
+import type { Handlers } from './gateway.ts';
+import { findPlaces } from './places.ts';
+import type { SettingsStore } from './settings.ts';
+
+/** On Linux `openPath` may never settle, so only a prompt failure is reported. */
+const OPEN_FAILURE_MS = 1500;
+
+export function createHandlers(window: BrowserWindow, settings: SettingsStore, folders: FolderService): Handlers {
+  const { worker } = folders;
+  return {
+    start: async () => ({ path: settings.current.lastFolder ?? app.getPath('home'), places: await findPlaces(), preferences: settings.current.preferences }),
+    show: (request) => folders.show(request),
+    editOrder: (request) => folders.editOrder(request),
+    setSpec: ({ path, spec }) => folders.remember(path, spec),
+    rows: (request) => worker.run('rows', request),
+    findByPrefix: (request) => worker.run('findByPrefix', request),
+    names: (request) => worker.run('names', request),
+    explain: (request) => worker.run('explain', request),
+    languages: (request) => worker.run('languages', request),
+    completePath: (request) => worker.run('completePath', request),
+    locate(request) {
+      worker.abandonIfStuck();
+      return worker.run('locate', request);
+    },
+    async copyText(request) {
+      const lines = await worker.run('linesOf', request);
+      await clipboard.writeText(`${lines.join('\n')}\n`);
+      return lines.length;
+    },
+    setPreferences(change) {
+      settings.update({ preferences: { ...settings.current.preferences, ...change } });
+      return settings.current.preferences;
+    },
+    async exportSpec({ name, spec }) {
+      const { canceled, filePath } = await dialog.showSaveDialog(window, { defaultPath: `${name}.json`, properties: ['showOverwriteConfirmation'] });
+      if (canceled) return undefined;
+      writeAtomically(filePath, `${JSON.stringify(spec, null, 2)}\n`);
+      return filePath;
+    },
+    async chooseFolder() {
+      const { filePaths } = await dialog.showOpenDialog(window, { defaultPath: settings.current.lastFolder, properties: ['openDirectory'] });
+      return filePaths[0];
+    },
+    async openFile({ path }) {
+      const failure = await Promise.race([shell.openPath(path), delay(OPEN_FAILURE_MS)]);
+      if (failure) throw new OrderDirError('failed', `Cannot open ${path}: ${failure}`);
+      return undefined;
+    },
+  };
+}

@@ -1,0 +1,56 @@
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import type { Outcome } from '../shared/contract.ts';
+import { unwrap } from '../shared/outcome.ts';
+import type { WorkerMessage, WorkerTasks } from './worker/index.ts';
+
+const STUCK_AFTER_MS = 1000;
+
+interface Pending {
+  task: keyof WorkerTasks;
+  since: number;
+  settle(outcome: Outcome<unknown>): void;
+}
+
+/** The main process's end of the worker thread, which is started anew after a crash. */
+export class WorkerClient {
+  onChange: () => void = () => undefined;
+  private worker: Worker | undefined;
+  private readonly pending = new Map<number, Pending>();
+  private tickets = 0;
+
+  async run<T extends keyof WorkerTasks>(task: T, request: Parameters<WorkerTasks[T]>[0]): Promise<Awaited<ReturnType<WorkerTasks[T]>>> {
+    this.worker ??= this.start();
+    const ticket = ++this.tickets;
+    this.worker.postMessage({ ticket, task, request });
+    const outcome = await new Promise<Outcome<unknown>>((settle) => this.pending.set(ticket, { task, since: Date.now(), settle }));
+    return unwrap(outcome) as Awaited<ReturnType<WorkerTasks[T]>>;
+  }
+
+  /** Leaves a slow or dead read behind, so that another folder can open. A write is always waited for. */
+  abandonIfStuck(): void {
+    const waiting = [...this.pending.values()];
+    if (waiting.some(({ since }) => Date.now() - since > STUCK_AFTER_MS) && !waiting.some(({ task }) => task === 'editOrder')) this.stop('Reading was cancelled.');
+  }
+
+  private stop(message: string): void {
+    void this.worker?.terminate();
+    this.worker = undefined;
+    for (const { settle } of this.pending.values()) settle({ failure: { code: 'failed', message } });
+    this.pending.clear();
+  }
+
+  private start(): Worker {
+    // Sorting makes many short-lived strings; a larger nursery spares most of the collecting.
+    const worker = new Worker(join(__dirname, 'worker.cjs'), { resourceLimits: { maxYoungGenerationSizeMb: 96 } });
+    worker.on('message', (message: WorkerMessage) => {
+      if (message === 'changed') return this.onChange();
+      this.pending.get(message.ticket)?.settle(message.outcome);
+      this.pending.delete(message.ticket);
+    });
+    worker.on('error', (error: Error) => {
+      if (this.worker === worker) this.stop(`Reading the folder failed: ${error.message}`);
+    });
+    return worker;
+  }
+}

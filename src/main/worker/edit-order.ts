@@ -1,0 +1,68 @@
+import { saveMove } from '../../disk/folder.ts';
+import { changePagesFile, type PagesChange, revertPagesChange } from '../../disk/pages-file.ts';
+import { readListing } from '../../disk/read-listing.ts';
+import type { Destination } from '../../engine/pages/plan.ts';
+import { matchEntries } from '../../engine/pages/resolve.ts';
+import { asManual, isManual, type JsonSpec } from '../../engine/spec.ts';
+import type { Reply, Request } from '../../shared/contract.ts';
+import { notePagesWritten } from './open-folder.ts';
+import { heldRevision, namesAt, type Revision } from './revision.ts';
+
+type Edit = Request<'editOrder'>['edit'];
+
+/** A change to pages.yaml, and the view that was shown before it. */
+interface Step {
+  change: PagesChange;
+  spec: JsonSpec;
+}
+
+const UNDO_STEPS = 100;
+const histories = new Map<string, Record<'undo' | 'redo', Step[]>>();
+
+export const historyOf = (path: string): Record<'undo' | 'redo', Step[]> => histories.get(path) ?? { undo: [], redo: [] };
+
+function destinationOf({ folder, ids }: Revision, gap: number): Destination {
+  if (gap === 0) return { first: true };
+  return gap >= ids.length ? { last: true } : { before: folder.listing.names[ids[gap]] };
+}
+
+function write(revision: Revision, edit: Edit): Promise<PagesChange> {
+  const { folder, fullSpec, showHidden, filter, ids } = revision;
+  if (edit.kind === 'move') {
+    // Under a filter the ends of the list are not the ends of the folder.
+    const [first, last] = [ids[0], ids[ids.length - 1]].map((id) => folder.listing.names[id]);
+    const filtered = edit.gap === 0 ? { before: first } : edit.gap >= ids.length ? { after: last } : undefined;
+    const to = (filter ? filtered : undefined) ?? destinationOf(revision, edit.gap);
+    return saveMove(folder, { names: namesAt(revision, edit.selection), to, spec: fullSpec, showHidden });
+  }
+  return changePagesFile(folder.path, ({ pages: { entries, defaultOrder } }) => {
+    if (edit.kind === 'defaultOrder') return { entries, defaultOrder: edit.value };
+    if (edit.kind === 'reset') return { entries: [] };
+    const matches = matchEntries(readListing(folder.path).names, entries, false);
+    return { entries: entries.filter((_, at) => matches[at]), defaultOrder };
+  });
+}
+
+export async function editOrder({ revision: number, edit }: Request<'editOrder'>): Promise<Reply<'editOrder'> & { path: string }> {
+  const revision = heldRevision(number);
+  const { folder: { path }, spec } = revision;
+  const history = historyOf(path);
+  histories.set(path, history);
+  notePagesWritten();
+
+  if (edit.kind === 'undo' || edit.kind === 'redo') {
+    const step = history[edit.kind].at(-1);
+    if (!step) return { path, spec, changed: false };
+    const change = await revertPagesChange(path, step.change);
+    history[edit.kind].pop();
+    history[edit.kind === 'undo' ? 'redo' : 'undo'].push({ change, spec });
+    return { path, spec: step.spec, changed: true };
+  }
+
+  const change = await write(revision, edit);
+  const afterReset = isManual(spec) ? { ...spec, keys: undefined } : spec;
+  const next = edit.kind === 'move' ? asManual(spec) : edit.kind === 'reset' ? afterReset : spec;
+  const changed = change.before !== change.after || JSON.stringify(next) !== JSON.stringify(spec);
+  if (changed) histories.set(path, { undo: [...history.undo, { change, spec }].slice(-UNDO_STEPS), redo: [] });
+  return { path, spec: next, changed };
+}

@@ -1,0 +1,68 @@
+import { arrange, hasManualOrder, visibleIds } from '../../disk/folder.ts';
+import { filterIds } from '../../engine/listing.ts';
+import { fold } from '../../engine/names/letters.ts';
+import { asManual, isManual, type JsonSpec } from '../../engine/spec.ts';
+import type { Place, Preferences, Reply, Request, Row, Snapshot } from '../../shared/contract.ts';
+import { single } from '../../shared/ranges.ts';
+import { historyOf } from './edit-order.ts';
+import { openFolder } from './open-folder.ts';
+import { addRevision, carryPlace, findRevision, latestRevision, type Revision, rowsAt } from './revision.ts';
+
+export type ShowRequest = Request<'show'> & Pick<Preferences, 'showHidden' | 'defaultSpec' | 'rules'> & { remembered?: JsonSpec };
+
+const ROWS_AROUND = 70;
+const NOTICES_SHOWN = 50;
+
+function groupsOf({ folder, ids, arrangement }: Revision): Snapshot['groups'] {
+  const { heading: headingOf } = arrangement.criteria[0];
+  const groups: Snapshot['groups'] = [];
+  for (let start = 0; headingOf && start < ids.length; start++) {
+    const heading = headingOf(folder.listing.item(ids[start]));
+    if (heading !== groups.at(-1)?.heading) groups.push({ heading, start });
+  }
+  return groups;
+}
+
+function placeIn(revision: Revision, onScreen: Revision | undefined, { place, landOn, top = 0 }: ShowRequest): Place {
+  if (place && onScreen) return carryPlace(place, onScreen, revision);
+  const landing = landOn === undefined ? -1 : revision.ids.findIndex((id) => revision.folder.listing.names[id] === landOn);
+  const cursor = Math.max(landing, 0);
+  return { selection: landing < 0 ? [] : single(landing), cursor, anchor: cursor, top: Math.min(place?.top ?? top, Math.max(0, revision.ids.length - 1)) };
+}
+
+export async function show(request: ShowRequest, notify: () => void): Promise<Reply<'show'>> {
+  const { filter, showHidden, defaultSpec } = request;
+  const folder = await openFolder(request.path, request.reload, notify);
+  const spec = request.remembered ?? (hasManualOrder(folder.file) ? asManual(defaultSpec) : defaultSpec);
+  const fullSpec = { ...spec, rules: [...(spec.rules ?? []), ...request.rules] };
+  const latest = latestRevision();
+  const isSorted = latest?.folder === folder && JSON.stringify(latest.fullSpec) === JSON.stringify(fullSpec);
+  const arrangement = isSorted ? latest.arrangement : await arrange(folder, fullSpec);
+
+  const visible = visibleIds(folder, arrangement.ids, showHidden);
+  const wanted = fold(filter);
+  const ids = wanted ? filterIds(visible, (id) => fold(folder.listing.names[id]).includes(wanted)) : visible;
+  const onScreen = findRevision(request.place?.revision);
+  const revision = addRevision({ folder, spec, fullSpec, showHidden, filter, arrangement, ids }, onScreen);
+  const place = placeIn(revision, onScreen, request);
+  const rows = [...new Set([place.top, place.cursor, request.place?.top ?? 0])].flatMap((middle) => {
+    const start = Math.max(0, middle - ROWS_AROUND);
+    return rowsAt(revision, start, middle + ROWS_AROUND - start).map((row, at): [number, Row] => [start + at, row]);
+  });
+
+  const { problem, pages } = folder.file;
+  const { undo, redo } = historyOf(folder.path);
+  const snapshot: Snapshot = {
+    revision: revision.number,
+    spec,
+    total: ids.length,
+    unfilteredTotal: visible.length,
+    groups: groupsOf(revision),
+    defaultOrder: pages.defaultOrder ?? 'NATURAL',
+    problem: problem && (problem.code !== 'foreign-file' || isManual(spec)) ? problem.message : undefined,
+    notices: arrangement.findings.slice(0, NOTICES_SHOWN).map(({ message }) => message),
+    canUndo: undo.length > 0,
+    canRedo: redo.length > 0,
+  };
+  return { snapshot, place, rows };
+}

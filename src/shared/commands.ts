@@ -1,0 +1,45 @@
+export interface Command {
+  label: string;
+  menu: 'File' | 'Edit' | 'View' | 'Go' | 'Order';
+  /** Electron accelerators; the menu shows the first. */
+  keys?: string[];
+  /** Whether the keys are left to a text field while one has the focus. */
+  yieldsToText?: true;
+  startsSection?: true;
+}
+
+const TABLE = {
+  open: { label: 'Open', menu: 'File', keys: ['Enter'], yieldsToText: true },
+  openFolder: { label: 'Open Folder…', menu: 'File', keys: ['CmdOrCtrl+O'] },
+  undo: { label: 'Undo', menu: 'Edit', keys: ['CmdOrCtrl+Z'], yieldsToText: true },
+  redo: { label: 'Redo', menu: 'Edit', keys: ['CmdOrCtrl+Shift+Z', 'CmdOrCtrl+Y'], yieldsToText: true },
+  selectAll: { label: 'Select all', menu: 'Edit', keys: ['CmdOrCtrl+A'], yieldsToText: true, startsSection: true },
+  copyList: { label: 'Copy as list', menu: 'Edit', startsSection: true },
+  copyTree: { label: 'Copy as tree', menu: 'Edit' },
+  filter: { label: 'Filter', menu: 'View', keys: ['CmdOrCtrl+F'] },
+  toggleHidden: { label: 'Show or hide hidden files', menu: 'View', keys: ['CmdOrCtrl+H'] },
+  reload: { label: 'Reload', menu: 'View', keys: ['F5'] },
+  makeDefault: { label: 'Make this view the default', menu: 'View', startsSection: true },
+  back: { label: 'Back', menu: 'Go', keys: ['Alt+Left'] },
+  forward: { label: 'Forward', menu: 'Go', keys: ['Alt+Right'] },
+  up: { label: 'Parent folder', menu: 'Go', keys: ['Alt+Up', 'Backspace'], yieldsToText: true },
+  typePath: { label: 'Type a path', menu: 'Go', keys: ['CmdOrCtrl+L'] },
+  sortOptions: { label: 'Sort options', menu: 'Order', keys: ['CmdOrCtrl+J'] },
+  manualOrder: { label: 'Manual order', menu: 'Order' },
+  moveUp: { label: 'Move up', menu: 'Order', keys: ['CmdOrCtrl+Shift+Up'], yieldsToText: true, startsSection: true },
+  moveDown: { label: 'Move down', menu: 'Order', keys: ['CmdOrCtrl+Shift+Down'], yieldsToText: true },
+  moveToTop: { label: 'Move to top', menu: 'Order', keys: ['CmdOrCtrl+Shift+Home'], yieldsToText: true },
+  moveToBottom: { label: 'Move to bottom', menu: 'Order', keys: ['CmdOrCtrl+Shift+End'], yieldsToText: true },
+  pinTop: { label: 'Pin to top', menu: 'Order', startsSection: true },
+  pinBottom: { label: 'Pin to bottom', menu: 'Order' },
+  unpin: { label: 'Unpin', menu: 'Order' },
+  explain: { label: 'Why is this here?', menu: 'Order', startsSection: true },
+  cleanUp: { label: 'Remove entries that match nothing', menu: 'Order', startsSection: true },
+  resetOrder: { label: 'Reset order', menu: 'Order' },
+} satisfies Record<string, Command>;
+
+export type CommandId = keyof typeof TABLE;
+
+/** The one table behind the application menu, the context menu and the keys. */
+export const COMMANDS: Record<CommandId, Command> = TABLE;
+export const COMMAND_IDS = Object.keys(COMMANDS) as CommandId[];

@@ -1,0 +1,55 @@
+import * as z from 'zod';
+import { DEFAULT_ORDERS } from '../engine/pages/model.ts';
+import { jsonSpecSchema, matchRuleSchema } from '../engine/spec-schema.ts';
+
+const path = z.string().min(1).max(32_768).refine((text) => !text.includes('\0'), 'must not hold a NUL');
+const row = z.int().nonnegative();
+const selection = z.array(z.tuple([row, row]));
+const revision = z.int();
+const nothing = z.undefined();
+
+export const preferencesSchema = z.object({
+  showHidden: z.boolean(),
+  suffixLabels: z.boolean(),
+  columns: z.array(z.enum(['size', 'mtime', 'type', 'created', 'extension', 'suffix', 'version'])),
+  columnWidths: z.record(z.string(), z.number().min(40).max(4000)),
+  defaultSpec: jsonSpecSchema,
+  /** Pin rules for every folder; a folder's own come first. */
+  rules: z.array(matchRuleSchema),
+  presets: z.array(z.object({ name: z.string().min(1), spec: jsonSpecSchema })),
+});
+
+const orderEdit = z.discriminatedUnion('kind', [
+  /** `gap` counts the rows above the drop line. */
+  z.object({ kind: z.literal('move'), selection, gap: row }),
+  z.object({ kind: z.literal('defaultOrder'), value: z.enum(DEFAULT_ORDERS) }),
+  z.object({ kind: z.enum(['undo', 'redo', 'reset', 'cleanUp']) }),
+]);
+
+/** What each method of the contract takes. The main process checks every call against it. */
+export const REQUESTS = {
+  start: nothing,
+  show: z.object({
+    path,
+    filter: z.string(),
+    reload: z.enum(['always', 'unlessWatched']).optional(),
+    /** Where the user is in an earlier revision, to be found again in the new one. */
+    place: z.object({ revision, selection, cursor: row, anchor: row, top: row }).optional(),
+    landOn: z.string().optional(),
+    top: row.optional(),
+  }),
+  rows: z.object({ revision, start: row, count: row.max(1000) }),
+  findByPrefix: z.object({ revision, prefix: z.string(), from: row }),
+  names: z.object({ revision, selection }),
+  explain: z.object({ revision, row }),
+  editOrder: z.object({ revision, edit: orderEdit }),
+  copyText: z.object({ revision, selection, as: z.enum(['list', 'tree']) }),
+  languages: nothing,
+  completePath: z.object({ typed: z.string(), from: path }),
+  locate: z.object({ typed: path, from: path }),
+  setSpec: z.object({ path, spec: jsonSpecSchema }),
+  setPreferences: preferencesSchema.partial(),
+  exportSpec: z.object({ name: z.string(), spec: jsonSpecSchema }),
+  chooseFolder: nothing,
+  openFile: z.object({ path }),
+};
