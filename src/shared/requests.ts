@@ -11,6 +11,7 @@ const nothing = z.undefined();
 export const preferencesSchema = z.object({
   showHidden: z.boolean(),
   suffixLabels: z.boolean(),
+  hasReordered: z.boolean(),
   columns: z.array(z.enum(['size', 'mtime', 'type', 'created', 'extension', 'suffix', 'version'])),
   columnWidths: z.record(z.string(), z.number().min(40).max(4000)),
   defaultSpec: jsonSpecSchema,

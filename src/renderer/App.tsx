@@ -1,0 +1,34 @@
+import { lazy, type ReactNode, Suspense } from 'react';
+import { ListMenu } from './commands/ListMenu.tsx';
+import { FileList } from './list/FileList.tsx';
+import { Sidebar } from './sidebar/Sidebar.tsx';
+import { useStore } from './state/store.ts';
+import { Banners } from './status/Banners.tsx';
+import { FolderMessage } from './status/FolderMessage.tsx';
+import { StatusBar } from './status/StatusBar.tsx';
+import { NavigationBar } from './toolbar/NavigationBar.tsx';
+import { SortBar } from './toolbar/SortBar.tsx';
+
+const SortPanel = lazy(() => import('./sort-panel/SortPanel.tsx').then((module) => ({ default: module.SortPanel })));
+
+export function App(): ReactNode {
+  const isPanelOpen = useStore((state) => state.isPanelOpen);
+  return (
+    <>
+      <Sidebar />
+      <main>
+        <NavigationBar />
+        <SortBar />
+        <Banners />
+        <div className="workspace">
+          <ListMenu>
+            <FileList />
+            <FolderMessage />
+          </ListMenu>
+          <Suspense>{isPanelOpen && <SortPanel />}</Suspense>
+        </div>
+        <StatusBar />
+      </main>
+    </>
+  );
+}

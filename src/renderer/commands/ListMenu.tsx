@@ -1,0 +1,42 @@
+import { ContextMenu } from '@base-ui/react/context-menu';
+import { Fragment, type ReactNode } from 'react';
+import { isManual } from '../../engine/spec.ts';
+import { COMMANDS, type CommandId } from '../../shared/commands.ts';
+import { LIST_ID, useStore } from '../state/store.ts';
+import { keyLabel } from './keys.ts';
+import { runCommand } from './run.ts';
+
+function Items(): ReactNode {
+  const hasSelection = useStore((state) => state.selection.length > 0);
+  const canPin = useStore((state) => !isManual(state.spec));
+  const isPinned = useStore((state) => state.rows.get(state.cursor)?.isPlaced);
+  const pins: CommandId[][] = canPin ? [['pinTop', 'pinBottom', ...(isPinned ? (['unpin'] as const) : [])]] : [];
+  const forRows: CommandId[][] = [['open', 'explain'], ['moveToTop', 'moveUp', 'moveDown', 'moveToBottom'], ...pins];
+  const sections: CommandId[][] = [...(hasSelection ? forRows : []), ['copyList', 'copyTree'], ['sortOptions', 'resetOrder']];
+  return sections.map((ids, at) => (
+    <Fragment key={ids[0]}>
+      {at > 0 && <ContextMenu.Separator className="separator" />}
+      {ids.map((id) => (
+        <ContextMenu.Item key={id} className="option" onClick={() => runCommand(id)}>
+          {COMMANDS[id].label}
+          <kbd aria-hidden>{keyLabel(COMMANDS[id].keys?.[0] ?? '')}</kbd>
+        </ContextMenu.Item>
+      ))}
+    </Fragment>
+  ));
+}
+
+export function ListMenu({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <ContextMenu.Root>
+      <ContextMenu.Trigger className="list-area">{children}</ContextMenu.Trigger>
+      <ContextMenu.Portal>
+        <ContextMenu.Positioner className="layer">
+          <ContextMenu.Popup className="popup" finalFocus={() => document.getElementById(LIST_ID)}>
+            <Items />
+          </ContextMenu.Popup>
+        </ContextMenu.Positioner>
+      </ContextMenu.Portal>
+    </ContextMenu.Root>
+  );
+}

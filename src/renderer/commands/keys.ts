@@ -1,0 +1,33 @@
+import { COMMAND_IDS, COMMANDS } from '../../shared/commands.ts';
+import { LIST_ID } from '../state/store.ts';
+import { runCommand } from './run.ts';
+
+const isMac = navigator.userAgent.includes('Macintosh');
+const MOUSE_BACK = 3;
+const MOUSE_FORWARD = 4;
+
+export const hasCommandKey = (event: { metaKey: boolean; ctrlKey: boolean }): boolean => (isMac ? event.metaKey : event.ctrlKey);
+export const keyLabel = (accelerator: string): string => accelerator.replace('CmdOrCtrl', isMac ? 'Cmd' : 'Ctrl');
+
+function acceleratorOf(event: KeyboardEvent): string {
+  // On a Cyrillic or Greek layout, shortcuts go by the key's place.
+  const key = /^[^ -~]$/.test(event.key) ? event.code.replace('Key', '') : event.key.replace('Arrow', '');
+  return [hasCommandKey(event) && 'CmdOrCtrl', event.altKey && 'Alt', event.shiftKey && 'Shift', key.length === 1 ? key.toUpperCase() : key].filter(Boolean).join('+');
+}
+
+export function listenForKeys(): void {
+  window.addEventListener('keydown', (event) => {
+    const accelerator = acceleratorOf(event);
+    const id = COMMAND_IDS.find((each) => COMMANDS[each].keys?.includes(accelerator));
+    const target = event.target as HTMLElement;
+    if (!id || event.defaultPrevented || (id === 'open' && target.id !== LIST_ID)) return;
+    if (COMMANDS[id].yieldsToText && target.matches('input:not([type=checkbox])')) return;
+    event.preventDefault();
+    runCommand(id);
+  });
+  window.addEventListener('mouseup', (event) => {
+    if (event.button !== MOUSE_BACK && event.button !== MOUSE_FORWARD) return;
+    event.preventDefault();
+    runCommand(event.button === MOUSE_BACK ? 'back' : 'forward');
+  });
+}

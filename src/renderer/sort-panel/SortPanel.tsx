@@ -1,0 +1,84 @@
+import { X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { KEY_LABELS } from '../../engine/key-labels.ts';
+import { folderPlace, isManual } from '../../engine/spec.ts';
+import { Checkbox } from '../Checkbox.tsx';
+import { runCommand } from '../commands/run.ts';
+import { IconButton } from '../IconButton.tsx';
+import { COLUMNS, type ColumnId } from '../list/columns.ts';
+import { editOrder } from '../state/order.ts';
+import { enqueue } from '../state/queue.ts';
+import { focusList, set, useStore } from '../state/store.ts';
+import { changeSpec, keysOf, setPreferences } from '../state/view.ts';
+import { LinkButton, Choice, Fold } from './fields.tsx';
+import { KeysEditor } from './KeysEditor.tsx';
+import { NameOptionsEditor } from './NameOptionsEditor.tsx';
+import { PresetButtons, PresetManager } from './Presets.tsx';
+import { RulesEditor } from './RulesEditor.tsx';
+
+const COLUMN_IDS = Object.keys(COLUMNS) as ColumnId[];
+
+function close(): void {
+  set({ isPanelOpen: false });
+  focusList();
+}
+
+export function SortPanel(): ReactNode {
+  const spec = useStore((state) => state.spec);
+  const defaultOrder = useStore((state) => state.snapshot?.defaultOrder ?? 'NATURAL');
+  const { rules, columns, suffixLabels } = useStore((state) => state.preferences);
+  return (
+    <aside className="sort-panel" aria-label="Sort options" onKeyDown={(event) => event.key === 'Escape' && close()}>
+      <div className="line">
+        <h2>Sort options</h2>
+        <IconButton icon={X} label="Close sort options" onClick={close} />
+      </div>
+      <section className="stack">
+        <PresetButtons />
+      </section>
+      <section className="stack">
+        <h3>Sort by</h3>
+        <KeysEditor noun="key" keys={keysOf(spec)} onChange={(keys) => changeSpec({ keys })} />
+        <Choice label="Folders" value={folderPlace(spec)} options={{ first: 'First', last: 'Last', mixed: 'Mixed with files' }} onChange={(folders) => changeSpec({ folders })} />
+        <Choice
+          label="Group by"
+          value={spec.groupBy ?? 'none'}
+          options={{ none: 'Nothing', kind: 'Kind', initial: 'First letter', size: 'Size', mtime: 'Date modified', suffix: 'Suffix' }}
+          onChange={(groupBy) => changeSpec({ groupBy: groupBy === 'none' ? undefined : groupBy })}
+        />
+      </section>
+      <Fold title="Pin rules">
+        <p>{isManual(spec) ? 'Rules do not apply in manual order.' : 'The first rule that matches an item places it.'}</p>
+        <RulesEditor scope="for this folder" rules={spec.rules ?? []} onChange={(own) => changeSpec({ rules: own })} />
+        <RulesEditor scope="for everywhere" rules={rules} onChange={(everywhere) => setPreferences({ rules: everywhere })} />
+      </Fold>
+      <Fold title="How names compare">
+        <NameOptionsEditor options={spec.names ?? {}} onChange={(change) => changeSpec({ names: { ...spec.names, ...change } })} />
+      </Fold>
+      <Fold title="Separate keys for folders">
+        {folderPlace(spec) === 'mixed' && <p>These apply when folders come first or last.</p>}
+        <KeysEditor noun="folder key" keys={spec.folderKeys ?? []} onChange={(keys) => changeSpec({ folderKeys: keys.length > 0 ? keys : undefined })} />
+      </Fold>
+      <Fold title="Manual order">
+        <p>How items follow that pages.yaml does not list. This is saved in the file.</p>
+        <Choice
+          label="Default order"
+          value={defaultOrder}
+          options={{ NATURAL: 'Natural: 2, 10', NATURAL_REVERSED: 'Natural, reversed', LEXICOGRAPHIC: 'By character: 10, 2', LEXICOGRAPHIC_REVERSED: 'By character, reversed' }}
+          onChange={(value) => enqueue(() => editOrder({ kind: 'defaultOrder', value }))}
+        />
+        <LinkButton label="Reset order" onClick={() => runCommand('resetOrder')} />
+      </Fold>
+      <Fold title="Columns">
+        {COLUMN_IDS.map((id) => (
+          <Checkbox key={id} label={KEY_LABELS[id]} checked={columns.includes(id)} onChange={(isShown) => setPreferences({ columns: COLUMN_IDS.filter((each) => (each === id ? isShown : columns.includes(each))) })} />
+        ))}
+        <Checkbox label="Show suffixes as labels" example="intro.draft.html" checked={suffixLabels} onChange={(isShown) => setPreferences({ suffixLabels: isShown })} />
+      </Fold>
+      <Fold title="Save and export">
+        <PresetManager />
+        <LinkButton label="Make this view the default" onClick={() => runCommand('makeDefault')} />
+      </Fold>
+    </aside>
+  );
+}

@@ -1,0 +1,52 @@
+import type { Request } from '../../shared/contract.ts';
+import { countOf } from '../../shared/ranges.ts';
+import { call } from '../api.ts';
+import { refresh } from './refresh.ts';
+import { targetRows } from './selection.ts';
+import { get, set } from './store.ts';
+import { setPreferences } from './view.ts';
+
+type Edit = Request<'editOrder'>['edit'];
+
+const SAVED = 'Order saved to pages.yaml';
+const CONFIRMATIONS: Record<Edit['kind'], string> = {
+  move: SAVED,
+  defaultOrder: SAVED,
+  undo: 'Undone',
+  redo: 'Redone',
+  reset: 'Order reset',
+  cleanUp: 'Entries that matched nothing removed',
+};
+
+/** The list changes only once the file has, so an order that was not saved is never shown. */
+export async function editOrder(edit: Edit): Promise<void> {
+  const { snapshot, path } = get();
+  if (!snapshot) return;
+  set({ alert: undefined, confirmation: undefined, explanation: undefined, isBusy: true });
+  try {
+    const { changed } = await call('editOrder', { revision: snapshot.revision, edit });
+    if (path !== get().path) return;
+    await refresh('stay');
+    if (changed) set({ confirmation: CONFIRMATIONS[edit.kind] });
+  } finally {
+    if (path === get().path) set({ isBusy: false });
+  }
+}
+
+/** Moves the selection to a gap between rows; gap 0 is above the first. */
+export async function moveSelection(gapFor: (first: number, end: number, total: number) => number): Promise<void> {
+  const selection = targetRows();
+  const total = get().snapshot?.total ?? 0;
+  if (selection.length === 0) return;
+  const [first, end] = [selection[0][0], selection[selection.length - 1][1]];
+  const gap = Math.max(0, Math.min(gapFor(first, end, total), total));
+  if (selection.length === 1 && gap >= first && gap <= end) return;
+  set({ selection });
+  await editOrder({ kind: 'move', selection, gap });
+  if (!get().preferences.hasReordered) setPreferences({ hasReordered: true });
+  const { cursor, confirmation, selection: moved } = get();
+  if (confirmation && moved.length > 0) {
+    const what = countOf(moved) === 1 ? 'Moved' : `${countOf(moved).toLocaleString()} items moved`;
+    set({ scroll: { reveal: cursor }, confirmation: `${what} to position ${(moved[0][0] + 1).toLocaleString()} · ${confirmation}` });
+  }
+}

@@ -1,0 +1,59 @@
+import { isManual, type JsonSpec, type KeyName, type MatchRule, type NamedKey } from '../../engine/spec.ts';
+import type { Preferences } from '../../shared/contract.ts';
+import { call } from '../api.ts';
+import { enqueue } from './queue.ts';
+import { refresh } from './refresh.ts';
+import { targetRows } from './selection.ts';
+import { get, set } from './store.ts';
+
+export const keysOf = (spec: JsonSpec): NamedKey[] => (spec.keys?.length ? spec.keys : [{ key: 'name' }]);
+export const reversed = (key: NamedKey): NamedKey => ({ ...key, direction: key.direction === 'desc' ? 'asc' : 'desc' });
+
+/** Shows the folder in another order. A spec that is refused leaves the old order, and an alert that says why. */
+export function setSpec(spec: JsonSpec): void {
+  const { path } = get();
+  set({ spec, isBusy: true, alert: undefined, confirmation: undefined, explanation: undefined });
+  enqueue(async () => {
+    if (get().spec !== spec) return;
+    await call('setSpec', { path, spec }).finally(() => refresh('cursor'));
+  });
+}
+
+export const changeSpec = (change: JsonSpec): void => setSpec({ ...get().spec, ...change });
+
+export function sortByColumn(name: KeyName, addsKey: boolean): void {
+  const { spec } = get();
+  const keys = isManual(spec) ? [] : keysOf(spec);
+  const present = keys.find(({ key }) => key === name);
+  if (addsKey) changeSpec({ keys: present ? keys.map((key) => (key === present ? reversed(key) : key)) : [...keys, { key: name }] });
+  else changeSpec({ keys: [present && present === keys[0] ? reversed(present) : { key: name }] });
+}
+
+export function setFilter(filter: string): void {
+  set({ filter, isBusy: true });
+  enqueue(() => get().filter === filter && refresh('cursor'));
+}
+
+export function setPreferences(change: Partial<Preferences>): void {
+  const before = get().preferences;
+  set({ preferences: { ...before, ...change } });
+  enqueue(async () => {
+    await call('setPreferences', change).catch((error) => {
+      set({ preferences: before });
+      throw error;
+    });
+    if (change.rules || change.showHidden !== undefined) await refresh('follow');
+  });
+}
+
+const MAX_PINS = 200;
+
+export async function pinSelection(precedence: 'first' | 'last' | undefined): Promise<void> {
+  const { snapshot, spec } = get();
+  if (!snapshot) return;
+  if (precedence && isManual(spec)) return set({ alert: 'Pins do not apply in manual order. Use “Move to top” or “Move to bottom”, or sort by a column first.' });
+  const names = await call('names', { revision: snapshot.revision, selection: targetRows() });
+  if (precedence && names.length > MAX_PINS) return set({ alert: `To pin more than ${MAX_PINS} items, add a rule with a pattern in the sort options.` });
+  const others = (spec.rules ?? []).filter(({ match }) => match.name === undefined || !names.includes(match.name));
+  changeSpec({ rules: [...(precedence ? names.map((name): MatchRule => ({ match: { name }, precedence })) : []), ...others] });
+}
