@@ -2,13 +2,16 @@ import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
 import type { Plugin } from 'vite';
 
-const POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'";
+const POLICY =
+  "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'";
 
 /** Only in builds: hot reload needs inline code and a socket. */
 const contentSecurityPolicy: Plugin = {
   name: 'content-security-policy',
   apply: 'build',
-  transformIndexHtml: () => [{ tag: 'meta', attrs: { 'http-equiv': 'Content-Security-Policy', content: POLICY }, injectTo: 'head-prepend' }],
+  transformIndexHtml: () => [
+    { tag: 'meta', attrs: { 'http-equiv': 'Content-Security-Policy', content: POLICY }, injectTo: 'head-prepend' },
+  ],
 };
 
 // The oldest runtime supported is Electron 33.
@@ -23,5 +26,8 @@ export default defineConfig({
     },
   },
   preload: { build: { target: 'node20', rollupOptions: { output } } },
-  renderer: { plugins: [react(), contentSecurityPolicy], build: { target: 'chrome130', minify: true, chunkSizeWarningLimit: 1000 } },
+  renderer: {
+    plugins: [react(), contentSecurityPolicy],
+    build: { target: 'chrome130', minify: true, chunkSizeWarningLimit: 1000 },
+  },
 });

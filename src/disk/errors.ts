@@ -16,6 +16,9 @@ export const systemCode = (error: unknown): string => (error as NodeJS.ErrnoExce
 
 /** The one place where the system's errors become ours. */
 export function describeFailure(error: unknown, attempt: string): OrderDirError {
-  const [code, cause] = error instanceof OrderDirError ? [error.code, error.message] : (CAUSES[systemCode(error)] ?? ['failed', messageOf(error)]);
+  const [code, cause] =
+    error instanceof OrderDirError
+      ? [error.code, error.message]
+      : (CAUSES[systemCode(error)] ?? ['failed', messageOf(error)]);
   return new OrderDirError(code, `${attempt}: ${cause}`);
 }

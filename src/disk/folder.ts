@@ -2,7 +2,7 @@ import { filterIds, type Listing } from '../engine/listing.ts';
 import { type Finding, findingsOf } from '../engine/pages/findings.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
 import { applyMove, type Destination, planEntries } from '../engine/pages/plan.ts';
-import { type Resolution, resolveOrder } from '../engine/pages/resolve.ts';
+import { resolveOrder } from '../engine/pages/resolve.ts';
 import { type Criterion, criteriaOf, needsStats, type OrderContext } from '../engine/sort/criteria.ts';
 import { sortListing } from '../engine/sort/sort-listing.ts';
 import { isManual, type OrderSpec } from '../engine/spec.ts';
@@ -32,6 +32,13 @@ export async function readFolder(path: string): Promise<Folder> {
 
 export const hasManualOrder = ({ content }: PagesFile): boolean => content !== null;
 
+/** The order of a folder when no keys are asked for: its manual order if it has one, else by name. */
+export function withOwnKeys({ file }: Folder, spec: OrderSpec, strict = false): OrderSpec {
+  if (spec.keys)
+    return strict ? { ...spec, keys: spec.keys.map((key) => ('key' in key ? { ...key, strict } : key)) } : spec;
+  return hasManualOrder(file) || strict ? { ...spec, keys: [{ key: 'manual', strict }] } : spec;
+}
+
 export function isHidden({ file }: Folder, name: string): boolean {
   return name.startsWith('.') || (name === PAGES_FILE && !file.problem);
 }
@@ -46,13 +53,15 @@ export async function arrange({ listing, file }: Folder, wanted: OrderSpec): Pro
   const spec = file.problem && isManual(wanted) ? { ...wanted, keys: [] } : wanted;
   const present = listing.present();
   if (needsStats(spec)) loadStats(listing, present);
-  const judge = spec.rules?.length ? (await import('../engine/rules/precedence.ts')).compileRules(spec.rules, diskSurroundings) : undefined;
+  const judge = spec.rules?.length
+    ? (await import('../engine/rules/precedence.ts')).compileRules(spec.rules, diskSurroundings)
+    : undefined;
 
   let placedBy: Int32Array | undefined;
   let findings: Finding[] = [];
   const manualRanks = (strict: boolean): Float64Array => {
     const names = Array.from(present, (id) => listing.names[id]);
-    const resolution: Resolution = resolveOrder(names, file.pages, strict);
+    const resolution = resolveOrder(names, file.pages, strict);
     const ranks = new Float64Array(listing.names.length);
     placedBy = new Int32Array(ranks.length);
     for (let rank = 0; rank < present.length; rank++) {
@@ -70,19 +79,48 @@ export async function arrange({ listing, file }: Folder, wanted: OrderSpec): Pro
 export interface Move {
   names: string[];
   to: Destination;
-  /** The order in which the folder is shown. */
-  spec: OrderSpec;
+  /** The order in which the folder is shown; its own, if absent. */
+  spec?: OrderSpec;
   showHidden: boolean;
 }
 
 /** Saves the order as shown with the move applied, on top of whatever pages.yaml says now. */
-export function saveMove({ path, listing }: Pick<Folder, 'path' | 'listing'>, { names, to, spec, showHidden }: Move): Promise<PagesChange> {
+export function saveMove(
+  { path, listing }: Pick<Folder, 'path' | 'listing'>,
+  { names, to, spec, showHidden }: Move,
+): Promise<PagesChange> {
   return changePagesFile(path, async (file) => {
     const folder = { path, listing, file };
-    const all = Array.from((await arrange(folder, spec)).ids, (id) => listing.names[id]);
+    const all = Array.from((await arrange(folder, spec ?? withOwnKeys(folder, {}))).ids, (id) => listing.names[id]);
     const isSeen = (name: string): boolean => showHidden || !isHidden(folder, name);
     const moved = new Set(names);
     const wanted = applyMove(all.filter(isSeen), moved, to);
-    return { defaultOrder: file.pages.defaultOrder, entries: planEntries(wanted, all.filter((name) => !isSeen(name)), file.pages, moved) };
+    return {
+      defaultOrder: file.pages.defaultOrder,
+      entries: planEntries(
+        wanted,
+        all.filter((name) => !isSeen(name)),
+        file.pages,
+        moved,
+      ),
+    };
   });
+}
+
+/** Moves items from the folder's own order, as a drag does in a folder without a remembered view. */
+export async function moveInFolder(path: string, names: string[], to: Destination): Promise<void> {
+  const folder = await readFolder(path);
+  const { listing } = folder;
+  // People add a slash to folders, and type accents composed where the disk has them decomposed.
+  const actual = (typed: string): string => {
+    const name = typed.replace(/\/$/, '');
+    return listing.idOf(name) === undefined
+      ? (listing.names.find((each) => each.normalize() === name.normalize()) ?? name)
+      : name;
+  };
+  const anchor = 'before' in to ? to.before : 'after' in to ? to.after : undefined;
+  const destination =
+    anchor === undefined ? to : 'before' in to ? { before: actual(anchor) } : { after: actual(anchor) };
+  const showHidden = [...names, anchor ?? ''].some((name) => isHidden(folder, name));
+  await saveMove(folder, { names: names.map(actual), to: destination, showHidden });
 }

@@ -44,9 +44,11 @@ export async function readPagesFile(folder: string): Promise<PagesFile> {
 const same = (a: Content, b: Content): boolean => (a && b ? a.equals(b) : a === b);
 
 function replaceContent(folder: string, { before, after }: PagesChange): void {
-  if (!same(readContent(folder), before)) throw new OrderDirError('conflict', `${PAGES_FILE} was changed by another program, and is left as it is`);
+  if (!same(readContent(folder), before))
+    throw new OrderDirError('conflict', `${PAGES_FILE} was changed by another program, and is left as it is`);
   if (same(before, after)) return;
-  if (!before && /[\\/]\.github[\\/]workflows$/i.test(realPath(folder))) throw new OrderDirError('foreign-file', `GitHub would run a ${PAGES_FILE} here as a workflow`);
+  if (!before && /[\\/]\.github[\\/]workflows$/i.test(realPath(folder)))
+    throw new OrderDirError('foreign-file', `GitHub would run a ${PAGES_FILE} here as a workflow`);
   const path = join(folder, PAGES_FILE);
   if (after) writeAtomically(path, after);
   else fs.unlinkSync(toBytes(path));
@@ -56,9 +58,15 @@ function replaceContent(folder: string, { before, after }: PagesChange): void {
 async function asOnlyWriter<T>(folder: string, attempt: string, write: () => T | Promise<T>): Promise<T> {
   try {
     const { lock } = (await import('proper-lockfile')).default;
-    const id = createHash('sha256').update(`${process.getuid?.()}${realPath(folder)}`).digest('hex');
+    const id = createHash('sha256')
+      .update(`${process.getuid?.()}${realPath(folder)}`)
+      .digest('hex');
     // Should the lock lapse, `replaceContent` still refuses to overwrite what it has not read.
-    const release = await lock(join(tmpdir(), `orderdir-${id.slice(0, 32)}`), { realpath: false, retries: { retries: 300, minTimeout: 10, maxTimeout: 50 }, onCompromised: () => undefined });
+    const release = await lock(join(tmpdir(), `orderdir-${id.slice(0, 32)}`), {
+      realpath: false,
+      retries: { retries: 300, minTimeout: 10, maxTimeout: 50 },
+      onCompromised: () => undefined,
+    });
     try {
       return await write();
     } finally {
@@ -70,22 +78,32 @@ async function asOnlyWriter<T>(folder: string, attempt: string, write: () => T |
 }
 
 async function contentFor(folder: string, { content, pages }: PagesFile, next: ManualOrder): Promise<Content> {
-  const unchanged = next.defaultOrder === pages.defaultOrder && next.entries.length === pages.entries.length && next.entries.every((entry, at) => entry === pages.entries[at]);
+  const unchanged =
+    next.defaultOrder === pages.defaultOrder &&
+    next.entries.length === pages.entries.length &&
+    next.entries.every((entry, at) => entry === pages.entries[at]);
   if (unchanged && (next.entries.length > 0 || next.defaultOrder)) return content;
   const bytes = Buffer.from(pages.render(next));
   if (next.entries.length === 0 && !next.defaultOrder && !bytes.includes('#')) {
     return content && fs.lstatSync(toBytes(join(folder, PAGES_FILE))).isSymbolicLink() ? bytes : null;
   }
-  if (bytes.length > MAX_PAGES_BYTES || next.entries.length > MAX_PAGES_ENTRIES) throw new OrderDirError('too-large', `${PAGES_FILE} would pass its limit of 32 MB or 1,000,000 entries`);
+  if (bytes.length > MAX_PAGES_BYTES || next.entries.length > MAX_PAGES_ENTRIES)
+    throw new OrderDirError('too-large', `${PAGES_FILE} would pass its limit of 32 MB or 1,000,000 entries`);
   const { entries } = await parsePages(bytes);
   if (entries.length !== next.entries.length || entries.some((entry, at) => entry.text !== next.entries[at].text)) {
-    throw new OrderDirError('failed', `the layout of ${PAGES_FILE} cannot be kept; write it with one entry on each line`);
+    throw new OrderDirError(
+      'failed',
+      `the layout of ${PAGES_FILE} cannot be kept; write it with one entry on each line`,
+    );
   }
   return bytes;
 }
 
 /** Applies `change` to the order that is on disk now. A foreign or broken file is never touched. */
-export function changePagesFile(folder: string, change: (file: PagesFile) => ManualOrder | Promise<ManualOrder>): Promise<PagesChange> {
+export function changePagesFile(
+  folder: string,
+  change: (file: PagesFile) => ManualOrder | Promise<ManualOrder>,
+): Promise<PagesChange> {
   return asOnlyWriter(folder, 'The order was not saved', async () => {
     const file = await readPagesFile(folder);
     if (file.problem) throw file.problem;

@@ -1,7 +1,8 @@
 import type { Dirent, Stats } from 'node:fs';
 import { sep } from 'node:path';
 import { OrderDirError } from '../engine/errors.ts';
-import { Flag, Listing } from '../engine/listing.ts';
+import { Flag, Listing, toEntry } from '../engine/listing.ts';
+import type { Entry } from '../engine/spec.ts';
 import { describeFailure } from './errors.ts';
 import { decodeName, fs, toBytes } from './fs.ts';
 
@@ -28,7 +29,8 @@ function readAs(path: string, encoding: 'utf8' | 'latin1'): Listing | undefined 
     for (let entry = directory.readSync(); entry; entry = directory.readSync()) {
       if (encoding === 'utf8' && entry.name.includes('\ufffd')) return undefined;
       const name = encoding === 'utf8' ? entry.name : decodeName(entry.name);
-      if (listing.add(name, flagsOf(entry, listing.prefix, name)) === MAX_ITEMS) throw new OrderDirError('too-large', 'it holds more than 5,000,000 items');
+      if (listing.add(name, flagsOf(entry, listing.prefix, name)) === MAX_ITEMS)
+        throw new OrderDirError('too-large', 'it holds more than 5,000,000 items');
     }
   } finally {
     directory.closeSync();
@@ -59,7 +61,20 @@ export function refreshName(listing: Listing, name: string): void {
   const stats = tryStat(listing.prefix + name, false);
   const flags = stats && flagsOf(stats, listing.prefix, name);
   const id = listing.idOf(name);
-  const keepsItsPlace = id !== undefined && flags !== undefined && listing.has(id, Flag.folder) === Boolean(flags & Flag.folder);
+  const keepsItsPlace =
+    id !== undefined && flags !== undefined && listing.has(id, Flag.folder) === Boolean(flags & Flag.folder);
   if (id !== undefined) listing.flags[id] = keepsItsPlace ? flags : listing.flags[id] | Flag.removed;
   if (flags !== undefined && !keepsItsPlace) listing.add(name, flags);
+}
+
+export function entryOf(listing: Listing, id: number): Entry {
+  loadStats(listing, [id]);
+  return toEntry(listing.item(id));
+}
+
+/** One path as an entry; a path that does not exist is a file without values. */
+export function readEntry(path: string, name: string): Entry {
+  const listing = new Listing(path.slice(0, path.length - name.length));
+  refreshName(listing, name);
+  return entryOf(listing, listing.idOf(name) ?? listing.add(name, 0));
 }

@@ -12,6 +12,8 @@ export interface WalkOptions {
   /** Takes a path from the top folder, with `/` between its parts. */
   exclude?(path: string): boolean;
   signal?: AbortSignal;
+  /** Stands in for `readFolder`, to answer from a cache. */
+  read?(path: string): Promise<Folder>;
 }
 
 /** A folder's visible items in order, with the means to go further down. */
@@ -27,11 +29,12 @@ export async function readLevel(path: string, options: WalkOptions, above = '', 
   // Reading is synchronous, so this is the moment at which an abort can arrive.
   await new Promise(setImmediate);
   options.signal?.throwIfAborted();
-  const folder = await readFolder(path);
+  const folder = await (options.read ?? readFolder)(path);
   const { listing, file } = folder;
   const spec = options.specFor(folder);
   const { ids, findings } = await arrange(folder, spec);
-  if (file.problem && (file.problem.code !== 'foreign-file' || isManual(spec))) options.warn(`${listing.prefix}${file.problem.message}`);
+  if (file.problem && (file.problem.code !== 'foreign-file' || isManual(spec)))
+    options.warn(`${listing.prefix}${file.problem.message}`);
   for (const { message } of findings) options.warn(`${listing.prefix}${PAGES_FILE}: ${message}`);
 
   const relativePath = (id: number): string => above + listing.names[id];
@@ -41,7 +44,8 @@ export async function readLevel(path: string, options: WalkOptions, above = '', 
     ids: options.exclude ? visible.filter((id) => !options.exclude?.(relativePath(id))) : visible,
     relativePath,
     async enter(id) {
-      if (!listing.has(id, Flag.folder) || listing.has(id, Flag.link) || depth >= (options.depth ?? Infinity)) return undefined;
+      if (!listing.has(id, Flag.folder) || listing.has(id, Flag.link) || depth >= (options.depth ?? Infinity))
+        return undefined;
       try {
         return await readLevel(listing.prefix + listing.names[id], options, `${relativePath(id)}/`, depth + 1);
       } catch (error) {
@@ -54,7 +58,11 @@ export async function readLevel(path: string, options: WalkOptions, above = '', 
 }
 
 /** Every item below a level; children follow their folder. */
-export async function* descend(level: Level, childLimit = Infinity, depth = 1): AsyncGenerator<{ level: Level; id: number; depth: number }> {
+export async function* descend(
+  level: Level,
+  childLimit = Infinity,
+  depth = 1,
+): AsyncGenerator<{ level: Level; id: number; depth: number }> {
   for (const id of level.ids.subarray(0, childLimit)) {
     yield { level, id, depth };
     const inner = await level.enter(id);

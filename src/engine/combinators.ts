@@ -42,7 +42,11 @@ export function order<T>(...comparators: Comparator<T>[]): Comparator<T> {
 }
 
 /** Matches come first, ordered by `ifTrue`; the others follow, ordered by `ifFalse`. */
-export function conditional<T>(test: (item: T) => boolean, ifTrue: Comparator<T>, ifFalse: Comparator<T>): Comparator<T> {
+export function conditional<T>(
+  test: (item: T) => boolean,
+  ifTrue: Comparator<T>,
+  ifFalse: Comparator<T>,
+): Comparator<T> {
   return (a, b) => {
     const matches = Boolean(test(a));
     if (matches !== Boolean(test(b))) return matches ? -1 : 1;
@@ -55,10 +59,18 @@ export function where<T>(test: (item: T) => boolean, compare: Comparator<T> = pr
 }
 
 export function nullable<T>(compare = ascending as Comparator<T>): Comparator<T | null | undefined> {
-  return conditional((item) => item === null || item === undefined, preserve, compare as Comparator<T | null | undefined>);
+  return conditional(
+    (item) => item === null || item === undefined,
+    preserve,
+    compare as Comparator<T | null | undefined>,
+  );
 }
 
-export function group<T, G>(groupOf: (item: T) => G, groups = ascending as Comparator<G>, within: Comparator<T> = preserve): Comparator<T> {
+export function group<T, G>(
+  groupOf: (item: T) => G,
+  groups = ascending as Comparator<G>,
+  within: Comparator<T> = preserve,
+): Comparator<T> {
   return order(by(groupOf, groups), within);
 }
 

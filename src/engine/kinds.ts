@@ -16,7 +16,9 @@ const EXTENSIONS = {
 
 export type Kind = keyof typeof EXTENSIONS | 'Folder' | 'File';
 
-const KIND_BY_EXTENSION = new Map(Object.entries(EXTENSIONS).flatMap(([kind, list]) => list.split(' ').map((extension) => [extension, kind as Kind])));
+const KIND_BY_EXTENSION = new Map(
+  Object.entries(EXTENSIONS).flatMap(([kind, list]) => list.split(' ').map((extension) => [extension, kind as Kind])),
+);
 
 export function kindOf(name: string, isFolder: boolean): Kind {
   if (isFolder) return 'Folder';

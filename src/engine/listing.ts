@@ -56,7 +56,10 @@ export class Listing {
 
   /** The ids of all items that exist. */
   present(): Uint32Array {
-    return filterIds(new Uint32Array(this.names.length).map((_, id) => id), (id) => !this.has(id, Flag.removed));
+    return filterIds(
+      new Uint32Array(this.names.length).map((_, id) => id),
+      (id) => !this.has(id, Flag.removed),
+    );
   }
 
   setStats(id: number, stats: Stats | undefined): void {

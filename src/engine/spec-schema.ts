@@ -2,7 +2,18 @@ import * as z from 'zod';
 import { messageOf, OrderDirError } from './errors.ts';
 import { checkAlphabet, checkLocale } from './names/letters.ts';
 import { compileGlob, compileRegex } from './rules/patterns.ts';
-import { type CodeKey, type CodeRule, FOLDER_PLACES, GROUPINGS, HIGHEST_PRECEDENCE, type JsonSpec, KEY_NAMES, LOWEST_PRECEDENCE, type Matcher, type OrderSpec } from './spec.ts';
+import {
+  type CodeKey,
+  type CodeRule,
+  FOLDER_PLACES,
+  GROUPINGS,
+  HIGHEST_PRECEDENCE,
+  type JsonSpec,
+  KEY_NAMES,
+  LOWEST_PRECEDENCE,
+  type Matcher,
+  type OrderSpec,
+} from './spec.ts';
 
 /** A string that `use` takes without throwing. */
 const usable = (use: (text: string) => unknown): z.ZodString =>
@@ -45,7 +56,8 @@ const namedKey = nameOptions.extend({
 });
 
 const matcher: z.ZodType<Matcher> = z.lazy(() => {
-  const fields = (names: string, schema: z.ZodType): Record<string, z.ZodType> => Object.fromEntries(names.split(' ').map((name) => [name, schema.optional()]));
+  const fields = (names: string, schema: z.ZodType): Record<string, z.ZodType> =>
+    Object.fromEntries(names.split(' ').map((name) => [name, schema.optional()]));
   return z
     .strictObject({
       ...fields('name nameIgnoreCase startsWith endsWith extension suffix', z.string()),
@@ -55,13 +67,19 @@ const matcher: z.ZodType<Matcher> = z.lazy(() => {
       ...fields('not if then else parent ancestor child descendant sibling', matcher),
       ...fields('allOf anyOf noneOf', z.array(matcher)),
     })
-    .refine((match) => Object.values(match).some((value) => value !== undefined), 'needs a condition, such as "name" or "glob"')
+    .refine(
+      (match) => Object.values(match).some((value) => value !== undefined),
+      'needs a condition, such as "name" or "glob"',
+    )
     .refine((match) => Boolean(match.if) === Boolean(match.then || match.else), '"if" goes with "then" or "else"');
 });
 
 export const matchRuleSchema = z.strictObject({
   match: matcher,
-  precedence: z.union([z.int().min(HIGHEST_PRECEDENCE).max(LOWEST_PRECEDENCE), z.enum(['first', 'last'])], 'expected "first", "last" or a whole number'),
+  precedence: z.union(
+    [z.int().min(HIGHEST_PRECEDENCE).max(LOWEST_PRECEDENCE), z.enum(['first', 'last'])],
+    'expected "first", "last" or a whole number',
+  ),
 });
 
 export const jsonSpecSchema: z.ZodType<JsonSpec> = z
@@ -83,19 +101,31 @@ export function parseWith<T>(schema: z.ZodType<T>, value: unknown, subject: stri
   const issue = result.error.issues[0];
   const isUnknown = issue.code === 'unrecognized_keys';
   const field = z.core.toDotPath(isUnknown ? [...issue.path, issue.keys[0]] : issue.path) || subject;
-  throw new OrderDirError('invalid', `${field}: ${isUnknown ? 'unknown field' : issue.message.replace(/^Invalid \w+: /, '')}`);
+  throw new OrderDirError(
+    'invalid',
+    `${field}: ${isUnknown ? 'unknown field' : issue.message.replace(/^Invalid \w+: /, '')}`,
+  );
 }
 
-const isCodeKey = (key: Partial<Record<'compare' | 'value', unknown>> | null): boolean => typeof key?.compare === 'function' || typeof key?.value === 'function';
+const isCodeKey = (key: Partial<Record<'compare' | 'value', unknown>> | null): boolean =>
+  typeof key?.compare === 'function' || typeof key?.value === 'function';
 
 /** Checks a spec that may hold functions: each stands in as a plain key or rule, so field paths stay right. */
 export function validateSpec(spec: unknown): OrderSpec {
-  const standIn = (list: unknown, replace: (item: CodeKey & CodeRule) => unknown): unknown => (Array.isArray(list) ? list.map(replace) : list);
+  const standIn = (list: unknown, replace: (item: CodeKey & CodeRule) => unknown): unknown =>
+    Array.isArray(list) ? list.map(replace) : list;
   const plainKey = (key: CodeKey): unknown => (isCodeKey(key) ? { key: 'name', direction: key.direction } : key);
-  const plainRule = (rule: CodeRule): unknown => (typeof rule === 'function' ? { match: { name: '' }, precedence: 0 } : rule);
-  if (typeof spec !== 'object' || spec === null || Array.isArray(spec)) throw new OrderDirError('invalid', 'spec: expected an object');
+  const plainRule = (rule: CodeRule): unknown =>
+    typeof rule === 'function' ? { match: { name: '' }, precedence: 0 } : rule;
+  if (typeof spec !== 'object' || spec === null || Array.isArray(spec))
+    throw new OrderDirError('invalid', 'spec: expected an object');
   const { keys, folderKeys, rules } = spec as OrderSpec;
-  const plain = { ...spec, keys: standIn(keys, plainKey), folderKeys: standIn(folderKeys, plainKey), rules: standIn(rules, plainRule) };
+  const plain = {
+    ...spec,
+    keys: standIn(keys, plainKey),
+    folderKeys: standIn(folderKeys, plainKey),
+    rules: standIn(rules, plainRule),
+  };
   parseWith(jsonSpecSchema, plain, 'spec');
   return spec;
 }

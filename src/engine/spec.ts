@@ -1,4 +1,16 @@
-export const KEY_NAMES = ['name', 'size', 'mtime', 'created', 'extension', 'type', 'suffix', 'version', 'nameDate', 'shuffle', 'manual'] as const;
+export const KEY_NAMES = [
+  'name',
+  'size',
+  'mtime',
+  'created',
+  'extension',
+  'type',
+  'suffix',
+  'version',
+  'nameDate',
+  'shuffle',
+  'manual',
+] as const;
 export const GROUPINGS = ['kind', 'initial', 'size', 'mtime', 'suffix'] as const;
 export const FOLDER_PLACES = ['first', 'last', 'mixed'] as const;
 
@@ -97,16 +109,26 @@ export const HIGHEST_PRECEDENCE = -(2 ** 31);
 export const DEFAULT_PRECEDENCE = 0;
 export const LOWEST_PRECEDENCE = 2 ** 31 - 1;
 
-export const namedKeys = (spec: OrderSpec): NamedKey[] => [...(spec.keys ?? []), ...(spec.folderKeys ?? [])].filter((key) => 'key' in key);
+export const namedKeys = (spec: OrderSpec): NamedKey[] =>
+  [...(spec.keys ?? []), ...(spec.folderKeys ?? [])].filter((key) => 'key' in key);
 
-export const isManual = (spec: OrderSpec): boolean => Boolean(spec.keys?.some((key) => 'key' in key && key.key === 'manual'));
+export const isManual = (spec: OrderSpec): boolean =>
+  Boolean(spec.keys?.some((key) => 'key' in key && key.key === 'manual'));
 
 export function folderPlace(spec: OrderSpec): FolderPlace {
   if (namedKeys(spec).some((key) => key.dirFirst)) return 'first';
   return spec.folders ?? (isManual(spec) ? 'mixed' : 'first');
 }
 
-export const nameOptionsOf = (spec: OrderSpec): NameOptions => ({ ...spec.names, locale: spec.names?.locale ?? spec.locale });
+export const nameOptionsOf = (spec: OrderSpec): NameOptions => ({
+  ...spec.names,
+  locale: spec.names?.locale ?? spec.locale,
+});
 
 /** The view that shows pages.yaml as it is. Language and rules stay, for the way back to a sort. */
-export const asManual = ({ locale, names, rules }: JsonSpec): JsonSpec => ({ locale, names, rules, keys: [{ key: 'manual' }] });
+export const asManual = ({ locale, names, rules }: JsonSpec): JsonSpec => ({
+  locale,
+  names,
+  rules,
+  keys: [{ key: 'manual' }],
+});

@@ -12,7 +12,8 @@ export function setUpGateway(window: BrowserWindow, handlers: Handlers): void {
   for (const method of METHODS) {
     ipcMain.handle(method, (event, request: unknown) =>
       attempt<unknown>(() => {
-        if (event.senderFrame !== window.webContents.mainFrame) throw new OrderDirError('denied', 'The call did not come from the window.');
+        if (event.senderFrame !== window.webContents.mainFrame)
+          throw new OrderDirError('denied', 'The call did not come from the window.');
         return handlers[method](parseWith<unknown>(REQUESTS[method], request, method) as never);
       }),
     );

@@ -13,7 +13,11 @@ const OPEN_FAILURE_MS = 1500;
 export function createHandlers(window: BrowserWindow, settings: SettingsStore, folders: FolderService): Handlers {
   const { worker } = folders;
   return {
-    start: async () => ({ path: settings.current.lastFolder ?? app.getPath('home'), places: await findPlaces(), preferences: settings.current.preferences }),
+    start: async () => ({
+      path: settings.current.lastFolder ?? app.getPath('home'),
+      places: await findPlaces(),
+      preferences: settings.current.preferences,
+    }),
     show: (request) => folders.show(request),
     editOrder: (request) => folders.editOrder(request),
     setSpec: ({ path, spec }) => folders.remember(path, spec),
@@ -37,13 +41,19 @@ export function createHandlers(window: BrowserWindow, settings: SettingsStore, f
       return settings.current.preferences;
     },
     async exportSpec({ name, spec }) {
-      const { canceled, filePath } = await dialog.showSaveDialog(window, { defaultPath: `${name}.json`, properties: ['showOverwriteConfirmation'] });
+      const { canceled, filePath } = await dialog.showSaveDialog(window, {
+        defaultPath: `${name}.json`,
+        properties: ['showOverwriteConfirmation'],
+      });
       if (canceled) return undefined;
       writeAtomically(filePath, `${JSON.stringify(spec, null, 2)}\n`);
       return filePath;
     },
     async chooseFolder() {
-      const { filePaths } = await dialog.showOpenDialog(window, { defaultPath: settings.current.lastFolder, properties: ['openDirectory'] });
+      const { filePaths } = await dialog.showOpenDialog(window, {
+        defaultPath: settings.current.lastFolder,
+        properties: ['openDirectory'],
+      });
       return filePaths[0];
     },
     async openFile({ path }) {

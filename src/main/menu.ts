@@ -17,11 +17,16 @@ export function setUpMenu(run: (id: CommandId) => void): void {
   const itemsOf = (id: CommandId): MenuItemConstructorOptions[] => {
     const { label, keys, startsSection } = COMMANDS[id];
     // The renderer handles the keys, since only it knows whether a text field has the focus.
-    return [...(startsSection ? [separator] : []), { id, label, accelerator: keys?.[0], registerAccelerator: false, click: () => run(id) }];
+    return [
+      ...(startsSection ? [separator] : []),
+      { id, label, accelerator: keys?.[0], registerAccelerator: false, click: () => run(id) },
+    ];
   };
   const menus = Object.entries(BUILT_IN).map(([menu, builtIn]) => ({
     label: `&${menu}`,
     submenu: [...COMMAND_IDS.filter((id) => COMMANDS[id].menu === menu).flatMap(itemsOf), ...builtIn],
   }));
-  Menu.setApplicationMenu(Menu.buildFromTemplate(isMac ? [{ role: 'appMenu' }, ...menus, { role: 'windowMenu' }] : menus));
+  Menu.setApplicationMenu(
+    Menu.buildFromTemplate(isMac ? [{ role: 'appMenu' }, ...menus, { role: 'windowMenu' }] : menus),
+  );
 }

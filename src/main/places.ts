@@ -3,7 +3,14 @@ import { parse } from 'node:path';
 import { app } from 'electron';
 import type { Location } from '../shared/contract.ts';
 
-const USER_FOLDERS = { Desktop: 'desktop', Documents: 'documents', Downloads: 'downloads', Pictures: 'pictures', Music: 'music', Videos: 'videos' } as const;
+const USER_FOLDERS = {
+  Desktop: 'desktop',
+  Documents: 'documents',
+  Downloads: 'downloads',
+  Pictures: 'pictures',
+  Music: 'music',
+  Videos: 'videos',
+} as const;
 
 export async function findPlaces(): Promise<Location[]> {
   const home = app.getPath('home');
@@ -14,6 +21,8 @@ export async function findPlaces(): Promise<Location[]> {
       return { name, path };
     }),
   );
-  const folders = found.flatMap((result) => (result.status === 'fulfilled' && result.value.path !== home ? [result.value] : []));
+  const folders = found.flatMap((result) =>
+    result.status === 'fulfilled' && result.value.path !== home ? [result.value] : [],
+  );
   return [{ name: 'Home', path: home }, ...folders, { name: 'Computer', path: parse(home).root }];
 }

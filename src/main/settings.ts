@@ -17,7 +17,16 @@ const settingsSchema = z.object({
 
 export type Settings = z.infer<typeof settingsSchema>;
 
-const PREFERENCES: Preferences = { showHidden: false, suffixLabels: false, hasReordered: false, columns: ['size', 'mtime', 'type'], columnWidths: {}, defaultSpec: {}, rules: [], presets: [] };
+const PREFERENCES: Preferences = {
+  showHidden: false,
+  suffixLabels: false,
+  hasReordered: false,
+  columns: ['size', 'mtime', 'type'],
+  columnWidths: {},
+  defaultSpec: {},
+  rules: [],
+  presets: [],
+};
 
 export class SettingsStore {
   current: Settings = { version: 1, views: {}, preferences: PREFERENCES };

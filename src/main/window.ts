@@ -4,7 +4,17 @@ import type { SettingsStore } from './settings.ts';
 
 export function createWindow(settings: SettingsStore): BrowserWindow {
   const saved = settings.current.window;
-  const isOnScreen = saved && screen.getAllDisplays().some(({ workArea: area }) => saved.x < area.x + area.width - 50 && saved.x + saved.width > area.x + 50 && saved.y < area.y + area.height - 50 && saved.y >= area.y - 50);
+  const isOnScreen =
+    saved &&
+    screen
+      .getAllDisplays()
+      .some(
+        ({ workArea: area }) =>
+          saved.x < area.x + area.width - 50 &&
+          saved.x + saved.width > area.x + 50 &&
+          saved.y < area.y + area.height - 50 &&
+          saved.y >= area.y - 50,
+      );
   const window = new BrowserWindow({
     width: saved?.width ?? 1100,
     height: saved?.height ?? 720,
@@ -12,10 +22,16 @@ export function createWindow(settings: SettingsStore): BrowserWindow {
     minWidth: 640,
     minHeight: 400,
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#1d1f23' : '#ffffff',
-    webPreferences: { preload: join(__dirname, '../preload/index.cjs'), sandbox: true, contextIsolation: true, spellcheck: false },
+    webPreferences: {
+      preload: join(__dirname, '../preload/index.cjs'),
+      sandbox: true,
+      contextIsolation: true,
+      spellcheck: false,
+    },
   });
   if (saved?.maximized) window.maximize();
-  const remember = (): void => settings.update({ window: { ...window.getNormalBounds(), maximized: window.isMaximized() } });
+  const remember = (): void =>
+    settings.update({ window: { ...window.getNormalBounds(), maximized: window.isMaximized() } });
   window.on('resize', remember).on('move', remember).on('close', remember);
 
   const { webContents } = window;
@@ -29,6 +45,8 @@ export function createWindow(settings: SettingsStore): BrowserWindow {
   webContents.session.setPermissionRequestHandler((_contents, _permission, allow) => allow(false));
 
   const developmentServer = process.defaultApp || !app.isPackaged ? process.env.ELECTRON_RENDERER_URL : undefined;
-  void (developmentServer ? window.loadURL(developmentServer) : window.loadFile(join(__dirname, '../renderer/index.html')));
+  void (developmentServer
+    ? window.loadURL(developmentServer)
+    : window.loadFile(join(__dirname, '../renderer/index.html')));
   return window;
 }

@@ -19,18 +19,27 @@ export class WorkerClient {
   private readonly pending = new Map<number, Pending>();
   private tickets = 0;
 
-  async run<T extends keyof WorkerTasks>(task: T, request: Parameters<WorkerTasks[T]>[0]): Promise<Awaited<ReturnType<WorkerTasks[T]>>> {
+  async run<T extends keyof WorkerTasks>(
+    task: T,
+    request: Parameters<WorkerTasks[T]>[0],
+  ): Promise<Awaited<ReturnType<WorkerTasks[T]>>> {
     this.worker ??= this.start();
     const ticket = ++this.tickets;
     this.worker.postMessage({ ticket, task, request });
-    const outcome = await new Promise<Outcome<unknown>>((settle) => this.pending.set(ticket, { task, since: Date.now(), settle }));
+    const outcome = await new Promise<Outcome<unknown>>((settle) =>
+      this.pending.set(ticket, { task, since: Date.now(), settle }),
+    );
     return unwrap(outcome) as Awaited<ReturnType<WorkerTasks[T]>>;
   }
 
   /** Leaves a slow or dead read behind, so that another folder can open. A write is always waited for. */
   abandonIfStuck(): void {
     const waiting = [...this.pending.values()];
-    if (waiting.some(({ since }) => Date.now() - since > STUCK_AFTER_MS) && !waiting.some(({ task }) => task === 'editOrder')) this.stop('Reading was cancelled.');
+    if (
+      waiting.some(({ since }) => Date.now() - since > STUCK_AFTER_MS) &&
+      !waiting.some(({ task }) => task === 'editOrder')
+    )
+      this.stop('Reading was cancelled.');
   }
 
   private stop(message: string): void {

@@ -10,7 +10,14 @@ interface Props {
 
 export function IconButton({ icon: Icon, label, disabled, onClick }: Props): ReactNode {
   return (
-    <button type="button" className="icon-button" aria-label={label} title={label} disabled={disabled} onClick={onClick}>
+    <button
+      type="button"
+      className="icon-button"
+      aria-label={label}
+      title={label}
+      disabled={disabled}
+      onClick={onClick}
+    >
       <Icon size={16} />
     </button>
   );

@@ -1,4 +1,4 @@
-import type { Bridge, Method, Reply, Request } from '../shared/contract.ts';
+import type { Bridge, Method, Outcome, Reply, Request } from '../shared/contract.ts';
 import { unwrap } from '../shared/outcome.ts';
 
 const bridge = (window as unknown as { orderdir: Bridge }).orderdir;
@@ -6,5 +6,5 @@ const bridge = (window as unknown as { orderdir: Bridge }).orderdir;
 export const onEvent = bridge.onEvent;
 
 export async function call<M extends Method>(method: M, request: Request<M>): Promise<Reply<M>> {
-  return unwrap(await (bridge as Record<M, Bridge[M]>)[method](request as never) as Awaited<ReturnType<Bridge[Method]>>) as Reply<M>;
+  return unwrap((await bridge[method](request as never)) as Outcome<Reply<M>>);
 }

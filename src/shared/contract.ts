@@ -79,8 +79,22 @@ export const EVENT_CHANNEL = 'event';
 
 /** Listed apart from the schemas so that the preload script loads none of them; the type keeps the list whole. */
 export const METHODS = Object.keys({
-  start: 0, show: 0, rows: 0, findByPrefix: 0, names: 0, explain: 0, editOrder: 0, copyText: 0, languages: 0,
-  completePath: 0, locate: 0, setSpec: 0, setPreferences: 0, exportSpec: 0, chooseFolder: 0, openFile: 0,
+  start: 0,
+  show: 0,
+  rows: 0,
+  findByPrefix: 0,
+  names: 0,
+  explain: 0,
+  editOrder: 0,
+  copyText: 0,
+  languages: 0,
+  completePath: 0,
+  locate: 0,
+  setSpec: 0,
+  setPreferences: 0,
+  exportSpec: 0,
+  chooseFolder: 0,
+  openFile: 0,
 } satisfies Record<Method, 0>) as Method[];
 
 export type Bridge = { [M in Method]: (request: Request<M>) => Promise<Outcome<Reply<M>>> } & {

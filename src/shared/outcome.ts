@@ -1,7 +1,10 @@
 import { messageOf, OrderDirError } from '../engine/errors.ts';
 import type { Failure, Outcome } from './contract.ts';
 
-export const toFailure = (error: unknown): Failure => ({ code: error instanceof OrderDirError ? error.code : 'failed', message: messageOf(error) });
+export const toFailure = (error: unknown): Failure => ({
+  code: error instanceof OrderDirError ? error.code : 'failed',
+  message: messageOf(error),
+});
 
 export async function attempt<T>(work: () => T | Promise<T>): Promise<Outcome<T>> {
   try {

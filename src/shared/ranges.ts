@@ -4,7 +4,8 @@ export type Ranges = [start: number, end: number][];
 export const single = (row: number): Ranges => [[row, row + 1]];
 export const between = (a: number, b: number): Ranges => [[Math.min(a, b), Math.max(a, b) + 1]];
 export const countOf = (ranges: Ranges): number => ranges.reduce((count, [start, end]) => count + end - start, 0);
-export const includes = (ranges: Ranges, row: number): boolean => ranges.some(([start, end]) => row >= start && row < end);
+export const includes = (ranges: Ranges, row: number): boolean =>
+  ranges.some(([start, end]) => row >= start && row < end);
 
 export function union(a: Ranges, b: Ranges): Ranges {
   const merged: Ranges = [];
@@ -18,7 +19,12 @@ export function union(a: Ranges, b: Ranges): Ranges {
 
 export function toggle(ranges: Ranges, row: number): Ranges {
   if (!includes(ranges, row)) return union(ranges, single(row));
-  const parts = ranges.flatMap(([start, end]): Ranges => [[start, Math.min(end, row)], [Math.max(start, row + 1), end]]);
+  const parts = ranges.flatMap(
+    ([start, end]): Ranges => [
+      [start, Math.min(end, row)],
+      [Math.max(start, row + 1), end],
+    ],
+  );
   return parts.filter(([start, end]) => start < end);
 }
 

@@ -2,7 +2,11 @@ import * as z from 'zod';
 import { DEFAULT_ORDERS } from '../engine/pages/model.ts';
 import { jsonSpecSchema, matchRuleSchema } from '../engine/spec-schema.ts';
 
-const path = z.string().min(1).max(32_768).refine((text) => !text.includes('\0'), 'must not hold a NUL');
+const path = z
+  .string()
+  .min(1)
+  .max(32_768)
+  .refine((text) => !text.includes('\0'), 'must not hold a NUL');
 const row = z.int().nonnegative();
 const selection = z.array(z.tuple([row, row]));
 const revision = z.int();

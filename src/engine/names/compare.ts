@@ -31,7 +31,8 @@ function spaceTidier({ trim, collapseSpaces }: NameOptions): (name: string) => s
 
 function compareSpellings(a: string[], b: string[]): number {
   for (let index = 0; index < a.length && index < b.length; index++) {
-    if (a[index] !== b[index]) return Math.sign(a[index].length - b[index].length) || compareCodeUnits(a[index], b[index]);
+    if (a[index] !== b[index])
+      return Math.sign(a[index].length - b[index].length) || compareCodeUnits(a[index], b[index]);
   }
   return Math.sign(a.length - b.length);
 }
@@ -41,7 +42,8 @@ export function collation(options: NameOptions): Collation {
   if (locale !== undefined) checkLocale(locale);
   const byCodeUnit = options.letters === 'unicode';
   // The collator reads plain digit runs by itself, which saves rewriting every name.
-  const numeric = natural && !byCodeUnit && !(options.negative || options.decimal || options.roman || options.looseSpaces);
+  const numeric =
+    natural && !byCodeUnit && !(options.negative || options.decimal || options.roman || options.looseSpaces);
   const numbers = numberPattern(options);
   const tidy = spaceTidier(options);
 
@@ -49,7 +51,8 @@ export function collation(options: NameOptions): Collation {
   if (natural) steps.push(numeric ? splitHugeNumbers : (text) => text.replace(numbers, sortableNumber));
   if (byCodeUnit && ignoreCase) steps.push((text) => text.toLowerCase());
   if (byCodeUnit && alphabet) steps.push(alphabetMapper(ignoreCase ? alphabet.toLowerCase() : alphabet));
-  const rewrite = steps.length === 1 ? steps[0] : (name: string): string => steps.reduce((text, step) => step(text), name);
+  const rewrite =
+    steps.length === 1 ? steps[0] : (name: string): string => steps.reduce((text, step) => step(text), name);
 
   const compareText = byCodeUnit ? compareCodeUnits : new Intl.Collator(locale, { sensitivity, numeric }).compare;
   const spellingCounts = natural && options.strength !== 'primary';
@@ -65,4 +68,5 @@ export function collation(options: NameOptions): Collation {
   };
 }
 
-export const nameComparator = (options: NameOptions = {}): ((a: string, b: string) => number) => collation(options).compare;
+export const nameComparator = (options: NameOptions = {}): ((a: string, b: string) => number) =>
+  collation(options).compare;

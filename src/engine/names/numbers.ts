@@ -1,6 +1,7 @@
 import type { NameOptions } from '../spec.ts';
 
-const ROMAN = '(?<![\\p{L}\\p{N}\\p{M}])(?=[MDCLXVI])M{0,3}(?:C[MD]|D?C{0,3})(?:X[CL]|L?X{0,3})(?:I[XV]|V?I{0,3})(?![\\p{L}\\p{N}\\p{M}])';
+const ROMAN =
+  '(?<![\\p{L}\\p{N}\\p{M}])(?=[MDCLXVI])M{0,3}(?:C[MD]|D?C{0,3})(?:X[CL]|L?X{0,3})(?:I[XV]|V?I{0,3})(?![\\p{L}\\p{N}\\p{M}])';
 const ROMAN_VALUES: Record<string, number> = { I: 1, V: 5, X: 10, L: 50, C: 100, D: 500, M: 1000 };
 const DIGIT = /\p{Nd}/u;
 
@@ -16,7 +17,8 @@ export function digitValue(codePoint: number): number {
   return steps === 0 ? -1 : (steps - 1) % 10;
 }
 
-const asciiDigits = (text: string): string => text.replace(/(?![0-9])\p{Nd}/gu, (digit) => String(digitValue(digit.codePointAt(0) as number)));
+const asciiDigits = (text: string): string =>
+  text.replace(/(?![0-9])\p{Nd}/gu, (digit) => String(digitValue(digit.codePointAt(0) as number)));
 
 /** Finds the numbers of a name, as spelt: with their sign, fraction and any white space that is ignored. */
 export function numberPattern(options: NameOptions): RegExp {

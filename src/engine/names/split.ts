@@ -16,7 +16,11 @@ export function baseName(name: string): string {
 export function splitName(name: string): NameParts {
   const base = baseName(name);
   const removed = name.slice(base.length).split('.');
-  return { base, suffix: removed.length > 2 ? removed[1] : '', extension: removed.length > 1 ? removed[removed.length - 1] : '' };
+  return {
+    base,
+    suffix: removed.length > 2 ? removed[1] : '',
+    extension: removed.length > 1 ? removed[removed.length - 1] : '',
+  };
 }
 
 /** Where the name key's stem ends: at the dot before the extension, or at the end if there is none. */
@@ -26,7 +30,10 @@ export function stemLength(name: string, isFolder: boolean): number {
   let at = dot + 1;
   while (at < name.length && name.charCodeAt(at) >= 48 && name.charCodeAt(at) <= 57) at++;
   if (at === name.length) return at;
-  const isCompressedTar = dot > 4 && name.charCodeAt(dot - 4) === 46 && /^\.tar\.(gz|bz2?|xz|zstd?|lz[4o]?|lzma|z|br)$/i.test(name.slice(dot - 4));
+  const isCompressedTar =
+    dot > 4 &&
+    name.charCodeAt(dot - 4) === 46 &&
+    /^\.tar\.(gz|bz2?|xz|zstd?|lz[4o]?|lzma|z|br)$/i.test(name.slice(dot - 4));
   return isCompressedTar ? dot - 4 : dot;
 }
 

@@ -17,7 +17,10 @@ export function versionIn(name: string, isFolder: boolean): NameVersion | undefi
   const stem = endsInVersion ? name : name.slice(0, stemLength(name, isFolder));
   const match = DOTTED.exec(stem) ?? SINGLE.exec(stem);
   if (!match) return undefined;
-  const preRelease = (match[2] ?? '').replace(/(^|\.)0+(?=\d+(\.|$))/g, '$1').slice(0, 200).replace(/\.$/, '');
+  const preRelease = (match[2] ?? '')
+    .replace(/(^|\.)0+(?=\d+(\.|$))/g, '$1')
+    .slice(0, 200)
+    .replace(/\.$/, '');
   const before = stem.slice(0, match.index).replace(/(^|[^\p{L}])v$/iu, '$1');
   return { before, text: match[0], numbers: match[1].split('.').map(Number), preRelease };
 }

@@ -4,9 +4,11 @@ import { ByteKeys, radixSort } from '../sort/radix.ts';
 import type { DefaultOrder } from './model.ts';
 
 /** Text whose code-unit order is path-order's NATURAL: a digit run ends the run before it and leads with its length. */
-const naturalKey = (text: string): string => text.replace(/\d+/g, (digits, at) => `${at > 0 ? '\0' : ''}0${String.fromCharCode(digits.length)}${digits}`);
+const naturalKey = (text: string): string =>
+  text.replace(/\d+/g, (digits, at) => `${at > 0 ? '\0' : ''}0${String.fromCharCode(digits.length)}${digits}`);
 
-const keyMaker = (order: DefaultOrder): ((text: string) => string) => (order.startsWith('NATURAL') ? naturalKey : (text) => text);
+const keyMaker = (order: DefaultOrder): ((text: string) => string) =>
+  order.startsWith('NATURAL') ? naturalKey : (text) => text;
 
 /** The indexes of `names` by base name, then full name. */
 export function inDefaultOrder(names: string[], order: DefaultOrder = 'NATURAL'): Uint32Array {

@@ -14,8 +14,16 @@ export function findingsOf(names: string[], entries: OrderEntry[], matches: (Mat
     const match = matches[at];
     const subject = `line ${line}: ${text === null ? 'a blank or null entry' : `"${text}"`}`;
     if (match?.how === 'base' || match?.how === 'exact') return [];
-    if (match) return [{ kind: 'skipped', message: `${subject} is skipped by path-order tools, which need "${baseName(names[match.indexes[0]])}"` }];
-    byLowerCase ??= new Map(names.flatMap((name) => [name, baseName(name)].map((form) => [form.toLowerCase(), baseName(name)] as const)));
+    if (match)
+      return [
+        {
+          kind: 'skipped',
+          message: `${subject} is skipped by path-order tools, which need "${baseName(names[match.indexes[0]])}"`,
+        },
+      ];
+    byLowerCase ??= new Map(
+      names.flatMap((name) => [name, baseName(name)].map((form) => [form.toLowerCase(), baseName(name)] as const)),
+    );
     const near = text === null ? undefined : byLowerCase.get(text.toLowerCase());
     return [{ kind: 'unmatched', message: `${subject} matches nothing${near ? `; did you mean "${near}"?` : ''}` }];
   });

@@ -3,7 +3,8 @@ import { DEFAULT_ORDERS, type DefaultOrder, type OrderEntry, type Pages, spellEn
 const FILLER = /^ *(#.*)?$/s;
 const ORDER = /^order *:( +\[\])?( +#.*| *)$/s;
 const DEFAULT_ORDER = /^(defaultOrder *: +)(\w+)( +#.*| *)$/s;
-const ENTRY = /^( *- +)(?:([\p{L}\p{N}_.][^\s:#]*(?: +[^\s:#]+)*)|("(?:[^"\\\p{Cc}]|\\["\\bfnrt]|\\u[\da-fA-F]{4})*"))(?: +#.*| *)$/su;
+const ENTRY =
+  /^( *- +)(?:([\p{L}\p{N}_.][^\s:#]*(?: +[^\s:#]+)*)|("(?:[^"\\\p{Cc}]|\\["\\bfnrt]|\\u[\da-fA-F]{4})*"))(?: +#.*| *)$/su;
 
 /**
  * Reads a file with one key or entry on each line, as nearly all are, many times faster than a YAML parser.
@@ -22,8 +23,12 @@ export function readLineLayout(text: string, lineEnd: string): Pages | undefined
     const entry = line.length < 4096 && ENTRY.exec(line);
     if (entry) {
       bullet ??= entry[1];
-      if (orderAt < 0 || defaultAt > orderAt || entry[1] !== bullet || ORDER.exec(lines[orderAt])?.[1]) return undefined;
-      const read = { text: entry[3] ? JSON.parse(entry[3]) : /^(null|Null|NULL)$/.test(entry[2]) ? null : entry[2], line: at + 1 };
+      if (orderAt < 0 || defaultAt > orderAt || entry[1] !== bullet || ORDER.exec(lines[orderAt])?.[1])
+        return undefined;
+      const read = {
+        text: entry[3] ? JSON.parse(entry[3]) : /^(null|Null|NULL)$/.test(entry[2]) ? null : entry[2],
+        line: at + 1,
+      };
       entries.push(read);
       sources.set(read, lines.slice(listEnd, at + 1).join(lineEnd));
       listEnd = at + 1;
@@ -37,11 +42,15 @@ export function readLineLayout(text: string, lineEnd: string): Pages | undefined
   }
 
   const render: Pages['render'] = (next) => {
-    const kept = lines.map((line, at) => (at === defaultAt ? (next.defaultOrder ? [line.replace(DEFAULT_ORDER, `$1${next.defaultOrder}$3`)] : []) : [line]));
+    const kept = lines.map((line, at) =>
+      at === defaultAt ? (next.defaultOrder ? [line.replace(DEFAULT_ORDER, `$1${next.defaultOrder}$3`)] : []) : [line],
+    );
     if (defaultAt < 0 && next.defaultOrder) kept.push([`defaultOrder: ${next.defaultOrder}`]);
     const [head, tail] = orderAt < 0 ? [lines.length, lines.length] : [orderAt, listEnd];
     const orderLine = (lines[orderAt] ?? 'order:').replace(/: +\[\]|:/, next.entries.length > 0 ? ':' : ': []');
-    const list = next.entries.map((entry) => sources.get(entry) ?? `${bullet ?? '  - '}${spellEntry(entry.text ?? '')}`);
+    const list = next.entries.map(
+      (entry) => sources.get(entry) ?? `${bullet ?? '  - '}${spellEntry(entry.text ?? '')}`,
+    );
     return [...kept.slice(0, head).flat(), orderLine, ...list, ...kept.slice(tail).flat(), ''].join(lineEnd);
   };
   return { entries, defaultOrder, render };

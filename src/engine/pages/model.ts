@@ -22,7 +22,12 @@ export const exactEntry = (name: string): string => `./${name}`;
 
 /** Bare only when plainly a string in YAML 1.1 and 1.2. */
 export function spellEntry(text: string): string {
-  const isPlain = /^[\p{L}_][\p{L}\p{M}\p{N}_ .()+-]*(?<! )$/u.test(text) && !/^(y|n|yes|no|on|off|true|false|null|_[\d_.]*)$/i.test(text);
+  const isPlain =
+    /^[\p{L}_][\p{L}\p{M}\p{N}_ .()+-]*(?<! )$/u.test(text) &&
+    !/^(y|n|yes|no|on|off|true|false|null|_[\d_.]*)$/i.test(text);
   if (isPlain) return text;
-  return JSON.stringify(text).replace(/[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return JSON.stringify(text).replace(
+    /[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }

@@ -9,8 +9,10 @@ export const MAX_PAGES_ENTRIES = 1_000_000;
 const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
 
 function decode(bytes: Uint8Array): string {
-  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] > 0 && bytes[1] === 0)) return new TextDecoder('utf-16le').decode(bytes);
-  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] > 0)) return new TextDecoder('utf-16be').decode(bytes);
+  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] > 0 && bytes[1] === 0))
+    return new TextDecoder('utf-16le').decode(bytes);
+  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] > 0))
+    return new TextDecoder('utf-16be').decode(bytes);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
@@ -24,8 +26,13 @@ export async function parsePages(bytes: Uint8Array): Promise<Pages> {
   const lineEnd = /\r\n|\r|\n/.exec(decoded)?.[0] ?? '\n';
   const text = decoded.replace(/\r\n?/g, '\n');
   const nul = text.indexOf('\0');
-  if (nul >= 0) throw new OrderDirError('invalid', `line ${text.slice(0, nul).split('\n').length}: it holds bytes that are not text`);
+  if (nul >= 0)
+    throw new OrderDirError(
+      'invalid',
+      `line ${text.slice(0, nul).split('\n').length}: it holds bytes that are not text`,
+    );
   const separators = /^[ \t]*- /m.test(text) ? /^[ \t]*- /gm : /,/g;
-  if ((text.match(separators)?.length ?? 0) > MAX_PAGES_ENTRIES) throw new OrderDirError('too-large', 'it has more than 1,000,000 entries');
+  if ((text.match(separators)?.length ?? 0) > MAX_PAGES_ENTRIES)
+    throw new OrderDirError('too-large', 'it has more than 1,000,000 entries');
   return readLineLayout(text, lineEnd) ?? (await import('./yaml-layout.ts')).readYamlLayout(text, lineEnd);
 }

@@ -14,7 +14,11 @@ export function applyMove(shown: string[], moved: Set<string>, to: Destination):
   if (missing !== undefined) throw new OrderDirError('missing', `"${missing}" is not in this folder`);
   const cut = anchor === undefined ? ('first' in to ? 0 : shown.length) : shown.indexOf(anchor) + Number('after' in to);
   const stays = (name: string): boolean => !moved.has(name);
-  return [...shown.slice(0, cut).filter(stays), ...shown.filter((name) => moved.has(name)), ...shown.slice(cut).filter(stays)];
+  return [
+    ...shown.slice(0, cut).filter(stays),
+    ...shown.filter((name) => moved.has(name)),
+    ...shown.slice(cut).filter(stays),
+  ];
 }
 
 function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
@@ -25,13 +29,19 @@ function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
  * The entries that give `wanted` its order: every present entry, and the fewest new ones.
  * `unseen` are the folder's other items; their entries, like those that match nothing, stay behind their neighbour.
  */
-export function planEntries(wanted: string[], unseen: string[], present: ManualOrder, moved: Set<string>): OrderEntry[] {
+export function planEntries(
+  wanted: string[],
+  unseen: string[],
+  present: ManualOrder,
+  moved: Set<string>,
+): OrderEntry[] {
   const bases = wanted.map(baseName);
   const groups = new Map<string, number[]>();
   for (const [at, base] of bases.entries()) append(groups, base, at);
   const ranks = new Uint32Array(wanted.length);
   for (const [rank, at] of inDefaultOrder(wanted, present.defaultOrder).entries()) ranks[at] = rank;
-  const readsAsOne = (members: number[]): boolean => members.every((at, nth) => nth === 0 || (at === members[nth - 1] + 1 && ranks[at - 1] < ranks[at]));
+  const readsAsOne = (members: number[]): boolean =>
+    members.every((at, nth) => nth === 0 || (at === members[nth - 1] + 1 && ranks[at - 1] < ranks[at]));
 
   const own = new Map<number, OrderEntry[]>();
   const shared = new Map<number, OrderEntry[]>();
@@ -61,10 +71,14 @@ export function planEntries(wanted: string[], unseen: string[], present: ManualO
   for (let at = start; at < end; at++) {
     const members = groups.get(bases[at]) as number[];
     const isFirst = members[0] === at;
-    if (isFirst && members.length > 1 && (!readsAsOne(members) || members.some((member) => own.has(member)))) exactGroups.add(bases[at]);
+    if (isFirst && members.length > 1 && (!readsAsOne(members) || members.some((member) => own.has(member))))
+      exactGroups.add(bases[at]);
     end = Math.max(end, members[members.length - 1] + 1);
     if (isFirst && !listedBases.has(bases[at])) planned.push({ text: bases[at] });
-    planned.push(...(shared.get(at) ?? []), ...(own.get(at) ?? (exactGroups.has(bases[at]) ? [{ text: exactEntry(wanted[at]) }] : [])));
+    planned.push(
+      ...(shared.get(at) ?? []),
+      ...(own.get(at) ?? (exactGroups.has(bases[at]) ? [{ text: exactEntry(wanted[at]) }] : [])),
+    );
   }
   return [...(followers.get(undefined) ?? []), ...planned.flatMap((entry) => [entry, ...(followers.get(entry) ?? [])])];
 }

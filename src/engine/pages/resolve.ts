@@ -32,7 +32,11 @@ export function matchEntries(names: string[], entries: OrderEntry[], strict: boo
   const byNormalBase = lazyIndex(names, (name) => baseName(name).normalize());
   const byNormalName = lazyIndex(names, (name) => name.normalize());
   const match = (how: Match['how'], indexes: number[] | undefined): Match | undefined => indexes && { how, indexes };
-  const oneNamed = (name: string): number[] | undefined => byName(name) ?? byNormalName(name.normalize())?.toSorted((a, b) => (names[a] < names[b] ? -1 : 1)).slice(0, 1);
+  const oneNamed = (name: string): number[] | undefined =>
+    byName(name) ??
+    byNormalName(name.normalize())
+      ?.toSorted((a, b) => (names[a] < names[b] ? -1 : 1))
+      .slice(0, 1);
 
   return entries.map(({ text }) => {
     if (text === null) return undefined;
@@ -57,9 +61,12 @@ export function resolveOrder(names: string[], { entries, defaultOrder }: ManualO
   const placedBy = new Int32Array(names.length).fill(-1);
   for (const ways of [['exact', 'full-name'], ['base'], ['normalised']]) {
     matches.forEach((match, at) => {
-      if (match && ways.includes(match.how)) for (const index of match.indexes) if (placedBy[index] < 0) placedBy[index] = at;
+      if (match && ways.includes(match.how))
+        for (const index of match.indexes) if (placedBy[index] < 0) placedBy[index] = at;
     });
   }
-  const places = Float64Array.from(placedBy, (at, index) => (at >= 0 ? at + 1 : names[index].startsWith(INDEX) && baseName(names[index]) === INDEX ? 0 : NaN));
+  const places = Float64Array.from(placedBy, (at, index) =>
+    at >= 0 ? at + 1 : names[index].startsWith(INDEX) && baseName(names[index]) === INDEX ? 0 : NaN,
+  );
   return { order: sortByNumbers(inDefaultOrder(names, defaultOrder), places), placedBy, matches };
 }

@@ -1,4 +1,15 @@
-import { isAlias, isMap, isScalar, isSeq, LineCounter, type Node, type Pair, parseDocument, Scalar, YAMLSeq } from 'yaml';
+import {
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  LineCounter,
+  type Node,
+  type Pair,
+  parseDocument,
+  Scalar,
+  YAMLSeq,
+} from 'yaml';
 import { OrderDirError } from '../errors.ts';
 import { DEFAULT_ORDERS, type OrderEntry, type Pages, spellEntry } from './model.ts';
 
@@ -17,9 +28,17 @@ export function readYamlLayout(text: string, lineEnd: string): Pages {
   const map = document.contents;
   const pairs = isMap(map) ? (map.items as Pair[]) : [];
   const stranger = pairs.find((pair) => !/^(order|defaultOrder)$/i.test(keyOf(pair)));
-  if (stranger) throw new OrderDirError('foreign-file', `line ${lineOf(stranger.key)}: the key "${keyOf(stranger)}" is not "order" or "defaultOrder"`);
+  if (stranger)
+    throw new OrderDirError(
+      'foreign-file',
+      `line ${lineOf(stranger.key)}: the key "${keyOf(stranger)}" is not "order" or "defaultOrder"`,
+    );
   const [error] = document.errors;
-  if (error) throw broken(lineCounter.linePos(error.pos[0]).line, error.code === 'MULTIPLE_DOCS' ? 'it holds several YAML documents' : error.message);
+  if (error)
+    throw broken(
+      lineCounter.linePos(error.pos[0]).line,
+      error.code === 'MULTIPLE_DOCS' ? 'it holds several YAML documents' : error.message,
+    );
   if (!isMap(map) && !(isScalar(map) && map.value === null) && map !== null) {
     throw new OrderDirError('foreign-file', `line ${lineOf(map)}: it has no "order" or "defaultOrder" key`);
   }
@@ -65,14 +84,27 @@ export function readYamlLayout(text: string, lineEnd: string): Pages {
     sequence.items = next.entries.map((entry, at) => {
       const node = nodes.get(entry);
       const leading = !list.flow && node === list.items[0] ? list.commentBefore : undefined;
-      return Object.assign(new Scalar(`${marker}${at}`), { comment: node?.comment, commentBefore: node?.commentBefore ?? leading, spaceBefore: node?.spaceBefore });
+      return Object.assign(new Scalar(`${marker}${at}`), {
+        comment: node?.comment,
+        commentBefore: node?.commentBefore ?? leading,
+        spaceBefore: node?.spaceBefore,
+      });
     });
     if (!list.flow && list.items.length > 0) sequence.commentBefore = undefined;
     set('order', sequence);
-    if (next.defaultOrder) set('defaultOrder', Object.assign(new Scalar(next.defaultOrder), { comment: (named as Node | undefined)?.comment }));
+    if (next.defaultOrder)
+      set(
+        'defaultOrder',
+        Object.assign(new Scalar(next.defaultOrder), { comment: (named as Node | undefined)?.comment }),
+      );
     else while (output.delete('defaultOrder'));
     const indent = /^( *)- /m.exec(text)?.[1].length ?? 2;
-    const written = output.toString({ lineWidth: 0, flowCollectionPadding: false, indent: indent || 2, indentSeq: indent > 0 });
+    const written = output.toString({
+      lineWidth: 0,
+      flowCollectionPadding: false,
+      indent: indent || 2,
+      indentSeq: indent > 0,
+    });
     return written.replace(new RegExp(`${marker}(\\d+)`, 'g'), (_, at) => spellings[at]).replaceAll('\n', lineEnd);
   };
   return { entries: [...nodes.keys()], defaultOrder, render };

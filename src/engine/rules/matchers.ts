@@ -24,7 +24,10 @@ function perPath<T>(compute: (node: PathNode) => T): (node: PathNode) => T {
 
 export function compileMatcher(matcher: Matcher, around: Surroundings): NodeTest {
   const compile = (inner: Matcher): NodeTest => compileMatcher(inner, around);
-  const onName = (test: (name: string) => boolean): NodeTest => (node) => test(node.name.normalize());
+  const onName =
+    (test: (name: string) => boolean): NodeTest =>
+    (node) =>
+      test(node.name.normalize());
   const onParent = (test: NodeTest): NodeTest => {
     const cached = perPath(test);
     return (node) => {
@@ -36,8 +39,14 @@ export function compileMatcher(matcher: Matcher, around: Surroundings): NodeTest
     const tests = list.map(compile);
     return (node) => tests.some((test) => test(node));
   };
-  const not = (test: NodeTest): NodeTest => (node) => !test(node);
-  const allOf = (tests: NodeTest[]): NodeTest => (node) => tests.every((test) => test(node));
+  const not =
+    (test: NodeTest): NodeTest =>
+    (node) =>
+      !test(node);
+  const allOf =
+    (tests: NodeTest[]): NodeTest =>
+    (node) =>
+      tests.every((test) => test(node));
 
   const builders: { [Field in keyof Required<Matcher>]?: (value: Required<Matcher>[Field]) => NodeTest } = {
     name: (text) => onName((name) => name === text),
@@ -55,7 +64,8 @@ export function compileMatcher(matcher: Matcher, around: Surroundings): NodeTest
       const test = compileGlob(/^(\/|\*\*|[A-Za-z]:)/.test(glob) ? glob : `**/${glob}`);
       return (node) => test(around.slashPath(node).normalize());
     },
-    type: (type) => (node) => (type === 'symlink' ? node.isLink : type === 'folder' ? node.isFolder : !node.isFolder && !node.isLink),
+    type: (type) => (node) =>
+      type === 'symlink' ? node.isLink : type === 'folder' ? node.isFolder : !node.isFolder && !node.isLink,
     not: (inner) => not(compile(inner)),
     allOf: (list) => allOf(list.map(compile)),
     anyOf,
@@ -78,7 +88,9 @@ export function compileMatcher(matcher: Matcher, around: Surroundings): NodeTest
     descendant(inner) {
       const test = compile(inner);
       // Links are not followed on the way down, so a loop of them ends.
-      const below: NodeTest = perPath((node) => around.children(node).some((child) => test(child) || (child.isFolder && !child.isLink && below(child))));
+      const below: NodeTest = perPath((node) =>
+        around.children(node).some((child) => test(child) || (child.isFolder && !child.isLink && below(child))),
+      );
       return below;
     },
     sibling(inner) {

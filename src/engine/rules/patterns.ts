@@ -17,7 +17,13 @@ export function compileRegex(source: string): Test {
 /** Globs run on the same linear engine: `*a*a*a*a*b` as a native RegExp backtracks for hours. */
 export function compileGlob(glob: string): Test {
   if (glob === '') throw new OrderDirError('invalid', 'glob: must not be empty');
-  const { source } = picomatch.makeRe(glob, { dot: true, noextglob: true, nonegate: true, fastpaths: false, posix: true });
+  const { source } = picomatch.makeRe(glob, {
+    dot: true,
+    noextglob: true,
+    nonegate: true,
+    fastpaths: false,
+    posix: true,
+  });
   // These lookaheads only keep `.`, `..` and empty parts from matching, and no real path has those.
   return compileRegex(withoutLookaheads(source));
 }

@@ -1,5 +1,12 @@
 import { type Item, toEntry } from '../listing.ts';
-import { type CodeRule, DEFAULT_PRECEDENCE, HIGHEST_PRECEDENCE, LOWEST_PRECEDENCE, type MatchRule, type Precedence } from '../spec.ts';
+import {
+  type CodeRule,
+  DEFAULT_PRECEDENCE,
+  HIGHEST_PRECEDENCE,
+  LOWEST_PRECEDENCE,
+  type MatchRule,
+  type Precedence,
+} from '../spec.ts';
 import { compileMatcher, type Surroundings } from './matchers.ts';
 
 export interface Verdict {

@@ -2,7 +2,16 @@ import { ascending, by, type Comparator, conditional, dir, order, preserve } fro
 import { type Item, toEntry } from '../listing.ts';
 import { compareBytes } from '../names/compare.ts';
 import type { Verdict } from '../rules/precedence.ts';
-import { type CodeKey, folderPlace, isManual, type NamedKey, type NameOptions, namedKeys, nameOptionsOf, type OrderSpec } from '../spec.ts';
+import {
+  type CodeKey,
+  folderPlace,
+  isManual,
+  type NamedKey,
+  type NameOptions,
+  namedKeys,
+  nameOptionsOf,
+  type OrderSpec,
+} from '../spec.ts';
 import { GROUPS, type GroupMeasure } from './groups.ts';
 import { KEYS, type KeyContext, type Measure } from './keys.ts';
 
@@ -27,15 +36,24 @@ export interface OrderContext {
 export function needsStats(spec: OrderSpec): boolean {
   const keys = [...(spec.keys ?? []), ...(spec.folderKeys ?? [])];
   if (keys.some((key) => !('key' in key) || KEYS[key.key].needsStats)) return true;
-  return Boolean(spec.rules?.some((rule) => typeof rule === 'function') || (spec.groupBy && GROUPS[spec.groupBy].needsStats));
+  return Boolean(
+    spec.rules?.some((rule) => typeof rule === 'function') || (spec.groupBy && GROUPS[spec.groupBy].needsStats),
+  );
 }
 
 function keyCriterion(key: NamedKey | CodeKey, shared: NameOptions, { manualRanks }: OrderContext): Criterion {
   if ('compare' in key) return { source: 'key', direction: key.direction, value: toEntry, compare: key.compare };
-  if ('value' in key) return { source: 'key', direction: key.direction, value: (item) => key.value(toEntry(item)), compare: ascending };
+  if ('value' in key)
+    return { source: 'key', direction: key.direction, value: (item) => key.value(toEntry(item)), compare: ascending };
   const { key: name, direction, order: _order, seed: _seed, strict: _strict, dirFirst: _dirFirst, ...own } = key;
   const names = { ...shared, ...own };
-  return { source: 'key', key, direction, names: name === 'name' ? names : undefined, ...KEYS[name].measure({ key, names, manualRanks }) };
+  return {
+    source: 'key',
+    key,
+    direction,
+    names: name === 'name' ? names : undefined,
+    ...KEYS[name].measure({ key, names, manualRanks }),
+  };
 }
 
 /** The steps of a spec, most important first; the last is always the name key. */
@@ -44,7 +62,9 @@ export function criteriaOf(spec: OrderSpec, context: OrderContext): Criterion[] 
   const { judge, manualRanks } = context;
   const folders = folderPlace(spec);
   const forKeys = (keys: OrderSpec['keys'] = [], amongFolders?: boolean): Criterion[] =>
-    keys.filter((key) => !('key' in key && key.key === 'type' && key.dirFirst)).map((key) => ({ ...keyCriterion(key, names, context), amongFolders }));
+    keys
+      .filter((key) => !('key' in key && key.key === 'type' && key.dirFirst))
+      .map((key) => ({ ...keyCriterion(key, names, context), amongFolders }));
 
   const criteria: Criterion[] = [];
   if (spec.groupBy) {
@@ -52,9 +72,11 @@ export function criteriaOf(spec: OrderSpec, context: OrderContext): Criterion[] 
     criteria.push({ source: 'group', ...GROUPS[spec.groupBy].measure({ key, names, manualRanks }) });
   }
   if (judge && !isManual(spec)) criteria.push({ source: 'rule', value: (item) => judge(item).precedence });
-  if (folders !== 'mixed') criteria.push({ source: 'folders', value: (item) => Number(item.isFolder === (folders === 'last')) });
+  if (folders !== 'mixed')
+    criteria.push({ source: 'folders', value: (item) => Number(item.isFolder === (folders === 'last')) });
   // Among mixed items, two sets of keys could contradict each other.
-  if (spec.folderKeys && folders !== 'mixed') criteria.push(...forKeys(spec.folderKeys, true), ...forKeys(spec.keys, false));
+  if (spec.folderKeys && folders !== 'mixed')
+    criteria.push(...forKeys(spec.folderKeys, true), ...forKeys(spec.keys, false));
   else criteria.push(...forKeys(spec.keys));
   return [...criteria, { ...keyCriterion({ key: 'name' }, names, context), source: 'name' }];
 }
@@ -70,9 +92,13 @@ export function valueOf(criterion: Criterion, item: Item): unknown {
   return (criterion.amongFolders ?? item.isFolder) === item.isFolder ? criterion.value(item) : undefined;
 }
 
-export const criterionComparator = (criterion: Criterion): Comparator<Item> => by((item) => valueOf(criterion, item), valueComparator(criterion));
+export const criterionComparator = (criterion: Criterion): Comparator<Item> =>
+  by((item) => valueOf(criterion, item), valueComparator(criterion));
 
 /** The definition of an order, which the fast sort must equal. */
 export function plainComparator(criteria: Criterion[]): Comparator<Item> {
-  return order(...criteria.map(criterionComparator), by((item) => item.name, compareBytes));
+  return order(
+    ...criteria.map(criterionComparator),
+    by((item) => item.name, compareBytes),
+  );
 }

@@ -15,11 +15,14 @@ interface Reasons {
 function manualReason(earlier: Item, later: Item, { placedBy, pages }: Reasons): string {
   const [first, second] = [earlier, later].map((item) => pages.entries[placedBy?.[item.id] ?? -1]);
   const automatic = `the default order, ${pages.defaultOrder ?? 'NATURAL'}`;
-  if (!first && baseName(earlier.name) === INDEX && baseName(later.name) !== INDEX) return `an index comes first unless ${PAGES_FILE} lists it`;
+  if (!first && baseName(earlier.name) === INDEX && baseName(later.name) !== INDEX)
+    return `an index comes first unless ${PAGES_FILE} lists it`;
   if (!first) return `neither is listed in ${PAGES_FILE}, so they follow ${automatic}`;
   const listed = `${PAGES_FILE} lists “${first.text}” on line ${first.line}`;
   if (first === second) return `${listed}, which covers both, so they follow ${automatic}`;
-  return second ? `${listed} and “${second.text}” on line ${second.line}` : `${listed} and does not list “${later.name}”`;
+  return second
+    ? `${listed} and “${second.text}” on line ${second.line}`
+    : `${listed} and does not list “${later.name}”`;
 }
 
 function ruleReason(earlier: Item, later: Item, { judge }: Reasons): string {
@@ -27,7 +30,10 @@ function ruleReason(earlier: Item, later: Item, { judge }: Reasons): string {
     const rule = judge?.(item).rule;
     if (typeof rule !== 'object') return [];
     const condition = Object.entries(rule.match).map(([field, value]) => `${field} ${JSON.stringify(value)}`);
-    const effect = typeof rule.precedence === 'number' ? `gives “${item.name}” the precedence ${rule.precedence}` : `pins “${item.name}” ${rule.precedence}`;
+    const effect =
+      typeof rule.precedence === 'number'
+        ? `gives “${item.name}” the precedence ${rule.precedence}`
+        : `pins “${item.name}” ${rule.precedence}`;
     return [`the rule for ${condition.join(' and ')} ${effect}`];
   });
   return pins.join(', and ');
@@ -43,7 +49,11 @@ export function reasonBetween(earlier: Item, later: Item, reasons: Reasons): str
   if (source === 'folders') return `folders come ${earlier.isFolder ? 'first' : 'last'}`;
   if (key?.key === 'manual') return manualReason(earlier, later, reasons);
   const label = KEY_LABELS[key?.key ?? 'name'];
-  if (!hasValue(valueOf(decider, later))) return `“${later.name}” has no value for the key ${label}, and such items come last`;
-  const tie = source === 'name' && reasons.criteria.some((criterion) => criterion.source === 'key') ? 'the sort keys tie, so ' : '';
+  if (!hasValue(valueOf(decider, later)))
+    return `“${later.name}” has no value for the key ${label}, and such items come last`;
+  const tie =
+    source === 'name' && reasons.criteria.some((criterion) => criterion.source === 'key')
+      ? 'the sort keys tie, so '
+      : '';
   return `${tie}the key ${label}, ${direction === 'desc' ? 'descending' : 'ascending'}, decides`;
 }

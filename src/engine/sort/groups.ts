@@ -63,6 +63,22 @@ export const GROUPS: Record<Grouping, { needsStats?: true; measure(context: KeyC
   kind: { measure: (context) => byKey(KEYS.type.measure(context)) },
   suffix: { measure: (context) => byKey(KEYS.suffix.measure(context), 'No suffix') },
   initial: { measure: ({ names }) => initials(names) },
-  size: { needsStats: true, measure: () => bands(SIZE_BANDS, (item) => item.size, (item) => (item.isFolder ? 'Folders' : 'Unknown size')) },
-  mtime: { needsStats: true, measure: () => bands(timeBands(new Date()), (item) => item.mtime, () => 'Unknown date') },
+  size: {
+    needsStats: true,
+    measure: () =>
+      bands(
+        SIZE_BANDS,
+        (item) => item.size,
+        (item) => (item.isFolder ? 'Folders' : 'Unknown size'),
+      ),
+  },
+  mtime: {
+    needsStats: true,
+    measure: () =>
+      bands(
+        timeBands(new Date()),
+        (item) => item.mtime,
+        () => 'Unknown date',
+      ),
+  },
 };

@@ -26,7 +26,8 @@ interface KeyDefinition {
 }
 
 /** A well-mixed 53-bit hash: an item's place in a shuffle depends on its name and the seed alone. */
-function hash(text: string): number {
+export function shufflePlace(seed: number | string, name: string): number {
+  const text = `${seed}/${name}`;
   const mix = (value: number): number => {
     const once = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
     const twice = Math.imul(once ^ (once >>> 13), 0xc2b2ae35);
@@ -52,7 +53,10 @@ export const KEYS: Record<KeyName, KeyDefinition> = {
   mtime: { needsStats: true, measure: () => ({ value: (item) => item.mtime }) },
   created: { needsStats: true, measure: () => ({ value: (item) => item.created }) },
   extension: {
-    measure: ({ names }) => ({ value: (item) => extensionOf(item.name, item.isFolder).toLowerCase() || undefined, compare: nameComparator(names) }),
+    measure: ({ names }) => ({
+      value: (item) => extensionOf(item.name, item.isFolder).toLowerCase() || undefined,
+      compare: nameComparator(names),
+    }),
   },
   type: { measure: () => ({ value: (item) => kindOf(item.name, item.isFolder), compare: ascending }) },
   suffix: {
@@ -65,11 +69,14 @@ export const KEYS: Record<KeyName, KeyDefinition> = {
   version: {
     measure: ({ names }) => ({
       value: (item) => versionIn(item.name, item.isFolder),
-      compare: order(by((version: NameVersion) => version.before, nameComparator(names)), compareVersions),
+      compare: order(
+        by((version: NameVersion) => version.before, nameComparator(names)),
+        compareVersions,
+      ),
     }),
   },
   nameDate: { measure: () => ({ value: (item) => dateIn(item.name) }) },
-  shuffle: { measure: ({ key }) => ({ value: (item) => hash(`${key.seed ?? 0}/${item.name}`) }) },
+  shuffle: { measure: ({ key }) => ({ value: (item) => shufflePlace(key.seed ?? 0, item.name) }) },
   manual: {
     measure({ key, manualRanks }) {
       const ranks = manualRanks(key.strict ?? false);

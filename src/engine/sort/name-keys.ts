@@ -17,7 +17,8 @@ function rankCharacters(texts: string[], compare: (a: string, b: string) => numb
   let rank = END_OF_STEM;
   let previous = '';
   for (const character of characters.sort(compare)) {
-    const letters = character > '\x7f' ? [character.toUpperCase(), character.normalize('NFKD'), 'ae', 'oe', 'ue', 'th'] : [];
+    const letters =
+      character > '\x7f' ? [character.toUpperCase(), character.normalize('NFKD'), 'ae', 'oe', 'ue', 'th'] : [];
     const expansion = letters.find((text) => /^[ -~]{2,}$/.test(text) && compare(text, character) === 0);
     if (expansion) {
       expansions.set(character, expansion);
@@ -27,7 +28,8 @@ function rankCharacters(texts: string[], compare: (a: string, b: string) => numb
     ranks[character.charCodeAt(0)] = rank === END_OF_STEM ? [] : [rank];
     previous = character;
   }
-  for (const [character, text] of expansions) ranks[character.charCodeAt(0)] = [...text].flatMap((letter) => ranks[letter.charCodeAt(0)]);
+  for (const [character, text] of expansions)
+    ranks[character.charCodeAt(0)] = [...text].flatMap((letter) => ranks[letter.charCodeAt(0)]);
   return ranks;
 }
 

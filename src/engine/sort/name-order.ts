@@ -11,7 +11,9 @@ type Named = Pick<Item, 'name' | 'isFolder'>;
 export function compareNameKey(a: Named, b: Named, compare: Collation['compare']): number {
   const endA = stemLength(a.name, a.isFolder);
   const endB = stemLength(b.name, b.isFolder);
-  return compare(a.name.slice(0, endA), b.name.slice(0, endB)) || compare(a.name.slice(endA + 1), b.name.slice(endB + 1));
+  return (
+    compare(a.name.slice(0, endA), b.name.slice(0, endB)) || compare(a.name.slice(endA + 1), b.name.slice(endB + 1))
+  );
 }
 
 /** Below this many items, ranking the characters costs more than it saves. */
@@ -52,7 +54,8 @@ export class NameOrder {
     return compareNameKey(first, second, this.collation.compare);
   }
 
-  private readonly compare = (a: number, b: number): number => this.compareKeys(a, b) || compareBytes(this.listing.names[a], this.listing.names[b]);
+  private readonly compare = (a: number, b: number): number =>
+    this.compareKeys(a, b) || compareBytes(this.listing.names[a], this.listing.names[b]);
 
   /** Records whether the item at `at` ties with the one before, and tells whether it rightly follows it. */
   private checkNeighbours(at: number): boolean {
@@ -83,7 +86,9 @@ export class NameOrder {
   private mergeAdded(): void {
     const old = this.sorted;
     const merged = new Uint32Array(this.listing.names.length);
-    const added = Array.from({ length: merged.length - old.length }, (_, index) => old.length + index).sort(this.compare);
+    const added = Array.from({ length: merged.length - old.length }, (_, index) => old.length + index).sort(
+      this.compare,
+    );
     let copied = 0;
     const places = added.map((id, index) => {
       let low = copied;
@@ -99,7 +104,8 @@ export class NameOrder {
     });
     merged.set(old.subarray(copied), copied + added.length);
     this.sorted = merged;
-    for (const place of places) for (const at of [place, place + 1]) if (at > 0 && at < merged.length) this.checkNeighbours(at);
+    for (const place of places)
+      for (const at of [place, place + 1]) if (at > 0 && at < merged.length) this.checkNeighbours(at);
   }
 }
 

@@ -13,7 +13,9 @@ function ascendingNumbers(listing: Listing, ids: Uint32Array, criterion: Criteri
   if (criterion.names) {
     const ranks = nameOrderOf(listing, criterion.names).ranks();
     const { amongFolders } = criterion;
-    return ranks.map((rank, id) => (amongFolders === undefined || amongFolders === listing.has(id, Flag.folder) ? sign * rank : NaN));
+    return ranks.map((rank, id) =>
+      amongFolders === undefined || amongFolders === listing.has(id, Flag.folder) ? sign * rank : NaN,
+    );
   }
   const numbers = new Float64Array(listing.names.length).fill(NaN);
   if (!criterion.compare) {
@@ -46,11 +48,17 @@ export function sortListing(listing: Listing, criteria: Criterion[]): Uint32Arra
   const steps = criteria.slice(0, -1);
   const manualAt = steps.findIndex((step) => step.key?.key === 'manual' && step.amongFolders === undefined);
   // The manual order has no ties, so nothing after it matters.
-  if (manualAt >= 0) return steps.slice(0, manualAt + 1).reduceRight((ids, step) => sortBy(listing, ids, step), listing.present());
+  if (manualAt >= 0)
+    return steps.slice(0, manualAt + 1).reduceRight((ids, step) => sortBy(listing, ids, step), listing.present());
 
   const names = criteria[steps.length].names as NameOptions;
   const last = steps.at(-1);
-  if (last?.direction !== 'desc' && last?.amongFolders === undefined && JSON.stringify(last?.names) === JSON.stringify(names)) steps.pop();
+  if (
+    last?.direction !== 'desc' &&
+    last?.amongFolders === undefined &&
+    JSON.stringify(last?.names) === JSON.stringify(names)
+  )
+    steps.pop();
   const byName = filterIds(nameOrderOf(listing, names).ids(), (id) => !listing.has(id, Flag.removed));
   return steps.reduceRight((ids, step) => sortBy(listing, ids, step), byName);
 }

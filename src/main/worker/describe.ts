@@ -25,8 +25,11 @@ export function findByPrefix({ revision, prefix, from }: Request<'findByPrefix'>
 export function explain({ revision, row }: Request<'explain'>): string {
   const { folder, ids, arrangement } = heldRevision(revision);
   if (ids.length < 2) return 'It is the only item shown.';
-  const [earlier, later] = Array.from(ids.subarray(Math.max(row - 1, 0)).subarray(0, 2), (id) => folder.listing.item(id));
-  const position = row === 0 ? `“${earlier.name}” is first, before “${later.name}”` : `“${later.name}” comes after “${earlier.name}”`;
+  const [earlier, later] = Array.from(ids.subarray(Math.max(row - 1, 0)).subarray(0, 2), (id) =>
+    folder.listing.item(id),
+  );
+  const position =
+    row === 0 ? `“${earlier.name}” is first, before “${later.name}”` : `“${later.name}” comes after “${earlier.name}”`;
   return `${position}: ${reasonBetween(earlier, later, { ...arrangement, pages: folder.file.pages })}.`;
 }
 
@@ -39,11 +42,19 @@ export async function linesOf(request: Request<'copyText'>): Promise<string[]> {
   if (request.as === 'list') return names;
 
   const sorted = isManual(fullSpec) ? { ...fullSpec, keys: undefined } : fullSpec;
-  const top = await readLevel(folder.path, { hidden: showHidden, warn: () => undefined, specFor: ({ file }) => (hasManualOrder(file) ? asManual(fullSpec) : sorted) });
+  const top = await readLevel(folder.path, {
+    hidden: showHidden,
+    warn: () => undefined,
+    specFor: ({ file }) => (hasManualOrder(file) ? asManual(fullSpec) : sorted),
+  });
   const shown = Uint32Array.from(names.flatMap((name) => top.folder.listing.idOf(name) ?? []));
   const lines = [`${basename(folder.path)}/`];
   for await (const line of treeLines({ ...top, ids: shown }, {})) {
-    if (lines.push(line) > MAX_TREE_LINES) throw new OrderDirError('too-large', 'The tree has more than 200,000 lines. Select fewer folders, or use "orderdir tree".');
+    if (lines.push(line) > MAX_TREE_LINES)
+      throw new OrderDirError(
+        'too-large',
+        'The tree has more than 200,000 lines. Select fewer folders, or use "orderdir tree".',
+      );
   }
   return lines;
 }

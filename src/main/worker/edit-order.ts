@@ -19,7 +19,8 @@ interface Step {
 const UNDO_STEPS = 100;
 const histories = new Map<string, Record<'undo' | 'redo', Step[]>>();
 
-export const historyOf = (path: string): Record<'undo' | 'redo', Step[]> => histories.get(path) ?? { undo: [], redo: [] };
+export const historyOf = (path: string): Record<'undo' | 'redo', Step[]> =>
+  histories.get(path) ?? { undo: [], redo: [] };
 
 function destinationOf({ folder, ids }: Revision, gap: number): Destination {
   if (gap === 0) return { first: true };
@@ -43,9 +44,15 @@ function write(revision: Revision, edit: Edit): Promise<PagesChange> {
   });
 }
 
-export async function editOrder({ revision: number, edit }: Request<'editOrder'>): Promise<Reply<'editOrder'> & { path: string }> {
+export async function editOrder({
+  revision: number,
+  edit,
+}: Request<'editOrder'>): Promise<Reply<'editOrder'> & { path: string }> {
   const revision = heldRevision(number);
-  const { folder: { path }, spec } = revision;
+  const {
+    folder: { path },
+    spec,
+  } = revision;
   const history = historyOf(path);
   histories.set(path, history);
   notePagesWritten();

@@ -12,8 +12,12 @@ export function languages(): string[] {
     // Chromium 130 has the getter, and later ones the method.
     const locale = new Intl.Locale(tag) as { collations?: string[]; getCollations?(): string[] };
     const names = (locale.getCollations?.() ?? locale.collations ?? []).filter((name) => !NOT_ALPHABETS.includes(name));
-    return names.filter((name) => new Intl.Collator(`${tag}-u-co-${name}`).resolvedOptions().collation === name).map((name) => `${tag}-u-co-${name}`);
+    return names
+      .filter((name) => new Intl.Collator(`${tag}-u-co-${name}`).resolvedOptions().collation === name)
+      .map((name) => `${tag}-u-co-${name}`);
   });
-  const tailored = Intl.Collator.supportedLocalesOf(TAILORED).filter((tag) => !tag.includes('-u-') || new Intl.Collator(tag).resolvedOptions().collation !== 'default');
+  const tailored = Intl.Collator.supportedLocalesOf(TAILORED).filter(
+    (tag) => !tag.includes('-u-') || new Intl.Collator(tag).resolvedOptions().collation !== 'default',
+  );
   return [...plain, ...variants, ...tailored];
 }

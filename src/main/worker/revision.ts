@@ -23,7 +23,8 @@ export interface Revision {
 let kept: Revision[] = [];
 
 export const latestRevision = (): Revision | undefined => kept.at(-1);
-export const findRevision = (number: number | undefined): Revision | undefined => kept.find((each) => each.number === number);
+export const findRevision = (number: number | undefined): Revision | undefined =>
+  kept.find((each) => each.number === number);
 
 export function heldRevision(number: number): Revision {
   const revision = findRevision(number);
@@ -48,7 +49,12 @@ export function rowsAt({ folder: { listing }, ids, arrangement }: Revision, star
   return Array.from(window, (id) => {
     const item = listing.item(id);
     const isPlaced = arrangement.placedBy ? arrangement.placedBy[id] >= 0 : Boolean(arrangement.judge?.(item).rule);
-    return { ...item, isPlaced, isBrokenLink: listing.has(id, Flag.brokenLink), version: versionIn(item.name, item.isFolder)?.text ?? '' };
+    return {
+      ...item,
+      isPlaced,
+      isBrokenLink: listing.has(id, Flag.brokenLink),
+      version: versionIn(item.name, item.isFolder)?.text ?? '',
+    };
   });
 }
 
@@ -73,5 +79,10 @@ export function carryPlace(place: Place, from: Revision, to: Revision): Place {
     else if (row >= 0) selection.push([row, row + 1]);
   }
   const follows = (row: number): number => (row === 0 && place.selection.length === 0 ? 0 : nearest(row));
-  return { selection, cursor: follows(place.cursor), anchor: follows(place.anchor), top: place.top === 0 ? 0 : nearest(place.top) };
+  return {
+    selection,
+    cursor: follows(place.cursor),
+    anchor: follows(place.anchor),
+    top: place.top === 0 ? 0 : nearest(place.top),
+  };
 }

@@ -8,7 +8,8 @@ import { historyOf } from './edit-order.ts';
 import { openFolder } from './open-folder.ts';
 import { addRevision, carryPlace, findRevision, latestRevision, type Revision, rowsAt } from './revision.ts';
 
-export type ShowRequest = Request<'show'> & Pick<Preferences, 'showHidden' | 'defaultSpec' | 'rules'> & { remembered?: JsonSpec };
+export type ShowRequest = Request<'show'> &
+  Pick<Preferences, 'showHidden' | 'defaultSpec' | 'rules'> & { remembered?: JsonSpec };
 
 const ROWS_AROUND = 70;
 const NOTICES_SHOWN = 50;
@@ -25,9 +26,15 @@ function groupsOf({ folder, ids, arrangement }: Revision): Snapshot['groups'] {
 
 function placeIn(revision: Revision, onScreen: Revision | undefined, { place, landOn, top = 0 }: ShowRequest): Place {
   if (place && onScreen) return carryPlace(place, onScreen, revision);
-  const landing = landOn === undefined ? -1 : revision.ids.findIndex((id) => revision.folder.listing.names[id] === landOn);
+  const landing =
+    landOn === undefined ? -1 : revision.ids.findIndex((id) => revision.folder.listing.names[id] === landOn);
   const cursor = Math.max(landing, 0);
-  return { selection: landing < 0 ? [] : single(landing), cursor, anchor: cursor, top: Math.min(place?.top ?? top, Math.max(0, revision.ids.length - 1)) };
+  return {
+    selection: landing < 0 ? [] : single(landing),
+    cursor,
+    anchor: cursor,
+    top: Math.min(place?.top ?? top, Math.max(0, revision.ids.length - 1)),
+  };
 }
 
 export async function show(request: ShowRequest, notify: () => void): Promise<Reply<'show'>> {

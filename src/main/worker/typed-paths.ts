@@ -8,7 +8,11 @@ import type { Reply, Request } from '../../shared/contract.ts';
 
 const COMPLETIONS = 12;
 
-const expand = (typed: string, from: string): string => resolve(from, typed.replace(/^~(?=$|[\\/])/, () => homedir()));
+const expand = (typed: string, from: string): string =>
+  resolve(
+    from,
+    typed.replace(/^~(?=$|[\\/])/, () => homedir()),
+  );
 
 /** The folder that a typed path means; a file's path means its folder, landing on it. */
 export function locate({ typed, from }: Request<'locate'>): Reply<'locate'> {
@@ -26,8 +30,13 @@ export function completePath({ typed, from }: Request<'completePath'>): string[]
   const [head, start] = [typed.slice(0, cut), typed.slice(cut).toLowerCase()];
   try {
     const listing = readListing(expand(head, from));
-    const fits = (name: string, id: number): boolean => listing.has(id, Flag.folder) && name.toLowerCase().startsWith(start) && (start !== '' || !name.startsWith('.'));
-    return listing.names.filter(fits).sort(naturally).slice(0, COMPLETIONS).map((name) => head + name + sep);
+    const fits = (name: string, id: number): boolean =>
+      listing.has(id, Flag.folder) && name.toLowerCase().startsWith(start) && (start !== '' || !name.startsWith('.'));
+    return listing.names
+      .filter(fits)
+      .sort(naturally)
+      .slice(0, COMPLETIONS)
+      .map((name) => head + name + sep);
   } catch {
     // A half-typed path often names no folder yet.
     return [];

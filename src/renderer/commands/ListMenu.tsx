@@ -12,7 +12,11 @@ function Items(): ReactNode {
   const isPinned = useStore((state) => state.rows.get(state.cursor)?.isPlaced);
   const pins: CommandId[][] = canPin ? [['pinTop', 'pinBottom', ...(isPinned ? (['unpin'] as const) : [])]] : [];
   const forRows: CommandId[][] = [['open', 'explain'], ['moveToTop', 'moveUp', 'moveDown', 'moveToBottom'], ...pins];
-  const sections: CommandId[][] = [...(hasSelection ? forRows : []), ['copyList', 'copyTree'], ['sortOptions', 'resetOrder']];
+  const sections: CommandId[][] = [
+    ...(hasSelection ? forRows : []),
+    ['copyList', 'copyTree'],
+    ['sortOptions', 'resetOrder'],
+  ];
   return sections.map((ids, at) => (
     <Fragment key={ids[0]}>
       {at > 0 && <ContextMenu.Separator className="separator" />}

@@ -6,13 +6,21 @@ const isMac = navigator.userAgent.includes('Macintosh');
 const MOUSE_BACK = 3;
 const MOUSE_FORWARD = 4;
 
-export const hasCommandKey = (event: { metaKey: boolean; ctrlKey: boolean }): boolean => (isMac ? event.metaKey : event.ctrlKey);
+export const hasCommandKey = (event: { metaKey: boolean; ctrlKey: boolean }): boolean =>
+  isMac ? event.metaKey : event.ctrlKey;
 export const keyLabel = (accelerator: string): string => accelerator.replace('CmdOrCtrl', isMac ? 'Cmd' : 'Ctrl');
 
 function acceleratorOf(event: KeyboardEvent): string {
   // On a Cyrillic or Greek layout, shortcuts go by the key's place.
   const key = /^[^ -~]$/.test(event.key) ? event.code.replace('Key', '') : event.key.replace('Arrow', '');
-  return [hasCommandKey(event) && 'CmdOrCtrl', event.altKey && 'Alt', event.shiftKey && 'Shift', key.length === 1 ? key.toUpperCase() : key].filter(Boolean).join('+');
+  return [
+    hasCommandKey(event) && 'CmdOrCtrl',
+    event.altKey && 'Alt',
+    event.shiftKey && 'Shift',
+    key.length === 1 ? key.toUpperCase() : key,
+  ]
+    .filter(Boolean)
+    .join('+');
 }
 
 export function listenForKeys(): void {

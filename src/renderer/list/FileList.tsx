@@ -42,7 +42,11 @@ export function FileList(): ReactNode {
     let offset = scroller.offset();
     const offsetOf = (row: number): number => slotOfRow(groups, row) * ROW_HEIGHT;
     if (top !== undefined) offset = top === 0 ? 0 : offsetOf(top) + (keepOffset ? offset % ROW_HEIGHT : 0);
-    if (reveal !== undefined) offset = Math.max(Math.min(offset, reveal === 0 ? 0 : offsetOf(reveal)), offsetOf(reveal) + ROW_HEIGHT - visibleHeight());
+    if (reveal !== undefined)
+      offset = Math.max(
+        Math.min(offset, reveal === 0 ? 0 : offsetOf(reveal)),
+        offsetOf(reveal) + ROW_HEIGHT - visibleHeight(),
+      );
     if (offset !== scroller.offset()) scroller.scrollTo(offset);
     noteViewport();
   });
@@ -50,12 +54,18 @@ export function FileList(): ReactNode {
   useEffect(focusList, []);
 
   // A page on either side is loaded ahead, so that holding an arrow key never meets a blank row.
-  const [firstPage, lastPage] = [scroller.slots[0], scroller.slots.at(-1)].map((slot) => Math.floor(contentOfSlot(groups, slot ?? 0).row / PAGE));
+  const [firstPage, lastPage] = [scroller.slots[0], scroller.slots.at(-1)].map((slot) =>
+    Math.floor(contentOfSlot(groups, slot ?? 0).row / PAGE),
+  );
   useEffect(() => {
     const start = Math.max(0, firstPage - 1) * PAGE;
-    const wanted = Array.from({ length: Math.max(0, Math.min(total, (lastPage + 2) * PAGE) - start) }, (_, at) => start + at);
+    const wanted = Array.from(
+      { length: Math.max(0, Math.min(total, (lastPage + 2) * PAGE) - start) },
+      (_, at) => start + at,
+    );
     const missing = wanted.filter((row) => !get().rows.has(row));
-    if (revision !== undefined && missing.length > 0) void loadRows(missing[0], missing[missing.length - 1] - missing[0] + 1);
+    if (revision !== undefined && missing.length > 0)
+      void loadRows(missing[0], missing[missing.length - 1] - missing[0] + 1);
   }, [firstPage, lastPage, revision, total]);
 
   const slots = total === 0 ? [] : [...new Set([...scroller.slots, slotOfRow(groups, cursor)])].sort((a, b) => a - b);

@@ -1,4 +1,23 @@
-import { File, FileArchive, FileBraces, FileCode, FileSpreadsheet, FileSymlink, FileText, FileType, Film, Folder, FolderSymlink, GripVertical, Image, type LucideIcon, Music, Pin, Presentation, Unlink } from 'lucide-react';
+import {
+  File,
+  FileArchive,
+  FileBraces,
+  FileCode,
+  FileSpreadsheet,
+  FileSymlink,
+  FileText,
+  FileType,
+  Film,
+  Folder,
+  FolderSymlink,
+  GripVertical,
+  Image,
+  type LucideIcon,
+  Music,
+  Pin,
+  Presentation,
+  Unlink,
+} from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import { type Kind, kindOf } from '../../engine/kinds.ts';
 import { printable } from '../../engine/names/letters.ts';
@@ -9,13 +28,32 @@ import { useStore } from '../state/store.ts';
 import { COLUMNS } from './columns.ts';
 
 const ICONS: Record<Kind, LucideIcon> = {
-  Folder, File, Image, Presentation, Archive: FileArchive, Audio: Music, Code: FileCode, Data: FileBraces,
-  Document: FileText, Font: FileType, Spreadsheet: FileSpreadsheet, Text: FileText, Video: Film,
+  Folder,
+  File,
+  Image,
+  Presentation,
+  Archive: FileArchive,
+  Audio: Music,
+  Code: FileCode,
+  Data: FileBraces,
+  Document: FileText,
+  Font: FileType,
+  Spreadsheet: FileSpreadsheet,
+  Text: FileText,
+  Video: Film,
 };
 
 export const rowId = (index: number): string => `row-${index}`;
 
-export const FileRow = memo(function FileRow({ index, slot, top }: { index: number; slot: number; top: number }): ReactNode {
+export const FileRow = memo(function FileRow({
+  index,
+  slot,
+  top,
+}: {
+  index: number;
+  slot: number;
+  top: number;
+}): ReactNode {
   const row = useStore((state) => state.rows.get(index));
   const isSelected = useStore((state) => includes(state.selection, index));
   const isCursor = useStore((state) => state.cursor === index);
@@ -28,7 +66,17 @@ export const FileRow = memo(function FileRow({ index, slot, top }: { index: numb
   const Mark = row.isPlaced && !inManualOrder ? Pin : GripVertical;
   const name = printable(row.name);
   return (
-    <div role="row" id={rowId(index)} aria-rowindex={slot + 2} aria-selected={isSelected} className="row item" data-row={index} data-cursor={isCursor || undefined} data-placed={row.isPlaced || undefined} style={{ top }}>
+    <div
+      role="row"
+      id={rowId(index)}
+      aria-rowindex={slot + 2}
+      aria-selected={isSelected}
+      className="row item"
+      data-row={index}
+      data-cursor={isCursor || undefined}
+      data-placed={row.isPlaced || undefined}
+      style={{ top }}
+    >
       <div role="rowheader" className="cell name">
         <Mark size={14} className="mark" />
         <Icon size={16} className="icon" data-kind={kind} />

@@ -35,7 +35,12 @@ export function Header(): ReactNode {
         const rank = keys.findIndex(({ key }) => key === id);
         const isDescending = keys[rank]?.direction === 'desc';
         return (
-          <div key={id} role="columnheader" className={`cell ${id}`} aria-sort={rank === 0 ? (isDescending ? 'descending' : 'ascending') : undefined}>
+          <div
+            key={id}
+            role="columnheader"
+            className={`cell ${id}`}
+            aria-sort={rank === 0 ? (isDescending ? 'descending' : 'ascending') : undefined}
+          >
             <button
               type="button"
               tabIndex={-1}
@@ -49,7 +54,12 @@ export function Header(): ReactNode {
               {rank >= 0 && (isDescending ? <ArrowDown size={13} /> : <ArrowUp size={13} />)}
               {rank >= 0 && keys.length > 1 && <sup aria-hidden>{rank + 1}</sup>}
             </button>
-            <span aria-hidden className="resizer" onPointerDown={(event) => startResize(event, id)} onDoubleClick={() => setPreferences({ columnWidths: {} })} />
+            <span
+              aria-hidden
+              className="resizer"
+              onPointerDown={(event) => startResize(event, id)}
+              onDoubleClick={() => setPreferences({ columnWidths: {} })}
+            />
           </div>
         );
       })}

@@ -25,8 +25,11 @@ function actionFor(event: KeyboardEvent): (() => unknown) | undefined {
       select(startsSelecting ? cursor : TARGETS[key](cursor), shiftKey ? 'extend' : withCommand ? 'focus' : 'only');
     };
   }
-  if (key === 'Escape') return () => (get().filter ? setFilter('') : set({ selection: [], alert: undefined, explanation: undefined }));
-  if (key === ' ') return () => (withCommand ? select(get().cursor, 'toggle') : isTypingName(timeStamp) && jumpToTyped(key, timeStamp));
+  if (key === 'Escape')
+    return () => (get().filter ? setFilter('') : set({ selection: [], alert: undefined, explanation: undefined }));
+  if (key === ' ')
+    return () =>
+      withCommand ? select(get().cursor, 'toggle') : isTypingName(timeStamp) && jumpToTyped(key, timeStamp);
   return [...key].length === 1 && !withCommand ? () => jumpToTyped(key, timeStamp) : undefined;
 }
 

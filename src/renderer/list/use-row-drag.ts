@@ -20,15 +20,24 @@ export interface Drag {
 }
 
 /** Selects by mouse, and drags the selection to a gap between rows. */
-export function useRowDrag(element: RefObject<HTMLElement | null>, scroller: Scroller): { drag?: Drag; onMouseDown(event: ReactMouseEvent): void } {
+export function useRowDrag(
+  element: RefObject<HTMLElement | null>,
+  scroller: Scroller,
+): { drag?: Drag; onMouseDown(event: ReactMouseEvent): void } {
   const [drag, setDrag] = useState<Drag>();
   const latest = useRef(scroller);
   latest.current = scroller;
 
   function dragAt(x: number, y: number, box: DOMRect): Drag {
     const { groups = [], total = 0 } = get().snapshot ?? {};
-    const inList = Math.max(box.top + ROW_HEIGHT, Math.min(y, box.bottom)) - box.top - ROW_HEIGHT + latest.current.offset();
-    return { x, y, slot: x < box.left || x > box.right ? undefined : Math.min(Math.round(inList / ROW_HEIGHT), total + groups.length) };
+    const inList =
+      Math.max(box.top + ROW_HEIGHT, Math.min(y, box.bottom)) - box.top - ROW_HEIGHT + latest.current.offset();
+    return {
+      x,
+      y,
+      slot:
+        x < box.left || x > box.right ? undefined : Math.min(Math.round(inList / ROW_HEIGHT), total + groups.length),
+    };
   }
 
   function track(start: ReactMouseEvent, box: DOMRect, onClick: () => void): void {
@@ -44,7 +53,9 @@ export function useRowDrag(element: RefObject<HTMLElement | null>, scroller: Scr
       if (!current || listening.signal.aborted) return;
       const depth = Math.min(0, current.y - box.top - ROW_HEIGHT - EDGE) + Math.max(0, current.y - box.bottom + EDGE);
       if (depth !== 0 && current.slot !== undefined) {
-        latest.current.scrollTo(latest.current.offset() + Math.sign(depth) * Math.min(MAX_SCROLL_STEP, Math.ceil(depth ** 2 / 60)));
+        latest.current.scrollTo(
+          latest.current.offset() + Math.sign(depth) * Math.min(MAX_SCROLL_STEP, Math.ceil(depth ** 2 / 60)),
+        );
         update(current.x, current.y);
       }
       requestAnimationFrame(scrollAtEdges);
@@ -91,7 +102,8 @@ export function useRowDrag(element: RefObject<HTMLElement | null>, scroller: Scr
     const index = (event.target as HTMLElement).closest<HTMLElement>('[data-row]')?.dataset.row;
     if (event.button > 2) return;
     if (index === undefined) {
-      const isOnScrollbar = event.clientX >= box.left + list.clientWidth || event.clientY >= box.top + list.clientHeight;
+      const isOnScrollbar =
+        event.clientX >= box.left + list.clientWidth || event.clientY >= box.top + list.clientHeight;
       if (event.target === list && !isOnScrollbar) set({ selection: [] });
       return;
     }

@@ -24,7 +24,12 @@ export function useScroller(element: RefObject<HTMLElement | null>, count: numbe
   const surplus = count - capped;
   const [skipped, setSkipped] = useState(0);
   const last = useRef({ top: 0, skipped: 0 });
-  const virtualizer = useVirtualizer({ count: capped, getScrollElement: () => element.current, estimateSize: () => ROW_HEIGHT, overscan: 12 });
+  const virtualizer = useVirtualizer({
+    count: capped,
+    getScrollElement: () => element.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 12,
+  });
 
   const range = (): number => Math.max(1, (capped + 1) * ROW_HEIGHT - (element.current?.clientHeight ?? 0));
   const skip = (fraction: number): void => {
@@ -52,5 +57,12 @@ export function useScroller(element: RefObject<HTMLElement | null>, count: numbe
   }, [surplus]);
 
   const above = Math.min(skipped, surplus);
-  return { slots: virtualizer.getVirtualItems().map(({ index }) => index + above), height: capped * ROW_HEIGHT, skipped: above, offset, scrollTo, onScroll };
+  return {
+    slots: virtualizer.getVirtualItems().map(({ index }) => index + above),
+    height: capped * ROW_HEIGHT,
+    skipped: above,
+    offset,
+    scrollTo,
+    onScroll,
+  };
 }

@@ -1,10 +1,31 @@
-import { Download, FileText, Film, Folder, FolderOpen, HardDrive, House, Image, type LucideIcon, Monitor, Music } from 'lucide-react';
+import {
+  Download,
+  FileText,
+  Film,
+  Folder,
+  FolderOpen,
+  HardDrive,
+  House,
+  Image,
+  type LucideIcon,
+  Monitor,
+  Music,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import { runCommand } from '../commands/run.ts';
 import { navigate } from '../state/navigation.ts';
 import { useStore } from '../state/store.ts';
 
-const ICONS: Record<string, LucideIcon> = { Home: House, Desktop: Monitor, Documents: FileText, Downloads: Download, Pictures: Image, Music, Videos: Film, Computer: HardDrive };
+const ICONS: Record<string, LucideIcon> = {
+  Home: House,
+  Desktop: Monitor,
+  Documents: FileText,
+  Downloads: Download,
+  Pictures: Image,
+  Music,
+  Videos: Film,
+  Computer: HardDrive,
+};
 
 export function Sidebar(): ReactNode {
   const places = useStore((state) => state.places);
@@ -15,7 +36,12 @@ export function Sidebar(): ReactNode {
       {places.map(({ name, path }) => {
         const Icon = ICONS[name] ?? Folder;
         return (
-          <button key={name} type="button" aria-current={path === current ? 'location' : undefined} onClick={() => navigate(path)}>
+          <button
+            key={name}
+            type="button"
+            aria-current={path === current ? 'location' : undefined}
+            onClick={() => navigate(path)}
+          >
             <Icon size={16} />
             {name}
           </button>

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Matcher } from '../../engine/spec.ts';
-import { LinkButton, Choice, TextField } from './fields.tsx';
+import { Choice, LinkButton, TextField } from './fields.tsx';
 import { ListControls } from './ListControls.tsx';
 
 type Field = Exclude<keyof Matcher, 'then' | 'else'>;
@@ -38,22 +38,51 @@ function converted(matcher: Matcher, field: Field): Matcher {
   const inner: Matcher[] = typeof value === 'string' || matcher.if ? [matcher] : [value].flat();
   if (LISTS.includes(field)) return { [field]: inner };
   if (WRAPPERS.includes(field)) return { [field]: inner[0] ?? BLANK_MATCHER };
-  if (field === 'if') return Object.fromEntries([['if', matcher], ['then', { glob: '*' }], ['else', BLANK_MATCHER]]);
+  if (field === 'if')
+    return Object.fromEntries([
+      ['if', matcher],
+      ['then', { glob: '*' }],
+      ['else', BLANK_MATCHER],
+    ]);
   if (field === 'type') return { type: 'folder' };
   const text = typeof value === 'string' && !matcher.type && field !== 'regex' ? value : '';
   return { [field]: text || (/glob/i.test(field) ? '*' : '') };
 }
 
-export function MatcherEditor({ matcher, onChange, children }: { matcher: Matcher; onChange(matcher: Matcher): void; children?: ReactNode }): ReactNode {
+export function MatcherEditor({
+  matcher,
+  onChange,
+  children,
+}: {
+  matcher: Matcher;
+  onChange(matcher: Matcher): void;
+  children?: ReactNode;
+}): ReactNode {
   const field = Object.keys(matcher).find((each) => each in LABELS) as Field;
   const value = matcher[field];
   const set = (next: unknown, part: keyof Matcher = field): void => onChange({ ...matcher, [part]: next });
   return (
     <div className="stack">
       <div className="line">
-        <Choice bare label="Condition" value={field} options={LABELS} onChange={(next) => onChange(converted(matcher, next))} />
-        {field === 'type' && <Choice bare label="Type" value={matcher.type ?? 'file'} options={{ file: 'File', folder: 'Folder', symlink: 'Link' }} onChange={set} />}
-        {field !== 'type' && typeof value === 'string' && <TextField bare label={LABELS[field]} value={value} onChange={set} />}
+        <Choice
+          bare
+          label="Condition"
+          value={field}
+          options={LABELS}
+          onChange={(next) => onChange(converted(matcher, next))}
+        />
+        {field === 'type' && (
+          <Choice
+            bare
+            label="Type"
+            value={matcher.type ?? 'file'}
+            options={{ file: 'File', folder: 'Folder', symlink: 'Link' }}
+            onChange={set}
+          />
+        )}
+        {field !== 'type' && typeof value === 'string' && (
+          <TextField bare label={LABELS[field]} value={value} onChange={set} />
+        )}
         {children}
       </div>
       {typeof value === 'object' && (

@@ -13,31 +13,68 @@ const SWITCHES = [
 ] as const;
 
 /** `options` holds what is in force; `onChange` gets only what changed. */
-export function NameOptionsEditor({ options, onChange }: { options: NameOptions; onChange(change: NameOptions): void }): ReactNode {
+export function NameOptionsEditor({
+  options,
+  onChange,
+}: {
+  options: NameOptions;
+  onChange(change: NameOptions): void;
+}): ReactNode {
   return (
     <>
       {SWITCHES.map(([option, label, example]) => (
-        <Checkbox key={option} label={label} example={example} checked={options[option] ?? option === 'natural'} onChange={(checked) => onChange({ [option]: checked })} />
+        <Checkbox
+          key={option}
+          label={label}
+          example={example}
+          checked={options[option] ?? option === 'natural'}
+          onChange={(checked) => onChange({ [option]: checked })}
+        />
       ))}
-      <Checkbox label="Leading zeros break ties" example="7, 07" checked={options.strength !== 'primary'} onChange={(checked) => onChange({ strength: checked ? 'secondary' : 'primary' })} />
+      <Checkbox
+        label="Leading zeros break ties"
+        example="7, 07"
+        checked={options.strength !== 'primary'}
+        onChange={(checked) => onChange({ strength: checked ? 'secondary' : 'primary' })}
+      />
       <Choice
         label="Skip spaces"
         value={options.trim ?? 'none'}
         options={{ none: 'Nowhere', start: 'At the start: a, ␣b', end: 'At the end: a␣ = a', both: 'At both ends' }}
         onChange={(trim) => onChange({ trim: trim === 'none' ? undefined : trim })}
       />
-      <Choice label="Letters" value={options.letters ?? 'locale'} options={{ locale: 'By language: a, B, c', unicode: 'By code: B, a, c' }} onChange={(letters) => onChange({ letters })} />
+      <Choice
+        label="Letters"
+        value={options.letters ?? 'locale'}
+        options={{ locale: 'By language: a, B, c', unicode: 'By code: B, a, c' }}
+        onChange={(letters) => onChange({ letters })}
+      />
       {options.letters === 'unicode' ? (
-        <Checkbox label="Ignore case" example="a, B, c" checked={options.ignoreCase ?? false} onChange={(ignoreCase) => onChange({ ignoreCase })} />
+        <Checkbox
+          label="Ignore case"
+          example="a, B, c"
+          checked={options.ignoreCase ?? false}
+          onChange={(ignoreCase) => onChange({ ignoreCase })}
+        />
       ) : (
         <Choice
           label="Tell apart"
           value={options.sensitivity ?? 'variant'}
-          options={{ variant: 'All: a, A, á', accent: 'Accents: a = A, á', case: 'Case: a = á, A', base: 'Letters only: a = A = á' }}
+          options={{
+            variant: 'All: a, A, á',
+            accent: 'Accents: a = A, á',
+            case: 'Case: a = á, A',
+            base: 'Letters only: a = A = á',
+          }}
           onChange={(sensitivity) => onChange({ sensitivity })}
         />
       )}
-      <TextField label="Custom alphabet" placeholder="abc…nñopq" value={options.alphabet ?? ''} onChange={(alphabet) => onChange(alphabet ? { alphabet, letters: 'unicode' } : { alphabet: null })} />
+      <TextField
+        label="Custom alphabet"
+        placeholder="abc…nñopq"
+        value={options.alphabet ?? ''}
+        onChange={(alphabet) => onChange(alphabet ? { alphabet, letters: 'unicode' } : { alphabet: null })}
+      />
     </>
   );
 }

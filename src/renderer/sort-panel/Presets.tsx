@@ -32,7 +32,12 @@ export function PresetButtons(): ReactNode {
   return (
     <div className="presets">
       {[...BUILT_IN, ...own].map(({ name, spec }, at) => (
-        <button key={at} type="button" className="chip" onClick={() => setSpec({ ...spec, locale: spec.locale ?? get().spec.locale })}>
+        <button
+          key={at}
+          type="button"
+          className="chip"
+          onClick={() => setSpec({ ...spec, locale: spec.locale ?? get().spec.locale })}
+        >
           {name}
         </button>
       ))}
@@ -45,11 +50,18 @@ export function PresetManager(): ReactNode {
   const without = (name: string): Preferences['presets'] => own.filter((preset) => preset.name !== name);
   return (
     <>
-      <TextField label="Save view as" placeholder="Name, then Enter" value="" onChange={(name) => setPreferences({ presets: [...without(name), { name, spec: get().spec }] })} />
+      <TextField
+        label="Save view as"
+        placeholder="Name, then Enter"
+        value=""
+        onChange={(name) => setPreferences({ presets: [...without(name), { name, spec: get().spec }] })}
+      />
       {[...BUILT_IN, ...own].map(({ name, spec }, at) => (
         <div key={at} className="line">
           <span className="grow">{name}</span>
-          {at >= BUILT_IN.length && <IconButton icon={X} label={`Delete ${name}`} onClick={() => setPreferences({ presets: without(name) })} />}
+          {at >= BUILT_IN.length && (
+            <IconButton icon={X} label={`Delete ${name}`} onClick={() => setPreferences({ presets: without(name) })} />
+          )}
           <IconButton icon={Download} label={`Export ${name}`} onClick={() => exportSpec(name, spec)} />
         </div>
       ))}

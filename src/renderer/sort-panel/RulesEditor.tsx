@@ -1,10 +1,18 @@
 import type { ReactNode } from 'react';
 import type { MatchRule } from '../../engine/spec.ts';
-import { LinkButton, Choice, TextField } from './fields.tsx';
+import { Choice, LinkButton, TextField } from './fields.tsx';
 import { ListControls } from './ListControls.tsx';
 import { BLANK_MATCHER, MatcherEditor } from './MatcherEditor.tsx';
 
-export function RulesEditor({ rules, scope, onChange }: { rules: MatchRule[]; scope: string; onChange(rules: MatchRule[]): void }): ReactNode {
+export function RulesEditor({
+  rules,
+  scope,
+  onChange,
+}: {
+  rules: MatchRule[];
+  scope: string;
+  onChange(rules: MatchRule[]): void;
+}): ReactNode {
   return (
     <>
       {rules.map(({ match, precedence }, at) => {
@@ -20,13 +28,23 @@ export function RulesEditor({ rules, scope, onChange }: { rules: MatchRule[]; sc
                 options={{ first: 'Pin to top', last: 'Pin to bottom', number: 'Rank (others are 0)' }}
                 onChange={(place) => change({ precedence: place === 'number' ? -10 : place })}
               />
-              {typeof precedence === 'number' && <TextField bare label="Rank" value={String(precedence)} onChange={(text) => change({ precedence: Number(text) })} />}
+              {typeof precedence === 'number' && (
+                <TextField
+                  bare
+                  label="Rank"
+                  value={String(precedence)}
+                  onChange={(text) => change({ precedence: Number(text) })}
+                />
+              )}
               <ListControls list={rules} at={at} noun="rule" onChange={onChange} />
             </div>
           </div>
         );
       })}
-      <LinkButton label={`Add a rule ${scope}`} onClick={() => onChange([...rules, { match: BLANK_MATCHER, precedence: 'first' }])} />
+      <LinkButton
+        label={`Add a rule ${scope}`}
+        onClick={() => onChange([...rules, { match: BLANK_MATCHER, precedence: 'first' }])}
+      />
     </>
   );
 }

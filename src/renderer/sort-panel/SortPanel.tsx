@@ -10,7 +10,7 @@ import { editOrder } from '../state/order.ts';
 import { enqueue } from '../state/queue.ts';
 import { focusList, set, useStore } from '../state/store.ts';
 import { changeSpec, keysOf, setPreferences } from '../state/view.ts';
-import { LinkButton, Choice, Fold } from './fields.tsx';
+import { Choice, Fold, LinkButton } from './fields.tsx';
 import { KeysEditor } from './KeysEditor.tsx';
 import { NameOptionsEditor } from './NameOptionsEditor.tsx';
 import { PresetButtons, PresetManager } from './Presets.tsx';
@@ -39,41 +39,83 @@ export function SortPanel(): ReactNode {
       <section className="stack">
         <h3>Sort by</h3>
         <KeysEditor noun="key" keys={keysOf(spec)} onChange={(keys) => changeSpec({ keys })} />
-        <Choice label="Folders" value={folderPlace(spec)} options={{ first: 'First', last: 'Last', mixed: 'Mixed with files' }} onChange={(folders) => changeSpec({ folders })} />
+        <Choice
+          label="Folders"
+          value={folderPlace(spec)}
+          options={{ first: 'First', last: 'Last', mixed: 'Mixed with files' }}
+          onChange={(folders) => changeSpec({ folders })}
+        />
         <Choice
           label="Group by"
           value={spec.groupBy ?? 'none'}
-          options={{ none: 'Nothing', kind: 'Kind', initial: 'First letter', size: 'Size', mtime: 'Date modified', suffix: 'Suffix' }}
+          options={{
+            none: 'Nothing',
+            kind: 'Kind',
+            initial: 'First letter',
+            size: 'Size',
+            mtime: 'Date modified',
+            suffix: 'Suffix',
+          }}
           onChange={(groupBy) => changeSpec({ groupBy: groupBy === 'none' ? undefined : groupBy })}
         />
       </section>
       <Fold title="Pin rules">
-        <p>{isManual(spec) ? 'Rules do not apply in manual order.' : 'The first rule that matches an item places it.'}</p>
+        <p>
+          {isManual(spec) ? 'Rules do not apply in manual order.' : 'The first rule that matches an item places it.'}
+        </p>
         <RulesEditor scope="for this folder" rules={spec.rules ?? []} onChange={(own) => changeSpec({ rules: own })} />
-        <RulesEditor scope="for everywhere" rules={rules} onChange={(everywhere) => setPreferences({ rules: everywhere })} />
+        <RulesEditor
+          scope="for everywhere"
+          rules={rules}
+          onChange={(everywhere) => setPreferences({ rules: everywhere })}
+        />
       </Fold>
       <Fold title="How names compare">
-        <NameOptionsEditor options={spec.names ?? {}} onChange={(change) => changeSpec({ names: { ...spec.names, ...change } })} />
+        <NameOptionsEditor
+          options={spec.names ?? {}}
+          onChange={(change) => changeSpec({ names: { ...spec.names, ...change } })}
+        />
       </Fold>
       <Fold title="Separate keys for folders">
         {folderPlace(spec) === 'mixed' && <p>These apply when folders come first or last.</p>}
-        <KeysEditor noun="folder key" keys={spec.folderKeys ?? []} onChange={(keys) => changeSpec({ folderKeys: keys.length > 0 ? keys : undefined })} />
+        <KeysEditor
+          noun="folder key"
+          keys={spec.folderKeys ?? []}
+          onChange={(keys) => changeSpec({ folderKeys: keys.length > 0 ? keys : undefined })}
+        />
       </Fold>
       <Fold title="Manual order">
         <p>How items follow that pages.yaml does not list. This is saved in the file.</p>
         <Choice
           label="Default order"
           value={defaultOrder}
-          options={{ NATURAL: 'Natural: 2, 10', NATURAL_REVERSED: 'Natural, reversed', LEXICOGRAPHIC: 'By character: 10, 2', LEXICOGRAPHIC_REVERSED: 'By character, reversed' }}
+          options={{
+            NATURAL: 'Natural: 2, 10',
+            NATURAL_REVERSED: 'Natural, reversed',
+            LEXICOGRAPHIC: 'By character: 10, 2',
+            LEXICOGRAPHIC_REVERSED: 'By character, reversed',
+          }}
           onChange={(value) => enqueue(() => editOrder({ kind: 'defaultOrder', value }))}
         />
         <LinkButton label="Reset order" onClick={() => runCommand('resetOrder')} />
       </Fold>
       <Fold title="Columns">
         {COLUMN_IDS.map((id) => (
-          <Checkbox key={id} label={KEY_LABELS[id]} checked={columns.includes(id)} onChange={(isShown) => setPreferences({ columns: COLUMN_IDS.filter((each) => (each === id ? isShown : columns.includes(each))) })} />
+          <Checkbox
+            key={id}
+            label={KEY_LABELS[id]}
+            checked={columns.includes(id)}
+            onChange={(isShown) =>
+              setPreferences({ columns: COLUMN_IDS.filter((each) => (each === id ? isShown : columns.includes(each))) })
+            }
+          />
         ))}
-        <Checkbox label="Show suffixes as labels" example="intro.draft.html" checked={suffixLabels} onChange={(isShown) => setPreferences({ suffixLabels: isShown })} />
+        <Checkbox
+          label="Show suffixes as labels"
+          example="intro.draft.html"
+          checked={suffixLabels}
+          onChange={(isShown) => setPreferences({ suffixLabels: isShown })}
+        />
       </Fold>
       <Fold title="Save and export">
         <PresetManager />

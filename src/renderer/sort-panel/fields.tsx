@@ -50,7 +50,14 @@ export function TextField({ label, value, placeholder, bare, onChange }: TextPro
   };
   return (
     <Labelled label={label} bare={bare}>
-      <input aria-label={label} placeholder={placeholder} value={draft ?? value} onChange={(event) => setDraft(event.target.value)} onBlur={commit} onKeyDown={(event) => event.key === 'Enter' && commit()} />
+      <input
+        aria-label={label}
+        placeholder={placeholder}
+        value={draft ?? value}
+        onChange={(event) => setDraft(event.target.value)}
+        onBlur={commit}
+        onKeyDown={(event) => event.key === 'Enter' && commit()}
+      />
     </Labelled>
   );
 }

@@ -10,8 +10,25 @@ function here(): Visit {
 }
 
 function visit({ path, top, landOn }: Visit, history: State['history']): Promise<void> {
-  const cleared = { snapshot: undefined, failure: undefined, alert: undefined, confirmation: undefined, explanation: undefined };
-  set({ ...cleared, path, history, filter: '', rows: new Map(), selection: [], cursor: 0, anchor: 0, isBusy: true, isTypingPath: false });
+  const cleared = {
+    snapshot: undefined,
+    failure: undefined,
+    alert: undefined,
+    confirmation: undefined,
+    explanation: undefined,
+  };
+  set({
+    ...cleared,
+    path,
+    history,
+    filter: '',
+    rows: new Map(),
+    selection: [],
+    cursor: 0,
+    anchor: 0,
+    isBusy: true,
+    isTypingPath: false,
+  });
   document.title = `${crumbsOf(path).at(-1)?.name} – OrderDir`;
   focusList();
   return refresh('cursor', { top, landOn });
@@ -46,7 +63,12 @@ export function travel(direction: 'back' | 'forward'): void {
   const { back, forward } = get().history;
   const target = get().history[direction].at(-1);
   if (!target) return;
-  visitNow(target, direction === 'back' ? { back: back.slice(0, -1), forward: [...forward, here()] } : { back: [...back, here()], forward: forward.slice(0, -1) });
+  visitNow(
+    target,
+    direction === 'back'
+      ? { back: back.slice(0, -1), forward: [...forward, here()] }
+      : { back: [...back, here()], forward: forward.slice(0, -1) },
+  );
 }
 
 export function goUp(): void {

@@ -47,6 +47,9 @@ export async function moveSelection(gapFor: (first: number, end: number, total: 
   const { cursor, confirmation, selection: moved } = get();
   if (confirmation && moved.length > 0) {
     const what = countOf(moved) === 1 ? 'Moved' : `${countOf(moved).toLocaleString()} items moved`;
-    set({ scroll: { reveal: cursor }, confirmation: `${what} to position ${(moved[0][0] + 1).toLocaleString()} · ${confirmation}` });
+    set({
+      scroll: { reveal: cursor },
+      confirmation: `${what} to position ${(moved[0][0] + 1).toLocaleString()} · ${confirmation}`,
+    });
   }
 }

@@ -30,10 +30,17 @@ export async function refresh(scrolling: Scrolling, extras: Extras = {}): Promis
       cursor: snapshot && reveal !== undefined ? { reveal } : { top: snapshot ? 0 : newTop, reveal },
     };
     const isFinal = get().spec === spec && get().filter === filter;
-    set({ ...found, snapshot: reply.snapshot, rows: new Map(reply.rows), scroll: scrolls[scrolling], failure: undefined });
+    set({
+      ...found,
+      snapshot: reply.snapshot,
+      rows: new Map(reply.rows),
+      scroll: scrolls[scrolling],
+      failure: undefined,
+    });
     if (isFinal) set({ spec: reply.snapshot.spec, isBusy: false });
   } catch (error) {
-    if (ticket === latestTicket && path === get().path) set({ failure: toFailure(error), snapshot: undefined, selection: [], isBusy: false });
+    if (ticket === latestTicket && path === get().path)
+      set({ failure: toFailure(error), snapshot: undefined, selection: [], isBusy: false });
   }
 }
 

@@ -18,7 +18,13 @@ export function select(wanted: number, mode: SelectMode): void {
     focus: () => selection,
   };
   const keepsAnchor = mode === 'extend' || mode === 'add-range';
-  set({ selection: selections[mode](), cursor: row, anchor: keepsAnchor ? anchor : row, scroll: { reveal: row }, explanation: undefined });
+  set({
+    selection: selections[mode](),
+    cursor: row,
+    anchor: keepsAnchor ? anchor : row,
+    scroll: { reveal: row },
+    explanation: undefined,
+  });
 }
 
 export function selectAll(): void {
@@ -44,6 +50,7 @@ export async function jumpToTyped(letter: string, time: number): Promise<void> {
   const next = selection.length > 0 ? cursor + 1 : cursor;
   let row = await call('findByPrefix', { revision, prefix: typed.text, from: typed.text === letter ? next : cursor });
   // Pressing one letter again and again steps through the names that start with it.
-  if (row === undefined && typed.text.replaceAll(letter, '') === '') row = await call('findByPrefix', { revision, prefix: letter, from: next });
+  if (row === undefined && typed.text.replaceAll(letter, '') === '')
+    row = await call('findByPrefix', { revision, prefix: letter, from: next });
   if (row !== undefined) select(row, 'only');
 }

@@ -25,7 +25,10 @@ export function sortByColumn(name: KeyName, addsKey: boolean): void {
   const { spec } = get();
   const keys = isManual(spec) ? [] : keysOf(spec);
   const present = keys.find(({ key }) => key === name);
-  if (addsKey) changeSpec({ keys: present ? keys.map((key) => (key === present ? reversed(key) : key)) : [...keys, { key: name }] });
+  if (addsKey)
+    changeSpec({
+      keys: present ? keys.map((key) => (key === present ? reversed(key) : key)) : [...keys, { key: name }],
+    });
   else changeSpec({ keys: [present && present === keys[0] ? reversed(present) : { key: name }] });
 }
 
@@ -51,9 +54,15 @@ const MAX_PINS = 200;
 export async function pinSelection(precedence: 'first' | 'last' | undefined): Promise<void> {
   const { snapshot, spec } = get();
   if (!snapshot) return;
-  if (precedence && isManual(spec)) return set({ alert: 'Pins do not apply in manual order. Use “Move to top” or “Move to bottom”, or sort by a column first.' });
+  if (precedence && isManual(spec))
+    return set({
+      alert: 'Pins do not apply in manual order. Use “Move to top” or “Move to bottom”, or sort by a column first.',
+    });
   const names = await call('names', { revision: snapshot.revision, selection: targetRows() });
-  if (precedence && names.length > MAX_PINS) return set({ alert: `To pin more than ${MAX_PINS} items, add a rule with a pattern in the sort options.` });
+  if (precedence && names.length > MAX_PINS)
+    return set({ alert: `To pin more than ${MAX_PINS} items, add a rule with a pattern in the sort options.` });
   const others = (spec.rules ?? []).filter(({ match }) => match.name === undefined || !names.includes(match.name));
-  changeSpec({ rules: [...(precedence ? names.map((name): MatchRule => ({ match: { name }, precedence })) : []), ...others] });
+  changeSpec({
+    rules: [...(precedence ? names.map((name): MatchRule => ({ match: { name }, precedence })) : []), ...others],
+  });
 }

@@ -8,12 +8,28 @@ import { setFilter } from '../state/view.ts';
 
 const LOADING_AFTER_MS = 300;
 const UNRESPONSIVE_AFTER_MS = 10_000;
-const TITLES: Partial<Record<ErrorCode, string>> = { missing: 'This folder does not exist', denied: 'You do not have permission to open this folder', 'not-a-folder': 'This is not a folder' };
+const TITLES: Partial<Record<ErrorCode, string>> = {
+  missing: 'This folder does not exist',
+  denied: 'You do not have permission to open this folder',
+  'not-a-folder': 'This is not a folder',
+};
 
 type Action = [label: string, run: () => void];
 const GO_UP: Action = ['Go to the parent folder', () => runCommand('up')];
 
-function Message({ icon: Icon, title, detail, actions = [], role }: { icon: LucideIcon; title: string; detail?: string; actions?: Action[]; role?: 'alert' }): ReactNode {
+function Message({
+  icon: Icon,
+  title,
+  detail,
+  actions = [],
+  role,
+}: {
+  icon: LucideIcon;
+  title: string;
+  detail?: string;
+  actions?: Action[];
+  role?: 'alert';
+}): ReactNode {
   return (
     <div className="message" role={role}>
       <Icon size={40} strokeWidth={1.25} />
@@ -37,7 +53,15 @@ function Loading(): ReactNode {
     return () => timers.forEach(clearTimeout);
   }, []);
   if (waited < UNRESPONSIVE_AFTER_MS) return waited > 0 && <Message icon={Hourglass} title="Loading…" />;
-  return <Message role="alert" icon={Hourglass} title="This folder is not responding" detail="It opens as soon as it answers. Other folders still open." actions={[GO_UP]} />;
+  return (
+    <Message
+      role="alert"
+      icon={Hourglass}
+      title="This folder is not responding"
+      detail="It opens as soon as it answers. Other folders still open."
+      actions={[GO_UP]}
+    />
+  );
 }
 
 export function FolderMessage(): ReactNode {
@@ -46,10 +70,21 @@ export function FolderMessage(): ReactNode {
   const snapshot = useStore((state) => state.snapshot);
   if (failure) {
     const title = TITLES[failure.code] ?? 'This folder cannot be shown';
-    return <Message role="alert" icon={failure.code === 'denied' ? Lock : FolderX} title={title} detail={failure.message} actions={[GO_UP, ['Try again', () => runCommand('reload')]]} />;
+    return (
+      <Message
+        role="alert"
+        icon={failure.code === 'denied' ? Lock : FolderX}
+        title={title}
+        detail={failure.message}
+        actions={[GO_UP, ['Try again', () => runCommand('reload')]]}
+      />
+    );
   }
   if (!snapshot) return <Loading key={path} />;
   if (snapshot.total > 0) return null;
-  if (snapshot.unfilteredTotal === 0) return <Message icon={FolderOpen} title="This folder is empty" actions={[GO_UP]} />;
-  return <Message icon={SearchX} title="No names match the filter" actions={[['Clear the filter', () => setFilter('')]]} />;
+  if (snapshot.unfilteredTotal === 0)
+    return <Message icon={FolderOpen} title="This folder is empty" actions={[GO_UP]} />;
+  return (
+    <Message icon={SearchX} title="No names match the filter" actions={[['Clear the filter', () => setFilter('')]]} />
+  );
 }

@@ -12,14 +12,35 @@ interface Language {
 }
 
 const SYSTEM: Language = { value: '', label: 'System default' };
-const VARIANTS: Record<string, string> = { phonebk: 'phone book', trad: 'traditional', stroke: 'by strokes', unihan: 'by radicals', dict: 'dictionary', compat: 'older order', searchjl: 'by initial consonant' };
+const VARIANTS: Record<string, string> = {
+  phonebk: 'phone book',
+  trad: 'traditional',
+  stroke: 'by strokes',
+  unihan: 'by radicals',
+  dict: 'dictionary',
+  compat: 'older order',
+  searchjl: 'by initial consonant',
+};
 /** Languages that Chromium can sort and has no name for. */
-const UNNAMED: Record<string, string> = { bo: 'Tibetan', chr: 'Cherokee', dsb: 'Lower Sorbian', dz: 'Dzongkha', ff: 'Fula', hsb: 'Upper Sorbian', kl: 'Greenlandic', lkt: 'Lakota', se: 'Northern Sami', smn: 'Inari Sami', wae: 'Walser' };
+const UNNAMED: Record<string, string> = {
+  bo: 'Tibetan',
+  chr: 'Cherokee',
+  dsb: 'Lower Sorbian',
+  dz: 'Dzongkha',
+  ff: 'Fula',
+  hsb: 'Upper Sorbian',
+  kl: 'Greenlandic',
+  lkt: 'Lakota',
+  se: 'Northern Sami',
+  smn: 'Inari Sami',
+  wae: 'Walser',
+};
 const languageNames = new Intl.DisplayNames('en', { type: 'language', languageDisplay: 'standard', fallback: 'none' });
 
 function toLanguage(value: string): Language {
   const { baseName, language, collation } = new Intl.Locale(value);
-  const name = languageNames.of(baseName) ?? (UNNAMED[language] ? baseName.replace(language, UNNAMED[language]) : baseName);
+  const name =
+    languageNames.of(baseName) ?? (UNNAMED[language] ? baseName.replace(language, UNNAMED[language]) : baseName);
   return { value, label: collation ? `${name} (${VARIANTS[collation] ?? collation})` : name };
 }
 
@@ -29,10 +50,20 @@ export function LanguagePicker(): ReactNode {
   const selected = useMemo(() => (locale ? toLanguage(locale) : SYSTEM), [locale]);
   const load = (): void => {
     if (languages.length > 1) return;
-    call('languages', undefined).then((tags) => setLanguages([SYSTEM, ...tags.map(toLanguage).sort((a, b) => a.label.localeCompare(b.label))]), report);
+    call('languages', undefined).then(
+      (tags) => setLanguages([SYSTEM, ...tags.map(toLanguage).sort((a, b) => a.label.localeCompare(b.label))]),
+      report,
+    );
   };
   return (
-    <Combobox.Root items={languages} value={selected} autoHighlight isItemEqualToValue={(a, b) => a.value === b.value} onOpenChange={load} onValueChange={(language) => language && changeSpec({ locale: language.value || undefined })}>
+    <Combobox.Root
+      items={languages}
+      value={selected}
+      autoHighlight
+      isItemEqualToValue={(a, b) => a.value === b.value}
+      onOpenChange={load}
+      onValueChange={(language) => language && changeSpec({ locale: language.value || undefined })}
+    >
       <div className="language">
         <label htmlFor="language">Sort language</label>
         <Combobox.Input id="language" onFocus={(event) => event.currentTarget.select()} />

@@ -19,7 +19,11 @@ function Breadcrumbs({ path }: { path: string }): ReactNode {
         {crumbs.map((crumb, at) => (
           <Fragment key={crumb.path}>
             {at > 0 && <ChevronRight size={13} />}
-            <button type="button" aria-current={at === crumbs.length - 1 ? 'location' : undefined} onClick={() => navigate(crumb.path, crumbs[at + 1]?.name)}>
+            <button
+              type="button"
+              aria-current={at === crumbs.length - 1 ? 'location' : undefined}
+              onClick={() => navigate(crumb.path, crumbs[at + 1]?.name)}
+            >
               {printable(crumb.name)}
             </button>
           </Fragment>
@@ -45,13 +49,31 @@ export function NavigationBar(): ReactNode {
   const isTypingPath = useStore((state) => state.isTypingPath);
   return (
     <div className="bar">
-      <IconButton icon={ArrowLeft} label="Back" disabled={history.back.length === 0} onClick={() => runCommand('back')} />
-      <IconButton icon={ArrowRight} label="Forward" disabled={history.forward.length === 0} onClick={() => runCommand('forward')} />
+      <IconButton
+        icon={ArrowLeft}
+        label="Back"
+        disabled={history.back.length === 0}
+        onClick={() => runCommand('back')}
+      />
+      <IconButton
+        icon={ArrowRight}
+        label="Forward"
+        disabled={history.forward.length === 0}
+        onClick={() => runCommand('forward')}
+      />
       <IconButton icon={ArrowUp} label="Up" disabled={crumbsOf(path).length === 1} onClick={() => runCommand('up')} />
       {isTypingPath ? <PathField /> : <Breadcrumbs path={path} />}
       <div className="filter">
         <Search size={14} />
-        <input id={FILTER_ID} type="search" aria-label="Filter" placeholder="Filter" value={filter} onChange={(event) => setFilter(event.target.value)} onKeyDown={onFilterKey} />
+        <input
+          id={FILTER_ID}
+          type="search"
+          aria-label="Filter"
+          placeholder="Filter"
+          value={filter}
+          onChange={(event) => setFilter(event.target.value)}
+          onKeyDown={onFilterKey}
+        />
       </div>
     </div>
   );

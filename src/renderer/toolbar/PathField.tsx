@@ -17,7 +17,8 @@ export function PathField(): ReactNode {
   useEffect(() => {
     let isCurrent = true;
     // Completing reads a folder, so it waits for a pause in the typing.
-    const complete = (): unknown => call('completePath', { typed, from: get().path }).then((found) => isCurrent && setCompletions(found), report);
+    const complete = (): unknown =>
+      call('completePath', { typed, from: get().path }).then((found) => isCurrent && setCompletions(found), report);
     const timer = typed === get().path ? undefined : setTimeout(complete, 120);
     setChosen(-1);
     setCompletions([]);
@@ -32,7 +33,8 @@ export function PathField(): ReactNode {
     if (key === 'Enter') navigateToTyped(completions[chosen] ?? typed);
     else if (key === 'Escape') focusList();
     else if (key === 'Tab' && completions.length > 0) setTyped(completions[Math.max(chosen, 0)]);
-    else if (key === 'ArrowDown' || key === 'ArrowUp') setChosen(Math.max(-1, Math.min(chosen + (key === 'ArrowDown' ? 1 : -1), completions.length - 1)));
+    else if (key === 'ArrowDown' || key === 'ArrowUp')
+      setChosen(Math.max(-1, Math.min(chosen + (key === 'ArrowDown' ? 1 : -1), completions.length - 1)));
     else return;
     event.preventDefault();
   }
@@ -52,7 +54,14 @@ export function PathField(): ReactNode {
       {completions.length > 0 && (
         <div role="listbox" aria-label="Folders" className="popup layer">
           {completions.map((path, at) => (
-            <div key={path} id={`completion-${at}`} role="option" aria-selected={at === chosen} className="option" onMouseDown={() => navigateToTyped(path)}>
+            <div
+              key={path}
+              id={`completion-${at}`}
+              role="option"
+              aria-selected={at === chosen}
+              className="option"
+              onMouseDown={() => navigateToTyped(path)}
+            >
               {path}
             </div>
           ))}

@@ -19,17 +19,33 @@ export function SortBar(): ReactNode {
   };
   return (
     <div className="bar sort-bar">
-      <button type="button" className="chip" aria-expanded={isPanelOpen} title="Sort options" onClick={() => runCommand('sortOptions')}>
+      <button
+        type="button"
+        className="chip"
+        aria-expanded={isPanelOpen}
+        title="Sort options"
+        onClick={() => runCommand('sortOptions')}
+      >
         <SlidersHorizontal size={14} />
         <span>
           Sorted by: <b>{order.join(', ')}</b>
         </span>
       </button>
-      <button type="button" className="chip" aria-pressed={isManual(spec)} title="The order you drag, saved in pages.yaml" onClick={toggleManual}>
+      <button
+        type="button"
+        className="chip"
+        aria-pressed={isManual(spec)}
+        title="The order you drag, saved in pages.yaml"
+        onClick={toggleManual}
+      >
         <GripVertical size={14} />
         Manual
       </button>
-      <Checkbox label="Folders first" checked={folderPlace(spec) === 'first'} onChange={(isFirst) => changeSpec({ folders: isFirst ? 'first' : 'mixed' })} />
+      <Checkbox
+        label="Folders first"
+        checked={folderPlace(spec) === 'first'}
+        onChange={(isFirst) => changeSpec({ folders: isFirst ? 'first' : 'mixed' })}
+      />
       <LanguagePicker />
     </div>
   );

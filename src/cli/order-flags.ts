@@ -1,0 +1,65 @@
+import { describeFailure } from '../disk/errors.ts';
+import { withOwnKeys } from '../disk/folder.ts';
+import { fs } from '../disk/fs.ts';
+import type { WalkOptions } from '../disk/walk.ts';
+import { messageOf, OrderDirError } from '../engine/errors.ts';
+import type { OrderSpec } from '../engine/spec.ts';
+import { warn } from './output.ts';
+
+export interface OrderFlags {
+  sort?: string;
+  folders?: string;
+  locale?: string;
+  spec?: string;
+  strict?: boolean;
+  all?: boolean;
+  json?: boolean;
+}
+
+/** A wrong call, as opposed to a failure: it exits with 2. */
+export class UsageError extends Error {}
+
+function readSpec(source: string): unknown {
+  let text = source;
+  try {
+    if (source.startsWith('@')) text = fs.readFileSync(source.slice(1), 'utf8').replace(/^\ufeff/, '');
+  } catch (error) {
+    throw describeFailure(error, `--spec ${source}`);
+  }
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new OrderDirError('invalid', `--spec: not valid JSON: ${messageOf(error)}`);
+  }
+}
+
+async function specOf({ sort, folders, locale, spec }: OrderFlags): Promise<OrderSpec> {
+  if ([sort, folders, locale, spec].every((flag) => flag === undefined)) return {};
+  // Loaded only here, which keeps a plain `ls` quick to start.
+  const { validateSpec } = await import('../engine/spec-schema.ts');
+  const fromFlag = (flag: string, part: unknown): OrderSpec => {
+    try {
+      return validateSpec(part);
+    } catch (error) {
+      throw new OrderDirError(
+        'invalid',
+        `${flag}: ${messageOf(error).replace(`${flag.replace(/^--| .*/g, '')}: `, '')}`,
+      );
+    }
+  };
+  const keys = sort?.split(',').map((part) => {
+    const [key, ...direction] = part.trim().split(':');
+    return { key, direction: direction.join(':') || undefined };
+  });
+  return {
+    ...(spec !== undefined && fromFlag('--spec', readSpec(spec))),
+    ...(keys && fromFlag(`--sort ${sort}`, { keys })),
+    ...(folders !== undefined && fromFlag('--folders', { folders })),
+    ...(locale !== undefined && fromFlag('--locale', { locale })),
+  };
+}
+
+export async function walkOptionsOf(flags: OrderFlags): Promise<WalkOptions> {
+  const spec = await specOf(flags).catch((error) => Promise.reject(new UsageError(messageOf(error))));
+  return { hidden: flags.all, warn, specFor: (folder) => withOwnKeys(folder, spec, flags.strict) };
+}

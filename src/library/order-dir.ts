@@ -1,0 +1,89 @@
+import { resolve } from 'node:path';
+import { withOwnKeys } from '../disk/folder.ts';
+import { entryOf } from '../disk/read-listing.ts';
+import { descend, type Level, readLevel } from '../disk/walk.ts';
+import { OrderDirError } from '../engine/errors.ts';
+import type { Entry, OrderSpec } from '../engine/spec.ts';
+import { validateSpec } from '../engine/spec-schema.ts';
+import type { MetadataCache } from './metadata-cache.ts';
+
+export interface ListOptions {
+  offset?: number;
+  limit?: number;
+  hidden?: boolean;
+  signal?: AbortSignal;
+  cache?: MetadataCache;
+  onWarning?(message: string): void;
+}
+
+export interface ListResult {
+  entries: Entry[];
+  total: number;
+  warnings: string[];
+}
+
+export interface TreeOptions extends ListOptions {
+  depth?: number;
+}
+
+export interface TreeEntry extends Entry {
+  /** 1 for the items of the folder itself. */
+  depth: number;
+}
+
+function open(path: string, spec: OrderSpec | undefined, options: TreeOptions): Promise<Level> {
+  for (const field of ['offset', 'limit', 'depth'] as const) {
+    const value = options[field] ?? Infinity;
+    if (value !== Infinity && !(Number.isInteger(value) && value >= 0))
+      throw new OrderDirError('invalid', `${field}: expected a whole number, 0 or more`);
+  }
+  const valid = spec === undefined ? undefined : validateSpec(spec);
+  const { hidden, signal, depth, cache, onWarning = () => undefined } = options;
+  return readLevel(resolve(path), {
+    hidden,
+    signal,
+    depth,
+    warn: onWarning,
+    read: cache?.read.bind(cache),
+    specFor: (folder) => withOwnKeys(folder, valid ?? {}),
+  });
+}
+
+const pageOf = ({ ids }: Level, { offset = 0, limit = Infinity }: ListOptions): Uint32Array =>
+  ids.subarray(offset, offset + limit);
+
+/** A folder's entries in order. Without `keys`, that is its manual order if it has one, else by name. */
+export async function orderDir(path: string, spec?: OrderSpec, options: ListOptions = {}): Promise<ListResult> {
+  const warnings: string[] = [];
+  const onWarning = (message: string): void => {
+    warnings.push(message);
+    options.onWarning?.(message);
+  };
+  const level = await open(path, spec, { ...options, onWarning });
+  options.signal?.throwIfAborted();
+  return {
+    entries: Array.from(pageOf(level, options), (id) => entryOf(level.folder.listing, id)),
+    total: level.ids.length,
+    warnings,
+  };
+}
+
+/** The entries of `orderDir`, each stat'ed only when it is reached. */
+export async function* iterateDir(path: string, spec?: OrderSpec, options: ListOptions = {}): AsyncGenerator<Entry> {
+  const level = await open(path, spec, options);
+  for (const id of pageOf(level, options)) {
+    options.signal?.throwIfAborted();
+    yield entryOf(level.folder.listing, id);
+  }
+}
+
+/** A whole tree, children after their folder. Links to folders are listed and not entered. */
+export async function* walkDir(path: string, spec?: OrderSpec, options: TreeOptions = {}): AsyncGenerator<TreeEntry> {
+  const { offset = 0, limit = Infinity } = options;
+  let position = 0;
+  for await (const { level, id, depth } of descend(await open(path, spec, options))) {
+    options.signal?.throwIfAborted();
+    if (position >= offset + limit || options.depth === 0) return;
+    if (position++ >= offset) yield { ...entryOf(level.folder.listing, id), depth };
+  }
+}
