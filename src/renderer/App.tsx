@@ -17,6 +17,7 @@ export function App(): ReactNode {
     <>
       <Sidebar />
       <main>
+        <h1 className="unseen">OrderDir</h1>
         <NavigationBar />
         <SortBar />
         <Banners />

@@ -49,15 +49,18 @@ export function planEntries(
   const listedBases = new Set<string>();
   let leader: OrderEntry | undefined;
   let end = 0;
-  matchEntries([...wanted, ...unseen], present.entries, false).forEach((match, nth) => {
+  for (const [nth, match] of matchEntries([...wanted, ...unseen], present.entries, false).entries()) {
     const entry = present.entries[nth];
     const seen = match?.indexes.filter((at) => at < wanted.length) ?? [];
-    if (!match || seen.length === 0) return append(followers, leader, entry);
+    if (!match || seen.length === 0) {
+      append(followers, leader, entry);
+      continue;
+    }
     append(placesOneItem(match) ? own : shared, seen[0], entry);
     if (match.how === 'base') listedBases.add(bases[seen[0]]);
     if (!moved.has(wanted[seen[0]])) leader = entry;
     end = Math.max(end, seen[seen.length - 1] + 1);
-  });
+  }
 
   const index = groups.get(INDEX) ?? [];
   const indexLeadsUnlisted = index[0] === 0 && readsAsOne(index) && !index.some((at) => own.has(at) || shared.has(at));

@@ -43,13 +43,13 @@ export function readYamlLayout(text: string, lineEnd: string): Pages {
     throw new OrderDirError('foreign-file', `line ${lineOf(map)}: it has no "order" or "defaultOrder" key`);
   }
 
-  const valueOf = (key: string): unknown => {
+  const valueFor = (key: string): unknown => {
     const value = pairs.findLast((pair) => keyOf(pair).toLowerCase() === key)?.value;
     return isScalar(value) && value.value === null ? undefined : (value ?? undefined);
   };
-  const list = valueOf('order') ?? new YAMLSeq();
+  const list = valueFor('order') ?? new YAMLSeq();
   if (!isSeq(list)) throw broken(lineOf(list), '"order" must be a list, with "- " before each name');
-  const named = valueOf('defaultorder');
+  const named = valueFor('defaultorder');
   const defaultOrder = DEFAULT_ORDERS.find((each) => isScalar(named) && each === String(named.value).toUpperCase());
   if (named && !defaultOrder) throw broken(lineOf(named), `"defaultOrder" must be one of ${DEFAULT_ORDERS.join(', ')}`);
 

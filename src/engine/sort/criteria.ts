@@ -88,12 +88,12 @@ export function valueComparator({ compare = ascending, direction = 'asc' }: Crit
   return conditional(hasValue, dir(direction, compare as Comparator<unknown>), preserve);
 }
 
-export function valueOf(criterion: Criterion, item: Item): unknown {
+export function valueFor(criterion: Criterion, item: Item): unknown {
   return (criterion.amongFolders ?? item.isFolder) === item.isFolder ? criterion.value(item) : undefined;
 }
 
 export const criterionComparator = (criterion: Criterion): Comparator<Item> =>
-  by((item) => valueOf(criterion, item), valueComparator(criterion));
+  by((item) => valueFor(criterion, item), valueComparator(criterion));
 
 /** The definition of an order, which the fast sort must equal. */
 export function plainComparator(criteria: Criterion[]): Comparator<Item> {

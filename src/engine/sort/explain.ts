@@ -3,7 +3,7 @@ import type { Item } from '../listing.ts';
 import { baseName } from '../names/split.ts';
 import { PAGES_FILE, type Pages } from '../pages/model.ts';
 import { INDEX } from '../pages/resolve.ts';
-import { type Criterion, criterionComparator, hasValue, type OrderContext, valueOf } from './criteria.ts';
+import { type Criterion, criterionComparator, hasValue, type OrderContext, valueFor } from './criteria.ts';
 
 interface Reasons {
   criteria: Criterion[];
@@ -49,7 +49,7 @@ export function reasonBetween(earlier: Item, later: Item, reasons: Reasons): str
   if (source === 'folders') return `folders come ${earlier.isFolder ? 'first' : 'last'}`;
   if (key?.key === 'manual') return manualReason(earlier, later, reasons);
   const label = KEY_LABELS[key?.key ?? 'name'];
-  if (!hasValue(valueOf(decider, later)))
+  if (!hasValue(valueFor(decider, later)))
     return `“${later.name}” has no value for the key ${label}, and such items come last`;
   const tie =
     source === 'name' && reasons.criteria.some((criterion) => criterion.source === 'key')

@@ -9,8 +9,8 @@ export interface GroupMeasure extends Measure {
 
 type Band = [heading: string, holds: (value: number) => boolean];
 
-function bands(list: Band[], valueOf: (item: Item) => number, otherwise: (item: Item) => string): GroupMeasure {
-  const bandOf = (item: Item): number => list.findIndex(([, holds]) => holds(valueOf(item)));
+function bands(list: Band[], valueFor: (item: Item) => number, otherwise: (item: Item) => string): GroupMeasure {
+  const bandOf = (item: Item): number => list.findIndex(([, holds]) => holds(valueFor(item)));
   return {
     value: (item) => (bandOf(item) < 0 ? list.length + Number(!item.isFolder) : bandOf(item)),
     heading: (item) => list[bandOf(item)]?.[0] ?? otherwise(item),

@@ -1,6 +1,6 @@
 import { Flag, filterIds, type Listing } from '../listing.ts';
 import type { NameOptions } from '../spec.ts';
-import { type Criterion, hasValue, valueComparator, valueOf } from './criteria.ts';
+import { type Criterion, hasValue, valueComparator, valueFor } from './criteria.ts';
 import { nameOrderOf } from './name-order.ts';
 import { sortByNumbers } from './radix.ts';
 
@@ -19,11 +19,11 @@ function ascendingNumbers(listing: Listing, ids: Uint32Array, criterion: Criteri
   }
   const numbers = new Float64Array(listing.names.length).fill(NaN);
   if (!criterion.compare) {
-    for (const id of ids) numbers[id] = sign * (valueOf(criterion, listing.item(id)) as number);
+    for (const id of ids) numbers[id] = sign * (valueFor(criterion, listing.item(id)) as number);
     return numbers;
   }
   // Kinds and extensions repeat, so only the distinct values are compared.
-  const values = Array.from(ids, (id) => valueOf(criterion, listing.item(id)));
+  const values = Array.from(ids, (id) => valueFor(criterion, listing.item(id)));
   const compare = valueComparator(criterion);
   const distinct = [...new Set(values)].filter(hasValue).sort(compare);
   const ranks = new Map<unknown, number>();

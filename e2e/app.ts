@@ -1,0 +1,94 @@
+import { join, resolve } from 'node:path';
+import { _electron, test as base, type ElectronApplication, expect, type Page } from '@playwright/test';
+import { fill, newFolder, removeFolder } from '../src/testing/folders.ts';
+
+export class App {
+  electron!: ElectronApplication;
+  page!: Page;
+  readonly home = newFolder();
+  readonly folder = join(this.home, 'book');
+
+  /** Fills the folder and opens it. */
+  async open(items: Parameters<typeof fill>[1], ...flags: string[]) {
+    fill(this.home, ['book/']);
+    await this.launch(fill(this.folder, items), ...flags);
+  }
+
+  async launch(...args: string[]) {
+    const env = {
+      ...process.env,
+      HOME: this.home,
+      XDG_CONFIG_HOME: join(this.home, '.config'),
+      LANG: 'en_US.UTF-8',
+      PATH: `${this.home}/.bin:${process.env.PATH}`,
+    };
+    const sandbox = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+    this.electron = await _electron.launch({
+      executablePath: process.env.ELECTRON_EXEC_PATH,
+      args: [resolve('.'), ...sandbox, ...args],
+      env,
+    });
+    this.page = await this.electron.firstWindow();
+    await expect(this.grid).toHaveAttribute('aria-busy', 'false');
+  }
+
+  async restart() {
+    await this.electron.close();
+    await this.launch();
+  }
+
+  get grid() {
+    return this.page.getByRole('grid', { name: 'Files' });
+  }
+
+  get status() {
+    return this.page.getByRole('status').first();
+  }
+
+  row(name: string) {
+    return this.page.getByRole('row').filter({ has: this.page.getByRole('rowheader', { name, exact: true }) });
+  }
+
+  button(name: string | RegExp) {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  shows = (...names: string[]) => expect(this.page.getByRole('rowheader')).toHaveText(names);
+
+  selects = (...names: string[]) =>
+    expect(this.page.getByRole('row', { selected: true }).getByRole('rowheader')).toHaveText(names);
+
+  async press(...keys: string[]) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  /** Drags a row to the top or bottom edge of another, and keeps the button down. */
+  async hold(name: string, edge: 'above' | 'below', target: string) {
+    const [from, to] = [await this.row(name).boundingBox(), await this.row(target).boundingBox()];
+    await this.page.mouse.move(from.x + 90, from.y + from.height / 2);
+    await this.page.mouse.down();
+    await this.page.mouse.move(to.x + 100, to.y + (edge === 'above' ? 3 : to.height - 3), { steps: 5 });
+  }
+
+  async drag(name: string, edge: 'above' | 'below', target: string) {
+    await this.hold(name, edge, target);
+    await this.page.mouse.up();
+  }
+
+  async choose(name: string, item: string) {
+    await this.row(name).click({ button: 'right' });
+    await this.page.getByRole('menuitem', { name: item }).click();
+  }
+}
+
+export const test = base.extend<{ app: App }>({
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
+  app: async ({}, use) => {
+    const app = new App();
+    await use(app);
+    await app.electron?.close();
+    removeFolder(app.home);
+  },
+});
+
+export const numbered = (count: number) => Array.from({ length: count }, (_, n) => `row${String(n).padStart(3, '0')}`);

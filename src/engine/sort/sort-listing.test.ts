@@ -1,0 +1,95 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Flag, Listing } from '../listing.ts';
+import { FOLDER_PLACES, GROUPINGS, KEY_NAMES } from '../spec.ts';
+import { criteriaOf, plainComparator } from './criteria.ts';
+import { sortListing } from './sort-listing.ts';
+
+const PIECES =
+  'a A b c h ch Ch aa å ä ae ß ss ı I İ i ñ ll é e\u0301 ø z 写 真 사 ж 😀 ² ٣ ２ 0 00 1 7 07 10 .5 - _ . .txt .tar.gz .draft.md IV X v1.2 -rc.1 2024-05-06 \u00ad'.split(
+    ' ',
+  );
+const LOCALES = 'en cs da sv de de-u-co-phonebk es-u-co-trad fr-CA hu tr th ja ko zh ru lt vi'.split(' ');
+const maybe = (fields) => fc.record(fields, { requiredKeys: [] });
+const oneOf = (values) => fc.constantFrom(...values);
+
+const nameOptions = maybe({
+  letters: oneOf(['locale', 'unicode']),
+  sensitivity: oneOf(['variant', 'base', 'accent', 'case']),
+  alphabet: oneOf(['zyxabc', 'abcñz-']),
+  trim: oneOf(['start', 'end', 'both']),
+  strength: oneOf(['primary', 'secondary']),
+  ...Object.fromEntries(
+    'ignoreCase natural negative decimal roman looseSpaces collapseSpaces'
+      .split(' ')
+      .map((flag) => [flag, fc.boolean()]),
+  ),
+});
+const keys = fc.array(
+  fc.record({ key: oneOf(KEY_NAMES.filter((key) => key !== 'manual')), direction: oneOf(['asc', 'desc']) }),
+  { maxLength: 3 },
+);
+const specs = maybe({
+  keys,
+  folderKeys: keys,
+  folders: oneOf(FOLDER_PLACES),
+  locale: oneOf(LOCALES),
+  names: nameOptions,
+  groupBy: oneOf(GROUPINGS),
+});
+const names = (count) =>
+  fc.uniqueArray(
+    fc.array(oneOf([...PIECES, ' ', '  ']), { minLength: 1, maxLength: 5 }).map((parts) => parts.join('')),
+    { minLength: count, maxLength: count },
+  );
+
+function addAll(listing, list) {
+  for (const name of list) {
+    const id = listing.add(name, name.length % 4 === 0 ? Flag.folder : 0);
+    listing.setStats(
+      id,
+      name.length % 5 === 0
+        ? undefined
+        : { size: name.charCodeAt(0) * 999, mtime: (name.length - 3) * 1e11 + 0.5, created: NaN },
+    );
+  }
+  return listing;
+}
+const criteriaFor = (spec) => criteriaOf(spec, { manualRanks: () => new Float64Array() });
+const fast = (listing, spec) => Array.from(sortListing(listing, criteriaFor(spec)), (id) => listing.names[id]);
+const plain = (listing, spec) =>
+  listing.names
+    .map((_, id) => listing.item(id))
+    .sort(plainComparator(criteriaFor(spec)))
+    .map(({ name }) => name);
+
+test.each(LOCALES)('the fast path equals the plain comparator in %s', (locale) => {
+  const property = fc.property(names(600), (list) => {
+    const listing = addAll(new Listing('/'), list);
+    expect(fast(listing, { locale })).toEqual(plain(listing, { locale }));
+  });
+  fc.assert(property, { seed: 1, numRuns: 3, endOnFailure: true });
+});
+
+test('any spec gives the plain order, whatever order the items arrive in', () => {
+  const property = fc.property(specs, names(260), (spec, list) => {
+    const expected = plain(addAll(new Listing('/'), list), spec);
+    const growing = addAll(new Listing('/'), list.slice(10).reverse());
+    fast(growing, spec);
+    expect(fast(addAll(growing, list.slice(0, 10)), spec)).toEqual(expected);
+  });
+  fc.assert(property, { seed: 2, numRuns: 120, endOnFailure: true });
+});
+
+test('any spec is a total order', () => {
+  const property = fc.property(specs, names(24), (spec, list) => {
+    const listing = addAll(new Listing('/'), list);
+    const compare = plainComparator(criteriaFor(spec));
+    const sorted = list.map((_, id) => listing.item(id)).sort(compare);
+    const wrong = sorted.flatMap((a, i) =>
+      sorted.filter((b, j) => Math.sign(compare(a, b)) !== Math.sign(i - j)).map((b) => [a.name, b.name]),
+    );
+    expect(wrong).toEqual([]);
+  });
+  fc.assert(property, { seed: 3, numRuns: 200, endOnFailure: true });
+});

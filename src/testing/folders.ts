@@ -1,0 +1,17 @@
+import fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+
+/** Creates items; a name that ends in a slash is a folder. */
+export function fill(folder: string, items: string[] | Record<string, string | Uint8Array>): string {
+  for (const [name, content] of Array.isArray(items) ? items.map((item) => [item, '']) : Object.entries(items)) {
+    const path = join(folder, name);
+    fs.mkdirSync(name.endsWith('/') ? path : dirname(path), { recursive: true });
+    if (!name.endsWith('/')) fs.writeFileSync(path, content);
+  }
+  return folder;
+}
+
+export const newFolder = (): string => fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'orderdir-test-')));
+export const removeFolder = (folder: string): void => fs.rmSync(folder, { recursive: true, force: true });
+export const pagesText = (folder: string): string => fs.readFileSync(join(folder, 'pages.yaml'), 'utf8');
