@@ -45,7 +45,10 @@ const tasks = {
     run(localBin('electron-vite'), ['dev', '--watch', ...(isRoot ? ['--noSandbox'] : [])], { env, stdio: 'inherit' });
   },
   e2e: (args) => driveApp(localBin('playwright'), ['test', ...args]),
-  bench: (args) => driveApp(process.execPath, ['bench/run.mjs', ...args]),
+  bench(args) {
+    run(localBin('vite'), ['build', '--ssr', 'bench/run.ts', '--outDir', 'out/bench', '--logLevel', 'warn']);
+    return driveApp(process.execPath, ['out/bench/run.js', ...args]);
+  },
   async test() {
     run(localBin('biome'), ['ci', '--error-on-warnings'], { stdio: 'inherit' });
     run(localBin('tsc'), [], { stdio: 'inherit' });

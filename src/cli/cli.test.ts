@@ -57,15 +57,14 @@ test('moves made at the same time are all kept', async () => {
   expect(run(folder, 'ls').stdout.replaceAll('\n', '')).toMatch(/^[efgh]{4}abcd$/);
 });
 
-test('a write that runs out of room leaves the old file and no other', () => {
+test('a writer stopped in mid-write leaves the old file whole, and the next leaves no other', () => {
   const folder = folderWith(['a', 'b'], 'order:\n  - a\n');
-  const result = spawnSync(
-    'sh',
-    ['-c', `trap '' XFSZ; ulimit -f 0; exec "$@"`, 'sh', process.execPath, CLI, 'move', folder, 'b', '--first'],
-    { encoding: 'utf8' },
-  );
-  expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining('The order was not saved') });
-  expect([fs.readdirSync(folder), pagesText(folder)]).toEqual([['a', 'b', 'pages.yaml'], 'order:\n  - a\n']);
+  const move = [process.execPath, CLI, 'move', folder, 'b', '--first'];
+  expect(spawnSync('sh', ['-c', 'ulimit -f 0; exec "$@"', 'sh', ...move]).status).not.toBe(0);
+  expect(pagesText(folder)).toBe('order:\n  - a\n');
+  fs.writeFileSync(join(folder, '.pages.yaml.0123456789ab.tmp'), 'ord');
+  run(folder, ...move.slice(2));
+  expect([fs.readdirSync(folder), pagesText(folder)]).toEqual([['a', 'b', 'pages.yaml'], 'order:\n  - b\n  - a\n']);
 });
 
 test('check reports what path-order skips and what matches nothing', () => {

@@ -33,3 +33,12 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
     fs.rmSync(temporary, { force: true });
   }
 }
+
+/** Removes what a writer of the file `name` left among `siblings` when it was killed. Only safe for the sole writer. */
+export function removeLeftovers(folder: string, name: string, siblings: string[]): void {
+  const prefix = `.${name}.`;
+  for (const sibling of siblings) {
+    if (sibling.startsWith(prefix) && /^[0-9a-f]{12}\.tmp$/.test(sibling.slice(prefix.length)))
+      fs.rmSync(toBytes(join(folder, sibling)), { force: true });
+  }
+}

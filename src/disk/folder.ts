@@ -6,6 +6,7 @@ import { resolveOrder } from '../engine/pages/resolve.ts';
 import { type Criterion, criteriaOf, needsStats, type OrderContext } from '../engine/sort/criteria.ts';
 import { sortListing } from '../engine/sort/sort-listing.ts';
 import { isManual, type OrderSpec } from '../engine/spec.ts';
+import { removeLeftovers } from './atomic-write.ts';
 import { changePagesFile, type PagesChange, type PagesFile, readPagesFile } from './pages-file.ts';
 import { loadStats, readListing } from './read-listing.ts';
 import { diskSurroundings } from './surroundings.ts';
@@ -90,6 +91,7 @@ export function saveMove(
   { names, to, spec, showHidden }: Move,
 ): Promise<PagesChange> {
   return changePagesFile(path, async (file) => {
+    removeLeftovers(path, PAGES_FILE, listing.names);
     const folder = { path, listing, file };
     const all = Array.from((await arrange(folder, spec ?? withOwnKeys(folder, {}))).ids, (id) => listing.names[id]);
     const isSeen = (name: string): boolean => showHidden || !isHidden(folder, name);

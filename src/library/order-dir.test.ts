@@ -21,6 +21,7 @@ test.each([
   ],
   [{ folders: 'last', folderKeys: [{ key: 'name', direction: 'desc' }] }, ['a', 'b', 'y/', 'x/']],
   [{ groupBy: 'initial', locale: 'de', keys: [{ key: 'name', direction: 'desc' }] }, ['1', 'Ärger', 'apfel', 'birne']],
+  [{ locale: 'sv' }, ['07ae', '10Ch', '07٣_']],
   [{ names: { decimal: true } }, ['v1.2.9', 'v1.2.10']],
   [{ keys: [{ value: ({ name }) => name.length, direction: 'desc' }] }, ['ccc', 'aa', 'bb']],
   [{ rules: [({ name }) => (name === 'b' ? 0 : undefined), { match: { name: 'b' }, precedence: -1 }] }, ['b', 'a']],
@@ -31,7 +32,7 @@ test.each([
 test.each([
   [{ nameIgnoreCase: 'B.MD' }, ['b.md']],
   [{ glob: '*.{md,txt}' }, ['b.md', 'c.draft.txt']],
-  [{ glob: '[!a-c]?c*' }, ['docs']],
+  [{ glob: '[!a-c]?c*' }, ['docs', 'src']],
   [{ regex: 'b' }, []],
   [{ extension: 'txt', startsWith: 'c' }, ['c.draft.txt']],
   [{ suffix: 'draft' }, ['c.draft.txt']],

@@ -1,6 +1,6 @@
 import type { NameOptions } from '../spec.ts';
 import { alphabetMapper, checkLocale } from './letters.ts';
-import { numberPattern, sortableNumber, splitHugeNumbers } from './numbers.ts';
+import { digitsForCollator, numberPattern, sortableNumber } from './numbers.ts';
 
 /** How one set of name options compares: names are rewritten as text, and the texts are compared. */
 export interface Collation {
@@ -48,7 +48,7 @@ export function collation(options: NameOptions): Collation {
   const tidy = spaceTidier(options);
 
   const steps = options.trim || options.collapseSpaces ? [tidy] : [];
-  if (natural) steps.push(numeric ? splitHugeNumbers : (text) => text.replace(numbers, sortableNumber));
+  if (natural) steps.push(numeric ? digitsForCollator : (text) => text.replace(numbers, sortableNumber));
   if (byCodeUnit && ignoreCase) steps.push((text) => text.toLowerCase());
   if (byCodeUnit && alphabet) steps.push(alphabetMapper(ignoreCase ? alphabet.toLowerCase() : alphabet));
   const rewrite =

@@ -10,11 +10,11 @@ function romanValue(numeral: string): number {
   return values.reduce((sum, value, index) => sum + (value < values[index + 1] ? -value : value), 0);
 }
 
-/** The value of a digit of any script, or -1. Unicode lays digits out in rows of ten that start at zero. */
-export function digitValue(codePoint: number): number {
+/** The value of a digit of any script. Unicode lays digits out in rows of ten that start at zero. */
+function digitValue(codePoint: number): number {
   let steps = 0;
-  while (codePoint >= steps && DIGIT.test(String.fromCodePoint(codePoint - steps))) steps++;
-  return steps === 0 ? -1 : (steps - 1) % 10;
+  while (DIGIT.test(String.fromCodePoint(codePoint - steps))) steps++;
+  return (steps - 1) % 10;
 }
 
 const asciiDigits = (text: string): string =>
@@ -44,9 +44,14 @@ export function sortableNumber(spelling: string): string {
 
 const COLLATOR_DIGITS = 254;
 
-/** A numeric collator reads at most 254 digits as one number: longer runs become several that it can read. */
-export function splitHugeNumbers(text: string): string {
-  if (text.length < COLLATOR_DIGITS) return text;
+const BEYOND_ASCII_DIGITS = /[\u0660-\uffff]/;
+
+/**
+ * Works around two faults of ICU's numeric collation. In tailored languages it misreads a run that mixes scripts,
+ * so all digits become ASCII; and it reads at most 254 as one number, so longer runs become several.
+ */
+export function digitsForCollator(text: string): string {
+  if (text.length < COLLATOR_DIGITS) return BEYOND_ASCII_DIGITS.test(text) ? asciiDigits(text) : text;
   return text.replace(/\p{Nd}+/gu, (run) => {
     const digits = asciiDigits(run).replace(/^0+(?=.)/, '');
     if (digits.length < COLLATOR_DIGITS) return digits;

@@ -1,5 +1,4 @@
 import type { Collation } from '../names/compare.ts';
-import { digitValue } from '../names/numbers.ts';
 import { ByteKeys } from './radix.ts';
 
 const END_OF_STEM = 0;
@@ -50,11 +49,7 @@ export function stemKeys(stems: string[], { rewrite, compareLetters, numeric }: 
 
   const ranks = rankCharacters(texts, compareLetters);
   const digits = new Int8Array(0x10000).fill(-1);
-  if (numeric) {
-    ranks.forEach((_, code) => {
-      digits[code] = digitValue(code);
-    });
-  }
+  if (numeric) digits.set([0, 1, 2, 3, 4, 5, 6, 7, 8, 9], ZERO);
   for (let index = 0; index < texts.length; index++) {
     const text = texts[index];
     keys.reserve(text.length * 16);

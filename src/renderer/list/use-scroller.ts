@@ -1,5 +1,5 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { type RefObject, useLayoutEffect, useRef, useState } from 'react';
+import { type RefObject, useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
 import { ROW_HEIGHT } from './slots.ts';
 
 /** An element can be only about 33 million device pixels tall; this many slots fit at any display scale. */
@@ -51,6 +51,18 @@ export function useScroller(element: RefObject<HTMLElement | null>, count: numbe
     if (moved > JUMP) skip(top > range() - 2 ? 1 : top / range());
     else if (top < JUMP || top > range() - JUMP) scrollTo(offset());
   };
+  // Left to the browser, the wheel would stop at the capped element's end, short of the list's.
+  const onWheel = useEffectEvent((event: WheelEvent) => {
+    if (event.ctrlKey || event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) return;
+    event.preventDefault();
+    scrollTo(offset() + event.deltaY);
+  });
+  const isCapped = surplus > 0;
+  useEffect(() => {
+    const listening = new AbortController();
+    if (isCapped) element.current?.addEventListener('wheel', onWheel, { passive: false, signal: listening.signal });
+    return () => listening.abort();
+  }, [element, isCapped]);
   useLayoutEffect(() => {
     last.current.skipped = Math.min(last.current.skipped, surplus);
     setSkipped(last.current.skipped);

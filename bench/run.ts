@@ -1,0 +1,15 @@
+// Usage: npm run bench -- [sort] [list] [window] [SIZE...]
+import { cpus } from 'node:os';
+import { benchList } from './list.ts';
+import { benchSort } from './sort.ts';
+import { benchWindow } from './window.ts';
+
+const PARTS = { sort: benchSort, list: benchList, window: benchWindow };
+
+const args = process.argv.slice(2);
+const sizes = args.map(Number).filter((size) => size > 0);
+const chosen = Object.entries(PARTS).filter(([name]) => args.includes(name));
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`);
+for (const [, part] of chosen.length > 0 ? chosen : Object.entries(PARTS)) {
+  await part(sizes.length > 0 ? sizes : [10_000, 100_000, 1_000_000]);
+}

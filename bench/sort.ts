@@ -1,0 +1,29 @@
+import { orderBy } from 'natural-orderby';
+import naturalCompare from 'string-natural-compare';
+import { Listing } from '../src/engine/listing.ts';
+import { criteriaOf } from '../src/engine/sort/criteria.ts';
+import { sortListing } from '../src/engine/sort/sort-listing.ts';
+import { bestOf, report } from './measure.ts';
+import { NAME_SETS, namesOf } from './names.ts';
+
+function sortWithEngine(names: string[]): void {
+  const listing = new Listing('/');
+  for (const name of names) listing.add(name, 0);
+  sortListing(listing, criteriaOf({ locale: 'en' }, { manualRanks: () => new Float64Array() }));
+}
+
+/** Every size of the mixed names, and the largest of the others. */
+export async function benchSort(sizes: number[]): Promise<void> {
+  for (const set of NAME_SETS) {
+    for (const size of set === 'mixed' ? sizes : sizes.slice(-1)) {
+      const names = namesOf(set, size);
+      const runs = size > 100_000 ? 1 : 3;
+      report(`sort ${size} ${set} (ms)`, {
+        OrderDir: await bestOf(runs, () => sortWithEngine(names)),
+        'Intl.Collator': await bestOf(runs, () => names.toSorted(new Intl.Collator('en', { numeric: true }).compare)),
+        'string-natural-compare': await bestOf(runs, () => names.toSorted(naturalCompare)),
+        ...(set === 'mixed' && { 'natural-orderby': await bestOf(runs, () => orderBy(names)) }),
+      });
+    }
+  }
+}
