@@ -1,4 +1,4 @@
-import { filterIds, type Listing } from '../engine/listing.ts';
+import { Flag, filterIds, type Listing } from '../engine/listing.ts';
 import { type Finding, findingsOf } from '../engine/pages/findings.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
 import { applyMove, type Destination, planEntries } from '../engine/pages/plan.ts';
@@ -45,15 +45,16 @@ export function isHidden({ file }: Folder, name: string): boolean {
 }
 
 export function visibleIds(folder: Folder, ids: Uint32Array, showHidden: boolean): Uint32Array {
-  return showHidden ? ids : filterIds(ids, (id) => !isHidden(folder, folder.listing.names[id]));
+  return showHidden
+    ? ids
+    : filterIds(ids, (id) => !(folder.listing.has(id, Flag.mayBeHidden) && isHidden(folder, folder.listing.names[id])));
 }
 
 /** The one way from a folder and a spec to an order: the window, the command line and the library all take it. */
 export async function arrange({ listing, file }: Folder, wanted: OrderSpec): Promise<Arrangement> {
   // With no usable file there is no manual order, and the folder lists by name.
   const spec = file.problem && isManual(wanted) ? { ...wanted, keys: [] } : wanted;
-  const present = listing.present();
-  if (needsStats(spec)) loadStats(listing, present);
+  if (needsStats(spec)) loadStats(listing, listing.present());
   const judge = spec.rules?.length
     ? (await import('../engine/rules/precedence.ts')).compileRules(spec.rules, diskSurroundings)
     : undefined;
@@ -61,6 +62,7 @@ export async function arrange({ listing, file }: Folder, wanted: OrderSpec): Pro
   let placedBy: Int32Array | undefined;
   let findings: Finding[] = [];
   const manualRanks = (strict: boolean): Float64Array => {
+    const present = listing.present();
     const names = Array.from(present, (id) => listing.names[id]);
     const resolution = resolveOrder(names, file.pages, strict);
     const ranks = new Float64Array(listing.names.length);

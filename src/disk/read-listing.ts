@@ -63,7 +63,10 @@ export function refreshName(listing: Listing, name: string): void {
   const id = listing.idOf(name);
   const keepsItsPlace =
     id !== undefined && flags !== undefined && listing.has(id, Flag.folder) === Boolean(flags & Flag.folder);
-  if (id !== undefined) listing.flags[id] = keepsItsPlace ? flags : listing.flags[id] | Flag.removed;
+  if (id !== undefined)
+    listing.flags[id] = keepsItsPlace
+      ? flags | (listing.flags[id] & Flag.mayBeHidden)
+      : listing.flags[id] | Flag.removed;
   if (flags !== undefined && !keepsItsPlace) listing.add(name, flags);
 }
 

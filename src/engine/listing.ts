@@ -1,6 +1,7 @@
+import { PAGES_FILE } from './pages/model.ts';
 import type { Entry, EntryType } from './spec.ts';
 
-export const Flag = { folder: 1, link: 2, brokenLink: 4, statted: 8, removed: 16 } as const;
+export const Flag = { folder: 1, link: 2, brokenLink: 4, statted: 8, removed: 16, mayBeHidden: 32 } as const;
 
 export interface Stats {
   size: number;
@@ -18,6 +19,7 @@ export interface Item extends Stats {
 }
 
 const STAT_COUNT = 3;
+const LOOK_UPS_WITHOUT_INDEX = 30;
 
 /** A folder's items as columns. An item's index is its id: items are added or flagged as removed, never shifted. */
 export class Listing {
@@ -26,6 +28,7 @@ export class Listing {
   /** The folder's path with its closing separator. */
   readonly prefix: string;
   private stats = new Float64Array(0);
+  private lookUps = 0;
   private ids: Map<string, number> | undefined;
 
   constructor(prefix: string) {
@@ -39,7 +42,7 @@ export class Listing {
       grown.set(this.flags);
       this.flags = grown;
     }
-    this.flags[id] = flags;
+    this.flags[id] = flags | (name.startsWith('.') || name === PAGES_FILE ? Flag.mayBeHidden : 0);
     this.ids?.set(name, id);
     return id;
   }
@@ -49,9 +52,10 @@ export class Listing {
   }
 
   idOf(name: string): number | undefined {
-    this.ids ??= new Map(this.names.map((each, id) => [each, id]));
-    const id = this.ids.get(name);
-    return id === undefined || this.has(id, Flag.removed) ? undefined : id;
+    // A few look-ups in a huge folder are quicker than building the index.
+    if (++this.lookUps > LOOK_UPS_WITHOUT_INDEX) this.ids ??= new Map(this.names.map((each, id) => [each, id]));
+    const id = this.ids ? (this.ids.get(name) ?? -1) : this.names.lastIndexOf(name);
+    return id < 0 || this.has(id, Flag.removed) ? undefined : id;
   }
 
   /** The ids of all items that exist. */

@@ -1,13 +1,15 @@
 import type { NameOptions } from '../spec.ts';
 import { alphabetMapper, checkLocale } from './letters.ts';
-import { digitsForCollator, numberPattern, sortableNumber } from './numbers.ts';
+import { digitsForCollator, numberPattern, sortableNumber, suitsCollator } from './numbers.ts';
 
 /** How one set of name options compares: names are rewritten as text, and the texts are compared. */
 export interface Collation {
   rewrite(name: string): string;
+  /** A quick way to tell that `rewrite` changes no part of a name. */
+  leavesAlone(name: string): boolean;
   compare(a: string, b: string): number;
   /** Compares rewritten texts while ignoring case and accents; absent when code units decide. */
-  compareLetters?: (a: string, b: string) => number;
+  letters?: { compare(a: string, b: string): number; locale: string };
   /** Whether rewritten text still holds digit runs that count by value. */
   numeric: boolean;
 }
@@ -55,12 +57,14 @@ export function collation(options: NameOptions): Collation {
     steps.length === 1 ? steps[0] : (name: string): string => steps.reduce((text, step) => step(text), name);
 
   const compareText = byCodeUnit ? compareCodeUnits : new Intl.Collator(locale, { sensitivity, numeric }).compare;
+  const byLetters = byCodeUnit ? undefined : new Intl.Collator(locale, { sensitivity: 'base', numeric });
   const spellingCounts = natural && options.strength !== 'primary';
   const spellings = (name: string): string[] => tidy(name).match(numbers) ?? [];
   return {
     rewrite,
     numeric,
-    compareLetters: byCodeUnit ? undefined : new Intl.Collator(locale, { sensitivity: 'base', numeric }).compare,
+    leavesAlone: numeric && steps.length === 1 ? suitsCollator : () => false,
+    letters: byLetters && { compare: byLetters.compare, locale: locale ?? byLetters.resolvedOptions().locale },
     compare(a, b) {
       if (a === b) return 0;
       return compareText(rewrite(a), rewrite(b)) || (spellingCounts ? compareSpellings(spellings(a), spellings(b)) : 0);

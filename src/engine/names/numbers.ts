@@ -44,14 +44,16 @@ export function sortableNumber(spelling: string): string {
 
 const COLLATOR_DIGITS = 254;
 
-const BEYOND_ASCII_DIGITS = /[\u0660-\uffff]/;
+/** The first test is the quick one: other scripts' digits lie in those ranges. */
+export const suitsCollator = (text: string): boolean =>
+  text.length < COLLATOR_DIGITS && !(/[\u0660-\u4dff\ua000-\uffff]/.test(text) && /(?![0-9])\p{Nd}/u.test(text));
 
 /**
  * Works around two faults of ICU's numeric collation. In tailored languages it misreads a run that mixes scripts,
  * so all digits become ASCII; and it reads at most 254 as one number, so longer runs become several.
  */
 export function digitsForCollator(text: string): string {
-  if (text.length < COLLATOR_DIGITS) return BEYOND_ASCII_DIGITS.test(text) ? asciiDigits(text) : text;
+  if (suitsCollator(text)) return text;
   return text.replace(/\p{Nd}+/gu, (run) => {
     const digits = asciiDigits(run).replace(/^0+(?=.)/, '');
     if (digits.length < COLLATOR_DIGITS) return digits;

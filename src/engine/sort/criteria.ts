@@ -73,7 +73,11 @@ export function criteriaOf(spec: OrderSpec, context: OrderContext): Criterion[] 
   }
   if (judge && !isManual(spec)) criteria.push({ source: 'rule', value: (item) => judge(item).precedence });
   if (folders !== 'mixed')
-    criteria.push({ source: 'folders', value: (item) => Number(item.isFolder === (folders === 'last')) });
+    criteria.push({
+      source: 'folders',
+      direction: folders === 'last' ? 'desc' : 'asc',
+      value: (item) => Number(!item.isFolder),
+    });
   // Among mixed items, two sets of keys could contradict each other.
   if (spec.folderKeys && folders !== 'mixed')
     criteria.push(...forKeys(spec.folderKeys, true), ...forKeys(spec.keys, false));

@@ -1,78 +1,79 @@
+import { Flag, type Listing } from '../listing.ts';
 import type { Collation } from '../names/compare.ts';
+import { stemLength } from '../names/split.ts';
+import { rankCharacters } from './character-ranks.ts';
 import { ByteKeys } from './radix.ts';
 
-const END_OF_STEM = 0;
 const ZERO = 48;
+const isDigit = (code: number): boolean => code >= ZERO && code <= ZERO + 9;
 
-/** The ranks of each character that occurs, by the collator: none if it is ignored, several if it expands. */
-function rankCharacters(texts: string[], compare: (a: string, b: string) => number): number[][] {
-  const seen = new Uint8Array(0x10000).fill(1, 32, 127);
-  for (const text of texts) for (let at = 0; at < text.length; at++) seen[text.charCodeAt(at)] = 1;
-  const characters: string[] = [];
-  for (let code = 0; code < seen.length; code++) if (seen[code]) characters.push(String.fromCharCode(code));
-
-  const ranks: number[][] = new Array(0x10000);
-  const expansions = new Map<string, string>();
-  let rank = END_OF_STEM;
-  let previous = '';
-  for (const character of characters.sort(compare)) {
-    const letters =
-      character > '\x7f' ? [character.toUpperCase(), character.normalize('NFKD'), 'ae', 'oe', 'ue', 'th'] : [];
-    const expansion = letters.find((text) => /^[ -~]{2,}$/.test(text) && compare(text, character) === 0);
-    if (expansion) {
-      expansions.set(character, expansion);
-      continue;
-    }
-    if (compare(previous, character) !== 0) rank++;
-    ranks[character.charCodeAt(0)] = rank === END_OF_STEM ? [] : [rank];
-    previous = character;
-  }
-  for (const [character, text] of expansions)
-    ranks[character.charCodeAt(0)] = [...text].flatMap((letter) => ranks[letter.charCodeAt(0)]);
-  return ranks;
+export interface StemKeys {
+  keys: ByteKeys;
+  /** By id: 1 if the key is exact. Two exact keys that differ need no comparator to confirm their order. */
+  exact: Uint8Array;
 }
 
-/**
- * Keys that order stems as the collation nearly always does. Case, accents and contractions are left
- * to the comparator, which has the last word.
- */
-export function stemKeys(stems: string[], { rewrite, compareLetters, numeric }: Collation): ByteKeys {
-  const texts = stems.map((stem) => rewrite(stem));
+function charactersIn(texts: string[]): Uint8Array {
+  const occurs = new Uint8Array(0x10000);
+  for (const text of texts)
+    if (/[^ -~]/.test(text)) for (let at = 0; at < text.length; at++) occurs[text.charCodeAt(at)] = 1;
+  return occurs;
+}
+
+/** Appends the digit run at `start` as its length and its digits in pairs, and returns where it ends. */
+function pushNumber(keys: ByteKeys, text: string, start: number, limit: number): number {
+  const { bytes } = keys;
+  let at = start;
+  while (at < limit && text.charCodeAt(at) === ZERO) at++;
+  let end = at;
+  while (end < limit && isDigit(text.charCodeAt(end))) end++;
+  bytes[keys.length++] = end - at;
+  for (; at < end; at += 2)
+    bytes[keys.length++] = (text.charCodeAt(at) - ZERO) * 10 + (at + 1 < end ? text.charCodeAt(at + 1) - ZERO : 0);
+  return end;
+}
+
+/** Keys that order the names' stems as the collation nearly always does, leaving case and accents to the comparator. */
+export function stemKeys(listing: Listing, { rewrite, leavesAlone, letters, numeric }: Collation): StemKeys {
+  const { names } = listing;
+  const ends = new Uint32Array(names.length);
+  const texts = names.map((name, id) => {
+    ends[id] = stemLength(name, listing.has(id, Flag.folder));
+    if (leavesAlone(name)) return name;
+    const text = rewrite(name.slice(0, ends[id]));
+    ends[id] = text.length;
+    return text;
+  });
   const keys = new ByteKeys(texts.length);
-  if (!compareLetters) {
-    texts.forEach((text, index) => {
+  const exact = new Uint8Array(texts.length).fill(1);
+  if (!letters) {
+    texts.forEach((text, id) => {
       keys.pushCodeUnits(text);
-      keys.endKey(index);
+      keys.endKey(id);
     });
-    return keys;
+    return { keys, exact };
   }
 
-  const ranks = rankCharacters(texts, compareLetters);
-  const digits = new Int8Array(0x10000).fill(-1);
-  if (numeric) digits.set([0, 1, 2, 3, 4, 5, 6, 7, 8, 9], ZERO);
-  for (let index = 0; index < texts.length; index++) {
-    const text = texts[index];
-    keys.reserve(text.length * 16);
-    const { bytes } = keys;
-    for (let at = 0; at < text.length; ) {
+  const { ranks, expansions, exact: exactCharacters } = rankCharacters(charactersIn(texts), letters);
+  for (let id = 0; id < texts.length; id++) {
+    const text = texts[id];
+    const end = ends[id];
+    let isExact = 1;
+    keys.reserve(end * 16);
+    for (let at = 0; at < end; ) {
       const code = text.charCodeAt(at);
-      if (digits[code] < 0) {
-        const parts = ranks[code];
-        for (let part = 0; part < parts.length; part++) keys.pushRank(parts[part]);
-        at++;
+      isExact &= exactCharacters[code];
+      if (numeric && isDigit(code)) {
+        keys.pushRank(ranks[ZERO]);
+        at = pushNumber(keys, text, at, end);
         continue;
       }
-      while (at < text.length && digits[text.charCodeAt(at)] === 0) at++;
-      let end = at;
-      while (end < text.length && digits[text.charCodeAt(end)] >= 0) end++;
-      keys.pushRank(ranks[ZERO][0]);
-      bytes[keys.length++] = end - at;
-      for (; at < end; at += 2) {
-        bytes[keys.length++] = digits[text.charCodeAt(at)] * 10 + (at + 1 < end ? digits[text.charCodeAt(at + 1)] : 0);
-      }
-      at = end;
+      if (ranks[code] > 0) keys.pushRank(ranks[code]);
+      else for (const rank of expansions.get(code) ?? []) keys.pushRank(rank);
+      at++;
     }
-    keys.endKey(index);
+    exact[id] = isExact;
+    keys.endKey(id);
   }
-  return keys;
+  return { keys, exact };
 }

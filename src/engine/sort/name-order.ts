@@ -39,6 +39,18 @@ export class NameOrder {
     return this.sorted;
   }
 
+  /** The reverse order, except that items that tie stay in the order of their bytes. */
+  descending(): Uint32Array {
+    const ids = this.ids().toReversed();
+    for (let start = 0; this.tied.size > 0 && start < ids.length; start++) {
+      let end = start;
+      while (this.tied.has(ids[end])) end++;
+      if (end > start) ids.subarray(start, end + 1).reverse();
+      start = end;
+    }
+    return ids;
+  }
+
   /** Each item's position, shared by items that tie. */
   ranks(): Float64Array {
     const ids = this.ids();
@@ -71,10 +83,15 @@ export class NameOrder {
     const count = listing.names.length;
     this.tied.clear();
     if (count >= RADIX_FROM) {
-      const stems = listing.names.map((name, id) => name.slice(0, stemLength(name, listing.has(id, Flag.folder))));
-      this.sorted = radixSort(stemKeys(stems, this.collation), this.compare);
+      const { keys, exact } = stemKeys(listing, this.collation);
+      // Items with equal keys are always compared with each other, which marks them for the check below.
+      this.sorted = radixSort(keys, (a, b) => {
+        exact[a] = exact[b] = 0;
+        return this.compare(a, b);
+      });
+      const { sorted } = this;
       let at = 1;
-      while (at < count && this.checkNeighbours(at)) at++;
+      while (at < count && ((exact[sorted[at - 1]] && exact[sorted[at]]) || this.checkNeighbours(at))) at++;
       if (at === count) return;
     } else this.sorted = new Uint32Array(count).map((_, id) => id);
     // An Array's sort merges runs that are already in order, so mending a near miss is about linear.

@@ -9,7 +9,10 @@ const PIECES =
   'a A b c h ch Ch aa å ä ae ß ss ı I İ i ñ ll é e\u0301 ø z 写 真 사 ж 😀 ² ٣ ２ 0 00 1 7 07 10 .5 - _ . .txt .tar.gz .draft.md IV X v1.2 -rc.1 2024-05-06 \u00ad'.split(
     ' ',
   );
-const LOCALES = 'en cs da sv de de-u-co-phonebk es-u-co-trad fr-CA hu tr th ja ko zh ru lt vi'.split(' ');
+const LOCALES =
+  'en cs da sv de de-u-co-phonebk es-u-co-trad fr-CA hu tr th ja ko zh ru lt vi fr es it pt nl fi pl ro el id'.split(
+    ' ',
+  );
 const maybe = (fields) => fc.record(fields, { requiredKeys: [] });
 const oneOf = (values) => fc.constantFrom(...values);
 
@@ -69,6 +72,28 @@ test.each(LOCALES)('the fast path equals the plain comparator in %s', (locale) =
     expect(fast(listing, { locale })).toEqual(plain(listing, { locale }));
   });
   fc.assert(property, { seed: 1, numRuns: 3, endOnFailure: true });
+});
+
+test.each(LOCALES)('keys taken as exact are exact in %s', (locale) => {
+  const range = (from, to) => Array.from({ length: to - from + 1 }, (_, at) => String.fromCharCode(from + at));
+  const characters = [
+    ...range(32, 126),
+    ...range(0xc0, 0x17f),
+    ...range(0x386, 0x3ce),
+    ...range(0x400, 0x45f),
+    ...'重庆沈阳写真家가각간나',
+  ];
+  // Each alphabet is small, so that no fault elsewhere in the list sends the sort down the checked path.
+  const property = fc.property(fc.shuffledSubarray(characters, { minLength: 3, maxLength: 3 }), (picked) => {
+    const alphabet = [...new Set([...picked, ...picked[0].normalize('NFD')[0], 'a', 'e', 'z', '1'])];
+    const pairs = alphabet.flatMap((first) => alphabet.map((second) => first + second));
+    const listing = addAll(new Listing('/'), [
+      ...pairs,
+      ...pairs.flatMap((pair) => alphabet.map((third) => pair + third)),
+    ]);
+    expect(fast(listing, { locale })).toEqual(plain(listing, { locale }));
+  });
+  fc.assert(property, { seed: 6, numRuns: 25, endOnFailure: true });
 });
 
 test('any spec gives the plain order, whatever order the items arrive in', () => {

@@ -36,7 +36,19 @@ function ascendingNumbers(listing: Listing, ids: Uint32Array, criterion: Criteri
   return numbers;
 }
 
+function splitByFolder({ flags }: Listing, ids: Uint32Array, foldersLast: boolean): Uint32Array {
+  const leading = foldersLast ? 0 : Flag.folder;
+  const split = new Uint32Array(ids.length);
+  let front = 0;
+  let back = ids.length;
+  for (let at = 0; at < ids.length; at++)
+    split[(flags[ids[at]] & Flag.folder) === leading ? front++ : --back] = ids[at];
+  split.subarray(front).reverse();
+  return split;
+}
+
 function sortBy(listing: Listing, ids: Uint32Array, criterion: Criterion): Uint32Array {
+  if (criterion.source === 'folders') return splitByFolder(listing, ids, criterion.direction === 'desc');
   const numbers = ascendingNumbers(listing, ids, criterion);
   if (ids.length >= RADIX_FROM) return sortByNumbers(ids, numbers);
   const compare = valueComparator({ ...criterion, compare: undefined, direction: 'asc' });
@@ -53,12 +65,12 @@ export function sortListing(listing: Listing, criteria: Criterion[]): Uint32Arra
 
   const names = criteria[steps.length].names as NameOptions;
   const last = steps.at(-1);
-  if (
-    last?.direction !== 'desc' &&
-    last?.amongFolders === undefined &&
-    JSON.stringify(last?.names) === JSON.stringify(names)
-  )
-    steps.pop();
-  const byName = filterIds(nameOrderOf(listing, names).ids(), (id) => !listing.has(id, Flag.removed));
+  const endsWithName = last?.amongFolders === undefined && JSON.stringify(last?.names) === JSON.stringify(names);
+  if (endsWithName) steps.pop();
+  const nameOrder = nameOrderOf(listing, names);
+  const byName = filterIds(
+    endsWithName && last?.direction === 'desc' ? nameOrder.descending() : nameOrder.ids(),
+    (id) => !listing.has(id, Flag.removed),
+  );
   return steps.reduceRight((ids, step) => sortBy(listing, ids, step), byName);
 }

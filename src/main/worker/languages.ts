@@ -1,12 +1,14 @@
 const LETTERS = [...'abcdefghijklmnopqrstuvwxyz'];
 /** Scripts and regions that sort differently from their language. */
 const TAILORED = ['bs-Cyrl', 'de-AT-u-co-phonebk', 'fa-AF', 'ff-Adlm', 'fr-CA', 'sr-Latn', 'zh-Hant'];
+/** Trying all 17,576 codes of three letters takes seconds; these are the ones that CLDR gives a collation. */
+const LONG_CODES = 'blo ceb chr dsb fil haw hsb kok lij lkt nso sgs smn ssy wae yue'.split(' ');
 const NOT_ALPHABETS = ['emoji', 'eor'];
 
-/** Every collation of the runtime that sorts. `Intl` cannot list them, so all language codes are tried. */
+/** Every collation of the runtime that sorts. `Intl` cannot list them, so language codes are tried. */
 export function languages(): string[] {
   const pairs = LETTERS.flatMap((first) => LETTERS.map((second) => first + second));
-  const codes = [...pairs, ...pairs.flatMap((pair) => LETTERS.map((third) => pair + third))];
+  const codes = [...pairs, ...LONG_CODES];
   const plain = Intl.Collator.supportedLocalesOf(codes).filter((tag) => !tag.includes('-'));
   const variants = plain.flatMap((tag) => {
     // Chromium 130 has the getter, and later ones the method.

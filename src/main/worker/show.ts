@@ -1,6 +1,5 @@
 import { arrange, hasManualOrder, visibleIds } from '../../disk/folder.ts';
-import { filterIds } from '../../engine/listing.ts';
-import { fold } from '../../engine/names/letters.ts';
+import { matching } from '../../engine/filter.ts';
 import { asManual, isManual, type JsonSpec } from '../../engine/spec.ts';
 import type { Place, Preferences, Reply, Request, Row, Snapshot } from '../../shared/contract.ts';
 import { single } from '../../shared/ranges.ts';
@@ -47,8 +46,7 @@ export async function show(request: ShowRequest, notify: () => void): Promise<Re
   const arrangement = isSorted ? latest.arrangement : await arrange(folder, fullSpec);
 
   const visible = visibleIds(folder, arrangement.ids, showHidden);
-  const wanted = fold(filter);
-  const ids = wanted ? filterIds(visible, (id) => fold(folder.listing.names[id]).includes(wanted)) : visible;
+  const ids = filter ? matching(folder.listing, visible, filter) : visible;
   const onScreen = findRevision(request.place?.revision);
   const revision = addRevision({ folder, spec, fullSpec, showHidden, filter, arrangement, ids }, onScreen);
   const place = placeIn(revision, onScreen, request);

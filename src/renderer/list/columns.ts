@@ -41,5 +41,8 @@ export const COLUMNS: Record<ColumnId, { width: number; text(row: Row): string }
 
 export function gridTemplate({ columns, columnWidths }: Preferences): string {
   const name = columnWidths.name ? `${columnWidths.name}px` : 'minmax(190px, 1fr)';
-  return [name, ...columns.map((id) => `${columnWidths[id] ?? COLUMNS[id].width}px`)].join(' ');
+  return [
+    name,
+    ...columns.map((id) => (columnWidths[id] ? `${columnWidths[id]}px` : `minmax(72px, ${COLUMNS[id].width}px)`)),
+  ].join(' ');
 }
