@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { join, resolve } from 'node:path';
 import { _electron, test as base, type ElectronApplication, expect, type Page } from '@playwright/test';
 import { fill, newFolder, removeFolder } from '../src/testing/folders.ts';
@@ -5,8 +6,14 @@ import { fill, newFolder, removeFolder } from '../src/testing/folders.ts';
 export class App {
   electron!: ElectronApplication;
   page!: Page;
-  readonly home = newFolder();
-  readonly folder = join(this.home, 'book');
+  executable = process.env.ELECTRON_EXEC_PATH;
+  readonly home: string;
+  readonly folder: string;
+
+  constructor(home = newFolder()) {
+    this.home = home;
+    this.folder = join(home, 'book');
+  }
 
   /** Fills the folder and opens it. */
   async open(items: Parameters<typeof fill>[1], ...flags: string[]) {
@@ -24,12 +31,19 @@ export class App {
     };
     const sandbox = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
     this.electron = await _electron.launch({
-      executablePath: process.env.ELECTRON_EXEC_PATH,
+      executablePath: this.executable,
       args: [resolve('.'), ...sandbox, ...args],
       env,
     });
     this.page = await this.electron.firstWindow();
     await expect(this.grid).toHaveAttribute('aria-busy', 'false');
+  }
+
+  /** Puts a shell script on the app's PATH. */
+  script(name: string, body: string) {
+    const path = join(fill(this.home, { [`.bin/${name}`]: `#!/bin/sh\n${body}\n` }), '.bin', name);
+    fs.chmodSync(path, 0o755);
+    return path;
   }
 
   async restart() {

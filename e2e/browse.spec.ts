@@ -91,14 +91,21 @@ test('filters without accents, and shows hidden and odd names harmlessly', async
   await expect(app.status).toHaveText('5 items');
 });
 
-test('opens a file in its application', async ({ app }) => {
-  fill(app.home, { '.bin/xdg-open': `#!/bin/sh\nprintf %s "$1" > "$HOME/opened"\n` });
-  fs.chmodSync(join(app.home, '.bin/xdg-open'), 0o755);
-  await app.open(['a.txt']);
-  await app.row('a.txt').dblclick();
-  await expect(() =>
-    expect(fs.readFileSync(join(app.home, 'opened'), 'utf8')).toBe(join(app.folder, 'a.txt')),
-  ).toPass();
+test('opens files in their application, even two whose names are not UTF-8', async ({ app }) => {
+  app.script('xdg-open', 'cat "$1" >> "$HOME/opened"');
+  fill(app.folder, { 'a.txt': 'plain,' });
+  for (const byte of [0xe4, 0xf6])
+    fs.writeFileSync(Buffer.concat([Buffer.from(`${app.folder}/x`), Buffer.of(byte), Buffer.from('.txt')]), `${byte},`);
+  await app.open([]);
+  await app.drag('x\\xf6.txt', 'above', 'a.txt');
+  await app.shows('x\\xf6.txt', 'a.txt', 'x\\xe4.txt');
+  for (const [name, opened] of [
+    ['a.txt', 'plain,'],
+    ['x\\xe4.txt', 'plain,228,'],
+  ]) {
+    await app.row(name).dblclick();
+    await expect(() => expect(fs.readFileSync(join(app.home, 'opened'), 'utf8')).toBe(opened)).toPass();
+  }
 });
 
 test('outside changes merge in and leave the selection where it is', async ({ app }) => {

@@ -92,3 +92,41 @@ test('a closed pipe is no error', () => {
     }),
   ).toMatchObject({ status: 0, stderr: '' });
 });
+
+const canMount = spawnSync('unshare', ['-rm', 'mount', '-t', 'tmpfs', 'none', '/tmp']).status === 0;
+
+test.runIf(canMount)('on a full disk the old file stays whole, and alone', () => {
+  const script =
+    'mount -t tmpfs -o size=4k none "$0" && cd "$0" && touch a b && echo "order: [a]" > pages.yaml; "$@" move . b --first; ls -A; cat pages.yaml';
+  expect(
+    spawnSync('unshare', ['-rm', 'sh', '-c', script, folderWith([]), process.execPath, CLI], { encoding: 'utf8' }),
+  ).toMatchObject({
+    stdout: 'a\nb\npages.yaml\norder: [a]\n',
+    stderr: 'orderdir: The order was not saved: the disk is full\n',
+  });
+});
+
+test('a user without rights is told so, and items that cannot be stat’ed still list', () => {
+  const folder = folderWith(['locked/', 'read-only/a', 'read-only/b', 'names-only/a']);
+  fs.cpSync('out/library', join(folder, 'cli'), { recursive: true });
+  const modes = { '.': 0o755, locked: 0, 'read-only': 0o555, 'names-only': 0o444 };
+  for (const [name, mode] of Object.entries(modes)) fs.chmodSync(join(folder, name), mode);
+  // Root becomes `nobody`, who may be unable to reach Node where it is installed.
+  const node = join(folder, 'node');
+  fs.copyFileSync(process.execPath, node);
+  const asUser = (...args) =>
+    spawnSync(node, ['cli/cli.mjs', ...args], {
+      cwd: folder,
+      encoding: 'utf8',
+      ...(process.getuid() === 0 && { uid: 65_534, gid: 65_534 }),
+    });
+  const results = [
+    asUser('ls', 'locked'),
+    asUser('move', 'read-only', 'b', '--first'),
+    asUser('ls', 'names-only', '--json'),
+  ];
+  for (const name of Object.keys(modes)) fs.chmodSync(join(folder, name), 0o755);
+  expect(results[0]).toMatchObject({ status: 1, stderr: expect.stringContaining('locked: permission denied') });
+  expect(results[1]).toMatchObject({ status: 1, stderr: 'orderdir: The order was not saved: permission denied\n' });
+  expect(JSON.parse(results[2].stdout)).toMatchObject([{ name: 'a', size: null, mtime: null }]);
+});

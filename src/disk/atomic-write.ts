@@ -34,11 +34,10 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
   }
 }
 
-/** Removes what a writer of the file `name` left among `siblings` when it was killed. Only safe for the sole writer. */
-export function removeLeftovers(folder: string, name: string, siblings: string[]): void {
+/** The temporary files, among `siblings`, of writers of the file `name`. */
+export function temporariesOf(name: string, siblings: string[]): string[] {
   const prefix = `.${name}.`;
-  for (const sibling of siblings) {
-    if (sibling.startsWith(prefix) && /^[0-9a-f]{12}\.tmp$/.test(sibling.slice(prefix.length)))
-      fs.rmSync(toBytes(join(folder, sibling)), { force: true });
-  }
+  return siblings.filter(
+    (sibling) => sibling.startsWith(prefix) && /^[0-9a-f]{12}\.tmp$/.test(sibling.slice(prefix.length)),
+  );
 }

@@ -2,12 +2,18 @@ import { Flag, filterIds, type Listing } from '../engine/listing.ts';
 import { type Finding, findingsOf } from '../engine/pages/findings.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
 import { applyMove, type Destination, planEntries } from '../engine/pages/plan.ts';
+import { type Renames, withRenames } from '../engine/pages/renames.ts';
 import { resolveOrder } from '../engine/pages/resolve.ts';
 import { type Criterion, criteriaOf, needsStats, type OrderContext } from '../engine/sort/criteria.ts';
 import { sortListing } from '../engine/sort/sort-listing.ts';
 import { isManual, type OrderSpec } from '../engine/spec.ts';
-import { removeLeftovers } from './atomic-write.ts';
-import { changePagesFile, type PagesChange, type PagesFile, readPagesFile } from './pages-file.ts';
+import {
+  changePagesFile,
+  clearInterruptedWrites,
+  type PagesChange,
+  type PagesFile,
+  readPagesFile,
+} from './pages-file.ts';
 import { loadStats, readListing } from './read-listing.ts';
 import { diskSurroundings } from './surroundings.ts';
 
@@ -42,6 +48,17 @@ export function withOwnKeys({ file }: Folder, spec: OrderSpec, strict = false): 
 
 export function isHidden({ file }: Folder, name: string): boolean {
   return name.startsWith('.') || (name === PAGES_FILE && !file.problem);
+}
+
+/** The folder with an order in which renamed items keep their places. Nothing is written. */
+export function followingRenames(folder: Folder, renames: Renames): Folder {
+  if (renames.size === 0) return folder;
+  const { listing, file } = folder;
+  const names = Array.from(listing.present(), (id) => listing.names[id]);
+  return {
+    ...folder,
+    file: { ...file, pages: withRenames(file.pages, names, renames, (name) => !isHidden(folder, name)) },
+  };
 }
 
 export function visibleIds(folder: Folder, ids: Uint32Array, showHidden: boolean): Uint32Array {
@@ -85,16 +102,16 @@ export interface Move {
   /** The order in which the folder is shown; its own, if absent. */
   spec?: OrderSpec;
   showHidden: boolean;
+  renames?: Renames;
 }
 
 /** Saves the order as shown with the move applied, on top of whatever pages.yaml says now. */
 export function saveMove(
   { path, listing }: Pick<Folder, 'path' | 'listing'>,
-  { names, to, spec, showHidden }: Move,
+  { names, to, spec, showHidden, renames = new Map() }: Move,
 ): Promise<PagesChange> {
   return changePagesFile(path, async (file) => {
-    removeLeftovers(path, PAGES_FILE, listing.names);
-    const folder = { path, listing, file };
+    const folder = followingRenames({ path, listing, file }, renames);
     const all = Array.from((await arrange(folder, spec ?? withOwnKeys(folder, {}))).ids, (id) => listing.names[id]);
     const isSeen = (name: string): boolean => showHidden || !isHidden(folder, name);
     const moved = new Set(names);
@@ -104,7 +121,7 @@ export function saveMove(
       entries: planEntries(
         wanted,
         all.filter((name) => !isSeen(name)),
-        file.pages,
+        folder.file.pages,
         moved,
       ),
     };
@@ -115,6 +132,7 @@ export function saveMove(
 export async function moveInFolder(path: string, names: string[], to: Destination): Promise<void> {
   const folder = await readFolder(path);
   const { listing } = folder;
+  await clearInterruptedWrites(path, listing.names);
   // People add a slash to folders, and type accents composed where the disk has them decomposed.
   const actual = (typed: string): string => {
     const name = typed.replace(/\/$/, '');

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { OrderDirError } from '../engine/errors.ts';
 import { type ManualOrder, PAGES_FILE, type Pages } from '../engine/pages/model.ts';
 import { MAX_PAGES_BYTES, MAX_PAGES_ENTRIES, parsePages } from '../engine/pages/parse.ts';
-import { writeAtomically } from './atomic-write.ts';
+import { temporariesOf, writeAtomically } from './atomic-write.ts';
 import { describeFailure } from './errors.ts';
 import { fs, realPath, toBytes } from './fs.ts';
 
@@ -32,9 +32,11 @@ function readContent(folder: string): Content {
   return fs.readFileSync(path);
 }
 
-export async function readPagesFile(folder: string): Promise<PagesFile> {
+/** Gives `known` back if the file still has its content. */
+export async function readPagesFile(folder: string, known?: PagesFile): Promise<PagesFile> {
   try {
     const content = readContent(folder);
+    if (known && !known.problem && same(content, known.content)) return known;
     return { content, pages: await parsePages(content ?? new Uint8Array()) };
   } catch (error) {
     return { content: null, pages: await parsePages(new Uint8Array()), problem: describeFailure(error, PAGES_FILE) };
@@ -120,4 +122,16 @@ export function revertPagesChange(folder: string, { before, after }: PagesChange
     replaceContent(folder, reverse);
     return reverse;
   });
+}
+
+/** Removes what a killed writer left among the folder's `names`, and tells whether there was any. */
+export async function clearInterruptedWrites(folder: string, names: string[]): Promise<boolean> {
+  const temporaries = temporariesOf(PAGES_FILE, names).map((name) => toBytes(join(folder, name)));
+  if (temporaries.length === 0) return false;
+  const remove = (): boolean => {
+    for (const path of temporaries) fs.unlinkSync(path);
+    return true;
+  };
+  // A writer that was merely busy has renamed its file by the time the lock is ours.
+  return asOnlyWriter(folder, 'A temporary file was not removed', remove).catch(() => false);
 }

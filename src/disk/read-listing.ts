@@ -1,7 +1,8 @@
 import type { Dirent, Stats } from 'node:fs';
 import { sep } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { OrderDirError } from '../engine/errors.ts';
-import { Flag, Listing, toEntry } from '../engine/listing.ts';
+import { Flag, type Stats as ItemStats, Listing, toEntry } from '../engine/listing.ts';
 import type { Entry } from '../engine/spec.ts';
 import { describeFailure } from './errors.ts';
 import { decodeName, fs, toBytes } from './fs.ts';
@@ -47,18 +48,50 @@ export function readListing(path: string): Listing {
   }
 }
 
+const columnsOf = (stats: Stats): ItemStats => ({
+  size: stats.size,
+  mtime: stats.mtimeMs,
+  created: stats.birthtimeMs || NaN,
+});
+
 /** An item that cannot be stat'ed stays listed, without values. */
 export function loadStats(listing: Listing, ids: Iterable<number>): void {
   for (const id of ids) {
     if (listing.has(id, Flag.statted)) continue;
     const stats = tryStat(listing.prefix + listing.names[id], !listing.has(id, Flag.brokenLink));
-    listing.setStats(id, stats && { size: stats.size, mtime: stats.mtimeMs, created: stats.birthtimeMs || NaN });
+    listing.setStats(id, stats && columnsOf(stats));
   }
+}
+
+const PATIENCE_MS = 400;
+const unanswered = new Set<string>();
+
+/** Like `loadStats`, but a folder that does not answer, such as a dead mount, is left without values. */
+export async function loadStatsPatiently(listing: Listing, ids: Uint32Array): Promise<void> {
+  const folders = ids.filter((id) => listing.has(id, Flag.folder) && !listing.has(id, Flag.statted));
+  const asked = Array.from(folders, async (id) => {
+    const path = listing.prefix + listing.names[id];
+    listing.setStats(id, undefined);
+    // Each call that hangs takes one of Node's few threads for good, so none is made twice.
+    if (unanswered.has(path)) return;
+    unanswered.add(path);
+    const stats = await fs.promises.stat(toBytes(path)).catch(() => undefined);
+    unanswered.delete(path);
+    listing.setStats(id, stats && columnsOf(stats));
+  });
+  loadStats(listing, ids);
+  await Promise.race([Promise.all(asked), delay(PATIENCE_MS)]);
 }
 
 /** Brings one name up to date: it may be new, changed or gone. */
 export function refreshName(listing: Listing, name: string): void {
-  const stats = tryStat(listing.prefix + name, false);
+  let stats: Stats | undefined;
+  try {
+    stats = fs.lstatSync(toBytes(listing.prefix + name), { throwIfNoEntry: false });
+  } catch {
+    // An item that cannot be stat'ed may well exist, so it stays as it was listed.
+    return;
+  }
   const flags = stats && flagsOf(stats, listing.prefix, name);
   const id = listing.idOf(name);
   const keepsItsPlace =

@@ -12,6 +12,17 @@ export interface Watch {
 /** The system drops events beyond its queue, 16,384 on Linux, without telling Node. */
 const TRUSTED_EVENTS = 4000;
 
+/** NFS, SMB, CIFS, SMB2, FUSE and 9P on Linux: they can be watched, but other machines' changes go unreported. */
+const REMOTE_FILE_SYSTEMS = [0x6969, 0x517b, 0xff534d42, 0xfe534d42, 0x65735546, 0x01021997];
+
+function isRemote(path: string): boolean {
+  try {
+    return REMOTE_FILE_SYSTEMS.includes(fs.statfsSync(toBytes(path)).type);
+  } catch {
+    return true;
+  }
+}
+
 /** Calls `notify` at most five times a second, however busy the folder is. */
 export function watchFolder(path: string, notify: () => void): Watch {
   let names: Set<string> | undefined = new Set();
@@ -42,7 +53,7 @@ export function watchFolder(path: string, notify: () => void): Watch {
       [names, events] = [new Set(), 0];
       return taken;
     },
-    isLive: () => watcher !== undefined,
+    isLive: () => watcher !== undefined && !isRemote(path),
     close,
   };
 }

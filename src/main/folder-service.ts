@@ -1,17 +1,19 @@
+import { folderKey } from '../disk/letter-case.ts';
 import type { JsonSpec } from '../engine/spec.ts';
 import type { Reply, Request } from '../shared/contract.ts';
 import type { SettingsStore } from './settings.ts';
-import { WorkerClient } from './worker-client.ts';
+import type { WorkerClient } from './worker-client.ts';
 
 /** Joins the worker, which knows the folder, with the settings, which know how to show it. */
 export class FolderService {
-  readonly worker = new WorkerClient();
+  readonly worker: WorkerClient;
   /** Settles when every order edit asked for so far has ended. */
   writes: Promise<unknown> = Promise.resolve();
   private readonly settings: SettingsStore;
   private shownPath: string | undefined;
 
-  constructor(settings: SettingsStore) {
+  constructor(settings: SettingsStore, worker: WorkerClient) {
+    this.worker = worker;
     this.settings = settings;
   }
 
@@ -20,13 +22,13 @@ export class FolderService {
     if (path !== this.shownPath) this.worker.abandonIfStuck();
     this.shownPath = path;
     const { views, preferences } = this.settings.current;
-    const reply = await this.worker.run('show', { ...request, ...preferences, remembered: views[path] });
+    const reply = await this.worker.run('show', { ...request, ...preferences, remembered: views[folderKey(path)] });
     if (path !== this.settings.current.lastFolder) this.settings.update({ lastFolder: path });
     return reply;
   }
 
   remember(path: string, spec: JsonSpec): undefined {
-    this.settings.update({ views: { ...this.settings.current.views, [path]: spec } });
+    this.settings.update({ views: { [folderKey(path)]: spec } });
   }
 
   editOrder(request: Request<'editOrder'>): Promise<Reply<'editOrder'>> {

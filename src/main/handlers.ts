@@ -1,14 +1,10 @@
-import { setTimeout as delay } from 'node:timers/promises';
-import { app, type BrowserWindow, clipboard, dialog, shell } from 'electron';
+import { app, type BrowserWindow, clipboard, dialog } from 'electron';
 import { writeAtomically } from '../disk/atomic-write.ts';
-import { OrderDirError } from '../engine/errors.ts';
 import type { FolderService } from './folder-service.ts';
 import type { Handlers } from './gateway.ts';
+import { openFile } from './open-file.ts';
 import { findPlaces } from './places.ts';
 import type { SettingsStore } from './settings.ts';
-
-/** On Linux `openPath` may never settle, so only a prompt failure is reported. */
-const OPEN_FAILURE_MS = 1500;
 
 export function createHandlers(window: BrowserWindow, settings: SettingsStore, folders: FolderService): Handlers {
   const { worker } = folders;
@@ -37,7 +33,7 @@ export function createHandlers(window: BrowserWindow, settings: SettingsStore, f
       return lines.length;
     },
     setPreferences(change) {
-      settings.update({ preferences: { ...settings.current.preferences, ...change } });
+      settings.update({ preferences: change });
       return settings.current.preferences;
     },
     async exportSpec({ name, spec }) {
@@ -56,10 +52,6 @@ export function createHandlers(window: BrowserWindow, settings: SettingsStore, f
       });
       return filePaths[0];
     },
-    async openFile({ path }) {
-      const failure = await Promise.race([shell.openPath(path), delay(OPEN_FAILURE_MS)]);
-      if (failure) throw new OrderDirError('failed', `Cannot open ${path}: ${failure}`);
-      return undefined;
-    },
+    openFile: ({ path }) => openFile(path),
   };
 }

@@ -7,9 +7,13 @@ import { createHandlers } from './handlers.ts';
 import { setUpMenu } from './menu.ts';
 import { SettingsStore } from './settings.ts';
 import { createWindow } from './window.ts';
+import { WorkerClient } from './worker-client.ts';
 
 const settings = new SettingsStore(join(app.getPath('userData'), 'settings.json'));
-const folders = new FolderService(settings);
+const folders = new FolderService(
+  settings,
+  new WorkerClient({ identityStore: join(app.getPath('userData'), 'identities') }),
+);
 
 // Run from a checkout, the first argument is the app itself.
 const argument = process.argv.slice(1).filter((each) => !each.startsWith('-'))[process.defaultApp ? 1 : 0];
@@ -33,8 +37,9 @@ app.on('window-all-closed', () => app.quit());
 // Quitting right after a drag still saves it.
 app.once('will-quit', (event) => {
   event.preventDefault();
-  void folders.writes.then(() => {
+  void folders.writes.then(async () => {
     settings.flush();
-    app.exit();
+    if (await folders.worker.close()) app.exit();
+    else process.kill(process.pid, 'SIGKILL');
   });
 });

@@ -28,34 +28,51 @@ const PREFERENCES: Preferences = {
   presets: [],
 };
 
+type Change = Partial<Omit<Settings, 'preferences'>> & { preferences?: Partial<Preferences> };
+
+const merged = <T extends Change>(base: T, change: Change): T => ({
+  ...base,
+  ...change,
+  views: { ...base.views, ...change.views },
+  preferences: { ...base.preferences, ...change.preferences },
+});
+
+/** A file that cannot be understood is set aside, never overwritten. */
+function read(path: string): Settings {
+  try {
+    return settingsSchema.parse(JSON.parse(fs.readFileSync(path, 'utf8')));
+  } catch {
+    if (fs.existsSync(path)) fs.renameSync(path, `${path}.unreadable-${Date.now()}`);
+    return { version: 1, views: {}, preferences: PREFERENCES };
+  }
+}
+
 export class SettingsStore {
-  current: Settings = { version: 1, views: {}, preferences: PREFERENCES };
+  current: Settings;
   private readonly path: string;
+  private unsaved: Change = {};
   private timer: NodeJS.Timeout | undefined;
 
-  /** A file that cannot be understood is set aside, never overwritten. */
   constructor(path: string) {
     this.path = path;
-    if (!fs.existsSync(path)) return;
-    try {
-      this.current = settingsSchema.parse(JSON.parse(fs.readFileSync(path, 'utf8')));
-    } catch {
-      fs.renameSync(path, `${path}.unreadable-${Date.now()}`);
-    }
+    this.current = read(path);
   }
 
-  update(change: Partial<Settings>): void {
-    this.current = { ...this.current, ...change };
+  update(change: Change): void {
+    this.current = merged(this.current, change);
+    this.unsaved = merged(this.unsaved, change);
     this.timer ??= setTimeout(() => this.flush(), SAVE_DELAY_MS);
   }
 
+  /** Writes only what changed here over what is stored, which a second window may have added to. */
   flush(): void {
     if (!this.timer) return;
     clearTimeout(this.timer);
     this.timer = undefined;
     try {
       fs.mkdirSync(dirname(this.path), { recursive: true });
-      writeAtomically(this.path, JSON.stringify(this.current));
+      writeAtomically(this.path, JSON.stringify(merged(read(this.path), this.unsaved)));
+      this.unsaved = {};
     } catch (error) {
       console.error('Settings were not saved:', error);
     }

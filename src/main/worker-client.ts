@@ -1,8 +1,10 @@
 import { join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { Outcome } from '../shared/contract.ts';
 import { unwrap } from '../shared/outcome.ts';
 import type { WorkerMessage, WorkerTasks } from './worker/index.ts';
+import type { WorkerData } from './worker/open-folder.ts';
 
 const STUCK_AFTER_MS = 1000;
 
@@ -18,6 +20,12 @@ export class WorkerClient {
   private worker: Worker | undefined;
   private readonly pending = new Map<number, Pending>();
   private tickets = 0;
+  private readonly data: WorkerData;
+  private readonly stopping: Promise<unknown>[] = [];
+
+  constructor(data: WorkerData) {
+    this.data = data;
+  }
 
   async run<T extends keyof WorkerTasks>(
     task: T,
@@ -42,8 +50,14 @@ export class WorkerClient {
       this.stop('Reading was cancelled.');
   }
 
+  /** Resolves to false if a thread is caught in a call that never returns, and so would keep the process alive. */
+  close(): Promise<boolean> {
+    this.stop('OrderDir is closing.');
+    return Promise.race([Promise.all(this.stopping).then(() => true), delay(STUCK_AFTER_MS * 3, false)]);
+  }
+
   private stop(message: string): void {
-    void this.worker?.terminate();
+    if (this.worker) this.stopping.push(this.worker.terminate());
     this.worker = undefined;
     for (const { settle } of this.pending.values()) settle({ failure: { code: 'failed', message } });
     this.pending.clear();
@@ -51,15 +65,23 @@ export class WorkerClient {
 
   private start(): Worker {
     // Sorting makes many short-lived strings; a larger nursery spares most of the collecting.
-    const worker = new Worker(join(__dirname, 'worker.cjs'), { resourceLimits: { maxYoungGenerationSizeMb: 96 } });
+    const worker = new Worker(join(__dirname, 'worker.cjs'), {
+      workerData: this.data,
+      resourceLimits: { maxYoungGenerationSizeMb: 96 },
+    });
     worker.on('message', (message: WorkerMessage) => {
       if (message === 'changed') return this.onChange();
       this.pending.get(message.ticket)?.settle(message.outcome);
       this.pending.delete(message.ticket);
     });
-    worker.on('error', (error: Error) => {
-      if (this.worker === worker) this.stop(`Reading the folder failed: ${error.message}`);
-    });
+    const recover = (cause: string): void => {
+      if (this.worker !== worker) return;
+      // A folder that itself crashes the worker is not asked for again and again.
+      const wasShowing = [...this.pending.values()].some(({ task }) => task === 'show');
+      this.stop(`Reading the folder failed: ${cause}`);
+      if (!wasShowing) this.onChange();
+    };
+    worker.on('error', (error: Error) => recover(error.message)).on('exit', () => recover('the reader stopped'));
     return worker;
   }
 }

@@ -35,6 +35,7 @@ const TABLE = {
   unpin: { label: 'Unpin', menu: 'Order' },
   explain: { label: 'Why is this here?', menu: 'Order', startsSection: true },
   cleanUp: { label: 'Remove entries that match nothing', menu: 'Order', startsSection: true },
+  adoptRenames: { label: 'Update pages.yaml for renamed items', menu: 'Order' },
   resetOrder: { label: 'Reset order', menu: 'Order' },
 } satisfies Record<string, Command>;
 

@@ -31,6 +31,9 @@ export interface Snapshot {
   /** Why pages.yaml cannot be used, and entries of it that deserve a look. */
   problem?: string;
   notices: string[];
+  /** Listed items that another program renamed, which pages.yaml does not know yet. */
+  renames: { name: string; former: string }[];
+  wasInterrupted: boolean;
   canUndo: boolean;
   canRedo: boolean;
 }

@@ -28,7 +28,7 @@ const orderEdit = z.discriminatedUnion('kind', [
   /** `gap` counts the rows above the drop line. */
   z.object({ kind: z.literal('move'), selection, gap: row }),
   z.object({ kind: z.literal('defaultOrder'), value: z.enum(DEFAULT_ORDERS) }),
-  z.object({ kind: z.enum(['undo', 'redo', 'reset', 'cleanUp']) }),
+  z.object({ kind: z.enum(['undo', 'redo', 'reset', 'cleanUp', 'adoptRenames']) }),
 ]);
 
 /** What each method of the contract takes. The main process checks every call against it. */

@@ -4,7 +4,7 @@ const FILLER = /^ *(#.*)?$/s;
 const ORDER = /^order *:( +\[\])?( +#.*| *)$/s;
 const DEFAULT_ORDER = /^(defaultOrder *: +)(\w+)( +#.*| *)$/s;
 const ENTRY =
-  /^( *- +)(?:([\p{L}\p{N}_.][^\s:#]*(?: +[^\s:#]+)*)|("(?:[^"\\\p{Cc}]|\\["\\bfnrt]|\\u[\da-fA-F]{4})*"))(?: +#.*| *)$/su;
+  /^( *- +)(?:([\p{L}\p{N}_.][^\s:#]*(?: +[^\s:#]+)*)|("(?:[^"\\\p{Cc}]|\\["\\bfnrt]|\\u[\da-fA-F]{4})*"))( +#.*| *)$/su;
 
 /**
  * Reads a file with one key or entry on each line, as nearly all are, many times faster than a YAML parser.
@@ -48,9 +48,13 @@ export function readLineLayout(text: string, lineEnd: string): Pages | undefined
     if (defaultAt < 0 && next.defaultOrder) kept.push([`defaultOrder: ${next.defaultOrder}`]);
     const [head, tail] = orderAt < 0 ? [lines.length, lines.length] : [orderAt, listEnd];
     const orderLine = (lines[orderAt] ?? 'order:').replace(/: +\[\]|:/, next.entries.length > 0 ? ':' : ': []');
-    const list = next.entries.map(
-      (entry) => sources.get(entry) ?? `${bullet ?? '  - '}${spellEntry(entry.text ?? '')}`,
-    );
+    const list = next.entries.map((entry) => {
+      const known = sources.get(entry);
+      if (known !== undefined) return known;
+      const old = (entry.replaces && sources.get(entry.replaces))?.split(lineEnd) ?? [];
+      const comment = ENTRY.exec(old.pop() ?? '')?.[4] ?? '';
+      return [...old, `${bullet ?? '  - '}${spellEntry(entry.text ?? '')}${comment}`].join(lineEnd);
+    });
     return [...kept.slice(0, head).flat(), orderLine, ...list, ...kept.slice(tail).flat(), ''].join(lineEnd);
   };
   return { entries, defaultOrder, render };

@@ -6,6 +6,8 @@ export type DefaultOrder = (typeof DEFAULT_ORDERS)[number];
 export interface OrderEntry {
   text: string | null;
   line?: number;
+  /** The entry read from the file whose comments this one takes over. */
+  replaces?: OrderEntry;
 }
 
 export interface ManualOrder {

@@ -82,7 +82,7 @@ export function readYamlLayout(text: string, lineEnd: string): Pages {
       return source.includes('\n') ? spellEntry(entry.text ?? '') : source || '~';
     });
     sequence.items = next.entries.map((entry, at) => {
-      const node = nodes.get(entry);
+      const node = nodes.get(entry.replaces ?? entry);
       const leading = !list.flow && node === list.items[0] ? list.commentBefore : undefined;
       return Object.assign(new Scalar(`${marker}${at}`), {
         comment: node?.comment,

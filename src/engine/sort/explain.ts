@@ -1,7 +1,7 @@
 import { KEY_LABELS } from '../key-labels.ts';
 import type { Item } from '../listing.ts';
 import { baseName } from '../names/split.ts';
-import { PAGES_FILE, type Pages } from '../pages/model.ts';
+import { type OrderEntry, PAGES_FILE, type Pages } from '../pages/model.ts';
 import { INDEX } from '../pages/resolve.ts';
 import { type Criterion, criterionComparator, hasValue, type OrderContext, valueFor } from './criteria.ts';
 
@@ -12,17 +12,17 @@ interface Reasons {
   pages: Pages;
 }
 
+const onLine = ({ line }: OrderEntry): string => (line ? ` on line ${line}` : '');
+
 function manualReason(earlier: Item, later: Item, { placedBy, pages }: Reasons): string {
   const [first, second] = [earlier, later].map((item) => pages.entries[placedBy?.[item.id] ?? -1]);
   const automatic = `the default order, ${pages.defaultOrder ?? 'NATURAL'}`;
   if (!first && baseName(earlier.name) === INDEX && baseName(later.name) !== INDEX)
     return `an index comes first unless ${PAGES_FILE} lists it`;
   if (!first) return `neither is listed in ${PAGES_FILE}, so they follow ${automatic}`;
-  const listed = `${PAGES_FILE} lists “${first.text}” on line ${first.line}`;
+  const listed = `${PAGES_FILE} lists “${first.text}”${onLine(first)}`;
   if (first === second) return `${listed}, which covers both, so they follow ${automatic}`;
-  return second
-    ? `${listed} and “${second.text}” on line ${second.line}`
-    : `${listed} and does not list “${later.name}”`;
+  return second ? `${listed} and “${second.text}”${onLine(second)}` : `${listed} and does not list “${later.name}”`;
 }
 
 function ruleReason(earlier: Item, later: Item, { judge }: Reasons): string {

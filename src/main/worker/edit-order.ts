@@ -1,4 +1,4 @@
-import { saveMove } from '../../disk/folder.ts';
+import { followingRenames, saveMove } from '../../disk/folder.ts';
 import { changePagesFile, type PagesChange, revertPagesChange } from '../../disk/pages-file.ts';
 import { readListing } from '../../disk/read-listing.ts';
 import type { Destination } from '../../engine/pages/plan.ts';
@@ -34,9 +34,17 @@ function write(revision: Revision, edit: Edit): Promise<PagesChange> {
     const [first, last] = [ids[0], ids[ids.length - 1]].map((id) => folder.listing.names[id]);
     const filtered = edit.gap === 0 ? { before: first } : edit.gap >= ids.length ? { after: last } : undefined;
     const to = (filter ? filtered : undefined) ?? destinationOf(revision, edit.gap);
-    return saveMove(folder, { names: namesAt(revision, edit.selection), to, spec: fullSpec, showHidden });
+    return saveMove(folder, {
+      names: namesAt(revision, edit.selection),
+      to,
+      spec: fullSpec,
+      showHidden,
+      renames: folder.renames,
+    });
   }
-  return changePagesFile(folder.path, ({ pages: { entries, defaultOrder } }) => {
+  return changePagesFile(folder.path, (file) => {
+    const { entries, defaultOrder } = followingRenames({ ...folder, file }, folder.renames).file.pages;
+    if (edit.kind === 'adoptRenames') return { entries, defaultOrder };
     if (edit.kind === 'defaultOrder') return { entries, defaultOrder: edit.value };
     if (edit.kind === 'reset') return { entries: [] };
     const matches = matchEntries(readListing(folder.path).names, entries, false);

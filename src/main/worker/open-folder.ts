@@ -1,12 +1,27 @@
 import { basename } from 'node:path';
-import { type Folder, readFolder } from '../../disk/folder.ts';
-import { readPagesFile } from '../../disk/pages-file.ts';
+import { workerData } from 'node:worker_threads';
+import { type Folder, followingRenames, readFolder } from '../../disk/folder.ts';
+import { findRenames } from '../../disk/identities.ts';
+import { hasCaseTwins } from '../../disk/letter-case.ts';
+import { clearInterruptedWrites, readPagesFile } from '../../disk/pages-file.ts';
 import { refreshName } from '../../disk/read-listing.ts';
 import { type Watch, watchFolder } from '../../disk/watch.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
+import type { Renames } from '../../engine/pages/renames.ts';
 import type { Request } from '../../shared/contract.ts';
 
-let current: { folder: Folder; watch: Watch } | undefined;
+/** A folder whose order already follows the items that were renamed outside. */
+export interface OpenFolder extends Folder {
+  renames: Renames;
+  /** Whether a save was found cut short when the folder was opened. */
+  wasInterrupted: boolean;
+}
+
+export interface WorkerData {
+  identityStore: string;
+}
+
+let current: { onDisk: Folder; shown: OpenFolder; watch: Watch } | undefined;
 let pagesFileIsStale = false;
 
 /** Our own write is known before the watcher reports it. */
@@ -14,28 +29,45 @@ export function notePagesWritten(): void {
   pagesFileIsStale = true;
 }
 
-/** The folder as it is now. It is a new object whenever something in it has changed. */
-export async function openFolder(path: string, reload: Request<'show'>['reload'], notify: () => void): Promise<Folder> {
-  const mustRead = reload === 'always' || (reload === 'unlessWatched' && !current?.watch.isLive());
-  const changes = current?.folder.path === path && !mustRead ? current.watch.takeChanges() : undefined;
-  // The folder's own removal is reported under its own name.
-  if (current && changes && !changes.has(basename(path))) {
-    if (pagesFileIsStale) changes.add(PAGES_FILE);
-    pagesFileIsStale = false;
-    for (const name of changes) refreshName(current.folder.listing, name);
-    const file = changes.has(PAGES_FILE) ? await readPagesFile(path) : current.folder.file;
-    if (changes.size > 0) current.folder = { ...current.folder, file };
-    return current.folder;
-  }
+function adopt(onDisk: Folder, watch: Watch, wasInterrupted: boolean): OpenFolder {
+  const renames = findRenames(onDisk, (workerData as WorkerData).identityStore);
+  current = { onDisk, watch, shown: { ...followingRenames(onDisk, renames), renames, wasInterrupted } };
+  return current.shown;
+}
+
+async function readAnew(path: string, notify: () => void): Promise<OpenFolder> {
   current?.watch.close();
   current = undefined;
   // Watching starts first, so that nothing falls between the two.
   const watch = watchFolder(path, notify);
   try {
-    current = { folder: await readFolder(path), watch };
+    const folder = await readFolder(path);
+    return adopt(folder, watch, await clearInterruptedWrites(path, folder.listing.names));
   } catch (error) {
     watch.close();
     throw error;
   }
-  return current.folder;
+}
+
+/** The folder as it is now. It is a new object whenever something in it has changed. */
+export async function openFolder(
+  path: string,
+  reload: Request<'show'>['reload'],
+  notify: () => void,
+): Promise<OpenFolder> {
+  const mustRead = reload === 'always' || (reload === 'unlessWatched' && !current?.watch.isLive());
+  const changes = current?.onDisk.path === path && !mustRead ? current.watch.takeChanges() : undefined;
+  const wasWritten = pagesFileIsStale;
+  pagesFileIsStale = false;
+  // The folder's own removal is reported under its own name.
+  if (!current || !changes || changes.has(basename(path)) || hasCaseTwins(changes)) return readAnew(path, notify);
+
+  const { onDisk, shown, watch } = current;
+  if (wasWritten) changes.add(PAGES_FILE);
+  const file = changes.has(PAGES_FILE) ? await readPagesFile(path, onDisk.file) : onDisk.file;
+  const isEcho = (name: string): boolean =>
+    name.startsWith(`.${PAGES_FILE}.`) || (name === PAGES_FILE && file === onDisk.file);
+  const news = [...changes].filter((name) => !isEcho(name));
+  for (const name of news) refreshName(onDisk.listing, name);
+  return news.length > 0 ? adopt({ ...onDisk, file }, watch, shown.wasInterrupted && !wasWritten) : shown;
 }

@@ -1,16 +1,17 @@
-import type { Arrangement, Folder } from '../../disk/folder.ts';
-import { loadStats } from '../../disk/read-listing.ts';
+import type { Arrangement } from '../../disk/folder.ts';
+import { loadStatsPatiently } from '../../disk/read-listing.ts';
 import { OrderDirError } from '../../engine/errors.ts';
 import { Flag } from '../../engine/listing.ts';
 import { versionIn } from '../../engine/names/version.ts';
 import type { JsonSpec } from '../../engine/spec.ts';
 import type { Place, Row } from '../../shared/contract.ts';
 import { type Ranges, rowsOf } from '../../shared/ranges.ts';
+import type { OpenFolder } from './open-folder.ts';
 
 /** The rows of a folder at one moment. Row numbers from the renderer mean something only with their revision. */
 export interface Revision {
   number: number;
-  folder: Folder;
+  folder: OpenFolder;
   /** The folder's own view, and that view with the rules for everywhere. */
   spec: JsonSpec;
   fullSpec: JsonSpec;
@@ -43,9 +44,13 @@ export function namesAt({ folder, ids }: Revision, selection: Ranges): string[] 
   return Array.from(rowsOf(selection, ids.length), (row) => folder.listing.names[ids[row]]);
 }
 
-export function rowsAt({ folder: { listing }, ids, arrangement }: Revision, start: number, count: number): Row[] {
+export async function rowsAt(
+  { folder: { listing }, ids, arrangement }: Revision,
+  start: number,
+  count: number,
+): Promise<Row[]> {
   const window = ids.subarray(start, start + count);
-  loadStats(listing, window);
+  await loadStatsPatiently(listing, window);
   return Array.from(window, (id) => {
     const item = listing.item(id);
     const isPlaced = arrangement.placedBy ? arrangement.placedBy[id] >= 0 : Boolean(arrangement.judge?.(item).rule);
@@ -63,9 +68,12 @@ export function carryPlace(place: Place, from: Revision, to: Revision): Place {
   const [before, after] = [from.folder.listing, to.folder.listing];
   const rowOfId = new Int32Array(after.names.length).fill(-1);
   for (let row = 0; row < to.ids.length; row++) rowOfId[to.ids[row]] = row;
+  const newNames = new Map(Array.from(to.folder.renames, ([name, former]) => [former, name]));
   const carry = (row: number): number => {
     const id = from.ids[row];
-    return rowOfId[before === after && !after.has(id, Flag.removed) ? id : (after.idOf(before.names[id]) ?? -1)] ?? -1;
+    if (before === after && !after.has(id, Flag.removed)) return rowOfId[id] ?? -1;
+    const name = before.names[id];
+    return rowOfId[after.idOf(name) ?? after.idOf(newNames.get(name) ?? '') ?? -1] ?? -1;
   };
   const nearest = (start: number): number => {
     for (let row = start; row < from.ids.length; row++) if (carry(row) >= 0) return carry(row);

@@ -50,10 +50,12 @@ export async function show(request: ShowRequest, notify: () => void): Promise<Re
   const onScreen = findRevision(request.place?.revision);
   const revision = addRevision({ folder, spec, fullSpec, showHidden, filter, arrangement, ids }, onScreen);
   const place = placeIn(revision, onScreen, request);
-  const rows = [...new Set([place.top, place.cursor, request.place?.top ?? 0])].flatMap((middle) => {
+  const rows: [number, Row][] = [];
+  for (const middle of new Set([place.top, place.cursor, request.place?.top ?? 0])) {
     const start = Math.max(0, middle - ROWS_AROUND);
-    return rowsAt(revision, start, middle + ROWS_AROUND - start).map((row, at): [number, Row] => [start + at, row]);
-  });
+    for (const [at, row] of (await rowsAt(revision, start, middle + ROWS_AROUND - start)).entries())
+      rows.push([start + at, row]);
+  }
 
   const { problem, pages } = folder.file;
   const { undo, redo } = historyOf(folder.path);
@@ -66,6 +68,8 @@ export async function show(request: ShowRequest, notify: () => void): Promise<Re
     defaultOrder: pages.defaultOrder ?? 'NATURAL',
     problem: problem && (problem.code !== 'foreign-file' || isManual(spec)) ? problem.message : undefined,
     notices: arrangement.findings.slice(0, NOTICES_SHOWN).map(({ message }) => message),
+    renames: Array.from(folder.renames, ([name, former]) => ({ name, former })),
+    wasInterrupted: folder.wasInterrupted,
     canUndo: undo.length > 0,
     canRedo: redo.length > 0,
   };

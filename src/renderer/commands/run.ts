@@ -59,6 +59,7 @@ const ACTIONS: Record<CommandId, () => unknown> = {
   unpin: inTurn(() => pinSelection(undefined)),
   explain: inTurn(explain),
   cleanUp: inTurn(() => editOrder({ kind: 'cleanUp' })),
+  adoptRenames: inTurn(() => editOrder({ kind: 'adoptRenames' })),
   resetOrder: inTurn(() => editOrder({ kind: 'reset' })),
 };
 

@@ -12,6 +12,7 @@ const SAVED = 'Order saved to pages.yaml';
 const CONFIRMATIONS: Record<Edit['kind'], string> = {
   move: SAVED,
   defaultOrder: SAVED,
+  adoptRenames: SAVED,
   undo: 'Undone',
   redo: 'Redone',
   reset: 'Order reset',

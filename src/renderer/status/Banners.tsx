@@ -8,7 +8,7 @@ import { set, useStore } from '../state/store.ts';
 export function Banners(): ReactNode {
   const alert = useStore((state) => state.alert);
   const explanation = useStore((state) => state.explanation);
-  const { problem, notices = [] } = useStore((state) => state.snapshot) ?? {};
+  const { problem, notices = [], renames = [], wasInterrupted } = useStore((state) => state.snapshot) ?? {};
   const failure = alert ?? (problem && `${problem}. The file is left as it is, and its order is not used.`);
   return (
     <>
@@ -17,6 +17,27 @@ export function Banners(): ReactNode {
           <TriangleAlert size={16} />
           <p>{printable(failure)}</p>
           {alert && <IconButton icon={X} label="Dismiss" onClick={() => set({ alert: undefined })} />}
+        </div>
+      )}
+      {wasInterrupted && (
+        <div className="banner">
+          <Info size={16} />
+          <p>An earlier save of this folder’s order was interrupted. The order from before it is whole.</p>
+        </div>
+      )}
+      {renames.length > 0 && (
+        <div className="banner">
+          <Info size={16} />
+          <p>
+            {printable(
+              renames.length > 1
+                ? `${renames.length} items were renamed, and keep their places here.`
+                : `“${renames[0].former}” was renamed to “${renames[0].name}”, and keeps its place here.`,
+            )}
+          </p>
+          <button type="button" className="chip" onClick={() => runCommand('adoptRenames')}>
+            Update pages.yaml
+          </button>
         </div>
       )}
       {notices.length > 0 && (
