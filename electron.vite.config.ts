@@ -22,7 +22,14 @@ export default defineConfig({
     build: {
       target: 'node20',
       externalizeDeps: false,
-      rollupOptions: { input: { index: 'src/main/index.ts', worker: 'src/main/worker/index.ts' }, output },
+      rollupOptions: {
+        input: {
+          index: 'src/main/index.ts',
+          worker: 'src/main/worker/index.ts',
+          'stat-thread': 'src/main/worker/stat-thread.ts',
+        },
+        output,
+      },
     },
   },
   preload: { build: { target: 'node20', rollupOptions: { output } } },

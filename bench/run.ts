@@ -1,10 +1,11 @@
-// Usage: npm run bench -- [sort] [list] [window] [SIZE...]
+// Usage: npm run bench -- [sort] [list] [window] [launch] [SIZE...]
 import { cpus } from 'node:os';
+import { benchLaunch } from './launch.ts';
 import { benchList } from './list.ts';
 import { benchSort } from './sort.ts';
 import { benchWindow } from './window.ts';
 
-const PARTS = { sort: benchSort, list: benchList, window: benchWindow };
+const PARTS = { sort: benchSort, list: benchList, window: benchWindow, launch: benchLaunch };
 
 const args = process.argv.slice(2);
 const sizes = args.map(Number).filter((size) => size > 0);

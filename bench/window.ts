@@ -78,8 +78,9 @@ export async function benchWindow(sizes: number[]): Promise<void> {
       const filter = await press('r');
       const nextKey = await press('e');
       await press('Escape');
+      const bySize = await timeToPaint(page, () => page.getByRole('columnheader', { name: 'Size' }).click());
+      const back = await press('Backspace').then(() => press('Enter'));
       const move = size <= 100_000 ? await press('Control+Shift+End') : 'not run';
-      const reopen = size <= 100_000 ? await press('Backspace').then(() => press('Enter')) : 'not run';
       report(`window ${size} (ms)`, {
         enter,
         reverse,
@@ -87,7 +88,8 @@ export async function benchWindow(sizes: number[]): Promise<void> {
         filter,
         'next filter key': nextKey,
         'move to end': move,
-        reopen,
+        'by size': bySize,
+        'going back': back,
         'longest task under ↓': arrow,
         'PSS MB': memory,
       });

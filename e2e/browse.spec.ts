@@ -129,6 +129,22 @@ test('outside changes merge in and leave the selection where it is', async ({ ap
   await expect(app.page.getByText('This folder is empty')).toBeVisible();
 });
 
+test('a large folder sorts by size on threads, and is right on returning to it', async ({ app }) => {
+  await app.open({ ...Object.fromEntries(numbered(12_000).map((name) => [name, '1'])), row7777: '', row9999: '22' });
+  await app.page.getByRole('columnheader', { name: 'Size' }).click();
+  const first = app.page.getByRole('rowheader').first();
+  await expect(first).toHaveText('row7777');
+  await app.press('End');
+  await app.selects('row9999');
+  await app.button('Home').click();
+  await app.shows('book');
+  fill(app.folder, { row7777: '333', new: '' });
+  await app.row('book').dblclick();
+  await expect(first).toHaveText('new');
+  await app.press('End');
+  await app.selects('row7777');
+});
+
 test('the last of more rows than fit an element is reached by key, wheel and scrollbar', async ({ app }) => {
   test.slow();
   fill(app.folder, ['first']);

@@ -1,4 +1,4 @@
-import { Flag, filterIds, type Listing } from '../engine/listing.ts';
+import { Flag, type Listing, selectIds } from '../engine/listing.ts';
 import { type Finding, findingsOf } from '../engine/pages/findings.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
 import { applyMove, type Destination, planEntries } from '../engine/pages/plan.ts';
@@ -62,9 +62,12 @@ export function followingRenames(folder: Folder, renames: Renames): Folder {
 }
 
 export function visibleIds(folder: Folder, ids: Uint32Array, showHidden: boolean): Uint32Array {
-  return showHidden
-    ? ids
-    : filterIds(ids, (id) => !(folder.listing.has(id, Flag.mayBeHidden) && isHidden(folder, folder.listing.names[id])));
+  if (showHidden) return ids;
+  const hidden = new Uint8Array(folder.listing.names.length);
+  const { flags, names } = folder.listing;
+  for (let id = 0; id < hidden.length; id++)
+    if (flags[id] & Flag.mayBeHidden) hidden[id] = Number(isHidden(folder, names[id]));
+  return selectIds(ids, hidden, 1, 0);
 }
 
 /** The one way from a folder and a spec to an order: the window, the command line and the library all take it. */

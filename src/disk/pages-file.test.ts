@@ -153,6 +153,7 @@ test.each([
   ['UTF-16', Buffer.from(`\ufeff${CLEAN}`, 'utf16le')],
   ['UTF-16 big-endian without a BOM', Buffer.from(CLEAN, 'utf16le').swap16()],
   ['Windows-1252', Buffer.from(CLEAN, 'latin1')],
+  ['no-break spaces', CLEAN.replace(':', ':\u00a0').replaceAll(' ', '\u00a0')],
   ['CR line ends', CLEAN.replaceAll('\n', '\r')],
   ['decomposed accents', CLEAN.normalize('NFD')],
   ['full names', 'order:\n  - école.md\n  - b/\n'],
@@ -194,4 +195,12 @@ test('a reset deletes the file, or keeps its comments over an empty list', async
   const [plain, commented] = ['order:\n  - b\n', '# mine\norder:\n  - b\n'].map((text) => folderWith(['b'], text));
   await Promise.all([plain, commented].map(resetManualOrder));
   expect([fs.readdirSync(plain), pagesText(commented)]).toEqual([['b'], '# mine\norder: []\n']);
+});
+
+test('a misspelt key is reported without being asked, and a foreign file is not', async () => {
+  const warningsFor = async (text) => (await orderDir(folderWith(['a'], text))).warnings;
+  expect(await warningsFor('order:\n  - a\ndefaultOder: NATURAL\n')).toEqual([
+    expect.stringMatching(/line 3: the key "defaultOder"/),
+  ]);
+  expect(await warningsFor('title: Home\norder: 3\n')).toEqual([]);
 });

@@ -54,12 +54,17 @@ const columnsOf = (stats: Stats): ItemStats => ({
   created: stats.birthtimeMs || NaN,
 });
 
+/** A link's are those of its target, or its own if it is broken. */
+export function statsOfPath(path: string): ItemStats | undefined {
+  const stats = tryStat(path, true) ?? tryStat(path, false);
+  return stats && columnsOf(stats);
+}
+
 /** An item that cannot be stat'ed stays listed, without values. */
 export function loadStats(listing: Listing, ids: Iterable<number>): void {
   for (const id of ids) {
     if (listing.has(id, Flag.statted)) continue;
-    const stats = tryStat(listing.prefix + listing.names[id], !listing.has(id, Flag.brokenLink));
-    listing.setStats(id, stats && columnsOf(stats));
+    listing.setStats(id, statsOfPath(listing.prefix + listing.names[id]));
   }
 }
 

@@ -1,4 +1,4 @@
-import { filterIds, type Listing } from './listing.ts';
+import { type Listing, selectIds } from './listing.ts';
 import { fold } from './names/letters.ts';
 
 /** By id: the folded name where it is not ASCII, and otherwise null. */
@@ -15,5 +15,5 @@ export function matching(listing: Listing, ids: Uint32Array, text: string): Uint
   // Names lie in memory in the order of their ids, and are read several times faster that way.
   const matches = new Uint8Array(names.length);
   for (let id = 0; id < names.length; id++) matches[id] = Number(pattern.test(folded[id] ?? names[id]));
-  return filterIds(ids, (id) => matches[id] === 1);
+  return selectIds(ids, matches, 1, 1);
 }

@@ -1,7 +1,15 @@
 import { PAGES_FILE } from './pages/model.ts';
 import type { Entry, EntryType } from './spec.ts';
 
-export const Flag = { folder: 1, link: 2, brokenLink: 4, statted: 8, removed: 16, mayBeHidden: 32 } as const;
+export const Flag = {
+  folder: 1,
+  link: 2,
+  brokenLink: 4,
+  statted: 8,
+  removed: 16,
+  mayBeHidden: 32,
+  statPending: 64,
+} as const;
 
 export interface Stats {
   size: number;
@@ -60,10 +68,7 @@ export class Listing {
 
   /** The ids of all items that exist. */
   present(): Uint32Array {
-    return filterIds(
-      new Uint32Array(this.names.length).map((_, id) => id),
-      (id) => !this.has(id, Flag.removed),
-    );
+    return selectIds(allIds(this.names.length), this.flags, Flag.removed, 0);
   }
 
   setStats(id: number, stats: Stats | undefined): void {
@@ -72,7 +77,9 @@ export class Listing {
       grown.set(this.stats);
       this.stats = grown;
     }
-    this.stats.set(stats ? [stats.size, stats.mtime, stats.created] : [NaN, NaN, NaN], id * STAT_COUNT);
+    this.stats[id * STAT_COUNT] = stats?.size ?? NaN;
+    this.stats[id * STAT_COUNT + 1] = stats?.mtime ?? NaN;
+    this.stats[id * STAT_COUNT + 2] = stats?.created ?? NaN;
     this.flags[id] |= Flag.statted;
   }
 
@@ -93,11 +100,17 @@ export class Listing {
   }
 }
 
-/** `filter` of typed arrays collects into a plain array first, which is several times slower. */
-export function filterIds(ids: Uint32Array, keep: (id: number) => boolean): Uint32Array {
+export function allIds(count: number): Uint32Array {
+  const ids = new Uint32Array(count);
+  for (let id = 0; id < count; id++) ids[id] = id;
+  return ids;
+}
+
+/** The ids whose byte in `column`, masked, is `wanted`. With no call for each id, a million take a few milliseconds. */
+export function selectIds(ids: Uint32Array, column: Uint8Array, mask: number, wanted: number): Uint32Array {
   const kept = new Uint32Array(ids.length);
   let count = 0;
-  for (let at = 0; at < ids.length; at++) if (keep(ids[at])) kept[count++] = ids[at];
+  for (let at = 0; at < ids.length; at++) if ((column[ids[at]] & mask) === wanted) kept[count++] = ids[at];
   return kept.subarray(0, count);
 }
 

@@ -21,6 +21,11 @@ export interface Row extends Item {
   version: string;
 }
 
+export interface Progress {
+  done: number;
+  total: number;
+}
+
 export interface Snapshot {
   revision: number;
   spec: JsonSpec;
@@ -34,6 +39,8 @@ export interface Snapshot {
   /** Listed items that another program renamed, which pages.yaml does not know yet. */
   renames: { name: string; former: string }[];
   wasInterrupted: boolean;
+  /** Present while sizes and dates are being read, and the order is not yet final. */
+  progress?: Progress;
   canUndo: boolean;
   canRedo: boolean;
 }

@@ -24,7 +24,10 @@ function decode(bytes: Uint8Array): string {
 export async function parsePages(bytes: Uint8Array): Promise<Pages> {
   const decoded = decode(bytes);
   const lineEnd = /\r\n|\r|\n/.exec(decoded)?.[0] ?? '\n';
-  const text = decoded.replace(/\r\n?/g, '\n');
+  // Text copied from a web page has no-break spaces where YAML needs plain ones.
+  const text = decoded
+    .replace(/\r\n?/g, '\n')
+    .replace(/^[ \u00a0]*(?:\w+:|-)[ \u00a0]+/gm, (lead) => lead.replaceAll('\u00a0', ' '));
   const nul = text.indexOf('\0');
   if (nul >= 0)
     throw new OrderDirError(

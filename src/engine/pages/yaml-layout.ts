@@ -23,6 +23,8 @@ export function readYamlLayout(text: string, lineEnd: string): Pages {
   const lineOf = (node: unknown): number => lineCounter.linePos((node as Node | null)?.range?.[0] ?? 0).line;
   const broken = (line: number, cause: string): OrderDirError => new OrderDirError('invalid', `line ${line}: ${cause}`);
 
+  // A file that starts an order and then strays is a broken one of ours, which the user should hear of.
+  const notOurs = /^(order\s*:\s*[[-]|defaultOrder\b)/im.test(text) ? 'invalid' : 'foreign-file';
   const conflict = /^(<{7}|={7}|>{7})( |$)/m.exec(text);
   if (conflict) throw broken(lineCounter.linePos(conflict.index).line, 'it holds merge conflict markers');
   const map = document.contents;
@@ -30,7 +32,7 @@ export function readYamlLayout(text: string, lineEnd: string): Pages {
   const stranger = pairs.find((pair) => !/^(order|defaultOrder)$/i.test(keyOf(pair)));
   if (stranger)
     throw new OrderDirError(
-      'foreign-file',
+      notOurs,
       `line ${lineOf(stranger.key)}: the key "${keyOf(stranger)}" is not "order" or "defaultOrder"`,
     );
   const [error] = document.errors;
@@ -40,7 +42,7 @@ export function readYamlLayout(text: string, lineEnd: string): Pages {
       error.code === 'MULTIPLE_DOCS' ? 'it holds several YAML documents' : error.message,
     );
   if (!isMap(map) && !(isScalar(map) && map.value === null) && map !== null) {
-    throw new OrderDirError('foreign-file', `line ${lineOf(map)}: it has no "order" or "defaultOrder" key`);
+    throw new OrderDirError(notOurs, `line ${lineOf(map)}: it has no "order" or "defaultOrder" key`);
   }
 
   const valueFor = (key: string): unknown => {

@@ -1,4 +1,4 @@
-import { Flag, type Item, type Listing } from '../listing.ts';
+import { allIds, Flag, type Item, type Listing } from '../listing.ts';
 import { type Collation, collation, compareBytes } from '../names/compare.ts';
 import { stemLength } from '../names/split.ts';
 import type { NameOptions } from '../spec.ts';
@@ -93,7 +93,7 @@ export class NameOrder {
       let at = 1;
       while (at < count && ((exact[sorted[at - 1]] && exact[sorted[at]]) || this.checkNeighbours(at))) at++;
       if (at === count) return;
-    } else this.sorted = new Uint32Array(count).map((_, id) => id);
+    } else this.sorted = allIds(count);
     // An Array's sort merges runs that are already in order, so mending a near miss is about linear.
     this.sorted = Uint32Array.from(Array.from(this.sorted).sort(this.compare));
     this.tied.clear();

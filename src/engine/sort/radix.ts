@@ -1,3 +1,5 @@
+import { allIds } from '../listing.ts';
+
 /** Byte strings laid end to end, one for each item, whose byte order is about the order wanted. */
 export class ByteKeys {
   bytes: Uint8Array;
@@ -46,7 +48,7 @@ const SMALL_BUCKET = 24;
 /** Orders the indexes of the keys by a most-significant-byte radix sort; `tieBreak` orders equal keys. */
 export function radixSort({ bytes, starts }: ByteKeys, tieBreak: (a: number, b: number) => number): Uint32Array {
   const count = starts.length - 1;
-  const order = new Uint32Array(count).map((_, index) => index);
+  const order = allIds(count);
   const spare = new Uint32Array(count);
   const digits = new Uint16Array(count);
   const offsets = new Uint32Array(258);

@@ -1,4 +1,4 @@
-import { Flag, filterIds, type Listing } from '../listing.ts';
+import { Flag, type Listing, selectIds } from '../listing.ts';
 import type { NameOptions } from '../spec.ts';
 import { type Criterion, hasValue, valueComparator, valueFor } from './criteria.ts';
 import { nameOrderOf } from './name-order.ts';
@@ -68,9 +68,11 @@ export function sortListing(listing: Listing, criteria: Criterion[]): Uint32Arra
   const endsWithName = last?.amongFolders === undefined && JSON.stringify(last?.names) === JSON.stringify(names);
   if (endsWithName) steps.pop();
   const nameOrder = nameOrderOf(listing, names);
-  const byName = filterIds(
+  const byName = selectIds(
     endsWithName && last?.direction === 'desc' ? nameOrder.descending() : nameOrder.ids(),
-    (id) => !listing.has(id, Flag.removed),
+    listing.flags,
+    Flag.removed,
+    0,
   );
   return steps.reduceRight((ids, step) => sortBy(listing, ids, step), byName);
 }

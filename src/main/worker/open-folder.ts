@@ -9,6 +9,8 @@ import { type Watch, watchFolder } from '../../disk/watch.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
 import type { Renames } from '../../engine/pages/renames.ts';
 import type { Request } from '../../shared/contract.ts';
+import { RecentFolders, type Watched } from './recent-folders.ts';
+import { cancelStats } from './stat-job.ts';
 
 /** A folder whose order already follows the items that were renamed outside. */
 export interface OpenFolder extends Folder {
@@ -21,7 +23,10 @@ export interface WorkerData {
   identityStore: string;
 }
 
-let current: { onDisk: Folder; shown: OpenFolder; watch: Watch } | undefined;
+type Opened = Watched & { shown: OpenFolder };
+
+let current: Opened | undefined;
+const recent = new RecentFolders<Opened>();
 let pagesFileIsStale = false;
 
 /** Our own write is known before the watcher reports it. */
@@ -32,6 +37,7 @@ export function notePagesWritten(): void {
 function adopt(onDisk: Folder, watch: Watch, wasInterrupted: boolean): OpenFolder {
   const renames = findRenames(onDisk, (workerData as WorkerData).identityStore);
   current = { onDisk, watch, shown: { ...followingRenames(onDisk, renames), renames, wasInterrupted } };
+  recent.trim(onDisk.listing.names.length);
   return current.shown;
 }
 
@@ -39,7 +45,7 @@ async function readAnew(path: string, notify: () => void): Promise<OpenFolder> {
   current?.watch.close();
   current = undefined;
   // Watching starts first, so that nothing falls between the two.
-  const watch = watchFolder(path, notify);
+  const watch: Watch = watchFolder(path, () => current?.watch === watch && notify());
   try {
     const folder = await readFolder(path);
     return adopt(folder, watch, await clearInterruptedWrites(path, folder.listing.names));
@@ -55,8 +61,14 @@ export async function openFolder(
   reload: Request<'show'>['reload'],
   notify: () => void,
 ): Promise<OpenFolder> {
+  if (current?.onDisk.path !== path) {
+    cancelStats();
+    const returning = recent.take(path);
+    if (current) recent.keep(current);
+    current = returning;
+  }
   const mustRead = reload === 'always' || (reload === 'unlessWatched' && !current?.watch.isLive());
-  const changes = current?.onDisk.path === path && !mustRead ? current.watch.takeChanges() : undefined;
+  const changes = mustRead ? undefined : current?.watch.takeChanges();
   const wasWritten = pagesFileIsStale;
   pagesFileIsStale = false;
   // The folder's own removal is reported under its own name.

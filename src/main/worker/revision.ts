@@ -23,7 +23,6 @@ export interface Revision {
 
 let kept: Revision[] = [];
 
-export const latestRevision = (): Revision | undefined => kept.at(-1);
 export const findRevision = (number: number | undefined): Revision | undefined =>
   kept.find((each) => each.number === number);
 
@@ -35,7 +34,7 @@ export function heldRevision(number: number): Revision {
 
 /** Keeps the new revision and the one on screen. Numbers rise across restarts of the worker too. */
 export function addRevision(content: Omit<Revision, 'number'>, onScreen: Revision | undefined): Revision {
-  const revision = { ...content, number: Math.max(Date.now(), (latestRevision()?.number ?? 0) + 1) };
+  const revision = { ...content, number: Math.max(Date.now(), (kept.at(-1)?.number ?? 0) + 1) };
   kept = onScreen ? [onScreen, revision] : [revision];
   return revision;
 }

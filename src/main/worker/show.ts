@@ -1,11 +1,14 @@
-import { arrange, hasManualOrder, visibleIds } from '../../disk/folder.ts';
+import { type Arrangement, arrange, type Folder, hasManualOrder, visibleIds } from '../../disk/folder.ts';
 import { matching } from '../../engine/filter.ts';
+import { Flag, selectIds } from '../../engine/listing.ts';
+import { needsStats } from '../../engine/sort/criteria.ts';
 import { asManual, isManual, type JsonSpec } from '../../engine/spec.ts';
 import type { Place, Preferences, Reply, Request, Row, Snapshot } from '../../shared/contract.ts';
 import { single } from '../../shared/ranges.ts';
 import { historyOf } from './edit-order.ts';
 import { openFolder } from './open-folder.ts';
-import { addRevision, carryPlace, findRevision, latestRevision, type Revision, rowsAt } from './revision.ts';
+import { addRevision, carryPlace, findRevision, type Revision, rowsAt } from './revision.ts';
+import { cancelStats, statInBackground } from './stat-job.ts';
 
 export type ShowRequest = Request<'show'> &
   Pick<Preferences, 'showHidden' | 'defaultSpec' | 'rules'> & { remembered?: JsonSpec };
@@ -36,14 +39,27 @@ function placeIn(revision: Revision, onScreen: Revision | undefined, { place, la
   };
 }
 
+const arrangements = new WeakMap<Folder, { spec: string; arrangement: Arrangement }>();
+
+async function arrangeOnce(folder: Folder, spec: JsonSpec): Promise<Arrangement> {
+  const known = arrangements.get(folder);
+  const isOutdated =
+    needsStats(spec) && selectIds(folder.listing.present(), folder.listing.flags, Flag.statted, 0).length > 0;
+  if (known?.spec === JSON.stringify(spec) && !isOutdated) return known.arrangement;
+  const arrangement = await arrange(folder, spec);
+  arrangements.set(folder, { spec: JSON.stringify(spec), arrangement });
+  return arrangement;
+}
+
 export async function show(request: ShowRequest, notify: () => void): Promise<Reply<'show'>> {
   const { filter, showHidden, defaultSpec } = request;
   const folder = await openFolder(request.path, request.reload, notify);
   const spec = request.remembered ?? (hasManualOrder(folder.file) ? asManual(defaultSpec) : defaultSpec);
-  const fullSpec = { ...spec, rules: [...(spec.rules ?? []), ...request.rules] };
-  const latest = latestRevision();
-  const isSorted = latest?.folder === folder && JSON.stringify(latest.fullSpec) === JSON.stringify(fullSpec);
-  const arrangement = isSorted ? latest.arrangement : await arrange(folder, fullSpec);
+  const wanted = { ...spec, rules: [...(spec.rules ?? []), ...request.rules] };
+  const progress = needsStats(wanted) ? statInBackground(folder.listing, notify) : cancelStats();
+  // Until every size and date is in, the folder shows by name and can be used as ever.
+  const fullSpec = progress ? { ...wanted, keys: undefined, folderKeys: undefined, groupBy: undefined } : wanted;
+  const arrangement = await arrangeOnce(folder, fullSpec);
 
   const visible = visibleIds(folder, arrangement.ids, showHidden);
   const ids = filter ? matching(folder.listing, visible, filter) : visible;
@@ -70,6 +86,7 @@ export async function show(request: ShowRequest, notify: () => void): Promise<Re
     notices: arrangement.findings.slice(0, NOTICES_SHOWN).map(({ message }) => message),
     renames: Array.from(folder.renames, ([name, former]) => ({ name, former })),
     wasInterrupted: folder.wasInterrupted,
+    progress,
     canUndo: undo.length > 0,
     canRedo: redo.length > 0,
   };

@@ -81,7 +81,7 @@ export function FileList(): ReactNode {
       aria-label="Files"
       aria-rowcount={total + groups.length + 1}
       aria-multiselectable
-      aria-busy={isBusy}
+      aria-busy={isBusy || Boolean(snapshot?.progress)}
       aria-activedescendant={rows.has(cursor) ? rowId(cursor) : undefined}
       tabIndex={0}
       className="list"

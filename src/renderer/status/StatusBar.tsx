@@ -32,6 +32,11 @@ export function StatusBar(): ReactNode {
       <span role="status">{text}</span>
       {snapshot?.canUndo && step('undo', 'Undo')}
       {snapshot?.canRedo && step('redo', 'Redo')}
+      {snapshot?.progress && (
+        <label className="progress">
+          Reading sizes and dates <progress value={snapshot.progress.done} max={snapshot.progress.total} />
+        </label>
+      )}
       {showsHint && <span className="hint">Drag a row to put it where you want it</span>}
     </footer>
   );
