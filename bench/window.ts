@@ -78,9 +78,10 @@ export async function benchWindow(sizes: number[]): Promise<void> {
       const filter = await press('r');
       const nextKey = await press('e');
       await press('Escape');
-      const bySize = await timeToPaint(page, () => page.getByRole('columnheader', { name: 'Size' }).click());
       const back = await press('Backspace').then(() => press('Enter'));
       const move = size <= 100_000 ? await press('Control+Shift+End') : 'not run';
+      const reread = await press('F5');
+      const bySize = await timeToPaint(page, () => page.getByRole('columnheader', { name: 'Size' }).click());
       report(`window ${size} (ms)`, {
         enter,
         reverse,
@@ -88,6 +89,7 @@ export async function benchWindow(sizes: number[]): Promise<void> {
         filter,
         'next filter key': nextKey,
         'move to end': move,
+        reread,
         'by size': bySize,
         'going back': back,
         'longest task under ↓': arrow,

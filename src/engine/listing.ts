@@ -50,7 +50,7 @@ export class Listing {
       grown.set(this.flags);
       this.flags = grown;
     }
-    this.flags[id] = flags | (name.startsWith('.') || name === PAGES_FILE ? Flag.mayBeHidden : 0);
+    this.flags[id] = flags | (name[0] === '.' || name === PAGES_FILE ? Flag.mayBeHidden : 0);
     this.ids?.set(name, id);
     return id;
   }

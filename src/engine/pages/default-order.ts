@@ -13,7 +13,10 @@ const keyMaker = (order: DefaultOrder): ((text: string) => string) =>
 /** The indexes of `names` by base name, then full name. */
 export function inDefaultOrder(names: string[], order: DefaultOrder = 'NATURAL'): Uint32Array {
   const keyOf = keyMaker(order);
-  const keys = new ByteKeys(names.length);
+  const keys = new ByteKeys(
+    names.length,
+    names.reduce((sum, name) => sum + name.length, 0),
+  );
   names.forEach((name, index) => {
     keys.pushCodeUnits(keyOf(baseName(name)));
     keys.endKey(index);

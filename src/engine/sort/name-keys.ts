@@ -44,7 +44,10 @@ export function stemKeys(listing: Listing, { rewrite, leavesAlone, letters, nume
     ends[id] = text.length;
     return text;
   });
-  const keys = new ByteKeys(texts.length);
+  const keys = new ByteKeys(
+    texts.length,
+    ends.reduce((sum, end) => sum + end, 0),
+  );
   const exact = new Uint8Array(texts.length).fill(1);
   if (!letters) {
     texts.forEach((text, id) => {
@@ -68,8 +71,9 @@ export function stemKeys(listing: Listing, { rewrite, leavesAlone, letters, nume
         at = pushNumber(keys, text, at, end);
         continue;
       }
-      if (ranks[code] > 0) keys.pushRank(ranks[code]);
-      else for (const rank of expansions.get(code) ?? []) keys.pushRank(rank);
+      const rank = ranks[code];
+      if (rank > 0) keys.pushRank(rank);
+      else for (const part of expansions.get(code) ?? []) keys.pushRank(part);
       at++;
     }
     exact[id] = isExact;

@@ -6,8 +6,9 @@ export class ByteKeys {
   readonly starts: Uint32Array;
   length = 0;
 
-  constructor(count: number) {
-    this.bytes = new Uint8Array(count * 32 + 1024);
+  /** Memory that is never written to costs nothing, so `characters` is given ample room. */
+  constructor(count: number, characters: number) {
+    this.bytes = new Uint8Array(Math.min(characters * 3 + 8192, 2 ** 30));
     this.starts = new Uint32Array(count + 1);
   }
 
@@ -43,7 +44,7 @@ export class ByteKeys {
   }
 }
 
-const SMALL_BUCKET = 24;
+const SMALL_BUCKET = 16;
 
 /** Orders the indexes of the keys by a most-significant-byte radix sort; `tieBreak` orders equal keys. */
 export function radixSort({ bytes, starts }: ByteKeys, tieBreak: (a: number, b: number) => number): Uint32Array {
@@ -62,11 +63,24 @@ export function radixSort({ bytes, starts }: ByteKeys, tieBreak: (a: number, b: 
     return endA - atA - (endB - atB) || tieBreak(a, b);
   };
 
+  /** How far beyond `depth` the keys of a range all agree. */
+  const sharedLength = (start: number, end: number, depth: number): number => {
+    const first = starts[order[start]] + depth;
+    let shared = starts[order[start] + 1] - first;
+    for (let at = start + 1; at < end && shared > 0; at++) {
+      const other = starts[order[at]] + depth;
+      const limit = Math.min(shared, starts[order[at] + 1] - other);
+      for (shared = 0; shared < limit && bytes[first + shared] === bytes[other + shared]; ) shared++;
+    }
+    return shared;
+  };
+
   const pending = [0, count, 0];
   while (pending.length > 0) {
-    const depth = pending.pop() as number;
+    let depth = pending.pop() as number;
     const end = pending.pop() as number;
     const start = pending.pop() as number;
+    if (end - start > 2) depth += sharedLength(start, end, depth);
     if (end - start <= SMALL_BUCKET) {
       for (let next = start + 1; next < end; next++) {
         const index = order[next];
@@ -82,10 +96,6 @@ export function radixSort({ bytes, starts }: ByteKeys, tieBreak: (a: number, b: 
       digits[at] = position < starts[order[at] + 1] ? bytes[position] + 1 : 0;
       offsets[digits[at] + 1]++;
     }
-    if (digits[start] > 0 && offsets[digits[start] + 1] === end - start) {
-      pending.push(start, end, depth + 1);
-      continue;
-    }
     const ended = offsets[1];
     for (let digit = 1; digit <= 257; digit++) {
       const from = start + offsets[digit - 1];
@@ -93,7 +103,7 @@ export function radixSort({ bytes, starts }: ByteKeys, tieBreak: (a: number, b: 
       offsets[digit] += offsets[digit - 1];
     }
     for (let at = start; at < end; at++) spare[start + offsets[digits[at]]++] = order[at];
-    order.set(spare.subarray(start, end), start);
+    for (let at = start; at < end; at++) order[at] = spare[at];
     if (ended > 1) order.subarray(start, start + ended).sort(tieBreak);
   }
   return order;

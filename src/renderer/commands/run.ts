@@ -39,7 +39,10 @@ const ACTIONS: Record<CommandId, () => unknown> = {
     field.select();
   },
   toggleHidden: () => setPreferences({ showHidden: !get().preferences.showHidden }),
-  reload: inTurn(() => refresh('follow', { reload: 'always' })),
+  reload: inTurn(() => {
+    set({ isBusy: true });
+    return refresh('follow', { reload: 'always' });
+  }),
   makeDefault() {
     setPreferences({ defaultSpec: get().spec });
     set({ confirmation: 'Folders without a view of their own now open like this one' });
