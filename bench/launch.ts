@@ -80,6 +80,8 @@ async function timeToScreen(command: string[]): Promise<number | string> {
     spawnSync('pkill', ['-KILL', '-s', String(program.pid)]);
     server.kill();
     await once(server, 'exit');
+    // The desktop services that the peers start mount these.
+    for (const mount of ['.cache/doc', '.cache/gvfs', '.gvfs']) spawnSync('fusermount', ['-uz', join(home, mount)]);
     fs.rmSync(home, { recursive: true, force: true, maxRetries: 5 });
   }
 }

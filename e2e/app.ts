@@ -26,6 +26,7 @@ export class App {
       ...process.env,
       HOME: this.home,
       XDG_CONFIG_HOME: join(this.home, '.config'),
+      XDG_DATA_HOME: join(this.home, '.local/share'),
       LANG: 'en_US.UTF-8',
       PATH: `${this.home}/.bin:${process.env.PATH}`,
     };

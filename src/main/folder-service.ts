@@ -7,7 +7,7 @@ import type { WorkerClient } from './worker-client.ts';
 /** Joins the worker, which knows the folder, with the settings, which know how to show it. */
 export class FolderService {
   readonly worker: WorkerClient;
-  /** Settles when every order edit asked for so far has ended. */
+  /** Settles when every write asked for so far has ended. */
   writes: Promise<unknown> = Promise.resolve();
   private readonly settings: SettingsStore;
   private shownPath: string | undefined;
@@ -36,7 +36,15 @@ export class FolderService {
       if (reply.changed) this.remember(path, reply.spec);
       return reply;
     });
-    this.writes = Promise.allSettled([this.writes, edit]);
-    return edit;
+    return this.tracked(edit);
+  }
+
+  operate(request: Request<'operate'>): Promise<Reply<'operate'>> {
+    return this.tracked(this.worker.run('operate', request));
+  }
+
+  private tracked<T>(write: Promise<T>): Promise<T> {
+    this.writes = Promise.allSettled([this.writes, write]);
+    return write;
   }
 }

@@ -1,4 +1,4 @@
-import { app, type BrowserWindow, clipboard, dialog } from 'electron';
+import { app, type BrowserWindow, clipboard, dialog, shell } from 'electron';
 import { writeAtomically } from '../disk/atomic-write.ts';
 import type { FolderService } from './folder-service.ts';
 import type { Handlers } from './gateway.ts';
@@ -16,6 +16,9 @@ export function createHandlers(window: BrowserWindow, settings: SettingsStore, f
     }),
     show: (request) => folders.show(request),
     editOrder: (request) => folders.editOrder(request),
+    operate: (request) => folders.operate(request),
+    operationStatus: (request) => worker.run('operationStatus', request),
+    reveal: ({ path }) => void shell.showItemInFolder(path),
     setSpec: ({ path, spec }) => folders.remember(path, spec),
     rows: (request) => worker.run('rows', request),
     findByPrefix: (request) => worker.run('findByPrefix', request),
@@ -29,7 +32,7 @@ export function createHandlers(window: BrowserWindow, settings: SettingsStore, f
     },
     async copyText(request) {
       const lines = await worker.run('linesOf', request);
-      await clipboard.writeText(`${lines.join('\n')}\n`);
+      await clipboard.writeText(lines.join('\n') + (request.as === 'paths' ? '' : '\n'));
       return lines.length;
     },
     setPreferences(change) {

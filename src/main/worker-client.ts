@@ -45,7 +45,7 @@ export class WorkerClient {
     const waiting = [...this.pending.values()];
     if (
       waiting.some(({ since }) => Date.now() - since > STUCK_AFTER_MS) &&
-      !waiting.some(({ task }) => task === 'editOrder')
+      !waiting.some(({ task }) => task === 'editOrder' || task === 'operate')
     )
       this.stop('Reading was cancelled.');
   }

@@ -1,5 +1,6 @@
 import { lazy, type ReactNode, Suspense } from 'react';
 import { ListMenu } from './commands/ListMenu.tsx';
+import { ConflictDialog } from './files/ConflictDialog.tsx';
 import { FileList } from './list/FileList.tsx';
 import { Sidebar } from './sidebar/Sidebar.tsx';
 import { useStore } from './state/store.ts';
@@ -30,6 +31,7 @@ export function App(): ReactNode {
         </div>
         <StatusBar />
       </main>
+      <ConflictDialog />
     </>
   );
 }

@@ -28,6 +28,8 @@ export interface Progress {
 
 export interface Snapshot {
   revision: number;
+  /** The folder's path with its closing separator. */
+  prefix: string;
   spec: JsonSpec;
   total: number;
   unfilteredTotal: number;
@@ -62,6 +64,10 @@ interface Replies {
   explain: string;
   editOrder: { spec: JsonSpec; changed: boolean };
   copyText: number;
+  /** With `conflicts`, nothing was done: the user must choose first. */
+  operate: { names: string[]; conflicts?: string[] };
+  operationStatus: number;
+  reveal: undefined;
   languages: string[];
   completePath: string[];
   locate: { path: string; landOn?: string };
@@ -97,6 +103,9 @@ export const METHODS = Object.keys({
   explain: 0,
   editOrder: 0,
   copyText: 0,
+  operate: 0,
+  operationStatus: 0,
+  reveal: 0,
   languages: 0,
   completePath: 0,
   locate: 0,

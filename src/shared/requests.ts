@@ -31,6 +31,20 @@ const orderEdit = z.discriminatedUnion('kind', [
   z.object({ kind: z.enum(['undo', 'redo', 'reset', 'cleanUp', 'adoptRenames']) }),
 ]);
 
+const name = z.string().refine((text) => !text.includes('/'), 'must be one name');
+const fileAction = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('create'), isFolder: z.boolean() }),
+  z.object({ kind: z.literal('rename'), former: name, name: z.string() }),
+  z.object({ kind: z.literal('trash'), selection }),
+  z.object({
+    kind: z.literal('transfer'),
+    sources: z.array(path),
+    folder: path,
+    copy: z.boolean(),
+    choice: z.enum(['keepBoth', 'skip', 'replace']).optional(),
+  }),
+]);
+
 /** What each method of the contract takes. The main process checks every call against it. */
 export const REQUESTS = {
   start: nothing,
@@ -48,7 +62,10 @@ export const REQUESTS = {
   names: z.object({ revision, selection }),
   explain: z.object({ revision, row }),
   editOrder: z.object({ revision, edit: orderEdit }),
-  copyText: z.object({ revision, selection, as: z.enum(['list', 'tree']) }),
+  copyText: z.object({ revision, selection, as: z.enum(['list', 'tree', 'paths']) }),
+  operate: z.object({ revision, action: fileAction }),
+  operationStatus: z.object({ cancel: z.boolean().optional() }),
+  reveal: z.object({ path }),
   languages: nothing,
   completePath: z.object({ typed: z.string(), from: path }),
   locate: z.object({ typed: path, from: path }),

@@ -37,6 +37,10 @@ export function explain({ revision, row }: Request<'explain'>): string {
 export async function linesOf(request: Request<'copyText'>): Promise<string[]> {
   const revision = heldRevision(request.revision);
   const { folder, ids, fullSpec, showHidden } = revision;
+  if (request.as === 'paths')
+    return countOf(request.selection) > 0
+      ? namesAt(revision, request.selection).map((name) => folder.listing.prefix + name)
+      : [folder.path];
   const selection: Ranges = countOf(request.selection) > 1 ? request.selection : [[0, ids.length]];
   const names = namesAt(revision, selection);
   if (request.as === 'list') return names;

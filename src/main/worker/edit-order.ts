@@ -1,26 +1,14 @@
 import { followingRenames, saveMove } from '../../disk/folder.ts';
-import { changePagesFile, type PagesChange, revertPagesChange } from '../../disk/pages-file.ts';
+import { changePagesFile, type PagesChange } from '../../disk/pages-file.ts';
 import { readListing } from '../../disk/read-listing.ts';
 import type { Destination } from '../../engine/pages/plan.ts';
 import { matchEntries } from '../../engine/pages/resolve.ts';
-import { asManual, isManual, type JsonSpec } from '../../engine/spec.ts';
+import { asManual, isManual } from '../../engine/spec.ts';
 import type { Reply, Request } from '../../shared/contract.ts';
-import { notePagesWritten } from './open-folder.ts';
+import { record, travel } from './history.ts';
 import { heldRevision, namesAt, type Revision } from './revision.ts';
 
 type Edit = Request<'editOrder'>['edit'];
-
-/** A change to pages.yaml, and the view that was shown before it. */
-interface Step {
-  change: PagesChange;
-  spec: JsonSpec;
-}
-
-const UNDO_STEPS = 100;
-const histories = new Map<string, Record<'undo' | 'redo', Step[]>>();
-
-export const historyOf = (path: string): Record<'undo' | 'redo', Step[]> =>
-  histories.get(path) ?? { undo: [], redo: [] };
 
 function destinationOf({ folder, ids }: Revision, gap: number): Destination {
   if (gap === 0) return { first: true };
@@ -61,23 +49,15 @@ export async function editOrder({
     folder: { path },
     spec,
   } = revision;
-  const history = historyOf(path);
-  histories.set(path, history);
-  notePagesWritten();
-
   if (edit.kind === 'undo' || edit.kind === 'redo') {
-    const step = history[edit.kind].at(-1);
-    if (!step) return { path, spec, changed: false };
-    const change = await revertPagesChange(path, step.change);
-    history[edit.kind].pop();
-    history[edit.kind === 'undo' ? 'redo' : 'undo'].push({ change, spec });
-    return { path, spec: step.spec, changed: true };
+    const earlier = await travel(path, edit.kind, spec);
+    return { path, spec: earlier ?? spec, changed: earlier !== undefined };
   }
 
   const change = await write(revision, edit);
   const afterReset = isManual(spec) ? { ...spec, keys: undefined } : spec;
   const next = edit.kind === 'move' ? asManual(spec) : edit.kind === 'reset' ? afterReset : spec;
   const changed = change.before !== change.after || JSON.stringify(next) !== JSON.stringify(spec);
-  if (changed) histories.set(path, { undo: [...history.undo, { change, spec }].slice(-UNDO_STEPS), redo: [] });
+  if (changed) record(path, { reversals: [{ kind: 'order', path, change }], spec });
   return { path, spec: next, changed };
 }

@@ -4,6 +4,7 @@ import { attempt } from '../../shared/outcome.ts';
 import { explain, findByPrefix, linesOf } from './describe.ts';
 import { editOrder } from './edit-order.ts';
 import { languages } from './languages.ts';
+import { operate, operationStatus } from './operate.ts';
 import { heldRevision, namesAt, rowsAt } from './revision.ts';
 import { type ShowRequest, show } from './show.ts';
 import { completePath, locate } from './typed-paths.ts';
@@ -21,6 +22,8 @@ const tasks = {
   explain,
   linesOf,
   editOrder,
+  operate,
+  operationStatus,
   locate,
   completePath,
 };
@@ -30,5 +33,8 @@ export type WorkerTasks = typeof tasks;
 // One task at a time: each sees the folder as the one before left it.
 let queue = Promise.resolve();
 parentPort?.on('message', ({ ticket, task, request }: { ticket: number; task: keyof WorkerTasks; request: never }) => {
-  queue = queue.then(async () => send({ ticket, outcome: await attempt<unknown>(() => tasks[task](request)) }));
+  const answer = async (): Promise<void> =>
+    send({ ticket, outcome: await attempt<unknown>(() => tasks[task](request)) });
+  // A file operation starts in turn, but a long copy must not hold up the rest.
+  queue = queue.then(task === 'operate' ? () => void answer() : answer);
 });

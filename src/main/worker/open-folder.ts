@@ -1,8 +1,9 @@
-import { basename } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { workerData } from 'node:worker_threads';
 import { type Folder, followingRenames, readFolder } from '../../disk/folder.ts';
 import { findRenames } from '../../disk/identities.ts';
 import { hasCaseTwins } from '../../disk/letter-case.ts';
+import type { Reversal } from '../../disk/operations/reversal.ts';
 import { clearInterruptedWrites, readPagesFile } from '../../disk/pages-file.ts';
 import { refreshName } from '../../disk/read-listing.ts';
 import { type Watch, watchFolder } from '../../disk/watch.ts';
@@ -27,11 +28,17 @@ type Opened = Watched & { shown: OpenFolder };
 
 let current: Opened | undefined;
 const recent = new RecentFolders<Opened>();
-let pagesFileIsStale = false;
+const ownChanges = new Set<string>();
 
-/** Our own write is known before the watcher reports it. */
-export function notePagesWritten(): void {
-  pagesFileIsStale = true;
+/** Our own changes are known before the watcher reports them. */
+export function noteReversals(reversals: Reversal[]): void {
+  for (const reversal of reversals) {
+    const paths =
+      reversal.kind === 'order'
+        ? [join(reversal.path, PAGES_FILE)]
+        : [reversal.path, ...(reversal.kind === 'move' ? [reversal.to] : [])];
+    for (const path of paths) if (dirname(path) === current?.onDisk.path) ownChanges.add(basename(path));
+  }
 }
 
 function adopt(onDisk: Folder, watch: Watch, wasInterrupted: boolean): OpenFolder {
@@ -69,13 +76,13 @@ export async function openFolder(
   }
   const mustRead = reload === 'always' || (reload === 'unlessWatched' && !current?.watch.isLive());
   const changes = mustRead ? undefined : current?.watch.takeChanges();
-  const wasWritten = pagesFileIsStale;
-  pagesFileIsStale = false;
+  const wasWritten = ownChanges.has(PAGES_FILE);
+  for (const name of ownChanges) changes?.add(name);
+  ownChanges.clear();
   // The folder's own removal is reported under its own name.
   if (!current || !changes || changes.has(basename(path)) || hasCaseTwins(changes)) return readAnew(path, notify);
 
   const { onDisk, shown, watch } = current;
-  if (wasWritten) changes.add(PAGES_FILE);
   const file = changes.has(PAGES_FILE) ? await readPagesFile(path, onDisk.file) : onDisk.file;
   const isEcho = (name: string): boolean =>
     name.startsWith(`.${PAGES_FILE}.`) || (name === PAGES_FILE && file === onDisk.file);

@@ -5,7 +5,7 @@ import { needsStats } from '../../engine/sort/criteria.ts';
 import { asManual, isManual, type JsonSpec } from '../../engine/spec.ts';
 import type { Place, Preferences, Reply, Request, Row, Snapshot } from '../../shared/contract.ts';
 import { single } from '../../shared/ranges.ts';
-import { historyOf } from './edit-order.ts';
+import { historyOf } from './history.ts';
 import { openFolder } from './open-folder.ts';
 import { addRevision, carryPlace, findRevision, type Revision, rowsAt } from './revision.ts';
 import { cancelStats, statInBackground } from './stat-job.ts';
@@ -27,7 +27,7 @@ function groupsOf({ folder, ids, arrangement }: Revision): Snapshot['groups'] {
 }
 
 function placeIn(revision: Revision, onScreen: Revision | undefined, { place, landOn, top = 0 }: ShowRequest): Place {
-  if (place && onScreen) return carryPlace(place, onScreen, revision);
+  if (place && onScreen && landOn === undefined) return carryPlace(place, onScreen, revision);
   const landing =
     landOn === undefined ? -1 : revision.ids.findIndex((id) => revision.folder.listing.names[id] === landOn);
   const cursor = Math.max(landing, 0);
@@ -77,6 +77,7 @@ export async function show(request: ShowRequest, notify: () => void): Promise<Re
   const { undo, redo } = historyOf(folder.path);
   const snapshot: Snapshot = {
     revision: revision.number,
+    prefix: folder.listing.prefix,
     spec,
     total: ids.length,
     unfilteredTotal: visible.length,

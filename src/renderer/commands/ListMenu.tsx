@@ -2,7 +2,7 @@ import { ContextMenu } from '@base-ui/react/context-menu';
 import { Fragment, type ReactNode } from 'react';
 import { isManual } from '../../engine/spec.ts';
 import { COMMANDS, type CommandId } from '../../shared/commands.ts';
-import { LIST_ID, useStore } from '../state/store.ts';
+import { get, LIST_ID, useStore } from '../state/store.ts';
 import { keyLabel } from './keys.ts';
 import { runCommand } from './run.ts';
 
@@ -11,11 +11,17 @@ function Items(): ReactNode {
   const canPin = useStore((state) => !isManual(state.spec));
   const isPinned = useStore((state) => state.rows.get(state.cursor)?.isPlaced);
   const pins: CommandId[][] = canPin ? [['pinTop', 'pinBottom', ...(isPinned ? (['unpin'] as const) : [])]] : [];
-  const forRows: CommandId[][] = [['open', 'explain'], ['moveToTop', 'moveUp', 'moveDown', 'moveToBottom'], ...pins];
+  const forRows: CommandId[][] = [
+    ['open', 'explain'],
+    ['moveToTop', 'moveToBottom'],
+    ...pins,
+    ['cut', 'copy', 'rename', 'duplicate', 'trash'],
+  ];
+  const forFolder: CommandId[][] = [['newFolder', 'newFile', 'paste'], ['sortOptions']];
   const sections: CommandId[][] = [
-    ...(hasSelection ? forRows : []),
-    ['copyList', 'copyTree'],
-    ['sortOptions', 'resetOrder'],
+    ...(hasSelection ? forRows : forFolder),
+    ['copyPaths', 'copyList', 'copyTree'],
+    ['resetOrder'],
   ];
   return sections.map((ids, at) => (
     <Fragment key={ids[0]}>
@@ -36,7 +42,10 @@ export function ListMenu({ children }: { children: ReactNode }): ReactNode {
       <ContextMenu.Trigger className="list-area">{children}</ContextMenu.Trigger>
       <ContextMenu.Portal>
         <ContextMenu.Positioner className="layer">
-          <ContextMenu.Popup className="popup" finalFocus={() => document.getElementById(LIST_ID)}>
+          <ContextMenu.Popup
+            className="popup"
+            finalFocus={() => (get().renaming === undefined ? document.getElementById(LIST_ID) : false)}
+          >
             <Items />
           </ContextMenu.Popup>
         </ContextMenu.Positioner>

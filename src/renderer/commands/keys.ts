@@ -29,7 +29,11 @@ export function listenForKeys(): void {
     const id = COMMAND_IDS.find((each) => COMMANDS[each].keys?.includes(accelerator));
     const target = event.target as HTMLElement;
     if (!id || event.defaultPrevented || (id === 'open' && target.id !== LIST_ID)) return;
-    if (COMMANDS[id].yieldsToText && target.matches('input:not([type=checkbox])')) return;
+    if (
+      COMMANDS[id].yieldsToText &&
+      (target.matches('input:not([type=checkbox])') || (id === 'copy' && String(getSelection())))
+    )
+      return;
     event.preventDefault();
     runCommand(id);
   });

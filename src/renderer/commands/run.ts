@@ -1,6 +1,7 @@
 import { asManual } from '../../engine/spec.ts';
 import type { CommandId } from '../../shared/commands.ts';
 import { call } from '../api.ts';
+import { operate, paste, selectedPaths, takeToClipboard, transferSelection, trashSelection } from '../files/actions.ts';
 import { goUp, navigate, openCursorRow, travel } from '../state/navigation.ts';
 import { editOrder, moveSelection } from '../state/order.ts';
 import { enqueue, report } from '../state/queue.ts';
@@ -13,7 +14,7 @@ export const FILTER_ID = 'filter';
 
 const inTurn = (action: () => unknown) => (): void => enqueue(action);
 
-async function copyAs(as: 'list' | 'tree'): Promise<void> {
+async function copyAs(as: 'list' | 'tree' | 'paths'): Promise<void> {
   const { snapshot, selection } = get();
   if (!snapshot) return;
   const lines = await call('copyText', { revision: snapshot.revision, selection, as });
@@ -28,6 +29,16 @@ async function explain(): Promise<void> {
 const ACTIONS: Record<CommandId, () => unknown> = {
   open: inTurn(openCursorRow),
   openFolder: () => call('chooseFolder', undefined).then((path) => path && navigate(path), report),
+  newFolder: inTurn(() => operate({ kind: 'create', isFolder: true })),
+  newFile: inTurn(() => operate({ kind: 'create', isFolder: false })),
+  rename: inTurn(() => set({ renaming: get().rows.get(get().cursor)?.name, scroll: { reveal: get().cursor } })),
+  duplicate: inTurn(() => transferSelection(get().path, true)),
+  trash: inTurn(trashSelection),
+  reveal: inTurn(async () => call('reveal', { path: (await selectedPaths())[0] ?? get().path })),
+  cut: inTurn(() => takeToClipboard(false)),
+  copy: inTurn(() => takeToClipboard(true)),
+  paste: inTurn(paste),
+  copyPaths: inTurn(() => copyAs('paths')),
   undo: inTurn(() => editOrder({ kind: 'undo' })),
   redo: inTurn(() => editOrder({ kind: 'redo' })),
   selectAll: inTurn(selectAll),

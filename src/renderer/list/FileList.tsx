@@ -21,6 +21,7 @@ function DragGhost({ drag }: { drag: Drag }): ReactNode {
   const count = countOf(selection);
   return (
     <div aria-hidden className="ghost" style={{ left: drag.x + 14, top: drag.y + 10 }}>
+      {drag.into && 'Into this folder: '}
       {count > 1 ? `${count.toLocaleString()} items` : printable(rows.get(cursor)?.name ?? '')}
     </div>
   );
@@ -108,6 +109,17 @@ export function FileList(): ReactNode {
         })}
         {drag?.slot !== undefined && <div className="drop-line" style={{ top: Math.max(2, topOf(drag.slot)) }} />}
       </div>
+      {drag?.into && (
+        <div
+          className="drop-target"
+          style={{
+            left: drag.into.box.x,
+            top: drag.into.box.y,
+            width: drag.into.box.width,
+            height: drag.into.box.height,
+          }}
+        />
+      )}
       {drag && <DragGhost drag={drag} />}
     </div>
   );

@@ -24,6 +24,7 @@ import { printable } from '../../engine/names/letters.ts';
 import { suffixOf } from '../../engine/names/split.ts';
 import { isManual } from '../../engine/spec.ts';
 import { includes } from '../../shared/ranges.ts';
+import { RenameField } from '../files/RenameField.tsx';
 import { useStore } from '../state/store.ts';
 import { COLUMNS } from './columns.ts';
 
@@ -59,6 +60,7 @@ export const FileRow = memo(function FileRow({
   const isCursor = useStore((state) => state.cursor === index);
   const inManualOrder = useStore((state) => isManual(state.snapshot?.spec ?? {}));
   const { columns, suffixLabels } = useStore((state) => state.preferences);
+  const renaming = useStore((state) => state.renaming);
   if (!row) return null;
 
   const kind = kindOf(row.name, row.isFolder);
@@ -73,6 +75,7 @@ export const FileRow = memo(function FileRow({
       aria-selected={isSelected}
       className="row item"
       data-row={index}
+      data-drop={row.isFolder && !isSelected ? row.path : undefined}
       data-cursor={isCursor || undefined}
       data-placed={row.isPlaced || undefined}
       style={{ top }}
@@ -80,7 +83,11 @@ export const FileRow = memo(function FileRow({
       <div role="rowheader" className="cell name">
         <Mark size={14} className="mark" />
         <Icon size={16} className="icon" data-kind={kind} />
-        <bdi title={name}>{name}</bdi>
+        {renaming === row.name ? (
+          <RenameField name={row.name} isFolder={row.isFolder} />
+        ) : (
+          <bdi title={name}>{name}</bdi>
+        )}
         {suffixLabels && <span aria-hidden className="label" data-text={suffixOf(row.name, row.isFolder)} />}
       </div>
       {columns.map((id) => (

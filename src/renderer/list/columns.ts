@@ -10,7 +10,7 @@ const tenths = new Intl.NumberFormat(undefined, { maximumFractionDigits: 1 });
 const clock = new Intl.DateTimeFormat(undefined, { timeStyle: 'short' });
 const calendar = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
-function formatSize(bytes: number): string {
+export function formatSize(bytes: number): string {
   if (Number.isNaN(bytes)) return '';
   let [value, unit] = [bytes, 0];
   while (value >= 999.5 && unit < SIZE_UNITS.length - 1) [value, unit] = [value / 1000, unit + 1];

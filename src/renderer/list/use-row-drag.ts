@@ -1,6 +1,7 @@
 import { type MouseEvent as ReactMouseEvent, type RefObject, useRef, useState } from 'react';
 import { includes } from '../../shared/ranges.ts';
 import { hasCommandKey } from '../commands/keys.ts';
+import { transferSelection } from '../files/actions.ts';
 import { moveSelection } from '../state/order.ts';
 import { enqueue } from '../state/queue.ts';
 import { select } from '../state/selection.ts';
@@ -17,9 +18,22 @@ export interface Drag {
   y: number;
   /** The slot that the drop line is above; absent while the pointer is beside the list. */
   slot?: number;
+  /** The folder that a drop goes into, in place of a drop line. */
+  into?: { path: string; box: DOMRect };
+  copy?: boolean;
 }
 
-/** Selects by mouse, and drags the selection to a gap between rows. */
+/** The middle of a folder's row means into it, and its edges mean beside it. */
+function folderAt(x: number, y: number): Drag['into'] {
+  const target = document.elementFromPoint(x, y)?.closest<HTMLElement>('[data-drop]');
+  const path = target?.dataset.drop;
+  if (!target || !path || path === get().path) return undefined;
+  const box = target.getBoundingClientRect();
+  const isBeside = target.dataset.row !== undefined && Math.abs(y - box.top - box.height / 2) > box.height * 0.2;
+  return isBeside ? undefined : { path, box };
+}
+
+/** Selects by mouse, and drags the selection to a gap between rows or into a folder. */
 export function useRowDrag(
   element: RefObject<HTMLElement | null>,
   scroller: Scroller,
@@ -29,6 +43,8 @@ export function useRowDrag(
   latest.current = scroller;
 
   function dragAt(x: number, y: number, box: DOMRect): Drag {
+    const into = folderAt(x, y);
+    if (into) return { x, y, into };
     const { groups = [], total = 0 } = get().snapshot ?? {};
     const inList =
       Math.max(box.top + ROW_HEIGHT, Math.min(y, box.bottom)) - box.top - ROW_HEIGHT + latest.current.offset();
@@ -44,7 +60,7 @@ export function useRowDrag(
     const listening = new AbortController();
     const options = { signal: listening.signal, capture: true };
     let current: Drag | undefined;
-    let settle: (slot: number | undefined) => void = () => undefined;
+    let settle: (drop: Drag | undefined) => void = () => undefined;
     const update = (x: number, y: number): void => {
       current = dragAt(x, y, box);
       setDrag(current);
@@ -52,7 +68,7 @@ export function useRowDrag(
     const scrollAtEdges = (): void => {
       if (!current || listening.signal.aborted) return;
       const depth = Math.min(0, current.y - box.top - ROW_HEIGHT - EDGE) + Math.max(0, current.y - box.bottom + EDGE);
-      if (depth !== 0 && current.slot !== undefined) {
+      if (depth !== 0 && current.x >= box.left && current.x <= box.right && !current.into) {
         latest.current.scrollTo(
           latest.current.offset() + Math.sign(depth) * Math.min(MAX_SCROLL_STEP, Math.ceil(depth ** 2 / 60)),
         );
@@ -60,18 +76,19 @@ export function useRowDrag(
       }
       requestAnimationFrame(scrollAtEdges);
     };
-    const finish = (slot: number | undefined): void => {
+    const finish = (drop: Drag | undefined): void => {
       listening.abort();
       setDrag(undefined);
-      settle(slot);
+      settle(drop);
     };
     const begin = (): void => {
-      const dropped = new Promise<number | undefined>((resolve) => {
+      const dropped = new Promise<Drag | undefined>((resolve) => {
         settle = resolve;
       });
       // Holding the queue keeps outside changes from shifting the rows under the pointer.
       enqueue(async () => {
-        const slot = await dropped;
+        const { slot, into, copy = false } = (await dropped) ?? {};
+        if (into) await transferSelection(into.path, copy);
         if (slot !== undefined) await moveSelection(() => contentOfSlot(get().snapshot?.groups ?? [], slot).row);
       });
       requestAnimationFrame(scrollAtEdges);
@@ -82,9 +99,9 @@ export function useRowDrag(
       if (!current) begin();
       update(clientX, clientY);
     };
-    const onUp = ({ clientX, clientY }: MouseEvent): void => {
+    const onUp = (event: MouseEvent): void => {
       if (!current) onClick();
-      finish(current && dragAt(clientX, clientY, box).slot);
+      finish(current && { ...dragAt(event.clientX, event.clientY, box), copy: hasCommandKey(event) });
     };
     const onKey = (event: KeyboardEvent): void => {
       event.stopPropagation();

@@ -38,6 +38,7 @@ export function Sidebar(): ReactNode {
         return (
           <button
             key={name}
+            data-drop={path}
             type="button"
             aria-current={path === current ? 'location' : undefined}
             onClick={() => navigate(path)}

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { JsonSpec } from '../../engine/spec.ts';
 import type { Failure, Location, Place, Preferences, Row, Snapshot } from '../../shared/contract.ts';
+import type { Transfer } from '../files/actions.ts';
 
 export interface Visit {
   path: string;
@@ -33,6 +34,10 @@ export interface State extends Omit<Place, 'top'> {
   alert?: string;
   confirmation?: string;
   explanation?: string;
+  /** The name of the item whose name is being edited. */
+  renaming?: string;
+  conflict?: { transfer: Transfer; names: string[] };
+  isOperating?: boolean;
   scroll: ScrollRequest;
   isTypingPath: boolean;
   isPanelOpen: boolean;

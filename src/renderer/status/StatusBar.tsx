@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { countOf } from '../../shared/ranges.ts';
 import { runCommand } from '../commands/run.ts';
+import { OperationProgress } from '../files/OperationProgress.tsx';
 import { focusList, type State, useStore } from '../state/store.ts';
 
 function summary({ snapshot, selection, confirmation }: State): string {
@@ -14,6 +15,7 @@ function summary({ snapshot, selection, confirmation }: State): string {
 export function StatusBar(): ReactNode {
   const text = useStore(summary);
   const snapshot = useStore((state) => state.snapshot);
+  const isOperating = useStore((state) => state.isOperating);
   const showsHint = useStore((state) => !state.preferences.hasReordered && (state.snapshot?.total ?? 0) > 1);
   const step = (id: 'undo' | 'redo', label: string): ReactNode => (
     <button
@@ -37,6 +39,7 @@ export function StatusBar(): ReactNode {
           Reading sizes and dates <progress value={snapshot.progress.done} max={snapshot.progress.total} />
         </label>
       )}
+      {isOperating && <OperationProgress />}
       {showsHint && <span className="hint">Drag a row to put it where you want it</span>}
     </footer>
   );

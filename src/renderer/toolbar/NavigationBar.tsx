@@ -21,6 +21,7 @@ function Breadcrumbs({ path }: { path: string }): ReactNode {
             {at > 0 && <ChevronRight size={13} />}
             <button
               type="button"
+              data-drop={crumb.path}
               aria-current={at === crumbs.length - 1 ? 'location' : undefined}
               onClick={() => navigate(crumb.path, crumbs[at + 1]?.name)}
             >

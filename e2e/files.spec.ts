@@ -1,0 +1,56 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { expect } from '@playwright/test';
+import { pagesText } from '../src/testing/folders.ts';
+import { test } from './app.ts';
+
+test('renamed and restored items keep their places, and every step is undone', async ({ app }) => {
+  const text = 'order:\n  - c\n  - a\n  - b\n';
+  await app.open({ 'a.md': 'A', 'b.md': '', 'c.md': '', 'pages.yaml': text });
+  const rename = async (name) => {
+    await expect(app.page.getByRole('textbox', { name: 'New name' })).toBeFocused();
+    await app.page.keyboard.type(`${name}\n`);
+  };
+  await app.choose('c.md', 'Rename');
+  await rename('z');
+  await app.shows('z.md', 'a.md', 'b.md');
+  await app.selects('z.md');
+  await app.press('ArrowDown', 'Delete');
+  await app.shows('z.md', 'b.md');
+  await app.press('Control+Shift+n');
+  await rename('art');
+  await app.shows('z.md', 'b.md', 'art');
+  await app.press(...Array(3).fill('Control+z'));
+  await app.shows('z.md', 'a.md', 'b.md');
+  await app.press('Control+z');
+  await app.shows('c.md', 'a.md', 'b.md');
+  expect([pagesText(app.folder), fs.readFileSync(join(app.folder, 'a.md'), 'utf8')]).toEqual([text, 'A']);
+});
+
+test('items are pasted and dropped into folders, and a taken name is asked about', async ({ app }) => {
+  await app.open({ 'in/a': 'old', a: 'new', b: '', c: '' });
+  await app.row('a').click();
+  await app.press('Control+x', 'Home', 'Enter', 'Control+v');
+  await app.page.getByRole('dialog').getByRole('button', { name: 'Keep both' }).click();
+  await app.shows('a', 'a (2)');
+  await app.selects('a (2)');
+  await app.press('Control+d');
+  await app.shows('a', 'a (2)', 'a (2) (2)');
+  await app.press('Backspace');
+  await app.shows('in', 'b', 'c');
+  await app.row('b').dragTo(app.row('in'));
+  await app.shows('in', 'c');
+  await app.row('c').hover();
+  await app.page.mouse.down();
+  await app.button('Home').hover();
+  await app.page.keyboard.down('Control');
+  await app.page.mouse.up();
+  await app.page.keyboard.up('Control');
+  await expect(app.status).toContainText('1 item copied');
+  expect(['book/in/b', 'book/c', 'c', 'book/pages.yaml'].map((path) => fs.existsSync(join(app.home, path)))).toEqual([
+    true,
+    true,
+    true,
+    false,
+  ]);
+});

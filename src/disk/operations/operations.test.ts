@@ -1,0 +1,114 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { fill, pagesText, removeFolder } from '../../testing/folders.ts';
+import { folderWith } from '../../testing/unit.ts';
+import { conflictsOf, renameItem, transferItems, trashItems } from './operations.ts';
+import { reverse } from './reversal.ts';
+
+const contents = (folder) =>
+  Object.fromEntries(
+    fs
+      .readdirSync(folder, { recursive: true })
+      .filter((name) => fs.lstatSync(join(folder, name)).isFile())
+      .map((name) => [name, fs.readFileSync(join(folder, name), 'utf8')]),
+  );
+
+function setUp(items) {
+  const [folder, data, operation] = [folderWith(items), folderWith([]), { done: [] }];
+  vi.stubEnv('XDG_DATA_HOME', data);
+  const undo = async () => {
+    for (const reversal of operation.done.toReversed()) await reverse(reversal);
+  };
+  return { folder, data, operation, undo, at: (name) => join(folder, name) };
+}
+
+test.each([
+  ['keepBoth', { 'all/sum.csv': 'jan', 'all/sum (2).csv': 'feb' }],
+  ['skip', { 'all/sum.csv': 'jan', 'feb/sum.csv': 'feb' }],
+  ['replace', { 'all/sum.csv': 'feb' }],
+])('two items of one name, with %s, and undone', async (choice, expected) => {
+  const { folder, operation, undo, at } = setUp({ 'jan/sum.csv': 'jan', 'feb/sum.csv': 'feb', 'all/': '' });
+  const transfer = { sources: [at('jan/sum.csv'), at('feb/sum.csv')], folder: at('all'), copy: false };
+  expect(conflictsOf(transfer)).toEqual(['sum.csv']);
+  await transferItems(transfer, choice, operation);
+  expect(contents(folder)).toEqual(expected);
+  await undo();
+  expect(contents(folder)).toEqual({ 'jan/sum.csv': 'jan', 'feb/sum.csv': 'feb' });
+});
+
+test('renames change case and swap names, keep places, and never replace', async () => {
+  const items = { a: '1', b: '2', c: '3', 'pages.yaml': 'order:\n  - b # two\n  - a\n' };
+  const { folder, operation, undo } = setUp(items);
+  await expect(renameItem(folder, 'a', 'b', operation)).rejects.toThrow('“b” already exists');
+  await expect(renameItem(folder, 'a', '../a', operation)).rejects.toThrow('cannot hold “/”');
+  for (const [former, name] of ['aA', 'ba', 'Ab']) await renameItem(folder, former, name, operation);
+  expect(contents(folder)).toEqual({ a: '2', b: '1', c: '3', 'pages.yaml': 'order:\n  - a # two\n  - b\n' });
+  await undo();
+  expect(contents(folder)).toEqual(items);
+});
+
+test('a folder goes neither into itself nor over the folder that holds it', async () => {
+  const { folder, operation, at } = setUp(['x/x/file']);
+  fs.symlinkSync('x/x', at('link'));
+  await expect(
+    transferItems({ sources: [at('x')], folder: at('link'), copy: true }, 'keepBoth', operation),
+  ).rejects.toThrow('into itself');
+  await expect(transferItems({ sources: [at('x/x')], folder, copy: false }, 'replace', operation)).rejects.toThrow(
+    'would replace',
+  );
+  expect([fs.readdirSync(at('x/x')), operation.done]).toEqual([['file'], []]);
+});
+
+test('a copy keeps times, modes and links, and a cancelled one leaves nothing', async () => {
+  const { folder, operation, at } = setUp({ 'x/big': Buffer.alloc(17 * 2 ** 20, 7), 'x/small': 's' });
+  fs.symlinkSync('small', at('x/link'));
+  const facts = (top) =>
+    ['', '/big', '/small']
+      .map((name) => fs.statSync(at(top + name)))
+      .map(({ mode, mtimeMs, size }) => [mode, mtimeMs, size]);
+  for (const name of ['x/big', 'x/small', 'x']) {
+    fs.chmodSync(at(name), 0o751);
+    fs.utimesSync(at(name), 1000, 1000);
+  }
+  const transfer = { sources: [at('x')], folder, copy: true };
+  const cancel = new AbortController();
+  await expect(
+    transferItems(transfer, 'skip', { ...operation, signal: cancel.signal, onBytes: () => cancel.abort() }),
+  ).rejects.toThrow(/abort/);
+  expect(fs.readdirSync(folder)).toEqual(['x']);
+  expect(await transferItems(transfer, 'skip', operation)).toEqual(['x (2)']);
+  expect([facts('x (2)'), fs.readlinkSync(at('x (2)/link'))]).toEqual([facts('x'), 'small']);
+});
+
+test.runIf(fs.existsSync('/dev/shm'))(
+  'a move across devices that fails half-way leaves the source whole',
+  async (context) => {
+    const { folder, operation, at } = setUp({ 'x/a': '1', 'x/z': '2' });
+    const other = fs.mkdtempSync('/dev/shm/orderdir-test-');
+    onTestFinished(() => removeFolder(other));
+    context.skip(fs.statSync(other).dev === fs.statSync(folder).dev, 'there is no second device');
+    execFileSync('mkfifo', [at('x/m')]);
+    const transfer = { sources: [at('x')], folder: other, copy: false };
+    await expect(transferItems(transfer, 'skip', operation)).rejects.toThrow('“m” is a device, pipe or socket');
+    expect([contents(folder), fs.readdirSync(other)]).toEqual([{ 'x/a': '1', 'x/z': '2' }, []]);
+    fs.unlinkSync(at('x/m'));
+    await transferItems(transfer, 'skip', operation);
+    expect([contents(other), fs.readdirSync(folder)]).toEqual([{ 'x/a': '1', 'x/z': '2' }, []]);
+  },
+);
+
+test('the trash notes the origin, and a restore never replaces a newer item', async () => {
+  const { folder, data, operation, undo, at } = setUp({ 'é b': 'old', 'pages.yaml': 'order: [é b]\n' });
+  await trashItems([at('é b')], operation);
+  expect(contents(data)).toEqual({
+    'Trash/files/é b': 'old',
+    'Trash/info/é b.trashinfo': expect.stringContaining(`Path=${folder}/%C3%A9%20b\n`),
+  });
+  fill(folder, { 'é b': 'new' });
+  await expect(undo()).rejects.toThrow('already exists');
+  fs.unlinkSync(at('é b'));
+  await undo();
+  expect([contents(folder)['é b'], contents(data), pagesText(folder)]).toEqual(['old', {}, 'order: [é b]\n']);
+});

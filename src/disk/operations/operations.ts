@@ -1,0 +1,111 @@
+import { basename, dirname, join } from 'node:path';
+import { OrderDirError } from '../../engine/errors.ts';
+import { PAGES_FILE } from '../../engine/pages/model.ts';
+import { describeFailure } from '../errors.ts';
+import { followingRenames, hasManualOrder } from '../folder.ts';
+import { fs, realPath, toBytes } from '../fs.ts';
+import { changePagesFile, readPagesFile } from '../pages-file.ts';
+import { readListing } from '../read-listing.ts';
+import { checkName, exists, freePath } from './names.ts';
+import { type Reversal, reverse } from './reversal.ts';
+import { copyItem, isWithin, moveItem, type Task } from './transfer.ts';
+
+/** Each operation adds to `done` as it goes, so that one which fails half-way can still be undone. */
+export interface Operation extends Task {
+  done: Reversal[];
+}
+
+export type ConflictChoice = 'keepBoth' | 'skip' | 'replace';
+
+export interface Transfer {
+  sources: string[];
+  folder: string;
+  copy: boolean;
+}
+
+async function attempting<T>(attempt: string, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw describeFailure(error, attempt);
+  }
+}
+
+export function createItem(folder: string, isFolder: boolean, { done }: Operation): Promise<string> {
+  return attempting('Nothing was created', () => {
+    const path = freePath(folder, isFolder ? 'New folder' : 'New file.txt', isFolder);
+    if (isFolder) fs.mkdirSync(toBytes(path));
+    else fs.writeFileSync(toBytes(path), '', { flag: 'wx' });
+    done.push({ kind: 'trash', path });
+    return basename(path);
+  });
+}
+
+/** The item keeps its place in the folder's manual order, if there is one. */
+export async function renameItem(folder: string, former: string, name: string, { done }: Operation): Promise<void> {
+  await attempting(`“${former}” was not renamed`, () => {
+    checkName(name);
+    return moveItem(join(folder, former), join(folder, name));
+  });
+  done.push({ kind: 'move', path: join(folder, name), to: join(folder, former) });
+  if (!hasManualOrder(await readPagesFile(folder)) || [former, name].includes(PAGES_FILE)) return;
+  const change = await changePagesFile(
+    folder,
+    (file) =>
+      followingRenames({ path: folder, listing: readListing(folder), file }, new Map([[name, former]])).file.pages,
+  );
+  done.push({ kind: 'order', path: folder, change });
+}
+
+/** Entries in pages.yaml stay, so a restored item returns to its place. */
+export async function trashItems(paths: string[], { done, signal }: Operation): Promise<void> {
+  for (const path of paths) {
+    signal?.throwIfAborted();
+    done.push(await reverse({ kind: 'trash', path }));
+  }
+}
+
+const isAlreadyIn = (folder: string, source: string): boolean =>
+  exists(source) && realPath(dirname(source)) === realPath(folder);
+
+/** The names that are taken in the folder, or by an earlier source. */
+export function conflictsOf({ sources, folder }: Transfer): string[] {
+  const seen = new Set<string>();
+  const arriving = sources.filter((source) => !isAlreadyIn(folder, source)).map((source) => basename(source));
+  return arriving.filter((name) => seen.size === seen.add(name).size || exists(join(folder, name)));
+}
+
+/** Copies or moves items into a folder, and gives their names there. What is replaced goes to the trash. */
+export async function transferItems(
+  { sources, folder, copy }: Transfer,
+  choice: ConflictChoice,
+  operation: Operation,
+): Promise<string[]> {
+  const arrived: string[] = [];
+  for (const source of sources) {
+    operation.signal?.throwIfAborted();
+    const name = basename(source);
+    await attempting(`“${name}” was not ${copy ? 'copied' : 'moved'}`, async () => {
+      const isFolder = fs.lstatSync(toBytes(source)).isDirectory();
+      const isHere = isAlreadyIn(folder, source);
+      const wanted = join(folder, name);
+      const clashes = !isHere && exists(wanted);
+      if ((isHere && !copy) || (clashes && choice === 'skip')) return;
+      if (!isHere && isWithin(wanted, source)) throw new OrderDirError('invalid', 'a folder cannot go into itself');
+      const replaces = clashes && choice === 'replace';
+      if (replaces && isWithin(source, wanted))
+        throw new OrderDirError('invalid', 'it lies inside the folder that it would replace');
+
+      // The item arrives beside the one it replaces, which is thus never gone before its successor is whole.
+      const path = freePath(folder, name, isFolder);
+      await (copy ? copyItem : moveItem)(source, path, operation);
+      operation.done.push(copy ? { kind: 'trash', path } : { kind: 'move', path, to: source });
+      if (replaces) {
+        operation.done.push(await reverse({ kind: 'trash', path: wanted }));
+        operation.done.push(await reverse({ kind: 'move', path, to: wanted }));
+      }
+      arrived.push(basename(replaces ? wanted : path));
+    });
+  }
+  return arrived;
+}
