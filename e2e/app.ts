@@ -90,6 +90,10 @@ export class App {
     await this.page.mouse.up();
   }
 
+  async menu(id: string) {
+    await this.electron.evaluate(({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(), id);
+  }
+
   async choose(name: string, item: string) {
     await this.row(name).click({ button: 'right' });
     await this.page.getByRole('menuitem', { name: item }).click();

@@ -54,3 +54,22 @@ test('items are pasted and dropped into folders, and a taken name is asked about
     false,
   ]);
 });
+
+test('numbers become a manual order and back, each undone in one step', async ({ app }) => {
+  await app.open(['01_tea.md', '02_art.md', '10_map.md']);
+  await app.menu('stripNumbers');
+  await expect(app.page.getByRole('listitem').first()).toHaveText('01_tea.md → tea.md');
+  await app.button('Rename').click();
+  await app.shows('tea.md', 'art.md', 'map.md');
+  expect(pagesText(app.folder)).toBe('order:\n  - tea\n');
+  await app.drag('map.md', 'above', 'art.md');
+  await app.menu('numberFiles');
+  await app.page.getByLabel('Pattern').fill('{n} {name}');
+  await app.press('Enter');
+  await app.shows('01 tea.md', '02 map.md', '03 art.md');
+  await app.press('Control+z');
+  await app.shows('tea.md', 'map.md', 'art.md');
+  await app.press('Control+z', 'Control+z');
+  await app.shows('01_tea.md', '02_art.md', '10_map.md');
+  expect(fs.readdirSync(app.folder)).toHaveLength(3);
+});

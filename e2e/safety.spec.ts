@@ -33,7 +33,7 @@ test('corrupt settings are set aside, and the app starts at home', async ({ app 
 
 test('the menu runs commands', async ({ app }) => {
   await app.open(['.a', 'b']);
-  await app.electron.evaluate(({ Menu }) => Menu.getApplicationMenu().getMenuItemById('toggleHidden').click());
+  await app.menu('toggleHidden');
   await app.shows('.a', 'b');
 });
 

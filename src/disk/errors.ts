@@ -22,3 +22,11 @@ export function describeFailure(error: unknown, attempt: string): OrderDirError 
       : (CAUSES[systemCode(error)] ?? ['failed', messageOf(error)]);
   return new OrderDirError(code, `${attempt}: ${cause}`);
 }
+
+export async function attempting<T>(attempt: string, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw describeFailure(error, attempt);
+  }
+}

@@ -1,5 +1,9 @@
+import { basename, dirname, join, relative } from 'node:path';
 import { app, type BrowserWindow, clipboard, dialog, shell } from 'electron';
 import { writeAtomically } from '../disk/atomic-write.ts';
+import { toBytes } from '../disk/fs.ts';
+import { OrderDirError } from '../engine/errors.ts';
+import { playlistOf } from '../engine/numbering.ts';
 import type { FolderService } from './folder-service.ts';
 import type { Handlers } from './gateway.ts';
 import { openFile } from './open-file.ts';
@@ -8,6 +12,13 @@ import type { SettingsStore } from './settings.ts';
 
 export function createHandlers(window: BrowserWindow, settings: SettingsStore, folders: FolderService): Handlers {
   const { worker } = folders;
+  const chooseFile = async (defaultPath: string): Promise<string | undefined> => {
+    const { canceled, filePath } = await dialog.showSaveDialog(window, {
+      defaultPath,
+      properties: ['showOverwriteConfirmation'],
+    });
+    return canceled ? undefined : filePath;
+  };
   return {
     start: async () => ({
       path: settings.current.lastFolder ?? app.getPath('home'),
@@ -40,13 +51,17 @@ export function createHandlers(window: BrowserWindow, settings: SettingsStore, f
       return settings.current.preferences;
     },
     async exportSpec({ name, spec }) {
-      const { canceled, filePath } = await dialog.showSaveDialog(window, {
-        defaultPath: `${name}.json`,
-        properties: ['showOverwriteConfirmation'],
-      });
-      if (canceled) return undefined;
-      writeAtomically(filePath, `${JSON.stringify(spec, null, 2)}\n`);
-      return filePath;
+      const file = await chooseFile(`${name}.json`);
+      if (file) writeAtomically(file, `${JSON.stringify(spec, null, 2)}\n`);
+      return file;
+    },
+    async exportPlaylist({ path, names }) {
+      if (playlistOf(names).count === 0) throw new OrderDirError('invalid', 'There is no audio or video here to list.');
+      const file = await chooseFile(join(path, `${basename(path)}.m3u`));
+      if (!file) return undefined;
+      const { text, count } = playlistOf(names.map((name) => relative(dirname(file), join(path, name))));
+      writeAtomically(file, toBytes(text));
+      return count;
     },
     async chooseFolder() {
       const { filePaths } = await dialog.showOpenDialog(window, {

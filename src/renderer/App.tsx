@@ -1,6 +1,7 @@
 import { lazy, type ReactNode, Suspense } from 'react';
 import { ListMenu } from './commands/ListMenu.tsx';
 import { ConflictDialog } from './files/ConflictDialog.tsx';
+import { NumberingDialog } from './files/NumberingDialog.tsx';
 import { FileList } from './list/FileList.tsx';
 import { Sidebar } from './sidebar/Sidebar.tsx';
 import { useStore } from './state/store.ts';
@@ -13,6 +14,7 @@ import { SortBar } from './toolbar/SortBar.tsx';
 const SortPanel = lazy(() => import('./sort-panel/SortPanel.tsx').then((module) => ({ default: module.SortPanel })));
 
 export function App(): ReactNode {
+  const numbering = useStore((state) => state.numbering);
   const isPanelOpen = useStore((state) => state.isPanelOpen);
   return (
     <>
@@ -32,6 +34,7 @@ export function App(): ReactNode {
         <StatusBar />
       </main>
       <ConflictDialog />
+      {numbering && <NumberingDialog {...numbering} />}
     </>
   );
 }

@@ -67,6 +67,8 @@ interface Replies {
   /** With `conflicts`, nothing was done: the user must choose first. */
   operate: { names: string[]; conflicts?: string[] };
   operationStatus: number;
+  /** How many items the playlist holds; undefined if the user cancelled. */
+  exportPlaylist: number | undefined;
   reveal: undefined;
   languages: string[];
   completePath: string[];
@@ -105,6 +107,7 @@ export const METHODS = Object.keys({
   copyText: 0,
   operate: 0,
   operationStatus: 0,
+  exportPlaylist: 0,
   reveal: 0,
   languages: 0,
   completePath: 0,

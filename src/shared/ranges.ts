@@ -31,3 +31,7 @@ export function toggle(ranges: Ranges, row: number): Ranges {
 export function* rowsOf(ranges: Ranges, total: number): Generator<number> {
   for (const [start, end] of ranges) for (let row = start; row < Math.min(end, total); row++) yield row;
 }
+
+/** One selected row is mostly just where the cursor rests, so actions on a list take it to mean all. */
+export const severalOrAll = (selection: Ranges, total: number): Ranges =>
+  countOf(selection) > 1 ? selection : [[0, total]];

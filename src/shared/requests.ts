@@ -34,7 +34,11 @@ const orderEdit = z.discriminatedUnion('kind', [
 const name = z.string().refine((text) => !text.includes('/'), 'must be one name');
 const fileAction = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('create'), isFolder: z.boolean() }),
-  z.object({ kind: z.literal('rename'), former: name, name: z.string() }),
+  z.object({
+    kind: z.literal('rename'),
+    pairs: z.array(z.tuple([name, z.string()])),
+    startsOrder: z.boolean().optional(),
+  }),
   z.object({ kind: z.literal('trash'), selection }),
   z.object({
     kind: z.literal('transfer'),
@@ -65,6 +69,7 @@ export const REQUESTS = {
   copyText: z.object({ revision, selection, as: z.enum(['list', 'tree', 'paths']) }),
   operate: z.object({ revision, action: fileAction }),
   operationStatus: z.object({ cancel: z.boolean().optional() }),
+  exportPlaylist: z.object({ path, names: z.array(name) }),
   reveal: z.object({ path }),
   languages: nothing,
   completePath: z.object({ typed: z.string(), from: path }),

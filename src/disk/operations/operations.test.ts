@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { fill, pagesText, removeFolder } from '../../testing/folders.ts';
 import { folderWith } from '../../testing/unit.ts';
-import { conflictsOf, renameItem, transferItems, trashItems } from './operations.ts';
+import { conflictsOf, transferItems, trashItems } from './operations.ts';
+import { renameItems } from './rename.ts';
 import { reverse } from './reversal.ts';
 
 const contents = (folder) =>
@@ -41,10 +42,18 @@ test.each([
 test('renames change case and swap names, keep places, and never replace', async () => {
   const items = { a: '1', b: '2', c: '3', 'pages.yaml': 'order:\n  - b # two\n  - a\n' };
   const { folder, operation, undo } = setUp(items);
-  await expect(renameItem(folder, 'a', 'b', operation)).rejects.toThrow('“b” already exists');
-  await expect(renameItem(folder, 'a', '../a', operation)).rejects.toThrow('cannot hold “/”');
-  for (const [former, name] of ['aA', 'ba', 'Ab']) await renameItem(folder, former, name, operation);
-  expect(contents(folder)).toEqual({ a: '2', b: '1', c: '3', 'pages.yaml': 'order:\n  - a # two\n  - b\n' });
+  await expect(renameItems(folder, [['a', 'b']], operation)).rejects.toThrow('“b” already exists');
+  await expect(renameItems(folder, [['a', '../a']], operation)).rejects.toThrow('cannot hold “/”');
+  await renameItems(folder, [['a', 'A']], operation);
+  await renameItems(
+    folder,
+    [
+      ['A', 'b'],
+      ['b', 'A'],
+    ],
+    operation,
+  );
+  expect(contents(folder)).toEqual({ A: '2', b: '1', c: '3', 'pages.yaml': 'order:\n  - A\n  - b # two\n' });
   await undo();
   expect(contents(folder)).toEqual(items);
 });

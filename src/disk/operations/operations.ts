@@ -1,12 +1,8 @@
 import { basename, dirname, join } from 'node:path';
 import { OrderDirError } from '../../engine/errors.ts';
-import { PAGES_FILE } from '../../engine/pages/model.ts';
-import { describeFailure } from '../errors.ts';
-import { followingRenames, hasManualOrder } from '../folder.ts';
+import { attempting } from '../errors.ts';
 import { fs, realPath, toBytes } from '../fs.ts';
-import { changePagesFile, readPagesFile } from '../pages-file.ts';
-import { readListing } from '../read-listing.ts';
-import { checkName, exists, freePath } from './names.ts';
+import { exists, freePath } from './names.ts';
 import { type Reversal, reverse } from './reversal.ts';
 import { copyItem, isWithin, moveItem, type Task } from './transfer.ts';
 
@@ -23,14 +19,6 @@ export interface Transfer {
   copy: boolean;
 }
 
-async function attempting<T>(attempt: string, work: () => T | Promise<T>): Promise<T> {
-  try {
-    return await work();
-  } catch (error) {
-    throw describeFailure(error, attempt);
-  }
-}
-
 export function createItem(folder: string, isFolder: boolean, { done }: Operation): Promise<string> {
   return attempting('Nothing was created', () => {
     const path = freePath(folder, isFolder ? 'New folder' : 'New file.txt', isFolder);
@@ -39,22 +27,6 @@ export function createItem(folder: string, isFolder: boolean, { done }: Operatio
     done.push({ kind: 'trash', path });
     return basename(path);
   });
-}
-
-/** The item keeps its place in the folder's manual order, if there is one. */
-export async function renameItem(folder: string, former: string, name: string, { done }: Operation): Promise<void> {
-  await attempting(`“${former}” was not renamed`, () => {
-    checkName(name);
-    return moveItem(join(folder, former), join(folder, name));
-  });
-  done.push({ kind: 'move', path: join(folder, name), to: join(folder, former) });
-  if (!hasManualOrder(await readPagesFile(folder)) || [former, name].includes(PAGES_FILE)) return;
-  const change = await changePagesFile(
-    folder,
-    (file) =>
-      followingRenames({ path: folder, listing: readListing(folder), file }, new Map([[name, former]])).file.pages,
-  );
-  done.push({ kind: 'order', path: folder, change });
 }
 
 /** Entries in pages.yaml stay, so a restored item returns to its place. */

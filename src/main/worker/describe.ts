@@ -7,7 +7,7 @@ import { fold } from '../../engine/names/letters.ts';
 import { reasonBetween } from '../../engine/sort/explain.ts';
 import { asManual, isManual } from '../../engine/spec.ts';
 import type { Request } from '../../shared/contract.ts';
-import { countOf, type Ranges } from '../../shared/ranges.ts';
+import { countOf, severalOrAll } from '../../shared/ranges.ts';
 import { heldRevision, namesAt } from './revision.ts';
 
 const MAX_TREE_LINES = 200_000;
@@ -41,8 +41,7 @@ export async function linesOf(request: Request<'copyText'>): Promise<string[]> {
     return countOf(request.selection) > 0
       ? namesAt(revision, request.selection).map((name) => folder.listing.prefix + name)
       : [folder.path];
-  const selection: Ranges = countOf(request.selection) > 1 ? request.selection : [[0, ids.length]];
-  const names = namesAt(revision, selection);
+  const names = namesAt(revision, severalOrAll(request.selection, ids.length));
   if (request.as === 'list') return names;
 
   const sorted = isManual(fullSpec) ? { ...fullSpec, keys: undefined } : fullSpec;

@@ -1,12 +1,15 @@
+import { saveMove } from '../../disk/folder.ts';
 import {
   conflictsOf,
   createItem,
   type Operation,
-  renameItem,
   transferItems,
   trashItems,
 } from '../../disk/operations/operations.ts';
+import { checkRenames, renameItems } from '../../disk/operations/rename.ts';
 import { OrderDirError } from '../../engine/errors.ts';
+import type { RenamePair } from '../../engine/numbering.ts';
+import { isManual, type OrderSpec } from '../../engine/spec.ts';
 import type { Reply, Request } from '../../shared/contract.ts';
 import { record } from './history.ts';
 import { heldRevision, namesAt, type Revision } from './revision.ts';
@@ -19,6 +22,21 @@ export function operationStatus({ cancel }: Request<'operationStatus'>): number 
   return running?.bytes ?? 0;
 }
 
+/** Before numbers leave the names, the order they give is saved: if it cannot be, they stay. */
+async function saveOrderOfNumbers(
+  { folder, fullSpec, showHidden }: Revision,
+  pairs: RenamePair[],
+  { done }: Operation,
+): Promise<void> {
+  await checkRenames(folder.path, pairs);
+  const spec: OrderSpec = isManual(fullSpec) ? fullSpec : { locale: fullSpec.locale, folders: 'mixed' };
+  done.push({
+    kind: 'order',
+    path: folder.path,
+    change: await saveMove(folder, { names: [], to: { first: true }, spec, showHidden }),
+  });
+}
+
 async function perform(
   revision: Revision,
   action: Request<'operate'>['action'],
@@ -29,8 +47,9 @@ async function perform(
     case 'create':
       return { names: [await createItem(path, action.isFolder, operation)] };
     case 'rename':
-      await renameItem(path, action.former, action.name, operation);
-      return { names: [action.name] };
+      if (action.startsOrder) await saveOrderOfNumbers(revision, action.pairs, operation);
+      await renameItems(path, action.pairs, operation, action.startsOrder);
+      return { names: action.pairs.map(([, name]) => name) };
     case 'trash': {
       const names = namesAt(revision, action.selection);
       await trashItems(

@@ -1,7 +1,16 @@
 import { asManual } from '../../engine/spec.ts';
 import type { CommandId } from '../../shared/commands.ts';
 import { call } from '../api.ts';
-import { operate, paste, selectedPaths, takeToClipboard, transferSelection, trashSelection } from '../files/actions.ts';
+import {
+  exportPlaylist,
+  operate,
+  paste,
+  selectedPaths,
+  startNumbering,
+  takeToClipboard,
+  transferSelection,
+  trashSelection,
+} from '../files/actions.ts';
 import { goUp, navigate, openCursorRow, travel } from '../state/navigation.ts';
 import { editOrder, moveSelection } from '../state/order.ts';
 import { enqueue, report } from '../state/queue.ts';
@@ -72,6 +81,9 @@ const ACTIONS: Record<CommandId, () => unknown> = {
   pinBottom: inTurn(() => pinSelection('last')),
   unpin: inTurn(() => pinSelection(undefined)),
   explain: inTurn(explain),
+  numberFiles: inTurn(() => startNumbering(false)),
+  stripNumbers: inTurn(() => startNumbering(true)),
+  exportPlaylist: inTurn(exportPlaylist),
   cleanUp: inTurn(() => editOrder({ kind: 'cleanUp' })),
   adoptRenames: inTurn(() => editOrder({ kind: 'adoptRenames' })),
   resetOrder: inTurn(() => editOrder({ kind: 'reset' })),

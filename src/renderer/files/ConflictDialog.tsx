@@ -3,8 +3,9 @@ import { printable } from '../../engine/names/letters.ts';
 import { enqueue } from '../state/queue.ts';
 import { focusList, set, useStore } from '../state/store.ts';
 import { operate, type Transfer } from './actions.ts';
+import { Dialog } from './Dialog.tsx';
 
-const CHOICES = { keepBoth: 'Keep both', skip: 'Skip', replace: 'Replace', '': 'Cancel' };
+const CHOICES = { keepBoth: 'Keep both', skip: 'Skip', replace: 'Replace' };
 
 export function ConflictDialog(): ReactNode {
   const conflict = useStore((state) => state.conflict);
@@ -16,24 +17,12 @@ export function ConflictDialog(): ReactNode {
     if (choice) enqueue(() => operate({ ...transfer, choice: choice as Transfer['choice'] }));
   };
   return (
-    <dialog
-      ref={(dialog) => dialog?.showModal()}
-      className="popup dialog"
-      aria-labelledby="conflict"
-      onKeyDown={(event) => event.stopPropagation()}
-      onClose={(event) => answer(event.currentTarget.returnValue)}
+    <Dialog
+      title={names.length === 1 ? `The name “${printable(names[0])}” is taken` : `${names.length} names are taken`}
+      choices={CHOICES}
+      onAnswer={answer}
     >
-      <h2 id="conflict">
-        {names.length === 1 ? `The name “${printable(names[0])}” is taken` : `${names.length} names are taken`}
-      </h2>
       <p>Keep both gives the new item a number. Replace moves the old one to the trash.</p>
-      <form method="dialog">
-        {Object.entries(CHOICES).map(([value, label]) => (
-          <button key={value} type="submit" className="chip" value={value}>
-            {label}
-          </button>
-        ))}
-      </form>
-    </dialog>
+    </Dialog>
   );
 }

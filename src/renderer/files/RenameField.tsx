@@ -16,7 +16,7 @@ export function RenameField({ name: former, isFolder }: { name: string; isFolder
     if ((event.key !== 'Enter' && event.key !== 'Escape') || event.nativeEvent.isComposing) return;
     event.preventDefault();
     const name = event.currentTarget.value;
-    if (event.key === 'Enter' && name !== former) enqueue(() => operate({ kind: 'rename', former, name }));
+    if (event.key === 'Enter' && name !== former) enqueue(() => operate({ kind: 'rename', pairs: [[former, name]] }));
     focusList();
   }
   return (

@@ -1,4 +1,6 @@
+import { PAGES_FILE } from '../../engine/pages/model.ts';
 import type { Request } from '../../shared/contract.ts';
+import { severalOrAll } from '../../shared/ranges.ts';
 import { call } from '../api.ts';
 import { enqueue, report } from '../state/queue.ts';
 import { refresh } from '../state/refresh.ts';
@@ -18,6 +20,25 @@ export async function selectedPaths(): Promise<string[]> {
   const { snapshot, selection } = get();
   if (!snapshot) return [];
   return (await call('names', { revision: snapshot.revision, selection })).map((name) => snapshot.prefix + name);
+}
+
+/** In the order shown: the selection if it is several rows, or else all of them. */
+async function shownNames(): Promise<string[]> {
+  const { snapshot, selection } = get();
+  return snapshot
+    ? call('names', { revision: snapshot.revision, selection: severalOrAll(selection, snapshot.total) })
+    : [];
+}
+
+export async function startNumbering(strips: boolean): Promise<void> {
+  set({
+    numbering: { strips, names: (await shownNames()).filter((name) => name !== PAGES_FILE && !name.startsWith('.')) },
+  });
+}
+
+export async function exportPlaylist(): Promise<void> {
+  const count = await call('exportPlaylist', { path: get().path, names: await shownNames() });
+  if (count !== undefined) set({ confirmation: `Playlist of ${count.toLocaleString()} saved` });
 }
 
 function confirmationOf(action: Action, names: string[]): string | undefined {

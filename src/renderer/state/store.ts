@@ -37,6 +37,7 @@ export interface State extends Omit<Place, 'top'> {
   /** The name of the item whose name is being edited. */
   renaming?: string;
   conflict?: { transfer: Transfer; names: string[] };
+  numbering?: { names: string[]; strips: boolean };
   isOperating?: boolean;
   scroll: ScrollRequest;
   isTypingPath: boolean;

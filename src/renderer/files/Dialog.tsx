@@ -1,0 +1,35 @@
+import type { ReactNode } from 'react';
+
+interface Props {
+  title: string;
+  /** Buttons by the answer they give; the first is the one that Enter presses. Cancel answers with ''. */
+  choices: Partial<Record<string, string>>;
+  onAnswer(choice: string): void;
+  children: ReactNode;
+}
+
+const showModal = (dialog: HTMLDialogElement | null): void => dialog?.showModal();
+
+export function Dialog({ title, choices, onAnswer, children }: Props): ReactNode {
+  return (
+    <dialog
+      ref={showModal}
+      className="popup dialog"
+      aria-label={title}
+      onKeyDown={(event) => event.stopPropagation()}
+      onClose={(event) => onAnswer(event.currentTarget.returnValue)}
+    >
+      <form method="dialog" className="stack">
+        <h2>{title}</h2>
+        {children}
+        <footer>
+          {Object.entries({ ...choices, '': 'Cancel' }).map(([value, label]) => (
+            <button key={value} type="submit" className="chip" value={value}>
+              {label}
+            </button>
+          ))}
+        </footer>
+      </form>
+    </dialog>
+  );
+}

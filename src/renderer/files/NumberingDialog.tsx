@@ -1,0 +1,61 @@
+import { type ReactNode, useState } from 'react';
+import { printable } from '../../engine/names/letters.ts';
+import { numbered, type RenamePair, withoutNumber } from '../../engine/numbering.ts';
+import { runCommand } from '../commands/run.ts';
+import { enqueue } from '../state/queue.ts';
+import { focusList, type State, set } from '../state/store.ts';
+import { operate } from './actions.ts';
+import { Dialog } from './Dialog.tsx';
+
+const PREVIEWED = 200;
+
+export function NumberingDialog({ names, strips }: NonNullable<State['numbering']>): ReactNode {
+  const [pattern, setPattern] = useState('{n}_{name}');
+  const [start, setStart] = useState('1');
+  const all = strips
+    ? names.map((name): RenamePair => [name, withoutNumber(name)])
+    : numbered(names, pattern, Math.max(0, Math.trunc(Number(start))));
+  const pairs = all.filter(([former, name]) => former !== name);
+  const answer = (choice: string): void => {
+    set({ numbering: undefined });
+    focusList();
+    if (!choice) return;
+    enqueue(async () => {
+      await operate({ kind: 'rename', pairs, startsOrder: strips });
+      if (strips) runCommand('manualOrder');
+    });
+  };
+  const choices = pairs.length > 0 && (strips || pattern.includes('{n}')) ? { rename: 'Rename' } : {};
+  return (
+    <Dialog
+      title={strips ? 'Turn numbers into a manual order' : 'Number files in this order'}
+      choices={choices}
+      onAnswer={answer}
+    >
+      {strips ? (
+        <p>The numbers leave the names, and their order is saved in pages.yaml.</p>
+      ) : (
+        <>
+          <label className="field">
+            Pattern
+            <input value={pattern} onChange={(event) => setPattern(event.target.value)} />
+          </label>
+          <label className="field">
+            Start at
+            <input type="number" min={0} value={start} onChange={(event) => setStart(event.target.value)} />
+          </label>
+          <p>{'{n} is the number and {name} the present name. Extensions stay.'}</p>
+        </>
+      )}
+      <ul className="card preview" aria-label="Preview">
+        {pairs.slice(0, PREVIEWED).map(([former, name]) => (
+          <li key={former}>
+            {printable(former)} → <b>{printable(name)}</b>
+          </li>
+        ))}
+        {pairs.length > PREVIEWED && <li>and {(pairs.length - PREVIEWED).toLocaleString()} more</li>}
+        {pairs.length === 0 && <li>No name would change.</li>}
+      </ul>
+    </Dialog>
+  );
+}
