@@ -109,6 +109,7 @@ test('opens files in their application, even two whose names are not UTF-8', asy
 });
 
 test('outside changes merge in and leave the selection where it is', async ({ app }) => {
+  fill(app.home, ['.profile']);
   await app.open(numbered(900));
   await app.page.keyboard.type('row600');
   await app.selects('row600');
@@ -126,7 +127,7 @@ test('outside changes merge in and leave the selection where it is', async ({ ap
   fs.rmSync(app.folder, { recursive: true });
   await expect(app.page.getByRole('alert')).toContainText('This folder does not exist');
   await app.button('Go to the parent folder').click();
-  await expect(app.page.getByText('This folder is empty')).toBeVisible();
+  await expect(app.page.getByText('only hidden items')).toBeVisible();
 });
 
 test('a large folder sorts by size on threads, and is right on returning to it', async ({ app }) => {

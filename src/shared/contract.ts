@@ -33,6 +33,7 @@ export interface Snapshot {
   spec: JsonSpec;
   total: number;
   unfilteredTotal: number;
+  hiddenTotal: number;
   groups: { heading: string; start: number }[];
   defaultOrder: DefaultOrder;
   /** Why pages.yaml cannot be used, and entries of it that deserve a look. */

@@ -81,6 +81,7 @@ export async function show(request: ShowRequest, notify: () => void): Promise<Re
     spec,
     total: ids.length,
     unfilteredTotal: visible.length,
+    hiddenTotal: arrangement.ids.length - visible.length,
     groups: groupsOf(revision),
     defaultOrder: pages.defaultOrder ?? 'NATURAL',
     problem: problem && (problem.code !== 'foreign-file' || isManual(spec)) ? problem.message : undefined,

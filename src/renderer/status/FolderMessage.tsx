@@ -82,6 +82,15 @@ export function FolderMessage(): ReactNode {
   }
   if (!snapshot) return <Loading key={path} />;
   if (snapshot.total > 0) return null;
+  if (snapshot.unfilteredTotal === 0 && snapshot.hiddenTotal > 0) {
+    return (
+      <Message
+        icon={FolderOpen}
+        title="This folder holds only hidden items"
+        actions={[['Show hidden files', () => runCommand('toggleHidden')]]}
+      />
+    );
+  }
   if (snapshot.unfilteredTotal === 0)
     return <Message icon={FolderOpen} title="This folder is empty" actions={[GO_UP]} />;
   return (
