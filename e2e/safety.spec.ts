@@ -48,3 +48,17 @@ test('axe finds nothing, in light or dark', async ({ app }) => {
     expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
   }
 });
+
+test('a file as the argument is selected, and a program opens only when the user says so', async ({ app }) => {
+  app.script('xdg-open', 'echo "$1" >> "$HOME/opened"');
+  const program = app.script('tool', 'true');
+  await app.launch(program);
+  await app.selects('tool');
+  await app.press('Enter');
+  await expect(app.button('Cancel')).toBeFocused();
+  await app.press('Enter');
+  await expect(app.grid).toBeFocused();
+  await app.press('Enter');
+  await app.button('Open anyway').click();
+  await expect(() => expect(fs.readFileSync(join(app.home, 'opened'), 'utf8')).toBe(`${program}\n`)).toPass();
+});

@@ -70,6 +70,6 @@ export function createHandlers(window: BrowserWindow, settings: SettingsStore, f
       });
       return filePaths[0];
     },
-    openFile: ({ path }) => openFile(path),
+    openFile,
   };
 }

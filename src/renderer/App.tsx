@@ -2,6 +2,7 @@ import { lazy, type ReactNode, Suspense } from 'react';
 import { ListMenu } from './commands/ListMenu.tsx';
 import { ConflictDialog } from './files/ConflictDialog.tsx';
 import { NumberingDialog } from './files/NumberingDialog.tsx';
+import { ProgramDialog } from './files/ProgramDialog.tsx';
 import { FileList } from './list/FileList.tsx';
 import { Sidebar } from './sidebar/Sidebar.tsx';
 import { useStore } from './state/store.ts';
@@ -34,6 +35,7 @@ export function App(): ReactNode {
         <StatusBar />
       </main>
       <ConflictDialog />
+      <ProgramDialog />
       {numbering && <NumberingDialog {...numbering} />}
     </>
   );

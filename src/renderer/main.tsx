@@ -3,7 +3,7 @@ import { App } from './App.tsx';
 import { call, onEvent } from './api.ts';
 import { listenForKeys } from './commands/keys.ts';
 import { runCommand } from './commands/run.ts';
-import { navigate } from './state/navigation.ts';
+import { startAt } from './state/navigation.ts';
 import { refreshSoon } from './state/refresh.ts';
 import { set } from './state/store.ts';
 import './styles/base.css';
@@ -13,7 +13,7 @@ import './styles/sort-panel.css';
 
 const { path, places, preferences } = await call('start', undefined);
 set({ places, preferences });
-navigate(path);
+startAt(path);
 createRoot(document.getElementById('root') as HTMLElement).render(<App />);
 
 listenForKeys();

@@ -78,7 +78,7 @@ interface Replies {
   setPreferences: Preferences;
   exportSpec: string | undefined;
   chooseFolder: string | undefined;
-  openFile: undefined;
+  openFile: 'opened' | 'is-program';
 }
 
 export type Method = keyof typeof REQUESTS;

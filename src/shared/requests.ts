@@ -78,5 +78,5 @@ export const REQUESTS = {
   setPreferences: preferencesSchema.partial(),
   exportSpec: z.object({ name: z.string(), spec: jsonSpecSchema }),
   chooseFolder: nothing,
-  openFile: z.object({ path }),
+  openFile: z.object({ path, mayRun: z.boolean().optional() }),
 };

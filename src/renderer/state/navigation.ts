@@ -43,18 +43,29 @@ function visitNow(target: Visit, history: State['history']): void {
 
 function historyOnLeavingFor(target: string): State['history'] {
   const { path, history } = get();
-  return path === '' || path === target ? history : { back: [...history.back, here()], forward: [] };
+  return path === target ? history : { back: [...history.back, here()], forward: [] };
 }
 
 export const navigate = (path: string, landOn?: string): void => visitNow({ path, landOn }, historyOnLeavingFor(path));
 
+/** Shows the folder that the app was started on. A file opens its folder, with the file selected. */
+export function startAt(path: string): void {
+  const history = { back: [], forward: [] };
+  visitNow({ path }, history);
+  enqueue(() => {
+    const [parent, file] = crumbsOf(path).slice(-2);
+    return get().failure?.code === 'not-a-folder' && visit({ path: parent.path, landOn: file.name }, history);
+  });
+}
+
 export function navigateToTyped(typed: string): void {
   restartQueue();
+  forgetWaitingRefresh();
   set({ isTypingPath: false, isBusy: true });
   focusList();
   enqueue(async () => {
     const from = get().path;
-    const target = await call('locate', { typed: typed || '.', from }).finally(() => set({ isBusy: false }));
+    const target = await call('locate', { typed: typed || '.', from }).catch(() => ({ path: from }));
     if (get().path === from) await visit(target, historyOnLeavingFor(target.path));
   });
 }
@@ -82,5 +93,9 @@ export async function openCursorRow(): Promise<void> {
   if (!row) return;
   if (row.isFolder) await visit({ path: row.path }, historyOnLeavingFor(row.path));
   else if (row.isBrokenLink) set({ alert: `“${row.name}” is a link to something that does not exist.` });
-  else call('openFile', { path: row.path }).catch(report);
+  else
+    call('openFile', { path: row.path }).then(
+      (result) => result === 'is-program' && set({ programToOpen: row }),
+      report,
+    );
 }

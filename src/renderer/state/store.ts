@@ -38,6 +38,7 @@ export interface State extends Omit<Place, 'top'> {
   renaming?: string;
   conflict?: { transfer: Transfer; names: string[] };
   numbering?: { names: string[]; strips: boolean };
+  programToOpen?: Location;
   isOperating?: boolean;
   scroll: ScrollRequest;
   isTypingPath: boolean;
