@@ -90,3 +90,14 @@ test('entries that match nothing are reported, and removed on request', async ({
   await app.button('Remove entries that match nothing').click();
   await expect.poll(() => pagesText(app.folder)).toBe('order:\n  - b\n');
 });
+
+test('a sort asked for while a move is still being saved is not lost', async ({ app }) => {
+  await app.open([...'abcdefgh']);
+  await app.hold('a', 'below', 'b');
+  await app.page.getByRole('columnheader', { name: 'Name' }).getByRole('button').dispatchEvent('click');
+  await app.page.mouse.up();
+  await expect
+    .poll(() => fs.existsSync(join(app.folder, 'pages.yaml')) && pagesText(app.folder))
+    .toBe('order:\n  - b\n');
+  await app.shows(...'hgfedcba');
+});

@@ -28,6 +28,7 @@ function visit({ path, top, landOn }: Visit, history: State['history']): Promise
     anchor: 0,
     isBusy: true,
     isTypingPath: false,
+    isSpecUnsent: false,
   });
   document.title = `${crumbsOf(path).at(-1)?.name} – OrderDir`;
   focusList();

@@ -14,7 +14,7 @@ let latestTicket = 0;
 /** Asks for the folder as it is now, and finds the selection and the scroll position again in the answer. */
 export async function refresh(scrolling: Scrolling, extras: Extras = {}): Promise<void> {
   const ticket = ++latestTicket;
-  const { path, filter, snapshot, selection, cursor, anchor, spec } = get();
+  const { path, filter, snapshot, selection, cursor, anchor } = get();
   const top = scrolling === 'cursor' && selection.length === 0 ? 0 : viewport.top;
   const place = snapshot && { revision: snapshot.revision, selection, cursor, anchor, top };
   try {
@@ -29,7 +29,7 @@ export async function refresh(scrolling: Scrolling, extras: Extras = {}): Promis
       stay: {},
       cursor: snapshot && reveal !== undefined ? { reveal } : { top: snapshot ? 0 : newTop, reveal },
     };
-    const isFinal = get().spec === spec && get().filter === filter;
+    const isFinal = !get().isSpecUnsent && get().filter === filter;
     set({
       ...found,
       snapshot: reply.snapshot,
@@ -40,7 +40,7 @@ export async function refresh(scrolling: Scrolling, extras: Extras = {}): Promis
     if (isFinal) set({ spec: reply.snapshot.spec, isBusy: false });
   } catch (error) {
     if (ticket === latestTicket && path === get().path)
-      set({ failure: toFailure(error), snapshot: undefined, selection: [], isBusy: false });
+      set({ failure: toFailure(error), snapshot: undefined, rows: new Map(), selection: [], isBusy: false });
   }
 }
 

@@ -24,6 +24,8 @@ export interface State extends Omit<Place, 'top'> {
   preferences: Preferences;
   /** The view asked for. It runs ahead of the snapshot's while a sort is under way. */
   spec: JsonSpec;
+  /** True until main has been told of `spec`, so that no answer meanwhile puts the old one back. */
+  isSpecUnsent?: boolean;
   filter: string;
   snapshot?: Snapshot;
   rows: Map<number, Row>;

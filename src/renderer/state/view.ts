@@ -12,9 +12,10 @@ export const reversed = (key: NamedKey): NamedKey => ({ ...key, direction: key.d
 /** Shows the folder in another order. A spec that is refused leaves the old order, and an alert that says why. */
 export function setSpec(spec: JsonSpec): void {
   const { path } = get();
-  set({ spec, isBusy: true, alert: undefined, confirmation: undefined, explanation: undefined });
+  set({ spec, isSpecUnsent: true, isBusy: true, alert: undefined, confirmation: undefined, explanation: undefined });
   enqueue(async () => {
     if (get().spec !== spec) return;
+    set({ isSpecUnsent: false });
     await call('setSpec', { path, spec }).finally(() => refresh('cursor'));
   });
 }
