@@ -129,6 +129,7 @@ test.each([
     '# top\r\norder:\r\n    # about c\r\n    - "c"\r\n    - a # one\r\n# end\r\n',
   ],
   ['flow style and stale entries', 'order: [02, a, c] # x\n', 'order: [02, c, a] # x\n'],
+  ['the comments of an empty document', '---\n# mine\n', '---\n# mine\norder:\n  - c\n'],
   ['single quotes', "order:\n- 'a' # one\n- c\n", "order:\n- c\n- 'a' # one\n"],
   [
     'our own spelling of keys',

@@ -65,7 +65,10 @@ export function readYamlLayout(text: string, lineEnd: string): Pages {
 
   const render: Pages['render'] = (next) => {
     const output = document.clone();
-    if (!isMap(output.contents)) output.contents = output.createNode({});
+    if (!isMap(map)) {
+      const commentBefore = [map?.commentBefore, map?.comment].filter(Boolean).join('\n');
+      output.contents = Object.assign(output.createNode({}), { commentBefore });
+    }
     for (const pair of isMap(output.contents) ? (output.contents.items as Pair<Scalar>[]) : []) {
       pair.key.value = keyOf(pair).toLowerCase() === 'order' ? 'order' : 'defaultOrder';
     }
