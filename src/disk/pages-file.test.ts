@@ -200,7 +200,7 @@ test('a reset deletes the file, or keeps its comments over an empty list', async
 
 test('a misspelt key is reported without being asked, and a foreign file is not', async () => {
   const warningsFor = async (text) => (await orderDir(folderWith(['a'], text))).warnings;
-  expect(await warningsFor('order:\n  - a\ndefaultOder: NATURAL\n')).toEqual([
+  expect(await warningsFor('order: # mine\n  - a\ndefaultOder: NATURAL\n')).toEqual([
     expect.stringMatching(/line 3: the key "defaultOder"/),
   ]);
   expect(await warningsFor('title: Home\norder: 3\n')).toEqual([]);

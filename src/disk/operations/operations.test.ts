@@ -103,6 +103,13 @@ test.runIf(fs.existsSync('/dev/shm'))(
     await expect(transferItems(transfer, 'skip', operation)).rejects.toThrow('“m” is a device, pipe or socket');
     expect([contents(folder), fs.readdirSync(other)]).toEqual([{ 'x/a': '1', 'x/z': '2' }, []]);
     fs.unlinkSync(at('x/m'));
+    fill(folder, { 'y/old': '1' });
+    const arrive = () => fill(folder, { 'y/late': '2' });
+    await expect(
+      transferItems({ ...transfer, sources: [at('y')] }, 'skip', { ...operation, onBytes: arrive }),
+    ).rejects.toThrow('it was copied to');
+    expect([contents(at('y')), contents(join(other, 'y'))]).toEqual([{ late: '2' }, { old: '1' }]);
+    for (const top of [folder, other]) removeFolder(join(top, 'y'));
     await transferItems(transfer, 'skip', operation);
     expect([contents(other), fs.readdirSync(folder)]).toEqual([{ 'x/a': '1', 'x/z': '2' }, []]);
   },

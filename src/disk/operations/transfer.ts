@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import type { Stats } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { OrderDirError } from '../../engine/errors.ts';
@@ -9,7 +10,14 @@ import { exists } from './names.ts';
 /** A file this large is streamed, so that copying it shows progress and can be cancelled. */
 const STREAM_FROM = 16 * 2 ** 20;
 
+interface Copied {
+  path: string;
+  stats: Stats;
+}
+
 export interface Task {
+  /** Called for a folder after its items. */
+  onCopied?(entry: Copied): void;
   signal?: AbortSignal;
   onBytes?(count: number): void;
 }
@@ -47,6 +55,7 @@ async function copyTree(from: string, to: string, task: Task): Promise<void> {
   // Some file systems have no modes or times to keep.
   if (!stats.isSymbolicLink()) await fs.promises.chmod(target, stats.mode).catch(() => undefined);
   await fs.promises.lutimes(target, stats.atimeMs / 1000, stats.mtimeMs / 1000).catch(() => undefined);
+  task.onCopied?.({ path: from, stats });
 }
 
 /** The system's rename replaces silently. A change of case on a disk that ignores case finds the item itself. */
@@ -71,6 +80,17 @@ export async function copyItem(from: string, to: string, task: Task = {}): Promi
   }
 }
 
+/** Removes only what was copied and is unchanged; a folder that has gained an item is not empty, and stays. */
+async function removeCopied(copied: Copied[]): Promise<void> {
+  for (const { path, stats } of copied) {
+    const now = await fs.promises.lstat(toBytes(path));
+    if (stats.isDirectory()) await fs.promises.rmdir(toBytes(path));
+    else if (now.ino === stats.ino && now.size === stats.size && now.mtimeMs === stats.mtimeMs)
+      await fs.promises.unlink(toBytes(path));
+    else throw new OrderDirError('conflict', `${path} has changed`);
+  }
+}
+
 /** Across devices, the source is removed only once its copy is whole. */
 export async function moveItem(from: string, to: string, task: Task = {}): Promise<void> {
   try {
@@ -78,7 +98,13 @@ export async function moveItem(from: string, to: string, task: Task = {}): Promi
   } catch (error) {
     if (systemCode(error) !== 'EXDEV') throw error;
     await fs.promises.access(toBytes(dirname(from)), fs.constants.W_OK);
-    await copyItem(from, to, task);
-    await fs.promises.rm(toBytes(from), { recursive: true });
+    const copied: Copied[] = [];
+    await copyItem(from, to, { ...task, onCopied: (entry) => copied.push(entry) });
+    await removeCopied(copied).catch(() => {
+      throw new OrderDirError(
+        'failed',
+        `it was copied to ${to}, but part of the original has changed or cannot be removed. Keep both`,
+      );
+    });
   }
 }

@@ -24,7 +24,7 @@ export function readYamlLayout(text: string, lineEnd: string): Pages {
   const broken = (line: number, cause: string): OrderDirError => new OrderDirError('invalid', `line ${line}: ${cause}`);
 
   // A file that starts an order and then strays is a broken one of ours, which the user should hear of.
-  const notOurs = /^(order\s*:\s*[[-]|defaultOrder\b)/im.test(text) ? 'invalid' : 'foreign-file';
+  const notOurs = /^(order\s*:\s*[[-]|defaultOrder\b)/im.test(text.replace(/#.*/g, '')) ? 'invalid' : 'foreign-file';
   const conflict = /^(<{7}|={7}|>{7})( |$)/m.exec(text);
   if (conflict) throw broken(lineCounter.linePos(conflict.index).line, 'it holds merge conflict markers');
   const map = document.contents;

@@ -6,6 +6,7 @@ import { matchEntries } from '../../engine/pages/resolve.ts';
 import { asManual, isManual } from '../../engine/spec.ts';
 import type { Reply, Request } from '../../shared/contract.ts';
 import { record, travel } from './history.ts';
+import { refuseWhileOperating } from './operate.ts';
 import { heldRevision, namesAt, type Revision } from './revision.ts';
 
 type Edit = Request<'editOrder'>['edit'];
@@ -50,6 +51,7 @@ export async function editOrder({
     spec,
   } = revision;
   if (edit.kind === 'undo' || edit.kind === 'redo') {
+    refuseWhileOperating();
     const earlier = await travel(path, edit.kind, spec);
     return { path, spec: earlier ?? spec, changed: earlier !== undefined };
   }
@@ -58,6 +60,6 @@ export async function editOrder({
   const afterReset = isManual(spec) ? { ...spec, keys: undefined } : spec;
   const next = edit.kind === 'move' ? asManual(spec) : edit.kind === 'reset' ? afterReset : spec;
   const changed = change.before !== change.after || JSON.stringify(next) !== JSON.stringify(spec);
-  if (changed) record(path, { reversals: [{ kind: 'order', path, change }], spec });
+  if (changed) record(path, { reversals: [{ kind: 'order', path, change }], spec: next === spec ? undefined : spec });
   return { path, spec: next, changed };
 }

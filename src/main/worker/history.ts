@@ -1,11 +1,12 @@
 import { type Reversal, reverse } from '../../disk/operations/reversal.ts';
+import { OrderDirError } from '../../engine/errors.ts';
 import type { JsonSpec } from '../../engine/spec.ts';
 import { noteReversals } from './open-folder.ts';
 
-/** What takes one action back, last first, and the view that was shown before it. */
+/** What takes one action back, last first, and the view from before it if it changed the view. */
 interface Step {
   reversals: Reversal[];
-  spec: JsonSpec;
+  spec?: JsonSpec;
 }
 
 type History = Record<'undo' | 'redo', Step[]>;
@@ -27,14 +28,20 @@ export async function travel(path: string, direction: keyof History, spec: JsonS
   const history = historyOf(path);
   const step = history[direction].at(-1);
   if (!step) return undefined;
-  const opposite: Step = { reversals: [], spec };
+  const opposite: Step = { reversals: [], spec: step.spec && spec };
   try {
     for (const reversal of step.reversals.toReversed()) {
       opposite.reversals.push(await reverse(reversal));
       step.reversals.pop();
     }
     history[direction].pop();
-    return step.spec;
+    return step.spec ?? spec;
+  } catch (error) {
+    // An order that was edited since can never be taken back, and must not bar the way to earlier steps.
+    if (step.reversals.at(-1)?.kind === 'order' && error instanceof OrderDirError && error.code === 'conflict')
+      step.reversals.pop();
+    if (step.reversals.length === 0) history[direction].pop();
+    throw error;
   } finally {
     noteReversals(opposite.reversals);
     if (opposite.reversals.length > 0) history[direction === 'undo' ? 'redo' : 'undo'].push(opposite);

@@ -16,6 +16,10 @@ import { heldRevision, namesAt, type Revision } from './revision.ts';
 
 let running: { cancel: AbortController; bytes: number } | undefined;
 
+export function refuseWhileOperating(): void {
+  if (running) throw new OrderDirError('conflict', 'Wait for the copy or move under way, or cancel it.');
+}
+
 /** How many bytes the running operation has copied. */
 export function operationStatus({ cancel }: Request<'operationStatus'>): number {
   if (cancel) running?.cancel.abort();
@@ -68,7 +72,7 @@ async function perform(
 }
 
 export async function operate({ revision: number, action }: Request<'operate'>): Promise<Reply<'operate'>> {
-  if (running) throw new OrderDirError('conflict', 'Wait for the copy or move under way, or cancel it.');
+  refuseWhileOperating();
   const revision = heldRevision(number);
   const mine = { cancel: new AbortController(), bytes: 0 };
   const operation: Operation = {
@@ -87,6 +91,6 @@ export async function operate({ revision: number, action }: Request<'operate'>):
       : error;
   } finally {
     running = undefined;
-    record(revision.folder.path, { reversals: operation.done, spec: revision.spec });
+    record(revision.folder.path, { reversals: operation.done });
   }
 }

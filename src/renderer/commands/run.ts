@@ -13,7 +13,7 @@ import {
 } from '../files/actions.ts';
 import { goUp, navigate, openCursorRow, travel } from '../state/navigation.ts';
 import { editOrder, moveSelection } from '../state/order.ts';
-import { enqueue, report } from '../state/queue.ts';
+import { enqueue, enqueueForSelection, report } from '../state/queue.ts';
 import { refresh } from '../state/refresh.ts';
 import { selectAll } from '../state/selection.ts';
 import { get, set } from '../state/store.ts';
@@ -22,6 +22,8 @@ import { pinSelection, setPreferences, setSpec } from '../state/view.ts';
 export const FILTER_ID = 'filter';
 
 const inTurn = (action: () => unknown) => (): void => enqueue(action);
+
+const onSelection = (action: () => unknown) => (): void => enqueueForSelection(action);
 
 async function copyAs(as: 'list' | 'tree' | 'paths'): Promise<void> {
   const { snapshot, selection } = get();
@@ -41,11 +43,11 @@ const ACTIONS: Record<CommandId, () => unknown> = {
   newFolder: inTurn(() => operate({ kind: 'create', isFolder: true })),
   newFile: inTurn(() => operate({ kind: 'create', isFolder: false })),
   rename: inTurn(() => set({ renaming: get().rows.get(get().cursor)?.name, scroll: { reveal: get().cursor } })),
-  duplicate: inTurn(() => transferSelection(get().path, true)),
-  trash: inTurn(trashSelection),
+  duplicate: onSelection(() => transferSelection(get().path, true)),
+  trash: onSelection(trashSelection),
   reveal: inTurn(async () => call('reveal', { path: (await selectedPaths())[0] ?? get().path })),
-  cut: inTurn(() => takeToClipboard(false)),
-  copy: inTurn(() => takeToClipboard(true)),
+  cut: onSelection(() => takeToClipboard(false)),
+  copy: onSelection(() => takeToClipboard(true)),
   paste: inTurn(paste),
   copyPaths: inTurn(() => copyAs('paths')),
   undo: inTurn(() => editOrder({ kind: 'undo' })),
@@ -73,10 +75,10 @@ const ACTIONS: Record<CommandId, () => unknown> = {
   typePath: () => set({ isTypingPath: true }),
   sortOptions: () => set({ isPanelOpen: !get().isPanelOpen }),
   manualOrder: () => setSpec(asManual(get().spec)),
-  moveUp: inTurn(() => moveSelection((first) => first - 1)),
-  moveDown: inTurn(() => moveSelection((_, end) => end + 1)),
-  moveToTop: inTurn(() => moveSelection(() => 0)),
-  moveToBottom: inTurn(() => moveSelection((_first, _end, total) => total)),
+  moveUp: onSelection(() => moveSelection((first) => first - 1)),
+  moveDown: onSelection(() => moveSelection((_, end) => end + 1)),
+  moveToTop: onSelection(() => moveSelection(() => 0)),
+  moveToBottom: onSelection(() => moveSelection((_first, _end, total) => total)),
   pinTop: inTurn(() => pinSelection('first')),
   pinBottom: inTurn(() => pinSelection('last')),
   unpin: inTurn(() => pinSelection(undefined)),

@@ -49,13 +49,17 @@ function confirmationOf(action: Action, names: string[]): string | undefined {
 export async function operate(action: Action): Promise<void> {
   const { snapshot, path } = get();
   if (!snapshot) return;
+  let isLate = false;
   set({ alert: undefined, confirmation: undefined });
   const request = call('operate', { revision: snapshot.revision, action });
   const conclude = async (): Promise<void> => {
     const { names, conflicts } = await request;
     if (conflicts && action.kind === 'transfer') return set({ conflict: { transfer: action, names: conflicts } });
     const landsHere =
-      path === get().path && action.kind !== 'trash' && (action.kind !== 'transfer' || action.folder === path);
+      !isLate &&
+      path === get().path &&
+      action.kind !== 'trash' &&
+      (action.kind !== 'transfer' || action.folder === path);
     await refresh(landsHere ? 'cursor' : 'stay', { landOn: landsHere ? names[0] : undefined });
     set({ confirmation: confirmationOf(action, names) });
     if (action.kind === 'create' && landsHere) set({ renaming: names[0] });
@@ -66,6 +70,8 @@ export async function operate(action: Action): Promise<void> {
     () => true,
   );
   if (await Promise.race([ended, new Promise((late) => setTimeout(late, PATIENCE_MS))])) return conclude();
+  // From here on the user may select something else, which the result must not take over.
+  isLate = true;
   set({ isOperating: true });
   void ended.then(() => {
     set({ isOperating: false });

@@ -3,7 +3,7 @@ import { includes } from '../../shared/ranges.ts';
 import { hasCommandKey } from '../commands/keys.ts';
 import { transferSelection } from '../files/actions.ts';
 import { moveSelection } from '../state/order.ts';
-import { enqueue } from '../state/queue.ts';
+import { enqueueForSelection, noteClick } from '../state/queue.ts';
 import { select } from '../state/selection.ts';
 import { get, set } from '../state/store.ts';
 import { contentOfSlot, ROW_HEIGHT } from './slots.ts';
@@ -86,7 +86,7 @@ export function useRowDrag(
         settle = resolve;
       });
       // Holding the queue keeps outside changes from shifting the rows under the pointer.
-      enqueue(async () => {
+      enqueueForSelection(async () => {
         const { slot, into, copy = false } = (await dropped) ?? {};
         if (into) await transferSelection(into.path, copy);
         if (slot !== undefined) await moveSelection(() => contentOfSlot(get().snapshot?.groups ?? [], slot).row);
@@ -124,6 +124,7 @@ export function useRowDrag(
       if (event.target === list && !isOnScrollbar) set({ selection: [] });
       return;
     }
+    noteClick();
     const row = Number(index);
     const isSelected = includes(get().selection, row);
     if (event.button !== 0) select(row, isSelected ? 'focus' : 'only');

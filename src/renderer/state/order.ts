@@ -30,7 +30,7 @@ export async function editOrder(edit: Edit): Promise<void> {
     await refresh('stay');
     if (changed) set({ confirmation: CONFIRMATIONS[edit.kind] });
   } finally {
-    if (path === get().path) set({ isBusy: false });
+    if (path === get().path && !get().isSpecUnsent) set({ isBusy: false });
   }
 }
 

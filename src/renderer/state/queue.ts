@@ -18,6 +18,27 @@ export function enqueue(action: () => unknown): void {
   });
 }
 
+let clicks = 0;
+
+/** The mouse selects at once, ahead of whatever is waiting. */
+export function noteClick(): void {
+  clicks++;
+}
+
+/** For actions on the selection. If a click or leaving the folder overtakes one, it is not done, and the user is told. */
+export function enqueueForSelection(action: () => unknown): void {
+  const [folder, click] = [generation, clicks];
+  tail = tail.then(async () => {
+    try {
+      if (folder !== generation || click !== clicks)
+        throw new Error('The last action was not carried out: the selection changed before its turn came.');
+      await action();
+    } catch (error) {
+      report(error);
+    }
+  });
+}
+
 /** Drops what is waiting, so that a folder that does not answer cannot hold up the next. */
 export function restartQueue(): void {
   generation++;
