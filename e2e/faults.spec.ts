@@ -35,7 +35,7 @@ test('items renamed outside keep their places, with the app open or closed', asy
 
 test('two windows and the command line lose no move, and arrivals do not alter a drop', async ({ app }) => {
   await app.open({ a: '', b: '', c: '', d: '', 'pages.yaml': 'order: []\n' });
-  const other = new App(app.home);
+  const other = new App(join(app.home, 'other'));
   await other.launch(app.folder);
   await other.drag('d', 'above', 'a');
   await other.shows(...'dabc');

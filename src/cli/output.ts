@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { systemCode } from '../disk/errors.ts';
 import { toBytes } from '../disk/fs.ts';
-import { printable } from '../engine/names/letters.ts';
+import { printable, unicodeEscape } from '../engine/names/letters.ts';
 
 const CHUNK = 65_536;
 
@@ -40,9 +40,6 @@ export async function printLines(lines: Iterable<string> | AsyncIterable<string>
 /** An array with one member on each line. */
 export function printJson(values: unknown[]): Promise<void> {
   const spell = (value: unknown): string =>
-    JSON.stringify(value).replace(
-      /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g,
-      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-    );
+    JSON.stringify(value).replace(/[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g, unicodeEscape);
   return printLines(['[', ...values.map((value, at) => `  ${spell(value)}${at < values.length - 1 ? ',' : ''}`), ']']);
 }

@@ -1,12 +1,13 @@
 import { Flag, type Listing, selectIds } from '../engine/listing.ts';
 import { type Finding, findingsOf } from '../engine/pages/findings.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
-import { applyMove, type Destination, planEntries } from '../engine/pages/plan.ts';
+import { anchorOf, applyMove, type Destination, planEntries } from '../engine/pages/plan.ts';
 import { type Renames, withRenames } from '../engine/pages/renames.ts';
-import { resolveOrder } from '../engine/pages/resolve.ts';
+import { resolutionOf } from '../engine/pages/resolve.ts';
 import { type Criterion, criteriaOf, needsStats, type OrderContext } from '../engine/sort/criteria.ts';
 import { sortListing } from '../engine/sort/sort-listing.ts';
-import { isManual, type OrderSpec } from '../engine/spec.ts';
+import { isManual, needsMedia, type OrderSpec } from '../engine/spec.ts';
+import { loadMedia } from './media/load.ts';
 import {
   changePagesFile,
   clearInterruptedWrites,
@@ -46,6 +47,10 @@ export function withOwnKeys({ file }: Folder, spec: OrderSpec, strict = false): 
   return hasManualOrder(file) || strict ? { ...spec, keys: [{ key: 'manual', strict }] } : spec;
 }
 
+/** A foreign pages.yaml is an ordinary file, and worth a word only when a manual order is asked for. */
+export const problemOf = ({ file: { problem } }: Folder, spec: OrderSpec): string | undefined =>
+  problem?.code !== 'foreign-file' || isManual(spec) ? problem?.message : undefined;
+
 export function isHidden({ file }: Folder, name: string): boolean {
   return name.startsWith('.') || (name === PAGES_FILE && !file.problem);
 }
@@ -54,7 +59,7 @@ export function isHidden({ file }: Folder, name: string): boolean {
 export function followingRenames(folder: Folder, renames: Renames): Folder {
   if (renames.size === 0) return folder;
   const { listing, file } = folder;
-  const names = Array.from(listing.present(), (id) => listing.names[id]);
+  const names = listing.presentNames();
   return {
     ...folder,
     file: { ...file, pages: withRenames(file.pages, names, renames, (name) => !isHidden(folder, name)) },
@@ -63,10 +68,11 @@ export function followingRenames(folder: Folder, renames: Renames): Folder {
 
 export function visibleIds(folder: Folder, ids: Uint32Array, showHidden: boolean): Uint32Array {
   if (showHidden) return ids;
-  const hidden = new Uint8Array(folder.listing.names.length);
-  const { flags, names } = folder.listing;
-  for (let id = 0; id < hidden.length; id++)
-    if (flags[id] & Flag.mayBeHidden) hidden[id] = Number(isHidden(folder, names[id]));
+  const { listing } = folder;
+  const candidates = listing.idsWhere(Flag.mayBeHidden, Flag.mayBeHidden);
+  if (candidates.length === 0) return ids;
+  const hidden = new Uint8Array(listing.names.length);
+  for (const id of candidates) hidden[id] = Number(isHidden(folder, listing.names[id]));
   return selectIds(ids, hidden, 1, 0);
 }
 
@@ -75,6 +81,7 @@ export async function arrange({ listing, file }: Folder, wanted: OrderSpec): Pro
   // With no usable file there is no manual order, and the folder lists by name.
   const spec = file.problem && isManual(wanted) ? { ...wanted, keys: [] } : wanted;
   if (needsStats(spec)) loadStats(listing, listing.present());
+  if (needsMedia(spec)) await loadMedia(listing);
   const judge = spec.rules?.length
     ? (await import('../engine/rules/precedence.ts')).compileRules(spec.rules, diskSurroundings)
     : undefined;
@@ -83,8 +90,7 @@ export async function arrange({ listing, file }: Folder, wanted: OrderSpec): Pro
   let findings: Finding[] = [];
   const manualRanks = (strict: boolean): Float64Array => {
     const present = listing.present();
-    const names = Array.from(present, (id) => listing.names[id]);
-    const resolution = resolveOrder(names, file.pages, strict);
+    const { names, ...resolution } = resolutionOf(listing, file.pages, strict);
     const ranks = new Float64Array(listing.names.length);
     placedBy = new Int32Array(ranks.length);
     for (let rank = 0; rank < present.length; rank++) {
@@ -143,7 +149,7 @@ export async function moveInFolder(path: string, names: string[], to: Destinatio
       ? (listing.names.find((each) => each.normalize() === name.normalize()) ?? name)
       : name;
   };
-  const anchor = 'before' in to ? to.before : 'after' in to ? to.after : undefined;
+  const anchor = anchorOf(to);
   const destination =
     anchor === undefined ? to : 'before' in to ? { before: actual(anchor) } : { after: actual(anchor) };
   const showHidden = [...names, anchor ?? ''].some((name) => isHidden(folder, name));

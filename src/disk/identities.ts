@@ -1,11 +1,8 @@
-import { createHash } from 'node:crypto';
-import { join } from 'node:path';
 import type { Renames } from '../engine/pages/renames.ts';
-import { matchEntries } from '../engine/pages/resolve.ts';
-import { writeAtomically } from './atomic-write.ts';
+import { type Match, matchEntries, resolutionOf } from '../engine/pages/resolve.ts';
 import type { Folder } from './folder.ts';
+import { loadRecords, saveRecords } from './folder-records.ts';
 import { fs, toBytes } from './fs.ts';
-import { folderKey } from './letter-case.ts';
 
 /** Each listed item costs a stat whenever its folder changes, so only so many are followed. */
 const MAX_FOLLOWED = 10_000;
@@ -23,34 +20,13 @@ function stampOf(path: string): string | undefined {
   }
 }
 
-function load(file: string): Identity[] {
-  try {
-    const { version, items } = JSON.parse(fs.readFileSync(file, 'utf8'));
-    return version === 1
-      ? items.filter((item: unknown) => Array.isArray(item) && item.every((part) => typeof part === 'string'))
-      : [];
-  } catch {
-    return [];
-  }
-}
-
-function save(store: string, file: string, items: Identity[]): void {
-  try {
-    fs.mkdirSync(store, { recursive: true });
-    writeAtomically(file, JSON.stringify({ version: 1, items }));
-  } catch {
-    // Only the recognising of later renames is lost; the folder must still open.
-  }
-}
-
 /** Recognises listed items that another program has renamed, and notes today's in `store` for the next time. */
 export function findRenames({ path, listing, file }: Folder, store: string): Renames {
   const renames: Renames = new Map();
   const { entries } = file.pages;
   if (entries.length === 0) return renames;
-  const record = join(store, `${createHash('sha256').update(folderKey(path)).digest('hex').slice(0, 32)}.json`);
-  const known = load(record);
-  const names = Array.from(listing.present(), (id) => listing.names[id]);
+  const known = loadRecords(store, path).filter((item) => item.every((part) => typeof part === 'string')) as Identity[];
+  const { names, matches } = resolutionOf(listing, file.pages);
 
   const gone = known.filter(([name]) => listing.idOf(name) === undefined);
   if (gone.length > 0) {
@@ -68,25 +44,33 @@ export function findRenames({ path, listing, file }: Folder, store: string): Ren
     }
   }
 
-  const placing = (candidates: string[]): Map<number, number> => {
-    const entryByItem = new Map<number, number>();
-    for (const [at, match] of matchEntries(candidates, entries, false).entries())
-      for (const index of match?.indexes ?? []) entryByItem.set(index, at);
+  const placing = (found: (Match | undefined)[]): Int32Array => {
+    const entryByItem = new Int32Array(names.length).fill(-1);
+    for (const [at, match] of found.entries()) for (const index of match?.indexes ?? []) entryByItem[index] = at;
     return entryByItem;
   };
-  const now = placing(names);
-  const formerly = renames.size > 0 ? placing(names.map((name) => renames.get(name) ?? name)) : now;
+  const formerMatches =
+    renames.size > 0
+      ? matchEntries(
+          names.map((name) => renames.get(name) ?? name),
+          entries,
+          false,
+        )
+      : matches;
+  const [now, formerly] = [placing(matches), placing(formerMatches)];
   // Nothing is left to do where the former name is no longer listed, or one entry covers both names.
-  for (const [index, name] of names.entries())
-    if (renames.has(name) && (!formerly.has(index) || formerly.get(index) === now.get(index))) renames.delete(name);
+  for (const [index, name] of renames.size > 0 ? names.entries() : [])
+    if (formerly[index] < 0 || formerly[index] === now[index]) renames.delete(name);
 
-  const items = [...new Set([...formerly.keys(), ...now.keys()])]
+  const leading = (found: (Match | undefined)[]): number[] =>
+    found.slice(0, MAX_FOLLOWED).flatMap((match) => match?.indexes ?? []);
+  const items = [...new Set([...leading(formerMatches), ...leading(matches)])]
     .slice(0, MAX_FOLLOWED)
     .flatMap((index): Identity[] => {
       const name = names[index];
       const [stamp, former] = [stampOf(listing.prefix + name), renames.get(name)];
       return stamp ? [former ? [former, stamp, name] : [name, stamp]] : [];
     });
-  if (JSON.stringify(items) !== JSON.stringify(known)) save(store, record, items);
+  if (JSON.stringify(items) !== JSON.stringify(known)) saveRecords(store, path, items);
   return renames;
 }

@@ -9,7 +9,7 @@ import { describeFailure } from './errors.ts';
 import { fs, realPath, toBytes } from './fs.ts';
 
 /** The file's bytes, or null where there is no file. */
-type Content = Buffer | null;
+type Content = Uint8Array | null;
 
 /** An absent file reads as an empty order; so does one that cannot be used, with its `problem`. */
 export interface PagesFile {
@@ -32,18 +32,27 @@ function readContent(folder: string): Content {
   return fs.readFileSync(path);
 }
 
+/** The file last read or written. A save reads it up to three times, and a large one is slow to parse. */
+let latest: PagesFile | undefined;
+
+async function parsed(content: Content): Promise<PagesFile> {
+  if (latest && same(content, latest.content)) return latest;
+  const file = { content, pages: await parsePages(content ?? new Uint8Array()) };
+  latest = file;
+  return file;
+}
+
 /** Gives `known` back if the file still has its content. */
 export async function readPagesFile(folder: string, known?: PagesFile): Promise<PagesFile> {
   try {
     const content = readContent(folder);
-    if (known && !known.problem && same(content, known.content)) return known;
-    return { content, pages: await parsePages(content ?? new Uint8Array()) };
+    return known && !known.problem && same(content, known.content) ? known : await parsed(content);
   } catch (error) {
     return { content: null, pages: await parsePages(new Uint8Array()), problem: describeFailure(error, PAGES_FILE) };
   }
 }
 
-const same = (a: Content, b: Content): boolean => (a && b ? a.equals(b) : a === b);
+const same = (a: Content, b: Content): boolean => (a && b ? Buffer.compare(a, b) === 0 : a === b);
 
 function replaceContent(folder: string, { before, after }: PagesChange): void {
   if (!same(readContent(folder), before))
@@ -91,7 +100,7 @@ async function contentFor(folder: string, { content, pages }: PagesFile, next: M
   }
   if (bytes.length > MAX_PAGES_BYTES || next.entries.length > MAX_PAGES_ENTRIES)
     throw new OrderDirError('too-large', `${PAGES_FILE} would pass its limit of 32 MB or 1,000,000 entries`);
-  const { entries } = await parsePages(bytes);
+  const { entries } = (await parsed(bytes)).pages;
   if (entries.length !== next.entries.length || entries.some((entry, at) => entry.text !== next.entries[at].text)) {
     throw new OrderDirError(
       'failed',

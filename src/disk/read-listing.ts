@@ -17,7 +17,7 @@ function tryStat(path: string, followLinks: boolean): Stats | undefined {
   }
 }
 
-function flagsOf(entry: Dirent | Stats, folder: string, name: string): number {
+export function flagsOf(entry: Dirent | Stats, folder: string, name: string): number {
   if (!entry.isSymbolicLink()) return entry.isDirectory() ? Flag.folder : 0;
   const target = tryStat(folder + name, true);
   return Flag.link | (target ? (target.isDirectory() ? Flag.folder : 0) : Flag.brokenLink);
@@ -48,7 +48,7 @@ export function readListing(path: string): Listing {
   }
 }
 
-const columnsOf = (stats: Stats): ItemStats => ({
+export const columnsOf = (stats: Stats): ItemStats => ({
   size: stats.size,
   mtime: stats.mtimeMs,
   created: stats.birthtimeMs || NaN,
@@ -64,7 +64,7 @@ export function statsOfPath(path: string): ItemStats | undefined {
 export function loadStats(listing: Listing, ids: Iterable<number>): void {
   for (const id of ids) {
     if (listing.has(id, Flag.statted)) continue;
-    listing.setStats(id, statsOfPath(listing.prefix + listing.names[id]));
+    listing.setStats(id, statsOfPath(listing.pathOf(id)));
   }
 }
 
@@ -75,7 +75,7 @@ const unanswered = new Set<string>();
 export async function loadStatsPatiently(listing: Listing, ids: Uint32Array): Promise<void> {
   const folders = ids.filter((id) => listing.has(id, Flag.folder) && !listing.has(id, Flag.statted));
   const asked = Array.from(folders, async (id) => {
-    const path = listing.prefix + listing.names[id];
+    const path = listing.pathOf(id);
     listing.setStats(id, undefined);
     // Each call that hangs takes one of Node's few threads for good, so none is made twice.
     if (unanswered.has(path)) return;
@@ -101,11 +101,13 @@ export function refreshName(listing: Listing, name: string): void {
   const id = listing.idOf(name);
   const keepsItsPlace =
     id !== undefined && flags !== undefined && listing.has(id, Flag.folder) === Boolean(flags & Flag.folder);
-  if (id !== undefined)
-    listing.flags[id] = keepsItsPlace
-      ? flags | (listing.flags[id] & Flag.mayBeHidden)
-      : listing.flags[id] | Flag.removed;
-  if (flags !== undefined && !keepsItsPlace) listing.add(name, flags);
+  if (keepsItsPlace) {
+    listing.flags[id] = flags | (listing.flags[id] & Flag.mayBeHidden);
+    listing.media.delete(id);
+    return;
+  }
+  if (id !== undefined) listing.remove(id);
+  if (flags !== undefined) listing.add(name, flags);
 }
 
 export function entryOf(listing: Listing, id: number): Entry {

@@ -1,8 +1,8 @@
 import { messageOf } from '../engine/errors.ts';
 import { Flag } from '../engine/listing.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
-import { isManual, type OrderSpec } from '../engine/spec.ts';
-import { arrange, type Folder, readFolder, visibleIds } from './folder.ts';
+import type { OrderSpec } from '../engine/spec.ts';
+import { arrange, type Folder, problemOf, readFolder, visibleIds } from './folder.ts';
 
 export interface WalkOptions {
   specFor(folder: Folder): OrderSpec;
@@ -30,11 +30,11 @@ export async function readLevel(path: string, options: WalkOptions, above = '', 
   await new Promise(setImmediate);
   options.signal?.throwIfAborted();
   const folder = await (options.read ?? readFolder)(path);
-  const { listing, file } = folder;
+  const { listing } = folder;
   const spec = options.specFor(folder);
   const { ids, findings } = await arrange(folder, spec);
-  if (file.problem && (file.problem.code !== 'foreign-file' || isManual(spec)))
-    options.warn(`${listing.prefix}${file.problem.message}`);
+  const problem = problemOf(folder, spec);
+  if (problem) options.warn(listing.prefix + problem);
   for (const { message } of findings) options.warn(`${listing.prefix}${PAGES_FILE}: ${message}`);
 
   const relativePath = (id: number): string => above + listing.names[id];
@@ -47,7 +47,7 @@ export async function readLevel(path: string, options: WalkOptions, above = '', 
       if (!listing.has(id, Flag.folder) || listing.has(id, Flag.link) || depth >= (options.depth ?? Infinity))
         return undefined;
       try {
-        return await readLevel(listing.prefix + listing.names[id], options, `${relativePath(id)}/`, depth + 1);
+        return await readLevel(listing.pathOf(id), options, `${relativePath(id)}/`, depth + 1);
       } catch (error) {
         options.signal?.throwIfAborted();
         options.warn(messageOf(error));

@@ -12,4 +12,10 @@ export const KEY_LABELS: Record<KeyName, string> = {
   nameDate: 'Date in name',
   shuffle: 'Shuffle',
   manual: 'Manual',
+  taken: 'Taken',
+  resolution: 'Resolution',
+  duration: 'Duration',
+  album: 'Album',
+  track: 'Track',
+  rating: 'Rating',
 };

@@ -20,6 +20,8 @@ const KIND_BY_EXTENSION = new Map(
   Object.entries(EXTENSIONS).flatMap(([kind, list]) => list.split(' ').map((extension) => [extension, kind as Kind])),
 );
 
+export const MEDIA_KINDS: Kind[] = ['Image', 'Audio', 'Video'];
+
 export function kindOf(name: string, isFolder: boolean): Kind {
   if (isFolder) return 'Folder';
   return KIND_BY_EXTENSION.get(extensionOf(name, false).toLowerCase().replace('tar.', '')) ?? 'File';

@@ -17,6 +17,21 @@ export interface Stats {
   created: number;
 }
 
+/** What a picture, a track or a film says of itself. */
+export interface Media {
+  /** Milliseconds since 1970. A camera that notes no time zone is taken to be in this computer's. */
+  taken?: number;
+  width?: number;
+  height?: number;
+  /** Seconds. */
+  duration?: number;
+  album?: string;
+  disc?: number;
+  track?: number;
+  /** Stars, up to 5. */
+  rating?: number;
+}
+
 /** One row of a listing as an object. A value that is unknown is NaN. */
 export interface Item extends Stats {
   id: number;
@@ -24,6 +39,7 @@ export interface Item extends Stats {
   path: string;
   isFolder: boolean;
   isLink: boolean;
+  media?: Media;
 }
 
 const STAT_COUNT = 3;
@@ -35,6 +51,13 @@ export class Listing {
   flags = new Uint8Array(256);
   /** The folder's path with its closing separator. */
   readonly prefix: string;
+  /** By id, for the items whose media have been read. */
+  readonly media = new Map<number, Media>();
+  /** By id, in search results only: the subfolder that holds the item, with its closing separator. */
+  readonly subfolders: string[] = [];
+  /** Rises whenever an item is added or removed. */
+  version = 0;
+  private removals = 0;
   private stats = new Float64Array(0);
   private lookUps = 0;
   private ids: Map<string, number> | undefined;
@@ -52,7 +75,23 @@ export class Listing {
     }
     this.flags[id] = flags | (name[0] === '.' || name === PAGES_FILE ? Flag.mayBeHidden : 0);
     this.ids?.set(name, id);
+    this.version++;
     return id;
+  }
+
+  remove(id: number): void {
+    this.flags[id] |= Flag.removed;
+    this.removals++;
+    this.version++;
+  }
+
+  /** The item's path from the folder: its name, except in search results. */
+  relativePath(id: number): string {
+    return (this.subfolders[id] ?? '') + this.names[id];
+  }
+
+  pathOf(id: number): string {
+    return this.prefix + this.relativePath(id);
   }
 
   has(id: number, flag: number): boolean {
@@ -66,9 +105,26 @@ export class Listing {
     return id < 0 || this.has(id, Flag.removed) ? undefined : id;
   }
 
-  /** The ids of all items that exist. */
-  present(): Uint32Array {
-    return selectIds(allIds(this.names.length), this.flags, Flag.removed, 0);
+  /** Keeps look-ups that come one at a time, all day long, from adding up to an index. */
+  endLookUps(): void {
+    this.lookUps = 0;
+  }
+
+  /** Those of `ids` that still exist. */
+  present(ids = allIds(this.names.length)): Uint32Array {
+    return this.removals === 0 ? ids : selectIds(ids, this.flags, Flag.removed, 0);
+  }
+
+  presentNames(): string[] {
+    return this.names.filter((_, id) => !this.has(id, Flag.removed));
+  }
+
+  /** The existing items whose flags, masked, are `wanted`. */
+  idsWhere(mask: number, wanted: number): number[] {
+    const { flags, names } = this;
+    const ids = [];
+    for (let id = 0; id < names.length; id++) if ((flags[id] & (mask | Flag.removed)) === wanted) ids.push(id);
+    return ids;
   }
 
   setStats(id: number, stats: Stats | undefined): void {
@@ -90,12 +146,13 @@ export class Listing {
     return {
       id,
       name,
-      path: this.prefix + name,
+      path: this.pathOf(id),
       isFolder,
       isLink: this.has(id, Flag.link),
       size: known && !isFolder ? this.stats[id * STAT_COUNT] : NaN,
       mtime: known ? this.stats[id * STAT_COUNT + 1] : NaN,
       created: known ? this.stats[id * STAT_COUNT + 2] : NaN,
+      media: this.media.get(id),
     };
   }
 }
@@ -106,11 +163,14 @@ export function allIds(count: number): Uint32Array {
   return ids;
 }
 
-/** The ids whose byte in `column`, masked, is `wanted`. With no call for each id, a million take a few milliseconds. */
+/** The ids whose byte in `column`, masked, is `wanted`: `ids` itself if that is all of them. */
 export function selectIds(ids: Uint32Array, column: Uint8Array, mask: number, wanted: number): Uint32Array {
-  const kept = new Uint32Array(ids.length);
   let count = 0;
-  for (let at = 0; at < ids.length; at++) if ((column[ids[at]] & mask) === wanted) kept[count++] = ids[at];
+  while (count < ids.length && (column[ids[count]] & mask) === wanted) count++;
+  if (count === ids.length) return ids;
+  const kept = new Uint32Array(ids.length);
+  kept.set(ids.subarray(0, count));
+  for (let at = count; at < ids.length; at++) if ((column[ids[at]] & mask) === wanted) kept[count++] = ids[at];
   return kept.subarray(0, count);
 }
 

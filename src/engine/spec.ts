@@ -1,3 +1,4 @@
+export const MEDIA_KEYS = ['taken', 'resolution', 'duration', 'album', 'track', 'rating'] as const;
 export const KEY_NAMES = [
   'name',
   'size',
@@ -10,8 +11,9 @@ export const KEY_NAMES = [
   'nameDate',
   'shuffle',
   'manual',
+  ...MEDIA_KEYS,
 ] as const;
-export const GROUPINGS = ['kind', 'initial', 'size', 'mtime', 'suffix'] as const;
+export const GROUPINGS = ['kind', 'initial', 'size', 'mtime', 'suffix', 'album'] as const;
 export const FOLDER_PLACES = ['first', 'last', 'mixed'] as const;
 
 export type KeyName = (typeof KEY_NAMES)[number];
@@ -111,6 +113,11 @@ export const LOWEST_PRECEDENCE = 2 ** 31 - 1;
 
 export const namedKeys = (spec: OrderSpec): NamedKey[] =>
   [...(spec.keys ?? []), ...(spec.folderKeys ?? [])].filter((key) => 'key' in key);
+
+export const isMediaKey = (key: string): boolean => (MEDIA_KEYS as readonly string[]).includes(key);
+
+export const needsMedia = (spec: OrderSpec): boolean =>
+  spec.groupBy === 'album' || namedKeys(spec).some(({ key }) => isMediaKey(key));
 
 export const isManual = (spec: OrderSpec): boolean =>
   Boolean(spec.keys?.some((key) => 'key' in key && key.key === 'manual'));

@@ -1,14 +1,19 @@
 import { basename, dirname, join, relative } from 'node:path';
-import { app, type BrowserWindow, clipboard, dialog, shell } from 'electron';
+import { type BrowserWindow, clipboard, dialog, nativeImage, shell } from 'electron';
+import icon from '../../resources/icon.png?asset';
 import { writeAtomically } from '../disk/atomic-write.ts';
+import { findDrives } from '../disk/drives.ts';
 import { toBytes } from '../disk/fs.ts';
+import { folderKey } from '../disk/letter-case.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { playlistOf } from '../engine/numbering.ts';
+import { putOnClipboard, takeFromClipboard } from './file-clipboard.ts';
 import type { FolderService } from './folder-service.ts';
 import type { Handlers } from './gateway.ts';
 import { openFile } from './open-file.ts';
 import { findPlaces } from './places.ts';
 import type { SettingsStore } from './settings.ts';
+import { activeFolder, tabsIn } from './tabs.ts';
 
 export function createHandlers(window: BrowserWindow, settings: SettingsStore, folders: FolderService): Handlers {
   const { worker } = folders;
@@ -21,8 +26,8 @@ export function createHandlers(window: BrowserWindow, settings: SettingsStore, f
   };
   return {
     start: async () => ({
-      path: settings.current.lastFolder ?? app.getPath('home'),
       places: await findPlaces(),
+      tabs: tabsIn(settings),
       preferences: settings.current.preferences,
     }),
     show: (request) => folders.show(request),
@@ -30,6 +35,20 @@ export function createHandlers(window: BrowserWindow, settings: SettingsStore, f
     operate: (request) => folders.operate(request),
     operationStatus: (request) => worker.run('operationStatus', request),
     reveal: ({ path }) => void shell.showItemInFolder(path),
+    drives: findDrives,
+    stopSearch: (request) => worker.run('stopSearch', request),
+    facts: (request) => worker.run('facts', request),
+    extent: (request) => worker.run('extent', request),
+    putOnClipboard,
+    takeFromClipboard,
+    dragOut: ({ paths }) =>
+      void window.webContents.startDrag({
+        file: paths[0],
+        files: paths,
+        icon: nativeImage.createFromPath(icon).resize({ width: 32 }),
+      }),
+    setLayout: ({ path, layout }) => void settings.update({ layouts: { [folderKey(path)]: layout } }),
+    setTabs: (tabs) => void settings.update({ tabs }),
     setSpec: ({ path, spec }) => folders.remember(path, spec),
     rows: (request) => worker.run('rows', request),
     findByPrefix: (request) => worker.run('findByPrefix', request),
@@ -65,7 +84,7 @@ export function createHandlers(window: BrowserWindow, settings: SettingsStore, f
     },
     async chooseFolder() {
       const { filePaths } = await dialog.showOpenDialog(window, {
-        defaultPath: settings.current.lastFolder,
+        defaultPath: activeFolder(settings),
         properties: ['openDirectory'],
       });
       return filePaths[0];

@@ -5,10 +5,17 @@ const isMac = process.platform === 'darwin';
 const separator: MenuItemConstructorOptions = { type: 'separator' };
 
 const BUILT_IN: Record<Command['menu'], MenuItemConstructorOptions[]> = {
-  File: [separator, { role: isMac ? 'close' : 'quit' }],
+  File: isMac ? [] : [separator, { role: 'quit' }],
   // macOS gives text fields their clipboard keys through the menu.
   Edit: isMac ? [separator, { role: 'cut' }, { role: 'copy' }, { role: 'paste' }] : [],
-  View: [separator, { role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'resetZoom' }, { role: 'togglefullscreen' }],
+  View: [
+    separator,
+    { role: 'zoomIn' },
+    { role: 'zoomIn', accelerator: 'CmdOrCtrl+=', visible: false },
+    { role: 'zoomOut' },
+    { role: 'resetZoom' },
+    { role: 'togglefullscreen' },
+  ],
   Go: [],
   Order: [],
 };

@@ -1,5 +1,4 @@
 import { access } from 'node:fs/promises';
-import { parse } from 'node:path';
 import { app } from 'electron';
 import type { Location } from '../shared/contract.ts';
 
@@ -24,5 +23,5 @@ export async function findPlaces(): Promise<Location[]> {
   const folders = found.flatMap((result) =>
     result.status === 'fulfilled' && result.value.path !== home ? [result.value] : [],
   );
-  return [{ name: 'Home', path: home }, ...folders, { name: 'Computer', path: parse(home).root }];
+  return [{ name: 'Home', path: home }, ...folders];
 }

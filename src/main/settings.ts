@@ -10,12 +10,14 @@ const SAVE_DELAY_MS = 300;
 const settingsSchema = z.object({
   version: z.literal(1),
   window: z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), maximized: z.boolean() }).optional(),
-  lastFolder: z.string().optional(),
+  tabs: REQUESTS.setTabs.optional(),
   views: z.record(z.string(), REQUESTS.setSpec.shape.spec),
-  preferences: preferencesSchema,
+  layouts: z.record(z.string(), REQUESTS.setLayout.shape.layout).optional(),
+  preferences: preferencesSchema.partial(),
 });
 
-export type Settings = z.infer<typeof settingsSchema>;
+type Stored = z.infer<typeof settingsSchema>;
+type Settings = Stored & Required<Pick<Stored, 'layouts'>> & { preferences: Preferences };
 
 const PREFERENCES: Preferences = {
   showHidden: false,
@@ -24,33 +26,35 @@ const PREFERENCES: Preferences = {
   columns: ['size', 'mtime', 'type'],
   columnWidths: {},
   defaultSpec: {},
+  defaultLayout: 'list',
+  bookmarks: [],
   rules: [],
   presets: [],
 };
 
-type Change = Partial<Omit<Settings, 'preferences'>> & { preferences?: Partial<Preferences> };
+const DEFAULTS: Settings = { version: 1, views: {}, layouts: {}, preferences: PREFERENCES };
 
-const merged = <T extends Change>(base: T, change: Change): T => ({
+const merged = (base: Settings, change: Partial<Stored>): Settings => ({
   ...base,
   ...change,
   views: { ...base.views, ...change.views },
+  layouts: { ...base.layouts, ...change.layouts },
   preferences: { ...base.preferences, ...change.preferences },
 });
 
 /** A file that cannot be understood is set aside, never overwritten. */
 function read(path: string): Settings {
   try {
-    return settingsSchema.parse(JSON.parse(fs.readFileSync(path, 'utf8')));
+    return merged(DEFAULTS, settingsSchema.parse(JSON.parse(fs.readFileSync(path, 'utf8'))));
   } catch {
     if (fs.existsSync(path)) fs.renameSync(path, `${path}.unreadable-${Date.now()}`);
-    return { version: 1, views: {}, preferences: PREFERENCES };
+    return DEFAULTS;
   }
 }
 
 export class SettingsStore {
   current: Settings;
   private readonly path: string;
-  private unsaved: Change = {};
   private timer: NodeJS.Timeout | undefined;
 
   constructor(path: string) {
@@ -58,21 +62,18 @@ export class SettingsStore {
     this.current = read(path);
   }
 
-  update(change: Change): void {
+  update(change: Partial<Stored>): void {
     this.current = merged(this.current, change);
-    this.unsaved = merged(this.unsaved, change);
     this.timer ??= setTimeout(() => this.flush(), SAVE_DELAY_MS);
   }
 
-  /** Writes only what changed here over what is stored, which a second window may have added to. */
   flush(): void {
     if (!this.timer) return;
     clearTimeout(this.timer);
     this.timer = undefined;
     try {
       fs.mkdirSync(dirname(this.path), { recursive: true });
-      writeAtomically(this.path, JSON.stringify(merged(read(this.path), this.unsaved)));
-      this.unsaved = {};
+      writeAtomically(this.path, JSON.stringify(this.current));
     } catch (error) {
       console.error('Settings were not saved:', error);
     }

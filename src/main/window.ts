@@ -1,5 +1,7 @@
 import { join } from 'node:path';
-import { app, BrowserWindow, nativeTheme, screen } from 'electron';
+import { BrowserWindow, nativeTheme, screen } from 'electron';
+import icon from '../../resources/icon.png?asset';
+import { PAGE_ADDRESS } from './security.ts';
 import type { SettingsStore } from './settings.ts';
 
 export function createWindow(settings: SettingsStore): BrowserWindow {
@@ -19,6 +21,7 @@ export function createWindow(settings: SettingsStore): BrowserWindow {
     width: saved?.width ?? 1100,
     height: saved?.height ?? 720,
     ...(isOnScreen ? { x: saved.x, y: saved.y } : {}),
+    icon,
     minWidth: 640,
     minHeight: 400,
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#1d1f23' : '#ffffff',
@@ -35,18 +38,9 @@ export function createWindow(settings: SettingsStore): BrowserWindow {
   window.on('resize', remember).on('move', remember).on('close', remember);
 
   const { webContents } = window;
-  webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
-  webContents.on('will-navigate', (event) => {
-    if (event.url !== webContents.getURL()) event.preventDefault();
-  });
   webContents.on('render-process-gone', (_, { reason }) => {
     if (reason !== 'clean-exit' && reason !== 'launch-failed') setImmediate(() => webContents.reload());
   });
-  webContents.session.setPermissionRequestHandler((_contents, _permission, allow) => allow(false));
-
-  const developmentServer = process.defaultApp || !app.isPackaged ? process.env.ELECTRON_RENDERER_URL : undefined;
-  void (developmentServer
-    ? window.loadURL(developmentServer)
-    : window.loadFile(join(__dirname, '../renderer/index.html')));
+  void window.loadURL(PAGE_ADDRESS);
   return window;
 }

@@ -1,12 +1,15 @@
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
+import { shell } from 'electron';
 import type { Outcome } from '../shared/contract.ts';
-import { unwrap } from '../shared/outcome.ts';
-import type { WorkerMessage, WorkerTasks } from './worker/index.ts';
-import type { WorkerData } from './worker/open-folder.ts';
+import { attempt, unwrap } from '../shared/outcome.ts';
+import type { WorkerTasks } from './worker/index.ts';
+import type { WorkerData, WorkerMessage } from './worker/port.ts';
 
 const STUCK_AFTER_MS = 1000;
+
+const WRITES: (keyof WorkerTasks)[] = ['editOrder', 'operate', 'takeBack'];
 
 interface Pending {
   task: keyof WorkerTasks;
@@ -45,7 +48,7 @@ export class WorkerClient {
     const waiting = [...this.pending.values()];
     if (
       waiting.some(({ since }) => Date.now() - since > STUCK_AFTER_MS) &&
-      !waiting.some(({ task }) => task === 'editOrder' || task === 'operate')
+      !waiting.some(({ task }) => WRITES.includes(task))
     )
       this.stop('Reading was cancelled.');
   }
@@ -69,8 +72,10 @@ export class WorkerClient {
       workerData: this.data,
       resourceLimits: { maxYoungGenerationSizeMb: 96 },
     });
-    worker.on('message', (message: WorkerMessage) => {
-      if (message === 'changed') return this.onChange();
+    worker.on('message', async (message: WorkerMessage) => {
+      if (message.type === 'changed') return this.onChange();
+      if (message.type === 'trash')
+        return message.answer.postMessage(await attempt(() => shell.trashItem(message.path)));
       this.pending.get(message.ticket)?.settle(message.outcome);
       this.pending.delete(message.ticket);
     });

@@ -5,15 +5,17 @@ interface Props {
   icon: LucideIcon;
   label: string;
   disabled?: boolean;
+  pressed?: boolean;
   onClick(): void;
 }
 
-export function IconButton({ icon: Icon, label, disabled, onClick }: Props): ReactNode {
+export function IconButton({ icon: Icon, label, disabled, pressed, onClick }: Props): ReactNode {
   return (
     <button
       type="button"
       className="icon-button"
       aria-label={label}
+      aria-pressed={pressed}
       title={label}
       disabled={disabled}
       onClick={onClick}

@@ -3,19 +3,26 @@ import { App } from './App.tsx';
 import { call, onEvent } from './api.ts';
 import { listenForKeys } from './commands/keys.ts';
 import { runCommand } from './commands/run.ts';
-import { startAt } from './state/navigation.ts';
 import { refreshSoon } from './state/refresh.ts';
 import { set } from './state/store.ts';
+import { openTab, restoreTabs } from './tabs/tabs.ts';
 import './styles/base.css';
 import './styles/frame.css';
 import './styles/list.css';
-import './styles/sort-panel.css';
+import './styles/thumbnails.css';
+import './styles/panels.css';
+import './styles/dialogs.css';
+import './styles/adaptations.css';
 
-const { path, places, preferences } = await call('start', undefined);
+const { tabs, places, preferences } = await call('start', undefined);
 set({ places, preferences });
-startAt(path);
+restoreTabs(tabs);
 createRoot(document.getElementById('root') as HTMLElement).render(<App />);
 
 listenForKeys();
-onEvent((event) => (event.type === 'command' ? runCommand(event.id) : refreshSoon()));
+onEvent((event) => {
+  if (event.type === 'command') runCommand(event.id);
+  else if (event.type === 'open') openTab(event.path);
+  else refreshSoon();
+});
 window.addEventListener('focus', () => refreshSoon('unlessWatched'));

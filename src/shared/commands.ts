@@ -10,13 +10,17 @@ export interface Command {
 
 const TABLE = {
   open: { label: 'Open', menu: 'File', keys: ['Enter'], yieldsToText: true },
+  openInTab: { label: 'Open in a new tab', menu: 'File', keys: ['CmdOrCtrl+Enter'], yieldsToText: true },
   openFolder: { label: 'Open Folder…', menu: 'File', keys: ['CmdOrCtrl+O'] },
+  newTab: { label: 'New tab', menu: 'File', keys: ['CmdOrCtrl+T'], startsSection: true },
+  closeTab: { label: 'Close tab', menu: 'File', keys: ['CmdOrCtrl+W'] },
   newFolder: { label: 'New folder', menu: 'File', keys: ['CmdOrCtrl+Shift+N'], startsSection: true },
   newFile: { label: 'New file', menu: 'File' },
   rename: { label: 'Rename', menu: 'File', keys: ['F2'], startsSection: true },
   duplicate: { label: 'Duplicate', menu: 'File', keys: ['CmdOrCtrl+D'], yieldsToText: true },
   trash: { label: 'Move to trash', menu: 'File', keys: ['Delete'], yieldsToText: true },
   reveal: { label: 'Show in the system’s file manager', menu: 'File', startsSection: true },
+  properties: { label: 'Properties', menu: 'File', keys: ['Alt+Enter'], yieldsToText: true },
   undo: { label: 'Undo', menu: 'Edit', keys: ['CmdOrCtrl+Z'], yieldsToText: true },
   redo: { label: 'Redo', menu: 'Edit', keys: ['CmdOrCtrl+Shift+Z', 'CmdOrCtrl+Y'], yieldsToText: true },
   cut: { label: 'Cut', menu: 'Edit', keys: ['CmdOrCtrl+X'], yieldsToText: true, startsSection: true },
@@ -26,18 +30,29 @@ const TABLE = {
   copyList: { label: 'Copy as list', menu: 'Edit', startsSection: true },
   copyPaths: { label: 'Copy path', menu: 'Edit' },
   copyTree: { label: 'Copy as tree', menu: 'Edit' },
-  filter: { label: 'Filter', menu: 'View', keys: ['CmdOrCtrl+F'] },
+  showList: { label: 'Show as list', menu: 'View', keys: ['CmdOrCtrl+1'] },
+  showThumbnails: { label: 'Show as thumbnails', menu: 'View', keys: ['CmdOrCtrl+2'] },
+  preview: { label: 'Show or hide the preview', menu: 'View', keys: ['Space'] },
+  filter: { label: 'Filter', menu: 'View', keys: ['CmdOrCtrl+F'], startsSection: true },
+  search: { label: 'Search subfolders', menu: 'View', keys: ['CmdOrCtrl+Shift+F'] },
   toggleHidden: { label: 'Show or hide hidden files', menu: 'View', keys: ['CmdOrCtrl+H'] },
   reload: { label: 'Reload', menu: 'View', keys: ['F5'] },
   makeDefault: { label: 'Make this view the default', menu: 'View', startsSection: true },
+  palette: { label: 'All commands…', menu: 'View', keys: ['CmdOrCtrl+Shift+P'] },
   back: { label: 'Back', menu: 'Go', keys: ['Alt+Left'] },
   forward: { label: 'Forward', menu: 'Go', keys: ['Alt+Right'] },
   up: { label: 'Parent folder', menu: 'Go', keys: ['Alt+Up', 'Backspace'], yieldsToText: true },
   typePath: { label: 'Type a path', menu: 'Go', keys: ['CmdOrCtrl+L'] },
+  goToItem: { label: 'Go to the item’s folder', menu: 'Go' },
+  bookmark: { label: 'Add or remove bookmark', menu: 'Go', keys: ['CmdOrCtrl+B'] },
+  nextTab: { label: 'Next tab', menu: 'Go', keys: ['Ctrl+Tab'], startsSection: true },
+  previousTab: { label: 'Previous tab', menu: 'Go', keys: ['Ctrl+Shift+Tab'] },
   sortOptions: { label: 'Sort options', menu: 'Order', keys: ['CmdOrCtrl+J'] },
   manualOrder: { label: 'Manual order', menu: 'Order' },
   moveUp: { label: 'Move up', menu: 'Order', keys: ['CmdOrCtrl+Shift+Up'], yieldsToText: true, startsSection: true },
   moveDown: { label: 'Move down', menu: 'Order', keys: ['CmdOrCtrl+Shift+Down'], yieldsToText: true },
+  moveLeft: { label: 'Move left', menu: 'Order', keys: ['CmdOrCtrl+Shift+Left'], yieldsToText: true },
+  moveRight: { label: 'Move right', menu: 'Order', keys: ['CmdOrCtrl+Shift+Right'], yieldsToText: true },
   moveToTop: { label: 'Move to top', menu: 'Order', keys: ['CmdOrCtrl+Shift+Home'], yieldsToText: true },
   moveToBottom: { label: 'Move to bottom', menu: 'Order', keys: ['CmdOrCtrl+Shift+End'], yieldsToText: true },
   pinTop: { label: 'Pin to top', menu: 'Order', startsSection: true },
@@ -54,6 +69,6 @@ const TABLE = {
 
 export type CommandId = keyof typeof TABLE;
 
-/** The one table behind the application menu, the context menu and the keys. */
+/** The one table behind the application menu, the context menu, the palette and the keys. */
 export const COMMANDS: Record<CommandId, Command> = TABLE;
 export const COMMAND_IDS = Object.keys(COMMANDS) as CommandId[];

@@ -1,6 +1,6 @@
 import type * as z from 'zod';
 import type { ErrorCode } from '../engine/errors.ts';
-import type { Item } from '../engine/listing.ts';
+import type { Item, Media, Stats } from '../engine/listing.ts';
 import type { DefaultOrder } from '../engine/pages/model.ts';
 import type { JsonSpec } from '../engine/spec.ts';
 import type { CommandId } from './commands.ts';
@@ -8,6 +8,9 @@ import type { Ranges } from './ranges.ts';
 import type { preferencesSchema, REQUESTS } from './requests.ts';
 
 export type Preferences = z.infer<typeof preferencesSchema>;
+
+export type Layout = Preferences['defaultLayout'];
+export type Tabs = Request<'setTabs'>;
 
 export interface Location {
   name: string;
@@ -19,6 +22,8 @@ export interface Row extends Item {
   /** Whether pages.yaml, in manual order, or else a rule puts the row where it is. */
   isPlaced: boolean;
   version: string;
+  /** In search results, the subfolder that holds the item. */
+  subfolder?: string;
 }
 
 export interface Progress {
@@ -42,8 +47,10 @@ export interface Snapshot {
   /** Listed items that another program renamed, which pages.yaml does not know yet. */
   renames: { name: string; former: string }[];
   wasInterrupted: boolean;
-  /** Present while sizes and dates are being read, and the order is not yet final. */
-  progress?: Progress;
+  /** Present while what the order needs is being read, and it is not yet final. */
+  progress?: Progress & { of: 'stats' | 'media' };
+  search?: { state: 'running' | 'done' | 'stopped' | 'full'; seen: number; unreadable: number };
+  layout: Layout;
   canUndo: boolean;
   canRedo: boolean;
 }
@@ -55,25 +62,45 @@ export interface Place {
   top: number;
 }
 
+export interface Facts extends Stats {
+  isFolder: boolean;
+  mode: number;
+  owner: string;
+  linkTarget?: string;
+  media: Media;
+  /** The start of a file that is text. */
+  text?: { start: string; isWhole: boolean };
+}
+
 interface Replies {
-  start: { path: string; places: Location[]; preferences: Preferences };
+  start: { tabs: Tabs; places: Location[]; preferences: Preferences };
   /** Comes with the rows around the place, so that a new order never shows blank. */
   show: { snapshot: Snapshot; place: Place; rows: [index: number, row: Row][] };
   rows: Row[];
   findByPrefix: number | undefined;
   names: string[];
   explain: string;
-  editOrder: { spec: JsonSpec; changed: boolean };
+  editOrder: { changed: boolean };
   copyText: number;
   /** With `conflicts`, nothing was done: the user must choose first. */
   operate: { names: string[]; conflicts?: string[] };
-  operationStatus: number;
+  /** In bytes; the total is 0 until it is known. */
+  operationStatus: Progress;
   /** How many items the playlist holds; undefined if the user cancelled. */
   exportPlaylist: number | undefined;
   reveal: undefined;
+  drives: Location[];
+  stopSearch: undefined;
+  facts: Facts;
+  extent: { files: number; folders: number; bytes: number; unreadable: number };
+  putOnClipboard: undefined;
+  takeFromClipboard: Request<'putOnClipboard'> | undefined;
+  dragOut: undefined;
+  setLayout: undefined;
+  setTabs: undefined;
   languages: string[];
   completePath: string[];
-  locate: { path: string; landOn?: string };
+  locate: { path: string; landOn?: string[] };
   setSpec: undefined;
   setPreferences: Preferences;
   exportSpec: string | undefined;
@@ -93,7 +120,7 @@ export interface Failure {
 /** IPC keeps only an error's message, so failures travel as data. */
 export type Outcome<T> = { value: T } | { failure: Failure };
 
-export type AppEvent = { type: 'command'; id: CommandId } | { type: 'changed' };
+export type AppEvent = { type: 'command'; id: CommandId } | { type: 'changed' } | { type: 'open'; path: string };
 export const EVENT_CHANNEL = 'event';
 
 /** Listed apart from the schemas so that the preload script loads none of them; the type keeps the list whole. */
@@ -110,6 +137,15 @@ export const METHODS = Object.keys({
   operationStatus: 0,
   exportPlaylist: 0,
   reveal: 0,
+  drives: 0,
+  stopSearch: 0,
+  facts: 0,
+  extent: 0,
+  putOnClipboard: 0,
+  takeFromClipboard: 0,
+  dragOut: 0,
+  setLayout: 0,
+  setTabs: 0,
   languages: 0,
   completePath: 0,
   locate: 0,
@@ -122,4 +158,6 @@ export const METHODS = Object.keys({
 
 export type Bridge = { [M in Method]: (request: Request<M>) => Promise<Outcome<Reply<M>>> } & {
   onEvent(listener: (event: AppEvent) => void): void;
+  /** The path of a dropped file; empty if it is not on a disk. */
+  pathOf(file: File): string;
 };

@@ -11,3 +11,8 @@ export function crumbsOf(path: string): Location[] {
     ...names.map((name, at) => ({ name, path: [root, ...names.slice(0, at + 1)].join(separator) })),
   ];
 }
+
+export const nameOf = (path: string): string => (crumbsOf(path).at(-1) as Location).name;
+
+/** A root is its own parent. */
+export const parentOf = (path: string): string => crumbsOf(path).at(-2)?.path ?? path;

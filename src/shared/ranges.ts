@@ -28,6 +28,17 @@ export function toggle(ranges: Ranges, row: number): Ranges {
   return parts.filter(([start, end]) => start < end);
 }
 
+/** From ascending rows; negative ones are left out. */
+export function rangesOf(rows: Iterable<number>): Ranges {
+  const ranges: Ranges = [];
+  for (const row of rows) {
+    const last = ranges.at(-1);
+    if (last?.[1] === row) last[1]++;
+    else if (row >= 0) ranges.push([row, row + 1]);
+  }
+  return ranges;
+}
+
 export function* rowsOf(ranges: Ranges, total: number): Generator<number> {
   for (const [start, end] of ranges) for (let row = start; row < Math.min(end, total); row++) yield row;
 }

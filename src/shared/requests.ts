@@ -1,24 +1,31 @@
 import * as z from 'zod';
 import { DEFAULT_ORDERS } from '../engine/pages/model.ts';
+import { MEDIA_KEYS } from '../engine/spec.ts';
 import { jsonSpecSchema, matchRuleSchema } from '../engine/spec-schema.ts';
 
-const path = z
+const typedPath = z
   .string()
   .min(1)
   .max(32_768)
   .refine((text) => !text.includes('\0'), 'must not hold a NUL');
+const path = typedPath.regex(/^(\/|\\\\|[A-Za-z]:[\\/])/, 'must be absolute');
 const row = z.int().nonnegative();
 const selection = z.array(z.tuple([row, row]));
 const revision = z.int();
 const nothing = z.undefined();
 
+export const pathsSchema = z.object({ paths: z.array(path) });
+const layout = z.enum(['list', 'thumbnails']);
+
 export const preferencesSchema = z.object({
   showHidden: z.boolean(),
   suffixLabels: z.boolean(),
   hasReordered: z.boolean(),
-  columns: z.array(z.enum(['size', 'mtime', 'type', 'created', 'extension', 'suffix', 'version'])),
+  columns: z.array(z.enum(['size', 'mtime', 'type', 'created', 'extension', 'suffix', 'version', ...MEDIA_KEYS])),
   columnWidths: z.record(z.string(), z.number().min(40).max(4000)),
   defaultSpec: jsonSpecSchema,
+  defaultLayout: layout,
+  bookmarks: z.array(path),
   /** Pin rules for every folder; a folder's own come first. */
   rules: z.array(matchRuleSchema),
   presets: z.array(z.object({ name: z.string().min(1), spec: jsonSpecSchema })),
@@ -31,11 +38,17 @@ const orderEdit = z.discriminatedUnion('kind', [
   z.object({ kind: z.enum(['undo', 'redo', 'reset', 'cleanUp', 'adoptRenames']) }),
 ]);
 
-const name = z.string().refine((text) => !text.includes('/'), 'must be one name');
+const name = z.string().refine((text) => !/\/|^\.{0,2}$/.test(text), 'must be one name');
+const destination = z.union([
+  z.strictObject({ before: name }),
+  z.strictObject({ after: name }),
+  z.strictObject({ last: z.literal(true) }),
+]);
 const fileAction = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('create'), isFolder: z.boolean() }),
   z.object({
     kind: z.literal('rename'),
+    folder: path,
     pairs: z.array(z.tuple([name, z.string()])),
     startsOrder: z.boolean().optional(),
   }),
@@ -46,6 +59,8 @@ const fileAction = z.discriminatedUnion('kind', [
     folder: path,
     copy: z.boolean(),
     choice: z.enum(['keepBoth', 'skip', 'replace']).optional(),
+    /** Where the items land in the manual order of the folder shown. */
+    to: destination.optional(),
   }),
 ]);
 
@@ -55,11 +70,17 @@ export const REQUESTS = {
   show: z.object({
     path,
     filter: z.string(),
+    /** Whether the filter is looked for in subfolders too. */
+    searches: z.boolean().optional(),
     reload: z.enum(['always', 'unlessWatched']).optional(),
     /** Where the user is in an earlier revision, to be found again in the new one. */
     place: z.object({ revision, selection, cursor: row, anchor: row, top: row }).optional(),
-    landOn: z.string().optional(),
+    /** The items to select, by their paths from the folder. */
+    landOn: z.array(z.string()).optional(),
     top: row.optional(),
+    rowsShown: row.max(1000).optional(),
+    /** Shows the selection as moved to this gap, ahead of a save that takes long. */
+    movingTo: row.optional(),
   }),
   rows: z.object({ revision, start: row, count: row.max(1000) }),
   findByPrefix: z.object({ revision, prefix: z.string(), from: row }),
@@ -69,11 +90,21 @@ export const REQUESTS = {
   copyText: z.object({ revision, selection, as: z.enum(['list', 'tree', 'paths']) }),
   operate: z.object({ revision, action: fileAction }),
   operationStatus: z.object({ cancel: z.boolean().optional() }),
-  exportPlaylist: z.object({ path, names: z.array(name) }),
+  exportPlaylist: z.object({ path, names: z.array(z.string()) }),
   reveal: z.object({ path }),
+  drives: nothing,
+  stopSearch: nothing,
+  facts: z.object({ path }),
+  /** Each call cancels the one before. */
+  extent: pathsSchema,
+  putOnClipboard: z.object({ sources: z.array(path), copy: z.boolean() }),
+  takeFromClipboard: nothing,
+  dragOut: z.object({ paths: z.array(path).min(1) }),
+  setLayout: z.object({ path, layout }),
+  setTabs: z.object({ paths: z.array(path).min(1), active: row }),
   languages: nothing,
   completePath: z.object({ typed: z.string(), from: path }),
-  locate: z.object({ typed: path, from: path }),
+  locate: z.object({ typed: typedPath, from: path }),
   setSpec: z.object({ path, spec: jsonSpecSchema }),
   setPreferences: preferencesSchema.partial(),
   exportSpec: z.object({ name: z.string(), spec: jsonSpecSchema }),

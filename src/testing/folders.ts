@@ -15,3 +15,9 @@ export function fill(folder: string, items: string[] | Record<string, string | U
 export const newFolder = (): string => fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'orderdir-test-')));
 export const removeFolder = (folder: string): void => fs.rmSync(folder, { recursive: true, force: true });
 export const pagesText = (folder: string): string => fs.readFileSync(join(folder, 'pages.yaml'), 'utf8');
+
+/** Small pictures, tracks and films with known tags, by name. */
+export const mediaSamples = (): Record<string, Buffer> =>
+  Object.fromEntries(
+    fs.readdirSync('fixtures/media').map((name) => [name, fs.readFileSync(join('fixtures/media', name))]),
+  );

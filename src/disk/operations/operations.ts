@@ -62,6 +62,7 @@ export async function transferItems(
       const isHere = isAlreadyIn(folder, source);
       const wanted = join(folder, name);
       const clashes = !isHere && exists(wanted);
+      if (isHere && !copy) arrived.push(name);
       if ((isHere && !copy) || (clashes && choice === 'skip')) return;
       if (!isHere && isWithin(wanted, source)) throw new OrderDirError('invalid', 'a folder cannot go into itself');
       const replaces = clashes && choice === 'replace';

@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { basename, dirname, join, relative } from 'node:path';
-import { OrderDirError } from '../../engine/errors.ts';
 import { systemCode } from '../errors.ts';
+import { percentEncoded } from '../file-address.ts';
 import { fs, realPath, toBytes } from '../fs.ts';
 import { exists, numberedName } from './names.ts';
 import { moveItem } from './transfer.ts';
@@ -24,14 +24,16 @@ function trashFor(folder: string): { trash: string; top?: string } {
   return { trash: join(top, `.Trash-${process.getuid?.()}`), top };
 }
 
-const percentEncoded = (path: string): string =>
-  Buffer.from(toBytes(path))
-    .toString('latin1')
-    .replace(/[^\w/.~-]/g, (byte) => `%${Buffer.from(byte, 'latin1').toString('hex').toUpperCase()}`);
+let systemTrash: ((path: string) => Promise<void>) | undefined;
+
+/** For macOS and Windows, whose trash takes items but gives none back to a program. */
+export function preferSystemTrash(trash: typeof systemTrash): void {
+  systemTrash = trash;
+}
 
 /** Follows the freedesktop trash specification, by hand because Electron's `trashItem` cannot restore. */
-export async function trashItem(path: string): Promise<Trashed> {
-  if (process.platform !== 'linux') throw new OrderDirError('failed', 'the trash works only on Linux so far');
+export async function trashItem(path: string): Promise<Trashed | undefined> {
+  if (systemTrash) return systemTrash(path).then(() => undefined);
   const folder = realPath(dirname(path));
   const { trash, top } = trashFor(folder);
   for (const part of ['files', 'info']) fs.mkdirSync(toBytes(join(trash, part)), { recursive: true, mode: 0o700 });

@@ -45,12 +45,15 @@ export function fold(text: string): string {
     .normalize('NFC');
 }
 
+export const unicodeEscape = (character: string): string =>
+  `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
 /** Shows control characters, direction overrides and bytes that are not UTF-8 as harmless escapes. */
 export function printable(name: string): string {
   return name.replace(/[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu, (character) => {
     const code = character.charCodeAt(0);
     const byte = code >= 0xdc80 && code <= 0xdcff ? code - 0xdc00 : code;
     if (character === '\n') return '\\n';
-    return byte < 0x100 ? `\\x${byte.toString(16).padStart(2, '0')}` : `\\u${code.toString(16)}`;
+    return byte < 0x100 ? `\\x${byte.toString(16).padStart(2, '0')}` : unicodeEscape(character);
   });
 }

@@ -4,6 +4,8 @@ export interface NameParts {
   extension: string;
 }
 
+const DOT = 46;
+
 /** The name without its last two dot parts, as path-order reads it. */
 export function baseName(name: string): string {
   const last = name.lastIndexOf('.');
@@ -25,14 +27,16 @@ export function splitName(name: string): NameParts {
 
 /** Where the name key's stem ends: at the dot before the extension, or at the end if there is none. */
 export function stemLength(name: string, isFolder: boolean): number {
-  const dot = isFolder ? -1 : name.lastIndexOf('.');
+  // `lastIndexOf` takes several times as long.
+  let dot = isFolder ? 0 : name.length - 1;
+  while (dot > 0 && name.charCodeAt(dot) !== DOT) dot--;
   if (dot <= 0) return name.length;
   let at = dot + 1;
   while (at < name.length && name.charCodeAt(at) >= 48 && name.charCodeAt(at) <= 57) at++;
   if (at === name.length) return at;
   const isCompressedTar =
     dot > 4 &&
-    name.charCodeAt(dot - 4) === 46 &&
+    name.charCodeAt(dot - 4) === DOT &&
     /^\.tar\.(gz|bz2?|xz|zstd?|lz[4o]?|lzma|z|br)$/i.test(name.slice(dot - 4));
   return isCompressedTar ? dot - 4 : dot;
 }

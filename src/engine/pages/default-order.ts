@@ -1,6 +1,7 @@
 import { compareCodeUnits } from '../names/compare.ts';
 import { baseName } from '../names/split.ts';
-import { ByteKeys, radixSort } from '../sort/radix.ts';
+import { ByteKeys } from '../sort/byte-keys.ts';
+import { radixSort } from '../sort/radix.ts';
 import type { DefaultOrder } from './model.ts';
 
 /** Text whose code-unit order is path-order's NATURAL: a digit run ends the run before it and leads with its length. */
@@ -17,10 +18,7 @@ export function inDefaultOrder(names: string[], order: DefaultOrder = 'NATURAL')
     names.length,
     names.reduce((sum, name) => sum + name.length, 0),
   );
-  names.forEach((name, index) => {
-    keys.pushCodeUnits(keyOf(baseName(name)));
-    keys.endKey(index);
-  });
+  for (let index = 0; index < names.length; index++) keys.writeCodeUnits(index, keyOf(baseName(names[index])));
   const sorted = radixSort(keys, (a, b) => compareCodeUnits(keyOf(names[a]), keyOf(names[b])));
   return order.endsWith('REVERSED') ? sorted.reverse() : sorted;
 }

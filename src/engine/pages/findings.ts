@@ -4,6 +4,7 @@ import type { Match } from './resolve.ts';
 
 export interface Finding {
   kind: 'unmatched' | 'skipped';
+  entry: string | null;
   message: string;
 }
 
@@ -12,12 +13,13 @@ export function findingsOf(names: string[], entries: OrderEntry[], matches: (Mat
   let byLowerCase: Map<string, string> | undefined;
   return entries.flatMap(({ text, line }, at): Finding[] => {
     const match = matches[at];
-    const subject = `line ${line}: ${text === null ? 'a blank or null entry' : `"${text}"`}`;
     if (match?.how === 'base' || match?.how === 'exact') return [];
+    const subject = `line ${line}: ${text === null ? 'a blank or null entry' : `"${text}"`}`;
     if (match)
       return [
         {
           kind: 'skipped',
+          entry: text,
           message: `${subject} is skipped by path-order tools, which need "${baseName(names[match.indexes[0]])}"`,
         },
       ];
@@ -25,6 +27,12 @@ export function findingsOf(names: string[], entries: OrderEntry[], matches: (Mat
       names.flatMap((name) => [name, baseName(name)].map((form) => [form.toLowerCase(), baseName(name)] as const)),
     );
     const near = text === null ? undefined : byLowerCase.get(text.toLowerCase());
-    return [{ kind: 'unmatched', message: `${subject} matches nothing${near ? `; did you mean "${near}"?` : ''}` }];
+    return [
+      {
+        kind: 'unmatched',
+        entry: text,
+        message: `${subject} matches nothing${near ? `; did you mean "${near}"?` : ''}`,
+      },
+    ];
   });
 }

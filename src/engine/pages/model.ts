@@ -1,3 +1,5 @@
+import { unicodeEscape } from '../names/letters.ts';
+
 export const PAGES_FILE = 'pages.yaml';
 export const DEFAULT_ORDERS = ['NATURAL', 'NATURAL_REVERSED', 'LEXICOGRAPHIC', 'LEXICOGRAPHIC_REVERSED'] as const;
 export type DefaultOrder = (typeof DEFAULT_ORDERS)[number];
@@ -28,8 +30,5 @@ export function spellEntry(text: string): string {
     /^[\p{L}_][\p{L}\p{M}\p{N}_ .()+-]*(?<! )$/u.test(text) &&
     !/^(y|n|yes|no|on|off|true|false|null|_[\d_.]*)$/i.test(text);
   if (isPlain) return text;
-  return JSON.stringify(text).replace(
-    /[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  return JSON.stringify(text).replace(/[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g, unicodeEscape);
 }

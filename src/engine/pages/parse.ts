@@ -1,28 +1,14 @@
 import { OrderDirError } from '../errors.ts';
+import { decodeText } from '../text.ts';
 import { readLineLayout } from './line-layout.ts';
 import type { Pages } from './model.ts';
 
 export const MAX_PAGES_BYTES = 32 * 2 ** 20;
 export const MAX_PAGES_ENTRIES = 1_000_000;
 
-// Node 20's TextDecoder reads these bytes of Windows-1252 as Latin-1.
-const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
-
-function decode(bytes: Uint8Array): string {
-  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] > 0 && bytes[1] === 0))
-    return new TextDecoder('utf-16le').decode(bytes);
-  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] > 0))
-    return new TextDecoder('utf-16be').decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return Array.from(bytes, (byte) => WINDOWS_1252[byte - 0x80] ?? String.fromCharCode(byte)).join('');
-  }
-}
-
 /** Throws `foreign-file` for a file that is about something else, and `invalid` for a broken one. */
 export async function parsePages(bytes: Uint8Array): Promise<Pages> {
-  const decoded = decode(bytes);
+  const decoded = decodeText(bytes);
   const lineEnd = /\r\n|\r|\n/.exec(decoded)?.[0] ?? '\n';
   // Text copied from a web page has no-break spaces where YAML needs plain ones.
   const text = decoded

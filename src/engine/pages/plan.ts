@@ -6,9 +6,12 @@ import { INDEX, matchEntries, placesOneItem } from './resolve.ts';
 
 export type Destination = { before: string } | { after: string } | { first: true } | { last: true };
 
+export const anchorOf = (to: Destination): string | undefined =>
+  'before' in to ? to.before : 'after' in to ? to.after : undefined;
+
 /** `shown` with the moved names, in their present order, at the destination. */
 export function applyMove(shown: string[], moved: Set<string>, to: Destination): string[] {
-  const anchor = 'before' in to ? to.before : 'after' in to ? to.after : undefined;
+  const anchor = anchorOf(to);
   const present = new Set(shown);
   const missing = [...moved, anchor].find((name) => name !== undefined && !present.has(name));
   if (missing !== undefined) throw new OrderDirError('missing', `"${missing}" is not in this folder`);

@@ -1,5 +1,6 @@
+import type { Listing } from '../listing.ts';
 import { baseName } from '../names/split.ts';
-import { sortByNumbers } from '../sort/radix.ts';
+import { sortByNumbers } from '../sort/sort-by-numbers.ts';
 import { inDefaultOrder } from './default-order.ts';
 import { exactEntry, type ManualOrder, type OrderEntry } from './model.ts';
 
@@ -69,4 +70,22 @@ export function resolveOrder(names: string[], { entries, defaultOrder }: ManualO
     at >= 0 ? at + 1 : names[index].startsWith(INDEX) && baseName(names[index]) === INDEX ? 0 : NaN,
   );
   return { order: sortByNumbers(inDefaultOrder(names, defaultOrder), places), placedBy, matches };
+}
+
+interface Resolved extends Resolution {
+  /** The names that the indexes refer to: those of the items that exist. */
+  names: string[];
+}
+
+const resolved = new WeakMap<Listing, { pages: ManualOrder; state: string; result: Resolved }>();
+
+/** Kept for as long as the listing and the order stay, since one change of a large folder asks several times. */
+export function resolutionOf(listing: Listing, pages: ManualOrder, strict = false): Resolved {
+  const known = resolved.get(listing);
+  const state = `${listing.version} ${strict}`;
+  if (known?.pages === pages && known.state === state) return known.result;
+  const names = listing.presentNames();
+  const result = { names, ...resolveOrder(names, pages, strict) };
+  resolved.set(listing, { pages, state, result });
+  return result;
 }

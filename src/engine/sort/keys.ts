@@ -42,6 +42,8 @@ export function shufflePlace(seed: number | string, name: string): number {
   return low * 2 ** 21 + (high >>> 11);
 }
 
+const TRACKS_PER_DISC = 1e6;
+
 export const KEYS: Record<KeyName, KeyDefinition> = {
   name: {
     measure({ names }) {
@@ -83,4 +85,10 @@ export const KEYS: Record<KeyName, KeyDefinition> = {
       return { value: (item) => ranks[item.id] };
     },
   },
+  taken: { measure: () => ({ value: ({ media }) => media?.taken }) },
+  resolution: { measure: () => ({ value: ({ media }) => (media?.width ?? NaN) * (media?.height ?? NaN) }) },
+  duration: { measure: () => ({ value: ({ media }) => media?.duration }) },
+  album: { measure: ({ names }) => ({ value: ({ media }) => media?.album, compare: nameComparator(names) }) },
+  track: { measure: () => ({ value: ({ media }) => (media?.disc ?? 1) * TRACKS_PER_DISC + (media?.track ?? NaN) }) },
+  rating: { measure: () => ({ value: ({ media }) => media?.rating }) },
 };

@@ -1,11 +1,13 @@
 import { Flag, type Listing } from '../listing.ts';
 import type { Collation } from '../names/compare.ts';
 import { stemLength } from '../names/split.ts';
-import { rankCharacters } from './character-ranks.ts';
-import { ByteKeys } from './radix.ts';
+import { ByteKeys, ONE_BYTE, writeRank } from './byte-keys.ts';
+import { type CharacterRanks, rankCharacters } from './character-ranks.ts';
 
 const ZERO = 48;
-const isDigit = (code: number): boolean => code >= ZERO && code <= ZERO + 9;
+const NINE = 57;
+/** The most that one character adds to a key, by expanding into several. */
+const MAX_BYTES = 16;
 
 export interface StemKeys {
   keys: ByteKeys;
@@ -13,71 +15,88 @@ export interface StemKeys {
   exact: Uint8Array;
 }
 
-function charactersIn(texts: string[]): Uint8Array {
+/** The stems as the collation rewrites them: each is its text up to its end. */
+interface Stems {
+  texts: string[];
+  ends: Uint16Array;
+  characters: number;
+  /** By code unit: 1 if it occurs. ASCII may go unmarked. */
+  occurs: Uint8Array;
+}
+
+function stemsOf(listing: Listing, { rewrite, leavesAlone }: Collation): Stems {
+  const { names, flags } = listing;
+  const ends = new Uint16Array(names.length);
   const occurs = new Uint8Array(0x10000);
-  for (const text of texts)
-    if (/[^ -~]/.test(text)) for (let at = 0; at < text.length; at++) occurs[text.charCodeAt(at)] = 1;
-  return occurs;
-}
-
-/** Appends the digit run at `start` as its length and its digits in pairs, and returns where it ends. */
-function pushNumber(keys: ByteKeys, text: string, start: number, limit: number): number {
-  const { bytes } = keys;
-  let at = start;
-  while (at < limit && text.charCodeAt(at) === ZERO) at++;
-  let end = at;
-  while (end < limit && isDigit(text.charCodeAt(end))) end++;
-  bytes[keys.length++] = end - at;
-  for (; at < end; at += 2)
-    bytes[keys.length++] = (text.charCodeAt(at) - ZERO) * 10 + (at + 1 < end ? text.charCodeAt(at + 1) - ZERO : 0);
-  return end;
-}
-
-/** Keys that order the names' stems as the collation nearly always does, leaving case and accents to the comparator. */
-export function stemKeys(listing: Listing, { rewrite, leavesAlone, letters, numeric }: Collation): StemKeys {
-  const { names } = listing;
-  const ends = new Uint32Array(names.length);
-  const texts = names.map((name, id) => {
-    ends[id] = stemLength(name, listing.has(id, Flag.folder));
-    if (leavesAlone(name)) return name;
-    const text = rewrite(name.slice(0, ends[id]));
-    ends[id] = text.length;
-    return text;
-  });
-  const keys = new ByteKeys(
-    texts.length,
-    ends.reduce((sum, end) => sum + end, 0),
-  );
-  const exact = new Uint8Array(texts.length).fill(1);
-  if (!letters) {
-    texts.forEach((text, id) => {
-      keys.pushCodeUnits(text);
-      keys.endKey(id);
-    });
-    return { keys, exact };
+  let texts = names;
+  let characters = 0;
+  for (let id = 0; id < names.length; id++) {
+    let text = names[id];
+    let end = stemLength(text, (flags[id] & Flag.folder) !== 0);
+    if (!leavesAlone(text)) {
+      text = rewrite(text.slice(0, end));
+      end = text.length;
+      if (texts === names) texts = names.slice();
+      texts[id] = text;
+    }
+    if (/[^ -~]/.test(text)) for (let at = 0; at < end; at++) occurs[text.charCodeAt(at)] = 1;
+    ends[id] = end;
+    characters += end;
   }
+  return { texts, ends, characters, occurs };
+}
 
-  const { ranks, expansions, exact: exactCharacters } = rankCharacters(charactersIn(texts), letters);
+/** Writes the keys and marks the inexact ones. A number is its length, then its digits in pairs. */
+function writeRanked({ texts, ends }: Stems, table: CharacterRanks, numeric: boolean, result: StemKeys): void {
+  const { ranks, expansions, exact } = table;
+  const { keys } = result;
+  // Most characters are one exact byte, found by one look-up.
+  const plain = new Uint8Array(ranks.length);
+  for (let code = 0; code < ranks.length; code++) if (exact[code] && ranks[code] < ONE_BYTE) plain[code] = ranks[code];
+  if (numeric) plain.fill(0, ZERO, NINE + 1);
+
+  let next = 0;
   for (let id = 0; id < texts.length; id++) {
     const text = texts[id];
     const end = ends[id];
+    const bytes = keys.roomFor(id, end * MAX_BYTES);
     let isExact = 1;
-    keys.reserve(end * 16);
     for (let at = 0; at < end; ) {
-      const code = text.charCodeAt(at);
-      isExact &= exactCharacters[code];
-      if (numeric && isDigit(code)) {
-        keys.pushRank(ranks[ZERO]);
-        at = pushNumber(keys, text, at, end);
+      let code = text.charCodeAt(at++);
+      const byte = plain[code];
+      if (byte > 0) {
+        bytes[next++] = byte;
         continue;
       }
-      const rank = ranks[code];
-      if (rank > 0) keys.pushRank(rank);
-      else for (const part of expansions.get(code) ?? []) keys.pushRank(part);
-      at++;
+      isExact &= exact[code];
+      if (code > NINE || code < ZERO || !numeric) {
+        if (ranks[code] > 0) next = writeRank(bytes, next, ranks[code]);
+        else for (const part of expansions.get(code) ?? []) next = writeRank(bytes, next, part);
+        continue;
+      }
+      const lengthAt = writeRank(bytes, next, ranks[ZERO]);
+      next = lengthAt + 1;
+      let digits = 0;
+      for (; code >= ZERO && code <= NINE; code = at++ < end ? text.charCodeAt(at - 1) : 0) {
+        if (digits === 0 && code === ZERO) continue;
+        if (digits++ & 1) bytes[next - 1] += code - ZERO;
+        else bytes[next++] = (code - ZERO) * 10;
+      }
+      at--;
+      bytes[lengthAt] = digits;
     }
-    exact[id] = isExact;
-    keys.endKey(id);
+    keys.starts[id + 1] = next;
+    result.exact[id] = isExact;
   }
-  return { keys, exact };
+}
+
+/** Keys that order the names' stems as the collation nearly always does, leaving case and accents to the comparator. */
+export function stemKeys(listing: Listing, collation: Collation): StemKeys {
+  const { letters, numeric } = collation;
+  const stems = stemsOf(listing, collation);
+  const { texts, characters, occurs } = stems;
+  const result = { keys: new ByteKeys(texts.length, characters), exact: new Uint8Array(texts.length).fill(1) };
+  if (letters) writeRanked(stems, rankCharacters(occurs, letters), numeric, result);
+  else for (let id = 0; id < texts.length; id++) result.keys.writeCodeUnits(id, texts[id]);
+  return result;
 }

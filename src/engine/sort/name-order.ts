@@ -2,6 +2,7 @@ import { allIds, Flag, type Item, type Listing } from '../listing.ts';
 import { type Collation, collation, compareBytes } from '../names/compare.ts';
 import { stemLength } from '../names/split.ts';
 import type { NameOptions } from '../spec.ts';
+import { mergeInto } from './merge.ts';
 import { stemKeys } from './name-keys.ts';
 import { radixSort } from './radix.ts';
 
@@ -42,9 +43,12 @@ export class NameOrder {
   /** The reverse order, except that items that tie stay in the order of their bytes. */
   descending(): Uint32Array {
     const ids = this.ids().toReversed();
-    for (let start = 0; this.tied.size > 0 && start < ids.length; start++) {
+    if (this.tied.size === 0) return ids;
+    const isTied = new Uint8Array(ids.length);
+    for (const id of this.tied) isTied[id] = 1;
+    for (let start = 0; start < ids.length; start++) {
       let end = start;
-      while (this.tied.has(ids[end])) end++;
+      while (isTied[ids[end]]) end++;
       if (end > start) ids.subarray(start, end + 1).reverse();
       start = end;
     }
@@ -102,24 +106,8 @@ export class NameOrder {
 
   private mergeAdded(): void {
     const old = this.sorted;
-    const merged = new Uint32Array(this.listing.names.length);
-    const added = Array.from({ length: merged.length - old.length }, (_, index) => old.length + index).sort(
-      this.compare,
-    );
-    let copied = 0;
-    const places = added.map((id, index) => {
-      let low = copied;
-      for (let high = old.length; low < high; ) {
-        const middle = (low + high) >>> 1;
-        if (this.compare(old[middle], id) <= 0) low = middle + 1;
-        else high = middle;
-      }
-      merged.set(old.subarray(copied, low), copied + index);
-      merged[low + index] = id;
-      copied = low;
-      return low + index;
-    });
-    merged.set(old.subarray(copied), copied + added.length);
+    const added = Array.from({ length: this.listing.names.length - old.length }, (_, index) => old.length + index);
+    const { merged, places } = mergeInto(old, added, this.compare);
     this.sorted = merged;
     for (const place of places)
       for (const at of [place, place + 1]) if (at > 0 && at < merged.length) this.checkNeighbours(at);

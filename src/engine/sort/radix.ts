@@ -1,136 +1,143 @@
 import { allIds } from '../listing.ts';
+import type { ByteKeys } from './byte-keys.ts';
 
-/** Byte strings laid end to end, one for each item, whose byte order is about the order wanted. */
-export class ByteKeys {
-  bytes: Uint8Array;
-  readonly starts: Uint32Array;
-  length = 0;
+const WORD = 4;
+const SMALL_RANGE = 32;
 
-  /** Memory that is never written to costs nothing, so `characters` is given ample room. */
-  constructor(count: number, characters: number) {
-    this.bytes = new Uint8Array(Math.min(characters * 3 + 8192, 2 ** 30));
-    this.starts = new Uint32Array(count + 1);
+/**
+ * A most-significant-byte radix sort. Four bytes of each key travel with its index, so that the keys themselves,
+ * which lie far apart in memory, are visited once for every four passes.
+ */
+class Sorter {
+  readonly order: Uint32Array;
+  private readonly words: Int32Array;
+  private readonly spareOrder: Uint32Array;
+  private readonly spareWords: Int32Array;
+  private readonly offsets = new Int32Array(256);
+  private readonly view: DataView;
+  private readonly starts: Uint32Array;
+  private readonly tieBreak: (a: number, b: number) => number;
+  /** Start, end and depth of the ranges whose keys agree up to that depth. */
+  private readonly pending: number[];
+
+  constructor({ bytes, starts }: ByteKeys, tieBreak: (a: number, b: number) => number) {
+    const count = starts.length - 1;
+    this.order = allIds(count);
+    this.words = new Int32Array(count);
+    this.spareOrder = new Uint32Array(count);
+    this.spareWords = new Int32Array(count);
+    this.view = new DataView(bytes.buffer);
+    this.starts = starts;
+    this.tieBreak = tieBreak;
+    this.pending = count > 1 ? [0, count, 0] : [];
   }
 
-  reserve(room: number): void {
-    if (this.length + room <= this.bytes.length) return;
-    const grown = new Uint8Array((this.length + room) * 2);
-    grown.set(this.bytes);
-    this.bytes = grown;
+  run(): void {
+    const { pending, order, starts } = this;
+    while (pending.length > 0) {
+      const depth = pending.pop() as number;
+      const end = pending.pop() as number;
+      const start = pending.pop() as number;
+      if (starts[order[start] + 1] - starts[order[start]] < depth) this.breakTies(start, end);
+      else {
+        this.loadWords(start, end, depth);
+        this.sortWords(start, end, depth);
+      }
+    }
   }
 
-  /** Appends a rank below 2²¹ in one to three bytes that sort as the ranks do. */
-  pushRank(rank: number): void {
-    const { bytes } = this;
-    if (rank < 0xa0) {
-      bytes[this.length++] = rank;
+  private breakTies(start: number, end: number): void {
+    const { order } = this;
+    if (end - start > 2) order.subarray(start, end).sort(this.tieBreak);
+    else if (this.tieBreak(order[start], order[start + 1]) > 0) order.subarray(start, end).reverse();
+  }
+
+  private loadWords(start: number, end: number, depth: number): void {
+    const { order, words, starts, view } = this;
+    for (let at = start; at < end; at++) {
+      const from = starts[order[at]] + depth;
+      const left = starts[order[at] + 1] - from;
+      words[at] = left >= WORD ? view.getInt32(from) : left > 0 ? view.getInt32(from) & ~(-1 >>> (left * 8)) : 0;
+    }
+  }
+
+  private sortWords(start: number, end: number, depth: number): void {
+    if (end - start <= SMALL_RANGE) {
+      this.insertWords(start, end, depth);
       return;
     }
-    if (rank < 0x4000) bytes[this.length++] = 0xa0 + (rank >> 8);
-    else {
-      bytes[this.length++] = 0xe0 + (rank >> 16);
-      bytes[this.length++] = rank >> 8;
+    const { words } = this;
+    let varying = 0;
+    for (let at = start + 1; at < end; at++) varying |= words[at] ^ words[start];
+    if (varying === 0) {
+      this.pending.push(start, end, this.sharedDepth(start, end, depth + WORD));
+      return;
     }
-    bytes[this.length++] = rank;
+    const shift = Math.max(0, 24 - Math.clz32(varying));
+    this.distribute(start, end, shift);
+    for (let from = start, to = start + 1; from < end; from = to++) {
+      while (to < end && (words[to] ^ words[from]) >>> shift === 0) to++;
+      if (to - from > 1) this.sortWords(from, to, depth);
+    }
   }
 
-  pushCodeUnits(text: string): void {
-    this.reserve(text.length * 3);
-    for (let at = 0; at < text.length; at++) this.pushRank(text.charCodeAt(at));
-  }
-
-  endKey(index: number): void {
-    this.starts[index + 1] = this.length;
-  }
-}
-
-const SMALL_BUCKET = 16;
-
-/** Orders the indexes of the keys by a most-significant-byte radix sort; `tieBreak` orders equal keys. */
-export function radixSort({ bytes, starts }: ByteKeys, tieBreak: (a: number, b: number) => number): Uint32Array {
-  const count = starts.length - 1;
-  const order = allIds(count);
-  const spare = new Uint32Array(count);
-  const digits = new Uint16Array(count);
-  const offsets = new Uint32Array(258);
-
-  const compareFrom = (a: number, b: number, depth: number): number => {
-    let atA = starts[a] + depth;
-    let atB = starts[b] + depth;
-    const endA = starts[a + 1];
-    const endB = starts[b + 1];
-    for (; atA < endA && atB < endB; atA++, atB++) if (bytes[atA] !== bytes[atB]) return bytes[atA] - bytes[atB];
-    return endA - atA - (endB - atB) || tieBreak(a, b);
-  };
-
-  /** How far beyond `depth` the keys of a range all agree. */
-  const sharedLength = (start: number, end: number, depth: number): number => {
-    const first = starts[order[start]] + depth;
+  /** How far the keys of a range all agree, given that they do up to `depth`. */
+  private sharedDepth(start: number, end: number, depth: number): number {
+    const { order, starts, view } = this;
+    const first = starts[order[start]];
     let shared = starts[order[start] + 1] - first;
-    for (let at = start + 1; at < end && shared > 0; at++) {
-      const other = starts[order[at]] + depth;
-      const limit = Math.min(shared, starts[order[at] + 1] - other);
-      for (shared = 0; shared < limit && bytes[first + shared] === bytes[other + shared]; ) shared++;
+    for (let at = start + 1; at < end && shared > depth; at++) {
+      const other = starts[order[at]];
+      const limit = Math.min(shared, starts[order[at] + 1] - other) - WORD;
+      shared = depth;
+      while (shared <= limit && view.getInt32(first + shared) === view.getInt32(other + shared)) shared += WORD;
     }
-    return shared;
-  };
+    return Math.max(shared, depth);
+  }
 
-  const pending = [0, count, 0];
-  while (pending.length > 0) {
-    let depth = pending.pop() as number;
-    const end = pending.pop() as number;
-    const start = pending.pop() as number;
-    if (end - start > 2) depth += sharedLength(start, end, depth);
-    if (end - start <= SMALL_BUCKET) {
-      for (let next = start + 1; next < end; next++) {
-        const index = order[next];
-        let at = next;
-        for (; at > start && compareFrom(order[at - 1], index, depth) > 0; at--) order[at] = order[at - 1];
-        order[at] = index;
-      }
-      continue;
-    }
+  private distribute(start: number, end: number, shift: number): void {
+    const { order, words, spareOrder, spareWords, offsets } = this;
     offsets.fill(0);
     for (let at = start; at < end; at++) {
-      const position = starts[order[at]] + depth;
-      digits[at] = position < starts[order[at] + 1] ? bytes[position] + 1 : 0;
-      offsets[digits[at] + 1]++;
+      offsets[(words[at] >>> shift) & 0xff]++;
+      spareOrder[at] = order[at];
+      spareWords[at] = words[at];
     }
-    const ended = offsets[1];
-    for (let digit = 1; digit <= 257; digit++) {
-      const from = start + offsets[digit - 1];
-      if (digit > 1 && offsets[digit] > 1) pending.push(from, from + offsets[digit], depth + 1);
-      offsets[digit] += offsets[digit - 1];
+    for (let digit = 0, next = start; digit < offsets.length; digit++) {
+      const size = offsets[digit];
+      offsets[digit] = next;
+      next += size;
     }
-    for (let at = start; at < end; at++) spare[start + offsets[digits[at]]++] = order[at];
-    for (let at = start; at < end; at++) order[at] = spare[at];
-    if (ended > 1) order.subarray(start, start + ended).sort(tieBreak);
+    for (let at = start; at < end; at++) {
+      const to = offsets[(spareWords[at] >>> shift) & 0xff]++;
+      order[to] = spareOrder[at];
+      words[to] = spareWords[at];
+    }
   }
-  return order;
+
+  private insertWords(start: number, end: number, depth: number): void {
+    const { order, words } = this;
+    for (let next = start + 1; next < end; next++) {
+      const index = order[next];
+      const word = words[next];
+      let at = next;
+      for (; at > start && words[at - 1] >>> 0 > word >>> 0; at--) {
+        order[at] = order[at - 1];
+        words[at] = words[at - 1];
+      }
+      order[at] = index;
+      words[at] = word;
+    }
+    for (let from = start, to = start + 1; from < end; from = to++) {
+      while (to < end && words[to] === words[from]) to++;
+      if (to - from > 1) this.pending.push(from, to, depth + WORD);
+    }
+  }
 }
 
-/** Stably orders `ids` by `values[id]`, with NaN last, by a radix sort on the numbers' bits. */
-export function sortByNumbers(ids: Uint32Array, values: Float64Array): Uint32Array {
-  const bits = new Uint32Array(Float64Array.from(values).buffer);
-  for (let id = 0; id < values.length; id++) {
-    const value = values[id];
-    if (Number.isNaN(value)) bits.fill(0xffffffff, id * 2, id * 2 + 2);
-    else if (value < 0) {
-      bits[id * 2] = ~bits[id * 2];
-      bits[id * 2 + 1] = ~bits[id * 2 + 1];
-    } else bits[id * 2 + 1] |= 0x80000000;
-  }
-  const digits = new Uint16Array(bits.buffer);
-  const offsets = new Uint32Array(0x10001);
-  let from = ids;
-  for (let place = 0; place < 4 && ids.length > 1; place++) {
-    offsets.fill(0);
-    for (let at = 0; at < from.length; at++) offsets[digits[from[at] * 4 + place] + 1]++;
-    if (offsets[digits[from[0] * 4 + place] + 1] === from.length) continue;
-    for (let digit = 1; digit < offsets.length; digit++) offsets[digit] += offsets[digit - 1];
-    const to = new Uint32Array(from.length);
-    for (let at = 0; at < from.length; at++) to[offsets[digits[from[at] * 4 + place]]++] = from[at];
-    from = to;
-  }
-  return from;
+/** Orders the indexes of the keys; `tieBreak` orders equal keys. */
+export function radixSort(keys: ByteKeys, tieBreak: (a: number, b: number) => number): Uint32Array {
+  const sorter = new Sorter(keys, tieBreak);
+  sorter.run();
+  return sorter.order;
 }

@@ -1,8 +1,9 @@
 import { Flag, type Listing, selectIds } from '../listing.ts';
 import type { NameOptions } from '../spec.ts';
-import { type Criterion, hasValue, valueComparator, valueFor } from './criteria.ts';
+import { type Criterion, hasValue, plainComparator, valueComparator, valueFor } from './criteria.ts';
+import { mergeInto } from './merge.ts';
 import { nameOrderOf } from './name-order.ts';
-import { sortByNumbers } from './radix.ts';
+import { sortByNumbers } from './sort-by-numbers.ts';
 
 /** Below this many items, the radix sort's tables cost more than comparing. */
 const RADIX_FROM = 200;
@@ -68,11 +69,16 @@ export function sortListing(listing: Listing, criteria: Criterion[]): Uint32Arra
   const endsWithName = last?.amongFolders === undefined && JSON.stringify(last?.names) === JSON.stringify(names);
   if (endsWithName) steps.pop();
   const nameOrder = nameOrderOf(listing, names);
-  const byName = selectIds(
-    endsWithName && last?.direction === 'desc' ? nameOrder.descending() : nameOrder.ids(),
-    listing.flags,
-    Flag.removed,
-    0,
-  );
+  const byName = listing.present(endsWithName && last?.direction === 'desc' ? nameOrder.descending() : nameOrder.ids());
   return steps.reduceRight((ids, step) => sortBy(listing, ids, step), byName);
+}
+
+/** Brings an order up to date after a few items were added, removed or given other values. */
+export function mendOrder(listing: Listing, ids: Uint32Array, changed: number[], criteria: Criterion[]): Uint32Array {
+  const isChanged = new Uint8Array(listing.names.length);
+  for (const id of changed) isChanged[id] = 1;
+  const compare = plainComparator(criteria);
+  const kept = selectIds(ids, isChanged, 1, 0);
+  const existing = changed.filter((id) => !listing.has(id, Flag.removed));
+  return mergeInto(listing.present(kept), existing, (a, b) => compare(listing.item(a), listing.item(b))).merged;
 }

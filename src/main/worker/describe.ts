@@ -42,7 +42,7 @@ export async function linesOf(request: Request<'copyText'>): Promise<string[]> {
       ? namesAt(revision, request.selection).map((name) => folder.listing.prefix + name)
       : [folder.path];
   const names = namesAt(revision, severalOrAll(request.selection, ids.length));
-  if (request.as === 'list') return names;
+  if (request.as === 'list' || folder.isSearch) return names;
 
   const sorted = isManual(fullSpec) ? { ...fullSpec, keys: undefined } : fullSpec;
   const top = await readLevel(folder.path, {

@@ -1,12 +1,14 @@
 import { followingRenames, saveMove } from '../../disk/folder.ts';
+import type { Reversal } from '../../disk/operations/reversal.ts';
 import { changePagesFile, type PagesChange } from '../../disk/pages-file.ts';
 import { readListing } from '../../disk/read-listing.ts';
+import { OrderDirError } from '../../engine/errors.ts';
 import type { Destination } from '../../engine/pages/plan.ts';
 import { matchEntries } from '../../engine/pages/resolve.ts';
 import { asManual, isManual } from '../../engine/spec.ts';
-import type { Reply, Request } from '../../shared/contract.ts';
-import { record, travel } from './history.ts';
-import { refuseWhileOperating } from './operate.ts';
+import type { Request } from '../../shared/contract.ts';
+import { noteReversals } from './open-folder.ts';
+import type { Written } from './operate.ts';
 import { heldRevision, namesAt, type Revision } from './revision.ts';
 
 type Edit = Request<'editOrder'>['edit'];
@@ -41,25 +43,23 @@ function write(revision: Revision, edit: Edit): Promise<PagesChange> {
   });
 }
 
-export async function editOrder({
-  revision: number,
-  edit,
-}: Request<'editOrder'>): Promise<Reply<'editOrder'> & { path: string }> {
+export async function editOrder({ revision: number, edit }: Request<'editOrder'>): Promise<Written<undefined>> {
   const revision = heldRevision(number);
-  const {
-    folder: { path },
-    spec,
-  } = revision;
-  if (edit.kind === 'undo' || edit.kind === 'redo') {
-    refuseWhileOperating();
-    const earlier = await travel(path, edit.kind, spec);
-    return { path, spec: earlier ?? spec, changed: earlier !== undefined };
-  }
-
+  const { folder, spec } = revision;
+  if (folder.isSearch)
+    throw new OrderDirError('invalid', 'Search results have no manual order. Clear the search first.');
   const change = await write(revision, edit);
   const afterReset = isManual(spec) ? { ...spec, keys: undefined } : spec;
   const next = edit.kind === 'move' ? asManual(spec) : edit.kind === 'reset' ? afterReset : spec;
-  const changed = change.before !== change.after || JSON.stringify(next) !== JSON.stringify(spec);
-  if (changed) record(path, { reversals: [{ kind: 'order', path, change }], spec: next === spec ? undefined : spec });
-  return { path, spec: next, changed };
+  const changesView = JSON.stringify(next) !== JSON.stringify(spec);
+  const reversals: Reversal[] =
+    change.before !== change.after || changesView ? [{ kind: 'order', path: folder.path, change }] : [];
+  noteReversals(reversals);
+  return {
+    path: folder.path,
+    reversals,
+    spec,
+    nextSpec: changesView ? next : undefined,
+    outcome: { value: undefined },
+  };
 }

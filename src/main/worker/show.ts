@@ -1,96 +1,100 @@
-import { type Arrangement, arrange, type Folder, hasManualOrder, visibleIds } from '../../disk/folder.ts';
-import { matching } from '../../engine/filter.ts';
-import { Flag, selectIds } from '../../engine/listing.ts';
+import { hasManualOrder, visibleIds } from '../../disk/folder.ts';
+import { matching, prepareFilter } from '../../engine/filter.ts';
+import type { Listing } from '../../engine/listing.ts';
 import { needsStats } from '../../engine/sort/criteria.ts';
-import { asManual, isManual, type JsonSpec } from '../../engine/spec.ts';
-import type { Place, Preferences, Reply, Request, Row, Snapshot } from '../../shared/contract.ts';
-import { single } from '../../shared/ranges.ts';
-import { historyOf } from './history.ts';
+import { sortByNumbers } from '../../engine/sort/sort-by-numbers.ts';
+import { asManual, isManual, isMediaKey, type JsonSpec, needsMedia } from '../../engine/spec.ts';
+import type { Preferences, Reply, Request, Row, Snapshot } from '../../shared/contract.ts';
+import { type Ranges, rowsOf } from '../../shared/ranges.ts';
+import { arrangeAgain } from './arrangements.ts';
+import { readAllMedia } from './media-job.ts';
 import { openFolder } from './open-folder.ts';
-import { addRevision, carryPlace, findRevision, type Revision, rowsAt } from './revision.ts';
+import { carryPlace, landingPlace } from './place.ts';
+import { addRevision, findRevision, type Revision, rowsAt } from './revision.ts';
+import { endSearch, searchFor } from './search.ts';
+import { type Shown, snapshotOf } from './snapshot.ts';
 import { cancelStats, statInBackground } from './stat-job.ts';
 
-export type ShowRequest = Request<'show'> &
-  Pick<Preferences, 'showHidden' | 'defaultSpec' | 'rules'> & { remembered?: JsonSpec };
+type ShowRequest = Request<'show'> &
+  Pick<Preferences, 'showHidden' | 'defaultSpec' | 'rules' | 'columns'> & { remembered?: JsonSpec };
 
-const ROWS_AROUND = 70;
-const NOTICES_SHOWN = 50;
+const ROWS_AROUND = 40;
+const PREPARE_FILTER_AFTER_MS = 400;
 
-function groupsOf({ folder, ids, arrangement }: Revision): Snapshot['groups'] {
-  const { heading: headingOf } = arrangement.criteria[0];
-  const groups: Snapshot['groups'] = [];
-  for (let start = 0; headingOf && start < ids.length; start++) {
-    const heading = headingOf(folder.listing.item(ids[start]));
-    if (heading !== groups.at(-1)?.heading) groups.push({ heading, start });
-  }
-  return groups;
+/** The rows on screen with the selection moved to a gap, as they will be once that is saved. */
+function withMoved(revision: Revision, selection: Ranges, gap: number): Omit<Revision, 'number'> {
+  const { ids, arrangement } = revision;
+  const places = new Float64Array(revision.folder.listing.names.length);
+  for (let row = gap; row < ids.length; row++) places[ids[row]] = 2;
+  for (const row of rowsOf(selection, ids.length)) places[ids[row]] = 1;
+  const criteria = arrangement.criteria.filter(({ heading }) => !heading);
+  return { ...revision, ids: sortByNumbers(ids, places), arrangement: { ...arrangement, criteria } };
 }
 
-function placeIn(revision: Revision, onScreen: Revision | undefined, { place, landOn, top = 0 }: ShowRequest): Place {
-  if (place && onScreen && landOn === undefined) return carryPlace(place, onScreen, revision);
-  const landing =
-    landOn === undefined ? -1 : revision.ids.findIndex((id) => revision.folder.listing.names[id] === landOn);
-  const cursor = Math.max(landing, 0);
-  return {
-    selection: landing < 0 ? [] : single(landing),
-    cursor,
-    anchor: cursor,
-    top: Math.min(place?.top ?? top, Math.max(0, revision.ids.length - 1)),
-  };
+function progressOf(listing: Listing, spec: JsonSpec): Snapshot['progress'] {
+  const stats = needsStats(spec) ? statInBackground(listing) : cancelStats();
+  const media = readAllMedia(listing, needsMedia(spec));
+  return stats ? { ...stats, of: 'stats' } : media && { ...media, of: 'media' };
 }
 
-const arrangements = new WeakMap<Folder, { spec: string; arrangement: Arrangement }>();
+let preparing: NodeJS.Timeout | undefined;
 
-async function arrangeOnce(folder: Folder, spec: JsonSpec): Promise<Arrangement> {
-  const known = arrangements.get(folder);
-  const isOutdated =
-    needsStats(spec) && selectIds(folder.listing.present(), folder.listing.flags, Flag.statted, 0).length > 0;
-  if (known?.spec === JSON.stringify(spec) && !isOutdated) return known.arrangement;
-  const arrangement = await arrange(folder, spec);
-  arrangements.set(folder, { spec: JSON.stringify(spec), arrangement });
-  return arrangement;
+/** In slices between the requests, so that even the first key of a filter is quick. */
+function prepareFilterWhenIdle(listing: Listing, delay = PREPARE_FILTER_AFTER_MS): void {
+  clearTimeout(preparing);
+  preparing = setTimeout(() => prepareFilter(listing) && prepareFilterWhenIdle(listing, 0), delay);
 }
 
-export async function show(request: ShowRequest, notify: () => void): Promise<Reply<'show'>> {
+async function contentFor(request: ShowRequest): Promise<Omit<Revision, 'number'>> {
   const { filter, showHidden, defaultSpec } = request;
-  const folder = await openFolder(request.path, request.reload, notify);
-  const spec = request.remembered ?? (hasManualOrder(folder.file) ? asManual(defaultSpec) : defaultSpec);
-  const wanted = { ...spec, rules: [...(spec.rules ?? []), ...request.rules] };
-  const progress = needsStats(wanted) ? statInBackground(folder.listing, notify) : cancelStats();
-  // Until every size and date is in, the folder shows by name and can be used as ever.
+  const opened = await openFolder(request.path, request.reload);
+  const search = request.searches && filter ? await searchFor(request, request.reload === 'always') : endSearch();
+  const folder = search?.folder ?? opened;
+  const spec = request.remembered ?? (hasManualOrder(opened.file) ? asManual(defaultSpec) : defaultSpec);
+  const keys = search && isManual(spec) ? undefined : spec.keys;
+  const wanted = { ...spec, keys, rules: [...(spec.rules ?? []), ...request.rules] };
+  const progress = progressOf(folder.listing, wanted);
+  // Until every value is in, the folder shows by name and can be used as ever.
   const fullSpec = progress ? { ...wanted, keys: undefined, folderKeys: undefined, groupBy: undefined } : wanted;
-  const arrangement = await arrangeOnce(folder, fullSpec);
-
+  const arrangement = await arrangeAgain(folder, fullSpec);
   const visible = visibleIds(folder, arrangement.ids, showHidden);
-  const ids = filter ? matching(folder.listing, visible, filter) : visible;
-  const onScreen = findRevision(request.place?.revision);
-  const revision = addRevision({ folder, spec, fullSpec, showHidden, filter, arrangement, ids }, onScreen);
-  const place = placeIn(revision, onScreen, request);
-  const rows: [number, Row][] = [];
-  for (const middle of new Set([place.top, place.cursor, request.place?.top ?? 0])) {
-    const start = Math.max(0, middle - ROWS_AROUND);
-    for (const [at, row] of (await rowsAt(revision, start, middle + ROWS_AROUND - start)).entries())
-      rows.push([start + at, row]);
-  }
-
-  const { problem, pages } = folder.file;
-  const { undo, redo } = historyOf(folder.path);
-  const snapshot: Snapshot = {
-    revision: revision.number,
-    prefix: folder.listing.prefix,
+  prepareFilterWhenIdle(opened.listing);
+  return {
+    folder,
     spec,
-    total: ids.length,
-    unfilteredTotal: visible.length,
-    hiddenTotal: arrangement.ids.length - visible.length,
-    groups: groupsOf(revision),
-    defaultOrder: pages.defaultOrder ?? 'NATURAL',
-    problem: problem && (problem.code !== 'foreign-file' || isManual(spec)) ? problem.message : undefined,
-    notices: arrangement.findings.slice(0, NOTICES_SHOWN).map(({ message }) => message),
-    renames: Array.from(folder.renames, ([name, former]) => ({ name, former })),
-    wasInterrupted: folder.wasInterrupted,
+    fullSpec,
+    showHidden,
+    showsMedia: needsMedia(spec) || request.columns.some(isMediaKey),
+    filter,
+    arrangement,
+    visibleCount: visible.length,
+    ids: filter && !search ? matching(folder.listing, visible, filter) : visible,
     progress,
-    canUndo: undo.length > 0,
-    canRedo: redo.length > 0,
+    search: search && { ...search.status },
   };
-  return { snapshot, place, rows };
+}
+
+export async function show(request: ShowRequest): Promise<Omit<Reply<'show'>, 'snapshot'> & { snapshot: Shown }> {
+  const { place: before, landOn, movingTo, top = 0, rowsShown = ROWS_AROUND } = request;
+  const onScreen = findRevision(before?.revision);
+  const content =
+    before && onScreen && movingTo !== undefined
+      ? withMoved(onScreen, before.selection, movingTo)
+      : await contentFor(request);
+  const revision = addRevision(content, onScreen);
+  const place =
+    before && onScreen && !landOn
+      ? carryPlace(before, onScreen, revision)
+      : landingPlace(revision, landOn ?? [], before?.top ?? top);
+
+  const rows = new Map<number, Row>();
+  const windows = [
+    [place.cursor - rowsShown, place.cursor + rowsShown],
+    ...[before?.top ?? 0, place.top].map((first) => [first - ROWS_AROUND, first + rowsShown + ROWS_AROUND]),
+  ];
+  for (const [from, end] of windows) {
+    const start = Math.max(0, from);
+    for (const [at, row] of (await rowsAt(revision, start, end - start)).entries()) rows.set(start + at, row);
+  }
+  return { snapshot: snapshotOf(revision), place, rows: [...rows] };
 }

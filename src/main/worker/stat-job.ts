@@ -2,8 +2,9 @@ import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { Flag, type Listing, selectIds } from '../../engine/listing.ts';
+import { Flag, type Listing } from '../../engine/listing.ts';
 import type { Progress } from '../../shared/contract.ts';
+import { notifyChanged } from './port.ts';
 import type { StatBatch } from './stat-thread.ts';
 
 /** Fewer items are stat'ed sooner than threads start. */
@@ -27,17 +28,17 @@ export function cancelStats(): undefined {
   job = undefined;
 }
 
-async function run(mine: Job, ids: Uint32Array): Promise<void> {
+async function run(mine: Job, ids: number[]): Promise<void> {
   const { listing } = mine;
   let next = 0;
   const feed = async (thread: Worker): Promise<void> => {
     while (next < ids.length) {
-      const batch = ids.subarray(next, next + BATCH);
+      const batch = ids.slice(next, next + BATCH);
       next += BATCH;
       for (const id of batch) listing.flags[id] |= Flag.statPending;
       thread.postMessage({
         prefix: listing.prefix,
-        names: Array.from(batch, (id) => listing.names[id]).join('\0'),
+        names: batch.map((id) => listing.relativePath(id)).join('\0'),
       } satisfies StatBatch);
       const [values] = (await once(thread, 'message')) as [Float64Array];
       batch.forEach((id, at) => {
@@ -53,21 +54,21 @@ async function run(mine: Job, ids: Uint32Array): Promise<void> {
 }
 
 /** Stats a large listing on several threads. Gives the progress, or undefined once so little is left that the sort can do it. */
-export function statInBackground(listing: Listing, notify: () => void): Progress | undefined {
+export function statInBackground(listing: Listing): Progress | undefined {
   if (job?.listing !== listing) {
     cancelStats();
-    const ids = selectIds(listing.present(), listing.flags, Flag.statted, 0);
+    const ids = listing.idsWhere(Flag.statted, 0);
     if (ids.length < THREADS_FROM || failed.has(listing)) return undefined;
     const threads = Array.from(
       { length: Math.min(availableParallelism(), MAX_THREADS) },
       () => new Worker(join(__dirname, 'stat-thread.cjs')),
     );
-    const mine: Job = { listing, threads, done: 0, total: ids.length, timer: setInterval(notify, REPORT_MS) };
+    const mine: Job = { listing, threads, done: 0, total: ids.length, timer: setInterval(notifyChanged, REPORT_MS) };
     job = mine;
     void run(mine, ids).then(() => {
       if (job !== mine) return;
       cancelStats();
-      notify();
+      notifyChanged();
     });
   }
   return job && { done: job.done, total: job.total };

@@ -18,7 +18,7 @@ const expand = (typed: string, from: string): string =>
 export function locate({ typed, from }: Request<'locate'>): Reply<'locate'> {
   const path = expand(typed, from);
   try {
-    if (!fs.statSync(toBytes(path)).isDirectory()) return { path: dirname(path), landOn: basename(path) };
+    if (!fs.statSync(toBytes(path)).isDirectory()) return { path: dirname(path), landOn: [basename(path)] };
   } catch {
     // Opening the path gives the message.
   }

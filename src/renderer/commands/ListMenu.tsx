@@ -10,18 +10,22 @@ function Items(): ReactNode {
   const hasSelection = useStore((state) => state.selection.length > 0);
   const canPin = useStore((state) => !isManual(state.spec));
   const isPinned = useStore((state) => state.rows.get(state.cursor)?.isPlaced);
-  const pins: CommandId[][] = canPin ? [['pinTop', 'pinBottom', ...(isPinned ? (['unpin'] as const) : [])]] : [];
+  const pins: CommandId[] = canPin ? ['pinTop', 'pinBottom', ...(isPinned ? (['unpin'] as const) : [])] : [];
+  const isFolder = useStore((state) => state.rows.get(state.cursor)?.isFolder);
+  const isSearch = useStore((state) => Boolean(state.snapshot?.search));
   const forRows: CommandId[][] = [
-    ['open', 'explain'],
-    ['moveToTop', 'moveToBottom'],
-    ...pins,
-    ['cut', 'copy', 'rename', 'duplicate', 'trash'],
+    ['open', ...(isFolder ? (['openInTab'] as const) : []), isSearch ? 'goToItem' : 'explain'],
+    ...(isSearch ? [] : [['moveToTop', 'moveToBottom', ...pins] as CommandId[]]),
+    ['cut', 'copy', 'paste', 'rename', 'duplicate', 'trash'],
   ];
-  const forFolder: CommandId[][] = [['newFolder', 'newFile', 'paste'], ['sortOptions']];
+  const forFolder: CommandId[][] = [
+    ['newFolder', 'newFile', 'paste'],
+    ['sortOptions', 'bookmark'],
+  ];
   const sections: CommandId[][] = [
     ...(hasSelection ? forRows : forFolder),
     ['copyPaths', 'copyList', 'copyTree'],
-    ['resetOrder'],
+    ['resetOrder', 'properties'],
   ];
   return sections.map((ids, at) => (
     <Fragment key={ids[0]}>
@@ -44,7 +48,11 @@ export function ListMenu({ children }: { children: ReactNode }): ReactNode {
         <ContextMenu.Positioner className="layer">
           <ContextMenu.Popup
             className="popup"
-            finalFocus={() => (get().renaming === undefined ? document.getElementById(LIST_ID) : false)}
+            finalFocus={() =>
+              get().renaming === undefined && !document.querySelector('dialog[open]')
+                ? document.getElementById(LIST_ID)
+                : false
+            }
           >
             <Items />
           </ContextMenu.Popup>

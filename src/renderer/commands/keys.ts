@@ -3,6 +3,7 @@ import { LIST_ID } from '../state/store.ts';
 import { runCommand } from './run.ts';
 
 const isMac = navigator.userAgent.includes('Macintosh');
+export const MIDDLE_BUTTON = 1;
 const MOUSE_BACK = 3;
 const MOUSE_FORWARD = 4;
 
@@ -11,10 +12,14 @@ export const hasCommandKey = (event: { metaKey: boolean; ctrlKey: boolean }): bo
 export const keyLabel = (accelerator: string): string => accelerator.replace('CmdOrCtrl', isMac ? 'Cmd' : 'Ctrl');
 
 function acceleratorOf(event: KeyboardEvent): string {
-  // On a Cyrillic or Greek layout, shortcuts go by the key's place.
-  const key = /^[^ -~]$/.test(event.key) ? event.code.replace('Key', '') : event.key.replace('Arrow', '');
+  // On a Cyrillic or Greek layout, and for the digits of a French one, shortcuts go by the key's place.
+  const key =
+    /^[^ -~]$/.test(event.key) || event.code.startsWith('Digit')
+      ? event.code.replace(/Key|Digit/, '')
+      : event.key.replace('Arrow', '');
   return [
-    hasCommandKey(event) && 'CmdOrCtrl',
+    event.metaKey && 'Cmd',
+    event.ctrlKey && 'Ctrl',
     event.altKey && 'Alt',
     event.shiftKey && 'Shift',
     key.length === 1 ? key.toUpperCase() : key,
@@ -26,12 +31,12 @@ function acceleratorOf(event: KeyboardEvent): string {
 export function listenForKeys(): void {
   window.addEventListener('keydown', (event) => {
     const accelerator = acceleratorOf(event);
-    const id = COMMAND_IDS.find((each) => COMMANDS[each].keys?.includes(accelerator));
+    const id = COMMAND_IDS.find((each) => COMMANDS[each].keys?.map(keyLabel).includes(accelerator));
     const target = event.target as HTMLElement;
     if (!id || event.defaultPrevented || (id === 'open' && target.id !== LIST_ID)) return;
     if (
       COMMANDS[id].yieldsToText &&
-      (target.matches('input:not([type=checkbox])') || (id === 'copy' && String(getSelection())))
+      (target.matches('input:not([type=checkbox]), textarea') || (id === 'copy' && String(getSelection())))
     )
       return;
     event.preventDefault();

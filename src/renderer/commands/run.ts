@@ -1,27 +1,45 @@
 import { asManual } from '../../engine/spec.ts';
 import type { CommandId } from '../../shared/commands.ts';
+import type { Row } from '../../shared/contract.ts';
 import { call } from '../api.ts';
 import {
+  duplicateSelection,
   exportPlaylist,
-  operate,
   paste,
   selectedPaths,
+  showProperties,
   startNumbering,
   takeToClipboard,
-  transferSelection,
   trashSelection,
 } from '../files/actions.ts';
-import { goUp, navigate, openCursorRow, travel } from '../state/navigation.ts';
+import { operate } from '../files/operate.ts';
+import { counted } from '../format.ts';
+import { goTo, navigate, openCursorRow, travel } from '../state/navigation.ts';
 import { editOrder, moveSelection } from '../state/order.ts';
-import { enqueue, enqueueForSelection, report } from '../state/queue.ts';
-import { refresh } from '../state/refresh.ts';
+import { enqueue, enqueueForSelection, enqueueWrite, report } from '../state/queue.ts';
+import { refresh, rowAt } from '../state/refresh.ts';
 import { selectAll } from '../state/selection.ts';
-import { get, set } from '../state/store.ts';
-import { pinSelection, setPreferences, setSpec } from '../state/view.ts';
+import { get, set, togglePanel, viewport } from '../state/store.ts';
+import { pinSelection, setFilter, setLayout, setPreferences, setSpec, toggleBookmark } from '../state/view.ts';
+import { closeTab, openTab, switchTab } from '../tabs/tabs.ts';
 
 export const FILTER_ID = 'filter';
 
 const inTurn = (action: () => unknown) => (): void => enqueue(action);
+
+const writing = (action: () => unknown) => (): void => enqueueWrite(action);
+
+const onCursorRow = (action: (row: Row) => void): (() => void) =>
+  inTurn(async () => {
+    const row = await rowAt(get().cursor);
+    if (row) action(row);
+  });
+
+function focusFilter(): void {
+  const field = document.getElementById(FILTER_ID) as HTMLInputElement;
+  field.focus();
+  field.select();
+}
 
 const onSelection = (action: () => unknown) => (): void => enqueueForSelection(action);
 
@@ -29,7 +47,7 @@ async function copyAs(as: 'list' | 'tree' | 'paths'): Promise<void> {
   const { snapshot, selection } = get();
   if (!snapshot) return;
   const lines = await call('copyText', { revision: snapshot.revision, selection, as });
-  set({ confirmation: `Copied ${lines.toLocaleString()} ${lines === 1 ? 'line' : 'lines'}` });
+  set({ confirmation: `Copied ${counted(lines, 'line')}` });
 }
 
 async function explain(): Promise<void> {
@@ -40,43 +58,57 @@ async function explain(): Promise<void> {
 const ACTIONS: Record<CommandId, () => unknown> = {
   open: inTurn(openCursorRow),
   openFolder: () => call('chooseFolder', undefined).then((path) => path && navigate(path), report),
-  newFolder: inTurn(() => operate({ kind: 'create', isFolder: true })),
-  newFile: inTurn(() => operate({ kind: 'create', isFolder: false })),
-  rename: inTurn(() => set({ renaming: get().rows.get(get().cursor)?.name, scroll: { reveal: get().cursor } })),
-  duplicate: onSelection(() => transferSelection(get().path, true)),
+  newFolder: writing(() => operate({ kind: 'create', isFolder: true })),
+  newFile: writing(() => operate({ kind: 'create', isFolder: false })),
+  rename: onCursorRow(({ path }) => set({ renaming: path, scroll: { reveal: get().cursor } })),
+  duplicate: onSelection(duplicateSelection),
   trash: onSelection(trashSelection),
   reveal: inTurn(async () => call('reveal', { path: (await selectedPaths())[0] ?? get().path })),
   cut: onSelection(() => takeToClipboard(false)),
   copy: onSelection(() => takeToClipboard(true)),
-  paste: inTurn(paste),
+  paste: writing(paste),
   copyPaths: inTurn(() => copyAs('paths')),
-  undo: inTurn(() => editOrder({ kind: 'undo' })),
-  redo: inTurn(() => editOrder({ kind: 'redo' })),
+  undo: writing(() => editOrder({ kind: 'undo' })),
+  redo: writing(() => editOrder({ kind: 'redo' })),
   selectAll: inTurn(selectAll),
   copyList: inTurn(() => copyAs('list')),
   copyTree: inTurn(() => copyAs('tree')),
-  filter() {
-    const field = document.getElementById(FILTER_ID) as HTMLInputElement;
-    field.focus();
-    field.select();
+  filter: focusFilter,
+  search() {
+    setFilter(get().filter, true);
+    focusFilter();
   },
+  showList: () => setLayout('list'),
+  showThumbnails: () => setLayout('thumbnails'),
+  preview: () => togglePanel('preview'),
+  palette: () => set({ isPaletteOpen: true }),
+  properties: inTurn(showProperties),
+  openInTab: onCursorRow(({ path }) => openTab(path)),
+  newTab: () => openTab(get().path),
+  closeTab: () => closeTab(get().activeTab),
+  nextTab: () => switchTab(get().activeTab + 1),
+  previousTab: () => switchTab(get().activeTab - 1),
+  goToItem: onCursorRow(({ path }) => goTo(path)),
+  bookmark: () => toggleBookmark(get().path),
   toggleHidden: () => setPreferences({ showHidden: !get().preferences.showHidden }),
   reload: inTurn(() => {
     set({ isBusy: true });
     return refresh('follow', { reload: 'always' });
   }),
   makeDefault() {
-    setPreferences({ defaultSpec: get().spec });
+    setPreferences({ defaultSpec: get().spec, defaultLayout: get().layout });
     set({ confirmation: 'Folders without a view of their own now open like this one' });
   },
   back: () => travel('back'),
   forward: () => travel('forward'),
-  up: goUp,
+  up: () => goTo(get().path),
   typePath: () => set({ isTypingPath: true }),
-  sortOptions: () => set({ isPanelOpen: !get().isPanelOpen }),
+  sortOptions: () => togglePanel('sort'),
   manualOrder: () => setSpec(asManual(get().spec)),
-  moveUp: onSelection(() => moveSelection((first) => first - 1)),
-  moveDown: onSelection(() => moveSelection((_, end) => end + 1)),
+  moveUp: onSelection(() => moveSelection((first) => first - viewport.geometry.perLine)),
+  moveDown: onSelection(() => moveSelection((_, end) => end + viewport.geometry.perLine)),
+  moveLeft: onSelection(() => moveSelection((first) => first - 1)),
+  moveRight: onSelection(() => moveSelection((_, end) => end + 1)),
   moveToTop: onSelection(() => moveSelection(() => 0)),
   moveToBottom: onSelection(() => moveSelection((_first, _end, total) => total)),
   pinTop: inTurn(() => pinSelection('first')),
@@ -86,9 +118,9 @@ const ACTIONS: Record<CommandId, () => unknown> = {
   numberFiles: inTurn(() => startNumbering(false)),
   stripNumbers: inTurn(() => startNumbering(true)),
   exportPlaylist: inTurn(exportPlaylist),
-  cleanUp: inTurn(() => editOrder({ kind: 'cleanUp' })),
-  adoptRenames: inTurn(() => editOrder({ kind: 'adoptRenames' })),
-  resetOrder: inTurn(() => editOrder({ kind: 'reset' })),
+  cleanUp: writing(() => editOrder({ kind: 'cleanUp' })),
+  adoptRenames: writing(() => editOrder({ kind: 'adoptRenames' })),
+  resetOrder: writing(() => editOrder({ kind: 'reset' })),
 };
 
 export function runCommand(id: CommandId): void {

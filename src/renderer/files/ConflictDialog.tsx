@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { printable } from '../../engine/names/letters.ts';
-import { enqueue } from '../state/queue.ts';
+import { enqueueWrite } from '../state/queue.ts';
 import { focusList, set, useStore } from '../state/store.ts';
-import { operate, type Transfer } from './actions.ts';
 import { Dialog } from './Dialog.tsx';
+import { operate, type Transfer } from './operate.ts';
 
 const CHOICES = { keepBoth: 'Keep both', skip: 'Skip', replace: 'Replace' };
 
@@ -14,7 +14,7 @@ export function ConflictDialog(): ReactNode {
   const answer = (choice: string): void => {
     set({ conflict: undefined });
     focusList();
-    if (choice) enqueue(() => operate({ ...transfer, choice: choice as Transfer['choice'] }));
+    if (choice) enqueueWrite(() => operate({ ...transfer, choice: choice as Transfer['choice'] }));
   };
   return (
     <Dialog

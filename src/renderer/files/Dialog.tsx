@@ -8,7 +8,7 @@ interface Props {
   children: ReactNode;
 }
 
-const showModal = (dialog: HTMLDialogElement | null): void => dialog?.showModal();
+export const showModal = (dialog: HTMLDialogElement | null): void => dialog?.showModal();
 
 export function Dialog({ title, choices, onAnswer, children }: Props): ReactNode {
   return (
@@ -23,7 +23,7 @@ export function Dialog({ title, choices, onAnswer, children }: Props): ReactNode
         <h2>{title}</h2>
         {children}
         <footer>
-          {Object.entries({ ...choices, '': 'Cancel' }).map(([value, label]) => (
+          {Object.entries({ ...choices, '': choices[''] ?? 'Cancel' }).map(([value, label]) => (
             <button key={value} type="submit" className="chip" value={value}>
               {label}
             </button>

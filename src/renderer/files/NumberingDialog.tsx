@@ -1,11 +1,10 @@
 import { type ReactNode, useState } from 'react';
 import { printable } from '../../engine/names/letters.ts';
 import { numbered, type RenamePair, withoutNumber } from '../../engine/numbering.ts';
-import { runCommand } from '../commands/run.ts';
-import { enqueue } from '../state/queue.ts';
-import { focusList, type State, set } from '../state/store.ts';
-import { operate } from './actions.ts';
+import { enqueueWrite } from '../state/queue.ts';
+import { focusList, get, type State, set } from '../state/store.ts';
 import { Dialog } from './Dialog.tsx';
+import { operate } from './operate.ts';
 
 const PREVIEWED = 200;
 
@@ -20,10 +19,7 @@ export function NumberingDialog({ names, strips }: NonNullable<State['numbering'
     set({ numbering: undefined });
     focusList();
     if (!choice) return;
-    enqueue(async () => {
-      await operate({ kind: 'rename', pairs, startsOrder: strips });
-      if (strips) runCommand('manualOrder');
-    });
+    enqueueWrite(() => operate({ kind: 'rename', folder: get().path, pairs, startsOrder: strips }));
   };
   const choices = pairs.length > 0 && (strips || pattern.includes('{n}')) ? { rename: 'Rename' } : {};
   return (
@@ -47,7 +43,7 @@ export function NumberingDialog({ names, strips }: NonNullable<State['numbering'
           <p>{'{n} is the number and {name} the present name. Extensions stay.'}</p>
         </>
       )}
-      <ul className="card preview" aria-label="Preview">
+      <ul className="card renames" aria-label="Preview">
         {pairs.slice(0, PREVIEWED).map(([former, name]) => (
           <li key={former}>
             {printable(former)} → <b>{printable(name)}</b>

@@ -1,20 +1,20 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { call } from '../api.ts';
-import { formatSize } from '../list/columns.ts';
+import { formatSize } from '../format.ts';
 import { report } from '../state/queue.ts';
 
 const POLL_MS = 250;
 
 export function OperationProgress(): ReactNode {
-  const [bytes, setBytes] = useState(0);
+  const [{ done, total }, setProgress] = useState({ done: 0, total: 0 });
   useEffect(() => {
-    const timer = setInterval(() => call('operationStatus', {}).then(setBytes, report), POLL_MS);
+    const timer = setInterval(() => call('operationStatus', {}).then(setProgress, report), POLL_MS);
     return () => clearInterval(timer);
   }, []);
   return (
     <span className="progress">
-      <progress aria-label="Working" />
-      {bytes > 0 && `${formatSize(bytes)} copied`}
+      <progress aria-label="Working" value={total > 0 ? done : undefined} max={total} />
+      {done > 0 && `${formatSize(done)}${total > 0 ? ` of ${formatSize(total)}` : ''} copied`}
       <button type="button" className="link" onClick={() => call('operationStatus', { cancel: true }).catch(report)}>
         Cancel
       </button>

@@ -1,10 +1,12 @@
 import { type KeyboardEvent, type ReactNode, useCallback } from 'react';
 import { stemLength } from '../../engine/names/split.ts';
-import { enqueue } from '../state/queue.ts';
+import type { Row } from '../../shared/contract.ts';
+import { parentOf } from '../../shared/crumbs.ts';
+import { enqueueWrite } from '../state/queue.ts';
 import { focusList, set } from '../state/store.ts';
-import { operate } from './actions.ts';
+import { operate } from './operate.ts';
 
-export function RenameField({ name: former, isFolder }: { name: string; isFolder: boolean }): ReactNode {
+export function RenameField({ row: { name: former, isFolder, path } }: { row: Row }): ReactNode {
   const selectStem = useCallback(
     (input: HTMLInputElement | null) => {
       input?.focus();
@@ -16,7 +18,8 @@ export function RenameField({ name: former, isFolder }: { name: string; isFolder
     if ((event.key !== 'Enter' && event.key !== 'Escape') || event.nativeEvent.isComposing) return;
     event.preventDefault();
     const name = event.currentTarget.value;
-    if (event.key === 'Enter' && name !== former) enqueue(() => operate({ kind: 'rename', pairs: [[former, name]] }));
+    if (event.key === 'Enter' && name !== former)
+      enqueueWrite(() => operate({ kind: 'rename', folder: parentOf(path), pairs: [[former, name]] }));
     focusList();
   }
   return (

@@ -1,20 +1,11 @@
 import { PAGES_FILE } from '../../engine/pages/model.ts';
-import type { Request } from '../../shared/contract.ts';
+import { isManual } from '../../engine/spec.ts';
+import { parentOf } from '../../shared/crumbs.ts';
 import { severalOrAll } from '../../shared/ranges.ts';
 import { call } from '../api.ts';
-import { enqueue, report } from '../state/queue.ts';
-import { refresh } from '../state/refresh.ts';
+import { counted } from '../format.ts';
 import { get, set } from '../state/store.ts';
-
-type Action = Request<'operate'>['action'];
-export type Transfer = Extract<Action, { kind: 'transfer' }>;
-
-/** An operation that takes longer lets the keys work again, and shows its progress. */
-const PATIENCE_MS = 500;
-
-let clipboard: { sources: string[]; copy: boolean } | undefined;
-
-const counted = (names: string[]): string => (names.length === 1 ? '1 item' : `${names.length.toLocaleString()} items`);
+import { operate, type Transfer } from './operate.ts';
 
 export async function selectedPaths(): Promise<string[]> {
   const { snapshot, selection } = get();
@@ -31,6 +22,7 @@ async function shownNames(): Promise<string[]> {
 }
 
 export async function startNumbering(strips: boolean): Promise<void> {
+  if (get().snapshot?.search) throw new Error('Search results cannot be numbered. Clear the search first.');
   set({
     numbering: { strips, names: (await shownNames()).filter((name) => name !== PAGES_FILE && !name.startsWith('.')) },
   });
@@ -41,57 +33,36 @@ export async function exportPlaylist(): Promise<void> {
   if (count !== undefined) set({ confirmation: `Playlist of ${count.toLocaleString()} saved` });
 }
 
-function confirmationOf(action: Action, names: string[]): string | undefined {
-  if (action.kind === 'trash') return `${counted(names)} moved to the trash`;
-  return action.kind === 'transfer' ? `${counted(names)} ${action.copy ? 'copied' : 'moved'}` : undefined;
-}
-
-export async function operate(action: Action): Promise<void> {
-  const { snapshot, path } = get();
-  if (!snapshot) return;
-  let isLate = false;
-  set({ alert: undefined, confirmation: undefined });
-  const request = call('operate', { revision: snapshot.revision, action });
-  const conclude = async (): Promise<void> => {
-    const { names, conflicts } = await request;
-    if (conflicts && action.kind === 'transfer') return set({ conflict: { transfer: action, names: conflicts } });
-    const landsHere =
-      !isLate &&
-      path === get().path &&
-      action.kind !== 'trash' &&
-      (action.kind !== 'transfer' || action.folder === path);
-    await refresh(landsHere ? 'cursor' : 'stay', { landOn: landsHere ? names[0] : undefined });
-    set({ confirmation: confirmationOf(action, names) });
-    if (action.kind === 'create' && landsHere) set({ renaming: names[0] });
-  };
-
-  const ended = request.then(
-    () => true,
-    () => true,
-  );
-  if (await Promise.race([ended, new Promise((late) => setTimeout(late, PATIENCE_MS))])) return conclude();
-  // From here on the user may select something else, which the result must not take over.
-  isLate = true;
-  set({ isOperating: true });
-  void ended.then(() => {
-    set({ isOperating: false });
-    // Reported outside the queue, which leaving the folder would empty.
-    request.then(() => enqueue(conclude), report);
-  });
-}
-
 export async function takeToClipboard(copy: boolean): Promise<void> {
   const sources = await selectedPaths();
   if (sources.length === 0) return;
-  clipboard = { sources, copy };
-  set({ confirmation: `${counted(sources)} ready to be ${copy ? 'copied' : 'moved'} by Paste` });
+  await call('putOnClipboard', { sources, copy });
+  set({ confirmation: `${counted(sources.length, 'item')} ready to be ${copy ? 'copied' : 'moved'} by Paste` });
+}
+
+/** In a manual order, what is pasted or duplicated lands after the selection. */
+function afterSelection(): Transfer['to'] {
+  const { snapshot, selection, rows } = get();
+  const after = rows.get((selection.at(-1)?.[1] ?? 0) - 1)?.name;
+  return snapshot && isManual(snapshot.spec) && !snapshot.search && after !== undefined ? { after } : undefined;
 }
 
 export async function paste(): Promise<void> {
-  const taken = clipboard;
-  if (!taken) return set({ confirmation: 'Nothing to paste' });
-  if (!taken.copy) clipboard = undefined;
-  await operate({ kind: 'transfer', folder: get().path, ...taken });
+  const taken = await call('takeFromClipboard', undefined);
+  if (taken) await operate({ kind: 'transfer', folder: get().path, to: afterSelection(), ...taken });
+  else set({ confirmation: 'Nothing to paste' });
+}
+
+export async function duplicateSelection(): Promise<void> {
+  const sources = await selectedPaths();
+  const folders = new Set(sources.map(parentOf));
+  if (folders.size > 1) throw new Error('Items from several folders cannot be duplicated at once.');
+  for (const folder of folders) await operate({ kind: 'transfer', sources, folder, copy: true, to: afterSelection() });
+}
+
+export async function showProperties(): Promise<void> {
+  const paths = await selectedPaths();
+  set({ propertiesOf: paths.length > 0 ? paths : [get().path] });
 }
 
 export async function transferSelection(folder: string, copy: boolean): Promise<void> {

@@ -1,100 +1,75 @@
-import {
-  File,
-  FileArchive,
-  FileBraces,
-  FileCode,
-  FileSpreadsheet,
-  FileSymlink,
-  FileText,
-  FileType,
-  Film,
-  Folder,
-  FolderSymlink,
-  GripVertical,
-  Image,
-  type LucideIcon,
-  Music,
-  Pin,
-  Presentation,
-  Unlink,
-} from 'lucide-react';
-import { memo, type ReactNode } from 'react';
-import { type Kind, kindOf } from '../../engine/kinds.ts';
+import { GripVertical, Pin } from 'lucide-react';
+import { type CSSProperties, memo, type ReactNode } from 'react';
 import { printable } from '../../engine/names/letters.ts';
 import { suffixOf } from '../../engine/names/split.ts';
 import { isManual } from '../../engine/spec.ts';
 import { includes } from '../../shared/ranges.ts';
 import { RenameField } from '../files/RenameField.tsx';
+import { KindIcon } from '../KindIcon.tsx';
+import { Thumbnail } from '../preview/Thumbnail.tsx';
 import { useStore } from '../state/store.ts';
-import { COLUMNS } from './columns.ts';
+import { COLUMNS, type ColumnId } from './columns.ts';
 
-const ICONS: Record<Kind, LucideIcon> = {
-  Folder,
-  File,
-  Image,
-  Presentation,
-  Archive: FileArchive,
-  Audio: Music,
-  Code: FileCode,
-  Data: FileBraces,
-  Document: FileText,
-  Font: FileType,
-  Spreadsheet: FileSpreadsheet,
-  Text: FileText,
-  Video: Film,
-};
+export const rowId = (row: number): string => `row-${row}`;
 
-export const rowId = (index: number): string => `row-${index}`;
-
-export const FileRow = memo(function FileRow({
-  index,
-  slot,
-  top,
-}: {
+interface Props {
+  row: number;
+  /** Among all of the grid's rows, from 1. */
   index: number;
-  slot: number;
   top: number;
-}): ReactNode {
-  const row = useStore((state) => state.rows.get(index));
-  const isSelected = useStore((state) => includes(state.selection, index));
-  const isCursor = useStore((state) => state.cursor === index);
-  const inManualOrder = useStore((state) => isManual(state.snapshot?.spec ?? {}));
-  const { columns, suffixLabels } = useStore((state) => state.preferences);
-  const renaming = useStore((state) => state.renaming);
-  if (!row) return null;
+  column: number;
+  columns: ColumnId[];
+}
 
-  const kind = kindOf(row.name, row.isFolder);
-  const Icon = row.isBrokenLink ? Unlink : row.isLink ? (row.isFolder ? FolderSymlink : FileSymlink) : ICONS[kind];
-  const Mark = row.isPlaced && !inManualOrder ? Pin : GripVertical;
-  const name = printable(row.name);
+/** A line of the list, or a tile among the thumbnails. */
+export const FileRow = memo(function FileRow({ row, index, top, column, columns }: Props): ReactNode {
+  const item = useStore((state) => state.rows.get(row));
+  const isSelected = useStore((state) => includes(state.selection, row));
+  const isCursor = useStore((state) => state.cursor === row);
+  const inManualOrder = useStore((state) => isManual(state.snapshot?.spec ?? {}));
+  const suffixLabels = useStore((state) => state.preferences.suffixLabels);
+  const isRenaming = useStore((state) => state.renaming === item?.path);
+  const isTile = useStore((state) => state.layout === 'thumbnails');
+  if (!item) return null;
+
+  const Mark = item.isPlaced && !inManualOrder ? Pin : GripVertical;
+  const name = printable(item.name);
   return (
     <div
       role="row"
-      id={rowId(index)}
-      aria-rowindex={slot + 2}
+      id={rowId(row)}
+      aria-rowindex={index}
       aria-selected={isSelected}
-      className="row item"
-      data-row={index}
-      data-drop={row.isFolder && !isSelected ? row.path : undefined}
+      className={isTile ? 'tile item' : 'row item'}
+      data-row={row}
+      data-drop={item.isFolder ? item.path : undefined}
       data-cursor={isCursor || undefined}
-      data-placed={row.isPlaced || undefined}
-      style={{ top }}
+      data-placed={item.isPlaced || undefined}
+      style={{ top, '--column': isTile ? column : undefined } as CSSProperties}
     >
       <div role="rowheader" className="cell name">
         <Mark size={14} className="mark" />
-        <Icon size={16} className="icon" data-kind={kind} />
-        {renaming === row.name ? (
-          <RenameField name={row.name} isFolder={row.isFolder} />
+        {isTile ? <Thumbnail row={item} /> : <KindIcon row={item} size={16} />}
+        {isRenaming ? (
+          <RenameField row={item} />
         ) : (
-          <bdi title={name}>{name}</bdi>
+          <bdi title={printable((item.subfolder ?? '') + item.name)}>{name}</bdi>
         )}
-        {suffixLabels && <span aria-hidden className="label" data-text={suffixOf(row.name, row.isFolder)} />}
+        {suffixLabels && !isTile && (
+          <span aria-hidden className="label" data-text={suffixOf(item.name, item.isFolder)} />
+        )}
       </div>
-      {columns.map((id) => (
-        <div key={id} role="gridcell" className={`cell ${id}`}>
-          {COLUMNS[id].text(row)}
+      {!isTile && item.subfolder !== undefined && (
+        <div role="gridcell" className="cell">
+          {printable(item.subfolder.slice(0, -1))}
         </div>
-      ))}
+      )}
+      {!isTile &&
+        columns.map((id) => (
+          <div key={id} role="gridcell" className={`cell ${id}`}>
+            {COLUMNS[id].text(item)}
+          </div>
+        ))}
     </div>
   );
 });

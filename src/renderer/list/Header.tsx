@@ -1,9 +1,10 @@
 import { ArrowDown, ArrowUp } from 'lucide-react';
-import type { PointerEvent, ReactNode } from 'react';
+import { memo, type PointerEvent, type ReactNode } from 'react';
 import { KEY_LABELS } from '../../engine/key-labels.ts';
 import type { KeyName } from '../../engine/spec.ts';
 import { focusList, get, set, useStore } from '../state/store.ts';
 import { keysOf, setPreferences, sortByColumn } from '../state/view.ts';
+import type { ColumnId } from './columns.ts';
 
 const MIN_WIDTH = 60;
 const MAX_WIDTH = 2000;
@@ -26,15 +27,15 @@ function startResize(event: PointerEvent<HTMLElement>, id: KeyName): void {
   };
 }
 
-export function Header(): ReactNode {
-  const columns = useStore((state) => state.preferences.columns);
+export const Header = memo(function Header({ columns }: { columns: ColumnId[] }): ReactNode {
+  const showsFolders = useStore((state) => Boolean(state.snapshot?.search) && state.layout === 'list');
   const keys = keysOf(useStore((state) => state.spec));
   return (
     <div role="row" aria-rowindex={1} className="row header">
       {(['name', ...columns] as const).map((id) => {
         const rank = keys.findIndex(({ key }) => key === id);
         const isDescending = keys[rank]?.direction === 'desc';
-        return (
+        return [
           <div
             key={id}
             role="columnheader"
@@ -60,9 +61,14 @@ export function Header(): ReactNode {
               onPointerDown={(event) => startResize(event, id)}
               onDoubleClick={() => setPreferences({ columnWidths: {} })}
             />
-          </div>
-        );
+          </div>,
+          id === 'name' && showsFolders && (
+            <div key="folder" role="columnheader" className="cell plain">
+              Folder
+            </div>
+          ),
+        ];
       })}
     </div>
   );
-}
+});

@@ -2,14 +2,16 @@ import type { KeyboardEvent } from 'react';
 import { hasCommandKey } from '../commands/keys.ts';
 import { enqueue } from '../state/queue.ts';
 import { isTypingName, jumpToTyped, select } from '../state/selection.ts';
-import { get, set, viewport } from '../state/store.ts';
+import { get, set, togglePanel, viewport } from '../state/store.ts';
 import { setFilter } from '../state/view.ts';
 
 const TARGETS: Record<string, (cursor: number) => number> = {
-  ArrowUp: (cursor) => cursor - 1,
-  ArrowDown: (cursor) => cursor + 1,
-  PageUp: (cursor) => cursor - viewport.rowsPerPage,
-  PageDown: (cursor) => cursor + viewport.rowsPerPage,
+  ArrowUp: (cursor) => viewport.geometry.linesFrom(cursor, -1),
+  ArrowDown: (cursor) => viewport.geometry.linesFrom(cursor, 1),
+  ArrowLeft: (cursor) => cursor - 1,
+  ArrowRight: (cursor) => cursor + 1,
+  PageUp: (cursor) => viewport.geometry.linesFrom(cursor, -viewport.linesPerPage),
+  PageDown: (cursor) => viewport.geometry.linesFrom(cursor, viewport.linesPerPage),
   Home: () => 0,
   End: () => Infinity,
 };
@@ -17,7 +19,8 @@ const TARGETS: Record<string, (cursor: number) => number> = {
 function actionFor(event: KeyboardEvent): (() => unknown) | undefined {
   const { key, shiftKey, altKey, timeStamp } = event;
   const withCommand = hasCommandKey(event);
-  if (altKey || (withCommand && shiftKey)) return undefined;
+  const scrollsSideways = (key === 'ArrowLeft' || key === 'ArrowRight') && get().layout === 'list';
+  if (altKey || (withCommand && shiftKey) || scrollsSideways) return undefined;
   if (TARGETS[key]) {
     return () => {
       const { cursor, selection } = get();
@@ -26,10 +29,15 @@ function actionFor(event: KeyboardEvent): (() => unknown) | undefined {
     };
   }
   if (key === 'Escape')
-    return () => (get().filter ? setFilter('') : set({ selection: [], alert: undefined, explanation: undefined }));
+    return () =>
+      get().filter ? setFilter('', false) : set({ selection: [], alert: undefined, explanation: undefined });
   if (key === ' ')
     return () =>
-      withCommand ? select(get().cursor, 'toggle') : isTypingName(timeStamp) && jumpToTyped(key, timeStamp);
+      withCommand
+        ? select(get().cursor, 'toggle')
+        : isTypingName(timeStamp)
+          ? jumpToTyped(key, timeStamp)
+          : togglePanel('preview');
   return [...key].length === 1 && !withCommand ? () => jumpToTyped(key, timeStamp) : undefined;
 }
 

@@ -1,6 +1,6 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { type RefObject, useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
-import { ROW_HEIGHT } from './slots.ts';
+import { SLOT_HEIGHT } from './geometry.ts';
 
 /** An element can be only about 33 million device pixels tall; this many slots fit at any display scale. */
 const MAX_SLOTS = 120_000;
@@ -27,20 +27,20 @@ export function useScroller(element: RefObject<HTMLElement | null>, count: numbe
   const virtualizer = useVirtualizer({
     count: capped,
     getScrollElement: () => element.current,
-    estimateSize: () => ROW_HEIGHT,
+    estimateSize: () => SLOT_HEIGHT,
     overscan: 12,
   });
 
-  const range = (): number => Math.max(1, (capped + 1) * ROW_HEIGHT - (element.current?.clientHeight ?? 0));
+  const range = (): number => Math.max(1, (capped + 1) * SLOT_HEIGHT - (element.current?.clientHeight ?? 0));
   const skip = (fraction: number): void => {
     last.current.skipped = Math.round(Math.max(0, Math.min(fraction, 1)) * surplus);
     setSkipped(last.current.skipped);
   };
-  const offset = (): number => (element.current?.scrollTop ?? 0) + last.current.skipped * ROW_HEIGHT;
+  const offset = (): number => (element.current?.scrollTop ?? 0) + last.current.skipped * SLOT_HEIGHT;
   const scrollTo = (wanted: number): void => {
     if (!element.current) return;
-    skip(wanted / (range() + surplus * ROW_HEIGHT));
-    element.current.scrollTop = wanted - last.current.skipped * ROW_HEIGHT;
+    skip(wanted / (range() + surplus * SLOT_HEIGHT));
+    element.current.scrollTop = wanted - last.current.skipped * SLOT_HEIGHT;
     last.current.top = element.current.scrollTop;
   };
   const onScroll = (): void => {
@@ -71,7 +71,7 @@ export function useScroller(element: RefObject<HTMLElement | null>, count: numbe
   const above = Math.min(skipped, surplus);
   return {
     slots: virtualizer.getVirtualItems().map(({ index }) => index + above),
-    height: capped * ROW_HEIGHT,
+    height: capped * SLOT_HEIGHT,
     skipped: above,
     offset,
     scrollTo,

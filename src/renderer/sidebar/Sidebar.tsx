@@ -1,4 +1,5 @@
 import {
+  Bookmark,
   Download,
   FileText,
   Film,
@@ -10,11 +11,20 @@ import {
   type LucideIcon,
   Monitor,
   Music,
+  X,
 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
+import { printable } from '../../engine/names/letters.ts';
+import type { Location } from '../../shared/contract.ts';
+import { nameOf } from '../../shared/crumbs.ts';
+import { call } from '../api.ts';
+import { MIDDLE_BUTTON } from '../commands/keys.ts';
 import { runCommand } from '../commands/run.ts';
+import { IconButton } from '../IconButton.tsx';
 import { navigate } from '../state/navigation.ts';
 import { useStore } from '../state/store.ts';
+import { toggleBookmark } from '../state/view.ts';
+import { openTab } from '../tabs/tabs.ts';
 
 const ICONS: Record<string, LucideIcon> = {
   Home: House,
@@ -24,33 +34,72 @@ const ICONS: Record<string, LucideIcon> = {
   Pictures: Image,
   Music,
   Videos: Film,
-  Computer: HardDrive,
 };
+
+/** No system tells of a new drive, so the list is asked for now and then. */
+const DRIVE_POLL_MS = 2000;
+
+function useDrives(): Location[] {
+  const [drives, setDrives] = useState<Location[]>([]);
+  useEffect(() => {
+    let timer: number | undefined;
+    const poll = async (): Promise<void> => {
+      const found = await call('drives', undefined).catch(() => undefined);
+      setDrives((known) => (found && JSON.stringify(found) !== JSON.stringify(known) ? found : known));
+      timer = window.setTimeout(poll, DRIVE_POLL_MS);
+    };
+    void poll();
+    return () => clearTimeout(timer);
+  }, []);
+  return drives;
+}
+
+function Place({ name, path, icon: Icon }: Location & { icon: LucideIcon }): ReactNode {
+  const isCurrent = useStore((state) => state.path === path);
+  return (
+    <button
+      type="button"
+      className="place"
+      data-drop={path}
+      title={printable(path)}
+      aria-current={isCurrent ? 'location' : undefined}
+      onClick={() => navigate(path)}
+      onAuxClick={(event) => event.button === MIDDLE_BUTTON && openTab(path, 'behind')}
+    >
+      <Icon size={16} />
+      <bdi>{printable(name)}</bdi>
+    </button>
+  );
+}
 
 export function Sidebar(): ReactNode {
   const places = useStore((state) => state.places);
-  const current = useStore((state) => state.path);
+  const bookmarks = useStore((state) => state.preferences.bookmarks);
+  const drives = useDrives();
   return (
     <nav className="sidebar" aria-label="Places">
       <h2>Places</h2>
-      {places.map(({ name, path }) => {
-        const Icon = ICONS[name] ?? Folder;
-        return (
-          <button
-            key={name}
-            data-drop={path}
-            type="button"
-            aria-current={path === current ? 'location' : undefined}
-            onClick={() => navigate(path)}
-          >
-            <Icon size={16} />
-            {name}
-          </button>
-        );
-      })}
-      <button type="button" className="open-folder" onClick={() => runCommand('openFolder')}>
+      {places.map((place) => (
+        <Place key={place.name} {...place} icon={ICONS[place.name] ?? Folder} />
+      ))}
+      <h2>Drives</h2>
+      {drives.map((drive) => (
+        <Place key={drive.path} {...drive} icon={HardDrive} />
+      ))}
+      {bookmarks.length > 0 && <h2>Bookmarks</h2>}
+      {bookmarks.map((path) => (
+        <div key={path} className="bookmark">
+          <Place name={nameOf(path)} path={path} icon={Bookmark} />
+          <IconButton
+            icon={X}
+            label={`Remove the bookmark ${printable(nameOf(path))}`}
+            onClick={() => toggleBookmark(path)}
+          />
+        </div>
+      ))}
+      <button type="button" className="place open-folder" onClick={() => runCommand('openFolder')}>
         <FolderOpen size={16} />
-        Open Folder…
+        <span>Open Folder…</span>
       </button>
     </nav>
   );

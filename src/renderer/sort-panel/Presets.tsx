@@ -12,6 +12,8 @@ import { LinkButton, TextField } from './fields.tsx';
 const BUILT_IN: Preferences['presets'] = [
   { name: 'Newest first', spec: { keys: [{ key: 'mtime', direction: 'desc' }], folders: 'mixed' } },
   { name: 'Versions', spec: { keys: [{ key: 'version', direction: 'desc' }], folders: 'mixed' } },
+  { name: 'Photos', spec: { keys: [{ key: 'taken' }] } },
+  { name: 'Albums', spec: { keys: [{ key: 'track' }], groupBy: 'album' } },
   {
     name: 'Source code',
     spec: {

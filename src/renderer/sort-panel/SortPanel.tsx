@@ -7,8 +7,8 @@ import { runCommand } from '../commands/run.ts';
 import { IconButton } from '../IconButton.tsx';
 import { COLUMNS, type ColumnId } from '../list/columns.ts';
 import { editOrder } from '../state/order.ts';
-import { enqueue } from '../state/queue.ts';
-import { focusList, set, useStore } from '../state/store.ts';
+import { enqueueWrite } from '../state/queue.ts';
+import { closePanel, useStore } from '../state/store.ts';
 import { changeSpec, keysOf, setPreferences } from '../state/view.ts';
 import { Choice, Fold, LinkButton } from './fields.tsx';
 import { KeysEditor } from './KeysEditor.tsx';
@@ -18,20 +18,19 @@ import { RulesEditor } from './RulesEditor.tsx';
 
 const COLUMN_IDS = Object.keys(COLUMNS) as ColumnId[];
 
-function close(): void {
-  set({ isPanelOpen: false });
-  focusList();
-}
-
 export function SortPanel(): ReactNode {
   const spec = useStore((state) => state.spec);
   const defaultOrder = useStore((state) => state.snapshot?.defaultOrder ?? 'NATURAL');
   const { rules, columns, suffixLabels } = useStore((state) => state.preferences);
   return (
-    <aside className="sort-panel" aria-label="Sort options" onKeyDown={(event) => event.key === 'Escape' && close()}>
+    <aside
+      className="panel sort-panel"
+      aria-label="Sort options"
+      onKeyDown={(event) => event.key === 'Escape' && closePanel()}
+    >
       <div className="line">
         <h2>Sort options</h2>
-        <IconButton icon={X} label="Close sort options" onClick={close} />
+        <IconButton icon={X} label="Close sort options" onClick={closePanel} />
       </div>
       <section className="stack">
         <PresetButtons />
@@ -55,6 +54,7 @@ export function SortPanel(): ReactNode {
             size: 'Size',
             mtime: 'Date modified',
             suffix: 'Suffix',
+            album: 'Album',
           }}
           onChange={(groupBy) => changeSpec({ groupBy: groupBy === 'none' ? undefined : groupBy })}
         />
@@ -95,7 +95,7 @@ export function SortPanel(): ReactNode {
             LEXICOGRAPHIC: 'By character: 10, 2',
             LEXICOGRAPHIC_REVERSED: 'By character, reversed',
           }}
-          onChange={(value) => enqueue(() => editOrder({ kind: 'defaultOrder', value }))}
+          onChange={(value) => enqueueWrite(() => editOrder({ kind: 'defaultOrder', value }))}
         />
         <LinkButton label="Reset order" onClick={() => runCommand('resetOrder')} />
       </Fold>

@@ -1,15 +1,27 @@
-import { crumbsOf } from '../../shared/crumbs.ts';
+import { printable } from '../../engine/names/letters.ts';
+import { nameOf, parentOf } from '../../shared/crumbs.ts';
+import { countOf, rowsOf } from '../../shared/ranges.ts';
 import { call } from '../api.ts';
 import { enqueue, report, restartQueue } from './queue.ts';
-import { forgetWaitingRefresh, loadRows, refresh } from './refresh.ts';
-import { focusList, get, type State, set, type Visit, viewport } from './store.ts';
+import { forgetWaitingRefresh, refresh, rowAt } from './refresh.ts';
+import { focusList, get, type History, set, type Visit, viewport } from './store.ts';
 
-function here(): Visit {
-  const { path, rows, cursor, selection } = get();
-  return { path, top: viewport.top, landOn: selection.length > 0 ? rows.get(cursor)?.name : undefined };
+/** A selection is kept if all its rows are at hand, and otherwise the cursor's row alone. */
+function selectedNames(): string[] {
+  const { rows, cursor, selection, snapshot } = get();
+  const selected = countOf(selection) <= rows.size ? [...rowsOf(selection, Infinity)] : [cursor];
+  return (selected.every((index) => rows.has(index)) ? selected : [cursor]).flatMap(
+    (index) => rows.get(index)?.path.slice(snapshot?.prefix.length) ?? [],
+  );
 }
 
-function visit({ path, top, landOn }: Visit, history: State['history']): Promise<void> {
+export function here(): Visit {
+  const { path, filter, searches } = get();
+  return { path, filter, searches, top: viewport.top, landOn: selectedNames() };
+}
+
+/** A file's path opens its folder, with the file selected. */
+async function visit({ path, top, landOn, filter = '', searches = false }: Visit, history: History): Promise<void> {
   const cleared = {
     snapshot: undefined,
     failure: undefined,
@@ -21,7 +33,8 @@ function visit({ path, top, landOn }: Visit, history: State['history']): Promise
     ...cleared,
     path,
     history,
-    filter: '',
+    filter,
+    searches,
     rows: new Map(),
     selection: [],
     cursor: 0,
@@ -30,34 +43,31 @@ function visit({ path, top, landOn }: Visit, history: State['history']): Promise
     isTypingPath: false,
     isSpecUnsent: false,
   });
-  document.title = `${crumbsOf(path).at(-1)?.name} – OrderDir`;
+  document.title = `${printable(nameOf(path))} – OrderDir`;
   focusList();
-  return refresh('cursor', { top, landOn });
+  await refresh('cursor', { top, landOn });
+  if (get().path === path && get().failure?.code === 'not-a-folder')
+    await visit({ path: parentOf(path), landOn: [nameOf(path)] }, history);
 }
 
-function visitNow(target: Visit, history: State['history']): void {
+export function visitNow(target: Visit, history: History): void {
   restartQueue();
   forgetWaitingRefresh();
   const arrival = visit(target, history);
   enqueue(() => arrival);
 }
 
-function historyOnLeavingFor(target: string): State['history'] {
-  const { path, history } = get();
-  return path === target ? history : { back: [...history.back, here()], forward: [] };
+function historyOnLeavingFor(target: string): History {
+  const { path, history, snapshot } = get();
+  if (path === target && !snapshot?.search) return history;
+  // A search is worth coming back to; a filter would hide the rest of the folder.
+  return { back: [...history.back, snapshot?.search ? here() : unfiltered(here())], forward: [] };
 }
 
-export const navigate = (path: string, landOn?: string): void => visitNow({ path, landOn }, historyOnLeavingFor(path));
+const unfiltered = (place: Visit): Visit => (place.filter ? { path: place.path, landOn: place.landOn } : place);
 
-/** Shows the folder that the app was started on. A file opens its folder, with the file selected. */
-export function startAt(path: string): void {
-  const history = { back: [], forward: [] };
-  visitNow({ path }, history);
-  enqueue(() => {
-    const [parent, file] = crumbsOf(path).slice(-2);
-    return get().failure?.code === 'not-a-folder' && visit({ path: parent.path, landOn: file.name }, history);
-  });
-}
+export const navigate = (path: string, landOn?: string): void =>
+  visitNow({ path, landOn: landOn === undefined ? undefined : [landOn] }, historyOnLeavingFor(path));
 
 export function navigateToTyped(typed: string): void {
   restartQueue();
@@ -71,7 +81,7 @@ export function navigateToTyped(typed: string): void {
   });
 }
 
-export function travel(direction: 'back' | 'forward'): void {
+export function travel(direction: keyof History): void {
   const { back, forward } = get().history;
   const target = get().history[direction].at(-1);
   if (!target) return;
@@ -83,14 +93,13 @@ export function travel(direction: 'back' | 'forward'): void {
   );
 }
 
-export function goUp(): void {
-  const [parent, current] = crumbsOf(get().path).slice(-2);
-  if (current) navigate(parent.path, current.name);
+/** Opens the folder that holds an item, and selects the item. */
+export function goTo(path: string): void {
+  if (parentOf(path) !== path) navigate(parentOf(path), nameOf(path));
 }
 
 export async function openCursorRow(): Promise<void> {
-  const { rows, cursor } = get();
-  const row = rows.get(cursor) ?? (await loadRows(cursor, 1))[0];
+  const row = await rowAt(get().cursor);
   if (!row) return;
   if (row.isFolder) await visit({ path: row.path }, historyOnLeavingFor(row.path));
   else if (row.isBrokenLink) set({ alert: `“${row.name}” is a link to something that does not exist.` });

@@ -19,19 +19,22 @@ const CONFIRMATIONS: Record<Edit['kind'], string> = {
   cleanUp: 'Entries that matched nothing removed',
 };
 
-/** The list changes only once the file has, so an order that was not saved is never shown. */
+/** In a longer list a save takes long enough to notice. */
+const SHOWN_AHEAD_FROM = 2000;
+
+/** The list changes only once the file has; in a long one a move shows at once, and goes back if it is not saved. */
 export async function editOrder(edit: Edit): Promise<void> {
   const { snapshot, path } = get();
   if (!snapshot) return;
   set({ alert: undefined, confirmation: undefined, explanation: undefined, isBusy: true });
-  try {
-    const { changed } = await call('editOrder', { revision: snapshot.revision, edit });
-    if (path !== get().path) return;
-    await refresh('stay');
-    if (changed) set({ confirmation: CONFIRMATIONS[edit.kind] });
-  } finally {
-    if (path === get().path && !get().isSpecUnsent) set({ isBusy: false });
+  if (edit.kind === 'move' && snapshot.unfilteredTotal >= SHOWN_AHEAD_FROM) {
+    await refresh('stay', { movingTo: edit.gap });
+    set({ scroll: { reveal: get().cursor }, confirmation: 'Saving the order…' });
   }
+  const { changed } = await call('editOrder', { revision: snapshot.revision, edit }).finally(
+    () => path === get().path && refresh('stay'),
+  );
+  if (path === get().path) set({ confirmation: changed ? CONFIRMATIONS[edit.kind] : undefined });
 }
 
 /** Moves the selection to a gap between rows; gap 0 is above the first. */

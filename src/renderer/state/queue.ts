@@ -25,18 +25,30 @@ export function noteClick(): void {
   clicks++;
 }
 
-/** For actions on the selection. If a click or leaving the folder overtakes one, it is not done, and the user is told. */
-export function enqueueForSelection(action: () => unknown): void {
-  const [folder, click] = [generation, clicks];
+function enqueueUnless(isOvertaken: () => boolean, action: () => unknown): void {
   tail = tail.then(async () => {
     try {
-      if (folder !== generation || click !== clicks)
-        throw new Error('The last action was not carried out: the selection changed before its turn came.');
+      if (isOvertaken())
+        throw new Error(
+          'The last action was not carried out: the folder or the selection changed before its turn came.',
+        );
       await action();
     } catch (error) {
       report(error);
     }
   });
+}
+
+/** For actions that change files. If leaving the folder overtakes one, it is not done, and the user is told. */
+export function enqueueWrite(action: () => unknown): void {
+  const folder = generation;
+  enqueueUnless(() => folder !== generation, action);
+}
+
+/** Like `enqueueWrite`, for actions on the selection, which a click overtakes too. */
+export function enqueueForSelection(action: () => unknown): void {
+  const [folder, click] = [generation, clicks];
+  enqueueUnless(() => folder !== generation || click !== clicks, action);
 }
 
 /** Drops what is waiting, so that a folder that does not answer cannot hold up the next. */

@@ -6,7 +6,7 @@ import { get, type ScrollRequest, set, viewport } from './store.ts';
 
 /** `follow` keeps the same rows on screen, `stay` the same scroll position, and `cursor` shows the selection or the top. */
 type Scrolling = 'follow' | 'stay' | 'cursor';
-type Extras = Pick<Request<'show'>, 'reload' | 'landOn' | 'top'>;
+type Extras = Pick<Request<'show'>, 'reload' | 'landOn' | 'top' | 'movingTo'>;
 
 const ROWS_CACHED = 2000;
 let latestTicket = 0;
@@ -14,14 +14,15 @@ let latestTicket = 0;
 /** Asks for the folder as it is now, and finds the selection and the scroll position again in the answer. */
 export async function refresh(scrolling: Scrolling, extras: Extras = {}): Promise<void> {
   const ticket = ++latestTicket;
-  const { path, filter, snapshot, selection, cursor, anchor } = get();
+  const { path, filter, searches, snapshot, selection, cursor, anchor } = get();
   const top = scrolling === 'cursor' && selection.length === 0 ? 0 : viewport.top;
   const place = snapshot && { revision: snapshot.revision, selection, cursor, anchor, top };
   try {
-    const reply = await call('show', { path, filter, place, ...extras });
+    const reply = await call('show', { path, filter, searches, place, rowsShown: viewport.rowsShown, ...extras });
     if (ticket !== latestTicket || path !== get().path) return;
     // A click meanwhile was on the old rows: carry that over instead.
-    if (get().selection !== selection && snapshot) return await refresh(scrolling);
+    if (get().selection !== selection && snapshot)
+      return extras.movingTo === undefined ? await refresh(scrolling) : undefined;
     const { top: newTop, ...found } = reply.place;
     const reveal = found.selection.length > 0 ? found.cursor : undefined;
     const scrolls: Record<Scrolling, ScrollRequest> = {
@@ -29,10 +30,12 @@ export async function refresh(scrolling: Scrolling, extras: Extras = {}): Promis
       stay: {},
       cursor: snapshot && reveal !== undefined ? { reveal } : { top: snapshot ? 0 : newTop, reveal },
     };
-    const isFinal = !get().isSpecUnsent && get().filter === filter;
+    const isFinal =
+      !get().isSpecUnsent && get().filter === filter && get().searches === searches && extras.movingTo === undefined;
     set({
       ...found,
       snapshot: reply.snapshot,
+      layout: snapshot ? get().layout : reply.snapshot.layout,
       rows: new Map(reply.rows),
       scroll: scrolls[scrolling],
       failure: undefined,
@@ -71,3 +74,6 @@ export async function loadRows(start: number, count: number): Promise<Row[]> {
   set({ rows: new Map([...kept, ...loaded.map((row, at): [number, Row] => [start + at, row])]) });
   return loaded;
 }
+
+export const rowAt = async (index: number): Promise<Row | undefined> =>
+  get().rows.get(index) ?? (await loadRows(index, 1))[0];

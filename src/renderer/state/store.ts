@@ -1,12 +1,24 @@
 import { create } from 'zustand';
 import type { JsonSpec } from '../../engine/spec.ts';
-import type { Failure, Location, Place, Preferences, Row, Snapshot } from '../../shared/contract.ts';
-import type { Transfer } from '../files/actions.ts';
+import type { Failure, Layout, Location, Place, Preferences, Row, Snapshot } from '../../shared/contract.ts';
+import type { Transfer } from '../files/operate.ts';
+import { Geometry } from '../list/geometry.ts';
 
 export interface Visit {
   path: string;
   top?: number;
-  landOn?: string;
+  landOn?: string[];
+  filter?: string;
+  searches?: boolean;
+}
+
+export type History = Record<'back' | 'forward', Visit[]>;
+
+/** A tab as it was last left. The one in front is described by the rest of the state. */
+export interface Tab {
+  id: number;
+  visit: Visit;
+  history: History;
 }
 
 /** A wish for the list: put a row at the top, or just bring one into view. */
@@ -19,7 +31,9 @@ export interface ScrollRequest {
 
 export interface State extends Omit<Place, 'top'> {
   path: string;
-  history: { back: Visit[]; forward: Visit[] };
+  history: History;
+  tabs: Tab[];
+  activeTab: number;
   places: Location[];
   preferences: Preferences;
   /** The view asked for. It runs ahead of the snapshot's while a sort is under way. */
@@ -27,6 +41,9 @@ export interface State extends Omit<Place, 'top'> {
   /** True until main has been told of `spec`, so that no answer meanwhile puts the old one back. */
   isSpecUnsent?: boolean;
   filter: string;
+  /** Whether the filter is looked for in subfolders too. */
+  searches: boolean;
+  layout: Layout;
   snapshot?: Snapshot;
   rows: Map<number, Row>;
   isBusy: boolean;
@@ -36,25 +53,31 @@ export interface State extends Omit<Place, 'top'> {
   alert?: string;
   confirmation?: string;
   explanation?: string;
-  /** The name of the item whose name is being edited. */
+  /** The path of the item whose name is being edited. */
   renaming?: string;
   conflict?: { transfer: Transfer; names: string[] };
   numbering?: { names: string[]; strips: boolean };
   programToOpen?: Location;
+  propertiesOf?: string[];
+  isPaletteOpen?: boolean;
   isOperating?: boolean;
   scroll: ScrollRequest;
   isTypingPath: boolean;
-  isPanelOpen: boolean;
+  panel?: 'sort' | 'preview';
 }
 
 export const useStore = create<State>(() => ({
   path: '',
   history: { back: [], forward: [] },
+  tabs: [],
+  activeTab: 0,
   places: [],
   // Replaced by the stored ones before the first render.
   preferences: {} as Preferences,
   spec: {},
   filter: '',
+  searches: false,
+  layout: 'list',
   rows: new Map(),
   selection: [],
   cursor: 0,
@@ -62,13 +85,19 @@ export const useStore = create<State>(() => ({
   isBusy: true,
   scroll: {},
   isTypingPath: false,
-  isPanelOpen: false,
 }));
 
 export const { getState: get, setState: set } = useStore;
 
 /** What the list shows now. It changes with every scroll, so it stays out of the store. */
-export const viewport = { top: 0, rowsPerPage: 20 };
+export const viewport = { top: 0, rowsShown: 40, linesPerPage: 20, geometry: new Geometry([], 0, 1, 1) };
 
 export const LIST_ID = 'files';
 export const focusList = (): void => document.getElementById(LIST_ID)?.focus();
+
+export const togglePanel = (panel: State['panel']): void => set({ panel: get().panel === panel ? undefined : panel });
+
+export function closePanel(): void {
+  set({ panel: undefined });
+  focusList();
+}

@@ -1,7 +1,8 @@
 import { isManual, type JsonSpec, type KeyName, type MatchRule, type NamedKey } from '../../engine/spec.ts';
-import type { Preferences } from '../../shared/contract.ts';
+import type { Layout, Preferences } from '../../shared/contract.ts';
+import { nameOf } from '../../shared/crumbs.ts';
 import { call } from '../api.ts';
-import { enqueue } from './queue.ts';
+import { enqueue, report } from './queue.ts';
 import { refresh } from './refresh.ts';
 import { targetRows } from './selection.ts';
 import { get, set } from './store.ts';
@@ -33,21 +34,33 @@ export function sortByColumn(name: KeyName, addsKey: boolean): void {
   else changeSpec({ keys: [present && present === keys[0] ? reversed(present) : { key: name }] });
 }
 
-export function setFilter(filter: string): void {
-  set({ filter, isBusy: true });
-  enqueue(() => get().filter === filter && refresh('cursor'));
+export function setFilter(filter: string, searches = get().searches): void {
+  set({ filter, searches, isBusy: true, confirmation: undefined });
+  enqueue(() => get().filter === filter && get().searches === searches && refresh('cursor'));
 }
 
+export function setLayout(layout: Layout): void {
+  set({ layout });
+  call('setLayout', { path: get().path, layout }).catch(report);
+}
+
+/** Sent at once, so that leaving the folder cannot drop it. */
 export function setPreferences(change: Partial<Preferences>): void {
   const before = get().preferences;
-  set({ preferences: { ...before, ...change } });
-  enqueue(async () => {
-    await call('setPreferences', change).catch((error) => {
-      set({ preferences: before });
-      throw error;
-    });
-    if (change.rules || change.showHidden !== undefined) await refresh('follow');
+  const changesRows = Boolean(change.rules || change.columns || change.showHidden !== undefined);
+  set({ preferences: { ...before, ...change }, ...(changesRows && { isBusy: true }) });
+  const stored = call('setPreferences', change).catch((error) => {
+    set({ preferences: before });
+    report(error);
   });
+  if (changesRows) enqueue(() => stored.then(() => refresh('follow')));
+}
+
+export function toggleBookmark(path: string): void {
+  const { bookmarks } = get().preferences;
+  const isKnown = bookmarks.includes(path);
+  setPreferences({ bookmarks: isKnown ? bookmarks.filter((each) => each !== path) : [...bookmarks, path] });
+  set({ confirmation: isKnown ? 'Bookmark removed' : 'Bookmark added' });
 }
 
 const MAX_PINS = 200;
@@ -59,7 +72,8 @@ export async function pinSelection(precedence: 'first' | 'last' | undefined): Pr
     return set({
       alert: 'Pins do not apply in manual order. Use “Move to top” or “Move to bottom”, or sort by a column first.',
     });
-  const names = await call('names', { revision: snapshot.revision, selection: targetRows() });
+  const paths = await call('names', { revision: snapshot.revision, selection: targetRows() });
+  const names = paths.map((path) => nameOf(snapshot.prefix + path));
   if (precedence && names.length > MAX_PINS)
     return set({ alert: `To pin more than ${MAX_PINS} items, add a rule with a pattern in the sort options.` });
   const others = (spec.rules ?? []).filter(({ match }) => match.name === undefined || !names.includes(match.name));

@@ -11,7 +11,6 @@ const UNRESPONSIVE_AFTER_MS = 10_000;
 const TITLES: Partial<Record<ErrorCode, string>> = {
   missing: 'This folder does not exist',
   denied: 'You do not have permission to open this folder',
-  'not-a-folder': 'This is not a folder',
 };
 
 type Action = [label: string, run: () => void];
@@ -82,6 +81,11 @@ export function FolderMessage(): ReactNode {
   }
   if (!snapshot) return <Loading key={path} />;
   if (snapshot.total > 0) return null;
+  if (snapshot.search?.state === 'running') return <Message icon={Hourglass} title="Searching…" />;
+  if (snapshot.search)
+    return (
+      <Message icon={SearchX} title="Nothing was found" actions={[['Clear the search', () => setFilter('', false)]]} />
+    );
   if (snapshot.unfilteredTotal === 0 && snapshot.hiddenTotal > 0) {
     return (
       <Message
@@ -94,6 +98,13 @@ export function FolderMessage(): ReactNode {
   if (snapshot.unfilteredTotal === 0)
     return <Message icon={FolderOpen} title="This folder is empty" actions={[GO_UP]} />;
   return (
-    <Message icon={SearchX} title="No names match the filter" actions={[['Clear the filter', () => setFilter('')]]} />
+    <Message
+      icon={SearchX}
+      title="No names match the filter"
+      actions={[
+        ['Clear the filter', () => setFilter('')],
+        ['Search subfolders', () => runCommand('search')],
+      ]}
+    />
   );
 }

@@ -1,4 +1,4 @@
-import { ArrowLeft, ArrowRight, ArrowUp, ChevronRight, Pencil, Search } from 'lucide-react';
+import { ArrowLeft, ArrowRight, ArrowUp, Bookmark, ChevronRight, FolderSearch, Pencil, Search } from 'lucide-react';
 import { Fragment, type KeyboardEvent, type ReactNode } from 'react';
 import { printable } from '../../engine/names/letters.ts';
 import { crumbsOf } from '../../shared/crumbs.ts';
@@ -13,6 +13,7 @@ import { PathField } from './PathField.tsx';
 
 function Breadcrumbs({ path }: { path: string }): ReactNode {
   const crumbs = crumbsOf(path);
+  const isBookmarked = useStore((state) => state.preferences.bookmarks.includes(path));
   return (
     <nav className="crumbs" aria-label="Breadcrumbs">
       <div key={path} ref={(trail) => trail?.scrollTo({ left: trail.scrollWidth })}>
@@ -30,13 +31,19 @@ function Breadcrumbs({ path }: { path: string }): ReactNode {
           </Fragment>
         ))}
       </div>
+      <IconButton
+        icon={Bookmark}
+        label="Bookmark this folder"
+        pressed={isBookmarked}
+        onClick={() => runCommand('bookmark')}
+      />
       <IconButton icon={Pencil} label="Type a location" onClick={() => runCommand('typePath')} />
     </nav>
   );
 }
 
 function onFilterKey(event: KeyboardEvent): void {
-  if (event.key === 'Escape') setFilter('');
+  if (event.key === 'Escape') setFilter('', false);
   else if (event.key === 'Enter' || event.key === 'ArrowDown') enqueue(() => select(0, 'only'));
   else return;
   event.preventDefault();
@@ -47,6 +54,7 @@ export function NavigationBar(): ReactNode {
   const path = useStore((state) => state.path);
   const history = useStore((state) => state.history);
   const filter = useStore((state) => state.filter);
+  const searches = useStore((state) => state.searches);
   const isTypingPath = useStore((state) => state.isTypingPath);
   return (
     <div className="bar">
@@ -70,12 +78,18 @@ export function NavigationBar(): ReactNode {
           id={FILTER_ID}
           type="search"
           aria-label="Filter"
-          placeholder="Filter"
+          placeholder={searches ? 'Search subfolders' : 'Filter'}
           value={filter}
           onChange={(event) => setFilter(event.target.value)}
           onKeyDown={onFilterKey}
         />
       </div>
+      <IconButton
+        icon={FolderSearch}
+        label="Include subfolders"
+        pressed={searches}
+        onClick={() => (searches ? setFilter(filter, false) : runCommand('search'))}
+      />
     </div>
   );
 }

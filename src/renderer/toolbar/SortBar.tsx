@@ -1,17 +1,28 @@
-import { GripVertical, SlidersHorizontal } from 'lucide-react';
+import { GripVertical, LayoutGrid, List, PanelRight, SlidersHorizontal } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { KEY_LABELS } from '../../engine/key-labels.ts';
 import { folderPlace, isManual } from '../../engine/spec.ts';
+import type { CommandId } from '../../shared/commands.ts';
 import { Checkbox } from '../Checkbox.tsx';
 import { runCommand } from '../commands/run.ts';
+import { IconButton } from '../IconButton.tsx';
 import { focusList, useStore } from '../state/store.ts';
 import { changeSpec, keysOf } from '../state/view.ts';
 import { LanguagePicker } from './LanguagePicker.tsx';
 
+const onList = (id: CommandId) => (): void => {
+  runCommand(id);
+  focusList();
+};
+
 export function SortBar(): ReactNode {
   const spec = useStore((state) => state.spec);
-  const isPanelOpen = useStore((state) => state.isPanelOpen);
-  const order = keysOf(spec).map(({ key, direction }) => `${KEY_LABELS[key]}${direction === 'desc' ? ' ↓' : ''}`);
+  const panel = useStore((state) => state.panel);
+  const layout = useStore((state) => state.layout);
+  const isSearch = useStore((state) => Boolean(state.snapshot?.search));
+  const order = keysOf(isSearch && isManual(spec) ? {} : spec).map(
+    ({ key, direction }) => `${KEY_LABELS[key]}${direction === 'desc' ? ' ↓' : ''}`,
+  );
   const toggleManual = (): void => {
     if (isManual(spec)) changeSpec({ keys: undefined });
     else runCommand('manualOrder');
@@ -22,7 +33,7 @@ export function SortBar(): ReactNode {
       <button
         type="button"
         className="chip"
-        aria-expanded={isPanelOpen}
+        aria-expanded={panel === 'sort'}
         title="Sort options"
         onClick={() => runCommand('sortOptions')}
       >
@@ -47,6 +58,16 @@ export function SortBar(): ReactNode {
         onChange={(isFirst) => changeSpec({ folders: isFirst ? 'first' : 'mixed' })}
       />
       <LanguagePicker />
+      <div className="line">
+        <IconButton icon={List} label="List" pressed={layout === 'list'} onClick={onList('showList')} />
+        <IconButton
+          icon={LayoutGrid}
+          label="Thumbnails"
+          pressed={layout === 'thumbnails'}
+          onClick={onList('showThumbnails')}
+        />
+        <IconButton icon={PanelRight} label="Preview" pressed={panel === 'preview'} onClick={onList('preview')} />
+      </div>
     </div>
   );
 }

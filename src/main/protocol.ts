@@ -1,0 +1,76 @@
+import { readFile } from 'node:fs/promises';
+import { basename, extname, join } from 'node:path';
+import { Readable } from 'node:stream';
+import { protocol } from 'electron';
+import { openRegularFile } from '../disk/regular-file.ts';
+import { PREVIEW_ORIGIN, pathInAddress, previewTypeOf, SCHEME } from '../shared/previews.ts';
+import type { FolderService } from './folder-service.ts';
+
+const APP_POLICY = `default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' blob: ${PREVIEW_ORIGIN}; media-src ${PREVIEW_ORIGIN}; connect-src ${PREVIEW_ORIGIN}; base-uri 'none'; form-action 'none'; frame-ancestors 'none'`;
+const APP_TYPES: Record<string, string> = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
+
+/** A picture is decoded whole, so one beyond either limit is not shown. */
+const MAX_PICTURE_BYTES = 64 * 2 ** 20;
+const MAX_PICTURE_PIXELS = 120e6;
+
+const refusal = (status: number): Response => new Response(null, { status });
+
+async function serveApp({ pathname }: URL): Promise<Response> {
+  const type = APP_TYPES[extname(pathname)];
+  if (!type || !/^\/(assets\/)?[\w.-]+$/.test(pathname)) return refusal(403);
+  return new Response(await readFile(join(__dirname, '../renderer', pathname)), {
+    headers: { 'Content-Type': type, 'Content-Security-Policy': APP_POLICY, 'X-Content-Type-Options': 'nosniff' },
+  });
+}
+
+/** Only pictures, audio and video among the rows shown, and under a policy that lets none of it run. */
+async function servePreview(request: Request, folders: FolderService): Promise<Response> {
+  const path = pathInAddress(new URL(request.url));
+  const type = typeof path === 'string' && folders.mayShow(path) && previewTypeOf(basename(path));
+  if (!type) return refusal(403);
+  const isPicture = type.startsWith('image/');
+  const { width = 0, height = 0 } = isPicture ? await folders.worker.run('mediaOf', path) : {};
+  const { file, size } = await openRegularFile(path);
+  const range = /^bytes=(\d+)-(\d*)$/.exec(request.headers.get('Range') ?? '');
+  const [start, end] = [Number(range?.[1] ?? 0), Math.min(Number(range?.[2] || size), size - 1)];
+  if (start > end || (isPicture && (size > MAX_PICTURE_BYTES || width * height > MAX_PICTURE_PIXELS))) {
+    await file.close();
+    return refusal(start > end ? 416 : 413);
+  }
+  const body = Readable.toWeb(file.createReadStream({ start, end, highWaterMark: 2 ** 18 }), {
+    strategy: { highWaterMark: 1 },
+  });
+  return new Response(body as ReadableStream, {
+    status: range ? 206 : 200,
+    headers: {
+      'Content-Type': type,
+      'Content-Length': String(end - start + 1),
+      'Accept-Ranges': 'bytes',
+      ...(range && { 'Content-Range': `bytes ${start}-${end}/${size}` }),
+      'Content-Security-Policy': "default-src 'none'; style-src 'unsafe-inline'; sandbox",
+      'X-Content-Type-Options': 'nosniff',
+      // The app is the only page there is, and draws thumbnails from these.
+      'Access-Control-Allow-Origin': '*',
+    },
+  });
+}
+
+/** Must run before the app is ready. */
+export function registerScheme(): void {
+  const privileges = {
+    standard: true,
+    secure: true,
+    supportFetchAPI: true,
+    corsEnabled: true,
+    stream: true,
+    codeCache: true,
+  };
+  protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges }]);
+}
+
+export function setUpProtocol(folders: FolderService): void {
+  protocol.handle(SCHEME, (request) => {
+    const address = new URL(request.url);
+    return (address.host === 'app' ? serveApp(address) : servePreview(request, folders)).catch(() => refusal(404));
+  });
+}

@@ -1,0 +1,91 @@
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { lacksMedia } from '../../disk/media/load.ts';
+import type { Listing, Media } from '../../engine/listing.ts';
+import type { Progress } from '../../shared/contract.ts';
+import { notifyChanged, notifySoon, stores } from './port.ts';
+
+/** A file that keeps its parser busy for longer, or exhausts its memory, is damaged. */
+const LIMIT_MS = 10_000;
+const LIMIT_MB = 512;
+
+let thread: Worker | undefined;
+let turn: Promise<unknown> = Promise.resolve();
+
+async function ask(path: string): Promise<Media> {
+  thread ??= new Worker(join(__dirname, 'media-thread.cjs'), {
+    workerData: stores.mediaStore,
+    resourceLimits: { maxOldGenerationSizeMb: LIMIT_MB },
+  }).on('error', () => undefined);
+  thread.postMessage(path);
+  try {
+    return (await once(thread, 'message', { signal: AbortSignal.timeout(LIMIT_MS) }))[0];
+  } catch {
+    void thread.terminate();
+    thread = undefined;
+    return {};
+  }
+}
+
+/** Reads on a thread of its own, which a file that hangs or crashes its parser takes down alone. */
+export function mediaOf(path: string): Promise<Media> {
+  const media = turn.then(() => ask(path));
+  turn = media;
+  return media;
+}
+
+interface Job {
+  listing: Listing;
+  /** Both are read from their ends: first the rows that were last on screen, then all that a sort needs. */
+  visible: number[];
+  rest: number[];
+  total: number;
+  isRunning: boolean;
+}
+
+let job: Job | undefined;
+
+async function run(mine: Job): Promise<void> {
+  const { listing } = mine;
+  mine.isRunning = true;
+  while (job === mine && mine.visible.length + mine.rest.length > 0) {
+    const id = (mine.visible.pop() ?? mine.rest.pop()) as number;
+    if (listing.media.has(id)) continue;
+    listing.media.set(id, await mediaOf(listing.pathOf(id)));
+    notifySoon();
+  }
+  mine.isRunning = false;
+  if (job === mine) notifyChanged();
+}
+
+function jobFor(listing: Listing): Job {
+  if (job?.listing !== listing) job = { listing, visible: [], rest: [], total: 0, isRunning: false };
+  return job;
+}
+
+export function cancelMedia(): void {
+  job = undefined;
+}
+
+export function readVisibleMedia(listing: Listing, ids: Uint32Array): void {
+  const mine = jobFor(listing);
+  const lacking = Array.from(ids).filter((id) => lacksMedia(listing, id));
+  if (lacking.length === 0) return;
+  mine.visible = [...new Set([...lacking, ...mine.visible.reverse()])].slice(0, 500).reverse();
+  if (!mine.isRunning) void run(mine);
+}
+
+/** Reads all of a listing's media if `isNeeded`. Gives the progress, or undefined once nothing is left. */
+export function readAllMedia(listing: Listing, isNeeded: boolean): Progress | undefined {
+  const mine = jobFor(listing);
+  if (!isNeeded) mine.rest = [];
+  else if (mine.rest.length === 0) {
+    mine.rest = Array.from(listing.present().filter((id) => lacksMedia(listing, id)));
+    mine.total = mine.rest.length;
+  }
+  if (mine.rest.length === 0) return undefined;
+  const progress = { done: mine.total - mine.rest.length, total: mine.total };
+  if (!mine.isRunning) void run(mine);
+  return progress;
+}

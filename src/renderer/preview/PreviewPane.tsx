@@ -1,0 +1,86 @@
+import { X } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { printable } from '../../engine/names/letters.ts';
+import type { Facts, Row } from '../../shared/contract.ts';
+import { previewTypeOf } from '../../shared/previews.ts';
+import { formatSize, formatTime } from '../format.ts';
+import { IconButton } from '../IconButton.tsx';
+import { KindIcon } from '../KindIcon.tsx';
+import { COLUMNS } from '../list/columns.ts';
+import { closePanel, useStore } from '../state/store.ts';
+import { FactList, mediaFacts } from './FactList.tsx';
+import { addressOf } from './thumbnails.ts';
+import { useFacts } from './use-facts.ts';
+
+const SETTLE_MS = 60;
+
+/** Text is shown as text and pictures as images, so nothing in a file can run. */
+function Content({ row, facts }: { row: Row; facts?: Facts }): ReactNode {
+  const [hasFailed, setFailed] = useState(false);
+  const type = row.isFolder || hasFailed ? undefined : previewTypeOf(row.name)?.split('/')[0];
+  const source = { src: addressOf(row), onError: () => setFailed(true) };
+  const player = {
+    ...source,
+    controls: true,
+    controlsList: 'nodownload',
+    preload: 'metadata',
+    'aria-label': printable(row.name),
+  };
+  if (!facts) return <div className="stage" />;
+  if (facts.text?.start)
+    return (
+      <>
+        <textarea readOnly aria-label="Text of the file" value={facts.text.start} />
+        {!facts.text.isWhole && <p>Only the beginning is shown.</p>}
+      </>
+    );
+  return (
+    <div className="stage">
+      {type === 'image' ? (
+        <img {...source} alt={printable(row.name)} draggable={false} />
+      ) : type === 'video' ? (
+        <video {...player} />
+      ) : (
+        <KindIcon row={row} size={88} />
+      )}
+      {type === 'audio' && <audio {...player} />}
+      {!type && !row.isFolder && (
+        <p>{hasFailed ? 'This file is damaged, too large or in a format that cannot be shown.' : 'No preview'}</p>
+      )}
+    </div>
+  );
+}
+
+function Preview({ row }: { row: Row }): ReactNode {
+  const { facts, failure } = useFacts(row.path, SETTLE_MS);
+  return (
+    <>
+      {failure ? <p className="stage">{printable(failure)}</p> : <Content row={row} facts={facts} />}
+      <FactList
+        facts={[
+          ['Kind', COLUMNS.type.text(row)],
+          ['Size', formatSize(row.size)],
+          ['Modified', formatTime(row.mtime)],
+          ...mediaFacts(facts),
+        ]}
+      />
+    </>
+  );
+}
+
+export function PreviewPane(): ReactNode {
+  const row = useStore((state) => state.rows.get(state.cursor));
+  return (
+    <aside
+      className="panel preview-pane"
+      aria-label="Preview"
+      onKeyDown={(event) => event.key === 'Escape' && closePanel()}
+    >
+      <div className="line">
+        <h2>{row ? printable(row.name) : 'Preview'}</h2>
+        <IconButton icon={X} label="Close preview" onClick={closePanel} />
+      </div>
+      {row ? <Preview key={addressOf(row)} row={row} /> : <p className="stage">Nothing to preview</p>}
+    </aside>
+  );
+}
