@@ -12,6 +12,7 @@ export default defineConfig({
       rollupOptions: {
         input: {
           index: 'src/main/index.ts',
+          packaged: 'src/packaged/index.ts',
           worker: 'src/main/worker/index.ts',
           'stat-thread': 'src/main/worker/stat-thread.ts',
           'media-thread': 'src/main/worker/media-thread.ts',

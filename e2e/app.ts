@@ -3,6 +3,9 @@ import { join, resolve } from 'node:path';
 import { _electron, test as base, type ElectronApplication, expect, type Page } from '@playwright/test';
 import { fill, newFolder, removeFolder } from '../src/testing/folders.ts';
 
+export const isRoot = process.getuid?.() === 0;
+export const APP_ARGUMENTS = [resolve('.'), ...(isRoot ? ['--no-sandbox'] : [])];
+
 export class App {
   electron!: ElectronApplication;
   page!: Page;
@@ -21,8 +24,8 @@ export class App {
     await this.launch(fill(this.folder, items), ...flags);
   }
 
-  async launch(...args: string[]) {
-    const env = {
+  get env() {
+    return {
       ...process.env,
       HOME: this.home,
       XDG_CONFIG_HOME: join(this.home, '.config'),
@@ -30,11 +33,13 @@ export class App {
       LANG: 'en_US.UTF-8',
       PATH: `${this.home}/.bin:${process.env.PATH}`,
     };
-    const sandbox = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+  }
+
+  async launch(...args: string[]) {
     this.electron = await _electron.launch({
       executablePath: this.executable,
-      args: [resolve('.'), ...sandbox, ...args],
-      env,
+      args: [...APP_ARGUMENTS, ...args],
+      env: this.env,
     });
     this.page = await this.electron.firstWindow();
     await expect(this.grid).toHaveAttribute('aria-busy', 'false');
@@ -89,6 +94,18 @@ export class App {
     await this.hold(name, edge, target);
     await this.page.mouse.up();
   }
+
+  async resize(width: number, height: number, x = 0) {
+    await this.electron.evaluate(({ BrowserWindow }, bounds) => BrowserWindow.getAllWindows()[0].setBounds(bounds), {
+      x,
+      y: 0,
+      width,
+      height,
+    });
+    await expect.poll(() => this.page.evaluate(() => innerWidth)).toBe(width);
+  }
+
+  read = (path: string) => fs.readFileSync(join(this.folder, path), 'utf8');
 
   async menu(id: string) {
     await this.electron.evaluate(({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(), id);

@@ -3,9 +3,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { fill, pagesText } from '../src/testing/folders.ts';
-import { App, test } from './app.ts';
-
-const isRoot = process.getuid?.() === 0;
+import { App, isRoot, test } from './app.ts';
 
 test('items renamed outside keep their places, with the app open or closed', async ({ app }) => {
   const text = 'order:\n  - c # three\n  - a\n  - b\n';
@@ -108,8 +106,10 @@ test('a dead mount is not responding, while other folders open', async ({ app })
   }
 });
 
-test('a crashed worker or renderer recovers by itself', async ({ app }) => {
-  await app.open(['a']);
+test('a crashed worker or renderer recovers by itself, and undo outlasts it', async ({ app }) => {
+  await app.open(['a', 'z']);
+  await app.drag('z', 'above', 'a');
+  await app.shows('z', 'a');
   await app.electron.evaluate(() => {
     const session = new (process.getBuiltinModule('inspector').Session)();
     session.connect();
@@ -127,7 +127,9 @@ test('a crashed worker or renderer recovers by itself', async ({ app }) => {
     });
   });
   fill(app.folder, ['b']);
-  await app.shows('a', 'b');
+  await app.shows('z', 'a', 'b');
+  await app.press('Control+z');
+  await app.shows('a', 'b', 'z');
 
   const shown = () =>
     app.electron.evaluate(({ BrowserWindow }) =>
@@ -140,5 +142,5 @@ test('a crashed worker or renderer recovers by itself', async ({ app }) => {
     process.kill(webContents.getOSProcessId(), 'SIGKILL');
     return new Promise((loaded) => webContents.once('did-finish-load', () => loaded(undefined)));
   });
-  await expect.poll(shown).toBe('2 items');
+  await expect.poll(shown).toBe('3 items');
 });

@@ -73,3 +73,38 @@ test('numbers become a manual order and back, each undone in one step', async ({
   await app.shows('01_tea.md', '02_art.md', '10_map.md');
   expect(fs.readdirSync(app.folder)).toHaveLength(3);
 });
+
+test('a duplicate lands after its original, and a trashed item leaves no notice', async ({ app }) => {
+  await app.open({ a: '', b: '', c: '', 'pages.yaml': 'order:\n  - c\n  - b\n' });
+  await app.press('ArrowDown', 'Control+d');
+  await app.shows('c', 'c (2)', 'b', 'a');
+  await app.press('Delete');
+  await app.shows('c', 'b', 'a');
+  await expect(app.page.getByText('deserve a look')).toBeHidden();
+  await app.press('Control+z', 'Control+z');
+  await expect.poll(() => pagesText(app.folder)).toBe('order:\n  - c\n  - b\n');
+});
+
+test('properties count what a folder holds', async ({ app }) => {
+  await app.open({ 'in/a': 'x'.repeat(1500), 'in/deep/b': 'xx' });
+  fs.chmodSync(join(app.folder, 'in'), 0o750);
+  await app.choose('in', 'Properties');
+  await expect(app.page.getByRole('dialog', { name: 'in' })).toContainText(
+    /1\.5 kB \(1,502 bytes\).*2 files, 1 folder.*rwxr-x--- \(750\)/,
+  );
+});
+
+test('a long copy shows progress, leaves the keys working, bars undo, and is cancelled without a trace', async ({
+  app,
+}) => {
+  await app.open(['huge', 'small']);
+  fs.truncateSync(join(app.folder, 'huge'), 500e9);
+  await app.press('End', 'Control+Shift+Home', 'End', 'Control+d');
+  await expect(app.page.getByText(/of 500 GB copied/)).toBeVisible();
+  await app.press('Home', 'Control+z');
+  await expect(app.page.getByRole('alert')).toContainText('Wait for the copy');
+  await app.button('Cancel').click();
+  await expect(app.page.getByRole('alert')).toContainText('Cancelled');
+  await app.selects('small');
+  expect(fs.readdirSync(app.folder)).toEqual(['huge', 'pages.yaml', 'small']);
+});

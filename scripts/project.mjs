@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { localBin, root, run } from './shell.mjs';
+import { localBin, npmIn, root, run } from './shell.mjs';
 
 /** Runs `step` unless the files at `inputs` are as they were when it last wrote `stamp`.
  * @param {string[]} inputs @param {string} stamp @param {() => void} step @returns {void} */
@@ -22,15 +22,13 @@ function whenChanged(inputs, stamp, step) {
 
 /** @returns {void} */
 export function ensureDependencies() {
-  whenChanged(['package-lock.json'], 'node_modules/.installed', () =>
-    run('npm', ['ci', '--include=dev', '--ignore-scripts', '--loglevel=error']),
-  );
+  whenChanged(['package-lock.json'], 'node_modules/.installed', () => npmIn(root, ['ci', '--include=dev']));
 }
 
 /** @returns {void} */
 export function ensureBuild() {
   const configs = ['electron.vite.config.ts', 'vite.library.config.ts', 'tsconfig.library.json'];
-  whenChanged(['src', 'package.json', 'package-lock.json', ...configs], 'out/.built', () => {
+  whenChanged(['src', 'resources', 'package.json', 'package-lock.json', ...configs], 'out/.built', () => {
     run(localBin('electron-vite'), ['build', '--logLevel', 'warn']);
     run(localBin('vite'), ['build', '--config', 'vite.library.config.ts', '--logLevel', 'warn']);
     run(localBin('tsc'), ['-p', 'tsconfig.library.json']);

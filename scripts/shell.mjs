@@ -1,8 +1,11 @@
 import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
+/** @type {{ name: string, version: string, author: string, description: string, devDependencies: Record<string, string> }} */
+export const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 export const isRoot = process.getuid?.() === 0;
 
 /** A failure whose message says all the user needs: printed without a stack. */
@@ -26,3 +29,26 @@ export const localBin = (name) => join(root, 'node_modules', '.bin', name);
 
 /** @param {string} command @returns {boolean} */
 export const hasCommand = (command) => spawnSync('sh', ['-c', `command -v ${command}`]).status === 0;
+
+/** @param {() => void | Promise<void>} script @returns {Promise<void>} */
+export async function runScript(script) {
+  try {
+    await script();
+  } catch (error) {
+    if (!(error instanceof SetupError)) throw error;
+    console.error(error.message);
+    process.exitCode = 1;
+  }
+}
+
+/** Installs into a folder. An `npm install --global` that runs us would otherwise pass its settings on.
+ * @param {string} folder @param {string[]} args @returns {void} */
+export function npmIn(folder, args) {
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^npm_config_(global|prefix|location|dry_run)$/i.test(name)),
+  );
+  run('npm', [...args, '--prefix', '.', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'], {
+    cwd: folder,
+    env,
+  });
+}

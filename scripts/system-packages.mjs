@@ -13,10 +13,13 @@ function install(packages, purpose) {
   run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...packages], { env });
 }
 
-/** Installs the packages, each named after a command it provides, that are missing.
+/** @type {Record<string, string>} */
+const COMMAND_OF = { xvfb: 'xvfb-run', dpkg: 'dpkg-deb' };
+
+/** Installs those of the packages whose command is missing.
  * @param {string[]} names @returns {void} */
 export function ensureCommands(names) {
-  const missing = names.filter((name) => !hasCommand(name === 'xvfb' ? 'xvfb-run' : name));
+  const missing = names.filter((name) => !hasCommand(COMMAND_OF[name] ?? name));
   if (missing.length > 0) install(missing, `Missing: ${missing.join(', ')}`);
 }
 

@@ -1,43 +1,44 @@
 // Entry point of the npm scripts. Each task first obtains whatever it needs.
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { makePackages } from './package.mjs';
 import { ensureBuild, ensureDependencies } from './project.mjs';
 import { ensureRuntime } from './runtime.mjs';
-import { isRoot, localBin, root, run, SetupError } from './shell.mjs';
+import { hasCommand, isRoot, localBin, run, runScript, SetupError } from './shell.mjs';
 import { ensureCommands } from './system-packages.mjs';
+import { hasDisplay, openWindow, requireDisplay } from './window.mjs';
 
-const hasDisplay = process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
-
-/** @returns {void} */
-function requireDisplay() {
-  if (hasDisplay) return;
-  throw new SetupError(
-    'OrderDir needs a display and none is set. Run it from a desktop, over `ssh -X`, or unseen with `xvfb-run -a npm start`.',
-  );
-}
-
-/** Runs a command that drives the built app, on a display of its own if there is none.
+/** Runs a command that drives the built app, on a display of its own where Xvfb is at hand.
  * @param {string} command @param {string[]} args @returns {Promise<void>} */
 async function driveApp(command, args) {
-  const env = { ...process.env, ELECTRON_EXEC_PATH: await ensureRuntime() };
+  const env = {
+    ...process.env,
+    ELECTRON_EXEC_PATH: await ensureRuntime(),
+    WAYLAND_DISPLAY: undefined,
+    XDG_SESSION_TYPE: undefined,
+  };
   ensureBuild();
-  if (hasDisplay) return run(command, args, { env, stdio: 'inherit' });
-  ensureCommands(['xvfb', 'xauth']);
+  if (!hasDisplay) ensureCommands(['xvfb', 'xauth']);
+  if (isRoot && hasCommand('apt-get')) ensureCommands(['xdotool', 'xclip']);
+  if (process.platform !== 'linux' || !hasCommand('xvfb-run')) return run(command, args, { env, stdio: 'inherit' });
   run('xvfb-run', ['-a', '-s', '-screen 0 1440x900x24', command, ...args], { env, stdio: 'inherit' });
 }
 
 /** @type {Record<string, (args: string[]) => void | Promise<void>>} */
 const tasks = {
   build: ensureBuild,
+  prepare: ensureBuild,
   async runtime() {
     ensureBuild();
     console.log(await ensureRuntime());
   },
-  async start(args) {
-    requireDisplay();
-    const electron = await ensureRuntime();
+  start(args) {
     ensureBuild();
-    const cwd = resolve(process.env.INIT_CWD ?? '.');
-    run(electron, [root, ...(isRoot ? ['--no-sandbox'] : []), ...args], { cwd, stdio: 'inherit' });
+    return openWindow(args, resolve(process.env.INIT_CWD ?? '.'));
+  },
+  package() {
+    ensureBuild();
+    return makePackages();
   },
   async dev() {
     requireDisplay();
@@ -58,14 +59,11 @@ const tasks = {
   },
 };
 
-try {
+await runScript(() => {
   const [name = '', ...args] = process.argv.slice(2);
   const task = tasks[name];
   if (!task) throw new SetupError(`Unknown task "${name}". Choose from: ${Object.keys(tasks).join(', ')}`);
-  ensureDependencies();
-  await task(args);
-} catch (error) {
-  if (!(error instanceof SetupError)) throw error;
-  console.error(error.message);
-  process.exitCode = 1;
-}
+  // npm runs `prepare` just after it has installed the dependencies itself, except for a global install from git.
+  if (name !== 'prepare' || !existsSync(localBin('electron-vite'))) ensureDependencies();
+  return task(args);
+});

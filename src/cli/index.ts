@@ -1,95 +1,10 @@
 #!/usr/bin/env node
-import { Command, CommanderError, InvalidArgumentError } from 'commander';
-import { description, version } from '../../package.json';
-import { messageOf } from '../engine/errors.ts';
-import { KEY_NAMES } from '../engine/spec.ts';
-import { check } from './check.ts';
-import { ls } from './ls.ts';
-import { move } from './move.ts';
-import { openWindow } from './open-window.ts';
-import { UsageError } from './order-flags.ts';
-import { warn } from './output.ts';
-import { tree } from './tree.ts';
+import { spawnSync } from 'node:child_process';
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { runCommandLine } from './program.ts';
 
-function count(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Expected a whole number, 0 or more.');
-  return Number(text);
-}
-
-const program = new Command('orderdir')
-  .description(description)
-  .version(version)
-  .exitOverride()
-  .enablePositionalOptions()
-  .configureOutput({
-    outputError: (text) =>
-      warn(
-        text
-          .replace(/^error: /, '')
-          .trim()
-          .replaceAll('\n', ' '),
-      ),
-  })
-  .argument('[folder]', 'open the window on this folder')
-  .action(openWindow);
-
-function listingCommand(name: string, summary: string): Command {
-  return program
-    .command(name)
-    .description(summary)
-    .argument('[folder]', 'the folder to list', '.')
-    .option('--sort <keys>', `for example size:desc,name; from ${KEY_NAMES.join(', ')}`)
-    .option('--folders <place>', 'first, last or mixed')
-    .option('--locale <tag>', 'the sort language, such as sv or de-u-co-phonebk')
-    .option('--spec <json>', 'an order spec, or @FILE that holds one')
-    .option('--strict', 'read pages.yaml exactly as path-order does')
-    .option('-a, --all', 'include hidden items')
-    .option('--json', 'print an array of entries');
-}
-
-listingCommand('ls', 'list a folder: in manual order if it has one, else by name')
-  .option('-l, --long', 'add type, size and time')
-  .option('--offset <n>', 'skip the first n items', count)
-  .option('--limit <n>', 'print at most n items', count)
-  .option('-0, --null', 'end each name with NUL')
-  .action(ls);
-
-listingCommand('tree', 'print the ordered tree')
-  .option('--depth <n>', 'go at most n levels down', count)
-  .option('--child-limit <n>', 'print at most n items of each folder', count)
-  .option('--ascii', 'draw with ASCII characters')
-  .option('--compact', 'join folders that hold only one folder')
-  .option('--exclude <glob>', 'leave out matching names or paths; repeatable', (glob, globs: string[] = []) => [
-    ...globs,
-    glob,
-  ])
-  .option('--flat', 'print paths instead of a drawing')
-  .action(tree);
-
-program
-  .command('move')
-  .description('move items in the manual order, as a drag does')
-  .argument('<folder>')
-  .argument('<names...>')
-  .option('--before <name>', 'just before this item')
-  .option('--after <name>', 'just after this item')
-  .option('--first', 'to the top')
-  .option('--last', 'to the bottom')
-  .action(move);
-
-program
-  .command('check')
-  .description('report broken pages.yaml files, and entries that match nothing or that path-order skips')
-  .argument('[folder]', 'the folder to check', '.')
-  .option('-r, --recursive', 'check every folder below it too')
-  .action(check);
-
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
-  else {
-    warn(messageOf(error));
-    process.exitCode = error instanceof UsageError ? 2 : 1;
-  }
-}
+await runCommandLine(process.argv.slice(2), (path) => {
+  const launcher = resolve(fileURLToPath(import.meta.url), '../../../scripts/launch.mjs');
+  process.exitCode = spawnSync(process.execPath, [launcher, ...(path ? [path] : [])], { stdio: 'inherit' }).status ?? 1;
+});

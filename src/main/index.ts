@@ -3,11 +3,11 @@ import { app } from 'electron';
 import { pathOfFileAddress } from '../disk/file-address.ts';
 import { runApp } from './run-app.ts';
 
-// Run from a checkout, the first argument is the app itself. Desktops pass either paths or addresses.
+// Chromium takes what begins with a dash, up to a `--`. Run from a checkout, the first of the rest is the app itself.
+const switchesEnd = process.argv.includes('--') ? process.argv.indexOf('--') : Infinity;
 const paths = process.argv
-  .slice(1)
-  .filter((argument) => !argument.startsWith('-'))
-  .slice(process.defaultApp ? 1 : 0)
+  .filter((argument, at) => at > switchesEnd || !argument.startsWith('-'))
+  .slice(process.defaultApp ? 2 : 1)
   .map((argument) => resolve(pathOfFileAddress(argument) ?? argument));
 
 // A second launch hands its paths to the first.

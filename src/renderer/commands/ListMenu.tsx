@@ -3,6 +3,7 @@ import { Fragment, type ReactNode } from 'react';
 import { isManual } from '../../engine/spec.ts';
 import { COMMANDS, type CommandId } from '../../shared/commands.ts';
 import { get, LIST_ID, useStore } from '../state/store.ts';
+import { useMainLandmark } from '../use-main-landmark.ts';
 import { keyLabel } from './keys.ts';
 import { runCommand } from './run.ts';
 
@@ -41,10 +42,11 @@ function Items(): ReactNode {
 }
 
 export function ListMenu({ children }: { children: ReactNode }): ReactNode {
+  const main = useMainLandmark();
   return (
     <ContextMenu.Root>
       <ContextMenu.Trigger className="list-area">{children}</ContextMenu.Trigger>
-      <ContextMenu.Portal>
+      <ContextMenu.Portal container={main}>
         <ContextMenu.Positioner className="layer">
           <ContextMenu.Popup
             className="popup"

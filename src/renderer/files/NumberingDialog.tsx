@@ -43,7 +43,8 @@ export function NumberingDialog({ names, strips }: NonNullable<State['numbering'
           <p>{'{n} is the number and {name} the present name. Extensions stay.'}</p>
         </>
       )}
-      <ul className="card renames" aria-label="Preview">
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keys must be able to scroll it. */}
+      <ul className="card renames" aria-label="Preview" tabIndex={0}>
         {pairs.slice(0, PREVIEWED).map(([former, name]) => (
           <li key={former}>
             {printable(former)} → <b>{printable(name)}</b>

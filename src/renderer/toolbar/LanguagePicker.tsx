@@ -1,10 +1,11 @@
 import { Combobox } from '@base-ui/react/combobox';
 import { ChevronDown } from 'lucide-react';
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import { call } from '../api.ts';
 import { report } from '../state/queue.ts';
 import { useStore } from '../state/store.ts';
 import { changeSpec } from '../state/view.ts';
+import { useMainLandmark } from '../use-main-landmark.ts';
 
 interface Language {
   value: string;
@@ -45,8 +46,14 @@ function toLanguage(value: string): Language {
 }
 
 export function LanguagePicker(): ReactNode {
+  const main = useMainLandmark();
   const locale = useStore((state) => state.spec.locale);
   const [languages, setLanguages] = useState([SYSTEM]);
+  const [isOpen, setOpen] = useState(false);
+  const actions = useRef<Combobox.Root.Actions>(null);
+  useEffect(() => {
+    if (!isOpen) actions.current?.unmount();
+  }, [isOpen]);
   const selected = useMemo(() => (locale ? toLanguage(locale) : SYSTEM), [locale]);
   const load = (): void => {
     if (languages.length > 1) return;
@@ -61,26 +68,35 @@ export function LanguagePicker(): ReactNode {
       value={selected}
       autoHighlight
       isItemEqualToValue={(a, b) => a.value === b.value}
-      onOpenChange={load}
+      actionsRef={actions}
+      open={isOpen}
+      onOpenChange={(opens) => {
+        setOpen(opens);
+        load();
+      }}
       onValueChange={(language) => language && changeSpec({ locale: language.value || undefined })}
     >
       <div className="language">
         <label htmlFor="language">Sort language</label>
-        <Combobox.Input id="language" onFocus={(event) => event.currentTarget.select()} />
+        <Combobox.Input id="language" onFocus={(event) => event.currentTarget.select()} onBlur={() => setOpen(false)} />
         <ChevronDown size={14} />
       </div>
-      <Combobox.Portal>
-        <Combobox.Positioner className="layer" sideOffset={4} align="start">
-          <Combobox.Popup className="popup">
-            <Combobox.Empty className="no-options">No such language</Combobox.Empty>
-            <Combobox.List>
-              {(language: Language) => (
-                <Combobox.Item key={language.value} value={language} className="option">
-                  {language.label}
-                </Combobox.Item>
-              )}
-            </Combobox.List>
-          </Combobox.Popup>
+      <Combobox.Portal container={main}>
+        {/* The library's own Popup would hide the rest of the window from screen readers, yet leave it focusable. */}
+        <Combobox.Positioner
+          className="layer popup"
+          sideOffset={4}
+          align="start"
+          onMouseDown={(event) => event.preventDefault()}
+        >
+          <Combobox.Empty className="no-options">No such language</Combobox.Empty>
+          <Combobox.List aria-label="Languages">
+            {(language: Language) => (
+              <Combobox.Item key={language.value} value={language} className="option">
+                {language.label}
+              </Combobox.Item>
+            )}
+          </Combobox.List>
         </Combobox.Positioner>
       </Combobox.Portal>
     </Combobox.Root>

@@ -1,0 +1,91 @@
+import { expect } from '@playwright/test';
+import axe from 'axe-core';
+import { mediaSamples } from '../src/testing/folders.ts';
+import { numbered, test } from './app.ts';
+
+test('axe finds nothing in any view, in light or dark', async ({ app }) => {
+  test.slow();
+  await app.open({ ...mediaSamples(), 'a.md': 'text', 'in/a.md': '', 'pages.yaml': 'order: [a, gone]' });
+  const { page } = app;
+  await page.evaluate(axe.source);
+  const check = async (view, landmark) => {
+    await expect(landmark).toBeVisible();
+    for (const colorScheme of ['light', 'dark']) {
+      await page.emulateMedia({ colorScheme });
+      const { violations } = await page.evaluate(() => window.axe.run());
+      expect
+        .soft(
+          violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+          `${view}, ${colorScheme}`,
+        )
+        .toEqual([]);
+    }
+  };
+  const checkDialog = async (view) => {
+    await check(view, page.getByRole('dialog'));
+    await app.press('Escape');
+    await expect(app.grid).toBeFocused();
+  };
+  await app.press('Control+b', 'Control+t', 'ArrowDown', 'Control+j');
+  for (const fold of ['Pin rules', 'How names compare', 'Columns', 'Save and export'])
+    await page.getByText(fold, { exact: true }).click();
+  await check('list and sort options', app.button('Albums'));
+  await app.button('Preview').click();
+  await check('text preview', page.getByRole('textbox', { name: 'Text of the file' }));
+  await app.press('Control+2');
+  await app.row('alpha.mp3').click();
+  await check('thumbnails and audio', page.locator('audio'));
+  await app.row('blue.jpg').click();
+  await check('picture preview', page.getByRole('img', { name: 'blue.jpg' }));
+  await app.press('Space', 'Control+1', 'F2');
+  await check('renaming', page.getByRole('textbox', { name: 'New name' }));
+  await app.press('Escape', 'Shift+F10');
+  await check('context menu', page.getByRole('menu'));
+  await app.press('Escape');
+  await expect(app.grid).toBeFocused();
+  await page.getByRole('combobox', { name: 'Sort language' }).click();
+  await check('languages', page.getByRole('option', { name: 'Swedish', exact: true }));
+  await app.press('Escape');
+  await app.row('blue.jpg').click();
+  await app.press('Alt+Enter');
+  await checkDialog('properties');
+  await app.press('Control+Shift+p');
+  await checkDialog('palette');
+  await app.menu('numberFiles');
+  await checkDialog('numbering');
+  await app.row('a.md').dragTo(app.row('in'));
+  await checkDialog('conflict');
+  await app.press('Control+Shift+f', 'm');
+  await check('search', page.getByRole('columnheader', { name: 'Folder' }));
+  await app.press('q');
+  await check('no results', page.getByText('Nothing was found'));
+  await app.press('Escape', 'Control+l');
+  await page.keyboard.type(`${app.folder}/i`);
+  await check('typed path', page.getByRole('option'));
+  await page.keyboard.type('x\n');
+  await check('missing folder', page.getByRole('alert'));
+});
+
+test('every control stays within a small window, also zoomed, and the selection shows in high contrast', async ({
+  app,
+}) => {
+  await app.open(numbered(40));
+  await app.resize(640, 480);
+  await app.page.emulateMedia({ forcedColors: 'active' });
+  await app.press('ArrowDown', 'Shift+ArrowDown');
+  await expect(app.row('row000')).toHaveCSS('outline-style', 'solid');
+  await expect(app.row('row002')).toHaveCSS('outline-style', 'none');
+  for (const zoom of [1, 1.5]) {
+    await app.electron.evaluate(
+      ({ BrowserWindow }, factor) => BrowserWindow.getAllWindows()[0].webContents.setZoomFactor(factor),
+      zoom,
+    );
+    await expect.poll(() => app.page.evaluate(() => Math.round((640 / innerWidth) * 10) / 10)).toBe(zoom);
+    for (const name of ['New tab', 'Back', 'Manual', 'Include subfolders', 'Thumbnails', 'Preview', 'Home'])
+      await expect(app.button(name)).toBeInViewport({ ratio: 0.99 });
+    await app.press('End');
+    await expect(app.row('row039')).toBeInViewport();
+    await expect(app.status).toBeInViewport();
+    await app.press('Home');
+  }
+});

@@ -1,0 +1,74 @@
+// These go through the X server itself, since other programs and the system's dialogs are out of the page's reach.
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { expect } from '@playwright/test';
+import { fill, pagesText } from '../src/testing/folders.ts';
+import { App, test } from './app.ts';
+
+test.skip(
+  ['xdotool', 'xclip', 'xvfb-run'].some((tool) => spawnSync('which', [tool]).status !== 0),
+  'they need xdotool, xclip and Xvfb',
+);
+
+const xdotool = (...args) => execFileSync('xdotool', args.map(String), { encoding: 'utf8' });
+
+async function onScreen(app, name, down) {
+  const box = await app.row(name).boundingBox();
+  const { x, y } = await app.electron.evaluate(({ BrowserWindow }) =>
+    BrowserWindow.getAllWindows()[0].getContentBounds(),
+  );
+  return [x + box.x + 100, y + box.y + box.height * down].map(Math.round);
+}
+
+/** Keeps the real pointer stirring at a point until `isSeen` holds, as a hand would. */
+async function hoverUntil([x, y], isSeen) {
+  let turn = 0;
+  await expect(async () => {
+    xdotool('mousemove', x + (turn++ % 2) * 3, y);
+    await expect(isSeen).toBeVisible({ timeout: 200 });
+  }).toPass({ intervals: [20], timeout: 15_000 });
+}
+
+test('files are dragged out to another program, which places them between its rows', async ({ app }) => {
+  const other = new App(join(app.home, 'other'));
+  await other.open(['x', 'y', 'z']);
+  try {
+    await app.open({ a: 'A', b: '' });
+    await app.resize(700, 500);
+    await other.resize(700, 500, 720);
+    const [x, y] = await onScreen(app, 'a', 0.5);
+    await hoverUntil([x, y], app.page.locator('.item:hover'));
+    xdotool('mousedown', 1);
+    await hoverUntil([x + 30, y], app.page.locator('.ghost'));
+    await hoverUntil(await onScreen(other, 'y', 0.5), other.page.getByText('Copy into “book”'));
+    await hoverUntil(await onScreen(other, 'y', 0.96), other.page.getByText('Copy to this place'));
+    xdotool('mouseup', 1);
+    await other.shows('x', 'y', 'a', 'z');
+    expect([other.read('a'), app.read('a'), pagesText(other.folder)]).toEqual(['A', 'A', 'order:\n  - x\n  - "y"\n']);
+    await other.button('Undo').click();
+    await other.shows('x', 'y', 'z');
+    expect(fs.readdirSync(other.folder)).toEqual(['x', 'y', 'z']);
+  } finally {
+    xdotool('mouseup', 1, 'mousemove', 1439, 899);
+    await other.electron.close();
+  }
+});
+
+test('files are copied to and pasted from other programs', async ({ app }) => {
+  await app.open({ 'a é': '', '../elsewhere/b #1': 'B' });
+  const uriList = ['-selection', 'clipboard', '-t', 'text/uri-list'];
+  await app.press('ArrowDown', 'Control+c');
+  await expect(app.status).toContainText('ready to be copied');
+  expect(execFileSync('xclip', [...uriList, '-o'], { encoding: 'utf8' })).toBe(`file://${app.folder}/a%20%C3%A9\r\n`);
+  const list = join(fill(app.home, { list: `file://${app.home}/elsewhere/b%20%231\r\n` }), 'list');
+  const owner = spawn('xclip', [...uriList, '-quiet', list], { stdio: 'ignore' });
+  try {
+    await expect.poll(() => String(spawnSync('xclip', [...uriList, '-o']).stdout)).toContain('elsewhere');
+    await app.press('Control+v');
+    await app.shows('a é', 'b #1');
+    expect([app.read('b #1'), app.read('../elsewhere/b #1')]).toEqual(['B', 'B']);
+  } finally {
+    owner.kill();
+  }
+});

@@ -1,0 +1,82 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { expect } from '@playwright/test';
+import { fill, mediaSamples, pagesText } from '../src/testing/folders.ts';
+import { numbered, test } from './app.ts';
+
+const samples = mediaSamples();
+
+test('thumbnails are made, reordered by mouse and keys, and remembered for the folder', async ({ app }) => {
+  const { 'red.jpg': red, 'blue.jpg': blue, 'clip.webm': clip } = samples;
+  await app.open({ 'a.jpg': red, 'b.jpg': blue, 'c.webm': clip, 'd.jpg': 'damaged', 'e.txt': '', 'f/': '' });
+  await app.resize(720, 700);
+  await app.press('Control+2');
+  const picture = (name) => app.row(name).locator('img');
+  await expect(picture('a.jpg')).toHaveJSProperty('naturalWidth', 64);
+  // Turned upright, and scaled down.
+  await expect(picture('b.jpg')).toHaveJSProperty('naturalWidth', 192);
+  await expect(picture('c.webm')).toHaveJSProperty('naturalWidth', 96);
+  await expect(picture('d.jpg')).toHaveCount(0);
+  await app.row('e.txt').dragTo(app.row('a.jpg'), { targetPosition: { x: 12, y: 60 } });
+  await app.shows('f', 'e.txt', 'a.jpg', 'b.jpg', 'c.webm', 'd.jpg');
+  await app.press('ArrowDown');
+  await app.selects('c.webm');
+  await app.press('ArrowLeft', 'Control+Shift+ArrowUp', 'Control+Shift+ArrowRight');
+  await app.shows('f', 'b.jpg', 'e.txt', 'a.jpg', 'c.webm', 'd.jpg');
+  expect(pagesText(app.folder)).toBe('order:\n  - f\n  - b\n  - e\n');
+  fill(app.folder, { 'a.jpg': blue });
+  await expect(picture('a.jpg')).toHaveJSProperty('naturalWidth', 192);
+  await app.restart();
+  await expect(picture('b.jpg')).toBeVisible();
+  await app.press('Backspace');
+  await expect(app.button('List')).toHaveAttribute('aria-pressed', 'true');
+});
+
+test('only the tiles on screen exist, and the last is reached', async ({ app }) => {
+  await app.open(numbered(1000));
+  await app.press('End', 'Control+2');
+  await expect(app.button('Thumbnails')).toHaveAttribute('aria-pressed', 'true');
+  await expect(app.row('row999')).toBeInViewport();
+  expect(await app.page.getByRole('row').count()).toBeLessThan(80);
+  await app.press('Home');
+  await expect(app.row('row000')).toBeInViewport();
+});
+
+test('the preview follows the cursor through text, pictures, audio and video', async ({ app }) => {
+  fill(app.folder, { ...samples, 'huge.log': 'é line\n'.repeat(20_000), 'hurt.png': 'x' });
+  fs.truncateSync(join(app.folder, 'huge.log'), 50e9);
+  await app.open([]);
+  const pane = app.page.getByRole('complementary', { name: 'Preview' });
+  await app.press('Space');
+  await expect(pane).toContainText('AlbumDawn');
+  await expect.poll(() => pane.locator('audio').evaluate((audio) => Math.round(audio.duration))).toBe(3);
+  await app.row('clip.webm').click();
+  await expect(pane.locator('video')).toHaveJSProperty('videoWidth', 96);
+  await app.row('blue.jpg').click();
+  await expect(pane.getByRole('img', { name: 'blue.jpg' })).toHaveJSProperty('naturalHeight', 640);
+  await app.row('huge.log').click();
+  await expect(pane.getByRole('textbox')).toHaveValue(/^é line\n/);
+  await expect(pane).toContainText('Only the beginning');
+  await app.press('ArrowDown');
+  await expect(pane).toContainText('damaged');
+  await app.press('Space');
+  await expect(pane).toBeHidden();
+});
+
+test('media keys sort, group and fill columns, and follow a changed file', async ({ app }) => {
+  const { 'alpha.mp3': alpha, 'beta.flac': beta, 'red.jpg': red, 'blue.jpg': blue } = samples;
+  await app.open({ 'a.mp3': alpha, 'b.flac': beta, 'c.mp3': 'damaged', 'd.jpg': blue, 'e.jpg': red });
+  await app.press('Control+j');
+  await app.button('Albums').click();
+  await app.shows('b.flac', 'a.mp3', 'c.mp3', 'd.jpg', 'e.jpg');
+  await expect(app.page.getByRole('gridcell', { name: /^(Dawn|No album)$/ })).toHaveText(['Dawn', 'No album']);
+  await expect(app.row('a.mp3').getByRole('gridcell').first()).toHaveText('10');
+  await app.button('Photos').click();
+  await app.shows('e.jpg', 'd.jpg', 'a.mp3', 'b.flac', 'c.mp3');
+  await app.button('Newest first').click();
+  await app.page.getByText('Columns', { exact: true }).click();
+  await app.page.getByRole('checkbox', { name: 'Resolution' }).check();
+  await expect(app.row('e.jpg')).toContainText('64 × 48');
+  fill(app.folder, { 'e.jpg': blue });
+  await expect(app.row('e.jpg')).toContainText('480 × 640');
+});

@@ -1,0 +1,113 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { expect } from '@playwright/test';
+import { fill } from '../src/testing/folders.ts';
+import { APP_ARGUMENTS, isRoot, test } from './app.ts';
+
+const tabs = (app) => app.page.getByRole('tab');
+
+test('tabs keep their selection and history, and are there at the next start', async ({ app }) => {
+  await app.open(['one/a', 'two/b', 'x', 'y']);
+  await app.press('End', 'Shift+ArrowUp');
+  await app.selects('x', 'y');
+  await app.press('Control+t');
+  await app.row('one').dblclick();
+  await app.shows('a');
+  await app.press('Control+Tab');
+  await app.selects('x', 'y');
+  await expect(app.button('Back')).toBeDisabled();
+  await app.row('two').click({ button: 'middle' });
+  await expect(tabs(app)).toHaveText(['book', 'one', 'two']);
+  await app.row('x').dragTo(tabs(app).nth(2));
+  await app.shows('one', 'two');
+  await tabs(app).nth(2).click();
+  await app.shows('b', 'x', 'y');
+  await app.restart();
+  await expect(tabs(app)).toHaveText(['book', 'one', 'two']);
+  await app.shows('b', 'x', 'y');
+  await app.press('Control+w');
+  await app.shows('a');
+  await tabs(app).first().locator('svg').click();
+  await expect(tabs(app)).toHaveText(['one']);
+});
+
+test('a second launch opens a tab in the first, with a file selected', async ({ app }) => {
+  await app.open(['in it/a', 'in it/b']);
+  const launch = (argument) =>
+    spawnSync(app.executable, [...APP_ARGUMENTS, argument], { env: app.env, cwd: app.folder, stdio: 'ignore' }).status;
+  expect(launch('in it/b')).toBe(0);
+  await app.selects('b');
+  expect(launch(`file://${app.folder}/in%20it`)).toBe(0);
+  await expect(tabs(app)).toHaveText(['book', 'in it', 'in it']);
+});
+
+test('bookmarks are added, kept and removed', async ({ app }) => {
+  await app.open(['a']);
+  const bookmark = () =>
+    app.page.getByRole('navigation', { name: 'Places' }).getByRole('button', { name: 'book', exact: true });
+  await app.press('Control+b', 'Backspace');
+  await app.shows('book');
+  await app.restart();
+  await bookmark().click();
+  await app.shows('a');
+  await app.button('Remove the bookmark book').click();
+  await expect(bookmark()).toBeHidden();
+});
+
+test('a drive appears when it is mounted', async ({ app }) => {
+  test.skip(!isRoot, 'mounting needs root');
+  await app.open([]);
+  const drive = fs.mkdtempSync('/mnt/orderdir test ');
+  try {
+    test.skip(spawnSync('mount', ['-t', 'tmpfs', 'none', drive]).status !== 0, 'nothing can be mounted here');
+    fill(drive, ['on it']);
+    await app.button(/^orderdir test/).click();
+    await app.shows('on it');
+  } finally {
+    spawnSync('umount', ['-l', drive]);
+    fs.rmdirSync(drive);
+  }
+});
+
+test('a search goes through subfolders, and its results can be worked on', async ({ app }) => {
+  fill(app.folder, { 'jan/sum.csv': 'jan', 'feb/sum.csv': 'feb', 'feb/deep/Résumé.md': '', '.git/sum': '', other: '' });
+  fs.symlinkSync('..', join(app.folder, 'jan/loop'));
+  await app.open([]);
+  await app.page.getByRole('searchbox').fill('sum');
+  await app.button('Search subfolders').click();
+  await app.shows('Résumé.md', 'sum.csv', 'sum.csv');
+  await expect(app.status).toHaveText('3 results');
+  await expect(app.row('Résumé.md')).toContainText('feb/deep');
+  await app.press('ArrowDown', 'Control+Shift+ArrowDown');
+  await expect(app.page.getByRole('alert')).toContainText('Search results have no manual order');
+  await app.press('F2');
+  await app.page.getByRole('textbox', { name: 'New name' }).fill('summary.md');
+  await app.press('Enter');
+  await app.shows('sum.csv', 'sum.csv', 'summary.md');
+  await app.selects('summary.md');
+  await app.press('Delete');
+  await app.shows('sum.csv', 'sum.csv');
+  await app.press('Control+z');
+  await app.choose('summary.md', 'Go to the item’s folder');
+  await app.shows('summary.md');
+  await app.press('Alt+ArrowLeft');
+  await app.shows('sum.csv', 'sum.csv', 'summary.md');
+
+  await app.press('Home', 'Shift+ArrowDown', 'Control+x', 'Escape');
+  await app.shows('feb', 'jan', 'other');
+  await app.press('Control+v');
+  await app.button('Keep both').click();
+  await app.selects('sum.csv', 'sum (2).csv');
+  expect([app.read('sum.csv'), app.read('sum (2).csv')].sort()).toEqual(['feb', 'jan']);
+});
+
+test('the palette finds commands and shows their keys', async ({ app }) => {
+  await app.open(['.a', 'b']);
+  await app.press('Control+Shift+p');
+  await app.page.keyboard.type('hidd sh');
+  await expect(app.page.getByRole('option')).toHaveText(['Show or hide hidden filesCtrl+H']);
+  await app.press('Enter');
+  await app.shows('.a', 'b');
+  await expect(app.grid).toBeFocused();
+});

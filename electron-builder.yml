@@ -1,0 +1,48 @@
+appId: app.orderdir.OrderDir
+productName: OrderDir
+executableName: orderdir-app
+directories:
+  output: dist
+  buildResources: resources
+# Everything is bundled, so nothing of node_modules is needed.
+files:
+  - out/main
+  - out/preload
+  - out/renderer
+extraMetadata:
+  main: out/main/packaged.cjs
+npmRebuild: false
+publish: null
+icon: resources/icon.png
+electronFuses:
+  runAsNode: false
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  enableCookieEncryption: false
+  enableEmbeddedAsarIntegrityValidation: true
+  onlyLoadAppFromAsar: true
+  grantFileProtocolExtraPrivileges: false
+  resetAdHocDarwinSignature: true
+linux:
+  target: dir
+  extraFiles:
+    - from: resources/linux
+      to: .
+    - from: resources/icon.png
+      to: orderdir.png
+mac:
+  target: dmg
+  executableName: OrderDir
+  category: public.app-category.productivity
+  extendInfo:
+    CFBundleDocumentTypes:
+      - CFBundleTypeName: Folder
+        CFBundleTypeRole: Viewer
+        LSHandlerRank: Alternate
+        LSItemContentTypes: [public.folder, public.item]
+win:
+  target: nsis
+  executableName: OrderDir
+nsis:
+  oneClick: false
+  allowToChangeInstallationDirectory: true

@@ -1,0 +1,8 @@
+import { useEffect, useState } from 'react';
+
+/** Where pop-ups are put, so that screen readers find them inside a landmark. */
+export function useMainLandmark(): HTMLElement | null {
+  const [main, setMain] = useState<HTMLElement | null>(null);
+  useEffect(() => setMain(document.querySelector('main')), []);
+  return main;
+}
