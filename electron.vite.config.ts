@@ -4,11 +4,15 @@ import { defineConfig } from 'electron-vite';
 // The oldest runtime supported is Electron 33.
 const output = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' } as const;
 
+// The licences of the libraries that are bundled travel with them.
+const license = { fileName: 'licenses.md' };
+
 export default defineConfig({
   main: {
     build: {
       target: 'node20',
       externalizeDeps: false,
+      license,
       rollupOptions: {
         input: {
           index: 'src/main/index.ts',
@@ -24,6 +28,6 @@ export default defineConfig({
   preload: { build: { target: 'node20', rollupOptions: { output } } },
   renderer: {
     plugins: [react()],
-    build: { target: 'chrome130', minify: true, chunkSizeWarningLimit: 1000 },
+    build: { target: 'chrome130', minify: true, license, chunkSizeWarningLimit: 1000 },
   },
 });

@@ -2,7 +2,10 @@ import { defineConfig } from '@playwright/test';
 
 // One worker: the windows share a display, and with it the focus and the clipboard.
 export default defineConfig({
-  testDir: 'e2e',
+  projects: [
+    { name: 'app', testDir: 'e2e', testIgnore: 'packages/**' },
+    { name: 'packages', testDir: 'e2e/packages', timeout: 600_000 },
+  ],
   workers: 1,
   timeout: 60_000,
   expect: { timeout: 10_000 },

@@ -4,6 +4,7 @@ export default defineConfig({
   build: {
     ssr: true,
     target: 'node20',
+    license: { fileName: 'licenses.md' },
     outDir: 'out/library',
     rollupOptions: {
       input: { index: 'src/library/index.ts', cli: 'src/cli/index.ts' },

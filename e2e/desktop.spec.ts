@@ -5,13 +5,9 @@ import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { fill, pagesText } from '../src/testing/folders.ts';
 import { App, test } from './app.ts';
+import { hasTools, xdotool } from './x11.ts';
 
-test.skip(
-  ['xdotool', 'xclip', 'xvfb-run'].some((tool) => spawnSync('which', [tool]).status !== 0),
-  'they need xdotool, xclip and Xvfb',
-);
-
-const xdotool = (...args) => execFileSync('xdotool', args.map(String), { encoding: 'utf8' });
+test.skip(!hasTools('xdotool', 'xclip', 'xvfb-run'), 'they need xdotool, xclip and Xvfb');
 
 async function onScreen(app, name, down) {
   const box = await app.row(name).boundingBox();

@@ -65,5 +65,6 @@ export async function makePackages() {
     fs.rmSync(join(app, 'resources', stray), { recursive: true, force: true });
   run('tar', ['--owner=0', '--group=0', '--mode=u=rwX,go=rX', '-czf', `${name}.tar.gz`, name], { cwd: dist });
   makeDeb(app, name);
+  fs.rmSync(join(dist, 'builder-debug.yml'), { force: true });
   for (const extension of ['tar.gz', 'deb']) console.log(`${app}.${extension}`);
 }

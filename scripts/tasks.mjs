@@ -45,7 +45,12 @@ const tasks = {
     const env = { ...process.env, ELECTRON_EXEC_PATH: await ensureRuntime() };
     run(localBin('electron-vite'), ['dev', '--watch', ...(isRoot ? ['--noSandbox'] : [])], { env, stdio: 'inherit' });
   },
-  e2e: (args) => driveApp(localBin('playwright'), ['test', ...args]),
+  e2e: (args) => driveApp(localBin('playwright'), ['test', '--project=app', ...args]),
+  async 'e2e-packages'(args) {
+    ensureBuild();
+    await makePackages();
+    await driveApp(localBin('playwright'), ['test', '--project=packages', ...args]);
+  },
   bench(args) {
     run(localBin('vite'), ['build', '--ssr', 'bench/run.ts', '--outDir', 'out/bench', '--logLevel', 'warn']);
     return driveApp(process.execPath, ['out/bench/run.js', ...args]);
@@ -55,7 +60,7 @@ const tasks = {
     run(localBin('tsc'), [], { stdio: 'inherit' });
     ensureBuild();
     run(localBin('vitest'), ['run'], { stdio: 'inherit' });
-    await driveApp(localBin('playwright'), ['test']);
+    await tasks.e2e([]);
   },
 };
 

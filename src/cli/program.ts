@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { description, version } from '../../package.json';
+import { systemCode } from '../disk/errors.ts';
 import { fs } from '../disk/fs.ts';
 import { messageOf } from '../engine/errors.ts';
 import { KEY_NAMES } from '../engine/spec.ts';
@@ -94,7 +95,7 @@ export async function runCommandLine(args: string[], openWindow: (path: string |
     await program.parseAsync(args, { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
-    else {
+    else if (systemCode(error) !== 'EPIPE') {
       warn(messageOf(error));
       process.exitCode = error instanceof UsageError ? 2 : 1;
     }
