@@ -2,10 +2,11 @@ import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { report } from './measure.ts';
 import { folderOf } from './names.ts';
+import { APP_ARGUMENTS } from './running-app.ts';
 
 const [WIDTH, HEIGHT] = [1280, 800];
 const QUIET_MS = 3000;
@@ -89,11 +90,7 @@ async function timeToScreen(command: string[]): Promise<number | string> {
 export async function benchLaunch(sizes: number[]): Promise<void> {
   if (!['Xvfb', 'dbus-run-session'].every(isInstalled))
     return report('launch', { skipped: 'for want of Xvfb and dbus-run-session' });
-  const orderDir = [
-    process.env.ELECTRON_EXEC_PATH as string,
-    resolve('.'),
-    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-  ];
+  const orderDir = [process.env.ELECTRON_EXEC_PATH as string, ...APP_ARGUMENTS];
   for (const size of [0, ...sizes]) {
     const folder = folderOf(size);
     const figures: Record<string, number | string> = { OrderDir: await timeToScreen([...orderDir, folder]) };

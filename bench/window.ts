@@ -1,104 +1,103 @@
 import fs from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
-import { _electron, type Page } from '@playwright/test';
-import { report } from './measure.ts';
+import { join } from 'node:path';
+import type { ElectronApplication, Page } from '@playwright/test';
+import type { Bridge } from '../src/shared/contract.ts';
+import { medianOf, report } from './measure.ts';
 import { folderOf } from './names.ts';
+import { IS_FINAL, timeToPaint, withApp } from './running-app.ts';
 
-const FINAL = '[role=grid][aria-busy=false]';
+const RUNS = 5;
+/** A larger order would come near the limit of pages.yaml. */
+const MOVES_UP_TO = 100_000;
 
-/** From the last key or mouse press that `act` makes until the frame after the list is final again. */
-async function timeToPaint(page: Page, act: () => Promise<unknown>): Promise<number> {
-  const clock = await page.evaluateHandle((final) => {
-    let start = 0;
-    for (const type of ['keydown', 'mouseup'])
-      addEventListener(
-        type,
-        (event) => {
-          start = event.timeStamp;
-        },
-        true,
-      );
-    const elapsed = new Promise<number>((done) => {
-      new MutationObserver(() => {
-        if (document.querySelector(final))
-          requestAnimationFrame(() => setTimeout(() => done(performance.now() - start)));
-      }).observe(document.body, { subtree: true, attributeFilter: ['aria-busy'] });
-    });
-    return { elapsed };
-  }, FINAL);
-  await act();
-  return Math.round(await clock.evaluate(({ elapsed }) => elapsed));
-}
-
-async function longestTaskUnderArrowKey(page: Page): Promise<number | string> {
-  const tasks = await page.evaluateHandle(() => {
-    const durations: number[] = [];
-    new PerformanceObserver((list) => durations.push(...list.getEntries().map(({ duration }) => duration))).observe({
-      type: 'longtask',
-    });
-    return durations;
-  });
-  for (let press = 0; press < 200; press++) await page.keyboard.press('ArrowDown');
-  return Math.max(0, ...(await tasks.jsonValue())) || 'under 50';
-}
-
-function proportionalMegabytes(pids: number[]): number {
+async function proportionalMegabytes(app: ElectronApplication): Promise<number | string> {
+  if (process.platform !== 'linux') return 'unknown';
+  const pids = await app.evaluate(({ app }) => app.getAppMetrics().map(({ pid }) => pid));
   const kilobytes = pids.map((pid) =>
     Number(/^Pss: +(\d+)/m.exec(fs.readFileSync(`/proc/${pid}/smaps_rollup`, 'utf8'))?.[1]),
   );
   return Math.round(kilobytes.reduce((sum, each) => sum + each) / 1024);
 }
 
+/** From the app's own notice of a new file, which it holds back to gather bursts, to the frame that counts it. */
+async function outsideChange(page: Page, folder: string): Promise<number> {
+  const clock = await page.evaluateHandle(() => {
+    let start = 0;
+    (window as unknown as { orderdir: Bridge }).orderdir.onEvent(() => {
+      start ||= performance.now();
+    });
+    const elapsed = new Promise<number>((done) => {
+      const observer = new MutationObserver(() =>
+        requestAnimationFrame(() => setTimeout(() => done(performance.now() - start))),
+      );
+      observer.observe(document.body, { subtree: true, attributeFilter: ['aria-rowcount'] });
+    });
+    return { elapsed };
+  });
+  const path = join(folder, 'meeting of newcomers.txt');
+  fs.writeFileSync(path, '');
+  const elapsed = await clock.evaluate((each) => each.elapsed).finally(() => fs.rmSync(path));
+  await page.waitForTimeout(600);
+  return Math.round(elapsed);
+}
+
+/** Moves the first row to the far end; it is saved when pages.yaml has been replaced. */
+async function farMove(page: Page, folder: string, size: number): Promise<{ shown: number; saved: number }> {
+  const modified = (): number => fs.statSync(join(folder, 'pages.yaml'), { throwIfNoEntry: false })?.ctimeMs ?? 0;
+  await page.keyboard.press('Home');
+  await page.waitForTimeout(500);
+  let start = 0;
+  const act = (): Promise<void> => {
+    start = Date.now();
+    return page.keyboard.press('Control+Shift+End');
+  };
+  const shown = await timeToPaint(page, act, `[aria-rowindex="${size + 1}"][aria-selected=true]`);
+  await page.locator(IS_FINAL).waitFor();
+  return { shown, saved: Math.round(modified() - start) };
+}
+
 export async function benchWindow(sizes: number[]): Promise<void> {
   for (const size of sizes) {
     const folder = folderOf(size);
-    const home = fs.mkdtempSync(join(tmpdir(), 'orderdir-home-'));
-    const args = [resolve('.'), ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []), dirname(folder)];
-    const app = await _electron.launch({
-      executablePath: process.env.ELECTRON_EXEC_PATH,
-      args,
-      env: { ...process.env, HOME: home, XDG_CONFIG_HOME: home },
-    });
-    try {
-      const page = await app.firstWindow();
-      const press = (key: string): Promise<number> => timeToPaint(page, () => page.keyboard.press(key));
-      await page.getByRole('rowheader', { name: String(size), exact: true }).click();
-      await page.waitForTimeout(1000);
-      const enter = await press('Enter');
-      await page.waitForTimeout(1000);
-      const memory =
-        process.platform === 'linux'
-          ? proportionalMegabytes(await app.evaluate(({ app }) => app.getAppMetrics().map(({ pid }) => pid)))
-          : 'unknown';
-      const arrow = await longestTaskUnderArrowKey(page);
-      const reverse = await timeToPaint(page, () => page.getByRole('columnheader', { name: 'Name' }).click());
-      const folders = await timeToPaint(page, () => page.getByRole('checkbox', { name: 'Folders first' }).click());
+    await withApp(folder, [], async (page, app) => {
+      const press = (key: string, selector?: string): Promise<number> =>
+        timeToPaint(page, () => page.keyboard.press(key), selector);
+      const click = (role: 'columnheader' | 'checkbox', name: string) => (): Promise<number> =>
+        timeToPaint(page, () => page.getByRole(role, { name }).click());
+      const figures: Record<string, number | string> = { enter: await press('Enter') };
+      await page.waitForTimeout(2000);
+      figures['PSS MB'] = await proportionalMegabytes(app);
+      figures['outside change'] = await medianOf(RUNS, () => outsideChange(page, folder));
+      figures.reverse = await medianOf(RUNS + 1, click('columnheader', 'Name'));
+      figures['folders first'] = await medianOf(RUNS + 1, click('checkbox', 'Folders first'));
       await page.keyboard.press('Control+f');
-      const filter = await press('r');
-      const nextKey = await press('e');
+      figures['first filter key'] = await press('r');
+      figures['slowest later key'] = Math.max(await press('e'), await press('p'), await press('Backspace'));
       await press('Escape');
-      const back = await press('Backspace').then(() => press('Enter'));
-      const move = size <= 100_000 ? await press('Control+Shift+End') : 'not run';
-      const reread = await press('F5');
-      const bySize = await timeToPaint(page, () => page.getByRole('columnheader', { name: 'Size' }).click());
-      report(`window ${size} (ms)`, {
-        enter,
-        reverse,
-        'folders first': folders,
-        filter,
-        'next filter key': nextKey,
-        'move to end': move,
-        reread,
-        'by size': bySize,
-        'going back': back,
-        'longest task under ↓': arrow,
-        'PSS MB': memory,
-      });
-    } finally {
-      await app.close();
-      fs.rmSync(join(folder, 'pages.yaml'), { force: true });
-      fs.rmSync(home, { recursive: true });
-    }
+      figures['select all'] = await press('Control+a', '[role=row][aria-selected=true]');
+      await page.keyboard.press('Home');
+      figures['Shift+End'] = await press('Shift+End', `[aria-rowindex="${size + 1}"][aria-selected=true]`);
+      await page.keyboard.press('Home');
+      await press('Backspace');
+      figures['going back'] = await press('Enter');
+      figures['PSS MB after all that'] = await proportionalMegabytes(app);
+      if (size <= MOVES_UP_TO) {
+        const [first, second] = [await farMove(page, folder, size), await farMove(page, folder, size)];
+        Object.assign(figures, {
+          'far move shown': first.shown,
+          saved: first.saved,
+          'next shown': second.shown,
+          'next saved': second.saved,
+        });
+      }
+      figures['by size'] = await click('columnheader', 'Size')();
+      report(`window ${size} (ms)`, figures);
+      if (size > MOVES_UP_TO) return;
+      await withApp(folder, [], async (fresh) =>
+        report(`window ${size} (ms)`, {
+          'enter in that manual order, in a new app': await timeToPaint(fresh, () => fresh.keyboard.press('Enter')),
+        }),
+      );
+    });
   }
 }

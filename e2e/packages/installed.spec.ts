@@ -28,12 +28,12 @@ const built = (ending) =>
     fs.readdirSync('dist').find((name) => name.endsWith(ending)),
   );
 const windowIds = () =>
-  String(spawnSync('xdotool', ['search', '--onlyvisible', '--name', '^book . OrderDir$']).stdout).trim();
+  String(spawnSync('xdotool', ['search', '--onlyvisible', '--name', '^book .* OrderDir$']).stdout).trim();
 
 /** Starts a command, drags the third row to the top with the real pointer, and closes the window. */
 async function dragInWindow(home, [command, ...args], options, inspect = (_pid) => undefined) {
   spawn(command, args, { stdio: 'ignore', ...options });
-  await expect.poll(windowIds, { timeout: 300_000 }).not.toBe('');
+  await expect.poll(windowIds, { timeout: 120_000 }).not.toBe('');
   const id = windowIds();
   const pid = Number(xdotool('getwindowpid', id));
   try {

@@ -1,0 +1,91 @@
+import type { ElectronApplication, Page } from '@playwright/test';
+import { report } from './measure.ts';
+import { folderOf } from './names.ts';
+import { timeToPaint, withApp } from './running-app.ts';
+
+/** A held key repeats about thirty times a second. */
+const REPEAT_MS = 30;
+
+/** The longest stall of main's event loop, the renderer's longest task, and the frames with a blank row. */
+async function watch(
+  page: Page,
+  app: ElectronApplication,
+  act: () => Promise<void>,
+): Promise<Record<string, number | string>> {
+  const stalls = await app.evaluateHandle(() => {
+    const histogram = process.getBuiltinModule('node:perf_hooks').monitorEventLoopDelay({ resolution: 2 });
+    histogram.enable();
+    return histogram;
+  });
+  const seen = await page.evaluateHandle(() => {
+    const state = { longest: 0, blank: 0, isOver: false };
+    new PerformanceObserver((list) => {
+      state.longest = Math.max(state.longest, ...list.getEntries().map(({ duration }) => duration));
+    }).observe({ type: 'longtask' });
+    const { left, top, bottom } = (document.querySelector('[role=grid]') as Element).getBoundingClientRect();
+    const look = (): void => {
+      if ([top + 40, bottom - 10].some((y) => !document.elementFromPoint(left + 100, y)?.closest('[role=row]')))
+        state.blank++;
+      if (!state.isOver) requestAnimationFrame(look);
+    };
+    look();
+    return state;
+  });
+  await act();
+  const { longest, blank } = await seen.evaluate((state) => Object.assign(state, { isOver: true }));
+  return {
+    main: Math.round(await stalls.evaluate(({ max }) => max / 1e6)),
+    renderer: longest || 'under 50',
+    'blank frames': blank,
+  };
+}
+
+async function holdDown(page: Page): Promise<void> {
+  for (let repeat = 0; repeat < 300; repeat++)
+    await Promise.all([page.keyboard.down('ArrowDown'), page.waitForTimeout(REPEAT_MS)]);
+  await page.keyboard.up('ArrowDown');
+}
+
+/** Drags the scrollbar's thumb from the top through `stops`, which are fractions of the list's height. */
+async function dragThumb(page: Page, stops: number[]): Promise<void> {
+  const { right, top, height } = await page.getByRole('grid').evaluate((list) => list.getBoundingClientRect().toJSON());
+  await page.mouse.move(right - 5, top + 18);
+  await page.mouse.down();
+  for (const stop of stops) await page.mouse.move(right - 5, top + height * stop, { steps: 25 });
+  await page.mouse.up();
+}
+
+async function reachesEnd(page: Page, size: number, act: () => Promise<unknown>): Promise<string> {
+  await page.keyboard.press('Home');
+  await page.waitForTimeout(300);
+  await act();
+  await page.waitForTimeout(1000);
+  const isSeen = await page.getByRole('grid').evaluate((list, index) => {
+    const row = list.querySelector(`[aria-rowindex="${index}"]`)?.getBoundingClientRect();
+    return row && row.top > list.getBoundingClientRect().top && row.bottom <= list.getBoundingClientRect().bottom + 1;
+  }, size + 1);
+  return isSeen ? 'yes' : 'NO';
+}
+
+export async function benchScroll(sizes: number[]): Promise<void> {
+  const size = Math.max(...sizes);
+  for (const scale of [1, 2]) {
+    await withApp(folderOf(size), [`--force-device-scale-factor=${scale}`], async (page, app) => {
+      const subject = `scroll ${size} at ${scale * 100}%`;
+      await timeToPaint(page, () => page.keyboard.press('Enter'));
+      report(`${subject}, holding ↓ (ms)`, await watch(page, app, () => holdDown(page)));
+      await page.keyboard.press('Home');
+      await page.waitForTimeout(300);
+      report(`${subject}, flinging (ms)`, await watch(page, app, () => dragThumb(page, [0.95, 0.1, 0.95, 0.1])));
+      const wheel = async (): Promise<void> => {
+        await page.getByRole('grid').hover();
+        for (let turn = 0; turn < 120; turn++) await page.mouse.wheel(0, size / 2);
+      };
+      report(`${subject}, last row reached`, {
+        'by key': await reachesEnd(page, size, () => page.keyboard.press('End')),
+        'by wheel': await reachesEnd(page, size, wheel),
+        'by scrollbar': await reachesEnd(page, size, () => dragThumb(page, [1.02])),
+      });
+    });
+  }
+}
