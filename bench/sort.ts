@@ -16,7 +16,7 @@ function listingOf(names: string[]): Listing {
 }
 
 const sortWithEngine = (listing: Listing): unknown =>
-  sortListing(listing, criteriaOf({ locale: 'en' }, { manualRanks: () => new Float64Array() }));
+  sortListing(listing, criteriaOf({ locale: 'en' }, { manualOrder: () => new Uint32Array() }));
 
 /** Every size of the mixed names, and the largest of the others. */
 export async function benchSort(sizes: number[]): Promise<void> {

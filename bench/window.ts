@@ -89,7 +89,12 @@ export async function benchWindow(sizes: number[]): Promise<void> {
           'next shown': second.shown,
           'next saved': second.saved,
         });
+      } else {
+        await page.keyboard.press('Home');
+        await page.keyboard.press('ArrowDown');
+        figures['move one row up, saved and shown'] = await press('Control+Shift+ArrowUp');
       }
+      figures['outside change in manual order'] = await medianOf(RUNS, () => outsideChange(page, folder));
       figures['by size'] = await click('columnheader', 'Size')();
       report(`window ${size} (ms)`, figures);
       if (size > MOVES_UP_TO) return;

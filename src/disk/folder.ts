@@ -1,9 +1,9 @@
 import { Flag, type Listing, selectIds } from '../engine/listing.ts';
-import { type Finding, findingsOf } from '../engine/pages/findings.ts';
+import type { Finding } from '../engine/pages/findings.ts';
+import { listingOrder } from '../engine/pages/listing-order.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
 import { anchorOf, applyMove, type Destination, planEntries } from '../engine/pages/plan.ts';
 import { type Renames, withRenames } from '../engine/pages/renames.ts';
-import { resolutionOf } from '../engine/pages/resolve.ts';
 import { type Criterion, criteriaOf, needsStats, type OrderContext } from '../engine/sort/criteria.ts';
 import { sortListing } from '../engine/sort/sort-listing.ts';
 import { isManual, needsMedia, type OrderSpec } from '../engine/spec.ts';
@@ -29,7 +29,7 @@ export interface Arrangement {
   ids: Uint32Array;
   criteria: Criterion[];
   judge: OrderContext['judge'];
-  /** For each id, the index of the pages.yaml entry that places it, or -1. Only in manual order. */
+  /** For each id, the index of the pages.yaml entry that places it, if any does. Only in manual order. */
   placedBy?: Int32Array;
   findings: Finding[];
 }
@@ -88,20 +88,12 @@ export async function arrange({ listing, file }: Folder, wanted: OrderSpec): Pro
 
   let placedBy: Int32Array | undefined;
   let findings: Finding[] = [];
-  const manualRanks = (strict: boolean): Float64Array => {
-    const present = listing.present();
-    const { names, ...resolution } = resolutionOf(listing, file.pages, strict);
-    const ranks = new Float64Array(listing.names.length);
-    placedBy = new Int32Array(ranks.length);
-    for (let rank = 0; rank < present.length; rank++) {
-      const at = resolution.order[rank];
-      ranks[present[at]] = rank;
-      placedBy[present[at]] = resolution.placedBy[at];
-    }
-    findings = findingsOf(names, file.pages.entries, resolution.matches);
-    return ranks;
+  const manualOrder = (strict: boolean): Uint32Array => {
+    const resolved = listingOrder(listing, file.pages, strict);
+    ({ placedBy, findings } = resolved);
+    return resolved.order;
   };
-  const criteria = criteriaOf(spec, { judge, manualRanks });
+  const criteria = criteriaOf(spec, { judge, manualOrder });
   return { ids: sortListing(listing, criteria), criteria, judge, placedBy, findings };
 }
 

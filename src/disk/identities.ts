@@ -1,10 +1,13 @@
+import type { Listing } from '../engine/listing.ts';
+import { listingOrder } from '../engine/pages/listing-order.ts';
+import type { OrderEntry } from '../engine/pages/model.ts';
 import type { Renames } from '../engine/pages/renames.ts';
-import { type Match, matchEntries, resolutionOf } from '../engine/pages/resolve.ts';
+import { matchEntries } from '../engine/pages/resolve.ts';
 import type { Folder } from './folder.ts';
 import { loadRecords, saveRecords } from './folder-records.ts';
 import { fs, toBytes } from './fs.ts';
 
-/** Each listed item costs a stat whenever its folder changes, so only so many are followed. */
+/** Each listed item costs a stat whenever its folder is read, so only so many are followed. */
 const MAX_FOLLOWED = 10_000;
 
 /** A listed item: the name that pages.yaml knows, its inode, size and mtime, and its present name if that differs. */
@@ -20,57 +23,63 @@ function stampOf(path: string): string | undefined {
   }
 }
 
-/** Recognises listed items that another program has renamed, and notes today's in `store` for the next time. */
-export function findRenames({ path, listing, file }: Folder, store: string): Renames {
+function recognise(listing: Listing, known: Identity[], gone: Identity[], candidates: string[]): Renames {
   const renames: Renames = new Map();
-  const { entries } = file.pages;
-  if (entries.length === 0) return renames;
-  const known = loadRecords(store, path).filter((item) => item.every((part) => typeof part === 'string')) as Identity[];
-  const { names, matches } = resolutionOf(listing, file.pages);
-
-  const gone = known.filter(([name]) => listing.idOf(name) === undefined);
-  if (gone.length > 0) {
-    const byStamp = new Map(gone.map(([name, stamp]) => [stamp, name]));
-    const byNewName = new Map(gone.map(([name, , renamedTo]) => [renamedTo, name]));
-    const knownNames = new Set(known.map(([name]) => name));
-    const taken = new Set<string>();
-    for (const name of names) {
-      // A rename to a hidden name or a `~` backup is how editors save.
-      if (knownNames.has(name) || name.startsWith('.') || name.endsWith('~')) continue;
-      const former = byNewName.get(name) ?? byStamp.get(stampOf(listing.prefix + name) ?? '');
-      if (former === undefined || taken.has(former)) continue;
-      taken.add(former);
-      renames.set(name, former);
-    }
+  const knownNames = new Set(known.map(([name]) => name));
+  // A rename to a hidden name or a `~` backup is how editors save.
+  const mayBeRenamed = (name: string): boolean => !knownNames.has(name) && !name.startsWith('.') && !name.endsWith('~');
+  const byStamp = new Map<string | undefined, string>();
+  for (const [former, stamp, renamedTo] of gone) {
+    if (renamedTo !== undefined && listing.idOf(renamedTo) !== undefined) renames.set(renamedTo, former);
+    else byStamp.set(stamp, former);
   }
+  for (const name of candidates) {
+    if (byStamp.size === 0) break;
+    const stamp = mayBeRenamed(name) && !renames.has(name) ? stampOf(listing.prefix + name) : undefined;
+    const former = byStamp.get(stamp);
+    if (former !== undefined) renames.set(name, former);
+    byStamp.delete(stamp);
+  }
+  return renames;
+}
 
-  const placing = (found: (Match | undefined)[]): Int32Array => {
-    const entryByItem = new Int32Array(names.length).fill(-1);
-    for (const [at, match] of found.entries()) for (const index of match?.indexes ?? []) entryByItem[index] = at;
-    return entryByItem;
+/** Nothing is left to do where the former name is no longer listed, or one entry covers both names. */
+function dropSettled(renames: Renames, names: string[], entries: OrderEntry[]): void {
+  const entryOfEach = (candidates: string[]): Int32Array => {
+    const found = new Int32Array(candidates.length).fill(-1);
+    for (const [at, match] of matchEntries(candidates, entries, false).entries())
+      for (const index of match?.indexes ?? []) found[index] = at;
+    return found;
   };
-  const formerMatches =
-    renames.size > 0
-      ? matchEntries(
-          names.map((name) => renames.get(name) ?? name),
-          entries,
-          false,
-        )
-      : matches;
-  const [now, formerly] = [placing(matches), placing(formerMatches)];
-  // Nothing is left to do where the former name is no longer listed, or one entry covers both names.
-  for (const [index, name] of renames.size > 0 ? names.entries() : [])
+  const [now, formerly] = [entryOfEach(names), entryOfEach(names.map((name) => renames.get(name) ?? name))];
+  for (const [index, name] of names.entries())
     if (formerly[index] < 0 || formerly[index] === now[index]) renames.delete(name);
+}
 
-  const leading = (found: (Match | undefined)[]): number[] =>
-    found.slice(0, MAX_FOLLOWED).flatMap((match) => match?.indexes ?? []);
-  const items = [...new Set([...leading(formerMatches), ...leading(matches)])]
-    .slice(0, MAX_FOLLOWED)
-    .flatMap((index): Identity[] => {
-      const name = names[index];
-      const [stamp, former] = [stampOf(listing.prefix + name), renames.get(name)];
-      return stamp ? [former ? [former, stamp, name] : [name, stamp]] : [];
-    });
+/**
+ * Recognises listed items that another program has renamed, and notes today's in `store` for the next time.
+ * If only some names can have `changed` since then, no others are looked at.
+ */
+export function findRenames({ path, listing, file }: Folder, store: string, changed?: string[]): Renames {
+  const { entries } = file.pages;
+  if (entries.length === 0) return new Map();
+  const known = loadRecords(store, path).filter((item) => item.every((part) => typeof part === 'string')) as Identity[];
+  const listed = new Set(
+    listingOrder(listing, file.pages)
+      .matches.slice(0, MAX_FOLLOWED)
+      .flatMap((match) => match?.indexes.map((id) => listing.names[id]) ?? []),
+  );
+  const gone = known.filter(([name]) => !listed.has(name) && listing.idOf(name) === undefined);
+  const renames = gone.length > 0 ? recognise(listing, known, gone, changed ?? listing.presentNames()) : new Map();
+  if (renames.size > 0) dropSettled(renames, listing.presentNames(), entries);
+
+  const stamps = new Map(known.map(([name, stamp]) => [name, stamp]));
+  for (const name of changed ?? listed) stamps.delete(name);
+  const items = [...new Set([...renames.keys(), ...listed])].slice(0, MAX_FOLLOWED).flatMap((name): Identity[] => {
+    const former = renames.get(name);
+    const stamp = (!former && stamps.get(name)) || stampOf(listing.prefix + name);
+    return stamp ? [former ? [former, stamp, name] : [name, stamp]] : [];
+  });
   if (JSON.stringify(items) !== JSON.stringify(known)) saveRecords(store, path, items);
   return renames;
 }

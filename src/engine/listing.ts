@@ -57,7 +57,8 @@ export class Listing {
   readonly subfolders: string[] = [];
   /** Rises whenever an item is added or removed. */
   version = 0;
-  private removals = 0;
+  /** In the order in which they went. */
+  readonly removed: number[] = [];
   private stats = new Float64Array(0);
   private lookUps = 0;
   private ids: Map<string, number> | undefined;
@@ -81,7 +82,7 @@ export class Listing {
 
   remove(id: number): void {
     this.flags[id] |= Flag.removed;
-    this.removals++;
+    this.removed.push(id);
     this.version++;
   }
 
@@ -112,7 +113,7 @@ export class Listing {
 
   /** Those of `ids` that still exist. */
   present(ids = allIds(this.names.length)): Uint32Array {
-    return this.removals === 0 ? ids : selectIds(ids, this.flags, Flag.removed, 0);
+    return this.removed.length === 0 ? ids : selectIds(ids, this.flags, Flag.removed, 0);
   }
 
   presentNames(): string[] {

@@ -6,11 +6,18 @@ export interface NameParts {
 
 const DOT = 46;
 
+/** The last dot before `end`, or -1. `lastIndexOf` takes several times as long. */
+function dotBefore(name: string, end: number): number {
+  let at = end - 1;
+  while (at >= 0 && name.charCodeAt(at) !== DOT) at--;
+  return at;
+}
+
 /** The name without its last two dot parts, as path-order reads it. */
 export function baseName(name: string): string {
-  const last = name.lastIndexOf('.');
-  if (last <= 0) return last < 0 ? name : '';
-  const previous = name.lastIndexOf('.', last - 1);
+  const last = dotBefore(name, name.length);
+  if (last < 0) return name;
+  const previous = dotBefore(name, last);
   return name.slice(0, previous < 0 ? last : previous);
 }
 
@@ -27,9 +34,7 @@ export function splitName(name: string): NameParts {
 
 /** Where the name key's stem ends: at the dot before the extension, or at the end if there is none. */
 export function stemLength(name: string, isFolder: boolean): number {
-  // `lastIndexOf` takes several times as long.
-  let dot = isFolder ? 0 : name.length - 1;
-  while (dot > 0 && name.charCodeAt(dot) !== DOT) dot--;
+  const dot = isFolder ? -1 : dotBefore(name, name.length);
   if (dot <= 0) return name.length;
   let at = dot + 1;
   while (at < name.length && name.charCodeAt(at) >= 48 && name.charCodeAt(at) <= 57) at++;

@@ -8,6 +8,17 @@ export interface Finding {
   message: string;
 }
 
+/** The base names that `entries` would match but for letter case, by the entry in lower case. */
+function nearMisses(names: string[], entries: OrderEntry[]): Map<string, string> {
+  const wanted = new Set(entries.map(({ text }) => text?.toLowerCase()));
+  const found = new Map<string, string>();
+  for (const name of names) {
+    const lower = name.toLowerCase();
+    for (const form of [lower, baseName(lower)]) if (wanted.has(form)) found.set(form, baseName(name));
+  }
+  return found;
+}
+
 /** Entries that match nothing, or that only OrderDir understands though they were not written as exact ones. */
 export function findingsOf(names: string[], entries: OrderEntry[], matches: (Match | undefined)[]): Finding[] {
   let byLowerCase: Map<string, string> | undefined;
@@ -23,8 +34,9 @@ export function findingsOf(names: string[], entries: OrderEntry[], matches: (Mat
           message: `${subject} is skipped by path-order tools, which need "${baseName(names[match.indexes[0]])}"`,
         },
       ];
-    byLowerCase ??= new Map(
-      names.flatMap((name) => [name, baseName(name)].map((form) => [form.toLowerCase(), baseName(name)] as const)),
+    byLowerCase ??= nearMisses(
+      names,
+      entries.filter((_, other) => !matches[other]),
     );
     const near = text === null ? undefined : byLowerCase.get(text.toLowerCase());
     return [

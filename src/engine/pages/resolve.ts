@@ -1,4 +1,3 @@
-import type { Listing } from '../listing.ts';
 import { baseName } from '../names/split.ts';
 import { sortByNumbers } from '../sort/sort-by-numbers.ts';
 import { inDefaultOrder } from './default-order.ts';
@@ -13,25 +12,43 @@ export interface Match {
 export const INDEX = 'index';
 export const placesOneItem = ({ how }: Match): boolean => how === 'exact' || how === 'full-name';
 
-function lazyIndex(names: string[], keyOf: (name: string) => string): (key: string) => number[] | undefined {
+/** Indexes only the names that some entry asks for, which in a huge folder are usually few. */
+function lazyIndex(
+  names: string[],
+  keyOf: (name: string) => string,
+  wanted: () => Set<string> | undefined,
+): (key: string) => number[] | undefined {
   let groups: Map<string, number[]> | undefined;
   return (key) => {
     if (!groups) {
       groups = new Map();
+      const keys = wanted();
       for (let index = 0; index < names.length; index++) {
         const own = keyOf(names[index]);
-        if (!groups.get(own)?.push(index)) groups.set(own, [index]);
+        if ((keys?.has(own) ?? true) && !groups.get(own)?.push(index)) groups.set(own, [index]);
       }
     }
     return groups.get(key);
   };
 }
 
+/** Every text that an entry could be looking for, as a base name or a full one. */
+export function namesInEntries(entries: OrderEntry[]): Set<string> {
+  const forms = entries.flatMap(({ text }) =>
+    text === null ? [] : [text, text.replace(/\/$/, '').replace(/^\.\//, '')],
+  );
+  return new Set([...forms, ...forms.map((form) => form.normalize())]);
+}
+
+export const isIndex = (name: string): boolean => name.startsWith(INDEX) && baseName(name) === INDEX;
+
 export function matchEntries(names: string[], entries: OrderEntry[], strict: boolean): (Match | undefined)[] {
-  const byBase = lazyIndex(names, baseName);
-  const byName = lazyIndex(names, (name) => name);
-  const byNormalBase = lazyIndex(names, (name) => baseName(name).normalize());
-  const byNormalName = lazyIndex(names, (name) => name.normalize());
+  const wanted = (): Set<string> | undefined =>
+    entries.length < names.length / 2 ? namesInEntries(entries) : undefined;
+  const byBase = lazyIndex(names, baseName, wanted);
+  const byName = lazyIndex(names, (name) => name, wanted);
+  const byNormalBase = lazyIndex(names, (name) => baseName(name).normalize(), wanted);
+  const byNormalName = lazyIndex(names, (name) => name.normalize(), wanted);
   const match = (how: Match['how'], indexes: number[] | undefined): Match | undefined => indexes && { how, indexes };
   const oneNamed = (name: string): number[] | undefined =>
     byName(name) ??
@@ -66,26 +83,8 @@ export function resolveOrder(names: string[], { entries, defaultOrder }: ManualO
         for (const index of match.indexes) if (placedBy[index] < 0) placedBy[index] = at;
     });
   }
-  const places = Float64Array.from(placedBy, (at, index) =>
-    at >= 0 ? at + 1 : names[index].startsWith(INDEX) && baseName(names[index]) === INDEX ? 0 : NaN,
-  );
+  const places = new Float64Array(names.length);
+  for (let index = 0; index < names.length; index++)
+    places[index] = placedBy[index] >= 0 ? placedBy[index] + 1 : isIndex(names[index]) ? 0 : entries.length + 1;
   return { order: sortByNumbers(inDefaultOrder(names, defaultOrder), places), placedBy, matches };
-}
-
-interface Resolved extends Resolution {
-  /** The names that the indexes refer to: those of the items that exist. */
-  names: string[];
-}
-
-const resolved = new WeakMap<Listing, { pages: ManualOrder; state: string; result: Resolved }>();
-
-/** Kept for as long as the listing and the order stay, since one change of a large folder asks several times. */
-export function resolutionOf(listing: Listing, pages: ManualOrder, strict = false): Resolved {
-  const known = resolved.get(listing);
-  const state = `${listing.version} ${strict}`;
-  if (known?.pages === pages && known.state === state) return known.result;
-  const names = listing.presentNames();
-  const result = { names, ...resolveOrder(names, pages, strict) };
-  resolved.set(listing, { pages, state, result });
-  return result;
 }

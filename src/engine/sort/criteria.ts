@@ -28,7 +28,7 @@ export interface Criterion extends Measure {
 }
 
 export interface OrderContext {
-  manualRanks: KeyContext['manualRanks'];
+  manualOrder: KeyContext['manualOrder'];
   /** Absent when the spec has no rules. */
   judge?: (item: Item) => Verdict;
 }
@@ -41,7 +41,7 @@ export function needsStats(spec: OrderSpec): boolean {
   );
 }
 
-function keyCriterion(key: NamedKey | CodeKey, shared: NameOptions, { manualRanks }: OrderContext): Criterion {
+function keyCriterion(key: NamedKey | CodeKey, shared: NameOptions, { manualOrder }: OrderContext): Criterion {
   if ('compare' in key) return { source: 'key', direction: key.direction, value: toEntry, compare: key.compare };
   if ('value' in key)
     return { source: 'key', direction: key.direction, value: (item) => key.value(toEntry(item)), compare: ascending };
@@ -52,14 +52,14 @@ function keyCriterion(key: NamedKey | CodeKey, shared: NameOptions, { manualRank
     key,
     direction,
     names: name === 'name' ? names : undefined,
-    ...KEYS[name].measure({ key, names, manualRanks }),
+    ...KEYS[name].measure({ key, names, manualOrder }),
   };
 }
 
 /** The steps of a spec, most important first; the last is always the name key. */
 export function criteriaOf(spec: OrderSpec, context: OrderContext): Criterion[] {
   const names = nameOptionsOf(spec);
-  const { judge, manualRanks } = context;
+  const { judge, manualOrder } = context;
   const folders = folderPlace(spec);
   const forKeys = (keys: OrderSpec['keys'] = [], amongFolders?: boolean): Criterion[] =>
     keys
@@ -69,7 +69,7 @@ export function criteriaOf(spec: OrderSpec, context: OrderContext): Criterion[] 
   const criteria: Criterion[] = [];
   if (spec.groupBy) {
     const key = namedKeys(spec).find((each) => each.key === 'suffix') ?? { key: 'suffix' };
-    criteria.push({ source: 'group', ...GROUPS[spec.groupBy].measure({ key, names, manualRanks }) });
+    criteria.push({ source: 'group', ...GROUPS[spec.groupBy].measure({ key, names, manualOrder }) });
   }
   if (judge && !isManual(spec)) criteria.push({ source: 'rule', value: (item) => judge(item).precedence });
   if (folders !== 'mixed')

@@ -12,12 +12,14 @@ import { compareNameKey } from './name-order.ts';
 export interface Measure {
   value(item: Item): unknown;
   compare?: Comparator<never>;
+  /** Every item in this measure's order, if that is known already and has no ties. */
+  order?: Uint32Array;
 }
 
 export interface KeyContext {
   key: NamedKey;
   names: NameOptions;
-  manualRanks(strict: boolean): Float64Array;
+  manualOrder(strict: boolean): Uint32Array;
 }
 
 interface KeyDefinition {
@@ -80,9 +82,14 @@ export const KEYS: Record<KeyName, KeyDefinition> = {
   nameDate: { measure: () => ({ value: (item) => dateIn(item.name) }) },
   shuffle: { measure: ({ key }) => ({ value: (item) => shufflePlace(key.seed ?? 0, item.name) }) },
   manual: {
-    measure({ key, manualRanks }) {
-      const ranks = manualRanks(key.strict ?? false);
-      return { value: (item) => ranks[item.id] };
+    measure({ key, manualOrder }) {
+      const ids = manualOrder(key.strict ?? false);
+      let ranks: Map<number, number> | undefined;
+      const value = (item: Item): number | undefined => {
+        ranks ??= new Map(Array.from(ids, (id, rank) => [id, rank]));
+        return ranks.get(item.id);
+      };
+      return { value, order: ids };
     },
   },
   taken: { measure: () => ({ value: ({ media }) => media?.taken }) },

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { Flag, Listing } from '../listing.ts';
 import { FOLDER_PLACES, GROUPINGS, KEY_NAMES } from '../spec.ts';
 import { criteriaOf, plainComparator } from './criteria.ts';
-import { sortListing } from './sort-listing.ts';
+import { mendOrder, sortListing } from './sort-listing.ts';
 
 const PIECES =
   'a A b c h ch Ch aa å ä ae ß ss ı I İ i ñ ll é e\u0301 ø z 写 真 사 ж 😀 ² ٣ ２ 0 00 1 7 07 10 .5 - _ . .txt .tar.gz .draft.md IV X v1.2 -rc.1 2024-05-06 \u00ad'.split(
@@ -58,7 +58,7 @@ function addAll(listing, list) {
   }
   return listing;
 }
-const criteriaFor = (spec) => criteriaOf(spec, { manualRanks: () => new Float64Array() });
+const criteriaFor = (spec) => criteriaOf(spec, { manualOrder: () => new Uint32Array() });
 const fast = (listing, spec) => Array.from(sortListing(listing, criteriaFor(spec)), (id) => listing.names[id]);
 const plain = (listing, spec) =>
   listing.names
@@ -117,4 +117,34 @@ test('any spec is a total order', () => {
     expect(wrong).toEqual([]);
   });
   fc.assert(property, { seed: 3, numRuns: 200, endOnFailure: true });
+});
+
+test('a mended order equals one sorted anew', () => {
+  const property = fc.property(specs, names(60), (spec, list) => {
+    const listing = addAll(new Listing('/'), list.slice(5));
+    const before = sortListing(listing, criteriaFor(spec));
+    listing.remove(3);
+    listing.setStats(7, { size: 1, mtime: 2, created: 3 });
+    addAll(listing, list.slice(0, 5)).remove(56);
+    expect(mendOrder(listing, before, [7, 55, 56, 57, 58, 59], criteriaFor(spec))).toEqual(
+      sortListing(listing, criteriaFor(spec)),
+    );
+  });
+  fc.assert(property, { seed: 4, numRuns: 100, endOnFailure: true });
+});
+
+test.each(['en', 'cs'])('long shared prefixes and long numbers sort exactly in %s', (locale) => {
+  const prefixes = [
+    '',
+    'a long prefix that most names share ',
+    'a long prefix that most names share 000',
+    '9'.repeat(41),
+  ];
+  const property = fc.property(names(150), (list) => {
+    const listing = addAll(new Listing('/'), [
+      ...new Set(prefixes.flatMap((prefix) => list.map((name) => prefix + name))),
+    ]);
+    expect(fast(listing, { locale })).toEqual(plain(listing, { locale }));
+  });
+  fc.assert(property, { seed: 5, numRuns: 5, endOnFailure: true });
 });

@@ -59,10 +59,13 @@ function sortBy(listing: Listing, ids: Uint32Array, criterion: Criterion): Uint3
 /** The ids of a listing's items in order: sorted by name once, then stably by each criterion from the last to the first. */
 export function sortListing(listing: Listing, criteria: Criterion[]): Uint32Array {
   const steps = criteria.slice(0, -1);
-  const manualAt = steps.findIndex((step) => step.key?.key === 'manual' && step.amongFolders === undefined);
   // The manual order has no ties, so nothing after it matters.
-  if (manualAt >= 0)
-    return steps.slice(0, manualAt + 1).reduceRight((ids, step) => sortBy(listing, ids, step), listing.present());
+  for (const [at, { order, amongFolders, direction }] of steps.entries()) {
+    if (!order || amongFolders !== undefined) continue;
+    return steps
+      .slice(0, at)
+      .reduceRight((ids, step) => sortBy(listing, ids, step), direction === 'desc' ? order.toReversed() : order);
+  }
 
   const names = criteria[steps.length].names as NameOptions;
   const last = steps.at(-1);

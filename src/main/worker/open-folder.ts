@@ -42,8 +42,8 @@ export function noteReversals(reversals: Reversal[]): void {
   noteDepartures(reversals);
 }
 
-function adopt(onDisk: Folder, watch: Watch, wasInterrupted: boolean): OpenFolder {
-  const renames = findRenames(onDisk, stores.identityStore);
+function adopt(onDisk: Folder, watch: Watch, wasInterrupted: boolean, changed?: string[]): OpenFolder {
+  const renames = findRenames(onDisk, stores.identityStore, changed);
   current = { onDisk, watch, shown: { ...followingRenames(onDisk, renames), renames, wasInterrupted } };
   recent.trim(onDisk.listing.names.length);
   return current.shown;
@@ -87,5 +87,5 @@ export async function openFolder(path: string, reload: Request<'show'>['reload']
   const news = [...changes].filter((name) => !isEcho(name));
   onDisk.listing.endLookUps();
   for (const name of news) refreshName(onDisk.listing, name);
-  return news.length > 0 ? adopt({ ...onDisk, file }, watch, shown.wasInterrupted && !wasWritten) : shown;
+  return news.length > 0 ? adopt({ ...onDisk, file }, watch, shown.wasInterrupted && !wasWritten, news) : shown;
 }
