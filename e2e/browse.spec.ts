@@ -120,9 +120,9 @@ test('outside changes merge in and leave the selection where it is', async ({ ap
   expect(await app.row('row600').boundingBox()).toEqual(before);
   fill(
     app.folder,
-    numbered(6000).map((name) => `new${name}`),
+    numbered(20_000).map((name) => `new${name}`),
   );
-  await expect(app.grid).toHaveAttribute('aria-rowcount', '6900');
+  await expect(app.grid).toHaveAttribute('aria-rowcount', '20900');
   await app.selects('row600');
   fs.rmSync(app.folder, { recursive: true });
   await expect(app.page.getByRole('alert')).toContainText('This folder does not exist');

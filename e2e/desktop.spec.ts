@@ -9,6 +9,9 @@ import { hasTools, xdotool } from './x11.ts';
 
 test.skip(!hasTools('xdotool', 'xclip', 'xvfb-run'), 'they need xdotool, xclip and Xvfb');
 
+// Left over a window, the real pointer would send it moves of its own during other tests.
+test.afterEach(() => void xdotool('mousemove', 1439, 899));
+
 async function onScreen(app, name, down) {
   const box = await app.row(name).boundingBox();
   const { x, y } = await app.electron.evaluate(({ BrowserWindow }) =>
@@ -46,7 +49,7 @@ test('files are dragged out to another program, which places them between its ro
     await other.shows('x', 'y', 'z');
     expect(fs.readdirSync(other.folder)).toEqual(['x', 'y', 'z']);
   } finally {
-    xdotool('mouseup', 1, 'mousemove', 1439, 899);
+    xdotool('mouseup', 1);
     await other.electron.close();
   }
 });
@@ -67,4 +70,35 @@ test('files are copied to and pasted from other programs', async ({ app }) => {
   } finally {
     owner.kill();
   }
+});
+
+async function answerDialog(title, ...keys) {
+  const find = () => String(spawnSync('xdotool', ['search', '--onlyvisible', '--name', title]).stdout).trim();
+  await expect.poll(find).not.toBe('');
+  await expect(() => {
+    if (find()) spawnSync('xdotool', ['windowfocus', '--sync', find(), 'key', ...keys], { timeout: 2000 });
+    expect(find()).toBe('');
+  }).toPass({ intervals: [700] });
+}
+
+test('the system’s dialogs save a playlist and open a folder', async ({ app }) => {
+  await app.open({ 'a.mp3': '', 'b.flac': '', 'c.txt': '', 'more/d': '', 'pages.yaml': 'order: [b]' });
+  await app.menu('exportPlaylist');
+  await answerDialog('^Export as playlist$', 'Return');
+  await expect(app.status).toContainText('Playlist of 2 saved');
+  expect(app.read('book.m3u')).toBe('#EXTM3U\nb.flac\na.mp3\n');
+  await app.button('Open Folder…').click();
+  await answerDialog('^Open Folder$', 'alt+o');
+  await app.shows('d');
+});
+
+test('the mouse’s side buttons go back and forward', async ({ app }) => {
+  await app.open(['in/a']);
+  await app.press('Enter');
+  await app.shows('a');
+  await hoverUntil(await onScreen(app, 'a', 0.5), app.page.locator('.item:hover'));
+  xdotool('click', 8);
+  await app.shows('in');
+  xdotool('click', 9);
+  await app.shows('a');
 });

@@ -106,5 +106,43 @@ test('a long copy shows progress, leaves the keys working, bars undo, and is can
   await app.button('Cancel').click();
   await expect(app.page.getByRole('alert')).toContainText('Cancelled');
   await app.selects('small');
+
+  await app.press('End', 'Control+d');
+  await expect(app.button('Cancel')).toBeVisible();
+  await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
+  await expect(app.status).toContainText('will close when this is done');
+  await Promise.all([
+    app.electron.waitForEvent('close'),
+    app
+      .button('Cancel')
+      .dispatchEvent('click')
+      .catch(() => undefined),
+  ]);
   expect(fs.readdirSync(app.folder)).toEqual(['huge', 'pages.yaml', 'small']);
+});
+
+test('a duplicate leaves the rest of a manual order alone, even when folders are shown first', async ({ app }) => {
+  await app.open({ z: '', 'part/': '', a: '', 'old/': '', 'pages.yaml': 'order: [z, part, a]' });
+  await app.page.getByRole('checkbox', { name: 'Folders first' }).check();
+  await app.shows('part', 'old', 'z', 'a');
+  await app.choose('z', 'Duplicate');
+  await app.shows('part', 'old', 'z', 'z (2)', 'a');
+  expect(pagesText(app.folder).trim()).toBe('order: [z, z (2), part, a]');
+});
+
+test('an open dialog keeps its folder, and a cancelled paste keeps what was cut', async ({ app }) => {
+  await app.open({ 'in/a': 'old', 'other/': '', a: 'new' });
+  await app.press('End', 'Control+x', 'Home', 'Enter', 'Control+v');
+  await expect(app.page.getByRole('dialog')).toBeVisible();
+  await app.menu('back');
+  await app.button('Cancel').click();
+  await app.shows('a');
+  await app.press('Backspace');
+  await app.row('other').dblclick();
+  await expect(app.page.getByText('This folder is empty')).toBeVisible();
+  await app.press('Control+v');
+  await app.shows('a');
+  await app.press('Control+v');
+  await expect(app.status).toContainText('Nothing to paste');
+  expect([app.read('other/a'), app.read('in/a')]).toEqual(['new', 'old']);
 });

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
+import { changePagesFile } from '../src/disk/pages-file.ts';
 import { fill, pagesText } from '../src/testing/folders.ts';
 import { numbered, test } from './app.ts';
 
@@ -100,4 +101,33 @@ test('a sort asked for while a move is still being saved is not lost', async ({ 
     .poll(() => fs.existsSync(join(app.folder, 'pages.yaml')) && pagesText(app.folder))
     .toBe('order:\n  - b\n');
   await app.shows(...'hgfedcba');
+});
+
+test('in a long list a move shows ahead of its save, and goes back if the save fails', async ({ app }) => {
+  await app.open(numbered(2100));
+  const lastNames = () => expect.poll(async () => (await app.page.getByRole('rowheader').allTextContents()).slice(-2));
+  // Holding the lock that writers share keeps the save waiting.
+  let release: (value?: unknown) => void;
+  await new Promise((locked) => {
+    changePagesFile(
+      app.folder,
+      ({ pages }) =>
+        new Promise((done) => {
+          release = () => done(pages);
+          locked(undefined);
+        }),
+    ).catch(() => undefined);
+  });
+  await app.press('ArrowDown', 'Control+Shift+End');
+  await lastNames().toEqual(['row2099', 'row000']);
+  await expect(app.status).toContainText('Saving');
+  fs.writeFileSync(join(app.folder, 'pages.yaml'), 'name: Deploy\n');
+  release();
+  await expect(app.page.getByRole('alert')).toContainText('The order was not saved');
+  await expect(app.row('row000')).toHaveAttribute('aria-rowindex', '3');
+  fs.rmSync(join(app.folder, 'pages.yaml'));
+  await expect(app.row('row000')).toHaveAttribute('aria-rowindex', '2');
+  await app.press('Control+Shift+End');
+  await expect(app.status).toContainText('Moved to position 2,100');
+  await lastNames().toEqual(['row2099', 'row000']);
 });

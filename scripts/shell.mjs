@@ -20,7 +20,9 @@ export class SetupError extends Error {}
  */
 export function run(command, args, options = {}) {
   const shell = process.platform === 'win32' && !command.endsWith('.exe');
-  const { status, error } = spawnSync(command, args, { cwd: root, stdio: ['inherit', 2, 2], shell, ...options });
+  // A shell would split paths at their spaces.
+  const [program, ...rest] = [command, ...args].map((part) => (shell && part.includes(' ') ? `"${part}"` : part));
+  const { status, error } = spawnSync(program, rest, { cwd: root, stdio: ['inherit', 2, 2], shell, ...options });
   if (status !== 0) throw new SetupError(`${command} ${args.join(' ')} failed${error ? `: ${error.message}` : ''}`);
 }
 

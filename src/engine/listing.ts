@@ -175,7 +175,7 @@ export function selectIds(ids: Uint32Array, column: Uint8Array, mask: number, wa
   return kept.subarray(0, count);
 }
 
-export const orNull = (value: number): number | null => (Number.isNaN(value) ? null : value);
+const orNull = (value: number): number | null => (Number.isNaN(value) ? null : value);
 
 export function toEntry({ name, path, isFolder, isLink, size, mtime }: Item): Entry {
   const type: EntryType = isFolder ? 'folder' : isLink ? 'symlink' : 'file';

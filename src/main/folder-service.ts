@@ -8,11 +8,14 @@ import type { SettingsStore } from './settings.ts';
 import type { Written } from './worker/operate.ts';
 import type { WorkerClient } from './worker-client.ts';
 
+const HISTORIES_KEPT = 50;
+
 /** Joins the worker, which knows the folder, with the settings, which know how to show it, and with its history. */
 export class FolderService {
   readonly worker: WorkerClient;
   /** Settles when every write asked for so far has ended. */
-  writes: Promise<unknown> = Promise.resolve();
+  writes: Promise<void> = Promise.resolve();
+  unfinished = 0;
   private readonly settings: SettingsStore;
   private readonly histories = new Map<string, History>();
   private shown: { path: string; searches?: boolean; spec?: JsonSpec } = { path: '' };
@@ -46,8 +49,6 @@ export class FolderService {
   }
 
   async editOrder(request: Request<'editOrder'>): Promise<Reply<'editOrder'>> {
-    const { kind } = request.edit;
-    if (kind === 'undo' || kind === 'redo') return { changed: await this.tracked(this.travel(kind)) };
     const { reversals } = await this.recorded(this.worker.run('editOrder', request));
     return { changed: reversals.length > 0 };
   }
@@ -56,7 +57,11 @@ export class FolderService {
     return unwrap((await this.recorded(this.worker.run('operate', request))).outcome);
   }
 
-  private async travel(direction: Direction): Promise<boolean> {
+  async travel({ direction }: Request<'travel'>): Promise<Reply<'travel'>> {
+    return { changed: await this.tracked(this.takeBack(direction)) };
+  }
+
+  private async takeBack(direction: Direction): Promise<boolean> {
     const { path, spec } = this.shown;
     const history = this.histories.get(path);
     const step = history?.[direction].at(-1);
@@ -72,7 +77,9 @@ export class FolderService {
     const record = (written: Written<T>): Written<T> => {
       const { path, reversals, spec, nextSpec } = written;
       const history = this.histories.get(path) ?? new History();
+      this.histories.delete(path);
       this.histories.set(path, history);
+      if (this.histories.size > HISTORIES_KEPT) this.histories.delete([...this.histories.keys()][0]);
       history.record({ reversals, spec: nextSpec && spec });
       if (nextSpec) this.remember(path, nextSpec);
       return written;
@@ -81,7 +88,9 @@ export class FolderService {
   }
 
   private tracked<T>(write: Promise<T>): Promise<T> {
-    this.writes = Promise.allSettled([this.writes, write]);
+    this.unfinished++;
+    const ended = Promise.allSettled([write]).then(() => void this.unfinished--);
+    this.writes = this.writes.then(() => ended);
     return write;
   }
 }

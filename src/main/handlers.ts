@@ -17,8 +17,9 @@ import { activeFolder, tabsIn } from './tabs.ts';
 
 export function createHandlers(window: BrowserWindow, settings: SettingsStore, folders: FolderService): Handlers {
   const { worker } = folders;
-  const chooseFile = async (defaultPath: string): Promise<string | undefined> => {
+  const chooseFile = async (title: string, defaultPath: string): Promise<string | undefined> => {
     const { canceled, filePath } = await dialog.showSaveDialog(window, {
+      title,
       defaultPath,
       properties: ['showOverwriteConfirmation'],
     });
@@ -32,6 +33,7 @@ export function createHandlers(window: BrowserWindow, settings: SettingsStore, f
     }),
     show: (request) => folders.show(request),
     editOrder: (request) => folders.editOrder(request),
+    travel: (request) => folders.travel(request),
     operate: (request) => folders.operate(request),
     operationStatus: (request) => worker.run('operationStatus', request),
     reveal: ({ path }) => void shell.showItemInFolder(path),
@@ -70,13 +72,13 @@ export function createHandlers(window: BrowserWindow, settings: SettingsStore, f
       return settings.current.preferences;
     },
     async exportSpec({ name, spec }) {
-      const file = await chooseFile(`${name}.json`);
+      const file = await chooseFile('Export the view', `${name}.json`);
       if (file) writeAtomically(file, `${JSON.stringify(spec, null, 2)}\n`);
       return file;
     },
     async exportPlaylist({ path, names }) {
       if (playlistOf(names).count === 0) throw new OrderDirError('invalid', 'There is no audio or video here to list.');
-      const file = await chooseFile(join(path, `${basename(path)}.m3u`));
+      const file = await chooseFile('Export as playlist', join(path, `${basename(path)}.m3u`));
       if (!file) return undefined;
       const { text, count } = playlistOf(names.map((name) => relative(dirname(file), join(path, name))));
       writeAtomically(file, toBytes(text));
@@ -84,6 +86,7 @@ export function createHandlers(window: BrowserWindow, settings: SettingsStore, f
     },
     async chooseFolder() {
       const { filePaths } = await dialog.showOpenDialog(window, {
+        title: 'Open Folder',
         defaultPath: activeFolder(settings),
         properties: ['openDirectory'],
       });

@@ -20,7 +20,7 @@ const bytesOf = ({ reversals }: Step): number =>
     0,
   );
 
-/** The actions made while one folder was shown. It lives outside the worker, which may be restarted at any time. */
+/** The actions made while one folder was shown. It lives outside the worker, which a crash or a dead mount restarts. */
 export class History {
   readonly undo: Step[] = [];
   readonly redo: Step[] = [];

@@ -1,4 +1,4 @@
-import { Menu, type MenuItemConstructorOptions } from 'electron';
+import { Menu, type MenuItemConstructorOptions, webContents } from 'electron';
 import { COMMAND_IDS, COMMANDS, type Command, type CommandId } from '../shared/commands.ts';
 
 const isMac = process.platform === 'darwin';
@@ -6,8 +6,7 @@ const separator: MenuItemConstructorOptions = { type: 'separator' };
 
 const BUILT_IN: Record<Command['menu'], MenuItemConstructorOptions[]> = {
   File: isMac ? [] : [separator, { role: 'quit' }],
-  // macOS gives text fields their clipboard keys through the menu.
-  Edit: isMac ? [separator, { role: 'cut' }, { role: 'copy' }, { role: 'paste' }] : [],
+  Edit: [],
   View: [
     separator,
     { role: 'zoomIn' },
@@ -20,13 +19,28 @@ const BUILT_IN: Record<Command['menu'], MenuItemConstructorOptions[]> = {
   Order: [],
 };
 
+const TEXT_EDITS = ['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll'] as const;
+
+/** Only on macOS do keys reach the menu, and then only those that the window has left to a text field. */
+function editText(id: CommandId): void {
+  const edit = TEXT_EDITS.find((each) => each === id);
+  if (edit) webContents.getFocusedWebContents()?.[edit]();
+}
+
 export function setUpMenu(run: (id: CommandId) => void): void {
   const itemsOf = (id: CommandId): MenuItemConstructorOptions[] => {
     const { label, keys, startsSection } = COMMANDS[id];
     // The renderer handles the keys, since only it knows whether a text field has the focus.
     return [
       ...(startsSection ? [separator] : []),
-      { id, label, accelerator: keys?.[0], registerAccelerator: false, click: () => run(id) },
+      {
+        id,
+        label,
+        accelerator: keys?.[0],
+        registerAccelerator: false,
+        click: (_item, _window, { triggeredByAccelerator }) =>
+          isMac && triggeredByAccelerator ? editText(id) : run(id),
+      },
     ];
   };
   const menus = Object.entries(BUILT_IN).map(([menu, builtIn]) => ({

@@ -21,11 +21,12 @@ function openByBytes(path: Buffer): Promise<string> {
   );
 }
 
-const PROGRAMS = /\.(exe|com|scr|bat|cmd|ps1|vbs|wsf|hta|msi|lnk|jar|desktop|appimage|command|app|pkg)$/i;
+const PROGRAMS =
+  /\.(exe|com|scr|pif|cpl|msc|bat|cmd|ps1|vb[se]|wsf|hta|msi|reg|scf|chm|lnk|url|appref-ms|jar|desktop|appimage|command|terminal|(file|inet)loc|app|pkg)$/i;
 
 /** Some disks mark every file executable, so a picture, a track or a document never counts. */
 async function isProgram(path: string): Promise<boolean> {
-  if (PROGRAMS.test(path) || (process.platform === 'win32' && /\.jse?$/i.test(path))) return true;
+  if (PROGRAMS.test(path) || (process.platform === 'win32' && /\.(jse?|pyw?)$/i.test(path))) return true;
   const { mode } = await attempting(`Cannot open ${path}`, () => fs.promises.stat(toBytes(path)));
   return (mode & 0o111) !== 0 && ['File', 'Code'].includes(kindOf(basename(path), false));
 }

@@ -48,6 +48,13 @@ export function runApp(firstPaths: string[]): void {
     setUpProtocol(folders);
     setUpMenu((id) => send({ type: 'command', id }));
     window = createWindow(settings);
+    // The window stays to show a long copy's progress, and to offer to cancel it.
+    window.on('close', (event) => {
+      if (folders.unfinished === 0) return;
+      event.preventDefault();
+      send({ type: 'closing' });
+      void folders.writes.then(() => app.quit());
+    });
     worker.onChange = () => send({ type: 'changed' });
     const handlers = createHandlers(window, settings, folders);
     setUpGateway(window, {

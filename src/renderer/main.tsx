@@ -4,7 +4,7 @@ import { call, onEvent } from './api.ts';
 import { listenForKeys } from './commands/keys.ts';
 import { runCommand } from './commands/run.ts';
 import { refreshSoon } from './state/refresh.ts';
-import { set } from './state/store.ts';
+import { isDialogOpen, set } from './state/store.ts';
 import { openTab, restoreTabs } from './tabs/tabs.ts';
 import './styles/base.css';
 import './styles/frame.css';
@@ -22,7 +22,8 @@ createRoot(document.getElementById('root') as HTMLElement).render(<App />);
 listenForKeys();
 onEvent((event) => {
   if (event.type === 'command') runCommand(event.id);
-  else if (event.type === 'open') openTab(event.path);
+  else if (event.type === 'open') openTab(event.path, isDialogOpen() ? 'behind' : 'front');
+  else if (event.type === 'closing') set({ confirmation: 'OrderDir will close when this is done' });
   else refreshSoon();
 });
 window.addEventListener('focus', () => refreshSoon('unlessWatched'));

@@ -18,7 +18,7 @@ const TABLE = {
   newFile: { label: 'New file', menu: 'File' },
   rename: { label: 'Rename', menu: 'File', keys: ['F2'], startsSection: true },
   duplicate: { label: 'Duplicate', menu: 'File', keys: ['CmdOrCtrl+D'], yieldsToText: true },
-  trash: { label: 'Move to trash', menu: 'File', keys: ['Delete'], yieldsToText: true },
+  trash: { label: 'Move to trash', menu: 'File', keys: ['Delete', 'Cmd+Backspace'], yieldsToText: true },
   reveal: { label: 'Show in the system’s file manager', menu: 'File', startsSection: true },
   properties: { label: 'Properties', menu: 'File', keys: ['Alt+Enter'], yieldsToText: true },
   undo: { label: 'Undo', menu: 'Edit', keys: ['CmdOrCtrl+Z'], yieldsToText: true },

@@ -81,6 +81,7 @@ interface Replies {
   names: string[];
   explain: string;
   editOrder: { changed: boolean };
+  travel: { changed: boolean };
   copyText: number;
   /** With `conflicts`, nothing was done: the user must choose first. */
   operate: { names: string[]; conflicts?: string[] };
@@ -120,7 +121,8 @@ export interface Failure {
 /** IPC keeps only an error's message, so failures travel as data. */
 export type Outcome<T> = { value: T } | { failure: Failure };
 
-export type AppEvent = { type: 'command'; id: CommandId } | { type: 'changed' } | { type: 'open'; path: string };
+export type AppEvent =
+  { type: 'command'; id: CommandId } | { type: 'changed' | 'closing' } | { type: 'open'; path: string };
 export const EVENT_CHANNEL = 'event';
 
 /** Listed apart from the schemas so that the preload script loads none of them; the type keeps the list whole. */
@@ -132,6 +134,7 @@ export const METHODS = Object.keys({
   names: 0,
   explain: 0,
   editOrder: 0,
+  travel: 0,
   copyText: 0,
   operate: 0,
   operationStatus: 0,

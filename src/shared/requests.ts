@@ -35,7 +35,7 @@ const orderEdit = z.discriminatedUnion('kind', [
   /** `gap` counts the rows above the drop line. */
   z.object({ kind: z.literal('move'), selection, gap: row }),
   z.object({ kind: z.literal('defaultOrder'), value: z.enum(DEFAULT_ORDERS) }),
-  z.object({ kind: z.enum(['undo', 'redo', 'reset', 'cleanUp', 'adoptRenames']) }),
+  z.object({ kind: z.enum(['reset', 'cleanUp', 'adoptRenames']) }),
 ]);
 
 const name = z.string().refine((text) => !/\/|^\.{0,2}$/.test(text), 'must be one name');
@@ -87,6 +87,7 @@ export const REQUESTS = {
   names: z.object({ revision, selection }),
   explain: z.object({ revision, row }),
   editOrder: z.object({ revision, edit: orderEdit }),
+  travel: z.object({ direction: z.enum(['undo', 'redo']) }),
   copyText: z.object({ revision, selection, as: z.enum(['list', 'tree', 'paths']) }),
   operate: z.object({ revision, action: fileAction }),
   operationStatus: z.object({ cancel: z.boolean().optional() }),

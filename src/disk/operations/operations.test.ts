@@ -4,9 +4,10 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { fill, pagesText, removeFolder } from '../../testing/folders.ts';
 import { folderWith } from '../../testing/unit.ts';
-import { conflictsOf, transferItems, trashItems } from './operations.ts';
+import { conflictsOf, createItem, transferItems, trashItems } from './operations.ts';
 import { renameItems } from './rename.ts';
-import { reverse } from './reversal.ts';
+import { reverse, reverseAll } from './reversal.ts';
+import { preferSystemTrash } from './trash.ts';
 
 const contents = (folder) =>
   Object.fromEntries(
@@ -28,7 +29,7 @@ function setUp(items) {
 test.each([
   ['keepBoth', { 'all/sum.csv': 'jan', 'all/sum (2).csv': 'feb' }],
   ['skip', { 'all/sum.csv': 'jan', 'feb/sum.csv': 'feb' }],
-  ['replace', { 'all/sum.csv': 'feb' }],
+  ['replace', { 'all/sum.csv': 'jan', 'all/sum (2).csv': 'feb' }],
 ])('two items of one name, with %s, and undone', async (choice, expected) => {
   const { folder, operation, undo, at } = setUp({ 'jan/sum.csv': 'jan', 'feb/sum.csv': 'feb', 'all/': '' });
   const transfer = { sources: [at('jan/sum.csv'), at('feb/sum.csv')], folder: at('all'), copy: false };
@@ -127,4 +128,40 @@ test('the trash notes the origin, and a restore never replaces a newer item', as
   fs.unlinkSync(at('é b'));
   await undo();
   expect([contents(folder)['é b'], contents(data), pagesText(folder)]).toEqual(['old', {}, 'order: [é b]\n']);
+});
+
+test('what is replaced goes to the trash, and undo brings it back', async () => {
+  const { folder, data, operation, undo, at } = setUp({ a: 'new', 'in/a': 'old' });
+  await transferItems({ sources: [at('a')], folder: at('in'), copy: false }, 'replace', operation);
+  expect([contents(folder), contents(data)['Trash/files/a']]).toEqual([{ 'in/a': 'new' }, 'old']);
+  await undo();
+  expect(contents(folder)).toEqual({ a: 'new', 'in/a': 'old' });
+});
+
+test('undo leaves a new folder that was filled, and a copy that was edited', async () => {
+  const { folder, operation, at } = setUp({ a: '1', b: '2' });
+  await createItem(folder, true, operation);
+  await transferItems({ sources: [at('a'), at('b')], folder, copy: true }, 'keepBoth', operation);
+  fill(folder, { 'New folder/photo': 'p', 'b (2)': 'edited' });
+  const { left, error } = await reverseAll(operation.done);
+  expect([left, error.message]).toEqual([[], '“b (2)” was not moved: it has changed since, and is left as it is']);
+  expect(contents(folder)).toEqual({ a: '1', b: '2', 'b (2)': 'edited', 'New folder/photo': 'p' });
+});
+
+test('a folder chosen together with its contents goes as one', async () => {
+  const { folder, operation, at } = setUp({ 'trip/1': '1', 2: '2', 'to/': '' });
+  await transferItems({ sources: ['trip', 'trip/1', '2'].map(at), folder: at('to'), copy: false }, 'skip', operation);
+  expect(contents(folder)).toEqual({ 'to/trip/1': '1', 'to/2': '2' });
+  await trashItems(['to/trip', 'to/trip/1', 'to/2'].map(at), operation);
+  expect(contents(folder)).toEqual({});
+});
+
+test('a trash that gives nothing back says so once, and bars no earlier step', async () => {
+  const { data, operation, at } = setUp({ a: '1', b: '2' });
+  preferSystemTrash((path) => fs.promises.rename(path, join(data, path.at(-1))));
+  onTestFinished(() => preferSystemTrash(undefined));
+  await trashItems([at('a'), at('b')], operation);
+  const { left, error } = await reverseAll(operation.done);
+  expect([left, error.message]).toEqual([[], expect.stringContaining('only the system’s own trash')]);
+  expect(contents(data)).toEqual({ a: '1', b: '2' });
 });

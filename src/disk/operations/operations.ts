@@ -3,7 +3,7 @@ import { OrderDirError } from '../../engine/errors.ts';
 import { attempting } from '../errors.ts';
 import { fs, realPath, toBytes } from '../fs.ts';
 import { exists, freePath } from './names.ts';
-import { type Reversal, reverse } from './reversal.ts';
+import { type Reversal, reverse, trashingOf } from './reversal.ts';
 import { copyItem, isWithin, moveItem, type Task } from './transfer.ts';
 
 /** Each operation adds to `done` as it goes, so that one which fails half-way can still be undone. */
@@ -19,19 +19,27 @@ export interface Transfer {
   copy: boolean;
 }
 
+/** Search results can hold a folder together with what is in it, which goes along anyway. */
+function outermost(paths: string[]): string[] {
+  const all = new Set(paths);
+  const isInside = (path: string): boolean =>
+    dirname(path) !== path && (all.has(dirname(path)) || isInside(dirname(path)));
+  return paths.filter((path) => !isInside(path));
+}
+
 export function createItem(folder: string, isFolder: boolean, { done }: Operation): Promise<string> {
   return attempting('Nothing was created', () => {
     const path = freePath(folder, isFolder ? 'New folder' : 'New file.txt', isFolder);
     if (isFolder) fs.mkdirSync(toBytes(path));
     else fs.writeFileSync(toBytes(path), '', { flag: 'wx' });
-    done.push({ kind: 'trash', path });
+    done.push(trashingOf(path));
     return basename(path);
   });
 }
 
 /** Entries in pages.yaml stay, so a restored item returns to its place. */
 export async function trashItems(paths: string[], { done, signal }: Operation): Promise<void> {
-  for (const path of paths) {
+  for (const path of outermost(paths)) {
     signal?.throwIfAborted();
     done.push(await reverse({ kind: 'trash', path }));
   }
@@ -43,7 +51,9 @@ const isAlreadyIn = (folder: string, source: string): boolean =>
 /** The names that are taken in the folder, or by an earlier source. */
 export function conflictsOf({ sources, folder }: Transfer): string[] {
   const seen = new Set<string>();
-  const arriving = sources.filter((source) => !isAlreadyIn(folder, source)).map((source) => basename(source));
+  const arriving = outermost(sources)
+    .filter((source) => !isAlreadyIn(folder, source))
+    .map((source) => basename(source));
   return arriving.filter((name) => seen.size === seen.add(name).size || exists(join(folder, name)));
 }
 
@@ -53,8 +63,8 @@ export async function transferItems(
   choice: ConflictChoice,
   operation: Operation,
 ): Promise<string[]> {
-  const arrived: string[] = [];
-  for (const source of sources) {
+  const arrived = new Set<string>();
+  for (const source of outermost(sources)) {
     operation.signal?.throwIfAborted();
     const name = basename(source);
     await attempting(`“${name}” was not ${copy ? 'copied' : 'moved'}`, async () => {
@@ -62,23 +72,24 @@ export async function transferItems(
       const isHere = isAlreadyIn(folder, source);
       const wanted = join(folder, name);
       const clashes = !isHere && exists(wanted);
-      if (isHere && !copy) arrived.push(name);
+      if (isHere && !copy) arrived.add(name);
       if ((isHere && !copy) || (clashes && choice === 'skip')) return;
       if (!isHere && isWithin(wanted, source)) throw new OrderDirError('invalid', 'a folder cannot go into itself');
-      const replaces = clashes && choice === 'replace';
+      // Two of the sources can have one name, and neither is to replace the other.
+      const replaces = clashes && choice === 'replace' && !arrived.has(name);
       if (replaces && isWithin(source, wanted))
         throw new OrderDirError('invalid', 'it lies inside the folder that it would replace');
 
       // The item arrives beside the one it replaces, which is thus never gone before its successor is whole.
       const path = freePath(folder, name, isFolder);
       await (copy ? copyItem : moveItem)(source, path, operation);
-      operation.done.push(copy ? { kind: 'trash', path } : { kind: 'move', path, to: source });
+      operation.done.push(copy ? trashingOf(path) : { kind: 'move', path, to: source });
       if (replaces) {
         operation.done.push(await reverse({ kind: 'trash', path: wanted }));
         operation.done.push(await reverse({ kind: 'move', path, to: wanted }));
       }
-      arrived.push(basename(replaces ? wanted : path));
+      arrived.add(basename(replaces ? wanted : path));
     });
   }
-  return arrived;
+  return [...arrived];
 }

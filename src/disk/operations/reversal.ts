@@ -1,40 +1,63 @@
 import { basename } from 'node:path';
 import { OrderDirError } from '../../engine/errors.ts';
 import { describeFailure } from '../errors.ts';
+import { fs, toBytes } from '../fs.ts';
 import { type PagesChange, revertPagesChange } from '../pages-file.ts';
 import { exists } from './names.ts';
-import { moveItem } from './transfer.ts';
+import { moveItem, type Task } from './transfer.ts';
 import { restoreItem, type Trashed, trashItem } from './trash.ts';
 
 /** What takes one change back. None of them deletes: what was created goes to the trash. */
 export type Reversal =
   | { kind: 'move'; path: string; to: string }
-  | { kind: 'trash'; path: string }
+  | { kind: 'trash'; path: string; state?: string }
   | { kind: 'restore'; path: string; trashed?: Trashed }
   | { kind: 'order'; path: string; change: PagesChange };
 
+/** Enough to tell that an item has been filled, edited or replaced, and the same after a move to another disk and back. */
+function stateOf(path: string): string {
+  const stats = fs.lstatSync(toBytes(path));
+  return stats.isDirectory()
+    ? `${fs.readdirSync(toBytes(path)).length} items`
+    : `${stats.size} ${Math.round(stats.mtimeMs / 1000)}`;
+}
+
+/** Takes back an item's arrival, provided that it is then still as it is now. */
+export function trashingOf(path: string): Reversal {
+  try {
+    return { kind: 'trash', path, state: stateOf(path) };
+  } catch {
+    // A folder that cannot be read cannot be filled either.
+    return { kind: 'trash', path };
+  }
+}
+
 /** Carries a reversal out, and gives the one that reverses it in turn. */
-export async function reverse(reversal: Reversal): Promise<Reversal> {
+export async function reverse(reversal: Reversal, task?: Task): Promise<Reversal> {
   const { path } = reversal;
   if (reversal.kind === 'order') return { kind: 'order', path, change: await revertPagesChange(path, reversal.change) };
   try {
-    if (reversal.kind === 'trash') return { kind: 'restore', path, trashed: await trashItem(path) };
+    if (reversal.kind === 'trash') {
+      if (reversal.state && reversal.state !== stateOf(path))
+        throw new OrderDirError('conflict', 'it has changed since, and is left as it is');
+      return { kind: 'restore', path, trashed: await trashItem(path) };
+    }
     if (reversal.kind === 'restore') {
       if (!reversal.trashed) throw new OrderDirError('failed', 'only the system’s own trash can restore it');
       await restoreItem(reversal.trashed, path);
-      return { kind: 'trash', path };
+      return trashingOf(path);
     }
-    await moveItem(path, reversal.to);
+    await moveItem(path, reversal.to, task);
     return { kind: 'move', path: reversal.to, to: path };
   } catch (error) {
     throw describeFailure(error, `“${basename(path)}” was not moved`);
   }
 }
 
-/** What can never succeed must not bar the way to earlier steps: an order edited since, or an item that is gone. */
+/** What can never succeed must not bar the way to earlier steps: an order or an item changed since, or one that is gone. */
 function isHopeless(reversal: Reversal, error: unknown): boolean {
   const code = error instanceof OrderDirError ? error.code : undefined;
-  if (reversal.kind === 'order') return code === 'conflict';
+  if (reversal.kind === 'order' || (reversal.kind === 'trash' && code === 'conflict')) return code === 'conflict';
   const source = reversal.kind === 'restore' ? reversal.trashed?.file : reversal.path;
   return source === undefined || (code === 'missing' && !exists(source));
 }
@@ -46,16 +69,21 @@ export interface Reversed {
   error?: unknown;
 }
 
-/** Carries reversals out from the last to the first, until one fails. */
-export async function reverseAll(reversals: Reversal[]): Promise<Reversed> {
-  const left = [...reversals];
-  const opposites: Reversal[] = [];
-  for (let next = left.pop(); next; next = left.pop()) {
+/** Carries reversals out from the last to the first, until one fails. Of like ones, a hopeless one is only skipped. */
+export async function reverseAll(reversals: Reversal[], task: Task = {}): Promise<Reversed> {
+  const result: Reversed = { left: [...reversals], opposites: [] };
+  const { left, opposites } = result;
+  let skipped: Reversal['kind'] | undefined;
+  for (let next = left.at(-1); next && next.kind === (skipped ?? next.kind); next = left.at(-1)) {
     try {
-      opposites.push(await reverse(next));
+      task.signal?.throwIfAborted();
+      opposites.push(await reverse(next, task));
     } catch (error) {
-      return { left: isHopeless(next, error) ? left : [...left, next], opposites, error };
+      result.error ??= error;
+      if (!isHopeless(next, error)) break;
+      skipped = next.kind;
     }
+    left.pop();
   }
-  return { left, opposites };
+  return result;
 }

@@ -34,7 +34,7 @@ export function alphabetMapper(alphabet: string): (text: string) => string {
 
 /** Drops case and accents, for matching what a person types. */
 export function fold(text: string): string {
-  if (/^[ -~]*$/.test(text)) return text.toLowerCase();
+  if (!/[\x80-\uffff]/.test(text)) return text.toLowerCase();
   return text
     .normalize('NFKD')
     .replace(/[\u0300-\u036f]/g, '')

@@ -21,7 +21,7 @@ export function compareNameKey(a: Named, b: Named, compare: Collation['compare']
 const RADIX_FROM = 200;
 
 /** A listing's items by the name key, then by bytes. Items added to the listing later are merged in. */
-export class NameOrder {
+class NameOrder {
   private sorted: Uint32Array = new Uint32Array(0);
   /** Items that the name key cannot tell from the one before. */
   private readonly tied = new Set<number>();

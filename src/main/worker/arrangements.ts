@@ -36,7 +36,8 @@ function reused(known: Known, folder: Folder, spec: JsonSpec): Arrangement | und
 export async function arrangeAgain(folder: Folder, spec: JsonSpec): Promise<Arrangement> {
   const { listing } = folder;
   const known = latest.get(listing);
-  const text = JSON.stringify(spec);
+  // “Today” is another group tomorrow.
+  const text = JSON.stringify([spec, spec.groupBy === 'mtime' && new Date().toDateString()]);
   const state = { version: listing.version, count: listing.names.length };
   const arrangement = (known?.spec === text && reused(known, folder, spec)) || (await arrange(folder, spec));
   // A search may have added items during the wait, and only then is it unclear which the order holds.

@@ -7,9 +7,10 @@ import { editOrder } from './edit-order.ts';
 import { extent, facts } from './facts.ts';
 import { languages } from './languages.ts';
 import { mediaOf } from './media-job.ts';
-import { operate, operationStatus, takeBack } from './operate.ts';
+import { operate, takeBack } from './operate.ts';
 import { send, trashByMain } from './port.ts';
 import { heldRevision, namesAt, rowsAt } from './revision.ts';
+import { operationStatus } from './running.ts';
 import { stopSearch } from './search.ts';
 import { show } from './show.ts';
 import { completePath, locate } from './typed-paths.ts';
@@ -37,7 +38,7 @@ const tasks = {
 export type WorkerTasks = typeof tasks;
 
 /** These start in turn, but may take long and must not hold up the rest. */
-const LENGTHY: (keyof WorkerTasks)[] = ['operate', 'facts', 'extent', 'mediaOf'];
+const LENGTHY: (keyof WorkerTasks)[] = ['operate', 'takeBack', 'facts', 'extent', 'mediaOf'];
 
 if (process.platform !== 'linux') preferSystemTrash(trashByMain);
 

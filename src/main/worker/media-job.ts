@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { lacksMedia } from '../../disk/media/load.ts';
 import type { Listing, Media } from '../../engine/listing.ts';
@@ -9,6 +10,10 @@ import { notifyChanged, notifySoon, stores } from './port.ts';
 /** A file that keeps its parser busy for longer, or exhausts its memory, is damaged. */
 const LIMIT_MS = 10_000;
 const LIMIT_MB = 512;
+
+/** So few are waited for, which keeps an album, or a folder with one new photo, from showing by name first. */
+const AWAITED_UP_TO = 200;
+const PATIENCE_MS = 1000;
 
 let thread: Worker | undefined;
 let turn: Promise<unknown> = Promise.resolve();
@@ -41,26 +46,30 @@ interface Job {
   visible: number[];
   rest: number[];
   total: number;
-  isRunning: boolean;
+  running?: Promise<void>;
 }
 
 let job: Job | undefined;
 
 async function run(mine: Job): Promise<void> {
   const { listing } = mine;
-  mine.isRunning = true;
   while (job === mine && mine.visible.length + mine.rest.length > 0) {
     const id = (mine.visible.pop() ?? mine.rest.pop()) as number;
     if (listing.media.has(id)) continue;
     listing.media.set(id, await mediaOf(listing.pathOf(id)));
     notifySoon();
   }
-  mine.isRunning = false;
   if (job === mine) notifyChanged();
 }
 
+function start(mine: Job): void {
+  mine.running ??= run(mine).then(() => {
+    mine.running = undefined;
+  });
+}
+
 function jobFor(listing: Listing): Job {
-  if (job?.listing !== listing) job = { listing, visible: [], rest: [], total: 0, isRunning: false };
+  if (job?.listing !== listing) job = { listing, visible: [], rest: [], total: 0 };
   return job;
 }
 
@@ -73,19 +82,20 @@ export function readVisibleMedia(listing: Listing, ids: Uint32Array): void {
   const lacking = Array.from(ids).filter((id) => lacksMedia(listing, id));
   if (lacking.length === 0) return;
   mine.visible = [...new Set([...lacking, ...mine.visible.reverse()])].slice(0, 500).reverse();
-  if (!mine.isRunning) void run(mine);
+  start(mine);
 }
 
 /** Reads all of a listing's media if `isNeeded`. Gives the progress, or undefined once nothing is left. */
-export function readAllMedia(listing: Listing, isNeeded: boolean): Progress | undefined {
+export async function readAllMedia(listing: Listing, isNeeded: boolean): Promise<Progress | undefined> {
   const mine = jobFor(listing);
   if (!isNeeded) mine.rest = [];
   else if (mine.rest.length === 0) {
-    mine.rest = Array.from(listing.present().filter((id) => lacksMedia(listing, id)));
-    mine.total = mine.rest.length;
+    const lacking = Array.from(listing.present().filter((id) => lacksMedia(listing, id)));
+    if (lacking.length === 0) return undefined;
+    [mine.rest, mine.total] = [[...lacking], lacking.length];
+    start(mine);
+    if (lacking.length <= AWAITED_UP_TO) await Promise.race([mine.running, delay(PATIENCE_MS)]);
+    if (lacking.every((id) => listing.media.has(id))) return undefined;
   }
-  if (mine.rest.length === 0) return undefined;
-  const progress = { done: mine.total - mine.rest.length, total: mine.total };
-  if (!mine.isRunning) void run(mine);
-  return progress;
+  return isNeeded ? { done: mine.total - mine.rest.length, total: mine.total } : undefined;
 }

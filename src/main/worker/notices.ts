@@ -9,12 +9,15 @@ const NOTICES_SHOWN = 50;
 /** The entries, each under its folder's path, of items that the user trashed or moved away. */
 const awaitingReturn = new Set<string>();
 
+const entriesFor = (path: string): string[] =>
+  [baseName(basename(path)), exactEntry(basename(path))].map((entry) => join(dirname(path), entry));
+
 export function noteDepartures(reversals: Reversal[]): void {
   for (const reversal of reversals) {
-    const path = reversal.kind === 'restore' ? reversal.path : reversal.kind === 'move' ? reversal.to : undefined;
-    if (path === undefined) continue;
-    for (const entry of [baseName(basename(path)), exactEntry(basename(path))])
-      awaitingReturn.add(join(dirname(path), entry));
+    if (reversal.kind === 'move' || reversal.kind === 'trash')
+      for (const entry of entriesFor(reversal.path)) awaitingReturn.delete(entry);
+    const left = reversal.kind === 'restore' ? reversal.path : reversal.kind === 'move' ? reversal.to : undefined;
+    if (left !== undefined) for (const entry of entriesFor(left)) awaitingReturn.add(entry);
   }
 }
 

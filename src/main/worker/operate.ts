@@ -9,16 +9,16 @@ import {
 } from '../../disk/operations/operations.ts';
 import { checkRenames, renameItems } from '../../disk/operations/rename.ts';
 import { type Reversal, type Reversed, reverseAll } from '../../disk/operations/reversal.ts';
+import { readPagesFile } from '../../disk/pages-file.ts';
 import { refreshName } from '../../disk/read-listing.ts';
-import { extentOf } from '../../disk/scan.ts';
 import { OrderDirError } from '../../engine/errors.ts';
 import type { RenamePair } from '../../engine/numbering.ts';
 import type { Destination } from '../../engine/pages/plan.ts';
 import { asManual, isManual, type JsonSpec, type OrderSpec } from '../../engine/spec.ts';
-import type { Outcome, Progress, Reply, Request } from '../../shared/contract.ts';
-import { attempt, toFailure } from '../../shared/outcome.ts';
+import type { Outcome, Reply, Request } from '../../shared/contract.ts';
 import { noteReversals } from './open-folder.ts';
 import { heldRevision, namesAt, type Revision } from './revision.ts';
+import { runAlone } from './running.ts';
 
 /** What an action did, even one that failed half-way, for main to remember. */
 export interface Written<T> {
@@ -31,17 +31,6 @@ export interface Written<T> {
 }
 
 type Action = Request<'operate'>['action'];
-
-let running: (Progress & { cancel: AbortController }) | undefined;
-
-function refuseWhileOperating(): void {
-  if (running) throw new OrderDirError('conflict', 'Wait for the copy or move under way, or cancel it.');
-}
-
-export function operationStatus({ cancel }: Request<'operationStatus'>): Progress {
-  if (cancel) running?.cancel.abort();
-  return { done: running?.done ?? 0, total: running?.total ?? 0 };
-}
 
 /** Before numbers leave the names, the order they give is saved: if it cannot be, they stay. */
 async function saveOrderOfNumbers(
@@ -60,14 +49,23 @@ async function saveOrderOfNumbers(
 
 /** Items that were dropped between rows land there, as do those of the folder itself that were dropped back. */
 async function placeArrivals(
-  { folder, fullSpec, showHidden }: Revision,
+  { folder, spec: view, fullSpec, showHidden }: Revision,
   arrived: string[],
   to: Destination,
   { done }: Operation,
 ): Promise<void> {
   const names = arrived.filter((name) => showHidden || !isHidden(folder, name));
   for (const name of arrived) refreshName(folder.listing, name);
-  const change = await saveMove(folder, { names, to, spec: fullSpec, showHidden, renames: folder.renames });
+  // A manual order is only added to, however it is shown; so is one that was saved while the copy ran.
+  const isAddedTo =
+    isManual(view) || (await readPagesFile(folder.path)).content?.toString() !== folder.file.content?.toString();
+  const change = await saveMove(folder, {
+    names,
+    to,
+    spec: isAddedTo ? asManual(view) : fullSpec,
+    showHidden,
+    renames: folder.renames,
+  });
   done.push({ kind: 'order', path: folder.path, change });
 }
 
@@ -77,6 +75,8 @@ async function perform(revision: Revision, action: Action, operation: Operation)
     case 'create':
       return { names: [await createItem(path, action.isFolder, operation)] };
     case 'rename':
+      if (action.startsOrder && action.folder !== path)
+        throw new OrderDirError('conflict', 'Another folder is shown by now. Nothing was renamed.');
       if (action.startsOrder) await saveOrderOfNumbers(revision, action.pairs, operation);
       await renameItems(action.folder, action.pairs, operation, action.startsOrder);
       return { names: action.pairs.map(([, name]) => relative(path, join(action.folder, name))) };
@@ -100,48 +100,26 @@ async function perform(revision: Revision, action: Action, operation: Operation)
 }
 
 export async function operate({ revision: number, action }: Request<'operate'>): Promise<Written<Reply<'operate'>>> {
-  refuseWhileOperating();
   const revision = heldRevision(number);
-  const mine = { cancel: new AbortController(), done: 0, total: 0 };
-  const { signal } = mine.cancel;
-  const operation: Operation = {
-    done: [],
-    signal,
-    onBytes(count) {
-      mine.done += count;
-    },
-  };
-  running = mine;
-  // Counted beside the copy, which need not wait for it.
-  if (action.kind === 'transfer')
-    void extentOf(action.sources, signal).then(({ bytes }) => Object.assign(mine, { total: bytes }));
-  const outcome = await attempt(() =>
-    perform(revision, action, operation).catch((error) => {
-      throw signal.aborted ? new OrderDirError('failed', 'Cancelled. Undo takes back whatever was finished.') : error;
-    }),
+  const done: Reversal[] = [];
+  const outcome = await runAlone(action.kind === 'transfer' ? action.sources : [], (task) =>
+    perform(revision, action, { ...task, done }),
   );
-  mine.cancel.abort();
-  running = undefined;
-  noteReversals(operation.done);
-
+  noteReversals(done);
   const { folder, spec } = revision;
   const setsOrder = action.kind === 'transfer' || (action.kind === 'rename' && action.startsOrder);
-  const becomesManual = setsOrder && !isManual(spec) && operation.done.some(({ kind }) => kind === 'order');
-  return {
-    path: folder.path,
-    reversals: operation.done,
-    spec,
-    nextSpec: becomesManual ? asManual(spec) : undefined,
-    outcome,
-  };
+  const becomesManual = setsOrder && !isManual(spec) && done.some(({ kind }) => kind === 'order');
+  return { path: folder.path, reversals: done, spec, nextSpec: becomesManual ? asManual(spec) : undefined, outcome };
 }
 
 /** Undoes or redoes a step. */
-export async function takeBack(
-  reversals: Reversal[],
-): Promise<Omit<Reversed, 'error'> & { outcome: Outcome<undefined> }> {
-  refuseWhileOperating();
-  const { left, opposites, error } = await reverseAll(reversals);
-  noteReversals(opposites);
-  return { left, opposites, outcome: error ? { failure: toFailure(error) } : { value: undefined } };
+export async function takeBack(reversals: Reversal[]): Promise<Omit<Reversed, 'error'> & { outcome: Outcome<void> }> {
+  let reversed: Reversed = { left: reversals, opposites: [] };
+  const sources = reversals.flatMap(({ kind, path }) => (kind === 'move' ? [path] : []));
+  const outcome = await runAlone(sources, async (task) => {
+    reversed = await reverseAll(reversals, task);
+    if (reversed.error) throw reversed.error;
+  });
+  noteReversals(reversed.opposites);
+  return { left: reversed.left, opposites: reversed.opposites, outcome };
 }

@@ -25,6 +25,8 @@ interface Search extends Query {
   /** The results, as a folder without a manual order. */
   folder: OpenFolder;
   status: NonNullable<Snapshot['search']>;
+  /** The filter, folded. */
+  wanted: string;
   cancel: AbortController;
   found: Map<string, number>;
 }
@@ -34,7 +36,7 @@ let current: Search | undefined;
 function consider(search: Search, { folder, name, entry }: Scanned): void {
   const { listing } = search.folder;
   search.status.seen++;
-  if (!fold(name).includes(fold(search.filter)) || search.found.has(folder + name)) return;
+  if (!fold(name).includes(search.wanted) || search.found.has(folder + name)) return;
   listing.subfolders.push(folder.slice(listing.prefix.length));
   search.found.set(folder + name, listing.add(name, flagsOf(entry, folder, name)));
   if (search.found.size === MAX_RESULTS) stopSearch('full');
@@ -62,6 +64,7 @@ export async function searchFor({ path, filter, showHidden }: Query, isAnew: boo
     showHidden,
     folder: { path, listing, file, renames: new Map(), wasInterrupted: false, isSearch: true },
     status: { state: 'running', seen: 0, unreadable: 0 },
+    wanted: fold(filter),
     cancel: new AbortController(),
     found: new Map(),
   };

@@ -31,9 +31,9 @@ function withMoved(revision: Revision, selection: Ranges, gap: number): Omit<Rev
   return { ...revision, ids: sortByNumbers(ids, places), arrangement: { ...arrangement, criteria } };
 }
 
-function progressOf(listing: Listing, spec: JsonSpec): Snapshot['progress'] {
+async function progressOf(listing: Listing, spec: JsonSpec): Promise<Snapshot['progress']> {
   const stats = needsStats(spec) ? statInBackground(listing) : cancelStats();
-  const media = readAllMedia(listing, needsMedia(spec));
+  const media = await readAllMedia(listing, needsMedia(spec));
   return stats ? { ...stats, of: 'stats' } : media && { ...media, of: 'media' };
 }
 
@@ -53,9 +53,14 @@ async function contentFor(request: ShowRequest): Promise<Omit<Revision, 'number'
   const spec = request.remembered ?? (hasManualOrder(opened.file) ? asManual(defaultSpec) : defaultSpec);
   const keys = search && isManual(spec) ? undefined : spec.keys;
   const wanted = { ...spec, keys, rules: [...(spec.rules ?? []), ...request.rules] };
-  const progress = progressOf(folder.listing, wanted);
-  // Until every value is in, the folder shows by name and can be used as ever.
-  const fullSpec = progress ? { ...wanted, keys: undefined, folderKeys: undefined, groupBy: undefined } : wanted;
+  const progress = await progressOf(folder.listing, wanted);
+  // Until every value is in, the folder shows in its manual order or by name, and can be used as ever.
+  const meanwhile = {
+    keys: isManual(wanted) ? asManual(wanted).keys : undefined,
+    folderKeys: undefined,
+    groupBy: undefined,
+  };
+  const fullSpec = progress ? { ...wanted, ...meanwhile } : wanted;
   const arrangement = await arrangeAgain(folder, fullSpec);
   const visible = visibleIds(folder, arrangement.ids, showHidden);
   prepareFilterWhenIdle(opened.listing);

@@ -2,7 +2,7 @@ import { ContextMenu } from '@base-ui/react/context-menu';
 import { Fragment, type ReactNode } from 'react';
 import { isManual } from '../../engine/spec.ts';
 import { COMMANDS, type CommandId } from '../../shared/commands.ts';
-import { get, LIST_ID, useStore } from '../state/store.ts';
+import { get, isDialogOpen, LIST_ID, useStore } from '../state/store.ts';
 import { useMainLandmark } from '../use-main-landmark.ts';
 import { keyLabel } from './keys.ts';
 import { runCommand } from './run.ts';
@@ -51,9 +51,7 @@ export function ListMenu({ children }: { children: ReactNode }): ReactNode {
           <ContextMenu.Popup
             className="popup"
             finalFocus={() =>
-              get().renaming === undefined && !document.querySelector('dialog[open]')
-                ? document.getElementById(LIST_ID)
-                : false
+              get().renaming === undefined && !isDialogOpen() ? document.getElementById(LIST_ID) : false
             }
           >
             <Items />

@@ -15,11 +15,11 @@ import {
 import { operate } from '../files/operate.ts';
 import { counted } from '../format.ts';
 import { goTo, navigate, openCursorRow, travel } from '../state/navigation.ts';
-import { editOrder, moveSelection } from '../state/order.ts';
+import { editOrder, moveSelection, travelHistory } from '../state/order.ts';
 import { enqueue, enqueueForSelection, enqueueWrite, report } from '../state/queue.ts';
 import { refresh, rowAt } from '../state/refresh.ts';
 import { selectAll } from '../state/selection.ts';
-import { get, set, togglePanel, viewport } from '../state/store.ts';
+import { get, isDialogOpen, set, togglePanel, viewport } from '../state/store.ts';
 import { pinSelection, setFilter, setLayout, setPreferences, setSpec, toggleBookmark } from '../state/view.ts';
 import { closeTab, openTab, switchTab } from '../tabs/tabs.ts';
 
@@ -68,8 +68,8 @@ const ACTIONS: Record<CommandId, () => unknown> = {
   copy: onSelection(() => takeToClipboard(true)),
   paste: writing(paste),
   copyPaths: inTurn(() => copyAs('paths')),
-  undo: writing(() => editOrder({ kind: 'undo' })),
-  redo: writing(() => editOrder({ kind: 'redo' })),
+  undo: writing(() => travelHistory('undo')),
+  redo: writing(() => travelHistory('redo')),
   selectAll: inTurn(selectAll),
   copyList: inTurn(() => copyAs('list')),
   copyTree: inTurn(() => copyAs('tree')),
@@ -123,6 +123,7 @@ const ACTIONS: Record<CommandId, () => unknown> = {
   resetOrder: writing(() => editOrder({ kind: 'reset' })),
 };
 
+/** A dialog is about the folder shown, so the menu and the mouse's buttons wait for its answer. */
 export function runCommand(id: CommandId): void {
-  ACTIONS[id]();
+  if (!isDialogOpen()) ACTIONS[id]();
 }

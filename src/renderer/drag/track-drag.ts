@@ -3,6 +3,7 @@ import { hasCommandKey } from '../commands/keys.ts';
 import { selectedPaths, transferSelection } from '../files/actions.ts';
 import { moveSelection } from '../state/order.ts';
 import { enqueueForSelection, report } from '../state/queue.ts';
+import { get } from '../state/store.ts';
 import type { Drag, DropTargets } from './use-drop-targets.ts';
 
 const DRAG_THRESHOLD = 5;
@@ -12,16 +13,26 @@ const OVERSHOOT = 80;
 const hasLeftWindow = (x: number, y: number): boolean =>
   x < 0 || x >= innerWidth || y < -OVERSHOOT || y > innerHeight + OVERSHOOT;
 
-/** The files that the system is dragging for us, in case they come back. */
-export const draggedOut = { paths: [] as string[] };
+type Drop = () => Promise<unknown>;
 
-async function drop(dropped: Drag | 'out' | undefined): Promise<void> {
-  if (dropped === 'out') {
-    draggedOut.paths = await selectedPaths();
-    // The call lasts as long as the drag.
-    call('dragOut', draggedOut).catch(report);
-  } else if (dropped?.into) await transferSelection(dropped.into.path, dropped.copy ?? false);
-  else if (dropped?.gap) await moveSelection(() => dropped.gap?.row ?? 0);
+async function dragOut(): Promise<void> {
+  // The call lasts as long as the drag.
+  call('dragOut', { paths: await selectedPaths() }).catch(report);
+}
+
+/** An earlier action may yet change the rows before the drop's turn comes, so a gap is known by its neighbour. */
+function dropAt({ into, gap, copy = false }: Drag): Drop | undefined {
+  if (into) return () => transferSelection(into.path, copy);
+  if (!gap) return undefined;
+  const { rows, snapshot } = get();
+  const isAbove = rows.has(gap.row);
+  const neighbour = rows.get(isAbove ? gap.row : gap.row - 1)?.path;
+  return () => {
+    if (get().snapshot === snapshot) return moveSelection(() => gap.row);
+    const [row] = [...get().rows].find(([, { path }]) => path === neighbour) ?? [];
+    if (row === undefined) throw new Error('Nothing was moved: the list changed before the drop’s turn came.');
+    return moveSelection(() => (isAbove ? row : row + 1));
+  };
 }
 
 /** Follows a press on a row until it ends as a click or a drop, or leaves the window as a drag of the system's. */
@@ -29,7 +40,7 @@ export function trackDrag(start: MouseEvent, targets: DropTargets, onClick: () =
   const listening = new AbortController();
   const options = { signal: listening.signal, capture: true };
   let current: Drag | undefined;
-  let settle: (dropped: Drag | 'out' | undefined) => void = () => undefined;
+  let settle: (dropped: Drop | undefined) => void = () => undefined;
   const update = (x: number, y: number, copy?: boolean): void => {
     current = { ...targets.at(x, y), copy };
     targets.show(current);
@@ -45,11 +56,11 @@ export function trackDrag(start: MouseEvent, targets: DropTargets, onClick: () =
     settle(dropped);
   };
   const begin = (): void => {
-    const dropped = new Promise<Drag | 'out' | undefined>((resolve) => {
+    const dropped = new Promise<Drop | undefined>((resolve) => {
       settle = resolve;
     });
     // Holding the queue keeps outside changes from shifting the rows under the pointer.
-    enqueueForSelection(() => dropped.then(drop));
+    enqueueForSelection(() => dropped.then((drop) => drop?.()));
     requestAnimationFrame(scrollEachFrame);
   };
 
@@ -58,12 +69,12 @@ export function trackDrag(start: MouseEvent, targets: DropTargets, onClick: () =
     if (!current && Math.hypot(x - start.clientX, y - start.clientY) < DRAG_THRESHOLD) return;
     if (!current) begin();
     // A window that fills the screen cannot be left, so Alt hands the drag to the system at once.
-    if (hasLeftWindow(x, y) || event.altKey) finish('out');
+    if (hasLeftWindow(x, y) || event.altKey) finish(dragOut);
     else update(x, y, hasCommandKey(event));
   };
   const onUp = (event: MouseEvent): void => {
     if (!current) onClick();
-    finish(current && { ...targets.at(event.clientX, event.clientY), copy: hasCommandKey(event) });
+    finish(current && dropAt({ ...targets.at(event.clientX, event.clientY), copy: hasCommandKey(event) }));
   };
   const onKey = (event: KeyboardEvent): void => {
     event.stopPropagation();

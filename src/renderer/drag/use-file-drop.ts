@@ -1,11 +1,9 @@
 import { useEffect, useEffectEvent } from 'react';
 import { parentOf } from '../../shared/crumbs.ts';
 import { pathOf } from '../api.ts';
-import { hasCommandKey } from '../commands/keys.ts';
 import { operate, type Transfer } from '../files/operate.ts';
 import { enqueueWrite } from '../state/queue.ts';
-import { get, set } from '../state/store.ts';
-import { draggedOut } from './track-drag.ts';
+import { get, isDialogOpen, set } from '../state/store.ts';
 import type { DropTargets } from './use-drop-targets.ts';
 
 const holdsFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;
@@ -16,10 +14,10 @@ function destinationOf(row: number): Transfer['to'] {
   return before !== undefined ? { before } : after !== undefined ? { after } : { last: true };
 }
 
-/** Takes the files that other programs drop. They are copied, or with Shift moved. */
+/** Takes the files that other programs drop. They are copied, or with Shift moved; the folder's own only change place. */
 export function useFileDrop(targets: DropTargets): void {
   const onOver = useEffectEvent((event: DragEvent) => {
-    if (!holdsFiles(event) || document.querySelector('dialog[open]')) return;
+    if (!holdsFiles(event) || isDialogOpen()) return;
     const drag = { ...targets.at(event.clientX, event.clientY, true), copy: !event.shiftKey };
     if (drag.into || drag.gap) event.preventDefault();
     // Told of a move, the other program would delete the files before they are read.
@@ -35,9 +33,8 @@ export function useFileDrop(targets: DropTargets): void {
     const sources = Array.from(event.dataTransfer?.files ?? [], pathOf);
     const { into, gap } = targets.at(event.clientX, event.clientY, true);
     const folder = into?.path ?? get().path;
-    const isOwn = sources.join('\0') === draggedOut.paths.splice(0).join('\0');
     const staysHere = sources.every((path) => parentOf(path) === folder);
-    const copy = isOwn ? hasCommandKey(event) : !event.shiftKey && !staysHere;
+    const copy = !event.shiftKey && !staysHere;
     const to = gap && destinationOf(gap.row);
     if (sources.includes('')) set({ alert: 'What was dropped is not a file on a disk. Save it first.' });
     else if ((gap || (into && !staysHere)) && !sources.includes(folder))

@@ -2,13 +2,13 @@ import { type ReactNode, useState } from 'react';
 import { printable } from '../../engine/names/letters.ts';
 import { numbered, type RenamePair, withoutNumber } from '../../engine/numbering.ts';
 import { enqueueWrite } from '../state/queue.ts';
-import { focusList, get, type State, set } from '../state/store.ts';
+import { focusList, type State, set } from '../state/store.ts';
 import { Dialog } from './Dialog.tsx';
 import { operate } from './operate.ts';
 
 const PREVIEWED = 200;
 
-export function NumberingDialog({ names, strips }: NonNullable<State['numbering']>): ReactNode {
+export function NumberingDialog({ folder, names, strips }: NonNullable<State['numbering']>): ReactNode {
   const [pattern, setPattern] = useState('{n}_{name}');
   const [start, setStart] = useState('1');
   const all = strips
@@ -19,7 +19,7 @@ export function NumberingDialog({ names, strips }: NonNullable<State['numbering'
     set({ numbering: undefined });
     focusList();
     if (!choice) return;
-    enqueueWrite(() => operate({ kind: 'rename', folder: get().path, pairs, startsOrder: strips }));
+    enqueueWrite(() => operate({ kind: 'rename', folder, pairs, startsOrder: strips }));
   };
   const choices = pairs.length > 0 && (strips || pattern.includes('{n}')) ? { rename: 'Rename' } : {};
   return (

@@ -2,6 +2,7 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { call } from '../api.ts';
 import { formatSize } from '../format.ts';
 import { report } from '../state/queue.ts';
+import { StatusButton } from '../status/StatusButton.tsx';
 
 const POLL_MS = 250;
 
@@ -15,9 +16,7 @@ export function OperationProgress(): ReactNode {
     <span className="progress">
       <progress aria-label="Working" value={total > 0 ? done : undefined} max={total} />
       {done > 0 && `${formatSize(done)}${total > 0 ? ` of ${formatSize(total)}` : ''} copied`}
-      <button type="button" className="link" onClick={() => call('operationStatus', { cancel: true }).catch(report)}>
-        Cancel
-      </button>
+      <StatusButton label="Cancel" run={() => call('operationStatus', { cancel: true })} />
     </span>
   );
 }

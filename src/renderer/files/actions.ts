@@ -24,7 +24,11 @@ async function shownNames(): Promise<string[]> {
 export async function startNumbering(strips: boolean): Promise<void> {
   if (get().snapshot?.search) throw new Error('Search results cannot be numbered. Clear the search first.');
   set({
-    numbering: { strips, names: (await shownNames()).filter((name) => name !== PAGES_FILE && !name.startsWith('.')) },
+    numbering: {
+      folder: get().path,
+      strips,
+      names: (await shownNames()).filter((name) => name !== PAGES_FILE && !name.startsWith('.')),
+    },
   });
 }
 

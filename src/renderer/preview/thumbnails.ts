@@ -81,7 +81,8 @@ async function make(address: string, isVideo: boolean): Promise<Blob | undefined
 export async function loadThumbnail(address: string, isVideo: boolean, signal: AbortSignal): Promise<void> {
   const blob =
     (await load<Blob>(address).catch(() => undefined)) ?? (await inTurn(signal, () => make(address, isVideo)));
-  if (thumbnails.has(address)) return;
+  // Leaving the folder makes its files out of bounds, which says nothing about them.
+  if (thumbnails.has(address) || (!blob && signal.aborted)) return;
   thumbnails.set(address, blob ? URL.createObjectURL(blob) : null);
   if (thumbnails.size <= KEPT_IN_MEMORY) return;
   const [[oldest, url]] = thumbnails;

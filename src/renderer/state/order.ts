@@ -1,6 +1,7 @@
 import type { Request } from '../../shared/contract.ts';
 import { countOf } from '../../shared/ranges.ts';
 import { call } from '../api.ts';
+import { patiently } from './patience.ts';
 import { refresh } from './refresh.ts';
 import { targetRows } from './selection.ts';
 import { get, set } from './store.ts';
@@ -13,8 +14,6 @@ const CONFIRMATIONS: Record<Edit['kind'], string> = {
   move: SAVED,
   defaultOrder: SAVED,
   adoptRenames: SAVED,
-  undo: 'Undone',
-  redo: 'Redone',
   reset: 'Order reset',
   cleanUp: 'Entries that matched nothing removed',
 };
@@ -28,13 +27,21 @@ export async function editOrder(edit: Edit): Promise<void> {
   if (!snapshot) return;
   set({ alert: undefined, confirmation: undefined, explanation: undefined, isBusy: true });
   if (edit.kind === 'move' && snapshot.unfilteredTotal >= SHOWN_AHEAD_FROM) {
-    await refresh('stay', { movingTo: edit.gap });
-    set({ scroll: { reveal: get().cursor }, confirmation: 'Saving the order…' });
+    await refresh('cursor', { movingTo: edit.gap });
+    set({ confirmation: 'Saving the order…' });
   }
   const { changed } = await call('editOrder', { revision: snapshot.revision, edit }).finally(
     () => path === get().path && refresh('stay'),
   );
   if (path === get().path) set({ confirmation: changed ? CONFIRMATIONS[edit.kind] : undefined });
+}
+
+export async function travelHistory(direction: 'undo' | 'redo'): Promise<void> {
+  set({ alert: undefined, confirmation: undefined, explanation: undefined });
+  await patiently(call('travel', { direction }), async ({ changed }) => {
+    await refresh('stay');
+    if (changed) set({ confirmation: direction === 'undo' ? 'Undone' : 'Redone' });
+  });
 }
 
 /** Moves the selection to a gap between rows; gap 0 is above the first. */

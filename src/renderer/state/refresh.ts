@@ -8,7 +8,7 @@ import { get, type ScrollRequest, set, viewport } from './store.ts';
 type Scrolling = 'follow' | 'stay' | 'cursor';
 type Extras = Pick<Request<'show'>, 'reload' | 'landOn' | 'top' | 'movingTo'>;
 
-const ROWS_CACHED = 2000;
+const ROWS_CACHED = 1000;
 let latestTicket = 0;
 
 /** Asks for the folder as it is now, and finds the selection and the scroll position again in the answer. */
@@ -70,7 +70,7 @@ export async function loadRows(start: number, count: number): Promise<Row[]> {
   const loaded = await call('rows', { revision, start, count }).catch(() => []);
   const { snapshot, rows, cursor } = get();
   if (snapshot?.revision !== revision || loaded.length === 0) return [];
-  const kept = [...rows].filter(([index]) => Math.abs(index - start) < ROWS_CACHED || index === cursor);
+  const kept = [...rows].filter(([index]) => Math.min(Math.abs(index - start), Math.abs(index - cursor)) < ROWS_CACHED);
   set({ rows: new Map([...kept, ...loaded.map((row, at): [number, Row] => [start + at, row])]) });
   return loaded;
 }

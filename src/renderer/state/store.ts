@@ -56,7 +56,7 @@ export interface State extends Omit<Place, 'top'> {
   /** The path of the item whose name is being edited. */
   renaming?: string;
   conflict?: { transfer: Transfer; names: string[] };
-  numbering?: { names: string[]; strips: boolean };
+  numbering?: { folder: string; names: string[]; strips: boolean };
   programToOpen?: Location;
   propertiesOf?: string[];
   isPaletteOpen?: boolean;
@@ -101,3 +101,5 @@ export function closePanel(): void {
   set({ panel: undefined });
   focusList();
 }
+
+export const isDialogOpen = (): boolean => document.querySelector('dialog[open]') !== null;

@@ -5,8 +5,8 @@ import { call } from '../api.ts';
 import { runCommand } from '../commands/run.ts';
 import { OperationProgress } from '../files/OperationProgress.tsx';
 import { counted } from '../format.ts';
-import { report } from '../state/queue.ts';
-import { focusList, type State, useStore } from '../state/store.ts';
+import { type State, useStore } from '../state/store.ts';
+import { StatusButton } from './StatusButton.tsx';
 
 const SEARCH_STATES = {
   running: ' so far',
@@ -36,23 +36,11 @@ export function StatusBar(): ReactNode {
   const showsHint = useStore(
     (state) => !state.preferences.hasReordered && !state.snapshot?.search && (state.snapshot?.total ?? 0) > 1,
   );
-  const step = (id: 'undo' | 'redo', label: string): ReactNode => (
-    <button
-      type="button"
-      className="link"
-      onClick={() => {
-        runCommand(id);
-        focusList();
-      }}
-    >
-      {label}
-    </button>
-  );
   return (
     <footer className="status-bar">
       <span role="status">{text}</span>
-      {snapshot?.canUndo && step('undo', 'Undo')}
-      {snapshot?.canRedo && step('redo', 'Redo')}
+      {snapshot?.canUndo && <StatusButton label="Undo" run={() => runCommand('undo')} />}
+      {snapshot?.canRedo && <StatusButton label="Redo" run={() => runCommand('redo')} />}
       {snapshot?.progress && (
         <label className="progress">
           {snapshot.progress.of === 'stats' ? 'Reading sizes and dates' : 'Reading pictures and tags'}{' '}
@@ -63,9 +51,7 @@ export function StatusBar(): ReactNode {
         <span className="progress">
           <progress aria-label="Searching" />
           {counted(snapshot.search.seen, 'item')} searched
-          <button type="button" className="link" onClick={() => call('stopSearch', undefined).catch(report)}>
-            Stop
-          </button>
+          <StatusButton label="Stop" run={() => call('stopSearch', undefined)} />
         </span>
       )}
       {isOperating && <OperationProgress />}
