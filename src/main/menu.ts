@@ -38,8 +38,7 @@ export function setUpMenu(run: (id: CommandId) => void): void {
         label,
         accelerator: keys?.[0],
         registerAccelerator: false,
-        click: (_item, _window, { triggeredByAccelerator }) =>
-          isMac && triggeredByAccelerator ? editText(id) : run(id),
+        click: (_item, _window, event) => (isMac && event?.triggeredByAccelerator ? editText(id) : run(id)),
       },
     ];
   };
