@@ -88,8 +88,11 @@ test('the system’s dialogs save a playlist and open a folder', async ({ app })
   await expect(app.status).toContainText('Playlist of 2 saved');
   expect(app.read('book.m3u')).toBe('#EXTM3U\nb.flac\na.mp3\n');
   await app.button('Open Folder…').click();
-  await answerDialog('^Open Folder$', 'alt+o');
+  // The dialog opens on the folder shown, so choosing that one must lead back to it.
+  await app.row('more').dblclick();
   await app.shows('d');
+  await answerDialog('^Open Folder$', 'alt+o');
+  await app.shows('b.flac', 'a.mp3', 'book.m3u', 'c.txt', 'more');
 });
 
 test('the mouse’s side buttons go back and forward', async ({ app }) => {
