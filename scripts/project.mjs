@@ -1,7 +1,8 @@
+import { execSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import { join } from 'node:path';
-import { localBin, npmIn, root, run } from './shell.mjs';
+import { basename, join } from 'node:path';
+import { localBin, manifest, npmIn, root, run } from './shell.mjs';
 
 /** Runs `step` unless the files at `inputs` are as they were when it last wrote `stamp`.
  * @param {string[]} inputs @param {string} stamp @param {() => void} step @returns {void} */
@@ -34,4 +35,21 @@ export function ensureBuild() {
     run(localBin('tsc'), ['-p', 'tsconfig.library.json']);
     fs.chmodSync(join(root, 'out/library/cli.mjs'), 0o755);
   });
+}
+
+/**
+ * In a global install from git, npm prepares its temporary clone with `--global` still set. That links the clone in
+ * place of the package's folder, and the package is then unpacked into a clone that is about to be deleted.
+ * @returns {void}
+ */
+export function mendGlobalInstall() {
+  if (process.env.npm_config_global !== 'true' || !basename(root).startsWith('git-clone')) return;
+  const home = join(execSync('npm root --global', { encoding: 'utf8' }).trim(), manifest.name);
+  if (
+    !fs.lstatSync(home, { throwIfNoEntry: false })?.isSymbolicLink() ||
+    fs.realpathSync(home) !== fs.realpathSync(root)
+  )
+    return;
+  fs.unlinkSync(home);
+  fs.mkdirSync(home);
 }

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { makePackages } from './package.mjs';
-import { ensureBuild, ensureDependencies } from './project.mjs';
+import { ensureBuild, ensureDependencies, mendGlobalInstall } from './project.mjs';
 import { ensureRuntime } from './runtime.mjs';
 import { hasCommand, isRoot, localBin, run, runScript, SetupError } from './shell.mjs';
 import { ensureCommands } from './system-packages.mjs';
@@ -27,7 +27,10 @@ async function driveApp(command, args) {
 /** @type {Record<string, (args: string[]) => void | Promise<void>>} */
 const tasks = {
   build: ensureBuild,
-  prepare: ensureBuild,
+  prepare() {
+    ensureBuild();
+    mendGlobalInstall();
+  },
   async runtime() {
     ensureBuild();
     console.log(await ensureRuntime());

@@ -140,3 +140,8 @@ for (const [source, addressIn] of Object.entries({ 'npm pack': packed, 'a git ad
     expect(run(process.execPath, ['--input-type=module', '-e', script], { cwd })).toBe('c\n');
   });
 }
+
+test('a global install from a git address gives the command', async ({ home }) => {
+  run('npm', ['install', '--global', '--loglevel=error', '--prefix', join(home, 'out'), gitAddress()]);
+  expect(run(join(home, 'out/bin/orderdir'), ['ls', join(home, 'book')])).toBe('a\nb\nc\n');
+});

@@ -9,10 +9,13 @@ import { KindIcon } from '../KindIcon.tsx';
 import { COLUMNS } from '../list/columns.ts';
 import { closePanel, useStore } from '../state/store.ts';
 import { FactList, mediaFacts } from './FactList.tsx';
-import { addressOf } from './thumbnails.ts';
+import { addressOf, release } from './thumbnails.ts';
 import { useFacts } from './use-facts.ts';
 
 const SETTLE_MS = 60;
+
+const releaseOnRemoval = (player: HTMLMediaElement | null): (() => void) | undefined =>
+  player ? () => release(player) : undefined;
 
 /** Text is shown as text and pictures as images, so nothing in a file can run. */
 function Content({ row, facts }: { row: Row; facts?: Facts }): ReactNode {
@@ -21,6 +24,7 @@ function Content({ row, facts }: { row: Row; facts?: Facts }): ReactNode {
   const source = { src: addressOf(row), onError: () => setFailed(true) };
   const player = {
     ...source,
+    ref: releaseOnRemoval,
     controls: true,
     controlsList: 'nodownload',
     preload: 'metadata',

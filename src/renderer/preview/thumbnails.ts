@@ -30,6 +30,12 @@ function shrink(source: string | ImageBitmap): Promise<Blob | undefined> {
   });
 }
 
+/** Left to the garbage collector, a player would hold its file open, and its drive could not be ejected. */
+export function release(player: HTMLMediaElement): void {
+  player.removeAttribute('src');
+  player.load();
+}
+
 /** A little way in, since films tend to begin in black. */
 async function frameOf(address: string): Promise<ImageBitmap> {
   const video = Object.assign(document.createElement('video'), {
@@ -48,8 +54,7 @@ async function frameOf(address: string): Promise<ImageBitmap> {
     });
     return await createImageBitmap(video);
   } finally {
-    video.removeAttribute('src');
-    video.load();
+    release(video);
   }
 }
 
