@@ -9,7 +9,7 @@ const WORDS =
 const EXTENSIONS = 'txt pdf docx png jpg md csv mp3 zip html'.split(' ');
 
 export const NAME_SETS = ['mixed', 'cjk', 'long-prefix'] as const;
-export type NameSet = (typeof NAME_SETS)[number];
+type NameSet = (typeof NAME_SETS)[number];
 
 /** A repeatable list of distinct names. */
 export function namesOf(set: NameSet, count: number): string[] {

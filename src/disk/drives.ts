@@ -1,7 +1,7 @@
 import { basename, join } from 'node:path';
 import { decodeName, fs } from './fs.ts';
 
-export interface Drive {
+interface Drive {
   name: string;
   path: string;
 }

@@ -9,7 +9,7 @@ export interface Scanned {
   entry: Dirent | Stats;
 }
 
-export interface ScanOptions {
+interface ScanOptions {
   signal: AbortSignal;
   skips?(name: string): boolean;
   onUnreadable?(): void;
@@ -33,7 +33,7 @@ export async function* scan(top: string, { signal, skips, onUnreadable }: ScanOp
   }
 }
 
-export interface Extent {
+interface Extent {
   files: number;
   folders: number;
   bytes: number;

@@ -2,7 +2,7 @@ import type { Reversal } from '../disk/operations/reversal.ts';
 import type { JsonSpec } from '../engine/spec.ts';
 
 /** What takes one action back, last first, and the view from before it if it changed the view. */
-export interface Step {
+interface Step {
   reversals: Reversal[];
   spec?: JsonSpec;
 }

@@ -11,7 +11,7 @@ export interface Operation extends Task {
   done: Reversal[];
 }
 
-export type ConflictChoice = 'keepBoth' | 'skip' | 'replace';
+type ConflictChoice = 'keepBoth' | 'skip' | 'replace';
 
 export interface Transfer {
   sources: string[];

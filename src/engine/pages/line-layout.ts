@@ -13,24 +13,25 @@ const ENTRY =
 export function readLineLayout(text: string, lineEnd: string): Pages | undefined {
   const lines = text === '' ? [] : text.replace(/\n$/, '').split('\n');
   const entries: OrderEntry[] = [];
-  const sources = new Map<OrderEntry, string>();
   let [orderAt, listEnd, defaultAt] = [-1, -1, -1];
   let bullet: string | undefined;
   let defaultOrder: DefaultOrder | undefined;
 
-  for (const [at, line] of lines.entries()) {
+  for (let at = 0; at < lines.length; at++) {
+    const line = lines[at];
     if (FILLER.test(line)) continue;
     const entry = line.length < 4096 && ENTRY.exec(line);
     if (entry) {
       bullet ??= entry[1];
-      if (orderAt < 0 || defaultAt > orderAt || entry[1] !== bullet || ORDER.exec(lines[orderAt])?.[1])
+      if (
+        orderAt < 0 ||
+        defaultAt > orderAt ||
+        entry[1] !== bullet ||
+        (entries.length === 0 && ORDER.exec(lines[orderAt])?.[1])
+      )
         return undefined;
-      const read = {
-        text: entry[3] ? JSON.parse(entry[3]) : /^(null|Null|NULL)$/.test(entry[2]) ? null : entry[2],
-        line: at + 1,
-      };
-      entries.push(read);
-      sources.set(read, lines.slice(listEnd, at + 1).join(lineEnd));
+      const read = entry[3] ? JSON.parse(entry[3]) : /^(null|Null|NULL)$/.test(entry[2]) ? null : entry[2];
+      entries.push({ text: read, line: at + 1 });
       listEnd = at + 1;
     } else if (orderAt < 0 && ORDER.test(line)) [orderAt, listEnd] = [at, at + 1];
     else {
@@ -42,20 +43,26 @@ export function readLineLayout(text: string, lineEnd: string): Pages | undefined
   }
 
   const render: Pages['render'] = (next) => {
-    const kept = lines.map((line, at) =>
-      at === defaultAt ? (next.defaultOrder ? [line.replace(DEFAULT_ORDER, `$1${next.defaultOrder}$3`)] : []) : [line],
+    // An entry's source is its line, with the comments above it.
+    const sources = new Map(
+      entries.map((entry, at) => [entry, lines.slice(entries[at - 1]?.line ?? orderAt + 1, entry.line)]),
     );
-    if (defaultAt < 0 && next.defaultOrder) kept.push([`defaultOrder: ${next.defaultOrder}`]);
+    const kept = (start: number, end?: number): string[] =>
+      lines.slice(start, end).flatMap((line, at) => {
+        if (start + at !== defaultAt) return line;
+        return next.defaultOrder ? line.replace(DEFAULT_ORDER, `$1${next.defaultOrder}$3`) : [];
+      });
+    const added = defaultAt < 0 && next.defaultOrder ? [`defaultOrder: ${next.defaultOrder}`] : [];
     const [head, tail] = orderAt < 0 ? [lines.length, lines.length] : [orderAt, listEnd];
     const orderLine = (lines[orderAt] ?? 'order:').replace(/: +\[\]|:/, next.entries.length > 0 ? ':' : ': []');
     const list = next.entries.map((entry) => {
       const known = sources.get(entry);
-      if (known !== undefined) return known;
-      const old = (entry.replaces && sources.get(entry.replaces))?.split(lineEnd) ?? [];
+      if (known) return known.join(lineEnd);
+      const old = [...((entry.replaces && sources.get(entry.replaces)) ?? [])];
       const comment = ENTRY.exec(old.pop() ?? '')?.[4] ?? '';
       return [...old, `${bullet ?? '  - '}${spellEntry(entry.text ?? '')}${comment}`].join(lineEnd);
     });
-    return [...kept.slice(0, head).flat(), orderLine, ...list, ...kept.slice(tail).flat(), ''].join(lineEnd);
+    return [...kept(0, head), orderLine, ...list, ...kept(tail), ...added, ''].join(lineEnd);
   };
   return { entries, defaultOrder, render };
 }

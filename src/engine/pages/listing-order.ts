@@ -10,7 +10,7 @@ import { isIndex, namesInEntries, type Resolution, resolveOrder } from './resolv
 const MENDED_UP_TO = 500;
 
 /** A resolution whose indexes are a listing's ids. */
-export interface ListingOrder extends Resolution {
+interface ListingOrder extends Resolution {
   findings: Finding[];
 }
 

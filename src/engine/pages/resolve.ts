@@ -43,9 +43,11 @@ export function namesInEntries(entries: OrderEntry[]): Set<string> {
 export const isIndex = (name: string): boolean => name.startsWith(INDEX) && baseName(name) === INDEX;
 
 export function matchEntries(names: string[], entries: OrderEntry[], strict: boolean): (Match | undefined)[] {
-  const wanted = (): Set<string> | undefined =>
-    entries.length < names.length / 2 ? namesInEntries(entries) : undefined;
-  const byBase = lazyIndex(names, baseName, wanted);
+  const wantedBy = (asking: OrderEntry[]) => (): Set<string> | undefined =>
+    asking.length < names.length / 2 ? namesInEntries(asking) : undefined;
+  const byBase = lazyIndex(names, baseName, wantedBy(entries));
+  const bases = entries.map(({ text }) => (text === null ? undefined : byBase(text)));
+  const wanted = wantedBy(entries.filter((_, at) => !bases[at]));
   const byName = lazyIndex(names, (name) => name, wanted);
   const byNormalBase = lazyIndex(names, (name) => baseName(name).normalize(), wanted);
   const byNormalName = lazyIndex(names, (name) => name.normalize(), wanted);
@@ -56,9 +58,9 @@ export function matchEntries(names: string[], entries: OrderEntry[], strict: boo
       ?.toSorted((a, b) => (names[a] < names[b] ? -1 : 1))
       .slice(0, 1);
 
-  return entries.map(({ text }) => {
+  return entries.map(({ text }, at) => {
     if (text === null) return undefined;
-    const base = match('base', byBase(text));
+    const base = match('base', bases[at]);
     if (base || strict) return base;
     const name = text.replace(/\/$/, '');
     if (text.startsWith(exactEntry(''))) return match('exact', oneNamed(name.slice(2)));

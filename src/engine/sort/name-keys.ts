@@ -9,7 +9,7 @@ const NINE = 57;
 /** The most that one character adds to a key, by expanding into several. */
 const MAX_BYTES = 16;
 
-export interface StemKeys {
+interface StemKeys {
   keys: ByteKeys;
   /** By id: 1 if the key is exact. Two exact keys that differ need no comparator to confirm their order. */
   exact: Uint8Array;

@@ -4,7 +4,7 @@ import { get, set } from './store.ts';
 
 const TYPING_PAUSE_MS = 900;
 
-export type SelectMode = 'only' | 'extend' | 'add-range' | 'toggle' | 'focus';
+type SelectMode = 'only' | 'extend' | 'add-range' | 'toggle' | 'focus';
 
 export function select(wanted: number, mode: SelectMode): void {
   const { snapshot, selection, anchor } = get();
