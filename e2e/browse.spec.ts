@@ -171,3 +171,12 @@ test('the last of more rows than fit an element is reached by key, wheel and scr
   await app.page.mouse.up();
   await expect(app.row('n129999')).toBeInViewport();
 });
+
+test('the window stays usable while an opened file’s application runs', async ({ app }) => {
+  app.script('xdg-open', 'touch "$HOME/running"; while [ -e "$HOME/running" ]; do sleep 0.1; done');
+  await app.open(['a.md', 'in/b']);
+  await app.row('a.md').dblclick();
+  await expect.poll(() => fs.existsSync(join(app.home, 'running'))).toBe(true);
+  await app.row('in').dblclick();
+  await app.shows('b');
+});

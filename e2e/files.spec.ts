@@ -135,6 +135,8 @@ test('an open dialog keeps its folder, and a cancelled paste keeps what was cut'
   await app.press('End', 'Control+x', 'Home', 'Enter', 'Control+v');
   await expect(app.page.getByRole('dialog')).toBeVisible();
   await app.menu('back');
+  await expect(app.page.getByRole('listitem')).toHaveText(/^aThere now: 3 B, Today.*New: 3 B/);
+  await expect(app.button('Keep both')).toBeFocused();
   await app.button('Cancel').click();
   await app.shows('a');
   await app.press('Backspace');
@@ -145,4 +147,31 @@ test('an open dialog keeps its folder, and a cancelled paste keeps what was cut'
   await app.press('Control+v');
   await expect(app.status).toContainText('Nothing to paste');
   expect([app.read('other/a'), app.read('in/a')]).toEqual(['new', 'old']);
+});
+
+test('a move is undone from the folder it left too, and undo says what it did', async ({ app }) => {
+  await app.open(['in/', 'a', 'b']);
+  await app.press('Control+z');
+  await expect(app.status).toContainText('Nothing to undo in this folder');
+  await app.row('a').click();
+  await app.press('Control+x', 'Home', 'Enter', 'Control+v');
+  await app.shows('a');
+  await app.press('Backspace', 'Control+z');
+  await expect(app.status).toContainText('Undone: move of “a”');
+  await app.selects('a');
+  await app.press('Delete');
+  await app.selects('b');
+});
+
+test('a new file lands after the selection, and a refused name can be corrected', async ({ app }) => {
+  await app.open({ 'a.txt': '', 'b.txt': '', 'pages.yaml': 'order: [b, a]' });
+  await app.press('ArrowDown');
+  await app.menu('newFile');
+  const field = app.page.getByRole('textbox', { name: 'New name' });
+  await expect(field).toBeFocused();
+  await app.page.keyboard.type('a\n');
+  await expect(app.page.getByRole('alert')).toContainText('“a.txt” already exists');
+  await expect(field).toHaveValue('a.txt');
+  await app.page.keyboard.type('z\n');
+  await app.shows('b.txt', 'z.txt', 'a.txt');
 });

@@ -71,6 +71,13 @@ test('media keys sort, group and fill columns, and follow a changed file', async
   await app.shows('b.flac', 'a.mp3', 'c.mp3', 'd.jpg', 'e.jpg');
   await expect(app.page.getByRole('gridcell', { name: /^(Dawn|No album)$/ })).toHaveText(['Dawn', 'No album']);
   await expect(app.row('a.mp3').getByRole('gridcell').first()).toHaveText('10');
+  await app.drag('e.jpg', 'above', 'b.flac');
+  await app.shows('e.jpg', 'b.flac', 'a.mp3', 'c.mp3', 'd.jpg');
+  await expect(app.row('b.flac').getByRole('gridcell').first()).toHaveText('2');
+  await app.button('Manual').click();
+  await expect(app.button('Albums')).toHaveAttribute('aria-pressed', 'true');
+  await app.drag('c.mp3', 'above', 'b.flac');
+  await expect(app.status).toContainText('in place of the earlier one');
   await app.button('Photos').click();
   await app.shows('e.jpg', 'd.jpg', 'a.mp3', 'b.flac', 'c.mp3');
   await app.button('Newest first').click();

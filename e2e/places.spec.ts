@@ -110,4 +110,11 @@ test('the palette finds commands and shows their keys', async ({ app }) => {
   await app.press('Enter');
   await app.shows('.a', 'b');
   await expect(app.grid).toBeFocused();
+  await app.press('Control+Shift+p');
+  await app.page.keyboard.type('zoom in\n');
+  await expect.poll(() => app.page.evaluate(() => devicePixelRatio)).toBeGreaterThan(1);
+  await app.press('Control+j');
+  await expect(app.page.getByRole('complementary', { name: 'Sort options' })).toBeFocused();
+  await app.press('Escape');
+  await expect(app.grid).toBeFocused();
 });

@@ -25,6 +25,8 @@ export interface Media {
   height?: number;
   /** Seconds. */
   duration?: number;
+  title?: string;
+  artist?: string;
   album?: string;
   disc?: number;
   track?: number;

@@ -1,14 +1,12 @@
-import { dirname, join, normalize, sep } from 'node:path';
+import { dirname, join, normalize, relative, sep } from 'node:path';
 import { folderKey } from '../disk/letter-case.ts';
 import type { JsonSpec } from '../engine/spec.ts';
 import type { Reply, Request } from '../shared/contract.ts';
 import { unwrap } from '../shared/outcome.ts';
-import { type Direction, History } from './history.ts';
+import { History } from './history.ts';
 import type { SettingsStore } from './settings.ts';
 import type { Written } from './worker/operate.ts';
 import type { WorkerClient } from './worker-client.ts';
-
-const HISTORIES_KEPT = 50;
 
 /** Joins the worker, which knows the folder, with the settings, which know how to show it, and with its history. */
 export class FolderService {
@@ -17,8 +15,8 @@ export class FolderService {
   writes: Promise<void> = Promise.resolve();
   unfinished = 0;
   private readonly settings: SettingsStore;
-  private readonly histories = new Map<string, History>();
-  private shown: { path: string; searches?: boolean; spec?: JsonSpec } = { path: '' };
+  private readonly history = new History();
+  private shown: { path: string; searches?: boolean } = { path: '' };
 
   constructor(settings: SettingsStore, worker: WorkerClient) {
     this.worker = worker;
@@ -28,14 +26,12 @@ export class FolderService {
   async show(request: Request<'show'>): Promise<Reply<'show'>> {
     const { path, searches } = request;
     if (path !== this.shown.path) this.worker.abandonIfStuck();
-    const shown: typeof this.shown = { path, searches, spec: this.shown.spec };
-    this.shown = shown;
+    this.shown = { path, searches };
     const { views, layouts, preferences } = this.settings.current;
     const reply = await this.worker.run('show', { ...request, ...preferences, remembered: views[folderKey(path)] });
-    shown.spec = reply.snapshot.spec;
-    const { undo = [], redo = [] } = this.histories.get(path) ?? {};
+    const [undoes, redoes] = [this.history.next('undo', path)?.label, this.history.next('redo', path)?.label];
     const layout = layouts[folderKey(path)] ?? preferences.defaultLayout;
-    return { ...reply, snapshot: { ...reply.snapshot, layout, canUndo: undo.length > 0, canRedo: redo.length > 0 } };
+    return { ...reply, snapshot: { ...reply.snapshot, layout, undoes, redoes } };
   }
 
   /** Whether the item at a path can be among the rows shown. */
@@ -57,30 +53,25 @@ export class FolderService {
     return unwrap((await this.recorded(this.worker.run('operate', request))).outcome);
   }
 
-  async travel({ direction }: Request<'travel'>): Promise<Reply<'travel'>> {
-    return { changed: await this.tracked(this.takeBack(direction)) };
-  }
-
-  private async takeBack(direction: Direction): Promise<boolean> {
-    const { path, spec } = this.shown;
-    const history = this.histories.get(path);
-    const step = history?.[direction].at(-1);
-    if (!history || !step) return false;
-    const { left, opposites, outcome } = await this.worker.run('takeBack', step.reversals);
-    history.travelled(direction, step, left, { reversals: opposites, spec: step.spec && spec });
-    unwrap(outcome);
-    if (step.spec) this.remember(path, step.spec);
-    return true;
+  travel({ direction }: Request<'travel'>): Promise<Reply<'travel'>> {
+    const { path } = this.shown;
+    const step = this.history.next(direction, path);
+    if (!step) return Promise.resolve(undefined);
+    const travel = this.worker.run('takeBack', step.reversals).then(({ left, opposites, outcome }) => {
+      const spec = step.spec && (this.settings.current.views[folderKey(step.path)] ?? step.spec);
+      this.history.travelled(direction, step, left, { ...step, reversals: opposites, spec });
+      unwrap(outcome);
+      if (step.spec) this.remember(step.path, step.spec);
+      const arrivals = opposites.filter(({ kind }) => kind === 'move' || kind === 'trash');
+      return { label: step.label, arrived: arrivals.map((arrival) => relative(path, arrival.path)) };
+    });
+    return this.tracked(travel);
   }
 
   private recorded<T>(write: Promise<Written<T>>): Promise<Written<T>> {
     const record = (written: Written<T>): Written<T> => {
-      const { path, reversals, spec, nextSpec } = written;
-      const history = this.histories.get(path) ?? new History();
-      this.histories.delete(path);
-      this.histories.set(path, history);
-      if (this.histories.size > HISTORIES_KEPT) this.histories.delete([...this.histories.keys()][0]);
-      history.record({ reversals, spec: nextSpec && spec });
+      const { path, label, reversals, spec, nextSpec } = written;
+      this.history.record({ path, label, reversals, spec: nextSpec && spec });
       if (nextSpec) this.remember(path, nextSpec);
       return written;
     };

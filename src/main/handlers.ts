@@ -10,6 +10,7 @@ import { playlistOf } from '../engine/numbering.ts';
 import { putOnClipboard, takeFromClipboard } from './file-clipboard.ts';
 import type { FolderService } from './folder-service.ts';
 import type { Handlers } from './gateway.ts';
+import { runRole } from './menu.ts';
 import { openFile } from './open-file.ts';
 import { findPlaces } from './places.ts';
 import type { SettingsStore } from './settings.ts';
@@ -37,6 +38,7 @@ export function createHandlers(window: BrowserWindow, settings: SettingsStore, f
     operate: (request) => folders.operate(request),
     operationStatus: (request) => worker.run('operationStatus', request),
     reveal: ({ path }) => void shell.showItemInFolder(path),
+    runRole: ({ id }) => runRole(id, window),
     drives: findDrives,
     stopSearch: (request) => worker.run('stopSearch', request),
     facts: (request) => worker.run('facts', request),

@@ -1,43 +1,65 @@
+import { dirname } from 'node:path';
 import type { Reversal } from '../disk/operations/reversal.ts';
 import type { JsonSpec } from '../engine/spec.ts';
 
-/** What takes one action back, last first, and the view from before it if it changed the view. */
-interface Step {
-  reversals: Reversal[];
+/** What takes one action back, last first. */
+export interface Step {
+  /** The folder that was shown, and its view from before if the action changed that. */
+  path: string;
   spec?: JsonSpec;
+  /** Such as "rename of “a.txt”". */
+  label: string;
+  reversals: Reversal[];
 }
 
 export type Direction = 'undo' | 'redo';
 
-const MAX_STEPS = 100;
+const MAX_STEPS = 1000;
 /** Each step in the order holds pages.yaml twice, which is megabytes for a huge folder. */
 const MAX_BYTES = 64 * 2 ** 20;
 
-const bytesOf = ({ reversals }: Step): number =>
-  reversals.reduce(
-    (sum, each) =>
-      sum + (each.kind === 'order' ? (each.change.before?.length ?? 0) + (each.change.after?.length ?? 0) : 0),
-    0,
-  );
+interface Kept extends Step {
+  folders: Set<string>;
+  bytes: number;
+}
 
-/** The actions made while one folder was shown. It lives outside the worker, which a crash or a dead mount restarts. */
+function kept(step: Step): Kept {
+  const folders = new Set([step.path]);
+  let bytes = 0;
+  for (const reversal of step.reversals) {
+    if (reversal.kind === 'order')
+      bytes += (reversal.change.before?.length ?? 0) + (reversal.change.after?.length ?? 0);
+    else folders.add(dirname(reversal.path));
+    if (reversal.kind === 'move') folders.add(dirname(reversal.to));
+  }
+  return { ...step, folders, bytes };
+}
+
+/**
+ * An action can be undone from each folder that it changed, and from no other, where its effect would not be seen.
+ * This lives outside the worker, which a crash or a dead mount restarts.
+ */
 export class History {
-  readonly undo: Step[] = [];
-  readonly redo: Step[] = [];
+  private readonly steps: Record<Direction, Kept[]> = { undo: [], redo: [] };
+
+  next(direction: Direction, folder: string): Step | undefined {
+    return this.steps[direction].findLast(({ folders }) => folders.has(folder));
+  }
 
   record(step: Step): void {
     if (step.reversals.length === 0) return;
-    this.undo.push(step);
-    this.redo.length = 0;
-    const isTooLarge = (): boolean => this.undo.reduce((sum, each) => sum + bytesOf(each), 0) > MAX_BYTES;
-    while (this.undo.length > MAX_STEPS || (this.undo.length > 1 && isTooLarge())) this.undo.shift();
+    const { undo, redo } = this.steps;
+    const made = kept(step);
+    undo.push(made);
+    this.steps.redo = redo.filter(({ folders }) => ![...folders].some((folder) => made.folders.has(folder)));
+    const isTooLarge = (): boolean => undo.reduce((sum, { bytes }) => sum + bytes, 0) > MAX_BYTES;
+    while (undo.length > MAX_STEPS || (undo.length > 1 && isTooLarge())) undo.shift();
   }
 
   /** Notes how far a step was carried out. What is `left` of it stays, to be tried again. */
   travelled(direction: Direction, step: Step, left: Reversal[], opposite: Step): void {
-    const stack = this[direction];
     step.reversals = left;
-    if (left.length === 0 && stack.includes(step)) stack.splice(stack.indexOf(step), 1);
-    if (opposite.reversals.length > 0) this[direction === 'undo' ? 'redo' : 'undo'].push(opposite);
+    this.steps[direction] = this.steps[direction].filter(({ reversals }) => reversals.length > 0);
+    if (opposite.reversals.length > 0) this.steps[direction === 'undo' ? 'redo' : 'undo'].push(kept(opposite));
   }
 }

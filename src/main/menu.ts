@@ -1,23 +1,11 @@
-import { Menu, type MenuItemConstructorOptions, webContents } from 'electron';
-import { COMMAND_IDS, COMMANDS, type Command, type CommandId } from '../shared/commands.ts';
+import { app, type BrowserWindow, Menu, type MenuItemConstructorOptions, webContents } from 'electron';
+import icon from '../../resources/icon.png?asset';
+import { COMMAND_IDS, COMMANDS, type Command, type CommandId, isRole, type RoleId } from '../shared/commands.ts';
 
 const isMac = process.platform === 'darwin';
 const separator: MenuItemConstructorOptions = { type: 'separator' };
 
-const BUILT_IN: Record<Command['menu'], MenuItemConstructorOptions[]> = {
-  File: isMac ? [] : [separator, { role: 'quit' }],
-  Edit: [],
-  View: [
-    separator,
-    { role: 'zoomIn' },
-    { role: 'zoomIn', accelerator: 'CmdOrCtrl+=', visible: false },
-    { role: 'zoomOut' },
-    { role: 'resetZoom' },
-    { role: 'togglefullscreen' },
-  ],
-  Go: [],
-  Order: [],
-};
+const MENUS: Command['menu'][] = ['File', 'Edit', 'View', 'Go', 'Order', 'Help'];
 
 const TEXT_EDITS = ['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll'] as const;
 
@@ -27,26 +15,43 @@ function editText(id: CommandId): void {
   if (edit) webContents.getFocusedWebContents()?.[edit]();
 }
 
-export function setUpMenu(run: (id: CommandId) => void): void {
-  const itemsOf = (id: CommandId): MenuItemConstructorOptions[] => {
-    const { label, keys, startsSection } = COMMANDS[id];
-    // The renderer handles the keys, since only it knows whether a text field has the focus.
+function itemsOf(id: CommandId, run: (id: CommandId) => void): MenuItemConstructorOptions[] {
+  const { label, keys: [accelerator, ...others] = [], startsSection } = COMMANDS[id];
+  const lead = startsSection ? [separator] : [];
+  if (isRole(id))
     return [
-      ...(startsSection ? [separator] : []),
-      {
-        id,
-        label,
-        accelerator: keys?.[0],
-        registerAccelerator: false,
-        click: (_item, _window, event) => (isMac && event?.triggeredByAccelerator ? editText(id) : run(id)),
-      },
+      ...lead,
+      { id, label, role: id, accelerator },
+      ...others.map((key) => ({ role: id, accelerator: key, visible: false })),
     ];
-  };
-  const menus = Object.entries(BUILT_IN).map(([menu, builtIn]) => ({
+  // The renderer handles the keys, since only it knows whether a text field has the focus.
+  return [
+    ...lead,
+    {
+      id,
+      label,
+      accelerator,
+      registerAccelerator: false,
+      click: (_item, _window, event) => (isMac && event?.triggeredByAccelerator ? editText(id) : run(id)),
+    },
+  ];
+}
+
+export function setUpMenu(run: (id: CommandId) => void): void {
+  const menus = MENUS.map((menu) => ({
     label: `&${menu}`,
-    submenu: [...COMMAND_IDS.filter((id) => COMMANDS[id].menu === menu).flatMap(itemsOf), ...builtIn],
+    submenu: COMMAND_IDS.filter((id) => COMMANDS[id].menu === menu).flatMap((id) => itemsOf(id, run)),
   }));
   Menu.setApplicationMenu(
     Menu.buildFromTemplate(isMac ? [{ role: 'appMenu' }, ...menus, { role: 'windowMenu' }] : menus),
   );
+  app.setAboutPanelOptions({
+    applicationName: app.name,
+    applicationVersion: `${app.getVersion()}, on Electron ${process.versions.electron}`,
+    iconPath: icon,
+  });
+}
+
+export function runRole(id: RoleId, window: BrowserWindow): undefined {
+  Menu.getApplicationMenu()?.getMenuItemById(id)?.click(undefined, window, window.webContents);
 }

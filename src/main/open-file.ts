@@ -1,4 +1,4 @@
-import { execFile } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { basename } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { shell } from 'electron';
@@ -11,13 +11,23 @@ import type { Reply, Request } from '../shared/contract.ts';
 /** On Linux the opener may run for as long as the application does, so only a prompt failure is reported. */
 const FAILURE_MS = 1500;
 
-/** Arguments must be UTF-8 for Node and Electron alike, so other bytes travel as octal escapes through a shell. */
-function openByBytes(path: Buffer): Promise<string> {
-  const escaped = Array.from(path, (byte) => `\\${byte.toString(8).padStart(3, '0')}`).join('');
+/**
+ * Electron's own opener blocks the app until `xdg-open` ends. Arguments must be UTF-8, so the path travels as octal
+ * escapes through a shell; the dot keeps a closing line break.
+ */
+function openOnLinux(path: string): Promise<string> {
+  const escaped = Array.from(Buffer.from(toBytes(path)), (byte) => `\\${byte.toString(8).padStart(3, '0')}`).join('');
+  const script = `path=$(printf "$1."); exec xdg-open "\${path%.}"`;
+  // Chromium leaves its sockets open to children, and an editor may outlive us: each is covered with /dev/null.
+  const nothing = fs.openSync('/dev/null', 'r+');
+  const stdio = Array(Math.max(...fs.readdirSync('/proc/self/fd').map(Number)) + 1).fill(nothing);
+  const opener = spawn('/bin/sh', ['-c', script, 'sh', escaped], { detached: true, stdio });
+  fs.closeSync(nothing);
+  opener.unref();
   return new Promise((settle) =>
-    execFile('sh', ['-c', 'exec xdg-open "$(printf "$1")"', 'sh', escaped], (error) =>
-      settle(error ? 'no application took it' : ''),
-    ),
+    opener
+      .on('error', ({ message }) => settle(message))
+      .on('exit', (code) => settle(code ? 'no application took it' : '')),
   );
 }
 
@@ -33,9 +43,8 @@ async function isProgram(path: string): Promise<boolean> {
 
 export async function openFile({ path, mayRun }: Request<'openFile'>): Promise<Reply<'openFile'>> {
   if (!mayRun && (await isProgram(path))) return 'is-program';
-  const bytes = toBytes(path);
   const failure = await Promise.race([
-    typeof bytes === 'string' ? shell.openPath(path) : openByBytes(bytes),
+    process.platform === 'linux' ? openOnLinux(path) : shell.openPath(path),
     delay(FAILURE_MS),
   ]);
   if (failure) throw new OrderDirError('failed', `Cannot open ${path}: ${failure}`);

@@ -22,6 +22,7 @@ type Settings = Stored & Required<Pick<Stored, 'layouts'>> & { preferences: Pref
 const PREFERENCES: Preferences = {
   showHidden: false,
   suffixLabels: false,
+  widePreview: false,
   hasReordered: false,
   columns: ['size', 'mtime', 'type'],
   columnWidths: {},

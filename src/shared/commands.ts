@@ -1,6 +1,8 @@
 export interface Command {
   label: string;
-  menu: 'File' | 'Edit' | 'View' | 'Go' | 'Order';
+  menu: 'File' | 'Edit' | 'View' | 'Go' | 'Order' | 'Help';
+  /** Other words by which the palette finds it. */
+  alias?: string;
   /** Electron accelerators; the menu shows the first. */
   keys?: string[];
   /** Whether the keys are left to a text field while one has the focus. */
@@ -18,7 +20,13 @@ const TABLE = {
   newFile: { label: 'New file', menu: 'File' },
   rename: { label: 'Rename', menu: 'File', keys: ['F2'], startsSection: true },
   duplicate: { label: 'Duplicate', menu: 'File', keys: ['CmdOrCtrl+D'], yieldsToText: true },
-  trash: { label: 'Move to trash', menu: 'File', keys: ['Delete', 'Cmd+Backspace'], yieldsToText: true },
+  trash: {
+    label: 'Move to trash',
+    alias: 'delete remove',
+    menu: 'File',
+    keys: ['Delete', 'Cmd+Backspace'],
+    yieldsToText: true,
+  },
   reveal: { label: 'Show in the system’s file manager', menu: 'File', startsSection: true },
   properties: { label: 'Properties', menu: 'File', keys: ['Alt+Enter'], yieldsToText: true },
   undo: { label: 'Undo', menu: 'Edit', keys: ['CmdOrCtrl+Z'], yieldsToText: true },
@@ -31,14 +39,13 @@ const TABLE = {
   copyPaths: { label: 'Copy path', menu: 'Edit' },
   copyTree: { label: 'Copy as tree', menu: 'Edit' },
   showList: { label: 'Show as list', menu: 'View', keys: ['CmdOrCtrl+1'] },
-  showThumbnails: { label: 'Show as thumbnails', menu: 'View', keys: ['CmdOrCtrl+2'] },
+  showThumbnails: { label: 'Show as thumbnails', alias: 'grid icons', menu: 'View', keys: ['CmdOrCtrl+2'] },
   preview: { label: 'Show or hide the preview', menu: 'View', keys: ['Space'] },
   filter: { label: 'Filter', menu: 'View', keys: ['CmdOrCtrl+F'], startsSection: true },
-  search: { label: 'Search subfolders', menu: 'View', keys: ['CmdOrCtrl+Shift+F'] },
+  search: { label: 'Search subfolders', alias: 'find', menu: 'View', keys: ['CmdOrCtrl+Shift+F'] },
   toggleHidden: { label: 'Show or hide hidden files', menu: 'View', keys: ['CmdOrCtrl+H'] },
-  reload: { label: 'Reload', menu: 'View', keys: ['F5'] },
+  reload: { label: 'Reload', alias: 'refresh', menu: 'View', keys: ['F5'] },
   makeDefault: { label: 'Make this view the default', menu: 'View', startsSection: true },
-  palette: { label: 'All commands…', menu: 'View', keys: ['CmdOrCtrl+Shift+P'] },
   back: { label: 'Back', menu: 'Go', keys: ['Alt+Left'] },
   forward: { label: 'Forward', menu: 'Go', keys: ['Alt+Right'] },
   up: { label: 'Parent folder', menu: 'Go', keys: ['Alt+Up', 'Backspace'], yieldsToText: true },
@@ -47,8 +54,14 @@ const TABLE = {
   bookmark: { label: 'Add or remove bookmark', menu: 'Go', keys: ['CmdOrCtrl+B'] },
   nextTab: { label: 'Next tab', menu: 'Go', keys: ['Ctrl+Tab'], startsSection: true },
   previousTab: { label: 'Previous tab', menu: 'Go', keys: ['Ctrl+Shift+Tab'] },
-  sortOptions: { label: 'Sort options', menu: 'Order', keys: ['CmdOrCtrl+J'] },
+  sortOptions: { label: 'Sort options', alias: 'group columns rules', menu: 'Order', keys: ['CmdOrCtrl+J'] },
   manualOrder: { label: 'Manual order', menu: 'Order' },
+  sortByName: { label: 'Sort by name', menu: 'Order' },
+  sortBySize: { label: 'Sort by size', menu: 'Order' },
+  sortNewest: { label: 'Sort newest first', alias: 'by date modified', menu: 'Order' },
+  sortVersions: { label: 'Sort by version', alias: 'releases', menu: 'Order' },
+  sortPhotos: { label: 'Sort photos by date taken', menu: 'Order' },
+  sortAlbums: { label: 'Sort by album and track', alias: 'music', menu: 'Order' },
   moveUp: { label: 'Move up', menu: 'Order', keys: ['CmdOrCtrl+Shift+Up'], yieldsToText: true, startsSection: true },
   moveDown: { label: 'Move down', menu: 'Order', keys: ['CmdOrCtrl+Shift+Down'], yieldsToText: true },
   moveLeft: { label: 'Move left', menu: 'Order', keys: ['CmdOrCtrl+Shift+Left'], yieldsToText: true },
@@ -65,10 +78,25 @@ const TABLE = {
   cleanUp: { label: 'Remove entries that match nothing', menu: 'Order', startsSection: true },
   adoptRenames: { label: 'Update pages.yaml for renamed items', menu: 'Order' },
   resetOrder: { label: 'Reset order', menu: 'Order' },
+  palette: { label: 'All commands…', menu: 'Help', keys: ['CmdOrCtrl+Shift+P'] },
 } satisfies Record<string, Command>;
 
-export type CommandId = keyof typeof TABLE;
+/** Electron carries these out itself, as the menu roles of the same names, and handles their keys. */
+const ROLES = {
+  quit: { label: 'Quit', alias: 'exit', menu: 'File', keys: ['CmdOrCtrl+Q'], startsSection: true },
+  zoomIn: { label: 'Zoom in', menu: 'View', keys: ['CmdOrCtrl+=', 'CmdOrCtrl+Plus'], startsSection: true },
+  zoomOut: { label: 'Zoom out', menu: 'View', keys: ['CmdOrCtrl+-'] },
+  resetZoom: { label: 'Actual size', alias: 'zoom reset', menu: 'View', keys: ['CmdOrCtrl+0'] },
+  togglefullscreen: { label: 'Full screen', menu: 'View', keys: ['F11'] },
+  about: { label: 'About OrderDir', menu: 'Help' },
+} satisfies Record<string, Command>;
+
+export type RoleId = keyof typeof ROLES;
+export type CommandId = keyof typeof TABLE | RoleId;
+
+export const ROLE_IDS = Object.keys(ROLES) as RoleId[];
+export const isRole = (id: CommandId): id is RoleId => id in ROLES;
 
 /** The one table behind the application menu, the context menu, the palette and the keys. */
-export const COMMANDS: Record<CommandId, Command> = TABLE;
+export const COMMANDS: Record<CommandId, Command> = { ...TABLE, ...ROLES };
 export const COMMAND_IDS = Object.keys(COMMANDS) as CommandId[];

@@ -40,6 +40,7 @@ export interface Snapshot {
   unfilteredTotal: number;
   hiddenTotal: number;
   groups: { heading: string; start: number }[];
+  hasManualOrder: boolean;
   defaultOrder: DefaultOrder;
   /** Why pages.yaml cannot be used, and entries of it that deserve a look. */
   problem?: string;
@@ -51,8 +52,9 @@ export interface Snapshot {
   progress?: Progress & { of: 'stats' | 'media' };
   search?: { state: 'running' | 'done' | 'stopped' | 'full'; seen: number; unreadable: number };
   layout: Layout;
-  canUndo: boolean;
-  canRedo: boolean;
+  /** The actions that Undo and Redo would apply to. */
+  undoes?: string;
+  redoes?: string;
 }
 
 export interface Place {
@@ -60,6 +62,13 @@ export interface Place {
   cursor: number;
   anchor: number;
   top: number;
+}
+
+/** `existing` is absent where the name is taken only by another of the items that arrive. */
+export interface Conflict {
+  name: string;
+  arriving?: Stats & { isFolder: boolean };
+  existing?: Stats & { isFolder: boolean };
 }
 
 export interface Facts extends Stats {
@@ -81,16 +90,18 @@ interface Replies {
   names: string[];
   explain: string;
   editOrder: { changed: boolean };
-  travel: { changed: boolean };
+  /** Undefined if there was nothing to undo or redo. */
+  travel: { label: string; arrived: string[] } | undefined;
   copyText: number;
   /** With `conflicts`, nothing was done: the user must choose first. */
-  operate: { names: string[]; conflicts?: string[] };
+  operate: { names: string[]; conflicts?: Conflict[] };
   /** In bytes; the total is 0 until it is known. */
   operationStatus: Progress;
   /** How many items the playlist holds; undefined if the user cancelled. */
   exportPlaylist: number | undefined;
   reveal: undefined;
   drives: Location[];
+  runRole: undefined;
   stopSearch: undefined;
   facts: Facts;
   extent: { files: number; folders: number; bytes: number; unreadable: number };
@@ -141,6 +152,7 @@ export const METHODS = Object.keys({
   exportPlaylist: 0,
   reveal: 0,
   drives: 0,
+  runRole: 0,
   stopSearch: 0,
   facts: 0,
   extent: 0,

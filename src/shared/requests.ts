@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { DEFAULT_ORDERS } from '../engine/pages/model.ts';
 import { MEDIA_KEYS } from '../engine/spec.ts';
 import { jsonSpecSchema, matchRuleSchema } from '../engine/spec-schema.ts';
+import { ROLE_IDS } from './commands.ts';
 
 const typedPath = z
   .string()
@@ -20,6 +21,7 @@ const layout = z.enum(['list', 'thumbnails']);
 export const preferencesSchema = z.object({
   showHidden: z.boolean(),
   suffixLabels: z.boolean(),
+  widePreview: z.boolean(),
   hasReordered: z.boolean(),
   columns: z.array(z.enum(['size', 'mtime', 'type', 'created', 'extension', 'suffix', 'version', ...MEDIA_KEYS])),
   columnWidths: z.record(z.string(), z.number().min(40).max(4000)),
@@ -45,7 +47,7 @@ const destination = z.union([
   z.strictObject({ last: z.literal(true) }),
 ]);
 const fileAction = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('create'), isFolder: z.boolean() }),
+  z.object({ kind: z.literal('create'), isFolder: z.boolean(), to: destination.optional() }),
   z.object({
     kind: z.literal('rename'),
     folder: path,
@@ -78,6 +80,8 @@ export const REQUESTS = {
     /** The items to select, by their paths from the folder. */
     landOn: z.array(z.string()).optional(),
     top: row.optional(),
+    /** Whether a column needs media, even if the order does not. */
+    showsMedia: z.boolean().optional(),
     rowsShown: row.max(1000).optional(),
     /** Shows the selection as moved to this gap, ahead of a save that takes long. */
     movingTo: row.optional(),
@@ -94,6 +98,7 @@ export const REQUESTS = {
   exportPlaylist: z.object({ path, names: z.array(z.string()) }),
   reveal: z.object({ path }),
   drives: nothing,
+  runRole: z.object({ id: z.enum(ROLE_IDS) }),
   stopSearch: nothing,
   facts: z.object({ path }),
   /** Each call cancels the one before. */

@@ -14,6 +14,8 @@ export async function readRecording(file: FileHandle, size: number, path: string
   const rating = common.rating?.[0]?.rating;
   return {
     duration: format.duration || undefined,
+    title: common.title,
+    artist: common.artist,
     album: common.album?.trim(),
     disc: common.disk.no ?? undefined,
     track: common.track.no ?? undefined,

@@ -33,7 +33,7 @@ test.each([
 ])('two items of one name, with %s, and undone', async (choice, expected) => {
   const { folder, operation, undo, at } = setUp({ 'jan/sum.csv': 'jan', 'feb/sum.csv': 'feb', 'all/': '' });
   const transfer = { sources: [at('jan/sum.csv'), at('feb/sum.csv')], folder: at('all'), copy: false };
-  expect(conflictsOf(transfer)).toEqual(['sum.csv']);
+  expect(conflictsOf(transfer)).toEqual([at('feb/sum.csv')]);
   await transferItems(transfer, choice, operation);
   expect(contents(folder)).toEqual(expected);
   await undo();

@@ -48,13 +48,11 @@ export async function trashItems(paths: string[], { done, signal }: Operation): 
 const isAlreadyIn = (folder: string, source: string): boolean =>
   exists(source) && realPath(dirname(source)) === realPath(folder);
 
-/** The names that are taken in the folder, or by an earlier source. */
+/** The sources whose names are taken in the folder, or by an earlier source. */
 export function conflictsOf({ sources, folder }: Transfer): string[] {
   const seen = new Set<string>();
-  const arriving = outermost(sources)
-    .filter((source) => !isAlreadyIn(folder, source))
-    .map((source) => basename(source));
-  return arriving.filter((name) => seen.size === seen.add(name).size || exists(join(folder, name)));
+  const isTaken = (name: string): boolean => seen.size === seen.add(name).size || exists(join(folder, name));
+  return outermost(sources).filter((source) => !isAlreadyIn(folder, source) && isTaken(basename(source)));
 }
 
 /** Copies or moves items into a folder, and gives their names there. What is replaced goes to the trash. */

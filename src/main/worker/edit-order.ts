@@ -7,6 +7,7 @@ import type { Destination } from '../../engine/pages/plan.ts';
 import { matchEntries } from '../../engine/pages/resolve.ts';
 import { asManual, isManual } from '../../engine/spec.ts';
 import type { Request } from '../../shared/contract.ts';
+import { describeItems } from './labels.ts';
 import { noteReversals } from './open-folder.ts';
 import type { Written } from './operate.ts';
 import { heldRevision, namesAt, type Revision } from './revision.ts';
@@ -57,6 +58,10 @@ export async function editOrder({ revision: number, edit }: Request<'editOrder'>
   noteReversals(reversals);
   return {
     path: folder.path,
+    label:
+      edit.kind === 'move'
+        ? `reordering of ${describeItems(namesAt(revision, edit.selection))}`
+        : 'change of the order',
     reversals,
     spec,
     nextSpec: changesView ? next : undefined,

@@ -1,5 +1,5 @@
-import { join, relative } from 'node:path';
-import { isHidden, saveMove } from '../../disk/folder.ts';
+import { basename, join, relative } from 'node:path';
+import { fs, toBytes } from '../../disk/fs.ts';
 import {
   conflictsOf,
   createItem,
@@ -7,15 +7,14 @@ import {
   transferItems,
   trashItems,
 } from '../../disk/operations/operations.ts';
-import { checkRenames, renameItems } from '../../disk/operations/rename.ts';
+import { renameItems } from '../../disk/operations/rename.ts';
 import { type Reversal, type Reversed, reverseAll } from '../../disk/operations/reversal.ts';
-import { readPagesFile } from '../../disk/pages-file.ts';
-import { refreshName } from '../../disk/read-listing.ts';
+import { columnsOf } from '../../disk/read-listing.ts';
 import { OrderDirError } from '../../engine/errors.ts';
-import type { RenamePair } from '../../engine/numbering.ts';
-import type { Destination } from '../../engine/pages/plan.ts';
-import { asManual, isManual, type JsonSpec, type OrderSpec } from '../../engine/spec.ts';
-import type { Outcome, Reply, Request } from '../../shared/contract.ts';
+import { asManual, isManual, type JsonSpec } from '../../engine/spec.ts';
+import type { Conflict, Outcome, Reply, Request } from '../../shared/contract.ts';
+import { placeArrivals, saveOrderOfNumbers } from './keep-order.ts';
+import { labelOf } from './labels.ts';
 import { noteReversals } from './open-folder.ts';
 import { heldRevision, namesAt, type Revision } from './revision.ts';
 import { runAlone } from './running.ts';
@@ -23,6 +22,7 @@ import { runAlone } from './running.ts';
 /** What an action did, even one that failed half-way, for main to remember. */
 export interface Written<T> {
   path: string;
+  label: string;
   reversals: Reversal[];
   /** The folder's view before, and after if the action changes it. */
   spec: JsonSpec;
@@ -32,48 +32,22 @@ export interface Written<T> {
 
 type Action = Request<'operate'>['action'];
 
-/** Before numbers leave the names, the order they give is saved: if it cannot be, they stay. */
-async function saveOrderOfNumbers(
-  { folder, fullSpec, showHidden }: Revision,
-  pairs: RenamePair[],
-  { done }: Operation,
-): Promise<void> {
-  await checkRenames(folder.path, pairs);
-  const spec: OrderSpec = isManual(fullSpec) ? fullSpec : { locale: fullSpec.locale, folders: 'mixed' };
-  done.push({
-    kind: 'order',
-    path: folder.path,
-    change: await saveMove(folder, { names: [], to: { first: true }, spec, showHidden }),
-  });
-}
-
-/** Items that were dropped between rows land there, as do those of the folder itself that were dropped back. */
-async function placeArrivals(
-  { folder, spec: view, fullSpec, showHidden }: Revision,
-  arrived: string[],
-  to: Destination,
-  { done }: Operation,
-): Promise<void> {
-  const names = arrived.filter((name) => showHidden || !isHidden(folder, name));
-  for (const name of arrived) refreshName(folder.listing, name);
-  // A manual order is only added to, however it is shown; so is one that was saved while the copy ran.
-  const isAddedTo =
-    isManual(view) || (await readPagesFile(folder.path)).content?.toString() !== folder.file.content?.toString();
-  const change = await saveMove(folder, {
-    names,
-    to,
-    spec: isAddedTo ? asManual(view) : fullSpec,
-    showHidden,
-    renames: folder.renames,
-  });
-  done.push({ kind: 'order', path: folder.path, change });
+function conflictOf(source: string, folder: string): Conflict {
+  const describe = (path: string): Conflict['existing'] => {
+    const stats = fs.lstatSync(toBytes(path), { throwIfNoEntry: false });
+    return stats && { ...columnsOf(stats), isFolder: stats.isDirectory() };
+  };
+  return { name: basename(source), arriving: describe(source), existing: describe(join(folder, basename(source))) };
 }
 
 async function perform(revision: Revision, action: Action, operation: Operation): Promise<Reply<'operate'>> {
   const { path, listing } = revision.folder;
   switch (action.kind) {
-    case 'create':
-      return { names: [await createItem(path, action.isFolder, operation)] };
+    case 'create': {
+      const names = [await createItem(path, action.isFolder, operation)];
+      if (action.to) await placeArrivals(revision, names, action.to, operation);
+      return { names };
+    }
     case 'rename':
       if (action.startsOrder && action.folder !== path)
         throw new OrderDirError('conflict', 'Another folder is shown by now. Nothing was renamed.');
@@ -90,7 +64,8 @@ async function perform(revision: Revision, action: Action, operation: Operation)
     }
     case 'transfer': {
       const conflicts = action.choice ? [] : conflictsOf(action);
-      if (conflicts.length > 0) return { names: [], conflicts };
+      if (conflicts.length > 0)
+        return { names: [], conflicts: conflicts.map((source) => conflictOf(source, action.folder)) };
       const names = await transferItems(action, action.choice ?? 'keepBoth', operation);
       if (action.to && action.folder === path && names.length > 0)
         await placeArrivals(revision, names, action.to, operation);
@@ -109,7 +84,14 @@ export async function operate({ revision: number, action }: Request<'operate'>):
   const { folder, spec } = revision;
   const setsOrder = action.kind === 'transfer' || (action.kind === 'rename' && action.startsOrder);
   const becomesManual = setsOrder && !isManual(spec) && done.some(({ kind }) => kind === 'order');
-  return { path: folder.path, reversals: done, spec, nextSpec: becomesManual ? asManual(spec) : undefined, outcome };
+  return {
+    path: folder.path,
+    label: labelOf(action, revision),
+    reversals: done,
+    spec,
+    nextSpec: becomesManual ? asManual(spec) : undefined,
+    outcome,
+  };
 }
 
 /** Undoes or redoes a step. */

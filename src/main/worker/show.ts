@@ -3,7 +3,7 @@ import { matching, prepareFilter } from '../../engine/filter.ts';
 import type { Listing } from '../../engine/listing.ts';
 import { needsStats } from '../../engine/sort/criteria.ts';
 import { sortByNumbers } from '../../engine/sort/sort-by-numbers.ts';
-import { asManual, isManual, isMediaKey, type JsonSpec, needsMedia } from '../../engine/spec.ts';
+import { asManual, isManual, type JsonSpec, needsMedia } from '../../engine/spec.ts';
 import type { Preferences, Reply, Request, Row, Snapshot } from '../../shared/contract.ts';
 import { type Ranges, rowsOf } from '../../shared/ranges.ts';
 import { arrangeAgain } from './arrangements.ts';
@@ -16,7 +16,7 @@ import { type Shown, snapshotOf } from './snapshot.ts';
 import { cancelStats, statInBackground } from './stat-job.ts';
 
 type ShowRequest = Request<'show'> &
-  Pick<Preferences, 'showHidden' | 'defaultSpec' | 'rules' | 'columns'> & { remembered?: JsonSpec };
+  Pick<Preferences, 'showHidden' | 'defaultSpec' | 'rules'> & { remembered?: JsonSpec };
 
 const ROWS_AROUND = 40;
 const PREPARE_FILTER_AFTER_MS = 400;
@@ -69,7 +69,7 @@ async function contentFor(request: ShowRequest): Promise<Omit<Revision, 'number'
     spec,
     fullSpec,
     showHidden,
-    showsMedia: needsMedia(spec) || request.columns.some(isMediaKey),
+    showsMedia: needsMedia(spec) || Boolean(request.showsMedia),
     filter,
     arrangement,
     visibleCount: visible.length,

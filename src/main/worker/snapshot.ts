@@ -5,7 +5,7 @@ import { noticesOf } from './notices.ts';
 import type { Revision } from './revision.ts';
 
 /** What the worker knows of a snapshot; main adds the rest. */
-export type Shown = Omit<Snapshot, 'layout' | 'canUndo' | 'canRedo'>;
+export type Shown = Omit<Snapshot, 'layout' | 'undoes' | 'redoes'>;
 
 /** A group's rows stand together, so its end is found by doubling and halving. */
 function groupsOf({ folder: { listing }, ids, arrangement }: Revision): Snapshot['groups'] {
@@ -33,6 +33,7 @@ export function snapshotOf(revision: Revision): Shown {
     unfilteredTotal: visibleCount,
     hiddenTotal: arrangement.ids.length - visibleCount,
     groups: groupsOf(revision),
+    hasManualOrder: folder.file.pages.entries.length > 0,
     defaultOrder: folder.file.pages.defaultOrder ?? 'NATURAL',
     problem: problemOf(folder, spec),
     notices: noticesOf(folder.path, arrangement.findings),

@@ -12,7 +12,7 @@ const OFFERED = COMMAND_IDS.filter((id) => id !== 'palette');
 const fits = (id: CommandId, typed: string): boolean =>
   fold(typed)
     .split(' ')
-    .every((word) => ` ${fold(COMMANDS[id].label)}`.includes(` ${word}`));
+    .every((word) => ` ${fold(COMMANDS[id].label)} ${COMMANDS[id].alias ?? ''}`.includes(` ${word}`));
 
 export function Palette(): ReactNode {
   const list = useRef<HTMLDivElement>(null);

@@ -1,4 +1,4 @@
-import { COMMAND_IDS, COMMANDS } from '../../shared/commands.ts';
+import { COMMAND_IDS, COMMANDS, isRole } from '../../shared/commands.ts';
 import { LIST_ID } from '../state/store.ts';
 import { runCommand } from './run.ts';
 
@@ -33,7 +33,7 @@ export function listenForKeys(): void {
     const accelerator = acceleratorOf(event);
     const id = COMMAND_IDS.find((each) => COMMANDS[each].keys?.map(keyLabel).includes(accelerator));
     const target = event.target as HTMLElement;
-    if (!id || event.defaultPrevented || (id === 'open' && target.id !== LIST_ID)) return;
+    if (!id || isRole(id) || event.defaultPrevented || (id === 'open' && target.id !== LIST_ID)) return;
     if (
       COMMANDS[id].yieldsToText &&
       (target.matches('input:not([type=checkbox]), textarea') || (id === 'copy' && String(getSelection())))

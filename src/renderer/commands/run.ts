@@ -1,8 +1,9 @@
 import { asManual } from '../../engine/spec.ts';
-import type { CommandId } from '../../shared/commands.ts';
+import { type CommandId, isRole, type RoleId } from '../../shared/commands.ts';
 import type { Row } from '../../shared/contract.ts';
 import { call } from '../api.ts';
 import {
+  create,
   duplicateSelection,
   exportPlaylist,
   paste,
@@ -12,15 +13,23 @@ import {
   takeToClipboard,
   trashSelection,
 } from '../files/actions.ts';
-import { operate } from '../files/operate.ts';
 import { counted } from '../format.ts';
 import { goTo, navigate, openCursorRow, travel } from '../state/navigation.ts';
 import { editOrder, moveSelection, travelHistory } from '../state/order.ts';
+import { applyPreset, PRESETS } from '../state/presets.ts';
 import { enqueue, enqueueForSelection, enqueueWrite, report } from '../state/queue.ts';
 import { refresh, rowAt } from '../state/refresh.ts';
 import { selectAll } from '../state/selection.ts';
 import { get, isDialogOpen, set, togglePanel, viewport } from '../state/store.ts';
-import { pinSelection, setFilter, setLayout, setPreferences, setSpec, toggleBookmark } from '../state/view.ts';
+import {
+  pinSelection,
+  setFilter,
+  setLayout,
+  setPreferences,
+  setSpec,
+  sortByColumn,
+  toggleBookmark,
+} from '../state/view.ts';
 import { closeTab, openTab, switchTab } from '../tabs/tabs.ts';
 
 export const FILTER_ID = 'filter';
@@ -55,12 +64,12 @@ async function explain(): Promise<void> {
   if (snapshot?.total) set({ explanation: await call('explain', { revision: snapshot.revision, row: cursor }) });
 }
 
-const ACTIONS: Record<CommandId, () => unknown> = {
+const ACTIONS: Record<Exclude<CommandId, RoleId>, () => unknown> = {
   open: inTurn(openCursorRow),
   openFolder: () => call('chooseFolder', undefined).then((path) => path && navigate(path), report),
-  newFolder: writing(() => operate({ kind: 'create', isFolder: true })),
-  newFile: writing(() => operate({ kind: 'create', isFolder: false })),
-  rename: onCursorRow(({ path }) => set({ renaming: path, scroll: { reveal: get().cursor } })),
+  newFolder: writing(() => create(true)),
+  newFile: writing(() => create(false)),
+  rename: onCursorRow(({ path }) => set({ renaming: { path }, scroll: { reveal: get().cursor } })),
   duplicate: onSelection(duplicateSelection),
   trash: onSelection(trashSelection),
   reveal: inTurn(async () => call('reveal', { path: (await selectedPaths())[0] ?? get().path })),
@@ -105,6 +114,12 @@ const ACTIONS: Record<CommandId, () => unknown> = {
   typePath: () => set({ isTypingPath: true }),
   sortOptions: () => togglePanel('sort'),
   manualOrder: () => setSpec(asManual(get().spec)),
+  sortByName: () => sortByColumn('name', false),
+  sortBySize: () => sortByColumn('size', false),
+  sortNewest: () => applyPreset(PRESETS['Newest first']),
+  sortVersions: () => applyPreset(PRESETS.Versions),
+  sortPhotos: () => applyPreset(PRESETS.Photos),
+  sortAlbums: () => applyPreset(PRESETS.Albums),
   moveUp: onSelection(() => moveSelection((first) => first - viewport.geometry.perLine)),
   moveDown: onSelection(() => moveSelection((_, end) => end + viewport.geometry.perLine)),
   moveLeft: onSelection(() => moveSelection((first) => first - 1)),
@@ -125,5 +140,6 @@ const ACTIONS: Record<CommandId, () => unknown> = {
 
 /** A dialog is about the folder shown, so the menu and the mouse's buttons wait for its answer. */
 export function runCommand(id: CommandId): void {
-  if (!isDialogOpen()) ACTIONS[id]();
+  if (isRole(id)) call('runRole', { id }).catch(report);
+  else if (!isDialogOpen()) ACTIONS[id]();
 }

@@ -10,10 +10,16 @@ interface Props {
 
 export const showModal = (dialog: HTMLDialogElement | null): void => dialog?.showModal();
 
+/** The focus starts in a field, or else on the first button; a list before them would take it otherwise. */
+function open(dialog: HTMLDialogElement | null): void {
+  showModal(dialog);
+  dialog?.querySelector<HTMLElement>('input, button')?.focus();
+}
+
 export function Dialog({ title, choices, onAnswer, children }: Props): ReactNode {
   return (
     <dialog
-      ref={showModal}
+      ref={open}
       className="popup dialog"
       aria-label={title}
       onKeyDown={(event) => event.stopPropagation()}

@@ -5,8 +5,7 @@ import { enqueueWrite } from '../state/queue.ts';
 import { focusList, type State, set } from '../state/store.ts';
 import { Dialog } from './Dialog.tsx';
 import { operate } from './operate.ts';
-
-const PREVIEWED = 200;
+import { ScrollingList } from './ScrollingList.tsx';
 
 export function NumberingDialog({ folder, names, strips }: NonNullable<State['numbering']>): ReactNode {
   const [pattern, setPattern] = useState('{n}_{name}');
@@ -43,16 +42,14 @@ export function NumberingDialog({ folder, names, strips }: NonNullable<State['nu
           <p>{'{n} is the number and {name} the present name. Extensions stay.'}</p>
         </>
       )}
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keys must be able to scroll it. */}
-      <ul className="card renames" aria-label="Preview" tabIndex={0}>
-        {pairs.slice(0, PREVIEWED).map(([former, name]) => (
-          <li key={former}>
+      <ScrollingList label="Preview" items={pairs}>
+        {([former, name]) => (
+          <>
             {printable(former)} → <b>{printable(name)}</b>
-          </li>
-        ))}
-        {pairs.length > PREVIEWED && <li>and {(pairs.length - PREVIEWED).toLocaleString()} more</li>}
-        {pairs.length === 0 && <li>No name would change.</li>}
-      </ul>
+          </>
+        )}
+      </ScrollingList>
+      {pairs.length === 0 && <p>No name would change.</p>}
     </Dialog>
   );
 }

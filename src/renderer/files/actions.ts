@@ -44,12 +44,14 @@ export async function takeToClipboard(copy: boolean): Promise<void> {
   set({ confirmation: `${counted(sources.length, 'item')} ready to be ${copy ? 'copied' : 'moved'} by Paste` });
 }
 
-/** In a manual order, what is pasted or duplicated lands after the selection. */
+/** In a manual order, what is made, pasted or duplicated lands after the selection. */
 function afterSelection(): Transfer['to'] {
   const { snapshot, selection, rows } = get();
   const after = rows.get((selection.at(-1)?.[1] ?? 0) - 1)?.name;
   return snapshot && isManual(snapshot.spec) && !snapshot.search && after !== undefined ? { after } : undefined;
 }
+
+export const create = (isFolder: boolean): Promise<void> => operate({ kind: 'create', isFolder, to: afterSelection() });
 
 export async function paste(): Promise<void> {
   const taken = await call('takeFromClipboard', undefined);

@@ -8,7 +8,7 @@ import { RenameField } from '../files/RenameField.tsx';
 import { KindIcon } from '../KindIcon.tsx';
 import { Thumbnail } from '../preview/Thumbnail.tsx';
 import { useStore } from '../state/store.ts';
-import { COLUMNS, type ColumnId } from './columns.ts';
+import { COLUMNS, type ColumnId, sortedColumns } from './columns.ts';
 
 export const rowId = (row: number): string => `row-${row}`;
 
@@ -28,8 +28,9 @@ export const FileRow = memo(function FileRow({ row, index, top, column, columns 
   const isCursor = useStore((state) => state.cursor === row);
   const inManualOrder = useStore((state) => isManual(state.snapshot?.spec ?? {}));
   const suffixLabels = useStore((state) => state.preferences.suffixLabels);
-  const isRenaming = useStore((state) => state.renaming === item?.path);
+  const isRenaming = useStore((state) => item && state.renaming?.path === item.path);
   const isTile = useStore((state) => state.layout === 'thumbnails');
+  const captionColumn = useStore((state) => (isTile ? sortedColumns(state).at(0) : undefined));
   if (!item) return null;
 
   const Mark = item.isPlaced && !inManualOrder ? Pin : GripVertical;
@@ -48,7 +49,7 @@ export const FileRow = memo(function FileRow({ row, index, top, column, columns 
       style={{ top, '--column': isTile ? column : undefined } as CSSProperties}
     >
       <div role="rowheader" className="cell name">
-        <Mark size={14} className="mark" />
+        <Mark size={14} className="mark" visibility={item.subfolder === undefined ? undefined : 'hidden'} />
         {isTile ? <Thumbnail row={item} /> : <KindIcon row={item} size={16} />}
         {isRenaming ? (
           <RenameField row={item} />
@@ -59,6 +60,11 @@ export const FileRow = memo(function FileRow({ row, index, top, column, columns 
           <span aria-hidden className="label" data-text={suffixOf(item.name, item.isFolder)} />
         )}
       </div>
+      {captionColumn && (
+        <div role="gridcell" className="cell caption">
+          {COLUMNS[captionColumn].text(item)}
+        </div>
+      )}
       {!isTile && item.subfolder !== undefined && (
         <div role="gridcell" className="cell">
           {printable(item.subfolder.slice(0, -1))}

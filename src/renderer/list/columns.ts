@@ -1,12 +1,15 @@
 import { kindOf } from '../../engine/kinds.ts';
 import type { Item } from '../../engine/listing.ts';
 import { extensionOf, suffixOf } from '../../engine/names/split.ts';
-import { isMediaKey, type MEDIA_KEYS, namedKeys } from '../../engine/spec.ts';
+import { type MEDIA_KEYS, namedKeys } from '../../engine/spec.ts';
 import type { Preferences, Row } from '../../shared/contract.ts';
 import { formatDuration, formatSize, formatTime } from '../format.ts';
 import type { State } from '../state/store.ts';
 
 export type ColumnId = Preferences['columns'][number];
+
+/** How far a column gives way in a narrow list, unless it is sorted by. */
+const SQUEEZE = 0.75;
 
 interface Column<Source> {
   width: number;
@@ -24,9 +27,9 @@ export const MEDIA_COLUMNS: Record<(typeof MEDIA_KEYS)[number], Column<Pick<Item
   duration: { width: 92, text: ({ media }) => formatDuration(media?.duration) },
   album: { width: 160, text: ({ media }) => media?.album ?? '' },
   track: {
-    width: 80,
+    width: 96,
     text: ({ media: { disc = 1, track } = {} }) =>
-      track === undefined ? '' : disc > 1 ? `${disc}–${track}` : String(track),
+      track === undefined ? '' : disc > 1 ? `${track} (disc ${disc})` : String(track),
   },
   rating: { width: 92, text: ({ media }) => '★'.repeat(Math.round(media?.rating ?? 0)) },
 };
@@ -43,21 +46,25 @@ export const COLUMNS: Record<ColumnId, Column<Row>> = {
   ...MEDIA_COLUMNS,
 };
 
-/** The chosen columns, after any media key that the folder is sorted by: its values would be nowhere else to see. */
-export function shownColumns({ preferences: { columns }, spec }: State): ColumnId[] {
-  const sorted = namedKeys(spec).flatMap(({ key }) =>
-    isMediaKey(key) && !columns.includes(key as ColumnId) ? [key as ColumnId] : [],
-  );
-  return [...new Set([...sorted, ...columns])];
+/** The columns of the keys that the folder is sorted by, or was before it was put in manual order. */
+export const sortedColumns = ({ lastSort }: State): ColumnId[] =>
+  namedKeys(lastSort).flatMap(({ key }) => (key in COLUMNS ? [key as ColumnId] : []));
+
+/** The chosen columns, after any whose values would otherwise order the rows unseen. */
+export function shownColumns(state: State): ColumnId[] {
+  const { columns } = state.preferences;
+  return [...new Set([...sortedColumns(state).filter((id) => !columns.includes(id)), ...columns])];
 }
 
 export function gridTemplate(state: State): string {
   const { columnWidths } = state.preferences;
   return [
-    columnWidths.name ? `${columnWidths.name}px` : 'minmax(190px, 1fr)',
+    columnWidths.name ? `${columnWidths.name}px` : 'minmax(clamp(170px, 22vw, 300px), 1fr)',
     ...(state.snapshot?.search ? ['minmax(110px, 0.7fr)'] : []),
     ...shownColumns(state).map((id) =>
-      columnWidths[id] ? `${columnWidths[id]}px` : `minmax(72px, ${COLUMNS[id].width}px)`,
+      columnWidths[id]
+        ? `${columnWidths[id]}px`
+        : `minmax(${Math.round(COLUMNS[id].width * (sortedColumns(state).includes(id) ? 1 : SQUEEZE))}px, ${COLUMNS[id].width}px)`,
     ),
   ].join(' ');
 }

@@ -16,6 +16,13 @@ const TARGETS: Record<string, (cursor: number) => number> = {
   End: () => Infinity,
 };
 
+function backOut(): void {
+  const { filter, searches, panel } = get();
+  set({ alert: undefined, explanation: undefined });
+  if (filter || searches) setFilter('', false);
+  else set(panel ? { panel: undefined } : { selection: [] });
+}
+
 function actionFor(event: KeyboardEvent): (() => unknown) | undefined {
   const { key, shiftKey, altKey, timeStamp } = event;
   const withCommand = hasCommandKey(event);
@@ -28,9 +35,7 @@ function actionFor(event: KeyboardEvent): (() => unknown) | undefined {
       select(startsSelecting ? cursor : TARGETS[key](cursor), shiftKey ? 'extend' : withCommand ? 'focus' : 'only');
     };
   }
-  if (key === 'Escape')
-    return () =>
-      get().filter ? setFilter('', false) : set({ selection: [], alert: undefined, explanation: undefined });
+  if (key === 'Escape') return backOut;
   if (key === ' ')
     return () =>
       withCommand

@@ -1,4 +1,4 @@
-import { X } from 'lucide-react';
+import { Maximize2, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { printable } from '../../engine/names/letters.ts';
 import type { Facts, Row } from '../../shared/contract.ts';
@@ -7,7 +7,8 @@ import { formatSize, formatTime } from '../format.ts';
 import { IconButton } from '../IconButton.tsx';
 import { KindIcon } from '../KindIcon.tsx';
 import { COLUMNS } from '../list/columns.ts';
-import { closePanel, useStore } from '../state/store.ts';
+import { closePanel, focusList, useStore } from '../state/store.ts';
+import { setPreferences } from '../state/view.ts';
 import { FactList, mediaFacts } from './FactList.tsx';
 import { addressOf, release } from './thumbnails.ts';
 import { useFacts } from './use-facts.ts';
@@ -26,7 +27,7 @@ function Content({ row, facts }: { row: Row; facts?: Facts }): ReactNode {
     ...source,
     ref: releaseOnRemoval,
     controls: true,
-    controlsList: 'nodownload',
+    controlsList: 'nodownload nofullscreen noremoteplayback',
     preload: 'metadata',
     'aria-label': printable(row.name),
   };
@@ -43,7 +44,7 @@ function Content({ row, facts }: { row: Row; facts?: Facts }): ReactNode {
       {type === 'image' ? (
         <img {...source} alt={printable(row.name)} draggable={false} />
       ) : type === 'video' ? (
-        <video {...player} />
+        <video {...player} disablePictureInPicture />
       ) : (
         <KindIcon row={row} size={88} />
       )}
@@ -74,14 +75,21 @@ function Preview({ row }: { row: Row }): ReactNode {
 
 export function PreviewPane(): ReactNode {
   const row = useStore((state) => state.rows.get(state.cursor));
+  const isWide = useStore((state) => state.preferences.widePreview);
+  const toggleWidth = (): void => {
+    setPreferences({ widePreview: !isWide });
+    focusList();
+  };
   return (
     <aside
       className="panel preview-pane"
+      data-wide={isWide || undefined}
       aria-label="Preview"
       onKeyDown={(event) => event.key === 'Escape' && closePanel()}
     >
       <div className="line">
         <h2>{row ? printable(row.name) : 'Preview'}</h2>
+        <IconButton icon={Maximize2} label="Larger preview" pressed={isWide} onClick={toggleWidth} />
         <IconButton icon={X} label="Close preview" onClick={closePanel} />
       </div>
       {row ? <Preview key={addressOf(row)} row={row} /> : <p className="stage">Nothing to preview</p>}

@@ -24,7 +24,7 @@ function KeyOptions({
   if (key === 'manual')
     return (
       <Checkbox
-        label="Read only as path-order does"
+        label="Skip entries that other tools skip"
         checked={sortKey.strict ?? false}
         onChange={(strict) => onChange({ strict })}
       />

@@ -4,32 +4,20 @@ import type { JsonSpec } from '../../engine/spec.ts';
 import type { Preferences } from '../../shared/contract.ts';
 import { call } from '../api.ts';
 import { IconButton } from '../IconButton.tsx';
+import { applyPreset, isPresetInUse, PRESETS } from '../state/presets.ts';
 import { report } from '../state/queue.ts';
 import { get, set, useStore } from '../state/store.ts';
-import { setPreferences, setSpec } from '../state/view.ts';
+import { setPreferences } from '../state/view.ts';
 import { LinkButton, TextField } from './fields.tsx';
 
-const BUILT_IN: Preferences['presets'] = [
-  { name: 'Newest first', spec: { keys: [{ key: 'mtime', direction: 'desc' }], folders: 'mixed' } },
-  { name: 'Versions', spec: { keys: [{ key: 'version', direction: 'desc' }], folders: 'mixed' } },
-  { name: 'Photos', spec: { keys: [{ key: 'taken' }] } },
-  { name: 'Albums', spec: { keys: [{ key: 'track' }], groupBy: 'album' } },
-  {
-    name: 'Source code',
-    spec: {
-      rules: [
-        { match: { regex: '(?i)readme(\\..*)?' }, precedence: 'first' },
-        { match: { regex: 'node_modules|target|dist|build|out|.*[.-]lock(\\.json|\\.yaml)?' }, precedence: 'last' },
-      ],
-    },
-  },
-];
+const BUILT_IN: Preferences['presets'] = Object.entries(PRESETS).map(([name, spec]) => ({ name, spec }));
 
 function exportSpec(name: string, spec: JsonSpec): void {
   call('exportSpec', { name, spec }).then((path) => path && set({ confirmation: `Exported to ${path}` }), report);
 }
 
 export function PresetButtons(): ReactNode {
+  const inUse = useStore((state) => state.spec);
   const own = useStore((state) => state.preferences.presets);
   return (
     <div className="presets">
@@ -38,7 +26,8 @@ export function PresetButtons(): ReactNode {
           key={at}
           type="button"
           className="chip"
-          onClick={() => setSpec({ ...spec, locale: spec.locale ?? get().spec.locale })}
+          aria-pressed={isPresetInUse(spec, inUse)}
+          onClick={() => applyPreset(spec)}
         >
           {name}
         </button>

@@ -18,6 +18,8 @@ import { RulesEditor } from './RulesEditor.tsx';
 
 const COLUMN_IDS = Object.keys(COLUMNS) as ColumnId[];
 
+const takeFocus = (panel: HTMLElement | null): void => panel?.focus();
+
 export function SortPanel(): ReactNode {
   const spec = useStore((state) => state.spec);
   const defaultOrder = useStore((state) => state.snapshot?.defaultOrder ?? 'NATURAL');
@@ -26,6 +28,8 @@ export function SortPanel(): ReactNode {
     <aside
       className="panel sort-panel"
       aria-label="Sort options"
+      ref={takeFocus}
+      tabIndex={-1}
       onKeyDown={(event) => event.key === 'Escape' && closePanel()}
     >
       <div className="line">

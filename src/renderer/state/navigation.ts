@@ -35,6 +35,7 @@ async function visit({ path, top, landOn, filter = '', searches = false }: Visit
     history,
     filter,
     searches,
+    lastSort: {},
     rows: new Map(),
     selection: [],
     cursor: 0,

@@ -1,3 +1,4 @@
+import { isManual } from '../../engine/spec.ts';
 import type { Request } from '../../shared/contract.ts';
 import { countOf } from '../../shared/ranges.ts';
 import { call } from '../api.ts';
@@ -33,14 +34,22 @@ export async function editOrder(edit: Edit): Promise<void> {
   const { changed } = await call('editOrder', { revision: snapshot.revision, edit }).finally(
     () => path === get().path && refresh('stay'),
   );
-  if (path === get().path) set({ confirmation: changed ? CONFIRMATIONS[edit.kind] : undefined });
+  const replaces = edit.kind === 'move' && snapshot.hasManualOrder && !isManual(snapshot.spec);
+  const confirmation = CONFIRMATIONS[edit.kind] + (replaces ? ', in place of the earlier one' : '');
+  if (path === get().path) set({ confirmation: changed ? confirmation : undefined });
 }
 
 export async function travelHistory(direction: 'undo' | 'redo'): Promise<void> {
   set({ alert: undefined, confirmation: undefined, explanation: undefined });
-  await patiently(call('travel', { direction }), async ({ changed }) => {
-    await refresh('stay');
-    if (changed) set({ confirmation: direction === 'undo' ? 'Undone' : 'Redone' });
+  const { path } = get();
+  await patiently(call('travel', { direction }), async (step, isLate) => {
+    const lands = !isLate && path === get().path && step?.arrived.some((name) => !/[\\/]/.test(name));
+    await refresh(lands ? 'cursor' : 'stay', { landOn: lands ? step?.arrived : undefined });
+    set({
+      confirmation: step
+        ? `${direction === 'undo' ? 'Undone' : 'Redone'}: ${step.label}`
+        : `Nothing to ${direction} in this folder`,
+    });
   });
 }
 

@@ -1,6 +1,8 @@
+import { isManual, isMediaKey } from '../../engine/spec.ts';
 import type { Request, Row } from '../../shared/contract.ts';
 import { toFailure } from '../../shared/outcome.ts';
 import { call } from '../api.ts';
+import { shownColumns } from '../list/columns.ts';
 import { enqueue } from './queue.ts';
 import { get, type ScrollRequest, set, viewport } from './store.ts';
 
@@ -18,7 +20,15 @@ export async function refresh(scrolling: Scrolling, extras: Extras = {}): Promis
   const top = scrolling === 'cursor' && selection.length === 0 ? 0 : viewport.top;
   const place = snapshot && { revision: snapshot.revision, selection, cursor, anchor, top };
   try {
-    const reply = await call('show', { path, filter, searches, place, rowsShown: viewport.rowsShown, ...extras });
+    const reply = await call('show', {
+      path,
+      filter,
+      searches,
+      place,
+      rowsShown: viewport.rowsShown,
+      showsMedia: shownColumns(get()).some(isMediaKey),
+      ...extras,
+    });
     if (ticket !== latestTicket || path !== get().path) return;
     // A click meanwhile was on the old rows: carry that over instead.
     if (get().selection !== selection && snapshot)
@@ -40,7 +50,8 @@ export async function refresh(scrolling: Scrolling, extras: Extras = {}): Promis
       scroll: scrolls[scrolling],
       failure: undefined,
     });
-    if (isFinal) set({ spec: reply.snapshot.spec, isBusy: false });
+    const { spec } = reply.snapshot;
+    if (isFinal) set({ spec, lastSort: isManual(spec) ? get().lastSort : spec, isBusy: false });
   } catch (error) {
     if (ticket === latestTicket && path === get().path)
       set({ failure: toFailure(error), snapshot: undefined, rows: new Map(), selection: [], isBusy: false });

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { JsonSpec } from '../../engine/spec.ts';
-import type { Failure, Layout, Location, Place, Preferences, Row, Snapshot } from '../../shared/contract.ts';
+import type { Conflict, Failure, Layout, Location, Place, Preferences, Row, Snapshot } from '../../shared/contract.ts';
 import type { Transfer } from '../files/operate.ts';
 import { Geometry } from '../list/geometry.ts';
 
@@ -38,6 +38,8 @@ export interface State extends Omit<Place, 'top'> {
   preferences: Preferences;
   /** The view asked for. It runs ahead of the snapshot's while a sort is under way. */
   spec: JsonSpec;
+  /** The view before the manual order, in this visit: its columns stay, and leaving manual order returns to it. */
+  lastSort: JsonSpec;
   /** True until main has been told of `spec`, so that no answer meanwhile puts the old one back. */
   isSpecUnsent?: boolean;
   filter: string;
@@ -53,9 +55,9 @@ export interface State extends Omit<Place, 'top'> {
   alert?: string;
   confirmation?: string;
   explanation?: string;
-  /** The path of the item whose name is being edited. */
-  renaming?: string;
-  conflict?: { transfer: Transfer; names: string[] };
+  /** The item whose name is being edited, with what was typed if that was refused. */
+  renaming?: { path: string; typed?: string };
+  conflict?: { transfer: Transfer; items: Conflict[] };
   numbering?: { folder: string; names: string[]; strips: boolean };
   programToOpen?: Location;
   propertiesOf?: string[];
@@ -75,6 +77,7 @@ export const useStore = create<State>(() => ({
   // Replaced by the stored ones before the first render.
   preferences: {} as Preferences,
   spec: {},
+  lastSort: {},
   filter: '',
   searches: false,
   layout: 'list',
@@ -95,11 +98,11 @@ export const viewport = { top: 0, rowsShown: 40, linesPerPage: 20, geometry: new
 export const LIST_ID = 'files';
 export const focusList = (): void => document.getElementById(LIST_ID)?.focus();
 
-export const togglePanel = (panel: State['panel']): void => set({ panel: get().panel === panel ? undefined : panel });
-
 export function closePanel(): void {
   set({ panel: undefined });
   focusList();
 }
 
 export const isDialogOpen = (): boolean => document.querySelector('dialog[open]') !== null;
+
+export const togglePanel = (panel: State['panel']): void => (get().panel === panel ? closePanel() : set({ panel }));

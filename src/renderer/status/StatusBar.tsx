@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { printable } from '../../engine/names/letters.ts';
 import type { Snapshot } from '../../shared/contract.ts';
 import { countOf } from '../../shared/ranges.ts';
 import { call } from '../api.ts';
@@ -26,7 +27,7 @@ function summary({ snapshot, selection, confirmation }: State): string {
   const count = snapshot.search
     ? `${counted(total, 'result')}${searchNote(snapshot.search)}`
     : shown + counted(unfilteredTotal, 'item');
-  return `${count}${selected}${confirmation ? ` · ${confirmation}` : ''}`;
+  return `${count}${selected}${confirmation ? ` · ${printable(confirmation)}` : ''}`;
 }
 
 export function StatusBar(): ReactNode {
@@ -39,8 +40,12 @@ export function StatusBar(): ReactNode {
   return (
     <footer className="status-bar">
       <span role="status">{text}</span>
-      {snapshot?.canUndo && <StatusButton label="Undo" run={() => runCommand('undo')} />}
-      {snapshot?.canRedo && <StatusButton label="Redo" run={() => runCommand('redo')} />}
+      {snapshot?.undoes && (
+        <StatusButton title={`Undo the ${snapshot.undoes}`} label="Undo" run={() => runCommand('undo')} />
+      )}
+      {snapshot?.redoes && (
+        <StatusButton title={`Redo the ${snapshot.redoes}`} label="Redo" run={() => runCommand('redo')} />
+      )}
       {snapshot?.progress && (
         <label className="progress">
           {snapshot.progress.of === 'stats' ? 'Reading sizes and dates' : 'Reading pictures and tags'}{' '}

@@ -6,7 +6,7 @@ import type { CommandId } from '../../shared/commands.ts';
 import { Checkbox } from '../Checkbox.tsx';
 import { runCommand } from '../commands/run.ts';
 import { IconButton } from '../IconButton.tsx';
-import { focusList, useStore } from '../state/store.ts';
+import { focusList, get, useStore } from '../state/store.ts';
 import { changeSpec, keysOf } from '../state/view.ts';
 import { LanguagePicker } from './LanguagePicker.tsx';
 
@@ -24,7 +24,8 @@ export function SortBar(): ReactNode {
     ({ key, direction }) => `${KEY_LABELS[key]}${direction === 'desc' ? ' ↓' : ''}`,
   );
   const toggleManual = (): void => {
-    if (isManual(spec)) changeSpec({ keys: undefined });
+    const { keys, folders, folderKeys, groupBy } = get().lastSort;
+    if (isManual(spec)) changeSpec({ keys, folders: folders ?? spec.folders, folderKeys, groupBy });
     else runCommand('manualOrder');
     focusList();
   };
