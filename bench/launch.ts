@@ -4,14 +4,16 @@ import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { report } from './measure.ts';
+import { medianOf, report } from './measure.ts';
 import { folderOf } from './names.ts';
 import { APP_ARGUMENTS } from './running-app.ts';
 
 const [WIDTH, HEIGHT] = [1280, 800];
 const QUIET_MS = 3000;
 const LIMIT_MS = 60_000;
-const PEERS = ['dolphin', 'nautilus'];
+const RUNS = 5;
+/** How often each is run. */
+const PEERS = { dolphin: RUNS, nautilus: 1 };
 /** Larger folders take the peers minutes. */
 const PEERS_UP_TO = 100_000;
 
@@ -39,7 +41,7 @@ function ticksOf(session: number | undefined): number {
 }
 
 /** When the upper left of the list last changed, waiting until both the screen and the program are quiet. */
-async function watchScreen(program: ChildProcess, screen: string): Promise<number | string> {
+async function watchScreen(program: ChildProcess, screen: string): Promise<number> {
   const file = fs.openSync(screen, 'r');
   const firstPixel = fs.fstatSync(file).size - WIDTH * HEIGHT * 4;
   const lines = (): Buffer[] =>
@@ -62,11 +64,11 @@ async function watchScreen(program: ChildProcess, screen: string): Promise<numbe
     ticks = total;
   }
   fs.closeSync(file);
-  return now < LIMIT_MS ? Math.round(changed) : `over ${LIMIT_MS}`;
+  return now < LIMIT_MS ? Math.round(changed) : Infinity;
 }
 
 /** Times any file manager from outside, on a display and a home folder of its own. */
-async function timeToScreen(command: string[]): Promise<number | string> {
+async function timeToScreen(command: string[]): Promise<number> {
   const home = fs.mkdtempSync(join(tmpdir(), 'orderdir-home-'));
   const server = spawn('Xvfb', ['-displayfd', '1', '-screen', '0', `${WIDTH}x${HEIGHT}x24`, '-fbdir', home], {
     stdio: ['ignore', 'pipe', 'ignore'],
@@ -92,10 +94,11 @@ export async function benchLaunch(sizes: number[]): Promise<void> {
     return report('launch', { skipped: 'for want of Xvfb and dbus-run-session' });
   const orderDir = [process.env.ELECTRON_EXEC_PATH as string, ...APP_ARGUMENTS];
   for (const size of [0, ...sizes]) {
-    const folder = folderOf(size);
-    const figures: Record<string, number | string> = { OrderDir: await timeToScreen([...orderDir, folder]) };
-    for (const peer of size > 0 && size <= PEERS_UP_TO ? PEERS.filter(isInstalled) : [])
-      figures[peer] = await timeToScreen([peer, folder]);
+    const time = (command: string[], runs: number): Promise<number> =>
+      medianOf(runs, () => timeToScreen([...command, folderOf(size)]));
+    const figures: Record<string, number> = { OrderDir: await time(orderDir, RUNS) };
+    for (const [peer, runs] of size > 0 && size <= PEERS_UP_TO ? Object.entries(PEERS) : [])
+      if (isInstalled(peer)) figures[peer] = await time([peer], runs);
     report(`launch ${size} (ms)`, figures);
   }
 }

@@ -65,7 +65,7 @@ export async function benchWindow(sizes: number[]): Promise<void> {
       const click = (role: 'columnheader' | 'checkbox', name: string) => (): Promise<number> =>
         timeToPaint(page, () => page.getByRole(role, { name }).click());
       const figures: Record<string, number | string> = { enter: await press('Enter') };
-      await page.waitForTimeout(2000);
+      await page.waitForTimeout(2500);
       figures['PSS MB'] = await proportionalMegabytes(app);
       figures['outside change'] = await medianOf(RUNS, () => outsideChange(page, folder));
       figures.reverse = await medianOf(RUNS + 1, click('columnheader', 'Name'));

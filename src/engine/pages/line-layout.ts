@@ -43,10 +43,13 @@ export function readLineLayout(text: string, lineEnd: string): Pages | undefined
   }
 
   const render: Pages['render'] = (next) => {
-    // An entry's source is its line, with the comments above it.
-    const sources = new Map(
-      entries.map((entry, at) => [entry, lines.slice(entries[at - 1]?.line ?? orderAt + 1, entry.line)]),
-    );
+    const indexByLine = new Uint32Array(lines.length + 1);
+    for (let at = 0; at < entries.length; at++) indexByLine[entries[at].line ?? 0] = at;
+    /** The line of an entry that was read here, after the comments above it. */
+    const sourceOf = (entry: OrderEntry | undefined): string[] | undefined => {
+      const at = indexByLine[entry?.line ?? 0];
+      return entry && entries[at] === entry ? lines.slice(entries[at - 1]?.line ?? orderAt + 1, entry.line) : undefined;
+    };
     const kept = (start: number, end?: number): string[] =>
       lines.slice(start, end).flatMap((line, at) => {
         if (start + at !== defaultAt) return line;
@@ -56,9 +59,9 @@ export function readLineLayout(text: string, lineEnd: string): Pages | undefined
     const [head, tail] = orderAt < 0 ? [lines.length, lines.length] : [orderAt, listEnd];
     const orderLine = (lines[orderAt] ?? 'order:').replace(/: +\[\]|:/, next.entries.length > 0 ? ':' : ': []');
     const list = next.entries.map((entry) => {
-      const known = sources.get(entry);
+      const known = sourceOf(entry);
       if (known) return known.join(lineEnd);
-      const old = [...((entry.replaces && sources.get(entry.replaces)) ?? [])];
+      const old = sourceOf(entry.replaces) ?? [];
       const comment = ENTRY.exec(old.pop() ?? '')?.[4] ?? '';
       return [...old, `${bullet ?? '  - '}${spellEntry(entry.text ?? '')}${comment}`].join(lineEnd);
     });

@@ -12,20 +12,26 @@ export const anchorOf = (to: Destination): string | undefined =>
 /** `shown` with the moved names, in their present order, at the destination. */
 export function applyMove(shown: string[], moved: Set<string>, to: Destination): string[] {
   const anchor = anchorOf(to);
-  const present = new Set(shown);
-  const missing = [...moved, anchor].find((name) => name !== undefined && !present.has(name));
+  const moving = shown.filter((name) => moved.has(name));
+  const found = new Set(moving);
+  const missing =
+    [...moved].find((name) => !found.has(name)) ??
+    (anchor === undefined || shown.includes(anchor) ? undefined : anchor);
   if (missing !== undefined) throw new OrderDirError('missing', `"${missing}" is not in this folder`);
   const cut = anchor === undefined ? ('first' in to ? 0 : shown.length) : shown.indexOf(anchor) + Number('after' in to);
   const stays = (name: string): boolean => !moved.has(name);
-  return [
-    ...shown.slice(0, cut).filter(stays),
-    ...shown.filter((name) => moved.has(name)),
-    ...shown.slice(cut).filter(stays),
-  ];
+  return shown.slice(0, cut).filter(stays).concat(moving, shown.slice(cut).filter(stays));
 }
 
-function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
-  if (!map.get(key)?.push(value)) map.set(key, [value]);
+/** For each name, the indexes of all that share its base name. */
+function sharersOf(bases: string[]): number[][] {
+  const groups = new Map<string, number[]>();
+  return bases.map((base, at) => {
+    const members = groups.get(base) ?? [at];
+    if (members[0] === at) groups.set(base, members);
+    else members.push(at);
+    return members;
+  });
 }
 
 /**
@@ -39,52 +45,58 @@ export function planEntries(
   moved: Set<string>,
 ): OrderEntry[] {
   const bases = wanted.map(baseName);
-  const groups = new Map<string, number[]>();
-  for (const [at, base] of bases.entries()) append(groups, base, at);
+  const sharers = sharersOf(bases);
   const ranks = new Uint32Array(wanted.length);
-  for (const [rank, at] of inDefaultOrder(wanted, present.defaultOrder).entries()) ranks[at] = rank;
+  inDefaultOrder(wanted, present.defaultOrder).forEach((at, rank) => {
+    ranks[at] = rank;
+  });
   const readsAsOne = (members: number[]): boolean =>
     members.every((at, nth) => nth === 0 || (at === members[nth - 1] + 1 && ranks[at - 1] < ranks[at]));
 
-  const own = new Map<number, OrderEntry[]>();
-  const shared = new Map<number, OrderEntry[]>();
+  // By index in `wanted`: the entries that place that item alone, and those that place it with others.
+  const own: (OrderEntry[] | undefined)[] = Array(wanted.length);
+  const shared: (OrderEntry[] | undefined)[] = Array(wanted.length);
+  const isBaseListed = new Uint8Array(wanted.length);
   const followers = new Map<OrderEntry | undefined, OrderEntry[]>();
-  const listedBases = new Set<string>();
   let leader: OrderEntry | undefined;
   let end = 0;
-  for (const [nth, match] of matchEntries([...wanted, ...unseen], present.entries, false).entries()) {
+  matchEntries(wanted.concat(unseen), present.entries, false).forEach((match, nth) => {
     const entry = present.entries[nth];
-    const seen = match?.indexes.filter((at) => at < wanted.length) ?? [];
-    if (!match || seen.length === 0) {
-      append(followers, leader, entry);
-      continue;
+    const first = match?.indexes[0] ?? wanted.length;
+    if (!match || first >= wanted.length) {
+      if (!followers.get(leader)?.push(entry)) followers.set(leader, [entry]);
+      return;
     }
-    append(placesOneItem(match) ? own : shared, seen[0], entry);
-    if (match.how === 'base') listedBases.add(bases[seen[0]]);
-    if (!moved.has(wanted[seen[0]])) leader = entry;
-    end = Math.max(end, seen[seen.length - 1] + 1);
-  }
+    const places = placesOneItem(match) ? own : shared;
+    if (!places[first]?.push(entry)) places[first] = [entry];
+    if (match.how === 'base') isBaseListed[first] = 1;
+    if (!moved.has(wanted[first])) leader = entry;
+    end = Math.max(end, (match.indexes.findLast((at) => at < wanted.length) as number) + 1);
+  });
 
-  const index = groups.get(INDEX) ?? [];
-  const indexLeadsUnlisted = index[0] === 0 && readsAsOne(index) && !index.some((at) => own.has(at) || shared.has(at));
+  const index = sharers[bases.indexOf(INDEX)] ?? [];
+  const indexLeadsUnlisted = index[0] === 0 && readsAsOne(index) && !index.some((at) => own[at] || shared[at]);
   const start = indexLeadsUnlisted ? index.length : 0;
   let automaticFrom = wanted.length - 1;
   while (automaticFrom > start && ranks[automaticFrom - 1] < ranks[automaticFrom]) automaticFrom--;
   end = Math.max(end, automaticFrom, (index.at(-1) ?? -1) + 1);
 
-  const planned: OrderEntry[] = [];
-  const exactGroups = new Set<string>();
+  const planned = followers.get(undefined) ?? [];
+  const plan = (entry: OrderEntry): void => {
+    planned.push(entry);
+    for (const follower of followers.get(entry) ?? []) planned.push(follower);
+  };
+  const needsExact = new Uint8Array(wanted.length);
   for (let at = start; at < end; at++) {
-    const members = groups.get(bases[at]) as number[];
+    const members = sharers[at];
     const isFirst = members[0] === at;
-    if (isFirst && members.length > 1 && (!readsAsOne(members) || members.some((member) => own.has(member))))
-      exactGroups.add(bases[at]);
+    if (isFirst && members.length > 1 && (!readsAsOne(members) || members.some((member) => own[member])))
+      needsExact[at] = 1;
     end = Math.max(end, members[members.length - 1] + 1);
-    if (isFirst && !listedBases.has(bases[at])) planned.push({ text: bases[at] });
-    planned.push(
-      ...(shared.get(at) ?? []),
-      ...(own.get(at) ?? (exactGroups.has(bases[at]) ? [{ text: exactEntry(wanted[at]) }] : [])),
-    );
+    if (isFirst && !isBaseListed[at]) planned.push({ text: bases[at] });
+    shared[at]?.forEach(plan);
+    if (own[at]) own[at]?.forEach(plan);
+    else if (needsExact[members[0]]) planned.push({ text: exactEntry(wanted[at]) });
   }
-  return [...(followers.get(undefined) ?? []), ...planned.flatMap((entry) => [entry, ...(followers.get(entry) ?? [])])];
+  return planned;
 }

@@ -19,7 +19,7 @@ type ShowRequest = Request<'show'> &
   Pick<Preferences, 'showHidden' | 'defaultSpec' | 'rules'> & { remembered?: JsonSpec };
 
 const ROWS_AROUND = 40;
-const PREPARE_FILTER_AFTER_MS = 400;
+const PREPARE_FILTER_AFTER_MS = 1000;
 
 /** The rows on screen with the selection moved to a gap, as they will be once that is saved. */
 function withMoved(revision: Revision, selection: Ranges, gap: number): Omit<Revision, 'number'> {
