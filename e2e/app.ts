@@ -4,7 +4,6 @@ import { _electron, test as base, type ElectronApplication, expect, type Page } 
 import { fill, newFolder, removeFolder } from '../src/testing/folders.ts';
 
 export const isRoot = process.getuid?.() === 0;
-export const APP_ARGUMENTS = [resolve('.'), ...(isRoot ? ['--no-sandbox'] : [])];
 
 export class App {
   electron!: ElectronApplication;
@@ -24,6 +23,14 @@ export class App {
     await this.launch(fill(this.folder, items), ...flags);
   }
 
+  get data() {
+    return join(this.home, '.config/OrderDir');
+  }
+
+  get args() {
+    return [resolve('.'), `--user-data-dir=${this.data}`, ...(isRoot ? ['--no-sandbox'] : [])];
+  }
+
   get env() {
     return {
       ...process.env,
@@ -38,7 +45,7 @@ export class App {
   async launch(...args: string[]) {
     this.electron = await _electron.launch({
       executablePath: this.executable,
-      args: [...APP_ARGUMENTS, ...args],
+      args: [...this.args, ...args],
       env: this.env,
     });
     this.page = await this.electron.firstWindow();
@@ -47,6 +54,7 @@ export class App {
 
   /** Puts a shell script on the app's PATH. */
   script(name: string, body: string) {
+    base.skip(process.platform !== 'linux', 'it stands in for a Linux program');
     const path = join(fill(this.home, { [`.bin/${name}`]: `#!/bin/sh\n${body}\n` }), '.bin', name);
     fs.chmodSync(path, 0o755);
     return path;
@@ -79,7 +87,7 @@ export class App {
     expect(this.page.getByRole('row', { selected: true }).getByRole('rowheader')).toHaveText(names);
 
   async press(...keys: string[]) {
-    for (const key of keys) await this.page.keyboard.press(key);
+    for (const key of keys) await this.page.keyboard.press(key.replace(/^Control(?!.*Tab)/, 'ControlOrMeta'));
   }
 
   /** Drags a row to the top or bottom edge of another, and keeps the button down. */

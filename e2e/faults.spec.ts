@@ -82,7 +82,7 @@ test('locked and read-only folders get plain messages', async ({ app }) => {
   }
 });
 
-test('a dead mount is not responding, while other folders open', async ({ app }) => {
+test('a dead mount is not responding, while a search can be stopped and other folders open', async ({ app }) => {
   test.skip(!isRoot || !fs.existsSync('/dev/fuse'), 'mounting needs root and FUSE');
   const mountPoint = join(fill(app.folder, ['dead/', 'live/x']), 'dead');
   // A FUSE mount whose server never answers.
@@ -94,6 +94,10 @@ test('a dead mount is not responding, while other folders open', async ({ app })
   try {
     test.skip(status !== 0, 'FUSE cannot be mounted here');
     await app.open([]);
+    await app.press('Control+Shift+f', 'q');
+    await app.button('Stop').click();
+    await expect(app.status).toHaveText('0 results before the search was stopped');
+    await app.press('Escape');
     await app.row('dead').dblclick();
     await expect(app.page.getByRole('alert')).toContainText('not responding', { timeout: 30_000 });
     await app.press('Backspace');

@@ -87,3 +87,25 @@ test('media keys sort, group and fill columns, and follow a changed file', async
   fill(app.folder, { 'e.jpg': blue });
   await expect(app.row('e.jpg')).toContainText('480 × 640');
 });
+
+test('many tracks are read in the background, and remembered until their size or time changes', async ({ app }) => {
+  const tracks = Object.fromEntries(numbered(400).map((name) => [`${name}.mp3`, samples['alpha.mp3']]));
+  const last = join(fill(app.folder, { ...tracks, 'z.flac': samples['beta.flac'] }), 'z.flac');
+  fs.utimesSync(last, 1e9, 1e9);
+  await app.open([]);
+  await app.menu('sortAlbums');
+  const first = () => app.page.getByRole('rowheader').first();
+  await expect(first()).toHaveText('z.flac');
+  const store = join(app.data, 'media');
+  await expect(() =>
+    expect(fs.readFileSync(join(store, fs.readdirSync(store)[0]), 'utf8')).toContain('z.flac'),
+  ).toPass();
+  await app.electron.close();
+  // Only the cache can still know this file's tags.
+  fs.writeFileSync(last, Buffer.alloc(samples['beta.flac'].length));
+  fs.utimesSync(last, 1e9, 1e9);
+  await app.launch();
+  await expect(first()).toHaveText('z.flac');
+  fs.utimesSync(last, 2e9, 2e9);
+  await expect(app.page.getByRole('rowheader').nth(1)).toHaveText('row001.mp3');
+});

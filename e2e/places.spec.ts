@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { fill } from '../src/testing/folders.ts';
-import { APP_ARGUMENTS, isRoot, test } from './app.ts';
+import { isRoot, test } from './app.ts';
 
 const tabs = (app) => app.page.getByRole('tab');
 
@@ -35,7 +35,7 @@ test('tabs keep their selection and history, and are there at the next start', a
 test('a second launch opens a tab in the first, with a file selected', async ({ app }) => {
   await app.open(['in it/a', 'in it/b']);
   const launch = (argument) =>
-    spawnSync(app.executable, [...APP_ARGUMENTS, argument], { env: app.env, cwd: app.folder, stdio: 'ignore' }).status;
+    spawnSync(app.executable, [...app.args, argument], { env: app.env, cwd: app.folder, stdio: 'ignore' }).status;
   expect(launch('in it/b')).toBe(0);
   await app.selects('b');
   expect(launch(`file://${app.folder}/in%20it`)).toBe(0);

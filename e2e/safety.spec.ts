@@ -38,9 +38,7 @@ test('corrupt settings are set aside, and the app starts at home', async ({ app 
   fill(app.home, { '.config/OrderDir/settings.json': '{"version": 1, "vie', 'note.txt': '' });
   await app.launch();
   await app.shows('note.txt');
-  expect(fs.readdirSync(join(app.home, '.config/OrderDir'))).toContainEqual(
-    expect.stringMatching(/^settings\.json\.unreadable/),
-  );
+  expect(fs.readdirSync(app.data)).toContainEqual(expect.stringMatching(/^settings\.json\.unreadable/));
 });
 
 test('the menu runs commands', async ({ app }) => {

@@ -31,12 +31,15 @@ jobs:
           sudo apt-get install -y xvfb xdotool xclip
           sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
       - name: Insist on the official Electron
+        id: runtime
         run: npm run -s runtime | grep node_modules
       - run: npm test
       - run: npm run package
+        if: ${{ !cancelled() && steps.runtime.outcome == 'success' }}
         env:
           CSC_IDENTITY_AUTO_DISCOVERY: "false"
       - uses: actions/upload-artifact@v4
+        if: ${{ !cancelled() }}
         with:
           name: orderdir-${{ runner.os }}
           if-no-files-found: error

@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
@@ -50,6 +50,16 @@ test('a file that is cut short or garbled gives plain values or none', async () 
     expect(values.filter((value) => typeof value !== 'string' && !Number.isFinite(value))).toEqual([]);
   });
   await fc.assert(property, { seed: 8, numRuns: 300 });
+});
+
+test('the command line sorts by media, and says nothing about damaged files', () => {
+  const folder = folderWith({ ...mediaSamples(), 'cut.mp4': Buffer.alloc(300, 0xff), 'cut.jpg': 'x' });
+  const { stdout, stderr } = spawnSync(
+    process.execPath,
+    ['out/library/cli.mjs', 'ls', folder, '--sort', 'taken,track', '--limit', '4'],
+    { encoding: 'utf8' },
+  );
+  expect([stdout, stderr]).toEqual(['film.mp4\nred.jpg\nblue.jpg\nbeta.flac\n', '']);
 });
 
 test('a pipe with the name of a picture is not waited for', async () => {
