@@ -97,5 +97,8 @@ export async function readAllMedia(listing: Listing, isNeeded: boolean): Promise
     if (lacking.length <= AWAITED_UP_TO) await Promise.race([mine.running, delay(PATIENCE_MS)]);
     if (lacking.every((id) => listing.media.has(id))) return undefined;
   }
-  return isNeeded ? { done: mine.total - mine.rest.length, total: mine.total } : undefined;
+  if (!isNeeded) return undefined;
+  // The run may have been ending just as it was given more to do.
+  start(mine);
+  return { done: mine.total - mine.rest.length, total: mine.total };
 }
