@@ -1,5 +1,6 @@
 import { dirname, join, normalize, relative, sep } from 'node:path';
 import { folderKey } from '../disk/letter-case.ts';
+import { OrderDirError } from '../engine/errors.ts';
 import type { JsonSpec } from '../engine/spec.ts';
 import type { Reply, Request } from '../shared/contract.ts';
 import { unwrap } from '../shared/outcome.ts';
@@ -57,6 +58,8 @@ export class FolderService {
     const { path } = this.shown;
     const step = this.history.next(direction, path);
     if (!step) return Promise.resolve(undefined);
+    const blocker = this.history.blockerOf(direction, step);
+    if (blocker) throw new OrderDirError('conflict', `First ${direction} the ${blocker.label} in ${blocker.path}.`);
     const travel = this.worker.run('takeBack', step.reversals).then(({ left, opposites, outcome }) => {
       const spec = step.spec && (this.settings.current.views[folderKey(step.path)] ?? step.spec);
       this.history.travelled(direction, step, left, { ...step, reversals: opposites, spec });

@@ -7,7 +7,7 @@ export interface Step {
   /** The folder that was shown, and its view from before if the action changed that. */
   path: string;
   spec?: JsonSpec;
-  /** Such as "rename of “a.txt”". */
+  /** Such as "renaming of “a.txt”". */
   label: string;
   reversals: Reversal[];
 }
@@ -35,6 +35,8 @@ function kept(step: Step): Kept {
   return { ...step, folders, bytes };
 }
 
+const shareFolder = (a: Kept, b: Kept): boolean => [...a.folders].some((folder) => b.folders.has(folder));
+
 /**
  * An action can be undone from each folder that it changed, and from no other, where its effect would not be seen.
  * This lives outside the worker, which a crash or a dead mount restarts.
@@ -46,14 +48,26 @@ export class History {
     return this.steps[direction].findLast(({ folders }) => folders.has(folder));
   }
 
+  /** A step must wait for a later one that changed another of its folders: its paths may mean other items by now. */
+  blockerOf(direction: Direction, step: Step): Step | undefined {
+    const steps = this.steps[direction];
+    const at = steps.indexOf(step as Kept);
+    return steps.slice(at + 1).findLast((later) => shareFolder(later, steps[at]));
+  }
+
   record(step: Step): void {
     if (step.reversals.length === 0) return;
     const { undo, redo } = this.steps;
     const made = kept(step);
     undo.push(made);
-    this.steps.redo = redo.filter(({ folders }) => ![...folders].some((folder) => made.folders.has(folder)));
-    const isTooLarge = (): boolean => undo.reduce((sum, { bytes }) => sum + bytes, 0) > MAX_BYTES;
-    while (undo.length > MAX_STEPS || (undo.length > 1 && isTooLarge())) undo.shift();
+    this.steps.redo = redo.filter((undone) => !shareFolder(undone, made));
+    if (undo.length > MAX_STEPS) undo.shift();
+    let bytes = 0;
+    const fits = (each: Kept): boolean => {
+      bytes += each.bytes;
+      return each.bytes === 0 || each === made || bytes <= MAX_BYTES;
+    };
+    this.steps.undo = undo.toReversed().filter(fits).reverse();
   }
 
   /** Notes how far a step was carried out. What is `left` of it stays, to be tried again. */

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { fill, pagesText, removeFolder } from '../../testing/folders.ts';
 import { folderWith } from '../../testing/unit.ts';
+import { changePagesFile } from '../pages-file.ts';
 import { conflictsOf, createItem, transferItems, trashItems } from './operations.ts';
 import { renameItems } from './rename.ts';
 import { reverse, reverseAll } from './reversal.ts';
@@ -16,6 +17,9 @@ const contents = (folder) =>
       .filter((name) => fs.lstatSync(join(folder, name)).isFile())
       .map((name) => [name, fs.readFileSync(join(folder, name), 'utf8')]),
   );
+
+const copyTo = (at, name, operation) =>
+  transferItems({ sources: [at(name)], folder: at('to'), copy: true }, 'replace', operation);
 
 function setUp(items) {
   const [folder, data, operation] = [folderWith(items), folderWith([]), { done: [] }];
@@ -138,14 +142,32 @@ test('what is replaced goes to the trash, and undo brings it back', async () => 
   expect(contents(folder)).toEqual({ a: 'new', 'in/a': 'old' });
 });
 
-test('undo leaves a new folder that was filled, and a copy that was edited', async () => {
-  const { folder, operation, at } = setUp({ a: '1', b: '2' });
-  await createItem(folder, true, operation);
-  await transferItems({ sources: [at('a'), at('b')], folder, copy: true }, 'keepBoth', operation);
-  fill(folder, { 'New folder/photo': 'p', 'b (2)': 'edited' });
-  const { left, error } = await reverseAll(operation.done);
-  expect([left, error.message]).toEqual([[], '“b (2)” was not moved: it has changed since, and is left as it is']);
-  expect(contents(folder)).toEqual({ a: '1', b: '2', 'b (2)': 'edited', 'New folder/photo': 'p' });
+test.each([
+  ['a new folder that was filled', (at, operation) => createItem(at('to'), true, operation), 'to/New folder/photo'],
+  ['an edited copy that replaced a file', (at, operation) => copyTo(at, 'a', operation), 'to/a'],
+  ['a copied folder with an edit deep inside', (at, operation) => copyTo(at, 'tree', operation), 'to/tree/deep/b'],
+])('undo leaves %s, with its place', async (_, act, edited) => {
+  const { folder, operation, at } = setUp({ a: 'new', 'tree/deep/b': '', 'to/a': 'old' });
+  await act(at, operation);
+  const change = await changePagesFile(at('to'), () => ({ entries: [{ text: 'placed' }] }));
+  const before = contents(fill(folder, { [edited]: 'edited' }));
+  const { left, error } = await reverseAll([...operation.done, { kind: 'order', path: at('to'), change }]);
+  expect([left, error.message, contents(folder)]).toEqual([[], expect.stringContaining('has changed since'), before]);
+});
+
+test('a copy that replaced a file is undone and redone', async () => {
+  const { folder, operation, at } = setUp({ a: 'new', 'to/a': 'old' });
+  await copyTo(at, 'a', operation);
+  const { opposites } = await reverseAll(operation.done);
+  expect(contents(folder)).toEqual({ a: 'new', 'to/a': 'old' });
+  await reverseAll(opposites);
+  expect(contents(folder)).toEqual({ a: 'new', 'to/a': 'new' });
+});
+
+test('an item that is itself among the sources is not replaced', async () => {
+  const { folder, operation, at } = setUp({ a: 'top', 'in/a': 'inner' });
+  await transferItems({ sources: [at('in/a'), at('a')], folder, copy: false }, 'replace', operation);
+  expect(contents(folder)).toEqual({ a: 'top', 'a (2)': 'inner' });
 });
 
 test('a folder chosen together with its contents goes as one', async () => {

@@ -62,6 +62,7 @@ export async function transferItems(
   operation: Operation,
 ): Promise<string[]> {
   const arrived = new Set<string>();
+  const chosen = new Set(sources);
   for (const source of outermost(sources)) {
     operation.signal?.throwIfAborted();
     const name = basename(source);
@@ -74,7 +75,7 @@ export async function transferItems(
       if ((isHere && !copy) || (clashes && choice === 'skip')) return;
       if (!isHere && isWithin(wanted, source)) throw new OrderDirError('invalid', 'a folder cannot go into itself');
       // Two of the sources can have one name, and neither is to replace the other.
-      const replaces = clashes && choice === 'replace' && !arrived.has(name);
+      const replaces = clashes && choice === 'replace' && !arrived.has(name) && !chosen.has(wanted);
       if (replaces && isWithin(source, wanted))
         throw new OrderDirError('invalid', 'it lies inside the folder that it would replace');
 
@@ -85,6 +86,8 @@ export async function transferItems(
       if (replaces) {
         operation.done.push(await reverse({ kind: 'trash', path: wanted }));
         operation.done.push(await reverse({ kind: 'move', path, to: wanted }));
+        // Once in place, a copy is taken back from there, where a later edit of it can be seen.
+        if (copy) operation.done.splice(-3, 3, operation.done[operation.done.length - 2], trashingOf(wanted));
       }
       arrived.add(basename(replaces ? wanted : path));
     });
