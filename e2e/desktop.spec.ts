@@ -44,7 +44,11 @@ test('files are dragged out to another program, which places them between its ro
     await hoverUntil(await onScreen(other, 'y', 0.96), other.page.getByText('Copy to this place'));
     xdotool('mouseup', 1);
     await other.shows('x', 'y', 'a', 'z');
-    expect([other.read('a'), app.read('a'), pagesText(other.folder)]).toEqual(['A', 'A', 'order:\n  - x\n  - "y"\n']);
+    expect([other.read('a'), app.read('a'), pagesText(other.folder)]).toEqual([
+      'A',
+      'A',
+      'order:\n  - x\n  - "y"\n  - a\n  - z\n',
+    ]);
     await other.button('Undo').click();
     await other.shows('x', 'y', 'z');
     expect(fs.readdirSync(other.folder)).toEqual(['x', 'y', 'z']);

@@ -43,7 +43,7 @@ test('two windows and the command line lose no move, and arrivals do not alter a
   fill(app.folder, ['0']);
   execFileSync(process.execPath, ['out/library/cli.mjs', 'move', app.folder, 'b', '--first']);
   await app.page.mouse.up();
-  await app.shows(...'bdc0a');
+  await app.shows(...'bdca0');
 });
 
 test('a busy log ends at its true size', async ({ app }) => {

@@ -61,7 +61,7 @@ test('numbers become a manual order and back, each undone in one step', async ({
   await expect(app.page.getByRole('listitem').first()).toHaveText('01_tea.md → tea.md');
   await app.button('Rename').click();
   await app.shows('tea.md', 'art.md', 'map.md');
-  expect(pagesText(app.folder)).toBe('order:\n  - tea\n');
+  expect(pagesText(app.folder)).toBe('order:\n  - tea\n  - art\n  - map\n');
   await app.drag('map.md', 'above', 'art.md');
   await app.menu('numberFiles');
   await app.page.getByLabel('Pattern').fill('{n} {name}');
@@ -127,7 +127,7 @@ test('a duplicate leaves the rest of a manual order alone, even when folders are
   await app.shows('part', 'old', 'z', 'a');
   await app.choose('z', 'Duplicate');
   await app.shows('part', 'old', 'z', 'z (2)', 'a');
-  expect(pagesText(app.folder).trim()).toBe('order: [z, z (2), part, a]');
+  expect(pagesText(app.folder).trim()).toBe('order: [z, z (2), part, a, old]');
 });
 
 test('an open dialog keeps its folder, and a cancelled paste keeps what was cut', async ({ app }) => {

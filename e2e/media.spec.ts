@@ -23,7 +23,7 @@ test('thumbnails are made, reordered by mouse and keys, and remembered for the f
   await app.selects('c.webm');
   await app.press('ArrowLeft', 'Control+Shift+ArrowUp', 'Control+Shift+ArrowRight');
   await app.shows('f', 'b.jpg', 'e.txt', 'a.jpg', 'c.webm', 'd.jpg');
-  expect(pagesText(app.folder)).toBe('order:\n  - f\n  - b\n  - e\n');
+  expect(pagesText(app.folder)).toBe('order:\n  - f\n  - b\n  - e\n  - a\n  - c\n  - d\n');
   fill(app.folder, { 'a.jpg': blue });
   await expect(picture('a.jpg')).toHaveJSProperty('naturalWidth', 192);
   await app.restart();

@@ -10,7 +10,7 @@ test('a drag is saved even on quitting at once, and is there at the next start',
   await app.drag('c.md', 'above', 'a.md');
   await app.restart();
   await app.shows('z', 'c.md', 'a.md', 'b.md');
-  expect(pagesText(app.folder)).toBe('order:\n  - z\n  - c\n');
+  expect(pagesText(app.folder)).toBe('order:\n  - z\n  - c\n  - a\n  - b\n');
   await expect(app.button(/Sorted by/)).toHaveText('Sorted by: Manual');
 });
 
@@ -99,7 +99,7 @@ test('a sort asked for while a move is still being saved is not lost', async ({ 
   await app.page.mouse.up();
   await expect
     .poll(() => fs.existsSync(join(app.folder, 'pages.yaml')) && pagesText(app.folder))
-    .toBe('order:\n  - b\n');
+    .toMatch(/^order:\n {2}- b\n {2}- a\n {2}- c\n/);
   await app.shows(...'hgfedcba');
 });
 

@@ -59,7 +59,7 @@ test('pins and rules place rows, and each place is explained', async ({ app }) =
   await app.drag('a', 'above', 'b');
   await app.shows('a', 'b', 'c', 'sub');
   await app.choose('sub', 'Move to top');
-  await explains('a', 'pages.yaml lists “sub” on line 2 and does not list “a”');
+  await explains('a', 'pages.yaml lists “sub” on line 2 and “a” on line 3');
   await app.choose('a', 'Copy as list');
   await expect.poll(() => app.electron.evaluate(({ clipboard }) => clipboard.readText())).toBe('sub\na\nb\nc\n');
 });

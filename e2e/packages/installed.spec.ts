@@ -59,7 +59,7 @@ async function dragInWindow(home, [command, ...args], options, inspect = (_pid) 
         'sleep',
         1,
       );
-      expect(pagesText(join(home, 'book'))).toBe('order:\n  - c\n');
+      expect(pagesText(join(home, 'book'))).toBe('order:\n  - c\n  - a\n  - b\n');
     }).toPass({ timeout: 20_000 });
     inspect(pid);
   } finally {

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { hasManualOrder } from '../disk/folder.ts';
+import { readMediaHere } from '../disk/media/read-here.ts';
 import { descend, readLevel } from '../disk/walk.ts';
 import { printLines } from './output.ts';
 
@@ -7,6 +8,7 @@ export async function check(path: string, { recursive }: { recursive?: boolean }
   const findings: string[] = [];
   const top = await readLevel(resolve(path), {
     depth: recursive ? Infinity : 1,
+    readMedia: readMediaHere,
     warn: (message) => findings.push(message),
     // Reading in manual order raises the findings; a foreign file is no order, and so has none.
     specFor: ({ file }) => (hasManualOrder(file) ? { keys: [{ key: 'manual' }] } : {}),

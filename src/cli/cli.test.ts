@@ -1,4 +1,5 @@
-import { execFile, spawnSync } from 'node:child_process';
+import { execFile, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
@@ -129,4 +130,79 @@ test('a user without rights is told so, and items that cannot be stat’ed still
   expect(results[0]).toMatchObject({ status: 1, stderr: expect.stringContaining('locked: permission denied') });
   expect(results[1]).toMatchObject({ status: 1, stderr: 'orderdir: The order was not saved: permission denied\n' });
   expect(JSON.parse(results[2].stdout)).toMatchObject([{ name: 'a', size: null, mtime: null }]);
+});
+
+test('an item is kept last, and save lists everything', () => {
+  const folder = folderWith({ 'appendix.md': '', 'b.md': '22', 'c.md': '1', 'in/y': '', 'in/x': '', 'in/none/': '' });
+  expect(run(folder, 'move', '.', 'appendix.md', '--keep-last')).toMatchObject({ status: 0 });
+  expect(pagesText(folder)).toBe('order:\n  - in\n  - "..."\n  - appendix\n');
+  expect(run(folder, 'check')).toMatchObject({ status: 0, stdout: '' });
+  run(folder, 'save', '.');
+  expect(pagesText(folder)).toBe('order:\n  - in\n  - b\n  - c\n  - "..."\n  - appendix\n');
+  expect(run(folder, 'save', '.', '--recursive', '--sort', 'name:desc')).toMatchObject({ status: 0, stderr: '' });
+  expect(run(folder, 'tree', '--flat').stdout).toBe('in\nin/none\nin/y\nin/x\nc.md\nb.md\nappendix.md\n');
+  expect(fs.readdirSync(join(folder, 'in/none'))).toEqual([]);
+});
+
+test('a recursive save goes on past a foreign file, and names it', () => {
+  const folder = folderWith({ 'a/pages.yaml': 'title: x\n', 'b/c': '' });
+  expect(run(folder, 'save', '.', '-r')).toMatchObject({ status: 1, stderr: expect.stringContaining(`${folder}/a: `) });
+  expect([pagesText(join(folder, 'a')), pagesText(join(folder, 'b'))]).toEqual(['title: x\n', 'order:\n  - c\n']);
+});
+
+test('the name of a newer command, given alone, still opens a folder of that name', () => {
+  // The copy has a launcher of its own beside it, which only prints what it was asked to open.
+  const folder = folderWith({ 'save/': '', 'scripts/launch.mjs': 'console.log(process.argv[2])' });
+  fs.cpSync('out/library', join(folder, 'out/library'), { recursive: true });
+  expect(spawnSync(process.execPath, ['out/library/cli.mjs', 'save'], { cwd: folder, encoding: 'utf8' }).stdout).toBe(
+    `${join(folder, 'save')}\n`,
+  );
+});
+
+test('check finds a sync tool’s conflict copy', () => {
+  const name = 'pages.sync-conflict-20260101-101500-ABCDEFG.yaml';
+  const folder = folderWith({ a: '', [name]: 'order: [a]', 'pages-conflict-notes.yaml': '' }, 'order: [a]');
+  expect(run(folder, 'check')).toMatchObject({ status: 1, stdout: expect.stringMatching(`^${folder}/${name}: .*\n$`) });
+});
+
+const SPEC = '{\n"rules": [{"match": {"name": "über €"}, "precedence": "first"}]}';
+test.each([
+  ['Windows-1252', Buffer.from(SPEC.replace('€', '\x80'), 'latin1')],
+  ['UTF-16', Buffer.from(`\ufeff${SPEC}`, 'utf16le')],
+])('a spec in %s is read', (_, content) => {
+  expect(run(folderWith({ a: '', 'über €': '', '.s': content }), 'ls', '--spec', '@.s').stdout).toBe('über €\na\n');
+});
+
+test.each([
+  ['4,000,000 brackets', `order: ${'['.repeat(4e6)}`, /line 1: it is nested more than 32 deep/],
+  ['1,000 brackets', `order: ${'['.repeat(1000)}${']'.repeat(1000)}`, /nested more than 32 deep/],
+  ['nested dashes', `order:\n${'- '.repeat(1e6)}a`, /line 2: it is nested more than 32 deep/],
+  ['10,000 aliases', `order:\n- &x b\n${'- *x\n'.repeat(10_000)}`, /^$/],
+  ['a flow list of 1,000,000', `order: [${'b,'.repeat(999_999)}b]`, /^$/],
+  ['a flow list of 1,000,001', `order: [${'b,'.repeat(1e6)}b]`, /more than 1,000,000 entries/],
+  ['a block list of 1,000,001', `order:\n${'- b\n'.repeat(1e6 + 1)}`, /more than 1,000,000 entries/],
+  ['a list of lists', `order: [${'[b],'.repeat(1e6)}b]`, /write it with one name on each line/],
+  ['16,000,000 Windows line ends', '\r\n'.repeat(16e6), /^$/],
+  ['32 MB of Windows-1252', Buffer.alloc(32e6, 0x93), /^$/],
+  ['site data', 'title: x\n'.repeat(3e6), /^$/],
+])('%s get an answer within a small heap', (_, text, warning) => {
+  const args = ['--max-old-space-size=512', CLI, 'ls', folderWith(['a', 'b'], text)];
+  expect(spawnSync(process.execPath, args, { encoding: 'utf8' })).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(warning),
+  });
+});
+
+test('a killed writer’s lock is taken over at once', async () => {
+  const folder = folderWith(['a', 'b']);
+  // A key's function runs while the lock is held.
+  const script = `import { saveManualOrder } from ${JSON.stringify(resolve('out/library/index.mjs'))};
+    await saveManualOrder('.', { keys: [{ value: () => { console.log('held'); for (;;); } }] });`;
+  const writer = spawn(process.execPath, ['--input-type=module', '-e', script], { cwd: folder });
+  await once(writer.stdout, 'data');
+  writer.kill('SIGKILL');
+  // With the clock stopped, only knowing that the owner is dead lets the move through.
+  const frozen = ['--import', 'data:text/javascript,const now = Date.now(); Date.now = () => now'];
+  const move = spawnSync(process.execPath, [...frozen, CLI, 'move', folder, 'b', '--first'], { timeout: 50_000 });
+  expect([move.status, pagesText(folder)]).toEqual([0, 'order:\n  - b\n']);
 });

@@ -1,10 +1,11 @@
 import { resolve } from 'node:path';
-import { moveInFolder } from '../disk/folder.ts';
-import type { Destination } from '../engine/pages/plan.ts';
+import { moveInFolder } from '../disk/manual-order.ts';
+import type { Destination } from '../engine/pages/sequence.ts';
 import { UsageError } from './order-flags.ts';
 
 export async function move(path: string, names: string[], flags: Destination): Promise<void> {
-  if (Object.keys(flags).length !== 1)
-    throw new UsageError('move needs exactly one of --before NAME, --after NAME, --first and --last');
+  const ways = Object.keys(flags).filter((way) => way !== 'last' || !('keepLast' in flags));
+  if (ways.length !== 1)
+    throw new UsageError('move needs exactly one of --before NAME, --after NAME, --first, --last and --keep-last');
   await moveInFolder(resolve(path), names, flags);
 }

@@ -1,9 +1,11 @@
-import { describeFailure } from '../disk/errors.ts';
+import { attempting } from '../disk/errors.ts';
 import { withOwnKeys } from '../disk/folder.ts';
 import { fs } from '../disk/fs.ts';
+import { readMediaHere } from '../disk/media/read-here.ts';
 import type { WalkOptions } from '../disk/walk.ts';
 import { messageOf, OrderDirError } from '../engine/errors.ts';
 import type { OrderSpec } from '../engine/spec.ts';
+import { decodeText } from '../engine/text.ts';
 import { warn } from './output.ts';
 
 export interface OrderFlags {
@@ -19,18 +21,12 @@ export interface OrderFlags {
 /** A wrong call, as opposed to a failure: it exits with 2. */
 export class UsageError extends Error {}
 
-function readSpec(source: string): unknown {
-  let text = source;
-  try {
-    if (source.startsWith('@')) text = fs.readFileSync(source.slice(1), 'utf8').replace(/^\ufeff/, '');
-  } catch (error) {
-    throw describeFailure(error, `--spec ${source}`);
-  }
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new OrderDirError('invalid', `--spec: not valid JSON: ${messageOf(error)}`);
-  }
+async function readSpec(source: string): Promise<unknown> {
+  const { parseJson } = await import('../engine/json.ts');
+  const isFile = source.startsWith('@');
+  return attempting(isFile ? `--spec ${source}` : '--spec', () =>
+    parseJson(isFile ? decodeText(fs.readFileSync(source.slice(1))) : source),
+  );
 }
 
 async function specOf({ sort, folders, locale, spec }: OrderFlags): Promise<OrderSpec> {
@@ -52,7 +48,7 @@ async function specOf({ sort, folders, locale, spec }: OrderFlags): Promise<Orde
     return { key, direction: direction.join(':') || undefined };
   });
   return {
-    ...(spec !== undefined && fromFlag('--spec', readSpec(spec))),
+    ...(spec !== undefined && fromFlag('--spec', await readSpec(spec))),
     ...(keys && fromFlag(`--sort ${sort}`, { keys })),
     ...(folders !== undefined && fromFlag('--folders', { folders })),
     ...(locale !== undefined && fromFlag('--locale', { locale })),
@@ -61,5 +57,10 @@ async function specOf({ sort, folders, locale, spec }: OrderFlags): Promise<Orde
 
 export async function walkOptionsOf(flags: OrderFlags): Promise<WalkOptions> {
   const spec = await specOf(flags).catch((error) => Promise.reject(new UsageError(messageOf(error))));
-  return { hidden: flags.all, warn, specFor: (folder) => withOwnKeys(folder, spec, flags.strict) };
+  return {
+    hidden: flags.all,
+    warn,
+    readMedia: readMediaHere,
+    specFor: (folder) => withOwnKeys(folder, spec, flags.strict),
+  };
 }

@@ -10,6 +10,7 @@ import { ls } from './ls.ts';
 import { move } from './move.ts';
 import { UsageError } from './order-flags.ts';
 import { warn } from './output.ts';
+import { save } from './save.ts';
 import { tree } from './tree.ts';
 
 function count(text: string): number {
@@ -33,18 +34,19 @@ const program = new Command('orderdir')
   })
   .argument('[folder]', 'open the window on this folder');
 
-function listingCommand(name: string, summary: string): Command {
-  return program
-    .command(name)
-    .description(summary)
-    .argument('[folder]', 'the folder to list', '.')
+function withOrderFlags(command: Command): Command {
+  return command
     .option('--sort <keys>', `for example size:desc,name; from ${KEY_NAMES.join(', ')}`)
     .option('--folders <place>', 'first, last or mixed')
     .option('--locale <tag>', 'the sort language, such as sv or de-u-co-phonebk')
     .option('--spec <json>', 'an order spec, or @FILE that holds one')
     .option('--strict', 'read pages.yaml exactly as path-order does')
-    .option('-a, --all', 'include hidden items')
-    .option('--json', 'print an array of entries');
+    .option('-a, --all', 'include hidden items');
+}
+
+function listingCommand(name: string, summary: string): Command {
+  const command = program.command(name).description(summary).argument('[folder]', 'the folder to list', '.');
+  return withOrderFlags(command).option('--json', 'print an array of entries');
 }
 
 listingCommand('ls', 'list a folder: in manual order if it has one, else by name')
@@ -75,7 +77,17 @@ program
   .option('--after <name>', 'just after this item')
   .option('--first', 'to the top')
   .option('--last', 'to the bottom')
+  .option('--keep-last', 'to the bottom, and below whatever arrives later')
   .action(move);
+
+withOrderFlags(program.command('save'))
+  .description('write the order that ls would show as the manual order, whole')
+  .argument('<folder>')
+  .option('-r, --recursive', 'save every folder below it too')
+  .action(save);
+
+/** Before these were commands, each name alone opened a folder of that name, and so it still does. */
+const NEWER_COMMANDS = ['save'];
 
 program
   .command('check')
@@ -91,8 +103,9 @@ export async function runCommandLine(args: string[], openWindow: (path: string |
       throw new UsageError(`"${path}" is neither a command nor a folder; see orderdir --help`);
     openWindow(path && resolve(path));
   });
+  const namesFolder = args.length === 1 && NEWER_COMMANDS.includes(args[0]) && fs.existsSync(args[0]);
   try {
-    await program.parseAsync(args, { from: 'user' });
+    await program.parseAsync(namesFolder ? [resolve(args[0])] : args, { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
     else if (systemCode(error) !== 'EPIPE') {

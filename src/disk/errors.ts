@@ -9,7 +9,6 @@ const CAUSES: Record<string, [ErrorCode, string]> = {
   EROFS: ['read-only', 'the disk is read-only'],
   ENOSPC: ['disk-full', 'the disk is full'],
   EDQUOT: ['disk-full', 'the disk quota is used up'],
-  ELOCKED: ['conflict', 'another program is changing it'],
 };
 
 export const systemCode = (error: unknown): string => (error as NodeJS.ErrnoException | undefined)?.code ?? '';

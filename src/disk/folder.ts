@@ -1,21 +1,12 @@
 import { Flag, type Listing, selectIds } from '../engine/listing.ts';
-import type { Finding } from '../engine/pages/findings.ts';
-import { listingOrder } from '../engine/pages/listing-order.ts';
-import { PAGES_FILE } from '../engine/pages/model.ts';
-import { anchorOf, applyMove, type Destination, planEntries } from '../engine/pages/plan.ts';
+import { type ListingOrder, listingOrder } from '../engine/pages/listing-order.ts';
+import { isConflictCopy, PAGES_FILE } from '../engine/pages/model.ts';
 import { type Renames, withRenames } from '../engine/pages/renames.ts';
-import { type Criterion, criteriaOf, needsStats, type OrderContext } from '../engine/sort/criteria.ts';
+import { type Criterion, criteriaOf, type OrderContext } from '../engine/sort/criteria.ts';
 import { sortListing } from '../engine/sort/sort-listing.ts';
-import { isManual, needsMedia, type OrderSpec } from '../engine/spec.ts';
-import { loadMedia } from './media/load.ts';
-import {
-  changePagesFile,
-  clearInterruptedWrites,
-  type PagesChange,
-  type PagesFile,
-  readPagesFile,
-} from './pages-file.ts';
-import { loadStats, readListing } from './read-listing.ts';
+import { isManual, type OrderSpec } from '../engine/spec.ts';
+import { type PagesFile, readPagesFile } from './pages-file.ts';
+import { readListing } from './read-listing.ts';
 import { diskSurroundings } from './surroundings.ts';
 
 export interface Folder {
@@ -29,9 +20,8 @@ export interface Arrangement {
   ids: Uint32Array;
   criteria: Criterion[];
   judge: OrderContext['judge'];
-  /** For each id, the index of the pages.yaml entry that places it, if any does. Only in manual order. */
-  placedBy?: Int32Array;
-  findings: Finding[];
+  /** What pages.yaml says, in manual order only. */
+  manual?: ListingOrder;
 }
 
 export async function readFolder(path: string): Promise<Folder> {
@@ -51,7 +41,13 @@ export function withOwnKeys({ file }: Folder, spec: OrderSpec, strict = false): 
 export const problemOf = ({ file: { problem } }: Folder, spec: OrderSpec): string | undefined =>
   problem?.code !== 'foreign-file' || isManual(spec) ? problem?.message : undefined;
 
-export function isHidden({ file }: Folder, name: string): boolean {
+/** A sync tool's copies of the folder's own pages.yaml. */
+export const conflictCopiesIn = ({ listing, file }: Folder): string[] =>
+  file.problem?.code === 'foreign-file'
+    ? []
+    : listing.names.filter((name, id) => isConflictCopy(name) && !listing.has(id, Flag.removed | Flag.folder)).sort();
+
+export function isHidden({ file }: Pick<Folder, 'file'>, name: string): boolean {
   return name.startsWith('.') || (name === PAGES_FILE && !file.problem);
 }
 
@@ -76,74 +72,22 @@ export function visibleIds(folder: Folder, ids: Uint32Array, showHidden: boolean
   return selectIds(ids, hidden, 1, 0);
 }
 
-/** The one way from a folder and a spec to an order: the window, the command line and the library all take it. */
+/**
+ * The one way from a folder and a spec to an order: the window, the command line and the library all take it.
+ * The caller first loads the stats and media that the spec needs.
+ */
 export async function arrange({ listing, file }: Folder, wanted: OrderSpec): Promise<Arrangement> {
   // With no usable file there is no manual order, and the folder lists by name.
   const spec = file.problem && isManual(wanted) ? { ...wanted, keys: [] } : wanted;
-  if (needsStats(spec)) loadStats(listing, listing.present());
-  if (needsMedia(spec)) await loadMedia(listing);
   const judge = spec.rules?.length
     ? (await import('../engine/rules/precedence.ts')).compileRules(spec.rules, diskSurroundings)
     : undefined;
 
-  let placedBy: Int32Array | undefined;
-  let findings: Finding[] = [];
+  let manual: ListingOrder | undefined;
   const manualOrder = (strict: boolean): Uint32Array => {
-    const resolved = listingOrder(listing, file.pages, strict);
-    ({ placedBy, findings } = resolved);
-    return resolved.order;
+    manual = listingOrder(listing, file.pages, strict);
+    return manual.order;
   };
   const criteria = criteriaOf(spec, { judge, manualOrder });
-  return { ids: sortListing(listing, criteria), criteria, judge, placedBy, findings };
-}
-
-export interface Move {
-  names: string[];
-  to: Destination;
-  /** The order in which the folder is shown; its own, if absent. */
-  spec?: OrderSpec;
-  showHidden: boolean;
-  renames?: Renames;
-}
-
-/** Saves the order as shown with the move applied, on top of whatever pages.yaml says now. */
-export function saveMove(
-  { path, listing }: Pick<Folder, 'path' | 'listing'>,
-  { names, to, spec, showHidden, renames = new Map() }: Move,
-): Promise<PagesChange> {
-  return changePagesFile(path, async (file) => {
-    const folder = followingRenames({ path, listing, file }, renames);
-    const all = Array.from((await arrange(folder, spec ?? withOwnKeys(folder, {}))).ids, (id) => listing.names[id]);
-    const isSeen = (name: string): boolean => showHidden || !isHidden(folder, name);
-    const moved = new Set(names);
-    const wanted = applyMove(all.filter(isSeen), moved, to);
-    return {
-      defaultOrder: file.pages.defaultOrder,
-      entries: planEntries(
-        wanted,
-        all.filter((name) => !isSeen(name)),
-        folder.file.pages,
-        moved,
-      ),
-    };
-  });
-}
-
-/** Moves items from the folder's own order, as a drag does in a folder without a remembered view. */
-export async function moveInFolder(path: string, names: string[], to: Destination): Promise<void> {
-  const folder = await readFolder(path);
-  const { listing } = folder;
-  await clearInterruptedWrites(path, listing.names);
-  // People add a slash to folders, and type accents composed where the disk has them decomposed.
-  const actual = (typed: string): string => {
-    const name = typed.replace(/\/$/, '');
-    return listing.idOf(name) === undefined
-      ? (listing.names.find((each) => each.normalize() === name.normalize()) ?? name)
-      : name;
-  };
-  const anchor = anchorOf(to);
-  const destination =
-    anchor === undefined ? to : 'before' in to ? { before: actual(anchor) } : { after: actual(anchor) };
-  const showHidden = [...names, anchor ?? ''].some((name) => isHidden(folder, name));
-  await saveMove(folder, { names: names.map(actual), to: destination, showHidden });
+  return { ids: sortListing(listing, criteria), criteria, judge, manual };
 }

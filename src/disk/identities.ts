@@ -1,4 +1,4 @@
-import type { Listing } from '../engine/listing.ts';
+import { Flag, type Listing } from '../engine/listing.ts';
 import { listingOrder } from '../engine/pages/listing-order.ts';
 import type { OrderEntry } from '../engine/pages/model.ts';
 import type { Renames } from '../engine/pages/renames.ts';
@@ -45,33 +45,43 @@ function recognise(listing: Listing, known: Identity[], gone: Identity[], candid
 
 /** Nothing is left to do where the former name is no longer listed, or one entry covers both names. */
 function dropSettled(renames: Renames, names: string[], entries: OrderEntry[]): void {
-  const entryOfEach = (candidates: string[]): Int32Array => {
-    const found = new Int32Array(candidates.length).fill(-1);
-    for (const [at, match] of matchEntries(candidates, entries, false).entries())
-      for (const index of match?.indexes ?? []) found[index] = at;
-    return found;
-  };
+  const entryOfEach = (candidates: string[]): Int32Array => matchEntries(candidates, entries).placedBy;
   const [now, formerly] = [entryOfEach(names), entryOfEach(names.map((name) => renames.get(name) ?? name))];
   for (const [index, name] of names.entries())
     if (formerly[index] < 0 || formerly[index] === now[index]) renames.delete(name);
 }
 
-/**
- * Recognises listed items that another program has renamed, and notes today's in `store` for the next time.
- * If only some names can have `changed` since then, no others are looked at.
- */
-export function findRenames({ path, listing, file }: Folder, store: string, changed?: string[]): Renames {
-  const { entries } = file.pages;
-  if (entries.length === 0) return new Map();
-  const known = loadRecords(store, path).filter((item) => item.every((part) => typeof part === 'string')) as Identity[];
-  const listed = new Set(
-    listingOrder(listing, file.pages)
-      .matches.slice(0, MAX_FOLLOWED)
-      .flatMap((match) => match?.indexes.map((id) => listing.names[id]) ?? []),
-  );
-  const gone = known.filter(([name]) => !listed.has(name) && listing.idOf(name) === undefined);
+function renamesAmong({ listing, file }: Folder, known: Identity[], changed?: string[]): Renames {
+  // Found in one pass, since a huge folder is slow to index.
+  const missing = new Set(known.map(([name]) => name));
+  for (let id = 0; id < listing.names.length && missing.size > 0; id++)
+    if (!listing.has(id, Flag.removed)) missing.delete(listing.names[id]);
+  const gone = known.filter(([name]) => missing.has(name));
   const renames = gone.length > 0 ? recognise(listing, known, gone, changed ?? listing.presentNames()) : new Map();
-  if (renames.size > 0) dropSettled(renames, listing.presentNames(), entries);
+  if (renames.size > 0) dropSettled(renames, listing.presentNames(), file.pages.entries);
+  return renames;
+}
+
+const identitiesIn = (store: string, { path }: Folder): Identity[] =>
+  loadRecords(store, path).filter((item) => item.every((part) => typeof part === 'string')) as Identity[];
+
+/** Recognises listed items that another program has renamed since they were noted in `store`. */
+export const findRenames = (folder: Folder, store: string): Renames =>
+  folder.file.pages.entries.length === 0 ? new Map() : renamesAmong(folder, identitiesIn(store, folder));
+
+/**
+ * Like `findRenames`, and notes today's items for the next time. If only some names can have `changed` since then, no
+ * others are looked at.
+ */
+export function trackRenames(folder: Folder, store: string, changed?: string[]): Renames {
+  const { path, listing, file } = folder;
+  if (file.pages.entries.length === 0) return new Map();
+  const known = identitiesIn(store, folder);
+  const renames = renamesAmong(folder, known, changed);
+  const { order, placedBy } = listingOrder(listing, file.pages);
+  const listed: string[] = [];
+  for (let at = 0; at < order.length && listed.length < MAX_FOLLOWED; at++)
+    if (placedBy[order[at]] >= 0) listed.push(listing.names[order[at]]);
 
   const stamps = new Map(known.map(([name, stamp]) => [name, stamp]));
   for (const name of changed ?? listed) stamps.delete(name);

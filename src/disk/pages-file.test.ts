@@ -7,7 +7,7 @@ import { OrderDirError } from '../engine/errors.ts';
 import { baseName } from '../engine/names/split.ts';
 import { readLineLayout } from '../engine/pages/line-layout.ts';
 import { parsePages } from '../engine/pages/parse.ts';
-import { applyMove } from '../engine/pages/plan.ts';
+import { withMoved } from '../engine/pages/sequence.ts';
 import { readYamlLayout } from '../engine/pages/yaml-layout.ts';
 import { moveInManualOrder, orderDir, resetManualOrder, setDefaultOrder } from '../library/index.ts';
 import { pagesText } from '../testing/folders.ts';
@@ -46,6 +46,7 @@ const STARTS = [
   null,
   'defaultOrder: NATURAL_REVERSED\n',
   'order: [ghost, a.png, 007, null, index] # c\n',
+  'order: [a, ..., index, p.q]\n',
   'order:\n- ./v1.2\n- gone\n- a\n- a\n',
 ];
 
@@ -69,10 +70,14 @@ test('any moves over awkward names read back exactly, and drop no entry', async 
         const moved = picks.map((pick) => shown[pick % shown.length]);
         const to = { [isBefore ? 'before' : 'after']: shown[anchor % shown.length] };
         await moveInManualOrder(folder, moved, to);
-        const expected = applyMove(shown, new Set(moved), to);
+        const expected = withMoved(
+          { order: shown },
+          shown.filter((name) => moved.includes(name)),
+          to,
+        ).order;
         expect(await namesIn(folder, { keys: [{ key: 'manual' }] })).toEqual(expected);
         expect(await entriesOf(folder)).toEqual(expect.arrayContaining(entries));
-        if (new Set(names.map(baseName)).size === names.length)
+        if (new Set(names.map(baseName)).size === names.length && !entries.includes('...'))
           expect(await namesIn(folder, { keys: [{ key: 'manual', strict: true }] })).toEqual(expected);
         if (start === null && (await entriesOf(folder)).length > 0)
           expect(parse(pagesText(folder), { version: '1.1' }).order).toEqual(await entriesOf(folder));
@@ -97,6 +102,9 @@ test('the reader never crashes, and its quick path agrees with the YAML parser',
     '"',
     '"b"',
     "'",
+    "'c'",
+    '(',
+    'é',
     ' ',
     '\t',
     ' #',
@@ -114,9 +122,8 @@ test('the reader never crashes, and its quick path agrees with the YAML parser',
   const property = fc.asyncProperty(fc.array(fc.constantFrom(...pieces), { maxLength: 8 }), async (parts) => {
     const text = `order:\n  - ${parts.join('')}`;
     await parsePages(Buffer.from(parts.join(''))).catch((error) => expect(error).toBeInstanceOf(OrderDirError));
-    const quick = readLineLayout(text, '\n');
-    if (quick)
-      expect(readYamlLayout(text, '\n')).toMatchObject({ entries: quick.entries, defaultOrder: quick.defaultOrder });
+    const quick = readLineLayout(text);
+    if (quick) expect(readYamlLayout(text)).toMatchObject({ entries: quick.entries, defaultOrder: quick.defaultOrder });
   });
   await fc.assert(property, { seed: 5, numRuns: 4000 });
 });
@@ -145,7 +152,7 @@ test.each([
 test('items that share a base name get exact entries', async () => {
   const folder = folderWith(['a.jpg', 'a.png', 'b.png']);
   await moveInManualOrder(folder, ['a.jpg'], { last: true });
-  expect(pagesText(folder)).toBe('order:\n  - a\n  - "./a.png"\n  - b\n  - "./a.jpg"\n');
+  expect(pagesText(folder)).toBe('order:\n  - "./a.png"\n  - b\n  - "./a.jpg"\n  - a\n');
 });
 
 const CLEAN = 'order:\n  - école\n  - b\n';
@@ -204,4 +211,30 @@ test('a misspelt key is reported without being asked, and a foreign file is not'
     expect.stringMatching(/line 3: the key "defaultOder"/),
   ]);
   expect(await warningsFor('title: Home\norder: 3\n')).toEqual([]);
+});
+
+test('a stray byte spoils no other entry', async () => {
+  const folder = folderWith(['a', 'café', 'über'], Buffer.from('order:\n  - \xc3\xbcber\n  - caf\xe9', 'latin1'));
+  await moveInManualOrder(folder, ['a'], { first: true });
+  expect(pagesText(folder)).toBe('order:\n  - a\n  - über\n  - café\n');
+});
+
+test('warnings are capped, with a count', async () => {
+  const { warnings } = await orderDir(folderWith(['a'], `order:\n${'  - gone\n'.repeat(5000)}`));
+  expect([warnings.length, warnings.at(-1)]).toEqual([51, expect.stringContaining('and 4,950 more')]);
+});
+
+const many = (count, spell) => Array.from({ length: count }, (_, n) => spell(`n${n}`));
+test.each([
+  ['a flow list', `order: [${many(60_000, String).join(', ')}] # end\n`],
+  ['JSON', JSON.stringify({ order: many(60_000, String) }, null, 1)],
+  ['anchors', `---\nOrder:\n# first\n${many(60_000, (name) => `- &${name} '${name}'\n`).join('')}- *n5 # end\n`],
+])('a long order is read and changed as %s', async (_, text) => {
+  const folder = folderWith(['n7', 'n59999', 'n300', 'n5'], text);
+  expect(await namesIn(folder)).toEqual(['n5', 'n7', 'n300', 'n59999']);
+  const { entries } = await parsePages(Buffer.from(text));
+  expect(text.split('\n')[entries[59_000].line - 1]).toContain('n59000');
+  await moveInManualOrder(folder, ['n300'], { first: true });
+  expect(await namesIn(folder)).toEqual(['n300', 'n5', 'n7', 'n59999']);
+  expect(pagesText(folder).match(/#.*/g)?.sort()).toEqual(text.match(/#.*/g)?.sort());
 });

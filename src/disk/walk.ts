@@ -1,12 +1,15 @@
 import { messageOf } from '../engine/errors.ts';
 import { Flag } from '../engine/listing.ts';
+import { messagesOf, NO_FINDINGS } from '../engine/pages/findings.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
 import type { OrderSpec } from '../engine/spec.ts';
-import { arrange, type Folder, problemOf, readFolder, visibleIds } from './folder.ts';
+import { arrange, conflictCopiesIn, type Folder, problemOf, readFolder, visibleIds } from './folder.ts';
+import { loadValues, type MediaReader } from './load-values.ts';
 
 export interface WalkOptions {
   specFor(folder: Folder): OrderSpec;
   warn(message: string): void;
+  readMedia: MediaReader;
   hidden?: boolean;
   depth?: number;
   /** Takes a path from the top folder, with `/` between its parts. */
@@ -32,10 +35,14 @@ export async function readLevel(path: string, options: WalkOptions, above = '', 
   const folder = await (options.read ?? readFolder)(path);
   const { listing } = folder;
   const spec = options.specFor(folder);
-  const { ids, findings } = await arrange(folder, spec);
+  await loadValues(listing, spec, options.readMedia);
+  const { ids, manual } = await arrange(folder, spec);
   const problem = problemOf(folder, spec);
   if (problem) options.warn(listing.prefix + problem);
-  for (const { message } of findings) options.warn(`${listing.prefix}${PAGES_FILE}: ${message}`);
+  for (const message of messagesOf(manual?.findings ?? NO_FINDINGS))
+    options.warn(`${listing.prefix}${PAGES_FILE}: ${message}`);
+  for (const name of conflictCopiesIn(folder))
+    options.warn(`${listing.prefix}${name}: a sync tool's conflict copy of ${PAGES_FILE}; its order is not used`);
 
   const relativePath = (id: number): string => above + listing.names[id];
   const visible = visibleIds(folder, ids, options.hidden ?? false);

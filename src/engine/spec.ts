@@ -139,3 +139,10 @@ export const asManual = ({ locale, names, rules }: JsonSpec): JsonSpec => ({
   rules,
   keys: [{ key: 'manual' }],
 });
+
+/** Whether a spec gives the manual order with nothing laid over it. */
+export function showsSavedOrder(spec: OrderSpec): boolean {
+  const [first] = spec.keys ?? [];
+  const isPlain = first && 'key' in first && first.key === 'manual' && first.direction !== 'desc' && !first.strict;
+  return Boolean(isPlain) && folderPlace(spec) === 'mixed' && !spec.groupBy;
+}

@@ -18,7 +18,7 @@ export {
 export { type ErrorCode, OrderDirError } from '../engine/errors.ts';
 export { type NameParts, splitName } from '../engine/names/split.ts';
 export type { DefaultOrder } from '../engine/pages/model.ts';
-export type { Destination } from '../engine/pages/plan.ts';
+export type { Destination } from '../engine/pages/sequence.ts';
 export type {
   CodeKey,
   CodeRule,
@@ -39,6 +39,7 @@ export {
   moveInManualOrder,
   readManualOrder,
   resetManualOrder,
+  saveManualOrder,
   setDefaultOrder,
 } from './manual-order.ts';
 export { MetadataCache } from './metadata-cache.ts';

@@ -1,9 +1,13 @@
 import { resolve } from 'node:path';
-import { hasManualOrder, moveInFolder, readFolder } from '../disk/folder.ts';
+import { hasManualOrder, readFolder, withOwnKeys } from '../disk/folder.ts';
+import { moveInFolder, saveOrder } from '../disk/manual-order.ts';
+import { readMediaHere } from '../disk/media/read-here.ts';
 import { changePagesFile } from '../disk/pages-file.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { DEFAULT_ORDERS, type DefaultOrder } from '../engine/pages/model.ts';
-import type { Destination } from '../engine/pages/plan.ts';
+import type { Destination } from '../engine/pages/sequence.ts';
+import type { OrderSpec } from '../engine/spec.ts';
+import { validateSpec } from '../engine/spec-schema.ts';
 
 export interface ManualOrderInfo {
   order: string[];
@@ -25,9 +29,15 @@ export async function readManualOrder(folder: string): Promise<ManualOrderInfo |
 /** What a drag does. The moved items keep their order among themselves. */
 export async function moveInManualOrder(folder: string, names: string[], to: Destination): Promise<void> {
   const [way, ...others] = Object.keys(to);
-  if (others.length > 0 || !['before', 'after', 'first', 'last'].includes(way))
-    throw new OrderDirError('invalid', 'to: expected one of before, after, first and last');
+  if (others.length > 0 || !['before', 'after', 'first', 'last', 'keepFirst', 'keepLast'].includes(way))
+    throw new OrderDirError('invalid', 'to: expected one of before, after, first, last, keepFirst and keepLast');
   await moveInFolder(resolve(folder), names, to);
+}
+
+/** Writes the order that `orderDir` gives for the spec as the folder's manual order, with every item listed. */
+export async function saveManualOrder(folder: string, spec: OrderSpec = {}): Promise<void> {
+  const valid = validateSpec(spec);
+  await saveOrder(resolve(folder), { specFor: (read) => withOwnKeys(read, valid), readMedia: readMediaHere });
 }
 
 export async function setDefaultOrder(folder: string, defaultOrder: DefaultOrder): Promise<void> {

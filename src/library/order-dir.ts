@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { withOwnKeys } from '../disk/folder.ts';
+import { readMediaHere } from '../disk/media/read-here.ts';
 import { entryOf } from '../disk/read-listing.ts';
 import { descend, type Level, readLevel } from '../disk/walk.ts';
 import { OrderDirError } from '../engine/errors.ts';
@@ -44,6 +45,7 @@ function open(path: string, spec: OrderSpec | undefined, options: TreeOptions): 
     signal,
     depth,
     warn: onWarning,
+    readMedia: readMediaHere,
     read: cache?.read.bind(cache),
     specFor: (folder) => withOwnKeys(folder, valid ?? {}),
   });

@@ -6,7 +6,7 @@ import { findDrives } from '../disk/drives.ts';
 import { toBytes } from '../disk/fs.ts';
 import { folderKey } from '../disk/letter-case.ts';
 import { OrderDirError } from '../engine/errors.ts';
-import { playlistOf } from '../engine/numbering.ts';
+import { playlistOf } from '../engine/playlists.ts';
 import { putOnClipboard, takeFromClipboard } from './file-clipboard.ts';
 import type { FolderService } from './folder-service.ts';
 import type { Handlers } from './gateway.ts';

@@ -2,6 +2,7 @@ import { dirname } from 'node:path';
 import * as z from 'zod';
 import { writeAtomically } from '../disk/atomic-write.ts';
 import { fs } from '../disk/fs.ts';
+import { decodeText } from '../engine/text.ts';
 import type { Preferences } from '../shared/contract.ts';
 import { preferencesSchema, REQUESTS } from '../shared/requests.ts';
 
@@ -46,7 +47,7 @@ const merged = (base: Settings, change: Partial<Stored>): Settings => ({
 /** A file that cannot be understood is set aside, never overwritten. */
 function read(path: string): Settings {
   try {
-    return merged(DEFAULTS, settingsSchema.parse(JSON.parse(fs.readFileSync(path, 'utf8'))));
+    return merged(DEFAULTS, settingsSchema.parse(JSON.parse(decodeText(fs.readFileSync(path)))));
   } catch {
     if (fs.existsSync(path)) fs.renameSync(path, `${path}.unreadable-${Date.now()}`);
     return DEFAULTS;

@@ -58,7 +58,7 @@ test('renames change case and swap names, keep places, and never replace', async
     ],
     operation,
   );
-  expect(contents(folder)).toEqual({ A: '2', b: '1', c: '3', 'pages.yaml': 'order:\n  - A\n  - b # two\n' });
+  expect(contents(folder)).toEqual({ A: '2', b: '1', c: '3', 'pages.yaml': 'order:\n  - A # two\n  - b\n' });
   await undo();
   expect(contents(folder)).toEqual(items);
 });

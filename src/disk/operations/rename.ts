@@ -1,6 +1,5 @@
 import { join } from 'node:path';
 import { OrderDirError } from '../../engine/errors.ts';
-import type { RenamePair } from '../../engine/numbering.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
 import { attempting } from '../errors.ts';
 import { followingRenames, hasManualOrder } from '../folder.ts';
@@ -9,6 +8,8 @@ import { readListing } from '../read-listing.ts';
 import { checkName, freePath } from './names.ts';
 import type { Operation } from './operations.ts';
 import { moveItem } from './transfer.ts';
+
+export type RenamePair = [former: string, name: string];
 
 /** Refuses a batch before any of it is done. */
 export async function checkRenames(folder: string, pairs: RenamePair[]): Promise<void> {

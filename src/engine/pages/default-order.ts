@@ -36,8 +36,8 @@ export function defaultComparator(order: DefaultOrder = 'NATURAL'): (a: string, 
     sign * (compareCodeUnits(keyOf(baseName(a)), keyOf(baseName(b))) || compareCodeUnits(keyOf(a), keyOf(b)));
 }
 
-/** The indexes of `names`, as `defaultComparator` orders them. */
-export function inDefaultOrder(names: string[], order: DefaultOrder = 'NATURAL'): Uint32Array {
+/** The indexes of `names`, as `defaultComparator` orders them. Those that share a base name are marked in `sharing`. */
+export function inDefaultOrder(names: string[], order: DefaultOrder = 'NATURAL', sharing?: Uint8Array): Uint32Array {
   const isNatural = order.startsWith('NATURAL');
   const keys = new ByteKeys(
     names.length,
@@ -48,6 +48,9 @@ export function inDefaultOrder(names: string[], order: DefaultOrder = 'NATURAL')
     else keys.writeCodeUnits(index, baseName(names[index]));
   }
   const compare = defaultComparator(isNatural ? 'NATURAL' : 'LEXICOGRAPHIC');
-  const sorted = radixSort(keys, (a, b) => compare(names[a], names[b]));
+  const sorted = radixSort(keys, (a, b) => {
+    if (sharing) sharing[a] = sharing[b] = 1;
+    return compare(names[a], names[b]);
+  });
   return order.endsWith('REVERSED') ? sorted.reverse() : sorted;
 }

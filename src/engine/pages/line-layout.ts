@@ -1,71 +1,157 @@
-import { DEFAULT_ORDERS, type DefaultOrder, type OrderEntry, type Pages, spellEntry } from './model.ts';
+import {
+  type Comments,
+  checkEntryCount,
+  DEFAULT_ORDERS,
+  type DefaultOrder,
+  type ManualOrder,
+  type OrderEntry,
+  type Pages,
+  spellEntry,
+} from './model.ts';
+import { BLOCK_SCALAR, readScalar } from './scalars.ts';
 
-const FILLER = /^ *(#.*)?$/s;
-const ORDER = /^order *:( +\[\])?( +#.*| *)$/s;
-const DEFAULT_ORDER = /^(defaultOrder *: +)(\w+)( +#.*| *)$/s;
-const ENTRY =
-  /^( *- +)(?:([\p{L}\p{N}_.][^\s:#]*(?: +[^\s:#]+)*)|("(?:[^"\\\p{Cc}]|\\["\\bfnrt]|\\u[\da-fA-F]{4})*"))( +#.*| *)$/su;
+const ENTRY = new RegExp(`( *- +)(${BLOCK_SCALAR})( +#[^\\n]*| *)\\n`, 'y');
+const FILLER = / *(?:#[^\n]*)?\n/y;
+const ORDER = /order *:( +\[\])?( +#[^\n]*| *)\n/y;
+const DEFAULT_ORDER = /(defaultOrder *: +)(\w+)( +#[^\n]*| *)\n/y;
+
+function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
+  pattern.lastIndex = offset;
+  return pattern.exec(text);
+}
+
+/** A file with one key or entry on each line. */
+class LineLayout {
+  readonly entries: OrderEntry[] = [];
+  defaultOrder?: DefaultOrder;
+  private readonly text: string;
+  private bullet?: string;
+  private orderLine?: RegExpExecArray;
+  private defaultLine?: RegExpExecArray;
+  /** Where the line of `order` ends, and then that of each entry. The comments above an entry lie in between. */
+  private readonly ends: number[] = [];
+
+  constructor(text: string) {
+    this.text = text === '' || text.endsWith('\n') ? text : `${text}\n`;
+  }
+
+  /** Tells whether the file has this layout. */
+  read(): boolean {
+    const { text, entries, ends } = this;
+    for (let offset = 0, line = 1; offset < text.length; line++) {
+      if (text[offset] === '\n') {
+        offset++;
+        continue;
+      }
+      const entry = matchAt(ENTRY, text, offset);
+      const found = entry ?? matchAt(FILLER, text, offset) ?? this.readKey(offset);
+      if (!found) return false;
+      offset += found[0].length;
+      if (!entry) continue;
+      const { orderLine, defaultLine } = this;
+      this.bullet ??= entry[1];
+      if (!orderLine || orderLine[1] || entry[1] !== this.bullet || (defaultLine?.index ?? -1) > orderLine.index)
+        return false;
+      checkEntryCount(entries.push({ text: readScalar(entry[2]), line }));
+      ends.push(offset);
+    }
+    return true;
+  }
+
+  private readKey(offset: number): RegExpExecArray | undefined {
+    const order = !this.orderLine && matchAt(ORDER, this.text, offset);
+    if (order) {
+      this.orderLine = order;
+      this.ends.push(offset + order[0].length);
+      return order;
+    }
+    const named = !this.defaultLine && matchAt(DEFAULT_ORDER, this.text, offset);
+    if (!named) return undefined;
+    this.defaultLine = named;
+    this.defaultOrder = DEFAULT_ORDERS.find((each) => each === named[2]);
+    return this.defaultOrder && named;
+  }
+
+  /** The index of an entry that was read here, or -1. It is looked for at `likely` first. */
+  private indexOf(entry: OrderEntry | undefined, likely = 0): number {
+    const { entries } = this;
+    if (entry?.line === undefined) return -1;
+    if (entries[likely] === entry) return likely;
+    let low = 0;
+    for (let high = entries.length; low < high; ) {
+      const middle = (low + high) >>> 1;
+      if ((entries[middle].line as number) < entry.line) low = middle + 1;
+      else high = middle;
+    }
+    return entries[low] === entry ? low : -1;
+  }
+
+  /** The lines above an entry and the rest of its own line, as they stand. */
+  private surroundingsOf(entry: OrderEntry | undefined): [above: string, beside: string] | undefined {
+    const at = this.indexOf(entry);
+    if (at < 0) return undefined;
+    const { text, ends } = this;
+    const start = text.lastIndexOf('\n', ends[at + 1] - 2) + 1;
+    return [text.slice(ends[at], start), matchAt(ENTRY, text, start)?.[3] ?? ''];
+  }
+
+  commentsOf(entry: OrderEntry): Comments | undefined {
+    const [lines = '', rest = ''] = this.surroundingsOf(entry.replaces ?? entry) ?? [];
+    const above = Array.from(lines.matchAll(/#([^\n]*)/g), ([, comment]) => comment);
+    const beside = /#(.*)/s.exec(rest)?.[1];
+    return above.length > 0 || beside !== undefined ? { above, beside } : undefined;
+  }
+
+  private newLine({ text, replaces, comments }: OrderEntry): string {
+    const { bullet = '  - ' } = this;
+    const line = bullet + spellEntry(text ?? '');
+    if (!replaces && !comments) return line;
+    const [above, beside] = this.surroundingsOf(replaces) ?? [
+      comments?.above.map((comment) => `${bullet.split('-')[0]}#${comment}\n`).join('') ?? '',
+      comments?.beside === undefined ? '' : ` #${comments.beside}`,
+    ];
+    return above + line + beside;
+  }
+
+  /** A part of the text outside the list, with the key `defaultOrder` as wanted. */
+  private around(start: number, end: number, wanted: DefaultOrder | undefined): string {
+    const { text, defaultLine: line } = this;
+    if (!line || line.index < start || line.index >= end) return text.slice(start, end);
+    const replacement = wanted ? `${line[1]}${wanted}${line[3]}\n` : '';
+    return text.slice(start, line.index) + replacement + text.slice(line.index + line[0].length, end);
+  }
+
+  render({ entries, defaultOrder }: ManualOrder): string {
+    const { text, ends, orderLine } = this;
+    const head = this.around(0, orderLine?.index ?? text.length, defaultOrder);
+    const lines = [`${head}order:${entries.length > 0 ? '' : ' []'}${orderLine?.[2] ?? ''}`];
+    for (let at = 0, next = 0; at < entries.length; at++) {
+      const first = this.indexOf(entries[at], next);
+      if (first < 0) {
+        lines.push(this.newLine(entries[at]));
+        continue;
+      }
+      // Entries that stay neighbours are copied as one piece.
+      for (next = first + 1; next < this.entries.length && entries[at + 1] === this.entries[next]; next++) at++;
+      lines.push(text.slice(ends[first], ends[next] - 1));
+    }
+    const added = !this.defaultLine && defaultOrder ? `defaultOrder: ${defaultOrder}\n` : '';
+    lines.push(this.around(ends.at(-1) ?? text.length, text.length, defaultOrder) + added);
+    return lines.join('\n');
+  }
+}
 
 /**
  * Reads a file with one key or entry on each line, as nearly all are, many times faster than a YAML parser.
  * Gives up, with undefined, on anything else.
  */
-export function readLineLayout(text: string, lineEnd: string): Pages | undefined {
-  const lines = text === '' ? [] : text.replace(/\n$/, '').split('\n');
-  const entries: OrderEntry[] = [];
-  let [orderAt, listEnd, defaultAt] = [-1, -1, -1];
-  let bullet: string | undefined;
-  let defaultOrder: DefaultOrder | undefined;
-
-  for (let at = 0; at < lines.length; at++) {
-    const line = lines[at];
-    if (FILLER.test(line)) continue;
-    const entry = line.length < 4096 && ENTRY.exec(line);
-    if (entry) {
-      bullet ??= entry[1];
-      if (
-        orderAt < 0 ||
-        defaultAt > orderAt ||
-        entry[1] !== bullet ||
-        (entries.length === 0 && ORDER.exec(lines[orderAt])?.[1])
-      )
-        return undefined;
-      const read = entry[3] ? JSON.parse(entry[3]) : /^(null|Null|NULL)$/.test(entry[2]) ? null : entry[2];
-      entries.push({ text: read, line: at + 1 });
-      listEnd = at + 1;
-    } else if (orderAt < 0 && ORDER.test(line)) [orderAt, listEnd] = [at, at + 1];
-    else {
-      const value = DEFAULT_ORDER.exec(line)?.[2];
-      defaultOrder = DEFAULT_ORDERS.find((each) => each === value);
-      if (!defaultOrder || defaultAt >= 0) return undefined;
-      defaultAt = at;
-    }
-  }
-
-  const render: Pages['render'] = (next) => {
-    const indexByLine = new Uint32Array(lines.length + 1);
-    for (let at = 0; at < entries.length; at++) indexByLine[entries[at].line ?? 0] = at;
-    /** The line of an entry that was read here, after the comments above it. */
-    const sourceOf = (entry: OrderEntry | undefined): string[] | undefined => {
-      const at = indexByLine[entry?.line ?? 0];
-      return entry && entries[at] === entry ? lines.slice(entries[at - 1]?.line ?? orderAt + 1, entry.line) : undefined;
-    };
-    const kept = (start: number, end?: number): string[] =>
-      lines.slice(start, end).flatMap((line, at) => {
-        if (start + at !== defaultAt) return line;
-        return next.defaultOrder ? line.replace(DEFAULT_ORDER, `$1${next.defaultOrder}$3`) : [];
-      });
-    const added = defaultAt < 0 && next.defaultOrder ? [`defaultOrder: ${next.defaultOrder}`] : [];
-    const [head, tail] = orderAt < 0 ? [lines.length, lines.length] : [orderAt, listEnd];
-    const orderLine = (lines[orderAt] ?? 'order:').replace(/: +\[\]|:/, next.entries.length > 0 ? ':' : ': []');
-    const list = next.entries.map((entry) => {
-      const known = sourceOf(entry);
-      if (known) return known.join(lineEnd);
-      const old = sourceOf(entry.replaces) ?? [];
-      const comment = ENTRY.exec(old.pop() ?? '')?.[4] ?? '';
-      return [...old, `${bullet ?? '  - '}${spellEntry(entry.text ?? '')}${comment}`].join(lineEnd);
-    });
-    return [...kept(0, head), orderLine, ...list, ...kept(tail), ...added, ''].join(lineEnd);
+export function readLineLayout(text: string): Pages | undefined {
+  const layout = new LineLayout(text);
+  if (!layout.read()) return undefined;
+  return {
+    entries: layout.entries,
+    defaultOrder: layout.defaultOrder,
+    render: (order) => layout.render(order),
+    commentsOf: (entry) => layout.commentsOf(entry),
   };
-  return { entries, defaultOrder, render };
 }

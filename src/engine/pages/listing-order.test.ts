@@ -26,6 +26,7 @@ test('an order that is mended as items come and go equals one resolved anew', ()
   const entry = fc
     .oneof(
       name,
+      fc.constant('...'),
       name.map((text) => `./${text}`),
     )
     .map((text) => ({ text, line: 1 }));
@@ -34,7 +35,7 @@ test('an order that is mended as items come and go equals one resolved anew', ()
     const { order: ids, placedBy, findings } = listingOrder(listing, order);
     return [
       Array.from(ids, (id) => [listing.names[id], placedBy[id] ?? -1]),
-      findings.map(({ kind, entry }) => [kind, entry]),
+      findings.first.map(({ kind, entry }) => [kind, entry]),
     ];
   };
   const property = fc.property(

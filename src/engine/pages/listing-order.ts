@@ -2,16 +2,16 @@ import { Flag, type Listing } from '../listing.ts';
 import { baseName } from '../names/split.ts';
 import { mergeInto } from '../sort/merge.ts';
 import { defaultComparator } from './default-order.ts';
-import { type Finding, findingsOf } from './findings.ts';
+import { type Findings, findingsOf } from './findings.ts';
 import type { ManualOrder } from './model.ts';
-import { isIndex, namesInEntries, type Resolution, resolveOrder } from './resolve.ts';
+import { fullNameIn, isBehindMarker, isIndex, type Resolution, resolveOrder } from './resolve.ts';
 
 /** Beyond this many changes, resolving anew is quicker than placing each. */
 const MENDED_UP_TO = 500;
 
 /** A resolution whose indexes are a listing's ids. */
-interface ListingOrder extends Resolution {
-  findings: Finding[];
+export interface ListingOrder extends Resolution {
+  findings: Findings;
 }
 
 interface Known {
@@ -30,18 +30,16 @@ function resolveAnew(listing: Listing, pages: ManualOrder, strict: boolean): Lis
   const ids = listing.present();
   const isWhole = ids.length === listing.names.length;
   const names = isWhole ? listing.names : listing.presentNames();
-  const { order, placedBy, matches } = resolveOrder(names, pages, strict);
-  const findings = findingsOf(names, pages.entries, matches);
-  if (isWhole) return { order, placedBy, matches, findings };
-  const placedById = new Int32Array(listing.names.length).fill(-1);
-  for (let at = 0; at < ids.length; at++) placedById[ids[at]] = placedBy[at];
-  return {
-    order: order.map((at) => ids[at]),
-    placedBy: placedById,
-    matches: matches.map((match) => match && { ...match, indexes: match.indexes.map((at) => ids[at]) }),
-    findings,
-  };
+  const resolution = resolveOrder(names, pages, strict);
+  const findings = findingsOf(names, pages.entries, resolution);
+  if (isWhole) return { ...resolution, findings };
+  const placedBy = new Int32Array(listing.names.length).fill(-1);
+  for (let at = 0; at < ids.length; at++) placedBy[ids[at]] = resolution.placedBy[at];
+  const order = resolution.order.map((at) => ids[at]);
+  return { ...resolution, order, placedBy, item: resolution.item.map((at) => ids[at] ?? -1), findings };
 }
+
+const looseForm = (name: string): string => name.normalize().toLowerCase();
 
 /** Items that no entry names, however loosely, come and go without touching the rest. */
 function mended(listing: Listing, known: Known): ListingOrder | undefined {
@@ -54,14 +52,18 @@ function mended(listing: Listing, known: Known): ListingOrder | undefined {
   );
   const removed =
     kept === result.order ? [] : listing.removed.filter((id) => id < count).slice(kept.length - result.order.length);
-  known.listed ??= new Set(Array.from(namesInEntries(pages.entries), (name) => name.toLowerCase()));
-  const isNamed = (name: string): boolean =>
-    isIndex(name) || [name, baseName(name)].some((form) => known.listed?.has(form.normalize().toLowerCase()));
+  const isNamed = (name: string): boolean => {
+    known.listed ??= new Set(pages.entries.map(({ text }) => looseForm(fullNameIn(text ?? '/'))));
+    return isIndex(name) || [name, baseName(name)].some((form) => known.listed?.has(looseForm(form)));
+  };
   if ([...added, ...removed].some((id) => isNamed(names[id]))) return undefined;
 
   const compare = defaultComparator(pages.defaultOrder);
-  const leads = (id: number): boolean => result.placedBy[id] >= 0 || isIndex(names[id]);
-  return { ...result, order: mergeInto(kept, added, (a, b) => (leads(a) ? -1 : compare(names[a], names[b]))).merged };
+  const toNewcomer = (id: number, newcomer: number): number => {
+    if (isBehindMarker(result, id)) return 1;
+    return result.placedBy[id] >= 0 || isIndex(names[id]) ? -1 : compare(names[id], names[newcomer]);
+  };
+  return { ...result, order: mergeInto(kept, added, toNewcomer).merged };
 }
 
 /** A listing's manual order, kept or mended where it can be. `placedBy` may end short of the newest items, which it does not place. */

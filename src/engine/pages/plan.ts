@@ -1,102 +1,185 @@
 import { OrderDirError } from '../errors.ts';
 import { baseName } from '../names/split.ts';
 import { inDefaultOrder } from './default-order.ts';
-import { exactEntry, type ManualOrder, type OrderEntry } from './model.ts';
-import { INDEX, matchEntries, placesOneItem } from './resolve.ts';
+import {
+  type Comments,
+  type DefaultOrder,
+  exactEntry,
+  isOrderFile,
+  type ManualOrder,
+  type OrderEntry,
+  REST_MARKER,
+} from './model.ts';
+import { How, isIndex, type Matches, matchEntries, placesOneItem } from './resolve.ts';
+import { indexesOf, type Sequence } from './sequence.ts';
 
-export type Destination = { before: string } | { after: string } | { first: true } | { last: true };
+/** In a larger folder the rest is taken to be automatic. */
+const LISTED_WHOLE_UP_TO = 10_000;
 
-export const anchorOf = (to: Destination): string | undefined =>
-  'before' in to ? to.before : 'after' in to ? to.after : undefined;
+/** Whether to list every item, or the shortest leading part that gives the order and holds the moved ones. */
+export type Extent = 'whole' | 'leading';
 
-/** `shown` with the moved names, in their present order, at the destination. */
-export function applyMove(shown: string[], moved: Set<string>, to: Destination): string[] {
-  const anchor = anchorOf(to);
-  const moving = shown.filter((name) => moved.has(name));
-  const found = new Set(moving);
-  const missing =
-    [...moved].find((name) => !found.has(name)) ??
-    (anchor === undefined || shown.includes(anchor) ? undefined : anchor);
-  if (missing !== undefined) throw new OrderDirError('missing', `"${missing}" is not in this folder`);
-  const cut = anchor === undefined ? ('first' in to ? 0 : shown.length) : shown.indexOf(anchor) + Number('after' in to);
-  const stays = (name: string): boolean => !moved.has(name);
-  return shown.slice(0, cut).filter(stays).concat(moving, shown.slice(cut).filter(stays));
+/** The window lists everything, so that newcomers arrive in one place, unless the rest is meant to be automatic. */
+export const usualExtent = (count: number, { defaultOrder }: ManualOrder): Extent =>
+  defaultOrder !== undefined || count > LISTED_WHOLE_UP_TO ? 'leading' : 'whole';
+
+export interface PlanOptions {
+  extent: Extent;
+  moved?: string[];
+  /** By name, for items that come from another folder. */
+  comments?: Map<string, Comments>;
 }
 
-/** For each name, the indexes of all that share its base name. */
-function sharersOf(bases: string[]): number[][] {
-  const groups = new Map<string, number[]>();
-  return bases.map((base, at) => {
-    const members = groups.get(base) ?? [at];
-    if (members[0] === at) groups.set(base, members);
-    else members.push(at);
-    return members;
-  });
+/** What base names can and cannot say about an order. Everything is by index in it. */
+interface Siblings {
+  /** Each item's rank in the default order. */
+  ranks: Uint32Array;
+  /** The last of the items with its base name. */
+  last: Uint32Array;
+  /** Set where the base name alone does not give those items their places. */
+  needsExact: Uint8Array;
 }
 
-/**
- * The entries that give `wanted` its order: every present entry, and the fewest new ones.
- * `unseen` are the folder's other items; their entries, like those that match nothing, stay behind their neighbour.
- */
-export function planEntries(
-  wanted: string[],
-  unseen: string[],
-  present: ManualOrder,
-  moved: Set<string>,
-): OrderEntry[] {
-  const bases = wanted.map(baseName);
-  const sharers = sharersOf(bases);
-  const ranks = new Uint32Array(wanted.length);
-  inDefaultOrder(wanted, present.defaultOrder).forEach((at, rank) => {
-    ranks[at] = rank;
-  });
-  const readsAsOne = (members: number[]): boolean =>
-    members.every((at, nth) => nth === 0 || (at === members[nth - 1] + 1 && ranks[at - 1] < ranks[at]));
-
-  // By index in `wanted`: the entries that place that item alone, and those that place it with others.
-  const own: (OrderEntry[] | undefined)[] = Array(wanted.length);
-  const shared: (OrderEntry[] | undefined)[] = Array(wanted.length);
-  const isBaseListed = new Uint8Array(wanted.length);
-  const followers = new Map<OrderEntry | undefined, OrderEntry[]>();
-  let leader: OrderEntry | undefined;
-  let end = 0;
-  matchEntries(wanted.concat(unseen), present.entries, false).forEach((match, nth) => {
-    const entry = present.entries[nth];
-    const first = match?.indexes[0] ?? wanted.length;
-    if (!match || first >= wanted.length) {
-      if (!followers.get(leader)?.push(entry)) followers.set(leader, [entry]);
-      return;
-    }
-    const places = placesOneItem(match) ? own : shared;
-    if (!places[first]?.push(entry)) places[first] = [entry];
-    if (match.how === 'base') isBaseListed[first] = 1;
-    if (!moved.has(wanted[first])) leader = entry;
-    end = Math.max(end, (match.indexes.findLast((at) => at < wanted.length) as number) + 1);
-  });
-
-  const index = sharers[bases.indexOf(INDEX)] ?? [];
-  const indexLeadsUnlisted = index[0] === 0 && readsAsOne(index) && !index.some((at) => own[at] || shared[at]);
-  const start = indexLeadsUnlisted ? index.length : 0;
-  let automaticFrom = wanted.length - 1;
-  while (automaticFrom > start && ranks[automaticFrom - 1] < ranks[automaticFrom]) automaticFrom--;
-  end = Math.max(end, automaticFrom, (index.at(-1) ?? -1) + 1);
-
-  const planned = followers.get(undefined) ?? [];
-  const plan = (entry: OrderEntry): void => {
-    planned.push(entry);
-    for (const follower of followers.get(entry) ?? []) planned.push(follower);
-  };
-  const needsExact = new Uint8Array(wanted.length);
-  for (let at = start; at < end; at++) {
-    const members = sharers[at];
-    const isFirst = members[0] === at;
-    if (isFirst && members.length > 1 && (!readsAsOne(members) || members.some((member) => own[member])))
-      needsExact[at] = 1;
-    end = Math.max(end, members[members.length - 1] + 1);
-    if (isFirst && !isBaseListed[at]) planned.push({ text: bases[at] });
-    shared[at]?.forEach(plan);
-    if (own[at]) own[at]?.forEach(plan);
-    else if (needsExact[members[0]]) planned.push({ text: exactEntry(wanted[at]) });
+function siblingsOf(
+  { order, restAt }: Sequence,
+  defaultOrder: DefaultOrder | undefined,
+  hasOwn: (at: number) => boolean,
+): Siblings {
+  const sharing = new Uint8Array(order.length);
+  const sorted = inDefaultOrder(order, defaultOrder, sharing);
+  const [ranks, last, needsExact] = [
+    new Uint32Array(order.length),
+    new Uint32Array(order.length),
+    sharing.slice().fill(0),
+  ];
+  for (let rank = 0; rank < sorted.length; rank++) {
+    ranks[sorted[rank]] = rank;
+    last[rank] = rank;
   }
+  for (let rank = 0; rank < sorted.length; rank++) {
+    if (!sharing[sorted[rank]]) continue;
+    const base = baseName(order[sorted[rank]]);
+    const members = [sorted[rank]];
+    while (rank + 1 < sorted.length && baseName(order[sorted[rank + 1]]) === base) members.push(sorted[++rank]);
+    const group = members.filter((at) => !isOrderFile(order[at]));
+    const readsAsOne = group.every(
+      (at, nth) => !hasOwn(at) && (nth === 0 || (at === group[nth - 1] + 1 && at !== restAt)),
+    );
+    const end = group.reduce((highest, at) => Math.max(highest, at), 0);
+    for (const at of group) [last[at], needsExact[at]] = [end, Number(!readsAsOne)];
+  }
+  return { ranks, last, needsExact };
+}
+
+/** The items from `start` up to `end` are listed before the marker; all behind it are listed anyway. */
+function listedPart(
+  { order, restAt = order.length }: Sequence,
+  { ranks, last, needsExact }: Siblings,
+  extent: Extent,
+  mustList: (at: number) => boolean,
+): [start: number, end: number] {
+  let start = 0;
+  if (extent === 'leading' && restAt > 0 && isIndex(order[0]) && !needsExact[0]) start = last[0] + 1;
+  for (let at = 0; at < start; at++) if (mustList(at)) start = 0;
+  const followsByItself = (at: number): boolean =>
+    (extent === 'leading' || isOrderFile(order[at])) &&
+    !mustList(at) &&
+    !isIndex(order[at]) &&
+    last[at] < restAt &&
+    (at + 1 === restAt || ranks[at] < ranks[at + 1]);
+  let end = restAt;
+  while (end > start && followsByItself(end - 1)) end--;
+  // A base name takes its siblings along.
+  for (let at = start; at < end; at++) end = Math.min(restAt, Math.max(end, last[at] + 1));
+  return [start, end];
+}
+
+const TOP = -1;
+const MARKER = -2;
+
+function append<K>(lists: Map<K, OrderEntry[]>, key: K, entry: OrderEntry): void {
+  if (!lists.get(key)?.push(entry)) lists.set(key, [entry]);
+}
+
+/** The file's entries, by the index of the item that each is written with. */
+class PresentEntries {
+  /** Those that place the item alone, and those that place it with its siblings. */
+  readonly own = new Map<number, OrderEntry[]>();
+  readonly shared = new Map<number, OrderEntry[]>();
+  /** Those that place nothing seen stay behind their nearest neighbour that is not moved. */
+  readonly followers = new Map<number, OrderEntry[]>();
+  readonly isBaseListed: Uint8Array;
+
+  constructor(entries: OrderEntry[], matches: Matches, { last }: Siblings, isMoved: Uint8Array, keepsMarker: boolean) {
+    const { how, item, placedBy, marker } = matches;
+    this.isBaseListed = new Uint8Array(last.length);
+    let leader = TOP;
+    for (const [at, entry] of entries.entries()) {
+      const index = item[at];
+      if (at === marker) leader = keepsMarker ? MARKER : leader;
+      else if (index < 0 || index >= last.length) append(this.followers, leader, entry);
+      else if (placesOneItem(how[at])) {
+        append(this.own, index, entry);
+        if (!isMoved[index]) leader = index;
+      } else {
+        append(this.shared, last[index], entry);
+        if (how[at] === How.base) this.isBaseListed[last[index]] = 1;
+        if (!isMoved[last[index]] && placedBy[last[index]] === at) leader = last[index];
+      }
+    }
+  }
+}
+
+function markerFor({ order, unseen, restAt }: Sequence, present: OrderEntry | undefined): OrderEntry[] {
+  if (restAt === undefined) return [];
+  if (present) return [present];
+  const entries = [{ text: REST_MARKER }];
+  if (matchEntries(order.concat(unseen), entries).marker === 0) return entries;
+  throw new OrderDirError('invalid', `an item here is named “${REST_MARKER}”, which the place for new items needs`);
+}
+
+/** The entries that give a sequence: every present one, and the new ones that it needs. */
+export function planEntries(sequence: Sequence, present: ManualOrder, options: PlanOptions): OrderEntry[] {
+  const { order, unseen, restAt = order.length } = sequence;
+  const { extent, moved = [], comments } = options;
+  const matches = matchEntries(order.concat(unseen), present.entries);
+  const { how, placedBy, marker } = matches;
+  const isMoved = new Uint8Array(order.length);
+  for (const at of indexesOf(sequence, moved)) isMoved[at] = 1;
+  const siblings = siblingsOf(sequence, present.defaultOrder, (at) => placesOneItem(how[placedBy[at]]));
+  const [start, end] = listedPart(sequence, siblings, extent, (at) => isMoved[at] === 1 || placedBy[at] >= 0);
+  const keepsMarker = sequence.restAt !== undefined;
+  const { own, shared, followers, isBaseListed } = new PresentEntries(
+    present.entries,
+    matches,
+    siblings,
+    isMoved,
+    keepsMarker,
+  );
+
+  const planned = [...(followers.get(TOP) ?? [])];
+  const keep = (entries: OrderEntry[] | undefined): void => {
+    if (entries) for (const entry of entries) planned.push(entry);
+  };
+  const add = (text: string, name: string): void => {
+    const carried = comments?.get(name);
+    planned.push(carried ? { text, comments: carried } : { text });
+  };
+  const list = (at: number): void => {
+    const name = order[at];
+    const base = baseName(name);
+    const hasBase = base !== REST_MARKER && !isOrderFile(name);
+    const isExact = siblings.needsExact[at] === 1 || !hasBase;
+    if (own.has(at)) keep(own.get(at));
+    else if (isExact) add(exactEntry(name), name);
+    // After the last of its items, a base name brings a newcomer there, and takes path-order close to the order.
+    if (hasBase && siblings.last[at] === at && !isBaseListed[at]) add(base, isExact || own.has(at) ? '' : name);
+    keep(shared.get(at));
+    keep(followers.get(at));
+  };
+  for (let at = start; at < end; at++) list(at);
+  keep(markerFor(sequence, present.entries[marker]));
+  keep(followers.get(MARKER));
+  for (let at = restAt; at < order.length; at++) list(at);
   return planned;
 }

@@ -1,26 +1,34 @@
 import { baseName } from '../names/split.ts';
-import { exactEntry, type OrderEntry, type Pages } from './model.ts';
-import { planEntries } from './plan.ts';
-import { matchEntries, placesOneItem, resolveOrder } from './resolve.ts';
+import { exactEntry, type ManualOrder, type OrderEntry } from './model.ts';
+import { type Extent, planEntries } from './plan.ts';
+import { matchEntries, placesOneItem } from './resolve.ts';
+import { type IsSeen, savedSequence } from './sequence.ts';
 
 /** From an item's present name to the one under which pages.yaml knows it. */
 export type Renames = Map<string, string>;
 
-/** The order in which renamed items stand where their former names did. */
-export function withRenames(pages: Pages, names: string[], renames: Renames, isSeen: (name: string) => boolean): Pages {
-  if (renames.size === 0) return pages;
-  const before = resolveOrder(
-    names.map((name) => renames.get(name) ?? name),
-    pages,
-  );
-  const matchesNow = matchEntries(names, pages.entries, false);
-  const entries = pages.entries.map((entry, at): OrderEntry => {
-    const match = before.matches[at];
-    if (!match || matchesNow[at]) return entry;
-    const name = names[match.indexes[0]];
-    return { text: placesOneItem(match) ? exactEntry(name) : baseName(name), line: entry.line, replaces: entry };
+/** Each entry names its item as it is called now, and so keeps its comments. */
+function renamedEntries(entries: OrderEntry[], names: string[], formers: string[]): OrderEntry[] {
+  const { how, item } = matchEntries(formers, entries);
+  const keptBases = new Set(formers.map(baseName).filter((base, index) => base === baseName(names[index])));
+  return entries.map((entry, at) => {
+    const [name, former] = [names[item[at]], formers[item[at]]];
+    if (name === former || (!placesOneItem(how[at]) && keptBases.has(baseName(former)))) return entry;
+    const text = placesOneItem(how[at]) ? exactEntry(name) : baseName(name);
+    return { text, line: entry.line, replaces: entry.replaces ?? entry };
   });
-  const order = Array.from(before.order, (index) => names[index]);
-  const unseen = order.filter((name) => !isSeen(name));
-  return { ...pages, entries: planEntries(order.filter(isSeen), unseen, { ...pages, entries }, new Set()) };
+}
+
+/** The order in which renamed items stand where their former names did. `names` are the present ones. */
+export function withRenames<P extends ManualOrder>(
+  pages: P,
+  names: string[],
+  renames: Renames,
+  isSeen: IsSeen,
+  extent: Extent = 'leading',
+): P {
+  if (renames.size === 0) return pages;
+  const formers = names.map((name) => renames.get(name) ?? name);
+  const renamed = { ...pages, entries: renamedEntries(pages.entries, names, formers) };
+  return { ...pages, entries: planEntries(savedSequence(names, pages, isSeen, formers), renamed, { extent }) };
 }

@@ -1,92 +1,156 @@
 import { baseName } from '../names/split.ts';
-import { sortByNumbers } from '../sort/sort-by-numbers.ts';
 import { inDefaultOrder } from './default-order.ts';
-import { exactEntry, type ManualOrder, type OrderEntry } from './model.ts';
+import { exactEntry, isOrderFile, type ManualOrder, type OrderEntry, REST_MARKER } from './model.ts';
 
-/** How an entry matches: by base name, as `./name`, or in one of the ways people type and path-order skips. */
-export interface Match {
-  how: 'base' | 'exact' | 'full-name' | 'normalised';
-  indexes: number[];
+/** How an entry matches: by base name, as `./name`, in one of the ways people type and path-order skips, or not. */
+export const How = { none: 0, base: 1, exact: 2, fullName: 3, normalised: 4, marker: 5 } as const;
+
+export interface Matches {
+  /** By entry: how it matches, and the index of the first name that it does, or -1. */
+  how: Uint8Array;
+  item: Int32Array;
+  /** By name: the index of the entry that places it, or -1. */
+  placedBy: Int32Array;
+  /** The index of the rest marker among the entries, or -1. */
+  marker: number;
 }
 
 export const INDEX = 'index';
-export const placesOneItem = ({ how }: Match): boolean => how === 'exact' || how === 'full-name';
+export const isIndex = (name: string): boolean => name.startsWith(INDEX) && baseName(name) === INDEX;
+export const placesOneItem = (how: number): boolean => how === How.exact || how === How.fullName;
 
-/** Indexes only the names that some entry asks for, which in a huge folder are usually few. */
-function lazyIndex(
-  names: string[],
-  keyOf: (name: string) => string,
-  wanted: () => Set<string> | undefined,
-): (key: string) => number[] | undefined {
-  let groups: Map<string, number[]> | undefined;
-  return (key) => {
-    if (!groups) {
-      groups = new Map();
-      const keys = wanted();
-      for (let index = 0; index < names.length; index++) {
-        const own = keyOf(names[index]);
-        if ((keys?.has(own) ?? true) && !groups.get(own)?.push(index)) groups.set(own, [index]);
+/** The item's name that an entry means, if it is not a base name. */
+export const fullNameIn = (text: string): string => text.replace(/\/$/, '').replace(/^\.\//, '');
+
+/** Matches in rounds, from the usual way to the rarest. Each round is one pass over the names, and most are skipped. */
+class Matcher implements Matches {
+  readonly how: Uint8Array;
+  readonly item: Int32Array;
+  readonly placedBy: Int32Array;
+  marker = -1;
+  private readonly names: string[];
+  private readonly entries: OrderEntry[];
+
+  constructor(names: string[], entries: OrderEntry[]) {
+    this.names = names;
+    this.entries = entries;
+    this.how = new Uint8Array(entries.length);
+    this.item = new Int32Array(entries.length).fill(-1);
+    this.placedBy = new Int32Array(names.length).fill(-1);
+  }
+
+  /** Gives each unmatched entry the names with its key. Of entries with one key, the first places them. */
+  round(
+    way: number,
+    keyOfEntry: (text: string) => string | undefined,
+    keyOfName: (name: string) => string | undefined,
+  ): void {
+    const { names, entries, how, item, placedBy } = this;
+    // Where the entries far outnumber the names, those are the cheaper to index.
+    const existing = names.length * 4 < entries.length ? new Set(names.map(keyOfName)) : undefined;
+    const firsts = new Map<string | undefined, number>();
+    const keys: (string | undefined)[] = [];
+    let asking = 0;
+    for (let at = entries.length - 1; at >= 0; at--) {
+      const { text } = entries[at];
+      const key = how[at] === How.none && text !== null ? keyOfEntry(text) : undefined;
+      keys.push(key);
+      if (key === undefined || existing?.has(key) === false) continue;
+      firsts.set(key, at);
+      asking++;
+    }
+    if (asking === 0) return;
+    const takesOne = placesOneItem(way);
+    for (let index = 0; index < names.length; index++) {
+      const at = firsts.get(keyOfName(names[index]));
+      if (at === undefined) continue;
+      if (item[at] < 0 || (takesOne && names[index] < names[item[at]])) item[at] = index;
+      how[at] = way;
+      if (!takesOne && placedBy[index] < 0) placedBy[index] = at;
+    }
+    if (asking === firsts.size) return;
+    for (const [at, key] of keys.reverse().entries()) {
+      const first = firsts.get(key);
+      if (first !== undefined) [how[at], item[at]] = [how[first], item[first]];
+    }
+  }
+
+  /** An entry for one item outranks its base name. */
+  finish(): Matches {
+    const { entries, how, item, placedBy } = this;
+    for (let at = entries.length - 1; at >= 0; at--) {
+      const { text } = entries[at];
+      if (placesOneItem(how[at])) {
+        placedBy[item[at]] = at;
+        if (text?.startsWith(exactEntry(''))) how[at] = How.exact;
+      } else if (how[at] === How.none && text === REST_MARKER) {
+        how[at] = How.marker;
+        this.marker = at;
       }
     }
-    return groups.get(key);
-  };
+    return { how, item, placedBy, marker: this.marker };
+  }
 }
 
-/** Every text that an entry could be looking for, as a base name or a full one. */
-export function namesInEntries(entries: OrderEntry[]): Set<string> {
-  const forms = entries.flatMap(({ text }) =>
-    text === null ? [] : [text, text.replace(/\/$/, '').replace(/^\.\//, '')],
+/** ASCII is spelt in one way only, which spares most entries the slow rounds. */
+const normalised = (text = ''): string | undefined => (/[\x80-\uffff]/.test(text) ? text.normalize() : undefined);
+
+export function matchEntries(names: string[], entries: OrderEntry[], strict = false): Matches {
+  const matcher = new Matcher(names, entries);
+  const itself = (text: string): string => text;
+  if (strict) {
+    matcher.round(How.base, itself, baseName);
+    return { ...matcher.finish(), marker: -1 };
+  }
+  const ownBase = (name: string): string | undefined => (isOrderFile(name) ? undefined : baseName(name));
+  const unlessExact = (text: string): string | undefined => (text.startsWith(exactEntry('')) ? undefined : text);
+  matcher.round(How.base, itself, ownBase);
+  matcher.round(How.base, (text) => (text === 'pages' ? text : undefined), baseName);
+  matcher.round(
+    How.normalised,
+    (text) => normalised(unlessExact(text)),
+    (name) => ownBase(name)?.normalize(),
   );
-  return new Set([...forms, ...forms.map((form) => form.normalize())]);
+  matcher.round(How.fullName, fullNameIn, itself);
+  matcher.round(
+    How.fullName,
+    (text) => normalised(fullNameIn(text)),
+    (name) => name.normalize(),
+  );
+  return matcher.finish();
 }
 
-export const isIndex = (name: string): boolean => name.startsWith(INDEX) && baseName(name) === INDEX;
-
-export function matchEntries(names: string[], entries: OrderEntry[], strict: boolean): (Match | undefined)[] {
-  const wantedBy = (asking: OrderEntry[]) => (): Set<string> | undefined =>
-    asking.length < names.length / 2 ? namesInEntries(asking) : undefined;
-  const byBase = lazyIndex(names, baseName, wantedBy(entries));
-  const bases = entries.map(({ text }) => (text === null ? undefined : byBase(text)));
-  const wanted = wantedBy(entries.filter((_, at) => !bases[at]));
-  const byName = lazyIndex(names, (name) => name, wanted);
-  const byNormalBase = lazyIndex(names, (name) => baseName(name).normalize(), wanted);
-  const byNormalName = lazyIndex(names, (name) => name.normalize(), wanted);
-  const match = (how: Match['how'], indexes: number[] | undefined): Match | undefined => indexes && { how, indexes };
-  const oneNamed = (name: string): number[] | undefined =>
-    byName(name) ??
-    byNormalName(name.normalize())
-      ?.toSorted((a, b) => (names[a] < names[b] ? -1 : 1))
-      .slice(0, 1);
-
-  return entries.map(({ text }, at) => {
-    if (text === null) return undefined;
-    const base = match('base', bases[at]);
-    if (base || strict) return base;
-    const name = text.replace(/\/$/, '');
-    if (text.startsWith(exactEntry(''))) return match('exact', oneNamed(name.slice(2)));
-    return match('normalised', byNormalBase(text.normalize())) ?? match('full-name', oneNamed(name));
-  });
-}
-
-export interface Resolution {
+export interface Resolution extends Matches {
   /** Indexes of the names, in order. */
   order: Uint32Array;
-  /** For each name, the index of the entry that places it, or -1. */
-  placedBy: Int32Array;
-  matches: (Match | undefined)[];
 }
 
 export function resolveOrder(names: string[], { entries, defaultOrder }: ManualOrder, strict = false): Resolution {
   const matches = matchEntries(names, entries, strict);
-  const placedBy = new Int32Array(names.length).fill(-1);
-  for (const ways of [['exact', 'full-name'], ['base'], ['normalised']]) {
-    matches.forEach((match, at) => {
-      if (match && ways.includes(match.how))
-        for (const index of match.indexes) if (placedBy[index] < 0) placedBy[index] = at;
-    });
+  const { placedBy, marker } = matches;
+  // Slot 0 is for an unlisted index, and each entry has the one after its own index.
+  const restSlot = (marker < 0 ? entries.length : marker) + 1;
+  const slots = placedBy.map((entry, index) => (entry >= 0 ? entry + 1 : isIndex(names[index]) ? 0 : restSlot));
+  const sizes = new Uint32Array(entries.length + 2);
+  for (let index = 0; index < slots.length; index++) sizes[slots[index]]++;
+  const next = new Uint32Array(sizes.length);
+  for (let slot = 1; slot < sizes.length; slot++) next[slot] = next[slot - 1] + sizes[slot - 1];
+
+  // Only the items that share a slot need sorting.
+  const order = new Uint32Array(names.length);
+  const sharing: number[] = [];
+  for (let index = 0; index < slots.length; index++) {
+    if (sizes[slots[index]] === 1) order[next[slots[index]]] = index;
+    else sharing.push(index);
   }
-  const places = new Float64Array(names.length);
-  for (let index = 0; index < names.length; index++)
-    places[index] = placedBy[index] >= 0 ? placedBy[index] + 1 : isIndex(names[index]) ? 0 : entries.length + 1;
-  return { order: sortByNumbers(inDefaultOrder(names, defaultOrder), places), placedBy, matches };
+  const sorted = inDefaultOrder(
+    sharing.map((index) => names[index]),
+    defaultOrder,
+  );
+  for (let at = 0; at < sorted.length; at++) order[next[slots[sharing[sorted[at]]]]++] = sharing[sorted[at]];
+  return { ...matches, order };
 }
+
+/** Whether an item stands behind the rest marker. */
+export const isBehindMarker = ({ placedBy, marker }: Matches, index: number): boolean =>
+  marker >= 0 && placedBy[index] > marker;

@@ -1,52 +1,111 @@
-import {
-  isAlias,
-  isMap,
-  isScalar,
-  isSeq,
-  LineCounter,
-  type Node,
-  type Pair,
-  parseDocument,
-  Scalar,
-  YAMLSeq,
-} from 'yaml';
+import { isAlias, isMap, isScalar, isSeq, type Node, type Pair, type Scalar, visit, YAMLSeq } from 'yaml';
 import { OrderDirError } from '../errors.ts';
-import { DEFAULT_ORDERS, type OrderEntry, type Pages, spellEntry } from './model.ts';
+import { lineAt } from '../text.ts';
+import { checkEntryCount, DEFAULT_ORDERS, type OrderEntry, type Pages } from './model.ts';
+import { readScalar } from './scalars.ts';
+import { type Parsed, parseYaml, tooIntricate } from './yaml-document.ts';
+import { commentsOf, keyOf, renderYaml, type YamlFile } from './yaml-render.ts';
 
-const textOf = (node: Scalar): string | null => (node.value === null ? null : (node.source ?? String(node.value)));
-const keyOf = (pair: Pair): string => String(isScalar(pair.key) ? pair.key.value : '');
+const broken = (line: number, cause: string): OrderDirError => new OrderDirError('invalid', `line ${line}: ${cause}`);
+const offsetOf = (node: unknown): number => (node as Node | null)?.range?.[0] ?? 0;
+const isOurKey = (key: string): boolean => /^(order|defaultOrder)$/i.test(key);
 
-/** Reads any YAML that says an order: flow style, anchors, unusual quoting, keys in another case. */
-export function readYamlLayout(text: string, lineEnd: string): Pages {
-  const lineCounter = new LineCounter();
-  const document = parseDocument<Node>(text, { lineCounter, uniqueKeys: false, prettyErrors: false });
-  const lineOf = (node: unknown): number => lineCounter.linePos((node as Node | null)?.range?.[0] ?? 0).line;
-  const broken = (line: number, cause: string): OrderDirError => new OrderDirError('invalid', `line ${line}: ${cause}`);
+/** A file that starts an order and then strays is a broken one of ours, which the user should hear of. */
+function notOurs(text: string, line: number, cause: string): OrderDirError {
+  const startsOrder = /^(order *:(\s|#.*\n){0,1000}[[-]|defaultOrder\b)/im.test(text);
+  return new OrderDirError(startsOrder ? 'invalid' : 'foreign-file', `line ${line}: ${cause}`);
+}
 
-  // A file that starts an order and then strays is a broken one of ours, which the user should hear of.
-  const notOurs = /^(order\s*:\s*[[-]|defaultOrder\b)/im.test(text.replace(/#.*/g, '')) ? 'invalid' : 'foreign-file';
+const strangeKey = (text: string, line: number, key: string): OrderDirError =>
+  notOurs(text, line, `the key "${key}" is not "order" or "defaultOrder"`);
+
+const noOrder = (text: string, line: number): OrderDirError =>
+  notOurs(text, line, 'it has no "order" or "defaultOrder" key');
+
+function parseOurs(text: string): Parsed {
+  try {
+    return parseYaml(text);
+  } catch (error) {
+    // Site data may well be beyond our limits, and is still only somebody else's file.
+    const stranger = /^(?!order *:|defaultOrder *:)(\w[\w -]{0,200}):\s/im.exec(text);
+    if (stranger) throw strangeKey(text, lineAt(text, stranger.index), stranger[1]);
+    throw /^[ \t{"']{0,100}order\b/im.test(text) ? error : new OrderDirError('foreign-file', (error as Error).message);
+  }
+}
+
+/** Only aliases of scalars are taken, so nothing expands. */
+function readEntries(parsed: Parsed, list: YAMLSeq): Pick<YamlFile, 'entries' | 'sources' | 'nodes'> {
+  const { document, text, runs } = parsed;
+  checkEntryCount([...runs.values()].reduce((count, run) => count + run.sources.length - 1, list.items.length));
+  const entries: OrderEntry[] = [];
+  const sources: string[] = [];
+  const nodes: YamlFile['nodes'] = new Map();
+  const anchors = new Map<string, [text: string | null, source: string]>();
+  const spellingOf = (node: Scalar): [text: string | null, source: string] => [
+    node.value === null ? null : (node.source ?? String(node.value)),
+    text.slice(offsetOf(node), node.range?.[1]),
+  ];
+  visit(document, {
+    Scalar(_, node) {
+      if (node.anchor && offsetOf(node) < offsetOf(list)) anchors.set(node.anchor, spellingOf(node));
+    },
+  });
+  const add = (value: [string | null, string] | undefined, line: number, anchor?: string): OrderEntry => {
+    if (!value) throw broken(line, 'an entry must be one name; put it in quotes');
+    if (anchor) anchors.set(anchor, value);
+    sources.push(value[1]);
+    entries.push({ text: value[0], line });
+    return entries[entries.length - 1];
+  };
+  const addLifted = (spelt: string, line: number): OrderEntry => {
+    if (spelt[0] === '*') return add(anchors.get(spelt.slice(1)), line);
+    const anchor = spelt[0] === '&' ? spelt.slice(1, spelt.indexOf(' ')) : undefined;
+    const source = anchor ? spelt.slice(anchor.length + 1).trimStart() : spelt;
+    return add([source === '~' ? null : readScalar(source), source], line, anchor);
+  };
+
+  let runsFound = 0;
+  for (const node of list.items as Node[]) {
+    const line = parsed.lineAt(offsetOf(node));
+    const run = runs.get(offsetOf(node));
+    if (run) {
+      if (!isScalar(node) || text.slice(offsetOf(node), node.range?.[1]).includes('\n')) break;
+      const first = entries.length;
+      for (const [at, spelt] of run.sources.entries()) addLifted(spelt, line + run.lines[at]);
+      nodes.set(entries[first], { commentBefore: node.commentBefore, spaceBefore: node.spaceBefore });
+      nodes.set(entries[entries.length - 1], { comment: node.comment });
+      runsFound++;
+    } else if (isAlias(node)) nodes.set(add(anchors.get(node.source), line), node);
+    else nodes.set(add(isScalar(node) ? spellingOf(node) : undefined, line, node?.anchor), node);
+  }
+  // What looked like a run was part of a comment or of a long string.
+  if (runsFound < runs.size) throw tooIntricate();
+  // The parser gives the comment above a block's first entry to the list.
+  if (!list.flow && entries.length > 0) {
+    const { comment, commentBefore = list.commentBefore, spaceBefore } = nodes.get(entries[0]) ?? {};
+    nodes.set(entries[0], { comment, commentBefore, spaceBefore });
+    list.commentBefore = undefined;
+  }
+  return { entries, sources, nodes };
+}
+
+function readYamlFile(text: string): YamlFile {
   const conflict = /^(<{7}|={7}|>{7})( |$)/m.exec(text);
-  if (conflict) throw broken(lineCounter.linePos(conflict.index).line, 'it holds merge conflict markers');
+  if (conflict) throw broken(lineAt(text, conflict.index), 'it holds merge conflict markers');
+  const parsed = parseOurs(text);
+  const { document, secondAt } = parsed;
+  const lineOf = (node: unknown): number => parsed.lineAt(offsetOf(node));
   const map = document.contents;
   const pairs = isMap(map) ? (map.items as Pair[]) : [];
-  const stranger = pairs.find((pair) => !/^(order|defaultOrder)$/i.test(keyOf(pair)));
-  if (stranger)
-    throw new OrderDirError(
-      notOurs,
-      `line ${lineOf(stranger.key)}: the key "${keyOf(stranger)}" is not "order" or "defaultOrder"`,
-    );
+  const stranger = pairs.find((pair) => !isOurKey(keyOf(pair)));
+  if (stranger) throw strangeKey(text, lineOf(stranger.key), keyOf(stranger));
   const [error] = document.errors;
-  if (error)
-    throw broken(
-      lineCounter.linePos(error.pos[0]).line,
-      error.code === 'MULTIPLE_DOCS' ? 'it holds several YAML documents' : error.message,
-    );
-  if (!isMap(map) && !(isScalar(map) && map.value === null) && map !== null) {
-    throw new OrderDirError(notOurs, `line ${lineOf(map)}: it has no "order" or "defaultOrder" key`);
-  }
+  if (error) throw broken(parsed.lineAt(error.pos[0]), error.message);
+  if (secondAt !== undefined) throw broken(parsed.lineAt(secondAt), 'it holds several YAML documents');
+  if (!isMap(map) && !(isScalar(map) && map.value === null) && map !== null) throw noOrder(text, lineOf(map));
 
-  const valueFor = (key: string): unknown => {
-    const value = pairs.findLast((pair) => keyOf(pair).toLowerCase() === key)?.value;
+  const valueFor = (key: string): Node | undefined => {
+    const value = pairs.findLast((pair) => keyOf(pair).toLowerCase() === key)?.value as Node | null | undefined;
     return isScalar(value) && value.value === null ? undefined : (value ?? undefined);
   };
   const list = valueFor('order') ?? new YAMLSeq();
@@ -54,63 +113,27 @@ export function readYamlLayout(text: string, lineEnd: string): Pages {
   const named = valueFor('defaultorder');
   const defaultOrder = DEFAULT_ORDERS.find((each) => isScalar(named) && each === String(named.value).toUpperCase());
   if (named && !defaultOrder) throw broken(lineOf(named), `"defaultOrder" must be one of ${DEFAULT_ORDERS.join(', ')}`);
+  const indent = /^( *)- /m.exec(text)?.[1].length ?? 2;
+  return { document, list, named, indent, defaultOrder, ...readEntries(parsed, list) };
+}
 
-  const nodes = new Map<OrderEntry, Scalar>();
-  for (const item of list.items) {
-    // Only aliases of scalars are taken, so nothing expands.
-    const node = isAlias(item) ? item.resolve(document)?.clone() : item;
-    if (!isScalar(node)) throw broken(lineOf(item), 'an entry must be one name; put it in quotes');
-    nodes.set({ text: textOf(node), line: lineOf(item) }, node);
-  }
-
-  const render: Pages['render'] = (next) => {
-    const output = document.clone();
-    if (!isMap(map)) {
-      const commentBefore = [map?.commentBefore, map?.comment].filter(Boolean).join('\n');
-      output.contents = Object.assign(output.createNode({}), { commentBefore });
-    }
-    for (const pair of isMap(output.contents) ? (output.contents.items as Pair<Scalar>[]) : []) {
-      pair.key.value = keyOf(pair).toLowerCase() === 'order' ? 'order' : 'defaultOrder';
-    }
-    const set = (key: string, value: unknown): void => {
-      const items = isMap(output.contents) ? (output.contents.items as Pair[]) : [];
-      const pair = items.findLast((each) => keyOf(each) === key);
-      if (pair) pair.value = value;
-      else output.set(key, value);
-    };
-    // Entries are spelt by us, not by the YAML writer, which would turn 02 into 2: they go in as markers first.
-    const marker = `entry${text.length}x${Math.random().toString(36).slice(2)}x`;
-    const sequence = list.clone() as YAMLSeq;
-    const spellings = next.entries.map((entry) => {
-      const node = nodes.get(entry);
-      const source = node?.range ? text.slice(node.range[0], node.range[1]) : '\n';
-      return source.includes('\n') ? spellEntry(entry.text ?? '') : source || '~';
-    });
-    sequence.items = next.entries.map((entry, at) => {
-      const node = nodes.get(entry.replaces ?? entry);
-      const leading = !list.flow && node === list.items[0] ? list.commentBefore : undefined;
-      return Object.assign(new Scalar(`${marker}${at}`), {
-        comment: node?.comment,
-        commentBefore: node?.commentBefore ?? leading,
-        spaceBefore: node?.spaceBefore,
-      });
-    });
-    if (!list.flow && list.items.length > 0) sequence.commentBefore = undefined;
-    set('order', sequence);
-    if (next.defaultOrder)
-      set(
-        'defaultOrder',
-        Object.assign(new Scalar(next.defaultOrder), { comment: (named as Node | undefined)?.comment }),
+/** Reads any YAML that says an order: flow style, anchors, unusual quoting, keys in another case. */
+export function readYamlLayout(text: string): Pages {
+  const file = readYamlFile(text);
+  return {
+    entries: file.entries,
+    defaultOrder: file.defaultOrder,
+    commentsOf: (entry) => commentsOf(file, entry),
+    render(next) {
+      const written = renderYaml(file, next);
+      // YAML has more corners than the writer can be trusted with, so its work is read back.
+      const { entries } = readYamlFile(written);
+      if (entries.length === next.entries.length && entries.every(({ text }, at) => text === next.entries[at].text))
+        return written;
+      throw new OrderDirError(
+        'failed',
+        'the layout of pages.yaml cannot be kept; write it with one entry on each line',
       );
-    else while (output.delete('defaultOrder'));
-    const indent = /^( *)- /m.exec(text)?.[1].length ?? 2;
-    const written = output.toString({
-      lineWidth: 0,
-      flowCollectionPadding: false,
-      indent: indent || 2,
-      indentSeq: indent > 0,
-    });
-    return written.replace(new RegExp(`${marker}(\\d+)`, 'g'), (_, at) => spellings[at]).replaceAll('\n', lineEnd);
+    },
   };
-  return { entries: [...nodes.keys()], defaultOrder, render };
 }

@@ -2,23 +2,25 @@ import { KEY_LABELS } from '../key-labels.ts';
 import type { Item } from '../listing.ts';
 import { baseName } from '../names/split.ts';
 import { type OrderEntry, PAGES_FILE, type Pages } from '../pages/model.ts';
-import { INDEX } from '../pages/resolve.ts';
+import { INDEX, isBehindMarker, type Matches } from '../pages/resolve.ts';
 import { type Criterion, criterionComparator, hasValue, type OrderContext, valueFor } from './criteria.ts';
 
 interface Reasons {
   criteria: Criterion[];
   judge: OrderContext['judge'];
-  placedBy?: Int32Array;
+  manual?: Matches;
   pages: Pages;
 }
 
 const onLine = ({ line }: OrderEntry): string => (line ? ` on line ${line}` : '');
 
-function manualReason(earlier: Item, later: Item, { placedBy, pages }: Reasons): string {
-  const [first, second] = [earlier, later].map((item) => pages.entries[placedBy?.[item.id] ?? -1]);
+function manualReason(earlier: Item, later: Item, { manual, pages }: Reasons): string {
+  const [first, second] = [earlier, later].map((item) => pages.entries[manual?.placedBy[item.id] ?? -1]);
   const automatic = `the default order, ${pages.defaultOrder ?? 'NATURAL'}`;
   if (!first && baseName(earlier.name) === INDEX && baseName(later.name) !== INDEX)
     return `an index comes first unless ${PAGES_FILE} lists it`;
+  if (!first && manual && isBehindMarker(manual, later.id))
+    return `${PAGES_FILE} does not list “${earlier.name}”, and lists “${second.text}”${onLine(second)}, below the place for new items`;
   if (!first) return `neither is listed in ${PAGES_FILE}, so they follow ${automatic}`;
   const listed = `${PAGES_FILE} lists “${first.text}”${onLine(first)}`;
   if (first === second) return `${listed}, which covers both, so they follow ${automatic}`;

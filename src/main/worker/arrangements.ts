@@ -23,11 +23,11 @@ function reused(known: Known, folder: Folder, spec: JsonSpec): Arrangement | und
   const { arrangement, count } = known;
   const outdated = needsStats(spec) ? listing.idsWhere(Flag.statted, 0) : [];
   if (known.folder === folder && known.version === listing.version && outdated.length === 0) return arrangement;
+  loadStats(listing, outdated);
   // In these orders an item's place can depend on other items, or on values whose change leaves no trace here.
   if (isManual(spec) || needsMedia(spec) || spec.rules?.length) return undefined;
   const added = Array.from({ length: listing.names.length - count }, (_, at) => count + at);
   if (added.length + outdated.length > MENDED_UP_TO) return undefined;
-  loadStats(listing, outdated);
   const changed = [...new Set([...added, ...outdated])];
   return { ...arrangement, ids: mendOrder(listing, arrangement.ids, changed, arrangement.criteria) };
 }
@@ -38,6 +38,7 @@ export async function arrangeAgain(folder: Folder, spec: JsonSpec): Promise<Arra
   const known = latest.get(listing);
   // “Today” is another group tomorrow.
   const text = JSON.stringify([spec, spec.groupBy === 'mtime' && new Date().toDateString()]);
+  if (needsStats(spec) && known?.spec !== text) loadStats(listing, listing.present());
   const state = { version: listing.version, count: listing.names.length };
   const arrangement = (known?.spec === text && reused(known, folder, spec)) || (await arrange(folder, spec));
   // A search may have added items during the wait, and only then is it unclear which the order holds.

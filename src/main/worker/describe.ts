@@ -8,6 +8,7 @@ import { reasonBetween } from '../../engine/sort/explain.ts';
 import { asManual, isManual } from '../../engine/spec.ts';
 import type { Request } from '../../shared/contract.ts';
 import { countOf, severalOrAll } from '../../shared/ranges.ts';
+import { mediaOf } from './media-job.ts';
 import { heldRevision, namesAt } from './revision.ts';
 
 const MAX_TREE_LINES = 200_000;
@@ -47,6 +48,7 @@ export async function linesOf(request: Request<'copyText'>): Promise<string[]> {
   const sorted = isManual(fullSpec) ? { ...fullSpec, keys: undefined } : fullSpec;
   const top = await readLevel(folder.path, {
     hidden: showHidden,
+    readMedia: mediaOf,
     warn: () => undefined,
     specFor: ({ file }) => (hasManualOrder(file) ? asManual(fullSpec) : sorted),
   });

@@ -1,12 +1,13 @@
-import { followingRenames, saveMove } from '../../disk/folder.ts';
+import { followingRenames } from '../../disk/folder.ts';
 import type { Reversal } from '../../disk/operations/reversal.ts';
 import { changePagesFile, type PagesChange } from '../../disk/pages-file.ts';
 import { readListing } from '../../disk/read-listing.ts';
 import { OrderDirError } from '../../engine/errors.ts';
-import type { Destination } from '../../engine/pages/plan.ts';
 import { matchEntries } from '../../engine/pages/resolve.ts';
+import type { Destination } from '../../engine/pages/sequence.ts';
 import { asManual, isManual } from '../../engine/spec.ts';
 import type { Request } from '../../shared/contract.ts';
+import { saveMove } from './keep-order.ts';
 import { describeItems } from './labels.ts';
 import { noteReversals } from './open-folder.ts';
 import type { Written } from './operate.ts';
@@ -40,7 +41,7 @@ function write(revision: Revision, edit: Edit): Promise<PagesChange> {
     if (edit.kind === 'defaultOrder') return { entries, defaultOrder: edit.value };
     if (edit.kind === 'reset') return { entries: [] };
     const matches = matchEntries(readListing(folder.path).names, entries, false);
-    return { entries: entries.filter((_, at) => matches[at]), defaultOrder };
+    return { entries: entries.filter((_, at) => matches.how[at]), defaultOrder };
   });
 }
 

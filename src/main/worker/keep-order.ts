@@ -1,12 +1,34 @@
-import { isHidden, saveMove } from '../../disk/folder.ts';
+import { arrange, type Folder, followingRenames, isHidden } from '../../disk/folder.ts';
 import type { Operation } from '../../disk/operations/operations.ts';
-import { checkRenames } from '../../disk/operations/rename.ts';
-import { readPagesFile } from '../../disk/pages-file.ts';
+import { checkRenames, type RenamePair } from '../../disk/operations/rename.ts';
+import { changePagesFile, type PagesChange, readPagesFile } from '../../disk/pages-file.ts';
 import { refreshName } from '../../disk/read-listing.ts';
-import type { RenamePair } from '../../engine/numbering.ts';
-import type { Destination } from '../../engine/pages/plan.ts';
-import { asManual, isManual, type OrderSpec } from '../../engine/spec.ts';
+import { moveItems } from '../../engine/pages/edits.ts';
+import type { Renames } from '../../engine/pages/renames.ts';
+import type { Destination } from '../../engine/pages/sequence.ts';
+import { asManual, isManual, type OrderSpec, showsSavedOrder } from '../../engine/spec.ts';
 import type { Revision } from './revision.ts';
+
+interface Move {
+  names: string[];
+  to: Destination;
+  spec: OrderSpec;
+  showHidden: boolean;
+  renames?: Renames;
+}
+
+/** Saves the order as shown with the move applied, on top of whatever pages.yaml says now. */
+export function saveMove(
+  { path, listing }: Folder,
+  { names: moved, to, spec, showHidden, renames = new Map() }: Move,
+): Promise<PagesChange> {
+  return changePagesFile(path, async (file) => {
+    const folder = followingRenames({ path, listing, file }, renames);
+    const names = Array.from((await arrange(folder, spec)).ids, (id) => listing.names[id]);
+    const isSeen = (name: string): boolean => showHidden || !isHidden(folder, name);
+    return moveItems({ names, pages: folder.file.pages, isSeen, isAsShown: !showsSavedOrder(spec) }, moved, to);
+  });
+}
 
 /** Before numbers leave the names, the order they give is saved: if it cannot be, they stay. */
 export async function saveOrderOfNumbers(

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import { lacksMedia } from '../../disk/media/load.ts';
+import { lacksMedia } from '../../disk/load-values.ts';
 import type { Listing, Media } from '../../engine/listing.ts';
 import type { Progress } from '../../shared/contract.ts';
 import { notifyChanged, notifySoon, stores } from './port.ts';

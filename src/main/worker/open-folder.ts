@@ -1,6 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import { type Folder, followingRenames, readFolder } from '../../disk/folder.ts';
-import { findRenames } from '../../disk/identities.ts';
+import { trackRenames } from '../../disk/identities.ts';
 import { hasCaseTwins } from '../../disk/letter-case.ts';
 import type { Reversal } from '../../disk/operations/reversal.ts';
 import { clearInterruptedWrites, readPagesFile } from '../../disk/pages-file.ts';
@@ -43,7 +43,7 @@ export function noteReversals(reversals: Reversal[]): void {
 }
 
 function adopt(onDisk: Folder, watch: Watch, wasInterrupted: boolean, changed?: string[]): OpenFolder {
-  const renames = findRenames(onDisk, stores.identityStore, changed);
+  const renames = trackRenames(onDisk, stores.identityStore, changed);
   current = { onDisk, watch, shown: { ...followingRenames(onDisk, renames), renames, wasInterrupted } };
   recent.trim(onDisk.listing.names.length);
   return current.shown;

@@ -58,7 +58,9 @@ export async function rowsAt(
   await loadStatsPatiently(listing, window);
   return Array.from(window, (id) => {
     const item = listing.item(id);
-    const isPlaced = arrangement.placedBy ? arrangement.placedBy[id] >= 0 : Boolean(arrangement.judge?.(item).rule);
+    const isPlaced = arrangement.manual
+      ? arrangement.manual.placedBy[id] >= 0
+      : Boolean(arrangement.judge?.(item).rule);
     return {
       ...item,
       isPlaced,

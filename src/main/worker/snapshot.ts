@@ -36,7 +36,7 @@ export function snapshotOf(revision: Revision): Shown {
     hasManualOrder: folder.file.pages.entries.length > 0,
     defaultOrder: folder.file.pages.defaultOrder ?? 'NATURAL',
     problem: problemOf(folder, spec),
-    notices: noticesOf(folder.path, arrangement.findings),
+    notices: noticesOf(folder.path, arrangement.manual?.findings.first ?? []),
     renames: Array.from(folder.renames, ([name, former]) => ({ name, former })),
     wasInterrupted: folder.wasInterrupted,
     progress,

@@ -1,6 +1,8 @@
 import { type ReactNode, useState } from 'react';
 import { printable } from '../../engine/names/letters.ts';
-import { numbered, type RenamePair, withoutNumber } from '../../engine/numbering.ts';
+import { companionsOf } from '../../engine/numbering/companions.ts';
+import { oldNumbersIn } from '../../engine/numbering/old-numbers.ts';
+import { numbered } from '../../engine/numbering/plan.ts';
 import { enqueueWrite } from '../state/queue.ts';
 import { focusList, type State, set } from '../state/store.ts';
 import { Dialog } from './Dialog.tsx';
@@ -10,9 +12,14 @@ import { ScrollingList } from './ScrollingList.tsx';
 export function NumberingDialog({ folder, names, strips }: NonNullable<State['numbering']>): ReactNode {
   const [pattern, setPattern] = useState('{n}_{name}');
   const [start, setStart] = useState('1');
-  const all = strips
-    ? names.map((name): RenamePair => [name, withoutNumber(name)])
-    : numbered(names, pattern, Math.max(0, Math.trunc(Number(start))));
+  const items = names.map((name) => ({ name, isFolder: false }));
+  const groups = companionsOf(items, items);
+  const { areUsual, lengths } = oldNumbersIn(groups.map(({ stem }) => stem));
+  const all = numbered(groups, {
+    pattern: strips ? '{name}' : pattern,
+    start: Math.max(0, Math.trunc(Number(start))),
+    dropped: areUsual ? lengths : undefined,
+  }).map(({ item, name }): [string, string] => [item.name, name]);
   const pairs = all.filter(([former, name]) => former !== name);
   const answer = (choice: string): void => {
     set({ numbering: undefined });

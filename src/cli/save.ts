@@ -1,0 +1,32 @@
+import { resolve } from 'node:path';
+import { saveOrder } from '../disk/manual-order.ts';
+import { readListing } from '../disk/read-listing.ts';
+import { messageOf } from '../engine/errors.ts';
+import { Flag } from '../engine/listing.ts';
+import { type OrderFlags, walkOptionsOf } from './order-flags.ts';
+import { warn } from './output.ts';
+
+/** As in `tree`, links are not entered. */
+function subfoldersOf(path: string, hidden: boolean | undefined): string[] {
+  const listing = readListing(path);
+  return listing
+    .idsWhere(Flag.folder | Flag.link, Flag.folder)
+    .filter((id) => hidden || !listing.has(id, Flag.mayBeHidden))
+    .map((id) => listing.pathOf(id));
+}
+
+export async function save(top: string, flags: OrderFlags & { recursive?: boolean }): Promise<void> {
+  const options = await walkOptionsOf(flags);
+  if (!flags.recursive) return saveOrder(resolve(top), options);
+  // One folder that cannot be saved does not keep the others from it.
+  const folders = [resolve(top)];
+  for (const path of folders) {
+    try {
+      for (const subfolder of subfoldersOf(path, flags.all)) folders.push(subfolder);
+      await saveOrder(path, options);
+    } catch (error) {
+      warn(messageOf(error).includes(path) ? messageOf(error) : `${path}: ${messageOf(error)}`);
+      process.exitCode = 1;
+    }
+  }
+}

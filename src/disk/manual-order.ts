@@ -1,0 +1,59 @@
+// Changing a folder's manual order, for the command line and the library.
+import { type Arranging, listItems, moveItems } from '../engine/pages/edits.ts';
+import { anchorOf, type Destination } from '../engine/pages/sequence.ts';
+import { type OrderSpec, showsSavedOrder } from '../engine/spec.ts';
+import { arrange, type Folder, isHidden, withOwnKeys } from './folder.ts';
+import { loadValues } from './load-values.ts';
+import { changePagesFile, clearInterruptedWrites, type PagesFile, readPagesFile } from './pages-file.ts';
+import { readListing } from './read-listing.ts';
+import type { WalkOptions } from './walk.ts';
+
+async function arranging(folder: Folder, spec: OrderSpec, showHidden: boolean): Promise<Arranging> {
+  const { names } = folder.listing;
+  const found = { names, pages: folder.file.pages, isSeen: (name: string) => showHidden || !isHidden(folder, name) };
+  if (showsSavedOrder(spec)) return found;
+  return { ...found, isAsShown: true, names: Array.from((await arrange(folder, spec)).ids, (id) => names[id]) };
+}
+
+async function readForWriting(path: string): Promise<(file: PagesFile) => Folder> {
+  const listing = readListing(path);
+  await clearInterruptedWrites(path, listing.names);
+  return (file) => ({ path, listing, file });
+}
+
+/** Moves items from the folder's own order, and lists no more than it must. */
+export async function moveInFolder(path: string, typed: string[], to: Destination): Promise<void> {
+  const withFile = await readForWriting(path);
+  await changePagesFile(path, async (file) => {
+    const folder = withFile(file);
+    const { listing } = folder;
+    // People add a slash to folders, and type accents composed where the disk has them decomposed.
+    const actual = (given: string): string => {
+      const name = given.replace(/\/$/, '');
+      return listing.idOf(name) === undefined
+        ? (listing.names.find((each) => each.normalize() === name.normalize()) ?? name)
+        : name;
+    };
+    const anchor = anchorOf(to);
+    const destination =
+      anchor === undefined ? to : 'before' in to ? { before: actual(anchor) } : { after: actual(anchor) };
+    const showHidden = [...typed, anchor ?? ''].some((name) => isHidden(folder, name));
+    const found = await arranging(folder, withOwnKeys(folder, {}), showHidden);
+    return moveItems({ ...found, extent: 'leading' }, typed.map(actual), destination);
+  });
+}
+
+/** Writes the order of a spec as the folder's manual order, with every item listed. */
+export async function saveOrder(
+  path: string,
+  { specFor, readMedia, hidden = false }: Pick<WalkOptions, 'specFor' | 'readMedia' | 'hidden'>,
+): Promise<void> {
+  const withFile = await readForWriting(path);
+  // Reading media can take minutes, which is too long to hold the lock.
+  const unlocked = withFile(await readPagesFile(path));
+  await loadValues(unlocked.listing, specFor(unlocked), readMedia);
+  await changePagesFile(path, async (file) => {
+    const folder = withFile(file);
+    return listItems({ ...(await arranging(folder, specFor(folder), hidden)), extent: 'whole' });
+  });
+}

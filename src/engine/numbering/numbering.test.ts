@@ -1,0 +1,85 @@
+import { expect, test } from 'vitest';
+import { companionsOf } from './companions.ts';
+import { oldNumbersIn } from './old-numbers.ts';
+import { checkedRenames, numbered } from './plan.ts';
+
+const itemsOf = (names) => names.map((name) => ({ name: name.replace('/', ''), isFolder: name.endsWith('/') }));
+
+function renamed(names, { pattern = '{n}_{name}', start = 1, drops, chosen = names } = {}) {
+  const groups = companionsOf(itemsOf(chosen), itemsOf(names));
+  const { areUsual, lengths } = oldNumbersIn(groups.map(({ stem }) => stem));
+  return numbered(groups, { pattern, start, dropped: (drops ?? areUsual) ? lengths : undefined });
+}
+const namesOf = (...args) => renamed(...args).map(({ name }) => name);
+
+test.each([
+  ['Up.mp4|12 Angry Men.mp4|Heat.mp4', '01_Up.mp4|02_12 Angry Men.mp4|03_Heat.mp4'],
+  ['12 Angry Men.mp4|21 Grams.mp4|300 Spartans.mp4', '01_12 Angry Men.mp4|02_21 Grams.mp4|03_300 Spartans.mp4'],
+  ['12 Angry Men.mp4', '01_12 Angry Men.mp4'],
+  ['02_Up.mp4|12 Angry Men.mp4|01_12 Monkeys.mp4', '01_Up.mp4|02_12 Angry Men.mp4|03_12 Monkeys.mp4'],
+  ['02.Tide.mp3|01.Wave.mp3', '01_Tide.mp3|02_Wave.mp3'],
+  ['3 c|1 a|2 b|1984 notes', '01_c|02_a|03_b|04_1984 notes'],
+  ['2. b.mp3|1. a.mp3', '01_b.mp3|02_a.mp3'],
+  ['03 - c|01 - a', '01_c|02_a'],
+  ['0998_a|1000_b|0999_c', '01_a|02_b|03_c'],
+  ['02_28-11-2023 a.md|01_2024-05-06 b.md', '01_28-11-2023 a.md|02_2024-05-06 b.md'],
+  ['2019 trip/|2020 trip/', '01_2019 trip|02_2020 trip'],
+  ['1.1 a.md|1.2 b.md', '01_1.1 a.md|02_1.2 b.md'],
+  ['07.mp3|08.mp3', '01_07.mp3|02_08.mp3'],
+  ['02_$&.tar.gz|01_b', '01_$&.tar.gz|02_b'],
+])('%s is numbered as %s', (names, expected) => {
+  expect(namesOf(names.split('|')).join('|')).toBe(expected);
+});
+
+test.each([
+  '28-11-2023 minutes',
+  '01_02_2023 minutes',
+  '1-2-23 minutes',
+  '05 11 2023 minutes',
+  '28.11.2023 minutes',
+  '28. 11. 2023 minutes',
+  '2023-11-28 minutes',
+  '2023_11 minutes',
+  '11-2023 minutes',
+  '28-11 minutes',
+  '6 May 2024 minutes',
+  '06-May-2024 minutes',
+  '231128_minutes',
+  '20231128_minutes',
+])('the date in %s is never a number, even if the user overrules', (stem) => {
+  expect(namesOf([`${stem}.md`, `${stem} 2.md`], { drops: true })).toEqual([`01_${stem}.md`, `02_${stem} 2.md`]);
+});
+
+test('the user can overrule either way', () => {
+  expect(namesOf(['5 a', 'b', 'c'], { drops: true })).toEqual(['01_a', '02_b', '03_c']);
+  expect(namesOf(['02_a', '01_b'], { drops: false })).toEqual(['01_02_a', '02_01_b']);
+});
+
+test('numbers are padded to the largest', () => {
+  expect(namesOf(['a', 'b'], { pattern: '{n} {name}', start: 99 })).toEqual(['099 a', '100 b']);
+});
+
+test('companions share a number, and system files and playlists get none', () => {
+  const names = ['dune.jpg', 'film.mkv', 'dune.nef', 'dune.nef.xmp', 'film.en.forced.srt', 'dune.xmp', 'dune/'];
+  const others = ['Thumbs.db', 'desktop.ini', '.DS_Store', 'pages.yaml', 'Icon\r', 'mix.m3u8', 'film.cue'];
+  expect(namesOf([...others, ...names]).join()).toBe(
+    '01_dune.jpg,01_dune.nef,01_dune.nef.xmp,01_dune.xmp,02_film.mkv,02_film.en.forced.srt,03_dune',
+  );
+  expect(namesOf(names, { chosen: ['film.mkv'] })).toEqual(['01_film.mkv', '01_film.en.forced.srt']);
+});
+
+test('a folder has no extension', () => {
+  expect(namesOf(['Dr. Finch/', 'Dr. Finch.md'], { pattern: 'Part {n}' })).toEqual(['Part 01', 'Part 02.md']);
+});
+
+test('every clash is marked', () => {
+  const faults = (pattern, others, ignoresCase = false) =>
+    checkedRenames(renamed(['01_a', '02_a', '03_b', '04_c'], { pattern }), others, { ignoresCase }).map(
+      ({ fault }) => fault,
+    );
+  const twice = 'another item would get that name too';
+  expect(faults('{name}', ['b', 'C'])).toEqual([twice, twice, 'that name is taken', undefined]);
+  expect(faults('{name}', ['C'], true).at(-1)).toBe('that name is taken');
+  expect(faults('{n}/', [])).toEqual(Array(4).fill('a name cannot hold “/”'));
+  expect(faults('{n}_{name}', [])).toEqual([]);
+});

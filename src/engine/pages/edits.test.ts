@@ -1,0 +1,173 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { baseName } from '../names/split.ts';
+import { commentsFor, listItems, moveItems, placeArrivals, setRestMarker, unlistFrom } from './edits.ts';
+import { parsePages } from './parse.ts';
+import { usualExtent } from './plan.ts';
+import { withRenames } from './renames.ts';
+import { savedSequence } from './sequence.ts';
+
+const read = (text) => parsePages(Buffer.from(text));
+const isSeen = () => true;
+
+/** A folder in memory, whose file is written and read back at each edit. */
+async function folderOf(names, text = '') {
+  const folder = { names: typeof names === 'string' ? names.split(' ') : names, pages: await read(text), isSeen, text };
+  return Object.assign(folder, {
+    async edit(change, ...args) {
+      folder.text = folder.pages.render(change(folder, ...args));
+      folder.pages = await read(folder.text);
+      return folder.pages.entries.map((entry) => entry.text).join(' ');
+    },
+    order: () => savedSequence(folder.names, folder.pages, isSeen).order,
+    afterArrivalOf(...arrivals) {
+      folder.names.push(...arrivals);
+      return folder.order().join(' ');
+    },
+  });
+}
+
+test.each(['whole', 'leading'])('a row moved to the bottom stays above newcomers, with a %s list', async (extent) => {
+  const folder = Object.assign(await folderOf('a c e g'), { extent });
+  await folder.edit(moveItems, ['c'], { last: true });
+  expect(folder.afterArrivalOf('b', 'd')).toBe('a e g c b d');
+});
+
+test.each(['', 'order: [notes-1, ./notes-1.8.md, ./notes-1.10.md, ./notes-1.9.md]'])(
+  'a newcomer follows the items with its base name, from %j',
+  async (text) => {
+    const folder = await folderOf('notes-1.8.md notes-1.9.md notes-1.10.md', text);
+    await folder.edit(moveItems, ['notes-1.9.md'], { first: true });
+    expect(folder.afterArrivalOf('notes-1.11.md')).toBe('notes-1.9.md notes-1.8.md notes-1.10.md notes-1.11.md');
+  },
+);
+
+test.each([
+  ['', 'a', { keepLast: true }, 'b y z ... a'],
+  ['a, ..., z', 'a', { before: 'z' }, 'b y a ... z'],
+  ['a, ..., z', 'a', { last: true }, 'b y ... z a'],
+  ['a, ..., z', 'a', { keepLast: true }, 'b y ... z a'],
+  ['a, b, ..., y, z', 'z', { before: 'y' }, 'a b ... z y'],
+  ['a, b, ..., y, z', 'z', { before: 'b' }, 'a z b ... y'],
+  ['a, b, y, z, ...', 'a', { last: true }, 'b y z a ...'],
+  ['..., a, b, y, z', 'z', { first: true }, '... z a b y'],
+  ['..., a, b, y, z', 'z', { keepFirst: true }, 'z ... a b y'],
+  ['..., a, b, y', 'z', { after: 'a' }, '... a z b y'],
+  ['..., a, b, y', 'y', { before: 'b' }, 'z ... a y b'],
+  ['a, gone, ..., lost, z', 'a', { after: 'b' }, 'gone b a y ... lost z'],
+])('with [%s], moving %s to %j lists %s', async (entries, name, to, expected) => {
+  expect(await (await folderOf('a b y z', `order: [${entries}]`)).edit(moveItems, [name], to)).toBe(expected);
+});
+
+test('an unlisted index leads the marker, and an item named like the marker is that item', async () => {
+  expect((await folderOf('a index.md z', 'order: [..., a]')).afterArrivalOf()).toBe('index.md z a');
+  const folder = await folderOf('... a z', 'order: [..., z]');
+  expect(folder.afterArrivalOf()).toBe('... z a');
+  await expect(folder.edit(moveItems, ['z'], { keepLast: true })).rejects.toThrow('is named “...”');
+});
+
+test('pages.yaml is nobody’s sibling, and is not listed for its own sake', async () => {
+  const folder = await folderOf('a pages.md pages.yaml', 'order: [pages]');
+  expect(folder.afterArrivalOf()).toBe('pages.md a pages.yaml');
+  expect(await folder.edit(listItems)).toBe('pages a');
+});
+
+test('the marker is set and removed without moving anything', async () => {
+  const folder = await folderOf('a b c', 'order: [c]');
+  expect(await folder.edit(setRestMarker, 'c')).toBe('... c a b');
+  expect(folder.afterArrivalOf('z')).toBe('z c a b');
+  expect(await folder.edit(setRestMarker, undefined)).toBe('z c a b');
+});
+
+test('the rest follows automatically from a row on, and stays so', async () => {
+  const folder = await folderOf('a b c d z', 'order: [d, c, b, a, ..., z]');
+  expect(await folder.edit(unlistFrom, 'b')).toBe('d c ... z');
+  expect(await folder.edit(moveItems, ['c'], { first: true })).toBe('c d ... z');
+  expect(folder.afterArrivalOf('aa')).toBe('c d a aa b z');
+});
+
+test.each(['order:\n  # green\n  - tea # hot\n  - art\n', 'Order:\n  # green\n  - tea # hot\n  - art\n'])(
+  'arrivals land as given, with their comments, from %j',
+  async (text) => {
+    const comments = commentsFor(['art', 'tea'], await read(text), ['tea', 'art']);
+    const arrivals = ['tea', 'map', 'art'].map((name) => ({ name, comments: comments.get(name) }));
+    const folder = await folderOf('art map tea z b', text.replace(/:.*/s, ':\n- z\n- b\n'));
+    await folder.edit(placeArrivals, arrivals, { after: 'z' });
+    expect(folder.text).toBe('order:\n- z\n# green\n- tea # hot\n- map\n- art\n- b\n');
+  },
+);
+
+test('comments follow items that trade names', async () => {
+  const folder = await folderOf('a b', 'order:\n  - a # first\n  - b # second\n');
+  await folder.edit(({ pages, names }) =>
+    withRenames(pages, names, new Map(Object.entries({ a: 'b', b: 'a' })), isSeen),
+  );
+  expect(folder.text).toBe('order:\n  - b # first\n  - a # second\n');
+});
+
+test('whatever happens, items keep their relative order and unrelated arrivals are in one place', async () => {
+  const name = fc
+    .tuple(fc.constantFrom(...'a b c d e f g 2 10 index'.split(' ')), fc.constantFrom('', '.md', '.1.md', '.jpg'))
+    .map((parts) => parts.join(''));
+  const step = fc.record({
+    kind: fc.constantFrom('move', 'move', 'arrive', 'paste', 'rename', 'remove', 'marker'),
+    names: fc.uniqueArray(name, { minLength: 1, maxLength: 3 }),
+    picks: fc.array(fc.nat(), { minLength: 1, maxLength: 3 }),
+    way: fc.constantFrom('before', 'after', 'first', 'last', 'keepFirst', 'keepLast'),
+    anchor: fc.nat(),
+    extent: fc.constantFrom(undefined, undefined, 'leading'),
+  });
+  const start = fc.constantFrom('', 'order: [..., b]', 'order: [c, ..., a]', 'defaultOrder: NATURAL_REVERSED');
+  const run = async (first, text, steps) => {
+    const folder = await folderOf(first, text);
+    let isWhole = false;
+    for (const { kind, names, picks, way, anchor, extent } of steps) {
+      const before = folder.order();
+      const picked = before.filter((_, at) => picks.some((pick) => pick % before.length === at));
+      const fresh = names.filter((each) => !before.includes(each));
+      const to = { [way]: way === 'before' || way === 'after' ? before[anchor % before.length] : true };
+      const listsAll = !folder.pages.defaultOrder && !extent;
+      let [changed, expected] = [[], before];
+      folder.extent = extent;
+      if (kind === 'move') [changed] = [picked, await folder.edit(moveItems, picked, to)];
+      if (kind === 'marker') await folder.edit(setRestMarker, to.before);
+      if (kind === 'remove' && picked.length < before.length) {
+        folder.names = expected = before.filter((each) => !picked.includes(each));
+      }
+      if (kind === 'rename' && fresh.length > 0) {
+        expected = before.map((each) => (each === picked[0] ? fresh[0] : each));
+        folder.names = [...expected];
+        const renames = new Map([[fresh[0], picked[0]]]);
+        await folder.edit(({ pages }) => withRenames(pages, expected, renames, isSeen, usualExtent(1, pages)));
+      }
+      if (kind === 'arrive' || kind === 'paste') [changed] = [fresh, folder.afterArrivalOf(...fresh)];
+      if (kind === 'paste')
+        await folder.edit(
+          placeArrivals,
+          fresh.map((each) => ({ name: each })),
+          to,
+        );
+
+      const after = folder.order();
+      const stays = (each) => !changed.includes(each);
+      expect(after.filter(stays)).toEqual(expected.filter(stays));
+      if (kind === 'move' || kind === 'paste')
+        expect(after.slice(after.indexOf(changed[0])).slice(0, changed.length)).toEqual(changed);
+      if (kind === 'move' || kind === 'marker') isWhole = listsAll;
+      if (!isWhole) continue;
+      // Names from both ends of the alphabet arrive together, with none but earlier newcomers between them.
+      const probed = savedSequence([...folder.names, '0', 'zz'], folder.pages, isSeen).order;
+      const listed = new Set(folder.pages.entries.map((entry) => entry.text));
+      const between = probed.slice(probed.indexOf('0'), probed.indexOf('zz'));
+      expect(between.filter((each) => listed.has(baseName(each)) || listed.has(`./${each}`))).toEqual([]);
+      if (kind === 'move') expect(between).toEqual(['0']);
+    }
+  };
+  const property = fc.asyncProperty(
+    fc.uniqueArray(name, { minLength: 2, maxLength: 9 }).map((names) => [...names]),
+    start,
+    fc.array(step, { maxLength: 10 }),
+    (first, ...rest) => run([...first], ...rest),
+  );
+  await fc.assert(property, { seed: 11, numRuns: 800 });
+});

@@ -1,0 +1,124 @@
+// The changes that a person can make to a manual order. Each gives the order to write, and touches nothing.
+import { baseName } from '../names/split.ts';
+import { type Comments, isOrderFile, type ManualOrder, type OrderEntry, type Pages } from './model.ts';
+import { type Extent, planEntries, usualExtent } from './plan.ts';
+import { How, matchEntries, placesOneItem } from './resolve.ts';
+import {
+  anchorOf,
+  type Destination,
+  type IsSeen,
+  indexesOf,
+  type Sequence,
+  savedSequence,
+  shownSequence,
+  withMoved,
+} from './sequence.ts';
+
+/** A folder as an edit finds it. */
+export interface Arranging {
+  names: string[];
+  pages: ManualOrder;
+  isSeen: IsSeen;
+  /** Set where `names` are in the order shown, and that is to replace the saved one. */
+  isAsShown?: boolean;
+  extent?: Extent;
+}
+
+const sequenceOf = ({ names, pages, isSeen, isAsShown }: Arranging): Sequence =>
+  (isAsShown ? shownSequence : savedSequence)(names, pages, isSeen);
+
+function planned(
+  folder: Arranging,
+  sequence: Sequence,
+  moved?: string[],
+  comments?: Map<string, Comments>,
+): ManualOrder {
+  const { pages, extent = usualExtent(sequence.order.length, pages) } = folder;
+  return { defaultOrder: pages.defaultOrder, entries: planEntries(sequence, pages, { extent, moved, comments }) };
+}
+
+export const listItems = (folder: Arranging): ManualOrder => planned(folder, sequenceOf(folder));
+
+/** The items keep their order among themselves. */
+export function moveItems(folder: Arranging, names: string[], to: Destination): ManualOrder {
+  const sequence = sequenceOf(folder);
+  const block = indexesOf(sequence, names).map((at) => sequence.order[at]);
+  return planned(folder, withMoved(sequence, block, to), block);
+}
+
+/** An item that comes into a folder, with the comments of the entry that it had. */
+export interface Arrival {
+  name: string;
+  comments?: Comments;
+}
+
+/**
+ * Lists arrivals in the order given. Without a destination, or once its neighbour is gone, they go where newcomers do,
+ * except those for which the file already has a place.
+ */
+export function placeArrivals(folder: Arranging, arrivals: Arrival[], wanted?: Destination): ManualOrder {
+  const { names, pages, isSeen } = folder;
+  const sequence = sequenceOf(folder);
+  const anchor = wanted && anchorOf(wanted);
+  const to = anchor === undefined || sequence.order.includes(anchor) ? wanted : undefined;
+  if (!wanted && usualExtent(sequence.order.length, pages) === 'leading') return pages;
+  const { placedBy } = matchEntries(names, to ? [] : pages.entries);
+  const unplaced = new Set(names.filter((name, at) => placedBy[at] < 0 && isSeen(name) && !isOrderFile(name)));
+  const block = arrivals.map(({ name }) => name).filter((name) => unplaced.has(name));
+  if (block.length === 0) return pages;
+  const carried = new Map(arrivals.flatMap(({ name, comments }) => (comments ? [[name, comments]] : [])));
+  return planned(folder, withMoved(sequence, block, to), block, carried);
+}
+
+/** Puts the rest marker before an item. Without one, newcomers go to the end, which needs no marker. */
+export function setRestMarker(folder: Arranging, before: string | undefined): ManualOrder {
+  const sequence = sequenceOf(folder);
+  return planned(folder, { ...sequence, restAt: before === undefined ? undefined : indexesOf(sequence, [before])[0] });
+}
+
+/** The entries less those that place nothing but items of `gone`. */
+export function withoutEntriesOf(entries: OrderEntry[], names: string[], gone: Set<string>): OrderEntry[] {
+  const { how, item } = matchEntries(names, entries);
+  const keptBases = new Set(names.filter((name) => !gone.has(name)).map(baseName));
+  return entries.filter((_, at) => {
+    const name = names[item[at]];
+    return !gone.has(name) || (!placesOneItem(how[at]) && keptBases.has(baseName(name)));
+  });
+}
+
+/**
+ * Unlists an item and those after it, but for those that are kept last. The file then states its `defaultOrder`, so
+ * that the next move does not list them all again.
+ */
+export function unlistFrom(folder: Arranging, name: string): ManualOrder {
+  const { names, pages } = folder;
+  const sequence = sequenceOf(folder);
+  const [from] = indexesOf(sequence, [name]);
+  const restAt = sequence.restAt !== undefined && from < sequence.restAt ? sequence.restAt : undefined;
+  const { entries } = planned(folder, { ...sequence, restAt }, sequence.order.slice(Math.max(0, from - 1), from));
+  return {
+    defaultOrder: pages.defaultOrder ?? 'NATURAL',
+    entries: withoutEntriesOf(entries, names, new Set(sequence.order.slice(from, restAt))),
+  };
+}
+
+export function withoutUnmatched({ names, pages: { entries, defaultOrder } }: Arranging): ManualOrder {
+  const { how } = matchEntries(names, entries);
+  return { entries: entries.filter((_, at) => how[at] !== How.none), defaultOrder };
+}
+
+/** By name, the comments of the entries that place `wanted`. Siblings that share an entry leave it to the last. */
+export function commentsFor(names: string[], pages: Pages, wanted: string[]): Map<string, Comments> {
+  const { how, item } = matchEntries(names, pages.entries);
+  const heirs = new Map(wanted.map((name) => [baseName(name), name]));
+  const found = new Map<string, Comments>();
+  for (const [at, entry] of pages.entries.entries()) {
+    const name = names[item[at]];
+    const heir = name === undefined || placesOneItem(how[at]) ? name : heirs.get(baseName(name));
+    const comments = heir === undefined ? undefined : pages.commentsOf(entry);
+    if (heir === undefined || !comments) continue;
+    const { above = [], beside } = found.get(heir) ?? {};
+    found.set(heir, { ...comments, above: above.concat(beside ?? [], comments.above) });
+  }
+  return found;
+}

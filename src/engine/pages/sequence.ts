@@ -1,0 +1,91 @@
+import { OrderDirError } from '../errors.ts';
+import { type ManualOrder, REST_MARKER } from './model.ts';
+import { isBehindMarker, matchEntries, resolveOrder } from './resolve.ts';
+
+/** Where moved items go. `keepLast` is behind the rest marker, and `keepFirst` before it, wherever it is. */
+export type Destination =
+  { before: string } | { after: string } | { first: true } | { last: true } | { keepFirst: true } | { keepLast: true };
+
+/** An order as a person sees it, which `planEntries` turns into entries. */
+export interface Sequence {
+  order: string[];
+  /** The folder's other items. */
+  unseen: string[];
+  /** How many of `order` stand before the rest marker, if there is one. */
+  restAt?: number;
+}
+
+export type IsSeen = (name: string) => boolean;
+
+export const anchorOf = (to: Destination): string | undefined =>
+  'before' in to ? to.before : 'after' in to ? to.after : undefined;
+
+export const notInFolder = (name: string): OrderDirError =>
+  new OrderDirError('missing', `"${name}" is not in this folder`);
+
+function split(names: string[], isSeen: IsSeen): Sequence {
+  const unseen = names.filter((name) => !isSeen(name));
+  return { order: unseen.length === 0 ? names : names.filter(isSeen), unseen };
+}
+
+/** The order that the file gives to a folder's names. Each can be read as another, such as its former one. */
+export function savedSequence(names: string[], pages: ManualOrder, isSeen: IsSeen, readAs = names): Sequence {
+  const resolution = resolveOrder(readAs, pages);
+  const sequence = split(
+    Array.from(resolution.order, (index) => names[index]),
+    isSeen,
+  );
+  if (resolution.marker < 0) return sequence;
+  const behind = names.filter((name, index) => isBehindMarker(resolution, index) && isSeen(name));
+  return { ...sequence, restAt: sequence.order.length - behind.length };
+}
+
+/** An order that is to replace the file's. A marker that leads still does, and any other goes to the end. */
+export function shownSequence(names: string[], { entries }: ManualOrder, isSeen: IsSeen): Sequence {
+  const sequence = split(names, isSeen);
+  const marker = entries.some(({ text }) => text === REST_MARKER) ? matchEntries(names, entries).marker : -1;
+  return marker < 0 ? sequence : { ...sequence, restAt: marker === 0 ? 0 : sequence.order.length };
+}
+
+/** The indexes of `names` in the order, ascending. */
+export function indexesOf({ order }: Sequence, names: string[]): number[] {
+  const wanted = new Set(names);
+  // A few searches through a huge folder are quicker than hashing every name.
+  const indexes =
+    wanted.size <= 4
+      ? Array.from(wanted, (name) => order.indexOf(name)).filter((at) => at >= 0)
+      : order.flatMap((name, at) => (wanted.has(name) ? at : []));
+  if (indexes.length === wanted.size) return indexes.sort((a, b) => a - b);
+  for (const at of indexes) wanted.delete(order[at]);
+  throw notInFolder([...wanted][0]);
+}
+
+function gapOf(sequence: Sequence, to: Destination | undefined): number {
+  if (!to) return sequence.restAt ?? sequence.order.length;
+  const anchor = anchorOf(to);
+  if (anchor !== undefined) return indexesOf(sequence, [anchor])[0] + Number('after' in to);
+  return 'first' in to || 'keepFirst' in to ? 0 : sequence.order.length;
+}
+
+/**
+ * The sequence with the items of `block` together at the destination, in the order given. Without a destination they go
+ * where newcomers do.
+ */
+export function withMoved(sequence: Sequence, block: string[], to?: Destination): Sequence {
+  const { order } = sequence;
+  const from = indexesOf(sequence, block);
+  const isMoved = new Uint8Array(order.length);
+  for (const at of from) isMoved[at] = 1;
+  const stayingBefore = (gap: number): number => gap - from.filter((at) => at < gap).length;
+  const staying = order.filter((_, at) => !isMoved[at]);
+  const cut = stayingBefore(gapOf(sequence, to));
+  const moved = { ...sequence, order: staying.slice(0, cut).concat([...new Set(block)], staying.slice(cut)) };
+
+  const keepsLast = to !== undefined && 'keepLast' in to;
+  if (sequence.restAt === undefined) return keepsLast ? { ...moved, restAt: cut } : moved;
+  const rest = stayingBefore(sequence.restAt);
+  // Right at the marker, items stay on their side of it, and one that led the list still does.
+  const staysBehind = from[0] >= sequence.restAt || (rest === 0 && staying.length > 0);
+  const isBehind = cut > rest || (cut === rest && !(to && 'keepFirst' in to) && (keepsLast || staysBehind));
+  return { ...moved, restAt: isBehind ? rest : rest + from.length };
+}

@@ -1,0 +1,56 @@
+// Parsing YAML within bounds of time and memory.
+import { Composer, type CST, type Document, Lexer, LineCounter, type Node, Parser } from 'yaml';
+import { OrderDirError } from '../errors.ts';
+import { liftRuns, type Run } from './runs.ts';
+
+const MAX_DEPTH = 32;
+/** How much text the parser is given, once runs of simple entries are taken out. */
+const MAX_PARSED = 256 * 1024;
+
+export interface Parsed {
+  document: Document<Node>;
+  /** Where a second document starts, if there is one. */
+  secondAt?: number;
+  /** The text that was parsed, and its runs by the offsets of their placeholders. */
+  text: string;
+  runs: Map<number, Run>;
+  /** The line in the file, for an offset in `text`. */
+  lineAt(offset: number): number;
+}
+
+export const PLACEHOLDER = 'run';
+
+export const tooIntricate = (): OrderDirError =>
+  new OrderDirError('too-large', 'over 256 kB of it is not a plain list; write it with one name on each line');
+
+export function parseYaml(source: string): Parsed {
+  const { text, runs } =
+    source.length > MAX_PARSED ? liftRuns(source, PLACEHOLDER, MAX_PARSED) : { text: source, runs: [] };
+  const counter = new LineCounter();
+  const liftedAbove: number[] = [0];
+  for (const { lines } of runs) liftedAbove.push((liftedAbove.at(-1) as number) + (lines.at(-1) as number));
+  const lineAt = (offset: number): number => {
+    let low = 0;
+    for (let high = runs.length; low < high; ) {
+      const middle = (low + high) >>> 1;
+      if (runs[middle].offset < offset) low = middle + 1;
+      else high = middle;
+    }
+    return counter.linePos(offset).line + liftedAbove[low];
+  };
+
+  const parser = new Parser(counter.addNewLine);
+  const tokens: CST.Token[] = [];
+  counter.addNewLine(0);
+  for (const lexeme of new Lexer().lex(text.slice(0, MAX_PARSED))) {
+    tokens.push(...parser.next(lexeme));
+    // Only the first fault is reported, and each costs a stack trace.
+    if (tokens.at(-1)?.type === 'error') break;
+    if (parser.stack.length > MAX_DEPTH + 2)
+      throw new OrderDirError('invalid', `line ${lineAt(parser.offset)}: it is nested more than ${MAX_DEPTH} deep`);
+  }
+  if (text.length > MAX_PARSED) throw tooIntricate();
+  tokens.push(...parser.end());
+  const [document, second] = new Composer({ uniqueKeys: false }).compose(tokens, true, text.length);
+  return { document, secondAt: second?.range[0], text, runs: new Map(runs.map((run) => [run.offset, run])), lineAt };
+}

@@ -1,0 +1,97 @@
+import { kindOf } from './kinds.ts';
+import { decodeLines, encodeText, fromLatin1, isUtf8, toLatin1, utf16Of } from './text.ts';
+
+/** The audio and video among `paths` as an M3U playlist. The format cannot hold a name with a line break. */
+export function playlistOf(paths: string[]): { text: string; count: number } {
+  const playable = paths.filter((path) => ['Audio', 'Video'].includes(kindOf(path, false)) && !/[\r\n]/.test(path));
+  const lines = playable.map(inM3u);
+  return { text: ['#EXTM3U', ...lines, ''].join('\n'), count: lines.length };
+}
+
+const inM3u = (path: string): string => (/^[#\s]/.test(path) ? `./${path}` : path);
+
+const M3U = /^(\ufeff?[ \t]*)([^#\s].*?)(?=\s*$)/g;
+const XML_ATTRIBUTE = /(<media\s[^>]*?src=")([^"]*)/gi;
+
+/** By extension: what leads up to a path on a line, and the path. */
+const PATHS: Record<string, RegExp> = {
+  m3u: M3U,
+  m3u8: M3U,
+  pls: /^(\s*File\d+\s*=\s*)(.*?)(?=\s*$)/gi,
+  cue: /^(\ufeff?\s*FILE\s+"?)(.*?)(?="?\s+\w+\s*$)/gi,
+  xspf: /(<location>)([^<]*)/g,
+  wpl: XML_ATTRIBUTE,
+  zpl: XML_ATTRIBUTE,
+};
+
+const formatOf = (name: string): string => /\.(m3u8?|pls|cue|xspf|[wz]pl)$/i.exec(name)?.[1].toLowerCase() ?? '';
+
+export const isPlaylist = (name: string): boolean => formatOf(name) !== '';
+
+const XML = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&apos;' };
+const escapeXml = (text: string): string => text.replace(/[&<>"']/g, (found) => XML[found as keyof typeof XML]);
+const unescapeXml = (text: string): string =>
+  Object.entries(XML).reduceRight((result, [plain, escaped]) => result.replaceAll(escaped, plain), text);
+
+function percentDecoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+const comparable = (path: string): string =>
+  path
+    .replaceAll('\\', '/')
+    .replace(/^(file:)?\/*/i, '')
+    .normalize();
+
+/** A path in a playlist, with its new name if it leads to one of the folder's items or through one. */
+function renamedPath(path: string, folder: string, renames: Map<string, string>, isAddress: boolean): string {
+  const parts = path.split(/(?<=[\\/])|(?=[\\/])/);
+  for (const isEncoded of isAddress || /^file:/i.test(path) ? [true] : [false, true]) {
+    const read = (text: string): string => (isEncoded ? percentDecoded(text) : text);
+    const at = parts.findIndex((part, nth) => {
+      const above = read(parts.slice(0, nth).join(''));
+      return (
+        renames.has(read(part).normalize()) &&
+        (/^(\.[\\/])?$/.test(above) || comparable(above) === comparable(`${folder}/`))
+      );
+    });
+    const name = renames.get(read(parts[at] ?? '').normalize());
+    if (name !== undefined) return parts.with(at, isEncoded ? encodeURIComponent(name.toWellFormed()) : name).join('');
+  }
+  return path;
+}
+
+/** A playlist in `folder`, with the new names of renamed items. Every other byte stays, and so does the encoding. */
+export function withNewNames(
+  playlist: string,
+  bytes: Uint8Array,
+  folder: string,
+  newNames: Map<string, string>,
+): Uint8Array {
+  const format = formatOf(playlist);
+  const renames = new Map(Array.from(newNames, ([former, name]) => [former.normalize(), name]));
+  const isXml = format === 'xspf' || PATHS[format] === XML_ATTRIBUTE;
+  const rewrite = (line: string): string =>
+    line.replace(PATHS[format], (whole, lead, spelt) => {
+      const path = isXml ? unescapeXml(spelt) : spelt;
+      const renamed = renamedPath(path, folder, renames, format === 'xspf');
+      if (renamed === path) return whole;
+      return lead + (isXml ? escapeXml(renamed) : PATHS[format] === M3U ? inM3u(renamed) : renamed);
+    });
+
+  const LINE = /[^\r\n]{1,8192}/g;
+  const utf16 = utf16Of(bytes);
+  if (utf16) return encodeText(new TextDecoder(utf16, { ignoreBOM: true }).decode(bytes).replace(LINE, rewrite), utf16);
+  const rewriteBytes = (latin1: string): string => {
+    const line = decodeLines(fromLatin1(latin1));
+    const rewritten = rewrite(line);
+    return rewritten === line
+      ? latin1
+      : toLatin1(encodeText(rewritten, isUtf8(fromLatin1(latin1)) ? 'utf-8' : 'windows-1252'));
+  };
+  return fromLatin1(toLatin1(bytes).replace(LINE, rewriteBytes));
+}
