@@ -144,10 +144,14 @@ test('an item is kept last, and save lists everything', () => {
   expect(fs.readdirSync(join(folder, 'in/none'))).toEqual([]);
 });
 
-test('a recursive save goes on past a foreign file, and names it', () => {
-  const folder = folderWith({ 'a/pages.yaml': 'title: x\n', 'b/c': '' });
-  expect(run(folder, 'save', '.', '-r')).toMatchObject({ status: 1, stderr: expect.stringContaining(`${folder}/a: `) });
+test('a recursive save goes on past a foreign file, names it, and stays out of repositories', () => {
+  const folder = folderWith({ 'a/pages.yaml': 'title: x\n', 'b/c': '', '.git/HEAD': '' });
+  expect(run(folder, 'save', '.', '-ra')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining(`${folder}/a: `),
+  });
   expect([pagesText(join(folder, 'a')), pagesText(join(folder, 'b'))]).toEqual(['title: x\n', 'order:\n  - c\n']);
+  expect(fs.readdirSync(join(folder, '.git'))).toEqual(['HEAD']);
 });
 
 test('the name of a newer command, given alone, still opens a folder of that name', () => {

@@ -6,12 +6,15 @@ import { Flag } from '../engine/listing.ts';
 import { type OrderFlags, walkOptionsOf } from './order-flags.ts';
 import { warn } from './output.ts';
 
+/** A stray file in one of these breaks the repository. */
+const REPOSITORY = /^\.(git|hg|svn|jj|bzr)$/;
+
 /** As in `tree`, links are not entered. */
 function subfoldersOf(path: string, hidden: boolean | undefined): string[] {
   const listing = readListing(path);
   return listing
     .idsWhere(Flag.folder | Flag.link, Flag.folder)
-    .filter((id) => hidden || !listing.has(id, Flag.mayBeHidden))
+    .filter((id) => !listing.has(id, Flag.mayBeHidden) || (hidden && !REPOSITORY.test(listing.names[id])))
     .map((id) => listing.pathOf(id));
 }
 

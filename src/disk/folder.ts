@@ -41,11 +41,18 @@ export function withOwnKeys({ file }: Folder, spec: OrderSpec, strict = false): 
 export const problemOf = ({ file: { problem } }: Folder, spec: OrderSpec): string | undefined =>
   problem?.code !== 'foreign-file' || isManual(spec) ? problem?.message : undefined;
 
-/** A sync tool's copies of the folder's own pages.yaml. */
+/** A sync tool's copies of the folder's own pages.yaml. Without that, `pages 2.yaml` is just a name. */
 export const conflictCopiesIn = ({ listing, file }: Folder): string[] =>
   file.problem?.code === 'foreign-file'
     ? []
-    : listing.names.filter((name, id) => isConflictCopy(name) && !listing.has(id, Flag.removed | Flag.folder)).sort();
+    : listing.names
+        .filter(
+          (name, id) =>
+            isConflictCopy(name) &&
+            (file.content || file.problem || /conflict/i.test(name)) &&
+            !listing.has(id, Flag.removed | Flag.folder),
+        )
+        .sort();
 
 export function isHidden({ file }: Pick<Folder, 'file'>, name: string): boolean {
   return name.startsWith('.') || (name === PAGES_FILE && !file.problem);

@@ -1,5 +1,5 @@
 import { kindOf } from './kinds.ts';
-import { decodeLines, encodeText, fromLatin1, isUtf8, toLatin1, utf16Of } from './text.ts';
+import { decodeMixed, encodeText, fromLatin1, isUtf8, toLatin1, utf16Of } from './text.ts';
 
 /** The audio and video among `paths` as an M3U playlist. The format cannot hold a name with a line break. */
 export function playlistOf(paths: string[]): { text: string; count: number } {
@@ -31,7 +31,10 @@ export const isPlaylist = (name: string): boolean => formatOf(name) !== '';
 const XML = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&apos;' };
 const escapeXml = (text: string): string => text.replace(/[&<>"']/g, (found) => XML[found as keyof typeof XML]);
 const unescapeXml = (text: string): string =>
-  Object.entries(XML).reduceRight((result, [plain, escaped]) => result.replaceAll(escaped, plain), text);
+  Object.entries(XML).reduceRight(
+    (result, [plain, escaped]) => result.replaceAll(escaped, plain),
+    text.replace(/&#(\d{1,5});/g, (_, code) => String.fromCodePoint(code)),
+  );
 
 function percentDecoded(text: string): string {
   try {
@@ -44,20 +47,19 @@ function percentDecoded(text: string): string {
 const comparable = (path: string): string =>
   path
     .replaceAll('\\', '/')
-    .replace(/^(file:)?\/*/i, '')
+    .replace(/^(file:(\/\/localhost)?)?\/*/i, '')
     .normalize();
 
 /** A path in a playlist, with its new name if it leads to one of the folder's items or through one. */
 function renamedPath(path: string, folder: string, renames: Map<string, string>, isAddress: boolean): string {
   const parts = path.split(/(?<=[\\/])|(?=[\\/])/);
+  const own = comparable(`${folder}/`);
+  const ways = [own, `../${own.split('/').at(-2)}/`];
   for (const isEncoded of isAddress || /^file:/i.test(path) ? [true] : [false, true]) {
     const read = (text: string): string => (isEncoded ? percentDecoded(text) : text);
     const at = parts.findIndex((part, nth) => {
       const above = read(parts.slice(0, nth).join(''));
-      return (
-        renames.has(read(part).normalize()) &&
-        (/^(\.[\\/])?$/.test(above) || comparable(above) === comparable(`${folder}/`))
-      );
+      return renames.has(read(part).normalize()) && (/^(\.[\\/])?$/.test(above) || ways.includes(comparable(above)));
     });
     const name = renames.get(read(parts[at] ?? '').normalize());
     if (name !== undefined) return parts.with(at, isEncoded ? encodeURIComponent(name.toWellFormed()) : name).join('');
@@ -80,18 +82,23 @@ export function withNewNames(
       const path = isXml ? unescapeXml(spelt) : spelt;
       const renamed = renamedPath(path, folder, renames, format === 'xspf');
       if (renamed === path) return whole;
+      if (format === 'cue' && !lead.endsWith('"') && renamed.includes(' ')) return `${lead}"${renamed}"`;
       return lead + (isXml ? escapeXml(renamed) : PATHS[format] === M3U ? inM3u(renamed) : renamed);
     });
 
-  const LINE = /[^\r\n]{1,8192}/g;
+  const LINE = /[^\r\n]+/g;
   const utf16 = utf16Of(bytes);
-  if (utf16) return encodeText(new TextDecoder(utf16, { ignoreBOM: true }).decode(bytes).replace(LINE, rewrite), utf16);
+  if (utf16 || isUtf8(bytes)) {
+    const encoding = utf16 ?? 'utf-8';
+    return encodeText(new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes).replace(LINE, rewrite), encoding);
+  }
   const rewriteBytes = (latin1: string): string => {
-    const line = decodeLines(fromLatin1(latin1));
+    const own = fromLatin1(latin1);
+    const line = decodeMixed(own);
     const rewritten = rewrite(line);
     return rewritten === line
       ? latin1
-      : toLatin1(encodeText(rewritten, isUtf8(fromLatin1(latin1)) ? 'utf-8' : 'windows-1252'));
+      : toLatin1(encodeText(rewritten, line.length < own.length ? 'utf-8' : 'windows-1252'));
   };
   return fromLatin1(toLatin1(bytes).replace(LINE, rewriteBytes));
 }

@@ -39,44 +39,42 @@ function codePointAt(bytes: Uint8Array, at: number): number {
 
 const lengthOf = (code: number): number => (code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4);
 
-export function isUtf8(bytes: Uint8Array, start = 0, end = bytes.length): boolean {
-  for (let at = start, code = 0; at < end; at += lengthOf(code)) {
+export function isUtf8(bytes: Uint8Array): boolean {
+  for (let at = 0, code = 0; at < bytes.length; at += lengthOf(code)) {
     code = codePointAt(bytes, at);
     if (code < 0) return false;
   }
   return true;
 }
 
-/** Windows-1252 text spells some UTF-8 by chance, as in `ß“`, but not Latin letters, punctuation or whole words. */
-function isPlainlyUtf8(bytes: Uint8Array, at: number, code: number, followsUtf8: boolean): boolean {
-  if (code < 0x180 || (code >= 0x2000 && code <= 0x20ff) || code > 0xffff || followsUtf8) return true;
-  return codePointAt(bytes, at + lengthOf(code)) >= 0x80;
+/** In Windows-1252: … ‘ ’ “ ” – — the no-break space and ». */
+const CLOSING_MARKS = [0x85, 0x91, 0x92, 0x93, 0x94, 0x96, 0x97, 0xa0, 0xbb];
+
+/** A word of Windows-1252 that ends in an accent and a closing mark, as `JOSÉ’S` does, spells UTF-8 by chance. */
+function isChance(bytes: Uint8Array, at: number, code: number): boolean {
+  const end = at + lengthOf(code);
+  if (code < 0x180 || bytes[at] === 0xe2 || !(bytes[at - 1] > 0x40 && bytes[at - 1] < 0x7b)) return false;
+  return bytes.subarray(at + 1, end).every((byte) => CLOSING_MARKS.includes(byte)) && codePointAt(bytes, end) < 0x80;
 }
 
-/** Reads each line as UTF-8 if it is that, and else as Windows-1252 but for the parts that plainly are not. */
-export function decodeLines(bytes: Uint8Array): string {
+/** Reads what is UTF-8 as that, and the rest as Windows-1252. */
+export function decodeMixed(bytes: Uint8Array): string {
   const units = new Uint16Array(bytes.length);
   let count = 0;
   for (let at = 0; at < bytes.length; ) {
-    let end = at + 1;
-    while (end < bytes.length && bytes[end] !== 10 && bytes[end] !== 13) end++;
-    const isValid = isUtf8(bytes, at, end);
-    for (let followsUtf8 = false; at < end; ) {
-      const code = codePointAt(bytes, at);
-      followsUtf8 = code >= 0x80 && (isValid || isPlainlyUtf8(bytes, at, code, followsUtf8));
-      if (!followsUtf8) units[count++] = WINDOWS_1252.charCodeAt(bytes[at] - 0x80) || bytes[at];
-      else if (code <= 0xffff) units[count++] = code;
-      else for (const half of [0xd7c0 + (code >> 10), 0xdc00 + (code & 0x3ff)]) units[count++] = half;
-      at += followsUtf8 ? lengthOf(code) : 1;
-    }
+    const code = codePointAt(bytes, at);
+    const isOneByte = code < 0x80 || isChance(bytes, at, code);
+    if (isOneByte) units[count++] = WINDOWS_1252.charCodeAt(bytes[at] - 0x80) || bytes[at];
+    else if (code <= 0xffff) units[count++] = code;
+    else for (const half of [0xd7c0 + (code >> 10), 0xdc00 + (code & 0x3ff)]) units[count++] = half;
+    at += isOneByte ? 1 : lengthOf(code);
   }
   return new TextDecoder('utf-16le', { ignoreBOM: true }).decode(units.subarray(0, count));
 }
 
 /**
  * The one decoder of a user's text files: UTF-8, UTF-16 or Windows-1252. A file that two editors have written to can
- * mix the first and the last, so each line is then judged alone. Bytes that are not the whole text may end inside a
- * character.
+ * mix the first and the last. Bytes that are not the whole text may end inside a character.
  */
 export function decodeText(bytes: Uint8Array, isWhole = true): string {
   const utf16 = utf16Of(bytes);
@@ -84,7 +82,7 @@ export function decodeText(bytes: Uint8Array, isWhole = true): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream: !isWhole });
   } catch {
-    return decodeLines(bytes[0] === 0xef && bytes[1] === 0xbb ? bytes.subarray(3) : bytes);
+    return decodeMixed(bytes[0] === 0xef && bytes[1] === 0xbb ? bytes.subarray(3) : bytes);
   }
 }
 

@@ -28,8 +28,10 @@ export async function readManualOrder(folder: string): Promise<ManualOrderInfo |
 
 /** What a drag does. The moved items keep their order among themselves. */
 export async function moveInManualOrder(folder: string, names: string[], to: Destination): Promise<void> {
-  const [way, ...others] = Object.keys(to);
-  if (others.length > 0 || !['before', 'after', 'first', 'last', 'keepFirst', 'keepLast'].includes(way))
+  const [[way, value] = [], ...others] = Object.entries(to);
+  const ways =
+    typeof value === 'string' ? ['before', 'after'] : value ? ['first', 'last', 'keepFirst', 'keepLast'] : [];
+  if (others.length > 0 || !ways.includes(way ?? ''))
     throw new OrderDirError('invalid', 'to: expected one of before, after, first, last, keepFirst and keepLast');
   await moveInFolder(resolve(folder), names, to);
 }

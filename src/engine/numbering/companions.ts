@@ -13,13 +13,20 @@ export interface Named {
   isFolder: boolean;
 }
 
-/** Items that get one number. All their names begin with the stem. */
+/** Items that get one number. Each has the stem, and after it an ending of its own. */
 export interface Companions<T> {
   stem: string;
-  members: T[];
+  members: { item: T; ending: string }[];
 }
 
-const stemOf = ({ name, isFolder }: Named): string => name.slice(0, stemLength(name, isFolder));
+/** The volumes of an archive belong together, and the `Robot` of `Mr. Robot` is no extension. */
+function stemOf({ name, isFolder }: Named): string {
+  const volume = isFolder ? -1 : name.search(/(?<=.)\.(part\d+\.rar|(7z|zip)\.\d{3})$/i);
+  const end = volume < 0 ? stemLength(name, isFolder) : volume;
+  return name.includes(' ', end) ? name : name.slice(0, end);
+}
+
+const loosely = (stem: string): string => stem.normalize().toLowerCase();
 
 export const isNumberable = ({ name, isFolder }: Named): boolean =>
   !SYSTEM_FILE.test(name) && (isFolder || !(isOrderFile(name) || isPlaylist(name)));
@@ -27,21 +34,28 @@ export const isNumberable = ({ name, isFolder }: Named): boolean =>
 /** Groups the `chosen` among all of a folder's items, in their order. A companion goes along even if it is not chosen. */
 export function companionsOf<T extends Named>(chosen: T[], all: T[]): Companions<T>[] {
   const files = all.filter((item) => !item.isFolder && isNumberable(item));
-  const mainStems = new Set(files.filter(({ name }) => !SIDECAR.test(name)).map(stemOf));
-  const sharedStem = (item: T): string => {
-    if (SIDECAR.test(item.name))
-      for (let stem = stemOf(item); stem; stem = stem.slice(0, Math.max(0, stem.lastIndexOf('.'))))
-        if (mainStems.has(stem)) return stem;
-    return stemOf(item);
+  const mainStems = new Map(
+    files.filter(({ name }) => !SIDECAR.test(name)).map((item) => [loosely(stemOf(item)), stemOf(item)]),
+  );
+  const split = (item: T): [stem: string, ending: string] => {
+    const own = stemOf(item);
+    if (!item.isFolder && SIDECAR.test(item.name))
+      for (let stem = own; stem; stem = /^(.*)(\.[^.]*|_[a-z]{2,3})$/s.exec(stem)?.[1] ?? '') {
+        const main = mainStems.get(loosely(stem));
+        if (main !== undefined) return [main, item.name.slice(stem.length)];
+      }
+    return [own, item.name.slice(own.length)];
   };
-  // No stem holds a slash, so a folder is always alone.
-  const keyOf = (item: T): string => (item.isFolder ? `${item.name}/` : sharedStem(item));
   const groups = new Map<string, Companions<T>>();
   for (const item of chosen.filter(isNumberable)) {
-    const key = keyOf(item);
-    if (!groups.has(key))
-      groups.set(key, item.isFolder ? { stem: item.name, members: [item] } : { stem: key, members: [] });
+    const [stem] = split(item);
+    // No stem holds a slash, so a folder is always alone.
+    if (item.isFolder) groups.set(`${stem}/`, { stem, members: [{ item, ending: '' }] });
+    else if (!groups.has(stem)) groups.set(stem, { stem, members: [] });
   }
-  for (const item of files) groups.get(keyOf(item))?.members.push(item);
+  for (const item of files) {
+    const [stem, ending] = split(item);
+    groups.get(stem)?.members.push({ item, ending });
+  }
   return [...groups.values()];
 }

@@ -25,6 +25,16 @@ test.each([
   ['02_28-11-2023 a.md|01_2024-05-06 b.md', '01_28-11-2023 a.md|02_2024-05-06 b.md'],
   ['2019 trip/|2020 trip/', '01_2019 trip|02_2020 trip'],
   ['1.1 a.md|1.2 b.md', '01_1.1 a.md|02_1.2 b.md'],
+  ['01 Up|02 Heat|03 Alien|300 Spartans|12 Angry Men', '01_Up|02_Heat|03_Alien|04_300 Spartans|05_12 Angry Men'],
+  ['20_b|10_a|30_c', '01_b|02_a|03_c'],
+  ['01_a|02_b|99_appendix', '01_a|02_b|03_appendix'],
+  ['01-7 Rings.mp3|02-Needy.mp3|03-NASA.mp3', '01_7 Rings.mp3|02_Needy.mp3|03_NASA.mp3'],
+  ['02 May It Be.mp3|01 Book.mp3|03 Only.mp3', '01_May It Be.mp3|02_Book.mp3|03_Only.mp3'],
+  ['02 February/|01 January/', '01_February|02_January'],
+  ['02_.NET.md|01_Go.md', '01_.NET.md|02_Go.md'],
+  ['Mr. Robot|Mr. Bean', '01_Mr. Robot|02_Mr. Bean'],
+  ['DUNE.JPG|dune.xmp|film.mkv|film_en.srt', '01_DUNE.JPG|01_DUNE.xmp|02_film.mkv|02_film_en.srt'],
+  ['a.part1.rar|a.part2.rar', '01_a.part1.rar|01_a.part2.rar'],
   ['07.mp3|08.mp3', '01_07.mp3|02_08.mp3'],
   ['02_$&.tar.gz|01_b', '01_$&.tar.gz|02_b'],
 ])('%s is numbered as %s', (names, expected) => {
@@ -44,10 +54,37 @@ test.each([
   '28-11 minutes',
   '6 May 2024 minutes',
   '06-May-2024 minutes',
+  '3. März 2024 Protokoll',
+  '03 janvier 2024',
+  '05-Jan-24 minutes',
+  '05 Jan',
+  '28_11 minutes',
+  '01_2024 payslip',
+  '10-45 review',
+  '202401_report',
   '231128_minutes',
   '20231128_minutes',
 ])('the date in %s is never a number, even if the user overrules', (stem) => {
   expect(namesOf([`${stem}.md`, `${stem} 2.md`], { drops: true })).toEqual([`01_${stem}.md`, `02_${stem} 2.md`]);
+});
+
+test.each([
+  '12 Angry Men|12 Monkeys|Heat',
+  '28 Days Later|28 Weeks Later|28 Years Later',
+  '21 Jump Street|22 Jump Street',
+  '007 Skyfall|12 Angry Men|21 Grams',
+  '01 a|1979 b|1984 c',
+  '10234_invoice|10871_invoice|20011_invoice',
+  '10-K 2022|10-Q 2023|8-K 2023',
+  '100_1234|100_1235|101_0001',
+  '01 Jan|02 Jan|03 Jan',
+])('the numbers of %s are no positions', (stems) => {
+  expect(oldNumbersIn(stems.split('|')).areUsual).toBe(false);
+});
+
+test('a few items from the middle of a series are known by the rest', () => {
+  const all = Array.from({ length: 12 }, (_, at) => `${at + 1} x`);
+  expect(oldNumbersIn(all.slice(10), all)).toEqual({ areUsual: true, lengths: [3, 3] });
 });
 
 test('the user can overrule either way', () => {

@@ -1,47 +1,57 @@
-// Telling a position at the start of a name from a title, a date or a version.
+// Telling a position at the start of a name from a title, a date or a serial number.
+import { startsWithDate } from './dates.ts';
 
-const NUMBER = /^(\d{1,7})( *[_\-–] *|[.)] +|[.)](?!\d)| +)(?=[^.\s])/;
-
-const MONTH =
-  'jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t(ember)?)?|oct(ober)?|nov(ember)?|dec(ember)?';
-const DAY = '([12]\\d|3[01]|0?[1-9])';
-const YEAR = '(19|20)\\d\\d';
-const DATE = new RegExp(
-  `^(${[
-    `${DAY}(?<a>[-_ ]|\\. ?)${DAY}\\k<a>(${YEAR}|\\d\\d)`,
-    `\\d\\d(?<b>[-_])(0[1-9]|1[0-2])\\k<b>${DAY}`,
-    `${DAY}-${DAY}(?!-\\d)`,
-    `(1[0-2]|0?[1-9])-${YEAR}(?![-_.]\\d)`,
-    `${DAY}(?<c>[-_ ])(${MONTH})\\k<c>${YEAR}`,
-    `${DAY}\\.? (${MONTH})[.,]? ${YEAR}`,
-    `${YEAR}(?<d>[-_ ])(1[0-2]|0?[1-9])(\\k<d>${DAY})?`,
-  ].join('|')})(?!\\d)`,
-  'i',
-);
-
-/** Six digits are a date, as in `231128_minutes`, unless they start with two zeros. */
-const COMPACT_DATE = /^(?!00)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$/;
+const NUMBER = /^(\d{1,7})( *[_\-–] *|[.)] *| +)(?=\S)/;
 
 interface OldNumber {
-  digits: string;
+  value: number;
+  width: number;
+  isPadded: boolean;
   /** What parts it from the rest of the name. */
   style: string;
+  /** Whether it could also be part of a date. */
+  isDoubtful: boolean;
 }
 
 function numberIn(stem: string): OldNumber | undefined {
   const [, digits, style] = NUMBER.exec(stem) ?? [];
-  return digits === undefined || DATE.test(stem) || COMPACT_DATE.test(digits) ? undefined : { digits, style };
+  const date = digits === undefined ? 'yes' : startsWithDate(stem);
+  if (date === 'yes') return undefined;
+  const isPadded = digits.length > 1 && digits[0] === '0';
+  return { value: Number(digits), width: digits.length, isPadded, style, isDoubtful: date === 'perhaps' };
 }
 
-const isPadded = ({ digits }: OldNumber): boolean => digits[0] === '0';
+/**
+ * Those of the numbers of one style that are positions. These are padded, start at 1 or go in tens; they seldom repeat,
+ * and leave no wide gaps. `21 Jump Street` and `22 Jump Street` are none, and nor is `300 Spartans` after `03 Alien`.
+ */
+function seriesAmong(numbers: OldNumber[]): OldNumber[] {
+  const width = numbers.find(({ isPadded }) => isPadded)?.width;
+  const sorted = numbers.filter((number) => number.width >= (width ?? 0)).sort((a, b) => a.value - b.value);
+  const [{ value: first, style }] = sorted;
+  const step = [10, 100].includes(first) && sorted.every(({ value }) => value % 5 === 0) ? first : 0;
+  if (width === undefined && first > 1 && step === 0) return [];
+  // A title that starts with a number has a space after it, so that style gets the least benefit of the doubt.
+  const gap = Math.max(step * 2, style === ' ' ? Math.max(4, sorted.length / 4) : Math.max(10, sorted.length));
+  const end = sorted.findIndex(
+    (number, at) => at > 0 && number.value > sorted[at - 1].value + gap && (style === ' ' || number.width !== width),
+  );
+  const series = end < 0 ? sorted : sorted.slice(0, end);
+  const isPlain =
+    new Set(series.map(({ value }) => value)).size > series.length / 2 &&
+    series.filter(({ isDoubtful }) => isDoubtful).length <= series.length / 2 &&
+    (series.length > 1 || (width !== undefined && style !== ' '));
+  return isPlain ? series : [];
+}
 
-/** `12 Angry Men` and `21 Grams` are no series, and nor are years. Positions are padded, or lie close together. */
-function areSeries(numbers: OldNumber[]): boolean {
-  if (numbers.some(isPadded)) return true;
-  const values = numbers.map(({ digits }) => Number(digits)).sort((a, b) => a - b);
-  const median = values[values.length >> 1];
-  if (numbers.length < 2 || (values[0] >= 1000 && median < 2200)) return false;
-  return numbers[0].style !== ' ' || median - values[0] <= values.length;
+/** By stem, the positions that most of the stems carry in one style. Empty if they do not. */
+function positionsIn(stems: string[]): Map<string, OldNumber> {
+  const found = stems.map(numberIn);
+  const byStyle = new Map<string, OldNumber[]>();
+  for (const number of found)
+    if (number && !byStyle.get(number.style)?.push(number)) byStyle.set(number.style, [number]);
+  const usual = new Set(Array.from(byStyle.values(), seriesAmong).find(({ length }) => length > stems.length / 2));
+  return new Map(found.flatMap((number, at) => (number && usual.has(number) ? [[stems[at], number]] : [])));
 }
 
 export interface OldNumbers {
@@ -51,21 +61,17 @@ export interface OldNumbers {
   lengths: number[];
 }
 
-/** Where most names have one style, only that counts as a number. Otherwise any does, should the user say so. */
-export function oldNumbersIn(stems: string[]): OldNumbers {
-  const found = stems.map(numberIn);
-  const byStyle = new Map<string, OldNumber[]>();
-  for (const number of found)
-    if (number && !byStyle.get(number.style)?.push(number)) byStyle.set(number.style, [number]);
-  const usual = [...byStyle.values()].find((numbers) => numbers.length > stems.length / 2 && areSeries(numbers));
-  // Among a few hundred positions, `1984 notes` is still a title.
-  const widest = Math.max(3, String(stems.length).length, usual?.find(isPadded)?.digits.length ?? 0);
-  const counts = (number: OldNumber): boolean =>
-    !usual ||
-    (number.style === usual[0].style &&
-      number.digits.length <= Math.max(widest, usual[usual.length >> 1].digits.length));
-  return {
-    areUsual: usual !== undefined,
-    lengths: found.map((number) => (number && counts(number) ? number.digits.length + number.style.length : 0)),
+/**
+ * Where most names have one style, only that counts as a number. Otherwise any does, should the user say so.
+ * A few items from the middle of a series are known by `all` of their folder's stems.
+ */
+export function oldNumbersIn(stems: string[], all = stems): OldNumbers {
+  const usual = [...new Set([all, stems])]
+    .map(positionsIn)
+    .find((positions) => stems.filter((stem) => positions.has(stem)).length > stems.length / 2);
+  const lengthIn = (stem: string): number => {
+    const number = usual ? usual.get(stem) : numberIn(stem);
+    return number && (usual || !number.isDoubtful) ? number.width + number.style.length : 0;
   };
+  return { areUsual: usual !== undefined, lengths: stems.map(lengthIn) };
 }

@@ -26,7 +26,7 @@ export function numbered<T extends Named>(
     const newStem = pattern.replace(/\{(n|name)\}/g, (_, part) =>
       part === 'n' ? String(start + at).padStart(width, '0') : stem.slice(dropped?.[at]),
     );
-    return members.map((item) => ({ item, name: newStem + item.name.slice(stem.length) }));
+    return members.map(({ item, ending }) => ({ item, name: newStem + ending }));
   });
 }
 

@@ -52,6 +52,7 @@ test.each([
   ['a, b, y, z, ...', 'a', { last: true }, 'b y z a ...'],
   ['..., a, b, y, z', 'z', { first: true }, '... z a b y'],
   ['..., a, b, y, z', 'z', { keepFirst: true }, 'z ... a b y'],
+  ['a, ..., b, y, z', 'a', { before: 'b' }, 'a ... b y z'],
   ['..., a, b, y', 'z', { after: 'a' }, '... a z b y'],
   ['..., a, b, y', 'y', { before: 'b' }, 'z ... a y b'],
   ['a, gone, ..., lost, z', 'a', { after: 'b' }, 'gone b a y ... lost z'],
@@ -96,6 +97,54 @@ test.each(['order:\n  # green\n  - tea # hot\n  - art\n', 'Order:\n  # green\n  
     expect(folder.text).toBe('order:\n- z\n# green\n- tea # hot\n- map\n- art\n- b\n');
   },
 );
+
+test('an index and a second marker do not jump when the rest becomes automatic', async () => {
+  expect(await (await folderOf('c d index', 'order: [..., d, ..., index, c]')).edit(unlistFrom, 'index')).toBe(
+    'd index',
+  );
+});
+
+test('what is pasted leaves a marker at the top there', async () => {
+  expect(await (await folderOf('a x y', 'order: [..., a]')).edit(placeArrivals, [{ name: 'y' }, { name: 'x' }])).toBe(
+    '... y x a',
+  );
+});
+
+test.each([
+  ['..., z', 'a b z ...'],
+  ['gone, ..., z, b, a', 'gone ... a b z'],
+])('another order in place of [%s] lists %s', async (entries, expected) => {
+  const folder = Object.assign(await folderOf('a b z', `order: [${entries}]`), { isAsShown: true });
+  expect(await folder.edit(listItems)).toBe(expected);
+});
+
+test('an entry that is left behind does not capture the item whose full name it is', async () => {
+  const folder = await folderOf('setup.exe setup.exe.sha256.txt c');
+  await folder.edit(moveItems, ['setup.exe.sha256.txt'], { first: true });
+  folder.names = ['setup.exe', 'c'];
+  expect(folder.afterArrivalOf()).toBe('c setup.exe');
+});
+
+test('a file with a name like a conflict copy’s is placed like any other', async () => {
+  expect((await folderOf(['a', 'pages 2.yaml'], 'order: [pages 2]')).order()).toEqual(['pages 2.yaml', 'a']);
+});
+
+test.each([
+  '---\norder: # x',
+  '---\norder:\n  # x',
+  'order: ~ # x',
+  'defaultOrder: # x',
+  'defaultOrder:\n  # x\n  NATURAL',
+])('a move keeps the comment of %j', async (text) => {
+  const folder = await folderOf('a b', text);
+  await folder.edit(moveItems, ['b'], { first: true });
+  expect([folder.text, folder.order()]).toEqual([expect.stringContaining('# x'), ['b', 'a']]);
+});
+
+test('a long file with a few odd entries among comments is read', async () => {
+  const text = `---\norder:\n- C# basics\n- !!str 10:30\n${'# part\n- the name of an entry\n\n'.repeat(20_000)}`;
+  expect((await folderOf(['10:30', 'C# basics'], text)).order()).toEqual(['C# basics', '10:30']);
+});
 
 test('comments follow items that trade names', async () => {
   const folder = await folderOf('a b', 'order:\n  - a # first\n  - b # second\n');

@@ -2,7 +2,7 @@
 import { baseName } from '../names/split.ts';
 import { type Comments, isOrderFile, type ManualOrder, type OrderEntry, type Pages } from './model.ts';
 import { type Extent, planEntries, usualExtent } from './plan.ts';
-import { How, matchEntries, placesOneItem } from './resolve.ts';
+import { How, isIndex, matchEntries, placesOneItem } from './resolve.ts';
 import {
   anchorOf,
   type Destination,
@@ -67,7 +67,11 @@ export function placeArrivals(folder: Arranging, arrivals: Arrival[], wanted?: D
   const block = arrivals.map(({ name }) => name).filter((name) => unplaced.has(name));
   if (block.length === 0) return pages;
   const carried = new Map(arrivals.flatMap(({ name, comments }) => (comments ? [[name, comments]] : [])));
-  return planned(folder, withMoved(sequence, block, to), block, carried);
+  // A marker that was at the top until these came stays there.
+  const arrived = new Set(block);
+  const wasAtTop =
+    sequence.restAt !== undefined && sequence.order.slice(0, sequence.restAt).every((name) => arrived.has(name));
+  return planned(folder, withMoved(wasAtTop ? { ...sequence, restAt: 0 } : sequence, block, to), block, carried);
 }
 
 /** Puts the rest marker before an item. Without one, newcomers go to the end, which needs no marker. */
@@ -96,9 +100,11 @@ export function unlistFrom(folder: Arranging, name: string): ManualOrder {
   const [from] = indexesOf(sequence, [name]);
   const restAt = sequence.restAt !== undefined && from < sequence.restAt ? sequence.restAt : undefined;
   const { entries } = planned(folder, { ...sequence, restAt }, sequence.order.slice(Math.max(0, from - 1), from));
+  // Unlisted, an index would jump to the top.
+  const unlisted = sequence.order.slice(from, restAt).filter((each) => from === 0 || !isIndex(each));
   return {
     defaultOrder: pages.defaultOrder ?? 'NATURAL',
-    entries: withoutEntriesOf(entries, names, new Set(sequence.order.slice(from, restAt))),
+    entries: withoutEntriesOf(entries, names, new Set(unlisted)),
   };
 }
 

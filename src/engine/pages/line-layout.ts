@@ -10,8 +10,9 @@ import {
 } from './model.ts';
 import { BLOCK_SCALAR, readScalar } from './scalars.ts';
 
-const ENTRY = new RegExp(`( *- +)(${BLOCK_SCALAR})( +#[^\\n]*| *)\\n`, 'y');
+const ENTRY = new RegExp(`( *- +)(${BLOCK_SCALAR})([ \\t]+#[^\\n]*|[ \\t]*)\\n`, 'y');
 const FILLER = / *(?:#[^\n]*)?\n/y;
+const DOCUMENT_START = /---( +#[^\n]*| *)\n/y;
 const ORDER = /order *:( +\[\])?( +#[^\n]*| *)\n/y;
 const DEFAULT_ORDER = /(defaultOrder *: +)(\w+)( +#[^\n]*| *)\n/y;
 
@@ -25,6 +26,7 @@ class LineLayout {
   readonly entries: OrderEntry[] = [];
   defaultOrder?: DefaultOrder;
   private readonly text: string;
+  private hasStarted = false;
   private bullet?: string;
   private orderLine?: RegExpExecArray;
   private defaultLine?: RegExpExecArray;
@@ -43,6 +45,10 @@ class LineLayout {
         offset++;
         continue;
       }
+      if (text[offset] === '#') {
+        offset = text.indexOf('\n', offset) + 1;
+        continue;
+      }
       const entry = matchAt(ENTRY, text, offset);
       const found = entry ?? matchAt(FILLER, text, offset) ?? this.readKey(offset);
       if (!found) return false;
@@ -59,6 +65,9 @@ class LineLayout {
   }
 
   private readKey(offset: number): RegExpExecArray | undefined {
+    const start = !this.hasStarted && matchAt(DOCUMENT_START, this.text, offset);
+    this.hasStarted = true;
+    if (start) return start;
     const order = !this.orderLine && matchAt(ORDER, this.text, offset);
     if (order) {
       this.orderLine = order;

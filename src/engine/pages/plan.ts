@@ -117,6 +117,8 @@ class PresentEntries {
     for (const [at, entry] of entries.entries()) {
       const index = item[at];
       if (at === marker) leader = keepsMarker ? MARKER : leader;
+      // Only the first marker counts, so no other may get ahead of it.
+      else if (how[at] === How.marker) append(this.followers, MARKER, entry);
       else if (index < 0 || index >= last.length) append(this.followers, leader, entry);
       else if (placesOneItem(how[at])) {
         append(this.own, index, entry);
@@ -146,7 +148,13 @@ export function planEntries(sequence: Sequence, present: ManualOrder, options: P
   const { how, placedBy, marker } = matches;
   const isMoved = new Uint8Array(order.length);
   for (const at of indexesOf(sequence, moved)) isMoved[at] = 1;
-  const siblings = siblingsOf(sequence, present.defaultOrder, (at) => placesOneItem(how[placedBy[at]]));
+  // Once `setup.exe.sha256.txt` is gone, its entry reads as the full name of `setup.exe`, unless that has an exact one.
+  const dottedBases = new Set(
+    order.length > LISTED_WHOLE_UP_TO ? [] : order.map(baseName).filter((base) => base.includes('.')),
+  );
+  const hasOwn = (at: number): boolean =>
+    placesOneItem(how[placedBy[at]]) || (dottedBases.size > 0 && dottedBases.has(order[at]));
+  const siblings = siblingsOf(sequence, present.defaultOrder, hasOwn);
   const [start, end] = listedPart(sequence, siblings, extent, (at) => isMoved[at] === 1 || placedBy[at] >= 0);
   const keepsMarker = sequence.restAt !== undefined;
   const { own, shared, followers, isBaseListed } = new PresentEntries(
@@ -169,17 +177,17 @@ export function planEntries(sequence: Sequence, present: ManualOrder, options: P
     const name = order[at];
     const base = baseName(name);
     const hasBase = base !== REST_MARKER && !isOrderFile(name);
-    const isExact = siblings.needsExact[at] === 1 || !hasBase;
+    const isExact = siblings.needsExact[at] === 1 || !hasBase || hasOwn(at);
     if (own.has(at)) keep(own.get(at));
     else if (isExact) add(exactEntry(name), name);
     // After the last of its items, a base name brings a newcomer there, and takes path-order close to the order.
-    if (hasBase && siblings.last[at] === at && !isBaseListed[at]) add(base, isExact || own.has(at) ? '' : name);
+    if (hasBase && siblings.last[at] === at && !isBaseListed[at]) add(base, isExact ? '' : name);
     keep(shared.get(at));
     keep(followers.get(at));
   };
   for (let at = start; at < end; at++) list(at);
   keep(markerFor(sequence, present.entries[marker]));
-  keep(followers.get(MARKER));
+  if (keepsMarker) keep(followers.get(MARKER));
   for (let at = restAt; at < order.length; at++) list(at);
   return planned;
 }

@@ -75,14 +75,14 @@ class Matcher implements Matches {
     }
   }
 
-  /** An entry for one item outranks its base name. */
+  /** An entry for one item outranks its base name, and an exact one outranks all. */
   finish(): Matches {
     const { entries, how, item, placedBy } = this;
     for (let at = entries.length - 1; at >= 0; at--) {
       const { text } = entries[at];
       if (placesOneItem(how[at])) {
-        placedBy[item[at]] = at;
         if (text?.startsWith(exactEntry(''))) how[at] = How.exact;
+        if (how[at] === How.exact || how[placedBy[item[at]]] !== How.exact) placedBy[item[at]] = at;
       } else if (how[at] === How.none && text === REST_MARKER) {
         how[at] = How.marker;
         this.marker = at;
@@ -105,7 +105,7 @@ export function matchEntries(names: string[], entries: OrderEntry[], strict = fa
   const ownBase = (name: string): string | undefined => (isOrderFile(name) ? undefined : baseName(name));
   const unlessExact = (text: string): string | undefined => (text.startsWith(exactEntry('')) ? undefined : text);
   matcher.round(How.base, itself, ownBase);
-  matcher.round(How.base, (text) => (text === 'pages' ? text : undefined), baseName);
+  matcher.round(How.base, (text) => (text.startsWith('pages') ? text : undefined), baseName);
   matcher.round(
     How.normalised,
     (text) => normalised(unlessExact(text)),

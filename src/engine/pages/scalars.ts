@@ -4,7 +4,7 @@ const DOUBLE_QUOTED = String.raw`"(?:[ !#-[\]-~\xa0-\uffff]|\\["\\bfnrt]|\\u[\da
 const SINGLE_QUOTED = String.raw`'(?:[ -&(-~\xa0-\uffff]|''){0,4096}'`;
 
 const spellings = (letter: string): string =>
-  String.raw`(?=[\w.(\xa1-\uffff])${letter}+(?: +${letter}+){0,256}|${DOUBLE_QUOTED}|${SINGLE_QUOTED}`;
+  String.raw`(?=[\w.(+$\xa1-\uffff])${letter}+(?:(?: +${letter}|:(?=${letter})|#)${letter}*){0,256}|${DOUBLE_QUOTED}|${SINGLE_QUOTED}`;
 
 export const BLOCK_SCALAR = spellings(String.raw`[^\s:#]`);
 export const FLOW_SCALAR = spellings(String.raw`[^\s:#,[\]{}]`);

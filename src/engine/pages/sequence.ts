@@ -1,6 +1,6 @@
 import { OrderDirError } from '../errors.ts';
 import { type ManualOrder, REST_MARKER } from './model.ts';
-import { isBehindMarker, matchEntries, resolveOrder } from './resolve.ts';
+import { isBehindMarker, resolveOrder } from './resolve.ts';
 
 /** Where moved items go. `keepLast` is behind the rest marker, and `keepFirst` before it, wherever it is. */
 export type Destination =
@@ -40,11 +40,12 @@ export function savedSequence(names: string[], pages: ManualOrder, isSeen: IsSee
   return { ...sequence, restAt: sequence.order.length - behind.length };
 }
 
-/** An order that is to replace the file's. A marker that leads still does, and any other goes to the end. */
-export function shownSequence(names: string[], { entries }: ManualOrder, isSeen: IsSeen): Sequence {
+/** An order that is to replace the file's. A marker at the top stays there, and any other goes to the end. */
+export function shownSequence(names: string[], pages: ManualOrder, isSeen: IsSeen): Sequence {
   const sequence = split(names, isSeen);
-  const marker = entries.some(({ text }) => text === REST_MARKER) ? matchEntries(names, entries).marker : -1;
-  return marker < 0 ? sequence : { ...sequence, restAt: marker === 0 ? 0 : sequence.order.length };
+  const hasMarker = pages.entries.some(({ text }) => text === REST_MARKER);
+  const restAt = hasMarker ? savedSequence(names, pages, isSeen).restAt : undefined;
+  return { ...sequence, restAt: restAt && sequence.order.length };
 }
 
 /** The indexes of `names` in the order, ascending. */
@@ -84,8 +85,8 @@ export function withMoved(sequence: Sequence, block: string[], to?: Destination)
   const keepsLast = to !== undefined && 'keepLast' in to;
   if (sequence.restAt === undefined) return keepsLast ? { ...moved, restAt: cut } : moved;
   const rest = stayingBefore(sequence.restAt);
-  // Right at the marker, items stay on their side of it, and one that led the list still does.
-  const staysBehind = from[0] >= sequence.restAt || (rest === 0 && staying.length > 0);
+  // Right at the marker, items stay on their side of it.
+  const staysBehind = from[0] >= sequence.restAt;
   const isBehind = cut > rest || (cut === rest && !(to && 'keepFirst' in to) && (keepsLast || staysBehind));
   return { ...moved, restAt: isBehind ? rest : rest + from.length };
 }

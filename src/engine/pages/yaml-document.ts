@@ -4,8 +4,10 @@ import { OrderDirError } from '../errors.ts';
 import { liftRuns, type Run } from './runs.ts';
 
 const MAX_DEPTH = 32;
-/** How much text the parser is given, once runs of simple entries are taken out. */
-const MAX_PARSED = 256 * 1024;
+const LIFTS_FROM = 256 * 1024;
+/** How much the parser is given, once runs of simple entries are taken out. An entry is about five lexemes. */
+const MAX_PARSED = 4 * 2 ** 20;
+const MAX_LEXEMES = 500_000;
 
 export interface Parsed {
   document: Document<Node>;
@@ -21,11 +23,26 @@ export interface Parsed {
 export const PLACEHOLDER = 'run';
 
 export const tooIntricate = (): OrderDirError =>
-  new OrderDirError('too-large', 'over 256 kB of it is not a plain list; write it with one name on each line');
+  new OrderDirError(
+    'too-large',
+    'it is too long for a layout like this; write it with one name on each line, plain or in quotes',
+  );
+
+/** A file can have a fault in every character, and a stack trace for each takes seconds. */
+function compose(tokens: CST.Token[], end: number): Document.Parsed[] {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  try {
+    const [first, second] = new Composer({ uniqueKeys: false }).compose(tokens, true, end);
+    return [first, second];
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+}
 
 export function parseYaml(source: string): Parsed {
   const { text, runs } =
-    source.length > MAX_PARSED ? liftRuns(source, PLACEHOLDER, MAX_PARSED) : { text: source, runs: [] };
+    source.length > LIFTS_FROM ? liftRuns(source, PLACEHOLDER, MAX_PARSED) : { text: source, runs: [] };
   const counter = new LineCounter();
   const liftedAbove: number[] = [0];
   for (const { lines } of runs) liftedAbove.push((liftedAbove.at(-1) as number) + (lines.at(-1) as number));
@@ -42,7 +59,9 @@ export function parseYaml(source: string): Parsed {
   const parser = new Parser(counter.addNewLine);
   const tokens: CST.Token[] = [];
   counter.addNewLine(0);
+  let lexemes = 0;
   for (const lexeme of new Lexer().lex(text.slice(0, MAX_PARSED))) {
+    if (++lexemes > MAX_LEXEMES) throw tooIntricate();
     tokens.push(...parser.next(lexeme));
     // Only the first fault is reported, and each costs a stack trace.
     if (tokens.at(-1)?.type === 'error') break;
@@ -51,6 +70,6 @@ export function parseYaml(source: string): Parsed {
   }
   if (text.length > MAX_PARSED) throw tooIntricate();
   tokens.push(...parser.end());
-  const [document, second] = new Composer({ uniqueKeys: false }).compose(tokens, true, text.length);
+  const [document, second] = compose(tokens, text.length);
   return { document, secondAt: second?.range[0], text, runs: new Map(runs.map((run) => [run.offset, run])), lineAt };
 }

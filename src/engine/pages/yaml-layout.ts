@@ -114,7 +114,7 @@ function readYamlFile(text: string): YamlFile {
   const defaultOrder = DEFAULT_ORDERS.find((each) => isScalar(named) && each === String(named.value).toUpperCase());
   if (named && !defaultOrder) throw broken(lineOf(named), `"defaultOrder" must be one of ${DEFAULT_ORDERS.join(', ')}`);
   const indent = /^( *)- /m.exec(text)?.[1].length ?? 2;
-  return { document, list, named, indent, defaultOrder, ...readEntries(parsed, list) };
+  return { document, list, indent, defaultOrder, ...readEntries(parsed, list) };
 }
 
 /** Reads any YAML that says an order: flow style, anchors, unusual quoting, keys in another case. */

@@ -7,8 +7,6 @@ type Remarks = Pick<Node, 'comment' | 'commentBefore' | 'spaceBefore'>;
 export interface YamlFile extends ManualOrder {
   document: Document<Node>;
   list: YAMLSeq;
-  /** The value of `defaultOrder`. */
-  named?: Node;
   indent: number;
   /** How each entry is spelt. */
   sources: string[];
@@ -53,7 +51,7 @@ function placeholdersFor(file: YamlFile, entries: OrderEntry[], prefix: string):
 }
 
 export function renderYaml(file: YamlFile, next: ManualOrder): string {
-  const { document, list, named, indent } = file;
+  const { document, list, indent } = file;
   const output = document.clone();
   const old = document.contents;
   if (!isMap(old)) {
@@ -62,8 +60,10 @@ export function renderYaml(file: YamlFile, next: ManualOrder): string {
   }
   const pairs = isMap(output.contents) ? (output.contents.items as Pair<Scalar>[]) : [];
   for (const pair of pairs) pair.key.value = keyOf(pair).toLowerCase() === 'order' ? 'order' : 'defaultOrder';
-  const set = (key: string, value: unknown): void => {
+  const set = (key: string, value: Node): void => {
     const pair = pairs.findLast((each) => keyOf(each) === key);
+    if (isScalar(pair?.value))
+      Object.assign(value, { comment: pair.value.comment, commentBefore: pair.value.commentBefore });
     if (pair) pair.value = value;
     else output.set(key, value);
   };
@@ -71,9 +71,9 @@ export function renderYaml(file: YamlFile, next: ManualOrder): string {
   const prefix = `entry${Math.random().toString(36).slice(2)}x`;
   const [items, runs] = placeholdersFor(file, next.entries, prefix);
   const flow = list.flow || (isMap(old) && old.flow);
-  set('order', Object.assign(list.clone(), { items, flow }));
-  if (next.defaultOrder) set('defaultOrder', Object.assign(new Scalar(next.defaultOrder), { comment: named?.comment }));
-  else while (output.delete('defaultOrder'));
+  set('order', Object.assign(list.clone() as YAMLSeq, { items, flow }));
+  if (next.defaultOrder) set('defaultOrder', new Scalar(next.defaultOrder));
+  else if (file.defaultOrder) while (output.delete('defaultOrder'));
   return output
     .toString({ lineWidth: 0, flowCollectionPadding: false, indent: indent || 2, indentSeq: indent > 0 })
     .replace(new RegExp(`(\\n *(?:- )?)?${prefix}(\\d+)`, 'g'), (_, lead = '', at) => {

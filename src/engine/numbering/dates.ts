@@ -1,0 +1,54 @@
+// Whether the number that starts a name is part of a date.
+
+const LANGUAGES = 'en de fr es it pt nl sv da nb fi pl cs ru uk tr hu ro el'.split(' ');
+
+let monthsByName: Map<string, number> | undefined;
+
+/** From 1 to 12, for a month's name or its abbreviation. */
+function monthOf(word: string): number | undefined {
+  monthsByName ??= new Map(
+    LANGUAGES.flatMap((language) =>
+      (['long', 'short'] as const).flatMap((month) => {
+        const format = new Intl.DateTimeFormat(language, { day: 'numeric', month });
+        return Array.from({ length: 12 }, (_, at): [string, number] => {
+          const name = format.formatToParts(new Date(2001, at, 15)).find(({ type }) => type === 'month')?.value ?? '';
+          return [name.toLowerCase().replace('.', ''), at + 1];
+        });
+      }),
+    ),
+  );
+  return monthsByName.get(word.normalize().toLowerCase());
+}
+
+const DAY = '([12]\\d|3[01]|0?[1-9])';
+const MONTH = '(1[0-2]|0?[1-9])';
+const YEAR = '(19|20)\\d\\d';
+const anyOf = (...forms: string[]): RegExp => new RegExp(`^(${forms.join('|')})(?!\\d)`);
+
+const DATE = anyOf(
+  `${DAY}(?<a>[-_ ]|\\. ?)${DAY}\\k<a>(${YEAR}|\\d\\d)`,
+  `\\d\\d(?<b>[-_])(0[1-9]|1[0-2])\\k<b>${DAY}`,
+  `${YEAR}[-_. ]${MONTH}`,
+  `${YEAR}(0[1-9]|1[0-2])`,
+  '(?!00)\\d\\d(0[1-9]|1[0-2])(0[1-9]|[12]\\d|3[01])',
+);
+const PERHAPS_DATE_OR_TIME = anyOf(
+  `\\d\\d?[-_]\\d\\d?(?![-_.]\\d)`,
+  `${MONTH}[-_. ]${YEAR}(?![-_.]\\d)`,
+  '\\d+\\.\\d+',
+);
+const DAY_AND_WORD = new RegExp(
+  `^${DAY}(?:[-_]|\\. ?| (?:de )?)([\\p{L}\\p{M}]+)\\.?(?:([-_, ]+(?:de )?${YEAR}|[-_]\\d\\d)(?!\\d))?`,
+  'u',
+);
+
+/** `01 May It Be` and `01-7 Rings` can be either, and only their neighbours tell. */
+export function startsWithDate(stem: string): 'yes' | 'perhaps' | 'no' {
+  if (DATE.test(stem)) return 'yes';
+  const [, day, word, year] = DAY_AND_WORD.exec(stem) ?? [];
+  const month = word === undefined ? undefined : monthOf(word);
+  if (month !== undefined && year) return 'yes';
+  // In `02 February`, the number only puts the months in order.
+  if (month !== undefined && month !== Number(day)) return 'perhaps';
+  return PERHAPS_DATE_OR_TIME.test(stem) ? 'perhaps' : 'no';
+}
