@@ -17,9 +17,10 @@ export default defineConfig({
         input: {
           index: 'src/main/index.ts',
           packaged: 'src/packaged/index.ts',
-          worker: 'src/main/worker/index.ts',
-          'stat-thread': 'src/main/worker/stat-thread.ts',
-          'media-thread': 'src/main/worker/media-thread.ts',
+          'views-thread': 'src/main/threads/views.ts',
+          'job-thread': 'src/main/threads/jobs.ts',
+          'stat-thread': 'src/main/threads/stats.ts',
+          'media-thread': 'src/main/threads/media.ts',
         },
         output,
       },

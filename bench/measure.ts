@@ -10,10 +10,12 @@ export async function bestOf(runs: number, work: () => unknown): Promise<number>
   return Math.min(...times);
 }
 
+export const median = (times: number[]): number => times.toSorted((a, b) => a - b)[times.length >> 1];
+
 export async function medianOf(runs: number, measure: () => Promise<number>): Promise<number> {
   const times = [];
   for (let run = 0; run < runs; run++) times.push(await measure());
-  return times.sort((a, b) => a - b)[runs >> 1];
+  return median(times);
 }
 
 export function report(subject: string, figures: Record<string, number | string>): void {

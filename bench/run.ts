@@ -1,12 +1,20 @@
-// Usage: npm run bench -- [sort] [list] [window] [scroll] [launch] [SIZE...]
+// Usage: npm run bench -- [sort] [list] [window] [scroll] [jobs] [launch] [SIZE...]
 import { cpus } from 'node:os';
+import { benchJobs } from './jobs.ts';
 import { benchLaunch } from './launch.ts';
 import { benchList } from './list.ts';
 import { benchScroll } from './scroll.ts';
 import { benchSort } from './sort.ts';
 import { benchWindow } from './window.ts';
 
-const PARTS = { sort: benchSort, list: benchList, window: benchWindow, scroll: benchScroll, launch: benchLaunch };
+const PARTS = {
+  sort: benchSort,
+  list: benchList,
+  window: benchWindow,
+  scroll: benchScroll,
+  jobs: benchJobs,
+  launch: benchLaunch,
+};
 
 const args = process.argv.slice(2);
 const sizes = args.map(Number).filter((size) => size > 0);

@@ -1,44 +1,11 @@
-import type { ElectronApplication, Page } from '@playwright/test';
+import type { Page } from '@playwright/test';
 import { report } from './measure.ts';
 import { folderOf } from './names.ts';
 import { timeToPaint, withApp } from './running-app.ts';
+import { watchStalls } from './stalls.ts';
 
 /** A held key repeats about thirty times a second. */
 const REPEAT_MS = 30;
-
-/** The longest stall of main's event loop, the renderer's longest task, and the frames with a blank row. */
-async function watch(
-  page: Page,
-  app: ElectronApplication,
-  act: () => Promise<void>,
-): Promise<Record<string, number | string>> {
-  const stalls = await app.evaluateHandle(() => {
-    const histogram = process.getBuiltinModule('node:perf_hooks').monitorEventLoopDelay({ resolution: 2 });
-    histogram.enable();
-    return histogram;
-  });
-  const seen = await page.evaluateHandle(() => {
-    const state = { longest: 0, blank: 0, isOver: false };
-    new PerformanceObserver((list) => {
-      state.longest = Math.max(state.longest, ...list.getEntries().map(({ duration }) => duration));
-    }).observe({ type: 'longtask' });
-    const { left, top, bottom } = (document.querySelector('[role=grid]') as Element).getBoundingClientRect();
-    const look = (): void => {
-      if ([top + 40, bottom - 10].some((y) => !document.elementFromPoint(left + 100, y)?.closest('[role=row]')))
-        state.blank++;
-      if (!state.isOver) requestAnimationFrame(look);
-    };
-    look();
-    return state;
-  });
-  await act();
-  const { longest, blank } = await seen.evaluate((state) => Object.assign(state, { isOver: true }));
-  return {
-    main: Math.round(await stalls.evaluate(({ max }) => max / 1e6)),
-    renderer: longest || 'under 50',
-    'blank frames': blank,
-  };
-}
 
 async function holdDown(page: Page): Promise<void> {
   for (let repeat = 0; repeat < 300; repeat++)
@@ -73,10 +40,10 @@ export async function benchScroll(sizes: number[]): Promise<void> {
     await withApp(folderOf(size), [`--force-device-scale-factor=${scale}`], async (page, app) => {
       const subject = `scroll ${size} at ${scale * 100}%`;
       await timeToPaint(page, () => page.keyboard.press('Enter'));
-      report(`${subject}, holding ↓ (ms)`, await watch(page, app, () => holdDown(page)));
+      report(`${subject}, holding ↓ (ms)`, await watchStalls(page, app, () => holdDown(page)));
       await page.keyboard.press('Home');
       await page.waitForTimeout(300);
-      report(`${subject}, flinging (ms)`, await watch(page, app, () => dragThumb(page, [0.95, 0.1, 0.95, 0.1])));
+      report(`${subject}, flinging (ms)`, await watchStalls(page, app, () => dragThumb(page, [0.95, 0.1, 0.95, 0.1])));
       const wheel = async (): Promise<void> => {
         await page.getByRole('grid').hover();
         for (let turn = 0; turn < 120; turn++) await page.mouse.wheel(0, size / 2);

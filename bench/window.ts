@@ -41,19 +41,33 @@ async function outsideChange(page: Page, folder: string): Promise<number> {
   return Math.round(elapsed);
 }
 
-/** Moves the first row to the far end; it is saved when pages.yaml has been replaced. */
-async function farMove(page: Page, folder: string, size: number): Promise<{ shown: number; saved: number }> {
+/** Times a move until it shows at a row, until pages.yaml has been replaced, and until the list is final. */
+async function timeMove(
+  page: Page,
+  folder: string,
+  key: string,
+  row: number,
+): Promise<Record<'shown' | 'saved' | 'final', number>> {
   const modified = (): number => fs.statSync(join(folder, 'pages.yaml'), { throwIfNoEntry: false })?.ctimeMs ?? 0;
-  await page.keyboard.press('Home');
   await page.waitForTimeout(500);
-  let start = 0;
-  const act = (): Promise<void> => {
-    start = Date.now();
-    return page.keyboard.press('Control+Shift+End');
-  };
-  const shown = await timeToPaint(page, act, `[aria-rowindex="${size + 1}"][aria-selected=true]`);
-  await page.locator(IS_FINAL).waitFor();
-  return { shown, saved: Math.round(modified() - start) };
+  const pressed = await page.evaluateHandle(() => {
+    const at = { time: 0 };
+    addEventListener('keydown', (event) => Object.assign(at, { time: performance.timeOrigin + event.timeStamp }), true);
+    return at;
+  });
+  const shown = await timeToPaint(
+    page,
+    () => page.keyboard.press(key),
+    `[aria-rowindex="${row + 1}"][aria-selected=true]`,
+  );
+  await page.waitForFunction((final) => document.querySelector(final), IS_FINAL);
+  const [end, start] = [Date.now(), await pressed.evaluate(({ time }) => time)];
+  return { shown, saved: Math.round(modified() - start), final: Math.round(end - start) };
+}
+
+async function farMove(page: Page, folder: string, size: number): ReturnType<typeof timeMove> {
+  await page.keyboard.press('Home');
+  return timeMove(page, folder, 'Control+Shift+End', size);
 }
 
 export async function benchWindow(sizes: number[]): Promise<void> {
@@ -92,7 +106,8 @@ export async function benchWindow(sizes: number[]): Promise<void> {
       } else {
         await page.keyboard.press('Home');
         await page.keyboard.press('ArrowDown');
-        figures['move one row up, saved and shown'] = await press('Control+Shift+ArrowUp');
+        const { shown, saved, final } = await timeMove(page, folder, 'Control+Shift+ArrowUp', 1);
+        Object.assign(figures, { 'first move shown': shown, saved, final });
       }
       figures['outside change in manual order'] = await medianOf(RUNS, () => outsideChange(page, folder));
       figures['by size'] = await click('columnheader', 'Size')();

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { join, resolve } from 'node:path';
 import { _electron, test as base, type ElectronApplication, expect, type Page } from '@playwright/test';
+import { asOnlyWriter } from '../src/disk/folder-lock.ts';
 import { fill, newFolder, removeFolder } from '../src/testing/folders.ts';
 
 export const isRoot = process.getuid?.() === 0;
@@ -115,13 +116,58 @@ export class App {
 
   read = (path: string) => fs.readFileSync(join(this.folder, path), 'utf8');
 
+  /** Waits for the names in a folder on the disk. */
+  holds = (path: string, ...names: string[]) =>
+    expect.poll(() => fs.readdirSync(join(this.folder, path)).sort()).toEqual(names.sort());
+
+  get alert() {
+    return this.page.getByRole('alert');
+  }
+
+  get dialog() {
+    return this.page.getByRole('dialog');
+  }
+
+  /** Ends the first thread whose script has this name, as a crash would. */
+  async crashThread(script: string) {
+    await this.electron.evaluate((_, name) => {
+      const session = new (process.getBuiltinModule('inspector').Session)();
+      session.connect();
+      return new Promise((killed) => {
+        let isDone = false;
+        session.on('NodeWorker.attachedToWorker', ({ params: { sessionId, workerInfo } }) => {
+          const message = JSON.stringify({
+            id: 1,
+            method: 'Runtime.evaluate',
+            params: { expression: 'process.exit(1)' },
+          });
+          if (isDone || !workerInfo.url.includes(name)) return;
+          isDone = true;
+          setImmediate(() => session.post('NodeWorker.sendMessageToWorker', { sessionId, message }));
+        });
+        session.once('NodeWorker.detachedFromWorker', () => setImmediate(() => killed(session.disconnect())));
+        session.post('NodeWorker.enable', { waitForDebuggerOnStart: false });
+      });
+    }, script);
+  }
+
+  /** Takes the lock that writers share, which keeps a save waiting. Gives the function that lets go of it. */
+  holdOrder = () =>
+    new Promise<() => void>((locked) => void asOnlyWriter(this.folder, () => new Promise<void>(locked)));
+
+  async kill() {
+    const closed = this.electron.waitForEvent('close');
+    process.kill(await this.electron.evaluate(() => process.pid), 'SIGKILL');
+    await closed;
+  }
+
   async menu(id: string) {
     await this.electron.evaluate(({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(), id);
   }
 
   async choose(name: string, item: string) {
     await this.row(name).click({ button: 'right' });
-    await this.page.getByRole('menuitem', { name: item }).click();
+    await this.page.getByRole('menuitem', { name: item, exact: true }).click();
   }
 }
 

@@ -49,7 +49,7 @@ test('files are dragged out to another program, which places them between its ro
       'A',
       'order:\n  - x\n  - "y"\n  - a\n  - z\n',
     ]);
-    await other.button('Undo').click();
+    await other.button('Undo copy of “a”').click();
     await other.shows('x', 'y', 'z');
     expect(fs.readdirSync(other.folder)).toEqual(['x', 'y', 'z']);
   } finally {

@@ -114,22 +114,7 @@ test('a crashed worker or renderer recovers by itself, and undo outlasts it', as
   await app.open(['a', 'z']);
   await app.drag('z', 'above', 'a');
   await app.shows('z', 'a');
-  await app.electron.evaluate(() => {
-    const session = new (process.getBuiltinModule('inspector').Session)();
-    session.connect();
-    return new Promise((killed) => {
-      session.once('NodeWorker.attachedToWorker', ({ params: { sessionId } }) => {
-        const message = JSON.stringify({
-          id: 1,
-          method: 'Runtime.evaluate',
-          params: { expression: 'setTimeout(() => process.exit(1))' },
-        });
-        setImmediate(() => session.post('NodeWorker.sendMessageToWorker', { sessionId, message }));
-      });
-      session.once('NodeWorker.detachedFromWorker', () => killed(undefined));
-      session.post('NodeWorker.enable', { waitForDebuggerOnStart: false });
-    });
-  });
+  await app.crashThread('views-thread');
   fill(app.folder, ['b']);
   await app.shows('z', 'a', 'b');
   await app.press('Control+z');

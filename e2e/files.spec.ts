@@ -94,17 +94,26 @@ test('properties count what a folder holds', async ({ app }) => {
   );
 });
 
-test('a long copy shows progress, leaves the keys working, bars undo, and is cancelled without a trace', async ({
-  app,
-}) => {
+test('a long copy shows progress, leaves other work free, and is cancelled without a trace', async ({ app }) => {
   await app.open(['huge', 'small']);
   fs.truncateSync(join(app.folder, 'huge'), 500e9);
   await app.press('End', 'Control+Shift+Home', 'End', 'Control+d');
   await expect(app.page.getByText(/of 500 GB copied/)).toBeVisible();
   await app.press('Home', 'Control+z');
-  await expect(app.page.getByRole('alert')).toContainText('Wait for the copy');
+  await expect(app.page.getByRole('alert')).toContainText('The copy of “huge” is still under way');
+  await expect(app.row('huge (2)')).toHaveAttribute('aria-description', /Copying/);
+  await app.press('F2');
+  await app.page.keyboard.type('tiny\n');
+  await app.shows('tiny', 'huge', 'huge (2)');
+  await app.button('Undo renaming of “small”').click();
+  await app.shows('small', 'huge', 'huge (2)');
+  await app.button('Activity').click();
+  await expect(app.page.getByRole('complementary', { name: 'Activity' }).getByRole('listitem').first()).toHaveText(
+    /Copy of “huge”Cancelhuge.* of 500 GB copied · .*B\/s · .* left/,
+  );
   await app.button('Cancel').click();
-  await expect(app.page.getByRole('alert')).toContainText('Cancelled');
+  await expect(app.status).toContainText('Cancelled');
+  await app.shows('small', 'huge');
   await app.selects('small');
 
   await app.press('End', 'Control+d');

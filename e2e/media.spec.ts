@@ -77,7 +77,8 @@ test('media keys sort, group and fill columns, and follow a changed file', async
   await app.button('Manual').click();
   await expect(app.button('Albums')).toHaveAttribute('aria-pressed', 'true');
   await app.drag('c.mp3', 'above', 'b.flac');
-  await expect(app.status).toContainText('in place of the earlier one');
+  await app.button('Replace the saved order').click();
+  await app.shows('c.mp3', 'b.flac', 'a.mp3', 'd.jpg', 'e.jpg');
   await app.button('Photos').click();
   await app.shows('e.jpg', 'd.jpg', 'a.mp3', 'b.flac', 'c.mp3');
   await app.button('Newest first').click();

@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { changePagesFile } from '../src/disk/pages-file.ts';
 import { fill, pagesText } from '../src/testing/folders.ts';
 import { numbered, test } from './app.ts';
 
@@ -33,7 +32,8 @@ test('moves several rows from any sort, with keys, undo, redo and reset', async 
   expect(fs.readdirSync(app.folder)).toEqual([...'abcde']);
   await app.press('Control+Shift+z');
   await app.shows(...'dbeca');
-  await app.choose('a', 'Reset order');
+  await app.menu('resetOrder');
+  await app.button('Reset order').click();
   await app.shows(...'abcde');
   expect(fs.readdirSync(app.folder)).toEqual([...'abcde']);
 });
@@ -106,18 +106,7 @@ test('a sort asked for while a move is still being saved is not lost', async ({ 
 test('in a long list a move shows ahead of its save, and goes back if the save fails', async ({ app }) => {
   await app.open(numbered(2100));
   const lastNames = () => expect.poll(async () => (await app.page.getByRole('rowheader').allTextContents()).slice(-2));
-  // Holding the lock that writers share keeps the save waiting.
-  let release: (value?: unknown) => void;
-  await new Promise((locked) => {
-    changePagesFile(
-      app.folder,
-      ({ pages }) =>
-        new Promise((done) => {
-          release = () => done(pages);
-          locked(undefined);
-        }),
-    ).catch(() => undefined);
-  });
+  const release = await app.holdOrder();
   await app.press('ArrowDown', 'Control+Shift+End');
   await lastNames().toEqual(['row2099', 'row000']);
   await expect(app.status).toContainText('Saving');

@@ -14,12 +14,14 @@ test('the renderer has no Node, opens no window, and malformed calls are refused
     'undefined',
     null,
   ]);
-  expect(await app.page.evaluate(() => window.orderdir.rows({ revision: 1, start: -1, count: 1 }))).toEqual({
+  expect(await app.page.evaluate(() => window.orderdir.rows({ view: 1, revision: 1, start: -1, count: 1 }))).toEqual({
     failure: { code: 'invalid', message: expect.stringMatching(/^start: /) },
   });
   for (const [method, request] of [
     ['openFile', { path: 'relative' }],
-    ['operate', { revision: 1, action: { kind: 'rename', folder: app.folder, pairs: [['..', 'x']] } }],
+    ['startJob', { view: 1, revision: 1, kind: 'reorder', spot: { folder: app.folder, at: { before: '..' } } }],
+    ['startJob', { view: 1, revision: 1, kind: 'toString' }],
+    ['startJob', { view: 1, revision: 1, kind: 'create', options: { isFolder: 'yes' } }],
     ['setPreferences', { columns: 'all' }],
     ['facts', null],
   ])

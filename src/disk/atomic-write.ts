@@ -7,7 +7,7 @@ import { fs, realPath, toBytes } from './fs.ts';
  * Replaces a file whole or not at all, keeping its mode, its owner and any link to it.
  * Written here because the packages for this take neither `original-fs` nor paths that are not UTF-8.
  */
-export function writeAtomically(path: string, content: string | Uint8Array): void {
+export function writeAtomically(path: string, content: string | Uint8Array, { syncs = true } = {}): void {
   const old = fs.statSync(toBytes(path), { throwIfNoEntry: false });
   const target = old ? realPath(path) : path;
   // A rename would replace even a file that its owner made read-only.
@@ -24,7 +24,7 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
         // Only root may give a file away, and some file systems have no modes.
         if (!['EPERM', 'ENOTSUP', 'EINVAL', 'ENOSYS'].includes(systemCode(error))) throw error;
       }
-      fs.fsyncSync(file);
+      if (syncs) fs.fsyncSync(file);
     } finally {
       fs.closeSync(file);
     }

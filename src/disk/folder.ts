@@ -24,8 +24,8 @@ export interface Arrangement {
   manual?: ListingOrder;
 }
 
-export async function readFolder(path: string): Promise<Folder> {
-  return { path, listing: readListing(path), file: await readPagesFile(path) };
+export async function readFolder(path: string, known?: PagesFile): Promise<Folder> {
+  return { path, listing: readListing(path), file: await readPagesFile(path, known) };
 }
 
 export const hasManualOrder = ({ content }: PagesFile): boolean => content !== null;
@@ -97,4 +97,11 @@ export async function arrange({ listing, file }: Folder, wanted: OrderSpec): Pro
   };
   const criteria = criteriaOf(spec, { judge, manualOrder });
   return { ids: sortListing(listing, criteria), criteria, judge, manual };
+}
+
+/** All of a folder's names, in its manual order if it has one, else by name. */
+export async function namesInOwnOrder(path: string): Promise<string[]> {
+  const folder = await readFolder(path);
+  const { names } = folder.listing;
+  return names.length < 2 ? names : Array.from((await arrange(folder, withOwnKeys(folder, {}))).ids, (id) => names[id]);
 }

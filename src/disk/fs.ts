@@ -24,3 +24,5 @@ export function toBytes(text: string): string | Buffer {
 }
 
 export const realPath = (path: string): string => decodeName(fs.realpathSync.native(toBytes(path), 'latin1'));
+
+export const readNames = (folder: string): string[] => fs.readdirSync(toBytes(folder), 'latin1').map(decodeName);

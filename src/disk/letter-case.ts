@@ -1,7 +1,13 @@
+import { createHash } from 'node:crypto';
+
 /** What a folder's remembered data is filed under. Windows takes paths in any case and with either slash. */
 export function folderKey(path: string, platform: NodeJS.Platform = process.platform): string {
   return platform === 'win32' ? path.replaceAll('/', '\\').toLowerCase() : path;
 }
+
+/** A file name for that. */
+export const folderHash = (path: string): string =>
+  createHash('sha256').update(folderKey(path)).digest('hex').slice(0, 32);
 
 /** After a rename that changes only case, a case-insensitive disk answers to both names: only a new reading tells. */
 export function hasCaseTwins(names: Set<string>): boolean {

@@ -85,20 +85,14 @@ export function changePagesFile(
       throw new OrderDirError('foreign-file', `GitHub would run a ${PAGES_FILE} here as a workflow`);
     beforeWriting?.({ before, after });
     // Other programs do not take our lock.
-    if (!sameContent(readContent(path), before)) throw changedOutside();
+    if (!sameContent(readContent(path), before))
+      throw new OrderDirError('conflict', `${PAGES_FILE} was changed by another program, and is left as it is`);
     if (after) writeAtomically(path, after);
     else fs.unlinkSync(toBytes(path));
     return { before, after };
   };
   return attempting('The order was not saved', () => asOnlyWriter(folder, write));
 }
-
-export const changedOutside = (): OrderDirError =>
-  new OrderDirError('conflict', `${PAGES_FILE} was changed by another program, and is left as it is`);
-
-/** Takes a change back, unless the file has been edited since. Resolves to the change that redoes it. */
-export const revertPagesChange = (folder: string, { before, after }: PagesChange): Promise<PagesChange> =>
-  changePagesFile(folder, ({ content }) => (sameContent(content, after) ? before : Promise.reject(changedOutside())));
 
 /** Removes what a killed writer left among the folder's `names`, and tells whether there was any. */
 export async function clearInterruptedWrites(folder: string, names: string[]): Promise<boolean> {

@@ -103,7 +103,7 @@ export function refreshName(listing: Listing, name: string): void {
     id !== undefined && flags !== undefined && listing.has(id, Flag.folder) === Boolean(flags & Flag.folder);
   if (keepsItsPlace) {
     listing.flags[id] = flags | (listing.flags[id] & Flag.mayBeHidden);
-    listing.media.delete(id);
+    listing.forgetValues(id);
     return;
   }
   if (id !== undefined) listing.remove(id);

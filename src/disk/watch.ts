@@ -27,6 +27,7 @@ function isRemote(path: string): boolean {
 export function watchFolder(path: string, notify: () => void): Watch {
   let names: Set<string> | undefined = new Set();
   let events = 0;
+  let remote: boolean | undefined;
   let timer: NodeJS.Timeout | undefined;
   let watcher: ReturnType<typeof fs.watch> | undefined;
   const note = (name: string | null): void => {
@@ -53,7 +54,10 @@ export function watchFolder(path: string, notify: () => void): Watch {
       [names, events] = [new Set(), 0];
       return taken;
     },
-    isLive: () => watcher !== undefined && !isRemote(path),
+    isLive() {
+      remote ??= isRemote(path);
+      return watcher !== undefined && !remote;
+    },
     close,
   };
 }

@@ -61,6 +61,8 @@ export class Listing {
   version = 0;
   /** In the order in which they went. */
   readonly removed: number[] = [];
+  /** The items whose stats or media were forgotten or read after the rest, in turn. */
+  readonly revalued: number[] = [];
   private stats = new Float64Array(0);
   private lookUps = 0;
   private ids: Map<string, number> | undefined;
@@ -140,6 +142,18 @@ export class Listing {
     this.stats[id * STAT_COUNT + 1] = stats?.mtime ?? NaN;
     this.stats[id * STAT_COUNT + 2] = stats?.created ?? NaN;
     this.flags[id] |= Flag.statted;
+  }
+
+  setMedia(id: number, media: Media): void {
+    this.media.set(id, media);
+    this.revalued.push(id);
+  }
+
+  /** For an item that has changed. */
+  forgetValues(id: number): void {
+    this.flags[id] &= ~(Flag.statted | Flag.statPending);
+    this.media.delete(id);
+    this.revalued.push(id);
   }
 
   item(id: number): Item {

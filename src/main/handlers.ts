@@ -7,17 +7,26 @@ import { toBytes } from '../disk/fs.ts';
 import { folderKey } from '../disk/letter-case.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { playlistOf } from '../engine/playlists.ts';
-import { putOnClipboard, takeFromClipboard } from './file-clipboard.ts';
-import type { FolderService } from './folder-service.ts';
+import type { FileClipboard } from './file-clipboard.ts';
 import type { Handlers } from './gateway.ts';
+import type { JobService } from './job-service.ts';
 import { runRole } from './menu.ts';
 import { openFile } from './open-file.ts';
 import { findPlaces } from './places.ts';
 import type { SettingsStore } from './settings.ts';
 import { activeFolder, tabsIn } from './tabs.ts';
+import type { ViewService } from './view-service.ts';
 
-export function createHandlers(window: BrowserWindow, settings: SettingsStore, folders: FolderService): Handlers {
-  const { worker } = folders;
+interface Parts {
+  settings: SettingsStore;
+  views: ViewService;
+  jobs: JobService;
+  fileClipboard: FileClipboard;
+}
+
+export function createHandlers(window: BrowserWindow, { settings, views, jobs, fileClipboard }: Parts): Handlers {
+  const { thread } = views;
+  const { queue } = jobs;
   const chooseFile = async (title: string, defaultPath: string): Promise<string | undefined> => {
     const { canceled, filePath } = await dialog.showSaveDialog(window, {
       title,
@@ -31,20 +40,28 @@ export function createHandlers(window: BrowserWindow, settings: SettingsStore, f
       places: await findPlaces(),
       tabs: tabsIn(settings),
       preferences: settings.current.preferences,
+      jobs: queue.statuses,
     }),
-    show: (request) => folders.show(request),
-    editOrder: (request) => folders.editOrder(request),
-    travel: (request) => folders.travel(request),
-    operate: (request) => folders.operate(request),
-    operationStatus: (request) => worker.run('operationStatus', request),
+    show: (request) => views.show(request),
+    rows: (request) => views.rows(request),
+    closeView: ({ view }) => views.close(view),
+    startJob: (request) => jobs.start(request),
+    undo: (request) => jobs.reverse(request),
+    cancelJob: ({ job }) => void queue.cancel(job),
+    answerJob: ({ job, ...answer }) => void queue.answer(job, answer),
+    retryJob: ({ job }) => queue.retry(job).status.id,
+    clearJobs: () => void queue.clear(),
     reveal: ({ path }) => void shell.showItemInFolder(path),
     runRole: ({ id }) => runRole(id, window),
     drives: findDrives,
-    stopSearch: (request) => worker.run('stopSearch', request),
-    facts: (request) => worker.run('facts', request),
-    extent: (request) => worker.run('extent', request),
-    putOnClipboard,
-    takeFromClipboard,
+    stopSearch: (request) => thread.run('stopSearch', request),
+    facts: (request) => thread.run('facts', request),
+    extent: (request) => thread.run('extent', request),
+    async putOnClipboard({ copy, ...request }) {
+      const picked = await thread.run('pickItems', request);
+      await fileClipboard.put(picked, copy);
+      return picked.items.length;
+    },
     dragOut: ({ paths }) =>
       void window.webContents.startDrag({
         file: paths[0],
@@ -53,19 +70,22 @@ export function createHandlers(window: BrowserWindow, settings: SettingsStore, f
       }),
     setLayout: ({ path, layout }) => void settings.update({ layouts: { [folderKey(path)]: layout } }),
     setTabs: (tabs) => void settings.update({ tabs }),
-    setSpec: ({ path, spec }) => folders.remember(path, spec),
-    rows: (request) => worker.run('rows', request),
-    findByPrefix: (request) => worker.run('findByPrefix', request),
-    names: (request) => worker.run('names', request),
-    explain: (request) => worker.run('explain', request),
-    languages: (request) => worker.run('languages', request),
-    completePath: (request) => worker.run('completePath', request),
+    setSpec: ({ path, spec }) => void settings.setView(folderKey(path), spec),
+    findByPrefix: (request) => thread.run('findByPrefix', request),
+    paths: (request) => thread.run('paths', request),
+    pick: async (request) => (await thread.run('pickItems', request)).items,
+    numbering: (request) => thread.run('numbering', request),
+    earlierOrders: (request) => thread.run('earlierOrders', request),
+    previewOrder: (request) => thread.run('previewOrder', request),
+    explain: (request) => thread.run('explain', request),
+    languages: (request) => thread.run('languages', request),
+    completePath: (request) => thread.run('completePath', request),
     locate(request) {
-      worker.abandonIfStuck();
-      return worker.run('locate', request);
+      thread.abandonIfStuck();
+      return thread.run('locate', request, true);
     },
     async copyText(request) {
-      const lines = await worker.run('linesOf', request);
+      const lines = await thread.run('linesOf', request);
       await clipboard.writeText(lines.join('\n') + (request.as === 'paths' ? '' : '\n'));
       return lines.length;
     },

@@ -4,7 +4,7 @@ import { Readable } from 'node:stream';
 import { protocol } from 'electron';
 import { openRegularFile } from '../disk/regular-file.ts';
 import { PREVIEW_ORIGIN, pathInAddress, previewTypeOf, SCHEME } from '../shared/previews.ts';
-import type { FolderService } from './folder-service.ts';
+import type { ViewService } from './view-service.ts';
 
 const APP_POLICY = `default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' blob: ${PREVIEW_ORIGIN}; media-src ${PREVIEW_ORIGIN}; connect-src ${PREVIEW_ORIGIN}; base-uri 'none'; form-action 'none'; frame-ancestors 'none'`;
 const APP_TYPES: Record<string, string> = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
@@ -24,12 +24,12 @@ async function serveApp({ pathname }: URL): Promise<Response> {
 }
 
 /** Only pictures, audio and video among the rows shown, and under a policy that lets none of it run. */
-async function servePreview(request: Request, folders: FolderService): Promise<Response> {
+async function servePreview(request: Request, views: ViewService): Promise<Response> {
   const path = pathInAddress(new URL(request.url));
-  const type = typeof path === 'string' && folders.mayShow(path) && previewTypeOf(basename(path));
+  const type = typeof path === 'string' && views.mayShow(path) && previewTypeOf(basename(path));
   if (!type) return refusal(403);
   const isPicture = type.startsWith('image/');
-  const { width = 0, height = 0 } = isPicture ? await folders.worker.run('mediaOf', path) : {};
+  const { width = 0, height = 0 } = isPicture ? await views.thread.run('mediaOf', path) : {};
   const { file, size } = await openRegularFile(path);
   const range = /^bytes=(\d+)-(\d*)$/.exec(request.headers.get('Range') ?? '');
   const [start, end] = [Number(range?.[1] ?? 0), Math.min(Number(range?.[2] || size), size - 1)];
@@ -68,9 +68,9 @@ export function registerScheme(): void {
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges }]);
 }
 
-export function setUpProtocol(folders: FolderService): void {
+export function setUpProtocol(views: ViewService): void {
   protocol.handle(SCHEME, (request) => {
     const address = new URL(request.url);
-    return (address.host === 'app' ? serveApp(address) : servePreview(request, folders)).catch(() => refusal(404));
+    return (address.host === 'app' ? serveApp(address) : servePreview(request, views)).catch(() => refusal(404));
   });
 }

@@ -1,23 +1,36 @@
 import { join } from 'node:path';
 import { app, type BrowserWindow } from 'electron';
+import { storesIn } from '../disk/stores.ts';
+import { JobQueue } from '../jobs/queue.ts';
 import { type AppEvent, EVENT_CHANNEL } from '../shared/contract.ts';
 import { pathsSchema } from '../shared/requests.ts';
-import { FolderService } from './folder-service.ts';
+import { FileClipboard } from './file-clipboard.ts';
 import { setUpGateway } from './gateway.ts';
 import { createHandlers } from './handlers.ts';
+import { JobService } from './job-service.ts';
+import { JobThreads } from './job-threads.ts';
 import { setUpMenu } from './menu.ts';
 import { registerScheme, setUpProtocol } from './protocol.ts';
 import { lockDown, lockDownSession } from './security.ts';
 import { SettingsStore } from './settings.ts';
 import { activeFolder, addTab } from './tabs.ts';
+import { ViewService } from './view-service.ts';
+import { ViewsThread } from './views-thread.ts';
 import { createWindow } from './window.ts';
-import { WorkerClient } from './worker-client.ts';
+
+/** The view that reads the first folder while the window starts. The window's own count from 1. */
+const HEAD_START = 0;
+const WARM_UP_AFTER_MS = 700;
 
 export function runApp(firstPaths: string[]): void {
   const data = app.getPath('userData');
   const settings = new SettingsStore(join(data, 'settings.json'));
-  const worker = new WorkerClient({ identityStore: join(data, 'identities'), mediaStore: join(data, 'media') });
-  const folders = new FolderService(settings, worker);
+  const stores = storesIn(data);
+  const threads = new JobThreads(stores);
+  const queue = new JobQueue(stores, threads.run);
+  const fileClipboard = new FileClipboard();
+  const views = new ViewService(new ViewsThread(stores), settings, queue, fileClipboard);
+  const jobs = new JobService(queue, views, settings, fileClipboard);
   let window: BrowserWindow | undefined;
   let isListening = false;
 
@@ -42,28 +55,37 @@ export function runApp(firstPaths: string[]): void {
   });
 
   void app.whenReady().then(() => {
-    // The folder is read while the window starts. The window asks again, and shows any failure.
-    folders.show({ path: activeFolder(settings), filter: '' }).catch(() => undefined);
+    // The window asks again, and shows any failure.
+    void views
+      .show({ view: HEAD_START, path: activeFolder(settings), filter: '' })
+      .catch(() => undefined)
+      .then(() => setTimeout(() => threads.warmUp(), WARM_UP_AFTER_MS));
     lockDownSession();
-    setUpProtocol(folders);
+    setUpProtocol(views);
     setUpMenu((id) => send({ type: 'command', id }));
     window = createWindow(settings);
-    // The window stays to show a long copy's progress, and to offer to cancel it.
+    // The window stays to show a job's progress and to offer to cancel it, and for good if it must tell of a failure.
     window.on('close', (event) => {
-      if (folders.unfinished === 0) return;
+      if (!jobs.isBusy) return;
       event.preventDefault();
-      send({ type: 'closing' });
-      void folders.writes.then(() => app.quit());
+      send({ type: 'closing', isClosing: true });
+      void jobs.settled().then((isWell) => (isWell ? app.quit() : send({ type: 'closing', isClosing: false })));
     });
-    worker.onChange = () => send({ type: 'changed' });
-    const handlers = createHandlers(window, settings, folders);
+    window.on('focus', () => void fileClipboard.check());
+    jobs.send = send;
+    views.thread.onChange = (view) => send({ type: 'changed', view });
+    fileClipboard.onChange = () => send({ type: 'changed' });
+    void queue.start();
+    const handlers = createHandlers(window, { settings, views, jobs, fileClipboard });
     setUpGateway(window, {
       ...handlers,
       async start(request) {
+        views.closeAllBut(HEAD_START);
         const reply = await handlers.start(request);
         isListening = true;
         return reply;
       },
+      show: (request) => views.show(request).finally(() => views.close(HEAD_START)),
     });
   });
 
@@ -71,9 +93,10 @@ export function runApp(firstPaths: string[]): void {
   // Quitting right after a drag still saves it.
   app.once('will-quit', (event) => {
     event.preventDefault();
-    void folders.writes.then(async () => {
+    void jobs.settled().then(async () => {
       settings.flush();
-      if (await worker.close()) app.exit();
+      await threads.close();
+      if (await views.thread.close()) app.exit();
       else process.kill(process.pid, 'SIGKILL');
     });
   });

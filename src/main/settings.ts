@@ -2,6 +2,7 @@ import { dirname } from 'node:path';
 import * as z from 'zod';
 import { writeAtomically } from '../disk/atomic-write.ts';
 import { fs } from '../disk/fs.ts';
+import type { JsonSpec } from '../engine/spec.ts';
 import { decodeText } from '../engine/text.ts';
 import type { Preferences } from '../shared/contract.ts';
 import { preferencesSchema, REQUESTS } from '../shared/requests.ts';
@@ -64,8 +65,19 @@ export class SettingsStore {
     this.current = read(path);
   }
 
+  /** Adds to the views, layouts and preferences. */
   update(change: Partial<Stored>): void {
-    this.current = merged(this.current, change);
+    this.replace(merged(this.current, change));
+  }
+
+  /** Without a sort, the folder has none of its own again. */
+  setView(key: string, spec: JsonSpec | undefined): void {
+    const { [key]: _, ...others } = this.current.views;
+    this.replace({ views: spec ? { ...others, [key]: spec } : others });
+  }
+
+  replace(change: Partial<Settings>): void {
+    this.current = { ...this.current, ...change };
     this.timer ??= setTimeout(() => this.flush(), SAVE_DELAY_MS);
   }
 

@@ -1,14 +1,19 @@
 import type * as z from 'zod';
 import type { ErrorCode } from '../engine/errors.ts';
 import type { Item, Media, Stats } from '../engine/listing.ts';
+import type { Companions, Named } from '../engine/numbering/companions.ts';
+import type { OldNumbers } from '../engine/numbering/old-numbers.ts';
 import type { DefaultOrder } from '../engine/pages/model.ts';
 import type { JsonSpec } from '../engine/spec.ts';
 import type { CommandId } from './commands.ts';
+import type { ItemRef, JobEffects, JobStatus } from './jobs.ts';
 import type { Ranges } from './ranges.ts';
-import type { preferencesSchema, REQUESTS } from './requests.ts';
+import type { preferencesSchema, REQUESTS, spotSchema } from './requests.ts';
 
 export type Preferences = z.infer<typeof preferencesSchema>;
 
+export type { JobOptions } from '../jobs/kinds/index.ts';
+export type Spot = z.infer<typeof spotSchema>;
 export type Layout = Preferences['defaultLayout'];
 export type Tabs = Request<'setTabs'>;
 
@@ -19,8 +24,15 @@ export interface Location {
 
 export interface Row extends Item {
   isBrokenLink: boolean;
-  /** Whether pages.yaml, in manual order, or else a rule puts the row where it is. */
-  isPlaced: boolean;
+  /** Whether a rule puts the row where it is. */
+  isPinned: boolean;
+  /** In manual order: its position, why pages.yaml does not list it, and whether the rest marker is beside it. */
+  position?: string;
+  placing?: 'new' | 'automatic';
+  marker?: 'above' | 'below';
+  isCut?: boolean;
+  /** Whether it is still being copied here. */
+  isArriving: boolean;
   version: string;
   /** In search results, the subfolder that holds the item. */
   subfolder?: string;
@@ -33,6 +45,7 @@ export interface Progress {
 
 export interface Snapshot {
   revision: number;
+  folder: ItemRef;
   /** The folder's path with its closing separator. */
   prefix: string;
   spec: JsonSpec;
@@ -40,13 +53,16 @@ export interface Snapshot {
   unfilteredTotal: number;
   hiddenTotal: number;
   groups: { heading: string; start: number }[];
-  hasManualOrder: boolean;
-  defaultOrder: DefaultOrder;
+  hasSavedOrder: boolean;
+  /** Whether there is one, and the rows are in another. */
+  hidesSavedOrder: boolean;
+  defaultOrder?: DefaultOrder;
   /** Why pages.yaml cannot be used, and entries of it that deserve a look. */
   problem?: string;
   notices: string[];
   /** Listed items that another program renamed, which pages.yaml does not know yet. */
-  renames: { name: string; former: string }[];
+  renames: { count: number; first?: [name: string, former: string] };
+  conflictCopies: string[];
   wasInterrupted: boolean;
   /** Present while what the order needs is being read, and it is not yet final. */
   progress?: Progress & { of: 'stats' | 'media' };
@@ -64,11 +80,24 @@ export interface Place {
   top: number;
 }
 
-/** `existing` is absent where the name is taken only by another of the items that arrive. */
-export interface Conflict {
-  name: string;
-  arriving?: Stats & { isFolder: boolean };
-  existing?: Stats & { isFolder: boolean };
+/** The items of one folder that are to be numbered. */
+export interface NumberingFolder {
+  path: string;
+  groups: Companions<Named & ItemRef>[];
+  /** The folder's other names. */
+  others: string[];
+  oldNumbers: OldNumbers;
+  /** How many of the items were not chosen, and only go along. */
+  companions: number;
+}
+
+export interface EarlierOrder {
+  id: string;
+  time: number;
+  source: 'saved' | 'found' | 'conflict';
+  isCurrent: boolean;
+  /** A sync tool's conflict copy. */
+  copy?: ItemRef;
 }
 
 export interface Facts extends Stats {
@@ -82,21 +111,26 @@ export interface Facts extends Stats {
 }
 
 interface Replies {
-  start: { tabs: Tabs; places: Location[]; preferences: Preferences };
+  start: { tabs: Tabs; places: Location[]; preferences: Preferences; jobs: JobStatus[] };
   /** Comes with the rows around the place, so that a new order never shows blank. */
   show: { snapshot: Snapshot; place: Place; rows: [index: number, row: Row][] };
   rows: Row[];
   findByPrefix: number | undefined;
-  names: string[];
+  closeView: undefined;
+  paths: string[];
+  pick: ItemRef[];
+  numbering: NumberingFolder[];
   explain: string;
-  editOrder: { changed: boolean };
-  /** Undefined if there was nothing to undo or redo. */
-  travel: { label: string; arrived: string[] } | undefined;
   copyText: number;
-  /** With `conflicts`, nothing was done: the user must choose first. */
-  operate: { names: string[]; conflicts?: Conflict[] };
-  /** In bytes; the total is 0 until it is known. */
-  operationStatus: Progress;
+  startJob: { job: string } | { refusal: 'replacesOrder' | 'nothingToPaste' };
+  /** The job that does it; undefined if there is nothing to undo or redo. */
+  undo: string | undefined;
+  cancelJob: undefined;
+  retryJob: string;
+  answerJob: undefined;
+  clearJobs: undefined;
+  earlierOrders: EarlierOrder[];
+  previewOrder: { first: { name: string; positionNow: number }[]; total: number; moved: number };
   /** How many items the playlist holds; undefined if the user cancelled. */
   exportPlaylist: number | undefined;
   reveal: undefined;
@@ -105,8 +139,8 @@ interface Replies {
   stopSearch: undefined;
   facts: Facts;
   extent: { files: number; folders: number; bytes: number; unreadable: number };
-  putOnClipboard: undefined;
-  takeFromClipboard: Request<'putOnClipboard'> | undefined;
+  /** How many items. */
+  putOnClipboard: number;
   dragOut: undefined;
   setLayout: undefined;
   setTabs: undefined;
@@ -133,7 +167,13 @@ export interface Failure {
 export type Outcome<T> = { value: T } | { failure: Failure };
 
 export type AppEvent =
-  { type: 'command'; id: CommandId } | { type: 'changed' | 'closing' } | { type: 'open'; path: string };
+  | { type: 'command'; id: CommandId }
+  /** Without a view, any of them may have changed. */
+  | { type: 'changed'; view?: number }
+  /** `effects` come when it ends, and the preferences if those have followed it. */
+  | { type: 'job'; status: JobStatus; effects?: JobEffects; preferences?: Preferences }
+  | { type: 'closing'; isClosing: boolean }
+  | { type: 'open'; path: string };
 export const EVENT_CHANNEL = 'event';
 
 /** Listed apart from the schemas so that the preload script loads none of them; the type keeps the list whole. */
@@ -142,13 +182,20 @@ export const METHODS = Object.keys({
   show: 0,
   rows: 0,
   findByPrefix: 0,
-  names: 0,
+  closeView: 0,
+  paths: 0,
+  pick: 0,
+  numbering: 0,
   explain: 0,
-  editOrder: 0,
-  travel: 0,
   copyText: 0,
-  operate: 0,
-  operationStatus: 0,
+  startJob: 0,
+  undo: 0,
+  cancelJob: 0,
+  retryJob: 0,
+  answerJob: 0,
+  clearJobs: 0,
+  earlierOrders: 0,
+  previewOrder: 0,
   exportPlaylist: 0,
   reveal: 0,
   drives: 0,
@@ -157,7 +204,6 @@ export const METHODS = Object.keys({
   facts: 0,
   extent: 0,
   putOnClipboard: 0,
-  takeFromClipboard: 0,
   dragOut: 0,
   setLayout: 0,
   setTabs: 0,

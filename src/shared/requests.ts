@@ -1,8 +1,9 @@
 import * as z from 'zod';
-import { DEFAULT_ORDERS } from '../engine/pages/model.ts';
+import type { Destination } from '../engine/pages/sequence.ts';
 import { MEDIA_KEYS } from '../engine/spec.ts';
 import { jsonSpecSchema, matchRuleSchema } from '../engine/spec-schema.ts';
 import { ROLE_IDS } from './commands.ts';
+import { CHOICES } from './jobs.ts';
 
 const typedPath = z
   .string()
@@ -12,7 +13,11 @@ const typedPath = z
 const path = typedPath.regex(/^(\/|\\\\|[A-Za-z]:[\\/])/, 'must be absolute');
 const row = z.int().nonnegative();
 const selection = z.array(z.tuple([row, row]));
-const revision = z.int();
+const view = z.object({ view: z.int() });
+/** Rows mean something only in one revision of one view. */
+const revision = view.extend({ revision: z.int() });
+const selected = revision.extend({ selection });
+const job = z.object({ job: z.string() });
 const nothing = z.undefined();
 
 export const pathsSchema = z.object({ paths: z.array(path) });
@@ -33,51 +38,44 @@ export const preferencesSchema = z.object({
   presets: z.array(z.object({ name: z.string().min(1), spec: jsonSpecSchema })),
 });
 
-const orderEdit = z.discriminatedUnion('kind', [
-  /** `gap` counts the rows above the drop line. */
-  z.object({ kind: z.literal('move'), selection, gap: row }),
-  z.object({ kind: z.literal('defaultOrder'), value: z.enum(DEFAULT_ORDERS) }),
-  z.object({ kind: z.enum(['reset', 'cleanUp', 'adoptRenames']) }),
-]);
-
 const name = z.string().refine((text) => !/\/|^\.{0,2}$/.test(text), 'must be one name');
 const destination = z.union([
   z.strictObject({ before: name }),
   z.strictObject({ after: name }),
-  z.strictObject({ last: z.literal(true) }),
+  ...(['first', 'last', 'keepFirst', 'keepLast'] as const).map((way) => z.strictObject({ [way]: z.literal(true) })),
+]) as z.ZodType<Destination>;
+
+const ordering = z.object({
+  /** The order that is to be saved with the change, in place of any other: the one shown, or that of the names. */
+  basis: z.enum(['shown', 'byName']).optional(),
+  mayReplace: z.boolean().optional(),
+});
+
+/** Where a job's items go: into a folder, perhaps to a place in its order, or beside a row. */
+export const spotSchema = z.union([
+  ordering.extend({ folder: path, at: destination.optional() }),
+  ordering.extend({ row, side: z.enum(['before', 'after']) }),
 ]);
-const fileAction = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('create'), isFolder: z.boolean(), to: destination.optional() }),
-  z.object({
-    kind: z.literal('rename'),
-    folder: path,
-    pairs: z.array(z.tuple([name, z.string()])),
-    startsOrder: z.boolean().optional(),
-  }),
-  z.object({ kind: z.literal('trash'), selection }),
-  z.object({
-    kind: z.literal('transfer'),
-    sources: z.array(path),
-    folder: path,
-    copy: z.boolean(),
-    choice: z.enum(['keepBoth', 'skip', 'replace']).optional(),
-    /** Where the items land in the manual order of the folder shown. */
-    to: destination.optional(),
-  }),
+
+const items = z.union([
+  selected,
+  pathsSchema,
+  z.object({ refs: z.array(z.object({ path, id: z.string() })) }),
+  z.literal('clipboard'),
 ]);
 
 /** What each method of the contract takes. The main process checks every call against it. */
 export const REQUESTS = {
   start: nothing,
-  show: z.object({
+  show: view.extend({
     path,
     filter: z.string(),
     /** Whether the filter is looked for in subfolders too. */
     searches: z.boolean().optional(),
     reload: z.enum(['always', 'unlessWatched']).optional(),
     /** Where the user is in an earlier revision, to be found again in the new one. */
-    place: z.object({ revision, selection, cursor: row, anchor: row, top: row }).optional(),
-    /** The items to select, by their paths from the folder. */
+    place: z.object({ revision: z.int(), selection, cursor: row, anchor: row, top: row }).optional(),
+    /** The paths of the items to select. */
     landOn: z.array(z.string()).optional(),
     top: row.optional(),
     /** Whether a column needs media, even if the order does not. */
@@ -86,25 +84,37 @@ export const REQUESTS = {
     /** Shows the selection as moved to this gap, ahead of a save that takes long. */
     movingTo: row.optional(),
   }),
-  rows: z.object({ revision, start: row, count: row.max(1000) }),
-  findByPrefix: z.object({ revision, prefix: z.string(), from: row }),
-  names: z.object({ revision, selection }),
-  explain: z.object({ revision, row }),
-  editOrder: z.object({ revision, edit: orderEdit }),
-  travel: z.object({ direction: z.enum(['undo', 'redo']) }),
-  copyText: z.object({ revision, selection, as: z.enum(['list', 'tree', 'paths']) }),
-  operate: z.object({ revision, action: fileAction }),
-  operationStatus: z.object({ cancel: z.boolean().optional() }),
+  closeView: view,
+  rows: revision.extend({ start: row, count: row.max(1000) }),
+  findByPrefix: revision.extend({ prefix: z.string(), from: row }),
+  paths: selected,
+  pick: selected,
+  numbering: selected,
+  explain: revision.extend({ row }),
+  copyText: selected.extend({ as: z.enum(['list', 'tree', 'paths']) }),
+  /** The kind's own schema checks `options`. From the clipboard, what was cut is moved whatever the kind. */
+  startJob: revision.extend({
+    kind: z.string(),
+    items: items.optional(),
+    spot: spotSchema.optional(),
+    options: z.unknown().optional(),
+  }),
+  undo: view.extend({ direction: z.enum(['undo', 'redo']) }),
+  cancelJob: job,
+  retryJob: job,
+  answerJob: job.extend({ choice: z.enum(CHOICES), forAll: z.boolean() }),
+  clearJobs: nothing,
+  earlierOrders: z.object({ path }),
+  previewOrder: z.object({ path, id: name, isCopy: z.boolean() }),
   exportPlaylist: z.object({ path, names: z.array(z.string()) }),
   reveal: z.object({ path }),
   drives: nothing,
   runRole: z.object({ id: z.enum(ROLE_IDS) }),
-  stopSearch: nothing,
+  stopSearch: view,
   facts: z.object({ path }),
   /** Each call cancels the one before. */
   extent: pathsSchema,
-  putOnClipboard: z.object({ sources: z.array(path), copy: z.boolean() }),
-  takeFromClipboard: nothing,
+  putOnClipboard: selected.extend({ copy: z.boolean() }),
   dragOut: z.object({ paths: z.array(path).min(1) }),
   setLayout: z.object({ path, layout }),
   setTabs: z.object({ paths: z.array(path).min(1), active: row }),

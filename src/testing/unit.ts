@@ -1,7 +1,10 @@
 import fs from 'node:fs';
-import { onTestFinished } from 'vitest';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { onTestFinished, vi } from 'vitest';
 import { type OrderSpec, orderDir } from '../library/index.ts';
 import { fill, newFolder, removeFolder } from './folders.ts';
+import { contentsOf, TestQueue } from './jobs.ts';
 
 export function folderWith(items: Parameters<typeof fill>[1], pages?: string | Uint8Array | null): string {
   const folder = fill(newFolder(), items);
@@ -13,3 +16,31 @@ export const namesIn = async (folder: string, spec?: OrderSpec) =>
   (await orderDir(folder, spec)).entries.map(({ name }) => name);
 
 export const casesOf = (name: string) => JSON.parse(fs.readFileSync(`fixtures/conformance/${name}.json`, 'utf8')).cases;
+
+/** A folder with items, a queue of jobs, and a trash of their own. */
+export function jobsOn(items: Parameters<typeof fill>[1]) {
+  const [folder, data] = [folderWith(items), folderWith([])];
+  vi.stubEnv('XDG_DATA_HOME', data);
+  const trashed = () => (fs.existsSync(join(data, 'Trash')) ? contentsOf(join(data, 'Trash/files')) : {});
+  return { folder, data, trashed, jobs: new TestQueue(data), at: (name: string) => join(folder, name) };
+}
+
+/** A folder on another device than the temporary folder's, if there is one. */
+export function folderElsewhere(): string | undefined {
+  if (!fs.existsSync('/dev/shm') || fs.statSync('/dev/shm').dev === fs.statSync(tmpdir()).dev) return undefined;
+  const folder = fs.mkdtempSync('/dev/shm/orderdir-test-');
+  onTestFinished(() => {
+    removeFolder(folder);
+    // That device has one trash for everybody, of which only this folder's items go.
+    const trash = `/dev/shm/.Trash-${process.getuid()}`;
+    for (const info of fs.existsSync(`${trash}/info`) ? fs.readdirSync(`${trash}/info`) : []) {
+      const path = `${trash}/info/${info}`;
+      if (!fs.existsSync(path) || !fs.readFileSync(path, 'utf8').includes(`Path=${basename(folder)}/`)) continue;
+      removeFolder(`${trash}/files/${basename(info, '.trashinfo')}`);
+      removeFolder(path);
+    }
+  });
+  return folder;
+}
+
+export const messagesOf = (status) => status.failures.map(({ message }) => message);

@@ -128,3 +128,24 @@ export function commentsFor(names: string[], pages: Pages, wanted: string[]): Ma
   }
   return found;
 }
+
+/** Puts back, each after its old neighbour, the entries that went between two versions and whose items are here again. */
+export function withEntriesBack(present: ManualOrder, names: string[], before: Pages, after: ManualOrder): ManualOrder {
+  const [listed, kept] = [present, after].map(({ entries }) => new Set(entries.map(({ text }) => text)));
+  const { how } = matchEntries(names, before.entries);
+  const followers = new Map<OrderEntry['text'] | undefined, OrderEntry[]>();
+  let leader: OrderEntry['text'] | undefined;
+  for (const [at, entry] of before.entries.entries()) {
+    const { text } = entry;
+    const returning = { text, comments: before.commentsOf(entry) };
+    if (listed.has(text)) leader = text;
+    else if (!kept.has(text) && how[at] !== How.none && !followers.get(leader)?.push(returning))
+      followers.set(leader, [returning]);
+  }
+  const entries = [undefined, ...present.entries].flatMap((entry) => {
+    const following = followers.get(entry?.text) ?? [];
+    followers.delete(entry?.text);
+    return entry ? [entry, ...following] : following;
+  });
+  return { entries, defaultOrder: present.defaultOrder };
+}

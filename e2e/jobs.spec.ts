@@ -1,0 +1,227 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { expect } from '@playwright/test';
+import { fill } from '../src/testing/folders.ts';
+import { numbered, test } from './app.ts';
+
+/** Copying it takes longer than any test. */
+const makeHuge = (app, name = 'huge') => fs.truncateSync(join(fill(app.folder, [name]), name), 500e9);
+
+test('cut rows are dimmed, and a second paste takes no new file of the old name', async ({ app }) => {
+  await app.open({ 'in/': '', 'other/': '', a: 'first' });
+  await app.press('End', 'Control+x');
+  await expect(app.row('a')).toHaveAttribute('aria-description', 'Cut');
+  await app.choose('in', 'Paste into folder');
+  await app.shows('in', 'other');
+  fill(app.folder, { a: 'second' });
+  await expect(app.row('a')).not.toHaveAttribute('aria-description');
+  await app.choose('other', 'Paste into folder');
+  await expect(app.status).toContainText('Nothing to paste');
+
+  await app.press('End', 'Control+x');
+  await expect(app.row('a')).toHaveAttribute('aria-description', 'Cut');
+  fs.renameSync(join(app.folder, 'a'), join(app.folder, 'b'));
+  fill(app.folder, { a: 'third' });
+  await app.choose('other', 'Paste into folder');
+  await expect(app.alert).toContainText('“a” was not moved: another item has taken its place');
+  expect([app.read('in/a'), app.read('a'), fs.readdirSync(join(app.folder, 'other'))]).toEqual(['first', 'third', []]);
+});
+
+test('when another folder takes the path shown, its files are not acted on, and the list follows', async ({ app }) => {
+  fill(app.folder, { 'proj/docs/a': 'old', 'proj/docs/b': '' });
+  await app.launch(join(app.folder, 'proj/docs'));
+  await app.row('a').click();
+  fs.renameSync(join(app.folder, 'proj'), join(app.folder, 'was'));
+  fill(app.folder, { 'proj/docs/a': 'new' });
+  await app.press('Delete');
+  await app.shows('a');
+  await app.selects();
+  await app.press('Delete');
+  fs.renameSync(join(app.folder, 'proj'), join(app.folder, 'then'));
+  await expect(app.alert.last()).toContainText('This folder does not exist');
+  expect([app.read('was/docs/a'), app.read('then/docs/a')]).toEqual(['old', 'new']);
+});
+
+test('a name being typed outlasts arrivals, and a refused one does not come back later', async ({ app }) => {
+  await app.open(['in/x', 'm.txt', 'z.txt']);
+  const field = app.page.getByRole('textbox', { name: 'New name' });
+  await app.choose('m.txt', 'Rename');
+  await expect(field).toBeFocused();
+  await app.page.keyboard.type('holiday ');
+  fill(app.folder, ['a.txt']);
+  await expect(app.row('a.txt')).toBeVisible();
+  await app.page.keyboard.type('plan\n');
+  await app.shows('in', 'a.txt', 'holiday plan.txt', 'z.txt');
+  await app.press('F2');
+  await expect(field).toBeFocused();
+  await app.page.keyboard.type('z\n');
+  await expect(app.alert).toContainText('already exists');
+  await app.menu('up');
+  await app.shows('book');
+  await app.menu('back');
+  await app.shows('in', 'a.txt', 'holiday plan.txt', 'z.txt');
+  await expect(field).toBeHidden();
+});
+
+test('Delete acts on what has the focus', async ({ app }) => {
+  await app.open(['a', 'b']);
+  const bookmark = app.page
+    .getByRole('navigation', { name: 'Places' })
+    .getByRole('button', { name: 'book', exact: true });
+  await app.press('ArrowDown', 'Control+b');
+  await app.page.getByRole('tab').focus();
+  await app.press('Delete');
+  await bookmark.focus();
+  await app.press('Delete');
+  await expect(bookmark).toBeHidden();
+  await app.row('b').click();
+  await app.press('Delete');
+  await app.shows('a');
+});
+
+test('conflicts are answered one by one or for all, folders merge, and a late one is asked about', async ({ app }) => {
+  const items = { 'd/new': '', w: 'w', x: 'x', y: 'y', 'z/d/old': '', 'z/w': 'old', 'z/x': 'old' };
+  await app.open(items);
+  await app.press('Control+a');
+  await app.row('z').click({ modifiers: ['Control'] });
+  await app.press('Control+c');
+  await app.choose('z', 'Paste into folder');
+  await app.button('Merge').click();
+  await app.page.getByRole('checkbox', { name: 'Do this for all 2' }).check();
+  fill(app.folder, { 'z/y': 'saved meanwhile' });
+  await app.button('Replace').click();
+  await expect(app.dialog).toHaveAccessibleName('The name “y” is taken');
+  await app.button('Skip').click();
+  await expect(app.status).toContainText('3 items copied');
+  await app.holds('z/d', 'new', 'old');
+  expect(['z/w', 'z/x', 'z/y'].map(app.read)).toEqual(['w', 'x', 'saved meanwhile']);
+});
+
+test('every failure of a batch is listed, outlasts navigation, and is retried', async ({ app }) => {
+  fill(app.folder, ['a/x', 'b/x', 'c/x', 'to/']);
+  for (const name of 'ab') execFileSync('mkfifo', [join(app.folder, name, 'pipe')]);
+  await app.open([]);
+  await app.press('Home', 'Shift+ArrowDown', 'Shift+ArrowDown', 'Control+c', 'End', 'Enter', 'Control+v');
+  await app.shows('c');
+  await app.press('Backspace');
+  await app.shows('a', 'b', 'c', 'to');
+  await expect(app.alert).toContainText(/“a” was not copied.*“b” was not copied/);
+  await app.button('Details').click();
+  await expect(app.page.getByRole('list', { name: 'Failures' }).getByRole('listitem')).toHaveCount(2);
+  for (const name of 'ab') fs.unlinkSync(join(app.folder, name, 'pipe'));
+  await app.button('Retry').click();
+  await app.holds('to', 'a', 'b', 'c');
+  await expect(app.alert).toBeHidden();
+});
+
+test('a killed copy and a killed renumbering are rolled back at the next start, and undo outlasts both', async ({
+  app,
+}) => {
+  test.slow();
+  const names = numbered(8000).map((name) => `many/${name}`);
+  makeHuge(app);
+  await app.open(['a', ...names]);
+  await app.row('a').click();
+  await app.press('Delete');
+  await app.selects('huge');
+  await app.press('Control+d');
+  await expect(app.row('huge (2)')).toBeVisible();
+  await app.kill();
+  await app.launch();
+  await expect(app.alert).toContainText('The copy of “huge” was interrupted, and has been rolled back');
+  await app.holds('', 'huge', 'many');
+
+  await app.row('many').dblclick();
+  await expect(app.status).toContainText('8,000 items');
+  await app.menu('numberFiles');
+  await expect(app.button('Rename')).toBeEnabled();
+  const pid = await app.electron.evaluate(() => process.pid);
+  const closed = app.electron.waitForEvent('close');
+  const watcher = fs.watch(join(app.folder, 'many')).once('change', () => process.kill(pid, 'SIGKILL'));
+  await app.press('Enter').catch(() => undefined);
+  await closed;
+  watcher.close();
+  await app.launch(app.folder);
+  await expect(app.alert).toContainText('renaming of 8,000 items was interrupted');
+  await app.holds('many', ...numbered(8000));
+  await app.button('Undo trashing of “a”').click();
+  await app.shows('many', 'a', 'huge');
+});
+
+test('a job whose thread crashes gives back what it had replaced', async ({ app }) => {
+  makeHuge(app);
+  await app.open({ a: 'new', 'to/a': 'old' });
+  await app.press('End', 'Shift+ArrowUp', 'Control+c', 'Home', 'Enter', 'Control+v');
+  await app.button('Replace').click();
+  await app.shows('a', 'huge');
+  await app.crashThread('job-thread');
+  await expect(app.alert).toContainText('was interrupted, and has been rolled back');
+  await app.shows('a');
+  expect([fs.readdirSync(join(app.folder, 'to')), app.read('to/a')]).toEqual([['a'], 'old']);
+});
+
+test('the window does not close on a job that then fails', async ({ app }) => {
+  fill(app.folder, ['a', 'z/', 'to/a']);
+  execFileSync('mkfifo', [join(app.folder, 'z/pipe')]);
+  await app.open([]);
+  await app.press('End', 'Shift+ArrowUp', 'Control+c', 'Home', 'Enter', 'Control+v');
+  await expect(app.dialog).toBeVisible();
+  await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
+  await expect(app.page.getByText('will close when this is done')).toBeVisible();
+  await app.button('Keep both').click();
+  await expect(app.alert).toContainText('“z” was not copied');
+  await expect(app.status).not.toContainText('will close');
+  await app.press('Backspace');
+  await app.shows('to', 'z', 'a');
+});
+
+test('an action keeps its items and its target, whatever is clicked or opened before its turn', async ({ app }) => {
+  await app.open({
+    ...Object.fromEntries(numbered(3000).map((name) => [name, ''])),
+    'pages.yaml': 'defaultOrder: NATURAL',
+  });
+  await app.press('Control+a', 'Control+Shift+n');
+  await expect(app.page.getByRole('textbox', { name: 'New name' })).toBeFocused();
+  await app.press('Escape');
+  await expect(app.row('New folder')).toHaveAttribute('aria-rowindex', '3002');
+
+  await app.press('Home', 'Control+c');
+  await expect(app.status).toContainText('ready to be copied');
+  const release = await app.holdOrder();
+  await app.press('Control+Shift+ArrowDown', 'Control+v', 'Delete');
+  await app.row('row005').click();
+  await app.press('Alt+ArrowUp');
+  await app.shows('book');
+  release();
+  await expect.poll(() => fs.existsSync(join(app.home, '.local/share/Trash/files/row000 (2)'))).toBe(true);
+  expect(['row000', 'row005'].map(app.read)).toEqual(['', '']);
+  expect(app.read('pages.yaml')).toContain('row001\n  - row000\n  - row000 (2)\n');
+});
+
+test('a renamed or moved folder keeps its sort, pins, layout, tabs and bookmarks, as do those below it', async ({
+  app,
+}) => {
+  await app.open(['one/sub/a', 'one/sub/b', 'one/sub/c', 'shelf/']);
+  await app.choose('one', 'Pin to bottom');
+  await app.shows('shelf', 'one');
+  await app.press('Control+t');
+  await app.row('one').dblclick();
+  await app.row('sub').dblclick();
+  await app.page.getByRole('columnheader', { name: 'Name' }).click();
+  await app.choose('b', 'Pin to top');
+  await app.shows(...'bca');
+  await app.press('Control+2', 'Control+b', 'Control+Tab');
+  await app.choose('one', 'Rename');
+  await app.page.getByRole('textbox', { name: 'New name' }).fill('a');
+  await app.press('Enter');
+  await app.shows('shelf', 'a');
+  await app.row('a').dragTo(app.row('shelf'));
+  await app.shows('shelf');
+  await app.press('Control+Tab');
+  await app.shows(...'bca');
+  await app.restart();
+  await app.shows(...'bca');
+  await expect(app.button('Thumbnails')).toHaveAttribute('aria-pressed', 'true');
+  await expect(app.button('Bookmark this folder')).toHaveAttribute('aria-pressed', 'true');
+});

@@ -1,0 +1,151 @@
+import type { BigIntStats } from 'node:fs';
+import { basename, join } from 'node:path';
+import { OrderDirError } from '../engine/errors.ts';
+import { describeFailure } from './errors.ts';
+import { namesInOwnOrder } from './folder.ts';
+import { fs, readNames, toBytes } from './fs.ts';
+import { systemCalls } from './system-calls.ts';
+
+/** A larger file is copied in pieces of this size, so that it shows progress and can be cancelled. */
+const PIECE = 8 * 2 ** 20;
+
+/** An item that was copied, as it was then. */
+export interface Copied {
+  from: string;
+  to: string;
+  stats: BigIntStats;
+}
+
+export interface CopyWatcher {
+  /** Hears of each piece that is done, and may throw to stop the copy. */
+  onBytes(count: number, name: string): void;
+  /** Hears of a folder after its items. */
+  onCopied?(copied: Copied): void;
+}
+
+function copyInPieces(from: string, to: string, { onBytes }: CopyWatcher): void {
+  const source = fs.openSync(toBytes(from), 'r');
+  try {
+    const target = fs.openSync(toBytes(to), 'wx', 0o600);
+    let buffer: Buffer | undefined;
+    const copyPiece = (): number => {
+      try {
+        const count = buffer ? 0 : (systemCalls().copyRange?.(source, target, PIECE) ?? 0);
+        if (count > 0) return count;
+      } catch {
+        // Not between these two file systems. A real fault shows again below.
+      }
+      buffer ??= Buffer.allocUnsafe(PIECE / 8);
+      const count = fs.readSync(source, buffer);
+      fs.writeFileSync(target, buffer.subarray(0, count));
+      return count;
+    };
+    try {
+      for (let count = copyPiece(); count > 0; count = copyPiece()) onBytes(count, basename(from));
+    } finally {
+      fs.closeSync(target);
+    }
+  } finally {
+    fs.closeSync(source);
+  }
+}
+
+function keepAttributes(path: string, stats: BigIntStats, hasMode: boolean): void {
+  try {
+    fs.lutimesSync(toBytes(path), Number(stats.atimeNs) / 1e9, Number(stats.mtimeNs) / 1e9);
+    if (!hasMode) fs.chmodSync(toBytes(path), Number(stats.mode));
+  } catch {
+    // Some file systems have no times or modes to keep.
+  }
+}
+
+/** Copies anything but a folder, with its times and mode. */
+export function copyFile(from: string, to: string, stats: BigIntStats, watcher: CopyWatcher): void {
+  if (stats.isSymbolicLink()) fs.symlinkSync(fs.readlinkSync(toBytes(from), 'buffer'), toBytes(to));
+  else if (!stats.isFile()) throw new OrderDirError('failed', 'it is a device, pipe or socket');
+  else if (stats.size > PIECE) copyInPieces(from, to, watcher);
+  else {
+    fs.copyFileSync(toBytes(from), toBytes(to), fs.constants.COPYFILE_EXCL);
+    watcher.onBytes(Number(stats.size), basename(from));
+  }
+  keepAttributes(to, stats, stats.size <= PIECE);
+  watcher.onCopied?.({ from, to, stats });
+}
+
+/** Keeps times, modes and links. A folder's items are created in its order, which many players follow on FAT. */
+export async function copyTree(from: string, to: string, stats: BigIntStats, watcher: CopyWatcher): Promise<void> {
+  if (!stats.isDirectory()) return copyFile(from, to, stats, watcher);
+  fs.mkdirSync(toBytes(to), 0o700);
+  for (const name of await namesInOwnOrder(from)) {
+    const [source, target] = [join(from, name), join(to, name)];
+    watcher.onBytes(0, name);
+    try {
+      const own = fs.lstatSync(toBytes(source), { bigint: true });
+      if (own.isDirectory()) await copyTree(source, target, own, watcher);
+      else copyFile(source, target, own, watcher);
+    } catch (error) {
+      throw error instanceof Error && error.name === 'AbortError' ? error : describeFailure(error, `“${name}”`);
+    }
+  }
+  keepAttributes(to, stats, false);
+  watcher.onCopied?.({ from, to, stats });
+}
+
+/** A move deletes its source next, so the copy must really be on the disk. */
+export function syncPaths(paths: string[]): void {
+  for (const path of paths) {
+    let file: number;
+    try {
+      file = fs.openSync(toBytes(path), process.platform === 'win32' ? 'r+' : 'r');
+    } catch {
+      // Windows opens no folders, and no read-only file for this.
+      continue;
+    }
+    try {
+      fs.fsyncSync(file);
+    } catch (error) {
+      if (!fs.fstatSync(file).isDirectory()) throw error;
+    } finally {
+      fs.closeSync(file);
+    }
+  }
+}
+
+/** Removes the originals that are still as they were copied, and tells whether that was all of them. */
+export function removeOriginals(copied: Copied[]): boolean {
+  let isWhole = true;
+  for (const { from, stats } of copied) {
+    try {
+      const now = fs.lstatSync(toBytes(from), { bigint: true });
+      // A folder that has gained an item is not empty, and stays.
+      if (stats.isDirectory()) fs.rmdirSync(toBytes(from));
+      else if (now.ino === stats.ino && now.size === stats.size && now.mtimeNs === stats.mtimeNs)
+        fs.unlinkSync(toBytes(from));
+      else isWhole = false;
+    } catch {
+      isWhole = false;
+    }
+  }
+  return isWhole;
+}
+
+/** Removes an unfinished copy of ours, read-only folders in it included. */
+export function removeCopy(path: string): void {
+  const stats = fs.lstatSync(toBytes(path), { throwIfNoEntry: false });
+  if (stats?.isDirectory()) {
+    if ((stats.mode & 0o700) !== 0o700) fs.chmodSync(toBytes(path), 0o700);
+    for (const name of readNames(path)) removeCopy(join(path, name));
+    fs.rmdirSync(toBytes(path));
+  } else if (stats) fs.unlinkSync(toBytes(path));
+}
+
+/** The bytes in an item and below it. What cannot be read counts nothing. */
+export function bytesIn(path: string): number {
+  try {
+    const stats = fs.lstatSync(toBytes(path));
+    if (!stats.isDirectory()) return stats.isFile() ? stats.size : 0;
+    return readNames(path).reduce((sum, name) => sum + bytesIn(join(path, name)), 0);
+  } catch {
+    return 0;
+  }
+}

@@ -1,0 +1,34 @@
+import { basename, dirname, join, sep } from 'node:path';
+import { OrderDirError } from '../engine/errors.ts';
+import { stemLength } from '../engine/names/split.ts';
+import { faultOfName } from '../engine/names/validity.ts';
+import { realPath } from './fs.ts';
+import { exists } from './identity.ts';
+
+export function checkName(name: string): void {
+  const fault = faultOfName(name, process.platform === 'win32');
+  if (fault) throw new OrderDirError('invalid', fault);
+}
+
+/** `a.txt`, `a (2).txt`, `a (3).txt` and so on. */
+export function numberedName(name: string, isFolder: boolean, number: number): string {
+  const end = stemLength(name, isFolder);
+  return number === 1 ? name : `${name.slice(0, end)} (${number})${name.slice(end)}`;
+}
+
+export function freePath(folder: string, name: string, isFolder: boolean): string {
+  let number = 1;
+  while (exists(join(folder, numberedName(name, isFolder, number)))) number++;
+  return join(folder, numberedName(name, isFolder, number));
+}
+
+/** Whether the entry `path` is `ancestor` or lies below it. Links on the way count; a link that is either of them does not. */
+export function isWithin(path: string, ancestor: string): boolean {
+  const [inner, outer] = [path, ancestor].map((each) => join(realPath(dirname(each)), basename(each), sep));
+  return inner.startsWith(outer);
+}
+
+/** A copy is made under a hidden name like this, and gets its own only when it is whole. */
+export const partName = (job: string): string => `.orderdir-${job}.part`;
+
+export const isPartName = (name: string): boolean => name.startsWith('.orderdir-') && name.endsWith('.part');

@@ -1,0 +1,110 @@
+// Earlier versions of each folder's pages.yaml, kept in the app's own data.
+import { createHash } from 'node:crypto';
+import { join } from 'node:path';
+import { writeAtomically } from './atomic-write.ts';
+import { fs } from './fs.ts';
+import { folderHash } from './letter-case.ts';
+
+const VERSION = 1;
+const MAX_VERSIONS = 50;
+/** The two newest versions of a folder stay even beyond its share. */
+const MAX_BYTES_OF_FOLDER = 64 * 2 ** 20;
+const MAX_BYTES = 256 * 2 ** 20;
+/** What a small file takes on a disk. */
+const BLOCK = 4096;
+
+const ABOUT = 'folder.json';
+const VERSION_NAME = /^(\d+)-(saved|found)-([\da-f]+)\.yaml$/;
+
+export interface OrderVersion {
+  id: string;
+  time: number;
+  /** Whether the app wrote it, or found it there. */
+  source: 'saved' | 'found';
+  hash: string;
+}
+
+export const hashOf = (content: Uint8Array | null): string =>
+  content ? createHash('sha1').update(content).digest('hex').slice(0, 20) : '';
+
+const namesIn = (path: string): string[] => (fs.existsSync(path) ? fs.readdirSync(path) : []);
+const sizeOf = (path: string): number => Math.max(BLOCK, fs.statSync(path, { throwIfNoEntry: false })?.size ?? 0);
+
+function versionsAt(home: string): OrderVersion[] {
+  const all = namesIn(home).flatMap((id) => {
+    const [, time, source, hash] = VERSION_NAME.exec(id) ?? [];
+    return hash ? [{ id, time: Number(time), source: source as OrderVersion['source'], hash }] : [];
+  });
+  return all.sort((a, b) => b.time - a.time);
+}
+
+/** The newest first. Two threads can both note one change, which counts once. */
+export const versionsOf = (store: string, folder: string): OrderVersion[] =>
+  versionsAt(join(store, folderHash(folder))).filter(({ hash }, at, all) => hash !== all[at + 1]?.hash);
+
+export const readVersion = (store: string, folder: string, id: string): Uint8Array =>
+  fs.readFileSync(join(store, folderHash(folder), VERSION_NAME.test(id) ? id : 'none'));
+
+const writeAbout = (home: string, path: string): void =>
+  fs.writeFileSync(join(home, ABOUT), JSON.stringify({ version: VERSION, path }));
+
+/** Keeps a content, unless it is the newest kept already. */
+export function noteVersion(
+  store: string,
+  folder: string,
+  content: Uint8Array | null,
+  source: OrderVersion['source'],
+  time = Date.now(),
+): void {
+  if (!content) return;
+  const home = join(store, folderHash(folder));
+  try {
+    const [hash, known] = [hashOf(content), versionsAt(home)];
+    if (known[0]?.hash === hash) return;
+    fs.mkdirSync(home, { recursive: true });
+    writeAbout(home, folder);
+    const at = Math.max(Math.round(Math.min(time, Date.now())), (known[0]?.time ?? 0) + 1);
+    writeAtomically(join(home, `${at}-${source}-${hash}.yaml`), content, { syncs: false });
+    let bytes = content.length;
+    for (const [index, { id }] of known.entries()) {
+      bytes += sizeOf(join(home, id));
+      if (index + 1 >= MAX_VERSIONS || (index > 0 && bytes > MAX_BYTES_OF_FOLDER)) fs.rmSync(join(home, id));
+    }
+  } catch {
+    // A full disk costs the history, and must not cost the order itself.
+  }
+}
+
+/** The folders that have versions. */
+export const foldersWithVersions = (store: string): string[] =>
+  namesIn(store).flatMap((name) => {
+    try {
+      const { version, path } = JSON.parse(fs.readFileSync(join(store, name, ABOUT), 'utf8'));
+      return version === VERSION && typeof path === 'string' ? [path] : [];
+    } catch {
+      return [];
+    }
+  });
+
+/** For folders that were renamed or moved, and may have traded paths. */
+export function moveVersions(store: string, moves: [from: string, to: string][]): void {
+  const homeOf = (path: string): string => join(store, folderHash(path));
+  for (const [from] of moves) fs.renameSync(homeOf(from), `${homeOf(from)}.moving`);
+  for (const [from, to] of moves) {
+    fs.rmSync(homeOf(to), { recursive: true, force: true });
+    fs.renameSync(`${homeOf(from)}.moving`, homeOf(to));
+    writeAbout(homeOf(to), to);
+  }
+}
+
+/** Forgets the folders whose orders changed longest ago, until the store fits its bound. */
+export function trimVersions(store: string, maxBytes = MAX_BYTES): void {
+  const homes = namesIn(store).map((name) => ({ home: join(store, name), versions: versionsAt(join(store, name)) }));
+  let bytes = 0;
+  for (const [at, { home, versions }] of homes
+    .sort((a, b) => (b.versions[0]?.time ?? 0) - (a.versions[0]?.time ?? 0))
+    .entries()) {
+    bytes += versions.reduce((sum, { id }) => sum + sizeOf(join(home, id)), 2 * BLOCK);
+    if (bytes > maxBytes && at > 0) fs.rmSync(home, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,95 @@
+import { Flag, type Listing } from '../engine/listing.ts';
+import { listingOrder } from '../engine/pages/listing-order.ts';
+import type { OrderEntry } from '../engine/pages/model.ts';
+import type { Renames } from '../engine/pages/renames.ts';
+import { matchEntries } from '../engine/pages/resolve.ts';
+import type { Folder } from './folder.ts';
+import { loadRecords, saveRecords } from './folder-records.ts';
+import { fs, toBytes } from './fs.ts';
+
+/** Each listed item costs a stat whenever its folder is read, so only so many are followed. */
+const MAX_FOLLOWED = 10_000;
+
+/** A listed item: the name that pages.yaml knows, its inode, size and mtime, and its present name if that differs. */
+type Identity = [listedAs: string, stamp: string, renamedTo?: string];
+
+function stampOf(path: string): string | undefined {
+  try {
+    const stats = fs.lstatSync(toBytes(path), { bigint: true });
+    // A folder's size and mtime change with what is in it.
+    return stats.isDirectory() ? `${stats.ino}:${stats.birthtimeNs}` : `${stats.ino}:${stats.size}:${stats.mtimeNs}`;
+  } catch {
+    return undefined;
+  }
+}
+
+function recognise(listing: Listing, known: Identity[], gone: Identity[], candidates: string[]): Renames {
+  const renames: Renames = new Map();
+  const knownNames = new Set(known.map(([name]) => name));
+  // A rename to a hidden name or a `~` backup is how editors save.
+  const mayBeRenamed = (name: string): boolean => !knownNames.has(name) && !name.startsWith('.') && !name.endsWith('~');
+  const byStamp = new Map<string | undefined, string>();
+  for (const [former, stamp, renamedTo] of gone) {
+    if (renamedTo !== undefined && listing.idOf(renamedTo) !== undefined) renames.set(renamedTo, former);
+    else byStamp.set(stamp, former);
+  }
+  for (const name of candidates) {
+    if (byStamp.size === 0) break;
+    const stamp = mayBeRenamed(name) && !renames.has(name) ? stampOf(listing.prefix + name) : undefined;
+    const former = byStamp.get(stamp);
+    if (former !== undefined) renames.set(name, former);
+    byStamp.delete(stamp);
+  }
+  return renames;
+}
+
+/** Nothing is left to do where the former name is no longer listed, or one entry covers both names. */
+export function dropSettled(renames: Renames, names: string[], entries: OrderEntry[]): void {
+  const entryOfEach = (candidates: string[]): Int32Array => matchEntries(candidates, entries).placedBy;
+  const [now, formerly] = [entryOfEach(names), entryOfEach(names.map((name) => renames.get(name) ?? name))];
+  for (const [index, name] of names.entries())
+    if (formerly[index] < 0 || formerly[index] === now[index]) renames.delete(name);
+}
+
+function renamesAmong({ listing, file }: Folder, known: Identity[], changed?: string[]): Renames {
+  // Found in one pass, since a huge folder is slow to index.
+  const missing = new Set(known.map(([name]) => name));
+  for (let id = 0; id < listing.names.length && missing.size > 0; id++)
+    if (!listing.has(id, Flag.removed)) missing.delete(listing.names[id]);
+  const gone = known.filter(([name]) => missing.has(name));
+  const renames = gone.length > 0 ? recognise(listing, known, gone, changed ?? listing.presentNames()) : new Map();
+  if (renames.size > 0) dropSettled(renames, listing.presentNames(), file.pages.entries);
+  return renames;
+}
+
+const identitiesIn = (store: string, { path }: Folder): Identity[] =>
+  loadRecords(store, path).filter((item) => item.every((part) => typeof part === 'string')) as Identity[];
+
+/** Recognises listed items that another program has renamed since they were noted in `store`. */
+export const findRenames = (folder: Folder, store: string): Renames =>
+  folder.file.pages.entries.length === 0 ? new Map() : renamesAmong(folder, identitiesIn(store, folder));
+
+/**
+ * Like `findRenames`, and notes today's items for the next time. If only some names can have `changed` since then, no
+ * others are looked at.
+ */
+export function trackRenames(folder: Folder, store: string, changed?: string[]): Renames {
+  const { path, listing, file } = folder;
+  if (file.pages.entries.length === 0) return new Map();
+  const known = identitiesIn(store, folder);
+  const renames = renamesAmong(folder, known, changed);
+  const { order, placedBy } = listingOrder(listing, file.pages);
+  const listed: string[] = [];
+  for (let at = 0; at < order.length && listed.length < MAX_FOLLOWED; at++)
+    if (placedBy[order[at]] >= 0) listed.push(listing.names[order[at]]);
+
+  const stamps = new Map(known.map(([name, stamp]) => [name, stamp]));
+  for (const name of changed ?? listed) stamps.delete(name);
+  const items = [...new Set([...renames.keys(), ...listed])].slice(0, MAX_FOLLOWED).flatMap((name): Identity[] => {
+    const former = renames.get(name);
+    const stamp = (!former && stamps.get(name)) || stampOf(listing.prefix + name);
+    return stamp ? [former ? [former, stamp, name] : [name, stamp]] : [];
+  });
+  if (JSON.stringify(items) !== JSON.stringify(known)) saveRecords(store, path, items);
+  return renames;
+}

@@ -1,0 +1,140 @@
+import { basename } from 'node:path';
+import { bytesIn } from '../disk/copy.ts';
+import { describeFailure } from '../disk/errors.ts';
+import type { Answer, ItemFailure, ItemRef, JobProgress, Question } from '../shared/jobs.ts';
+import { DiskWork, type Surroundings } from './disk-work.ts';
+import { Cancelled, JournalFailure, Outdated } from './errors.ts';
+import type { Journal } from './journal.ts';
+import { reverseSteps } from './reversal.ts';
+import { reverseWrite } from './reverse-write.ts';
+
+const REPORT_MS = 100;
+/** Counting the bytes ahead would slow a job down that is over before anyone looks. */
+const MEASURE_AFTER_MS = 400;
+
+/** How a running job and its owner reach each other. */
+export interface JobLink {
+  isCancelled(): boolean;
+  onProgress(progress: JobProgress): void;
+  /** Undefined cancels the job. */
+  ask(question: Question): Promise<Answer | undefined>;
+}
+
+export interface Failure extends ItemFailure {
+  /** Whether trying again cannot help. */
+  isFinal: boolean;
+}
+
+/** What a kind of job works with. It keeps the results, one for each item. */
+export class JobContext {
+  readonly disk: DiskWork;
+  readonly failures: Failure[] = [];
+  /** The paths of the request's items that need no second try. */
+  readonly finished = new Set<string>();
+  /** The paths to select afterwards. */
+  readonly arrived: string[] = [];
+  readonly progress: JobProgress = { name: '', done: 0, total: 0, bytes: 0 };
+  /** For a job that reverses another: the groups of that one which are not reversed yet. */
+  left?: Set<number>;
+  private readonly link: JobLink;
+  private readonly startedAt = performance.now();
+  private reportedAt = this.startedAt;
+  private measure: (() => number) | undefined;
+  private rollingBack = 0;
+
+  constructor(journal: Journal, surroundings: Surroundings, link: JobLink) {
+    this.link = link;
+    this.disk = new DiskWork(journal, surroundings, { onBytes: (count, name) => this.onBytes(count, name) });
+  }
+
+  private onBytes(count: number, name: string): void {
+    const { progress } = this;
+    progress.bytes += count;
+    progress.name = name;
+    if (this.measure && performance.now() - this.startedAt > MEASURE_AFTER_MS) {
+      progress.totalBytes = this.measure();
+      this.measure = undefined;
+    }
+    this.checkIn();
+  }
+
+  /** Reports progress now and then, and throws once the job is cancelled. */
+  checkIn(): void {
+    if (this.rollingBack === 0 && this.link.isCancelled()) throw new Cancelled();
+    if (performance.now() - this.reportedAt < REPORT_MS) return;
+    this.reportedAt = performance.now();
+    this.link.onProgress({ ...this.progress });
+  }
+
+  async ask(question: Question): Promise<Answer> {
+    const answer = await this.link.ask(question);
+    if (!answer) throw new Cancelled();
+    return answer;
+  }
+
+  /** Notes a failure, unless it is one that ends the job. */
+  fail(error: unknown, attempt: string | undefined, path?: string): void {
+    if (error instanceof Cancelled || error instanceof JournalFailure) throw error;
+    const { message } = attempt ? describeFailure(error, attempt) : (error as Error);
+    this.failures.push({ path, message, isFinal: error instanceof Outdated });
+  }
+
+  /** Takes back this job's own steps from one on, which no cancel may interrupt. */
+  async rollBackTo(first: number): Promise<void> {
+    const { journal } = this.disk;
+    const { steps } = journal.log;
+    const made = steps.slice(steps.findLastIndex(({ number }) => number < first) + 1);
+    if (made.length === 0) return;
+    this.rollingBack++;
+    try {
+      await reverseSteps(this.disk, made);
+      for (const step of made.toReversed())
+        if (step.type === 'write')
+          await reverseWrite(this.disk, step.to, journal.changeOf(step), { isWhole: true, hadItems: true, moves: [] });
+      journal.dropFrom(first);
+    } catch (error) {
+      this.fail(error, 'What was done by then could not all be taken back');
+    } finally {
+      this.rollingBack--;
+    }
+  }
+
+  /** Runs steps that belong together. If one fails, those before it are taken back. */
+  async atomically<T>(work: () => Promise<T>): Promise<T> {
+    const { disk } = this;
+    const first = disk.journal.log.count;
+    disk.group = first;
+    try {
+      return await work();
+    } catch (error) {
+      if (!(error instanceof JournalFailure)) await this.rollBackTo(first);
+      throw error;
+    } finally {
+      disk.group = disk.journal.log.count;
+    }
+  }
+
+  /** Works through items. One that fails is noted, as “was not `verb`”, and the rest go on. */
+  async each<T extends Pick<ItemRef, 'path'>>(
+    items: T[],
+    verb: string,
+    work: (item: T) => Promise<unknown>,
+  ): Promise<void> {
+    const { progress } = this;
+    let [at, bytesBefore] = [0, 0];
+    Object.assign(progress, { done: 0, total: items.length });
+    this.measure = () => items.slice(at).reduce((sum, { path }) => sum + bytesIn(path), bytesBefore);
+    for (; at < items.length; progress.done = ++at) {
+      const { path } = items[at];
+      [progress.name, progress.arriving, bytesBefore] = [basename(path), undefined, progress.bytes];
+      this.checkIn();
+      const failed = this.failures.length;
+      try {
+        await work(items[at]);
+      } catch (error) {
+        this.fail(error, `“${basename(path)}” was not ${verb}`, path);
+      }
+      if (this.failures.slice(failed).every(({ isFinal }) => isFinal)) this.finished.add(path);
+    }
+  }
+}

@@ -1,0 +1,216 @@
+import type { BigIntStats } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { writeAtomically } from '../disk/atomic-write.ts';
+import { type Copied, type CopyWatcher, copyTree, removeCopy, removeOriginals, syncPaths } from '../disk/copy.ts';
+import { systemCode } from '../disk/errors.ts';
+import { fs, toBytes } from '../disk/fs.ts';
+import { exists, folderIdAt, type ItemId, idOf, itemIdAt, lstatOf } from '../disk/identity.ts';
+import { partName } from '../disk/names.ts';
+import { noteVersion } from '../disk/order-versions.ts';
+import { changePagesFile, type PagesChange, type PagesEdit, readContent, sameContent } from '../disk/pages-file.ts';
+import { nameTaken, renameWithoutReplacing } from '../disk/rename.ts';
+import type { Stores } from '../disk/stores.ts';
+import { placeInTrash, removeNote, writeNote } from '../disk/trash.ts';
+import { OrderDirError } from '../engine/errors.ts';
+import { PAGES_FILE } from '../engine/pages/model.ts';
+import type { ItemRef } from '../shared/jobs.ts';
+import { JournalFailure } from './errors.ts';
+import { Identities } from './identities.ts';
+import { stateOf } from './item-state.ts';
+import type { Journal } from './journal.ts';
+import type { Location, MoveStep, Recorded } from './steps.ts';
+
+export interface Surroundings {
+  stores: Stores;
+  /** For macOS and Windows. */
+  systemTrash?(path: string): Promise<void>;
+}
+
+export const locationIn = (folder: ItemRef, name: string): Location => ({
+  path: join(folder.path, name),
+  folder: folder.id,
+});
+
+export const folderOf = ({ path, folder }: Location): ItemRef => ({ path: dirname(path), id: folder });
+
+/** The only way in which a job changes the disk. Each change checks its items first, and is put on record. */
+export class DiskWork {
+  readonly journal: Journal;
+  readonly identities: Identities;
+  readonly stores: Stores;
+  /** The group that steps now belong to. */
+  group: number;
+  /** Whether an order was saved, or was found to be as wanted already. */
+  hasSavedOrder = false;
+  private readonly systemTrash: Surroundings['systemTrash'];
+  private readonly watcher: CopyWatcher;
+
+  constructor(journal: Journal, { stores, systemTrash }: Surroundings, watcher: CopyWatcher) {
+    this.journal = journal;
+    this.identities = new Identities(stores.journal, journal);
+    this.stores = stores;
+    this.group = journal.log.count;
+    this.systemTrash = systemTrash;
+    this.watcher = watcher;
+  }
+
+  private locationOf(path: string): Location {
+    return { path, folder: folderIdAt(dirname(path)) ?? '' };
+  }
+
+  /** Lends out a hidden path in a folder, and removes whatever is left there. */
+  private async withPart<T>(folder: string, use: (part: string) => Promise<T>): Promise<T> {
+    const part = join(folder, partName(this.journal.header.id));
+    this.journal.noteScratch(folder);
+    try {
+      return await use(part);
+    } catch (error) {
+      removeCopy(part);
+      throw error;
+    }
+  }
+
+  /** Carries a step out. One that fails is struck from the record. */
+  private async performing(step: Recorded, perform: () => unknown): Promise<void> {
+    try {
+      await perform();
+    } catch (error) {
+      if (!(error instanceof JournalFailure)) this.journal.dropFrom(step.number);
+      throw error;
+    }
+    this.journal.done(step);
+  }
+
+  /**
+   * Has `make` build an item out of sight, and then gives it the name that `nameIt` answers with, if any. So it appears
+   * whole or not at all, and what it replaces is never gone before that.
+   */
+  add(
+    folder: ItemRef,
+    make: (part: string, watcher: CopyWatcher) => unknown,
+    nameIt: () => string | undefined | Promise<string | undefined>,
+  ): Promise<string | undefined> {
+    this.identities.checkFolder(folder);
+    return this.withPart(folder.path, async (part) => {
+      await make(part, this.watcher);
+      const name = await nameIt();
+      if (name === undefined) return void removeCopy(part);
+      const to = locationIn(folder, name);
+      const stats = fs.lstatSync(toBytes(part), { bigint: true });
+      const added = {
+        type: 'add',
+        to,
+        id: idOf(part, stats),
+        isFolder: stats.isDirectory(),
+        state: stateOf(part, stats, name),
+      } as const;
+      await this.performing(this.journal.begin(added, this.group), () => renameWithoutReplacing(part, to.path));
+      return name;
+    });
+  }
+
+  /** Across devices, the original is removed only once its copy is whole and on the disk. */
+  private async moveByCopy(step: Recorded<MoveStep>, stats: BigIntStats): Promise<void> {
+    const [from, to] = [step.from.path, step.to.path];
+    fs.accessSync(toBytes(dirname(from)), fs.constants.W_OK);
+    const copied: Copied[] = [];
+    await this.withPart(dirname(to), async (part) => {
+      await copyTree(from, part, stats, { ...this.watcher, onCopied: (entry) => copied.push(entry) });
+      syncPaths(copied.filter((entry) => !entry.stats.isSymbolicLink()).map((entry) => entry.to));
+      this.identities.noteRenewals(copied.map((entry) => [idOf(entry.from, entry.stats), itemIdAt(entry.to) ?? '']));
+      this.journal.amend(step, { copy: itemIdAt(part) });
+      renameWithoutReplacing(part, to);
+    });
+    syncPaths([dirname(to)]);
+    if (!removeOriginals(copied)) this.journal.amend(step, { leavesRemains: true });
+  }
+
+  private async relocate(item: ItemRef, to: Location, rest: Pick<MoveStep, 'type' | 'note'>): Promise<MoveStep> {
+    const stats = this.identities.checkItem(item);
+    this.identities.checkFolder(folderOf(to));
+    // Recovery takes an item at the target for the moved one, so there must have been none.
+    if (exists(to.path)) throw nameTaken(to.path);
+    const { type, note } = rest;
+    const [from, id, isFolder] = [this.locationOf(item.path), idOf(item.path, stats), stats.isDirectory()];
+    const state = type === 'restore' ? stateOf(item.path, stats, basename(to.path)) : undefined;
+    const step = this.journal.begin<MoveStep>({ type, from, to, id, isFolder, note, state }, this.group);
+    await this.performing(step, async () => {
+      if (note && type === 'trash') writeNote(note);
+      try {
+        renameWithoutReplacing(from.path, to.path);
+      } catch (error) {
+        if (systemCode(error) !== 'EXDEV') throw error;
+        await this.moveByCopy(step, stats);
+      }
+    }).finally(() => note && removeNote(note, type === 'trash' ? to.path : from.path));
+    // On FAT under Windows, a rename changes the identity.
+    if (process.platform === 'win32' && !step.copy) this.identities.noteRenewals([[id, itemIdAt(to.path) ?? id]]);
+    return step;
+  }
+
+  move(item: ItemRef, to: Location): Promise<MoveStep> {
+    return this.relocate(item, to, { type: 'move' });
+  }
+
+  async trash(item: ItemRef): Promise<void> {
+    const { systemTrash } = this;
+    const id: ItemId = idOf(item.path, this.identities.checkItem(item));
+    if (systemTrash) {
+      const step = this.journal.begin({ type: 'discard', from: this.locationOf(item.path), id }, this.group);
+      return this.performing(step, () => systemTrash(item.path));
+    }
+    const { file, note } = placeInTrash(item.path);
+    await this.relocate(item, this.locationOf(file), { type: 'trash', note });
+  }
+
+  async restore(item: ItemRef, to: Location, note: MoveStep['note']): Promise<void> {
+    await this.relocate(item, to, { type: 'restore', note });
+  }
+
+  /** `write` tells `begin` of its change before it makes it. */
+  private async writing(to: Location, write: (begin: (change: PagesChange) => void) => unknown): Promise<void> {
+    this.identities.checkFolder(folderOf(to));
+    const old = itemIdAt(to.path);
+    let step: Recorded | undefined;
+    let hasBegun = false;
+    try {
+      await write((change) => {
+        hasBegun = true;
+        step = this.journal.beginWrite(to, change, this.group);
+      });
+    } catch (error) {
+      if (hasBegun) this.journal.dropFrom(step?.number ?? this.journal.log.count);
+      throw error;
+    }
+    if (!step) return;
+    this.journal.done(step);
+    const renewed = itemIdAt(to.path);
+    if (old && renewed) this.identities.noteRenewals([[old, renewed]]);
+  }
+
+  /** Changes a folder's pages.yaml, and keeps both versions among its earlier orders. */
+  writeOrder(folder: ItemRef, edit: PagesEdit): Promise<void> {
+    const to = locationIn(folder, PAGES_FILE);
+    return this.writing(to, async (begin) => {
+      const { before, after } = await changePagesFile(folder.path, edit, (change) => {
+        noteVersion(this.stores.orders, folder.path, change.before, 'found', Number(lstatOf(to.path)?.mtimeMs));
+        begin(change);
+      });
+      this.hasSavedOrder = true;
+      if (before !== after) noteVersion(this.stores.orders, folder.path, after, 'saved');
+    });
+  }
+
+  /** Changes the content of a small file. */
+  rewrite(file: Location, edit: (content: Uint8Array) => Uint8Array): Promise<void> {
+    return this.writing(file, (begin) => {
+      const before = readContent(file.path);
+      const after = before && edit(before);
+      if (!after || sameContent(before, after)) return;
+      begin({ before, after });
+      if (!sameContent(readContent(file.path), before))
+        throw new OrderDirError('conflict', 'another program is changing it');
+      writeAtomically(file.path, after);
+    });
+  }
+}

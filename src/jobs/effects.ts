@@ -1,0 +1,53 @@
+// What a job's steps add up to, for those who must follow them.
+import { dirname } from 'node:path';
+import { lineageOf, type Move } from '../shared/paths.ts';
+import type { Header, Summary } from './journal.ts';
+import { pathsOf, type Step } from './steps.ts';
+
+const MAX_PATHS = 1000;
+
+/** Each item's path before and after, leaving out the names that it had on the way. */
+export function movesOf(steps: Step[]): Move[] {
+  const origins = new Map<string, string>();
+  for (const step of steps) {
+    if (step.type !== 'move') continue;
+    const origin = origins.get(step.from.path) ?? step.from.path;
+    origins.delete(step.from.path);
+    origins.set(step.to.path, origin);
+  }
+  return Array.from(origins, ([to, from]): Move => [from, to]).filter(([from, to]) => from !== to);
+}
+
+/** Each moved folder's path before the job and after it, also where the job moved a folder above it too. */
+export function movedFoldersOf(steps: Step[]): Move[] {
+  const moves = movesOf(steps.filter((step) => step.type === 'move' && step.isFolder));
+  // A folder above was moved either later, and is then under its old path here, or earlier, and is under its new one.
+  const follow = (path: string, turn: Map<string, [at: number, to: string]>, after: number): string => {
+    for (const above of lineageOf(dirname(path))) {
+      const [at = -Infinity, to = ''] = turn.get(above) ?? [];
+      if (at > after) return follow(to, turn, at) + path.slice(above.length);
+    }
+    return path;
+  };
+  const forwards = new Map(moves.map(([from, to], at): [string, [number, string]] => [from, [at, to]]));
+  const backwards = new Map(moves.map(([from, to], at): [string, [number, string]] => [to, [-at, from]]));
+  return moves.map(([from, to], at) => [follow(from, backwards, -at), follow(to, forwards, at)]);
+}
+
+export const changedPathsOf = (steps: Step[]): string[] => [...new Set(steps.flatMap(pathsOf).map(({ path }) => path))];
+
+export function summaryOf(header: Header, steps: Step[], bytes: number): Summary {
+  const folders = new Map(steps.flatMap(pathsOf).map(({ path, folder }) => [dirname(path), folder]));
+  const paths = changedPathsOf(steps.filter(({ type }) => type !== 'write'));
+  return {
+    ...header,
+    endedAt: Date.now(),
+    changed: Array.from(folders, ([path, id]) => ({ path, id })),
+    paths: paths.length > MAX_PATHS ? [...folders.keys()] : paths,
+    movedFolders: movedFoldersOf(steps),
+    madeFolders: steps.flatMap((step) =>
+      (step.type === 'add' || step.type === 'restore') && step.isFolder ? step.to.path : [],
+    ),
+    bytes,
+  };
+}

@@ -1,0 +1,22 @@
+import { OrderDirError } from '../../engine/errors.ts';
+import type { JobKind } from '../kind.ts';
+import { copy } from './copy.ts';
+import { create } from './create.ts';
+import { editOrderKind } from './edit-order.ts';
+import { move } from './move.ts';
+import { rename } from './rename.ts';
+import { reorder } from './reorder.ts';
+import { restoreOrder } from './restore-order.ts';
+import { trash } from './trash.ts';
+
+const KINDS = { copy, create, editOrder: editOrderKind, move, rename, reorder, restoreOrder, trash };
+
+/** By kind, what it takes besides items and a target. */
+export type JobOptions = {
+  [K in keyof typeof KINDS]: (typeof KINDS)[K] extends JobKind<infer Options> ? Options : never;
+};
+
+export function kindOf(name: string): JobKind<unknown> {
+  if (!Object.hasOwn(KINDS, name)) throw new OrderDirError('invalid', `kind: there is no job "${name}"`);
+  return KINDS[name as keyof typeof KINDS] as JobKind<unknown>;
+}

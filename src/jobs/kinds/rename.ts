@@ -1,0 +1,56 @@
+import { basename, dirname, join, sep } from 'node:path';
+import * as z from 'zod';
+import { counted } from '../../shared/counted.ts';
+import { claimsOn } from '../claims.ts';
+import { JournalFailure } from '../errors.ts';
+import { defineKind, describeItems } from '../kind.ts';
+import { manualIfShown } from '../order.ts';
+import { FolderRenaming, type Rename } from '../renaming.ts';
+
+const schema = z.object({
+  /** By path, each item's new name. */
+  names: z.record(z.string(), z.string()),
+  /** Whether the order of the numbers is saved before they leave the names. If it cannot be, they stay. */
+  savesOrder: z.boolean().optional(),
+  updatesPlaylists: z.boolean().optional(),
+});
+
+export const rename = defineKind<z.infer<typeof schema>>({
+  schema,
+  label: ({ items }) => `renaming of ${describeItems(items)}`,
+  claims: ({ items, options: { names } }) => [
+    ...claimsOn(items, 'change'),
+    ...claimsOn(
+      items.map(({ path }) => ({ path: join(dirname(path), basename(names[path] ?? '') || basename(path)) })),
+      'change',
+    ),
+    ...claimsOn(
+      [...new Set(items.map(({ path }) => dirname(path)))].map((path) => ({ path })),
+      'order',
+    ),
+  ],
+  view: manualIfShown,
+  async run({ items, target, options }, context) {
+    const byFolder = new Map<string, Rename[]>();
+    for (const item of items) {
+      const each = { ...item, name: options.names[item.path] ?? basename(item.path) };
+      if (each.name === basename(item.path)) context.finished.add(item.path);
+      else if (!byFolder.get(dirname(item.path))?.push(each)) byFolder.set(dirname(item.path), [each]);
+    }
+    // The deepest go first, while the paths to them still hold.
+    const depthOf = (path: string): number => path.split(sep).length;
+    let count = 0;
+    for (const [path, renames] of [...byFolder].sort(([a], [b]) => depthOf(b) - depthOf(a))) {
+      const renaming = new FolderRenaming(context, path, renames, options);
+      const first = context.disk.journal.log.count;
+      try {
+        count += await renaming.run(target?.folder.path === path ? target : undefined);
+      } catch (error) {
+        // Half a numbering is of no use, so a cancel takes it back.
+        if (!(error instanceof JournalFailure)) await renaming.rollBack(first);
+        throw error;
+      }
+    }
+    return `${counted(count, 'item')} renamed`;
+  },
+});

@@ -1,0 +1,37 @@
+import { basename } from 'node:path';
+import * as z from 'zod';
+import { attempting } from '../../disk/errors.ts';
+import { readVersion } from '../../disk/order-versions.ts';
+import { readContent } from '../../disk/pages-file.ts';
+import { parsePages } from '../../engine/pages/parse.ts';
+import { asManual } from '../../engine/spec.ts';
+import { claimsOn } from '../claims.ts';
+import { defineKind, targetOf } from '../kind.ts';
+
+/** Takes an earlier version of the order, or else the job's item: a sync tool's conflict copy, which is then trashed. */
+export const restoreOrder = defineKind({
+  schema: z.object({ version: z.string().optional() }),
+  label: () => 'return to another order',
+  claims: (request) => [...claimsOn([targetOf(request).folder], 'order'), ...claimsOn(request.items, 'change')],
+  view: (_, spec) => asManual(spec),
+  async run(request, context) {
+    const { disk } = context;
+    const { folder } = targetOf(request);
+    const [copy] = request.items;
+    const content = await attempting(
+      copy ? `“${basename(copy.path)}” cannot be used` : 'That order cannot be read',
+      async () => {
+        if (copy) disk.identities.checkItem(copy);
+        const bytes = copy
+          ? readContent(copy.path)
+          : readVersion(disk.stores.orders, folder.path, request.options.version ?? '');
+        // An empty file would crash other readers.
+        const { entries, defaultOrder } = await parsePages(bytes ?? new Uint8Array());
+        return entries.length > 0 || defaultOrder ? bytes : { entries };
+      },
+    );
+    await disk.writeOrder(folder, () => content);
+    await context.each(request.items, 'moved to the trash', (item) => context.atomically(() => disk.trash(item)));
+    return 'Order restored';
+  },
+});

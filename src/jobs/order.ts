@@ -1,0 +1,55 @@
+// What the kinds of job share in changing a folder's manual order.
+import { followingRenames, isHidden } from '../disk/folder.ts';
+import { isPartName } from '../disk/names.ts';
+import { hashOf } from '../disk/order-versions.ts';
+import { findRenames } from '../disk/outside-renames.ts';
+import type { PagesFile } from '../disk/pages-file.ts';
+import { readListing } from '../disk/read-listing.ts';
+import type { Arranging } from '../engine/pages/edits.ts';
+import { isArranged, type ManualOrder } from '../engine/pages/model.ts';
+import { asManual, type JsonSpec } from '../engine/spec.ts';
+import type { JobRequest, Target } from '../shared/jobs.ts';
+import type { JobContext } from './context.ts';
+
+/** A larger folder that has no order yet is not read again. What came or went just now is then a newcomer, or stale. */
+const READ_AGAIN_UP_TO = 50_000;
+
+/** The names that are there now, in the order shown. */
+function inOrderShown(shown: string[], present: string[]): string[] {
+  const newcomers = new Set(present);
+  return shown.filter((name) => newcomers.delete(name)).concat([...newcomers]);
+}
+
+function arrangingOf(
+  store: string,
+  { folder, shown, showHidden }: Target,
+  file: PagesFile,
+  hasArrivals: boolean,
+): Arranging {
+  const isSeen = (name: string): boolean => (showHidden ? !isPartName(name) : !isHidden({ file }, name));
+  // An order that was saved since the user acted is added to, and not replaced unasked.
+  const replaces = shown && (!isArranged(file.pages) || hashOf(file.content) === shown.replaces);
+  const order = replaces ? shown.names.split('\0') : undefined;
+  if (order && order.length > READ_AGAIN_UP_TO && !hasArrivals && file.pages.entries.length === 0)
+    return { names: order, pages: file.pages, isSeen, isAsShown: true };
+  const found = { path: folder.path, listing: readListing(folder.path), file };
+  const { pages } = followingRenames(found, findRenames(found, store)).file;
+  const { names } = found.listing;
+  return { names: order ? inOrderShown(order, names) : names, pages, isSeen, isAsShown: order !== undefined };
+}
+
+/** Applies an edit to the target's order as it is now. Items that another program renamed keep their places. */
+export function editOrder(
+  { disk }: JobContext,
+  target: Target,
+  edit: (folder: Arranging) => ManualOrder,
+  hasArrivals = false,
+): Promise<void> {
+  return disk.writeOrder(target.folder, (file) => edit(arrangingOf(disk.stores.identities, target, file, hasArrivals)));
+}
+
+/** A folder whose order as shown is saved switches to manual order. */
+export const manualIfShown = ({ target }: JobRequest, spec: JsonSpec): JsonSpec | undefined =>
+  target?.shown && asManual(spec);
+
+export const SAVED = 'Order saved to pages.yaml';

@@ -1,0 +1,61 @@
+// Rolling back a job that a crash or a kill interrupted.
+import { basename, dirname, join } from 'node:path';
+import { temporariesOf } from '../disk/atomic-write.ts';
+import { removeCopy } from '../disk/copy.ts';
+import { fs, readNames, toBytes } from '../disk/fs.ts';
+import { folderIdAt, itemIdAt, lstatOf } from '../disk/identity.ts';
+import { partName } from '../disk/names.ts';
+import { clearInterruptedWrites, readContent, sameContent } from '../disk/pages-file.ts';
+import { removeNote } from '../disk/trash.ts';
+import { PAGES_FILE } from '../engine/pages/model.ts';
+import type { JobContext } from './context.ts';
+import type { Journal } from './journal.ts';
+import type { MoveStep, Recorded, WriteStep } from './steps.ts';
+import { reverseJob } from './undo.ts';
+
+function hasMoved(journal: Journal, step: Recorded<MoveStep>): boolean {
+  const { from, to, id, copy, note, type } = step;
+  const isThere = itemIdAt(from.path) === id;
+  let hasArrived = itemIdAt(to.path) === (copy ?? id);
+  // A rename in two steps was stopped with the file under both names.
+  if (hasArrived && isThere && !copy && Number(lstatOf(to.path)?.nlink) > 1 && !step.isFolder) {
+    fs.unlinkSync(toBytes(to.path));
+    hasArrived = false;
+  }
+  if (hasArrived && isThere && copy) journal.amend(step, { leavesRemains: true });
+  if (note) removeNote(note, type === 'trash' ? to.path : from.path);
+  return hasArrived;
+}
+
+async function hasWritten(journal: Journal, step: Recorded<WriteStep>): Promise<boolean> {
+  const [folder, name] = [dirname(step.to.path), basename(step.to.path)];
+  if (folderIdAt(folder) === undefined) return false;
+  if (name === PAGES_FILE) await clearInterruptedWrites(folder, readNames(folder));
+  else for (const each of temporariesOf(name, readNames(folder))) fs.unlinkSync(toBytes(join(folder, each)));
+  const change = journal.changeOf(step);
+  return change !== undefined && sameContent(readContent(step.to.path), change.after);
+}
+
+/** Looks on the disk for whether the step under way happened. */
+function hasHappened(journal: Journal, step: Recorded): boolean | Promise<boolean> {
+  if (step.type === 'write') return hasWritten(journal, step);
+  if (step.type === 'add') return itemIdAt(step.to.path) === step.id;
+  return step.type === 'discard' ? itemIdAt(step.from.path) !== step.id : hasMoved(journal, step);
+}
+
+/** Goes on in the job's own journal, so that a second crash is no different from the first. */
+export async function rollBack(context: JobContext): Promise<void> {
+  const { journal } = context.disk;
+  const { open, scratch } = journal.log;
+  if (open && (await hasHappened(journal, open))) journal.done(open);
+  else if (open) journal.dropFrom(open.number);
+  for (const folder of scratch) {
+    try {
+      if (folderIdAt(folder)) removeCopy(join(folder, partName(journal.header.id)));
+    } catch (error) {
+      context.fail(error, `An unfinished copy in ${folder} was not removed`);
+    }
+  }
+  await reverseJob(context, journal, {});
+  if (context.left?.size === 0) journal.dropFrom(0);
+}

@@ -1,0 +1,138 @@
+// Renaming items of one folder, so that they keep their places in its order and in its playlists.
+import { basename, join } from 'node:path';
+import { hasManualOrder, isHidden, readFolder } from '../disk/folder.ts';
+import { readNames } from '../disk/fs.ts';
+import { folderIdAt } from '../disk/identity.ts';
+import { checkName, freePath } from '../disk/names.ts';
+import { dropSettled, findRenames } from '../disk/outside-renames.ts';
+import { type PagesFile, readPagesFile, sameContent } from '../disk/pages-file.ts';
+import { listItems } from '../engine/pages/edits.ts';
+import { isArranged, PAGES_FILE } from '../engine/pages/model.ts';
+import { usualExtent } from '../engine/pages/plan.ts';
+import { type Renames, withRenames } from '../engine/pages/renames.ts';
+import { isPlaylist, withNewNames } from '../engine/playlists.ts';
+import type { ItemRef, Target } from '../shared/jobs.ts';
+import type { JobContext } from './context.ts';
+import { locationIn } from './disk-work.ts';
+import { editOrder } from './order.ts';
+
+export interface Rename extends ItemRef {
+  name: string;
+}
+
+/** Renames that can only be done together, as each wants the name of the next and the last that of the first. */
+interface Turn {
+  path: string;
+  renames: Rename[];
+  isRing: boolean;
+}
+
+/** Puts each rename after the one that frees its name. A change of case alone is a ring of one, as on some disks it is. */
+function inTurns(renames: Rename[]): Turn[] {
+  const fold = (name: string): string => name.normalize().toLowerCase();
+  const byName = new Map(renames.map((each) => [basename(each.path), each]));
+  const byFolded = new Map(renames.map((each) => [fold(basename(each.path)), each]));
+  const seen = new Set<Rename>();
+  const turns: Turn[] = [];
+  for (const start of renames) {
+    const chain: Rename[] = [];
+    let next: Rename | undefined = start;
+    for (; next && !seen.has(next); next = byName.get(next.name) ?? byFolded.get(fold(next.name))) {
+      seen.add(next);
+      chain.push(next);
+    }
+    const ring = next && chain.includes(next) ? chain.splice(chain.indexOf(next)) : [];
+    if (ring.length > 0) turns.push({ path: ring[0].path, renames: ring, isRing: true });
+    for (const each of chain.reverse()) turns.push({ path: each.path, renames: [each], isRing: false });
+  }
+  return turns;
+}
+
+interface Options {
+  savesOrder?: boolean;
+  updatesPlaylists?: boolean;
+}
+
+export class FolderRenaming {
+  private readonly context: JobContext;
+  private readonly folder: ItemRef;
+  private readonly renames: Rename[];
+  private readonly options: Options;
+  /** From the former names of the items that are done to their new ones. */
+  private readonly done = new Map<string, string>();
+
+  constructor(context: JobContext, path: string, renames: Rename[], options: Options) {
+    this.context = context;
+    this.folder = { path, id: folderIdAt(path) ?? '' };
+    this.renames = renames;
+    this.options = options;
+  }
+
+  private async take({ renames, isRing }: Turn): Promise<void> {
+    const { disk } = this.context;
+    for (const { name } of renames) checkName(name);
+    const [first, ...others] = renames;
+    // One of a ring steps aside, under a name that can be seen.
+    const aside = isRing
+      ? freePath(this.folder.path, `Renaming ${[...basename(first.path)].slice(-50).join('')}`, true)
+      : first.path;
+    if (isRing) await disk.move(first, locationIn(this.folder, basename(aside)));
+    for (const each of [...others.reverse(), { ...first, path: aside }]) {
+      await disk.move(each, locationIn(this.folder, each.name));
+      this.context.checkIn();
+    }
+    for (const { path, name } of renames) this.done.set(basename(path), name);
+  }
+
+  /** `earlier` are the renames by other programs that the file did not know at the start, when it was `start`. */
+  private async followInOrder(start: PagesFile, earlier: Renames): Promise<void> {
+    const { folder, done } = this;
+    if (done.has(PAGES_FILE) || [...done.values()].includes(PAGES_FILE)) return;
+    if (!isArranged((await readPagesFile(folder.path)).pages)) return;
+    const renames: Renames = new Map([...earlier].filter(([name]) => !done.has(name)));
+    for (const [former, name] of done) renames.set(name, earlier.get(former) ?? former);
+    await this.context.disk.writeOrder(folder, (file) => {
+      const names = readNames(folder.path);
+      // Another writer may have listed some under their new names already.
+      if (!sameContent(file.content, start.content)) dropSettled(renames, names, file.pages.entries);
+      const isSeen = (name: string): boolean => !isHidden({ file }, name);
+      return withRenames(file.pages, names, renames, isSeen, usualExtent(names.filter(isSeen).length, file.pages));
+    });
+  }
+
+  private async followInPlaylists(): Promise<void> {
+    const { context, folder, done } = this;
+    for (const name of readNames(folder.path).filter(isPlaylist))
+      await context.disk
+        .rewrite(locationIn(folder, name), (content) => withNewNames(name, content, folder.path, done))
+        .catch((error) => context.fail(error, `The playlist “${name}” was not updated`));
+  }
+
+  /** Gives how many items were renamed. */
+  async run(target: Target | undefined): Promise<number> {
+    const { context, folder, options, done } = this;
+    if (options.savesOrder)
+      await editOrder(context, target ?? { folder }, (found) => listItems({ ...found, extent: 'whole' }));
+    const start = await readPagesFile(folder.path);
+    const { identities } = context.disk.stores;
+    const earlier = hasManualOrder(start) ? findRenames(await readFolder(folder.path), identities) : new Map();
+    await context.each(inTurns(this.renames), 'renamed', (turn) => context.atomically(() => this.take(turn)));
+    if (done.size === 0) return 0;
+    await this.followInOrder(start, earlier).catch((error) => {
+      if (options.savesOrder) throw error;
+      context.fail(error, undefined);
+    });
+    if (options.updatesPlaylists) await this.followInPlaylists();
+    for (const { path, name } of this.renames) {
+      if (!done.has(basename(path))) continue;
+      context.finished.add(path);
+      context.arrived.push(join(folder.path, name));
+    }
+    return done.size;
+  }
+
+  async rollBack(first: number): Promise<void> {
+    await this.context.rollBackTo(first);
+    for (const { path } of this.renames) this.context.finished.delete(path);
+  }
+}

@@ -1,0 +1,66 @@
+// Taking back the steps that moved or made items. Nothing is deleted: what was made goes to the trash.
+import { basename, dirname, join } from 'node:path';
+import { readNames } from '../disk/fs.ts';
+import { folderIdAt, itemIdAt, lstatOf } from '../disk/identity.ts';
+import type { ItemRef } from '../shared/jobs.ts';
+import { followingMoves, type Move } from '../shared/paths.ts';
+import { type DiskWork, locationIn } from './disk-work.ts';
+import { Outdated } from './errors.ts';
+import { stateOf } from './item-state.ts';
+import type { Location, MoveStep, Step } from './steps.ts';
+
+/** Finds a location again after its folder, or one above that, has been moved. */
+export type Locator = (location: Location) => Location;
+
+/** `moves` holds a list for each job since. Only the folder's identity decides which path is the right one. */
+export function locatorFor({ identities }: DiskWork, moves: Move[][]): Locator {
+  const followers = moves.map(followingMoves);
+  return (location) => {
+    let folder = dirname(location.path);
+    const isRight = (): boolean => identities.isSame(location.folder, folderIdAt(folder));
+    if (followers.length === 0 || isRight()) return location;
+    for (const follow of followers) {
+      if (follow(folder) === folder) continue;
+      folder = follow(folder);
+      if (isRight()) return { ...location, path: join(folder, basename(location.path)) };
+    }
+    return location;
+  };
+}
+
+const refAt = (path: string): ItemRef => ({ path, id: itemIdAt(path) ?? '' });
+
+/** Brings back from a copy whatever its original lacks. */
+async function refill(disk: DiskWork, copy: string, original: string): Promise<void> {
+  if (!lstatOf(copy)?.isDirectory() || !lstatOf(original)?.isDirectory()) return;
+  for (const name of readNames(copy)) {
+    if (lstatOf(join(original, name))) await refill(disk, join(copy, name), join(original, name));
+    else await disk.move(refAt(join(copy, name)), locationIn(refAt(original), name));
+  }
+}
+
+async function moveBack(disk: DiskWork, step: MoveStep, item: ItemRef, back: Location): Promise<void> {
+  if (step.leavesRemains && disk.identities.isSame(step.id, itemIdAt(back.path))) {
+    disk.identities.checkItem(item);
+    await refill(disk, item.path, back.path);
+    await disk.trash(item);
+  } else if (step.type === 'trash') await disk.restore(item, back, step.note);
+  else await disk.move(item, back);
+}
+
+async function reverseStep(disk: DiskWork, step: Step, locate: Locator): Promise<void> {
+  if (step.type === 'write' || step.type === 'discard') return;
+  const item = { path: locate(step.to).path, id: step.id };
+  if (step.type === 'trash' && !disk.identities.isSame(step.id, itemIdAt(item.path)))
+    throw new Outdated('it is no longer in the trash');
+  if (step.type === 'move' || step.type === 'trash') return moveBack(disk, step, item, locate(step.from));
+  const stats = disk.identities.checkItem(item);
+  if (step.state && step.state !== stateOf(item.path, stats)) throw new Outdated('it has changed since');
+  await disk.trash(item);
+}
+
+/** Reverses steps from the last to the first. Those that wrote a file are left to `reverseWrite`. */
+export async function reverseSteps(disk: DiskWork, steps: Step[], locate: Locator = (same) => same): Promise<void> {
+  if (steps.some(({ type }) => type === 'discard')) throw new Outdated('only the system’s own trash can restore it');
+  for (const step of steps.toReversed()) await reverseStep(disk, step, locate);
+}

@@ -1,0 +1,129 @@
+import { moveRecords } from '../disk/folder-records.ts';
+import { folderIdAt } from '../disk/identity.ts';
+import { foldersWithVersions, moveVersions } from '../disk/order-versions.ts';
+import type { Stores } from '../disk/stores.ts';
+import { messageOf } from '../engine/errors.ts';
+import type { JobRequest } from '../shared/jobs.ts';
+import { followingMoves, type Move, outermost } from '../shared/paths.ts';
+import { type Failure, JobContext, type JobLink } from './context.ts';
+import type { Surroundings } from './disk-work.ts';
+import { changedPathsOf, movesOf, summaryOf } from './effects.ts';
+import { Cancelled, JournalFailure, Outdated } from './errors.ts';
+import { forgetJob, type Header, Journal, type Summary } from './journal.ts';
+import { kindOf } from './kinds/index.ts';
+import { rollBack } from './recovery.ts';
+import { type Reversal, reverseJob } from './undo.ts';
+
+/** A user's request, the reversal of the job that the header names, or the rollback of the header's own job. */
+export type Work = { header: Header } & ({ request: JobRequest } | { reversal: Reversal } | { isRecovery: true });
+
+export interface Report {
+  isCancelled: boolean;
+  outcome?: string;
+  failures: Failure[];
+  /** The indexes of the request's items that are worth another try. */
+  unfinished: number[];
+  /** For a reversal, the groups that are left. */
+  left?: number[];
+  arrived: string[];
+  /** Every path that changed, and the items that have another one now. */
+  changed: string[];
+  moves: Move[];
+  /** Absent if the job changed nothing, and so is not kept. */
+  summary?: Summary;
+}
+
+async function perform(work: Work, context: JobContext, { journal: store }: Stores): Promise<string | undefined> {
+  if ('request' in work) return kindOf(work.request.kind).run(work.request, context);
+  if ('isRecovery' in work) return void (await rollBack(context));
+  const { label, reverses } = work.header;
+  const journal = Journal.open(store, reverses?.id ?? '');
+  if (!journal) throw new Outdated(`The ${label} is no longer on record.`);
+  await reverseJob(context, journal, work.reversal);
+  return `${reverses?.direction === 'undo' ? 'Undone' : 'Redone'}: ${label}`;
+}
+
+/** What the app has noted about a folder stays with it. */
+function moveNotes({ orders, identities }: Stores, movedFolders: Move[]): void {
+  if (movedFolders.length === 0) return;
+  const follow = followingMoves(movedFolders);
+  const moves = foldersWithVersions(orders).flatMap((path): Move[] =>
+    follow(path) === path ? [] : [[path, follow(path)]],
+  );
+  try {
+    moveVersions(orders, moves);
+    moveRecords(identities, moves);
+  } catch {
+    // The folders themselves have moved, which is what counts.
+  }
+}
+
+function conclude(work: Work, context: JobContext, stores: Stores, isCancelled: boolean): Summary | undefined {
+  const { journal, hasSavedOrder } = context.disk;
+  const { failures, left } = context;
+  const summary = summaryOf(journal.header, journal.log.steps, journal.contentBytes);
+  const hasChanged = summary.changed.length > 0;
+  if ('reversal' in work) {
+    const isWorthTrying = isCancelled || failures.some(({ isFinal }) => !isFinal);
+    summary.left = isWorthTrying && (left?.size || !hasChanged) ? [...(left ?? [])] : undefined;
+    if (isCancelled || failures.length > 0) summary.view = undefined;
+  } else {
+    // What is left of an interrupted job is an ordinary one, whatever it was meant to be.
+    summary.reverses = undefined;
+    if (!hasSavedOrder || isCancelled || 'isRecovery' in work) summary.view = undefined;
+    // Even a job that was rolled back may have given items other identities, which earlier jobs need to know.
+    if (!hasChanged && !summary.view && !journal.hasRenewals) {
+      journal.close();
+      forgetJob(stores.journal, journal.header.id);
+      return undefined;
+    }
+  }
+  journal.end(summary);
+  moveNotes(stores, summary.movedFolders);
+  return summary;
+}
+
+/** Recovery takes a folder that is not there for a drive that is not, so those that the job may move are left out. */
+function withLastingFolders(header: Header): Header {
+  const present = header.folders.filter((path) => folderIdAt(path) !== undefined).map((path) => ({ path }));
+  return { ...header, folders: outermost(present).map(({ path }) => path) };
+}
+
+/** Carries a job out, from its first record to its last. It rejects only if the journal cannot be written. */
+export async function runJob(work: Work, surroundings: Surroundings, link: JobLink): Promise<Report> {
+  const { stores } = surroundings;
+  const earlier = 'isRecovery' in work ? Journal.open(stores.journal, work.header.id) : undefined;
+  const journal = earlier ?? new Journal(stores.journal, withLastingFolders(work.header));
+  const context = new JobContext(journal, surroundings, link);
+  const { failures, finished, arrived } = context;
+  const before = changedPathsOf(journal.log.steps);
+  let [outcome, isCancelled]: [string | undefined, boolean] = [undefined, false];
+  try {
+    try {
+      outcome = await perform(work, context, stores);
+    } catch (error) {
+      if (error instanceof JournalFailure) throw error;
+      isCancelled = error instanceof Cancelled;
+      if (!isCancelled)
+        failures.push({
+          message: messageOf(error).replace(/^./, (first) => first.toUpperCase()),
+          isFinal: error instanceof Outdated,
+        });
+    }
+    const { steps } = journal.log;
+    return {
+      isCancelled,
+      outcome,
+      failures,
+      unfinished:
+        'request' in work ? work.request.items.flatMap(({ path }, at) => (finished.has(path) ? [] : [at])) : [],
+      left: context.left && [...context.left],
+      arrived,
+      changed: before.concat(changedPathsOf(steps)),
+      moves: movesOf(steps),
+      summary: conclude(work, context, stores, isCancelled),
+    };
+  } finally {
+    journal.close();
+  }
+}

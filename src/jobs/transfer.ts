@@ -1,0 +1,183 @@
+// Copying and moving items into a folder.
+import type { BigIntStats } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { copyTree } from '../disk/copy.ts';
+import { namesInOwnOrder } from '../disk/folder.ts';
+import { readNames, realPath } from '../disk/fs.ts';
+import { folderIdAt, idOf, itemIdAt, lstatOf } from '../disk/identity.ts';
+import { freePath, isWithin } from '../disk/names.ts';
+import { OrderDirError } from '../engine/errors.ts';
+import { PAGES_FILE } from '../engine/pages/model.ts';
+import { counted } from '../shared/counted.ts';
+import type { ItemRef, JobRequest } from '../shared/jobs.ts';
+import { outermost } from '../shared/paths.ts';
+import { Arrivals } from './arrivals.ts';
+import { type Claim, claimsOn } from './claims.ts';
+import { Conflicts } from './conflicts.ts';
+import type { JobContext } from './context.ts';
+import { locationIn } from './disk-work.ts';
+import { JournalFailure } from './errors.ts';
+import { targetOf } from './kind.ts';
+
+/** How an item comes into its folder. */
+type Way = { to: 'skip' } | { to: 'merge' } | { to: 'name'; name: string; replaces?: ItemRef };
+
+class Transfer {
+  private readonly context: JobContext;
+  private readonly isCopy: boolean;
+  private readonly conflicts: Conflicts;
+  /** The items that were chosen or have arrived, none of which may be replaced. */
+  private readonly own: Set<string>;
+  private readonly realPaths = new Map<string, string>();
+
+  constructor(context: JobContext, isCopy: boolean, items: ItemRef[]) {
+    this.context = context;
+    this.isCopy = isCopy;
+    this.conflicts = new Conflicts(context);
+    this.own = new Set(items.map(({ path }) => path));
+  }
+
+  private realPathOf(folder: string): string {
+    if (!this.realPaths.has(folder)) this.realPaths.set(folder, folderIdAt(folder) ? realPath(folder) : folder);
+    return this.realPaths.get(folder) as string;
+  }
+
+  private isIn({ path }: ItemRef, folder: ItemRef): boolean {
+    return this.realPathOf(dirname(path)) === this.realPathOf(folder.path);
+  }
+
+  async askAhead(items: ItemRef[], folder: ItemRef): Promise<void> {
+    const foreign = items.filter((item) => !this.isIn(item, folder));
+    await this.conflicts.askAhead(foreign.map(({ path }) => [path, join(folder.path, basename(path))]));
+  }
+
+  private async wayFor(item: ItemRef, stats: BigIntStats, folder: ItemRef): Promise<Way> {
+    const name = basename(item.path);
+    const wanted = join(folder.path, name);
+    for (let existing = lstatOf(wanted); existing; existing = lstatOf(wanted)) {
+      const choice = this.isIn(item, folder)
+        ? 'keepBoth'
+        : await this.conflicts.choiceFor([item.path, wanted], existing, this.own.has(wanted));
+      if (choice === 'keepBoth')
+        return { to: 'name', name: basename(freePath(folder.path, name, stats.isDirectory())) };
+      if (choice === 'skip') return { to: choice };
+      if (choice && isWithin(item.path, wanted))
+        throw new OrderDirError(
+          'invalid',
+          `it lies inside the folder that it would ${choice === 'merge' ? 'be merged with' : choice}`,
+        );
+      if (choice === 'merge') return { to: choice };
+      if (choice) return { to: 'name', name, replaces: { path: wanted, id: idOf(wanted, existing) } };
+    }
+    return { to: 'name', name };
+  }
+
+  /** Makes room as the user chose, and gives the name to take. */
+  private async clear(way: Way): Promise<string | undefined> {
+    if (way.to === 'merge') throw new OrderDirError('conflict', 'a folder of its name appeared while it was copied');
+    if (way.to === 'skip') return undefined;
+    if (way.replaces) await this.context.disk.trash(way.replaces);
+    return way.name;
+  }
+
+  private copy(item: ItemRef, stats: BigIntStats, folder: ItemRef): Promise<string | undefined> {
+    return this.context.disk.add(
+      folder,
+      (part, watcher) => copyTree(item.path, part, stats, watcher),
+      // What has the name can change while the copy is made.
+      async () => this.clear(await this.wayFor(item, stats, folder)),
+    );
+  }
+
+  private async move(item: ItemRef, way: Way, folder: ItemRef): Promise<string | undefined> {
+    const name = await this.clear(way);
+    if (name === undefined) return undefined;
+    const { leavesRemains } = await this.context.disk.move(item, locationIn(folder, name));
+    if (leavesRemains) {
+      const message = `“${basename(item.path)}” was copied, but part of the original has changed or cannot be removed, and stays`;
+      this.context.failures.push({ path: item.path, message, isFinal: true });
+    }
+    return name;
+  }
+
+  /** The emptied folder goes to the trash, with its pages.yaml. */
+  private async merge(source: ItemRef, path: string): Promise<void> {
+    const { context } = this;
+    const arrivals = new Arrivals(context, { folder: { path, id: folderIdAt(path) ?? '' } }, 'merge');
+    try {
+      for (const name of (await namesInOwnOrder(source.path)).filter((each) => each !== PAGES_FILE)) {
+        const item = { path: join(source.path, name), id: itemIdAt(join(source.path, name)) ?? '' };
+        context.progress.name = name;
+        context.checkIn();
+        await this.bring(item, arrivals).catch((error) =>
+          context.fail(error, `“${name}” was not ${this.isCopy ? 'copied' : 'moved'}`, item.path),
+        );
+      }
+    } finally {
+      await arrivals.place();
+    }
+    if (!this.isCopy && readNames(source.path).every((name) => name === PAGES_FILE))
+      await context.atomically(() => context.disk.trash(source));
+  }
+
+  /** Gives the item's name in the folder, unless it was skipped. */
+  async bring(item: ItemRef, arrivals: Arrivals): Promise<string | undefined> {
+    const { context, isCopy } = this;
+    const { folder } = arrivals.target;
+    const stats = context.disk.identities.checkItem(item);
+    const name = basename(item.path);
+    if (!isCopy && this.isIn(item, folder)) return arrivals.add(item, name, false);
+    if (stats.isDirectory() && !this.isIn(item, folder) && isWithin(join(folder.path, name), item.path))
+      throw new OrderDirError('invalid', 'a folder cannot go into itself');
+
+    const way = await this.wayFor(item, stats, folder);
+    if (way.to === 'skip') return undefined;
+    if (way.to === 'merge') {
+      await this.merge(item, join(folder.path, name));
+      return name;
+    }
+    await arrivals.expect(item);
+    context.progress.arriving = join(folder.path, way.name);
+    const given = await context.atomically(() =>
+      isCopy ? this.copy(item, stats, folder) : this.move(item, way, folder),
+    );
+    if (given === undefined) return undefined;
+    this.own.add(join(folder.path, given));
+    return arrivals.add(item, given, !isCopy);
+  }
+}
+
+export function transferClaims(request: JobRequest, isCopy: boolean): Claim[] {
+  const { folder, at } = targetOf(request);
+  const wanted = request.items.map(({ path }) => ({ path: join(folder.path, basename(path)) }));
+  // A duplicate gets another name than its original's.
+  const taken = wanted.filter(({ path }, nth) => !isCopy || path !== request.items[nth].path);
+  const staysHere = at && request.items.every(({ path }) => dirname(path) === folder.path) && !isCopy;
+  return [
+    ...claimsOn(request.items, isCopy ? 'read' : 'change'),
+    ...claimsOn(taken, 'change'),
+    ...claimsOn([folder], staysHere ? 'order' : 'enter'),
+  ];
+}
+
+export async function transfer(request: JobRequest, context: JobContext, isCopy: boolean): Promise<string> {
+  const target = targetOf(request);
+  const items = outermost(request.items);
+  const verb = isCopy ? 'copied' : 'moved';
+  context.disk.identities.checkFolder(target.folder);
+  const work = new Transfer(context, isCopy, items);
+  await work.askAhead(items, target.folder);
+  const arrivals = new Arrivals(context, target, request.isArranged ? 'arranged' : 'sorted');
+  try {
+    await context.each(items, verb, async (item) => {
+      const name = await work.bring(item, arrivals);
+      if (name !== undefined) context.arrived.push(join(target.folder.path, name));
+    });
+  } catch (error) {
+    // What arrived before a cancel still gets its place.
+    if (!(error instanceof JournalFailure)) await arrivals.place();
+    throw error;
+  }
+  await arrivals.place();
+  return `${counted(context.arrived.length, 'item')} ${verb}`;
+}

@@ -1,0 +1,151 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { versionsOf } from '../disk/order-versions.ts';
+import { fill, pagesText, removeFolder } from '../testing/folders.ts';
+import { contentsOf, itemRef } from '../testing/jobs.ts';
+import { jobsOn, messagesOf, namesIn } from '../testing/unit.ts';
+
+test('the trash notes the origin, and a restore never replaces a newer item', async () => {
+  const { folder, data, jobs, at } = jobsOn({ 'é b': 'old', 'pages.yaml': 'order: [é b]\n' });
+  await jobs.run('trash', [at('é b')]);
+  expect(contentsOf(join(data, 'Trash'))).toEqual({
+    'files/é b': 'old',
+    'info/é b.trashinfo': expect.stringContaining(`Path=${folder}/%C3%A9%20b\n`),
+  });
+  fill(folder, { 'é b': 'new' });
+  expect(messagesOf(await jobs.undo(folder))).toEqual([expect.stringContaining('already exists')]);
+  fs.unlinkSync(at('é b'));
+  await jobs.undo(folder);
+  expect([contentsOf(folder), contentsOf(join(data, 'Trash'))]).toEqual([
+    { 'é b': 'old', 'pages.yaml': 'order: [é b]\n' },
+    {},
+  ]);
+});
+
+test('undo does not take another item that has since got the same name in the trash', async () => {
+  const { data, jobs, at, trashed } = jobsOn({ 'A/notes.txt': 'A', 'B/notes.txt': 'B' });
+  await jobs.run('trash', [at('A/notes.txt')]);
+  removeFolder(join(data, 'Trash'));
+  await jobs.run('trash', [at('B/notes.txt')]);
+  expect(messagesOf(await jobs.undo(at('A')))).toEqual(['“notes.txt” was not put back: it is no longer in the trash']);
+  expect([fs.readdirSync(at('A')), trashed(), jobs.undo(at('A'))]).toEqual([[], { 'notes.txt': 'B' }, undefined]);
+});
+
+test.each(['outside', 'in the app'])('undo takes no namesake from a folder that was swapped %s', async (where) => {
+  const { jobs, at } = jobsOn({ 'src/r.txt': 'mine', 'out/cur/': '', 'out/next/r.txt': 'next' });
+  await jobs.run('move', [at('src/r.txt')], at('out/cur'));
+  for (const [from, to] of Object.entries({ cur: 'old', next: 'cur' }))
+    if (where === 'outside') fs.renameSync(at(`out/${from}`), at(`out/${to}`));
+    else await jobs.rename({ [at(`out/${from}`)]: to });
+  await jobs.undo(at('src'));
+  expect(contentsOf(at(''))).toEqual({
+    [where === 'outside' ? 'out/old/r.txt' : 'src/r.txt']: 'mine',
+    'out/cur/r.txt': 'next',
+  });
+});
+
+test.each(['copy', 'move'])(
+  'what a %s replaces goes to the trash, and is undone and redone after restarts',
+  async (kind) => {
+    const { folder, jobs, at, trashed } = jobsOn({ a: 'new', 'to/a': 'old' });
+    jobs.answer = () => ({ choice: 'replace' });
+    await jobs.run(kind, [at('a')], at('to'));
+    const after = contentsOf(folder);
+    expect([after['to/a'], trashed()]).toEqual(['new', { a: 'old' }]);
+    await jobs.restart();
+    expect((await jobs.undo(at('to'))).outcome).toBe(`Undone: ${kind} of “a”`);
+    expect(contentsOf(folder)).toEqual({ a: 'new', 'to/a': 'old' });
+    await jobs.restart();
+    expect(jobs.undo(at('to'))).toBeUndefined();
+    await jobs.redo(at('to'));
+    expect(contentsOf(folder)).toEqual(after);
+  },
+);
+
+test.each([
+  ['a new folder that was filled', ['create', [], { isFolder: true }], 'to/New folder/photo'],
+  ['an edited copy that replaced a file', ['copy', ['a']], 'to/a'],
+  ['a copied folder with an edit deep inside', ['copy', ['tree']], 'to/tree/deep/b'],
+])('undo leaves %s, with its place', async (_, [kind, names, options], edited) => {
+  const { folder, jobs, at } = jobsOn({
+    a: 'new',
+    'tree/deep/b': '',
+    'to/a': 'old',
+    'to/b': '',
+    'to/pages.yaml': 'order: [b]',
+  });
+  jobs.answer = () => ({ choice: 'replace' });
+  await jobs.run(kind, names.map(at), [at('to'), { at: { first: true } }], options);
+  const before = contentsOf(fill(folder, { [edited]: 'edited' }));
+  expect(messagesOf(await jobs.undo(at('to')))).toEqual([expect.stringContaining('has changed since')]);
+  expect([contentsOf(folder), jobs.undo(at('to'))]).toEqual([before, undefined]);
+});
+
+test('a trash that gives nothing back says so, bars no earlier step, and keeps a copy that replaced', async () => {
+  const { folder, data, jobs, at } = jobsOn({ a: 'new', 'to/a': 'old', 'to/b': '' });
+  jobs.systemTrash = (path) => fs.promises.rename(path, join(data, 'discarded'));
+  jobs.answer = () => ({ choice: 'replace' });
+  await jobs.rename({ [at('to/b')]: 'c' });
+  await jobs.run('copy', [at('a')], at('to'));
+  expect(messagesOf(await jobs.undo(at('to')))).toEqual([expect.stringContaining('only the system’s own trash')]);
+  await jobs.undo(at('to'));
+  expect(contentsOf(folder)).toEqual({ a: 'new', 'to/a': 'new', 'to/b': '' });
+});
+
+test('a move waits for a later one into the same folder', async () => {
+  const { jobs, at } = jobsOn(['A/a', 'B/', 'C/c']);
+  await jobs.run('move', [at('A/a')], at('B'));
+  await jobs.run('move', [at('C/c')], at('B'));
+  expect(() => jobs.undo(at('A'))).toThrow('First undo the move of “c”');
+  await jobs.undo(at('C'));
+  expect((await jobs.undo(at('A'))).state).toBe('done');
+});
+
+test('after an outside edit of the order, undo still gives items their places back', async () => {
+  const { jobs, at } = jobsOn({ 'x/a': '', 'x/b': '', 'x/c': '', 'x/d': '', 'y/y': '', 'y/pages.yaml': 'order: [y]' });
+  fill(at('x'), { 'pages.yaml': 'order:\n  - d\n  - c # see\n  - b\n  - a\n' });
+  await jobs.rename({ [at('x/d')]: 'e' });
+  await jobs.run('move', [at('x/c')], at('y'));
+  fill(at('x'), { 'pages.yaml': 'order:\n  - a\n  - e\n  - b\n' });
+  await jobs.undo(at('x'));
+  await jobs.undo(at('x'));
+  expect(pagesText(at('x'))).toBe('order:\n  - a\n  - d\n  - c # see\n  - b\n');
+});
+
+test('a folder’s undo and earlier orders go along when it, or one above it, is renamed', async () => {
+  const { jobs, at } = jobsOn(['book/part/a', 'book/part/b']);
+  await jobs.run('reorder', [at('book/part/b')], [at('book/part'), { at: { first: true } }]);
+  await jobs.rename({ [at('book')]: 'novel' });
+  expect(versionsOf(jobs.stores.orders, at('novel/part'))).toHaveLength(1);
+  await jobs.undo(at('novel/part'));
+  expect(fs.readdirSync(at('novel/part'))).toEqual(['a', 'b']);
+});
+
+test('the last 50 orders are kept, outside edits included, and one is restored', async () => {
+  const { folder, jobs, at } = jobsOn({ a: '', b: '', 'pages.yaml': 'order: [b, a]' });
+  for (let round = 0; round < 30; round++) {
+    fill(folder, { 'pages.yaml': `order: [b, a] # ${round}\n` });
+    await jobs.run('reorder', [at('a')], [folder, { at: { first: true } }]);
+  }
+  const versions = versionsOf(jobs.stores.orders, folder);
+  expect([versions.length, ...versions.slice(0, 2).map(({ source }) => source)]).toEqual([50, 'saved', 'found']);
+  await jobs.run('restoreOrder', [], folder, { version: versions[3].id });
+  expect(pagesText(folder)).toBe('order: [b, a] # 28\n');
+});
+
+test('an order that was saved since the user acted is added to, not replaced', async () => {
+  const { folder, jobs, at } = jobsOn({ a: '', b: '', c: '', 'pages.yaml': 'order: [c, b, a]' });
+  await jobs.run('reorder', [at('a')], [folder, { at: { first: true }, shown: { names: 'a\0b\0c', replaces: '' } }]);
+  expect(await namesIn(folder)).toEqual(['a', 'c', 'b']);
+});
+
+test('a bulk trashing stops when it is cancelled, and what was done is undone', async () => {
+  const { folder, jobs, at } = jobsOn([...'abcdef']);
+  jobs.isCancelled = () => fs.readdirSync(folder).length === 4;
+  const status = await jobs.run('trash', [...'abcdef'].map(at).map(itemRef));
+  expect([status.state, status.canRetry, fs.readdirSync(folder)]).toEqual(['cancelled', true, [...'cdef']]);
+  jobs.isCancelled = () => false;
+  await jobs.undo(folder);
+  expect(fs.readdirSync(folder)).toEqual([...'abcdef']);
+});

@@ -1,0 +1,106 @@
+import { folderKey } from '../disk/letter-case.ts';
+import { parseWith } from '../engine/spec-schema.ts';
+import { kindOf } from '../jobs/kinds/index.ts';
+import type { JobQueue } from '../jobs/queue.ts';
+import type { Report } from '../jobs/run.ts';
+import type { AppEvent, Reply, Request } from '../shared/contract.ts';
+import type { JobRequest, JobStatus } from '../shared/jobs.ts';
+import type { FileClipboard } from './file-clipboard.ts';
+import { followMoves } from './follow-moves.ts';
+import type { SettingsStore } from './settings.ts';
+import type { ViewService } from './view-service.ts';
+
+/** Makes jobs of the window's actions, and tells everyone concerned what they did. */
+export class JobService {
+  send: (event: AppEvent) => void = () => undefined;
+  readonly queue: JobQueue;
+  private readonly views: ViewService;
+  private readonly settings: SettingsStore;
+  private readonly clipboard: FileClipboard;
+  /** Actions that are on their way to the queue. */
+  private readonly starting = new Set<Promise<unknown>>();
+  /** By job, the path that its item at hand was to have at its last report. */
+  private readonly arriving = new Map<string, string | undefined>();
+
+  constructor(queue: JobQueue, views: ViewService, settings: SettingsStore, clipboard: FileClipboard) {
+    this.queue = queue;
+    this.views = views;
+    this.settings = settings;
+    this.clipboard = clipboard;
+    queue.onChange = (status, report) => (report ? this.onEnd(status, report) : this.onProgress(status));
+  }
+
+  private onProgress(status: JobStatus): void {
+    const { id: job, progress } = status;
+    // An item that is done by the next report needs no row of its own.
+    const isSlow = progress?.arriving === this.arriving.get(job);
+    if (progress) this.views.thread.tell('setArriving', { job, path: isSlow ? progress.arriving : undefined });
+    this.arriving.set(job, progress?.arriving);
+    this.send({ type: 'job', status });
+  }
+
+  private onEnd(status: JobStatus, { changed, moves, arrived, summary }: Report): void {
+    const { view, origin, movedFolders = [] } = summary ?? {};
+    this.arriving.delete(status.id);
+    if (view && origin) this.settings.setView(folderKey(origin.path), view.after);
+    followMoves(this.settings, moves, movedFolders);
+    this.clipboard.noteMoves(moves);
+    this.views.thread.tell('setArriving', { job: status.id });
+    this.views.thread.tell('noteChanges', { changed, movedFolders });
+    const { preferences } = this.settings.current;
+    this.send({
+      type: 'job',
+      status,
+      effects: { arrived, movedFolders },
+      preferences: movedFolders.length > 0 ? preferences : undefined,
+    });
+  }
+
+  private async pick({
+    view,
+    revision,
+    items,
+    spot,
+    kind,
+  }: Request<'startJob'>): Promise<Omit<JobRequest, 'options'> | Reply<'startJob'>> {
+    const { thread } = this.views;
+    const held = items === 'clipboard' ? await this.clipboard.take() : undefined;
+    if (items === 'clipboard' && !held) return { refusal: 'nothingToPaste' };
+    const source = (items === 'clipboard' ? held?.source : items) ?? { refs: [] };
+    const [target, picked] = await Promise.all([
+      spot && thread.run('pickTarget', { view, revision, spot }),
+      'refs' in source ? { items: source.refs, isArranged: false } : thread.run('pickItems', source),
+    ]);
+    if (target === 'replacesOrder') return { refusal: target };
+    return { kind: held?.kind ?? kind, target, items: picked.items, isArranged: held?.isArranged ?? picked.isArranged };
+  }
+
+  start(request: Request<'startJob'>): Promise<Reply<'startJob'>> {
+    const options = parseWith(kindOf(request.kind).schema, request.options, 'options');
+    const origin = this.views.originOf(request.view);
+    const started = this.pick(request).then((picked) =>
+      'items' in picked ? { job: this.queue.submit({ ...picked, options }, origin).status.id } : picked,
+    );
+    const settled: Promise<unknown> = Promise.allSettled([started]).then(() => this.starting.delete(settled));
+    this.starting.add(settled);
+    return started;
+  }
+
+  reverse({ view, direction }: Request<'undo'>): string | undefined {
+    return this.queue.reverse(direction, this.views.originOf(view).folder)?.status.id;
+  }
+
+  get isBusy(): boolean {
+    return this.starting.size > 0 || this.queue.isBusy;
+  }
+
+  /** Resolves once no job is left, to whether all went well. */
+  async settled(): Promise<boolean> {
+    let isWell = true;
+    while (this.isBusy) {
+      await Promise.all(this.starting);
+      isWell = (await this.queue.settled()) && isWell;
+    }
+    return isWell;
+  }
+}

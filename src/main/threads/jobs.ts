@@ -1,0 +1,44 @@
+// A thread that runs one job at a time, with synchronous calls.
+import { once } from 'node:events';
+import { MessageChannel, type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import type { Stores } from '../../disk/stores.ts';
+import { type Report, runJob, type Work } from '../../jobs/run.ts';
+import type { Outcome } from '../../shared/contract.ts';
+import type { Answer, JobProgress, Question } from '../../shared/jobs.ts';
+import { attempt, unwrap } from '../../shared/outcome.ts';
+
+/** A thread that is busy reads no messages, so a cancel reaches it through shared memory. */
+export interface JobOrder {
+  work: Work;
+  cancelled: Int32Array;
+}
+
+export type JobRequestToMain = { type: 'ask'; question: Question } | { type: 'trash'; path: string };
+
+export type JobMessage =
+  | { type: 'progress'; progress: JobProgress }
+  | { type: 'end'; outcome: Outcome<Report> }
+  | (JobRequestToMain & { reply: MessagePort });
+
+const stores = workerData as Stores;
+const send = (message: JobMessage): void => parentPort?.postMessage(message, 'reply' in message ? [message.reply] : []);
+
+async function askMain<T>(request: JobRequestToMain): Promise<T> {
+  const { port1, port2 } = new MessageChannel();
+  send({ ...request, reply: port2 });
+  const [outcome] = await once(port1, 'message');
+  port1.close();
+  return unwrap(outcome);
+}
+
+/** Electron's trash is open to the main thread only. */
+const systemTrash = process.platform === 'linux' ? undefined : (path: string) => askMain<void>({ type: 'trash', path });
+
+parentPort?.on('message', async ({ work, cancelled }: JobOrder) => {
+  const link = {
+    isCancelled: () => Atomics.load(cancelled, 0) === 1,
+    onProgress: (progress: JobProgress) => send({ type: 'progress', progress }),
+    ask: (question: Question) => askMain<Answer | undefined>({ type: 'ask', question }),
+  };
+  send({ type: 'end', outcome: await attempt(() => runJob(work, { stores, systemTrash }, link)) });
+});

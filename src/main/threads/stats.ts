@@ -1,0 +1,11 @@
+import { parentPort } from 'node:worker_threads';
+import { statsOfPath } from '../../disk/read-listing.ts';
+import type { StatBatch } from '../../views/services.ts';
+
+parentPort?.on('message', ({ prefix, names }: StatBatch) => {
+  const values = names.split('\0').flatMap((name) => {
+    const { size = NaN, mtime = NaN, created = NaN } = statsOfPath(prefix + name) ?? {};
+    return [size, mtime, created];
+  });
+  parentPort?.postMessage(Float64Array.from(values));
+});

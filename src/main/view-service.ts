@@ -1,0 +1,82 @@
+import { dirname, join, normalize, sep } from 'node:path';
+import { folderKey } from '../disk/letter-case.ts';
+import { OrderDirError } from '../engine/errors.ts';
+import type { JobQueue, Origin } from '../jobs/queue.ts';
+import type { Reply, Request, Row } from '../shared/contract.ts';
+import type { FileClipboard } from './file-clipboard.ts';
+import type { SettingsStore } from './settings.ts';
+import type { ViewsThread } from './views-thread.ts';
+
+interface OpenView {
+  path: string;
+  /** Whether its rows can be of folders below. */
+  isDeep: boolean;
+  origin?: Origin;
+}
+
+/** Joins the views, which know the folders, with the settings, the clipboard and what can be undone. */
+export class ViewService {
+  readonly thread: ViewsThread;
+  private readonly settings: SettingsStore;
+  private readonly queue: JobQueue;
+  private readonly clipboard: FileClipboard;
+  private readonly open = new Map<number, OpenView>();
+
+  constructor(thread: ViewsThread, settings: SettingsStore, queue: JobQueue, clipboard: FileClipboard) {
+    this.thread = thread;
+    this.settings = settings;
+    this.queue = queue;
+    this.clipboard = clipboard;
+  }
+
+  private readonly marked = (row: Row): Row => (this.clipboard.isCut(row.path) ? { ...row, isCut: true } : row);
+
+  async show(request: Request<'show'>): Promise<Reply<'show'>> {
+    const { view: id, path } = request;
+    const { views, layouts, preferences } = this.settings.current;
+    const [remembered, layout = preferences.defaultLayout] = [views[folderKey(path)], layouts[folderKey(path)]];
+    if (![...this.open.values()].some((view) => view.path === path)) this.thread.abandonIfStuck();
+    const view = this.open.get(id) ?? { path, isDeep: false };
+    this.open.set(id, Object.assign(view, { isDeep: Boolean(request.searches) }));
+    const { showHidden, defaultSpec, rules } = preferences;
+    const reply = await this.thread.run(
+      'show',
+      { ...request, showHidden, defaultSpec, rules, remembered },
+      !view.origin,
+    );
+    const { folder, spec } = reply.snapshot;
+    view.origin = { folder, spec, remembered };
+    const [undoes, redoes] = [this.queue.labelOfNext('undo', folder), this.queue.labelOfNext('redo', folder)];
+    return {
+      place: reply.place,
+      rows: reply.rows.map(([index, row]) => [index, this.marked(row)]),
+      snapshot: { ...reply.snapshot, layout, undoes, redoes },
+    };
+  }
+
+  async rows(request: Request<'rows'>): Promise<Row[]> {
+    return (await this.thread.run('rows', request)).map(this.marked);
+  }
+
+  close(view: number): undefined {
+    if (this.open.delete(view)) this.thread.tell('closeView', { view });
+  }
+
+  /** For a window that starts anew. */
+  closeAllBut(kept: number): void {
+    for (const view of this.open.keys()) if (view !== kept) this.close(view);
+  }
+
+  originOf(view: number): Origin {
+    const { origin } = this.open.get(view) ?? {};
+    if (!origin) throw new OrderDirError('conflict', 'The folder is not shown.');
+    return origin;
+  }
+
+  /** Whether the item at a path can be among the rows shown. */
+  mayShow(path: string): boolean {
+    const holds = ({ path: folder, isDeep }: OpenView): boolean =>
+      isDeep ? path.startsWith(join(folder, sep)) : dirname(path) === folder;
+    return path === normalize(path) && [...this.open.values()].some(holds);
+  }
+}

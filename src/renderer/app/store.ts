@@ -1,0 +1,42 @@
+// What belongs to the whole window, and to no one pane.
+import { create } from 'zustand';
+import { messageOf } from '../../engine/errors.ts';
+import type { Location, Preferences } from '../../shared/contract.ts';
+import { call } from './api.ts';
+
+export interface AppState {
+  places: Location[];
+  preferences: Preferences;
+  /** Why the last action failed. One about a job's items `stays` when the user goes elsewhere. */
+  alert?: { text: string; job?: string; stays?: boolean };
+  panel?: 'sort' | 'preview' | 'activity';
+  isPaletteOpen?: boolean;
+  /** Whether the window closes once the jobs have ended. */
+  isClosing?: boolean;
+}
+
+// The preferences are replaced by the stored ones before the first render.
+export const useApp = create<AppState>(() => ({ places: [], preferences: {} as Preferences }));
+
+export const { getState: getApp, setState: setApp } = useApp;
+
+export const report = (error: unknown): void => setApp({ alert: { text: messageOf(error) } });
+
+export const clearAlert = (): void => setApp({ alert: undefined });
+
+/** Main hears of them before any later call, so a refresh that follows shows them. */
+export function setPreferences(change: Partial<Preferences>): void {
+  const before = getApp().preferences;
+  setApp({ preferences: { ...before, ...change } });
+  call('setPreferences', change).catch((error) => {
+    setApp({ preferences: before });
+    report(error);
+  });
+}
+
+export function toggleBookmark(path: string): boolean {
+  const { bookmarks } = getApp().preferences;
+  const isKnown = bookmarks.includes(path);
+  setPreferences({ bookmarks: isKnown ? bookmarks.filter((each) => each !== path) : [...bookmarks, path] });
+  return !isKnown;
+}

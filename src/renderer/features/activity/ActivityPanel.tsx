@@ -1,0 +1,82 @@
+import { X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { printable } from '../../../engine/names/letters.ts';
+import { hasEnded, type JobStatus } from '../../../shared/jobs.ts';
+import { call } from '../../app/api.ts';
+import { forgetJobs, hasFailed, useJobs } from '../../app/jobs.ts';
+import { clearAlert } from '../../app/store.ts';
+import { closePanel } from '../../pane/actions.ts';
+import { usePane } from '../../pane/context.ts';
+import { StatusButton } from '../../pane/StatusButton.tsx';
+import { IconButton } from '../../ui/IconButton.tsx';
+import { ScrollingList } from '../../ui/ScrollingList.tsx';
+import { figuresOf, fractionOf, titleOf } from './describe.ts';
+
+async function retry(job: string): Promise<void> {
+  clearAlert();
+  await call('retryJob', { job });
+  forgetJobs(({ id }) => id === job);
+}
+
+async function clear(): Promise<void> {
+  forgetJobs(hasEnded);
+  await call('clearJobs', undefined);
+}
+
+function outcomeOf({ state, outcome, failureCount }: JobStatus): string {
+  if (state === 'cancelled') return 'Cancelled';
+  if (state !== 'failed') return outcome ?? 'Done';
+  return `${failureCount.toLocaleString()} failed${outcome && !outcome.startsWith('0') ? `, ${outcome}` : ''}`;
+}
+
+function JobCard({ job }: { job: JobStatus }): ReactNode {
+  const { id, progress, failures, failureCount, canRetry } = job;
+  return (
+    <li className="card stack">
+      <div className="line">
+        <h3 className="grow">{titleOf(job)}</h3>
+        {!hasEnded(job) && <StatusButton label="Cancel" run={() => call('cancelJob', { job: id })} />}
+        {canRetry && <StatusButton label="Retry" run={() => retry(id)} />}
+      </div>
+      {hasEnded(job) ? (
+        <p className={hasFailed(job) ? 'fault' : undefined}>{printable(outcomeOf(job))}</p>
+      ) : (
+        <>
+          <progress aria-label={titleOf(job)} value={fractionOf(job)} />
+          {progress && <p className="one-line">{printable(progress.name)}</p>}
+          <p>{figuresOf(job).join(' · ')}</p>
+        </>
+      )}
+      {failures.length > 0 && (
+        <ScrollingList label="Failures" items={failures} total={failureCount}>
+          {({ message, path }) => <span title={path && printable(path)}>{printable(message)}</span>}
+        </ScrollingList>
+      )}
+    </li>
+  );
+}
+
+export function ActivityPanel(): ReactNode {
+  const pane = usePane();
+  const jobs = useJobs((state) => state.jobs);
+  const ended = jobs.filter(hasEnded).reverse();
+  return (
+    <aside
+      className="panel activity"
+      aria-label="Activity"
+      onKeyDown={(event) => event.key === 'Escape' && closePanel(pane)}
+    >
+      <div className="line">
+        <h2>Activity</h2>
+        {ended.length > 0 && <StatusButton label="Clear" run={clear} />}
+        <IconButton icon={X} label="Close activity" onClick={() => closePanel(pane)} />
+      </div>
+      {jobs.length === 0 && <p className="stage">Copies, moves and other jobs show here.</p>}
+      <ul className="stack">
+        {[...jobs.filter((job) => !hasEnded(job)), ...ended].map((job) => (
+          <JobCard key={job.id} job={job} />
+        ))}
+      </ul>
+    </aside>
+  );
+}

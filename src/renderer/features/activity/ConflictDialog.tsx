@@ -1,0 +1,58 @@
+import { type ReactNode, useState } from 'react';
+import { printable } from '../../../engine/names/letters.ts';
+import { counted } from '../../../shared/counted.ts';
+import type { Choice, Conflict, Question } from '../../../shared/jobs.ts';
+import { call } from '../../app/api.ts';
+import { useJobs } from '../../app/jobs.ts';
+import { report } from '../../app/store.ts';
+import { Checkbox } from '../../ui/Checkbox.tsx';
+import { Dialog } from '../../ui/Dialog.tsx';
+import { formatSize, formatTime } from '../../ui/format.ts';
+import { ScrollingList } from '../../ui/ScrollingList.tsx';
+
+const describe = (item: Conflict['existing']): string =>
+  item
+    ? `${item.isFolder ? 'a folder' : formatSize(item.size)}, ${formatTime(item.mtime)}`
+    : 'another of the new items';
+
+function QuestionDialog({ job, question: { conflicts, count } }: { job: string; question: Question }): ReactNode {
+  const [forAll, setForAll] = useState(false);
+  const [first] = conflicts;
+  const shown = forAll ? conflicts : [first];
+  const canMerge = first.arriving?.isFolder && first.existing?.isFolder;
+  const answer = (choice: string): void =>
+    void (choice ? call('answerJob', { job, choice: choice as Choice, forAll }) : call('cancelJob', { job })).catch(
+      report,
+    );
+  return (
+    <Dialog
+      title={forAll ? `${counted(count, 'name')} are taken` : `The name “${printable(first.name)}” is taken`}
+      choices={{ keepBoth: 'Keep both', ...(canMerge && { merge: 'Merge' }), skip: 'Skip', replace: 'Replace' }}
+      onAnswer={answer}
+    >
+      <ScrollingList label="Taken names" items={shown} total={forAll ? count : 1}>
+        {({ name, arriving, existing }) => (
+          <>
+            <b>{printable(name)}</b>
+            <div>There now: {describe(existing)}</div>
+            <div>New: {describe(arriving)}</div>
+          </>
+        )}
+      </ScrollingList>
+      <p>
+        Keep both gives the new item a number. {canMerge && 'Merge puts the new folder’s items into the old one. '}
+        Replace moves the old one to the trash
+        {shown.some(({ existing }) => existing?.isFolder) ? <b>, a folder with all that is in it.</b> : '.'}
+      </p>
+      {count > 1 && (
+        <Checkbox label={`Do this for all ${count.toLocaleString()}`} checked={forAll} onChange={setForAll} />
+      )}
+    </Dialog>
+  );
+}
+
+/** Asks for the first job that waits for an answer. */
+export function ConflictDialog(): ReactNode {
+  const job = useJobs(({ jobs }) => jobs.find(({ question }) => question));
+  return job?.question && <QuestionDialog key={job.question.id} job={job.id} question={job.question} />;
+}

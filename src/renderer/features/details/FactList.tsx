@@ -1,0 +1,31 @@
+import { Fragment, type ReactNode } from 'react';
+import { KEY_LABELS } from '../../../engine/key-labels.ts';
+import { printable } from '../../../engine/names/letters.ts';
+import { MEDIA_KEYS } from '../../../engine/spec.ts';
+import type { Facts } from '../../../shared/contract.ts';
+import { MEDIA_COLUMNS } from '../../pane/columns.ts';
+
+export type Fact = [label: string, text: string | undefined];
+
+export const mediaFacts = (facts: Facts | undefined): Fact[] => [
+  ['Title', facts?.media.title],
+  ['Artist', facts?.media.artist],
+  ...MEDIA_KEYS.map((key): Fact => [KEY_LABELS[key], MEDIA_COLUMNS[key].text({ media: facts?.media })]),
+];
+
+/** Facts without a value are left out. */
+export function FactList({ facts }: { facts: Fact[] }): ReactNode {
+  return (
+    <dl className="facts">
+      {facts.map(
+        ([label, text]) =>
+          text && (
+            <Fragment key={label}>
+              <dt>{label}</dt>
+              <dd>{printable(text)}</dd>
+            </Fragment>
+          ),
+      )}
+    </dl>
+  );
+}

@@ -1,0 +1,113 @@
+import { printable } from '../../../engine/names/letters.ts';
+import { isManual } from '../../../engine/spec.ts';
+import type { Row, Spot } from '../../../shared/contract.ts';
+import { counted } from '../../../shared/counted.ts';
+import { parentOf } from '../../../shared/crumbs.ts';
+import { severalOrAll } from '../../../shared/ranges.ts';
+import { call } from '../../app/api.ts';
+import { ask } from '../../app/dialogs.tsx';
+import { clearAlert, report } from '../../app/store.ts';
+import { type Actions, inTurn, onCursorRow, onSelection } from '../../pane/actions.ts';
+import type { Pane } from '../../pane/pane.ts';
+import { startRenaming } from '../../pane/renaming.ts';
+import { followJob, runJob } from '../../pane/run-job.ts';
+import { select, setSelection } from '../../pane/selection.ts';
+import type { View } from '../../pane/view.ts';
+
+async function openFile({ path, name }: Row): Promise<void> {
+  if ((await call('openFile', { path })) === 'opened') return;
+  // Cancel leads, so that a second Enter does not run it.
+  const choices = { '': 'Cancel', open: 'Open anyway' };
+  const text = 'Opening it may run it. Go on only if you trust where it came from.';
+  if (await ask(`“${printable(name)}” is a program`, text, choices)) await call('openFile', { path, mayRun: true });
+}
+
+async function open(row: Row, view: View, pane: Pane): Promise<void> {
+  if (row.isFolder) await pane.enter(view, row.path);
+  else if (row.isArriving) report(`“${row.name}” is still being copied.`);
+  else if (row.isBrokenLink) report(`“${row.name}” is a link to something that does not exist.`);
+  else openFile(row).catch(report);
+}
+
+/** In a manual order, what is made, pasted or duplicated lands after the selection. */
+function afterSelection({ path, state: { snapshot, selection } }: View): Spot {
+  const end = selection.at(-1)?.[1];
+  return snapshot && end && isManual(snapshot.spec) && !snapshot.search
+    ? { row: end - 1, side: 'after' }
+    : { folder: path };
+}
+
+async function create(view: View, isFolder: boolean): Promise<void> {
+  const spot = afterSelection(view);
+  // What is made here may not match the filter, and would not be seen.
+  view.set({ filter: '', searches: false });
+  const ending = await runJob(view, { kind: 'create', spot, options: { isFolder } }, { waits: true });
+  const row = view.state.rows.get(view.state.cursor);
+  if (row && row.path === ending?.effects.arrived[0]) startRenaming(view, row);
+}
+
+async function duplicate(view: View): Promise<void> {
+  const items = view.selected();
+  const spot = afterSelection(view);
+  const folders = view.state.snapshot?.search ? [...new Set((await call('paths', items)).map(parentOf))] : [];
+  if (folders.length > 1) throw new Error('Items from several folders cannot be duplicated at once.');
+  await runJob(view, { kind: 'copy', items, spot: folders.length > 0 ? { folder: folders[0] } : spot });
+}
+
+async function trash(view: View): Promise<void> {
+  const ending = await runJob(view, { kind: 'trash', items: view.selected() });
+  if (ending && view.state.selection.length === 0) select(view, view.state.cursor, 'only');
+}
+
+async function putOnClipboard(view: View, copy: boolean): Promise<void> {
+  const count = await call('putOnClipboard', { ...view.selected(), copy });
+  view.set({ confirmation: `${counted(count, 'item')} ready to be ${copy ? 'copied' : 'moved'} by Paste` });
+}
+
+async function copyAs(view: View, as: 'list' | 'tree' | 'paths'): Promise<void> {
+  view.set({ confirmation: `Copied ${counted(await call('copyText', { ...view.selected(), as }), 'line')}` });
+}
+
+async function undo(view: View, direction: 'undo' | 'redo'): Promise<void> {
+  clearAlert();
+  view.set({ confirmation: undefined, explanation: undefined });
+  const job = await call('undo', { view: view.id, direction });
+  if (job) await followJob(view, job);
+  else view.set({ confirmation: `Nothing to ${direction} in this folder` });
+}
+
+async function exportPlaylist(view: View): Promise<void> {
+  const { selection, snapshot } = view.state;
+  const paths = await call('paths', view.selected(severalOrAll(selection, snapshot?.total ?? 0)));
+  const count = await call('exportPlaylist', {
+    path: view.path,
+    names: paths.map((path) => path.slice(snapshot?.prefix.length)),
+  });
+  if (count !== undefined) view.set({ confirmation: `Playlist of ${count.toLocaleString()} saved` });
+}
+
+export const FILE_ACTIONS = {
+  open: onCursorRow(open),
+  newFolder: inTurn((view) => create(view, true)),
+  newFile: inTurn((view) => create(view, false)),
+  rename: onCursorRow((row, view) => startRenaming(view, row)),
+  duplicate: onSelection(duplicate),
+  trash: onSelection(trash),
+  reveal: inTurn(async (view) => {
+    const row = await view.rowAt(view.state.selection[0]?.[0] ?? view.state.snapshot?.total);
+    await call('reveal', { path: row?.path ?? view.path });
+  }),
+  cut: onSelection((view) => putOnClipboard(view, false)),
+  copy: onSelection((view) => putOnClipboard(view, true)),
+  paste: inTurn((view) => runJob(view, { kind: 'copy', items: 'clipboard', spot: afterSelection(view) })),
+  pasteInto: onCursorRow(({ isFolder, path }, view) =>
+    runJob(view, { kind: 'copy', items: 'clipboard', spot: isFolder ? { folder: path } : afterSelection(view) }),
+  ),
+  undo: inTurn((view) => undo(view, 'undo')),
+  redo: inTurn((view) => undo(view, 'redo')),
+  selectAll: inTurn((view) => view.state.snapshot?.total && setSelection(view, [[0, view.state.snapshot.total]])),
+  copyPaths: inTurn((view) => copyAs(view, 'paths')),
+  copyList: inTurn((view) => copyAs(view, 'list')),
+  copyTree: inTurn((view) => copyAs(view, 'tree')),
+  exportPlaylist: inTurn(exportPlaylist),
+} satisfies Actions;

@@ -1,0 +1,14 @@
+import { openDialog } from '../../app/dialogs.tsx';
+import { type Action, type Actions, inTurn } from '../../pane/actions.ts';
+import { type JobOrder, runJob } from '../../pane/run-job.ts';
+import { NumberingDialog } from './NumberingDialog.tsx';
+
+const numbering = (strips: boolean): Action =>
+  inTurn((view, pane) => {
+    if (view.state.snapshot?.search) throw new Error('Search results cannot be numbered. Clear the search first.');
+    void openDialog<JobOrder>((close) => <NumberingDialog view={view} strips={strips} close={close} />).then(
+      (order) => order && pane.run(() => runJob(view, order, { lands: view.state.selection.length > 0 })),
+    );
+  });
+
+export const NUMBERING_ACTIONS = { numberFiles: numbering(false), stripNumbers: numbering(true) } satisfies Actions;

@@ -1,0 +1,91 @@
+import { CircleHelp, TriangleAlert, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { printable } from '../../../engine/names/letters.ts';
+import type { CommandId } from '../../../shared/commands.ts';
+import { useJobs } from '../../app/jobs.ts';
+import { useApp } from '../../app/store.ts';
+import { usePane, useView, useViewState } from '../../pane/context.ts';
+import { Banner } from '../../ui/Banner.tsx';
+import { IconButton } from '../../ui/IconButton.tsx';
+
+function Notice({ text, action, command }: { text: string; action?: string; command?: CommandId }): ReactNode {
+  const pane = usePane();
+  return (
+    <Banner>
+      <p>{printable(text)}</p>
+      {command && (
+        <button type="button" className="chip" onClick={() => pane.command(command)}>
+          {action}
+        </button>
+      )}
+    </Banner>
+  );
+}
+
+/** What the user should know about the folder's pages.yaml. */
+export function OrderNotices(): ReactNode {
+  const [pane, view] = [usePane(), useView()];
+  const explanation = useViewState((state) => state.explanation);
+  const {
+    problem,
+    notices = [],
+    renames,
+    conflictCopies = [],
+    wasInterrupted,
+  } = useViewState((state) => state.snapshot) ?? {};
+  const hasAlert = useApp((state) => state.alert !== undefined);
+  // Half-way through a job, the file and the folder disagree.
+  const isChanging = useJobs(({ jobs }) => jobs.some((job) => job.progress && job.folders.includes(view.path)));
+  const [name, former] = (!isChanging && renames?.first) || [];
+  return (
+    <>
+      {problem && !hasAlert && (
+        <Banner role="alert" icon={TriangleAlert}>
+          <p>{printable(problem)}. The file is left as it is, and its order is not used.</p>
+        </Banner>
+      )}
+      {wasInterrupted && (
+        <Notice text="An earlier save of this folder’s order was interrupted. The order from before it is whole." />
+      )}
+      {conflictCopies.length > 0 && (
+        <Notice
+          text={`A sync tool left a conflict copy of this folder’s order: “${conflictCopies[0]}”.`}
+          action="Compare…"
+          command="earlierOrders"
+        />
+      )}
+      {renames && name !== undefined && (
+        <Notice
+          text={
+            renames.count > 1
+              ? `${renames.count.toLocaleString()} items were renamed, and keep their places here.`
+              : `“${former}” was renamed to “${name}”, and keeps its place here.`
+          }
+          action="Update pages.yaml"
+          command="adoptRenames"
+        />
+      )}
+      {notices.length > 0 && !isChanging && (
+        <Banner>
+          <details>
+            <summary>Some entries in pages.yaml deserve a look</summary>
+            {notices.map((notice) => (
+              <p key={notice}>{printable(notice)}</p>
+            ))}
+            <button type="button" className="link" onClick={() => pane.command('cleanUp')}>
+              Remove entries that match nothing
+            </button>
+          </details>
+        </Banner>
+      )}
+      <div aria-live="polite">
+        {explanation && (
+          <Banner role="note" icon={CircleHelp}>
+            <p>{printable(explanation)}</p>
+            <IconButton icon={X} label="Close explanation" onClick={() => view.set({ explanation: undefined })} />
+          </Banner>
+        )}
+      </div>
+    </>
+  );
+}

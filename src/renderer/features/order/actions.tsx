@@ -1,0 +1,108 @@
+import { asManual, isManual, type MatchRule } from '../../../engine/spec.ts';
+import type { JobOptions } from '../../../shared/contract.ts';
+import { nameOf, parentOf } from '../../../shared/crumbs.ts';
+import { single } from '../../../shared/ranges.ts';
+import { call } from '../../app/api.ts';
+import { ask, openDialog } from '../../app/dialogs.tsx';
+import { type Action, type Actions, inTurn, onCursorRow } from '../../pane/actions.ts';
+import type { Pane } from '../../pane/pane.ts';
+import { applyPreset, PRESETS } from '../../pane/presets.ts';
+import { isAtGap, reorder } from '../../pane/reorder.ts';
+import { type JobOrder, runJob } from '../../pane/run-job.ts';
+import { targetRows } from '../../pane/selection.ts';
+import { changeSpec, setSpec, sortByColumn } from '../../pane/sorting.ts';
+import type { View } from '../../pane/view.ts';
+import { EarlierOrdersDialog } from './EarlierOrdersDialog.tsx';
+
+const MAX_PINS = 200;
+
+/** Moves the selection to a gap between rows; gap 0 is above the first. */
+const moveTo = (gapFor: (first: number, end: number, perLine: number) => number): Action =>
+  inTurn(async (view) => {
+    const selection = targetRows(view);
+    const total = view.state.snapshot?.total ?? 0;
+    if (selection.length === 0) return;
+    const wanted = gapFor(selection[0][0], selection[selection.length - 1][1], view.viewport.geometry.perLine);
+    const gap = Math.max(0, Math.min(wanted, total));
+    view.set({ selection });
+    if (!isAtGap(view, gap))
+      await reorder(view, gap < total ? { row: gap, side: 'before' } : { row: total - 1, side: 'after' }, gap);
+  });
+
+async function pinByRule(view: View, precedence: 'first' | 'last' | undefined): Promise<void> {
+  const names = (await call('paths', view.selected(targetRows(view)))).map(nameOf);
+  if (precedence && names.length > MAX_PINS)
+    throw new Error(`To pin more than ${MAX_PINS} items, add a rule with a pattern in the sort options.`);
+  const others = (view.state.spec.rules ?? []).filter(
+    ({ match }) => match.name === undefined || !names.includes(match.name),
+  );
+  const pins = precedence ? names.map((name): MatchRule => ({ match: { name }, precedence })) : [];
+  changeSpec(view, { rules: [...pins, ...others] });
+}
+
+/** In a sort a pin is a rule. In manual order it is a place that newcomers do not get past. */
+const pin = (end: 'first' | 'last'): Action =>
+  onCursorRow(({ path }, view) => {
+    if (!isManual(view.state.spec) || view.state.snapshot?.search) return pinByRule(view, end);
+    view.set({ selection: targetRows(view) });
+    return reorder(view, { folder: parentOf(path), at: end === 'first' ? { keepFirst: true } : { keepLast: true } });
+  });
+
+const editOrder = (view: View, options: JobOptions['editOrder']): Promise<unknown> =>
+  runJob(view, { kind: 'editOrder', spot: { folder: view.path }, options }, { waits: true });
+
+/** For the edits that apply from the first selected row, which mean what the rows shown do. */
+async function editFromRow(view: View, edit: 'setMarker' | 'unlist', row: number | undefined): Promise<void> {
+  const spot = row === undefined ? { folder: view.path } : { row, side: 'before' as const };
+  const items = row === undefined ? undefined : view.selected(single(row));
+  await runJob(
+    view,
+    { kind: 'editOrder', items, spot: { ...spot, basis: 'shown' }, options: { edit } },
+    { waits: true },
+  );
+}
+
+async function resetOrder(view: View): Promise<void> {
+  if (!view.state.snapshot?.hasSavedOrder) return view.set({ confirmation: 'This folder has no saved order' });
+  const text = 'The items go back to their automatic order. The saved one stays under Earlier orders.';
+  if (await ask('Reset the order of this folder?', text, { '': 'Cancel', reset: 'Reset order' }))
+    await editOrder(view, { edit: 'reset' });
+}
+
+async function showEarlierOrders(view: View, pane: Pane): Promise<void> {
+  const orders = await call('earlierOrders', { path: view.path });
+  void openDialog<JobOrder>((close) => <EarlierOrdersDialog path={view.path} orders={orders} close={close} />).then(
+    (order) => order && pane.run(() => runJob(view, order, { waits: true })),
+  );
+}
+
+async function explain(view: View): Promise<void> {
+  const { snapshot, cursor } = view.state;
+  if (snapshot?.total) view.set({ explanation: await call('explain', { ...view.revision, row: cursor }) });
+}
+
+export const ORDER_ACTIONS = {
+  manualOrder: ({ view }) => setSpec(view, asManual(view.state.spec)),
+  sortByName: ({ view }) => sortByColumn(view, 'name', false),
+  sortBySize: ({ view }) => sortByColumn(view, 'size', false),
+  sortNewest: ({ view }) => applyPreset(view, PRESETS['Newest first']),
+  sortVersions: ({ view }) => applyPreset(view, PRESETS.Versions),
+  sortPhotos: ({ view }) => applyPreset(view, PRESETS.Photos),
+  sortAlbums: ({ view }) => applyPreset(view, PRESETS.Albums),
+  moveUp: moveTo((first, _end, perLine) => first - perLine),
+  moveDown: moveTo((_first, end, perLine) => end + perLine),
+  moveLeft: moveTo((first) => first - 1),
+  moveRight: moveTo((_first, end) => end + 1),
+  moveToTop: moveTo(() => 0),
+  moveToBottom: moveTo(() => Infinity),
+  pinTop: pin('first'),
+  pinBottom: pin('last'),
+  unpin: inTurn((view) => pinByRule(view, undefined)),
+  setMarker: inTurn((view) => editFromRow(view, 'setMarker', view.state.selection[0]?.[0])),
+  unlist: inTurn((view) => view.state.snapshot?.total && editFromRow(view, 'unlist', targetRows(view)[0][0])),
+  explain: inTurn(explain),
+  cleanUp: inTurn((view) => editOrder(view, { edit: 'cleanUp' })),
+  adoptRenames: inTurn((view) => editOrder(view, { edit: 'adoptRenames' })),
+  earlierOrders: inTurn(showEarlierOrders),
+  resetOrder: inTurn(resetOrder),
+} satisfies Actions;

@@ -1,0 +1,70 @@
+import type { ReactNode } from 'react';
+import { printable } from '../../../engine/names/letters.ts';
+import type { Snapshot } from '../../../shared/contract.ts';
+import { counted } from '../../../shared/counted.ts';
+import { countOf } from '../../../shared/ranges.ts';
+import { call } from '../../app/api.ts';
+import { useApp } from '../../app/store.ts';
+import { usePane, useViewState } from '../../pane/context.ts';
+import { StatusButton } from '../../pane/StatusButton.tsx';
+import type { ViewState } from '../../pane/view-state.ts';
+
+const SEARCH_STATES = {
+  running: ' so far',
+  done: '',
+  stopped: ' before the search was stopped',
+  full: ', the most that a search shows',
+};
+
+const searchNote = ({ state, unreadable }: NonNullable<Snapshot['search']>): string =>
+  SEARCH_STATES[state] + (unreadable > 0 ? ` (${counted(unreadable, 'folder')} could not be read)` : '');
+
+function summary({ snapshot, selection, confirmation }: ViewState): string {
+  if (!snapshot) return '';
+  const { total, unfilteredTotal } = snapshot;
+  const shown = total === unfilteredTotal ? '' : `${total.toLocaleString()} of `;
+  const selected = selection.length > 0 ? `, ${countOf(selection).toLocaleString()} selected` : '';
+  const count = snapshot.search
+    ? `${counted(total, 'result')}${searchNote(snapshot.search)}`
+    : shown + counted(unfilteredTotal, 'item');
+  return `${count}${selected}${confirmation ? ` · ${printable(confirmation)}` : ''}`;
+}
+
+/** `children` go at its far end. */
+export function StatusBar({ children }: { children: ReactNode }): ReactNode {
+  const pane = usePane();
+  const text = useViewState(summary);
+  const snapshot = useViewState((state) => state.snapshot);
+  const isClosing = useApp((state) => state.isClosing);
+  const showsHint =
+    useApp((state) => !state.preferences.hasReordered) && !snapshot?.search && (snapshot?.total ?? 0) > 1;
+  return (
+    <footer className="status-bar">
+      <span role="status">
+        {text}
+        {isClosing && ' · OrderDir will close when this is done'}
+      </span>
+      {snapshot?.undoes && (
+        <StatusButton label={`Undo ${printable(snapshot.undoes)}`} run={() => pane.command('undo')} />
+      )}
+      {snapshot?.redoes && (
+        <StatusButton label={`Redo ${printable(snapshot.redoes)}`} run={() => pane.command('redo')} />
+      )}
+      {snapshot?.progress && (
+        <label className="progress">
+          {snapshot.progress.of === 'stats' ? 'Reading sizes and dates' : 'Reading pictures and tags'}{' '}
+          <progress value={snapshot.progress.done} max={snapshot.progress.total} />
+        </label>
+      )}
+      {snapshot?.search?.state === 'running' && (
+        <span className="progress">
+          <progress aria-label="Searching" />
+          {counted(snapshot.search.seen, 'item')} searched
+          <StatusButton label="Stop" run={() => call('stopSearch', { view: pane.view.id })} />
+        </span>
+      )}
+      {showsHint && <span className="hint">Drag a row to put it where you want it</span>}
+      {children}
+    </footer>
+  );
+}

@@ -1,0 +1,69 @@
+import { parentOf } from '../../../shared/crumbs.ts';
+import { call } from '../../app/api.ts';
+import { getApp, report, setPreferences, toggleBookmark } from '../../app/store.ts';
+import { type Action, type Actions, onCursorRow, togglePanel } from '../../pane/actions.ts';
+import type { Pane, Trail } from '../../pane/pane.ts';
+import { setFilter, setLayout } from '../../pane/sorting.ts';
+
+export const FILTER_ID = 'filter';
+
+function focusFilter(): void {
+  const field = document.getElementById(FILTER_ID) as HTMLInputElement;
+  field.focus();
+  field.select();
+}
+
+const along =
+  (direction: keyof Trail): Action =>
+  (pane) => {
+    pane.go((from, { back, forward }) => {
+      const visit = (direction === 'back' ? back : forward).at(-1);
+      const trail =
+        direction === 'back'
+          ? { back: back.slice(0, -1), forward: [...forward, from.visit] }
+          : { back: [...back, from.visit], forward: forward.slice(0, -1) };
+      return visit && { visit, trail };
+    });
+    pane.focusList();
+  };
+
+export function navigateToTyped(pane: Pane, typed: string): void {
+  pane.store.setState({ isTypingPath: false });
+  pane.view.set({ isBusy: true });
+  pane.go(async ({ path: from }) => ({
+    visit: await call('locate', { typed: typed || '.', from }).catch(() => ({ path: from })),
+  }));
+  pane.focusList();
+}
+
+/** Going places, and choosing what is shown there. */
+export const TOOLBAR_ACTIONS = {
+  back: along('back'),
+  forward: along('forward'),
+  up(pane) {
+    pane.go(({ path }) => (parentOf(path) === path ? undefined : { visit: { path: parentOf(path), landOn: [path] } }));
+    pane.focusList();
+  },
+  typePath: ({ store }) => store.setState({ isTypingPath: true }),
+  goToItem: onCursorRow(({ path }, _view, pane) => pane.navigate(parentOf(path), path)),
+  openFolder: (pane) => call('chooseFolder', undefined).then((path) => path && pane.navigate(path), report),
+  bookmark: ({ view }) => view.set({ confirmation: toggleBookmark(view.path) ? 'Bookmark added' : 'Bookmark removed' }),
+  filter: focusFilter,
+  search({ view }) {
+    setFilter(view, view.state.filter, true);
+    focusFilter();
+  },
+  showList: ({ view }) => setLayout(view, 'list'),
+  showThumbnails: ({ view }) => setLayout(view, 'thumbnails'),
+  toggleHidden: () => setPreferences({ showHidden: !getApp().preferences.showHidden }),
+  reload: (pane) =>
+    pane.run((view) => {
+      view.set({ isBusy: true });
+      return view.refresh('follow', { reload: 'always' });
+    }),
+  makeDefault({ view }) {
+    setPreferences({ defaultSpec: view.state.spec, defaultLayout: view.state.layout });
+    view.set({ confirmation: 'Folders without a view of their own now open like this one' });
+  },
+  sortOptions: togglePanel('sort'),
+} satisfies Actions;

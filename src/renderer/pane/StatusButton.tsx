@@ -1,0 +1,17 @@
+import type { ReactNode } from 'react';
+import { report } from '../app/store.ts';
+import { usePane } from './context.ts';
+
+/** Each of these may vanish once pressed, so it hands the focus to the list. */
+export function StatusButton({ label, run }: { label: string; run(): unknown }): ReactNode {
+  const pane = usePane();
+  const onClick = (): void => {
+    Promise.resolve(run()).catch(report);
+    pane.focusList();
+  };
+  return (
+    <button type="button" className="link" title={label} onClick={onClick}>
+      <bdi>{label}</bdi>
+    </button>
+  );
+}

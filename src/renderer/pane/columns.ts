@@ -1,0 +1,69 @@
+import { kindOf } from '../../engine/kinds.ts';
+import type { Item } from '../../engine/listing.ts';
+import { extensionOf, suffixOf } from '../../engine/names/split.ts';
+import { type MEDIA_KEYS, namedKeys } from '../../engine/spec.ts';
+import type { Preferences, Row } from '../../shared/contract.ts';
+import { formatDuration, formatSize, formatTime } from '../ui/format.ts';
+import type { ViewState } from './view-state.ts';
+
+export type ColumnId = Preferences['columns'][number];
+
+/** How far a column gives way in a narrow list, unless it is sorted by. */
+const SQUEEZE = 0.75;
+
+interface Column<Source> {
+  width: number;
+  text(source: Source): string;
+}
+
+function kindText({ name, isFolder, isLink, isBrokenLink }: Row): string {
+  if (isBrokenLink) return 'Broken link';
+  return `${kindOf(name, isFolder)}${isLink ? ' link' : ''}`;
+}
+
+export const MEDIA_COLUMNS: Record<(typeof MEDIA_KEYS)[number], Column<Pick<Item, 'media'>>> = {
+  taken: { width: 176, text: ({ media }) => formatTime(media?.taken) },
+  resolution: { width: 112, text: ({ media }) => (media?.width ? `${media.width} × ${media.height}` : '') },
+  duration: { width: 92, text: ({ media }) => formatDuration(media?.duration) },
+  album: { width: 160, text: ({ media }) => media?.album ?? '' },
+  track: {
+    width: 96,
+    text: ({ media: { disc = 1, track } = {} }) =>
+      track === undefined ? '' : disc > 1 ? `${track} (disc ${disc})` : String(track),
+  },
+  rating: { width: 92, text: ({ media }) => '★'.repeat(Math.round(media?.rating ?? 0)) },
+};
+
+/** Each column is also the sort key of the same name. */
+export const COLUMNS: Record<ColumnId, Column<Row>> = {
+  size: { width: 88, text: (row) => formatSize(row.size) },
+  mtime: { width: 176, text: (row) => formatTime(row.mtime) },
+  type: { width: 110, text: kindText },
+  created: { width: 176, text: (row) => formatTime(row.created) },
+  extension: { width: 104, text: (row) => extensionOf(row.name, row.isFolder) },
+  suffix: { width: 90, text: (row) => suffixOf(row.name, row.isFolder) },
+  version: { width: 120, text: (row) => row.version },
+  ...MEDIA_COLUMNS,
+};
+
+/** The columns of the keys that the folder is sorted by, or was before it was put in manual order. */
+export const sortedColumns = ({ lastSort }: ViewState): ColumnId[] =>
+  namedKeys(lastSort).flatMap(({ key }) => (key in COLUMNS ? [key as ColumnId] : []));
+
+/** The chosen columns, after any whose values would otherwise order the rows unseen. */
+export function shownColumns(state: ViewState, { columns }: Preferences): ColumnId[] {
+  return [...new Set([...sortedColumns(state).filter((id) => !columns.includes(id)), ...columns])];
+}
+
+export function gridTemplate(state: ViewState, preferences: Preferences): string {
+  const { columnWidths } = preferences;
+  return [
+    columnWidths.name ? `${columnWidths.name}px` : 'minmax(clamp(170px, 22vw, 300px), 1fr)',
+    ...(state.snapshot?.search ? ['minmax(110px, 0.7fr)'] : []),
+    ...shownColumns(state, preferences).map((id) =>
+      columnWidths[id]
+        ? `${columnWidths[id]}px`
+        : `minmax(${Math.round(COLUMNS[id].width * (sortedColumns(state).includes(id) ? 1 : SQUEEZE))}px, ${COLUMNS[id].width}px)`,
+    ),
+  ].join(' ');
+}

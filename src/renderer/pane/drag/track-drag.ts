@@ -1,0 +1,100 @@
+import { counted } from '../../../shared/counted.ts';
+import { countOf } from '../../../shared/ranges.ts';
+import { call } from '../../app/api.ts';
+import { report } from '../../app/store.ts';
+import { hasCommandKey } from '../../ui/input.ts';
+import type { Pane } from '../pane.ts';
+import { isAtGap, reorder } from '../reorder.ts';
+import { runJob } from '../run-job.ts';
+import type { View } from '../view.ts';
+import { type Drag, showDrag } from './drag-state.ts';
+import { aimAt, scrollAtEdges } from './drop-targets.ts';
+
+const DRAG_THRESHOLD = 5;
+/** Just above or below the window, the pointer still only scrolls the list. */
+const OVERSHOOT = 80;
+
+const hasLeftWindow = (x: number, y: number): boolean =>
+  x < 0 || x >= innerWidth || y < -OVERSHOOT || y > innerHeight + OVERSHOOT;
+
+type Drop = (source: View) => Promise<unknown>;
+
+async function dragOut(source: View): Promise<void> {
+  // The call lasts as long as the drag.
+  call('dragOut', { paths: await call('paths', source.selected()) }).catch(report);
+}
+
+function dropOf({ into, gap, isCopy, pane }: Drag): Drop | undefined {
+  const spot = into ? { folder: into.path } : gap?.spot;
+  if (!spot) return undefined;
+  const target = gap || into?.element.closest('.list') ? pane?.view : undefined;
+  const snapshot = target?.state.snapshot;
+  return async (source) => {
+    if (target !== source || !gap)
+      return runJob(target ?? source, { kind: isCopy ? 'copy' : 'move', items: source.selected(), spot });
+    const row = source.state.snapshot === snapshot ? gap.row : undefined;
+    if (row === undefined || !isAtGap(source, row)) await reorder(source, spot, row);
+  };
+}
+
+function labelOf({ state: { selection, rows, cursor } }: View): string {
+  return countOf(selection) > 1 ? counted(countOf(selection), 'item') : (rows.get(cursor)?.name ?? '');
+}
+
+/** Follows a press on a row until it ends as a click or a drop, or leaves the window as a drag of the system's. */
+export function trackDrag(pane: Pane, start: MouseEvent, onClick: () => void): void {
+  const { view } = pane;
+  const listening = new AbortController();
+  const options = { signal: listening.signal, capture: true };
+  let current: Drag | undefined;
+  let settle: (dropped: Drop | undefined) => void = () => undefined;
+  const update = (x: number, y: number, isCopy: boolean): Drag => {
+    current = { ...aimAt(x, y, view), isCopy, source: { pane, label: labelOf(view) } };
+    showDrag(current);
+    return current;
+  };
+  const scrollEachFrame = (): void => {
+    if (!current || listening.signal.aborted) return;
+    if (scrollAtEdges(current)) update(current.x, current.y, current.isCopy);
+    requestAnimationFrame(scrollEachFrame);
+  };
+  const finish: typeof settle = (dropped) => {
+    listening.abort();
+    showDrag(undefined);
+    settle(dropped);
+  };
+  const begin = (): void => {
+    const dropped = new Promise<Drop | undefined>((resolve) => {
+      settle = resolve;
+    });
+    // Holding the queue keeps outside changes from shifting the rows under the pointer.
+    pane.run(async (now) => {
+      const drop = await dropped;
+      if (now === view && view.state.selection.length > 0) await drop?.(view);
+    });
+    requestAnimationFrame(scrollEachFrame);
+  };
+
+  const onMove = (event: MouseEvent): void => {
+    const { clientX: x, clientY: y } = event;
+    if (!current && Math.hypot(x - start.clientX, y - start.clientY) < DRAG_THRESHOLD) return;
+    if (!current) begin();
+    // A window that fills the screen cannot be left, so Alt hands the drag to the system at once.
+    if (hasLeftWindow(x, y) || event.altKey) finish(dragOut);
+    else update(x, y, hasCommandKey(event));
+  };
+  const onUp = (event: MouseEvent): void => {
+    if (!current) onClick();
+    finish(current && dropOf(update(event.clientX, event.clientY, hasCommandKey(event))));
+  };
+  const onKey = (event: KeyboardEvent): void => {
+    event.stopPropagation();
+    if (event.key === 'Escape') finish(undefined);
+    else if (current) update(current.x, current.y, hasCommandKey(event));
+  };
+  window.addEventListener('mousemove', onMove, options);
+  window.addEventListener('mouseup', onUp, options);
+  window.addEventListener('keydown', onKey, options);
+  window.addEventListener('keyup', onKey, options);
+  window.addEventListener('blur', () => finish(undefined), { signal: listening.signal });
+}

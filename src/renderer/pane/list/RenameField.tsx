@@ -1,0 +1,38 @@
+import { type KeyboardEvent, type ReactNode, useCallback } from 'react';
+import { stemLength } from '../../../engine/names/split.ts';
+import type { Row } from '../../../shared/contract.ts';
+import { usePane, useView } from '../context.ts';
+import { rename } from '../renaming.ts';
+
+export function RenameField({ row: { name: former, isFolder } }: { row: Row }): ReactNode {
+  const [pane, view] = [usePane(), useView()];
+  const selectStem = useCallback(
+    (input: HTMLInputElement | null) => {
+      input?.focus();
+      input?.setSelectionRange(0, stemLength(input.value, isFolder));
+    },
+    [isFolder],
+  );
+  function onKeyDown(event: KeyboardEvent<HTMLInputElement>): void {
+    if ((event.key !== 'Enter' && event.key !== 'Escape') || event.nativeEvent.isComposing) return;
+    event.preventDefault();
+    const name = event.currentTarget.value;
+    const { renaming } = view.state;
+    if (event.key === 'Enter' && name !== former && renaming) pane.run(() => rename(view, renaming, name));
+    view.set({ renaming: undefined });
+    pane.focusList();
+  }
+  return (
+    <input
+      ref={selectStem}
+      className="rename"
+      aria-label="New name"
+      defaultValue={view.state.renaming?.typed ?? former}
+      onKeyDown={onKeyDown}
+      // A look at another window does not end the edit.
+      onBlur={(event) => event.currentTarget !== document.activeElement && view.set({ renaming: undefined })}
+      onMouseDown={(event) => event.stopPropagation()}
+      onDoubleClick={(event) => event.stopPropagation()}
+    />
+  );
+}

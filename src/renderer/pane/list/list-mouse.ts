@@ -1,0 +1,52 @@
+import type { MouseEvent } from 'react';
+import { includes } from '../../../shared/ranges.ts';
+import { hasCommandKey, MIDDLE_BUTTON } from '../../ui/input.ts';
+import { trackDrag } from '../drag/track-drag.ts';
+import type { Pane } from '../pane.ts';
+import { type SelectMode, select, setSelection } from '../selection.ts';
+import type { View } from '../view.ts';
+
+/** The mouse selects at once, unless an earlier input still needs the selection as it is. */
+function withMouse(pane: Pane, change: (view: View) => void): void {
+  if (pane.hasWaitingInputs) pane.run(change);
+  else change(pane.view);
+}
+
+/** By the click's turn the item may be in another row, or gone. */
+function selectItem(pane: Pane, path: string | undefined, modeFor: (isSelected: boolean) => SelectMode): void {
+  withMouse(pane, (view) => {
+    const [row] = [...view.state.rows].find(([, item]) => item.path === path) ?? [];
+    if (row === undefined) setSelection(view, []);
+    else select(view, row, modeFor(includes(view.state.selection, row)));
+  });
+}
+
+function onPressBesideRows(pane: Pane, { currentTarget: list, target, clientX, clientY }: MouseEvent): void {
+  const box = list.getBoundingClientRect();
+  const isOnScrollbar = clientX >= box.left + list.clientWidth || clientY >= box.top + list.clientHeight;
+  if (!isOnScrollbar && !(target as Element).closest('.header')) withMouse(pane, (view) => setSelection(view, []));
+}
+
+export function onListMouseDown(pane: Pane, event: MouseEvent): void {
+  const { row: index, drop: folder } = (event.target as Element).closest<HTMLElement>('[data-row]')?.dataset ?? {};
+  if (event.button > 2) return;
+  if (index === undefined) {
+    onPressBesideRows(pane, event);
+    return;
+  }
+  const path = pane.view.state.rows.get(Number(index))?.path;
+  const withCommand = hasCommandKey(event);
+  if (event.button === MIDDLE_BUTTON && folder) pane.host.openTab(folder, 'behind');
+  else if (event.button !== 0) selectItem(pane, path, (isSelected) => (isSelected ? 'focus' : 'only'));
+  else if (event.shiftKey) selectItem(pane, path, () => (withCommand ? 'add-range' : 'extend'));
+  else {
+    // A press on a selected row may start a drag of them all, so it narrows the selection only on release.
+    const mode = withCommand ? 'toggle' : 'only';
+    let wasSelected = false;
+    selectItem(pane, path, (isSelected) => {
+      wasSelected = isSelected;
+      return isSelected ? 'focus' : mode;
+    });
+    trackDrag(pane, event.nativeEvent, () => selectItem(pane, path, () => (wasSelected ? mode : 'focus')));
+  }
+}

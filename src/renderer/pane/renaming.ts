@@ -1,0 +1,26 @@
+import type { Row } from '../../shared/contract.ts';
+import { single } from '../../shared/ranges.ts';
+import { call } from '../app/api.ts';
+import { runJob } from './run-job.ts';
+import type { View } from './view.ts';
+import type { Renaming } from './view-state.ts';
+
+/** Opens the field on the cursor's row. Which item it renames is settled now. */
+export function startRenaming(view: View, { path }: Row, typed?: string): void {
+  const { cursor } = view.state;
+  const item = call('pick', view.selected(single(cursor)));
+  // A failure is reported once there is a new name.
+  item.catch(() => undefined);
+  view.set({ renaming: { path, item, typed }, scroll: { reveal: cursor } });
+}
+
+/** A name that is refused comes back into the field, to be corrected. */
+export async function rename(view: View, { path, item }: Renaming, name: string): Promise<void> {
+  const ending = await runJob(view, {
+    kind: 'rename',
+    items: { refs: await item },
+    options: { names: { [path]: name } },
+  });
+  const row = view.state.rows.get(view.state.cursor);
+  if (ending?.status.canRetry && row?.path === path) startRenaming(view, row, name);
+}

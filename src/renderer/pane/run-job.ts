@@ -1,0 +1,97 @@
+// Starting a job from a view, and showing its result there.
+import { asManual } from '../../engine/spec.ts';
+import type { JobOptions, Request } from '../../shared/contract.ts';
+import { call } from '../app/api.ts';
+import { ask } from '../app/dialogs.tsx';
+import { type Ending, endingOf, statusOf } from '../app/jobs.ts';
+import { clearAlert } from '../app/store.ts';
+import { delay } from '../ui/input.ts';
+import { setSpec } from './sorting.ts';
+import type { View } from './view.ts';
+
+/** The pane's inputs wait so long for a job. After that it goes on in the background. */
+const PATIENCE_MS = 500;
+
+export type JobOrder<K extends keyof JobOptions = keyof JobOptions> = Pick<Request<'startJob'>, 'items' | 'spot'> & {
+  kind: K;
+  options?: JobOptions[K];
+};
+
+async function mayReplaceOrder(view: View): Promise<boolean> {
+  const answer = await ask(
+    'Replace the saved order?',
+    'This folder has a saved order, and is shown in another. Going on saves the order shown in its place. The old one stays under Earlier orders.',
+    { show: 'Show the saved order', replace: 'Replace the saved order' },
+  );
+  if (answer === 'show') setSpec(view, asManual(view.state.spec));
+  return answer === 'replace';
+}
+
+/** Gives the job's id, unless there is nothing to do or the user thinks better of it. */
+export async function startJob<K extends keyof JobOptions>(
+  view: View,
+  order: JobOrder<K>,
+): Promise<string | undefined> {
+  const request = { ...view.revision, ...order };
+  clearAlert();
+  view.set({ confirmation: undefined, explanation: undefined, isBusy: true });
+  let reply = await call('startJob', request).catch((error) => {
+    view.refreshSoon();
+    throw error;
+  });
+  if ('job' in reply) return reply.job;
+  view.set({ isBusy: false, confirmation: reply.refusal === 'nothingToPaste' ? 'Nothing to paste' : undefined });
+  if (reply.refusal !== 'replacesOrder' || !order.spot || !(await mayReplaceOrder(view))) return undefined;
+  reply = await call('startJob', { ...request, spot: { ...order.spot, mayReplace: true } });
+  return 'job' in reply ? reply.job : undefined;
+}
+
+async function conclude(view: View, { status, effects }: Ending, lands: boolean): Promise<void> {
+  const landOn = lands && effects.arrived.length > 0 ? effects.arrived : undefined;
+  await view.refresh(landOn ? 'cursor' : 'stay', { landOn });
+  const cancelled = status.state === 'cancelled' ? `Cancelled the ${status.label}` : undefined;
+  view.set({ confirmation: status.state === 'done' ? status.outcome : cancelled });
+}
+
+interface Following {
+  /** Whether the next input must see the result, however long that takes. */
+  waits?: boolean;
+  /** Whether the items that it brings are selected. */
+  lands?: boolean;
+}
+
+/** Shows a job's result, and gives its ending unless it goes on in the background. */
+export async function followJob(
+  view: View,
+  id: string,
+  { waits, lands = true }: Following = {},
+): Promise<Ending | undefined> {
+  const { selections } = view;
+  const ended = endingOf(id);
+  view.set({ isBusy: true });
+  view.awaitedJob = id;
+  let ending = waits ? await ended : undefined;
+  // Time spent on a question does not count.
+  for (let wasAsking = true; !ending && wasAsking; wasAsking ||= statusOf(id)?.question !== undefined) {
+    wasAsking = statusOf(id)?.question !== undefined;
+    ending = (await Promise.race([ended, delay(PATIENCE_MS)])) ?? undefined;
+  }
+  view.awaitedJob = undefined;
+  // The result never takes over a selection that the user has made since.
+  const show = (result: Ending): Promise<void> => conclude(view, result, lands && view.selections === selections);
+  if (ending) await show(ending);
+  else {
+    view.set({ isBusy: false });
+    void ended.then((late) => view.queue.schedule(() => show(late)));
+  }
+  return ending;
+}
+
+export async function runJob<K extends keyof JobOptions>(
+  view: View,
+  order: JobOrder<K>,
+  following?: Following,
+): Promise<Ending | undefined> {
+  const id = await startJob(view, order);
+  return id === undefined ? undefined : followJob(view, id, following);
+}

@@ -1,0 +1,82 @@
+import { lazy, type ReactNode, Suspense, useEffect } from 'react';
+import { printable } from '../../engine/names/letters.ts';
+import { nameOf } from '../../shared/crumbs.ts';
+import { DialogHost } from '../app/dialogs.tsx';
+import { useApp } from '../app/store.ts';
+import { ActivityPanel } from '../features/activity/ActivityPanel.tsx';
+import { ActivitySummary } from '../features/activity/ActivitySummary.tsx';
+import { Alert } from '../features/activity/Alert.tsx';
+import { ConflictDialog } from '../features/activity/ConflictDialog.tsx';
+import { OrderNotices } from '../features/order/OrderNotices.tsx';
+import { Sidebar } from '../features/sidebar/Sidebar.tsx';
+import { FolderMessage } from '../features/status/FolderMessage.tsx';
+import { StatusBar } from '../features/status/StatusBar.tsx';
+import { TabStrip } from '../features/tabs/TabStrip.tsx';
+import { useTabs } from '../features/tabs/tabs.ts';
+import { NavigationBar } from '../features/toolbar/NavigationBar.tsx';
+import { SortBar } from '../features/toolbar/SortBar.tsx';
+import { PaneContext, usePane, useView } from '../pane/context.ts';
+import { DragMarks } from '../pane/drag/DragMarks.tsx';
+import { FileList } from '../pane/list/FileList.tsx';
+import { ListMenu } from './ListMenu.tsx';
+import { Palette } from './Palette.tsx';
+
+const SortPanel = lazy(async () => ({ default: (await import('../features/sort-panel/SortPanel.tsx')).SortPanel }));
+const PreviewPane = lazy(async () => ({ default: (await import('../features/details/PreviewPane.tsx')).PreviewPane }));
+
+function Frame(): ReactNode {
+  const pane = usePane();
+  const { path } = useView();
+  const panel = useApp((state) => state.panel);
+  const isPaletteOpen = useApp((state) => state.isPaletteOpen);
+  useEffect(() => {
+    document.title = `${printable(nameOf(path))} – OrderDir`;
+  }, [path]);
+  useEffect(() => {
+    const listening = new AbortController();
+    pane.focusList();
+    // A dialog hands the focus to the list, whatever opened it.
+    const onClose = ({ target }: Event): unknown => (target as Element).matches?.('.dialog') && pane.focusList();
+    window.addEventListener('close', onClose, { capture: true, signal: listening.signal });
+    return () => listening.abort();
+  }, [pane]);
+  return (
+    <>
+      <Sidebar />
+      <main>
+        <h1 className="unseen">OrderDir</h1>
+        <TabStrip />
+        <NavigationBar />
+        <SortBar />
+        <Alert />
+        <OrderNotices />
+        <div className="workspace">
+          <ListMenu>
+            <FileList />
+            <FolderMessage />
+          </ListMenu>
+          <Suspense>
+            {panel === 'sort' && <SortPanel />}
+            {panel === 'preview' && <PreviewPane />}
+            {panel === 'activity' && <ActivityPanel />}
+          </Suspense>
+        </div>
+        <StatusBar>
+          <ActivitySummary />
+        </StatusBar>
+      </main>
+      <DragMarks />
+      <DialogHost />
+      <ConflictDialog />
+      {isPaletteOpen && <Palette />}
+    </>
+  );
+}
+
+export function App(): ReactNode {
+  return (
+    <PaneContext value={useTabs(({ panes, active }) => panes[active])}>
+      <Frame />
+    </PaneContext>
+  );
+}

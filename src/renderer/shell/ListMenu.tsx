@@ -1,0 +1,80 @@
+import { ContextMenu } from '@base-ui/react/context-menu';
+import { Fragment, type ReactNode } from 'react';
+import { isManual } from '../../engine/spec.ts';
+import { COMMANDS, type CommandId } from '../../shared/commands.ts';
+import { usePane, useViewState } from '../pane/context.ts';
+import type { ViewState } from '../pane/view-state.ts';
+import { isDialogOpen } from '../ui/Dialog.tsx';
+import { keyLabel } from '../ui/input.ts';
+import { useMainLandmark } from '../ui/use-main-landmark.ts';
+
+/** Each section of a menu, where `false` stands for a command that does not apply. */
+function sectionsFor({ selection, rows, cursor, spec, snapshot }: ViewState): (CommandId | false | undefined)[][] {
+  const inManual = isManual(spec) && !snapshot?.search;
+  const isSearch = Boolean(snapshot?.search);
+  const { isFolder, isPinned } = rows.get(cursor) ?? {};
+  const copies: CommandId[] = ['copyPaths', 'copyList', 'copyTree'];
+  if (selection.length === 0)
+    return [
+      ['newFolder', 'newFile', 'paste'],
+      ['sortOptions', inManual && 'setMarker', 'earlierOrders', snapshot?.hasSavedOrder && 'resetOrder'],
+      copies,
+      ['bookmark', 'properties'],
+    ];
+  return [
+    ['open', isFolder && 'openInTab', isSearch ? 'goToItem' : 'explain'],
+    isSearch
+      ? []
+      : [
+          'moveToTop',
+          'moveToBottom',
+          'pinTop',
+          'pinBottom',
+          isPinned && 'unpin',
+          inManual && 'setMarker',
+          inManual && 'unlist',
+        ],
+    ['cut', 'copy', isFolder ? 'pasteInto' : 'paste', 'rename', 'duplicate', 'trash'],
+    [...copies, 'properties'],
+  ];
+}
+
+function Items(): ReactNode {
+  const pane = usePane();
+  const sections = sectionsFor(useViewState((state) => state))
+    .map((ids) => ids.filter((id) => typeof id === 'string'))
+    .filter((ids) => ids.length > 0);
+  return sections.map((ids, at) => (
+    <Fragment key={ids[0]}>
+      {at > 0 && <ContextMenu.Separator className="separator" />}
+      {ids.map((id) => (
+        <ContextMenu.Item key={id} className="option" onClick={() => pane.command(id)}>
+          {COMMANDS[id].label}
+          <kbd aria-hidden>{keyLabel(COMMANDS[id].keys?.[0] ?? '')}</kbd>
+        </ContextMenu.Item>
+      ))}
+    </Fragment>
+  ));
+}
+
+export function ListMenu({ children }: { children: ReactNode }): ReactNode {
+  const pane = usePane();
+  const main = useMainLandmark();
+  return (
+    <ContextMenu.Root>
+      <ContextMenu.Trigger className="list-area">{children}</ContextMenu.Trigger>
+      <ContextMenu.Portal container={main}>
+        <ContextMenu.Positioner className="layer">
+          <ContextMenu.Popup
+            className="popup"
+            finalFocus={() =>
+              pane.view.state.renaming === undefined && !isDialogOpen() ? document.getElementById(pane.listId) : false
+            }
+          >
+            <Items />
+          </ContextMenu.Popup>
+        </ContextMenu.Positioner>
+      </ContextMenu.Portal>
+    </ContextMenu.Root>
+  );
+}

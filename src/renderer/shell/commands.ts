@@ -1,0 +1,29 @@
+import { type CommandId, isRole, type RoleId } from '../../shared/commands.ts';
+import { call } from '../app/api.ts';
+import { report, setApp } from '../app/store.ts';
+import { DETAIL_ACTIONS } from '../features/details/actions.tsx';
+import { FILE_ACTIONS } from '../features/files/actions.ts';
+import { NUMBERING_ACTIONS } from '../features/numbering/actions.tsx';
+import { ORDER_ACTIONS } from '../features/order/actions.tsx';
+import { activePane, TAB_ACTIONS } from '../features/tabs/tabs.ts';
+import { TOOLBAR_ACTIONS } from '../features/toolbar/actions.ts';
+import { type Action, togglePanel } from '../pane/actions.ts';
+import type { Pane } from '../pane/pane.ts';
+import { isDialogOpen } from '../ui/Dialog.tsx';
+
+const ACTIONS: Record<Exclude<CommandId, RoleId>, Action> = {
+  ...DETAIL_ACTIONS,
+  ...FILE_ACTIONS,
+  ...NUMBERING_ACTIONS,
+  ...ORDER_ACTIONS,
+  ...TAB_ACTIONS,
+  ...TOOLBAR_ACTIONS,
+  activity: togglePanel('activity'),
+  palette: () => setApp({ isPaletteOpen: true }),
+};
+
+/** A dialog is about the folder shown, so the menu and the mouse's buttons wait for its answer. */
+export function runCommand(id: CommandId, pane: Pane = activePane()): void {
+  if (isRole(id)) call('runRole', { id }).catch(report);
+  else if (!isDialogOpen()) ACTIONS[id](pane);
+}

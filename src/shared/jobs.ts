@@ -1,0 +1,98 @@
+// What the window, main and the job threads tell each other about jobs.
+import type { Stats } from '../engine/listing.ts';
+import type { Destination } from '../engine/pages/sequence.ts';
+import type { Move } from './paths.ts';
+
+/** An item as it was when the user chose it. Whatever else has its path later is not it. */
+export interface ItemRef {
+  path: string;
+  id: string;
+}
+
+/** The order that a folder was shown in, where that is to become its manual order. */
+export interface ShownOrder {
+  /** Joined by NUL, which copies between threads far faster than a list. */
+  names: string;
+  /** The hash of the pages.yaml that the user agreed to replace. */
+  replaces: string;
+}
+
+export interface Target {
+  folder: ItemRef;
+  at?: Destination;
+  showHidden?: boolean;
+  shown?: ShownOrder;
+}
+
+/** An action as a value. Nothing that happens in the window later changes what it means. */
+export interface JobRequest<Options = unknown> {
+  kind: string;
+  items: ItemRef[];
+  /** Whether the items were taken from a manual order. */
+  isArranged?: boolean;
+  target?: Target;
+  options: Options;
+}
+
+export interface Conflict {
+  name: string;
+  arriving?: Stats & { isFolder: boolean };
+  /** Absent where the name is taken only by another of the items that arrive. */
+  existing?: Stats & { isFolder: boolean };
+}
+
+export const CHOICES = ['keepBoth', 'skip', 'replace', 'merge'] as const;
+export type Choice = (typeof CHOICES)[number];
+
+/** It is about the first conflict. An answer for all covers the others, and no later ones. */
+export interface Question {
+  id: string;
+  conflicts: Conflict[];
+  count: number;
+}
+
+export interface Answer {
+  choice: Choice;
+  forAll: boolean;
+}
+
+export interface JobProgress {
+  /** The item at hand, and how many are done. */
+  name: string;
+  done: number;
+  total: number;
+  bytes: number;
+  totalBytes?: number;
+  /** The path that the item at hand will have, while it is being copied. */
+  arriving?: string;
+}
+
+export interface ItemFailure {
+  path?: string;
+  message: string;
+}
+
+export interface JobStatus {
+  id: string;
+  /** Such as `copy of “a.txt”`. */
+  label: string;
+  folders: string[];
+  state: 'waiting' | 'running' | 'done' | 'failed' | 'cancelled' | 'interrupted';
+  question?: Question;
+  progress?: JobProgress & { bytesPerSecond?: number; secondsLeft?: number };
+  /** Once it has ended: what it did, in a few words, and the first of its failures. */
+  outcome?: string;
+  failures: ItemFailure[];
+  failureCount: number;
+  canRetry: boolean;
+}
+
+/** What the window follows when a job ends. */
+export interface JobEffects {
+  /** The items that it made, brought or renamed. */
+  arrived: string[];
+  /** The folders among them that had another path before. */
+  movedFolders: Move[];
+}
+
+export const hasEnded = ({ state }: JobStatus): boolean => state !== 'waiting' && state !== 'running';

@@ -1,0 +1,49 @@
+import { join } from 'node:path';
+import { attempting } from '../disk/errors.ts';
+import { conflictCopiesIn, isHidden, readFolder } from '../disk/folder.ts';
+import { lstatOf } from '../disk/identity.ts';
+import { hashOf, readVersion, versionsOf } from '../disk/order-versions.ts';
+import { readContent } from '../disk/pages-file.ts';
+import { parsePages } from '../engine/pages/parse.ts';
+import { savedSequence } from '../engine/pages/sequence.ts';
+import type { EarlierOrder, Reply, Request } from '../shared/contract.ts';
+import { refOf } from './picking.ts';
+
+const NAMES_SHOWN = 500;
+
+/** A sync tool's conflict copies, and then the versions that were kept, the newest first. */
+export async function earlierOrders(store: string, { path }: Request<'earlierOrders'>): Promise<EarlierOrder[]> {
+  const folder = await readFolder(path);
+  const versions = versionsOf(store, path);
+  const present = hashOf(folder.file.content);
+  const current = versions.find(({ hash }) => hash === present);
+  const copies = conflictCopiesIn(folder).map((name): EarlierOrder => {
+    const copy = refOf(join(path, name));
+    return { id: name, source: 'conflict', copy, time: Number(lstatOf(copy.path)?.mtimeMs), isCurrent: false };
+  });
+  return [...copies, ...versions.map(({ id, time, source }) => ({ id, time, source, isCurrent: id === current?.id }))];
+}
+
+/** The folder's present items in another order, with the position that each has now. */
+export function previewOrder(
+  store: string,
+  { path, id, isCopy }: Request<'previewOrder'>,
+): Promise<Reply<'previewOrder'>> {
+  return attempting('That order cannot be read', async () => {
+    const folder = await readFolder(path);
+    const other = await parsePages(
+      (isCopy ? readContent(join(path, id)) : readVersion(store, path, id)) ?? new Uint8Array(),
+    );
+    const copies = conflictCopiesIn(folder);
+    const isSeen = (name: string): boolean => !isHidden(folder, name) && !copies.includes(name);
+    const [now, then] = [folder.file.pages, other].map(
+      (pages) => savedSequence(folder.listing.names, pages, isSeen).order,
+    );
+    const positions = new Map(now.map((name, at) => [name, at + 1]));
+    return {
+      first: then.slice(0, NAMES_SHOWN).map((name) => ({ name, positionNow: positions.get(name) ?? 0 })),
+      total: then.length,
+      moved: then.filter((name, at) => name !== now[at]).length,
+    };
+  });
+}

@@ -1,0 +1,171 @@
+import { basename, join } from 'node:path';
+import { conflictCopiesIn, type Folder, followingRenames, readFolder } from '../disk/folder.ts';
+import { folderIdAt, type ItemId, lstatOf } from '../disk/identity.ts';
+import { hasCaseTwins } from '../disk/letter-case.ts';
+import { noteVersion } from '../disk/order-versions.ts';
+import { trackRenames } from '../disk/outside-renames.ts';
+import { clearInterruptedWrites, readPagesFile } from '../disk/pages-file.ts';
+import { refreshName } from '../disk/read-listing.ts';
+import { type Watch, watchFolder } from '../disk/watch.ts';
+import { Flag } from '../engine/listing.ts';
+import { PAGES_FILE } from '../engine/pages/model.ts';
+import type { Renames } from '../engine/pages/renames.ts';
+import type { Services } from './services.ts';
+import { ValueLoader } from './value-loader.ts';
+
+/** Beyond this many changes, reading the folder anew is quicker than looking at each. */
+const LOOKED_AT_UP_TO = 2000;
+
+/** A folder at one moment. Its order already follows the items that were renamed outside. */
+export interface FolderState extends Folder {
+  id: ItemId;
+  renames: Renames;
+  conflictCopies: string[];
+  /** Whether a save was found cut short when the folder was opened. */
+  wasInterrupted: boolean;
+  values: ValueLoader;
+  /** The names of items that are still being copied here. */
+  arriving: ReadonlySet<string>;
+}
+
+/** `verify` only makes sure that the path still leads to the same folder, which no watch reports. */
+export type Freshness = 'always' | 'unlessWatched' | 'verify' | 'trust';
+
+/** A change wants showing at once; progress comes in a stream, and can wait. */
+export type Listener = (news: 'change' | 'progress') => void;
+
+/** One folder, kept up to date for the views that show it. It owns its watch, stats and media. */
+export class OpenFolder {
+  readonly path: string;
+  readonly listeners = new Set<Listener>();
+  state: FolderState | undefined;
+  /** Whether a view has been opened on it, and not only on a folder above. */
+  isMain = false;
+  private readonly services: Services;
+  /** Watches are bounded, but a view's own folder always gets one. */
+  private readonly mayWatch: (isMain: boolean) => boolean;
+  private onDisk: Folder | undefined;
+  private watch: Watch | undefined;
+  /** Our own changes are known before the watch reports them. */
+  private readonly touched = new Set<string>();
+  private arriving: ReadonlySet<string> = new Set();
+  private turn: Promise<unknown> = Promise.resolve();
+
+  constructor(path: string, services: Services, mayWatch: OpenFolder['mayWatch']) {
+    this.path = path;
+    this.services = services;
+    this.mayWatch = mayWatch;
+  }
+
+  get size(): number {
+    return this.onDisk?.listing.names.length ?? 0;
+  }
+
+  get isWatched(): boolean {
+    return this.watch?.isLive() ?? false;
+  }
+
+  notify(news: Parameters<Listener>[0] = 'change'): void {
+    for (const listener of this.listeners) listener(news);
+  }
+
+  touch(name: string): void {
+    this.touched.add(name);
+  }
+
+  setArriving(names: ReadonlySet<string>): void {
+    for (const name of [...this.arriving, ...names]) if (names.has(name) !== this.arriving.has(name)) this.touch(name);
+    this.arriving = names;
+    if (this.touched.size > 0) this.notify();
+  }
+
+  /** A watch does not report what happens inside subfolders or behind links. */
+  forgetInnerStats(): void {
+    const { listing } = this.onDisk ?? {};
+    for (let id = 0; listing && id < listing.names.length; id++)
+      if (listing.has(id, Flag.statted) && listing.has(id, Flag.folder | Flag.link)) listing.forgetValues(id);
+  }
+
+  private adopt(
+    onDisk: Folder,
+    kept: Pick<FolderState, 'id' | 'wasInterrupted' | 'values'>,
+    changed?: string[],
+  ): FolderState {
+    const { path, arriving, services } = this;
+    const { listing, file } = onDisk;
+    if (file.content && file !== this.onDisk?.file) {
+      const time = Number(lstatOf(join(path, PAGES_FILE))?.mtimeMs ?? Date.now());
+      noteVersion(services.stores.orders, path, file.content, 'found', time);
+    }
+    for (const name of arriving) if (listing.idOf(name) === undefined) listing.add(name, 0);
+    const renames = trackRenames(onDisk, services.stores.identities, changed);
+    const hasNewCopies = changed?.some((name) => name.startsWith('pages')) ?? true;
+    const conflictCopies = hasNewCopies ? conflictCopiesIn(onDisk) : (this.state?.conflictCopies ?? []);
+    const { id, wasInterrupted, values } = kept;
+    this.onDisk = onDisk;
+    this.state = {
+      ...followingRenames(onDisk, renames),
+      id,
+      wasInterrupted,
+      values,
+      renames,
+      conflictCopies,
+      arriving,
+    };
+    return this.state;
+  }
+
+  private async readAnew(): Promise<FolderState> {
+    const { path } = this;
+    const known = this.onDisk?.file;
+    this.close();
+    // Watching starts first, so that nothing falls between the two.
+    this.watch = this.mayWatch(this.isMain) ? watchFolder(path, () => this.notify()) : undefined;
+    try {
+      const id = folderIdAt(path) ?? '';
+      const folder = await readFolder(path, known);
+      const wasInterrupted = await clearInterruptedWrites(path, folder.listing.names);
+      const values = new ValueLoader(folder.listing, this.services, () => this.notify('progress'));
+      return this.adopt(folder, { id, wasInterrupted, values });
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  private async catchUp(freshness: Freshness): Promise<FolderState> {
+    const { path, state, onDisk, touched } = this;
+    const mustRead =
+      freshness === 'always' || (freshness === 'unlessWatched' && !this.isWatched) || (this.isMain && !this.watch);
+    const changes = this.watch ? this.watch.takeChanges() : new Set<string>();
+    for (const name of touched) changes?.add(name);
+    const wasWritten = touched.has(PAGES_FILE);
+    touched.clear();
+    if (!state || !onDisk || mustRead || !changes || changes.size > LOOKED_AT_UP_TO) return this.readAnew();
+    if (changes.size === 0 && freshness === 'trust') return state;
+    // The folder's own removal is reported under its own name.
+    if (changes.has(basename(path)) || hasCaseTwins(changes) || folderIdAt(path) !== state.id) return this.readAnew();
+
+    const file = changes.has(PAGES_FILE) ? await readPagesFile(path, onDisk.file) : onDisk.file;
+    const isEcho = (name: string): boolean =>
+      name.startsWith(`.${PAGES_FILE}.`) || (name === PAGES_FILE && file === onDisk.file);
+    const news = [...changes].filter((name) => !isEcho(name));
+    onDisk.listing.endLookUps();
+    for (const name of news) refreshName(onDisk.listing, name);
+    const kept = { ...state, wasInterrupted: state.wasInterrupted && !wasWritten };
+    return news.length > 0 ? this.adopt({ ...onDisk, file }, kept, news) : state;
+  }
+
+  /** The folder as it is now. It is a new object whenever something in it has changed. */
+  update(freshness: Freshness): Promise<FolderState> {
+    const updated = this.turn.then(() => this.catchUp(freshness));
+    this.turn = updated.catch(() => undefined);
+    return updated;
+  }
+
+  close(): void {
+    this.state?.values.stop();
+    this.watch?.close();
+    [this.state, this.onDisk, this.watch] = [undefined, undefined, undefined];
+  }
+}

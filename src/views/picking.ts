@@ -1,0 +1,96 @@
+// Turning what the user points at into items and a target, by identity.
+import { basename, dirname } from 'node:path';
+import { arrange } from '../disk/folder.ts';
+import { folderIdAt, idOf, lstatOf } from '../disk/identity.ts';
+import { hashOf } from '../disk/order-versions.ts';
+import { OrderDirError } from '../engine/errors.ts';
+import { Flag } from '../engine/listing.ts';
+import { isArranged } from '../engine/pages/model.ts';
+import type { Destination } from '../engine/pages/sequence.ts';
+import type { Spot } from '../shared/contract.ts';
+import type { ItemRef, ShownOrder, Target } from '../shared/jobs.ts';
+import { type Ranges, rowsOf } from '../shared/ranges.ts';
+import type { Level } from './level.ts';
+import { levelAt, nameAt, type Rows } from './row-source.ts';
+import { showsSavedOrder } from './saved-order.ts';
+
+/** No item has this identity, so a job reports the item and leaves its path alone. */
+const NOT_THERE = '';
+
+export function checkLevel({ folder: { path, id } }: Level): void {
+  if (folderIdAt(path) !== id)
+    throw new OrderDirError(
+      'conflict',
+      `Nothing was done: “${basename(path)}” is no longer the folder that was shown.`,
+    );
+}
+
+/** `created` is that of the item that was shown, if it is known. */
+export function refOf(path: string, created = NaN): ItemRef {
+  try {
+    const stats = lstatOf(path);
+    const isAnother = stats && Math.abs(Number(stats.birthtimeNs) / 1e6 - created) > 0.01;
+    return { path, id: stats && !isAnother ? idOf(path, stats) : NOT_THERE };
+  } catch {
+    return { path, id: NOT_THERE };
+  }
+}
+
+/** Where no watch has told of it, another item may have taken the name since the row was shown. */
+export function refIn({ folder: { listing } }: Level, id: number): ItemRef {
+  return refOf(listing.pathOf(id), listing.has(id, Flag.link) ? NaN : listing.item(id).created);
+}
+
+/** The selected items, in the order shown. */
+export function pickItems(rows: Rows, selection: Ranges): ItemRef[] {
+  const checked = new Set<Level>();
+  return Array.from(rowsOf(selection, rows.ids.length), (row) => {
+    const level = levelAt(rows, row);
+    if (checked.size < checked.add(level).size) checkLevel(level);
+    return refIn(level, rows.ids[row]);
+  });
+}
+
+/** `byName` is the order that numbers in the names give. */
+async function shownOrderOf(level: Level, basis: NonNullable<Spot['basis']>): Promise<ShownOrder> {
+  const { folder, spec } = level;
+  const { names } = folder.listing;
+  const { ids } =
+    basis === 'shown' ? level.arrangement : await arrange(folder, { locale: spec.locale, folders: 'mixed' });
+  const order: string[] = [];
+  for (let at = 0; at < ids.length; at++) order.push(names[ids[at]]);
+  const present = folder.arriving.size > 0 ? order.filter((name) => !folder.arriving.has(name)) : order;
+  return { names: present.join('\0'), replaces: hashOf(folder.file.content) };
+}
+
+/** A move to either end of a folder means that end, whatever has come to stand there since. */
+function destinationOf(rows: Rows, spot: Spot, level: Level | undefined): Destination | undefined {
+  const at = 'row' in spot ? ({ [spot.side]: nameAt(rows, spot.row) } as Destination) : spot.at;
+  if (!at || !level || !spot.basis) return at;
+  const { visible, folder } = level;
+  if ('before' in at && at.before === folder.listing.names[visible[0]]) return { first: true };
+  return 'after' in at && at.after === folder.listing.names[visible[visible.length - 1]] ? { last: true } : at;
+}
+
+/** Gives `replacesOrder` instead where the saved order would give way to the one shown, and the user has not agreed. */
+export async function pickTarget(rows: Rows, spot: Spot): Promise<Target | 'replacesOrder'> {
+  const { basis } = spot;
+  if (rows.search && (basis || 'row' in spot))
+    throw new OrderDirError('invalid', 'Search results have no manual order. Clear the search first.');
+  if ('row' in spot && spot.row >= rows.ids.length) throw new OrderDirError('invalid', 'row: there is no such row');
+  const levelIn = (path: string): Level | undefined => rows.levels.find(({ folder }) => folder.path === path);
+  const path = 'row' in spot ? levelAt(rows, spot.row).folder.path : spot.folder;
+  const level = levelIn(path);
+  const at = destinationOf(rows, spot, level);
+  // A folder that is only a row is known through its parent.
+  const known = level ?? levelIn(dirname(path));
+  if (known) checkLevel(known);
+  const target = {
+    folder: { path, id: level?.folder.id ?? folderIdAt(path) ?? NOT_THERE },
+    at,
+    showHidden: rows.levels[0].showHidden,
+  };
+  if (!level || !basis || showsSavedOrder(level) || (basis === 'byName' && level.arrangement.manual)) return target;
+  if (isArranged(level.folder.file.pages) && !spot.mayReplace) return 'replacesOrder';
+  return { ...target, shown: await shownOrderOf(level, basis) };
+}

@@ -1,0 +1,42 @@
+import type { JsonSpec } from '../engine/spec.ts';
+import type { Preferences, Request, Snapshot } from '../shared/contract.ts';
+import type { Level } from './level.ts';
+
+/** The window's request, with the settings that bear on it. */
+export type ShowRequest = Request<'show'> &
+  Pick<Preferences, 'showHidden' | 'defaultSpec' | 'rules'> & { remembered?: JsonSpec };
+
+/** What a view shows at one moment. */
+export interface Rows extends Pick<Snapshot, 'spec' | 'progress' | 'search'> {
+  /** The first is that of the view's own folder. */
+  levels: Level[];
+  /** For each row, its item in its level's listing. */
+  ids: Uint32Array;
+  /** For each row, the index of its level, where there are several. */
+  levelOf?: Uint32Array;
+  /** How many rows there would be without the filter. */
+  unfilteredTotal: number;
+}
+
+/** Where a view's rows come from: one folder, a search, or a tree. */
+export interface RowSource {
+  update(request: ShowRequest): Promise<Rows>;
+  /** Takes in the paths that a job has changed, unless the folders' own watches do. */
+  noteChanges?(paths: string[]): void;
+  close(): void;
+}
+
+export const levelAt = ({ levels, levelOf }: Rows, row: number): Level => levels[levelOf?.[row] ?? 0];
+
+export const pathAt = (rows: Rows, row: number): string => levelAt(rows, row).folder.listing.pathOf(rows.ids[row]);
+
+export const nameAt = (rows: Rows, row: number): string => levelAt(rows, row).folder.listing.names[rows.ids[row]];
+
+/** The folder's own rules come before those for everywhere. */
+export const withRules = (spec: JsonSpec, { rules }: ShowRequest): JsonSpec => ({
+  ...spec,
+  rules: [...(spec.rules ?? []), ...rules],
+});
+
+/** How long a showing waits for a few files' media. */
+export const mediaDeadline = (): number => performance.now() + 1000;

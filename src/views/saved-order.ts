@@ -1,0 +1,55 @@
+// How a level's rows relate to its pages.yaml.
+import { isArranged } from '../engine/pages/model.ts';
+import { usualExtent } from '../engine/pages/plan.ts';
+import { isBehindMarker, isIndex } from '../engine/pages/resolve.ts';
+import type { Row } from '../shared/contract.ts';
+import { type Level, shownIds } from './level.ts';
+
+/** Whether the rows are in the order of pages.yaml, whatever else the sort says. */
+export function showsSavedOrder({ arrangement: { ids, manual } }: Level): boolean {
+  return manual !== undefined && (ids === manual.order || ids.every((id, at) => id === manual.order[at]));
+}
+
+/** Whether saving the order as shown would replace another. */
+export const hidesSavedOrder = (level: Level): boolean =>
+  isArranged(level.folder.file.pages) && !showsSavedOrder(level);
+
+interface Positions {
+  /** By id, from 0. */
+  indexOf: Uint32Array;
+  count: number;
+  /** How many stand before the rest marker, if it is to be shown. */
+  restAt?: number;
+}
+
+const known = new WeakMap<Level, Positions>();
+
+function positionsOf(level: Level): Positions {
+  const { folder, showHidden, visible, arrangement } = level;
+  const { manual, ids } = arrangement;
+  const isPlain = !manual || showsSavedOrder(level);
+  const saved = isPlain || ids === manual.order ? visible : shownIds(folder, manual.order, showHidden);
+  const indexOf = new Uint32Array(folder.listing.names.length);
+  for (let at = 0; at < saved.length; at++) indexOf[saved[at]] = at;
+  const hasMarker = manual !== undefined && isPlain && manual.marker >= 0;
+  const restAt = hasMarker ? saved.findLastIndex((id) => !isBehindMarker(manual, id)) + 1 : undefined;
+  return { indexOf, count: saved.length, restAt };
+}
+
+/** An item's position from 1, in the saved order where that is shown, and else among the level's rows. */
+export function positionOf(level: Level, id: number): number {
+  if (!known.has(level)) known.set(level, positionsOf(level));
+  return (known.get(level) as Positions).indexOf[id] + 1;
+}
+
+/** What a row in manual order says about its place. */
+export function placingOf(level: Level, id: number): Pick<Row, 'placing' | 'marker'> {
+  const { manual } = level.arrangement;
+  const { file, listing } = level.folder;
+  if (!manual) return {};
+  const position = positionOf(level, id);
+  const { restAt, count } = known.get(level) as Positions;
+  const marker = restAt === position - 1 ? 'above' : restAt === count && position === count ? 'below' : undefined;
+  if (manual.placedBy[id] >= 0 || file.pages.entries.length === 0 || isIndex(listing.names[id])) return { marker };
+  return { marker, placing: usualExtent(count, file.pages) === 'whole' ? 'new' : 'automatic' };
+}

@@ -1,0 +1,165 @@
+import { folderIdSoon } from '../disk/identity.ts';
+import { OrderDirError } from '../engine/errors.ts';
+import { sortByNumbers } from '../engine/sort/sort-by-numbers.ts';
+import { needsMedia } from '../engine/spec.ts';
+import type { Place, Reply, Row } from '../shared/contract.ts';
+import { type Ranges, rowsOf } from '../shared/ranges.ts';
+import type { Departures } from './departures.ts';
+import { FlatSource } from './flat-source.ts';
+import type { FolderCache } from './folder-cache.ts';
+import { loadRows } from './load-rows.ts';
+import type { Listener, OpenFolder } from './open-folder.ts';
+import { carryPlace, landingPlace } from './place.ts';
+import type { RowSource, Rows, ShowRequest } from './row-source.ts';
+import { SearchSource } from './search-source.ts';
+import type { Services } from './services.ts';
+import { type Shown, snapshotOf } from './snapshot.ts';
+
+const ROWS_AROUND = 40;
+const PROGRESS_MS = 200;
+/** No watch reports that a folder above was renamed, so the path is looked at now and then. */
+const VERIFY_MS = 1000;
+
+export type ShowReply = Omit<Reply<'show'>, 'snapshot'> & { snapshot: Shown };
+
+/** What all views share. */
+export interface Shared {
+  services: Services;
+  cache: FolderCache;
+  departures: Departures;
+}
+
+/** The rows at one moment. Row numbers from the window mean something only with their revision. */
+export interface Revision extends Rows {
+  number: number;
+  showsMedia: boolean;
+}
+
+/** The rows with the selection moved to a gap, as they will be once that is saved. */
+function withMoved(rows: Rows, selection: Ranges, gap: number): Rows {
+  const [level] = rows.levels;
+  const places = new Float64Array(level.folder.listing.names.length);
+  for (let row = gap; row < rows.ids.length; row++) places[rows.ids[row]] = 2;
+  for (const row of rowsOf(selection, rows.ids.length)) places[rows.ids[row]] = 1;
+  const ids = sortByNumbers(rows.ids, places);
+  const arrangement = { ...level.arrangement, criteria: level.arrangement.criteria.filter(({ heading }) => !heading) };
+  return {
+    ...rows,
+    ids,
+    levels: [{ ...level, arrangement, visible: rows.ids === level.visible ? ids : level.visible }],
+  };
+}
+
+/** One showing of one folder, from when the user goes there until they have left and their last action has started. */
+export class View {
+  private readonly shared: Shared;
+  private readonly onChange: () => void;
+  private readonly folder: OpenFolder;
+  private source: { key: string; rows: RowSource } | undefined;
+  private revisions: Revision[] = [];
+  private turn: Promise<unknown> = Promise.resolve();
+  private progressTimer: NodeJS.Timeout | undefined;
+  private verifyTimer: NodeJS.Timeout | undefined;
+  private isClosed = false;
+
+  constructor(path: string, shared: Shared, onChange: () => void) {
+    this.shared = shared;
+    this.onChange = onChange;
+    this.folder = shared.cache.acquire(path, this.listener);
+    this.folder.isMain = true;
+    this.verifyLater();
+  }
+
+  private readonly listener: Listener = (news) => {
+    if (news === 'change') this.onChange();
+    else this.progressTimer ??= setTimeout(this.reportProgress, PROGRESS_MS);
+  };
+
+  private readonly reportProgress = (): void => {
+    this.progressTimer = undefined;
+    if (!this.isClosed) this.onChange();
+  };
+
+  private verifyLater(known?: string): void {
+    this.verifyTimer = setTimeout(async () => {
+      const id = (await folderIdSoon(this.folder.path)) ?? '';
+      if (this.isClosed) return;
+      if (id !== (this.folder.state?.id ?? known ?? id)) this.onChange();
+      this.verifyLater(id);
+    }, VERIFY_MS);
+  }
+
+  private sourceFor(request: ShowRequest): RowSource {
+    const { filter, searches, showHidden, reload } = request;
+    const isSearch = Boolean(searches && filter);
+    const key = isSearch ? JSON.stringify([filter, showHidden, this.folder.state?.id]) : 'flat';
+    if (this.source?.key === key && !(isSearch && reload === 'always')) return this.source.rows;
+    this.source?.rows.close();
+    const rows = isSearch
+      ? new SearchSource(this.folder, request, this.shared.services, this.listener)
+      : new FlatSource(this.folder);
+    this.source = { key, rows };
+    return rows;
+  }
+
+  private async revise(request: ShowRequest): Promise<ShowReply> {
+    const { place: before, landOn, movingTo, top = 0, rowsShown = ROWS_AROUND } = request;
+    if (this.isClosed) throw new OrderDirError('conflict', 'The folder was left.');
+    const onScreen = this.revisions.find(({ number }) => number === before?.revision);
+    if (request.searches) await this.folder.update('verify');
+    const content =
+      before && onScreen && movingTo !== undefined
+        ? withMoved(onScreen, before.selection, movingTo)
+        : await this.sourceFor(request).update(request);
+    this.shared.cache.trim();
+    // Numbers rise across restarts of the thread too.
+    const number = Math.max(Date.now(), (this.revisions.at(-1)?.number ?? 0) + 1);
+    const revision = { ...content, number, showsMedia: needsMedia(content.spec) || Boolean(request.showsMedia) };
+    this.revisions = onScreen ? [onScreen, revision] : [revision];
+
+    const landed =
+      landOn || !before || !onScreen ? landingPlace(revision, landOn ?? [], before?.top ?? top) : undefined;
+    const place =
+      before && onScreen && !landed?.selection.length ? carryPlace(before, onScreen, revision) : (landed as Place);
+    const rows = new Map<number, Row>();
+    const windows = [
+      [place.cursor - rowsShown, place.cursor + rowsShown],
+      ...[before?.top ?? 0, place.top].map((first) => [first - ROWS_AROUND, first + rowsShown + ROWS_AROUND]),
+    ];
+    for (const [from, end] of windows) {
+      let start = Math.max(0, from);
+      while (rows.has(start)) start++;
+      const loaded = await loadRows(revision, start, Math.max(0, end - start), revision.showsMedia);
+      for (const [at, row] of loaded.entries()) rows.set(start + at, row);
+    }
+    return { snapshot: snapshotOf(revision, number, this.shared.departures), place, rows: [...rows] };
+  }
+
+  /** Makes a revision of the folder as it is now. Each waits for the one before. */
+  show(request: ShowRequest): Promise<ShowReply> {
+    const reply = this.turn.then(() => this.revise(request));
+    this.turn = reply.catch(() => undefined);
+    return reply;
+  }
+
+  revision(number: number): Revision | undefined {
+    return this.revisions.find((each) => each.number === number);
+  }
+
+  stopSearch(): void {
+    if (this.source?.rows instanceof SearchSource) this.source.rows.stop('stopped');
+  }
+
+  noteChanges(paths: string[]): void {
+    this.source?.rows.noteChanges?.(paths);
+  }
+
+  close(): Promise<void> {
+    this.isClosed = true;
+    clearTimeout(this.verifyTimer);
+    return this.turn.then(() => {
+      this.source?.rows.close();
+      this.shared.cache.release(this.folder, this.listener);
+    });
+  }
+}

@@ -1,0 +1,143 @@
+import { extentOf } from '../disk/scan.ts';
+import { OrderDirError } from '../engine/errors.ts';
+import type { Media } from '../engine/listing.ts';
+import type { EarlierOrder, Facts, NumberingFolder, Reply, Request, Row, Spot } from '../shared/contract.ts';
+import type { JobRequest, Target } from '../shared/jobs.ts';
+import type { Move } from '../shared/paths.ts';
+import { Departures } from './departures.ts';
+import { explain, findByPrefix, linesOf, pathsAt } from './describe.ts';
+import { earlierOrders, previewOrder } from './earlier-orders.ts';
+import { facts } from './facts.ts';
+import { FolderCache } from './folder-cache.ts';
+import { languages } from './languages.ts';
+import { loadRows } from './load-rows.ts';
+import { numberingOf } from './numbering.ts';
+import { pickItems, pickTarget, refOf } from './picking.ts';
+import type { ShowRequest } from './row-source.ts';
+import type { Services } from './services.ts';
+import { completePath, locate } from './typed-paths.ts';
+import { type Revision, type Shared, type ShowReply, View } from './view.ts';
+
+interface RevisionRef {
+  view: number;
+  revision: number;
+}
+
+export type Picked = Pick<JobRequest, 'items' | 'isArranged'>;
+
+/** Everything that is shown. Each public method is a task that main can ask of the thread. */
+export class Views {
+  private readonly views = new Map<number, View>();
+  private readonly shared: Shared;
+  private readonly onChange: (view: number) => void;
+  private counting = new AbortController();
+
+  /** `onChange` hears that a view has something new to show. */
+  constructor(services: Services, onChange: (view: number) => void) {
+    this.shared = { services, cache: new FolderCache(services), departures: new Departures() };
+    this.onChange = onChange;
+  }
+
+  private revisionOf({ view, revision }: RevisionRef): Revision {
+    const found = this.views.get(view)?.revision(revision);
+    if (!found) throw new OrderDirError('conflict', 'The folder has changed meanwhile. Try again.');
+    return found;
+  }
+
+  /** A view is opened by its first showing, so it comes back by itself after a restart of the thread. */
+  show(request: ShowRequest): Promise<ShowReply> {
+    const { view: id, path } = request;
+    const view = this.views.get(id) ?? new View(path, this.shared, () => this.onChange(id));
+    this.views.set(id, view);
+    return view.show(request);
+  }
+
+  async closeView({ view }: Request<'closeView'>): Promise<undefined> {
+    const closing = this.views.get(view)?.close();
+    this.views.delete(view);
+    await closing;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(Array.from(this.views.keys(), (view) => this.closeView({ view })));
+    this.shared.cache.close();
+  }
+
+  rows(request: Request<'rows'>): Promise<Row[]> {
+    const revision = this.revisionOf(request);
+    return loadRows(revision, request.start, request.count, revision.showsMedia);
+  }
+
+  paths(request: Request<'paths'>): string[] {
+    return pathsAt(this.revisionOf(request), request.selection);
+  }
+
+  pickItems(request: Request<'pick'> | { paths: string[] }): Picked {
+    if ('paths' in request) return { items: request.paths.map((path) => refOf(path)) };
+    const rows = this.revisionOf(request);
+    const isArranged = rows.levels.some(({ arrangement, folder }) => arrangement.manual && folder.file.content);
+    return { items: pickItems(rows, request.selection), isArranged };
+  }
+
+  pickTarget(request: RevisionRef & { spot: Spot }): Promise<Target | 'replacesOrder'> {
+    return pickTarget(this.revisionOf(request), request.spot);
+  }
+
+  numbering(request: Request<'numbering'>): NumberingFolder[] {
+    return numberingOf(this.revisionOf(request), request.selection);
+  }
+
+  findByPrefix(request: Request<'findByPrefix'>): number | undefined {
+    return findByPrefix(this.revisionOf(request), request);
+  }
+
+  explain(request: Request<'explain'>): string {
+    return explain(this.revisionOf(request), request.row);
+  }
+
+  linesOf(request: Request<'copyText'>): Promise<string[]> {
+    return linesOf(this.revisionOf(request), request, this.shared.services.readMedia);
+  }
+
+  stopSearch({ view }: Request<'stopSearch'>): undefined {
+    this.views.get(view)?.stopSearch();
+  }
+
+  /** Takes in what a job has done, ahead of the watches. */
+  noteChanges({ changed }: { changed: string[]; movedFolders: Move[] }): void {
+    this.shared.cache.noteChanges(changed);
+    this.shared.departures.note(changed);
+    for (const view of this.views.values()) view.noteChanges(changed);
+  }
+
+  setArriving({ job, path }: { job: string; path?: string }): void {
+    this.shared.cache.setArriving(job, path);
+  }
+
+  earlierOrders(request: Request<'earlierOrders'>): Promise<EarlierOrder[]> {
+    return earlierOrders(this.shared.services.stores.orders, request);
+  }
+
+  previewOrder(request: Request<'previewOrder'>): Promise<Reply<'previewOrder'>> {
+    return previewOrder(this.shared.services.stores.orders, request);
+  }
+
+  facts(request: Request<'facts'>): Promise<Facts> {
+    return facts(request, this.shared.services.readMedia);
+  }
+
+  mediaOf(path: string): Promise<Media> {
+    return this.shared.services.readMedia(path);
+  }
+
+  /** Each call cancels the one before. */
+  extent({ paths }: Request<'extent'>): Promise<Reply<'extent'>> {
+    this.counting.abort();
+    this.counting = new AbortController();
+    return extentOf(paths, this.counting.signal);
+  }
+
+  readonly languages = (_: undefined): string[] => languages();
+  readonly locate = locate;
+  readonly completePath = completePath;
+}
