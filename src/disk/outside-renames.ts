@@ -1,4 +1,5 @@
 import { Flag, type Listing } from '../engine/listing.ts';
+import { TextIndex } from '../engine/names/text-index.ts';
 import { listingOrder } from '../engine/pages/listing-order.ts';
 import type { OrderEntry } from '../engine/pages/model.ts';
 import type { Renames } from '../engine/pages/renames.ts';
@@ -51,19 +52,30 @@ export function dropSettled(renames: Renames, names: string[], entries: OrderEnt
     if (formerly[index] < 0 || formerly[index] === now[index]) renames.delete(name);
 }
 
+function indexOf(known: Identity[]): TextIndex {
+  const index = new TextIndex(known.length);
+  for (let at = 0; at < known.length; at++) index.add(known[at][0], at);
+  return index;
+}
+
 function renamesAmong({ listing, file }: Folder, known: Identity[], changed?: string[]): Renames {
   // Found in one pass, since a huge folder is slow to index.
-  const missing = new Set(known.map(([name]) => name));
-  for (let id = 0; id < listing.names.length && missing.size > 0; id++)
-    if (!listing.has(id, Flag.removed)) missing.delete(listing.names[id]);
-  const gone = known.filter(([name]) => missing.has(name));
+  const index = indexOf(known);
+  const isThere = new Uint8Array(known.length);
+  for (let id = 0; id < listing.names.length && known.length > 0; id++) {
+    const at = index.find(listing.names[id]);
+    if (at >= 0 && !listing.has(id, Flag.removed)) isThere[at] = 1;
+  }
+  const gone = known.filter((_, at) => !isThere[at]);
   const renames = gone.length > 0 ? recognise(listing, known, gone, changed ?? listing.presentNames()) : new Map();
   if (renames.size > 0) dropSettled(renames, listing.presentNames(), file.pages.entries);
   return renames;
 }
 
 const identitiesIn = (store: string, { path }: Folder): Identity[] =>
-  loadRecords(store, path).filter((item) => item.every((part) => typeof part === 'string')) as Identity[];
+  loadRecords(store, path).filter(
+    (item) => item.length > 1 && item.every((part) => typeof part === 'string'),
+  ) as Identity[];
 
 /** Recognises listed items that another program has renamed since they were noted in `store`. */
 export const findRenames = (folder: Folder, store: string): Renames =>
@@ -83,13 +95,18 @@ export function trackRenames(folder: Folder, store: string, changed?: string[]):
   for (let at = 0; at < order.length && listed.length < MAX_FOLLOWED; at++)
     if (placedBy[order[at]] >= 0) listed.push(listing.names[order[at]]);
 
-  const stamps = new Map(known.map(([name, stamp]) => [name, stamp]));
-  for (const name of changed ?? listed) stamps.delete(name);
-  const items = [...new Set([...renames.keys(), ...listed])].slice(0, MAX_FOLLOWED).flatMap((name): Identity[] => {
+  const [index, stale] = [indexOf(known), changed && new Set(changed)];
+  const names = renames.size > 0 ? [...new Set([...renames.keys(), ...listed])].slice(0, MAX_FOLLOWED) : listed;
+  const items: Identity[] = [];
+  let hasNews = false;
+  for (const name of names) {
     const former = renames.get(name);
-    const stamp = (!former && stamps.get(name)) || stampOf(listing.prefix + name);
-    return stamp ? [former ? [former, stamp, name] : [name, stamp]] : [];
-  });
-  if (JSON.stringify(items) !== JSON.stringify(known)) saveRecords(store, path, items);
+    const noted: Identity | undefined = known[index.find(former ?? name)];
+    const stamp = (!former && stale?.has(name) === false && noted?.[1]) || stampOf(listing.prefix + name);
+    if (!stamp) continue;
+    items.push(former ? [former, stamp, name] : [name, stamp]);
+    hasNews ||= stamp !== noted?.[1] || noted[2] !== (former && name);
+  }
+  if (hasNews || items.length !== known.length) saveRecords(store, path, items);
   return renames;
 }

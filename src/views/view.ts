@@ -1,9 +1,8 @@
 import { folderIdSoon } from '../disk/identity.ts';
 import { OrderDirError } from '../engine/errors.ts';
-import { sortByNumbers } from '../engine/sort/sort-by-numbers.ts';
 import { needsMedia } from '../engine/spec.ts';
 import type { Place, Reply, Row } from '../shared/contract.ts';
-import { type Ranges, rowsOf } from '../shared/ranges.ts';
+import type { Ranges } from '../shared/ranges.ts';
 import type { Departures } from './departures.ts';
 import { FlatSource } from './flat-source.ts';
 import type { FolderCache } from './folder-cache.ts';
@@ -38,10 +37,17 @@ export interface Revision extends Rows {
 /** The rows with the selection moved to a gap, as they will be once that is saved. */
 function withMoved(rows: Rows, selection: Ranges, gap: number): Rows {
   const [level] = rows.levels;
-  const places = new Float64Array(level.folder.listing.names.length);
-  for (let row = gap; row < rows.ids.length; row++) places[rows.ids[row]] = 2;
-  for (const row of rowsOf(selection, rows.ids.length)) places[rows.ids[row]] = 1;
-  const ids = sortByNumbers(rows.ids, places);
+  const ids = new Uint32Array(rows.ids.length);
+  const staying: Ranges = [[0, 0], ...selection].map(([, end], at) => [end, selection[at]?.[0] ?? ids.length]);
+  const [above, below] = [Math.min, Math.max].map(
+    (clamp): Ranges => staying.map(([start, end]) => [clamp(start, gap), clamp(end, gap)]),
+  );
+  let next = 0;
+  for (const [start, end] of [...above, ...selection, ...below]) {
+    const run = rows.ids.subarray(start, end);
+    ids.set(run, next);
+    next += run.length;
+  }
   const arrangement = { ...level.arrangement, criteria: level.arrangement.criteria.filter(({ heading }) => !heading) };
   return {
     ...rows,

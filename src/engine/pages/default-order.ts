@@ -7,18 +7,31 @@ import type { DefaultOrder } from './model.ts';
 const ZERO = 48;
 const isDigit = (code: number): boolean => code >= ZERO && code <= ZERO + 9;
 
-/** Text whose code-unit order is path-order's NATURAL: a digit run ends the run before it and leads with its length. */
-const naturalKey = (text: string): string =>
-  text.replace(/\d+/g, (digits, at) => `${at > 0 ? '\0' : ''}0${String.fromCharCode(digits.length)}${digits}`);
+function endOfDigits(text: string, from: number): number {
+  let end = from;
+  while (end < text.length && isDigit(text.charCodeAt(end))) end++;
+  return end;
+}
 
-/** Writes what `writeCodeUnits` would for the `naturalKey`, without making that text. */
+/** path-order's NATURAL: of two digit runs the shorter is first, and a run is before any other letter but a name's first. */
+function compareNatural(a: string, b: string): number {
+  let at = 0;
+  while (at < a.length && at < b.length && a.charCodeAt(at) === b.charCodeAt(at)) at++;
+  const [digitsOfA, digitsOfB] = [endOfDigits(a, at) - at, endOfDigits(b, at) - at];
+  const bothInRun = (at > 0 && isDigit(a.charCodeAt(at - 1))) || (digitsOfA > 0 && digitsOfB > 0);
+  if (bothInRun && digitsOfA !== digitsOfB) return digitsOfA - digitsOfB;
+  if (at === a.length || at === b.length) return a.length - b.length;
+  return at > 0 && digitsOfA !== digitsOfB ? digitsOfB - digitsOfA : a.charCodeAt(at) - b.charCodeAt(at);
+}
+
+/** Writes a key that sorts as `compareNatural` does. */
 function writeNatural(keys: ByteKeys, index: number, text: string): void {
   const bytes = keys.roomFor(index, text.length * 6);
   let next = keys.starts[index];
   for (let at = 0, runEnd = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (at >= runEnd && isDigit(code)) {
-      for (runEnd = at + 1; runEnd < text.length && isDigit(text.charCodeAt(runEnd)); ) runEnd++;
+      runEnd = endOfDigits(text, at);
       if (at > 0) bytes[next++] = 1;
       bytes[next++] = ZERO + 1;
       next = writeRank(bytes, next, runEnd - at + 1);
@@ -30,14 +43,13 @@ function writeNatural(keys: ByteKeys, index: number, text: string): void {
 
 /** By base name, then full name. */
 export function defaultComparator(order: DefaultOrder = 'NATURAL'): (a: string, b: string) => number {
-  const keyOf = order.startsWith('NATURAL') ? naturalKey : (text: string): string => text;
+  const compare = order.startsWith('NATURAL') ? compareNatural : compareCodeUnits;
   const sign = order.endsWith('REVERSED') ? -1 : 1;
-  return (a, b) =>
-    sign * (compareCodeUnits(keyOf(baseName(a)), keyOf(baseName(b))) || compareCodeUnits(keyOf(a), keyOf(b)));
+  return (a, b) => sign * (compare(baseName(a), baseName(b)) || compare(a, b));
 }
 
-/** The indexes of `names`, as `defaultComparator` orders them. Those that share a base name are marked in `sharing`. */
-export function inDefaultOrder(names: string[], order: DefaultOrder = 'NATURAL', sharing?: Uint8Array): Uint32Array {
+/** The indexes of `names`, as `defaultComparator` orders them. */
+export function inDefaultOrder(names: string[], order: DefaultOrder = 'NATURAL'): Uint32Array {
   const isNatural = order.startsWith('NATURAL');
   const keys = new ByteKeys(
     names.length,
@@ -48,9 +60,6 @@ export function inDefaultOrder(names: string[], order: DefaultOrder = 'NATURAL',
     else keys.writeCodeUnits(index, baseName(names[index]));
   }
   const compare = defaultComparator(isNatural ? 'NATURAL' : 'LEXICOGRAPHIC');
-  const sorted = radixSort(keys, (a, b) => {
-    if (sharing) sharing[a] = sharing[b] = 1;
-    return compare(names[a], names[b]);
-  });
+  const sorted = radixSort(keys, (a, b) => compare(names[a], names[b]));
   return order.endsWith('REVERSED') ? sorted.reverse() : sorted;
 }

@@ -16,6 +16,12 @@ const DOCUMENT_START = /---( +#[^\n]*| *)\n/y;
 const ORDER = /order *:( +\[\])?( +#[^\n]*| *)\n/y;
 const DEFAULT_ORDER = /(defaultOrder *: +)(\w+)( +#[^\n]*| *)\n/y;
 
+const BULLET = '  - ';
+
+/** A new entry with nothing but its text. */
+const isBare = (entry?: OrderEntry): boolean =>
+  entry !== undefined && entry.line === undefined && !entry.replaces && !entry.comments;
+
 function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
   pattern.lastIndex = offset;
   return pattern.exec(text);
@@ -112,9 +118,8 @@ class LineLayout {
   }
 
   private newLine({ text, replaces, comments }: OrderEntry): string {
-    const { bullet = '  - ' } = this;
+    const { bullet = BULLET } = this;
     const line = bullet + spellEntry(text ?? '');
-    if (!replaces && !comments) return line;
     const [above, beside] = this.surroundingsOf(replaces) ?? [
       comments?.above.map((comment) => `${bullet.split('-')[0]}#${comment}\n`).join('') ?? '',
       comments?.beside === undefined ? '' : ` #${comments.beside}`,
@@ -131,10 +136,17 @@ class LineLayout {
   }
 
   render({ entries, defaultOrder }: ManualOrder): string {
-    const { text, ends, orderLine } = this;
+    const { text, ends, orderLine, bullet = BULLET } = this;
     const head = this.around(0, orderLine?.index ?? text.length, defaultOrder);
     const lines = [`${head}order:${entries.length > 0 ? '' : ' []'}${orderLine?.[2] ?? ''}`];
     for (let at = 0, next = 0; at < entries.length; at++) {
+      if (isBare(entries[at])) {
+        // One join spares a string for each line.
+        const spelt = [spellEntry(entries[at].text ?? '')];
+        while (isBare(entries[at + 1])) spelt.push(spellEntry(entries[++at].text ?? ''));
+        lines.push(bullet + spelt.join(`\n${bullet}`));
+        continue;
+      }
       const first = this.indexOf(entries[at], next);
       if (first < 0) {
         lines.push(this.newLine(entries[at]));

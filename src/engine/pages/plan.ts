@@ -1,15 +1,8 @@
 import { OrderDirError } from '../errors.ts';
 import { baseName } from '../names/split.ts';
-import { inDefaultOrder } from './default-order.ts';
-import {
-  type Comments,
-  type DefaultOrder,
-  exactEntry,
-  isOrderFile,
-  type ManualOrder,
-  type OrderEntry,
-  REST_MARKER,
-} from './model.ts';
+import { TextIndex } from '../names/text-index.ts';
+import { defaultComparator } from './default-order.ts';
+import { type Comments, exactEntry, isOrderFile, type ManualOrder, type OrderEntry, REST_MARKER } from './model.ts';
 import { How, isIndex, type Matches, matchEntries, placesOneItem } from './resolve.ts';
 import { indexesOf, type Sequence } from './sequence.ts';
 
@@ -32,49 +25,40 @@ export interface PlanOptions {
 
 /** What base names can and cannot say about an order. Everything is by index in it. */
 interface Siblings {
-  /** Each item's rank in the default order. */
-  ranks: Uint32Array;
   /** The last of the items with its base name. */
   last: Uint32Array;
   /** Set where the base name alone does not give those items their places. */
   needsExact: Uint8Array;
 }
 
-function siblingsOf(
-  { order, restAt }: Sequence,
-  defaultOrder: DefaultOrder | undefined,
-  hasOwn: (at: number) => boolean,
-): Siblings {
-  const sharing = new Uint8Array(order.length);
-  const sorted = inDefaultOrder(order, defaultOrder, sharing);
-  const [ranks, last, needsExact] = [
-    new Uint32Array(order.length),
-    new Uint32Array(order.length),
-    sharing.slice().fill(0),
-  ];
-  for (let rank = 0; rank < sorted.length; rank++) {
-    ranks[sorted[rank]] = rank;
-    last[rank] = rank;
+type Compare = (a: string, b: string) => number;
+
+function siblingsOf({ order, restAt }: Sequence, compare: Compare, hasOwn: (at: number) => boolean): Siblings {
+  const bases = new TextIndex(order.length);
+  const first = new Uint32Array(order.length);
+  const last = new Uint32Array(order.length);
+  const needsExact = new Uint8Array(order.length);
+  for (let at = 0; at < order.length; at++) {
+    const head = isOrderFile(order[at]) ? at : bases.add(baseName(order[at]), at);
+    const previous = last[head];
+    first[at] = head;
+    last[head] = at;
+    if (head === at) continue;
+    const follows = previous + 1 === at && at !== restAt && compare(order[previous], order[at]) < 0;
+    if (!follows || hasOwn(previous) || hasOwn(at)) needsExact[head] = 1;
   }
-  for (let rank = 0; rank < sorted.length; rank++) {
-    if (!sharing[sorted[rank]]) continue;
-    const base = baseName(order[sorted[rank]]);
-    const members = [sorted[rank]];
-    while (rank + 1 < sorted.length && baseName(order[sorted[rank + 1]]) === base) members.push(sorted[++rank]);
-    const group = members.filter((at) => !isOrderFile(order[at]));
-    const readsAsOne = group.every(
-      (at, nth) => !hasOwn(at) && (nth === 0 || (at === group[nth - 1] + 1 && at !== restAt)),
-    );
-    const end = group.reduce((highest, at) => Math.max(highest, at), 0);
-    for (const at of group) [last[at], needsExact[at]] = [end, Number(!readsAsOne)];
+  for (let at = 0; at < order.length; at++) {
+    last[at] = last[first[at]];
+    needsExact[at] = needsExact[first[at]];
   }
-  return { ranks, last, needsExact };
+  return { last, needsExact };
 }
 
 /** The items from `start` up to `end` are listed before the marker; all behind it are listed anyway. */
 function listedPart(
   { order, restAt = order.length }: Sequence,
-  { ranks, last, needsExact }: Siblings,
+  { last, needsExact }: Siblings,
+  compare: Compare,
   extent: Extent,
   mustList: (at: number) => boolean,
 ): [start: number, end: number] {
@@ -86,7 +70,7 @@ function listedPart(
     !mustList(at) &&
     !isIndex(order[at]) &&
     last[at] < restAt &&
-    (at + 1 === restAt || ranks[at] < ranks[at + 1]);
+    (at + 1 === restAt || compare(order[at], order[at + 1]) < 0);
   let end = restAt;
   while (end > start && followsByItself(end - 1)) end--;
   // A base name takes its siblings along.
@@ -97,34 +81,49 @@ function listedPart(
 const TOP = -1;
 const MARKER = -2;
 
-function append<K>(lists: Map<K, OrderEntry[]>, key: K, entry: OrderEntry): void {
-  if (!lists.get(key)?.push(entry)) lists.set(key, [entry]);
+/** Lists of entries by an item's index, or by `TOP` or `MARKER`. */
+class EntryLists {
+  private readonly lists: (OrderEntry[] | undefined)[];
+
+  constructor(count: number) {
+    this.lists = new Array(count - MARKER);
+  }
+
+  get(key: number): OrderEntry[] | undefined {
+    return this.lists[key - MARKER];
+  }
+
+  append(key: number, entry: OrderEntry): void {
+    if (!this.get(key)?.push(entry)) this.lists[key - MARKER] = [entry];
+  }
 }
 
 /** The file's entries, by the index of the item that each is written with. */
 class PresentEntries {
   /** Those that place the item alone, and those that place it with its siblings. */
-  readonly own = new Map<number, OrderEntry[]>();
-  readonly shared = new Map<number, OrderEntry[]>();
+  readonly own: EntryLists;
+  readonly shared: EntryLists;
   /** Those that place nothing seen stay behind their nearest neighbour that is not moved. */
-  readonly followers = new Map<number, OrderEntry[]>();
+  readonly followers: EntryLists;
   readonly isBaseListed: Uint8Array;
 
   constructor(entries: OrderEntry[], matches: Matches, { last }: Siblings, isMoved: Uint8Array, keepsMarker: boolean) {
     const { how, item, placedBy, marker } = matches;
+    [this.own, this.shared, this.followers] = [0, 1, 2].map(() => new EntryLists(last.length));
     this.isBaseListed = new Uint8Array(last.length);
     let leader = TOP;
-    for (const [at, entry] of entries.entries()) {
+    for (let at = 0; at < entries.length; at++) {
+      const entry = entries[at];
       const index = item[at];
       if (at === marker) leader = keepsMarker ? MARKER : leader;
       // Only the first marker counts, so no other may get ahead of it.
-      else if (how[at] === How.marker) append(this.followers, MARKER, entry);
-      else if (index < 0 || index >= last.length) append(this.followers, leader, entry);
+      else if (how[at] === How.marker) this.followers.append(MARKER, entry);
+      else if (index < 0 || index >= last.length) this.followers.append(leader, entry);
       else if (placesOneItem(how[at])) {
-        append(this.own, index, entry);
+        this.own.append(index, entry);
         if (!isMoved[index]) leader = index;
       } else {
-        append(this.shared, last[index], entry);
+        this.shared.append(last[index], entry);
         if (how[at] === How.base) this.isBaseListed[last[index]] = 1;
         if (!isMoved[last[index]] && placedBy[last[index]] === at) leader = last[index];
       }
@@ -153,9 +152,10 @@ export function planEntries(sequence: Sequence, present: ManualOrder, options: P
     order.length > LISTED_WHOLE_UP_TO ? [] : order.map(baseName).filter((base) => base.includes('.')),
   );
   const hasOwn = (at: number): boolean =>
-    placesOneItem(how[placedBy[at]]) || (dottedBases.size > 0 && dottedBases.has(order[at]));
-  const siblings = siblingsOf(sequence, present.defaultOrder, hasOwn);
-  const [start, end] = listedPart(sequence, siblings, extent, (at) => isMoved[at] === 1 || placedBy[at] >= 0);
+    (placedBy[at] >= 0 && placesOneItem(how[placedBy[at]])) || (dottedBases.size > 0 && dottedBases.has(order[at]));
+  const compare = defaultComparator(present.defaultOrder);
+  const siblings = siblingsOf(sequence, compare, hasOwn);
+  const [start, end] = listedPart(sequence, siblings, compare, extent, (at) => isMoved[at] === 1 || placedBy[at] >= 0);
   const keepsMarker = sequence.restAt !== undefined;
   const { own, shared, followers, isBaseListed } = new PresentEntries(
     present.entries,
@@ -178,7 +178,7 @@ export function planEntries(sequence: Sequence, present: ManualOrder, options: P
     const base = baseName(name);
     const hasBase = base !== REST_MARKER && !isOrderFile(name);
     const isExact = siblings.needsExact[at] === 1 || !hasBase || hasOwn(at);
-    if (own.has(at)) keep(own.get(at));
+    if (own.get(at)) keep(own.get(at));
     else if (isExact) add(exactEntry(name), name);
     // After the last of its items, a base name brings a newcomer there, and takes path-order close to the order.
     if (hasBase && siblings.last[at] === at && !isBaseListed[at]) add(base, isExact ? '' : name);

@@ -1,4 +1,5 @@
 import { baseName } from '../names/split.ts';
+import { TextIndex } from '../names/text-index.ts';
 import { inDefaultOrder } from './default-order.ts';
 import { exactEntry, isOrderFile, type ManualOrder, type OrderEntry, REST_MARKER } from './model.ts';
 
@@ -20,7 +21,10 @@ export const isIndex = (name: string): boolean => name.startsWith(INDEX) && base
 export const placesOneItem = (how: number): boolean => how === How.exact || how === How.fullName;
 
 /** The item's name that an entry means, if it is not a base name. */
-export const fullNameIn = (text: string): string => text.replace(/\/$/, '').replace(/^\.\//, '');
+export function fullNameIn(text: string): string {
+  const bare = text.endsWith('/') ? text.slice(0, -1) : text;
+  return bare.startsWith('./') ? bare.slice(2) : bare;
+}
 
 /** Matches in rounds, from the usual way to the rarest. Each round is one pass over the names, and most are skipped. */
 class Matcher implements Matches {
@@ -46,44 +50,36 @@ class Matcher implements Matches {
     keyOfName: (name: string) => string | undefined,
   ): void {
     const { names, entries, how, item, placedBy } = this;
-    // Where the entries far outnumber the names, those are the cheaper to index.
-    const existing = names.length * 4 < entries.length ? new Set(names.map(keyOfName)) : undefined;
-    const firsts = new Map<string | undefined, number>();
-    const keys: (string | undefined)[] = [];
-    let asking = 0;
-    for (let at = entries.length - 1; at >= 0; at--) {
-      const { text } = entries[at];
-      const key = how[at] === How.none && text !== null ? keyOfEntry(text) : undefined;
-      keys.push(key);
-      if (key === undefined || existing?.has(key) === false) continue;
-      firsts.set(key, at);
-      asking++;
+    let keys: TextIndex | undefined;
+    const repeats: [at: number, first: number][] = [];
+    for (let at = 0; at < entries.length; at++) {
+      const text = how[at] === How.none ? entries[at].text : null;
+      const key = text === null ? undefined : keyOfEntry(text);
+      if (key === undefined) continue;
+      keys ??= new TextIndex(entries.length);
+      const first = keys.add(key, at);
+      if (first !== at) repeats.push([at, first]);
     }
-    if (asking === 0) return;
     const takesOne = placesOneItem(way);
-    for (let index = 0; index < names.length; index++) {
-      const at = firsts.get(keyOfName(names[index]));
-      if (at === undefined) continue;
+    for (let index = 0; keys && index < names.length; index++) {
+      const key = keyOfName(names[index]);
+      const at = key === undefined ? -1 : keys.find(key);
+      if (at < 0) continue;
       if (item[at] < 0 || (takesOne && names[index] < names[item[at]])) item[at] = index;
       how[at] = way;
       if (!takesOne && placedBy[index] < 0) placedBy[index] = at;
     }
-    if (asking === firsts.size) return;
-    for (const [at, key] of keys.reverse().entries()) {
-      const first = firsts.get(key);
-      if (first !== undefined) [how[at], item[at]] = [how[first], item[first]];
-    }
+    for (const [at, first] of repeats) [how[at], item[at]] = [how[first], item[first]];
   }
 
   /** An entry for one item outranks its base name, and an exact one outranks all. */
   finish(): Matches {
     const { entries, how, item, placedBy } = this;
     for (let at = entries.length - 1; at >= 0; at--) {
-      const { text } = entries[at];
       if (placesOneItem(how[at])) {
-        if (text?.startsWith(exactEntry(''))) how[at] = How.exact;
+        if (entries[at].text?.startsWith(exactEntry(''))) how[at] = How.exact;
         if (how[at] === How.exact || how[placedBy[item[at]]] !== How.exact) placedBy[item[at]] = at;
-      } else if (how[at] === How.none && text === REST_MARKER) {
+      } else if (how[at] === How.none && entries[at].text === REST_MARKER) {
         how[at] = How.marker;
         this.marker = at;
       }
@@ -109,14 +105,10 @@ export function matchEntries(names: string[], entries: OrderEntry[], strict = fa
   matcher.round(
     How.normalised,
     (text) => normalised(unlessExact(text)),
-    (name) => ownBase(name)?.normalize(),
+    (name) => normalised(ownBase(name)),
   );
   matcher.round(How.fullName, fullNameIn, itself);
-  matcher.round(
-    How.fullName,
-    (text) => normalised(fullNameIn(text)),
-    (name) => name.normalize(),
-  );
+  matcher.round(How.fullName, (text) => normalised(fullNameIn(text)), normalised);
   return matcher.finish();
 }
 
