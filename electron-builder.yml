@@ -4,11 +4,13 @@ executableName: orderdir-app
 directories:
   output: dist
   buildResources: resources
-# Everything is bundled, so nothing of node_modules is needed.
+# Everything is bundled but koffi, which is native, and is added as the one dependency.
 files:
   - out/main
   - out/preload
   - out/renderer
+  - "!node_modules/koffi/{doc,lib,vendor}"
+  - "!node_modules/@koromix/*/musl_*"
 extraMetadata:
   main: out/main/packaged.cjs
 npmRebuild: false

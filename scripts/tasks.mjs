@@ -65,6 +65,11 @@ const tasks = {
     run(localBin('vitest'), ['run'], { stdio: 'inherit' });
     await tasks.e2e([]);
   },
+  async 'test-long'([part]) {
+    const env = { SEQUENCES: '10000', ...process.env };
+    if (part !== 'kills') run(localBin('vitest'), ['run', 'src/jobs/model.test.ts'], { env, stdio: 'inherit' });
+    if (part !== 'model') await driveApp(localBin('playwright'), ['test', '--project=long']);
+  },
 };
 
 await runScript(() => {

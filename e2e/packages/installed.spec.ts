@@ -61,6 +61,7 @@ async function dragInWindow(home, [command, ...args], options, inspect = (_pid) 
       );
       expect(pagesText(join(home, 'book'))).toBe('order:\n  - c\n  - a\n  - b\n');
     }).toPass({ timeout: 20_000 });
+    expect(fs.readFileSync(`/proc/${pid}/maps`, 'utf8')).toContain('koffi.node');
     inspect(pid);
   } finally {
     process.kill(pid);

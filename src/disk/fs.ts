@@ -1,5 +1,6 @@
 import type * as NodeFs from 'node:fs';
 import { createRequire } from 'node:module';
+import { sep } from 'node:path';
 
 /** Electron's own `fs` shows `.asar` files as folders; its `original-fs` does not. */
 export const fs: typeof NodeFs = createRequire(process.execPath)(process.versions.electron ? 'original-fs' : 'node:fs');
@@ -17,11 +18,14 @@ export function decodeName(latin1: string): string {
 
 /** Undoes `decodeName`, for the system's calls and for output. */
 export function toBytes(text: string): string | Buffer {
-  if (process.platform === 'win32' || !STRAY_BYTE.test(text)) return text;
+  if (process.platform === 'win32' || text.isWellFormed()) return text;
   return Buffer.concat(
     text.split(STRAY_BYTE).map((part, at) => (at % 2 ? Buffer.of(part.charCodeAt(0) & 0xff) : Buffer.from(part))),
   );
 }
+
+/** `join` for a folder's path that is normal already, at a tenth of its cost. */
+export const pathIn = (folder: string, name: string): string => (folder.endsWith(sep) ? folder : folder + sep) + name;
 
 export const realPath = (path: string): string => decodeName(fs.realpathSync.native(toBytes(path), 'latin1'));
 

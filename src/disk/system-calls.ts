@@ -7,11 +7,14 @@ import { toBytes } from './fs.ts';
 interface SystemCalls {
   /** Fails with EEXIST rather than replace anything. */
   renameExclusively?(from: string, to: string): void;
+  /** Makes a hard link to what a symbolic one leads to, and tells whether it could. */
+  linkFollowing?(from: string, to: string): boolean;
   /** Copies up to so many bytes inside the kernel, and tells how many it did. */
   copyRange?(source: number, target: number, length: number): number;
 }
 
 const AT_FDCWD = -100;
+const AT_SYMLINK_FOLLOW = 0x400;
 const RENAME_NOREPLACE = 1;
 const RENAME_EXCL = 4;
 
@@ -34,10 +37,12 @@ function load(): SystemCalls {
   }
   const libc = koffi.load('libc.so.6');
   const rename = libc.func('int renameat2(int, const char *, int, const char *, uint)');
+  const link = libc.func('int linkat(int, const char *, int, const char *, int)');
   const copy = libc.func('intptr_t copy_file_range(int, void *, int, void *, size_t, uint)');
   return {
     renameExclusively: (from, to) =>
       void checked(rename(AT_FDCWD, cString(from), AT_FDCWD, cString(to), RENAME_NOREPLACE)),
+    linkFollowing: (from, to) => link(AT_FDCWD, from, AT_FDCWD, cString(to), AT_SYMLINK_FOLLOW) === 0,
     copyRange: (source, target, length) => checked(copy(source, null, target, null, length, 0)),
   };
 }

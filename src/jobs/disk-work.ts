@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { writeAtomically } from '../disk/atomic-write.ts';
 import { type Copied, type CopyWatcher, copyTree, removeCopy, removeOriginals, syncPaths } from '../disk/copy.ts';
 import { systemCode } from '../disk/errors.ts';
-import { fs, toBytes } from '../disk/fs.ts';
+import { fs, pathIn, toBytes } from '../disk/fs.ts';
 import { exists, folderIdAt, type ItemId, idOf, itemIdAt, lstatOf } from '../disk/identity.ts';
 import { partName } from '../disk/names.ts';
 import { noteVersion } from '../disk/order-versions.ts';
@@ -11,6 +11,7 @@ import { changePagesFile, type PagesChange, type PagesEdit, readContent, sameCon
 import { nameTaken, renameWithoutReplacing } from '../disk/rename.ts';
 import type { Stores } from '../disk/stores.ts';
 import { placeInTrash, removeNote, writeNote } from '../disk/trash.ts';
+import { unnamedCopy } from '../disk/unnamed-file.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
 import type { ItemRef } from '../shared/jobs.ts';
@@ -18,7 +19,7 @@ import { JournalFailure } from './errors.ts';
 import { Identities } from './identities.ts';
 import { stateOf } from './item-state.ts';
 import type { Journal } from './journal.ts';
-import type { Location, MoveStep, Recorded } from './steps.ts';
+import type { AddStep, Location, MoveStep, Recorded } from './steps.ts';
 
 export interface Surroundings {
   stores: Stores;
@@ -27,7 +28,7 @@ export interface Surroundings {
 }
 
 export const locationIn = (folder: ItemRef, name: string): Location => ({
-  path: join(folder.path, name),
+  path: pathIn(folder.path, name),
   folder: folder.id,
 });
 
@@ -81,6 +82,11 @@ export class DiskWork {
     this.journal.done(step);
   }
 
+  private beginAdding(made: string, stats: BigIntStats, folder: ItemRef, name: string): Recorded<AddStep> {
+    const [to, id, state] = [locationIn(folder, name), idOf(made, stats), stateOf(made, stats, name)];
+    return this.journal.begin<AddStep>({ type: 'add', to, id, isFolder: stats.isDirectory(), state }, this.group);
+  }
+
   /**
    * Has `make` build an item out of sight, and then gives it the name that `nameIt` answers with, if any. So it appears
    * whole or not at all, and what it replaces is never gone before that.
@@ -95,18 +101,27 @@ export class DiskWork {
       await make(part, this.watcher);
       const name = await nameIt();
       if (name === undefined) return void removeCopy(part);
-      const to = locationIn(folder, name);
-      const stats = fs.lstatSync(toBytes(part), { bigint: true });
-      const added = {
-        type: 'add',
-        to,
-        id: idOf(part, stats),
-        isFolder: stats.isDirectory(),
-        state: stateOf(part, stats, name),
-      } as const;
-      await this.performing(this.journal.begin(added, this.group), () => renameWithoutReplacing(part, to.path));
+      const step = this.beginAdding(part, fs.lstatSync(toBytes(part), { bigint: true }), folder, name);
+      await this.performing(step, () => renameWithoutReplacing(part, step.to.path));
       return name;
     });
+  }
+
+  /** A quicker `add` for the copy of a small file. Where it does not succeed, nothing has changed, and `add` can say why. */
+  addSmallCopy(from: string, stats: BigIntStats, folder: ItemRef, name: string): boolean {
+    this.identities.checkFolder(folder);
+    const copy = unnamedCopy(from, stats, folder.path);
+    if (!copy) return false;
+    try {
+      this.watcher.onBytes(Number(stats.size), name);
+      const step = this.beginAdding(copy.path, copy.stats, folder, name);
+      const isNamed = copy.giveName(step.to.path);
+      if (isNamed) this.journal.done(step);
+      else this.journal.dropFrom(step.number);
+      return isNamed;
+    } finally {
+      copy.close();
+    }
   }
 
   /** Across devices, the original is removed only once its copy is whole and on the disk. */

@@ -34,10 +34,15 @@ export function movedFoldersOf(steps: Step[]): Move[] {
   return moves.map(([from, to], at) => [follow(from, backwards, -at), follow(to, forwards, at)]);
 }
 
-export const changedPathsOf = (steps: Step[]): string[] => [...new Set(steps.flatMap(pathsOf).map(({ path }) => path))];
+export function changedPathsOf(steps: Step[]): string[] {
+  const paths = new Set<string>();
+  for (const step of steps) for (const { path } of pathsOf(step)) paths.add(path);
+  return [...paths];
+}
 
 export function summaryOf(header: Header, steps: Step[], bytes: number): Summary {
-  const folders = new Map(steps.flatMap(pathsOf).map(({ path, folder }) => [dirname(path), folder]));
+  const folders = new Map<string, string>();
+  for (const step of steps) for (const { path, folder } of pathsOf(step)) folders.set(dirname(path), folder);
   const paths = changedPathsOf(steps.filter(({ type }) => type !== 'write'));
   return {
     ...header,

@@ -141,7 +141,7 @@ export class Journal {
   }
 
   begin<S extends Step>(step: S, group: number): Recorded<S> {
-    const recorded = { ...step, number: this.log.count, group };
+    const recorded = Object.assign(step, { number: this.log.count, group });
     this.add({ step: recorded });
     return recorded;
   }

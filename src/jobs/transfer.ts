@@ -1,9 +1,9 @@
 // Copying and moving items into a folder.
 import type { BigIntStats } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { copyTree } from '../disk/copy.ts';
 import { namesInOwnOrder } from '../disk/folder.ts';
-import { readNames, realPath } from '../disk/fs.ts';
+import { pathIn, readNames, realPath } from '../disk/fs.ts';
 import { folderIdAt, idOf, itemIdAt, lstatOf } from '../disk/identity.ts';
 import { freePath, isWithin } from '../disk/names.ts';
 import { OrderDirError } from '../engine/errors.ts';
@@ -48,12 +48,12 @@ class Transfer {
 
   async askAhead(items: ItemRef[], folder: ItemRef): Promise<void> {
     const foreign = items.filter((item) => !this.isIn(item, folder));
-    await this.conflicts.askAhead(foreign.map(({ path }) => [path, join(folder.path, basename(path))]));
+    await this.conflicts.askAhead(foreign.map(({ path }) => [path, pathIn(folder.path, basename(path))]));
   }
 
   private async wayFor(item: ItemRef, stats: BigIntStats, folder: ItemRef): Promise<Way> {
     const name = basename(item.path);
-    const wanted = join(folder.path, name);
+    const wanted = pathIn(folder.path, name);
     for (let existing = lstatOf(wanted); existing; existing = lstatOf(wanted)) {
       const choice = this.isIn(item, folder)
         ? 'keepBoth'
@@ -80,8 +80,10 @@ class Transfer {
     return way.name;
   }
 
-  private copy(item: ItemRef, stats: BigIntStats, folder: ItemRef): Promise<string | undefined> {
-    return this.context.disk.add(
+  private async copy(item: ItemRef, stats: BigIntStats, way: Way, folder: ItemRef): Promise<string | undefined> {
+    const { disk } = this.context;
+    if (way.to === 'name' && !way.replaces && disk.addSmallCopy(item.path, stats, folder, way.name)) return way.name;
+    return disk.add(
       folder,
       (part, watcher) => copyTree(item.path, part, stats, watcher),
       // What has the name can change while the copy is made.
@@ -106,7 +108,7 @@ class Transfer {
     const arrivals = new Arrivals(context, { folder: { path, id: folderIdAt(path) ?? '' } }, 'merge');
     try {
       for (const name of (await namesInOwnOrder(source.path)).filter((each) => each !== PAGES_FILE)) {
-        const item = { path: join(source.path, name), id: itemIdAt(join(source.path, name)) ?? '' };
+        const item = { path: pathIn(source.path, name), id: itemIdAt(pathIn(source.path, name)) ?? '' };
         context.progress.name = name;
         context.checkIn();
         await this.bring(item, arrivals).catch((error) =>
@@ -127,29 +129,29 @@ class Transfer {
     const stats = context.disk.identities.checkItem(item);
     const name = basename(item.path);
     if (!isCopy && this.isIn(item, folder)) return arrivals.add(item, name, false);
-    if (stats.isDirectory() && !this.isIn(item, folder) && isWithin(join(folder.path, name), item.path))
+    if (stats.isDirectory() && !this.isIn(item, folder) && isWithin(pathIn(folder.path, name), item.path))
       throw new OrderDirError('invalid', 'a folder cannot go into itself');
 
     const way = await this.wayFor(item, stats, folder);
     if (way.to === 'skip') return undefined;
     if (way.to === 'merge') {
-      await this.merge(item, join(folder.path, name));
+      await this.merge(item, pathIn(folder.path, name));
       return name;
     }
     await arrivals.expect(item);
-    context.progress.arriving = join(folder.path, way.name);
+    context.progress.arriving = pathIn(folder.path, way.name);
     const given = await context.atomically(() =>
-      isCopy ? this.copy(item, stats, folder) : this.move(item, way, folder),
+      isCopy ? this.copy(item, stats, way, folder) : this.move(item, way, folder),
     );
     if (given === undefined) return undefined;
-    this.own.add(join(folder.path, given));
+    this.own.add(pathIn(folder.path, given));
     return arrivals.add(item, given, !isCopy);
   }
 }
 
 export function transferClaims(request: JobRequest, isCopy: boolean): Claim[] {
   const { folder, at } = targetOf(request);
-  const wanted = request.items.map(({ path }) => ({ path: join(folder.path, basename(path)) }));
+  const wanted = request.items.map(({ path }) => ({ path: pathIn(folder.path, basename(path)) }));
   // A duplicate gets another name than its original's.
   const taken = wanted.filter(({ path }, nth) => !isCopy || path !== request.items[nth].path);
   const staysHere = at && request.items.every(({ path }) => dirname(path) === folder.path) && !isCopy;
@@ -171,7 +173,7 @@ export async function transfer(request: JobRequest, context: JobContext, isCopy:
   try {
     await context.each(items, verb, async (item) => {
       const name = await work.bring(item, arrivals);
-      if (name !== undefined) context.arrived.push(join(target.folder.path, name));
+      if (name !== undefined) context.arrived.push(pathIn(target.folder.path, name));
     });
   } catch (error) {
     // What arrived before a cancel still gets its place.

@@ -14,7 +14,7 @@ export async function crashingAt(nth: number, work: () => Promise<unknown>): Pro
   const calls = systemCalls();
   const hooked = [
     ...CHANGES.map((name) => [fs, name]),
-    ...(calls.renameExclusively ? [[calls, 'renameExclusively']] : []),
+    ...['renameExclusively', 'linkFollowing'].flatMap((name) => (calls[name] ? [[calls, name]] : [])),
   ];
   const originals = hooked.map(([owner, name]) => owner[name]);
   let count = 0;

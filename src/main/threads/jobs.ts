@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import { MessageChannel, type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import type { Stores } from '../../disk/stores.ts';
+import { systemCalls } from '../../disk/system-calls.ts';
 import { type Report, runJob, type Work } from '../../jobs/run.ts';
 import type { Outcome } from '../../shared/contract.ts';
 import type { Answer, JobProgress, Question } from '../../shared/jobs.ts';
@@ -33,6 +34,9 @@ async function askMain<T>(request: JobRequestToMain): Promise<T> {
 
 /** Electron's trash is open to the main thread only. */
 const systemTrash = process.platform === 'linux' ? undefined : (path: string) => askMain<void>({ type: 'trash', path });
+
+// Loaded while the thread waits for its first job.
+systemCalls();
 
 parentPort?.on('message', async ({ work, cancelled }: JobOrder) => {
   const link = {
