@@ -50,7 +50,7 @@ export class App {
       env: this.env,
     });
     this.page = await this.electron.firstWindow();
-    await expect(this.grid).toHaveAttribute('aria-busy', 'false');
+    await expect(this.grid.first()).toHaveAttribute('aria-busy', 'false');
   }
 
   /** Puts a shell script on the app's PATH. */
@@ -67,7 +67,7 @@ export class App {
   }
 
   get grid() {
-    return this.page.getByRole('grid', { name: 'Files' });
+    return this.page.getByRole('grid', { name: 'Files' }).or(this.page.getByRole('treegrid', { name: 'Files' }));
   }
 
   get status() {

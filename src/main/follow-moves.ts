@@ -36,11 +36,12 @@ export function followMoves(settings: SettingsStore, moves: Move[], movedFolders
   if (views === current.views && movedFolders.length === 0) return;
   const follow = followingMoves(movedFolders);
   const followKey = followingMoves(movedFolders.map(([from, to]) => [folderKey(from), folderKey(to)]));
-  const { layouts, tabs, preferences } = current;
+  const { layouts, tabs, opened, preferences } = current;
   settings.replace({
     views: rekeyed(views, followKey),
     layouts: rekeyed(layouts, followKey),
-    tabs: tabs && { ...tabs, paths: tabs.paths.map(follow) },
+    tabs: tabs && { ...tabs, paths: tabs.paths.map(follow), splits: tabs.splits?.map((path) => path && follow(path)) },
+    opened: opened?.map(follow),
     preferences: { ...preferences, bookmarks: [...new Set(preferences.bookmarks.map(follow))] },
   });
 }

@@ -15,6 +15,8 @@ const settingsSchema = z.object({
   tabs: REQUESTS.setTabs.optional(),
   views: z.record(z.string(), REQUESTS.setSpec.shape.spec),
   layouts: z.record(z.string(), REQUESTS.setLayout.shape.layout).optional(),
+  /** The folders that outlines show open, the latest last. */
+  opened: z.array(z.string()).optional(),
   preferences: preferencesSchema.partial(),
 });
 

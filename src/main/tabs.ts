@@ -3,8 +3,8 @@ import type { Tabs } from '../shared/contract.ts';
 import type { SettingsStore } from './settings.ts';
 
 export function tabsIn(settings: SettingsStore): Tabs {
-  const { paths = [app.getPath('home')], active = 0 } = settings.current.tabs ?? {};
-  return { paths, active: Math.min(active, paths.length - 1) };
+  const { paths = [app.getPath('home')], active = 0, splits } = settings.current.tabs ?? {};
+  return { paths, splits, active: Math.min(active, paths.length - 1) };
 }
 
 export function activeFolder(settings: SettingsStore): string {
@@ -16,5 +16,5 @@ export function activeFolder(settings: SettingsStore): string {
 export function addTab(settings: SettingsStore, path: string): void {
   const paths = [...(settings.current.tabs?.paths ?? [])];
   if (!paths.includes(path)) paths.push(path);
-  settings.update({ tabs: { paths, active: paths.indexOf(path) } });
+  settings.update({ tabs: { ...settings.current.tabs, paths, active: paths.indexOf(path) } });
 }

@@ -1,6 +1,7 @@
 import { dirname, join, normalize, sep } from 'node:path';
 import { folderKey } from '../disk/letter-case.ts';
 import { OrderDirError } from '../engine/errors.ts';
+import type { JsonSpec } from '../engine/spec.ts';
 import type { JobQueue, Origin } from '../jobs/queue.ts';
 import type { Reply, Request, Row } from '../shared/contract.ts';
 import type { FileClipboard } from './file-clipboard.ts';
@@ -12,7 +13,11 @@ interface OpenView {
   /** Whether its rows can be of folders below. */
   isDeep: boolean;
   origin?: Origin;
+  /** The sort that it keeps, once another view of its folder has chosen a different one. */
+  ownSpec?: JsonSpec;
 }
+
+const MAX_OPENED = 10_000;
 
 /** Joins the views, which know the folders, with the settings, the clipboard and what can be undone. */
 export class ViewService {
@@ -31,21 +36,30 @@ export class ViewService {
 
   private readonly marked = (row: Row): Row => (this.clipboard.isCut(row.path) ? { ...row, isCut: true } : row);
 
+  private rememberOpened(prefix: string, opened: string[]): void {
+    const others = (this.settings.current.opened ?? []).filter((path) => !path.startsWith(prefix));
+    const own = opened.filter((path) => path.startsWith(prefix));
+    this.settings.replace({ opened: [...others, ...own].slice(-MAX_OPENED) });
+  }
+
   async show(request: Request<'show'>): Promise<Reply<'show'>> {
     const { view: id, path } = request;
-    const { views, layouts, preferences } = this.settings.current;
-    const [remembered, layout = preferences.defaultLayout] = [views[folderKey(path)], layouts[folderKey(path)]];
+    const { views, layouts, opened: all = [], preferences } = this.settings.current;
+    const layout = request.layout ?? layouts[folderKey(path)] ?? preferences.defaultLayout;
     if (![...this.open.values()].some((view) => view.path === path)) this.thread.abandonIfStuck();
     const view = this.open.get(id) ?? { path, isDeep: false };
-    this.open.set(id, Object.assign(view, { isDeep: Boolean(request.searches) }));
+    this.open.set(id, Object.assign(view, { isDeep: Boolean(request.searches) || layout === 'outline' }));
     const { showHidden, defaultSpec, rules } = preferences;
+    const [remembered, prefix] = [view.ownSpec ?? views[folderKey(path)], join(path, sep)];
+    const opened = layout === 'outline' ? all.filter((each) => each.startsWith(prefix)) : undefined;
     const reply = await this.thread.run(
       'show',
-      { ...request, showHidden, defaultSpec, rules, remembered },
+      { ...request, layout, opened, showHidden, defaultSpec, rules, remembered },
       !view.origin,
     );
     const { folder, spec } = reply.snapshot;
     view.origin = { folder, spec, remembered };
+    if (reply.opened) this.rememberOpened(prefix, reply.opened);
     const [undoes, redoes] = [this.queue.labelOfNext('undo', folder), this.queue.labelOfNext('redo', folder)];
     return {
       place: reply.place,
@@ -67,9 +81,20 @@ export class ViewService {
     for (const view of this.open.keys()) if (view !== kept) this.close(view);
   }
 
+  /** Makes it the folder's sort. The folder's other views keep theirs. */
+  setSpec(id: number, spec: JsonSpec): undefined {
+    const view = this.open.get(id);
+    if (!view) return;
+    for (const other of this.open.values()) if (other.path === view.path) other.ownSpec ??= other.origin?.spec;
+    view.ownSpec = undefined;
+    this.settings.setView(folderKey(view.path), spec);
+  }
+
+  /** For a job that starts from a view. It may change the folder's sort, which must then be that view's. */
   originOf(view: number): Origin {
-    const { origin } = this.open.get(view) ?? {};
+    const { origin, ownSpec } = this.open.get(view) ?? {};
     if (!origin) throw new OrderDirError('conflict', 'The folder is not shown.');
+    if (ownSpec) this.setSpec(view, ownSpec);
     return origin;
   }
 

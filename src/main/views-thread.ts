@@ -14,7 +14,7 @@ const PATIENCE_MS = 8000;
 const CLOSING_MS = 3000;
 
 /** These answer late without holding the thread up. */
-const LENGTHY: (keyof Views)[] = ['facts', 'extent', 'mediaOf', 'linesOf'];
+const LENGTHY: (keyof Views)[] = ['facts', 'extent', 'mediaOf', 'linesOf', 'prose', 'numbering'];
 
 interface Pending {
   task: keyof Views;

@@ -4,6 +4,7 @@ import type { Item, Media, Stats } from '../engine/listing.ts';
 import type { Companions, Named } from '../engine/numbering/companions.ts';
 import type { OldNumbers } from '../engine/numbering/old-numbers.ts';
 import type { DefaultOrder } from '../engine/pages/model.ts';
+import type { Prose } from '../engine/prose.ts';
 import type { JsonSpec } from '../engine/spec.ts';
 import type { CommandId } from './commands.ts';
 import type { ItemRef, JobEffects, JobStatus } from './jobs.ts';
@@ -14,6 +15,7 @@ export type Preferences = z.infer<typeof preferencesSchema>;
 
 export type { JobOptions } from '../jobs/kinds/index.ts';
 export type Spot = z.infer<typeof spotSchema>;
+export type FolderSpot = Extract<Spot, { folder: string }>;
 export type Layout = Preferences['defaultLayout'];
 export type Tabs = Request<'setTabs'>;
 
@@ -36,6 +38,8 @@ export interface Row extends Item {
   version: string;
   /** In search results, the subfolder that holds the item. */
   subfolder?: string;
+  /** Its place in an outline. `fault` tells why a folder does not open, or what is wrong with its order. */
+  tree?: { depth: number; parentRow: number; index: number; siblings: number; isOpen: boolean; fault?: string };
 }
 
 export interface Progress {
@@ -53,6 +57,10 @@ export interface Snapshot {
   unfilteredTotal: number;
   hiddenTotal: number;
   groups: { heading: string; start: number }[];
+  /** Present if the rows are a tree. `isFull` if folders stay closed because so much is open. */
+  outline?: { isFull: boolean };
+  /** How many characters a row's position can have. */
+  positionLength: number;
   hasSavedOrder: boolean;
   /** Whether there is one, and the rows are in another. */
   hidesSavedOrder: boolean;
@@ -65,7 +73,7 @@ export interface Snapshot {
   conflictCopies: string[];
   wasInterrupted: boolean;
   /** Present while what the order needs is being read, and it is not yet final. */
-  progress?: Progress & { of: 'stats' | 'media' };
+  progress?: Progress & { of: 'stats' | 'media' | 'folders' };
   search?: { state: 'running' | 'done' | 'stopped' | 'full'; seen: number; unreadable: number };
   layout: Layout;
   /** The actions that Undo and Redo would apply to. */
@@ -120,6 +128,13 @@ interface Replies {
   paths: string[];
   pick: ItemRef[];
   numbering: NumberingFolder[];
+  /** Nothing if the selection is there already. */
+  step: { spot?: FolderSpot; refusal?: string };
+  /** Of the selected rows that are not inside others: the last one, and the folders that they are in. */
+  whereSelected: { row: number; folders: string[] };
+  foldersBelow: { path: string; depth: number }[];
+  namesIn: string[];
+  prose: Prose[];
   explain: string;
   copyText: number;
   startJob: { job: string } | { refusal: 'replacesOrder' | 'nothingToPaste' };
@@ -186,6 +201,11 @@ export const METHODS = Object.keys({
   paths: 0,
   pick: 0,
   numbering: 0,
+  step: 0,
+  whereSelected: 0,
+  foldersBelow: 0,
+  namesIn: 0,
+  prose: 0,
   explain: 0,
   copyText: 0,
   startJob: 0,

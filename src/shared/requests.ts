@@ -21,14 +21,16 @@ const job = z.object({ job: z.string() });
 const nothing = z.undefined();
 
 export const pathsSchema = z.object({ paths: z.array(path) });
-const layout = z.enum(['list', 'thumbnails']);
+const layout = z.enum(['list', 'thumbnails', 'outline']);
 
 export const preferencesSchema = z.object({
   showHidden: z.boolean(),
   suffixLabels: z.boolean(),
   widePreview: z.boolean(),
   hasReordered: z.boolean(),
-  columns: z.array(z.enum(['size', 'mtime', 'type', 'created', 'extension', 'suffix', 'version', ...MEDIA_KEYS])),
+  columns: z.array(
+    z.enum(['title', 'words', 'size', 'mtime', 'type', 'created', 'extension', 'suffix', 'version', ...MEDIA_KEYS]),
+  ),
   columnWidths: z.record(z.string(), z.number().min(40).max(4000)),
   defaultSpec: jsonSpecSchema,
   defaultLayout: layout,
@@ -46,8 +48,11 @@ const destination = z.union([
 ]) as z.ZodType<Destination>;
 
 const ordering = z.object({
-  /** The order that is to be saved with the change, in place of any other: the one shown, or that of the names. */
-  basis: z.enum(['shown', 'byName']).optional(),
+  /**
+   * The order that is to be saved with the change, in place of any other: the one shown, or that of the names. `own`
+   * is the saved one, and the one shown only if there is none.
+   */
+  basis: z.enum(['shown', 'byName', 'own']).optional(),
   mayReplace: z.boolean().optional(),
 });
 
@@ -83,13 +88,25 @@ export const REQUESTS = {
     rowsShown: row.max(1000).optional(),
     /** Shows the selection as moved to this gap, ahead of a save that takes long. */
     movingTo: row.optional(),
+    /** Without one, the folder's own. */
+    layout: layout.optional(),
+    /** Opens or closes folders of an outline, or them and all below them. */
+    expand: z.object({ paths: z.array(path), to: z.enum(['open', 'closed', 'allOpen', 'allClosed']) }).optional(),
+    /** Open folders that show as closed, while they are dragged. */
+    folded: z.array(path).optional(),
   }),
   closeView: view,
   rows: revision.extend({ start: row, count: row.max(1000) }),
   findByPrefix: revision.extend({ prefix: z.string(), from: row }),
   paths: selected,
   pick: selected,
-  numbering: selected,
+  numbering: selected.extend({ isDeep: z.boolean().optional() }),
+  step: selected.extend({ step: z.enum(['up', 'down', 'top', 'bottom', 'in', 'out']) }),
+  whereSelected: selected,
+  foldersBelow: revision,
+  namesIn: revision.extend({ path }),
+  /** Each call of a view cancels its last. */
+  prose: view.extend({ items: z.array(z.object({ path, isFolder: z.boolean() })).max(1000) }),
   explain: revision.extend({ row }),
   copyText: selected.extend({ as: z.enum(['list', 'tree', 'paths']) }),
   /** The kind's own schema checks `options`. From the clipboard, what was cut is moved whatever the kind. */
@@ -117,11 +134,12 @@ export const REQUESTS = {
   putOnClipboard: selected.extend({ copy: z.boolean() }),
   dragOut: z.object({ paths: z.array(path).min(1) }),
   setLayout: z.object({ path, layout }),
-  setTabs: z.object({ paths: z.array(path).min(1), active: row }),
+  /** `splits` has, for each tab, the folder of its second pane. */
+  setTabs: z.object({ paths: z.array(path).min(1), active: row, splits: z.array(path.nullable()).optional() }),
   languages: nothing,
   completePath: z.object({ typed: z.string(), from: path }),
   locate: z.object({ typed: typedPath, from: path }),
-  setSpec: z.object({ path, spec: jsonSpecSchema }),
+  setSpec: view.extend({ spec: jsonSpecSchema }),
   setPreferences: preferencesSchema.partial(),
   exportSpec: z.object({ name: z.string(), spec: jsonSpecSchema }),
   chooseFolder: nothing,

@@ -8,7 +8,8 @@ import { fold } from '../engine/names/letters.ts';
 import { reasonBetween } from '../engine/sort/explain.ts';
 import { asManual, isManual } from '../engine/spec.ts';
 import type { Request } from '../shared/contract.ts';
-import { type Ranges, rowsOf, severalOrAll } from '../shared/ranges.ts';
+import { countOf, type Ranges, rowsOf, severalOrAll } from '../shared/ranges.ts';
+import { outermostRows } from './outline/steps.ts';
 import { levelAt, nameAt, pathAt, type Rows } from './row-source.ts';
 
 const MAX_TREE_LINES = 200_000;
@@ -27,7 +28,7 @@ export function explain(rows: Rows, row: number): string {
   const { folder, arrangement } = level;
   const ids = rows.levelOf ? level.visible : rows.ids;
   const at = rows.levelOf ? ids.indexOf(rows.ids[row]) : row;
-  if (ids.length < 2) return 'It is the only item shown.';
+  if (ids.length < 2) return `It is the only item ${rows.outline ? 'in its folder' : 'shown'}.`;
   const [earlier, later] = Array.from(ids.subarray(Math.max(at - 1, 0)).subarray(0, 2), (id) =>
     folder.listing.item(id),
   );
@@ -50,7 +51,8 @@ export async function linesOf(
   const names = pathsAt(rows, severalOrAll(selection, rows.ids.length)).map((path) =>
     path.slice(folder.listing.prefix.length),
   );
-  if (as === 'list' || rows.search) return names;
+  const isDeep = countOf(selection) > 1 && outermostRows(rows, selection).some((row) => rows.levelOf?.[row]);
+  if (as === 'list' || rows.search || isDeep) return names;
 
   const sorted = isManual(spec) ? { ...spec, keys: undefined } : spec;
   const top = await readLevel(folder.path, {

@@ -1,8 +1,10 @@
 import { loadStatsPatiently } from '../disk/read-listing.ts';
 import { Flag } from '../engine/listing.ts';
 import { versionIn } from '../engine/names/version.ts';
+import { isManual } from '../engine/spec.ts';
 import type { Row } from '../shared/contract.ts';
 import type { Level } from './level.ts';
+import { outlinePosition, treePlaceOf } from './outline/tree.ts';
 import { levelAt, type Rows } from './row-source.ts';
 import { placingOf, positionOf } from './saved-order.ts';
 
@@ -11,10 +13,16 @@ function describeRow(rows: Rows, row: number): Row {
   const { listing, arriving } = level.folder;
   const { manual, judge } = level.arrangement;
   const item = listing.item(id);
+  const { outline, spec } = rows;
+  const tree = outline && treePlaceOf(rows, outline, row);
+  const { placing, marker } = placingOf(level, id);
   return {
     ...item,
-    ...placingOf(level, id),
-    position: manual && String(positionOf(level, id)),
+    tree,
+    placing,
+    // Under an open folder, the line would seem to be in it.
+    marker: tree?.isOpen && marker === 'below' ? undefined : marker,
+    position: outline && isManual(spec) ? outlinePosition(rows, outline, row) : manual && String(positionOf(level, id)),
     isPinned: !manual && Boolean(judge?.(item).rule),
     isArriving: arriving.has(item.name),
     isBrokenLink: listing.has(id, Flag.brokenLink),

@@ -2,11 +2,13 @@ import { OrderDirError } from '../engine/errors.ts';
 import { Flag } from '../engine/listing.ts';
 import { companionsOf } from '../engine/numbering/companions.ts';
 import { oldNumbersIn } from '../engine/numbering/old-numbers.ts';
-import type { NumberingFolder } from '../shared/contract.ts';
-import { type Ranges, rowsOf } from '../shared/ranges.ts';
+import type { NumberingFolder, Request } from '../shared/contract.ts';
+import { countOf, type Ranges, rowsOf } from '../shared/ranges.ts';
+import type { FolderCache } from './folder-cache.ts';
 import type { Level } from './level.ts';
 import { checkLevel, refIn } from './picking.ts';
 import { levelAt, type Rows } from './row-source.ts';
+import { levelFor, subfolderPaths } from './subtrees.ts';
 
 const MAX_NUMBERED = 200_000;
 
@@ -37,17 +39,35 @@ function numberingIn(level: Level, chosen: number[]): NumberingFolder {
   };
 }
 
-/** What numbering the selected rows needs to know, for each of their folders. */
-export function numberingOf(rows: Rows, selection: Ranges): NumberingFolder[] {
-  if (rows.search) throw new OrderDirError('invalid', 'Search results cannot be numbered. Clear the search first.');
+/** The selection if it is several rows, and otherwise those of the view's own folder, by level. */
+function chosenIn(rows: Rows, selection: Ranges): Map<Level, number[]> {
+  if (countOf(selection) <= 1) return new Map([[rows.levels[0], [...(rows.outline?.spans[0].ids ?? rows.ids)]]]);
   const byLevel = new Map<Level, number[]>();
+  for (const row of rowsOf(selection, rows.ids.length))
+    if (!byLevel.get(levelAt(rows, row))?.push(rows.ids[row])) byLevel.set(levelAt(rows, row), [rows.ids[row]]);
+  return byLevel;
+}
+
+/** What numbering needs to know, for each folder. With `isDeep`, everything in a chosen folder is chosen too. */
+export async function numberingOf(
+  rows: Rows,
+  { selection, isDeep }: Request<'numbering'>,
+  cache: FolderCache,
+): Promise<NumberingFolder[]> {
+  if (rows.search) throw new OrderDirError('invalid', 'Search results cannot be numbered. Clear the search first.');
+  const chosen = chosenIn(rows, selection);
+  const found = new Map<string, NumberingFolder>();
   let count = 0;
-  for (const row of rowsOf(selection, rows.ids.length)) {
-    if (++count > MAX_NUMBERED) throw new OrderDirError('too-large', 'Up to 200,000 items can be numbered at once.');
-    const level = levelAt(rows, row);
-    if (byLevel.get(level)?.push(rows.ids[row])) continue;
+  const add = async (level: Level, ids: number[]): Promise<void> => {
+    count += ids.length;
+    if (count > MAX_NUMBERED) throw new OrderDirError('too-large', 'Up to 200,000 items can be numbered at once.');
     checkLevel(level);
-    byLevel.set(level, [rows.ids[row]]);
-  }
-  return Array.from(byLevel, ([level, ids]) => numberingIn(level, ids));
+    found.set(level.folder.path, numberingIn(level, ids));
+    for (const path of isDeep ? subfolderPaths(level, ids) : []) {
+      const inner = await levelFor(rows, path, cache);
+      await add(inner, [...inner.visible]);
+    }
+  };
+  for (const [level, ids] of chosen) if (!found.has(level.folder.path)) await add(level, ids);
+  return [...found.values()];
 }

@@ -10,9 +10,11 @@ import type { Destination } from '../engine/pages/sequence.ts';
 import type { Spot } from '../shared/contract.ts';
 import type { ItemRef, ShownOrder, Target } from '../shared/jobs.ts';
 import { type Ranges, rowsOf } from '../shared/ranges.ts';
+import type { FolderCache } from './folder-cache.ts';
 import type { Level } from './level.ts';
 import { levelAt, nameAt, type Rows } from './row-source.ts';
 import { showsSavedOrder } from './saved-order.ts';
+import { levelFor } from './subtrees.ts';
 
 /** No item has this identity, so a job reports the item and leaves its path alone. */
 const NOT_THERE = '';
@@ -56,7 +58,7 @@ async function shownOrderOf(level: Level, basis: NonNullable<Spot['basis']>): Pr
   const { folder, spec } = level;
   const { names } = folder.listing;
   const { ids } =
-    basis === 'shown' ? level.arrangement : await arrange(folder, { locale: spec.locale, folders: 'mixed' });
+    basis === 'byName' ? await arrange(folder, { locale: spec.locale, folders: 'mixed' }) : level.arrangement;
   const order: string[] = [];
   for (let at = 0; at < ids.length; at++) order.push(names[ids[at]]);
   const present = folder.arriving.size > 0 ? order.filter((name) => !folder.arriving.has(name)) : order;
@@ -66,24 +68,24 @@ async function shownOrderOf(level: Level, basis: NonNullable<Spot['basis']>): Pr
 /** A move to either end of a folder means that end, whatever has come to stand there since. */
 function destinationOf(rows: Rows, spot: Spot, level: Level | undefined): Destination | undefined {
   const at = 'row' in spot ? ({ [spot.side]: nameAt(rows, spot.row) } as Destination) : spot.at;
-  if (!at || !level || !spot.basis) return at;
+  if (!at || !level || !spot.basis || spot.basis === 'own') return at;
   const { visible, folder } = level;
   if ('before' in at && at.before === folder.listing.names[visible[0]]) return { first: true };
   return 'after' in at && at.after === folder.listing.names[visible[visible.length - 1]] ? { last: true } : at;
 }
 
 /** Gives `replacesOrder` instead where the saved order would give way to the one shown, and the user has not agreed. */
-export async function pickTarget(rows: Rows, spot: Spot): Promise<Target | 'replacesOrder'> {
+export async function pickTarget(rows: Rows, spot: Spot, cache: FolderCache): Promise<Target | 'replacesOrder'> {
   const { basis } = spot;
-  if (rows.search && (basis || 'row' in spot))
+  if (rows.search && ((basis && basis !== 'own') || 'row' in spot))
     throw new OrderDirError('invalid', 'Search results have no manual order. Clear the search first.');
   if ('row' in spot && spot.row >= rows.ids.length) throw new OrderDirError('invalid', 'row: there is no such row');
   const levelIn = (path: string): Level | undefined => rows.levels.find(({ folder }) => folder.path === path);
   const path = 'row' in spot ? levelAt(rows, spot.row).folder.path : spot.folder;
-  const level = levelIn(path);
+  const level = basis ? await levelFor(rows, path, cache) : levelIn(path);
   const at = destinationOf(rows, spot, level);
   // A folder that is only a row is known through its parent.
-  const known = level ?? levelIn(dirname(path));
+  const known = levelIn(path) ?? levelIn(dirname(path));
   if (known) checkLevel(known);
   const target = {
     folder: { path, id: level?.folder.id ?? folderIdAt(path) ?? NOT_THERE },
@@ -91,6 +93,8 @@ export async function pickTarget(rows: Rows, spot: Spot): Promise<Target | 'repl
     showHidden: rows.levels[0].showHidden,
   };
   if (!level || !basis || showsSavedOrder(level) || (basis === 'byName' && level.arrangement.manual)) return target;
-  if (isArranged(level.folder.file.pages) && !spot.mayReplace) return 'replacesOrder';
+  const { pages, problem } = level.folder.file;
+  if (basis === 'own' && (isArranged(pages) || problem)) return target;
+  if (isArranged(pages) && !spot.mayReplace) return 'replacesOrder';
   return { ...target, shown: await shownOrderOf(level, basis) };
 }

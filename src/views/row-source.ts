@@ -1,10 +1,30 @@
 import type { JsonSpec } from '../engine/spec.ts';
 import type { Preferences, Request, Snapshot } from '../shared/contract.ts';
+import type { Move } from '../shared/paths.ts';
 import type { Level } from './level.ts';
+import type { TreeOrder } from './outline/branch.ts';
+import type { Span } from './outline/flatten.ts';
 
 /** The window's request, with the settings that bear on it. */
 export type ShowRequest = Request<'show'> &
-  Pick<Preferences, 'showHidden' | 'defaultSpec' | 'rules'> & { remembered?: JsonSpec };
+  Pick<Preferences, 'showHidden' | 'defaultSpec' | 'rules'> & {
+    remembered?: JsonSpec;
+    /** The folders below that an outline starts with open. */
+    opened?: string[];
+  };
+
+/** What rows have besides when they are a tree. */
+export interface Outline {
+  /** One for each level. */
+  spans: Span[];
+  order: TreeOrder;
+  /** By path, why a folder does not open. */
+  faults: Map<string, string>;
+  /** Whether folders were left closed because so much is open. */
+  isFull: boolean;
+  /** The open folders, if they have changed. */
+  opened?: string[];
+}
 
 /** What a view shows at one moment. */
 export interface Rows extends Pick<Snapshot, 'spec' | 'progress' | 'search'> {
@@ -16,13 +36,14 @@ export interface Rows extends Pick<Snapshot, 'spec' | 'progress' | 'search'> {
   levelOf?: Uint32Array;
   /** How many rows there would be without the filter. */
   unfilteredTotal: number;
+  outline?: Outline;
 }
 
 /** Where a view's rows come from: one folder, a search, or a tree. */
 export interface RowSource {
   update(request: ShowRequest): Promise<Rows>;
   /** Takes in the paths that a job has changed, unless the folders' own watches do. */
-  noteChanges?(paths: string[]): void;
+  noteChanges?(paths: string[], movedFolders: Move[]): void;
   close(): void;
 }
 

@@ -4,6 +4,7 @@ import { isArranged } from '../engine/pages/model.ts';
 import { criterionComparator } from '../engine/sort/criteria.ts';
 import type { Snapshot } from '../shared/contract.ts';
 import type { Departures } from './departures.ts';
+import { positionLength } from './outline/tree.ts';
 import type { Rows } from './row-source.ts';
 import { hidesSavedOrder } from './saved-order.ts';
 
@@ -28,7 +29,7 @@ function groupsOf({ levels: [{ folder, arrangement }], ids }: Rows): Snapshot['g
 }
 
 export function snapshotOf(rows: Rows, revision: number, departures: Departures): Shown {
-  const { spec, ids, unfilteredTotal, progress, search } = rows;
+  const { spec, ids, unfilteredTotal, progress, search, outline } = rows;
   const [level] = rows.levels;
   const { folder, arrangement, visible } = level;
   return {
@@ -39,9 +40,11 @@ export function snapshotOf(rows: Rows, revision: number, departures: Departures)
     total: ids.length,
     unfilteredTotal,
     hiddenTotal: arrangement.ids.length - visible.length,
-    groups: groupsOf(rows),
+    groups: outline ? [] : groupsOf(rows),
+    outline: outline && { isFull: outline.isFull },
+    positionLength: outline ? positionLength(rows, outline) : String(unfilteredTotal).length,
     hasSavedOrder: isArranged(folder.file.pages),
-    hidesSavedOrder: hidesSavedOrder(level),
+    hidesSavedOrder: rows.levels.some(hidesSavedOrder),
     defaultOrder: folder.file.pages.defaultOrder,
     problem: problemOf(folder, spec),
     notices: departures.noticesOf(folder.path, arrangement.manual?.findings ?? NO_FINDINGS),

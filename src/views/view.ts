@@ -2,14 +2,16 @@ import { folderIdSoon } from '../disk/identity.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { needsMedia } from '../engine/spec.ts';
 import type { Place, Reply, Row } from '../shared/contract.ts';
+import type { Move } from '../shared/paths.ts';
 import type { Ranges } from '../shared/ranges.ts';
 import type { Departures } from './departures.ts';
 import { FlatSource } from './flat-source.ts';
 import type { FolderCache } from './folder-cache.ts';
 import { loadRows } from './load-rows.ts';
 import type { Listener, OpenFolder } from './open-folder.ts';
+import { OutlineSource } from './outline/outline-source.ts';
 import { carryPlace, landingPlace } from './place.ts';
-import type { RowSource, Rows, ShowRequest } from './row-source.ts';
+import type { Outline, RowSource, Rows, ShowRequest } from './row-source.ts';
 import { SearchSource } from './search-source.ts';
 import type { Services } from './services.ts';
 import { type Shown, snapshotOf } from './snapshot.ts';
@@ -19,7 +21,7 @@ const PROGRESS_MS = 200;
 /** No watch reports that a folder above was renamed, so the path is looked at now and then. */
 const VERIFY_MS = 1000;
 
-export type ShowReply = Omit<Reply<'show'>, 'snapshot'> & { snapshot: Shown };
+export type ShowReply = Omit<Reply<'show'>, 'snapshot'> & { snapshot: Shown } & Pick<Outline, 'opened'>;
 
 /** What all views share. */
 export interface Shared {
@@ -96,14 +98,21 @@ export class View {
   }
 
   private sourceFor(request: ShowRequest): RowSource {
-    const { filter, searches, showHidden, reload } = request;
+    const { filter, searches, showHidden, reload, layout } = request;
+    const { folder, shared, listener } = this;
     const isSearch = Boolean(searches && filter);
-    const key = isSearch ? JSON.stringify([filter, showHidden, this.folder.state?.id]) : 'flat';
+    const key = isSearch
+      ? JSON.stringify([filter, showHidden, folder.state?.id])
+      : layout === 'outline'
+        ? layout
+        : 'flat';
     if (this.source?.key === key && !(isSearch && reload === 'always')) return this.source.rows;
     this.source?.rows.close();
     const rows = isSearch
-      ? new SearchSource(this.folder, request, this.shared.services, this.listener)
-      : new FlatSource(this.folder);
+      ? new SearchSource(folder, request, shared.services, listener)
+      : key === 'outline'
+        ? new OutlineSource(folder.path, request, shared.cache, listener)
+        : new FlatSource(folder);
     this.source = { key, rows };
     return rows;
   }
@@ -114,7 +123,7 @@ export class View {
     const onScreen = this.revisions.find(({ number }) => number === before?.revision);
     if (request.searches) await this.folder.update('verify');
     const content =
-      before && onScreen && movingTo !== undefined
+      before && onScreen && !onScreen.outline && movingTo !== undefined
         ? withMoved(onScreen, before.selection, movingTo)
         : await this.sourceFor(request).update(request);
     this.shared.cache.trim();
@@ -138,7 +147,12 @@ export class View {
       const loaded = await loadRows(revision, start, Math.max(0, end - start), revision.showsMedia);
       for (const [at, row] of loaded.entries()) rows.set(start + at, row);
     }
-    return { snapshot: snapshotOf(revision, number, this.shared.departures), place, rows: [...rows] };
+    return {
+      snapshot: snapshotOf(revision, number, this.shared.departures),
+      place,
+      rows: [...rows],
+      opened: content.outline?.opened,
+    };
   }
 
   /** Makes a revision of the folder as it is now. Each waits for the one before. */
@@ -156,8 +170,8 @@ export class View {
     if (this.source?.rows instanceof SearchSource) this.source.rows.stop('stopped');
   }
 
-  noteChanges(paths: string[]): void {
-    this.source?.rows.noteChanges?.(paths);
+  noteChanges(paths: string[], movedFolders: Move[]): void {
+    this.source?.rows.noteChanges?.(paths, movedFolders);
   }
 
   close(): Promise<void> {

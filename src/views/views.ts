@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import { extentOf } from '../disk/scan.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import type { Media } from '../engine/listing.ts';
@@ -12,9 +13,12 @@ import { FolderCache } from './folder-cache.ts';
 import { languages } from './languages.ts';
 import { loadRows } from './load-rows.ts';
 import { numberingOf } from './numbering.ts';
+import { outermostRows, spotOfStep } from './outline/steps.ts';
 import { pickItems, pickTarget, refOf } from './picking.ts';
-import type { ShowRequest } from './row-source.ts';
+import { ProseReader } from './prose-reader.ts';
+import { pathAt, type ShowRequest } from './row-source.ts';
 import type { Services } from './services.ts';
+import { firstNamesIn, foldersBelow } from './subtrees.ts';
 import { completePath, locate } from './typed-paths.ts';
 import { type Revision, type Shared, type ShowReply, View } from './view.ts';
 
@@ -30,6 +34,7 @@ export class Views {
   private readonly views = new Map<number, View>();
   private readonly shared: Shared;
   private readonly onChange: (view: number) => void;
+  private readonly proseReader = new ProseReader();
   private counting = new AbortController();
 
   /** `onChange` hears that a view has something new to show. */
@@ -55,6 +60,7 @@ export class Views {
   async closeView({ view }: Request<'closeView'>): Promise<undefined> {
     const closing = this.views.get(view)?.close();
     this.views.delete(view);
+    this.proseReader.stop(view);
     await closing;
   }
 
@@ -80,11 +86,34 @@ export class Views {
   }
 
   pickTarget(request: RevisionRef & { spot: Spot }): Promise<Target | 'replacesOrder'> {
-    return pickTarget(this.revisionOf(request), request.spot);
+    return pickTarget(this.revisionOf(request), request.spot, this.shared.cache);
   }
 
-  numbering(request: Request<'numbering'>): NumberingFolder[] {
-    return numberingOf(this.revisionOf(request), request.selection);
+  numbering(request: Request<'numbering'>): Promise<NumberingFolder[]> {
+    return numberingOf(this.revisionOf(request), request, this.shared.cache);
+  }
+
+  step(request: Request<'step'>): Reply<'step'> {
+    const rows = this.revisionOf(request);
+    return rows.outline ? spotOfStep(rows, rows.outline, request) : {};
+  }
+
+  whereSelected(request: Request<'whereSelected'>): Reply<'whereSelected'> {
+    const rows = this.revisionOf(request);
+    const chosen = outermostRows(rows, request.selection);
+    return { row: chosen.at(-1) ?? 0, folders: [...new Set(chosen.map((row) => dirname(pathAt(rows, row))))] };
+  }
+
+  foldersBelow(request: Request<'foldersBelow'>): Promise<Reply<'foldersBelow'>> {
+    return foldersBelow(this.revisionOf(request), this.shared.cache);
+  }
+
+  namesIn(request: Request<'namesIn'>): Promise<string[]> {
+    return firstNamesIn(this.revisionOf(request), request.path, this.shared.cache);
+  }
+
+  prose({ view, items }: Request<'prose'>): Promise<Reply<'prose'>> {
+    return this.proseReader.read(view, items);
   }
 
   findByPrefix(request: Request<'findByPrefix'>): number | undefined {
@@ -104,10 +133,10 @@ export class Views {
   }
 
   /** Takes in what a job has done, ahead of the watches. */
-  noteChanges({ changed }: { changed: string[]; movedFolders: Move[] }): void {
+  noteChanges({ changed, movedFolders }: { changed: string[]; movedFolders: Move[] }): void {
     this.shared.cache.noteChanges(changed);
     this.shared.departures.note(changed);
-    for (const view of this.views.values()) view.noteChanges(changed);
+    for (const view of this.views.values()) view.noteChanges(changed, movedFolders);
   }
 
   setArriving({ job, path }: { job: string; path?: string }): void {

@@ -1,7 +1,9 @@
-import { basename } from 'node:path';
+import { basename, dirname } from 'node:path';
 import * as z from 'zod';
+import { OrderDirError } from '../../engine/errors.ts';
 import { moveItems } from '../../engine/pages/edits.ts';
 import { asManual } from '../../engine/spec.ts';
+import { outermost } from '../../shared/paths.ts';
 import { claimsOn } from '../claims.ts';
 import { defineKind, describeItems, targetOf } from '../kind.ts';
 import { editOrder, SAVED } from '../order.ts';
@@ -14,7 +16,10 @@ export const reorder = defineKind({
   view: (_, spec) => asManual(spec),
   async run(request, context) {
     const target = targetOf(request);
-    const names = request.items.map(({ path }) => basename(path));
+    const items = outermost(request.items);
+    if (items.some(({ path }) => dirname(path) !== target.folder.path))
+      throw new OrderDirError('invalid', 'these items are in several folders, and each has its own order');
+    const names = items.map(({ path }) => basename(path));
     await editOrder(context, target, (folder) => moveItems(folder, names, target.at ?? { last: true }));
     return SAVED;
   },

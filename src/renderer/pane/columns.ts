@@ -1,6 +1,9 @@
+import { KEY_LABELS } from '../../engine/key-labels.ts';
 import { kindOf } from '../../engine/kinds.ts';
 import type { Item } from '../../engine/listing.ts';
+import { printable } from '../../engine/names/letters.ts';
 import { extensionOf, suffixOf } from '../../engine/names/split.ts';
+import type { Prose } from '../../engine/prose.ts';
 import { type MEDIA_KEYS, namedKeys } from '../../engine/spec.ts';
 import type { Preferences, Row } from '../../shared/contract.ts';
 import { formatDuration, formatSize, formatTime } from '../ui/format.ts';
@@ -34,8 +37,14 @@ export const MEDIA_COLUMNS: Record<(typeof MEDIA_KEYS)[number], Column<Pick<Item
   rating: { width: 92, text: ({ media }) => '★'.repeat(Math.round(media?.rating ?? 0)) },
 };
 
-/** Each column is also the sort key of the same name. */
-export const COLUMNS: Record<ColumnId, Column<Row>> = {
+export const isProseColumn = (id: string): id is keyof Prose => id === 'title' || id === 'words';
+
+export const COLUMN_LABELS = { ...KEY_LABELS, title: 'Title', words: 'Words' };
+
+/** But for Title and Words, each column is also the sort key of the same name. */
+export const COLUMNS: Record<ColumnId, Column<Row & Prose>> = {
+  title: { width: 260, text: ({ title = '' }) => printable(title) },
+  words: { width: 80, text: ({ words }) => words?.toLocaleString() ?? '' },
   size: { width: 88, text: (row) => formatSize(row.size) },
   mtime: { width: 176, text: (row) => formatTime(row.mtime) },
   type: { width: 110, text: kindText },
@@ -58,7 +67,9 @@ export function shownColumns(state: ViewState, { columns }: Preferences): Column
 export function gridTemplate(state: ViewState, preferences: Preferences): string {
   const { columnWidths } = preferences;
   return [
-    columnWidths.name ? `${columnWidths.name}px` : 'minmax(clamp(170px, 22vw, 300px), 1fr)',
+    columnWidths.name
+      ? `${columnWidths.name}px`
+      : `minmax(calc(clamp(170px, 28cqw, 300px) + ${state.snapshot?.outline ? 80 : 0}px), 1fr)`,
     ...(state.snapshot?.search ? ['minmax(110px, 0.7fr)'] : []),
     ...shownColumns(state, preferences).map((id) =>
       columnWidths[id]

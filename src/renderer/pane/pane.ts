@@ -66,6 +66,12 @@ export class Pane {
     this.queue.add(input);
   }
 
+  /** Like `run`, for another pane's input, which must hold its own view still until this is done. */
+  turn(input: (view: View) => Promise<unknown>): Promise<void> {
+    this.run(input);
+    return new Promise((done) => this.queue.schedule(done));
+  }
+
   command(id: CommandId): void {
     this.host.runCommand(id, this);
   }

@@ -15,7 +15,7 @@ export function setSpec(view: View, spec: JsonSpec): void {
   view.queue.schedule(async () => {
     if (view.state.spec !== spec) return;
     view.set({ isSpecUnsent: false });
-    await call('setSpec', { path: view.path, spec }).finally(() => view.refresh('cursor'));
+    await call('setSpec', { view: view.id, spec }).finally(() => view.refresh('cursor'));
   });
 }
 
@@ -38,6 +38,8 @@ export function setFilter(view: View, filter: string, searches = view.state.sear
 }
 
 export function setLayout(view: View, layout: Layout): void {
-  view.set({ layout });
+  const changesRows = (layout === 'outline') !== (view.state.layout === 'outline');
+  view.set({ layout, isBusy: view.state.isBusy || changesRows });
   call('setLayout', { path: view.path, layout }).catch(report);
+  if (changesRows) view.queue.schedule(() => view.refresh('cursor'));
 }

@@ -1,3 +1,4 @@
+import type { Prose } from '../../engine/prose.ts';
 import type { JsonSpec } from '../../engine/spec.ts';
 import type { Failure, Layout, Place, Row, Snapshot } from '../../shared/contract.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
@@ -40,6 +41,8 @@ export interface ViewState extends Omit<Place, 'top'> {
   layout: Layout;
   snapshot?: Snapshot;
   rows: Map<number, Row>;
+  /** By path, for the Title and Words columns. */
+  prose: Map<string, Prose>;
   isBusy: boolean;
   /** Why the folder cannot be shown. */
   failure?: Failure;

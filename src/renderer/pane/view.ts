@@ -13,7 +13,7 @@ import type { ScrollRequest, ViewState, Visit } from './view-state.ts';
 
 /** `follow` keeps the same rows on screen, `stay` the same scroll position, and `cursor` shows the selection or the top. */
 type Scrolling = 'follow' | 'stay' | 'cursor';
-type Extras = Pick<Request<'show'>, 'reload' | 'landOn' | 'top' | 'movingTo'>;
+type Extras = Pick<Request<'show'>, 'reload' | 'landOn' | 'top' | 'movingTo' | 'expand'>;
 
 const ROWS_CACHED = 1000;
 
@@ -32,6 +32,8 @@ export class View {
   selections = 0;
   /** The job whose end the pane's inputs are waiting for. */
   awaitedJob: string | undefined;
+  /** The open folders that are being dragged, and show as closed meanwhile. */
+  folded: string[] | undefined;
   queue: InputQueue;
   isClosed = false;
   private latestRefresh = 0;
@@ -48,6 +50,7 @@ export class View {
       searches,
       layout,
       rows: new Map(),
+      prose: new Map(),
       selection: [],
       cursor: 0,
       anchor: 0,
@@ -106,6 +109,8 @@ export class View {
         searches,
         place,
         showsMedia,
+        layout: snapshot && this.state.layout,
+        folded: this.folded,
         rowsShown: viewport.rowsShown,
         ...extras,
       });

@@ -1,4 +1,4 @@
-import { lazy, type ReactNode, Suspense, useEffect } from 'react';
+import { lazy, type ReactNode, Suspense, useEffect, useLayoutEffect } from 'react';
 import { printable } from '../../engine/names/letters.ts';
 import { nameOf } from '../../shared/crumbs.ts';
 import { DialogHost } from '../app/dialogs.tsx';
@@ -7,9 +7,7 @@ import { ActivityPanel } from '../features/activity/ActivityPanel.tsx';
 import { ActivitySummary } from '../features/activity/ActivitySummary.tsx';
 import { Alert } from '../features/activity/Alert.tsx';
 import { ConflictDialog } from '../features/activity/ConflictDialog.tsx';
-import { OrderNotices } from '../features/order/OrderNotices.tsx';
 import { Sidebar } from '../features/sidebar/Sidebar.tsx';
-import { FolderMessage } from '../features/status/FolderMessage.tsx';
 import { StatusBar } from '../features/status/StatusBar.tsx';
 import { TabStrip } from '../features/tabs/TabStrip.tsx';
 import { useTabs } from '../features/tabs/tabs.ts';
@@ -17,9 +15,8 @@ import { NavigationBar } from '../features/toolbar/NavigationBar.tsx';
 import { SortBar } from '../features/toolbar/SortBar.tsx';
 import { PaneContext, usePane, useView } from '../pane/context.ts';
 import { DragMarks } from '../pane/drag/DragMarks.tsx';
-import { FileList } from '../pane/list/FileList.tsx';
-import { ListMenu } from './ListMenu.tsx';
 import { Palette } from './Palette.tsx';
+import { Panes } from './Panes.tsx';
 
 const SortPanel = lazy(async () => ({ default: (await import('../features/sort-panel/SortPanel.tsx')).SortPanel }));
 const PreviewPane = lazy(async () => ({ default: (await import('../features/details/PreviewPane.tsx')).PreviewPane }));
@@ -32,7 +29,7 @@ function Frame(): ReactNode {
   useEffect(() => {
     document.title = `${printable(nameOf(path))} – OrderDir`;
   }, [path]);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const listening = new AbortController();
     pane.focusList();
     // A dialog hands the focus to the list, whatever opened it.
@@ -49,12 +46,8 @@ function Frame(): ReactNode {
         <NavigationBar />
         <SortBar />
         <Alert />
-        <OrderNotices />
         <div className="workspace">
-          <ListMenu>
-            <FileList />
-            <FolderMessage />
-          </ListMenu>
+          <Panes />
           <Suspense>
             {panel === 'sort' && <SortPanel />}
             {panel === 'preview' && <PreviewPane />}
@@ -75,7 +68,7 @@ function Frame(): ReactNode {
 
 export function App(): ReactNode {
   return (
-    <PaneContext value={useTabs(({ panes, active }) => panes[active])}>
+    <PaneContext value={useTabs(({ tabs, active }) => tabs[active].focused)}>
       <Frame />
     </PaneContext>
   );

@@ -2,6 +2,7 @@ import { ContextMenu } from '@base-ui/react/context-menu';
 import { Fragment, type ReactNode } from 'react';
 import { isManual } from '../../engine/spec.ts';
 import { COMMANDS, type CommandId } from '../../shared/commands.ts';
+import { activeTab } from '../features/tabs/tabs.ts';
 import { usePane, useViewState } from '../pane/context.ts';
 import type { ViewState } from '../pane/view-state.ts';
 import { isDialogOpen } from '../ui/Dialog.tsx';
@@ -9,7 +10,10 @@ import { keyLabel } from '../ui/input.ts';
 import { useMainLandmark } from '../ui/use-main-landmark.ts';
 
 /** Each section of a menu, where `false` stands for a command that does not apply. */
-function sectionsFor({ selection, rows, cursor, spec, snapshot }: ViewState): (CommandId | false | undefined)[][] {
+function sectionsFor(
+  { selection, rows, cursor, spec, snapshot }: ViewState,
+  isSplit: boolean,
+): (CommandId | false | undefined)[][] {
   const inManual = isManual(spec) && !snapshot?.search;
   const isSearch = Boolean(snapshot?.search);
   const { isFolder, isPinned } = rows.get(cursor) ?? {};
@@ -18,6 +22,7 @@ function sectionsFor({ selection, rows, cursor, spec, snapshot }: ViewState): (C
     return [
       ['newFolder', 'newFile', 'paste'],
       ['sortOptions', inManual && 'setMarker', 'earlierOrders', snapshot?.hasSavedOrder && 'resetOrder'],
+      snapshot?.outline ? ['expandAll', 'collapseAll'] : [],
       copies,
       ['bookmark', 'properties'],
     ];
@@ -34,14 +39,18 @@ function sectionsFor({ selection, rows, cursor, spec, snapshot }: ViewState): (C
           inManual && 'setMarker',
           inManual && 'unlist',
         ],
-    ['cut', 'copy', isFolder ? 'pasteInto' : 'paste', 'rename', 'duplicate', 'trash'],
+    ['cut', 'copy', isFolder ? 'pasteInto' : 'paste', 'rename', 'duplicate', 'moveTo', 'trash'],
+    isSplit ? ['copyAcross', 'moveAcross'] : [],
     [...copies, 'properties'],
   ];
 }
 
 function Items(): ReactNode {
   const pane = usePane();
-  const sections = sectionsFor(useViewState((state) => state))
+  const sections = sectionsFor(
+    useViewState((state) => state),
+    activeTab().panes.length > 1,
+  )
     .map((ids) => ids.filter((id) => typeof id === 'string'))
     .filter((ids) => ids.length > 0);
   return sections.map((ids, at) => (

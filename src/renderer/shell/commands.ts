@@ -5,6 +5,7 @@ import { DETAIL_ACTIONS } from '../features/details/actions.tsx';
 import { FILE_ACTIONS } from '../features/files/actions.ts';
 import { NUMBERING_ACTIONS } from '../features/numbering/actions.tsx';
 import { ORDER_ACTIONS } from '../features/order/actions.tsx';
+import { SPLIT_ACTIONS } from '../features/tabs/split.ts';
 import { activePane, TAB_ACTIONS } from '../features/tabs/tabs.ts';
 import { TOOLBAR_ACTIONS } from '../features/toolbar/actions.ts';
 import { type Action, togglePanel } from '../pane/actions.ts';
@@ -16,6 +17,7 @@ const ACTIONS: Record<Exclude<CommandId, RoleId>, Action> = {
   ...FILE_ACTIONS,
   ...NUMBERING_ACTIONS,
   ...ORDER_ACTIONS,
+  ...SPLIT_ACTIONS,
   ...TAB_ACTIONS,
   ...TOOLBAR_ACTIONS,
   activity: togglePanel('activity'),

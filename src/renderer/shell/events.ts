@@ -3,18 +3,19 @@ import type { AppEvent } from '../../shared/contract.ts';
 import { onEvent } from '../app/api.ts';
 import { noteJob } from '../app/jobs.ts';
 import { setApp, useApp } from '../app/store.ts';
-import { activePane, openTab, useTabs } from '../features/tabs/tabs.ts';
+import { activeTab, openTab, useTabs } from '../features/tabs/tabs.ts';
 import type { View } from '../pane/view.ts';
 import { isDialogOpen } from '../ui/Dialog.tsx';
 import { runCommand } from './commands.ts';
 
-const shownViews = (): View[] => [activePane().view];
+const shownViews = (): View[] => activeTab().panes.map(({ view }) => view);
 
 function onJob({ status, effects, preferences }: Extract<AppEvent, { type: 'job' }>): void {
   noteJob(status, effects);
   if (preferences) setApp({ preferences });
   if (!effects) return;
-  if (effects.movedFolders.length > 0) for (const pane of useTabs.getState().panes) pane.follow(effects.movedFolders);
+  if (effects.movedFolders.length > 0)
+    for (const pane of useTabs.getState().tabs.flatMap(({ panes }) => panes)) pane.follow(effects.movedFolders);
   // A view that is waiting for the job shows its result by itself.
   for (const view of shownViews()) if (view.awaitedJob !== status.id) view.refreshSoon();
 }

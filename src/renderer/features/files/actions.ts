@@ -1,18 +1,18 @@
 import { printable } from '../../../engine/names/letters.ts';
-import { isManual } from '../../../engine/spec.ts';
-import type { Row, Spot } from '../../../shared/contract.ts';
+import type { Row } from '../../../shared/contract.ts';
 import { counted } from '../../../shared/counted.ts';
-import { parentOf } from '../../../shared/crumbs.ts';
 import { severalOrAll } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
 import { ask } from '../../app/dialogs.tsx';
 import { clearAlert, report } from '../../app/store.ts';
 import { type Actions, inTurn, onCursorRow, onSelection } from '../../pane/actions.ts';
+import { insideSpot, landingSpot } from '../../pane/landing.ts';
 import type { Pane } from '../../pane/pane.ts';
 import { startRenaming } from '../../pane/renaming.ts';
 import { followJob, runJob } from '../../pane/run-job.ts';
 import { select, setSelection } from '../../pane/selection.ts';
 import type { View } from '../../pane/view.ts';
+import { askWhereToMove } from './move-to.tsx';
 
 async function openFile({ path, name }: Row): Promise<void> {
   if ((await call('openFile', { path })) === 'opened') return;
@@ -29,16 +29,8 @@ async function open(row: Row, view: View, pane: Pane): Promise<void> {
   else openFile(row).catch(report);
 }
 
-/** In a manual order, what is made, pasted or duplicated lands after the selection. */
-function afterSelection({ path, state: { snapshot, selection } }: View): Spot {
-  const end = selection.at(-1)?.[1];
-  return snapshot && end && isManual(snapshot.spec) && !snapshot.search
-    ? { row: end - 1, side: 'after' }
-    : { folder: path };
-}
-
 async function create(view: View, isFolder: boolean): Promise<void> {
-  const spot = afterSelection(view);
+  const spot = await landingSpot(view);
   // What is made here may not match the filter, and would not be seen.
   view.set({ filter: '', searches: false });
   const ending = await runJob(view, { kind: 'create', spot, options: { isFolder } }, { waits: true });
@@ -48,10 +40,10 @@ async function create(view: View, isFolder: boolean): Promise<void> {
 
 async function duplicate(view: View): Promise<void> {
   const items = view.selected();
-  const spot = afterSelection(view);
-  const folders = view.state.snapshot?.search ? [...new Set((await call('paths', items)).map(parentOf))] : [];
+  const { folders } = await call('whereSelected', items);
   if (folders.length > 1) throw new Error('Items from several folders cannot be duplicated at once.');
-  await runJob(view, { kind: 'copy', items, spot: folders.length > 0 ? { folder: folders[0] } : spot });
+  const spot = view.state.snapshot?.search ? { folder: folders[0] } : await landingSpot(view, false);
+  await runJob(view, { kind: 'copy', items, spot });
 }
 
 async function trash(view: View): Promise<void> {
@@ -92,6 +84,7 @@ export const FILE_ACTIONS = {
   newFile: inTurn((view) => create(view, false)),
   rename: onCursorRow((row, view) => startRenaming(view, row)),
   duplicate: onSelection(duplicate),
+  moveTo: onSelection(askWhereToMove),
   trash: onSelection(trash),
   reveal: inTurn(async (view) => {
     const row = await view.rowAt(view.state.selection[0]?.[0] ?? view.state.snapshot?.total);
@@ -99,9 +92,13 @@ export const FILE_ACTIONS = {
   }),
   cut: onSelection((view) => putOnClipboard(view, false)),
   copy: onSelection((view) => putOnClipboard(view, true)),
-  paste: inTurn((view) => runJob(view, { kind: 'copy', items: 'clipboard', spot: afterSelection(view) })),
-  pasteInto: onCursorRow(({ isFolder, path }, view) =>
-    runJob(view, { kind: 'copy', items: 'clipboard', spot: isFolder ? { folder: path } : afterSelection(view) }),
+  paste: inTurn(async (view) => runJob(view, { kind: 'copy', items: 'clipboard', spot: await landingSpot(view) })),
+  pasteInto: onCursorRow(async ({ isFolder, path }, view) =>
+    runJob(view, {
+      kind: 'copy',
+      items: 'clipboard',
+      spot: isFolder ? insideSpot(view, path) : await landingSpot(view),
+    }),
   ),
   undo: inTurn((view) => undo(view, 'undo')),
   redo: inTurn((view) => undo(view, 'redo')),

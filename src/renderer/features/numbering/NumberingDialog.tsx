@@ -51,7 +51,11 @@ interface Props {
 }
 
 export function NumberingDialog({ view, strips, close }: Props): ReactNode {
-  const { numbered: found, failure } = useNumbering(view);
+  const [isDeep, setDeep] = useState(false);
+  const { numbered: found, failure } = useNumbering(view, isDeep);
+  const isScattered = strips && (found?.folders.length ?? 0) > 1;
+  const hasFolders =
+    isDeep || found?.folders.some(({ groups }) => groups.some(({ members }) => members[0].item.isFolder));
   const [pattern, setPattern] = useState(strips ? '{name}' : '{n}_{name}');
   const [start, setStart] = useState('1');
   const [overruled, setOverruled] = useState<boolean>();
@@ -66,6 +70,7 @@ export function NumberingDialog({ view, strips, close }: Props): ReactNode {
 
   const summary = (): string => {
     if (!found) return failure ?? 'Waiting for the final order…';
+    if (isScattered) return 'Select the items of one folder at a time.';
     if (lacksNumber) return 'The pattern needs {n}, where the number goes.';
     return renames.length === 0 ? whyNothingChanges(found, strips, drops) : summaryOf(found, renames);
   };
@@ -83,7 +88,7 @@ export function NumberingDialog({ view, strips, close }: Props): ReactNode {
     <Dialog
       title={strips ? 'Turn numbers into a manual order' : 'Number files in this order'}
       choices={{ rename: 'Rename' }}
-      disabled={renames.length === 0 || clashes.length > 0 || lacksNumber ? ['rename'] : []}
+      disabled={renames.length === 0 || clashes.length > 0 || lacksNumber || isScattered ? ['rename'] : []}
       onAnswer={(choice) => close(choice ? order() : undefined)}
     >
       {strips ? (
@@ -104,10 +109,13 @@ export function NumberingDialog({ view, strips, close }: Props): ReactNode {
         </>
       )}
       <Checkbox label={`${strips ? 'Remove' : 'Replace'} old numbers`} checked={drops} onChange={setOverruled} />
+      {!strips && hasFolders && (
+        <Checkbox label="Number inside subfolders too, each from the start" checked={isDeep} onChange={setDeep} />
+      )}
       <ScrollingList label="Preview" items={renames} isAlwaysShown={({ fault }) => fault !== undefined}>
         {({ item, name, fault }) => (
           <>
-            {printable(item.name)} → <b>{printable(name)}</b>
+            {printable(item.path.slice(view.state.snapshot?.prefix.length))} → <b>{printable(name)}</b>
             {fault && <span className="fault"> – {fault}</span>}
           </>
         )}

@@ -2,7 +2,7 @@ import { useEffect, useState } from 'react';
 import { useStore } from 'zustand';
 import { messageOf } from '../../../engine/errors.ts';
 import type { NumberingFolder } from '../../../shared/contract.ts';
-import { countOf, severalOrAll } from '../../../shared/ranges.ts';
+import { countOf } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
 import type { View } from '../../pane/view.ts';
 
@@ -19,25 +19,25 @@ function scopeOf({ state: { selection, snapshot } }: View): string {
 }
 
 /** The items to number, which are settled once the order is final. */
-export function useNumbering(view: View): { numbered?: Numbered; failure?: string } {
+export function useNumbering(view: View, isDeep: boolean): { numbered?: Numbered; failure?: string } {
   const isFinal = useStore(
     view.store,
     ({ snapshot, isBusy }) => snapshot !== undefined && !snapshot.progress && !isBusy,
   );
-  const [result, setResult] = useState<ReturnType<typeof useNumbering>>();
+  const [results, setResults] = useState<Record<string, ReturnType<typeof useNumbering>>>({});
+  const result = results[String(isDeep)];
   const isWanted = isFinal && !result;
   useEffect(() => {
     if (!isWanted) return;
     view.queue.schedule(async () => {
-      const { selection, snapshot } = view.state;
-      if (snapshot?.progress) return;
-      const scope = scopeOf(view);
-      const found = await call('numbering', view.selected(severalOrAll(selection, snapshot?.total ?? 0))).then(
+      if (view.state.snapshot?.progress) return;
+      const scope = scopeOf(view) + (isDeep ? ' with its subfolders' : '');
+      const found = await call('numbering', { ...view.selected(), isDeep }).then(
         (folders) => ({ numbered: { folders, scope } }),
         (error) => ({ failure: messageOf(error) }),
       );
-      setResult((known) => known ?? found);
+      setResults((known) => ({ [String(isDeep)]: found, ...known }));
     });
-  }, [view, isWanted]);
+  }, [view, isWanted, isDeep]);
   return result ?? {};
 }

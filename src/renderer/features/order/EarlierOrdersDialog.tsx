@@ -81,6 +81,7 @@ export function EarlierOrdersDialog({ path, orders, close }: Props): ReactNode {
     >
       <div className="versions">
         <select
+          className="choice-list"
           aria-label="Versions"
           size={10}
           value={chosen.id}

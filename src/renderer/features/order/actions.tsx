@@ -1,13 +1,14 @@
 import { asManual, isManual, type MatchRule } from '../../../engine/spec.ts';
-import type { JobOptions } from '../../../shared/contract.ts';
+import type { JobOptions, Request } from '../../../shared/contract.ts';
 import { nameOf, parentOf } from '../../../shared/crumbs.ts';
 import { single } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
 import { ask, openDialog } from '../../app/dialogs.tsx';
 import { type Action, type Actions, inTurn, onCursorRow } from '../../pane/actions.ts';
+import { isOutline } from '../../pane/outline.ts';
 import type { Pane } from '../../pane/pane.ts';
 import { applyPreset, PRESETS } from '../../pane/presets.ts';
-import { isAtGap, reorder } from '../../pane/reorder.ts';
+import { isAtGap, moveToSpot, reorder } from '../../pane/reorder.ts';
 import { type JobOrder, runJob } from '../../pane/run-job.ts';
 import { targetRows } from '../../pane/selection.ts';
 import { changeSpec, setSpec, sortByColumn } from '../../pane/sorting.ts';
@@ -16,8 +17,17 @@ import { EarlierOrdersDialog } from './EarlierOrdersDialog.tsx';
 
 const MAX_PINS = 200;
 
-/** Moves the selection to a gap between rows; gap 0 is above the first. */
-const moveTo = (gapFor: (first: number, end: number, perLine: number) => number): Action =>
+async function stepInOutline(view: View, step: Request<'step'>['step']): Promise<void> {
+  const { spot, refusal } = await call('step', { ...view.selected(), step });
+  if (spot) await moveToSpot(view, spot);
+  else view.set({ confirmation: refusal });
+}
+
+/** Moves the selection a step in an outline, and elsewhere to a gap between rows; gap 0 is above the first. */
+const moveTo = (
+  step: Request<'step'>['step'],
+  gapFor: (first: number, end: number, perLine: number) => number,
+): Action =>
   inTurn(async (view) => {
     const selection = targetRows(view);
     const total = view.state.snapshot?.total ?? 0;
@@ -25,7 +35,8 @@ const moveTo = (gapFor: (first: number, end: number, perLine: number) => number)
     const wanted = gapFor(selection[0][0], selection[selection.length - 1][1], view.viewport.geometry.perLine);
     const gap = Math.max(0, Math.min(wanted, total));
     view.set({ selection });
-    if (!isAtGap(view, gap))
+    if (isOutline(view)) await stepInOutline(view, step);
+    else if (!isAtGap(view, gap))
       await reorder(view, gap < total ? { row: gap, side: 'before' } : { row: total - 1, side: 'after' }, gap);
   });
 
@@ -89,12 +100,12 @@ export const ORDER_ACTIONS = {
   sortVersions: ({ view }) => applyPreset(view, PRESETS.Versions),
   sortPhotos: ({ view }) => applyPreset(view, PRESETS.Photos),
   sortAlbums: ({ view }) => applyPreset(view, PRESETS.Albums),
-  moveUp: moveTo((first, _end, perLine) => first - perLine),
-  moveDown: moveTo((_first, end, perLine) => end + perLine),
-  moveLeft: moveTo((first) => first - 1),
-  moveRight: moveTo((_first, end) => end + 1),
-  moveToTop: moveTo(() => 0),
-  moveToBottom: moveTo(() => Infinity),
+  moveUp: moveTo('up', (first, _end, perLine) => first - perLine),
+  moveDown: moveTo('down', (_first, end, perLine) => end + perLine),
+  moveLeft: moveTo('out', (first) => first - 1),
+  moveRight: moveTo('in', (_first, end) => end + 1),
+  moveToTop: moveTo('top', () => 0),
+  moveToBottom: moveTo('bottom', () => Infinity),
   pinTop: pin('first'),
   pinBottom: pin('last'),
   unpin: inTurn((view) => pinByRule(view, undefined)),

@@ -1,10 +1,9 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { KEY_LABELS } from '../../../engine/key-labels.ts';
 import { folderPlace, isManual } from '../../../engine/spec.ts';
 import { setPreferences, useApp } from '../../app/store.ts';
 import { closePanel } from '../../pane/actions.ts';
-import { COLUMNS, type ColumnId } from '../../pane/columns.ts';
+import { COLUMN_LABELS, COLUMNS, type ColumnId } from '../../pane/columns.ts';
 import { usePane, useView, useViewState } from '../../pane/context.ts';
 import { runJob } from '../../pane/run-job.ts';
 import { changeSpec, keysOf } from '../../pane/sorting.ts';
@@ -117,7 +116,7 @@ export function SortPanel(): ReactNode {
         {COLUMN_IDS.map((id) => (
           <Checkbox
             key={id}
-            label={KEY_LABELS[id]}
+            label={COLUMN_LABELS[id]}
             checked={columns.includes(id)}
             onChange={(isShown) =>
               setPreferences({ columns: COLUMN_IDS.filter((each) => (each === id ? isShown : columns.includes(each))) })

@@ -16,6 +16,8 @@ const SEARCH_STATES = {
   full: ', the most that a search shows',
 };
 
+const READING = { stats: 'Reading sizes and dates', media: 'Reading pictures and tags', folders: 'Reading folders' };
+
 const searchNote = ({ state, unreadable }: NonNullable<Snapshot['search']>): string =>
   SEARCH_STATES[state] + (unreadable > 0 ? ` (${counted(unreadable, 'folder')} could not be read)` : '');
 
@@ -27,7 +29,8 @@ function summary({ snapshot, selection, confirmation }: ViewState): string {
   const count = snapshot.search
     ? `${counted(total, 'result')}${searchNote(snapshot.search)}`
     : shown + counted(unfilteredTotal, 'item');
-  return `${count}${selected}${confirmation ? ` · ${printable(confirmation)}` : ''}`;
+  const full = snapshot.outline?.isFull ? ' (the tree is too large to be open whole)' : '';
+  return `${count}${full}${selected}${confirmation ? ` · ${printable(confirmation)}` : ''}`;
 }
 
 /** `children` go at its far end. */
@@ -52,8 +55,7 @@ export function StatusBar({ children }: { children: ReactNode }): ReactNode {
       )}
       {snapshot?.progress && (
         <label className="progress">
-          {snapshot.progress.of === 'stats' ? 'Reading sizes and dates' : 'Reading pictures and tags'}{' '}
-          <progress value={snapshot.progress.done} max={snapshot.progress.total} />
+          {READING[snapshot.progress.of]} <progress value={snapshot.progress.done} max={snapshot.progress.total} />
         </label>
       )}
       {snapshot?.search?.state === 'running' && (

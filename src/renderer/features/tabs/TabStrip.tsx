@@ -19,7 +19,7 @@ function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
 function Tab({ pane, at }: { pane: Pane; at: number }): ReactNode {
   const path = useStore(pane.store, ({ view }) => view.path);
   const isActive = useTabs(({ active }) => active === at);
-  const canClose = useTabs(({ panes }) => panes.length > 1);
+  const canClose = useTabs(({ tabs }) => tabs.length > 1);
   return (
     <button
       ref={isActive ? reveal : undefined}
@@ -40,12 +40,12 @@ function Tab({ pane, at }: { pane: Pane; at: number }): ReactNode {
 }
 
 export function TabStrip(): ReactNode {
-  const panes = useTabs((state) => state.panes);
+  const tabs = useTabs((state) => state.tabs);
   return (
     <div className="tab-strip">
       <div role="tablist" aria-label="Tabs">
-        {panes.map((pane, at) => (
-          <Tab key={pane.id} pane={pane} at={at} />
+        {tabs.map(({ panes, focused }, at) => (
+          <Tab key={panes[0].id} pane={focused} at={at} />
         ))}
       </div>
       <IconButton icon={Plus} label="New tab" onClick={() => activePane().command('newTab')} />

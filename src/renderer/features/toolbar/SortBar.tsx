@@ -1,4 +1,4 @@
-import { GripVertical, LayoutGrid, List, PanelRight, SlidersHorizontal } from 'lucide-react';
+import { GripVertical, LayoutGrid, List, ListTree, PanelRight, SlidersHorizontal } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { KEY_LABELS } from '../../../engine/key-labels.ts';
 import { folderPlace, isManual } from '../../../engine/spec.ts';
@@ -73,6 +73,7 @@ export function SortBar(): ReactNode {
           pressed={layout === 'thumbnails'}
           onClick={onList('showThumbnails')}
         />
+        <IconButton icon={ListTree} label="Outline" pressed={layout === 'outline'} onClick={onList('showOutline')} />
         <IconButton icon={PanelRight} label="Preview" pressed={panel === 'preview'} onClick={onList('preview')} />
       </div>
     </div>

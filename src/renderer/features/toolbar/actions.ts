@@ -1,7 +1,8 @@
 import { parentOf } from '../../../shared/crumbs.ts';
 import { call } from '../../app/api.ts';
 import { getApp, report, setPreferences, toggleBookmark } from '../../app/store.ts';
-import { type Action, type Actions, onCursorRow, togglePanel } from '../../pane/actions.ts';
+import { type Action, type Actions, inTurn, onCursorRow, togglePanel } from '../../pane/actions.ts';
+import { expand } from '../../pane/outline.ts';
 import type { Pane, Trail } from '../../pane/pane.ts';
 import { setFilter, setLayout } from '../../pane/sorting.ts';
 
@@ -55,6 +56,12 @@ export const TOOLBAR_ACTIONS = {
   },
   showList: ({ view }) => setLayout(view, 'list'),
   showThumbnails: ({ view }) => setLayout(view, 'thumbnails'),
+  showOutline: ({ view }) => setLayout(view, 'outline'),
+  expandAll(pane) {
+    setLayout(pane.view, 'outline');
+    pane.run((view) => expand(view, [view.path], 'allOpen'));
+  },
+  collapseAll: inTurn((view) => expand(view, [view.path], 'allClosed')),
   toggleHidden: () => setPreferences({ showHidden: !getApp().preferences.showHidden }),
   reload: (pane) =>
     pane.run((view) => {

@@ -11,7 +11,7 @@ export function DropLine({ topOf }: { topOf(slot: number): number }): ReactNode 
     gap && (
       <div
         className="drop-line"
-        style={{ top: Math.max(2, topOf(gap.slot)), '--column': gap.column } as CSSProperties}
+        style={{ top: Math.max(2, topOf(gap.slot)), '--column': gap.column, '--depth': gap.depth } as CSSProperties}
       />
     )
   );
@@ -20,7 +20,10 @@ export function DropLine({ topOf }: { topOf(slot: number): number }): ReactNode 
 function labelOf({ into, gap, isCopy, source, pane }: Drag): string {
   const verb = isCopy ? 'Copy' : 'Move';
   if (into) return `${verb} into “${nameOf(into.path)}”`;
-  return gap && source?.pane !== pane ? `${verb} to this place` : (source?.label ?? '');
+  if (gap?.depth !== undefined && source && !isCopy) return `${source.label}, in “${nameOf(gap.spot.folder)}”`;
+  return gap && (source?.view !== pane?.view || gap.depth !== undefined)
+    ? `${verb} to this place`
+    : (source?.label ?? '');
 }
 
 /** The frame around the folder that a drop would go into, and the label at the pointer. */

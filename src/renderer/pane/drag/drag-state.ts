@@ -1,7 +1,8 @@
 import { create } from 'zustand';
-import type { Spot } from '../../../shared/contract.ts';
+import type { FolderSpot } from '../../../shared/contract.ts';
 import type { Gap } from '../geometry.ts';
 import type { Pane } from '../pane.ts';
+import type { View } from '../view.ts';
 
 /** What a drop would do: go `into` a folder, land in a `gap` of a pane, or nothing. */
 export interface Aim {
@@ -10,13 +11,13 @@ export interface Aim {
   /** The pane whose list is under the pointer. */
   pane?: Pane;
   into?: { path: string; element: Element };
-  gap?: Gap & { spot: Spot & { folder: string } };
+  gap?: Gap & { spot: FolderSpot; depth?: number };
 }
 
 export interface Drag extends Aim {
   isCopy: boolean;
-  /** The pane that the rows come from, and what they are called. Files from another program have none. */
-  source?: { pane: Pane; label: string };
+  /** The view that the rows come from, and what they are called. Files from another program have none. */
+  source?: { view: View; label: string };
 }
 
 /** The one pointer drags one thing at a time, across all panes. */

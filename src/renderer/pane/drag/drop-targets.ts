@@ -1,11 +1,17 @@
 // Finding what the pointer aims at.
 import { type RefObject, useLayoutEffect } from 'react';
 import { isManual } from '../../../engine/spec.ts';
+import type { FolderSpot } from '../../../shared/contract.ts';
 import { parentOf } from '../../../shared/crumbs.ts';
+import { lineageOf } from '../../../shared/paths.ts';
+import { includes } from '../../../shared/ranges.ts';
 import { type Gap, type Geometry, SLOT_HEIGHT } from '../geometry.ts';
+import { insideSpot } from '../landing.ts';
+import { INDENT } from '../outline.ts';
 import type { Pane } from '../pane.ts';
 import type { View } from '../view.ts';
 import type { Aim } from './drag-state.ts';
+import { outlineSpot } from './outline-gaps.ts';
 
 const EDGE = 36;
 const MAX_SCROLL_STEP = 90;
@@ -50,19 +56,33 @@ function towardsEdge(item: Element, x: number, y: number): number {
   return Math.abs(item.matches('.tile') ? (x - left) / width - 0.5 : (y - top) / height - 0.5) * 2;
 }
 
-/** The middle of a folder's row means into it, and its edges mean beside it. Nothing goes where it is, or into itself. */
-function folderAt(x: number, y: number, zone: DropZone | undefined, source: View | undefined): Aim['into'] {
+/** Whether a folder is one of those dragged or lies in one, as far as their rows are at hand. The job checks the rest. */
+function isDragged(folder: string, source: View | undefined): boolean {
+  if (!source) return false;
+  const { rows, selection } = source.state;
+  const lineage = new Set(lineageOf(folder));
+  for (const [row, { path }] of rows) if (lineage.has(path) && includes(selection, row)) return true;
+  return false;
+}
+
+/** The middle of a folder's row means into it, and its edges mean beside it. Nothing goes into itself. */
+function folderAt(x: number, y: number, source: View | undefined): Aim['into'] {
   const element = document.elementFromPoint(x, y)?.closest<HTMLElement>('[data-drop]');
   const path = element?.dataset.drop;
-  if (!element || !path) return undefined;
-  if (element.dataset.row === undefined)
-    return path === source?.path && !source.state.snapshot?.search ? undefined : { path, element };
-  const isDragged = element.ariaSelected === 'true' && zone?.pane.view === source;
-  return isDragged || towardsEdge(element, x, y) > 0.5 ? undefined : { path, element };
+  if (!element || !path || isDragged(path, source)) return undefined;
+  return element.dataset.row !== undefined && towardsEdge(element, x, y) > 0.5 ? undefined : { path, element };
+}
+
+/** The depth whose indent the pointer is at. */
+function depthAt(list: HTMLElement, x: number): number {
+  const name = list.querySelector('.item .name');
+  const depth = Number(name?.parentElement?.ariaLevel) - 1;
+  const start = name ? name.getBoundingClientRect().left + Number.parseFloat(getComputedStyle(name).paddingLeft) : x;
+  return name ? depth + Math.floor((x - start) / INDENT) : 0;
 }
 
 /** An earlier input may yet change the rows before the drop's turn comes, so a gap is known by its neighbour. */
-function spotAt({ state: { rows }, path }: View, { row }: Gap): NonNullable<Aim['gap']>['spot'] {
+function spotAt({ state: { rows }, path }: View, { row }: Gap): FolderSpot {
   const [below, above] = [rows.get(row), rows.get(row - 1)];
   if (below) return { folder: parentOf(below.path), at: { before: below.name }, basis: 'shown' };
   return above ? { folder: parentOf(above.path), at: { after: above.name }, basis: 'shown' } : { folder: path };
@@ -71,7 +91,7 @@ function spotAt({ state: { rows }, path }: View, { row }: Gap): NonNullable<Aim[
 /** `source` is the view that the rows come from, unless they come from another program. */
 export function aimAt(x: number, y: number, source?: View): Aim {
   const zone = zoneAt(x);
-  const into = folderAt(x, y, zone, source);
+  const into = folderAt(x, y, source);
   const { view } = zone?.pane ?? {};
   const snapshot = view?.state.snapshot;
   if (into || !zone || !view || !snapshot || snapshot.search) return { x, y, into, pane: zone?.pane };
@@ -81,20 +101,32 @@ export function aimAt(x: number, y: number, source?: View): Aim {
   // Files from elsewhere start a manual order only when they are aimed right between two rows.
   const item = document.elementFromPoint(x, y)?.closest('[data-row]');
   const isAimed = isManual(snapshot.spec) ? isInside && snapshot.total > 0 : item && towardsEdge(item, x, y) > 0.7;
-  if (view.path !== source?.path && !isAimed)
-    return { x, y, pane, into: isInside ? { path: view.path, element: list } : undefined };
+  if (view.path !== source?.path && !isAimed) {
+    const { path, tree } = view.state.rows.get(Number((item as HTMLElement | undefined)?.dataset.row)) ?? {};
+    const holder = tree && list.querySelector(`[data-row="${tree.parentRow}"]`);
+    const folder = path && tree ? parentOf(path) : view.path;
+    const canHold = isInside && !isDragged(folder, source);
+    return { x, y, pane, into: canHold ? { path: folder, element: holder || list } : undefined };
+  }
   const down = Math.max(box.top + SLOT_HEIGHT, Math.min(y, box.bottom)) - box.top - SLOT_HEIGHT + zone.offset();
   const gap = geometry.gapAt((x - box.left) / list.clientWidth, down / SLOT_HEIGHT);
-  return { x, y, pane, gap: { ...gap, spot: spotAt(view, gap) } };
+  const { rows } = view.state;
+  const place = snapshot.outline
+    ? outlineSpot(rows.get(gap.row - 1), rows.get(gap.row), depthAt(list, x))
+    : { spot: spotAt(view, gap) };
+  return { x, y, pane, gap: place && !isDragged(place.spot.folder, source) ? { ...gap, ...place } : undefined };
 }
 
 /** Scrolls a step if the pointer is near the top or the bottom of a list, and tells whether it is. */
-export function scrollAtEdges({ x, y, gap }: Aim): boolean {
+export function scrollAtEdges({ x, y, gap, into }: Aim): boolean {
   const zone = zoneAt(x);
-  if (!zone || !gap) return false;
+  if (!zone || !(gap || into?.element.matches('[aria-level]'))) return false;
   const box = zone.list.getBoundingClientRect();
   const depth = Math.min(0, y - box.top - SLOT_HEIGHT - EDGE) + Math.max(0, y - box.bottom + EDGE);
   if (depth !== 0)
     zone.scrollTo(zone.offset() + Math.sign(depth) * Math.min(MAX_SCROLL_STEP, Math.ceil(depth ** 2 / 60)));
   return depth !== 0;
 }
+
+export const spotInside = ({ path, element }: NonNullable<Aim['into']>, pane: Pane | undefined): FolderSpot =>
+  insideSpot(element.closest('.list') ? pane?.view : undefined, path);

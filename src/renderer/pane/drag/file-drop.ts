@@ -5,7 +5,7 @@ import { isDialogOpen } from '../../ui/Dialog.tsx';
 import type { Pane } from '../pane.ts';
 import { runJob } from '../run-job.ts';
 import { showDrag } from './drag-state.ts';
-import { aimAt, scrollAtEdges } from './drop-targets.ts';
+import { aimAt, scrollAtEdges, spotInside } from './drop-targets.ts';
 
 const holdsFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;
 
@@ -25,7 +25,7 @@ function onDrop(event: DragEvent, activePane: Pane): void {
   showDrag(undefined);
   const paths = Array.from(event.dataTransfer?.files ?? [], pathOf);
   const { into, gap, pane = activePane } = aimAt(event.clientX, event.clientY);
-  const spot = into ? { folder: into.path } : gap?.spot;
+  const spot = into ? spotInside(into, pane) : gap?.spot;
   if (paths.includes('')) report('What was dropped is not a file on a disk. Save it first.');
   if (!spot || paths.includes('') || paths.includes(spot.folder)) return;
   const staysHere = paths.every((path) => parentOf(path) === spot.folder);

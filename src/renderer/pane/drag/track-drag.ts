@@ -1,14 +1,14 @@
 import { counted } from '../../../shared/counted.ts';
-import { countOf } from '../../../shared/ranges.ts';
+import { countOf, includes } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
 import { report } from '../../app/store.ts';
 import { hasCommandKey } from '../../ui/input.ts';
 import type { Pane } from '../pane.ts';
-import { isAtGap, reorder } from '../reorder.ts';
+import { isAtGap, moveToSpot, reorder } from '../reorder.ts';
 import { runJob } from '../run-job.ts';
 import type { View } from '../view.ts';
 import { type Drag, showDrag } from './drag-state.ts';
-import { aimAt, scrollAtEdges } from './drop-targets.ts';
+import { aimAt, scrollAtEdges, spotInside } from './drop-targets.ts';
 
 const DRAG_THRESHOLD = 5;
 /** Just above or below the window, the pointer still only scrolls the list. */
@@ -25,16 +25,37 @@ async function dragOut(source: View): Promise<void> {
 }
 
 function dropOf({ into, gap, isCopy, pane }: Drag): Drop | undefined {
-  const spot = into ? { folder: into.path } : gap?.spot;
+  const spot = into ? spotInside(into, pane) : gap?.spot;
   if (!spot) return undefined;
-  const target = gap || into?.element.closest('.list') ? pane?.view : undefined;
-  const snapshot = target?.state.snapshot;
+  const target = gap || into?.element.closest('.list') ? pane : undefined;
+  const [shown, snapshot] = [target?.view, target?.view.state.snapshot];
   return async (source) => {
-    if (target !== source || !gap)
-      return runJob(target ?? source, { kind: isCopy ? 'copy' : 'move', items: source.selected(), spot });
-    const row = source.state.snapshot === snapshot ? gap.row : undefined;
-    if (row === undefined || !isAtGap(source, row)) await reorder(source, spot, row);
+    const order = { kind: isCopy ? 'copy' : 'move', items: source.selected(), spot } as const;
+    const isFlat = !source.state.snapshot?.outline && !source.state.snapshot?.search;
+    // Dropped into the folder that they are in, items have nowhere to go.
+    if (isFlat && !spot.at && spot.folder === source.path) return;
+    if (target && shown !== source) await target.turn((view) => runJob(view, order));
+    else if (target && gap && isFlat) {
+      const row = source.state.snapshot === snapshot ? gap.row : undefined;
+      if (row === undefined || !isAtGap(source, row)) await reorder(source, spot, row);
+    } else if (isCopy || !target) await runJob(source, order);
+    else await moveToSpot(source, spot);
   };
+}
+
+/** A dragged folder is closed while it moves. */
+async function whileFolded(view: View, dropped: Promise<Drop | undefined>): Promise<void> {
+  const { rows, selection } = view.state;
+  const open = [...rows].flatMap(([row, { path, tree }]) => (tree?.isOpen && includes(selection, row) ? path : []));
+  view.folded = open.length > 0 ? open : undefined;
+  if (view.folded) await view.refresh('follow');
+  const drop = await dropped;
+  view.folded = undefined;
+  try {
+    if (view.state.selection.length > 0) await drop?.(view);
+  } finally {
+    if (open.length > 0) view.refreshSoon();
+  }
 }
 
 function labelOf({ state: { selection, rows, cursor } }: View): string {
@@ -47,15 +68,20 @@ export function trackDrag(pane: Pane, start: MouseEvent, onClick: () => void): v
   const listening = new AbortController();
   const options = { signal: listening.signal, capture: true };
   let current: Drag | undefined;
+  let rowsSeen: unknown;
   let settle: (dropped: Drop | undefined) => void = () => undefined;
   const update = (x: number, y: number, isCopy: boolean): Drag => {
-    current = { ...aimAt(x, y, view), isCopy, source: { pane, label: labelOf(view) } };
+    current = { ...aimAt(x, y, view), isCopy, source: { view, label: labelOf(view) } };
     showDrag(current);
     return current;
   };
   const scrollEachFrame = (): void => {
     if (!current || listening.signal.aborted) return;
-    if (scrollAtEdges(current)) update(current.x, current.y, current.isCopy);
+    // Folders open and close under a pointer that rests.
+    const shown = current.pane?.view.state.rows;
+    const hasChanged = shown !== rowsSeen;
+    rowsSeen = shown;
+    if (scrollAtEdges(current) || hasChanged) update(current.x, current.y, current.isCopy);
     requestAnimationFrame(scrollEachFrame);
   };
   const finish: typeof settle = (dropped) => {
@@ -68,10 +94,7 @@ export function trackDrag(pane: Pane, start: MouseEvent, onClick: () => void): v
       settle = resolve;
     });
     // Holding the queue keeps outside changes from shifting the rows under the pointer.
-    pane.run(async (now) => {
-      const drop = await dropped;
-      if (now === view && view.state.selection.length > 0) await drop?.(view);
-    });
+    pane.run((now) => now === view && whileFolded(view, dropped));
     requestAnimationFrame(scrollEachFrame);
   };
 

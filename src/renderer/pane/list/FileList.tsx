@@ -1,7 +1,7 @@
 import { type CSSProperties, type ReactNode, useRef } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { useApp } from '../../app/store.ts';
-import { gridTemplate, shownColumns } from '../columns.ts';
+import { gridTemplate, isProseColumn, shownColumns } from '../columns.ts';
 import { usePane, useViewState } from '../context.ts';
 import { DropLine } from '../drag/DragMarks.tsx';
 import { useDrag } from '../drag/drag-state.ts';
@@ -12,6 +12,7 @@ import { Header } from './Header.tsx';
 import { onListKey } from './list-keys.ts';
 import { onListMouseDown } from './list-mouse.ts';
 import { useGeometry } from './use-geometry.ts';
+import { useProse } from './use-prose.ts';
 import { useScroller } from './use-scroller.ts';
 import { useRowsAround, useViewport } from './use-viewport.ts';
 
@@ -36,12 +37,13 @@ export function FileList(): ReactNode {
   const geometry = useGeometry(element);
   const scroller = useScroller(element, geometry.slots);
   const noteViewport = useViewport(element, geometry, scroller);
-  const isDragging = useDrag(({ drag }) => drag?.source?.pane === pane);
+  const isDragging = useDrag(({ drag }) => drag?.source?.view === pane.view);
   useDropZone(pane, element, geometry, scroller);
 
   const [firstSlot = 0, lastSlot = 0] = [scroller.slots[0], scroller.slots.at(-1)];
   const [first, end] = [geometry.lineAt(firstSlot).start, geometry.lineAt(lastSlot).end];
   useRowsAround(first, end);
+  useProse(layout !== 'thumbnails' && columns.some(isProseColumn), first, end);
 
   const topOf = (slot: number): number => {
     const top = (slot - scroller.skipped) * SLOT_HEIGHT;
@@ -76,10 +78,11 @@ export function FileList(): ReactNode {
     })),
   ];
   return (
+    // biome-ignore lint/a11y/noStaticElementInteractions lint/a11y/useAriaPropsSupportedByRole: either role is a grid.
     <div
       ref={element}
       id={pane.listId}
-      role="grid"
+      role={snapshot?.outline ? 'treegrid' : 'grid'}
       aria-label="Files"
       aria-rowcount={total + groups.length + 1}
       aria-multiselectable
@@ -94,12 +97,14 @@ export function FileList(): ReactNode {
         {
           '--columns': template,
           '--per-line': geometry.perLine,
-          '--digits': String(snapshot?.unfilteredTotal).length,
+          '--digits': snapshot?.positionLength,
         } as CSSProperties
       }
       onKeyDown={(event) => onListKey(pane, event)}
       onMouseDown={(event) => onListMouseDown(pane, event)}
-      onDoubleClick={(event) => (event.target as HTMLElement).closest('[data-row]') && pane.command('open')}
+      onDoubleClick={(event) =>
+        (event.target as HTMLElement).closest('.twisty, [data-row]')?.matches('[data-row]') && pane.command('open')
+      }
       onScroll={() => {
         scroller.onScroll();
         noteViewport();

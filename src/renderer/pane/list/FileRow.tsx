@@ -1,4 +1,4 @@
-import { GripVertical, Pin } from 'lucide-react';
+import { ChevronRight, GripVertical, Pin } from 'lucide-react';
 import { type CSSProperties, memo, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { printable } from '../../../engine/names/letters.ts';
@@ -21,14 +21,19 @@ const NOTES = {
   automatic: ['Automatic', 'It is not in the saved order, and follows by its name.'],
 };
 
-const noteOf = ({ isArriving, placing }: Row): keyof typeof NOTES | undefined => (isArriving ? 'arriving' : placing);
+function noteOf({ isArriving, placing, tree }: Row): { kind: string; label: string; detail: string } | undefined {
+  if (tree?.fault)
+    return { kind: 'fault', label: tree.isOpen ? 'Check its order' : 'Does not open', detail: tree.fault };
+  const kind = isArriving ? 'arriving' : placing;
+  return kind && { kind, label: NOTES[kind][0], detail: NOTES[kind][1] };
+}
 
 /** What the marks on a row say, for screen readers. */
 function descriptionOf(item: Row): string | undefined {
   const note = noteOf(item);
   const parts = [
     item.position && `Position ${item.position}`,
-    note && NOTES[note][0],
+    note && (note.kind === 'fault' ? note.detail : note.label),
     item.marker && `New items go ${item.marker}`,
     item.isCut && 'Cut',
   ];
@@ -47,9 +52,10 @@ interface Props {
 /** A line of the list, or a tile among the thumbnails. */
 export const FileRow = memo(function FileRow({ row, index, top, column, columns }: Props): ReactNode {
   const pane = usePane();
-  const { item, isSelected, isCursor, isRenaming, isTile, captionColumn } = useViewState(
+  const { item, prose, isSelected, isCursor, isRenaming, isTile, captionColumn } = useViewState(
     useShallow((state) => ({
       item: state.rows.get(row),
+      prose: state.prose.get(state.rows.get(row)?.path ?? ''),
       isSelected: includes(state.selection, row),
       isCursor: state.cursor === row,
       isRenaming: state.renaming !== undefined && state.renaming.path === state.rows.get(row)?.path,
@@ -61,22 +67,26 @@ export const FileRow = memo(function FileRow({ row, index, top, column, columns 
   if (!item) return null;
 
   const Mark = item.isPinned ? Pin : GripVertical;
-  const note = noteOf(item);
+  const [note, { tree }] = [noteOf(item), item];
   return (
     <div
       role="row"
       id={rowId(pane, row)}
       aria-rowindex={index}
       aria-selected={isSelected}
+      aria-level={tree && tree.depth + 1}
+      aria-posinset={tree && tree.index + 1}
+      aria-setsize={tree?.siblings}
+      aria-expanded={item.isFolder ? tree?.isOpen : undefined}
       aria-description={descriptionOf(item)}
       className={isTile ? 'tile item' : 'row item'}
       data-row={row}
       data-drop={item.isFolder ? item.path : undefined}
       data-cursor={isCursor || undefined}
       data-pinned={item.isPinned || undefined}
-      data-note={note}
+      data-note={note?.kind}
       data-dimmed={item.isCut || item.isArriving || undefined}
-      style={{ top, '--column': isTile ? column : undefined } as CSSProperties}
+      style={{ top, '--column': isTile ? column : undefined, '--depth': tree?.depth } as CSSProperties}
     >
       {item.position && (
         <span aria-hidden className="position">
@@ -84,7 +94,12 @@ export const FileRow = memo(function FileRow({ row, index, top, column, columns 
         </span>
       )}
       <div role="rowheader" className="cell name">
-        {!item.position && (
+        {tree && item.isFolder && (
+          <span aria-hidden className="twisty">
+            <ChevronRight size={14} />
+          </span>
+        )}
+        {!item.position && !tree && (
           <Mark size={14} className="mark" visibility={item.subfolder === undefined ? undefined : 'hidden'} />
         )}
         {isTile ? <Thumbnail row={item} /> : <KindIcon row={item} size={16} />}
@@ -93,12 +108,11 @@ export const FileRow = memo(function FileRow({ row, index, top, column, columns 
         ) : (
           <bdi title={printable((item.subfolder ?? '') + item.name)}>{printable(item.name)}</bdi>
         )}
+        {tree && item.isPinned && <Pin size={14} className="mark" />}
         {suffixLabels && !isTile && (
           <span aria-hidden className="label" data-text={suffixOf(item.name, item.isFolder)} />
         )}
-        {note && !isRenaming && (
-          <span aria-hidden className="label note" data-text={NOTES[note][0]} title={NOTES[note][1]} />
-        )}
+        {note && !isRenaming && <span aria-hidden className="label note" data-text={note.label} title={note.detail} />}
       </div>
       {captionColumn && (
         <div role="gridcell" className="cell caption">
@@ -113,7 +127,7 @@ export const FileRow = memo(function FileRow({ row, index, top, column, columns 
       {!isTile &&
         columns.map((id) => (
           <div key={id} role="gridcell" className={`cell ${id}`}>
-            {item.isArriving ? '' : COLUMNS[id].text(item)}
+            {item.isArriving ? '' : COLUMNS[id].text(prose ? { ...item, ...prose } : item)}
           </div>
         ))}
       {item.marker && (

@@ -1,16 +1,14 @@
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import { memo, type PointerEvent, type ReactNode } from 'react';
-import { KEY_LABELS } from '../../../engine/key-labels.ts';
-import type { KeyName } from '../../../engine/spec.ts';
 import { getApp, setApp, setPreferences } from '../../app/store.ts';
-import type { ColumnId } from '../columns.ts';
+import { COLUMN_LABELS, type ColumnId, isProseColumn } from '../columns.ts';
 import { usePane, useViewState } from '../context.ts';
 import { keysOf, sortByColumn } from '../sorting.ts';
 
 const MIN_WIDTH = 60;
 const MAX_WIDTH = 2000;
 
-function startResize(event: PointerEvent<HTMLElement>, id: KeyName): void {
+function startResize(event: PointerEvent<HTMLElement>, id: string): void {
   const handle = event.currentTarget;
   const widthOf = (cell: Element | null | undefined): number => cell?.getBoundingClientRect().width ?? MIN_WIDTH;
   const start = widthOf(handle.parentElement) - event.clientX;
@@ -30,7 +28,7 @@ function startResize(event: PointerEvent<HTMLElement>, id: KeyName): void {
 
 export const Header = memo(function Header({ columns }: { columns: ColumnId[] }): ReactNode {
   const pane = usePane();
-  const showsFolders = useViewState((state) => Boolean(state.snapshot?.search) && state.layout === 'list');
+  const showsFolders = useViewState((state) => Boolean(state.snapshot?.search) && state.layout !== 'thumbnails');
   const keys = keysOf(useViewState((state) => state.spec));
   return (
     <div role="row" aria-rowindex={1} className="row header">
@@ -44,19 +42,23 @@ export const Header = memo(function Header({ columns }: { columns: ColumnId[] })
             className={`cell ${id}`}
             aria-sort={rank === 0 ? (isDescending ? 'descending' : 'ascending') : undefined}
           >
-            <button
-              type="button"
-              tabIndex={-1}
-              data-sorted={rank >= 0 || undefined}
-              onClick={(event) => {
-                sortByColumn(pane.view, id, event.shiftKey);
-                pane.focusList();
-              }}
-            >
-              {KEY_LABELS[id]}
-              {rank >= 0 && (isDescending ? <ArrowDown size={13} /> : <ArrowUp size={13} />)}
-              {rank >= 0 && keys.length > 1 && <sup aria-hidden>{rank + 1}</sup>}
-            </button>
+            {isProseColumn(id) ? (
+              <span className="plain">{COLUMN_LABELS[id]}</span>
+            ) : (
+              <button
+                type="button"
+                tabIndex={-1}
+                data-sorted={rank >= 0 || undefined}
+                onClick={(event) => {
+                  sortByColumn(pane.view, id, event.shiftKey);
+                  pane.focusList();
+                }}
+              >
+                {COLUMN_LABELS[id]}
+                {rank >= 0 && (isDescending ? <ArrowDown size={13} /> : <ArrowUp size={13} />)}
+                {rank >= 0 && keys.length > 1 && <sup aria-hidden>{rank + 1}</sup>}
+              </button>
+            )}
             <span
               aria-hidden
               className="resizer"

@@ -1,6 +1,7 @@
 import type { KeyboardEvent } from 'react';
 import { clearAlert, getApp, setApp } from '../../app/store.ts';
 import { hasCommandKey } from '../../ui/input.ts';
+import { isOutline, OUTLINE_KEYS } from '../outline.ts';
 import type { Pane } from '../pane.ts';
 import { isTypingName, jumpToTyped, select, setSelection } from '../selection.ts';
 import { setFilter } from '../sorting.ts';
@@ -29,7 +30,9 @@ function backOut(view: View): void {
 function inputFor(pane: Pane, event: KeyboardEvent): ((view: View) => unknown) | undefined {
   const { key, shiftKey, altKey, timeStamp } = event;
   const withCommand = hasCommandKey(event);
-  const scrollsSideways = (key === 'ArrowLeft' || key === 'ArrowRight') && pane.view.state.layout === 'list';
+  const scrollsSideways = (key === 'ArrowLeft' || key === 'ArrowRight') && pane.view.state.layout !== 'thumbnails';
+  const onTree = pane.view.state.layout === 'outline' && !altKey && !withCommand && OUTLINE_KEYS[key];
+  if (onTree) return (view) => isOutline(view) && onTree(view);
   if (altKey || (withCommand && shiftKey) || scrollsSideways) return undefined;
   if (TARGETS[key]) {
     return (view) => {

@@ -2,6 +2,7 @@ import type { MouseEvent } from 'react';
 import { includes } from '../../../shared/ranges.ts';
 import { hasCommandKey, MIDDLE_BUTTON } from '../../ui/input.ts';
 import { trackDrag } from '../drag/track-drag.ts';
+import { toggleFolder } from '../outline.ts';
 import type { Pane } from '../pane.ts';
 import { type SelectMode, select, setSelection } from '../selection.ts';
 import type { View } from '../view.ts';
@@ -36,7 +37,13 @@ export function onListMouseDown(pane: Pane, event: MouseEvent): void {
   }
   const path = pane.view.state.rows.get(Number(index))?.path;
   const withCommand = hasCommandKey(event);
-  if (event.button === MIDDLE_BUTTON && folder) pane.host.openTab(folder, 'behind');
+  const { altKey } = event;
+  if (event.button === 0 && (event.target as Element).closest('.twisty'))
+    pane.run((view) => {
+      const row = [...view.state.rows.values()].find((each) => each.path === path);
+      return row && toggleFolder(view, row, altKey);
+    });
+  else if (event.button === MIDDLE_BUTTON && folder) pane.host.openTab(folder, 'behind');
   else if (event.button !== 0) selectItem(pane, path, (isSelected) => (isSelected ? 'focus' : 'only'));
   else if (event.shiftKey) selectItem(pane, path, () => (withCommand ? 'add-range' : 'extend'));
   else {

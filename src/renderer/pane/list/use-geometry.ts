@@ -5,7 +5,7 @@ import { Geometry, TILE_SLOTS, TILE_WIDTH } from '../geometry.ts';
 export function useGeometry(element: RefObject<HTMLElement | null>): Geometry {
   const groups = useViewState((state) => state.snapshot?.groups);
   const total = useViewState((state) => state.snapshot?.total ?? 0);
-  const isList = useViewState((state) => state.layout === 'list');
+  const isList = useViewState((state) => state.layout !== 'thumbnails');
   const [tiles, setTiles] = useState(1);
   useLayoutEffect(() => {
     const list = element.current as HTMLElement;

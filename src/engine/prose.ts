@@ -1,0 +1,89 @@
+// The title and the length of a text that people write to be read.
+
+const PROSE = /\.(md|markdown|mdx|qmd|rmd|txt|text|adoc|asciidoc|rst|org|tex|typ|fountain|x?html?)$/i;
+const FRONT_MATTER =
+  /^(?:---[ \t]*\n(|[\s\S]{0,16384}?\n)(?:---|\.\.\.)|\+\+\+[ \t]*\n([\s\S]{0,16384}?\n)\+\+\+)[ \t]*(?:\n|$)/;
+/** A title is looked for only so far into a text. */
+const HEAD = 32_768;
+const MAX_TITLE = 200;
+
+const MARKDOWN = /^ {0,3}#{1,6}[ \t]+(.+)|^(\S.*)\n(?:={2,}|-{2,})[ \t]*$/m;
+const HEADINGS: [name: RegExp, ...headings: RegExp[]][] = [
+  [/\.x?html?$/i, /<title[^<>]*>([^<]+)/i, /<h[1-6][^<>]*>([\s\S]{1,1000}?)<\/h[1-6]>/i],
+  [/\.(adoc|asciidoc|typ)$/i, /^=+[ \t]+(.+)/m],
+  [/\.rst$/i, /^([^\s=~*#^"+-].*)\n([=~*#^"+-])\2{2,}[ \t]*$/m],
+  [/\.org$/i, /^#\+title:[ \t]*(.+)/im, /^\*+[ \t]+(.+)/m],
+  [/\.tex$/i, /^[^%\n]*?\\(?:title|part|chapter|section)\*?(?:\[[^\]\n]*\])?\{(.+)\}/m],
+  [/\.fountain$/i, /^Title:\s*(.+)/],
+];
+
+/** Chinese and Japanese have no spaces, and count by the character, as in word processors. */
+const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}`;
+const WORD = new RegExp(String.raw`[${UNSPACED}]|[\p{L}\p{N}][^\s—–${UNSPACED}]*`, 'gu');
+
+const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: ' ' };
+
+export interface Prose {
+  title?: string;
+  words?: number;
+}
+
+export const isProse = (name: string): boolean => PROSE.test(name);
+
+const withoutTags = (text: string): string => text.replace(/<\/?[a-z!][^<>]*>/gi, '');
+
+function decodeEntities(text: string): string {
+  return text.replace(/&(?:#(\d{1,5}|x[\da-f]{1,5})|(\w+));/gi, (entity, code, name) =>
+    code ? String.fromCodePoint(Number(`0${code}`)) : (ENTITIES[name] ?? entity),
+  );
+}
+
+function withoutMarkup(heading: string): string {
+  const bare = heading
+    .slice(0, MAX_TITLE * 5)
+    .replace(/\s+#+\s*$|\s*\{[ :]*#[^{}]*\}\s*$/, '')
+    .replace(/!\[[^\]]*\]\([^)]*\)/g, '')
+    .replace(/\[([^\]]*)\]\([^)]*\)/g, '$1');
+  // What stands between backticks is meant as it is.
+  const parts = bare.split(/`+/).map((part, at) => (at % 2 ? part : withoutTags(part).replace(/\*+([^*]+)\*+/g, '$1')));
+  return decodeEntities(parts.join(''));
+}
+
+async function titleInFrontMatter([, yaml, toml]: RegExpExecArray): Promise<string | undefined> {
+  // Only the title's own lines are parsed, so that a fault elsewhere does not cost it.
+  const [, value] =
+    (yaml === undefined ? /^title *=(.*)/m.exec(toml) : /^title *:(.*(?:\n[ \t].*)*)/m.exec(yaml)) ?? [];
+  if (value === undefined || value.length > MAX_TITLE * 5) return undefined;
+  try {
+    const { title } = (await import('yaml')).parse(`title: ${value}`, { schema: 'failsafe', logLevel: 'error' });
+    return typeof title === 'string' ? title : value;
+  } catch {
+    return value;
+  }
+}
+
+function firstHeading(name: string, body: string): string | undefined {
+  const [, ...patterns] = HEADINGS.find(([pattern]) => pattern.test(name)) ?? [name, MARKDOWN];
+  const head = body
+    .slice(0, HEAD)
+    .replace(/^(```|~~~)[\s\S]*?(?:^\1|$(?![\s\S]))|<!--[\s\S]*?(?:-->|$(?![\s\S]))/gm, '');
+  const found = patterns.map((pattern) => pattern.exec(head)).find((match) => match !== null);
+  return found ? withoutMarkup(found[1] ?? found[2]) : undefined;
+}
+
+function countWords(name: string, body: string): number {
+  const unseen = /<(head|script|style)\b[\s\S]*?(?:<\/\1>|$)|<[^<>]*>|&nbsp;/gi;
+  const text = /\.x?html?$/i.test(name) ? body.replace(unseen, ' ') : body;
+  let count = 0;
+  for (WORD.lastIndex = 0; WORD.test(text); ) count++;
+  return count;
+}
+
+/** The title is that of the front matter, or else the first heading. The front matter's words do not count. */
+export async function proseOf(name: string, content: string): Promise<Prose> {
+  const text = content.replace(/\r\n?/g, '\n');
+  const frontMatter = FRONT_MATTER.exec(text);
+  const body = text.slice(frontMatter?.[0].length);
+  const title = (frontMatter && (await titleInFrontMatter(frontMatter))?.trim()) || firstHeading(name, body);
+  return { title: title?.replace(/\s+/g, ' ').trim().slice(0, MAX_TITLE) || undefined, words: countWords(name, body) };
+}

@@ -1,0 +1,31 @@
+import type { ReactNode } from 'react';
+import { OrderNotices } from '../features/order/OrderNotices.tsx';
+import { FolderMessage } from '../features/status/FolderMessage.tsx';
+import { PaneTitle } from '../features/tabs/PaneTitle.tsx';
+import { focusPane } from '../features/tabs/split.ts';
+import { useTabs } from '../features/tabs/tabs.ts';
+import { PaneContext } from '../pane/context.ts';
+import { FileList } from '../pane/list/FileList.tsx';
+import { ListMenu } from './ListMenu.tsx';
+
+/** The one or two panes of the tab in front. */
+export function Panes(): ReactNode {
+  const { panes, focused } = useTabs(({ tabs, active }) => tabs[active]);
+  return panes.map((pane) => (
+    <PaneContext key={pane.id} value={pane}>
+      <div
+        className="pane"
+        data-unfocused={pane !== focused || undefined}
+        onFocusCapture={() => focusPane(pane)}
+        onMouseDownCapture={() => focusPane(pane)}
+      >
+        {panes.length > 1 && <PaneTitle />}
+        <OrderNotices />
+        <ListMenu>
+          <FileList />
+          <FolderMessage />
+        </ListMenu>
+      </div>
+    </PaneContext>
+  ));
+}
