@@ -1,8 +1,9 @@
-// Usage: npm run bench -- [sort] [list] [window] [scroll] [jobs] [launch] [SIZE...]
+// Usage: npm run bench -- [sort] [list] [window] [scroll] [outline] [jobs] [launch] [SIZE...]
 import { cpus } from 'node:os';
 import { benchJobs } from './jobs.ts';
 import { benchLaunch } from './launch.ts';
 import { benchList } from './list.ts';
+import { benchOutline } from './outline.ts';
 import { benchScroll } from './scroll.ts';
 import { benchSort } from './sort.ts';
 import { benchWindow } from './window.ts';
@@ -12,6 +13,7 @@ const PARTS = {
   list: benchList,
   window: benchWindow,
   scroll: benchScroll,
+  outline: benchOutline,
   jobs: benchJobs,
   launch: benchLaunch,
 };

@@ -29,7 +29,7 @@ export async function withApp(
   }
 }
 
-export const IS_FINAL = '[role=grid][aria-busy=false]';
+export const IS_FINAL = '[role$=grid][aria-busy=false]';
 
 /** From the last key or mouse press that `act` makes until the frame after a change that leaves `selector` matching. */
 export async function timeToPaint(page: Page, act: () => Promise<unknown>, selector = IS_FINAL): Promise<number> {

@@ -16,7 +16,7 @@ export async function watchStalls(
     new PerformanceObserver((list) => {
       state.longest = Math.max(state.longest, ...list.getEntries().map(({ duration }) => duration));
     }).observe({ type: 'longtask' });
-    const { left, top, bottom } = (document.querySelector('[role=grid]') as Element).getBoundingClientRect();
+    const { left, top, bottom } = (document.querySelector('[role$=grid]') as Element).getBoundingClientRect();
     const look = (): void => {
       if ([top + 40, bottom - 10].some((y) => !document.elementFromPoint(left + 100, y)?.closest('[role=row]')))
         state.blank++;

@@ -144,7 +144,7 @@ test('an open dialog keeps its folder, and a cancelled paste keeps what was cut'
   await app.press('End', 'Control+x', 'Home', 'Enter', 'Control+v');
   await expect(app.page.getByRole('dialog')).toBeVisible();
   await app.menu('back');
-  await expect(app.page.getByRole('listitem')).toHaveText(/^aThere now: 3 B, Today.*New: 3 B/);
+  await expect(app.page.getByRole('listitem')).toHaveText(/^aIn “.+”: 3 B, Today.*From “.+”: 3 B/);
   await expect(app.button('Keep both')).toBeFocused();
   await app.button('Cancel').click();
   await app.shows('a');

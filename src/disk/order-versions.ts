@@ -1,6 +1,7 @@
 // Earlier versions of each folder's pages.yaml, kept in the app's own data.
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
+import type { Renames } from '../engine/pages/renames.ts';
 import { writeAtomically } from './atomic-write.ts';
 import { fs } from './fs.ts';
 import { folderHash } from './letter-case.ts';
@@ -15,6 +16,9 @@ const BLOCK = 4096;
 
 const ABOUT = 'folder.json';
 const VERSION_NAME = /^(\d+)-(saved|found)-([\da-f]+)\.yaml$/;
+
+const RENAMES_NAME = /^\d+-renamed\.json$/;
+const MAX_RENAMINGS = 500;
 
 export interface OrderVersion {
   id: string;
@@ -75,6 +79,40 @@ export function noteVersion(
   }
 }
 
+/** Oldest first. */
+const renamingsAt = (home: string): string[] =>
+  namesIn(home)
+    .filter((name) => RENAMES_NAME.test(name))
+    .sort();
+
+/** Notes that items were renamed at a time, so that the versions from before it still place them. */
+export function noteRenames(store: string, folder: string, renames: Renames, time = Date.now()): void {
+  const home = join(store, folderHash(folder));
+  try {
+    const oldest = versionsAt(home).at(-1);
+    if (!oldest || renames.size === 0) return;
+    const known = renamingsAt(home);
+    const at = Math.max(time, Number.parseInt(known.at(-1) ?? '0', 10) + 1);
+    writeAtomically(join(home, `${at}-renamed.json`), JSON.stringify([...renames]), { syncs: false });
+    let bytes = 0;
+    for (const [age, name] of known.reverse().entries()) {
+      bytes += sizeOf(join(home, name));
+      if (age >= MAX_RENAMINGS || bytes > MAX_BYTES_OF_FOLDER / 4 || Number.parseInt(name, 10) < oldest.time)
+        fs.rmSync(join(home, name));
+    }
+  } catch {
+    // Old versions then show those items as newcomers.
+  }
+}
+
+/** What was renamed after a version, batch by batch. */
+export function renamesSince(store: string, folder: string, id: string): Renames[] {
+  const home = join(store, folderHash(folder));
+  return renamingsAt(home)
+    .filter((name) => Number.parseInt(name, 10) >= Number.parseInt(id, 10))
+    .map((name) => new Map(JSON.parse(fs.readFileSync(join(home, name), 'utf8'))));
+}
+
 /** The folders that have versions. */
 export const foldersWithVersions = (store: string): string[] =>
   namesIn(store).flatMap((name) => {
@@ -101,10 +139,10 @@ export function moveVersions(store: string, moves: [from: string, to: string][])
 export function trimVersions(store: string, maxBytes = MAX_BYTES): void {
   const homes = namesIn(store).map((name) => ({ home: join(store, name), versions: versionsAt(join(store, name)) }));
   let bytes = 0;
-  for (const [at, { home, versions }] of homes
+  for (const [at, { home }] of homes
     .sort((a, b) => (b.versions[0]?.time ?? 0) - (a.versions[0]?.time ?? 0))
     .entries()) {
-    bytes += versions.reduce((sum, { id }) => sum + sizeOf(join(home, id)), 2 * BLOCK);
+    bytes += namesIn(home).reduce((sum, name) => sum + sizeOf(join(home, name)), BLOCK);
     if (bytes > maxBytes && at > 0) fs.rmSync(home, { recursive: true, force: true });
   }
 }

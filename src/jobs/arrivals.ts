@@ -1,13 +1,15 @@
 import { basename, dirname } from 'node:path';
 import { followingRenames, isHidden, readFolder } from '../disk/folder.ts';
-import { readNames } from '../disk/fs.ts';
+import { pathIn, readNames } from '../disk/fs.ts';
 import { folderIdAt } from '../disk/identity.ts';
 import { findRenames } from '../disk/outside-renames.ts';
-import { NO_FILE, readPagesFile } from '../disk/pages-file.ts';
-import { type Arrival, commentsFor, placeArrivals, withoutEntriesOf } from '../engine/pages/edits.ts';
-import { isArranged, type Pages } from '../engine/pages/model.ts';
+import { type Content, NO_FILE, readContent, readPagesFile, sameContent } from '../disk/pages-file.ts';
+import { type Arranging, type Arrival, commentsFor, placeArrivals, withoutEntriesOf } from '../engine/pages/edits.ts';
+import { isArranged, type ManualOrder, PAGES_FILE, type Pages } from '../engine/pages/model.ts';
+import { NO_PAGES, parsePages } from '../engine/pages/parse.ts';
 import { matchEntries } from '../engine/pages/resolve.ts';
-import type { ItemRef, Target } from '../shared/jobs.ts';
+import type { Destination } from '../engine/pages/sequence.ts';
+import type { ItemRef, Resumption, Target } from '../shared/jobs.ts';
 import type { JobContext } from './context.ts';
 import { editOrder } from './order.ts';
 
@@ -24,19 +26,38 @@ interface Source {
   moved: string[];
 }
 
+interface Brought extends Arrival {
+  /** Where it came from. */
+  path: string;
+  replaces: boolean;
+}
+
+function contentOrNull(path: string): Content {
+  try {
+    return readContent(path);
+  } catch {
+    return null;
+  }
+}
+
 /** Collects the items that come into a folder, and gives them their place in its manual order. */
 export class Arrivals {
   readonly target: Target;
   private readonly context: JobContext;
   private readonly origin: Origin;
   private readonly wasEmpty: boolean;
-  private readonly arrivals: Arrival[] = [];
+  /** The target's pages.yaml at the start. */
+  private readonly start: Content;
+  private readonly places: Resumption['places'];
+  private readonly arrivals: Brought[] = [];
   private readonly sources = new Map<string, Source | undefined>();
 
-  constructor(context: JobContext, target: Target, origin: Origin) {
+  constructor(context: JobContext, target: Target, origin: Origin, places: Resumption['places'] = {}) {
     this.context = context;
     this.target = target;
     this.origin = origin;
+    this.places = places;
+    this.start = contentOrNull(pathIn(target.folder.path, PAGES_FILE));
     this.wasEmpty =
       origin === 'arranged' && readNames(target.folder.path).every((name) => isHidden({ file: NO_FILE }, name));
   }
@@ -53,8 +74,8 @@ export class Arrivals {
     this.sources.set(folder, { folder: ref, names: found.listing.names, pages, taken: new Map(), moved: [] });
   }
 
-  add({ path }: Pick<ItemRef, 'path'>, name: string, hasLeft: boolean): string {
-    const arrival = { name };
+  add({ path }: Pick<ItemRef, 'path'>, name: string, { hasLeft = false, replaces = false } = {}): string {
+    const arrival = { name, path, replaces };
     const source = this.sources.get(dirname(path));
     this.arrivals.push(arrival);
     source?.taken.set(basename(path), arrival);
@@ -72,8 +93,44 @@ export class Arrivals {
     return this.wasEmpty && (this.arrivals.length > 1 || this.arrivals[0].comments !== undefined);
   }
 
+  /**
+   * An item that replaces another keeps that one's place. So does one that the user has placed while the rest were on
+   * their way, which shows if the order was another one `earlier`.
+   */
+  private withoutPlace({ names, pages: { entries } }: Arranging, earlier: ManualOrder | undefined): Brought[] {
+    const { arrivals, target } = this;
+    if (!earlier && !arrivals.some(({ replaces }) => replaces)) return arrivals;
+    const { placedBy } = matchEntries(names, entries);
+    const placed = new Map(names.map((name, at) => [name, entries[placedBy[at]]?.text]));
+    const old = new Set(earlier?.entries.map(({ text }) => text));
+    return arrivals.filter(({ name, path, replaces }) => {
+      const entry = placed.get(name);
+      if (entry === undefined || path === pathIn(target.folder.path, name)) return true;
+      return !(replaces && !target.isAimed) && !(earlier && !old.has(entry));
+    });
+  }
+
+  /** For a second try: the place of each item that has not come, beside the nearest one that has. */
+  placesOfRest(items: ItemRef[]): Resumption['places'] {
+    const names = new Map(this.arrivals.flatMap(({ path, name, replaces }) => (replaces ? [] : [[path, name]])));
+    const places = { ...this.places };
+    for (const [side, row] of [
+      ['before', items.toReversed()],
+      ['after', items],
+    ] as const) {
+      let neighbour: string | undefined;
+      for (const { path } of row) {
+        if (names.has(path)) neighbour = path;
+        // Those that an earlier try has parted stay so.
+        else if (neighbour && JSON.stringify(this.places[path]) === JSON.stringify(this.places[neighbour]))
+          places[path] = { [side]: names.get(neighbour) } as Destination;
+      }
+    }
+    return places;
+  }
+
   private async list(): Promise<Set<string>> {
-    const { target, arrivals, context } = this;
+    const { target, context } = this;
     for (const { names, pages, taken } of this.orderedSources)
       for (const [name, comments] of commentsFor(names, pages, [...taken.keys()]))
         Object.assign(taken.get(name) ?? {}, { comments });
@@ -82,13 +139,24 @@ export class Arrivals {
     if (file.problem && !target.shown) return new Set();
     if (!isArranged(file.pages) && !target.at && !this.startsOrder()) return new Set();
 
+    const isAsAtStart = sameContent(file.content, this.start);
+    const earlier = isAsAtStart ? undefined : await parsePages(this.start ?? new Uint8Array()).catch(() => NO_PAGES);
     let listed = new Set<string>();
     await editOrder(
       context,
       target,
       (folder) => {
-        const to = target.at ?? (isArranged(folder.pages) ? undefined : { last: true as const });
-        const order = placeArrivals(folder, arrivals, to);
+        const usual = target.at ?? (isArranged(folder.pages) ? undefined : { last: true as const });
+        const groups = new Map<string, Brought[]>();
+        for (const arrival of this.withoutPlace(folder, earlier)) {
+          const key = JSON.stringify(this.places[arrival.path] ?? null);
+          if (!groups.get(key)?.push(arrival)) groups.set(key, [arrival]);
+        }
+        let order: ManualOrder = folder.pages;
+        for (const group of groups.values()) {
+          const isAsShown = folder.isAsShown && order === folder.pages;
+          order = placeArrivals({ ...folder, pages: order, isAsShown }, group, this.places[group[0].path] ?? usual);
+        }
         const { placedBy } = matchEntries(folder.names, order.entries);
         listed = new Set(
           folder.names.filter((_, at) => placedBy[at] >= 0 && order.entries[placedBy[at]].line === undefined),

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import type { BigIntStats } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { readNames } from '../disk/fs.ts';
 import { idOf, lstatOf } from '../disk/identity.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
-import type { Choice, Conflict } from '../shared/jobs.ts';
+import type { Choice, Conflict, Resumption } from '../shared/jobs.ts';
 import type { JobContext } from './context.ts';
 
 const CONFLICTS_SHOWN = 200;
@@ -41,8 +41,12 @@ export class Conflicts {
   private readonly context: JobContext;
   private readonly answers = new Map<string, { choice: Choice; stamp: string }>();
 
-  constructor(context: JobContext) {
+  /** From an earlier try. */
+  private readonly settled: Resumption['choices'];
+
+  constructor(context: JobContext, settled: Resumption['choices'] = {}) {
     this.context = context;
+    this.settled = settled;
   }
 
   private find(arrivals: Arrival[]): Pending[] {
@@ -71,14 +75,35 @@ export class Conflicts {
     return inner.flatMap((each) => (areFolders(each) ? this.settle(each, 'merge') : [each]));
   }
 
+  private unsettled(conflicts: Pending[]): Pending[] {
+    return conflicts.flatMap((conflict) => {
+      const choice: Choice | undefined = this.settled[conflict.source];
+      return choice && (choice !== 'merge' || areFolders(conflict))
+        ? this.unsettled(this.settle(conflict, choice))
+        : conflict;
+    });
+  }
+
+  /** For an item of a merge that is done, and that a second try is to leave. */
+  noteDone(source: string): void {
+    this.answers.set(source, { choice: 'skip', stamp: '' });
+  }
+
+  /** The answers that hold for a second try. Replace is asked again, as the item there may be another by then. */
+  get lasting(): Resumption['choices'] {
+    const kept = [...this.answers].filter(([, { choice }]) => choice !== 'replace');
+    return { ...this.settled, ...Object.fromEntries(kept.map(([source, { choice }]) => [source, choice])) };
+  }
+
   private async askAbout(conflicts: Pending[]): Promise<void> {
-    let pending = conflicts;
-    while (pending.length > 0) {
+    for (let pending = this.unsettled(conflicts); pending.length > 0; pending = this.unsettled(pending)) {
       const { choice, forAll } = await this.context.ask({
         id: randomUUID(),
         count: pending.length,
-        conflicts: pending.slice(0, CONFLICTS_SHOWN).map(({ wanted, arriving, existing }) => ({
+        conflicts: pending.slice(0, CONFLICTS_SHOWN).map(({ source, wanted, arriving, existing }) => ({
           name: basename(wanted),
+          from: basename(dirname(source)),
+          to: basename(dirname(wanted)),
           arriving: describe(arriving),
           existing: describe(existing),
         })),

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { bytesIn } from '../disk/copy.ts';
 import { describeFailure } from '../disk/errors.ts';
-import type { Answer, ItemFailure, ItemRef, JobProgress, Question } from '../shared/jobs.ts';
+import type { Answer, ItemFailure, ItemRef, JobProgress, Question, Resumption } from '../shared/jobs.ts';
 import { DiskWork, type Surroundings } from './disk-work.ts';
 import { Cancelled, JournalFailure, Outdated } from './errors.ts';
 import type { Journal } from './journal.ts';
@@ -36,6 +36,8 @@ export class JobContext {
   readonly progress: JobProgress = { name: '', done: 0, total: 0, bytes: 0 };
   /** For a job that reverses another: the groups of that one which are not reversed yet. */
   left?: Set<number>;
+  /** What a second try should know of this one. */
+  resumption?: Resumption;
   private readonly link: JobLink;
   private readonly startedAt = performance.now();
   private reportedAt = this.startedAt;

@@ -3,6 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { writeAtomically } from '../disk/atomic-write.ts';
 import { type Copied, type CopyWatcher, copyTree, removeCopy, removeOriginals, syncPaths } from '../disk/copy.ts';
 import { systemCode } from '../disk/errors.ts';
+import { findRenamedFolder } from '../disk/find-folder.ts';
 import { fs, pathIn, toBytes } from '../disk/fs.ts';
 import { exists, folderIdAt, type ItemId, idOf, itemIdAt, lstatOf } from '../disk/identity.ts';
 import { partName } from '../disk/names.ts';
@@ -43,6 +44,8 @@ export class DiskWork {
   group: number;
   /** Whether an order was saved, or was found to be as wanted already. */
   hasSavedOrder = false;
+  /** When an item was last moved. */
+  movedAt = 0;
   private readonly systemTrash: Surroundings['systemTrash'];
   private readonly watcher: CopyWatcher;
 
@@ -60,13 +63,13 @@ export class DiskWork {
   }
 
   /** Lends out a hidden path in a folder, and removes whatever is left there. */
-  private async withPart<T>(folder: string, use: (part: string) => Promise<T>): Promise<T> {
+  private async withPart<T>({ path: folder, id }: ItemRef, use: (part: string) => Promise<T>): Promise<T> {
     const part = join(folder, partName(this.journal.header.id));
     this.journal.noteScratch(folder);
     try {
       return await use(part);
     } catch (error) {
-      removeCopy(part);
+      removeCopy(join(findRenamedFolder(folder, id) ?? folder, basename(part)));
       throw error;
     }
   }
@@ -97,7 +100,7 @@ export class DiskWork {
     nameIt: () => string | undefined | Promise<string | undefined>,
   ): Promise<string | undefined> {
     this.identities.checkFolder(folder);
-    return this.withPart(folder.path, async (part) => {
+    return this.withPart(folder, async (part) => {
       await make(part, this.watcher);
       const name = await nameIt();
       if (name === undefined) return void removeCopy(part);
@@ -129,7 +132,7 @@ export class DiskWork {
     const [from, to] = [step.from.path, step.to.path];
     fs.accessSync(toBytes(dirname(from)), fs.constants.W_OK);
     const copied: Copied[] = [];
-    await this.withPart(dirname(to), async (part) => {
+    await this.withPart(folderOf(step.to), async (part) => {
       await copyTree(from, part, stats, { ...this.watcher, onCopied: (entry) => copied.push(entry) });
       syncPaths(copied.filter((entry) => !entry.stats.isSymbolicLink()).map((entry) => entry.to));
       this.identities.noteRenewals(copied.map((entry) => [idOf(entry.from, entry.stats), itemIdAt(entry.to) ?? '']));
@@ -140,15 +143,19 @@ export class DiskWork {
     if (!removeOriginals(copied)) this.journal.amend(step, { leavesRemains: true });
   }
 
-  private async relocate(item: ItemRef, to: Location, rest: Pick<MoveStep, 'type' | 'note'>): Promise<MoveStep> {
+  private async relocate(
+    item: ItemRef,
+    to: Location,
+    rest: Pick<MoveStep, 'type' | 'note' | 'wasEmptied'>,
+  ): Promise<MoveStep> {
     const stats = this.identities.checkItem(item);
     this.identities.checkFolder(folderOf(to));
     // Recovery takes an item at the target for the moved one, so there must have been none.
     if (exists(to.path)) throw nameTaken(to.path);
-    const { type, note } = rest;
+    const { type, note, wasEmptied } = rest;
     const [from, id, isFolder] = [this.locationOf(item.path), idOf(item.path, stats), stats.isDirectory()];
     const state = type === 'restore' ? stateOf(item.path, stats, basename(to.path)) : undefined;
-    const step = this.journal.begin<MoveStep>({ type, from, to, id, isFolder, note, state }, this.group);
+    const step = this.journal.begin<MoveStep>({ type, from, to, id, isFolder, note, state, wasEmptied }, this.group);
     await this.performing(step, async () => {
       if (note && type === 'trash') writeNote(note);
       try {
@@ -158,6 +165,7 @@ export class DiskWork {
         await this.moveByCopy(step, stats);
       }
     }).finally(() => note && removeNote(note, type === 'trash' ? to.path : from.path));
+    this.movedAt = Date.now();
     // On FAT under Windows, a rename changes the identity.
     if (process.platform === 'win32' && !step.copy) this.identities.noteRenewals([[id, itemIdAt(to.path) ?? id]]);
     return step;
@@ -167,7 +175,7 @@ export class DiskWork {
     return this.relocate(item, to, { type: 'move' });
   }
 
-  async trash(item: ItemRef): Promise<void> {
+  async trash(item: ItemRef, wasEmptied?: true): Promise<void> {
     const { systemTrash } = this;
     const id: ItemId = idOf(item.path, this.identities.checkItem(item));
     if (systemTrash) {
@@ -175,7 +183,7 @@ export class DiskWork {
       return this.performing(step, () => systemTrash(item.path));
     }
     const { file, note } = placeInTrash(item.path);
-    await this.relocate(item, this.locationOf(file), { type: 'trash', note });
+    await this.relocate(item, this.locationOf(file), { type: 'trash', note, wasEmptied });
   }
 
   async restore(item: ItemRef, to: Location, note: MoveStep['note']): Promise<void> {

@@ -12,6 +12,7 @@ const MAX_BYTES = 128 * 2 ** 20;
 /** A job that can be reversed: all of it, or `only` these groups. */
 export interface Reversible extends Summary {
   only?: number[];
+  hasFailedBefore?: boolean;
 }
 
 const isSameFolder = (a: ItemRef, b: ItemRef): boolean => a.path === b.path || (a.id === b.id && a.id !== ANY_FOLDER);
@@ -73,6 +74,7 @@ export class UndoHistory {
     const isReversible = job.changed.length > 0 || job.view !== undefined;
     if (reverses) {
       const original = this.stacks[reverses.direction].find(({ id }) => id === reverses.id);
+      if (original) original.hasFailedBefore = job.changed.length === 0;
       if (original && left && job.changed.length > 0) original.only = left;
       else if (!left) this.remove((each) => each === original);
     } else if (isReversible) this.stacks.redo = this.stacks.redo.filter((undone) => !shareFolder(undone, job));

@@ -17,7 +17,10 @@ function labelOf({ header: { label, reverses } }: Work): string {
 }
 
 /** What a second try would do, if there is anything. */
-function restOf(work: Work, { isCancelled, failures, unfinished, left, summary }: Report): Work | undefined {
+function restOf(
+  work: Work,
+  { isCancelled, failures, unfinished, left, summary, resumption }: Report,
+): Work | undefined {
   if ('reversal' in work) return left?.length ? { ...work, reversal: { ...work.reversal, only: left } } : undefined;
   if (!('request' in work) || (!isCancelled && failures.every(({ isFinal }) => isFinal))) return undefined;
   const { request } = work;
@@ -26,7 +29,7 @@ function restOf(work: Work, { isCancelled, failures, unfinished, left, summary }
   // The order as shown has been saved, and must not be laid over what has happened since.
   const target = request.target && { ...request.target, shown: undefined };
   return items.length > 0
-    ? { header: { ...work.header, view: undefined }, request: { ...request, items, target } }
+    ? { header: { ...work.header, view: undefined }, request: { ...request, items, target, resumption } }
     : undefined;
 }
 
@@ -100,6 +103,12 @@ export class Job {
     const ending = { state, outcome, failures: first, failureCount: failures.length, canRetry: rest !== undefined };
     this.update({ ...ending, question: undefined, progress: undefined }, report);
     this.settle(this.status);
+  }
+
+  /** For a rollback whose folder is not there, as on a drive that is not plugged in. */
+  postpone(folder: string): void {
+    const outcome = `The ${this.status.label} was interrupted. It is rolled back when OrderDir starts and finds ${folder}`;
+    this.end({ ...NOTHING_DONE, outcome }, 'interrupted');
   }
 
   private async rollBack(runner: Runner, link: Parameters<Runner>[1], cause?: unknown): Promise<void> {

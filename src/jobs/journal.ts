@@ -23,6 +23,8 @@ export interface Header {
   startedAt: number;
   /** The folders that it is to change. */
   folders: string[];
+  /** In the journal: the outermost of those, which the job itself does not move. */
+  lasting?: ItemRef[];
   /** The folder that was shown, from which it can be undone too. */
   origin?: ItemRef;
   /** The sort of that folder before and after, if the job changes it. */

@@ -1,10 +1,11 @@
 // What the kinds of job share in changing a folder's manual order.
 import { followingRenames, isHidden } from '../disk/folder.ts';
 import { isPartName } from '../disk/names.ts';
-import { hashOf } from '../disk/order-versions.ts';
+import { hashOf, noteRenames } from '../disk/order-versions.ts';
 import { findRenames } from '../disk/outside-renames.ts';
 import type { PagesFile } from '../disk/pages-file.ts';
 import { readListing } from '../disk/read-listing.ts';
+import type { Stores } from '../disk/stores.ts';
 import type { Arranging } from '../engine/pages/edits.ts';
 import { isArranged, type ManualOrder } from '../engine/pages/model.ts';
 import { asManual, type JsonSpec } from '../engine/spec.ts';
@@ -21,19 +22,23 @@ function inOrderShown(shown: string[], present: string[]): string[] {
 }
 
 function arrangingOf(
-  store: string,
-  { folder, shown, showHidden }: Target,
+  { identities, orders }: Stores,
+  { folder, shown, showHidden, passing }: Target,
   file: PagesFile,
   hasArrivals: boolean,
 ): Arranging {
-  const isSeen = (name: string): boolean => (showHidden ? !isPartName(name) : !isHidden({ file }, name));
+  const leftOut = passing?.length ? new Set(passing) : undefined;
+  const isSeen = (name: string): boolean =>
+    (showHidden ? !isPartName(name) : !isHidden({ file }, name)) && !leftOut?.has(name);
   // An order that was saved since the user acted is added to, and not replaced unasked.
   const replaces = shown && (!isArranged(file.pages) || hashOf(file.content) === shown.replaces);
   const order = replaces ? shown.names.split('\0') : undefined;
   if (order && order.length > READ_AGAIN_UP_TO && !hasArrivals && file.pages.entries.length === 0)
     return { names: order, pages: file.pages, isSeen, isAsShown: true };
   const found = { path: folder.path, listing: readListing(folder.path), file };
-  const { pages } = followingRenames(found, findRenames(found, store)).file;
+  const renames = findRenames(found, identities);
+  if (renames.size > 0) noteRenames(orders, folder.path, renames);
+  const { pages } = followingRenames(found, renames).file;
   const { names } = found.listing;
   return { names: order ? inOrderShown(order, names) : names, pages, isSeen, isAsShown: order !== undefined };
 }
@@ -45,7 +50,7 @@ export function editOrder(
   edit: (folder: Arranging) => ManualOrder,
   hasArrivals = false,
 ): Promise<void> {
-  return disk.writeOrder(target.folder, (file) => edit(arrangingOf(disk.stores.identities, target, file, hasArrivals)));
+  return disk.writeOrder(target.folder, (file) => edit(arrangingOf(disk.stores, target, file, hasArrivals)));
 }
 
 /** A folder whose order as shown is saved switches to manual order. */

@@ -1,15 +1,18 @@
 import { randomBytes } from 'node:crypto';
-import { dirname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { fs, toBytes } from '../disk/fs.ts';
 import type { Stores } from '../disk/stores.ts';
 import { OrderDirError } from '../engine/errors.ts';
+import { anchorOf } from '../engine/pages/sequence.ts';
 import type { JsonSpec } from '../engine/spec.ts';
 import { type Answer, hasEnded, type ItemRef, type JobRequest, type JobStatus } from '../shared/jobs.ts';
+import { followingMoves } from '../shared/paths.ts';
 import { type Claim, claimsOn, clash } from './claims.ts';
 import { type Direction, UndoHistory } from './history.ts';
 import { Job, type Runner } from './job.ts';
 import { forgetContents, forgetJob, type Header, readJournals, type Summary } from './journal.ts';
 import { kindOf } from './kinds/index.ts';
+import { renamedFoldersOf } from './recovery.ts';
 import type { Report, Work } from './run.ts';
 
 /** An interrupted job whose drive is not there waits so long for it. */
@@ -54,12 +57,13 @@ export class JobQueue {
         () => false,
       );
     for (const header of interrupted.sort((a, b) => b.startedAt - a.startedAt)) {
-      const isReachable = (await Promise.all(header.folders.map(isThere))).every(Boolean);
-      if (!isReachable && Date.now() - header.startedAt < WAIT_FOR_DRIVE_MS) continue;
-      this.add(
-        { header, isRecovery: true },
-        header.folders.map((path) => ({ path, mode: 'change' })),
-      );
+      const lasting = (header.lasting ?? []).map(({ path }) => path);
+      const isWhole = (await Promise.all(lasting.map(isThere))).every(Boolean);
+      const folders = isWhole ? lasting : lasting.map(followingMoves(renamedFoldersOf(header)));
+      const absent = folders[(await Promise.all(folders.map(isThere))).indexOf(false)];
+      const waits = absent !== undefined && Date.now() - header.startedAt < WAIT_FOR_DRIVE_MS;
+      const claims = folders.map((path): Claim => ({ path, mode: 'change' }));
+      this.add({ header, isRecovery: true }, claims, waits ? absent : undefined);
     }
   }
 
@@ -88,7 +92,8 @@ export class JobQueue {
     for (const { id } of forgotten) forgetJob(this.stores.journal, id);
   }
 
-  private add(work: Work, claims: Claim[]): Job {
+  /** With an `absent` folder, the job only says that it must wait for that. */
+  private add(work: Work, claims: Claim[], absent?: string): Job {
     const job = new Job(work, claims, (status, report) => {
       if (report?.summary) this.record(report.summary);
       this.onChange(status, report);
@@ -96,6 +101,7 @@ export class JobQueue {
     });
     const old = new Set(this.jobs.filter(({ status }) => hasEnded(status)).slice(0, -ENDED_KEPT));
     this.jobs = [...this.jobs.filter((each) => !old.has(each)), job];
+    if (absent !== undefined) job.postpone(absent);
     this.schedule();
     if (job.status.state === 'waiting') this.onChange(job.status);
     return job;
@@ -103,9 +109,27 @@ export class JobQueue {
 
   private schedule(): void {
     const { active } = this;
-    for (const [at, job] of active.entries())
-      if (job.status.state === 'waiting' && !active.slice(0, at).some(({ claims }) => clash(claims, job.claims)))
-        void job.run(this.runner);
+    // A job that waits for a long one does not keep the user from reordering meanwhile.
+    const heldBy = ({ status, claims }: Job): Claim[] =>
+      status.state === 'waiting' ? claims.filter(({ mode }) => mode !== 'order') : claims;
+    for (const job of active.filter(({ status }) => status.state === 'waiting')) {
+      const ahead = active.filter((other, at) => other.status.state === 'running' || at < active.indexOf(job));
+      if (!ahead.some((other) => clash(heldBy(other), job.claims))) void job.run(this.runner);
+    }
+  }
+
+  /** Items that another job is bringing into the target get their places from that one, unless this is about them. */
+  private withPassing(request: JobRequest): JobRequest {
+    const { target, items } = request;
+    if (!target) return request;
+    const { path: folder } = target.folder;
+    const arriving = this.active
+      .filter(({ claims }) => claims.some(({ path, mode }) => mode === 'enter' && path === folder))
+      .flatMap(({ claims }) => claims.filter(({ path, mode }) => mode === 'change' && dirname(path) === folder));
+    const names = [...(target.passing ?? []), ...arriving.map(({ path }) => basename(path))];
+    if (names.length === 0) return request;
+    const own = new Set([target.at && anchorOf(target.at), ...items.map(({ path }) => basename(path))]);
+    return { ...request, target: { ...target, passing: names.filter((name) => !own.has(name)) } };
   }
 
   submit(request: JobRequest, origin?: Origin): Job {
@@ -121,7 +145,7 @@ export class JobQueue {
       origin: folder,
       view: after && JSON.stringify(after) !== JSON.stringify(spec) ? { before: remembered, after } : undefined,
     };
-    return this.add({ header, request }, claims);
+    return this.add({ header, request: this.withPassing(request) }, claims);
   }
 
   /** What Undo or Redo would apply to in a folder. */
@@ -143,7 +167,7 @@ export class JobQueue {
     const blocker = this.history.blockerOf(direction, last);
     if (blocker)
       throw new OrderDirError('conflict', `First ${direction} the ${blocker.label} in ${blocker.changed[0]?.path}.`);
-    const { id, label, changed, origin, view, paths, only } = last;
+    const { id, label, changed, origin, view, paths, only, hasFailedBefore } = last;
     const header: Header = {
       id: newId(),
       label,
@@ -154,7 +178,7 @@ export class JobQueue {
       reverses: { id, direction },
     };
     const claims = [...claimsOn(changed, 'order'), ...paths.map((path): Claim => ({ path, mode: 'change' }))];
-    return this.add({ header, reversal: { only, movedSince: this.history.movedSince(id) } }, claims);
+    return this.add({ header, reversal: { only, hasFailedBefore, movedSince: this.history.movedSince(id) } }, claims);
   }
 
   private find(id: string): Job {

@@ -2,15 +2,17 @@
 import { basename, dirname, join } from 'node:path';
 import { temporariesOf } from '../disk/atomic-write.ts';
 import { removeCopy } from '../disk/copy.ts';
+import { findRenamedFolder } from '../disk/find-folder.ts';
 import { fs, readNames, toBytes } from '../disk/fs.ts';
 import { folderIdAt, itemIdAt, lstatOf } from '../disk/identity.ts';
 import { partName } from '../disk/names.ts';
 import { clearInterruptedWrites, readContent, sameContent } from '../disk/pages-file.ts';
 import { removeNote } from '../disk/trash.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
+import { followingMoves, type Move } from '../shared/paths.ts';
 import type { JobContext } from './context.ts';
-import type { Journal } from './journal.ts';
-import type { MoveStep, Recorded, WriteStep } from './steps.ts';
+import type { Header, Journal } from './journal.ts';
+import { type MoveStep, pathsOf, type Recorded, type WriteStep } from './steps.ts';
 import { reverseJob } from './undo.ts';
 
 function hasMoved(journal: Journal, step: Recorded<MoveStep>): boolean {
@@ -43,13 +45,23 @@ function hasHappened(journal: Journal, step: Recorded): boolean | Promise<boolea
   return step.type === 'discard' ? itemIdAt(step.from.path) !== step.id : hasMoved(journal, step);
 }
 
+/** The job's folders that other programs have renamed since. */
+export const renamedFoldersOf = ({ lasting = [] }: Header): Move[] =>
+  lasting.flatMap(({ path, id }): Move[] => {
+    const found = findRenamedFolder(path, id);
+    return found ? [[path, found]] : [];
+  });
+
 /** Goes on in the job's own journal, so that a second crash is no different from the first. */
 export async function rollBack(context: JobContext): Promise<void> {
   const { journal } = context.disk;
-  const { open, scratch } = journal.log;
+  const { open, steps, scratch } = journal.log;
+  const pathNow = followingMoves(renamedFoldersOf(journal.header));
+  for (const step of open ? [...steps, open] : steps)
+    for (const location of pathsOf(step)) location.path = pathNow(location.path);
   if (open && (await hasHappened(journal, open))) journal.done(open);
   else if (open) journal.dropFrom(open.number);
-  for (const folder of scratch) {
+  for (const folder of Array.from(scratch, pathNow)) {
     try {
       if (folderIdAt(folder)) removeCopy(join(folder, partName(journal.header.id)));
     } catch (error) {

@@ -1,10 +1,11 @@
 // Taking back the steps that moved or made items. Nothing is deleted: what was made goes to the trash.
 import { basename, dirname, join } from 'node:path';
-import { readNames } from '../disk/fs.ts';
+import { findRenamedFolder } from '../disk/find-folder.ts';
+import { fs, readNames, toBytes } from '../disk/fs.ts';
 import { folderIdAt, itemIdAt, lstatOf } from '../disk/identity.ts';
 import type { ItemRef } from '../shared/jobs.ts';
 import { followingMoves, type Move } from '../shared/paths.ts';
-import { type DiskWork, locationIn } from './disk-work.ts';
+import { type DiskWork, folderOf, locationIn } from './disk-work.ts';
 import { Outdated } from './errors.ts';
 import { stateOf } from './item-state.ts';
 import type { Location, MoveStep, Step } from './steps.ts';
@@ -15,16 +16,22 @@ export type Locator = (location: Location) => Location;
 /** `moves` holds a list for each job since. Only the folder's identity decides which path is the right one. */
 export function locatorFor({ identities }: DiskWork, moves: Move[][]): Locator {
   const followers = moves.map(followingMoves);
+  const renamed = new Map<string, string | undefined>();
   return (location) => {
     let folder = dirname(location.path);
     const isRight = (): boolean => identities.isSame(location.folder, folderIdAt(folder));
-    if (followers.length === 0 || isRight()) return location;
+    if (isRight()) return location;
     for (const follow of followers) {
       if (follow(folder) === folder) continue;
       folder = follow(folder);
       if (isRight()) return { ...location, path: join(folder, basename(location.path)) };
     }
-    return location;
+    const key = `${location.folder} ${folder}`;
+    if (!renamed.has(key)) renamed.set(key, findRenamedFolder(folder, location.folder));
+    const found = renamed.get(key);
+    return found && folderIdAt(found) === location.folder
+      ? { ...location, path: join(found, basename(location.path)) }
+      : location;
   };
 }
 
@@ -51,8 +58,16 @@ async function moveBack(disk: DiskWork, step: MoveStep, item: ItemRef, back: Loc
 async function reverseStep(disk: DiskWork, step: Step, locate: Locator): Promise<void> {
   if (step.type === 'write' || step.type === 'discard') return;
   const item = { path: locate(step.to).path, id: step.id };
-  if (step.type === 'trash' && !disk.identities.isSame(step.id, itemIdAt(item.path)))
-    throw new Outdated('it is no longer in the trash');
+  if (step.type === 'trash' && !disk.identities.isSame(step.id, itemIdAt(item.path))) {
+    if (!step.wasEmptied) throw new Outdated('it is no longer in the trash');
+    const back = locate(step.from);
+    await disk.add(
+      folderOf(back),
+      (part) => fs.mkdirSync(toBytes(part)),
+      () => basename(back.path),
+    );
+    return disk.identities.noteRenewals([[step.id, itemIdAt(back.path) ?? '']]);
+  }
   if (step.type === 'move' || step.type === 'trash') return moveBack(disk, step, item, locate(step.from));
   const stats = disk.identities.checkItem(item);
   if (step.state && step.state !== stateOf(item.path, stats)) throw new Outdated('it has changed since');

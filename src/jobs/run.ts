@@ -1,9 +1,11 @@
+import { basename, dirname } from 'node:path';
 import { moveRecords } from '../disk/folder-records.ts';
 import { folderIdAt } from '../disk/identity.ts';
-import { foldersWithVersions, moveVersions } from '../disk/order-versions.ts';
+import { foldersWithVersions, moveVersions, noteRenames } from '../disk/order-versions.ts';
 import type { Stores } from '../disk/stores.ts';
 import { messageOf } from '../engine/errors.ts';
-import type { JobRequest } from '../shared/jobs.ts';
+import type { Renames } from '../engine/pages/renames.ts';
+import type { JobRequest, Resumption } from '../shared/jobs.ts';
 import { followingMoves, type Move, outermost } from '../shared/paths.ts';
 import { type Failure, JobContext, type JobLink } from './context.ts';
 import type { Surroundings } from './disk-work.ts';
@@ -23,6 +25,7 @@ export interface Report {
   failures: Failure[];
   /** The indexes of the request's items that are worth another try. */
   unfinished: number[];
+  resumption?: Resumption;
   /** For a reversal, the groups that are left. */
   left?: number[];
   arrived: string[];
@@ -58,18 +61,30 @@ function moveNotes({ orders, identities }: Stores, movedFolders: Move[]): void {
   }
 }
 
+function noteRenamed({ orders }: Stores, moves: Move[], time: number): void {
+  const byFolder = new Map<string, Renames>();
+  for (const [from, to] of moves.filter(([from, to]) => dirname(from) === dirname(to)))
+    byFolder.set(dirname(to), (byFolder.get(dirname(to)) ?? new Map()).set(basename(to), basename(from)));
+  for (const [folder, renames] of byFolder) noteRenames(orders, folder, renames, time);
+}
+
 function conclude(work: Work, context: JobContext, stores: Stores, isCancelled: boolean): Summary | undefined {
   const { journal, hasSavedOrder } = context.disk;
   const { failures, left } = context;
   const summary = summaryOf(journal.header, journal.log.steps, journal.contentBytes);
   const hasChanged = summary.changed.length > 0;
   if ('reversal' in work) {
-    const isWorthTrying = isCancelled || failures.some(({ isFinal }) => !isFinal);
+    const mayYetWork = failures.some(({ isFinal }) => !isFinal);
+    // Or the jobs before it would be out of reach for good.
+    const givesUp = mayYetWork && !isCancelled && !hasChanged && work.reversal.hasFailedBefore;
+    if (givesUp) failures.push({ message: 'It is passed over from now on. Activity can retry it', isFinal: false });
+    const isWorthTrying = (isCancelled || mayYetWork) && !givesUp;
     summary.left = isWorthTrying && (left?.size || !hasChanged) ? [...(left ?? [])] : undefined;
     if (isCancelled || failures.length > 0) summary.view = undefined;
   } else {
     // What is left of an interrupted job is an ordinary one, whatever it was meant to be.
     summary.reverses = undefined;
+    if (isCancelled && hasChanged) summary.label = `unfinished ${summary.label}`;
     if (!hasSavedOrder || isCancelled || 'isRecovery' in work) summary.view = undefined;
     // Even a job that was rolled back may have given items other identities, which earlier jobs need to know.
     if (!hasChanged && !summary.view && !journal.hasRenewals) {
@@ -79,14 +94,15 @@ function conclude(work: Work, context: JobContext, stores: Stores, isCancelled: 
     }
   }
   journal.end(summary);
+  noteRenamed(stores, movesOf(journal.log.steps), context.disk.movedAt);
   moveNotes(stores, summary.movedFolders);
   return summary;
 }
 
 /** Recovery takes a folder that is not there for a drive that is not, so those that the job may move are left out. */
 function withLastingFolders(header: Header): Header {
-  const present = header.folders.filter((path) => folderIdAt(path) !== undefined).map((path) => ({ path }));
-  return { ...header, folders: outermost(present).map(({ path }) => path) };
+  const present = header.folders.map((path) => ({ path, id: folderIdAt(path) ?? '' })).filter(({ id }) => id !== '');
+  return { ...header, lasting: outermost(present) };
 }
 
 /** Carries a job out, from its first record to its last. It rejects only if the journal cannot be written. */
@@ -118,6 +134,7 @@ export async function runJob(work: Work, surroundings: Surroundings, link: JobLi
       unfinished:
         'request' in work ? work.request.items.flatMap(({ path }, at) => (finished.has(path) ? [] : [at])) : [],
       left: context.left && [...context.left],
+      resumption: context.resumption,
       arrived,
       changed: before.concat(changedPathsOf(steps)),
       moves: movesOf(steps),

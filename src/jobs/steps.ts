@@ -27,6 +27,8 @@ export interface MoveStep {
   isFolder: boolean;
   note?: TrashNote;
   state?: string;
+  /** For a folder that a merge has emptied. If it is gone from the trash, a new one does as well. */
+  wasEmptied?: true;
   /** The identity of the copy, in a move to another device. */
   copy?: ItemId;
   /** Whether part of the original could not be removed after that. */

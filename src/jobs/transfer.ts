@@ -25,15 +25,15 @@ type Way = { to: 'skip' } | { to: 'merge' } | { to: 'name'; name: string; replac
 class Transfer {
   private readonly context: JobContext;
   private readonly isCopy: boolean;
-  private readonly conflicts: Conflicts;
+  readonly conflicts: Conflicts;
   /** The items that were chosen or have arrived, none of which may be replaced. */
   private readonly own: Set<string>;
   private readonly realPaths = new Map<string, string>();
 
-  constructor(context: JobContext, isCopy: boolean, items: ItemRef[]) {
+  constructor(context: JobContext, isCopy: boolean, { items, resumption }: JobRequest) {
     this.context = context;
     this.isCopy = isCopy;
-    this.conflicts = new Conflicts(context);
+    this.conflicts = new Conflicts(context, resumption?.choices);
     this.own = new Set(items.map(({ path }) => path));
   }
 
@@ -111,15 +111,17 @@ class Transfer {
         const item = { path: pathIn(source.path, name), id: itemIdAt(pathIn(source.path, name)) ?? '' };
         context.progress.name = name;
         context.checkIn();
+        const failed = context.failures.length;
         await this.bring(item, arrivals).catch((error) =>
           context.fail(error, `“${name}” was not ${this.isCopy ? 'copied' : 'moved'}`, item.path),
         );
+        if (this.isCopy && context.failures.length === failed) this.conflicts.noteDone(item.path);
       }
     } finally {
       await arrivals.place();
     }
     if (!this.isCopy && readNames(source.path).every((name) => name === PAGES_FILE))
-      await context.atomically(() => context.disk.trash(source));
+      await context.atomically(() => context.disk.trash(source, true));
   }
 
   /** Gives the item's name in the folder, unless it was skipped. */
@@ -128,7 +130,7 @@ class Transfer {
     const { folder } = arrivals.target;
     const stats = context.disk.identities.checkItem(item);
     const name = basename(item.path);
-    if (!isCopy && this.isIn(item, folder)) return arrivals.add(item, name, false);
+    if (!isCopy && this.isIn(item, folder)) return arrivals.add(item, name);
     if (stats.isDirectory() && !this.isIn(item, folder) && isWithin(pathIn(folder.path, name), item.path))
       throw new OrderDirError('invalid', 'a folder cannot go into itself');
 
@@ -145,7 +147,7 @@ class Transfer {
     );
     if (given === undefined) return undefined;
     this.own.add(pathIn(folder.path, given));
-    return arrivals.add(item, given, !isCopy);
+    return arrivals.add(item, given, { hasLeft: !isCopy, replaces: way.replaces !== undefined });
   }
 }
 
@@ -167,9 +169,14 @@ export async function transfer(request: JobRequest, context: JobContext, isCopy:
   const items = outermost(request.items);
   const verb = isCopy ? 'copied' : 'moved';
   context.disk.identities.checkFolder(target.folder);
-  const work = new Transfer(context, isCopy, items);
+  const work = new Transfer(context, isCopy, { ...request, items });
   await work.askAhead(items, target.folder);
-  const arrivals = new Arrivals(context, target, request.isArranged ? 'arranged' : 'sorted');
+  const arrivals = new Arrivals(
+    context,
+    target,
+    request.isArranged ? 'arranged' : 'sorted',
+    request.resumption?.places,
+  );
   try {
     await context.each(items, verb, async (item) => {
       const name = await work.bring(item, arrivals);
@@ -179,6 +186,9 @@ export async function transfer(request: JobRequest, context: JobContext, isCopy:
     // What arrived before a cancel still gets its place.
     if (!(error instanceof JournalFailure)) await arrivals.place();
     throw error;
+  } finally {
+    if (context.finished.size < items.length)
+      context.resumption = { places: arrivals.placesOfRest(items), choices: work.conflicts.lasting };
   }
   await arrivals.place();
   return `${counted(context.arrived.length, 'item')} ${verb}`;

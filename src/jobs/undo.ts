@@ -14,6 +14,8 @@ export interface Reversal {
   only?: number[];
   /** The folders that each later job has moved. */
   movedSince?: Move[][];
+  /** Whether the last try got nowhere. */
+  hasFailedBefore?: boolean;
 }
 
 function groupsOf(steps: Recorded[]): { group: number; path: string; steps: Recorded[] }[] {

@@ -58,9 +58,10 @@ export class FileClipboard {
     if (this.cut.size > 0) await this.take();
   }
 
-  noteMoves(moves: Move[]): void {
+  /** An item that was pasted in its own folder has `arrived` too. */
+  noteMoves(moves: Move[], arrived: string[]): void {
     if (this.cut.size === 0) return;
-    const gone = new Set(moves.map(([from]) => from));
+    const gone = new Set([...moves.map(([from]) => from), ...arrived]);
     const left = [...this.cut.values()].filter(({ path }) => !gone.has(path));
     if (left.length < this.cut.size) this.setCut(left);
   }

@@ -44,7 +44,7 @@ export class JobService {
     this.arriving.delete(status.id);
     if (view && origin) this.settings.setView(folderKey(origin.path), view.after);
     followMoves(this.settings, moves, movedFolders);
-    this.clipboard.noteMoves(moves);
+    this.clipboard.noteMoves(moves, arrived);
     this.views.thread.tell('setArriving', { job: status.id });
     this.views.thread.tell('noteChanges', { changed, movedFolders });
     const { preferences } = this.settings.current;

@@ -22,6 +22,17 @@ export interface Target {
   at?: Destination;
   showHidden?: boolean;
   shown?: ShownOrder;
+  /** Whether the user pointed at the place, so that an item which replaces another does not take that one's. */
+  isAimed?: boolean;
+  /** The items that get no entries: those that another job is bringing, and a sync tool's copies. */
+  passing?: string[];
+}
+
+/** What an earlier try has settled, by the paths of the items. */
+export interface Resumption {
+  /** The places of those that are left, among those that did arrive. */
+  places: Record<string, Destination>;
+  choices: Record<string, Choice>;
 }
 
 /** An action as a value. Nothing that happens in the window later changes what it means. */
@@ -32,10 +43,14 @@ export interface JobRequest<Options = unknown> {
   isArranged?: boolean;
   target?: Target;
   options: Options;
+  resumption?: Resumption;
 }
 
 export interface Conflict {
   name: string;
+  /** The names of the folders that it comes from and goes to. */
+  from: string;
+  to: string;
   arriving?: Stats & { isFolder: boolean };
   /** Absent where the name is taken only by another of the items that arrive. */
   existing?: Stats & { isFolder: boolean };

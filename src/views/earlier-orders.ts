@@ -1,9 +1,12 @@
 import { join } from 'node:path';
+import { readEarlierOrder } from '../disk/earlier-order.ts';
 import { attempting } from '../disk/errors.ts';
-import { conflictCopiesIn, isHidden, readFolder } from '../disk/folder.ts';
+import { conflictCopiesIn, followingRenames, isHidden, readFolder } from '../disk/folder.ts';
 import { lstatOf } from '../disk/identity.ts';
-import { hashOf, readVersion, versionsOf } from '../disk/order-versions.ts';
+import { hashOf, versionsOf } from '../disk/order-versions.ts';
+import { findRenames } from '../disk/outside-renames.ts';
 import { readContent } from '../disk/pages-file.ts';
+import type { Stores } from '../disk/stores.ts';
 import { parsePages } from '../engine/pages/parse.ts';
 import { savedSequence } from '../engine/pages/sequence.ts';
 import type { EarlierOrder, Reply, Request } from '../shared/contract.ts';
@@ -26,17 +29,17 @@ export async function earlierOrders(store: string, { path }: Request<'earlierOrd
 
 /** The folder's present items in another order, with the position that each has now. */
 export function previewOrder(
-  store: string,
+  stores: Stores,
   { path, id, isCopy }: Request<'previewOrder'>,
 ): Promise<Reply<'previewOrder'>> {
   return attempting('That order cannot be read', async () => {
     const folder = await readFolder(path);
-    const other = await parsePages(
-      (isCopy ? readContent(join(path, id)) : readVersion(store, path, id)) ?? new Uint8Array(),
-    );
+    const other = isCopy
+      ? await parsePages(readContent(join(path, id)) ?? new Uint8Array())
+      : (await readEarlierOrder(stores, folder, id)).pages;
     const copies = conflictCopiesIn(folder);
     const isSeen = (name: string): boolean => !isHidden(folder, name) && !copies.includes(name);
-    const [now, then] = [folder.file.pages, other].map(
+    const [now, then] = [followingRenames(folder, findRenames(folder, stores.identities)).file.pages, other].map(
       (pages) => savedSequence(folder.listing.names, pages, isSeen).order,
     );
     const positions = new Map(now.map((name, at) => [name, at + 1]));

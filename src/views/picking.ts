@@ -6,7 +6,7 @@ import { hashOf } from '../disk/order-versions.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { Flag } from '../engine/listing.ts';
 import { isArranged } from '../engine/pages/model.ts';
-import type { Destination } from '../engine/pages/sequence.ts';
+import { anchorOf, type Destination } from '../engine/pages/sequence.ts';
 import type { Spot } from '../shared/contract.ts';
 import type { ItemRef, ShownOrder, Target } from '../shared/jobs.ts';
 import { type Ranges, rowsOf } from '../shared/ranges.ts';
@@ -65,9 +65,19 @@ async function shownOrderOf(level: Level, basis: NonNullable<Spot['basis']>): Pr
   return { names: present.join('\0'), replaces: hashOf(folder.file.content) };
 }
 
+/** An item that is still on its way is no neighbour yet, so the one above it stands in. */
+function besidePresent(at: Destination, { folder: { listing, arriving }, visible }: Level): Destination {
+  const anchor = anchorOf(at);
+  if (anchor === undefined || !arriving.has(anchor)) return at;
+  const index = visible.indexOf(listing.idOf(anchor) ?? -1);
+  const above = visible.subarray(0, index).findLast((id) => !arriving.has(listing.names[id]));
+  return above === undefined ? { first: true } : { after: listing.names[above] };
+}
+
 /** A move to either end of a folder means that end, whatever has come to stand there since. */
 function destinationOf(rows: Rows, spot: Spot, level: Level | undefined): Destination | undefined {
-  const at = 'row' in spot ? ({ [spot.side]: nameAt(rows, spot.row) } as Destination) : spot.at;
+  const wanted = 'row' in spot ? ({ [spot.side]: nameAt(rows, spot.row) } as Destination) : spot.at;
+  const at = wanted && level ? besidePresent(wanted, level) : wanted;
   if (!at || !level || !spot.basis || spot.basis === 'own') return at;
   const { visible, folder } = level;
   if ('before' in at && at.before === folder.listing.names[visible[0]]) return { first: true };
@@ -90,6 +100,8 @@ export async function pickTarget(rows: Rows, spot: Spot, cache: FolderCache): Pr
   const target = {
     folder: { path, id: level?.folder.id ?? folderIdAt(path) ?? NOT_THERE },
     at,
+    isAimed: basis === 'shown',
+    passing: level?.folder.conflictCopies,
     showHidden: rows.levels[0].showHidden,
   };
   if (!level || !basis || showsSavedOrder(level) || (basis === 'byName' && level.arrangement.manual)) return target;

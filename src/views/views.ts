@@ -148,7 +148,7 @@ export class Views {
   }
 
   previewOrder(request: Request<'previewOrder'>): Promise<Reply<'previewOrder'>> {
-    return previewOrder(this.shared.services.stores.orders, request);
+    return previewOrder(this.shared.services.stores, request);
   }
 
   facts(request: Request<'facts'>): Promise<Facts> {

@@ -23,7 +23,7 @@ export const create = defineKind({
     if (!name) return undefined;
     const path = join(folder.path, name);
     const arrivals = new Arrivals(context, target, 'sorted');
-    arrivals.add({ path }, name, false);
+    arrivals.add({ path }, name);
     context.arrived.push(path);
     await arrivals.place();
     return undefined;

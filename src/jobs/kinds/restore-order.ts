@@ -1,11 +1,14 @@
 import { basename } from 'node:path';
 import * as z from 'zod';
+import { readEarlierOrder } from '../../disk/earlier-order.ts';
 import { attempting } from '../../disk/errors.ts';
-import { readVersion } from '../../disk/order-versions.ts';
-import { readContent } from '../../disk/pages-file.ts';
+import { readFolder } from '../../disk/folder.ts';
+import { readContent, readPagesFile } from '../../disk/pages-file.ts';
+import { PAGES_FILE } from '../../engine/pages/model.ts';
 import { parsePages } from '../../engine/pages/parse.ts';
 import { asManual } from '../../engine/spec.ts';
 import { claimsOn } from '../claims.ts';
+import { locationIn } from '../disk-work.ts';
 import { defineKind, targetOf } from '../kind.ts';
 
 /** Takes an earlier version of the order, or else the job's item: a sync tool's conflict copy, which is then trashed. */
@@ -24,12 +27,16 @@ export const restoreOrder = defineKind({
         if (copy) disk.identities.checkItem(copy);
         const bytes = copy
           ? readContent(copy.path)
-          : readVersion(disk.stores.orders, folder.path, request.options.version ?? '');
+          : (await readEarlierOrder(disk.stores, await readFolder(folder.path), request.options.version ?? '')).content;
         // An empty file would crash other readers.
         const { entries, defaultOrder } = await parsePages(bytes ?? new Uint8Array());
         return entries.length > 0 || defaultOrder ? bytes : { entries };
       },
     );
+    const { problem } = await readPagesFile(folder.path);
+    // Nothing else touches a broken file. Here the user has asked for it, and Undo brings its text back.
+    if (problem && problem.code !== 'foreign-file' && content instanceof Uint8Array)
+      await disk.rewrite(locationIn(folder, PAGES_FILE), () => content);
     await disk.writeOrder(folder, () => content);
     await context.each(request.items, 'moved to the trash', (item) => context.atomically(() => disk.trash(item)));
     return 'Order restored';

@@ -20,7 +20,7 @@ export type JobOrder<K extends keyof JobOptions = keyof JobOptions> = Pick<Reque
 async function mayReplaceOrder(view: View): Promise<boolean> {
   const answer = await ask(
     'Replace the saved order?',
-    'This folder has a saved order, and is shown in another. Going on saves the order shown in its place. The old one stays under Earlier orders.',
+    'The items are not shown in their saved order. This would save them as you see them now. The saved order would stay under Earlier orders.',
     { show: 'Show the saved order', replace: 'Replace the saved order' },
   );
   if (answer === 'show') setSpec(view, asManual(view.state.spec));

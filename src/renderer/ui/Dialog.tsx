@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect, useRef } from 'react';
 
 interface Props {
   title: string;
@@ -18,12 +18,19 @@ export const isDialogOpen = (): boolean => document.querySelector('dialog[open]'
 /** The focus starts in a field, or else on the first button; a list before them would take it otherwise. */
 function open(dialog: HTMLDialogElement | null): void {
   showModal(dialog);
-  dialog?.querySelector<HTMLElement>('input:not([type=checkbox]), select, footer button:enabled')?.focus();
+  const first = dialog?.querySelector<HTMLInputElement>('input:not([type=checkbox]), select, footer button');
+  // Until that button can be pressed, Enter must not press another.
+  (first?.disabled ? dialog : first)?.focus();
 }
 
 export function Dialog({ title, choices, disabled, isWide, onAnswer, children }: Props): ReactNode {
+  const primary = useRef<HTMLButtonElement>(null);
+  useEffect(() => {
+    if (document.activeElement === primary.current?.closest('dialog')) primary.current?.focus();
+  });
   return (
     <dialog
+      tabIndex={-1}
       ref={open}
       className="popup dialog"
       data-wide={isWide || undefined}
@@ -35,8 +42,15 @@ export function Dialog({ title, choices, disabled, isWide, onAnswer, children }:
         <h2>{title}</h2>
         {children}
         <footer>
-          {Object.entries({ ...choices, '': choices[''] ?? 'Cancel' }).map(([value, label]) => (
-            <button key={value} type="submit" className="chip" value={value} disabled={disabled?.includes(value)}>
+          {Object.entries({ ...choices, '': choices[''] ?? 'Cancel' }).map(([value, label], at) => (
+            <button
+              ref={at === 0 ? primary : undefined}
+              key={value}
+              type="submit"
+              className="chip"
+              value={value}
+              disabled={disabled?.includes(value)}
+            >
               {label}
             </button>
           ))}

@@ -7,13 +7,15 @@ import { forgetJobs, hasFailed, useJobs } from '../../app/jobs.ts';
 import { clearAlert } from '../../app/store.ts';
 import { closePanel } from '../../pane/actions.ts';
 import { usePane } from '../../pane/context.ts';
+import type { Pane } from '../../pane/pane.ts';
 import { StatusButton } from '../../pane/StatusButton.tsx';
 import { IconButton } from '../../ui/IconButton.tsx';
 import { ScrollingList } from '../../ui/ScrollingList.tsx';
 import { figuresOf, fractionOf, titleOf } from './describe.ts';
 
-async function retry(job: string): Promise<void> {
+async function retry(job: string, { view }: Pane): Promise<void> {
   clearAlert();
+  view.set({ confirmation: undefined });
   await call('retryJob', { job });
   forgetJobs(({ id }) => id === job);
 }
@@ -31,12 +33,13 @@ function outcomeOf({ state, outcome, failureCount }: JobStatus): string {
 
 function JobCard({ job }: { job: JobStatus }): ReactNode {
   const { id, progress, failures, failureCount, canRetry } = job;
+  const pane = usePane();
   return (
     <li className="card stack">
       <div className="line">
         <h3 className="grow">{titleOf(job)}</h3>
         {!hasEnded(job) && <StatusButton label="Cancel" run={() => call('cancelJob', { job: id })} />}
-        {canRetry && <StatusButton label="Retry" run={() => retry(id)} />}
+        {canRetry && <StatusButton label="Retry" run={() => retry(id, pane)} />}
       </div>
       {hasEnded(job) ? (
         <p className={hasFailed(job) ? 'fault' : undefined}>{printable(outcomeOf(job))}</p>
@@ -44,7 +47,11 @@ function JobCard({ job }: { job: JobStatus }): ReactNode {
         <>
           <progress aria-label={titleOf(job)} value={fractionOf(job)} />
           {progress && <p className="one-line">{printable(progress.name)}</p>}
-          <p>{figuresOf(job).join(' · ')}</p>
+          <p>
+            {figuresOf(job)
+              .map((figure) => (job.progress ? figure.replaceAll(' ', '\u00a0') : figure))
+              .join(' · ')}
+          </p>
         </>
       )}
       {failures.length > 0 && (

@@ -1,5 +1,6 @@
 import { ListChecks, TriangleAlert } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
+import { counted } from '../../../shared/counted.ts';
 import { hasEnded, type JobStatus } from '../../../shared/jobs.ts';
 import { call } from '../../app/api.ts';
 import { hasFailed, useJobs } from '../../app/jobs.ts';
@@ -24,7 +25,7 @@ function Running({ job, others }: { job: JobStatus; others: number }): ReactNode
       <progress aria-label={titleOf(job)} value={fractionOf(job)} />
       <span className="one-line">
         {figuresOf(job).join(' · ') || titleOf(job)}
-        {others > 0 && ` · ${others} more`}
+        {others > 0 && ` · ${counted(others, 'more job')}`}
       </span>
       <StatusButton label="Cancel" run={() => call('cancelJob', { job: job.id })} />
     </span>

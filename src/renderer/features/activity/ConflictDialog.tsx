@@ -31,18 +31,28 @@ function QuestionDialog({ job, question: { conflicts, count } }: { job: string; 
       onAnswer={answer}
     >
       <ScrollingList label="Taken names" items={shown} total={forAll ? count : 1}>
-        {({ name, arriving, existing }) => (
+        {({ name, from, to, arriving, existing }) => (
           <>
             <b>{printable(name)}</b>
-            <div>There now: {describe(existing)}</div>
-            <div>New: {describe(arriving)}</div>
+            <div>
+              In “{printable(to)}”: {describe(existing)}
+            </div>
+            <div>
+              From “{printable(from)}”: {describe(arriving)}
+            </div>
           </>
         )}
       </ScrollingList>
       <p>
         Keep both gives the new item a number. {canMerge && 'Merge puts the new folder’s items into the old one. '}
         Replace moves the old one to the trash
-        {shown.some(({ existing }) => existing?.isFolder) ? <b>, a folder with all that is in it.</b> : '.'}
+        {shown.some(({ existing }) => existing?.isFolder) ? (
+          <>
+            , <b>a folder with all that is in it</b>.
+          </>
+        ) : (
+          '.'
+        )}
       </p>
       {count > 1 && (
         <Checkbox label={`Do this for all ${count.toLocaleString()}`} checked={forAll} onChange={setForAll} />

@@ -18,26 +18,26 @@ function scopeOf({ state: { selection, snapshot } }: View): string {
   return total === unfilteredTotal ? 'the whole folder' : 'all that the filter shows';
 }
 
-/** The items to number, which are settled once the order is final. */
+/** The items to number, once the order is final. They follow the folder, so that the dialog shows what would happen. */
 export function useNumbering(view: View, isDeep: boolean): { numbered?: Numbered; failure?: string } {
-  const isFinal = useStore(
-    view.store,
-    ({ snapshot, isBusy }) => snapshot !== undefined && !snapshot.progress && !isBusy,
+  const revision = useStore(view.store, ({ snapshot, isBusy }) =>
+    snapshot?.progress || isBusy ? undefined : snapshot?.revision,
   );
-  const [results, setResults] = useState<Record<string, ReturnType<typeof useNumbering>>>({});
-  const result = results[String(isDeep)];
-  const isWanted = isFinal && !result;
+  const [result, setResult] = useState<ReturnType<typeof useNumbering> & { isDeep: boolean }>();
   useEffect(() => {
-    if (!isWanted) return;
+    let isCurrent = revision !== undefined;
     view.queue.schedule(async () => {
-      if (view.state.snapshot?.progress) return;
+      if (!isCurrent) return;
       const scope = scopeOf(view) + (isDeep ? ' with its subfolders' : '');
       const found = await call('numbering', { ...view.selected(), isDeep }).then(
         (folders) => ({ numbered: { folders, scope } }),
         (error) => ({ failure: messageOf(error) }),
       );
-      setResults((known) => ({ [String(isDeep)]: found, ...known }));
+      if (!view.state.snapshot?.progress) setResult({ ...found, isDeep });
     });
-  }, [view, isWanted, isDeep]);
-  return result ?? {};
+    return () => {
+      isCurrent = false;
+    };
+  }, [view, revision, isDeep]);
+  return result?.isDeep === isDeep ? result : {};
 }

@@ -42,6 +42,9 @@ export function OrderNotices(): ReactNode {
       {problem && !hasAlert && (
         <Banner role="alert" icon={TriangleAlert}>
           <p>{printable(problem)}. The file is left as it is, and its order is not used.</p>
+          <button type="button" className="chip" onClick={() => pane.command('earlierOrders')}>
+            Earlier orders…
+          </button>
         </Banner>
       )}
       {wasInterrupted && (

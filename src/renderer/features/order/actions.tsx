@@ -74,6 +74,8 @@ async function editFromRow(view: View, edit: 'setMarker' | 'unlist', row: number
 }
 
 async function resetOrder(view: View): Promise<void> {
+  if (view.state.snapshot?.problem)
+    throw new Error(`${view.state.snapshot.problem}. Mend it, or restore an earlier order.`);
   if (!view.state.snapshot?.hasSavedOrder) return view.set({ confirmation: 'This folder has no saved order' });
   const text = 'The items go back to their automatic order. The saved one stays under Earlier orders.';
   if (await ask('Reset the order of this folder?', text, { '': 'Cancel', reset: 'Reset order' }))
@@ -108,7 +110,11 @@ export const ORDER_ACTIONS = {
   moveToBottom: moveTo('bottom', () => Infinity),
   pinTop: pin('first'),
   pinBottom: pin('last'),
-  unpin: inTurn((view) => pinByRule(view, undefined)),
+  unpin: inTurn((view) =>
+    isManual(view.state.spec)
+      ? view.set({ confirmation: 'In manual order, drag the row to where it belongs' })
+      : pinByRule(view, undefined),
+  ),
   setMarker: inTurn((view) => editFromRow(view, 'setMarker', view.state.selection[0]?.[0])),
   unlist: inTurn((view) => view.state.snapshot?.total && editFromRow(view, 'unlist', targetRows(view)[0][0])),
   explain: inTurn(explain),

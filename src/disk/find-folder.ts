@@ -1,0 +1,20 @@
+import { basename, dirname, join } from 'node:path';
+import { decodeName, fs, toBytes } from './fs.ts';
+import { ANY_FOLDER, folderIdAt, type ItemId } from './identity.ts';
+
+/** Finds a folder whose path is gone because another program has renamed it, or one folder above it. */
+export function findRenamedFolder(path: string, id: ItemId): string | undefined {
+  if (id === ANY_FOLDER || folderIdAt(path) !== undefined) return undefined;
+  let [renamed, below] = [path, ''];
+  while (dirname(renamed) !== renamed && folderIdAt(dirname(renamed)) === undefined)
+    [renamed, below] = [dirname(renamed), join(basename(renamed), below)];
+  try {
+    return fs
+      .readdirSync(toBytes(dirname(renamed)), { withFileTypes: true, encoding: 'latin1' })
+      .filter((entry) => entry.isDirectory())
+      .map(({ name }) => join(dirname(renamed), decodeName(name), below))
+      .find((candidate) => folderIdAt(candidate) === id);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,87 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { storesIn } from '../disk/stores.ts';
+import { fill, mediaSamples } from '../testing/folders.ts';
+import { folderWith } from '../testing/unit.ts';
+import { Views } from './views.ts';
+
+function viewsOn(items, readMedia = async (_path: string) => ({})) {
+  const path = folderWith(items);
+  const views = new Views({ stores: storesIn(folderWith([])), readMedia }, () => undefined);
+  onTestFinished(() => views.close());
+  const show = async (request = {}) => {
+    const usual = { view: 1, path, filter: '', showHidden: false, defaultSpec: {}, rules: [] };
+    const reply = await views.show({ ...usual, ...request });
+    const revision = { view: request.view ?? 1, revision: reply.snapshot.revision };
+    return {
+      ...reply,
+      revision,
+      names: reply.rows.sort(([a], [b]) => a - b).map(([, row]) => row.path.slice(path.length + 1)),
+    };
+  };
+  return { path, views, show };
+}
+
+test('two views of one folder have their own sorts and filters, and one outlives the other', async () => {
+  const { path, views, show } = viewsOn(['a1', 'a2', 'b']);
+  const other = { view: 2, filter: 'a', remembered: { keys: [{ key: 'name', direction: 'desc' }] } };
+  expect([(await show()).names, (await show(other)).names]).toEqual([
+    ['a1', 'a2', 'b'],
+    ['a2', 'a1'],
+  ]);
+  await views.closeView({ view: 1 });
+  views.noteChanges({ changed: [join(fill(path, ['a3']), 'a3')], movedFolders: [] });
+  expect((await show(other)).names).toEqual(['a3', 'a2', 'a1']);
+});
+
+test('search results, outlines and Copy as tree read tags through the one reader that has limits', async () => {
+  const track = Object.entries(mediaSamples()).find(([name]) => name.endsWith('.mp3'))[1];
+  const readMedia = async (file) => ({ track: file.endsWith('a.mp3') ? 2 : 1 });
+  const { views, show } = viewsOn({ 'in/a.mp3': track, 'in/b.mp3': track }, readMedia);
+  const remembered = { keys: [{ key: 'track' }] };
+  const { revision } = await show({ remembered });
+  expect((await views.linesOf({ ...revision, selection: [], as: 'tree' })).join()).toMatch(/b\.mp3.*a\.mp3/);
+  const search = { view: 2, remembered, filter: 'mp3', searches: true };
+  await expect.poll(async () => (await show(search)).names).toEqual(['in/b.mp3', 'in/a.mp3']);
+  const outline = { view: 3, remembered, layout: 'outline', filter: 'mp3' };
+  await expect.poll(async () => (await show(outline)).names).toEqual(['in', 'in/b.mp3', 'in/a.mp3']);
+});
+
+test('a place beside an item that is on its way is known by the item above', async () => {
+  const { path, views, show } = viewsOn(['a', 'b', 'd']);
+  views.setArriving({ job: 'copy', path: join(path, 'c') });
+  const { revision, names } = await show();
+  const { at } = await views.pickTarget({ ...revision, spot: { row: 2, side: 'before', basis: 'shown' } });
+  expect([names, at]).toEqual([['a', 'b', 'c', 'd'], { after: 'b' }]);
+});
+
+test('an outline watches only so many folders, and reads the others again when asked', async () => {
+  const { path, show } = viewsOn(Array.from({ length: 520 }, (_, n) => `${n}/`));
+  const watches = () =>
+    fs
+      .readdirSync('/proc/self/fdinfo')
+      .flatMap((fd) =>
+        fs.existsSync(`/proc/self/fdinfo/${fd}`)
+          ? (fs.readFileSync(`/proc/self/fdinfo/${fd}`, 'utf8').match(/^inotify/gm) ?? [])
+          : [],
+      ).length;
+  await show({ layout: 'outline', expand: { paths: [path], to: 'allOpen' } });
+  await expect.poll(async () => (await show({ layout: 'outline' })).snapshot.progress).toBeUndefined();
+  if (process.platform === 'linux') expect(watches()).toBe(500);
+  fill(path, ['519/new']);
+  expect((await show({ layout: 'outline' })).snapshot.total).toBe(520);
+  expect((await show({ layout: 'outline', reload: 'unlessWatched' })).snapshot.total).toBe(521);
+});
+
+test('opening everything follows no link, and a link that is opened by hand ends at a loop', async () => {
+  const { path, show } = viewsOn(['a/', 'b/']);
+  fs.symlinkSync('../b', join(path, 'a/to-b'));
+  fs.symlinkSync('../a', join(path, 'b/to-a'));
+  const open = (to, ...paths) =>
+    show({ layout: 'outline', expand: { to, paths: paths.map((each) => join(path, each)) } });
+  expect((await open('allOpen', '')).names).toEqual(['a', 'a/to-b', 'b', 'b/to-a']);
+  const { names, rows } = await open('open', 'a/to-b', 'a/to-b/to-a');
+  expect(names).toEqual(['a', 'a/to-b', 'a/to-b/to-a', 'b', 'b/to-a']);
+  expect(rows[2][1].tree).toMatchObject({ isOpen: false, fault: expect.stringContaining('leads back') });
+});
