@@ -10,7 +10,9 @@ const fileFor = (store: string, folder: string): string => join(store, `${folder
 /** What the app has noted about a folder's items, in a store of its own. Notes that cannot be read are none. */
 export function loadRecords(store: string, folder: string): unknown[][] {
   try {
-    const { version, items } = JSON.parse(fs.readFileSync(fileFor(store, folder), 'utf8'));
+    const file = fileFor(store, folder);
+    if (!fs.existsSync(file)) return [];
+    const { version, items } = JSON.parse(fs.readFileSync(file, 'utf8'));
     return version === VERSION ? items.filter(Array.isArray) : [];
   } catch {
     return [];

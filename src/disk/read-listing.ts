@@ -23,16 +23,25 @@ export function flagsOf(entry: Dirent | Stats, folder: string, name: string): nu
   return Flag.link | (target ? (target.isDirectory() ? Flag.folder : 0) : Flag.brokenLink);
 }
 
+/** A folder up to this size on the disk is read in one call. A larger one comes in pieces, which takes less memory. */
+const READ_AT_ONCE_UP_TO = 64 * 1024;
+
 function readAs(path: string, encoding: 'utf8' | 'latin1'): Listing | undefined {
   const listing = new Listing(path.endsWith(sep) ? path : path + sep);
+  const add = (entry: Dirent): boolean => {
+    if (encoding === 'utf8' && entry.name.includes('\ufffd')) return false;
+    const name = encoding === 'utf8' ? entry.name : decodeName(entry.name);
+    if (listing.add(name, flagsOf(entry, listing.prefix, name)) === MAX_ITEMS)
+      throw new OrderDirError('too-large', 'it holds more than 5,000,000 items');
+    return true;
+  };
+  // Some file systems give folders no size.
+  const size = tryStat(path, true)?.size ?? 0;
+  if (size > 0 && size <= READ_AT_ONCE_UP_TO)
+    return fs.readdirSync(toBytes(path), { withFileTypes: true, encoding }).every(add) ? listing : undefined;
   const directory = fs.opendirSync(toBytes(path), { bufferSize: 4096, encoding });
   try {
-    for (let entry = directory.readSync(); entry; entry = directory.readSync()) {
-      if (encoding === 'utf8' && entry.name.includes('\ufffd')) return undefined;
-      const name = encoding === 'utf8' ? entry.name : decodeName(entry.name);
-      if (listing.add(name, flagsOf(entry, listing.prefix, name)) === MAX_ITEMS)
-        throw new OrderDirError('too-large', 'it holds more than 5,000,000 items');
-    }
+    for (let entry = directory.readSync(); entry; entry = directory.readSync()) if (!add(entry)) return undefined;
   } finally {
     directory.closeSync();
   }

@@ -1,4 +1,5 @@
 import { basename, dirname } from 'node:path';
+import { Chores } from './chores.ts';
 import { type Listener, OpenFolder } from './open-folder.ts';
 import type { Services } from './services.ts';
 
@@ -10,6 +11,7 @@ const MAX_WATCHES = 500;
 /** The folders that views show, each held once. Some that were left stay, watched, which is what keeps them right. */
 export class FolderCache {
   private readonly services: Services;
+  private readonly chores = new Chores();
   private readonly folders = new Map<string, OpenFolder>();
   /** Those that no view shows, the longest unused first. */
   private readonly idle = new Set<OpenFolder>();
@@ -22,7 +24,7 @@ export class FolderCache {
   }
 
   private open(path: string): OpenFolder {
-    const folder: OpenFolder = new OpenFolder(path, this.services, (isMain) => {
+    const folder: OpenFolder = new OpenFolder(path, this.services, this.chores, (isMain) => {
       if (isMain || this.watching.size < MAX_WATCHES) this.watching.add(folder);
       return this.watching.has(folder);
     });

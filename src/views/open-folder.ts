@@ -1,15 +1,16 @@
 import { basename, join } from 'node:path';
 import { conflictCopiesIn, type Folder, followingRenames, readFolder } from '../disk/folder.ts';
-import { folderIdAt, type ItemId, lstatOf } from '../disk/identity.ts';
+import { folderIdAt, type ItemId } from '../disk/identity.ts';
 import { hasCaseTwins } from '../disk/letter-case.ts';
 import { noteVersion } from '../disk/order-versions.ts';
-import { trackRenames } from '../disk/outside-renames.ts';
-import { clearInterruptedWrites, readPagesFile } from '../disk/pages-file.ts';
-import { refreshName } from '../disk/read-listing.ts';
+import { findRenames, trackRenames } from '../disk/outside-renames.ts';
+import { clearInterruptedWrites, type PagesFile, readPagesFile } from '../disk/pages-file.ts';
+import { refreshName, statsOfPath } from '../disk/read-listing.ts';
 import { type Watch, watchFolder } from '../disk/watch.ts';
 import { Flag } from '../engine/listing.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
 import type { Renames } from '../engine/pages/renames.ts';
+import type { Chores } from './chores.ts';
 import type { Services } from './services.ts';
 import { ValueLoader } from './value-loader.ts';
 
@@ -42,6 +43,7 @@ export class OpenFolder {
   /** Whether a view has been opened on it, and not only on a folder above. */
   isMain = false;
   private readonly services: Services;
+  private readonly chores: Chores;
   /** Watches are bounded, but a view's own folder always gets one. */
   private readonly mayWatch: (isMain: boolean) => boolean;
   private onDisk: Folder | undefined;
@@ -51,9 +53,10 @@ export class OpenFolder {
   private arriving: ReadonlySet<string> = new Set();
   private turn: Promise<unknown> = Promise.resolve();
 
-  constructor(path: string, services: Services, mayWatch: OpenFolder['mayWatch']) {
+  constructor(path: string, services: Services, chores: Chores, mayWatch: OpenFolder['mayWatch']) {
     this.path = path;
     this.services = services;
+    this.chores = chores;
     this.mayWatch = mayWatch;
   }
 
@@ -86,19 +89,32 @@ export class OpenFolder {
       if (listing.has(id, Flag.statted) && listing.has(id, Flag.folder | Flag.link)) listing.forgetValues(id);
   }
 
+  private noteVersionOf({ content }: PagesFile): void {
+    if (!content) return;
+    const time = statsOfPath(join(this.path, PAGES_FILE))?.mtime;
+    noteVersion(this.services.stores.orders, this.path, content, 'found', time);
+  }
+
+  private readonly takeNotes = (): void => {
+    if (!this.onDisk) return;
+    this.noteVersionOf(this.onDisk.file);
+    trackRenames(this.onDisk, this.services.stores.identities);
+  };
+
   private adopt(
     onDisk: Folder,
     kept: Pick<FolderState, 'id' | 'wasInterrupted' | 'values'>,
     changed?: string[],
   ): FolderState {
-    const { path, arriving, services } = this;
+    const { arriving, services } = this;
     const { listing, file } = onDisk;
-    if (file.content && file !== this.onDisk?.file) {
-      const time = Number(lstatOf(join(path, PAGES_FILE))?.mtimeMs ?? Date.now());
-      noteVersion(services.stores.orders, path, file.content, 'found', time);
-    }
+    // An outline opens thousands of folders at once, and takes its notes on them afterwards.
+    const notesLater = !this.isMain && !changed;
+    if (notesLater && file.content) this.chores.add(this.takeNotes);
+    else if (file !== this.onDisk?.file) this.noteVersionOf(file);
     for (const name of arriving) if (listing.idOf(name) === undefined) listing.add(name, 0);
-    const renames = trackRenames(onDisk, services.stores.identities, changed);
+    const { identities } = services.stores;
+    const renames = notesLater ? findRenames(onDisk, identities) : trackRenames(onDisk, identities, changed);
     const hasNewCopies = changed?.some((name) => name.startsWith('pages')) ?? true;
     const conflictCopies = hasNewCopies ? conflictCopiesIn(onDisk) : (this.state?.conflictCopies ?? []);
     const { id, wasInterrupted, values } = kept;
@@ -150,6 +166,7 @@ export class OpenFolder {
     const isEcho = (name: string): boolean =>
       name.startsWith(`.${PAGES_FILE}.`) || (name === PAGES_FILE && file === onDisk.file);
     const news = [...changes].filter((name) => !isEcho(name));
+    if (news.length > 0 && this.chores.cancel(this.takeNotes)) this.takeNotes();
     onDisk.listing.endLookUps();
     for (const name of news) refreshName(onDisk.listing, name);
     const kept = { ...state, wasInterrupted: state.wasInterrupted && !wasWritten };
@@ -164,6 +181,7 @@ export class OpenFolder {
   }
 
   close(): void {
+    this.chores.cancel(this.takeNotes);
     this.state?.values.stop();
     this.watch?.close();
     [this.state, this.onDisk, this.watch] = [undefined, undefined, undefined];

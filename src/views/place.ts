@@ -42,11 +42,18 @@ export function carryPlace(place: Place, from: Rows, to: Rows): Place {
   if (from.ids === to.ids)
     return { selection: place.selection, cursor: place.cursor, anchor: place.anchor, top: place.top };
   const rowOf = rowFinder(to);
-  const keyOf = ({ folder }: Level): string => `${folder.id} ${folder.path}`;
-  const levels = new Map(to.levels.map((level, at) => [keyOf(level), at]));
-  const later = from.levels.map((level) => levels.get(keyOf(level)));
+  const later = new Map<Level, number | undefined>();
+  const indexOfLater = (level: Level): number | undefined => {
+    const { path, id } = level.folder;
+    if (!later.has(level))
+      later.set(
+        level,
+        to.levels.findIndex(({ folder }) => folder.path === path && folder.id === id),
+      );
+    return later.get(level) === -1 ? undefined : later.get(level);
+  };
   const carry = (row: number): number => {
-    const at = later[from.levelOf?.[row] ?? 0];
+    const at = indexOfLater(levelAt(from, row));
     const id = at === undefined ? undefined : idInLater(levelAt(from, row), to.levels[at], from.ids[row]);
     return at === undefined || id === undefined ? -1 : rowOf(at, id);
   };

@@ -39,7 +39,7 @@ function compareSpellings(a: string[], b: string[]): number {
   return Math.sign(a.length - b.length);
 }
 
-export function collation(options: NameOptions): Collation {
+function makeCollation(options: NameOptions): Collation {
   const { locale, sensitivity = 'variant', natural = true, ignoreCase, alphabet } = options;
   if (locale !== undefined) checkLocale(locale);
   const byCodeUnit = options.letters === 'unicode';
@@ -70,6 +70,18 @@ export function collation(options: NameOptions): Collation {
       return compareText(rewrite(a), rewrite(b)) || (spellingCounts ? compareSpellings(spellings(a), spellings(b)) : 0);
     },
   };
+}
+
+const COLLATIONS_KEPT = 16;
+const collations = new Map<string, Collation>();
+
+/** A tree has thousands of small folders, and a collator takes longer to make than one of them to sort. */
+export function collation(options: NameOptions): Collation {
+  const key = JSON.stringify(options);
+  const found = collations.get(key) ?? makeCollation(options);
+  if (collations.size >= COLLATIONS_KEPT) collations.clear();
+  collations.set(key, found);
+  return found;
 }
 
 export const nameComparator = (options: NameOptions = {}): ((a: string, b: string) => number) =>

@@ -20,14 +20,35 @@ interface Stems {
   texts: string[];
   ends: Uint16Array;
   characters: number;
-  /** By code unit: 1 if it occurs. ASCII may go unmarked. */
-  occurs: Uint8Array;
+  /** By code unit: 1 if it occurs. ASCII may go unmarked, and if there is nothing else, this is absent. */
+  occurs?: Uint8Array;
+}
+
+/** Most characters are one exact byte, which `plain` gives by one look-up. */
+type Table = CharacterRanks & { plain: Uint8Array };
+
+export const isAscii = (text: string): boolean => !/[^ -~]/.test(text);
+
+const asciiTables = new WeakMap<Collation, Table>();
+
+function tableFor(collation: Collation, occurs: Uint8Array | undefined): Table {
+  const known = occurs ? undefined : asciiTables.get(collation);
+  if (known) return known;
+  const ranked = rankCharacters(occurs ?? new Uint8Array(128), collation.letters as NonNullable<Collation['letters']>);
+  const { ranks, exact } = ranked;
+  const plain = new Uint8Array(ranks.length);
+  for (let code = 0; code < (occurs?.length ?? 128); code++)
+    if (exact[code] && ranks[code] < ONE_BYTE) plain[code] = ranks[code];
+  if (collation.numeric) plain.fill(0, ZERO, NINE + 1);
+  const table = { ...ranked, plain };
+  if (!occurs) asciiTables.set(collation, table);
+  return table;
 }
 
 function stemsOf(listing: Listing, { rewrite, leavesAlone }: Collation): Stems {
   const { names, flags } = listing;
   const ends = new Uint16Array(names.length);
-  const occurs = new Uint8Array(0x10000);
+  let occurs: Uint8Array | undefined;
   let texts = names;
   let characters = 0;
   for (let id = 0; id < names.length; id++) {
@@ -39,7 +60,10 @@ function stemsOf(listing: Listing, { rewrite, leavesAlone }: Collation): Stems {
       if (texts === names) texts = names.slice();
       texts[id] = text;
     }
-    if (/[^ -~]/.test(text)) for (let at = 0; at < end; at++) occurs[text.charCodeAt(at)] = 1;
+    if (!isAscii(text)) {
+      occurs ??= new Uint8Array(0x10000);
+      for (let at = 0; at < end; at++) occurs[text.charCodeAt(at)] = 1;
+    }
     ends[id] = end;
     characters += end;
   }
@@ -47,14 +71,9 @@ function stemsOf(listing: Listing, { rewrite, leavesAlone }: Collation): Stems {
 }
 
 /** Writes the keys and marks the inexact ones. A number is its length, then its digits in pairs. */
-function writeRanked({ texts, ends }: Stems, table: CharacterRanks, numeric: boolean, result: StemKeys): void {
-  const { ranks, expansions, exact } = table;
+function writeRanked({ texts, ends }: Stems, table: Table, numeric: boolean, result: StemKeys): void {
+  const { ranks, expansions, exact, plain } = table;
   const { keys } = result;
-  // Most characters are one exact byte, found by one look-up.
-  const plain = new Uint8Array(ranks.length);
-  for (let code = 0; code < ranks.length; code++) if (exact[code] && ranks[code] < ONE_BYTE) plain[code] = ranks[code];
-  if (numeric) plain.fill(0, ZERO, NINE + 1);
-
   let next = 0;
   for (let id = 0; id < texts.length; id++) {
     const text = texts[id];
@@ -96,7 +115,7 @@ export function stemKeys(listing: Listing, collation: Collation): StemKeys {
   const stems = stemsOf(listing, collation);
   const { texts, characters, occurs } = stems;
   const result = { keys: new ByteKeys(texts.length, characters), exact: new Uint8Array(texts.length).fill(1) };
-  if (letters) writeRanked(stems, rankCharacters(occurs, letters), numeric, result);
+  if (letters) writeRanked(stems, tableFor(collation, occurs), numeric, result);
   else for (let id = 0; id < texts.length; id++) result.keys.writeCodeUnits(id, texts[id]);
   return result;
 }

@@ -3,7 +3,7 @@ import { type Collation, collation, compareBytes } from '../names/compare.ts';
 import { stemLength } from '../names/split.ts';
 import type { NameOptions } from '../spec.ts';
 import { mergeInto } from './merge.ts';
-import { stemKeys } from './name-keys.ts';
+import { isAscii, stemKeys } from './name-keys.ts';
 import { radixSort } from './radix.ts';
 
 type Named = Pick<Item, 'name' | 'isFolder'>;
@@ -17,8 +17,9 @@ export function compareNameKey(a: Named, b: Named, compare: Collation['compare']
   );
 }
 
-/** Below this many items, ranking the characters costs more than it saves. */
+/** Below this many items, ranking the characters costs more than it saves. Those of ASCII are ranked only once. */
 const RADIX_FROM = 200;
+const RADIX_FROM_IN_ASCII = 16;
 
 /** A listing's items by the name key, then by bytes. Items added to the listing later are merged in. */
 class NameOrder {
@@ -86,7 +87,7 @@ class NameOrder {
     const { listing } = this;
     const count = listing.names.length;
     this.tied.clear();
-    if (count >= RADIX_FROM) {
+    if (count >= RADIX_FROM || (count >= RADIX_FROM_IN_ASCII && listing.names.every(isAscii))) {
       const { keys, exact } = stemKeys(listing, this.collation);
       // Items with equal keys are always compared with each other, which marks them for the check below.
       this.sorted = radixSort(keys, (a, b) => {

@@ -22,12 +22,15 @@ export interface Span {
 export interface Shown {
   level: Level;
   ids: Uint32Array;
-  open: Map<number, Shown>;
+  open: ReadonlyMap<number, Shown>;
 }
+
+const NONE: Shown['open'] = new Map();
 
 /** `isOpen` tells whether the user has opened or closed a folder. Left to a filter, it is open if it holds a match. */
 export function shownOf(branch: Branch, filter: string, isOpen: (path: string) => boolean | undefined): Shown {
   const level = branch.level as Level;
+  if (!filter && branch.children.size === 0) return { level, ids: level.visible, open: NONE };
   const { listing } = level.folder;
   const open = new Map<number, Shown>();
   const holders: number[] = [];
@@ -56,7 +59,7 @@ export function flatten(top: Shown): Pick<Rows, 'levels' | 'ids' | 'levelOf'> & 
     spans[parent]?.children.push(index);
     let start = 0;
     const addUpTo = (end: number): void => {
-      runs.push([index, ids.subarray(start, end)]);
+      runs.push([index, end - start === ids.length ? ids : ids.subarray(start, end)]);
       count += end - start;
       start = end;
     };

@@ -77,7 +77,7 @@ export class OutlineSource implements RowSource {
   private addChildren(branch: Branch, pass: Pass): void {
     const { open } = this;
     open.spread(branch);
-    branch.children = new Map();
+    if (branch.children.size > 0) branch.children.clear();
     for (const subfolder of branch.subfolders) {
       const { id, path, isLink } = subfolder;
       if (!open.has(path) && (isLink || !this.filter)) continue;

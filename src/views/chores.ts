@@ -1,0 +1,29 @@
+const QUIET_MS = 1000;
+const SLICE_MS = 4;
+
+/** Work that can wait, done in slices between the requests. */
+export class Chores {
+  private readonly waiting = new Set<() => void>();
+  private timer: NodeJS.Timeout | undefined;
+
+  private readonly work = (): void => {
+    const end = performance.now() + SLICE_MS;
+    for (const chore of this.waiting) {
+      this.waiting.delete(chore);
+      chore();
+      if (performance.now() > end) break;
+    }
+    this.timer = this.waiting.size > 0 ? setTimeout(this.work, SLICE_MS) : undefined;
+  };
+
+  add(chore: () => void): void {
+    this.waiting.add(chore);
+    this.timer ??= setTimeout(this.work, QUIET_MS);
+    this.timer.refresh();
+  }
+
+  /** Tells whether it was still waiting. */
+  cancel(chore: () => void): boolean {
+    return this.waiting.delete(chore);
+  }
+}
