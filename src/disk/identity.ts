@@ -73,3 +73,6 @@ export const folderIdSoon = (path: string): Promise<ItemId | undefined> =>
     (stats) => (stats.isDirectory() ? idOf(path, stats) : undefined),
     () => undefined,
   );
+
+/** Changes whenever an item comes into a folder, leaves it or is renamed. */
+export const folderStamp = (path: string): string => String(fs.statSync(toBytes(path), { bigint: true }).mtimeNs);

@@ -1,10 +1,13 @@
 import { decodeName, fs, toBytes } from './fs.ts';
+import { isPartName } from './names.ts';
 
 const QUIET_MS = 200;
+const FLOOD_MS = 500;
 
 export interface Watch {
   /** The names touched since the last call; undefined when they are not known and the folder must be read again. */
   takeChanges(): Set<string> | undefined;
+  hasChanges(): boolean;
   isLive(): boolean;
   close(): void;
 }
@@ -31,8 +34,14 @@ export function watchFolder(path: string, notify: () => void): Watch {
   let timer: NodeJS.Timeout | undefined;
   let watcher: ReturnType<typeof fs.watch> | undefined;
   const note = (name: string | null): void => {
-    if (name === null || ++events > TRUSTED_EVENTS) names = undefined;
+    if (name !== null && isPartName(name)) return;
+    if (name === null) names = undefined;
     else names?.add(decodeName(name));
+    if (++events > TRUSTED_EVENTS) {
+      // The folder will be read and watched anew. Until then, more events would only slow down whoever makes them.
+      close();
+      [names, timer] = [undefined, setTimeout(notify, FLOOD_MS)];
+    }
     timer ??= setTimeout(() => {
       timer = undefined;
       notify();
@@ -54,6 +63,7 @@ export function watchFolder(path: string, notify: () => void): Watch {
       [names, events] = [new Set(), 0];
       return taken;
     },
+    hasChanges: () => names?.size !== 0,
     isLive() {
       remote ??= isRemote(path);
       return watcher !== undefined && !remote;

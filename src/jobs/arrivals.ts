@@ -142,29 +142,24 @@ export class Arrivals {
     const isAsAtStart = sameContent(file.content, this.start);
     const earlier = isAsAtStart ? undefined : await parsePages(this.start ?? new Uint8Array()).catch(() => NO_PAGES);
     let listed = new Set<string>();
-    await editOrder(
-      context,
-      target,
-      (folder) => {
-        const usual = target.at ?? (isArranged(folder.pages) ? undefined : { last: true as const });
-        const groups = new Map<string, Brought[]>();
-        for (const arrival of this.withoutPlace(folder, earlier)) {
-          const key = JSON.stringify(this.places[arrival.path] ?? null);
-          if (!groups.get(key)?.push(arrival)) groups.set(key, [arrival]);
-        }
-        let order: ManualOrder = folder.pages;
-        for (const group of groups.values()) {
-          const isAsShown = folder.isAsShown && order === folder.pages;
-          order = placeArrivals({ ...folder, pages: order, isAsShown }, group, this.places[group[0].path] ?? usual);
-        }
-        const { placedBy } = matchEntries(folder.names, order.entries);
-        listed = new Set(
-          folder.names.filter((_, at) => placedBy[at] >= 0 && order.entries[placedBy[at]].line === undefined),
-        );
-        return order;
-      },
-      true,
-    );
+    await editOrder(context, { ...target, known: undefined }, (folder) => {
+      const usual = target.at ?? (isArranged(folder.pages) ? undefined : { last: true as const });
+      const groups = new Map<string, Brought[]>();
+      for (const arrival of this.withoutPlace(folder, earlier)) {
+        const key = JSON.stringify(this.places[arrival.path] ?? null);
+        if (!groups.get(key)?.push(arrival)) groups.set(key, [arrival]);
+      }
+      let order: ManualOrder = folder.pages;
+      for (const group of groups.values()) {
+        const isAsShown = folder.isAsShown && order === folder.pages;
+        order = placeArrivals({ ...folder, pages: order, isAsShown }, group, this.places[group[0].path] ?? usual);
+      }
+      const { placedBy } = matchEntries(folder.names, order.entries);
+      listed = new Set(
+        folder.names.filter((_, at) => placedBy[at] >= 0 && order.entries[placedBy[at]].line === undefined),
+      );
+      return order;
+    });
     return listed;
   }
 

@@ -8,7 +8,7 @@ import type { Journal } from './journal.ts';
 import { reverseSteps } from './reversal.ts';
 import { reverseWrite } from './reverse-write.ts';
 
-const REPORT_MS = 100;
+const REPORT_MS = 200;
 /** Counting the bytes ahead would slow a job down that is over before anyone looks. */
 const MEASURE_AFTER_MS = 400;
 

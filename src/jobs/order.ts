@@ -1,5 +1,6 @@
 // What the kinds of job share in changing a folder's manual order.
 import { followingRenames, isHidden } from '../disk/folder.ts';
+import { folderStamp } from '../disk/identity.ts';
 import { isPartName } from '../disk/names.ts';
 import { hashOf, noteRenames } from '../disk/order-versions.ts';
 import { findRenames } from '../disk/outside-renames.ts';
@@ -12,9 +13,6 @@ import { asManual, type JsonSpec } from '../engine/spec.ts';
 import type { JobRequest, Target } from '../shared/jobs.ts';
 import type { JobContext } from './context.ts';
 
-/** A larger folder that has no order yet is not read again. What came or went just now is then a newcomer, or stale. */
-const READ_AGAIN_UP_TO = 50_000;
-
 /** The names that are there now, in the order shown. */
 function inOrderShown(shown: string[], present: string[]): string[] {
   const newcomers = new Set(present);
@@ -23,9 +21,8 @@ function inOrderShown(shown: string[], present: string[]): string[] {
 
 function arrangingOf(
   { identities, orders }: Stores,
-  { folder, shown, showHidden, passing }: Target,
+  { folder, shown, showHidden, passing, known }: Target,
   file: PagesFile,
-  hasArrivals: boolean,
 ): Arranging {
   const leftOut = passing?.length ? new Set(passing) : undefined;
   const isSeen = (name: string): boolean =>
@@ -33,8 +30,9 @@ function arrangingOf(
   // An order that was saved since the user acted is added to, and not replaced unasked.
   const replaces = shown && (!isArranged(file.pages) || hashOf(file.content) === shown.replaces);
   const order = replaces ? shown.names.split('\0') : undefined;
-  if (order && order.length > READ_AGAIN_UP_TO && !hasArrivals && file.pages.entries.length === 0)
-    return { names: order, pages: file.pages, isSeen, isAsShown: true };
+  const unchanged = known?.stamp === `${folderStamp(folder.path)} ${hashOf(file.content)}` ? known : undefined;
+  const current = unchanged && (order ?? unchanged.names?.split('\0'));
+  if (current) return { names: current, pages: file.pages, isSeen, isAsShown: order !== undefined };
   const found = { path: folder.path, listing: readListing(folder.path), file };
   const renames = findRenames(found, identities);
   if (renames.size > 0) noteRenames(orders, folder.path, renames);
@@ -48,9 +46,8 @@ export function editOrder(
   { disk }: JobContext,
   target: Target,
   edit: (folder: Arranging) => ManualOrder,
-  hasArrivals = false,
 ): Promise<void> {
-  return disk.writeOrder(target.folder, (file) => edit(arrangingOf(disk.stores, target, file, hasArrivals)));
+  return disk.writeOrder(target.folder, (file) => edit(arrangingOf(disk.stores, target, file)));
 }
 
 /** A folder whose order as shown is saved switches to manual order. */

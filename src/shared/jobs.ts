@@ -22,6 +22,8 @@ export interface Target {
   at?: Destination;
   showHidden?: boolean;
   shown?: ShownOrder;
+  /** Spares the job reading the folder, if that still has this stamp. The names are those of `shown`, if there is one. */
+  known?: { stamp: string; names?: string };
   /** Whether the user pointed at the place, so that an item which replaces another does not take that one's. */
   isAimed?: boolean;
   /** The items that get no entries: those that another job is bringing, and a sync tool's copies. */

@@ -1,6 +1,7 @@
 import { basename, dirname } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { Chores } from './chores.ts';
-import { type Listener, OpenFolder } from './open-folder.ts';
+import { type FolderState, type Listener, OpenFolder } from './open-folder.ts';
 import type { Services } from './services.ts';
 
 const MAX_IDLE = 8;
@@ -56,6 +57,14 @@ export class FolderCache {
     this.folders.delete(folder.path);
     this.idle.delete(folder);
     this.watching.delete(folder);
+  }
+
+  /** Whether a watch vouches that nothing has happened to a folder since it was in this state. */
+  async isCurrent(state: FolderState): Promise<boolean> {
+    const folder = this.folders.get(state.path);
+    // Lets the events through that are on their way.
+    await setImmediate();
+    return folder?.isWatched === true && folder.state === state && folder.isQuiet;
   }
 
   /** Forgets idle folders until all that are held fit the bound. */

@@ -68,6 +68,11 @@ export class OpenFolder {
     return this.watch?.isLive() ?? false;
   }
 
+  /** Whether no change waits to be taken in. */
+  get isQuiet(): boolean {
+    return this.touched.size === 0 && this.watch?.hasChanges() === false;
+  }
+
   notify(news: Parameters<Listener>[0] = 'change'): void {
     for (const listener of this.listeners) listener(news);
   }

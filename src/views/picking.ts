@@ -1,7 +1,7 @@
 // Turning what the user points at into items and a target, by identity.
 import { basename, dirname } from 'node:path';
 import { arrange } from '../disk/folder.ts';
-import { folderIdAt, idOf, lstatOf } from '../disk/identity.ts';
+import { folderIdAt, folderStamp, idOf, lstatOf } from '../disk/identity.ts';
 import { hashOf } from '../disk/order-versions.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { Flag } from '../engine/listing.ts';
@@ -53,16 +53,25 @@ export function pickItems(rows: Rows, selection: Ranges): ItemRef[] {
   });
 }
 
+function joinedNames({ folder: { listing, arriving } }: Level, ids: Uint32Array): string {
+  const order: string[] = new Array(ids.length);
+  for (let at = 0; at < ids.length; at++) order[at] = listing.names[ids[at]];
+  return (arriving.size > 0 ? order.filter((name) => !arriving.has(name)) : order).join('\0');
+}
+
 /** `byName` is the order that numbers in the names give. */
 async function shownOrderOf(level: Level, basis: NonNullable<Spot['basis']>): Promise<ShownOrder> {
   const { folder, spec } = level;
-  const { names } = folder.listing;
   const { ids } =
     basis === 'byName' ? await arrange(folder, { locale: spec.locale, folders: 'mixed' }) : level.arrangement;
-  const order: string[] = [];
-  for (let at = 0; at < ids.length; at++) order.push(names[ids[at]]);
-  const present = folder.arriving.size > 0 ? order.filter((name) => !folder.arriving.has(name)) : order;
-  return { names: present.join('\0'), replaces: hashOf(folder.file.content) };
+  return { names: joinedNames(level, ids), replaces: hashOf(folder.file.content) };
+}
+
+/** Undefined unless the level is the folder as it is now. */
+async function stampOf({ folder, stamp }: Level, cache: FolderCache): Promise<string | undefined> {
+  const now = `${folderStamp(folder.path)} ${hashOf(folder.file.content)}`;
+  const isCurrent = (await cache.isCurrent(folder)) && stamp.version === folder.listing.version;
+  return isCurrent && folder.renames.size === 0 ? now : undefined;
 }
 
 /** An item that is still on its way is no neighbour yet, so the one above it stands in. */
@@ -104,9 +113,14 @@ export async function pickTarget(rows: Rows, spot: Spot, cache: FolderCache): Pr
     passing: level?.folder.conflictCopies,
     showHidden: rows.levels[0].showHidden,
   };
-  if (!level || !basis || showsSavedOrder(level) || (basis === 'byName' && level.arrangement.manual)) return target;
+  if (!level || !basis) return target;
   const { pages, problem } = level.folder.file;
-  if (basis === 'own' && (isArranged(pages) || problem)) return target;
-  if (isArranged(pages) && !spot.mayReplace) return 'replacesOrder';
-  return { ...target, shown: await shownOrderOf(level, basis) };
+  const keepsOrder =
+    showsSavedOrder(level) ||
+    (basis === 'byName' && level.arrangement.manual) ||
+    (basis === 'own' && (isArranged(pages) || problem));
+  if (!keepsOrder && isArranged(pages) && !spot.mayReplace) return 'replacesOrder';
+  const stamp = basis === 'shown' ? await stampOf(level, cache) : undefined;
+  if (!keepsOrder) return { ...target, known: stamp ? { stamp } : undefined, shown: await shownOrderOf(level, basis) };
+  return stamp ? { ...target, known: { stamp, names: joinedNames(level, level.arrangement.ids) } } : target;
 }
