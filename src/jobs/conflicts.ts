@@ -84,6 +84,10 @@ export class Conflicts {
     });
   }
 
+  isAnswered(source: string): boolean {
+    return this.answers.has(source);
+  }
+
   /** For an item of a merge that is done, and that a second try is to leave. */
   noteDone(source: string): void {
     this.answers.set(source, { choice: 'skip', stamp: '' });

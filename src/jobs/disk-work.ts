@@ -119,6 +119,7 @@ export class DiskWork {
       this.watcher.onBytes(Number(stats.size), name);
       const step = this.beginAdding(copy.path, copy.stats, folder, name);
       const isNamed = copy.giveName(step.to.path);
+      this.group = Math.max(this.group, this.journal.log.count);
       if (isNamed) this.journal.done(step);
       else this.journal.dropFrom(step.number);
       return isNamed;

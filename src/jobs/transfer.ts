@@ -134,13 +134,19 @@ class Transfer {
     if (stats.isDirectory() && !this.isIn(item, folder) && isWithin(pathIn(folder.path, name), item.path))
       throw new OrderDirError('invalid', 'a folder cannot go into itself');
 
+    await arrivals.expect(item);
+    // Most names are free, which the quick way finds out by itself.
+    const mayBeFree = isCopy && !this.conflicts.isAnswered(item.path) && !this.isIn(item, folder);
+    if (mayBeFree && context.disk.addSmallCopy(item.path, stats, folder, name)) {
+      this.own.add(pathIn(folder.path, name));
+      return arrivals.add(item, name);
+    }
     const way = await this.wayFor(item, stats, folder);
     if (way.to === 'skip') return undefined;
     if (way.to === 'merge') {
       await this.merge(item, pathIn(folder.path, name));
       return name;
     }
-    await arrivals.expect(item);
     context.progress.arriving = pathIn(folder.path, way.name);
     const given = await context.atomically(() =>
       isCopy ? this.copy(item, stats, way, folder) : this.move(item, way, folder),

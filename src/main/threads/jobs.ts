@@ -2,8 +2,8 @@
 import { once } from 'node:events';
 import { MessageChannel, type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import type { Stores } from '../../disk/stores.ts';
-import { systemCalls } from '../../disk/system-calls.ts';
 import { type Report, runJob, type Work } from '../../jobs/run.ts';
+import { warmUp } from '../../jobs/warm-up.ts';
 import type { Outcome } from '../../shared/contract.ts';
 import type { Answer, JobProgress, Question } from '../../shared/jobs.ts';
 import { attempt, unwrap } from '../../shared/outcome.ts';
@@ -35,10 +35,11 @@ async function askMain<T>(request: JobRequestToMain): Promise<T> {
 /** Electron's trash is open to the main thread only. */
 const systemTrash = process.platform === 'linux' ? undefined : (path: string) => askMain<void>({ type: 'trash', path });
 
-// Loaded while the thread waits for its first job.
-systemCalls();
+let isIdle = true;
+void warmUp(() => isIdle);
 
 parentPort?.on('message', async ({ work, cancelled }: JobOrder) => {
+  isIdle = false;
   const link = {
     isCancelled: () => Atomics.load(cancelled, 0) === 1,
     onProgress: (progress: JobProgress) => send({ type: 'progress', progress }),
