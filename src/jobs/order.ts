@@ -8,7 +8,7 @@ import type { PagesFile } from '../disk/pages-file.ts';
 import { readListing } from '../disk/read-listing.ts';
 import type { Stores } from '../disk/stores.ts';
 import type { Arranging } from '../engine/pages/edits.ts';
-import { isArranged, type ManualOrder } from '../engine/pages/model.ts';
+import { isArranged, type ManualOrder, REST_MARKER } from '../engine/pages/model.ts';
 import { asManual, type JsonSpec } from '../engine/spec.ts';
 import type { JobRequest, Target } from '../shared/jobs.ts';
 import type { JobContext } from './context.ts';
@@ -32,7 +32,9 @@ function arrangingOf(
   const order = replaces ? shown.names.split('\0') : undefined;
   const unchanged = known?.stamp === `${folderStamp(folder.path)} ${hashOf(file.content)}` ? known : undefined;
   const current = unchanged && (order ?? unchanged.names?.split('\0'));
-  if (current) return { names: current, pages: file.pages, isSeen, isAsShown: order !== undefined };
+  // The names are in their saved order already, which is all there is to know unless the file has a rest marker.
+  const isAsShown = order !== undefined || !file.pages.entries.some(({ text }) => text === REST_MARKER);
+  if (current) return { names: current, pages: file.pages, isSeen, isAsShown };
   const found = { path: folder.path, listing: readListing(folder.path), file };
   const renames = findRenames(found, identities);
   if (renames.size > 0) noteRenames(orders, folder.path, renames);

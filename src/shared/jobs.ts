@@ -22,7 +22,7 @@ export interface Target {
   at?: Destination;
   showHidden?: boolean;
   shown?: ShownOrder;
-  /** Spares the job reading the folder, if that still has this stamp. The names are those of `shown`, if there is one. */
+  /** Spares the job reading the folder, if that still has this stamp. `names` are in the saved order, unless `shown` has them. */
   known?: { stamp: string; names?: string };
   /** Whether the user pointed at the place, so that an item which replaces another does not take that one's. */
   isAimed?: boolean;

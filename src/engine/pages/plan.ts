@@ -78,6 +78,9 @@ function listedPart(
   return [start, end];
 }
 
+/** Only such a name has a dot in its base name. */
+const THREE_DOTS = /^[^.]*\.[^.]*\.[^.]*\./;
+
 const TOP = -1;
 const MARKER = -2;
 
@@ -149,7 +152,7 @@ export function planEntries(sequence: Sequence, present: ManualOrder, options: P
   for (const at of indexesOf(sequence, moved)) isMoved[at] = 1;
   // Once `setup.exe.sha256.txt` is gone, its entry reads as the full name of `setup.exe`, unless that has an exact one.
   const dottedBases = new Set(
-    order.length > LISTED_WHOLE_UP_TO ? [] : order.map(baseName).filter((base) => base.includes('.')),
+    order.length > LISTED_WHOLE_UP_TO ? [] : order.filter((name) => THREE_DOTS.test(name)).map(baseName),
   );
   const hasOwn = (at: number): boolean =>
     (placedBy[at] >= 0 && placesOneItem(how[placedBy[at]])) || (dottedBases.size > 0 && dottedBases.has(order[at]));
