@@ -60,7 +60,7 @@ function keepAttributes(path: string, stats: BigIntStats, hasMode: boolean): voi
 }
 
 /** Copies anything but a folder, with its times and mode. */
-export function copyFile(from: string, to: string, stats: BigIntStats, watcher: CopyWatcher): void {
+function copyFile(from: string, to: string, stats: BigIntStats, watcher: CopyWatcher): void {
   if (stats.isSymbolicLink()) fs.symlinkSync(fs.readlinkSync(toBytes(from), 'buffer'), toBytes(to));
   else if (!stats.isFile()) throw new OrderDirError('failed', 'it is a device, pipe or socket');
   else if (stats.size > PIECE) copyInPieces(from, to, watcher);

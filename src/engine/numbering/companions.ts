@@ -28,7 +28,7 @@ function stemOf({ name, isFolder }: Named): string {
 
 const loosely = (stem: string): string => stem.normalize().toLowerCase();
 
-export const isNumberable = ({ name, isFolder }: Named): boolean =>
+const isNumberable = ({ name, isFolder }: Named): boolean =>
   !SYSTEM_FILE.test(name) && (isFolder || !(isOrderFile(name) || isPlaylist(name)));
 
 /** Groups the `chosen` among all of a folder's items, in their order. A companion goes along even if it is not chosen. */

@@ -20,8 +20,7 @@ export type IsSeen = (name: string) => boolean;
 export const anchorOf = (to: Destination): string | undefined =>
   'before' in to ? to.before : 'after' in to ? to.after : undefined;
 
-export const notInFolder = (name: string): OrderDirError =>
-  new OrderDirError('missing', `"${name}" is not in this folder`);
+const notInFolder = (name: string): OrderDirError => new OrderDirError('missing', `"${name}" is not in this folder`);
 
 function split(names: string[], isSeen: IsSeen): Sequence {
   const unseen = names.filter((name) => !isSeen(name));

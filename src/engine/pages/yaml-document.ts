@@ -20,7 +20,7 @@ export interface Parsed {
   lineAt(offset: number): number;
 }
 
-export const PLACEHOLDER = 'run';
+const PLACEHOLDER = 'run';
 
 export const tooIntricate = (): OrderDirError =>
   new OrderDirError(

@@ -13,6 +13,7 @@ export type ColumnId = Preferences['columns'][number];
 
 /** How far a column gives way in a narrow list, unless it is sorted by. */
 const SQUEEZE = 0.75;
+const NARROW_WIDTH = 90;
 
 interface Column<Source> {
   width: number;
@@ -25,7 +26,7 @@ function kindText({ name, isFolder, isLink, isBrokenLink }: Row): string {
 }
 
 export const MEDIA_COLUMNS: Record<(typeof MEDIA_KEYS)[number], Column<Pick<Item, 'media'>>> = {
-  taken: { width: 176, text: ({ media }) => formatTime(media?.taken) },
+  taken: { width: 184, text: ({ media }) => formatTime(media?.taken) },
   resolution: { width: 112, text: ({ media }) => (media?.width ? `${media.width} × ${media.height}` : '') },
   duration: { width: 92, text: ({ media }) => formatDuration(media?.duration) },
   album: { width: 160, text: ({ media }) => media?.album ?? '' },
@@ -46,9 +47,9 @@ export const COLUMNS: Record<ColumnId, Column<Row & Prose>> = {
   title: { width: 260, text: ({ title = '' }) => printable(title) },
   words: { width: 80, text: ({ words }) => words?.toLocaleString() ?? '' },
   size: { width: 88, text: (row) => formatSize(row.size) },
-  mtime: { width: 176, text: (row) => formatTime(row.mtime) },
+  mtime: { width: 184, text: (row) => formatTime(row.mtime) },
   type: { width: 110, text: kindText },
-  created: { width: 176, text: (row) => formatTime(row.created) },
+  created: { width: 184, text: (row) => formatTime(row.created) },
   extension: { width: 104, text: (row) => extensionOf(row.name, row.isFolder) },
   suffix: { width: 90, text: (row) => suffixOf(row.name, row.isFolder) },
   version: { width: 120, text: (row) => row.version },
@@ -59,22 +60,27 @@ export const COLUMNS: Record<ColumnId, Column<Row & Prose>> = {
 export const sortedColumns = ({ lastSort }: ViewState): ColumnId[] =>
   namedKeys(lastSort).flatMap(({ key }) => (key in COLUMNS ? [key as ColumnId] : []));
 
-/** The chosen columns, after any whose values would otherwise order the rows unseen. */
+/** The chosen columns, after any whose values would otherwise order the rows unseen. A narrow list leaves the kind to the icon. */
 export function shownColumns(state: ViewState, { columns }: Preferences): ColumnId[] {
-  return [...new Set([...sortedColumns(state).filter((id) => !columns.includes(id)), ...columns])];
+  const sorted = sortedColumns(state);
+  const all = [...new Set([...sorted.filter((id) => !columns.includes(id)), ...columns])];
+  return state.isNarrow ? all.filter((id) => id !== 'type' || sorted.includes(id)) : all;
 }
 
 export function gridTemplate(state: ViewState, preferences: Preferences): string {
   const { columnWidths } = preferences;
+  const { isNarrow, snapshot } = state;
+  const leastName = `calc(${isNarrow ? 'max(170px, 48cqw)' : 'clamp(170px, 28cqw, 300px)'} + ${snapshot?.outline ? 50 : 0}px)`;
+  const flexible = (id: ColumnId): string => {
+    const { width } = COLUMNS[id];
+    const least = sortedColumns(state).includes(id)
+      ? width
+      : Math.min(width * SQUEEZE, isNarrow ? NARROW_WIDTH : width);
+    return `minmax(${Math.round(least)}px, ${width}px)`;
+  };
   return [
-    columnWidths.name
-      ? `${columnWidths.name}px`
-      : `minmax(calc(clamp(170px, 28cqw, 300px) + ${state.snapshot?.outline ? 80 : 0}px), 1fr)`,
-    ...(state.snapshot?.search ? ['minmax(110px, 0.7fr)'] : []),
-    ...shownColumns(state, preferences).map((id) =>
-      columnWidths[id]
-        ? `${columnWidths[id]}px`
-        : `minmax(${Math.round(COLUMNS[id].width * (sortedColumns(state).includes(id) ? 1 : SQUEEZE))}px, ${COLUMNS[id].width}px)`,
-    ),
+    columnWidths.name ? `${columnWidths.name}px` : `minmax(${leastName}, 1fr)`,
+    ...(snapshot?.search ? ['minmax(110px, 0.7fr)'] : []),
+    ...shownColumns(state, preferences).map((id) => (columnWidths[id] ? `${columnWidths[id]}px` : flexible(id))),
   ].join(' ');
 }

@@ -39,6 +39,7 @@ export interface ViewState extends Omit<Place, 'top'> {
   /** Whether the filter is looked for in subfolders too. */
   searches: boolean;
   layout: Layout;
+  isNarrow?: boolean;
   snapshot?: Snapshot;
   rows: Map<number, Row>;
   /** By path, for the Title and Words columns. */

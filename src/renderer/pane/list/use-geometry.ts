@@ -1,8 +1,11 @@
 import { type RefObject, useLayoutEffect, useMemo, useState } from 'react';
-import { useViewState } from '../context.ts';
+import { useView, useViewState } from '../context.ts';
 import { Geometry, TILE_SLOTS, TILE_WIDTH } from '../geometry.ts';
 
+const NARROW_TILES = 2;
+
 export function useGeometry(element: RefObject<HTMLElement | null>): Geometry {
+  const view = useView();
   const groups = useViewState((state) => state.snapshot?.groups);
   const total = useViewState((state) => state.snapshot?.total ?? 0);
   const isList = useViewState((state) => state.layout !== 'thumbnails');
@@ -15,6 +18,7 @@ export function useGeometry(element: RefObject<HTMLElement | null>): Geometry {
     measure();
     return () => observer.disconnect();
   }, [element]);
+  useLayoutEffect(() => view.set({ isNarrow: tiles <= NARROW_TILES }), [view, tiles]);
   const [perLine, lineSlots] = isList ? [1, 1] : [tiles, TILE_SLOTS];
   return useMemo(() => new Geometry(groups ?? [], total, perLine, lineSlots), [groups, total, perLine, lineSlots]);
 }
