@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { fill } from '../src/testing/folders.ts';
 import { contentsOf } from '../src/testing/jobs.ts';
-import { type App, test } from './app.ts';
+import { type App, numbered, test } from './app.ts';
 
 const BOOK = {
   'preface.md': '---\ntitle: "Why: a preface"\n---\nThree short words',
@@ -257,4 +257,65 @@ test('titles and words are shown and summed, and numbering goes through subfolde
   await app.button(/^Undo/).click();
   await expect.poll(() => app.status.textContent()).toContain('Undone');
   expect(contentsOf(app.folder)).toEqual(start);
+});
+
+test('a click that slips moves nothing, also on an open folder at the end of a long outline', async ({ app }) => {
+  await openBook(
+    app,
+    Object.fromEntries(
+      numbered(40).flatMap((name) => [
+        [name, ''],
+        [`z/in ${name}`, ''],
+      ]),
+    ),
+  );
+  const start = contentsOf(app.folder);
+  const slip = async (name: string, down: number) => {
+    const { x, y } = await app.row(name).boundingBox();
+    await app.page.mouse.move(x + 130, y + down);
+    await app.page.mouse.down();
+    await app.page.mouse.move(x + 137, y + down);
+    await expect(app.row(name)).not.toHaveAttribute('aria-expanded', 'true');
+    expect((await app.row(name).boundingBox()).y).toBe(y);
+    await app.page.mouse.up();
+  };
+  await slip('end.md', 4);
+  await slip('map.md', 24);
+  await app.press('End', 'ArrowLeft');
+  await app.selects('z');
+  await expect(app.row('z')).toBeInViewport();
+  await slip('z', 14);
+  await expect(app.row('z')).toHaveAttribute('aria-expanded', 'true');
+  await app.press('Control+z');
+  await expect(app.status).toContainText('Nothing to undo');
+  expect(contentsOf(app.folder)).toEqual(start);
+});
+
+test('Select all takes a filter’s matches alone, and a sort stays through an indent', async ({ app }) => {
+  await openBook(app);
+  await app.page.getByRole('searchbox').fill('ea');
+  await app.shows('one', 'tea.md', 'two', 'sea.md');
+  await app.press('Enter', 'Control+a');
+  await app.selects('tea.md', 'sea.md');
+  await app.press('Escape');
+  await app.menu('sortByName');
+  await app.row('end.md').click();
+  await app.press('Control+Shift+ArrowRight');
+  await app.holds('two', 'end.md', 'map.md', 'sea.md');
+  await app.row('deep').click();
+  await app.press('Control+c', 'Control+v');
+  await app.selects('deep (2)');
+  await expect(app.page.getByRole('columnheader', { name: 'Name' })).toHaveAttribute('aria-sort', 'ascending');
+});
+
+test('a move from a subfolder to the other pane is undone from the outline', async ({ app }) => {
+  await openBook(app, { '../away/x.md': '' });
+  await app.press('F3', 'Control+l');
+  await app.page.keyboard.type(`${app.home}/away\n`);
+  await expect(app.row('x.md')).toBeVisible();
+  await app.row('sea.md').click();
+  await app.press('Shift+F6');
+  await app.holds('../away', 'sea.md', 'x.md');
+  await app.button('Undo move of “sea.md”').click();
+  await app.holds('two', 'map.md', 'sea.md');
 });

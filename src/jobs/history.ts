@@ -48,8 +48,11 @@ export class UndoHistory {
   private readonly withContents: Summary[] = [];
   private bytes = 0;
 
-  next(direction: Direction, folder: ItemRef): Reversible | undefined {
-    return this.stacks[direction].findLast((job) => touches(job, folder));
+  /** An outline `isDeep`: it shows the folders below its own too. */
+  next(direction: Direction, folder: ItemRef, isDeep = false): Reversible | undefined {
+    return this.stacks[direction].findLast(
+      (job) => touches(job, folder) || (isDeep && changedWithin(job, [folder.path])),
+    );
   }
 
   /** A job must wait for a later one that rests on it. */

@@ -6,7 +6,7 @@ import { OrderDirError } from '../engine/errors.ts';
 import { anchorOf } from '../engine/pages/sequence.ts';
 import type { JsonSpec } from '../engine/spec.ts';
 import { type Answer, hasEnded, type ItemRef, type JobRequest, type JobStatus } from '../shared/jobs.ts';
-import { followingMoves } from '../shared/paths.ts';
+import { followingMoves, lineageOf } from '../shared/paths.ts';
 import { type Claim, claimsOn, clash } from './claims.ts';
 import { type Direction, UndoHistory } from './history.ts';
 import { Job, type Runner } from './job.ts';
@@ -25,6 +25,7 @@ export interface Origin {
   spec?: JsonSpec;
   /** The sort that was remembered for it, if any. */
   remembered?: JsonSpec;
+  isOutline?: boolean;
 }
 
 const newId = (): string => `${Date.now().toString(36)}-${randomBytes(4).toString('hex')}`;
@@ -149,17 +150,19 @@ export class JobQueue {
   }
 
   /** What Undo or Redo would apply to in a folder. */
-  labelOfNext(direction: Direction, folder: ItemRef): string | undefined {
-    return this.history.next(direction, folder)?.label;
+  labelOfNext(direction: Direction, folder: ItemRef, isDeep?: boolean): string | undefined {
+    return this.history.next(direction, folder, isDeep)?.label;
   }
 
   /** Undoes or redoes the last job that changed a folder. Undefined if there is none. */
-  reverse(direction: Direction, folder: ItemRef): Job | undefined {
-    const last = this.history.next(direction, folder);
+  reverse(direction: Direction, folder: ItemRef, isDeep?: boolean): Job | undefined {
+    const last = this.history.next(direction, folder, isDeep);
+    const isShown = (path = ''): boolean => (isDeep ? [...lineageOf(path)] : [path]).includes(folder.path);
     // The user means their last action, and that one has not ended.
     const running = this.active.findLast(
       ({ work: { header } }) =>
-        header.startedAt >= (last?.endedAt ?? 0) && [...header.folders, header.origin?.path].includes(folder.path),
+        header.startedAt >= (last?.endedAt ?? 0) &&
+        [...header.folders, header.origin?.path].some((path) => isShown(path)),
     );
     if (running)
       throw new OrderDirError('conflict', `The ${running.status.label} is still under way. Cancel it, or wait for it.`);

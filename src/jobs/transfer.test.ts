@@ -243,3 +243,31 @@ test.for(['gains an item', 'holds one that cannot be removed'])(
     ]);
   },
 );
+
+test('a pages.yaml that is moved with its items does not replace the target’s order', async () => {
+  const { jobs, at } = jobsOn({
+    'a/x': '',
+    'a/pages.yaml': 'order: [x]',
+    'b/y': '',
+    'b/z': '',
+    'b/pages.yaml': 'order: [z, y]',
+  });
+  jobs.answer = always('replace');
+  await jobs.run('move', [at('a/x'), at('a/pages.yaml')], [at('b'), { at: { after: 'z' } }]);
+  expect(await namesIn(at('b'))).toEqual(['z', 'x', 'y']);
+});
+
+test('a merged folder goes where it was dropped, and a comment stays with a sibling that stays', async () => {
+  const { jobs, at } = jobsOn({
+    'a/d/x': '',
+    'a/t.md': '',
+    'a/t.txt': '',
+    'a/pages.yaml': 'order:\n  - t # both\n',
+    'b/y': '',
+    'b/d/': '',
+    'b/pages.yaml': 'order:\n  - y\n  - d\n',
+  });
+  jobs.answer = always('merge');
+  await jobs.run('move', [at('a/d'), at('a/t.md')], [at('b'), { at: { first: true }, isAimed: true }]);
+  expect([pagesText(at('a')), pagesText(at('b'))]).toEqual(['order:\n  - t # both\n', 'order:\n  - d\n  - t\n  - y\n']);
+});

@@ -1,15 +1,16 @@
 // Copying and moving items into a folder.
 import type { BigIntStats } from 'node:fs';
-import { basename, dirname } from 'node:path';
+import { basename, dirname, sep } from 'node:path';
 import { copyTree } from '../disk/copy.ts';
 import { namesInOwnOrder } from '../disk/folder.ts';
 import { pathIn, readNames, realPath } from '../disk/fs.ts';
-import { folderIdAt, idOf, itemIdAt, lstatOf } from '../disk/identity.ts';
+import { exists, folderIdAt, idOf, itemIdAt, lstatOf } from '../disk/identity.ts';
 import { freePath, isWithin } from '../disk/names.ts';
+import { readPagesFile } from '../disk/pages-file.ts';
 import { OrderDirError } from '../engine/errors.ts';
-import { PAGES_FILE } from '../engine/pages/model.ts';
+import { isArranged, PAGES_FILE } from '../engine/pages/model.ts';
 import { counted } from '../shared/counted.ts';
-import type { ItemRef, JobRequest } from '../shared/jobs.ts';
+import type { ItemRef, JobRequest, Target } from '../shared/jobs.ts';
 import { outermost } from '../shared/paths.ts';
 import { Arrivals } from './arrivals.ts';
 import { type Claim, claimsOn } from './claims.ts';
@@ -145,7 +146,7 @@ class Transfer {
     if (way.to === 'skip') return undefined;
     if (way.to === 'merge') {
       await this.merge(item, pathIn(folder.path, name));
-      return name;
+      return arrivals.target.isAimed ? arrivals.add(item, name, { hasLeft: !isCopy }) : name;
     }
     context.progress.arriving = pathIn(folder.path, way.name);
     const given = await context.atomically(() =>
@@ -170,9 +171,17 @@ export function transferClaims(request: JobRequest, isCopy: boolean): Claim[] {
   ];
 }
 
+/** Among other items, a folder's pages.yaml would replace the target's order. Their entries go along instead. */
+async function withoutOrderFiles(items: ItemRef[], { folder, at }: Target, context: JobContext): Promise<ItemRef[]> {
+  if (items.length < 2 || !(at || exists(pathIn(folder.path, PAGES_FILE)))) return items;
+  for (const { path } of items.filter((item) => item.path.endsWith(sep + PAGES_FILE)))
+    if (isArranged((await readPagesFile(dirname(path))).pages)) context.finished.add(path);
+  return items.filter(({ path }) => !context.finished.has(path));
+}
+
 export async function transfer(request: JobRequest, context: JobContext, isCopy: boolean): Promise<string> {
   const target = targetOf(request);
-  const items = outermost(request.items);
+  const items = await withoutOrderFiles(outermost(request.items), target, context);
   const verb = isCopy ? 'copied' : 'moved';
   context.disk.identities.checkFolder(target.folder);
   const work = new Transfer(context, isCopy, { ...request, items });
@@ -193,7 +202,7 @@ export async function transfer(request: JobRequest, context: JobContext, isCopy:
     if (!(error instanceof JournalFailure)) await arrivals.place();
     throw error;
   } finally {
-    if (context.finished.size < items.length)
+    if (items.some(({ path }) => !context.finished.has(path)))
       context.resumption = { places: arrivals.placesOfRest(items), choices: work.conflicts.lasting };
   }
   await arrivals.place();

@@ -77,6 +77,7 @@ export function createHandlers(window: BrowserWindow, { settings, views, jobs, f
     numbering: (request) => thread.run('numbering', request),
     step: (request) => thread.run('step', request),
     whereSelected: (request) => thread.run('whereSelected', request),
+    allMatches: (request) => thread.run('allMatches', request),
     foldersBelow: (request) => thread.run('foldersBelow', request),
     namesIn: (request) => thread.run('namesIn', request),
     prose: (request) => thread.run('prose', request),

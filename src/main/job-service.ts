@@ -87,7 +87,8 @@ export class JobService {
   }
 
   reverse({ view, direction }: Request<'undo'>): string | undefined {
-    return this.queue.reverse(direction, this.views.originOf(view).folder)?.status.id;
+    const { folder, isOutline } = this.views.originOf(view);
+    return this.queue.reverse(direction, folder, isOutline)?.status.id;
   }
 
   get isBusy(): boolean {

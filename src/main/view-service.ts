@@ -58,9 +58,13 @@ export class ViewService {
       !view.origin,
     );
     const { folder, spec } = reply.snapshot;
-    view.origin = { folder, spec, remembered };
+    const isOutline = reply.snapshot.outline !== undefined;
+    view.origin = { folder, spec, remembered, isOutline };
     if (reply.opened) this.rememberOpened(prefix, reply.opened);
-    const [undoes, redoes] = [this.queue.labelOfNext('undo', folder), this.queue.labelOfNext('redo', folder)];
+    const [undoes, redoes] = [
+      this.queue.labelOfNext('undo', folder, isOutline),
+      this.queue.labelOfNext('redo', folder, isOutline),
+    ];
     return {
       place: reply.place,
       rows: reply.rows.map(([index, row]) => [index, this.marked(row)]),

@@ -39,7 +39,15 @@ export interface Row extends Item {
   /** In search results, the subfolder that holds the item. */
   subfolder?: string;
   /** Its place in an outline. `fault` tells why a folder does not open, or what is wrong with its order. */
-  tree?: { depth: number; parentRow: number; index: number; siblings: number; isOpen: boolean; fault?: string };
+  tree?: {
+    depth: number;
+    parentRow: number;
+    index: number;
+    siblings: number;
+    isOpen: boolean;
+    isContext: boolean;
+    fault?: string;
+  };
 }
 
 export interface Progress {
@@ -132,6 +140,8 @@ interface Replies {
   step: { spot?: FolderSpot; refusal?: string };
   /** Of the selected rows that are not inside others: the last one, and the folders that they are in. */
   whereSelected: { row: number; folders: string[] };
+  /** All rows, less those that an outline shows only around the matches of its filter. */
+  allMatches: Ranges;
   foldersBelow: { path: string; depth: number }[];
   namesIn: string[];
   prose: Prose[];
@@ -203,6 +213,7 @@ export const METHODS = Object.keys({
   numbering: 0,
   step: 0,
   whereSelected: 0,
+  allMatches: 0,
   foldersBelow: 0,
   namesIn: 0,
   prose: 0,

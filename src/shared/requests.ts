@@ -103,6 +103,7 @@ export const REQUESTS = {
   numbering: selected.extend({ isDeep: z.boolean().optional() }),
   step: selected.extend({ step: z.enum(['up', 'down', 'top', 'bottom', 'in', 'out']) }),
   whereSelected: selected,
+  allMatches: revision,
   foldersBelow: revision,
   namesIn: revision.extend({ path }),
   /** Each call of a view cancels its last. */

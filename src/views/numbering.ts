@@ -55,6 +55,8 @@ export async function numberingOf(
   cache: FolderCache,
 ): Promise<NumberingFolder[]> {
   if (rows.search) throw new OrderDirError('invalid', 'Search results cannot be numbered. Clear the search first.');
+  if (rows.outline?.filter)
+    throw new OrderDirError('invalid', 'A filtered outline cannot be numbered. Clear the filter first.');
   const chosen = chosenIn(rows, selection);
   const found = new Map<string, NumberingFolder>();
   let count = 0;

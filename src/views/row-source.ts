@@ -18,6 +18,7 @@ export interface Outline {
   /** One for each level. */
   spans: Span[];
   order: TreeOrder;
+  filter: string;
   /** By path, why a folder does not open. */
   faults: Map<string, string>;
   /** Whether folders were left closed because so much is open. */

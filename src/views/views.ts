@@ -5,6 +5,7 @@ import type { Media } from '../engine/listing.ts';
 import type { EarlierOrder, Facts, NumberingFolder, Reply, Request, Row, Spot } from '../shared/contract.ts';
 import type { JobRequest, Target } from '../shared/jobs.ts';
 import type { Move } from '../shared/paths.ts';
+import { type Ranges, rangesOf } from '../shared/ranges.ts';
 import { Departures } from './departures.ts';
 import { explain, findByPrefix, linesOf, pathsAt } from './describe.ts';
 import { earlierOrders, previewOrder } from './earlier-orders.ts';
@@ -14,6 +15,7 @@ import { languages } from './languages.ts';
 import { loadRows } from './load-rows.ts';
 import { numberingOf } from './numbering.ts';
 import { outermostRows, spotOfStep } from './outline/steps.ts';
+import { isContext } from './outline/tree.ts';
 import { pickItems, pickTarget, refOf } from './picking.ts';
 import { ProseReader } from './prose-reader.ts';
 import { pathAt, type ShowRequest } from './row-source.ts';
@@ -102,6 +104,12 @@ export class Views {
     const rows = this.revisionOf(request);
     const chosen = outermostRows(rows, request.selection);
     return { row: chosen.at(-1) ?? 0, folders: [...new Set(chosen.map((row) => dirname(pathAt(rows, row))))] };
+  }
+
+  allMatches(request: Request<'allMatches'>): Ranges {
+    const rows = this.revisionOf(request);
+    const { ids, outline } = rows;
+    return rangesOf(Int32Array.from(ids, (_, row) => (outline && isContext(rows, outline, row) ? -1 : row)));
   }
 
   foldersBelow(request: Request<'foldersBelow'>): Promise<Reply<'foldersBelow'>> {

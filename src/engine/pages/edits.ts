@@ -113,10 +113,12 @@ export function withoutUnmatched({ names, pages: { entries, defaultOrder } }: Ar
   return { entries: entries.filter((_, at) => how[at] !== How.none), defaultOrder };
 }
 
-/** By name, the comments of the entries that place `wanted`. Siblings that share an entry leave it to the last. */
+/** By name, the comments of the entries that place `wanted`. Siblings that share an entry leave it to the last, if none stays. */
 export function commentsFor(names: string[], pages: Pages, wanted: string[]): Map<string, Comments> {
   const { how, item } = matchEntries(names, pages.entries);
   const heirs = new Map(wanted.map((name) => [baseName(name), name]));
+  const leaving = new Set(wanted);
+  for (const name of names) if (!leaving.has(name) && !isOrderFile(name)) heirs.delete(baseName(name));
   const found = new Map<string, Comments>();
   for (const [at, entry] of pages.entries.entries()) {
     const name = names[item[at]];

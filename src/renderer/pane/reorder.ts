@@ -4,8 +4,7 @@ import { countOf } from '../../shared/ranges.ts';
 import { call } from '../app/api.ts';
 import type { Ending } from '../app/jobs.ts';
 import { getApp, setPreferences } from '../app/store.ts';
-import { isOutline } from './outline.ts';
-import { followJob, runJob, startJob } from './run-job.ts';
+import { followJob, type JobOrder, runJob, startJob } from './run-job.ts';
 import type { View } from './view.ts';
 
 /** In a longer list a save takes long enough to notice. */
@@ -16,7 +15,7 @@ function announce(view: View, ending: Ending | undefined, detail: string): void 
   if (ending?.status.state !== 'done' || selection.length === 0) return;
   if (!getApp().preferences.hasReordered) setPreferences({ hasReordered: true });
   const [[first]] = selection;
-  const position = rows.get(first)?.position ?? (isOutline(view) ? undefined : String(first + 1));
+  const position = rows.get(first)?.position;
   if (position === undefined) return;
   const what = countOf(selection) === 1 ? 'Moved' : `${countOf(selection).toLocaleString()} items moved`;
   const where = position.includes('.') ? position : Number(position).toLocaleString();
@@ -43,8 +42,14 @@ export async function moveToSpot(view: View, spot: FolderSpot): Promise<void> {
   const { folders } = await call('whereSelected', view.selected());
   const staysHere = folders.every((folder) => folder === spot.folder);
   if (staysHere && !view.state.snapshot?.search) return spot.at && reorder(view, spot);
-  const ending = await runJob(view, { kind: 'move', items: view.selected(), spot });
-  if (isOutline(view)) announce(view, ending, `in “${nameOf(spot.folder)}”`);
+  await transfer(view, { kind: 'move', items: view.selected(), spot });
+}
+
+/** Copies or moves items, and says where they have landed if the view shows that. */
+export async function transfer(view: View, order: JobOrder<'copy' | 'move'> & { spot: FolderSpot }): Promise<void> {
+  const ending = await runJob(view, order);
+  const isShown = ending?.effects.arrived.includes(view.state.rows.get(view.state.cursor)?.path ?? '');
+  if (isShown && order.kind === 'move') announce(view, ending, `in “${nameOf(order.spot.folder)}”`);
 }
 
 /** Whether the selection is right at a gap already. Gap 0 is above the first row. */

@@ -40,6 +40,8 @@ export interface ViewState extends Omit<Place, 'top'> {
   searches: boolean;
   layout: Layout;
   isNarrow?: boolean;
+  /** Keeps the list as long as it was while a dragged folder is closed, so that no row shifts under the pointer. */
+  leastSlots?: number;
   snapshot?: Snapshot;
   rows: Map<number, Row>;
   /** By path, for the Title and Words columns. */

@@ -30,6 +30,8 @@ export class View {
   typed = { text: '', time: -Infinity };
   /** Counts the user's changes of the selection. */
   selections = 0;
+  /** That count when the selection was last copied. A folder is not pasted into itself. */
+  selectionsAtCopy = -1;
   /** The job whose end the pane's inputs are waiting for. */
   awaitedJob: string | undefined;
   /** The open folders that are being dragged, and show as closed meanwhile. */

@@ -140,7 +140,7 @@ export class OutlineSource implements RowSource {
       spec,
       progress: this.progressOf(pass),
       unfilteredTotal: filter ? pass.items : rows.ids.length,
-      outline: { spans, order, faults: pass.faults, isFull: pass.isFull, opened: open.takeChanged() },
+      outline: { spans, order, filter, faults: pass.faults, isFull: pass.isFull, opened: open.takeChanged() },
     };
   }
 

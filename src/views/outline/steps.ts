@@ -1,6 +1,7 @@
 // Where the keys move the selection in an outline.
 import { dirname } from 'node:path';
 import { Flag } from '../../engine/listing.ts';
+import { isManual } from '../../engine/spec.ts';
 import type { Reply, Request } from '../../shared/contract.ts';
 import { type Ranges, rowsOf } from '../../shared/ranges.ts';
 import { levelAt, nameAt, type Outline, type Rows } from '../row-source.ts';
@@ -24,13 +25,17 @@ export function spotOfStep(rows: Rows, outline: Outline, { selection, step }: Re
   const span = spanAt(rows, outline, chosen[0]);
   const { listing, path: folder } = levelAt(rows, chosen[0]).folder;
   const first = indexAmongSiblings(rows, outline, chosen[0]);
+  // In a sort, an item has its place in the other folder by itself.
+  const inManual = isManual(rows.spec);
   if (step === 'out') {
     if (span.row < 0) return { refusal: 'It is at the top level already' };
+    if (!inManual) return { spot: { folder: dirname(folder) } };
     return { spot: { folder: dirname(folder), at: { after: nameAt(rows, span.row) }, basis: 'shown' } };
   }
   if (step === 'in') {
     const id = span.ids.subarray(0, first).findLast((each) => listing.has(each, Flag.folder));
     if (id === undefined) return { refusal: 'There is no folder above it to move into' };
+    if (!inManual) return { spot: { folder: listing.pathOf(id) } };
     return { spot: { folder: listing.pathOf(id), at: { last: true }, basis: 'own' } };
   }
 

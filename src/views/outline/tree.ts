@@ -1,8 +1,9 @@
 // What a row's place in an outline is.
 import { problemOf } from '../../disk/folder.ts';
+import { fold } from '../../engine/names/letters.ts';
 import type { Row } from '../../shared/contract.ts';
 import type { Level } from '../level.ts';
-import { levelAt, type Outline, pathAt, type Rows } from '../row-source.ts';
+import { levelAt, nameAt, type Outline, pathAt, type Rows } from '../row-source.ts';
 import { positionOf } from '../saved-order.ts';
 import type { Span } from './flatten.ts';
 
@@ -42,6 +43,10 @@ function warningOf({ folder }: Level, { order }: Outline): string | undefined {
   return copy && `A sync tool left a conflict copy of its order: “${copy}”. Enter the folder to compare them.`;
 }
 
+/** Whether a row is shown only because it holds a match of the filter, or lies in a folder that is one. */
+export const isContext = (rows: Rows, { filter }: Outline, row: number): boolean =>
+  filter !== '' && !fold(nameAt(rows, row)).includes(fold(filter));
+
 export function treePlaceOf(rows: Rows, outline: Outline, row: number): Row['tree'] {
   const { depth, ids, row: parentRow, children } = spanAt(rows, outline, row);
   const own = children.find((child) => outline.spans[child].row === row);
@@ -51,6 +56,7 @@ export function treePlaceOf(rows: Rows, outline: Outline, row: number): Row['tre
     index: indexAmongSiblings(rows, outline, row),
     siblings: ids.length,
     isOpen: own !== undefined,
+    isContext: isContext(rows, outline, row),
     fault: own === undefined ? outline.faults.get(pathAt(rows, row)) : warningOf(rows.levels[own], outline),
   };
 }

@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
 import { hasEnded, type JobStatus } from '../../../shared/jobs.ts';
 import { call } from '../../app/api.ts';
@@ -47,10 +47,13 @@ function JobCard({ job }: { job: JobStatus }): ReactNode {
         <>
           <progress aria-label={titleOf(job)} value={fractionOf(job)} />
           {progress && <p className="one-line">{printable(progress.name)}</p>}
-          <p>
-            {figuresOf(job)
-              .map((figure) => (job.progress ? figure.replaceAll(' ', '\u00a0') : figure))
-              .join(' · ')}
+          <p className="figures">
+            {figuresOf(job).map((figure, at) => (
+              <Fragment key={figure}>
+                {at > 0 && ' · '}
+                <span>{figure}</span>
+              </Fragment>
+            ))}
           </p>
         </>
       )}

@@ -18,13 +18,15 @@ interface Props {
   /** The folder shown and those below it, and then others that are at hand. */
   tree: Reply<'foldersBelow'>;
   elsewhere: string[];
-  start: { folder: string; place: keyof typeof PLACES };
+  /** If that `isHome`, the items are there already, and something must be chosen first. */
+  start: { folder: string; place: keyof typeof PLACES; isHome?: boolean };
   namesIn(folder: string): Promise<string[]>;
   close(spot?: FolderSpot): void;
 }
 
 export function MoveToDialog({ subject, tree, elsewhere, start, namesIn, close }: Props): ReactNode {
-  const [{ folder, place }, choose] = useState(start);
+  const [chosen, choose] = useState(start);
+  const { folder, place } = chosen;
   const [inside, setInside] = useState<{ names: string[]; failure?: string }>({ names: [] });
   useEffect(() => {
     let isCurrent = true;
@@ -45,7 +47,7 @@ export function MoveToDialog({ subject, tree, elsewhere, start, namesIn, close }
     <Dialog
       title={`Move ${printable(subject)} to…`}
       choices={{ move: 'Move' }}
-      disabled={inside.failure ? ['move'] : []}
+      disabled={inside.failure || (chosen === start && start.isHome) ? ['move'] : []}
       onAnswer={(choice) => close(choice ? { folder, at, basis: at && 'own' } : undefined)}
     >
       <select

@@ -52,8 +52,16 @@ async function trash(view: View): Promise<void> {
 }
 
 async function putOnClipboard(view: View, copy: boolean): Promise<void> {
+  view.selectionsAtCopy = view.selections;
   const count = await call('putOnClipboard', { ...view.selected(), copy });
   view.set({ confirmation: `${counted(count, 'item')} ready to be ${copy ? 'copied' : 'moved'} by Paste` });
+}
+
+/** The folders around a filter's matches are left out, as they hold more than is shown. */
+async function selectAll(view: View): Promise<void> {
+  const { snapshot, filter } = view.state;
+  if (snapshot?.total)
+    setSelection(view, snapshot.outline && filter ? await call('allMatches', view.revision) : [[0, snapshot.total]]);
 }
 
 async function copyAs(view: View, as: 'list' | 'tree' | 'paths'): Promise<void> {
@@ -92,7 +100,13 @@ export const FILE_ACTIONS = {
   }),
   cut: onSelection((view) => putOnClipboard(view, false)),
   copy: onSelection((view) => putOnClipboard(view, true)),
-  paste: inTurn(async (view) => runJob(view, { kind: 'copy', items: 'clipboard', spot: await landingSpot(view) })),
+  paste: inTurn(async (view) =>
+    runJob(view, {
+      kind: 'copy',
+      items: 'clipboard',
+      spot: await landingSpot(view, view.selections !== view.selectionsAtCopy),
+    }),
+  ),
   pasteInto: onCursorRow(async ({ isFolder, path }, view) =>
     runJob(view, {
       kind: 'copy',
@@ -102,7 +116,7 @@ export const FILE_ACTIONS = {
   ),
   undo: inTurn((view) => undo(view, 'undo')),
   redo: inTurn((view) => undo(view, 'redo')),
-  selectAll: inTurn((view) => view.state.snapshot?.total && setSelection(view, [[0, view.state.snapshot.total]])),
+  selectAll: inTurn(selectAll),
   copyPaths: inTurn((view) => copyAs(view, 'paths')),
   copyList: inTurn((view) => copyAs(view, 'list')),
   copyTree: inTurn((view) => copyAs(view, 'tree')),

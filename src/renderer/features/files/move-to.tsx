@@ -30,6 +30,7 @@ export async function askWhereToMove(view: View): Promise<void> {
       elsewhere={[...new Set(near)].filter((path) => canHold(path) && !isInTree(path))}
       start={{
         folder: isInTree(parentOf(paths[0])) ? parentOf(paths[0]) : view.path,
+        isHome: isInTree(parentOf(paths[0])),
         place: isManual(view.state.spec) ? 'last' : 'usual',
       }}
       namesIn={namesIn}

@@ -20,7 +20,7 @@ export function DropLine({ topOf }: { topOf(slot: number): number }): ReactNode 
 function labelOf({ into, gap, isCopy, source, pane }: Drag): string {
   const verb = isCopy ? 'Copy' : 'Move';
   if (into) return `${verb} into “${nameOf(into.path)}”`;
-  if (gap?.depth !== undefined && source && !isCopy) return `${source.label}, in “${nameOf(gap.spot.folder)}”`;
+  if (gap?.depth !== undefined && source && !isCopy) return `${source.label} → ${nameOf(gap.spot.folder)}`;
   return gap && (source?.view !== pane?.view || gap.depth !== undefined)
     ? `${verb} to this place`
     : (source?.label ?? '');

@@ -88,8 +88,8 @@ function spotAt({ state: { rows }, path }: View, { row }: Gap): FolderSpot {
   return above ? { folder: parentOf(above.path), at: { after: above.name }, basis: 'shown' } : { folder: path };
 }
 
-/** `source` is the view that the rows come from, unless they come from another program. */
-export function aimAt(x: number, y: number, source?: View): Aim {
+/** `source` is the view that the rows come from, unless they come from another program, and they were `pressedAt` an x. */
+export function aimAt(x: number, y: number, source?: View, pressedAt = x): Aim {
   const zone = zoneAt(x);
   const into = folderAt(x, y, source);
   const { view } = zone?.pane ?? {};
@@ -111,8 +111,12 @@ export function aimAt(x: number, y: number, source?: View): Aim {
   const down = Math.max(box.top + SLOT_HEIGHT, Math.min(y, box.bottom)) - box.top - SLOT_HEIGHT + zone.offset();
   const gap = geometry.gapAt((x - box.left) / list.clientWidth, down / SLOT_HEIGHT);
   const { rows } = view.state;
+  const { cursor } = view.state;
+  // A name lies deeper than its indent, so beside its own place a row keeps its depth until it is moved sideways.
+  const own = view === source && (gap.row === cursor || gap.row === cursor + 1) ? rows.get(cursor)?.tree : undefined;
+  const depth = own ? own.depth + Math.trunc((x - pressedAt) / (INDENT * 1.5)) : depthAt(list, x);
   const place = snapshot.outline
-    ? outlineSpot(rows.get(gap.row - 1), rows.get(gap.row), depthAt(list, x))
+    ? outlineSpot(rows.get(gap.row - 1), rows.get(gap.row), depth)
     : { spot: spotAt(view, gap) };
   return { x, y, pane, gap: place && !isDragged(place.spot.folder, source) ? { ...gap, ...place } : undefined };
 }

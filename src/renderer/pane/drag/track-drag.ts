@@ -1,10 +1,11 @@
 import { counted } from '../../../shared/counted.ts';
-import { countOf, includes } from '../../../shared/ranges.ts';
+import { parentOf } from '../../../shared/crumbs.ts';
+import { countOf, includes, rowsOf } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
 import { report } from '../../app/store.ts';
 import { hasCommandKey } from '../../ui/input.ts';
 import type { Pane } from '../pane.ts';
-import { isAtGap, moveToSpot, reorder } from '../reorder.ts';
+import { isAtGap, moveToSpot, reorder, transfer } from '../reorder.ts';
 import { runJob } from '../run-job.ts';
 import type { View } from '../view.ts';
 import { type Drag, showDrag } from './drag-state.ts';
@@ -24,6 +25,11 @@ async function dragOut(source: View): Promise<void> {
   call('dragOut', { paths: await call('paths', source.selected()) }).catch(report);
 }
 
+function isAllIn({ state: { rows, selection, snapshot } }: View, folder: string): boolean {
+  const isIn = (row: number): boolean => parentOf(rows.get(row)?.path ?? '') === folder;
+  return !snapshot?.outline || [...rowsOf(selection, snapshot.total)].every(isIn);
+}
+
 function dropOf({ into, gap, isCopy, pane }: Drag): Drop | undefined {
   const spot = into ? spotInside(into, pane) : gap?.spot;
   if (!spot) return undefined;
@@ -34,11 +40,12 @@ function dropOf({ into, gap, isCopy, pane }: Drag): Drop | undefined {
     const isFlat = !source.state.snapshot?.outline && !source.state.snapshot?.search;
     // Dropped into the folder that they are in, items have nowhere to go.
     if (isFlat && !spot.at && spot.folder === source.path) return;
-    if (target && shown !== source) await target.turn((view) => runJob(view, order));
-    else if (target && gap && isFlat) {
-      const row = source.state.snapshot === snapshot ? gap.row : undefined;
-      if (row === undefined || !isAtGap(source, row)) await reorder(source, spot, row);
-    } else if (isCopy || !target) await runJob(source, order);
+    const row = source.state.snapshot === snapshot ? gap?.row : undefined;
+    if (row !== undefined && isAtGap(source, row) && isAllIn(source, spot.folder) && (isFlat || !isCopy)) return;
+    source.set({ confirmation: undefined });
+    if (target && shown !== source) await target.turn((view) => transfer(view, order));
+    else if (target && gap && isFlat) await reorder(source, spot, row);
+    else if (isCopy || !target) await runJob(source, order);
     else await moveToSpot(source, spot);
   };
 }
@@ -48,13 +55,16 @@ async function whileFolded(view: View, dropped: Promise<Drop | undefined>): Prom
   const { rows, selection } = view.state;
   const open = [...rows].flatMap(([row, { path, tree }]) => (tree?.isOpen && includes(selection, row) ? path : []));
   view.folded = open.length > 0 ? open : undefined;
-  if (view.folded) await view.refresh('follow');
+  if (view.folded) {
+    view.set({ leastSlots: view.viewport.geometry.slots });
+    await view.refresh('follow');
+  }
   const drop = await dropped;
   view.folded = undefined;
   try {
     if (view.state.selection.length > 0) await drop?.(view);
   } finally {
-    if (open.length > 0) view.refreshSoon();
+    if (open.length > 0) await view.refresh('follow').finally(() => view.set({ leastSlots: undefined }));
   }
 }
 
@@ -68,10 +78,11 @@ export function trackDrag(pane: Pane, start: MouseEvent, onClick: () => void): v
   const listening = new AbortController();
   const options = { signal: listening.signal, capture: true };
   let current: Drag | undefined;
+  let hasLeftRow = false;
   let rowsSeen: unknown;
   let settle: (dropped: Drop | undefined) => void = () => undefined;
   const update = (x: number, y: number, isCopy: boolean): Drag => {
-    current = { ...aimAt(x, y, view), isCopy, source: { view, label: labelOf(view) } };
+    current = { ...aimAt(x, y, view, start.clientX), isCopy, source: { view, label: labelOf(view) } };
     showDrag(current);
     return current;
   };
@@ -81,7 +92,9 @@ export function trackDrag(pane: Pane, start: MouseEvent, onClick: () => void): v
     const shown = current.pane?.view.state.rows;
     const hasChanged = shown !== rowsSeen;
     rowsSeen = shown;
-    if (scrollAtEdges(current) || hasChanged) update(current.x, current.y, current.isCopy);
+    // A press near an edge that only slips must not scroll its row away.
+    hasLeftRow ||= Math.abs(current.y - start.clientY) > DRAG_THRESHOLD * 2;
+    if ((hasLeftRow && scrollAtEdges(current)) || hasChanged) update(current.x, current.y, current.isCopy);
     requestAnimationFrame(scrollEachFrame);
   };
   const finish: typeof settle = (dropped) => {

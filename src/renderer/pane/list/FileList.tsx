@@ -35,7 +35,8 @@ export function FileList(): ReactNode {
   const { groups = [], total = 0 } = snapshot ?? {};
   const element = useRef<HTMLDivElement>(null);
   const geometry = useGeometry(element);
-  const scroller = useScroller(element, geometry.slots);
+  const leastSlots = useViewState((state) => state.leastSlots ?? 0);
+  const scroller = useScroller(element, Math.max(geometry.slots, leastSlots));
   const noteViewport = useViewport(element, geometry, scroller);
   const isDragging = useDrag(({ drag }) => drag?.source?.view === pane.view);
   useDropZone(pane, element, geometry, scroller);

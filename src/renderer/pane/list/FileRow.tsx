@@ -84,6 +84,7 @@ export const FileRow = memo(function FileRow({ row, index, top, column, columns 
       data-drop={item.isFolder ? item.path : undefined}
       data-cursor={isCursor || undefined}
       data-pinned={item.isPinned || undefined}
+      data-context={tree?.isContext || undefined}
       data-note={note?.kind}
       data-dimmed={item.isCut || item.isArriving || undefined}
       style={{ top, '--column': isTile ? column : undefined, '--depth': tree?.depth } as CSSProperties}
