@@ -120,3 +120,15 @@ test('in a long list a move shows ahead of its save, and goes back if the save f
   await expect(app.status).toContainText('Moved to position 2,100');
   await lastNames().toEqual(['row2099', 'row000']);
 });
+
+test('a second Undo waits for a first one that is slow', async ({ app }) => {
+  await app.open([...'abc']);
+  await app.press('End', 'Control+Shift+ArrowUp', 'Control+Shift+ArrowUp');
+  await app.shows(...'cab');
+  const release = await app.holdOrder();
+  await app.press('Control+z', 'Control+z');
+  await expect(app.button('Cancel')).toBeVisible();
+  await expect(app.grid).toHaveAttribute('aria-busy', 'false');
+  release();
+  await app.shows(...'abc');
+});

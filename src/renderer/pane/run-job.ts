@@ -82,6 +82,7 @@ export async function followJob(
   if (ending) await show(ending);
   else {
     view.set({ isBusy: false });
+    view.lateEnding = ended;
     void ended.then((late) => view.queue.schedule(() => show(late)));
   }
   return ending;

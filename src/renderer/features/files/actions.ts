@@ -12,7 +12,10 @@ import { startRenaming } from '../../pane/renaming.ts';
 import { followJob, runJob } from '../../pane/run-job.ts';
 import { select, setSelection } from '../../pane/selection.ts';
 import type { View } from '../../pane/view.ts';
+import { delay } from '../../ui/input.ts';
 import { askWhereToMove } from './move-to.tsx';
+
+const LAST_JOB_MS = 3000;
 
 async function openFile({ path, name }: Row): Promise<void> {
   if ((await call('openFile', { path })) === 'opened') return;
@@ -71,6 +74,8 @@ async function copyAs(view: View, as: 'list' | 'tree' | 'paths'): Promise<void> 
 async function undo(view: View, direction: 'undo' | 'redo'): Promise<void> {
   clearAlert();
   view.set({ confirmation: undefined, explanation: undefined });
+  // Undo is about the last job, which on a busy disk may need a moment more.
+  await Promise.race([view.lateEnding, delay(LAST_JOB_MS)]);
   const job = await call('undo', { view: view.id, direction });
   if (job) await followJob(view, job);
   else view.set({ confirmation: `Nothing to ${direction} in this folder` });
