@@ -52,13 +52,11 @@ export async function benchJobs(): Promise<void> {
     const top = fs.mkdtempSync(join(tmpdir(), 'orderdir-jobs-'));
     const [source, browsed] = [join(top, 'source'), join(top, 'browsed')];
     let count = 0;
-    // Each run starts with the same to write back: nothing.
-    const emptyTarget = (): string => {
-      if (name.includes('GB')) fs.rmSync(join(top, `target ${count}`), { recursive: true, force: true });
-      const target = join(top, `target ${++count}`);
-      fs.mkdirSync(target);
+    const newTarget = (): string => fs.mkdirSync(join(top, `target ${++count}`), { recursive: true }) as string;
+    // Right before each run, so that all start alike: with nothing to write back, and with memory that was just freed.
+    const settle = (): void => {
+      if (name.includes('GB')) fs.rmSync(join(top, `target ${count - 1}`), { recursive: true, force: true });
       execFileSync('sync');
-      return target;
     };
     for (const folder of [source, browsed]) fs.mkdirSync(folder);
     make(source);
@@ -69,15 +67,19 @@ export async function benchJobs(): Promise<void> {
       await page.getByText('ready to be copied').waitFor();
       const [ours, theirs]: number[][] = [[], []];
       for (let run = 0; run < RUNS; run++) {
-        const target = emptyTarget();
+        const target = newTarget();
+        settle();
         theirs.push(await bestOf(1, () => execFileSync('cp', ['-a', `${source}/.`, target])));
-        await goTo(page, emptyTarget());
+        await goTo(page, newTarget());
+        await page.waitForTimeout(1000);
+        settle();
         ours.push(await (await paste(page)).elapsed);
         await page.waitForTimeout(1000);
       }
       report(`paste ${name} (ms)`, { OrderDir: median(ours), 'cp -a': median(theirs) });
 
-      await goTo(page, emptyTarget());
+      await goTo(page, newTarget());
+      settle();
       const { elapsed } = await paste(page);
       const browse = async (): Promise<void> => {
         let isDone = false;

@@ -125,7 +125,9 @@ export class OpenFolder {
     const { id, wasInterrupted, values } = kept;
     this.onDisk = onDisk;
     this.state = {
-      ...followingRenames(onDisk, renames),
+      path: this.path,
+      listing,
+      file: followingRenames(onDisk, renames).file,
       id,
       wasInterrupted,
       values,

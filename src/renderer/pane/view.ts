@@ -131,7 +131,13 @@ export class View {
         cursor:
           snapshot && (reveal !== undefined || extras.landOn) ? { reveal } : { top: snapshot ? 0 : newTop, reveal },
       };
-      const rows = new Map(reply.rows);
+      // A row that is as it was stays the same object, and is not drawn again.
+      const rows = new Map(
+        reply.rows.map(([index, row]) => {
+          const old = now.rows.get(index);
+          return [index, old?.path === row.path && JSON.stringify(old) === JSON.stringify(row) ? old : row];
+        }),
+      );
       const { spec, layout } = reply.snapshot;
       const isFinal =
         !now.isSpecUnsent && now.filter === filter && now.searches === searches && extras.movingTo === undefined;

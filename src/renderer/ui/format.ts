@@ -11,10 +11,13 @@ export function formatSize(bytes: number): string {
   return `${(value < 10 ? tenths : whole).format(value)} ${SIZE_UNITS[unit]}`;
 }
 
+const isToday = (date: Date, now = new Date()): boolean =>
+  date.getDate() === now.getDate() && date.getMonth() === now.getMonth() && date.getFullYear() === now.getFullYear();
+
 export function formatTime(time = NaN): string {
   const date = new Date(time);
   if (Number.isNaN(date.getTime())) return '';
-  return date.toDateString() === new Date().toDateString() ? `Today ${clock.format(date)}` : calendar.format(date);
+  return isToday(date) ? `Today ${clock.format(date)}` : calendar.format(date);
 }
 
 export function formatDuration(seconds: number | undefined): string {
@@ -28,10 +31,7 @@ export function formatDuration(seconds: number | undefined): string {
 /** To the second, for things that can follow each other quickly. */
 export function formatMoment(time: number): string {
   const date = new Date(time);
-  const day =
-    date.toDateString() === new Date().toDateString()
-      ? 'Today'
-      : date.toLocaleDateString(undefined, { dateStyle: 'medium' });
+  const day = isToday(date) ? 'Today' : date.toLocaleDateString(undefined, { dateStyle: 'medium' });
   return `${day} ${date.toLocaleTimeString()}`;
 }
 

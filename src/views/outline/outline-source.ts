@@ -12,7 +12,7 @@ import { OpenFolders } from './open-folders.ts';
 const MAX_FOLDERS = 10_000;
 const MAX_ITEMS = 2_000_000;
 /** After so long, what has been read is shown, and the rest follows. The next key of a filter must not wait as long. */
-const SLICE_MS = 1000;
+const SLICE_MS = 1500;
 const FILTER_SLICE_MS = 200;
 
 const LOOP = 'It leads back to a folder above it.';
