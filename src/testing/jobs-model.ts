@@ -4,7 +4,7 @@ import { expect } from 'vitest';
 import type { JobStatus } from '../shared/jobs.ts';
 import { crashingAt } from './crashes.ts';
 import { fill } from './folders.ts';
-import { contentsOf, folderRef, itemRef, TestQueue } from './jobs.ts';
+import { contentsOf, folderRef, itemRef, TestQueue, trashedFrom } from './jobs.ts';
 
 const NAMES = ['a', 'A', 'b', 'c.txt', 'c.md', 'd', 'e'];
 const isOrder = (path) => basename(path) === 'pages.yaml';
@@ -198,11 +198,13 @@ export class JobsModel {
 
   private check(before: Record<string, string>, scope: string[]): void {
     const now = this.snapshot();
-    const trashes = [join(this.data, 'Trash/files'), `${dirname(this.tops[1])}/.Trash-${process.getuid()}/files`];
     const lost = new Set(this.contents);
     for (const text of Object.values(now)) lost.delete(text);
-    for (const trash of trashes)
-      if (lost.size > 0 && fs.existsSync(trash)) for (const text of Object.values(contentsOf(trash))) lost.delete(text);
+    const trashed =
+      lost.size > 0 ? [join(this.data, 'Trash/files'), ...trashedFrom(this.tops[1]).map(({ file }) => file)] : [];
+    for (const path of trashed.filter(fs.existsSync))
+      for (const text of fs.statSync(path).isFile() ? [fs.readFileSync(path, 'utf8')] : Object.values(contentsOf(path)))
+        lost.delete(text);
     expect([...lost], 'lost').toEqual([]);
     expect(
       Object.keys(now).filter((path) => /\/(\.orderdir-|\.pages|Renaming )/.test(path)),

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { folderIdAt, itemIdAt } from '../disk/identity.ts';
 import { storesIn } from '../disk/stores.ts';
 import { JobQueue } from '../jobs/queue.ts';
@@ -22,6 +22,19 @@ export function contentsOf(top: string, { folders = false } = {}): Record<string
   };
   walk('');
   return found;
+}
+
+/** A folder's own items in the trash of its device, which other test runs are using at the same time. */
+export function trashedFrom(folder: string): { file: string; info: string }[] {
+  const trash = `${dirname(folder)}/.Trash-${process.getuid()}`;
+  return (fs.existsSync(`${trash}/info`) ? fs.readdirSync(`${trash}/info`) : []).flatMap((name) => {
+    const [file, info] = [`${trash}/files/${basename(name, '.trashinfo')}`, `${trash}/info/${name}`];
+    try {
+      return fs.readFileSync(info, 'utf8').includes(`Path=${basename(folder)}/`) ? [{ file, info }] : [];
+    } catch {
+      return [];
+    }
+  });
 }
 
 /** A queue whose jobs run on this thread. The hooks stand where the window's messages would. */

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
 import { type OrderSpec, orderDir } from '../library/index.ts';
 import { fill, newFolder, removeFolder } from './folders.ts';
-import { contentsOf, TestQueue } from './jobs.ts';
+import { contentsOf, TestQueue, trashedFrom } from './jobs.ts';
 
 export function folderWith(items: Parameters<typeof fill>[1], pages?: string | Uint8Array | null): string {
   const folder = fill(newFolder(), items);
@@ -31,14 +31,7 @@ export function folderElsewhere(): string | undefined {
   const folder = fs.mkdtempSync('/dev/shm/orderdir-test-');
   onTestFinished(() => {
     removeFolder(folder);
-    // That device has one trash for everybody, of which only this folder's items go.
-    const trash = `/dev/shm/.Trash-${process.getuid()}`;
-    for (const info of fs.existsSync(`${trash}/info`) ? fs.readdirSync(`${trash}/info`) : []) {
-      const path = `${trash}/info/${info}`;
-      if (!fs.existsSync(path) || !fs.readFileSync(path, 'utf8').includes(`Path=${basename(folder)}/`)) continue;
-      removeFolder(`${trash}/files/${basename(info, '.trashinfo')}`);
-      removeFolder(path);
-    }
+    for (const { file, info } of trashedFrom(folder)) for (const path of [file, info]) removeFolder(path);
   });
   return folder;
 }
