@@ -298,7 +298,9 @@ test('Select all takes a filter’s matches alone, and a sort stays through an i
   await app.press('Enter', 'Control+a');
   await app.selects('tea.md', 'sea.md');
   await app.press('Escape');
+  await app.shows(...ALL);
   await app.menu('sortByName');
+  await expect(app.page.getByRole('rowheader').last()).toHaveText('preface.md');
   await app.row('end.md').click();
   await app.press('Control+Shift+ArrowRight');
   await app.holds('two', 'end.md', 'map.md', 'sea.md');

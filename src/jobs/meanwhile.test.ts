@@ -164,3 +164,16 @@ test('a small file is copied with its time and mode', async () => {
   const { mode, mtimeMs, nlink } = fs.statSync(at('to/a'));
   expect([contentsOf(at('to')), mode & 0o777, mtimeMs, nlink]).toEqual([{ a: 'text' }, 0o477, 2e6, 1]);
 });
+
+test('a rollback that is itself killed finds what it has put in the trash again, under another name', async () => {
+  for (let nth = 1, hasCrashed = true; hasCrashed; nth++) {
+    const { folder, data, jobs, at } = jobsOn({ 'old/a': '', a: 'a', b: 'b' });
+    await jobs.run('trash', [at('old/a')]);
+    const { id } = await jobs.run('trash', [at('a'), at('b')]);
+    for (const path of [`journal/${id}/summary.json`, 'Trash/files/a', 'Trash/info/a.trashinfo'])
+      fs.rmSync(`${data}/${path}`);
+    hasCrashed = await crashingAt(nth, () => jobs.restart());
+    await jobs.restart();
+    expect(contentsOf(folder), `at ${nth}`).toEqual({ a: 'a', b: 'b' });
+  }
+});

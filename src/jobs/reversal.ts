@@ -55,7 +55,15 @@ async function moveBack(disk: DiskWork, step: MoveStep, item: ItemRef, back: Loc
   else await disk.move(item, back);
 }
 
-async function reverseStep(disk: DiskWork, step: Step, locate: Locator): Promise<void> {
+/** Taking back half a rollback puts an item in the trash anew, where it may get another name. */
+function latestTrashing({ journal, identities }: DiskWork, step: MoveStep): MoveStep {
+  if (identities.isSame(step.id, itemIdAt(step.to.path))) return step;
+  const again = journal.log.steps.findLast((own) => own.type === 'trash' && identities.isSame(step.id, own.id));
+  return again?.type === 'trash' ? { ...step, to: again.to, note: again.note } : step;
+}
+
+async function reverseStep(disk: DiskWork, recorded: Step, locate: Locator): Promise<void> {
+  const step = recorded.type === 'trash' ? latestTrashing(disk, recorded) : recorded;
   if (step.type === 'write' || step.type === 'discard') return;
   const item = { path: locate(step.to).path, id: step.id };
   if (step.type === 'trash' && !disk.identities.isSame(step.id, itemIdAt(item.path))) {

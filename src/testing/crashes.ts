@@ -18,9 +18,11 @@ export async function crashingAt(nth: number, work: () => Promise<unknown>): Pro
   ];
   const originals = hooked.map(([owner, name]) => owner[name]);
   let count = 0;
+  // Node keeps the functions that it finds when it first needs them, so a hook can outlive the crash.
+  let isOver = false;
   for (const [at, [owner, name]] of hooked.entries())
     owner[name] = (...args) => {
-      if (++count < nth) return originals[at](...args);
+      if (isOver || ++count < nth) return originals[at](...args);
       if (count === nth && name === 'writeFileSync')
         originals[at](args[0], args[1].slice(0, args[1].length >> 1), args[2]);
       throw new Error('The process is dead.');
@@ -28,6 +30,7 @@ export async function crashingAt(nth: number, work: () => Promise<unknown>): Pro
   try {
     await work();
   } finally {
+    isOver = true;
     for (const [at, [owner, name]] of hooked.entries()) owner[name] = originals[at];
     releaseLocksOf(threadId);
   }
