@@ -50,26 +50,32 @@ class Matcher implements Matches {
     keyOfName: (name: string) => string | undefined,
   ): void {
     const { names, entries, how, item, placedBy } = this;
-    let keys: TextIndex | undefined;
-    const repeats: [at: number, first: number][] = [];
+    const [open, texts]: [number[], string[]] = [[], []];
     for (let at = 0; at < entries.length; at++) {
       const text = how[at] === How.none ? entries[at].text : null;
       const key = text === null ? undefined : keyOfEntry(text);
       if (key === undefined) continue;
-      keys ??= new TextIndex(entries.length);
-      const first = keys.add(key, at);
-      if (first !== at) repeats.push([at, first]);
+      open.push(at);
+      texts.push(key);
     }
+    if (open.length === 0) return;
+    // A table no larger than it must be stays in the processor's cache.
+    const keys = new TextIndex(open.length);
+    const firsts = texts.map((key, nth) => open[keys.add(key, nth)]);
     const takesOne = placesOneItem(way);
-    for (let index = 0; keys && index < names.length; index++) {
+    for (let index = 0; index < names.length; index++) {
       const key = keyOfName(names[index]);
-      const at = key === undefined ? -1 : keys.find(key);
-      if (at < 0) continue;
+      const nth = key === undefined ? -1 : keys.find(key);
+      if (nth < 0) continue;
+      const at = open[nth];
       if (item[at] < 0 || (takesOne && names[index] < names[item[at]])) item[at] = index;
       how[at] = way;
       if (!takesOne && placedBy[index] < 0) placedBy[index] = at;
     }
-    for (const [at, first] of repeats) [how[at], item[at]] = [how[first], item[first]];
+    for (let nth = 0; nth < open.length; nth++) {
+      how[open[nth]] = how[firsts[nth]];
+      item[open[nth]] = item[firsts[nth]];
+    }
   }
 
   /** An entry for one item outranks its base name, and an exact one outranks all. */
