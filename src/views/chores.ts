@@ -1,10 +1,13 @@
 const QUIET_MS = 1000;
 const SLICE_MS = 4;
+/** The chores of one burst are done at once for so long, which for most is all of them. */
+const AT_ONCE_MS = 20;
 
 /** Work that can wait, done in slices between the requests. */
 export class Chores {
   private readonly waiting = new Set<() => void>();
   private timer: NodeJS.Timeout | undefined;
+  private spent = 0;
 
   private readonly work = (): void => {
     const end = performance.now() + SLICE_MS;
@@ -14,10 +17,14 @@ export class Chores {
       if (performance.now() > end) break;
     }
     this.timer = this.waiting.size > 0 ? setTimeout(this.work, SLICE_MS) : undefined;
+    if (!this.timer) this.spent = 0;
   };
 
   add(chore: () => void): void {
-    this.waiting.add(chore);
+    const start = performance.now();
+    if (this.spent < AT_ONCE_MS) chore();
+    else this.waiting.add(chore);
+    this.spent += performance.now() - start;
     this.timer ??= setTimeout(this.work, QUIET_MS);
     this.timer.refresh();
   }

@@ -115,8 +115,7 @@ export class OpenFolder {
     const { listing, file } = onDisk;
     // An outline opens thousands of folders at once, and takes its notes on them afterwards.
     const notesLater = !this.isMain && !changed;
-    if (notesLater && file.content) this.chores.add(this.takeNotes);
-    else if (file !== this.onDisk?.file) this.noteVersionOf(file);
+    if (!notesLater && file !== this.onDisk?.file) this.noteVersionOf(file);
     for (const name of arriving) if (listing.idOf(name) === undefined) listing.add(name, 0);
     const { identities } = services.stores;
     const renames = notesLater ? findRenames(onDisk, identities) : trackRenames(onDisk, identities, changed);
@@ -124,6 +123,7 @@ export class OpenFolder {
     const conflictCopies = hasNewCopies ? conflictCopiesIn(onDisk) : (this.state?.conflictCopies ?? []);
     const { id, wasInterrupted, values } = kept;
     this.onDisk = onDisk;
+    if (notesLater && file.content) this.chores.add(this.takeNotes);
     this.state = {
       path: this.path,
       listing,
