@@ -321,3 +321,24 @@ test('a move from a subfolder to the other pane is undone from the outline', asy
   await app.button('Undo move of “sea.md”').click();
   await app.holds('two', 'map.md', 'sea.md');
 });
+
+test('a drop lands in its place even if its neighbours go during the drag', async ({ app }) => {
+  await openBook(app);
+  await holdAt(app, 'end.md', 'art.md', 0.1);
+  fs.unlinkSync(join(app.folder, 'one/art.md'));
+  fs.renameSync(join(app.folder, 'one/tea.md'), join(app.folder, 'one/zest.md'));
+  await app.page.mouse.up();
+  await app.shows('preface.md', 'one', 'zest.md', 'end.md', 'deep', 'note.md', 'two', 'map.md', 'sea.md');
+});
+
+test('a pages.yaml that is dragged away from its items is asked about', async ({ app }) => {
+  await app.open({ a: '', b: '', 'in/': '', 'pages.yaml': 'order: [in, b, a]' });
+  await app.press('Control+h');
+  await dropAt(app, 'pages.yaml', 'in', 0.5);
+  await expect(app.dialog).toContainText('Move the saved order away?');
+  await app.press('Enter');
+  await app.shows('in', 'b', 'a', 'pages.yaml');
+  await dropAt(app, 'pages.yaml', 'in', 0.5);
+  await app.button('Move it').click();
+  await app.holds('in', 'pages.yaml');
+});

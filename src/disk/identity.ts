@@ -73,6 +73,3 @@ export const folderIdSoon = (path: string): Promise<ItemId | undefined> =>
     (stats) => (stats.isDirectory() ? idOf(path, stats) : undefined),
     () => undefined,
   );
-
-/** Changes whenever an item comes into a folder, leaves it or is renamed. */
-export const folderStamp = (path: string): string => String(fs.statSync(toBytes(path), { bigint: true }).mtimeNs);

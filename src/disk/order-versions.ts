@@ -1,10 +1,13 @@
 // Earlier versions of each folder's pages.yaml, kept in the app's own data.
+
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import type { Renames } from '../engine/pages/renames.ts';
 import { writeAtomically } from './atomic-write.ts';
-import { fs } from './fs.ts';
+import { fs, toBytes } from './fs.ts';
+import { ANY_FOLDER, folderIdAt, type ItemId } from './identity.ts';
 import { folderHash } from './letter-case.ts';
+import type { PagesFile } from './pages-file.ts';
 
 const VERSION = 1;
 const MAX_VERSIONS = 50;
@@ -19,6 +22,7 @@ const VERSION_NAME = /^(\d+)-(saved|found)-([\da-f]+)\.yaml$/;
 
 const RENAMES_NAME = /^\d+-renamed\.json$/;
 const MAX_RENAMINGS = 500;
+const MAX_IDS = 20;
 
 export interface OrderVersion {
   id: string;
@@ -31,6 +35,10 @@ export interface OrderVersion {
 export const hashOf = (content: Uint8Array | null): string =>
   content ? createHash('sha1').update(content).digest('hex').slice(0, 20) : '';
 
+/** Changes with a folder's pages.yaml, and whenever an item comes, goes or is renamed. */
+export const orderStamp = (folder: string, { content }: PagesFile): string =>
+  `${fs.statSync(toBytes(folder), { bigint: true }).mtimeNs} ${hashOf(content)}`;
+
 const namesIn = (path: string): string[] => (fs.existsSync(path) ? fs.readdirSync(path) : []);
 const sizeOf = (path: string): number => Math.max(BLOCK, fs.statSync(path, { throwIfNoEntry: false })?.size ?? 0);
 
@@ -42,15 +50,45 @@ function versionsAt(home: string): OrderVersion[] {
   return all.sort((a, b) => b.time - a.time);
 }
 
+/** Whose versions a home holds: the folder at a path, and which folders have had that path. */
+interface About {
+  path: string;
+  ids?: ItemId[];
+}
+
+function aboutAt(home: string): About | undefined {
+  try {
+    const about = JSON.parse(fs.readFileSync(join(home, ABOUT), 'utf8'));
+    return about.version === VERSION && typeof about.path === 'string' ? about : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function writeAbout(home: string, path: string): void {
+  const ids = [...new Set([...(aboutAt(home)?.ids ?? []), folderIdAt(path) ?? ANY_FOLDER])].slice(-MAX_IDS);
+  fs.writeFileSync(join(home, ABOUT), JSON.stringify({ version: VERSION, path, ids }));
+}
+
+/** A folder's own home, and those of the paths that it had before another program renamed or moved it. */
+function homesOf(store: string, folder: string): string[] {
+  const [own, id = ANY_FOLDER] = [join(store, folderHash(folder)), folderIdAt(folder)];
+  const others = (id === ANY_FOLDER ? [] : namesIn(store)).map((name) => join(store, name));
+  return [own, ...others.filter((home) => home !== own && aboutAt(home)?.ids?.includes(id))];
+}
+
 /** The newest first. Two threads can both note one change, which counts once. */
 export const versionsOf = (store: string, folder: string): OrderVersion[] =>
-  versionsAt(join(store, folderHash(folder))).filter(({ hash }, at, all) => hash !== all[at + 1]?.hash);
+  homesOf(store, folder)
+    .flatMap(versionsAt)
+    .sort((a, b) => b.time - a.time)
+    .filter(({ hash }, at, all) => hash !== all[at + 1]?.hash)
+    .slice(0, MAX_VERSIONS);
 
-export const readVersion = (store: string, folder: string, id: string): Uint8Array =>
-  fs.readFileSync(join(store, folderHash(folder), VERSION_NAME.test(id) ? id : 'none'));
-
-const writeAbout = (home: string, path: string): void =>
-  fs.writeFileSync(join(home, ABOUT), JSON.stringify({ version: VERSION, path }));
+export function readVersion(store: string, folder: string, id: string): Uint8Array {
+  const paths = homesOf(store, folder).map((home) => join(home, VERSION_NAME.test(id) ? id : 'none'));
+  return fs.readFileSync(paths.find((path) => fs.existsSync(path)) ?? paths[0]);
+}
 
 /** Keeps a content, unless it is the newest kept already. */
 export function noteVersion(
@@ -64,9 +102,12 @@ export function noteVersion(
   const home = join(store, folderHash(folder));
   try {
     const [hash, known] = [hashOf(content), versionsAt(home)];
-    if (known[0]?.hash === hash) return;
+    // A folder that was made anew with the same order must be known too, in case it is renamed.
+    const isKnown = known[0]?.hash === hash;
+    if (isKnown && aboutAt(home)?.ids?.includes(folderIdAt(folder) ?? ANY_FOLDER)) return;
     fs.mkdirSync(home, { recursive: true });
     writeAbout(home, folder);
+    if (isKnown) return;
     const at = Math.max(Math.round(Math.min(time, Date.now())), (known[0]?.time ?? 0) + 1);
     writeAtomically(join(home, `${at}-${source}-${hash}.yaml`), content, { syncs: false });
     let bytes = content.length;
@@ -107,22 +148,16 @@ export function noteRenames(store: string, folder: string, renames: Renames, tim
 
 /** What was renamed after a version, batch by batch. */
 export function renamesSince(store: string, folder: string, id: string): Renames[] {
-  const home = join(store, folderHash(folder));
-  return renamingsAt(home)
-    .filter((name) => Number.parseInt(name, 10) >= Number.parseInt(id, 10))
-    .map((name) => new Map(JSON.parse(fs.readFileSync(join(home, name), 'utf8'))));
+  return homesOf(store, folder)
+    .flatMap((home) => renamingsAt(home).map((name) => ({ time: Number.parseInt(name, 10), path: join(home, name) })))
+    .filter(({ time }) => time >= Number.parseInt(id, 10))
+    .sort((a, b) => a.time - b.time)
+    .map(({ path }) => new Map(JSON.parse(fs.readFileSync(path, 'utf8'))));
 }
 
 /** The folders that have versions. */
 export const foldersWithVersions = (store: string): string[] =>
-  namesIn(store).flatMap((name) => {
-    try {
-      const { version, path } = JSON.parse(fs.readFileSync(join(store, name, ABOUT), 'utf8'));
-      return version === VERSION && typeof path === 'string' ? [path] : [];
-    } catch {
-      return [];
-    }
-  });
+  namesIn(store).flatMap((name) => aboutAt(join(store, name))?.path ?? []);
 
 /** For folders that were renamed or moved, and may have traded paths. */
 export function moveVersions(store: string, moves: [from: string, to: string][]): void {

@@ -11,7 +11,7 @@ import { matchEntries } from '../engine/pages/resolve.ts';
 import type { Destination } from '../engine/pages/sequence.ts';
 import type { ItemRef, Resumption, Target } from '../shared/jobs.ts';
 import type { JobContext } from './context.ts';
-import { editOrder } from './order.ts';
+import { destinationIn, editOrder } from './order.ts';
 
 /** Where items come from: a view in manual order, one in another sort, or a folder that is merged. */
 type Origin = 'arranged' | 'sorted' | 'merge';
@@ -99,14 +99,16 @@ export class Arrivals {
    */
   private withoutPlace({ names, pages: { entries } }: Arranging, earlier: ManualOrder | undefined): Brought[] {
     const { arrivals, target } = this;
-    if (!earlier && !arrivals.some(({ replaces }) => replaces)) return arrivals;
+    const staysHere = ({ name, path }: Brought): boolean => path === pathIn(target.folder.path, name);
+    if (!earlier && !arrivals.some((arrival) => arrival.replaces || staysHere(arrival))) return arrivals;
     const { placedBy } = matchEntries(names, entries);
     const placed = new Map(names.map((name, at) => [name, entries[placedBy[at]]?.text]));
     const old = new Set(earlier?.entries.map(({ text }) => text));
-    return arrivals.filter(({ name, path, replaces }) => {
-      const entry = placed.get(name);
-      if (entry === undefined || path === pathIn(target.folder.path, name)) return true;
-      return !(replaces && !target.isAimed) && !(earlier && !old.has(entry));
+    return arrivals.filter((arrival) => {
+      const entry = placed.get(arrival.name);
+      if (entry === undefined) return true;
+      if (staysHere(arrival)) return target.at !== undefined;
+      return !(arrival.replaces && !target.isAimed) && !(earlier && !old.has(entry));
     });
   }
 
@@ -152,7 +154,8 @@ export class Arrivals {
       let order: ManualOrder = folder.pages;
       for (const group of groups.values()) {
         const isAsShown = folder.isAsShown && order === folder.pages;
-        order = placeArrivals({ ...folder, pages: order, isAsShown }, group, this.places[group[0].path] ?? usual);
+        const to = destinationIn(folder, [this.places[group[0].path], usual, ...(target.nearby ?? [])]);
+        order = placeArrivals({ ...folder, pages: order, isAsShown }, group, to, this.origin === 'arranged');
       }
       const { placedBy } = matchEntries(folder.names, order.entries);
       listed = new Set(

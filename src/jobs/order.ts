@@ -1,14 +1,15 @@
 // What the kinds of job share in changing a folder's manual order.
+
 import { followingRenames, isHidden } from '../disk/folder.ts';
-import { folderStamp } from '../disk/identity.ts';
 import { isPartName } from '../disk/names.ts';
-import { hashOf, noteRenames } from '../disk/order-versions.ts';
+import { hashOf, noteRenames, orderStamp } from '../disk/order-versions.ts';
 import { findRenames } from '../disk/outside-renames.ts';
 import type { PagesFile } from '../disk/pages-file.ts';
 import { readListing } from '../disk/read-listing.ts';
 import type { Stores } from '../disk/stores.ts';
 import type { Arranging } from '../engine/pages/edits.ts';
 import { isArranged, type ManualOrder, REST_MARKER } from '../engine/pages/model.ts';
+import { anchorOf, type Destination } from '../engine/pages/sequence.ts';
 import { asManual, type JsonSpec } from '../engine/spec.ts';
 import type { JobRequest, Target } from '../shared/jobs.ts';
 import type { JobContext } from './context.ts';
@@ -30,7 +31,7 @@ function arrangingOf(
   // An order that was saved since the user acted is added to, and not replaced unasked.
   const replaces = shown && (!isArranged(file.pages) || hashOf(file.content) === shown.replaces);
   const order = replaces ? shown.names.split('\0') : undefined;
-  const unchanged = known?.stamp === `${folderStamp(folder.path)} ${hashOf(file.content)}` ? known : undefined;
+  const unchanged = known?.stamp === orderStamp(folder.path, file) ? known : undefined;
   const current = unchanged && (order ?? unchanged.names?.split('\0'));
   // The names are in their saved order already, which is all there is to know unless the file has a rest marker.
   const isAsShown = order !== undefined || !file.pages.entries.some(({ text }) => text === REST_MARKER);
@@ -50,6 +51,17 @@ export function editOrder(
   edit: (folder: Arranging) => ManualOrder,
 ): Promise<void> {
   return disk.writeOrder(target.folder, (file) => edit(arrangingOf(disk.stores, target, file)));
+}
+
+/** The first of the destinations whose neighbour is still there, or else the first of all. */
+export function destinationIn(
+  { names, isSeen }: Arranging,
+  wanted: (Destination | undefined)[],
+): Destination | undefined {
+  const given = wanted.filter((to) => to !== undefined);
+  const isThere = (anchor: string | undefined): boolean =>
+    anchor === undefined || (isSeen(anchor) && names.includes(anchor));
+  return given.find((to) => isThere(anchorOf(to))) ?? given.at(0);
 }
 
 /** A folder whose order as shown is saved switches to manual order. */

@@ -271,3 +271,41 @@ test('a merged folder goes where it was dropped, and a comment stays with a sibl
   await jobs.run('move', [at('a/d'), at('a/t.md')], [at('b'), { at: { first: true }, isAimed: true }]);
   expect([pagesText(at('a')), pagesText(at('b'))]).toEqual(['order:\n  - t # both\n', 'order:\n  - d\n  - t\n  - y\n']);
 });
+
+test.each([
+  ['one has an entry', 'map, z, b', [], true, 'z b tea map art'],
+  ['one has a sibling', 'map, z, b', ['map.jpg'], false, 'map.jpg z b tea map art'],
+  ['all have entries in their order', 'tea, z, map, b, art', [], true, 'tea z map b art'],
+  ['all have entries in another order', 'art, z, map, b, tea', [], true, 'z b tea map art'],
+  ['all return, from a sort', 'art, z, map, b, tea', [], false, 'art z map b tea'],
+])('items pasted with no place, where %s', async (_, entries, there, isArranged, expected) => {
+  const { jobs, at } = jobsOn({ ...TEA, 'to/pages.yaml': `order: [${entries}]` });
+  fill(at('to'), ['b', 'z', ...there]);
+  await jobs.run('copy', ['from/tea', 'from/map', 'from/art'].map(at), [at('to'), { isArranged }]);
+  expect((await namesIn(at('to'))).join(' ')).toBe(expected);
+});
+
+test('items that are pasted in their own folder with no place stay where they are', async () => {
+  const { folder, jobs, at } = jobsOn({ a: '', b: '', new: '', 'pages.yaml': 'order: [b, a]' });
+  await jobs.run('move', [at('b'), at('new')], folder);
+  expect(await namesIn(folder)).toEqual(['b', 'a', 'new']);
+});
+
+test.each([
+  [['x', 'pages.yaml'], { 'a/y': '', 'a/z': '', 'a/pages.yaml': 'order: [z, y, x]', 'b/x': '' }],
+  [['x', 'y', 'z', 'pages.yaml'], { 'b/x': '', 'b/y': '', 'b/z': '', 'b/pages.yaml': 'order: [z, y, x]' }],
+])('when %j move, pages.yaml goes along only if no item stays', async (names, expected) => {
+  const { folder, jobs, at } = jobsOn({
+    'a/x': '',
+    'a/y': '',
+    'a/z': '',
+    'a/pages.yaml': 'order: [z, y, x]',
+    'b/': '',
+  });
+  await jobs.run(
+    'move',
+    names.map((name) => at(`a/${name}`)),
+    at('b'),
+  );
+  expect(contentsOf(folder)).toEqual(expected);
+});

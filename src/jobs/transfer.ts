@@ -1,6 +1,7 @@
 // Copying and moving items into a folder.
 import type { BigIntStats } from 'node:fs';
 import { basename, dirname, sep } from 'node:path';
+import { z } from 'zod';
 import { copyTree } from '../disk/copy.ts';
 import { namesInOwnOrder } from '../disk/folder.ts';
 import { pathIn, readNames, realPath } from '../disk/fs.ts';
@@ -18,7 +19,8 @@ import { Conflicts } from './conflicts.ts';
 import type { JobContext } from './context.ts';
 import { locationIn } from './disk-work.ts';
 import { JournalFailure } from './errors.ts';
-import { targetOf } from './kind.ts';
+import { describeItems, type JobKind, targetOf } from './kind.ts';
+import { manualIfShown } from './order.ts';
 
 /** How an item comes into its folder. */
 type Way = { to: 'skip' } | { to: 'merge' } | { to: 'name'; name: string; replaces?: ItemRef };
@@ -81,10 +83,8 @@ class Transfer {
     return way.name;
   }
 
-  private async copy(item: ItemRef, stats: BigIntStats, way: Way, folder: ItemRef): Promise<string | undefined> {
-    const { disk } = this.context;
-    if (way.to === 'name' && !way.replaces && disk.addSmallCopy(item.path, stats, folder, way.name)) return way.name;
-    return disk.add(
+  private copy(item: ItemRef, stats: BigIntStats, folder: ItemRef): Promise<string | undefined> {
+    return this.context.disk.add(
       folder,
       (part, watcher) => copyTree(item.path, part, stats, watcher),
       // What has the name can change while the copy is made.
@@ -150,7 +150,7 @@ class Transfer {
     }
     context.progress.arriving = pathIn(folder.path, way.name);
     const given = await context.atomically(() =>
-      isCopy ? this.copy(item, stats, way, folder) : this.move(item, way, folder),
+      isCopy ? this.copy(item, stats, folder) : this.move(item, way, folder),
     );
     if (given === undefined) return undefined;
     this.own.add(pathIn(folder.path, given));
@@ -158,7 +158,7 @@ class Transfer {
   }
 }
 
-export function transferClaims(request: JobRequest, isCopy: boolean): Claim[] {
+function transferClaims(request: JobRequest, isCopy: boolean): Claim[] {
   const { folder, at } = targetOf(request);
   const wanted = request.items.map(({ path }) => ({ path: pathIn(folder.path, basename(path)) }));
   // A duplicate gets another name than its original's.
@@ -171,17 +171,28 @@ export function transferClaims(request: JobRequest, isCopy: boolean): Claim[] {
   ];
 }
 
-/** Among other items, a folder's pages.yaml would replace the target's order. Their entries go along instead. */
-async function withoutOrderFiles(items: ItemRef[], { folder, at }: Target, context: JobContext): Promise<ItemRef[]> {
-  if (items.length < 2 || !(at || exists(pathIn(folder.path, PAGES_FILE)))) return items;
-  for (const { path } of items.filter((item) => item.path.endsWith(sep + PAGES_FILE)))
-    if (isArranged((await readPagesFile(dirname(path))).pages)) context.finished.add(path);
-  return items.filter(({ path }) => !context.finished.has(path));
+/**
+ * Among other items, a folder's pages.yaml stays where it would replace the target's order, or where items that stay
+ * would lose theirs. The entries go along instead.
+ */
+async function withoutOrderFiles(items: ItemRef[], { folder, at }: Target, isCopy: boolean): Promise<ItemRef[]> {
+  const paths = new Set(items.map(({ path }) => path));
+  const leavesItems = (source: string): boolean =>
+    !isCopy && readNames(source).some((name) => !name.startsWith('.') && !paths.has(pathIn(source, name)));
+  const staying = new Set<ItemRef>();
+  for (const item of items.length > 1 ? items.filter(({ path }) => path.endsWith(sep + PAGES_FILE)) : []) {
+    const source = dirname(item.path);
+    if (!isArranged((await readPagesFile(source)).pages)) continue;
+    if (at || exists(pathIn(folder.path, PAGES_FILE)) || leavesItems(source)) staying.add(item);
+  }
+  return items.filter((item) => !staying.has(item));
 }
 
-export async function transfer(request: JobRequest, context: JobContext, isCopy: boolean): Promise<string> {
+async function transfer(request: JobRequest, context: JobContext, isCopy: boolean): Promise<string> {
   const target = targetOf(request);
-  const items = await withoutOrderFiles(outermost(request.items), target, context);
+  const items = await withoutOrderFiles(outermost(request.items), target, isCopy);
+  const brought = new Set(items);
+  for (const item of request.items) if (!brought.has(item)) context.finished.add(item.path);
   const verb = isCopy ? 'copied' : 'moved';
   context.disk.identities.checkFolder(target.folder);
   const work = new Transfer(context, isCopy, { ...request, items });
@@ -208,3 +219,11 @@ export async function transfer(request: JobRequest, context: JobContext, isCopy:
   await arrivals.place();
   return `${counted(context.arrived.length, 'item')} ${verb}`;
 }
+
+export const transferKind = (name: 'copy' | 'move'): JobKind<undefined> => ({
+  schema: z.undefined(),
+  label: ({ items }) => `${name} of ${describeItems(items)}`,
+  claims: (request) => transferClaims(request, name === 'copy'),
+  view: manualIfShown,
+  run: (request, context) => transfer(request, context, name === 'copy'),
+});

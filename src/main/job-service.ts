@@ -1,4 +1,6 @@
+import { basename, dirname } from 'node:path';
 import { folderKey } from '../disk/letter-case.ts';
+import { PAGES_FILE } from '../engine/pages/model.ts';
 import { parseWith } from '../engine/spec-schema.ts';
 import { kindOf } from '../jobs/kinds/index.ts';
 import type { JobQueue } from '../jobs/queue.ts';
@@ -62,6 +64,7 @@ export class JobService {
     items,
     spot,
     kind,
+    mayTakeOrder,
   }: Request<'startJob'>): Promise<Omit<JobRequest, 'options'> | Reply<'startJob'>> {
     const { thread } = this.views;
     const held = items === 'clipboard' ? await this.clipboard.take() : undefined;
@@ -72,6 +75,10 @@ export class JobService {
       'refs' in source ? { items: source.refs, isArranged: false } : thread.run('pickItems', source),
     ]);
     if (target === 'replacesOrder') return { refusal: target };
+    const [{ path = '' } = {}, ...others] = picked.items;
+    const movesAlone = (held?.kind ?? kind) === 'move' && others.length === 0 && dirname(path) !== target?.folder.path;
+    if (movesAlone && !mayTakeOrder && basename(path) === PAGES_FILE && (await thread.run('isArranged', dirname(path))))
+      return { refusal: 'takesOrder' };
     return { kind: held?.kind ?? kind, target, items: picked.items, isArranged: held?.isArranged ?? picked.isArranged };
   }
 

@@ -147,7 +147,7 @@ interface Replies {
   prose: Prose[];
   explain: string;
   copyText: number;
-  startJob: { job: string } | { refusal: 'replacesOrder' | 'nothingToPaste' };
+  startJob: { job: string } | { refusal: 'replacesOrder' | 'takesOrder' | 'nothingToPaste' };
   /** The job that does it; undefined if there is nothing to undo or redo. */
   undo: string | undefined;
   cancelJob: undefined;

@@ -20,6 +20,8 @@ export interface ShownOrder {
 export interface Target {
   folder: ItemRef;
   at?: Destination;
+  /** The same place by its other neighbours, the nearest first, in case the one in `at` goes meanwhile. */
+  nearby?: Destination[];
   showHidden?: boolean;
   shown?: ShownOrder;
   /** Spares the job reading the folder, if that still has this stamp. `names` are in the saved order, unless `shown` has them. */

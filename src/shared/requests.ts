@@ -116,6 +116,8 @@ export const REQUESTS = {
     items: items.optional(),
     spot: spotSchema.optional(),
     options: z.unknown().optional(),
+    /** Whether the user has agreed to move a pages.yaml away from its items. */
+    mayTakeOrder: z.boolean().optional(),
   }),
   undo: view.extend({ direction: z.enum(['undo', 'redo']) }),
   cancelJob: job,

@@ -1,8 +1,8 @@
 // Turning what the user points at into items and a target, by identity.
 import { basename, dirname } from 'node:path';
 import { arrange } from '../disk/folder.ts';
-import { folderIdAt, folderStamp, idOf, lstatOf } from '../disk/identity.ts';
-import { hashOf } from '../disk/order-versions.ts';
+import { folderIdAt, idOf, lstatOf } from '../disk/identity.ts';
+import { hashOf, orderStamp } from '../disk/order-versions.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { Flag } from '../engine/listing.ts';
 import { isArranged } from '../engine/pages/model.ts';
@@ -18,6 +18,7 @@ import { levelFor } from './subtrees.ts';
 
 /** No item has this identity, so a job reports the item and leaves its path alone. */
 const NOT_THERE = '';
+const NEIGHBOURS = 25;
 
 export function checkLevel({ folder: { path, id } }: Level): void {
   if (folderIdAt(path) !== id)
@@ -69,28 +70,36 @@ async function shownOrderOf(level: Level, basis: NonNullable<Spot['basis']>): Pr
 
 /** Undefined unless the level is the folder as it is now. */
 async function stampOf({ folder, stamp }: Level, cache: FolderCache): Promise<string | undefined> {
-  const now = `${folderStamp(folder.path)} ${hashOf(folder.file.content)}`;
+  const now = orderStamp(folder.path, folder.file);
   const isCurrent = (await cache.isCurrent(folder)) && stamp.version === folder.listing.version;
   return isCurrent && folder.renames.size === 0 ? now : undefined;
 }
 
-/** An item that is still on its way is no neighbour yet, so the one above it stands in. */
-function besidePresent(at: Destination, { folder: { listing, arriving }, visible }: Level): Destination {
+/** A place by each of the items around it, the nearest first. One that is still on its way is no neighbour yet. */
+function namesOfPlace(at: Destination, { folder: { listing, arriving }, visible }: Level): Destination[] {
   const anchor = anchorOf(at);
-  if (anchor === undefined || !arriving.has(anchor)) return at;
-  const index = visible.indexOf(listing.idOf(anchor) ?? -1);
-  const above = visible.subarray(0, index).findLast((id) => !arriving.has(listing.names[id]));
-  return above === undefined ? { first: true } : { after: listing.names[above] };
+  if (anchor === undefined) return [at];
+  const index = visible.findIndex((id) => listing.names[id] === anchor);
+  if (index < 0) throw new OrderDirError('conflict', `Nothing was done: “${anchor}” is no longer there.`);
+  const isPresent = (to: Destination): boolean => !arriving.has(anchorOf(to) ?? '');
+  const found = [at];
+  for (let step = 1; step <= NEIGHBOURS; step++) {
+    if (step > index) return [...found.filter(isPresent), { first: true }];
+    found.push({ after: listing.names[visible[index - step]] });
+    if (index + step < visible.length) found.push({ before: listing.names[visible[index + step]] });
+  }
+  return found.filter(isPresent);
 }
 
 /** A move to either end of a folder means that end, whatever has come to stand there since. */
-function destinationOf(rows: Rows, spot: Spot, level: Level | undefined): Destination | undefined {
-  const wanted = 'row' in spot ? ({ [spot.side]: nameAt(rows, spot.row) } as Destination) : spot.at;
-  const at = wanted && level ? besidePresent(wanted, level) : wanted;
-  if (!at || !level || !spot.basis || spot.basis === 'own') return at;
-  const { visible, folder } = level;
-  if ('before' in at && at.before === folder.listing.names[visible[0]]) return { first: true };
-  return 'after' in at && at.after === folder.listing.names[visible[visible.length - 1]] ? { last: true } : at;
+function destinationsOf(rows: Rows, spot: Spot, level: Level | undefined): Destination[] {
+  const at = 'row' in spot ? ({ [spot.side]: nameAt(rows, spot.row) } as Destination) : spot.at;
+  if (!at || !level) return at ? [at] : [];
+  const all = namesOfPlace(at, level);
+  if (!spot.basis || spot.basis === 'own') return all;
+  const [[first], { visible, folder }] = [all, level];
+  if ('before' in first && first.before === folder.listing.names[visible[0]]) return [{ first: true }];
+  return 'after' in first && first.after === folder.listing.names[visible[visible.length - 1]] ? [{ last: true }] : all;
 }
 
 /** Gives `replacesOrder` instead where the saved order would give way to the one shown, and the user has not agreed. */
@@ -102,13 +111,14 @@ export async function pickTarget(rows: Rows, spot: Spot, cache: FolderCache): Pr
   const levelIn = (path: string): Level | undefined => rows.levels.find(({ folder }) => folder.path === path);
   const path = 'row' in spot ? levelAt(rows, spot.row).folder.path : spot.folder;
   const level = basis ? await levelFor(rows, path, cache) : levelIn(path);
-  const at = destinationOf(rows, spot, level);
+  const [at, ...nearby] = destinationsOf(rows, spot, level);
   // A folder that is only a row is known through its parent.
   const known = levelIn(path) ?? levelIn(dirname(path));
   if (known) checkLevel(known);
   const target = {
     folder: { path, id: level?.folder.id ?? folderIdAt(path) ?? NOT_THERE },
     at,
+    nearby,
     isAimed: basis === 'shown',
     passing: level?.folder.conflictCopies,
     showHidden: rows.levels[0].showHidden,

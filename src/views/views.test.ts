@@ -85,3 +85,15 @@ test('opening everything follows no link, and a link that is opened by hand ends
   expect(names).toEqual(['a', 'a/to-b', 'a/to-b/to-a', 'b', 'b/to-a']);
   expect(rows[2][1].tree).toMatchObject({ isOpen: false, fault: expect.stringContaining('leads back') });
 });
+
+test('earlier orders stay with a folder that another program renames', async () => {
+  const { path, views, show } = viewsOn({ 'old/a': '', 'old/b': '', 'old/pages.yaml': 'order: [b, a]' });
+  await show({ path: join(path, 'old') });
+  fs.renameSync(join(path, 'old'), join(path, 'new'));
+  fill(path, { 'new/pages.yaml': 'order: [a, b]', 'other/': '' });
+  await show({ view: 2, path: join(path, 'new') });
+  const [current, earlier] = await views.earlierOrders({ path: join(path, 'new') });
+  const { first } = await views.previewOrder({ path: join(path, 'new'), id: earlier.id, isCopy: false });
+  expect([current.isCurrent, first.map(({ name }) => name)]).toEqual([true, ['b', 'a']]);
+  expect(await views.earlierOrders({ path: join(path, 'other') })).toEqual([]);
+});

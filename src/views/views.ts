@@ -1,7 +1,9 @@
 import { dirname } from 'node:path';
+import { readPagesFile } from '../disk/pages-file.ts';
 import { extentOf } from '../disk/scan.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import type { Media } from '../engine/listing.ts';
+import { isArranged } from '../engine/pages/model.ts';
 import type { EarlierOrder, Facts, NumberingFolder, Reply, Request, Row, Spot } from '../shared/contract.ts';
 import type { JobRequest, Target } from '../shared/jobs.ts';
 import type { Move } from '../shared/paths.ts';
@@ -149,6 +151,10 @@ export class Views {
 
   setArriving({ job, path }: { job: string; path?: string }): void {
     this.shared.cache.setArriving(job, path);
+  }
+
+  async isArranged(folder: string): Promise<boolean> {
+    return isArranged((await readPagesFile(folder)).pages);
   }
 
   earlierOrders(request: Request<'earlierOrders'>): Promise<EarlierOrder[]> {

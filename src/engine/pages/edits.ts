@@ -52,20 +52,32 @@ export interface Arrival {
   comments?: Comments;
 }
 
+/** Whether the file has a place for each of the items, as for ones that return or that have siblings. */
+function havePlaces({ names, pages }: Arranging, { order }: Sequence, block: string[], isArranged: boolean): boolean {
+  const { placedBy } = matchEntries(names, pages.entries);
+  const wanted = new Set(block);
+  if (names.some((name, at) => placedBy[at] < 0 && wanted.has(name))) return false;
+  return !isArranged || order.filter((name) => wanted.has(name)).every((name, at) => name === block[at]);
+}
+
 /**
- * Lists arrivals in the order given. Without a destination, or once its neighbour is gone, they go where newcomers do,
- * except those for which the file already has a place.
+ * Lists arrivals together, in the order given. Without a destination, or once its neighbour is gone, they go where
+ * newcomers do. They keep the places that the file has for them if all have one, and no order that `isArranged` is lost.
  */
-export function placeArrivals(folder: Arranging, arrivals: Arrival[], wanted?: Destination): ManualOrder {
-  const { names, pages, isSeen } = folder;
+export function placeArrivals(
+  folder: Arranging,
+  arrivals: Arrival[],
+  wanted?: Destination,
+  isArranged = false,
+): ManualOrder {
+  const { pages } = folder;
   const sequence = sequenceOf(folder);
   const anchor = wanted && anchorOf(wanted);
   const to = anchor === undefined || sequence.order.includes(anchor) ? wanted : undefined;
   if (!wanted && usualExtent(sequence.order.length, pages) === 'leading') return pages;
-  const { placedBy } = matchEntries(names, to ? [] : pages.entries);
-  const unplaced = new Set(names.filter((name, at) => placedBy[at] < 0 && isSeen(name) && !isOrderFile(name)));
-  const block = arrivals.map(({ name }) => name).filter((name) => unplaced.has(name));
-  if (block.length === 0) return pages;
+  const present = new Set(sequence.order);
+  const block = arrivals.map(({ name }) => name).filter((name) => present.has(name) && !isOrderFile(name));
+  if (block.length === 0 || (!to && havePlaces(folder, sequence, block, isArranged))) return pages;
   const carried = new Map(arrivals.flatMap(({ name, comments }) => (comments ? [[name, comments]] : [])));
   // A marker that was at the top until these came stays there.
   const arrived = new Set(block);

@@ -1,15 +1,23 @@
 import { OrderDirError } from '../../engine/errors.ts';
 import type { JobKind } from '../kind.ts';
-import { copy } from './copy.ts';
+import { transferKind } from '../transfer.ts';
 import { create } from './create.ts';
 import { editOrderKind } from './edit-order.ts';
-import { move } from './move.ts';
 import { rename } from './rename.ts';
 import { reorder } from './reorder.ts';
 import { restoreOrder } from './restore-order.ts';
 import { trash } from './trash.ts';
 
-const KINDS = { copy, create, editOrder: editOrderKind, move, rename, reorder, restoreOrder, trash };
+const KINDS = {
+  copy: transferKind('copy'),
+  create,
+  editOrder: editOrderKind,
+  move: transferKind('move'),
+  rename,
+  reorder,
+  restoreOrder,
+  trash,
+};
 
 /** By kind, what it takes besides items and a target. */
 export type JobOptions = {

@@ -6,7 +6,7 @@ import { asManual } from '../../engine/spec.ts';
 import { outermost } from '../../shared/paths.ts';
 import { claimsOn } from '../claims.ts';
 import { defineKind, describeItems, targetOf } from '../kind.ts';
-import { editOrder, SAVED } from '../order.ts';
+import { destinationIn, editOrder, SAVED } from '../order.ts';
 
 /** An order is made of names, so only the folder's identity counts here. */
 export const reorder = defineKind({
@@ -20,7 +20,10 @@ export const reorder = defineKind({
     if (items.some(({ path }) => dirname(path) !== target.folder.path))
       throw new OrderDirError('invalid', 'these items are in several folders, and each has its own order');
     const names = items.map(({ path }) => basename(path));
-    await editOrder(context, target, (folder) => moveItems(folder, names, target.at ?? { last: true }));
+    const wanted = [target.at, ...(target.nearby ?? [])];
+    await editOrder(context, target, (folder) =>
+      moveItems(folder, names, destinationIn(folder, wanted) ?? { last: true }),
+    );
     return SAVED;
   },
 });

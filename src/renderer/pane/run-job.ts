@@ -27,23 +27,34 @@ async function mayReplaceOrder(view: View): Promise<boolean> {
   return answer === 'replace';
 }
 
+const mayTakeOrder = (): Promise<string> =>
+  ask(
+    'Move the saved order away?',
+    'pages.yaml holds the order of its folder. Without it, the items there go back to their automatic order.',
+    { '': 'Cancel', move: 'Move it' },
+  );
+
 /** Gives the job's id, unless there is nothing to do or the user thinks better of it. */
 export async function startJob<K extends keyof JobOptions>(
   view: View,
   order: JobOrder<K>,
 ): Promise<string | undefined> {
-  const request = { ...view.revision, ...order };
+  const request: Request<'startJob'> = { ...view.revision, ...order };
   clearAlert();
   view.set({ confirmation: undefined, explanation: undefined, isBusy: true });
-  let reply = await call('startJob', request).catch((error) => {
-    view.refreshSoon();
-    throw error;
-  });
-  if ('job' in reply) return reply.job;
-  view.set({ isBusy: false, confirmation: reply.refusal === 'nothingToPaste' ? 'Nothing to paste' : undefined });
-  if (reply.refusal !== 'replacesOrder' || !order.spot || !(await mayReplaceOrder(view))) return undefined;
-  reply = await call('startJob', { ...request, spot: { ...order.spot, mayReplace: true } });
-  return 'job' in reply ? reply.job : undefined;
+  for (;;) {
+    const reply = await call('startJob', request).catch((error) => {
+      view.refreshSoon();
+      throw error;
+    });
+    if ('job' in reply) return reply.job;
+    const { refusal } = reply;
+    view.set({ isBusy: false, confirmation: refusal === 'nothingToPaste' ? 'Nothing to paste' : undefined });
+    if (refusal === 'takesOrder' && (await mayTakeOrder())) request.mayTakeOrder = true;
+    else if (refusal === 'replacesOrder' && request.spot && (await mayReplaceOrder(view)))
+      request.spot = { ...request.spot, mayReplace: true };
+    else return undefined;
+  }
 }
 
 async function conclude(view: View, { status, effects }: Ending, lands: boolean): Promise<void> {
