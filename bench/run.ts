@@ -1,5 +1,7 @@
-// Usage: npm run bench -- [sort] [list] [window] [scroll] [outline] [jobs] [launch] [SIZE...]
+// Usage: npm run bench -- [sort] [list] [window] [scroll] [outline] [jobs] [export] [launch] [SIZE...]
+
 import { cpus } from 'node:os';
+import { benchExport } from './export.ts';
 import { benchJobs } from './jobs.ts';
 import { benchLaunch } from './launch.ts';
 import { benchList } from './list.ts';
@@ -15,6 +17,7 @@ const PARTS = {
   scroll: benchScroll,
   outline: benchOutline,
   jobs: benchJobs,
+  export: benchExport,
   launch: benchLaunch,
 };
 

@@ -51,6 +51,11 @@ test('axe finds nothing in any view, in light or dark', async ({ app }) => {
   await checkDialog('properties');
   await app.press('Control+Shift+p');
   await checkDialog('palette');
+  await app.press('Control+e');
+  await expect(app.dialog).toContainText('Exports');
+  await checkDialog('export');
+  await app.press('F9');
+  await checkDialog('slideshow');
   await app.menu('numberFiles');
   await checkDialog('numbering');
   await app.row('a.md').dragTo(app.row('in'));

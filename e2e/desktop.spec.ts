@@ -88,9 +88,15 @@ async function answerDialog(title, ...keys) {
 test('the system’s dialogs save a playlist and open a folder', async ({ app }) => {
   await app.open({ 'a.mp3': '', 'b.flac': '', 'c.txt': '', 'more/d': '', 'pages.yaml': 'order: [b]' });
   await app.menu('exportPlaylist');
-  await answerDialog('^Export as playlist$', 'Return');
-  await expect(app.status).toContainText('Playlist of 2 saved');
-  expect(app.read('book.m3u')).toBe('#EXTM3U\nb.flac\na.mp3\n');
+  const target = app.page.getByRole('textbox', { name: 'Save as' });
+  await target.fill('book.m3u');
+  await expect(app.dialog).toContainText('Exports 2 files');
+  await app.button('Choose…').click();
+  await answerDialog('^Export to$', 'Return');
+  await expect(target).toHaveValue(`${app.folder}/book.m3u`);
+  await app.button('Export').click();
+  await expect(app.page.getByRole('note')).toContainText('2 files exported');
+  expect(app.read('book.m3u')).toBe('#EXTM3U\n#EXTINF:-1,b\nb.flac\n#EXTINF:-1,a\na.mp3\n');
   await app.button('Open Folder…').click();
   // The dialog opens on the folder shown, so choosing that one must lead back to it.
   await app.row('more').dblclick();

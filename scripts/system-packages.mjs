@@ -14,7 +14,13 @@ function install(packages, purpose) {
 }
 
 /** @type {Record<string, string>} */
-const COMMAND_OF = { xvfb: 'xvfb-run', dpkg: 'dpkg-deb' };
+const COMMAND_OF = {
+  xvfb: 'xvfb-run',
+  dpkg: 'dpkg-deb',
+  'poppler-utils': 'pdfinfo',
+  dosfstools: 'mkfs.vfat',
+  mtools: 'mdir',
+};
 
 /** Installs those of the packages whose command is missing.
  * @param {string[]} names @returns {void} */

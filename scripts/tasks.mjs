@@ -62,6 +62,9 @@ const tasks = {
     run(localBin('biome'), ['ci', '--error-on-warnings'], { stdio: 'inherit' });
     run(localBin('tsc'), [], { stdio: 'inherit' });
     ensureBuild();
+    // Other people's programs read the exports back.
+    if (isRoot && hasCommand('apt-get'))
+      ensureCommands(['unzip', 'poppler-utils', 'mpv', 'dosfstools', 'mtools', 'fusefat']);
     run(localBin('vitest'), ['run'], { stdio: 'inherit' });
     await tasks.e2e([]);
   },

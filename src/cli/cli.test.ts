@@ -4,7 +4,8 @@ import fs from 'node:fs';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
-import { pagesText } from '../testing/folders.ts';
+import { mediaSamples, pagesText } from '../testing/folders.ts';
+import { program } from '../testing/programs.ts';
 import { folderWith } from '../testing/unit.ts';
 
 const CLI = resolve('out/library/cli.mjs');
@@ -209,4 +210,43 @@ test('a killed writer’s lock is taken over at once', async () => {
   const frozen = ['--import', 'data:text/javascript,const now = Date.now(); Date.now = () => now'];
   const move = spawnSync(process.execPath, [...frozen, CLI, 'move', folder, 'b', '--first'], { timeout: 50_000 });
   expect([move.status, pagesText(folder)]).toEqual([0, 'order:\n  - b\n']);
+});
+
+test('tree --flat --files -0 gives another program the files as its arguments', () => {
+  const folder = folderWith({ '-v.md': 'a', 'in/b c.md': 'b', 'z.md': 'c', 'pages.yaml': 'order: [z, in]' });
+  const input = run(folder, 'tree', '--flat', '--files', '-0').stdout;
+  expect(spawnSync('xargs', ['-0', 'cat'], { cwd: folder, input, encoding: 'utf8' }).stdout).toBe('cba');
+});
+
+test('export prints, names what it leaves out, and replaces only when forced', () => {
+  const folder = folderWith({ 'c/a.md': 'a', 'c/b.md': 'b', 'c/in/c.md': 'c', 'c/x.png': '', 'all.md': 'old' });
+  const asText = (...args) => run(folder, 'export', 'c', '--as', 'text', ...args);
+  expect(asText('--to', '-', '--sort', 'name:desc')).toMatchObject({
+    status: 0,
+    stdout: 'b\n\na\n',
+    stderr:
+      'orderdir: left out in: subfolders need --recursive\norderdir: left out x.png: it is not text\norderdir: 2 exported, 2 left out\n',
+  });
+  expect(asText('--to', 'all.md')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('already exists; --force'),
+  });
+  expect(asText('--to', 'all.md', '--force', '-r', '--only', 'in/*')).toMatchObject({ status: 0, stderr: '' });
+  expect(fs.readFileSync(join(folder, 'all.md'), 'utf8')).toBe('c\n');
+  for (const wrong of [
+    ['--as', 'doc', '--to', 'x'],
+    ['--as', 'zip', '--to', '-'],
+    ['--as', 'zip', '--to', 'x', '--pattern', 'a'],
+    ['--as', 'zip'],
+  ])
+    expect(run(folder, 'export', 'c', ...wrong).status).toBe(2);
+});
+
+test('the built command line has the decoders for a PDF, and shows progress on a terminal', (context) => {
+  const script = program(context, 'script');
+  const folder = folderWith(mediaSamples('pictures'));
+  const shown = String(
+    script('-qec', `'${process.execPath}' '${CLI}' export '${folder}' --as pdf --to '${folder}/x.pdf'`, '/dev/null'),
+  );
+  expect(shown).toMatch(/0% 0\/8 clear\.png.*orderdir: 8 exported to \S+x\.pdf\s*$/s);
 });

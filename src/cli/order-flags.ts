@@ -55,6 +55,15 @@ async function specOf({ sort, folders, locale, spec }: OrderFlags): Promise<Orde
   };
 }
 
+export async function globsOf(flag: string, globs: string[]): Promise<(path: string) => boolean> {
+  const { compilePathGlobs } = await import('../engine/rules/patterns.ts');
+  try {
+    return compilePathGlobs(globs);
+  } catch (error) {
+    throw new UsageError(`${flag}: ${messageOf(error)}`);
+  }
+}
+
 export async function walkOptionsOf(flags: OrderFlags): Promise<WalkOptions> {
   const spec = await specOf(flags).catch((error) => Promise.reject(new UsageError(messageOf(error))));
   return {

@@ -18,6 +18,8 @@ function count(text: string): number {
   return Number(text);
 }
 
+const repeatable = (value: string, values: string[] = []): string[] => [...values, value];
+
 const program = new Command('orderdir')
   .description(description)
   .version(version)
@@ -61,11 +63,10 @@ listingCommand('tree', 'print the ordered tree')
   .option('--child-limit <n>', 'print at most n items of each folder', count)
   .option('--ascii', 'draw with ASCII characters')
   .option('--compact', 'join folders that hold only one folder')
-  .option('--exclude <glob>', 'leave out matching names or paths; repeatable', (glob, globs: string[] = []) => [
-    ...globs,
-    glob,
-  ])
+  .option('--exclude <glob>', 'leave out matching names or paths; repeatable', repeatable)
   .option('--flat', 'print paths instead of a drawing')
+  .option('--files', 'print the paths of files only')
+  .option('-0, --null', 'end each path with NUL')
   .action(tree);
 
 program
@@ -86,8 +87,20 @@ withOrderFlags(program.command('save'))
   .option('-r, --recursive', 'save every folder below it too')
   .action(save);
 
+withOrderFlags(program.command('export'))
+  .description('make something that other programs show in this order')
+  .argument('<folder>')
+  .requiredOption('--as <format>', 'copies, zip, cbz, pdf, playlist, contents or text')
+  .requiredOption('--to <path>', 'the file or folder to make; - prints a text format')
+  .option('-r, --recursive', 'include subfolders, each in its place and its own order')
+  .option('--flat', 'put all files in one sequence, without their folders')
+  .option('--only <glob>', 'take only the files with matching names or paths; repeatable', repeatable)
+  .option('--pattern <pattern>', 'the names of numbered copies (default: "{n}_{name}")')
+  .option('--force', 'replace the file, or the numbered items in the folder')
+  .action(async (path, flags) => (await import('./export.ts')).exportCommand(path, flags));
+
 /** Before these were commands, each name alone opened a folder of that name, and so it still does. */
-const NEWER_COMMANDS = ['save'];
+const NEWER_COMMANDS = ['save', 'export'];
 
 program
   .command('check')

@@ -1,7 +1,7 @@
 import type { BigIntStats } from 'node:fs';
 import { basename, join } from 'node:path';
 import { OrderDirError } from '../engine/errors.ts';
-import { describeFailure } from './errors.ts';
+import { describeFailure, systemCode } from './errors.ts';
 import { namesInOwnOrder } from './folder.ts';
 import { fs, readNames, toBytes } from './fs.ts';
 import { systemCalls } from './system-calls.ts';
@@ -18,12 +18,12 @@ export interface Copied {
 
 export interface CopyWatcher {
   /** Hears of each piece that is done, and may throw to stop the copy. */
-  onBytes(count: number, name: string): void;
+  onBytes(count: number, name: string): void | Promise<void>;
   /** Hears of a folder after its items. */
   onCopied?(copied: Copied): void;
 }
 
-function copyInPieces(from: string, to: string, { onBytes }: CopyWatcher): void {
+async function copyInPieces(from: string, to: string, { onBytes }: CopyWatcher): Promise<void> {
   const source = fs.openSync(toBytes(from), 'r');
   try {
     const target = fs.openSync(toBytes(to), 'wx', 0o600);
@@ -41,7 +41,7 @@ function copyInPieces(from: string, to: string, { onBytes }: CopyWatcher): void 
       return count;
     };
     try {
-      for (let count = copyPiece(); count > 0; count = copyPiece()) onBytes(count, basename(from));
+      for (let count = copyPiece(); count > 0; count = copyPiece()) await onBytes(count, basename(from));
     } finally {
       fs.closeSync(target);
     }
@@ -59,16 +59,26 @@ function keepAttributes(path: string, stats: BigIntStats, hasMode: boolean): voi
   }
 }
 
+/** The system's copy gives up, and leaves nothing, on a drive that refuses its `fchmod`: some FAT, SMB and phones do. */
+function copyAtOnce(from: string, to: string): boolean {
+  try {
+    fs.copyFileSync(toBytes(from), toBytes(to), fs.constants.COPYFILE_EXCL);
+    return true;
+  } catch (error) {
+    if (['ENOSYS', 'ENOTSUP', 'EPERM', 'EACCES', 'EINVAL'].includes(systemCode(error))) return false;
+    throw error;
+  }
+}
+
 /** Copies anything but a folder, with its times and mode. */
-function copyFile(from: string, to: string, stats: BigIntStats, watcher: CopyWatcher): void {
+async function copyFile(from: string, to: string, stats: BigIntStats, watcher: CopyWatcher): Promise<void> {
   if (stats.isSymbolicLink()) fs.symlinkSync(fs.readlinkSync(toBytes(from), 'buffer'), toBytes(to));
   else if (!stats.isFile()) throw new OrderDirError('failed', 'it is a device, pipe or socket');
-  else if (stats.size > PIECE) copyInPieces(from, to, watcher);
-  else {
-    fs.copyFileSync(toBytes(from), toBytes(to), fs.constants.COPYFILE_EXCL);
-    watcher.onBytes(Number(stats.size), basename(from));
-  }
-  keepAttributes(to, stats, stats.size <= PIECE);
+  const isCopied = !stats.isFile() || (stats.size <= PIECE && copyAtOnce(from, to));
+  await (isCopied
+    ? watcher.onBytes(stats.isFile() ? Number(stats.size) : 0, basename(from))
+    : copyInPieces(from, to, watcher));
+  keepAttributes(to, stats, isCopied);
   watcher.onCopied?.({ from, to, stats });
 }
 
@@ -78,11 +88,10 @@ export async function copyTree(from: string, to: string, stats: BigIntStats, wat
   fs.mkdirSync(toBytes(to), 0o700);
   for (const name of await namesInOwnOrder(from)) {
     const [source, target] = [join(from, name), join(to, name)];
-    watcher.onBytes(0, name);
+    await watcher.onBytes(0, name);
     try {
       const own = fs.lstatSync(toBytes(source), { bigint: true });
-      if (own.isDirectory()) await copyTree(source, target, own, watcher);
-      else copyFile(source, target, own, watcher);
+      await copyTree(source, target, own, watcher);
     } catch (error) {
       throw error instanceof Error && error.name === 'AbortError' ? error : describeFailure(error, `“${name}”`);
     }

@@ -8,6 +8,8 @@ const CAUSES: Record<string, [ErrorCode, string]> = {
   EPERM: ['denied', 'permission denied'],
   EROFS: ['read-only', 'the disk is read-only'],
   ENOSPC: ['disk-full', 'the disk is full'],
+  EFBIG: ['too-large', 'it is too large for this drive'],
+  EIO: ['failed', 'the drive reports a fault'],
   EDQUOT: ['disk-full', 'the disk quota is used up'],
 };
 
@@ -21,6 +23,8 @@ export function describeFailure(error: unknown, attempt: string): OrderDirError 
       : (CAUSES[systemCode(error)] ?? ['failed', messageOf(error)]);
   return new OrderDirError(code, `${attempt}: ${cause}`);
 }
+
+export const causeOf = (error: unknown): string => CAUSES[systemCode(error)]?.[1] ?? messageOf(error);
 
 export async function attempting<T>(attempt: string, work: () => T | Promise<T>): Promise<T> {
   try {

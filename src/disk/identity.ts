@@ -1,4 +1,5 @@
 import type { BigIntStats } from 'node:fs';
+import { keepsInodes } from './file-systems.ts';
 import { fs, toBytes } from './fs.ts';
 
 /**
@@ -9,9 +10,6 @@ export type ItemId = string;
 
 /** What a folder has where neither inodes nor birth times can be relied on. It tells nothing. */
 export const ANY_FOLDER: ItemId = 'folder';
-
-/** FAT, exFAT, FUSE and SMB on Linux make inode numbers up as they go. */
-const UNSTABLE_FILE_SYSTEMS = [0x4d44, 0x2011bab0, 0x65735546, 0x517b, 0xff534d42, 0xfe534d42];
 
 /** Without the `statx` call, Node gives the time of the last change as the birth time, even in /proc. */
 const KNOWS_BIRTHS = process.platform !== 'linux' || !fs.statSync('/proc', { throwIfNoEntry: false })?.birthtimeMs;
@@ -24,7 +22,7 @@ function hasStableInodes(path: string, stats: BigIntStats): boolean {
   try {
     // A link would be followed to another device.
     const onDevice = stats.isSymbolicLink() ? path.replace(/[^/]*$/, '') : path;
-    isStable = process.platform !== 'linux' || !UNSTABLE_FILE_SYSTEMS.includes(fs.statfsSync(toBytes(onDevice)).type);
+    isStable = keepsInodes(onDevice);
   } catch {
     return true;
   }

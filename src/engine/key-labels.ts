@@ -12,6 +12,7 @@ export const KEY_LABELS: Record<KeyName, string> = {
   nameDate: 'Date in name',
   shuffle: 'Shuffle',
   manual: 'Manual',
+  folder: 'Folder',
   taken: 'Taken',
   resolution: 'Resolution',
   duration: 'Duration',

@@ -1,9 +1,5 @@
 import { expect, test } from 'vitest';
-import { playlistOf, withNewNames } from './playlists.ts';
-
-test('a playlist holds what can be played, and no name reads as a comment', () => {
-  expect(playlistOf(['b.mp3', 'cover.png', '#1.flac'])).toEqual({ text: '#EXTM3U\nb.mp3\n./#1.flac\n', count: 2 });
-});
+import { withNewNames } from './playlists.ts';
 
 const NEW_NAMES = new Map([
   ['café & co.mp3', '01_café & co.mp3'],

@@ -1,14 +1,7 @@
-import { kindOf } from './kinds.ts';
 import { decodeMixed, encodeText, fromLatin1, isUtf8, toLatin1, utf16Of } from './text.ts';
 
-/** The audio and video among `paths` as an M3U playlist. The format cannot hold a name with a line break. */
-export function playlistOf(paths: string[]): { text: string; count: number } {
-  const playable = paths.filter((path) => ['Audio', 'Video'].includes(kindOf(path, false)) && !/[\r\n]/.test(path));
-  const lines = playable.map(inM3u);
-  return { text: ['#EXTM3U', ...lines, ''].join('\n'), count: lines.length };
-}
-
-const inM3u = (path: string): string => (/^[#\s]/.test(path) ? `./${path}` : path);
+/** No path may read as a directive or as an address. */
+export const inM3u = (path: string): string => (/^[#\s]|^[\w+.-]{2,}:(?![\\/])/.test(path) ? `./${path}` : path);
 
 const M3U = /^(\ufeff?[ \t]*)([^#\s].*?)(?=\s*$)/g;
 const XML_ATTRIBUTE = /(<media\s[^>]*?src=")([^"]*)/gi;

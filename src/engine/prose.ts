@@ -23,6 +23,9 @@ const WORD = new RegExp(String.raw`[${UNSPACED}]|[\p{L}\p{N}][^\s—–${UNSPACE
 
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: ' ' };
 
+/** The files that can give a folder its title, the likeliest first. */
+export const TITLE_PAGES = [/^_?index\./i, /^readme\./i];
+
 export interface Prose {
   title?: string;
   words?: number;

@@ -11,6 +11,7 @@ export const KEY_NAMES = [
   'nameDate',
   'shuffle',
   'manual',
+  'folder',
   ...MEDIA_KEYS,
 ] as const;
 export const GROUPINGS = ['kind', 'initial', 'size', 'mtime', 'suffix', 'album'] as const;

@@ -25,7 +25,7 @@ function stampOf(path: string, stats: BigIntStats | undefined): string {
   return `${idOf(path, stats)} ${stats.isDirectory() ? '' : stats.size} ${stats.mtimeNs}`;
 }
 
-const describe = (stats: BigIntStats | undefined): Conflict['existing'] =>
+export const factsOf = (stats: BigIntStats | undefined): Conflict['existing'] =>
   stats && {
     size: Number(stats.size),
     mtime: Number(stats.mtimeMs),
@@ -108,8 +108,8 @@ export class Conflicts {
           name: basename(wanted),
           from: basename(dirname(source)),
           to: basename(dirname(wanted)),
-          arriving: describe(arriving),
-          existing: describe(existing),
+          arriving: factsOf(arriving),
+          existing: factsOf(existing),
         })),
       });
       const isAnswered = (conflict: Pending, at: number): boolean =>

@@ -1,6 +1,8 @@
 import { basename } from 'node:path';
 import { bytesIn } from '../disk/copy.ts';
 import { describeFailure } from '../disk/errors.ts';
+import type { MediaReader } from '../disk/load-values.ts';
+import type { LastExport } from '../shared/contract.ts';
 import type { Answer, ItemFailure, ItemRef, JobProgress, Question, Resumption } from '../shared/jobs.ts';
 import { DiskWork, type Surroundings } from './disk-work.ts';
 import { Cancelled, JournalFailure, Outdated } from './errors.ts';
@@ -38,6 +40,9 @@ export class JobContext {
   left?: Set<number>;
   /** What a second try should know of this one. */
   resumption?: Resumption;
+  /** For an export that is made: its folder, and what is to be remembered of it. */
+  exported?: { folder: string; isFolder: boolean; last: LastExport };
+  readonly readMedia: MediaReader;
   private readonly link: JobLink;
   private readonly startedAt = performance.now();
   private reportedAt = this.startedAt;
@@ -46,6 +51,7 @@ export class JobContext {
 
   constructor(journal: Journal, surroundings: Surroundings, link: JobLink) {
     this.link = link;
+    this.readMedia = surroundings.readMedia;
     this.disk = new DiskWork(journal, surroundings, { onBytes: (count, name) => this.onBytes(count, name) });
   }
 

@@ -6,6 +6,7 @@ import { systemCode } from '../disk/errors.ts';
 import { findRenamedFolder } from '../disk/find-folder.ts';
 import { fs, pathIn, toBytes } from '../disk/fs.ts';
 import { exists, folderIdAt, type ItemId, idOf, itemIdAt, lstatOf } from '../disk/identity.ts';
+import type { MediaReader } from '../disk/load-values.ts';
 import { partName } from '../disk/names.ts';
 import { noteVersion } from '../disk/order-versions.ts';
 import { changePagesFile, type PagesChange, type PagesEdit, readContent, sameContent } from '../disk/pages-file.ts';
@@ -24,6 +25,7 @@ import type { AddStep, Location, MoveStep, Recorded } from './steps.ts';
 
 export interface Surroundings {
   stores: Stores;
+  readMedia: MediaReader;
   /** For macOS and Windows. */
   systemTrash?(path: string): Promise<void>;
 }
@@ -108,6 +110,29 @@ export class DiskWork {
       await this.performing(step, () => renameWithoutReplacing(part, step.to.path));
       return name;
     });
+  }
+
+  /**
+   * Has `make` create items under their final names, and remove them again if it fails. After a crash, recovery takes
+   * whatever has those names for the job's own.
+   */
+  async addInPlace<T>(folder: ItemRef, names: string[], make: () => Promise<T>): Promise<T> {
+    this.identities.checkFolder(folder);
+    this.journal.noteUnfinished(names.map((name) => locationIn(folder, name)));
+    try {
+      const result = await make();
+      for (const name of names) this.adopt(locationIn(folder, name));
+      return result;
+    } finally {
+      this.journal.noteUnfinished([]);
+    }
+  }
+
+  /** Puts an item that was made in place on record, if it is there. */
+  adopt(location: Location): void {
+    const { path } = location;
+    const stats = lstatOf(path);
+    if (stats) this.journal.done(this.beginAdding(path, stats, folderOf(location), basename(path)));
   }
 
   /** A quicker `add` for the copy of a small file. Where it does not succeed, nothing has changed, and `add` can say why. */

@@ -94,13 +94,21 @@ export class Job {
   }
 
   private end(report: Report, state: JobStatus['state'], rest = restOf(this.work, report)): void {
-    const { failures, outcome } = report;
+    const { failures, outcome, exported } = report;
+    const result = exported && { path: exported.last.to, isFolder: exported.isFolder };
     this.rest = rest;
     // The request can be large, and is of no more use.
     this.work = { header: this.work.header, isRecovery: true };
     this.claims.length = rest ? this.claims.length : 0;
     const first = failures.slice(0, FAILURES_SHOWN).map(({ path, message }) => ({ path, message }));
-    const ending = { state, outcome, failures: first, failureCount: failures.length, canRetry: rest !== undefined };
+    const ending = {
+      state,
+      outcome,
+      result,
+      failures: first,
+      failureCount: failures.length,
+      canRetry: rest !== undefined,
+    };
     this.update({ ...ending, question: undefined, progress: undefined }, report);
     this.settle(this.status);
   }

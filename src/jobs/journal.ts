@@ -13,7 +13,7 @@ import type { JsonSpec } from '../engine/spec.ts';
 import type { ItemRef } from '../shared/jobs.ts';
 import type { Move } from '../shared/paths.ts';
 import { JournalFailure } from './errors.ts';
-import type { MoveStep, Recorded, Step, WriteStep } from './steps.ts';
+import type { Location, MoveStep, Recorded, Step, WriteStep } from './steps.ts';
 
 const VERSION = 1;
 
@@ -56,7 +56,9 @@ type JournalRecord =
   /** This step and all later ones cancel out, or never happened. */
   | { dropFrom: number }
   /** A folder in which an unfinished copy may lie. */
-  | { scratch: string };
+  | { scratch: string }
+  /** The items that are being made under their final names, in place of any noted before. */
+  | { unfinished: Location[] };
 
 /** What the records so far add up to. */
 export class Log {
@@ -64,12 +66,14 @@ export class Log {
   /** A step that was begun and may or may not have happened. */
   open: Recorded | undefined;
   readonly scratch = new Set<string>();
+  unfinished: Location[] = [];
   count = 0;
 
   apply(record: JournalRecord): void {
     if ('step' in record) [this.open, this.count] = [record.step, record.step.number + 1];
     else if ('amend' in record) Object.assign(this.open ?? {}, record.change);
     else if ('scratch' in record) this.scratch.add(record.scratch);
+    else if ('unfinished' in record) this.unfinished = record.unfinished;
     else {
       if ('done' in record && this.open) this.steps.push(this.open);
       while ('dropFrom' in record && (this.steps.at(-1)?.number ?? -1) >= record.dropFrom) this.steps.pop();
@@ -171,6 +175,10 @@ export class Journal {
 
   noteScratch(folder: string): void {
     if (!this.log.scratch.has(folder)) this.add({ scratch: folder });
+  }
+
+  noteUnfinished(unfinished: Location[]): void {
+    this.add({ unfinished });
   }
 
   noteRenewals(pairs: [old: ItemId, renewed: ItemId][]): void {

@@ -68,6 +68,10 @@ export async function rollBack(context: JobContext): Promise<void> {
       context.fail(error, `An unfinished copy in ${folder} was not removed`);
     }
   }
+  const recorded = new Set(steps.flatMap((step) => (step.type === 'add' ? step.to.path : [])));
+  for (const { path, folder } of journal.log.unfinished.map((each) => ({ ...each, path: pathNow(each.path) })))
+    if (!recorded.has(path) && folderIdAt(dirname(path)) === folder) context.disk.adopt({ path, folder });
+  if (journal.log.unfinished.length > 0) journal.noteUnfinished([]);
   await reverseJob(context, journal, {});
   if (context.left?.size === 0) journal.dropFrom(0);
 }

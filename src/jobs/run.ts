@@ -29,6 +29,7 @@ export interface Report {
   /** For a reversal, the groups that are left. */
   left?: number[];
   arrived: string[];
+  exported?: JobContext['exported'];
   /** Every path that changed, and the items that have another one now. */
   changed: string[];
   moves: Move[];
@@ -136,6 +137,7 @@ export async function runJob(work: Work, surroundings: Surroundings, link: JobLi
       left: context.left && [...context.left],
       resumption: context.resumption,
       arrived,
+      exported: context.exported,
       changed: before.concat(changedPathsOf(steps)),
       moves: movesOf(steps),
       summary: conclude(work, context, stores, isCancelled),

@@ -33,6 +33,9 @@ export type {
   Precedence,
 } from '../engine/spec.ts';
 export { DEFAULT_PRECEDENCE, HIGHEST_PRECEDENCE, LOWEST_PRECEDENCE } from '../engine/spec.ts';
+export type { ExportOptions, ExportResult } from '../export/export-folder.ts';
+export type { ExportProgress } from '../export/write.ts';
+export { exportDir } from './export-dir.ts';
 export { reverse, shuffle } from './lists.ts';
 export {
   type ManualOrderInfo,

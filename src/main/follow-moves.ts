@@ -29,18 +29,20 @@ function withRenamedPins(views: Record<string, JsonSpec>, moves: Move[]): Record
   return changed.length > 0 ? { ...views, ...Object.fromEntries(changed) } : views;
 }
 
-/** Has sorts, pins, layouts, tabs and bookmarks stay with their folders, and with those below them. */
+/** Has sorts, pins, layouts, exports, tabs and bookmarks stay with their folders, and with those below them. */
 export function followMoves(settings: SettingsStore, moves: Move[], movedFolders: Move[]): void {
   const { current } = settings;
   const views = withRenamedPins(current.views, moves);
   if (views === current.views && movedFolders.length === 0) return;
   const follow = followingMoves(movedFolders);
   const followKey = followingMoves(movedFolders.map(([from, to]) => [folderKey(from), folderKey(to)]));
-  const { layouts, tabs, opened, preferences } = current;
+  const { layouts, tabs, opened, preferences, exports = {} } = current;
+  const lasts = Object.entries(exports).map(([key, last]) => [key, { ...last, to: follow(last.to) }]);
   settings.replace({
     views: rekeyed(views, followKey),
     layouts: rekeyed(layouts, followKey),
     tabs: tabs && { ...tabs, paths: tabs.paths.map(follow), splits: tabs.splits?.map((path) => path && follow(path)) },
+    exports: rekeyed(Object.fromEntries(lasts), followKey),
     opened: opened?.map(follow),
     preferences: { ...preferences, bookmarks: [...new Set(preferences.bookmarks.map(follow))] },
   });

@@ -1,12 +1,12 @@
-import { basename, dirname, join, relative } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { type BrowserWindow, clipboard, dialog, nativeImage, shell } from 'electron';
 import icon from '../../resources/icon.png?asset';
 import { writeAtomically } from '../disk/atomic-write.ts';
 import { findDrives } from '../disk/drives.ts';
-import { toBytes } from '../disk/fs.ts';
+import { fs, readNames } from '../disk/fs.ts';
 import { folderKey } from '../disk/letter-case.ts';
-import { OrderDirError } from '../engine/errors.ts';
-import { playlistOf } from '../engine/playlists.ts';
+import { isSystemFile } from '../engine/numbering/companions.ts';
+import type { Views } from '../views/views.ts';
 import type { FileClipboard } from './file-clipboard.ts';
 import type { Handlers } from './gateway.ts';
 import type { JobService } from './job-service.ts';
@@ -24,18 +24,38 @@ interface Parts {
   fileClipboard: FileClipboard;
 }
 
+/** The views' thread answers these by itself. */
+const RELAYED = [
+  'stopSearch',
+  'facts',
+  'extent',
+  'findByPrefix',
+  'paths',
+  'numbering',
+  'step',
+  'whereSelected',
+  'allMatches',
+  'foldersBelow',
+  'namesIn',
+  'prose',
+  'earlierOrders',
+  'previewOrder',
+  'explain',
+  'languages',
+  'completePath',
+  'exportSources',
+  'slideRows',
+] as const;
+
+type Relayed = { [M in (typeof RELAYED)[number]]: (request: Parameters<Views[M]>[0]) => ReturnType<Views[M]> };
+
 export function createHandlers(window: BrowserWindow, { settings, views, jobs, fileClipboard }: Parts): Handlers {
   const { thread } = views;
   const { queue } = jobs;
-  const chooseFile = async (title: string, defaultPath: string): Promise<string | undefined> => {
-    const { canceled, filePath } = await dialog.showSaveDialog(window, {
-      title,
-      defaultPath,
-      properties: ['showOverwriteConfirmation'],
-    });
-    return canceled ? undefined : filePath;
-  };
+  const relayed = RELAYED.map((method) => [method, (request: never) => thread.run(method, request)]);
+  let wasFullScreen = false;
   return {
+    ...(Object.fromEntries(relayed) as Relayed),
     start: async () => ({
       places: await findPlaces(),
       tabs: tabsIn(settings),
@@ -54,9 +74,6 @@ export function createHandlers(window: BrowserWindow, { settings, views, jobs, f
     reveal: ({ path }) => void shell.showItemInFolder(path),
     runRole: ({ id }) => runRole(id, window),
     drives: findDrives,
-    stopSearch: (request) => thread.run('stopSearch', request),
-    facts: (request) => thread.run('facts', request),
-    extent: (request) => thread.run('extent', request),
     async putOnClipboard({ copy, ...request }) {
       const picked = await thread.run('pickItems', request);
       await fileClipboard.put(picked, copy);
@@ -71,21 +88,7 @@ export function createHandlers(window: BrowserWindow, { settings, views, jobs, f
     setLayout: ({ path, layout }) => void settings.update({ layouts: { [folderKey(path)]: layout } }),
     setTabs: (tabs) => void settings.update({ tabs }),
     setSpec: ({ view, spec }) => views.setSpec(view, spec),
-    findByPrefix: (request) => thread.run('findByPrefix', request),
-    paths: (request) => thread.run('paths', request),
     pick: async (request) => (await thread.run('pickItems', request)).items,
-    numbering: (request) => thread.run('numbering', request),
-    step: (request) => thread.run('step', request),
-    whereSelected: (request) => thread.run('whereSelected', request),
-    allMatches: (request) => thread.run('allMatches', request),
-    foldersBelow: (request) => thread.run('foldersBelow', request),
-    namesIn: (request) => thread.run('namesIn', request),
-    prose: (request) => thread.run('prose', request),
-    earlierOrders: (request) => thread.run('earlierOrders', request),
-    previewOrder: (request) => thread.run('previewOrder', request),
-    explain: (request) => thread.run('explain', request),
-    languages: (request) => thread.run('languages', request),
-    completePath: (request) => thread.run('completePath', request),
     locate(request) {
       thread.abandonIfStuck();
       return thread.run('locate', request, true);
@@ -100,17 +103,37 @@ export function createHandlers(window: BrowserWindow, { settings, views, jobs, f
       return settings.current.preferences;
     },
     async exportSpec({ name, spec }) {
-      const file = await chooseFile('Export the view', `${name}.json`);
+      const { filePath: file } = await dialog.showSaveDialog(window, {
+        title: 'Export the view',
+        defaultPath: `${name}.json`,
+        properties: ['showOverwriteConfirmation'],
+      });
       if (file) writeAtomically(file, `${JSON.stringify(spec, null, 2)}\n`);
-      return file;
+      return file || undefined;
     },
-    async exportPlaylist({ path, names }) {
-      if (playlistOf(names).count === 0) throw new OrderDirError('invalid', 'There is no audio or video here to list.');
-      const file = await chooseFile('Export as playlist', join(path, `${basename(path)}.m3u`));
-      if (!file) return undefined;
-      const { text, count } = playlistOf(names.map((name) => relative(dirname(file), join(path, name))));
-      writeAtomically(file, toBytes(text));
-      return count;
+    lastExport: ({ path }) => settings.current.exports?.[folderKey(path)],
+    previewExport: (request) => views.previewExport(request),
+    async chooseTarget({ path: defaultPath, isFolder }) {
+      const options = { title: 'Export to', defaultPath };
+      if (!isFolder) return (await dialog.showSaveDialog(window, options)).filePath || undefined;
+      const start = fs.existsSync(defaultPath) ? defaultPath : dirname(defaultPath);
+      const { filePaths } = await dialog.showOpenDialog(window, {
+        ...options,
+        defaultPath: start,
+        properties: ['openDirectory', 'createDirectory'],
+      });
+      // Copies go straight into an empty folder or stick, and into a folder of their own in any other.
+      const [chosen] = filePaths;
+      return (
+        chosen &&
+        (chosen === defaultPath || readNames(chosen).every(isSystemFile) ? chosen : join(chosen, basename(defaultPath)))
+      );
+    },
+    playQueue: (request) => views.playQueue(request),
+    setFullScreen({ isFull }) {
+      if (isFull) wasFullScreen = window.isFullScreen();
+      window.setFullScreen(isFull || wasFullScreen);
+      return undefined;
     },
     async chooseFolder() {
       const { filePaths } = await dialog.showOpenDialog(window, {

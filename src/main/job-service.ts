@@ -41,10 +41,14 @@ export class JobService {
     this.send({ type: 'job', status });
   }
 
-  private onEnd(status: JobStatus, { changed, moves, arrived, summary }: Report): void {
+  private onEnd(status: JobStatus, { changed, moves, arrived, summary, exported }: Report): void {
     const { view, origin, movedFolders = [] } = summary ?? {};
     this.arriving.delete(status.id);
     if (view && origin) this.settings.setView(folderKey(origin.path), view.after);
+    if (exported)
+      this.settings.replace({
+        exports: { ...this.settings.current.exports, [folderKey(exported.folder)]: exported.last },
+      });
     followMoves(this.settings, moves, movedFolders);
     this.clipboard.noteMoves(moves, arrived);
     this.views.thread.tell('setArriving', { job: status.id });

@@ -5,7 +5,7 @@ import { COMMAND_IDS, COMMANDS, type Command, type CommandId, isRole, type RoleI
 const isMac = process.platform === 'darwin';
 const separator: MenuItemConstructorOptions = { type: 'separator' };
 
-const MENUS: Command['menu'][] = ['File', 'Edit', 'View', 'Go', 'Order', 'Help'];
+const MENUS: Command['menu'][] = ['File', 'Edit', 'View', 'Go', 'Order', 'Play', 'Help'];
 
 const TEXT_EDITS = ['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll'] as const;
 

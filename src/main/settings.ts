@@ -5,7 +5,7 @@ import { fs } from '../disk/fs.ts';
 import type { JsonSpec } from '../engine/spec.ts';
 import { decodeText } from '../engine/text.ts';
 import type { Preferences } from '../shared/contract.ts';
-import { preferencesSchema, REQUESTS } from '../shared/requests.ts';
+import { lastExportSchema, preferencesSchema, REQUESTS } from '../shared/requests.ts';
 
 const SAVE_DELAY_MS = 300;
 
@@ -17,6 +17,8 @@ const settingsSchema = z.object({
   layouts: z.record(z.string(), REQUESTS.setLayout.shape.layout).optional(),
   /** The folders that outlines show open, the latest last. */
   opened: z.array(z.string()).optional(),
+  /** By folder. */
+  exports: z.record(z.string(), lastExportSchema).optional(),
   preferences: preferencesSchema.partial(),
 });
 
@@ -28,6 +30,7 @@ const PREFERENCES: Preferences = {
   suffixLabels: false,
   widePreview: false,
   hasReordered: false,
+  slideSeconds: 5,
   columns: ['size', 'mtime', 'type'],
   columnWidths: {},
   defaultSpec: {},

@@ -27,6 +27,9 @@ export class ViewService {
   private readonly clipboard: FileClipboard;
   private readonly open = new Map<number, OpenView>();
 
+  /** The player goes on with these wherever the user goes. */
+  private playing = new Set<string>();
+
   constructor(thread: ViewsThread, settings: SettingsStore, queue: JobQueue, clipboard: FileClipboard) {
     this.thread = thread;
     this.settings = settings;
@@ -76,6 +79,17 @@ export class ViewService {
     return (await this.thread.run('rows', request)).map(this.marked);
   }
 
+  previewExport(request: Request<'previewExport'>): Promise<Reply<'previewExport'>> {
+    const last = this.settings.current.exports?.[folderKey(this.open.get(request.view)?.path ?? '')];
+    return this.thread.run('previewExport', { ...request, last });
+  }
+
+  async playQueue(request: Request<'playQueue'>): Promise<Reply<'playQueue'>> {
+    const queue = await this.thread.run('playQueue', request);
+    if (queue.paths.length > 0) this.playing = new Set(queue.paths);
+    return queue;
+  }
+
   close(view: number): undefined {
     if (this.open.delete(view)) this.thread.tell('closeView', { view });
   }
@@ -102,10 +116,10 @@ export class ViewService {
     return origin;
   }
 
-  /** Whether the item at a path can be among the rows shown. */
+  /** Whether the item at a path can be among the rows shown, or is to be played. */
   mayShow(path: string): boolean {
     const holds = ({ path: folder, isDeep }: OpenView): boolean =>
       isDeep ? path.startsWith(join(folder, sep)) : dirname(path) === folder;
-    return path === normalize(path) && [...this.open.values()].some(holds);
+    return this.playing.has(path) || (path === normalize(path) && [...this.open.values()].some(holds));
   }
 }

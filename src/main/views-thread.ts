@@ -14,7 +14,17 @@ const PATIENCE_MS = 8000;
 const CLOSING_MS = 3000;
 
 /** These answer late without holding the thread up. */
-const LENGTHY: (keyof Views)[] = ['facts', 'extent', 'mediaOf', 'linesOf', 'prose', 'numbering'];
+const LENGTHY: (keyof Views)[] = [
+  'facts',
+  'extent',
+  'mediaOf',
+  'linesOf',
+  'prose',
+  'numbering',
+  'exportSources',
+  'previewExport',
+  'playQueue',
+];
 
 interface Pending {
   task: keyof Views;

@@ -21,6 +21,9 @@ import './styles/panes.css';
 import './styles/thumbnails.css';
 import './styles/panels.css';
 import './styles/dialogs.css';
+import './styles/export.css';
+import './styles/player.css';
+import './styles/slideshow.css';
 import './styles/adaptations.css';
 
 const handleEvents = listenForEvents();

@@ -1,6 +1,6 @@
 export interface Command {
   label: string;
-  menu: 'File' | 'Edit' | 'View' | 'Go' | 'Order' | 'Help';
+  menu: 'File' | 'Edit' | 'View' | 'Go' | 'Order' | 'Play' | 'Help';
   /** Other words by which the palette finds it. */
   alias?: string;
   /** Electron accelerators; the menu shows the first. */
@@ -32,6 +32,15 @@ const TABLE = {
   moveTo: { label: 'Move to…', alias: 'folder place', menu: 'File' },
   copyAcross: { label: 'Copy to the other pane', menu: 'File', keys: ['Shift+F5'], needsList: true },
   moveAcross: { label: 'Move to the other pane', menu: 'File', keys: ['Shift+F6'], needsList: true },
+  export: {
+    label: 'Export…',
+    alias: 'pdf zip copies stick share',
+    menu: 'File',
+    keys: ['CmdOrCtrl+E'],
+    startsSection: true,
+  },
+  exportAgain: { label: 'Export again', menu: 'File', keys: ['CmdOrCtrl+Shift+E'] },
+  exportPlaylist: { label: 'Export as playlist…', menu: 'File' },
   reveal: { label: 'Show in the system’s file manager', menu: 'File', startsSection: true },
   properties: { label: 'Properties', menu: 'File', keys: ['Alt+Enter'], yieldsToText: true },
   undo: { label: 'Undo', menu: 'Edit', keys: ['CmdOrCtrl+Z'], yieldsToText: true },
@@ -100,11 +109,16 @@ const TABLE = {
   explain: { label: 'Why is this here?', menu: 'Order', startsSection: true },
   numberFiles: { label: 'Number files in this order…', menu: 'Order', startsSection: true },
   stripNumbers: { label: 'Turn numbers into a manual order…', menu: 'Order' },
-  exportPlaylist: { label: 'Export as playlist…', menu: 'Order' },
   cleanUp: { label: 'Remove entries that match nothing', menu: 'Order', startsSection: true },
   adoptRenames: { label: 'Update pages.yaml for renamed items', menu: 'Order' },
   earlierOrders: { label: 'Earlier orders…', alias: 'history versions restore', menu: 'Order' },
   resetOrder: { label: 'Reset order…', menu: 'Order' },
+  play: { label: 'Play from here', alias: 'music video', menu: 'Play', keys: ['CmdOrCtrl+P'] },
+  playNext: { label: 'Next track', menu: 'Play', keys: ['CmdOrCtrl+.'] },
+  playPrevious: { label: 'Previous track', menu: 'Play', keys: ['CmdOrCtrl+,'] },
+  stopPlaying: { label: 'Stop playing', menu: 'Play' },
+  slideshow: { label: 'Slideshow', alias: 'pictures photos', menu: 'Play', keys: ['F9'], startsSection: true },
+  compare: { label: 'Compare two pictures', alias: 'side by side', menu: 'Play' },
   palette: { label: 'All commands…', menu: 'Help', keys: ['CmdOrCtrl+Shift+P'] },
 } satisfies Record<string, Command>;
 

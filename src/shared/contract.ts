@@ -6,10 +6,13 @@ import type { OldNumbers } from '../engine/numbering/old-numbers.ts';
 import type { DefaultOrder } from '../engine/pages/model.ts';
 import type { Prose } from '../engine/prose.ts';
 import type { JsonSpec } from '../engine/spec.ts';
+import type { FormatName } from '../export/formats/index.ts';
+import type { LeftOut } from '../export/plan.ts';
+import type { Source } from '../export/sources.ts';
 import type { CommandId } from './commands.ts';
 import type { ItemRef, JobEffects, JobStatus } from './jobs.ts';
 import type { Ranges } from './ranges.ts';
-import type { preferencesSchema, REQUESTS, spotSchema } from './requests.ts';
+import type { lastExportSchema, preferencesSchema, REQUESTS, spotSchema } from './requests.ts';
 
 export type Preferences = z.infer<typeof preferencesSchema>;
 
@@ -126,6 +129,30 @@ export interface Facts extends Stats {
   text?: { start: string; isWhole: boolean };
 }
 
+export type LastExport = z.infer<typeof lastExportSchema>;
+
+export interface ExportPreview {
+  /** Those that suit what is there. */
+  formats: { name: FormatName; label: string }[];
+  as: FormatName;
+  to: string;
+  isNumbered: boolean;
+  isFolder: boolean;
+  hasSubfolders: boolean;
+  canFlatten: boolean;
+  /** The first items of the result, and of those that are left out. */
+  lines: { depth: number; name: string; former?: string; isFolder: boolean }[];
+  lineCount: number;
+  leftOut: LeftOut[];
+  leftOutCount: number;
+  /** How many files it would hold. */
+  count: number;
+  /** What is at the target: the folder's last export as it was made, or something else. */
+  existing?: 'earlier' | 'other';
+  /** Why it cannot be made. */
+  fault?: string;
+}
+
 interface Replies {
   start: { tabs: Tabs; places: Location[]; preferences: Preferences; jobs: JobStatus[] };
   /** Comes with the rows around the place, so that a new order never shows blank. */
@@ -156,8 +183,13 @@ interface Replies {
   clearJobs: undefined;
   earlierOrders: EarlierOrder[];
   previewOrder: { first: { name: string; positionNow: number }[]; total: number; moved: number };
-  /** How many items the playlist holds; undefined if the user cancelled. */
-  exportPlaylist: number | undefined;
+  lastExport: LastExport | undefined;
+  exportSources: Source[];
+  previewExport: ExportPreview;
+  chooseTarget: string | undefined;
+  playQueue: { paths: string[]; start: number };
+  slideRows: number[];
+  setFullScreen: undefined;
   reveal: undefined;
   drives: Location[];
   runRole: undefined;
@@ -227,7 +259,13 @@ export const METHODS = Object.keys({
   clearJobs: 0,
   earlierOrders: 0,
   previewOrder: 0,
-  exportPlaylist: 0,
+  lastExport: 0,
+  exportSources: 0,
+  previewExport: 0,
+  chooseTarget: 0,
+  playQueue: 0,
+  slideRows: 0,
+  setFullScreen: 0,
   reveal: 0,
   drives: 0,
   runRole: 0,

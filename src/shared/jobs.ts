@@ -55,6 +55,7 @@ export interface Conflict {
   /** The names of the folders that it comes from and goes to. */
   from: string;
   to: string;
+  /** Absent for an export. */
   arriving?: Stats & { isFolder: boolean };
   /** Absent where the name is taken only by another of the items that arrive. */
   existing?: Stats & { isFolder: boolean };
@@ -101,6 +102,8 @@ export interface JobStatus {
   progress?: JobProgress & { bytesPerSecond?: number; secondsLeft?: number };
   /** Once it has ended: what it did, in a few words, and the first of its failures. */
   outcome?: string;
+  /** What an export has made. */
+  result?: { path: string; isFolder: boolean };
   failures: ItemFailure[];
   failureCount: number;
   canRetry: boolean;

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import type { Destination } from '../engine/pages/sequence.ts';
 import { MEDIA_KEYS } from '../engine/spec.ts';
 import { jsonSpecSchema, matchRuleSchema } from '../engine/spec-schema.ts';
+import type { FormatName } from '../export/formats/index.ts';
 import { ROLE_IDS } from './commands.ts';
 import { CHOICES } from './jobs.ts';
 
@@ -28,6 +29,7 @@ export const preferencesSchema = z.object({
   suffixLabels: z.boolean(),
   widePreview: z.boolean(),
   hasReordered: z.boolean(),
+  slideSeconds: z.number().positive(),
   columns: z.array(
     z.enum(['title', 'words', 'size', 'mtime', 'type', 'created', 'extension', 'suffix', 'version', ...MEDIA_KEYS]),
   ),
@@ -61,6 +63,24 @@ export const spotSchema = z.union([
   ordering.extend({ folder: path, at: destination.optional() }),
   ordering.extend({ row, side: z.enum(['before', 'after']) }),
 ]);
+
+/** Without a selection, all rows. */
+const exportScope = revision.extend({ selection: selection.optional(), recursive: z.boolean().optional() });
+
+export const exportChoiceSchema = z.object({
+  as: z.string() as z.ZodType<FormatName>,
+  to: path,
+  recursive: z.boolean().optional(),
+  flat: z.boolean().optional(),
+  pattern: z.string().optional(),
+});
+
+export const lastExportSchema = exportChoiceSchema.extend({
+  /** Whether it was of a selection, a filter or a search. */
+  isPartial: z.boolean().optional(),
+  /** That of its result. */
+  stamp: z.string().optional(),
+});
 
 const items = z.union([
   selected,
@@ -126,7 +146,14 @@ export const REQUESTS = {
   clearJobs: nothing,
   earlierOrders: z.object({ path }),
   previewOrder: z.object({ path, id: name, isCopy: z.boolean() }),
-  exportPlaylist: z.object({ path, names: z.array(z.string()) }),
+  lastExport: z.object({ path }),
+  exportSources: exportScope,
+  /** Each call cancels the one before. Without a format or a target, the usual ones are taken. */
+  previewExport: exportScope.extend({ ...exportChoiceSchema.partial().shape, to: typedPath.optional() }),
+  chooseTarget: z.object({ path, isFolder: z.boolean() }),
+  playQueue: revision.extend({ row }),
+  slideRows: revision,
+  setFullScreen: z.object({ isFull: z.boolean() }),
   reveal: z.object({ path }),
   drives: nothing,
   runRole: z.object({ id: z.enum(ROLE_IDS) }),

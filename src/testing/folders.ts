@@ -17,7 +17,7 @@ export const removeFolder = (folder: string): void => fs.rmSync(folder, { recurs
 export const pagesText = (folder: string): string => fs.readFileSync(join(folder, 'pages.yaml'), 'utf8');
 
 /** Small pictures, tracks and films with known tags, by name. */
-export const mediaSamples = (): Record<string, Buffer> =>
+export const mediaSamples = (set = 'media'): Record<string, Buffer> =>
   Object.fromEntries(
-    fs.readdirSync('fixtures/media').map((name) => [name, fs.readFileSync(join('fixtures/media', name))]),
+    fs.readdirSync(join('fixtures', set)).map((name) => [name, fs.readFileSync(join('fixtures', set, name))]),
   );

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { folderIdAt, itemIdAt } from '../disk/identity.ts';
+import { readMediaHere } from '../disk/media/read-here.ts';
 import { storesIn } from '../disk/stores.ts';
 import { JobQueue } from '../jobs/queue.ts';
 import { runJob } from '../jobs/run.ts';
@@ -43,6 +44,7 @@ export class TestQueue {
   answer = (_question) => undefined;
   isCancelled = () => false;
   systemTrash;
+  readMedia = readMediaHere;
   readonly stores;
 
   constructor(data: string) {

@@ -1,16 +1,10 @@
-import { basename } from 'node:path';
 import { decodeName, fs, pathIn, toBytes } from '../disk/fs.ts';
-import { openRegularFile, readStart } from '../disk/regular-file.ts';
-import { isProse, type Prose, proseOf } from '../engine/prose.ts';
-import { decodeText } from '../engine/text.ts';
+import { readProse } from '../disk/read-prose.ts';
+import { isProse, type Prose, TITLE_PAGES } from '../engine/prose.ts';
 
-const MAX_BYTES = 8 * 2 ** 20;
 const MAX_KEPT = 50_000;
 /** A folder with more below it is no book, and gets no sum. */
 const MAX_SUMMED = 50_000;
-/** The files that can give a folder its title, the likeliest first. */
-const TITLE_PAGES = [/^_?index\./i, /^readme\./i];
-
 /** Reads titles and counts words. A file is read once for as long as it does not change. */
 export class ProseReader {
   private readonly known = new Map<string, { stamp: string; prose: Prose }>();
@@ -23,11 +17,7 @@ export class ProseReader {
     const stamp = `${size} ${mtimeMs} ${ctimeMs}`;
     const known = this.known.get(path);
     if (known?.stamp === stamp) return known.prose;
-    const { file } = await openRegularFile(path);
-    const isWhole = size <= MAX_BYTES;
-    const text = decodeText(await readStart(file, isWhole ? size : 2 ** 16).finally(() => file.close()), isWhole);
-    const prose = text.includes('\0') ? {} : await proseOf(basename(path), text);
-    if (!isWhole) prose.words = undefined;
+    const prose = await readProse(path);
     if (this.known.size >= MAX_KEPT) this.known.clear();
     // A part of a string would keep the whole text in memory.
     this.known.set(path, { stamp, prose: structuredClone(prose) });

@@ -8,7 +8,7 @@ import type { Reply, Request } from '../shared/contract.ts';
 
 const COMPLETIONS = 12;
 
-const expand = (typed: string, from: string): string =>
+export const expand = (typed: string, from: string): string =>
   resolve(
     from,
     typed.replace(/^~(?=$|[\\/])/, () => homedir()),

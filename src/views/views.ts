@@ -4,13 +4,25 @@ import { extentOf } from '../disk/scan.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import type { Media } from '../engine/listing.ts';
 import { isArranged } from '../engine/pages/model.ts';
-import type { EarlierOrder, Facts, NumberingFolder, Reply, Request, Row, Spot } from '../shared/contract.ts';
+import type { Source } from '../export/sources.ts';
+import type {
+  EarlierOrder,
+  ExportPreview,
+  Facts,
+  LastExport,
+  NumberingFolder,
+  Reply,
+  Request,
+  Row,
+  Spot,
+} from '../shared/contract.ts';
 import type { JobRequest, Target } from '../shared/jobs.ts';
 import type { Move } from '../shared/paths.ts';
 import { type Ranges, rangesOf } from '../shared/ranges.ts';
 import { Departures } from './departures.ts';
 import { explain, findByPrefix, linesOf, pathsAt } from './describe.ts';
 import { earlierOrders, previewOrder } from './earlier-orders.ts';
+import { previewExport } from './export-preview.ts';
 import { facts } from './facts.ts';
 import { FolderCache } from './folder-cache.ts';
 import { languages } from './languages.ts';
@@ -19,9 +31,11 @@ import { numberingOf } from './numbering.ts';
 import { outermostRows, spotOfStep } from './outline/steps.ts';
 import { isContext } from './outline/tree.ts';
 import { pickItems, pickTarget, refOf } from './picking.ts';
+import { playQueue, slideRows } from './playing.ts';
 import { ProseReader } from './prose-reader.ts';
 import { pathAt, type ShowRequest } from './row-source.ts';
 import type { Services } from './services.ts';
+import { sourcesOf } from './sources.ts';
 import { firstNamesIn, foldersBelow } from './subtrees.ts';
 import { completePath, locate } from './typed-paths.ts';
 import { type Revision, type Shared, type ShowReply, View } from './view.ts';
@@ -39,6 +53,7 @@ export class Views {
   private readonly shared: Shared;
   private readonly onChange: (view: number) => void;
   private readonly proseReader = new ProseReader();
+  private previewing = new AbortController();
   private counting = new AbortController();
 
   /** `onChange` hears that a view has something new to show. */
@@ -95,6 +110,27 @@ export class Views {
 
   numbering(request: Request<'numbering'>): Promise<NumberingFolder[]> {
     return numberingOf(this.revisionOf(request), request, this.shared.cache);
+  }
+
+  exportSources(request: Request<'exportSources'>): Promise<Source[]> {
+    return sourcesOf(this.revisionOf(request), request, this.shared.cache);
+  }
+
+  /** Each call cancels the one before. */
+  async previewExport(request: Request<'previewExport'> & { last?: LastExport }): Promise<ExportPreview> {
+    const rows = this.revisionOf(request);
+    this.previewing.abort();
+    this.previewing = new AbortController();
+    const sources = await sourcesOf(rows, request, this.shared.cache, this.previewing.signal);
+    return previewExport(rows.levels[0].folder.path, sources, request);
+  }
+
+  playQueue(request: Request<'playQueue'>): Promise<Reply<'playQueue'>> {
+    return playQueue(this.revisionOf(request), request.row, this.shared.cache);
+  }
+
+  slideRows(request: Request<'slideRows'>): number[] {
+    return slideRows(this.revisionOf(request));
   }
 
   step(request: Request<'step'>): Reply<'step'> {

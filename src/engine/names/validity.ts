@@ -1,13 +1,31 @@
 /** The most that file systems take: bytes of UTF-8, or on Windows code units. */
 const MAX_NAME = 255;
 
+/** A lone surrogate stands for one byte. */
+const lengthOf = (name: string, isWindows: boolean): number =>
+  isWindows ? name.length : new TextEncoder().encode(name.replace(/\p{Cs}/gu, '?')).length;
+
 /** Why a system cannot give an item this name, if it cannot. */
 export function faultOfName(name: string, isWindows: boolean): string | undefined {
   const forbidden = (isWindows ? /[\\/:*?"<>|\0]/ : /[/\0]/).exec(name)?.[0];
   if (forbidden) return `a name cannot hold “${forbidden}”`;
   if (['', '.', '..'].includes(name)) return `“${name}” is not a name`;
   if (name.length * 3 <= MAX_NAME) return undefined;
-  // A lone surrogate stands for one byte.
-  const length = isWindows ? name.length : new TextEncoder().encode(name.replace(/\p{Cs}/gu, '?')).length;
-  return length > MAX_NAME ? 'the name is too long' : undefined;
+  return lengthOf(name, isWindows) > MAX_NAME ? 'the name is too long' : undefined;
+}
+
+/** A name that FAT, Windows and any program that unpacks an archive all take. */
+export function portableName(name: string): string {
+  return name
+    .replace(/[\\/:*?"<>|\p{Cc}\p{Cs}]/gu, '_')
+    .replace(/[. ]$/, '_')
+    .replace(/^(con|prn|aux|nul|com\d|lpt\d)(?=\.|$)/i, '$1_');
+}
+
+/** Cuts a stem so that it fits with its ending. */
+export function fitted(stem: string, ending: string): string {
+  if ((stem.length + ending.length) * 3 <= MAX_NAME) return stem + ending;
+  const letters = [...stem];
+  while (letters.length > 1 && lengthOf(letters.join('') + ending, false) > MAX_NAME) letters.pop();
+  return letters.join('') + ending;
 }

@@ -28,8 +28,11 @@ function stemOf({ name, isFolder }: Named): string {
 
 const loosely = (stem: string): string => stem.normalize().toLowerCase();
 
+/** Hidden items count too. */
+export const isSystemFile = (name: string): boolean => SYSTEM_FILE.test(name);
+
 const isNumberable = ({ name, isFolder }: Named): boolean =>
-  !SYSTEM_FILE.test(name) && (isFolder || !(isOrderFile(name) || isPlaylist(name)));
+  !isSystemFile(name) && (isFolder || !(isOrderFile(name) || isPlaylist(name)));
 
 /** Groups the `chosen` among all of a folder's items, in their order. A companion goes along even if it is not chosen. */
 export function companionsOf<T extends Named>(chosen: T[], all: T[]): Companions<T>[] {

@@ -28,6 +28,12 @@ export function compileGlob(glob: string): Test {
   return compileRegex(withoutLookaheads(source));
 }
 
+/** Takes a path with `/` between its parts, which matches as a whole or by its last name. */
+export function compilePathGlobs(globs: string[]): Test {
+  const tests = globs.map((glob) => compileGlob(glob.replace(/\/$/, '')));
+  return (path) => tests.some((test) => test(path) || test(path.slice(path.lastIndexOf('/') + 1)));
+}
+
 function withoutLookaheads(source: string): string {
   let result = '';
   let depth = 0;

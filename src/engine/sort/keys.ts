@@ -44,6 +44,17 @@ export function shufflePlace(seed: number | string, name: string): number {
   return low * 2 ** 21 + (high >>> 11);
 }
 
+/** Compares paths, so that what is in a folder follows it. */
+function byParts(compare: Comparator<string>): Comparator<string> {
+  return (a, b) => {
+    if (a === b) return 0;
+    const [ours, theirs] = [a, b].map((path) => path.split(/[\\/]/));
+    const at = ours.findIndex((part, nth) => part !== theirs[nth]);
+    if (at < 0 || at >= theirs.length) return ours.length - theirs.length;
+    return compare(ours[at], theirs[at]) || ascending(ours[at], theirs[at]);
+  };
+}
+
 const TRACKS_PER_DISC = 1e6;
 
 export const KEYS: Record<KeyName, KeyDefinition> = {
@@ -91,6 +102,12 @@ export const KEYS: Record<KeyName, KeyDefinition> = {
       };
       return { value, order: ids };
     },
+  },
+  folder: {
+    measure: ({ names }) => ({
+      value: ({ path, name }) => path.slice(0, -name.length - 1),
+      compare: byParts(nameComparator(names)),
+    }),
   },
   taken: { measure: () => ({ value: ({ media }) => media?.taken }) },
   resolution: { measure: () => ({ value: ({ media }) => (media?.width ?? NaN) * (media?.height ?? NaN) }) },

@@ -3,6 +3,7 @@ import type { JobKind } from '../kind.ts';
 import { transferKind } from '../transfer.ts';
 import { create } from './create.ts';
 import { editOrderKind } from './edit-order.ts';
+import { exportKind } from './export.ts';
 import { rename } from './rename.ts';
 import { reorder } from './reorder.ts';
 import { restoreOrder } from './restore-order.ts';
@@ -12,6 +13,7 @@ const KINDS = {
   copy: transferKind('copy'),
   create,
   editOrder: editOrderKind,
+  export: exportKind,
   move: transferKind('move'),
   rename,
   reorder,

@@ -1,4 +1,5 @@
 // A thread that runs one job at a time, with synchronous calls.
+
 import { once } from 'node:events';
 import { MessageChannel, type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import type { Stores } from '../../disk/stores.ts';
@@ -7,6 +8,7 @@ import { warmUp } from '../../jobs/warm-up.ts';
 import type { Outcome } from '../../shared/contract.ts';
 import type { Answer, JobProgress, Question } from '../../shared/jobs.ts';
 import { attempt, unwrap } from '../../shared/outcome.ts';
+import { limitedMediaReader } from './media-reader.ts';
 
 /** A thread that is busy reads no messages, so a cancel reaches it through shared memory. */
 export interface JobOrder {
@@ -35,6 +37,8 @@ async function askMain<T>(request: JobRequestToMain): Promise<T> {
 /** Electron's trash is open to the main thread only. */
 const systemTrash = process.platform === 'linux' ? undefined : (path: string) => askMain<void>({ type: 'trash', path });
 
+const readMedia = limitedMediaReader(stores.media);
+
 let isIdle = true;
 void warmUp(() => isIdle);
 
@@ -45,5 +49,5 @@ parentPort?.on('message', async ({ work, cancelled }: JobOrder) => {
     onProgress: (progress: JobProgress) => send({ type: 'progress', progress }),
     ask: (question: Question) => askMain<Answer | undefined>({ type: 'ask', question }),
   };
-  send({ type: 'end', outcome: await attempt(() => runJob(work, { stores, systemTrash }, link)) });
+  send({ type: 'end', outcome: await attempt(() => runJob(work, { stores, systemTrash, readMedia }, link)) });
 });

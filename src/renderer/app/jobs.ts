@@ -38,9 +38,11 @@ export function noteJob(status: JobStatus, effects?: JobEffects): void {
   useJobs.setState(({ jobs }) => {
     const old = new Set(jobs.filter(hasEnded).slice(0, -ENDED_KEPT));
     return {
-      jobs: statusOf(id)
-        ? jobs.map((job) => (job.id === id ? status : job))
-        : [...jobs.filter((job) => !old.has(job)), status],
+      // Those that have ended stand in the order of their ends.
+      jobs:
+        statusOf(id) && !hasEnded(status)
+          ? jobs.map((job) => (job.id === id ? status : job))
+          : [...jobs.filter((job) => !old.has(job) && job.id !== id), status],
     };
   });
   const stays = wasLong || status.state === 'interrupted' || status.failures.some(({ path }) => path);

@@ -80,7 +80,7 @@ export function gridTemplate(state: ViewState, preferences: Preferences): string
   };
   return [
     columnWidths.name ? `${columnWidths.name}px` : `minmax(${leastName}, 1fr)`,
-    ...(snapshot?.search ? ['minmax(110px, 0.7fr)'] : []),
+    ...(snapshot?.search ? [columnWidths.folder ? `${columnWidths.folder}px` : 'minmax(110px, 0.7fr)'] : []),
     ...shownColumns(state, preferences).map((id) => (columnWidths[id] ? `${columnWidths[id]}px` : flexible(id))),
   ].join(' ');
 }

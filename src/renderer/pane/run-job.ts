@@ -61,7 +61,7 @@ async function conclude(view: View, { status, effects }: Ending, lands: boolean)
   const landOn = lands && effects.arrived.length > 0 ? effects.arrived : undefined;
   await view.refresh(landOn ? 'cursor' : 'stay', { landOn });
   const cancelled = status.state === 'cancelled' ? `Cancelled the ${status.label}` : undefined;
-  view.set({ confirmation: status.state === 'done' ? status.outcome : cancelled });
+  view.set({ confirmation: status.state === 'done' && !status.result ? status.outcome : cancelled });
 }
 
 interface Following {

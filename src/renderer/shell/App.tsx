@@ -7,7 +7,10 @@ import { ActivityPanel } from '../features/activity/ActivityPanel.tsx';
 import { ActivitySummary } from '../features/activity/ActivitySummary.tsx';
 import { Alert } from '../features/activity/Alert.tsx';
 import { ConflictDialog } from '../features/activity/ConflictDialog.tsx';
+import { ExportNotice } from '../features/exporting/ExportNotice.tsx';
+import { PlayerBar } from '../features/player/PlayerBar.tsx';
 import { Sidebar } from '../features/sidebar/Sidebar.tsx';
+import { FullScreenHost } from '../features/slideshow/actions.tsx';
 import { StatusBar } from '../features/status/StatusBar.tsx';
 import { TabStrip } from '../features/tabs/TabStrip.tsx';
 import { useTabs } from '../features/tabs/tabs.ts';
@@ -46,6 +49,7 @@ function Frame(): ReactNode {
         <NavigationBar />
         <SortBar />
         <Alert />
+        <ExportNotice />
         <div className="workspace">
           <Panes />
           <Suspense>
@@ -54,11 +58,13 @@ function Frame(): ReactNode {
             {panel === 'activity' && <ActivityPanel />}
           </Suspense>
         </div>
+        <PlayerBar />
         <StatusBar>
           <ActivitySummary />
         </StatusBar>
       </main>
       <DragMarks />
+      <FullScreenHost />
       <DialogHost />
       <ConflictDialog />
       {isPaletteOpen && <Palette />}

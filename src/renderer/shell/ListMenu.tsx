@@ -1,33 +1,41 @@
 import { ContextMenu } from '@base-ui/react/context-menu';
 import { Fragment, type ReactNode } from 'react';
+import { kindOf } from '../../engine/kinds.ts';
 import { isManual } from '../../engine/spec.ts';
 import { COMMANDS, type CommandId } from '../../shared/commands.ts';
+import { countOf } from '../../shared/ranges.ts';
 import { activeTab } from '../features/tabs/tabs.ts';
 import { usePane, useViewState } from '../pane/context.ts';
+import { pairIn } from '../pane/media/use-pair.ts';
 import type { ViewState } from '../pane/view-state.ts';
 import { isDialogOpen } from '../ui/Dialog.tsx';
 import { keyLabel } from '../ui/input.ts';
 import { useMainLandmark } from '../ui/use-main-landmark.ts';
 
 /** Each section of a menu, where `false` stands for a command that does not apply. */
-function sectionsFor(
-  { selection, rows, cursor, spec, snapshot }: ViewState,
-  isSplit: boolean,
-): (CommandId | false | undefined)[][] {
+function sectionsFor(state: ViewState, isSplit: boolean): (CommandId | false | undefined)[][] {
+  const { selection, rows, cursor, spec, snapshot } = state;
   const inManual = isManual(spec) && !snapshot?.search;
   const isSearch = Boolean(snapshot?.search);
-  const { isFolder, isPinned } = rows.get(cursor) ?? {};
+  const { name = '', isFolder = false, isPinned } = rows.get(cursor) ?? {};
+  const kind = kindOf(name, isFolder);
   const copies: CommandId[] = ['copyPaths', 'copyList', 'copyTree'];
   if (selection.length === 0)
     return [
       ['newFolder', 'newFile', 'paste'],
       ['sortOptions', inManual && 'setMarker', 'earlierOrders', snapshot?.hasSavedOrder && 'resetOrder'],
       snapshot?.outline ? ['expandAll', 'collapseAll'] : [],
-      copies,
+      [...copies, 'export'],
       ['bookmark', 'properties'],
     ];
   return [
-    ['open', isFolder && 'openInTab', isSearch ? 'goToItem' : 'explain'],
+    [
+      'open',
+      isFolder && 'openInTab',
+      (kind === 'Audio' || kind === 'Video') && 'play',
+      kind === 'Image' && (pairIn(state) ? 'compare' : 'slideshow'),
+      isSearch ? 'goToItem' : 'explain',
+    ],
     isSearch
       ? []
       : [
@@ -41,7 +49,7 @@ function sectionsFor(
         ],
     ['cut', 'copy', isFolder ? 'pasteInto' : 'paste', 'rename', 'duplicate', 'moveTo', 'trash'],
     isSplit ? ['copyAcross', 'moveAcross'] : [],
-    [...copies, 'properties'],
+    [...copies, countOf(selection) > 1 && 'export', 'properties'],
   ];
 }
 

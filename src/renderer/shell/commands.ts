@@ -2,9 +2,12 @@ import { type CommandId, isRole, type RoleId } from '../../shared/commands.ts';
 import { call } from '../app/api.ts';
 import { report, setApp } from '../app/store.ts';
 import { DETAIL_ACTIONS } from '../features/details/actions.tsx';
+import { EXPORT_ACTIONS } from '../features/exporting/actions.tsx';
 import { FILE_ACTIONS } from '../features/files/actions.ts';
 import { NUMBERING_ACTIONS } from '../features/numbering/actions.tsx';
 import { ORDER_ACTIONS } from '../features/order/actions.tsx';
+import { PLAYER_ACTIONS } from '../features/player/player.ts';
+import { SLIDESHOW_ACTIONS } from '../features/slideshow/actions.tsx';
 import { SPLIT_ACTIONS } from '../features/tabs/split.ts';
 import { activePane, TAB_ACTIONS } from '../features/tabs/tabs.ts';
 import { TOOLBAR_ACTIONS } from '../features/toolbar/actions.ts';
@@ -14,9 +17,12 @@ import { isDialogOpen } from '../ui/Dialog.tsx';
 
 const ACTIONS: Record<Exclude<CommandId, RoleId>, Action> = {
   ...DETAIL_ACTIONS,
+  ...EXPORT_ACTIONS,
   ...FILE_ACTIONS,
   ...NUMBERING_ACTIONS,
   ...ORDER_ACTIONS,
+  ...PLAYER_ACTIONS,
+  ...SLIDESHOW_ACTIONS,
   ...SPLIT_ACTIONS,
   ...TAB_ACTIONS,
   ...TOOLBAR_ACTIONS,

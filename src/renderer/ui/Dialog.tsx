@@ -18,7 +18,9 @@ export const isDialogOpen = (): boolean => document.querySelector('dialog[open]'
 /** The focus starts in a field, or else on the first button; a list before them would take it otherwise. */
 function open(dialog: HTMLDialogElement | null): void {
   showModal(dialog);
-  const first = dialog?.querySelector<HTMLInputElement>('input:not([type=checkbox]), select, footer button');
+  const first =
+    dialog?.querySelector<HTMLInputElement>('[data-first]') ??
+    dialog?.querySelector<HTMLInputElement>('input:not([type=checkbox], [type=radio]), select, footer button');
   // Until that button can be pressed, Enter must not press another.
   (first?.disabled ? dialog : first)?.focus();
 }

@@ -25,9 +25,9 @@ async function clear(): Promise<void> {
   await call('clearJobs', undefined);
 }
 
-function outcomeOf({ state, outcome, failureCount }: JobStatus): string {
+function outcomeOf({ state, outcome, failureCount, result }: JobStatus): string {
   if (state === 'cancelled') return 'Cancelled';
-  if (state !== 'failed') return outcome ?? 'Done';
+  if (state !== 'failed' || result) return outcome ?? 'Done';
   return `${failureCount.toLocaleString()} failed${outcome && !outcome.startsWith('0') ? `, ${outcome}` : ''}`;
 }
 

@@ -27,7 +27,12 @@ function QuestionDialog({ job, question: { conflicts, count } }: { job: string; 
   return (
     <Dialog
       title={forAll ? `${counted(count, 'name')} are taken` : `The name “${printable(first.name)}” is taken`}
-      choices={{ keepBoth: 'Keep both', ...(canMerge && { merge: 'Merge' }), skip: 'Skip', replace: 'Replace' }}
+      choices={{
+        keepBoth: 'Keep both',
+        ...(canMerge && { merge: 'Merge' }),
+        ...(first.arriving && { skip: 'Skip' }),
+        replace: 'Replace',
+      }}
       onAnswer={answer}
     >
       <ScrollingList label="Taken names" items={shown} total={forAll ? count : 1}>
@@ -37,21 +42,26 @@ function QuestionDialog({ job, question: { conflicts, count } }: { job: string; 
             <div>
               In “{printable(to)}”: {describe(existing)}
             </div>
-            <div>
-              From “{printable(from)}”: {describe(arriving)}
-            </div>
+            {arriving && (
+              <div>
+                From “{printable(from)}”: {describe(arriving)}
+              </div>
+            )}
           </>
         )}
       </ScrollingList>
       <p>
         Keep both gives the new item a number. {canMerge && 'Merge puts the new folder’s items into the old one. '}
-        Replace moves the old one to the trash
-        {shown.some(({ existing }) => existing?.isFolder) ? (
+        {!first.arriving && first.existing?.isFolder ? (
           <>
-            , <b>a folder with all that is in it</b>.
+            Replace moves <b>the numbered items in the old folder</b> to the trash, and puts the copies there.
+          </>
+        ) : shown.some(({ existing }) => existing?.isFolder) ? (
+          <>
+            Replace moves the old one to the trash, <b>a folder with all that is in it</b>.
           </>
         ) : (
-          '.'
+          'Replace moves the old one to the trash.'
         )}
       </p>
       {count > 1 && (

@@ -7,7 +7,11 @@ import { setPreferences, useApp } from '../../app/store.ts';
 import { closePanel } from '../../pane/actions.ts';
 import { COLUMNS } from '../../pane/columns.ts';
 import { usePane, useViewState } from '../../pane/context.ts';
-import { addressOf, release } from '../../pane/list/thumbnails.ts';
+import { addressOf } from '../../pane/list/thumbnails.ts';
+import { Pair } from '../../pane/media/Pair.tsx';
+import { Picture, Unshown } from '../../pane/media/Picture.tsx';
+import { Player } from '../../pane/media/Player.tsx';
+import { usePair } from '../../pane/media/use-pair.ts';
 import { formatSize, formatTime } from '../../ui/format.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
 import { KindIcon } from '../../ui/KindIcon.tsx';
@@ -16,22 +20,10 @@ import { useFacts } from './use-facts.ts';
 
 const SETTLE_MS = 60;
 
-const releaseOnRemoval = (player: HTMLMediaElement | null): (() => void) | undefined =>
-  player ? () => release(player) : undefined;
-
 /** Text is shown as text and pictures as images, so nothing in a file can run. */
 function Content({ row, facts }: { row: Row; facts?: Facts }): ReactNode {
   const [hasFailed, setFailed] = useState(false);
-  const type = row.isFolder || hasFailed ? undefined : previewTypeOf(row.name)?.split('/')[0];
-  const source = { src: addressOf(row), onError: () => setFailed(true) };
-  const player = {
-    ...source,
-    ref: releaseOnRemoval,
-    controls: true,
-    controlsList: 'nodownload nofullscreen noremoteplayback',
-    preload: 'metadata',
-    'aria-label': printable(row.name),
-  };
+  const type = row.isFolder ? undefined : previewTypeOf(row.name)?.split('/')[0];
   if (!facts) return <div className="stage" />;
   if (facts.text?.start)
     return (
@@ -40,18 +32,15 @@ function Content({ row, facts }: { row: Row; facts?: Facts }): ReactNode {
         {!facts.text.isWhole && <p>Only the beginning is shown.</p>}
       </>
     );
+  if (hasFailed || type === 'image')
+    return <div className="stage">{hasFailed ? <Unshown row={row} /> : <Picture row={row} />}</div>;
   return (
     <div className="stage">
-      {type === 'image' ? (
-        <img {...source} alt={printable(row.name)} draggable={false} />
-      ) : type === 'video' ? (
-        <video {...player} disablePictureInPicture />
+      {type !== 'video' && <KindIcon row={row} size={88} />}
+      {type ? (
+        <Player name={row.name} src={addressOf(row)} onError={() => setFailed(true)} />
       ) : (
-        <KindIcon row={row} size={88} />
-      )}
-      {type === 'audio' && <audio {...player} />}
-      {!type && !row.isFolder && (
-        <p>{hasFailed ? 'This file is damaged, too large or in a format that cannot be shown.' : 'No preview'}</p>
+        !row.isFolder && <p>No preview</p>
       )}
     </div>
   );
@@ -77,6 +66,7 @@ function Preview({ row }: { row: Row }): ReactNode {
 export function PreviewPane(): ReactNode {
   const pane = usePane();
   const row = useViewState((state) => state.rows.get(state.cursor));
+  const pair = usePair();
   const isWide = useApp((state) => state.preferences.widePreview);
   const toggleWidth = (): void => {
     setPreferences({ widePreview: !isWide });
@@ -90,11 +80,17 @@ export function PreviewPane(): ReactNode {
       onKeyDown={(event) => event.key === 'Escape' && closePanel(pane)}
     >
       <div className="line">
-        <h2>{row ? printable(row.name) : 'Preview'}</h2>
+        <h2>{pair ? 'Side by side' : row ? printable(row.name) : 'Preview'}</h2>
         <IconButton icon={Maximize2} label="Larger preview" pressed={isWide} onClick={toggleWidth} />
         <IconButton icon={X} label="Close preview" onClick={() => closePanel(pane)} />
       </div>
-      {row ? <Preview key={addressOf(row)} row={row} /> : <p className="stage">Nothing to preview</p>}
+      {pair ? (
+        <Pair rows={pair} />
+      ) : row ? (
+        <Preview key={addressOf(row)} row={row} />
+      ) : (
+        <p className="stage">Nothing to preview</p>
+      )}
     </aside>
   );
 }

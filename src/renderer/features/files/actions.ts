@@ -1,21 +1,18 @@
 import { printable } from '../../../engine/names/letters.ts';
 import type { Row } from '../../../shared/contract.ts';
 import { counted } from '../../../shared/counted.ts';
-import { severalOrAll } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
 import { ask } from '../../app/dialogs.tsx';
-import { clearAlert, report } from '../../app/store.ts';
+import { report } from '../../app/store.ts';
 import { type Actions, inTurn, onCursorRow, onSelection } from '../../pane/actions.ts';
 import { insideSpot, landingSpot } from '../../pane/landing.ts';
 import type { Pane } from '../../pane/pane.ts';
 import { startRenaming } from '../../pane/renaming.ts';
-import { followJob, runJob } from '../../pane/run-job.ts';
+import { runJob } from '../../pane/run-job.ts';
 import { select, setSelection } from '../../pane/selection.ts';
+import { undo } from '../../pane/undo.ts';
 import type { View } from '../../pane/view.ts';
-import { delay } from '../../ui/input.ts';
 import { askWhereToMove } from './move-to.tsx';
-
-const LAST_JOB_MS = 3000;
 
 async function openFile({ path, name }: Row): Promise<void> {
   if ((await call('openFile', { path })) === 'opened') return;
@@ -71,26 +68,6 @@ async function copyAs(view: View, as: 'list' | 'tree' | 'paths'): Promise<void> 
   view.set({ confirmation: `Copied ${counted(await call('copyText', { ...view.selected(), as }), 'line')}` });
 }
 
-async function undo(view: View, direction: 'undo' | 'redo'): Promise<void> {
-  clearAlert();
-  view.set({ confirmation: undefined, explanation: undefined });
-  // Undo is about the last job, which on a busy disk may need a moment more.
-  await Promise.race([view.lateEnding, delay(LAST_JOB_MS)]);
-  const job = await call('undo', { view: view.id, direction });
-  if (job) await followJob(view, job);
-  else view.set({ confirmation: `Nothing to ${direction} in this folder` });
-}
-
-async function exportPlaylist(view: View): Promise<void> {
-  const { selection, snapshot } = view.state;
-  const paths = await call('paths', view.selected(severalOrAll(selection, snapshot?.total ?? 0)));
-  const count = await call('exportPlaylist', {
-    path: view.path,
-    names: paths.map((path) => path.slice(snapshot?.prefix.length)),
-  });
-  if (count !== undefined) view.set({ confirmation: `Playlist of ${count.toLocaleString()} saved` });
-}
-
 export const FILE_ACTIONS = {
   open: onCursorRow(open),
   newFolder: inTurn((view) => create(view, true)),
@@ -125,5 +102,4 @@ export const FILE_ACTIONS = {
   copyPaths: inTurn((view) => copyAs(view, 'paths')),
   copyList: inTurn((view) => copyAs(view, 'list')),
   copyTree: inTurn((view) => copyAs(view, 'tree')),
-  exportPlaylist: inTurn(exportPlaylist),
 } satisfies Actions;

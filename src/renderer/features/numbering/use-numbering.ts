@@ -1,9 +1,9 @@
 import { useEffect, useState } from 'react';
-import { useStore } from 'zustand';
 import { messageOf } from '../../../engine/errors.ts';
 import type { NumberingFolder } from '../../../shared/contract.ts';
 import { countOf } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
+import { useFinalRevision } from '../../pane/use-final-revision.ts';
 import type { View } from '../../pane/view.ts';
 
 export interface Numbered {
@@ -20,9 +20,7 @@ function scopeOf({ state: { selection, snapshot } }: View): string {
 
 /** The items to number, once the order is final. They follow the folder, so that the dialog shows what would happen. */
 export function useNumbering(view: View, isDeep: boolean): { numbered?: Numbered; failure?: string } {
-  const revision = useStore(view.store, ({ snapshot, isBusy }) =>
-    snapshot?.progress || isBusy ? undefined : snapshot?.revision,
-  );
+  const revision = useFinalRevision(view);
   const [result, setResult] = useState<ReturnType<typeof useNumbering> & { isDeep: boolean }>();
   useEffect(() => {
     let isCurrent = revision !== undefined;

@@ -1,4 +1,14 @@
-import { ArrowLeft, ArrowRight, ArrowUp, Bookmark, ChevronRight, FolderSearch, Pencil, Search } from 'lucide-react';
+import {
+  ArrowLeft,
+  ArrowRight,
+  ArrowUp,
+  Bookmark,
+  ChevronRight,
+  FolderSearch,
+  Pencil,
+  Search,
+  Share,
+} from 'lucide-react';
 import { Fragment, type KeyboardEvent, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { printable } from '../../../engine/names/letters.ts';
@@ -92,6 +102,7 @@ export function NavigationBar(): ReactNode {
         pressed={searches}
         onClick={() => (searches ? setFilter(pane.view, filter, false) : pane.command('search'))}
       />
+      <IconButton icon={Share} label="Export…" onClick={() => pane.command('export')} />
     </div>
   );
 }

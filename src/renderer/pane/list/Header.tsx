@@ -32,10 +32,10 @@ export const Header = memo(function Header({ columns }: { columns: ColumnId[] })
   const keys = keysOf(useViewState((state) => state.spec));
   return (
     <div role="row" aria-rowindex={1} className="row header">
-      {(['name', ...columns] as const).map((id) => {
+      {(['name', ...(showsFolders ? ['folder' as const] : []), ...columns] as const).map((id) => {
         const rank = keys.findIndex(({ key }) => key === id);
         const isDescending = keys[rank]?.direction === 'desc';
-        return [
+        return (
           <div
             key={id}
             role="columnheader"
@@ -65,13 +65,8 @@ export const Header = memo(function Header({ columns }: { columns: ColumnId[] })
               onPointerDown={(event) => startResize(event, id)}
               onDoubleClick={() => setPreferences({ columnWidths: {} })}
             />
-          </div>,
-          id === 'name' && showsFolders && (
-            <div key="folder" role="columnheader" className="cell plain">
-              Folder
-            </div>
-          ),
-        ];
+          </div>
+        );
       })}
     </div>
   );

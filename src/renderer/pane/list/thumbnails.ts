@@ -1,6 +1,7 @@
 import { clear, keys, get as load, set as store } from 'idb-keyval';
 import type { Row } from '../../../shared/contract.ts';
 import { previewAddress } from '../../../shared/previews.ts';
+import { release } from '../media/Player.tsx';
 
 /** Each picture is decoded whole, at four bytes a pixel. */
 const AT_ONCE = 2;
@@ -28,12 +29,6 @@ function shrink(source: string | ImageBitmap): Promise<Blob | undefined> {
       resolve(data);
     };
   });
-}
-
-/** Left to the garbage collector, a player would hold its file open, and its drive could not be ejected. */
-export function release(player: HTMLMediaElement): void {
-  player.removeAttribute('src');
-  player.load();
 }
 
 /** A little way in, since films tend to begin in black. */

@@ -1,0 +1,57 @@
+import { createHash } from 'node:crypto';
+import { basename, dirname, join, sep } from 'node:path';
+import { pathIn, readNames, realPath, toBytes } from '../disk/fs.ts';
+import { exists, folderIdAt, lstatOf } from '../disk/identity.ts';
+import { OrderDirError } from '../engine/errors.ts';
+import { isSystemFile } from '../engine/numbering/companions.ts';
+import { PAGES_FILE } from '../engine/pages/model.ts';
+import { fitsPattern } from './numbers.ts';
+import type { Plan } from './plan.ts';
+
+const MAX_STAMPED = 200_000;
+
+/** What an export finds where it is to go. */
+export interface Target {
+  /** Whether it is a folder that is there already, and is filled. */
+  isFolder: boolean;
+  /** Whether the user must agree first. */
+  isTaken: boolean;
+  /** What would have to make way: the file, or in a folder whatever is named as copies are. */
+  replaced: string[];
+}
+
+/** Throws where the export cannot go, whatever the user says. */
+export function inspectTarget({ folder, format, to, pattern, items }: Plan): Target {
+  const refuse = (cause: string): OrderDirError => new OrderDirError('invalid', `Cannot export to ${to}: ${cause}`);
+  if (!folderIdAt(dirname(to)))
+    throw new OrderDirError('missing', `Cannot export to ${to}: there is no folder “${basename(dirname(to))}”`);
+  const stats = lstatOf(to);
+  if (!stats) return { isFolder: false, isTaken: false, replaced: [] };
+  if (format.makes !== 'folder') {
+    if (!stats.isFile()) throw refuse(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
+    if (basename(to) === PAGES_FILE) throw refuse('it holds a folder’s order');
+    return { isFolder: false, isTaken: true, replaced: [to] };
+  }
+  if (!folderIdAt(to)) throw refuse('it is not a folder');
+  if (join(realPath(folder), sep).startsWith(join(realPath(to), sep))) throw refuse('it holds what is exported');
+  // A stick that is new has some of the system's own items.
+  const names = readNames(to).filter((name) => !isSystemFile(name));
+  const wanted = items.map(({ name }) => pathIn(to, name)).filter((path) => names.length > 0 && exists(path));
+  const earlier = names.filter((name) => fitsPattern(name, pattern)).map((name) => pathIn(to, name));
+  return { isFolder: true, isTaken: names.length > 0, replaced: [...new Set([...earlier, ...wanted])] };
+}
+
+/** Stays the same for as long as nobody changes an export's result. */
+export function stampOfResult(path: string): string {
+  const hash = createHash('sha1');
+  const paths = [path];
+  for (const each of paths) {
+    const stats = lstatOf(each);
+    const isFolder = each === path ? folderIdAt(path) : stats?.isDirectory();
+    if (isFolder) for (const name of readNames(each).sort()) if (!isSystemFile(name)) paths.push(pathIn(each, name));
+    hash.update(toBytes(`${each.slice(path.length)}\0${isFolder ? '' : `${stats?.size} ${stats?.mtimeMs}`}\0`));
+    // No export has so many, and a whole drive must not be read for this.
+    if (paths.length > MAX_STAMPED) return '';
+  }
+  return hash.digest('hex');
+}

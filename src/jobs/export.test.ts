@@ -1,0 +1,69 @@
+import fs from 'node:fs';
+import { expect, test } from 'vitest';
+import { fill } from '../testing/folders.ts';
+import { contentsOf } from '../testing/jobs.ts';
+import { jobsOn, messagesOf } from '../testing/unit.ts';
+
+function exportsOn(items) {
+  const found = jobsOn({ 'c/a.txt': 'a', 'c/b.txt': 'b', ...items });
+  const { jobs, at } = found;
+  const sources = ['c/b.txt', 'c/a.txt'].map((name) => ({ path: at(name) }));
+  return { ...found, run: (as, to) => jobs.run('export', [], undefined, { as, to: at(to), folder: at('c'), sources }) };
+}
+
+test.each([
+  ['text', 'replace', { out: 'old' }, { out: 'b\n\na\n' }],
+  ['text', 'keepBoth', { out: 'old' }, { out: 'old', 'out (2)': 'b\n\na\n' }],
+  [
+    'copies',
+    'replace',
+    { 'out/01_old': 'old', 'out/mine': '' },
+    { 'out/01_b.txt': 'b', 'out/02_a.txt': 'a', 'out/mine': '' },
+  ],
+  ['copies', 'keepBoth', { 'out/mine': '' }, { 'out (2)/01_b.txt': 'b', 'out (2)/02_a.txt': 'a', 'out/mine': '' }],
+])('%s to a taken name, with %s, and undone', async (as, choice, there, expected) => {
+  const { folder, jobs, at, run } = exportsOn(there);
+  const before = contentsOf(folder);
+  expect((await run(as, 'out')).state).toBe('cancelled');
+  jobs.answer = () => ({ choice });
+  expect((await run(as, 'out')).state).toBe('done');
+  expect(contentsOf(folder)).toEqual({ 'c/a.txt': 'a', 'c/b.txt': 'b', ...expected });
+  await jobs.undo(as === 'copies' && choice === 'replace' ? at('out') : folder);
+  expect(contentsOf(folder)).toEqual(before);
+});
+
+test('a file that is saved at the target meanwhile stays, and a source that has gone is named', async () => {
+  const { folder, jobs, at, run } = exportsOn({});
+  fs.unlinkSync(at('c/a.txt'));
+  jobs.isCancelled = () => void fill(folder, { out: 'saved meanwhile' });
+  const status = await run('text', 'out');
+  expect([messagesOf(status), status.result.path]).toEqual([
+    ['“a.txt” was left out: it does not exist'],
+    at('out (2)'),
+  ]);
+  expect(contentsOf(folder)).toMatchObject({ out: 'saved meanwhile', 'out (2)': 'b\n' });
+});
+
+test('copies that a cancel or a crash interrupts give way to what they replaced', async () => {
+  const { folder, data, jobs, at, run } = exportsOn({ 'out/01_b.txt': 'old' });
+  const before = contentsOf(folder);
+  const isHalfDone = () => contentsOf(at('out'))['01_b.txt'] === 'b';
+  jobs.answer = () => ({ choice: 'replace' });
+  jobs.isCancelled = isHalfDone;
+  expect([(await run('copies', 'out')).state, contentsOf(folder)]).toEqual(['cancelled', before]);
+
+  // The journal as it is half-way is all that a crash leaves.
+  jobs.isCancelled = () =>
+    void (
+      isHalfDone() &&
+      !fs.existsSync(`${data}/crashed`) &&
+      fs.cpSync(`${data}/journal`, `${data}/crashed`, { recursive: true })
+    );
+  await run('copies', 'out');
+  fs.rmSync(`${data}/journal`, { recursive: true });
+  fs.renameSync(`${data}/crashed`, `${data}/journal`);
+  expect([(await jobs.restart())[0].outcome, contentsOf(folder)]).toEqual([
+    expect.stringContaining('has been rolled back'),
+    before,
+  ]);
+});

@@ -1,0 +1,25 @@
+import { withOwnKeys } from '../disk/folder.ts';
+import { readMediaHere } from '../disk/media/read-here.ts';
+import type { WalkOptions } from '../disk/walk.ts';
+import type { OrderSpec } from '../engine/spec.ts';
+import { validateSpec } from '../engine/spec-schema.ts';
+import { type ExportOptions, type ExportResult, exportFolder } from '../export/export-folder.ts';
+
+/** Makes something that other programs show in the order that `orderDir` gives for the spec. */
+export async function exportDir(
+  path: string,
+  spec: OrderSpec | undefined,
+  options: ExportOptions & { onWarning?(message: string): void },
+): Promise<ExportResult & { warnings: string[] }> {
+  const valid = validateSpec(spec ?? {});
+  const warnings: string[] = [];
+  const walk: WalkOptions = {
+    readMedia: readMediaHere,
+    specFor: (folder) => withOwnKeys(folder, valid),
+    warn(message) {
+      warnings.push(message);
+      options.onWarning?.(message);
+    },
+  };
+  return { ...(await exportFolder(path, walk, options ?? {})), warnings };
+}

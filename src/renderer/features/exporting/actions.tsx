@@ -1,0 +1,59 @@
+import type { LastExport } from '../../../shared/contract.ts';
+import { countOf } from '../../../shared/ranges.ts';
+import { call } from '../../app/api.ts';
+import { openDialog } from '../../app/dialogs.tsx';
+import { type Actions, inTurn } from '../../pane/actions.ts';
+import type { Pane } from '../../pane/pane.ts';
+import { runJob } from '../../pane/run-job.ts';
+import type { View } from '../../pane/view.ts';
+import { ExportDialog } from './ExportDialog.tsx';
+import type { Choice } from './use-preview.ts';
+
+async function runExport(view: View, { isSelection, ...choice }: Choice, last: LastExport | undefined): Promise<void> {
+  const scope = {
+    ...view.revision,
+    recursive: choice.recursive,
+    selection: isSelection ? view.state.selection : undefined,
+  };
+  // The button can be pressed before the preview has caught up.
+  const { as, to, fault, isNumbered } = await call('previewExport', {
+    ...choice,
+    ...scope,
+    to: choice.to || undefined,
+  });
+  if (fault) throw new Error(fault);
+  const options = {
+    ...choice,
+    as,
+    to,
+    pattern: isNumbered ? choice.pattern : undefined,
+    folder: view.path,
+    sources: await call('exportSources', scope),
+    isPartial: isSelection || view.state.filter !== '',
+    stamp: last?.to === to ? last.stamp : undefined,
+  };
+  await runJob(view, { kind: 'export', options });
+}
+
+async function askHowToExport(view: View, pane: Pane, as?: Choice['as']): Promise<void> {
+  const last = await call('lastExport', { path: view.path });
+  const usual = last && (as ?? last.as) === last.as ? last : { as, recursive: true };
+  const start = { ...usual, isSelection: countOf(view.state.selection) > 1 };
+  void openDialog<Choice>((close) => <ExportDialog view={view} start={start} close={close} />).then(
+    (choice) => choice && pane.run(() => runExport(view, choice, last)),
+  );
+}
+
+/** Where the items might be others than the last time, the dialog shows which they are. */
+async function exportAgain(view: View, pane: Pane): Promise<void> {
+  const last = await call('lastExport', { path: view.path });
+  const { filter, snapshot } = view.state;
+  if (!last || last.isPartial || filter || snapshot?.progress) return askHowToExport(view, pane);
+  await runExport(view, { ...last, isSelection: false }, last);
+}
+
+export const EXPORT_ACTIONS = {
+  export: inTurn(askHowToExport),
+  exportAgain: inTurn(exportAgain),
+  exportPlaylist: inTurn((view, pane) => askHowToExport(view, pane, 'playlist')),
+} satisfies Actions;

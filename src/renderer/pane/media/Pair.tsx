@@ -1,0 +1,21 @@
+import type { ReactNode } from 'react';
+import { printable } from '../../../engine/names/letters.ts';
+import type { Row } from '../../../shared/contract.ts';
+import { Picture } from './Picture.tsx';
+
+export function Pair({ rows }: { rows: Row[] }): ReactNode {
+  return (
+    <div className="pair">
+      {rows.map((row) => (
+        <figure key={row.path}>
+          <div className="stage">
+            <Picture row={row} />
+          </div>
+          <figcaption className="one-line">
+            {printable([row.position, row.name].filter(Boolean).join(' · '))}
+          </figcaption>
+        </figure>
+      ))}
+    </div>
+  );
+}

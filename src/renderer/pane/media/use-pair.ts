@@ -1,0 +1,16 @@
+import { useShallow } from 'zustand/shallow';
+import { kindOf } from '../../../engine/kinds.ts';
+import type { Row } from '../../../shared/contract.ts';
+import { countOf, rowsOf } from '../../../shared/ranges.ts';
+import { useViewState } from '../context.ts';
+import type { ViewState } from '../view-state.ts';
+
+/** The selection, if it is two pictures. */
+export function pairIn({ selection, rows }: ViewState): Row[] | undefined {
+  const selected =
+    countOf(selection) === 2 ? [...rowsOf(selection, Infinity)].flatMap((row) => rows.get(row) ?? []) : [];
+  const pictures = selected.filter(({ name, isFolder }) => kindOf(name, isFolder) === 'Image');
+  return pictures.length === 2 ? pictures : undefined;
+}
+
+export const usePair = (): Row[] | undefined => useViewState(useShallow(pairIn));

@@ -1,0 +1,97 @@
+import { basename, dirname, join } from 'node:path';
+import { fs, toBytes } from '../disk/fs.ts';
+import { messageOf } from '../engine/errors.ts';
+import { isSystemFile } from '../engine/numbering/companions.ts';
+import { isOrderFile } from '../engine/pages/model.ts';
+import { filesIn, type Item } from '../export/format.ts';
+import { FORMAT_NAMES, FORMATS, type FormatName } from '../export/formats/index.ts';
+import { nothingToExport, type Plan, pathFrom, planExport } from '../export/plan.ts';
+import { NOT_ENTERED, type Source } from '../export/sources.ts';
+import { inspectTarget, stampOfResult } from '../export/target.ts';
+import type { ExportPreview, LastExport, Request } from '../shared/contract.ts';
+import { expand } from './typed-paths.ts';
+
+const SHOWN = 200;
+/** The first of these that takes most of the files is offered, and otherwise copies. */
+const LIKELY: FormatName[] = ['playlist', 'pdf', 'text'];
+
+const pathsIn = (sources: Source[]): string[] =>
+  sources.flatMap(({ path, children, omission }) => (children ? pathsIn(children) : omission ? [] : path));
+
+function isWritable(folder: string): boolean {
+  try {
+    fs.accessSync(toBytes(folder), fs.constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Beside the folder, where it does not end up in the next export. */
+function usualTarget(folder: string, as: FormatName, files: string[]): string {
+  const { links, nameFor } = FORMATS[as];
+  const name = nameFor(
+    basename(folder) || 'Export',
+    files.map((path) => basename(path)),
+  );
+  return join(links || !isWritable(dirname(folder)) ? folder : dirname(folder), name);
+}
+
+function linesOf(plan: Plan, items: Item[], depth = 0): ExportPreview['lines'] {
+  const { folder, format } = plan;
+  return items.flatMap((item) => [
+    {
+      depth,
+      name: format.isNumbered || depth > 0 ? item.name : pathFrom(folder, item.path),
+      former: format.isNumbered ? (depth > 0 ? basename(item.path) : pathFrom(folder, item.path)) : undefined,
+      isFolder: item.children !== undefined,
+    },
+    ...linesOf(plan, item.children ?? [], depth + 1),
+  ]);
+}
+
+function existingAt(plan: Plan, last: LastExport | undefined): ExportPreview['existing'] {
+  if (!inspectTarget(plan).isTaken) return undefined;
+  return last?.to === plan.to && last.stamp && last.stamp === stampOfResult(plan.to) ? 'earlier' : 'other';
+}
+
+export function previewExport(
+  folder: string,
+  sources: Source[],
+  request: Request<'previewExport'> & { last?: LastExport },
+): ExportPreview {
+  const files = pathsIn(sources).filter((path) => !isSystemFile(basename(path)) && !isOrderFile(basename(path)));
+  const heldBy = (name: FormatName): string[] =>
+    files.filter((path) => !FORMATS[name].refusal?.(path, { target: '', isChosen: false }));
+  const as = request.as ?? LIKELY.find((name) => heldBy(name).length * 2 > files.length) ?? 'copies';
+  const to = request.to ? expand(request.to, folder) : usualTarget(folder, as, heldBy(as));
+  const { isNumbered = false, isFlat, makes } = FORMATS[as];
+  const hasSubfolders = sources.some(({ children, omission }) => children || omission === NOT_ENTERED);
+  const preview: ExportPreview = {
+    formats: FORMAT_NAMES.filter((name) => name === as || heldBy(name).length > 0).map((name) => ({
+      name,
+      label: FORMATS[name].label,
+    })),
+    as,
+    to,
+    isNumbered,
+    isFolder: makes === 'folder',
+    hasSubfolders,
+    canFlatten: !isFlat && sources.some(({ children }) => children),
+    lines: [],
+    lineCount: 0,
+    count: 0,
+    leftOut: [],
+    leftOutCount: 0,
+  };
+  try {
+    const plan = planExport(folder, sources, { ...request, as, to });
+    const [lines, count] = [linesOf(plan, plan.items), filesIn(plan.items).length];
+    Object.assign(preview, { lines: lines.slice(0, SHOWN), lineCount: lines.length, count });
+    Object.assign(preview, { leftOut: plan.leftOut.slice(0, SHOWN), leftOutCount: plan.leftOut.length });
+    if (count === 0) throw nothingToExport({ ...plan, leftOut: [] });
+    return { ...preview, existing: existingAt(plan, request.last) };
+  } catch (error) {
+    return { ...preview, fault: messageOf(error) };
+  }
+}
