@@ -1,8 +1,10 @@
 // Taking back the steps that moved or made items. Nothing is deleted: what was made goes to the trash.
+
 import { basename, dirname, join } from 'node:path';
 import { findRenamedFolder } from '../disk/find-folder.ts';
 import { fs, readNames, toBytes } from '../disk/fs.ts';
 import { folderIdAt, itemIdAt, lstatOf } from '../disk/identity.ts';
+import { findInTrash } from '../disk/trash.ts';
 import type { ItemRef } from '../shared/jobs.ts';
 import { followingMoves, type Move } from '../shared/paths.ts';
 import { type DiskWork, folderOf, locationIn } from './disk-work.ts';
@@ -55,11 +57,11 @@ async function moveBack(disk: DiskWork, step: MoveStep, item: ItemRef, back: Loc
   else await disk.move(item, back);
 }
 
-/** Taking back half a rollback puts an item in the trash anew, where it may get another name. */
-function latestTrashing({ journal, identities }: DiskWork, step: MoveStep): MoveStep {
-  if (identities.isSame(step.id, itemIdAt(step.to.path))) return step;
-  const again = journal.log.steps.findLast((own) => own.type === 'trash' && identities.isSame(step.id, own.id));
-  return again?.type === 'trash' ? { ...step, to: again.to, note: again.note } : step;
+/** An undo that is rolled back puts its item in the trash anew, where it may get another name. */
+function latestTrashing({ identities }: DiskWork, step: MoveStep): MoveStep {
+  const isIt = (path: string): boolean => identities.isSame(step.id, itemIdAt(path));
+  const again = isIt(step.to.path) ? undefined : findInTrash(step.from.path, step.to.path, isIt);
+  return again ? { ...step, to: { ...step.to, path: again.file }, note: again.note } : step;
 }
 
 async function reverseStep(disk: DiskWork, recorded: Step, locate: Locator): Promise<void> {

@@ -149,3 +149,16 @@ test('a bulk trashing stops when it is cancelled, and what was done is undone', 
   await jobs.undo(folder);
   expect(fs.readdirSync(folder)).toEqual([...'abcdef']);
 });
+
+test('a trashing is undone even if its item has come to lie in the trash under another number', async () => {
+  const { folder, data, jobs, at } = jobsOn({ 'a.txt': 'mine' });
+  await jobs.run('trash', [at('a.txt')]);
+  for (const path of ['files/a.txt', 'info/a.txt.trashinfo'])
+    fs.renameSync(`${data}/Trash/${path}`, `${data}/Trash/${path.replace('a.txt', 'a (7).txt')}`);
+  fs.writeFileSync(`${data}/Trash/files/a.txt`, 'another');
+  await jobs.undo(folder);
+  expect([contentsOf(folder), contentsOf(`${data}/Trash`)]).toEqual([
+    { 'a.txt': 'mine' },
+    { 'files/a.txt': 'another' },
+  ]);
+});
