@@ -6,6 +6,7 @@ directories:
   buildResources: resources
 # Everything is bundled but koffi, which is native, and is added as the one dependency.
 files:
+  - out/MediaInfoModule.wasm
   - out/main
   - out/preload
   - out/renderer

@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
+import { alias } from './vite.library.config.ts';
 
 // The oldest runtime supported is Electron 33.
 const output = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' } as const;
@@ -9,6 +10,7 @@ const license = { fileName: 'licenses.md' };
 
 export default defineConfig({
   main: {
+    resolve: { alias },
     build: {
       target: 'node20',
       externalizeDeps: false,
@@ -29,6 +31,8 @@ export default defineConfig({
   preload: { build: { target: 'node20', rollupOptions: { output } } },
   renderer: {
     plugins: [react()],
-    build: { target: 'chrome130', minify: true, license, chunkSizeWarningLimit: 1000 },
+    // The pictures' worker loads each decoder when it is needed.
+    worker: { format: 'es' },
+    build: { target: 'chrome130', minify: true, license, chunkSizeWarningLimit: 2500 },
   },
 });

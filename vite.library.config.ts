@@ -1,6 +1,11 @@
+import { resolve } from 'node:path';
 import { defineConfig } from 'vite';
 
+/** Bundlers are otherwise given its build for browsers. */
+export const alias = { 'mediainfo.js': resolve('node_modules/mediainfo.js/dist/esm/index.js') };
+
 export default defineConfig({
+  resolve: { alias },
   build: {
     ssr: true,
     target: 'node20',

@@ -12,3 +12,16 @@ export function photo(): Buffer {
   }
   return jpeg.encode({ width: WIDTH, height: HEIGHT, data }, 88).data;
 }
+
+/** With the small picture that cameras put in the EXIF, after an empty first directory. */
+export function withThumbnail(picture: Buffer): Buffer {
+  const small = jpeg.encode({ width: 160, height: 120, data: Buffer.alloc(160 * 120 * 4, 150) }, 80).data;
+  const tiff = Buffer.from(
+    '4d4d002a0000000800000000000e000202010004000000010000002c02020004000000010000000000000000',
+    'hex',
+  );
+  tiff.writeUInt32BE(small.length, 36);
+  const head = Buffer.from('ffd8ffe10000457869660000', 'hex');
+  head.writeUInt16BE(8 + tiff.length + small.length, 4);
+  return Buffer.concat([head, tiff, small, picture.subarray(2)]);
+}

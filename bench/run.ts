@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [sort] [list] [window] [scroll] [outline] [jobs] [export] [launch] [SIZE...]
+// Usage: npm run bench -- [sort] [list] [window] [scroll] [outline] [jobs] [export] [thumbnails] [launch] [SIZE...]
 
 import { cpus } from 'node:os';
 import { benchExport } from './export.ts';
@@ -8,6 +8,7 @@ import { benchList } from './list.ts';
 import { benchOutline } from './outline.ts';
 import { benchScroll } from './scroll.ts';
 import { benchSort } from './sort.ts';
+import { benchThumbnails } from './thumbnails.ts';
 import { benchWindow } from './window.ts';
 
 const PARTS = {
@@ -18,6 +19,7 @@ const PARTS = {
   outline: benchOutline,
   jobs: benchJobs,
   export: benchExport,
+  thumbnails: benchThumbnails,
   launch: benchLaunch,
 };
 

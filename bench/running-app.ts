@@ -6,11 +6,11 @@ import { _electron, type ElectronApplication, type Page } from '@playwright/test
 export const APP_ARGUMENTS = [resolve('.'), ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])];
 
 /** Runs `work` in a fresh app that shows the parent of `folder`, with the folder selected. */
-export async function withApp(
+export async function withApp<T>(
   folder: string,
   flags: string[],
-  work: (page: Page, app: ElectronApplication) => Promise<void>,
-): Promise<void> {
+  work: (page: Page, app: ElectronApplication) => Promise<T>,
+): Promise<T> {
   const home = fs.mkdtempSync(join(tmpdir(), 'orderdir-home-'));
   const app = await _electron.launch({
     executablePath: process.env.ELECTRON_EXEC_PATH,
@@ -21,7 +21,7 @@ export async function withApp(
     const page = await app.firstWindow();
     await page.getByRole('rowheader', { name: folder.slice(dirname(folder).length + 1), exact: true }).click();
     await page.waitForTimeout(1000);
-    await work(page, app);
+    return await work(page, app);
   } finally {
     await app.close();
     fs.rmSync(join(folder, 'pages.yaml'), { force: true });

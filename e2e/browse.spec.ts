@@ -57,7 +57,7 @@ test('sorts by columns and language, and remembers view and window', async ({ ap
   await app.shows('zon.txt', 'älg.txt', 'bo.txt', 'mapp');
   await app.page.getByRole('combobox', { name: 'Sort language' }).click();
   await expect(app.page.getByRole('option', { name: 'German (phone book)' })).toBeAttached();
-  await app.page.keyboard.type('swed');
+  await app.page.keyboard.type('svenska');
   await app.page.getByRole('option', { name: 'Swedish', exact: true }).click();
   await app.shows('zon.txt', 'bo.txt', 'älg.txt', 'mapp');
 

@@ -32,6 +32,7 @@ test('the dialog previews an export, which is done again in one step, also after
   fill(app.home, { 'book in order/02 a.md': 'edited there' });
   await app.press('Control+Shift+e');
   await expect(app.dialog).toContainText('The name “book in order” is taken');
+  await expect(app.page.getByRole('list', { name: 'Replaced items' })).toContainText('02 a.md');
   await app.button('Keep both').click();
   await expect(app.page.getByRole('note')).toContainText('book in order (2)');
   await app.button('Open').click();

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { PDFDocument } from '@cantoo/pdf-lib';
 import { expect } from '@playwright/test';
 import { fill, mediaSamples, pagesText } from '../src/testing/folders.ts';
 import { numbered, test } from './app.ts';
@@ -89,7 +90,7 @@ test('media keys sort, group and fill columns, and follow a changed file', async
   await expect(app.row('e.jpg')).toContainText('480 × 640');
 });
 
-test('many tracks are read in the background, and remembered until their size or time changes', async ({ app }) => {
+test('many tracks are read in the background, and remembered until they or their reader change', async ({ app }) => {
   const tracks = Object.fromEntries(numbered(400).map((name) => [`${name}.mp3`, samples['alpha.mp3']]));
   const last = join(fill(app.folder, { ...tracks, 'z.flac': samples['beta.flac'] }), 'z.flac');
   fs.utimesSync(last, 1e9, 1e9);
@@ -107,6 +108,56 @@ test('many tracks are read in the background, and remembered until their size or
   fs.utimesSync(last, 1e9, 1e9);
   await app.launch();
   await expect(first()).toHaveText('z.flac');
-  fs.utimesSync(last, 2e9, 2e9);
+  // What an earlier reader has cached does not count.
+  await app.electron.close();
+  const cache = join(store, fs.readdirSync(store)[0]);
+  fs.writeFileSync(cache, fs.readFileSync(cache, 'utf8').replace(/(?<="z\.flac",\[")\d+:/, ''));
+  await app.launch();
   await expect(app.page.getByRole('rowheader').nth(1)).toHaveText('row001.mp3');
+});
+
+test('PDFs, HEIC, TIFF, RAW files and covers have thumbnails and previews, at a size of one’s choice', async ({
+  app,
+}) => {
+  const [pictures, tags] = [mediaSamples('pictures'), mediaSamples('tags')];
+  const document = await PDFDocument.create();
+  for (const size of [
+    [200, 100],
+    [100, 200],
+  ])
+    document.addPage(size).drawText('page', { x: 9, y: 9 });
+  await app.open({
+    'a.pdf': await document.save(),
+    'b.heic': pictures['halves.heic'],
+    'c.tif': pictures['halves.tif'],
+    'd.nef': tags['preview.nef'],
+    'e.mp3': tags['cover.mp3'],
+    'f.mts': tags['camera.mts'],
+  });
+  await app.press('Control+2', 'Space');
+  const pane = app.page.getByRole('complementary', { name: 'Preview' });
+  const sizeOf = (image) => () =>
+    image.evaluate(({ naturalWidth, naturalHeight }) => `${naturalWidth}×${naturalHeight}`);
+  await expect(pane).toContainText('Page 1 of 2');
+  await app.button('Next page').click();
+  await expect
+    .poll(() => pane.getByRole('img', { name: 'Page 2' }).evaluate(({ width, height }) => height / width))
+    .toBe(2);
+  await expect.poll(sizeOf(app.row('a.pdf').locator('img'))).toBe('256×128');
+  // The RAW file says that it was taken upright.
+  for (const [name, size] of [
+    ['b.heic', '128×64'],
+    ['c.tif', '64×32'],
+    ['d.nef', '32×64'],
+    ['e.mp3', '64×32'],
+  ]) {
+    await app.row(name).click();
+    await expect.poll(sizeOf(app.row(name).locator('img'))).toBe(size);
+    await expect.poll(sizeOf(pane.getByRole('img', { name }))).toBe(size);
+  }
+  await app.row('f.mts').click();
+  await expect(pane).toContainText('32 × 16');
+  await app.press('Control+]');
+  await expect(app.page.getByRole('slider', { name: 'Thumbnail size' })).toHaveValue('3');
+  expect((await app.row('f.mts').boundingBox()).height).toBe(224);
 });

@@ -26,6 +26,18 @@ export function ensureDependencies() {
   whenChanged(['package-lock.json'], 'node_modules/.installed', () => npmIn(root, ['ci', '--include=dev']));
 }
 
+/** The bundler knows the licences of code, and not those of the fonts and decoders that come with the PDF reader.
+ * @returns {void} */
+function addNotices() {
+  for (const part of ['cmaps', 'standard_fonts', 'wasm']) {
+    const folder = join(root, 'node_modules/pdfjs-dist', part);
+    for (const name of fs.readdirSync(folder).filter((each) => each.startsWith('LICENSE'))) {
+      const notice = `\n## pdfjs-dist/${part}/${name}\n\n${fs.readFileSync(join(folder, name), 'utf8')}`;
+      fs.appendFileSync(join(root, 'out/renderer/licenses.md'), notice);
+    }
+  }
+}
+
 /** @returns {void} */
 export function ensureBuild() {
   const configs = ['electron.vite.config.ts', 'vite.library.config.ts', 'tsconfig.library.json'];
@@ -34,6 +46,12 @@ export function ensureBuild() {
     run(localBin('vite'), ['build', '--config', 'vite.library.config.ts', '--logLevel', 'warn']);
     run(localBin('tsc'), ['-p', 'tsconfig.library.json']);
     fs.chmodSync(join(root, 'out/library/cli.mjs'), 0o755);
+    addNotices();
+    // MediaInfo looks for its code one folder above its script, which serves the app and the library alike.
+    fs.copyFileSync(
+      join(root, 'node_modules/mediainfo.js/dist/MediaInfoModule.wasm'),
+      join(root, 'out/MediaInfoModule.wasm'),
+    );
   });
 }
 

@@ -45,6 +45,7 @@ const tasks = {
   },
   async dev() {
     requireDisplay();
+    ensureBuild();
     const env = { ...process.env, ELECTRON_EXEC_PATH: await ensureRuntime() };
     run(localBin('electron-vite'), ['dev', '--watch', ...(isRoot ? ['--noSandbox'] : [])], { env, stdio: 'inherit' });
   },

@@ -15,3 +15,15 @@ test('a filter finds the names that hold its text, also those added later, and n
       );
   }
 });
+
+test.each([
+  ['*.TIFF', 'a.tiff é.tiff'],
+  ['?.tif*', 'a.tiff é.tiff a.tif a.tiff.xmp'],
+  ['a*f*p', 'a.tiff.xmp'],
+  ['y?', 'why?.md'],
+  ['*a*a*a*a*a*a*a*a*a*a*b', ''],
+])('the pattern %s finds %s', (typed, expected) => {
+  const listing = new Listing('/');
+  for (const name of ['a.tiff', 'é.tiff', 'a.tif', 'a.tiff.xmp', 'why?.md', 'a'.repeat(200)]) listing.add(name, 0);
+  expect(Array.from(matching(listing, listing.present(), typed), (id) => listing.names[id]).join(' ')).toBe(expected);
+});

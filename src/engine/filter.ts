@@ -26,17 +26,48 @@ export function prepareFilter(listing: Listing): boolean {
   return true;
 }
 
-/** Those of `ids` whose name holds `typed`, case and accents aside. */
+/** Each piece between two stars is taken where it first fits, which never needs going back. */
+function wildcardTest(pattern: string): (name: string) => boolean {
+  const pieces = pattern.split('*').map((piece, at, { length }) => {
+    const source = piece.replace(/[$()+.[\\\]^{|}]/g, '\\$&').replaceAll('?', '.');
+    return new RegExp(`${at === 0 ? '^' : ''}${source}${at === length - 1 ? '$' : ''}`, 'gsu');
+  });
+  return (name) => {
+    let from = 0;
+    for (const piece of pieces) {
+      piece.lastIndex = from;
+      if (!piece.test(name)) return false;
+      from = piece.lastIndex;
+    }
+    return true;
+  };
+}
+
+const hasWildcards = (typed: string): boolean => /[*?]/.test(typed);
+
+/** Takes a folded name. It must hold what was typed, or as a whole fit that as a pattern such as `*.tiff`. */
+export function filterTest(typed: string): (folded: string) => boolean {
+  const wanted = fold(typed);
+  const fits = hasWildcards(wanted) ? wildcardTest(wanted) : undefined;
+  return (name) => name.includes(wanted) || fits?.(name) === true;
+}
+
+/** Those of `ids` whose names pass `filterTest`. */
 export function matching(listing: Listing, ids: Uint32Array, typed: string): Uint32Array {
   const wanted = fold(typed);
   if (wanted === '') return ids;
   while (prepareFilter(listing));
+  const test = hasWildcards(wanted) ? filterTest(typed) : undefined;
   const matches = new Uint8Array(listing.names.length);
   for (const [index, { text, ends }] of (chunksByListing.get(listing) ?? []).entries()) {
-    for (let name = 0, at = text.indexOf(wanted); at >= 0; at = text.indexOf(wanted, ends[name])) {
-      while (ends[name] <= at) name++;
-      matches[index * CHUNK + name] = 1;
-    }
+    if (test)
+      for (let name = 0; name < ends.length; name++)
+        matches[index * CHUNK + name] = Number(test(text.slice(ends[name - 1], ends[name] - 1)));
+    else
+      for (let name = 0, at = text.indexOf(wanted); at >= 0; at = text.indexOf(wanted, ends[name])) {
+        while (ends[name] <= at) name++;
+        matches[index * CHUNK + name] = 1;
+      }
   }
   return selectIds(ids, matches, 1, 1);
 }

@@ -16,6 +16,8 @@ export const KEY_LABELS: Record<KeyName, string> = {
   taken: 'Taken',
   resolution: 'Resolution',
   duration: 'Duration',
+  title: 'Title',
+  artist: 'Artist',
   album: 'Album',
   track: 'Track',
   rating: 'Rating',

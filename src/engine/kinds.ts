@@ -1,7 +1,7 @@
 import mime from 'mime';
 import { extensionOf } from './names/split.ts';
 
-export const RAW_EXTENSIONS =
+const RAW_EXTENSIONS =
   '3fr arw cr2 cr3 crw dcr dng erf fff iiq kdc mef mos mrw nef nrw orf pef raf raw rw2 rwl sr2 srf srw x3f';
 
 /** What the table of media types lacks, or gives another meaning. It settles every other picture, track and film. */
@@ -37,3 +37,7 @@ export function kindOf(name: string, isFolder: boolean): Kind {
 }
 
 export const isPlayable = (name: string): boolean => ['Audio', 'Video'].includes(kindOf(name, false));
+
+const RAW = new Set(RAW_EXTENSIONS.split(' '));
+
+export const isRaw = (name: string): boolean => RAW.has(extensionOf(name, false).toLowerCase());

@@ -29,6 +29,8 @@ export interface Media {
   artist?: string;
   album?: string;
   disc?: number;
+  /** Of a record or a tape, such as `B`. */
+  side?: string;
   track?: number;
   /** Stars, up to 5. */
   rating?: number;

@@ -1,4 +1,4 @@
-export const MEDIA_KEYS = ['taken', 'resolution', 'duration', 'album', 'track', 'rating'] as const;
+export const MEDIA_KEYS = ['taken', 'resolution', 'duration', 'title', 'artist', 'album', 'track', 'rating'] as const;
 export const KEY_NAMES = [
   'name',
   'size',
@@ -14,7 +14,7 @@ export const KEY_NAMES = [
   'folder',
   ...MEDIA_KEYS,
 ] as const;
-export const GROUPINGS = ['kind', 'initial', 'size', 'mtime', 'suffix', 'album'] as const;
+export const GROUPINGS = ['kind', 'initial', 'size', 'mtime', 'suffix', 'album', 'taken'] as const;
 export const FOLDER_PLACES = ['first', 'last', 'mixed'] as const;
 
 export type KeyName = (typeof KEY_NAMES)[number];
@@ -32,6 +32,9 @@ export interface NameOptions {
   negative?: boolean;
   decimal?: boolean;
   roman?: boolean;
+  words?: boolean;
+  months?: boolean;
+  articles?: boolean;
   looseSpaces?: boolean;
   collapseSpaces?: boolean;
   trim?: 'start' | 'end' | 'both';
@@ -118,7 +121,10 @@ export const namedKeys = (spec: OrderSpec): NamedKey[] =>
 export const isMediaKey = (key: string): boolean => (MEDIA_KEYS as readonly string[]).includes(key);
 
 export const needsMedia = (spec: OrderSpec): boolean =>
-  spec.groupBy === 'album' || namedKeys(spec).some(({ key }) => isMediaKey(key));
+  isMediaKey(spec.groupBy ?? '') || namedKeys(spec).some(({ key }) => isMediaKey(key));
+
+/** Texts have titles too, and are read only for those. */
+export const needsTitles = (spec: OrderSpec): boolean => namedKeys(spec).some(({ key }) => key === 'title');
 
 export const isManual = (spec: OrderSpec): boolean =>
   Boolean(spec.keys?.some((key) => 'key' in key && key.key === 'manual'));

@@ -66,14 +66,41 @@ test('a link is copied as its file, and what is no file takes no number', async 
   expect([contentsOf(at('out')), leftOut.map(({ path }) => path)]).toEqual([{ '01_c': 'r', '02_d': 'd' }, ['a', 'b']]);
 });
 
-test('force replaces numbered items through the trash, leaves the rest, and never takes the source', async () => {
-  const { at, trashed } = jobsOn({ 'c/a': 'a', 'c/out/01_old': 'old', 'c/out/mine': 'mine' });
+test('force replaces a run of earlier copies through the trash, and leaves the rest', async () => {
+  const mine = { mine: '', '20240512_101500.jpg': '', '2024_Wedding/p.jpg': '', '04_apart': '', '001_wide': '' };
+  const { at, trashed } = jobsOn({ 'c/a': 'a', 'c/out/01_gone': 'gone', 'c/out/02 a': 'old' });
+  fill(at('c/out'), mine);
   const options = { as: 'copies', to: at('c/out'), recursive: true };
   await expect(exportDir(at('c'), {}, options)).rejects.toMatchObject({ code: 'conflict' });
-  await exportDir(at('c'), {}, { ...options, force: true });
-  expect([contentsOf(at('c/out')), trashed()]).toEqual([{ '01_a': 'a', mine: 'mine' }, { '01_old': 'old' }]);
-  for (const to of [at('c'), at('')])
-    await expect(exportDir(at('c'), {}, { ...options, to, force: true })).rejects.toThrow('holds what is exported');
+  const { warnings } = await exportDir(at('c'), {}, { ...options, force: true });
+  expect([contentsOf(at('c/out')), trashed(), warnings]).toEqual([
+    { '01_a': 'a', ...mine },
+    { '01_gone': 'gone', '02 a': 'old' },
+    [expect.stringContaining('“01_gone”, “02 a”')],
+  ]);
+});
+
+test.each([
+  ['copies', 'c', 'holds what is exported'],
+  ['copies', '', 'holds what is exported'],
+  ['copies', 'c/part', 'part of what is exported'],
+  ['text', 'real.md', 'is a link to it'],
+])('%s cannot be forced over the source %j', async (as, to, cause) => {
+  const { folder, at } = jobsOn({ 'c/part/01_intro.md': 'i', 'c/z.md': 'z', 'real.md': 'r' });
+  fs.symlinkSync('../real.md', at('c/link.md'));
+  const before = contentsOf(folder);
+  await expect(exportDir(at('c'), {}, { as, to: at(to), recursive: true, force: true })).rejects.toThrow(cause);
+  expect(contentsOf(folder)).toEqual(before);
+});
+
+test.each([
+  ['a.cr2 b.cr2 b.jpg a.jpg a.xmp', '01_b.cr2 01_b.jpg 02_a.cr2 02_a.jpg 02_a.xmp'],
+  ['a.png b.jpg b.mov a.jpg', '01_a.png 02_b.jpg 02_b.mov 03_a.jpg'],
+])('companions do not upset the order %s', async (order, expected) => {
+  const { at } = jobsOn({ 'c/pages.yaml': `order: [${order.replaceAll(' ', ', ')}]` });
+  fill(at('c'), order.split(' '));
+  await exportDir(at('c'), {}, { as: 'copies', to: at('out') });
+  expect(fs.readdirSync(at('out')).join(' ')).toBe(expected);
 });
 
 test.each([

@@ -2,7 +2,6 @@
 import { randomBytes } from 'node:crypto';
 import { basename, dirname, join } from 'node:path';
 import { removeCopy } from '../disk/copy.ts';
-import { describeFailure, systemCode } from '../disk/errors.ts';
 import { fs, realPath, toBytes } from '../disk/fs.ts';
 import { freePath, isWithin, partName } from '../disk/names.ts';
 import { renameWithoutReplacing } from '../disk/rename.ts';
@@ -11,7 +10,7 @@ import type { WalkOptions } from '../disk/walk.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import type { Plan } from './plan.ts';
 import { inspectTarget } from './target.ts';
-import { type Watcher, writeExport } from './write.ts';
+import { failureOf, type Watcher, writeExport } from './write.ts';
 
 const COMPARED_UP_TO = 2 ** 24;
 
@@ -44,6 +43,18 @@ function displace(path: string, warn: WalkOptions['warn']): () => void {
   }
 }
 
+const NAMES_SHOWN = 5;
+
+function namesOf(paths: string[]): string {
+  const more = paths.length > NAMES_SHOWN ? ` and ${paths.length - NAMES_SHOWN} more` : '';
+  return (
+    paths
+      .slice(0, NAMES_SHOWN)
+      .map((path) => `“${basename(path)}”`)
+      .join(', ') + more
+  );
+}
+
 export async function deliver(
   plan: Plan,
   force: boolean | undefined,
@@ -55,13 +66,16 @@ export async function deliver(
   if (isTaken && !force)
     throw new OrderDirError(
       'conflict',
-      `${to} already exists${isFolder ? ', and is not empty' : ''}; force replaces it`,
+      isFolder
+        ? `${to} is not empty; force puts the copies there, in place of earlier ones`
+        : `${to} already exists; force replaces it`,
     );
   const part = join(dirname(to), partName(randomBytes(6).toString('hex')));
   const returns: (() => void)[] = [];
   try {
     if (isFolder) for (const path of replaced) returns.push(displace(path, warn));
     const count = await writeExport(plan, isFolder ? to : part, watcher);
+    if (isFolder && replaced.length > 0) warn(`replaced in ${to}: ${namesOf(replaced)}`);
     if (isFolder) return count;
     // Among the sources, the file may be one of them and not an earlier export.
     if (isTaken && isWithin(to, realPath(folder)) && !isSameFile(to, part)) returns.push(displace(to, warn));
@@ -71,7 +85,6 @@ export async function deliver(
   } catch (error) {
     if (!isFolder) removeCopy(part);
     for (const bringBack of returns.reverse()) bringBack();
-    const isSystems = systemCode(error) && !(error instanceof OrderDirError) && (error as Error).name !== 'AbortError';
-    throw isSystems ? describeFailure(error, `Cannot export to ${to}`) : error;
+    throw failureOf(error, to, isFolder && replaced.length > 0);
   }
 }

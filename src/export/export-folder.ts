@@ -36,6 +36,8 @@ export function checkOptions({ as, to, pattern }: ExportOptions): void {
   if (typeof to !== 'string' || to === '') throw new OrderDirError('invalid', 'to: expected a path');
   if (to === PRINTED && formatFor({ as, to }).makes !== 'text')
     throw new OrderDirError('invalid', `to: only text can be printed, and ${as} needs a path`);
+  if (/[\\/]$/.test(to) && formatFor({ as, to }).makes !== 'folder')
+    throw new OrderDirError('invalid', `to: ${as} makes a file, and needs its name`);
   if (pattern !== undefined) checkPattern(pattern);
 }
 

@@ -3,7 +3,7 @@ import { basename, dirname } from 'node:path';
 import { OrderDirError } from '../engine/errors.ts';
 import { stemLength } from '../engine/names/split.ts';
 import { fitted, portableName } from '../engine/names/validity.ts';
-import { type Companions, companionsOf } from '../engine/numbering/companions.ts';
+import { type Companions, companionsOf, isFollower } from '../engine/numbering/companions.ts';
 import { oldNumbersIn } from '../engine/numbering/old-numbers.ts';
 import { numbered } from '../engine/numbering/plan.ts';
 import { isPlaylist, withNewNames } from '../engine/playlists.ts';
@@ -27,41 +27,83 @@ export function checkPattern(pattern: string): void {
   if (pattern.startsWith('.')) throw refuse('would hide the copies');
 }
 
-/** Whether a name is one that the pattern gives. */
-export function fitsPattern(name: string, pattern: string): boolean {
-  const escaped = (part: string): string => part.replace(/[$()*+.?[\]^{|}]/g, '\\$&');
-  const parts = pattern
-    .split(/(\{n\}|\{name\})/)
-    .map(
-      (part) =>
-        ({ '{n}': '\\d{2,}', '{name}': '.*' })[part] ?? (part && `(${escaped(part)}|${escaped(portableName(part))})`),
-    );
-  return new RegExp(`^${parts.join('')}(\\..*)?$`, 's').test(name);
+/** Those of the names that an export has numbered, by this pattern or at their start: a run of one width from 1 on. */
+export function earlierCopiesAmong(names: string[], pattern: string): string[] {
+  const [lead] = pattern.split('{n}');
+  const escaped = (part: string): string => part.replace(/[$()*+.?[\]^{|}]/g, '\\$&').replaceAll('\\{name\\}', '.*?');
+  const shape = new RegExp(
+    `^(?:${escaped(lead)}|${escaped(portableName(`${lead}0`).slice(0, -1))}|)(\\d{2,})(?!\\d)`,
+    's',
+  );
+  const byNumber = new Map<string, string[]>();
+  for (const name of names) {
+    const [, digits = ''] = shape.exec(name) ?? [];
+    if (!byNumber.get(digits)?.push(name)) byNumber.set(digits, [name]);
+  }
+  const found: string[] = [];
+  for (const { length } of [...byNumber.keys()].filter((digits) => Number(digits) === 1)) {
+    const run: string[][] = [];
+    for (
+      let next = byNumber.get('1'.padStart(length, '0'));
+      next;
+      next = byNumber.get(String(run.length + 1).padStart(length, '0'))
+    )
+      run.push(next);
+    // No export has more digits than its count needs.
+    if (length === Math.max(2, String(run.length).length)) found.push(...run.flat());
+  }
+  return found;
+}
+
+type Group = Companions<Member> & { dropped: number };
+
+/** A group stands where its first leading item does. A second one that the order keeps apart gets its own number. */
+function inOrder(groups: Group[], sharesNumbers: boolean): Group[] {
+  const all = groups
+    .flatMap((group) => group.members.map((member) => ({ group, member })))
+    .sort((a, b) => a.member.item.at - b.member.item.at);
+  const led = new Set(all.filter(({ member }) => !isFollower(member.item)).map(({ group }) => group));
+  const follows = ({ group, member }: (typeof all)[number]): boolean =>
+    sharesNumbers && led.has(group) && isFollower(member.item);
+  const parts: Group[] = [];
+  const firstParts = new Map<Group, Group>();
+  let last: Group | undefined;
+  for (const { group, member } of all.filter((each) => !follows(each))) {
+    if (!sharesNumbers || group !== last) parts.push({ ...group, members: [] });
+    if (!firstParts.has(group)) firstParts.set(group, parts[parts.length - 1]);
+    parts[parts.length - 1].members.push(member);
+    last = group;
+  }
+  for (const { group, member } of all.filter(follows)) firstParts.get(group)?.members.push(member);
+  for (const { members } of parts) members.sort((a, b) => a.item.at - b.item.at);
+  return parts;
 }
 
 /** Companions and old numbers are known among the items of one folder, and a sequence can be of several. */
-function groupsOf(items: Item[]): (Companions<Member> & { dropped: number; first: number })[] {
+function groupsOf(items: Item[]): Group[] {
   const byFolder = new Map<string, Member[]>();
   for (const [at, item] of items.entries()) {
     const member = { item, at, name: item.name, isFolder: item.children !== undefined };
     if (!byFolder.get(dirname(item.path))?.push(member)) byFolder.set(dirname(item.path), [member]);
   }
-  return [...byFolder.values()]
-    .flatMap((members) => {
-      const groups = companionsOf(members, members);
-      const { areUsual, lengths } = oldNumbersIn(groups.map(({ stem }) => stem));
-      return groups.map((group, at) => ({
-        ...group,
-        dropped: areUsual ? lengths[at] : 0,
-        first: group.members[0].item.at,
-      }));
-    })
-    .sort((a, b) => a.first - b.first);
+  return [...byFolder.values()].flatMap((members) => {
+    const groups = companionsOf(members, members);
+    const { areUsual, lengths } = oldNumbersIn(groups.map(({ stem }) => stem));
+    return groups.map((group, at) => ({ ...group, dropped: areUsual ? lengths[at] : 0 }));
+  });
 }
 
-/** With `isPortable`, the names are made valid for any drive. Playlists keep theirs, and come last. */
-export function withNumbers(items: Item[], pattern: string, isPortable: boolean): Item[] {
-  const groups = groupsOf(items);
+interface Naming {
+  pattern: string;
+  /** Whether the names are made valid for any drive. */
+  isPortable: boolean;
+  sharesNumbers: boolean;
+}
+
+/** Playlists keep their names, and come last. */
+export function withNumbers(items: Item[], naming: Naming): Item[] {
+  const { pattern, isPortable } = naming;
+  const groups = inOrder(groupsOf(items), naming.sharesNumbers);
   const renamed = numbered(groups, { pattern, start: 1, dropped: groups.map(({ dropped }) => dropped) });
   const playlists = items.filter(({ name, children }) => !children && isPlaylist(name));
   const taken = new Set<string>();
@@ -71,7 +113,7 @@ export function withNumbers(items: Item[], pattern: string, isPortable: boolean)
     let name = fitted(wanted.slice(0, end), wanted.slice(end));
     for (let count = 2; taken.size === taken.add(isPortable ? name.normalize().toLowerCase() : name).size; count++)
       name = fitted(wanted.slice(0, end), ` (${count})${wanted.slice(end)}`);
-    return { ...item, name, children: item.children && withNumbers(item.children, pattern, isPortable) };
+    return { ...item, name, children: item.children && withNumbers(item.children, naming) };
   });
 }
 

@@ -3,7 +3,7 @@ import { basename, dirname, join, relative, sep } from 'node:path';
 import { causeOf } from '../disk/errors.ts';
 import { takesAnyName } from '../disk/file-systems.ts';
 import { fs, realPath, toBytes } from '../disk/fs.ts';
-import { folderIdAt } from '../disk/identity.ts';
+import { folderIdAt, lstatOf } from '../disk/identity.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { isSystemFile } from '../engine/numbering/companions.ts';
 import { isOrderFile } from '../engine/pages/model.ts';
@@ -78,6 +78,8 @@ export function planExport(
   const isFlat = choice.flat || format.isFlat;
   if (format.isNumbered) checkPattern(pattern);
   const target = asSourcePath(to, folder);
+  // The shell may send the standard output to a file among the sources.
+  const targetStats = to === PRINTED ? fs.fstatSync(1, { bigint: true }) : lstatOf(to);
   const leftOut: LeftOut[] = [];
 
   function refusalOf(path: string, siblings: Source[]): string | undefined {
@@ -97,6 +99,15 @@ export function planExport(
     }
     if (!omission && only && !only(pathFrom(folder, path))) return undefined;
     const stats = omission ?? refusalOf(path, siblings) ?? (checksFiles ? statsOrFault(path) : undefined);
+    if (
+      typeof stats === 'object' &&
+      targetStats?.ino &&
+      stats.ino === targetStats.ino &&
+      stats.dev === targetStats.dev
+    ) {
+      if (to === PRINTED || !lstatOf(path)?.isSymbolicLink()) return undefined;
+      throw new OrderDirError('invalid', `Cannot export to ${to}: the source “${name}” is a link to it`);
+    }
     if (typeof stats !== 'string') return { path, name, stats };
     leftOut.push({ path: pathFrom(folder, path), reason: stats });
     return undefined;
@@ -108,7 +119,14 @@ export function planExport(
   if (!format.isNumbered) return { folder, format, to, pattern, items, leftOut };
   const drive = [to, dirname(to)].find(folderIdAt);
   const isPortable = format.makes !== 'folder' || !drive || !takesAnyName(drive);
-  return { folder, format, to, pattern, leftOut, items: withNumbers(items, pattern, isPortable) };
+  return {
+    folder,
+    format,
+    to,
+    pattern,
+    leftOut,
+    items: withNumbers(items, { pattern, isPortable, sharesNumbers: !format.isFlat }),
+  };
 }
 
 /** For a plan without a file, or of which none could be used. */
@@ -117,5 +135,5 @@ export function nothingToExport({ leftOut }: Plan): OrderDirError {
   const more = leftOut.length > 1 ? `, and ${(leftOut.length - 1).toLocaleString('en')} more` : '';
   const hint = leftOut.some(({ reason }) => reason === NOT_ENTERED) ? `; ${NOT_ENTERED}` : '';
   const why = first ? `. Left out: “${first.path}” (${first.reason})${more}${hint}` : hint;
-  return new OrderDirError('invalid', `There is nothing to export in this format${why}`);
+  return new OrderDirError('invalid', `There is nothing to export${why}`);
 }

@@ -2,10 +2,11 @@ import { createHash } from 'node:crypto';
 import { basename, dirname, join, sep } from 'node:path';
 import { pathIn, readNames, realPath, toBytes } from '../disk/fs.ts';
 import { exists, folderIdAt, lstatOf } from '../disk/identity.ts';
+import { isWithin } from '../disk/names.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { isSystemFile } from '../engine/numbering/companions.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
-import { fitsPattern } from './numbers.ts';
+import { earlierCopiesAmong } from './numbers.ts';
 import type { Plan } from './plan.ts';
 
 const MAX_STAMPED = 200_000;
@@ -16,7 +17,7 @@ export interface Target {
   isFolder: boolean;
   /** Whether the user must agree first. */
   isTaken: boolean;
-  /** What would have to make way: the file, or in a folder whatever is named as copies are. */
+  /** What would have to make way: the file, or in a folder an earlier run of numbered items and what has a wanted name. */
   replaced: string[];
 }
 
@@ -37,7 +38,13 @@ export function inspectTarget({ folder, format, to, pattern, items }: Plan): Tar
   // A stick that is new has some of the system's own items.
   const names = readNames(to).filter((name) => !isSystemFile(name));
   const wanted = items.map(({ name }) => pathIn(to, name)).filter((path) => names.length > 0 && exists(path));
-  const earlier = names.filter((name) => fitsPattern(name, pattern)).map((name) => pathIn(to, name));
+  const copies = earlierCopiesAmong(names, pattern);
+  const unnumbered = (name: string): string => name.replace(/\d+[-_. ]*/, '');
+  const own = new Set(items.map(({ name }) => unnumbered(name)));
+  // Among the sources, a folder with other things than their copies is a source itself.
+  if (names.length > 0 && isWithin(to, realPath(folder)) && !copies.some((name) => own.has(unnumbered(name))))
+    throw refuse('it is part of what is exported');
+  const earlier = copies.map((name) => pathIn(to, name));
   return { isFolder: true, isTaken: names.length > 0, replaced: [...new Set([...earlier, ...wanted])] };
 }
 

@@ -1,8 +1,10 @@
 import { once } from 'node:events';
 import { basename, dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import { describeFailure, systemCode } from '../disk/errors.ts';
 import { fs, toBytes } from '../disk/fs.ts';
 import type { MediaReader } from '../disk/load-values.ts';
+import { OrderDirError } from '../engine/errors.ts';
 import { filesIn, type Output, Unusable } from './format.ts';
 import { nothingToExport, type Plan, PRINTED, pathFrom } from './plan.ts';
 
@@ -34,9 +36,13 @@ async function writeWith(
   const totalBytes = plan.format.links ? 0 : files.reduce((sum, { stats }) => sum + Number(stats?.size), 0);
   const progress = { name: '', done: 0, total: files.length, bytes: 0, totalBytes };
   let [count, breathedAt] = [0, performance.now()];
-  const onBytes = async (more: number): Promise<void> => {
+  const onBytes = async (more: number, mustBreathe = false): Promise<void> => {
     progress.bytes = Math.min(totalBytes, progress.bytes + more);
-    if (performance.now() - breathedAt > BREATH_MS) breathedAt = await setImmediate(performance.now());
+    if (mustBreathe || performance.now() - breathedAt > BREATH_MS) {
+      // Signals are read between two turns of the event loop.
+      await setImmediate().then(() => setImmediate());
+      breathedAt = performance.now();
+    }
     onProgress({ ...progress });
   };
   const use: Output['use'] = async ({ path, stats }, work) => {
@@ -51,7 +57,7 @@ async function writeWith(
       plan.leftOut.push({ path: pathFrom(plan.folder, path), reason: error.message });
     }
     progress.done++;
-    await onBytes(end - progress.bytes);
+    await onBytes(end - progress.bytes, progress.done === progress.total);
   };
   await plan.format.write(plan.items, { folder, put, use, onBytes, readMedia });
   if (count === 0) throw nothingToExport(plan);
@@ -78,4 +84,13 @@ export async function writeExport(plan: Plan, path: string, watcher: Watcher): P
   } finally {
     fs.closeSync(file);
   }
+}
+
+/** Names the target in what stopped an export, unless that is a cancel or a lack of sources. */
+export function failureOf(error: unknown, to: string, hasTrashed: boolean): unknown {
+  const isOurs = error instanceof OrderDirError;
+  if ((error as Error)?.name === 'AbortError' || (isOurs ? error.code === 'invalid' : !systemCode(error))) return error;
+  const failure = describeFailure(error, `Cannot export to ${to}`);
+  const hint = '. The earlier copies would stay in its trash, so delete them first';
+  return hasTrashed && failure.code === 'disk-full' ? new OrderDirError(failure.code, failure.message + hint) : failure;
 }

@@ -190,7 +190,8 @@ async function withoutOrderFiles(items: ItemRef[], { folder, at }: Target, isCop
 
 async function transfer(request: JobRequest, context: JobContext, isCopy: boolean): Promise<string> {
   const target = targetOf(request);
-  const items = await withoutOrderFiles(outermost(request.items), target, isCopy);
+  const chosen = outermost(request.items);
+  const items = await withoutOrderFiles(chosen, target, isCopy);
   const brought = new Set(items);
   for (const item of request.items) if (!brought.has(item)) context.finished.add(item.path);
   const verb = isCopy ? 'copied' : 'moved';
@@ -217,7 +218,8 @@ async function transfer(request: JobRequest, context: JobContext, isCopy: boolea
       context.resumption = { places: arrivals.placesOfRest(items), choices: work.conflicts.lasting };
   }
   await arrivals.place();
-  return `${counted(context.arrived.length, 'item')} ${verb}`;
+  const stays = items.length < chosen.length ? `; ${PAGES_FILE} stays with its folder` : '';
+  return `${counted(context.arrived.length, 'item')} ${verb}${stays}`;
 }
 
 export const transferKind = (name: 'copy' | 'move'): JobKind<undefined> => ({

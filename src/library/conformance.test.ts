@@ -4,7 +4,7 @@ import { nameComparator, orderDir } from './index.ts';
 
 const bare = (names) => names.map((name) => name.replace(/\/$/, ''));
 
-test.each(casesOf('name-order'))('name order: $name', async ({ spec, entries, expected }) => {
+test.each(['name-order', 'real-names'].flatMap(casesOf))('name order: $name', async ({ spec, entries, expected }) => {
   expect(await namesIn(folderWith(entries), spec)).toEqual(bare(expected));
 });
 

@@ -3,15 +3,29 @@ import { basename, extname, join } from 'node:path';
 import { Readable } from 'node:stream';
 import { protocol } from 'electron';
 import { openRegularFile } from '../disk/regular-file.ts';
-import { PREVIEW_ORIGIN, pathInAddress, previewTypeOf, SCHEME } from '../shared/previews.ts';
+import { MAX_PIXELS } from '../engine/pictures/decode.ts';
+import {
+  MAX_PICTURE_BYTES,
+  PREVIEW_ORIGIN,
+  pathInAddress,
+  pictureSourceOf,
+  previewTypeOf,
+  SCHEME,
+} from '../shared/previews.ts';
 import type { ViewService } from './view-service.ts';
 
-const APP_POLICY = `default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' blob: ${PREVIEW_ORIGIN}; media-src ${PREVIEW_ORIGIN}; connect-src ${PREVIEW_ORIGIN}; base-uri 'none'; form-action 'none'; frame-ancestors 'none'`;
-const APP_TYPES: Record<string, string> = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
-
-/** A picture is decoded whole, so one beyond either limit is not shown. */
-const MAX_PICTURE_BYTES = 64 * 2 ** 20;
-const MAX_PICTURE_PIXELS = 120e6;
+const APP_POLICY = `default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self' blob: ${PREVIEW_ORIGIN}; media-src ${PREVIEW_ORIGIN}; connect-src 'self' ${PREVIEW_ORIGIN}; base-uri 'none'; form-action 'none'; frame-ancestors 'none'`;
+const BYTES = 'application/octet-stream';
+const APP_TYPES: Record<string, string> = {
+  '.html': 'text/html',
+  '.js': 'text/javascript',
+  '.mjs': 'text/javascript',
+  '.wasm': BYTES,
+  '.bcmap': BYTES,
+  '.pfb': BYTES,
+  '.ttf': BYTES,
+  '.css': 'text/css',
+};
 
 const refusal = (status: number): Response => new Response(null, { status });
 
@@ -23,17 +37,21 @@ async function serveApp({ pathname }: URL): Promise<Response> {
   });
 }
 
-/** Only pictures, audio and video among the rows shown, and under a policy that lets none of it run. */
+/** Only pictures, audio, video and PDFs among the rows shown, and under a policy that lets none of it run. */
 async function servePreview(request: Request, views: ViewService): Promise<Response> {
-  const path = pathInAddress(new URL(request.url));
-  const type = typeof path === 'string' && views.mayShow(path) && previewTypeOf(basename(path));
+  const address = new URL(request.url);
+  const path = pathInAddress(address);
+  if (typeof path !== 'string' || !views.mayShow(path)) return refusal(403);
+  const type = address.searchParams.has('bytes')
+    ? pictureSourceOf(basename(path)) && BYTES
+    : previewTypeOf(basename(path));
   if (!type) return refusal(403);
   const isPicture = type.startsWith('image/');
   const { width = 0, height = 0 } = isPicture ? await views.thread.run('mediaOf', path) : {};
   const { file, size } = await openRegularFile(path);
   const range = /^bytes=(\d+)-(\d*)$/.exec(request.headers.get('Range') ?? '');
   const [start, end] = [Number(range?.[1] ?? 0), Math.min(Number(range?.[2] || size), size - 1)];
-  if (start > end || (isPicture && (size > MAX_PICTURE_BYTES || width * height > MAX_PICTURE_PIXELS))) {
+  if (start > end || (isPicture && (size > MAX_PICTURE_BYTES || width * height > MAX_PIXELS))) {
     await file.close();
     return refusal(start > end ? 416 : 413);
   }
@@ -51,6 +69,7 @@ async function servePreview(request: Request, views: ViewService): Promise<Respo
       'X-Content-Type-Options': 'nosniff',
       // The app is the only page there is, and draws thumbnails from these.
       'Access-Control-Allow-Origin': '*',
+      'Access-Control-Expose-Headers': 'Content-Range',
     },
   });
 }

@@ -30,6 +30,7 @@ const PREFERENCES: Preferences = {
   suffixLabels: false,
   widePreview: false,
   hasReordered: false,
+  tileSize: 6,
   slideSeconds: 5,
   columns: ['size', 'mtime', 'type'],
   columnWidths: {},

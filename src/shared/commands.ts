@@ -56,6 +56,8 @@ const TABLE = {
   showList: { label: 'Show as list', menu: 'View', keys: ['CmdOrCtrl+1'] },
   showThumbnails: { label: 'Show as thumbnails', alias: 'grid icons', menu: 'View', keys: ['CmdOrCtrl+2'] },
   showOutline: { label: 'Show as outline', alias: 'tree', menu: 'View', keys: ['CmdOrCtrl+3'] },
+  largerThumbnails: { label: 'Larger thumbnails', menu: 'View', keys: ['CmdOrCtrl+]'] },
+  smallerThumbnails: { label: 'Smaller thumbnails', menu: 'View', keys: ['CmdOrCtrl+['] },
   expandAll: { label: 'Open all folders', alias: 'expand outline', menu: 'View' },
   collapseAll: { label: 'Close all folders', alias: 'collapse outline', menu: 'View' },
   split: { label: 'Split the view, or join it', alias: 'two panes', menu: 'View', keys: ['F3'], startsSection: true },

@@ -59,6 +59,8 @@ export interface Conflict {
   arriving?: Stats & { isFolder: boolean };
   /** Absent where the name is taken only by another of the items that arrive. */
   existing?: Stats & { isFolder: boolean };
+  /** For an export into a folder: the names in it that Replace would take away. */
+  replaced?: string[];
 }
 
 export const CHOICES = ['keepBoth', 'skip', 'replace', 'merge'] as const;

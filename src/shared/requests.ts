@@ -29,9 +29,11 @@ export const preferencesSchema = z.object({
   suffixLabels: z.boolean(),
   widePreview: z.boolean(),
   hasReordered: z.boolean(),
+  /** How many rows of the list a line of thumbnails is high. */
+  tileSize: z.int().min(4).max(15),
   slideSeconds: z.number().positive(),
   columns: z.array(
-    z.enum(['title', 'words', 'size', 'mtime', 'type', 'created', 'extension', 'suffix', 'version', ...MEDIA_KEYS]),
+    z.enum(['words', 'size', 'mtime', 'type', 'created', 'extension', 'suffix', 'version', ...MEDIA_KEYS]),
   ),
   columnWidths: z.record(z.string(), z.number().min(40).max(4000)),
   defaultSpec: jsonSpecSchema,
@@ -78,8 +80,8 @@ export const exportChoiceSchema = z.object({
 export const lastExportSchema = exportChoiceSchema.extend({
   /** Whether it was of a selection, a filter or a search. */
   isPartial: z.boolean().optional(),
-  /** That of its result. */
-  stamp: z.string().optional(),
+  /** Those of its result and of the ones before it. */
+  stamps: z.array(z.string()).optional(),
 });
 
 const items = z.union([
@@ -148,8 +150,12 @@ export const REQUESTS = {
   previewOrder: z.object({ path, id: name, isCopy: z.boolean() }),
   lastExport: z.object({ path }),
   exportSources: exportScope,
-  /** Each call cancels the one before. Without a format or a target, the usual ones are taken. */
-  previewExport: exportScope.extend({ ...exportChoiceSchema.partial().shape, to: typedPath.optional() }),
+  /** Each call cancels the one before. Without a format or a target, the usual ones are taken, `within` a folder if that is given. */
+  previewExport: exportScope.extend({
+    ...exportChoiceSchema.partial().shape,
+    to: typedPath.optional(),
+    within: path.optional(),
+  }),
   chooseTarget: z.object({ path, isFolder: z.boolean() }),
   playQueue: revision.extend({ row }),
   slideRows: revision,

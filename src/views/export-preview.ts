@@ -1,11 +1,12 @@
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import { fs, toBytes } from '../disk/fs.ts';
+import { folderIdAt } from '../disk/identity.ts';
 import { messageOf } from '../engine/errors.ts';
 import { isSystemFile } from '../engine/numbering/companions.ts';
 import { isOrderFile } from '../engine/pages/model.ts';
 import { filesIn, type Item } from '../export/format.ts';
 import { FORMAT_NAMES, FORMATS, type FormatName } from '../export/formats/index.ts';
-import { nothingToExport, type Plan, pathFrom, planExport } from '../export/plan.ts';
+import { type Plan, pathFrom, planExport } from '../export/plan.ts';
 import { NOT_ENTERED, type Source } from '../export/sources.ts';
 import { inspectTarget, stampOfResult } from '../export/target.ts';
 import type { ExportPreview, LastExport, Request } from '../shared/contract.ts';
@@ -37,6 +38,13 @@ function usualTarget(folder: string, as: FormatName, files: string[]): string {
   return join(links || !isWritable(dirname(folder)) ? folder : dirname(folder), name);
 }
 
+/** For a file, a folder's path means the usual name there, and a name without an extension gets the usual one. */
+function typedTarget(path: string, as: FormatName, usual: string): string {
+  if (FORMATS[as].makes === 'folder') return path;
+  if (folderIdAt(path)) return join(path, basename(usual));
+  return extname(path) ? path : path + extname(usual);
+}
+
 function linesOf(plan: Plan, items: Item[], depth = 0): ExportPreview['lines'] {
   const { folder, format } = plan;
   return items.flatMap((item) => [
@@ -52,7 +60,7 @@ function linesOf(plan: Plan, items: Item[], depth = 0): ExportPreview['lines'] {
 
 function existingAt(plan: Plan, last: LastExport | undefined): ExportPreview['existing'] {
   if (!inspectTarget(plan).isTaken) return undefined;
-  return last?.to === plan.to && last.stamp && last.stamp === stampOfResult(plan.to) ? 'earlier' : 'other';
+  return last?.to === plan.to && last.stamps?.includes(stampOfResult(plan.to) || 'none') ? 'earlier' : 'other';
 }
 
 export function previewExport(
@@ -64,7 +72,10 @@ export function previewExport(
   const heldBy = (name: FormatName): string[] =>
     files.filter((path) => !FORMATS[name].refusal?.(path, { target: '', isChosen: false }));
   const as = request.as ?? LIKELY.find((name) => heldBy(name).length * 2 > files.length) ?? 'copies';
-  const to = request.to ? expand(request.to, folder) : usualTarget(folder, as, heldBy(as));
+  const usual = usualTarget(folder, as, heldBy(as));
+  const to = request.to
+    ? typedTarget(expand(request.to, folder), as, usual)
+    : join(request.within ?? dirname(usual), basename(usual));
   const { isNumbered = false, isFlat, makes } = FORMATS[as];
   const hasSubfolders = sources.some(({ children, omission }) => children || omission === NOT_ENTERED);
   const preview: ExportPreview = {
@@ -89,7 +100,7 @@ export function previewExport(
     const [lines, count] = [linesOf(plan, plan.items), filesIn(plan.items).length];
     Object.assign(preview, { lines: lines.slice(0, SHOWN), lineCount: lines.length, count });
     Object.assign(preview, { leftOut: plan.leftOut.slice(0, SHOWN), leftOutCount: plan.leftOut.length });
-    if (count === 0) throw nothingToExport({ ...plan, leftOut: [] });
+    if (count === 0) return { ...preview, fault: 'There is nothing to export in this format.' };
     return { ...preview, existing: existingAt(plan, request.last) };
   } catch (error) {
     return { ...preview, fault: messageOf(error) };

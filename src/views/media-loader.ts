@@ -48,10 +48,10 @@ export class MediaLoader {
   }
 
   /** Gives the progress, or undefined once nothing is left. For a few it waits, but not past the `deadline`. */
-  async load(deadline: number): Promise<Progress | undefined> {
+  async load(deadline: number, withTexts: boolean): Promise<Progress | undefined> {
     const { listing } = this;
     if (this.rest.length === 0) {
-      const lacking = Array.from(listing.present().filter((id) => lacksMedia(listing, id)));
+      const lacking = Array.from(listing.present().filter((id) => lacksMedia(listing, id, withTexts)));
       if (lacking.length === 0) return undefined;
       [this.rest, this.total] = [[...lacking], lacking.length];
       this.running ??= this.run();

@@ -4,6 +4,7 @@ import { fs, toBytes } from '../disk/fs.ts';
 import { NO_FILE } from '../disk/pages-file.ts';
 import { flagsOf } from '../disk/read-listing.ts';
 import { type Scanned, scan } from '../disk/scan.ts';
+import { filterTest } from '../engine/filter.ts';
 import { Listing } from '../engine/listing.ts';
 import { fold } from '../engine/names/letters.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
@@ -26,8 +27,7 @@ export class SearchSource implements RowSource {
   private readonly listing: Listing;
   private readonly values: ValueLoader;
   private readonly notify: Listener;
-  /** The filter, folded. */
-  private readonly wanted: string;
+  private readonly isWanted: (folded: string) => boolean;
   private readonly showHidden: boolean;
   private readonly status: NonNullable<Snapshot['search']> = { state: 'running', seen: 0, unreadable: 0 };
   private readonly cancel = new AbortController();
@@ -43,14 +43,14 @@ export class SearchSource implements RowSource {
     this.listing = new Listing(join(top.path, sep));
     this.values = new ValueLoader(this.listing, services, () => notify('progress'));
     this.notify = notify;
-    this.wanted = fold(filter);
+    this.isWanted = filterTest(filter);
     this.showHidden = showHidden;
   }
 
   private consider(item: Scanned): void {
     const path = item.folder + item.name;
     this.status.seen++;
-    if (!fold(item.name).includes(this.wanted) || this.found.has(path)) return;
+    if (!this.isWanted(fold(item.name)) || this.found.has(path)) return;
     if (this.news.set(path, item).size + this.found.size >= MAX_RESULTS) this.stop('full');
   }
 

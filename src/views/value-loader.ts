@@ -1,6 +1,6 @@
 import type { Listing } from '../engine/listing.ts';
 import { needsStats } from '../engine/sort/criteria.ts';
-import { type JsonSpec, needsMedia } from '../engine/spec.ts';
+import { type JsonSpec, needsMedia, needsTitles } from '../engine/spec.ts';
 import type { Snapshot } from '../shared/contract.ts';
 import { MediaLoader } from './media-loader.ts';
 import type { Services } from './services.ts';
@@ -19,7 +19,7 @@ export class ValueLoader {
 
   /** Gives the progress, or undefined once the order can be final. */
   async load(spec: JsonSpec, deadline: number): Promise<Snapshot['progress']> {
-    const media = needsMedia(spec) ? await this.media.load(deadline) : undefined;
+    const media = needsMedia(spec) ? await this.media.load(deadline, needsTitles(spec)) : undefined;
     const stats = needsStats(spec) ? this.stats.load() : undefined;
     return stats ? { ...stats, of: 'stats' } : media && { ...media, of: 'media' };
   }

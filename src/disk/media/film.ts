@@ -1,37 +1,89 @@
-import type { FileHandle } from 'node:fs/promises';
-import { createFile, Log, type Movie, MP4BoxBuffer } from 'mp4box';
+import mediaInfoFactory, { type GeneralTrack, type MediaInfo, type VideoTrack } from 'mediainfo.js';
 import type { Media } from '../../engine/listing.ts';
+import { merged, type Source } from './source.ts';
+import { trackOf } from './tracks.ts';
+import { timeOf, xmpIn } from './values.ts';
 
+/** The library skips through a film, so this is reached only in a damaged one. */
+const MAX_READ_BYTES = 2 ** 28;
 const CHUNK = 2 ** 18;
-/** The parser skips the film itself, so this bounds the headers alone. */
-const MAX_CHUNKS = 128;
-/** MP4 counts from 1904, and a file that was never given a time says zero. */
-const EARLIEST_TIME = Date.UTC(1971, 0);
+const MAX_BOX_BYTES = 2 ** 25;
+const MAX_BOXES = 100;
 
-// It would print its complaints about a damaged file into the command line's output.
-Log.error = () => undefined;
+let library: Promise<MediaInfo> | undefined;
+let turn: Promise<unknown> = Promise.resolve();
 
-/** MP4 and QuickTime, of whose pictures the tag library says nothing. */
-export async function readFilm(file: FileHandle, size: number): Promise<Media> {
-  const parser = createFile();
-  let movie: Movie | undefined;
-  parser.onReady = (info) => {
-    movie = info;
-  };
-  for (let at = 0, chunks = 0; !movie && at < size && chunks < MAX_CHUNKS; chunks++) {
-    const { buffer } = await file.read(new Uint8Array(Math.min(CHUNK, size - at)), { position: at });
-    at = Math.max(at + buffer.length, parser.appendBuffer(MP4BoxBuffer.fromArrayBuffer(buffer.buffer, at)) ?? 0);
-  }
-  if (!movie) return {};
-  const [track] = movie.videoTracks;
-  const sides = [track?.video?.width, track?.video?.height];
-  // A phone held upright records sideways, and notes the turn in a matrix.
-  const [width, height] = track?.matrix[0] === 0 ? sides.reverse() : sides;
-  const created = movie.created.getTime();
+/** A date alone is that of a release. Cameras spell the time in an AVI as C does. */
+function timeIn(text: string): number | undefined {
+  if (/^\w{3} \w{3} +\d+ [\d:]{8} \d{4}/.test(text)) return Date.parse(text);
+  return /\d[ T]\d\d:/.test(text) ? timeOf(text) : undefined;
+}
+
+async function analyse({ size, read }: Source): Promise<Media> {
+  library ??= mediaInfoFactory({ chunkSize: CHUNK });
+  let left = Math.min(MAX_READ_BYTES, size * 4 + CHUNK * 16);
+  const { media } = await (await library).analyzeData(size, (length, start) => {
+    left -= CHUNK;
+    return read(start, left > 0 ? length : 0);
+  });
+  const tracks = media?.track ?? [];
+  const general = (tracks.find((track) => track['@type'] === 'General') ?? {}) as GeneralTrack;
+  const video = tracks.find((track) => track['@type'] === 'Video') as VideoTrack | undefined;
+  const sides = [video?.Width || undefined, video?.Height || undefined];
+  // A phone held upright records sideways, and notes the turn.
+  const [width, height] = Number(video?.Rotation) % 180 ? sides.reverse() : sides;
+  const times = [
+    general.extra?.com_apple_quicktime_creationdate,
+    general.Encoded_Date,
+    general.Recorded_Date,
+    general.Mastered_Date,
+  ];
+  // Tags that the library has no name for come as they are spelt.
+  const extra = new Map(
+    Object.entries(general.extra ?? {}).map(([name, value]) => [name.toLowerCase(), String(value)]),
+  );
+  // A transport stream's own length is only a guess from its bit rate.
+  const lengths = [/^(BDAV|MPEG-TS)$/.test(general.Format ?? '') ? video : undefined, general, ...tracks];
   return {
+    title: general.Title ?? extra.get('title'),
+    artist: general.Performer ?? extra.get('artist'),
+    album: general.Album ?? extra.get('album'),
+    ...trackOf(general.Track_Position ?? extra.get('track')),
     width,
     height,
-    duration: movie.duration / movie.timescale || undefined,
-    taken: created > EARLIEST_TIME ? created : undefined,
+    duration: lengths
+      .map((track) => Number((track as GeneralTrack | undefined)?.Duration))
+      .find((length) => length > 0),
+    taken: times.map((time) => timeIn(String(time))).find(Boolean),
   };
 }
+
+/** The library reads one file at a time, and one that has failed may have damaged its memory. */
+export function readStreams(source: Source): Promise<Media> {
+  const media = turn
+    .then(() => analyse(source))
+    .catch(() => {
+      library = undefined;
+      return {};
+    });
+  turn = media;
+  return media;
+}
+
+/** In MP4 and QuickTime, XMP is in a box of its own or among the headers. */
+async function readXmp({ size, read }: Source): Promise<Media> {
+  for (let start = 0, count = 0; start + 8 <= size && count < MAX_BOXES; count++) {
+    const header = await read(start, 16);
+    const [short, type] = [header.readUInt32BE(), header.toString('latin1', 4, 8)];
+    const length = short === 1 ? Number(header.readBigUInt64BE(8)) : short;
+    if (length < 8 || !/^[\w ]{4}$/.test(type)) break;
+    const xmp =
+      (type === 'uuid' || type === 'moov') && length <= MAX_BOX_BYTES ? merged(xmpIn(await read(start, length))) : {};
+    if (Object.keys(xmp).length > 0) return xmp;
+    start += length;
+  }
+  return {};
+}
+
+export const readFilm = async (source: Source): Promise<Media> =>
+  merged(await readStreams(source), await readXmp(source).catch(() => ({})));

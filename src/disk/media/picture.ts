@@ -1,45 +1,91 @@
-import type { FileHandle } from 'node:fs/promises';
-import exifr from 'exifr';
+import ExifReader from 'exifreader';
 import { imageSize } from 'image-size';
 import type { Media } from '../../engine/listing.ts';
-import { readStart } from '../regular-file.ts';
+import { isTiff } from '../../engine/pictures/tiff-tags.ts';
+import { readCanon, readFuji, readTiff } from './raw.ts';
+import { merged, type Source } from './source.ts';
+import { starsOf, timeOf, upright, xmpIn } from './values.ts';
 
-/** Headers nearly always fit in the first; embedded previews and profiles can push them towards the second. */
-const HEADER_BYTES = [2 ** 17, 2 ** 22];
-/** EXIF orientations from this one up turn the picture on its side. */
-const SIDEWAYS = 5;
+const HEAD_BYTES = 2 ** 17;
+const MAX_BYTES = 2 ** 26;
+/** These may have their tags after the picture, where nothing at their start tells. */
+const TAGS_ANYWHERE = /^(\x89PNG|GIF8|RIFF)/;
 
-type Tags = Record<string, unknown>;
+const WANTED = {
+  includeTags: {
+    exif: [
+      'DateTimeOriginal',
+      'DateTimeDigitized',
+      'OffsetTimeOriginal',
+      'SubSecTimeOriginal',
+      'Orientation',
+      'Rating',
+    ],
+    iptc: ['Date Created', 'Time Created'],
+  },
+};
 
-function takenOf({ DateTimeOriginal, CreateDate, OffsetTimeOriginal, SubSecTimeOriginal }: Tags): number {
-  const text = String(DateTimeOriginal ?? CreateDate);
-  const [, date, time, ownZone] =
-    /^(\d{4}[:-]\d\d[:-]\d\d)[ T](\d\d:\d\d:\d\d)[.\d]*(Z|[+-]\d\d:\d\d)?/.exec(text) ?? [];
-  if (!date) return NaN;
-  const zone = ownZone ?? /^[+-]\d\d:\d\d$/.exec(String(OffsetTimeOriginal))?.[0] ?? '';
-  // The fraction keeps the pictures of a burst in order.
-  const fraction = Number(`0.${/^\d+/.exec(String(SubSecTimeOriginal))?.[0] ?? 0}`);
-  return Date.parse(`${date.replaceAll(':', '-')}T${time}${zone}`) + fraction * 1000;
-}
-
-function sizeOf(header: Buffer): Pick<Media, 'width' | 'height'> {
+function tagsIn(bytes: Buffer): ExifReader.ExpandedTags {
   try {
-    const { width, height, orientation = 1 } = imageSize(header);
-    return orientation >= SIDEWAYS ? { width: height, height: width } : { width, height };
+    return ExifReader.load(bytes, { ...WANTED, expanded: true, includeOffsets: true });
   } catch {
     return {};
   }
 }
 
-export async function readPicture(file: FileHandle, size: number): Promise<Media> {
-  let media: Media = {};
-  for (const length of HEADER_BYTES) {
-    const header = await readStart(file, Math.min(length, size));
-    const tags: Tags =
-      (await exifr.parse(header, { xmp: true, gps: false, reviveValues: false }).catch(() => undefined)) ?? {};
-    const rating = Number(tags.Rating);
-    media = { ...sizeOf(header), taken: takenOf(tags), rating: rating > 0 ? Math.min(rating, 5) : undefined };
-    if (media.width || length >= size) break;
+function sizeIn(bytes: Buffer): Media {
+  try {
+    // The library takes the header of OS/2's bitmaps for a later one.
+    if (bytes.toString('latin1', 0, 2) === 'BM' && bytes.readUInt32LE(14) === 12)
+      return { width: bytes.readUInt16LE(18), height: bytes.readUInt16LE(20) };
+    const { width, height } = imageSize(bytes);
+    return { width, height };
+  } catch {
+    return {};
   }
-  return media;
+}
+
+/** The start of the file, as far as its tags go. Of a HEIC, which may have them anywhere, the pictures between are not read. */
+async function headOf({ size, read }: Source, start: Buffer): Promise<Buffer> {
+  if (TAGS_ANYWHERE.test(start.toString('latin1', 0, 4))) return read(0, Math.min(size, MAX_BYTES));
+  let head = start;
+  while (head.length < Math.min(size, MAX_BYTES)) {
+    const { complete, end = 0, blocks = [] } = tagsIn(head).metadataRange ?? {};
+    const isSized = sizeIn(head).width !== undefined;
+    if (isSized && complete !== false) break;
+    if (isSized && head.includes('ftyp') && end > head.length && end <= Math.min(size, MAX_BYTES)) {
+      const whole = Buffer.alloc(end);
+      head.copy(whole);
+      for (const block of blocks) (await read(block.start, block.end - block.start)).copy(whole, block.start);
+      return whole;
+    }
+    const longer = await read(0, head.length * 4);
+    if (longer.length <= head.length) break;
+    head = longer;
+  }
+  return head;
+}
+
+export async function readPicture(source: Source): Promise<Media> {
+  const start = await source.read(0, HEAD_BYTES);
+  const signature = start.toString('latin1', 0, 12);
+  if (isTiff(start)) return readTiff(source.read, start);
+  if (signature.endsWith('ftypcrx ')) return readCanon(source);
+  if (signature.startsWith('FUJIFILM')) return readFuji(source, start, readPicture);
+  const head = await headOf(source, start);
+  const { exif = {}, iptc = {} } = tagsIn(head);
+  const tags = exif as Record<string, { value: unknown } | undefined>;
+  const text = (name: string): string | undefined => tags[name] && String(tags[name].value);
+  const time = (name: string): number | undefined =>
+    timeOf(text(name), text('OffsetTimeOriginal'), text('SubSecTimeOriginal'));
+  const xmp = xmpIn(head);
+  const [day, hour] = ['Date Created', 'Time Created'].map(
+    (name) => (iptc as Record<string, { description?: string }>)[name]?.description,
+  );
+  return merged(
+    upright(sizeIn(head), Number(text('Orientation'))),
+    { taken: time('DateTimeOriginal') ?? time('DateTimeDigitized'), rating: xmp.rating ?? starsOf(text('Rating')) },
+    { taken: hour ? timeOf(`${day} ${hour}`) : undefined },
+    xmp,
+  );
 }

@@ -1,25 +1,35 @@
-import type { FileHandle } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { kindOf } from '../../engine/kinds.ts';
 import type { Media } from '../../engine/listing.ts';
+import { isProse } from '../../engine/prose.ts';
+import { readProse } from '../read-prose.ts';
 import { openRegularFile } from '../regular-file.ts';
+import { merged, type Source } from './source.ts';
 
-const isValue = (value: unknown): boolean =>
-  typeof value === 'number' ? Number.isFinite(value) : typeof value === 'string' && value !== '';
+/** Raise it when a file would be read differently, so that no cached value outlives the change. */
+export const READER_VERSION = 2;
 
-async function readerFor(path: string): Promise<(file: FileHandle, size: number, path: string) => Promise<Media>> {
-  if (kindOf(basename(path), false) === 'Image') return (await import('./picture.ts')).readPicture;
-  if (/\.(mp4|m4v|mov)$/i.test(path)) return (await import('./film.ts')).readFilm;
-  return (await import('./recording.ts')).readRecording;
+async function readKind(source: Source): Promise<Media> {
+  const kind = kindOf(basename(source.path), false);
+  if (kind === 'Image') return (await import('./picture.ts')).readPicture(source);
+  const { readRecording, readTags } = await import('./recording.ts');
+  if (kind !== 'Video') return readRecording(source);
+  const film = await (await import('./film.ts')).readFilm(source);
+  // The tag library knows these better, as they often hold music.
+  return /\.(wmv|asf|mp4|m4v|webm)$/i.test(source.path) ? merged(film, await readTags(source)) : film;
 }
 
-/** Reads the headers and tags of a picture, a track or a film. A damaged file has no values. */
+/** Reads the headers and tags of a picture, a track or a film, or a text's title. A damaged file has no values. */
 export async function readMedia(path: string): Promise<Media> {
-  const read = await readerFor(path);
   try {
+    if (isProse(path)) return merged({ title: (await readProse(path, { countsWords: false })).title });
     const { file, size } = await openRegularFile(path);
-    const media = await read(file, size, path).finally(() => file.close());
-    return Object.fromEntries(Object.entries(media).filter(([, value]) => isValue(value)));
+    const read = async (start: number, wanted: number): Promise<Buffer> => {
+      const length = Math.max(0, Math.min(wanted, size - start)) || 0;
+      const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(length), 0, length, start || 0);
+      return buffer.subarray(0, bytesRead);
+    };
+    return merged(await readKind({ path, file, size, read }).finally(() => file.close()));
   } catch {
     return {};
   }

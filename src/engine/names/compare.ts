@@ -1,5 +1,7 @@
 import type { NameOptions } from '../spec.ts';
+import { articleDropper } from './articles.ts';
 import { alphabetMapper, checkLocale } from './letters.ts';
+import { numberWords } from './number-words.ts';
 import { digitsForCollator, numberPattern, sortableNumber, suitsCollator } from './numbers.ts';
 
 /** How one set of name options compares: names are rewritten as text, and the texts are compared. */
@@ -43,14 +45,19 @@ function makeCollation(options: NameOptions): Collation {
   const { locale, sensitivity = 'variant', natural = true, ignoreCase, alphabet } = options;
   if (locale !== undefined) checkLocale(locale);
   const byCodeUnit = options.letters === 'unicode';
+  const words = numberWords(options);
   // The collator reads plain digit runs by itself, which saves rewriting every name.
   const numeric =
-    natural && !byCodeUnit && !(options.negative || options.decimal || options.roman || options.looseSpaces);
-  const numbers = numberPattern(options);
+    natural && !byCodeUnit && !(words || options.negative || options.decimal || options.roman || options.looseSpaces);
+  const numbers = numberPattern(options, words);
   const tidy = spaceTidier(options);
 
   const steps = options.trim || options.collapseSpaces ? [tidy] : [];
-  if (natural) steps.push(numeric ? digitsForCollator : (text) => text.replace(numbers, sortableNumber));
+  if (options.articles) steps.push(articleDropper(locale));
+  if (natural || words)
+    steps.push(
+      numeric ? digitsForCollator : (text) => text.replace(numbers, (number) => sortableNumber(number, words)),
+    );
   if (byCodeUnit && ignoreCase) steps.push((text) => text.toLowerCase());
   if (byCodeUnit && alphabet) steps.push(alphabetMapper(ignoreCase ? alphabet.toLowerCase() : alphabet));
   const rewrite =

@@ -1,42 +1,91 @@
-const MONTHS =
-  'jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t(?:ember)?)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?';
+import { fold } from './letters.ts';
+import { anyWord, monthNames } from './months.ts';
+
 const YEAR = '(?<year>(?:1[89]|2[01])\\d\\d)';
-const MONTH_NAME = `(?<![a-z])(?<month>${MONTHS})`;
-const DAY = '(?<day>\\d\\d?)(?:st|nd|rd|th)?';
-const TIME =
-  '(?:(?: at |[T_ -])?(?<hour>[01]\\d|2[0-3]|\\d(?=[.:]))[.:_-]?(?<minute>[0-5]\\d)(?:[.:_-]?(?<second>[0-5]\\d)(?:\\d{3})?)?(?: ?(?<half>[ap])m)?)?';
+const DAY = '(?<day>\\d\\d?)(?:st|nd|rd|th|er|o)?';
+const SEPARATOR = '(?<separator>[-_ ,/∕⁄]|\\. ?)';
+/** Between words, as in `6 de mayo de 2024` and `6th of May, 2024`. */
+const GAP = '[-_., ]*(?:(?:del?|of)[-_ ])?';
 
-// 01/02/2024 is left out: nothing in a name says which number is the month.
-const FORMS = [
-  `${YEAR}[-_. ](?<month>\\d\\d?)[-_. ]${DAY}${TIME}`,
-  `${YEAR}(?<month>\\d\\d)(?<day>\\d\\d)${TIME}`,
-  `${DAY}\\.(?<month>\\d\\d?)\\.${YEAR}`,
-  `${DAY}[-_. ]*${MONTH_NAME}[-_., ]*${YEAR}`,
-  `${MONTH_NAME}[-_. ]*${DAY}[-_., ]+${YEAR}`,
-  `${MONTH_NAME}[-_. ]*${YEAR}`,
-  `${YEAR}-(?<month>\\d\\d)(?!-\\d)`,
-].map((form) => new RegExp(`(?<!\\d)${form}(?!\\d)`, 'gi'));
+const HALF = '(?:[-_ ]?(?<half>[ap])\\.? ?m(?!\\p{L}))';
+const COLON = '[.:∶꞉h]';
+const [HOUR, MINUTE] = ['(?<hour>[01]?\\d|2[0-3])', '(?<minute>[0-5]\\d)'];
+const SECOND = '(?<second>[0-5]\\d)(?:[._]?(?<millisecond>\\d{3})\\d*)?';
+/** What can follow a date. A time that is plainly one can have a word or two before it, such as `at` or `a las`. */
+const TIMES = [
+  `[-_., ]*(?:\\p{L}{1,5}\\.?[-_ ]){0,2}t?${HOUR}${COLON}${MINUTE}(?:[.:∶꞉m]${SECOND})?${HALF}?`,
+  `[-_., ]*(?:\\p{L}{1,5}\\.?[-_ ]){0,2}t?${HOUR}[-_ ]${MINUTE}[-_ ]${SECOND}${HALF}?`,
+  `[-_., ]*(?:at[-_ ])?${HOUR}(?:[-_ ]?${MINUTE})?${HALF}`,
+  `[-_.t ]*(?=\\d\\d)${HOUR}(?<=\\d\\d)[-_]?${MINUTE}(?:${SECOND})?${HALF}?`,
+].map((form) => new RegExp(`^${form}(?!\\d)`, 'u'));
 
-const MONTH_STARTS = MONTHS.split('|').map((month) => month.slice(0, 3));
+/** Those with a day, of which the first in a name counts, and those without, of which the first form does. */
+function formsWith(monthName: string): RegExp[][] {
+  const month = `(?<!\\p{L})(?<month>${monthName})(?!\\p{L})`;
+  return [
+    [
+      `${YEAR}${SEPARATOR}(?<month>\\d\\d?)\\k<separator>${DAY}(?!\\d)`,
+      `${YEAR}(?<month>\\d\\d)(?<day>\\d\\d)(?=(?:\\d{4}|\\d{6}|\\d{9})?(?!\\d))`,
+      `${YEAR} ?[年년] ?(?<month>\\d\\d?) ?[月월] ?(?:(?<day>\\d\\d?) ?[日일号])?`,
+      `(?<day>\\d\\d?)${SEPARATOR}(?<month>\\d\\d?)\\k<separator>(?<isLast>)${YEAR}(?!\\d)`,
+      `${DAY}${GAP}${month}${GAP}${YEAR}(?!\\d)`,
+      `${month}${GAP}${DAY}[-_., ]+${YEAR}(?!\\d)`,
+      `${YEAR}[-_., ]*${month}[-_., ]*${DAY}(?!\\d)`,
+    ],
+    [
+      `${month}${GAP}${YEAR}(?!\\d)`,
+      `${YEAR}[-_., ]*${month}`,
+      `${YEAR}[-_.](?<month>\\d\\d)(?![-_.]?\\d)`,
+      `(?<!\\d[-_.])(?<month>\\d\\d)[-_.]${YEAR}(?![-_.]?\\d)`,
+    ],
+  ].map((forms) => forms.map((form) => new RegExp(`(?:(?<!\\d)|(?=\\D))${form}`, 'gu')));
+}
 
-/** The date written in a name, in milliseconds as if in UTC. */
-export function dateIn(name: string): number | undefined {
-  for (const form of FORMS) {
-    for (const match of name.matchAll(form)) {
-      const {
-        year,
-        month,
-        day = '1',
-        hour = '0',
-        minute = '0',
-        second = '0',
-        half,
-      } = match.groups as Record<string, string>;
-      const monthIndex = /\d/.test(month) ? Number(month) - 1 : MONTH_STARTS.indexOf(month.slice(0, 3).toLowerCase());
-      const hours = half ? (Number(hour) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(hour);
-      const date = new Date(Date.UTC(Number(year), monthIndex, Number(day), hours, Number(minute), Number(second)));
-      if (date.getUTCMonth() === monthIndex && date.getUTCDate() === Number(day)) return date.getTime();
-    }
+function timeAfter(text: string): number {
+  const found = TIMES.map((form) => form.exec(text)).find(Boolean);
+  const { hour = 0, minute = 0, second = 0, millisecond = 0, half } = found?.groups ?? {};
+  const hours = half ? (Number(hour) % 12) + (half === 'p' ? 12 : 0) : Number(hour);
+  return ((hours * 60 + Number(minute)) * 60 + Number(second)) * 1000 + Number(millisecond);
+}
+
+function dayOf(year: number, month: number, day: number): number | undefined {
+  const date = new Date(Date.UTC(year, month - 1, day));
+  return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? date.getTime() : undefined;
+}
+
+const readers = new Map<string | undefined, (name: string) => number | undefined>();
+
+function makeReader(locale: string | undefined): (name: string) => number | undefined {
+  const months = monthNames(locale);
+  const [whole, partial] = formsWith(anyWord(months.keys()));
+  const parts = new Intl.DateTimeFormat(locale, { day: 'numeric', month: 'numeric' }).formatToParts(0);
+  const isMonthFirst = parts.find(({ type }) => type !== 'literal')?.type === 'month';
+
+  function dateOf({ groups = {} }: RegExpExecArray): number | undefined {
+    const [year, month, day] = [
+      Number(groups.year),
+      months.get(groups.month) ?? Number(groups.month),
+      Number(groups.day ?? 1),
+    ];
+    if (groups.isLast === undefined) return dayOf(year, month, day);
+    const readings = [dayOf(year, month, day), dayOf(year, day, month)];
+    return isMonthFirst && groups.separator[0] !== '.' ? (readings[1] ?? readings[0]) : (readings[0] ?? readings[1]);
   }
-  return undefined;
+
+  return (name) => {
+    if (!/(1[89]|2[01])\d\d/.test(name)) return undefined;
+    const text = fold(name);
+    const valid = (forms: RegExp[]): RegExpExecArray[] =>
+      forms.flatMap((form) => [...text.matchAll(form)]).filter((match) => dateOf(match) !== undefined);
+    const [match] = valid(whole).sort((a, b) => a.index - b.index);
+    if (match) return (dateOf(match) as number) + timeAfter(text.slice(match.index + match[0].length));
+    return valid(partial).map(dateOf).at(0);
+  };
+}
+
+/** Gives the function that reads the date and time in a name, in milliseconds as if in UTC. */
+export function dateReader(locale: string | undefined): (name: string) => number | undefined {
+  const reader = readers.get(locale) ?? makeReader(locale);
+  readers.set(locale, reader);
+  return reader;
 }

@@ -1,4 +1,5 @@
 import type { NameOptions } from '../spec.ts';
+import type { NumberWords } from './number-words.ts';
 
 const ROMAN =
   '(?<![\\p{L}\\p{N}\\p{M}])(?=[MDCLXVI])M{0,3}(?:C[MD]|D?C{0,3})(?:X[CL]|L?X{0,3})(?:I[XV]|V?I{0,3})(?![\\p{L}\\p{N}\\p{M}])';
@@ -21,18 +22,23 @@ const asciiDigits = (text: string): string =>
   text.replace(/(?![0-9])\p{Nd}/gu, (digit) => String(digitValue(digit.codePointAt(0) as number)));
 
 /** Finds the numbers of a name, as spelt: with their sign, fraction and any white space that is ignored. */
-export function numberPattern(options: NameOptions): RegExp {
+export function numberPattern(options: NameOptions, words?: NumberWords): RegExp {
+  if (options.natural === false && words) return new RegExp(words.pattern, 'gu');
   const digit = options.letters === 'unicode' ? '[0-9]' : '\\p{Nd}';
   const sign = options.negative ? '(?:(?<=^|\\s)-)?' : '';
   // No part of a dotted chain such as 1.2.10 is a fraction.
   const decimal = options.decimal ? `(?<!${digit}\\.)${digit}+\\.${digit}+(?!\\.?${digit})|` : '';
   const roman = options.roman ? `|${ROMAN}` : '';
-  return new RegExp(`${options.looseSpaces ? '\\s*' : ''}(?:${sign}(?:${decimal}${digit}+)${roman})`, 'gu');
+  return new RegExp(
+    `${options.looseSpaces ? '\\s*' : ''}(?:${sign}(?:${decimal}${digit}+)${words ? `|${words.pattern}` : ''}${roman})`,
+    'gu',
+  );
 }
 
 /** Spells a number in ASCII digits whose text order is numeric order, and none a prefix of another. */
-export function sortableNumber(spelling: string): string {
-  const text = asciiDigits(spelling.trim());
+export function sortableNumber(spelling: string, words?: NumberWords): string {
+  const plain = asciiDigits(spelling.trim());
+  const text = words && !/^(-?\d|[MDCLXVI]+$)/.test(plain) ? words.digitsOf(plain) : plain;
   const [padded, fraction = ''] = (/^[A-Z]/.test(text) ? String(romanValue(text)) : text.replace('-', '')).split('.');
   const whole = padded.replace(/^0+/, '');
   const decimals = fraction.replace(/0+$/, '');

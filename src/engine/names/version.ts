@@ -1,37 +1,177 @@
-import comparePrecedence from 'semver/functions/compare.js';
+// The order of release, as SemVer, Debian, PEP 440 and Maven all mean it.
+import { ascending } from '../combinators.ts';
+import { kindOf } from '../kinds.ts';
 import { stemLength } from './split.ts';
+
+type Identifier = number | string;
 
 export interface NameVersion {
   before: string;
   text: string;
+  /** Debian's epoch comes first. */
   numbers: number[];
-  preRelease: string;
+  /** Empty for a release. */
+  preRelease: Identifier[];
+  /** For a package, how many numbers it has: to dpkg, `1.2` is below `1.2.0`. */
+  depth: number;
+  /** What follows a release, such as `post1`, `p2` or `+dfsg`, and then a package's revision. */
+  later: string;
+  revision: string;
+  rest: string;
 }
 
-const DOTTED = /(\d+(?:\.\d+)+)(?:-([0-9A-Za-z-]+(?:\.[0-9A-Za-z-]+)*))?/;
-const SINGLE = /(?<=(?:^|[^\p{L}])[vV])(\d+)(?:-([0-9A-Za-z-]+(?:\.[0-9A-Za-z-]+)*))?/u;
+/** Below every word, and above every number. */
+const DEV = '!';
+/** After a stage, an end is above PEP 440's `.dev1` and below anything else. */
+const [BELOW_END, END] = [-2, -1];
+
+/** By spelling, the word that gives a stage its place among SemVer's identifiers. */
+const STAGES: Record<string, string> = {
+  dev: DEV,
+  a: 'alpha',
+  b: 'beta',
+  m: 'milestone',
+  c: 'rc',
+  cr: 'rc',
+  candidate: 'rc',
+};
+const STAGE =
+  /^([-._~]?)(dev|alpha|beta|milestone|pre(?:view)?|candidate|rc|cr|snapshot|[abcm](?=\d{1,3}(?![a-z\d])))(?![a-z])(?:[-._]?(\d+))?/i;
+const RELEASE = /^[-._](final|ga|release|stable)(?![a-z])/i;
+const POST_RELEASE = /^(?:[-._]?(?:post|sp|rev|r(?=\d))(?![a-z])[-._]?\d*|(?:_\d+(?![a-z]))+)/i;
+const BUILD_WORDS = [
+  'linux|win(?:dows)?|mac(?:os)?x?|osx|darwin|android|ios|(?:free|open|net)bsd|ubuntu|debian|fedora|alpine|centos',
+  '(?:many|musl)linux|mingw|msvc|gnu|musl|unknown|pc|apple|aix|sunos|el|fc(?=\\d\\d(?![a-z\\d]))|x(?=86|64|32)|i(?=[36]86)|ia|amd|arm(?:hf|el|v\\d+l?)?',
+  'aarch|ppc(?:64(?:le|el))?|s390x|riscv|wasm|universal|noarch|all|any|py|cp|pp|none|generic|intel|\\d\\d-?bit|jre|jdk',
+  'bin|src|sources?|orig|javadoc|docs?|setup|install(?:er)?|portable|full|static|shared|debug|headless|desktop|server',
+  'tar|zip|exe|dmg|pkg|msi|appimage',
+].join('|');
+const BUILD_WORD = new RegExp(`[-._](?:${BUILD_WORDS})(?![a-z])`, 'i');
+
+const PACKAGE = /\.(u?deb|dsc|changes|buildinfo|rpm|apk|ipk|(debian|pkg)\.tar\.\w+)$/i;
+const DEBIAN_NAME = /^[^_]+(?<!x86)_(?=\d)/;
+const PLAIN_TAG = /^v?\d+\.\d+\.\d+-/;
+const NUMBERS = /(?:(\d+)(?::|%3a))?(\d+(?:\.\d+)*)/gi;
+
+/** In `kit-1.0.0-alpha.beta`, `kit-1.2.3-rc1` and `1.2.post1`, the last dot part belongs to the version. */
+function withoutExtension(name: string, isFolder: boolean): string {
+  const end = stemLength(name, isFolder);
+  const ending = name.slice(end);
+  const isVersion =
+    /^\.(?!7z$)\d|[-+~]/.test(ending) || [STAGE, POST_RELEASE].some((part) => part.exec(ending)?.[0] === ending);
+  return isVersion || (PLAIN_TAG.test(name) && kindOf(name, false) === 'File') ? name : name.slice(0, end);
+}
+
+/** A name can hold several numbers, as `7zip-23.01`, `python3.11_3.11.2-6.deb` and `app-9-macos10.15` do. */
+function findNumbers(stem: string, isPackage: boolean): RegExpExecArray | undefined {
+  const all = [...stem.matchAll(NUMBERS)];
+  const start = isPackage ? DEBIAN_NAME.exec(stem)?.[0].length : undefined;
+  const above = ({ index }: RegExpExecArray): string => stem.slice(0, index);
+  const standsAlone = (match: RegExpExecArray): boolean => /(^|[^\p{L}])v?$/iu.test(above(match));
+  const isDotted = (match: RegExpExecArray): boolean => match[2].includes('.');
+  const build = all.length > 1 && standsAlone(all[0]) ? stem.slice(all[0].index).search(BUILD_WORD) : -1;
+  const own = build < 0 ? all : all.filter(({ index }) => index < all[0].index + build);
+  return (
+    all.find(({ index }) => index === start) ??
+    own.find((match) => isDotted(match) && standsAlone(match)) ??
+    own.find(isDotted) ??
+    own.find((match) => standsAlone(match) && /v$/i.test(above(match))) ??
+    own.find((match) => standsAlone(match) && !(match.index === 0 && /^\d+\p{L}/u.test(stem))) ??
+    own.at(0)
+  );
+}
+
+const identifiersOf = (text: string): Identifier[] =>
+  text.split('.').flatMap((part) => (part === '' ? [] : /^\d+$/.test(part) ? Number(part) : part));
+
+/** Gives the identifiers of the pre-release that `tail` starts with, and what is left of it. */
+function readPreRelease(tail: string, hasRevisions: boolean): [Identifier[], string] {
+  const stage = STAGE.exec(tail);
+  if (stage) {
+    const [whole, separator, word, number] = stage;
+    const [more] = /^(\.[a-z\d]+)*/i.exec(tail.slice(whole.length)) as RegExpExecArray;
+    const dev = separator === '-' ? null : /^\.dev(\d*)$/i.exec(more);
+    const identifiers = dev ? [BELOW_END, Number(dev[1])] : identifiersOf(more);
+    const name = STAGES[word.toLowerCase()] ?? word.toLowerCase();
+    return [[name, ...identifiersOf(number ?? ''), ...identifiers], tail.slice(whole.length + more.length)];
+  }
+  const isRevision = hasRevisions && /^-\d/.test(tail);
+  const other = isRevision || POST_RELEASE.test(tail) ? null : /^-([a-z\d.-]+)|^~([a-z\d.]*)/i.exec(tail);
+  return other ? [identifiersOf(other[1] ?? (other[2] || '0')), tail.slice(other[0].length)] : [[], tail];
+}
+
+/** A bare tag is read as SemVer says, but for a first identifier that is nothing but a stage. */
+function readTag(tail: string): [Identifier[], string] {
+  const [whole = '', first = '', others = ''] = /^(-[a-z\d-]+)((?:\.[a-z\d-]+)*)/i.exec(tail) ?? [];
+  const leading = STAGE.exec(first)?.[0] === first ? readPreRelease(first, false)[0] : identifiersOf(first.slice(1));
+  return [[...leading, ...identifiersOf(others)], tail.slice(whole.length)];
+}
 
 export function versionIn(name: string, isFolder: boolean): NameVersion | undefined {
-  // In `kit-1.0.0-alpha.beta` or `kit-1.2.3-rc1` the last dot part belongs to the version.
-  const endsInVersion = /\.(\d+-[\w-]+|alpha|beta|rc\d+)$/.test(name);
-  const stem = endsInVersion ? name : name.slice(0, stemLength(name, isFolder));
-  const match = DOTTED.exec(stem) ?? SINGLE.exec(stem);
-  if (!match) return undefined;
-  const preRelease = (match[2] ?? '')
-    .replace(/(^|\.)0+(?=\d+(\.|$))/g, '$1')
-    .slice(0, 200)
-    .replace(/\.$/, '');
-  const before = stem.slice(0, match.index).replace(/(^|[^\p{L}])v$/iu, '$1');
-  return { before, text: match[0], numbers: match[1].split('.').map(Number), preRelease };
+  const stem = withoutExtension(name, isFolder);
+  const isPackage = PACKAGE.test(name);
+  const found = findNumbers(stem, isPackage);
+  if (!found) return undefined;
+  const [head, epoch = '0', dotted] = found;
+  const numbers = dotted.split('.').map(Number);
+  const after = stem.slice(found.index + head.length);
+  const build = after.search(BUILD_WORD);
+  const tail = (build < 0 ? after : after.slice(0, build)).replace(RELEASE, '');
+  // In SemVer, `1.0.0-1` is a pre-release. In a package's name it is a revision.
+  const hasRevisions = isPackage || numbers.length !== 3 || build >= 0 || /[_~]/.test(stem[found.index - 1] + tail);
+  const [preRelease, left] =
+    PLAIN_TAG.test(stem) && !hasRevisions && !POST_RELEASE.test(tail)
+      ? readTag(tail)
+      : readPreRelease(tail, hasRevisions);
+  const later = POST_RELEASE.exec(left)?.[0] ?? /^[a-z\d.+~]*/i.exec(left)?.[0] ?? '';
+  const [hyphenated = '', revision = ''] = /^-(\d[a-z\d.+~-]*)/i.exec(left.slice(later.length)) ?? [];
+  const length = tail.length - left.length + later.length + hyphenated.length;
+  return {
+    before: stem
+      .slice(0, found.index)
+      .replace(/(^|[^\p{L}])v$/iu, '$1')
+      .replace(/[-_. ]+$/, ''),
+    text: head.replace(/%3a/i, ':') + tail.slice(0, length),
+    numbers: [Number(epoch), ...numbers],
+    preRelease,
+    depth: isPackage ? numbers.length : 0,
+    later,
+    revision,
+    rest: tail.slice(length) + (build < 0 ? '' : after.slice(build)),
+  };
 }
 
-/** SemVer precedence, widened to any count of numbers. */
-export function compareVersions(a: NameVersion, b: NameVersion): number {
-  for (let index = 0; index < Math.max(a.numbers.length, b.numbers.length); index++) {
-    const difference = (a.numbers[index] ?? 0) - (b.numbers[index] ?? 0);
-    if (difference) return Math.sign(difference);
+function compareLists<T>(a: T[], b: T[], missing: T, compare: (a: T, b: T) => number): number {
+  for (let at = 0; at < Math.max(a.length, b.length); at++) {
+    const result = compare(a[at] ?? missing, b[at] ?? missing);
+    if (result !== 0) return result;
   }
-  if (a.preRelease === b.preRelease) return 0;
-  const asSemVer = ({ preRelease }: NameVersion): string => (preRelease ? `0.0.0-${preRelease}` : '0.0.0');
-  return comparePrecedence(asSemVer(a), asSemVer(b), true);
+  return 0;
+}
+
+const compareIdentifiers = (a: Identifier, b: Identifier): number =>
+  typeof a === typeof b ? ascending(a, b) : typeof a === 'number' ? -1 : 1;
+
+/** As dpkg reads a text: numbers by value, and a tilde before the end, letters after it, and other signs last. */
+function weightsOf(text: string): number[] {
+  const weightOf = (sign: string): number => (sign === '~' ? -1 : sign.charCodeAt(0) + (/[a-z]/i.test(sign) ? 0 : 256));
+  return [...text.matchAll(/(\D*)(\d*)/g)].flatMap(([, signs, digits]) => [
+    ...Array.from(signs, weightOf),
+    0,
+    Number(digits),
+  ]);
+}
+
+const compareAsDebian = (a: string, b: string): number =>
+  a === b ? 0 : compareLists(weightsOf(a), weightsOf(b), 0, ascending);
+
+export function compareVersions(a: NameVersion, b: NameVersion): number {
+  return (
+    compareLists(a.numbers, b.numbers, 0, ascending) ||
+    Number(a.preRelease.length === 0) - Number(b.preRelease.length === 0) ||
+    compareLists(a.preRelease, b.preRelease, END, compareIdentifiers) ||
+    a.depth - b.depth ||
+    compareAsDebian(a.later, b.later) ||
+    compareAsDebian(a.revision, b.revision)
+  );
 }

@@ -1,3 +1,4 @@
+import { isRaw } from '../kinds.ts';
 import { stemLength } from '../names/split.ts';
 import { isOrderFile } from '../pages/model.ts';
 import { isPlaylist } from '../playlists.ts';
@@ -26,6 +27,9 @@ function stemOf({ name, isFolder }: Named): string {
   return name.includes(' ', end) ? name : name.slice(0, end);
 }
 
+/** A sidecar or a RAW file goes where its picture or film does, as that is the one that people look at and arrange. */
+export const isFollower = ({ name, isFolder }: Named): boolean => !isFolder && (SIDECAR.test(name) || isRaw(name));
+
 const loosely = (stem: string): string => stem.normalize().toLowerCase();
 
 /** Hidden items count too. */
@@ -50,8 +54,12 @@ export function companionsOf<T extends Named>(chosen: T[], all: T[]): Companions
     return [own, item.name.slice(own.length)];
   };
   const groups = new Map<string, Companions<T>>();
+  const led = new Set(
+    chosen.filter((item) => !item.isFolder && isNumberable(item) && !isFollower(item)).map((item) => split(item)[0]),
+  );
   for (const item of chosen.filter(isNumberable)) {
     const [stem] = split(item);
+    if (isFollower(item) && led.has(stem)) continue;
     // No stem holds a slash, so a folder is always alone.
     if (item.isFolder) groups.set(`${stem}/`, { stem, members: [{ item, ending: '' }] });
     else if (!groups.has(stem)) groups.set(stem, { stem, members: [] });

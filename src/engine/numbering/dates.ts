@@ -1,24 +1,12 @@
 // Whether the number that starts a name is part of a date.
+import { fold } from '../names/letters.ts';
+import { monthNamesIn } from '../names/months.ts';
 
 const LANGUAGES = 'en de fr es it pt nl sv da nb fi pl cs ru uk tr hu ro el'.split(' ');
 
-let monthsByName: Map<string, number> | undefined;
-
 /** From 1 to 12, for a month's name or its abbreviation. */
-function monthOf(word: string): number | undefined {
-  monthsByName ??= new Map(
-    LANGUAGES.flatMap((language) =>
-      (['long', 'short'] as const).flatMap((month) => {
-        const format = new Intl.DateTimeFormat(language, { day: 'numeric', month });
-        return Array.from({ length: 12 }, (_, at): [string, number] => {
-          const name = format.formatToParts(new Date(2001, at, 15)).find(({ type }) => type === 'month')?.value ?? '';
-          return [name.toLowerCase().replace('.', ''), at + 1];
-        });
-      }),
-    ),
-  );
-  return monthsByName.get(word.normalize().toLowerCase());
-}
+const monthOf = (word: string): number | undefined =>
+  LANGUAGES.map((language) => monthNamesIn(language).get(fold(word))).find(Boolean);
 
 const DAY = '([12]\\d|3[01]|0?[1-9])';
 const MONTH = '(1[0-2]|0?[1-9])';

@@ -68,7 +68,7 @@ export function criteriaOf(spec: OrderSpec, context: OrderContext): Criterion[] 
 
   const criteria: Criterion[] = [];
   if (spec.groupBy) {
-    const key = namedKeys(spec).find((each) => each.key === 'suffix') ?? { key: 'suffix' };
+    const key = namedKeys(spec).find((each) => each.key === spec.groupBy) ?? { key: 'name' };
     criteria.push({ source: 'group', ...GROUPS[spec.groupBy].measure({ key, names, manualOrder }) });
   }
   if (judge && !isManual(spec)) criteria.push({ source: 'rule', value: (item) => judge(item).precedence });

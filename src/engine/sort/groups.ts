@@ -1,9 +1,11 @@
 import type { Item } from '../listing.ts';
+import { articleDropper } from '../names/articles.ts';
 import { nameComparator } from '../names/compare.ts';
 import type { Grouping, NameOptions } from '../spec.ts';
 import { KEYS, type KeyContext, type Measure } from './keys.ts';
 
 export interface GroupMeasure extends Measure {
+  direction?: 'asc' | 'desc';
   heading(item: Item): string;
 }
 
@@ -45,14 +47,23 @@ function timeBands(now: Date): Band[] {
 
 /** A name's first letter; an accented one joins the plain letter where the language takes them as the same. */
 function initials(names: NameOptions): GroupMeasure {
-  const compare = nameComparator({ ...names, sensitivity: 'base', roman: false });
+  const compare = nameComparator({ ...names, sensitivity: 'base', roman: false, words: false, months: false });
+  const bare = names.articles ? articleDropper(names.locale) : String;
   const heading = ({ name }: Item): string => {
-    const letter = /^\p{L}/u.exec(name.normalize())?.[0].toLocaleUpperCase(names.locale);
+    const letter = /^\p{L}/u.exec(bare(name).normalize())?.[0].toLocaleUpperCase(names.locale);
     if (!letter) return '#';
     const plain = [...letter.normalize('NFD')][0];
     return compare(plain, letter) === 0 ? plain : letter;
   };
   return { value: heading, compare, heading };
+}
+
+/** The days go the same way as the times, where those are a key too. */
+function daysTaken({ key }: KeyContext): GroupMeasure {
+  const value = ({ media }: Item): number => new Date(media?.taken ?? NaN).setHours(0, 0, 0, 0);
+  const heading = (item: Item): string =>
+    Number.isNaN(value(item)) ? 'No date' : new Date(value(item)).toLocaleDateString(undefined, { dateStyle: 'full' });
+  return { value, heading, direction: key.direction };
 }
 
 function byKey(measure: Measure, whenEmpty = ''): GroupMeasure {
@@ -63,6 +74,7 @@ export const GROUPS: Record<Grouping, { needsStats?: true; measure(context: KeyC
   kind: { measure: (context) => byKey(KEYS.type.measure(context)) },
   suffix: { measure: (context) => byKey(KEYS.suffix.measure(context), 'No suffix') },
   album: { measure: (context) => byKey(KEYS.album.measure(context), 'No album') },
+  taken: { measure: daysTaken },
   initial: { measure: ({ names }) => initials(names) },
   size: {
     needsStats: true,

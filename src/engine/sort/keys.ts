@@ -2,7 +2,7 @@ import { ascending, by, type Comparator, order } from '../combinators.ts';
 import { kindOf } from '../kinds.ts';
 import type { Item } from '../listing.ts';
 import { nameComparator } from '../names/compare.ts';
-import { dateIn } from '../names/date.ts';
+import { dateReader } from '../names/date.ts';
 import { extensionOf, suffixOf } from '../names/split.ts';
 import { compareVersions, type NameVersion, versionIn } from '../names/version.ts';
 import type { KeyName, NamedKey, NameOptions } from '../spec.ts';
@@ -55,7 +55,9 @@ function byParts(compare: Comparator<string>): Comparator<string> {
   };
 }
 
-const TRACKS_PER_DISC = 1e6;
+function placeOnAlbum({ media: { disc = 1, side = '@', track = NaN } = {} }: Item): number {
+  return (disc * 100 + side.charCodeAt(0)) * 1e6 + track;
+}
 
 export const KEYS: Record<KeyName, KeyDefinition> = {
   name: {
@@ -87,10 +89,11 @@ export const KEYS: Record<KeyName, KeyDefinition> = {
       compare: order(
         by((version: NameVersion) => version.before, nameComparator(names)),
         compareVersions,
+        by((version: NameVersion) => version.rest, nameComparator(names)),
       ),
     }),
   },
-  nameDate: { measure: () => ({ value: (item) => dateIn(item.name) }) },
+  nameDate: { measure: ({ names }) => ({ value: (item) => dateReader(names.locale)(item.name) }) },
   shuffle: { measure: ({ key }) => ({ value: (item) => shufflePlace(key.seed ?? 0, item.name) }) },
   manual: {
     measure({ key, manualOrder }) {
@@ -112,7 +115,9 @@ export const KEYS: Record<KeyName, KeyDefinition> = {
   taken: { measure: () => ({ value: ({ media }) => media?.taken }) },
   resolution: { measure: () => ({ value: ({ media }) => (media?.width ?? NaN) * (media?.height ?? NaN) }) },
   duration: { measure: () => ({ value: ({ media }) => media?.duration }) },
+  title: { measure: ({ names }) => ({ value: ({ media }) => media?.title, compare: nameComparator(names) }) },
+  artist: { measure: ({ names }) => ({ value: ({ media }) => media?.artist, compare: nameComparator(names) }) },
   album: { measure: ({ names }) => ({ value: ({ media }) => media?.album, compare: nameComparator(names) }) },
-  track: { measure: () => ({ value: ({ media }) => (media?.disc ?? 1) * TRACKS_PER_DISC + (media?.track ?? NaN) }) },
+  track: { measure: () => ({ value: placeOnAlbum }) },
   rating: { measure: () => ({ value: ({ media }) => media?.rating }) },
 };

@@ -6,7 +6,7 @@ import { criteriaOf, plainComparator } from './criteria.ts';
 import { mendOrder, sortListing } from './sort-listing.ts';
 
 const PIECES =
-  'a A b c h ch Ch aa å ä ae ß ss ı I İ i ñ ll é e\u0301 ø z 写 真 사 ж 😀 ² ٣ ２ 0 00 1 7 07 10 .5 - _ . .txt .tar.gz .draft.md IV X v1.2 -rc.1 2024-05-06 \u00ad'.split(
+  'a A b c h ch Ch aa å ä ae ß ss ı I İ i ñ ll é e\u0301 ø z 写 真 사 ж 😀 ² ٣ ２ 0 00 1 7 07 10 .5 - _ . .txt .tar.gz .draft.md IV X One twenty May März The_ 十 二 ~b2 +x .post1 v1.2 -rc.1 2024-05-06 \u00ad'.split(
     ' ',
   );
 const LOCALES =
@@ -23,7 +23,7 @@ const nameOptions = maybe({
   trim: oneOf(['start', 'end', 'both']),
   strength: oneOf(['primary', 'secondary']),
   ...Object.fromEntries(
-    'ignoreCase natural negative decimal roman looseSpaces collapseSpaces'
+    'ignoreCase natural negative decimal roman words months articles looseSpaces collapseSpaces'
       .split(' ')
       .map((flag) => [flag, fc.boolean()]),
   ),

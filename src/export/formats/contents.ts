@@ -8,6 +8,8 @@ import { linkTo } from '../read.ts';
 
 /** The book builders take every link in this file for a chapter. */
 const SUMMARY = 'SUMMARY.md';
+const CONTENTS = 'Contents.md';
+export const CONTENTS_FILES = [SUMMARY, CONTENTS];
 
 const isMarkdown = (name: string): boolean => /\.(md|markdown)$/i.test(name);
 
@@ -52,7 +54,7 @@ async function list(items: Item[], indent: string, output: Output): Promise<void
 export const contents: Format = {
   label: 'Table of contents',
   makes: 'text',
-  nameFor: (_, files) => (files.filter(isMarkdown).length * 2 >= files.length ? SUMMARY : 'Contents.md'),
+  nameFor: (_, files) => (files.filter(isMarkdown).length * 2 >= files.length ? SUMMARY : CONTENTS),
   links: true,
   refusal: (path, { target }) =>
     basename(target) === SUMMARY && !isMarkdown(path) ? `${SUMMARY} lists only Markdown` : undefined,

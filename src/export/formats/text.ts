@@ -5,6 +5,7 @@ import { isProse } from '../../engine/prose.ts';
 import { decodeText, withLineFeeds } from '../../engine/text.ts';
 import { type Format, filesIn, Unusable } from '../format.ts';
 import { readWhole } from '../read.ts';
+import { CONTENTS_FILES } from './contents.ts';
 
 const MAX_MEGABYTES = 250;
 const NOT_TEXT = 'it is not text';
@@ -25,6 +26,7 @@ export const text: Format = {
   refusal(path, { isChosen }) {
     const name = basename(path);
     const kind = kindOf(name, false);
+    if (!isChosen && CONTENTS_FILES.includes(name)) return 'it is a table of contents';
     if (kind === 'Text' || isProse(name) || extensionOf(name, false) === '') return undefined;
     // A book's settings and style sheets are text too, and no part of it.
     const mayBeText = ['Code', 'Data', 'Spreadsheet', 'File'].includes(kind);

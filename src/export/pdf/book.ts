@@ -1,5 +1,6 @@
 import { type PDFContext, PDFDict, PDFHexString, PDFName, type PDFRef } from '@cantoo/pdf-lib';
 import { stemLength } from '../../engine/names/split.ts';
+import { Unsupported } from '../../engine/pictures/decode.ts';
 import { type Item, type Output, Unusable } from '../format.ts';
 import { readWhole } from '../read.ts';
 import { copyPages } from './copy-pages.ts';
@@ -32,14 +33,12 @@ function linked(
   return count > 0 ? { First: refs[0], Last: refs.at(-1), Count: count } : {};
 }
 
-async function pagesOf(item: Item, context: PDFContext): Promise<PDFRef[]> {
+async function* pagesOf(item: Item, context: PDFContext): AsyncGenerator<PDFRef> {
   const bytes = readWhole(item, MAX_MEGABYTES);
   try {
-    const pages = await (/\.pdf$/i.test(item.name) ? copyPages : picturePages)(bytes, context);
-    if (pages.length === 0) throw new Error('It has no pages.');
-    return pages;
+    yield* (/\.pdf$/i.test(item.name) ? copyPages : picturePages)(bytes, context);
   } catch (error) {
-    throw error instanceof Unusable ? error : new Unusable('it is damaged');
+    throw new Unusable(error instanceof Unusable || error instanceof Unsupported ? error.message : 'it is damaged');
   }
 }
 
@@ -51,10 +50,14 @@ export async function writeBook(items: Item[], output: Output): Promise<void> {
 
   async function add(item: Item): Promise<void> {
     file.discard();
-    for (const page of await pagesOf(item, context)) {
+    const own: PDFRef[] = [];
+    for await (const page of pagesOf(item, context)) {
       context.lookup(page, PDFDict).set(PDFName.of('Parent'), tree);
-      pages.push(page);
+      own.push(page);
+      await output.onBytes(0);
     }
+    if (own.length === 0) throw new Unusable('it is damaged');
+    for (const page of own) pages.push(page);
     await file.flush();
   }
 

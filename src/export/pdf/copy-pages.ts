@@ -47,7 +47,7 @@ function resolveLinks(document: PDFDocument): void {
   }
 }
 
-export async function copyPages(bytes: Buffer, into: PDFContext): Promise<PDFRef[]> {
+export async function* copyPages(bytes: Buffer, into: PDFContext): AsyncGenerator<PDFRef> {
   // The parser would make what it can of a file that is cut short.
   if (!bytes.subarray(-(2 ** 16)).includes('%%EOF')) throw new Error('It is cut short.');
   const document = await PDFDocument.load(bytes, {
@@ -65,5 +65,5 @@ export async function copyPages(bytes: Buffer, into: PDFContext): Promise<PDFRef
   const copies = pages.map(({ ref }) => copier.copy(ref));
   for (const [at, own] of annotations.entries())
     if (own) into.lookup(copies[at], PDFDict).set(PDFName.of('Annots'), copier.copy(own));
-  return copies;
+  yield* copies;
 }

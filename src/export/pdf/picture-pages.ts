@@ -3,24 +3,13 @@ import type { PDFContext, PDFRef } from '@cantoo/pdf-lib';
 import { imageSize } from 'image-size';
 import type { Raster } from '../../engine/pictures/decode.ts';
 import { jpegHeader } from '../../engine/pictures/jpeg.ts';
+import { turnOf } from '../../engine/pictures/orientation.ts';
 import { rastersOf } from './rasters.ts';
 
 /** That of A4, in points. A picture's own resolution seldom means anything, and would give pages of every size. */
 const LONG_SIDE = 842;
 const JPEG_QUALITY = 92;
 const COLOURS: Record<number, string> = { 1: 'DeviceGray', 3: 'DeviceRGB', 4: 'DeviceCMYK' };
-
-/** By EXIF orientation, the matrix that puts a picture upright on a page of size 1. */
-const TURNS = [
-  [1, 0, 0, 1, 0, 0],
-  [-1, 0, 0, 1, 1, 0],
-  [-1, 0, 0, -1, 1, 1],
-  [1, 0, 0, -1, 0, 1],
-  [0, -1, -1, 0, 1, 1],
-  [0, -1, 1, 0, 0, 1],
-  [0, 1, 1, 0, 0, 0],
-  [0, 1, -1, 0, 1, 0],
-];
 
 type Shape = Omit<Raster, 'data'>;
 
@@ -38,7 +27,9 @@ function pageOf(
     BitsPerComponent: 8,
     ...entries,
   });
-  const turn = TURNS[orientation - 1] ?? TURNS[0];
+  // A PDF counts upwards, so both the picture and the page are upside down to the matrix.
+  const [a, b, c, d, e, f] = turnOf(orientation);
+  const turn = [a, -b, -c, d, c + e, 1 - d - f];
   const sides = (turn[0] === 0 ? [height, width] : [width, height]).map((side) =>
     Math.max(3, Math.round((side / Math.max(width, height)) * LONG_SIDE * 100) / 100),
   );
@@ -72,6 +63,24 @@ function layOnWhite({ data }: Raster): void {
       data[part] = 255 - Math.round(((255 - data[part]) * data[at + 3]) / 255);
 }
 
+/** A scan of text takes one bit for each pixel. Undefined for any other picture. */
+function blackAndWhitePage(context: PDFContext, raster: Raster): PDFRef | undefined {
+  const { data, width, height } = raster;
+  const line = Math.ceil(width / 8);
+  const bits = new Uint8Array(line * height);
+  for (let y = 0, at = 0; y < height; y++)
+    for (let x = 0; x < width; x++, at += 4) {
+      const sum = data[at] + data[at + 1] + data[at + 2];
+      if (sum === 765) bits[y * line + (x >> 3)] |= 128 >> (x & 7);
+      else if (sum > 0) return undefined;
+    }
+  return pageOf(context, raster, deflateSync(bits), {
+    Filter: 'FlateDecode',
+    ColorSpace: COLOURS[1],
+    BitsPerComponent: 1,
+  });
+}
+
 function losslessPage(context: PDFContext, raster: Raster): PDFRef {
   const { data, width, height } = raster;
   let isGrey = true;
@@ -91,14 +100,14 @@ function losslessPage(context: PDFContext, raster: Raster): PDFRef {
 }
 
 /** A picture is known by its content, as many have the wrong extension. */
-export async function picturePages(bytes: Buffer, context: PDFContext): Promise<PDFRef[]> {
-  if (bytes.readUInt16BE() === 0xffd8) return [jpegPage(context, bytes, imageSize(bytes).orientation)];
-  const pages: PDFRef[] = [];
+export async function* picturePages(bytes: Buffer, context: PDFContext): AsyncGenerator<PDFRef> {
+  if (bytes.readUInt16BE() === 0xffd8) return yield jpegPage(context, bytes, imageSize(bytes).orientation);
   const { rasters, isLossy } = rastersOf(bytes);
   for await (const raster of rasters) {
     layOnWhite(raster);
     const jpeg = isLossy && (await import('jpeg-js')).default.encode(raster, JPEG_QUALITY).data;
-    pages.push(jpeg ? jpegPage(context, jpeg, raster.orientation) : losslessPage(context, raster));
+    yield jpeg
+      ? jpegPage(context, jpeg, raster.orientation)
+      : (blackAndWhitePage(context, raster) ?? losslessPage(context, raster));
   }
-  return pages;
 }

@@ -1,13 +1,30 @@
 // The pixels of the pictures that are not JPEG.
+
+import { crc32 } from 'node:zlib';
 import { imageSize } from 'image-size';
-import { bufferOf, decodeHeif, decodeTiff, MAX_PIXELS, type Raster } from '../../engine/pictures/decode.ts';
-import { Unusable } from '../format.ts';
+import { bufferOf, checkPixels, decodeHeif, type Raster, Unsupported } from '../../engine/pictures/decode.ts';
+import { readerOf, tiffDirectories } from '../../engine/pictures/tiff-tags.ts';
+
+const orientationIn = async (exif: Buffer): Promise<number | undefined> =>
+  (await tiffDirectories(readerOf(exif.subarray(exif.indexOf('Exif\0\0') === 0 ? 6 : 0)))).at(0)?.orientation?.[0];
+
+async function* decodeTiff(bytes: Buffer): AsyncGenerator<Raster> {
+  yield* (await import('../../engine/pictures/tiff.ts')).decodeTiff(bytes);
+}
 
 async function* decodePng(bytes: Buffer): AsyncGenerator<Raster> {
-  if (!bytes.includes('IEND')) throw new Error('It is cut short.');
+  let orientation: number | undefined;
+  // The decoder checks nothing, and would make part of a damaged picture black.
+  for (let at = 8, type = ''; type !== 'IEND'; at += bytes.readUInt32BE(at) + 12) {
+    const end = at + 8 + bytes.readUInt32BE(at);
+    type = bytes.toString('latin1', at + 4, at + 8);
+    if (type === 'IDAT' && crc32(bytes.subarray(at + 4, end)) !== bytes.readUInt32BE(end))
+      throw new Error('Its checksum is wrong.');
+    if (type === 'eXIf') orientation = await orientationIn(bytes.subarray(at + 8, end));
+  }
   const { decode, toRGBA8 } = await import('@cantoo/pdf-lib/upng');
   const image = decode(bufferOf(bytes));
-  yield { width: image.width, height: image.height, data: new Uint8Array(toRGBA8(image)[0]) };
+  yield { width: image.width, height: image.height, orientation, data: new Uint8Array(toRGBA8(image)[0]) };
 }
 
 async function* decodeGif(bytes: Buffer): AsyncGenerator<Raster> {
@@ -26,13 +43,16 @@ async function* decodeBmp(bytes: Buffer): AsyncGenerator<Raster> {
 }
 
 async function* decodeWebp(bytes: Buffer): AsyncGenerator<Raster> {
-  yield await (await import('./webp.ts')).decodeWebp(bufferOf(bytes));
+  if (bytes.subarray(0, 2 ** 12).includes('ANIM')) throw new Unsupported('it is an animation');
+  const { width, height, data } = await (await import('./webp.ts')).decodeWebp(bufferOf(bytes));
+  const exif = bytes.lastIndexOf('EXIF');
+  yield { width, height, data, orientation: exif < 0 ? undefined : await orientationIn(bytes.subarray(exif + 8)) };
 }
 
 /** By how a file starts. */
 const DECODERS: [RegExp, (bytes: Buffer) => AsyncGenerator<Raster>][] = [
   [/^\x89PNG/, decodePng],
-  [/^(II\*|MM.\*)/s, decodeTiff],
+  [/^(II[*+]|MM.[*+])/s, decodeTiff],
   [/^GIF8/, decodeGif],
   [/^BM/, decodeBmp],
   [/^RIFF....WEBP/s, decodeWebp],
@@ -45,8 +65,8 @@ export function rastersOf(bytes: Buffer): { rasters: AsyncGenerator<Raster>; isL
   const [, decode] = DECODERS.find(([pattern]) => pattern.test(start)) ?? [];
   if (!decode) throw new Error('It is no picture.');
   // The other two check each page themselves.
-  const { width = 0, height = 0 } = decode === decodeTiff || decode === decodeHeif ? {} : imageSize(bytes);
-  if (width * height > MAX_PIXELS) throw new Unusable('it has more than 120 megapixels');
+  const { width = 1, height = 1 } = decode === decodeTiff || decode === decodeHeif ? {} : imageSize(bytes);
+  checkPixels(width, height);
   const isLossy = decode === decodeHeif || (decode === decodeWebp && !bytes.includes('VP8L'));
   return { rasters: decode(bytes), isLossy };
 }

@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
 import { loadRecords, saveRecords } from '../../disk/folder-records.ts';
-import { readMedia } from '../../disk/media/read.ts';
+import { READER_VERSION, readMedia } from '../../disk/media/read.ts';
 import { statsOfPath } from '../../disk/read-listing.ts';
 import type { Media } from '../../engine/listing.ts';
 
@@ -27,7 +27,7 @@ async function cachedMedia(path: string): Promise<Media> {
     cache = { folder, records: new Map(loadRecords(workerData, folder) as never) };
   }
   const stats = statsOfPath(path);
-  const stamp = `${stats?.size}:${stats?.mtime}`;
+  const stamp = `${READER_VERSION}:${stats?.size}:${stats?.mtime}`;
   const known = cache.records.get(basename(path));
   if (known?.[0] === stamp) return known[1];
   const media = await readMedia(path);

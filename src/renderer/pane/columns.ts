@@ -25,26 +25,29 @@ function kindText({ name, isFolder, isLink, isBrokenLink }: Row): string {
   return `${kindOf(name, isFolder)}${isLink ? ' link' : ''}`;
 }
 
-export const MEDIA_COLUMNS: Record<(typeof MEDIA_KEYS)[number], Column<Pick<Item, 'media'>>> = {
+export const MEDIA_COLUMNS: Record<(typeof MEDIA_KEYS)[number], Column<Pick<Item, 'media'> & Prose>> = {
   taken: { width: 184, text: ({ media }) => formatTime(media?.taken) },
   resolution: { width: 112, text: ({ media }) => (media?.width ? `${media.width} × ${media.height}` : '') },
   duration: { width: 92, text: ({ media }) => formatDuration(media?.duration) },
+  title: { width: 260, text: ({ media, title = media?.title ?? '' }) => printable(title) },
+  artist: { width: 160, text: ({ media }) => printable(media?.artist ?? '') },
   album: { width: 160, text: ({ media }) => media?.album ?? '' },
   track: {
     width: 96,
-    text: ({ media: { disc = 1, track } = {} }) =>
-      track === undefined ? '' : disc > 1 ? `${track} (disc ${disc})` : String(track),
+    text: ({ media: { disc = 1, side = '', track } = {} }) =>
+      track === undefined ? '' : `${side}${track}${disc > 1 ? ` (disc ${disc})` : ''}`,
   },
   rating: { width: 92, text: ({ media }) => '★'.repeat(Math.round(media?.rating ?? 0)) },
 };
 
 export const isProseColumn = (id: string): id is keyof Prose => id === 'title' || id === 'words';
 
-export const COLUMN_LABELS = { ...KEY_LABELS, title: 'Title', words: 'Words' };
+export const COLUMN_LABELS = { ...KEY_LABELS, words: 'Words' };
 
-/** But for Title and Words, each column is also the sort key of the same name. */
+/** But for Words, each column is also the sort key of the same name. */
 export const COLUMNS: Record<ColumnId, Column<Row & Prose>> = {
-  title: { width: 260, text: ({ title = '' }) => printable(title) },
+  // Title leads, and keeps that place when the media columns are added.
+  ...{ title: MEDIA_COLUMNS.title },
   words: { width: 80, text: ({ words }) => words?.toLocaleString() ?? '' },
   size: { width: 88, text: (row) => formatSize(row.size) },
   mtime: { width: 184, text: (row) => formatTime(row.mtime) },

@@ -2,8 +2,14 @@ import type { Snapshot } from '../../shared/contract.ts';
 
 /** The list is a column of equal slots. A heading takes one, as does a row; a line of thumbnails takes several. */
 export const SLOT_HEIGHT = 28;
-export const TILE_SLOTS = 6;
-export const TILE_WIDTH = 152;
+/** By size, how many slots a line of thumbnails takes. */
+export const TILE_SIZES = [4, 5, 6, 8, 11, 15];
+
+/** A tile's picture is about 4 by 3, with two lines of its name below. */
+export const tileOf = (slots: number): { slots: number; width: number } => ({
+  slots,
+  width: Math.max(104, Math.round(((slots * SLOT_HEIGHT - 54) * 4) / 3)),
+});
 
 interface Section {
   heading?: string;

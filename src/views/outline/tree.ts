@@ -1,5 +1,7 @@
 // What a row's place in an outline is.
+
 import { problemOf } from '../../disk/folder.ts';
+import { filterTest } from '../../engine/filter.ts';
 import { fold } from '../../engine/names/letters.ts';
 import type { Row } from '../../shared/contract.ts';
 import type { Level } from '../level.ts';
@@ -45,7 +47,7 @@ function warningOf({ folder }: Level, { order }: Outline): string | undefined {
 
 /** Whether a row is shown only because it holds a match of the filter, or lies in a folder that is one. */
 export const isContext = (rows: Rows, { filter }: Outline, row: number): boolean =>
-  filter !== '' && !fold(nameAt(rows, row)).includes(fold(filter));
+  filter !== '' && !filterTest(filter)(fold(nameAt(rows, row)));
 
 export function treePlaceOf(rows: Rows, outline: Outline, row: number): Row['tree'] {
   const { depth, ids, row: parentRow, children } = spanAt(rows, outline, row);

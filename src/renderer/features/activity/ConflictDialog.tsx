@@ -52,9 +52,16 @@ function QuestionDialog({ job, question: { conflicts, count } }: { job: string; 
       </ScrollingList>
       <p>
         Keep both gives the new item a number. {canMerge && 'Merge puts the new folder’s items into the old one. '}
-        {!first.arriving && first.existing?.isFolder ? (
+        {first.replaced ? (
           <>
-            Replace moves <b>the numbered items in the old folder</b> to the trash, and puts the copies there.
+            Replace puts the copies into the old folder
+            {first.replaced.length > 0 ? (
+              <>
+                , and moves <b>{counted(first.replaced.length, 'item')} there</b> to the trash:
+              </>
+            ) : (
+              ', beside what is there.'
+            )}
           </>
         ) : shown.some(({ existing }) => existing?.isFolder) ? (
           <>
@@ -64,6 +71,11 @@ function QuestionDialog({ job, question: { conflicts, count } }: { job: string; 
           'Replace moves the old one to the trash.'
         )}
       </p>
+      {first.replaced && (
+        <ScrollingList label="Replaced items" items={first.replaced}>
+          {printable}
+        </ScrollingList>
+      )}
       {count > 1 && (
         <Checkbox label={`Do this for all ${count.toLocaleString()}`} checked={forAll} onChange={setForAll} />
       )}

@@ -7,11 +7,8 @@ import { MEDIA_COLUMNS } from '../../pane/columns.ts';
 
 export type Fact = [label: string, text: string | undefined];
 
-export const mediaFacts = (facts: Facts | undefined): Fact[] => [
-  ['Title', facts?.media.title],
-  ['Artist', facts?.media.artist],
-  ...MEDIA_KEYS.map((key): Fact => [KEY_LABELS[key], MEDIA_COLUMNS[key].text({ media: facts?.media })]),
-];
+export const mediaFacts = (facts: Facts | undefined): Fact[] =>
+  MEDIA_KEYS.map((key): Fact => [KEY_LABELS[key], MEDIA_COLUMNS[key].text({ media: facts?.media })]);
 
 /** Facts without a value are left out. */
 export function FactList({ facts }: { facts: Fact[] }): ReactNode {

@@ -2,15 +2,16 @@ import { Maximize2, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
 import type { Facts, Row } from '../../../shared/contract.ts';
-import { previewTypeOf } from '../../../shared/previews.ts';
+import { pictureSourceOf, previewTypeOf } from '../../../shared/previews.ts';
 import { setPreferences, useApp } from '../../app/store.ts';
 import { closePanel } from '../../pane/actions.ts';
 import { COLUMNS } from '../../pane/columns.ts';
 import { usePane, useViewState } from '../../pane/context.ts';
-import { addressOf } from '../../pane/list/thumbnails.ts';
 import { Pair } from '../../pane/media/Pair.tsx';
+import { PdfPages } from '../../pane/media/PdfPages.tsx';
 import { Picture, Unshown } from '../../pane/media/Picture.tsx';
 import { Player } from '../../pane/media/Player.tsx';
+import { addressOf } from '../../pane/media/pictures.ts';
 import { usePair } from '../../pane/media/use-pair.ts';
 import { formatSize, formatTime } from '../../ui/format.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
@@ -25,6 +26,13 @@ function Content({ row, facts }: { row: Row; facts?: Facts }): ReactNode {
   const [hasFailed, setFailed] = useState(false);
   const type = row.isFolder ? undefined : previewTypeOf(row.name)?.split('/')[0];
   if (!facts) return <div className="stage" />;
+  const source = row.isFolder ? undefined : pictureSourceOf(row.name);
+  if (source === 'pdf')
+    return (
+      <div className="stage">
+        <PdfPages row={row} />
+      </div>
+    );
   if (facts.text?.start)
     return (
       <>
@@ -32,15 +40,15 @@ function Content({ row, facts }: { row: Row; facts?: Facts }): ReactNode {
         {!facts.text.isWhole && <p>Only the beginning is shown.</p>}
       </>
     );
-  if (hasFailed || type === 'image')
+  if (hasFailed || source === 'picture' || source === 'raw')
     return <div className="stage">{hasFailed ? <Unshown row={row} /> : <Picture row={row} />}</div>;
   return (
     <div className="stage">
-      {type !== 'video' && <KindIcon row={row} size={88} />}
+      {source === 'cover' ? <Picture row={row} /> : !source && <KindIcon row={row} size={88} />}
       {type ? (
         <Player name={row.name} src={addressOf(row)} onError={() => setFailed(true)} />
       ) : (
-        !row.isFolder && <p>No preview</p>
+        !row.isFolder && <p>{source ? 'It cannot be played here' : 'No preview'}</p>
       )}
     </div>
   );

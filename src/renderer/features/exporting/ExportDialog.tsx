@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
 import type { ExportPreview } from '../../../shared/contract.ts';
 import { counted } from '../../../shared/counted.ts';
+import { nameOf, parentOf } from '../../../shared/crumbs.ts';
 import { countOf } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
 import { report } from '../../app/store.ts';
@@ -56,6 +57,11 @@ export function ExportDialog({ view, start, close }: Props): ReactNode {
   const as = choice.as ?? preview?.as;
   const fault = failure ?? preview?.fault;
   const isCurrent = previewed === choice;
+  const chooseFormat = (name: Choice['as']): void => {
+    const isOwn = choice.to && choice.to !== start.to && preview;
+    if (isOwn) change({ as: name, to: undefined, within: parentOf(preview.to) });
+    else change({ as: name, to: name === start.as && !choice.within ? start.to : undefined });
+  };
   const browse = (): unknown =>
     preview &&
     call('chooseTarget', { path: preview.to, isFolder: preview.isFolder }).then(
@@ -64,7 +70,7 @@ export function ExportDialog({ view, start, close }: Props): ReactNode {
     );
   const summary =
     preview && isFinal
-      ? `Exports ${counted(preview.count, 'file')}.${preview.existing ? EXISTING[preview.existing] : ''}`
+      ? `Exports ${counted(preview.count, 'file')} to “${nameOf(preview.to)}”.${preview.existing ? EXISTING[preview.existing] : ''}`
       : 'Waiting for the final order…';
   return (
     <Dialog
@@ -79,12 +85,7 @@ export function ExportDialog({ view, start, close }: Props): ReactNode {
           <fieldset aria-label="Format" className="formats">
             {preview?.formats.map(({ name, label }) => (
               <label key={name} className="checkbox">
-                <input
-                  type="radio"
-                  name="format"
-                  checked={name === as}
-                  onChange={() => change({ as: name, to: name === start.as ? start.to : undefined })}
-                />
+                <input type="radio" name="format" checked={name === as} onChange={() => chooseFormat(name)} />
                 {label}
               </label>
             ))}

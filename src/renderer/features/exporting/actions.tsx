@@ -30,7 +30,7 @@ async function runExport(view: View, { isSelection, ...choice }: Choice, last: L
     folder: view.path,
     sources: await call('exportSources', scope),
     isPartial: isSelection || view.state.filter !== '',
-    stamp: last?.to === to ? last.stamp : undefined,
+    stamps: last?.to === to ? last.stamps : undefined,
   };
   await runJob(view, { kind: 'export', options });
 }

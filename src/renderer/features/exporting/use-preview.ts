@@ -8,7 +8,7 @@ import type { View } from '../../pane/view.ts';
 const TYPING_MS = 80;
 
 /** What the user has chosen so far. */
-export type Choice = Partial<LastExport> & { isSelection: boolean };
+export type Choice = Partial<LastExport> & { isSelection: boolean; within?: string };
 
 interface Answer {
   choice: Choice;

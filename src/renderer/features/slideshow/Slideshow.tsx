@@ -5,10 +5,10 @@ import { printable } from '../../../engine/names/letters.ts';
 import type { Row } from '../../../shared/contract.ts';
 import { setPreferences, useApp } from '../../app/store.ts';
 import { usePane, useViewState } from '../../pane/context.ts';
-import { Thumbnail } from '../../pane/list/Thumbnail.tsx';
-import { addressOf } from '../../pane/list/thumbnails.ts';
 import { Picture, Unshown } from '../../pane/media/Picture.tsx';
 import { Player } from '../../pane/media/Player.tsx';
+import { addressOf } from '../../pane/media/pictures.ts';
+import { Thumbnail } from '../../pane/media/Thumbnail.tsx';
 import { select } from '../../pane/selection.ts';
 import { undo } from '../../pane/undo.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
@@ -99,7 +99,7 @@ export function Slideshow({ close }: { close(): void }): ReactNode {
     if (target.matches('select')) return;
     if (way && hasCommandKey(event) && event.shiftKey) move(way);
     else if (way) show(way);
-    else if (event.key === ' ' && !target.matches('button, video')) setRunning(!isRunning);
+    else if (event.key === ' ' && !target.matches('video')) setRunning(!isRunning);
     else if (event.key.toLowerCase() === 'z' && hasCommandKey(event))
       pane.run((view) => undo(view, event.shiftKey ? 'redo' : 'undo'));
     else return;

@@ -10,7 +10,7 @@ import { Choice, Fold, LinkButton, TextField } from './fields.tsx';
 import { ListControls } from './ListControls.tsx';
 import { NameOptionsEditor } from './NameOptionsEditor.tsx';
 
-const TEXT_KEYS: KeyName[] = ['name', 'extension', 'suffix', 'version', 'album'];
+const TEXT_KEYS: KeyName[] = ['name', 'extension', 'suffix', 'version', 'title', 'artist', 'album'];
 
 function KeyOptions({
   sortKey,

@@ -8,6 +8,9 @@ const SWITCHES = [
   ['decimal', 'Decimal fractions', '0.25, 0.5'],
   ['negative', 'Minus signs', '-12, -3, 4'],
   ['roman', 'Roman numerals', 'V, IX, X'],
+  ['words', 'Numbers in words', 'Two, Ten'],
+  ['months', 'Months in order', 'March, April'],
+  ['articles', 'Skip a leading article', 'The Bay, Cove'],
   ['looseSpaces', 'Skip spaces before numbers', 'a1, a 2'],
   ['collapseSpaces', 'Several spaces count as one', 'a b, a\u00a0\u00a0c'],
 ] as const;

@@ -59,6 +59,7 @@ export function SortPanel(): ReactNode {
             mtime: 'Date modified',
             suffix: 'Suffix',
             album: 'Album',
+            taken: 'Day taken',
           }}
           onChange={(groupBy) => changeSpec(view, { groupBy: groupBy === 'none' ? undefined : groupBy })}
         />

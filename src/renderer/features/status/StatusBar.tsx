@@ -4,8 +4,9 @@ import type { Snapshot } from '../../../shared/contract.ts';
 import { counted } from '../../../shared/counted.ts';
 import { countOf } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
-import { useApp } from '../../app/store.ts';
+import { setPreferences, useApp } from '../../app/store.ts';
 import { usePane, useViewState } from '../../pane/context.ts';
+import { TILE_SIZES } from '../../pane/geometry.ts';
 import { StatusButton } from '../../pane/StatusButton.tsx';
 import type { ViewState } from '../../pane/view-state.ts';
 
@@ -38,6 +39,8 @@ export function StatusBar({ children }: { children: ReactNode }): ReactNode {
   const pane = usePane();
   const text = useViewState(summary);
   const snapshot = useViewState((state) => state.snapshot);
+  const showsTiles = useViewState((state) => state.layout === 'thumbnails');
+  const tileSize = useApp((state) => state.preferences.tileSize);
   const isClosing = useApp((state) => state.isClosing);
   const showsHint =
     useApp((state) => !state.preferences.hasReordered) && !snapshot?.search && (snapshot?.total ?? 0) > 1;
@@ -66,6 +69,18 @@ export function StatusBar({ children }: { children: ReactNode }): ReactNode {
         </span>
       )}
       {showsHint && <span className="hint">Drag a row to put it where you want it</span>}
+      {showsTiles && (
+        <input
+          type="range"
+          className="tile-size"
+          aria-label="Thumbnail size"
+          title="Thumbnail size"
+          max={TILE_SIZES.length - 1}
+          value={TILE_SIZES.indexOf(tileSize)}
+          onChange={({ target }) => setPreferences({ tileSize: TILE_SIZES[Number(target.value)] })}
+          onPointerUp={() => pane.focusList()}
+        />
+      )}
       {children}
     </footer>
   );

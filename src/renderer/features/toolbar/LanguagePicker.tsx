@@ -1,6 +1,7 @@
 import { Combobox } from '@base-ui/react/combobox';
 import { ChevronDown } from 'lucide-react';
 import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
+import { fold } from '../../../engine/names/letters.ts';
 import { call } from '../../app/api.ts';
 import { report } from '../../app/store.ts';
 import { useView, useViewState } from '../../pane/context.ts';
@@ -10,6 +11,8 @@ import { useMainLandmark } from '../../ui/use-main-landmark.ts';
 interface Language {
   value: string;
   label: string;
+  /** What its speakers call it, if that is another name. */
+  own?: string;
 }
 
 const SYSTEM: Language = { value: '', label: 'System default' };
@@ -42,7 +45,15 @@ function toLanguage(value: string): Language {
   const { baseName, language, collation } = new Intl.Locale(value);
   const name =
     languageNames.of(baseName) ?? (UNNAMED[language] ? baseName.replace(language, UNNAMED[language]) : baseName);
-  return { value, label: collation ? `${name} (${VARIANTS[collation] ?? collation})` : name };
+  const own =
+    Intl.DisplayNames.supportedLocalesOf(baseName).length > 0
+      ? new Intl.DisplayNames(baseName, { type: 'language' }).of(baseName)
+      : name;
+  return {
+    value,
+    label: collation ? `${name} (${VARIANTS[collation] ?? collation})` : name,
+    own: own === name || own === baseName ? undefined : own,
+  };
 }
 
 export function LanguagePicker(): ReactNode {
@@ -67,6 +78,7 @@ export function LanguagePicker(): ReactNode {
     <Combobox.Root
       items={languages}
       value={selected}
+      filter={({ label, own = '' }: Language, typed) => fold(`${label} ${own}`).includes(fold(typed.trim()))}
       autoHighlight
       isItemEqualToValue={(a, b) => a.value === b.value}
       actionsRef={actions}
@@ -95,6 +107,7 @@ export function LanguagePicker(): ReactNode {
             {(language: Language) => (
               <Combobox.Item key={language.value} value={language} className="option">
                 {language.label}
+                <small aria-hidden>{language.own}</small>
               </Combobox.Item>
             )}
           </Combobox.List>

@@ -2,6 +2,7 @@ import { parentOf } from '../../../shared/crumbs.ts';
 import { call } from '../../app/api.ts';
 import { getApp, report, setPreferences, toggleBookmark } from '../../app/store.ts';
 import { type Action, type Actions, inTurn, onCursorRow, togglePanel } from '../../pane/actions.ts';
+import { TILE_SIZES } from '../../pane/geometry.ts';
 import { expand } from '../../pane/outline.ts';
 import type { Pane, Trail } from '../../pane/pane.ts';
 import { setFilter, setLayout } from '../../pane/sorting.ts';
@@ -37,6 +38,14 @@ export function navigateToTyped(pane: Pane, typed: string): void {
   pane.focusList();
 }
 
+const resizeTiles =
+  (step: number): Action =>
+  ({ view }) => {
+    const tileSize = TILE_SIZES[TILE_SIZES.indexOf(getApp().preferences.tileSize) + step];
+    if (view.state.layout !== 'thumbnails') setLayout(view, 'thumbnails');
+    else if (tileSize) setPreferences({ tileSize });
+  };
+
 /** Going places, and choosing what is shown there. */
 export const TOOLBAR_ACTIONS = {
   back: along('back'),
@@ -57,6 +66,8 @@ export const TOOLBAR_ACTIONS = {
   showList: ({ view }) => setLayout(view, 'list'),
   showThumbnails: ({ view }) => setLayout(view, 'thumbnails'),
   showOutline: ({ view }) => setLayout(view, 'outline'),
+  largerThumbnails: resizeTiles(1),
+  smallerThumbnails: resizeTiles(-1),
   expandAll(pane) {
     setLayout(pane.view, 'outline');
     pane.run((view) => expand(view, [view.path], 'allOpen'));

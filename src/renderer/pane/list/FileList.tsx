@@ -98,6 +98,7 @@ export function FileList(): ReactNode {
         {
           '--columns': template,
           '--per-line': geometry.perLine,
+          '--line-height': `${geometry.lineSlots * SLOT_HEIGHT}px`,
           '--digits': snapshot?.positionLength,
         } as CSSProperties
       }

@@ -9,9 +9,9 @@ import { useApp } from '../../app/store.ts';
 import { KindIcon } from '../../ui/KindIcon.tsx';
 import { COLUMNS, type ColumnId, sortedColumns } from '../columns.ts';
 import { usePane, useViewState } from '../context.ts';
+import { Thumbnail } from '../media/Thumbnail.tsx';
 import type { Pane } from '../pane.ts';
 import { RenameField } from './RenameField.tsx';
-import { Thumbnail } from './Thumbnail.tsx';
 
 export const rowId = ({ id }: Pane, row: number): string => `row-${id}-${row}`;
 

@@ -1,7 +1,7 @@
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import { memo, type PointerEvent, type ReactNode } from 'react';
 import { getApp, setApp, setPreferences } from '../../app/store.ts';
-import { COLUMN_LABELS, type ColumnId, isProseColumn } from '../columns.ts';
+import { COLUMN_LABELS, type ColumnId } from '../columns.ts';
 import { usePane, useViewState } from '../context.ts';
 import { keysOf, sortByColumn } from '../sorting.ts';
 
@@ -42,7 +42,7 @@ export const Header = memo(function Header({ columns }: { columns: ColumnId[] })
             className={`cell ${id}`}
             aria-sort={rank === 0 ? (isDescending ? 'descending' : 'ascending') : undefined}
           >
-            {isProseColumn(id) ? (
+            {id === 'words' ? (
               <span className="plain">{COLUMN_LABELS[id]}</span>
             ) : (
               <button

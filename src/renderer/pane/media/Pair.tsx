@@ -2,12 +2,13 @@ import type { ReactNode } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
 import type { Row } from '../../../shared/contract.ts';
 import { Picture } from './Picture.tsx';
+import { addressOf } from './pictures.ts';
 
 export function Pair({ rows }: { rows: Row[] }): ReactNode {
   return (
     <div className="pair">
       {rows.map((row) => (
-        <figure key={row.path}>
+        <figure key={addressOf(row)}>
           <div className="stage">
             <Picture row={row} />
           </div>

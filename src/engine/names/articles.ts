@@ -1,0 +1,33 @@
+/** By language. One that ends in an apostrophe or a hyphen joins its word. */
+const ARTICLES: Record<string, string> = {
+  af: "die 'n",
+  ar: 'ال-',
+  ca: "el la els les un una l'",
+  da: 'den det de en et',
+  de: 'der die das des dem den ein eine einer eines einem einen',
+  el: 'ο η το οι τα ένας μια ένα',
+  en: 'the a an',
+  es: 'el la los las un una unos unas',
+  fr: "le la les un une des l'",
+  ga: 'an na',
+  hu: 'a az egy',
+  it: "il lo la i gli le un uno una l' un'",
+  nb: 'den det de en et ei',
+  nl: "de het een 't",
+  no: 'den det de en et ei',
+  pt: 'o a os as um uma uns umas',
+  sv: 'den det de en ett',
+};
+
+/** Gives the function that drops a name's leading article, unless nothing would be left. */
+export function articleDropper(locale: string | undefined): (name: string) => string {
+  const { language } = new Intl.Locale(locale ?? new Intl.Collator().resolvedOptions().locale);
+  const forms = (ARTICLES[language]?.split(' ') ?? []).map((article) =>
+    (/['-]$/.test(article)
+      ? article.replace(/-$/, '')
+      : `${article}(?:[\\s_]+${article.length > 1 ? '|[.-]' : ''})`
+    ).replace("'", "['’ʼ]"),
+  );
+  const pattern = new RegExp(`^(?:${forms.join('|')})(?=\\S)`, 'iu');
+  return (name) => name.replace(pattern, '');
+}
