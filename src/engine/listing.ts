@@ -21,6 +21,8 @@ export interface Stats {
 export interface Media {
   /** Milliseconds since 1970. A camera that notes no time zone is taken to be in this computer's. */
   taken?: number;
+  /** How far the camera's clock was ahead of UTC, in milliseconds, if it says. */
+  zone?: number;
   width?: number;
   height?: number;
   /** Seconds. */
@@ -34,6 +36,11 @@ export interface Media {
   track?: number;
   /** Stars, up to 5. */
   rating?: number;
+}
+
+/** The time that shows here as the camera's clock did, so that a day of a holiday stays one day. */
+export function onItsClock({ taken = NaN, zone }: Media = {}): number {
+  return zone === undefined ? taken : taken + zone + new Date(taken + zone).getTimezoneOffset() * 60_000;
 }
 
 /** One row of a listing as an object. A value that is unknown is NaN. */

@@ -67,16 +67,21 @@ test('a link is copied as its file, and what is no file takes no number', async 
 });
 
 test('force replaces a run of earlier copies through the trash, and leaves the rest', async () => {
-  const mine = { mine: '', '20240512_101500.jpg': '', '2024_Wedding/p.jpg': '', '04_apart': '', '001_wide': '' };
-  const { at, trashed } = jobsOn({ 'c/a': 'a', 'c/out/01_gone': 'gone', 'c/out/02 a': 'old' });
-  fill(at('c/out'), mine);
+  const mine = Object.fromEntries(
+    'mine|20240512_101500.jpg|2024_Wedding/p.jpg|04_apart|001_wide|01 Tax.pdf|02.05.2024 bill|03 - Song.mp3'
+      .split('|')
+      .map((name) => [name, '']),
+  );
+  const earlier = { '01_gone': 'gone', '02_a': 'old', '07_b': 'after a gap' };
+  const { at, trashed } = jobsOn({ 'c/a': 'a', 'c/b': 'b' });
+  fill(at('c/out'), { ...mine, ...earlier });
   const options = { as: 'copies', to: at('c/out'), recursive: true };
-  await expect(exportDir(at('c'), {}, options)).rejects.toMatchObject({ code: 'conflict' });
+  await expect(exportDir(at('c'), {}, options)).rejects.toThrow('in place of “01_gone”, “02_a”, “07_b”');
   const { warnings } = await exportDir(at('c'), {}, { ...options, force: true });
   expect([contentsOf(at('c/out')), trashed(), warnings]).toEqual([
-    { '01_a': 'a', ...mine },
-    { '01_gone': 'gone', '02 a': 'old' },
-    [expect.stringContaining('“01_gone”, “02 a”')],
+    { '01_a': 'a', '02_b': 'b', ...mine },
+    earlier,
+    [expect.stringContaining('“01_gone”, “02_a”')],
   ]);
 });
 
@@ -85,8 +90,16 @@ test.each([
   ['copies', '', 'holds what is exported'],
   ['copies', 'c/part', 'part of what is exported'],
   ['text', 'real.md', 'is a link to it'],
+  ['copies', 'album', 'is a link to it'],
 ])('%s cannot be forced over the source %j', async (as, to, cause) => {
-  const { folder, at } = jobsOn({ 'c/part/01_intro.md': 'i', 'c/z.md': 'z', 'real.md': 'r' });
+  const { folder, at } = jobsOn({
+    'c/part/01_intro.md': 'i',
+    'c/part/02_body.md': 'b',
+    'c/intro.md': 'z',
+    'real.md': 'r',
+    'album/01_a': 'a',
+  });
+  fs.symlinkSync('../album/01_a', at('c/a'));
   fs.symlinkSync('../real.md', at('c/link.md'));
   const before = contentsOf(folder);
   await expect(exportDir(at('c'), {}, { as, to: at(to), recursive: true, force: true })).rejects.toThrow(cause);

@@ -67,7 +67,7 @@ export async function deliver(
     throw new OrderDirError(
       'conflict',
       isFolder
-        ? `${to} is not empty; force puts the copies there, in place of earlier ones`
+        ? `${to} is not empty; force puts the copies there${replaced.length > 0 ? `, in place of ${namesOf(replaced)}` : ''}`
         : `${to} already exists; force replaces it`,
     );
   const part = join(dirname(to), partName(randomBytes(6).toString('hex')));

@@ -27,17 +27,20 @@ export function checkPattern(pattern: string): void {
   if (pattern.startsWith('.')) throw refuse('would hide the copies');
 }
 
-/** Those of the names that an export has numbered, by this pattern or at their start: a run of one width from 1 on. */
+/** Those of the names that an export has numbered by this pattern: a run of one width from 1 on. */
 export function earlierCopiesAmong(names: string[], pattern: string): string[] {
-  const [lead] = pattern.split('{n}');
-  const escaped = (part: string): string => part.replace(/[$()*+.?[\]^{|}]/g, '\\$&').replaceAll('\\{name\\}', '.*?');
+  const shapeOf = (text: string): string =>
+    text
+      .replace(/[$()*+.?[\]^{|}]/g, '\\$&')
+      .replaceAll('\\{name\\}', '.*?')
+      .replace('\\{n\\}', '(\\d{2,})(?!\\d)');
   const shape = new RegExp(
-    `^(?:${escaped(lead)}|${escaped(portableName(`${lead}0`).slice(0, -1))}|)(\\d{2,})(?!\\d)`,
+    `^(?:${shapeOf(pattern)}|${shapeOf(portableName(`${pattern}0`).slice(0, -1))})(?:\\.|$)`,
     's',
   );
   const byNumber = new Map<string, string[]>();
   for (const name of names) {
-    const [, digits = ''] = shape.exec(name) ?? [];
+    const digits = shape.exec(name)?.slice(1).find(Boolean) ?? '';
     if (!byNumber.get(digits)?.push(name)) byNumber.set(digits, [name]);
   }
   const found: string[] = [];

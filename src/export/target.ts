@@ -6,6 +6,7 @@ import { isWithin } from '../disk/names.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { isSystemFile } from '../engine/numbering/companions.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
+import { filesIn, type Item } from './format.ts';
 import { earlierCopiesAmong } from './numbers.ts';
 import type { Plan } from './plan.ts';
 
@@ -38,14 +39,22 @@ export function inspectTarget({ folder, format, to, pattern, items }: Plan): Tar
   // A stick that is new has some of the system's own items.
   const names = readNames(to).filter((name) => !isSystemFile(name));
   const wanted = items.map(({ name }) => pathIn(to, name)).filter((path) => names.length > 0 && exists(path));
-  const copies = earlierCopiesAmong(names, pattern);
   const unnumbered = (name: string): string => name.replace(/\d+[-_. ]*/, '');
   const own = new Set(items.map(({ name }) => unnumbered(name)));
-  // Among the sources, a folder with other things than their copies is a source itself.
-  if (names.length > 0 && isWithin(to, realPath(folder)) && !copies.some((name) => own.has(unnumbered(name))))
+  // A pattern without the name leaves nothing by which to know a copy but its number.
+  const isOwn = (name: string): boolean =>
+    pattern.includes('{name}') && /^\D*\d\d/.test(name) && own.has(unnumbered(name));
+  const copies = [...new Set([...earlierCopiesAmong(names, pattern), ...names.filter(isOwn)])].sort();
+  const replaced = [...new Set([...copies.map((name) => pathIn(to, name)), ...wanted])];
+  const isEarlierExport =
+    copies.filter((name) => own.has(unnumbered(name))).length * 2 > copies.length && !names.includes(PAGES_FILE);
+  if (names.length > 0 && isWithin(to, realPath(folder)) && !isEarlierExport)
     throw refuse('it is part of what is exported');
-  const earlier = copies.map((name) => pathIn(to, name));
-  return { isFolder: true, isTaken: names.length > 0, replaced: [...new Set([...earlier, ...wanted])] };
+  const leadsThere = ({ path }: Item): boolean =>
+    Boolean(lstatOf(path)?.isSymbolicLink()) && replaced.some((each) => isWithin(realPath(path), each));
+  const link = replaced.length > 0 ? filesIn(items).find(leadsThere) : undefined;
+  if (link) throw refuse(`the source “${basename(link.path)}” is a link to it`);
+  return { isFolder: true, isTaken: names.length > 0, replaced };
 }
 
 /** Stays the same for as long as nobody changes an export's result. */

@@ -30,10 +30,12 @@ const TYPES = new Map(
 
 export const previewTypeOf = (name: string): string | undefined => TYPES.get(extensionOf(name, false).toLowerCase());
 
+export const isHeif = (name: string): boolean => /\.(hei[cf]|hif)$/i.test(name);
+
 /** How a picture of a file is made, if one can be. These are served as bytes too, for the window's own decoders. */
 export function pictureSourceOf(name: string): 'picture' | 'raw' | 'cover' | 'pdf' | 'film' | undefined {
   const type = previewTypeOf(name);
-  if (type?.startsWith('image/') || /\.(tiff?|hei[cf]|hif)$/i.test(name)) return 'picture';
+  if (type?.startsWith('image/') || /\.tiff?$/i.test(name) || isHeif(name)) return 'picture';
   if (type?.startsWith('video/')) return 'film';
   if (kindOf(name, false) === 'Audio') return 'cover';
   return isRaw(name) ? 'raw' : /\.pdf$/i.test(name) ? 'pdf' : undefined;

@@ -9,8 +9,8 @@ import { toBytes } from '../fs.ts';
 import { readMedia } from './read.ts';
 
 test.each([
-  ['red.jpg', { taken: Date.parse('2021-06-01T03:00:00Z'), width: 64, height: 48, rating: 5 }],
-  ['blue.jpg', { taken: Date.parse('2021-06-01T08:00:00.250Z'), width: 480, height: 640, rating: 2 }],
+  ['red.jpg', { taken: Date.parse('2021-06-01T03:00:00Z'), zone: 9 * 3_600_000, width: 64, height: 48, rating: 5 }],
+  ['blue.jpg', { taken: Date.parse('2021-06-01T08:00:00.250Z'), zone: 0, width: 480, height: 640, rating: 2 }],
   ['green.png', { width: 32, height: 32 }],
   ['alpha.mp3', { album: 'Dawn', track: 10, duration: expect.closeTo(3, 0) }],
   ['beta.flac', { album: 'Dawn', track: 2, duration: 1, rating: 4 }],

@@ -82,9 +82,15 @@ export async function readPicture(source: Source): Promise<Media> {
   const [day, hour] = ['Date Created', 'Time Created'].map(
     (name) => (iptc as Record<string, { description?: string }>)[name]?.description,
   );
+  const [taken, inUtc] = [
+    time('DateTimeOriginal'),
+    timeOf(text('DateTimeOriginal'), '+00:00', text('SubSecTimeOriginal')),
+  ];
+  const hasZone = taken && inUtc && /^[+-]\d\d:/.test(text('OffsetTimeOriginal') ?? '');
   return merged(
+    { zone: hasZone ? inUtc - taken : undefined },
     upright(sizeIn(head), Number(text('Orientation'))),
-    { taken: time('DateTimeOriginal') ?? time('DateTimeDigitized'), rating: xmp.rating ?? starsOf(text('Rating')) },
+    { taken: taken ?? time('DateTimeDigitized'), rating: xmp.rating ?? starsOf(text('Rating')) },
     { taken: hour ? timeOf(`${day} ${hour}`) : undefined },
     xmp,
   );

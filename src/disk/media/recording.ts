@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { type IAudioMetadata, type ITag, parseFile, parseStream } from 'music-metadata';
 import type { Media } from '../../engine/listing.ts';
 import { toBytes } from '../fs.ts';
@@ -23,15 +24,21 @@ function ratingOf({ id, value }: ITag): number | undefined {
   return starsOf(number <= 5 ? number : number / 20);
 }
 
+/** WAV's tags name no encoding, and the library takes UTF-8 for Latin-1. */
+function textOf(tag: string | undefined): string | undefined {
+  const bytes = Buffer.from(tag ?? '', 'latin1');
+  return (tag && bytes.toString('latin1') === tag && isUtf8(bytes) ? bytes.toString() : tag)?.trim();
+}
+
 function mediaOf({ common, format, native }: IAudioMetadata): Media {
   const tags = Object.values(native).flat();
   const video = format.trackInfo.find((track) => track.video)?.video;
   const tracks = tags.filter(({ id }) => TRACK_TAG.test(id)).map(({ value }) => trackOf(value));
   return {
     duration: format.duration || undefined,
-    title: common.title?.trim(),
-    artist: common.artist?.trim(),
-    album: (common.album ?? (tags.find(({ id }) => id === 'track:ALBUM')?.value as string | undefined))?.trim(),
+    title: textOf(common.title),
+    artist: textOf(common.artist),
+    album: textOf(common.album ?? (tags.find(({ id }) => id === 'track:ALBUM')?.value as string | undefined)),
     disc: common.disk.no ?? undefined,
     ...(tracks.find(({ side }) => side) ?? { track: common.track.no ?? undefined }),
     rating: tags.map(ratingOf).find(Boolean),

@@ -8,13 +8,13 @@ const SEPARATOR = '(?<separator>[-_ ,/∕⁄]|\\. ?)';
 const GAP = '[-_., ]*(?:(?:del?|of)[-_ ])?';
 
 const HALF = '(?:[-_ ]?(?<half>[ap])\\.? ?m(?!\\p{L}))';
-const COLON = '[.:∶꞉h]';
+const COLON = '(?:[.:∶꞉h]|[時时시] ?)';
 const [HOUR, MINUTE] = ['(?<hour>[01]?\\d|2[0-3])', '(?<minute>[0-5]\\d)'];
 const SECOND = '(?<second>[0-5]\\d)(?:[._]?(?<millisecond>\\d{3})\\d*)?';
 /** What can follow a date. A time that is plainly one can have a word or two before it, such as `at` or `a las`. */
 const TIMES = [
-  `[-_., ]*(?:\\p{L}{1,5}\\.?[-_ ]){0,2}t?${HOUR}${COLON}${MINUTE}(?:[.:∶꞉m]${SECOND})?${HALF}?`,
-  `[-_., ]*(?:\\p{L}{1,5}\\.?[-_ ]){0,2}t?${HOUR}[-_ ]${MINUTE}[-_ ]${SECOND}${HALF}?`,
+  `[-_., (–—]*(?:\\p{L}{1,5}\\.?[-_ ]){0,2}t?${HOUR}${COLON}${MINUTE}(?:(?:[.:∶꞉m]|[分분] ?)${SECOND})?[分분秒초]?${HALF}?`,
+  `[-_., (–—]*(?:\\p{L}{1,5}\\.?[-_ ]){0,2}t?${HOUR}[-_ ]${MINUTE}[-_ ]${SECOND}${HALF}?`,
   `[-_., ]*(?:at[-_ ])?${HOUR}(?:[-_ ]?${MINUTE})?${HALF}`,
   `[-_.t ]*(?=\\d\\d)${HOUR}(?<=\\d\\d)[-_]?${MINUTE}(?:${SECOND})?${HALF}?`,
 ].map((form) => new RegExp(`^${form}(?!\\d)`, 'u'));
@@ -28,6 +28,7 @@ function formsWith(monthName: string): RegExp[][] {
       `${YEAR}(?<month>\\d\\d)(?<day>\\d\\d)(?=(?:\\d{4}|\\d{6}|\\d{9})?(?!\\d))`,
       `${YEAR} ?[年년] ?(?<month>\\d\\d?) ?[月월] ?(?:(?<day>\\d\\d?) ?[日일号])?`,
       `(?<day>\\d\\d?)${SEPARATOR}(?<month>\\d\\d?)\\k<separator>(?<isLast>)${YEAR}(?!\\d)`,
+      `(?<day>\\d\\d)(?<separator>)(?<month>\\d\\d)(?<isLast>)${YEAR}(?!\\d)`,
       `${DAY}${GAP}${month}${GAP}${YEAR}(?!\\d)`,
       `${month}${GAP}${DAY}[-_., ]+${YEAR}(?!\\d)`,
       `${YEAR}[-_., ]*${month}[-_., ]*${DAY}(?!\\d)`,
@@ -41,9 +42,22 @@ function formsWith(monthName: string): RegExp[][] {
   ].map((forms) => forms.map((form) => new RegExp(`(?:(?<!\\d)|(?=\\D))${form}`, 'gu')));
 }
 
-function timeAfter(text: string): number {
+/** Four digits that are no time are a counter. They count as the last time below them, and so stay in their order. */
+function counterAfter(text: string): number {
+  const [, hundreds] = /^[-_. ]*(\d\d)\d\d(?![\d\p{L}])/u.exec(text) ?? [];
+  return hundreds ? Math.min(Number(hundreds) + 1, 24) * 3_600_000 - 1 : 0;
+}
+
+function timeAfter(spelt: string): number {
+  // In East Asia the half of the day comes before the time.
+  const text = spelt
+    .replace('(s)', '')
+    .replace(/(?:오전|上午|午前) ?([\d.:時时시分분秒초 ]+)/, '$1am')
+    .replace(/(?:오후|下午|午後) ?([\d.:時时시分분秒초 ]+)/, '$1pm')
+    .replace(/\.(?=[ap]m)/, '');
   const found = TIMES.map((form) => form.exec(text)).find(Boolean);
-  const { hour = 0, minute = 0, second = 0, millisecond = 0, half } = found?.groups ?? {};
+  if (!found) return counterAfter(text);
+  const { hour = 0, minute = 0, second = 0, millisecond = 0, half } = found.groups ?? {};
   const hours = half ? (Number(hour) % 12) + (half === 'p' ? 12 : 0) : Number(hour);
   return ((hours * 60 + Number(minute)) * 60 + Number(second)) * 1000 + Number(millisecond);
 }
@@ -73,8 +87,9 @@ function makeReader(locale: string | undefined): (name: string) => number | unde
   }
 
   return (name) => {
-    if (!/(1[89]|2[01])\d\d/.test(name)) return undefined;
-    const text = fold(name);
+    const plain = /[０-９]/.test(name) ? name.normalize('NFKC') : name;
+    if (!/(1[89]|2[01])\d\d/.test(plain)) return undefined;
+    const text = fold(plain);
     const valid = (forms: RegExp[]): RegExpExecArray[] =>
       forms.flatMap((form) => [...text.matchAll(form)]).filter((match) => dateOf(match) !== undefined);
     const [match] = valid(whole).sort((a, b) => a.index - b.index);

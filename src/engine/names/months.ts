@@ -7,10 +7,10 @@ export function monthNamesIn(language: string | undefined): Map<string, number> 
   const names = known.get(language) ?? new Map<string, number>();
   if (known.has(language)) return names;
   known.set(language, names);
-  // Beside a day, many languages inflect the name.
+  // Beside a day or a year, many languages inflect the name.
   for (const month of ['short', 'long'] as const)
-    for (const day of [undefined, 'numeric'] as const) {
-      const format = new Intl.DateTimeFormat(language, { day, month, calendar: 'gregory' });
+    for (const beside of [{}, { day: 'numeric' }, { year: 'numeric' }] as const) {
+      const format = new Intl.DateTimeFormat(language, { ...beside, month, calendar: 'gregory' });
       for (let at = 0; at < 12; at++) {
         const name = format.formatToParts(new Date(2001, at, 15)).find(({ type }) => type === 'month')?.value ?? '';
         if (/^\P{N}{2,}$/u.test(name)) names.set(fold(name).replace(/\.$/, ''), at + 1);

@@ -24,10 +24,17 @@ test.each([
   'app-9-macos10.15.dmg app-10-rc1-macos10.13.dmg app-10-macos10.13.dmg',
   '7zip-9.7z 7zip-19.00.7z 7zip-23.7z',
   'go1.9.linux-amd64.tar.gz go1.21rc2.linux-amd64.tar.gz go1.21.0.linux-amd64.tar.gz',
-  'boost_1_9_0.zip boost_1_83_0.zip boost_1_83_1.zip',
+  'boost_1_9_0.zip boost_1_83_0_b1.zip boost_1_83_0_rc1.zip boost_1_83_0.zip boost_1_83_1.zip',
+  'php-8.3.0RC1-nts-Win32-x64.zip php-8.3.0-nts-Win32-x64.zip',
+  'app-1.0.0-rc.1-en-US.zip app-1.0.0-en-US.zip',
+  'ruby-2.0.0-rc1.zip ruby-2.0.0-p81.zip ruby-2.0.0-p195.zip',
+  'actor_2.13-2.7.0-M1.jar actor_2.13-2.7.0.jar actor_2.13-2.10.0.jar',
+  's-5.0.1.BUILD-SNAPSHOT.jar s-5.0.1.RELEASE.jar',
+  'App 2.0 Beta 1.dmg|App 2.0 Beta 2.dmg|App 2.0.dmg',
+  'mint-21.3-64bit-beta.iso mint-21.3-64bit.iso',
   'v1.0.0-1 v1.0.0-alpha v1.0.0-canary.2 v1.0.0-canary.10 v1.0.0-rc2 v1.0.0-rc10 v1.0.0-x.y v1.0.0',
 ])('versions: %s', async (text) => {
-  const names = text.split(' ');
+  const names = text.split(text.includes('|') ? '|' : ' ');
   expect(await namesIn(folderWith(names), { keys: [{ key: 'version' }] })).toEqual(names);
   expect(names.slice(1).map((name, at) => compare(names[at], name))).toEqual(names.slice(1).map(() => -1));
 });
@@ -84,6 +91,11 @@ test.each([
   ['fr', '1er FEVRIER 2024 à 10h30', '2024-02-01T10:30'],
   ['ru', '8 марта 2024', '2024-03-08'],
   ['ja', '2024年5月6日', '2024-05-06'],
+  ['ko', '스크린샷 2024-05-06 오후 1.05.01', '2024-05-06T13:05:01'],
+  ['es', 'Captura 2024-05-06 a la(s) 1.05.01 p.m.', '2024-05-06T13:05:01'],
+  ['ja', '２０２４年５月６日 9時05分', '2024-05-06T09:05'],
+  ['en', '2024-05-06 (9.05 AM)', '2024-05-06T09:05'],
+  ['en', 'Scan_31122023', '2023-12-31'],
   ['en', 'Marketing 2024', undefined],
   ['en', '2020-13-45', undefined],
 ])('in %s, %s is %s', (locale, name, date) => {
@@ -105,6 +117,7 @@ test.each([
   [{ months: true, locale: 'de' }, 'Januar|Feb|März|April|May|Okt.|Dezember'],
   [{ months: true, locale: 'fr' }, 'janvier|fe\u0301vrier|AVRIL|août|Decembre'],
   [{ months: true, locale: 'ru' }, 'Январь|февраля|Май|Август'],
+  [{ months: true, locale: 'el' }, 'Ιανουάριος|Μάρτιος|Απρίλιος'],
   [{ months: true, locale: 'zh' }, '2024年二月|2024年十月|2024年十一月'],
   [{ articles: true }, 'A|The Bay|a cove|Der Berg|An Isle|The|Theatre'],
   [{ articles: true, locale: 'fr' }, "L’Avare|Les Bonnes|Cid|L'Étranger|The Bay"],
@@ -112,4 +125,11 @@ test.each([
 ])('with %j: %s', (options, text) => {
   const names = text.split('|');
   expect(names.toReversed().sort(nameComparator({ locale: 'en', ...options }))).toEqual(names);
+});
+
+test('a counter after a date keeps its order, though some of it could be a time', async () => {
+  const names = ['0058', '0059', '0060', '0099', '0100', '2359', '2400', '9000'].map(
+    (count) => `IMG_20240506_${count}.jpg`,
+  );
+  expect(await namesIn(folderWith(names), { keys: [{ key: 'nameDate' }] })).toEqual(names);
 });

@@ -26,7 +26,7 @@ const HAN = new Map([
   ].flatMap((signs) => listed(signs, (at) => at)),
   ...listed('廿 卅', (at) => at * 10 + 20),
   ...listed('百 千 万', (at) => 10 ** (at + 2)),
-  ...listed('萬', () => 1e4),
+  ...listed('佰 仟 萬', (at) => 10 ** (at + 2)),
 ]);
 
 /** The pattern of numbers has no flag for case, since Roman numerals are capitals. */

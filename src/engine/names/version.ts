@@ -36,17 +36,20 @@ const STAGES: Record<string, string> = {
   candidate: 'rc',
 };
 const STAGE =
-  /^([-._~]?)(dev|alpha|beta|milestone|pre(?:view)?|candidate|rc|cr|snapshot|[abcm](?=\d{1,3}(?![a-z\d])))(?![a-z])(?:[-._]?(\d+))?/i;
+  /^([-._~ ]?)(?:build-(?=snapshot))?(dev|alpha|beta|milestone|pre(?:view)?|candidate|rc|cr|snapshot|[abcm](?=\d{1,3}(?![a-z\d])))(?![a-z])(?:[-._ ]?(\d+))?/i;
 const RELEASE = /^[-._](final|ga|release|stable)(?![a-z])/i;
 const POST_RELEASE = /^(?:[-._]?(?:post|sp|rev|r(?=\d))(?![a-z])[-._]?\d*|(?:_\d+(?![a-z]))+)/i;
 const BUILD_WORDS = [
   'linux|win(?:dows)?|mac(?:os)?x?|osx|darwin|android|ios|(?:free|open|net)bsd|ubuntu|debian|fedora|alpine|centos',
   '(?:many|musl)linux|mingw|msvc|gnu|musl|unknown|pc|apple|aix|sunos|el|fc(?=\\d\\d(?![a-z\\d]))|x(?=86|64|32)|i(?=[36]86)|ia|amd|arm(?:hf|el|v\\d+l?)?',
   'aarch|ppc(?:64(?:le|el))?|s390x|riscv|wasm|universal|noarch|all|any|py|cp|pp|none|generic|intel|\\d\\d-?bit|jre|jdk',
-  'bin|src|sources?|orig|javadoc|docs?|setup|install(?:er)?|portable|full|static|shared|debug|headless|desktop|server',
+  'bin|src|sources?|orig|javadoc|docs?|setup|install(?:er)?|portable|full|static|shared|debug|headless|desktop|server|embed|nts',
   'tar|zip|exe|dmg|pkg|msi|appimage',
 ].join('|');
 const BUILD_WORD = new RegExp(`[-._](?:${BUILD_WORDS})(?![a-z])`, 'i');
+
+const LANGUAGE = /-[a-z]{2}-[A-Z]{2}(?![A-Za-z\d])/;
+const LATE_STAGE = /-(alpha|beta|rc)[-.]?\d*$/i;
 
 const PACKAGE = /\.(u?deb|dsc|changes|buildinfo|rpm|apk|ipk|(debian|pkg)\.tar\.\w+)$/i;
 const DEBIAN_NAME = /^[^_]+(?<!x86)_(?=\d)/;
@@ -60,6 +63,20 @@ function withoutExtension(name: string, isFolder: boolean): string {
   const isVersion =
     /^\.(?!7z$)\d|[-+~]/.test(ending) || [STAGE, POST_RELEASE].some((part) => part.exec(ending)?.[0] === ending);
   return isVersion || (PLAIN_TAG.test(name) && kindOf(name, false) === 'File') ? name : name.slice(0, end);
+}
+
+/** Spells `1_84_0`, Ruby's `2.0.0-p81` and Scala's `actor_2.13-2.7.0` as other names do. */
+function inUsualSpelling(stem: string): string {
+  if (PLAIN_TAG.test(stem)) return stem;
+  return /\d\.\d/.test(stem)
+    ? stem.replace(/(?<=\d)-p(?=\d+(?![a-z\d]))/, 'p').replace(/(?<=[a-z])_2\.(1[0-3])(?=-\d+\.\d+\.\d)/, '_s2$1')
+    : stem.replace(/(?<![a-z\d])\d+(_\d+){2,}(?![a-z\d])/i, (numbers) => numbers.replaceAll('_', '.'));
+}
+
+/** Where the words for a platform or a language begin, or −1. */
+function buildAt(text: string): number {
+  const [word, language] = [text.search(BUILD_WORD), text.search(LANGUAGE)];
+  return language >= 0 && (word < 0 || language < word) ? language : word;
 }
 
 /** A name can hold several numbers, as `7zip-23.01`, `python3.11_3.11.2-6.deb` and `app-9-macos10.15` do. */
@@ -108,14 +125,16 @@ function readTag(tail: string): [Identifier[], string] {
 }
 
 export function versionIn(name: string, isFolder: boolean): NameVersion | undefined {
-  const stem = withoutExtension(name, isFolder);
   const isPackage = PACKAGE.test(name);
+  const spelt = withoutExtension(name, isFolder);
+  const stem = isPackage ? spelt : inUsualSpelling(spelt);
   const found = findNumbers(stem, isPackage);
   if (!found) return undefined;
   const [head, epoch = '0', dotted] = found;
   const numbers = dotted.split('.').map(Number);
   const after = stem.slice(found.index + head.length);
-  const build = after.search(BUILD_WORD);
+  const build = PLAIN_TAG.test(stem) ? after.search(BUILD_WORD) : buildAt(after);
+  const lateStage = build < 0 ? undefined : LATE_STAGE.exec(after.slice(build))?.[0];
   const tail = (build < 0 ? after : after.slice(0, build)).replace(RELEASE, '');
   // In SemVer, `1.0.0-1` is a pre-release. In a package's name it is a revision.
   const hasRevisions = isPackage || numbers.length !== 3 || build >= 0 || /[_~]/.test(stem[found.index - 1] + tail);
@@ -133,7 +152,7 @@ export function versionIn(name: string, isFolder: boolean): NameVersion | undefi
       .replace(/[-_. ]+$/, ''),
     text: head.replace(/%3a/i, ':') + tail.slice(0, length),
     numbers: [Number(epoch), ...numbers],
-    preRelease,
+    preRelease: preRelease.length === 0 && lateStage ? readPreRelease(lateStage, false)[0] : preRelease,
     depth: isPackage ? numbers.length : 0,
     later,
     revision,

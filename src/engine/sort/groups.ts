@@ -1,4 +1,5 @@
 import type { Item } from '../listing.ts';
+import { onItsClock } from '../listing.ts';
 import { articleDropper } from '../names/articles.ts';
 import { nameComparator } from '../names/compare.ts';
 import type { Grouping, NameOptions } from '../spec.ts';
@@ -60,7 +61,7 @@ function initials(names: NameOptions): GroupMeasure {
 
 /** The days go the same way as the times, where those are a key too. */
 function daysTaken({ key }: KeyContext): GroupMeasure {
-  const value = ({ media }: Item): number => new Date(media?.taken ?? NaN).setHours(0, 0, 0, 0);
+  const value = ({ media }: Item): number => new Date(onItsClock(media)).setHours(0, 0, 0, 0);
   const heading = (item: Item): string =>
     Number.isNaN(value(item)) ? 'No date' : new Date(value(item)).toLocaleDateString(undefined, { dateStyle: 'full' });
   return { value, heading, direction: key.direction };

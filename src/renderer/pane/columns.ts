@@ -1,6 +1,7 @@
 import { KEY_LABELS } from '../../engine/key-labels.ts';
 import { kindOf } from '../../engine/kinds.ts';
 import type { Item } from '../../engine/listing.ts';
+import { onItsClock } from '../../engine/listing.ts';
 import { printable } from '../../engine/names/letters.ts';
 import { extensionOf, suffixOf } from '../../engine/names/split.ts';
 import type { Prose } from '../../engine/prose.ts';
@@ -26,7 +27,7 @@ function kindText({ name, isFolder, isLink, isBrokenLink }: Row): string {
 }
 
 export const MEDIA_COLUMNS: Record<(typeof MEDIA_KEYS)[number], Column<Pick<Item, 'media'> & Prose>> = {
-  taken: { width: 184, text: ({ media }) => formatTime(media?.taken) },
+  taken: { width: 184, text: ({ media }) => formatTime(onItsClock(media)) },
   resolution: { width: 112, text: ({ media }) => (media?.width ? `${media.width} × ${media.height}` : '') },
   duration: { width: 92, text: ({ media }) => formatDuration(media?.duration) },
   title: { width: 260, text: ({ media, title = media?.title ?? '' }) => printable(title) },
@@ -46,8 +47,8 @@ export const COLUMN_LABELS = { ...KEY_LABELS, words: 'Words' };
 
 /** But for Words, each column is also the sort key of the same name. */
 export const COLUMNS: Record<ColumnId, Column<Row & Prose>> = {
-  // Title leads, and keeps that place when the media columns are added.
-  ...{ title: MEDIA_COLUMNS.title },
+  // These lead, and keep that place when the media columns are added.
+  ...{ title: MEDIA_COLUMNS.title, artist: MEDIA_COLUMNS.artist },
   words: { width: 80, text: ({ words }) => words?.toLocaleString() ?? '' },
   size: { width: 88, text: (row) => formatSize(row.size) },
   mtime: { width: 184, text: (row) => formatTime(row.mtime) },

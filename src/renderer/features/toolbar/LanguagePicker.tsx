@@ -39,6 +39,37 @@ const UNNAMED: Record<string, string> = {
   smn: 'Inari Sami',
   wae: 'Walser',
 };
+/** Languages that Chromium cannot name in their own words. */
+const OWN_NAMES: Record<string, string> = {
+  af: 'Afrikaans',
+  az: 'azərbaycan',
+  be: 'беларуская',
+  bs: 'bosanski',
+  cy: 'Cymraeg',
+  eo: 'esperanto',
+  eu: 'euskara',
+  fo: 'føroyskt',
+  ga: 'Gaeilge',
+  gl: 'galego',
+  hy: 'հայերեն',
+  is: 'íslenska',
+  ka: 'ქართული',
+  kk: 'қазақ тілі',
+  km: 'ខ្មែរ',
+  ky: 'кыргызча',
+  lb: 'Lëtzebuergesch',
+  lo: 'ລາວ',
+  mk: 'македонски',
+  mn: 'монгол',
+  mt: 'Malti',
+  my: 'မြန်မာ',
+  ne: 'नेपाली',
+  si: 'සිංහල',
+  sq: 'shqip',
+  ur: 'اردو',
+  uz: 'o‘zbek',
+};
+
 const languageNames = new Intl.DisplayNames('en', { type: 'language', languageDisplay: 'standard', fallback: 'none' });
 
 function toLanguage(value: string): Language {
@@ -52,7 +83,7 @@ function toLanguage(value: string): Language {
   return {
     value,
     label: collation ? `${name} (${VARIANTS[collation] ?? collation})` : name,
-    own: own === name || own === baseName ? undefined : own,
+    own: OWN_NAMES[language] ?? (own === name || own === baseName ? undefined : own),
   };
 }
 

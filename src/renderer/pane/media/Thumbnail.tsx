@@ -1,7 +1,7 @@
 import { Play } from 'lucide-react';
 import { type ReactNode, useEffect, useEffectEvent, useReducer } from 'react';
 import type { Row } from '../../../shared/contract.ts';
-import { pictureSourceOf, previewTypeOf } from '../../../shared/previews.ts';
+import { isHeif, pictureSourceOf, previewTypeOf } from '../../../shared/previews.ts';
 import { useApp } from '../../app/store.ts';
 import { KindIcon } from '../../ui/KindIcon.tsx';
 import { tileOf } from '../geometry.ts';
@@ -24,15 +24,16 @@ function remember(address: string, blob: Blob | undefined, side: number): void {
   known.set(address, { source: blob ? URL.createObjectURL(blob) : null, side });
 }
 
-/** The small picture in a JPEG's EXIF stands in until the sharp one is made. */
+/** The small picture that a camera embeds stands in until the sharp one is made. A HEIC's is sharp at the least size. */
 async function load(row: Row, side: number, signal: AbortSignal, onNews: () => void): Promise<void> {
   const address = addressOf(row);
   const key = `${side} ${address}`;
   let blob = await storedThumbnail(key);
-  if (!blob && !known.has(address) && previewTypeOf(row.name) === 'image/jpeg') {
+  if (!blob && !known.has(address) && (previewTypeOf(row.name) === 'image/jpeg' || isHeif(row.name))) {
     const small = await pictureOf(row, { side, signal, isUrgent: true, isEmbedded: true });
     if (small) remember(address, small, 0);
     if (small) onNews();
+    if (isHeif(row.name) && side === SIDES[0]) blob = small;
   }
   if (!blob) {
     blob = await pictureOf(row, { side, signal });

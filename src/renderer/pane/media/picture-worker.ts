@@ -1,12 +1,13 @@
 // Makes pictures of files, away from the window's thread. Like that, it runs inside the sandbox.
+import { promoteThumbnail } from '../../../engine/pictures/heif.ts';
 import { exifIn, jpegHeader, jpegsIn } from '../../../engine/pictures/jpeg.ts';
 import { isTiff, readerOf, tiffDirectories } from '../../../engine/pictures/tiff-tags.ts';
-import { asBytes, MAX_DOCUMENT_BYTES, MAX_PICTURE_BYTES } from '../../../shared/previews.ts';
+import { asBytes, isHeif, MAX_DOCUMENT_BYTES, MAX_PICTURE_BYTES } from '../../../shared/previews.ts';
 import { type Decoded, decode, decodeJpeg, draw, fromRaster } from './draw.ts';
 import { fetchStart, fetchWhole } from './fetch-bytes.ts';
 
 export interface PictureOrder {
-  /** `embedded` is the small picture in a JPEG's EXIF. */
+  /** `embedded` is the small picture in a JPEG's EXIF, or in a HEIC. */
   source: 'picture' | 'raw' | 'cover' | 'embedded' | ImageBitmap;
   address: string;
   name: string;
@@ -17,7 +18,11 @@ export interface PictureOrder {
 const EXIF_BYTES = 2 ** 17;
 const RAW_HEAD_BYTES = 2 ** 22;
 
-async function embedded({ address, side }: PictureOrder): Promise<Decoded | undefined> {
+async function embedded({ address, name, side }: PictureOrder): Promise<Decoded | undefined> {
+  if (isHeif(name)) {
+    const whole = await fetchWhole(address, MAX_PICTURE_BYTES);
+    return promoteThumbnail(whole) ? decode(whole, side) : undefined;
+  }
   const head = await fetchStart(address, EXIF_BYTES);
   const { tiff = new Uint8Array() } = exifIn(head) ?? {};
   const directories = await tiffDirectories(readerOf(tiff));

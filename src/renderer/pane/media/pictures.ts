@@ -86,7 +86,7 @@ interface Wish {
   /** What is scrolled away before its turn costs nothing: the promise then rejects. */
   signal: AbortSignal;
   isUrgent?: boolean;
-  /** Asks for no more than the small picture that a camera puts in a JPEG. */
+  /** Asks for no more than the small picture that a camera embeds. */
   isEmbedded?: boolean;
 }
 
