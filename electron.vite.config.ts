@@ -22,6 +22,7 @@ export default defineConfig({
           'views-thread': 'src/main/threads/views.ts',
           'job-thread': 'src/main/threads/jobs.ts',
           'stat-thread': 'src/main/threads/stats.ts',
+          'selection-thread': 'src/main/threads/selection.ts',
           'media-thread': 'src/main/threads/media.ts',
         },
         output,

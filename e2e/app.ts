@@ -29,7 +29,12 @@ export class App {
   }
 
   get args() {
-    return [resolve('.'), `--user-data-dir=${this.data}`, ...(isRoot ? ['--no-sandbox'] : [])];
+    return [
+      resolve('.'),
+      `--user-data-dir=${this.data}`,
+      ...(isRoot ? ['--no-sandbox'] : []),
+      ...(process.env.WAYLAND_DISPLAY ? ['--ozone-platform=wayland'] : []),
+    ];
   }
 
   get env() {

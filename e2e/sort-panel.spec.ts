@@ -39,7 +39,7 @@ test('pins and rules place rows, and each place is explained', async ({ app }) =
   await app.shows('c', 'sub', 'a', 'b');
   await explains('sub', 'the rule for name "c" pins “c” first');
   await explains('a', 'folders come first');
-  await explains('b', '“b” comes after “a”: the key Name, ascending, decides.');
+  await explains('b', '“b” comes after “a”: the list is sorted by Name.');
 
   await app.press('Control+j');
   await app.page.getByText('Pin rules').click();

@@ -13,7 +13,7 @@ export const FALLBACK = {
   sha512: 'bWBeKf5c7ctqsQfXIuvjYoIpEU/1KWXOrzgJgm6iF0VEqHba7KOKaxlw6R+CmUkKg+nN5kRA/OUVum+jnYlx8A==',
 };
 
-const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'orderdir');
+export const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'orderdir');
 
 const fallbackFolder = join(cache, `electron-${FALLBACK.electron}`);
 
@@ -40,7 +40,17 @@ function toolFolder(name) {
 function officialRuntime() {
   const home = toolFolder('electron');
   const pointer = join(home, 'path.txt');
-  if (!fs.existsSync(pointer)) spawnSync(process.execPath, [join(home, 'install.js')], { timeout: 600_000 });
+  if (!fs.existsSync(pointer)) {
+    // The installer ignores the proxy settings unless it is told to use them.
+    const env = { ELECTRON_GET_USE_PROXY: 'true', ...process.env };
+    const { stderr, error } = spawnSync(process.execPath, [join(home, 'install.js')], {
+      env,
+      timeout: 600_000,
+      encoding: 'utf8',
+    });
+    const cause = error?.message ?? stderr.split('\n').find((line) => /error/i.test(line)) ?? stderr;
+    if (!fs.existsSync(pointer)) console.error(`Electron’s installer failed: ${cause.trim()}`);
+  }
   return fs.existsSync(pointer) ? join(home, 'dist', fs.readFileSync(pointer, 'utf8')) : undefined;
 }
 

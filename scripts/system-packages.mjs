@@ -20,6 +20,11 @@ const COMMAND_OF = {
   'poppler-utils': 'pdfinfo',
   dosfstools: 'mkfs.vfat',
   mtools: 'mdir',
+  exfatprogs: 'mkfs.exfat',
+  'exfat-fuse': 'mount.exfat-fuse',
+  wine64: '/usr/lib/wine/wine64',
+  attr: 'setfattr',
+  'dbus-x11': 'dbus-launch',
 };
 
 /** Installs those of the packages whose command is missing.

@@ -1,7 +1,9 @@
 // Entry point of the npm scripts. Each task first obtains whatever it needs.
+
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { makePackages } from './package.mjs';
+import { testPlatforms } from './platforms.mjs';
 import { ensureBuild, ensureDependencies, mendGlobalInstall } from './project.mjs';
 import { ensureRuntime } from './runtime.mjs';
 import { hasCommand, isRoot, localBin, run, runScript, SetupError } from './shell.mjs';
@@ -22,6 +24,23 @@ async function driveApp(command, args) {
   if (isRoot && hasCommand('apt-get')) ensureCommands(['xdotool', 'xclip']);
   if (process.platform !== 'linux' || !hasCommand('xvfb-run')) return run(command, args, { env, stdio: 'inherit' });
   run('xvfb-run', ['-a', '-s', '-screen 0 1440x900x24', command, ...args], { env, stdio: 'inherit' });
+}
+
+/** Other people's programs read back what is written, and make drives. Without them, those tests are skipped.
+ * @returns {void} */
+function ensureReaders() {
+  if (isRoot && hasCommand('apt-get'))
+    ensureCommands([
+      'unzip',
+      'poppler-utils',
+      'mpv',
+      'dosfstools',
+      'mtools',
+      'fusefat',
+      'exfatprogs',
+      'exfat-fuse',
+      'attr',
+    ]);
 }
 
 /** @type {Record<string, (args: string[]) => void | Promise<void>>} */
@@ -63,11 +82,14 @@ const tasks = {
     run(localBin('biome'), ['ci', '--error-on-warnings'], { stdio: 'inherit' });
     run(localBin('tsc'), [], { stdio: 'inherit' });
     ensureBuild();
-    // Other people's programs read the exports back.
-    if (isRoot && hasCommand('apt-get'))
-      ensureCommands(['unzip', 'poppler-utils', 'mpv', 'dosfstools', 'mtools', 'fusefat']);
+    ensureReaders();
     run(localBin('vitest'), ['run'], { stdio: 'inherit' });
     await tasks.e2e([]);
+  },
+  'test-platforms'(args) {
+    ensureBuild();
+    ensureReaders();
+    return testPlatforms(args);
   },
   async 'test-long'([part]) {
     const env = { SEQUENCES: '10000', ...process.env };

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { basename, dirname, join } from 'node:path';
 import { systemCode } from './errors.ts';
 import { fs, realPath, toBytes } from './fs.ts';
+import { despiteLocks } from './retry.ts';
 
 /**
  * Replaces a file whole or not at all, keeping its mode, its owner and any link to it.
@@ -21,14 +22,14 @@ export function writeAtomically(path: string, content: string | Uint8Array, { sy
         if (old) fs.fchmodSync(file, old.mode);
         if (old) fs.fchownSync(file, old.uid, old.gid);
       } catch (error) {
-        // Only root may give a file away, and some file systems have no modes.
-        if (!['EPERM', 'ENOTSUP', 'EINVAL', 'ENOSYS'].includes(systemCode(error))) throw error;
+        // Only root may give a file away, which sshfs answers with EACCES, and some file systems have no modes.
+        if (!['EPERM', 'EACCES', 'ENOTSUP', 'EINVAL', 'ENOSYS'].includes(systemCode(error))) throw error;
       }
       if (syncs) fs.fsyncSync(file);
     } finally {
       fs.closeSync(file);
     }
-    fs.renameSync(temporary, toBytes(target));
+    despiteLocks(() => fs.renameSync(temporary, toBytes(target)));
   } finally {
     fs.rmSync(temporary, { force: true });
   }

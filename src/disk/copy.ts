@@ -1,9 +1,12 @@
 import type { BigIntStats } from 'node:fs';
 import { basename, join } from 'node:path';
 import { OrderDirError } from '../engine/errors.ts';
+import { isArranged } from '../engine/pages/model.ts';
+import { type Renames, withRenames } from '../engine/pages/renames.ts';
 import { describeFailure, systemCode } from './errors.ts';
-import { namesInOwnOrder } from './folder.ts';
+import { namesInOwnOrder, seenIn } from './folder.ts';
 import { fs, readNames, toBytes } from './fs.ts';
+import { changePagesFile, readPagesFile } from './pages-file.ts';
 import { systemCalls } from './system-calls.ts';
 
 /** A larger file is copied in pieces of this size, so that it shows progress and can be cancelled. */
@@ -19,6 +22,8 @@ export interface Copied {
 export interface CopyWatcher {
   /** Hears of each piece that is done, and may throw to stop the copy. */
   onBytes(count: number, name: string): void | Promise<void>;
+  /** Gives the name that an item's copy gets in a folder, or nothing to leave it out. `taken` are its neighbours' names. */
+  admit?(path: string, stats: BigIntStats, folder: string, taken: string[]): Promise<string | undefined>;
   /** Hears of a folder after its items. */
   onCopied?(copied: Copied): void;
 }
@@ -50,10 +55,19 @@ async function copyInPieces(from: string, to: string, { onBytes }: CopyWatcher):
   }
 }
 
-function keepAttributes(path: string, stats: BigIntStats, hasMode: boolean): void {
+function keepAttributes({ from, to: path, stats }: Copied, hasMode: boolean): void {
+  const { hasExtendedAttributes, copyExtendedAttributes } = systemCalls();
+  const hasMore = !stats.isSymbolicLink() && hasExtendedAttributes?.(from);
+  try {
+    // A file that is read-only takes none.
+    if (hasMore && hasMode) fs.chmodSync(toBytes(path), 0o600);
+    if (hasMore) copyExtendedAttributes?.(from, path);
+  } catch {
+    // A drive without modes has no such attributes either.
+  }
   try {
     fs.lutimesSync(toBytes(path), Number(stats.atimeNs) / 1e9, Number(stats.mtimeNs) / 1e9);
-    if (!hasMode) fs.chmodSync(toBytes(path), Number(stats.mode));
+    if (!hasMode || hasMore) fs.chmodSync(toBytes(path), Number(stats.mode));
   } catch {
     // Some file systems have no times or modes to keep.
   }
@@ -70,7 +84,7 @@ function copyAtOnce(from: string, to: string): boolean {
   }
 }
 
-/** Copies anything but a folder, with its times and mode. */
+/** Copies anything but a folder, with its times, mode and extended attributes. */
 async function copyFile(from: string, to: string, stats: BigIntStats, watcher: CopyWatcher): Promise<void> {
   if (stats.isSymbolicLink()) fs.symlinkSync(fs.readlinkSync(toBytes(from), 'buffer'), toBytes(to));
   else if (!stats.isFile()) throw new OrderDirError('failed', 'it is a device, pipe or socket');
@@ -78,25 +92,38 @@ async function copyFile(from: string, to: string, stats: BigIntStats, watcher: C
   await (isCopied
     ? watcher.onBytes(stats.isFile() ? Number(stats.size) : 0, basename(from))
     : copyInPieces(from, to, watcher));
-  keepAttributes(to, stats, isCopied);
+  keepAttributes({ from, to, stats }, isCopied);
   watcher.onCopied?.({ from, to, stats });
+}
+
+/** Items that had to get other names keep their places in the copy's order. */
+async function followInCopy(path: string, renames: Renames): Promise<void> {
+  const file = await readPagesFile(path);
+  if (!isArranged(file.pages)) return;
+  const [names, isSeen] = [readNames(path), seenIn(path, file)];
+  await changePagesFile(path, ({ pages }) => withRenames(pages, names, renames, isSeen, 'whole'));
 }
 
 /** Keeps times, modes and links. A folder's items are created in its order, which many players follow on FAT. */
 export async function copyTree(from: string, to: string, stats: BigIntStats, watcher: CopyWatcher): Promise<void> {
   if (!stats.isDirectory()) return copyFile(from, to, stats, watcher);
   fs.mkdirSync(toBytes(to), 0o700);
-  for (const name of await namesInOwnOrder(from)) {
-    const [source, target] = [join(from, name), join(to, name)];
+  const [names, renames]: [string[], Renames] = [await namesInOwnOrder(from), new Map()];
+  for (const name of names) {
+    const source = join(from, name);
     await watcher.onBytes(0, name);
     try {
       const own = fs.lstatSync(toBytes(source), { bigint: true });
-      await copyTree(source, target, own, watcher);
+      const given = watcher.admit ? await watcher.admit(source, own, to, names) : name;
+      if (given === undefined) continue;
+      if (given !== name) renames.set(given, name);
+      await copyTree(source, join(to, given), own, watcher);
     } catch (error) {
       throw error instanceof Error && error.name === 'AbortError' ? error : describeFailure(error, `“${name}”`);
     }
   }
-  keepAttributes(to, stats, false);
+  if (renames.size > 0) await followInCopy(to, renames);
+  keepAttributes({ from, to, stats }, false);
   watcher.onCopied?.({ from, to, stats });
 }
 

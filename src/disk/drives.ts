@@ -1,26 +1,35 @@
 import { basename, join } from 'node:path';
-import { decodeName, fs } from './fs.ts';
+import { decodeName, fs, toBytes } from './fs.ts';
 
-interface Drive {
+export interface Drive {
   name: string;
   path: string;
+  canEject: boolean;
 }
 
 const USER_MOUNTS = /^\/(media|run\/media|mnt)(\/|$)/;
 const SYSTEM_MOUNTS = /^\/($|(boot|efi|home|snap|var|usr|etc|opt|run|dev|proc|sys|tmp|nix)(\/|$))/;
 const NETWORK_TYPES = /^(nfs4?|cifs|smb3|fuse\.(sshfs|rclone))$/;
 
-/** The mounts that a person would call drives, from the text of `/proc/self/mounts`. None of them is touched. */
+const MOUNTS = '/proc/self/mounts';
+const WITHOUT_TRASH =
+  /^(autofs|proc|sysfs|devpts|cgroup2?|squashfs|nsfs|mqueue|bpf|(debug|trace|security|config)fs|fuse\.(portal|gvfsd-fuse))$/;
+
+function mountsIn(table: string): { device: string; path: string; type: string }[] {
+  return table.split('\n').map((line) => {
+    const [device, escaped = '/', type = ''] = line.split(' ');
+    const bytes = escaped.replace(/\\([0-7]{3})/g, (_, octal) => String.fromCharCode(Number.parseInt(octal, 8)));
+    return { device, path: decodeName(bytes), type };
+  });
+}
+
+/** The mounts that a person would call drives. None of them is touched. */
 function mountedDrives(table: string): Drive[] {
-  const paths = table.split('\n').flatMap((line) => {
-    const [device, escaped = '/', type] = line.split(' ');
-    const path = decodeName(
-      escaped.replace(/\\([0-7]{3})/g, (_, octal) => String.fromCharCode(Number.parseInt(octal, 8))),
-    );
+  const paths = mountsIn(table).flatMap(({ device, path, type }) => {
     const isStorage = device.startsWith('/dev/') || NETWORK_TYPES.test(type);
     return USER_MOUNTS.test(path) || (isStorage && !SYSTEM_MOUNTS.test(path)) ? [path] : [];
   });
-  return [...new Set(paths)].map((path) => ({ name: basename(path), path }));
+  return [...new Set(paths)].map((path) => ({ name: basename(path), path, canEject: true }));
 }
 
 async function driveLetters(): Promise<Drive[]> {
@@ -29,7 +38,7 @@ async function driveLetters(): Promise<Drive[]> {
   for (const letter of 'CDEFGHIJKLMNOPQRSTUVWXYZ') {
     const path = `${letter}:\\`;
     await fs.promises.access(path).then(
-      () => drives.push({ name: `${letter}:`, path }),
+      () => drives.push({ name: `${letter}:`, path, canEject: `${letter}:` !== (process.env.SystemDrive ?? 'C:') }),
       () => undefined,
     );
   }
@@ -42,7 +51,19 @@ export async function findDrives(): Promise<Drive[]> {
     process.platform === 'darwin'
       ? (await fs.promises.readdir('/Volumes', { withFileTypes: true }))
           .filter((entry) => entry.isDirectory())
-          .map(({ name }) => ({ name, path: join('/Volumes', name) }))
-      : mountedDrives(await fs.promises.readFile('/proc/self/mounts', 'latin1'));
-  return [{ name: 'Computer', path: '/' }, ...others];
+          .map(({ name }) => ({ name, path: join('/Volumes', name), canEject: true }))
+      : mountedDrives(await fs.promises.readFile(MOUNTS, 'latin1'));
+  return [{ name: 'Computer', path: '/', canEject: false }, ...others];
+}
+
+/** The bytes that a user can still put on a folder's drive. Undefined where it does not say. */
+export async function freeSpaceAt(path: string): Promise<number | undefined> {
+  const { bavail = 0, bsize = 0, blocks } = (await fs.promises.statfs(toBytes(path)).catch(() => undefined)) ?? {};
+  return blocks ? bavail * bsize : undefined;
+}
+
+/** The top of each drive that can have a trash. */
+export function mountTops(): string[] {
+  const table = fs.existsSync(MOUNTS) ? fs.readFileSync(MOUNTS, 'latin1') : '';
+  return [...new Set(mountsIn(table).flatMap(({ path, type }) => (WITHOUT_TRASH.test(type) ? [] : path)))];
 }

@@ -24,7 +24,7 @@ export async function readEarlierOrder(
   }
   if (renames.size > 0) dropSettled(renames, names, pages.entries);
   if (renames.size === 0) return { content, pages };
-  const isSeen = (name: string): boolean => !isHidden({ file: { content, pages } }, name);
+  const isSeen = (name: string): boolean => !isHidden({ ...folder, file: { content, pages } }, name);
   const renamed = withRenames(pages, names, renames, isSeen, usualExtent(names.length, pages));
   return { content: Buffer.from(pages.render(renamed)), pages: renamed };
 }

@@ -1,3 +1,4 @@
+import { pathToFileURL } from 'node:url';
 import { decodeName, toBytes } from './fs.ts';
 
 // Node's own conversions to and from `file:` addresses lose the bytes of a name that is not UTF-8.
@@ -7,7 +8,8 @@ export const percentEncoded = (path: string): string =>
     .toString('latin1')
     .replace(/[^\w/.~-]/g, (byte) => `%${Buffer.from(byte, 'latin1').toString('hex').toUpperCase()}`);
 
-export const fileAddressOf = (path: string): string => `file://${percentEncoded(path)}`;
+export const fileAddressOf = (path: string): string =>
+  path.startsWith('/') ? `file://${percentEncoded(path)}` : pathToFileURL(path).href;
 
 /** Undefined for anything but the address of a local POSIX path. */
 export function pathOfFileAddress(address: string): string | undefined {
@@ -15,4 +17,13 @@ export function pathOfFileAddress(address: string): string | undefined {
   if (encoded === undefined) return undefined;
   const bytes = Buffer.from(encoded).toString('latin1');
   return decodeName(bytes.replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16))));
+}
+
+/** Like `pathOfFileAddress`, for a drive's letter or a share. */
+export function windowsPathOf(address: string): string | undefined {
+  const [, host, rest] = /^file:\/\/([^/]*)(\/.*)$/.exec(address) ?? [];
+  const path = rest && pathOfFileAddress(`file://${rest}`)?.replaceAll('/', '\\');
+  if (!path) return undefined;
+  if (host !== '' && host !== 'localhost') return `\\\\${host}${path}`;
+  return /^\\[a-z]:/i.test(path) ? path.slice(1) : undefined;
 }

@@ -1,5 +1,6 @@
 import { basename, dirname, join } from 'node:path';
-import { decodeName, fs, toBytes } from './fs.ts';
+import { AS_BYTES, nameOfEntry } from './entries.ts';
+import { fs, toBytes } from './fs.ts';
 import { ANY_FOLDER, folderIdAt, type ItemId } from './identity.ts';
 
 /** Finds a folder whose path is gone because another program has renamed it, or one folder above it. */
@@ -10,9 +11,9 @@ export function findRenamedFolder(path: string, id: ItemId): string | undefined 
     [renamed, below] = [dirname(renamed), join(basename(renamed), below)];
   try {
     return fs
-      .readdirSync(toBytes(dirname(renamed)), { withFileTypes: true, encoding: 'latin1' })
+      .readdirSync(toBytes(dirname(renamed)), { withFileTypes: true, encoding: AS_BYTES })
       .filter((entry) => entry.isDirectory())
-      .map(({ name }) => join(dirname(renamed), decodeName(name), below))
+      .map((entry) => join(dirname(renamed), nameOfEntry(entry), below))
       .find((candidate) => folderIdAt(candidate) === id);
   } catch {
     return undefined;

@@ -2,12 +2,14 @@ import { Flag, type Listing, selectIds } from '../engine/listing.ts';
 import { type ListingOrder, listingOrder } from '../engine/pages/listing-order.ts';
 import { isConflictCopy, PAGES_FILE } from '../engine/pages/model.ts';
 import { type Renames, withRenames } from '../engine/pages/renames.ts';
+import { isHiddenName } from '../engine/platforms.ts';
 import { type Criterion, criteriaOf, type OrderContext } from '../engine/sort/criteria.ts';
 import { sortListing } from '../engine/sort/sort-listing.ts';
 import { isManual, type OrderSpec } from '../engine/spec.ts';
 import { type PagesFile, readPagesFile } from './pages-file.ts';
 import { readListing } from './read-listing.ts';
 import { diskSurroundings } from './surroundings.ts';
+import { hiddenMarks } from './system-calls.ts';
 
 export interface Folder {
   path: string;
@@ -54,8 +56,17 @@ export const conflictCopiesIn = ({ listing, file }: Folder): string[] =>
         )
         .sort();
 
-export function isHidden({ file }: Pick<Folder, 'file'>, name: string): boolean {
-  return name.startsWith('.') || (name === PAGES_FILE && !file.problem);
+export function isHidden(
+  { file, listing }: { file: PagesFile; listing: Pick<Listing, 'marked'> },
+  name: string,
+): boolean {
+  return isHiddenName(name) || listing.marked.has(name) || (name === PAGES_FILE && !file.problem);
+}
+
+/** Tells which names are not hidden, for a folder that has not been read. */
+export function seenIn(path: string, file: PagesFile): (name: string) => boolean {
+  const folder = { file, listing: { marked: new Set(hiddenMarks().hiddenIn?.(path)) } };
+  return (name) => !isHidden(folder, name);
 }
 
 /** The folder with an order in which renamed items keep their places. Nothing is written. */

@@ -1,9 +1,12 @@
 import type * as NodeFs from 'node:fs';
 import { createRequire } from 'node:module';
 import { sep } from 'node:path';
+import { platformOf } from '../engine/platforms.ts';
 
 /** Electron's own `fs` shows `.asar` files as folders; its `original-fs` does not. */
 export const fs: typeof NodeFs = createRequire(process.execPath)(process.versions.electron ? 'original-fs' : 'node:fs');
+
+export const PLATFORM = platformOf(process.platform);
 
 const STRAY_BYTE = /(\p{Cs})/u;
 const UTF8_SEQUENCES =
@@ -27,6 +30,14 @@ export function toBytes(text: string): string | Buffer {
 /** `join` for a folder's path that is normal already, at a tenth of its cost. */
 export const pathIn = (folder: string, name: string): string => (folder.endsWith(sep) ? folder : folder + sep) + name;
 
-export const realPath = (path: string): string => decodeName(fs.realpathSync.native(toBytes(path), 'latin1'));
+export function realPath(path: string): string {
+  try {
+    return decodeName(fs.realpathSync.native(toBytes(path), 'latin1'));
+  } catch (error) {
+    // Windows' own call fails on the drives that programs make, such as rclone's and those in memory.
+    if (!fs.existsSync(toBytes(path))) throw error;
+    return fs.realpathSync(path);
+  }
+}
 
 export const readNames = (folder: string): string[] => fs.readdirSync(toBytes(folder), 'latin1').map(decodeName);

@@ -1,5 +1,5 @@
 import type { BigIntStats } from 'node:fs';
-import { keepsInodes } from './file-systems.ts';
+import { fileSystemOf } from './file-systems.ts';
 import { fs, toBytes } from './fs.ts';
 
 /**
@@ -22,7 +22,7 @@ function hasStableInodes(path: string, stats: BigIntStats): boolean {
   try {
     // A link would be followed to another device.
     const onDevice = stats.isSymbolicLink() ? path.replace(/[^/]*$/, '') : path;
-    isStable = keepsInodes(onDevice);
+    isStable = fileSystemOf(onDevice).keepsInodes;
   } catch {
     return true;
   }

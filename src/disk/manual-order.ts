@@ -1,8 +1,10 @@
 // Changing a folder's manual order, for the command line and the library.
+import { join } from 'node:path';
 import { type Arranging, listItems, moveItems } from '../engine/pages/edits.ts';
 import { anchorOf, type Destination } from '../engine/pages/sequence.ts';
 import { type OrderSpec, showsSavedOrder } from '../engine/spec.ts';
 import { arrange, type Folder, isHidden, withOwnKeys } from './folder.ts';
+import { exists } from './identity.ts';
 import { loadValues } from './load-values.ts';
 import { changePagesFile, clearInterruptedWrites, type PagesFile, readPagesFile } from './pages-file.ts';
 import { readListing } from './read-listing.ts';
@@ -30,9 +32,13 @@ export async function moveInFolder(path: string, typed: string[], to: Destinatio
     // People add a slash to folders, and type accents composed where the disk has them decomposed.
     const actual = (given: string): string => {
       const name = given.replace(/\/$/, '');
-      return listing.idOf(name) === undefined
-        ? (listing.names.find((each) => each.normalize() === name.normalize()) ?? name)
-        : name;
+      if (listing.idOf(name) !== undefined) return name;
+      const like = (fold: (text: string) => string): string | undefined =>
+        listing.names.find((each) => fold(each) === fold(name));
+      // A drive that ignores case answers to the name as it was typed.
+      const inAnyCase = (): string | undefined =>
+        exists(join(path, name)) ? like((text) => text.normalize().toLowerCase()) : undefined;
+      return like((text) => text.normalize()) ?? inAnyCase() ?? name;
     };
     const anchor = anchorOf(to);
     const destination =

@@ -1,14 +1,7 @@
 import { basename, dirname, join, sep } from 'node:path';
-import { OrderDirError } from '../engine/errors.ts';
 import { stemLength } from '../engine/names/split.ts';
-import { faultOfName } from '../engine/names/validity.ts';
 import { realPath } from './fs.ts';
 import { exists } from './identity.ts';
-
-export function checkName(name: string): void {
-  const fault = faultOfName(name, process.platform === 'win32');
-  if (fault) throw new OrderDirError('invalid', fault);
-}
 
 /** `a.txt`, `a (2).txt`, `a (3).txt` and so on. */
 export function numberedName(name: string, isFolder: boolean, number: number): string {

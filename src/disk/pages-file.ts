@@ -6,6 +6,7 @@ import { temporariesOf, writeAtomically } from './atomic-write.ts';
 import { attempting, describeFailure } from './errors.ts';
 import { asOnlyWriter } from './folder-lock.ts';
 import { fs, realPath, toBytes } from './fs.ts';
+import { despiteLocks } from './retry.ts';
 
 /** The file's bytes, or null where there is no file. */
 export type Content = Uint8Array | null;
@@ -88,7 +89,7 @@ export function changePagesFile(
     if (!sameContent(readContent(path), before))
       throw new OrderDirError('conflict', `${PAGES_FILE} was changed by another program, and is left as it is`);
     if (after) writeAtomically(path, after);
-    else fs.unlinkSync(toBytes(path));
+    else despiteLocks(() => fs.unlinkSync(toBytes(path)));
     return { before, after };
   };
   return attempting('The order was not saved', () => asOnlyWriter(folder, write));

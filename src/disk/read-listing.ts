@@ -4,33 +4,21 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { OrderDirError } from '../engine/errors.ts';
 import { Flag, type Stats as ItemStats, Listing, toEntry } from '../engine/listing.ts';
 import type { Entry } from '../engine/spec.ts';
-import { describeFailure } from './errors.ts';
-import { decodeName, fs, toBytes } from './fs.ts';
+import { AS_BYTES, flagsOf, nameOfEntry, tryStat } from './entries.ts';
+import { describeFailure, systemCode } from './errors.ts';
+import { fs, toBytes } from './fs.ts';
+import { hiddenMarks } from './system-calls.ts';
 
 const MAX_ITEMS = 5_000_000;
-
-function tryStat(path: string, followLinks: boolean): Stats | undefined {
-  try {
-    return (followLinks ? fs.statSync : fs.lstatSync)(toBytes(path), { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
-
-export function flagsOf(entry: Dirent | Stats, folder: string, name: string): number {
-  if (!entry.isSymbolicLink()) return entry.isDirectory() ? Flag.folder : 0;
-  const target = tryStat(folder + name, true);
-  return Flag.link | (target ? (target.isDirectory() ? Flag.folder : 0) : Flag.brokenLink);
-}
 
 /** A folder up to this size on the disk is read in one call. A larger one comes in pieces, which takes less memory. */
 const READ_AT_ONCE_UP_TO = 64 * 1024;
 
-function readAs(path: string, encoding: 'utf8' | 'latin1'): Listing | undefined {
+function readAs(path: string, encoding: BufferEncoding): Listing | undefined {
   const listing = new Listing(path.endsWith(sep) ? path : path + sep);
   const add = (entry: Dirent): boolean => {
     if (encoding === 'utf8' && entry.name.includes('\ufffd')) return false;
-    const name = encoding === 'utf8' ? entry.name : decodeName(entry.name);
+    const name = nameOfEntry(entry);
     if (listing.add(name, flagsOf(entry, listing.prefix, name)) === MAX_ITEMS)
       throw new OrderDirError('too-large', 'it holds more than 5,000,000 items');
     return true;
@@ -48,10 +36,23 @@ function readAs(path: string, encoding: 'utf8' | 'latin1'): Listing | undefined 
   return listing;
 }
 
+function readAsText(path: string): Listing | undefined {
+  try {
+    return readAs(path, 'utf8');
+  } catch (error) {
+    // A drive that gives no types has been asked for a name that lost bytes.
+    if (systemCode(error) === 'ENOENT') return undefined;
+    throw error;
+  }
+}
+
 /** Names and types only. A folder with a name that is not UTF-8 is read again, the slower way that keeps its bytes. */
 export function readListing(path: string): Listing {
   try {
-    return readAs(path, 'utf8') ?? (readAs(path, 'latin1') as Listing);
+    const listing = readAsText(path) ?? (readAs(path, AS_BYTES) as Listing);
+    for (const id of (hiddenMarks().hiddenIn?.(path) ?? []).map((name) => listing.idOf(name)))
+      if (id !== undefined) listing.mark(id, true);
+    return listing;
   } catch (error) {
     throw describeFailure(error, `Cannot open ${path}`);
   }
@@ -66,7 +67,8 @@ export const columnsOf = (stats: Stats): ItemStats => ({
 /** A link's are those of its target, or its own if it is broken. */
 export function statsOfPath(path: string): ItemStats | undefined {
   const stats = tryStat(path, true) ?? tryStat(path, false);
-  return stats && columnsOf(stats);
+  // A package has no size of its own, any more than a folder.
+  return stats?.isDirectory() ? { ...columnsOf(stats), size: NaN } : stats && columnsOf(stats);
 }
 
 /** An item that cannot be stat'ed stays listed, without values. */
@@ -110,13 +112,15 @@ export function refreshName(listing: Listing, name: string): void {
   const id = listing.idOf(name);
   const keepsItsPlace =
     id !== undefined && flags !== undefined && listing.has(id, Flag.folder) === Boolean(flags & Flag.folder);
+  const isMarked = hiddenMarks().isHidden?.(listing.prefix + name) ?? false;
   if (keepsItsPlace) {
-    listing.flags[id] = flags | (listing.flags[id] & Flag.mayBeHidden);
+    listing.flags[id] = flags;
+    listing.mark(id, isMarked);
     listing.forgetValues(id);
     return;
   }
   if (id !== undefined) listing.remove(id);
-  if (flags !== undefined) listing.add(name, flags);
+  if (flags !== undefined) listing.mark(listing.add(name, flags), isMarked);
 }
 
 export function entryOf(listing: Listing, id: number): Entry {

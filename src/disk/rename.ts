@@ -3,6 +3,7 @@ import { OrderDirError } from '../engine/errors.ts';
 import { systemCode } from './errors.ts';
 import { fs, toBytes } from './fs.ts';
 import { itemIdAt } from './identity.ts';
+import { despiteLocks } from './retry.ts';
 import { systemCalls } from './system-calls.ts';
 
 const UNSUPPORTED = ['EINVAL', 'ENOSYS', 'ENOTSUP', 'EOPNOTSUPP'];
@@ -25,7 +26,7 @@ function renameOverPlaceholder(from: string, to: string, isFolder: boolean): voi
   }
 }
 
-/** For Windows, network file systems and the like. A new link cannot replace anything either. */
+/** For network file systems and the like. A new link cannot replace anything either. */
 export function renameInTwoSteps(from: string, to: string): void {
   const [source, target] = [toBytes(from), toBytes(to)];
   const stats = fs.lstatSync(source);
@@ -69,7 +70,7 @@ function renameInOneStep(from: string, to: string): boolean {
 /** The system's plain rename replaces in silence. This one cannot, whatever other programs do meanwhile. */
 export function renameWithoutReplacing(from: string, to: string): void {
   try {
-    if (!renameInOneStep(from, to)) renameInTwoSteps(from, to);
+    despiteLocks(() => renameInOneStep(from, to) || renameInTwoSteps(from, to));
   } catch (error) {
     throw ['EEXIST', 'ENOTEMPTY'].includes(systemCode(error)) ? nameTaken(to) : error;
   }

@@ -1,30 +1,38 @@
-import type { Dirent, Stats } from 'node:fs';
 import { sep } from 'node:path';
-import { decodeName, fs, toBytes } from './fs.ts';
+import { entriesIn, isEntered, type Typed } from './entries.ts';
+import { fs, toBytes } from './fs.ts';
+import { hiddenMarks } from './system-calls.ts';
 
 export interface Scanned {
   /** With its closing separator. */
   folder: string;
   name: string;
-  entry: Dirent | Stats;
+  entry: Typed;
 }
 
 interface ScanOptions {
   signal: AbortSignal;
   skips?(name: string): boolean;
+  /** Whether what the system has marked as hidden is skipped too. */
+  skipsMarked?: boolean;
   onUnreadable?(): void;
 }
 
 /** Every item below a folder, in no order but nearest first. Links are not followed, as those could loop. */
-export async function* scan(top: string, { signal, skips, onUnreadable }: ScanOptions): AsyncGenerator<Scanned> {
+export async function* scan(
+  top: string,
+  { signal, skips, skipsMarked, onUnreadable }: ScanOptions,
+): AsyncGenerator<Scanned> {
   const folders = [top.endsWith(sep) ? top : top + sep];
   for (const folder of folders) {
     try {
-      for await (const entry of await fs.promises.opendir(toBytes(folder), { encoding: 'latin1', bufferSize: 512 })) {
+      const marked = new Set(skipsMarked ? hiddenMarks().hiddenIn?.(folder) : []);
+      for await (const { name, entry } of entriesIn(folder)) {
         if (signal.aborted) return;
-        const name = decodeName(entry.name);
-        if (skips?.(name)) continue;
-        if (entry.isDirectory()) folders.push(folder + name + sep);
+        if (skips?.(name) || marked.has(name)) continue;
+        // A package counts towards a size, though no search looks into it.
+        if (skips ? isEntered(entry, folder, name) : entry.isDirectory() || isEntered(entry, folder, name))
+          folders.push(folder + name + sep);
         yield { folder, name, entry };
       }
     } catch {

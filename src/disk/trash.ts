@@ -6,7 +6,7 @@ import { basename, dirname, join, relative } from 'node:path';
 import { stemLength } from '../engine/names/split.ts';
 import { percentEncoded } from './file-address.ts';
 import { fs, readNames, realPath, toBytes } from './fs.ts';
-import { exists } from './identity.ts';
+import { exists, lstatOf } from './identity.ts';
 import { numberedName } from './names.ts';
 
 /** The file that tells where a trashed item came from. */
@@ -15,26 +15,68 @@ export interface TrashNote {
   text: string;
 }
 
+export interface Place {
+  file: string;
+  note: TrashNote;
+}
+
 const deviceOf = (path: string): number => fs.statSync(toBytes(path)).dev;
 
-/** The home trash for the home's device, and otherwise the one at the top of the folder's own. */
-function trashFor(folder: string): { trash: string; top?: string } {
-  const data = process.env.XDG_DATA_HOME || join(homedir(), '.local', 'share');
-  fs.mkdirSync(data, { recursive: true });
-  if (deviceOf(data) === deviceOf(folder)) return { trash: join(data, 'Trash') };
+interface Trash {
+  path: string;
+  /** The top of its drive, from which its notes count their paths. The home trash has none. */
+  top?: string;
+}
+
+export const homeTrash = (): string => join(process.env.XDG_DATA_HOME || join(homedir(), '.local', 'share'), 'Trash');
+
+export function topOf(folder: string): string {
   let top = folder;
   while (dirname(top) !== top && deviceOf(dirname(top)) === deviceOf(folder)) top = dirname(top);
-  return { trash: join(top, `.Trash-${process.getuid?.()}`), top };
+  return top;
+}
+
+const STICKY = 0o1000n;
+
+/** A drive's trashes, the preferred first. One that is shared counts only if no user can take another's out of it. */
+export function trashesAt(top: string): Trash[] {
+  const [shared, user] = [lstatOf(join(top, '.Trash')), String(process.getuid?.() ?? 0)];
+  const own = [...(shared?.isDirectory() && shared.mode & STICKY ? [join('.Trash', user)] : []), `.Trash-${user}`];
+  return own.map((name) => ({ path: join(top, name), top }));
+}
+
+/** Makes it if need be. A link in a drive's trash could lead what is trashed to another user. */
+function isUsable({ path, top }: Trash): boolean {
+  try {
+    for (const part of [path, join(path, 'files'), join(path, 'info')]) {
+      fs.mkdirSync(toBytes(part), { recursive: true, mode: 0o700 });
+      if (top && !lstatOf(part)?.isDirectory()) return false;
+      fs.accessSync(toBytes(part), fs.constants.W_OK);
+    }
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** One on the folder's own drive, and failing that the home trash, to which the item must then be copied. */
+function trashFor(folder: string): Trash | undefined {
+  const home = { path: homeTrash() };
+  const hasHome = isUsable(home);
+  if (hasHome && deviceOf(home.path) === deviceOf(folder)) return home;
+  const top = topOf(folder);
+  const isHomeDrive = exists(homedir()) && deviceOf(homedir()) === deviceOf(top);
+  return (isHomeDrive && !hasHome ? undefined : trashesAt(top).find(isUsable)) ?? (hasHome ? home : undefined);
 }
 
 /** A long name is cut, to leave room for a number and `.trashinfo`. */
 const nameInTrash = (path: string): string => [...basename(path)].slice(-56).join('');
 
-/** Finds an item a place in the trash that is free for now. Writing the note takes it. */
-export function placeInTrash(path: string): { file: string; note: TrashNote } {
+/** Finds an item a place in the trash that is free for now. Writing the note takes it. Undefined if there is no trash. */
+export function placeInTrash(path: string): Place | undefined {
   const folder = realPath(dirname(path));
-  const { trash, top } = trashFor(folder);
-  for (const part of ['files', 'info']) fs.mkdirSync(toBytes(join(trash, part)), { recursive: true, mode: 0o700 });
+  const { path: trash, top } = trashFor(folder) ?? {};
+  if (trash === undefined) return undefined;
   const origin = join(folder, basename(path));
   const localTime = new Date(Date.now() - new Date().getTimezoneOffset() * 60_000).toISOString().slice(0, 19);
   const text = `[Trash Info]\nPath=${percentEncoded(top ? relative(top, origin) : origin)}\nDeletionDate=${localTime}\n`;
@@ -47,21 +89,20 @@ export function placeInTrash(path: string): { file: string; note: TrashNote } {
 }
 
 /** Finds an item from `path` that was in the trash as `former`, and has been trashed again under another number. */
-export function findInTrash(
-  path: string,
-  former: string,
-  isIt: (file: string) => boolean,
-): ReturnType<typeof placeInTrash> | undefined {
+export function findInTrash(path: string, former: string, isIt: (file: string) => boolean): Place | undefined {
   const [files, wanted] = [dirname(former), nameInTrash(path)];
   const stem = wanted.slice(0, stemLength(wanted, false));
   const name = (exists(files) ? readNames(files) : []).find((each) => each.startsWith(stem) && isIt(join(files, each)));
-  if (name === undefined) return undefined;
-  const info = join(dirname(files), 'info', `${name}.trashinfo`);
-  return {
-    file: join(files, name),
-    note: { path: info, text: exists(info) ? fs.readFileSync(toBytes(info), 'utf8') : '' },
-  };
+  return name === undefined ? undefined : { file: join(files, name), note: noteOf(join(files, name)) };
 }
+
+export function noteAt(path: string): TrashNote {
+  const stats = lstatOf(path);
+  return { path, text: stats?.isFile() && stats.size < 2 ** 16 ? fs.readFileSync(toBytes(path), 'utf8') : '' };
+}
+
+export const noteOf = (file: string): TrashNote =>
+  noteAt(join(dirname(dirname(file)), 'info', `${basename(file)}.trashinfo`));
 
 export const writeNote = ({ path, text }: TrashNote): void => fs.writeFileSync(toBytes(path), text, { flag: 'wx' });
 

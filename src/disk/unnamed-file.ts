@@ -31,8 +31,8 @@ function readWhole(path: string, size: number): Buffer | undefined {
 
 /** Copies a small file, with its times and mode. Undefined if that is not possible here, for whatever reason. */
 export function unnamedCopy(from: string, stats: BigIntStats, folder: string): UnnamedFile | undefined {
-  const { linkFollowing } = systemCalls();
-  if (!linkFollowing || stats.size > MAX_BYTES || !stats.isFile()) return undefined;
+  const { linkFollowing, hasExtendedAttributes } = systemCalls();
+  if (!linkFollowing || stats.size > MAX_BYTES || !stats.isFile() || hasExtendedAttributes?.(from)) return undefined;
   let file = -1;
   try {
     file = fs.openSync(toBytes(folder), UNNAMED | fs.constants.O_WRONLY, Number(stats.mode & 0o777n));

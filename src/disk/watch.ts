@@ -1,3 +1,4 @@
+import { fileSystemOf } from './file-systems.ts';
 import { decodeName, fs, toBytes } from './fs.ts';
 import { isPartName } from './names.ts';
 
@@ -15,12 +16,9 @@ export interface Watch {
 /** The system drops events beyond its queue, 16,384 on Linux, without telling Node. */
 const TRUSTED_EVENTS = 4000;
 
-/** NFS, SMB, CIFS, SMB2, FUSE and 9P on Linux: they can be watched, but other machines' changes go unreported. */
-const REMOTE_FILE_SYSTEMS = [0x6969, 0x517b, 0xff534d42, 0xfe534d42, 0x65735546, 0x01021997];
-
 function isRemote(path: string): boolean {
   try {
-    return REMOTE_FILE_SYSTEMS.includes(fs.statfsSync(toBytes(path)).type);
+    return fileSystemOf(path).isRemote;
   } catch {
     return true;
   }

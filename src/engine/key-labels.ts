@@ -7,7 +7,7 @@ export const KEY_LABELS: Record<KeyName, string> = {
   created: 'Created',
   extension: 'Extension',
   type: 'Kind',
-  suffix: 'Suffix',
+  suffix: 'Tag in name',
   version: 'Version',
   nameDate: 'Date in name',
   shuffle: 'Shuffle',

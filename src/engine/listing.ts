@@ -1,4 +1,5 @@
 import { PAGES_FILE } from './pages/model.ts';
+import { isHiddenName } from './platforms.ts';
 import type { Entry, EntryType } from './spec.ts';
 
 export const Flag = {
@@ -66,6 +67,8 @@ export class Listing {
   readonly media = new Map<number, Media>();
   /** By id, in search results only: the subfolder that holds the item, with its closing separator. */
   readonly subfolders: string[] = [];
+  /** The names of the items that the system has marked as hidden. */
+  readonly marked = new Set<string>();
   /** Rises whenever an item is added or removed. */
   version = 0;
   /** In the order in which they went. */
@@ -87,7 +90,7 @@ export class Listing {
       grown.set(this.flags);
       this.flags = grown;
     }
-    this.flags[id] = flags | (name[0] === '.' || name === PAGES_FILE ? Flag.mayBeHidden : 0);
+    this.flags[id] = flags | (isHiddenName(name) || name === PAGES_FILE ? Flag.mayBeHidden : 0);
     this.ids?.set(name, id);
     this.version++;
     return id;
@@ -106,6 +109,14 @@ export class Listing {
 
   pathOf(id: number): string {
     return this.prefix + this.relativePath(id);
+  }
+
+  mark(id: number, isHidden: boolean): void {
+    const name = this.names[id];
+    if (isHidden) this.marked.add(name);
+    else this.marked.delete(name);
+    if (isHidden || isHiddenName(name) || name === PAGES_FILE) this.flags[id] |= Flag.mayBeHidden;
+    else this.flags[id] &= ~Flag.mayBeHidden;
   }
 
   has(id: number, flag: number): boolean {

@@ -2,7 +2,7 @@
 import { randomBytes } from 'node:crypto';
 import { basename, dirname, join } from 'node:path';
 import { removeCopy } from '../disk/copy.ts';
-import { fs, realPath, toBytes } from '../disk/fs.ts';
+import { fs, PLATFORM, realPath, toBytes } from '../disk/fs.ts';
 import { freePath, isWithin, partName } from '../disk/names.ts';
 import { renameWithoutReplacing } from '../disk/rename.ts';
 import { placeInTrash, removeNote, writeNote } from '../disk/trash.ts';
@@ -23,8 +23,9 @@ function isSameFile(...paths: string[]): boolean {
 /** Moves an item out of the way, and gives the function that brings it back. It may be more than an earlier export. */
 function displace(path: string, warn: WalkOptions['warn']): () => void {
   try {
-    if (process.platform !== 'linux') throw new Error('Only the window reaches this system’s trash.');
-    const { file, note } = placeInTrash(path);
+    const place = PLATFORM.hasOpenTrash ? placeInTrash(path) : undefined;
+    if (!place) throw new Error('No trash is within reach.');
+    const { file, note } = place;
     writeNote(note);
     const move = (from: string, to: string): void => {
       try {

@@ -1,7 +1,7 @@
 import type { BigIntStats } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { causeOf } from '../disk/errors.ts';
-import { takesAnyName } from '../disk/file-systems.ts';
+import { fileSystemOf } from '../disk/file-systems.ts';
 import { fs, realPath, toBytes } from '../disk/fs.ts';
 import { folderIdAt, lstatOf } from '../disk/identity.ts';
 import { OrderDirError } from '../engine/errors.ts';
@@ -118,7 +118,7 @@ export function planExport(
   const items = isFlat ? filesIn(tree) : tree;
   if (!format.isNumbered) return { folder, format, to, pattern, items, leftOut };
   const drive = [to, dirname(to)].find(folderIdAt);
-  const isPortable = format.makes !== 'folder' || !drive || !takesAnyName(drive);
+  const isPortable = format.makes !== 'folder' || !drive || !fileSystemOf(drive).takesAnything;
   return {
     folder,
     format,

@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import { followingRenames, isHidden, readFolder } from '../disk/folder.ts';
+import { followingRenames, readFolder, seenIn } from '../disk/folder.ts';
 import { pathIn, readNames } from '../disk/fs.ts';
 import { folderIdAt } from '../disk/identity.ts';
 import { findRenames } from '../disk/outside-renames.ts';
@@ -58,8 +58,7 @@ export class Arrivals {
     this.origin = origin;
     this.places = places;
     this.start = contentOrNull(pathIn(target.folder.path, PAGES_FILE));
-    this.wasEmpty =
-      origin === 'arranged' && readNames(target.folder.path).every((name) => isHidden({ file: NO_FILE }, name));
+    this.wasEmpty = origin === 'arranged' && !readNames(target.folder.path).some(seenIn(target.folder.path, NO_FILE));
   }
 
   /** Called before an item leaves its folder. */

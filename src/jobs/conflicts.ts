@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { BigIntStats } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { readNames } from '../disk/fs.ts';
+import { PLATFORM, readNames } from '../disk/fs.ts';
 import { idOf, lstatOf } from '../disk/identity.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
 import type { Choice, Conflict, Resumption } from '../shared/jobs.ts';
@@ -33,8 +33,8 @@ export const factsOf = (stats: BigIntStats | undefined): Conflict['existing'] =>
     isFolder: stats.isDirectory(),
   };
 
-const areFolders = ({ arriving, existing }: Pending): boolean =>
-  Boolean(arriving?.isDirectory() && existing?.isDirectory());
+const areFolders = ({ arriving, existing, wanted }: Pending): boolean =>
+  Boolean(arriving?.isDirectory() && existing?.isDirectory()) && !PLATFORM.packages?.test(wanted);
 
 /** Asks the user about names that are taken, and remembers the answers. */
 export class Conflicts {
@@ -106,6 +106,7 @@ export class Conflicts {
         count: pending.length,
         conflicts: pending.slice(0, CONFLICTS_SHOWN).map(({ source, wanted, arriving, existing }) => ({
           name: basename(wanted),
+          canMerge: areFolders({ source, wanted, arriving, existing }),
           from: basename(dirname(source)),
           to: basename(dirname(wanted)),
           arriving: factsOf(arriving),

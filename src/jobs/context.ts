@@ -5,8 +5,9 @@ import type { MediaReader } from '../disk/load-values.ts';
 import type { LastExport } from '../shared/contract.ts';
 import type { Answer, ItemFailure, ItemRef, JobProgress, Question, Resumption } from '../shared/jobs.ts';
 import { DiskWork, type Surroundings } from './disk-work.ts';
-import { Cancelled, JournalFailure, Outdated } from './errors.ts';
+import { Cancelled, JournalFailure, NoTrash, Outdated } from './errors.ts';
 import type { Journal } from './journal.ts';
+import { Obstacles } from './obstacles.ts';
 import { reverseSteps } from './reversal.ts';
 import { reverseWrite } from './reverse-write.ts';
 
@@ -30,6 +31,7 @@ export interface Failure extends ItemFailure {
 /** What a kind of job works with. It keeps the results, one for each item. */
 export class JobContext {
   readonly disk: DiskWork;
+  readonly obstacles = new Obstacles((question) => this.ask(question));
   readonly failures: Failure[] = [];
   /** The paths of the request's items that need no second try. */
   readonly finished = new Set<string>();
@@ -52,7 +54,10 @@ export class JobContext {
   constructor(journal: Journal, surroundings: Surroundings, link: JobLink) {
     this.link = link;
     this.readMedia = surroundings.readMedia;
-    this.disk = new DiskWork(journal, surroundings, { onBytes: (count, name) => this.onBytes(count, name) });
+    this.disk = new DiskWork(journal, surroundings, {
+      onBytes: (count, name) => this.onBytes(count, name),
+      admit: (...args) => this.obstacles.admit(...args),
+    });
   }
 
   private onBytes(count: number, name: string): void {
@@ -80,6 +85,20 @@ export class JobContext {
     return answer;
   }
 
+  /** Moves an item to the trash. Where there is none, the user may have it deleted. Tells which it was, if either. */
+  async remove(item: ItemRef, wasEmptied?: true): Promise<'trashed' | 'deleted' | undefined> {
+    try {
+      await this.disk.trash(item, wasEmptied);
+      return 'trashed';
+    } catch (error) {
+      if (!(error instanceof NoTrash) || this.rollingBack > 0) throw error;
+    }
+    if (!(await this.obstacles.mayDelete(item.path, this.disk.identities.checkItem(item).isDirectory())))
+      return undefined;
+    await this.disk.delete(item);
+    return 'deleted';
+  }
+
   /** Notes a failure, unless it is one that ends the job. */
   fail(error: unknown, attempt: string | undefined, path?: string): void {
     if (error instanceof Cancelled || error instanceof JournalFailure) throw error;
@@ -95,7 +114,7 @@ export class JobContext {
     if (made.length === 0) return;
     this.rollingBack++;
     try {
-      await reverseSteps(this.disk, made);
+      await reverseSteps(this, made);
       for (const step of made.toReversed())
         if (step.type === 'write')
           await reverseWrite(this.disk, step.to, journal.changeOf(step), { isWhole: true, hadItems: true, moves: [] });

@@ -2,6 +2,7 @@ import type { BigIntStats } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { writeAtomically } from '../disk/atomic-write.ts';
 import { type Copied, type CopyWatcher, copyTree, removeCopy, removeOriginals, syncPaths } from '../disk/copy.ts';
+import { deleteTree } from '../disk/delete.ts';
 import { systemCode } from '../disk/errors.ts';
 import { findRenamedFolder } from '../disk/find-folder.ts';
 import { fs, pathIn, toBytes } from '../disk/fs.ts';
@@ -12,22 +13,24 @@ import { noteVersion } from '../disk/order-versions.ts';
 import { changePagesFile, type PagesChange, type PagesEdit, readContent, sameContent } from '../disk/pages-file.ts';
 import { nameTaken, renameWithoutReplacing } from '../disk/rename.ts';
 import type { Stores } from '../disk/stores.ts';
-import { placeInTrash, removeNote, writeNote } from '../disk/trash.ts';
+import { SystemTrashIndex } from '../disk/system-trash.ts';
+import { noteOf, placeInTrash, removeNote, writeNote } from '../disk/trash.ts';
+import { isTrashed } from '../disk/trashed.ts';
 import { unnamedCopy } from '../disk/unnamed-file.ts';
-import { OrderDirError } from '../engine/errors.ts';
+import { OrderDirError, systemCause } from '../engine/errors.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
 import type { ItemRef } from '../shared/jobs.ts';
-import { JournalFailure } from './errors.ts';
+import { JournalFailure, NoTrash } from './errors.ts';
 import { Identities } from './identities.ts';
 import { stateOf } from './item-state.ts';
 import type { Journal } from './journal.ts';
-import type { AddStep, Location, MoveStep, Recorded } from './steps.ts';
+import type { AddStep, DiscardStep, Location, MoveStep, Recorded } from './steps.ts';
 
 export interface Surroundings {
   stores: Stores;
   readMedia: MediaReader;
   /** For macOS and Windows. */
-  systemTrash?(path: string): Promise<void>;
+  systemTrash?: { put(path: string): Promise<void>; foldersFor(folder: string): string[] };
 }
 
 export const locationIn = (folder: ItemRef, name: string): Location => ({
@@ -50,6 +53,7 @@ export class DiskWork {
   movedAt = 0;
   private readonly systemTrash: Surroundings['systemTrash'];
   private readonly watcher: CopyWatcher;
+  private readonly discarded = new SystemTrashIndex();
 
   constructor(journal: Journal, { stores, systemTrash }: Surroundings, watcher: CopyWatcher) {
     this.journal = journal;
@@ -201,19 +205,41 @@ export class DiskWork {
     return this.relocate(item, to, { type: 'move' });
   }
 
+  /** Throws `NoTrash` where the item could be deleted, and no trash takes it. */
   async trash(item: ItemRef, wasEmptied?: true): Promise<void> {
     const { systemTrash } = this;
     const id: ItemId = idOf(item.path, this.identities.checkItem(item));
+    fs.accessSync(toBytes(dirname(item.path)), fs.constants.W_OK);
     if (systemTrash) {
       const step = this.journal.begin({ type: 'discard', from: this.locationOf(item.path), id }, this.group);
-      return this.performing(step, () => systemTrash(item.path));
+      // Neither system tells a drive without a trash from any other refusal.
+      return this.performing(step, () => systemTrash.put(item.path).catch(() => Promise.reject(new NoTrash())));
     }
-    const { file, note } = placeInTrash(item.path);
-    await this.relocate(item, this.locationOf(file), { type: 'trash', note, wasEmptied });
+    const place = placeInTrash(item.path);
+    if (!place) throw new NoTrash();
+    await this.relocate(item, this.locationOf(place.file), { type: 'trash', note: place.note, wasEmptied }).catch(
+      (error) => {
+        throw systemCause(error)?.[0] === 'disk-full' || error.code === 'disk-full' ? new NoTrash() : error;
+      },
+    );
   }
 
-  async restore(item: ItemRef, to: Location, note: MoveStep['note']): Promise<void> {
-    await this.relocate(item, to, { type: 'restore', note });
+  /** Where the system's trash has put an item, if that can be seen. */
+  findDiscarded({ id, from: { path } }: DiscardStep): string | undefined {
+    return this.discarded.find(id, basename(path), this.systemTrash?.foldersFor(dirname(path)) ?? []);
+  }
+
+  async delete(item: ItemRef): Promise<void> {
+    const stats = this.identities.checkItem(item);
+    const from = this.locationOf(item.path);
+    const step = this.journal.begin({ type: 'delete', from, id: idOf(item.path, stats) }, this.group);
+    const note = isTrashed(item.path) ? noteOf(item.path) : undefined;
+    await this.performing(step, () => deleteTree(item.path, (name) => this.watcher.onBytes(0, name)));
+    if (note) removeNote(note, item.path);
+  }
+
+  restore(item: ItemRef, to: Location, note: MoveStep['note']): Promise<MoveStep> {
+    return this.relocate(item, to, { type: 'restore', note });
   }
 
   /** `write` tells `begin` of its change before it makes it. */

@@ -53,6 +53,7 @@ export function summaryOf(header: Header, steps: Step[], bytes: number): Summary
     madeFolders: steps.flatMap((step) =>
       (step.type === 'add' || step.type === 'restore') && step.isFolder ? step.to.path : [],
     ),
+    isFinal: steps.length > 0 && steps.every(({ type }) => type === 'delete'),
     bytes,
   };
 }

@@ -13,3 +13,9 @@ export class Cancelled extends Error {
 
 /** Nothing may be done that is not on record, so this ends the whole job. */
 export class JournalFailure extends OrderDirError {}
+
+export class NoTrash extends OrderDirError {
+  constructor() {
+    super('failed', 'there is no trash for it on this drive');
+  }
+}

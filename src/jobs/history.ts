@@ -81,7 +81,7 @@ export class UndoHistory {
       if (original && left && job.changed.length > 0) original.only = left;
       else if (!left) this.remove((each) => each === original);
     } else if (isReversible) this.stacks.redo = this.stacks.redo.filter((undone) => !shareFolder(undone, job));
-    if (isReversible) this.stacks[reverses?.direction === 'undo' ? 'redo' : 'undo'].push(job);
+    if (isReversible && !job.isFinal) this.stacks[reverses?.direction === 'undo' ? 'redo' : 'undo'].push(job);
 
     this.all.push(job);
     const forgotten = this.all.splice(0, Math.max(0, this.all.length - MAX_JOBS));

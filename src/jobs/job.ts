@@ -8,7 +8,12 @@ import { Speedometer } from './speed.ts';
 const FAILURES_SHOWN = 200;
 
 /** Runs a job, as a rule on a thread. It rejects if the job could not come to its end. */
-export type Runner = (work: Work, link: Omit<JobLink, 'isCancelled'>, signal: AbortSignal) => Promise<Report>;
+export type Runner = (
+  work: Work,
+  link: Omit<JobLink, 'isCancelled'>,
+  signal: AbortSignal,
+  claims: Claim[],
+) => Promise<Report>;
 
 const NOTHING_DONE: Report = { isCancelled: false, failures: [], unfinished: [], arrived: [], changed: [], moves: [] };
 
@@ -122,9 +127,12 @@ export class Job {
   private async rollBack(runner: Runner, link: Parameters<Runner>[1], cause?: unknown): Promise<void> {
     const { work } = this;
     const failed = (error: unknown): Report['failures'] => [{ message: messageOf(error), isFinal: false }];
-    const report = await runner({ header: work.header, isRecovery: true }, link, new AbortController().signal).catch(
-      (error): Report => ({ ...NOTHING_DONE, failures: failed(error) }),
-    );
+    const report = await runner(
+      { header: work.header, isRecovery: true },
+      link,
+      new AbortController().signal,
+      this.claims,
+    ).catch((error): Report => ({ ...NOTHING_DONE, failures: failed(error) }));
     const isWhole = report.failures.length === 0;
     const outcome = `The ${this.status.label} was interrupted, and ${isWhole ? 'has been rolled back' : 'could not be rolled back in full'}`;
     const failures = [...(cause ? failed(cause) : []), ...report.failures];
@@ -145,7 +153,7 @@ export class Job {
     if ('isRecovery' in this.work) return this.rollBack(runner, link);
     let report: Report;
     try {
-      report = await runner(this.work, link, this.cancelling.signal);
+      report = await runner(this.work, link, this.cancelling.signal, this.claims);
     } catch (error) {
       this.answer(undefined);
       return this.rollBack(runner, link, error);

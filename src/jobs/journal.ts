@@ -41,6 +41,8 @@ export interface Summary extends Header {
   movedFolders: Move[];
   /** The folders that reversing it would put in the trash. */
   madeFolders: string[];
+  /** Whether it did nothing but delete for good, which leaves nothing to undo. */
+  isFinal?: boolean;
   /** The size of the contents that are kept for it. */
   bytes: number;
   /** For a job that reverses another: the groups that are left of that one, if they are worth another try. */

@@ -1,6 +1,6 @@
 // What the kinds of job share in changing a folder's manual order.
 
-import { followingRenames, isHidden } from '../disk/folder.ts';
+import { followingRenames, seenIn } from '../disk/folder.ts';
 import { isPartName } from '../disk/names.ts';
 import { hashOf, noteRenames, orderStamp } from '../disk/order-versions.ts';
 import { findRenames } from '../disk/outside-renames.ts';
@@ -26,8 +26,8 @@ function arrangingOf(
   file: PagesFile,
 ): Arranging {
   const leftOut = passing?.length ? new Set(passing) : undefined;
-  const isSeen = (name: string): boolean =>
-    (showHidden ? !isPartName(name) : !isHidden({ file }, name)) && !leftOut?.has(name);
+  const isShown = showHidden ? (name: string): boolean => !isPartName(name) : seenIn(folder.path, file);
+  const isSeen = (name: string): boolean => isShown(name) && !leftOut?.has(name);
   // An order that was saved since the user acted is added to, and not replaced unasked.
   const replaces = shown && (!isArranged(file.pages) || hashOf(file.content) === shown.replaces);
   const order = replaces ? shown.names.split('\0') : undefined;

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { basename, dirname } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
 import { fs, toBytes } from '../disk/fs.ts';
 import type { Stores } from '../disk/stores.ts';
 import { OrderDirError } from '../engine/errors.ts';
@@ -74,6 +74,12 @@ export class JobQueue {
 
   private get active(): Job[] {
     return this.jobs.filter(({ status }) => !hasEnded(status));
+  }
+
+  /** A job that reads or changes anything in a folder or below it. */
+  workingIn(folder: string): JobStatus | undefined {
+    return this.active.find(({ claims }) => claims.some(({ path }) => join(path, sep).startsWith(join(folder, sep))))
+      ?.status;
   }
 
   get isBusy(): boolean {

@@ -42,7 +42,11 @@ async function hasWritten(journal: Journal, step: Recorded<WriteStep>): Promise<
 function hasHappened(journal: Journal, step: Recorded): boolean | Promise<boolean> {
   if (step.type === 'write') return hasWritten(journal, step);
   if (step.type === 'add') return itemIdAt(step.to.path) === step.id;
-  return step.type === 'discard' ? itemIdAt(step.from.path) !== step.id : hasMoved(journal, step);
+  if ('to' in step) return hasMoved(journal, step);
+  // A folder that is still there may have lost some of its items, and the user must hear of that.
+  return (
+    itemIdAt(step.from.path) !== step.id || (step.type === 'delete' && Boolean(lstatOf(step.from.path)?.isDirectory()))
+  );
 }
 
 /** The job's folders that other programs have renamed since. */

@@ -1,9 +1,11 @@
 // Renaming items of one folder, so that they keep their places in its order and in its playlists.
+
 import { basename, join } from 'node:path';
-import { hasManualOrder, isHidden, readFolder } from '../disk/folder.ts';
+import { checkName } from '../disk/drive-rules.ts';
+import { hasManualOrder, readFolder, seenIn } from '../disk/folder.ts';
 import { readNames } from '../disk/fs.ts';
 import { folderIdAt } from '../disk/identity.ts';
-import { checkName, freePath } from '../disk/names.ts';
+import { freePath } from '../disk/names.ts';
 import { dropSettled, findRenames } from '../disk/outside-renames.ts';
 import { type PagesFile, readPagesFile, sameContent } from '../disk/pages-file.ts';
 import { listItems } from '../engine/pages/edits.ts';
@@ -70,7 +72,7 @@ export class FolderRenaming {
 
   private async take({ renames, isRing }: Turn): Promise<void> {
     const { disk } = this.context;
-    for (const { name } of renames) checkName(name);
+    for (const { name } of renames) checkName(this.folder.path, name);
     const [first, ...others] = renames;
     // One of a ring steps aside, under a name that can be seen.
     const aside = isRing
@@ -95,7 +97,7 @@ export class FolderRenaming {
       const names = readNames(folder.path);
       // Another writer may have listed some under their new names already.
       if (!sameContent(file.content, start.content)) dropSettled(renames, names, file.pages.entries);
-      const isSeen = (name: string): boolean => !isHidden({ file }, name);
+      const isSeen = seenIn(folder.path, file);
       return withRenames(file.pages, names, renames, isSeen, usualExtent(names.filter(isSeen).length, file.pages));
     });
   }

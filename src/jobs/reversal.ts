@@ -1,16 +1,22 @@
-// Taking back the steps that moved or made items. Nothing is deleted: what was made goes to the trash.
+// Taking back the steps that moved or made items. Nothing is deleted unasked: what was made goes to the trash.
 
 import { basename, dirname, join } from 'node:path';
 import { findRenamedFolder } from '../disk/find-folder.ts';
 import { fs, readNames, toBytes } from '../disk/fs.ts';
 import { folderIdAt, itemIdAt, lstatOf } from '../disk/identity.ts';
+import { systemNoteOf } from '../disk/system-trash.ts';
 import { findInTrash } from '../disk/trash.ts';
 import type { ItemRef } from '../shared/jobs.ts';
 import { followingMoves, type Move } from '../shared/paths.ts';
 import { type DiskWork, folderOf, locationIn } from './disk-work.ts';
-import { Outdated } from './errors.ts';
+import { NoTrash, Outdated } from './errors.ts';
 import { stateOf } from './item-state.ts';
-import type { Location, MoveStep, Step } from './steps.ts';
+import type { DiscardStep, Location, MoveStep, Step } from './steps.ts';
+
+interface Reverser {
+  disk: DiskWork;
+  remove(item: ItemRef): Promise<unknown>;
+}
 
 /** Finds a location again after its folder, or one above that, has been moved. */
 export type Locator = (location: Location) => Location;
@@ -64,9 +70,21 @@ function latestTrashing({ identities }: DiskWork, step: MoveStep): MoveStep {
   return again ? { ...step, to: { ...step.to, path: again.file }, note: again.note } : step;
 }
 
-async function reverseStep(disk: DiskWork, recorded: Step, locate: Locator): Promise<void> {
+function discardedAt(disk: DiskWork, step: DiscardStep): string {
+  if (step.type === 'delete') throw new Outdated(`“${basename(step.from.path)}” was deleted for good`);
+  const path = disk.findDiscarded(step);
+  if (path === undefined) throw new Outdated('only the system’s own trash can restore it, if it is still there');
+  return path;
+}
+
+async function reverseStep(reverser: Reverser, recorded: Step, locate: Locator): Promise<void> {
+  const { disk } = reverser;
   const step = recorded.type === 'trash' ? latestTrashing(disk, recorded) : recorded;
-  if (step.type === 'write' || step.type === 'discard') return;
+  if (step.type === 'write') return;
+  if (!('to' in step)) {
+    const path = discardedAt(disk, step);
+    return void (await disk.restore({ path, id: step.id }, locate(step.from), systemNoteOf(path)));
+  }
   const item = { path: locate(step.to).path, id: step.id };
   if (step.type === 'trash' && !disk.identities.isSame(step.id, itemIdAt(item.path))) {
     if (!step.wasEmptied) throw new Outdated('it is no longer in the trash');
@@ -81,11 +99,12 @@ async function reverseStep(disk: DiskWork, recorded: Step, locate: Locator): Pro
   if (step.type === 'move' || step.type === 'trash') return moveBack(disk, step, item, locate(step.from));
   const stats = disk.identities.checkItem(item);
   if (step.state && step.state !== stateOf(item.path, stats)) throw new Outdated('it has changed since');
-  await disk.trash(item);
+  if (!(await reverser.remove(item))) throw new NoTrash();
 }
 
 /** Reverses steps from the last to the first. Those that wrote a file are left to `reverseWrite`. */
-export async function reverseSteps(disk: DiskWork, steps: Step[], locate: Locator = (same) => same): Promise<void> {
-  if (steps.some(({ type }) => type === 'discard')) throw new Outdated('only the system’s own trash can restore it');
-  for (const step of steps.toReversed()) await reverseStep(disk, step, locate);
+export async function reverseSteps(reverser: Reverser, steps: Step[], locate: Locator = (same) => same): Promise<void> {
+  // What replaced an item stays, unless that one can come back.
+  for (const step of steps) if (!('to' in step)) discardedAt(reverser.disk, step);
+  for (const step of steps.toReversed()) await reverseStep(reverser, step, locate);
 }

@@ -1,6 +1,6 @@
 // Taking back a step that wrote a pages.yaml or a playlist.
 import { basename, dirname } from 'node:path';
-import { isHidden } from '../disk/folder.ts';
+import { seenIn } from '../disk/folder.ts';
 import { readNames } from '../disk/fs.ts';
 import { type PagesChange, type PagesFile, readPagesFile, sameContent } from '../disk/pages-file.ts';
 import { withEntriesBack } from '../engine/pages/edits.ts';
@@ -33,7 +33,7 @@ async function followingItems(
     [change.before, change.after].map((content) => parsePages(content ?? new Uint8Array())),
   );
   const formers = new Map(renames.map(([former, name]) => [name, former]));
-  const renamed = withRenames(file.pages, names, formers, (name) => !isHidden({ file }, name));
+  const renamed = withRenames(file.pages, names, formers, seenIn(folder, file));
   return withEntriesBack(renamed, names, before, after);
 }
 

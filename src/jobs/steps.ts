@@ -1,4 +1,4 @@
-// The changes that a job can make to the disk. Each is on record before it is made, and each can be reversed.
+// The changes that a job can make to the disk. Each is on record before it is made, and all but a deletion can be reversed.
 import type { ItemId } from '../disk/identity.ts';
 import type { TrashNote } from '../disk/trash.ts';
 
@@ -35,9 +35,9 @@ export interface MoveStep {
   leavesRemains?: boolean;
 }
 
-/** An item goes to the trash of macOS or Windows, which gives nothing back to a program. */
+/** An item is discarded into the trash of macOS or Windows, which does not say where, or is deleted for good. */
 export interface DiscardStep {
-  type: 'discard';
+  type: 'discard' | 'delete';
   from: Location;
   id: ItemId;
 }
@@ -61,5 +61,6 @@ export type Recorded<S extends Step = Step> = S & {
 /** The paths that a step changes, the trash's aside. */
 export function pathsOf(step: Step): Location[] {
   if (step.type === 'move') return [step.from, step.to];
-  return step.type === 'trash' || step.type === 'discard' ? [step.from] : [step.to];
+  if (step.type === 'add' || step.type === 'write' || step.type === 'restore') return [step.to];
+  return [step.from];
 }

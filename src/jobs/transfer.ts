@@ -1,15 +1,19 @@
 // Copying and moving items into a folder.
+
 import type { BigIntStats } from 'node:fs';
 import { basename, dirname, sep } from 'node:path';
 import { z } from 'zod';
 import { copyTree } from '../disk/copy.ts';
 import { namesInOwnOrder } from '../disk/folder.ts';
-import { pathIn, readNames, realPath } from '../disk/fs.ts';
+import { fs, pathIn, readNames, realPath, toBytes } from '../disk/fs.ts';
 import { exists, folderIdAt, idOf, itemIdAt, lstatOf } from '../disk/identity.ts';
 import { freePath, isWithin } from '../disk/names.ts';
 import { readPagesFile } from '../disk/pages-file.ts';
+import { noteOf } from '../disk/trash.ts';
+import { isTrashed, originOf } from '../disk/trashed.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { isArranged, PAGES_FILE } from '../engine/pages/model.ts';
+import { isHiddenName } from '../engine/platforms.ts';
 import { counted } from '../shared/counted.ts';
 import type { ItemRef, JobRequest, Target } from '../shared/jobs.ts';
 import { outermost } from '../shared/paths.ts';
@@ -54,8 +58,7 @@ class Transfer {
     await this.conflicts.askAhead(foreign.map(({ path }) => [path, pathIn(folder.path, basename(path))]));
   }
 
-  private async wayFor(item: ItemRef, stats: BigIntStats, folder: ItemRef): Promise<Way> {
-    const name = basename(item.path);
+  private async wayFor(item: ItemRef, stats: BigIntStats, folder: ItemRef, name: string): Promise<Way> {
     const wanted = pathIn(folder.path, name);
     for (let existing = lstatOf(wanted); existing; existing = lstatOf(wanted)) {
       const choice = this.isIn(item, folder)
@@ -79,25 +82,27 @@ class Transfer {
   private async clear(way: Way): Promise<string | undefined> {
     if (way.to === 'merge') throw new OrderDirError('conflict', 'a folder of its name appeared while it was copied');
     if (way.to === 'skip') return undefined;
-    if (way.replaces) await this.context.disk.trash(way.replaces);
-    return way.name;
+    return !way.replaces || (await this.context.remove(way.replaces)) ? way.name : undefined;
   }
 
-  private copy(item: ItemRef, stats: BigIntStats, folder: ItemRef): Promise<string | undefined> {
+  private copy(item: ItemRef, stats: BigIntStats, folder: ItemRef, name: string): Promise<string | undefined> {
     return this.context.disk.add(
       folder,
       (part, watcher) => copyTree(item.path, part, stats, watcher),
       // What has the name can change while the copy is made.
-      async () => this.clear(await this.wayFor(item, stats, folder)),
+      async () => this.clear(await this.wayFor(item, stats, folder, name)),
     );
   }
 
   private async move(item: ItemRef, way: Way, folder: ItemRef): Promise<string | undefined> {
     const name = await this.clear(way);
     if (name === undefined) return undefined;
-    const { leavesRemains } = await this.context.disk.move(item, locationIn(folder, name));
+    const [{ disk }, to] = [this.context, locationIn(folder, name)];
+    const { leavesRemains } = await (isTrashed(item.path)
+      ? disk.restore(item, to, noteOf(item.path))
+      : disk.move(item, to));
     if (leavesRemains) {
-      const message = `“${basename(item.path)}” was copied, but part of the original has changed or cannot be removed, and stays`;
+      const message = `“${basename(item.path)}” was copied, but part of the original was skipped, has changed or cannot be removed, and stays`;
       this.context.failures.push({ path: item.path, message, isFinal: true });
     }
     return name;
@@ -122,7 +127,7 @@ class Transfer {
       await arrivals.place();
     }
     if (!this.isCopy && readNames(source.path).every((name) => name === PAGES_FILE))
-      await context.atomically(() => context.disk.trash(source, true));
+      await context.atomically(() => context.remove(source, true));
   }
 
   /** Gives the item's name in the folder, unless it was skipped. */
@@ -130,10 +135,18 @@ class Transfer {
     const { context, isCopy } = this;
     const { folder } = arrivals.target;
     const stats = context.disk.identities.checkItem(item);
-    const name = basename(item.path);
-    if (!isCopy && this.isIn(item, folder)) return arrivals.add(item, name);
-    if (stats.isDirectory() && !this.isIn(item, folder) && isWithin(pathIn(folder.path, name), item.path))
+    if (!isCopy && this.isIn(item, folder)) return arrivals.add(item, basename(item.path));
+    if (
+      stats.isDirectory() &&
+      !this.isIn(item, folder) &&
+      isWithin(pathIn(folder.path, basename(item.path)), item.path)
+    )
       throw new OrderDirError('invalid', 'a folder cannot go into itself');
+    // Within its drive, a link moves like anything else, also where no new one may be made.
+    const isRenamed = !isCopy && stats.dev === fs.statSync(toBytes(folder.path), { bigint: true }).dev;
+    const own = isTrashed(item.path) ? (originOf(item.path)?.path ?? item.path) : item.path;
+    const name = isRenamed ? basename(own) : await context.obstacles.admit(own, stats, folder.path);
+    if (name === undefined) return undefined;
 
     await arrivals.expect(item);
     // Most names are free, which the quick way finds out by itself.
@@ -142,7 +155,7 @@ class Transfer {
       this.own.add(pathIn(folder.path, name));
       return arrivals.add(item, name);
     }
-    const way = await this.wayFor(item, stats, folder);
+    const way = await this.wayFor(item, stats, folder, name);
     if (way.to === 'skip') return undefined;
     if (way.to === 'merge') {
       await this.merge(item, pathIn(folder.path, name));
@@ -150,7 +163,7 @@ class Transfer {
     }
     context.progress.arriving = pathIn(folder.path, way.name);
     const given = await context.atomically(() =>
-      isCopy ? this.copy(item, stats, folder) : this.move(item, way, folder),
+      isCopy ? this.copy(item, stats, folder, name) : this.move(item, way, folder),
     );
     if (given === undefined) return undefined;
     this.own.add(pathIn(folder.path, given));
@@ -178,7 +191,7 @@ function transferClaims(request: JobRequest, isCopy: boolean): Claim[] {
 async function withoutOrderFiles(items: ItemRef[], { folder, at }: Target, isCopy: boolean): Promise<ItemRef[]> {
   const paths = new Set(items.map(({ path }) => path));
   const leavesItems = (source: string): boolean =>
-    !isCopy && readNames(source).some((name) => !name.startsWith('.') && !paths.has(pathIn(source, name)));
+    !isCopy && readNames(source).some((name) => !isHiddenName(name) && !paths.has(pathIn(source, name)));
   const staying = new Set<ItemRef>();
   for (const item of items.length > 1 ? items.filter(({ path }) => path.endsWith(sep + PAGES_FILE)) : []) {
     const source = dirname(item.path);
@@ -219,7 +232,8 @@ async function transfer(request: JobRequest, context: JobContext, isCopy: boolea
   }
   await arrivals.place();
   const stays = items.length < chosen.length ? `; ${PAGES_FILE} stays with its folder` : '';
-  return `${counted(context.arrived.length, 'item')} ${verb}${stays}`;
+  const { length: skipped } = context.obstacles.skipped;
+  return `${counted(context.arrived.length, 'item')} ${verb}${skipped > 0 ? `, ${skipped.toLocaleString()} skipped` : ''}${stays}`;
 }
 
 export const transferKind = (name: 'copy' | 'move'): JobKind<undefined> => ({

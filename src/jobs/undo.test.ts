@@ -84,7 +84,7 @@ test.each([
 
 test('a trash that gives nothing back says so, bars no earlier step, and keeps a copy that replaced', async () => {
   const { folder, data, jobs, at } = jobsOn({ a: 'new', 'to/a': 'old', 'to/b': '' });
-  jobs.systemTrash = (path) => fs.promises.rename(path, join(data, 'discarded'));
+  jobs.systemTrash = { put: (path) => fs.promises.rename(path, join(data, 'discarded')), foldersFor: () => [] };
   jobs.answer = () => ({ choice: 'replace' });
   await jobs.rename({ [at('to/b')]: 'c' });
   await jobs.run('copy', [at('a')], at('to'));

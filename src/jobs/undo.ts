@@ -45,7 +45,7 @@ export async function reverseJob(
   let cancel: Cancelled | undefined;
   try {
     await context.each(all.filter(({ group }) => left.has(group)).reverse(), 'put back', async (each) => {
-      await context.atomically(() => reverseSteps(disk, each.steps, locate));
+      await context.atomically(() => reverseSteps(context, each.steps, locate));
       left.delete(each.group);
     });
   } catch (error) {

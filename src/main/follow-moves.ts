@@ -36,11 +36,12 @@ export function followMoves(settings: SettingsStore, moves: Move[], movedFolders
   if (views === current.views && movedFolders.length === 0) return;
   const follow = followingMoves(movedFolders);
   const followKey = followingMoves(movedFolders.map(([from, to]) => [folderKey(from), folderKey(to)]));
-  const { layouts, tabs, opened, preferences, exports = {} } = current;
+  const { layouts, tabs, opened, preferences, exports = {}, lastSorts = {} } = current;
   const lasts = Object.entries(exports).map(([key, last]) => [key, { ...last, to: follow(last.to) }]);
   settings.replace({
     views: rekeyed(views, followKey),
     layouts: rekeyed(layouts, followKey),
+    lastSorts: rekeyed(lastSorts, followKey),
     tabs: tabs && { ...tabs, paths: tabs.paths.map(follow), splits: tabs.splits?.map((path) => path && follow(path)) },
     exports: rekeyed(Object.fromEntries(lasts), followKey),
     opened: opened?.map(follow),

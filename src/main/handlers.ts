@@ -2,16 +2,19 @@ import { basename, dirname, join } from 'node:path';
 import { type BrowserWindow, clipboard, dialog, nativeImage, shell } from 'electron';
 import icon from '../../resources/icon.png?asset';
 import { writeAtomically } from '../disk/atomic-write.ts';
-import { findDrives } from '../disk/drives.ts';
-import { fs, readNames } from '../disk/fs.ts';
+import { findDrives, freeSpaceAt } from '../disk/drives.ts';
+import { fs, PLATFORM, readNames } from '../disk/fs.ts';
 import { folderKey } from '../disk/letter-case.ts';
+import { trashPlace } from '../disk/trashed.ts';
+import { OrderDirError } from '../engine/errors.ts';
 import { isSystemFile } from '../engine/numbering/companions.ts';
 import type { Views } from '../views/views.ts';
-import type { FileClipboard } from './file-clipboard.ts';
+import type { FileClipboard } from './clipboard/file-clipboard.ts';
+import { eject, openSystemTrash, openTerminal } from './desktop/helpers.ts';
+import { applications, openFile, openWith } from './desktop/open-file.ts';
 import type { Handlers } from './gateway.ts';
 import type { JobService } from './job-service.ts';
-import { runRole } from './menu.ts';
-import { openFile } from './open-file.ts';
+import { runRole, setMenuState } from './menu.ts';
 import { findPlaces } from './places.ts';
 import type { SettingsStore } from './settings.ts';
 import { activeFolder, tabsIn } from './tabs.ts';
@@ -45,6 +48,7 @@ const RELAYED = [
   'completePath',
   'exportSources',
   'slideRows',
+  'itemCounts',
 ] as const;
 
 type Relayed = { [M in (typeof RELAYED)[number]]: (request: Parameters<Views[M]>[0]) => ReturnType<Views[M]> };
@@ -58,6 +62,7 @@ export function createHandlers(window: BrowserWindow, { settings, views, jobs, f
     ...(Object.fromEntries(relayed) as Relayed),
     start: async () => ({
       places: await findPlaces(),
+      trash: PLATFORM.hasOpenTrash ? trashPlace() : undefined,
       tabs: tabsIn(settings),
       preferences: settings.current.preferences,
       jobs: queue.statuses,
@@ -74,6 +79,19 @@ export function createHandlers(window: BrowserWindow, { settings, views, jobs, f
     reveal: ({ path }) => void shell.showItemInFolder(path),
     runRole: ({ id }) => runRole(id, window),
     drives: findDrives,
+    freeSpace: ({ path }) => freeSpaceAt(path),
+    async eject({ path }) {
+      const job = queue.workingIn(path);
+      if (job) throw new OrderDirError('conflict', `The ${job.label} is still using that drive.`);
+      // On Windows a drive's path has its closing separator, which the paths below it do not lead back to.
+      await thread.run('releaseWatches', { job: path, paths: [path.replace(/\\$/, '')] });
+      return eject(path).finally(() => thread.tell('releaseWatches', { job: path }));
+    },
+    applications: ({ paths }) => applications(paths, window),
+    openWith,
+    openTerminal: ({ path }) => openTerminal(path),
+    openSystemTrash,
+    setMenuState,
     async putOnClipboard({ copy, ...request }) {
       const picked = await thread.run('pickItems', request);
       await fileClipboard.put(picked, copy);

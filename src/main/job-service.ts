@@ -1,5 +1,7 @@
-import { basename, dirname } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { folderKey } from '../disk/letter-case.ts';
+import { isTrashed, isTrashPlace } from '../disk/trashed.ts';
+import { OrderDirError } from '../engine/errors.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
 import { parseWith } from '../engine/spec-schema.ts';
 import { kindOf } from '../jobs/kinds/index.ts';
@@ -7,10 +9,13 @@ import type { JobQueue } from '../jobs/queue.ts';
 import type { Report } from '../jobs/run.ts';
 import type { AppEvent, Reply, Request } from '../shared/contract.ts';
 import type { JobRequest, JobStatus } from '../shared/jobs.ts';
-import type { FileClipboard } from './file-clipboard.ts';
+import type { FileClipboard } from './clipboard/file-clipboard.ts';
 import { followMoves } from './follow-moves.ts';
 import type { SettingsStore } from './settings.ts';
 import type { ViewService } from './view-service.ts';
+
+/** The kinds of job that take what is in the trash. */
+const FROM_TRASH = ['restore', 'delete', 'copy', 'move'];
 
 /** Makes jobs of the window's actions, and tells everyone concerned what they did. */
 export class JobService {
@@ -74,11 +79,23 @@ export class JobService {
     const held = items === 'clipboard' ? await this.clipboard.take() : undefined;
     if (items === 'clipboard' && !held) return { refusal: 'nothingToPaste' };
     const source = (items === 'clipboard' ? held?.source : items) ?? { refs: [] };
+    const isIntoTrash = spot !== undefined && 'folder' in spot && isTrashPlace(spot.folder);
     const [target, picked] = await Promise.all([
-      spot && thread.run('pickTarget', { view, revision, spot }),
+      isIntoTrash ? undefined : spot && thread.run('pickTarget', { view, revision, spot }),
       'refs' in source ? { items: source.refs, isArranged: false } : thread.run('pickItems', source),
     ]);
     if (target === 'replacesOrder') return { refusal: target };
+    const isFromTrash = picked.items.some(({ path }) => isTrashed(path));
+    if (isIntoTrash && !isFromTrash && (held?.kind ?? kind) === 'move') return { kind: 'trash', items: picked.items };
+    if (
+      isIntoTrash ||
+      (isFromTrash && !FROM_TRASH.includes(kind)) ||
+      (target && isTrashed(join(target.folder.path, 'item')))
+    )
+      throw new OrderDirError(
+        'invalid',
+        'That cannot be done in the trash. Restore the item first, or drag it to a folder.',
+      );
     const [{ path = '' } = {}, ...others] = picked.items;
     const movesAlone = (held?.kind ?? kind) === 'move' && others.length === 0 && dirname(path) !== target?.folder.path;
     if (movesAlone && !mayTakeOrder && basename(path) === PAGES_FILE && (await thread.run('isArranged', dirname(path))))

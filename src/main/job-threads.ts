@@ -39,6 +39,7 @@ export class JobThreads {
     const thread = this.idle ?? this.start();
     this.idle = undefined;
     const cancelled = new Int32Array(new SharedArrayBuffer(4));
+    cancelled[0] = Number(signal.aborted);
     signal.addEventListener('abort', () => Atomics.store(cancelled, 0, 1));
     return new Promise((resolve, reject) => {
       const onExit = (): void => reject(new Error('Its thread stopped.'));

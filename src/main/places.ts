@@ -1,6 +1,8 @@
 import { access } from 'node:fs/promises';
+import { join } from 'node:path';
 import { app } from 'electron';
 import type { Location } from '../shared/contract.ts';
+import { attempt } from '../shared/outcome.ts';
 
 const USER_FOLDERS = {
   Desktop: 'desktop',
@@ -13,15 +15,14 @@ const USER_FOLDERS = {
 
 export async function findPlaces(): Promise<Location[]> {
   const home = app.getPath('home');
-  const found = await Promise.allSettled(
-    Object.entries(USER_FOLDERS).map(async ([name, id]) => {
-      const path = app.getPath(id);
-      await access(path);
-      return { name, path };
-    }),
-  );
-  const folders = found.flatMap((result) =>
-    result.status === 'fulfilled' && result.value.path !== home ? [result.value] : [],
-  );
-  return [{ name: 'Home', path: home }, ...folders];
+  const find = async ([name, id]: [string, Parameters<typeof app.getPath>[0]]): Promise<Location[]> => {
+    const known = await attempt(() => app.getPath(id));
+    // Without a `user-dirs.dirs`, Linux answers with the home folder.
+    const path = 'value' in known && known.value !== home ? known.value : join(home, name);
+    return access(path).then(
+      () => [{ name, path }],
+      () => [],
+    );
+  };
+  return [{ name: 'Home', path: home }, ...(await Promise.all(Object.entries(USER_FOLDERS).map(find))).flat()];
 }

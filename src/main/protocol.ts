@@ -1,6 +1,5 @@
-import { readFile } from 'node:fs/promises';
+import { type FileHandle, readFile } from 'node:fs/promises';
 import { basename, extname, join } from 'node:path';
-import { Readable } from 'node:stream';
 import { protocol } from 'electron';
 import { openRegularFile } from '../disk/regular-file.ts';
 import { MAX_PIXELS } from '../engine/pictures/decode.ts';
@@ -15,6 +14,7 @@ import {
 import type { ViewService } from './view-service.ts';
 
 const APP_POLICY = `default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self' blob: ${PREVIEW_ORIGIN}; media-src ${PREVIEW_ORIGIN}; connect-src 'self' ${PREVIEW_ORIGIN}; base-uri 'none'; form-action 'none'; frame-ancestors 'none'`;
+const PIECE = 2 ** 18;
 const BYTES = 'application/octet-stream';
 const APP_TYPES: Record<string, string> = {
   '.html': 'text/html',
@@ -37,6 +37,27 @@ async function serveApp({ pathname }: URL): Promise<Response> {
   });
 }
 
+/** Closes the file at its end. Node's own `Readable.toWeb` can throw out of turn when its reader cancels. */
+function streamOf(file: FileHandle, start: number, end: number): ReadableStream<Uint8Array> {
+  let at = start;
+  return new ReadableStream({
+    async pull(controller) {
+      const buffer = Buffer.allocUnsafe(Math.min(PIECE, end - at));
+      try {
+        const { bytesRead } = await file.read(buffer, 0, buffer.length, at);
+        at += bytesRead;
+        if (bytesRead > 0) controller.enqueue(buffer.subarray(0, bytesRead));
+        if (bytesRead > 0 && at < end) return;
+        controller.close();
+      } catch (error) {
+        controller.error(error);
+      }
+      await file.close();
+    },
+    cancel: () => file.close(),
+  });
+}
+
 /** Only pictures, audio, video and PDFs among the rows shown, and under a policy that lets none of it run. */
 async function servePreview(request: Request, views: ViewService): Promise<Response> {
   const address = new URL(request.url);
@@ -55,10 +76,7 @@ async function servePreview(request: Request, views: ViewService): Promise<Respo
     await file.close();
     return refusal(start > end ? 416 : 413);
   }
-  const body = Readable.toWeb(file.createReadStream({ start, end, highWaterMark: 2 ** 18 }), {
-    strategy: { highWaterMark: 1 },
-  });
-  return new Response(body as ReadableStream, {
+  return new Response(streamOf(file, start, end + 1), {
     status: range ? 206 : 200,
     headers: {
       'Content-Type': type,

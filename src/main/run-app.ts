@@ -1,10 +1,12 @@
 import { join } from 'node:path';
 import { app, type BrowserWindow } from 'electron';
+import { PLATFORM } from '../disk/fs.ts';
 import { storesIn } from '../disk/stores.ts';
+import type { Runner } from '../jobs/job.ts';
 import { JobQueue } from '../jobs/queue.ts';
 import { type AppEvent, EVENT_CHANNEL } from '../shared/contract.ts';
 import { pathsSchema } from '../shared/requests.ts';
-import { FileClipboard } from './file-clipboard.ts';
+import { FileClipboard } from './clipboard/file-clipboard.ts';
 import { setUpGateway } from './gateway.ts';
 import { createHandlers } from './handlers.ts';
 import { JobService } from './job-service.ts';
@@ -22,14 +24,24 @@ import { createWindow } from './window.ts';
 const HEAD_START = 0;
 const WARM_UP_AFTER_MS = 700;
 
+const releasingWatches =
+  (views: ViewsThread, run: Runner): Runner =>
+  async (work, link, signal, claims) => {
+    const [job, paths] = [work.header.id, claims.flatMap(({ path, mode }) => (mode === 'change' ? path : []))];
+    if (paths.length === 0) return run(work, link, signal, claims);
+    await views.run('releaseWatches', { job, paths }).catch(() => undefined);
+    return run(work, link, signal, claims).finally(() => views.tell('releaseWatches', { job }));
+  };
+
 export function runApp(firstPaths: string[]): void {
   const data = app.getPath('userData');
   const settings = new SettingsStore(join(data, 'settings.json'));
   const stores = storesIn(data);
   const threads = new JobThreads(stores);
-  const queue = new JobQueue(stores, threads.run);
+  const thread = new ViewsThread(stores);
+  const queue = new JobQueue(stores, PLATFORM.watchesLock ? releasingWatches(thread, threads.run) : threads.run);
   const fileClipboard = new FileClipboard();
-  const views = new ViewService(new ViewsThread(stores), settings, queue, fileClipboard);
+  const views = new ViewService(thread, settings, queue, fileClipboard);
   const jobs = new JobService(queue, views, settings, fileClipboard);
   let window: BrowserWindow | undefined;
   let isListening = false;
@@ -62,7 +74,7 @@ export function runApp(firstPaths: string[]): void {
       .then(() => setTimeout(() => threads.warmUp(), WARM_UP_AFTER_MS));
     lockDownSession();
     setUpProtocol(views);
-    setUpMenu((id) => send({ type: 'command', id }));
+    setUpMenu((id, mayBeKey) => send({ type: 'command', id, mayBeKey }));
     window = createWindow(settings);
     // The window stays to show a job's progress and to offer to cancel it, and for good if it must tell of a failure.
     window.on('close', (event) => {

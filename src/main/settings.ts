@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import * as z from 'zod';
 import { writeAtomically } from '../disk/atomic-write.ts';
 import { fs } from '../disk/fs.ts';
-import type { JsonSpec } from '../engine/spec.ts';
+import { isManual, type JsonSpec } from '../engine/spec.ts';
 import { decodeText } from '../engine/text.ts';
 import type { Preferences } from '../shared/contract.ts';
 import { lastExportSchema, preferencesSchema, REQUESTS } from '../shared/requests.ts';
@@ -14,6 +14,8 @@ const settingsSchema = z.object({
   window: z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), maximized: z.boolean() }).optional(),
   tabs: REQUESTS.setTabs.optional(),
   views: z.record(z.string(), REQUESTS.setSpec.shape.spec),
+  /** For the folders in manual order, the sorts that they had before. */
+  lastSorts: z.record(z.string(), REQUESTS.setSpec.shape.spec).optional(),
   layouts: z.record(z.string(), REQUESTS.setLayout.shape.layout).optional(),
   /** The folders that outlines show open, the latest last. */
   opened: z.array(z.string()).optional(),
@@ -78,8 +80,13 @@ export class SettingsStore {
 
   /** Without a sort, the folder has none of its own again. */
   setView(key: string, spec: JsonSpec | undefined): void {
-    const { [key]: _, ...others } = this.current.views;
-    this.replace({ views: spec ? { ...others, [key]: spec } : others });
+    const { [key]: before, ...others } = this.current.views;
+    const { [key]: known, ...lastSorts } = this.current.lastSorts ?? {};
+    const last = spec && isManual(spec) ? (before && !isManual(before) ? before : known) : undefined;
+    this.replace({
+      views: spec ? { ...others, [key]: spec } : others,
+      lastSorts: last ? { ...lastSorts, [key]: last } : lastSorts,
+    });
   }
 
   replace(change: Partial<Settings>): void {

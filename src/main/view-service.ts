@@ -1,10 +1,11 @@
 import { dirname, join, normalize, sep } from 'node:path';
 import { folderKey } from '../disk/letter-case.ts';
+import { isTrashed, isTrashPlace } from '../disk/trashed.ts';
 import { OrderDirError } from '../engine/errors.ts';
-import type { JsonSpec } from '../engine/spec.ts';
+import { type JsonSpec, needsMedia } from '../engine/spec.ts';
 import type { JobQueue, Origin } from '../jobs/queue.ts';
 import type { Reply, Request, Row } from '../shared/contract.ts';
-import type { FileClipboard } from './file-clipboard.ts';
+import type { FileClipboard } from './clipboard/file-clipboard.ts';
 import type { SettingsStore } from './settings.ts';
 import type { ViewsThread } from './views-thread.ts';
 
@@ -55,9 +56,11 @@ export class ViewService {
     const { showHidden, defaultSpec, rules } = preferences;
     const [remembered, prefix] = [view.ownSpec ?? views[folderKey(path)], join(path, sep)];
     const opened = layout === 'outline' ? all.filter((each) => each.startsWith(prefix)) : undefined;
+    const lastSort = this.settings.current.lastSorts?.[folderKey(path)] ?? {};
+    const showsMedia = request.showsMedia || needsMedia(lastSort);
     const reply = await this.thread.run(
       'show',
-      { ...request, layout, opened, showHidden, defaultSpec, rules, remembered },
+      { ...request, showsMedia, layout, opened, showHidden, defaultSpec, rules, remembered },
       !view.origin,
     );
     const { folder, spec } = reply.snapshot;
@@ -71,7 +74,7 @@ export class ViewService {
     return {
       place: reply.place,
       rows: reply.rows.map(([index, row]) => [index, this.marked(row)]),
-      snapshot: { ...reply.snapshot, layout, undoes, redoes },
+      snapshot: { ...reply.snapshot, layout, lastSort, undoes, redoes },
     };
   }
 
@@ -119,7 +122,7 @@ export class ViewService {
   /** Whether the item at a path can be among the rows shown, or is to be played. */
   mayShow(path: string): boolean {
     const holds = ({ path: folder, isDeep }: OpenView): boolean =>
-      isDeep ? path.startsWith(join(folder, sep)) : dirname(path) === folder;
+      isTrashPlace(folder) ? isTrashed(path) : isDeep ? path.startsWith(join(folder, sep)) : dirname(path) === folder;
     return this.playing.has(path) || (path === normalize(path) && [...this.open.values()].some(holds));
   }
 }

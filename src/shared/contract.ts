@@ -29,6 +29,8 @@ export interface Location {
 
 export interface Row extends Item {
   isBrokenLink: boolean;
+  /** Whether reading it would download it. */
+  isInCloud: boolean;
   /** Whether a rule puts the row where it is. */
   isPinned: boolean;
   /** In manual order: its position, why pages.yaml does not list it, and whether the rest marker is beside it. */
@@ -87,6 +89,8 @@ export interface Snapshot {
   progress?: Progress & { of: 'stats' | 'media' | 'folders' };
   search?: { state: 'running' | 'done' | 'stopped' | 'full'; seen: number; unreadable: number };
   layout: Layout;
+  /** The sort that the folder had before its manual order. */
+  lastSort: JsonSpec;
   /** The actions that Undo and Redo would apply to. */
   undoes?: string;
   redoes?: string;
@@ -129,6 +133,16 @@ export interface Facts extends Stats {
   text?: { start: string; isWhole: boolean };
 }
 
+/** A folder with more items is not counted to its end. */
+export const MAX_COUNTED = 10_000;
+
+export interface Application {
+  id: string;
+  name: string;
+  /** Whether it says that it takes such files. */
+  isSuited: boolean;
+}
+
 export type LastExport = z.infer<typeof lastExportSchema>;
 
 export interface ExportPreview {
@@ -154,7 +168,8 @@ export interface ExportPreview {
 }
 
 interface Replies {
-  start: { tabs: Tabs; places: Location[]; preferences: Preferences; jobs: JobStatus[] };
+  /** `trash` is the path that shows it, where the system's trash can be shown. */
+  start: { tabs: Tabs; places: Location[]; trash?: string; preferences: Preferences; jobs: JobStatus[] };
   /** Comes with the rows around the place, so that a new order never shows blank. */
   show: { snapshot: Snapshot; place: Place; rows: [index: number, row: Row][] };
   rows: Row[];
@@ -191,7 +206,16 @@ interface Replies {
   slideRows: number[];
   setFullScreen: undefined;
   reveal: undefined;
-  drives: Location[];
+  drives: (Location & { canEject: boolean })[];
+  eject: undefined;
+  freeSpace: number | undefined;
+  itemCounts: (number | undefined)[];
+  /** Undefined where the system has asked by itself. */
+  applications: Application[] | undefined;
+  openWith: undefined;
+  openTerminal: undefined;
+  openSystemTrash: undefined;
+  setMenuState: undefined;
   runRole: undefined;
   stopSearch: undefined;
   facts: Facts;
@@ -224,7 +248,8 @@ export interface Failure {
 export type Outcome<T> = { value: T } | { failure: Failure };
 
 export type AppEvent =
-  | { type: 'command'; id: CommandId }
+  /** On macOS a key that the window has left alone goes on to the menu, which cannot tell that from a choice by keys. */
+  | { type: 'command'; id: CommandId; mayBeKey?: boolean }
   /** Without a view, any of them may have changed. */
   | { type: 'changed'; view?: number }
   /** `effects` come when it ends, and the preferences if those have followed it. */
@@ -268,6 +293,14 @@ export const METHODS = Object.keys({
   setFullScreen: 0,
   reveal: 0,
   drives: 0,
+  eject: 0,
+  freeSpace: 0,
+  itemCounts: 0,
+  applications: 0,
+  openWith: 0,
+  openTerminal: 0,
+  openSystemTrash: 0,
+  setMenuState: 0,
   runRole: 0,
   stopSearch: 0,
   facts: 0,

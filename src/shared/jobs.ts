@@ -55,6 +55,7 @@ export interface Conflict {
   /** The names of the folders that it comes from and goes to. */
   from: string;
   to: string;
+  canMerge?: boolean;
   /** Absent for an export. */
   arriving?: Stats & { isFolder: boolean };
   /** Absent where the name is taken only by another of the items that arrive. */
@@ -63,11 +64,20 @@ export interface Conflict {
   replaced?: string[];
 }
 
-export const CHOICES = ['keepBoth', 'skip', 'replace', 'merge'] as const;
+export const CHOICES = ['keepBoth', 'skip', 'replace', 'merge', 'rename', 'delete'] as const;
 export type Choice = (typeof CHOICES)[number];
 
+/** What a drive cannot do for an item. It can be skipped, and be renamed or deleted where that helps. */
+export type Obstacle = { name: string } & (
+  | { kind: 'name'; fault: string; offer: string }
+  | { kind: 'link' }
+  | { kind: 'trash'; isFolder: boolean }
+);
+
+export type Question = ConflictQuestion | { id: string; obstacle: Obstacle };
+
 /** It is about the first conflict. An answer for all covers the others, and no later ones. */
-export interface Question {
+export interface ConflictQuestion {
   id: string;
   conflicts: Conflict[];
   count: number;

@@ -12,7 +12,8 @@ export function fill(folder: string, items: string[] | Record<string, string | U
   return folder;
 }
 
-export const newFolder = (): string => fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'orderdir-test-')));
+export const newFolder = (parent = process.env.TEST_DRIVE ?? tmpdir()): string =>
+  fs.realpathSync.native(fs.mkdtempSync(join(parent, 'orderdir-test-')));
 export const removeFolder = (folder: string): void => fs.rmSync(folder, { recursive: true, force: true });
 export const pagesText = (folder: string): string => fs.readFileSync(join(folder, 'pages.yaml'), 'utf8');
 

@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { onTestFinished, vi } from 'vitest';
+import { onTestFinished, type TestContext, vi } from 'vitest';
 import { type OrderSpec, orderDir } from '../library/index.ts';
+import { mountDrive } from './drives.ts';
 import { fill, newFolder, removeFolder } from './folders.ts';
 import { contentsOf, TestQueue, trashedFrom } from './jobs.ts';
 
@@ -37,3 +38,11 @@ export function folderElsewhere(): string | undefined {
 }
 
 export const messagesOf = (status) => status.failures.map(({ message }) => message);
+
+/** The top of a new drive. The test is skipped where none can be mounted. */
+export function driveFor(context: TestContext, type: Parameters<typeof mountDrive>[0]): string {
+  const drive = mountDrive(type);
+  context.skip(!drive, 'it needs Linux, and the right to mount');
+  onTestFinished(drive.remove);
+  return drive.path;
+}

@@ -1,10 +1,13 @@
 import { basename, dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import { PLATFORM } from '../disk/fs.ts';
+import { lineageOf } from '../shared/paths.ts';
 import { Chores } from './chores.ts';
 import { type FolderState, type Listener, OpenFolder } from './open-folder.ts';
 import type { Services } from './services.ts';
 
-const MAX_IDLE = 8;
+/** Where a watch locks its folder, one that is not shown must not keep other programs from renaming or ejecting. */
+const MAX_IDLE = PLATFORM.watchesLock ? 0 : 8;
 const MAX_ITEMS = 1_200_000;
 /** Other programs need watches too, and a user gets as few as 8,192. */
 const MAX_WATCHES = 500;
@@ -20,12 +23,16 @@ export class FolderCache {
   /** By job, the path of the item that is on its way. */
   private readonly arriving = new Map<string, string>();
 
+  /** By job, the items that it moves or removes, in which nothing is watched meanwhile. */
+  private readonly released = new Map<string, Set<string>>();
+
   constructor(services: Services) {
     this.services = services;
   }
 
   private open(path: string): OpenFolder {
     const folder: OpenFolder = new OpenFolder(path, this.services, this.chores, (isMain) => {
+      if (this.isReleased(path)) return false;
       if (isMain || this.watching.size < MAX_WATCHES) this.watching.add(folder);
       return this.watching.has(folder);
     });
@@ -75,6 +82,25 @@ export class FolderCache {
       if (items <= MAX_ITEMS) return;
       items -= folder.size;
       this.forget(folder);
+    }
+  }
+
+  private isReleased(path: string): boolean {
+    return [...this.released.values()].some((paths) => [...lineageOf(path)].some((above) => paths.has(above)));
+  }
+
+  /** Without `paths`, the job has ended, and the folders are read and watched anew. */
+  releaseWatches(job: string, paths: string[] | undefined): void {
+    if (paths) this.released.set(job, new Set(paths));
+    const folders = [...this.folders.values()].filter(({ path }) => this.isReleased(path));
+    if (!paths) this.released.delete(job);
+    for (const folder of folders) {
+      if (paths) folder.unwatch();
+      else
+        void folder
+          .update('always')
+          .catch(() => undefined)
+          .then(() => folder.notify());
     }
   }
 

@@ -1,3 +1,4 @@
+import { isInCloud } from '../disk/entries.ts';
 import { loadStatsPatiently } from '../disk/read-listing.ts';
 import { Flag } from '../engine/listing.ts';
 import { versionIn } from '../engine/names/version.ts';
@@ -25,6 +26,7 @@ function describeRow(rows: Rows, row: number): Row {
     position: outline && isManual(spec) ? outlinePosition(rows, outline, row) : manual && String(positionOf(level, id)),
     isPinned: !manual && Boolean(judge?.(item).rule),
     isArriving: arriving.has(item.name),
+    isInCloud: !item.isFolder && isInCloud(item.path),
     isBrokenLink: listing.has(id, Flag.brokenLink),
     version: versionIn(item.name, item.isFolder)?.text ?? '',
     subfolder: listing.subfolders[id],

@@ -4,9 +4,10 @@ import { folderIdAt, type ItemId } from '../disk/identity.ts';
 import { hasCaseTwins } from '../disk/letter-case.ts';
 import { noteVersion } from '../disk/order-versions.ts';
 import { findRenames, trackRenames } from '../disk/outside-renames.ts';
-import { clearInterruptedWrites, type PagesFile, readPagesFile } from '../disk/pages-file.ts';
+import { clearInterruptedWrites, NO_FILE, type PagesFile, readPagesFile } from '../disk/pages-file.ts';
 import { refreshName, statsOfPath } from '../disk/read-listing.ts';
 import { type Watch, watchFolder } from '../disk/watch.ts';
+import type { Listing } from '../engine/listing.ts';
 import { Flag } from '../engine/listing.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
 import type { Renames } from '../engine/pages/renames.ts';
@@ -28,6 +29,19 @@ export interface FolderState extends Folder {
   /** The names of items that are still being copied here. */
   arriving: ReadonlySet<string>;
 }
+
+/** For items of several folders, which have no manual order. */
+export const unorderedState = ({ path, id }: FolderState, listing: Listing, values: ValueLoader): FolderState => ({
+  path,
+  id,
+  listing,
+  values,
+  file: NO_FILE,
+  renames: new Map(),
+  conflictCopies: [],
+  wasInterrupted: false,
+  arriving: new Set(),
+});
 
 /** `verify` only makes sure that the path still leads to the same folder, which no watch reports. */
 export type Freshness = 'always' | 'unlessWatched' | 'verify' | 'trust';
@@ -75,6 +89,11 @@ export class OpenFolder {
 
   notify(news: Parameters<Listener>[0] = 'change'): void {
     for (const listener of this.listeners) listener(news);
+  }
+
+  unwatch(): void {
+    this.watch?.close();
+    this.watch = undefined;
   }
 
   touch(name: string): void {

@@ -1,4 +1,5 @@
-import { decodeName, fs, pathIn, toBytes } from '../disk/fs.ts';
+import { AS_BYTES, isEntered, isInCloud, nameOfEntry } from '../disk/entries.ts';
+import { fs, pathIn, toBytes } from '../disk/fs.ts';
 import { readProse } from '../disk/read-prose.ts';
 import { isProse, type Prose, TITLE_PAGES } from '../engine/prose.ts';
 
@@ -12,7 +13,7 @@ export class ProseReader {
   private readonly reading = new Map<number, AbortController>();
 
   private async ofFile(path: string): Promise<Prose> {
-    if (!isProse(path)) return {};
+    if (!isProse(path) || isInCloud(path)) return {};
     const { size, mtimeMs, ctimeMs } = await fs.promises.stat(toBytes(path));
     const stamp = `${size} ${mtimeMs} ${ctimeMs}`;
     const known = this.known.get(path);
@@ -30,12 +31,12 @@ export class ProseReader {
     const titles: (string | undefined)[] = [];
     let [words, seen]: [number | undefined, number] = [undefined, 0];
     for (const folder of folders) {
-      const options = { withFileTypes: true, encoding: 'latin1' } as const;
+      const options = { withFileTypes: true, encoding: AS_BYTES } as const;
       for (const entry of await fs.promises.readdir(toBytes(folder), options).catch(() => [])) {
         if (signal.aborted || ++seen > MAX_SUMMED) return { title: titles.find(Boolean) };
-        const name = decodeName(entry.name);
+        const name = nameOfEntry(entry);
         if (name.startsWith('.')) continue;
-        if (entry.isDirectory()) folders.push(pathIn(folder, name));
+        if (isEntered(entry, pathIn(folder, ''), name)) folders.push(pathIn(folder, name));
         else if (isProse(name)) {
           const prose: Prose = await this.ofFile(pathIn(folder, name)).catch(() => ({}));
           if (prose.words !== undefined) words = (words ?? 0) + prose.words;

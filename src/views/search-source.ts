@@ -1,18 +1,18 @@
 import { basename, dirname, join, sep } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
+import { flagsOf } from '../disk/entries.ts';
 import { fs, toBytes } from '../disk/fs.ts';
-import { NO_FILE } from '../disk/pages-file.ts';
-import { flagsOf } from '../disk/read-listing.ts';
 import { type Scanned, scan } from '../disk/scan.ts';
 import { filterTest } from '../engine/filter.ts';
 import { Listing } from '../engine/listing.ts';
 import { fold } from '../engine/names/letters.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
+import { isHiddenName } from '../engine/platforms.ts';
 import { isManual } from '../engine/spec.ts';
 import type { Snapshot } from '../shared/contract.ts';
 import { specFor } from './flat-source.ts';
 import { type Level, levelOf, specInterner, whileLoading } from './level.ts';
-import type { FolderState, Listener, OpenFolder } from './open-folder.ts';
+import { type FolderState, type Listener, type OpenFolder, unorderedState } from './open-folder.ts';
 import { mediaDeadline, type RowSource, type Rows, type ShowRequest, withRules } from './row-source.ts';
 import type { Services } from './services.ts';
 import { ValueLoader } from './value-loader.ts';
@@ -54,12 +54,13 @@ export class SearchSource implements RowSource {
     if (this.news.set(path, item).size + this.found.size >= MAX_RESULTS) this.stop('full');
   }
 
-  private readonly skips = (name: string): boolean => !this.showHidden && (name.startsWith('.') || name === PAGES_FILE);
+  private readonly skips = (name: string): boolean => !this.showHidden && (isHiddenName(name) || name === PAGES_FILE);
 
   private async searchBelow(top: string): Promise<void> {
     const options = {
       signal: this.cancel.signal,
       skips: this.skips,
+      skipsMarked: !this.showHidden,
       onUnreadable: () => void this.status.unreadable++,
     };
     for await (const item of scan(top, options)) {
@@ -68,22 +69,10 @@ export class SearchSource implements RowSource {
     }
   }
 
-  /** The results are a folder without a manual order. */
-  private async start({ path, id }: FolderState): Promise<FolderState> {
-    const finished = this.searchBelow(path).then(() => this.stop('done'));
+  private async start(top: FolderState): Promise<FolderState> {
+    const finished = this.searchBelow(top.path).then(() => this.stop('done'));
     await Promise.race([finished, delay(PATIENCE_MS)]);
-    const { listing, values } = this;
-    return {
-      path,
-      id,
-      listing,
-      values,
-      file: NO_FILE,
-      renames: new Map(),
-      conflictCopies: [],
-      wasInterrupted: false,
-      arriving: new Set(),
-    };
+    return unorderedState(top, this.listing, this.values);
   }
 
   async update(request: ShowRequest): Promise<Rows> {

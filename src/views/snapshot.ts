@@ -9,7 +9,7 @@ import type { Rows } from './row-source.ts';
 import { hidesSavedOrder } from './saved-order.ts';
 
 /** What a view knows of a snapshot; main adds the rest. */
-export type Shown = Omit<Snapshot, 'layout' | 'undoes' | 'redoes'>;
+export type Shown = Omit<Snapshot, 'layout' | 'lastSort' | 'undoes' | 'redoes'>;
 
 /** A group's rows stand together, so its end is found by doubling and halving. */
 function groupsOf({ levels: [{ folder, arrangement }], ids }: Rows): Snapshot['groups'] {

@@ -1,4 +1,5 @@
 import { folderIdSoon } from '../disk/identity.ts';
+import { isTrashPlace } from '../disk/trashed.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { needsMedia } from '../engine/spec.ts';
 import type { Place, Reply, Row } from '../shared/contract.ts';
@@ -15,6 +16,7 @@ import type { Outline, RowSource, Rows, ShowRequest } from './row-source.ts';
 import { SearchSource } from './search-source.ts';
 import type { Services } from './services.ts';
 import { type Shown, snapshotOf } from './snapshot.ts';
+import { TrashSource } from './trash-source.ts';
 
 const ROWS_AROUND = 40;
 const PROGRESS_MS = 200;
@@ -100,6 +102,10 @@ export class View {
   private sourceFor(request: ShowRequest): RowSource {
     const { filter, searches, showHidden, reload, layout } = request;
     const { folder, shared, listener } = this;
+    if (isTrashPlace(folder.path)) {
+      this.source ??= { key: 'trash', rows: new TrashSource(folder, shared.services, listener) };
+      return this.source.rows;
+    }
     const isSearch = Boolean(searches && filter);
     const key = isSearch
       ? JSON.stringify([filter, showHidden, folder.state?.id])

@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { readPagesFile } from '../disk/pages-file.ts';
 import { extentOf } from '../disk/scan.ts';
 import { OrderDirError } from '../engine/errors.ts';
@@ -25,6 +26,7 @@ import { earlierOrders, previewOrder } from './earlier-orders.ts';
 import { previewExport } from './export-preview.ts';
 import { facts } from './facts.ts';
 import { FolderCache } from './folder-cache.ts';
+import { itemCounts } from './item-counts.ts';
 import { languages } from './languages.ts';
 import { loadRows } from './load-rows.ts';
 import { numberingOf } from './numbering.ts';
@@ -185,6 +187,12 @@ export class Views {
     for (const view of this.views.values()) view.noteChanges(changed, movedFolders);
   }
 
+  /** A watch lets go of its folder only at the next turn of the event loop. */
+  async releaseWatches({ job, paths }: { job: string; paths?: string[] }): Promise<void> {
+    this.shared.cache.releaseWatches(job, paths);
+    await delay(1);
+  }
+
   setArriving({ job, path }: { job: string; path?: string }): void {
     this.shared.cache.setArriving(job, path);
   }
@@ -217,6 +225,7 @@ export class Views {
   }
 
   readonly languages = (_: undefined): string[] => languages();
+  readonly itemCounts = itemCounts;
   readonly locate = locate;
   readonly completePath = completePath;
 }

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { kindOf } from '../../engine/kinds.ts';
 import type { Media } from '../../engine/listing.ts';
 import { isProse } from '../../engine/prose.ts';
+import { isInCloud } from '../entries.ts';
 import { readProse } from '../read-prose.ts';
 import { openRegularFile } from '../regular-file.ts';
 import { merged, type Source } from './source.ts';
@@ -19,9 +20,10 @@ async function readKind(source: Source): Promise<Media> {
   return /\.(wmv|asf|mp4|m4v|webm)$/i.test(source.path) ? merged(film, await readTags(source)) : film;
 }
 
-/** Reads the headers and tags of a picture, a track or a film, or a text's title. A damaged file has no values. */
+/** Reads the headers and tags of a picture, a track or a film, or a text's title. A damaged file has no values, nor one that is only in the cloud. */
 export async function readMedia(path: string): Promise<Media> {
   try {
+    if (isInCloud(path)) return {};
     if (isProse(path)) return merged({ title: (await readProse(path, { countsWords: false })).title });
     const { file, size } = await openRegularFile(path);
     const read = async (start: number, wanted: number): Promise<Buffer> => {

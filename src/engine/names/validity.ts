@@ -1,15 +1,20 @@
 /** The most that file systems take: bytes of UTF-8, or on Windows code units. */
 const MAX_NAME = 255;
 
+const RESERVED = /^(con|prn|aux|nul|(?:com|lpt)[\d¹²³])(?= *(\.|$))/i;
+
 /** A lone surrogate stands for one byte. */
 const lengthOf = (name: string, isWindows: boolean): number =>
   isWindows ? name.length : new TextEncoder().encode(name.replace(/\p{Cs}/gu, '?')).length;
 
 /** Why a system cannot give an item this name, if it cannot. */
 export function faultOfName(name: string, isWindows: boolean): string | undefined {
-  const forbidden = (isWindows ? /[\\/:*?"<>|\0]/ : /[/\0]/).exec(name)?.[0];
-  if (forbidden) return `a name cannot hold “${forbidden}”`;
+  const forbidden = (isWindows ? /[\\/:*?"<>|]|[^ -\uffff]/ : /[/\0]/).exec(name)?.[0];
+  if (forbidden) return `a name cannot hold ${forbidden < ' ' ? 'a control character' : `“${forbidden}”`}`;
   if (['', '.', '..'].includes(name)) return `“${name}” is not a name`;
+  if (isWindows && /[. ]$/.test(name)) return 'a name cannot end in a dot or a space';
+  const reserved = isWindows ? RESERVED.exec(name)?.[0] : undefined;
+  if (reserved) return `Windows keeps the name “${reserved}” for a device`;
   if (name.length * 3 <= MAX_NAME) return undefined;
   return lengthOf(name, isWindows) > MAX_NAME ? 'the name is too long' : undefined;
 }
@@ -19,7 +24,7 @@ export function portableName(name: string): string {
   return name
     .replace(/[\\/:*?"<>|\p{Cc}\p{Cs}]/gu, '_')
     .replace(/[. ]$/, '_')
-    .replace(/^(con|prn|aux|nul|com\d|lpt\d)(?=\.|$)/i, '$1_');
+    .replace(RESERVED, '$1_');
 }
 
 /** Cuts a stem so that it fits with its ending. */

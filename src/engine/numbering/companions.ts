@@ -1,10 +1,10 @@
 import { isRaw } from '../kinds.ts';
 import { stemLength } from '../names/split.ts';
 import { isOrderFile } from '../pages/model.ts';
+import { isHiddenName } from '../platforms.ts';
 import { isPlaylist } from '../playlists.ts';
 
-const SYSTEM_FILE =
-  /^(\..*|~\$.*|desktop\.ini|(eh)?thumbs\.db|Icon\r|\$RECYCLE\.BIN|System Volume Information|lost\+found|__MACOSX|@eaDir)$/is;
+const SYSTEM_FILE = /^(~\$.*|lost\+found|__MACOSX|@eaDir)$/is;
 
 /** These add to their file's name, as in `film.en.srt` and `dune.nef.xmp`. */
 const SIDECAR = /\.(xmp|aae|pp3|dop|thm|srt|vtt|ass|ssa|sub|idx|sup|smi|lrc|nfo|json)$/i;
@@ -33,7 +33,7 @@ export const isFollower = ({ name, isFolder }: Named): boolean => !isFolder && (
 const loosely = (stem: string): string => stem.normalize().toLowerCase();
 
 /** Hidden items count too. */
-export const isSystemFile = (name: string): boolean => SYSTEM_FILE.test(name);
+export const isSystemFile = (name: string): boolean => isHiddenName(name) || SYSTEM_FILE.test(name);
 
 const isNumberable = ({ name, isFolder }: Named): boolean =>
   !isSystemFile(name) && (isFolder || !(isOrderFile(name) || isPlaylist(name)));

@@ -52,10 +52,8 @@ export function reasonBetween(earlier: Item, later: Item, reasons: Reasons): str
   if (key?.key === 'manual') return manualReason(earlier, later, reasons);
   const label = KEY_LABELS[key?.key ?? 'name'];
   if (!hasValue(valueFor(decider, later)))
-    return `“${later.name}” has no value for the key ${label}, and such items come last`;
-  const tie =
-    source === 'name' && reasons.criteria.some((criterion) => criterion.source === 'key')
-      ? 'the sort keys tie, so '
-      : '';
-  return `${tie}the key ${label}, ${direction === 'desc' ? 'descending' : 'ascending'}, decides`;
+    return `the list is sorted by ${label}, and “${later.name}” has none, which puts it last`;
+  const sort = `${label}${direction === 'desc' ? ', in reverse' : ''}`;
+  const isTie = source === 'name' && reasons.criteria.some((criterion) => criterion.source === 'key');
+  return isTie ? `they are equal in this sort, so they go by ${sort}` : `the list is sorted by ${sort}`;
 }

@@ -73,7 +73,7 @@ function byKey(measure: Measure, whenEmpty = ''): GroupMeasure {
 
 export const GROUPS: Record<Grouping, { needsStats?: true; measure(context: KeyContext): GroupMeasure }> = {
   kind: { measure: (context) => byKey(KEYS.type.measure(context)) },
-  suffix: { measure: (context) => byKey(KEYS.suffix.measure(context), 'No suffix') },
+  suffix: { measure: (context) => byKey(KEYS.suffix.measure(context), 'No tag') },
   album: { measure: (context) => byKey(KEYS.album.measure(context), 'No album') },
   taken: { measure: daysTaken },
   initial: { measure: ({ names }) => initials(names) },

@@ -61,7 +61,9 @@ async function deliver(
 ): Promise<{ to: string; count: number }> {
   const { disk, progress, readMedia } = context;
   const folderRef = (path: string): { path: string; id: string } => ({ path, id: folderIdAt(path) ?? '' });
-  const trash = (path: string): Promise<void> => disk.trash({ path, id: itemIdAt(path) ?? '' });
+  const trash = async (path: string): Promise<void> => {
+    if (!(await context.remove({ path, id: itemIdAt(path) ?? '' }))) throw new Cancelled();
+  };
   const watcher: Watcher = {
     readMedia,
     onProgress(now) {

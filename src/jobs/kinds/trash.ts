@@ -11,7 +11,15 @@ export const trash = defineKind({
   claims: ({ items }) => claimsOn(items, 'change'),
   async run(request, context) {
     const items = outermost(request.items);
-    await context.each(items, 'moved to the trash', (item) => context.atomically(() => context.disk.trash(item)));
-    return `${counted(items.length - context.failures.length, 'item')} moved to the trash`;
+    const counts = { trashed: 0, deleted: 0 };
+    await context.each(items, 'moved to the trash', async (item) => {
+      const fate = await context.atomically(() => context.remove(item));
+      if (fate) counts[fate]++;
+    });
+    const [trashed, deleted] = [
+      `${counted(counts.trashed, 'item')} moved to the trash`,
+      `${counted(counts.deleted, 'item')} deleted for good`,
+    ];
+    return counts.deleted === 0 ? trashed : counts.trashed === 0 ? deleted : `${trashed}, ${deleted}`;
   },
 });

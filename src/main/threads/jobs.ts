@@ -2,7 +2,9 @@
 
 import { once } from 'node:events';
 import { MessageChannel, type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { PLATFORM } from '../../disk/fs.ts';
 import type { Stores } from '../../disk/stores.ts';
+import { systemTrashFolders } from '../../disk/system-trash.ts';
 import { type Report, runJob, type Work } from '../../jobs/run.ts';
 import { warmUp } from '../../jobs/warm-up.ts';
 import type { Outcome } from '../../shared/contract.ts';
@@ -35,7 +37,9 @@ async function askMain<T>(request: JobRequestToMain): Promise<T> {
 }
 
 /** Electron's trash is open to the main thread only. */
-const systemTrash = process.platform === 'linux' ? undefined : (path: string) => askMain<void>({ type: 'trash', path });
+const systemTrash = PLATFORM.hasOpenTrash
+  ? undefined
+  : { put: (path: string) => askMain<void>({ type: 'trash', path }), foldersFor: systemTrashFolders };
 
 const readMedia = limitedMediaReader(stores.media);
 

@@ -1,11 +1,17 @@
 // What belongs to the whole window, and to no one pane.
+
 import { create } from 'zustand';
 import { messageOf } from '../../engine/errors.ts';
-import type { Location, Preferences } from '../../shared/contract.ts';
+import { printable } from '../../engine/names/letters.ts';
+import type { Location, Preferences, Reply } from '../../shared/contract.ts';
+import { nameOf } from '../../shared/crumbs.ts';
 import { call } from './api.ts';
 
 export interface AppState {
   places: Location[];
+  drives: Reply<'drives'>;
+  /** The path that shows the trash, where the system's can be shown. */
+  trash?: string;
   preferences: Preferences;
   /** Why the last action failed. One about a job's items `stays` when the user goes elsewhere. */
   alert?: { text: string; job?: string; stays?: boolean };
@@ -16,9 +22,13 @@ export interface AppState {
 }
 
 // The preferences are replaced by the stored ones before the first render.
-export const useApp = create<AppState>(() => ({ places: [], preferences: {} as Preferences }));
+export const useApp = create<AppState>(() => ({ places: [], drives: [], preferences: {} as Preferences }));
 
 export const { getState: getApp, setState: setApp } = useApp;
+
+export const isTrash = (path: string): boolean => path === getApp().trash;
+
+export const titleOf = (path: string): string => (isTrash(path) ? 'Trash' : printable(nameOf(path)));
 
 export const report = (error: unknown): void => setApp({ alert: { text: messageOf(error) } });
 

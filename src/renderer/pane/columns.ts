@@ -6,15 +6,16 @@ import { printable } from '../../engine/names/letters.ts';
 import { extensionOf, suffixOf } from '../../engine/names/split.ts';
 import type { Prose } from '../../engine/prose.ts';
 import { type MEDIA_KEYS, namedKeys } from '../../engine/spec.ts';
-import type { Preferences, Row } from '../../shared/contract.ts';
+import { MAX_COUNTED, type Preferences, type Row } from '../../shared/contract.ts';
+import { counted } from '../../shared/counted.ts';
+import { isTrash } from '../app/store.ts';
 import { formatDuration, formatSize, formatTime } from '../ui/format.ts';
 import type { ViewState } from './view-state.ts';
 
 export type ColumnId = Preferences['columns'][number];
 
-/** How far a column gives way in a narrow list, unless it is sorted by. */
+/** How far a column gives way in a narrow list. */
 const SQUEEZE = 0.75;
-const NARROW_WIDTH = 90;
 
 interface Column<Source> {
   width: number;
@@ -44,18 +45,22 @@ export const MEDIA_COLUMNS: Record<(typeof MEDIA_KEYS)[number], Column<Pick<Item
 export const isProseColumn = (id: string): id is keyof Prose => id === 'title' || id === 'words';
 
 export const COLUMN_LABELS = { ...KEY_LABELS, words: 'Words' };
+const TRASH_LABELS: Partial<typeof COLUMN_LABELS> = { mtime: 'Deleted', folder: 'Was in' };
+
+const countText = (count: number): string =>
+  count > MAX_COUNTED ? `${MAX_COUNTED.toLocaleString()}+` : count === 0 ? 'Empty' : counted(count, 'item');
 
 /** But for Words, each column is also the sort key of the same name. */
-export const COLUMNS: Record<ColumnId, Column<Row & Prose>> = {
+export const COLUMNS: Record<ColumnId, Column<Row & Prose & { count?: number }>> = {
   // These lead, and keep that place when the media columns are added.
   ...{ title: MEDIA_COLUMNS.title, artist: MEDIA_COLUMNS.artist },
   words: { width: 80, text: ({ words }) => words?.toLocaleString() ?? '' },
-  size: { width: 88, text: (row) => formatSize(row.size) },
+  size: { width: 100, text: ({ size, count }) => (count === undefined ? formatSize(size) : countText(count)) },
   mtime: { width: 184, text: (row) => formatTime(row.mtime) },
   type: { width: 110, text: kindText },
   created: { width: 184, text: (row) => formatTime(row.created) },
   extension: { width: 104, text: (row) => extensionOf(row.name, row.isFolder) },
-  suffix: { width: 90, text: (row) => suffixOf(row.name, row.isFolder) },
+  suffix: { width: 120, text: (row) => suffixOf(row.name, row.isFolder) },
   version: { width: 120, text: (row) => row.version },
   ...MEDIA_COLUMNS,
 };
@@ -64,27 +69,49 @@ export const COLUMNS: Record<ColumnId, Column<Row & Prose>> = {
 export const sortedColumns = ({ lastSort }: ViewState): ColumnId[] =>
   namedKeys(lastSort).flatMap(({ key }) => (key in COLUMNS ? [key as ColumnId] : []));
 
-/** The chosen columns, after any whose values would otherwise order the rows unseen. A narrow list leaves the kind to the icon. */
-export function shownColumns(state: ViewState, { columns }: Preferences): ColumnId[] {
-  const sorted = sortedColumns(state);
-  const all = [...new Set([...sorted.filter((id) => !columns.includes(id)), ...columns])];
-  return state.isNarrow ? all.filter((id) => id !== 'type' || sorted.includes(id)) : all;
+/** In the trash, an item's time is when it went there. */
+export const labelOf = (id: keyof typeof COLUMN_LABELS, { path }: { path: string }): string =>
+  (isTrash(path) && TRASH_LABELS[id]) || COLUMN_LABELS[id];
+
+const LEAST_FOLDER = 110;
+/** The first of these goes first where room is short, as the icon and the name tell much of them. */
+const EXPENDABLE: ColumnId[] = ['type', 'extension', 'created', 'mtime', 'size'];
+
+const leastNameOf = ({ width = 0, snapshot }: ViewState): number =>
+  Math.max(170, Math.min(width * 0.28, 300)) + (snapshot?.outline ? 50 : 0);
+
+/** A figure or a key that is cut off says nothing. */
+function leastWidthOf(id: ColumnId, state: ViewState): number {
+  const isWhole = sortedColumns(state).includes(id) || ['size', 'mtime', 'created', 'taken'].includes(id);
+  return Math.round(COLUMNS[id].width * (isWhole && id !== 'title' ? 1 : SQUEEZE));
 }
 
+/** The chosen columns that fit, after any whose values would otherwise order the rows unseen. */
+export function shownColumns(state: ViewState, { columns, columnWidths }: Preferences): ColumnId[] {
+  const sorted = sortedColumns(state);
+  const all = [...new Set([...sorted.filter((id) => !columns.includes(id)), ...columns])];
+  const byWorth = [
+    ...new Set([...sorted, ...all.filter((id) => !EXPENDABLE.includes(id)), ...EXPENDABLE.toReversed()]),
+  ];
+  let room = (state.width ?? Infinity) - leastNameOf(state) - (state.snapshot?.search ? LEAST_FOLDER : 0);
+  const fitting = byWorth
+    .filter((id) => all.includes(id))
+    .filter((id) => {
+      room -= Math.min(columnWidths[id] ?? Infinity, leastWidthOf(id, state));
+      return room >= 0;
+    });
+  return all.filter((id) => fitting.includes(id));
+}
+
+/** A width that the user has set gives way too, before any column goes. */
 export function gridTemplate(state: ViewState, preferences: Preferences): string {
-  const { columnWidths } = preferences;
-  const { isNarrow, snapshot } = state;
-  const leastName = `calc(${isNarrow ? 'max(170px, 48cqw)' : 'clamp(170px, 28cqw, 300px)'} + ${snapshot?.outline ? 50 : 0}px)`;
-  const flexible = (id: ColumnId): string => {
-    const { width } = COLUMNS[id];
-    const least = sortedColumns(state).includes(id)
-      ? width
-      : Math.min(width * SQUEEZE, isNarrow ? NARROW_WIDTH : width);
-    return `minmax(${Math.round(least)}px, ${width}px)`;
+  const track = (id: string, least: number, usual: string): string => {
+    const chosen = preferences.columnWidths[id];
+    return chosen ? `minmax(${Math.min(chosen, least)}px, ${chosen}px)` : `minmax(${least}px, ${usual})`;
   };
   return [
-    columnWidths.name ? `${columnWidths.name}px` : `minmax(${leastName}, 1fr)`,
-    ...(snapshot?.search ? [columnWidths.folder ? `${columnWidths.folder}px` : 'minmax(110px, 0.7fr)'] : []),
-    ...shownColumns(state, preferences).map((id) => (columnWidths[id] ? `${columnWidths[id]}px` : flexible(id))),
+    track('name', Math.floor(leastNameOf(state)), '1fr'),
+    ...(state.snapshot?.search ? [track('folder', LEAST_FOLDER, '0.7fr')] : []),
+    ...shownColumns(state, preferences).map((id) => track(id, leastWidthOf(id, state), `${COLUMNS[id].width}px`)),
   ].join(' ');
 }

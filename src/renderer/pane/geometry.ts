@@ -1,4 +1,5 @@
 import type { Snapshot } from '../../shared/contract.ts';
+import { type Ranges, union } from '../../shared/ranges.ts';
 
 /** The list is a column of equal slots. A heading takes one, as does a row; a line of thumbnails takes several. */
 export const SLOT_HEIGHT = 28;
@@ -86,6 +87,29 @@ export class Geometry {
       line = this.lineAt(this.placeOf(next).slot);
     }
     return Math.min(line.start + column, line.end - 1);
+  }
+
+  /** The rows that a rectangle touches. Its sides run from 0 to 1 over the list's width, and its ends are in slots. */
+  rowsIn(left: number, right: number, top: number, bottom: number): Ranges {
+    const [first, last] = [left, right].map((side) =>
+      Math.max(0, Math.min(Math.floor(side * this.perLine), this.perLine - 1)),
+    );
+    const ranges: Ranges = [];
+    for (const { start, end, slot } of this.sections) {
+      const lines = Math.ceil((end - start) / this.perLine);
+      const [from, to] = [
+        Math.max(0, Math.floor((top - slot) / this.lineSlots)),
+        Math.min(lines, Math.ceil((bottom - slot) / this.lineSlots)),
+      ];
+      if (this.perLine === 1) ranges.push([start + from, start + to]);
+      else
+        for (let line = from; line < to; line++)
+          ranges.push([start + line * this.perLine + first, Math.min(end, start + line * this.perLine + last + 1)]);
+    }
+    return union(
+      [],
+      ranges.filter(([start, end]) => start < end),
+    );
   }
 
   /** `across` runs from 0 to 1 over the list's width, and `down` is in slots. */

@@ -39,13 +39,16 @@ export interface ViewState extends Omit<Place, 'top'> {
   /** Whether the filter is looked for in subfolders too. */
   searches: boolean;
   layout: Layout;
-  isNarrow?: boolean;
+  /** How wide the list is. */
+  width?: number;
   /** Keeps the list as long as it was while a dragged folder is closed, so that no row shifts under the pointer. */
   leastSlots?: number;
   snapshot?: Snapshot;
   rows: Map<number, Row>;
   /** By path, for the Title and Words columns. */
   prose: Map<string, Prose>;
+  /** By path, how many items a folder holds. */
+  counts: Map<string, number | undefined>;
   isBusy: boolean;
   /** Why the folder cannot be shown. */
   failure?: Failure;

@@ -55,6 +55,7 @@ export class View {
       layout,
       rows: new Map(),
       prose: new Map(),
+      counts: new Map(),
       selection: [],
       cursor: 0,
       anchor: 0,
@@ -104,7 +105,7 @@ export class View {
     const { filter, searches, snapshot, selection, cursor, anchor } = this.state;
     const top = scrolling === 'cursor' && selection.length === 0 && !extras.landOn ? 0 : viewport.top;
     const place = snapshot && { revision: snapshot.revision, selection, cursor, anchor, top };
-    const showsMedia = shownColumns(this.state, getApp().preferences).some(isMediaKey);
+    const showsMedia = shownColumns({ ...this.state, width: undefined }, getApp().preferences).some(isMediaKey);
     try {
       const reply = await call('show', {
         view,
@@ -143,7 +144,11 @@ export class View {
         !now.isSpecUnsent && now.filter === filter && now.searches === searches && extras.movingTo === undefined;
       this.set({
         ...found,
-        ...(isFinal && { spec, lastSort: isManual(spec) ? now.lastSort : spec, isBusy: false }),
+        ...(isFinal && {
+          spec,
+          lastSort: !isManual(spec) ? spec : snapshot ? now.lastSort : reply.snapshot.lastSort,
+          isBusy: false,
+        }),
         snapshot: reply.snapshot,
         layout: snapshot ? now.layout : layout,
         rows,

@@ -1,12 +1,10 @@
 import { lazy, type ReactNode, Suspense, useEffect, useLayoutEffect } from 'react';
-import { printable } from '../../engine/names/letters.ts';
-import { nameOf } from '../../shared/crumbs.ts';
 import { DialogHost } from '../app/dialogs.tsx';
-import { useApp } from '../app/store.ts';
+import { titleOf, useApp } from '../app/store.ts';
 import { ActivityPanel } from '../features/activity/ActivityPanel.tsx';
 import { ActivitySummary } from '../features/activity/ActivitySummary.tsx';
 import { Alert } from '../features/activity/Alert.tsx';
-import { ConflictDialog } from '../features/activity/ConflictDialog.tsx';
+import { JobQuestion } from '../features/activity/JobQuestion.tsx';
 import { ExportNotice } from '../features/exporting/ExportNotice.tsx';
 import { PlayerBar } from '../features/player/PlayerBar.tsx';
 import { Sidebar } from '../features/sidebar/Sidebar.tsx';
@@ -18,6 +16,7 @@ import { NavigationBar } from '../features/toolbar/NavigationBar.tsx';
 import { SortBar } from '../features/toolbar/SortBar.tsx';
 import { PaneContext, usePane, useView } from '../pane/context.ts';
 import { DragMarks } from '../pane/drag/DragMarks.tsx';
+import { RubberBand } from '../pane/drag/RubberBand.tsx';
 import { Palette } from './Palette.tsx';
 import { Panes } from './Panes.tsx';
 
@@ -30,7 +29,7 @@ function Frame(): ReactNode {
   const panel = useApp((state) => state.panel);
   const isPaletteOpen = useApp((state) => state.isPaletteOpen);
   useEffect(() => {
-    document.title = `${printable(nameOf(path))} – OrderDir`;
+    document.title = `${titleOf(path)} – OrderDir`;
   }, [path]);
   useLayoutEffect(() => {
     const listening = new AbortController();
@@ -64,9 +63,10 @@ function Frame(): ReactNode {
         </StatusBar>
       </main>
       <DragMarks />
+      <RubberBand />
       <FullScreenHost />
       <DialogHost />
-      <ConflictDialog />
+      <JobQuestion />
       {isPaletteOpen && <Palette />}
     </>
   );

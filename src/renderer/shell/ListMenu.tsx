@@ -4,12 +4,13 @@ import { kindOf } from '../../engine/kinds.ts';
 import { isManual } from '../../engine/spec.ts';
 import { COMMANDS, type CommandId } from '../../shared/commands.ts';
 import { countOf } from '../../shared/ranges.ts';
+import { isTrash } from '../app/store.ts';
 import { activeTab } from '../features/tabs/tabs.ts';
 import { usePane, useViewState } from '../pane/context.ts';
 import { pairIn } from '../pane/media/use-pair.ts';
 import type { ViewState } from '../pane/view-state.ts';
 import { isDialogOpen } from '../ui/Dialog.tsx';
-import { keyLabel } from '../ui/input.ts';
+import { keysFor } from '../ui/input.ts';
 import { useMainLandmark } from '../ui/use-main-landmark.ts';
 
 /** Each section of a menu, where `false` stands for a command that does not apply. */
@@ -20,18 +21,22 @@ function sectionsFor(state: ViewState, isSplit: boolean): (CommandId | false | u
   const { name = '', isFolder = false, isPinned } = rows.get(cursor) ?? {};
   const kind = kindOf(name, isFolder);
   const copies: CommandId[] = ['copyPaths', 'copyList', 'copyTree'];
+  if (isTrash(snapshot?.folder.path ?? ''))
+    return selection.length > 0 ? [['restore', 'open', 'delete'], ['properties'], ['emptyTrash']] : [['emptyTrash']];
   if (selection.length === 0)
     return [
       ['newFolder', 'newFile', 'paste'],
       ['sortOptions', inManual && 'setMarker', 'earlierOrders', snapshot?.hasSavedOrder && 'resetOrder'],
       snapshot?.outline ? ['expandAll', 'collapseAll'] : [],
       [...copies, 'export'],
-      ['bookmark', 'properties'],
+      ['terminal', 'bookmark', 'properties'],
     ];
   return [
     [
       'open',
+      'openWith',
       isFolder && 'openInTab',
+      isFolder && 'terminal',
       (kind === 'Audio' || kind === 'Video') && 'play',
       kind === 'Image' && (pairIn(state) ? 'compare' : 'slideshow'),
       isSearch ? 'goToItem' : 'explain',
@@ -67,7 +72,7 @@ function Items(): ReactNode {
       {ids.map((id) => (
         <ContextMenu.Item key={id} className="option" onClick={() => pane.command(id)}>
           {COMMANDS[id].label}
-          <kbd aria-hidden>{keyLabel(COMMANDS[id].keys?.[0] ?? '')}</kbd>
+          <kbd aria-hidden>{keysFor(id)[0]}</kbd>
         </ContextMenu.Item>
       ))}
     </Fragment>

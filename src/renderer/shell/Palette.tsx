@@ -5,7 +5,7 @@ import { COMMAND_IDS, COMMANDS, type CommandId } from '../../shared/commands.ts'
 import { setApp } from '../app/store.ts';
 import { usePane } from '../pane/context.ts';
 import { showModal } from '../ui/Dialog.tsx';
-import { keyLabel } from '../ui/input.ts';
+import { keysFor } from '../ui/input.ts';
 import { runCommand } from './commands.ts';
 
 const OFFERED = COMMAND_IDS.filter((id) => id !== 'palette');
@@ -42,7 +42,7 @@ export function Palette(): ReactNode {
           {(id: CommandId) => (
             <Autocomplete.Item key={id} value={id} className="option" onClick={() => close(id)}>
               {COMMANDS[id].label}
-              <kbd>{keyLabel(COMMANDS[id].keys?.[0] ?? '')}</kbd>
+              <kbd>{keysFor(id)[0]}</kbd>
             </Autocomplete.Item>
           )}
         </Autocomplete.List>

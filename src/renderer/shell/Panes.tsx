@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { TrashBar } from '../features/files/TrashBar.tsx';
 import { OrderNotices } from '../features/order/OrderNotices.tsx';
 import { FolderMessage } from '../features/status/FolderMessage.tsx';
 import { PaneTitle } from '../features/tabs/PaneTitle.tsx';
@@ -21,6 +22,7 @@ export function Panes(): ReactNode {
       >
         {panes.length > 1 && <PaneTitle />}
         <OrderNotices />
+        <TrashBar />
         <ListMenu>
           <FileList />
           <FolderMessage />

@@ -4,9 +4,11 @@ import { report, setApp } from '../app/store.ts';
 import { DETAIL_ACTIONS } from '../features/details/actions.tsx';
 import { EXPORT_ACTIONS } from '../features/exporting/actions.tsx';
 import { FILE_ACTIONS } from '../features/files/actions.ts';
+import { TRASH_ACTIONS } from '../features/files/trash.ts';
 import { NUMBERING_ACTIONS } from '../features/numbering/actions.tsx';
 import { ORDER_ACTIONS } from '../features/order/actions.tsx';
 import { PLAYER_ACTIONS } from '../features/player/player.ts';
+import { DRIVE_ACTIONS } from '../features/sidebar/drives.ts';
 import { SLIDESHOW_ACTIONS } from '../features/slideshow/actions.tsx';
 import { SPLIT_ACTIONS } from '../features/tabs/split.ts';
 import { activePane, TAB_ACTIONS } from '../features/tabs/tabs.ts';
@@ -17,6 +19,7 @@ import { isDialogOpen } from '../ui/Dialog.tsx';
 
 const ACTIONS: Record<Exclude<CommandId, RoleId>, Action> = {
   ...DETAIL_ACTIONS,
+  ...DRIVE_ACTIONS,
   ...EXPORT_ACTIONS,
   ...FILE_ACTIONS,
   ...NUMBERING_ACTIONS,
@@ -26,6 +29,7 @@ const ACTIONS: Record<Exclude<CommandId, RoleId>, Action> = {
   ...SPLIT_ACTIONS,
   ...TAB_ACTIONS,
   ...TOOLBAR_ACTIONS,
+  ...TRASH_ACTIONS,
   activity: togglePanel('activity'),
   palette: () => setApp({ isPaletteOpen: true }),
 };

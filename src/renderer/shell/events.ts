@@ -1,4 +1,5 @@
 // Passing on to the panes what happens outside them.
+
 import type { AppEvent } from '../../shared/contract.ts';
 import { onEvent } from '../app/api.ts';
 import { noteJob } from '../app/jobs.ts';
@@ -7,6 +8,7 @@ import { activeTab, openTab, useTabs } from '../features/tabs/tabs.ts';
 import type { View } from '../pane/view.ts';
 import { isDialogOpen } from '../ui/Dialog.tsx';
 import { runCommand } from './commands.ts';
+import { isLeftKey } from './keys.ts';
 
 const shownViews = (): View[] => activeTab().panes.map(({ view }) => view);
 
@@ -21,8 +23,9 @@ function onJob({ status, effects, preferences }: Extract<AppEvent, { type: 'job'
 }
 
 function handle(event: AppEvent): void {
-  if (event.type === 'command') runCommand(event.id);
-  else if (event.type === 'open') openTab(event.path, isDialogOpen() ? 'behind' : 'front');
+  if (event.type === 'command') {
+    if (!event.mayBeKey || !isLeftKey(event.id)) runCommand(event.id);
+  } else if (event.type === 'open') openTab(event.path, isDialogOpen() ? 'behind' : 'front');
   else if (event.type === 'closing') setApp({ isClosing: event.isClosing });
   else if (event.type === 'job') onJob(event);
   else for (const view of shownViews()) if ((event.view ?? view.id) === view.id) view.refreshSoon();

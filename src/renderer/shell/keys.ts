@@ -1,5 +1,5 @@
-import { COMMAND_IDS, COMMANDS, isRole } from '../../shared/commands.ts';
-import { keyLabel } from '../ui/input.ts';
+import { COMMAND_IDS, COMMANDS, type CommandId, isRole } from '../../shared/commands.ts';
+import { keysFor } from '../ui/input.ts';
 import { runCommand } from './commands.ts';
 
 const MOUSE_BACK = 3;
@@ -22,18 +22,30 @@ function acceleratorOf(event: KeyboardEvent): string {
     .join('+');
 }
 
+const commandOf = (event: KeyboardEvent): CommandId | undefined => {
+  const accelerator = acceleratorOf(event);
+  return COMMAND_IDS.find((each) => keysFor(each).includes(accelerator));
+};
+
+const isTextField = (element: Element | null): boolean =>
+  element?.matches('input:not([type=checkbox]), textarea') ?? false;
+
+const ECHO_MS = 1000;
+const pressedAt = new Map<CommandId | undefined, number>();
+
+/** Whether a command from macOS' menu is only a key that was left alone here, or one that has gone to a text field. */
+export const isLeftKey = (id: CommandId): boolean =>
+  performance.now() - (pressedAt.get(id) ?? -Infinity) < ECHO_MS ||
+  (Boolean(COMMANDS[id].yieldsToText || COMMANDS[id].needsList) && isTextField(document.activeElement));
+
 export function listenForKeys(): void {
+  window.addEventListener('keydown', (event) => pressedAt.set(commandOf(event), performance.now()), { capture: true });
   window.addEventListener('keydown', (event) => {
-    const accelerator = acceleratorOf(event);
-    const id = COMMAND_IDS.find((each) => COMMANDS[each].keys?.map(keyLabel).includes(accelerator));
+    const id = commandOf(event);
     const target = event.target as HTMLElement;
     if (!id || isRole(id) || event.defaultPrevented) return;
     if (COMMANDS[id].needsList && !target.matches('.list')) return;
-    if (
-      COMMANDS[id].yieldsToText &&
-      (target.matches('input:not([type=checkbox]), textarea') || (id === 'copy' && String(getSelection())))
-    )
-      return;
+    if (COMMANDS[id].yieldsToText && (isTextField(target) || (id === 'copy' && String(getSelection())))) return;
     event.preventDefault();
     runCommand(id);
   });

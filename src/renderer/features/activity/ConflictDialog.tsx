@@ -1,10 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
 import { counted } from '../../../shared/counted.ts';
-import type { Choice, Conflict, Question } from '../../../shared/jobs.ts';
-import { call } from '../../app/api.ts';
-import { useJobs } from '../../app/jobs.ts';
-import { report } from '../../app/store.ts';
+import type { Conflict, ConflictQuestion } from '../../../shared/jobs.ts';
 import { Checkbox } from '../../ui/Checkbox.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { formatSize, formatTime } from '../../ui/format.ts';
@@ -15,15 +12,16 @@ const describe = (item: Conflict['existing']): string =>
     ? `${item.isFolder ? 'a folder' : formatSize(item.size)}, ${formatTime(item.mtime)}`
     : 'another of the new items';
 
-function QuestionDialog({ job, question: { conflicts, count } }: { job: string; question: Question }): ReactNode {
+interface Props {
+  question: ConflictQuestion;
+  answer(choice: string, forAll: boolean): void;
+}
+
+export function ConflictDialog({ question: { conflicts, count }, answer }: Props): ReactNode {
   const [forAll, setForAll] = useState(false);
   const [first] = conflicts;
   const shown = forAll ? conflicts : [first];
-  const canMerge = first.arriving?.isFolder && first.existing?.isFolder;
-  const answer = (choice: string): void =>
-    void (choice ? call('answerJob', { job, choice: choice as Choice, forAll }) : call('cancelJob', { job })).catch(
-      report,
-    );
+  const { canMerge } = first;
   return (
     <Dialog
       title={forAll ? `${counted(count, 'name')} are taken` : `The name “${printable(first.name)}” is taken`}
@@ -33,7 +31,7 @@ function QuestionDialog({ job, question: { conflicts, count } }: { job: string; 
         ...(first.arriving && { skip: 'Skip' }),
         replace: 'Replace',
       }}
-      onAnswer={answer}
+      onAnswer={(choice) => answer(choice, forAll)}
     >
       <ScrollingList label="Taken names" items={shown} total={forAll ? count : 1}>
         {({ name, from, to, arriving, existing }) => (
@@ -81,10 +79,4 @@ function QuestionDialog({ job, question: { conflicts, count } }: { job: string; 
       )}
     </Dialog>
   );
-}
-
-/** Asks for the first job that waits for an answer. */
-export function ConflictDialog(): ReactNode {
-  const job = useJobs(({ jobs }) => jobs.find(({ question }) => question));
-  return job?.question && <QuestionDialog key={job.question.id} job={job.id} question={job.question} />;
 }

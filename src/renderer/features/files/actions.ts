@@ -1,18 +1,21 @@
 import { printable } from '../../../engine/names/letters.ts';
 import type { Row } from '../../../shared/contract.ts';
 import { counted } from '../../../shared/counted.ts';
+import { parentOf } from '../../../shared/crumbs.ts';
+import { countOf } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
 import { ask } from '../../app/dialogs.tsx';
-import { report } from '../../app/store.ts';
+import { isTrash, report } from '../../app/store.ts';
 import { type Actions, inTurn, onCursorRow, onSelection } from '../../pane/actions.ts';
 import { insideSpot, landingSpot } from '../../pane/landing.ts';
 import type { Pane } from '../../pane/pane.ts';
 import { startRenaming } from '../../pane/renaming.ts';
 import { runJob } from '../../pane/run-job.ts';
-import { select, setSelection } from '../../pane/selection.ts';
+import { setSelection } from '../../pane/selection.ts';
 import { undo } from '../../pane/undo.ts';
 import type { View } from '../../pane/view.ts';
 import { askWhereToMove } from './move-to.tsx';
+import { openWith } from './open-with.tsx';
 
 async function openFile({ path, name }: Row): Promise<void> {
   if ((await call('openFile', { path })) === 'opened') return;
@@ -46,11 +49,6 @@ async function duplicate(view: View): Promise<void> {
   await runJob(view, { kind: 'copy', items, spot });
 }
 
-async function trash(view: View): Promise<void> {
-  const ending = await runJob(view, { kind: 'trash', items: view.selected() });
-  if (ending && view.state.selection.length === 0) select(view, view.state.cursor, 'only');
-}
-
 async function putOnClipboard(view: View, copy: boolean): Promise<void> {
   view.selectionsAtCopy = view.selections;
   const count = await call('putOnClipboard', { ...view.selected(), copy });
@@ -72,10 +70,21 @@ export const FILE_ACTIONS = {
   open: onCursorRow(open),
   newFolder: inTurn((view) => create(view, true)),
   newFile: inTurn((view) => create(view, false)),
-  rename: onCursorRow((row, view) => startRenaming(view, row)),
+  rename: onCursorRow((row, view, pane) => {
+    if (isTrash(view.path)) throw new Error('Restore it first, to rename it.');
+    return countOf(view.state.selection) > 1 && !view.state.snapshot?.search
+      ? pane.command('numberFiles')
+      : startRenaming(view, row);
+  }),
+  openWith: onSelection(async (view) => void openWith(await call('paths', view.selected())).catch(report)),
+  terminal: inTurn(async (view) => {
+    const { selection, cursor } = view.state;
+    const row = countOf(selection) === 1 ? await view.rowAt(cursor) : undefined;
+    call('openTerminal', { path: row ? (row.isFolder ? row.path : parentOf(row.path)) : view.path }).catch(report);
+  }),
   duplicate: onSelection(duplicate),
   moveTo: onSelection(askWhereToMove),
-  trash: onSelection(trash),
+
   reveal: inTurn(async (view) => {
     const row = await view.rowAt(view.state.selection[0]?.[0] ?? view.state.snapshot?.total);
     await call('reveal', { path: row?.path ?? view.path });

@@ -7,13 +7,13 @@ import type { JobOrder } from '../../pane/run-job.ts';
 import type { View } from '../../pane/view.ts';
 import { Checkbox } from '../../ui/Checkbox.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
-import { isMac, isWindows } from '../../ui/input.ts';
+import { PLATFORM } from '../../ui/input.ts';
 import { ScrollingList } from '../../ui/ScrollingList.tsx';
 import { type Numbered, useNumbering } from './use-numbering.ts';
 
 type Rename = NewName<NumberingFolder['groups'][number]['members'][number]['item']>;
 
-const SYSTEM = { isWindows, ignoresCase: isWindows || isMac };
+const SYSTEM = { isWindows: PLATFORM.hasWindowsNames, ignoresCase: PLATFORM.ignoresCase };
 
 /** `drops` overrules what the names suggest about their old numbers. */
 function renamesOf(folders: NumberingFolder[], pattern: string, start: number, drops: boolean | undefined): Rename[] {

@@ -1,6 +1,7 @@
 import {
   Bookmark,
   Download,
+  Eject,
   FileText,
   Film,
   Folder,
@@ -11,17 +12,18 @@ import {
   type LucideIcon,
   Monitor,
   Music,
+  Trash2,
   X,
 } from 'lucide-react';
-import { type ReactNode, useEffect, useState } from 'react';
+import type { ReactNode } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
 import type { Location } from '../../../shared/contract.ts';
 import { nameOf } from '../../../shared/crumbs.ts';
-import { call } from '../../app/api.ts';
-import { toggleBookmark, useApp } from '../../app/store.ts';
+import { report, toggleBookmark, useApp } from '../../app/store.ts';
 import { usePane, useView } from '../../pane/context.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
 import { MIDDLE_BUTTON } from '../../ui/input.ts';
+import { eject } from './drives.ts';
 
 const ICONS: Record<string, LucideIcon> = {
   Home: House,
@@ -32,24 +34,6 @@ const ICONS: Record<string, LucideIcon> = {
   Music,
   Videos: Film,
 };
-
-/** No system tells of a new drive, so the list is asked for now and then. */
-const DRIVE_POLL_MS = 2000;
-
-function useDrives(): Location[] {
-  const [drives, setDrives] = useState<Location[]>([]);
-  useEffect(() => {
-    let timer: number | undefined;
-    const poll = async (): Promise<void> => {
-      const found = await call('drives', undefined).catch(() => undefined);
-      setDrives((known) => (found && JSON.stringify(found) !== JSON.stringify(known) ? found : known));
-      timer = window.setTimeout(poll, DRIVE_POLL_MS);
-    };
-    void poll();
-    return () => clearTimeout(timer);
-  }, []);
-  return drives;
-}
 
 function Place({ name, path, icon: Icon, onDelete }: Location & { icon: LucideIcon; onDelete?(): void }): ReactNode {
   const pane = usePane();
@@ -75,20 +59,38 @@ export function Sidebar(): ReactNode {
   const pane = usePane();
   const places = useApp((state) => state.places);
   const bookmarks = useApp((state) => state.preferences.bookmarks);
-  const drives = useDrives();
+  const drives = useApp((state) => state.drives);
+  const trash = useApp((state) => state.trash);
   return (
     <nav className="sidebar" aria-label="Places">
       <h2>Places</h2>
       {places.map((place) => (
         <Place key={place.name} {...place} icon={ICONS[place.name] ?? Folder} />
       ))}
+      {trash ? (
+        <Place name="Trash" path={trash} icon={Trash2} />
+      ) : (
+        <button type="button" className="place" onClick={() => pane.command('openTrash')}>
+          <Trash2 size={16} />
+          <span>Trash</span>
+        </button>
+      )}
       <h2>Drives</h2>
       {drives.map((drive) => (
-        <Place key={drive.path} {...drive} icon={HardDrive} />
+        <div key={drive.path} className="place-line">
+          <Place name={drive.name} path={drive.path} icon={HardDrive} />
+          {drive.canEject && (
+            <IconButton
+              icon={Eject}
+              label={`Eject ${printable(drive.name)}`}
+              onClick={() => eject(drive.path, pane).catch(report)}
+            />
+          )}
+        </div>
       ))}
       {bookmarks.length > 0 && <h2>Bookmarks</h2>}
       {bookmarks.map((path) => (
-        <div key={path} className="bookmark">
+        <div key={path} className="place-line bookmark">
           <Place name={nameOf(path)} path={path} icon={Bookmark} onDelete={() => toggleBookmark(path)} />
           <IconButton
             icon={X}

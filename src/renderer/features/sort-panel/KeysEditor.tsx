@@ -24,7 +24,7 @@ function KeyOptions({
   if (key === 'manual')
     return (
       <Checkbox
-        label="Skip entries that other tools skip"
+        label="Read pages.yaml exactly as path-order does"
         checked={sortKey.strict ?? false}
         onChange={(strict) => onChange({ strict })}
       />
@@ -36,7 +36,7 @@ function KeyOptions({
     <Fold title="Options for this key">
       {key === 'suffix' && (
         <TextField
-          label="Suffix order"
+          label="Order of the tags"
           placeholder="draft, final"
           value={sortKey.order?.join(', ') ?? ''}
           onChange={(text) => onChange({ order: text.split(/[,\s]+/).filter(Boolean) })}

@@ -13,7 +13,7 @@ const LABELS: Record<Field, string> = {
   glob: 'Name matches *',
   regex: 'Name matches regex',
   extension: 'Extension is',
-  suffix: 'Suffix is',
+  suffix: 'Tag in name is',
   pathGlob: 'Path matches *',
   type: 'Type is',
   not: 'Not',

@@ -1,5 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { KEY_LABELS } from '../../../engine/key-labels.ts';
 import { folderPlace, isManual } from '../../../engine/spec.ts';
 import { setPreferences, useApp } from '../../app/store.ts';
 import { closePanel } from '../../pane/actions.ts';
@@ -57,7 +58,7 @@ export function SortPanel(): ReactNode {
             initial: 'First letter',
             size: 'Size',
             mtime: 'Date modified',
-            suffix: 'Suffix',
+            suffix: KEY_LABELS.suffix,
             album: 'Album',
             taken: 'Day taken',
           }}
@@ -125,7 +126,7 @@ export function SortPanel(): ReactNode {
           />
         ))}
         <Checkbox
-          label="Show suffixes as labels"
+          label="Show tags in names as labels"
           example="intro.draft.html"
           checked={suffixLabels}
           onChange={(isShown) => setPreferences({ suffixLabels: isShown })}

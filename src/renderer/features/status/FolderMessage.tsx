@@ -1,7 +1,8 @@
-import { FolderOpen, FolderX, Hourglass, Lock, type LucideIcon, SearchX } from 'lucide-react';
+import { FolderOpen, FolderX, Hourglass, Lock, type LucideIcon, SearchX, Trash2 } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import type { ErrorCode } from '../../../engine/errors.ts';
 import { printable } from '../../../engine/names/letters.ts';
+import { isTrash } from '../../app/store.ts';
 import { usePane, useView, useViewState } from '../../pane/context.ts';
 import type { Pane } from '../../pane/pane.ts';
 import { setFilter } from '../../pane/sorting.ts';
@@ -82,6 +83,7 @@ export function FolderMessage(): ReactNode {
   }
   if (!snapshot) return <Loading key={view.id} />;
   if (snapshot.total > 0) return null;
+  if (isTrash(view.path) && snapshot.unfilteredTotal === 0) return <Message icon={Trash2} title="The trash is empty" />;
   if (snapshot.search?.state === 'running') return <Message icon={Hourglass} title="Searching…" />;
   if (snapshot.search)
     return (

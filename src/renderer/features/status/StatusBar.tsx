@@ -4,11 +4,12 @@ import type { Snapshot } from '../../../shared/contract.ts';
 import { counted } from '../../../shared/counted.ts';
 import { countOf } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
-import { setPreferences, useApp } from '../../app/store.ts';
+import { isTrash, setPreferences, useApp } from '../../app/store.ts';
 import { usePane, useViewState } from '../../pane/context.ts';
 import { TILE_SIZES } from '../../pane/geometry.ts';
 import { StatusButton } from '../../pane/StatusButton.tsx';
 import type { ViewState } from '../../pane/view-state.ts';
+import { FreeSpace } from './FreeSpace.tsx';
 
 const SEARCH_STATES = {
   running: ' so far',
@@ -27,9 +28,10 @@ function summary({ snapshot, selection, confirmation }: ViewState): string {
   const { total, unfilteredTotal } = snapshot;
   const shown = total === unfilteredTotal ? '' : `${total.toLocaleString()} of `;
   const selected = selection.length > 0 ? `, ${countOf(selection).toLocaleString()} selected` : '';
-  const count = snapshot.search
-    ? `${counted(total, 'result')}${searchNote(snapshot.search)}`
-    : shown + counted(unfilteredTotal, 'item');
+  const count =
+    snapshot.search && !isTrash(snapshot.folder.path)
+      ? `${counted(total, 'result')}${searchNote(snapshot.search)}`
+      : shown + counted(unfilteredTotal, 'item');
   const full = snapshot.outline?.isFull ? ' (the tree is too large to be open whole)' : '';
   return `${count}${full}${selected}${confirmation ? ` · ${printable(confirmation)}` : ''}`;
 }
@@ -69,6 +71,7 @@ export function StatusBar({ children }: { children: ReactNode }): ReactNode {
         </span>
       )}
       {showsHint && <span className="hint">Drag a row to put it where you want it</span>}
+      <FreeSpace />
       {showsTiles && (
         <input
           type="range"

@@ -2,7 +2,7 @@ import { Plus, X } from 'lucide-react';
 import type { KeyboardEvent, ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { printable } from '../../../engine/names/letters.ts';
-import { nameOf } from '../../../shared/crumbs.ts';
+import { titleOf } from '../../app/store.ts';
 import type { Pane } from '../../pane/pane.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
 import { MIDDLE_BUTTON } from '../../ui/input.ts';
@@ -33,7 +33,7 @@ function Tab({ pane, at }: { pane: Pane; at: number }): ReactNode {
       onClick={(event) => ((event.target as Element).closest('.close') ? closeTab(at) : switchTab(at))}
       onAuxClick={(event) => event.button === MIDDLE_BUTTON && canClose && closeTab(at)}
     >
-      <bdi>{printable(nameOf(path))}</bdi>
+      <bdi>{titleOf(path)}</bdi>
       {canClose && <X size={20} className="close" />}
     </button>
   );

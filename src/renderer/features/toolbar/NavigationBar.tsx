@@ -13,7 +13,7 @@ import { Fragment, type KeyboardEvent, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { printable } from '../../../engine/names/letters.ts';
 import { crumbsOf } from '../../../shared/crumbs.ts';
-import { useApp } from '../../app/store.ts';
+import { getApp, isTrash, useApp } from '../../app/store.ts';
 import { usePane, useView, useViewState } from '../../pane/context.ts';
 import type { Pane } from '../../pane/pane.ts';
 import { select } from '../../pane/selection.ts';
@@ -22,13 +22,23 @@ import { IconButton } from '../../ui/IconButton.tsx';
 import { FILTER_ID } from './actions.ts';
 import { PathField } from './PathField.tsx';
 
+function keepEndInView(trail: HTMLElement | null): (() => void) | undefined {
+  if (!trail) return undefined;
+  const observer = new ResizeObserver(() => trail.scrollTo({ left: trail.scrollWidth }));
+  observer.observe(trail);
+  return () => observer.disconnect();
+}
+
 function Breadcrumbs({ path }: { path: string }): ReactNode {
-  const crumbs = crumbsOf(path);
+  const { trash = '' } = getApp();
+  const all = crumbsOf(path);
+  const inTrash = all.findIndex((crumb) => crumb.path === trash);
+  const crumbs = inTrash < 0 ? all : [{ name: 'Trash', path: trash }, ...all.slice(inTrash + 1)];
   const pane = usePane();
   const isBookmarked = useApp((state) => state.preferences.bookmarks.includes(path));
   return (
     <nav className="crumbs" aria-label="Breadcrumbs">
-      <div key={path} ref={(trail) => trail?.scrollTo({ left: trail.scrollWidth })}>
+      <div key={path} ref={keepEndInView}>
         {crumbs.map((crumb, at) => (
           <Fragment key={crumb.path}>
             {at > 0 && <ChevronRight size={13} />}
@@ -38,7 +48,7 @@ function Breadcrumbs({ path }: { path: string }): ReactNode {
               aria-current={at === crumbs.length - 1 ? 'location' : undefined}
               onClick={() => pane.navigate(crumb.path, crumbs[at + 1]?.path)}
             >
-              {printable(crumb.name)}
+              <bdi>{printable(crumb.name)}</bdi>
             </button>
           </Fragment>
         ))}
@@ -82,7 +92,12 @@ export function NavigationBar(): ReactNode {
         disabled={trail.forward.length === 0}
         onClick={() => pane.command('forward')}
       />
-      <IconButton icon={ArrowUp} label="Up" disabled={crumbsOf(path).length === 1} onClick={() => pane.command('up')} />
+      <IconButton
+        icon={ArrowUp}
+        label="Up"
+        disabled={crumbsOf(path).length === 1 || isTrash(path)}
+        onClick={() => pane.command('up')}
+      />
       {isTypingPath ? <PathField /> : <Breadcrumbs path={path} />}
       <div className="filter">
         <Search size={14} />

@@ -1,9 +1,9 @@
-import { GripVertical, LayoutGrid, List, ListTree, PanelRight, SlidersHorizontal } from 'lucide-react';
+import { GripVertical, LayoutGrid, List, ListTree, PanelRight, SlidersHorizontal, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { KEY_LABELS } from '../../../engine/key-labels.ts';
-import { folderPlace, isManual } from '../../../engine/spec.ts';
+import { folderPlace, isManual, type JsonSpec } from '../../../engine/spec.ts';
 import type { CommandId } from '../../../shared/commands.ts';
 import { useApp } from '../../app/store.ts';
+import { labelOf } from '../../pane/columns.ts';
 import { usePane, useView, useViewState } from '../../pane/context.ts';
 import { changeSpec, keysOf } from '../../pane/sorting.ts';
 import { Checkbox } from '../../ui/Checkbox.tsx';
@@ -21,13 +21,15 @@ export function SortBar(): ReactNode {
     pane.command(id);
     pane.focusList();
   };
-  const order = keysOf(isSearch && isManual(spec) ? {} : spec).map(
-    ({ key, direction }) => `${KEY_LABELS[key]}${direction === 'desc' ? ' ↓' : ''}`,
-  );
-  const toggleManual = (): void => {
-    const { keys, folders, folderKeys, groupBy } = view.state.lastSort;
-    if (isManual(spec)) changeSpec(view, { keys, folders: folders ?? spec.folders, folderKeys, groupBy });
-    else pane.command('manualOrder');
+  const lastSort = useViewState((state) => state.lastSort);
+  const inManual = isManual(spec) && !isSearch;
+  const describe = (sort: JsonSpec): string =>
+    keysOf(sort)
+      .map(({ key, direction }) => `${labelOf(key, view)}${direction === 'desc' ? ' ↓' : ''}`)
+      .join(', ');
+  const leaveManual = (): void => {
+    const { keys, folders, folderKeys, groupBy } = lastSort;
+    changeSpec(view, { keys, folders: folders ?? spec.folders, folderKeys, groupBy });
     pane.focusList();
   };
   return (
@@ -41,22 +43,29 @@ export function SortBar(): ReactNode {
       >
         <SlidersHorizontal size={14} />
         <span>
-          Sorted by: <b>{order.join(', ')}</b>
+          Sorted by: <b>{describe(isSearch && isManual(spec) ? {} : spec)}</b>
         </span>
       </button>
-      <button
-        type="button"
-        className="chip"
-        aria-pressed={isManual(spec)}
-        title="The order you drag, saved in pages.yaml"
-        onClick={toggleManual}
-      >
-        <GripVertical size={14} />
-        Manual
-      </button>
+      {inManual && (
+        <button type="button" className="chip" title="The manual order stays saved" onClick={leaveManual}>
+          <Undo2 size={14} />
+          Back to {describe({ keys: lastSort.keys?.slice(0, 1) })}
+        </button>
+      )}
+      {!inManual && !isSearch && (
+        <button
+          type="button"
+          className="chip"
+          title="The order you drag, saved in pages.yaml"
+          onClick={onList('manualOrder')}
+        >
+          <GripVertical size={14} />
+          Manual
+        </button>
+      )}
       {hidesSavedOrder && (
         <button type="button" className="link saved-order" title="Show it" onClick={onList('manualOrder')}>
-          This folder has a saved order
+          <bdi>This folder has a saved order</bdi>
         </button>
       )}
       <Checkbox

@@ -1,6 +1,6 @@
 import { parentOf } from '../../../shared/crumbs.ts';
 import { call } from '../../app/api.ts';
-import { getApp, report, setPreferences, toggleBookmark } from '../../app/store.ts';
+import { getApp, isTrash, report, setPreferences, toggleBookmark } from '../../app/store.ts';
 import { type Action, type Actions, inTurn, onCursorRow, togglePanel } from '../../pane/actions.ts';
 import { TILE_SIZES } from '../../pane/geometry.ts';
 import { expand } from '../../pane/outline.ts';
@@ -51,7 +51,9 @@ export const TOOLBAR_ACTIONS = {
   back: along('back'),
   forward: along('forward'),
   up(pane) {
-    pane.go(({ path }) => (parentOf(path) === path ? undefined : { visit: { path: parentOf(path), landOn: [path] } }));
+    pane.go(({ path }) =>
+      parentOf(path) === path || isTrash(path) ? undefined : { visit: { path: parentOf(path), landOn: [path] } },
+    );
     pane.focusList();
   },
   typePath: ({ store }) => store.setState({ isTypingPath: true }),

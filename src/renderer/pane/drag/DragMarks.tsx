@@ -1,6 +1,7 @@
 import type { CSSProperties, ReactNode } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
 import { nameOf } from '../../../shared/crumbs.ts';
+import { isTrash } from '../../app/store.ts';
 import { usePane } from '../context.ts';
 import { type Drag, useDrag } from './drag-state.ts';
 
@@ -19,6 +20,7 @@ export function DropLine({ topOf }: { topOf(slot: number): number }): ReactNode 
 
 function labelOf({ into, gap, isCopy, source, pane }: Drag): string {
   const verb = isCopy ? 'Copy' : 'Move';
+  if (into && isTrash(into.path)) return isCopy ? '' : 'Move to the trash';
   if (into) return `${verb} into “${nameOf(into.path)}”`;
   if (gap?.depth !== undefined && source && !isCopy) return `${source.label} → ${nameOf(gap.spot.folder)}`;
   return gap && (source?.view !== pane?.view || gap.depth !== undefined)

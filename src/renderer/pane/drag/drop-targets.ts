@@ -43,6 +43,8 @@ export function useDropZone(
   });
 }
 
+export const zoneOf = (pane: Pane): DropZone | undefined => [...zones].find((zone) => zone.pane === pane);
+
 /** Just above or below a list, the pointer still scrolls it. */
 function zoneAt(x: number): DropZone | undefined {
   return [...zones].find(
@@ -125,8 +127,12 @@ export function aimAt(x: number, y: number, source?: View, pressedAt = x): Aim {
 export function scrollAtEdges({ x, y, gap, into }: Aim): boolean {
   const zone = zoneAt(x);
   if (!zone || !(gap || into?.element.matches('[aria-level]'))) return false;
+  return scrollTowards(zone, y, EDGE);
+}
+
+export function scrollTowards(zone: DropZone, y: number, edge: number): boolean {
   const box = zone.list.getBoundingClientRect();
-  const depth = Math.min(0, y - box.top - SLOT_HEIGHT - EDGE) + Math.max(0, y - box.bottom + EDGE);
+  const depth = Math.min(0, y - box.top - SLOT_HEIGHT - edge) + Math.max(0, y - box.bottom + edge);
   if (depth !== 0)
     zone.scrollTo(zone.offset() + Math.sign(depth) * Math.min(MAX_SCROLL_STEP, Math.ceil(depth ** 2 / 60)));
   return depth !== 0;

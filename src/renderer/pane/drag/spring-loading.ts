@@ -1,5 +1,5 @@
 // Resting on a folder, a crumb, a place or a tab during a drag opens it.
-import { report } from '../../app/store.ts';
+import { isTrash, report } from '../../app/store.ts';
 import { expand } from '../outline.ts';
 import { type Drag, useDrag } from './drag-state.ts';
 
@@ -11,7 +11,7 @@ const MIN_MOVE = 4;
 
 function springOf({ into, pane }: Drag): { delay: number; open(): void } | undefined {
   const element = into?.element as HTMLElement | undefined;
-  if (!into || !element?.matches('[data-drop]')) return undefined;
+  if (!into || isTrash(into.path) || !element?.matches('[data-drop]')) return undefined;
   if (!pane || !element.matches('[data-row]')) return { delay: NAVIGATE_MS, open: () => element.click() };
   if (element.ariaExpanded === null) return { delay: NAVIGATE_MS, open: () => pane.navigate(into.path) };
   if (element.ariaExpanded === 'true') return undefined;

@@ -11,7 +11,7 @@ import type { View } from '../view.ts';
 import { type Drag, showDrag } from './drag-state.ts';
 import { aimAt, scrollAtEdges, spotInside } from './drop-targets.ts';
 
-const DRAG_THRESHOLD = 5;
+export const DRAG_THRESHOLD = 5;
 /** Just above or below the window, the pointer still only scrolls the list. */
 const OVERSHOOT = 80;
 

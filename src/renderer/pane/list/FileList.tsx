@@ -11,6 +11,7 @@ import { FileRow, rowId } from './FileRow.tsx';
 import { Header } from './Header.tsx';
 import { onListKey } from './list-keys.ts';
 import { onListMouseDown } from './list-mouse.ts';
+import { useCounts } from './use-counts.ts';
 import { useGeometry } from './use-geometry.ts';
 import { useProse } from './use-prose.ts';
 import { useScroller } from './use-scroller.ts';
@@ -45,6 +46,8 @@ export function FileList(): ReactNode {
   const [first, end] = [geometry.lineAt(firstSlot).start, geometry.lineAt(lastSlot).end];
   useRowsAround(first, end);
   useProse(layout !== 'thumbnails' && columns.some(isProseColumn), first, end);
+
+  useCounts(layout !== 'thumbnails' && columns.includes('size'), first, end);
 
   const topOf = (slot: number): number => {
     const top = (slot - scroller.skipped) * SLOT_HEIGHT;

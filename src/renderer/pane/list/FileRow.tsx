@@ -52,10 +52,11 @@ interface Props {
 /** A line of the list, or a tile among the thumbnails. */
 export const FileRow = memo(function FileRow({ row, index, top, column, columns }: Props): ReactNode {
   const pane = usePane();
-  const { item, prose, isSelected, isCursor, isRenaming, isTile, captionColumn } = useViewState(
+  const { item, prose, count, isSelected, isCursor, isRenaming, isTile, captionColumn } = useViewState(
     useShallow((state) => ({
       item: state.rows.get(row),
       prose: state.prose.get(state.rows.get(row)?.path ?? ''),
+      count: state.rows.get(row)?.isFolder ? state.counts.get(state.rows.get(row)?.path ?? '') : undefined,
       isSelected: includes(state.selection, row),
       isCursor: state.cursor === row,
       isRenaming: state.renaming !== undefined && state.renaming.path === state.rows.get(row)?.path,
@@ -67,7 +68,7 @@ export const FileRow = memo(function FileRow({ row, index, top, column, columns 
   if (!item) return null;
 
   const Mark = item.isPinned ? Pin : GripVertical;
-  const [note, { tree }] = [noteOf(item), item];
+  const [note, { tree }, values] = [noteOf(item), item, { ...item, ...prose, count }];
   return (
     <div
       role="row"
@@ -128,7 +129,7 @@ export const FileRow = memo(function FileRow({ row, index, top, column, columns 
       {!isTile &&
         columns.map((id) => (
           <div key={id} role="gridcell" className={`cell ${id}`}>
-            {item.isArriving ? '' : COLUMNS[id].text(prose ? { ...item, ...prose } : item)}
+            {item.isArriving ? '' : COLUMNS[id].text(values)}
           </div>
         ))}
       {item.marker && (

@@ -1,8 +1,8 @@
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import { memo, type PointerEvent, type ReactNode } from 'react';
 import { getApp, setApp, setPreferences } from '../../app/store.ts';
-import { COLUMN_LABELS, type ColumnId } from '../columns.ts';
-import { usePane, useViewState } from '../context.ts';
+import { type ColumnId, labelOf } from '../columns.ts';
+import { usePane, useView, useViewState } from '../context.ts';
 import { keysOf, sortByColumn } from '../sorting.ts';
 
 const MIN_WIDTH = 60;
@@ -27,7 +27,7 @@ function startResize(event: PointerEvent<HTMLElement>, id: string): void {
 }
 
 export const Header = memo(function Header({ columns }: { columns: ColumnId[] }): ReactNode {
-  const pane = usePane();
+  const [pane, view] = [usePane(), useView()];
   const showsFolders = useViewState((state) => Boolean(state.snapshot?.search) && state.layout !== 'thumbnails');
   const keys = keysOf(useViewState((state) => state.spec));
   return (
@@ -43,7 +43,7 @@ export const Header = memo(function Header({ columns }: { columns: ColumnId[] })
             aria-sort={rank === 0 ? (isDescending ? 'descending' : 'ascending') : undefined}
           >
             {id === 'words' ? (
-              <span className="plain">{COLUMN_LABELS[id]}</span>
+              <span className="plain">{labelOf(id, view)}</span>
             ) : (
               <button
                 type="button"
@@ -54,7 +54,7 @@ export const Header = memo(function Header({ columns }: { columns: ColumnId[] })
                   pane.focusList();
                 }}
               >
-                {COLUMN_LABELS[id]}
+                {labelOf(id, view)}
                 {rank >= 0 && (isDescending ? <ArrowDown size={13} /> : <ArrowUp size={13} />)}
                 {rank >= 0 && keys.length > 1 && <sup aria-hidden>{rank + 1}</sup>}
               </button>

@@ -1,6 +1,7 @@
 import type { MouseEvent } from 'react';
 import { includes } from '../../../shared/ranges.ts';
 import { hasCommandKey, MIDDLE_BUTTON } from '../../ui/input.ts';
+import { isBlank, trackBand } from '../drag/track-band.ts';
 import { trackDrag } from '../drag/track-drag.ts';
 import { toggleFolder } from '../outline.ts';
 import type { Pane } from '../pane.ts';
@@ -22,16 +23,20 @@ function selectItem(pane: Pane, path: string | undefined, modeFor: (isSelected: 
   });
 }
 
-function onPressBesideRows(pane: Pane, { currentTarget: list, target, clientX, clientY }: MouseEvent): void {
+function onPressBesideRows(pane: Pane, event: MouseEvent): void {
+  const { currentTarget: list, target, clientX, clientY } = event;
   const box = list.getBoundingClientRect();
   const isOnScrollbar = clientX >= box.left + list.clientWidth || clientY >= box.top + list.clientHeight;
-  if (!isOnScrollbar && !(target as Element).closest('.header')) withMouse(pane, (view) => setSelection(view, []));
+  if (isOnScrollbar || (target as Element).closest('.header')) return;
+  if (event.button === 0) trackBand(pane, event.nativeEvent, pane.view.state.selection);
+  if (!hasCommandKey(event) && !event.shiftKey) withMouse(pane, (view) => setSelection(view, []));
 }
 
 export function onListMouseDown(pane: Pane, event: MouseEvent): void {
-  const { row: index, drop: folder } = (event.target as Element).closest<HTMLElement>('[data-row]')?.dataset ?? {};
+  const item = (event.target as Element).closest<HTMLElement>('[data-row]');
+  const { row: index, drop: folder } = item?.dataset ?? {};
   if (event.button > 2) return;
-  if (index === undefined) {
+  if (!item) {
     onPressBesideRows(pane, event);
     return;
   }
@@ -46,7 +51,10 @@ export function onListMouseDown(pane: Pane, event: MouseEvent): void {
   else if (event.button === MIDDLE_BUTTON && folder) pane.host.openTab(folder, 'behind');
   else if (event.button !== 0) selectItem(pane, path, (isSelected) => (isSelected ? 'focus' : 'only'));
   else if (event.shiftKey) selectItem(pane, path, () => (withCommand ? 'add-range' : 'extend'));
-  else {
+  else if (item.ariaSelected !== 'true' && isBlank(item, event.clientX, event.clientY)) {
+    trackBand(pane, event.nativeEvent, pane.view.state.selection);
+    selectItem(pane, path, () => (withCommand ? 'toggle' : 'only'));
+  } else {
     // A press on a selected row may start a drag of them all, so it narrows the selection only on release.
     const mode = withCommand ? 'toggle' : 'only';
     let wasSelected = false;

@@ -50,7 +50,7 @@ export function Thumbnail({ row }: { row: Row }): ReactNode {
   const { width } = tileOf(useApp((state) => state.preferences.tileSize));
   const side = SIDES.find((each) => each >= width * devicePixelRatio) ?? SIDES[2];
   const address = addressOf(row);
-  const kind = row.isFolder || row.isArriving ? undefined : pictureSourceOf(row.name);
+  const kind = row.isFolder || row.isArriving || row.isInCloud ? undefined : pictureSourceOf(row.name);
   const isDrawing = kind && previewTypeOf(row.name) === 'image/svg+xml';
   const start = useEffectEvent((signal: AbortSignal): void => {
     if (kind && !isDrawing && (known.get(address)?.side ?? 0) < side)

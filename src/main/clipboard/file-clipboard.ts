@@ -1,12 +1,9 @@
-import { clipboard } from 'electron';
-import { fileAddressOf, pathOfFileAddress } from '../disk/file-address.ts';
-import type { ItemRef } from '../shared/jobs.ts';
-import type { Move } from '../shared/paths.ts';
-import type { Picked } from '../views/views.ts';
-import { readUriList, writeUriList } from './runtime-differences.ts';
-
-/** File managers on Linux trade lists of addresses. Elsewhere the list is plain text, which only we paste as files. */
-const IS_SHARED = process.platform === 'linux';
+import type { ItemRef } from '../../shared/jobs.ts';
+import type { Move } from '../../shared/paths.ts';
+import { refOf } from '../../views/picking.ts';
+import type { Picked } from '../../views/views.ts';
+import type { Offer } from './formats.ts';
+import { clearOffer, readOffer, writeOffer } from './system-clipboard.ts';
 
 /** What a paste would do. A copy takes whatever has the paths by then, such as a file that was saved since. */
 interface Held {
@@ -15,11 +12,14 @@ interface Held {
   isArranged?: boolean;
 }
 
+const keyOf = ({ paths, isCut }: Offer): string => [isCut, ...paths].join('\0');
+
 /** The files that were cut or copied, here or in another program. */
 export class FileClipboard {
   /** Hears that other rows are cut now. */
   onChange: () => void = () => undefined;
-  private own: { list: string; copied: string[]; isArranged?: boolean } | undefined;
+  /** `key` is of what the clipboard gave back, since a system may spell the paths anew. */
+  private known: { key: string; copied: string[]; isArranged?: boolean } | undefined;
   /** By path. They stay on offer until they have moved. */
   private cut = new Map<string, ItemRef>();
 
@@ -35,27 +35,36 @@ export class FileClipboard {
 
   async put({ items, isArranged }: Picked, isCopy: boolean): Promise<void> {
     const paths = items.map(({ path }) => path);
-    const list = paths.map((path) => (IS_SHARED ? `${fileAddressOf(path)}\r\n` : `${path}\n`)).join('');
-    await (IS_SHARED ? writeUriList(list) : clipboard.writeText(list));
-    this.own = { list, copied: isCopy ? paths : [], isArranged };
+    await writeOffer({ paths, isCut: !isCopy });
+    this.known = { key: keyOf(await readOffer()), copied: isCopy ? paths : [], isArranged };
     this.setCut(isCopy ? [] : items);
   }
 
-  /** What another program put there is always copied. */
+  /** What another program has cut is taken to be the items that have those paths when it is first pasted. */
   async take(): Promise<Held | undefined> {
-    const list = await (IS_SHARED ? readUriList() : clipboard.readText());
-    const own = list === this.own?.list ? this.own : undefined;
-    if (!own) this.setCut([]);
-    const isArranged = own?.isArranged ?? false;
+    const offer = await readOffer();
+    if (keyOf(offer) !== this.known?.key) {
+      this.known = { key: keyOf(offer), copied: offer.isCut ? [] : offer.paths };
+      this.setCut(offer.isCut ? offer.paths.map((path) => refOf(path)) : []);
+    }
+    const { copied: paths, isArranged = false } = this.known;
     if (this.cut.size > 0) return { kind: 'move', source: { refs: [...this.cut.values()] }, isArranged };
-    const paths =
-      own?.copied ?? (IS_SHARED ? list.split(/\r?\n/).flatMap((line) => pathOfFileAddress(line) ?? []) : []);
     return paths.length > 0 ? { kind: 'copy', source: { paths }, isArranged } : undefined;
   }
 
   /** Rows are no longer cut once another program has the clipboard. */
   async check(): Promise<void> {
-    if (this.cut.size > 0) await this.take();
+    if (!this.known || keyOf(await readOffer()) === this.known?.key) return;
+    this.known = undefined;
+    this.setCut([]);
+  }
+
+  /** No program must move a new file that has taken the name of one that was cut. */
+  private async withdraw(): Promise<void> {
+    const { known } = this;
+    if (keyOf(await readOffer()) !== known?.key || known !== this.known) return;
+    await clearOffer();
+    if (known === this.known) this.known = undefined;
   }
 
   /** An item that was pasted in its own folder has `arrived` too. */
@@ -64,5 +73,6 @@ export class FileClipboard {
     const gone = new Set([...moves.map(([from]) => from), ...arrived]);
     const left = [...this.cut.values()].filter(({ path }) => !gone.has(path));
     if (left.length < this.cut.size) this.setCut(left);
+    if (left.length === 0) this.withdraw().catch(() => undefined);
   }
 }

@@ -1,0 +1,40 @@
+import { checked, cString, type Koffi, type SystemCalls } from './calls.ts';
+
+const AT_FDCWD = -100;
+const AT_SYMLINK_FOLLOW = 0x400;
+const RENAME_NOREPLACE = 1;
+const XATTR_SIZE_MAX = 2 ** 16;
+
+export function linuxCalls(koffi: Koffi): SystemCalls {
+  const libc = koffi.load('libc.so.6');
+  const rename = libc.func('int renameat2(int, const char *, int, const char *, uint)');
+  const link = libc.func('int linkat(int, const char *, int, const char *, int)');
+  const copy = libc.func('intptr_t copy_file_range(int, void *, int, void *, size_t, uint)');
+  const list = libc.func('intptr_t llistxattr(const char *, void *, size_t)');
+  const get = libc.func('intptr_t lgetxattr(const char *, const char *, void *, size_t)');
+  const set = libc.func('int lsetxattr(const char *, const char *, const void *, size_t, int)');
+  const buffer = Buffer.alloc(XATTR_SIZE_MAX);
+  /** The others are the system's, such as SELinux's labels, which a new file gets anew. */
+  const usersAttributes = (path: string): string[] => {
+    const length = list(cString(path), buffer, buffer.length);
+    return length > 0
+      ? buffer
+          .toString('utf8', 0, length)
+          .split('\0')
+          .filter((name) => name.startsWith('user.'))
+      : [];
+  };
+  return {
+    renameExclusively: (from, to) =>
+      void checked(koffi, rename(AT_FDCWD, cString(from), AT_FDCWD, cString(to), RENAME_NOREPLACE)),
+    linkFollowing: (from, to) => link(AT_FDCWD, from, AT_FDCWD, cString(to), AT_SYMLINK_FOLLOW) === 0,
+    copyRange: (source, target, length) => checked(koffi, copy(source, null, target, null, length, 0)),
+    hasExtendedAttributes: (path) => usersAttributes(path).length > 0,
+    copyExtendedAttributes(from, to) {
+      for (const name of usersAttributes(from)) {
+        const length = get(cString(from), name, buffer, buffer.length);
+        if (length >= 0) set(cString(to), name, buffer, length, 0);
+      }
+    },
+  };
+}

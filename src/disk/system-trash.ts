@@ -1,0 +1,46 @@
+// Finding an item again in the trash of macOS or Windows. Both only rename it, so it keeps its identity.
+import { homedir } from 'node:os';
+import { basename, dirname, join, parse } from 'node:path';
+import { readNames, realPath } from './fs.ts';
+import { type ItemId, itemIdAt } from './identity.ts';
+import { noteAt, type TrashNote, topOf } from './trash.ts';
+
+function orNothing<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Where the system keeps what it has trashed from a folder. Other users' bins cannot be read. */
+export function systemTrashFolders(folder: string): string[] {
+  const real = orNothing(() => realPath(folder)) ?? folder;
+  if (process.platform !== 'win32')
+    return [
+      join(homedir(), '.Trash'),
+      join(orNothing(() => topOf(real)) ?? '/', '.Trashes', String(process.getuid?.())),
+    ];
+  const bins = join(parse(real).root, '$Recycle.Bin');
+  return (orNothing(() => readNames(bins)) ?? []).map((user) => join(bins, user));
+}
+
+/** Beside each `$R…`, Windows keeps a `$I…` that says where it came from. */
+export const systemNoteOf = (file: string): TrashNote | undefined =>
+  basename(file).startsWith('$R') ? noteAt(join(dirname(file), `$I${basename(file).slice(2)}`)) : undefined;
+
+export class SystemTrashIndex {
+  private readonly known = new Map<ItemId | undefined, string>();
+
+  /** macOS may refuse to list its trash, and still answer for an item that has kept its name. */
+  find(id: ItemId, name: string, folders: string[]): string | undefined {
+    const idAt = (path: string): ItemId | undefined => orNothing(() => itemIdAt(path));
+    const isIt = (path: string | undefined): boolean => path !== undefined && idAt(path) === id;
+    const likely = [this.known.get(id), ...folders.map((folder) => join(folder, name))].find(isIt);
+    if (likely) return likely;
+    for (const folder of folders)
+      for (const each of orNothing(() => readNames(folder)) ?? [])
+        this.known.set(idAt(join(folder, each)), join(folder, each));
+    return [this.known.get(id)].find(isIt);
+  }
+}

@@ -1,0 +1,16 @@
+import { z } from 'zod';
+import { counted } from '../../shared/counted.ts';
+import { outermost } from '../../shared/paths.ts';
+import { claimsOn } from '../claims.ts';
+import { defineKind, describeItems } from '../kind.ts';
+
+export const deleteKind = defineKind({
+  schema: z.undefined(),
+  label: ({ items }) => `deletion of ${describeItems(items)}`,
+  claims: ({ items }) => claimsOn(items, 'change'),
+  async run(request, context) {
+    const items = outermost(request.items);
+    await context.each(items, 'deleted', (item) => context.atomically(() => context.disk.delete(item)));
+    return `${counted(items.length - context.failures.length, 'item')} deleted for good`;
+  },
+});

@@ -1,0 +1,51 @@
+import { basename, dirname } from 'node:path';
+import { z } from 'zod';
+import { fs, toBytes } from '../../disk/fs.ts';
+import { folderIdAt } from '../../disk/identity.ts';
+import { freePath } from '../../disk/names.ts';
+import { noteOf } from '../../disk/trash.ts';
+import { isTrashed, originOf } from '../../disk/trashed.ts';
+import { counted } from '../../shared/counted.ts';
+import type { ItemRef } from '../../shared/jobs.ts';
+import { claimsOn } from '../claims.ts';
+import { type DiskWork, locationIn } from '../disk-work.ts';
+import { Outdated } from '../errors.ts';
+import { defineKind, describeItems } from '../kind.ts';
+
+/** Makes the folder anew if it has gone since. */
+async function folderAt(disk: DiskWork, path: string): Promise<ItemRef> {
+  if (folderIdAt(path) === undefined && dirname(path) !== path)
+    await disk.add(
+      await folderAt(disk, dirname(path)),
+      (part) => fs.mkdirSync(toBytes(part)),
+      () => basename(path),
+    );
+  return { path, id: folderIdAt(path) ?? '' };
+}
+
+/** Puts trashed items back where they were. One whose name is taken by now gets a number. */
+export const restore = defineKind({
+  schema: z.undefined(),
+  label: ({ items }) => `restoring of ${describeItems(items)}`,
+  claims: ({ items }) => claimsOn(items, 'change'),
+  async run({ items }, context) {
+    const { disk, arrived } = context;
+    const origins = new Map(items.map(({ path }) => [path, isTrashed(path) ? originOf(path)?.path : undefined]));
+    // A folder comes back before what was trashed out of it, which would otherwise make it anew.
+    const depthOf = ({ path }: ItemRef): number => origins.get(path)?.length ?? 0;
+    await context.each(
+      items.toSorted((a, b) => depthOf(a) - depthOf(b)),
+      'restored',
+      (item) =>
+        context.atomically(async () => {
+          const [stats, origin] = [disk.identities.checkItem(item), origins.get(item.path)];
+          if (!origin) throw new Outdated('the trash does not say where it was; drag it to a folder instead');
+          const folder = await folderAt(disk, dirname(origin));
+          const path = freePath(folder.path, basename(origin), stats.isDirectory());
+          await disk.restore(item, locationIn(folder, basename(path)), noteOf(item.path));
+          arrived.push(path);
+        }),
+    );
+    return arrived.length === 1 ? `Restored to ${arrived[0]}` : `${counted(arrived.length, 'item')} restored`;
+  },
+});

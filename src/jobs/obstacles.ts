@@ -1,0 +1,60 @@
+import { randomUUID } from 'node:crypto';
+import type { BigIntStats } from 'node:fs';
+import { basename, join } from 'node:path';
+import { faultOnDrive, takesLinks, validName } from '../disk/drive-rules.ts';
+import { fileSystemOf } from '../disk/file-systems.ts';
+import { exists } from '../disk/identity.ts';
+import { numberedName } from '../disk/names.ts';
+import type { Answer, Choice, Obstacle, Question } from '../shared/jobs.ts';
+
+const folded = (name: string): string => name.normalize().toLowerCase();
+
+/** Asks the user about what a drive cannot do, and remembers the answers that are for all. */
+export class Obstacles {
+  /** The items that the user has had left out. */
+  readonly skipped: string[] = [];
+  private readonly ask: (question: Question) => Promise<Answer>;
+  private readonly answers = new Map<Obstacle['kind'], Choice>();
+  private lastFolder = { path: '', takesAnything: true };
+
+  constructor(ask: Obstacles['ask']) {
+    this.ask = ask;
+  }
+
+  private async choiceFor(obstacle: Obstacle): Promise<Choice> {
+    const known = this.answers.get(obstacle.kind);
+    if (known) return known;
+    const { choice, forAll } = await this.ask({ id: randomUUID(), obstacle });
+    if (forAll) this.answers.set(obstacle.kind, choice);
+    return choice;
+  }
+
+  /**
+   * Gives the name that an item gets in a folder, or nothing if it is to be left out. The folder is a new copy if the
+   * item's `neighbours` are given, and a name that is taken there is then one that the drive cannot tell from another.
+   */
+  async admit(path: string, stats: BigIntStats, folder: string, neighbours?: string[]): Promise<string | undefined> {
+    const name = basename(path);
+    if (this.lastFolder.path !== folder) this.lastFolder = { path: folder, ...fileSystemOf(folder) };
+    if (this.lastFolder.takesAnything) return name;
+    if (stats.isSymbolicLink() && !takesLinks(folder)) {
+      await this.choiceFor({ kind: 'link', name });
+      return void this.skipped.push(path);
+    }
+    const isTwin = (): boolean => neighbours !== undefined && exists(join(folder, name));
+    const fault =
+      faultOnDrive(folder, name) ?? (isTwin() ? 'this drive takes it for another name in its folder' : undefined);
+    if (!fault) return name;
+    const [valid, taken] = [validName(name, stats.isDirectory()), new Set(neighbours?.map(folded))];
+    let offer = valid;
+    for (let number = 2; taken.has(folded(offer)) || exists(join(folder, offer)); number++)
+      offer = numberedName(valid, stats.isDirectory(), number);
+    return (await this.choiceFor({ kind: 'name', name, fault, offer })) === 'rename'
+      ? offer
+      : void this.skipped.push(path);
+  }
+
+  async mayDelete(path: string, isFolder: boolean): Promise<boolean> {
+    return (await this.choiceFor({ kind: 'trash', name: basename(path), isFolder })) === 'delete';
+  }
+}

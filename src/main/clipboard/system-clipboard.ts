@@ -1,0 +1,53 @@
+// Electron 33, the oldest runtime supported, has another clipboard than Electron 44 and later.
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import * as electron from 'electron';
+import { contentsOf, formatsOn, type Offer, offerIn, URI_LIST } from './formats.ts';
+
+const { readBuffer, writeBuffer } = electron.clipboard as {
+  readBuffer?(format: string): Buffer;
+  writeBuffer?(format: string, content: Buffer): void;
+};
+
+const typeOf = (format: string): string =>
+  format === URI_LIST ? format : `electron application/osclipboard;format="${format}"`;
+
+const PATIENCE_MS = 5000;
+let owner: Worker | undefined;
+
+/** The old clipboard holds one such format at a time, so on X11 a thread of ours offers them all. */
+async function offerOnX11(contents: Record<string, string>): Promise<boolean> {
+  if (!process.env.DISPLAY || electron.app.commandLine.getSwitchValue('ozone-platform') === 'wayland') return false;
+  owner ??= new Worker(join(__dirname, 'selection-thread.cjs')).on('error', () => undefined);
+  owner.unref();
+  owner.postMessage(contents);
+  try {
+    return (await once(owner, 'message', { signal: AbortSignal.timeout(PATIENCE_MS) }))[0];
+  } catch {
+    void owner.terminate();
+    owner = undefined;
+    return false;
+  }
+}
+
+export async function writeOffer(offer: Offer): Promise<void> {
+  const contents = contentsOf(offer, process.platform);
+  if (!writeBuffer) {
+    const typed = Object.entries(contents).map(([format, text]) => [typeOf(format), new Blob([text])]);
+    await electron.clipboard.write([new electron.ClipboardItem(Object.fromEntries(typed))]);
+  } else if (!(await offerOnX11(contents))) writeBuffer(URI_LIST, Buffer.from(contents[URI_LIST]));
+}
+
+export async function readOffer(): Promise<Offer> {
+  const items = readBuffer ? [] : await electron.clipboard.read();
+  const contents: Record<string, string> = {};
+  for (const format of formatsOn(process.platform)) {
+    const type = [typeOf(format), format].find((each) => items.some(({ types }) => types.includes(each)));
+    const blob = type && (await items.find(({ types }) => types.includes(type))?.getType(type));
+    contents[format] = blob instanceof Blob ? await blob.text() : String(readBuffer?.(format) ?? '');
+  }
+  return offerIn(contents, process.platform);
+}
+
+export const clearOffer = (): Promise<void> => writeOffer({ paths: [], isCut: false });

@@ -1,0 +1,33 @@
+// Runs the tests of the disk, the jobs, the exports and the command line from one bundle.
+import { startTests } from '@vitest/runner';
+
+const files = import.meta.glob('../../{cli,disk,export,jobs,library,views}/**/*.test.ts');
+const counts = { pass: 0, fail: 0, skip: 0 };
+
+function report({ name, tasks = [], type, result }, above = '') {
+  const state = result?.state ?? 'skip';
+  if (type === 'test') counts[state]++;
+  else if (result?.errors) counts.fail++;
+  if (state === 'fail' && result.errors)
+    console.log(
+      `FAILED ${above}${name}\n${result.errors.map(({ stack, diff }) => `${stack}\n${diff ?? ''}`).join('\n')}`,
+    );
+  for (const task of tasks) report(task, `${above}${name} > `);
+}
+
+const config = {
+  root: '.',
+  setupFiles: [],
+  passWithNoTests: false,
+  sequence: { seed: 1, hooks: 'stack', setupFiles: 'list' },
+  maxConcurrency: 1,
+  testTimeout: 300_000,
+  hookTimeout: 60_000,
+  retry: 0,
+  tags: [],
+};
+const filters = process.argv.slice(2);
+const wanted = Object.keys(files).filter((file) => filters.length === 0 || filters.some((each) => file.includes(each)));
+for (const file of await startTests(wanted, { config, importFile: (path) => files[path]() })) report(file);
+console.log(`${counts.pass} passed, ${counts.fail} failed, ${counts.skip} skipped`);
+process.exit(counts.fail > 0 || counts.pass === 0 ? 1 : 0);
