@@ -58,7 +58,7 @@ test('axe finds nothing in any view, in light or dark', async ({ app }) => {
   await checkDialog('slideshow');
   await app.menu('numberFiles');
   await checkDialog('numbering');
-  await app.row('a.md').dragTo(app.row('in'));
+  await app.dragOnto('a.md', app.row('in'));
   await checkDialog('conflict');
   await app.menu('earlierOrders');
   await checkDialog('earlier orders');

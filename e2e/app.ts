@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { join, resolve } from 'node:path';
-import { _electron, test as base, type ElectronApplication, expect, type Page } from '@playwright/test';
+import { _electron, test as base, type ElectronApplication, expect, type Locator, type Page } from '@playwright/test';
 import { asOnlyWriter } from '../src/disk/folder-lock.ts';
 import { fill, newFolder, removeFolder } from '../src/testing/folders.ts';
 
@@ -107,6 +107,11 @@ export class App {
   async drag(name: string, edge: 'above' | 'below', target: string) {
     await this.hold(name, edge, target);
     await this.page.mouse.up();
+  }
+
+  /** By its name, as the rest of a row starts a rubber band. */
+  async dragOnto(name: string, target: Locator) {
+    await this.row(name).getByText(name, { exact: true }).dragTo(target);
   }
 
   async resize(width: number, height: number, x = 0) {

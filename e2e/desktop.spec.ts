@@ -5,29 +5,12 @@ import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { fill, pagesText } from '../src/testing/folders.ts';
 import { App, test } from './app.ts';
-import { hasTools, xdotool } from './x11.ts';
+import { hasTools, hoverUntil, onScreen, xdotool } from './x11.ts';
 
 test.skip(!hasTools('xdotool', 'xclip', 'xvfb-run'), 'they need xdotool, xclip and Xvfb');
 
 // Left over a window, the real pointer would send it moves of its own during other tests.
 test.afterEach(() => void xdotool('mousemove', 1439, 899));
-
-async function onScreen(app, name, down) {
-  const box = await app.row(name).boundingBox();
-  const { x, y } = await app.electron.evaluate(({ BrowserWindow }) =>
-    BrowserWindow.getAllWindows()[0].getContentBounds(),
-  );
-  return [x + box.x + 100, y + box.y + box.height * down].map(Math.round);
-}
-
-/** Keeps the real pointer stirring at a point until `isSeen` holds, as a hand would. */
-async function hoverUntil([x, y], isSeen) {
-  let turn = 0;
-  await expect(async () => {
-    xdotool('mousemove', x + (turn++ % 2) * 3, y);
-    await expect(isSeen).toBeVisible({ timeout: 200 });
-  }).toPass({ intervals: [20], timeout: 15_000 });
-}
 
 test('files are dragged out to another program, which places them between its rows', async ({ app }) => {
   const other = new App(join(app.home, 'other'));

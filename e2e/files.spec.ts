@@ -38,7 +38,7 @@ test('items are pasted and dropped into folders, and a taken name is asked about
   await app.shows('a', 'a (2)', 'a (2) (2)');
   await app.press('Backspace');
   await app.shows('in', 'b', 'c');
-  await app.row('b').dragTo(app.row('in'));
+  await app.dragOnto('b', app.row('in'));
   await app.shows('in', 'c');
   await app.row('c').hover();
   await app.page.mouse.down();

@@ -216,7 +216,7 @@ test('a renamed or moved folder keeps its sort, pins, layout, tabs and bookmarks
   await app.page.getByRole('textbox', { name: 'New name' }).fill('a');
   await app.press('Enter');
   await app.shows('shelf', 'a');
-  await app.row('a').dragTo(app.row('shelf'));
+  await app.dragOnto('a', app.row('shelf'));
   await app.shows('shelf');
   await app.press('Control+Tab');
   await app.shows(...'bca');

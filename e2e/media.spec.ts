@@ -75,7 +75,7 @@ test('media keys sort, group and fill columns, and follow a changed file', async
   await app.drag('e.jpg', 'above', 'b.flac');
   await app.shows('e.jpg', 'b.flac', 'a.mp3', 'c.mp3', 'd.jpg');
   await expect(app.row('b.flac').getByRole('gridcell').first()).toHaveText('2');
-  await app.button('Manual').click();
+  await app.button(/^Back to/).click();
   await expect(app.button('Albums')).toHaveAttribute('aria-pressed', 'true');
   await app.drag('c.mp3', 'above', 'b.flac');
   await app.button('Replace the saved order').click();

@@ -19,7 +19,7 @@ test('tabs keep their selection and history, and are there at the next start', a
   await expect(app.button('Back')).toBeDisabled();
   await app.row('two').click({ button: 'middle' });
   await expect(tabs(app)).toHaveText(['book', 'one', 'two']);
-  await app.row('x').dragTo(tabs(app).nth(2));
+  await app.dragOnto('x', tabs(app).nth(2));
   await app.shows('one', 'two');
   await tabs(app).nth(2).click();
   await app.shows('b', 'x', 'y');

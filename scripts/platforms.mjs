@@ -80,6 +80,15 @@ const PLATFORMS = {
       spawnSync('losetup', ['--detach', device]);
     }
   },
+  async managers() {
+    ensureCommands(['xvfb', 'xauth', 'xdotool', 'openbox', 'dbus', 'dolphin', 'nemo']);
+    const env = { ...process.env, ELECTRON_EXEC_PATH: await ensureRuntime(), WAYLAND_DISPLAY: undefined };
+    const script = 'openbox & exec "$0" test --project=managers';
+    run('xvfb-run', ['-a', '-s', '-screen 0 1440x900x24', 'sh', '-c', script, localBin('playwright')], {
+      env,
+      stdio: 'inherit',
+    });
+  },
   async wayland(work, filters) {
     ensureCommands(['weston']);
     const runtime = await ensureRuntime();

@@ -24,7 +24,7 @@ const COMMAND_OF = {
   'exfat-fuse': 'mount.exfat-fuse',
   wine64: '/usr/lib/wine/wine64',
   attr: 'setfattr',
-  'dbus-x11': 'dbus-launch',
+  dbus: 'dbus-run-session',
 };
 
 /** Installs those of the packages whose command is missing.

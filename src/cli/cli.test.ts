@@ -2,12 +2,15 @@ import { execFile, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
+import { hasModes } from '../testing/abilities.ts';
 import { mediaSamples, pagesText } from '../testing/folders.ts';
 import { program } from '../testing/programs.ts';
 import { folderWith } from '../testing/unit.ts';
 
+const isPosix = process.platform !== 'win32';
 const CLI = resolve('out/library/cli.mjs');
 const run = (cwd, ...args) => spawnSync(process.execPath, [CLI, ...args], { cwd, encoding: 'utf8' });
 const sample = () =>
@@ -59,7 +62,7 @@ test('moves made at the same time are all kept', async () => {
   expect(run(folder, 'ls').stdout.replaceAll('\n', '')).toMatch(/^[efgh]{4}abcd$/);
 });
 
-test('a writer stopped in mid-write leaves the old file whole, and the next leaves no other', () => {
+test.runIf(isPosix)('a writer stopped in mid-write leaves the old file whole, and the next leaves no other', () => {
   const folder = folderWith(['a', 'b'], 'order:\n  - a\n');
   const move = [process.execPath, CLI, 'move', folder, 'b', '--first'];
   expect(spawnSync('sh', ['-c', 'ulimit -f 0; exec "$@"', 'sh', ...move]).status).not.toBe(0);
@@ -78,7 +81,7 @@ test('check reports what path-order skips and what matches nothing', () => {
   });
   expect(run(folder, 'check')).toMatchObject({ status: 0, stdout: '' });
   const { status, stdout } = run(folder, 'check', '--recursive');
-  expect([status, ...stdout.replaceAll(`${folder}/in/pages.yaml: `, '').split('\n')]).toEqual([
+  expect([status, ...stdout.replaceAll(`${join(folder, 'in/pages.yaml')}: `, '').split('\n')]).toEqual([
     1,
     'line 2: "a.png" is skipped by path-order tools, which need "a"',
     'line 3: "B" matches nothing; did you mean "b"?',
@@ -86,7 +89,7 @@ test('check reports what path-order skips and what matches nothing', () => {
   ]);
 });
 
-test('a closed pipe is no error', () => {
+test.runIf(isPosix)('a closed pipe is no error', () => {
   const folder = folderWith(Array.from({ length: 2000 }, (_, n) => `${n}`.padEnd(200, 'x')));
   expect(
     spawnSync('bash', ['-o', 'pipefail', '-c', '"$@" | head -c1', 'bash', process.execPath, CLI, 'ls', folder], {
@@ -108,7 +111,7 @@ test.runIf(canMount)('on a full disk the old file stays whole, and alone', () =>
   });
 });
 
-test('a user without rights is told so, and items that cannot be stat’ed still list', () => {
+test.runIf(hasModes)('a user without rights is told so, and items that cannot be stat’ed still list', () => {
   const folder = folderWith(['locked/', 'read-only/a', 'read-only/b', 'names-only/a']);
   fs.cpSync('out/library', join(folder, 'cli'), { recursive: true });
   const modes = { '.': 0o755, locked: 0, 'read-only': 0o555, 'names-only': 0o444 };
@@ -149,7 +152,7 @@ test('a recursive save goes on past a foreign file, names it, and stays out of r
   const folder = folderWith({ 'a/pages.yaml': 'title: x\n', 'b/c': '', '.git/HEAD': '' });
   expect(run(folder, 'save', '.', '-ra')).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining(`${folder}/a: `),
+    stderr: expect.stringContaining(`${join(folder, 'a')}: `),
   });
   expect([pagesText(join(folder, 'a')), pagesText(join(folder, 'b'))]).toEqual(['title: x\n', 'order:\n  - c\n']);
   expect(fs.readdirSync(join(folder, '.git'))).toEqual(['HEAD']);
@@ -167,7 +170,7 @@ test('the name of a newer command, given alone, still opens a folder of that nam
 test('check finds a sync tool’s conflict copy', () => {
   const name = 'pages.sync-conflict-20260101-101500-ABCDEFG.yaml';
   const folder = folderWith({ a: '', [name]: 'order: [a]', 'pages-conflict-notes.yaml': '' }, 'order: [a]');
-  expect(run(folder, 'check')).toMatchObject({ status: 1, stdout: expect.stringMatching(`^${folder}/${name}: .*\n$`) });
+  expect(run(folder, 'check')).toMatchObject({ status: 1, stdout: expect.stringMatching(`^.*${name}: .*\n$`) });
 });
 
 const SPEC = '{\n"rules": [{"match": {"name": "über €"}, "precedence": "first"}]}';
@@ -201,7 +204,7 @@ test.each([
 test('a killed writer’s lock is taken over at once', async () => {
   const folder = folderWith(['a', 'b']);
   // A key's function runs while the lock is held.
-  const script = `import { saveManualOrder } from ${JSON.stringify(resolve('out/library/index.mjs'))};
+  const script = `import { saveManualOrder } from ${JSON.stringify(pathToFileURL('out/library/index.mjs'))};
     await saveManualOrder('.', { keys: [{ value: () => { console.log('held'); for (;;); } }] });`;
   const writer = spawn(process.execPath, ['--input-type=module', '-e', script], { cwd: folder });
   await once(writer.stdout, 'data');
@@ -212,7 +215,7 @@ test('a killed writer’s lock is taken over at once', async () => {
   expect([move.status, pagesText(folder)]).toEqual([0, 'order:\n  - b\n']);
 });
 
-test('tree --flat --files -0 gives another program the files as its arguments', () => {
+test.runIf(isPosix)('tree --flat --files -0 gives another program the files as its arguments', () => {
   const folder = folderWith({ '-v.md': 'a', 'in/b c.md': 'b', 'z.md': 'c', 'pages.yaml': 'order: [z, in]' });
   const input = run(folder, 'tree', '--flat', '--files', '-0').stdout;
   expect(spawnSync('xargs', ['-0', 'cat'], { cwd: folder, input, encoding: 'utf8' }).stdout).toBe('cba');
@@ -243,6 +246,7 @@ test('export prints, names what it leaves out, and replaces only when forced', (
 });
 
 test('the built command line has the decoders for a PDF, and shows progress on a terminal', (context) => {
+  context.skip(process.platform !== 'linux', 'it needs Linux’s script');
   const script = program(context, 'script');
   const folder = folderWith(mediaSamples('pictures'));
   const shown = String(

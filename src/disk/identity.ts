@@ -1,4 +1,6 @@
+import { createHash } from 'node:crypto';
 import type { BigIntStats } from 'node:fs';
+import { dirname, parse } from 'node:path';
 import { fileSystemOf } from './file-systems.ts';
 import { fs, toBytes } from './fs.ts';
 
@@ -14,28 +16,60 @@ export const ANY_FOLDER: ItemId = 'folder';
 /** Without the `statx` call, Node gives the time of the last change as the birth time, even in /proc. */
 const KNOWS_BIRTHS = process.platform !== 'linux' || !fs.statSync('/proc', { throwIfNoEntry: false })?.birthtimeMs;
 
-const stableDevices = new Map<bigint, boolean>();
+interface Device {
+  keepsInodes: boolean;
+  knowsBirths: boolean;
+  /** Whether reading a small file costs next to nothing. */
+  isLocal: boolean;
+}
 
-function hasStableInodes(path: string, stats: BigIntStats): boolean {
-  let isStable = stableDevices.get(stats.dev);
-  if (isStable !== undefined) return isStable;
+const DIGESTED_UP_TO = 2 ** 14;
+const devices = new Map<bigint, Device>();
+
+/** Some of Windows' drives give the time of the last change as that of creation, which shows at their top. */
+function knowsBirths(path: string): boolean {
+  if (process.platform !== 'win32') return KNOWS_BIRTHS;
+  const { birthtimeMs, mtimeMs } = fs.statSync(parse(path).root);
+  return birthtimeMs !== mtimeMs;
+}
+
+function deviceOf(path: string, stats: BigIntStats): Device {
+  const known = devices.get(stats.dev);
+  if (known) return known;
   try {
     // A link would be followed to another device.
-    const onDevice = stats.isSymbolicLink() ? path.replace(/[^/]*$/, '') : path;
-    isStable = fileSystemOf(onDevice).keepsInodes;
+    const { keepsInodes, isRemote } = fileSystemOf(stats.isSymbolicLink() ? dirname(path) : path);
+    // Linux gives a FUSE drive on a stick the stick's number, and one on the network a major number of 0.
+    const isOnStick = process.platform === 'linux' && (stats.dev & 0xfff00n) !== 0n;
+    const device = { keepsInodes, knowsBirths: knowsBirths(path), isLocal: !isRemote || isOnStick };
+    devices.set(stats.dev, device);
+    return device;
   } catch {
-    return true;
+    return { keepsInodes: true, knowsBirths: KNOWS_BIRTHS, isLocal: true };
   }
-  stableDevices.set(stats.dev, isStable);
-  return isStable;
+}
+
+/** FAT counts time in seconds, in which many small files of one size can be written. */
+function digestOf(path: string, stats: BigIntStats): string {
+  try {
+    return stats.isFile() && stats.size <= DIGESTED_UP_TO
+      ? createHash('sha1')
+          .update(fs.readFileSync(toBytes(path)))
+          .digest('hex')
+          .slice(0, 12)
+      : '';
+  } catch {
+    return '';
+  }
 }
 
 export function idOf(path: string, stats: BigIntStats): ItemId {
-  const isStable = hasStableInodes(path, stats);
-  if (isStable && KNOWS_BIRTHS && stats.birthtimeNs > 0n) return `${stats.ino}:${stats.birthtimeNs}`;
+  const device = deviceOf(path, stats);
+  if (device.keepsInodes && device.knowsBirths && stats.birthtimeNs > 0n) return `${stats.ino}:${stats.birthtimeNs}`;
   // An inode is used again as soon as its item is deleted, so alone it proves little.
-  if (stats.isDirectory()) return isStable ? `${stats.ino}` : ANY_FOLDER;
-  return `${isStable ? stats.ino : ''}:${stats.size}:${stats.mtimeNs}`;
+  if (stats.isDirectory()) return device.keepsInodes ? `${stats.ino}` : ANY_FOLDER;
+  if (device.keepsInodes) return `${stats.ino}:${stats.size}:${stats.mtimeNs}`;
+  return `${device.isLocal ? digestOf(path, stats) : ''}:${stats.size}:${stats.mtimeNs}`;
 }
 
 /** Undefined where there is no such item. A link is not followed. */

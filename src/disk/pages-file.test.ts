@@ -5,11 +5,13 @@ import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { OrderDirError } from '../engine/errors.ts';
 import { baseName } from '../engine/names/split.ts';
+import { faultOfName } from '../engine/names/validity.ts';
 import { readLineLayout } from '../engine/pages/line-layout.ts';
 import { parsePages } from '../engine/pages/parse.ts';
 import { withMoved } from '../engine/pages/sequence.ts';
 import { readYamlLayout } from '../engine/pages/yaml-layout.ts';
 import { moveInManualOrder, orderDir, resetManualOrder, setDefaultOrder } from '../library/index.ts';
+import { hasLinks, hasModes, takesOddNames, tellsCase } from '../testing/abilities.ts';
 import { pagesText } from '../testing/folders.ts';
 import { folderWith, namesIn } from '../testing/unit.ts';
 
@@ -50,6 +52,8 @@ const STARTS = [
   'order:\n- ./v1.2\n- gone\n- a\n- a\n',
 ];
 
+const isPortable = (name) => !faultOfName(name, true) && name === name.toLowerCase();
+
 test('any moves over awkward names read back exactly, and drop no entry', async () => {
   const moves = fc.array(fc.tuple(fc.array(fc.nat(), { minLength: 1, maxLength: 3 }), fc.nat(), fc.boolean()), {
     minLength: 1,
@@ -60,7 +64,7 @@ test('any moves over awkward names read back exactly, and drop no entry', async 
       ? (await parsePages(Buffer.from(pagesText(folder)))).entries.map(({ text }) => text)
       : [];
   const property = fc.asyncProperty(
-    fc.subarray(AWKWARD, { minLength: 2 }),
+    fc.subarray(takesOddNames && tellsCase ? AWKWARD : AWKWARD.filter(isPortable), { minLength: 2 }),
     fc.constantFrom(...STARTS),
     moves,
     async (names, start, steps) => {
@@ -192,7 +196,7 @@ test('no file is created among GitHub workflows', async () => {
   expect(fs.readdirSync(folder)).toEqual(['a', 'b']);
 });
 
-test('a linked file stays linked and keeps its mode', async () => {
+test.runIf(hasLinks && hasModes)('a linked file stays linked and keeps its mode', async () => {
   const folder = folderWith({ a: '', b: '', '.real': 'order: []\n' });
   fs.chmodSync(join(folder, '.real'), 0o640);
   fs.symlinkSync('.real', join(folder, 'pages.yaml'));

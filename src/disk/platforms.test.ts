@@ -13,6 +13,7 @@ import { fill, pagesText } from '../testing/folders.ts';
 import { driveFor, folderWith, namesIn } from '../testing/unit.ts';
 import { flagsOf } from './entries.ts';
 import { fileSystemOnMac } from './file-systems.ts';
+import { toBytes } from './fs.ts';
 import { systemError } from './native/calls.ts';
 import { hiddenAmong } from './native/mac.ts';
 import { despiteLocks } from './retry.ts';
@@ -118,11 +119,13 @@ test('a name typed in another case is found where the drive finds it', async () 
   expect(await namesIn(folder)).toEqual(tellsCase ? ['Art.md', 'Tea.md'] : ['Tea.md', 'Art.md']);
 });
 
-test('a drive that gives no types is searched whole', async (context) => {
-  const drive = fill(driveFor(context, 'exfat'), ['in/café.txt', 'in/z']);
+test('a drive that gives no types is listed and searched whole', async (context) => {
+  const drive = fill(driveFor(context, 'untyped'), ['in/café.txt']);
+  fs.writeFileSync(toBytes(join(drive, 'in/caf\udce9')), '');
   const found = [];
-  for await (const { name } of scan(drive, { signal: new AbortController().signal })) found.push(name);
-  expect(found).toEqual(['in', 'café.txt', 'z']);
+  for await (const { name } of scan(join(drive, 'in'), { signal: new AbortController().signal })) found.push(name);
+  const names = ['café.txt', 'caf\udce9'];
+  expect([found.sort(), (await namesIn(join(drive, 'in'))).sort()]).toEqual([names, names]);
 });
 
 test.each([

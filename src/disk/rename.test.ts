@@ -3,12 +3,13 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { describe, expect, test } from 'vitest';
+import { hasLinks } from '../testing/abilities.ts';
 import { contentsOf } from '../testing/jobs.ts';
 import { folderWith } from '../testing/unit.ts';
 import { renameInTwoSteps, renameWithoutReplacing } from './rename.ts';
 import { systemCalls } from './system-calls.ts';
 
-test.runIf(process.platform !== 'win32')('the system’s own exclusive rename is at hand', () => {
+test('the system’s own exclusive rename is at hand', () => {
   expect(systemCalls().renameExclusively).toBeTypeOf('function');
 });
 
@@ -16,12 +17,12 @@ describe.each([renameWithoutReplacing, renameInTwoSteps])('%o', (rename) => {
   test('renames files, folders and links, and replaces none of them', () => {
     const folder = folderWith({ file: '1', 'folder/in': '2', taken: '3', 'empty/': '' });
     const at = (name) => join(folder, name);
-    fs.symlinkSync('nowhere', at('link'));
-    for (const name of ['file', 'folder', 'link']) {
+    if (hasLinks) fs.symlinkSync('nowhere', at('link'));
+    for (const name of ['file', 'folder', ...(hasLinks ? ['link'] : [])]) {
       for (const target of ['taken', 'empty']) expect(() => rename(at(name), at(target))).toThrow(/exists/);
       rename(at(name), at(`${name}2`));
     }
-    expect([contentsOf(folder, { folders: true }), fs.readlinkSync(at('link2'))]).toEqual([
+    expect([contentsOf(folder, { folders: true }), hasLinks ? fs.readlinkSync(at('link2')) : 'nowhere']).toEqual([
       { file2: '1', 'folder2/': '', 'folder2/in': '2', taken: '3', 'empty/': '' },
       'nowhere',
     ]);

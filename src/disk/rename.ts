@@ -3,6 +3,7 @@ import { OrderDirError } from '../engine/errors.ts';
 import { systemCode } from './errors.ts';
 import { fs, toBytes } from './fs.ts';
 import { itemIdAt } from './identity.ts';
+import { isPartName } from './names.ts';
 import { despiteLocks } from './retry.ts';
 import { systemCalls } from './system-calls.ts';
 
@@ -71,6 +72,8 @@ function renameInOneStep(from: string, to: string): boolean {
 export function renameWithoutReplacing(from: string, to: string): void {
   try {
     despiteLocks(() => renameInOneStep(from, to) || renameInTwoSteps(from, to));
+    // Samba marks what is made under a name with a dot as hidden, and the mark outlasts that name.
+    if (isPartName(basename(from)) && !basename(to).startsWith('.')) systemCalls().unhide?.(to);
   } catch (error) {
     throw ['EEXIST', 'ENOTEMPTY'].includes(systemCode(error)) ? nameTaken(to) : error;
   }

@@ -2,7 +2,9 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { PLATFORM } from '../disk/fs.ts';
 import { exportDir } from '../library/index.ts';
+import { hasLinks, hasPipes, takesOddNames } from '../testing/abilities.ts';
 import { fill } from '../testing/folders.ts';
 import { contentsOf } from '../testing/jobs.ts';
 import { program } from '../testing/programs.ts';
@@ -57,7 +59,7 @@ test('equal names of several folders are no companions, and a playlist gets the 
   expect(contentsOf(at('one'))).toEqual({ '01_x.mp3': '2', 'all.m3u': '01_x.mp3\n' });
 });
 
-test('a link is copied as its file, and what is no file takes no number', async () => {
+test.runIf(hasLinks && hasPipes)('a link is copied as its file, and what is no file takes no number', async () => {
   const { at } = jobsOn({ 'c/d': 'd', real: 'r' });
   fs.symlinkSync('../real', at('c/c'));
   fs.symlinkSync('gone', at('c/a'));
@@ -78,10 +80,11 @@ test('force replaces a run of earlier copies through the trash, and leaves the r
   const options = { as: 'copies', to: at('c/out'), recursive: true };
   await expect(exportDir(at('c'), {}, options)).rejects.toThrow('in place of “01_gone”, “02_a”, “07_b”');
   const { warnings } = await exportDir(at('c'), {}, { ...options, force: true });
-  expect([contentsOf(at('c/out')), trashed(), warnings]).toEqual([
-    { '01_a': 'a', '02_b': 'b', ...mine },
-    earlier,
-    [expect.stringContaining('“01_gone”, “02_a”')],
+  const aside = Object.fromEntries(Object.entries(earlier).map(([name, text]) => [`Replaced ${name}`, text]));
+  expect([contentsOf(at('c/out')), trashed(), warnings.at(-1)]).toEqual([
+    { '01_a': 'a', '02_b': 'b', ...mine, ...(!PLATFORM.hasOpenTrash && aside) },
+    PLATFORM.hasOpenTrash ? earlier : {},
+    expect.stringContaining('“01_gone”, “02_a”'),
   ]);
 });
 
@@ -89,8 +92,12 @@ test.each([
   ['copies', 'c', 'holds what is exported'],
   ['copies', '', 'holds what is exported'],
   ['copies', 'c/part', 'part of what is exported'],
-  ['text', 'real.md', 'is a link to it'],
-  ['copies', 'album', 'is a link to it'],
+  ...(hasLinks
+    ? [
+        ['text', 'real.md', 'is a link to it'],
+        ['copies', 'album', 'is a link to it'],
+      ]
+    : []),
 ])('%s cannot be forced over the source %j', async (as, to, cause) => {
   const { folder, at } = jobsOn({
     'c/part/01_intro.md': 'i',
@@ -99,8 +106,8 @@ test.each([
     'real.md': 'r',
     'album/01_a': 'a',
   });
-  fs.symlinkSync('../album/01_a', at('c/a'));
-  fs.symlinkSync('../real.md', at('c/link.md'));
+  if (hasLinks) fs.symlinkSync('../album/01_a', at('c/a'));
+  if (hasLinks) fs.symlinkSync('../real.md', at('c/link.md'));
   const before = contentsOf(folder);
   await expect(exportDir(at('c'), {}, { as, to: at(to), recursive: true, force: true })).rejects.toThrow(cause);
   expect(contentsOf(folder)).toEqual(before);
@@ -144,7 +151,7 @@ test.each([
   expect([contentsOf(folder, { folders: true }), trashed()]).toEqual([before, {}]);
 });
 
-test('on FAT, the directory entries are in order, under names that it takes', async (context) => {
+test.runIf(takesOddNames)('on FAT, the directory entries are in order, under names that it takes', async (context) => {
   const [mkfs, mdir] = ['mkfs.vfat', 'mdir'].map((name) => program(context, name));
   const names = [
     'zebra with a long, long name.mp3',
@@ -175,26 +182,29 @@ test('on FAT, the directory entries are in order, under names that it takes', as
     .toEqual(expected);
 });
 
-test('a zip has the copies’ names in order, and a comic book the pictures alone', async (context) => {
-  const unzip = program(context, 'unzip');
-  const big = Buffer.alloc(3e6, 'text ');
-  const { at } = jobsOn({ ...COURSE, 'c/part/é: x?.jpg': big, 'c/z.png': '', 'c/zz.txt': big });
-  const namesIn = (path) => String(unzip('-Z1', path)).trim().split('\n');
-  await exportDir(at('c'), {}, { as: 'zip', to: at('c/c.zip'), recursive: true });
-  await exportDir(at('c'), {}, { as: 'zip', to: at('c/c.zip'), recursive: true, force: true });
-  expect(namesIn(at('c/c.zip'))).toEqual([
-    '01_welcome.en.srt',
-    '01_welcome.mp4',
-    '02_part/',
-    '02_part/01_art.md',
-    '02_part/02_tea.md',
-    '02_part/03_é_ x_.jpg',
-    '03_end.pdf',
-    '04_z.png',
-    '05_zz.txt',
-  ]);
-  expect(String(unzip('-tq', at('c/c.zip')))).toContain('No errors');
-  expect(unzip('-p', at('c/c.zip'), '05_zz.txt').equals(big)).toBe(true);
-  const { leftOut } = await exportDir(at('c'), {}, { as: 'zip', to: at('c.cbz'), recursive: true });
-  expect([namesIn(at('c.cbz')), leftOut.length]).toEqual([['01_é_ x_.jpg', '02_z.png'], 7]);
-});
+test.runIf(takesOddNames)(
+  'a zip has the copies’ names in order, and a comic book the pictures alone',
+  async (context) => {
+    const unzip = program(context, 'unzip');
+    const big = Buffer.alloc(3e6, 'text ');
+    const { at } = jobsOn({ ...COURSE, 'c/part/é: x?.jpg': big, 'c/z.png': '', 'c/zz.txt': big });
+    const namesIn = (path) => String(unzip('-Z1', path)).trim().split('\n');
+    await exportDir(at('c'), {}, { as: 'zip', to: at('c/c.zip'), recursive: true });
+    await exportDir(at('c'), {}, { as: 'zip', to: at('c/c.zip'), recursive: true, force: true });
+    expect(namesIn(at('c/c.zip'))).toEqual([
+      '01_welcome.en.srt',
+      '01_welcome.mp4',
+      '02_part/',
+      '02_part/01_art.md',
+      '02_part/02_tea.md',
+      '02_part/03_é_ x_.jpg',
+      '03_end.pdf',
+      '04_z.png',
+      '05_zz.txt',
+    ]);
+    expect(String(unzip('-tq', at('c/c.zip')))).toContain('No errors');
+    expect(unzip('-p', at('c/c.zip'), '05_zz.txt').equals(big)).toBe(true);
+    const { leftOut } = await exportDir(at('c'), {}, { as: 'zip', to: at('c.cbz'), recursive: true });
+    expect([namesIn(at('c.cbz')), leftOut.length]).toEqual([['01_é_ x_.jpg', '02_z.png'], 7]);
+  },
+);

@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import MarkdownIt from 'markdown-it';
 import { expect, test } from 'vitest';
+import { PLATFORM } from '../disk/fs.ts';
 import { exportDir } from '../library/index.ts';
+import { takesOddNames } from '../testing/abilities.ts';
 import { mediaSamples } from '../testing/folders.ts';
 import { program } from '../testing/programs.ts';
 import { jobsOn } from '../testing/unit.ts';
@@ -12,24 +14,23 @@ async function exported(items, as, name, options = {}) {
   return { at, trashed, text: fs.readFileSync(at(name), 'utf8'), leftOut: leftOut.map(({ path }) => path) };
 }
 
+const leftOver = ['cover.jpg', ...(takesOddNames ? ['line\nbreak.mp3'] : [])];
+
 test('a playlist goes through discs in their order, with every kind of audio', async () => {
   const others = ['a.mp3', 'b.aif', 'c.ape', 'd.wv', 'e.mka', 'f.dsf'];
   const names = ['CD1/2.mp3', 'CD1/10.mp3', 'CD2/1.mp3', 'CD10/1.mp3', ...others];
   const { text, leftOut } = await exported(
-    [...names, 'cover.jpg', 'line\nbreak.mp3'].map((name) => `c/${name}`),
+    [...names, ...leftOver].map((name) => `c/${name}`),
     'playlist',
     'c/all.m3u8',
   );
-  expect([text.split('\n').filter((line) => /^[^#]/.test(line)), leftOut]).toEqual([
-    names,
-    ['cover.jpg', 'line\nbreak.mp3'],
-  ]);
+  expect([text.split('\n').filter((line) => /^[^#]/.test(line)), leftOut]).toEqual([names, leftOver]);
 });
 
 test.for(['c/all.m3u8', 'all.m3u8'])('mpv plays %s in order, whatever the names', async (name, context) => {
   const mpv = program(context, 'mpv');
   const { 'alpha.mp3': alpha, 'beta.flac': beta } = mediaSamples();
-  const names = ['z 100%.mp3', '#EXTM3U é.flac', 'http:a.mp3'];
+  const names = ['z 100%.mp3', '#EXTM3U é.flac', takesOddNames ? 'http:a.mp3' : 'a.mp3'];
   const items = {
     [`c/${names[0]}`]: alpha,
     [`c/${names[1]}`]: beta,
@@ -96,7 +97,10 @@ test('texts of any encoding become one, with a blank line between them', async (
   });
 });
 
-test('a file among the sources that force replaces is not read, and goes to the trash', async () => {
-  const { text, trashed } = await exported({ 'c/a.md': 'a', 'c/b.md': 'b' }, 'text', 'c/b.md', { force: true });
-  expect([text, trashed()]).toEqual(['a\n', { 'b.md': 'b' }]);
-});
+test.runIf(PLATFORM.hasOpenTrash)(
+  'a file among the sources that force replaces is not read, and goes to the trash',
+  async () => {
+    const { text, trashed } = await exported({ 'c/a.md': 'a', 'c/b.md': 'b' }, 'text', 'c/b.md', { force: true });
+    expect([text, trashed()]).toEqual(['a\n', { 'b.md': 'b' }]);
+  },
+);

@@ -1,8 +1,10 @@
 // What the user and other programs do while a job runs, or before it is tried again or undone.
+
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { versionsOf } from '../disk/order-versions.ts';
+import { hasIdentities, hasModes, hasPipes } from '../testing/abilities.ts';
 import { crashingAt } from '../testing/crashes.ts';
 import { fill } from '../testing/folders.ts';
 import { contentsOf } from '../testing/jobs.ts';
@@ -33,12 +35,12 @@ test.each([
       await jobs.run('reorder', [at(`to/${name}`)], [at('to'), { at: { first: true } }]);
       return { choice: 'replace' };
     };
-    await jobs.run('copy', PASTED.map(at), [at('to'), { at: { after: 'z' } }]);
+    expect(messagesOf(await jobs.run('copy', PASTED.map(at), [at('to'), { at: { after: 'z' } }]))).toEqual([]);
     expect(await namesIn(at('to'))).toEqual(order);
   },
 );
 
-test.each(PASTED)('a paste whose %s failed is in its order after Retry', async (name) => {
+test.runIf(hasPipes).each(PASTED)('a paste whose %s failed is in its order after Retry', async (name) => {
   const { jobs, at } = jobsOn(PASTE);
   fs.rmSync(at(name), { recursive: true });
   fill(at(name), ['x']);
@@ -50,7 +52,7 @@ test.each(PASTED)('a paste whose %s failed is in its order after Retry', async (
   expect(await namesIn(at('to'))).toEqual(['z', ...PASTED, 'y', 'm']);
 });
 
-test('a merge that is tried again asks nothing twice, and copies nothing twice', async () => {
+test.runIf(hasPipes)('a merge that is tried again asks nothing twice, and copies nothing twice', async () => {
   const { jobs, at } = jobsOn({ 'd/a': 'new', 'd/b': '', 'to/d/a': 'old' });
   execFileSync('mkfifo', [at('d/c')]);
   const answers = [{ choice: 'merge' }, { choice: 'keepBoth' }];
@@ -103,26 +105,31 @@ test('an earlier order places the items that were renamed since, and can take th
   expect(contentsOf(folder)['pages.yaml']).toBe('<<<<<<< ours\n');
 });
 
-test('a killed job is rolled back in a folder that was renamed since, and says so while it cannot find that', async () => {
-  const names = ['a', 'b', 'c', 'd', 'e'];
-  const { folder, jobs, at } = jobsOn([...names.map((name) => `up/many/${name}`), 'away/']);
-  await crashingAt(7, () => jobs.rename(Object.fromEntries(names.map((name) => [at(`up/many/${name}`), `1${name}`]))));
-  expect(fs.readdirSync(at('up/many'))).toEqual(expect.arrayContaining(['1a', 'e']));
-  fs.renameSync(at('up'), at('away/up'));
-  expect((await jobs.restart())[0].outcome).toContain(`starts and finds ${at('up/many')}`);
-  fs.renameSync(at('away/up'), at('trip'));
-  expect((await jobs.restart())[0].outcome).toContain('has been rolled back');
-  expect(Object.keys(contentsOf(folder)).sort()).toEqual(names.map((name) => `trip/many/${name}`));
-});
+test.runIf(hasIdentities)(
+  'a killed job is rolled back in a folder that was renamed since, and says so while it cannot find that',
+  async () => {
+    const names = ['a', 'b', 'c', 'd', 'e'];
+    const { folder, jobs, at } = jobsOn([...names.map((name) => `up/many/${name}`), 'away/']);
+    await crashingAt(7, () =>
+      jobs.rename(Object.fromEntries(names.map((name) => [at(`up/many/${name}`), `1${name}`]))),
+    );
+    expect(fs.readdirSync(at('up/many'))).toEqual(expect.arrayContaining(['1a', 'e']));
+    fs.renameSync(at('up'), at('away/up'));
+    expect((await jobs.restart())[0].outcome).toContain(`starts and finds ${at('up/many')}`);
+    fs.renameSync(at('away/up'), at('trip'));
+    expect((await jobs.restart())[0].outcome).toContain('has been rolled back');
+    expect(Object.keys(contentsOf(folder)).sort()).toEqual(names.map((name) => `trip/many/${name}`));
+  },
+);
 
-test('an unfinished copy is removed from a folder that was renamed meanwhile', async () => {
+test.runIf(hasIdentities)('an unfinished copy is removed from a folder that was renamed meanwhile', async () => {
   const { jobs, at } = jobsOn(['d/a', 'to/']);
   jobs.isCancelled = () => fs.readdirSync(at('to')).length > 0 && (fs.renameSync(at('to'), at('other')) ?? true);
   expect((await jobs.run('copy', [at('d')], at('to'))).state).toBe('cancelled');
   expect(fs.readdirSync(at('other'))).toEqual([]);
 });
 
-test('undo finds a folder that another program has renamed', async () => {
+test.runIf(hasIdentities)('undo finds a folder that another program has renamed', async () => {
   const { jobs, at } = jobsOn(PASTE);
   await jobs.run('reorder', [at('to/m')], [at('to'), { at: { first: true } }]);
   fs.renameSync(at('to'), at('other'));
@@ -156,7 +163,7 @@ test('a merge is undone after the trash was emptied', async () => {
   expect(contentsOf(folder)).toEqual(start);
 });
 
-test('a small file is copied with its time and mode', async () => {
+test.runIf(hasModes)('a small file is copied with its time and mode', async () => {
   const { jobs, at } = jobsOn({ a: 'text', 'to/': '' });
   fs.chmodSync(at('a'), 0o477);
   fs.utimesSync(at('a'), 1000, 2000);

@@ -1,7 +1,9 @@
 // Rolling back a job that a crash or a kill interrupted.
+
 import { basename, dirname, join } from 'node:path';
 import { temporariesOf } from '../disk/atomic-write.ts';
 import { removeCopy } from '../disk/copy.ts';
+import { fileSystemOf } from '../disk/file-systems.ts';
 import { findRenamedFolder } from '../disk/find-folder.ts';
 import { fs, readNames, toBytes } from '../disk/fs.ts';
 import { folderIdAt, itemIdAt, lstatOf } from '../disk/identity.ts';
@@ -15,9 +17,18 @@ import type { Header, Journal } from './journal.ts';
 import { type MoveStep, pathsOf, type Recorded, type WriteStep } from './steps.ts';
 import { reverseJob } from './undo.ts';
 
+/** A rename in two steps takes its name with an empty item first. Nothing had that name when the step began. */
+function removePlaceholder(path: string): void {
+  const stats = lstatOf(path);
+  if (!stats || fileSystemOf(dirname(path)).takesAnything) return;
+  if (stats.isFile() && stats.size === 0n) fs.unlinkSync(toBytes(path));
+  else if (stats.isDirectory() && readNames(path).length === 0) fs.rmdirSync(toBytes(path));
+}
+
 function hasMoved(journal: Journal, step: Recorded<MoveStep>): boolean {
   const { from, to, id, copy, note, type } = step;
   const isThere = itemIdAt(from.path) === id;
+  if (isThere && !copy) removePlaceholder(to.path);
   let hasArrived = itemIdAt(to.path) === (copy ?? id);
   // A rename in two steps was stopped with the file under both names.
   if (hasArrived && isThere && !copy && Number(lstatOf(to.path)?.nlink) > 1 && !step.isFolder) {

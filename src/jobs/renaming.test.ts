@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { toBytes } from '../disk/fs.ts';
+import { takesStrayBytes, tellsCase } from '../testing/abilities.ts';
 import { pagesText } from '../testing/folders.ts';
 import { contentsOf } from '../testing/jobs.ts';
 import { jobsOn, messagesOf, namesIn } from '../testing/unit.ts';
@@ -18,7 +19,7 @@ test('renames change case and swap names, keep places, and never replace', async
   expect(contentsOf(folder)).toEqual(items);
 });
 
-test.runIf(process.platform === 'linux')(
+test.runIf(takesStrayBytes && tellsCase)(
   'undoing a change of case replaces nothing, though the name is not UTF-8',
   async () => {
     const { folder, jobs, at } = jobsOn([]);

@@ -3,7 +3,7 @@
 import { basename, dirname, join } from 'node:path';
 import { findRenamedFolder } from '../disk/find-folder.ts';
 import { fs, readNames, toBytes } from '../disk/fs.ts';
-import { folderIdAt, itemIdAt, lstatOf } from '../disk/identity.ts';
+import { ANY_FOLDER, folderIdAt, itemIdAt, lstatOf } from '../disk/identity.ts';
 import { systemNoteOf } from '../disk/system-trash.ts';
 import { findInTrash } from '../disk/trash.ts';
 import type { ItemRef } from '../shared/jobs.ts';
@@ -28,6 +28,15 @@ export function locatorFor({ identities }: DiskWork, moves: Move[][]): Locator {
   return (location) => {
     let folder = dirname(location.path);
     const isRight = (): boolean => identities.isSame(location.folder, folderIdAt(folder));
+    // Where folders cannot be told apart, the record of the moves is all there is.
+    if (location.folder === ANY_FOLDER)
+      return {
+        ...location,
+        path: join(
+          followers.reduce((path, follow) => follow(path), folder),
+          basename(location.path),
+        ),
+      };
     if (isRight()) return location;
     for (const follow of followers) {
       if (follow(folder) === folder) continue;

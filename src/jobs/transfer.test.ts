@@ -1,6 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
+import { hasLinks, hasModes, hasPipes } from '../testing/abilities.ts';
 import { fill, pagesText } from '../testing/folders.ts';
 import { contentsOf, itemRef } from '../testing/jobs.ts';
 import { folderElsewhere, jobsOn, messagesOf, namesIn } from '../testing/unit.ts';
@@ -22,31 +23,36 @@ test.each([
 
 test('a folder goes neither into itself nor over the folder that holds it', async () => {
   const { folder, jobs, at } = jobsOn(['x/x/file']);
-  fs.symlinkSync('x/x', at('link'));
+  if (hasLinks) fs.symlinkSync('x/x', at('link'));
   jobs.answer = always('replace');
-  expect(messagesOf(await jobs.run('copy', [at('x')], at('link')))).toEqual([expect.stringContaining('into itself')]);
+  expect(messagesOf(await jobs.run('copy', [at('x')], at(hasLinks ? 'link' : 'x/x')))).toEqual([
+    expect.stringContaining('into itself'),
+  ]);
   expect(messagesOf(await jobs.run('move', [at('x/x')], folder))).toEqual([expect.stringContaining('would replace')]);
   expect([fs.readdirSync(at('x/x')), jobs.undo(folder)]).toEqual([['file'], undefined]);
 });
 
-test('a copy keeps times, modes and links, and a cancelled one leaves nothing', async () => {
-  const { folder, jobs, at } = jobsOn({ 'x/big': Buffer.alloc(17 * 2 ** 20, 7), 'x/small': 's' });
-  fs.symlinkSync('small', at('x/link'));
-  const facts = (top) =>
-    ['', '/big', '/small']
-      .map((name) => fs.statSync(at(top + name)))
-      .map(({ mode, mtimeMs, size }) => [mode, mtimeMs, size]);
-  for (const name of ['x/big', 'x/small', 'x']) {
-    fs.chmodSync(at(name), 0o751);
-    fs.utimesSync(at(name), 1000, 1000);
-  }
-  jobs.isCancelled = () => fs.readdirSync(folder).some((name) => fs.existsSync(at(`${name}/big`)) && name !== 'x');
-  expect([(await jobs.run('copy', [at('x')], folder)).state, fs.readdirSync(folder)]).toEqual(['cancelled', ['x']]);
-  jobs.isCancelled = () => false;
-  await jobs.run('copy', [at('x')], folder);
-  expect([facts('x (2)'), fs.readlinkSync(at('x (2)/link'))]).toEqual([facts('x'), 'small']);
-  expect(fs.readFileSync(at('x (2)/big')).equals(fs.readFileSync(at('x/big')))).toBe(true);
-});
+test.runIf(hasLinks && hasModes)(
+  'a copy keeps times, modes and links, and a cancelled one leaves nothing',
+  async () => {
+    const { folder, jobs, at } = jobsOn({ 'x/big': Buffer.alloc(17 * 2 ** 20, 7), 'x/small': 's' });
+    fs.symlinkSync('small', at('x/link'));
+    const facts = (top) =>
+      ['', '/big', '/small']
+        .map((name) => fs.statSync(at(top + name)))
+        .map(({ mode, mtimeMs, size }) => [mode, mtimeMs, size]);
+    for (const name of ['x/big', 'x/small', 'x']) {
+      fs.chmodSync(at(name), 0o751);
+      fs.utimesSync(at(name), 1000, 1000);
+    }
+    jobs.isCancelled = () => fs.readdirSync(folder).some((name) => fs.existsSync(at(`${name}/big`)) && name !== 'x');
+    expect([(await jobs.run('copy', [at('x')], folder)).state, fs.readdirSync(folder)]).toEqual(['cancelled', ['x']]);
+    jobs.isCancelled = () => false;
+    await jobs.run('copy', [at('x')], folder);
+    expect([facts('x (2)'), fs.readlinkSync(at('x (2)/link'))]).toEqual([facts('x'), 'small']);
+    expect(fs.readFileSync(at('x (2)/big')).equals(fs.readFileSync(at('x/big')))).toBe(true);
+  },
+);
 
 test('a copied folder’s files are created in its order', async () => {
   const { jobs, at } = jobsOn({ 'x/a': '', 'x/b': '', 'x/c': '', 'x/pages.yaml': 'order: [c, a, b]', 'to/': '' });
@@ -131,7 +137,7 @@ test('a folder chosen together with its contents goes as one', async () => {
   expect(contentsOf(folder)).toEqual({});
 });
 
-test('a batch goes on past failures, names each, and is retried', async () => {
+test.runIf(hasPipes)('a batch goes on past failures, names each, and is retried', async () => {
   const { jobs, at } = jobsOn({ 'a/ok': '', b: 'b', c: 'c', d: 'd', 'to/': '' });
   execFileSync('mkfifo', [at('a/pipe')]);
   const items = [...'abcd'].map(at).map(itemRef);
@@ -201,7 +207,7 @@ test('a new item is a success even where pages.yaml is broken', async () => {
   ]);
 });
 
-test('a move across devices that fails half-way leaves the source whole', async (context) => {
+test.runIf(hasPipes)('a move across devices that fails half-way leaves the source whole', async (context) => {
   const [{ folder, jobs, at }, other] = [jobsOn({ 'x/a': '1', 'x/z': '2' }), folderElsewhere()];
   context.skip(!other, 'there is no second device');
   execFileSync('mkfifo', [at('x/m')]);

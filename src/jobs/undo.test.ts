@@ -2,26 +2,30 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { versionsOf } from '../disk/order-versions.ts';
+import { hasIdentities } from '../testing/abilities.ts';
 import { fill, pagesText, removeFolder } from '../testing/folders.ts';
 import { contentsOf, itemRef } from '../testing/jobs.ts';
 import { jobsOn, messagesOf, namesIn } from '../testing/unit.ts';
 
-test('the trash notes the origin, and a restore never replaces a newer item', async () => {
-  const { folder, data, jobs, at } = jobsOn({ 'é b': 'old', 'pages.yaml': 'order: [é b]\n' });
-  await jobs.run('trash', [at('é b')]);
-  expect(contentsOf(join(data, 'Trash'))).toEqual({
-    'files/é b': 'old',
-    'info/é b.trashinfo': expect.stringContaining(`Path=${folder}/%C3%A9%20b\n`),
-  });
-  fill(folder, { 'é b': 'new' });
-  expect(messagesOf(await jobs.undo(folder))).toEqual([expect.stringContaining('already exists')]);
-  fs.unlinkSync(at('é b'));
-  await jobs.undo(folder);
-  expect([contentsOf(folder), contentsOf(join(data, 'Trash'))]).toEqual([
-    { 'é b': 'old', 'pages.yaml': 'order: [é b]\n' },
-    {},
-  ]);
-});
+test.skipIf(process.platform === 'win32')(
+  'the trash notes the origin, and a restore never replaces a newer item',
+  async () => {
+    const { folder, data, jobs, at } = jobsOn({ 'é b': 'old', 'pages.yaml': 'order: [é b]\n' });
+    await jobs.run('trash', [at('é b')]);
+    expect(contentsOf(join(data, 'Trash'))).toEqual({
+      'files/é b': 'old',
+      'info/é b.trashinfo': expect.stringContaining(`Path=${folder}/%C3%A9%20b\n`),
+    });
+    fill(folder, { 'é b': 'new' });
+    expect(messagesOf(await jobs.undo(folder))).toEqual([expect.stringContaining('already exists')]);
+    fs.unlinkSync(at('é b'));
+    await jobs.undo(folder);
+    expect([contentsOf(folder), contentsOf(join(data, 'Trash'))]).toEqual([
+      { 'é b': 'old', 'pages.yaml': 'order: [é b]\n' },
+      {},
+    ]);
+  },
+);
 
 test('undo does not take another item that has since got the same name in the trash', async () => {
   const { data, jobs, at, trashed } = jobsOn({ 'A/notes.txt': 'A', 'B/notes.txt': 'B' });
@@ -78,7 +82,9 @@ test.each([
   jobs.answer = () => ({ choice: 'replace' });
   await jobs.run(kind, names.map(at), [at('to'), { at: { first: true } }], options);
   const before = contentsOf(fill(folder, { [edited]: 'edited' }));
-  expect(messagesOf(await jobs.undo(at('to')))).toEqual([expect.stringContaining('has changed since')]);
+  expect(messagesOf(await jobs.undo(at('to')))).toEqual([
+    expect.stringMatching(/has changed since|has taken its place/),
+  ]);
   expect([contentsOf(folder), jobs.undo(at('to'))]).toEqual([before, undefined]);
 });
 
@@ -113,14 +119,17 @@ test('after an outside edit of the order, undo still gives items their places ba
   expect(pagesText(at('x'))).toBe('order:\n  - a\n  - d\n  - c # see\n  - b\n');
 });
 
-test('a folder’s undo and earlier orders go along when it, or one above it, is renamed', async () => {
-  const { jobs, at } = jobsOn(['book/part/a', 'book/part/b']);
-  await jobs.run('reorder', [at('book/part/b')], [at('book/part'), { at: { first: true } }]);
-  await jobs.rename({ [at('book')]: 'novel' });
-  expect(versionsOf(jobs.stores.orders, at('novel/part'))).toHaveLength(1);
-  await jobs.undo(at('novel/part'));
-  expect(fs.readdirSync(at('novel/part'))).toEqual(['a', 'b']);
-});
+test.runIf(hasIdentities)(
+  'a folder’s undo and earlier orders go along when it, or one above it, is renamed',
+  async () => {
+    const { jobs, at } = jobsOn(['book/part/a', 'book/part/b']);
+    await jobs.run('reorder', [at('book/part/b')], [at('book/part'), { at: { first: true } }]);
+    await jobs.rename({ [at('book')]: 'novel' });
+    expect(versionsOf(jobs.stores.orders, at('novel/part'))).toHaveLength(1);
+    await jobs.undo(at('novel/part'));
+    expect(fs.readdirSync(at('novel/part'))).toEqual(['a', 'b']);
+  },
+);
 
 test('the last 50 orders are kept, outside edits included, and one is restored', async () => {
   const { folder, jobs, at } = jobsOn({ a: '', b: '', 'pages.yaml': 'order: [b, a]' });

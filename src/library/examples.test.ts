@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { folderWith } from '../testing/unit.ts';
 
@@ -10,8 +10,9 @@ const examples = Array.from(
 );
 
 test.each(examples.map((code, at) => [at + 1, code]))('example %i prints what its comments say', (_, code) => {
-  const cwd = folderWith(['book/ch2.md', 'book/ch10.md', 'book/intro.md', 'book/art/map.png', 'node_modules/']);
-  fs.symlinkSync(resolve('.'), join(cwd, 'node_modules/orderdir'));
+  const cwd = folderWith(['book/ch2.md', 'book/ch10.md', 'book/intro.md', 'book/art/map.png']);
+  for (const part of ['package.json', 'out/library'])
+    fs.cpSync(part, join(cwd, 'node_modules/orderdir', part), { recursive: true });
   const stdout = Array.from(code.matchAll(/; \/\/ (.*\n)/g), ([, line]) => line).join('');
   expect(spawnSync(process.execPath, ['--input-type=module', '-e', code], { cwd, encoding: 'utf8' })).toMatchObject({
     stdout,

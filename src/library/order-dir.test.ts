@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { hasLinks, hasPipes, takesStrayBytes } from '../testing/abilities.ts';
 import { fill } from '../testing/folders.ts';
 import { folderWith, namesIn } from '../testing/unit.ts';
 import { MetadataCache, nameComparator, orderDir, shuffle, walkDir } from './index.ts';
@@ -56,7 +57,7 @@ test.each([
     folderWith(['top/b.md', 'top/c.draft.txt', 'top/docs/', 'top/src/deep/x.ts', 'top/src/~']),
     'top',
   );
-  fs.symlinkSync('..', join(folder, 'docs', 'loop'));
+  if (hasLinks) fs.symlinkSync('..', join(folder, 'docs', 'loop'));
   fs.mkdirSync(join(folder, '_mark'));
   const names = await namesIn(folder, {
     rules: [
@@ -100,30 +101,33 @@ test('a shuffle gives each order about equally often', () => {
   expect(Object.values(counts).map((count) => Math.abs(count - 1000) < 100)).toEqual(Array(6).fill(true));
 });
 
-test('awkward items all list, and a FIFO named pages.yaml is not read', async () => {
-  const folder = folderWith({ 'junk.asar': 'x', 'real/': '' });
-  for (const byte of [0xe4, 0xf6])
-    fs.writeFileSync(Buffer.concat([Buffer.from(`${folder}/x`), Buffer.of(byte)]), 'x'.repeat(byte));
-  for (const [target, name] of [
-    ['nowhere', 'dangling'],
-    ['loop', 'loop'],
-    ['.', 'self'],
-  ])
-    fs.symlinkSync(target, join(folder, name));
-  execFileSync('mkfifo', [join(folder, 'pages.yaml')]);
-  const found = [];
-  for await (const { name, type, size } of walkDir(folder)) found.push([name, type === 'file' ? size : type]);
-  expect(found).toEqual([
-    ['real', 'folder'],
-    ['self', 'folder'],
-    ['dangling', 'symlink'],
-    ['junk.asar', 1],
-    ['loop', 'symlink'],
-    ['pages.yaml', 0],
-    ['x\udce4', 0xe4],
-    ['x\udcf6', 0xf6],
-  ]);
-});
+test.runIf(hasLinks && hasPipes && takesStrayBytes)(
+  'awkward items all list, and a FIFO named pages.yaml is not read',
+  async () => {
+    const folder = folderWith({ 'junk.asar': 'x', 'real/': '' });
+    for (const byte of [0xe4, 0xf6])
+      fs.writeFileSync(Buffer.concat([Buffer.from(`${folder}/x`), Buffer.of(byte)]), 'x'.repeat(byte));
+    for (const [target, name] of [
+      ['nowhere', 'dangling'],
+      ['loop', 'loop'],
+      ['.', 'self'],
+    ])
+      fs.symlinkSync(target, join(folder, name));
+    execFileSync('mkfifo', [join(folder, 'pages.yaml')]);
+    const found = [];
+    for await (const { name, type, size } of walkDir(folder)) found.push([name, type === 'file' ? size : type]);
+    expect(found).toEqual([
+      ['real', 'folder'],
+      ['self', 'folder'],
+      ['dangling', 'symlink'],
+      ['junk.asar', 1],
+      ['loop', 'symlink'],
+      ['pages.yaml', 0],
+      ['x\udce4', 0xe4],
+      ['x\udcf6', 0xf6],
+    ]);
+  },
+);
 
 test('a cache never gives stale names or sizes', async () => {
   const folder = folderWith({ a: '1', b: '22' });

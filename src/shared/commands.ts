@@ -47,8 +47,20 @@ const TABLE = {
   restore: { label: 'Restore from the trash', alias: 'put back', menu: 'File', submenu: 'Trash' },
   emptyTrash: { label: 'Empty the trash…', menu: 'File', submenu: 'Trash' },
   moveTo: { label: 'Move to…', alias: 'folder place', menu: 'File' },
-  copyAcross: { label: 'Copy to the other pane', menu: 'File', keys: ['Shift+F5'], needsList: true },
-  moveAcross: { label: 'Move to the other pane', menu: 'File', keys: ['Shift+F6'], needsList: true },
+  copyAcross: {
+    label: 'Copy to the other pane',
+    menu: 'File',
+    submenu: 'Other pane',
+    keys: ['Shift+F5'],
+    needsList: true,
+  },
+  moveAcross: {
+    label: 'Move to the other pane',
+    menu: 'File',
+    submenu: 'Other pane',
+    keys: ['Shift+F6'],
+    needsList: true,
+  },
   export: {
     label: 'Export…',
     alias: 'pdf zip copies stick share',

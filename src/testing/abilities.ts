@@ -1,5 +1,6 @@
 // What the system and the drive under the tests can do. A test that needs one of these is skipped without it.
 
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { itemIdAt } from '../disk/identity.ts';
@@ -50,3 +51,6 @@ export const hasIdentities = works((path) => {
   });
   return ids[0] !== ids[1];
 });
+
+/** A named pipe is the simplest item that cannot be copied. */
+export const hasPipes = isPosix && works((path) => execFileSync('mkfifo', [path], { stdio: 'ignore' }));

@@ -7,7 +7,7 @@ import { newFolder, removeFolder } from './folders.ts';
 const succeeds = (command: string, ...args: string[]) => spawnSync(command, args, { stdio: 'ignore' }).status === 0;
 
 /** Mounts a new, real drive. Undefined without the tools or the right to. */
-export function mountDrive(type: 'exfat' | 'fat' | 'memory', parent = tmpdir()) {
+export function mountDrive(type: 'exfat' | 'untyped' | 'memory', parent = tmpdir()) {
   if (process.platform !== 'linux' || process.getuid() !== 0) return undefined;
   const [work, path] = [newFolder(tmpdir()), newFolder(parent)];
   const image = join(work, 'image');
@@ -23,7 +23,8 @@ export function mountDrive(type: 'exfat' | 'fat' | 'memory', parent = tmpdir()) 
     device = String(spawnSync('losetup', ['--find', '--show', image]).stdout ?? '').trim();
   const mounts = {
     exfat: () => succeeds('mount.exfat-fuse', device, path),
-    fat: () => succeeds('mkfs.vfat', image) && succeeds('fusefat', '-o', 'rw+', image, path),
+    // Like NFS and FUSE at times, it lists names without their types.
+    untyped: () => succeeds('mkfs.ext2', '-O', '^filetype', image) && succeeds('mount', '-o', 'loop', image, path),
     memory: () => succeeds('mount', '-t', 'tmpfs', '-o', 'size=16m', 'none', path),
   };
   return mounts[type]() ? { path, remove } : void remove();

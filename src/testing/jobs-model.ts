@@ -1,14 +1,15 @@
 import fs from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
 import { expect } from 'vitest';
 import type { JobStatus } from '../shared/jobs.ts';
+import { hasIdentities, tellsCase } from './abilities.ts';
 import { crashingAt } from './crashes.ts';
 import { fill } from './folders.ts';
 import { contentsOf, folderRef, itemRef, TestQueue, trashedFrom } from './jobs.ts';
 
-const NAMES = ['a', 'A', 'b', 'c.txt', 'c.md', 'd', 'e'];
+const NAMES = ['a', tellsCase ? 'A' : 'f', 'b', 'c.txt', 'c.md', 'd', 'e'];
 const isOrder = (path) => basename(path) === 'pages.yaml';
-const isUnder = (path, top) => path === top || path.startsWith(`${top}/`);
+const isUnder = (path, top) => path === top || path.startsWith(top + sep);
 
 /** One seeded story of a user and another program at work on two drives. Every file has a content of its own. */
 export class JobsModel {
@@ -30,7 +31,7 @@ export class JobsModel {
     this.data = data;
     this.tops = tops;
     this.jobs = new TestQueue(data);
-    this.hasOutsiders = seed % 2 === 0;
+    this.hasOutsiders = seed % 2 === 0 && hasIdentities;
   }
 
   private below(limit: number): number {
@@ -49,7 +50,7 @@ export class JobsModel {
     return Object.fromEntries(
       this.tops.flatMap((top) =>
         Object.entries(contentsOf(top, { folders: true }))
-          .map(([path, text]) => [`${top}/${path}`, text])
+          .map(([path, text]) => [join(top, path), text])
           .sort(),
       ),
     );
@@ -58,7 +59,7 @@ export class JobsModel {
   private get folders(): string[] {
     return [
       ...this.tops,
-      ...Object.keys(this.snapshot()).flatMap((path) => (path.endsWith('/') ? path.slice(0, -1) : [])),
+      ...Object.keys(this.snapshot()).flatMap((path) => (path.endsWith(sep) ? path.slice(0, -1) : [])),
     ];
   }
 
@@ -70,7 +71,7 @@ export class JobsModel {
   private write(path: string): string {
     const text = `content ${this.contents.size} ${this.state}`;
     this.contents.add(text);
-    fill('/', { [path]: text });
+    fill(dirname(path), { [basename(path)]: text });
     return text;
   }
 
@@ -160,7 +161,7 @@ export class JobsModel {
     if (this.hasOutsiders && this.below(3) === 0) this.changeOutside();
     // What lies in a chosen folder goes along with it.
     for (const path of this.bystanders.keys())
-      if (reach.some((top) => path.startsWith(`${top}/`))) this.bystanders.delete(path);
+      if (reach.some((top) => path.startsWith(top + sep))) this.bystanders.delete(path);
     const before = this.snapshot();
     let patience = this.below(6) === 0 ? this.below(8) : Infinity;
     jobs.isCancelled = () => patience-- <= 0;
@@ -207,11 +208,11 @@ export class JobsModel {
         lost.delete(text);
     expect([...lost], 'lost').toEqual([]);
     expect(
-      Object.keys(now).filter((path) => /\/(\.orderdir-|\.pages|Renaming )/.test(path)),
+      Object.keys(now).filter((path) => /[\\/](\.orderdir-|\.pages|Renaming )/.test(path)),
       'left behind',
     ).toEqual([]);
     for (const [path, text] of Object.entries(before))
-      if (!isOrder(path) && !scope.some((top) => isUnder(path.replace(/\/$/, ''), top)))
+      if (!isOrder(path) && !scope.some((top) => isUnder(path.replace(/[\\/]$/, ''), top)))
         expect(now[path], path).toBe(text);
     // A bystander moves only with a folder that holds it.
     for (const [path, text] of this.bystanders) {
@@ -225,22 +226,24 @@ export class JobsModel {
     }
   }
 
-  private async undoEverything(): Promise<void> {
+  /** Tells whether it could. A drive with a coarse clock changes the time of a file that has been there and back. */
+  private async undoEverything(): Promise<boolean> {
     this.jobs.isCancelled = () => false;
     const { queue } = this.jobs;
     for (let last = queue.history.stacks.undo.at(-1); last; last = queue.history.stacks.undo.at(-1)) {
       const ending = await queue.reverse('undo', last.changed[0]).ended;
       this.story.push(ending.label);
+      if (!hasIdentities && ending.failures.some(({ message }) => message.endsWith('has changed since'))) return false;
       expect(ending.failures).toEqual([]);
     }
+    return true;
   }
 
   async run(): Promise<void> {
     for (const top of this.tops) this.grow(top, 0);
     const start = this.snapshot();
     for (let steps = 4 + this.below(8); steps > 0; steps--) await this.step();
-    if (this.hasOutsiders) return;
-    await this.undoEverything();
+    if (this.hasOutsiders || !(await this.undoEverything())) return;
     // An undo that stops half-way has each order follow its items, which need not give the same text again.
     const compared = (all) => Object.entries(all).filter(([path]) => !(this.wasUndoneInPart && isOrder(path)));
     expect(compared(this.snapshot())).toEqual(compared(start));

@@ -27,7 +27,7 @@ export function contentsOf(top: string, { folders = false } = {}): Record<string
 
 /** A folder's own items in the trash of its device, which other test runs are using at the same time. */
 export function trashedFrom(folder: string): { file: string; info: string }[] {
-  const trash = `${dirname(folder)}/.Trash-${process.getuid()}`;
+  const trash = `${dirname(folder)}/.Trash-${process.getuid?.()}`;
   return (fs.existsSync(`${trash}/info`) ? fs.readdirSync(`${trash}/info`) : []).flatMap((name) => {
     const [file, info] = [`${trash}/files/${basename(name, '.trashinfo')}`, `${trash}/info/${name}`];
     try {

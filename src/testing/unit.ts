@@ -28,7 +28,12 @@ export function jobsOn(items: Parameters<typeof fill>[1]) {
 
 /** A folder on another device than the temporary folder's, if there is one. */
 export function folderElsewhere(): string | undefined {
-  if (!fs.existsSync('/dev/shm') || fs.statSync('/dev/shm').dev === fs.statSync(tmpdir()).dev) return undefined;
+  if (
+    process.platform !== 'linux' ||
+    !fs.existsSync('/dev/shm') ||
+    fs.statSync('/dev/shm').dev === fs.statSync(tmpdir()).dev
+  )
+    return undefined;
   const folder = fs.mkdtempSync('/dev/shm/orderdir-test-');
   onTestFinished(() => {
     removeFolder(folder);

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { storesIn } from '../disk/stores.ts';
+import { hasIdentities, hasLinks } from '../testing/abilities.ts';
 import { fill, mediaSamples } from '../testing/folders.ts';
 import { folderWith } from '../testing/unit.ts';
 import { Views } from './views.ts';
@@ -17,7 +18,9 @@ function viewsOn(items, readMedia = async (_path: string) => ({})) {
     return {
       ...reply,
       revision,
-      names: reply.rows.sort(([a], [b]) => a - b).map(([, row]) => row.path.slice(path.length + 1)),
+      names: reply.rows
+        .sort(([a], [b]) => a - b)
+        .map(([, row]) => row.path.slice(path.length + 1).replaceAll(sep, '/')),
     };
   };
   return { path, views, show };
@@ -74,19 +77,22 @@ test('an outline watches only so many folders, and reads the others again when a
   expect((await show({ layout: 'outline', reload: 'unlessWatched' })).snapshot.total).toBe(521);
 });
 
-test('opening everything follows no link, and a link that is opened by hand ends at a loop', async () => {
-  const { path, show } = viewsOn(['a/', 'b/']);
-  fs.symlinkSync('../b', join(path, 'a/to-b'));
-  fs.symlinkSync('../a', join(path, 'b/to-a'));
-  const open = (to, ...paths) =>
-    show({ layout: 'outline', expand: { to, paths: paths.map((each) => join(path, each)) } });
-  expect((await open('allOpen', '')).names).toEqual(['a', 'a/to-b', 'b', 'b/to-a']);
-  const { names, rows } = await open('open', 'a/to-b', 'a/to-b/to-a');
-  expect(names).toEqual(['a', 'a/to-b', 'a/to-b/to-a', 'b', 'b/to-a']);
-  expect(rows[2][1].tree).toMatchObject({ isOpen: false, fault: expect.stringContaining('leads back') });
-});
+test.runIf(hasLinks)(
+  'opening everything follows no link, and a link that is opened by hand ends at a loop',
+  async () => {
+    const { path, show } = viewsOn(['a/', 'b/']);
+    fs.symlinkSync('../b', join(path, 'a/to-b'));
+    fs.symlinkSync('../a', join(path, 'b/to-a'));
+    const open = (to, ...paths) =>
+      show({ layout: 'outline', expand: { to, paths: paths.map((each) => join(path, each)) } });
+    expect((await open('allOpen', '')).names).toEqual(['a', 'a/to-b', 'b', 'b/to-a']);
+    const { names, rows } = await open('open', 'a/to-b', 'a/to-b/to-a');
+    expect(names).toEqual(['a', 'a/to-b', 'a/to-b/to-a', 'b', 'b/to-a']);
+    expect(rows[2][1].tree).toMatchObject({ isOpen: false, fault: expect.stringContaining('leads back') });
+  },
+);
 
-test('earlier orders stay with a folder that another program renames', async () => {
+test.runIf(hasIdentities)('earlier orders stay with a folder that another program renames', async () => {
   const { path, views, show } = viewsOn({ 'old/a': '', 'old/b': '', 'old/pages.yaml': 'order: [b, a]' });
   await show({ path: join(path, 'old') });
   fs.renameSync(join(path, 'old'), join(path, 'new'));
@@ -96,4 +102,20 @@ test('earlier orders stay with a folder that another program renames', async () 
   const { first } = await views.previewOrder({ path: join(path, 'new'), id: earlier.id, isCopy: false });
   expect([current.isCurrent, first.map(({ name }) => name)]).toEqual([true, ['b', 'a']]);
   expect(await views.earlierOrders({ path: join(path, 'other') })).toEqual([]);
+});
+
+test('nothing is watched in a folder that a job is moving, and what changed meanwhile shows afterwards', async () => {
+  const { path, views, show } = viewsOn(['in/a']);
+  const inner = { view: 2, path: join(path, 'in') };
+  await Promise.all([show(), show(inner)]);
+  const watched = () => [path, inner.path].map((each) => views.shared.cache.folders.get(each).watch !== undefined);
+  await views.releaseWatches({ job: 'move', paths: [inner.path] });
+  await show(inner);
+  expect(watched()).toEqual([true, false]);
+  fill(path, ['in/b']);
+  await views.releaseWatches({ job: 'move' });
+  expect([(await show(inner)).names, watched()]).toEqual([
+    ['in/a', 'in/b'],
+    [true, true],
+  ]);
 });

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { hasPipes, takesStrayBytes } from '../../testing/abilities.ts';
 import { mediaSamples } from '../../testing/folders.ts';
 import { folderWith, namesIn } from '../../testing/unit.ts';
 import { toBytes } from '../fs.ts';
@@ -19,7 +20,7 @@ test.each([
   ['film.mp4', { width: 128, height: 64, duration: 5, taken: Date.parse('2020-01-02T03:04:05Z') }],
 ])('%s is read, also under a name that is not UTF-8', async (name, media) => {
   expect(await readMedia(join('fixtures/media', name))).toEqual(media);
-  const path = join(folderWith([]), `\udce9${name}`);
+  const path = join(folderWith([]), `${takesStrayBytes ? '\udce9' : 'é'}${name}`);
   fs.copyFileSync(join('fixtures/media', name), toBytes(path));
   expect(await readMedia(path)).toEqual(media);
 });
@@ -62,7 +63,7 @@ test('the command line sorts by media, and says nothing about damaged files', ()
   expect([stdout, stderr]).toEqual(['film.mp4\nred.jpg\nblue.jpg\nbeta.flac\n', '']);
 });
 
-test('a pipe with the name of a picture is not waited for', async () => {
+test.runIf(hasPipes)('a pipe with the name of a picture is not waited for', async () => {
   const path = join(folderWith([]), 'pipe.jpg');
   execFileSync('mkfifo', [path]);
   expect(await readMedia(path)).toEqual({});

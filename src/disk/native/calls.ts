@@ -17,6 +17,7 @@ export interface SystemCalls {
   /** The names in a folder that are marked as hidden; none if it cannot be read. */
   hiddenIn?(folder: string): string[];
   isHidden?(path: string): boolean;
+  unhide?(path: string): void;
 }
 
 export function cString(path: string): string | Buffer {

@@ -37,6 +37,7 @@ export function windowsCalls(koffi: Koffi): SystemCalls {
   const lastError = kernel.func('uint32_t __stdcall GetLastError()');
   const move = kernel.func('int __stdcall MoveFileExW(const char16_t *, const char16_t *, uint32_t)');
   const attributesOf = kernel.func('int32_t __stdcall GetFileAttributesW(const char16_t *)');
+  const setAttributes = kernel.func('int __stdcall SetFileAttributesW(const char16_t *, uint32_t)');
   const open = kernel.func(
     'intptr_t __stdcall CreateFileW(const char16_t *, uint32_t, uint32_t, void *, uint32_t, uint32_t, void *)',
   );
@@ -51,6 +52,11 @@ export function windowsCalls(koffi: Koffi): SystemCalls {
     isHidden(path) {
       const attributes = attributesOf(toNamespacedPath(path));
       return attributes !== INVALID && (attributes & FILE_ATTRIBUTE_HIDDEN) !== 0;
+    },
+    unhide(path) {
+      const attributes = attributesOf(toNamespacedPath(path));
+      if (attributes !== INVALID && attributes & FILE_ATTRIBUTE_HIDDEN)
+        setAttributes(toNamespacedPath(path), attributes & ~FILE_ATTRIBUTE_HIDDEN);
     },
     hiddenIn(folder) {
       const handle = open(

@@ -90,10 +90,11 @@ function menuState(): Request<'setMenuState'> {
 }
 
 export function keepMenuCurrent(): void {
-  let [timer, sent]: [number | undefined, string] = [undefined, ''];
+  let isDue = false;
+  let sent = '';
   let stops: (() => void)[] = [];
   const send = (): void => {
-    timer = undefined;
+    isDue = false;
     const { store, view } = activePane();
     for (const stop of stops) stop();
     stops = [store.subscribe(sendSoon), view.store.subscribe(sendSoon)];
@@ -102,7 +103,8 @@ export function keepMenuCurrent(): void {
     sent = JSON.stringify(state);
   };
   const sendSoon = (): void => {
-    timer ??= window.setTimeout(send, SETTLE_MS);
+    if (!isDue) setTimeout(send, SETTLE_MS);
+    isDue = true;
   };
   useApp.subscribe(sendSoon);
   useTabs.subscribe(sendSoon);

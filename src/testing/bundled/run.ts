@@ -28,6 +28,9 @@ const config = {
 };
 const filters = process.argv.slice(2);
 const wanted = Object.keys(files).filter((file) => filters.length === 0 || filters.some((each) => file.includes(each)));
-for (const file of await startTests(wanted, { config, importFile: (path) => files[path]() })) report(file);
+for (const file of wanted) {
+  console.log(file.replace('../..', 'src'));
+  for (const result of await startTests([file], { config, importFile: (path) => files[path]() })) report(result);
+}
 console.log(`${counts.pass} passed, ${counts.fail} failed, ${counts.skip} skipped`);
 process.exit(counts.fail > 0 || counts.pass === 0 ? 1 : 0);
