@@ -1,6 +1,5 @@
 import { defineConfig } from '@playwright/test';
 
-// One worker: the windows share a display, and with it the focus and the clipboard.
 export default defineConfig({
   projects: [
     { name: 'app', testDir: 'e2e', testIgnore: ['packages/**', 'long/**', 'managers/**'] },
@@ -8,7 +7,8 @@ export default defineConfig({
     { name: 'long', testDir: 'e2e/long', timeout: 0 },
     { name: 'packages', testDir: 'e2e/packages', timeout: 600_000 },
   ],
-  workers: 1,
+  // Windows on one display share the focus and the clipboard, so a second worker needs one of its own.
+  workers: process.env.OWN_DISPLAYS ? 2 : 1,
   timeout: 60_000,
   expect: { timeout: 10_000 },
   reporter: 'list',

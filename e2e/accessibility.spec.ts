@@ -72,6 +72,7 @@ test('axe finds nothing in any view, in light or dark', async ({ app }) => {
   await page.getByRole('checkbox', { name: 'Title' }).check();
   await app.press('Escape', 'Control+3');
   await app.menu('expandAll');
+  await expect(page.getByRole('row', { expanded: true })).toBeVisible();
   await app.press('F3');
   await check('two outlines', page.getByRole('treegrid').nth(1).getByRole('row', { expanded: true }));
   await app.press('F3', 'Control+1');

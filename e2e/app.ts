@@ -1,3 +1,5 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import { join, resolve } from 'node:path';
 import { _electron, test as base, type ElectronApplication, expect, type Locator, type Page } from '@playwright/test';
@@ -181,7 +183,20 @@ export class App {
   }
 }
 
-export const test = base.extend<{ app: App }>({
+export const test = base.extend<{ app: App }, { display: undefined }>({
+  display: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const args = ['-displayfd', '1', '-screen', '0', '1440x900x24', '-nolisten', 'tcp', '-noreset'];
+      const server = process.env.OWN_DISPLAYS
+        ? spawn('Xvfb', args, { stdio: ['ignore', 'pipe', 'ignore'] })
+        : undefined;
+      if (server) process.env.DISPLAY = `:${String(await once(server.stdout, 'data')).trim()}`;
+      await use(undefined);
+      server?.kill();
+    },
+    { scope: 'worker', auto: true },
+  ],
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
   app: async ({}, use) => {
     const app = new App();

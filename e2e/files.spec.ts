@@ -40,7 +40,7 @@ test('items are pasted and dropped into folders, and a taken name is asked about
   await app.shows('in', 'b', 'c');
   await app.dragOnto('b', app.row('in'));
   await app.shows('in', 'c');
-  await app.row('c').hover();
+  await app.row('c').getByText('c', { exact: true }).hover();
   await app.page.mouse.down();
   await app.button('Home').hover();
   await app.page.keyboard.down('Control');

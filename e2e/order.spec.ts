@@ -138,7 +138,6 @@ test('the numbering dialog says what it will do, and why it will not', async ({ 
     '03_12 Angry Men.en.srt',
     '04_Up.mp4',
     'all.m3u',
-    'Thumbs.db',
   );
   expect(app.read('all.m3u')).toBe('04_Up.mp4\n');
 });

@@ -11,8 +11,8 @@ import { ensureCommands } from './system-packages.mjs';
 import { hasDisplay, openWindow, requireDisplay } from './window.mjs';
 
 /** Runs a command that drives the built app, on a display of its own where Xvfb is at hand.
- * @param {string} command @param {string[]} args @returns {Promise<void>} */
-async function driveApp(command, args) {
+ * @param {string} command @param {string[]} args @param {NodeJS.ProcessEnv} [underXvfb] @returns {Promise<void>} */
+async function driveApp(command, args, underXvfb) {
   const env = {
     ...process.env,
     ELECTRON_EXEC_PATH: await ensureRuntime(),
@@ -23,7 +23,10 @@ async function driveApp(command, args) {
   if (!hasDisplay) ensureCommands(['xvfb', 'xauth']);
   if (isRoot && hasCommand('apt-get')) ensureCommands(['xdotool', 'xclip']);
   if (process.platform !== 'linux' || !hasCommand('xvfb-run')) return run(command, args, { env, stdio: 'inherit' });
-  run('xvfb-run', ['-a', '-s', '-screen 0 1440x900x24', command, ...args], { env, stdio: 'inherit' });
+  run('xvfb-run', ['-a', '-s', '-screen 0 1440x900x24', command, ...args], {
+    env: { ...env, ...underXvfb },
+    stdio: 'inherit',
+  });
 }
 
 /** Other people's programs read back what is written, and make drives. Without them, those tests are skipped.
@@ -68,7 +71,7 @@ const tasks = {
     const env = { ...process.env, ELECTRON_EXEC_PATH: await ensureRuntime() };
     run(localBin('electron-vite'), ['dev', '--watch', ...(isRoot ? ['--noSandbox'] : [])], { env, stdio: 'inherit' });
   },
-  e2e: (args) => driveApp(localBin('playwright'), ['test', '--project=app', ...args]),
+  e2e: (args) => driveApp(localBin('playwright'), ['test', '--project=app', ...args], { OWN_DISPLAYS: 'true' }),
   async 'e2e-packages'(args) {
     ensureBuild();
     await makePackages();

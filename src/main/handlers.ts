@@ -92,11 +92,7 @@ export function createHandlers(window: BrowserWindow, { settings, views, jobs, f
     openTerminal: ({ path }) => openTerminal(path),
     openSystemTrash,
     setMenuState,
-    async putOnClipboard({ copy, ...request }) {
-      const picked = await thread.run('pickItems', request);
-      await fileClipboard.put(picked, copy);
-      return picked.items.length;
-    },
+    putOnClipboard: ({ copy, ...request }) => fileClipboard.put(thread.run('pickItems', request), copy),
     dragOut: ({ paths }) =>
       void window.webContents.startDrag({
         file: paths[0],

@@ -23,6 +23,8 @@ export class FileClipboard {
   /** By path. They stay on offer until they have moved. */
   private cut = new Map<string, ItemRef>();
 
+  private turn: Promise<unknown> = Promise.resolve();
+
   isCut(path: string): boolean {
     return this.cut.has(path);
   }
@@ -33,38 +35,58 @@ export class FileClipboard {
     this.onChange();
   }
 
-  async put({ items, isArranged }: Picked, isCopy: boolean): Promise<void> {
-    const paths = items.map(({ path }) => path);
-    await writeOffer({ paths, isCut: !isCopy });
-    this.known = { key: keyOf(await readOffer()), copied: isCopy ? paths : [], isArranged };
-    this.setCut(isCopy ? [] : items);
+  /** The system answers late, and a paste must see the copy that came before it. */
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.turn.then(work);
+    this.turn = result.catch(() => undefined);
+    return result;
+  }
+
+  /** Gives how many items there are. */
+  put(picking: Promise<Picked>, isCopy: boolean): Promise<number> {
+    // A failure is reported in its turn.
+    picking.catch(() => undefined);
+    return this.inTurn(async () => {
+      const { items, isArranged } = await picking;
+      const paths = items.map(({ path }) => path);
+      await writeOffer({ paths, isCut: !isCopy });
+      this.known = { key: keyOf(await readOffer()), copied: isCopy ? paths : [], isArranged };
+      this.setCut(isCopy ? [] : items);
+      return items.length;
+    });
   }
 
   /** What another program has cut is taken to be the items that have those paths when it is first pasted. */
-  async take(): Promise<Held | undefined> {
-    const offer = await readOffer();
-    if (keyOf(offer) !== this.known?.key) {
-      this.known = { key: keyOf(offer), copied: offer.isCut ? [] : offer.paths };
-      this.setCut(offer.isCut ? offer.paths.map((path) => refOf(path)) : []);
-    }
-    const { copied: paths, isArranged = false } = this.known;
-    if (this.cut.size > 0) return { kind: 'move', source: { refs: [...this.cut.values()] }, isArranged };
-    return paths.length > 0 ? { kind: 'copy', source: { paths }, isArranged } : undefined;
+  take(): Promise<Held | undefined> {
+    return this.inTurn(async () => {
+      const offer = await readOffer();
+      if (keyOf(offer) !== this.known?.key) {
+        this.known = { key: keyOf(offer), copied: offer.isCut ? [] : offer.paths };
+        this.setCut(offer.isCut ? offer.paths.map((path) => refOf(path)) : []);
+      }
+      const { copied: paths, isArranged = false } = this.known;
+      if (this.cut.size > 0) return { kind: 'move', source: { refs: [...this.cut.values()] }, isArranged };
+      return paths.length > 0 ? { kind: 'copy', source: { paths }, isArranged } : undefined;
+    });
   }
 
   /** Rows are no longer cut once another program has the clipboard. */
-  async check(): Promise<void> {
-    if (!this.known || keyOf(await readOffer()) === this.known?.key) return;
-    this.known = undefined;
-    this.setCut([]);
+  check(): Promise<void> {
+    return this.inTurn(async () => {
+      if (!this.known || keyOf(await readOffer()) === this.known.key) return;
+      this.known = undefined;
+      this.setCut([]);
+    });
   }
 
   /** No program must move a new file that has taken the name of one that was cut. */
-  private async withdraw(): Promise<void> {
+  private withdraw(): Promise<void> {
     const { known } = this;
-    if (keyOf(await readOffer()) !== known?.key || known !== this.known) return;
-    await clearOffer();
-    if (known === this.known) this.known = undefined;
+    return this.inTurn(async () => {
+      if (known !== this.known || keyOf(await readOffer()) !== known?.key) return;
+      await clearOffer();
+      this.known = undefined;
+    });
   }
 
   /** An item that was pasted in its own folder has `arrived` too. */
