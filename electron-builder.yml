@@ -37,6 +37,9 @@ mac:
   target: dmg
   executableName: OrderDir
   category: public.app-category.productivity
+  extraResources:
+    - from: resources/mac
+      to: bin
   extendInfo:
     CFBundleDocumentTypes:
       - CFBundleTypeName: Folder
@@ -45,6 +48,9 @@ mac:
         LSItemContentTypes: [public.folder, public.item]
 win:
   target: nsis
+  extraFiles:
+    - from: resources/windows
+      to: bin
   executableName: OrderDir
 nsis:
   oneClick: false

@@ -7,7 +7,7 @@ const paneShows = (app: App, at: number, ...names: string[]) =>
   expect(app.grid.nth(at).getByRole('rowheader')).toHaveText(names);
 
 async function holdOver(app: App, name: string, target: ReturnType<App['row']>) {
-  await app.row(name).hover();
+  await app.row(name).getByText(name, { exact: true }).hover();
   await app.page.mouse.down();
   const { x, y, width, height } = await target.boundingBox();
   await app.page.mouse.move(x + width / 2, y + height / 2, { steps: 3 });

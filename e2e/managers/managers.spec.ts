@@ -9,10 +9,10 @@ import { test } from '../app.ts';
 import { hoverUntil, onScreen, xdotool } from '../x11.ts';
 
 const LEFT = 740;
-/** Where each shows its first item, and has blank space, from its window's corner. */
+/** Where each shows its first item, and has blank space, on the screen, as root and with its usual settings. */
 const MANAGERS = {
-  dolphin: { first: [215, 105], blank: [500, 400] },
-  nemo: { first: [235, 110], blank: [500, 400] },
+  dolphin: { first: [1065, 187], blank: [1250, 400] },
+  nemo: { first: [980, 165], blank: [1250, 400] },
 };
 
 async function start(app, name, folder) {
@@ -37,17 +37,7 @@ for (const [name, { first, blank }] of Object.entries(MANAGERS))
     const has = (...names) => expect.poll(() => fs.readdirSync(theirs).sort(), { timeout: 20_000 }).toEqual(names);
     const manager = await start(app, name, theirs);
     const inTheirs = async (point, ...keys) => {
-      xdotool(
-        'windowactivate',
-        '--sync',
-        manager.window,
-        'mousemove',
-        '--window',
-        manager.window,
-        ...point,
-        'click',
-        1,
-      );
+      xdotool('windowactivate', '--sync', manager.window, 'mousemove', ...point, 'click', 1);
       for (const key of keys) await delay(700).then(() => xdotool('key', key));
       await delay(700);
     };
@@ -79,9 +69,9 @@ for (const [name, { first, blank }] of Object.entries(MANAGERS))
       await has();
 
       await only('their drag');
-      xdotool('mousemove', '--window', manager.window, ...first, 'mousedown', 1);
+      xdotool('mousemove', ...first, 'mousedown', 1);
       for (const step of [5, 15, 30])
-        await delay(200).then(() => xdotool('mousemove', '--window', manager.window, first[0] - step, first[1] + step));
+        await delay(200).then(() => xdotool('mousemove', first[0] - step, first[1] + step));
       await hoverUntil(await onScreen(app, 'copied é', 0.96), app.page.getByText('Copy to this place'));
       await expect(app.page.locator('[data-dragging]')).toHaveCount(0);
       xdotool('mouseup', 1);
@@ -91,24 +81,9 @@ for (const [name, { first, blank }] of Object.entries(MANAGERS))
       await hoverUntil([x, y], app.page.locator('.item:hover'));
       xdotool('mousedown', 1);
       await hoverUntil([x + 30, y], app.page.locator('.ghost'));
-      for (const step of [0, 10, 20, 30])
-        await delay(400).then(() => xdotool('mousemove', LEFT + blank[0] - step, blank[1]));
+      for (const step of [0, 10, 20, 30]) await delay(400).then(() => xdotool('mousemove', blank[0] - step, blank[1]));
       // Without a key, Dolphin asks what to do.
-      xdotool(
-        'keydown',
-        'ctrl',
-        'mousemove',
-        LEFT + blank[0],
-        blank[1],
-        'sleep',
-        0.5,
-        'mouseup',
-        1,
-        'sleep',
-        0.5,
-        'keyup',
-        'ctrl',
-      );
+      xdotool('keydown', 'ctrl', 'mousemove', ...blank, 'sleep', 0.5, 'mouseup', 1, 'sleep', 0.5, 'keyup', 'ctrl');
       await has('dragged', 'their drag');
       expect(app.read('dragged')).toBe('3');
     } catch (error) {

@@ -7,7 +7,8 @@ const start = process.argv.indexOf('--');
 
 async function runCommand(args: string[]): Promise<void> {
   const { runCommandLine } = await import('../cli/program.ts');
-  await runCommandLine(args, () => undefined);
+  app.dock?.hide();
+  await runCommandLine(args, (path) => app.relaunch({ args: path ? ['--', path] : [] }));
   process.stdout.write('', () => app.exit(Number(process.exitCode ?? 0)));
 }
 
