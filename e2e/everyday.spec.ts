@@ -25,6 +25,8 @@ test('a drag from blank space selects, and writes no order', async ({ app }) => 
   await app.open([...'abcde']);
   await band(app, await pointIn(app, 'b', 0.5), await pointIn(app, 'd', 0.3));
   await app.selects('b', 'c', 'd');
+  await band(app, await pointIn(app, 'c', 0.5), await pointIn(app, 'a', 0.5));
+  await app.selects('a', 'b', 'c');
   await band(app, await pointIn(app, 'e', 0.5, 4), await pointIn(app, 'e', 0.4));
   await app.selects('e');
   await app.page.keyboard.down('ControlOrMeta');
@@ -208,4 +210,16 @@ test('photos keep their captions after a drag, a return and a restart', async ({
   await expect(app.row('red.jpg')).toContainText('2021');
   await app.button('Back to Taken').click();
   await app.shows('red.jpg', 'blue.jpg');
+});
+
+test('a trashed folder takes nothing in', async ({ app }) => {
+  test.skip(!isLinux, 'elsewhere the system shows its own trash');
+  await app.open(['given up/a', 'keep']);
+  await app.press('ArrowDown', 'Delete');
+  await app.shows('keep');
+  await app.press('F3');
+  await app.button('Trash').click();
+  await app.dragOnto('keep', app.row('given up'));
+  await expect(app.alert).toContainText('cannot be done in the trash');
+  await app.holds('', 'keep');
 });

@@ -72,7 +72,10 @@ for (const [name, { first, blank }] of Object.entries(MANAGERS))
       xdotool('mousemove', ...first, 'mousedown', 1);
       for (const step of [5, 15, 30])
         await delay(200).then(() => xdotool('mousemove', first[0] - step, first[1] + step));
-      await hoverUntil(await onScreen(app, 'copied é', 0.96), app.page.getByText('Copy to this place'));
+      const gap = await onScreen(app, 'copied é', 0.96);
+      await hoverUntil(gap, app.page.getByText('Copy to this place'));
+      // The other program hears that a drop is welcome only with the next move.
+      for (const step of [5, 10, 15]) await delay(200).then(() => xdotool('mousemove', gap[0] + step, gap[1]));
       await expect(app.page.locator('[data-dragging]')).toHaveCount(0);
       xdotool('mouseup', 1);
       await app.shows('copied é', 'their drag', 'dragged', 'their copy', 'their cut');
@@ -86,9 +89,6 @@ for (const [name, { first, blank }] of Object.entries(MANAGERS))
       xdotool('keydown', 'ctrl', 'mousemove', ...blank, 'sleep', 0.5, 'mouseup', 1, 'sleep', 0.5, 'keyup', 'ctrl');
       await has('dragged', 'their drag');
       expect(app.read('dragged')).toBe('3');
-    } catch (error) {
-      spawnSync('import', ['-window', 'root', `/tmp/${name}.png`]);
-      throw error;
     } finally {
       xdotool('mouseup', 1, 'keyup', 'ctrl');
       manager.stop();

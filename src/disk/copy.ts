@@ -1,11 +1,12 @@
 import type { BigIntStats } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { OrderDirError } from '../engine/errors.ts';
-import { isArranged } from '../engine/pages/model.ts';
+import { isArranged, PAGES_FILE } from '../engine/pages/model.ts';
 import { type Renames, withRenames } from '../engine/pages/renames.ts';
 import { describeFailure, systemCode } from './errors.ts';
 import { namesInOwnOrder, seenIn } from './folder.ts';
 import { fs, readNames, toBytes } from './fs.ts';
+import { exists } from './identity.ts';
 import { changePagesFile, readPagesFile } from './pages-file.ts';
 import { systemCalls } from './system-calls.ts';
 
@@ -19,11 +20,19 @@ export interface Copied {
   stats: BigIntStats;
 }
 
+/** For an item inside a folder that is copied. */
+export interface Neighbours {
+  /** Those that are taken, to which a new one is added. */
+  names: string[];
+  /** Whether the drive takes its name for an earlier one's. */
+  isTwin(): boolean;
+}
+
 export interface CopyWatcher {
   /** Hears of each piece that is done, and may throw to stop the copy. */
   onBytes(count: number, name: string): void | Promise<void>;
-  /** Gives the name that an item's copy gets in a folder, or nothing to leave it out. `taken` are its neighbours' names. */
-  admit?(path: string, stats: BigIntStats, folder: string, taken: string[]): Promise<string | undefined>;
+  /** Gives the name that an item's copy gets in a folder, or nothing to leave it out. */
+  admit?(path: string, stats: BigIntStats, folder: string, neighbours: Neighbours): Promise<string | undefined>;
   /** Hears of a folder after its items. */
   onCopied?(copied: Copied): void;
 }
@@ -109,12 +118,14 @@ export async function copyTree(from: string, to: string, stats: BigIntStats, wat
   if (!stats.isDirectory()) return copyFile(from, to, stats, watcher);
   fs.mkdirSync(toBytes(to), 0o700);
   const [names, renames]: [string[], Renames] = [await namesInOwnOrder(from), new Map()];
-  for (const name of names) {
+  for (const name of [...names]) {
     const source = join(from, name);
     await watcher.onBytes(0, name);
     try {
       const own = fs.lstatSync(toBytes(source), { bigint: true });
-      const given = watcher.admit ? await watcher.admit(source, own, to, names) : name;
+      const given = watcher.admit
+        ? await watcher.admit(source, own, to, { names, isTwin: () => exists(join(to, name)) })
+        : name;
       if (given === undefined) continue;
       if (given !== name) renames.set(given, name);
       await copyTree(source, join(to, given), own, watcher);
@@ -150,8 +161,19 @@ export function syncPaths(paths: string[]): void {
 /** Removes the originals that are still as they were copied, and tells whether that was all of them. */
 export function removeOriginals(copied: Copied[]): boolean {
   let isWhole = true;
-  for (const { from, stats } of copied) {
+  // A folder's order goes last, and stays if any of its items does.
+  const orders = new Map(
+    copied
+      .slice(0, -1)
+      .filter(({ from, stats }) => basename(from) === PAGES_FILE && !stats.isDirectory())
+      .map((entry) => [dirname(entry.from), entry]),
+  );
+  const inTurn = copied.flatMap((entry) =>
+    orders.get(dirname(entry.from)) === entry ? [] : [orders.get(entry.from) ?? [], entry].flat(),
+  );
+  for (const { from, stats } of inTurn) {
     try {
+      if (orders.get(dirname(from))?.from === from && readNames(dirname(from)).length > 1) continue;
       const now = fs.lstatSync(toBytes(from), { bigint: true });
       // A folder that has gained an item is not empty, and stays.
       if (stats.isDirectory()) fs.rmdirSync(toBytes(from));

@@ -1,8 +1,10 @@
 import { basename, dirname, join } from 'node:path';
 import { OrderDirError } from '../engine/errors.ts';
+import { mountTops } from './drives.ts';
 import { describeFailure } from './errors.ts';
-import { fs, readNames, toBytes } from './fs.ts';
+import { fs, readNames, realPath, toBytes } from './fs.ts';
 import { despiteLocks } from './retry.ts';
+import { isTrashed } from './trashed.ts';
 
 /**
  * Deletes an item for good, with all that is in it. It follows no link, and stops at a drive that is mounted inside.
@@ -10,6 +12,8 @@ import { despiteLocks } from './retry.ts';
  */
 export function deleteTree(top: string, onItem: (name: string) => void): void {
   const { dev } = fs.statSync(toBytes(dirname(top)));
+  // A bind mount has the number of the drive that it is from.
+  const mounts = new Set(fs.lstatSync(toBytes(top)).isDirectory() ? mountTops() : []);
   const naming = <T>(path: string, work: () => T): T => {
     try {
       return despiteLocks(work);
@@ -20,8 +24,11 @@ export function deleteTree(top: string, onItem: (name: string) => void): void {
   const remove = (path: string): void => {
     onItem(basename(path));
     const stats = naming(path, () => fs.lstatSync(toBytes(path)));
-    if (stats.isDirectory() && stats.dev !== dev)
+    if (stats.isDirectory() && (stats.dev !== dev || mounts.has(realPath(path))))
       throw new OrderDirError('invalid', `“${basename(path)}” is another drive`);
+    // What is in the trash has been given up already, and its modes protect nothing.
+    if (stats.isDirectory() && isTrashed(top) && !(stats.mode & 0o200))
+      naming(path, () => fs.chmodSync(toBytes(path), 0o700));
     if (stats.isDirectory()) for (const name of naming(path, () => readNames(path))) remove(join(path, name));
     naming(path, () => (stats.isDirectory() ? fs.rmdirSync : fs.unlinkSync)(toBytes(path)));
   };

@@ -38,6 +38,12 @@ export function faultOnDrive(folder: string, name: string): string | undefined {
 export const takesLinks = (folder: string): boolean =>
   fileSystemOf(folder).takesAnything || succeedsIn(folder, 'link', (path) => fs.symlinkSync('target', path));
 
+export const ignoresCase = (folder: string): boolean =>
+  !succeedsIn(folder, 'a', (path) => {
+    fs.writeFileSync(path, '');
+    fs.writeFileSync(Buffer.concat([Buffer.from(path).subarray(0, -1), Buffer.from('A')]), '', { flag: 'wx' });
+  });
+
 /** One that every drive takes. */
 export function validName(name: string, isFolder: boolean): string {
   const portable = portableName(name);

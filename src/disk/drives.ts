@@ -7,7 +7,7 @@ export interface Drive {
   canEject: boolean;
 }
 
-const USER_MOUNTS = /^\/(media|run\/media|mnt)(\/|$)/;
+export const USER_MOUNTS = /^\/(media|run\/media|mnt)(\/|$)/;
 const SYSTEM_MOUNTS = /^\/($|(boot|efi|home|snap|var|usr|etc|opt|run|dev|proc|sys|tmp|nix)(\/|$))/;
 const NETWORK_TYPES = /^(nfs4?|cifs|smb3|fuse\.(sshfs|rclone))$/;
 

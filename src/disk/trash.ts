@@ -13,6 +13,8 @@ import { numberedName } from './names.ts';
 export interface TrashNote {
   path: string;
   text: string;
+  /** For an item that was taken out to another place: should it go back in, it still belongs where this says. */
+  isKept?: true;
 }
 
 export interface Place {

@@ -4,6 +4,7 @@ import { pathIn, readNames } from '../disk/fs.ts';
 import { folderIdAt } from '../disk/identity.ts';
 import { findRenames } from '../disk/outside-renames.ts';
 import { type Content, NO_FILE, readContent, readPagesFile, sameContent } from '../disk/pages-file.ts';
+import { isTrashed } from '../disk/trashed.ts';
 import { type Arranging, type Arrival, commentsFor, placeArrivals, withoutEntriesOf } from '../engine/pages/edits.ts';
 import { isArranged, type ManualOrder, PAGES_FILE, type Pages } from '../engine/pages/model.ts';
 import { NO_PAGES, parsePages } from '../engine/pages/parse.ts';
@@ -66,7 +67,8 @@ export class Arrivals {
     const folder = dirname(path);
     if (this.sources.has(folder)) return;
     this.sources.set(folder, undefined);
-    if (!isArranged((await readPagesFile(folder)).pages)) return;
+    // A pages.yaml in the trash is some other folder's.
+    if (isTrashed(path) || !isArranged((await readPagesFile(folder)).pages)) return;
     const found = await readFolder(folder);
     const { pages } = followingRenames(found, findRenames(found, this.context.disk.stores.identities)).file;
     const ref = { path: folder, id: folderIdAt(folder) ?? '' };

@@ -3,6 +3,7 @@ import type { BigIntStats } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { PLATFORM, readNames } from '../disk/fs.ts';
 import { idOf, lstatOf } from '../disk/identity.ts';
+import { isTrashed } from '../disk/trashed.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
 import type { Choice, Conflict, Resumption } from '../shared/jobs.ts';
 import type { JobContext } from './context.ts';
@@ -33,8 +34,8 @@ export const factsOf = (stats: BigIntStats | undefined): Conflict['existing'] =>
     isFolder: stats.isDirectory(),
   };
 
-const areFolders = ({ arriving, existing, wanted }: Pending): boolean =>
-  Boolean(arriving?.isDirectory() && existing?.isDirectory()) && !PLATFORM.packages?.test(wanted);
+const areFolders = ({ source, arriving, existing, wanted }: Pending): boolean =>
+  Boolean(arriving?.isDirectory() && existing?.isDirectory()) && !PLATFORM.packages?.test(wanted) && !isTrashed(source);
 
 /** Asks the user about names that are taken, and remembers the answers. */
 export class Conflicts {

@@ -2,9 +2,10 @@ import { basename } from 'node:path';
 import { bytesIn } from '../disk/copy.ts';
 import { describeFailure } from '../disk/errors.ts';
 import type { MediaReader } from '../disk/load-values.ts';
+import { freePath } from '../disk/names.ts';
 import type { LastExport } from '../shared/contract.ts';
 import type { Answer, ItemFailure, ItemRef, JobProgress, Question, Resumption } from '../shared/jobs.ts';
-import { DiskWork, type Surroundings } from './disk-work.ts';
+import { DiskWork, locationIn, type Surroundings } from './disk-work.ts';
 import { Cancelled, JournalFailure, NoTrash, Outdated } from './errors.ts';
 import type { Journal } from './journal.ts';
 import { Obstacles } from './obstacles.ts';
@@ -85,18 +86,37 @@ export class JobContext {
     return answer;
   }
 
-  /** Moves an item to the trash. Where there is none, the user may have it deleted. Tells which it was, if either. */
-  async remove(item: ItemRef, wasEmptied?: true): Promise<'trashed' | 'deleted' | undefined> {
+  /** Tells what is to become of an item that no trash takes, and otherwise that it has gone there. */
+  private async tryToTrash(item: ItemRef, wasEmptied?: true): Promise<'trashed' | 'deleted' | undefined> {
     try {
       await this.disk.trash(item, wasEmptied);
       return 'trashed';
     } catch (error) {
       if (!(error instanceof NoTrash) || this.rollingBack > 0) throw error;
     }
-    if (!(await this.obstacles.mayDelete(item.path, this.disk.identities.checkItem(item).isDirectory())))
-      return undefined;
-    await this.disk.delete(item);
-    return 'deleted';
+    return (await this.obstacles.mayDelete(item.path, this.disk.identities.checkItem(item).isDirectory()))
+      ? 'deleted'
+      : undefined;
+  }
+
+  /** Moves an item to the trash. Where there is none, the user may have it deleted. Tells which it was, if either. */
+  async remove(item: ItemRef, wasEmptied?: true): Promise<'trashed' | 'deleted' | undefined> {
+    const fate = await this.tryToTrash(item, wasEmptied);
+    if (fate === 'deleted') await this.disk.delete(item);
+    return fate;
+  }
+
+  /** Like `remove`, but an item is deleted only once `arrive` has put another in its place. Tells whether it has. */
+  async replace(item: ItemRef, folder: ItemRef, arrive: () => Promise<void>): Promise<boolean> {
+    const fate = await this.tryToTrash(item);
+    const aside =
+      fate === 'deleted'
+        ? freePath(folder.path, `Replaced ${[...basename(item.path)].slice(-50).join('')}`, false)
+        : undefined;
+    if (aside) await this.disk.move(item, locationIn(folder, basename(aside)));
+    if (fate) await arrive();
+    if (aside) await this.disk.delete({ ...item, path: aside });
+    return fate !== undefined;
   }
 
   /** Notes a failure, unless it is one that ends the job. */

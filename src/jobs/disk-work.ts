@@ -14,7 +14,7 @@ import { changePagesFile, type PagesChange, type PagesEdit, readContent, sameCon
 import { nameTaken, renameWithoutReplacing } from '../disk/rename.ts';
 import type { Stores } from '../disk/stores.ts';
 import { SystemTrashIndex } from '../disk/system-trash.ts';
-import { noteOf, placeInTrash, removeNote, writeNote } from '../disk/trash.ts';
+import { noteOf, placeInTrash, removeNote, type TrashNote, writeNote } from '../disk/trash.ts';
 import { isTrashed } from '../disk/trashed.ts';
 import { unnamedCopy } from '../disk/unnamed-file.ts';
 import { OrderDirError, systemCause } from '../engine/errors.ts';
@@ -206,7 +206,7 @@ export class DiskWork {
   }
 
   /** Throws `NoTrash` where the item could be deleted, and no trash takes it. */
-  async trash(item: ItemRef, wasEmptied?: true): Promise<void> {
+  async trash(item: ItemRef, wasEmptied?: true, former?: TrashNote): Promise<void> {
     const { systemTrash } = this;
     const id: ItemId = idOf(item.path, this.identities.checkItem(item));
     fs.accessSync(toBytes(dirname(item.path)), fs.constants.W_OK);
@@ -217,6 +217,7 @@ export class DiskWork {
     }
     const place = placeInTrash(item.path);
     if (!place) throw new NoTrash();
+    if (former && dirname(former.path) === dirname(place.note.path)) place.note.text = former.text;
     await this.relocate(item, this.locationOf(place.file), { type: 'trash', note: place.note, wasEmptied }).catch(
       (error) => {
         throw systemCause(error)?.[0] === 'disk-full' || error.code === 'disk-full' ? new NoTrash() : error;

@@ -33,6 +33,7 @@ test.runIf(isNative).for(['copy', 'move'])(
       'cd/pages.yaml': 'order: [z, "why?", Z, why_]',
     });
     fs.symlinkSync('z', at('cd/link'));
+    const start = contentsOf(at(''));
     const asked = answering(jobs, { name: 'rename', link: 'skip' });
     const status = await jobs.run(kind, [at('what? a: b.mp3'), at('cd')], stick);
     expect(asked.map(({ kind, fault, offer }) => [kind, fault, offer])).toEqual([
@@ -52,6 +53,7 @@ test.runIf(isNative).for(['copy', 'move'])(
       `2 items ${kind === 'copy' ? 'copied' : 'moved'}, 1 skipped`,
       'z',
     ]);
+    expect([messagesOf(await jobs.undo(stick)), contentsOf(at(''))]).toEqual([[], start]);
   },
 );
 
@@ -197,5 +199,88 @@ test.runIf(isNative)(
     await jobs.run('copy', [at('small'), at('in')], at('to'));
     expect(names.map((name) => String(get('--only-values', '-n', 'user.xdg.tags', at(`to/${name}`))))).toEqual(names);
     expect(fs.statSync(at('to/in/fixed')).mode & 0o777).toBe(0o444);
+  },
+);
+
+test.runIf(isNative)(
+  'items that are skipped in a move keep their order, and a second copy meets the first',
+  async (context) => {
+    const stick = driveFor(context, 'exfat');
+    const { jobs, at } = jobsOn({
+      'cd/a?': 'a',
+      'cd/b?': 'b',
+      'cd/ok': '',
+      'cd/pages.yaml': 'order: ["b?", ok, "a?"]',
+    });
+    answering(jobs, { name: 'skip' });
+    expect([(await jobs.run('move', [at('cd')], stick)).state, await namesIn(at('cd'))]).toEqual([
+      'done',
+      ['b?', 'a?'],
+    ]);
+    answering(jobs, { name: 'rename', conflict: 'replace' });
+    for (const _ of [1, 2]) await jobs.run('copy', [at('cd/a?')], stick);
+    expect(fs.readdirSync(stick).filter((name) => name.startsWith('a'))).toEqual(['a_']);
+  },
+);
+
+test('on exFAT, undo takes no other folder out of the trash', async (context) => {
+  const stick = fill(driveFor(context, 'exfat'), ['photos/a', 'photos-old/b']);
+  const { jobs } = jobsOn([]);
+  for (const name of ['photos-old', 'photos']) await jobs.run('trash', [join(stick, name)]);
+  await jobs.run('delete', [join(stick, '.Trash-0/files/photos')]);
+  expect([messagesOf(await jobs.undo(stick)), fs.readdirSync(stick)]).toEqual([
+    [expect.stringContaining('no longer in the trash')],
+    ['.Trash-0'],
+  ]);
+});
+
+test('a move that fails has not deleted what it was to replace', async (context) => {
+  const drive = fill(driveFor(context, 'memory'), { big: 'old' });
+  const { jobs, at } = withoutTrash({ big: Buffer.alloc(20 * 2 ** 20), 'in/big': 'small' });
+  answering(jobs, { conflict: 'replace', trash: 'delete' });
+  expect([messagesOf(await jobs.run('move', [at('big')], drive)), contentsOf(drive)]).toEqual([
+    ['“big” was not moved: the disk is full'],
+    { big: 'old' },
+  ]);
+  await jobs.run('move', [at('in/big')], drive);
+  expect(contentsOf(drive)).toEqual({ big: 'small' });
+});
+
+test('deleting stops at a folder that is mounted from the same drive', async (context) => {
+  const drive = fill(driveFor(context, 'memory'), ['data/precious', 'project/m/']);
+  const mount = program(context, 'mount');
+  mount('--bind', join(drive, 'data'), join(drive, 'project/m'));
+  const status = await jobsOn([]).jobs.run('delete', [join(drive, 'project')]);
+  expect([messagesOf(status), fs.readdirSync(join(drive, 'data'))]).toEqual([
+    ['“project” was not deleted: “m” is another drive'],
+    ['precious'],
+  ]);
+});
+
+test.runIf(process.platform === 'linux')(
+  'what is dragged out of the trash touches no order there, and after an undo still knows its home',
+  async () => {
+    const { jobs, at, folder, data } = jobsOn({
+      'd/pages.yaml': 'order: [b, a]',
+      'e/b': 'b',
+      'e/c': '',
+      'to/z': '',
+      'to/pages.yaml': 'order: [z]',
+    });
+    const start = contentsOf(folder);
+    const inTrash = (...names) => names.map((name) => join(data, 'Trash/files', name));
+    await jobs.run('trash', [at('d/pages.yaml'), at('e/b')]);
+    await jobs.run('move', inTrash('b'), at('to'));
+    expect([await namesIn(at('to')), fs.readFileSync(inTrash('pages.yaml')[0], 'utf8')]).toEqual([
+      ['z', 'b'],
+      'order: [b, a]',
+    ]);
+    await jobs.undo(at('to'));
+    await jobs.run('trash', [at('e')]);
+    expect(messagesOf(await jobs.run('restore', inTrash('b')))).toEqual([
+      expect.stringContaining('“e” is in the trash too'),
+    ]);
+    await jobs.run('restore', inTrash('b', 'pages.yaml', 'e'));
+    expect(contentsOf(folder)).toEqual(start);
   },
 );

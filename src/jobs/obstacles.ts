@@ -1,18 +1,18 @@
 import { randomUUID } from 'node:crypto';
 import type { BigIntStats } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
+import type { Neighbours } from '../disk/copy.ts';
 import { faultOnDrive, takesLinks, validName } from '../disk/drive-rules.ts';
 import { fileSystemOf } from '../disk/file-systems.ts';
-import { exists } from '../disk/identity.ts';
 import { numberedName } from '../disk/names.ts';
 import type { Answer, Choice, Obstacle, Question } from '../shared/jobs.ts';
 
-const folded = (name: string): string => name.normalize().toLowerCase();
+export const folded = (name: string): string => name.normalize().toLowerCase();
 
 /** Asks the user about what a drive cannot do, and remembers the answers that are for all. */
 export class Obstacles {
   /** The items that the user has had left out. */
-  readonly skipped: string[] = [];
+  readonly skipped = new Set<string>();
   private readonly ask: (question: Question) => Promise<Answer>;
   private readonly answers = new Map<Obstacle['kind'], Choice>();
   private lastFolder = { path: '', takesAnything: true };
@@ -29,29 +29,26 @@ export class Obstacles {
     return choice;
   }
 
-  /**
-   * Gives the name that an item gets in a folder, or nothing if it is to be left out. The folder is a new copy if the
-   * item's `neighbours` are given, and a name that is taken there is then one that the drive cannot tell from another.
-   */
-  async admit(path: string, stats: BigIntStats, folder: string, neighbours?: string[]): Promise<string | undefined> {
+  /** Gives the name that an item gets on a folder's drive, or nothing if it is to be left out. */
+  async admit(path: string, stats: BigIntStats, folder: string, neighbours?: Neighbours): Promise<string | undefined> {
     const name = basename(path);
     if (this.lastFolder.path !== folder) this.lastFolder = { path: folder, ...fileSystemOf(folder) };
     if (this.lastFolder.takesAnything) return name;
+    if (this.skipped.has(path)) return undefined;
     if (stats.isSymbolicLink() && !takesLinks(folder)) {
       await this.choiceFor({ kind: 'link', name });
-      return void this.skipped.push(path);
+      return void this.skipped.add(path);
     }
-    const isTwin = (): boolean => neighbours !== undefined && exists(join(folder, name));
     const fault =
-      faultOnDrive(folder, name) ?? (isTwin() ? 'this drive takes it for another name in its folder' : undefined);
+      faultOnDrive(folder, name) ??
+      (neighbours?.isTwin() ? 'this drive takes it for another name in its folder' : undefined);
     if (!fault) return name;
-    const [valid, taken] = [validName(name, stats.isDirectory()), new Set(neighbours?.map(folded))];
+    const [valid, taken] = [validName(name, stats.isDirectory()), new Set(neighbours?.names.map(folded))];
     let offer = valid;
-    for (let number = 2; taken.has(folded(offer)) || exists(join(folder, offer)); number++)
-      offer = numberedName(valid, stats.isDirectory(), number);
-    return (await this.choiceFor({ kind: 'name', name, fault, offer })) === 'rename'
-      ? offer
-      : void this.skipped.push(path);
+    for (let number = 2; taken.has(folded(offer)); number++) offer = numberedName(valid, stats.isDirectory(), number);
+    if ((await this.choiceFor({ kind: 'name', name, fault, offer })) !== 'rename') return void this.skipped.add(path);
+    neighbours?.names.push(offer);
+    return offer;
   }
 
   async mayDelete(path: string, isFolder: boolean): Promise<boolean> {

@@ -5,7 +5,7 @@ import { findRenamedFolder } from '../disk/find-folder.ts';
 import { fs, readNames, toBytes } from '../disk/fs.ts';
 import { ANY_FOLDER, folderIdAt, itemIdAt, lstatOf } from '../disk/identity.ts';
 import { systemNoteOf } from '../disk/system-trash.ts';
-import { findInTrash } from '../disk/trash.ts';
+import { findInTrash, noteOf, type TrashNote } from '../disk/trash.ts';
 import type { ItemRef } from '../shared/jobs.ts';
 import { followingMoves, type Move } from '../shared/paths.ts';
 import { type DiskWork, folderOf, locationIn } from './disk-work.ts';
@@ -72,11 +72,17 @@ async function moveBack(disk: DiskWork, step: MoveStep, item: ItemRef, back: Loc
   else await disk.move(item, back);
 }
 
-/** An undo that is rolled back puts its item in the trash anew, where it may get another name. */
-function latestTrashing({ identities }: DiskWork, step: MoveStep): MoveStep {
-  const isIt = (path: string): boolean => identities.isSame(step.id, itemIdAt(path));
-  const again = isIt(step.to.path) ? undefined : findInTrash(step.from.path, step.to.path, isIt);
-  return again ? { ...step, to: { ...step.to, path: again.file }, note: again.note } : step;
+const originIn = (note: TrashNote | undefined): string | undefined => /^Path=.*/m.exec(note?.text ?? '')?.[0];
+
+/** An undo that is rolled back puts its item in the trash anew, where it may get another name. Undefined if it has gone. */
+function latestTrashing({ identities }: DiskWork, step: MoveStep): MoveStep | undefined {
+  // Where folders cannot be told apart, only the note says which one this is.
+  const isIt = (path: string): boolean =>
+    identities.isSame(step.id, itemIdAt(path)) &&
+    (itemIdAt(path) !== ANY_FOLDER || originIn(noteOf(path)) === originIn(step.note));
+  if (isIt(step.to.path)) return step;
+  const again = findInTrash(step.from.path, step.to.path, isIt);
+  return again && { ...step, to: { ...step.to, path: again.file }, note: again.note };
 }
 
 function discardedAt(disk: DiskWork, step: DiscardStep): string {
@@ -88,14 +94,15 @@ function discardedAt(disk: DiskWork, step: DiscardStep): string {
 
 async function reverseStep(reverser: Reverser, recorded: Step, locate: Locator): Promise<void> {
   const { disk } = reverser;
-  const step = recorded.type === 'trash' ? latestTrashing(disk, recorded) : recorded;
+  const found = recorded.type === 'trash' ? latestTrashing(disk, recorded) : recorded;
+  const step = found ?? recorded;
   if (step.type === 'write') return;
   if (!('to' in step)) {
     const path = discardedAt(disk, step);
     return void (await disk.restore({ path, id: step.id }, locate(step.from), systemNoteOf(path)));
   }
   const item = { path: locate(step.to).path, id: step.id };
-  if (step.type === 'trash' && !disk.identities.isSame(step.id, itemIdAt(item.path))) {
+  if (step.type === 'trash' && !found) {
     if (!step.wasEmptied) throw new Outdated('it is no longer in the trash');
     const back = locate(step.from);
     await disk.add(
@@ -108,6 +115,7 @@ async function reverseStep(reverser: Reverser, recorded: Step, locate: Locator):
   if (step.type === 'move' || step.type === 'trash') return moveBack(disk, step, item, locate(step.from));
   const stats = disk.identities.checkItem(item);
   if (step.state && step.state !== stateOf(item.path, stats)) throw new Outdated('it has changed since');
+  if (step.type === 'restore' && step.note?.isKept) return disk.trash(item, undefined, step.note);
   if (!(await reverser.remove(item))) throw new NoTrash();
 }
 

@@ -25,9 +25,13 @@ import { locationIn } from './disk-work.ts';
 import { JournalFailure } from './errors.ts';
 import { describeItems, type JobKind, targetOf } from './kind.ts';
 import { manualIfShown } from './order.ts';
+import { renameInside } from './rename-inside.ts';
 
 /** How an item comes into its folder. */
 type Way = { to: 'skip' } | { to: 'merge' } | { to: 'name'; name: string; replaces?: ItemRef };
+
+/** An item in the trash may have another name there. */
+const ownPath = (path: string): string => (isTrashed(path) ? (originOf(path)?.path ?? path) : path);
 
 class Transfer {
   private readonly context: JobContext;
@@ -55,7 +59,7 @@ class Transfer {
 
   async askAhead(items: ItemRef[], folder: ItemRef): Promise<void> {
     const foreign = items.filter((item) => !this.isIn(item, folder));
-    await this.conflicts.askAhead(foreign.map(({ path }) => [path, pathIn(folder.path, basename(path))]));
+    await this.conflicts.askAhead(foreign.map(({ path }) => [path, pathIn(folder.path, basename(ownPath(path)))]));
   }
 
   private async wayFor(item: ItemRef, stats: BigIntStats, folder: ItemRef, name: string): Promise<Way> {
@@ -94,18 +98,23 @@ class Transfer {
     );
   }
 
-  private async move(item: ItemRef, way: Way, folder: ItemRef): Promise<string | undefined> {
-    const name = await this.clear(way);
-    if (name === undefined) return undefined;
-    const [{ disk }, to] = [this.context, locationIn(folder, name)];
+  private async moveAs(item: ItemRef, name: string, folder: ItemRef): Promise<void> {
+    const { disk, obstacles, failures } = this.context;
+    const [to, skipped] = [locationIn(folder, name), obstacles.skipped.size];
+    await renameInside(this.context, item.path, folder.path);
     const { leavesRemains } = await (isTrashed(item.path)
-      ? disk.restore(item, to, noteOf(item.path))
+      ? disk.restore(item, to, { ...noteOf(item.path), isKept: true })
       : disk.move(item, to));
-    if (leavesRemains) {
-      const message = `“${basename(item.path)}” was copied, but part of the original was skipped, has changed or cannot be removed, and stays`;
-      this.context.failures.push({ path: item.path, message, isFinal: true });
-    }
-    return name;
+    if (!leavesRemains || obstacles.skipped.size > skipped) return;
+    const message = `“${basename(item.path)}” was copied, but part of the original has changed or cannot be removed, and stays`;
+    failures.push({ path: item.path, message, isFinal: true });
+  }
+
+  private async move(item: ItemRef, way: Extract<Way, { to: 'name' }>, folder: ItemRef): Promise<string | undefined> {
+    const arrive = (): Promise<void> => this.moveAs(item, way.name, folder);
+    if (way.replaces) return (await this.context.replace(way.replaces, folder, arrive)) ? way.name : undefined;
+    await arrive();
+    return way.name;
   }
 
   /** The emptied folder goes to the trash, with its pages.yaml. */
@@ -144,7 +153,7 @@ class Transfer {
       throw new OrderDirError('invalid', 'a folder cannot go into itself');
     // Within its drive, a link moves like anything else, also where no new one may be made.
     const isRenamed = !isCopy && stats.dev === fs.statSync(toBytes(folder.path), { bigint: true }).dev;
-    const own = isTrashed(item.path) ? (originOf(item.path)?.path ?? item.path) : item.path;
+    const own = ownPath(item.path);
     const name = isRenamed ? basename(own) : await context.obstacles.admit(own, stats, folder.path);
     if (name === undefined) return undefined;
 
@@ -193,7 +202,9 @@ async function withoutOrderFiles(items: ItemRef[], { folder, at }: Target, isCop
   const leavesItems = (source: string): boolean =>
     !isCopy && readNames(source).some((name) => !isHiddenName(name) && !paths.has(pathIn(source, name)));
   const staying = new Set<ItemRef>();
-  for (const item of items.length > 1 ? items.filter(({ path }) => path.endsWith(sep + PAGES_FILE)) : []) {
+  for (const item of items.length > 1
+    ? items.filter(({ path }) => path.endsWith(sep + PAGES_FILE) && !isTrashed(path))
+    : []) {
     const source = dirname(item.path);
     if (!isArranged((await readPagesFile(source)).pages)) continue;
     if (at || exists(pathIn(folder.path, PAGES_FILE)) || leavesItems(source)) staying.add(item);
@@ -232,7 +243,7 @@ async function transfer(request: JobRequest, context: JobContext, isCopy: boolea
   }
   await arrivals.place();
   const stays = items.length < chosen.length ? `; ${PAGES_FILE} stays with its folder` : '';
-  const { length: skipped } = context.obstacles.skipped;
+  const { size: skipped } = context.obstacles.skipped;
   return `${counted(context.arrived.length, 'item')} ${verb}${skipped > 0 ? `, ${skipped.toLocaleString()} skipped` : ''}${stays}`;
 }
 

@@ -9,6 +9,7 @@ import type { JobQueue } from '../jobs/queue.ts';
 import type { Report } from '../jobs/run.ts';
 import type { AppEvent, Reply, Request } from '../shared/contract.ts';
 import type { JobRequest, JobStatus } from '../shared/jobs.ts';
+import { lineageOf } from '../shared/paths.ts';
 import type { FileClipboard } from './clipboard/file-clipboard.ts';
 import { followMoves } from './follow-moves.ts';
 import type { SettingsStore } from './settings.ts';
@@ -16,6 +17,8 @@ import type { ViewService } from './view-service.ts';
 
 /** The kinds of job that take what is in the trash. */
 const FROM_TRASH = ['restore', 'delete', 'copy', 'move'];
+
+const liesInTrash = (path: string): boolean => path.includes('Trash') && [...lineageOf(path)].some(isTrashed);
 
 /** Makes jobs of the window's actions, and tells everyone concerned what they did. */
 export class JobService {
@@ -85,12 +88,12 @@ export class JobService {
       'refs' in source ? { items: source.refs, isArranged: false } : thread.run('pickItems', source),
     ]);
     if (target === 'replacesOrder') return { refusal: target };
-    const isFromTrash = picked.items.some(({ path }) => isTrashed(path));
+    const isFromTrash = picked.items.some(({ path }) => liesInTrash(path));
     if (isIntoTrash && !isFromTrash && (held?.kind ?? kind) === 'move') return { kind: 'trash', items: picked.items };
     if (
       isIntoTrash ||
       (isFromTrash && !FROM_TRASH.includes(kind)) ||
-      (target && isTrashed(join(target.folder.path, 'item')))
+      (target && liesInTrash(join(target.folder.path, 'item')))
     )
       throw new OrderDirError(
         'invalid',

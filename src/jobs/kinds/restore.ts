@@ -1,16 +1,29 @@
-import { basename, dirname } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { z } from 'zod';
-import { fs, toBytes } from '../../disk/fs.ts';
+import { USER_MOUNTS } from '../../disk/drives.ts';
+import { fs, readNames, toBytes } from '../../disk/fs.ts';
 import { folderIdAt } from '../../disk/identity.ts';
 import { freePath } from '../../disk/names.ts';
-import { noteOf } from '../../disk/trash.ts';
+import { noteOf, topOf } from '../../disk/trash.ts';
 import { isTrashed, originOf } from '../../disk/trashed.ts';
 import { counted } from '../../shared/counted.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
+import { lineageOf } from '../../shared/paths.ts';
 import { claimsOn } from '../claims.ts';
 import { type DiskWork, locationIn } from '../disk-work.ts';
 import { Outdated } from '../errors.ts';
 import { defineKind, describeItems } from '../kind.ts';
+
+/** A folder that is only away must not be made anew, or its items would end up in two. */
+function checkMissing(folder: string, file: string): void {
+  const missing = [...lineageOf(folder)].filter((path) => !folderIdAt(path));
+  const trashed = readNames(dirname(file))
+    .map((name) => originOf(join(dirname(file), name))?.path ?? '')
+    .find((path) => missing.includes(path));
+  if (trashed) throw new Outdated(`its folder “${basename(trashed)}” is in the trash too; restore that first`);
+  if (USER_MOUNTS.test(folder) && !USER_MOUNTS.test(topOf(dirname(missing[missing.length - 1]))))
+    throw new Outdated('its drive is not plugged in');
+}
 
 /** Makes the folder anew if it has gone since. */
 async function folderAt(disk: DiskWork, path: string): Promise<ItemRef> {
@@ -40,6 +53,7 @@ export const restore = defineKind({
         context.atomically(async () => {
           const [stats, origin] = [disk.identities.checkItem(item), origins.get(item.path)];
           if (!origin) throw new Outdated('the trash does not say where it was; drag it to a folder instead');
+          if (!folderIdAt(dirname(origin))) checkMissing(dirname(origin), item.path);
           const folder = await folderAt(disk, dirname(origin));
           const path = freePath(folder.path, basename(origin), stats.isDirectory());
           await disk.restore(item, locationIn(folder, basename(path)), noteOf(item.path));

@@ -1,7 +1,9 @@
 import * as z from 'zod';
+import { itemIdAt } from '../../disk/identity.ts';
 import { counted } from '../../shared/counted.ts';
 import { outermost } from '../../shared/paths.ts';
 import { claimsOn } from '../claims.ts';
+import { Outdated } from '../errors.ts';
 import { defineKind, describeItems } from '../kind.ts';
 
 /** Entries in pages.yaml stay, so a restored item returns to its place. */
@@ -15,6 +17,8 @@ export const trash = defineKind({
     await context.each(items, 'moved to the trash', async (item) => {
       const fate = await context.atomically(() => context.remove(item));
       if (fate) counts[fate]++;
+      if (fate === 'trashed' && itemIdAt(item.path) === item.id)
+        throw new Outdated('part of it cannot be removed, and stays');
     });
     const [trashed, deleted] = [
       `${counted(counts.trashed, 'item')} moved to the trash`,

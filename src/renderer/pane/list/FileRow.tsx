@@ -122,8 +122,8 @@ export const FileRow = memo(function FileRow({ row, index, top, column, columns 
         </div>
       )}
       {!isTile && item.subfolder !== undefined && (
-        <div role="gridcell" className="cell">
-          {printable(item.subfolder.slice(0, -1))}
+        <div role="gridcell" className="cell folder">
+          <bdi>{printable(item.subfolder.slice(0, -1))}</bdi>
         </div>
       )}
       {!isTile &&

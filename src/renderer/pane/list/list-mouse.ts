@@ -51,7 +51,7 @@ export function onListMouseDown(pane: Pane, event: MouseEvent): void {
   else if (event.button === MIDDLE_BUTTON && folder) pane.host.openTab(folder, 'behind');
   else if (event.button !== 0) selectItem(pane, path, (isSelected) => (isSelected ? 'focus' : 'only'));
   else if (event.shiftKey) selectItem(pane, path, () => (withCommand ? 'add-range' : 'extend'));
-  else if (item.ariaSelected !== 'true' && isBlank(item, event.clientX, event.clientY)) {
+  else if (isBlank(item, event.clientX, event.clientY)) {
     trackBand(pane, event.nativeEvent, pane.view.state.selection);
     selectItem(pane, path, () => (withCommand ? 'toggle' : 'only'));
   } else {

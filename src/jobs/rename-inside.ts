@@ -1,0 +1,48 @@
+import { basename } from 'node:path';
+import { ignoresCase } from '../disk/drive-rules.ts';
+import { fileSystemOf } from '../disk/file-systems.ts';
+import { namesInOwnOrder, seenIn } from '../disk/folder.ts';
+import { fs, pathIn, readNames, toBytes } from '../disk/fs.ts';
+import { idOf, lstatOf } from '../disk/identity.ts';
+import { readPagesFile } from '../disk/pages-file.ts';
+import { isArranged } from '../engine/pages/model.ts';
+import { type Renames, withRenames } from '../engine/pages/renames.ts';
+import type { JobContext } from './context.ts';
+import { locationIn } from './disk-work.ts';
+import { folded } from './obstacles.ts';
+
+/**
+ * Before a folder moves to a drive that refuses some names, those inside it are changed where it is. They are then
+ * steps like any other, and Undo brings them back.
+ */
+export async function renameInside(context: JobContext, top: string, target: string): Promise<void> {
+  const { disk, obstacles } = context;
+  const stats = lstatOf(top);
+  if (!stats?.isDirectory() || fileSystemOf(target).takesAnything) return;
+  if (stats.dev === fs.statSync(toBytes(target), { bigint: true }).dev) return;
+  const mindsTwins = ignoresCase(target);
+  const visit = async (path: string, id: string): Promise<void> => {
+    const [names, seen, renames]: [string[], Set<string>, Renames] = [
+      await namesInOwnOrder(path),
+      new Set(),
+      new Map(),
+    ];
+    for (const name of [...names]) {
+      const [item, own] = [pathIn(path, name), lstatOf(pathIn(path, name))];
+      context.checkIn();
+      const isTwin = mindsTwins && seen.size === seen.add(folded(name)).size;
+      const given = own && (await obstacles.admit(item, own, target, { names, isTwin: () => isTwin }));
+      if (!own || given === undefined) continue;
+      if (given !== name) {
+        await disk.move({ path: item, id: idOf(item, own) }, locationIn({ path, id }, given));
+        renames.set(given, basename(item));
+      }
+      if (own.isDirectory()) await visit(pathIn(path, given), idOf(pathIn(path, given), own));
+    }
+    if (renames.size > 0 && isArranged((await readPagesFile(path)).pages))
+      await disk.writeOrder({ path, id }, (file) =>
+        withRenames(file.pages, readNames(path), renames, seenIn(path, file), 'whole'),
+      );
+  };
+  await visit(top, idOf(top, stats));
+}
