@@ -13,6 +13,8 @@ interface Entry {
   name: string;
   words: string[];
   types: string[];
+  /** One that is in no menu is offered only for its own types. */
+  isListed: boolean;
 }
 
 const ESCAPES: Record<string, string> = { s: ' ', n: '\n', t: '\t', r: '\r' };
@@ -30,12 +32,11 @@ export function parseEntry(text: string): Entry | undefined {
     word.replace(/"((?:\\.|[^"\\])*)"/g, (_, inner: string) => inner.replace(/\\(.)/g, '$1')),
   );
   const types = value('MimeType').split(';').filter(Boolean);
-  const isOffered =
-    value('Hidden') !== 'true' && value('Terminal') !== 'true' && (value('NoDisplay') !== 'true' || types.length > 0);
+  const isOffered = value('Hidden') !== 'true' && value('Terminal') !== 'true';
   // Inside a quoted word, such as a shell's script, a file's name could be taken for a command.
   if (words.some((word) => /\s/.test(word) && TAKES_FILES.test(word))) return undefined;
   return isOffered && value('Name') && words.some((word) => TAKES_FILES.test(word))
-    ? { name: value('Name'), words, types }
+    ? { name: value('Name'), words, types, isListed: value('NoDisplay') !== 'true' }
     : undefined;
 }
 
@@ -79,8 +80,9 @@ export async function applicationsFor(path: string): Promise<Application[]> {
   const own = folderIdAt(path) ? ['inode/directory'] : [mime.getType(path) ?? '', ...(isText ? ['text/plain'] : [])];
   const wanted = own.flatMap((type) => [plainType(type), type.replace(/\/.*/, '/*')]);
   return [...(await readEntries())]
-    .flatMap(([id, entry]) =>
-      entry ? { id, name: entry.name, isSuited: entry.types.some((type) => wanted.includes(plainType(type))) } : [],
-    )
+    .flatMap(([id, entry]) => {
+      const isSuited = entry?.types.some((type) => wanted.includes(plainType(type))) ?? false;
+      return entry && (isSuited || entry.isListed) ? { id, name: entry.name, isSuited } : [];
+    })
     .sort((a, b) => a.name.localeCompare(b.name));
 }

@@ -78,7 +78,7 @@ const LEAST_FOLDER = 110;
 const EXPENDABLE: ColumnId[] = ['type', 'extension', 'created', 'mtime', 'size'];
 
 const leastNameOf = ({ width = 0, snapshot }: ViewState): number =>
-  Math.max(170, Math.min(width * 0.28, 300)) + (snapshot?.outline ? 50 : 0);
+  Math.max(170, Math.min(width * 0.4, 300)) + (snapshot?.outline ? 50 : 0);
 
 /** A figure or a key that is cut off says nothing. */
 function leastWidthOf(id: ColumnId, state: ViewState): number {

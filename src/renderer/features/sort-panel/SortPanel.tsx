@@ -126,7 +126,7 @@ export function SortPanel(): ReactNode {
           />
         ))}
         <Checkbox
-          label="Show tags in names as labels"
+          label="Show tags as labels"
           example="intro.draft.html"
           checked={suffixLabels}
           onChange={(isShown) => setPreferences({ suffixLabels: isShown })}
