@@ -81,7 +81,8 @@ const leastNameOf = ({ width = 0, snapshot }: ViewState): number =>
   Math.max(170, Math.min(width * 0.4, 300)) + (snapshot?.outline ? 50 : 0);
 
 /** A figure or a key that is cut off says nothing. */
-function leastWidthOf(id: ColumnId, state: ViewState): number {
+function leastWidthOf(id: ColumnId, state: ViewState, chosen: number | undefined): number {
+  if (chosen) return Math.min(chosen, Math.round((state.width ?? Infinity) / 3));
   const isWhole = sortedColumns(state).includes(id) || ['size', 'mtime', 'created', 'taken'].includes(id);
   return Math.round(COLUMNS[id].width * (isWhole && id !== 'title' ? 1 : SQUEEZE));
 }
@@ -97,13 +98,13 @@ export function shownColumns(state: ViewState, { columns, columnWidths }: Prefer
   const fitting = byWorth
     .filter((id) => all.includes(id))
     .filter((id) => {
-      room -= Math.min(columnWidths[id] ?? Infinity, leastWidthOf(id, state));
+      room -= leastWidthOf(id, state, columnWidths[id]);
       return room >= 0;
     });
   return all.filter((id) => fitting.includes(id));
 }
 
-/** A width that the user has set gives way too, before any column goes. */
+/** The name gives way before any column goes, even if the user has set its width. */
 export function gridTemplate(state: ViewState, preferences: Preferences): string {
   const track = (id: string, least: number, usual: string): string => {
     const chosen = preferences.columnWidths[id];
@@ -112,6 +113,8 @@ export function gridTemplate(state: ViewState, preferences: Preferences): string
   return [
     track('name', Math.floor(leastNameOf(state)), '1fr'),
     ...(state.snapshot?.search ? [track('folder', LEAST_FOLDER, '0.7fr')] : []),
-    ...shownColumns(state, preferences).map((id) => track(id, leastWidthOf(id, state), `${COLUMNS[id].width}px`)),
+    ...shownColumns(state, preferences).map((id) =>
+      track(id, leastWidthOf(id, state, preferences.columnWidths[id]), `${COLUMNS[id].width}px`),
+    ),
   ].join(' ');
 }
