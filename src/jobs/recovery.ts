@@ -28,7 +28,7 @@ function removePlaceholder(path: string): void {
 function hasMoved(journal: Journal, step: Recorded<MoveStep>): boolean {
   const { from, to, id, copy, note, type } = step;
   const isThere = itemIdAt(from.path) === id;
-  if (isThere && !copy) removePlaceholder(to.path);
+  if (isThere && (!copy || itemIdAt(to.path) !== copy)) removePlaceholder(to.path);
   let hasArrived = itemIdAt(to.path) === (copy ?? id);
   // A rename in two steps was stopped with the file under both names.
   if (hasArrived && isThere && !copy && Number(lstatOf(to.path)?.nlink) > 1 && !step.isFolder) {
@@ -52,6 +52,7 @@ async function hasWritten(journal: Journal, step: Recorded<WriteStep>): Promise<
 /** Looks on the disk for whether the step under way happened. */
 function hasHappened(journal: Journal, step: Recorded): boolean | Promise<boolean> {
   if (step.type === 'write') return hasWritten(journal, step);
+  if (step.type === 'add' && itemIdAt(step.to.path) !== step.id) removePlaceholder(step.to.path);
   if (step.type === 'add') return itemIdAt(step.to.path) === step.id;
   if ('to' in step) return hasMoved(journal, step);
   // A folder that is still there may have lost some of its items, and the user must hear of that.
