@@ -72,6 +72,7 @@ test('the system’s dialogs save a playlist and open a folder', async ({ app })
   await app.open({ 'a.mp3': '', 'b.flac': '', 'c.txt': '', 'more/d': '', 'pages.yaml': 'order: [b]' });
   await app.menu('exportPlaylist');
   const target = app.page.getByRole('textbox', { name: 'Save as' });
+  await expect(target).toHaveValue(/m3u8$/);
   await target.fill('book.m3u');
   await expect(app.dialog).toContainText('Exports 2 files');
   await app.button('Choose…').click();
