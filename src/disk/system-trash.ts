@@ -2,7 +2,7 @@
 import { homedir } from 'node:os';
 import { basename, dirname, join, parse } from 'node:path';
 import { readNames, realPath } from './fs.ts';
-import { type ItemId, itemIdAt } from './identity.ts';
+import { ANY_FOLDER, type ItemId, itemIdAt } from './identity.ts';
 import { noteAt, type TrashNote, topOf } from './trash.ts';
 
 function orNothing<T>(work: () => T): T | undefined {
@@ -34,6 +34,8 @@ export class SystemTrashIndex {
 
   /** macOS may refuse to list its trash, and still answer for an item that has kept its name. */
   find(id: ItemId, name: string, folders: string[]): string | undefined {
+    // On FAT every folder in the trash would pass for this one.
+    if (id === ANY_FOLDER) return undefined;
     const idAt = (path: string): ItemId | undefined => orNothing(() => itemIdAt(path));
     const isIt = (path: string | undefined): boolean => path !== undefined && idAt(path) === id;
     const likely = [this.known.get(id), ...folders.map((folder) => join(folder, name))].find(isIt);

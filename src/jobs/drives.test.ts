@@ -284,3 +284,17 @@ test.runIf(process.platform === 'linux')(
     expect(contentsOf(folder)).toEqual(start);
   },
 );
+
+test('on exFAT, undo takes no other folder out of the system’s trash', async (context) => {
+  const stick = fill(driveFor(context, 'exfat'), ['photos/a', 'bin/other/b']);
+  const { jobs } = jobsOn([]);
+  jobs.systemTrash = {
+    put: async (path) => fs.rmSync(path, { recursive: true }),
+    foldersFor: () => [join(stick, 'bin')],
+  };
+  await jobs.run('trash', [join(stick, 'photos')]);
+  expect([messagesOf(await jobs.undo(stick)), contentsOf(stick)]).toEqual([
+    [expect.stringContaining('only the system’s own trash')],
+    { 'bin/other/b': '' },
+  ]);
+});
