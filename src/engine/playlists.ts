@@ -23,7 +23,7 @@ export const isPlaylist = (name: string): boolean => formatOf(name) !== '';
 
 const XML = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&apos;' };
 const escapeXml = (text: string): string => text.replace(/[&<>"']/g, (found) => XML[found as keyof typeof XML]);
-const unescapeXml = (text: string): string =>
+export const unescapeXml = (text: string): string =>
   Object.entries(XML).reduceRight(
     (result, [plain, escaped]) => result.replaceAll(escaped, plain),
     text.replace(/&#(\d{1,5});/g, (_, code) => String.fromCodePoint(code)),

@@ -1,8 +1,9 @@
 import mediaInfoFactory, { type GeneralTrack, type MediaInfo, type VideoTrack } from 'mediainfo.js';
 import type { Media } from '../../engine/listing.ts';
+import { readContainer } from './containers.ts';
 import { merged, type Source } from './source.ts';
 import { trackOf } from './tracks.ts';
-import { timeOf, xmpIn } from './values.ts';
+import { filmTimeOf, xmpIn } from './values.ts';
 
 /** The library skips through a film, so this is reached only in a damaged one. */
 const MAX_READ_BYTES = 2 ** 28;
@@ -13,11 +14,9 @@ const MAX_BOXES = 100;
 let library: Promise<MediaInfo> | undefined;
 let turn: Promise<unknown> = Promise.resolve();
 
-/** A date alone is that of a release. Cameras spell the time in an AVI as C does. */
-function timeIn(text: string): number | undefined {
-  if (/^\w{3} \w{3} +\d+ [\d:]{8} \d{4}/.test(text)) return Date.parse(text);
-  return /\d[ T]\d\d:/.test(text) ? timeOf(text) : undefined;
-}
+/** QuickTime can have a tag twice, and the library then joins the one that it cannot decode to the other. */
+const readable = (text: string | undefined): string | undefined =>
+  (text?.includes('\ufffd') && text.split(' / ').find((each) => !each.includes('\ufffd'))) || text;
 
 async function analyse({ size, read }: Source): Promise<Media> {
   library ??= mediaInfoFactory({ chunkSize: CHUNK });
@@ -45,21 +44,21 @@ async function analyse({ size, read }: Source): Promise<Media> {
   // A transport stream's own length is only a guess from its bit rate.
   const lengths = [/^(BDAV|MPEG-TS)$/.test(general.Format ?? '') ? video : undefined, general, ...tracks];
   return {
-    title: general.Title ?? extra.get('title'),
-    artist: general.Performer ?? extra.get('artist'),
-    album: general.Album ?? extra.get('album'),
+    title: readable(general.Title ?? extra.get('title')),
+    artist: readable(general.Performer ?? extra.get('artist')),
+    album: readable(general.Album ?? extra.get('album')),
     ...trackOf(general.Track_Position ?? extra.get('track')),
     width,
     height,
     duration: lengths
       .map((track) => Number((track as GeneralTrack | undefined)?.Duration))
       .find((length) => length > 0),
-    taken: times.map((time) => timeIn(String(time))).find(Boolean),
+    taken: times.map((time) => filmTimeOf(String(time))).find(Boolean),
   };
 }
 
 /** The library reads one file at a time, and one that has failed may have damaged its memory. */
-export function readStreams(source: Source): Promise<Media> {
+function analyseInTurn(source: Source): Promise<Media> {
   const media = turn
     .then(() => analyse(source))
     .catch(() => {
@@ -70,15 +69,25 @@ export function readStreams(source: Source): Promise<Media> {
   return media;
 }
 
-/** In MP4 and QuickTime, XMP is in a box of its own or among the headers. */
+export async function readStreams(source: Source): Promise<Media> {
+  const { media, isWhole } = await readContainer(source);
+  // The library looks for the rest of such a file for seconds, and then gives nothing.
+  return isWhole ? merged(media, await analyseInTurn(source)) : media;
+}
+
+/** XMP is in a box of its own or among the headers. AVI's boxes have their names first, and an even length. */
 async function readXmp({ size, read }: Source): Promise<Media> {
-  for (let start = 0, count = 0; start + 8 <= size && count < MAX_BOXES; count++) {
+  const isAvi = (await read(0, 4)).toString('latin1') === 'RIFF';
+  for (let start = isAvi ? 12 : 0, count = 0; start + 8 <= size && count < MAX_BOXES; count++) {
     const header = await read(start, 16);
-    const [short, type] = [header.readUInt32BE(), header.toString('latin1', 4, 8)];
+    const type = header.toString('latin1', isAvi ? 0 : 4, isAvi ? 4 : 8);
+    const short = isAvi ? Math.ceil(header.readUInt32LE(4) / 2) * 2 + 8 : header.readUInt32BE();
     const length = short === 1 ? Number(header.readBigUInt64BE(8)) : short;
     if (length < 8 || !/^[\w ]{4}$/.test(type)) break;
     const xmp =
-      (type === 'uuid' || type === 'moov') && length <= MAX_BOX_BYTES ? merged(xmpIn(await read(start, length))) : {};
+      ['uuid', 'moov', '_PMX'].includes(type) && length <= MAX_BOX_BYTES
+        ? merged(xmpIn(await read(start, length)))
+        : {};
     if (Object.keys(xmp).length > 0) return xmp;
     start += length;
   }

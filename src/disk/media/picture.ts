@@ -20,6 +20,7 @@ const WANTED = {
       'SubSecTimeOriginal',
       'Orientation',
       'Rating',
+      'MakerNote',
     ],
     iptc: ['Date Created', 'Time Created'],
   },
@@ -43,6 +44,13 @@ function sizeIn(bytes: Buffer): Media {
   } catch {
     return {};
   }
+}
+
+/** Reconyx's cameras have the time only in their own note, as words from the second up to the year. */
+function trailCameraTime(note: unknown): number | undefined {
+  if (!Array.isArray(note) || note[0] !== 0x01 || note[1] !== 0xf1 || note.length < 34) return undefined;
+  const [second, minute, hour, month, day, year] = new Uint16Array(Uint8Array.from(note.slice(22, 34)).buffer);
+  return new Date(year, month - 1, day, hour, minute, second).getTime();
 }
 
 /** The start of the file, as far as its tags go. Of a HEIC, which may have them anywhere, the pictures between are not read. */
@@ -90,7 +98,10 @@ export async function readPicture(source: Source): Promise<Media> {
   return merged(
     { zone: hasZone ? inUtc - taken : undefined },
     upright(sizeIn(head), Number(text('Orientation'))),
-    { taken: taken ?? time('DateTimeDigitized'), rating: xmp.rating ?? starsOf(text('Rating')) },
+    {
+      taken: taken ?? time('DateTimeDigitized') ?? trailCameraTime(tags.MakerNote?.value),
+      rating: xmp.rating ?? starsOf(text('Rating')),
+    },
     { taken: hour ? timeOf(`${day} ${hour}`) : undefined },
     xmp,
   );

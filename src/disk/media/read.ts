@@ -8,7 +8,7 @@ import { openRegularFile } from '../regular-file.ts';
 import { merged, type Source } from './source.ts';
 
 /** Raise it when a file would be read differently, so that no cached value outlives the change. */
-export const READER_VERSION = 3;
+export const READER_VERSION = 4;
 
 async function readKind(source: Source): Promise<Media> {
   const kind = kindOf(basename(source.path), false);

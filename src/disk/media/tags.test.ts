@@ -50,7 +50,7 @@ test.each([
   ['fragments.mp4', { duration: 20, width: 32, height: 16 }],
   ['rated.mp4', { rating: 3, duration: 2 }],
   ['prores.mov', { duration: 2, width: 32, height: 16 }],
-  ...['film.avi', 'film.wmv', 'film.mpg', 'camera.mts'].map((name) => [
+  ...['film.avi', 'film.wmv', 'film.mpg', 'film.flv', 'camera.mts'].map((name) => [
     name,
     { duration: expect.closeTo(2, 0), width: 32, height: 16 },
   ]),
@@ -59,10 +59,54 @@ test.each([
     { duration: expect.closeTo(1, 0), album: 'Dawn', track: 3, title: 'Tea', artist: 'Us' },
   ]),
   ['track.wma', { album: 'Dawn', rating: 2 }],
+  ['film.ogv', { duration: 3, width: 32, height: 16 }],
+  ['track.caf', { duration: 1 }],
+  ['packets.caf', { duration: 2.048 }],
   ['track.aac', { duration: expect.closeTo(1, 0) }],
   ['unstated.mp3', { duration: expect.closeTo(1, 0) }],
 ])('%s is read', async (name, media) => {
   expect(await readMedia(join('fixtures/tags', name))).toMatchObject(media);
+});
+
+const xmp = (text) => Buffer.from(`<rdf:RDF>${text}</rdf:RDF>`);
+const chunk = (name, content) => Buffer.concat([Buffer.from(name), word(content.length).reverse(), content]);
+const segment = (content) => Buffer.concat([Buffer.of(0xff, 0xe1), word(content.length + 2).subarray(2), content]);
+const jpegWith = (...segments) => {
+  const plain = mediaSamples('pictures')['halves.jpg'];
+  return Buffer.concat([plain.subarray(0, 2), ...segments.map(segment), plain.subarray(2)]);
+};
+
+test('an AVI says what its header does when it is cut short, and what its XMP does', async () => {
+  const avi = samples['film.avi'];
+  const cut = Buffer.concat([avi.subarray(0, 200), chunk('IDIT', Buffer.from('2009/10/27 12:14:34\0'))]);
+  const taken = new Date(2009, 9, 27, 12, 14, 34).getTime();
+  expect(await read('a.avi', cut)).toEqual({ duration: 2, width: 32, height: 16, taken });
+  const tagged = Buffer.concat([avi, chunk('_PMX', xmp('<a xmp:Rating="4" xmpDM:album="Sjö &amp; land"/>'))]);
+  expect(await read('a.avi', tagged)).toMatchObject({ rating: 4, album: 'Sjö & land', width: 32 });
+});
+
+test.each([
+  ['02 202106 19 01 100001', '2021-06-01T10:00:01+01:00'],
+  ['27 202106 19 01 00000301', '2021-06-01T00:00:01-03:30'],
+])('a camcorder’s clock %s is %s', async (hex, time) => {
+  const note = Buffer.concat([Buffer.from('MDPM'), Buffer.from(`0718${hex.replaceAll(' ', '')}70caf4ffff`, 'hex')]);
+  expect((await read('a.mts', Buffer.concat([samples['camera.mts'], note]))).taken).toBe(Date.parse(time));
+});
+
+test('a JPEG has its time from a trail camera’s note, or from XMP in pieces', async () => {
+  const directory = (tag, type, count, value) => `0001${tag}${type}${count}${value}00000000`;
+  const exif = Buffer.from(
+    `4578696600004d4d002a00000008${directory('8769', '0004', '00000001', '0000001a')}` +
+      `${directory('927c', '0007', '00000022', '0000002c')}01f1${'00'.repeat(20)}050004000a0003001000e407`,
+    'hex',
+  );
+  expect((await read('a.jpg', jpegWith(exif))).taken).toBe(new Date(2020, 2, 16, 10, 4, 5).getTime());
+  const piece = (text) => Buffer.from(`http://ns.adobe.com/xmp/extension/\0${'0'.repeat(40)}${text}`);
+  const pieces = [
+    piece('</rdf:RDF>'),
+    piece('<rdf:RDF><pdf:CreationDate>2021-06-01T10:00:00+02:00</pdf:CreationDate>'),
+  ];
+  expect((await read('a.jpg', jpegWith(...pieces))).taken).toBe(TAKEN);
 });
 
 test('a HEIC’s tags are found wherever they lie', async () => {
