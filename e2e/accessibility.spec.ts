@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import axe from 'axe-core';
 import { mediaSamples } from '../src/testing/folders.ts';
-import { numbered, test } from './app.ts';
+import { isMac, numbered, test } from './app.ts';
 
 test('axe finds nothing in any view, in light or dark', async ({ app }) => {
   test.slow();
@@ -39,7 +39,8 @@ test('axe finds nothing in any view, in light or dark', async ({ app }) => {
   await check('picture preview', page.getByRole('img', { name: 'blue.jpg' }));
   await app.press('Space', 'Control+1', 'F2');
   await check('renaming', page.getByRole('textbox', { name: 'New name' }));
-  await app.press('Escape', 'Shift+F10');
+  await app.press('Escape');
+  await (isMac ? app.row('blue.jpg').click({ button: 'right' }) : app.press('Shift+F10'));
   await check('context menu', page.getByRole('menu'));
   await app.press('Escape');
   await expect(app.grid).toBeFocused();

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { join, resolve } from 'node:path';
@@ -7,6 +7,16 @@ import { asOnlyWriter } from '../src/disk/folder-lock.ts';
 import { fill, newFolder, removeFolder } from '../src/testing/folders.ts';
 
 export const isRoot = process.getuid?.() === 0;
+export const [isLinux, isMac, isWindows] = ['linux', 'darwin', 'win32'].map((name) => process.platform === name);
+
+/** The keys of macOS that are not just Cmd for Ctrl. */
+const ON_MAC = {
+  'Alt+ArrowLeft': 'Meta+[',
+  'Alt+ArrowRight': 'Meta+]',
+  'Control+h': 'Meta+Shift+.',
+  'Control+Tab': 'Control+Tab',
+  'Control+]': 'Control+]',
+};
 
 export class App {
   electron!: ElectronApplication;
@@ -18,6 +28,10 @@ export class App {
   constructor(home = newFolder()) {
     this.home = home;
     this.folder = join(home, 'book');
+    if (!isWindows) return;
+    // Windows looks for these in whatever is called the profile.
+    fill(home, ['AppData/Local/', 'AppData/Roaming/']);
+    execFileSync('attrib', ['+h', join(home, 'AppData')]);
   }
 
   /** Fills the folder and opens it. */
@@ -43,10 +57,11 @@ export class App {
     return {
       ...process.env,
       HOME: this.home,
+      USERPROFILE: this.home,
       XDG_CONFIG_HOME: join(this.home, '.config'),
       XDG_DATA_HOME: join(this.home, '.local/share'),
       LANG: 'en_US.UTF-8',
-      PATH: `${this.home}/.bin:${process.env.PATH}`,
+      ...(isLinux && { PATH: `${this.home}/.bin:${process.env.PATH}` }),
     };
   }
 
@@ -62,10 +77,18 @@ export class App {
 
   /** Puts a shell script on the app's PATH. */
   script(name: string, body: string) {
-    base.skip(process.platform !== 'linux', 'it stands in for a Linux program');
+    base.skip(!isLinux, 'it stands in for a Linux program');
     const path = join(fill(this.home, { [`.bin/${name}`]: `#!/bin/sh\n${body}\n` }), '.bin', name);
     fs.chmodSync(path, 0o755);
     return path;
+  }
+
+  /** Gives a file a size that takes no room on the disk. Copying it takes longer than any test. */
+  makeHuge(name: string, bytes = 500e9) {
+    const path = join(fill(this.folder, ['./']), name);
+    fs.appendFileSync(path, '');
+    if (isWindows) execFileSync('fsutil', ['sparse', 'setflag', path]);
+    fs.truncateSync(path, bytes);
   }
 
   async restart() {
@@ -95,7 +118,8 @@ export class App {
     expect(this.page.getByRole('row', { selected: true }).getByRole('rowheader')).toHaveText(names);
 
   async press(...keys: string[]) {
-    for (const key of keys) await this.page.keyboard.press(key.replace(/^Control(?!.*Tab)/, 'ControlOrMeta'));
+    for (const key of keys)
+      await this.page.keyboard.press(isMac ? (ON_MAC[key] ?? key.replace('Control', 'Meta')) : key);
   }
 
   /** Drags a row to the top or bottom edge of another, and keeps the button down. */
@@ -117,12 +141,15 @@ export class App {
   }
 
   async resize(width: number, height: number, x = 0) {
-    await this.electron.evaluate(({ BrowserWindow }, bounds) => BrowserWindow.getAllWindows()[0].setBounds(bounds), {
-      x,
-      y: 0,
-      width,
-      height,
-    });
+    await this.electron.evaluate(
+      ({ BrowserWindow }, bounds) => BrowserWindow.getAllWindows()[0].setContentBounds(bounds),
+      {
+        x,
+        y: 60,
+        width,
+        height,
+      },
+    );
     await expect.poll(() => this.page.evaluate(() => innerWidth)).toBe(width);
   }
 

@@ -1,8 +1,9 @@
 import fs from 'node:fs';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { expect } from '@playwright/test';
+import { takesOddNames } from '../src/testing/abilities.ts';
 import { fill } from '../src/testing/folders.ts';
-import { numbered, test } from './app.ts';
+import { isMac, numbered, test } from './app.ts';
 
 test('walks folders by keyboard, typed path and breadcrumbs', async ({ app }) => {
   await app.open(['art/x.png', 'parts/one.md', 'b10.md', 'b2.md']);
@@ -18,7 +19,7 @@ test('walks folders by keyboard, typed path and breadcrumbs', async ({ app }) =>
   await app.selects('parts');
   await app.press('Control+l');
   await app.page.getByRole('textbox', { name: 'Path' }).fill('~/book/a');
-  await expect(app.page.getByRole('option')).toHaveText(['~/book/art/']);
+  await expect(app.page.getByRole('option')).toHaveText([`~/book/art${sep}`]);
   await app.press('Tab', 'Enter');
   await app.shows('x.png');
   await app.button('book').click();
@@ -33,7 +34,7 @@ test('selects by keys and mouse, and returns to the scroll position', async ({ a
   await app.selects('row000', 'row001', 'row003');
   await app.row('row005').click();
   await app.row('row007').click({ modifiers: ['Shift'] });
-  await app.row('row006').click({ modifiers: ['Control'] });
+  await app.row('row006').click({ modifiers: ['ControlOrMeta'] });
   await app.selects('row005', 'row007');
   await app.press('Control+a');
   await expect(app.status).toHaveText('300 items, 300 selected');
@@ -78,9 +79,10 @@ test('sorts by columns and language, and remembers view and window', async ({ ap
 });
 
 test('filters without accents, and shows hidden and odd names harmlessly', async ({ app }) => {
-  await app.open(['İpek', 'crème', '.env', '<b>\n\u202e', 'x.asar']);
+  const [odd, shown] = takesOddNames ? ['<b>\n\u202e', '<b>\\n\\u202e'] : ['&lt;\u202e', '&lt;\\u202e'];
+  await app.open(['İpek', 'crème', '.env', odd, 'x.asar']);
   await app.press('Control+h');
-  await app.shows('.env', '<b>\\n\\u202e', 'crème', 'İpek', 'x.asar');
+  await app.shows('.env', shown, 'crème', 'İpek', 'x.asar');
   await app.press('Control+f');
   await app.page.keyboard.type('ipek');
   await app.shows('İpek');
@@ -149,10 +151,10 @@ test('a large folder sorts by size on threads, and is right on returning to it',
 test('the last of more rows than fit an element is reached by key, wheel and scrollbar', async ({ app }) => {
   test.slow();
   fill(app.folder, ['first']);
-  // Hard links are much quicker to make than files; an inode takes 65,000 of them.
+  // Hard links are much quicker to make than files; NTFS gives a file 1,023 of them.
   for (let n = 0; n < 130_000; n++) {
-    if (n % 50_000 === 0) fill(app.folder, [`n${n}`]);
-    else fs.linkSync(join(app.folder, `n${n - (n % 50_000)}`), join(app.folder, `n${n}`));
+    if (n % 1000 === 0) fill(app.folder, [`n${n}`]);
+    else fs.linkSync(join(app.folder, `n${n - (n % 1000)}`), join(app.folder, `n${n}`));
   }
   await app.open([]);
   await app.press('End');
@@ -164,6 +166,8 @@ test('the last of more rows than fit an element is reached by key, wheel and scr
   await expect(app.row('n129998')).toBeInViewport();
   await app.press('Home');
   await expect(app.row('n1')).toBeInViewport();
+  // There the scrollbar shows only while the list scrolls.
+  if (isMac) return;
   const box = await app.grid.boundingBox();
   await app.page.mouse.move(box.x + box.width - 7, box.y + 24);
   await app.page.mouse.down();

@@ -5,9 +5,7 @@ import { mountTops } from '../src/disk/drives.ts';
 import { trashFoldersAt } from '../src/disk/trashed.ts';
 import { mountDrive } from '../src/testing/drives.ts';
 import { fill, mediaSamples } from '../src/testing/folders.ts';
-import { numbered, test } from './app.ts';
-
-const isLinux = process.platform === 'linux';
+import { isLinux, numbered, test } from './app.ts';
 
 async function band(app, from, to, release = true) {
   await app.page.mouse.move(...from);

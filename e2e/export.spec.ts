@@ -81,7 +81,7 @@ test('discs give one playlist from their parent and from a search, whose Folder 
 });
 
 test('a long export shows its progress, and Cancel leaves nothing', async ({ app }) => {
-  fs.truncateSync(join(fill(app.folder, ['huge.bin']), 'huge.bin'), 200e9);
+  app.makeHuge('huge.bin', 200e9);
   await app.open([]);
   await app.press('Control+e');
   await app.page.getByRole('radio', { name: 'Zip archive' }).check();

@@ -2,6 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
+import { hasModes } from '../src/testing/abilities.ts';
 import { fill, pagesText } from '../src/testing/folders.ts';
 import { App, isRoot, test } from './app.ts';
 
@@ -59,6 +60,7 @@ test('what a killed save left is removed, and the user is told', async ({ app })
 });
 
 test('locked and read-only folders get plain messages', async ({ app }) => {
+  test.skip(!hasModes, 'it needs modes');
   // Without these two capabilities, permissions bind root as they do anyone.
   if (isRoot)
     app.executable = app.script(

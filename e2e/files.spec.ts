@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
+import { hasModes } from '../src/testing/abilities.ts';
 import { pagesText } from '../src/testing/folders.ts';
 import { test } from './app.ts';
 
@@ -43,9 +44,9 @@ test('items are pasted and dropped into folders, and a taken name is asked about
   await app.row('c').getByText('c', { exact: true }).hover();
   await app.page.mouse.down();
   await app.button('Home').hover();
-  await app.page.keyboard.down('Control');
+  await app.page.keyboard.down('ControlOrMeta');
   await app.page.mouse.up();
-  await app.page.keyboard.up('Control');
+  await app.page.keyboard.up('ControlOrMeta');
   await expect(app.status).toContainText('1 item copied');
   expect(['book/in/b', 'book/c', 'c', 'book/pages.yaml'].map((path) => fs.existsSync(join(app.home, path)))).toEqual([
     true,
@@ -89,14 +90,14 @@ test('properties count what a folder holds', async ({ app }) => {
   await app.open({ 'in/a': 'x'.repeat(1500), 'in/deep/b': 'xx' });
   fs.chmodSync(join(app.folder, 'in'), 0o750);
   await app.choose('in', 'Properties');
-  await expect(app.page.getByRole('dialog', { name: 'in' })).toContainText(
-    /1\.5 kB \(1,502 bytes\).*2 files, 1 folder.*rwxr-x--- \(750\)/,
-  );
+  const dialog = app.page.getByRole('dialog', { name: 'in' });
+  await expect(dialog).toContainText(/1\.5 kB \(1,502 bytes\).*2 files, 1 folder/);
+  if (hasModes) await expect(dialog).toContainText('rwxr-x--- (750)');
 });
 
 test('a long copy shows progress, leaves other work free, and is cancelled without a trace', async ({ app }) => {
   await app.open(['huge', 'small']);
-  fs.truncateSync(join(app.folder, 'huge'), 500e9);
+  app.makeHuge('huge');
   await app.press('End', 'Control+Shift+Home', 'End', 'Control+d');
   await expect(app.page.getByText(/of 500 GB copied/)).toBeVisible();
   await app.press('Home', 'Control+z');

@@ -2,11 +2,10 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
+import { PLATFORM } from '../src/disk/fs.ts';
+import { hasPipes } from '../src/testing/abilities.ts';
 import { fill } from '../src/testing/folders.ts';
 import { numbered, test } from './app.ts';
-
-/** Copying it takes longer than any test. */
-const makeHuge = (app, name = 'huge') => fs.truncateSync(join(fill(app.folder, [name]), name), 500e9);
 
 test('cut rows are dimmed, and a second paste takes no new file of the old name', async ({ app }) => {
   await app.open({ 'in/': '', 'other/': '', a: 'first' });
@@ -29,6 +28,7 @@ test('cut rows are dimmed, and a second paste takes no new file of the old name'
 });
 
 test('when another folder takes the path shown, its files are not acted on, and the list follows', async ({ app }) => {
+  test.skip(PLATFORM.watchesLock, 'there no folder above the one shown can be renamed');
   fill(app.folder, { 'proj/docs/a': 'old', 'proj/docs/b': '' });
   await app.launch(join(app.folder, 'proj/docs'));
   await app.row('a').click();
@@ -84,7 +84,7 @@ test('conflicts are answered one by one or for all, folders merge, and a late on
   const items = { 'd/new': '', w: 'w', x: 'x', y: 'y', 'z/d/old': '', 'z/w': 'old', 'z/x': 'old' };
   await app.open(items);
   await app.press('Control+a');
-  await app.row('z').click({ modifiers: ['Control'] });
+  await app.row('z').click({ modifiers: ['ControlOrMeta'] });
   await app.press('Control+c');
   await app.choose('z', 'Paste into folder');
   await app.button('Merge').click();
@@ -99,6 +99,7 @@ test('conflicts are answered one by one or for all, folders merge, and a late on
 });
 
 test('every failure of a batch is listed, outlasts navigation, and is retried', async ({ app }) => {
+  test.skip(!hasPipes, 'it needs pipes');
   fill(app.folder, ['a/x', 'b/x', 'c/x', 'to/']);
   for (const name of 'ab') execFileSync('mkfifo', [join(app.folder, name, 'pipe')]);
   await app.open([]);
@@ -120,7 +121,7 @@ test('a killed copy and a killed renumbering are rolled back at the next start, 
 }) => {
   test.slow();
   const names = numbered(8000).map((name) => `many/${name}`);
-  makeHuge(app);
+  app.makeHuge('huge');
   await app.open(['a', ...names]);
   await app.row('a').click();
   await app.press('Delete');
@@ -150,7 +151,7 @@ test('a killed copy and a killed renumbering are rolled back at the next start, 
 });
 
 test('a job whose thread crashes gives back what it had replaced', async ({ app }) => {
-  makeHuge(app);
+  app.makeHuge('huge');
   await app.open({ a: 'new', 'to/a': 'old' });
   await app.press('End', 'Shift+ArrowUp', 'Control+c', 'Home', 'Enter', 'Control+v');
   await app.button('Replace').click();
@@ -162,6 +163,7 @@ test('a job whose thread crashes gives back what it had replaced', async ({ app 
 });
 
 test('the window does not close on a job that then fails', async ({ app }) => {
+  test.skip(!hasPipes, 'it needs pipes');
   fill(app.folder, ['a', 'z/', 'to/a']);
   execFileSync('mkfifo', [join(app.folder, 'z/pipe')]);
   await app.open([]);
@@ -194,9 +196,9 @@ test('an action keeps its items and its target, whatever is clicked or opened be
   await app.press('Alt+ArrowUp');
   await app.shows('book');
   release();
-  await expect.poll(() => fs.existsSync(join(app.home, '.local/share/Trash/files/row000 (2)'))).toBe(true);
+  await expect.poll(() => app.read('pages.yaml')).toContain('row001\n  - row000\n  - row000 (2)\n');
+  await expect.poll(() => fs.existsSync(join(app.folder, 'row000 (2)'))).toBe(false);
   expect(['row000', 'row005'].map(app.read)).toEqual(['', '']);
-  expect(app.read('pages.yaml')).toContain('row001\n  - row000\n  - row000 (2)\n');
 });
 
 test('a renamed or moved folder keeps its sort, pins, layout, tabs and bookmarks, as do those below it', async ({

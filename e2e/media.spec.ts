@@ -45,7 +45,7 @@ test('only the tiles on screen exist, and the last is reached', async ({ app }) 
 
 test('the preview follows the cursor through text, pictures, audio and video', async ({ app }) => {
   fill(app.folder, { ...samples, 'huge.log': 'é line\n'.repeat(20_000), 'hurt.png': 'x' });
-  fs.truncateSync(join(app.folder, 'huge.log'), 50e9);
+  app.makeHuge('huge.log', 50e9);
   await app.open([]);
   const pane = app.page.getByRole('complementary', { name: 'Preview' });
   await app.press('Space');

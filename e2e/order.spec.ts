@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { folderHash } from '../src/disk/letter-case.ts';
+import { folderHash, folderKey } from '../src/disk/letter-case.ts';
 import { fill, mediaSamples, pagesText } from '../src/testing/folders.ts';
 import { numbered, test } from './app.ts';
 
@@ -119,7 +119,7 @@ test('the numbering dialog says what it will do, and why it will not', async ({ 
   await app.press('Escape');
 
   await app.row('Dr. Finch').click();
-  await app.row('12 Angry Men.mp4').click({ modifiers: ['Control'] });
+  await app.row('12 Angry Men.mp4').click({ modifiers: ['ControlOrMeta'] });
   await app.menu('numberFiles');
   await expect(app.dialog).toContainText('Renames 3 items, from the selection and 1 companion');
   await app.page.getByLabel('Pattern').fill('Part {n}');
@@ -152,8 +152,10 @@ test('photos are numbered by their dates, even when those are still loading', as
 
 test('what the last release stored opens whole', async ({ app }) => {
   fill(app.folder, ['v1.2.zip', 'v1.10.zip', 'notes.md', 'sorted/small', 'sorted/x']);
+  // A path before a colon is a key.
+  const here = (_, below, colon = '') => JSON.stringify((colon ? folderKey : String)(join(app.folder, below))) + colon;
   const stored = (name) =>
-    fs.readFileSync(join('fixtures/releases/1.0.0', name), 'utf8').replaceAll('/FOLDER', app.folder);
+    fs.readFileSync(join('fixtures/releases/1.0.0', name), 'utf8').replace(/"\/FOLDER([^"]*)"(:)?/g, here);
   fill(app.folder, { 'pages.yaml': stored('pages.yaml'), 'sorted/large': 'large' });
   fill(app.data, { 'settings.json': stored('settings.json') });
   // The records of renamed items are filed under a hash of their folder's path.

@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
+import { PLATFORM } from '../src/disk/fs.ts';
+import { hasLinks } from '../src/testing/abilities.ts';
 import { fill } from '../src/testing/folders.ts';
 import { contentsOf } from '../src/testing/jobs.ts';
 import { type App, numbered, test } from './app.ts';
@@ -79,8 +81,8 @@ test('rows of several folders are dragged to one place, in one undo step, with t
   await openBook(app);
   const start = contentsOf(app.folder);
   await app.row('tea.md').click();
-  await app.row('end.md').click({ modifiers: ['Control'] });
-  await app.row('sea.md').click({ modifiers: ['Control'] });
+  await app.row('end.md').click({ modifiers: ['ControlOrMeta'] });
+  await app.row('sea.md').click({ modifiers: ['ControlOrMeta'] });
   await dropAt(app, 'tea.md', 'map.md', 0.1);
   await app.shows('preface.md', 'one', 'art.md', 'deep', 'note.md', 'two', 'tea.md', 'sea.md', 'end.md', 'map.md');
   await app.selects('tea.md', 'sea.md', 'end.md');
@@ -144,7 +146,7 @@ test('keys move among siblings, indent and outdent; Move to… reaches any place
   await expect(app.status).toContainText('at the top level already');
   expect(app.read('pages.yaml')).toBe('order:\n  - preface\n  - two\n  - one\n  - end\n');
 
-  await app.row('map.md').click({ modifiers: ['Control'] });
+  await app.row('map.md').click({ modifiers: ['ControlOrMeta'] });
   await app.press('Control+Shift+ArrowUp');
   await expect(app.status).toContainText('in several folders');
   await app.choose('map.md', 'Move to…');
@@ -154,14 +156,18 @@ test('keys move among siblings, indent and outdent; Move to… reaches any place
   await app.shows('preface.md', 'two', 'sea.md', 'one', 'tea.md', 'map.md', 'end.md', 'art.md', 'deep', 'note.md');
 });
 
-test('a taken name is asked about, a broken or foreign order is never changed, and a link loop ends', async ({
-  app,
-}) => {
-  const [broken, foreign] = ['order: [', 'name: site\njobs: {}\n'];
-  await openBook(app, { 'two/pages.yaml': broken, 'one/deep/pages.yaml': foreign, 'one/deep/end.md': 'other' });
-  fs.symlinkSync('..', join(app.folder, 'one/up'));
+test('a link loop ends', async ({ app }) => {
+  test.skip(!hasLinks, 'it needs links');
+  await openBook(app);
+  fs.symlinkSync('..', join(app.folder, 'one/up'), 'dir');
   await app.row('up').locator('.twisty').click();
   await expect(app.alert).toContainText('leads back to a folder above it');
+});
+
+test('a taken name is asked about, and a broken or foreign order is never changed', async ({ app }) => {
+  const [broken, foreign] = ['order: [', 'name: site\njobs: {}\n'];
+  await openBook(app, { 'two/pages.yaml': broken, 'one/deep/pages.yaml': foreign, 'one/deep/end.md': 'other' });
+
   await expect(app.row('two')).toHaveAttribute('aria-description', /its order is not used/);
   await dropAt(app, 'tea.md', 'sea.md', 0.1);
   await expect(app.alert).toContainText('The order was not saved');
@@ -181,7 +187,12 @@ test('it follows outside changes, and a filter finds what closed folders hold', 
   await openBook(app);
   fill(app.folder, ['one/deep/new.md']);
   await expect(app.row('new.md')).toBeVisible();
-  fs.renameSync(join(app.folder, 'one'), join(app.folder, 'first'));
+  if (PLATFORM.watchesLock) {
+    // There only the app itself can rename a folder with an open one below it.
+    await app.choose('one', 'Rename');
+    await app.page.getByRole('textbox').fill('first');
+    await app.press('Enter');
+  } else fs.renameSync(join(app.folder, 'one'), join(app.folder, 'first'));
   await app.shows('preface.md', 'first', 'tea.md', 'art.md', 'deep', 'new.md', ...ALL.slice(5));
   await app.menu('collapseAll');
   await app.page.getByRole('searchbox').fill('note');

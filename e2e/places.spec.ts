@@ -1,9 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect } from '@playwright/test';
+import { hasLinks } from '../src/testing/abilities.ts';
 import { fill } from '../src/testing/folders.ts';
-import { isRoot, test } from './app.ts';
+import { isLinux, isMac, isRoot, test } from './app.ts';
 
 const tabs = (app) => app.page.getByRole('tab');
 
@@ -38,7 +40,7 @@ test('a second launch opens a tab in the first, with a file selected', async ({ 
     spawnSync(app.executable, [...app.args, argument], { env: app.env, cwd: app.folder, stdio: 'ignore' }).status;
   expect(launch('in it/b')).toBe(0);
   await app.selects('b');
-  expect(launch(`file://${app.folder}/in%20it`)).toBe(0);
+  expect(launch(pathToFileURL(join(app.folder, 'in it')).href)).toBe(0);
   await expect(tabs(app)).toHaveText(['book', 'in it', 'in it']);
 });
 
@@ -56,7 +58,7 @@ test('bookmarks are added, kept and removed', async ({ app }) => {
 });
 
 test('a drive appears when it is mounted', async ({ app }) => {
-  test.skip(!isRoot, 'mounting needs root');
+  test.skip(!isLinux || !isRoot, 'it needs Linux, and the right to mount');
   await app.open([]);
   const drive = fs.mkdtempSync('/mnt/orderdir test ');
   try {
@@ -72,13 +74,13 @@ test('a drive appears when it is mounted', async ({ app }) => {
 
 test('a search goes through subfolders, and its results can be worked on', async ({ app }) => {
   fill(app.folder, { 'jan/sum.csv': 'jan', 'feb/sum.csv': 'feb', 'feb/deep/Résumé.md': '', '.git/sum': '', other: '' });
-  fs.symlinkSync('..', join(app.folder, 'jan/loop'));
+  if (hasLinks) fs.symlinkSync('..', join(app.folder, 'jan/loop'), 'dir');
   await app.open([]);
   await app.page.getByRole('searchbox').fill('sum');
   await app.button('Search subfolders').click();
   await app.shows('Résumé.md', 'sum.csv', 'sum.csv');
   await expect(app.status).toHaveText('3 results');
-  await expect(app.row('Résumé.md')).toContainText('feb/deep');
+  await expect(app.row('Résumé.md')).toContainText(join('feb', 'deep'));
   await app.press('ArrowDown', 'Control+Shift+ArrowDown');
   await expect(app.page.getByRole('alert')).toContainText('Search results have no manual order');
   await app.press('F2');
@@ -106,7 +108,9 @@ test('the palette finds commands and shows their keys', async ({ app }) => {
   await app.open(['.a', 'b']);
   await app.press('Control+Shift+p');
   await app.page.keyboard.type('hidd sh');
-  await expect(app.page.getByRole('option')).toHaveText(['Show or hide hidden filesCtrl+H']);
+  await expect(app.page.getByRole('option')).toHaveText([
+    `Show or hide hidden files${isMac ? 'Cmd+Shift+.' : 'Ctrl+H'}`,
+  ]);
   await app.press('Enter');
   await app.shows('.a', 'b');
   await expect(app.grid).toBeFocused();

@@ -18,7 +18,7 @@ test('moves several rows from any sort, with keys, undo, redo and reset', async 
   await app.page.getByRole('columnheader', { name: 'Name' }).click();
   await app.shows(...'edcba');
   await app.row('e').click();
-  await app.row('c').click({ modifiers: ['Control'] });
+  await app.row('c').click({ modifiers: ['ControlOrMeta'] });
   await app.drag('e', 'below', 'b');
   await app.shows(...'dbeca');
   await app.selects('e', 'c');

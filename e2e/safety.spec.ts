@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { createServer } from 'node:http';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { expect } from '@playwright/test';
 import { previewAddress } from '../src/shared/previews.ts';
 import { fill, mediaSamples } from '../src/testing/folders.ts';
@@ -67,7 +67,7 @@ test('the protocol serves only the app, and the pictures and recordings that are
   const picture = mediaSamples()['red.jpg'];
   await app.open({ 'a.jpg': picture, 'a.txt': 'secret', 'page.html': '', 'in/b.jpg': picture, '../c.jpg': picture });
   const statusOf = (address) => app.electron.evaluate(async ({ net }, url) => (await net.fetch(url)).status, address);
-  const preview = (path) => statusOf(previewAddress(`${app.folder}/${path}`, ''));
+  const preview = (path) => statusOf(previewAddress([app.folder, ...path.split('/')].join(sep), ''));
   expect(app.page.url()).toBe('orderdir://app/index.html');
   expect(await preview('a.jpg')).toBe(200);
   for (const path of ['a.txt', 'page.html', 'in/b.jpg', '../c.jpg']) expect(await preview(path)).toBe(403);

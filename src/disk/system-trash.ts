@@ -1,5 +1,5 @@
 // Finding an item again in the trash of macOS or Windows. Both only rename it, so it keeps its identity.
-import { homedir } from 'node:os';
+import { userInfo } from 'node:os';
 import { basename, dirname, join, parse } from 'node:path';
 import { readNames, realPath } from './fs.ts';
 import { ANY_FOLDER, type ItemId, itemIdAt } from './identity.ts';
@@ -18,7 +18,8 @@ export function systemTrashFolders(folder: string): string[] {
   const real = orNothing(() => realPath(folder)) ?? folder;
   if (process.platform !== 'win32')
     return [
-      join(homedir(), '.Trash'),
+      // The system goes by the account's home, whatever HOME says.
+      join(userInfo().homedir, '.Trash'),
       join(orNothing(() => topOf(real)) ?? '/', '.Trashes', String(process.getuid?.())),
     ];
   const bins = join(parse(real).root, '$Recycle.Bin');

@@ -1,4 +1,5 @@
 import { access } from 'node:fs/promises';
+import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { app } from 'electron';
 import type { Location } from '../shared/contract.ts';
@@ -14,7 +15,7 @@ const USER_FOLDERS = {
 } as const;
 
 export async function findPlaces(): Promise<Location[]> {
-  const home = app.getPath('home');
+  const home = homedir();
   const find = async ([name, id]: [string, Parameters<typeof app.getPath>[0]]): Promise<Location[]> => {
     const known = await attempt(() => app.getPath(id));
     // Without a `user-dirs.dirs`, Linux answers with the home folder.

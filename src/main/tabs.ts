@@ -1,9 +1,9 @@
-import { app } from 'electron';
+import { homedir } from 'node:os';
 import type { Tabs } from '../shared/contract.ts';
 import type { SettingsStore } from './settings.ts';
 
 export function tabsIn(settings: SettingsStore): Tabs {
-  const { paths = [app.getPath('home')], active = 0, splits } = settings.current.tabs ?? {};
+  const { paths = [homedir()], active = 0, splits } = settings.current.tabs ?? {};
   return { paths, splits, active: Math.min(active, paths.length - 1) };
 }
 

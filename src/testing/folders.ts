@@ -14,7 +14,8 @@ export function fill(folder: string, items: string[] | Record<string, string | U
 
 export const newFolder = (parent = process.env.TEST_DRIVE ?? tmpdir()): string =>
   fs.realpathSync.native(fs.mkdtempSync(join(parent, 'orderdir-test-')));
-export const removeFolder = (folder: string): void => fs.rmSync(folder, { recursive: true, force: true });
+export const removeFolder = (folder: string): void =>
+  fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
 export const pagesText = (folder: string): string => fs.readFileSync(join(folder, 'pages.yaml'), 'utf8');
 
 /** Small pictures, tracks and films with known tags, by name. */
