@@ -4,6 +4,9 @@ import { isPartName } from './names.ts';
 
 const QUIET_MS = 200;
 const FLOOD_MS = 500;
+/** So many changes in one batch are a copy under way, which each new reading of the folder slows down. */
+const BUSY_EVENTS = 200;
+const BUSY_MS = 1000;
 
 export interface Watch {
   /** The names touched since the last call; undefined when they are not known and the folder must be read again. */
@@ -28,6 +31,7 @@ function isRemote(path: string): boolean {
 export function watchFolder(path: string, notify: () => void): Watch {
   let names: Set<string> | undefined = new Set();
   let events = 0;
+  let busyUntil = 0;
   let remote: boolean | undefined;
   let timer: NodeJS.Timeout | undefined;
   let watcher: ReturnType<typeof fs.watch> | undefined;
@@ -40,10 +44,13 @@ export function watchFolder(path: string, notify: () => void): Watch {
       close();
       [names, timer] = [undefined, setTimeout(notify, FLOOD_MS)];
     }
-    timer ??= setTimeout(() => {
-      timer = undefined;
-      notify();
-    }, QUIET_MS);
+    timer ??= setTimeout(
+      () => {
+        timer = undefined;
+        notify();
+      },
+      Math.max(QUIET_MS, busyUntil - performance.now()),
+    );
   };
   const close = (): void => {
     watcher?.close();
@@ -58,6 +65,7 @@ export function watchFolder(path: string, notify: () => void): Watch {
   return {
     takeChanges() {
       const taken = names;
+      busyUntil = events > BUSY_EVENTS ? performance.now() + BUSY_MS : 0;
       [names, events] = [new Set(), 0];
       return taken;
     },

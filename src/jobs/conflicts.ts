@@ -4,11 +4,14 @@ import { basename, dirname, join } from 'node:path';
 import { PLATFORM, readNames } from '../disk/fs.ts';
 import { idOf, lstatOf } from '../disk/identity.ts';
 import { isTrashed } from '../disk/trashed.ts';
+import { looseForm } from '../engine/names/validity.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
 import type { Choice, Conflict, Resumption } from '../shared/jobs.ts';
 import type { JobContext } from './context.ts';
 
 const CONFLICTS_SHOWN = 200;
+/** From so many items on, reading their target is quicker than asking for each name. */
+const LISTED_FROM = 1000;
 
 /** An item, and the path that it wants. */
 export type Arrival = [source: string, wanted: string];
@@ -37,6 +40,16 @@ export const factsOf = (stats: BigIntStats | undefined): Conflict['existing'] =>
 const areFolders = ({ source, arriving, existing, wanted }: Pending): boolean =>
   Boolean(arriving?.isDirectory() && existing?.isDirectory()) && !PLATFORM.packages?.test(wanted) && !isTrashed(source);
 
+/** For arrivals in one folder. A name that it misses is asked about when its turn comes. */
+function takenTest(arrivals: Arrival[]): (wanted: string) => boolean {
+  try {
+    const names = arrivals.length >= LISTED_FROM && new Set(readNames(dirname(arrivals[0][1])).map(looseForm));
+    return (wanted) => !names || (names.size > 0 && names.has(looseForm(basename(wanted))));
+  } catch {
+    return () => true;
+  }
+}
+
 /** Asks the user about names that are taken, and remembers the answers. */
 export class Conflicts {
   private readonly context: JobContext;
@@ -52,9 +65,10 @@ export class Conflicts {
 
   private find(arrivals: Arrival[]): Pending[] {
     const wantedSoFar = new Set<string>();
+    const mayBeTaken = takenTest(arrivals);
     return arrivals.flatMap(([source, wanted]) => {
       this.context.checkIn();
-      const existing = lstatOf(wanted);
+      const existing = mayBeTaken(wanted) ? lstatOf(wanted) : undefined;
       const isWantedTwice = wantedSoFar.size === wantedSoFar.add(wanted).size;
       return existing || isWantedTwice ? [{ source, wanted, arriving: lstatOf(source), existing }] : [];
     });

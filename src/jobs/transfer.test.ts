@@ -21,6 +21,15 @@ test.each([
   expect(contentsOf(folder)).toEqual({ 'jan/sum.csv': 'jan', 'feb/sum.csv': 'feb' });
 });
 
+test('among a thousand items, the taken names are asked about before any is copied', async () => {
+  const names = Array.from({ length: 1000 }, (_, n) => `É${n}`);
+  const { jobs, at } = jobsOn([...names, 'to/É500', 'to/É999']);
+  const asked = [];
+  jobs.answer = ({ conflicts }) => void asked.push(conflicts.map(({ name }) => name));
+  expect((await jobs.run('copy', names.map(at), at('to'))).state).toBe('cancelled');
+  expect([asked, fs.readdirSync(at('to')).length]).toEqual([[['É500', 'É999']], 2]);
+});
+
 test('a folder goes neither into itself nor over the folder that holds it', async () => {
   const { folder, jobs, at } = jobsOn(['x/x/file']);
   if (hasLinks) fs.symlinkSync('x/x', at('link'));

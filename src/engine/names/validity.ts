@@ -34,3 +34,6 @@ export function fitted(stem: string, ending: string): string {
   while (letters.length > 1 && lengthOf(letters.join('') + ending, false) > MAX_NAME) letters.pop();
   return letters.join('') + ending;
 }
+
+/** Equal for names that some drives take for one. */
+export const looseForm = (name: string): string => name.normalize().toLowerCase();

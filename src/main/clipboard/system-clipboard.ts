@@ -16,8 +16,11 @@ const typeOf = (format: string): string =>
 const PATIENCE_MS = 5000;
 let owner: Worker | undefined;
 
+/** What that thread was last given. */
+let offered: Offer | undefined;
+
 /** The old clipboard holds one such format at a time, so on X11 a thread of ours offers them all. */
-async function offerOnX11(contents: Record<string, string>): Promise<boolean> {
+async function ownsOnX11(contents?: Record<string, string>): Promise<boolean> {
   if (!process.env.DISPLAY || electron.app.commandLine.getSwitchValue('ozone-platform') === 'wayland') return false;
   owner ??= new Worker(join(__dirname, 'selection-thread.cjs')).on('error', () => undefined);
   owner.unref();
@@ -35,11 +38,15 @@ export async function writeOffer(offer: Offer): Promise<void> {
   const contents = contentsOf(offer, process.platform);
   if (!writeBuffer) {
     const typed = Object.entries(contents).map(([format, text]) => [typeOf(format), new Blob([text])]);
-    await electron.clipboard.write([new electron.ClipboardItem(Object.fromEntries(typed))]);
-  } else if (!(await offerOnX11(contents))) writeBuffer(URI_LIST, Buffer.from(contents[URI_LIST]));
+    return electron.clipboard.write([new electron.ClipboardItem(Object.fromEntries(typed))]);
+  }
+  offered = (await ownsOnX11(contents)) ? offer : undefined;
+  if (!offered) writeBuffer(URI_LIST, Buffer.from(contents[URI_LIST]));
 }
 
 export async function readOffer(): Promise<Offer> {
+  // Reading thousands of paths back would hold the main thread up.
+  if (offered && (await ownsOnX11())) return offered;
   const items = readBuffer ? [] : await electron.clipboard.read();
   const contents: Record<string, string> = {};
   for (const format of formatsOn(process.platform)) {

@@ -59,12 +59,15 @@ const ready = display.then(async ({ client, screen: [{ root }] }) => {
   return { client, window, clipboard };
 });
 
-parentPort?.on('message', async (contents: Record<string, string>) => {
+/** Takes the clipboard if it is given `contents`, and answers whether it has it. */
+parentPort?.on('message', async (contents: Record<string, string> | undefined) => {
   const { client, window, clipboard } = await ready;
-  const entries = Object.entries(contents).map(
-    async ([format, text]) => [await atomOf(format), Buffer.from(text)] as const,
-  );
-  offered = new Map(await Promise.all(entries));
-  client.SetSelectionOwner(window, clipboard, NOW);
+  if (contents) {
+    const entries = Object.entries(contents).map(
+      async ([format, text]) => [await atomOf(format), Buffer.from(text)] as const,
+    );
+    offered = new Map(await Promise.all(entries));
+    client.SetSelectionOwner(window, clipboard, NOW);
+  }
   client.GetSelectionOwner(clipboard, (_, found) => parentPort?.postMessage(found === window));
 });
