@@ -4,6 +4,8 @@ import { SLOT_HEIGHT } from '../geometry.ts';
 
 /** An element can be only about 33 million device pixels tall; this many slots fit at any display scale. */
 const MAX_SLOTS = 120_000;
+/** The virtualizer measures every slot anew when their count changes, so it is told a round one. */
+const COUNT_STEP = 4000;
 /** Further than a wheel or a key scrolls in one frame, and less than one pixel of the scrollbar in a capped list. */
 const JUMP = 3000;
 
@@ -25,7 +27,7 @@ export function useScroller(element: RefObject<HTMLElement | null>, count: numbe
   const [skipped, setSkipped] = useState(0);
   const last = useRef({ top: 0, skipped: 0 });
   const virtualizer = useVirtualizer({
-    count: capped,
+    count: Math.ceil(capped / COUNT_STEP) * COUNT_STEP,
     getScrollElement: () => element.current,
     estimateSize: () => SLOT_HEIGHT,
     overscan: 12,
@@ -70,7 +72,7 @@ export function useScroller(element: RefObject<HTMLElement | null>, count: numbe
 
   const above = Math.min(skipped, surplus);
   return {
-    slots: virtualizer.getVirtualItems().map(({ index }) => index + above),
+    slots: virtualizer.getVirtualItems().map(({ index }) => Math.min(index, capped - 1) + above),
     height: capped * SLOT_HEIGHT,
     skipped: above,
     offset,
