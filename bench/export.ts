@@ -9,6 +9,9 @@ import { photo } from './photo.ts';
 const RUNS = 5;
 const CLI = resolve('out/library/cli.mjs');
 
+// Where this is set, Node reads every certificate at its start, which takes longer than the rest of it.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 /** Runs the commands in turn, each on a clear target and with nothing left to write back. */
 async function compare(subject: string, target: string, commands: Record<string, string[]>): Promise<void> {
   const installed = Object.entries(commands).filter(([, [program]]) => !spawnSync(program, ['--version']).error);
@@ -17,7 +20,7 @@ async function compare(subject: string, target: string, commands: Record<string,
     for (const [at, [, [program, ...args]]] of installed.entries()) {
       fs.rmSync(target, { recursive: true, force: true });
       execFileSync('sync');
-      times[at].push(await bestOf(1, () => execFileSync(program, args)));
+      times[at].push(await bestOf(1, () => execFileSync(program, args, { env })));
     }
   report(`${subject} (ms)`, Object.fromEntries(installed.map(([name], at) => [name, median(times[at])])));
 }

@@ -13,7 +13,10 @@ function makeTree(top: string, isArranged: boolean): void {
   const make = (folder: string, names: string[], inner: (path: string) => void): void => {
     fs.mkdirSync(folder, { recursive: true });
     for (const name of names) inner(join(folder, name));
-    const entries = names.toReversed().map((name) => `  - ${name.replace('.md', '')}\n`);
+    // The folder of 1,000 leads, where Home finds it.
+    const entries = [...(folder === top ? ['a thousand'] : []), ...names.toReversed()].map(
+      (name) => `  - ${name.replace('.md', '')}\n`,
+    );
     if (isArranged) fs.writeFileSync(join(folder, 'pages.yaml'), `order:\n${entries.join('')}`);
   };
   const named = (count: number, name: (n: number) => string): string[] =>

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import type { ElectronApplication, Page } from '@playwright/test';
 import type { Bridge } from '../src/shared/contract.ts';
-import { medianOf, report } from './measure.ts';
+import { median, medianOf, report } from './measure.ts';
 import { folderOf } from './names.ts';
 import { IS_FINAL, timeToPaint, withApp } from './running-app.ts';
 
@@ -96,12 +96,14 @@ export async function benchWindow(sizes: number[]): Promise<void> {
       figures['going back'] = await press('Enter');
       figures['PSS MB after all that'] = await proportionalMegabytes(app);
       if (size <= MOVES_UP_TO) {
-        const [first, second] = [await farMove(page, folder, size), await farMove(page, folder, size)];
+        const first = await farMove(page, folder, size);
+        const later = [];
+        for (let run = 0; run < RUNS; run++) later.push(await farMove(page, folder, size));
         Object.assign(figures, {
           'far move shown': first.shown,
           saved: first.saved,
-          'next shown': second.shown,
-          'next saved': second.saved,
+          'later shown': median(later.map(({ shown }) => shown)),
+          'later saved': median(later.map(({ saved }) => saved)),
         });
       } else {
         await page.keyboard.press('Home');
