@@ -1,9 +1,11 @@
 // Whether a drive takes a name or a link. Many drives do not say what they are, so the doubtful cases are tried out.
+
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import { OrderDirError } from '../engine/errors.ts';
 import { stemLength } from '../engine/names/split.ts';
 import { faultOfName, fitted, portableName } from '../engine/names/validity.ts';
+import { removeCopy } from './copy.ts';
 import { fileSystemOf } from './file-systems.ts';
 import { fs, PLATFORM, readNames, toBytes } from './fs.ts';
 import { partName } from './names.ts';
@@ -22,8 +24,7 @@ function succeedsIn(folder: string, name: string, make: (path: string | Buffer) 
   } catch {
     return false;
   } finally {
-    for (const made of readNames(trial)) fs.unlinkSync(toBytes(join(trial, made)));
-    fs.rmdirSync(toBytes(trial));
+    removeCopy(trial);
   }
 }
 

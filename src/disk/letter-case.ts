@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { looseForm } from '../engine/names/validity.ts';
 
 /** What a folder's remembered data is filed under. Windows takes paths in any case and with either slash. */
 export function folderKey(path: string, platform: NodeJS.Platform = process.platform): string {
@@ -11,5 +12,5 @@ export const folderHash = (path: string): string =>
 
 /** After a rename that changes only case, a case-insensitive disk answers to both names: only a new reading tells. */
 export function hasCaseTwins(names: Set<string>): boolean {
-  return new Set(Array.from(names, (name) => name.normalize().toLowerCase())).size < names.size;
+  return new Set(Array.from(names, looseForm)).size < names.size;
 }

@@ -1,5 +1,7 @@
 // Changing a folder's manual order, for the command line and the library.
+
 import { join } from 'node:path';
+import { looseForm } from '../engine/names/validity.ts';
 import { type Arranging, listItems, moveItems } from '../engine/pages/edits.ts';
 import { anchorOf, type Destination } from '../engine/pages/sequence.ts';
 import { type OrderSpec, showsSavedOrder } from '../engine/spec.ts';
@@ -36,8 +38,7 @@ export async function moveInFolder(path: string, typed: string[], to: Destinatio
       const like = (fold: (text: string) => string): string | undefined =>
         listing.names.find((each) => fold(each) === fold(name));
       // A drive that ignores case answers to the name as it was typed.
-      const inAnyCase = (): string | undefined =>
-        exists(join(path, name)) ? like((text) => text.normalize().toLowerCase()) : undefined;
+      const inAnyCase = (): string | undefined => (exists(join(path, name)) ? like(looseForm) : undefined);
       return like((text) => text.normalize()) ?? inAnyCase() ?? name;
     };
     const anchor = anchorOf(to);

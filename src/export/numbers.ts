@@ -1,8 +1,9 @@
 // The names of numbered copies, as “Number files” gives them.
+
 import { basename, dirname } from 'node:path';
 import { OrderDirError } from '../engine/errors.ts';
 import { stemLength } from '../engine/names/split.ts';
-import { fitted, portableName } from '../engine/names/validity.ts';
+import { fitted, looseForm, portableName } from '../engine/names/validity.ts';
 import { type Companions, companionsOf, isFollower } from '../engine/numbering/companions.ts';
 import { oldNumbersIn } from '../engine/numbering/old-numbers.ts';
 import { numbered } from '../engine/numbering/plan.ts';
@@ -62,6 +63,8 @@ type Group = Companions<Member> & { dropped: number };
 
 /** A group stands where its first leading item does. A second one that the order keeps apart gets its own number. */
 function inOrder(groups: Group[], sharesNumbers: boolean): Group[] {
+  if (groups.every(({ members }) => members.length === 1))
+    return groups.sort((a, b) => a.members[0].item.at - b.members[0].item.at);
   const all = groups
     .flatMap((group) => group.members.map((member) => ({ group, member })))
     .sort((a, b) => a.member.item.at - b.member.item.at);
@@ -114,7 +117,7 @@ export function withNumbers(items: Item[], naming: Naming): Item[] {
     const wanted = isPortable ? portableName(item.name) : item.name;
     const end = stemLength(wanted, item.children !== undefined);
     let name = fitted(wanted.slice(0, end), wanted.slice(end));
-    for (let count = 2; taken.size === taken.add(isPortable ? name.normalize().toLowerCase() : name).size; count++)
+    for (let count = 2; taken.size === taken.add(isPortable ? looseForm(name) : name).size; count++)
       name = fitted(wanted.slice(0, end), ` (${count})${wanted.slice(end)}`);
     return { ...item, name, children: item.children && withNumbers(item.children, naming) };
   });

@@ -5,9 +5,8 @@ import type { Neighbours } from '../disk/copy.ts';
 import { faultOnDrive, takesLinks, validName } from '../disk/drive-rules.ts';
 import { fileSystemOf } from '../disk/file-systems.ts';
 import { numberedName } from '../disk/names.ts';
+import { looseForm } from '../engine/names/validity.ts';
 import type { Answer, Choice, Obstacle, Question } from '../shared/jobs.ts';
-
-export const folded = (name: string): string => name.normalize().toLowerCase();
 
 /** Asks the user about what a drive cannot do, and remembers the answers that are for all. */
 export class Obstacles {
@@ -43,9 +42,10 @@ export class Obstacles {
       faultOnDrive(folder, name) ??
       (neighbours?.isTwin() ? 'this drive takes it for another name in its folder' : undefined);
     if (!fault) return name;
-    const [valid, taken] = [validName(name, stats.isDirectory()), new Set(neighbours?.names.map(folded))];
+    const [valid, taken] = [validName(name, stats.isDirectory()), new Set(neighbours?.names.map(looseForm))];
     let offer = valid;
-    for (let number = 2; taken.has(folded(offer)); number++) offer = numberedName(valid, stats.isDirectory(), number);
+    for (let number = 2; taken.has(looseForm(offer)); number++)
+      offer = numberedName(valid, stats.isDirectory(), number);
     if ((await this.choiceFor({ kind: 'name', name, fault, offer })) !== 'rename') return void this.skipped.add(path);
     neighbours?.names.push(offer);
     return offer;

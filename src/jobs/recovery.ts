@@ -14,7 +14,7 @@ import { PAGES_FILE } from '../engine/pages/model.ts';
 import { followingMoves, type Move } from '../shared/paths.ts';
 import type { JobContext } from './context.ts';
 import type { Header, Journal } from './journal.ts';
-import { type MoveStep, pathsOf, type Recorded, type WriteStep } from './steps.ts';
+import { type AddStep, type MoveStep, pathsOf, type Recorded, type WriteStep } from './steps.ts';
 import { reverseJob } from './undo.ts';
 
 /** A rename in two steps takes its name with an empty item first. Nothing had that name when the step began. */
@@ -23,6 +23,12 @@ function removePlaceholder(path: string): void {
   if (!stats || fileSystemOf(dirname(path)).takesAnything) return;
   if (stats.isFile() && stats.size === 0n) fs.unlinkSync(toBytes(path));
   else if (stats.isDirectory() && readNames(path).length === 0) fs.rmdirSync(toBytes(path));
+}
+
+function hasAdded({ to, id }: AddStep): boolean {
+  if (itemIdAt(to.path) === id) return true;
+  removePlaceholder(to.path);
+  return false;
 }
 
 function hasMoved(journal: Journal, step: Recorded<MoveStep>): boolean {
@@ -52,13 +58,11 @@ async function hasWritten(journal: Journal, step: Recorded<WriteStep>): Promise<
 /** Looks on the disk for whether the step under way happened. */
 function hasHappened(journal: Journal, step: Recorded): boolean | Promise<boolean> {
   if (step.type === 'write') return hasWritten(journal, step);
-  if (step.type === 'add' && itemIdAt(step.to.path) !== step.id) removePlaceholder(step.to.path);
-  if (step.type === 'add') return itemIdAt(step.to.path) === step.id;
+  if (step.type === 'add') return hasAdded(step);
   if ('to' in step) return hasMoved(journal, step);
   // A folder that is still there may have lost some of its items, and the user must hear of that.
-  return (
-    itemIdAt(step.from.path) !== step.id || (step.type === 'delete' && Boolean(lstatOf(step.from.path)?.isDirectory()))
-  );
+  const isPartlyDeleted = step.type === 'delete' && Boolean(lstatOf(step.from.path)?.isDirectory());
+  return isPartlyDeleted || itemIdAt(step.from.path) !== step.id;
 }
 
 /** The job's folders that other programs have renamed since. */

@@ -5,11 +5,11 @@ import { namesInOwnOrder, seenIn } from '../disk/folder.ts';
 import { fs, pathIn, readNames, toBytes } from '../disk/fs.ts';
 import { idOf, lstatOf } from '../disk/identity.ts';
 import { readPagesFile } from '../disk/pages-file.ts';
+import { looseForm } from '../engine/names/validity.ts';
 import { isArranged } from '../engine/pages/model.ts';
 import { type Renames, withRenames } from '../engine/pages/renames.ts';
 import type { JobContext } from './context.ts';
 import { locationIn } from './disk-work.ts';
-import { folded } from './obstacles.ts';
 
 /**
  * Before a folder moves to a drive that refuses some names, those inside it are changed where it is. They are then
@@ -30,7 +30,7 @@ export async function renameInside(context: JobContext, top: string, target: str
     for (const name of [...names]) {
       const [item, own] = [pathIn(path, name), lstatOf(pathIn(path, name))];
       context.checkIn();
-      const isTwin = mindsTwins && seen.size === seen.add(folded(name)).size;
+      const isTwin = mindsTwins && seen.size === seen.add(looseForm(name)).size;
       const given = own && (await obstacles.admit(item, own, target, { names, isTwin: () => isTwin }));
       if (!own || given === undefined) continue;
       if (given !== name) {

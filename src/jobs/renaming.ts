@@ -8,6 +8,7 @@ import { folderIdAt } from '../disk/identity.ts';
 import { freePath } from '../disk/names.ts';
 import { dropSettled, findRenames } from '../disk/outside-renames.ts';
 import { type PagesFile, readPagesFile, sameContent } from '../disk/pages-file.ts';
+import { looseForm } from '../engine/names/validity.ts';
 import { listItems } from '../engine/pages/edits.ts';
 import { isArranged, PAGES_FILE } from '../engine/pages/model.ts';
 import { usualExtent } from '../engine/pages/plan.ts';
@@ -31,15 +32,14 @@ interface Turn {
 
 /** Puts each rename after the one that frees its name. A change of case alone is a ring of one, as on some disks it is. */
 function inTurns(renames: Rename[]): Turn[] {
-  const fold = (name: string): string => name.normalize().toLowerCase();
   const byName = new Map(renames.map((each) => [basename(each.path), each]));
-  const byFolded = new Map(renames.map((each) => [fold(basename(each.path)), each]));
+  const byFolded = new Map(renames.map((each) => [looseForm(basename(each.path)), each]));
   const seen = new Set<Rename>();
   const turns: Turn[] = [];
   for (const start of renames) {
     const chain: Rename[] = [];
     let next: Rename | undefined = start;
-    for (; next && !seen.has(next); next = byName.get(next.name) ?? byFolded.get(fold(next.name))) {
+    for (; next && !seen.has(next); next = byName.get(next.name) ?? byFolded.get(looseForm(next.name))) {
       seen.add(next);
       chain.push(next);
     }

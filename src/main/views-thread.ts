@@ -17,6 +17,7 @@ const CLOSING_MS = 3000;
 const LENGTHY: (keyof Views)[] = [
   'facts',
   'extent',
+  'itemCounts',
   'mediaOf',
   'linesOf',
   'prose',

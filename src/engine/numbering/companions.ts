@@ -1,5 +1,6 @@
 import { isRaw } from '../kinds.ts';
 import { stemLength } from '../names/split.ts';
+import { looseForm } from '../names/validity.ts';
 import { isOrderFile } from '../pages/model.ts';
 import { isHiddenName } from '../platforms.ts';
 import { isPlaylist } from '../playlists.ts';
@@ -30,8 +31,6 @@ function stemOf({ name, isFolder }: Named): string {
 /** A sidecar or a RAW file goes where its picture or film does, as that is the one that people look at and arrange. */
 export const isFollower = ({ name, isFolder }: Named): boolean => !isFolder && (SIDECAR.test(name) || isRaw(name));
 
-const loosely = (stem: string): string => stem.normalize().toLowerCase();
-
 /** Hidden items count too. */
 export const isSystemFile = (name: string): boolean => isHiddenName(name) || SYSTEM_FILE.test(name);
 
@@ -41,32 +40,34 @@ const isNumberable = ({ name, isFolder }: Named): boolean =>
 /** Groups the `chosen` among all of a folder's items, in their order. A companion goes along even if it is not chosen. */
 export function companionsOf<T extends Named>(chosen: T[], all: T[]): Companions<T>[] {
   const files = all.filter((item) => !item.isFolder && isNumberable(item));
+  const mains = files.filter(({ name }) => !SIDECAR.test(name));
   const mainStems = new Map(
-    files.filter(({ name }) => !SIDECAR.test(name)).map((item) => [loosely(stemOf(item)), stemOf(item)]),
+    mains.length < files.length ? mains.map(stemOf).map((stem) => [looseForm(stem), stem]) : [],
   );
   const split = (item: T): [stem: string, ending: string] => {
     const own = stemOf(item);
-    if (!item.isFolder && SIDECAR.test(item.name))
+    if (mainStems.size > 0 && SIDECAR.test(item.name))
       for (let stem = own; stem; stem = /^(.*)(\.[^.]*|_[a-z]{2,3})$/s.exec(stem)?.[1] ?? '') {
-        const main = mainStems.get(loosely(stem));
+        const main = mainStems.get(looseForm(stem));
         if (main !== undefined) return [main, item.name.slice(stem.length)];
       }
     return [own, item.name.slice(own.length)];
   };
+  const parts = new Map(files.map((item) => [item, split(item)]));
+  const candidates = chosen
+    .filter((item) => parts.has(item) || isNumberable(item))
+    .map((item) => ({
+      item,
+      stem: item.isFolder ? item.name : (parts.get(item) ?? split(item))[0],
+      follows: isFollower(item),
+    }));
+  const led = new Set(candidates.filter(({ item, follows }) => !item.isFolder && !follows).map(({ stem }) => stem));
   const groups = new Map<string, Companions<T>>();
-  const led = new Set(
-    chosen.filter((item) => !item.isFolder && isNumberable(item) && !isFollower(item)).map((item) => split(item)[0]),
-  );
-  for (const item of chosen.filter(isNumberable)) {
-    const [stem] = split(item);
-    if (isFollower(item) && led.has(stem)) continue;
+  for (const { item, stem, follows } of candidates) {
     // No stem holds a slash, so a folder is always alone.
     if (item.isFolder) groups.set(`${stem}/`, { stem, members: [{ item, ending: '' }] });
-    else if (!groups.has(stem)) groups.set(stem, { stem, members: [] });
+    else if (!(follows && led.has(stem)) && !groups.has(stem)) groups.set(stem, { stem, members: [] });
   }
-  for (const item of files) {
-    const [stem, ending] = split(item);
-    groups.get(stem)?.members.push({ item, ending });
-  }
+  for (const [item, [stem, ending]] of parts) groups.get(stem)?.members.push({ item, ending });
   return [...groups.values()];
 }

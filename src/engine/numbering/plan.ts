@@ -1,4 +1,4 @@
-import { faultOfName } from '../names/validity.ts';
+import { faultOfName, looseForm } from '../names/validity.ts';
 import type { Companions, Named } from './companions.ts';
 
 export interface Numbering {
@@ -36,7 +36,7 @@ export function checkedRenames<T extends Named>(
   others: string[],
   system: { isWindows: boolean; ignoresCase: boolean },
 ): NewName<T>[] {
-  const keyOf = (name: string): string => (system.ignoresCase ? name.normalize().toLowerCase() : name);
+  const keyOf = (name: string): string => (system.ignoresCase ? looseForm(name) : name);
   const changes = wanted.filter(({ item, name }) => item.name !== name);
   const staying = wanted.filter(({ item, name }) => item.name === name).map(({ name }) => name);
   const taken = new Set(others.concat(staying).map(keyOf));

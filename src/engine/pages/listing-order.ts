@@ -1,5 +1,6 @@
 import { Flag, type Listing } from '../listing.ts';
 import { baseName } from '../names/split.ts';
+import { looseForm } from '../names/validity.ts';
 import { mergeInto } from '../sort/merge.ts';
 import { defaultComparator } from './default-order.ts';
 import { type Findings, findingsOf } from './findings.ts';
@@ -38,8 +39,6 @@ function resolveAnew(listing: Listing, pages: ManualOrder, strict: boolean): Lis
   const order = resolution.order.map((at) => ids[at]);
   return { ...resolution, order, placedBy, item: resolution.item.map((at) => ids[at] ?? -1), findings };
 }
-
-const looseForm = (name: string): string => name.normalize().toLowerCase();
 
 /** Items that no entry names, however loosely, come and go without touching the rest. */
 function mended(listing: Listing, known: Known): ListingOrder | undefined {
