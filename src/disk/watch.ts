@@ -3,7 +3,6 @@ import { decodeName, fs, toBytes } from './fs.ts';
 import { isPartName } from './names.ts';
 
 const QUIET_MS = 200;
-const FLOOD_MS = 500;
 /** So many changes in one batch are a copy under way, which each new reading of the folder slows down. */
 const BUSY_EVENTS = 200;
 const BUSY_MS = 1000;
@@ -42,7 +41,7 @@ export function watchFolder(path: string, notify: () => void): Watch {
     if (++events > TRUSTED_EVENTS) {
       // The folder will be read and watched anew. Until then, more events would only slow down whoever makes them.
       close();
-      [names, timer] = [undefined, setTimeout(notify, FLOOD_MS)];
+      [names, timer] = [undefined, setTimeout(notify, BUSY_MS)];
     }
     timer ??= setTimeout(
       () => {
