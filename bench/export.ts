@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { exportDir } from '../src/library/export-dir.ts';
 import { bestOf, median, report } from './measure.ts';
 import { photo } from './photo.ts';
 
@@ -12,15 +13,19 @@ const CLI = resolve('out/library/cli.mjs');
 // Where this is set, Node reads every certificate at its start, which takes longer than the rest of it.
 const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
-/** Runs the commands in turn, each on a clear target and with nothing left to write back. */
-async function compare(subject: string, target: string, commands: Record<string, string[]>): Promise<void> {
-  const installed = Object.entries(commands).filter(([, [program]]) => !spawnSync(program, ['--version']).error);
+type Contender = (() => unknown) | string[];
+
+const isInstalled = (each: Contender): boolean => !Array.isArray(each) || !spawnSync(each[0], ['--version']).error;
+
+/** Runs the functions and commands in turn, each on a clear target and with nothing left to write back. */
+async function compare(subject: string, target: string, contenders: Record<string, Contender>): Promise<void> {
+  const installed = Object.entries(contenders).filter(([, each]) => isInstalled(each));
   const times = installed.map((): number[] => []);
   for (let run = 0; run < RUNS; run++)
-    for (const [at, [, [program, ...args]]] of installed.entries()) {
+    for (const [at, [, each]] of installed.entries()) {
       fs.rmSync(target, { recursive: true, force: true });
       execFileSync('sync');
-      times[at].push(await bestOf(1, () => execFileSync(program, args, { env })));
+      times[at].push(await bestOf(1, Array.isArray(each) ? () => execFileSync(each[0], each.slice(1), { env }) : each));
     }
   report(`${subject} (ms)`, Object.fromEntries(installed.map(([name], at) => [name, median(times[at])])));
 }
@@ -58,22 +63,24 @@ export async function benchExport(): Promise<void> {
     fs.truncateSync(join(film, 'film.mkv'), 5e9);
 
     const ofPhotos = `200 JPEGs of ${(picture.length / 1e6).toFixed(1)} MB`;
+    // First, as a new process starts with the peak of this one.
+    const peaks = (folder: string, ...formats: string[]): Record<string, number> =>
+      Object.fromEntries(formats.map((as) => [as, peakMegabytes(folder, as, target)]));
+    report(`peak memory for ${ofPhotos} (MB)`, peaks(photos, 'copies', 'zip', 'pdf'));
+    report('peak memory for one file of 5 GB (MB)', peaks(film, 'copies', 'zip'));
     for (const [subject, folder] of [
       [ofPhotos, photos],
       ['10,000 files of 4 kB', notes],
     ])
       await compare(`copies of ${subject}`, target, {
-        OrderDir: exporting(folder, 'copies'),
+        exportDir: () => exportDir(folder, {}, { as: 'copies', to: target }),
+        command: exporting(folder, 'copies'),
         'cp -a': ['cp', '-a', folder, target],
       });
     await compare(`PDF of ${ofPhotos}`, target, {
-      OrderDir: exporting(photos, 'pdf'),
+      command: exporting(photos, 'pdf'),
       img2pdf: ['img2pdf', '-o', target, ...pictures],
     });
-    const peaks = (folder: string, ...formats: string[]): Record<string, number> =>
-      Object.fromEntries(formats.map((as) => [as, peakMegabytes(folder, as, target)]));
-    report(`peak memory for ${ofPhotos} (MB)`, peaks(photos, 'copies', 'zip', 'pdf'));
-    report('peak memory for one file of 5 GB (MB)', peaks(film, 'copies', 'zip'));
   } finally {
     fs.rmSync(top, { recursive: true });
   }
