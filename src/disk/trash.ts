@@ -74,6 +74,15 @@ function trashFor(folder: string): Trash | undefined {
 /** A long name is cut, to leave room for a number and `.trashinfo`. */
 const nameInTrash = (path: string): string => [...basename(path)].slice(-56).join('');
 
+function freePlace(trash: string, wanted: string, text: string): Place {
+  // Counting on through thousands of one name would take long.
+  for (let number = 1; ; number = number < 9 ? number + 1 : randomInt(10, 1e7)) {
+    const name = numberedName(wanted, false, number);
+    const [file, info] = [join(trash, 'files', name), join(trash, 'info', `${name}.trashinfo`)];
+    if (!exists(file) && !exists(info)) return { file, note: { path: info, text } };
+  }
+}
+
 /** Finds an item a place in the trash that is free for now. Writing the note takes it. Undefined if there is no trash. */
 export function placeInTrash(path: string): Place | undefined {
   const folder = realPath(dirname(path));
@@ -82,12 +91,15 @@ export function placeInTrash(path: string): Place | undefined {
   const origin = join(folder, basename(path));
   const localTime = new Date(Date.now() - new Date().getTimezoneOffset() * 60_000).toISOString().slice(0, 19);
   const text = `[Trash Info]\nPath=${percentEncoded(top ? relative(top, origin) : origin)}\nDeletionDate=${localTime}\n`;
-  // Counting on through thousands of one name would take long.
-  for (let number = 1; ; number = number < 9 ? number + 1 : randomInt(10, 1e7)) {
-    const name = numberedName(nameInTrash(path), false, number);
-    const [file, info] = [join(trash, 'files', name), join(trash, 'info', `${name}.trashinfo`)];
-    if (!exists(file) && !exists(info)) return { file, note: { path: info, text } };
-  }
+  return freePlace(trash, nameInTrash(path), text);
+}
+
+/** For an item that goes back into the trash that it was taken from, if that is still there. */
+export function formerPlace({ path, text }: TrashNote): Place | undefined {
+  const trash = dirname(dirname(path));
+  if (!['files', 'info'].every((part) => exists(join(trash, part)))) return undefined;
+  const { file, note } = freePlace(trash, basename(path, '.trashinfo'), text);
+  return { file, note: { ...note, isKept: true } };
 }
 
 /** Finds an item from `path` that was in the trash as `former`, and has been trashed again under another number. */

@@ -50,7 +50,7 @@ export class JobContext {
   private readonly startedAt = performance.now();
   private reportedAt = this.startedAt;
   private measure: (() => number) | undefined;
-  private rollingBack = 0;
+  private unstoppable = 0;
 
   constructor(journal: Journal, surroundings: Surroundings, link: JobLink) {
     this.link = link;
@@ -74,7 +74,7 @@ export class JobContext {
 
   /** Reports progress now and then, and throws once the job is cancelled. */
   checkIn(): void {
-    if (this.rollingBack === 0 && this.link.isCancelled()) throw new Cancelled();
+    if (this.unstoppable === 0 && this.link.isCancelled()) throw new Cancelled();
     if (performance.now() - this.reportedAt < REPORT_MS) return;
     this.reportedAt = performance.now();
     this.link.onProgress({ ...this.progress });
@@ -92,7 +92,7 @@ export class JobContext {
       await this.disk.trash(item, wasEmptied);
       return 'trashed';
     } catch (error) {
-      if (!(error instanceof NoTrash) || this.rollingBack > 0) throw error;
+      if (!(error instanceof NoTrash) || this.unstoppable > 0) throw error;
     }
     return (await this.obstacles.mayDelete(item.path, this.disk.identities.checkItem(item).isDirectory()))
       ? 'deleted'
@@ -115,7 +115,11 @@ export class JobContext {
         : undefined;
     if (aside) await this.disk.move(item, locationIn(folder, basename(aside)));
     if (fate) await arrive();
-    if (aside) await this.disk.delete({ ...item, path: aside });
+    // Half deleted, it could no longer have its name back, so nothing stops this or takes the arrival back.
+    if (aside)
+      await this.unstoppably(() => this.disk.delete({ ...item, path: aside })).catch((error) =>
+        this.fail(error, `“${basename(aside)}” was not deleted`),
+      );
     return fate !== undefined;
   }
 
@@ -126,24 +130,29 @@ export class JobContext {
     this.failures.push({ path, message, isFinal: error instanceof Outdated });
   }
 
-  /** Takes back this job's own steps from one on, which no cancel may interrupt. */
+  /** Runs work that no cancel interrupts, and that asks nothing. */
+  private async unstoppably(work: () => Promise<void>): Promise<void> {
+    this.unstoppable++;
+    try {
+      await work();
+    } finally {
+      this.unstoppable--;
+    }
+  }
+
+  /** Takes back this job's own steps from one on. */
   async rollBackTo(first: number): Promise<void> {
     const { journal } = this.disk;
     const { steps } = journal.log;
     const made = steps.slice(steps.findLastIndex(({ number }) => number < first) + 1);
     if (made.length === 0) return;
-    this.rollingBack++;
-    try {
+    await this.unstoppably(async () => {
       await reverseSteps(this, made);
       for (const step of made.toReversed())
         if (step.type === 'write')
           await reverseWrite(this.disk, step.to, journal.changeOf(step), { isWhole: true, hadItems: true, moves: [] });
       journal.dropFrom(first);
-    } catch (error) {
-      this.fail(error, 'What was done by then could not all be taken back');
-    } finally {
-      this.rollingBack--;
-    }
+    }).catch((error) => this.fail(error, 'What was done by then could not all be taken back'));
   }
 
   /** Runs steps that belong together. If one fails, those before it are taken back. */

@@ -14,7 +14,7 @@ import { changePagesFile, type PagesChange, type PagesEdit, readContent, sameCon
 import { nameTaken, renameWithoutReplacing } from '../disk/rename.ts';
 import type { Stores } from '../disk/stores.ts';
 import { SystemTrashIndex } from '../disk/system-trash.ts';
-import { noteOf, placeInTrash, removeNote, type TrashNote, writeNote } from '../disk/trash.ts';
+import { formerPlace, noteOf, placeInTrash, removeNote, type TrashNote, writeNote } from '../disk/trash.ts';
 import { isTrashed } from '../disk/trashed.ts';
 import { unnamedCopy } from '../disk/unnamed-file.ts';
 import { OrderDirError, systemCause } from '../engine/errors.ts';
@@ -166,7 +166,9 @@ export class DiskWork {
       await copyTree(from, part, stats, { ...this.watcher, onCopied: (entry) => copied.push(entry) });
       syncPaths(copied.filter((entry) => !entry.stats.isSymbolicLink()).map((entry) => entry.to));
       this.identities.noteRenewals(copied.map((entry) => [idOf(entry.from, entry.stats), itemIdAt(entry.to) ?? '']));
-      this.journal.amend(step, { copy: itemIdAt(part) });
+      // The other drive may keep times less exactly.
+      const state = step.state && stateOf(part, fs.lstatSync(toBytes(part), { bigint: true }), basename(to));
+      this.journal.amend(step, { copy: itemIdAt(part), state });
       renameWithoutReplacing(part, to);
     });
     syncPaths([dirname(to)]);
@@ -215,9 +217,8 @@ export class DiskWork {
       // Neither system tells a drive without a trash from any other refusal.
       return this.performing(step, () => systemTrash.put(item.path).catch(() => Promise.reject(new NoTrash())));
     }
-    const place = placeInTrash(item.path);
+    const place = (former && formerPlace(former)) ?? placeInTrash(item.path);
     if (!place) throw new NoTrash();
-    if (former && dirname(former.path) === dirname(place.note.path)) place.note.text = former.text;
     await this.relocate(item, this.locationOf(place.file), { type: 'trash', note: place.note, wasEmptied }).catch(
       (error) => {
         throw systemCause(error)?.[0] === 'disk-full' || error.code === 'disk-full' ? new NoTrash() : error;

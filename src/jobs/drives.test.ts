@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { hasLinks, takesOddNames, tellsCase } from '../testing/abilities.ts';
+import { crashingAt } from '../testing/crashes.ts';
 import { fill } from '../testing/folders.ts';
 import { contentsOf } from '../testing/jobs.ts';
 import { program } from '../testing/programs.ts';
@@ -297,4 +298,93 @@ test('on exFAT, undo takes no other folder out of the system’s trash', async (
     [expect.stringContaining('only the system’s own trash')],
     { 'bin/other/b': '' },
   ]);
+});
+
+const NESTED = {
+  'cd/Vol: 1/z?': 'z',
+  'cd/Vol: 1/m': 'm',
+  'cd/Vol: 1/a?': 'a',
+  'cd/Vol: 1/pages.yaml': 'order: ["z?", m, "a?"]\n',
+  'cd/last?': 'l',
+  'cd/pages.yaml': 'order: ["Vol: 1", "last?"]\n',
+};
+
+test.runIf(isNative)(
+  'renamed items in a renamed folder keep their order, whatever becomes of the move',
+  async (context) => {
+    const stick = driveFor(context, 'exfat');
+    const { jobs, at, folder } = jobsOn(NESTED);
+    jobs.answer = ({ obstacle }) => (obstacle.name === 'last?' ? undefined : { choice: 'rename' });
+    expect([(await jobs.run('move', [at('cd')], stick)).state, contentsOf(folder)]).toEqual(['cancelled', NESTED]);
+
+    answering(jobs, { name: 'rename' });
+    fill(folder, { 'cd/big': Buffer.alloc(20 * 2 ** 20) });
+    expect(messagesOf(await jobs.run('move', [at('cd')], stick))).toEqual([expect.stringContaining('disk is full')]);
+    fs.rmSync(at('cd/big'));
+    expect(contentsOf(folder)).toEqual(NESTED);
+
+    await jobs.run('move', [at('cd')], stick);
+    for (const _ of [1, 2]) {
+      expect(await namesIn(join(stick, 'cd/Vol_ 1'))).toEqual(['z_', 'm', 'a_']);
+      expect([messagesOf(await jobs.undo(stick)), contentsOf(folder)]).toEqual([[], NESTED]);
+      expect(messagesOf(await jobs.redo(stick))).toEqual([]);
+    }
+  },
+);
+
+test.runIf(isNative)('so they do when it is killed', { timeout: 120_000 }, async (context) => {
+  const stick = driveFor(context, 'exfat');
+  for (let step = 1; ; step += 4) {
+    const { jobs, at, folder } = jobsOn(NESTED);
+    answering(jobs, { name: 'rename' });
+    const target = join(fill(stick, [`${step}/`]), String(step));
+    if (!(await crashingAt(step, () => jobs.run('move', [at('cd')], target)))) break;
+    await jobs.restart();
+    // A job that had come to its end stays done.
+    if (fs.existsSync(at('cd'))) expect(contentsOf(folder), `step ${step}`).toEqual(NESTED);
+    else expect(await namesIn(join(target, 'cd/Vol_ 1'))).toEqual(['z_', 'm', 'a_']);
+  }
+});
+
+test.runIf(isNative)('a skipped link is asked about once, and hides no original that has changed', async (context) => {
+  const stick = driveFor(context, 'exfat');
+  const { jobs, at } = jobsOn({ 'cd/a': 'old', 'cd/z': '', 'cd/in?/b': '' });
+  fs.symlinkSync('b', at('cd/in?/link'));
+  const asked = answering(jobs, { link: 'skip', name: 'rename' });
+  jobs.isCancelled = () =>
+    void (
+      fs.readdirSync(stick).some((part) => fs.existsSync(join(stick, part, 'z'))) && fill(at('cd'), { a: 'edited' })
+    );
+  expect(messagesOf(await jobs.run('move', [at('cd')], stick))).toEqual([expect.stringContaining('has changed')]);
+  expect([asked.map(({ kind }) => kind), contentsOf(at('cd')).a]).toEqual([['name', 'link'], 'edited']);
+});
+
+test.runIf(process.platform === 'linux').for(['here', 'memory', 'exfat'])(
+  'what is taken out of the trash to %s knows its home after undo, redo and undo',
+  async (type, context) => {
+    const target = type === 'here' ? folderWith([]) : driveFor(context, type);
+    const { jobs, at, folder, data } = jobsOn({ f: 'f', 'd/a': 'a' });
+    const trashed = ['f', 'd'].map((name) => join(data, 'Trash/files', name));
+    await jobs.run('trash', [at('f'), at('d')]);
+    await jobs.run('move', trashed, target);
+    for (const way of ['undo', 'redo', 'undo']) expect(messagesOf(await jobs[way](target))).toEqual([]);
+    await jobs.run('restore', trashed);
+    expect([contentsOf(folder), contentsOf(target)]).toEqual([{ f: 'f', 'd/a': 'a' }, {}]);
+  },
+);
+
+test('on exFAT, undo takes no earlier folder of the same path out of the trash', async (context) => {
+  const stick = driveFor(context, 'exfat');
+  const { jobs } = jobsOn([]);
+  for (const name of ['old', 'new']) await jobs.run('trash', [join(fill(stick, [`photos/${name}`]), 'photos')]);
+  await jobs.run('delete', [join(stick, '.Trash-0/files/photos (2)')]);
+  expect([(await jobs.undo(stick)).state, fs.readdirSync(stick)]).toEqual(['failed', ['.Trash-0']]);
+});
+
+test('a Replace that has begun to delete the old folder is not cancelled', async () => {
+  const { jobs, at, folder } = withoutTrash(['d/new', 'to/d/1', 'to/d/2', 'to/d/3']);
+  answering(jobs, { conflict: 'replace', trash: 'delete' });
+  jobs.isCancelled = () => fs.existsSync(at('to/Replaced d')) && fs.readdirSync(at('to/Replaced d')).length < 3;
+  await jobs.run('move', [at('d')], at('to'));
+  expect(contentsOf(folder)).toEqual({ 'to/d/new': '' });
 });

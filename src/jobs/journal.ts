@@ -49,7 +49,7 @@ export interface Summary extends Header {
   left?: number[];
 }
 
-type StepChange = Partial<Pick<MoveStep, 'copy' | 'leavesRemains'>>;
+type StepChange = Partial<Pick<MoveStep, 'copy' | 'state' | 'leavesRemains'>>;
 
 type JournalRecord =
   | { step: Recorded }

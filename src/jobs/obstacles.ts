@@ -4,14 +4,18 @@ import { basename } from 'node:path';
 import type { Neighbours } from '../disk/copy.ts';
 import { faultOnDrive, takesLinks, validName } from '../disk/drive-rules.ts';
 import { fileSystemOf } from '../disk/file-systems.ts';
+import { pathIn, readNames } from '../disk/fs.ts';
+import { lstatOf } from '../disk/identity.ts';
 import { numberedName } from '../disk/names.ts';
 import { looseForm } from '../engine/names/validity.ts';
+import { PAGES_FILE } from '../engine/pages/model.ts';
 import type { Answer, Choice, Obstacle, Question } from '../shared/jobs.ts';
+import { followingMoves, type Move } from '../shared/paths.ts';
 
 /** Asks the user about what a drive cannot do, and remembers the answers that are for all. */
 export class Obstacles {
   /** The items that the user has had left out. */
-  readonly skipped = new Set<string>();
+  skipped = new Set<string>();
   private readonly ask: (question: Question) => Promise<Answer>;
   private readonly answers = new Map<Obstacle['kind'], Choice>();
   private lastFolder = { path: '', takesAnything: true };
@@ -49,6 +53,17 @@ export class Obstacles {
     if ((await this.choiceFor({ kind: 'name', name, fault, offer })) !== 'rename') return void this.skipped.add(path);
     neighbours?.names.push(offer);
     return offer;
+  }
+
+  follow(move: Move): void {
+    this.skipped = new Set(Array.from(this.skipped, followingMoves([move])));
+  }
+
+  /** Whether nothing is left at a path but what was skipped, and its order. */
+  isSkipped(path: string): boolean {
+    if (this.skipped.has(path)) return true;
+    const names = lstatOf(path)?.isDirectory() ? readNames(path).filter((name) => name !== PAGES_FILE) : [];
+    return names.length > 0 && names.every((name) => this.isSkipped(pathIn(path, name)));
   }
 
   async mayDelete(path: string, isFolder: boolean): Promise<boolean> {

@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import { ignoresCase } from '../disk/drive-rules.ts';
 import { fileSystemOf } from '../disk/file-systems.ts';
 import { namesInOwnOrder, seenIn } from '../disk/folder.ts';
@@ -33,11 +32,12 @@ export async function renameInside(context: JobContext, top: string, target: str
       const isTwin = mindsTwins && seen.size === seen.add(looseForm(name)).size;
       const given = own && (await obstacles.admit(item, own, target, { names, isTwin: () => isTwin }));
       if (!own || given === undefined) continue;
-      if (given !== name) {
-        await disk.move({ path: item, id: idOf(item, own) }, locationIn({ path, id }, given));
-        renames.set(given, basename(item));
-      }
-      if (own.isDirectory()) await visit(pathIn(path, given), idOf(pathIn(path, given), own));
+      // The deepest go first, so that each order is on record under the path that it has again after an undo.
+      if (own.isDirectory()) await visit(item, idOf(item, own));
+      if (given === name) continue;
+      await disk.move({ path: item, id: idOf(item, own) }, locationIn({ path, id }, given));
+      obstacles.follow([item, pathIn(path, given)]);
+      renames.set(given, name);
     }
     if (renames.size > 0 && isArranged((await readPagesFile(path)).pages))
       await disk.writeOrder({ path, id }, (file) =>

@@ -76,13 +76,12 @@ const originIn = (note: TrashNote | undefined): string | undefined => /^Path=.*/
 
 /** An undo that is rolled back puts its item in the trash anew, where it may get another name. Undefined if it has gone. */
 function latestTrashing({ identities }: DiskWork, step: MoveStep): MoveStep | undefined {
-  // Where folders cannot be told apart, only the note says which one this is.
-  const isIt = (path: string): boolean =>
-    identities.isSame(step.id, itemIdAt(path)) &&
-    (itemIdAt(path) !== ANY_FOLDER || originIn(noteOf(path)) === originIn(step.note));
+  const isIt = (path: string): boolean => identities.isSame(step.id, itemIdAt(path));
+  // Where folders cannot be told apart, only its place and its note say which one this is.
+  if (itemIdAt(step.to.path) === ANY_FOLDER && originIn(noteOf(step.to.path)) !== originIn(step.note)) return undefined;
   if (isIt(step.to.path)) return step;
-  const again = findInTrash(step.from.path, step.to.path, isIt);
-  return again && { ...step, to: { ...step.to, path: again.file }, note: again.note };
+  const again = findInTrash(step.from.path, step.to.path, (path) => isIt(path) && itemIdAt(path) !== ANY_FOLDER);
+  return again && { ...step, to: { ...step.to, path: again.file }, note: { ...step.note, ...again.note } };
 }
 
 function discardedAt(disk: DiskWork, step: DiscardStep): string {

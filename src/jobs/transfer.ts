@@ -100,12 +100,12 @@ class Transfer {
 
   private async moveAs(item: ItemRef, name: string, folder: ItemRef): Promise<void> {
     const { disk, obstacles, failures } = this.context;
-    const [to, skipped] = [locationIn(folder, name), obstacles.skipped.size];
+    const to = locationIn(folder, name);
     await renameInside(this.context, item.path, folder.path);
     const { leavesRemains } = await (isTrashed(item.path)
       ? disk.restore(item, to, { ...noteOf(item.path), isKept: true })
       : disk.move(item, to));
-    if (!leavesRemains || obstacles.skipped.size > skipped) return;
+    if (!leavesRemains || obstacles.isSkipped(item.path)) return;
     const message = `“${basename(item.path)}” was copied, but part of the original has changed or cannot be removed, and stays`;
     failures.push({ path: item.path, message, isFinal: true });
   }

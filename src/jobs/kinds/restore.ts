@@ -22,7 +22,7 @@ function checkMissing(folder: string, file: string): void {
     .find((path) => missing.includes(path));
   if (trashed) throw new Outdated(`its folder “${basename(trashed)}” is in the trash too; restore that first`);
   if (USER_MOUNTS.test(folder) && !USER_MOUNTS.test(topOf(dirname(missing[missing.length - 1]))))
-    throw new Outdated('its drive is not plugged in');
+    throw new Outdated('its folder is not there; plug its drive in, or drag it to another folder');
 }
 
 /** Makes the folder anew if it has gone since. */
