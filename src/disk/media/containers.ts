@@ -76,12 +76,13 @@ const READERS: [signature: RegExp, read: Reader][] = [
   [/^.{4}G/s, readCamcorder],
 ];
 
-export async function readContainer(source: Source): Promise<{ media: Media; isWhole: boolean }> {
+export async function readContainer(source: Source): Promise<{ media: Media; lacksIndex: boolean }> {
   try {
     const head = await source.read(0, HEAD_BYTES);
     const [, read] = READERS.find(([signature]) => signature.test(head.toString('latin1', 0, 8))) ?? [];
-    return { media: merged((await read?.(head, source)) ?? {}), isWhole: !isCutAvi(head, source.size) };
+    const lacksIndex = isCutAvi(head, source.size) && head.includes('indx');
+    return { media: merged((await read?.(head, source)) ?? {}), lacksIndex };
   } catch {
-    return { media: {}, isWhole: true };
+    return { media: {}, lacksIndex: false };
   }
 }

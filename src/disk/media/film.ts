@@ -70,9 +70,9 @@ function analyseInTurn(source: Source): Promise<Media> {
 }
 
 export async function readStreams(source: Source): Promise<Media> {
-  const { media, isWhole } = await readContainer(source);
-  // The library looks for the rest of such a file for seconds, and then gives nothing.
-  return isWhole ? merged(media, await analyseInTurn(source)) : media;
+  const { media, lacksIndex } = await readContainer(source);
+  // The library looks for the index of such a file for seconds, and then gives nothing.
+  return lacksIndex ? media : merged(media, await analyseInTurn(source));
 }
 
 /** XMP is in a box of its own or among the headers. AVI's boxes have their names first, and an even length. */

@@ -59,6 +59,7 @@ test.each([
     { duration: expect.closeTo(1, 0), album: 'Dawn', track: 3, title: 'Tea', artist: 'Us' },
   ]),
   ['track.wma', { album: 'Dawn', rating: 2 }],
+  ['piped.avi', { title: 'Tea', width: 32, height: 16 }],
   ['film.ogv', { duration: 3, width: 32, height: 16 }],
   ['track.caf', { duration: 1 }],
   ['packets.caf', { duration: 2.048 }],
@@ -81,8 +82,8 @@ test('an AVI says what its header does when it is cut short, and what its XMP do
   const cut = Buffer.concat([avi.subarray(0, 200), chunk('IDIT', Buffer.from('2009/10/27 12:14:34\0'))]);
   const taken = new Date(2009, 9, 27, 12, 14, 34).getTime();
   expect(await read('a.avi', cut)).toEqual({ duration: 2, width: 32, height: 16, taken });
-  const tagged = Buffer.concat([avi, chunk('_PMX', xmp('<a xmp:Rating="4" xmpDM:album="Sjö &amp; land"/>'))]);
-  expect(await read('a.avi', tagged)).toMatchObject({ rating: 4, album: 'Sjö & land', width: 32 });
+  const tagged = Buffer.concat([avi, chunk('_PMX', xmp('<a xmp:Rating="4" xmpDM:album="Sjö &amp; Mum\'s"/>'))]);
+  expect(await read('a.avi', tagged)).toMatchObject({ rating: 4, album: "Sjö & Mum's", width: 32 });
 });
 
 test.each([

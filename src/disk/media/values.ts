@@ -40,7 +40,7 @@ export function xmpIn(bytes: Uint8Array | undefined): Media {
   const [start, end] = isInPieces ? [0, all.length] : [all.indexOf('<rdf:RDF'), all.lastIndexOf('</rdf:RDF>')];
   const text = start < 0 ? '' : all.toString('utf8', start, Math.max(start, end));
   const property = (name: string): string | undefined =>
-    new RegExp(`[<\\s]${name}(?:\\s*=\\s*["']|>)([^"'<]*)`).exec(text)?.[1];
+    new RegExp(`[<\\s]${name}(?:\\s*=\\s*(?:"([^"]*)|'([^']*))|>([^<]*))`).exec(text)?.slice(1).join('');
   const [original, created, saved] = [
     'exif:DateTimeOriginal',
     'photoshop:DateCreated',
