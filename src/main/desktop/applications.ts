@@ -1,4 +1,5 @@
 // The applications of a Linux desktop, from their `.desktop` files.
+
 import { homedir } from 'node:os';
 import { basename, join } from 'node:path';
 import mime from 'mime';
@@ -6,6 +7,7 @@ import { fileAddressOf } from '../../disk/file-address.ts';
 import { fs } from '../../disk/fs.ts';
 import { folderIdAt } from '../../disk/identity.ts';
 import { kindOf } from '../../engine/kinds.ts';
+import { decodeText } from '../../engine/text.ts';
 import type { Application } from '../../shared/contract.ts';
 import { installed } from './launch.ts';
 
@@ -22,9 +24,9 @@ const TAKES_FILES = /%[fFuU]/;
 
 /** Undefined unless it opens files in a window of its own. */
 export function parseEntry(text: string): Entry | undefined {
-  const [, group = ''] = /^\[Desktop Entry\]\r?$(.*?)(?=^\[|(?!.))/ms.exec(text) ?? [];
+  const [, group = ''] = /^\[Desktop Entry\][ \t\r]*$(.*?)(?=^\[|(?!.))/ms.exec(text) ?? [];
   const value = (key: string): string =>
-    (new RegExp(`^${key} *= *(.*?)\\r?$`, 'm').exec(group)?.[1] ?? '').replace(
+    (new RegExp(`^${key} *= *(.*?)[ \\t\\r]*$`, 'm').exec(group)?.[1] ?? '').replace(
       /\\([sntr\\])/g,
       (_, sign) => ESCAPES[sign] ?? sign,
     );
@@ -66,7 +68,12 @@ export async function readEntries(): Promise<Map<string, Entry | undefined>> {
     for (const path of await fs.promises.readdir(folder, { recursive: true }).catch(() => [])) {
       const id = path.replaceAll('/', '-');
       if (!id.endsWith('.desktop') || entries.has(id)) continue;
-      const entry = parseEntry(await fs.promises.readFile(join(folder, path), 'utf8').catch(() => ''));
+      const entry = parseEntry(
+        await fs.promises
+          .readFile(join(folder, path))
+          .then(decodeText)
+          .catch(() => ''),
+      );
       entries.set(id, entry && installed(entry.words[0]) ? entry : undefined);
     }
   return entries;
