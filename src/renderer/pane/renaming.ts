@@ -1,3 +1,4 @@
+import { flushSync } from 'react-dom';
 import type { Row } from '../../shared/contract.ts';
 import { single } from '../../shared/ranges.ts';
 import { call } from '../app/api.ts';
@@ -11,7 +12,8 @@ export function startRenaming(view: View, { path }: Row, typed?: string): void {
   const item = call('pick', view.selected(single(cursor)));
   // A failure is reported once there is a new name.
   item.catch(() => undefined);
-  view.set({ renaming: { path, item, typed }, scroll: { reveal: cursor } });
+  // At once, for the keys that were typed ahead.
+  flushSync(() => view.set({ renaming: { path, item, typed }, scroll: { reveal: cursor } }));
 }
 
 /** A name that is refused comes back into the field, to be corrected. */

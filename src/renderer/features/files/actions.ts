@@ -12,6 +12,7 @@ import type { Pane } from '../../pane/pane.ts';
 import { startRenaming } from '../../pane/renaming.ts';
 import { runJob } from '../../pane/run-job.ts';
 import { setSelection } from '../../pane/selection.ts';
+import { askingName } from '../../pane/typing-ahead.ts';
 import { undo } from '../../pane/undo.ts';
 import type { View } from '../../pane/view.ts';
 import { askWhereToMove } from './move-to.tsx';
@@ -41,6 +42,12 @@ async function create(view: View, isFolder: boolean): Promise<void> {
   if (row && row.path === ending?.effects.arrived[0]) startRenaming(view, row);
 }
 
+function renameRow(row: Row, view: View, pane: Pane): void {
+  if (isTrash(view.path)) throw new Error('Restore it first, to rename it.');
+  if (countOf(view.state.selection) > 1 && !view.state.snapshot?.search) pane.command('numberFiles');
+  else startRenaming(view, row);
+}
+
 async function duplicate(view: View): Promise<void> {
   const items = view.selected();
   const { folders } = await call('whereSelected', items);
@@ -68,14 +75,9 @@ async function copyAs(view: View, as: 'list' | 'tree' | 'paths'): Promise<void> 
 
 export const FILE_ACTIONS = {
   open: onCursorRow(open),
-  newFolder: inTurn((view) => create(view, true)),
-  newFile: inTurn((view) => create(view, false)),
-  rename: onCursorRow((row, view, pane) => {
-    if (isTrash(view.path)) throw new Error('Restore it first, to rename it.');
-    return countOf(view.state.selection) > 1 && !view.state.snapshot?.search
-      ? pane.command('numberFiles')
-      : startRenaming(view, row);
-  }),
+  newFolder: askingName(inTurn((view) => create(view, true))),
+  newFile: askingName(inTurn((view) => create(view, false))),
+  rename: askingName(onCursorRow(renameRow)),
   openWith: onSelection(async (view) => void openWith(await call('paths', view.selected())).catch(report)),
   terminal: inTurn(async (view) => {
     const { selection, cursor } = view.state;
