@@ -91,3 +91,22 @@ test('a long export shows its progress, and Cancel leaves nothing', async ({ app
   await expect(app.status).toContainText('Cancelled the export');
   expect(fs.readdirSync(app.home).filter((name) => /zip|part/.test(name))).toEqual([]);
 });
+
+test('a subfolder whose order cannot be read stops Export again and the numbering, and is named', async ({ app }) => {
+  await app.open({ 'sub/x.md': 'x', 'sub/y.md': 'y', 'sub/pages.yaml': 'order: [y, x]' });
+  await app.press('Control+e');
+  await expect(listed(app, 'Preview')).toHaveText(['sub/y.md', 'sub/x.md']);
+  await app.press('Enter');
+  await expect(app.button('Open')).toBeVisible();
+  fill(app.folder, { 'sub/pages.yaml': '<<<<<<< HEAD\norder: [y, x]\n' });
+  await app.restart();
+  await app.press('Control+Shift+e');
+  await expect(app.dialog).toContainText(/sub” cannot be read.*conflict markers. Its items would come by name/);
+  await app.press('Escape');
+  expect(app.read('../book.md')).toMatch(/^y\s+x/);
+
+  await app.menu('numberFiles');
+  await app.page.getByRole('checkbox', { name: /subfolders/ }).check();
+  await expect(app.dialog).toContainText('Mend or remove that file first');
+  await expect(app.button('Rename')).toBeDisabled();
+});

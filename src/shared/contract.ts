@@ -163,6 +163,8 @@ export interface ExportPreview {
   count: number;
   /** What is at the target: the folder's last export as it was made, or something else. */
   existing?: 'earlier' | 'other';
+  /** For each folder whose items come by name, why its saved order cannot be read. */
+  lostOrders?: string[];
   /** Why it cannot be made. */
   fault?: string;
 }

@@ -8,6 +8,7 @@ import type { FolderCache } from './folder-cache.ts';
 import type { Level } from './level.ts';
 import { checkLevel, refIn } from './picking.ts';
 import { levelAt, type Rows } from './row-source.ts';
+import { lostOrderOf } from './saved-order.ts';
 import { levelFor, subfolderPaths } from './subtrees.ts';
 
 const MAX_NUMBERED = 200_000;
@@ -64,6 +65,9 @@ export async function numberingOf(
     count += ids.length;
     if (count > MAX_NUMBERED) throw new OrderDirError('too-large', 'Up to 200,000 items can be numbered at once.');
     checkLevel(level);
+    // The numbers would be wrong, and its entries would no longer find the items once it is mended.
+    const lost = lostOrderOf(level, rows.levels[0]);
+    if (lost) throw new OrderDirError('invalid', `${lost}. Mend or remove that file first.`);
     found.set(level.folder.path, numberingIn(level, ids));
     for (const path of isDeep ? subfolderPaths(level, ids) : []) {
       const inner = await levelFor(rows, path, cache);

@@ -1,4 +1,5 @@
 // How a level's rows relate to its pages.yaml.
+import { dirname, relative } from 'node:path';
 import { isArranged } from '../engine/pages/model.ts';
 import { usualExtent } from '../engine/pages/plan.ts';
 import { isBehindMarker, isIndex } from '../engine/pages/resolve.ts';
@@ -52,4 +53,10 @@ export function placingOf(level: Level, id: number): Pick<Row, 'placing' | 'mark
   const marker = restAt === position - 1 ? 'above' : restAt === count && position === count ? 'below' : undefined;
   if (manual.placedBy[id] >= 0 || file.pages.entries.length === 0 || isIndex(listing.names[id])) return { marker };
   return { marker, placing: usualExtent(count, file.pages) === 'whole' ? 'new' : 'automatic' };
+}
+
+/** Why a folder is not in the order that it was given. `top` is the view's own folder. */
+export function lostOrderOf({ folder: { path, file } }: Level, top: Level): string | undefined {
+  if (!file.problem || file.problem.code === 'foreign-file') return undefined;
+  return `The order of “${relative(dirname(top.folder.path), path)}” cannot be read. ${file.problem.message}`;
 }

@@ -1,4 +1,5 @@
 // A view's rows, and what is below them, as the items of an export or of a player's queue.
+
 import { dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { OrderDirError } from '../engine/errors.ts';
@@ -11,6 +12,7 @@ import type { Level } from './level.ts';
 import { isContext } from './outline/tree.ts';
 import { checkLevel } from './picking.ts';
 import { pathAt, type Rows } from './row-source.ts';
+import { lostOrderOf } from './saved-order.ts';
 import { levelFor } from './subtrees.ts';
 
 const MAX_ITEMS = 100_000;
@@ -19,6 +21,8 @@ export interface Scope {
   /** Without one, all rows. */
   selection?: Ranges;
   recursive?: boolean;
+  /** Hears of each folder whose items come by name, as its saved order cannot be read. */
+  onLostOrder?(message: string): void;
 }
 
 function chosenRows(rows: Rows, { selection }: Scope): number[] {
@@ -36,6 +40,8 @@ export async function sourcesOf(rows: Rows, scope: Scope, cache: FolderCache, si
   async function listed(level: Level, ids: Iterable<number>): Promise<Source[]> {
     const { listing, arriving } = level.folder;
     const sources: Source[] = [];
+    const lost = lostOrderOf(level, top);
+    if (lost) scope.onLostOrder?.(lost);
     for (const id of ids) {
       if (++count > MAX_ITEMS)
         throw new OrderDirError(

@@ -56,6 +56,7 @@ export function ExportDialog({ view, start, close }: Props): ReactNode {
   const { selection, filter } = view.state;
   const as = choice.as ?? preview?.as;
   const fault = failure ?? preview?.fault;
+  const [lostOrder, ...alsoLost] = preview?.lostOrders ?? [];
   const isCurrent = previewed === choice;
   const chooseFormat = (name: Choice['as']): void => {
     const isOwn = choice.to && choice.to !== start.to && preview;
@@ -137,6 +138,12 @@ export function ExportDialog({ view, start, close }: Props): ReactNode {
           </button>
         </div>
       </div>
+      {lostOrder && (
+        <p role="alert" className="fault">
+          {printable(lostOrder)}. Its items would come by name
+          {alsoLost.length > 0 && `, as would those of ${counted(alsoLost.length, 'more folder')}`}.
+        </p>
+      )}
       <p aria-live="polite" className={fault ? 'fault' : 'summary'}>
         {printable(fault ?? summary)}
       </p>

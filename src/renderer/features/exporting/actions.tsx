@@ -44,11 +44,13 @@ async function askHowToExport(view: View, pane: Pane, as?: Choice['as']): Promis
   );
 }
 
-/** Where the items might be others than the last time, the dialog shows which they are. */
+/** Where the items might be others than the last time, or out of order, the dialog shows which they are. */
 async function exportAgain(view: View, pane: Pane): Promise<void> {
   const last = await call('lastExport', { path: view.path });
   const { filter, snapshot } = view.state;
   if (!last || last.isPartial || filter || snapshot?.progress) return askHowToExport(view, pane);
+  const { lostOrders } = await call('previewExport', { ...last, ...view.revision });
+  if (lostOrders?.length) return askHowToExport(view, pane);
   await runExport(view, { ...last, isSelection: false }, last);
 }
 
