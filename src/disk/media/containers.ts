@@ -43,6 +43,14 @@ const readCoreAudio: Reader = (head, { size }) => {
   return { duration: (Math.floor((stated < 0 ? size : stated - 4) / bytes) * frames) / rate };
 };
 
+/** By Sun's number for an encoding. */
+const SAMPLE_BYTES: Record<number, number> = { 1: 1, 2: 1, 3: 2, 4: 3, 5: 4, 6: 4, 7: 8, 27: 1 };
+
+const readSunAudio: Reader = (head, { size }) => {
+  const [start, stated, encoding, rate, channels] = [4, 8, 12, 16, 20].map((at) => head.readUInt32BE(at));
+  return { duration: Math.min(stated, size - start) / SAMPLE_BYTES[encoding] / channels / rate };
+};
+
 /** The film's last page counts its frames: those up to the last key frame, and those since. */
 const readTheora: Reader = async (head, { size, read }) => {
   const at = head.indexOf('\x80theora', 0, 'latin1');
@@ -72,6 +80,7 @@ const READERS: [signature: RegExp, read: Reader][] = [
   [/^RIFF/, readCutAvi],
   [/^FLV/, readFlash],
   [/^caff/, readCoreAudio],
+  [/^\.snd/, readSunAudio],
   [/^OggS/, readTheora],
   [/^.{4}G/s, readCamcorder],
 ];

@@ -61,6 +61,7 @@ test.each([
   ['track.wma', { album: 'Dawn', rating: 2 }],
   ['piped.avi', { title: 'Tea', width: 32, height: 16 }],
   ['film.ogv', { duration: 3, width: 32, height: 16 }],
+  ['track.au', { duration: 1 }],
   ['track.caf', { duration: 1 }],
   ['packets.caf', { duration: 2.048 }],
   ['track.aac', { duration: expect.closeTo(1, 0) }],
