@@ -227,3 +227,25 @@ test('a renamed or moved folder keeps its sort, pins, layout, tabs and bookmarks
   await expect(app.button('Thumbnails')).toHaveAttribute('aria-pressed', 'true');
   await expect(app.button('Bookmark this folder')).toHaveAttribute('aria-pressed', 'true');
 });
+
+test('a name that is typed before its field is there goes into it', async ({ app }) => {
+  await app.open({ 'a.md': '', 'b.md': '', 'pages.yaml': 'order: [a, b]' });
+  let release = await app.holdOrder();
+  await app.press('Home', 'Control+Shift+ArrowDown', 'F2', ...'chx', 'Backspace', ...'art', 'Enter');
+  release();
+  await app.shows('b.md', 'chart.md');
+  release = await app.holdOrder();
+  await app.press('Control+Shift+n', ...'Part 1', 'Enter');
+  release();
+  await app.shows('b.md', 'chart.md', 'Part 1');
+});
+
+test('what was cut is still pasted after its folder has been renamed', async ({ app }) => {
+  await app.open(['in/a']);
+  await app.press('Enter', 'Home', 'Control+x', 'Backspace');
+  await app.selects('in');
+  await app.press('F2', ...'out', 'Enter');
+  await app.shows('out');
+  await app.press('Control+v');
+  await app.holds('', 'a', 'out');
+});

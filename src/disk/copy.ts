@@ -33,6 +33,8 @@ export interface CopyWatcher {
   onBytes(count: number, name: string): void | Promise<void>;
   /** Gives the name that an item's copy gets in a folder, or nothing to leave it out. */
   admit?(path: string, stats: BigIntStats, folder: string, neighbours: Neighbours): Promise<string | undefined>;
+  /** The items of a folder that its pages.yaml knows under other names. */
+  renamesIn?(folder: string): Promise<Renames>;
   /** Hears of a folder after its items. */
   onCopied?(copied: Copied): void;
 }
@@ -117,7 +119,8 @@ async function followInCopy(path: string, renames: Renames): Promise<void> {
 export async function copyTree(from: string, to: string, stats: BigIntStats, watcher: CopyWatcher): Promise<void> {
   if (!stats.isDirectory()) return copyFile(from, to, stats, watcher);
   fs.mkdirSync(toBytes(to), 0o700);
-  const [names, renames]: [string[], Renames] = [await namesInOwnOrder(from), new Map()];
+  const names = await namesInOwnOrder(from);
+  const renames: Renames = (names.includes(PAGES_FILE) && (await watcher.renamesIn?.(from))) || new Map();
   for (const name of [...names]) {
     const source = join(from, name);
     await watcher.onBytes(0, name);
@@ -127,7 +130,7 @@ export async function copyTree(from: string, to: string, stats: BigIntStats, wat
         ? await watcher.admit(source, own, to, { names, isTwin: () => exists(join(to, name)) })
         : name;
       if (given === undefined) continue;
-      if (given !== name) renames.set(given, name);
+      if (given !== name) renames.set(given, renames.get(name) ?? name);
       await copyTree(source, join(to, given), own, watcher);
     } catch (error) {
       throw error instanceof Error && error.name === 'AbortError' ? error : describeFailure(error, `“${name}”`);

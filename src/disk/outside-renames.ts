@@ -1,12 +1,14 @@
+import { basename, dirname } from 'node:path';
 import { Flag, type Listing } from '../engine/listing.ts';
 import { TextIndex } from '../engine/names/text-index.ts';
 import { listingOrder } from '../engine/pages/listing-order.ts';
 import type { OrderEntry } from '../engine/pages/model.ts';
 import type { Renames } from '../engine/pages/renames.ts';
-import { matchEntries } from '../engine/pages/resolve.ts';
+import { How, matchEntries } from '../engine/pages/resolve.ts';
 import type { Folder } from './folder.ts';
 import { loadRecords, saveRecords } from './folder-records.ts';
 import { fs, toBytes } from './fs.ts';
+import { ANY_FOLDER, folderIdAt } from './identity.ts';
 
 /** Each listed item costs a stat whenever its folder is read, so only so many are followed. */
 const MAX_FOLLOWED = 10_000;
@@ -72,10 +74,44 @@ function renamesAmong({ listing, file }: Folder, known: Identity[], changed?: st
   return renames;
 }
 
-const identitiesIn = (store: string, { path }: Folder): Identity[] =>
-  loadRecords(store, path).filter(
+const identitiesAt = (store: string, key: string): Identity[] =>
+  loadRecords(store, key).filter(
     (item) => item.length > 1 && item.every((part) => typeof part === 'string'),
   ) as Identity[];
+
+const wasRenamed = ([, , renamedTo]: Identity): boolean => renamedTo !== undefined;
+
+/** The renamed items are filed under their folder's identity too, as another program may rename the folder next. */
+function aliasOf(path: string): string | undefined {
+  const id = folderIdAt(path) ?? ANY_FOLDER;
+  return id === ANY_FOLDER ? undefined : `#${id}`;
+}
+
+function identitiesIn(store: string, { path, listing, file }: Folder): Identity[] {
+  const own = identitiesAt(store, path);
+  const alias = own.length === 0 && listingOrder(listing, file.pages).how.includes(How.none) && aliasOf(path);
+  return alias ? identitiesAt(store, alias) : own;
+}
+
+function saveIdentities(store: string, path: string, items: Identity[], before: Identity[]): void {
+  const alias = (items.some(wasRenamed) || before.some(wasRenamed)) && aliasOf(path);
+  if (alias) saveRecords(store, alias, items.filter(wasRenamed));
+  saveRecords(store, path, items);
+}
+
+/** A quick look, without reading the folder, at whether `findRenames` may find any that the window has shown. */
+export const hasNotedRenames = (store: string, path: string): boolean => identitiesAt(store, path).some(wasRenamed);
+
+/** For the former paths of items that a job has moved, and whose places it has seen to. */
+export function forgetItems(store: string, paths: string[]): void {
+  const byFolder = new Map<string, Set<string>>();
+  for (const path of paths) byFolder.set(dirname(path), (byFolder.get(dirname(path)) ?? new Set()).add(basename(path)));
+  for (const [folder, names] of byFolder) {
+    const known = identitiesAt(store, folder);
+    const kept = known.filter(([name]) => !names.has(name));
+    if (kept.length < known.length) saveIdentities(store, folder, kept, known);
+  }
+}
 
 /** Recognises listed items that another program has renamed since they were noted in `store`. */
 export const findRenames = (folder: Folder, store: string): Renames =>
@@ -107,6 +143,6 @@ export function trackRenames(folder: Folder, store: string, changed?: string[]):
     items.push(former ? [former, stamp, name] : [name, stamp]);
     hasNews ||= stamp !== noted?.[1] || noted[2] !== (former && name);
   }
-  if (hasNews || items.length !== known.length) saveRecords(store, path, items);
+  if (hasNews || items.length !== known.length) saveIdentities(store, path, items, known);
   return renames;
 }

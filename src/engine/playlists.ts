@@ -43,24 +43,34 @@ const comparable = (path: string): string =>
     .replace(/^(file:(\/\/localhost)?)?\/*/i, '')
     .normalize();
 
-/** A path in a playlist, with its new name if it leads to one of the folder's items or through one. */
+/** What the start of a path in a playlist is from the playlist's folder. Undefined if it lies outside. */
+function fromFolder(above: string, folder: string): string | undefined {
+  const [own, path] = [comparable(`${folder}/`), comparable(above)];
+  const way = [own, `../${own.split('/').at(-2)}/`].find((each) => path.startsWith(each));
+  if (way !== undefined) return path.slice(way.length);
+  return /^([\\/]|file:)/i.test(above) ? undefined : path.replace(/^\.\//, '');
+}
+
+/** A path in a playlist, with its new name if it leads to a renamed item or through one. */
 function renamedPath(path: string, folder: string, renames: Map<string, string>, isAddress: boolean): string {
   const parts = path.split(/(?<=[\\/])|(?=[\\/])/);
-  const own = comparable(`${folder}/`);
-  const ways = [own, `../${own.split('/').at(-2)}/`];
   for (const isEncoded of isAddress || /^file:/i.test(path) ? [true] : [false, true]) {
     const read = (text: string): string => (isEncoded ? percentDecoded(text) : text);
-    const at = parts.findIndex((part, nth) => {
-      const above = read(parts.slice(0, nth).join(''));
-      return renames.has(read(part).normalize()) && (/^(\.[\\/])?$/.test(above) || ways.includes(comparable(above)));
+    const names = parts.map((part, nth) => {
+      const above = /^[\\/]$/.test(part) ? undefined : fromFolder(read(parts.slice(0, nth).join('')), folder);
+      return above === undefined ? undefined : renames.get(above + read(part).normalize());
     });
-    const name = renames.get(read(parts[at] ?? '').normalize());
+    const at = names.findIndex((name) => name !== undefined);
+    const name = names[at];
     if (name !== undefined) return parts.with(at, isEncoded ? encodeURIComponent(name.toWellFormed()) : name).join('');
   }
   return path;
 }
 
-/** A playlist in `folder`, with the new names of renamed items. Every other byte stays, and so does the encoding. */
+/**
+ * A playlist in `folder`, with the new names of renamed items, which are known by their paths from there with `/`.
+ * Every other byte stays, and so does the encoding.
+ */
 export function withNewNames(
   playlist: string,
   bytes: Uint8Array,

@@ -1,8 +1,10 @@
 import { basename } from 'node:path';
 import { bytesIn } from '../disk/copy.ts';
 import { describeFailure } from '../disk/errors.ts';
+import { readFolder } from '../disk/folder.ts';
 import type { MediaReader } from '../disk/load-values.ts';
 import { freePath } from '../disk/names.ts';
+import { findRenames, hasNotedRenames } from '../disk/outside-renames.ts';
 import type { LastExport } from '../shared/contract.ts';
 import type { Answer, ItemFailure, ItemRef, JobProgress, Question, Resumption } from '../shared/jobs.ts';
 import { DiskWork, locationIn, type Surroundings } from './disk-work.ts';
@@ -55,9 +57,12 @@ export class JobContext {
   constructor(journal: Journal, surroundings: Surroundings, link: JobLink) {
     this.link = link;
     this.readMedia = surroundings.readMedia;
+    const { identities } = surroundings.stores;
     this.disk = new DiskWork(journal, surroundings, {
       onBytes: (count, name) => this.onBytes(count, name),
       admit: (...args) => this.obstacles.admit(...args),
+      renamesIn: async (path) =>
+        hasNotedRenames(identities, path) ? findRenames(await readFolder(path), identities) : new Map(),
     });
   }
 

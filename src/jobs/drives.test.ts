@@ -163,7 +163,9 @@ test.runIf(hasLinks)('deleting for good follows no link, and spares what has tak
   const job = jobs.submit('delete', [at('gone'), at('c')]);
   fs.renameSync(at('c'), at('d'));
   fill(folder, { c: 'a new one' });
-  expect(messagesOf(await job.ended)).toEqual(['“c” was not deleted: another item has taken its place']);
+  expect(messagesOf(await job.ended)).toEqual([
+    '“c” was not deleted: another item has taken its place, or it was saved anew',
+  ]);
   expect(contentsOf(folder)).toEqual({ 'kept/b': 'b', c: 'a new one', d: 'old' });
 });
 

@@ -1,5 +1,8 @@
 // What a job's steps add up to, for those who must follow them.
+
 import { dirname } from 'node:path';
+import { pathIn } from '../disk/fs.ts';
+import { PAGES_FILE } from '../engine/pages/model.ts';
 import { lineageOf, type Move } from '../shared/paths.ts';
 import type { Header, Summary } from './journal.ts';
 import { pathsOf, type Step } from './steps.ts';
@@ -56,4 +59,12 @@ export function summaryOf(header: Header, steps: Step[], bytes: number): Summary
     isFinal: steps.length > 0 && steps.every(({ type }) => type === 'delete'),
     bytes,
   };
+}
+
+/** The former paths of the moved items whose folders' orders were written too. */
+export function settledPathsOf(steps: Step[]): string[] {
+  const written = new Set(steps.flatMap((step) => (step.type === 'write' ? step.to.path : [])));
+  return steps.flatMap((step) =>
+    step.type === 'move' && written.has(pathIn(dirname(step.from.path), PAGES_FILE)) ? step.from.path : [],
+  );
 }

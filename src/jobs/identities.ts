@@ -36,7 +36,8 @@ export class Identities {
   checkItem({ path, id }: ItemRef): BigIntStats {
     const stats = lstatOf(path);
     if (!stats) throw new Outdated('it is no longer there');
-    if (!this.isSame(id, idOf(path, stats))) throw new Outdated('another item has taken its place');
+    if (!this.isSame(id, idOf(path, stats)))
+      throw new Outdated('another item has taken its place, or it was saved anew');
     return stats;
   }
 

@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { toBytes } from '../disk/fs.ts';
 import { takesStrayBytes, tellsCase } from '../testing/abilities.ts';
-import { pagesText } from '../testing/folders.ts';
-import { contentsOf } from '../testing/jobs.ts';
+import { fill, pagesText } from '../testing/folders.ts';
+import { contentsOf, folderRef, itemRef } from '../testing/jobs.ts';
 import { jobsOn, messagesOf, namesIn } from '../testing/unit.ts';
 
 test('renames change case and swap names, keep places, and never replace', async () => {
@@ -63,4 +63,36 @@ test('numbers stay where their order cannot be saved, or the job is cancelled', 
   jobs.isCancelled = () => false;
   await strip();
   expect(pagesText(folder)).toBe('order:\n  - tea\n  - art\n  - map\n');
+});
+
+test('playlists follow renames in the folders below them, also through an undo after an edit', async () => {
+  const list = (...paths) => paths.map((path) => `${path}\n`).join('');
+  const { folder, jobs, at } = jobsOn({ 'a/CD1/tea.mp3': '', 'a/CD2/tea.mp3': '', 'a/own.m3u': list('CD1\\tea.mp3') });
+  fill(folder, { 'all.m3u': list('a/CD1/tea.mp3', './a/CD2/tea.mp3', at('a/CD1/tea.mp3'), '/a/CD1/tea.mp3') });
+  const start = contentsOf(folder);
+  const names = { [at('a/CD1')]: '1_CD1', [at('a/CD1/tea.mp3')]: '1_tea.mp3', [at('a/CD2/tea.mp3')]: '2_tea.mp3' };
+  const request = {
+    kind: 'rename',
+    items: Object.keys(names).map(itemRef),
+    options: { names, updatesPlaylists: true },
+  };
+  await jobs.queue.submit(request, { folder: folderRef(folder) }).ended;
+  expect(contentsOf(folder)).toMatchObject({
+    'all.m3u': list('a/1_CD1/1_tea.mp3', './a/CD2/2_tea.mp3', at('a/1_CD1/1_tea.mp3'), '/a/CD1/tea.mp3'),
+    'a/own.m3u': list('1_CD1\\1_tea.mp3'),
+  });
+  fs.appendFileSync(at('all.m3u'), 'more.mp3\n');
+  await jobs.undo(folder);
+  expect(contentsOf(folder)).toEqual({ ...start, 'all.m3u': `${start['all.m3u']}more.mp3\n` });
+});
+
+test('an undo parts no photo from a sidecar that was saved anew', async () => {
+  const { folder, jobs, at } = jobsOn(['dune.jpg', 'dune.xmp', 'tea.md']);
+  await jobs.rename({ [at('dune.jpg')]: '1_dune.jpg', [at('dune.xmp')]: '1_dune.xmp', [at('tea.md')]: '2_tea.md' });
+  fill(folder, { saved: 'edited' });
+  fs.renameSync(at('saved'), at('1_dune.xmp'));
+  expect([messagesOf(await jobs.undo(folder)), await namesIn(folder)]).toEqual([
+    [expect.stringContaining('saved anew')],
+    ['1_dune.jpg', '1_dune.xmp', 'tea.md'],
+  ]);
 });

@@ -1,6 +1,6 @@
 // Renaming items of one folder, so that they keep their places in its order and in its playlists.
 
-import { basename, join } from 'node:path';
+import { basename, join, sep } from 'node:path';
 import { checkName } from '../disk/drive-rules.ts';
 import { hasManualOrder, readFolder, seenIn } from '../disk/folder.ts';
 import { readNames } from '../disk/fs.ts';
@@ -8,16 +8,20 @@ import { folderIdAt } from '../disk/identity.ts';
 import { freePath } from '../disk/names.ts';
 import { dropSettled, findRenames } from '../disk/outside-renames.ts';
 import { type PagesFile, readPagesFile, sameContent } from '../disk/pages-file.ts';
+import { baseName } from '../engine/names/split.ts';
 import { looseForm } from '../engine/names/validity.ts';
 import { listItems } from '../engine/pages/edits.ts';
 import { isArranged, PAGES_FILE } from '../engine/pages/model.ts';
 import { usualExtent } from '../engine/pages/plan.ts';
 import { type Renames, withRenames } from '../engine/pages/renames.ts';
-import { isPlaylist, withNewNames } from '../engine/playlists.ts';
+import { isPlaylist } from '../engine/playlists.ts';
 import type { ItemRef, Target } from '../shared/jobs.ts';
 import type { JobContext } from './context.ts';
 import { locationIn } from './disk-work.ts';
+import { movesOf } from './effects.ts';
 import { editOrder } from './order.ts';
+import { afterRenames } from './playlists.ts';
+import type { Step } from './steps.ts';
 
 export interface Rename extends ItemRef {
   name: string;
@@ -48,6 +52,17 @@ function inTurns(renames: Rename[]): Turn[] {
     for (const each of chain.reverse()) turns.push({ path: each.path, renames: [each], isRing: false });
   }
   return turns;
+}
+
+/** Companions, such as a photo and its sidecar, are renamed together or not at all, by an undo too. */
+function withCompanions(turns: Turn[]): { path: string; turns: Turn[] }[] {
+  const groups: { key: string; path: string; turns: Turn[] }[] = [];
+  for (const turn of turns) {
+    const key = `${baseName(basename(turn.path))}/${baseName(turn.renames[0].name)}`;
+    if (groups.at(-1)?.key !== key) groups.push({ key, path: turn.path, turns: [] });
+    groups.at(-1)?.turns.push(turn);
+  }
+  return groups;
 }
 
 interface Options {
@@ -83,7 +98,6 @@ export class FolderRenaming {
       await disk.move(each, locationIn(this.folder, each.name));
       this.context.checkIn();
     }
-    for (const { path, name } of renames) this.done.set(basename(path), name);
   }
 
   /** `earlier` are the renames by other programs that the file did not know at the start, when it was `start`. */
@@ -103,27 +117,36 @@ export class FolderRenaming {
   }
 
   private async followInPlaylists(): Promise<void> {
-    const { context, folder, done } = this;
-    for (const name of readNames(folder.path).filter(isPlaylist))
+    const { context, folder } = this;
+    const playlists = readNames(folder.path).filter(isPlaylist);
+    const prefix = join(folder.path, sep);
+    const isBelow = (step: Step): boolean => step.type === 'move' && step.from.path.startsWith(prefix);
+    const moves = playlists.length > 0 ? movesOf(context.disk.journal.log.steps.filter(isBelow)) : [];
+    for (const name of moves.length > 0 ? playlists : [])
       await context.disk
-        .rewrite(locationIn(folder, name), (content) => withNewNames(name, content, folder.path, done))
+        .rewrite(locationIn(folder, name), (content) => afterRenames(join(folder.path, name), content, moves))
         .catch((error) => context.fail(error, `The playlist “${name}” was not updated`));
   }
 
   /** Gives how many items were renamed. */
   async run(target: Target | undefined): Promise<number> {
     const { context, folder, options, done } = this;
-    if (options.savesOrder)
+    if (options.savesOrder && this.renames.length > 0)
       await editOrder(context, target ?? { folder }, (found) => listItems({ ...found, extent: 'whole' }));
     const start = await readPagesFile(folder.path);
     const { identities } = context.disk.stores;
     const earlier = hasManualOrder(start) ? findRenames(await readFolder(folder.path), identities) : new Map();
-    await context.each(inTurns(this.renames), 'renamed', (turn) => context.atomically(() => this.take(turn)));
-    if (done.size === 0) return 0;
-    await this.followInOrder(start, earlier).catch((error) => {
-      if (options.savesOrder) throw error;
-      context.fail(error, undefined);
-    });
+    await context.each(withCompanions(inTurns(this.renames)), 'renamed', ({ turns }) =>
+      context.atomically(async () => {
+        for (const turn of turns) await this.take(turn);
+        for (const { path, name } of turns.flatMap(({ renames }) => renames)) done.set(basename(path), name);
+      }),
+    );
+    if (done.size > 0)
+      await this.followInOrder(start, earlier).catch((error) => {
+        if (options.savesOrder) throw error;
+        context.fail(error, undefined);
+      });
     if (options.updatesPlaylists) await this.followInPlaylists();
     for (const { path, name } of this.renames) {
       if (!done.has(basename(path))) continue;

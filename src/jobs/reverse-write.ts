@@ -7,10 +7,10 @@ import { withEntriesBack } from '../engine/pages/edits.ts';
 import { type ManualOrder, PAGES_FILE } from '../engine/pages/model.ts';
 import { parsePages } from '../engine/pages/parse.ts';
 import { withRenames } from '../engine/pages/renames.ts';
-import { withNewNames } from '../engine/playlists.ts';
 import type { Move } from '../shared/paths.ts';
 import { type DiskWork, folderOf } from './disk-work.ts';
 import { Outdated } from './errors.ts';
+import { afterRenames } from './playlists.ts';
 import type { Location } from './steps.ts';
 
 /** How the reversal of the job's other steps went. */
@@ -51,9 +51,7 @@ export async function reverseWrite(
     change !== undefined && isWhole && sameContent(content, change.after);
   if (basename(location.path) !== PAGES_FILE)
     return disk.rewrite(location, (content) =>
-      restores(content)
-        ? (change?.before as Uint8Array)
-        : withNewNames(basename(location.path), content, folder.path, new Map(renames)),
+      restores(content) ? (change?.before as Uint8Array) : afterRenames(location.path, content, moves),
     );
 
   const now = await readPagesFile(folder.path);

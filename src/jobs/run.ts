@@ -2,14 +2,16 @@ import { basename, dirname } from 'node:path';
 import { moveRecords } from '../disk/folder-records.ts';
 import { folderIdAt } from '../disk/identity.ts';
 import { foldersWithVersions, moveVersions, noteRenames } from '../disk/order-versions.ts';
+import { forgetItems } from '../disk/outside-renames.ts';
 import type { Stores } from '../disk/stores.ts';
 import { messageOf } from '../engine/errors.ts';
 import type { Renames } from '../engine/pages/renames.ts';
 import type { JobRequest, Resumption } from '../shared/jobs.ts';
 import { followingMoves, type Move, outermost } from '../shared/paths.ts';
+import { adoptRenames } from './adopt-renames.ts';
 import { type Failure, JobContext, type JobLink } from './context.ts';
 import type { Surroundings } from './disk-work.ts';
-import { changedPathsOf, movesOf, summaryOf } from './effects.ts';
+import { changedPathsOf, movesOf, settledPathsOf, summaryOf } from './effects.ts';
 import { Cancelled, JournalFailure, Outdated } from './errors.ts';
 import { forgetJob, type Header, Journal, type Summary } from './journal.ts';
 import { kindOf } from './kinds/index.ts';
@@ -33,15 +35,23 @@ export interface Report {
   /** Every path that changed, and the items that have another one now. */
   changed: string[];
   moves: Move[];
+  /** The former paths of items that must not be taken for ones that another program has renamed. */
+  settled?: string[];
   /** Absent if the job changed nothing, and so is not kept. */
   summary?: Summary;
 }
 
-async function perform(work: Work, context: JobContext, { journal: store }: Stores): Promise<string | undefined> {
-  if ('request' in work) return kindOf(work.request.kind).run(work.request, context);
+/** Adds what it changes off the record to `changed`. */
+async function perform(work: Work, context: JobContext, changed: string[]): Promise<string | undefined> {
+  const { stores } = context.disk;
+  if ('request' in work) {
+    const { request, written } = await adoptRenames(work.request, work.header.folders, stores);
+    changed.push(...written);
+    return kindOf(request.kind).run(request, context);
+  }
   if ('isRecovery' in work) return void (await rollBack(context));
   const { label, reverses } = work.header;
-  const journal = Journal.open(store, reverses?.id ?? '');
+  const journal = Journal.open(stores.journal, reverses?.id ?? '');
   if (!journal) throw new Outdated(`The ${label} is no longer on record.`);
   await reverseJob(context, journal, work.reversal);
   return `${reverses?.direction === 'undo' ? 'Undone' : 'Redone'}: ${label}`;
@@ -113,11 +123,11 @@ export async function runJob(work: Work, surroundings: Surroundings, link: JobLi
   const journal = earlier ?? new Journal(stores.journal, withLastingFolders(work.header));
   const context = new JobContext(journal, surroundings, link);
   const { failures, finished, arrived } = context;
-  const before = changedPathsOf(journal.log.steps);
+  const changed = changedPathsOf(journal.log.steps);
   let [outcome, isCancelled]: [string | undefined, boolean] = [undefined, false];
   try {
     try {
-      outcome = await perform(work, context, stores);
+      outcome = await perform(work, context, changed);
     } catch (error) {
       if (error instanceof JournalFailure) throw error;
       isCancelled = error instanceof Cancelled;
@@ -128,6 +138,8 @@ export async function runJob(work: Work, surroundings: Surroundings, link: JobLi
         });
     }
     const { steps } = journal.log;
+    const settled = settledPathsOf(steps);
+    forgetItems(stores.identities, settled);
     return {
       isCancelled,
       outcome,
@@ -138,8 +150,9 @@ export async function runJob(work: Work, surroundings: Surroundings, link: JobLi
       resumption: context.resumption,
       arrived,
       exported: context.exported,
-      changed: before.concat(changedPathsOf(steps)),
+      changed: changed.concat(changedPathsOf(steps)),
       moves: movesOf(steps),
+      settled,
       summary: conclude(work, context, stores, isCancelled),
     };
   } finally {

@@ -155,7 +155,7 @@ test.runIf(hasPipes)('a batch goes on past failures, names each, and is retried'
   const status = await jobs.run('copy', items, at('to'));
   expect(messagesOf(status)).toEqual([
     '“a” was not copied: “pipe”: it is a device, pipe or socket',
-    '“c” was not copied: another item has taken its place',
+    '“c” was not copied: another item has taken its place, or it was saved anew',
   ]);
   expect(fs.readdirSync(at('to'))).toEqual(['b', 'd']);
   fs.unlinkSync(at('a/pipe'));

@@ -49,7 +49,7 @@ export class JobService {
     this.send({ type: 'job', status });
   }
 
-  private onEnd(status: JobStatus, { changed, moves, arrived, summary, exported }: Report): void {
+  private onEnd(status: JobStatus, { changed, moves, settled, arrived, summary, exported }: Report): void {
     const { view, origin, movedFolders = [] } = summary ?? {};
     this.arriving.delete(status.id);
     if (view && origin) this.settings.setView(folderKey(origin.path), view.after);
@@ -58,9 +58,9 @@ export class JobService {
         exports: { ...this.settings.current.exports, [folderKey(exported.folder)]: exported.last },
       });
     followMoves(this.settings, moves, movedFolders);
-    this.clipboard.noteMoves(moves, arrived);
+    this.clipboard.noteMoves(moves, arrived, movedFolders);
     this.views.thread.tell('setArriving', { job: status.id });
-    this.views.thread.tell('noteChanges', { changed, movedFolders });
+    this.views.thread.tell('noteChanges', { changed, movedFolders, settled });
     const { preferences } = this.settings.current;
     this.send({
       type: 'job',

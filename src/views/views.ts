@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
+import { forgetItems } from '../disk/outside-renames.ts';
 import { readPagesFile } from '../disk/pages-file.ts';
 import { extentOf } from '../disk/scan.ts';
 import { OrderDirError } from '../engine/errors.ts';
@@ -123,8 +124,10 @@ export class Views {
     const rows = this.revisionOf(request);
     this.previewing.abort();
     this.previewing = new AbortController();
-    const sources = await sourcesOf(rows, request, this.shared.cache, this.previewing.signal);
-    return previewExport(rows.levels[0].folder.path, sources, request);
+    const lost = new Set<string>();
+    const scope = { ...request, onLostOrder: (message: string) => lost.add(message) };
+    const sources = await sourcesOf(rows, scope, this.shared.cache, this.previewing.signal);
+    return { ...previewExport(rows.levels[0].folder.path, sources, request), lostOrders: [...lost] };
   }
 
   playQueue(request: Request<'playQueue'>): Promise<Reply<'playQueue'>> {
@@ -181,7 +184,17 @@ export class Views {
   }
 
   /** Takes in what a job has done, ahead of the watches. */
-  noteChanges({ changed, movedFolders }: { changed: string[]; movedFolders: Move[] }): void {
+  noteChanges({
+    changed,
+    movedFolders,
+    settled = [],
+  }: {
+    changed: string[];
+    movedFolders: Move[];
+    settled?: string[];
+  }): void {
+    // The job has done so too, but this thread may have been noting the folder just then.
+    forgetItems(this.shared.services.stores.identities, settled);
     this.shared.cache.noteChanges(changed);
     this.shared.departures.note(changed);
     for (const view of this.views.values()) view.noteChanges(changed, movedFolders);

@@ -119,4 +119,5 @@ test('every clash is marked', () => {
   expect(faults('{name}', ['C'], true).at(-1)).toBe('that name is taken');
   expect(faults('{n}/', [])).toEqual(Array(4).fill('a name cannot hold “/”'));
   expect(faults('{n}_{name}', [])).toEqual([]);
+  expect(checkedRenames(renamed(['01_a', '02_pages.yaml'], { pattern: '{name}' }), [], {})[1].fault).toContain('order');
 });

@@ -1,4 +1,5 @@
 import { faultOfName, looseForm } from '../names/validity.ts';
+import { PAGES_FILE } from '../pages/model.ts';
 import type { Companions, Named } from './companions.ts';
 
 export interface Numbering {
@@ -43,6 +44,7 @@ export function checkedRenames<T extends Named>(
   const counts = new Map<string, number>();
   for (const { name } of changes) counts.set(keyOf(name), (counts.get(keyOf(name)) ?? 0) + 1);
   const faultOf = (name: string): string | undefined => {
+    if (name === PAGES_FILE) return 'that name is for the folder’s order';
     if (taken.has(keyOf(name))) return 'that name is taken';
     if (counts.get(keyOf(name)) !== 1) return 'another item would get that name too';
     return faultOfName(name, system.isWindows) ?? (name.startsWith('.') ? 'that name would hide it' : undefined);

@@ -11,10 +11,16 @@ export type Renames = Map<string, string>;
 function renamedEntries(entries: OrderEntry[], names: string[], formers: string[]): OrderEntry[] {
   const { how, item } = matchEntries(formers, entries);
   const keptBases = new Set(formers.map(baseName).filter((base, index) => base === baseName(names[index])));
-  return entries.map((entry, at) => {
+  const stays = (at: number): boolean => {
     const [name, former] = [names[item[at]], formers[item[at]]];
-    if (name === former || (!placesOneItem(how[at]) && keptBases.has(baseName(former)))) return entry;
-    const text = placesOneItem(how[at]) ? exactEntry(name) : baseName(name);
+    return name === former || (!placesOneItem(how[at]) && keptBases.has(baseName(former)));
+  };
+  const listed = new Set(entries.flatMap(({ text }, at) => (stays(at) ? text : [])));
+  return entries.map((entry, at) => {
+    if (stays(at)) return entry;
+    const name = names[item[at]];
+    const text = placesOneItem(how[at]) || listed.has(baseName(name)) ? exactEntry(name) : baseName(name);
+    listed.add(text);
     return { text, line: entry.line, replaces: entry.replaces ?? entry };
   });
 }

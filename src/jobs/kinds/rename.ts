@@ -1,6 +1,7 @@
 import { basename, dirname, join, sep } from 'node:path';
 import * as z from 'zod';
 import { counted } from '../../shared/counted.ts';
+import { lineageOf } from '../../shared/paths.ts';
 import { claimsOn } from '../claims.ts';
 import { JournalFailure } from '../errors.ts';
 import { defineKind, describeItems } from '../kind.ts';
@@ -37,6 +38,11 @@ export const rename = defineKind<z.infer<typeof schema>>({
       if (each.name === basename(item.path)) context.finished.add(item.path);
       else if (!byFolder.get(dirname(item.path))?.push(each)) byFolder.set(dirname(item.path), [each]);
     }
+    // The playlists of the folders above count too, up to the one that is shown.
+    const top = options.updatesPlaylists ? context.disk.journal.header.origin?.path : undefined;
+    for (const lineage of Array.from(byFolder.keys(), (path) => [...lineageOf(path)]))
+      for (const above of lineage.slice(0, lineage.indexOf(top ?? '') + 1))
+        if (!byFolder.has(above)) byFolder.set(above, []);
     // The deepest go first, while the paths to them still hold.
     const depthOf = (path: string): number => path.split(sep).length;
     let count = 0;

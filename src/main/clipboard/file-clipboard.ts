@@ -1,5 +1,5 @@
 import type { ItemRef } from '../../shared/jobs.ts';
-import type { Move } from '../../shared/paths.ts';
+import { followingMoves, type Move } from '../../shared/paths.ts';
 import { refOf } from '../../views/picking.ts';
 import type { Picked } from '../../views/views.ts';
 import type { Offer } from './formats.ts';
@@ -90,11 +90,13 @@ export class FileClipboard {
   }
 
   /** An item that was pasted in its own folder has `arrived` too. */
-  noteMoves(moves: Move[], arrived: string[]): void {
+  noteMoves(moves: Move[], arrived: string[], movedFolders: Move[]): void {
     if (this.cut.size === 0) return;
     const gone = new Set([...moves.map(([from]) => from), ...arrived]);
     const left = [...this.cut.values()].filter(({ path }) => !gone.has(path));
-    if (left.length < this.cut.size) this.setCut(left);
+    const pathNow = followingMoves(movedFolders);
+    if (left.length < this.cut.size || movedFolders.length > 0)
+      this.setCut(left.map((item) => ({ ...item, path: pathNow(item.path) })));
     if (left.length === 0) this.withdraw().catch(() => undefined);
   }
 }

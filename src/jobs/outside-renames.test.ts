@@ -1,0 +1,75 @@
+import fs from 'node:fs';
+import { expect, onTestFinished, test } from 'vitest';
+import { hasIdentities } from '../testing/abilities.ts';
+import { pagesText } from '../testing/folders.ts';
+import { jobsOn, messagesOf } from '../testing/unit.ts';
+import { Views } from '../views/views.ts';
+
+const BOOK = { 'in/tea.md': '1', 'in/map.md': '22', 'in/art.md': '333', 'in/zed.md': '4444' };
+
+/** Jobs and views that share their stores, as in the app. */
+function opened(order: string) {
+  const made = jobsOn({ ...BOOK, 'in/pages.yaml': order });
+  const views = new Views(made.jobs, () => undefined);
+  onTestFinished(() => views.close());
+  let view = 0;
+  const shown = async (folder = 'in') => {
+    const usual = { filter: '', showHidden: false, defaultSpec: {}, rules: [], reload: 'always' };
+    const { rows } = await views.show({ ...usual, view: ++view, path: made.at(folder) });
+    await views.closeView({ view });
+    return rows
+      .sort(([a], [b]) => a - b)
+      .map(([, { name }]) => name)
+      .join(' ');
+  };
+  return { ...made, shown };
+}
+
+test.each([
+  ['order: [tea, map, art, zed]', 'tea.txt', 'order: ["./tea.md", map, art, "./tea.txt", tea]'],
+  ['order: [tea, map, art]\ndefaultOrder: NATURAL', 'tea.txt', undefined],
+])('with %j, the undo of a rename to %s is not taken for another program’s', async (order, name, written) => {
+  const { jobs, at, shown } = opened(order);
+  await shown();
+  await jobs.rename({ [at('in/zed.md')]: name });
+  expect(await shown()).toBe(`tea.md map.md art.md ${name}`);
+  if (written) expect(pagesText(at('in')).trim()).toBe(written);
+  await jobs.undo(at('in'));
+  expect(await shown()).toBe('tea.md map.md art.md zed.md');
+});
+
+test('nor is the undo of a rename to the name of a trashed item', async () => {
+  const { jobs, at, shown } = opened('order: [tea, map, art, zed]');
+  fs.rmSync(at('in/tea.md'));
+  await jobs.rename({ [at('in/zed.md')]: 'tea.md' });
+  expect(await shown()).toBe('map.md art.md tea.md');
+  await jobs.undo(at('in'));
+  expect(await shown()).toBe('map.md art.md zed.md');
+});
+
+async function renamedOutside() {
+  const made = opened('order: [zed, tea, map, art]');
+  await made.shown();
+  fs.renameSync(made.at('in/zed.md'), made.at('in/zulu.md'));
+  expect(await made.shown()).toBe('zulu.md tea.md map.md art.md');
+  return made;
+}
+
+test.runIf(hasIdentities).each([
+  ['a move in the order', (jobs, at) => jobs.run('reorder', [at('in/tea.md')], [at('in'), { at: { last: true } }])],
+  ['its renaming', (jobs, at) => jobs.rename({ [at('in/zulu.md')]: 'b.md' })],
+  ['its move to another folder', (jobs, at) => jobs.run('move', [at('in/zulu.md')], at(''))],
+])('an item that was renamed outside keeps its place through the undo of %s', async (_, act) => {
+  const { jobs, at, shown } = await renamedOutside();
+  await act(jobs, at);
+  await shown();
+  expect([messagesOf(await jobs.undo(at('in'))), await shown()]).toEqual([[], 'zulu.md tea.md map.md art.md']);
+});
+
+test.runIf(hasIdentities)('and in a copy of its folder, and when the folder is renamed outside too', async () => {
+  const { jobs, at, shown, folder } = await renamedOutside();
+  await jobs.run('copy', [at('in')], folder);
+  fs.renameSync(at('in'), at('out'));
+  expect([await shown('in (2)'), await shown('out')]).toEqual(Array(2).fill('zulu.md tea.md map.md art.md'));
+  expect(pagesText(at('out'))).toBe('order: [zed, tea, map, art]');
+});
