@@ -238,6 +238,11 @@ test('a name that is typed before its field is there goes into it', async ({ app
   await app.press('Control+Shift+n', ...'Part 1', 'Enter');
   release();
   await app.shows('b.md', 'chart.md', 'Part 1');
+  release = await app.holdOrder();
+  await app.press('Control+Shift+Home', 'F2', 'Home', ...'0 ', 'End', 'ArrowLeft', 'Shift+X', 'Enter');
+  await app.press('ArrowDown', 'F2', 'Control+a', ...'z.txt', 'Enter');
+  release();
+  await app.shows('0 Part X1', 'z.txt', 'chart.md');
 });
 
 test('what was cut is still pasted after its folder has been renamed', async ({ app }) => {
