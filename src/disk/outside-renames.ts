@@ -5,9 +5,10 @@ import { listingOrder } from '../engine/pages/listing-order.ts';
 import type { OrderEntry } from '../engine/pages/model.ts';
 import type { Renames } from '../engine/pages/renames.ts';
 import { How, matchEntries } from '../engine/pages/resolve.ts';
+import { tryStat } from './entries.ts';
 import type { Folder } from './folder.ts';
 import { loadRecords, saveRecords } from './folder-records.ts';
-import { fs, toBytes } from './fs.ts';
+import { fs, pathIn, toBytes } from './fs.ts';
 import { ANY_FOLDER, folderIdAt } from './identity.ts';
 
 /** Each listed item costs a stat whenever its folder is read, so only so many are followed. */
@@ -99,10 +100,11 @@ function saveIdentities(store: string, path: string, items: Identity[], before: 
   saveRecords(store, path, items);
 }
 
-/** A quick look, without reading the folder, at whether `findRenames` may find any that the window has shown. */
-export const hasNotedRenames = (store: string, path: string): boolean => identitiesAt(store, path).some(wasRenamed);
+/** Whether `findRenames` may find any. It spares reading the folder, which can be huge. */
+export const mayHaveRenames = (store: string, path: string): boolean =>
+  identitiesAt(store, path).some((item) => wasRenamed(item) || !tryStat(pathIn(path, item[0]), false));
 
-/** For the former paths of items that a job has moved, and whose places it has seen to. */
+/** For the former paths of items whose places a job has seen to. */
 export function forgetItems(store: string, paths: string[]): void {
   const byFolder = new Map<string, Set<string>>();
   for (const path of paths) byFolder.set(dirname(path), (byFolder.get(dirname(path)) ?? new Set()).add(basename(path)));

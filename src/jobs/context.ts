@@ -4,7 +4,7 @@ import { describeFailure } from '../disk/errors.ts';
 import { readFolder } from '../disk/folder.ts';
 import type { MediaReader } from '../disk/load-values.ts';
 import { freePath } from '../disk/names.ts';
-import { findRenames, hasNotedRenames } from '../disk/outside-renames.ts';
+import { findRenames, mayHaveRenames } from '../disk/outside-renames.ts';
 import type { LastExport } from '../shared/contract.ts';
 import type { Answer, ItemFailure, ItemRef, JobProgress, Question, Resumption } from '../shared/jobs.ts';
 import { DiskWork, locationIn, type Surroundings } from './disk-work.ts';
@@ -62,7 +62,7 @@ export class JobContext {
       onBytes: (count, name) => this.onBytes(count, name),
       admit: (...args) => this.obstacles.admit(...args),
       renamesIn: async (path) =>
-        hasNotedRenames(identities, path) ? findRenames(await readFolder(path), identities) : new Map(),
+        mayHaveRenames(identities, path) ? findRenames(await readFolder(path), identities) : new Map(),
     });
   }
 

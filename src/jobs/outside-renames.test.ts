@@ -1,7 +1,9 @@
 import fs from 'node:fs';
+import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { hasIdentities } from '../testing/abilities.ts';
 import { pagesText } from '../testing/folders.ts';
+import { folderRef } from '../testing/jobs.ts';
 import { jobsOn, messagesOf } from '../testing/unit.ts';
 import { Views } from '../views/views.ts';
 
@@ -72,4 +74,53 @@ test.runIf(hasIdentities)('and in a copy of its folder, and when the folder is r
   fs.renameSync(at('in'), at('out'));
   expect([await shown('in (2)'), await shown('out')]).toEqual(Array(2).fill('zulu.md tea.md map.md art.md'));
   expect(pagesText(at('out'))).toBe('order: [zed, tea, map, art]');
+});
+
+test.runIf(hasIdentities)('an outside rename is followed once, though the former name has a sibling', async () => {
+  const { jobs, at, shown } = opened('order: ["./tea.txt", map, art, "./tea.md", tea, zed]');
+  fs.writeFileSync(at('in/tea.txt'), '55555');
+  await shown();
+  fs.renameSync(at('in/tea.txt'), at('in/intro.txt'));
+  await shown();
+  await jobs.run('trash', [at('in/zed.md')]);
+  expect(await shown()).toBe('intro.txt map.md art.md tea.md');
+});
+
+test.runIf(hasIdentities)('whoever renames what, and whatever is undone, the items keep their order', async () => {
+  const name = fc.constantFrom(...['tea', 'map', 'bob'].flatMap((base) => [`${base}.md`, `${base}.txt`]));
+  const kind = fc.constantFrom('outside', 'unseen', 'rename', 'last', 'move', 'undo');
+  const steps = fc.array(fc.tuple(kind, fc.nat(3), name), { minLength: 8, maxLength: 8 });
+  const property = fc.asyncProperty(steps, async (all) => {
+    const { jobs, at, shown } = opened('order: [zed, tea, map, art]');
+    // Each file has a size of its own.
+    const sizesOf = (names) => names.map((each) => fs.statSync(at(`in/${each}`)).size);
+    const earlier = [];
+    let names = (await shown()).split(' ');
+    for (const [step, [what, nth, wanted]] of all.entries()) {
+      const [before, item] = [sizesOf(names), names[nth % names.length]];
+      const [path, [size]] = [at(`in/${item}`), sizesOf([item])];
+      const others = before.filter((each) => each !== size);
+      const acts = {
+        rename: [before, () => jobs.rename({ [path]: wanted })],
+        last: [[...others, size], () => jobs.run('reorder', [path], [at('in'), { at: { last: true } }])],
+        move: [others, () => others.length > 0 && jobs.run('move', [path], at(''))],
+        undo: [earlier.at(-1), () => earlier.length > 0 && jobs.undo(at('in'))],
+      };
+      let expected = before;
+      if (what in acts) {
+        const lastJob = () => jobs.queue.history.next('undo', folderRef(at('in')))?.id;
+        const [last, status] = [lastJob(), await acts[what][1]()];
+        if (what === 'undo' && status?.state === 'failed') return;
+        if (status?.state === 'done') expected = acts[what][0];
+        if (lastJob() !== last) what === 'undo' ? earlier.pop() : earlier.push(before);
+      } else {
+        fs.renameSync(path, at(`in/new${step}.md`));
+        names = names.with(names.indexOf(item), `new${step}.md`);
+        if (what === 'unseen') continue;
+      }
+      names = (await shown()).split(' ');
+      expect(sizesOf(names)).toEqual(expected);
+    }
+  });
+  await fc.assert(property, { seed: 11, numRuns: Number(process.env.SEQUENCES ?? 40) });
 });

@@ -96,3 +96,23 @@ test('an undo parts no photo from a sidecar that was saved anew', async () => {
     ['1_dune.jpg', '1_dune.xmp', 'tea.md'],
   ]);
 });
+
+test('nor does it give a photo another’s sidecar, where the numbers have shifted', async () => {
+  const { folder, jobs, at } = jobsOn({ '1.jpg': 'A', '1.xmp': 'a', '2.jpg': 'B', '2.xmp': 'b', '3.jpg': 'C' });
+  const shifted = fs.readdirSync(folder).map((name) => [at(name), name.replace(/\d/, (n) => `${Number(n) + 1}`)]);
+  await jobs.rename(Object.fromEntries(shifted));
+  fill(folder, { saved: 'edited a' });
+  fs.renameSync(at('saved'), at('2.xmp'));
+  expect([(await jobs.undo(folder)).state, contentsOf(folder)]).toEqual([
+    'failed',
+    { '2.jpg': 'A', '2.xmp': 'edited a', '3.jpg': 'B', '3.xmp': 'b', '4.jpg': 'C' },
+  ]);
+});
+
+test('a cancel takes back the numbering of every folder', async () => {
+  const items = { 'a/x': '', 'a/pages.yaml': 'order: [x]', 'b/y': '', 'b/z': '' };
+  const { folder, jobs, at } = jobsOn(items);
+  jobs.isCancelled = () => fs.existsSync(at('b/1_y'));
+  const { state } = await jobs.rename({ [at('a/x')]: '1_x', [at('b/y')]: '1_y', [at('b/z')]: '2_z' });
+  expect([state, contentsOf(folder)]).toEqual(['cancelled', items]);
+});

@@ -2,14 +2,12 @@
 
 import { basename, join, sep } from 'node:path';
 import { checkName } from '../disk/drive-rules.ts';
-import { hasManualOrder, readFolder, seenIn } from '../disk/folder.ts';
+import { seenIn } from '../disk/folder.ts';
 import { readNames } from '../disk/fs.ts';
 import { folderIdAt } from '../disk/identity.ts';
 import { freePath } from '../disk/names.ts';
-import { dropSettled, findRenames } from '../disk/outside-renames.ts';
+import { dropSettled } from '../disk/outside-renames.ts';
 import { type PagesFile, readPagesFile, sameContent } from '../disk/pages-file.ts';
-import { baseName } from '../engine/names/split.ts';
-import { looseForm } from '../engine/names/validity.ts';
 import { listItems } from '../engine/pages/edits.ts';
 import { isArranged, PAGES_FILE } from '../engine/pages/model.ts';
 import { usualExtent } from '../engine/pages/plan.ts';
@@ -21,49 +19,8 @@ import { locationIn } from './disk-work.ts';
 import { movesOf } from './effects.ts';
 import { editOrder } from './order.ts';
 import { afterRenames } from './playlists.ts';
+import { inTurns, type Rename, type Turn, withCompanions } from './rename-turns.ts';
 import type { Step } from './steps.ts';
-
-export interface Rename extends ItemRef {
-  name: string;
-}
-
-/** Renames that can only be done together, as each wants the name of the next and the last that of the first. */
-interface Turn {
-  path: string;
-  renames: Rename[];
-  isRing: boolean;
-}
-
-/** Puts each rename after the one that frees its name. A change of case alone is a ring of one, as on some disks it is. */
-function inTurns(renames: Rename[]): Turn[] {
-  const byName = new Map(renames.map((each) => [basename(each.path), each]));
-  const byFolded = new Map(renames.map((each) => [looseForm(basename(each.path)), each]));
-  const seen = new Set<Rename>();
-  const turns: Turn[] = [];
-  for (const start of renames) {
-    const chain: Rename[] = [];
-    let next: Rename | undefined = start;
-    for (; next && !seen.has(next); next = byName.get(next.name) ?? byFolded.get(looseForm(next.name))) {
-      seen.add(next);
-      chain.push(next);
-    }
-    const ring = next && chain.includes(next) ? chain.splice(chain.indexOf(next)) : [];
-    if (ring.length > 0) turns.push({ path: ring[0].path, renames: ring, isRing: true });
-    for (const each of chain.reverse()) turns.push({ path: each.path, renames: [each], isRing: false });
-  }
-  return turns;
-}
-
-/** Companions, such as a photo and its sidecar, are renamed together or not at all, by an undo too. */
-function withCompanions(turns: Turn[]): { path: string; turns: Turn[] }[] {
-  const groups: { key: string; path: string; turns: Turn[] }[] = [];
-  for (const turn of turns) {
-    const key = `${baseName(basename(turn.path))}/${baseName(turn.renames[0].name)}`;
-    if (groups.at(-1)?.key !== key) groups.push({ key, path: turn.path, turns: [] });
-    groups.at(-1)?.turns.push(turn);
-  }
-  return groups;
-}
 
 interface Options {
   savesOrder?: boolean;
@@ -100,13 +57,12 @@ export class FolderRenaming {
     }
   }
 
-  /** `earlier` are the renames by other programs that the file did not know at the start, when it was `start`. */
-  private async followInOrder(start: PagesFile, earlier: Renames): Promise<void> {
+  /** `start` is the file from before the first rename. */
+  private async followInOrder(start: PagesFile): Promise<void> {
     const { folder, done } = this;
     if (done.has(PAGES_FILE) || [...done.values()].includes(PAGES_FILE)) return;
     if (!isArranged((await readPagesFile(folder.path)).pages)) return;
-    const renames: Renames = new Map([...earlier].filter(([name]) => !done.has(name)));
-    for (const [former, name] of done) renames.set(name, earlier.get(former) ?? former);
+    const renames: Renames = new Map(Array.from(done, ([former, name]) => [name, former]));
     await this.context.disk.writeOrder(folder, (file) => {
       const names = readNames(folder.path);
       // Another writer may have listed some under their new names already.
@@ -134,8 +90,7 @@ export class FolderRenaming {
     if (options.savesOrder && this.renames.length > 0)
       await editOrder(context, target ?? { folder }, (found) => listItems({ ...found, extent: 'whole' }));
     const start = await readPagesFile(folder.path);
-    const { identities } = context.disk.stores;
-    const earlier = hasManualOrder(start) ? findRenames(await readFolder(folder.path), identities) : new Map();
+
     await context.each(withCompanions(inTurns(this.renames)), 'renamed', ({ turns }) =>
       context.atomically(async () => {
         for (const turn of turns) await this.take(turn);
@@ -143,7 +98,7 @@ export class FolderRenaming {
       }),
     );
     if (done.size > 0)
-      await this.followInOrder(start, earlier).catch((error) => {
+      await this.followInOrder(start).catch((error) => {
         if (options.savesOrder) throw error;
         context.fail(error, undefined);
       });
@@ -154,10 +109,5 @@ export class FolderRenaming {
       context.arrived.push(join(folder.path, name));
     }
     return done.size;
-  }
-
-  async rollBack(first: number): Promise<void> {
-    await this.context.rollBackTo(first);
-    for (const { path } of this.renames) this.context.finished.delete(path);
   }
 }

@@ -56,7 +56,7 @@ export async function reverseWrite(
 
   const now = await readPagesFile(folder.path);
   if (!hadItems && (now.problem || !restores(now.content)))
-    throw new Outdated(`${PAGES_FILE} was changed by another program, and is left as it is`);
+    throw new Outdated(`${PAGES_FILE} or a name in it was changed by another program; use Earlier orders instead`);
   if (now.problem) return;
   await disk.writeOrder(folder, (file) => {
     if (restores(file.content)) return change?.before ?? null;

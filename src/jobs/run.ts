@@ -41,17 +41,11 @@ export interface Report {
   summary?: Summary;
 }
 
-/** Adds what it changes off the record to `changed`. */
-async function perform(work: Work, context: JobContext, changed: string[]): Promise<string | undefined> {
-  const { stores } = context.disk;
-  if ('request' in work) {
-    const { request, written } = await adoptRenames(work.request, work.header.folders, stores);
-    changed.push(...written);
-    return kindOf(request.kind).run(request, context);
-  }
+async function perform(work: Work, context: JobContext, { journal: store }: Stores): Promise<string | undefined> {
+  if ('request' in work) return kindOf(work.request.kind).run(work.request, context);
   if ('isRecovery' in work) return void (await rollBack(context));
   const { label, reverses } = work.header;
-  const journal = Journal.open(stores.journal, reverses?.id ?? '');
+  const journal = Journal.open(store, reverses?.id ?? '');
   if (!journal) throw new Outdated(`The ${label} is no longer on record.`);
   await reverseJob(context, journal, work.reversal);
   return `${reverses?.direction === 'undo' ? 'Undone' : 'Redone'}: ${label}`;
@@ -123,11 +117,12 @@ export async function runJob(work: Work, surroundings: Surroundings, link: JobLi
   const journal = earlier ?? new Journal(stores.journal, withLastingFolders(work.header));
   const context = new JobContext(journal, surroundings, link);
   const { failures, finished, arrived } = context;
-  const changed = changedPathsOf(journal.log.steps);
+  const adopted = 'request' in work ? await adoptRenames(work.request, work.header.folders, stores) : undefined;
+  const before = adopted?.written ?? changedPathsOf(journal.log.steps);
   let [outcome, isCancelled]: [string | undefined, boolean] = [undefined, false];
   try {
     try {
-      outcome = await perform(work, context, changed);
+      outcome = await perform(adopted ? { ...work, request: adopted.request } : work, context, stores);
     } catch (error) {
       if (error instanceof JournalFailure) throw error;
       isCancelled = error instanceof Cancelled;
@@ -138,7 +133,7 @@ export async function runJob(work: Work, surroundings: Surroundings, link: JobLi
         });
     }
     const { steps } = journal.log;
-    const settled = settledPathsOf(steps);
+    const settled = settledPathsOf(steps).concat(adopted?.formers ?? []);
     forgetItems(stores.identities, settled);
     return {
       isCancelled,
@@ -150,7 +145,7 @@ export async function runJob(work: Work, surroundings: Surroundings, link: JobLi
       resumption: context.resumption,
       arrived,
       exported: context.exported,
-      changed: changed.concat(changedPathsOf(steps)),
+      changed: before.concat(changedPathsOf(steps)),
       moves: movesOf(steps),
       settled,
       summary: conclude(work, context, stores, isCancelled),

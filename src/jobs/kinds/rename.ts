@@ -6,7 +6,8 @@ import { claimsOn } from '../claims.ts';
 import { JournalFailure } from '../errors.ts';
 import { defineKind, describeItems } from '../kind.ts';
 import { manualIfShown } from '../order.ts';
-import { FolderRenaming, type Rename } from '../renaming.ts';
+import type { Rename } from '../rename-turns.ts';
+import { FolderRenaming } from '../renaming.ts';
 
 const schema = z.object({
   /** By path, each item's new name. */
@@ -46,16 +47,17 @@ export const rename = defineKind<z.infer<typeof schema>>({
     // The deepest go first, while the paths to them still hold.
     const depthOf = (path: string): number => path.split(sep).length;
     let count = 0;
-    for (const [path, renames] of [...byFolder].sort(([a], [b]) => depthOf(b) - depthOf(a))) {
-      const renaming = new FolderRenaming(context, path, renames, options);
-      const first = context.disk.journal.log.count;
-      try {
-        count += await renaming.run(target?.folder.path === path ? target : undefined);
-      } catch (error) {
-        // Half a numbering is of no use, so a cancel takes it back.
-        if (!(error instanceof JournalFailure)) await renaming.rollBack(first);
-        throw error;
-      }
+    try {
+      for (const [path, renames] of [...byFolder].sort(([a], [b]) => depthOf(b) - depthOf(a)))
+        count += await new FolderRenaming(context, path, renames, options).run(
+          target?.folder.path === path ? target : undefined,
+        );
+    } catch (error) {
+      // Half a numbering is of no use, so a cancel takes it back.
+      if (!(error instanceof JournalFailure)) await context.rollBackTo(0);
+      context.finished.clear();
+      context.arrived.length = 0;
+      throw error;
     }
     return `${counted(count, 'item')} renamed`;
   },
