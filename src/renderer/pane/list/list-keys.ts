@@ -48,7 +48,9 @@ function inputFor(pane: Pane, event: KeyboardEvent): ((view: View) => unknown) |
       if (withCommand) return select(view, view.state.cursor, 'toggle');
       return isTypingName(view, timeStamp) ? jumpToTyped(view, key, timeStamp) : pane.command('preview');
     };
-  return [...key].length === 1 && !withCommand ? (view) => jumpToTyped(view, key, timeStamp) : undefined;
+  // On macOS some shortcuts have Ctrl itself.
+  const isLetter = [...key].length === 1 && !event.ctrlKey && !event.metaKey;
+  return isLetter ? (view) => jumpToTyped(view, key, timeStamp) : undefined;
 }
 
 export function onListKey(pane: Pane, event: KeyboardEvent): void {
