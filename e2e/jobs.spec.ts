@@ -250,7 +250,7 @@ test('what was cut is still pasted after its folder has been renamed', async ({ 
   await app.press('Enter', 'Home', 'Control+x', 'Backspace');
   await app.selects('in');
   await app.press('F2', ...'out', 'Enter');
-  await app.shows('out');
+  await expect(app.status).toContainText('1 item renamed');
   await app.press('Control+v');
   await app.holds('', 'a', 'out');
 });
