@@ -1,11 +1,12 @@
 // The real app is killed in the middle of real jobs. Each start must find the folders as they were before the job, or
 // else as they are after it, in which case undo must lead back.
+
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { readJournals } from '../../src/jobs/journal.ts';
 import { fill, removeFolder } from '../../src/testing/folders.ts';
-import { contentsOf } from '../../src/testing/jobs.ts';
+import { contentsOf, trashedFrom } from '../../src/testing/jobs.ts';
 import { type App, numbered, test } from '../app.ts';
 
 const KILLS = Number(process.env.KILLS ?? 200);
@@ -86,5 +87,6 @@ test(`${KILLS} kills lose nothing and leave nothing half done`, async ({ app }) 
     tally[`${kind}, ${ending}`] = (tally[`${kind}, ${ending}`] ?? 0) + 1;
   }
   console.log(tally);
-  removeFolder(join(targets[1], '..'));
+  const far = join(targets[1], '..');
+  for (const path of [far, ...trashedFrom(far).flatMap(Object.values)]) removeFolder(path);
 });
