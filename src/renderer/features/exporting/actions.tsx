@@ -1,4 +1,4 @@
-import type { LastExport } from '../../../shared/contract.ts';
+import type { ExportPreview, LastExport, Request } from '../../../shared/contract.ts';
 import { countOf } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
 import { openDialog } from '../../app/dialogs.tsx';
@@ -9,18 +9,25 @@ import type { View } from '../../pane/view.ts';
 import { ExportDialog } from './ExportDialog.tsx';
 import type { Choice } from './use-preview.ts';
 
-async function runExport(view: View, { isSelection, ...choice }: Choice, last: LastExport | undefined): Promise<void> {
-  const scope = {
-    ...view.revision,
-    recursive: choice.recursive,
-    selection: isSelection ? view.state.selection : undefined,
-  };
-  // The button can be pressed before the preview has caught up.
-  const { as, to, fault, isNumbered } = await call('previewExport', {
-    ...choice,
-    ...scope,
-    to: choice.to || undefined,
-  });
+const scopeOf = (view: View, { recursive, isSelection }: Choice): Request<'exportSources'> => ({
+  ...view.revision,
+  recursive,
+  selection: isSelection ? view.state.selection : undefined,
+});
+
+function previewOf(view: View, chosen: Choice): Promise<ExportPreview> {
+  const { isSelection: _, ...choice } = chosen;
+  return call('previewExport', { ...choice, ...scopeOf(view, chosen), to: choice.to || undefined });
+}
+
+async function runExport(
+  view: View,
+  chosen: Choice,
+  preview: ExportPreview,
+  last: LastExport | undefined,
+): Promise<void> {
+  const { isSelection, ...choice } = chosen;
+  const { as, to, fault, isNumbered } = preview;
   if (fault) throw new Error(fault);
   const options = {
     ...choice,
@@ -28,7 +35,7 @@ async function runExport(view: View, { isSelection, ...choice }: Choice, last: L
     to,
     pattern: isNumbered ? choice.pattern : undefined,
     folder: view.path,
-    sources: await call('exportSources', scope),
+    sources: await call('exportSources', scopeOf(view, chosen)),
     isPartial: isSelection || view.state.filter !== '',
     stamps: last?.to === to ? last.stamps : undefined,
   };
@@ -40,7 +47,8 @@ async function askHowToExport(view: View, pane: Pane, as?: Choice['as']): Promis
   const usual = last && (as ?? last.as) === last.as ? last : { as, recursive: true };
   const start = { ...usual, isSelection: countOf(view.state.selection) > 1 };
   void openDialog<Choice>((close) => <ExportDialog view={view} start={start} close={close} />).then(
-    (choice) => choice && pane.run(() => runExport(view, choice, last)),
+    // The button can be pressed before the dialog's preview has caught up.
+    (choice) => choice && pane.run(async () => runExport(view, choice, await previewOf(view, choice), last)),
   );
 }
 
@@ -49,9 +57,9 @@ async function exportAgain(view: View, pane: Pane): Promise<void> {
   const last = await call('lastExport', { path: view.path });
   const { filter, snapshot } = view.state;
   if (!last || last.isPartial || filter || snapshot?.progress) return askHowToExport(view, pane);
-  const { lostOrders } = await call('previewExport', { ...last, ...view.revision });
-  if (lostOrders?.length) return askHowToExport(view, pane);
-  await runExport(view, { ...last, isSelection: false }, last);
+  const choice = { ...last, isSelection: false };
+  const preview = await previewOf(view, choice);
+  await (preview.lostOrders?.length ? askHowToExport(view, pane) : runExport(view, choice, preview, last));
 }
 
 export const EXPORT_ACTIONS = {
