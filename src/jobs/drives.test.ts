@@ -390,3 +390,19 @@ test('a Replace that has begun to delete the old folder is not cancelled', async
   await jobs.run('move', [at('d')], at('to'));
   expect(contentsOf(folder)).toEqual({ 'to/d/new': '' });
 });
+
+test.for(['copy', 'move'])('an empty file that is made after a %s was killed stays', async (kind, context) => {
+  const stick = driveFor(context, 'exfat');
+  const kept = [];
+  for (let step = 1; ; step++) {
+    const { jobs, at } = jobsOn({ a: 'a' });
+    const target = join(fill(stick, [`${step}/`]), String(step));
+    if (!(await crashingAt(step, () => jobs.run(kind, [at('a')], target)))) break;
+    if (fs.existsSync(join(target, 'a'))) continue;
+    const later = new Date(Date.now() + 60_000);
+    fs.utimesSync(join(fill(target, ['a']), 'a'), later, later);
+    await jobs.restart();
+    kept.push(fs.existsSync(join(target, 'a')));
+  }
+  expect(new Set(kept)).toEqual(new Set([true]));
+});

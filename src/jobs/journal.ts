@@ -198,6 +198,11 @@ export class Journal {
     }
   }
 
+  /** When the last record was written. */
+  get writtenAt(): number {
+    return fs.statSync(join(this.home, 'steps.jsonl')).mtimeMs;
+  }
+
   get hasRenewals(): boolean {
     return fs.existsSync(join(this.home, 'renewals'));
   }

@@ -17,24 +17,28 @@ import type { Header, Journal } from './journal.ts';
 import { type AddStep, type MoveStep, pathsOf, type Recorded, type WriteStep } from './steps.ts';
 import { reverseJob } from './undo.ts';
 
+/** An empty item that is so much newer than the step is somebody else's. FAT counts time in two seconds. */
+const PLACEHOLDER_WITHIN_MS = 3000;
+
 /** A rename in two steps takes its name with an empty item first. Nothing had that name when the step began. */
-function removePlaceholder(path: string): void {
+function removePlaceholder(journal: Journal, path: string): void {
   const stats = lstatOf(path);
   if (!stats || fileSystemOf(dirname(path)).takesAnything) return;
+  if (Number(stats.mtimeMs) > journal.writtenAt + PLACEHOLDER_WITHIN_MS) return;
   if (stats.isFile() && stats.size === 0n) fs.unlinkSync(toBytes(path));
   else if (stats.isDirectory() && readNames(path).length === 0) fs.rmdirSync(toBytes(path));
 }
 
-function hasAdded({ to, id }: AddStep): boolean {
+function hasAdded(journal: Journal, { to, id }: AddStep): boolean {
   if (itemIdAt(to.path) === id) return true;
-  removePlaceholder(to.path);
+  removePlaceholder(journal, to.path);
   return false;
 }
 
 function hasMoved(journal: Journal, step: Recorded<MoveStep>): boolean {
   const { from, to, id, copy, note, type } = step;
   const isThere = itemIdAt(from.path) === id;
-  if (isThere && (!copy || itemIdAt(to.path) !== copy)) removePlaceholder(to.path);
+  if (isThere && (!copy || itemIdAt(to.path) !== copy)) removePlaceholder(journal, to.path);
   let hasArrived = itemIdAt(to.path) === (copy ?? id);
   // A rename in two steps was stopped with the file under both names.
   if (hasArrived && isThere && !copy && Number(lstatOf(to.path)?.nlink) > 1 && !step.isFolder) {
@@ -58,7 +62,7 @@ async function hasWritten(journal: Journal, step: Recorded<WriteStep>): Promise<
 /** Looks on the disk for whether the step under way happened. */
 function hasHappened(journal: Journal, step: Recorded): boolean | Promise<boolean> {
   if (step.type === 'write') return hasWritten(journal, step);
-  if (step.type === 'add') return hasAdded(step);
+  if (step.type === 'add') return hasAdded(journal, step);
   if ('to' in step) return hasMoved(journal, step);
   // A folder that is still there may have lost some of its items, and the user must hear of that.
   const isPartlyDeleted = step.type === 'delete' && Boolean(lstatOf(step.from.path)?.isDirectory());
