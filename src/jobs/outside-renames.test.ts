@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
-import { hasIdentities } from '../testing/abilities.ts';
+import { hasIdentities, takesOddNames } from '../testing/abilities.ts';
 import { pagesText } from '../testing/folders.ts';
 import { folderRef } from '../testing/jobs.ts';
-import { jobsOn, messagesOf } from '../testing/unit.ts';
+import { driveFor, jobsOn, messagesOf, namesIn } from '../testing/unit.ts';
 import { Views } from '../views/views.ts';
 
 const BOOK = { 'in/tea.md': '1', 'in/map.md': '22', 'in/art.md': '333', 'in/zed.md': '4444' };
@@ -74,6 +74,19 @@ test.runIf(hasIdentities)('and in a copy of its folder, and when the folder is r
   fs.renameSync(at('in'), at('out'));
   expect([await shown('in (2)'), await shown('out')]).toEqual(Array(2).fill('zulu.md tea.md map.md art.md'));
   expect(pagesText(at('out'))).toBe('order: [zed, tea, map, art]');
+});
+
+test.runIf(hasIdentities && takesOddNames)('and when a stick gives it yet another name', async (context) => {
+  const stick = driveFor(context, 'exfat');
+  const { jobs, at, shown } = opened('order: [zed, tea, map, art]');
+  await shown();
+  fs.renameSync(at('in/zed.md'), at('in/why?.md'));
+  await shown();
+  jobs.answer = () => ({ choice: 'rename' });
+  await jobs.run('move', [at('in')], stick);
+  expect(await namesIn(`${stick}/in`)).toEqual(['why_.md', 'tea.md', 'map.md', 'art.md']);
+  await jobs.undo(stick);
+  expect(await shown()).toBe('why?.md tea.md map.md art.md');
 });
 
 test.runIf(hasIdentities)('an outside rename is followed once, though the former name has a sibling', async () => {
