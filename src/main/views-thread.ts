@@ -40,6 +40,7 @@ export class ViewsThread {
   private worker: Worker | undefined;
   private readonly pending = new Map<number, Pending>();
   private tickets = 0;
+  private crashesWhileShowing = 0;
   private readonly stores: Stores;
   private readonly stopping: Promise<unknown>[] = [];
 
@@ -103,7 +104,7 @@ export class ViewsThread {
       // A folder that itself crashes the thread is not asked for again and again.
       const wasShowing = [...this.pending.values()].some(({ task }) => task === 'show');
       this.stop(`Reading the folder failed: ${cause}`);
-      if (!wasShowing) this.onChange();
+      if (!wasShowing || ++this.crashesWhileShowing === 1) this.onChange();
     };
     worker.on('error', (error: Error) => recover(error.message)).on('exit', () => recover('the reader stopped'));
     return worker;
