@@ -74,7 +74,7 @@ test('the system’s dialogs save a playlist and open a folder', async ({ app })
   const target = app.page.getByRole('textbox', { name: 'Save as' });
   await expect(target).toHaveValue(/m3u8$/);
   await target.fill('book.m3u');
-  await expect(app.dialog).toContainText('Exports 2 files');
+  await expect(app.dialog).toContainText('Exports 2 files to “book.m3u”');
   await app.button('Choose…').click();
   await answerDialog('^Export to$', 'Return');
   await expect(target).toHaveValue(`${app.folder}/book.m3u`);

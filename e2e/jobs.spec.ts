@@ -125,6 +125,9 @@ test('a killed copy and a killed renumbering are rolled back at the next start, 
   await app.open(['a', ...names]);
   await app.row('a').click();
   await app.press('Delete');
+  // With 8,000 new files to write back, the job can end in the background, which selects nothing.
+  await expect(app.status).toContainText('moved to the trash');
+  await app.row('huge').click();
   await app.selects('huge');
   await app.press('Control+d');
   await expect(app.row('huge (2)')).toBeVisible();
