@@ -190,6 +190,21 @@ export class App {
     }, script);
   }
 
+  /** Keeps a thread whose script has this name from starting, as a busy machine would. Gives the function that lets it. */
+  async holdThread(script: string) {
+    const hold = await this.electron.evaluateHandle((_, name) => {
+      const session = new (process.getBuiltinModule('inspector').Session)();
+      const message = JSON.stringify({ id: 1, method: 'Runtime.runIfWaitingForDebugger' });
+      session.connect();
+      session.on('NodeWorker.attachedToWorker', ({ params: { sessionId, workerInfo } }) => {
+        if (!workerInfo.url.includes(name)) session.post('NodeWorker.sendMessageToWorker', { sessionId, message });
+      });
+      session.post('NodeWorker.enable', { waitForDebuggerOnStart: true });
+      return session;
+    }, script);
+    return () => hold.evaluate((session) => session.disconnect());
+  }
+
   /** Takes the lock that writers share, which keeps a save waiting. Gives the function that lets go of it. */
   holdOrder = () =>
     new Promise<() => void>((locked) => void asOnlyWriter(this.folder, () => new Promise<void>(locked)));

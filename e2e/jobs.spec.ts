@@ -125,9 +125,6 @@ test('a killed copy and a killed renumbering are rolled back at the next start, 
   await app.open(['a', ...names]);
   await app.row('a').click();
   await app.press('Delete');
-  // With 8,000 new files to write back, the job can end in the background, which selects nothing.
-  await expect(app.status).toContainText('moved to the trash');
-  await app.row('huge').click();
   await app.selects('huge');
   await app.press('Control+d');
   await expect(app.row('huge (2)')).toBeVisible();
@@ -248,12 +245,39 @@ test('a name that is typed before its field is there goes into it', async ({ app
   await app.shows('0 Part X1', 'z.txt', 'chart.md');
 });
 
-test('what was cut is still pasted after its folder has been renamed', async ({ app }) => {
-  await app.open(['in/a']);
-  await app.press('Enter', 'Home', 'Control+x', 'Backspace');
-  await app.selects('in');
-  await app.press('F2', ...'out', 'Enter');
+test('what was cut or copied is pasted after its folder is renamed, even before the clipboard has it', async ({
+  app,
+}) => {
+  await app.open(['in/a', 'in/b']);
+  const release = await app.holdThread('selection-thread');
+  await app.press('Enter');
+  await app.shows('a', 'b');
+  await app.press('Home', 'Control+x', 'Backspace', 'F2', ...'out', 'Enter');
   await expect(app.status).toContainText('1 item renamed');
+  await release();
   await app.press('Control+v');
-  await app.holds('', 'a', 'out');
+  await app.shows('out', 'a');
+  await app.press('Home', 'Enter');
+  await app.shows('b');
+  await app.press('Home', 'Control+c', 'Backspace', 'F2', ...'away', 'Enter', 'Control+v');
+  await app.shows('away', 'a', 'b');
+});
+
+test('keys wait for a small job that is held up, and a late trashing still selects the next row', async ({ app }) => {
+  app.makeHuge('huge');
+  await app.open({ a: '', b: '', 'pages.yaml': 'order: [b, huge, a]' });
+  const release = await app.holdOrder();
+  await app.press('Home', 'Control+d', 'Delete');
+  // Longer than keys wait for a job that makes headway.
+  await app.page.waitForTimeout(1000);
+  release();
+  await expect(app.status).toContainText('moved to the trash');
+  await app.holds('', 'a', 'b', 'huge', 'pages.yaml');
+  await app.selects('huge');
+
+  await app.press('Control+d', 'Delete', 'Control+c');
+  await expect(app.status).toContainText('ready to be copied');
+  await app.button('Cancel').click();
+  await app.shows('b', 'a');
+  await app.selects('a');
 });

@@ -128,7 +128,6 @@ test('a second Undo waits for a first one that is slow', async ({ app }) => {
   const release = await app.holdOrder();
   await app.press('Control+z', 'Control+z');
   await expect(app.button('Cancel')).toBeVisible();
-  await expect(app.grid).toHaveAttribute('aria-busy', 'false');
   release();
   await app.shows(...'abc');
 });

@@ -80,23 +80,23 @@ export class FileClipboard {
   }
 
   /** No program must move a new file that has taken the name of one that was cut. */
-  private withdraw(): Promise<void> {
-    const { known } = this;
-    return this.inTurn(async () => {
-      if (known !== this.known || keyOf(await readOffer()) !== known?.key) return;
-      await clearOffer();
-      this.known = undefined;
-    });
+  private async withdraw(): Promise<void> {
+    if (keyOf(await readOffer()) !== this.known?.key) return;
+    await clearOffer();
+    this.known = undefined;
   }
 
-  /** An item that was pasted in its own folder has `arrived` too. */
+  /** Waits its turn, as a cut from before the job may still be on its way. An item pasted in its own folder has `arrived`. */
   noteMoves(moves: Move[], arrived: string[], movedFolders: Move[]): void {
-    if (this.cut.size === 0) return;
-    const gone = new Set([...moves.map(([from]) => from), ...arrived]);
-    const left = [...this.cut.values()].filter(({ path }) => !gone.has(path));
-    const pathNow = followingMoves(movedFolders);
-    if (left.length < this.cut.size || movedFolders.length > 0)
-      this.setCut(left.map((item) => ({ ...item, path: pathNow(item.path) })));
-    if (left.length === 0) this.withdraw().catch(() => undefined);
+    this.inTurn(async () => {
+      const pathNow = followingMoves(movedFolders);
+      if (this.known && movedFolders.length > 0) this.known.copied = this.known.copied.map(pathNow);
+      if (this.cut.size === 0) return;
+      const gone = new Set([...moves.map(([from]) => from), ...arrived]);
+      const left = [...this.cut.values()].filter(({ path }) => !gone.has(path));
+      if (left.length < this.cut.size || movedFolders.length > 0)
+        this.setCut(left.map((item) => ({ ...item, path: pathNow(item.path) })));
+      if (left.length === 0) await this.withdraw();
+    }).catch(() => undefined);
   }
 }

@@ -3,14 +3,11 @@ import { asManual } from '../../engine/spec.ts';
 import type { JobOptions, Request } from '../../shared/contract.ts';
 import { call } from '../app/api.ts';
 import { ask } from '../app/dialogs.tsx';
-import { type Ending, endingOf, statusOf } from '../app/jobs.ts';
+import { type Ending, endingOf, unlessLengthy } from '../app/jobs.ts';
 import { clearAlert } from '../app/store.ts';
-import { delay } from '../ui/input.ts';
+import { select } from './selection.ts';
 import { setSpec } from './sorting.ts';
 import type { View } from './view.ts';
-
-/** The pane's inputs wait so long for a job. After that it goes on in the background. */
-const PATIENCE_MS = 500;
 
 export type JobOrder<K extends keyof JobOptions = keyof JobOptions> = Pick<Request<'startJob'>, 'items' | 'spot'> & {
   kind: K;
@@ -57,43 +54,39 @@ export async function startJob<K extends keyof JobOptions>(
   }
 }
 
-async function conclude(view: View, { status, effects }: Ending, lands: boolean): Promise<void> {
-  const landOn = lands && effects.arrived.length > 0 ? effects.arrived : undefined;
-  await view.refresh(landOn ? 'cursor' : 'stay', { landOn });
-  const cancelled = status.state === 'cancelled' ? `Cancelled the ${status.label}` : undefined;
-  view.set({ confirmation: status.state === 'done' && !status.result ? status.outcome : cancelled });
-}
-
 interface Following {
   /** Whether the next input must see the result, however long that takes. */
   waits?: boolean;
-  /** Whether the items that it brings are selected. */
-  lands?: boolean;
+  /** What is selected afterwards: the items that it brings, the row after those that it takes away, or what was. */
+  selects?: 'arrived' | 'next' | 'same';
+}
+
+async function conclude(view: View, { status, effects }: Ending, selects: Following['selects']): Promise<void> {
+  const landOn = selects !== 'same' && effects.arrived.length > 0 ? effects.arrived : undefined;
+  await view.refresh(landOn ? 'cursor' : 'stay', { landOn });
+  if (selects === 'next' && view.state.selection.length === 0) select(view, view.state.cursor, 'only');
+  const cancelled = status.state === 'cancelled' ? `Cancelled the ${status.label}` : undefined;
+  view.set({ confirmation: status.state === 'done' && !status.result ? status.outcome : cancelled });
 }
 
 /** Shows a job's result, and gives its ending unless it goes on in the background. */
 export async function followJob(
   view: View,
   id: string,
-  { waits, lands = true }: Following = {},
+  { waits, selects = 'arrived' }: Following = {},
 ): Promise<Ending | undefined> {
   const { selections } = view;
   const ended = endingOf(id);
   view.set({ isBusy: true });
   view.awaitedJob = id;
-  let ending = waits ? await ended : undefined;
-  // Time spent on a question does not count.
-  for (let wasAsking = true; !ending && wasAsking; wasAsking ||= statusOf(id)?.question !== undefined) {
-    wasAsking = statusOf(id)?.question !== undefined;
-    ending = (await Promise.race([ended, delay(PATIENCE_MS)])) ?? undefined;
-  }
+  const ending = await (waits ? ended : unlessLengthy(id, ended));
   view.awaitedJob = undefined;
   // The result never takes over a selection that the user has made since.
-  const show = (result: Ending): Promise<void> => conclude(view, result, lands && view.selections === selections);
+  const show = (result: Ending): Promise<void> =>
+    conclude(view, result, view.selections === selections ? selects : 'same');
   if (ending) await show(ending);
   else {
     view.set({ isBusy: false });
-    view.lateEnding = ended;
     void ended.then((late) => view.queue.schedule(() => show(late)));
   }
   return ending;

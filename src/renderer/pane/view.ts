@@ -34,8 +34,6 @@ export class View {
   selectionsAtCopy = -1;
   /** The job whose end the pane's inputs are waiting for. */
   awaitedJob: string | undefined;
-  /** The end of the last job that the inputs gave up waiting for. */
-  lateEnding: Promise<unknown> | undefined;
   /** The open folders that are being dragged, and show as closed meanwhile. */
   folded: string[] | undefined;
   queue: InputQueue;

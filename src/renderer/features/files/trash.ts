@@ -7,7 +7,6 @@ import { getApp, isTrash, report } from '../../app/store.ts';
 import { type Actions, inTurn, onSelection } from '../../pane/actions.ts';
 import type { Pane } from '../../pane/pane.ts';
 import { type JobOrder, runJob } from '../../pane/run-job.ts';
-import { select } from '../../pane/selection.ts';
 import type { View } from '../../pane/view.ts';
 
 async function takeAway(
@@ -15,8 +14,7 @@ async function takeAway(
   kind: 'trash' | 'delete' | 'restore',
   items: JobOrder['items'] = view.selected(),
 ): Promise<void> {
-  const ending = await runJob(view, { kind, items });
-  if (ending && view.state.selection.length === 0) select(view, view.state.cursor, 'only');
+  await runJob(view, { kind, items }, { selects: 'next' });
 }
 
 /** Which items it is about is settled before the question, and Cancel leads, so that a second Enter deletes nothing. */

@@ -7,7 +7,8 @@ const numbering = (strips: boolean): Action =>
   inTurn((view, pane) => {
     if (view.state.snapshot?.search) throw new Error('Search results cannot be numbered. Clear the search first.');
     void openDialog<JobOrder>((close) => <NumberingDialog view={view} strips={strips} close={close} />).then(
-      (order) => order && pane.run(() => runJob(view, order, { lands: view.state.selection.length > 0 })),
+      (order) =>
+        order && pane.run(() => runJob(view, order, { selects: view.state.selection.length > 0 ? 'arrived' : 'same' })),
     );
   });
 
