@@ -1,4 +1,5 @@
 import { fold } from './letters.ts';
+import { allMatches } from './matches.ts';
 import { anyWord, monthNames } from './months.ts';
 
 const YEAR = '(?<year>(?:1[89]|2[01])\\d\\d)';
@@ -91,7 +92,7 @@ function makeReader(locale: string | undefined): (name: string) => number | unde
     if (!/(1[89]|2[01])\d\d/.test(plain)) return undefined;
     const text = fold(plain);
     const valid = (forms: RegExp[]): RegExpExecArray[] =>
-      forms.flatMap((form) => [...text.matchAll(form)]).filter((match) => dateOf(match) !== undefined);
+      forms.flatMap((form) => allMatches(form, text)).filter((match) => dateOf(match) !== undefined);
     const [match] = valid(whole).sort((a, b) => a.index - b.index);
     if (match) return (dateOf(match) as number) + timeAfter(text.slice(match.index + match[0].length));
     return valid(partial).map(dateOf).at(0);

@@ -35,15 +35,22 @@ export function numberPattern(options: NameOptions, words?: NumberWords): RegExp
   );
 }
 
+function magnitudeOf(whole: string, decimals = ''): string {
+  const length = String(whole.length);
+  return `${length.length}${length}${whole}${decimals.replace(/./g, '1$&')}0`;
+}
+
 /** Spells a number in ASCII digits whose text order is numeric order, and none a prefix of another. */
 export function sortableNumber(spelling: string, words?: NumberWords): string {
+  // Nearly all are this plain.
+  const digits = /^(?=\d)0*(\d*)$/.exec(spelling)?.[1];
+  if (digits !== undefined) return `1${magnitudeOf(digits)}`;
   const plain = asciiDigits(spelling.trim());
   const text = words && !/^(-?\d|[MDCLXVI]+$)/.test(plain) ? words.digitsOf(plain) : plain;
   const [padded, fraction = ''] = (/^[A-Z]/.test(text) ? String(romanValue(text)) : text.replace('-', '')).split('.');
   const whole = padded.replace(/^0+/, '');
   const decimals = fraction.replace(/0+$/, '');
-  const length = String(whole.length);
-  const magnitude = `${length.length}${length}${whole}${decimals.replace(/./g, '1$&')}0`;
+  const magnitude = magnitudeOf(whole, decimals);
   const isNegative = text.startsWith('-') && whole + decimals !== '';
   return isNegative ? `0${magnitude.replace(/./g, (digit) => String(9 - Number(digit)))}` : `1${magnitude}`;
 }

@@ -1,6 +1,7 @@
 // The order of release, as SemVer, Debian, PEP 440 and Maven all mean it.
 import { ascending } from '../combinators.ts';
 import { kindOf } from '../kinds.ts';
+import { allMatches } from './matches.ts';
 import { stemLength } from './split.ts';
 
 type Identifier = number | string;
@@ -14,9 +15,9 @@ export interface NameVersion {
   preRelease: Identifier[];
   /** For a package, how many numbers it has: to dpkg, `1.2` is below `1.2.0`. */
   depth: number;
-  /** What follows a release, such as `post1`, `p2` or `+dfsg`, and then a package's revision. */
-  later: string;
-  revision: string;
+  /** The weights of what follows a release, such as `post1`, `p2` or `+dfsg`, and then of a package's revision. */
+  later: number[];
+  revision: number[];
   rest: string;
 }
 
@@ -81,7 +82,7 @@ function buildAt(text: string): number {
 
 /** A name can hold several numbers, as `7zip-23.01`, `python3.11_3.11.2-6.deb` and `app-9-macos10.15` do. */
 function findNumbers(stem: string, isPackage: boolean): RegExpExecArray | undefined {
-  const all = [...stem.matchAll(NUMBERS)];
+  const all = allMatches(NUMBERS, stem);
   const start = isPackage ? DEBIAN_NAME.exec(stem)?.[0].length : undefined;
   const above = ({ index }: RegExpExecArray): string => stem.slice(0, index);
   const standsAlone = (match: RegExpExecArray): boolean => /(^|[^\p{L}])v?$/iu.test(above(match));
@@ -124,6 +125,18 @@ function readTag(tail: string): [Identifier[], string] {
   return [[...leading, ...identifiersOf(others)], tail.slice(whole.length)];
 }
 
+const weightOf = (sign: string): number => (sign === '~' ? -1 : sign.charCodeAt(0) + (/[a-z]/i.test(sign) ? 0 : 256));
+
+/** As dpkg reads a text: numbers by value, and a tilde before the end, letters after it, and other signs last. */
+function weightsOf(text: string): number[] {
+  const weights: number[] = [];
+  for (const [, signs, digits] of allMatches(/(?!$)(\D*)(\d*)/g, text)) {
+    for (const sign of signs) weights.push(weightOf(sign));
+    weights.push(0, Number(digits));
+  }
+  return weights;
+}
+
 export function versionIn(name: string, isFolder: boolean): NameVersion | undefined {
   const isPackage = PACKAGE.test(name);
   const spelt = withoutExtension(name, isFolder);
@@ -154,8 +167,8 @@ export function versionIn(name: string, isFolder: boolean): NameVersion | undefi
     numbers: [Number(epoch), ...numbers],
     preRelease: preRelease.length === 0 && lateStage ? readPreRelease(lateStage, false)[0] : preRelease,
     depth: isPackage ? numbers.length : 0,
-    later,
-    revision,
+    later: weightsOf(later),
+    revision: weightsOf(revision),
     rest: tail.slice(length) + (build < 0 ? '' : after.slice(build)),
   };
 }
@@ -171,26 +184,13 @@ function compareLists<T>(a: T[], b: T[], missing: T, compare: (a: T, b: T) => nu
 const compareIdentifiers = (a: Identifier, b: Identifier): number =>
   typeof a === typeof b ? ascending(a, b) : typeof a === 'number' ? -1 : 1;
 
-/** As dpkg reads a text: numbers by value, and a tilde before the end, letters after it, and other signs last. */
-function weightsOf(text: string): number[] {
-  const weightOf = (sign: string): number => (sign === '~' ? -1 : sign.charCodeAt(0) + (/[a-z]/i.test(sign) ? 0 : 256));
-  return [...text.matchAll(/(\D*)(\d*)/g)].flatMap(([, signs, digits]) => [
-    ...Array.from(signs, weightOf),
-    0,
-    Number(digits),
-  ]);
-}
-
-const compareAsDebian = (a: string, b: string): number =>
-  a === b ? 0 : compareLists(weightsOf(a), weightsOf(b), 0, ascending);
-
 export function compareVersions(a: NameVersion, b: NameVersion): number {
   return (
     compareLists(a.numbers, b.numbers, 0, ascending) ||
     Number(a.preRelease.length === 0) - Number(b.preRelease.length === 0) ||
     compareLists(a.preRelease, b.preRelease, END, compareIdentifiers) ||
     a.depth - b.depth ||
-    compareAsDebian(a.later, b.later) ||
-    compareAsDebian(a.revision, b.revision)
+    compareLists(a.later, b.later, 0, ascending) ||
+    compareLists(a.revision, b.revision, 0, ascending)
   );
 }
