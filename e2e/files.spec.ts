@@ -66,6 +66,7 @@ test('numbers become a manual order and back, each undone in one step', async ({
   await app.drag('map.md', 'above', 'art.md');
   await app.menu('numberFiles');
   await app.page.getByLabel('Pattern').fill('{n} {name}');
+  await expect(app.button('Rename')).toBeEnabled();
   await app.press('Enter');
   await app.shows('01 tea.md', '02 map.md', '03 art.md');
   await app.press('Control+z');

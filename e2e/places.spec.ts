@@ -53,7 +53,11 @@ test('bookmarks are added, kept and removed', async ({ app }) => {
   await app.restart();
   await bookmark().click();
   await app.shows('a');
-  await app.button('Remove the bookmark book').click();
+  // The button shows under the pointer, and a drive that is mounted meanwhile moves the bookmark away from there.
+  await expect(async () => {
+    await bookmark().hover();
+    await app.button('Remove the bookmark book').click({ timeout: 2000, noWaitAfter: true });
+  }).toPass();
   await expect(bookmark()).toBeHidden();
 });
 
