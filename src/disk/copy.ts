@@ -161,31 +161,41 @@ export function syncPaths(paths: string[]): void {
   }
 }
 
-/** Removes the originals that are still as they were copied, and tells whether that was all of them. */
+/** Tells whether it has gone. A file that was changed since its copy stays, as does a folder that is not empty. */
+function removeOriginal({ from, stats }: Copied): boolean {
+  try {
+    const now = fs.lstatSync(toBytes(from), { bigint: true });
+    const isAsCopied = now.ino === stats.ino && now.size === stats.size && now.mtimeNs === stats.mtimeNs;
+    if (stats.isDirectory()) fs.rmdirSync(toBytes(from));
+    else if (isAsCopied) fs.unlinkSync(toBytes(from));
+    return stats.isDirectory() || isAsCopied;
+  } catch {
+    return false;
+  }
+}
+
+function isAlone({ from }: Copied): boolean {
+  try {
+    return readNames(dirname(from)).length === 1;
+  } catch {
+    return false;
+  }
+}
+
+/** Removes the originals, of which the item that was moved is the last, and tells whether all have gone. */
 export function removeOriginals(copied: Copied[]): boolean {
+  // By folder. A pages.yaml goes just before its folder, and stays if any of its items does.
+  const orders = new Map<string, Copied>();
   let isWhole = true;
-  // A folder's order goes last, and stays if any of its items does.
-  const orders = new Map(
-    copied
-      .slice(0, -1)
-      .filter(({ from, stats }) => basename(from) === PAGES_FILE && !stats.isDirectory())
-      .map((entry) => [dirname(entry.from), entry]),
-  );
-  const inTurn = copied.flatMap((entry) =>
-    orders.get(dirname(entry.from)) === entry ? [] : [orders.get(entry.from) ?? [], entry].flat(),
-  );
-  for (const { from, stats } of inTurn) {
-    try {
-      if (orders.get(dirname(from))?.from === from && readNames(dirname(from)).length > 1) continue;
-      const now = fs.lstatSync(toBytes(from), { bigint: true });
-      // A folder that has gained an item is not empty, and stays.
-      if (stats.isDirectory()) fs.rmdirSync(toBytes(from));
-      else if (now.ino === stats.ino && now.size === stats.size && now.mtimeNs === stats.mtimeNs)
-        fs.unlinkSync(toBytes(from));
-      else isWhole = false;
-    } catch {
-      isWhole = false;
+  for (const entry of copied) {
+    const { from, stats } = entry;
+    if (basename(from) === PAGES_FILE && !stats.isDirectory() && entry !== copied.at(-1)) {
+      orders.set(dirname(from), entry);
+      continue;
     }
+    const order = orders.get(from);
+    if (order && isAlone(order)) removeOriginal(order);
+    isWhole = removeOriginal(entry) && isWhole;
   }
   return isWhole;
 }

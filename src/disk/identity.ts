@@ -84,6 +84,9 @@ export function lstatOf(path: string): BigIntStats | undefined {
 
 export const exists = (path: string): boolean => lstatOf(path) !== undefined;
 
+export const isOnDriveOf = (folder: string, { dev }: BigIntStats): boolean =>
+  dev === fs.statSync(toBytes(folder), { bigint: true }).dev;
+
 export function itemIdAt(path: string): ItemId | undefined {
   const stats = lstatOf(path);
   return stats && idOf(path, stats);

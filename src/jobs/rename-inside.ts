@@ -1,8 +1,8 @@
 import { ignoresCase } from '../disk/drive-rules.ts';
 import { fileSystemOf } from '../disk/file-systems.ts';
 import { namesInOwnOrder, seenIn } from '../disk/folder.ts';
-import { fs, pathIn, readNames, toBytes } from '../disk/fs.ts';
-import { idOf, lstatOf } from '../disk/identity.ts';
+import { pathIn, readNames } from '../disk/fs.ts';
+import { idOf, isOnDriveOf, lstatOf } from '../disk/identity.ts';
 import { readPagesFile } from '../disk/pages-file.ts';
 import { looseForm } from '../engine/names/validity.ts';
 import { isArranged } from '../engine/pages/model.ts';
@@ -17,8 +17,7 @@ import { locationIn } from './disk-work.ts';
 export async function renameInside(context: JobContext, top: string, target: string): Promise<void> {
   const { disk, obstacles } = context;
   const stats = lstatOf(top);
-  if (!stats?.isDirectory() || fileSystemOf(target).takesAnything) return;
-  if (stats.dev === fs.statSync(toBytes(target), { bigint: true }).dev) return;
+  if (!stats?.isDirectory() || fileSystemOf(target).takesAnything || isOnDriveOf(target, stats)) return;
   const mindsTwins = ignoresCase(target);
   const visit = async (path: string, id: string): Promise<void> => {
     const [names, seen, renames]: [string[], Set<string>, Renames] = [

@@ -5,8 +5,8 @@ import { basename, dirname, sep } from 'node:path';
 import { z } from 'zod';
 import { copyTree } from '../disk/copy.ts';
 import { namesInOwnOrder } from '../disk/folder.ts';
-import { fs, pathIn, readNames, realPath, toBytes } from '../disk/fs.ts';
-import { exists, folderIdAt, idOf, itemIdAt, lstatOf } from '../disk/identity.ts';
+import { pathIn, readNames, realPath } from '../disk/fs.ts';
+import { exists, folderIdAt, idOf, isOnDriveOf, itemIdAt, lstatOf } from '../disk/identity.ts';
 import { freePath, isWithin } from '../disk/names.ts';
 import { readPagesFile } from '../disk/pages-file.ts';
 import { noteOf } from '../disk/trash.ts';
@@ -152,7 +152,7 @@ class Transfer {
     )
       throw new OrderDirError('invalid', 'a folder cannot go into itself');
     // Within its drive, a link moves like anything else, also where no new one may be made.
-    const isRenamed = !isCopy && stats.dev === fs.statSync(toBytes(folder.path), { bigint: true }).dev;
+    const isRenamed = !isCopy && isOnDriveOf(folder.path, stats);
     const own = ownPath(item.path);
     const name = isRenamed ? basename(own) : await context.obstacles.admit(own, stats, folder.path);
     if (name === undefined) return undefined;
