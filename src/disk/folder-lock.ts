@@ -27,9 +27,23 @@ function isRunning(pid: number): boolean {
   }
 }
 
+/** Our own threads can take long over a numbering, and a lock of one that crashes is released. */
+function isOurs(owner: string): boolean {
+  const [pid, , since] = owner.split('-').map(Number);
+  return pid === process.pid && since >= Date.now() - process.uptime() * 1000;
+}
+
 function isAbandoned(owner: string): boolean {
   const [pid, , since] = owner.split('-').map(Number);
-  return !isRunning(pid) || Math.abs(Date.now() - since) > ABANDONED_MS;
+  return !isOurs(owner) && (!isRunning(pid) || Math.abs(Date.now() - since) > ABANDONED_MS);
+}
+
+function isHeldHere(lock: string): boolean {
+  try {
+    return fs.readdirSync(lock).some(isOurs);
+  } catch {
+    return false;
+  }
 }
 
 function release(lock: string, isGone: (owner: string) => boolean): void {
@@ -55,21 +69,25 @@ function tryToTake(lock: string, owner: string): boolean {
   }
 }
 
-export async function asOnlyWriter<T>(folder: string, write: () => T | Promise<T>): Promise<T> {
+/** Gives the function that lets go of it. */
+export async function lockFolder(folder: string): Promise<() => void> {
   const lock = join(locksFolder(), createHash('sha256').update(realPath(folder)).digest('hex').slice(0, 32));
-  for (const start = Date.now(); Date.now() - start < PATIENCE_MS; await delay(RETRY_MS)) {
+  for (let start = Date.now(); Date.now() - start < PATIENCE_MS; await delay(RETRY_MS)) {
     const mine = [process.pid, threadId, Date.now(), randomBytes(4).toString('hex')].join('-');
-    if (!tryToTake(lock, mine)) {
-      release(lock, isAbandoned);
-      continue;
-    }
-    try {
-      return await write();
-    } finally {
-      release(lock, (owner) => owner === mine);
-    }
+    if (tryToTake(lock, mine)) return () => release(lock, (owner) => owner === mine);
+    release(lock, isAbandoned);
+    if (isHeldHere(lock)) start = Date.now();
   }
   throw new OrderDirError('conflict', 'another program is changing it');
+}
+
+export async function asOnlyWriter<T>(folder: string, write: () => T | Promise<T>): Promise<T> {
+  const unlock = await lockFolder(folder);
+  try {
+    return await write();
+  } finally {
+    unlock();
+  }
 }
 
 /** For a thread of this process that has crashed. */

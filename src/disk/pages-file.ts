@@ -70,7 +70,7 @@ export type PagesEdit = (file: PagesFile) => ManualOrder | Content | Promise<Man
 export function changePagesFile(
   folder: string,
   edit: PagesEdit,
-  beforeWriting?: (change: PagesChange) => void,
+  { beforeWriting, hasLock }: { beforeWriting?(change: PagesChange): void; hasLock?: boolean } = {},
 ): Promise<PagesChange> {
   const path = join(folder, PAGES_FILE);
   const write = async (): Promise<PagesChange> => {
@@ -92,7 +92,7 @@ export function changePagesFile(
     else despiteLocks(() => fs.unlinkSync(toBytes(path)));
     return { before, after };
   };
-  return attempting('The order was not saved', () => asOnlyWriter(folder, write));
+  return attempting('The order was not saved', () => (hasLock ? write() : asOnlyWriter(folder, write)));
 }
 
 /** Removes what a killed writer left among the folder's `names`, and tells whether there was any. */

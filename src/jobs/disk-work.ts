@@ -24,6 +24,7 @@ import { JournalFailure, NoTrash } from './errors.ts';
 import { Identities } from './identities.ts';
 import { stateOf } from './item-state.ts';
 import type { Journal } from './journal.ts';
+import { OrderLocks } from './order-locks.ts';
 import type { AddStep, DiscardStep, Location, MoveStep, Recorded } from './steps.ts';
 
 export interface Surroundings {
@@ -45,6 +46,7 @@ export class DiskWork {
   readonly journal: Journal;
   readonly identities: Identities;
   readonly stores: Stores;
+  readonly orderLocks = new OrderLocks();
   /** The group that steps now belong to. */
   group: number;
   /** Whether an order was saved, or was found to be as wanted already. */
@@ -269,9 +271,12 @@ export class DiskWork {
   writeOrder(folder: ItemRef, edit: PagesEdit): Promise<void> {
     const to = locationIn(folder, PAGES_FILE);
     return this.writing(to, async (begin) => {
-      const { before, after } = await changePagesFile(folder.path, edit, (change) => {
-        noteVersion(this.stores.orders, folder.path, change.before, 'found', Number(lstatOf(to.path)?.mtimeMs));
-        begin(change);
+      const { before, after } = await changePagesFile(folder.path, edit, {
+        hasLock: this.orderLocks.has(folder.path),
+        beforeWriting: (change) => {
+          noteVersion(this.stores.orders, folder.path, change.before, 'found', Number(lstatOf(to.path)?.mtimeMs));
+          begin(change);
+        },
       });
       this.hasSavedOrder = true;
       if (before !== after) noteVersion(this.stores.orders, folder.path, after, 'saved');

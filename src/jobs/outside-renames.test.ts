@@ -1,11 +1,13 @@
 import fs from 'node:fs';
+import { setTimeout as delay } from 'node:timers/promises';
 import fc from 'fast-check';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { hasIdentities, takesOddNames } from '../testing/abilities.ts';
-import { pagesText } from '../testing/folders.ts';
+import { fill, pagesText } from '../testing/folders.ts';
 import { folderRef } from '../testing/jobs.ts';
 import { driveFor, jobsOn, messagesOf, namesIn } from '../testing/unit.ts';
 import { Views } from '../views/views.ts';
+import { DiskWork } from './disk-work.ts';
 
 const BOOK = { 'in/tea.md': '1', 'in/map.md': '22', 'in/art.md': '333', 'in/zed.md': '4444' };
 
@@ -136,4 +138,34 @@ test.runIf(hasIdentities)('whoever renames what, and whatever is undone, the ite
     }
   });
   await fc.assert(property, { seed: 11, numRuns: Number(process.env.SEQUENCES ?? 40) });
+});
+
+test.runIf(hasIdentities).each([
+  ['trash', 'undo'],
+  ['trash', 'cancel'],
+  ['copy', 'cancel'],
+])('a %s does not take a numbering under way for renames from outside, so its %s is whole', async (kind, end) => {
+  const { jobs, at, shown } = opened('order: [tea, map, art, zed]');
+  fill(at(''), ['in/.junk', 'new']);
+  await shown();
+  const names = Object.fromEntries(
+    ['tea', 'map', 'art', 'zed'].map((name, n) => [at(`in/${name}.md`), `${n}_${name}.md`]),
+  );
+  const { move } = DiskWork.prototype;
+  let other: Promise<unknown> | undefined;
+  const spy = vi.spyOn(DiskWork.prototype, 'move').mockImplementation(async function (item, to) {
+    if (item.path === at('in/art.md')) {
+      other = kind === 'trash' ? jobs.run('trash', [at('in/.junk')]) : jobs.run('copy', [at('new')], at('in'));
+      // It either gets in between, or waits.
+      await Promise.race([other, delay(300)]);
+      if (end === 'cancel') jobs.queue.cancel(numbering.status.id);
+    }
+    return move.call(this, item, to);
+  });
+  onTestFinished(() => spy.mockRestore());
+  const numbering = jobs.submit('rename', Object.keys(names), undefined, { names });
+  await numbering.ended;
+  await other;
+  if (end === 'undo') for (const _ of ['trash', 'numbering']) await jobs.undo(at('in'));
+  expect(pagesText(at('in')).trim()).toBe(`order: [tea, map, art, zed${kind === 'copy' ? ', new' : ''}]`);
 });

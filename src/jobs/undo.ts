@@ -1,5 +1,5 @@
 // Reversing the steps of a job: for Undo, for Redo, and to roll back one that was interrupted.
-import { basename } from 'node:path';
+import { basename, dirname } from 'node:path';
 import type { Move } from '../shared/paths.ts';
 import type { JobContext } from './context.ts';
 import { movedFoldersOf, movesOf } from './effects.ts';
@@ -30,11 +30,7 @@ function groupsOf(steps: Recorded[]): { group: number; path: string; steps: Reco
 }
 
 /** Items go back first, each by itself. The orders then follow what did go back, even after a cancel. */
-export async function reverseJob(
-  context: JobContext,
-  journal: Journal,
-  { only, movedSince = [] }: Reversal,
-): Promise<void> {
+async function reverseAll(context: JobContext, journal: Journal, { only, movedSince = [] }: Reversal): Promise<void> {
   const { disk } = context;
   const steps = [...journal.log.steps];
   const all = groupsOf(steps);
@@ -65,4 +61,10 @@ export async function reverseJob(
   for (const step of own) if (step.type === 'move' || step.type === 'restore') context.arrived.push(step.to.path);
   context.arrived.reverse();
   if (cancel) throw cancel;
+}
+
+export function reverseJob(context: JobContext, journal: Journal, reversal: Reversal): Promise<void> {
+  const renames = movesOf(journal.log.steps).filter(([from, to]) => dirname(from) === dirname(to));
+  const folders = new Set(renames.map(([from]) => dirname(from)));
+  return context.disk.orderLocks.during(folders, () => reverseAll(context, journal, reversal));
 }

@@ -1,8 +1,10 @@
 import { basename, dirname, join, sep } from 'node:path';
 import * as z from 'zod';
 import { counted } from '../../shared/counted.ts';
+import type { ItemRef, JobRequest } from '../../shared/jobs.ts';
 import { lineageOf } from '../../shared/paths.ts';
 import { claimsOn } from '../claims.ts';
+import type { JobContext } from '../context.ts';
 import { JournalFailure } from '../errors.ts';
 import { defineKind, describeItems } from '../kind.ts';
 import { manualIfShown } from '../order.ts';
@@ -17,7 +19,41 @@ const schema = z.object({
   updatesPlaylists: z.boolean().optional(),
 });
 
-export const rename = defineKind<z.infer<typeof schema>>({
+type Options = z.infer<typeof schema>;
+
+const foldersOf = (items: ItemRef[]): string[] => [...new Set(items.map(({ path }) => dirname(path)))];
+
+async function renameAll({ items, target, options }: JobRequest<Options>, context: JobContext): Promise<string> {
+  const byFolder = new Map<string, Rename[]>();
+  for (const item of items) {
+    const each = { ...item, name: options.names[item.path] ?? basename(item.path) };
+    if (each.name === basename(item.path)) context.finished.add(item.path);
+    else if (!byFolder.get(dirname(item.path))?.push(each)) byFolder.set(dirname(item.path), [each]);
+  }
+  // The playlists of the folders above count too, up to the one that is shown.
+  const top = options.updatesPlaylists ? context.disk.journal.header.origin?.path : undefined;
+  for (const lineage of Array.from(byFolder.keys(), (path) => [...lineageOf(path)]))
+    for (const above of lineage.slice(0, lineage.indexOf(top ?? '') + 1))
+      if (!byFolder.has(above)) byFolder.set(above, []);
+  // The deepest go first, while the paths to them still hold.
+  const depthOf = (path: string): number => path.split(sep).length;
+  let count = 0;
+  try {
+    for (const [path, renames] of [...byFolder].sort(([a], [b]) => depthOf(b) - depthOf(a)))
+      count += await new FolderRenaming(context, path, renames, options).run(
+        target?.folder.path === path ? target : undefined,
+      );
+  } catch (error) {
+    // Half a numbering is of no use, so a cancel takes it back.
+    if (!(error instanceof JournalFailure)) await context.rollBackTo(0);
+    context.finished.clear();
+    context.arrived.length = 0;
+    throw error;
+  }
+  return `${counted(count, 'item')} renamed`;
+}
+
+export const rename = defineKind<Options>({
   schema,
   label: ({ items }) => `renaming of ${describeItems(items)}`,
   claims: ({ items, options: { names } }) => [
@@ -27,38 +63,11 @@ export const rename = defineKind<z.infer<typeof schema>>({
       'change',
     ),
     ...claimsOn(
-      [...new Set(items.map(({ path }) => dirname(path)))].map((path) => ({ path })),
+      foldersOf(items).map((path) => ({ path })),
       'order',
     ),
   ],
   view: manualIfShown,
-  async run({ items, target, options }, context) {
-    const byFolder = new Map<string, Rename[]>();
-    for (const item of items) {
-      const each = { ...item, name: options.names[item.path] ?? basename(item.path) };
-      if (each.name === basename(item.path)) context.finished.add(item.path);
-      else if (!byFolder.get(dirname(item.path))?.push(each)) byFolder.set(dirname(item.path), [each]);
-    }
-    // The playlists of the folders above count too, up to the one that is shown.
-    const top = options.updatesPlaylists ? context.disk.journal.header.origin?.path : undefined;
-    for (const lineage of Array.from(byFolder.keys(), (path) => [...lineageOf(path)]))
-      for (const above of lineage.slice(0, lineage.indexOf(top ?? '') + 1))
-        if (!byFolder.has(above)) byFolder.set(above, []);
-    // The deepest go first, while the paths to them still hold.
-    const depthOf = (path: string): number => path.split(sep).length;
-    let count = 0;
-    try {
-      for (const [path, renames] of [...byFolder].sort(([a], [b]) => depthOf(b) - depthOf(a)))
-        count += await new FolderRenaming(context, path, renames, options).run(
-          target?.folder.path === path ? target : undefined,
-        );
-    } catch (error) {
-      // Half a numbering is of no use, so a cancel takes it back.
-      if (!(error instanceof JournalFailure)) await context.rollBackTo(0);
-      context.finished.clear();
-      context.arrived.length = 0;
-      throw error;
-    }
-    return `${counted(count, 'item')} renamed`;
-  },
+  run: (request, context) =>
+    context.disk.orderLocks.during(foldersOf(request.items), () => renameAll(request, context)),
 });
