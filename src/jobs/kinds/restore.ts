@@ -2,7 +2,7 @@ import { basename, dirname, join } from 'node:path';
 import { z } from 'zod';
 import { USER_MOUNTS } from '../../disk/drives.ts';
 import { fs, readNames, toBytes } from '../../disk/fs.ts';
-import { folderIdAt } from '../../disk/identity.ts';
+import { folderIdAt, lstatOf } from '../../disk/identity.ts';
 import { freePath } from '../../disk/names.ts';
 import { noteOf, topOf } from '../../disk/trash.ts';
 import { isTrashed, originOf } from '../../disk/trashed.ts';
@@ -12,6 +12,7 @@ import { lineageOf } from '../../shared/paths.ts';
 import { claimsOn } from '../claims.ts';
 import { type DiskWork, locationIn } from '../disk-work.ts';
 import { Outdated } from '../errors.ts';
+import { type Restored, returnToPlaces } from '../former-places.ts';
 import { defineKind, describeItems } from '../kind.ts';
 
 /** A folder that is only away must not be made anew, or its items would end up in two. */
@@ -44,6 +45,7 @@ export const restore = defineKind({
   async run({ items }, context) {
     const { disk, arrived } = context;
     const origins = new Map(items.map(({ path }) => [path, isTrashed(path) ? originOf(path)?.path : undefined]));
+    const restored = new Map<string, Restored[]>();
     // A folder comes back before what was trashed out of it, which would otherwise make it anew.
     const depthOf = ({ path }: ItemRef): number => origins.get(path)?.length ?? 0;
     await context.each(
@@ -56,10 +58,22 @@ export const restore = defineKind({
           if (!folderIdAt(dirname(origin))) checkMissing(dirname(origin), item.path);
           const folder = await folderAt(disk, dirname(origin));
           const path = freePath(folder.path, basename(origin), stats.isDirectory());
-          await disk.restore(item, locationIn(folder, basename(path)), noteOf(item.path));
+          const note = noteOf(item.path);
+          // The date in the note is only to the second.
+          const back = {
+            name: basename(path),
+            formerName: basename(origin),
+            trashedAt: Number(lstatOf(note.path)?.mtimeMs),
+          };
+          await disk.restore(item, locationIn(folder, back.name), note);
           arrived.push(path);
+          if (!restored.get(folder.path)?.push(back)) restored.set(folder.path, [back]);
         }),
     );
+    for (const [path, own] of restored)
+      await returnToPlaces(context, { path, id: folderIdAt(path) ?? '' }, own).catch((error) =>
+        context.fail(error, undefined),
+      );
     return arrived.length === 1 ? `Restored to ${arrived[0]}` : `${counted(arrived.length, 'item')} restored`;
   },
 });
