@@ -144,7 +144,7 @@ export class Arrivals {
 
     const isAsAtStart = sameContent(file.content, this.start);
     const earlier = isAsAtStart ? undefined : await parsePages(this.start ?? new Uint8Array()).catch(() => NO_PAGES);
-    let listed = new Set<string>();
+    const listed = new Set<string>();
     await editOrder(context, { ...target, known: undefined }, (folder) => {
       const usual = target.at ?? (isArranged(folder.pages) ? undefined : { last: true as const });
       const groups = new Map<string, Brought[]>();
@@ -159,10 +159,19 @@ export class Arrivals {
         order = placeArrivals({ ...folder, pages: order, isAsShown }, group, to, this.origin === 'arranged');
       }
       const { placedBy } = matchEntries(folder.names, order.entries);
-      listed = new Set(
-        folder.names.filter((_, at) => placedBy[at] >= 0 && order.entries[placedBy[at]].line === undefined),
+      const entries = [...order.entries];
+      const replacing = new Map(
+        this.arrivals.flatMap((arrival) => (arrival.replaces ? [[arrival.name, arrival]] : [])),
       );
-      return order;
+      for (const [at, name] of folder.names.entries()) {
+        const [entry, arrival] = [entries[placedBy[at]], replacing.get(name)];
+        if (!entry) continue;
+        // An item that replaces another takes over its entry. Where both have comments, each file keeps its own.
+        const takesOver = arrival && entry.line !== undefined && !(arrival.comments && folder.pages.commentsOf(entry));
+        if (takesOver && arrival.comments) entries[placedBy[at]] = { text: entry.text, comments: arrival.comments };
+        if (takesOver || entry.line === undefined) listed.add(name);
+      }
+      return { entries, defaultOrder: order.defaultOrder };
     });
     return listed;
   }

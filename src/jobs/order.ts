@@ -8,7 +8,7 @@ import type { PagesFile } from '../disk/pages-file.ts';
 import { readListing } from '../disk/read-listing.ts';
 import type { Stores } from '../disk/stores.ts';
 import type { Arranging } from '../engine/pages/edits.ts';
-import { isArranged, type ManualOrder, REST_MARKER } from '../engine/pages/model.ts';
+import { isArranged, type ManualOrder, type Pages, REST_MARKER } from '../engine/pages/model.ts';
 import { anchorOf, type Destination } from '../engine/pages/sequence.ts';
 import { asManual, type JsonSpec } from '../engine/spec.ts';
 import type { JobRequest, Target } from '../shared/jobs.ts';
@@ -24,7 +24,7 @@ function arrangingOf(
   { identities, orders }: Stores,
   { folder, shown, showHidden, passing, known }: Target,
   file: PagesFile,
-): Arranging {
+): Arranging & { pages: Pages } {
   const leftOut = passing?.length ? new Set(passing) : undefined;
   const isShown = showHidden ? (name: string): boolean => !isPartName(name) : seenIn(folder.path, file);
   const isSeen = (name: string): boolean => isShown(name) && !leftOut?.has(name);
@@ -48,7 +48,7 @@ function arrangingOf(
 export function editOrder(
   { disk }: JobContext,
   target: Target,
-  edit: (folder: Arranging) => ManualOrder,
+  edit: (folder: ReturnType<typeof arrangingOf>) => ManualOrder,
 ): Promise<void> {
   return disk.writeOrder(target.folder, (file) => edit(arrangingOf(disk.stores, target, file)));
 }

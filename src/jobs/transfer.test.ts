@@ -324,3 +324,23 @@ test.each([
   );
   expect(contentsOf(folder)).toEqual(expected);
 });
+
+test.each([
+  ['x', 'order:\n  - x # mine\n  - w\n', 'order:\n  - z\n'],
+  ['x # theirs', 'order:\n  - x # theirs\n  - w\n', 'order:\n  - x # mine\n  - z\n'],
+])(
+  'an item that replaces the one of entry “%s” takes its comment along, unless one would be lost',
+  async (entry, ...texts) => {
+    const orders = {
+      'to/pages.yaml': `order:\n  - ${entry}\n  - w\n`,
+      'in/pages.yaml': 'order:\n  - x # mine\n  - z\n',
+    };
+    const { jobs, at } = jobsOn({ 'in/x': '', 'in/z': '', 'to/x': '', 'to/w': '', ...orders });
+    const read = () => [pagesText(at('to')), pagesText(at('in'))];
+    jobs.answer = () => ({ choice: 'replace' });
+    await jobs.run('move', [at('in/x')], at('to'));
+    expect(read()).toEqual(texts);
+    await jobs.undo(at('to'));
+    expect(read()).toEqual(Object.values(orders));
+  },
+);
