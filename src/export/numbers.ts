@@ -4,7 +4,7 @@ import { basename, dirname } from 'node:path';
 import { OrderDirError } from '../engine/errors.ts';
 import { stemLength } from '../engine/names/split.ts';
 import { fitted, looseForm, portableName } from '../engine/names/validity.ts';
-import { type Companions, companionsOf, isFollower } from '../engine/numbering/companions.ts';
+import { type Companions, companionsOf, partedByOrder } from '../engine/numbering/companions.ts';
 import { oldNumbersIn } from '../engine/numbering/old-numbers.ts';
 import { numbered } from '../engine/numbering/plan.ts';
 import { isPlaylist, withNewNames } from '../engine/playlists.ts';
@@ -61,29 +61,8 @@ export function earlierCopiesAmong(names: string[], pattern: string): string[] {
 
 type Group = Companions<Member> & { dropped: number };
 
-/** A group stands where its first leading item does. A second one that the order keeps apart gets its own number. */
-function inOrder(groups: Group[], sharesNumbers: boolean): Group[] {
-  if (groups.every(({ members }) => members.length === 1))
-    return groups.sort((a, b) => a.members[0].item.at - b.members[0].item.at);
-  const all = groups
-    .flatMap((group) => group.members.map((member) => ({ group, member })))
-    .sort((a, b) => a.member.item.at - b.member.item.at);
-  const led = new Set(all.filter(({ member }) => !isFollower(member.item)).map(({ group }) => group));
-  const follows = ({ group, member }: (typeof all)[number]): boolean =>
-    sharesNumbers && led.has(group) && isFollower(member.item);
-  const parts: Group[] = [];
-  const firstParts = new Map<Group, Group>();
-  let last: Group | undefined;
-  for (const { group, member } of all.filter((each) => !follows(each))) {
-    if (!sharesNumbers || group !== last) parts.push({ ...group, members: [] });
-    if (!firstParts.has(group)) firstParts.set(group, parts[parts.length - 1]);
-    parts[parts.length - 1].members.push(member);
-    last = group;
-  }
-  for (const { group, member } of all.filter(follows)) firstParts.get(group)?.members.push(member);
-  for (const { members } of parts) members.sort((a, b) => a.item.at - b.item.at);
-  return parts;
-}
+const singly = (groups: Group[]): Group[] =>
+  groups.flatMap((group) => group.members.map((member) => ({ ...group, members: [member] })));
 
 /** Companions and old numbers are known among the items of one folder, and a sequence can be of several. */
 function groupsOf(items: Item[]): Group[] {
@@ -109,7 +88,8 @@ interface Naming {
 /** Playlists keep their names, and come last. */
 export function withNumbers(items: Item[], naming: Naming): Item[] {
   const { pattern, isPortable } = naming;
-  const groups = inOrder(groupsOf(items), naming.sharesNumbers);
+  const companions = groupsOf(items);
+  const groups = partedByOrder(naming.sharesNumbers ? companions : singly(companions), ({ at }: Member) => at);
   const renamed = numbered(groups, { pattern, start: 1, dropped: groups.map(({ dropped }) => dropped) });
   const playlists = items.filter(({ name, children }) => !children && isPlaylist(name));
   const taken = new Set<string>();

@@ -1,6 +1,6 @@
 import { OrderDirError } from '../engine/errors.ts';
 import { Flag } from '../engine/listing.ts';
-import { companionsOf } from '../engine/numbering/companions.ts';
+import { companionsOf, partedByOrder } from '../engine/numbering/companions.ts';
 import { oldNumbersIn } from '../engine/numbering/old-numbers.ts';
 import type { NumberingFolder, Request } from '../shared/contract.ts';
 import { countOf, type Ranges, rowsOf } from '../shared/ranges.ts';
@@ -8,7 +8,7 @@ import type { FolderCache } from './folder-cache.ts';
 import type { Level } from './level.ts';
 import { checkLevel, refIn } from './picking.ts';
 import { levelAt, type Rows } from './row-source.ts';
-import { lostOrderOf } from './saved-order.ts';
+import { lostOrderOf, showsSavedOrder } from './saved-order.ts';
 import { levelFor, subfolderPaths } from './subtrees.ts';
 
 const MAX_NUMBERED = 200_000;
@@ -22,8 +22,18 @@ function numberingIn(level: Level, chosen: number[]): NumberingFolder {
   });
   const isThere = ({ name }: { name: string }): boolean => !arriving.has(name);
   const all = Array.from(level.arrangement.ids, named).filter(isThere);
-  const groups = companionsOf(chosen.map(named).filter(isThere), all);
-  const stemsOf = (list: typeof groups): string[] => list.map(({ stem }) => stem);
+  const companions = companionsOf(chosen.map(named).filter(isThere), all);
+  const stemsOf = (list: typeof companions): string[] => list.map(({ stem }) => stem);
+  const { areUsual, lengths } = oldNumbersIn(
+    stemsOf(companions),
+    chosen.length < level.visible.length ? stemsOf(companionsOf(all, all)) : undefined,
+  );
+  const whole = companions.map((group, at) => ({ ...group, dropped: lengths[at] }));
+  const places = new Map(chosen.map((id, at) => [id, at]));
+  // A sort can part companions by chance, but in a manual order that is meant.
+  const groups = showsSavedOrder(level)
+    ? partedByOrder(whole, ({ id }: (typeof all)[number]) => places.get(id))
+    : whole;
   const numbered = new Set(groups.flatMap(({ members }) => members.map(({ item }) => item.id)));
   return {
     path,
@@ -32,10 +42,7 @@ function numberingIn(level: Level, chosen: number[]): NumberingFolder {
       members: members.map(({ item, ending }) => ({ item: { ...item, ...refIn(level, item.id) }, ending })),
     })),
     others: all.filter(({ id }) => !numbered.has(id)).map(({ name }) => name),
-    oldNumbers: oldNumbersIn(
-      stemsOf(groups),
-      chosen.length < level.visible.length ? stemsOf(companionsOf(all, all)) : undefined,
-    ),
+    oldNumbers: { areUsual, lengths: groups.map(({ dropped }) => dropped) },
     companions: numbered.size - chosen.filter((id) => numbered.has(id)).length,
   };
 }

@@ -61,14 +61,14 @@ test('a place beside an item that is on its way is known by the item above', asy
 
 test('an outline watches only so many folders, and reads the others again when asked', async () => {
   const { path, show } = viewsOn(Array.from({ length: 520 }, (_, n) => `${n}/`));
-  const watches = () =>
-    fs
-      .readdirSync('/proc/self/fdinfo')
-      .flatMap((fd) =>
-        fs.existsSync(`/proc/self/fdinfo/${fd}`)
-          ? (fs.readFileSync(`/proc/self/fdinfo/${fd}`, 'utf8').match(/^inotify/gm) ?? [])
-          : [],
-      ).length;
+  const watchesOf = (descriptor) => {
+    try {
+      return fs.readFileSync(`/proc/self/fdinfo/${descriptor}`, 'utf8').match(/^inotify/gm) ?? [];
+    } catch {
+      return [];
+    }
+  };
+  const watches = () => fs.readdirSync('/proc/self/fdinfo').flatMap(watchesOf).length;
   await show({ layout: 'outline', expand: { paths: [path], to: 'allOpen' } });
   await expect.poll(async () => (await show({ layout: 'outline' })).snapshot.progress).toBeUndefined();
   if (process.platform === 'linux') expect(watches()).toBe(500);
@@ -118,4 +118,16 @@ test('nothing is watched in a folder that a job is moving, and what changed mean
     ['in/a', 'in/b'],
     [true, true],
   ]);
+});
+
+test.each([
+  [undefined, 'knot.jpg knot.xmp|rope.md|k.part1.rar k.part2.rar|knot.md'],
+  [{ keys: [{ key: 'extension' }] }, 'knot.jpg knot.md knot.xmp|rope.md|k.part1.rar k.part2.rar'],
+])('under the sort %j, companions that stand apart are numbered as %s', async (remembered, wanted) => {
+  const names = ['knot.jpg', 'rope.md', 'k.part1.rar', 'knot.md', 'knot.xmp', 'k.part2.rar'];
+  const { path, views, show } = viewsOn(names);
+  fill(path, { 'pages.yaml': `order: [${names.map((name) => `./${name}`)}]` });
+  const { revision } = await show({ remembered });
+  const [{ groups }] = await views.numbering({ ...revision, selection: [], isDeep: false });
+  expect(groups.map(({ members }) => members.map(({ item }) => item.name).join(' ')).join('|')).toBe(wanted);
 });

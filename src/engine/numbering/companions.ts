@@ -10,6 +10,8 @@ const SYSTEM_FILE = /^(~\$.*|lost\+found|__MACOSX|@eaDir)$/is;
 /** These add to their file's name, as in `film.en.srt` and `dune.nef.xmp`. */
 const SIDECAR = /\.(xmp|aae|pp3|dop|thm|srt|vtt|ass|ssa|sub|idx|sup|smi|lrc|nfo|json)$/i;
 
+const VOLUME = /(?<=.)\.(part\d+\.rar|(7z|zip)\.\d{3})$/i;
+
 export interface Named {
   name: string;
   isFolder: boolean;
@@ -23,7 +25,7 @@ export interface Companions<T> {
 
 /** The volumes of an archive belong together, and the `Robot` of `Mr. Robot` is no extension. */
 function stemOf({ name, isFolder }: Named): string {
-  const volume = isFolder ? -1 : name.search(/(?<=.)\.(part\d+\.rar|(7z|zip)\.\d{3})$/i);
+  const volume = isFolder ? -1 : name.search(VOLUME);
   const end = volume < 0 ? stemLength(name, isFolder) : volume;
   return name.includes(' ', end) ? name : name.slice(0, end);
 }
@@ -70,4 +72,39 @@ export function companionsOf<T extends Named>(chosen: T[], all: T[]): Companions
   }
   for (const [item, [stem, ending]] of parts) groups.get(stem)?.members.push({ item, ending });
   return [...groups.values()];
+}
+
+/**
+ * Puts groups in the order of their leading items, of which one that stands apart from its companions gets a number of its
+ * own. An item without a place goes with the first, as do sidecars and an archive's volumes.
+ */
+export function partedByOrder<T extends Named, G extends Companions<T>>(
+  groups: G[],
+  placeOf: (item: T) => number | undefined,
+): G[] {
+  const leaders = groups.flatMap((group) => {
+    const placed = group.members.filter(({ item }) => placeOf(item) !== undefined);
+    const leading =
+      placed.length > 1 ? placed.filter(({ item }) => !isFollower(item) && !VOLUME.test(item.name)) : placed;
+    return (leading.length > 0 ? leading : placed.slice(0, 1)).map((member) => ({
+      group,
+      member,
+      at: placeOf(member.item) ?? 0,
+    }));
+  });
+  const parts: G[] = [];
+  const firstParts = new Map<G, G>();
+  let last: G | undefined;
+  for (const { group, member } of leaders.sort((a, b) => a.at - b.at)) {
+    const first = firstParts.get(group);
+    if (group !== last) parts.push({ ...group, members: first ? [] : group.members });
+    const part = parts[parts.length - 1];
+    if (!first) firstParts.set(group, part);
+    else if (first !== part) {
+      first.members = first.members.filter((each) => each !== member);
+      part.members.push(member);
+    }
+    last = group;
+  }
+  return parts;
 }
