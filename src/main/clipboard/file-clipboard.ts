@@ -3,7 +3,7 @@ import { followingMoves, type Move } from '../../shared/paths.ts';
 import { refOf } from '../../views/picking.ts';
 import type { Picked } from '../../views/views.ts';
 import type { Offer } from './formats.ts';
-import { clearOffer, readOffer, writeOffer } from './system-clipboard.ts';
+import { readOffer, writeOffer } from './system-clipboard.ts';
 
 /** What a paste would do. A copy takes whatever has the paths by then, such as a file that was saved since. */
 interface Held {
@@ -79,24 +79,27 @@ export class FileClipboard {
     });
   }
 
-  /** No program must move a new file that has taken the name of one that was cut. */
-  private async withdraw(): Promise<void> {
-    if (keyOf(await readOffer()) !== this.known?.key) return;
-    await clearOffer();
-    this.known = undefined;
+  /** Offers items by their new paths, as no program must take a new file that has the old name of one. */
+  private async renew(paths: string[], isCut: boolean): Promise<void> {
+    const { known } = this;
+    if (keyOf(await readOffer()) !== known?.key) return;
+    await writeOffer({ paths, isCut: isCut && paths.length > 0 });
+    this.known = { ...known, key: keyOf(await readOffer()), copied: isCut ? [] : paths };
   }
 
   /** Waits its turn, as a cut from before the job may still be on its way. An item pasted in its own folder has `arrived`. */
   noteMoves(moves: Move[], arrived: string[], movedFolders: Move[]): void {
     this.inTurn(async () => {
-      const pathNow = followingMoves(movedFolders);
-      if (this.known && movedFolders.length > 0) this.known.copied = this.known.copied.map(pathNow);
-      if (this.cut.size === 0) return;
-      const gone = new Set([...moves.map(([from]) => from), ...arrived]);
+      const isCut = this.cut.size > 0;
+      const paths = isCut ? [...this.cut.keys()] : (this.known?.copied ?? []);
+      if (paths.length === 0) return;
+      // Where folders have moved too, the paths in `moves` can be from before that or after it.
+      const pathNow = followingMoves(movedFolders.length > 0 ? movedFolders : moves);
+      const gone = new Set(isCut ? [...moves.map(([from]) => from), ...arrived] : []);
+      if (paths.every((path) => !gone.has(path) && pathNow(path) === path)) return;
       const left = [...this.cut.values()].filter(({ path }) => !gone.has(path));
-      if (left.length < this.cut.size || movedFolders.length > 0)
-        this.setCut(left.map((item) => ({ ...item, path: pathNow(item.path) })));
-      if (left.length === 0) await this.withdraw();
+      this.setCut(left.map((item) => ({ ...item, path: pathNow(item.path) })));
+      await this.renew(isCut ? [...this.cut.keys()] : paths.map(pathNow), isCut);
     }).catch(() => undefined);
   }
 }

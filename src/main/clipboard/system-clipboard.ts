@@ -56,5 +56,3 @@ export async function readOffer(): Promise<Offer> {
   }
   return offerIn(contents, process.platform);
 }
-
-export const clearOffer = (): Promise<void> => writeOffer({ paths: [], isCut: false });
