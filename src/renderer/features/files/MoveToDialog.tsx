@@ -19,13 +19,13 @@ interface Props {
   tree: Reply<'foldersBelow'>;
   elsewhere: string[];
   /** If that `isHome`, the items are there already, and something must be chosen first. */
-  start: { folder: string; place: keyof typeof PLACES; isHome?: boolean };
+  start: { folder: string; place: keyof typeof PLACES; isHome: boolean };
   namesIn(folder: string): Promise<string[]>;
   close(spot?: FolderSpot): void;
 }
 
 export function MoveToDialog({ subject, tree, elsewhere, start, namesIn, close }: Props): ReactNode {
-  const [chosen, choose] = useState(start);
+  const [chosen, choose] = useState({ folder: start.folder, place: start.isHome ? '' : start.place });
   const { folder, place } = chosen;
   const [inside, setInside] = useState<{ names: string[]; failure?: string }>({ names: [] });
   useEffect(() => {
@@ -42,12 +42,12 @@ export function MoveToDialog({ subject, tree, elsewhere, start, namesIn, close }
     };
   }, [folder, namesIn]);
   // No name has a slash, so that tells a neighbour from the other places.
-  const at = place.startsWith('/') ? { after: place.slice(1) } : PLACES[place][1];
+  const at = place.startsWith('/') ? { after: place.slice(1) } : PLACES[place]?.[1];
   return (
     <Dialog
       title={`Move ${printable(subject)} to…`}
       choices={{ move: 'Move' }}
-      disabled={inside.failure || (chosen === start && start.isHome) ? ['move'] : []}
+      disabled={inside.failure || place === '' ? ['move'] : []}
       onAnswer={(choice) => close(choice ? { folder, at, basis: at && 'own' } : undefined)}
     >
       <select
@@ -76,6 +76,7 @@ export function MoveToDialog({ subject, tree, elsewhere, start, namesIn, close }
       <label className="field">
         Place
         <select value={place} onChange={(event) => choose({ folder, place: event.target.value })}>
+          {place === '' && <option value="">Choose a folder or a place</option>}
           {Object.entries(PLACES).map(([value, [label]]) => (
             <option key={value} value={value}>
               {label}

@@ -3,6 +3,7 @@ import { messageOf } from '../../../engine/errors.ts';
 import { printable } from '../../../engine/names/letters.ts';
 import type { EarlierOrder, Reply } from '../../../shared/contract.ts';
 import { counted } from '../../../shared/counted.ts';
+import { nameOf } from '../../../shared/crumbs.ts';
 import { call } from '../../app/api.ts';
 import type { JobOrder } from '../../pane/run-job.ts';
 import { Dialog } from '../../ui/Dialog.tsx';
@@ -59,6 +60,7 @@ interface Props {
 export function EarlierOrdersDialog({ path, orders, close }: Props): ReactNode {
   const [chosen, setChosen] = useState(orders.find(({ isCurrent }) => !isCurrent) ?? orders.at(0));
   const preview = usePreview(path, chosen);
+  const title = `Earlier orders of “${printable(nameOf(path))}”`;
   const items = chosen?.copy && { refs: [chosen.copy] };
   const answer = (choice: string): void => {
     if (choice === 'restore')
@@ -67,13 +69,13 @@ export function EarlierOrdersDialog({ path, orders, close }: Props): ReactNode {
   };
   if (!chosen)
     return (
-      <Dialog title="Earlier orders" choices={{ '': 'Close' }} onAnswer={answer}>
+      <Dialog title={title} choices={{ '': 'Close' }} onAnswer={answer}>
         <p>There are none yet. From its first saved order on, a folder’s last 50 are kept here.</p>
       </Dialog>
     );
   return (
     <Dialog
-      title="Earlier orders"
+      title={title}
       isWide
       choices={{ restore: 'Restore', ...(items && { discard: 'Move the copy to the trash' }) }}
       disabled={chosen.isCurrent || (preview && 'failure' in preview) ? ['restore'] : []}

@@ -1,20 +1,19 @@
 import { CircleHelp, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
-import type { CommandId } from '../../../shared/commands.ts';
 import { useJobs } from '../../app/jobs.ts';
 import { useApp } from '../../app/store.ts';
 import { usePane, useView, useViewState } from '../../pane/context.ts';
 import { Banner } from '../../ui/Banner.tsx';
 import { IconButton } from '../../ui/IconButton.tsx';
+import { earlierOrdersOfTop } from './actions.tsx';
 
-function Notice({ text, action, command }: { text: string; action?: string; command?: CommandId }): ReactNode {
-  const pane = usePane();
+function Notice({ text, action, run }: { text: string; action?: string; run?(): unknown }): ReactNode {
   return (
     <Banner>
       <p>{printable(text)}</p>
-      {command && (
-        <button type="button" className="chip" onClick={() => pane.command(command)}>
+      {run && (
+        <button type="button" className="chip" onClick={run}>
           {action}
         </button>
       )}
@@ -42,7 +41,7 @@ export function OrderNotices(): ReactNode {
       {problem && !hasAlert && (
         <Banner role="alert" icon={TriangleAlert}>
           <p>{printable(problem)}. The file is left as it is, and its order is not used.</p>
-          <button type="button" className="chip" onClick={() => pane.command('earlierOrders')}>
+          <button type="button" className="chip" onClick={() => earlierOrdersOfTop(pane)}>
             Earlier orders…
           </button>
         </Banner>
@@ -54,7 +53,7 @@ export function OrderNotices(): ReactNode {
         <Notice
           text={`A sync tool left a conflict copy of this folder’s order: “${conflictCopies[0]}”.`}
           action="Compare…"
-          command="earlierOrders"
+          run={() => earlierOrdersOfTop(pane)}
         />
       )}
       {renames && name !== undefined && (
@@ -65,7 +64,7 @@ export function OrderNotices(): ReactNode {
               : `“${former}” was renamed to “${name}”, and keeps its place here.`
           }
           action="Update pages.yaml"
-          command="adoptRenames"
+          run={() => pane.command('adoptRenames')}
         />
       )}
       {notices.length > 0 && !isChanging && (

@@ -82,11 +82,19 @@ async function resetOrder(view: View): Promise<void> {
     await editOrder(view, { edit: 'reset' });
 }
 
-async function showEarlierOrders(view: View, pane: Pane): Promise<void> {
-  const orders = await call('earlierOrders', { path: view.path });
-  void openDialog<JobOrder>((close) => <EarlierOrdersDialog path={view.path} orders={orders} close={close} />).then(
+async function showEarlierOrders(view: View, pane: Pane, path: string): Promise<void> {
+  const orders = await call('earlierOrders', { path });
+  void openDialog<JobOrder>((close) => <EarlierOrdersDialog path={path} orders={orders} close={close} />).then(
     (order) => order && pane.run(() => runJob(view, order, { waits: true })),
   );
+}
+
+export const earlierOrdersOfTop = inTurn((view, pane) => showEarlierOrders(view, pane, view.path));
+
+/** In an outline, that of the selected row. */
+async function folderMeant(view: View): Promise<string> {
+  const row = isOutline(view) && view.state.selection.length > 0 ? await view.rowAt(view.state.cursor) : undefined;
+  return row ? parentOf(row.path) : view.path;
 }
 
 async function explain(view: View): Promise<void> {
@@ -120,6 +128,6 @@ export const ORDER_ACTIONS = {
   explain: inTurn(explain),
   cleanUp: inTurn((view) => editOrder(view, { edit: 'cleanUp' })),
   adoptRenames: inTurn((view) => editOrder(view, { edit: 'adoptRenames' })),
-  earlierOrders: inTurn(showEarlierOrders),
+  earlierOrders: inTurn(async (view, pane) => showEarlierOrders(view, pane, await folderMeant(view))),
   resetOrder: inTurn(resetOrder),
 } satisfies Actions;

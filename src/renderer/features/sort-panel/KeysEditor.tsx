@@ -23,11 +23,13 @@ function KeyOptions({
   const { key } = sortKey;
   if (key === 'manual')
     return (
-      <Checkbox
-        label="Read pages.yaml exactly as path-order does"
-        checked={sortKey.strict ?? false}
-        onChange={(strict) => onChange({ strict })}
-      />
+      <Fold title="Options for this key">
+        <Checkbox
+          label="Read pages.yaml exactly as path-order does"
+          checked={sortKey.strict ?? false}
+          onChange={(strict) => onChange({ strict })}
+        />
+      </Fold>
     );
   if (key === 'shuffle')
     return <TextField label="Seed" value={String(sortKey.seed ?? 0)} onChange={(seed) => onChange({ seed })} />;

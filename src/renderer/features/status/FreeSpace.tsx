@@ -22,5 +22,5 @@ export function FreeSpace(): ReactNode {
       clearTimeout(timer);
     };
   }, [path, revision]);
-  return revision !== undefined && free !== undefined && <span className="free-space">{formatSize(free)} free</span>;
+  return revision !== undefined && free !== undefined && <span>{formatSize(free)} free</span>;
 }

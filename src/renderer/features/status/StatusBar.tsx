@@ -70,8 +70,10 @@ export function StatusBar({ children }: { children: ReactNode }): ReactNode {
           <StatusButton label="Stop" run={() => call('stopSearch', { view: pane.view.id })} />
         </span>
       )}
-      {showsHint && <span className="hint">Drag a row to put it where you want it</span>}
-      <FreeSpace />
+      <span className="asides">
+        {showsHint && <span>Drag a row to put it where you want it</span>}
+        <FreeSpace />
+      </span>
       {showsTiles && (
         <input
           type="range"

@@ -46,7 +46,7 @@ export function SortBar(): ReactNode {
           Sorted by: <b>{describe(isSearch && isManual(spec) ? {} : spec)}</b>
         </span>
       </button>
-      {inManual && (
+      {inManual && !hidesSavedOrder && (
         <button type="button" className="chip" title="The manual order stays saved" onClick={leaveManual}>
           <Undo2 size={14} />
           Back to {describe({ keys: lastSort.keys?.slice(0, 1) })}
@@ -64,8 +64,13 @@ export function SortBar(): ReactNode {
         </button>
       )}
       {hidesSavedOrder && (
-        <button type="button" className="link saved-order" title="Show it" onClick={onList('manualOrder')}>
-          <bdi>This folder has a saved order</bdi>
+        <button
+          type="button"
+          className="link saved-order"
+          title="This folder has a saved order, and is not shown in it"
+          onClick={onList('manualOrder')}
+        >
+          <bdi>Show saved order</bdi>
         </button>
       )}
       <Checkbox
