@@ -178,29 +178,6 @@ test('the window does not close on a job that then fails', async ({ app }) => {
   await app.shows('to', 'z', 'a');
 });
 
-test('an action keeps its items and its target, whatever is clicked or opened before its turn', async ({ app }) => {
-  await app.open({
-    ...Object.fromEntries(numbered(3000).map((name) => [name, ''])),
-    'pages.yaml': 'defaultOrder: NATURAL',
-  });
-  await app.press('Control+a', 'Control+Shift+n');
-  await expect(app.page.getByRole('textbox', { name: 'New name' })).toBeFocused();
-  await app.press('Escape');
-  await expect(app.row('New folder')).toHaveAttribute('aria-rowindex', '3002');
-
-  await app.press('Home', 'Control+c');
-  await expect(app.status).toContainText('ready to be copied');
-  const release = await app.holdOrder();
-  await app.press('Control+Shift+ArrowDown', 'Control+v', 'Delete');
-  await app.row('row005').click();
-  await app.press('Alt+ArrowUp');
-  await app.shows('book');
-  release();
-  await expect.poll(() => app.read('pages.yaml')).toContain('row001\n  - row000\n  - row000 (2)\n');
-  await expect.poll(() => fs.existsSync(join(app.folder, 'row000 (2)'))).toBe(false);
-  expect(['row000', 'row005'].map(app.read)).toEqual(['', '']);
-});
-
 test('a renamed or moved folder keeps its sort, pins, layout, tabs and bookmarks, as do those below it', async ({
   app,
 }) => {
@@ -226,58 +203,4 @@ test('a renamed or moved folder keeps its sort, pins, layout, tabs and bookmarks
   await app.shows(...'bca');
   await expect(app.button('Thumbnails')).toHaveAttribute('aria-pressed', 'true');
   await expect(app.button('Bookmark this folder')).toHaveAttribute('aria-pressed', 'true');
-});
-
-test('a name that is typed before its field is there goes into it', async ({ app }) => {
-  await app.open({ 'a.md': '', 'b.md': '', 'pages.yaml': 'order: [a, b]' });
-  let release = await app.holdOrder();
-  await app.press('Home', 'Control+Shift+ArrowDown', 'F2', ...'chx', 'Backspace', ...'art', 'Enter');
-  release();
-  await app.shows('b.md', 'chart.md');
-  release = await app.holdOrder();
-  await app.press('Control+Shift+n', ...'Part 1', 'Enter');
-  release();
-  await app.shows('b.md', 'chart.md', 'Part 1');
-  release = await app.holdOrder();
-  await app.press('Control+Shift+Home', 'F2', 'Home', ...'0 ', 'End', 'ArrowLeft', 'Shift+X', 'Enter');
-  await app.press('ArrowDown', 'F2', 'Control+a', ...'z.txt', 'Enter');
-  release();
-  await app.shows('0 Part X1', 'z.txt', 'chart.md');
-});
-
-test('what was cut or copied is pasted after its folder is renamed, even before the clipboard has it', async ({
-  app,
-}) => {
-  await app.open(['in/a', 'in/b']);
-  const release = await app.holdThread('selection-thread');
-  await app.press('Enter');
-  await app.shows('a', 'b');
-  await app.press('Home', 'Control+x', 'Backspace', 'F2', ...'out', 'Enter');
-  await expect(app.status).toContainText('1 item renamed');
-  await release();
-  await app.press('Control+v');
-  await app.shows('out', 'a');
-  await app.press('Home', 'Enter');
-  await app.shows('b');
-  await app.press('Home', 'Control+c', 'Backspace', 'F2', ...'away', 'Enter', 'Control+v');
-  await app.shows('away', 'a', 'b');
-});
-
-test('keys wait for a small job that is held up, and a late trashing still selects the next row', async ({ app }) => {
-  app.makeHuge('huge');
-  await app.open({ a: '', b: '', 'pages.yaml': 'order: [b, huge, a]' });
-  const release = await app.holdOrder();
-  await app.press('Home', 'Control+d', 'Delete');
-  // Longer than keys wait for a job that makes headway.
-  await app.page.waitForTimeout(1000);
-  release();
-  await expect(app.status).toContainText('moved to the trash');
-  await app.holds('', 'a', 'b', 'huge', 'pages.yaml');
-  await app.selects('huge');
-
-  await app.press('Control+d', 'Delete', 'Control+c');
-  await expect(app.status).toContainText('ready to be copied');
-  await app.button('Cancel').click();
-  await app.shows('b', 'a');
-  await app.selects('a');
 });

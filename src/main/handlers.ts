@@ -102,7 +102,7 @@ export function createHandlers(window: BrowserWindow, { settings, views, jobs, f
     setLayout: ({ path, layout }) => void settings.update({ layouts: { [folderKey(path)]: layout } }),
     setTabs: (tabs) => void settings.update({ tabs }),
     setSpec: ({ view, spec }) => views.setSpec(view, spec),
-    pick: async (request) => (await thread.run('pickItems', request)).items,
+    pick: (request) => thread.run('pickItems', request).then(({ items, isArranged }) => ({ refs: items, isArranged })),
     locate(request) {
       thread.abandonIfStuck();
       return thread.run('locate', request, true);

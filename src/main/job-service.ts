@@ -81,11 +81,13 @@ export class JobService {
     const { thread } = this.views;
     const held = items === 'clipboard' ? await this.clipboard.take() : undefined;
     if (items === 'clipboard' && !held) return { refusal: 'nothingToPaste' };
-    const source = (items === 'clipboard' ? held?.source : items) ?? { refs: [] };
+    const source: Exclude<typeof items, 'clipboard' | undefined> = (items === 'clipboard' ? held?.source : items) ?? {
+      refs: [],
+    };
     const isIntoTrash = spot !== undefined && 'folder' in spot && isTrashPlace(spot.folder);
     const [target, picked] = await Promise.all([
       isIntoTrash ? undefined : spot && thread.run('pickTarget', { view, revision, spot }),
-      'refs' in source ? { items: source.refs, isArranged: false } : thread.run('pickItems', source),
+      'refs' in source ? { items: source.refs, isArranged: source.isArranged } : thread.run('pickItems', source),
     ]);
     if (target === 'replacesOrder') return { refusal: target };
     const isFromTrash = picked.items.some(({ path }) => liesInTrash(path));

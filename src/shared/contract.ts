@@ -178,7 +178,7 @@ interface Replies {
   findByPrefix: number | undefined;
   closeView: undefined;
   paths: string[];
-  pick: ItemRef[];
+  pick: { refs: ItemRef[]; isArranged?: boolean };
   numbering: NumberingFolder[];
   /** Nothing if the selection is there already. */
   step: { spot?: FolderSpot; refusal?: string };

@@ -87,7 +87,7 @@ export const lastExportSchema = exportChoiceSchema.extend({
 const items = z.union([
   selected,
   pathsSchema,
-  z.object({ refs: z.array(z.object({ path, id: z.string() })) }),
+  z.object({ refs: z.array(z.object({ path, id: z.string() })), isArranged: z.boolean().optional() }),
   z.literal('clipboard'),
 ]);
 

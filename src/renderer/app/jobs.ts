@@ -7,8 +7,9 @@ import { setApp } from './store.ts';
 const ENDED_KEPT = 50;
 const FAILURES_NAMED = 3;
 const LOOK_EVERY_MS = 100;
-/** How long the next input waits for a job that is making headway, and for one that a busy disk holds up. */
-const PATIENCE_MS = { working: 500, stalled: 5000 };
+const REPORTS_OF_HEADWAY = 4;
+/** How long the next input waits for a job that a busy disk holds up. */
+const PATIENCE_MS = 5000;
 
 export interface Ending {
   status: JobStatus;
@@ -72,7 +73,7 @@ export function endingOf(id: string): Promise<Ending> {
  */
 export async function unlessLengthy(id: string, ended: Promise<Ending>): Promise<Ending | undefined> {
   const reports = new Set<JobStatus['progress']>();
-  for (let waited = 0; waited < PATIENCE_MS[reports.size > 1 ? 'working' : 'stalled']; ) {
+  for (let waited = 0; waited < PATIENCE_MS && reports.size < REPORTS_OF_HEADWAY; ) {
     const ending = await Promise.race([ended, delay(LOOK_EVERY_MS)]);
     if (ending) return ending;
     const own = statusOf(id);

@@ -11,11 +11,11 @@ export type Actions = Partial<Record<CommandId, Action>>;
 
 /** Runs in its turn among the pane's inputs, if the folder could be shown. */
 export const inTurn =
-  (action: (view: View, pane: Pane) => unknown): Action =>
-  (pane) =>
+  (action: (view: View, pane: Pane) => unknown) =>
+  (pane: Pane): Promise<boolean> =>
     pane.run((view) => view.state.snapshot && action(view, pane));
 
-export const onSelection = (action: (view: View, pane: Pane) => unknown): Action =>
+export const onSelection = (action: (view: View, pane: Pane) => unknown): ReturnType<typeof inTurn> =>
   inTurn((view, pane) => view.state.selection.length > 0 && action(view, pane));
 
 export const onCursorRow = (action: (row: Row, view: View, pane: Pane) => unknown): Action =>

@@ -1,7 +1,10 @@
 import { createStore, type StoreApi } from 'zustand';
 import type { CommandId } from '../../shared/commands.ts';
+import type { Reply } from '../../shared/contract.ts';
 import { parentOf } from '../../shared/crumbs.ts';
 import { followingMoves, type Move } from '../../shared/paths.ts';
+import { call } from '../app/api.ts';
+import type { Ending } from '../app/jobs.ts';
 import { clearAlert, getApp } from '../app/store.ts';
 import { delay } from '../ui/input.ts';
 import { InputQueue } from './input-queue.ts';
@@ -10,6 +13,10 @@ import type { Visit } from './view-state.ts';
 
 /** Navigating waits so long for earlier inputs. After that they go on by themselves, in the view they were meant for. */
 const PATIENCE_MS = 150;
+/** Those that have yet to start may lead to another folder first, and get longer. */
+const BACKLOG_PATIENCE_MS = 3000;
+/** Two panes can each be waiting for the other. */
+const OTHER_PANE_PATIENCE_MS = 5000;
 
 /** The visits that Back and Forward lead to. */
 export type Trail = Record<'back' | 'forward', Visit[]>;
@@ -56,20 +63,35 @@ export class Pane {
     return this.store.getState().view;
   }
 
-  /** Whether a click must wait its turn, so as not to change the selection under an earlier input. */
-  get hasWaitingInputs(): boolean {
-    return this.queue.waiting > 0;
+  /** Runs an input after the earlier ones, on the view that they leave. Resolves to whether it was carried out. */
+  run(input: (view: View) => unknown): Promise<boolean> {
+    return this.queue.add(input);
   }
 
-  /** Runs an input after the earlier ones, on the view that they leave. */
-  run(input: (view: View) => unknown): void {
-    this.queue.add(input);
+  /** Like `run`, for an input that means the same whatever has become of the earlier ones, as a drop does. */
+  runAnyway(input: (view: View) => unknown): Promise<boolean> {
+    this.queue.startChain();
+    return this.run(input);
   }
 
-  /** Like `run`, for another pane's input, which must hold its own view still until this is done. */
-  turn(input: (view: View) => Promise<unknown>): Promise<void> {
-    this.run(input);
-    return new Promise((done) => this.queue.schedule(done));
+  /** The mouse selects at once, unless an earlier input still needs the selection as it is. */
+  selectByMouse(change: (view: View) => void): void {
+    const { queue, view } = this;
+    queue.startChain();
+    if (queue.waiting > 0 || (queue.isRunningInput && !view.awaitedJob)) this.run(change);
+    else change(view);
+  }
+
+  /** Takes the selection of another pane's view, whose later inputs wait for that. */
+  async receive(source: View, input: (view: View, items: Reply<'pick'>) => Promise<Ending | undefined>): Promise<void> {
+    const items = await call('pick', source.selected());
+    let [hasStarted, isDone] = [false, false];
+    const ended = this.runAnyway(async (view) => {
+      hasStarted = true;
+      isDone = (await input(view, items))?.status.state === 'done';
+    });
+    await Promise.race([ended, delay(OTHER_PANE_PATIENCE_MS).then(() => hasStarted && ended)]);
+    if (!isDone) source.queue.breakChain();
   }
 
   command(id: CommandId): void {
@@ -139,11 +161,17 @@ export class Pane {
   go(route: (from: View, trail: Trail) => Route | Promise<Route>): void {
     const { old, queue } = this.fork();
     queue.schedule(async () => {
+      await Promise.race([old.started(), delay(BACKLOG_PATIENCE_MS)]);
       await Promise.race([old.drained(), delay(PATIENCE_MS)]);
+      const isAhead = old.waiting > 0;
       const from = old.view ?? this.view;
       queue.view = from;
       const { visit, trail } = (await route(from, this.store.getState().trail)) ?? {};
-      if (visit) return this.show(queue, visit, trail ?? this.trailOnLeaving(from, visit.path));
+      if (visit) {
+        await this.show(queue, visit, trail ?? this.trailOnLeaving(from, visit.path));
+        if (isAhead) queue.breakChain();
+        return;
+      }
       await old.drained();
       queue.view = old.view ?? from;
       queue.view.queue = queue;

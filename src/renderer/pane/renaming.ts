@@ -1,7 +1,9 @@
 import { flushSync } from 'react-dom';
 import type { Row } from '../../shared/contract.ts';
+import { nameOf } from '../../shared/crumbs.ts';
 import { single } from '../../shared/ranges.ts';
 import { call } from '../app/api.ts';
+import type { Pane } from './pane.ts';
 import { runJob } from './run-job.ts';
 import type { View } from './view.ts';
 import type { Renaming } from './view-state.ts';
@@ -17,12 +19,22 @@ export function startRenaming(view: View, { path }: Row, typed?: string): void {
 }
 
 /** A name that is refused comes back into the field, to be corrected. */
-export async function rename(view: View, { path, item }: Renaming, name: string): Promise<void> {
+async function rename(view: View, { path, item }: Renaming, name: string): Promise<void> {
   const ending = await runJob(view, {
     kind: 'rename',
-    items: { refs: await item },
+    items: await item,
     options: { names: { [path]: name } },
   });
   const row = view.state.rows.get(view.state.cursor);
   if (ending?.status.canRetry && row?.path === path) startRenaming(view, row, name);
+}
+
+/** Closes the field, and gives the input that renames its item, unless there is no new name. */
+export function endRenaming(pane: Pane, view: View, name: string | undefined): (() => Promise<void>) | undefined {
+  const { renaming } = view.state;
+  view.set({ renaming: undefined });
+  pane.focusList();
+  return renaming && name !== undefined && name !== nameOf(renaming.path)
+    ? () => rename(view, renaming, name)
+    : undefined;
 }

@@ -46,10 +46,14 @@ export async function moveToSpot(view: View, spot: FolderSpot): Promise<void> {
 }
 
 /** Copies or moves items, and says where they have landed if the view shows that. */
-export async function transfer(view: View, order: JobOrder<'copy' | 'move'> & { spot: FolderSpot }): Promise<void> {
+export async function transfer(
+  view: View,
+  order: JobOrder<'copy' | 'move'> & { spot: FolderSpot },
+): Promise<Ending | undefined> {
   const ending = await runJob(view, order);
   const isShown = ending?.effects.arrived.includes(view.state.rows.get(view.state.cursor)?.path ?? '');
   if (isShown && order.kind === 'move') announce(view, ending, `in “${nameOf(order.spot.folder)}”`);
+  return ending;
 }
 
 /** Whether the selection is right at a gap already. Gap 0 is above the first row. */

@@ -1,6 +1,9 @@
 // Starting a job from a view, and showing its result there.
+
+import { printable } from '../../engine/names/letters.ts';
 import { asManual } from '../../engine/spec.ts';
-import type { JobOptions, Request } from '../../shared/contract.ts';
+import type { JobOptions, Request, Spot } from '../../shared/contract.ts';
+import { nameOf, parentOf } from '../../shared/crumbs.ts';
 import { call } from '../app/api.ts';
 import { ask } from '../app/dialogs.tsx';
 import { type Ending, endingOf, unlessLengthy } from '../app/jobs.ts';
@@ -14,10 +17,11 @@ export type JobOrder<K extends keyof JobOptions = keyof JobOptions> = Pick<Reque
   options?: JobOptions[K];
 };
 
-async function mayReplaceOrder(view: View): Promise<boolean> {
+async function mayReplaceOrder(view: View, spot: Spot): Promise<boolean> {
+  const folder = 'folder' in spot ? spot.folder : parentOf((await view.rowAt(spot.row))?.path ?? '');
   const answer = await ask(
     'Replace the saved order?',
-    'The items are not shown in their saved order. This would save them as you see them now. The saved order would stay under Earlier orders.',
+    `The items of “${printable(nameOf(folder))}” are not shown in their saved order. This would save them as you see them now. The saved order would stay under Earlier orders.`,
     { show: 'Show the saved order', replace: 'Replace the saved order' },
   );
   if (answer === 'show') setSpec(view, asManual(view.state.spec));
@@ -48,9 +52,9 @@ export async function startJob<K extends keyof JobOptions>(
     const { refusal } = reply;
     view.set({ isBusy: false, confirmation: refusal === 'nothingToPaste' ? 'Nothing to paste' : undefined });
     if (refusal === 'takesOrder' && (await mayTakeOrder())) request.mayTakeOrder = true;
-    else if (refusal === 'replacesOrder' && request.spot && (await mayReplaceOrder(view)))
+    else if (refusal === 'replacesOrder' && request.spot && (await mayReplaceOrder(view, request.spot)))
       request.spot = { ...request.spot, mayReplace: true };
-    else return undefined;
+    else return void view.queue.breakChain();
   }
 }
 
@@ -81,14 +85,15 @@ export async function followJob(
   view.awaitedJob = id;
   const ending = await (waits ? ended : unlessLengthy(id, ended));
   view.awaitedJob = undefined;
-  // The result never takes over a selection that the user has made since.
+  // The result never takes over a selection that the user has made since, or an item that is being renamed.
   const show = (result: Ending): Promise<void> =>
-    conclude(view, result, view.selections === selections ? selects : 'same');
+    conclude(view, result, view.selections === selections && !view.state.renaming ? selects : 'same');
   if (ending) await show(ending);
   else {
     view.set({ isBusy: false });
     void ended.then((late) => view.queue.schedule(() => show(late)));
   }
+  if (ending?.status.state !== 'done') view.queue.breakChain();
   return ending;
 }
 

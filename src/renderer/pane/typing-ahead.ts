@@ -2,11 +2,14 @@
 
 import { hasCommandKey } from '../ui/input.ts';
 import type { Action } from './actions.ts';
+import type { Pane } from './pane.ts';
+import { endRenaming } from './renaming.ts';
+import type { View } from './view.ts';
 
 /** A folder that does not answer must not swallow the keys for good. */
 const PATIENCE_MS = 10_000;
 
-const MODIFIERS = ['Shift', 'AltGraph', 'CapsLock'];
+const MODIFIERS = ['Shift', 'AltGraph', 'CapsLock', 'Control', 'Alt', 'Meta'];
 
 const nameField = (): HTMLInputElement | null => document.querySelector('input.rename:focus');
 
@@ -32,31 +35,49 @@ function edit(field: HTMLInputElement, event: KeyboardEvent): boolean {
   return true;
 }
 
+/** What was typed, and what ended that: Enter, Escape, or something that leaves the field. */
+interface Typing {
+  keys: KeyboardEvent[];
+  end?: 'confirmed' | 'abandoned';
+}
+
 /** It stops at a key that it cannot imitate, so that no other name than the one meant is confirmed. */
-function replay(keys: KeyboardEvent[]): void {
+async function replay(pane: Pane, view: View, { keys, end }: Typing): Promise<void> {
   const field = nameField();
-  const end = keys.findIndex((event) => !field || !edit(field, event));
-  if (!field || !['Enter', 'Escape'].includes(keys[end]?.key)) return;
-  for (const event of keys.slice(end)) document.activeElement?.dispatchEvent(new KeyboardEvent('keydown', event));
+  if (end === 'abandoned') {
+    if (field) endRenaming(pane, view, undefined);
+  } else if (!keys.every((event) => field && edit(field, event))) view.queue.breakChain();
+  else if (field && end === 'confirmed') await endRenaming(pane, view, field.value)?.();
 }
 
 /** Holds back the keys that follow an action, and types them into the field that it opens. Without one they are dropped. */
 export const askingName =
   (action: Action): Action =>
   (pane) => {
-    const keys: KeyboardEvent[] = [];
-    const hold = (event: KeyboardEvent): void => {
-      if (!isFieldKey(event) || MODIFIERS.includes(event.key) || (event.target as Element).id !== pane.listId) return;
-      event.preventDefault();
-      event.stopPropagation();
-      keys.push(event);
+    const typing: Typing = { keys: [] };
+    const listening = new AbortController();
+    const options = { capture: true, signal: AbortSignal.any([listening.signal, AbortSignal.timeout(PATIENCE_MS)]) };
+    const finish = (end: Typing['end']): void => {
+      typing.end = end;
+      listening.abort();
     };
-    window.addEventListener('keydown', hold, { capture: true, signal: AbortSignal.timeout(PATIENCE_MS) });
+    const hold = (event: KeyboardEvent): void => {
+      if (MODIFIERS.includes(event.key) || (event.target as Element).id !== pane.listId) return;
+      if (isFieldKey(event)) {
+        event.preventDefault();
+        event.stopPropagation();
+      }
+      if (!isFieldKey(event) || event.key === 'Escape') finish('abandoned');
+      else if (event.key === 'Enter') finish('confirmed');
+      else typing.keys.push(event);
+    };
+    window.addEventListener('keydown', hold, options);
+    window.addEventListener('mousedown', () => finish('abandoned'), options);
     action(pane);
     void pane
-      .turn(async () => undefined)
-      .then(() => {
-        window.removeEventListener('keydown', hold, true);
-        replay(keys);
-      });
+      .run((view) => {
+        listening.abort();
+        return replay(pane, view, typing);
+      })
+      .then(() => listening.abort());
   };

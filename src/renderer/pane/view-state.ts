@@ -1,7 +1,6 @@
 import type { Prose } from '../../engine/prose.ts';
 import type { JsonSpec } from '../../engine/spec.ts';
-import type { Failure, Layout, Place, Row, Snapshot } from '../../shared/contract.ts';
-import type { ItemRef } from '../../shared/jobs.ts';
+import type { Failure, Layout, Place, Reply, Row, Snapshot } from '../../shared/contract.ts';
 
 /** A folder, and where the user was in it. */
 export interface Visit {
@@ -24,7 +23,7 @@ export interface ScrollRequest {
 /** The item whose name is being edited, with what was typed if that was refused. */
 export interface Renaming {
   path: string;
-  item: Promise<ItemRef[]>;
+  item: Promise<Reply<'pick'>>;
   typed?: string;
 }
 

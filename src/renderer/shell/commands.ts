@@ -4,6 +4,7 @@ import { report, setApp } from '../app/store.ts';
 import { DETAIL_ACTIONS } from '../features/details/actions.tsx';
 import { EXPORT_ACTIONS } from '../features/exporting/actions.tsx';
 import { FILE_ACTIONS } from '../features/files/actions.ts';
+import { CLIPBOARD_ACTIONS } from '../features/files/clipboard.ts';
 import { TRASH_ACTIONS } from '../features/files/trash.ts';
 import { NUMBERING_ACTIONS } from '../features/numbering/actions.tsx';
 import { ORDER_ACTIONS } from '../features/order/actions.tsx';
@@ -18,6 +19,7 @@ import type { Pane } from '../pane/pane.ts';
 import { isDialogOpen } from '../ui/Dialog.tsx';
 
 const ACTIONS: Record<Exclude<CommandId, RoleId>, Action> = {
+  ...CLIPBOARD_ACTIONS,
   ...DETAIL_ACTIONS,
   ...DRIVE_ACTIONS,
   ...EXPORT_ACTIONS,

@@ -7,7 +7,7 @@ import { call } from '../../app/api.ts';
 import { ask } from '../../app/dialogs.tsx';
 import { isTrash, report } from '../../app/store.ts';
 import { type Actions, inTurn, onCursorRow, onSelection } from '../../pane/actions.ts';
-import { insideSpot, landingSpot } from '../../pane/landing.ts';
+import { landingSpot } from '../../pane/landing.ts';
 import type { Pane } from '../../pane/pane.ts';
 import { startRenaming } from '../../pane/renaming.ts';
 import { runJob } from '../../pane/run-job.ts';
@@ -56,12 +56,6 @@ async function duplicate(view: View): Promise<void> {
   await runJob(view, { kind: 'copy', items, spot });
 }
 
-async function putOnClipboard(view: View, copy: boolean): Promise<void> {
-  view.selectionsAtCopy = view.selections;
-  const count = await call('putOnClipboard', { ...view.selected(), copy });
-  view.set({ confirmation: `${counted(count, 'item')} ready to be ${copy ? 'copied' : 'moved'} by Paste` });
-}
-
 /** The folders around a filter's matches are left out, as they hold more than is shown. */
 async function selectAll(view: View): Promise<void> {
   const { snapshot, filter } = view.state;
@@ -91,22 +85,6 @@ export const FILE_ACTIONS = {
     const row = await view.rowAt(view.state.selection[0]?.[0] ?? view.state.snapshot?.total);
     await call('reveal', { path: row?.path ?? view.path });
   }),
-  cut: onSelection((view) => putOnClipboard(view, false)),
-  copy: onSelection((view) => putOnClipboard(view, true)),
-  paste: inTurn(async (view) =>
-    runJob(view, {
-      kind: 'copy',
-      items: 'clipboard',
-      spot: await landingSpot(view, view.selections !== view.selectionsAtCopy),
-    }),
-  ),
-  pasteInto: onCursorRow(async ({ isFolder, path }, view) =>
-    runJob(view, {
-      kind: 'copy',
-      items: 'clipboard',
-      spot: isFolder ? insideSpot(view, path) : await landingSpot(view),
-    }),
-  ),
   undo: inTurn((view) => undo(view, 'undo')),
   redo: inTurn((view) => undo(view, 'redo')),
   selectAll: inTurn(selectAll),

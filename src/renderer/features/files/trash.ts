@@ -19,14 +19,14 @@ async function takeAway(
 
 /** Which items it is about is settled before the question, and Cancel leads, so that a second Enter deletes nothing. */
 async function deleteForGood(view: View, title?: string, selection = view.state.selection): Promise<void> {
-  const refs = await call('pick', view.selected(selection));
+  const items = await call('pick', view.selected(selection));
   const first = await view.rowAt(selection[0][0]);
   const isOne = countOf(selection) === 1;
   const subject = isOne ? `“${printable(first?.name ?? '')}”` : counted(countOf(selection), 'item');
   const inside = isOne && first?.isFolder ? ', with all that is in it' : '';
   const text = `${subject} will be deleted${inside}. This cannot be undone.`;
   if (await ask(title ?? `Delete ${subject} for good?`, text, { '': 'Cancel', delete: 'Delete for good' }))
-    await takeAway(view, 'delete', { refs });
+    await takeAway(view, 'delete', items);
 }
 
 async function restore(view: View): Promise<void> {

@@ -79,7 +79,7 @@ export function Slideshow({ close }: { close(): void }): ReactNode {
   const seconds = useApp((state) => state.preferences.slideSeconds);
   const [isRunning, setRunning] = useState(false);
   const at = slides?.indexOf(cursor) ?? -1;
-  const show = (way: Way): void =>
+  const show = (way: Way): unknown =>
     pane.run(async (view) => {
       view.set({ confirmation: undefined });
       if (!(await showSlide(view, way))) setRunning(false);

@@ -28,7 +28,7 @@ const sendAcross = (kind: 'copy' | 'move'): Action =>
   onSelection(async (source, pane) => {
     const other = otherThan(pane);
     if (!other) return source.set({ confirmation: 'There is no other pane. F3 splits the view' });
-    await other.turn(async (view) => runJob(view, { kind, items: source.selected(), spot: await landingSpot(view) }));
+    await other.receive(source, async (view, items) => runJob(view, { kind, items, spot: await landingSpot(view) }));
   });
 
 export const SPLIT_ACTIONS = {

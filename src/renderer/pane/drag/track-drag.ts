@@ -43,7 +43,7 @@ function dropOf({ into, gap, isCopy, pane }: Drag): Drop | undefined {
     const row = source.state.snapshot === snapshot ? gap?.row : undefined;
     if (row !== undefined && isAtGap(source, row) && isAllIn(source, spot.folder) && (isFlat || !isCopy)) return;
     source.set({ confirmation: undefined });
-    if (target && shown !== source) await target.turn((view) => transfer(view, order));
+    if (target && shown !== source) await target.receive(source, (view, items) => transfer(view, { ...order, items }));
     else if (target && gap && isFlat) await reorder(source, spot, row);
     else if (isCopy || !target) await runJob(source, order);
     else await moveToSpot(source, spot);

@@ -2,7 +2,7 @@ import { type KeyboardEvent, type ReactNode, useCallback } from 'react';
 import { stemLength } from '../../../engine/names/split.ts';
 import type { Row } from '../../../shared/contract.ts';
 import { usePane, useView } from '../context.ts';
-import { rename } from '../renaming.ts';
+import { endRenaming } from '../renaming.ts';
 
 export function RenameField({ row: { name: former, isFolder } }: { row: Row }): ReactNode {
   const [pane, view] = [usePane(), useView()];
@@ -16,11 +16,8 @@ export function RenameField({ row: { name: former, isFolder } }: { row: Row }): 
   function onKeyDown(event: KeyboardEvent<HTMLInputElement>): void {
     if ((event.key !== 'Enter' && event.key !== 'Escape') || event.nativeEvent.isComposing) return;
     event.preventDefault();
-    const name = event.currentTarget.value;
-    const { renaming } = view.state;
-    if (event.key === 'Enter' && name !== former && renaming) pane.run(() => rename(view, renaming, name));
-    view.set({ renaming: undefined });
-    pane.focusList();
+    const rename = endRenaming(pane, view, event.key === 'Enter' ? event.currentTarget.value : undefined);
+    if (rename) pane.runAnyway(rename);
   }
   return (
     <input

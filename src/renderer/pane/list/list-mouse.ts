@@ -6,17 +6,10 @@ import { trackDrag } from '../drag/track-drag.ts';
 import { toggleFolder } from '../outline.ts';
 import type { Pane } from '../pane.ts';
 import { type SelectMode, select, setSelection } from '../selection.ts';
-import type { View } from '../view.ts';
-
-/** The mouse selects at once, unless an earlier input still needs the selection as it is. */
-function withMouse(pane: Pane, change: (view: View) => void): void {
-  if (pane.hasWaitingInputs) pane.run(change);
-  else change(pane.view);
-}
 
 /** By the click's turn the item may be in another row, or gone. */
 function selectItem(pane: Pane, path: string | undefined, modeFor: (isSelected: boolean) => SelectMode): void {
-  withMouse(pane, (view) => {
+  pane.selectByMouse((view) => {
     const [row] = [...view.state.rows].find(([, item]) => item.path === path) ?? [];
     if (row === undefined) setSelection(view, []);
     else select(view, row, modeFor(includes(view.state.selection, row)));
@@ -29,7 +22,7 @@ function onPressBesideRows(pane: Pane, event: MouseEvent): void {
   const isOnScrollbar = clientX >= box.left + list.clientWidth || clientY >= box.top + list.clientHeight;
   if (isOnScrollbar || (target as Element).closest('.header')) return;
   if (event.button === 0) trackBand(pane, event.nativeEvent, pane.view.state.selection);
-  if (!hasCommandKey(event) && !event.shiftKey) withMouse(pane, (view) => setSelection(view, []));
+  if (!hasCommandKey(event) && !event.shiftKey) pane.selectByMouse((view) => setSelection(view, []));
 }
 
 export function onListMouseDown(pane: Pane, event: MouseEvent): void {
@@ -44,7 +37,7 @@ export function onListMouseDown(pane: Pane, event: MouseEvent): void {
   const withCommand = hasCommandKey(event);
   const { altKey } = event;
   if (event.button === 0 && (event.target as Element).closest('.twisty'))
-    pane.run((view) => {
+    pane.runAnyway((view) => {
       const row = [...view.state.rows.values()].find((each) => each.path === path);
       return row && toggleFolder(view, row, altKey);
     });
