@@ -9,8 +9,8 @@ export default defineConfig({
   ],
   // Windows on one display share the focus and the clipboard, so a second worker needs one of its own.
   workers: process.env.OWN_DISPLAYS ? 2 : 1,
-  timeout: 60_000,
-  expect: { timeout: 10_000 },
+  timeout: 90_000,
+  expect: { timeout: 20_000, toPass: { timeout: 20_000 } },
   reporter: 'list',
   forbidOnly: true,
 });

@@ -75,6 +75,9 @@ export class App {
     await expect(this.grid.first()).toHaveAttribute('aria-busy', 'false');
   }
 
+  /** Until then, rows can shift between the aiming and the press. */
+  settles = () => expect(this.grid.and(this.page.locator('[aria-busy=true]'))).toHaveCount(0);
+
   /** Puts a shell script on the app's PATH. */
   script(name: string, body: string) {
     base.skip(!isLinux, 'it stands in for a Linux program');
@@ -122,8 +125,21 @@ export class App {
       await this.page.keyboard.press(isMac ? (ON_MAC[key] ?? key.replace('Control', 'Meta')) : key);
   }
 
+  /** Sends keys without waiting for the window to take each, so that no job can end between them. */
+  async pressAtOnce(...keys: string[]) {
+    await this.electron.evaluate(
+      ({ BrowserWindow }, all) => {
+        const { webContents } = BrowserWindow.getAllWindows()[0];
+        for (const [keyCode, ...modifiers] of all.map((key) => key.split('+').reverse()))
+          for (const type of ['keyDown', 'keyUp']) webContents.sendInputEvent({ type, keyCode, modifiers });
+      },
+      keys.map((key) => key.replace('Control', isMac ? 'meta' : 'control')),
+    );
+  }
+
   /** Drags a row to the top or bottom edge of another, and keeps the button down. */
   async hold(name: string, edge: 'above' | 'below', target: string) {
+    await this.settles();
     const [from, to] = [await this.row(name).boundingBox(), await this.row(target).boundingBox()];
     await this.page.mouse.move(from.x + 90, from.y + from.height / 2);
     await this.page.mouse.down();
@@ -137,6 +153,7 @@ export class App {
 
   /** By its name, as the rest of a row starts a rubber band. */
   async dragOnto(name: string, target: Locator) {
+    await this.settles();
     await this.row(name).getByText(name, { exact: true }).dragTo(target);
   }
 
@@ -157,7 +174,7 @@ export class App {
 
   /** Waits for the names in a folder on the disk. */
   holds = (path: string, ...names: string[]) =>
-    expect.poll(() => fs.readdirSync(join(this.folder, path)).sort()).toEqual(names.sort());
+    expect(() => expect(fs.readdirSync(join(this.folder, path)).sort()).toEqual(names.sort())).toPass();
 
   get alert() {
     return this.page.getByRole('alert');
@@ -220,6 +237,7 @@ export class App {
   }
 
   async choose(name: string, item: string) {
+    await this.settles();
     await this.row(name).click({ button: 'right' });
     await this.page.getByRole('menuitem', { name: item, exact: true }).click();
   }

@@ -113,8 +113,11 @@ test('opens files in their application, even two whose names are not UTF-8', asy
 test('outside changes merge in and leave the selection where it is', async ({ app }) => {
   fill(app.home, ['.profile']);
   await app.open(numbered(900));
-  await app.page.keyboard.type('row600');
-  await app.selects('row600');
+  // A pause between two letters starts the name anew.
+  await expect(async () => {
+    await app.page.keyboard.type('row600');
+    await expect(app.row('row600')).toHaveAttribute('aria-selected', 'true', { timeout: 3000 });
+  }).toPass();
   const before = await app.row('row600').boundingBox();
   fs.rmSync(join(app.folder, 'row010'));
   await expect(app.grid).toHaveAttribute('aria-rowcount', '900');

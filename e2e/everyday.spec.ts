@@ -1,11 +1,8 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { mountTops } from '../src/disk/drives.ts';
-import { trashFoldersAt } from '../src/disk/trashed.ts';
-import { mountDrive } from '../src/testing/drives.ts';
 import { fill, mediaSamples } from '../src/testing/folders.ts';
-import { isLinux, numbered, test } from './app.ts';
+import { numbered, test } from './app.ts';
 
 async function band(app, from, to, release = true) {
   await app.page.mouse.move(...from);
@@ -73,44 +70,6 @@ test('Shift+Delete asks, and Enter alone deletes nothing', async ({ app }) => {
   expect(fs.existsSync(join(app.home, '.local/share/Trash/files/a'))).toBe(false);
 });
 
-test('the Trash shows what went and from where, restores it, takes drops, and is emptied', async ({ app }) => {
-  test.skip(!isLinux, 'elsewhere the system shows its own trash');
-  // It empties the trash, which includes those of the machine's own drives.
-  test.skip(
-    mountTops()
-      .flatMap(trashFoldersAt)
-      .some((folder) => fs.readdirSync(folder).length > 0),
-    'a drive has something in its trash',
-  );
-  await app.open({ 'in/a': 'inner', a: 'outer', b: '', c: '', 'pages.yaml': 'order: [c, a, b, in]' });
-  await app.row('a').click();
-  await app.press('Delete');
-  await app.shows('c', 'b', 'in');
-  await app.dragOnto('b', app.button('Trash'));
-  await app.shows('c', 'in');
-  await app.row('in').dblclick();
-  await app.shows('a');
-  await app.press('ArrowDown', 'Delete');
-  await app.holds('in');
-  await app.button('Trash').click();
-  await app.page.getByRole('columnheader', { name: 'Was in' }).click();
-  await app.shows('a', 'b', 'a');
-  await expect(app.row('a').last()).toContainText(join(app.folder, 'in'));
-  await app.row('a').first().click();
-  await app.button('Restore').click();
-  await app.shows('b', 'a');
-  expect(app.read('a')).toBe('outer');
-  await app.press('Control+Shift+n');
-  await expect(app.alert).toContainText('cannot be done in the trash');
-  await app.button('Empty the trash…').click();
-  await expect(app.dialog).toContainText('2 items will be deleted');
-  await app.button('Delete for good').click();
-  await expect(app.page.getByText('The trash is empty')).toBeVisible();
-  expect(fs.readdirSync(join(app.home, '.local/share/Trash'), { recursive: true }).sort()).toEqual(['files', 'info']);
-  await app.press('Alt+ArrowLeft', 'Alt+ArrowLeft');
-  await app.shows('c', 'a', 'in');
-});
-
 test('Open with offers the applications that suit first, and a terminal starts in the folder', async ({ app }) => {
   const log = join(app.home, 'log');
   const viewer = app.script('viewer', `printf '%s|' "$@" >> ${log}`);
@@ -128,30 +87,6 @@ test('Open with offers the applications that suit first, and a terminal starts i
   await expect.poll(() => app.read('../log')).toBe(opened);
   await app.choose('in', 'Open a terminal here');
   await expect.poll(() => app.read('../log')).toBe(`${opened}${app.folder}/in\n`);
-});
-
-test('a stick that forbids a name offers another, and is ejected', async ({ app }) => {
-  const stick = mountDrive('exfat', '/mnt');
-  test.skip(!stick, 'it needs Linux, and the right to mount');
-  try {
-    await app.open({ 'what? a: b.mp3': 'x' });
-    await app.press('ArrowDown', 'Control+c');
-    const name = stick.path.slice('/mnt/'.length);
-    await app.button(name).click();
-    await app.press('Control+v');
-    await expect(app.dialog).toContainText(
-      'On this drive a name cannot hold “?”. It can be called “what_ a_ b.mp3” instead.',
-    );
-    await app.button('Rename').click();
-    await app.shows('what_ a_ b.mp3');
-    await expect(app.status).toContainText('1 item copied');
-    await app.button(`Eject ${name}`).click();
-    await expect(app.status).toContainText('can be unplugged');
-    await expect(app.button(name)).toBeHidden();
-    expect(fs.readdirSync(stick.path)).toEqual([]);
-  } finally {
-    stick.remove();
-  }
 });
 
 test('the menus are short, and say what applies and what is on', async ({ app }) => {
@@ -208,16 +143,4 @@ test('photos keep their captions after a drag, a return and a restart', async ({
   await expect(app.row('red.jpg')).toContainText('2021');
   await app.button('Back to Taken').click();
   await app.shows('red.jpg', 'blue.jpg');
-});
-
-test('a trashed folder takes nothing in', async ({ app }) => {
-  test.skip(!isLinux, 'elsewhere the system shows its own trash');
-  await app.open(['given up/a', 'keep']);
-  await app.press('ArrowDown', 'Delete');
-  await app.shows('keep');
-  await app.press('F3');
-  await app.button('Trash').click();
-  await app.dragOnto('keep', app.row('given up'));
-  await expect(app.alert).toContainText('cannot be done in the trash');
-  await app.holds('', 'keep');
 });

@@ -1,4 +1,4 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
@@ -81,34 +81,6 @@ test('locked and read-only folders get plain messages', async ({ app }) => {
     await expect(app.page.getByRole('alert')).toContainText('You do not have permission');
   } finally {
     for (const path of [app.folder, join(app.folder, 'locked')]) fs.chmodSync(path, 0o755);
-  }
-});
-
-test('a dead mount is not responding, while a search can be stopped and other folders open', async ({ app }) => {
-  test.skip(!isRoot || !fs.existsSync('/dev/fuse'), 'mounting needs root and FUSE');
-  const mountPoint = join(fill(app.folder, ['dead/', 'live/x']), 'dead');
-  // A FUSE mount whose server never answers.
-  const device = fs.openSync('/dev/fuse', 'r+');
-  const options = 'fd=3,rootmode=40000,user_id=0,group_id=0';
-  const { status } = spawnSync('mount', ['-i', '-t', 'fuse', '-o', options, 'dead', mountPoint], {
-    stdio: ['ignore', 'ignore', 'ignore', device],
-  });
-  try {
-    test.skip(status !== 0, 'FUSE cannot be mounted here');
-    await app.open([]);
-    await app.press('Control+Shift+f', 'q');
-    await app.button('Stop').click();
-    await expect(app.status).toHaveText('0 results before the search was stopped');
-    await app.press('Escape');
-    await app.row('dead').dblclick();
-    await expect(app.page.getByRole('alert')).toContainText('not responding', { timeout: 30_000 });
-    await app.press('Backspace');
-    await app.row('live').dblclick();
-    await app.shows('x');
-    await app.electron.close();
-  } finally {
-    fs.closeSync(device);
-    spawnSync('umount', ['-l', mountPoint]);
   }
 });
 

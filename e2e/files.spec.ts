@@ -101,6 +101,7 @@ test('a long copy shows progress, leaves other work free, and is cancelled witho
   app.makeHuge('huge');
   await app.press('End', 'Control+Shift+Home', 'End', 'Control+d');
   await expect(app.page.getByText(/of 500 GB copied/)).toBeVisible();
+  await app.settles();
   await app.press('Home', 'Control+z');
   await expect(app.page.getByRole('alert')).toContainText('The copy of “huge” is still under way');
   await expect(app.row('huge (2)')).toHaveAttribute('aria-description', /Copying/);

@@ -39,7 +39,7 @@ test('no route replaces a saved order unasked', async ({ app }) => {
   const sortByName = async () => {
     await app.page.getByRole('columnheader', { name: 'Name' }).click();
     await app.shows('01_a', '02_b', 'c');
-    await expect(app.button('This folder has a saved order')).toBeVisible();
+    await expect(app.button('Show saved order')).toBeVisible();
   };
   const answer = async (name) => {
     await expect(app.dialog).toHaveAccessibleName('Replace the saved order?');
@@ -57,6 +57,7 @@ test('no route replaces a saved order unasked', async ({ app }) => {
   await app.button('Rename').click();
   await answer('Cancel');
   await app.menu('resetOrder');
+  await expect(app.dialog).toHaveAccessibleName('Reset the order of this folder?');
   await app.press('Enter');
   await expect(app.grid).toBeFocused();
   expect([pagesText(app.folder), fs.readdirSync(app.folder)]).toEqual([text, ['01_a', '02_b', 'c', 'pages.yaml']]);
@@ -65,6 +66,7 @@ test('no route replaces a saved order unasked', async ({ app }) => {
   await expect(app.page.getByRole('menuitem', { name: 'Rename' })).toBeVisible();
   await expect(app.page.getByRole('menuitem', { name: 'Reset order' })).toBeHidden();
   await app.press('Escape');
+  await expect(app.page.getByRole('menu')).toBeHidden();
   await app.drag('c', 'above', '02_b');
   await answer('Replace the saved order');
   await app.shows('01_a', 'c', '02_b');

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { PLATFORM } from '../src/disk/fs.ts';
+import { folderHash } from '../src/disk/letter-case.ts';
 import { hasLinks } from '../src/testing/abilities.ts';
 import { fill } from '../src/testing/folders.ts';
 import { contentsOf } from '../src/testing/jobs.ts';
@@ -28,6 +29,7 @@ async function openBook(app: App, items = {}) {
 
 /** Holds a row over another: `down` runs from its top to its bottom, and `x` is from its left. */
 async function holdAt(app: App, name: string, target: string, down: number, x = 260) {
+  await app.settles();
   const from = await app.row(name).boundingBox();
   await app.page.mouse.move(from.x + 200, from.y + 14);
   await app.page.mouse.down();
@@ -150,6 +152,8 @@ test('keys move among siblings, indent and outdent; Move to… reaches any place
   await app.press('Control+Shift+ArrowUp');
   await expect(app.status).toContainText('in several folders');
   await app.choose('map.md', 'Move to…');
+  await expect(app.button('Move')).toBeDisabled();
+  await expect(app.dialog.getByRole('combobox', { name: 'Place' })).toContainText('Choose a folder or a place');
   await app.dialog.getByRole('listbox', { name: 'Folder' }).selectOption({ label: 'one' });
   await app.dialog.getByRole('combobox', { name: 'Place' }).selectOption({ label: 'After “tea.md”' });
   await app.button('Move').click();
@@ -190,7 +194,7 @@ test('it follows outside changes, and a filter finds what closed folders hold', 
   if (PLATFORM.watchesLock) {
     // There only the app itself can rename a folder with an open one below it.
     await app.choose('one', 'Rename');
-    await app.page.getByRole('textbox').fill('first');
+    await app.page.getByRole('textbox', { name: 'New name' }).fill('first');
     await app.press('Enter');
   } else fs.renameSync(join(app.folder, 'one'), join(app.folder, 'first'));
   await app.shows('preface.md', 'first', 'tea.md', 'art.md', 'deep', 'new.md', ...ALL.slice(5));
@@ -218,12 +222,12 @@ test('file work, the preview and the explanation apply to any row', async ({ app
   await app.press('Control+v');
   await expect(app.row('art.md')).toHaveCount(2);
   await app.menu('newFile');
-  await app.page.getByRole('textbox').fill('fresh.md');
+  await app.page.getByRole('textbox', { name: 'New name' }).fill('fresh.md');
   await app.press('Enter');
   await expect(app.row('fresh.md')).toContainText('3.3');
   await app.row('deep').click();
   await app.press('F2');
-  await app.page.getByRole('textbox').fill('notes');
+  await app.page.getByRole('textbox', { name: 'New name' }).fill('notes');
   await app.press('Enter');
   await app.selects('notes');
   await app.row('note.md').click();
@@ -335,6 +339,10 @@ test('a move from a subfolder to the other pane is undone from the outline', asy
 
 test('a drop lands in its place even if its neighbours go during the drag', async ({ app }) => {
   await openBook(app);
+  // A subfolder's items are noted in idle time, and only then is their renaming recognised.
+  await expect
+    .poll(() => fs.existsSync(join(app.data, `identities/${folderHash(join(app.folder, 'one'))}.json`)))
+    .toBe(true);
   await holdAt(app, 'end.md', 'art.md', 0.1);
   fs.unlinkSync(join(app.folder, 'one/art.md'));
   fs.renameSync(join(app.folder, 'one/tea.md'), join(app.folder, 'one/zest.md'));
@@ -352,4 +360,20 @@ test('a pages.yaml that is dragged away from its items is asked about', async ({
   await dropAt(app, 'pages.yaml', 'in', 0.5);
   await app.button('Move it').click();
   await app.holds('in', 'pages.yaml');
+});
+
+test('the question before an order is replaced, and Earlier orders, are about the row’s own folder', async ({
+  app,
+}) => {
+  await openBook(app);
+  await app.menu('sortByName');
+  await expect(app.page.getByRole('rowheader').last()).toHaveText('preface.md');
+  await dropAt(app, 'art.md', 'tea.md', 0.9);
+  await expect(app.dialog).toContainText('The items of “one” are not shown');
+  await app.button('Replace the saved order').click();
+  await expect(app.status).toContainText('Order saved');
+  await app.menu('earlierOrders');
+  await expect(app.dialog).toHaveAccessibleName('Earlier orders of “one”');
+  await app.button('Restore').click();
+  await expect.poll(() => app.read('one/pages.yaml')).toBe(BOOK['one/pages.yaml']);
 });

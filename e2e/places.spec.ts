@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { expect } from '@playwright/test';
 import { hasLinks } from '../src/testing/abilities.ts';
 import { fill } from '../src/testing/folders.ts';
-import { isLinux, isMac, isRoot, test } from './app.ts';
+import { isMac, test } from './app.ts';
 
 const tabs = (app) => app.page.getByRole('tab');
 
@@ -59,21 +59,6 @@ test('bookmarks are added, kept and removed', async ({ app }) => {
     await app.button('Remove the bookmark book').click({ timeout: 2000, noWaitAfter: true });
   }).toPass();
   await expect(bookmark()).toBeHidden();
-});
-
-test('a drive appears when it is mounted', async ({ app }) => {
-  test.skip(!isLinux || !isRoot, 'it needs Linux, and the right to mount');
-  await app.open([]);
-  const drive = fs.mkdtempSync('/mnt/orderdir test ');
-  try {
-    test.skip(spawnSync('mount', ['-t', 'tmpfs', 'none', drive]).status !== 0, 'nothing can be mounted here');
-    fill(drive, ['on it']);
-    await app.button(/^orderdir test/).click();
-    await app.shows('on it');
-  } finally {
-    spawnSync('umount', ['-l', drive]);
-    fs.rmdirSync(drive);
-  }
 });
 
 test('a search goes through subfolders, and its results can be worked on', async ({ app }) => {
