@@ -1,4 +1,3 @@
-// Mounts and the drives' trashes belong to the whole machine, so these are in one file, which runs them in turn.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { basename, join } from 'node:path';
@@ -8,6 +7,9 @@ import { trashFoldersAt } from '../src/disk/trashed.ts';
 import { mountDrive } from '../src/testing/drives.ts';
 import { fill } from '../src/testing/folders.ts';
 import { isLinux, isRoot, test } from './app.ts';
+
+// Mounts and the drives' trashes belong to the whole machine, so these run in turn.
+test.describe.configure({ mode: 'default' });
 
 test('the Trash shows what went and from where, restores it, takes drops, and is emptied', async ({ app }) => {
   test.skip(!isLinux, 'elsewhere the system shows its own trash');
