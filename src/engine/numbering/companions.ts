@@ -1,5 +1,5 @@
-import { isRaw } from '../kinds.ts';
-import { stemLength } from '../names/split.ts';
+import { isRaw, kindOf } from '../kinds.ts';
+import { baseName, stemLength } from '../names/split.ts';
 import { looseForm } from '../names/validity.ts';
 import { isOrderFile } from '../pages/model.ts';
 import { isHiddenName } from '../platforms.ts';
@@ -7,8 +7,9 @@ import { isPlaylist } from '../playlists.ts';
 
 const SYSTEM_FILE = /^(~\$.*|lost\+found|__MACOSX|@eaDir)$/is;
 
+const SUBTITLES = /\.(srt|vtt|ass|ssa|sub|idx|sup|smi)$/i;
 /** These add to their file's name, as in `film.en.srt` and `dune.nef.xmp`. */
-const SIDECAR = /\.(xmp|aae|pp3|dop|thm|srt|vtt|ass|ssa|sub|idx|sup|smi|lrc|nfo|json)$/i;
+const SIDECAR = new RegExp(`\\.(xmp|aae|pp3|dop|thm|lrc|nfo|json)$|${SUBTITLES.source}`, 'i');
 
 const VOLUME = /(?<=.)\.(part\d+\.rar|(7z|zip)\.\d{3})$/i;
 
@@ -74,9 +75,21 @@ export function companionsOf<T extends Named>(chosen: T[], all: T[]): Companions
   return [...groups.values()];
 }
 
+/** Of the parts of a group, that of the file which a sidecar names in full, or else is of the kind that it is for. */
+function partFor<G extends Companions<Named>>({ name }: Named, parts: G[]): G | undefined {
+  const kind = SUBTITLES.test(name) ? 'Video' : /\.lrc$/i.test(name) ? 'Audio' : 'Image';
+  const holding = (isMain: (item: Named) => boolean): G | undefined =>
+    parts.find(({ members }) => members.some(({ item }) => isMain(item)));
+  return (
+    holding((item) => name.startsWith(`${item.name}.`)) ??
+    holding((item) => kindOf(item.name, false) === kind) ??
+    parts.at(0)
+  );
+}
+
 /**
- * Puts groups in the order of their leading items, of which one that stands apart from its companions gets a number of its
- * own. An item without a place goes with the first, as do sidecars and an archive's volumes.
+ * Puts groups in the order of their main files. One that is parted from its companions by an item of another base name
+ * gets a number of its own. Sidecars, an archive's volumes and items without a place stay with a main file.
  */
 export function partedByOrder<T extends Named, G extends Companions<T>>(
   groups: G[],
@@ -84,27 +97,33 @@ export function partedByOrder<T extends Named, G extends Companions<T>>(
 ): G[] {
   const leaders = groups.flatMap((group) => {
     const placed = group.members.filter(({ item }) => placeOf(item) !== undefined);
-    const leading =
+    const mains =
       placed.length > 1 ? placed.filter(({ item }) => !isFollower(item) && !VOLUME.test(item.name)) : placed;
-    return (leading.length > 0 ? leading : placed.slice(0, 1)).map((member) => ({
+    return (mains.length > 0 ? mains : placed.slice(0, 1)).map((member) => ({
       group,
       member,
       at: placeOf(member.item) ?? 0,
     }));
   });
-  const parts: G[] = [];
-  const firstParts = new Map<G, G>();
-  let last: G | undefined;
+  const all: G[] = [];
+  const partsOf = new Map(groups.map((group): [G, G[]] => [group, []]));
+  const open = new Set<G>();
+  let [base, last]: [string?, G?] = [];
   for (const { group, member } of leaders.sort((a, b) => a.at - b.at)) {
-    const first = firstParts.get(group);
-    if (group !== last) parts.push({ ...group, members: first ? [] : group.members });
-    const part = parts[parts.length - 1];
-    if (!first) firstParts.set(group, part);
-    else if (first !== part) {
-      first.members = first.members.filter((each) => each !== member);
-      part.members.push(member);
+    const parts = partsOf.get(group) ?? [];
+    if (baseName(member.item.name) !== base && group !== last) open.clear();
+    if (!open.has(group)) {
+      parts.push({ ...group, members: [] });
+      all.push(parts[parts.length - 1]);
     }
-    last = group;
+    parts[parts.length - 1].members.push(member);
+    open.add(group);
+    [base, last] = [baseName(member.item.name), group];
   }
-  return parts;
+  const leading = new Set(leaders.map(({ member }) => member));
+  for (const [{ members }, parts] of partsOf) {
+    if (parts.length === 1) parts[0].members = members;
+    else for (const member of members) if (!leading.has(member)) partFor(member.item, parts)?.members.push(member);
+  }
+  return all;
 }

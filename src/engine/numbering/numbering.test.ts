@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { companionsOf } from './companions.ts';
+import { companionsOf, partedByOrder } from './companions.ts';
 import { oldNumbersIn } from './old-numbers.ts';
 import { checkedRenames, numbered } from './plan.ts';
 
@@ -120,4 +120,15 @@ test('every clash is marked', () => {
   expect(faults('{n}/', [])).toEqual(Array(4).fill('a name cannot hold “/”'));
   expect(faults('{n}_{name}', [])).toEqual([]);
   expect(checkedRenames(renamed(['01_a', '02_pages.yaml'], { pattern: '{name}' }), [], {})[1].fault).toContain('order');
+});
+
+test.each([
+  ['film.jpg other.mkv film.mkv film.srt', 'film.jpg|other.mkv|film.mkv film.srt'],
+  ['dune.jpg b.jpg dune.png dune.png.xmp dune.nef', 'dune.jpg dune.nef|b.jpg|dune.png dune.png.xmp'],
+  ['ch1.md ch1.notes.md ch1.pdf', 'ch1.md ch1.pdf|ch1.notes.md'],
+  ['a.nef b.nef a.xmp', 'a.nef a.xmp|b.nef'],
+])('in the order %s, the numbers go to %s', (order, wanted) => {
+  const items = order.split(' ').map((name, at) => ({ name, at, isFolder: false }));
+  const parts = partedByOrder(companionsOf(items, items), ({ at }) => at);
+  expect(parts.map(({ members }) => members.map(({ item }) => item.name).join(' ')).join('|')).toBe(wanted);
 });
