@@ -164,10 +164,11 @@ export class Arrivals {
         this.arrivals.flatMap((arrival) => (arrival.replaces ? [[arrival.name, arrival]] : [])),
       );
       for (const [at, name] of folder.names.entries()) {
-        const [entry, arrival] = [entries[placedBy[at]], replacing.get(name)];
+        const [entry, arrival] = [order.entries[placedBy[at]], replacing.get(name)];
         if (!entry) continue;
         // An item that replaces another takes over its entry. Where both have comments, each file keeps its own.
-        const takesOver = arrival && entry.line !== undefined && !(arrival.comments && folder.pages.commentsOf(entry));
+        const hasComments = (): unknown => entries[placedBy[at]].comments ?? folder.pages.commentsOf(entry);
+        const takesOver = arrival && entry.line !== undefined && !(arrival.comments && hasComments());
         if (takesOver && arrival.comments) entries[placedBy[at]] = { text: entry.text, comments: arrival.comments };
         if (takesOver || entry.line === undefined) listed.add(name);
       }

@@ -344,3 +344,15 @@ test.each([
     expect(read()).toEqual(Object.values(orders));
   },
 );
+
+test.each([[['to/a.jpg']], [['to/a.jpg', 'to/a.png']], [[]]])(
+  'siblings that move in on %j lose neither comment',
+  async (there) => {
+    const { jobs, at } = jobsOn(['in/a.jpg', 'in/a.png', 'in/z', 'to/w', ...there]);
+    fill(at('in'), { 'pages.yaml': 'order:\n  - ./a.jpg # one\n  - z\n  - ./a.png # two\n' });
+    fill(at('to'), { 'pages.yaml': `order:\n${there.length > 0 ? '  - a\n' : ''}  - w\n` });
+    jobs.answer = () => ({ choice: 'replace', forAll: true });
+    await jobs.run('move', [at('in/a.jpg'), at('in/a.png')], at('to'));
+    expect((pagesText(at('to')) + pagesText(at('in'))).match(/# \w+/g).sort()).toEqual(['# one', '# two']);
+  },
+);

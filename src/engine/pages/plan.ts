@@ -33,7 +33,12 @@ interface Siblings {
 
 type Compare = (a: string, b: string) => number;
 
-function siblingsOf({ order, restAt }: Sequence, compare: Compare, hasOwn: (at: number) => boolean): Siblings {
+function siblingsOf(
+  { order, restAt }: Sequence,
+  compare: Compare,
+  hasOwn: (at: number) => boolean,
+  comments?: PlanOptions['comments'],
+): Siblings {
   const bases = new TextIndex(order.length);
   const first = new Uint32Array(order.length);
   const last = new Uint32Array(order.length);
@@ -45,7 +50,8 @@ function siblingsOf({ order, restAt }: Sequence, compare: Compare, hasOwn: (at: 
     last[head] = at;
     if (head === at) continue;
     const follows = previous + 1 === at && at !== restAt && compare(order[previous], order[at]) < 0;
-    if (!follows || hasOwn(previous) || hasOwn(at)) needsExact[head] = 1;
+    // A shared entry carries the comments of its last item alone.
+    if (!follows || hasOwn(previous) || hasOwn(at) || comments?.has(order[previous])) needsExact[head] = 1;
   }
   for (let at = 0; at < order.length; at++) {
     last[at] = last[first[at]];
@@ -157,7 +163,7 @@ export function planEntries(sequence: Sequence, present: ManualOrder, options: P
   const hasOwn = (at: number): boolean =>
     (placedBy[at] >= 0 && placesOneItem(how[placedBy[at]])) || (dottedBases.size > 0 && dottedBases.has(order[at]));
   const compare = defaultComparator(present.defaultOrder);
-  const siblings = siblingsOf(sequence, compare, hasOwn);
+  const siblings = siblingsOf(sequence, compare, hasOwn, comments);
   const [start, end] = listedPart(sequence, siblings, compare, extent, (at) => isMoved[at] === 1 || placedBy[at] >= 0);
   const keepsMarker = sequence.restAt !== undefined;
   const { own, shared, followers, isBaseListed } = new PresentEntries(
