@@ -3,7 +3,7 @@
 import { dirname } from 'node:path';
 import { pathIn } from '../disk/fs.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
-import { lineageOf, type Move } from '../shared/paths.ts';
+import { fromStartToEnd, type Move } from '../shared/paths.ts';
 import type { Header, Summary } from './journal.ts';
 import { pathsOf, type Step } from './steps.ts';
 
@@ -21,21 +21,8 @@ export function movesOf(steps: Step[]): Move[] {
   return Array.from(origins, ([to, from]): Move => [from, to]).filter(([from, to]) => from !== to);
 }
 
-/** Each moved folder's path before the job and after it, also where the job moved a folder above it too. */
-export function movedFoldersOf(steps: Step[]): Move[] {
-  const moves = movesOf(steps.filter((step) => step.type === 'move' && step.isFolder));
-  // A folder above was moved either later, and is then under its old path here, or earlier, and is under its new one.
-  const follow = (path: string, turn: Map<string, [at: number, to: string]>, after: number): string => {
-    for (const above of lineageOf(dirname(path))) {
-      const [at = -Infinity, to = ''] = turn.get(above) ?? [];
-      if (at > after) return follow(to, turn, at) + path.slice(above.length);
-    }
-    return path;
-  };
-  const forwards = new Map(moves.map(([from, to], at): [string, [number, string]] => [from, [at, to]]));
-  const backwards = new Map(moves.map(([from, to], at): [string, [number, string]] => [to, [-at, from]]));
-  return moves.map(([from, to], at) => [follow(from, backwards, -at), follow(to, forwards, at)]);
-}
+export const movedFoldersOf = (steps: Step[]): Move[] =>
+  fromStartToEnd(movesOf(steps.filter((step) => step.type === 'move' && step.isFolder)));
 
 export function changedPathsOf(steps: Step[]): string[] {
   const paths = new Set<string>();

@@ -1,8 +1,7 @@
 import { attempting } from '../disk/errors.ts';
 import { lockFolder } from '../disk/folder-lock.ts';
-import { pathIn, realPath } from '../disk/fs.ts';
-import { exists, folderIdAt } from '../disk/identity.ts';
-import { PAGES_FILE } from '../engine/pages/model.ts';
+import { realPath } from '../disk/fs.ts';
+import { folderIdAt } from '../disk/identity.ts';
 
 /**
  * Keeps other writers from the orders of folders in which a job renames items. One that came in between would list the
@@ -17,10 +16,10 @@ export class OrderLocks {
   }
 
   async during<T>(folders: Iterable<string>, work: () => Promise<T>): Promise<T> {
-    const ordered = [...folders].filter((folder) => folderIdAt(folder) && exists(pathIn(folder, PAGES_FILE)));
+    const present = [...folders].filter((folder) => folderIdAt(folder));
     try {
       // Always in one sequence, so that two jobs never wait for each other.
-      for (const folder of new Set(ordered.map((each) => realPath(each)).sort()))
+      for (const folder of new Set(present.map((each) => realPath(each)).sort()))
         this.held.set(folder, await attempting('The order cannot be changed now', () => lockFolder(folder)));
       return await work();
     } finally {

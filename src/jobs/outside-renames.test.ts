@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { dirname } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
@@ -140,6 +141,35 @@ test.runIf(hasIdentities)('whoever renames what, and whatever is undone, the ite
   await fc.assert(property, { seed: 11, numRuns: Number(process.env.SEQUENCES ?? 40) });
 });
 
+/** Renames items, and just before the third has `meanwhile` start a job, which either gets in between or waits. */
+async function renamingWith(
+  jobs,
+  names: Record<string, string>,
+  options,
+  meanwhile: () => Promise<unknown>,
+  cancels: boolean,
+) {
+  const { move } = DiskWork.prototype;
+  let other: Promise<unknown> | undefined;
+  const spy = vi.spyOn(DiskWork.prototype, 'move').mockImplementation(async function (item, to) {
+    if (item.path === Object.keys(names)[2]) {
+      other = meanwhile();
+      await Promise.race([other, delay(300)]);
+      if (cancels) jobs.queue.cancel(renaming.status.id);
+    }
+    return move.call(this, item, to);
+  });
+  onTestFinished(() => spy.mockRestore());
+  const renaming = jobs.submit('rename', Object.keys(names), options.savesOrder && dirname(Object.keys(names)[0]), {
+    names,
+    ...options,
+  });
+  await renaming.ended;
+  await other;
+}
+
+const STEMS = ['tea', 'map', 'art', 'zed'];
+
 test.runIf(hasIdentities).each([
   ['trash', 'undo'],
   ['trash', 'cancel'],
@@ -148,24 +178,26 @@ test.runIf(hasIdentities).each([
   const { jobs, at, shown } = opened('order: [tea, map, art, zed]');
   fill(at(''), ['in/.junk', 'new']);
   await shown();
-  const names = Object.fromEntries(
-    ['tea', 'map', 'art', 'zed'].map((name, n) => [at(`in/${name}.md`), `${n}_${name}.md`]),
-  );
-  const { move } = DiskWork.prototype;
-  let other: Promise<unknown> | undefined;
-  const spy = vi.spyOn(DiskWork.prototype, 'move').mockImplementation(async function (item, to) {
-    if (item.path === at('in/art.md')) {
-      other = kind === 'trash' ? jobs.run('trash', [at('in/.junk')]) : jobs.run('copy', [at('new')], at('in'));
-      // It either gets in between, or waits.
-      await Promise.race([other, delay(300)]);
-      if (end === 'cancel') jobs.queue.cancel(numbering.status.id);
-    }
-    return move.call(this, item, to);
-  });
-  onTestFinished(() => spy.mockRestore());
-  const numbering = jobs.submit('rename', Object.keys(names), undefined, { names });
-  await numbering.ended;
-  await other;
+  const names = Object.fromEntries(STEMS.map((name, n) => [at(`in/${name}.md`), `${n}_${name}.md`]));
+  const other = () =>
+    kind === 'trash' ? jobs.run('trash', [at('in/.junk')]) : jobs.run('copy', [at('new')], at('in'));
+  await renamingWith(jobs, names, {}, other, end === 'cancel');
   if (end === 'undo') for (const _ of ['trash', 'numbering']) await jobs.undo(at('in'));
   expect(pagesText(at('in')).trim()).toBe(`order: [tea, map, art, zed${kind === 'copy' ? ', new' : ''}]`);
+});
+
+test.runIf(hasIdentities)('nor where the renaming itself makes the pages.yaml', async () => {
+  const { jobs, at, shown } = opened('');
+  const numbered = STEMS.map((name, n) => `${n}_${name}.md`);
+  fill(at('other'), { '.junk': '', ...Object.fromEntries(numbered.map((name) => [name, name])) });
+  const names = Object.fromEntries(numbered.map((name) => [at(`other/${name}`), name.slice(2)]));
+  const { writeOrder } = DiskWork.prototype;
+  // The window sees the new file, and notes its items.
+  const spy = vi.spyOn(DiskWork.prototype, 'writeOrder').mockImplementationOnce(async function (...args) {
+    await writeOrder.apply(this, args);
+    await shown('other');
+  });
+  onTestFinished(() => spy.mockRestore());
+  await renamingWith(jobs, names, { savesOrder: true }, () => jobs.run('trash', [at('other/.junk')]), true);
+  expect(fs.readdirSync(at('other')).sort()).toEqual(numbered);
 });

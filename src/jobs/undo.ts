@@ -64,7 +64,11 @@ async function reverseAll(context: JobContext, journal: Journal, { only, movedSi
 }
 
 export function reverseJob(context: JobContext, journal: Journal, reversal: Reversal): Promise<void> {
-  const renames = movesOf(journal.log.steps).filter(([from, to]) => dirname(from) === dirname(to));
-  const folders = new Set(renames.map(([from]) => dirname(from)));
+  const locate = locatorFor(context.disk, reversal.movedSince ?? []);
+  const renamed = journal.log.steps.flatMap((step) =>
+    step.type === 'move' && dirname(step.from.path) === dirname(step.to.path) ? step.to : [],
+  );
+  const oneInEach = new Map(renamed.map((location) => [dirname(location.path), location]));
+  const folders = Array.from(oneInEach.values(), (location) => dirname(locate(location).path));
   return context.disk.orderLocks.during(folders, () => reverseAll(context, journal, reversal));
 }

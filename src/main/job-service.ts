@@ -58,7 +58,7 @@ export class JobService {
         exports: { ...this.settings.current.exports, [folderKey(exported.folder)]: exported.last },
       });
     followMoves(this.settings, moves, movedFolders);
-    this.clipboard.noteMoves(moves, arrived, movedFolders);
+    this.clipboard.noteMoves(moves, arrived);
     this.views.thread.tell('setArriving', { job: status.id });
     this.views.thread.tell('noteChanges', { changed, movedFolders, settled });
     const { preferences } = this.settings.current;

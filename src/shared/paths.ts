@@ -35,3 +35,18 @@ export function outermost<T extends { path: string }>(items: T[]): T[] {
     return !known.get(parent);
   });
 }
+
+/** For moves in turn: each item's path before all of them and after, also where a folder above it has moved too. */
+export function fromStartToEnd(moves: Move[]): Move[] {
+  // A folder above was moved either later, and is then under its old path here, or earlier, and is under its new one.
+  const follow = (path: string, turn: Map<string, [at: number, to: string]>, after: number): string => {
+    for (const above of lineageOf(path.slice(0, Math.max(0, cutOf(path, path.length))))) {
+      const [at = -Infinity, to = ''] = turn.get(above) ?? [];
+      if (at > after) return follow(to, turn, at) + path.slice(above.length);
+    }
+    return path;
+  };
+  const forwards = new Map(moves.map(([from, to], at): [string, [number, string]] => [from, [at, to]]));
+  const backwards = new Map(moves.map(([from, to], at): [string, [number, string]] => [to, [-at, from]]));
+  return moves.map(([from, to], at) => [follow(from, backwards, -at), follow(to, forwards, at)]);
+}

@@ -1,5 +1,5 @@
 import type { ItemRef } from '../../shared/jobs.ts';
-import { followingMoves, type Move } from '../../shared/paths.ts';
+import { followingMoves, fromStartToEnd, type Move } from '../../shared/paths.ts';
 import { refOf } from '../../views/picking.ts';
 import type { Picked } from '../../views/views.ts';
 import type { Offer } from './formats.ts';
@@ -88,13 +88,12 @@ export class FileClipboard {
   }
 
   /** Waits its turn, as a cut from before the job may still be on its way. An item pasted in its own folder has `arrived`. */
-  noteMoves(moves: Move[], arrived: string[], movedFolders: Move[]): void {
+  noteMoves(moves: Move[], arrived: string[]): void {
     this.inTurn(async () => {
       const isCut = this.cut.size > 0;
       const paths = isCut ? [...this.cut.keys()] : (this.known?.copied ?? []);
       if (paths.length === 0) return;
-      // Where folders have moved too, the paths in `moves` can be from before that or after it.
-      const pathNow = followingMoves(movedFolders.length > 0 ? movedFolders : moves);
+      const pathNow = followingMoves(fromStartToEnd(moves));
       const gone = new Set(isCut ? [...moves.map(([from]) => from), ...arrived] : []);
       if (paths.every((path) => !gone.has(path) && pathNow(path) === path)) return;
       const left = [...this.cut.values()].filter(({ path }) => !gone.has(path));
