@@ -223,8 +223,8 @@ export class App {
   }
 
   /** Takes the lock that writers share, which keeps a save waiting. Gives the function that lets go of it. */
-  holdOrder = () =>
-    new Promise<() => void>((locked) => void asOnlyWriter(this.folder, () => new Promise<void>(locked)));
+  holdOrder = (below = '') =>
+    new Promise<() => void>((locked) => void asOnlyWriter(join(this.folder, below), () => new Promise<void>(locked)));
 
   async kill() {
     const closed = this.electron.waitForEvent('close');

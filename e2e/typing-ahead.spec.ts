@@ -73,6 +73,11 @@ test('what was cut or copied is pasted after its folder is renamed, even before 
   await app.shows('away', 'a', 'b');
   await app.press('Control+c', 'F2', ...'c', 'Enter', 'Control+v');
   await app.shows('away', 'a', 'c', 'c (2)');
+  await app.press('Control+c', 'Control+a', 'F2');
+  await app.button('Rename').click();
+  await expect(app.status).toContainText('4 items renamed');
+  await app.press('Control+v');
+  await expect(app.page.getByRole('rowheader').last()).toHaveText('04_c (2) (2)');
 });
 
 test('keys wait for a job that is held up, and are ignored if it is lengthy or fails', async ({ app }) => {
@@ -97,9 +102,10 @@ test('keys wait for a job that is held up, and are ignored if it is lengthy or f
   await app.selects('piped');
   await app.settles();
 
-  await app.pressAtOnce('Control+d', 'Delete', 'Control+z');
+  await app.pressAtOnce('Control+d', 'Delete', 'Control+z', 'Enter', 'Backspace', 'Delete');
   await expect(app.status).toContainText(IGNORED);
   await expect(app.alert).toContainText('“piped” was not copied');
+  await app.shows('a', 'piped');
   await app.holds('', 'a', 'pages.yaml', 'piped');
 });
 
@@ -163,4 +169,44 @@ test('two panes that send items to each other do not wait for good', async ({ ap
   release();
   await app.holds('', 'a', 'in', 'pages.yaml', 'x');
   await app.holds('in', 'a', 'x');
+});
+
+test('neither a rubber band nor a click before going up redirects a waiting Delete, and quitting waits for it', async ({
+  app,
+}) => {
+  await app.open({ a: '', b: '', c: '', d: '', e: '', 'pages.yaml': 'order: [a, b, c, d, e]' });
+  let release = await app.holdOrder();
+  await app.press('Home', 'Control+Shift+ArrowDown', 'Delete');
+  const { x, y, width, height } = await app.row('d').boundingBox();
+  await app.page.mouse.move(x + width * 0.8, y + height / 2);
+  await app.page.mouse.down();
+  await app.page.mouse.move(x + width * 0.6, y + height * 1.5);
+  await app.page.mouse.up();
+  release();
+  await app.shows(...'bcde');
+  await app.settles();
+
+  release = await app.holdOrder();
+  await app.press('Home', 'Control+Shift+ArrowDown', 'Delete', 'Backspace');
+  await app.page.mouse.click(x + 90, y + height / 2);
+  await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
+  const closed = app.electron.waitForEvent('close');
+  release();
+  await closed;
+  await app.holds('', ...'cde', 'pages.yaml');
+});
+
+test('each Backspace goes up a level, and a key from before a question is ignored', async ({ app }) => {
+  await app.open({ a: '', 'p/q/a': '', 'p/q/b': '', 'p/q/pages.yaml': 'order: [a, b]' });
+  await app.press('Enter', 'Enter');
+  await app.shows('a', 'b');
+  const release = await app.holdOrder('p/q');
+  await app.press('Home', 'Control+c', 'Control+Shift+ArrowDown', 'ArrowUp', 'Backspace', 'Backspace');
+  await app.page.waitForTimeout(300);
+  release();
+  await app.shows('p', 'a');
+  await app.pressAtOnce('End', 'Control+v', 'Delete');
+  await app.button('Skip').click();
+  await expect(app.status).toContainText(IGNORED);
+  await app.holds('', 'a', 'p');
 });

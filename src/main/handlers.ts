@@ -53,7 +53,10 @@ const RELAYED = [
 
 type Relayed = { [M in (typeof RELAYED)[number]]: (request: Parameters<Views[M]>[0]) => ReturnType<Views[M]> };
 
-export function createHandlers(window: BrowserWindow, { settings, views, jobs, fileClipboard }: Parts): Handlers {
+export function createHandlers(
+  window: BrowserWindow,
+  { settings, views, jobs, fileClipboard }: Parts,
+): Omit<Handlers, 'inputsFinished'> {
   const { thread } = views;
   const { queue } = jobs;
   const relayed = RELAYED.map((method) => [method, (request: never) => thread.run(method, request)]);

@@ -7,6 +7,7 @@ import { JobQueue } from '../jobs/queue.ts';
 import { type AppEvent, EVENT_CHANNEL } from '../shared/contract.ts';
 import { pathsSchema } from '../shared/requests.ts';
 import { FileClipboard } from './clipboard/file-clipboard.ts';
+import { setUpClosing } from './closing.ts';
 import { setUpGateway } from './gateway.ts';
 import { createHandlers } from './handlers.ts';
 import { JobService } from './job-service.ts';
@@ -76,13 +77,6 @@ export function runApp(firstPaths: string[]): void {
     setUpProtocol(views);
     setUpMenu((id, mayBeKey) => send({ type: 'command', id, mayBeKey }));
     window = createWindow(settings);
-    // The window stays to show a job's progress and to offer to cancel it, and for good if it must tell of a failure.
-    window.on('close', (event) => {
-      if (!jobs.isBusy) return;
-      event.preventDefault();
-      send({ type: 'closing', isClosing: true });
-      void jobs.settled().then((isWell) => (isWell ? app.quit() : send({ type: 'closing', isClosing: false })));
-    });
     window.on('focus', () => void fileClipboard.check());
     jobs.send = send;
     views.thread.onChange = (view) => send({ type: 'changed', view });
@@ -91,6 +85,7 @@ export function runApp(firstPaths: string[]): void {
     const handlers = createHandlers(window, { settings, views, jobs, fileClipboard });
     setUpGateway(window, {
       ...handlers,
+      inputsFinished: setUpClosing(window, jobs, send),
       async start(request) {
         views.closeAllBut(HEAD_START);
         const reply = await handlers.start(request);

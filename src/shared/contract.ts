@@ -217,6 +217,7 @@ interface Replies {
   openWith: undefined;
   openTerminal: undefined;
   openSystemTrash: undefined;
+  inputsFinished: undefined;
   setMenuState: undefined;
   runRole: undefined;
   stopSearch: undefined;
@@ -257,6 +258,7 @@ export type AppEvent =
   /** `effects` come when it ends, and the preferences if those have followed it. */
   | { type: 'job'; status: JobStatus; effects?: JobEffects; preferences?: Preferences }
   | { type: 'closing'; isClosing: boolean }
+  | { type: 'finishInputs' }
   | { type: 'open'; path: string };
 export const EVENT_CHANNEL = 'event';
 
@@ -302,6 +304,7 @@ export const METHODS = Object.keys({
   openWith: 0,
   openTerminal: 0,
   openSystemTrash: 0,
+  inputsFinished: 0,
   setMenuState: 0,
   runRole: 0,
   stopSearch: 0,

@@ -169,6 +169,7 @@ export const REQUESTS = {
   openWith: pathsSchema.extend({ application: z.string() }),
   openTerminal: z.object({ path }),
   openSystemTrash: nothing,
+  inputsFinished: nothing,
   setMenuState: z.object({ disabled: z.array(z.string()), ticked: z.array(z.string()) }),
   runRole: z.object({ id: z.enum(ROLE_IDS) }),
   stopSearch: view,

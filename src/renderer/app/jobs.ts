@@ -14,6 +14,8 @@ const PATIENCE_MS = 5000;
 export interface Ending {
   status: JobStatus;
   effects: JobEffects;
+  /** Whether it had a question for the user. */
+  hasAsked: boolean;
 }
 
 export const useJobs = create<{ jobs: JobStatus[] }>(() => ({ jobs: [] }));
@@ -21,6 +23,7 @@ export const useJobs = create<{ jobs: JobStatus[] }>(() => ({ jobs: [] }));
 /** A quick job can end before the call that started it is answered. */
 const unclaimed = new Map<string, Ending>();
 const awaited = new Map<string, (ending: Ending) => void>();
+const asking = new Set<string>();
 
 export const statusOf = (id: string): JobStatus | undefined => useJobs.getState().jobs.find((job) => job.id === id);
 
@@ -52,11 +55,12 @@ export function noteJob(status: JobStatus, effects?: JobEffects): void {
   });
   const stays = wasLong || status.state === 'interrupted' || status.failures.some(({ path }) => path);
   if (hasFailed(status)) setApp({ alert: { text: alertOf(status), job: id, stays } });
+  if (status.question) asking.add(id);
   if (!effects) return;
-  const resolve = awaited.get(id);
-  if (resolve) resolve({ status, effects });
+  const [resolve, ending] = [awaited.get(id), { status, effects, hasAsked: asking.delete(id) }];
+  if (resolve) resolve(ending);
   else {
-    unclaimed.set(id, { status, effects });
+    unclaimed.set(id, ending);
     setTimeout(() => unclaimed.delete(id), 60_000);
   }
   awaited.delete(id);

@@ -1,8 +1,6 @@
 import { report } from '../app/store.ts';
 import type { View } from './view.ts';
 
-const IGNORED = 'Keys that were typed ahead were ignored';
-
 /** Inputs that follow each other without a click, so that each counts on what the one before does. */
 interface Chain {
   isBroken: boolean;
@@ -15,6 +13,10 @@ export class InputQueue {
   /** How many of the user's inputs have not started yet. */
   waiting = 0;
   isRunningInput = false;
+  /** How many were not carried out. */
+  ignored = 0;
+  /** Resolves once it is known in which folder its inputs start. */
+  routed: Promise<unknown> | undefined;
   private tail: Promise<unknown> = Promise.resolve();
   private beforeLastInput = this.tail;
   private newest: Chain = { isBroken: false };
@@ -35,7 +37,7 @@ export class InputQueue {
       const { view } = this;
       this.waiting--;
       this.running = chain;
-      if (chain.isBroken || !view) return view?.set({ confirmation: IGNORED });
+      if (chain.isBroken || !view) return this.noteIgnored();
       this.isRunningInput = true;
       try {
         await input(view);
@@ -46,6 +48,11 @@ export class InputQueue {
       }
     });
     return this.tail.then(() => isDone);
+  }
+
+  noteIgnored(): void {
+    this.ignored++;
+    this.view?.set({ confirmation: 'Keys that were typed ahead were ignored' });
   }
 
   /** For an input that says by itself which items it means. */
@@ -61,7 +68,7 @@ export class InputQueue {
 
   /** Resolves once no input is waiting for its turn. */
   started(): Promise<unknown> {
-    return this.beforeLastInput;
+    return Promise.all([this.routed, this.beforeLastInput]);
   }
 
   async drained(): Promise<void> {

@@ -1,22 +1,20 @@
 import { createStore, type StoreApi } from 'zustand';
 import type { CommandId } from '../../shared/commands.ts';
-import type { Reply } from '../../shared/contract.ts';
+import type { Spot } from '../../shared/contract.ts';
 import { parentOf } from '../../shared/crumbs.ts';
 import { followingMoves, type Move } from '../../shared/paths.ts';
 import { call } from '../app/api.ts';
-import type { Ending } from '../app/jobs.ts';
 import { clearAlert, getApp } from '../app/store.ts';
 import { delay } from '../ui/input.ts';
 import { InputQueue } from './input-queue.ts';
+import { transfer } from './reorder.ts';
 import { View } from './view.ts';
 import type { Visit } from './view-state.ts';
 
 /** Navigating waits so long for earlier inputs. After that they go on by themselves, in the view they were meant for. */
 const PATIENCE_MS = 150;
-/** Those that have yet to start may lead to another folder first, and get longer. */
-const BACKLOG_PATIENCE_MS = 3000;
-/** Two panes can each be waiting for the other. */
-const OTHER_PANE_PATIENCE_MS = 5000;
+/** The longest wait for inputs that have yet to start. Two panes can each be waiting for the other. */
+const BACKLOG_PATIENCE_MS = 5000;
 
 /** The visits that Back and Forward lead to. */
 export type Trail = Record<'back' | 'forward', Visit[]>;
@@ -78,20 +76,27 @@ export class Pane {
   selectByMouse(change: (view: View) => void): void {
     const { queue, view } = this;
     queue.startChain();
-    if (queue.waiting > 0 || (queue.isRunningInput && !view.awaitedJob)) this.run(change);
+    if (view.queue !== queue || queue.waiting > 0 || (queue.isRunningInput && !view.awaitedJob)) this.run(change);
     else change(view);
   }
 
-  /** Takes the selection of another pane's view, whose later inputs wait for that. */
-  async receive(source: View, input: (view: View, items: Reply<'pick'>) => Promise<Ending | undefined>): Promise<void> {
+  /** Copies or moves the selection of another pane's view, whose later inputs wait for that. */
+  async receive(source: View, kind: 'copy' | 'move', spotIn: (view: View) => Spot | Promise<Spot>): Promise<void> {
     const items = await call('pick', source.selected());
-    let [hasStarted, isDone] = [false, false];
+    let [hasStarted, isAsExpected] = [false, false];
     const ended = this.runAnyway(async (view) => {
       hasStarted = true;
-      isDone = (await input(view, items))?.status.state === 'done';
+      const ending = await transfer(view, { kind, items, spot: await spotIn(view) });
+      // A lengthy copy changes no row of the source.
+      isAsExpected = ending ? ending.status.state === 'done' && !ending.hasAsked : kind === 'copy';
     });
-    await Promise.race([ended, delay(OTHER_PANE_PATIENCE_MS).then(() => hasStarted && ended)]);
-    if (!isDone) source.queue.breakChain();
+    await Promise.race([ended, delay(BACKLOG_PATIENCE_MS).then(() => hasStarted && ended)]);
+    if (!isAsExpected) source.queue.breakChain();
+  }
+
+  /** Resolves once all its inputs are done. */
+  drained(): Promise<unknown> {
+    return Promise.all(this.queues.map((queue) => queue.drained()));
   }
 
   command(id: CommandId): void {
@@ -157,23 +162,30 @@ export class Pane {
     return this.show(from.queue, { path }, this.trailOnLeaving(from, path));
   }
 
-  /** Goes where `route` says, without waiting long for earlier inputs. */
-  go(route: (from: View, trail: Trail) => Route | Promise<Route>): void {
+  /**
+   * Goes where `route` says, without waiting long for earlier inputs. One that `isRelative` starts from the folder that
+   * they lead to, and is ignored if they are.
+   */
+  go(route: (from: View, trail: Trail) => Route | Promise<Route>, { isRelative = false } = {}): void {
     const { old, queue } = this.fork();
-    queue.schedule(async () => {
-      await Promise.race([old.started(), delay(BACKLOG_PATIENCE_MS)]);
+    const { ignored } = old;
+    const findRoute = async (): Promise<Route> => {
+      if (isRelative) await Promise.race([old.started(), delay(BACKLOG_PATIENCE_MS)]);
       await Promise.race([old.drained(), delay(PATIENCE_MS)]);
-      const isAhead = old.waiting > 0;
       const from = old.view ?? this.view;
       queue.view = from;
-      const { visit, trail } = (await route(from, this.store.getState().trail)) ?? {};
-      if (visit) {
-        await this.show(queue, visit, trail ?? this.trailOnLeaving(from, visit.path));
-        if (isAhead) queue.breakChain();
-        return;
-      }
+      if (isRelative && (old.ignored > ignored || old.waiting > 0)) queue.breakChain();
+      if (isRelative && old.ignored > ignored) return void queue.noteIgnored();
+      const found = await route(from, this.store.getState().trail);
+      return found && { trail: found.trail ?? this.trailOnLeaving(from, found.visit.path), visit: found.visit };
+    };
+    const found = findRoute();
+    queue.routed = found.catch(() => undefined);
+    queue.schedule(async () => {
+      const { visit, trail } = (await found) ?? {};
+      if (visit && trail) return this.show(queue, visit, trail);
       await old.drained();
-      queue.view = old.view ?? from;
+      queue.view = old.view ?? this.view;
       queue.view.queue = queue;
     });
   }

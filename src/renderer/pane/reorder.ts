@@ -1,5 +1,5 @@
 import type { FolderSpot, Spot } from '../../shared/contract.ts';
-import { nameOf } from '../../shared/crumbs.ts';
+import { nameOf, parentOf } from '../../shared/crumbs.ts';
 import { countOf } from '../../shared/ranges.ts';
 import { call } from '../app/api.ts';
 import type { Ending } from '../app/jobs.ts';
@@ -46,13 +46,11 @@ export async function moveToSpot(view: View, spot: FolderSpot): Promise<void> {
 }
 
 /** Copies or moves items, and says where they have landed if the view shows that. */
-export async function transfer(
-  view: View,
-  order: JobOrder<'copy' | 'move'> & { spot: FolderSpot },
-): Promise<Ending | undefined> {
+export async function transfer(view: View, order: JobOrder<'copy' | 'move'>): Promise<Ending | undefined> {
   const ending = await runJob(view, order);
-  const isShown = ending?.effects.arrived.includes(view.state.rows.get(view.state.cursor)?.path ?? '');
-  if (isShown && order.kind === 'move') announce(view, ending, `in “${nameOf(order.spot.folder)}”`);
+  const path = view.state.rows.get(view.state.cursor)?.path ?? '';
+  if (order.kind === 'move' && ending?.effects.arrived.includes(path))
+    announce(view, ending, `in “${nameOf(parentOf(path))}”`);
   return ending;
 }
 

@@ -93,7 +93,7 @@ export async function followJob(
     view.set({ isBusy: false });
     void ended.then((late) => view.queue.schedule(() => show(late)));
   }
-  if (ending?.status.state !== 'done') view.queue.breakChain();
+  if (ending?.status.state !== 'done' || ending.hasAsked) view.queue.breakChain();
   return ending;
 }
 

@@ -1,7 +1,7 @@
 // Passing on to the panes what happens outside them.
 
 import type { AppEvent } from '../../shared/contract.ts';
-import { onEvent } from '../app/api.ts';
+import { call, onEvent } from '../app/api.ts';
 import { noteJob } from '../app/jobs.ts';
 import { setApp, useApp } from '../app/store.ts';
 import { activeTab, openTab, useTabs } from '../features/tabs/tabs.ts';
@@ -15,6 +15,8 @@ const shownViews = (): View[] => activeTab().panes.map(({ view }) => view);
 function onJob({ status, effects, preferences }: Extract<AppEvent, { type: 'job' }>): void {
   noteJob(status, effects);
   if (preferences) setApp({ preferences });
+  // Keys from before a question did not reckon with it. Those after its answer do.
+  for (const view of status.question ? shownViews() : []) if (view.awaitedJob === status.id) view.queue.breakChain();
   if (!effects) return;
   if (effects.movedFolders.length > 0)
     for (const pane of useTabs.getState().tabs.flatMap(({ panes }) => panes)) pane.follow(effects.movedFolders);
@@ -22,11 +24,19 @@ function onJob({ status, effects, preferences }: Extract<AppEvent, { type: 'job'
   for (const view of shownViews()) if (view.awaitedJob !== status.id) view.refreshSoon();
 }
 
+async function finishInputs(): Promise<void> {
+  // A dialog would keep them waiting.
+  const panes = isDialogOpen() ? [] : useTabs.getState().tabs.flatMap((tab) => tab.panes);
+  await Promise.all(panes.map((pane) => pane.drained()));
+  await call('inputsFinished', undefined);
+}
+
 function handle(event: AppEvent): void {
   if (event.type === 'command') {
     if (!event.mayBeKey || !isLeftKey(event.id)) runCommand(event.id);
   } else if (event.type === 'open') openTab(event.path, isDialogOpen() ? 'behind' : 'front');
   else if (event.type === 'closing') setApp({ isClosing: event.isClosing });
+  else if (event.type === 'finishInputs') void finishInputs();
   else if (event.type === 'job') onJob(event);
   else for (const view of shownViews()) if ((event.view ?? view.id) === view.id) view.refreshSoon();
 }

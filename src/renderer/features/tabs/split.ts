@@ -2,7 +2,6 @@
 import { type Action, type Actions, onSelection } from '../../pane/actions.ts';
 import { landingSpot } from '../../pane/landing.ts';
 import type { Pane } from '../../pane/pane.ts';
-import { runJob } from '../../pane/run-job.ts';
 import { activeTab, changeTab, paneFor } from './tabs.ts';
 
 const otherThan = (pane: Pane): Pane | undefined => activeTab().panes.find((each) => each !== pane);
@@ -28,7 +27,7 @@ const sendAcross = (kind: 'copy' | 'move'): Action =>
   onSelection(async (source, pane) => {
     const other = otherThan(pane);
     if (!other) return source.set({ confirmation: 'There is no other pane. F3 splits the view' });
-    await other.receive(source, async (view, items) => runJob(view, { kind, items, spot: await landingSpot(view) }));
+    await other.receive(source, kind, landingSpot);
   });
 
 export const SPLIT_ACTIONS = {

@@ -18,14 +18,17 @@ function focusFilter(): void {
 const along =
   (direction: keyof Trail): Action =>
   (pane) => {
-    pane.go((from, { back, forward }) => {
-      const visit = (direction === 'back' ? back : forward).at(-1);
-      const trail =
-        direction === 'back'
-          ? { back: back.slice(0, -1), forward: [...forward, from.visit] }
-          : { back: [...back, from.visit], forward: forward.slice(0, -1) };
-      return visit && { visit, trail };
-    });
+    pane.go(
+      (from, { back, forward }) => {
+        const visit = (direction === 'back' ? back : forward).at(-1);
+        const trail =
+          direction === 'back'
+            ? { back: back.slice(0, -1), forward: [...forward, from.visit] }
+            : { back: [...back, from.visit], forward: forward.slice(0, -1) };
+        return visit && { visit, trail };
+      },
+      { isRelative: true },
+    );
     pane.focusList();
   };
 
@@ -51,8 +54,10 @@ export const TOOLBAR_ACTIONS = {
   back: along('back'),
   forward: along('forward'),
   up(pane) {
-    pane.go(({ path }) =>
-      parentOf(path) === path || isTrash(path) ? undefined : { visit: { path: parentOf(path), landOn: [path] } },
+    pane.go(
+      ({ path }) =>
+        parentOf(path) === path || isTrash(path) ? undefined : { visit: { path: parentOf(path), landOn: [path] } },
+      { isRelative: true },
     );
     pane.focusList();
   },

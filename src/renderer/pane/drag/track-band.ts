@@ -31,6 +31,13 @@ export function trackBand(pane: Pane, start: MouseEvent, before: Ranges): void {
   const kept = hasCommandKey(start) || start.shiftKey ? before : [];
   let pointer: MouseEvent | undefined;
   let shown = '';
+  let [hasTurn, revision] = [false, view.state.snapshot?.revision];
+  let applyLast = (): void => undefined;
+  /** Earlier inputs still need the selection as it is, so until their end there is only the band. */
+  const inTurn = (change: () => void): void => {
+    [applyLast, revision] = [change, view.state.snapshot?.revision];
+    if (hasTurn) change();
+  };
 
   const update = (): void => {
     const zone = zoneOf(pane);
@@ -50,11 +57,13 @@ export function trackBand(pane: Pane, start: MouseEvent, before: Ranges): void {
     useBand.setState({ box: { left, top: inList(from), width: right - left, height: inList(to) - inList(from) } });
     if (shown === `[${touched}]`) return;
     shown = `[${touched}]`;
-    setSelection(view, union(kept, touched));
-    if (touched.length === 0) return;
-    const ends = [touched[0][0], touched[touched.length - 1][1] - 1];
-    const [anchor, cursor] = ys[0] <= ys[1] ? ends : ends.reverse();
-    view.set({ anchor, cursor });
+    inTurn(() => {
+      setSelection(view, union(kept, touched));
+      if (touched.length === 0) return;
+      const ends = [touched[0][0], touched[touched.length - 1][1] - 1];
+      const [anchor, cursor] = ys[0] <= ys[1] ? ends : ends.reverse();
+      view.set({ anchor, cursor });
+    });
   };
   const scrollEachFrame = (): void => {
     const zone = zoneOf(pane);
@@ -72,7 +81,13 @@ export function trackBand(pane: Pane, start: MouseEvent, before: Ranges): void {
     if (!pointer) {
       // Holding the queue keeps outside changes from shifting the rows under the band.
       const ended = new Promise((resolve) => listening.signal.addEventListener('abort', resolve));
-      pane.run(() => ended);
+      pane.run((now) => {
+        hasTurn = true;
+        // If it has ended, the rows that it touched may be others by now.
+        if (!listening.signal.aborted || (now === view && revision === now.state.snapshot?.revision)) applyLast();
+        else now.queue.breakChain();
+        return ended;
+      });
       requestAnimationFrame(scrollEachFrame);
     }
     pointer = event;
@@ -81,7 +96,7 @@ export function trackBand(pane: Pane, start: MouseEvent, before: Ranges): void {
   const onKey = (event: KeyboardEvent): void => {
     event.stopPropagation();
     if (event.key !== 'Escape') return;
-    if (pointer) setSelection(view, before);
+    if (pointer) inTurn(() => setSelection(view, before));
     finish();
   };
   window.addEventListener('mousemove', onMove, options);

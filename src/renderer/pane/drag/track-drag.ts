@@ -5,7 +5,7 @@ import { call } from '../../app/api.ts';
 import { report } from '../../app/store.ts';
 import { hasCommandKey } from '../../ui/input.ts';
 import type { Pane } from '../pane.ts';
-import { isAtGap, moveToSpot, reorder, transfer } from '../reorder.ts';
+import { isAtGap, moveToSpot, reorder } from '../reorder.ts';
 import { runJob } from '../run-job.ts';
 import type { View } from '../view.ts';
 import { type Drag, showDrag } from './drag-state.ts';
@@ -43,7 +43,7 @@ function dropOf({ into, gap, isCopy, pane }: Drag): Drop | undefined {
     const row = source.state.snapshot === snapshot ? gap?.row : undefined;
     if (row !== undefined && isAtGap(source, row) && isAllIn(source, spot.folder) && (isFlat || !isCopy)) return;
     source.set({ confirmation: undefined });
-    if (target && shown !== source) await target.receive(source, (view, items) => transfer(view, { ...order, items }));
+    if (target && shown !== source) await target.receive(source, order.kind, () => spot);
     else if (target && gap && isFlat) await reorder(source, spot, row);
     else if (isCopy || !target) await runJob(source, order);
     else await moveToSpot(source, spot);
