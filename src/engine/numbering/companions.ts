@@ -1,5 +1,5 @@
-import { isRaw, kindOf } from '../kinds.ts';
-import { baseName, stemLength } from '../names/split.ts';
+import { isRaw, type Kind, kindOf } from '../kinds.ts';
+import { stemLength } from '../names/split.ts';
 import { looseForm } from '../names/validity.ts';
 import { isOrderFile } from '../pages/model.ts';
 import { isHiddenName } from '../platforms.ts';
@@ -75,20 +75,25 @@ export function companionsOf<T extends Named>(chosen: T[], all: T[]): Companions
   return [...groups.values()];
 }
 
-/** Of the parts of a group, that of the file which a sidecar names in full, or else is of the kind that it is for. */
+/** The kinds of file that a follower is for, the likeliest first. */
+function kindsLeading(name: string): Kind[] {
+  if (/\.lrc$/i.test(name)) return ['Audio'];
+  return SUBTITLES.test(name) || /\.(nfo|thm|json)$/i.test(name) ? ['Video', 'Audio'] : ['Image'];
+}
+
+/** Of the parts of a group, that of the file which a follower names in full, or else is of the kind that it is for. */
 function partFor<G extends Companions<Named>>({ name }: Named, parts: G[]): G | undefined {
-  const kind = SUBTITLES.test(name) ? 'Video' : /\.lrc$/i.test(name) ? 'Audio' : 'Image';
-  const holding = (isMain: (item: Named) => boolean): G | undefined =>
-    parts.find(({ members }) => members.some(({ item }) => isMain(item)));
-  return (
-    holding((item) => name.startsWith(`${item.name}.`)) ??
-    holding((item) => kindOf(item.name, false) === kind) ??
-    parts.at(0)
-  );
+  const holding = (isMain: (other: string) => boolean): G[] =>
+    parts.filter(({ members }) => members.some(({ item }) => isMain(item.name)));
+  return [
+    ...holding((other) => name.startsWith(`${other}.`)),
+    ...kindsLeading(name).flatMap((kind) => holding((other) => kindOf(other, false) === kind)),
+    ...parts,
+  ].at(0);
 }
 
 /**
- * Puts groups in the order of their main files. One that is parted from its companions by an item of another base name
+ * Puts groups in the order of their main files. One that is parted from its companions by an item of another name
  * gets a number of its own. Sidecars, an archive's volumes and items without a place stay with a main file.
  */
 export function partedByOrder<T extends Named, G extends Companions<T>>(
@@ -108,17 +113,15 @@ export function partedByOrder<T extends Named, G extends Companions<T>>(
   const all: G[] = [];
   const partsOf = new Map(groups.map((group): [G, G[]] => [group, []]));
   const open = new Set<G>();
-  let [base, last]: [string?, G?] = [];
   for (const { group, member } of leaders.sort((a, b) => a.at - b.at)) {
     const parts = partsOf.get(group) ?? [];
-    if (baseName(member.item.name) !== base && group !== last) open.clear();
+    for (const other of open) if (other !== group && !member.item.name.startsWith(`${other.stem}.`)) open.delete(other);
     if (!open.has(group)) {
       parts.push({ ...group, members: [] });
       all.push(parts[parts.length - 1]);
     }
     parts[parts.length - 1].members.push(member);
     open.add(group);
-    [base, last] = [baseName(member.item.name), group];
   }
   const leading = new Set(leaders.map(({ member }) => member));
   for (const [{ members }, parts] of partsOf) {

@@ -126,6 +126,8 @@ test.each([
   ['film.jpg other.mkv film.mkv film.srt', 'film.jpg|other.mkv|film.mkv film.srt'],
   ['dune.jpg b.jpg dune.png dune.png.xmp dune.nef', 'dune.jpg dune.nef|b.jpg|dune.png dune.png.xmp'],
   ['ch1.md ch1.notes.md ch1.pdf', 'ch1.md ch1.pdf|ch1.notes.md'],
+  ['film.mkv b.mkv film.jpg film.nfo', 'film.mkv film.nfo|b.mkv|film.jpg'],
+  ['1.1a.md 1.2b.md 1.1a.pdf', '1.1a.md|1.2b.md|1.1a.pdf'],
   ['a.nef b.nef a.xmp', 'a.nef a.xmp|b.nef'],
 ])('in the order %s, the numbers go to %s', (order, wanted) => {
   const items = order.split(' ').map((name, at) => ({ name, at, isFolder: false }));
