@@ -183,8 +183,8 @@ export class Arrivals {
     if (gone.length === 0 || this.origin === 'merge') return;
     await editOrder(this.context, { folder }, ({ names, pages: { entries, defaultOrder } }) => {
       const present = new Set(names);
-      const absent = gone.filter((name) => !present.has(name));
-      return { defaultOrder, entries: withoutEntriesOf(entries, names.concat(absent), new Set(absent)) };
+      const absent = (all: string[]): string[] => all.filter((name) => !present.has(name));
+      return { defaultOrder, entries: withoutEntriesOf(entries, names.concat(absent(moved)), new Set(absent(gone))) };
     });
   }
 

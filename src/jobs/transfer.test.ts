@@ -356,3 +356,11 @@ test.each([[['to/a.jpg']], [['to/a.jpg', 'to/a.png']], [[]]])(
     expect((pagesText(at('to')) + pagesText(at('in'))).match(/# \w+/g).sort()).toEqual(['# one', '# two']);
   },
 );
+
+test('a shared entry stays at the source while its comment has not gone along', async () => {
+  const { jobs, at } = jobsOn(['in/a.jpg', 'in/a.png', 'to/a.jpg']);
+  fill(at(''), { 'in/pages.yaml': 'order:\n  - a # both\n', 'to/pages.yaml': 'order:\n  - a\n' });
+  jobs.answer = () => ({ choice: 'replace' });
+  await jobs.run('move', [at('in/a.jpg'), at('in/a.png')], at('to'));
+  expect(pagesText(at('in'))).toContain('# both');
+});

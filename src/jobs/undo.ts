@@ -1,6 +1,6 @@
 // Reversing the steps of a job: for Undo, for Redo, and to roll back one that was interrupted.
 import { basename, dirname } from 'node:path';
-import type { Move } from '../shared/paths.ts';
+import { followingMoves, type Move } from '../shared/paths.ts';
 import type { JobContext } from './context.ts';
 import { movedFoldersOf, movesOf } from './effects.ts';
 import { Cancelled } from './errors.ts';
@@ -64,11 +64,11 @@ async function reverseAll(context: JobContext, journal: Journal, { only, movedSi
 }
 
 export function reverseJob(context: JobContext, journal: Journal, reversal: Reversal): Promise<void> {
-  const locate = locatorFor(context.disk, reversal.movedSince ?? []);
-  const renamed = journal.log.steps.flatMap((step) =>
-    step.type === 'move' && dirname(step.from.path) === dirname(step.to.path) ? step.to : [],
+  const { steps } = journal.log;
+  const renamedIn = steps.flatMap((step) =>
+    step.type === 'move' && dirname(step.from.path) === dirname(step.to.path) ? dirname(step.to.path) : [],
   );
-  const oneInEach = new Map(renamed.map((location) => [dirname(location.path), location]));
-  const folders = Array.from(oneInEach.values(), (location) => dirname(locate(location).path));
+  const followers = [movedFoldersOf(steps), ...(reversal.movedSince ?? [])].map(followingMoves);
+  const folders = Array.from(new Set(renamedIn), (folder) => followers.reduce((path, follow) => follow(path), folder));
   return context.disk.orderLocks.during(folders, () => reverseAll(context, journal, reversal));
 }
