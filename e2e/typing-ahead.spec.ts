@@ -210,3 +210,36 @@ test('each Backspace goes up a level, and a key from before a question is ignore
   await expect(app.status).toContainText(IGNORED);
   await app.holds('', 'a', 'p');
 });
+
+test('so is a key after the answer, if the job then turns out to be lengthy', async ({ app }) => {
+  fill(app.folder, ['in/', 'huge', 'keep']);
+  app.makeHuge('in/huge');
+  await app.open([]);
+  await app.press('Enter', 'Home', 'Control+c', 'Backspace', 'End', 'Control+v');
+  await expect(app.button('Keep both')).toBeFocused();
+  // From within the window, so that no stall can put the key after the job's first second.
+  await app.button('Keep both').evaluate((button) => {
+    const list = document.querySelector('.list');
+    const press = () => list.dispatchEvent(new KeyboardEvent('keydown', { key: 'Delete', bubbles: true }));
+    button.closest('dialog').addEventListener('close', () => setTimeout(press));
+  });
+  await app.press('Enter');
+  await expect(app.status).toContainText(IGNORED);
+  await app.button('Cancel').click();
+  await app.holds('', 'huge', 'in', 'keep');
+});
+
+test('closing the last tab waits for the inputs, and is called off if one of their jobs fails', async ({ app }) => {
+  test.skip(!hasPipes, 'it needs pipes');
+  execFileSync('mkfifo', [join(fill(app.folder, ['piped/']), 'piped/pipe')]);
+  await app.open({ x: '', 'pages.yaml': 'order: [piped, x]' });
+  const release = await app.holdOrder();
+  await app.press('Home', 'Control+Shift+ArrowDown', 'Control+d');
+  await expect(app.button('Cancel')).toBeVisible();
+  await app.press('Control+w');
+  await expect(app.status).toContainText('will close');
+  release();
+  await expect(app.alert).toContainText('“piped” was not copied');
+  await expect(app.status).not.toContainText('will close');
+  await app.shows('x', 'piped');
+});

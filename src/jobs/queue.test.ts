@@ -22,7 +22,8 @@ test('only jobs on the same items wait for a long one', async () => {
   jobs.queue.cancel(waiting[1].status.id);
   expect((await jobs.run('reorder', [at('to/x')], [at('to'), { at: { first: true } }])).state).toBe('done');
   answer({ choice: 'keepBoth' });
-  expect([await jobs.queue.settled(), long.status.state]).toEqual([true, 'done']);
+  await jobs.queue.settled();
+  expect(long.status.state).toBe('done');
   expect(Object.keys(contentsOf(folder)).sort()).toEqual([
     'from/renamed',
     'to/big',

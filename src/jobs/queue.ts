@@ -86,11 +86,9 @@ export class JobQueue {
     return this.active.length > 0;
   }
 
-  /** Resolves once no job is left, to whether all that it waited for went well. */
-  async settled(): Promise<boolean> {
-    const ends: JobStatus[] = [];
-    while (this.isBusy) ends.push(...(await Promise.all(this.active.map(({ ended }) => ended))));
-    return ends.every(({ state }) => state === 'done' || state === 'cancelled');
+  /** Resolves once no job is left. */
+  async settled(): Promise<void> {
+    while (this.isBusy) await Promise.all(this.active.map(({ ended }) => ended));
   }
 
   private record(summary: Summary): void {

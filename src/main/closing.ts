@@ -4,7 +4,7 @@ import type { AppEvent } from '../shared/contract.ts';
 import type { JobService } from './job-service.ts';
 
 /** A window that hangs must still close. */
-const INPUTS_PATIENCE_MS = 3000;
+const INPUTS_PATIENCE_MS = 5000;
 
 /**
  * Keeps the window open for what the user has started: for inputs that are yet to become jobs, and to show the jobs'
@@ -16,26 +16,29 @@ export function setUpClosing(
   send: (event: AppEvent) => void,
 ): () => undefined {
   let onInputsFinished = (): void => undefined;
-  let hasNoInputs = false;
-  const finishInputs = async (): Promise<void> => {
-    const finished = new Promise<void>((resolve) => {
+  let state: 'open' | 'waiting' | 'free' = 'open';
+  const finishInputs = (): Promise<void> =>
+    new Promise((resolve) => {
       onInputsFinished = resolve;
+      void delay(INPUTS_PATIENCE_MS).then(resolve);
+      send({ type: 'finishInputs' });
     });
-    send({ type: 'finishInputs' });
-    await Promise.race([finished, delay(INPUTS_PATIENCE_MS)]);
-    hasNoInputs = true;
-    app.quit();
-  };
-  const finishJobs = async (): Promise<void> => {
-    hasNoInputs = false;
-    send({ type: 'closing', isClosing: true });
-    if (await jobs.settled()) app.quit();
+  const close = async (): Promise<void> => {
+    const { failedCount } = jobs;
+    state = 'waiting';
+    do {
+      if (jobs.isBusy) send({ type: 'closing', isClosing: true });
+      await jobs.settled();
+      await finishInputs();
+    } while (jobs.isBusy && jobs.failedCount === failedCount);
+    state = jobs.failedCount === failedCount ? 'free' : 'open';
+    if (state === 'free') app.quit();
     else send({ type: 'closing', isClosing: false });
   };
   window.on('close', (event) => {
-    if (hasNoInputs && !jobs.isBusy) return;
+    if (state === 'free' && !jobs.isBusy) return;
     event.preventDefault();
-    void (jobs.isBusy ? finishJobs() : finishInputs());
+    if (state !== 'waiting') void close();
   });
   return () => void onInputsFinished();
 }

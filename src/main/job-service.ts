@@ -8,7 +8,7 @@ import { kindOf } from '../jobs/kinds/index.ts';
 import type { JobQueue } from '../jobs/queue.ts';
 import type { Report } from '../jobs/run.ts';
 import type { AppEvent, Reply, Request } from '../shared/contract.ts';
-import type { JobRequest, JobStatus } from '../shared/jobs.ts';
+import { hasFailed, type JobRequest, type JobStatus } from '../shared/jobs.ts';
 import { lineageOf } from '../shared/paths.ts';
 import type { FileClipboard } from './clipboard/file-clipboard.ts';
 import { followMoves } from './follow-moves.ts';
@@ -23,6 +23,7 @@ const liesInTrash = (path: string): boolean => path.includes('Trash') && [...lin
 /** Makes jobs of the window's actions, and tells everyone concerned what they did. */
 export class JobService {
   send: (event: AppEvent) => void = () => undefined;
+  failedCount = 0;
   readonly queue: JobQueue;
   private readonly views: ViewService;
   private readonly settings: SettingsStore;
@@ -52,6 +53,7 @@ export class JobService {
   private onEnd(status: JobStatus, { changed, moves, settled, arrived, summary, exported }: Report): void {
     const { view, origin, movedFolders = [] } = summary ?? {};
     this.arriving.delete(status.id);
+    if (hasFailed(status)) this.failedCount++;
     if (view && origin) this.settings.setView(folderKey(origin.path), view.after);
     if (exported)
       this.settings.replace({
@@ -128,13 +130,8 @@ export class JobService {
     return this.starting.size > 0 || this.queue.isBusy;
   }
 
-  /** Resolves once no job is left, to whether all went well. */
-  async settled(): Promise<boolean> {
-    let isWell = true;
-    while (this.isBusy) {
-      await Promise.all(this.starting);
-      isWell = (await this.queue.settled()) && isWell;
-    }
-    return isWell;
+  /** Resolves once no job is left. */
+  async settled(): Promise<void> {
+    while (this.isBusy) await Promise.all([...this.starting, this.queue.settled()]);
   }
 }

@@ -130,3 +130,5 @@ export interface JobEffects {
 }
 
 export const hasEnded = ({ state }: JobStatus): boolean => state !== 'waiting' && state !== 'running';
+
+export const hasFailed = ({ state }: JobStatus): boolean => state === 'failed' || state === 'interrupted';

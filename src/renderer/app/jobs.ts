@@ -1,6 +1,6 @@
 // The jobs as main reports them.
 import { create } from 'zustand';
-import { hasEnded, type JobEffects, type JobStatus } from '../../shared/jobs.ts';
+import { hasEnded, hasFailed, type JobEffects, type JobStatus } from '../../shared/jobs.ts';
 import { delay } from '../ui/input.ts';
 import { setApp } from './store.ts';
 
@@ -14,8 +14,6 @@ const PATIENCE_MS = 5000;
 export interface Ending {
   status: JobStatus;
   effects: JobEffects;
-  /** Whether it had a question for the user. */
-  hasAsked: boolean;
 }
 
 export const useJobs = create<{ jobs: JobStatus[] }>(() => ({ jobs: [] }));
@@ -23,11 +21,8 @@ export const useJobs = create<{ jobs: JobStatus[] }>(() => ({ jobs: [] }));
 /** A quick job can end before the call that started it is answered. */
 const unclaimed = new Map<string, Ending>();
 const awaited = new Map<string, (ending: Ending) => void>();
-const asking = new Set<string>();
 
 export const statusOf = (id: string): JobStatus | undefined => useJobs.getState().jobs.find((job) => job.id === id);
-
-export const hasFailed = ({ state }: JobStatus): boolean => state === 'failed' || state === 'interrupted';
 
 function alertOf({ state, outcome, failures, failureCount }: JobStatus): string {
   const named = failures.slice(0, FAILURES_NAMED).map(({ message }) => message);
@@ -55,9 +50,8 @@ export function noteJob(status: JobStatus, effects?: JobEffects): void {
   });
   const stays = wasLong || status.state === 'interrupted' || status.failures.some(({ path }) => path);
   if (hasFailed(status)) setApp({ alert: { text: alertOf(status), job: id, stays } });
-  if (status.question) asking.add(id);
   if (!effects) return;
-  const [resolve, ending] = [awaited.get(id), { status, effects, hasAsked: asking.delete(id) }];
+  const [resolve, ending] = [awaited.get(id), { status, effects }];
   if (resolve) resolve(ending);
   else {
     unclaimed.set(id, ending);

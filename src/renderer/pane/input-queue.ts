@@ -66,6 +66,13 @@ export class InputQueue {
     if (this.newest === this.running) this.startChain();
   }
 
+  /** Like `breakChain`, where the input goes on, and the keys from now on count on it again. */
+  restartChain(): void {
+    const isNewest = this.newest === this.running;
+    this.breakChain();
+    if (isNewest) this.running = this.newest;
+  }
+
   /** Resolves once no input is waiting for its turn. */
   started(): Promise<unknown> {
     return Promise.all([this.routed, this.beforeLastInput]);

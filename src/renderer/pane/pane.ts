@@ -72,12 +72,16 @@ export class Pane {
     return this.run(input);
   }
 
-  /** The mouse selects at once, unless an earlier input still needs the selection as it is. */
-  selectByMouse(change: (view: View) => void): void {
+  /** Whether an earlier input still needs the selection as it is. */
+  get isSelectionHeld(): boolean {
     const { queue, view } = this;
-    queue.startChain();
-    if (view.queue !== queue || queue.waiting > 0 || (queue.isRunningInput && !view.awaitedJob)) this.run(change);
-    else change(view);
+    return view.queue !== queue || queue.waiting > 0 || (queue.isRunningInput && !view.awaitedJob);
+  }
+
+  selectByMouse(change: (view: View) => void): void {
+    this.queue.startChain();
+    if (this.isSelectionHeld) this.run(change);
+    else change(this.view);
   }
 
   /** Copies or moves the selection of another pane's view, whose later inputs wait for that. */
@@ -87,8 +91,7 @@ export class Pane {
     const ended = this.runAnyway(async (view) => {
       hasStarted = true;
       const ending = await transfer(view, { kind, items, spot: await spotIn(view) });
-      // A lengthy copy changes no row of the source.
-      isAsExpected = ending ? ending.status.state === 'done' && !ending.hasAsked : kind === 'copy';
+      isAsExpected = ending?.status.state === 'done' && !ending.hasAsked;
     });
     await Promise.race([ended, delay(BACKLOG_PATIENCE_MS).then(() => hasStarted && ended)]);
     if (!isAsExpected) source.queue.breakChain();
@@ -174,13 +177,17 @@ export class Pane {
       await Promise.race([old.drained(), delay(PATIENCE_MS)]);
       const from = old.view ?? this.view;
       queue.view = from;
-      if (isRelative && (old.ignored > ignored || old.waiting > 0)) queue.breakChain();
-      if (isRelative && old.ignored > ignored) return void queue.noteIgnored();
+      if (isRelative && (old.ignored > ignored || old.waiting > 0)) {
+        queue.breakChain();
+        queue.noteIgnored();
+        // Behind inputs that are only stuck it still goes, or there would be no way out of such a folder.
+        if (old.ignored > ignored) return undefined;
+      }
       const found = await route(from, this.store.getState().trail);
       return found && { trail: found.trail ?? this.trailOnLeaving(from, found.visit.path), visit: found.visit };
     };
     const found = findRoute();
-    queue.routed = found.catch(() => undefined);
+    if (isRelative) queue.routed = found.catch(() => undefined);
     queue.schedule(async () => {
       const { visit, trail } = (await found) ?? {};
       if (visit && trail) return this.show(queue, visit, trail);

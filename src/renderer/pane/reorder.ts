@@ -46,7 +46,7 @@ export async function moveToSpot(view: View, spot: FolderSpot): Promise<void> {
 }
 
 /** Copies or moves items, and says where they have landed if the view shows that. */
-export async function transfer(view: View, order: JobOrder<'copy' | 'move'>): Promise<Ending | undefined> {
+export async function transfer(view: View, order: JobOrder<'copy' | 'move'>): ReturnType<typeof runJob> {
   const ending = await runJob(view, order);
   const path = view.state.rows.get(view.state.cursor)?.path ?? '';
   if (order.kind === 'move' && ending?.effects.arrived.includes(path))

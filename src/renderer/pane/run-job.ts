@@ -6,7 +6,7 @@ import type { JobOptions, Request, Spot } from '../../shared/contract.ts';
 import { nameOf, parentOf } from '../../shared/crumbs.ts';
 import { call } from '../app/api.ts';
 import { ask } from '../app/dialogs.tsx';
-import { type Ending, endingOf, unlessLengthy } from '../app/jobs.ts';
+import { type Ending, endingOf, statusOf, unlessLengthy, useJobs } from '../app/jobs.ts';
 import { clearAlert } from '../app/store.ts';
 import { select } from './selection.ts';
 import { setSpec } from './sorting.ts';
@@ -73,18 +73,29 @@ async function conclude(view: View, { status, effects }: Ending, selects: Follow
   view.set({ confirmation: status.state === 'done' && !status.result ? status.outcome : cancelled });
 }
 
+type Followed = Ending & { hasAsked: boolean };
+
 /** Shows a job's result, and gives its ending unless it goes on in the background. */
 export async function followJob(
   view: View,
   id: string,
   { waits, selects = 'arrived' }: Following = {},
-): Promise<Ending | undefined> {
+): Promise<Followed | undefined> {
   const { selections } = view;
   const ended = endingOf(id);
   view.set({ isBusy: true });
   view.awaitedJob = id;
-  const ending = await (waits ? ended : unlessLengthy(id, ended));
+  let hasAsked = false;
+  // Keys from before a question did not reckon with it. Those after its answer do.
+  const noteQuestion = (): void => {
+    if (!statusOf(id)?.question) return;
+    hasAsked = true;
+    view.queue.restartChain();
+  };
+  noteQuestion();
+  const ending = await (waits ? ended : unlessLengthy(id, ended)).finally(useJobs.subscribe(noteQuestion));
   view.awaitedJob = undefined;
+  if (ending?.status.state !== 'done' && !(hasAsked && ending?.status.state === 'cancelled')) view.queue.breakChain();
   // The result never takes over a selection that the user has made since, or an item that is being renamed.
   const show = (result: Ending): Promise<void> =>
     conclude(view, result, view.selections === selections && !view.state.renaming ? selects : 'same');
@@ -93,15 +104,14 @@ export async function followJob(
     view.set({ isBusy: false });
     void ended.then((late) => view.queue.schedule(() => show(late)));
   }
-  if (ending?.status.state !== 'done' || ending.hasAsked) view.queue.breakChain();
-  return ending;
+  return ending && { ...ending, hasAsked };
 }
 
 export async function runJob<K extends keyof JobOptions>(
   view: View,
   order: JobOrder<K>,
   following?: Following,
-): Promise<Ending | undefined> {
+): Promise<Followed | undefined> {
   const id = await startJob(view, order);
   return id === undefined ? undefined : followJob(view, id, following);
 }

@@ -15,8 +15,6 @@ const shownViews = (): View[] => activeTab().panes.map(({ view }) => view);
 function onJob({ status, effects, preferences }: Extract<AppEvent, { type: 'job' }>): void {
   noteJob(status, effects);
   if (preferences) setApp({ preferences });
-  // Keys from before a question did not reckon with it. Those after its answer do.
-  for (const view of status.question ? shownViews() : []) if (view.awaitedJob === status.id) view.queue.breakChain();
   if (!effects) return;
   if (effects.movedFolders.length > 0)
     for (const pane of useTabs.getState().tabs.flatMap(({ panes }) => panes)) pane.follow(effects.movedFolders);

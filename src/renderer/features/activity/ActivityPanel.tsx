@@ -1,9 +1,9 @@
 import { X } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
-import { hasEnded, type JobStatus } from '../../../shared/jobs.ts';
+import { hasEnded, hasFailed, type JobStatus } from '../../../shared/jobs.ts';
 import { call } from '../../app/api.ts';
-import { forgetJobs, hasFailed, useJobs } from '../../app/jobs.ts';
+import { forgetJobs, useJobs } from '../../app/jobs.ts';
 import { clearAlert } from '../../app/store.ts';
 import { closePanel } from '../../pane/actions.ts';
 import { usePane } from '../../pane/context.ts';

@@ -1,9 +1,9 @@
 import { ListChecks, TriangleAlert } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { counted } from '../../../shared/counted.ts';
-import { hasEnded, type JobStatus } from '../../../shared/jobs.ts';
+import { hasEnded, hasFailed, type JobStatus } from '../../../shared/jobs.ts';
 import { call } from '../../app/api.ts';
-import { hasFailed, useJobs } from '../../app/jobs.ts';
+import { useJobs } from '../../app/jobs.ts';
 import { useApp } from '../../app/store.ts';
 import { usePane } from '../../pane/context.ts';
 import { StatusButton } from '../../pane/StatusButton.tsx';

@@ -73,7 +73,8 @@ export function openTab(path: string, place: 'front' | 'behind' = 'front'): void
 export function closeTab(index: number): void {
   const { tabs, active } = useTabs.getState();
   const rest = tabs.toSpliced(index, 1);
-  if (rest.length === 0) window.close();
+  // `window.close()` would not wait for the jobs.
+  if (rest.length === 0) call('runRole', { id: 'quit' }).catch(report);
   else setTabs(rest, index === active ? Math.min(index, rest.length - 1) : active - Number(index < active));
 }
 

@@ -11,8 +11,10 @@ import { type SelectMode, select, setSelection } from '../selection.ts';
 function selectItem(pane: Pane, path: string | undefined, modeFor: (isSelected: boolean) => SelectMode): void {
   pane.selectByMouse((view) => {
     const [row] = [...view.state.rows].find(([, item]) => item.path === path) ?? [];
-    if (row === undefined) setSelection(view, []);
-    else select(view, row, modeFor(includes(view.state.selection, row)));
+    if (row === undefined) {
+      setSelection(view, []);
+      view.queue.breakChain();
+    } else select(view, row, modeFor(includes(view.state.selection, row)));
   });
 }
 
