@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import fc from 'fast-check';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { hasIdentities, takesOddNames } from '../testing/abilities.ts';
 import { fill, pagesText } from '../testing/folders.ts';
 import { folderRef } from '../testing/jobs.ts';
@@ -141,6 +141,17 @@ test.runIf(hasIdentities)('whoever renames what, and whatever is undone, the ite
   await fc.assert(property, { seed: 11, numRuns: Number(process.env.SEQUENCES ?? 40) });
 });
 
+/** Lets a test act between the steps of a job, which otherwise never pauses. */
+function around(method: 'move' | 'writeOrder', wrap: (step: () => Promise<unknown>, ...args) => Promise<unknown>) {
+  const original = DiskWork.prototype[method];
+  DiskWork.prototype[method] = function (...args) {
+    return wrap(() => original.apply(this, args), ...args);
+  };
+  onTestFinished(() => {
+    DiskWork.prototype[method] = original;
+  });
+}
+
 /** Renames items, and just before the third has `meanwhile` start a job, which either gets in between or waits. */
 async function renamingWith(
   jobs,
@@ -149,17 +160,15 @@ async function renamingWith(
   meanwhile: () => Promise<unknown>,
   cancels: boolean,
 ) {
-  const { move } = DiskWork.prototype;
   let other: Promise<unknown> | undefined;
-  const spy = vi.spyOn(DiskWork.prototype, 'move').mockImplementation(async function (item, to) {
+  around('move', async (move, item) => {
     if (item.path === Object.keys(names)[2]) {
       other = meanwhile();
       await Promise.race([other, delay(300)]);
       if (cancels) jobs.queue.cancel(renaming.status.id);
     }
-    return move.call(this, item, to);
+    return move();
   });
-  onTestFinished(() => spy.mockRestore());
   const renaming = jobs.submit('rename', Object.keys(names), options.savesOrder && dirname(Object.keys(names)[0]), {
     names,
     ...options,
@@ -191,13 +200,8 @@ test.runIf(hasIdentities)('nor where the renaming itself makes the pages.yaml', 
   const numbered = STEMS.map((name, n) => `${n}_${name}.md`);
   fill(at('other'), { '.junk': '', ...Object.fromEntries(numbered.map((name) => [name, name])) });
   const names = Object.fromEntries(numbered.map((name) => [at(`other/${name}`), name.slice(2)]));
-  const { writeOrder } = DiskWork.prototype;
   // The window sees the new file, and notes its items.
-  const spy = vi.spyOn(DiskWork.prototype, 'writeOrder').mockImplementationOnce(async function (...args) {
-    await writeOrder.apply(this, args);
-    await shown('other');
-  });
-  onTestFinished(() => spy.mockRestore());
+  around('writeOrder', (write) => write().then(() => shown('other')));
   await renamingWith(jobs, names, { savesOrder: true }, () => jobs.run('trash', [at('other/.junk')]), true);
   expect(fs.readdirSync(at('other')).sort()).toEqual(numbered);
 });
