@@ -1,7 +1,7 @@
 import type { Pages } from '../engine/pages/model.ts';
 import { parsePages } from '../engine/pages/parse.ts';
 import { usualExtent } from '../engine/pages/plan.ts';
-import { type Renames, withRenames } from '../engine/pages/renames.ts';
+import { nameBefore, type Renames, withRenames } from '../engine/pages/renames.ts';
 import { type Folder, isHidden } from './folder.ts';
 import { readVersion, renamesSince } from './order-versions.ts';
 import { dropSettled, findRenames } from './outside-renames.ts';
@@ -19,7 +19,7 @@ export async function readEarlierOrder(
   const latestFirst = [findRenames(folder, identities), ...renamesSince(orders, folder.path, id).reverse()];
   const renames: Renames = new Map();
   for (const name of names) {
-    const former = latestFirst.reduce((later, batch) => batch.get(later) ?? later, name);
+    const former = nameBefore(latestFirst, name);
     if (former !== name) renames.set(name, former);
   }
   if (renames.size > 0) dropSettled(renames, names, pages.entries);

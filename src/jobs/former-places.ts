@@ -8,6 +8,7 @@ import { baseName } from '../engine/names/split.ts';
 import { isFollower } from '../engine/numbering/companions.ts';
 import { isArranged, type ManualOrder } from '../engine/pages/model.ts';
 import { parsePages } from '../engine/pages/parse.ts';
+import { nameBefore } from '../engine/pages/renames.ts';
 import { matchEntries, placesOneItem, resolveOrder } from '../engine/pages/resolve.ts';
 import { withReturned } from '../engine/pages/returns.ts';
 import type { ItemRef } from '../shared/jobs.ts';
@@ -58,8 +59,7 @@ export async function returnToPlaces(context: JobContext, folder: ItemRef, resto
     if (version.hash === hashOf(content) && items.every(({ name, formerName }) => name === formerName)) continue;
     const latestFirst = renamesSince(orders, folder.path, version.id).reverse();
     const own = new Map(items.map(({ name, formerName }) => [name, formerName]));
-    const formerOf = (name: string): string =>
-      own.get(name) ?? latestFirst.reduce((later, batch) => batch.get(later) ?? later, name);
+    const formerOf = (name: string): string => own.get(name) ?? nameBefore(latestFirst, name);
     const wasThere = (name: string, time: number): boolean =>
       formerOf(name) === name && Number(lstatOf(pathIn(folder.path, name))?.birthtimeMs) <= time;
     const names = readNames(folder.path);

@@ -4,6 +4,8 @@ export type Move = [from: string, to: string];
 const cutOf = (path: string, end: number): number =>
   path[0] === '/' ? path.lastIndexOf('/', end) : Math.max(path.lastIndexOf('\\', end), path.lastIndexOf('/', end));
 
+const folderOf = (path: string): string => path.slice(0, Math.max(0, cutOf(path, path.length)));
+
 /** A path and the folders above it, from the path upwards, as far as the root's own items. */
 export function* lineageOf(path: string): Generator<string> {
   for (let end = path.length; end > 0; end = cutOf(path, end - 1)) yield path.slice(0, end);
@@ -26,7 +28,7 @@ export function outermost<T extends { path: string }>(items: T[]): T[] {
   const all = new Set(items.map(({ path }) => path));
   const known = new Map<string, boolean>();
   return items.filter(({ path }) => {
-    const parent = path.slice(0, Math.max(0, cutOf(path, path.length)));
+    const parent = folderOf(path);
     if (!known.has(parent))
       known.set(
         parent,
@@ -40,7 +42,7 @@ export function outermost<T extends { path: string }>(items: T[]): T[] {
 export function fromStartToEnd(moves: Move[]): Move[] {
   // A folder above was moved either later, and is then under its old path here, or earlier, and is under its new one.
   const follow = (path: string, turn: Map<string, [at: number, to: string]>, after: number): string => {
-    for (const above of lineageOf(path.slice(0, Math.max(0, cutOf(path, path.length))))) {
+    for (const above of lineageOf(folderOf(path))) {
       const [at = -Infinity, to = ''] = turn.get(above) ?? [];
       if (at > after) return follow(to, turn, at) + path.slice(above.length);
     }

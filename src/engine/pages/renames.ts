@@ -7,6 +7,9 @@ import { type IsSeen, savedSequence } from './sequence.ts';
 /** From an item's present name to the one under which pages.yaml knows it. */
 export type Renames = Map<string, string>;
 
+export const nameBefore = (latestFirst: Renames[], name: string): string =>
+  latestFirst.reduce((later, batch) => batch.get(later) ?? later, name);
+
 /** Each entry names its item as it is called now, and so keeps its comments. */
 function renamedEntries(entries: OrderEntry[], names: string[], formers: string[]): OrderEntry[] {
   const { how, item } = matchEntries(formers, entries);

@@ -51,10 +51,10 @@ export function noteJob(status: JobStatus, effects?: JobEffects): void {
   const stays = wasLong || status.state === 'interrupted' || status.failures.some(({ path }) => path);
   if (hasFailed(status)) setApp({ alert: { text: alertOf(status), job: id, stays } });
   if (!effects) return;
-  const [resolve, ending] = [awaited.get(id), { status, effects }];
-  if (resolve) resolve(ending);
+  const resolve = awaited.get(id);
+  if (resolve) resolve({ status, effects });
   else {
-    unclaimed.set(id, ending);
+    unclaimed.set(id, { status, effects });
     setTimeout(() => unclaimed.delete(id), 60_000);
   }
   awaited.delete(id);
