@@ -4,7 +4,7 @@ import { describeFailure } from '../disk/errors.ts';
 import { readFolder } from '../disk/folder.ts';
 import type { MediaReader } from '../disk/load-values.ts';
 import { freePath } from '../disk/names.ts';
-import { findRenames, mayHaveRenames } from '../disk/outside-renames.ts';
+import { findRenames, forgetItems, mayHaveRenames } from '../disk/outside-renames.ts';
 import type { LastExport } from '../shared/contract.ts';
 import type { Answer, ItemFailure, ItemRef, JobProgress, Question, Resumption } from '../shared/jobs.ts';
 import { DiskWork, locationIn, type Surroundings } from './disk-work.ts';
@@ -118,7 +118,11 @@ export class JobContext {
       fate === 'deleted'
         ? freePath(folder.path, `Replaced ${[...basename(item.path)].slice(-50).join('')}`, false)
         : undefined;
-    if (aside) await this.disk.move(item, locationIn(folder, basename(aside)));
+    if (aside) {
+      await this.disk.move(item, locationIn(folder, basename(aside)));
+      // Or another job would take that for a rename from outside, and give the entry to the item that goes.
+      forgetItems(this.disk.stores.identities, [item.path]);
+    }
     if (fate) await arrive();
     // Half deleted, it could no longer have its name back, so nothing stops this or takes the arrival back.
     if (aside)

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { expect, test } from 'vitest';
@@ -41,4 +42,20 @@ test.runIf(PLATFORM.hasOpenTrash && hasIdentities).each([
   expect(messagesOf(await jobs.run('restore', [join(data, 'Trash/files', name)]))).toEqual([]);
   expect((await namesIn(at(''))).join('|')).toBe(wanted);
   expect([messagesOf(await jobs.undo(at(''))), pagesText(at(''))]).toEqual([[], before]);
+});
+
+test.runIf(PLATFORM.hasOpenTrash && hasIdentities)('what came back before a cancel is in its place too', async () => {
+  const { jobs, at, data } = jobsOn(EPISODES);
+  const trashed = ['Ep. 1.md', 'Trailer.md'];
+  fill(at(''), { 'pages.yaml': 'order: [Ep, Extra, Trailer]' });
+  await delay(30);
+  await jobs.run('trash', trashed.map(at));
+  await delay(30);
+  await last('Ep. 3.md')(jobs, at);
+  jobs.isCancelled = () => fs.existsSync(at('Ep. 1.md'));
+  const { state } = await jobs.run(
+    'restore',
+    trashed.map((name) => join(data, 'Trash/files', name)),
+  );
+  expect([state, await namesIn(at(''))]).toEqual(['cancelled', ['Ep. 1.md', 'Ep. 2.md', 'Extra.md', 'Ep. 3.md']]);
 });

@@ -205,3 +205,23 @@ test.runIf(hasIdentities)('nor where the renaming itself makes the pages.yaml', 
   await renamingWith(jobs, names, { savesOrder: true }, () => jobs.run('trash', [at('other/.junk')]), true);
   expect(fs.readdirSync(at('other')).sort()).toEqual(numbered);
 });
+
+test.runIf(hasIdentities)(
+  'nor is an item that steps aside for the one that replaces it, where there is no trash',
+  async () => {
+    const { jobs, at, shown } = opened('order: [tea, map, art, zed]');
+    fill(at(''), { 'tea.md': 'new' });
+    await shown();
+    jobs.systemTrash = { put: () => Promise.reject(new Error('No trash')), foldersFor: () => [] };
+    jobs.answer = ({ obstacle }) => ({ choice: obstacle ? 'delete' : 'replace' });
+    around('move', async (move, item) => {
+      if (item.path === at('tea.md')) {
+        await shown();
+        await jobs.run('reorder', [at('in/map.md')], [at('in'), { at: { last: true } }]);
+      }
+      return move();
+    });
+    expect(messagesOf(await jobs.run('move', [at('tea.md')], at('in')))).toEqual([]);
+    expect(await shown()).toBe('tea.md art.md zed.md map.md');
+  },
+);

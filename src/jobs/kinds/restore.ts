@@ -10,8 +10,9 @@ import { counted } from '../../shared/counted.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
 import { lineageOf } from '../../shared/paths.ts';
 import { claimsOn } from '../claims.ts';
+import type { JobContext } from '../context.ts';
 import { type DiskWork, locationIn } from '../disk-work.ts';
-import { Outdated } from '../errors.ts';
+import { JournalFailure, Outdated } from '../errors.ts';
 import { type Restored, returnToPlaces } from '../former-places.ts';
 import { defineKind, describeItems } from '../kind.ts';
 
@@ -37,6 +38,13 @@ async function folderAt(disk: DiskWork, path: string): Promise<ItemRef> {
   return { path, id: folderIdAt(path) ?? '' };
 }
 
+async function placeAll(context: JobContext, byFolder: Map<string, Restored[]>): Promise<void> {
+  for (const [path, restored] of byFolder)
+    await returnToPlaces(context, { path, id: folderIdAt(path) ?? '' }, restored).catch((error) =>
+      context.fail(error, undefined),
+    );
+}
+
 /** Puts trashed items back where they were. One whose name is taken by now gets a number. */
 export const restore = defineKind({
   schema: z.undefined(),
@@ -48,7 +56,7 @@ export const restore = defineKind({
     const restored = new Map<string, Restored[]>();
     // A folder comes back before what was trashed out of it, which would otherwise make it anew.
     const depthOf = ({ path }: ItemRef): number => origins.get(path)?.length ?? 0;
-    await context.each(
+    const restoring = context.each(
       items.toSorted((a, b) => depthOf(a) - depthOf(b)),
       'restored',
       (item) =>
@@ -70,10 +78,14 @@ export const restore = defineKind({
           if (!restored.get(folder.path)?.push(back)) restored.set(folder.path, [back]);
         }),
     );
-    for (const [path, own] of restored)
-      await returnToPlaces(context, { path, id: folderIdAt(path) ?? '' }, own).catch((error) =>
-        context.fail(error, undefined),
-      );
+    try {
+      await restoring;
+    } catch (error) {
+      // What came back before a cancel still gets its place.
+      if (!(error instanceof JournalFailure)) await placeAll(context, restored);
+      throw error;
+    }
+    await placeAll(context, restored);
     return arrived.length === 1 ? `Restored to ${arrived[0]}` : `${counted(arrived.length, 'item')} restored`;
   },
 });
