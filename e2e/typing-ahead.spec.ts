@@ -7,7 +7,7 @@ import { hasPipes } from '../src/testing/abilities.ts';
 import { fill } from '../src/testing/folders.ts';
 import { numbered, test } from './app.ts';
 
-const IGNORED = 'Keys that were typed ahead were ignored';
+const IGNORED = 'Ignored keys typed ahead';
 
 test('an action keeps its items and its target, whatever is clicked or opened before its turn', async ({ app }) => {
   await app.open({

@@ -52,7 +52,7 @@ export class InputQueue {
 
   noteIgnored(): void {
     this.ignored++;
-    this.view?.set({ confirmation: 'Keys that were typed ahead were ignored' });
+    this.view?.set({ confirmation: 'Ignored keys typed ahead' });
   }
 
   /** For an input that says by itself which items it means. */
