@@ -1,8 +1,28 @@
 import { randomBytes } from 'node:crypto';
+import type { Stats } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { systemCode } from './errors.ts';
 import { fs, realPath, toBytes } from './fs.ts';
 import { despiteLocks } from './retry.ts';
+
+/** Tells whether it could. Only root may give a file away (sshfs answers EACCES), and some drives have no modes. */
+function ifPermitted(change: () => void): boolean {
+  try {
+    change();
+    return true;
+  } catch (error) {
+    if (['EPERM', 'EACCES', 'ENOTSUP', 'EINVAL', 'ENOSYS'].includes(systemCode(error))) return false;
+    throw error;
+  }
+}
+
+const SAME_OWNER = -1;
+
+/** A colleague's file cannot keep its owner. It still keeps its group, so that the colleague can go on writing it. */
+function keepOwnerAndMode(file: number, { uid, gid, mode }: Stats): void {
+  if (!ifPermitted(() => fs.fchownSync(file, uid, gid))) ifPermitted(() => fs.fchownSync(file, SAME_OWNER, gid));
+  ifPermitted(() => fs.fchmodSync(file, mode));
+}
 
 /**
  * Replaces a file whole or not at all, keeping its mode, its owner and any link to it.
@@ -18,13 +38,7 @@ export function writeAtomically(path: string, content: string | Uint8Array, { sy
   try {
     try {
       fs.writeFileSync(file, content);
-      try {
-        if (old) fs.fchmodSync(file, old.mode);
-        if (old) fs.fchownSync(file, old.uid, old.gid);
-      } catch (error) {
-        // Only root may give a file away, which sshfs answers with EACCES, and some file systems have no modes.
-        if (!['EPERM', 'EACCES', 'ENOTSUP', 'EINVAL', 'ENOSYS'].includes(systemCode(error))) throw error;
-      }
+      if (old) keepOwnerAndMode(file, old);
       if (syncs) fs.fsyncSync(file);
     } finally {
       fs.closeSync(file);

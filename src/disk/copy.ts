@@ -2,7 +2,7 @@ import type { BigIntStats } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { OrderDirError } from '../engine/errors.ts';
 import { isArranged, PAGES_FILE } from '../engine/pages/model.ts';
-import { type Renames, withRenames } from '../engine/pages/renames.ts';
+import { type Renames, withRenames } from '../engine/slots/render.ts';
 import { describeFailure, systemCode } from './errors.ts';
 import { namesInOwnOrder, seenIn } from './folder.ts';
 import { fs, readNames, toBytes } from './fs.ts';
@@ -208,15 +208,4 @@ export function removeCopy(path: string): void {
     for (const name of readNames(path)) removeCopy(join(path, name));
     fs.rmdirSync(toBytes(path));
   } else if (stats) fs.unlinkSync(toBytes(path));
-}
-
-/** The bytes in an item and below it. What cannot be read counts nothing. */
-export function bytesIn(path: string): number {
-  try {
-    const stats = fs.lstatSync(toBytes(path));
-    if (!stats.isDirectory()) return stats.isFile() ? stats.size : 0;
-    return readNames(path).reduce((sum, name) => sum + bytesIn(join(path, name)), 0);
-  } catch {
-    return 0;
-  }
 }

@@ -62,6 +62,12 @@ export async function freeSpaceAt(path: string): Promise<number | undefined> {
   return blocks ? bavail * bsize : undefined;
 }
 
+/** On Linux, what is mounted at a folder: a device's path, or the address of a share. */
+export function mountedDevice(top: string): string | undefined {
+  const table = fs.existsSync(MOUNTS) ? fs.readFileSync(MOUNTS, 'latin1') : '';
+  return mountsIn(table).findLast(({ path }) => path === top)?.device;
+}
+
 /** The top of each drive that can have a trash. */
 export function mountTops(): string[] {
   const table = fs.existsSync(MOUNTS) ? fs.readFileSync(MOUNTS, 'latin1') : '';

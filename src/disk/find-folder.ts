@@ -1,4 +1,5 @@
 import { basename, dirname, join } from 'node:path';
+import { logUnexpected } from '../engine/log.ts';
 import { AS_BYTES, nameOfEntry } from './entries.ts';
 import { fs, toBytes } from './fs.ts';
 import { ANY_FOLDER, folderIdAt, type ItemId } from './identity.ts';
@@ -15,7 +16,8 @@ export function findRenamedFolder(path: string, id: ItemId): string | undefined 
       .filter((entry) => entry.isDirectory())
       .map((entry) => join(dirname(renamed), nameOfEntry(entry), below))
       .find((candidate) => folderIdAt(candidate) === id);
-  } catch {
+  } catch (error) {
+    logUnexpected(`Looking for ${path}`, error, ['ENOENT', 'EACCES', 'EPERM', 'EIO', 'ENOTCONN']);
     return undefined;
   }
 }

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { threadId } from 'node:worker_threads';
 import { OrderDirError } from '../engine/errors.ts';
+import { logUnexpected } from '../engine/log.ts';
 import { systemCode } from './errors.ts';
 import { fs, realPath } from './fs.ts';
 
@@ -41,7 +42,8 @@ function isAbandoned(owner: string): boolean {
 function isHeldHere(lock: string): boolean {
   try {
     return fs.readdirSync(lock).some(isOurs);
-  } catch {
+  } catch (error) {
+    logUnexpected('Reading a lock', error, ['ENOENT']);
     return false;
   }
 }
@@ -50,8 +52,9 @@ function release(lock: string, isGone: (owner: string) => boolean): void {
   try {
     for (const owner of fs.readdirSync(lock).filter(isGone)) fs.unlinkSync(join(lock, owner));
     fs.rmdirSync(lock);
-  } catch {
+  } catch (error) {
     // It is held, or another writer was quicker.
+    logUnexpected('Releasing a lock', error, ['ENOTEMPTY', 'EEXIST', 'ENOENT', 'EPERM']);
   }
 }
 
@@ -63,19 +66,39 @@ function tryToTake(lock: string, owner: string): boolean {
   try {
     fs.renameSync(claim, lock);
     return true;
-  } catch {
+  } catch (error) {
+    logUnexpected('Taking a lock', error, ['ENOTEMPTY', 'EEXIST', 'EPERM']);
     release(claim, () => true);
     return false;
   }
 }
 
+const lockOf = (folder: string): string =>
+  join(locksFolder(), createHash('sha256').update(realPath(folder)).digest('hex').slice(0, 32));
+
+function takeIfFree(lock: string): (() => void) | undefined {
+  const mine = [process.pid, threadId, Date.now(), randomBytes(4).toString('hex')].join('-');
+  if (tryToTake(lock, mine)) return () => release(lock, (owner) => owner === mine);
+  release(lock, isAbandoned);
+  return undefined;
+}
+
+/** Like `lockFolder`, but gives undefined at once if the lock cannot be had. */
+export function tryLockFolder(folder: string): (() => void) | undefined {
+  try {
+    return takeIfFree(lockOf(folder));
+  } catch (error) {
+    logUnexpected(`Locking ${folder}`, error, ['ENOENT', 'ENOSPC']);
+    return undefined;
+  }
+}
+
 /** Gives the function that lets go of it. */
 export async function lockFolder(folder: string): Promise<() => void> {
-  const lock = join(locksFolder(), createHash('sha256').update(realPath(folder)).digest('hex').slice(0, 32));
+  const lock = lockOf(folder);
   for (let start = Date.now(); Date.now() - start < PATIENCE_MS; await delay(RETRY_MS)) {
-    const mine = [process.pid, threadId, Date.now(), randomBytes(4).toString('hex')].join('-');
-    if (tryToTake(lock, mine)) return () => release(lock, (owner) => owner === mine);
-    release(lock, isAbandoned);
+    const unlock = takeIfFree(lock);
+    if (unlock) return unlock;
     if (isHeldHere(lock)) start = Date.now();
   }
   throw new OrderDirError('conflict', 'another program is changing it');

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { logUnexpected } from '../engine/log.ts';
 import { writeAtomically } from './atomic-write.ts';
 import { fs } from './fs.ts';
 import { folderHash } from './letter-case.ts';
@@ -14,7 +15,8 @@ export function loadRecords(store: string, folder: string): unknown[][] {
     if (!fs.existsSync(file)) return [];
     const { version, items } = JSON.parse(fs.readFileSync(file, 'utf8'));
     return version === VERSION ? items.filter(Array.isArray) : [];
-  } catch {
+  } catch (error) {
+    logUnexpected(`Reading the records of ${folder}`, error, ['ENOENT']);
     return [];
   }
 }
@@ -23,14 +25,8 @@ export function saveRecords(store: string, folder: string, items: unknown[][]): 
   try {
     fs.mkdirSync(store, { recursive: true });
     writeAtomically(fileFor(store, folder), JSON.stringify({ version: VERSION, items }), { syncs: false });
-  } catch {
+  } catch (error) {
     // The notes are a convenience; the folder must still open.
+    logUnexpected(`Saving the records of ${folder}`, error, ['ENOSPC']);
   }
-}
-
-/** For folders that were renamed or moved, and may have traded paths. */
-export function moveRecords(store: string, moves: [from: string, to: string][]): void {
-  const records = moves.map(([from]) => loadRecords(store, from));
-  for (const [from] of moves) fs.rmSync(fileFor(store, from), { force: true });
-  for (const [at, [, to]] of moves.entries()) saveRecords(store, to, records[at]);
 }

@@ -1,7 +1,6 @@
 import { Flag, type Listing, selectIds } from '../engine/listing.ts';
 import { type ListingOrder, listingOrder } from '../engine/pages/listing-order.ts';
 import { isConflictCopy, PAGES_FILE } from '../engine/pages/model.ts';
-import { type Renames, withRenames } from '../engine/pages/renames.ts';
 import { isHiddenName } from '../engine/platforms.ts';
 import { type Criterion, criteriaOf, type OrderContext } from '../engine/sort/criteria.ts';
 import { sortListing } from '../engine/sort/sort-listing.ts';
@@ -67,17 +66,6 @@ export function isHidden(
 export function seenIn(path: string, file: PagesFile): (name: string) => boolean {
   const folder = { file, listing: { marked: new Set(hiddenMarks().hiddenIn?.(path)) } };
   return (name) => !isHidden(folder, name);
-}
-
-/** The folder with an order in which renamed items keep their places. Nothing is written. */
-export function followingRenames(folder: Folder, renames: Renames): Folder {
-  if (renames.size === 0) return folder;
-  const { listing, file } = folder;
-  const names = listing.presentNames();
-  return {
-    ...folder,
-    file: { ...file, pages: withRenames(file.pages, names, renames, (name) => !isHidden(folder, name)) },
-  };
 }
 
 export function visibleIds(folder: Folder, ids: Uint32Array, showHidden: boolean): Uint32Array {

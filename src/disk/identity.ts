@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { BigIntStats } from 'node:fs';
 import { dirname, parse } from 'node:path';
+import { logUnexpected } from '../engine/log.ts';
 import { fileSystemOf } from './file-systems.ts';
 import { fs, toBytes } from './fs.ts';
 
@@ -12,6 +13,12 @@ export type ItemId = string;
 
 /** What a folder has where neither inodes nor birth times can be relied on. It tells nothing. */
 export const ANY_FOLDER: ItemId = 'folder';
+
+/** Whether an id is an inode with a birth time, which no edit changes and no other item has. */
+export const isPermanentId = (id: ItemId | undefined): boolean => /^\d+:\d+$/.test(id ?? '');
+
+/** The errors that only say that an item cannot be reached now. */
+const UNREACHABLE = 'ENOENT ENOTDIR EACCES EPERM ELOOP ENAMETOOLONG EIO ENOTCONN ENODEV ESTALE EINVAL EBUSY'.split(' ');
 
 /** Without the `statx` call, Node gives the time of the last change as the birth time, even in /proc. */
 const KNOWS_BIRTHS = process.platform !== 'linux' || !fs.statSync('/proc', { throwIfNoEntry: false })?.birthtimeMs;
@@ -44,7 +51,8 @@ function deviceOf(path: string, stats: BigIntStats): Device {
     const device = { keepsInodes, knowsBirths: knowsBirths(path), isLocal: !isRemote || isOnStick };
     devices.set(stats.dev, device);
     return device;
-  } catch {
+  } catch (error) {
+    logUnexpected(`Examining the drive of ${path}`, error, UNREACHABLE);
     return { keepsInodes: true, knowsBirths: KNOWS_BIRTHS, isLocal: true };
   }
 }
@@ -58,14 +66,18 @@ function digestOf(path: string, stats: BigIntStats): string {
           .digest('hex')
           .slice(0, 12)
       : '';
-  } catch {
+  } catch (error) {
+    logUnexpected(`Reading ${path}`, error, UNREACHABLE);
     return '';
   }
 }
 
+const hasPermanentId = (device: Device, stats: BigIntStats): boolean =>
+  device.keepsInodes && device.knowsBirths && stats.birthtimeNs > 0n;
+
 export function idOf(path: string, stats: BigIntStats): ItemId {
   const device = deviceOf(path, stats);
-  if (device.keepsInodes && device.knowsBirths && stats.birthtimeNs > 0n) return `${stats.ino}:${stats.birthtimeNs}`;
+  if (hasPermanentId(device, stats)) return `${stats.ino}:${stats.birthtimeNs}`;
   // An inode is used again as soon as its item is deleted, so alone it proves little.
   if (stats.isDirectory()) return device.keepsInodes ? `${stats.ino}` : ANY_FOLDER;
   if (device.keepsInodes) return `${stats.ino}:${stats.size}:${stats.mtimeNs}`;
@@ -82,6 +94,24 @@ export function lstatOf(path: string): BigIntStats | undefined {
   }
 }
 
+/** Undefined also where the item cannot be reached. */
+export function tryLstat(path: string, followsLink = false): BigIntStats | undefined {
+  try {
+    return (followsLink ? fs.statSync : fs.lstatSync)(toBytes(path), { bigint: true, throwIfNoEntry: false });
+  } catch (error) {
+    logUnexpected(`Examining ${path}`, error, UNREACHABLE);
+    return undefined;
+  }
+}
+
+/** Recognises an item after a rename. Unlike `idOf`, it never reads a file, and it tells folders apart on FAT too. */
+export function renameProofIdAt(path: string): string | undefined {
+  const stats = tryLstat(path);
+  if (!stats) return undefined;
+  if (stats.isDirectory() || hasPermanentId(deviceOf(path, stats), stats)) return `${stats.ino}:${stats.birthtimeNs}`;
+  return `${stats.ino}:${stats.size}:${stats.mtimeNs}`;
+}
+
 export const exists = (path: string): boolean => lstatOf(path) !== undefined;
 
 export const isOnDriveOf = (folder: string, { dev }: BigIntStats): boolean =>
@@ -94,17 +124,13 @@ export function itemIdAt(path: string): ItemId | undefined {
 
 /** That of the folder which a path leads to, through any links. Undefined if there is none, or it cannot be reached. */
 export function folderIdAt(path: string): ItemId | undefined {
-  try {
-    const stats = fs.statSync(toBytes(path), { bigint: true });
-    return stats.isDirectory() ? idOf(path, stats) : undefined;
-  } catch {
-    return undefined;
-  }
+  const stats = tryLstat(path, true);
+  return stats?.isDirectory() ? idOf(path, stats) : undefined;
 }
 
 /** Like `folderIdAt`, but a mount that does not answer holds nothing else up. */
 export const folderIdSoon = (path: string): Promise<ItemId | undefined> =>
   fs.promises.stat(toBytes(path), { bigint: true }).then(
     (stats) => (stats.isDirectory() ? idOf(path, stats) : undefined),
-    () => undefined,
+    (error) => void logUnexpected(`Examining ${path}`, error, UNREACHABLE),
   );

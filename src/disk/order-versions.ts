@@ -1,8 +1,9 @@
 // Earlier versions of each folder's pages.yaml, kept in the app's own data.
 
-import { createHash } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { join } from 'node:path';
-import type { Renames } from '../engine/pages/renames.ts';
+import { logUnexpected } from '../engine/log.ts';
+import type { Renames } from '../engine/slots/render.ts';
 import { writeAtomically } from './atomic-write.ts';
 import { fs, toBytes } from './fs.ts';
 import { ANY_FOLDER, folderIdAt, type ItemId } from './identity.ts';
@@ -32,8 +33,15 @@ export interface OrderVersion {
   hash: string;
 }
 
-export const hashOf = (content: Uint8Array | null): string =>
-  content ? createHash('sha1').update(content).digest('hex').slice(0, 20) : '';
+/** A pages.yaml can be 32 MB, and its hash is asked for at every change of its folder. */
+const hashes = new WeakMap<Uint8Array, string>();
+
+export function hashOf(content: Uint8Array | null): string {
+  if (!content) return '';
+  const hash = hashes.get(content) ?? createHash('sha1').update(content).digest('hex').slice(0, 20);
+  hashes.set(content, hash);
+  return hash;
+}
 
 /** Changes with a folder's pages.yaml, and whenever an item comes, goes or is renamed. */
 export const orderStamp = (folder: string, { content }: PagesFile): string =>
@@ -60,7 +68,8 @@ function aboutAt(home: string): About | undefined {
   try {
     const about = JSON.parse(fs.readFileSync(join(home, ABOUT), 'utf8'));
     return about.version === VERSION && typeof about.path === 'string' ? about : undefined;
-  } catch {
+  } catch (error) {
+    logUnexpected(`Reading ${home}`, error, ['ENOENT', 'ENOTDIR']);
     return undefined;
   }
 }
@@ -108,15 +117,16 @@ export function noteVersion(
     fs.mkdirSync(home, { recursive: true });
     writeAbout(home, folder);
     if (isKnown) return;
-    const at = Math.max(Math.round(Math.min(time, Date.now())), (known[0]?.time ?? 0) + 1);
+    const at = Math.max(Math.round(Math.min(time, Date.now())), lastNoteAt(home) + 1);
     writeAtomically(join(home, `${at}-${source}-${hash}.yaml`), content, { syncs: false });
     let bytes = content.length;
     for (const [index, { id }] of known.entries()) {
       bytes += sizeOf(join(home, id));
       if (index + 1 >= MAX_VERSIONS || (index > 0 && bytes > MAX_BYTES_OF_FOLDER)) fs.rmSync(join(home, id));
     }
-  } catch {
+  } catch (error) {
     // A full disk costs the history, and must not cost the order itself.
+    logUnexpected(`Keeping a version of the order of ${folder}`, error, ['ENOSPC']);
   }
 }
 
@@ -126,14 +136,18 @@ const renamingsAt = (home: string): string[] =>
     .filter((name) => RENAMES_NAME.test(name))
     .sort();
 
-/** Notes that items were renamed at a time, so that the versions from before it still place them. */
-export function noteRenames(store: string, folder: string, renames: Renames, time = Date.now()): void {
+/** Versions and renames are ordered by their times, so no two get the same. */
+const lastNoteAt = (home: string): number =>
+  Math.max(0, ...namesIn(home).map((name) => Number.parseInt(name, 10) || 0));
+
+/** Notes that items were renamed, so that the versions from before still place them. */
+export function noteRenames(store: string, folder: string, renames: Renames): void {
   const home = join(store, folderHash(folder));
   try {
     const oldest = versionsAt(home).at(-1);
     if (!oldest || renames.size === 0) return;
     const known = renamingsAt(home);
-    const at = Math.max(time, Number.parseInt(known.at(-1) ?? '0', 10) + 1);
+    const at = Math.max(Date.now(), lastNoteAt(home) + 1);
     writeAtomically(join(home, `${at}-renamed.json`), JSON.stringify([...renames]), { syncs: false });
     let bytes = 0;
     for (const [age, name] of known.reverse().entries()) {
@@ -141,8 +155,9 @@ export function noteRenames(store: string, folder: string, renames: Renames, tim
       if (age >= MAX_RENAMINGS || bytes > MAX_BYTES_OF_FOLDER / 4 || Number.parseInt(name, 10) < oldest.time)
         fs.rmSync(join(home, name));
     }
-  } catch {
+  } catch (error) {
     // Old versions then show those items as newcomers.
+    logUnexpected(`Noting the renames in ${folder}`, error, ['ENOSPC']);
   }
 }
 
@@ -157,14 +172,18 @@ export function renamesSince(store: string, folder: string, id: string): Renames
 
 /** The folders that have versions. */
 export const foldersWithVersions = (store: string): string[] =>
-  namesIn(store).flatMap((name) => aboutAt(join(store, name))?.path ?? []);
+  namesIn(store).flatMap((name) => {
+    const path = aboutAt(join(store, name))?.path;
+    return path !== undefined && folderHash(path) === name ? path : [];
+  });
 
 /** For folders that were renamed or moved, and may have traded paths. */
 export function moveVersions(store: string, moves: [from: string, to: string][]): void {
   const homeOf = (path: string): string => join(store, folderHash(path));
   for (const [from] of moves) fs.renameSync(homeOf(from), `${homeOf(from)}.moving`);
   for (const [from, to] of moves) {
-    fs.rmSync(homeOf(to), { recursive: true, force: true });
+    // The folder that had this path may come back from the trash, and then finds its versions by its identity.
+    if (fs.existsSync(homeOf(to))) fs.renameSync(homeOf(to), `${homeOf(to)}-${randomUUID()}`);
     fs.renameSync(`${homeOf(from)}.moving`, homeOf(to));
     writeAbout(homeOf(to), to);
   }

@@ -1,11 +1,13 @@
 import { join } from 'node:path';
 import { OrderDirError } from '../engine/errors.ts';
+import { logUnexpected } from '../engine/log.ts';
 import { MAX_PAGES_BYTES, MAX_PAGES_ENTRIES, type ManualOrder, PAGES_FILE, type Pages } from '../engine/pages/model.ts';
 import { NO_PAGES, parsePages } from '../engine/pages/parse.ts';
 import { temporariesOf, writeAtomically } from './atomic-write.ts';
 import { attempting, describeFailure } from './errors.ts';
 import { asOnlyWriter } from './folder-lock.ts';
 import { fs, realPath, toBytes } from './fs.ts';
+import { tryLstat } from './identity.ts';
 import { despiteLocks } from './retry.ts';
 
 /** The file's bytes, or null where there is no file. */
@@ -15,6 +17,8 @@ export type Content = Uint8Array | null;
 export interface PagesFile {
   content: Content;
   pages: Pages;
+  /** In whole milliseconds. */
+  modifiedAt?: number;
   problem?: OrderDirError;
 }
 
@@ -33,20 +37,29 @@ export function readContent(path: string): Content {
   return fs.readFileSync(toBytes(path));
 }
 
+export function pagesModifiedAt(folder: string): number | undefined {
+  const stats = tryLstat(join(folder, PAGES_FILE), true);
+  return stats && Number(stats.mtimeMs);
+}
+
 export const sameContent = (a: Content, b: Content): boolean => (a && b ? Buffer.compare(a, b) === 0 : a === b);
 
-/** Gives `known` back if the file still has its content. */
+/** Gives `known` back if the file has not been written since. */
 export async function readPagesFile(folder: string, known?: PagesFile): Promise<PagesFile> {
   try {
+    const modifiedAt = pagesModifiedAt(folder);
     const content = readContent(join(folder, PAGES_FILE));
-    if (known && !known.problem && sameContent(content, known.content)) return known;
-    return content ? { content, pages: await parsePages(content) } : NO_FILE;
+    if (!content) return NO_FILE;
+    if (known && !known.problem && sameContent(content, known.content))
+      return known.modifiedAt === modifiedAt ? known : { ...known, modifiedAt };
+    return { content, modifiedAt, pages: await parsePages(content) };
   } catch (error) {
     return { ...NO_FILE, problem: describeFailure(error, PAGES_FILE) };
   }
 }
 
-function contentFor(folder: string, { content, pages }: PagesFile, next: ManualOrder): Content {
+/** The file's content with another order, or null if the file would have nothing to say. */
+export function contentFor(folder: string, { content, pages }: PagesFile, next: ManualOrder): Content {
   const unchanged =
     next.defaultOrder === pages.defaultOrder &&
     next.entries.length === pages.entries.length &&
@@ -63,18 +76,23 @@ function contentFor(folder: string, { content, pages }: PagesFile, next: ManualO
 /** Gives the new order, or the file's new content as it is. */
 export type PagesEdit = (file: PagesFile) => ManualOrder | Content | Promise<ManualOrder | Content>;
 
-/**
- * Applies `edit` to the order that is on disk now. A foreign or broken file is never touched.
- * `beforeWriting` hears of a change just before it is made.
- */
+interface WriteOptions {
+  /** Hears of a change just before it is made. */
+  beforeWriting?(change: PagesChange, file: PagesFile): void;
+  hasLock?: boolean;
+  /** Spares parsing the file again, if it is unchanged. */
+  known?: PagesFile;
+}
+
+/** Applies `edit` to the order that is on disk now. A foreign or broken file is never touched. */
 export function changePagesFile(
   folder: string,
   edit: PagesEdit,
-  { beforeWriting, hasLock }: { beforeWriting?(change: PagesChange): void; hasLock?: boolean } = {},
+  { beforeWriting, hasLock, known }: WriteOptions = {},
 ): Promise<PagesChange> {
   const path = join(folder, PAGES_FILE);
   const write = async (): Promise<PagesChange> => {
-    const file = await readPagesFile(folder);
+    const file = await readPagesFile(folder, known);
     if (file.problem) throw file.problem;
     const next = await edit(file);
     const [before, after] = [
@@ -84,7 +102,7 @@ export function changePagesFile(
     if (sameContent(before, after)) return { before, after: before };
     if (!before && /[\\/]\.github[\\/]workflows$/i.test(realPath(folder)))
       throw new OrderDirError('foreign-file', `GitHub would run a ${PAGES_FILE} here as a workflow`);
-    beforeWriting?.({ before, after });
+    beforeWriting?.({ before, after }, file);
     // Other programs do not take our lock.
     if (!sameContent(readContent(path), before))
       throw new OrderDirError('conflict', `${PAGES_FILE} was changed by another program, and is left as it is`);
@@ -104,5 +122,8 @@ export async function clearInterruptedWrites(folder: string, names: string[]): P
     return true;
   };
   // A writer that was merely busy has renamed its file by the time the lock is ours.
-  return asOnlyWriter(folder, remove).catch(() => false);
+  return asOnlyWriter(folder, remove).catch((error) => {
+    logUnexpected(`Removing temporary files in ${folder}`, error, ['ENOENT', 'EACCES', 'EPERM', 'EROFS', 'conflict']);
+    return false;
+  });
 }

@@ -2,7 +2,9 @@ import { join } from 'node:path';
 
 /** The folders in the app's own data. */
 export interface Stores {
-  /** By folder: the items that its pages.yaml lists, to recognise them once renamed. */
+  /** By folder: its slots. */
+  slots: string;
+  /** What earlier releases kept in place of slots. It is only read. */
   identities: string;
   media: string;
   orders: string;
@@ -10,6 +12,7 @@ export interface Stores {
 }
 
 export const storesIn = (data: string): Stores => ({
+  slots: join(data, 'slots'),
   identities: join(data, 'identities'),
   media: join(data, 'media'),
   orders: join(data, 'orders'),

@@ -1,8 +1,9 @@
 // Finding an item again in the trash of macOS or Windows. Both only rename it, so it keeps its identity.
 import { userInfo } from 'node:os';
 import { basename, dirname, join, parse } from 'node:path';
+import { fileSystemOf } from './file-systems.ts';
 import { readNames, realPath } from './fs.ts';
-import { ANY_FOLDER, type ItemId, itemIdAt } from './identity.ts';
+import { ANY_FOLDER, exists, type ItemId, itemIdAt } from './identity.ts';
 import { noteAt, type TrashNote, topOf } from './trash.ts';
 
 function orNothing<T>(work: () => T): T | undefined {
@@ -24,6 +25,15 @@ export function systemTrashFolders(folder: string): string[] {
     ];
   const bins = join(parse(real).root, '$Recycle.Bin');
   return (orNothing(() => readNames(bins)) ?? []).map((user) => join(bins, user));
+}
+
+/**
+ * Whether a folder's drive is known to have no trash. Electron's errors do not tell: on Windows a locked file and a
+ * missing Recycle Bin can give the same one, and macOS words them in the user's language.
+ */
+export function lacksSystemTrash(folder: string): boolean {
+  if (process.platform !== 'win32') return fileSystemOf(folder).isRemote;
+  return !exists(join(parse(realPath(folder)).root, '$Recycle.Bin'));
 }
 
 /** Beside each `$R…`, Windows keeps a `$I…` that says where it came from. */

@@ -4,6 +4,7 @@ import { randomInt } from 'node:crypto';
 import { homedir } from 'node:os';
 import { basename, dirname, join, relative } from 'node:path';
 import { stemLength } from '../engine/names/split.ts';
+import { systemCode } from './errors.ts';
 import { percentEncoded } from './file-address.ts';
 import { fs, readNames, realPath, toBytes } from './fs.ts';
 import { exists, lstatOf } from './identity.ts';
@@ -47,8 +48,11 @@ export function trashesAt(top: string): Trash[] {
   return own.map((name) => ({ path: join(top, name), top }));
 }
 
+/** These errors mean that the trash cannot be there. Any other, such as a full disk, is a failure of its own. */
+const NO_TRASH_CODES = ['EACCES', 'EPERM', 'EEXIST', 'ENOTDIR', 'ENOENT', 'EROFS', 'ENOSYS', 'ENOTSUP', 'EINVAL'];
+
 /** Makes it if need be. A link in a drive's trash could lead what is trashed to another user. */
-function isUsable({ path, top }: Trash): boolean {
+function isUsable({ path, top }: Trash, onFailure: (error: unknown) => void): boolean {
   try {
     for (const part of [path, join(path, 'files'), join(path, 'info')]) {
       fs.mkdirSync(toBytes(part), { recursive: true, mode: 0o700 });
@@ -56,19 +60,24 @@ function isUsable({ path, top }: Trash): boolean {
       fs.accessSync(toBytes(part), fs.constants.W_OK);
     }
     return true;
-  } catch {
+  } catch (error) {
+    if (!NO_TRASH_CODES.includes(systemCode(error))) onFailure(error);
     return false;
   }
 }
 
 /** One on the folder's own drive, and failing that the home trash, to which the item must then be copied. */
 function trashFor(folder: string): Trash | undefined {
+  const failures: unknown[] = [];
+  const canUse = (trash: Trash): boolean => isUsable(trash, (error) => failures.push(error));
   const home = { path: homeTrash() };
-  const hasHome = isUsable(home);
+  const hasHome = canUse(home);
   if (hasHome && deviceOf(home.path) === deviceOf(folder)) return home;
   const top = topOf(folder);
   const isHomeDrive = exists(homedir()) && deviceOf(homedir()) === deviceOf(top);
-  return (isHomeDrive && !hasHome ? undefined : trashesAt(top).find(isUsable)) ?? (hasHome ? home : undefined);
+  const trash = (isHomeDrive && !hasHome ? undefined : trashesAt(top).find(canUse)) ?? (hasHome ? home : undefined);
+  if (!trash && failures.length > 0) throw failures[0];
+  return trash;
 }
 
 /** A long name is cut, to leave room for a number and `.trashinfo`. */

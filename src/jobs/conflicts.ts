@@ -1,9 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import type { BigIntStats } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { systemCode } from '../disk/errors.ts';
 import { PLATFORM, readNames } from '../disk/fs.ts';
 import { idOf, lstatOf } from '../disk/identity.ts';
 import { isTrashed } from '../disk/trashed.ts';
+import { logUnexpected } from '../engine/log.ts';
 import { looseForm } from '../engine/names/validity.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
 import type { Choice, Conflict, Resumption } from '../shared/jobs.ts';
@@ -45,7 +47,8 @@ function takenTest(arrivals: Arrival[]): (wanted: string) => boolean {
   try {
     const names = arrivals.length >= LISTED_FROM && new Set(readNames(dirname(arrivals[0][1])).map(looseForm));
     return (wanted) => !names || (names.size > 0 && names.has(looseForm(basename(wanted))));
-  } catch {
+  } catch (error) {
+    logUnexpected('Reading the target folder', error, ['EACCES', 'EPERM', 'ENOENT']);
     return () => true;
   }
 }
@@ -78,12 +81,15 @@ export class Conflicts {
   private settle(conflict: Pending, choice: Choice): Pending[] {
     const { source, wanted, existing } = conflict;
     this.answers.set(source, { choice, stamp: stampOf(wanted, existing) });
+    this.context.disk.journal.noteChoices({ [source]: choice });
     if (choice !== 'merge') return [];
     let inner: Pending[];
     try {
+      // A pages.yaml that is no order is asked about in its turn.
       const names = readNames(source).filter((name) => name !== PAGES_FILE);
       inner = this.find(names.map((name) => [join(source, name), join(wanted, name)]));
-    } catch {
+    } catch (error) {
+      if (!systemCode(error)) throw error;
       // The merge itself will say what cannot be read.
       return [];
     }
@@ -103,15 +109,8 @@ export class Conflicts {
     return this.answers.has(source);
   }
 
-  /** For an item of a merge that is done, and that a second try is to leave. */
-  noteDone(source: string): void {
-    this.answers.set(source, { choice: 'skip', stamp: '' });
-  }
-
-  /** The answers that hold for a second try. Replace is asked again, as the item there may be another by then. */
-  get lasting(): Resumption['choices'] {
-    const kept = [...this.answers].filter(([, { choice }]) => choice !== 'replace');
-    return { ...this.settled, ...Object.fromEntries(kept.map(([source, { choice }]) => [source, choice])) };
+  isSkipped(source: string): boolean {
+    return this.answers.get(source)?.choice === 'skip';
   }
 
   private async askAbout(conflicts: Pending[]): Promise<void> {

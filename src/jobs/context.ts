@@ -1,19 +1,26 @@
-import { basename } from 'node:path';
-import { bytesIn } from '../disk/copy.ts';
+import { basename, dirname } from 'node:path';
 import { describeFailure } from '../disk/errors.ts';
 import { readFolder } from '../disk/folder.ts';
 import type { MediaReader } from '../disk/load-values.ts';
 import { freePath } from '../disk/names.ts';
-import { findRenames, forgetItems, mayHaveRenames } from '../disk/outside-renames.ts';
+import { readOrder } from '../disk/order/folder-order.ts';
+import { bytesIn } from '../disk/sizes.ts';
+import { type ErrorCode, messageOf } from '../engine/errors.ts';
+import { logError } from '../engine/log.ts';
 import type { LastExport } from '../shared/contract.ts';
-import type { Answer, ItemFailure, ItemRef, JobProgress, Question, Resumption } from '../shared/jobs.ts';
+import type { Answer, ItemFailure, ItemRef, JobProgress, Question } from '../shared/jobs.ts';
 import { DiskWork, locationIn, type Surroundings } from './disk-work.ts';
-import { Cancelled, JournalFailure, NoTrash, Outdated } from './errors.ts';
-import type { Journal } from './journal.ts';
+import { describeMissingDrive, onMissingDrive } from './drives.ts';
+import { movesOf } from './effects.ts';
+import { Cancelled, Interruption, NoTrash, Outdated } from './errors.ts';
+import type { Journal, Task } from './journal.ts';
 import { Obstacles } from './obstacles.ts';
-import { reverseSteps } from './reversal.ts';
-import { reverseWrite } from './reverse-write.ts';
+import { OrderKeeper } from './order/keeper.ts';
+import { isItemStep } from './steps.ts';
+import { reverseSteps } from './undo/reverse-steps.ts';
+import { WriteReversal } from './undo/reverse-writes.ts';
 
+const FAILURES_LOGGED = 20;
 const REPORT_MS = 200;
 /** Counting the bytes ahead would slow a job down that is over before anyone looks. */
 const MEASURE_AFTER_MS = 400;
@@ -29,11 +36,13 @@ export interface JobLink {
 export interface Failure extends ItemFailure {
   /** Whether trying again cannot help. */
   isFinal: boolean;
+  code?: ErrorCode;
 }
 
 /** What a kind of job works with. It keeps the results, one for each item. */
 export class JobContext {
   readonly disk: DiskWork;
+  readonly orders: OrderKeeper;
   readonly obstacles = new Obstacles((question) => this.ask(question));
   readonly failures: Failure[] = [];
   /** The paths of the request's items that need no second try. */
@@ -43,8 +52,6 @@ export class JobContext {
   readonly progress: JobProgress = { name: '', done: 0, total: 0, bytes: 0 };
   /** For a job that reverses another: the groups of that one which are not reversed yet. */
   left?: Set<number>;
-  /** What a second try should know of this one. */
-  resumption?: Resumption;
   /** For an export that is made: its folder, and what is to be remembered of it. */
   exported?: { folder: string; isFolder: boolean; last: LastExport };
   readonly readMedia: MediaReader;
@@ -53,17 +60,39 @@ export class JobContext {
   private reportedAt = this.startedAt;
   private measure: (() => number) | undefined;
   private unstoppable = 0;
+  private readonly watchesDrives: boolean;
 
-  constructor(journal: Journal, surroundings: Surroundings, link: JobLink) {
+  /** With `watchesDrives`, a failure interrupts the job if one of its drives has gone. */
+  constructor(
+    journal: Journal,
+    surroundings: Surroundings,
+    link: JobLink,
+    task: Task | undefined,
+    { watchesDrives }: { watchesDrives: boolean },
+  ) {
     this.link = link;
+    this.watchesDrives = watchesDrives;
     this.readMedia = surroundings.readMedia;
-    const { identities } = surroundings.stores;
     this.disk = new DiskWork(journal, surroundings, {
       onBytes: (count, name) => this.onBytes(count, name),
       admit: (...args) => this.obstacles.admit(...args),
-      renamesIn: async (path) =>
-        mayHaveRenames(identities, path) ? findRenames(await readFolder(path), identities) : new Map(),
+      renamesIn: async (path) => readOrder(surroundings.stores, await readFolder(path)).renames,
+      beforeFolderMoves: (path) => this.orders.saveInside(path),
     });
+    this.orders = new OrderKeeper(this.disk, task && 'request' in task ? task.request : undefined);
+  }
+
+  /** Brings the order of every folder up to date with the steps so far. */
+  saveOrders(): Promise<void> {
+    return this.orders.save(
+      () => true,
+      (error) => this.fail(error, undefined),
+    );
+  }
+
+  /** For steps that only make way for another. */
+  preparing<T>(work: () => Promise<T>): Promise<T> {
+    return this.disk.tagging({ prepares: true }, work);
   }
 
   private onBytes(count: number, name: string): void {
@@ -113,18 +142,14 @@ export class JobContext {
 
   /** Like `remove`, but an item is deleted only once `arrive` has put another in its place. Tells whether it has. */
   async replace(item: ItemRef, folder: ItemRef, arrive: () => Promise<void>): Promise<boolean> {
-    const fate = await this.tryToTrash(item);
+    const fate = await this.preparing(() => this.tryToTrash(item));
     const aside =
       fate === 'deleted'
         ? freePath(folder.path, `Replaced ${[...basename(item.path)].slice(-50).join('')}`, false)
         : undefined;
-    if (aside) {
-      await this.disk.move(item, locationIn(folder, basename(aside)));
-      // Or another job would take that for a rename from outside, and give the entry to the item that goes.
-      forgetItems(this.disk.stores.identities, [item.path]);
-    }
+    if (aside) await this.preparing(() => this.disk.move(item, locationIn(folder, basename(aside))));
     if (fate) await arrive();
-    // Half deleted, it could no longer have its name back, so nothing stops this or takes the arrival back.
+    // A partial delete cannot be undone, so Cancel is ignored here and the new item is kept.
     if (aside)
       await this.unstoppably(() => this.disk.delete({ ...item, path: aside })).catch((error) =>
         this.fail(error, `“${basename(aside)}” was not deleted`),
@@ -134,9 +159,14 @@ export class JobContext {
 
   /** Notes a failure, unless it is one that ends the job. */
   fail(error: unknown, attempt: string | undefined, path?: string): void {
-    if (error instanceof Cancelled || error instanceof JournalFailure) throw error;
-    const { message } = attempt ? describeFailure(error, attempt) : (error as Error);
-    this.failures.push({ path, message, isFinal: error instanceof Outdated });
+    if (error instanceof Cancelled || error instanceof Interruption) throw error;
+    const missing = this.watchesDrives ? onMissingDrive(this.disk.journal.header.rootFolders) : undefined;
+    if (missing) throw new Interruption('missing', describeMissingDrive(missing), { cause: error });
+    const { code, message: withAttempt } = describeFailure(error, attempt ?? '');
+    const message = attempt ? withAttempt : messageOf(error).replace(/^./, (first) => first.toUpperCase());
+    if (this.disk.hasLeftPartialCopy) throw new Interruption(code, message, { cause: error });
+    if (this.failures.length < FAILURES_LOGGED) logError(`The ${this.disk.journal.header.label}: ${message}`, error);
+    this.failures.push({ path, message, code, isFinal: error instanceof Outdated });
   }
 
   /** Runs work that no cancel interrupts, and that asks nothing. */
@@ -156,10 +186,18 @@ export class JobContext {
     const made = steps.slice(steps.findLastIndex(({ number }) => number < first) + 1);
     if (made.length === 0) return;
     await this.unstoppably(async () => {
-      await reverseSteps(this, made);
-      for (const step of made.toReversed())
-        if (step.type === 'write')
-          await reverseWrite(this.disk, step.to, journal.changeOf(step), { isWhole: true, hadItems: true, moves: [] });
+      const firstOwn = steps.length;
+      const writes = new WriteReversal(this.disk, journal, made, []);
+      const written = new Set(made.flatMap((step) => (step.type === 'write' ? dirname(step.to.path) : [])));
+      const throwIt = (error: unknown): never => {
+        throw error;
+      };
+      await this.preparing(async () => {
+        await reverseSteps(this, made.filter(isItemStep));
+        await this.orders.save((path) => written.has(path), throwIt, writes.takeOrderWrite);
+        await writes.reverseRest((same) => same, movesOf(steps.slice(firstOwn)), throwIt);
+      });
+      this.orders.forgetFrom(first);
       journal.dropFrom(first);
     }).catch((error) => this.fail(error, 'What was done by then could not all be taken back'));
   }
@@ -172,7 +210,7 @@ export class JobContext {
     try {
       return await work();
     } catch (error) {
-      if (!(error instanceof JournalFailure)) await this.rollBackTo(first);
+      if (!(error instanceof Interruption)) await this.rollBackTo(first);
       throw error;
     } finally {
       disk.group = disk.journal.log.count;

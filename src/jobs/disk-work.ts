@@ -6,32 +6,56 @@ import { deleteTree } from '../disk/delete.ts';
 import { systemCode } from '../disk/errors.ts';
 import { findRenamedFolder } from '../disk/find-folder.ts';
 import { fs, pathIn, toBytes } from '../disk/fs.ts';
+import { HeldLocks } from '../disk/held-locks.ts';
 import { exists, folderIdAt, type ItemId, idOf, itemIdAt, lstatOf } from '../disk/identity.ts';
 import type { MediaReader } from '../disk/load-values.ts';
 import { partName } from '../disk/names.ts';
-import { noteVersion } from '../disk/order-versions.ts';
-import { changePagesFile, type PagesChange, type PagesEdit, readContent, sameContent } from '../disk/pages-file.ts';
+import { noteRenames, noteVersion } from '../disk/order-versions.ts';
+import {
+  type Content,
+  changePagesFile,
+  type PagesChange,
+  type PagesEdit,
+  type PagesFile,
+  readContent,
+  sameContent,
+} from '../disk/pages-file.ts';
 import { nameTaken, renameWithoutReplacing } from '../disk/rename.ts';
 import type { Stores } from '../disk/stores.ts';
 import { SystemTrashIndex } from '../disk/system-trash.ts';
 import { formerPlace, noteOf, placeInTrash, removeNote, type TrashNote, writeNote } from '../disk/trash.ts';
 import { isTrashed } from '../disk/trashed.ts';
 import { unnamedCopy } from '../disk/unnamed-file.ts';
-import { OrderDirError, systemCause } from '../engine/errors.ts';
+import { OrderDirError } from '../engine/errors.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
+import type { Renames } from '../engine/slots/render.ts';
 import type { ItemRef } from '../shared/jobs.ts';
 import { JournalFailure, NoTrash } from './errors.ts';
 import { Identities } from './identities.ts';
 import { stateOf } from './item-state.ts';
 import type { Journal } from './journal.ts';
-import { OrderLocks } from './order-locks.ts';
-import type { AddStep, DiscardStep, Location, MoveStep, Recorded } from './steps.ts';
+import type { AddStep, DiscardStep, Location, MoveStep, Recorded, StepTags } from './steps.ts';
 
 export interface Surroundings {
   stores: Stores;
   readMedia: MediaReader;
   /** For macOS and Windows. */
-  systemTrash?: { put(path: string): Promise<void>; foldersFor(folder: string): string[] };
+  systemTrash?: {
+    put(path: string): Promise<void>;
+    foldersFor(folder: string): string[];
+    /** Whether the folder's drive is known to have no trash. */
+    isMissingFor(folder: string): boolean;
+  };
+}
+
+interface Hooks extends CopyWatcher {
+  beforeFolderMoves(path: string): Promise<void>;
+}
+
+interface OrderWriteOptions {
+  known?: PagesFile;
+  /** Called after the edit. Gives the renames that it has written, and the content that Undo is to bring back. */
+  describe(file: PagesFile): { renames: Renames; contentForUndo: Content };
 }
 
 export const locationIn = (folder: ItemRef, name: string): Location => ({
@@ -46,24 +70,42 @@ export class DiskWork {
   readonly journal: Journal;
   readonly identities: Identities;
   readonly stores: Stores;
-  readonly orderLocks = new OrderLocks();
+  readonly locks = new HeldLocks();
   /** The group that steps now belong to. */
   group: number;
   /** Whether an order was saved, or was found to be as wanted already. */
   hasSavedOrder = false;
-  /** When an item was last moved. */
-  movedAt = 0;
+  /** Whether a partial copy could not be removed. */
+  hasLeftPartialCopy = false;
+  /** The files that were written without a step. */
+  readonly unrecordedPaths: string[] = [];
+  private tags: StepTags = {};
   private readonly systemTrash: Surroundings['systemTrash'];
-  private readonly watcher: CopyWatcher;
+  private readonly watcher: Hooks;
   private readonly discarded = new SystemTrashIndex();
 
-  constructor(journal: Journal, { stores, systemTrash }: Surroundings, watcher: CopyWatcher) {
+  constructor(journal: Journal, { stores, systemTrash }: Surroundings, watcher: Hooks) {
     this.journal = journal;
     this.identities = new Identities(stores.journal, journal);
     this.stores = stores;
     this.group = journal.log.count;
     this.systemTrash = systemTrash;
     this.watcher = watcher;
+  }
+
+  /** Gives the steps that `work` makes these tags too. */
+  async tagging<T>(tags: StepTags, work: () => Promise<T>): Promise<T> {
+    const outer = this.tags;
+    this.tags = { ...outer, ...tags };
+    try {
+      return await work();
+    } finally {
+      this.tags = outer;
+    }
+  }
+
+  private get stepTags(): StepTags & { group: number } {
+    return { ...this.tags, group: this.group };
   }
 
   private locationOf(path: string): Location {
@@ -77,7 +119,9 @@ export class DiskWork {
     try {
       return await use(part);
     } catch (error) {
+      this.hasLeftPartialCopy = true;
       removeCopy(join(findRenamedFolder(folder, id) ?? folder, basename(part)));
+      this.hasLeftPartialCopy = false;
       throw error;
     }
   }
@@ -93,9 +137,18 @@ export class DiskWork {
     this.journal.done(step);
   }
 
-  private beginAdding(made: string, stats: BigIntStats, folder: ItemRef, name: string): Recorded<AddStep> {
+  private beginAdding(
+    made: string,
+    stats: BigIntStats,
+    folder: ItemRef,
+    name: string,
+    source?: StepTags['source'],
+  ): Recorded<AddStep> {
     const [to, id, state] = [locationIn(folder, name), idOf(made, stats), stateOf(made, stats, name)];
-    return this.journal.begin<AddStep>({ type: 'add', to, id, isFolder: stats.isDirectory(), state }, this.group);
+    return this.journal.begin<AddStep>(
+      { type: 'add', to, id, isFolder: stats.isDirectory(), state },
+      { source, ...this.stepTags },
+    );
   }
 
   /**
@@ -106,13 +159,14 @@ export class DiskWork {
     folder: ItemRef,
     make: (part: string, watcher: CopyWatcher) => unknown,
     nameIt: () => string | undefined | Promise<string | undefined>,
+    source?: string,
   ): Promise<string | undefined> {
     this.identities.checkFolder(folder);
     return this.withPart(folder, async (part) => {
       await make(part, this.watcher);
       const name = await nameIt();
       if (name === undefined) return void removeCopy(part);
-      const step = this.beginAdding(part, fs.lstatSync(toBytes(part), { bigint: true }), folder, name);
+      const step = this.beginAdding(part, fs.lstatSync(toBytes(part), { bigint: true }), folder, name, source);
       await this.performing(step, () => renameWithoutReplacing(part, step.to.path));
       return name;
     });
@@ -148,7 +202,7 @@ export class DiskWork {
     if (!copy) return false;
     try {
       this.watcher.onBytes(Number(stats.size), name);
-      const step = this.beginAdding(copy.path, copy.stats, folder, name);
+      const step = this.beginAdding(copy.path, copy.stats, folder, name, from);
       const isNamed = copy.giveName(step.to.path);
       this.group = Math.max(this.group, this.journal.log.count);
       if (isNamed) this.journal.done(step);
@@ -157,6 +211,12 @@ export class DiskWork {
     } finally {
       copy.close();
     }
+  }
+
+  /** For an item that is in the folder already, and is to be placed among those that arrive, as if it were `source`. */
+  place(to: Location, source: string): void {
+    const id = itemIdAt(to.path) ?? '';
+    this.journal.done(this.journal.begin({ type: 'place', to, id }, { ...this.stepTags, source }));
   }
 
   /** Across devices, the original is removed only once its copy is whole and on the disk. */
@@ -180,16 +240,17 @@ export class DiskWork {
   private async relocate(
     item: ItemRef,
     to: Location,
-    rest: Pick<MoveStep, 'type' | 'note' | 'wasEmptied'>,
+    rest: Pick<MoveStep, 'type' | 'note' | 'wasEmptied' | 'formerName'>,
   ): Promise<MoveStep> {
     const stats = this.identities.checkItem(item);
     this.identities.checkFolder(folderOf(to));
     // Recovery takes an item at the target for the moved one, so there must have been none.
     if (exists(to.path)) throw nameTaken(to.path);
-    const { type, note, wasEmptied } = rest;
+    if (stats.isDirectory()) await this.watcher.beforeFolderMoves(item.path);
+    const { type, note } = rest;
     const [from, id, isFolder] = [this.locationOf(item.path), idOf(item.path, stats), stats.isDirectory()];
     const state = type === 'restore' ? stateOf(item.path, stats, basename(to.path)) : undefined;
-    const step = this.journal.begin<MoveStep>({ type, from, to, id, isFolder, note, state, wasEmptied }, this.group);
+    const step = this.journal.begin<MoveStep>({ ...rest, from, to, id, isFolder, state }, this.stepTags);
     await this.performing(step, async () => {
       if (note && type === 'trash') writeNote(note);
       try {
@@ -199,7 +260,6 @@ export class DiskWork {
         await this.moveByCopy(step, stats);
       }
     }).finally(() => note && removeNote(note, type === 'trash' ? to.path : from.path));
-    this.movedAt = Date.now();
     // On FAT under Windows, a rename changes the identity.
     if (process.platform === 'win32' && !step.copy) this.identities.noteRenewals([[id, itemIdAt(to.path) ?? id]]);
     return step;
@@ -209,23 +269,24 @@ export class DiskWork {
     return this.relocate(item, to, { type: 'move' });
   }
 
-  /** Throws `NoTrash` where the item could be deleted, and no trash takes it. */
+  /** Throws `NoTrash` only where the item could be deleted, and its drive is known to have no trash. */
   async trash(item: ItemRef, wasEmptied?: true, former?: TrashNote): Promise<void> {
     const { systemTrash } = this;
-    const id: ItemId = idOf(item.path, this.identities.checkItem(item));
+    const stats = this.identities.checkItem(item);
+    const id: ItemId = idOf(item.path, stats);
     fs.accessSync(toBytes(dirname(item.path)), fs.constants.W_OK);
     if (systemTrash) {
-      const step = this.journal.begin({ type: 'discard', from: this.locationOf(item.path), id }, this.group);
-      // Neither system tells a drive without a trash from any other refusal.
-      return this.performing(step, () => systemTrash.put(item.path).catch(() => Promise.reject(new NoTrash())));
+      if (stats.isDirectory()) await this.watcher.beforeFolderMoves(item.path);
+      const step = this.journal.begin({ type: 'discard', from: this.locationOf(item.path), id }, this.stepTags);
+      const put = (): Promise<void> =>
+        systemTrash.put(item.path).catch((error) => {
+          throw systemTrash.isMissingFor(dirname(item.path)) ? new NoTrash() : error;
+        });
+      return this.performing(step, put);
     }
     const place = (former && formerPlace(former)) ?? placeInTrash(item.path);
     if (!place) throw new NoTrash();
-    await this.relocate(item, this.locationOf(place.file), { type: 'trash', note: place.note, wasEmptied }).catch(
-      (error) => {
-        throw systemCause(error)?.[0] === 'disk-full' || error.code === 'disk-full' ? new NoTrash() : error;
-      },
-    );
+    await this.relocate(item, this.locationOf(place.file), { type: 'trash', note: place.note, wasEmptied });
   }
 
   /** Where the system's trash has put an item, if that can be seen. */
@@ -236,14 +297,14 @@ export class DiskWork {
   async delete(item: ItemRef): Promise<void> {
     const stats = this.identities.checkItem(item);
     const from = this.locationOf(item.path);
-    const step = this.journal.begin({ type: 'delete', from, id: idOf(item.path, stats) }, this.group);
+    const step = this.journal.begin({ type: 'delete', from, id: idOf(item.path, stats) }, this.stepTags);
     const note = isTrashed(item.path) ? noteOf(item.path) : undefined;
     await this.performing(step, () => deleteTree(item.path, (name) => this.watcher.onBytes(0, name)));
     if (note) removeNote(note, item.path);
   }
 
-  restore(item: ItemRef, to: Location, note: MoveStep['note']): Promise<MoveStep> {
-    return this.relocate(item, to, { type: 'restore', note });
+  restore(item: ItemRef, to: Location, note: MoveStep['note'], formerName?: string): Promise<MoveStep> {
+    return this.relocate(item, to, { type: 'restore', note, formerName });
   }
 
   /** `write` tells `begin` of its change before it makes it. */
@@ -255,7 +316,7 @@ export class DiskWork {
     try {
       await write((change) => {
         hasBegun = true;
-        step = this.journal.beginWrite(to, change, this.group);
+        step = this.journal.beginWrite(to, change, this.stepTags);
       });
     } catch (error) {
       if (hasBegun) this.journal.dropFrom(step?.number ?? this.journal.log.count);
@@ -267,19 +328,30 @@ export class DiskWork {
     if (old && renewed) this.identities.noteRenewals([[old, renewed]]);
   }
 
-  /** Changes a folder's pages.yaml, and keeps both versions among its earlier orders. */
-  writeOrder(folder: ItemRef, edit: PagesEdit): Promise<void> {
+  /** Changes a folder's pages.yaml, and keeps both versions among its earlier orders. The caller holds the lock. */
+  writeOrder(folder: ItemRef, edit: PagesEdit, { known, describe }: OrderWriteOptions): Promise<void> {
     const to = locationIn(folder, PAGES_FILE);
+    const { orders } = this.stores;
     return this.writing(to, async (begin) => {
-      const { before, after } = await changePagesFile(folder.path, edit, {
-        hasLock: this.orderLocks.has(folder.path),
-        beforeWriting: (change) => {
-          noteVersion(this.stores.orders, folder.path, change.before, 'found', Number(lstatOf(to.path)?.mtimeMs));
-          begin(change);
+      let read: PagesFile | undefined;
+      const editFile: PagesEdit = (file) => {
+        read = file;
+        return edit(file);
+      };
+      const { before, after } = await changePagesFile(folder.path, editFile, {
+        known,
+        hasLock: true,
+        beforeWriting: (change, file) => {
+          noteVersion(orders, folder.path, change.before, 'found', file.modifiedAt);
+          const { contentForUndo } = describe(file);
+          // Writing only other programs' renames leaves nothing to undo.
+          if (!sameContent(contentForUndo, change.after)) begin({ before: contentForUndo, after: change.after });
+          else this.unrecordedPaths.push(to.path);
         },
       });
-      this.hasSavedOrder = true;
-      if (before !== after) noteVersion(this.stores.orders, folder.path, after, 'saved');
+      this.hasSavedOrder ||= after !== null || before !== null;
+      if (read) noteRenames(orders, folder.path, describe(read).renames);
+      if (before !== after) noteVersion(orders, folder.path, after, 'saved');
     });
   }
 

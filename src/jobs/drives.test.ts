@@ -97,6 +97,7 @@ function withoutTrash(items) {
   made.jobs.systemTrash = {
     put: () => Promise.reject(new Error('Failed to perform delete operation')),
     foldersFor: () => [],
+    isMissingFor: () => true,
   };
   return made;
 }

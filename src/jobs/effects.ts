@@ -1,8 +1,6 @@
 // What a job's steps add up to, for those who must follow them.
 
 import { dirname } from 'node:path';
-import { pathIn } from '../disk/fs.ts';
-import { PAGES_FILE } from '../engine/pages/model.ts';
 import { fromStartToEnd, type Move } from '../shared/paths.ts';
 import type { Header, Summary } from './journal.ts';
 import { pathsOf, type Step } from './steps.ts';
@@ -24,6 +22,12 @@ export function movesOf(steps: Step[]): Move[] {
 export const movedFoldersOf = (steps: Step[]): Move[] =>
   fromStartToEnd(movesOf(steps.filter((step) => step.type === 'move' && step.isFolder)));
 
+/** Like `movedFoldersOf`, with the moves into and out of the trash. */
+export const relocatedFoldersOf = (steps: Step[]): Move[] =>
+  movedFoldersOf(
+    steps.map((step) => (step.type === 'trash' || step.type === 'restore' ? { ...step, type: 'move' } : step)),
+  );
+
 export function changedPathsOf(steps: Step[]): string[] {
   const paths = new Set<string>();
   for (const step of steps) for (const { path } of pathsOf(step)) paths.add(path);
@@ -40,18 +44,7 @@ export function summaryOf(header: Header, steps: Step[], bytes: number): Summary
     changed: Array.from(folders, ([path, id]) => ({ path, id })),
     paths: paths.length > MAX_PATHS ? [...folders.keys()] : paths,
     movedFolders: movedFoldersOf(steps),
-    madeFolders: steps.flatMap((step) =>
-      (step.type === 'add' || step.type === 'restore') && step.isFolder ? step.to.path : [],
-    ),
     isFinal: steps.length > 0 && steps.every(({ type }) => type === 'delete'),
     bytes,
   };
-}
-
-/** The former paths of the moved items whose folders' orders were written too. */
-export function settledPathsOf(steps: Step[]): string[] {
-  const written = new Set(steps.flatMap((step) => (step.type === 'write' ? step.to.path : [])));
-  return steps.flatMap((step) =>
-    step.type === 'move' && written.has(pathIn(dirname(step.from.path), PAGES_FILE)) ? step.from.path : [],
-  );
 }

@@ -11,8 +11,11 @@ export class Cancelled extends Error {
   override readonly name = 'AbortError';
 }
 
-/** Nothing may be done that is not on record, so this ends the whole job. */
-export class JournalFailure extends OrderDirError {}
+/** The job cannot go on, as when its drive was pulled. It stops at once, and recovery ends it. */
+export class Interruption extends OrderDirError {}
+
+/** Nothing may be done that is not on record. */
+export class JournalFailure extends Interruption {}
 
 export class NoTrash extends OrderDirError {
   constructor() {

@@ -1,11 +1,14 @@
+import { createHash } from 'node:crypto';
 import type { BigIntStats } from 'node:fs';
-import { basename, join } from 'node:path';
-import { fs, readNames, toBytes } from '../disk/fs.ts';
+import { basename } from 'node:path';
+import { fs, pathIn, readNames, toBytes } from '../disk/fs.ts';
 import { hashOf } from '../disk/order-versions.ts';
+import { logUnexpected } from '../engine/log.ts';
 import { MAX_PAGES_BYTES, PAGES_FILE } from '../engine/pages/model.ts';
 import { isPlaylist } from '../engine/playlists.ts';
 
-const ITEMS_COMPARED = 10_000;
+/** As earlier releases wrote it. */
+const EMPTY_FOLDER = '1 0';
 
 /** A file that jobs rewrite is the same again after an undo, but for its time. */
 function markOf(path: string, name: string, { size, mtimeNs }: BigIntStats, isFile: boolean): bigint {
@@ -15,21 +18,29 @@ function markOf(path: string, name: string, { size, mtimeNs }: BigIntStats, isFi
 }
 
 /**
- * Enough to tell that an item has been filled, edited or replaced, and the same after a move to another disk and back.
- * `name` is the one that the item is to have. What cannot be read gives an empty state.
+ * Enough to tell that an item has been filled, edited, renamed inside or replaced. It is the same after a move to another
+ * disk and back. `name` is the one that the item is to have. What cannot be read gives an empty state.
  */
-export function stateOf(path: string, stats: BigIntStats, name = basename(path)): string {
+export function stateOf(
+  path: string,
+  stats: BigIntStats,
+  name = basename(path),
+  isLeftOut?: (path: string) => boolean,
+): string {
   try {
     if (!stats.isDirectory()) return String(markOf(path, name, stats, stats.isFile()));
     const paths = [path];
-    let sum = 0n;
-    for (let at = 0; at < Math.min(paths.length, ITEMS_COMPARED); at++) {
-      const own = fs.lstatSync(toBytes(paths[at]), { bigint: true });
-      if (own.isDirectory()) for (const inner of readNames(paths[at]).sort()) paths.push(join(paths[at], inner));
-      else sum += markOf(paths[at], basename(paths[at]), own, own.isFile());
+    const hash = createHash('sha1');
+    for (const each of paths) {
+      const own = fs.lstatSync(toBytes(each), { bigint: true });
+      const names = own.isDirectory() ? readNames(each).sort() : [];
+      for (const inner of names) if (!isLeftOut?.(pathIn(each, inner))) paths.push(pathIn(each, inner));
+      const mark = own.isDirectory() ? '' : markOf(each, basename(each), own, own.isFile());
+      hash.update(toBytes(`${each.slice(path.length)}\0${mark}\0`));
     }
-    return `${paths.length} ${sum}`;
-  } catch {
+    return paths.length === 1 ? EMPTY_FOLDER : hash.digest('hex');
+  } catch (error) {
+    logUnexpected(`Reading the state of ${path}`, error, ['EACCES', 'EPERM', 'ENOENT']);
     return '';
   }
 }

@@ -1,11 +1,12 @@
 import { messageOf } from '../engine/errors.ts';
-import { type Answer, hasEnded, type JobStatus, type Question } from '../shared/jobs.ts';
+import { logError } from '../engine/log.ts';
+import { type Answer, hasEnded, type JobEnding, type JobStatus, type Question } from '../shared/jobs.ts';
 import type { Claim } from './claims.ts';
 import type { JobLink } from './context.ts';
-import type { Report, Work } from './run.ts';
+import { labelOf } from './ending.ts';
+import type { Header } from './journal.ts';
+import { emptyReport, type Report, type Work } from './run.ts';
 import { Speedometer } from './speed.ts';
-
-const FAILURES_SHOWN = 200;
 
 /** Runs a job, as a rule on a thread. It rejects if the job could not come to its end. */
 export type Runner = (
@@ -15,64 +16,55 @@ export type Runner = (
   claims: Claim[],
 ) => Promise<Report>;
 
-const NOTHING_DONE: Report = { isCancelled: false, failures: [], unfinished: [], arrived: [], changed: [], moves: [] };
-
-function labelOf({ header: { label, reverses } }: Work): string {
-  return reverses ? `${reverses.direction} of the ${label}` : label;
+export function statusOf(header: Header): JobStatus {
+  const { id, folders, startedAt } = header;
+  const label = labelOf(header);
+  return {
+    id,
+    label,
+    folders,
+    startedAt,
+    state: 'waiting',
+    failures: [],
+    failureCount: 0,
+    canRetry: false,
+    canUndo: false,
+  };
 }
 
-/** What a second try would do, if there is anything. */
-function restOf(
-  work: Work,
-  { isCancelled, failures, unfinished, left, summary, resumption }: Report,
-): Work | undefined {
-  if ('reversal' in work) return left?.length ? { ...work, reversal: { ...work.reversal, only: left } } : undefined;
-  if (!('request' in work) || (!isCancelled && failures.every(({ isFinal }) => isFinal))) return undefined;
-  const { request } = work;
-  if (!summary?.changed.length) return work;
-  const items = unfinished.map((at) => request.items[at]);
-  // The order as shown has been saved, and must not be laid over what has happened since.
-  const target = request.target && { ...request.target, shown: undefined };
-  return items.length > 0
-    ? { header: { ...work.header, view: undefined }, request: { ...request, items, target, resumption } }
-    : undefined;
+/** How a job has left the queue. */
+export interface JobResult extends Report {
+  /** It was interrupted, and its recovery has to wait for a drive or for room on the disk. */
+  needsRecovery?: boolean;
 }
 
 /** One job in the queue, from waiting to its end. */
 export class Job {
   readonly claims: Claim[];
   readonly ended: Promise<JobStatus>;
-  work: Work;
+  readonly work: Work;
   status: JobStatus;
-  /** What Retry would start. */
-  rest: Work | undefined;
   private readonly cancelling = new AbortController();
-  private readonly notify: (status: JobStatus, report?: Report) => void;
+  private readonly onProgress: (status: JobStatus) => void;
+  private readonly onEnd: (job: Job, result: JobResult) => JobStatus;
   private settle: (status: JobStatus) => void = () => undefined;
   private reply: ((answer: Answer | undefined) => void) | undefined;
 
-  constructor(work: Work, claims: Claim[], notify: Job['notify']) {
-    const { id, folders } = work.header;
+  /** `onEnd` gives the job's last status. */
+  constructor(work: Work, claims: Claim[], onProgress: Job['onProgress'], onEnd: Job['onEnd']) {
     this.work = work;
     this.claims = claims;
-    this.notify = notify;
-    this.status = {
-      id,
-      label: labelOf(work),
-      folders,
-      state: 'waiting',
-      failures: [],
-      failureCount: 0,
-      canRetry: false,
-    };
+    this.onProgress = onProgress;
+    this.onEnd = onEnd;
+    this.status = statusOf(work.header);
     this.ended = new Promise((resolve) => {
       this.settle = resolve;
     });
   }
 
-  private update(change: Partial<JobStatus>, report?: Report): void {
+  private update(change: Partial<JobStatus>): void {
     this.status = { ...this.status, ...change };
-    this.notify(this.status, report);
+    this.onProgress(this.status);
   }
 
   private ask(question: Question): Promise<Answer | undefined> {
@@ -90,57 +82,47 @@ export class Job {
     reply?.(answer);
   }
 
-  /** A rollback is never cancelled, as that would leave things half done. */
+  /** A recovery is never cancelled, as that would leave things half done. */
   cancel(): void {
     if (hasEnded(this.status) || 'isRecovery' in this.work) return;
     this.cancelling.abort();
     this.answer(undefined);
-    if (this.status.state === 'waiting') this.end({ ...NOTHING_DONE, isCancelled: true }, 'cancelled');
+    if (this.status.state !== 'waiting') return;
+    this.end(this.withOwnRest(emptyReport({ state: 'cancelled', failures: [], failureCount: 0 })));
   }
 
-  private end(report: Report, state: JobStatus['state'], rest = restOf(this.work, report)): void {
-    const { failures, outcome, exported } = report;
-    const result = exported && { path: exported.last.to, isFolder: exported.isFolder };
-    this.rest = rest;
-    // The request can be large, and is of no more use.
-    this.work = { header: this.work.header, isRecovery: true };
-    this.claims.length = rest ? this.claims.length : 0;
-    const first = failures.slice(0, FAILURES_SHOWN).map(({ path, message }) => ({ path, message }));
-    const ending = {
-      state,
-      outcome,
-      result,
-      failures: first,
-      failureCount: failures.length,
-      canRetry: rest !== undefined,
-    };
-    this.update({ ...ending, question: undefined, progress: undefined }, report);
+  /** If a job has changed nothing, all of it is left. */
+  private withOwnRest(report: Report): Report {
+    const { work } = this;
+    const isUntouched = !report.rest && !report.summary?.changed.length;
+    return isUntouched && 'request' in work ? { ...report, rest: work } : report;
+  }
+
+  private end(result: JobResult): void {
+    this.status = this.onEnd(this, result);
     this.settle(this.status);
   }
 
-  /** For a rollback whose folder is not there, as on a drive that is not plugged in. */
-  postpone(folder: string): void {
-    const outcome = `The ${this.status.label} was interrupted. It is rolled back when OrderDir starts and finds ${folder}`;
-    this.end({ ...NOTHING_DONE, outcome }, 'interrupted');
-  }
-
-  private async rollBack(runner: Runner, link: Parameters<Runner>[1], cause?: unknown): Promise<void> {
-    const { work } = this;
-    const failed = (error: unknown): Report['failures'] => [{ message: messageOf(error), isFinal: false }];
-    const report = await runner(
-      { header: work.header, isRecovery: true },
-      link,
-      new AbortController().signal,
-      this.claims,
-    ).catch((error): Report => ({ ...NOTHING_DONE, failures: failed(error) }));
-    const isWhole = report.failures.length === 0;
-    const outcome = `The ${this.status.label} was interrupted, and ${isWhole ? 'has been rolled back' : 'could not be rolled back in full'}`;
-    const failures = [...(cause ? failed(cause) : []), ...report.failures];
-    this.end(
-      { ...report, outcome, failures, arrived: [] },
-      'interrupted',
-      isWhole && !('isRecovery' in work) ? work : undefined,
-    );
+  private async recover(runner: Runner, link: Parameters<Runner>[1], cause?: unknown): Promise<JobResult> {
+    const { header } = this.work;
+    const withCauses = (ending: JobEnding, errors: unknown[]): JobEnding => {
+      const causes = [...new Set(errors.filter((error) => error !== undefined).map(messageOf))];
+      const failures = [...causes.map((message) => ({ message })), ...ending.failures];
+      return { ...ending, failures, failureCount: ending.failureCount + causes.length };
+    };
+    const waiting = (until: string, errors: unknown[]): JobResult => {
+      const outcome = `The ${labelOf(header)} was interrupted. It can be resumed or undone ${until}`;
+      const ending = withCauses({ state: 'interrupted', outcome, failures: [], failureCount: 0 }, errors);
+      return { ...emptyReport(ending), needsRecovery: true };
+    };
+    try {
+      const report = await runner({ header, isRecovery: true }, link, new AbortController().signal, this.claims);
+      if (report.awaitedFolder !== undefined) return waiting(`when ${report.awaitedFolder} is back`, [cause]);
+      return this.withOwnRest({ ...report, ending: withCauses(report.ending, [cause]) });
+    } catch (error) {
+      logError(`Recovering the ${labelOf(header)}`, error);
+      return waiting('when the cause has been fixed', [cause, error]);
+    }
   }
 
   async run(runner: Runner): Promise<void> {
@@ -150,14 +132,15 @@ export class Job {
       ask: (question) => this.ask(question),
     };
     this.update({ state: 'running' });
-    if ('isRecovery' in this.work) return this.rollBack(runner, link);
-    let report: Report;
+    if ('isRecovery' in this.work) return this.end(await this.recover(runner, link));
+    let result: JobResult;
     try {
-      report = await runner(this.work, link, this.cancelling.signal, this.claims);
+      result = await runner(this.work, link, this.cancelling.signal, this.claims);
     } catch (error) {
+      logError(`The ${this.status.label}`, error);
       this.answer(undefined);
-      return this.rollBack(runner, link, error);
+      result = await this.recover(runner, link, error);
     }
-    this.end(report, report.failures.length > 0 ? 'failed' : report.isCancelled ? 'cancelled' : 'done');
+    this.end(result);
   }
 }

@@ -2,34 +2,53 @@
 //   steps.jsonl   a header, then one record on each line
 //   N.before, N.after   the contents of step N's file
 //   renewals      the items that became others, by a move between devices or a rewrite
+//   rest.json     what is left for Retry or Resume, until that is started
 //   summary.json  written last: a job without one was interrupted
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { writeAtomically } from '../disk/atomic-write.ts';
 import { describeFailure } from '../disk/errors.ts';
 import { fs } from '../disk/fs.ts';
-import type { ItemId } from '../disk/identity.ts';
+import { type ItemId, tryLstat } from '../disk/identity.ts';
 import type { Content, PagesChange } from '../disk/pages-file.ts';
+import { logUnexpected } from '../engine/log.ts';
 import type { JsonSpec } from '../engine/spec.ts';
-import type { ItemRef } from '../shared/jobs.ts';
+import type { Choice, ItemRef, JobEnding, JobRequest } from '../shared/jobs.ts';
 import type { Move } from '../shared/paths.ts';
 import { JournalFailure } from './errors.ts';
-import type { Location, MoveStep, Recorded, Step, WriteStep } from './steps.ts';
+import { headerFromVersion1, migrateVersion1Step } from './journal-v1.ts';
+import type { Location, MoveStep, Recorded, Step, StepTags, WriteStep } from './steps.ts';
+import type { Reversal } from './undo/reverse-job.ts';
 
-const VERSION = 1;
+const VERSION = 2;
+
+export interface RootFolder extends ItemRef {
+  drive?: string;
+}
+
+/** A user's request, or the reversal of the job that the header names. */
+export type Task = { request: JobRequest } | { reversal: Reversal };
 
 export interface Header {
   id: string;
+  kind?: string;
   label: string;
   startedAt: number;
   /** The folders that it is to change. */
   folders: string[];
-  /** In the journal: the outermost of those, which the job itself does not move. */
-  lasting?: ItemRef[];
+  /** On each drive that the job reads or changes, its outermost folders. */
+  rootFolders?: RootFolder[];
   /** The folder that was shown, from which it can be undone too. */
   origin?: ItemRef;
   /** The sort of that folder before and after, if the job changes it. */
   view?: { before?: JsonSpec; after?: JsonSpec };
   reverses?: { id: string; direction: 'undo' | 'redo' };
+}
+
+const REST = 'rest.json';
+
+export interface Rest {
+  header: Header;
+  request: JobRequest;
 }
 
 export interface Summary extends Header {
@@ -39,14 +58,13 @@ export interface Summary extends Header {
   /** What reversing it would touch: the paths, or their folders if they are many. */
   paths: string[];
   movedFolders: Move[];
-  /** The folders that reversing it would put in the trash. */
-  madeFolders: string[];
   /** Whether it did nothing but delete for good, which leaves nothing to undo. */
   isFinal?: boolean;
   /** The size of the contents that are kept for it. */
   bytes: number;
-  /** For a job that reverses another: the groups that are left of that one, if they are worth another try. */
+  /** For a job that reverses another: the groups that are left of that one. */
   left?: number[];
+  ending?: JobEnding;
 }
 
 type StepChange = Partial<Pick<MoveStep, 'copy' | 'state' | 'leavesRemains'>>;
@@ -60,7 +78,11 @@ type JournalRecord =
   /** A folder in which an unfinished copy may lie. */
   | { scratch: string }
   /** The items that are being made under their final names, in place of any noted before. */
-  | { unfinished: Location[] };
+  | { unfinished: Location[] }
+  /** With these three, an interrupted job can be resumed. */
+  | { task: Task }
+  | { choices: Record<string, Choice> }
+  | { skipped: string[] };
 
 /** What the records so far add up to. */
 export class Log {
@@ -70,10 +92,27 @@ export class Log {
   readonly scratch = new Set<string>();
   unfinished: Location[] = [];
   count = 0;
+  task: Task | undefined;
+  /** By the path of an item, the answer to its conflict. */
+  readonly choices: Record<string, Choice> = {};
+  /** The items that are to replace others. That is asked again in a second try, as the item there may be another. */
+  readonly replacing = new Set<string>();
+  /** The request's items that the job leaves out. */
+  skipped: string[] = [];
+
+  private applyChoices(choices: Record<string, Choice>): void {
+    for (const [path, choice] of Object.entries(choices)) {
+      if (choice === 'replace') this.replacing.add(path);
+      else this.choices[path] = choice;
+    }
+  }
 
   apply(record: JournalRecord): void {
     if ('step' in record) [this.open, this.count] = [record.step, record.step.number + 1];
     else if ('amend' in record) Object.assign(this.open ?? {}, record.change);
+    else if ('task' in record) this.task = record.task;
+    else if ('skipped' in record) this.skipped = record.skipped;
+    else if ('choices' in record) this.applyChoices(record.choices);
     else if ('scratch' in record) this.scratch.add(record.scratch);
     else if ('unfinished' in record) this.unfinished = record.unfinished;
     else {
@@ -89,14 +128,18 @@ function parsedLines(path: string): unknown[] {
   return (fs.existsSync(path) ? fs.readFileSync(path, 'utf8') : '').split('\n').flatMap((line) => {
     try {
       return line === '' ? [] : [JSON.parse(line)];
-    } catch {
+    } catch (error) {
+      if (!(error instanceof SyntaxError)) throw error;
       return [];
     }
   });
 }
 
-function ofThisVersion<T>(value: unknown): T | undefined {
-  return (value as { version?: number } | undefined)?.version === VERSION ? (value as T) : undefined;
+/** A header or a summary. Undefined for one of a later release. */
+function inThisVersion<H extends Header>(value: unknown): H | undefined {
+  const { version, ...stored } = (value ?? {}) as { version?: number };
+  if (version === 1) return headerFromVersion1(stored as H);
+  return version === VERSION ? (stored as H) : undefined;
 }
 
 export class Journal {
@@ -106,8 +149,11 @@ export class Journal {
   private file: number | undefined;
   /** Records that need not be on the disk before the next one is. */
   private waiting: string;
+  private readonly isOptional: boolean;
 
-  constructor(store: string, header: Header) {
+  /** With `isOptional`, the job goes on where the journal cannot be written. */
+  constructor(store: string, header: Header, { isOptional = false } = {}) {
+    this.isOptional = isOptional;
     this.header = header;
     this.home = join(store, header.id);
     this.waiting = `${JSON.stringify({ version: VERSION, ...header })}\n`;
@@ -116,11 +162,14 @@ export class Journal {
   /** The journal of an earlier job, to read or to go on with. */
   static open(store: string, id: string): Journal | undefined {
     const [first, ...records] = parsedLines(join(store, id, 'steps.jsonl'));
-    const header = ofThisVersion<Header>(first);
+    const header = inThisVersion<Header>(first);
     if (!header) return undefined;
     const journal = new Journal(store, header);
     journal.waiting = '\n';
     for (const record of records) journal.log.apply(record as JournalRecord);
+    const { steps, open } = journal.log;
+    if ((first as { version: number }).version === 1)
+      for (const step of open ? [...steps, open] : steps) migrateVersion1Step(step, header);
     return journal;
   }
 
@@ -132,8 +181,15 @@ export class Journal {
       }
       write();
     } catch (error) {
-      const { code, message } = describeFailure(error, `OrderDir cannot keep its record of changes in ${this.home}`);
-      throw new JournalFailure(code, message);
+      if (this.isOptional) {
+        logUnexpected('Writing the journal', error, ['ENOSPC', 'EDQUOT']);
+        return;
+      }
+      const { code, message } = describeFailure(
+        error,
+        `OrderDir cannot keep its record of changes in ${dirname(this.home)}`,
+      );
+      throw new JournalFailure(code, message, { cause: error });
     }
   }
 
@@ -148,18 +204,18 @@ export class Journal {
     this.waiting = '';
   }
 
-  begin<S extends Step>(step: S, group: number): Recorded<S> {
-    const recorded = Object.assign(step, { number: this.log.count, group });
+  begin<S extends Step>(step: S, tags: StepTags & { group: number }): Recorded<S> {
+    const recorded: Recorded<S> = Object.assign(step, { ...tags, number: this.log.count });
     this.add({ step: recorded });
     return recorded;
   }
 
-  beginWrite(to: WriteStep['to'], change: PagesChange, group: number): Recorded<WriteStep> {
+  beginWrite(to: WriteStep['to'], change: PagesChange, tags: StepTags & { group: number }): Recorded<WriteStep> {
     this.writing(() => {
       for (const side of ['before', 'after'] as const)
         if (change[side]) fs.writeFileSync(join(this.home, `${this.log.count}.${side}`), change[side]);
     });
-    return this.begin({ type: 'write', to, existed: change.before !== null, exists: change.after !== null }, group);
+    return this.begin({ type: 'write', to, existed: change.before !== null, exists: change.after !== null }, tags);
   }
 
   amend({ number }: Recorded, change: StepChange): void {
@@ -173,6 +229,18 @@ export class Journal {
 
   dropFrom(number: number): void {
     this.add({ dropFrom: number });
+  }
+
+  noteTask(task: Task): void {
+    this.add({ task }, true);
+  }
+
+  noteChoices(choices: Record<string, Choice>): void {
+    this.add({ choices }, true);
+  }
+
+  noteSkipped(skipped: string[]): void {
+    this.add({ skipped }, true);
   }
 
   noteScratch(folder: string): void {
@@ -193,7 +261,8 @@ export class Journal {
       isKept ? fs.readFileSync(join(this.home, `${number}.${side}`)) : null;
     try {
       return { before: read('before', existed), after: read('after', exists) };
-    } catch {
+    } catch (error) {
+      logUnexpected('Reading the journal', error, ['ENOENT']);
       return undefined;
     }
   }
@@ -211,11 +280,12 @@ export class Journal {
     return this.file === undefined ? 0 : contentsIn(this.home).reduce((sum, path) => sum + fs.statSync(path).size, 0);
   }
 
-  /** Synced, or a power cut could have the next start roll back a job that had long ended. */
-  end(summary: Summary): void {
+  /** Synced, or a power cut could have the next start recover a job that had long ended. */
+  end(summary: Summary, rest?: Rest): void {
     this.flush();
     this.writing(() => {
       fs.fsyncSync(this.file as number);
+      if (rest) writeAtomically(join(this.home, REST), JSON.stringify({ version: VERSION, ...rest }));
       writeAtomically(join(this.home, 'summary.json'), JSON.stringify({ version: VERSION, ...summary }));
     });
   }
@@ -226,7 +296,7 @@ export class Journal {
   }
 }
 
-const namesIn = (path: string): string[] => (fs.existsSync(path) ? fs.readdirSync(path) : []);
+const namesIn = (path: string): string[] => (tryLstat(path, true)?.isDirectory() ? fs.readdirSync(path) : []);
 
 const contentsIn = (home: string): string[] =>
   namesIn(home)
@@ -239,7 +309,8 @@ export function readJournals(store: string): { ended: Summary[]; interrupted: He
   for (const id of namesIn(store)) {
     const [summary] = parsedLines(join(store, id, 'summary.json'));
     const header = summary ? undefined : Journal.open(store, id)?.header;
-    if (ofThisVersion(summary)) ended.push(summary as Summary);
+    const migrated = inThisVersion<Summary>(summary);
+    if (migrated) ended.push(migrated);
     else if (header) interrupted.push(header);
   }
   return { ended: ended.sort((a, b) => a.endedAt - b.endedAt), interrupted };
@@ -259,4 +330,15 @@ export const forgetJob = (store: string, id: string): void =>
 
 export function forgetContents(store: string, id: string): void {
   for (const path of contentsIn(join(store, id))) fs.rmSync(path, { force: true });
+}
+
+export const hasRest = (store: string, id: string): boolean => fs.existsSync(join(store, id, REST));
+
+export function readRest(store: string, id: string): Rest | undefined {
+  const [stored] = parsedLines(join(store, id, REST)) as (Rest & { version: number })[];
+  return stored?.version === VERSION ? { header: stored.header, request: stored.request } : undefined;
+}
+
+export function forgetRest(store: string, id: string): void {
+  if (hasRest(store, id)) fs.rmSync(join(store, id, REST));
 }

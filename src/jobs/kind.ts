@@ -15,6 +15,14 @@ export interface JobKind<Options> {
   claims(request: JobRequest<Options>): Claim[];
   /** The sort that the folder shown gets, if the job changes it. */
   view?(request: JobRequest<Options>, spec: JsonSpec): JsonSpec | undefined;
+  /** Its request is kept in the journal, so that it can be resumed after a crash. */
+  isResumable?: true;
+  /** It brings its items into the target's order, so a second try must know where the first has put some. */
+  placesItems?: true;
+  /** It goes on where the journal cannot be written, so that a full disk can be freed. */
+  needsNoSpace?: true;
+  /** The files that its result is made from. Undo asks first if one of them is gone. */
+  sourcesOf?(request: JobRequest<Options>): string[];
   /** Does the work, and says in a few words what it did. */
   run(request: JobRequest<Options>, context: JobContext): Promise<string | undefined>;
 }

@@ -212,7 +212,11 @@ test.runIf(hasIdentities)(
     const { jobs, at, shown } = opened('order: [tea, map, art, zed]');
     fill(at(''), { 'tea.md': 'new' });
     await shown();
-    jobs.systemTrash = { put: () => Promise.reject(new Error('No trash')), foldersFor: () => [] };
+    jobs.systemTrash = {
+      put: () => Promise.reject(new Error('No trash')),
+      foldersFor: () => [],
+      isMissingFor: () => true,
+    };
     jobs.answer = ({ obstacle }) => ({ choice: obstacle ? 'delete' : 'replace' });
     around('move', async (move, item) => {
       if (item.path === at('tea.md')) {

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { contentsOf } from '../testing/jobs.ts';
 import { jobsOn } from '../testing/unit.ts';
-import { UndoHistory } from './history.ts';
+import { UndoHistory } from './undo/history.ts';
 
 test('only jobs on the same items wait for a long one', async () => {
   const { folder, jobs, at } = jobsOn({ 'from/big': 'new', 'from/other': '', 'to/big': 'old', 'to/x': '' });

@@ -1,23 +1,19 @@
 import { randomBytes } from 'node:crypto';
-import { basename, dirname, join, sep } from 'node:path';
-import { fs, toBytes } from '../disk/fs.ts';
+import { dirname, join, sep } from 'node:path';
 import type { Stores } from '../disk/stores.ts';
 import { OrderDirError } from '../engine/errors.ts';
-import { anchorOf } from '../engine/pages/sequence.ts';
 import type { JsonSpec } from '../engine/spec.ts';
-import { type Answer, hasEnded, type ItemRef, type JobRequest, type JobStatus } from '../shared/jobs.ts';
-import { followingMoves, lineageOf } from '../shared/paths.ts';
+import type { Answer, ItemRef, JobRequest, JobStatus } from '../shared/jobs.ts';
+import { lineageOf } from '../shared/paths.ts';
 import { type Claim, claimsOn, clash } from './claims.ts';
-import { type Direction, UndoHistory } from './history.ts';
-import { Job, type Runner } from './job.ts';
+import { rootsAbove } from './drives.ts';
+import { EndedJobs } from './ended-jobs.ts';
+import { Job, type JobResult, type Runner } from './job.ts';
 import { forgetContents, forgetJob, type Header, readJournals, type Summary } from './journal.ts';
 import { kindOf } from './kinds/index.ts';
-import { renamedFoldersOf } from './recovery.ts';
+import { RecoveryWatch } from './recovery-watch.ts';
 import type { Report, Work } from './run.ts';
-
-/** An interrupted job whose drive is not there waits so long for it. */
-const WAIT_FOR_DRIVE_MS = 7 * 24 * 3600_000;
-const ENDED_KEPT = 50;
+import { type Direction, type Reversible, UndoHistory } from './undo/history.ts';
 
 /** The folder that was shown when the user acted, and its sort. */
 export interface Origin {
@@ -34,6 +30,8 @@ const foldersIn = (claims: Claim[]): string[] => [
   ...new Set(claims.flatMap(({ path, mode }) => (mode === 'read' ? [] : [mode === 'change' ? dirname(path) : path]))),
 ];
 
+const notListed = (): OrderDirError => new OrderDirError('missing', 'That job is no longer in the list.');
+
 /** Decides when each job runs: those that touch the same items in turn, and all others side by side. */
 export class JobQueue {
   /** Hears of every change of a job. `report` comes with its end. */
@@ -41,39 +39,32 @@ export class JobQueue {
   private readonly stores: Stores;
   private readonly runner: Runner;
   private readonly history = new UndoHistory();
-  private jobs: Job[] = [];
+  private readonly ended: EndedJobs;
+  private readonly recoveryWatch: RecoveryWatch;
+  private active: Job[] = [];
 
   constructor(stores: Stores, runner: Runner) {
     this.stores = stores;
     this.runner = runner;
+    this.ended = new EndedJobs(stores.journal, this.history);
+    this.recoveryWatch = new RecoveryWatch(stores.journal, (id) => this.recover(id));
   }
 
-  /** Reads the journal, and rolls back the jobs that did not end. */
-  async start(): Promise<void> {
+  /** Reads the journal, and recovers the jobs that did not end. */
+  start(): void {
     const { ended, interrupted } = readJournals(this.stores.journal);
     for (const summary of ended) this.record(summary);
-    const isThere = (path: string): Promise<boolean> =>
-      fs.promises.access(toBytes(path)).then(
-        () => true,
-        () => false,
-      );
-    for (const header of interrupted.sort((a, b) => b.startedAt - a.startedAt)) {
-      const lasting = (header.lasting ?? []).map(({ path }) => path);
-      const isWhole = (await Promise.all(lasting.map(isThere))).every(Boolean);
-      const folders = isWhole ? lasting : lasting.map(followingMoves(renamedFoldersOf(header)));
-      const absent = folders[(await Promise.all(folders.map(isThere))).indexOf(false)];
-      const waits = absent !== undefined && Date.now() - header.startedAt < WAIT_FOR_DRIVE_MS;
-      const claims = folders.map((path): Claim => ({ path, mode: 'change' }));
-      this.add({ header, isRecovery: true }, claims, waits ? absent : undefined);
-    }
+    this.ended.addEarlier(ended);
+    for (const header of interrupted.sort((a, b) => b.startedAt - a.startedAt)) this.addRecovery(header);
+  }
+
+  /** Stops looking for the drives of interrupted jobs. */
+  close(): void {
+    this.recoveryWatch.close();
   }
 
   get statuses(): JobStatus[] {
-    return this.jobs.map(({ status }) => status);
-  }
-
-  private get active(): Job[] {
-    return this.jobs.filter(({ status }) => !hasEnded(status));
+    return [...this.ended.all, ...this.active].map(({ status }) => status);
   }
 
   /** A job that reads or changes anything in a folder or below it. */
@@ -97,19 +88,48 @@ export class JobQueue {
     for (const { id } of forgotten) forgetJob(this.stores.journal, id);
   }
 
-  /** With an `absent` folder, the job only says that it must wait for that. */
-  private add(work: Work, claims: Claim[], absent?: string): Job {
-    const job = new Job(work, claims, (status, report) => {
-      if (report?.summary) this.record(report.summary);
-      this.onChange(status, report);
-      if (report) this.schedule();
-    });
-    const old = new Set(this.jobs.filter(({ status }) => hasEnded(status)).slice(0, -ENDED_KEPT));
-    this.jobs = [...this.jobs.filter((each) => !old.has(each)), job];
-    if (absent !== undefined) job.postpone(absent);
+  private readonly onEnd = (job: Job, result: JobResult): JobStatus => {
+    const { header } = job.work;
+    const { ending, summary, exported, rest, needsRecovery } = result;
+    this.active = this.active.filter((each) => each !== job);
+    if (summary) this.record(summary);
+    if (summary?.reverses) this.ended.takeRest(summary.reverses.id);
+    if (needsRecovery) this.recoveryWatch.add(header);
+    const made = exported && { path: exported.last.to, isFolder: exported.isFolder };
+    const last = { ...job.status, ...ending, result: made, question: undefined, progress: undefined };
+    const status = this.ended.add({ header, status: last, rest, needsRecovery });
+    this.reportButtons();
+    this.onChange(status, result);
+    this.schedule();
+    return status;
+  };
+
+  private reportButtons(): void {
+    for (const status of this.ended.refresh()) this.onChange(status);
+  }
+
+  private add(work: Work, claims: Claim[]): Job {
+    const job = new Job(work, claims, (status) => this.onChange(status), this.onEnd);
+    this.active = [...this.active, job];
     this.schedule();
     if (job.status.state === 'waiting') this.onChange(job.status);
     return job;
+  }
+
+  private addRecovery(header: Header): Job {
+    const claims = header.folders.map((path): Claim => ({ path, mode: 'change' }));
+    return this.add({ header, isRecovery: true }, claims);
+  }
+
+  /** Tries again to recover a job that waits for a drive or for room. Resolves at once for any other job. */
+  async recover(id: string): Promise<void> {
+    const job = this.ended.find(id);
+    if (job?.needsRecovery) {
+      this.ended.remove(id);
+      this.recoveryWatch.remove(id);
+      this.addRecovery(job.header);
+    }
+    await this.active.find(({ work }) => work.header.id === id && 'isRecovery' in work)?.ended;
   }
 
   private schedule(): void {
@@ -123,20 +143,6 @@ export class JobQueue {
     }
   }
 
-  /** Items that another job is bringing into the target get their places from that one, unless this is about them. */
-  private withPassing(request: JobRequest): JobRequest {
-    const { target, items } = request;
-    if (!target) return request;
-    const { path: folder } = target.folder;
-    const arriving = this.active
-      .filter(({ claims }) => claims.some(({ path, mode }) => mode === 'enter' && path === folder))
-      .flatMap(({ claims }) => claims.filter(({ path, mode }) => mode === 'change' && dirname(path) === folder));
-    const names = [...(target.passing ?? []), ...arriving.map(({ path }) => basename(path))];
-    if (names.length === 0) return request;
-    const own = new Set([target.at && anchorOf(target.at), ...items.map(({ path }) => basename(path))]);
-    return { ...request, target: { ...target, passing: names.filter((name) => !own.has(name)) } };
-  }
-
   submit(request: JobRequest, origin?: Origin): Job {
     const kind = kindOf(request.kind);
     const claims = kind.claims(request);
@@ -144,77 +150,113 @@ export class JobQueue {
     const after = spec && kind.view?.(request, spec);
     const header: Header = {
       id: newId(),
+      kind: request.kind,
       label: kind.label(request),
       startedAt: Date.now(),
       folders: foldersIn(claims),
       origin: folder,
       view: after && JSON.stringify(after) !== JSON.stringify(spec) ? { before: remembered, after } : undefined,
     };
-    return this.add({ header, request: this.withPassing(request) }, claims);
+    return this.add({ header, request }, claims);
   }
 
   /** What Undo or Redo would apply to in a folder. */
   labelOfNext(direction: Direction, folder: ItemRef, isDeep?: boolean): string | undefined {
-    return this.history.next(direction, folder, isDeep)?.label;
+    const next = this.history.next(direction, folder, isDeep);
+    return next?.isFinal ? undefined : next?.label;
   }
 
-  /** Undoes or redoes the last job that changed a folder. Undefined if there is none. */
-  reverse(direction: Direction, folder: ItemRef, isDeep?: boolean): Job | undefined {
-    const last = this.history.next(direction, folder, isDeep);
-    const isShown = (path = ''): boolean => (isDeep ? [...lineageOf(path)] : [path]).includes(folder.path);
-    // The user means their last action, and that one has not ended.
-    const running = this.active.findLast(
-      ({ work: { header } }) =>
-        header.startedAt >= (last?.endedAt ?? 0) &&
-        [...header.folders, header.origin?.path].some((path) => isShown(path)),
-    );
-    if (running)
-      throw new OrderDirError('conflict', `The ${running.status.label} is still under way. Cancel it, or wait for it.`);
-    if (!last) return undefined;
-    const blocker = this.history.blockerOf(direction, last);
-    if (blocker)
-      throw new OrderDirError('conflict', `First ${direction} the ${blocker.label} in ${blocker.changed[0]?.path}.`);
-    const { id, label, changed, origin, view, paths, only, hasFailedBefore } = last;
+  private addReversal(direction: Direction, job: Reversible): Job {
+    const { id, kind, label, changed, origin, view, paths, only, isFinal, rootFolders } = job;
+    if (isFinal)
+      throw new OrderDirError(
+        'invalid',
+        `The ${label} was permanent, and cannot be undone. You can undo earlier actions in View › Activity.`,
+      );
+    if (this.active.some(({ work }) => work.header.reverses?.id === id))
+      throw new OrderDirError('conflict', `The ${direction} of the ${label} is still under way.`);
+    const folders = changed.map(({ path }) => path);
     const header: Header = {
       id: newId(),
+      kind,
       label,
       startedAt: Date.now(),
-      folders: changed.map(({ path }) => path),
+      folders,
+      rootFolders: rootFolders && rootsAbove(rootFolders, folders),
       origin,
       view: view && { before: view.after, after: view.before },
       reverses: { id, direction },
     };
     const claims = [...claimsOn(changed, 'order'), ...paths.map((path): Claim => ({ path, mode: 'change' }))];
-    return this.add({ header, reversal: { only, hasFailedBefore, movedSince: this.history.movedSince(id) } }, claims);
+    return this.add({ header, reversal: { only, movedSince: this.history.movedSince(id) } }, claims);
   }
 
-  private find(id: string): Job {
-    const job = this.jobs.find(({ status }) => status.id === id);
-    if (!job) throw new OrderDirError('missing', 'That job is no longer in the list.');
+  /** Undoes or redoes the last job that changed a folder, and never an older one. Undefined if there is none. */
+  reverse(direction: Direction, folder: ItemRef, isDeep?: boolean): Job | undefined {
+    const last = this.history.next(direction, folder, isDeep);
+    const isShown = (path = ''): boolean => (isDeep ? [...lineageOf(path)] : [path]).includes(folder.path);
+    const isLater = ({ startedAt, folders, origin }: Header): boolean =>
+      startedAt >= (last?.endedAt ?? 0) && [...folders, origin?.path].some((path) => isShown(path));
+    const running = this.active.findLast(({ work }) => isLater(work.header));
+    if (running)
+      throw new OrderDirError('conflict', `The ${running.status.label} is still under way. Cancel it, or wait for it.`);
+    const interrupted = this.ended.all.findLast(({ header, needsRecovery }) => needsRecovery && isLater(header));
+    if (interrupted) throw new OrderDirError('conflict', `${interrupted.status.outcome}.`);
+    return last && this.addReversal(direction, last);
+  }
+
+  private recovered(id: string): Header {
+    const job = this.ended.find(id);
+    if (!job) throw notListed();
+    if (job.needsRecovery) throw new OrderDirError('conflict', `${job.status.outcome}.`);
+    return job.header;
+  }
+
+  /** Undoes one job of the list, whatever came after it. */
+  undo(id: string): Job {
+    const { label } = this.recovered(id);
+    const job = this.history.find('undo', id);
+    if (!job) throw new OrderDirError('invalid', `Nothing is left of the ${label} to undo.`);
+    return this.addReversal('undo', job);
+  }
+
+  private find(id: string): Job | undefined {
+    const job = this.active.find(({ status }) => status.id === id);
+    if (!job && !this.ended.find(id)) throw notListed();
     return job;
   }
 
   cancel(id: string): void {
-    this.find(id).cancel();
+    this.find(id)?.cancel();
   }
 
   answer(id: string, answer: Answer): void {
-    this.find(id).answer(answer);
+    this.find(id)?.answer(answer);
   }
 
-  /** Starts what is left of a job as a new one, which takes its place in the list. */
+  /** Starts what is left of a job as a new one. The old one stays in the list only if it can be undone. */
   retry(id: string): Job {
-    const job = this.find(id);
-    const { rest, claims } = job;
-    if (!rest) throw new OrderDirError('invalid', 'Nothing is left of that job to try again.');
-    this.jobs = this.jobs.filter((each) => each !== job);
-    const header = { ...rest.header, id: newId(), startedAt: Date.now() };
-    if ('request' in rest) header.label = kindOf(rest.request.kind).label(rest.request);
-    return this.add({ ...rest, header }, claims);
+    const { reverses } = this.recovered(id);
+    const original = reverses && this.history.find(reverses.direction, reverses.id);
+    const rest = this.ended.takeRest(id);
+    let job: Job;
+    if (reverses && original) job = this.addReversal(reverses.direction, original);
+    else if (rest) {
+      const { request } = rest;
+      const kind = kindOf(request.kind);
+      const label = request.items.length > 0 ? kind.label(request) : rest.header.label;
+      job = this.add(
+        { request, header: { ...rest.header, id: newId(), startedAt: Date.now(), label } },
+        kind.claims(request),
+      );
+    } else throw new OrderDirError('invalid', 'Nothing is left of that job to try again.');
+    if (!this.ended.find(id)?.status.canUndo) this.ended.remove(id);
+    this.reportButtons();
+    return job;
   }
 
   /** Takes the jobs that have ended off the list. */
   clear(): void {
-    this.jobs = this.active;
+    this.ended.clear();
   }
 }

@@ -1,12 +1,9 @@
 import { ignoresCase } from '../disk/drive-rules.ts';
 import { fileSystemOf } from '../disk/file-systems.ts';
-import { namesInOwnOrder, seenIn } from '../disk/folder.ts';
-import { pathIn, readNames } from '../disk/fs.ts';
+import { namesInOwnOrder } from '../disk/folder.ts';
+import { pathIn } from '../disk/fs.ts';
 import { idOf, isOnDriveOf, lstatOf } from '../disk/identity.ts';
-import { readPagesFile } from '../disk/pages-file.ts';
 import { looseForm } from '../engine/names/validity.ts';
-import { isArranged } from '../engine/pages/model.ts';
-import { type Renames, withRenames } from '../engine/pages/renames.ts';
 import type { JobContext } from './context.ts';
 import { locationIn } from './disk-work.ts';
 
@@ -20,11 +17,8 @@ export async function renameInside(context: JobContext, top: string, target: str
   if (!stats?.isDirectory() || fileSystemOf(target).takesAnything || isOnDriveOf(target, stats)) return;
   const mindsTwins = ignoresCase(target);
   const visit = async (path: string, id: string): Promise<void> => {
-    const [names, seen, renames]: [string[], Set<string>, Renames] = [
-      await namesInOwnOrder(path),
-      new Set(),
-      new Map(),
-    ];
+    const names = await namesInOwnOrder(path);
+    const seen = new Set<string>();
     for (const name of [...names]) {
       const [item, own] = [pathIn(path, name), lstatOf(pathIn(path, name))];
       context.checkIn();
@@ -36,12 +30,7 @@ export async function renameInside(context: JobContext, top: string, target: str
       if (given === name) continue;
       await disk.move({ path: item, id: idOf(item, own) }, locationIn({ path, id }, given));
       obstacles.follow([item, pathIn(path, given)]);
-      renames.set(given, name);
     }
-    if (renames.size > 0 && isArranged((await readPagesFile(path)).pages))
-      await disk.writeOrder({ path, id }, (file) =>
-        withRenames(file.pages, readNames(path), renames, seenIn(path, file), 'whole'),
-      );
   };
   await visit(top, idOf(top, stats));
 }

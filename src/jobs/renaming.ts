@@ -2,22 +2,16 @@
 
 import { basename, join, sep } from 'node:path';
 import { checkName } from '../disk/drive-rules.ts';
-import { seenIn } from '../disk/folder.ts';
 import { readNames } from '../disk/fs.ts';
 import { folderIdAt } from '../disk/identity.ts';
 import { freePath } from '../disk/names.ts';
-import { dropSettled } from '../disk/outside-renames.ts';
-import { type PagesFile, readPagesFile, sameContent } from '../disk/pages-file.ts';
 import { listItems } from '../engine/pages/edits.ts';
-import { isArranged, PAGES_FILE } from '../engine/pages/model.ts';
-import { usualExtent } from '../engine/pages/plan.ts';
-import { type Renames, withRenames } from '../engine/pages/renames.ts';
 import { isPlaylist } from '../engine/playlists.ts';
 import type { ItemRef, Target } from '../shared/jobs.ts';
 import type { JobContext } from './context.ts';
 import { locationIn } from './disk-work.ts';
 import { movesOf } from './effects.ts';
-import { editOrder } from './order.ts';
+import { editOrder } from './order/edit.ts';
 import { afterRenames } from './playlists.ts';
 import { inTurns, type Rename, type Turn, withCompanions } from './rename-turns.ts';
 import type { Step } from './steps.ts';
@@ -57,21 +51,6 @@ export class FolderRenaming {
     }
   }
 
-  /** `start` is the file from before the first rename. */
-  private async followInOrder(start: PagesFile): Promise<void> {
-    const { folder, done } = this;
-    if (done.has(PAGES_FILE) || [...done.values()].includes(PAGES_FILE)) return;
-    if (!isArranged((await readPagesFile(folder.path)).pages)) return;
-    const renames: Renames = new Map(Array.from(done, ([former, name]) => [name, former]));
-    await this.context.disk.writeOrder(folder, (file) => {
-      const names = readNames(folder.path);
-      // Another writer may have listed some under their new names already.
-      if (!sameContent(file.content, start.content)) dropSettled(renames, names, file.pages.entries);
-      const isSeen = seenIn(folder.path, file);
-      return withRenames(file.pages, names, renames, isSeen, usualExtent(names.filter(isSeen).length, file.pages));
-    });
-  }
-
   private async followInPlaylists(): Promise<void> {
     const { context, folder } = this;
     const playlists = readNames(folder.path).filter(isPlaylist);
@@ -88,8 +67,7 @@ export class FolderRenaming {
   async run(target: Target | undefined): Promise<number> {
     const { context, folder, options, done } = this;
     if (options.savesOrder && this.renames.length > 0)
-      await editOrder(context, target ?? { folder }, (found) => listItems({ ...found, extent: 'whole' }));
-    const start = await readPagesFile(folder.path);
+      await editOrder(context.disk, target ?? { folder }, (found) => listItems({ ...found, extent: 'whole' }));
 
     await context.each(withCompanions(inTurns(this.renames)), 'renamed', ({ turns }) =>
       context.atomically(async () => {
@@ -97,11 +75,11 @@ export class FolderRenaming {
         for (const { path, name } of turns.flatMap(({ renames }) => renames)) done.set(basename(path), name);
       }),
     );
-    if (done.size > 0)
-      await this.followInOrder(start).catch((error) => {
-        if (options.savesOrder) throw error;
-        context.fail(error, undefined);
-      });
+    await context.orders.saveNow(folder.path).catch((error) => {
+      // Without their numbers, the items have no other record of their order.
+      if (options.savesOrder) throw error;
+      context.fail(error, undefined);
+    });
     if (options.updatesPlaylists) await this.followInPlaylists();
     for (const { path, name } of this.renames) {
       if (!done.has(basename(path))) continue;

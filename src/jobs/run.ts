@@ -1,155 +1,182 @@
-import { basename, dirname } from 'node:path';
-import { moveRecords } from '../disk/folder-records.ts';
-import { folderIdAt } from '../disk/identity.ts';
-import { foldersWithVersions, moveVersions, noteRenames } from '../disk/order-versions.ts';
-import { forgetItems } from '../disk/outside-renames.ts';
+import { dirname } from 'node:path';
+import { moveSlots } from '../disk/order/slot-store.ts';
+import { foldersWithVersions, moveVersions } from '../disk/order-versions.ts';
 import type { Stores } from '../disk/stores.ts';
-import { messageOf } from '../engine/errors.ts';
-import type { Renames } from '../engine/pages/renames.ts';
-import type { JobRequest, Resumption } from '../shared/jobs.ts';
-import { followingMoves, type Move, outermost } from '../shared/paths.ts';
-import { adoptRenames } from './adopt-renames.ts';
-import { type Failure, JobContext, type JobLink } from './context.ts';
+import { logError } from '../engine/log.ts';
+import type { JobEnding } from '../shared/jobs.ts';
+import { followingMoves, type Move } from '../shared/paths.ts';
+import { JobContext, type JobLink } from './context.ts';
 import type { Surroundings } from './disk-work.ts';
-import { changedPathsOf, movesOf, settledPathsOf, summaryOf } from './effects.ts';
-import { Cancelled, JournalFailure, Outdated } from './errors.ts';
-import { forgetJob, type Header, Journal, type Summary } from './journal.ts';
+import { describeMissingDrive, onMissingDrive, rootFoldersOf } from './drives.ts';
+import { changedPathsOf, movesOf, relocatedFoldersOf, summaryOf } from './effects.ts';
+import { endingOf, recoveryOutcomeOf } from './ending.ts';
+import { Cancelled, Outdated } from './errors.ts';
+import { forgetJob, type Header, Journal, type Rest, type Summary, type Task } from './journal.ts';
 import { kindOf } from './kinds/index.ts';
-import { rollBack } from './recovery.ts';
-import { type Reversal, reverseJob } from './undo.ts';
+import { awaitedFolderOf, recover } from './recovery.ts';
+import { restOf } from './rest.ts';
+import { reverseJob } from './undo/reverse-job.ts';
 
-/** A user's request, the reversal of the job that the header names, or the rollback of the header's own job. */
-export type Work = { header: Header } & ({ request: JobRequest } | { reversal: Reversal } | { isRecovery: true });
+/** A user's request, the reversal of the job that the header names, or the recovery of the header's own job. */
+export type Work = { header: Header } & (Task | { isRecovery: true });
 
 export interface Report {
-  isCancelled: boolean;
-  outcome?: string;
-  failures: Failure[];
-  /** The indexes of the request's items that are worth another try. */
-  unfinished: number[];
-  resumption?: Resumption;
-  /** For a reversal, the groups that are left. */
-  left?: number[];
+  ending: JobEnding;
+  /** What is left of the request, for Retry or Resume. */
+  rest?: Rest;
+  /** Recovery has done nothing, as it needs this folder. */
+  awaitedFolder?: string;
   arrived: string[];
   exported?: JobContext['exported'];
   /** Every path that changed, and the items that have another one now. */
   changed: string[];
   moves: Move[];
-  /** The former paths of items that must not be taken for ones that another program has renamed. */
-  settled?: string[];
   /** Absent if the job changed nothing, and so is not kept. */
   summary?: Summary;
 }
 
-async function perform(work: Work, context: JobContext, { journal: store }: Stores): Promise<string | undefined> {
-  if ('request' in work) return kindOf(work.request.kind).run(work.request, context);
-  if ('isRecovery' in work) return void (await rollBack(context));
-  const { label, reverses } = work.header;
-  const journal = Journal.open(store, reverses?.id ?? '');
-  if (!journal) throw new Outdated(`The ${label} is no longer on record.`);
-  await reverseJob(context, journal, work.reversal);
+export const emptyReport = (ending: JobEnding): Report => ({ ending, arrived: [], changed: [], moves: [] });
+
+/** An interrupted job waits so long for a folder that is missing. After that it ends without it. */
+const WAIT_FOR_FOLDER_MS = 30 * 24 * 3600_000;
+
+async function perform(task: Task, context: JobContext): Promise<string | undefined> {
+  const { stores, journal } = context.disk;
+  const { label, reverses, rootFolders } = journal.header;
+  const missing = onMissingDrive(rootFolders);
+  if (missing) {
+    context.failures.push({ message: `${describeMissingDrive(missing)}. Nothing was changed`, isFinal: false });
+    return undefined;
+  }
+  if ('request' in task) return kindOf(task.request.kind).run(task.request, context);
+  const original = Journal.open(stores.journal, reverses?.id ?? '');
+  if (!original) throw new Outdated(`The ${label} is no longer on record.`);
+  await reverseJob(context, original, task.reversal);
+  if (context.failures.length > 0) return undefined;
   return `${reverses?.direction === 'undo' ? 'Undone' : 'Redone'}: ${label}`;
 }
 
-/** What the app has noted about a folder stays with it. */
-function moveNotes({ orders, identities }: Stores, movedFolders: Move[]): void {
+/** What the app has noted about a folder stays with it, also into the trash and back. */
+function moveNotes(stores: Stores, movedFolders: Move[]): void {
   if (movedFolders.length === 0) return;
-  const follow = followingMoves(movedFolders);
-  const moves = foldersWithVersions(orders).flatMap((path): Move[] =>
-    follow(path) === path ? [] : [[path, follow(path)]],
-  );
   try {
-    moveVersions(orders, moves);
-    moveRecords(identities, moves);
-  } catch {
+    const follow = followingMoves(movedFolders);
+    const moves = foldersWithVersions(stores.orders).flatMap((path): Move[] =>
+      follow(path) === path ? [] : [[path, follow(path)]],
+    );
+    moveVersions(stores.orders, moves);
+    moveSlots(stores, moves);
+  } catch (error) {
     // The folders themselves have moved, which is what counts.
+    logError('Moving the earlier orders of folders', error);
   }
 }
 
-function noteRenamed({ orders }: Stores, moves: Move[], time: number): void {
-  const byFolder = new Map<string, Renames>();
-  for (const [from, to] of moves.filter(([from, to]) => dirname(from) === dirname(to)))
-    byFolder.set(dirname(to), (byFolder.get(dirname(to)) ?? new Map()).set(basename(to), basename(from)));
-  for (const [folder, renames] of byFolder) noteRenames(orders, folder, renames, time);
+interface Result {
+  task: Task | undefined;
+  outcome?: string;
+  isCancelled: boolean;
+  /** For a job that was recovered: when it stopped. */
+  interruptedAt?: number;
 }
 
-function conclude(work: Work, context: JobContext, stores: Stores, isCancelled: boolean): Summary | undefined {
-  const { journal, hasSavedOrder } = context.disk;
-  const { failures, left } = context;
-  const summary = summaryOf(journal.header, journal.log.steps, journal.contentBytes);
+/** Ends the job's journal, or removes it if the job changed nothing. */
+function conclude(context: JobContext, { task, outcome, isCancelled, interruptedAt }: Result): Report {
+  const { failures, left, arrived, exported, disk } = context;
+  const { journal, stores, hasSavedOrder } = disk;
+  const { header, log } = journal;
+  const isRecovered = interruptedAt !== undefined;
+  const endedAt = interruptedAt ?? Date.now();
+  const summary = { ...summaryOf(header, log.steps, journal.contentBytes), endedAt };
   const hasChanged = summary.changed.length > 0;
-  if ('reversal' in work) {
-    const mayYetWork = failures.some(({ isFinal }) => !isFinal);
-    // Or the jobs before it would be out of reach for good.
-    const givesUp = mayYetWork && !isCancelled && !hasChanged && work.reversal.hasFailedBefore;
-    if (givesUp) failures.push({ message: 'It is passed over from now on. Activity can retry it', isFinal: false });
-    const isWorthTrying = (isCancelled || mayYetWork) && !givesUp;
-    summary.left = isWorthTrying && (left?.size || !hasChanged) ? [...(left ?? [])] : undefined;
-    if (isCancelled || failures.length > 0) summary.view = undefined;
-  } else {
-    // What is left of an interrupted job is an ordinary one, whatever it was meant to be.
-    summary.reverses = undefined;
-    if (isCancelled && hasChanged) summary.label = `unfinished ${summary.label}`;
-    if (!hasSavedOrder || isCancelled || 'isRecovery' in work) summary.view = undefined;
-    // Even a job that was rolled back may have given items other identities, which earlier jobs need to know.
-    if (!hasChanged && !summary.view && !journal.hasRenewals) {
-      journal.close();
-      forgetJob(stores.journal, journal.header.id);
-      return undefined;
-    }
+  const isReversal = task !== undefined && 'reversal' in task;
+  const mayHaveRest = isCancelled || isRecovered || failures.some(({ isFinal }) => !isFinal);
+  const request = task && 'request' in task && mayHaveRest ? restOf(task.request, context, endedAt) : undefined;
+  const rest = request && { header: { ...header, view: hasSavedOrder ? undefined : header.view }, request };
+  const isUnfinished = rest !== undefined || Boolean(left?.size) || (isRecovered && !task);
+  const ending = endingOf(context, {
+    outcome: isRecovered ? recoveryOutcomeOf(header, hasChanged, isUnfinished) : outcome,
+    isCancelled,
+    isInterrupted: isRecovered || (hasChanged && isUnfinished && failures.some(({ code }) => code === 'disk-full')),
+  });
+  const changed = changedPathsOf(log.steps).concat(disk.unrecordedPaths);
+  const report = { ending, rest, arrived, exported, changed, moves: movesOf(log.steps) };
+
+  // A reversal that got nowhere is not recorded, so the job that it was to reverse is still the next one.
+  const hasReversed = isReversal && (hasChanged || ending.state === 'done');
+  summary.reverses = hasReversed ? header.reverses : undefined;
+  summary.left = hasReversed && left?.size ? [...left] : undefined;
+  if (isReversal ? ending.state !== 'done' && (!hasChanged || isUnfinished) : !hasSavedOrder) summary.view = undefined;
+  if (!isReversal && hasChanged && isUnfinished && ending.state !== 'failed')
+    summary.label = `unfinished ${header.label}`;
+  // Even a job that was rolled back may have given items other identities, which earlier jobs need to know.
+  if (!hasChanged && !hasReversed && !summary.view && !journal.hasRenewals) {
+    journal.close();
+    forgetJob(stores.journal, header.id);
+    return report;
   }
-  journal.end(summary);
-  noteRenamed(stores, movesOf(journal.log.steps), context.disk.movedAt);
-  moveNotes(stores, summary.movedFolders);
-  return summary;
+  summary.ending = ending;
+  journal.end(summary, rest);
+  moveNotes(stores, relocatedFoldersOf(log.steps));
+  return { ...report, summary };
 }
 
-/** Recovery takes a folder that is not there for a drive that is not, so those that the job may move are left out. */
-function withLastingFolders(header: Header): Header {
-  const present = header.folders.map((path) => ({ path, id: folderIdAt(path) ?? '' })).filter(({ id }) => id !== '');
-  return { ...header, lasting: outermost(present) };
-}
-
-/** Carries a job out, from its first record to its last. It rejects only if the journal cannot be written. */
-export async function runJob(work: Work, surroundings: Surroundings, link: JobLink): Promise<Report> {
-  const { stores } = surroundings;
-  const earlier = 'isRecovery' in work ? Journal.open(stores.journal, work.header.id) : undefined;
-  const journal = earlier ?? new Journal(stores.journal, withLastingFolders(work.header));
-  const context = new JobContext(journal, surroundings, link);
-  const { failures, finished, arrived } = context;
-  const adopted = 'request' in work ? await adoptRenames(work.request, work.header.folders, stores) : undefined;
-  const before = adopted?.written ?? changedPathsOf(journal.log.steps);
-  let [outcome, isCancelled]: [string | undefined, boolean] = [undefined, false];
+/** Runs the work, and then saves the orders however it ended. Only an `Interruption` gets past this. */
+async function runToEnd(
+  context: JobContext,
+  work: () => Promise<string | undefined>,
+): Promise<Pick<Result, 'outcome' | 'isCancelled'>> {
+  const result: Pick<Result, 'outcome' | 'isCancelled'> = { isCancelled: false };
   try {
-    try {
-      outcome = await perform(adopted ? { ...work, request: adopted.request } : work, context, stores);
-    } catch (error) {
-      if (error instanceof JournalFailure) throw error;
-      isCancelled = error instanceof Cancelled;
-      if (!isCancelled)
-        failures.push({
-          message: messageOf(error).replace(/^./, (first) => first.toUpperCase()),
-          isFinal: error instanceof Outdated,
-        });
-    }
-    const { steps } = journal.log;
-    const settled = settledPathsOf(steps).concat(adopted?.formers ?? []);
-    forgetItems(stores.identities, settled);
-    return {
-      isCancelled,
-      outcome,
-      failures,
-      unfinished:
-        'request' in work ? work.request.items.flatMap(({ path }, at) => (finished.has(path) ? [] : [at])) : [],
-      left: context.left && [...context.left],
-      resumption: context.resumption,
-      arrived,
-      exported: context.exported,
-      changed: before.concat(changedPathsOf(steps)),
-      moves: movesOf(steps),
-      settled,
-      summary: conclude(work, context, stores, isCancelled),
-    };
+    result.outcome = await work();
+  } catch (error) {
+    result.isCancelled = error instanceof Cancelled;
+    if (!result.isCancelled) context.fail(error, undefined);
+  }
+  await context.saveOrders();
+  return result;
+}
+
+async function runRecovery(header: Header, surroundings: Surroundings, link: JobLink): Promise<Report> {
+  const journal = Journal.open(surroundings.stores.journal, header.id);
+  const ending: JobEnding = {
+    state: 'interrupted',
+    outcome: recoveryOutcomeOf(header, false, true),
+    failures: [],
+    failureCount: 0,
+  };
+  if (!journal) return emptyReport(ending);
+  const awaitedFolder = Date.now() - header.startedAt < WAIT_FOR_FOLDER_MS ? awaitedFolderOf(journal) : undefined;
+  if (awaitedFolder !== undefined) return { ...emptyReport(ending), awaitedFolder };
+  const { task } = journal.log;
+  const interruptedAt = journal.writtenAt;
+  const changedBefore = changedPathsOf(journal.log.steps);
+  const context = new JobContext(journal, surroundings, link, task, { watchesDrives: false });
+  try {
+    const result = await runToEnd(context, async () => void (await recover(context, interruptedAt)));
+    const report = conclude(context, { ...result, task, interruptedAt });
+    return { ...report, changed: changedBefore.concat(report.changed) };
+  } finally {
+    journal.close();
+  }
+}
+
+/** Carries a job out, from its first record to its last. It rejects if the job was interrupted, and needs recovery. */
+export async function runJob(work: Work, surroundings: Surroundings, link: JobLink): Promise<Report> {
+  if ('isRecovery' in work) return runRecovery(work.header, surroundings, link);
+  const { header, ...task } = work;
+  const kind = 'request' in task ? kindOf(task.request.kind) : undefined;
+  const sources = 'request' in task ? task.request.items.map(({ path }) => dirname(path)) : [];
+  const rootFolders = header.rootFolders ?? rootFoldersOf([...header.folders, ...sources]);
+  const journal = new Journal(
+    surroundings.stores.journal,
+    { ...header, rootFolders },
+    { isOptional: kind?.needsNoSpace },
+  );
+  if (!kind || kind.isResumable) journal.noteTask(task);
+  const context = new JobContext(journal, surroundings, link, task, { watchesDrives: true });
+  try {
+    return conclude(context, { ...(await runToEnd(context, () => perform(task, context))), task });
   } finally {
     journal.close();
   }

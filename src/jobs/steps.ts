@@ -29,6 +29,8 @@ export interface MoveStep {
   state?: string;
   /** For a folder that a merge has emptied. If it is gone from the trash, a new one does as well. */
   wasEmptied?: true;
+  /** For an item that Restore puts back: the name that it had, which may be taken by now. */
+  formerName?: string;
   /** The identity of the copy, in a move to another device. */
   copy?: ItemId;
   /** Whether part of the original could not be removed after that. */
@@ -50,16 +52,40 @@ export interface WriteStep {
   exists: boolean;
 }
 
-export type Step = AddStep | MoveStep | DiscardStep | WriteStep;
+/** An item that is in the folder already gets its position among those that arrive. Nothing changes on the disk. */
+export interface PlaceStep {
+  type: 'place';
+  to: Location;
+  id: ItemId;
+}
 
-export type Recorded<S extends Step = Step> = S & {
-  number: number;
-  /** The steps of one group, such as the two of a Replace, are reversed all together or not at all. */
-  group: number;
-};
+export type ItemStep = AddStep | MoveStep | DiscardStep;
+
+export type Step = ItemStep | WriteStep | PlaceStep;
+
+/** What a step is for. */
+export interface StepTags {
+  /** It only makes way for a later step of its group. If a crash comes before that one, it is rolled back. */
+  prepares?: true;
+  /** The group of steps that it takes back. */
+  reverses?: number;
+  /** For a copy, the path of its original. Null where that is not known. */
+  source?: string | null;
+}
+
+export type Recorded<S extends Step = Step> = S &
+  StepTags & {
+    number: number;
+    /** The steps of one group, such as the two of a Replace, are reversed all together or not at all. */
+    group: number;
+  };
+
+export const isItemStep = (step: Recorded): step is Recorded<ItemStep> =>
+  step.type !== 'write' && step.type !== 'place';
 
 /** The paths that a step changes, the trash's aside. */
 export function pathsOf(step: Step): Location[] {
+  if (step.type === 'place') return [];
   if (step.type === 'move') return [step.from, step.to];
   if (step.type === 'add' || step.type === 'write' || step.type === 'restore') return [step.to];
   return [step.from];

@@ -6,8 +6,8 @@ import { z } from 'zod';
 import { copyTree } from '../disk/copy.ts';
 import { namesInOwnOrder } from '../disk/folder.ts';
 import { pathIn, readNames, realPath } from '../disk/fs.ts';
-import { exists, folderIdAt, idOf, isOnDriveOf, itemIdAt, lstatOf } from '../disk/identity.ts';
-import { freePath, isWithin } from '../disk/names.ts';
+import { exists, folderIdAt, idOf, isOnDriveOf, itemIdAt, lstatOf, tryLstat } from '../disk/identity.ts';
+import { freePath, isWithin, leadsTo } from '../disk/names.ts';
 import { readPagesFile } from '../disk/pages-file.ts';
 import { noteOf } from '../disk/trash.ts';
 import { isTrashed, originOf } from '../disk/trashed.ts';
@@ -17,15 +17,14 @@ import { isHiddenName } from '../engine/platforms.ts';
 import { counted } from '../shared/counted.ts';
 import type { ItemRef, JobRequest, Target } from '../shared/jobs.ts';
 import { outermost } from '../shared/paths.ts';
-import { Arrivals } from './arrivals.ts';
 import { type Claim, claimsOn } from './claims.ts';
 import { Conflicts } from './conflicts.ts';
 import type { JobContext } from './context.ts';
 import { locationIn } from './disk-work.ts';
-import { JournalFailure } from './errors.ts';
 import { describeItems, type JobKind, targetOf } from './kind.ts';
-import { manualIfShown } from './order.ts';
+import { manualIfShown } from './order/edit.ts';
 import { renameInside } from './rename-inside.ts';
+import { checkRoom } from './room.ts';
 
 /** How an item comes into its folder. */
 type Way = { to: 'skip' } | { to: 'merge' } | { to: 'name'; name: string; replaces?: ItemRef };
@@ -77,6 +76,8 @@ class Transfer {
           `it lies inside the folder that it would ${choice === 'merge' ? 'be merged with' : choice}`,
         );
       if (choice === 'merge') return { to: choice };
+      if (choice && stats.isSymbolicLink() && leadsTo(item.path, wanted))
+        throw new OrderDirError('invalid', 'it is a link to the item that it would replace');
       if (choice) return { to: 'name', name, replaces: { path: wanted, id: idOf(wanted, existing) } };
     }
     return { to: 'name', name };
@@ -86,7 +87,9 @@ class Transfer {
   private async clear(way: Way): Promise<string | undefined> {
     if (way.to === 'merge') throw new OrderDirError('conflict', 'a folder of its name appeared while it was copied');
     if (way.to === 'skip') return undefined;
-    return !way.replaces || (await this.context.remove(way.replaces)) ? way.name : undefined;
+    const { context } = this;
+    const { replaces } = way;
+    return !replaces || (await context.preparing(() => context.remove(replaces))) ? way.name : undefined;
   }
 
   private copy(item: ItemRef, stats: BigIntStats, folder: ItemRef, name: string): Promise<string | undefined> {
@@ -95,13 +98,14 @@ class Transfer {
       (part, watcher) => copyTree(item.path, part, stats, watcher),
       // What has the name can change while the copy is made.
       async () => this.clear(await this.wayFor(item, stats, folder, name)),
+      item.path,
     );
   }
 
   private async moveAs(item: ItemRef, name: string, folder: ItemRef): Promise<void> {
     const { disk, obstacles, failures } = this.context;
     const to = locationIn(folder, name);
-    await renameInside(this.context, item.path, folder.path);
+    await this.context.preparing(() => renameInside(this.context, item.path, folder.path));
     const { leavesRemains } = await (isTrashed(item.path)
       ? disk.restore(item, to, { ...noteOf(item.path), isKept: true })
       : disk.move(item, to));
@@ -117,34 +121,37 @@ class Transfer {
     return way.name;
   }
 
-  /** The emptied folder goes to the trash, with its pages.yaml. */
+  /** The emptied folder goes to the trash with its pages.yaml, but only after its order has arrived. */
   private async merge(source: ItemRef, path: string): Promise<void> {
     const { context } = this;
-    const arrivals = new Arrivals(context, { folder: { path, id: folderIdAt(path) ?? '' } }, 'merge');
-    try {
-      for (const name of (await namesInOwnOrder(source.path)).filter((each) => each !== PAGES_FILE)) {
-        const item = { path: pathIn(source.path, name), id: itemIdAt(pathIn(source.path, name)) ?? '' };
-        context.progress.name = name;
-        context.checkIn();
-        const failed = context.failures.length;
-        await this.bring(item, arrivals).catch((error) =>
-          context.fail(error, `“${name}” was not ${this.isCopy ? 'copied' : 'moved'}`, item.path),
-        );
-        if (this.isCopy && context.failures.length === failed) this.conflicts.noteDone(item.path);
-      }
-    } finally {
-      await arrivals.place();
+    const target = { folder: { path, id: folderIdAt(path) ?? '' } };
+    const hasOrder = isArranged((await readPagesFile(source.path)).pages);
+    const isItem = (name: string): boolean => name !== PAGES_FILE || !hasOrder;
+    const names = (await namesInOwnOrder(source.path)).filter(isItem);
+    for (const name of names) {
+      const item = { path: pathIn(source.path, name), id: itemIdAt(pathIn(source.path, name)) ?? '' };
+      context.progress.name = name;
+      context.checkIn();
+      await this.bring(item, target).catch((error) =>
+        context.fail(error, `“${name}” was not ${this.isCopy ? 'copied' : 'moved'}`, item.path),
+      );
     }
-    if (!this.isCopy && readNames(source.path).every((name) => name === PAGES_FILE))
-      await context.atomically(() => context.remove(source, true));
+    if (this.isCopy || readNames(source.path).some(isItem)) return;
+    const problem = await context.orders.saveNow(path);
+    if (hasOrder && problem) {
+      const message = `The order of “${basename(source.path)}” stays in its old folder. The new folder has another ${problem.message}`;
+      context.failures.push({ path: source.path, message, isFinal: true });
+    } else await context.atomically(() => context.remove(source, true));
   }
 
   /** Gives the item's name in the folder, unless it was skipped. */
-  async bring(item: ItemRef, arrivals: Arrivals): Promise<string | undefined> {
+  async bring(item: ItemRef, { folder, at, isAimed }: Target): Promise<string | undefined> {
     const { context, isCopy } = this;
-    const { folder } = arrivals.target;
     const stats = context.disk.identities.checkItem(item);
-    if (!isCopy && this.isIn(item, folder)) return arrivals.add(item, basename(item.path));
+    if (!isCopy && this.isIn(item, folder)) {
+      if (at) context.disk.place(locationIn(folder, basename(item.path)), item.path);
+      return basename(item.path);
+    }
     if (
       stats.isDirectory() &&
       !this.isIn(item, folder) &&
@@ -157,18 +164,18 @@ class Transfer {
     const name = isRenamed ? basename(own) : await context.obstacles.admit(own, stats, folder.path);
     if (name === undefined) return undefined;
 
-    await arrivals.expect(item);
     // Most names are free, which the quick way finds out by itself.
     const mayBeFree = isCopy && !this.conflicts.isAnswered(item.path) && !this.isIn(item, folder);
     if (mayBeFree && context.disk.addSmallCopy(item.path, stats, folder, name)) {
       this.own.add(pathIn(folder.path, name));
-      return arrivals.add(item, name);
+      return name;
     }
     const way = await this.wayFor(item, stats, folder, name);
     if (way.to === 'skip') return undefined;
     if (way.to === 'merge') {
       await this.merge(item, pathIn(folder.path, name));
-      return arrivals.target.isAimed ? arrivals.add(item, name, { hasLeft: !isCopy }) : name;
+      if (isAimed) context.disk.place(locationIn(folder, name), item.path);
+      return name;
     }
     context.progress.arriving = pathIn(folder.path, way.name);
     const given = await context.atomically(() =>
@@ -176,7 +183,7 @@ class Transfer {
     );
     if (given === undefined) return undefined;
     this.own.add(pathIn(folder.path, given));
-    return arrivals.add(item, given, { hasLeft: !isCopy, replaces: way.replaces !== undefined });
+    return given;
   }
 }
 
@@ -217,31 +224,24 @@ async function transfer(request: JobRequest, context: JobContext, isCopy: boolea
   const chosen = outermost(request.items);
   const items = await withoutOrderFiles(chosen, target, isCopy);
   const brought = new Set(items);
-  for (const item of request.items) if (!brought.has(item)) context.finished.add(item.path);
+  const leftOut = request.items.filter((item) => !brought.has(item)).map(({ path }) => path);
+  for (const path of leftOut) context.finished.add(path);
+  context.disk.journal.noteSkipped(leftOut);
   const verb = isCopy ? 'copied' : 'moved';
   context.disk.identities.checkFolder(target.folder);
   const work = new Transfer(context, isCopy, { ...request, items });
   await work.askAhead(items, target.folder);
-  const arrivals = new Arrivals(
-    context,
-    target,
-    request.isArranged ? 'arranged' : 'sorted',
-    request.resumption?.places,
+  // A move within one drive needs no room.
+  const isElsewhere = (path: string): boolean => tryLstat(path, true)?.dev !== tryLstat(target.folder.path, true)?.dev;
+  const copiedFrom = new Set(
+    [...new Set(items.map(({ path }) => dirname(path)))].filter((path) => isCopy || isElsewhere(path)),
   );
-  try {
-    await context.each(items, verb, async (item) => {
-      const name = await work.bring(item, arrivals);
-      if (name !== undefined) context.arrived.push(pathIn(target.folder.path, name));
-    });
-  } catch (error) {
-    // What arrived before a cancel still gets its place.
-    if (!(error instanceof JournalFailure)) await arrivals.place();
-    throw error;
-  } finally {
-    if (items.some(({ path }) => !context.finished.has(path)))
-      context.resumption = { places: arrivals.placesOfRest(items), choices: work.conflicts.lasting };
-  }
-  await arrivals.place();
+  const copied = items.map(({ path }) => path).filter((path) => copiedFrom.has(dirname(path)));
+  await checkRoom(copied, target.folder.path, (path) => work.conflicts.isSkipped(path));
+  await context.each(items, verb, async (item) => {
+    const name = await work.bring(item, target);
+    if (name !== undefined) context.arrived.push(pathIn(target.folder.path, name));
+  });
   const stays = items.length < chosen.length ? `; ${PAGES_FILE} stays with its folder` : '';
   const { size: skipped } = context.obstacles.skipped;
   return `${counted(context.arrived.length, 'item')} ${verb}${skipped > 0 ? `, ${skipped.toLocaleString()} skipped` : ''}${stays}`;
@@ -252,5 +252,7 @@ export const transferKind = (name: 'copy' | 'move'): JobKind<undefined> => ({
   label: ({ items }) => `${name} of ${describeItems(items)}`,
   claims: (request) => transferClaims(request, name === 'copy'),
   view: manualIfShown,
+  isResumable: true,
+  placesItems: true,
   run: (request, context) => transfer(request, context, name === 'copy'),
 });

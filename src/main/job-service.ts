@@ -46,11 +46,11 @@ export class JobService {
     // An item that is done by the next report needs no row of its own.
     const isSlow = progress?.arriving === this.arriving.get(job);
     if (progress) this.views.thread.tell('setArriving', { job, path: isSlow ? progress.arriving : undefined });
-    this.arriving.set(job, progress?.arriving);
+    if (progress) this.arriving.set(job, progress.arriving);
     this.send({ type: 'job', status });
   }
 
-  private onEnd(status: JobStatus, { changed, moves, settled, arrived, summary, exported }: Report): void {
+  private onEnd(status: JobStatus, { changed, moves, arrived, summary, exported }: Report): void {
     const { view, origin, movedFolders = [] } = summary ?? {};
     this.arriving.delete(status.id);
     if (hasFailed(status)) this.failedCount++;
@@ -62,7 +62,7 @@ export class JobService {
     followMoves(this.settings, moves, movedFolders);
     this.clipboard.noteMoves(moves, arrived);
     this.views.thread.tell('setArriving', { job: status.id });
-    this.views.thread.tell('noteChanges', { changed, movedFolders, settled });
+    this.views.thread.tell('noteChanges', { changed, movedFolders });
     const { preferences } = this.settings.current;
     this.send({
       type: 'job',
@@ -124,6 +124,12 @@ export class JobService {
   reverse({ view, direction }: Request<'undo'>): string | undefined {
     const { folder, isOutline } = this.views.originOf(view);
     return this.queue.reverse(direction, folder, isOutline)?.status.id;
+  }
+
+  /** For the buttons in Activity. A job that waited for its drive, or for room, is recovered first. */
+  async actOn(job: string, action: 'undo' | 'retry'): Promise<string> {
+    await this.queue.recover(job);
+    return this.queue[action](job).status.id;
   }
 
   get isBusy(): boolean {

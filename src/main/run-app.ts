@@ -81,7 +81,7 @@ export function runApp(firstPaths: string[]): void {
     jobs.send = send;
     views.thread.onChange = (view) => send({ type: 'changed', view });
     fileClipboard.onChange = () => send({ type: 'changed' });
-    void queue.start();
+    queue.start();
     const handlers = createHandlers(window, { settings, views, jobs, fileClipboard });
     setUpGateway(window, {
       ...handlers,
@@ -100,6 +100,7 @@ export function runApp(firstPaths: string[]): void {
   // Quitting right after a drag still saves it.
   app.once('will-quit', (event) => {
     event.preventDefault();
+    queue.close();
     void jobs.settled().then(async () => {
       settings.flush();
       await threads.close();

@@ -196,6 +196,7 @@ interface Replies {
   undo: string | undefined;
   cancelJob: undefined;
   retryJob: string;
+  undoJob: string;
   answerJob: undefined;
   clearJobs: undefined;
   earlierOrders: EarlierOrder[];
@@ -284,6 +285,7 @@ export const METHODS = Object.keys({
   undo: 0,
   cancelJob: 0,
   retryJob: 0,
+  undoJob: 0,
   answerJob: 0,
   clearJobs: 0,
   earlierOrders: 0,

@@ -20,23 +20,27 @@ export interface ShownOrder {
 export interface Target {
   folder: ItemRef;
   at?: Destination;
-  /** The same place by its other neighbours, the nearest first, in case the one in `at` goes meanwhile. */
-  nearby?: Destination[];
+  /** The identity of the item that `at` names, in case that is renamed before the job ends. */
+  anchorId?: string;
   showHidden?: boolean;
   shown?: ShownOrder;
   /** Spares the job reading the folder, if that still has this stamp. `names` are in the saved order, unless `shown` has them. */
   known?: { stamp: string; names?: string };
   /** Whether the user pointed at the place, so that an item which replaces another does not take that one's. */
   isAimed?: boolean;
-  /** The items that get no entries: those that another job is bringing, and a sync tool's copies. */
-  passing?: string[];
 }
 
-/** What an earlier try has settled, by the paths of the items. */
+/** What the earlier tries of a copy or a move have settled. */
 export interface Resumption {
-  /** The places of those that are left, among those that did arrive. */
-  places: Record<string, Destination>;
+  /** All items of the first try, in order. The rest are placed beside those that have an `arrival`. */
+  sequence: { path: string; arrival?: { name: string; id: string } }[];
+  /** By the path of an item, the answer to its conflict. */
   choices: Record<string, Choice>;
+  /** The journal's steps for items that arrived while their order could not be saved. */
+  unsavedSteps: unknown[];
+  /** When the first try started, and when the last one ended. */
+  startedAt: number;
+  endedAt: number;
 }
 
 /** An action as a value. Nothing that happens in the window later changes what it means. */
@@ -64,7 +68,7 @@ export interface Conflict {
   replaced?: string[];
 }
 
-export const CHOICES = ['keepBoth', 'skip', 'replace', 'merge', 'rename', 'delete'] as const;
+export const CHOICES = ['keepBoth', 'skip', 'replace', 'merge', 'rename', 'delete', 'proceed'] as const;
 export type Choice = (typeof CHOICES)[number];
 
 /** What a drive cannot do for an item. It can be skipped, and be renamed or deleted where that helps. */
@@ -74,7 +78,22 @@ export type Obstacle = { name: string } & (
   | { kind: 'trash'; isFolder: boolean }
 );
 
-export type Question = ConflictQuestion | { id: string; obstacle: Obstacle };
+/** Why the user must agree before an item is taken back. With `stays`, it cannot be, for the reason in `obstacle`. */
+export interface UndoWarning {
+  name: string;
+  reason: 'changed' | 'replaced' | 'originalGone' | 'originalUnknown' | 'stays';
+  obstacle?: string;
+}
+
+export interface UndoQuestion {
+  direction: 'undo' | 'redo';
+  label: string;
+  /** The first of `count`. */
+  warnings: UndoWarning[];
+  count: number;
+}
+
+export type Question = ConflictQuestion | { id: string; obstacle: Obstacle } | { id: string; undo: UndoQuestion };
 
 /** It is about the first conflict. An answer for all covers the others, and no later ones. */
 export interface ConflictQuestion {
@@ -109,6 +128,10 @@ export interface JobStatus {
   /** Such as `copy of “a.txt”`. */
   label: string;
   folders: string[];
+  startedAt: number;
+  /** Whether it ended before this start of the app. */
+  isEarlier?: boolean;
+  /** `interrupted` is by a crash, a full disk or a drive that was pulled. */
   state: 'waiting' | 'running' | 'done' | 'failed' | 'cancelled' | 'interrupted';
   question?: Question;
   progress?: JobProgress & { bytesPerSecond?: number; secondsLeft?: number };
@@ -119,7 +142,10 @@ export interface JobStatus {
   failures: ItemFailure[];
   failureCount: number;
   canRetry: boolean;
+  canUndo: boolean;
 }
+
+export type JobEnding = Pick<JobStatus, 'state' | 'outcome' | 'failures' | 'failureCount'>;
 
 /** What the window follows when a job ends. */
 export interface JobEffects {

@@ -144,6 +144,7 @@ export const REQUESTS = {
   undo: view.extend({ direction: z.enum(['undo', 'redo']) }),
   cancelJob: job,
   retryJob: job,
+  undoJob: job,
   answerJob: job.extend({ choice: z.enum(CHOICES), forAll: z.boolean() }),
   clearJobs: nothing,
   earlierOrders: z.object({ path }),

@@ -29,3 +29,44 @@ export function mountDrive(type: 'exfat' | 'untyped' | 'memory', parent = tmpdir
   };
   return mounts[type]() ? { path, remove } : void remove();
 }
+
+export interface SmallDrive {
+  path: string;
+  /** Writes a file that leaves only so many pages of 4 kB free. */
+  fillUp(freePages?: number): void;
+  makeRoom(): void;
+  /** Leaves the empty mount point. */
+  unplug(): void;
+  plugIn(): void;
+  remove(): void;
+}
+
+/** A real drive in memory that can be filled, pulled and plugged in again. Undefined without the right to mount. */
+export function mountSmallDrive(megabytes = 4): SmallDrive | undefined {
+  if (process.platform !== 'linux' || process.getuid() !== 0) return undefined;
+  const hidden = newFolder(tmpdir());
+  const path = newFolder(tmpdir());
+  const filler = join(hidden, '.filler');
+  let isPluggedIn = false;
+  const drive: SmallDrive = {
+    path,
+    fillUp(freePages = 0) {
+      const { bavail, bsize } = fs.statfsSync(hidden);
+      fs.appendFileSync(filler, Buffer.alloc(Math.max(0, bavail - freePages) * bsize));
+    },
+    makeRoom: () => fs.rmSync(filler, { force: true }),
+    unplug() {
+      isPluggedIn &&= !succeeds('umount', '--lazy', path);
+    },
+    plugIn() {
+      isPluggedIn ||= succeeds('mount', '--bind', hidden, path);
+    },
+    remove() {
+      drive.unplug();
+      succeeds('umount', '--lazy', hidden);
+      for (const each of [hidden, path]) removeFolder(each);
+    },
+  };
+  if (succeeds('mount', '-t', 'tmpfs', '-o', `size=${megabytes}m`, 'none', hidden)) drive.plugIn();
+  return isPluggedIn ? drive : void drive.remove();
+}

@@ -83,10 +83,12 @@ export class TestQueue {
   undo = (folder: string) => this.queue.reverse('undo', folderRef(folder))?.ended;
   redo = (folder: string) => this.queue.reverse('redo', folderRef(folder))?.ended;
 
+  /** Gives the jobs that were recovered. */
   async restart() {
+    this.queue.close();
     this.queue = new JobQueue(this.stores, this.runner);
-    await this.queue.start();
+    this.queue.start();
     await this.queue.settled();
-    return this.queue.statuses;
+    return this.queue.statuses.filter(({ isEarlier }) => !isEarlier);
   }
 }

@@ -1,10 +1,9 @@
 import { join } from 'node:path';
-import { readEarlierOrder } from '../disk/earlier-order.ts';
 import { attempting } from '../disk/errors.ts';
-import { conflictCopiesIn, followingRenames, isHidden, readFolder } from '../disk/folder.ts';
+import { conflictCopiesIn, isHidden, readFolder } from '../disk/folder.ts';
 import { lstatOf } from '../disk/identity.ts';
+import { readEarlierOrder, readOrder } from '../disk/order/folder-order.ts';
 import { hashOf, versionsOf } from '../disk/order-versions.ts';
-import { findRenames } from '../disk/outside-renames.ts';
 import { readContent } from '../disk/pages-file.ts';
 import type { Stores } from '../disk/stores.ts';
 import { parsePages } from '../engine/pages/parse.ts';
@@ -39,7 +38,7 @@ export function previewOrder(
       : (await readEarlierOrder(stores, folder, id)).pages;
     const copies = conflictCopiesIn(folder);
     const isSeen = (name: string): boolean => !isHidden(folder, name) && !copies.includes(name);
-    const [now, then] = [followingRenames(folder, findRenames(folder, stores.identities)).file.pages, other].map(
+    const [now, then] = [readOrder(stores, folder).file.pages, other].map(
       (pages) => savedSequence(folder.listing.names, pages, isSeen).order,
     );
     const positions = new Map(now.map((name, at) => [name, at + 1]));

@@ -1,16 +1,15 @@
 import { basename, join } from 'node:path';
-import { conflictCopiesIn, type Folder, followingRenames, readFolder } from '../disk/folder.ts';
+import { conflictCopiesIn, type Folder, readFolder } from '../disk/folder.ts';
 import { folderIdAt, type ItemId } from '../disk/identity.ts';
 import { hasCaseTwins } from '../disk/letter-case.ts';
+import { type OrderedFolder, readOrder, trackOrder, withoutSlots } from '../disk/order/folder-order.ts';
 import { noteVersion } from '../disk/order-versions.ts';
-import { findRenames, trackRenames } from '../disk/outside-renames.ts';
 import { clearInterruptedWrites, NO_FILE, type PagesFile, readPagesFile } from '../disk/pages-file.ts';
 import { refreshName, statsOfPath } from '../disk/read-listing.ts';
 import { type Watch, watchFolder } from '../disk/watch.ts';
 import type { Listing } from '../engine/listing.ts';
 import { Flag } from '../engine/listing.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
-import type { Renames } from '../engine/pages/renames.ts';
 import type { Chores } from './chores.ts';
 import type { Services } from './services.ts';
 import { ValueLoader } from './value-loader.ts';
@@ -19,9 +18,8 @@ import { ValueLoader } from './value-loader.ts';
 const LOOKED_AT_UP_TO = 2000;
 
 /** A folder at one moment. Its order already follows the items that were renamed outside. */
-export interface FolderState extends Folder {
+export interface FolderState extends OrderedFolder {
   id: ItemId;
-  renames: Renames;
   conflictCopies: string[];
   /** Whether a save was found cut short when the folder was opened. */
   wasInterrupted: boolean;
@@ -32,12 +30,9 @@ export interface FolderState extends Folder {
 
 /** For items of several folders, which have no manual order. */
 export const unorderedState = ({ path, id }: FolderState, listing: Listing, values: ValueLoader): FolderState => ({
-  path,
+  ...withoutSlots({ path, listing, file: NO_FILE }),
   id,
-  listing,
   values,
-  file: NO_FILE,
-  renames: new Map(),
   conflictCopies: [],
   wasInterrupted: false,
   arriving: new Set(),
@@ -122,7 +117,7 @@ export class OpenFolder {
   private readonly takeNotes = (): void => {
     if (!this.onDisk) return;
     this.noteVersionOf(this.onDisk.file);
-    trackRenames(this.onDisk, this.services.stores.identities);
+    if (folderIdAt(this.path)) trackOrder(this.services.stores, this.onDisk);
   };
 
   private adopt(
@@ -136,24 +131,14 @@ export class OpenFolder {
     const notesLater = !this.isMain && !changed;
     if (!notesLater && file !== this.onDisk?.file) this.noteVersionOf(file);
     for (const name of arriving) if (listing.idOf(name) === undefined) listing.add(name, 0);
-    const { identities } = services.stores;
-    const renames = notesLater ? findRenames(onDisk, identities) : trackRenames(onDisk, identities, changed);
+    const { stores } = services;
+    const ordered = notesLater ? readOrder(stores, onDisk) : trackOrder(stores, onDisk, changed);
     const hasNewCopies = changed?.some((name) => name.startsWith('pages')) ?? true;
     const conflictCopies = hasNewCopies ? conflictCopiesIn(onDisk) : (this.state?.conflictCopies ?? []);
     const { id, wasInterrupted, values } = kept;
     this.onDisk = onDisk;
     if (notesLater && file.content) this.chores.add(this.takeNotes);
-    this.state = {
-      path: this.path,
-      listing,
-      file: followingRenames(onDisk, renames).file,
-      id,
-      wasInterrupted,
-      values,
-      renames,
-      conflictCopies,
-      arriving,
-    };
+    this.state = { ...ordered, id, wasInterrupted, values, conflictCopies, arriving };
     return this.state;
   }
 
@@ -202,7 +187,7 @@ export class OpenFolder {
   /** The folder as it is now. It is a new object whenever something in it has changed. */
   update(freshness: Freshness): Promise<FolderState> {
     const updated = this.turn.then(() => this.catchUp(freshness));
-    this.turn = updated.catch(() => undefined);
+    this.turn = Promise.allSettled([updated]);
     return updated;
   }
 

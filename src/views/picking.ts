@@ -1,7 +1,7 @@
 // Turning what the user points at into items and a target, by identity.
-import { basename, dirname } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { arrange } from '../disk/folder.ts';
-import { folderIdAt, idOf, lstatOf } from '../disk/identity.ts';
+import { folderIdAt, idOf, renameProofIdAt, tryLstat } from '../disk/identity.ts';
 import { hashOf, orderStamp } from '../disk/order-versions.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { Flag } from '../engine/listing.ts';
@@ -18,7 +18,6 @@ import { levelFor } from './subtrees.ts';
 
 /** No item has this identity, so a job reports the item and leaves its path alone. */
 const NOT_THERE = '';
-const NEIGHBOURS = 25;
 
 export function checkLevel({ folder: { path, id } }: Level): void {
   if (folderIdAt(path) !== id)
@@ -30,13 +29,9 @@ export function checkLevel({ folder: { path, id } }: Level): void {
 
 /** `created` is that of the item that was shown, if it is known. */
 export function refOf(path: string, created = NaN): ItemRef {
-  try {
-    const stats = lstatOf(path);
-    const isAnother = stats && Math.abs(Number(stats.birthtimeNs) / 1e6 - created) > 0.01;
-    return { path, id: stats && !isAnother ? idOf(path, stats) : NOT_THERE };
-  } catch {
-    return { path, id: NOT_THERE };
-  }
+  const stats = tryLstat(path);
+  const isAnother = stats && Math.abs(Number(stats.birthtimeNs) / 1e6 - created) > 0.01;
+  return { path, id: stats && !isAnother ? idOf(path, stats) : NOT_THERE };
 }
 
 /** Where no watch has told of it, another item may have taken the name since the row was shown. */
@@ -75,31 +70,26 @@ async function stampOf({ folder, stamp }: Level, cache: FolderCache): Promise<st
   return isCurrent && folder.renames.size === 0 ? now : undefined;
 }
 
-/** A place by each of the items around it, the nearest first. One that is still on its way is no neighbour yet. */
-function namesOfPlace(at: Destination, { folder: { listing, arriving }, visible }: Level): Destination[] {
+/** An item that is still being copied here has no position yet, so the nearest row above it stands in. */
+function besidePresentItem(at: Destination, { folder: { listing, arriving }, visible }: Level): Destination {
   const anchor = anchorOf(at);
-  if (anchor === undefined) return [at];
+  if (anchor === undefined) return at;
   const index = visible.findIndex((id) => listing.names[id] === anchor);
   if (index < 0) throw new OrderDirError('conflict', `Nothing was done: “${anchor}” is no longer there.`);
-  const isPresent = (to: Destination): boolean => !arriving.has(anchorOf(to) ?? '');
-  const found = [at];
-  for (let step = 1; step <= NEIGHBOURS; step++) {
-    if (step > index) return [...found.filter(isPresent), { first: true }];
-    found.push({ after: listing.names[visible[index - step]] });
-    if (index + step < visible.length) found.push({ before: listing.names[visible[index + step]] });
-  }
-  return found.filter(isPresent);
+  if (!arriving.has(anchor)) return at;
+  const above = visible.subarray(0, index).findLast((id) => !arriving.has(listing.names[id]));
+  return above === undefined ? { first: true } : { after: listing.names[above] };
 }
 
 /** A move to either end of a folder means that end, whatever has come to stand there since. */
-function destinationsOf(rows: Rows, spot: Spot, level: Level | undefined): Destination[] {
-  const at = 'row' in spot ? ({ [spot.side]: nameAt(rows, spot.row) } as Destination) : spot.at;
-  if (!at || !level) return at ? [at] : [];
-  const all = namesOfPlace(at, level);
-  if (!spot.basis || spot.basis === 'own') return all;
-  const [[first], { visible, folder }] = [all, level];
-  if ('before' in first && first.before === folder.listing.names[visible[0]]) return [{ first: true }];
-  return 'after' in first && first.after === folder.listing.names[visible[visible.length - 1]] ? [{ last: true }] : all;
+function destinationOf(rows: Rows, spot: Spot, level: Level | undefined): Destination | undefined {
+  const wanted = 'row' in spot ? ({ [spot.side]: nameAt(rows, spot.row) } as Destination) : spot.at;
+  if (!wanted || !level) return wanted;
+  const at = besidePresentItem(wanted, level);
+  if (!spot.basis || spot.basis === 'own') return at;
+  const { visible, folder } = level;
+  if ('before' in at && at.before === folder.listing.names[visible[0]]) return { first: true };
+  return 'after' in at && at.after === folder.listing.names[visible[visible.length - 1]] ? { last: true } : at;
 }
 
 /** Gives `replacesOrder` instead where the saved order would give way to the one shown, and the user has not agreed. */
@@ -111,16 +101,16 @@ export async function pickTarget(rows: Rows, spot: Spot, cache: FolderCache): Pr
   const levelIn = (path: string): Level | undefined => rows.levels.find(({ folder }) => folder.path === path);
   const path = 'row' in spot ? levelAt(rows, spot.row).folder.path : spot.folder;
   const level = basis ? await levelFor(rows, path, cache) : levelIn(path);
-  const [at, ...nearby] = destinationsOf(rows, spot, level);
+  const at = destinationOf(rows, spot, level);
+  const anchor = at && anchorOf(at);
   // A folder that is only a row is known through its parent.
   const known = levelIn(path) ?? levelIn(dirname(path));
   if (known) checkLevel(known);
   const target = {
     folder: { path, id: level?.folder.id ?? folderIdAt(path) ?? NOT_THERE },
     at,
-    nearby,
+    anchorId: anchor === undefined ? undefined : renameProofIdAt(join(path, anchor)),
     isAimed: basis === 'shown',
-    passing: level?.folder.conflictCopies,
     showHidden: rows.levels[0].showHidden,
   };
   if (!level || !basis) return target;

@@ -2,7 +2,7 @@
 import { dirname, relative } from 'node:path';
 import { isArranged } from '../engine/pages/model.ts';
 import { usualExtent } from '../engine/pages/plan.ts';
-import { isBehindMarker, isIndex } from '../engine/pages/resolve.ts';
+import { isBehindMarker, isGroupEntry, isIndex } from '../engine/pages/resolve.ts';
 import type { Row } from '../shared/contract.ts';
 import { type Level, shownIds } from './level.ts';
 
@@ -51,8 +51,10 @@ export function placingOf(level: Level, id: number): Pick<Row, 'placing' | 'mark
   const position = positionOf(level, id);
   const { restAt, count } = known.get(level) as Positions;
   const marker = restAt === position - 1 ? 'above' : restAt === count && position === count ? 'below' : undefined;
-  if (manual.placedBy[id] >= 0 || file.pages.entries.length === 0 || isIndex(listing.names[id])) return { marker };
-  return { marker, placing: usualExtent(count, file.pages) === 'whole' ? 'new' : 'automatic' };
+  const entry = manual.placedBy[id] ?? -1;
+  const isPlaced = entry >= 0 && !isGroupEntry(file.pages.entries, entry);
+  if (isPlaced || file.pages.entries.length === 0 || isIndex(listing.names[id])) return { marker };
+  return { marker, placing: entry >= 0 || usualExtent(count, file.pages) === 'whole' ? 'new' : 'automatic' };
 }
 
 /** Why a folder is not in the order that it was given. `top` is the view's own folder. */

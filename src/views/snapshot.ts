@@ -1,9 +1,9 @@
 import { problemOf } from '../disk/folder.ts';
-import { NO_FINDINGS } from '../engine/pages/findings.ts';
+import { messagesOf, NO_FINDINGS } from '../engine/pages/findings.ts';
 import { isArranged } from '../engine/pages/model.ts';
 import { criterionComparator } from '../engine/sort/criteria.ts';
 import type { Snapshot } from '../shared/contract.ts';
-import type { Departures } from './departures.ts';
+import type { Level } from './level.ts';
 import { positionLength } from './outline/tree.ts';
 import type { Rows } from './row-source.ts';
 import { hidesSavedOrder } from './saved-order.ts';
@@ -28,7 +28,13 @@ function groupsOf({ levels: [{ folder, arrangement }], ids }: Rows): Snapshot['g
   return groups;
 }
 
-export function snapshotOf(rows: Rows, revision: number, departures: Departures): Shown {
+function noticesOf({ folder, arrangement }: Level): string[] {
+  const { first, more } = arrangement.manual?.findings ?? NO_FINDINGS;
+  const shown = first.filter(({ kind, entry }) => kind !== 'unmatched' || !folder.keptEntries.has(entry));
+  return shown.length > 0 ? messagesOf({ first: shown, more }) : [];
+}
+
+export function snapshotOf(rows: Rows, revision: number): Shown {
   const { spec, ids, unfilteredTotal, progress, search, outline } = rows;
   const [level] = rows.levels;
   const { folder, arrangement, visible } = level;
@@ -47,7 +53,7 @@ export function snapshotOf(rows: Rows, revision: number, departures: Departures)
     hidesSavedOrder: rows.levels.some(hidesSavedOrder),
     defaultOrder: folder.file.pages.defaultOrder,
     problem: problemOf(folder, spec),
-    notices: departures.noticesOf(folder.path, arrangement.manual?.findings ?? NO_FINDINGS),
+    notices: noticesOf(level),
     renames: { count: folder.renames.size, first: folder.renames.entries().next().value },
     conflictCopies: folder.conflictCopies,
     wasInterrupted: folder.wasInterrupted,

@@ -5,7 +5,6 @@ import { needsMedia } from '../engine/spec.ts';
 import type { Place, Reply, Row } from '../shared/contract.ts';
 import type { Move } from '../shared/paths.ts';
 import type { Ranges } from '../shared/ranges.ts';
-import type { Departures } from './departures.ts';
 import { FlatSource } from './flat-source.ts';
 import type { FolderCache } from './folder-cache.ts';
 import { loadRows } from './load-rows.ts';
@@ -29,7 +28,6 @@ export type ShowReply = Omit<Reply<'show'>, 'snapshot'> & { snapshot: Shown } & 
 export interface Shared {
   services: Services;
   cache: FolderCache;
-  departures: Departures;
 }
 
 /** The rows at one moment. Row numbers from the window mean something only with their revision. */
@@ -154,7 +152,7 @@ export class View {
       for (const [at, row] of loaded.entries()) rows.set(start + at, row);
     }
     return {
-      snapshot: snapshotOf(revision, number, this.shared.departures),
+      snapshot: snapshotOf(revision, number),
       place,
       rows: [...rows],
       opened: content.outline?.opened,

@@ -1,6 +1,5 @@
 import { dirname } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { forgetItems } from '../disk/outside-renames.ts';
 import { readPagesFile } from '../disk/pages-file.ts';
 import { extentOf } from '../disk/scan.ts';
 import { OrderDirError } from '../engine/errors.ts';
@@ -21,7 +20,6 @@ import type {
 import type { JobRequest, Target } from '../shared/jobs.ts';
 import type { Move } from '../shared/paths.ts';
 import { type Ranges, rangesOf } from '../shared/ranges.ts';
-import { Departures } from './departures.ts';
 import { explain, findByPrefix, linesOf, pathsAt } from './describe.ts';
 import { earlierOrders, previewOrder } from './earlier-orders.ts';
 import { previewExport } from './export-preview.ts';
@@ -61,7 +59,7 @@ export class Views {
 
   /** `onChange` hears that a view has something new to show. */
   constructor(services: Services, onChange: (view: number) => void) {
-    this.shared = { services, cache: new FolderCache(services), departures: new Departures() };
+    this.shared = { services, cache: new FolderCache(services) };
     this.onChange = onChange;
   }
 
@@ -184,19 +182,8 @@ export class Views {
   }
 
   /** Takes in what a job has done, ahead of the watches. */
-  noteChanges({
-    changed,
-    movedFolders,
-    settled = [],
-  }: {
-    changed: string[];
-    movedFolders: Move[];
-    settled?: string[];
-  }): void {
-    // The job has done so too, but this thread may have been noting the folder just then.
-    forgetItems(this.shared.services.stores.identities, settled);
+  noteChanges({ changed, movedFolders }: { changed: string[]; movedFolders: Move[] }): void {
     this.shared.cache.noteChanges(changed);
-    this.shared.departures.note(changed);
     for (const view of this.views.values()) view.noteChanges(changed, movedFolders);
   }
 

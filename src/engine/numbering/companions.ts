@@ -25,7 +25,7 @@ export interface Companions<T> {
 }
 
 /** The volumes of an archive belong together, and the `Robot` of `Mr. Robot` is no extension. */
-function stemOf({ name, isFolder }: Named): string {
+export function stemOf({ name, isFolder }: Named): string {
   const volume = isFolder ? -1 : name.search(VOLUME);
   const end = volume < 0 ? stemLength(name, isFolder) : volume;
   return name.includes(' ', end) ? name : name.slice(0, end);

@@ -1,14 +1,32 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Listing } from '../listing.ts';
 import { baseName } from '../names/split.ts';
-import { commentsFor, listItems, moveItems, placeArrivals, setRestMarker, unlistFrom } from './edits.ts';
+import { apply } from '../slots/apply.ts';
+import { reconcile } from '../slots/reconcile.ts';
+import { render, withRenames } from '../slots/render.ts';
+import { NO_SLOTS } from '../slots/slot.ts';
+import { commentsFor, listItems, moveItems, setRestMarker, unlistFrom } from './edits.ts';
 import { parsePages } from './parse.ts';
 import { usualExtent } from './plan.ts';
-import { withRenames } from './renames.ts';
 import { savedSequence } from './sequence.ts';
 
 const read = (text) => parsePages(Buffer.from(text));
 const isSeen = () => true;
+
+/** Places items that are in the folder already, as a paste does. */
+function placeArrivals({ names, pages, extent = usualExtent(names.length, pages) }, items, to) {
+  const listing = new Listing('/');
+  for (const name of names) listing.add(name, 0);
+  const found = { listing, isSeen, idOf: () => undefined };
+  const { order } = reconcile(NO_SLOTS, found, { pages, version: '' }, { now: 0, coversAllItems: true });
+  const slots = apply(
+    order.slots,
+    { inserted: [{ items, to }] },
+    { now: 0, isSeen, listsAllItems: extent === 'whole' },
+  );
+  return render(slots, pages, isSeen, extent);
+}
 
 /** A folder in memory, whose file is written and read back at each edit. */
 async function folderOf(names, text = '') {

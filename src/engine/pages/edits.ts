@@ -1,10 +1,16 @@
 // The changes that a person can make to a manual order. Each gives the order to write, and touches nothing.
 import { baseName } from '../names/split.ts';
-import { type Comments, isOrderFile, type ManualOrder, type OrderEntry, type Pages } from './model.ts';
+import {
+  type Comments,
+  type DefaultOrder,
+  isOrderFile,
+  type ManualOrder,
+  type OrderEntry,
+  type Pages,
+} from './model.ts';
 import { type Extent, planEntries, usualExtent } from './plan.ts';
 import { How, isIndex, matchEntries, placesOneItem } from './resolve.ts';
 import {
-  anchorOf,
   type Destination,
   type IsSeen,
   indexesOf,
@@ -27,14 +33,9 @@ export interface Arranging {
 const sequenceOf = ({ names, pages, isSeen, isAsShown }: Arranging): Sequence =>
   (isAsShown ? shownSequence : savedSequence)(names, pages, isSeen);
 
-function planned(
-  folder: Arranging,
-  sequence: Sequence,
-  moved?: string[],
-  comments?: Map<string, Comments>,
-): ManualOrder {
+function planned(folder: Arranging, sequence: Sequence, moved?: string[]): ManualOrder {
   const { pages, extent = usualExtent(sequence.order.length, pages) } = folder;
-  return { defaultOrder: pages.defaultOrder, entries: planEntries(sequence, pages, { extent, moved, comments }) };
+  return { defaultOrder: pages.defaultOrder, entries: planEntries(sequence, pages, { extent, moved }) };
 }
 
 export const listItems = (folder: Arranging): ManualOrder => planned(folder, sequenceOf(folder));
@@ -46,44 +47,17 @@ export function moveItems(folder: Arranging, names: string[], to: Destination): 
   return planned(folder, withMoved(sequence, block, to), block);
 }
 
-/** An item that comes into a folder, with the comments of the entry that it had. */
-export interface Arrival {
-  name: string;
-  comments?: Comments;
-}
-
-/** Whether the file has a place for each of the items, as for ones that return or that have siblings. */
-function havePlaces({ names, pages }: Arranging, { order }: Sequence, block: string[], isArranged: boolean): boolean {
+/** Changes the order of the unlisted items. Listed items that share an entry would turn too, so they get exact ones. */
+export function setDefaultOrder(folder: Arranging, defaultOrder: DefaultOrder): ManualOrder {
+  const { names, isSeen } = folder;
+  const pages = { entries: folder.pages.entries, defaultOrder };
   const { placedBy } = matchEntries(names, pages.entries);
-  const wanted = new Set(block);
-  if (names.some((name, at) => placedBy[at] < 0 && wanted.has(name))) return false;
-  return !isArranged || order.filter((name) => wanted.has(name)).every((name, at) => name === block[at]);
-}
-
-/**
- * Lists arrivals together, in the order given. Without a destination, or once its neighbour is gone, they go where
- * newcomers do. They keep the places that the file has for them if all have one, and no order that `isArranged` is lost.
- */
-export function placeArrivals(
-  folder: Arranging,
-  arrivals: Arrival[],
-  wanted?: Destination,
-  isArranged = false,
-): ManualOrder {
-  const { pages } = folder;
-  const sequence = sequenceOf(folder);
-  const anchor = wanted && anchorOf(wanted);
-  const to = anchor === undefined || sequence.order.includes(anchor) ? wanted : undefined;
-  if (!wanted && usualExtent(sequence.order.length, pages) === 'leading') return pages;
-  const present = new Set(sequence.order);
-  const block = arrivals.map(({ name }) => name).filter((name) => present.has(name) && !isOrderFile(name));
-  if (block.length === 0 || (!to && havePlaces(folder, sequence, block, isArranged))) return pages;
-  const carried = new Map(arrivals.flatMap(({ name, comments }) => (comments ? [[name, comments]] : [])));
-  // A marker that was at the top until these came stays there.
-  const arrived = new Set(block);
-  const wasAtTop =
-    sequence.restAt !== undefined && sequence.order.slice(0, sequence.restAt).every((name) => arrived.has(name));
-  return planned(folder, withMoved(wasAtTop ? { ...sequence, restAt: 0 } : sequence, block, to), block, carried);
+  const listed = new Set(names.filter((_, index) => placedBy[index] >= 0));
+  const listedInOrder = savedSequence(names, folder.pages, isSeen).order.filter((name) => listed.has(name));
+  const sequence = savedSequence(names, pages, isSeen);
+  let next = 0;
+  const order = sequence.order.map((name) => (listed.has(name) ? listedInOrder[next++] : name));
+  return planned({ ...folder, pages }, { ...sequence, order });
 }
 
 /** Puts the rest marker before an item. Without one, newcomers go to the end, which needs no marker. */
@@ -141,25 +115,4 @@ export function commentsFor(names: string[], pages: Pages, wanted: string[]): Ma
     found.set(heir, { ...comments, above: above.concat(beside ?? [], comments.above) });
   }
   return found;
-}
-
-/** Puts back, each after its old neighbour, the entries that went between two versions and whose items are here again. */
-export function withEntriesBack(present: ManualOrder, names: string[], before: Pages, after: ManualOrder): ManualOrder {
-  const [listed, kept] = [present, after].map(({ entries }) => new Set(entries.map(({ text }) => text)));
-  const { how } = matchEntries(names, before.entries);
-  const followers = new Map<OrderEntry['text'] | undefined, OrderEntry[]>();
-  let leader: OrderEntry['text'] | undefined;
-  for (const [at, entry] of before.entries.entries()) {
-    const { text } = entry;
-    const returning = { text, comments: before.commentsOf(entry) };
-    if (listed.has(text)) leader = text;
-    else if (!kept.has(text) && how[at] !== How.none && !followers.get(leader)?.push(returning))
-      followers.set(leader, [returning]);
-  }
-  const entries = [undefined, ...present.entries].flatMap((entry) => {
-    const following = followers.get(entry?.text) ?? [];
-    followers.delete(entry?.text);
-    return entry ? [entry, ...following] : following;
-  });
-  return { entries, defaultOrder: present.defaultOrder };
 }

@@ -1,6 +1,7 @@
 import { OrderDirError } from '../errors.ts';
 import { baseName } from '../names/split.ts';
 import { TextIndex } from '../names/text-index.ts';
+import { isFollower, stemOf } from '../numbering/companions.ts';
 import { defaultComparator } from './default-order.ts';
 import { type Comments, exactEntry, isOrderFile, type ManualOrder, type OrderEntry, REST_MARKER } from './model.ts';
 import { How, isIndex, type Matches, matchEntries, placesOneItem } from './resolve.ts';
@@ -33,6 +34,16 @@ interface Siblings {
 
 type Compare = (a: string, b: string) => number;
 
+/** `film` for `film.mkv`, and also for its subtitles `film.en.srt`. */
+function companionStem(name: string): string {
+  const stem = stemOf({ name, isFolder: false });
+  return isFollower({ name, isFolder: false }) ? stemOf({ name: stem, isFolder: false }) : stem;
+}
+
+/** True for `a.jpg` and `a.xmp`. False for `Dr. No.mkv` and `Dr. Strangelove.mkv`, which only share a base name. */
+export const areCompanions = (a: string, b: string): boolean =>
+  baseName(a) === baseName(b) && companionStem(a) === companionStem(b);
+
 function siblingsOf(
   { order, restAt }: Sequence,
   compare: Compare,
@@ -52,6 +63,7 @@ function siblingsOf(
     const follows = previous + 1 === at && at !== restAt && compare(order[previous], order[at]) < 0;
     // A shared entry carries the comments of its last item alone.
     if (!follows || hasOwn(previous) || hasOwn(at) || comments?.has(order[previous])) needsExact[head] = 1;
+    else if (!needsExact[head] && !areCompanions(order[previous], order[at])) needsExact[head] = 1;
   }
   for (let at = 0; at < order.length; at++) {
     last[at] = last[first[at]];

@@ -26,6 +26,15 @@ export function fullNameIn(text: string): string {
   return bare.startsWith('./') ? bare.slice(2) : bare;
 }
 
+/**
+ * Whether an entry is the base name that follows a group's exact entries. It is there for path-order. An item that it
+ * places only shares that base name, and has no position of its own yet.
+ */
+export function isGroupEntry(entries: OrderEntry[], index: number): boolean {
+  const previous = entries[index - 1]?.text;
+  return Boolean(previous?.startsWith('./')) && baseName(fullNameIn(previous ?? '')) === entries[index].text;
+}
+
 /** Matches in rounds, from the usual way to the rarest. Each round is one pass over the names, and most are skipped. */
 class Matcher implements Matches {
   readonly how: Uint8Array;

@@ -27,9 +27,9 @@ function split(names: string[], isSeen: IsSeen): Sequence {
   return { order: unseen.length === 0 ? names : names.filter(isSeen), unseen };
 }
 
-/** The order that the file gives to a folder's names. Each can be read as another, such as its former one. */
-export function savedSequence(names: string[], pages: ManualOrder, isSeen: IsSeen, readAs = names): Sequence {
-  const resolution = resolveOrder(readAs, pages);
+/** The order that the file gives to a folder's names. */
+export function savedSequence(names: string[], pages: ManualOrder, isSeen: IsSeen): Sequence {
+  const resolution = resolveOrder(names, pages);
   const sequence = split(
     Array.from(resolution.order, (index) => names[index]),
     isSeen,
@@ -60,18 +60,14 @@ export function indexesOf({ order }: Sequence, names: string[]): number[] {
   throw notInFolder([...wanted][0]);
 }
 
-function gapOf(sequence: Sequence, to: Destination | undefined): number {
-  if (!to) return sequence.restAt ?? sequence.order.length;
+function gapOf(sequence: Sequence, to: Destination): number {
   const anchor = anchorOf(to);
   if (anchor !== undefined) return indexesOf(sequence, [anchor])[0] + Number('after' in to);
   return 'first' in to || 'keepFirst' in to ? 0 : sequence.order.length;
 }
 
-/**
- * The sequence with the items of `block` together at the destination, in the order given. Without a destination they go
- * where newcomers do.
- */
-export function withMoved(sequence: Sequence, block: string[], to?: Destination): Sequence {
+/** The sequence with the items of `block` together at the destination, in the order given. */
+export function withMoved(sequence: Sequence, block: string[], to: Destination): Sequence {
   const { order } = sequence;
   const from = indexesOf(sequence, block);
   const isMoved = new Uint8Array(order.length);
@@ -81,11 +77,11 @@ export function withMoved(sequence: Sequence, block: string[], to?: Destination)
   const cut = stayingBefore(gapOf(sequence, to));
   const moved = { ...sequence, order: staying.slice(0, cut).concat([...new Set(block)], staying.slice(cut)) };
 
-  const keepsLast = to !== undefined && 'keepLast' in to;
+  const keepsLast = 'keepLast' in to;
   if (sequence.restAt === undefined) return keepsLast ? { ...moved, restAt: cut } : moved;
   const rest = stayingBefore(sequence.restAt);
   // Right at the marker, items stay on their side of it.
   const staysBehind = from[0] >= sequence.restAt;
-  const isBehind = cut > rest || (cut === rest && !(to && 'keepFirst' in to) && (keepsLast || staysBehind));
+  const isBehind = cut > rest || (cut === rest && !('keepFirst' in to) && (keepsLast || staysBehind));
   return { ...moved, restAt: isBehind ? rest : rest + from.length };
 }

@@ -2,7 +2,6 @@ import { basename, join } from 'node:path';
 import * as z from 'zod';
 import { fs, toBytes } from '../../disk/fs.ts';
 import { freePath } from '../../disk/names.ts';
-import { Arrivals } from '../arrivals.ts';
 import { claimsOn } from '../claims.ts';
 import { defineKind, targetOf } from '../kind.ts';
 
@@ -11,8 +10,7 @@ export const create = defineKind({
   label: ({ options }) => (options.isFolder ? 'new folder' : 'new file'),
   claims: (request) => claimsOn([targetOf(request).folder], 'order'),
   async run(request, context) {
-    const target = targetOf(request);
-    const { folder } = target;
+    const { folder } = targetOf(request);
     const { isFolder } = request.options;
     const make = (part: string): unknown =>
       isFolder ? fs.mkdirSync(toBytes(part)) : fs.writeFileSync(toBytes(part), '', { flag: 'wx' });
@@ -21,11 +19,7 @@ export const create = defineKind({
       .atomically(async () => context.disk.add(folder, make, nameIt))
       .catch((error) => context.fail(error, 'Nothing was created'));
     if (!name) return undefined;
-    const path = join(folder.path, name);
-    const arrivals = new Arrivals(context, target, 'sorted');
-    arrivals.add({ path }, name);
-    context.arrived.push(path);
-    await arrivals.place();
+    context.arrived.push(join(folder.path, name));
     return undefined;
   },
 });

@@ -8,6 +8,8 @@ export const deleteKind = defineKind({
   schema: z.undefined(),
   label: ({ items }) => `deletion of ${describeItems(items)}`,
   claims: ({ items }) => claimsOn(items, 'change'),
+  isResumable: true,
+  needsNoSpace: true,
   async run(request, context) {
     const items = outermost(request.items);
     await context.each(items, 'deleted', (item) => context.atomically(() => context.disk.delete(item)));

@@ -1,11 +1,18 @@
 import { basename } from 'node:path';
 import * as z from 'zod';
-import { type Arranging, listItems, setRestMarker, unlistFrom, withoutUnmatched } from '../../engine/pages/edits.ts';
+import {
+  type Arranging,
+  listItems,
+  setDefaultOrder,
+  setRestMarker,
+  unlistFrom,
+  withoutUnmatched,
+} from '../../engine/pages/edits.ts';
 import { DEFAULT_ORDERS, type ManualOrder } from '../../engine/pages/model.ts';
 import { isManual } from '../../engine/spec.ts';
 import { claimsOn } from '../claims.ts';
 import { defineKind, targetOf } from '../kind.ts';
-import { editOrder, manualIfShown, SAVED } from '../order.ts';
+import { editOrder, manualIfShown, SAVED } from '../order/edit.ts';
 
 const schema = z.object({
   edit: z.enum(['reset', 'cleanUp', 'adoptRenames', 'defaultOrder', 'setMarker', 'unlist']),
@@ -28,10 +35,10 @@ const EDITS: Record<Options['edit'], Edit> = {
   defaultOrder: {
     label: 'change of the automatic order',
     // Without an automatic order, everything is listed where it stands.
-    apply: (folder, _, { defaultOrder }) => ({
-      entries: (defaultOrder ? folder.pages : listItems({ ...folder, extent: 'whole' })).entries,
-      defaultOrder,
-    }),
+    apply: (folder, _, { defaultOrder }) =>
+      defaultOrder
+        ? setDefaultOrder(folder, defaultOrder)
+        : { entries: listItems({ ...folder, extent: 'whole' }).entries },
   },
   setMarker: { label: 'change of where new items go', apply: setRestMarker },
   unlist: {
@@ -50,7 +57,7 @@ export const editOrderKind = defineKind({
   async run(request, context) {
     const { items, options } = request;
     const { apply, outcome = SAVED } = EDITS[options.edit];
-    await editOrder(context, targetOf(request), (folder) =>
+    await editOrder(context.disk, targetOf(request), (folder) =>
       apply(folder, items[0] && basename(items[0].path), options),
     );
     return outcome;

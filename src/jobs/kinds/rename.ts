@@ -5,9 +5,9 @@ import type { ItemRef, JobRequest } from '../../shared/jobs.ts';
 import { lineageOf } from '../../shared/paths.ts';
 import { claimsOn } from '../claims.ts';
 import type { JobContext } from '../context.ts';
-import { JournalFailure } from '../errors.ts';
+import { Interruption } from '../errors.ts';
 import { defineKind, describeItems } from '../kind.ts';
-import { manualIfShown } from '../order.ts';
+import { manualIfShown } from '../order/edit.ts';
 import type { Rename } from '../rename-turns.ts';
 import { FolderRenaming } from '../renaming.ts';
 
@@ -45,7 +45,7 @@ async function renameAll({ items, target, options }: JobRequest<Options>, contex
       );
   } catch (error) {
     // Half a numbering is of no use, so a cancel takes it back.
-    if (!(error instanceof JournalFailure)) await context.rollBackTo(0);
+    if (!(error instanceof Interruption)) await context.rollBackTo(0);
     context.finished.clear();
     context.arrived.length = 0;
     throw error;
@@ -68,6 +68,6 @@ export const rename = defineKind<Options>({
     ),
   ],
   view: manualIfShown,
-  run: (request, context) =>
-    context.disk.orderLocks.during(foldersOf(request.items), () => renameAll(request, context)),
+  // A writer that came in between would list the new names of some items, and the old names of the others.
+  run: (request, context) => context.disk.locks.holding(foldersOf(request.items), () => renameAll(request, context)),
 });

@@ -6,7 +6,7 @@ import { asManual } from '../../engine/spec.ts';
 import { outermost } from '../../shared/paths.ts';
 import { claimsOn } from '../claims.ts';
 import { defineKind, describeItems, targetOf } from '../kind.ts';
-import { destinationIn, editOrder, SAVED } from '../order.ts';
+import { editOrder, SAVED } from '../order/edit.ts';
 
 /** An order is made of names, so only the folder's identity counts here. */
 export const reorder = defineKind({
@@ -20,9 +20,11 @@ export const reorder = defineKind({
     if (items.some(({ path }) => dirname(path) !== target.folder.path))
       throw new OrderDirError('invalid', 'these items are in several folders, and each has its own order');
     const names = items.map(({ path }) => basename(path));
-    const wanted = [target.at, ...(target.nearby ?? [])];
-    await editOrder(context, target, (folder) =>
-      moveItems(folder, names, destinationIn(folder, wanted) ?? { last: true }),
+    await editOrder(
+      context.disk,
+      target,
+      (folder) => moveItems(folder, names, folder.destination ?? { last: true }),
+      names,
     );
     return SAVED;
   },

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import * as z from 'zod';
-import { readEarlierOrder } from '../../disk/earlier-order.ts';
 import { attempting } from '../../disk/errors.ts';
 import { readFolder } from '../../disk/folder.ts';
+import { readEarlierOrder } from '../../disk/order/folder-order.ts';
 import { readContent, readPagesFile } from '../../disk/pages-file.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
 import { parsePages } from '../../engine/pages/parse.ts';
@@ -10,6 +10,7 @@ import { asManual } from '../../engine/spec.ts';
 import { claimsOn } from '../claims.ts';
 import { locationIn } from '../disk-work.ts';
 import { defineKind, targetOf } from '../kind.ts';
+import { editOrder } from '../order/edit.ts';
 
 /** Takes an earlier version of the order, or else the job's item: a sync tool's conflict copy, which is then trashed. */
 export const restoreOrder = defineKind({
@@ -37,7 +38,7 @@ export const restoreOrder = defineKind({
     // Nothing else touches a broken file. Here the user has asked for it, and Undo brings its text back.
     if (problem && problem.code !== 'foreign-file' && content instanceof Uint8Array)
       await disk.rewrite(locationIn(folder, PAGES_FILE), () => content);
-    await disk.writeOrder(folder, () => content);
+    await editOrder(disk, { folder }, () => content);
     await context.each(request.items, 'moved to the trash', (item) => context.atomically(() => disk.trash(item)));
     return 'Order restored';
   },

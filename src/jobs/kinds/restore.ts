@@ -2,7 +2,7 @@ import { basename, dirname, join } from 'node:path';
 import { z } from 'zod';
 import { USER_MOUNTS } from '../../disk/drives.ts';
 import { fs, readNames, toBytes } from '../../disk/fs.ts';
-import { folderIdAt, lstatOf } from '../../disk/identity.ts';
+import { folderIdAt } from '../../disk/identity.ts';
 import { freePath } from '../../disk/names.ts';
 import { noteOf, topOf } from '../../disk/trash.ts';
 import { isTrashed, originOf } from '../../disk/trashed.ts';
@@ -10,10 +10,8 @@ import { counted } from '../../shared/counted.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
 import { lineageOf } from '../../shared/paths.ts';
 import { claimsOn } from '../claims.ts';
-import type { JobContext } from '../context.ts';
 import { type DiskWork, locationIn } from '../disk-work.ts';
-import { JournalFailure, Outdated } from '../errors.ts';
-import { type Restored, returnToPlaces } from '../former-places.ts';
+import { Outdated } from '../errors.ts';
 import { defineKind, describeItems } from '../kind.ts';
 
 /** A folder that is only away must not be made anew, or its items would end up in two. */
@@ -38,25 +36,18 @@ async function folderAt(disk: DiskWork, path: string): Promise<ItemRef> {
   return { path, id: folderIdAt(path) ?? '' };
 }
 
-async function placeAll(context: JobContext, byFolder: Map<string, Restored[]>): Promise<void> {
-  for (const [path, restored] of byFolder)
-    await returnToPlaces(context, { path, id: folderIdAt(path) ?? '' }, restored).catch((error) =>
-      context.fail(error, undefined),
-    );
-}
-
 /** Puts trashed items back where they were. One whose name is taken by now gets a number. */
 export const restore = defineKind({
   schema: z.undefined(),
   label: ({ items }) => `restoring of ${describeItems(items)}`,
   claims: ({ items }) => claimsOn(items, 'change'),
+  isResumable: true,
   async run({ items }, context) {
     const { disk, arrived } = context;
     const origins = new Map(items.map(({ path }) => [path, isTrashed(path) ? originOf(path)?.path : undefined]));
-    const restored = new Map<string, Restored[]>();
     // A folder comes back before what was trashed out of it, which would otherwise make it anew.
     const depthOf = ({ path }: ItemRef): number => origins.get(path)?.length ?? 0;
-    const restoring = context.each(
+    await context.each(
       items.toSorted((a, b) => depthOf(a) - depthOf(b)),
       'restored',
       (item) =>
@@ -64,28 +55,12 @@ export const restore = defineKind({
           const [stats, origin] = [disk.identities.checkItem(item), origins.get(item.path)];
           if (!origin) throw new Outdated('the trash does not say where it was; drag it to a folder instead');
           if (!folderIdAt(dirname(origin))) checkMissing(dirname(origin), item.path);
-          const folder = await folderAt(disk, dirname(origin));
+          const folder = await context.preparing(() => folderAt(disk, dirname(origin)));
           const path = freePath(folder.path, basename(origin), stats.isDirectory());
-          const note = noteOf(item.path);
-          // The date in the note is only to the second.
-          const back = {
-            name: basename(path),
-            formerName: basename(origin),
-            trashedAt: Number(lstatOf(note.path)?.mtimeMs),
-          };
-          await disk.restore(item, locationIn(folder, back.name), note);
+          await disk.restore(item, locationIn(folder, basename(path)), noteOf(item.path), basename(origin));
           arrived.push(path);
-          if (!restored.get(folder.path)?.push(back)) restored.set(folder.path, [back]);
         }),
     );
-    try {
-      await restoring;
-    } catch (error) {
-      // What came back before a cancel still gets its place.
-      if (!(error instanceof JournalFailure)) await placeAll(context, restored);
-      throw error;
-    }
-    await placeAll(context, restored);
     return arrived.length === 1 ? `Restored to ${arrived[0]}` : `${counted(arrived.length, 'item')} restored`;
   },
 });

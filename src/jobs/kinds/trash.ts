@@ -11,6 +11,7 @@ export const trash = defineKind({
   schema: z.undefined(),
   label: ({ items }) => `trashing of ${describeItems(items)}`,
   claims: ({ items }) => claimsOn(items, 'change'),
+  isResumable: true,
   async run(request, context) {
     const items = outermost(request.items);
     const counts = { trashed: 0, deleted: 0 };

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { MessageChannel, type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { PLATFORM } from '../../disk/fs.ts';
 import type { Stores } from '../../disk/stores.ts';
-import { systemTrashFolders } from '../../disk/system-trash.ts';
+import { lacksSystemTrash, systemTrashFolders } from '../../disk/system-trash.ts';
 import { type Report, runJob, type Work } from '../../jobs/run.ts';
 import { warmUp } from '../../jobs/warm-up.ts';
 import type { Outcome } from '../../shared/contract.ts';
@@ -39,7 +39,11 @@ async function askMain<T>(request: JobRequestToMain): Promise<T> {
 /** Electron's trash is open to the main thread only. */
 const systemTrash = PLATFORM.hasOpenTrash
   ? undefined
-  : { put: (path: string) => askMain<void>({ type: 'trash', path }), foldersFor: systemTrashFolders };
+  : {
+      put: (path: string) => askMain<void>({ type: 'trash', path }),
+      foldersFor: systemTrashFolders,
+      isMissingFor: lacksSystemTrash,
+    };
 
 const readMedia = limitedMediaReader(stores.media);
 

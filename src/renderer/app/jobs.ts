@@ -37,19 +37,22 @@ export function forgetJobs(isGone: (job: JobStatus) => boolean): void {
 
 export function noteJob(status: JobStatus, effects?: JobEffects): void {
   const { id } = status;
-  const wasLong = statusOf(id)?.progress !== undefined;
+  const known = statusOf(id);
+  const wasLong = known?.progress !== undefined;
+  // The status of a job that has ended comes again when its buttons change.
+  const endsNow = hasEnded(status) && !status.isEarlier && !(known && hasEnded(known));
   useJobs.setState(({ jobs }) => {
     const old = new Set(jobs.filter(hasEnded).slice(0, -ENDED_KEPT));
     return {
       // Those that have ended stand in the order of their ends.
       jobs:
-        statusOf(id) && !hasEnded(status)
+        known && !endsNow
           ? jobs.map((job) => (job.id === id ? status : job))
           : [...jobs.filter((job) => !old.has(job) && job.id !== id), status],
     };
   });
   const stays = wasLong || status.state === 'interrupted' || status.failures.some(({ path }) => path);
-  if (hasFailed(status)) setApp({ alert: { text: alertOf(status), job: id, stays } });
+  if (endsNow && hasFailed(status)) setApp({ alert: { text: alertOf(status), job: id, stays } });
   if (!effects) return;
   const resolve = awaited.get(id);
   if (resolve) resolve({ status, effects });

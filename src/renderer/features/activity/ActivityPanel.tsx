@@ -9,15 +9,17 @@ import { closePanel } from '../../pane/actions.ts';
 import { usePane } from '../../pane/context.ts';
 import type { Pane } from '../../pane/pane.ts';
 import { StatusButton } from '../../pane/StatusButton.tsx';
+import { formatTime } from '../../ui/format.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
 import { ScrollingList } from '../../ui/ScrollingList.tsx';
 import { figuresOf, fractionOf, titleOf } from './describe.ts';
 
-async function retry(job: string, { view }: Pane): Promise<void> {
+async function actOn({ id, canUndo }: JobStatus, method: 'retryJob' | 'undoJob', { view }: Pane): Promise<void> {
   clearAlert();
   view.set({ confirmation: undefined });
-  await call('retryJob', { job });
-  forgetJobs(({ id }) => id === job);
+  await call(method, { job: id });
+  // The second try takes the place of a job that had changed nothing.
+  if (method === 'retryJob' && !canUndo) forgetJobs((job) => job.id === id);
 }
 
 async function clear(): Promise<void> {
@@ -27,20 +29,27 @@ async function clear(): Promise<void> {
 
 function outcomeOf({ state, outcome, failureCount, result }: JobStatus): string {
   if (state === 'cancelled') return 'Cancelled';
+  if (state === 'interrupted') return `Unfinished. ${outcome ?? ''}`;
   if (state !== 'failed' || result) return outcome ?? 'Done';
   return `${failureCount.toLocaleString()} failed${outcome && !outcome.startsWith('0') ? `, ${outcome}` : ''}`;
 }
 
 function JobCard({ job }: { job: JobStatus }): ReactNode {
-  const { id, progress, failures, failureCount, canRetry } = job;
+  const { id, progress, failures, failureCount, canRetry, canUndo, state, startedAt } = job;
   const pane = usePane();
   return (
     <li className="card stack">
       <div className="line">
         <h3 className="grow">{titleOf(job)}</h3>
         {!hasEnded(job) && <StatusButton label="Cancel" run={() => call('cancelJob', { job: id })} />}
-        {canRetry && <StatusButton label="Retry" run={() => retry(id, pane)} />}
+        {canRetry && (
+          <StatusButton label={state === 'interrupted' ? 'Resume' : 'Retry'} run={() => actOn(job, 'retryJob', pane)} />
+        )}
+        {canUndo && <StatusButton label="Undo" run={() => actOn(job, 'undoJob', pane)} />}
       </div>
+      <p className="figures">
+        <time dateTime={new Date(startedAt).toISOString()}>{formatTime(startedAt)}</time>
+      </p>
       {hasEnded(job) ? (
         <p className={hasFailed(job) ? 'fault' : undefined}>{printable(outcomeOf(job))}</p>
       ) : (

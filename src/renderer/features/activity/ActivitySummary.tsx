@@ -37,7 +37,7 @@ export function ActivitySummary(): ReactNode {
   const pane = usePane();
   const jobs = useJobs((state) => state.jobs);
   const isOpen = useApp((state) => state.panel === 'activity');
-  const failed = jobs.findLast(hasFailed)?.id;
+  const failed = jobs.findLast((job) => hasFailed(job) && !job.isEarlier)?.id;
   const [seen, setSeen] = useState<string>();
   if (isOpen && seen !== failed) setSeen(failed);
   const [first, ...others] = jobs.filter((job) => !hasEnded(job));

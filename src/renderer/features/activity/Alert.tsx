@@ -12,7 +12,8 @@ export function Alert(): ReactNode {
   const job = useJobs(({ jobs }) => jobs.find(({ id }) => id === alert?.job));
   const isListShown = useApp((state) => state.panel === 'activity');
   if (!alert) return null;
-  const hasMore = job && (job.failureCount > 1 || (job.canRetry && job.failures[0]?.path));
+  const hasMore =
+    job && (job.failureCount > 1 || (job.canRetry && (job.failures[0]?.path || job.state === 'interrupted')));
   return (
     <Banner role="alert" icon={TriangleAlert}>
       <p>{printable(alert.text)}</p>

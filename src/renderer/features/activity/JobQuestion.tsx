@@ -5,6 +5,7 @@ import { useJobs } from '../../app/jobs.ts';
 import { report } from '../../app/store.ts';
 import { ConflictDialog } from './ConflictDialog.tsx';
 import { ObstacleDialog } from './ObstacleDialog.tsx';
+import { UndoDialog } from './UndoDialog.tsx';
 
 /** Asks for the first job that waits for an answer. */
 export function JobQuestion(): ReactNode {
@@ -14,6 +15,7 @@ export function JobQuestion(): ReactNode {
     void (choice ? call('answerJob', { job, choice: choice as Choice, forAll }) : call('cancelJob', { job })).catch(
       report,
     );
+  if ('undo' in question) return <UndoDialog key={question.id} question={question.undo} answer={answer} />;
   return 'obstacle' in question ? (
     <ObstacleDialog key={question.id} obstacle={question.obstacle} answer={answer} />
   ) : (

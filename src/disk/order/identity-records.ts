@@ -1,0 +1,46 @@
+// Earlier releases kept a folder's listed items in the store `identities`. Its records are read as slots, until the
+// folder has slots of its own.
+
+import { groupBy } from '../../engine/group-by.ts';
+import type { FolderOrder, Slot } from '../../engine/slots/slot.ts';
+import { loadRecords } from '../folder-records.ts';
+import { pathIn, readNames } from '../fs.ts';
+import { folderIdAt, isPermanentId, renameProofIdAt, tryLstat } from '../identity.ts';
+
+/** The name that pages.yaml lists, the item's stamp, and its present name if that differs. */
+type IdentityRecord = [listedAs: string, stamp: string, renamedTo?: string];
+
+const isRecord = (item: unknown[]): item is IdentityRecord =>
+  item.length > 1 && item.every((part) => typeof part === 'string');
+
+function stampAt(path: string): string | undefined {
+  const stats = tryLstat(path);
+  if (!stats) return undefined;
+  return stats.isDirectory() ? `${stats.ino}:${stats.birthtimeNs}` : `${stats.ino}:${stats.size}:${stats.mtimeNs}`;
+}
+
+function recordsOf(store: string, folder: string): IdentityRecord[] {
+  const byPath = loadRecords(store, folder).filter(isRecord);
+  if (byPath.length > 0) return byPath;
+  // Renamed items were filed under their folder's identity too.
+  const id = folderIdAt(folder);
+  return isPermanentId(id) ? loadRecords(store, `#${id}`).filter(isRecord) : [];
+}
+
+/** The records do not say which version of pages.yaml they belong to, so one that places a new name overrules them. */
+export function readIdentityRecords(store: string, folder: string): FolderOrder | undefined {
+  const records = recordsOf(store, folder);
+  if (records.length === 0) return undefined;
+  const names = new Set(readNames(folder));
+  const slots = records.map(
+    ([listedAs, , renamedTo]): Slot => (renamedTo === undefined ? { name: listedAs } : { name: renamedTo, listedAs }),
+  );
+  // An item that was renamed since the record was written is found by its stamp, which is not the id that slots use.
+  const candidates = slots.every(({ name }) => names.has(name)) ? [] : names;
+  const namesByStamp = groupBy(candidates, (name) => stampAt(pathIn(folder, name)));
+  for (const [index, [, stamp]] of records.entries()) {
+    const [name] = namesByStamp.get(stamp) ?? [];
+    if (name !== undefined) slots[index].id = renameProofIdAt(pathIn(folder, name));
+  }
+  return { fileVersion: '', slots };
+}
