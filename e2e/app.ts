@@ -184,28 +184,36 @@ export class App {
     return this.page.getByRole('dialog');
   }
 
-  /** Ends the first thread whose script has this name, as a crash would. */
-  async crashThread(script: string) {
-    await this.electron.evaluate((_, name) => {
-      const session = new (process.getBuiltinModule('inspector').Session)();
-      session.connect();
-      return new Promise((killed) => {
-        let isDone = false;
-        session.on('NodeWorker.attachedToWorker', ({ params: { sessionId, workerInfo } }) => {
-          const message = JSON.stringify({
-            id: 1,
-            method: 'Runtime.evaluate',
-            params: { expression: 'process.exit(1)' },
-          });
-          if (isDone || !workerInfo.url.includes(name)) return;
-          isDone = true;
-          setImmediate(() => session.post('NodeWorker.sendMessageToWorker', { sessionId, message }));
-        });
-        session.once('NodeWorker.detachedFromWorker', () => setImmediate(() => killed(session.disconnect())));
-        session.post('NodeWorker.enable', { waitForDebuggerOnStart: false });
-      });
-    }, script);
+  get log() {
+    const path = join(this.data, 'orderdir.log');
+    return fs.existsSync(path) ? fs.readFileSync(path, 'utf8') : '';
   }
+
+  /** Runs code in the first thread whose script has this name. Waits for such a thread to start. */
+  async runInThread(script: string, code: string) {
+    await this.electron.evaluate(
+      (_, [name, expression]) => {
+        const session = new (process.getBuiltinModule('inspector').Session)();
+        const message = JSON.stringify({ id: 1, method: 'Runtime.evaluate', params: { expression } });
+        session.connect();
+        return new Promise((done) => {
+          let isFound = false;
+          session.on('NodeWorker.attachedToWorker', ({ params: { sessionId, workerInfo } }) => {
+            if (isFound || !workerInfo.url.includes(name)) return;
+            isFound = true;
+            setImmediate(() => session.post('NodeWorker.sendMessageToWorker', { sessionId, message }));
+          });
+          for (const event of ['NodeWorker.receivedMessageFromWorker', 'NodeWorker.detachedFromWorker'])
+            session.once(event, () => setImmediate(() => done(session.disconnect())));
+          session.post('NodeWorker.enable', { waitForDebuggerOnStart: false });
+        });
+      },
+      [script, code],
+    );
+  }
+
+  /** Ends the first thread whose script has this name, as a crash would. */
+  crashThread = (script: string) => this.runInThread(script, 'process.exit(1)');
 
   /** Keeps a thread whose script has this name from starting, as a busy machine would. Gives the function that lets it. */
   async holdThread(script: string) {

@@ -5,7 +5,7 @@ export const systemCode = (error: unknown): string => (error as NodeJS.ErrnoExce
 export function describeFailure(error: unknown, attempt: string): OrderDirError {
   const [code, cause] =
     error instanceof OrderDirError ? [error.code, error.message] : (systemCause(error) ?? ['failed', messageOf(error)]);
-  return new OrderDirError(code, `${attempt}: ${cause}`);
+  return new OrderDirError(code, `${attempt}: ${cause}`, { cause: error });
 }
 
 export const causeOf = (error: unknown): string => systemCause(error)?.[1] ?? messageOf(error);

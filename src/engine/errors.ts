@@ -15,8 +15,8 @@ export class OrderDirError extends Error {
   override readonly name = 'OrderDirError';
   readonly code: ErrorCode;
 
-  constructor(code: ErrorCode, message: string) {
-    super(message);
+  constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
+    super(message, options);
     this.code = code;
   }
 }

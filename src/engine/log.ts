@@ -1,31 +1,100 @@
 // Errors that no message in the window explains. Each thread of the app sets where they go; the command line and the
 // library set nothing, and keep no log.
 
-export interface LogEntry {
-  /** What was being done, such as "Saving the settings". */
-  action: string;
-  /** The error's stack, with its causes. */
-  details: string;
-}
+import { OrderDirError } from './errors.ts';
+import { type LogEntry, LogLimit, MAX_ENTRY_LENGTH } from './log-limit.ts';
+
+export type { LogEntry };
+
+/** An error that the app threw on purpose, a cancelled request, or an item that is gone, locked or out of reach. */
+const ORDINARY_CODES = [
+  'OrderDirError',
+  'AbortError',
+  'ENOENT',
+  'ENOTDIR',
+  'EISDIR',
+  'ELOOP',
+  'ENAMETOOLONG',
+  'EACCES',
+  'EPERM',
+  'EBUSY',
+  'EROFS',
+  'ENOTCONN',
+  'ENODEV',
+  'ESTALE',
+  'EHOSTDOWN',
+  'ETIMEDOUT',
+];
+
+/** Causes can form a cycle. */
+const MAX_CAUSES = 8;
 
 let write: ((entry: LogEntry) => void) | undefined;
+const limit = new LogLimit();
+const actionsLoggedOnce = new Set<string>();
 
+/** The writer must not throw. */
 export function setLogWriter(writer: (entry: LogEntry) => void): void {
   write = writer;
 }
 
-function detailsOf(error: unknown): string {
-  if (!(error instanceof Error)) return String(error);
-  const own = error.stack ?? error.message;
-  return error.cause === undefined ? own : `${own}\nCaused by: ${detailsOf(error.cause)}`;
+/** Writes an entry, which may come from another thread, unless it is a repeat. */
+export function logEntry(entry: LogEntry): void {
+  const allowed = limit.filter(entry, Date.now());
+  if (allowed) write?.(allowed);
+}
+
+function detailsOf(error: unknown, causesLeft = MAX_CAUSES): string {
+  if (!(error instanceof Error)) {
+    // `String` throws for an object without a prototype.
+    const isPlainText = typeof error !== 'object' || error === null || 'toString' in error;
+    return isPlainText ? String(error) : 'An object that is not an error';
+  }
+  const own = error.stack || `${error.name}: ${error.message}`;
+  if (error.cause === undefined || causesLeft === 0) return own;
+  return `${own}\nCaused by: ${detailsOf(error.cause, causesLeft - 1)}`;
 }
 
 export function logError(action: string, error: unknown): void {
-  write?.({ action, details: detailsOf(error) });
+  if (!write) return;
+  logEntry({ action: action.slice(0, MAX_ENTRY_LENGTH), details: detailsOf(error).slice(0, MAX_ENTRY_LENGTH) });
 }
 
-/** Logs an error unless its code, such as `ENOENT`, is one that the caller expects. */
+function hasCode(error: unknown, codes: readonly unknown[]): boolean {
+  const { code, name } = (error ?? {}) as { code?: unknown; name?: unknown };
+  return codes.includes(code) || codes.includes(name);
+}
+
+/** Logs an error unless the caller expects its code, such as `ENOENT`, or its name, such as `AbortError`. */
 export function logUnexpected(action: string, error: unknown, expectedCodes: readonly string[]): void {
-  const code = (error as { code?: unknown } | undefined)?.code;
-  if (typeof code !== 'string' || !expectedCodes.includes(code)) logError(action, error);
+  if (!hasCode(error, expectedCodes)) logError(action, error);
+}
+
+/** An `OrderDirError` that only adds a message to another error is judged by that error. */
+function isOrdinary(error: unknown): boolean {
+  const isWrapper = error instanceof OrderDirError && error.cause !== undefined;
+  return isWrapper ? isOrdinary(error.cause) : hasCode(error, ORDINARY_CODES);
+}
+
+/** Logs an error unless it has one of `ORDINARY_CODES` or of `otherExpectedCodes`. */
+export function logUnlessOrdinary(action: string, error: unknown, otherExpectedCodes: readonly string[] = []): void {
+  if (!isOrdinary(error)) logUnexpected(action, error, otherExpectedCodes);
+}
+
+/** Makes a handler for a promise's `catch`, which calls `logUnlessOrdinary` and returns `value`. */
+export function fallBackTo<T>(value: T, action: string): (error: unknown) => T {
+  return (error) => {
+    logUnlessOrdinary(action, error);
+    return value;
+  };
+}
+
+/**
+ * For parsers and decoders, where a damaged file throws the same errors as a bug. Each thread logs only the action's
+ * first error that is not ordinary.
+ */
+export function logFirst(action: string, error: unknown): void {
+  if (actionsLoggedOnce.has(action) || isOrdinary(error)) return;
+  actionsLoggedOnce.add(action);
+  logError(action, error);
 }

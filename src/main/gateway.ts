@@ -15,7 +15,7 @@ export function setUpGateway(window: BrowserWindow, handlers: Handlers): void {
         if (event.senderFrame !== window.webContents.mainFrame)
           throw new OrderDirError('denied', 'The call did not come from the window.');
         return handlers[method](parseWith<unknown>(REQUESTS[method], request, method) as never);
-      }),
+      }, `Handling the request “${method}”`),
     );
   }
 }

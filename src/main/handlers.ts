@@ -7,6 +7,7 @@ import { fs, PLATFORM, readNames } from '../disk/fs.ts';
 import { folderKey } from '../disk/letter-case.ts';
 import { trashPlace } from '../disk/trashed.ts';
 import { OrderDirError } from '../engine/errors.ts';
+import { logEntry } from '../engine/log.ts';
 import { isSystemFile } from '../engine/numbering/companions.ts';
 import type { Views } from '../views/views.ts';
 import type { FileClipboard } from './clipboard/file-clipboard.ts';
@@ -14,6 +15,8 @@ import { eject, openSystemTrash, openTerminal } from './desktop/helpers.ts';
 import { applications, openFile, openWith } from './desktop/open-file.ts';
 import type { Handlers } from './gateway.ts';
 import type { JobService } from './job-service.ts';
+import { showLog } from './log.ts';
+import type { LogFile } from './log-file.ts';
 import { runRole, setMenuState } from './menu.ts';
 import { findPlaces } from './places.ts';
 import type { SettingsStore } from './settings.ts';
@@ -25,6 +28,7 @@ interface Parts {
   views: ViewService;
   jobs: JobService;
   fileClipboard: FileClipboard;
+  log: LogFile;
 }
 
 /** The views' thread answers these by itself. */
@@ -55,7 +59,7 @@ type Relayed = { [M in (typeof RELAYED)[number]]: (request: Parameters<Views[M]>
 
 export function createHandlers(
   window: BrowserWindow,
-  { settings, views, jobs, fileClipboard }: Parts,
+  { settings, views, jobs, fileClipboard, log }: Parts,
 ): Omit<Handlers, 'inputsFinished'> {
   const { thread } = views;
   const { queue } = jobs;
@@ -94,6 +98,8 @@ export function createHandlers(
     openWith,
     openTerminal: ({ path }) => openTerminal(path),
     openSystemTrash,
+    writeLog: (entry) => void logEntry(entry),
+    showLog: () => showLog(log),
     setMenuState,
     putOnClipboard: ({ copy, ...request }) => fileClipboard.put(thread.run('pickItems', request), copy),
     dragOut: ({ paths }) =>

@@ -1,11 +1,12 @@
-import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { shell } from 'electron';
+import { describeFailure } from '../disk/errors.ts';
 import { releaseLocksOf } from '../disk/folder-lock.ts';
 import type { Stores } from '../disk/stores.ts';
 import type { Runner } from '../jobs/job.ts';
 import { attempt, unwrap } from '../shared/outcome.ts';
 import type { JobMessage, JobOrder } from './threads/jobs.ts';
+import { startThread } from './threads/start-thread.ts';
 
 /** Gives each running job a thread of its own, and keeps one ready so that a quick job starts at once. */
 export class JobThreads {
@@ -18,17 +19,15 @@ export class JobThreads {
 
   private start(): Worker {
     // Planning a large order makes many short-lived strings; a larger nursery spares most of the collecting.
-    const thread = new Worker(join(__dirname, 'job-thread.cjs'), {
+    const thread = startThread('job', {
       workerData: this.stores,
       resourceLimits: { maxYoungGenerationSizeMb: 96 },
     });
     const { threadId } = thread;
-    return thread
-      .on('error', () => undefined)
-      .on('exit', () => {
-        releaseLocksOf(threadId);
-        if (this.idle === thread) this.idle = undefined;
-      });
+    return thread.on('exit', () => {
+      releaseLocksOf(threadId);
+      if (this.idle === thread) this.idle = undefined;
+    });
   }
 
   warmUp(): void {
@@ -42,18 +41,24 @@ export class JobThreads {
     cancelled[0] = Number(signal.aborted);
     signal.addEventListener('abort', () => Atomics.store(cancelled, 0, 1));
     return new Promise((resolve, reject) => {
-      const onExit = (): void => reject(new Error('Its thread stopped.'));
+      let crash: unknown;
+      const onError = (error: unknown): void => {
+        crash = error;
+      };
+      // The job ends only on `exit`, which follows `error`, so that the thread's locks are released first.
+      const onExit = (): void =>
+        reject(crash === undefined ? new Error('Its thread stopped.') : describeFailure(crash, 'Its thread crashed'));
       const onMessage = async (message: JobMessage): Promise<void> => {
         if (message.type === 'progress') return link.onProgress(message.progress);
         if (message.type === 'ask') return message.reply.postMessage({ value: await link.ask(message.question) });
         if (message.type === 'trash')
-          return message.reply.postMessage(await attempt(() => shell.trashItem(message.path)));
-        thread.off('message', onMessage).off('exit', onExit);
+          return message.reply.postMessage(await attempt(() => shell.trashItem(message.path), 'Moving to the trash'));
+        thread.off('message', onMessage).off('error', onError).off('exit', onExit);
         if (this.idle) void thread.terminate();
         else this.idle = thread;
         resolve(Promise.resolve(message.outcome).then(unwrap));
       };
-      thread.on('message', onMessage).on('exit', onExit);
+      thread.on('message', onMessage).on('error', onError).on('exit', onExit);
       thread.postMessage({ work, cancelled } satisfies JobOrder);
     });
   };

@@ -17,7 +17,7 @@ const USER_FOLDERS = {
 export async function findPlaces(): Promise<Location[]> {
   const home = homedir();
   const find = async ([name, id]: [string, Parameters<typeof app.getPath>[0]]): Promise<Location[]> => {
-    const known = await attempt(() => app.getPath(id));
+    const known = await attempt(() => app.getPath(id), `Finding the ${name} folder`);
     // Without a `user-dirs.dirs`, Linux answers with the home folder.
     const path = 'value' in known && known.value !== home ? known.value : join(home, name);
     return access(path).then(

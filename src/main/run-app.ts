@@ -12,6 +12,7 @@ import { setUpGateway } from './gateway.ts';
 import { createHandlers } from './handlers.ts';
 import { JobService } from './job-service.ts';
 import { JobThreads } from './job-threads.ts';
+import { setUpLog } from './log.ts';
 import { setUpMenu } from './menu.ts';
 import { registerScheme, setUpProtocol } from './protocol.ts';
 import { lockDown, lockDownSession } from './security.ts';
@@ -36,6 +37,7 @@ const releasingWatches =
 
 export function runApp(firstPaths: string[]): void {
   const data = app.getPath('userData');
+  const log = setUpLog(data);
   const settings = new SettingsStore(join(data, 'settings.json'));
   const stores = storesIn(data);
   const threads = new JobThreads(stores);
@@ -82,7 +84,7 @@ export function runApp(firstPaths: string[]): void {
     views.thread.onChange = (view) => send({ type: 'changed', view });
     fileClipboard.onChange = () => send({ type: 'changed' });
     void queue.start();
-    const handlers = createHandlers(window, { settings, views, jobs, fileClipboard });
+    const handlers = createHandlers(window, { settings, views, jobs, fileClipboard, log });
     setUpGateway(window, {
       ...handlers,
       inputsFinished: setUpClosing(window, jobs, send),

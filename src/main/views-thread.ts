@@ -1,10 +1,11 @@
-import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import type { Stores } from '../disk/stores.ts';
+import { logError } from '../engine/log.ts';
 import type { Outcome } from '../shared/contract.ts';
 import { unwrap } from '../shared/outcome.ts';
 import type { Views } from '../views/views.ts';
+import { startThread } from './threads/start-thread.ts';
 import type { ViewsMessage } from './threads/views.ts';
 
 /** After so long, a folder that has yet to open is given up when the user goes elsewhere. */
@@ -90,7 +91,7 @@ export class ViewsThread {
 
   private start(): Worker {
     // Sorting makes many short-lived strings; a larger nursery spares most of the collecting.
-    const worker = new Worker(join(__dirname, 'views-thread.cjs'), {
+    const worker = startThread('views', {
       workerData: this.stores,
       resourceLimits: { maxYoungGenerationSizeMb: 96 },
     });
@@ -106,7 +107,11 @@ export class ViewsThread {
       this.stop(`Reading the folder failed: ${cause}`);
       if (!wasShowing || ++this.crashesWhileShowing === 1) this.onChange();
     };
-    worker.on('error', (error: Error) => recover(error.message)).on('exit', () => recover('the reader stopped'));
+    worker.on('error', (error: Error) => recover(error.message));
+    worker.on('exit', (code) => {
+      if (this.worker === worker) logError('The views thread stopped', `Exit code ${code}`);
+      recover('the reader stopped');
+    });
     return worker;
   }
 }

@@ -1,6 +1,7 @@
 import { createRoot } from 'react-dom/client';
 import { call } from './app/api.ts';
 import { noteJob } from './app/jobs.ts';
+import { setUpLog } from './app/log.ts';
 import { setApp } from './app/store.ts';
 import { watchDrives } from './features/sidebar/drives.ts';
 import { activePane, openTab, restoreTabs } from './features/tabs/tabs.ts';
@@ -28,6 +29,7 @@ import './styles/player.css';
 import './styles/slideshow.css';
 import './styles/adaptations.css';
 
+setUpLog();
 const handleEvents = listenForEvents();
 const { tabs, places, trash, preferences, jobs } = await call('start', undefined);
 setApp({ places, trash, preferences });

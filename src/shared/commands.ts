@@ -211,6 +211,7 @@ const TABLE = {
   slideshow: { label: 'Slideshow', alias: 'pictures photos', menu: 'Play', keys: ['F9'], startsSection: true },
   compare: { label: 'Compare two pictures', alias: 'side by side', menu: 'Play' },
   palette: { label: 'All commands…', menu: 'Help', keys: ['CmdOrCtrl+Shift+P'] },
+  showLog: { label: 'Show log', alias: 'errors crash diagnostics', menu: 'Help' },
 } satisfies Record<string, Command>;
 
 /** Electron carries these out itself, as the menu roles of the same names, and handles their keys. */

@@ -217,6 +217,8 @@ interface Replies {
   openWith: undefined;
   openTerminal: undefined;
   openSystemTrash: undefined;
+  writeLog: undefined;
+  showLog: undefined;
   inputsFinished: undefined;
   setMenuState: undefined;
   runRole: undefined;
@@ -304,6 +306,8 @@ export const METHODS = Object.keys({
   openWith: 0,
   openTerminal: 0,
   openSystemTrash: 0,
+  writeLog: 0,
+  showLog: 0,
   inputsFinished: 0,
   setMenuState: 0,
   runRole: 0,

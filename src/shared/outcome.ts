@@ -1,4 +1,5 @@
 import { messageOf, OrderDirError } from '../engine/errors.ts';
+import { logUnlessOrdinary } from '../engine/log.ts';
 import type { Failure, Outcome } from './contract.ts';
 
 export const toFailure = (error: unknown): Failure => ({
@@ -6,10 +7,12 @@ export const toFailure = (error: unknown): Failure => ({
   message: messageOf(error),
 });
 
-export async function attempt<T>(work: () => T | Promise<T>): Promise<Outcome<T>> {
+/** Turns an error into data. That drops its stack, so an unexpected error is logged here, under `action`. */
+export async function attempt<T>(work: () => T | Promise<T>, action = 'Handling a request'): Promise<Outcome<T>> {
   try {
     return { value: await work() };
   } catch (error) {
+    logUnlessOrdinary(action, error);
     return { failure: toFailure(error) };
   }
 }

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { MAX_ENTRY_LENGTH } from '../engine/log-limit.ts';
 import type { Destination } from '../engine/pages/sequence.ts';
 import { MEDIA_KEYS } from '../engine/spec.ts';
 import { jsonSpecSchema, matchRuleSchema } from '../engine/spec-schema.ts';
@@ -169,6 +170,8 @@ export const REQUESTS = {
   openWith: pathsSchema.extend({ application: z.string() }),
   openTerminal: z.object({ path }),
   openSystemTrash: nothing,
+  writeLog: z.object({ action: z.string().max(MAX_ENTRY_LENGTH), details: z.string().max(MAX_ENTRY_LENGTH) }),
+  showLog: nothing,
   inputsFinished: nothing,
   setMenuState: z.object({ disabled: z.array(z.string()), ticked: z.array(z.string()) }),
   runRole: z.object({ id: z.enum(ROLE_IDS) }),

@@ -1,8 +1,9 @@
 // Electron 33, the oldest runtime supported, has another clipboard than Electron 44 and later.
 import { once } from 'node:events';
-import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import * as electron from 'electron';
+import { logError } from '../../engine/log.ts';
+import { startThread } from '../threads/start-thread.ts';
 import { contentsOf, formatsOn, type Offer, offerIn, URI_LIST } from './formats.ts';
 
 const { readBuffer, writeBuffer } = electron.clipboard as {
@@ -22,12 +23,13 @@ let offered: Offer | undefined;
 /** The old clipboard holds one such format at a time, so on X11 a thread of ours offers them all. */
 async function ownsOnX11(contents?: Record<string, string>): Promise<boolean> {
   if (!process.env.DISPLAY || electron.app.commandLine.getSwitchValue('ozone-platform') === 'wayland') return false;
-  owner ??= new Worker(join(__dirname, 'selection-thread.cjs')).on('error', () => undefined);
+  owner ??= startThread('selection');
   owner.unref();
   owner.postMessage(contents);
   try {
     return (await once(owner, 'message', { signal: AbortSignal.timeout(PATIENCE_MS) }))[0];
-  } catch {
+  } catch (error) {
+    logError('Using the X11 clipboard', error);
     void owner.terminate();
     owner = undefined;
     return false;

@@ -11,6 +11,7 @@ import type { Outcome } from '../../shared/contract.ts';
 import type { Answer, JobProgress, Question } from '../../shared/jobs.ts';
 import { attempt, unwrap } from '../../shared/outcome.ts';
 import { limitedMediaReader } from './media-reader.ts';
+import { setUpThreadLog } from './thread-log.ts';
 
 /** A thread that is busy reads no messages, so a cancel reaches it through shared memory. */
 export interface JobOrder {
@@ -24,6 +25,8 @@ export type JobMessage =
   | { type: 'progress'; progress: JobProgress }
   | { type: 'end'; outcome: Outcome<Report> }
   | (JobRequestToMain & { reply: MessagePort });
+
+setUpThreadLog('job');
 
 const stores = workerData as Stores;
 const send = (message: JobMessage): void => parentPort?.postMessage(message, 'reply' in message ? [message.reply] : []);
@@ -53,5 +56,8 @@ parentPort?.on('message', async ({ work, cancelled }: JobOrder) => {
     onProgress: (progress: JobProgress) => send({ type: 'progress', progress }),
     ask: (question: Question) => askMain<Answer | undefined>({ type: 'ask', question }),
   };
-  send({ type: 'end', outcome: await attempt(() => runJob(work, { stores, systemTrash, readMedia }, link)) });
+  send({
+    type: 'end',
+    outcome: await attempt(() => runJob(work, { stores, systemTrash, readMedia }, link), 'Running a job'),
+  });
 });

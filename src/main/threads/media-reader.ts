@@ -1,8 +1,9 @@
 import { once } from 'node:events';
-import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import type { MediaReader } from '../../disk/load-values.ts';
 import type { Media } from '../../engine/listing.ts';
+import { logError } from '../../engine/log.ts';
+import { startThread } from './start-thread.ts';
 
 /** A file that keeps its parser busy for longer, or exhausts its memory, is damaged. */
 const LIMIT_MS = 10_000;
@@ -13,14 +14,15 @@ export function limitedMediaReader(store: string): MediaReader {
   let thread: Worker | undefined;
   let turn: Promise<unknown> = Promise.resolve();
   const ask = async (path: string): Promise<Media> => {
-    thread ??= new Worker(join(__dirname, 'media-thread.cjs'), {
+    thread ??= startThread('media', {
       workerData: store,
       resourceLimits: { maxOldGenerationSizeMb: LIMIT_MB },
-    }).on('error', () => undefined);
+    });
     thread.postMessage(path);
     try {
       return (await once(thread, 'message', { signal: AbortSignal.timeout(LIMIT_MS) }))[0];
-    } catch {
+    } catch (error) {
+      logError(`Reading the tags of ${path}`, error);
       void thread.terminate();
       thread = undefined;
       return {};

@@ -1,15 +1,18 @@
 // The thread that reads and sorts folders.
-import { join } from 'node:path';
-import { parentPort, Worker, workerData } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
 import { trimVersions } from '../../disk/order-versions.ts';
 import type { Stores } from '../../disk/stores.ts';
 import type { Outcome } from '../../shared/contract.ts';
 import { attempt } from '../../shared/outcome.ts';
 import { Views } from '../../views/views.ts';
 import { limitedMediaReader } from './media-reader.ts';
+import { startThread } from './start-thread.ts';
+import { setUpThreadLog } from './thread-log.ts';
 
 export type ViewsMessage =
   { type: 'answer'; ticket: number; outcome: Outcome<unknown> } | { type: 'changed'; view: number };
+
+setUpThreadLog('views');
 
 const stores = workerData as Stores;
 const send = (message: ViewsMessage): void => parentPort?.postMessage(message);
@@ -18,7 +21,7 @@ const views = new Views(
   {
     stores,
     readMedia: limitedMediaReader(stores.media),
-    startStatThread: () => new Worker(join(__dirname, 'stat-thread.cjs')),
+    startStatThread: () => startThread('stat'),
   },
   (view) => send({ type: 'changed', view }),
 );
@@ -28,10 +31,17 @@ const TRIM_EVERY_MS = 600_000;
 
 /** Not at once, which would slow the start. */
 function trimLater(delay: number): void {
-  setTimeout(() => void attempt(() => trimVersions(stores.orders)).then(() => trimLater(TRIM_EVERY_MS)), delay);
+  setTimeout(
+    () => void attempt(() => trimVersions(stores.orders), 'Removing old orders').then(() => trimLater(TRIM_EVERY_MS)),
+    delay,
+  );
 }
 trimLater(TRIM_AFTER_MS);
 
 parentPort?.on('message', async ({ ticket, task, request }: { ticket: number; task: keyof Views; request: never }) =>
-  send({ type: 'answer', ticket, outcome: await attempt<unknown>(() => views[task](request)) }),
+  send({
+    type: 'answer',
+    ticket,
+    outcome: await attempt<unknown>(() => views[task](request), `Running the view task “${task}”`),
+  }),
 );

@@ -2,6 +2,7 @@
 
 import { create } from 'zustand';
 import { messageOf } from '../../engine/errors.ts';
+import { logUnexpected } from '../../engine/log.ts';
 import { printable } from '../../engine/names/letters.ts';
 import type { Location, Preferences, Reply } from '../../shared/contract.ts';
 import { nameOf } from '../../shared/crumbs.ts';
@@ -30,7 +31,11 @@ export const isTrash = (path: string): boolean => path === getApp().trash;
 
 export const titleOf = (path: string): string => (isTrash(path) ? 'Trash' : printable(nameOf(path)));
 
-export const report = (error: unknown): void => setApp({ alert: { text: messageOf(error) } });
+export function report(error: unknown): void {
+  // Commands refuse with a string or a plain `Error`, and main has already logged the unexpected failures of calls.
+  if (typeof error !== 'string') logUnexpected('Running a command', error, ['Error', 'OrderDirError']);
+  setApp({ alert: { text: messageOf(error) } });
+}
 
 export const clearAlert = (): void => setApp({ alert: undefined });
 

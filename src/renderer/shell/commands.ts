@@ -34,6 +34,7 @@ const ACTIONS: Record<Exclude<CommandId, RoleId>, Action> = {
   ...TRASH_ACTIONS,
   activity: togglePanel('activity'),
   palette: () => setApp({ isPaletteOpen: true }),
+  showLog: () => call('showLog', undefined).catch(report),
 };
 
 /** A dialog is about the folder shown, so the menu and the mouse's buttons wait for its answer. */

@@ -2,7 +2,9 @@
 import { promoteThumbnail } from '../../../engine/pictures/heif.ts';
 import { exifIn, jpegHeader, jpegsIn } from '../../../engine/pictures/jpeg.ts';
 import { isTiff, readerOf, tiffDirectories } from '../../../engine/pictures/tiff-tags.ts';
+import { sendLogEntries } from '../../../shared/log-channel.ts';
 import { asBytes, isHeif, MAX_DOCUMENT_BYTES, MAX_PICTURE_BYTES } from '../../../shared/previews.ts';
+import { logUncaughtErrors } from '../../app/uncaught-errors.ts';
 import { type Decoded, decode, decodeJpeg, draw, fromRaster } from './draw.ts';
 import { fetchStart, fetchWhole } from './fetch-bytes.ts';
 
@@ -14,6 +16,9 @@ export interface PictureOrder {
   /** The most pixels across or down. */
   side: number;
 }
+
+sendLogEntries();
+logUncaughtErrors('the picture worker');
 
 const EXIF_BYTES = 2 ** 17;
 const RAW_HEAD_BYTES = 2 ** 22;

@@ -1,0 +1,88 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { expect } from '@playwright/test';
+import { fill } from '../src/testing/folders.ts';
+import { type App, test } from './app.ts';
+
+const THROW = 'setTimeout(function brokenCode() { throw new TypeError("test failure"); })';
+const REJECT = 'setTimeout(async function brokenCode() { throw new TypeError("test failure"); })';
+
+const logsWithStack = (app: App, action: string) =>
+  expect.poll(() => app.log).toMatch(new RegExp(`${action}\\nTypeError: test failure\\n +at .*brokenCode`));
+
+test('a crashed thread leaves its error and stack in the log', async ({ app }) => {
+  await app.open(['a']);
+  await app.runInThread('views-thread', THROW);
+  await logsWithStack(app, 'The views thread crashed');
+});
+
+test('a job whose thread crashes shows the error as its cause', async ({ app }) => {
+  await app.open(['a', 'sub/a']);
+  await app.dragOnto('a', app.row('sub'));
+  // The job keeps its thread while it waits for the answer.
+  await expect(app.button('Keep both')).toBeVisible();
+  await app.runInThread('job-thread', THROW);
+  await expect(app.alert).toContainText('Its thread crashed: test failure');
+  await logsWithStack(app, 'The job thread crashed');
+});
+
+test('an unhandled rejection in a thread is logged', async ({ app }) => {
+  await app.open(['a']);
+  await app.runInThread('views-thread', REJECT);
+  await logsWithStack(app, 'Unhandled rejection in the views thread');
+});
+
+test('an unhandled rejection in the main process is logged', async ({ app }) => {
+  await app.open(['a']);
+  await app.electron.evaluate(`void ${REJECT}`);
+  await logsWithStack(app, 'Unhandled rejection in the main process');
+});
+
+test('an uncaught error in the window is logged', async ({ app }) => {
+  await app.open(['a']);
+  await app.page.evaluate(THROW);
+  await logsWithStack(app, 'Uncaught error in the window');
+});
+
+test('an unhandled rejection in the window is logged', async ({ app }) => {
+  await app.open(['a']);
+  await app.page.evaluate(REJECT);
+  await logsWithStack(app, 'Unhandled rejection in the window');
+});
+
+test('an uncaught error in the picture worker is logged', async ({ app }) => {
+  await app.open(['a.png']);
+  const starting = app.page.waitForEvent('worker');
+  await app.press('Control+2');
+  const worker = await starting;
+  await expect.poll(() => worker.evaluate('self.onmessage !== null')).toBe(true);
+  await worker.evaluate(THROW);
+  await logsWithStack(app, 'Uncaught error in the picture worker');
+});
+
+test('a window process that is killed is logged', async ({ app }) => {
+  await app.open(['a']);
+  await app.electron.evaluate(({ BrowserWindow }) => {
+    const { webContents } = BrowserWindow.getAllWindows()[0];
+    process.kill(webContents.getOSProcessId(), 'SIGKILL');
+    return new Promise((loaded) => webContents.once('did-finish-load', () => loaded(undefined)));
+  });
+  expect(app.log).toContain('The window’s process ended');
+});
+
+test('Show log opens the log, also before the first error', async ({ app }) => {
+  app.script('xdg-open', 'cp "$1" "$HOME/book/opened"');
+  await app.open(['a']);
+  expect(app.log).toBe('');
+  await app.menu('showLog');
+  await expect(() => expect(app.read('opened')).toContain('OrderDir lists its errors')).toPass();
+});
+
+test('the app works on when the log cannot be written', async ({ app }) => {
+  fill(app.data, ['orderdir.log/']);
+  await app.open(['a']);
+  await app.crashThread('views-thread');
+  fs.writeFileSync(join(app.folder, 'b'), '');
+  await app.shows('a', 'b');
+  await expect(app.alert).toBeHidden();
+});
