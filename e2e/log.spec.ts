@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { fill } from '../src/testing/folders.ts';
-import { type App, test } from './app.ts';
+import { type App, isWindows, numbered, test } from './app.ts';
 
 const THROW = 'setTimeout(function brokenCode() { throw new TypeError("test failure"); })';
 const REJECT = 'setTimeout(async function brokenCode() { throw new TypeError("test failure"); })';
@@ -68,6 +68,22 @@ test('a window process that is killed is logged', async ({ app }) => {
     return new Promise((loaded) => webContents.once('did-finish-load', () => loaded(undefined)));
   });
   expect(app.log).toContain('The window’s process ended');
+});
+
+test('broken links and damaged pictures do not fill the log', async ({ app }) => {
+  const damaged = numbered(20).map((name, at) => [`${name}.png`, 'x'.repeat(at + 1)]);
+  fill(app.folder, ['sub/']);
+  if (!isWindows) fs.symlinkSync('loop', join(app.folder, 'loop'));
+  await app.open(Object.fromEntries(damaged));
+  await app.press('Control+l');
+  await app.page.getByRole('textbox', { name: 'Path' }).fill(join(app.folder, 'no/such'));
+  await app.press('Escape');
+  await app.menu('sortPhotos');
+  await expect.poll(() => app.log).toContain('Reading a picture’s size');
+  await app.settles();
+  const actions = Array.from(app.log.matchAll(/^\[.*\] (.*)$/gm), ([, action]) => action);
+  expect(actions).toEqual([...new Set(actions)]);
+  expect(actions.filter((action) => !action.includes('picture'))).toEqual([]);
 });
 
 test('Show log opens the log, also before the first error', async ({ app }) => {

@@ -3,6 +3,7 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import { OrderDirError } from '../engine/errors.ts';
+import { logUnlessOrdinary } from '../engine/log.ts';
 import { stemLength } from '../engine/names/split.ts';
 import { faultOfName, fitted, portableName } from '../engine/names/validity.ts';
 import { removeCopy } from './copy.ts';
@@ -15,13 +16,21 @@ function succeedsIn(folder: string, name: string, make: (path: string | Buffer) 
   const trial = join(folder, partName(randomBytes(6).toString('hex')));
   try {
     fs.mkdirSync(toBytes(trial));
-  } catch {
+  } catch (error) {
+    logUnlessOrdinary('Creating a folder to test a name in', error, ['ENOSPC', 'EDQUOT']);
     return true;
   }
   try {
     make(toBytes(join(trial, name)));
     return readNames(trial).some((made) => made.normalize() === name.normalize());
-  } catch {
+  } catch (error) {
+    logUnlessOrdinary('Testing whether a drive allows a name', error, [
+      'EINVAL',
+      'EILSEQ',
+      'ENOSYS',
+      'ENOTSUP',
+      'ENOSPC',
+    ]);
     return false;
   } finally {
     removeCopy(trial);

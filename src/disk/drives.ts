@@ -1,4 +1,5 @@
 import { basename, join } from 'node:path';
+import { fallBackTo, logUnlessOrdinary } from '../engine/log.ts';
 import { decodeName, fs, toBytes } from './fs.ts';
 
 export interface Drive {
@@ -39,7 +40,8 @@ async function driveLetters(): Promise<Drive[]> {
     const path = `${letter}:\\`;
     await fs.promises.access(path).then(
       () => drives.push({ name: `${letter}:`, path, canEject: `${letter}:` !== (process.env.SystemDrive ?? 'C:') }),
-      () => undefined,
+      // Node has no code for a drive that holds no disc or card.
+      (error) => logUnlessOrdinary('Looking for a drive', error, ['UNKNOWN']),
     );
   }
   return drives;
@@ -58,7 +60,11 @@ export async function findDrives(): Promise<Drive[]> {
 
 /** The bytes that a user can still put on a folder's drive. Undefined where it does not say. */
 export async function freeSpaceAt(path: string): Promise<number | undefined> {
-  const { bavail = 0, bsize = 0, blocks } = (await fs.promises.statfs(toBytes(path)).catch(() => undefined)) ?? {};
+  const {
+    bavail = 0,
+    bsize = 0,
+    blocks,
+  } = (await fs.promises.statfs(toBytes(path)).catch(fallBackTo(undefined, 'Reading the free space'))) ?? {};
   return blocks ? bavail * bsize : undefined;
 }
 

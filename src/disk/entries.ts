@@ -1,6 +1,7 @@
 // Reading a folder's entries with their types, whatever their names and the drive.
 import type { Dirent, Stats } from 'node:fs';
 import { Flag } from '../engine/listing.ts';
+import { logUnlessOrdinary } from '../engine/log.ts';
 import { isPlaceholder, type Platform } from '../engine/platforms.ts';
 import { decodeName, fs, PLATFORM, toBytes } from './fs.ts';
 
@@ -15,7 +16,8 @@ export const nameOfEntry = ({ name }: Dirent): string =>
 export function tryStat(path: string, followLinks: boolean): Stats | undefined {
   try {
     return (followLinks ? fs.statSync : fs.lstatSync)(toBytes(path), { throwIfNoEntry: false });
-  } catch {
+  } catch (error) {
+    logUnlessOrdinary('Reading an item’s size and dates', error);
     return undefined;
   }
 }

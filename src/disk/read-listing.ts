@@ -3,6 +3,7 @@ import { sep } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { OrderDirError } from '../engine/errors.ts';
 import { Flag, type Stats as ItemStats, Listing, toEntry } from '../engine/listing.ts';
+import { fallBackTo, logUnlessOrdinary } from '../engine/log.ts';
 import type { Entry } from '../engine/spec.ts';
 import { AS_BYTES, flagsOf, nameOfEntry, tryStat } from './entries.ts';
 import { describeFailure, systemCode } from './errors.ts';
@@ -91,7 +92,7 @@ export async function loadStatsPatiently(listing: Listing, ids: Uint32Array): Pr
     // Each call that hangs takes one of Node's few threads for good, so none is made twice.
     if (unanswered.has(path)) return;
     unanswered.add(path);
-    const stats = await fs.promises.stat(toBytes(path)).catch(() => undefined);
+    const stats = await fs.promises.stat(toBytes(path)).catch(fallBackTo(undefined, 'Reading a folder’s dates'));
     unanswered.delete(path);
     listing.setStats(id, stats && columnsOf(stats));
   });
@@ -104,7 +105,8 @@ export function refreshName(listing: Listing, name: string): void {
   let stats: Stats | undefined;
   try {
     stats = fs.lstatSync(toBytes(listing.prefix + name), { throwIfNoEntry: false });
-  } catch {
+  } catch (error) {
+    logUnlessOrdinary('Reading a changed item', error);
     // An item that cannot be stat'ed may well exist, so it stays as it was listed.
     return;
   }

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { OrderDirError } from '../engine/errors.ts';
+import { logUnlessOrdinary } from '../engine/log.ts';
 import { systemCode } from './errors.ts';
 import { fs, toBytes } from './fs.ts';
 import { itemIdAt } from './identity.ts';
@@ -41,6 +42,8 @@ export function renameInTwoSteps(from: string, to: string): void {
     if (stats.isFile()) fs.linkSync(source, target);
   } catch (error) {
     if (['EEXIST', 'EXDEV'].includes(systemCode(error))) throw error;
+    // Many drives have no hard links.
+    logUnlessOrdinary('Renaming through a hard link', error, UNSUPPORTED);
   }
   const linked = stats.isFile() ? fs.lstatSync(target, { throwIfNoEntry: false }) : undefined;
   if (!linked || linked.nlink < 2) {

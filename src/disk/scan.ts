@@ -1,4 +1,5 @@
 import { sep } from 'node:path';
+import { fallBackTo, logUnlessOrdinary } from '../engine/log.ts';
 import { entriesIn, isEntered, type Typed } from './entries.ts';
 import { fs, toBytes } from './fs.ts';
 import { hiddenMarks } from './system-calls.ts';
@@ -35,7 +36,8 @@ export async function* scan(
           folders.push(folder + name + sep);
         yield { folder, name, entry };
       }
-    } catch {
+    } catch (error) {
+      logUnlessOrdinary('Scanning a folder', error);
       onUnreadable?.();
     }
   }
@@ -53,8 +55,11 @@ export async function extentOf(paths: string[], signal: AbortSignal): Promise<Ex
   const extent = { files: 0, folders: 0, bytes: 0, unreadable: 0 };
   const onUnreadable = (): void => void extent.unreadable++;
   const count = async (path: string): Promise<boolean> => {
-    const stats = await fs.promises.lstat(toBytes(path)).catch(onUnreadable);
-    if (!stats) return false;
+    const stats = await fs.promises.lstat(toBytes(path)).catch(fallBackTo(undefined, 'Measuring an item'));
+    if (!stats) {
+      onUnreadable();
+      return false;
+    }
     extent[stats.isDirectory() ? 'folders' : 'files']++;
     if (stats.isFile()) extent.bytes += stats.size;
     return stats.isDirectory();

@@ -1,4 +1,5 @@
 import { basename, dirname, sep } from 'node:path';
+import { logUnlessOrdinary } from '../engine/log.ts';
 import type { PathNode, Surroundings } from '../engine/rules/matchers.ts';
 import { readListing } from './read-listing.ts';
 
@@ -11,7 +12,8 @@ export const diskSurroundings: Surroundings = {
     try {
       const listing = isFolder ? readListing(path) : undefined;
       return listing?.names.map((_, id) => listing.item(id)) ?? [];
-    } catch {
+    } catch (error) {
+      logUnlessOrdinary('Reading a folder for a rule', error);
       // A folder that cannot be read has no children to match.
       return [];
     }

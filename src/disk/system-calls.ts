@@ -1,5 +1,6 @@
 // The few calls that Node lacks. Each is undefined where it is not to be had, and its callers then do without.
 import { createRequire } from 'node:module';
+import { logError } from '../engine/log.ts';
 import type { SystemCalls } from './native/calls.ts';
 import { linuxCalls } from './native/linux.ts';
 import { macCalls } from './native/mac.ts';
@@ -16,7 +17,8 @@ let loaded: SystemCalls | undefined;
 export function systemCalls(): SystemCalls {
   try {
     loaded ??= LOADERS[process.platform]?.(createRequire(import.meta.url)('koffi')) ?? {};
-  } catch {
+  } catch (error) {
+    logError('Loading the native system calls', error);
     loaded = {};
   }
   return loaded;

@@ -1,6 +1,7 @@
 // Finding an item again in the trash of macOS or Windows. Both only rename it, so it keeps its identity.
 import { userInfo } from 'node:os';
 import { basename, dirname, join, parse } from 'node:path';
+import { logUnlessOrdinary } from '../engine/log.ts';
 import { readNames, realPath } from './fs.ts';
 import { ANY_FOLDER, type ItemId, itemIdAt } from './identity.ts';
 import { noteAt, type TrashNote, topOf } from './trash.ts';
@@ -8,7 +9,8 @@ import { noteAt, type TrashNote, topOf } from './trash.ts';
 function orNothing<T>(work: () => T): T | undefined {
   try {
     return work();
-  } catch {
+  } catch (error) {
+    logUnlessOrdinary('Searching the system’s trash', error);
     return undefined;
   }
 }

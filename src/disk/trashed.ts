@@ -1,6 +1,7 @@
 // What is in the freedesktop trashes, whichever program put it there.
 
 import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
+import { logUnlessOrdinary } from '../engine/log.ts';
 import { pathOfFileAddress } from './file-address.ts';
 import { PLATFORM, realPath } from './fs.ts';
 import { exists } from './identity.ts';
@@ -16,7 +17,8 @@ export function trashFoldersAt(top: string): string[] {
   try {
     const folders = trashesAt(top).map(({ path }) => join(path, 'files'));
     return folders.filter((folder) => exists(folder) && realPath(folder) === folder);
-  } catch {
+  } catch (error) {
+    logUnlessOrdinary('Finding a drive’s trash', error);
     return [];
   }
 }

@@ -1,3 +1,4 @@
+import { logUnlessOrdinary } from '../engine/log.ts';
 import { fileSystemOf } from './file-systems.ts';
 import { decodeName, fs, toBytes } from './fs.ts';
 import { isPartName } from './names.ts';
@@ -21,7 +22,8 @@ const TRUSTED_EVENTS = 4000;
 function isRemote(path: string): boolean {
   try {
     return fileSystemOf(path).isRemote;
-  } catch {
+  } catch (error) {
+    logUnlessOrdinary('Finding a folder’s file system', error);
     return true;
   }
 }
@@ -57,8 +59,14 @@ export function watchFolder(path: string, notify: () => void): Watch {
     clearTimeout(timer);
   };
   try {
-    watcher = fs.watch(toBytes(path), { encoding: 'latin1' }, (_, name) => note(name)).on('error', close);
-  } catch {
+    watcher = fs
+      .watch(toBytes(path), { encoding: 'latin1' }, (_, name) => note(name))
+      .on('error', (error) => {
+        logUnlessOrdinary('Watching a folder', error);
+        close();
+      });
+  } catch (error) {
+    logUnlessOrdinary('Watching a folder', error, ['ENOSYS', 'ENOTSUP']);
     // Out of watches, or a file system without them: `isLive` tells the caller to read again instead.
   }
   return {

@@ -1,5 +1,6 @@
 import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
 import { messageOf, OrderDirError } from './errors.ts';
+import { logUnexpected } from './log.ts';
 import { lineAt, withLineFeeds } from './text.ts';
 
 /** `JSON.parse` does not always say where the fault is, so a second parser looks for it. */
@@ -7,8 +8,9 @@ function faultIn(text: string): string | undefined {
   const errors: ParseError[] = [];
   try {
     parse(text, errors, { disallowComments: true });
-  } catch {
+  } catch (error) {
     // Nesting too deep for it; the faults before that still count.
+    logUnexpected('Locating a JSON error', error, ['RangeError']);
   }
   if (errors.length === 0) return undefined;
   const cause = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&');

@@ -32,7 +32,8 @@ export const unescapeXml = (text: string): string =>
 function percentDecoded(text: string): string {
   try {
     return decodeURIComponent(text);
-  } catch {
+  } catch (error) {
+    if (!(error instanceof URIError)) throw error;
     return text;
   }
 }

@@ -1,5 +1,7 @@
 // The title and the length of a text that people write to be read.
 
+import { logUnexpected } from './log.ts';
+
 const PROSE = /\.(md|markdown|mdx|qmd|rmd|txt|text|adoc|asciidoc|rst|org|tex|typ|fountain|x?html?)$/i;
 const FRONT_MATTER =
   /^(?:---[ \t]*\n(|[\s\S]{0,16384}?\n)(?:---|\.\.\.)|\+\+\+[ \t]*\n([\s\S]{0,16384}?\n)\+\+\+)[ \t]*(?:\n|$)/;
@@ -60,7 +62,9 @@ async function titleInFrontMatter([, yaml, toml]: RegExpExecArray): Promise<stri
   try {
     const { title } = (await import('yaml')).parse(`title: ${value}`, { schema: 'failsafe', logLevel: 'error' });
     return typeof title === 'string' ? title : value;
-  } catch {
+  } catch (error) {
+    // A title that starts with `*` is read as an unknown alias, which is a ReferenceError.
+    logUnexpected('Reading a title in front matter', error, ['YAMLParseError', 'ReferenceError']);
     return value;
   }
 }

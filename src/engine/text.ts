@@ -1,4 +1,6 @@
 // Node 20's TextDecoder reads these bytes of Windows-1252 as Latin-1.
+import { logUnexpected } from './log.ts';
+
 const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
@@ -81,7 +83,9 @@ export function decodeText(bytes: Uint8Array, isWhole = true): string {
   if (utf16) return new TextDecoder(utf16).decode(bytes);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream: !isWhole });
-  } catch {
+  } catch (error) {
+    // Bytes that are not UTF-8 cause a TypeError.
+    logUnexpected('Decoding text', error, ['TypeError']);
     return decodeMixed(bytes[0] === 0xef && bytes[1] === 0xbb ? bytes.subarray(3) : bytes);
   }
 }

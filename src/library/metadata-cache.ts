@@ -2,6 +2,7 @@ import { type Folder, readFolder } from '../disk/folder.ts';
 import { fs, toBytes } from '../disk/fs.ts';
 import { readPagesFile } from '../disk/pages-file.ts';
 import { Flag, type Listing } from '../engine/listing.ts';
+import { fallBackTo } from '../engine/log.ts';
 
 /** A folder changed this recently may change again without its time moving: FAT counts in two seconds. */
 const SETTLED_MS = 2000;
@@ -20,7 +21,7 @@ export class MetadataCache {
 
   /** @internal */
   async read(path: string): Promise<Folder> {
-    const stats = await fs.promises.stat(toBytes(path)).catch(() => undefined);
+    const stats = await fs.promises.stat(toBytes(path)).catch(fallBackTo(undefined, 'Checking a cached folder'));
     const stamp = `${stats?.dev}:${stats?.ino}:${stats?.mtimeMs}:${stats?.ctimeMs}`;
     const known = this.listings.get(path);
     this.listings.delete(path);

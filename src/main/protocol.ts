@@ -2,6 +2,7 @@ import { type FileHandle, readFile } from 'node:fs/promises';
 import { basename, extname, join } from 'node:path';
 import { protocol } from 'electron';
 import { openRegularFile } from '../disk/regular-file.ts';
+import { logUnlessOrdinary } from '../engine/log.ts';
 import { MAX_PIXELS } from '../engine/pictures/decode.ts';
 import {
   MAX_PICTURE_BYTES,
@@ -108,6 +109,10 @@ export function registerScheme(): void {
 export function setUpProtocol(views: ViewService): void {
   protocol.handle(SCHEME, (request) => {
     const address = new URL(request.url);
-    return (address.host === 'app' ? serveApp(address) : servePreview(request, views)).catch(() => refusal(404));
+    const response = address.host === 'app' ? serveApp(address) : servePreview(request, views);
+    return response.catch((error) => {
+      logUnlessOrdinary('Serving a file to the window', error);
+      return refusal(404);
+    });
   });
 }

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { app, type BrowserWindow } from 'electron';
 import { PLATFORM } from '../disk/fs.ts';
 import { storesIn } from '../disk/stores.ts';
+import { fallBackTo } from '../engine/log.ts';
 import type { Runner } from '../jobs/job.ts';
 import { JobQueue } from '../jobs/queue.ts';
 import { type AppEvent, EVENT_CHANNEL } from '../shared/contract.ts';
@@ -31,7 +32,7 @@ const releasingWatches =
   async (work, link, signal, claims) => {
     const [job, paths] = [work.header.id, claims.flatMap(({ path, mode }) => (mode === 'change' ? path : []))];
     if (paths.length === 0) return run(work, link, signal, claims);
-    await views.run('releaseWatches', { job, paths }).catch(() => undefined);
+    await views.run('releaseWatches', { job, paths }).catch(fallBackTo(undefined, 'Releasing folder watches'));
     return run(work, link, signal, claims).finally(() => views.tell('releaseWatches', { job }));
   };
 
@@ -73,7 +74,7 @@ export function runApp(firstPaths: string[]): void {
     // The window asks again, and shows any failure.
     void views
       .show({ view: HEAD_START, path: activeFolder(settings), filter: '' })
-      .catch(() => undefined)
+      .catch(fallBackTo(undefined, 'Reading the first folder'))
       .then(() => setTimeout(() => threads.warmUp(), WARM_UP_AFTER_MS));
     lockDownSession();
     setUpProtocol(views);

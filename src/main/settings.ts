@@ -2,6 +2,7 @@ import { dirname } from 'node:path';
 import * as z from 'zod';
 import { writeAtomically } from '../disk/atomic-write.ts';
 import { fs } from '../disk/fs.ts';
+import { logError, logUnexpected } from '../engine/log.ts';
 import { isManual, type JsonSpec } from '../engine/spec.ts';
 import { decodeText } from '../engine/text.ts';
 import type { Preferences } from '../shared/contract.ts';
@@ -57,7 +58,8 @@ const merged = (base: Settings, change: Partial<Stored>): Settings => ({
 function read(path: string): Settings {
   try {
     return merged(DEFAULTS, settingsSchema.parse(JSON.parse(decodeText(fs.readFileSync(path)))));
-  } catch {
+  } catch (error) {
+    logUnexpected('Reading the settings', error, ['ENOENT']);
     if (fs.existsSync(path)) fs.renameSync(path, `${path}.unreadable-${Date.now()}`);
     return DEFAULTS;
   }
@@ -102,7 +104,7 @@ export class SettingsStore {
       fs.mkdirSync(dirname(this.path), { recursive: true });
       writeAtomically(this.path, JSON.stringify(this.current));
     } catch (error) {
-      console.error('Settings were not saved:', error);
+      logError('Saving the settings', error);
     }
   }
 }

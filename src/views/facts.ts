@@ -6,6 +6,7 @@ import type { MediaReader } from '../disk/load-values.ts';
 import { columnsOf } from '../disk/read-listing.ts';
 import { openRegularFile, readStart } from '../disk/regular-file.ts';
 import { kindOf, MEDIA_KINDS } from '../engine/kinds.ts';
+import { fallBackTo, logUnexpected } from '../engine/log.ts';
 import { decodeText } from '../engine/text.ts';
 import type { Facts, Request } from '../shared/contract.ts';
 
@@ -21,7 +22,9 @@ async function textOf(path: string): Promise<Facts['text']> {
 const ownerOf = (uid: number): string => {
   try {
     return uid === process.getuid?.() ? userInfo().username : process.getuid ? `User ${uid}` : '';
-  } catch {
+  } catch (error) {
+    // The user may have no entry in the system’s list of accounts.
+    logUnexpected('Finding the user’s name', error, ['ERR_SYSTEM_ERROR']);
     return `User ${uid}`;
   }
 };
@@ -29,7 +32,7 @@ const ownerOf = (uid: number): string => {
 export function facts({ path }: Request<'facts'>, readMedia: MediaReader): Promise<Facts> {
   return attempting(`Cannot read ${basename(path)}`, async () => {
     const own = await fs.promises.lstat(toBytes(path));
-    const stats = await fs.promises.stat(toBytes(path)).catch(() => own);
+    const stats = await fs.promises.stat(toBytes(path)).catch(fallBackTo(own, 'Following a link'));
     const isMedia = MEDIA_KINDS.includes(kindOf(basename(path), stats.isDirectory()));
     return {
       ...columnsOf(stats),
@@ -38,7 +41,7 @@ export function facts({ path }: Request<'facts'>, readMedia: MediaReader): Promi
       owner: ownerOf(stats.uid),
       linkTarget: own.isSymbolicLink() ? await fs.promises.readlink(toBytes(path)) : undefined,
       media: isMedia ? await readMedia(path) : {},
-      text: isMedia ? undefined : await textOf(path).catch(() => undefined),
+      text: isMedia ? undefined : await textOf(path).catch(fallBackTo(undefined, 'Reading a text for its preview')),
     };
   });
 }

@@ -1,6 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { PLATFORM } from '../disk/fs.ts';
+import { fallBackTo } from '../engine/log.ts';
 import { lineageOf } from '../shared/paths.ts';
 import { Chores } from './chores.ts';
 import { type FolderState, type Listener, OpenFolder } from './open-folder.ts';
@@ -99,7 +100,7 @@ export class FolderCache {
       else
         void folder
           .update('always')
-          .catch(() => undefined)
+          .catch(fallBackTo(undefined, 'Reading a folder after a job'))
           .then(() => folder.notify());
     }
   }

@@ -1,5 +1,6 @@
 import { entriesIn } from '../disk/entries.ts';
 import { hiddenMarks } from '../disk/system-calls.ts';
+import { fallBackTo } from '../engine/log.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
 import { isHiddenName } from '../engine/platforms.ts';
 import { MAX_COUNTED, type Reply, type Request } from '../shared/contract.ts';
@@ -17,6 +18,7 @@ async function countIn(folder: string, showHidden: boolean): Promise<number> {
 /** How many items each folder shows when it is opened. One that cannot be read has no count. */
 export async function itemCounts({ paths, showHidden }: Request<'itemCounts'>): Promise<Reply<'itemCounts'>> {
   const counts: Reply<'itemCounts'> = [];
-  for (const path of paths) counts.push(await countIn(path, showHidden).catch(() => undefined));
+  for (const path of paths)
+    counts.push(await countIn(path, showHidden).catch(fallBackTo(undefined, 'Counting a folder’s items')));
   return counts;
 }

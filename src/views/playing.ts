@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import { isPlayable, kindOf } from '../engine/kinds.ts';
 import { Flag } from '../engine/listing.ts';
+import { logUnlessOrdinary } from '../engine/log.ts';
 import { isSystemFile } from '../engine/numbering/companions.ts';
 import type { Source } from '../export/sources.ts';
 import type { Reply } from '../shared/contract.ts';
@@ -16,7 +17,10 @@ const isTrack = ({ path, children, omission }: Source): boolean =>
 
 /** The audio and video among the rows and below them, and which is the first from a row on. */
 export async function playQueue(rows: Rows, row: number, cache: FolderCache): Promise<Reply<'playQueue'>> {
-  const sources = await sourcesOf(rows, { recursive: true }, cache).catch(() => sourcesOf(rows, {}, cache));
+  const sources = await sourcesOf(rows, { recursive: true }, cache).catch((error) => {
+    logUnlessOrdinary('Finding tracks in subfolders', error);
+    return sourcesOf(rows, {}, cache);
+  });
   const all = inTurn(sources);
   const start = row < rows.ids.length ? all.findIndex(({ path }) => path === pathAt(rows, row)) : 0;
   return {

@@ -1,6 +1,7 @@
 import { AS_BYTES, isEntered, isInCloud, nameOfEntry } from '../disk/entries.ts';
 import { fs, pathIn, toBytes } from '../disk/fs.ts';
 import { readProse } from '../disk/read-prose.ts';
+import { fallBackTo } from '../engine/log.ts';
 import { isProse, type Prose, TITLE_PAGES } from '../engine/prose.ts';
 
 const MAX_KEPT = 50_000;
@@ -32,13 +33,13 @@ export class ProseReader {
     let [words, seen]: [number | undefined, number] = [undefined, 0];
     for (const folder of folders) {
       const options = { withFileTypes: true, encoding: AS_BYTES } as const;
-      for (const entry of await fs.promises.readdir(toBytes(folder), options).catch(() => [])) {
+      for (const entry of await fs.promises.readdir(toBytes(folder), options).catch(fallBackTo([], 'Listing texts'))) {
         if (signal.aborted || ++seen > MAX_SUMMED) return { title: titles.find(Boolean) };
         const name = nameOfEntry(entry);
         if (name.startsWith('.')) continue;
         if (isEntered(entry, pathIn(folder, ''), name)) folders.push(pathIn(folder, name));
         else if (isProse(name)) {
-          const prose: Prose = await this.ofFile(pathIn(folder, name)).catch(() => ({}));
+          const prose: Prose = await this.ofFile(pathIn(folder, name)).catch(fallBackTo({}, 'Counting words'));
           if (prose.words !== undefined) words = (words ?? 0) + prose.words;
           const rank = folder === top ? TITLE_PAGES.findIndex((pattern) => pattern.test(name)) : -1;
           if (rank >= 0) titles[rank] ??= prose.title;
@@ -55,7 +56,9 @@ export class ProseReader {
     this.reading.set(view, reading);
     const found: Prose[] = [];
     for (const { path, isFolder } of items) {
-      const prose = await (isFolder ? this.ofFolder(path, reading.signal) : this.ofFile(path).catch(() => ({})));
+      const prose = await (isFolder
+        ? this.ofFolder(path, reading.signal)
+        : this.ofFile(path).catch(fallBackTo({}, 'Counting words')));
       if (reading.signal.aborted) break;
       found.push(prose);
     }

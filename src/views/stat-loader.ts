@@ -3,6 +3,7 @@ import { availableParallelism } from 'node:os';
 import type { Worker } from 'node:worker_threads';
 import { loadStats } from '../disk/read-listing.ts';
 import { Flag, type Listing } from '../engine/listing.ts';
+import { logError } from '../engine/log.ts';
 import type { Progress } from '../shared/contract.ts';
 import type { Services, StatBatch } from './services.ts';
 
@@ -61,7 +62,8 @@ export class StatLoader {
       this.run = run;
       void Promise.all(threads.map((thread) => this.feed(run, thread, ids)))
         // Should the threads fail, what is left is stat'ed here.
-        .catch(() => {
+        .catch((error) => {
+          logError('Reading sizes and dates on threads', error);
           this.startThread = undefined;
         })
         .then(() => {

@@ -1,6 +1,7 @@
 // Reading the folders below a view's rows, whether or not they are shown.
 import { setTimeout as delay } from 'node:timers/promises';
 import { Flag } from '../engine/listing.ts';
+import { fallBackTo } from '../engine/log.ts';
 import { asManual } from '../engine/spec.ts';
 import type { Reply } from '../shared/contract.ts';
 import type { FolderCache } from './folder-cache.ts';
@@ -42,7 +43,7 @@ export async function foldersBelow(rows: Rows, cache: FolderCache): Promise<Repl
   const children = new Map<string, string[]>([[top, []]]);
   for (const [path, found] of children) {
     if (children.size > MAX_DESTINATIONS) break;
-    const level = await levelFor(rows, path, cache).catch(() => undefined);
+    const level = await levelFor(rows, path, cache).catch(fallBackTo(undefined, 'Listing subfolders'));
     for (const child of level ? subfolderPaths(level, level.visible).slice(0, MAX_DESTINATIONS) : []) {
       found.push(child);
       children.set(child, []);

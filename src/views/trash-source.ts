@@ -7,6 +7,7 @@ import { isPartName } from '../disk/names.ts';
 import { originOf, trashFoldersAt, trashPlace } from '../disk/trashed.ts';
 import { matching } from '../engine/filter.ts';
 import { Listing, type Stats } from '../engine/listing.ts';
+import { fallBackTo, logUnlessOrdinary } from '../engine/log.ts';
 import { isManual, type JsonSpec } from '../engine/spec.ts';
 import { type Level, levelOf, specInterner, whileLoading } from './level.ts';
 import { type FolderState, type Listener, type OpenFolder, unorderedState } from './open-folder.ts';
@@ -55,10 +56,7 @@ async function answers(top: string): Promise<boolean> {
   unanswered.add(top);
   const asked = fs.promises
     .statfs(toBytes(top))
-    .then(
-      () => true,
-      () => false,
-    )
+    .then(() => true, fallBackTo(false, 'Checking whether a drive answers'))
     .finally(() => unanswered.delete(top));
   return Promise.race([asked, delay(PATIENCE_MS, false)]);
 }
@@ -66,7 +64,8 @@ async function answers(top: string): Promise<boolean> {
 function filesIn(folder: string): string[] {
   try {
     return readNames(folder).flatMap((name) => (isPartName(name) ? [] : join(folder, name)));
-  } catch {
+  } catch (error) {
+    logUnlessOrdinary('Listing a trash', error);
     return [];
   }
 }

@@ -4,6 +4,7 @@ import { fs, toBytes } from '../disk/fs.ts';
 import { readListing } from '../disk/read-listing.ts';
 import { naturally } from '../engine/combinators.ts';
 import { Flag } from '../engine/listing.ts';
+import { logUnlessOrdinary } from '../engine/log.ts';
 import type { Reply, Request } from '../shared/contract.ts';
 
 const COMPLETIONS = 12;
@@ -19,7 +20,8 @@ export function locate({ typed, from }: Request<'locate'>): Reply<'locate'> {
   const path = expand(typed, from);
   try {
     if (!fs.statSync(toBytes(path)).isDirectory()) return { path: dirname(path), landOn: [path] };
-  } catch {
+  } catch (error) {
+    logUnlessOrdinary('Locating a typed path', error);
     // Opening the path gives the message.
   }
   return { path };
@@ -37,7 +39,8 @@ export function completePath({ typed, from }: Request<'completePath'>): string[]
       .sort(naturally)
       .slice(0, COMPLETIONS)
       .map((name) => head + name + sep);
-  } catch {
+  } catch (error) {
+    logUnlessOrdinary('Completing a typed path', error);
     // A half-typed path often names no folder yet.
     return [];
   }

@@ -164,7 +164,7 @@ export class View {
   /** Makes a revision of the folder as it is now. Each waits for the one before. */
   show(request: ShowRequest): Promise<ShowReply> {
     const reply = this.turn.then(() => this.revise(request));
-    this.turn = reply.catch(() => undefined);
+    this.turn = Promise.allSettled([reply]);
     return reply;
   }
 

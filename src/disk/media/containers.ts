@@ -1,6 +1,7 @@
 // What some containers state plainly, and the libraries miss or get wrong.
 
 import type { Media } from '../../engine/listing.ts';
+import { logFirst } from '../../engine/log.ts';
 import { merged, type Source } from './source.ts';
 import { filmTimeOf, timeOf } from './values.ts';
 
@@ -91,7 +92,8 @@ export async function readContainer(source: Source): Promise<{ media: Media; lac
     const [, read] = READERS.find(([signature]) => signature.test(head.toString('latin1', 0, 8))) ?? [];
     const lacksIndex = isCutAvi(head, source.size) && head.includes('indx');
     return { media: merged((await read?.(head, source)) ?? {}), lacksIndex };
-  } catch {
+  } catch (error) {
+    logFirst('Reading a film’s header', error);
     return { media: {}, lacksIndex: false };
   }
 }

@@ -1,5 +1,6 @@
 import mediaInfoFactory, { type GeneralTrack, type MediaInfo, type VideoTrack } from 'mediainfo.js';
 import type { Media } from '../../engine/listing.ts';
+import { logFirst } from '../../engine/log.ts';
 import { readContainer } from './containers.ts';
 import { merged, type Source } from './source.ts';
 import { trackOf } from './tracks.ts';
@@ -61,7 +62,8 @@ async function analyse({ size, read }: Source): Promise<Media> {
 function analyseInTurn(source: Source): Promise<Media> {
   const media = turn
     .then(() => analyse(source))
-    .catch(() => {
+    .catch((error) => {
+      logFirst('Reading a film’s streams', error);
       library = undefined;
       return {};
     });
@@ -94,5 +96,8 @@ async function readXmp({ size, read }: Source): Promise<Media> {
   return {};
 }
 
-export const readFilm = async (source: Source): Promise<Media> =>
-  merged(await readStreams(source), await readXmp(source).catch(() => ({})));
+export async function readFilm(source: Source): Promise<Media> {
+  const streams = await readStreams(source);
+  const xmp = await readXmp(source).catch((error) => logFirst('Reading a film’s XMP', error));
+  return merged(streams, xmp ?? {});
+}

@@ -1,6 +1,8 @@
 import ExifReader from 'exifreader';
 import { imageSize } from 'image-size';
+import { messageOf } from '../../engine/errors.ts';
 import type { Media } from '../../engine/listing.ts';
+import { logFirst } from '../../engine/log.ts';
 import { isTiff } from '../../engine/pictures/tiff-tags.ts';
 import { readCanon, readFuji, readTiff } from './raw.ts';
 import { merged, type Source } from './source.ts';
@@ -29,7 +31,9 @@ const WANTED = {
 function tagsIn(bytes: Buffer): ExifReader.ExpandedTags {
   try {
     return ExifReader.load(bytes, { ...WANTED, expanded: true, includeOffsets: true });
-  } catch {
+  } catch (error) {
+    // The library also throws for an intact picture in a format without tags, such as BMP.
+    if (messageOf(error) !== 'Invalid image format') logFirst('Reading a picture’s tags', error);
     return {};
   }
 }
@@ -41,7 +45,8 @@ function sizeIn(bytes: Buffer): Media {
       return { width: bytes.readUInt16LE(18), height: bytes.readUInt16LE(20) };
     const { width, height } = imageSize(bytes);
     return { width, height };
-  } catch {
+  } catch (error) {
+    logFirst('Reading a picture’s size', error);
     return {};
   }
 }

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { kindOf } from '../../engine/kinds.ts';
 import type { Media } from '../../engine/listing.ts';
+import { logFirst } from '../../engine/log.ts';
 import { isProse } from '../../engine/prose.ts';
 import { isInCloud } from '../entries.ts';
 import { readProse } from '../read-prose.ts';
@@ -32,7 +33,8 @@ export async function readMedia(path: string): Promise<Media> {
       return buffer.subarray(0, bytesRead);
     };
     return merged(await readKind({ path, file, size, read }).finally(() => file.close()));
-  } catch {
+  } catch (error) {
+    logFirst('Reading a file’s tags', error);
     return {};
   }
 }

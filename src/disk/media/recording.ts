@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { type IAudioMetadata, type ITag, parseFile, parseStream } from 'music-metadata';
 import type { Media } from '../../engine/listing.ts';
+import { logFirst } from '../../engine/log.ts';
 import { toBytes } from '../fs.ts';
 import { merged, type Source } from './source.ts';
 import { trackOf } from './tracks.ts';
@@ -63,7 +64,11 @@ export async function readTags({ path, file, size }: Source, readsAll = false): 
     toBytes(path) === path
       ? parseFile(path, options)
       : parseStream(file.createReadStream({ start: 0, autoClose: false }), { size, path }, options);
-  const found = await parsing.catch(() => sofar);
+  const found = await parsing.catch((error) => {
+    // Formats that the library does not know have other readers.
+    if (error?.name !== 'CouldNotDetermineFileTypeError') logFirst('Reading a recording’s tags', error);
+    return sofar;
+  });
   return found ? merged(mediaOf(found)) : {};
 }
 

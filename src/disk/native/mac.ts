@@ -1,3 +1,4 @@
+import { logUnlessOrdinary } from '../../engine/log.ts';
 import { fs, toBytes } from '../fs.ts';
 import { checked, cString, type Koffi, type SystemCalls } from './calls.ts';
 
@@ -45,8 +46,8 @@ export function macCalls(koffi: Koffi): SystemCalls {
         file = fs.openSync(toBytes(folder), 'r');
         const next = (): number => readMany(file, wanted, buffer, buffer.length, 0);
         for (let count = next(); count > 0; count = next()) names.push(...hiddenAmong(buffer, count));
-      } catch {
-        // Reading the folder itself says why.
+      } catch (error) {
+        logUnlessOrdinary('Finding hidden items', error);
       } finally {
         if (file >= 0) fs.closeSync(file);
       }

@@ -4,7 +4,8 @@ export function checkLocale(locale: string): void {
   let supported: string[];
   try {
     supported = Intl.Collator.supportedLocalesOf(locale);
-  } catch {
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
     throw new OrderDirError('invalid', `locale: "${locale}" is not a language tag, such as "sv" or "de-u-co-phonebk"`);
   }
   const variant = new Intl.Locale(locale).collation;

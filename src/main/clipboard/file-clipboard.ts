@@ -1,3 +1,4 @@
+import { fallBackTo } from '../../engine/log.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
 import { followingMoves, fromStartToEnd, type Move } from '../../shared/paths.ts';
 import { refOf } from '../../views/picking.ts';
@@ -38,14 +39,14 @@ export class FileClipboard {
   /** The system answers late, and a paste must see the copy that came before it. */
   private inTurn<T>(work: () => Promise<T>): Promise<T> {
     const result = this.turn.then(work);
-    this.turn = result.catch(() => undefined);
+    this.turn = Promise.allSettled([result]);
     return result;
   }
 
   /** Gives how many items there are. */
   put(picking: Promise<Picked>, isCopy: boolean): Promise<number> {
     // A failure is reported in its turn.
-    picking.catch(() => undefined);
+    void Promise.allSettled([picking]);
     return this.inTurn(async () => {
       const { items, isArranged } = await picking;
       const paths = items.map(({ path }) => path);
@@ -99,6 +100,6 @@ export class FileClipboard {
       const left = [...this.cut.values()].filter(({ path }) => !gone.has(path));
       this.setCut(left.map((item) => ({ ...item, path: pathNow(item.path) })));
       await this.renew(isCut ? [...this.cut.keys()] : paths.map(pathNow), isCut);
-    }).catch(() => undefined);
+    }).catch(fallBackTo(undefined, 'Updating the clipboard after a move'));
   }
 }

@@ -7,6 +7,7 @@ import { fileAddressOf } from '../../disk/file-address.ts';
 import { fs } from '../../disk/fs.ts';
 import { folderIdAt } from '../../disk/identity.ts';
 import { kindOf } from '../../engine/kinds.ts';
+import { fallBackTo } from '../../engine/log.ts';
 import { decodeText } from '../../engine/text.ts';
 import type { Application } from '../../shared/contract.ts';
 import { installed } from './launch.ts';
@@ -65,14 +66,16 @@ export async function readEntries(): Promise<Map<string, Entry | undefined>> {
   ];
   const entries = new Map<string, Entry | undefined>();
   for (const folder of folders.map((each) => join(each, 'applications')))
-    for (const path of await fs.promises.readdir(folder, { recursive: true }).catch(() => [])) {
+    for (const path of await fs.promises
+      .readdir(folder, { recursive: true })
+      .catch(fallBackTo([], 'Listing applications'))) {
       const id = path.replaceAll('/', '-');
       if (!id.endsWith('.desktop') || entries.has(id)) continue;
       const entry = parseEntry(
         await fs.promises
           .readFile(join(folder, path))
           .then(decodeText)
-          .catch(() => ''),
+          .catch(fallBackTo('', 'Reading a .desktop file')),
       );
       entries.set(id, entry && installed(entry.words[0]) ? entry : undefined);
     }

@@ -4,6 +4,7 @@ import { homedir } from 'node:os';
 import { promisify } from 'node:util';
 import { findDrives } from '../../disk/drives.ts';
 import { OrderDirError } from '../../engine/errors.ts';
+import { logError } from '../../engine/log.ts';
 import { installed, launch } from './launch.ts';
 import { programsOn } from './programs.ts';
 
@@ -35,8 +36,8 @@ export async function eject(path: string): Promise<undefined> {
   let complaints = '';
   for (const [program, ...args] of atHand(PROGRAMS.ejecting(path))) {
     await promisify(execFile)(program, args, { env: { ...process.env, LC_ALL: 'C' }, windowsHide: true }).catch(
-      ({ stderr }) => {
-        complaints += stderr;
+      (error) => {
+        complaints += error.stderr;
       },
     );
     if ((await find()) === undefined) return;
@@ -44,5 +45,6 @@ export async function eject(path: string): Promise<undefined> {
   const cause = /busy|in use|dissent/i.test(complaints)
     ? 'a program is still using it'
     : 'the system does not let it go';
+  logError(`Ejecting ${path}`, complaints);
   throw new OrderDirError('failed', `“${name}” was not ejected: ${cause}.`);
 }

@@ -3,6 +3,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { delimiter, isAbsolute, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { fs, toBytes } from '../../disk/fs.ts';
+import { logError } from '../../engine/log.ts';
 
 /** A program may run for hours, so only a prompt failure is reported. */
 export const FAILURE_MS = 1500;
@@ -32,7 +33,12 @@ export function launch([program, ...args]: string[], folder: string): Promise<bo
       : spawn(program, args, { cwd: folder, detached: true, stdio: 'ignore', windowsVerbatimArguments: true });
   child.unref();
   const ended = new Promise<boolean>((settle) =>
-    child.on('error', () => settle(false)).on('exit', (code) => settle(!code)),
+    child
+      .on('error', (error) => {
+        logError(`Starting ${program}`, error);
+        settle(false);
+      })
+      .on('exit', (code) => settle(!code)),
   );
   return Promise.race([ended, delay(FAILURE_MS, true)]);
 }

@@ -1,5 +1,6 @@
 import { createStore, type StoreApi } from 'zustand';
 import { OrderDirError } from '../../engine/errors.ts';
+import { fallBackTo, logUnlessOrdinary } from '../../engine/log.ts';
 import { isManual, isMediaKey } from '../../engine/spec.ts';
 import type { Layout, Request, Row } from '../../shared/contract.ts';
 import { toFailure } from '../../shared/outcome.ts';
@@ -155,6 +156,7 @@ export class View {
         failure: undefined,
       });
     } catch (error) {
+      logUnlessOrdinary('Showing a folder', error);
       if (ticket === this.latestRefresh)
         this.set({
           failure: toFailure(error),
@@ -183,7 +185,7 @@ export class View {
     const revision = this.state.snapshot?.revision;
     if (revision === undefined) return [];
     // A revision that was replaced meanwhile has no rows to give.
-    const loaded = await call('rows', { view: this.id, revision, start, count }).catch(() => []);
+    const loaded = await call('rows', { view: this.id, revision, start, count }).catch(fallBackTo([], 'Loading rows'));
     const { snapshot, rows, cursor } = this.state;
     if (snapshot?.revision !== revision || loaded.length === 0) return [];
     const kept = [...rows].filter(
@@ -199,6 +201,6 @@ export class View {
 
   close(): void {
     this.isClosed = true;
-    call('closeView', { view: this.id }).catch(() => undefined);
+    call('closeView', { view: this.id }).catch(fallBackTo(undefined, 'Closing a view'));
   }
 }

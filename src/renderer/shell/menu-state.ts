@@ -1,4 +1,6 @@
 // Which of the menu's commands apply now, and which are on.
+
+import { fallBackTo } from '../../engine/log.ts';
 import { isManual } from '../../engine/spec.ts';
 import type { CommandId } from '../../shared/commands.ts';
 import type { Request } from '../../shared/contract.ts';
@@ -99,7 +101,7 @@ export function keepMenuCurrent(): void {
     for (const stop of stops) stop();
     stops = [store.subscribe(sendSoon), view.store.subscribe(sendSoon)];
     const state = menuState();
-    if (JSON.stringify(state) !== sent) call('setMenuState', state).catch(() => undefined);
+    if (JSON.stringify(state) !== sent) call('setMenuState', state).catch(fallBackTo(undefined, 'Updating the menu'));
     sent = JSON.stringify(state);
   };
   const sendSoon = (): void => {

@@ -1,4 +1,5 @@
 import { realPath } from '../../disk/fs.ts';
+import { logUnlessOrdinary } from '../../engine/log.ts';
 import { asManual } from '../../engine/spec.ts';
 import type { Snapshot } from '../../shared/contract.ts';
 import { lineageOf, type Move } from '../../shared/paths.ts';
@@ -58,7 +59,8 @@ export class OutlineSource implements RowSource {
       return [this.top.path, ...lineageOf(path)].some(
         (above) => above !== path && above.length >= this.top.path.length && realPath(above) === target,
       );
-    } catch {
+    } catch (error) {
+      logUnlessOrdinary('Checking a link for a loop', error);
       // Opening it will say why.
       return false;
     }
@@ -68,6 +70,7 @@ export class OutlineSource implements RowSource {
     const { level, subfolders } = branch;
     await branch.update(order, deadline).catch((error) => {
       if (branch === this.top) throw error;
+      logUnlessOrdinary('Opening a folder in the outline', error);
     });
     this.open.recognise(branch, level && subfolders);
     // One of the subfolders may be another now, and it is not always watched.

@@ -1,5 +1,6 @@
 // The queue of the one player, which goes on wherever the user goes.
 import { create } from 'zustand';
+import { fallBackTo } from '../../../engine/log.ts';
 import { printable } from '../../../engine/names/letters.ts';
 import { nameOf } from '../../../shared/crumbs.ts';
 import { call } from '../../app/api.ts';
@@ -40,7 +41,9 @@ async function refreshed(playing: Playing): Promise<Playing> {
   const { pane, path, filter } = playing.origin;
   const { view } = pane;
   if (view.isClosed || view.path !== path || view.state.filter !== filter || !view.state.snapshot) return playing;
-  const { paths } = await call('playQueue', { ...view.revision, row: 0 }).catch(() => playing);
+  const { paths } = await call('playQueue', { ...view.revision, row: 0 }).catch(
+    fallBackTo(playing, 'Updating the play queue'),
+  );
   const at = paths.indexOf(playing.paths[playing.at]);
   if (at >= 0) return { ...playing, paths, at };
   // The track was renamed or taken away, so the place is known by the next one that is left.

@@ -1,3 +1,4 @@
+import { fallBackTo } from '../../../engine/log.ts';
 import { crumbsOf } from '../../../shared/crumbs.ts';
 import { call } from '../../app/api.ts';
 import { clearAlert, getApp, report, setApp, titleOf } from '../../app/store.ts';
@@ -8,7 +9,7 @@ import type { Pane } from '../../pane/pane.ts';
 const POLL_MS = 2000;
 
 async function readDrives(): Promise<void> {
-  const drives = await call('drives', undefined).catch(() => undefined);
+  const drives = await call('drives', undefined).catch(fallBackTo(undefined, 'Listing drives'));
   if (drives && JSON.stringify(drives) !== JSON.stringify(getApp().drives)) setApp({ drives });
 }
 

@@ -1,5 +1,6 @@
 // The slide that is shown is the view's cursor, so whatever is done to it is done in the list too.
 import { useEffect, useState } from 'react';
+import { logUnlessOrdinary } from '../../../engine/log.ts';
 import { parentOf } from '../../../shared/crumbs.ts';
 import { call } from '../../app/api.ts';
 import { useView, useViewState } from '../../pane/context.ts';
@@ -26,7 +27,7 @@ export function useSlides(): number[] | undefined {
     else
       slidesOf(view).then(
         (rows) => isCurrent && setSlides(rows),
-        () => undefined,
+        (error) => logUnlessOrdinary('Finding slides', error),
       );
     return () => {
       isCurrent = false;

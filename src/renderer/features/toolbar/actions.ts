@@ -1,3 +1,4 @@
+import { fallBackTo } from '../../../engine/log.ts';
 import { parentOf } from '../../../shared/crumbs.ts';
 import { call } from '../../app/api.ts';
 import { getApp, isTrash, report, setPreferences, toggleBookmark } from '../../app/store.ts';
@@ -36,7 +37,9 @@ export function navigateToTyped(pane: Pane, typed: string): void {
   pane.store.setState({ isTypingPath: false });
   pane.view.set({ isBusy: true });
   pane.go(async ({ path: from }) => ({
-    visit: await call('locate', { typed: typed || '.', from }).catch(() => ({ path: from })),
+    visit: await call('locate', { typed: typed || '.', from }).catch(
+      fallBackTo({ path: from }, 'Locating a typed path'),
+    ),
   }));
   pane.focusList();
 }

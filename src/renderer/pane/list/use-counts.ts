@@ -1,4 +1,5 @@
 import { useEffect } from 'react';
+import { fallBackTo } from '../../../engine/log.ts';
 import { call } from '../../app/api.ts';
 import { useApp } from '../../app/store.ts';
 import { useView, useViewState } from '../context.ts';
@@ -21,7 +22,7 @@ export function useCounts(isShown: boolean, first: number, end: number): void {
       // A folder without a time has not answered, and would not now.
       const paths = rows.flatMap(({ isFolder, mtime, path }) => (isFolder && !Number.isNaN(mtime) ? path : []));
       if (paths.length === 0) return;
-      const found = await call('itemCounts', { paths, showHidden }).catch(() => []);
+      const found = await call('itemCounts', { paths, showHidden }).catch(fallBackTo([], 'Counting items'));
       const kept = [...view.state.counts].slice(-MAX_KEPT);
       view.set({ counts: new Map([...kept, ...paths.map((path, at) => [path, found[at]] as const)]) });
     }, SETTLE_MS);

@@ -1,4 +1,5 @@
 import { useEffect } from 'react';
+import { fallBackTo } from '../../../engine/log.ts';
 import type { Row } from '../../../shared/contract.ts';
 import { call } from '../../app/api.ts';
 import { useView, useViewState } from '../context.ts';
@@ -10,7 +11,7 @@ const MAX_KEPT = 2000;
 
 async function load(view: View, rows: Row[]): Promise<void> {
   const items = rows.map(({ path, isFolder }) => ({ path, isFolder }));
-  const found = await call('prose', { view: view.id, items }).catch(() => []);
+  const found = await call('prose', { view: view.id, items }).catch(fallBackTo([], 'Counting words'));
   const prose = new Map([...view.state.prose].slice(-MAX_KEPT));
   for (const [at, each] of found.entries()) prose.set(rows[at].path, each);
   view.set({ prose });

@@ -1,6 +1,7 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import type { PDFDocumentProxy } from 'pdfjs-dist';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { logFirst } from '../../../engine/log.ts';
 import type { Row } from '../../../shared/contract.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
 import { Unshown } from './Picture.tsx';
@@ -15,10 +16,12 @@ export function PdfPages({ row }: { row: Row }): ReactNode {
     const showing = new AbortController();
     import('./pdf.ts')
       .then(({ openPdf }) => openPdf(address, showing.signal))
-      .then(
-        setPdf,
-        (error) => showing.signal.aborted || setPdf(error?.name === 'PasswordException' ? 'locked' : 'failed'),
-      );
+      .then(setPdf, (error) => {
+        if (showing.signal.aborted) return;
+        const isLocked = error?.name === 'PasswordException';
+        if (!isLocked) logFirst('Opening a PDF', error);
+        setPdf(isLocked ? 'locked' : 'failed');
+      });
     return () => showing.abort();
   }, [address]);
   useEffect(() => {
@@ -35,7 +38,11 @@ export function PdfPages({ row }: { row: Row }): ReactNode {
           Object.assign(canvas.current, { width: next.width, height: next.height })
             .getContext('2d')
             ?.drawImage(next, 0, 0),
-        () => isCurrent && setPdf('failed'),
+        (error) => {
+          if (!isCurrent) return;
+          logFirst('Drawing a PDF page', error);
+          setPdf('failed');
+        },
       );
     return () => {
       isCurrent = false;

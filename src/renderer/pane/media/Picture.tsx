@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
+import { logUnlessOrdinary } from '../../../engine/log.ts';
 import { printable } from '../../../engine/names/letters.ts';
 import type { Row } from '../../../shared/contract.ts';
 import { pictureSourceOf, previewTypeOf } from '../../../shared/previews.ts';
@@ -29,7 +30,7 @@ export function Picture({ row }: { row: Row }): ReactNode {
         showing.signal.onabort = () => address && URL.revokeObjectURL(address);
         setSource(address);
       },
-      () => undefined,
+      (error) => logUnlessOrdinary('Loading a picture', error),
     );
     return () => showing.abort();
   }, [isNative]);

@@ -1,5 +1,6 @@
 import { Play } from 'lucide-react';
 import { type ReactNode, useEffect, useEffectEvent, useReducer } from 'react';
+import { fallBackTo } from '../../../engine/log.ts';
 import type { Row } from '../../../shared/contract.ts';
 import { isHeif, pictureSourceOf, previewTypeOf } from '../../../shared/previews.ts';
 import { useApp } from '../../app/store.ts';
@@ -54,7 +55,7 @@ export function Thumbnail({ row }: { row: Row }): ReactNode {
   const isDrawing = kind && previewTypeOf(row.name) === 'image/svg+xml';
   const start = useEffectEvent((signal: AbortSignal): void => {
     if (kind && !isDrawing && (known.get(address)?.side ?? 0) < side)
-      load(row, side, signal, redraw).catch(() => undefined);
+      load(row, side, signal, redraw).catch(fallBackTo(undefined, 'Loading a thumbnail'));
   });
   // biome-ignore lint/correctness/useExhaustiveDependencies: these say which picture is wanted.
   useEffect(() => {

@@ -1,3 +1,4 @@
+import { OrderDirError } from '../../../engine/errors.ts';
 import { asBytes } from '../../../shared/previews.ts';
 
 export async function fetchWhole(address: string, maxBytes: number): Promise<Uint8Array<ArrayBuffer>> {
@@ -5,7 +6,7 @@ export async function fetchWhole(address: string, maxBytes: number): Promise<Uin
   if (response.ok && Number(response.headers.get('Content-Length')) <= maxBytes)
     return new Uint8Array(await response.arrayBuffer());
   await response.body?.cancel();
-  throw new Error('It is too large, or cannot be read.');
+  throw new OrderDirError('failed', 'It is too large, or cannot be read.');
 }
 
 export async function fetchStart(address: string, length: number): Promise<Uint8Array<ArrayBuffer>> {

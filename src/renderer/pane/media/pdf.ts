@@ -60,7 +60,7 @@ export async function drawPage(
 export async function firstPageOf(address: string, side: number): Promise<ImageBitmap> {
   const [canvas, done] = [document.createElement('canvas'), new AbortController()];
   const signal = AbortSignal.any([done.signal, AbortSignal.timeout(LIMIT_MS)]);
-  const stopped = new Promise((_, reject) => signal.addEventListener('abort', reject));
+  const stopped = new Promise((_, reject) => signal.addEventListener('abort', () => reject(signal.reason)));
   try {
     await Promise.race([stopped, openPdf(address, signal).then((pdf) => drawPage(pdf, 1, canvas, side))]);
     return await createImageBitmap(canvas);

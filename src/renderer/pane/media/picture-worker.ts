@@ -1,4 +1,6 @@
 // Makes pictures of files, away from the window's thread. Like that, it runs inside the sandbox.
+
+import { fallBackTo, logFirst } from '../../../engine/log.ts';
 import { promoteThumbnail } from '../../../engine/pictures/heif.ts';
 import { exifIn, jpegHeader, jpegsIn } from '../../../engine/pictures/jpeg.ts';
 import { isTiff, readerOf, tiffDirectories } from '../../../engine/pictures/tiff-tags.ts';
@@ -71,7 +73,9 @@ async function cover({ address, name, side }: PictureOrder): Promise<Decoded | u
   const body = response.body as ReadableStream;
   const { common } = await (isTaggedLast
     ? parseBuffer(new Uint8Array(await response.arrayBuffer()), file)
-    : parseWebStream(body, file, { skipPostHeaders: true }).finally(() => body.cancel().catch(() => undefined)));
+    : parseWebStream(body, file, { skipPostHeaders: true }).finally(() =>
+        body.cancel().catch(fallBackTo(undefined, 'Ending the download of a recording')),
+      ));
   const picture = selectCover(common.picture);
   return picture ? decode(new Uint8Array(picture.data), side) : undefined;
 }
@@ -92,4 +96,4 @@ async function make(order: PictureOrder): Promise<Blob | undefined> {
 }
 
 self.onmessage = async ({ data }: MessageEvent<PictureOrder>): Promise<void> =>
-  self.postMessage(await make(data).catch(() => undefined));
+  self.postMessage(await make(data).catch((error) => logFirst('Decoding a picture', error)));

@@ -1,4 +1,6 @@
 // Pictures of files, made a few at a time.
+
+import { logError, logFirst } from '../../../engine/log.ts';
 import type { Row } from '../../../shared/contract.ts';
 import { pictureSourceOf, previewAddress } from '../../../shared/previews.ts';
 import { release } from './Player.tsx';
@@ -28,8 +30,16 @@ function inWorker(order: PictureOrder): Promise<Blob | undefined> {
       worker.terminate();
       resolve(undefined);
     };
-    const timer = setTimeout(giveUp, LIMIT_MS);
-    worker.onerror = giveUp;
+    const timer = setTimeout(() => {
+      logError('Decoding a picture', `${order.name} took more than ${LIMIT_MS} ms.`);
+      giveUp();
+    }, LIMIT_MS);
+    worker.onerror = (event) => {
+      // An ErrorEvent goes on to the window, where it is logged.
+      if (!(event instanceof ErrorEvent)) logError('Starting the picture worker', 'Its script did not load.');
+      clearTimeout(timer);
+      giveUp();
+    };
     worker.onmessage = ({ data }) => {
       clearTimeout(timer);
       clearTimeout(idleTimer);
@@ -56,8 +66,8 @@ async function frameOf(address: string): Promise<ImageBitmap> {
         video.currentTime = Math.min(video.duration / 10, 30);
       };
       video.onseeked = resolve;
-      video.onerror = reject;
-      setTimeout(reject, LIMIT_MS);
+      video.onerror = () => reject(new Error(`The film cannot be played: ${video.error?.message}`));
+      setTimeout(() => reject(new Error('The film took too long to load.')), LIMIT_MS);
     });
     return await createImageBitmap(video);
   } finally {
@@ -103,5 +113,7 @@ export function pictureOf(row: Row, { side, signal, isUrgent, isEmbedded }: Wish
           : kind;
     return source && inWorker({ source, address, name: row.name, side });
   };
-  return inTurn(isUrgent ? 'urgent' : 'usual', signal, () => make().catch(() => undefined));
+  return inTurn(isUrgent ? 'urgent' : 'usual', signal, () =>
+    make().catch((error) => void logFirst(`Making a picture of a ${kind}`, error)),
+  );
 }

@@ -1,5 +1,6 @@
 // Thumbnails on the disk, of which those that were used longest ago make way.
 import { delMany, entries, get, set } from 'idb-keyval';
+import { fallBackTo, logUnlessOrdinary } from '../../../engine/log.ts';
 
 const KEPT_BYTES = 250e6;
 /** What an entry takes besides its picture. */
@@ -30,11 +31,12 @@ export function storeThumbnail(key: string, blob: Blob): void {
   set(key, { blob, usedAt: Date.now() } satisfies Stored)
     // Not with the first ones, which someone is waiting for.
     .then(async () => ++written % TRIM_EVERY === 50 && delMany(oldestBeyond(await entries(), KEPT_BYTES)))
-    .catch(() => undefined);
+    .catch((error) => logUnlessOrdinary('Storing a thumbnail', error, ['QuotaExceededError']));
 }
 
 export async function storedThumbnail(key: string): Promise<Blob | undefined> {
-  const { blob, usedAt = 0 } = (await get<Stored>(key).catch(() => undefined)) ?? {};
+  const { blob, usedAt = 0 } =
+    (await get<Stored>(key).catch(fallBackTo(undefined, 'Reading a stored thumbnail'))) ?? {};
   if (blob && Date.now() - usedAt > DAY_MS) storeThumbnail(key, blob);
   return blob;
 }
