@@ -18,6 +18,12 @@ test('an entry is written as it is, after the time and the version', () => {
   expect(fs.readFileSync(log.path, 'utf8')).toContain(`Z] [1.2.3] ${ENTRY.action}\n${ENTRY.details}\n`);
 });
 
+test('control characters are escaped', () => {
+  const log = new LogFile(join(folder, 'app.log'), '1.0.0');
+  log.write({ action: 'Reading', details: 'Bad bytes: \0\x1b' });
+  expect(fs.readFileSync(log.path, 'utf8')).toContain('Bad bytes: \\x00\\x1b\n');
+});
+
 test('the log stays within two files of bounded size, and keeps the newest entry', () => {
   const log = new LogFile(join(folder, 'app.log'), '1.0.0');
   const details = 'x'.repeat(8000);

@@ -12,6 +12,10 @@ export const MAX_LOG_BYTES = 1_000_000;
 const MODE = 0o600;
 const HEADING = 'OrderDir lists its errors in this file, the newest last.\n\n';
 
+/** A parser's message can quote a file's bytes, and editors refuse a text that holds a NUL. */
+const escapeControls = (text: string): string =>
+  text.replace(/[^\P{Cc}\n\t]/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
+
 function createLogger(path: string, version: string): Logger {
   // Loaded on the first error, and synchronously, as the process may be about to end. The `node` entry has no preload
   // script and does not listen to IPC.
@@ -53,7 +57,7 @@ export class LogFile {
       // If the library fails to create the file, it never tries again.
       this.createIfMissing();
       this.logger ??= createLogger(this.path, this.version);
-      this.logger.error(`${action}\n${details}\n`);
+      this.logger.error(escapeControls(`${action}\n${details}\n`));
     } catch {
       // The entry is lost, for example on a full disk. There is no other place to report that.
     }
