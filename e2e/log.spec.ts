@@ -26,10 +26,10 @@ test('a job whose thread crashes shows the error as its cause', async ({ app }) 
   await logsWithStack(app, 'The job thread crashed');
 });
 
-test('an unhandled rejection in a thread is logged', async ({ app }) => {
+test('an unhandled rejection ends its thread, and is logged', async ({ app }) => {
   await app.open(['a']);
   await app.runInThread('views-thread', REJECT);
-  await logsWithStack(app, 'Unhandled rejection in the views thread');
+  await logsWithStack(app, 'The views thread crashed');
 });
 
 test('an unhandled rejection in the main process is logged', async ({ app }) => {

@@ -9,9 +9,9 @@ import { type Report, runJob, type Work } from '../../jobs/run.ts';
 import { warmUp } from '../../jobs/warm-up.ts';
 import type { Outcome } from '../../shared/contract.ts';
 import type { Answer, JobProgress, Question } from '../../shared/jobs.ts';
+import { sendLogEntries } from '../../shared/log-channel.ts';
 import { attempt, unwrap } from '../../shared/outcome.ts';
 import { limitedMediaReader } from './media-reader.ts';
-import { setUpThreadLog } from './thread-log.ts';
 
 /** A thread that is busy reads no messages, so a cancel reaches it through shared memory. */
 export interface JobOrder {
@@ -26,7 +26,7 @@ export type JobMessage =
   | { type: 'end'; outcome: Outcome<Report> }
   | (JobRequestToMain & { reply: MessagePort });
 
-setUpThreadLog('job');
+sendLogEntries();
 
 const stores = workerData as Stores;
 const send = (message: JobMessage): void => parentPort?.postMessage(message, 'reply' in message ? [message.reply] : []);

@@ -4,9 +4,9 @@ import { loadRecords, saveRecords } from '../../disk/folder-records.ts';
 import { READER_VERSION, readMedia } from '../../disk/media/read.ts';
 import { statsOfPath } from '../../disk/read-listing.ts';
 import type { Media } from '../../engine/listing.ts';
-import { setUpThreadLog } from './thread-log.ts';
+import { sendLogEntries } from '../../shared/log-channel.ts';
 
-setUpThreadLog('media');
+sendLogEntries();
 
 const SAVE_AFTER_MS = 1000;
 const RECORDS_KEPT = 200_000;

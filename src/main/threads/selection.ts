@@ -1,9 +1,9 @@
 // Owns X11's clipboard. On the main thread it could not answer Chromium, which waits there for the answer.
 import { parentPort } from 'node:worker_threads';
 import { createClient, type Display } from 'x11';
-import { setUpThreadLog } from './thread-log.ts';
+import { sendLogEntries } from '../../shared/log-channel.ts';
 
-setUpThreadLog('selection');
+sendLogEntries();
 
 const [ATOM, REPLACE, APPEND, NOW] = [4, 0, 2, 0];
 const SELECTION_NOTIFY = 31;

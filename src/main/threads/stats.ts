@@ -1,9 +1,9 @@
 import { parentPort } from 'node:worker_threads';
 import { statsOfPath } from '../../disk/read-listing.ts';
+import { sendLogEntries } from '../../shared/log-channel.ts';
 import type { StatBatch } from '../../views/services.ts';
-import { setUpThreadLog } from './thread-log.ts';
 
-setUpThreadLog('stat');
+sendLogEntries();
 
 parentPort?.on('message', ({ prefix, names }: StatBatch) => {
   const values = names.split('\0').flatMap((name) => {

@@ -3,16 +3,16 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { trimVersions } from '../../disk/order-versions.ts';
 import type { Stores } from '../../disk/stores.ts';
 import type { Outcome } from '../../shared/contract.ts';
+import { sendLogEntries } from '../../shared/log-channel.ts';
 import { attempt } from '../../shared/outcome.ts';
 import { Views } from '../../views/views.ts';
 import { limitedMediaReader } from './media-reader.ts';
 import { startThread } from './start-thread.ts';
-import { setUpThreadLog } from './thread-log.ts';
 
 export type ViewsMessage =
   { type: 'answer'; ticket: number; outcome: Outcome<unknown> } | { type: 'changed'; view: number };
 
-setUpThreadLog('views');
+sendLogEntries();
 
 const stores = workerData as Stores;
 const send = (message: ViewsMessage): void => parentPort?.postMessage(message);
