@@ -15,7 +15,7 @@ export class OrderDirError extends Error {
   override readonly name = 'OrderDirError';
   readonly code: ErrorCode;
 
-  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
+  constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
     super(message, options);
     this.code = code;
   }

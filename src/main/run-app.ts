@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { app, type BrowserWindow } from 'electron';
 import { PLATFORM } from '../disk/fs.ts';
 import { storesIn } from '../disk/stores.ts';
+import { fallBackTo } from '../engine/log.ts';
 import type { Runner } from '../jobs/job.ts';
 import { JobQueue } from '../jobs/queue.ts';
 import { type AppEvent, EVENT_CHANNEL } from '../shared/contract.ts';
@@ -12,6 +13,7 @@ import { setUpGateway } from './gateway.ts';
 import { createHandlers } from './handlers.ts';
 import { JobService } from './job-service.ts';
 import { JobThreads } from './job-threads.ts';
+import { setUpLog } from './log.ts';
 import { setUpMenu } from './menu.ts';
 import { registerScheme, setUpProtocol } from './protocol.ts';
 import { lockDown, lockDownSession } from './security.ts';
@@ -30,12 +32,13 @@ const releasingWatches =
   async (work, link, signal, claims) => {
     const [job, paths] = [work.header.id, claims.flatMap(({ path, mode }) => (mode === 'change' ? path : []))];
     if (paths.length === 0) return run(work, link, signal, claims);
-    await views.run('releaseWatches', { job, paths }).catch(() => undefined);
+    await views.run('releaseWatches', { job, paths }).catch(fallBackTo(undefined, 'Releasing folder watches'));
     return run(work, link, signal, claims).finally(() => views.tell('releaseWatches', { job }));
   };
 
 export function runApp(firstPaths: string[]): void {
   const data = app.getPath('userData');
+  const log = setUpLog(data);
   const settings = new SettingsStore(join(data, 'settings.json'));
   const stores = storesIn(data);
   const threads = new JobThreads(stores);
@@ -71,7 +74,7 @@ export function runApp(firstPaths: string[]): void {
     // The window asks again, and shows any failure.
     void views
       .show({ view: HEAD_START, path: activeFolder(settings), filter: '' })
-      .catch(() => undefined)
+      .catch(fallBackTo(undefined, 'Reading the first folder'))
       .then(() => setTimeout(() => threads.warmUp(), WARM_UP_AFTER_MS));
     lockDownSession();
     setUpProtocol(views);
@@ -82,7 +85,7 @@ export function runApp(firstPaths: string[]): void {
     views.thread.onChange = (view) => send({ type: 'changed', view });
     fileClipboard.onChange = () => send({ type: 'changed' });
     queue.start();
-    const handlers = createHandlers(window, { settings, views, jobs, fileClipboard });
+    const handlers = createHandlers(window, { settings, views, jobs, fileClipboard, log });
     setUpGateway(window, {
       ...handlers,
       inputsFinished: setUpClosing(window, jobs, send),

@@ -218,6 +218,8 @@ interface Replies {
   openWith: undefined;
   openTerminal: undefined;
   openSystemTrash: undefined;
+  writeLog: undefined;
+  showLog: undefined;
   inputsFinished: undefined;
   setMenuState: undefined;
   runRole: undefined;
@@ -306,6 +308,8 @@ export const METHODS = Object.keys({
   openWith: 0,
   openTerminal: 0,
   openSystemTrash: 0,
+  writeLog: 0,
+  showLog: 0,
   inputsFinished: 0,
   setMenuState: 0,
   runRole: 0,

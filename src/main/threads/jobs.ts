@@ -9,6 +9,7 @@ import { type Report, runJob, type Work } from '../../jobs/run.ts';
 import { warmUp } from '../../jobs/warm-up.ts';
 import type { Outcome } from '../../shared/contract.ts';
 import type { Answer, JobProgress, Question } from '../../shared/jobs.ts';
+import { sendLogEntries } from '../../shared/log-channel.ts';
 import { attempt, unwrap } from '../../shared/outcome.ts';
 import { limitedMediaReader } from './media-reader.ts';
 
@@ -24,6 +25,8 @@ export type JobMessage =
   | { type: 'progress'; progress: JobProgress }
   | { type: 'end'; outcome: Outcome<Report> }
   | (JobRequestToMain & { reply: MessagePort });
+
+sendLogEntries();
 
 const stores = workerData as Stores;
 const send = (message: JobMessage): void => parentPort?.postMessage(message, 'reply' in message ? [message.reply] : []);
@@ -57,5 +60,8 @@ parentPort?.on('message', async ({ work, cancelled }: JobOrder) => {
     onProgress: (progress: JobProgress) => send({ type: 'progress', progress }),
     ask: (question: Question) => askMain<Answer | undefined>({ type: 'ask', question }),
   };
-  send({ type: 'end', outcome: await attempt(() => runJob(work, { stores, systemTrash, readMedia }, link)) });
+  send({
+    type: 'end',
+    outcome: await attempt(() => runJob(work, { stores, systemTrash, readMedia }, link), 'Running a job'),
+  });
 });

@@ -1,8 +1,12 @@
 // Makes pictures of files, away from the window's thread. Like that, it runs inside the sandbox.
+
+import { fallBackTo, logFirst } from '../../../engine/log.ts';
 import { promoteThumbnail } from '../../../engine/pictures/heif.ts';
 import { exifIn, jpegHeader, jpegsIn } from '../../../engine/pictures/jpeg.ts';
 import { isTiff, readerOf, tiffDirectories } from '../../../engine/pictures/tiff-tags.ts';
+import { sendLogEntries } from '../../../shared/log-channel.ts';
 import { asBytes, isHeif, MAX_DOCUMENT_BYTES, MAX_PICTURE_BYTES } from '../../../shared/previews.ts';
+import { logUncaughtErrors } from '../../app/uncaught-errors.ts';
 import { type Decoded, decode, decodeJpeg, draw, fromRaster } from './draw.ts';
 import { fetchStart, fetchWhole } from './fetch-bytes.ts';
 
@@ -14,6 +18,9 @@ export interface PictureOrder {
   /** The most pixels across or down. */
   side: number;
 }
+
+sendLogEntries();
+logUncaughtErrors('the picture worker');
 
 const EXIF_BYTES = 2 ** 17;
 const RAW_HEAD_BYTES = 2 ** 22;
@@ -66,7 +73,9 @@ async function cover({ address, name, side }: PictureOrder): Promise<Decoded | u
   const body = response.body as ReadableStream;
   const { common } = await (isTaggedLast
     ? parseBuffer(new Uint8Array(await response.arrayBuffer()), file)
-    : parseWebStream(body, file, { skipPostHeaders: true }).finally(() => body.cancel().catch(() => undefined)));
+    : parseWebStream(body, file, { skipPostHeaders: true }).finally(() =>
+        body.cancel().catch(fallBackTo(undefined, 'Ending the download of a recording')),
+      ));
   const picture = selectCover(common.picture);
   return picture ? decode(new Uint8Array(picture.data), side) : undefined;
 }
@@ -87,4 +96,4 @@ async function make(order: PictureOrder): Promise<Blob | undefined> {
 }
 
 self.onmessage = async ({ data }: MessageEvent<PictureOrder>): Promise<void> =>
-  self.postMessage(await make(data).catch(() => undefined));
+  self.postMessage(await make(data).catch((error) => logFirst('Decoding a picture', error)));
