@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { BigIntStats } from 'node:fs';
 import { dirname, parse } from 'node:path';
-import { logUnexpected } from '../engine/log.ts';
+import { logUnlessOrdinary } from '../engine/log.ts';
 import { fileSystemOf } from './file-systems.ts';
 import { fs, toBytes } from './fs.ts';
 
@@ -16,9 +16,6 @@ export const ANY_FOLDER: ItemId = 'folder';
 
 /** Whether an id is an inode with a birth time, which no edit changes and no other item has. */
 export const isPermanentId = (id: ItemId | undefined): boolean => /^\d+:\d+$/.test(id ?? '');
-
-/** The errors that only say that an item cannot be reached now. */
-const UNREACHABLE = 'ENOENT ENOTDIR EACCES EPERM ELOOP ENAMETOOLONG EIO ENOTCONN ENODEV ESTALE EINVAL EBUSY'.split(' ');
 
 /** Without the `statx` call, Node gives the time of the last change as the birth time, even in /proc. */
 const KNOWS_BIRTHS = process.platform !== 'linux' || !fs.statSync('/proc', { throwIfNoEntry: false })?.birthtimeMs;
@@ -52,7 +49,7 @@ function deviceOf(path: string, stats: BigIntStats): Device {
     devices.set(stats.dev, device);
     return device;
   } catch (error) {
-    logUnexpected(`Examining the drive of ${path}`, error, UNREACHABLE);
+    logUnlessOrdinary('Examining a drive', error);
     return { keepsInodes: true, knowsBirths: KNOWS_BIRTHS, isLocal: true };
   }
 }
@@ -67,7 +64,7 @@ function digestOf(path: string, stats: BigIntStats): string {
           .slice(0, 12)
       : '';
   } catch (error) {
-    logUnexpected(`Reading ${path}`, error, UNREACHABLE);
+    logUnlessOrdinary('Reading a file for its identity', error);
     return '';
   }
 }
@@ -99,7 +96,7 @@ export function tryLstat(path: string, followsLink = false): BigIntStats | undef
   try {
     return (followsLink ? fs.statSync : fs.lstatSync)(toBytes(path), { bigint: true, throwIfNoEntry: false });
   } catch (error) {
-    logUnexpected(`Examining ${path}`, error, UNREACHABLE);
+    logUnlessOrdinary('Examining an item', error);
     return undefined;
   }
 }
@@ -132,5 +129,5 @@ export function folderIdAt(path: string): ItemId | undefined {
 export const folderIdSoon = (path: string): Promise<ItemId | undefined> =>
   fs.promises.stat(toBytes(path), { bigint: true }).then(
     (stats) => (stats.isDirectory() ? idOf(path, stats) : undefined),
-    (error) => void logUnexpected(`Examining ${path}`, error, UNREACHABLE),
+    (error) => void logUnlessOrdinary('Examining an item', error),
   );

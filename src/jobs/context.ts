@@ -20,7 +20,6 @@ import { isItemStep } from './steps.ts';
 import { reverseSteps } from './undo/reverse-steps.ts';
 import { WriteReversal } from './undo/reverse-writes.ts';
 
-const FAILURES_LOGGED = 20;
 const REPORT_MS = 200;
 /** Counting the bytes ahead would slow a job down that is over before anyone looks. */
 const MEASURE_AFTER_MS = 400;
@@ -165,7 +164,7 @@ export class JobContext {
     const { code, message: withAttempt } = describeFailure(error, attempt ?? '');
     const message = attempt ? withAttempt : messageOf(error).replace(/^./, (first) => first.toUpperCase());
     if (this.disk.hasLeftPartialCopy) throw new Interruption(code, message, { cause: error });
-    if (this.failures.length < FAILURES_LOGGED) logError(`The ${this.disk.journal.header.label}: ${message}`, error);
+    logError(`A job of the kind “${this.disk.journal.header.kind}”`, new Error(message, { cause: error }));
     this.failures.push({ path, message, code, isFinal: error instanceof Outdated });
   }
 

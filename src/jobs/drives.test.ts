@@ -115,7 +115,8 @@ test.each([
     state,
     left,
   ]);
-  expect(jobs.undo(folder)).toBeUndefined();
+  if (choice === 'delete') expect(() => jobs.undo(folder)).toThrow('cannot be undone');
+  else expect(jobs.undo(folder)).toBeUndefined();
 });
 
 test('with neither a trash on the drive nor one at home, nothing goes unasked', async (context) => {
@@ -343,9 +344,9 @@ test.runIf(isNative)('so they do when it is killed', { timeout: 120_000 }, async
     const target = join(fill(stick, [`${step}/`]), String(step));
     if (!(await crashingAt(step, () => jobs.run('move', [at('cd')], target)))) break;
     await jobs.restart();
-    // A job that had come to its end stays done.
-    if (fs.existsSync(at('cd'))) expect(contentsOf(folder), `step ${step}`).toEqual(NESTED);
-    else expect(await namesIn(join(target, 'cd/Vol_ 1'))).toEqual(['z_', 'm', 'a_']);
+    // A folder that has arrived whole stays there.
+    if (fs.existsSync(join(target, 'cd'))) expect(await namesIn(join(target, 'cd/Vol_ 1'))).toEqual(['z_', 'm', 'a_']);
+    else expect(contentsOf(folder), `step ${step}`).toEqual(NESTED);
   }
 });
 

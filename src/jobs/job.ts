@@ -120,7 +120,7 @@ export class Job {
       if (report.awaitedFolder !== undefined) return waiting(`when ${report.awaitedFolder} is back`, [cause]);
       return this.withOwnRest({ ...report, ending: withCauses(report.ending, [cause]) });
     } catch (error) {
-      logError(`Recovering the ${labelOf(header)}`, error);
+      logError('Recovering a job', error);
       return waiting('when the cause has been fixed', [cause, error]);
     }
   }
@@ -137,7 +137,7 @@ export class Job {
     try {
       result = await runner(this.work, link, this.cancelling.signal, this.claims);
     } catch (error) {
-      logError(`The ${this.status.label}`, error);
+      logError(`A job of the kind “${this.work.header.kind}”`, error);
       this.answer(undefined);
       result = await this.recover(runner, link, error);
     }

@@ -35,7 +35,9 @@ test.each([
       await jobs.run('reorder', [at(`to/${name}`)], [at('to'), { at: { first: true } }]);
       return { choice: 'replace' };
     };
-    expect(messagesOf(await jobs.run('copy', PASTED.map(at), [at('to'), { at: { after: 'z' } }]))).toEqual([]);
+    expect(
+      messagesOf(await jobs.run('copy', PASTED.map(at), [at('to'), { at: { after: 'z' }, isAimed: true }])),
+    ).toEqual([]);
     expect(await namesIn(at('to'))).toEqual(order);
   },
 );
@@ -115,7 +117,7 @@ test.runIf(hasIdentities)(
     );
     expect(fs.readdirSync(at('up/many'))).toEqual(expect.arrayContaining(['1a', 'e']));
     fs.renameSync(at('up'), at('away/up'));
-    expect((await jobs.restart())[0].outcome).toContain(`starts and finds ${at('up/many')}`);
+    expect((await jobs.restart())[0].outcome).toContain(`when ${at('up/many')} is back`);
     fs.renameSync(at('away/up'), at('trip'));
     expect((await jobs.restart())[0].outcome).toContain('has been rolled back');
     expect(Object.keys(contentsOf(folder)).sort()).toEqual(names.map((name) => `trip/many/${name}`));
@@ -137,20 +139,15 @@ test.runIf(hasIdentities)('undo finds a folder that another program has renamed'
   expect(await namesIn(at('other'))).toEqual(['z', 'y', 'm']);
 });
 
-test('an undo that fails twice no longer bars the one before it, and can still be retried', async () => {
+test('an undo that fails stays the next one, however often it is tried', async () => {
   const { folder, jobs, at } = jobsOn({ a: 'old', b: '' });
   for (const name of ['b', 'a']) await jobs.run('trash', [at(name)]);
   fill(folder, { a: 'new' });
-  await jobs.undo(folder);
-  const second = await jobs.undo(folder);
-  expect(messagesOf(second)).toEqual([
-    expect.stringContaining('already exists'),
-    expect.stringContaining('passed over'),
-  ]);
-  await jobs.undo(folder);
+  for (const _ of [1, 2, 3])
+    expect(messagesOf(await jobs.undo(folder))).toEqual([expect.stringContaining('already exists')]);
   fs.renameSync(at('a'), at('c'));
-  await jobs.queue.retry(second.id).ended;
-  expect(contentsOf(folder)).toEqual({ a: 'old', b: '', c: 'new' });
+  await jobs.queue.retry(jobs.queue.statuses.at(-1).id).ended;
+  expect(contentsOf(folder)).toEqual({ a: 'old', c: 'new' });
 });
 
 test('a merge is undone after the trash was emptied', async () => {
@@ -172,15 +169,15 @@ test.runIf(hasModes)('a small file is copied with its time and mode', async () =
   expect([contentsOf(at('to')), mode & 0o777, mtimeMs, nlink]).toEqual([{ a: 'text' }, 0o477, 2e6, 1]);
 });
 
-test('a rollback that is itself killed finds what it has put in the trash again, under another name', async () => {
+test('a trashing stays done and can be undone, wherever its recovery is killed', async () => {
   for (let nth = 1, hasCrashed = true; hasCrashed; nth++) {
-    const { folder, data, jobs, at } = jobsOn({ 'old/a': '', a: 'a', b: 'b' });
-    await jobs.run('trash', [at('old/a')]);
+    const { folder, data, jobs, at } = jobsOn({ a: 'a', b: 'b' });
     const { id } = await jobs.run('trash', [at('a'), at('b')]);
-    for (const path of [`journal/${id}/summary.json`, 'Trash/files/a', 'Trash/info/a.trashinfo'])
-      fs.rmSync(`${data}/${path}`);
+    fs.rmSync(`${data}/journal/${id}/summary.json`);
     hasCrashed = await crashingAt(nth, () => jobs.restart());
     await jobs.restart();
+    expect(contentsOf(folder), `at ${nth}`).toEqual({});
+    await jobs.undo(folder);
     expect(contentsOf(folder), `at ${nth}`).toEqual({ a: 'a', b: 'b' });
   }
 });

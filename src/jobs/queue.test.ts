@@ -43,18 +43,12 @@ test('nothing is done that cannot be put on record', async () => {
   ]);
 });
 
-test('large orders push out only other orders', () => {
+test('large orders push out the oldest contents, and their jobs are not passed over', () => {
   const history = new UndoHistory();
   const folder = (path) => ({ path, id: path });
-  for (const [path, bytes, paths] of [
-    ['/moved', 1, ['/moved/a']],
-    ['/old', 80e6, []],
-    ['/new', 80e6, []],
-  ])
-    history.record({ id: path, label: path, changed: [folder(path)], paths, movedFolders: [], bytes });
-  expect(['/moved', '/old', '/new'].map((path) => history.next('undo', folder(path))?.label)).toEqual([
-    '/moved',
-    undefined,
-    '/new',
-  ]);
+  const record = (path, bytes) =>
+    history.record({ id: path, label: path, endedAt: 0, changed: [folder(path)], paths: [], movedFolders: [], bytes });
+  record('/old', 80e6);
+  expect(record('/new', 80e6).emptied.map(({ id }) => id)).toEqual(['/old']);
+  expect(history.next('undo', folder('/old')).id).toBe('/old');
 });

@@ -45,7 +45,10 @@ export class JobQueue {
 
   constructor(stores: Stores, runner: Runner) {
     this.stores = stores;
-    this.runner = runner;
+    this.runner = async (work, ...rest) => {
+      if ('isRecovery' in work) await this.recoveryWatch.noteConditions(work.header);
+      return runner(work, ...rest);
+    };
     this.ended = new EndedJobs(stores.journal, this.history);
     this.recoveryWatch = new RecoveryWatch(stores.journal, (id) => this.recover(id));
   }
@@ -95,6 +98,7 @@ export class JobQueue {
     if (summary) this.record(summary);
     if (summary?.reverses) this.ended.takeRest(summary.reverses.id);
     if (needsRecovery) this.recoveryWatch.add(header);
+    else this.recoveryWatch.remove(header.id);
     const made = exported && { path: exported.last.to, isFolder: exported.isFolder };
     const last = { ...job.status, ...ending, result: made, question: undefined, progress: undefined };
     const status = this.ended.add({ header, status: last, rest, needsRecovery });

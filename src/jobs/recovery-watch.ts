@@ -14,7 +14,8 @@ export class RecoveryWatch {
   private readonly store: string;
   private readonly recover: (id: string) => Promise<void>;
   /** By job. */
-  private readonly timers = new Map<string, NodeJS.Timeout | undefined>();
+  private readonly timers = new Map<string, NodeJS.Timeout>();
+  private readonly conditions = new Map<string, string>();
 
   constructor(store: string, recover: RecoveryWatch['recover']) {
     this.store = store;
@@ -29,23 +30,28 @@ export class RecoveryWatch {
     return JSON.stringify(states);
   }
 
+  /** Called before each attempt to recover, so that a change during that attempt is not missed. */
+  async noteConditions(header: Header): Promise<void> {
+    this.conditions.set(header.id, await this.conditionsOf(header));
+  }
+
   add(header: Header): void {
     const { id } = header;
-    const look = async (known?: string): Promise<void> => {
+    const look = async (): Promise<void> => {
       const conditions = await this.conditionsOf(header);
       if (!this.timers.has(id)) return;
-      if (known !== undefined && conditions !== known) return this.recover(id);
-      this.timers.set(id, setTimeout(() => lookSafely(conditions), LOOK_EVERY_MS).unref());
+      if (conditions === this.conditions.get(id)) this.add(header);
+      else await this.recover(id);
     };
-    const lookSafely = (known?: string): void =>
-      void look(known).catch((error) => logError('Looking for the drive of an interrupted job', error));
-    this.timers.set(id, undefined);
-    lookSafely();
+    const lookSafely = (): void =>
+      void look().catch((error) => logError('Looking for the drive of an interrupted job', error));
+    this.timers.set(id, setTimeout(lookSafely, LOOK_EVERY_MS).unref());
   }
 
   remove(id: string): void {
     clearTimeout(this.timers.get(id));
     this.timers.delete(id);
+    this.conditions.delete(id);
   }
 
   close(): void {

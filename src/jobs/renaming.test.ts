@@ -86,26 +86,24 @@ test('playlists follow renames in the folders below them, also through an undo a
   expect(contentsOf(folder)).toEqual({ ...start, 'all.m3u': `${start['all.m3u']}more.mp3\n` });
 });
 
-test('an undo parts no photo from a sidecar that was saved anew', async () => {
+test('an undo of the rest parts no photo from a sidecar that cannot get its name back', async () => {
   const { folder, jobs, at } = jobsOn(['dune.jpg', 'dune.xmp', 'tea.md']);
   await jobs.rename({ [at('dune.jpg')]: '1_dune.jpg', [at('dune.xmp')]: '1_dune.xmp', [at('tea.md')]: '2_tea.md' });
-  fill(folder, { saved: 'edited' });
-  fs.renameSync(at('saved'), at('1_dune.xmp'));
-  expect([messagesOf(await jobs.undo(folder)), await namesIn(folder)]).toEqual([
-    [expect.stringContaining('saved anew')],
-    ['1_dune.jpg', '1_dune.xmp', 'tea.md'],
-  ]);
+  fill(folder, ['dune.xmp']);
+  jobs.answer = () => ({ choice: 'proceed' });
+  await jobs.undo(folder);
+  expect(await namesIn(folder)).toEqual(['1_dune.jpg', '1_dune.xmp', 'dune.xmp', 'tea.md']);
 });
 
 test('nor does it give a photo another’s sidecar, where the numbers have shifted', async () => {
   const { folder, jobs, at } = jobsOn({ '1.jpg': 'A', '1.xmp': 'a', '2.jpg': 'B', '2.xmp': 'b', '3.jpg': 'C' });
   const shifted = fs.readdirSync(folder).map((name) => [at(name), name.replace(/\d/, (n) => `${Number(n) + 1}`)]);
   await jobs.rename(Object.fromEntries(shifted));
-  fill(folder, { saved: 'edited a' });
-  fs.renameSync(at('saved'), at('2.xmp'));
+  fs.rmSync(at('2.xmp'));
+  jobs.answer = () => ({ choice: 'proceed' });
   expect([(await jobs.undo(folder)).state, contentsOf(folder)]).toEqual([
     'failed',
-    { '2.jpg': 'A', '2.xmp': 'edited a', '3.jpg': 'B', '3.xmp': 'b', '4.jpg': 'C' },
+    { '2.jpg': 'A', '3.jpg': 'B', '3.xmp': 'b', '4.jpg': 'C' },
   ]);
 });
 

@@ -357,10 +357,43 @@ test.each([[['to/a.jpg']], [['to/a.jpg', 'to/a.png']], [[]]])(
   },
 );
 
-test('a shared entry stays at the source while its comment has not gone along', async () => {
+test('the comment of a shared entry goes along when one of its items replaces another', async () => {
   const { jobs, at } = jobsOn(['in/a.jpg', 'in/a.png', 'to/a.jpg']);
   fill(at(''), { 'in/pages.yaml': 'order:\n  - a # both\n', 'to/pages.yaml': 'order:\n  - a\n' });
   jobs.answer = () => ({ choice: 'replace' });
   await jobs.run('move', [at('in/a.jpg'), at('in/a.png')], at('to'));
-  expect(pagesText(at('in'))).toContain('# both');
+  expect(pagesText(at('to'))).toBe('order:\n  - a # both\n');
 });
+
+const WORKFLOW = 'name: Pages\non: push\n';
+
+test.each(['copy', 'move'])('in a merge, a %s brings a pages.yaml that is no order', async (kind) => {
+  const { jobs, at, trashed } = jobsOn({ 'flows/pages.yaml': WORKFLOW, 'flows/a': '', 'to/flows/b': '' });
+  jobs.answer = always('merge');
+  await jobs.run(kind, [at('flows')], at('to'));
+  expect(contentsOf(at('to/flows'))).toEqual({ a: '', b: '', 'pages.yaml': WORKFLOW });
+  expect(trashed()).toEqual({});
+});
+
+test('a merged folder keeps its order where that cannot arrive', async () => {
+  const { jobs, at } = jobsOn({ 'd/a': '', 'd/b': '', 'd/pages.yaml': 'order: [b, a]', 'to/d/pages.yaml': WORKFLOW });
+  jobs.answer = always('merge');
+  expect(messagesOf(await jobs.run('move', [at('d')], at('to')))).toEqual([
+    expect.stringContaining('stays in its old folder'),
+  ]);
+  expect(contentsOf(at('d'))).toEqual({ 'pages.yaml': 'order: [b, a]' });
+});
+
+test.runIf(hasLinks).each(['copy', 'move'])(
+  'a %s of a link does not replace the file that it leads to',
+  async (kind) => {
+    const { jobs, at } = jobsOn({ 'links/': '', 'to/a': 'the file' });
+    fs.symlinkSync(at('to/a'), at('between'));
+    fs.symlinkSync('../between', at('links/a'));
+    jobs.answer = always('replace');
+    expect(messagesOf(await jobs.run(kind, [at('links/a')], at('to')))).toEqual([
+      expect.stringContaining('it is a link to the item that it would replace'),
+    ]);
+    expect(contentsOf(at('to'))).toEqual({ a: 'the file' });
+  },
+);

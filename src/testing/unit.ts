@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished, type TestContext, vi } from 'vitest';
 import { type OrderSpec, orderDir } from '../library/index.ts';
-import { mountDrive } from './drives.ts';
+import { mountDrive, mountSmallDrive } from './drives.ts';
 import { fill, newFolder, removeFolder } from './folders.ts';
 import { contentsOf, TestQueue, trashedFrom } from './jobs.ts';
 
@@ -50,4 +50,12 @@ export function driveFor(context: TestContext, type: Parameters<typeof mountDriv
   context.skip(!drive, 'it needs Linux, and the right to mount');
   onTestFinished(drive.remove);
   return drive.path;
+}
+
+/** A drive that can be filled and pulled. The test is skipped where none can be mounted. */
+export function smallDriveFor(context: TestContext, megabytes?: number) {
+  const drive = mountSmallDrive(megabytes);
+  context.skip(!drive, 'it needs Linux, and the right to mount');
+  onTestFinished(drive.remove);
+  return drive;
 }

@@ -3,7 +3,7 @@
 import fs from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect } from 'vitest';
-import { readPagesFile } from '../../disk/pages-file.ts';
+import { clearInterruptedWrites, readPagesFile } from '../../disk/pages-file.ts';
 import { matchEntries } from '../../engine/pages/resolve.ts';
 import { hasIdentities } from '../abilities.ts';
 import { crashingAt } from '../crashes.ts';
@@ -212,6 +212,9 @@ export class Story {
         this.note('crash in recovery');
     if (hasCrashed || random.oneIn(8)) await computer.restart();
     else for (const id of ids) await computer.queue.recover(id);
+    // A write of only other programs' renames is no step of a job. The window removes what a crash leaves of it.
+    for (const folder of this.hasOutsiders ? world.folders : [])
+      await clearInterruptedWrites(folder, world.namesIn(folder));
     if (actions.every(({ kind }) => kind === 'copy' || kind === 'move'))
       expectFinishedWorkKept(beforeRecovery, world.snapshot());
 

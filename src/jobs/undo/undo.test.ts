@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { versionsOf } from '../disk/order-versions.ts';
-import { hasIdentities } from '../testing/abilities.ts';
-import { fill, pagesText, removeFolder } from '../testing/folders.ts';
-import { contentsOf, itemRef } from '../testing/jobs.ts';
-import { jobsOn, messagesOf, namesIn } from '../testing/unit.ts';
+import { versionsOf } from '../../disk/order-versions.ts';
+import { hasIdentities } from '../../testing/abilities.ts';
+import { fill, pagesText, removeFolder } from '../../testing/folders.ts';
+import { contentsOf, itemRef } from '../../testing/jobs.ts';
+import { jobsOn, messagesOf, namesIn } from '../../testing/unit.ts';
 
 test.skipIf(process.platform === 'win32')(
   'the trash notes the origin, and a restore never replaces a newer item',
@@ -33,7 +33,7 @@ test('undo does not take another item that has since got the same name in the tr
   removeFolder(join(data, 'Trash'));
   await jobs.run('trash', [at('B/notes.txt')]);
   expect(messagesOf(await jobs.undo(at('A')))).toEqual(['“notes.txt” was not put back: it is no longer in the trash']);
-  expect([fs.readdirSync(at('A')), trashed(), jobs.undo(at('A'))]).toEqual([[], { 'notes.txt': 'B' }, undefined]);
+  expect([fs.readdirSync(at('A')), trashed()]).toEqual([[], { 'notes.txt': 'B' }]);
 });
 
 test.each(['outside', 'in the app'])('undo takes no namesake from a folder that was swapped %s', async (where) => {
@@ -71,7 +71,7 @@ test.each([
   ['a new folder that was filled', ['create', [], { isFolder: true }], 'to/New folder/photo'],
   ['an edited copy that replaced a file', ['copy', ['a']], 'to/a'],
   ['a copied folder with an edit deep inside', ['copy', ['tree']], 'to/tree/deep/b'],
-])('undo leaves %s, with its place', async (_, [kind, names, options], edited) => {
+])('undo asks about %s, and Cancel leaves it with its place', async (_, [kind, names, options], edited) => {
   const { folder, jobs, at } = jobsOn({
     a: 'new',
     'tree/deep/b': '',
@@ -82,30 +82,31 @@ test.each([
   jobs.answer = () => ({ choice: 'replace' });
   await jobs.run(kind, names.map(at), [at('to'), { at: { first: true } }], options);
   const before = contentsOf(fill(folder, { [edited]: 'edited' }));
-  expect(messagesOf(await jobs.undo(at('to')))).toEqual([
-    expect.stringMatching(/has changed since|has taken its place/),
-  ]);
-  expect([contentsOf(folder), jobs.undo(at('to'))]).toEqual([before, undefined]);
+  const reasons = [];
+  jobs.answer = ({ undo }) => void reasons.push(...undo.warnings.map(({ reason }) => reason));
+  await jobs.undo(at('to'));
+  expect(reasons).toEqual(['changed']);
+  expect(contentsOf(folder)).toEqual(before);
 });
 
-test('a trash that gives nothing back says so, bars no earlier step, and keeps a copy that replaced', async () => {
+test('a trash that gives nothing back says so and keeps a copy that replaced, and an earlier job can still be undone', async () => {
   const { folder, data, jobs, at } = jobsOn({ a: 'new', 'to/a': 'old', 'to/b': '' });
   jobs.systemTrash = { put: (path) => fs.promises.rename(path, join(data, 'discarded')), foldersFor: () => [] };
   jobs.answer = () => ({ choice: 'replace' });
-  await jobs.rename({ [at('to/b')]: 'c' });
+  const { id } = await jobs.rename({ [at('to/b')]: 'c' });
   await jobs.run('copy', [at('a')], at('to'));
   expect(messagesOf(await jobs.undo(at('to')))).toEqual([expect.stringContaining('only the system’s own trash')]);
-  await jobs.undo(at('to'));
+  await jobs.queue.undo(id).ended;
   expect(contentsOf(folder)).toEqual({ a: 'new', 'to/a': 'new', 'to/b': '' });
 });
 
-test('a move waits for a later one into the same folder', async () => {
-  const { jobs, at } = jobsOn(['A/a', 'B/', 'C/c']);
+test('a move is undone from its source, and a later one into the same folder stays in its place', async () => {
+  const { jobs, at } = jobsOn({ 'A/a': '', 'B/b': '', 'B/pages.yaml': 'order: [b]', 'C/c': '' });
   await jobs.run('move', [at('A/a')], at('B'));
-  await jobs.run('move', [at('C/c')], at('B'));
-  expect(() => jobs.undo(at('A'))).toThrow('First undo the move of “c”');
-  await jobs.undo(at('C'));
+  await jobs.run('move', [at('C/c')], [at('B'), { at: { first: true } }]);
   expect((await jobs.undo(at('A'))).state).toBe('done');
+  expect(await namesIn(at('A'))).toEqual(['a']);
+  expect(await namesIn(at('B'))).toEqual(['c', 'b']);
 });
 
 test('after an outside edit of the order, undo still gives items their places back', async () => {

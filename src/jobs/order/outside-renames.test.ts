@@ -3,30 +3,20 @@ import { dirname } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
-import { hasIdentities, takesOddNames } from '../testing/abilities.ts';
-import { fill, pagesText } from '../testing/folders.ts';
-import { folderRef } from '../testing/jobs.ts';
-import { driveFor, jobsOn, messagesOf, namesIn } from '../testing/unit.ts';
-import { Views } from '../views/views.ts';
-import { DiskWork } from './disk-work.ts';
+import { hasIdentities, takesOddNames } from '../../testing/abilities.ts';
+import { fill, pagesText } from '../../testing/folders.ts';
+import { folderRef } from '../../testing/jobs.ts';
+import { driveFor, jobsOn, messagesOf, namesIn } from '../../testing/unit.ts';
+import { windowOf } from '../../testing/window.ts';
+import { DiskWork } from '../disk-work.ts';
 
 const BOOK = { 'in/tea.md': '1', 'in/map.md': '22', 'in/art.md': '333', 'in/zed.md': '4444' };
 
 /** Jobs and views that share their stores, as in the app. */
 function opened(order: string) {
   const made = jobsOn({ ...BOOK, 'in/pages.yaml': order });
-  const views = new Views(made.jobs, () => undefined);
-  onTestFinished(() => views.close());
-  let view = 0;
-  const shown = async (folder = 'in') => {
-    const usual = { filter: '', showHidden: false, defaultSpec: {}, rules: [], reload: 'always' };
-    const { rows } = await views.show({ ...usual, view: ++view, path: made.at(folder) });
-    await views.closeView({ view });
-    return rows
-      .sort(([a], [b]) => a - b)
-      .map(([, { name }]) => name)
-      .join(' ');
-  };
+  const window = windowOf(made.jobs);
+  const shown = async (folder = 'in') => (await window.namesIn(made.at(folder))).join(' ');
   return { ...made, shown };
 }
 

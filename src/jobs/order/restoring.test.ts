@@ -2,10 +2,10 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { PLATFORM } from '../disk/fs.ts';
-import { hasIdentities } from '../testing/abilities.ts';
-import { fill, pagesText } from '../testing/folders.ts';
-import { jobsOn, messagesOf, namesIn } from '../testing/unit.ts';
+import { PLATFORM } from '../../disk/fs.ts';
+import { hasIdentities } from '../../testing/abilities.ts';
+import { fill, pagesText } from '../../testing/folders.ts';
+import { jobsOn, messagesOf, namesIn } from '../../testing/unit.ts';
 
 const last = (name) => (jobs, at) => jobs.run('reorder', [at(name)], [at(''), { at: { last: true } }]);
 const EPISODES = ['Ep. 1.md', 'Ep. 2.md', 'Ep. 3.md', 'Extra.md', 'Trailer.md'];

@@ -1,0 +1,172 @@
+// The newest pages.yaml wins, and every arranged item has a position of its own.
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { renameProofIdAt } from '../../disk/identity.ts';
+import { moveInManualOrder } from '../../library/index.ts';
+import { hasIdentities, hasLinks } from '../../testing/abilities.ts';
+import { fill, pagesText } from '../../testing/folders.ts';
+import { TestQueue } from '../../testing/jobs.ts';
+import { folderWith, jobsOn, namesIn } from '../../testing/unit.ts';
+import { windowOf } from '../../testing/window.ts';
+
+/** A folder whose items were dragged into the order given, and that the window has shown since. */
+async function arranged(names: string[]) {
+  const made = jobsOn(Object.fromEntries(names.map((name) => [name, name])));
+  const { jobs, folder, at } = made;
+  const window = windowOf(jobs);
+  for (const name of names) await jobs.run('reorder', [at(name)], [folder, { at: { last: true } }]);
+  const shown = () => window.namesIn(folder);
+  await shown();
+  return { ...made, window, shown };
+}
+
+const CONFLICT = '<<<<<<< ours\norder: []\n=======\n>>>>>>> theirs\n';
+
+test.runIf(hasIdentities).each([true, false])(
+  'a later file that places the new name overrules a rename, which the window has seen: %s',
+  async (isSeen) => {
+    const { jobs, folder, at, shown } = await arranged(['c.md', 'b.md', 'a.md']);
+    fs.renameSync(at('b.md'), at('preface.md'));
+    if (isSeen) await shown();
+    await moveInManualOrder(folder, ['preface.md'], { first: true });
+    expect(await shown()).toEqual(['preface.md', 'c.md', 'a.md']);
+    await jobs.run('create', [], folder, { isFolder: true });
+    expect(await namesIn(folder)).toEqual(['preface.md', 'c.md', 'a.md', 'New folder']);
+  },
+);
+
+test.runIf(hasIdentities).each([
+  ['rewritten', false],
+  ['left as it was by a sync tool', true],
+])('a second computer shows the numbering of the first, where pages.yaml was %s', async (_, keepsTime) => {
+  const { jobs, folder, at } = await arranged(['01. A.mp3', '02. B.mp3', '03. C.mp3']);
+  const second = new TestQueue(folderWith([]));
+  const window = windowOf(second);
+  fs.utimesSync(at('pages.yaml'), 1000, 1000);
+  await window.namesIn(folder);
+  await jobs.run('reorder', [at('03. C.mp3')], [folder, { at: { first: true } }]);
+  await jobs.rename({ [at('03. C.mp3')]: '01. C.mp3', [at('01. A.mp3')]: '02. A.mp3', [at('02. B.mp3')]: '03. B.mp3' });
+  if (keepsTime) fs.utimesSync(at('pages.yaml'), 1000, 1000);
+  expect(await window.namesIn(folder)).toEqual(['01. C.mp3', '02. A.mp3', '03. B.mp3']);
+  await second.run('create', [], folder, { isFolder: true });
+  expect(await namesIn(folder)).toEqual(['01. C.mp3', '02. A.mp3', '03. B.mp3', 'New folder']);
+});
+
+test.each([true, false])(
+  'a rename while pages.yaml is broken is remembered; the window had shown it whole: %s',
+  async (wasShown) => {
+    const { jobs, folder, at } = jobsOn({ 'a.md': '', 'b.md': '', 'c.md': '', 'pages.yaml': 'order: [c, b, a]' });
+    const window = windowOf(jobs);
+    if (wasShown) await window.namesIn(folder);
+    fill(folder, { 'pages.yaml': CONFLICT });
+    expect((await jobs.rename({ [at('b.md')]: 'z.md' })).state).toBe('done');
+    await window.namesIn(folder);
+    fill(folder, { 'pages.yaml': 'order: [b, a, c]' });
+    expect(await window.namesIn(folder)).toEqual(['z.md', 'a.md', 'c.md']);
+  },
+);
+
+test.runIf(hasIdentities)('a rename is remembered while a checkout comes and goes', async () => {
+  const { folder, at, shown } = await arranged(['c.md', 'b.md', 'a.md']);
+  const text = pagesText(folder);
+  fs.renameSync(at('b.md'), at('preface.md'));
+  await shown();
+  fs.rmSync(at('preface.md'));
+  fill(folder, { 'other.md': '', 'pages.yaml': 'order: [other, a, c]' });
+  expect(await shown()).toEqual(['other.md', 'a.md', 'c.md']);
+  fs.rmSync(folder, { recursive: true });
+  fill(folder, { 'a.md': '', 'c.md': '', 'preface.md': '', 'pages.yaml': text });
+  expect(await shown()).toEqual(['c.md', 'preface.md', 'a.md']);
+});
+
+test.runIf(hasIdentities)('a renamed item keeps its position when a new one takes its old name', async () => {
+  const { folder, at, shown } = await arranged(['c.md', 'b.md', 'a.md']);
+  fs.renameSync(at('b.md'), at('old.md'));
+  await shown();
+  fill(folder, ['b.md']);
+  const names = await shown();
+  expect([names[0], names.slice(1, 3).sort(), names[3]]).toEqual(['c.md', ['b.md', 'old.md'], 'a.md']);
+});
+
+test.runIf(hasIdentities && hasLinks)('a rename is followed by whatever path its folder is reached', async () => {
+  const { folder, at, window } = await arranged(['c.md', 'b.md', 'a.md']);
+  const link = join(folderWith([]), 'link');
+  fs.symlinkSync(folder, link);
+  fs.renameSync(at('b.md'), at('z.md'));
+  expect(await window.namesIn(link)).toEqual(['c.md', 'z.md', 'a.md']);
+});
+
+const LESSONS = ['1.1 Intro.mp4', '1.2 Setup.mp4', '1.3 Loops.mp4'];
+
+test('unrelated items with one base name get exact entries, and companions do not', async () => {
+  const { jobs, at, folder } = jobsOn([...LESSONS, 'a.jpg', 'a.xmp', 'film.en.srt', 'film.mkv', 'z']);
+  await jobs.run('reorder', [at('z')], [folder, { at: { first: true } }]);
+  expect(pagesText(folder)).toBe(
+    'order:\n  - z\n  - "./1.1 Intro.mp4"\n  - "./1.2 Setup.mp4"\n  - "./1.3 Loops.mp4"\n  - "1"\n  - a\n  - film\n',
+  );
+});
+
+test.each([undefined, 'order: ["1", z]'])('reversing the rest turns no listed item, from %j', async (text) => {
+  const { jobs, folder } = await arranged([...LESSONS, 'z']);
+  fill(folder, { ...(text && { 'pages.yaml': text }), m: '', n: '' });
+  await jobs.run('editOrder', [], folder, { edit: 'defaultOrder', defaultOrder: 'NATURAL_REVERSED' });
+  expect(await namesIn(folder)).toEqual([...LESSONS, 'z', 'n', 'm']);
+});
+
+test.runIf(hasIdentities).each([undefined, 'order: [Mr]'])(
+  'a rename within one base name moves nothing, from %j',
+  async (text) => {
+    const { folder, at, shown } = await arranged(['Mr. Brown.md', 'Mr. Jones.md', 'Mr. Smith.md']);
+    if (text) fill(folder, { 'pages.yaml': text });
+    await shown();
+    fs.renameSync(at('Mr. Smith.md'), at('Mr. Adams.md'));
+    expect(await shown()).toEqual(['Mr. Brown.md', 'Mr. Jones.md', 'Mr. Adams.md']);
+  },
+);
+
+test('a newcomer with the base name of a group follows it, and is shown as not placed', async () => {
+  const { folder, window } = await arranged(['Dr. No.mkv', 'Dr. Strangelove.mkv', 'Alien.mkv']);
+  fill(folder, ['Dr. Dolittle.mkv']);
+  expect((await window.rowsIn(folder)).map(({ name, placing }) => [name, placing])).toEqual([
+    ['Dr. No.mkv', undefined],
+    ['Dr. Strangelove.mkv', undefined],
+    ['Dr. Dolittle.mkv', 'new'],
+    ['Alien.mkv', undefined],
+  ]);
+});
+
+test.runIf(hasIdentities)('a download keeps its position when it has grown and is renamed', async () => {
+  const { at, shown } = await arranged(['The.Thing.1982.mkv.part', 'Alien.mkv', 'Brazil.mkv']);
+  fs.appendFileSync(at('The.Thing.1982.mkv.part'), 'the rest');
+  fs.renameSync(at('The.Thing.1982.mkv.part'), at('The.Thing.1982.mkv'));
+  expect(await shown()).toEqual(['The.Thing.1982.mkv', 'Alien.mkv', 'Brazil.mkv']);
+});
+
+test.each([
+  ['trashed', (jobs, at) => jobs.run('trash', [at('b')]), ['c', 'new', 'a']],
+  ['renamed', (jobs, at) => jobs.rename({ [at('b')]: 'z' }), ['c', 'z', 'new', 'a']],
+])('a paste lands beside an item that is %s while it runs', async (_, meanwhile, expected) => {
+  const { jobs, at, folder, shown } = await arranged(['c', 'b', 'a']);
+  const source = folderWith(['a', 'new']);
+  const anchorId = renameProofIdAt(at('b'));
+  jobs.answer = () => meanwhile(jobs, at).then(() => ({ choice: 'skip' }));
+  await jobs.run('copy', [join(source, 'a'), join(source, 'new')], [folder, { at: { after: 'b' }, anchorId }]);
+  expect(await shown()).toEqual(expected);
+});
+
+test('two pastes into one folder both land where they were aimed', async () => {
+  const { jobs, folder, shown } = await arranged(['c', 'b', 'a']);
+  const source = folderWith(['y', 'x', 'taken/', 'other']);
+  jobs.isCancelled = () => void (fs.existsSync(join(folder, 'x')) && fill(folder, ['taken/']));
+  jobs.answer = async () => {
+    await jobs.run('copy', [join(source, 'other')], [folder, { at: { after: 'b' } }]);
+    return { choice: 'skip' };
+  };
+  await jobs.run(
+    'copy',
+    ['y', 'x', 'taken'].map((name) => join(source, name)),
+    [folder, { at: { first: true } }],
+  );
+  expect(await shown()).toEqual(['y', 'x', 'c', 'b', 'other', 'a', 'taken']);
+});

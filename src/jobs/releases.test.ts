@@ -1,0 +1,82 @@
+// What the release 1db54c3 stored still opens and works. fixtures/releases/README.md tells what was done in it.
+import fs from 'node:fs';
+import { describe, expect, test, vi } from 'vitest';
+import { versionsOf } from '../disk/order-versions.ts';
+import { hasIdentities } from '../testing/abilities.ts';
+import { pagesText } from '../testing/folders.ts';
+import { contentsOf } from '../testing/jobs.ts';
+import { unpackRelease } from '../testing/releases.ts';
+import { jobsOn, messagesOf, namesIn } from '../testing/unit.ts';
+import { windowOf } from '../testing/window.ts';
+
+async function upgraded() {
+  const made = jobsOn([]);
+  const { jobs, folder, data, at } = made;
+  unpackRelease('1db54c3', folder, data);
+  vi.stubEnv('XDG_DATA_HOME', at('share'));
+  const recovered = await jobs.restart();
+  const window = windowOf(jobs);
+  return { ...made, recovered, shown: (name: string) => window.namesIn(at(name)) };
+}
+
+describe.runIf(hasIdentities && process.platform === 'linux')('after an upgrade from 1db54c3', () => {
+  test('renamed items keep their positions, whether or not that release had seen the rename', async () => {
+    const { shown } = await upgraded();
+    expect(await shown('book')).toEqual(['zed.md', 'drink.md', 'chart.md', 'craft.md']);
+    expect(await shown('book')).toEqual(['zed.md', 'drink.md', 'chart.md', 'craft.md']);
+  });
+
+  test('an earlier order is restored with the present names', async () => {
+    const { jobs, at, shown } = await upgraded();
+    await shown('book');
+    const first = versionsOf(jobs.stores.orders, at('book')).at(-1);
+    await jobs.run('restoreOrder', [], at('book'), { version: first.id });
+    expect(pagesText(at('book'))).toBe('order:\n  - drink # hot\n  - cut\n  - chart\n  - craft\n  - zed\n');
+  });
+
+  test('a trashing, a rename and a reordering are undone in turn', async () => {
+    const { jobs, at, shown } = await upgraded();
+    for (const _ of [1, 2, 3]) expect(messagesOf(await jobs.undo(at('book')))).toEqual([]);
+    expect(await shown('book')).toEqual(['drink.md', 'cut.md', 'map.md', 'craft.md', 'zed.md']);
+  });
+
+  test('a move is undone with both orders', async () => {
+    const { jobs, at } = await upgraded();
+    await jobs.undo(at('to'));
+    expect(contentsOf(at('from'))).toEqual({
+      one: '1',
+      two: '22',
+      'pages.yaml': 'order:\n  - two # second\n  - one\n',
+    });
+    expect(contentsOf(at('to'))).toEqual({ old: 'old', 'pages.yaml': 'order:\n  - old\n' });
+  });
+
+  test('an interrupted copy keeps what it had finished, and its undo asks first', async () => {
+    const { jobs, at, recovered } = await upgraded();
+    const { id, state } = recovered.find(({ label }) => label === 'copy of 3 items');
+    const reasons = [];
+    jobs.answer = ({ undo }) => void reasons.push(...undo.warnings.map(({ reason }) => reason));
+    await jobs.queue.undo(id).ended;
+    expect(state).toBe('interrupted');
+    expect(reasons).toEqual(['originalUnknown', 'originalUnknown']);
+    expect(contentsOf(at('photos'))).toEqual({ p1: 'p1', p2: 'p2' });
+  });
+
+  test('an interrupted move keeps what it had finished, in its order, and can be undone', async () => {
+    const { jobs, at } = await upgraded();
+    expect(await namesIn(at('dst'))).toEqual(['z', 'd', 'c']);
+    await jobs.undo(at('dst'));
+    expect(await namesIn(at('src'))).toEqual(['d', 'c', 'b', 'a']);
+  });
+
+  test('an item that an interrupted Replace had trashed comes back', async () => {
+    const { at } = await upgraded();
+    expect(contentsOf(at('kept'))).toEqual({ x: 'old x' });
+    expect(contentsOf(at('new'))).toEqual({ x: 'new x' });
+  });
+
+  test('an interrupted renaming is rolled back', async () => {
+    const { at } = await upgraded();
+    expect(fs.readdirSync(at('tracks')).sort()).toEqual(['k', 'l', 'm']);
+  });
+});

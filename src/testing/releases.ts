@@ -1,0 +1,34 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { itemIdAt } from '../disk/identity.ts';
+import { folderHash } from '../disk/letter-case.ts';
+import { fill } from './folders.ts';
+import { contentsOf } from './jobs.ts';
+
+/**
+ * Makes the items of a release's fixture in `folder`, and copies its stores to `data`. The paths, identities and file
+ * names in the stores become those of the new items.
+ */
+export function unpackRelease(release: string, folder: string, data: string): void {
+  const { 'items.json': list, ...stores } = contentsOf(join('fixtures/releases', release));
+  const replacements = new Map([['/FOLDER', folder]]);
+  for (const { path: oldPath, id: oldId, text, modifiedAt } of JSON.parse(list)) {
+    const path = oldPath.replace('/FOLDER', folder);
+    if (text === undefined) fs.mkdirSync(path, { recursive: true });
+    else {
+      fs.writeFileSync(path, text.replaceAll('/FOLDER', folder));
+      fs.utimesSync(path, modifiedAt / 1000, modifiedAt / 1000);
+    }
+    const id = itemIdAt(path);
+    replacements.set(oldId, id);
+    replacements.set(oldId.split(':')[0], id.split(':')[0]);
+    replacements.set(folderHash(oldPath), folderHash(path));
+    replacements.set(folderHash(`#${oldId}`), folderHash(`#${id}`));
+  }
+  const update = (text: string) =>
+    text.replace(
+      /\/FOLDER|\b[\da-f]{32}\b|(?<=")\d+:\d{19}|(?<=")\d+(?=:\d+:)/g,
+      (old) => replacements.get(old) ?? old,
+    );
+  fill(data, Object.fromEntries(Object.entries(stores).map(([path, text]) => [update(path), update(text)])));
+}
