@@ -5,12 +5,28 @@ import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { hasPipes } from '../src/testing/abilities.ts';
 import { fill } from '../src/testing/folders.ts';
-import { numbered, test } from './app.ts';
+import { type App, numbered, test } from './app.ts';
 
 const IGNORED = 'Ignored keys typed ahead';
 
-test('an action keeps its items and its target, whatever is clicked or opened before its turn', async ({ app }) => {
-  await app.open({
+/** Opens the folder and stops the window's clock, so that the timeout passes only when a test says so. */
+async function openWithClockStopped(app: App, items: Parameters<App['open']>[0]) {
+  await app.open(items);
+  await app.page.clock.install({ time: 0 });
+  await app.page.clock.pauseAt(3_600_000);
+}
+
+/** Lets the timeout pass, once a job has started. */
+async function timeOutJob(app: App) {
+  await expect(app.button('Activity')).toBeVisible();
+  await app.page.clock.runFor(3000);
+}
+
+const closeWindow = (app: App) =>
+  app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
+
+test('a new folder is put after a selection of thousands, with its name field open', async ({ app }) => {
+  await openWithClockStopped(app, {
     ...Object.fromEntries(numbered(3000).map((name) => [name, ''])),
     'pages.yaml': 'defaultOrder: NATURAL',
   });
@@ -18,22 +34,71 @@ test('an action keeps its items and its target, whatever is clicked or opened be
   await expect(app.page.getByRole('textbox', { name: 'New name' })).toBeFocused();
   await app.press('Escape');
   await expect(app.row('New folder')).toHaveAttribute('aria-rowindex', '3002');
+});
 
-  await app.press('Home', 'Control+c');
-  await expect(app.status).toContainText('ready to be copied');
+test('keys wait for a job that is held up, and then act on its result', async ({ app }) => {
+  await openWithClockStopped(app, { a: '', b: '', 'pages.yaml': 'order: [a, b]' });
   const release = await app.holdOrder();
-  await app.press('Control+Shift+ArrowDown', 'Control+v', 'Delete');
-  await app.row('row005').click();
-  await app.press('Alt+ArrowUp');
+  await app.press('Home', 'Control+d', 'Delete');
+  release();
+  await expect(app.status).toContainText('moved to the trash');
+  await app.selects('b');
+  await app.holds('', 'a', 'b', 'pages.yaml');
+  await expect(app.status).not.toContainText(IGNORED);
+});
+
+test('a click drops the buffered keys, and the job that has started finishes', async ({ app }) => {
+  await openWithClockStopped(app, { a: '', b: '', c: '', 'pages.yaml': 'order: [a, b, c]' });
+  const release = await app.holdOrder();
+  await app.press('Home', 'Control+Shift+ArrowDown', 'Delete');
+  await app.row('c').click();
+  await app.selects('c');
+  await expect(app.status).toContainText(IGNORED);
+  release();
+  await app.shows('b', 'a', 'c');
+  await app.selects('c');
+  await app.holds('', 'a', 'b', 'c', 'pages.yaml');
+});
+
+test('a key after a click acts on the clicked item, and going up does not stop either job', async ({ app }) => {
+  await openWithClockStopped(app, { a: '', b: '', c: '', 'pages.yaml': 'order: [a, b, c]' });
+  const release = await app.holdOrder();
+  await app.press('Home', 'Control+Shift+ArrowDown', 'F2', ...'new', 'Enter');
+  await app.row('c').click();
+  await app.selects('c');
+  await app.press('Delete');
+  await app.button('Up').click();
   await app.shows('book');
   release();
-  await expect.poll(() => app.read('pages.yaml')).toContain('row001\n  - row000\n  - row000 (2)\n');
-  await expect.poll(() => fs.existsSync(join(app.folder, 'row000 (2)'))).toBe(false);
-  expect(['row000', 'row005'].map(app.read)).toEqual(['', '']);
+  await app.holds('', 'a', 'b', 'pages.yaml');
+  await expect.poll(() => app.read('pages.yaml')).toMatch(/\bb\b.*\ba\b/s);
+});
+
+test('a filter drops the buffered keys, which were meant for all rows', async ({ app }) => {
+  await openWithClockStopped(app, { a: '', b: '', c: '', 'pages.yaml': 'order: [a, b, c]' });
+  const release = await app.holdOrder();
+  await app.press('Home', 'Control+Shift+ArrowDown', 'End', 'Delete', 'Control+f', 'b');
+  await expect(app.status).toContainText(IGNORED);
+  release();
+  await app.shows('b');
+  await app.holds('', 'a', 'b', 'c', 'pages.yaml');
+});
+
+test('a paste after a dropped cut does not take the older content of the clipboard', async ({ app }) => {
+  await openWithClockStopped(app, { a: '', b: '', c: '', 'pages.yaml': 'order: [a, b, c]' });
+  await app.press('End', 'Control+c');
+  await expect(app.status).toContainText('ready to be copied');
+  const release = await app.holdOrder();
+  await app.press('Home', 'Control+Shift+ArrowDown', 'Control+x');
+  await app.row('b').click();
+  await app.press('Control+v');
+  await expect(app.alert).toContainText('Nothing was pasted');
+  release();
+  await app.shows('b', 'a', 'c');
 });
 
 test('a name that is typed before its field is there goes into it', async ({ app }) => {
-  await app.open({ 'a.md': '', 'b.md': '', 'pages.yaml': 'order: [a, b]' });
+  await openWithClockStopped(app, { 'a.md': '', 'b.md': '', 'pages.yaml': 'order: [a, b]' });
   let release = await app.holdOrder();
   await app.press('Home', 'Control+Shift+ArrowDown', 'F2', ...'chx', 'Backspace', ...'art', 'Enter');
   release();
@@ -47,22 +112,18 @@ test('a name that is typed before its field is there goes into it', async ({ app
   await app.press('ArrowDown', 'F2', 'Control+a', ...'z.txt', 'Enter');
   release();
   await app.shows('0 Part X1', 'z.txt', 'chart.md');
-  release = await app.holdOrder();
-  await app.press('Control+Shift+ArrowUp', 'F2', ...'new', 'Enter');
-  await app.row('chart.md').click();
-  await app.press('Delete');
-  release();
-  await app.shows('new.txt', '0 Part X1');
 });
 
 test('what was cut or copied is pasted after its folder is renamed, even before the clipboard has it', async ({
   app,
 }) => {
-  await app.open(['in/a', 'in/b']);
+  await openWithClockStopped(app, ['in/a', 'in/b']);
   const release = await app.holdThread('selection-thread');
   await app.press('Enter');
   await app.shows('a', 'b');
-  await app.press('Home', 'Control+x', 'Backspace', 'F2', ...'out', 'Enter');
+  await app.press('Home', 'Control+x');
+  await app.button('book').click();
+  await app.press('F2', ...'out', 'Enter');
   await expect(app.status).toContainText('1 item renamed');
   await release();
   await app.press('Control+v');
@@ -80,40 +141,53 @@ test('what was cut or copied is pasted after its folder is renamed, even before 
   await expect(app.page.getByRole('rowheader').last()).toHaveText('04_c (2) (2)');
 });
 
-test('keys wait for a job that is held up, and are ignored if it is lengthy or fails', async ({ app }) => {
-  test.skip(!hasPipes, 'it needs pipes');
+test('the timeout drops the buffered keys, and later keys act on what is shown', async ({ app }) => {
   app.makeHuge('huge');
-  execFileSync('mkfifo', [join(fill(app.folder, ['piped/']), 'piped/pipe')]);
-  await app.open({ a: '', 'pages.yaml': 'order: [a, huge, piped]' });
-  const release = await app.holdOrder();
+  await openWithClockStopped(app, { next: '', 'pages.yaml': 'order: [huge, next]' });
   await app.press('Home', 'Control+d', 'Delete');
-  await expect(app.button('Cancel')).toBeVisible();
-  release();
-  await expect(app.status).toContainText('moved to the trash');
-  await app.selects('huge');
-
-  await app.pressAtOnce('Control+d', 'Delete');
+  await timeOutJob(app);
   await expect(app.status).toContainText(IGNORED);
-  // Now the user can see that the original is selected. Its trashing waits for the copy, and still selects the next row.
+  await app.selects('huge');
+  await app.settles();
+  // The trashing waits for the copy, and still selects the next row.
   await app.press('Delete');
   await expect(app.page.getByText('1 more job')).toBeVisible();
-  await app.settles();
+  await timeOutJob(app);
   await app.button('Cancel').click();
-  await app.selects('piped');
-  await app.settles();
+  await app.selects('next');
+  await app.holds('', 'next', 'pages.yaml');
+});
 
-  await app.pressAtOnce('Control+d', 'Delete', 'Control+z', 'Enter', 'Backspace', 'Delete');
+test('a failure drops the buffered keys, navigation keys included', async ({ app }) => {
+  test.skip(!hasPipes, 'it needs pipes');
+  execFileSync('mkfifo', [join(fill(app.folder, ['piped/']), 'piped/pipe')]);
+  await openWithClockStopped(app, { a: '', 'pages.yaml': 'order: [a, piped]' });
+  const release = await app.holdOrder();
+  await app.press('Home', 'Control+Shift+ArrowDown', 'Home');
+  await app.press('Control+d', 'Delete', 'Control+z', 'Enter', 'Backspace', 'Delete');
+  release();
   await expect(app.status).toContainText(IGNORED);
   await expect(app.alert).toContainText('“piped” was not copied');
-  await app.shows('a', 'piped');
+  await app.shows('piped', 'a');
   await app.holds('', 'a', 'pages.yaml', 'piped');
 });
 
+test('Backspace leaves a folder whose action does not answer, once the timeout has passed', async ({ app }) => {
+  await openWithClockStopped(app, ['a']);
+  const release = await app.holdThread('selection-thread');
+  await app.press('Home', 'Control+x', 'Control+v', 'F2');
+  await app.page.clock.runFor(3000);
+  await expect(app.status).toContainText(IGNORED);
+  await app.press('Backspace');
+  await app.shows('book');
+  await release();
+});
+
 test('a name that is being typed outlasts the end of a job', async ({ app }) => {
-  await app.open({ a: '', b: '', 'pages.yaml': 'order: [a, b]' });
+  await openWithClockStopped(app, { a: '', b: '', 'pages.yaml': 'order: [a, b]' });
   const release = await app.holdOrder();
   await app.press('Home', 'Control+d');
-  await expect(app.button('Cancel')).toBeVisible();
+  await timeOutJob(app);
   await app.settles();
   await app.press('F2', ...'dra');
   await expect(app.page.getByRole('textbox', { name: 'New name' })).toHaveValue('dra');
@@ -124,11 +198,15 @@ test('a name that is being typed outlasts the end of a job', async ({ app }) => 
 });
 
 test('going up starts from the folder that earlier keys lead to, and a paste waits for its cut', async ({ app }) => {
-  await app.open({ 'in/x': '', 'to/': '', old: '', meant: '', 'pages.yaml': 'order: [in, to, old, meant]' });
+  await openWithClockStopped(app, {
+    'in/x': '',
+    'to/': '',
+    old: '',
+    meant: '',
+    'pages.yaml': 'order: [in, to, old, meant]',
+  });
   let release = await app.holdOrder();
   await app.press('End', 'Control+Shift+ArrowUp', 'Home', 'Enter', 'Backspace');
-  // Longer than navigating waits for an action that has started.
-  await app.page.waitForTimeout(300);
   release();
   await expect(app.button('Back')).toBeEnabled();
   await app.shows('in', 'to', 'meant', 'old');
@@ -145,11 +223,12 @@ test('going up starts from the folder that earlier keys lead to, and a paste wai
 });
 
 test('a click is not undone by a paste that is slow to start', async ({ app }) => {
-  await app.open(['in/pasted', 'clicked']);
+  await openWithClockStopped(app, ['in/pasted', 'clicked']);
   const release = await app.holdThread('selection-thread');
   await app.press('Enter');
   await app.shows('pasted');
-  await app.press('Home', 'Control+x', 'Backspace');
+  await app.press('Home', 'Control+x');
+  await app.button('book').click();
   await app.selects('in');
   await app.press('Control+v');
   await app.row('clicked').click();
@@ -158,8 +237,8 @@ test('a click is not undone by a paste that is slow to start', async ({ app }) =
   await app.shows('in', 'pasted');
 });
 
-test('two panes that send items to each other do not wait for good', async ({ app }) => {
-  await app.open({ 'in/x': '', a: '', 'pages.yaml': 'order: [in, a]' });
+test('two panes that send items to each other give up at the timeout', async ({ app }) => {
+  await openWithClockStopped(app, { 'in/x': '', a: '', 'pages.yaml': 'order: [in, a]' });
   await app.press('F3');
   await app.grid.nth(1).getByRole('rowheader', { name: 'in' }).dblclick();
   await app.row('x').click();
@@ -167,15 +246,18 @@ test('two panes that send items to each other do not wait for good', async ({ ap
   const release = await app.holdOrder();
   await app.press('Control+Shift+Home', 'Shift+F5', 'F6', 'Shift+F5');
   release();
-  await app.holds('', 'a', 'in', 'pages.yaml', 'x');
-  await app.holds('in', 'a', 'x');
+  await app.shows('a', 'in', 'x');
+  await timeOutJob(app);
+  await expect(app.status).toContainText(IGNORED);
+  await app.press('Backspace');
+  await app.shows('a', 'in', 'a', 'in');
+  await app.holds('', 'a', 'in', 'pages.yaml');
+  await app.holds('in', 'x');
 });
 
-test('neither a rubber band nor a click before going up redirects a waiting Delete, and quitting waits for it', async ({
-  app,
-}) => {
-  await app.open({ a: '', b: '', c: '', d: '', e: '', 'pages.yaml': 'order: [a, b, c, d, e]' });
-  let release = await app.holdOrder();
+test('a rubber band does not redirect a buffered Delete', async ({ app }) => {
+  await openWithClockStopped(app, { a: '', b: '', c: '', d: '', e: '', 'pages.yaml': 'order: [a, b, c, d, e]' });
+  const release = await app.holdOrder();
   await app.press('Home', 'Control+Shift+ArrowDown', 'Delete');
   const { x, y, width, height } = await app.row('d').boundingBox();
   await app.page.mouse.move(x + width * 0.8, y + height / 2);
@@ -183,26 +265,31 @@ test('neither a rubber band nor a click before going up redirects a waiting Dele
   await app.page.mouse.move(x + width * 0.6, y + height * 1.5);
   await app.page.mouse.up();
   release();
-  await app.shows(...'bcde');
-  await app.settles();
+  await expect(app.status).toContainText(IGNORED);
+  await app.shows(...'bacde');
+  await app.selects('d', 'e');
+  await app.holds('', ...'abcde', 'pages.yaml');
+});
 
-  release = await app.holdOrder();
+test('quitting drops the buffered keys, and waits for the job that has started', async ({ app }) => {
+  await openWithClockStopped(app, { a: '', b: '', 'pages.yaml': 'order: [a, b]' });
+  const release = await app.holdOrder();
   await app.press('Home', 'Control+Shift+ArrowDown', 'Delete', 'Backspace');
-  await app.page.mouse.click(x + 90, y + height / 2);
-  await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
+  await closeWindow(app);
+  await expect(app.status).toContainText(IGNORED);
   const closed = app.electron.waitForEvent('close');
   release();
   await closed;
-  await app.holds('', ...'cde', 'pages.yaml');
+  await app.holds('', 'a', 'b', 'pages.yaml');
+  expect(app.read('pages.yaml')).toMatch(/\bb\b.*\ba\b/s);
 });
 
 test('each Backspace goes up a level, and a key from before a question is ignored', async ({ app }) => {
-  await app.open({ a: '', 'p/q/a': '', 'p/q/b': '', 'p/q/pages.yaml': 'order: [a, b]' });
+  await openWithClockStopped(app, { a: '', 'p/q/a': '', 'p/q/b': '', 'p/q/pages.yaml': 'order: [a, b]' });
   await app.press('Enter', 'Enter');
   await app.shows('a', 'b');
   const release = await app.holdOrder('p/q');
   await app.press('Home', 'Control+c', 'Control+Shift+ArrowDown', 'ArrowUp', 'Backspace', 'Backspace');
-  await app.page.waitForTimeout(300);
   release();
   await app.shows('p', 'a');
   await app.pressAtOnce('End', 'Control+v', 'Delete');
@@ -211,35 +298,38 @@ test('each Backspace goes up a level, and a key from before a question is ignore
   await app.holds('', 'a', 'p');
 });
 
-test('so is a key after the answer, if the job then turns out to be lengthy', async ({ app }) => {
+test('a key after the answer is ignored when the job moves to the background', async ({ app }) => {
   fill(app.folder, ['in/', 'huge', 'keep']);
   app.makeHuge('in/huge');
-  await app.open([]);
+  await openWithClockStopped(app, []);
   await app.press('Enter', 'Home', 'Control+c', 'Backspace', 'End', 'Control+v');
   await expect(app.button('Keep both')).toBeFocused();
-  // From within the window, so that no stall can put the key after the job's first second.
+  // From within the window, so that the key arrives right after the answer.
   await app.button('Keep both').evaluate((button) => {
     const list = document.querySelector('.list');
     const press = () => list.dispatchEvent(new KeyboardEvent('keydown', { key: 'Delete', bubbles: true }));
     button.closest('dialog').addEventListener('close', () => setTimeout(press));
   });
   await app.press('Enter');
-  await expect(app.status).toContainText(IGNORED);
+  await expect(app.dialog).toBeHidden();
+  await expect(async () => {
+    await app.page.clock.runFor(3000);
+    expect(await app.status.textContent()).toContain(IGNORED);
+  }).toPass();
   await app.button('Cancel').click();
   await app.holds('', 'huge', 'in', 'keep');
 });
 
-test('closing the last tab waits for the inputs, and is called off if one of their jobs fails', async ({ app }) => {
-  test.skip(!hasPipes, 'it needs pipes');
-  execFileSync('mkfifo', [join(fill(app.folder, ['piped/']), 'piped/pipe')]);
-  await app.open({ x: '', 'pages.yaml': 'order: [piped, x]' });
+test('closing the last tab waits for the job, and is called off if that fails', async ({ app }) => {
+  await openWithClockStopped(app, { a: '', b: '', 'pages.yaml': 'order: [a, b]' });
   const release = await app.holdOrder();
-  await app.press('Home', 'Control+Shift+ArrowDown', 'Control+d');
-  await expect(app.button('Cancel')).toBeVisible();
+  await app.press('Home', 'Control+Shift+ArrowDown');
+  await expect(app.button('Activity')).toBeVisible();
   await app.press('Control+w');
   await expect(app.status).toContainText('will close');
+  fs.writeFileSync(join(app.folder, 'pages.yaml'), 'order: [');
   release();
-  await expect(app.alert).toContainText('“piped” was not copied');
+  await expect(app.alert.first()).toContainText('The order was not saved');
   await expect(app.status).not.toContainText('will close');
-  await app.shows('x', 'piped');
+  await app.shows('a', 'b', 'pages.yaml');
 });

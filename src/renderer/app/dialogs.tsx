@@ -2,7 +2,7 @@ import { Fragment, type ReactNode } from 'react';
 import { create } from 'zustand';
 import { Dialog } from '../ui/Dialog.tsx';
 
-const useDialogs = create<{ waiting: { id: string; node: ReactNode }[] }>(() => ({ waiting: [] }));
+export const useDialogs = create<{ waiting: { id: string; node: ReactNode }[] }>(() => ({ waiting: [] }));
 
 /** Shows a dialog, after any that is open, and resolves to what it closes with. */
 export function openDialog<T>(render: (close: (result?: T) => void) => ReactNode): Promise<T | undefined> {

@@ -1,15 +1,10 @@
 // The jobs as main reports them.
 import { create } from 'zustand';
 import { hasEnded, hasFailed, type JobEffects, type JobStatus } from '../../shared/jobs.ts';
-import { delay } from '../ui/input.ts';
 import { setApp } from './store.ts';
 
 const ENDED_KEPT = 50;
 const FAILURES_NAMED = 3;
-const LOOK_EVERY_MS = 100;
-const REPORTS_OF_HEADWAY = 4;
-/** How long the next input waits for a job that a busy disk holds up. */
-const PATIENCE_MS = 5000;
 
 export interface Ending {
   status: JobStatus;
@@ -63,24 +58,4 @@ export function noteJob(status: JobStatus, effects?: JobEffects): void {
 export function endingOf(id: string): Promise<Ending> {
   const known = unclaimed.get(id);
   return known ? Promise.resolve(known) : new Promise((resolve) => awaited.set(id, resolve));
-}
-
-/**
- * Gives a job's ending, or nothing once it has turned out to be lengthy. One that reports no progress has little to do,
- * and an input that overtook it would act on rows that are about to change.
- */
-export async function unlessLengthy(id: string, ended: Promise<Ending>): Promise<Ending | undefined> {
-  const reports = new Set<JobStatus['progress']>();
-  for (let waited = 0; waited < PATIENCE_MS && reports.size < REPORTS_OF_HEADWAY; ) {
-    const ending = await Promise.race([ended, delay(LOOK_EVERY_MS)]);
-    if (ending) return ending;
-    const own = statusOf(id);
-    // A job that waits its turn takes as long as those ahead.
-    for (const job of own?.state === 'waiting' ? useJobs.getState().jobs : [own])
-      if (job?.progress) reports.add(job.progress);
-    // Time spent on a question does not count.
-    if (own?.question) reports.clear();
-    waited = own?.question ? 0 : waited + LOOK_EVERY_MS;
-  }
-  return undefined;
 }

@@ -19,6 +19,8 @@ export interface AppState {
   isPaletteOpen?: boolean;
   /** Whether the window closes once the jobs have ended. */
   isClosing?: boolean;
+  /** When keys were last ignored, for as long as the status bar says so. */
+  keysIgnoredAt?: number;
 }
 
 // The preferences are replaced by the stored ones before the first render.
@@ -33,6 +35,18 @@ export const titleOf = (path: string): string => (isTrash(path) ? 'Trash' : prin
 export const report = (error: unknown): void => setApp({ alert: { text: messageOf(error) } });
 
 export const clearAlert = (): void => setApp({ alert: undefined });
+
+export const IGNORED_KEYS_NOTICE = 'Ignored keys typed ahead';
+const NOTICE_READING_MS = 3000;
+
+export const showIgnoredKeys = (): void => setApp({ keysIgnoredAt: performance.now() });
+
+/** The notice stays long enough to be read, also if the user is still typing. */
+export function clearIgnoredKeys(): void {
+  const { keysIgnoredAt } = getApp();
+  if (keysIgnoredAt !== undefined && performance.now() - keysIgnoredAt > NOTICE_READING_MS)
+    setApp({ keysIgnoredAt: undefined });
+}
 
 /** Main hears of them before any later call, so a refresh that follows shows them. */
 export function setPreferences(change: Partial<Preferences>): void {

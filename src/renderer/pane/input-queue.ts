@@ -1,84 +1,111 @@
-import { report } from '../app/store.ts';
+import { logError } from '../../engine/log.ts';
+import { clearIgnoredKeys, report, showIgnoredKeys } from '../app/store.ts';
+import { type Input, type InputEvent, type InputState, reduceInput } from './input-state.ts';
 import type { View } from './view.ts';
 
-/** Inputs that follow each other without a click, so that each counts on what the one before does. */
-interface Chain {
-  isBroken: boolean;
+/** How long keys wait for a job, or for a folder to answer. */
+const INPUT_TIMEOUT_MS = 3000;
+
+interface QueuedInput extends Input {
+  run(view: View): unknown;
+  /** Resolves to false if the input was dropped or has thrown. */
+  done: PromiseWithResolvers<boolean>;
+  /** Resolves when the input should stop waiting for its job, which then goes on in the background. */
+  released: PromiseWithResolvers<undefined>;
 }
 
-/** Runs the user's inputs in turn, so that quick key presses each see the result of the one before. */
+/** The running inputs of all panes, with those that a pane has left behind. */
+const running = new Set<Promise<unknown>>();
+
+export async function allInputsFinished(): Promise<void> {
+  while (running.size > 0) await Promise.all(running);
+}
+
+/** Runs a pane's inputs one at a time, as `reduceInput` decides. */
 export class InputQueue {
-  /** The view that inputs apply to. Entering a folder replaces it, for the inputs that follow. */
-  view: View | undefined;
-  /** How many of the user's inputs have not started yet. */
-  waiting = 0;
-  isRunningInput = false;
-  /** How many were not carried out. */
-  ignored = 0;
-  /** Resolves once it is known in which folder its inputs start. */
-  routed: Promise<unknown> | undefined;
-  private tail: Promise<unknown> = Promise.resolve();
-  private beforeLastInput = this.tail;
-  private newest: Chain = { isBroken: false };
-  private running = this.newest;
+  private state: InputState<QueuedInput> = { status: 'idle' };
+  private timer: number | undefined;
+  private readonly currentView: () => View;
 
-  /** For the window's own work, such as a refresh. */
-  schedule(work: () => unknown): void {
-    this.tail = this.tail.then(work).catch(report);
+  constructor(currentView: () => View) {
+    this.currentView = currentView;
   }
 
-  /** Resolves after the input's turn, to whether it was carried out. */
-  add(input: (view: View) => unknown): Promise<boolean> {
-    const chain = this.newest;
-    let isDone = false;
-    this.waiting++;
-    this.beforeLastInput = this.tail;
-    this.schedule(async () => {
-      const { view } = this;
-      this.waiting--;
-      this.running = chain;
-      if (chain.isBroken || !view) return this.noteIgnored();
-      this.isRunningInput = true;
-      try {
-        await input(view);
-        isDone = true;
-      } finally {
-        this.isRunningInput = false;
-        if (!isDone) this.breakChain();
-      }
-    });
-    return this.tail.then(() => isDone);
+  private get job(): QueuedInput | undefined {
+    return this.state.status === 'waiting' ? this.state.job : undefined;
   }
 
-  noteIgnored(): void {
-    this.ignored++;
-    this.view?.set({ confirmation: 'Ignored keys typed ahead' });
+  get isOverdue(): boolean {
+    return this.state.status === 'waiting' && this.state.isOverdue;
   }
 
-  /** For an input that says by itself which items it means. */
-  startChain(): void {
-    this.newest = { isBroken: false };
+  /** Resolves to whether the input was carried out. */
+  add(kind: Input['kind'], run: QueuedInput['run']): Promise<boolean> {
+    const input: QueuedInput = { kind, run, done: Promise.withResolvers(), released: Promise.withResolvers() };
+    if (kind !== 'update') clearIgnoredKeys();
+    this.dispatch({ type: 'input', input });
+    return input.done.promise;
   }
 
-  /** The input at hand has not done what the keys after it count on, so they would act on the wrong items. */
-  breakChain(): void {
-    this.running.isBroken = true;
-    if (this.newest === this.running) this.startChain();
+  /** Call this when the buffered keys may no longer find the items that they were meant for. */
+  dropKeys(): void {
+    this.dispatch({ type: 'interrupted' });
   }
 
-  /** Like `breakChain`, where the input goes on, and the keys from now on count on it again. */
-  restartChain(): void {
-    const isNewest = this.newest === this.running;
-    this.breakChain();
-    if (isNewest) this.running = this.newest;
+  /** Drops the buffered keys, and moves the running job to the background, so that a click takes effect at once. */
+  interrupt(): void {
+    this.release({ type: 'interrupted' });
   }
 
-  /** Resolves once no input is waiting for its turn. */
-  started(): Promise<unknown> {
-    return Promise.all([this.routed, this.beforeLastInput]);
+  /** Drops all buffered inputs. Resolves when the running one has finished, which the next input does not wait for. */
+  leave(): Promise<unknown> | undefined {
+    const { job } = this;
+    this.release({ type: 'left' });
+    return job?.done.promise;
   }
 
-  async drained(): Promise<void> {
-    for (let seen: unknown; seen !== this.tail; await seen) seen = this.tail;
+  /** Lets the running input wait for a job. Gives undefined if the job moves to the background first. */
+  waitForJob<T>(ended: Promise<T>): Promise<T | undefined> {
+    return Promise.race([ended, this.job?.released.promise]);
+  }
+
+  /** The time that the user spends on a dialog or a drag does not count. */
+  stopTimeout(): void {
+    clearTimeout(this.timer);
+  }
+
+  restartTimeout(): void {
+    this.stopTimeout();
+    const { job } = this;
+    this.timer = window.setTimeout(() => this.job === job && this.release({ type: 'timeout' }), INPUT_TIMEOUT_MS);
+  }
+
+  private release(event: InputEvent<QueuedInput>): void {
+    this.job?.released.resolve(undefined);
+    this.dispatch(event);
+  }
+
+  private dispatch(event: InputEvent<QueuedInput>): void {
+    const { state, start, dropped = [] } = reduceInput(this.state, event);
+    this.state = state;
+    for (const input of dropped) input.done.resolve(false);
+    if (dropped.some(({ kind }) => kind !== 'update')) showIgnoredKeys();
+    if (start) void this.start(start);
+  }
+
+  private async start(job: QueuedInput): Promise<void> {
+    running.add(job.done.promise);
+    this.restartTimeout();
+    try {
+      await job.run(this.currentView());
+      job.done.resolve(true);
+    } catch (error) {
+      logError('Carrying out an input', error);
+      report(error);
+      this.dropKeys();
+      job.done.resolve(false);
+    }
+    running.delete(job.done.promise);
+    this.dispatch({ type: 'ended', job });
   }
 }

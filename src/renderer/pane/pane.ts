@@ -5,16 +5,10 @@ import { parentOf } from '../../shared/crumbs.ts';
 import { followingMoves, type Move } from '../../shared/paths.ts';
 import { call } from '../app/api.ts';
 import { clearAlert, getApp } from '../app/store.ts';
-import { delay } from '../ui/input.ts';
 import { InputQueue } from './input-queue.ts';
 import { transfer } from './reorder.ts';
 import { View } from './view.ts';
 import type { Visit } from './view-state.ts';
-
-/** Navigating waits so long for earlier inputs. After that they go on by themselves, in the view they were meant for. */
-const PATIENCE_MS = 150;
-/** The longest wait for inputs that have yet to start. Two panes can each be waiting for the other. */
-const BACKLOG_PATIENCE_MS = 5000;
 
 /** The visits that Back and Forward lead to. */
 export type Trail = Record<'back' | 'forward', Visit[]>;
@@ -25,8 +19,11 @@ interface PaneState {
   isTypingPath: boolean;
 }
 
-/** Where to go from a view, and the trail afterwards if that is not the usual one. */
-type Route = { visit: Visit; trail?: Trail } | undefined;
+/** Where to go, and the trail afterwards if that is not the usual one. */
+interface Route {
+  visit: Visit;
+  trail?: Trail;
+}
 
 /** What a pane needs from the window around it. */
 export interface PaneHost {
@@ -42,17 +39,16 @@ export class Pane {
   readonly listId = `files-${this.id}`;
   readonly host: PaneHost;
   readonly store: StoreApi<PaneState>;
-  private queue = new InputQueue();
-  /** The queues that still have inputs, the oldest first, and the views that they hold open. */
-  private queues: InputQueue[] = [this.queue];
-  private readonly open = new Set<View>();
+  readonly inputs = new InputQueue(() => this.view);
+  /** Counts the calls of `leave`, so that a slow navigation notices a later one. */
+  private departures = 0;
   /** Where it is, while it is out of sight and holds no folder. */
   private asleepAt: Visit | undefined;
 
   constructor(path: string, host: PaneHost) {
     this.host = host;
     this.asleepAt = { path };
-    const view = new View({ path }, this.queue);
+    const view = new View({ path }, this.inputs);
     view.isClosed = true;
     this.store = createStore<PaneState>(() => ({ view, trail: { back: [], forward: [] }, isTypingPath: false }));
   }
@@ -61,45 +57,31 @@ export class Pane {
     return this.store.getState().view;
   }
 
-  /** Runs an input after the earlier ones, on the view that they leave. Resolves to whether it was carried out. */
+  /** Runs a key or a command after the earlier inputs, unless it is dropped. Resolves to whether it was carried out. */
   run(input: (view: View) => unknown): Promise<boolean> {
-    return this.queue.add(input);
+    return this.inputs.add('key', input);
   }
 
-  /** Like `run`, for an input that means the same whatever has become of the earlier ones, as a drop does. */
-  runAnyway(input: (view: View) => unknown): Promise<boolean> {
-    this.queue.startChain();
-    return this.run(input);
+  /** Like `run`, for an input that names its own items. It also runs if an earlier input fails. */
+  runExplicit(input: (view: View) => unknown): void {
+    void this.inputs.add('explicit', input);
   }
 
-  /** Whether an earlier input still needs the selection as it is. */
-  get isSelectionHeld(): boolean {
-    const { queue, view } = this;
-    return view.queue !== queue || queue.waiting > 0 || (queue.isRunningInput && !view.awaitedJob);
-  }
-
-  selectByMouse(change: (view: View) => void): void {
-    this.queue.startChain();
-    if (this.isSelectionHeld) this.run(change);
-    else change(this.view);
+  /** Like `runExplicit`, but drops the buffered keys and does not wait for the end of a job. */
+  runClick(input: (view: View) => unknown): void {
+    this.inputs.interrupt();
+    this.runExplicit(input);
   }
 
   /** Copies or moves the selection of another pane's view, whose later inputs wait for that. */
   async receive(source: View, kind: 'copy' | 'move', spotIn: (view: View) => Spot | Promise<Spot>): Promise<void> {
     const items = await call('pick', source.selected());
-    let [hasStarted, isAsExpected] = [false, false];
-    const ended = this.runAnyway(async (view) => {
-      hasStarted = true;
-      const ending = await transfer(view, { kind, items, spot: await spotIn(view) });
-      isAsExpected = ending?.status.state === 'done' && !ending.hasAsked;
+    let endedWell = false;
+    const received = this.run(async (view) => {
+      endedWell = (await transfer(view, { kind, items, spot: await spotIn(view) }))?.endedWell ?? false;
     });
-    await Promise.race([ended, delay(BACKLOG_PATIENCE_MS).then(() => hasStarted && ended)]);
-    if (!isAsExpected) source.queue.breakChain();
-  }
-
-  /** Resolves once all its inputs are done. */
-  drained(): Promise<unknown> {
-    return Promise.all(this.queues.map((queue) => queue.drained()));
+    await source.inputs.waitForJob(received);
+    if (!endedWell) source.inputs.dropKeys();
   }
 
   command(id: CommandId): void {
@@ -108,27 +90,6 @@ export class Pane {
 
   focusList(): void {
     document.getElementById(this.listId)?.focus();
-  }
-
-  private closeUnused(): void {
-    for (const view of this.open) {
-      if ((view === this.view && !this.asleepAt) || this.queues.some((queue) => queue.view === view)) continue;
-      view.close();
-      this.open.delete(view);
-    }
-  }
-
-  /** Starts a new queue, so that a folder which does not answer cannot hold up the next. */
-  private fork(): { old: InputQueue; queue: InputQueue } {
-    const [old, queue] = [this.queue, new InputQueue()];
-    this.queue = queue;
-    this.queues.push(queue);
-    queue.view = old.view;
-    void old.drained().then(() => {
-      this.queues = this.queues.filter((each) => each !== old);
-      this.closeUnused();
-    });
-    return { old, queue };
   }
 
   private trailOnLeaving({ visit, state }: View, target: string): Trail {
@@ -141,79 +102,73 @@ export class Pane {
   }
 
   /** A file's path opens its folder, with the file selected. */
-  private async show(queue: InputQueue, visit: Visit, trail: Trail): Promise<void> {
-    const view = new View(visit, queue, this.view.state.layout);
-    const later = this.queues.slice(this.queues.indexOf(queue) + 1);
-    // The user may have gone on, or to another tab, and then only the inputs that are left need this view.
-    const isWanted = !this.asleepAt && !later.some((each) => each.view?.queue === each);
-    view.viewport.rowsShown = this.view.viewport.rowsShown;
-    queue.view = view;
-    this.open.add(view);
-    if (isWanted) {
-      if (!getApp().alert?.stays) clearAlert();
-      this.store.setState({ view, trail, isTypingPath: false });
-    }
+  private async show({ visit, trail = this.trailOnLeaving(this.view, visit.path) }: Route): Promise<void> {
+    const previous = this.view;
+    const view = new View(visit, this.inputs, previous.state.layout);
+    view.viewport.rowsShown = previous.viewport.rowsShown;
+    if (!getApp().alert?.stays) clearAlert();
+    this.store.setState({ view, trail, isTypingPath: false });
     const shown = view.refresh('cursor', { top: visit.top, landOn: visit.landOn });
-    this.closeUnused();
+    void previous.close();
     await shown;
-    if (view.state.failure?.code === 'not-a-folder')
-      await this.show(queue, { path: parentOf(visit.path), landOn: [visit.path] }, trail);
+    if (view.state.failure?.code === 'not-a-folder' && this.isShowing(view))
+      await this.show({ visit: { path: parentOf(visit.path), landOn: [visit.path] }, trail });
   }
 
-  /** Enters a folder as part of an input, so that the inputs after it apply there. */
-  enter(from: View, path: string): Promise<void> {
-    return this.show(from.queue, { path }, this.trailOnLeaving(from, path));
+  private isShowing(view: View): boolean {
+    return view === this.view && !this.asleepAt;
   }
 
-  /**
-   * Goes where `route` says, without waiting long for earlier inputs. One that `isRelative` starts from the folder that
-   * they lead to, and is ignored if they are.
-   */
-  go(route: (from: View, trail: Trail) => Route | Promise<Route>, { isRelative = false } = {}): void {
-    const { old, queue } = this.fork();
-    const { ignored } = old;
-    const findRoute = async (): Promise<Route> => {
-      if (isRelative) await Promise.race([old.started(), delay(BACKLOG_PATIENCE_MS)]);
-      await Promise.race([old.drained(), delay(PATIENCE_MS)]);
-      const from = old.view ?? this.view;
-      queue.view = from;
-      if (isRelative && (old.ignored > ignored || old.waiting > 0)) {
-        queue.breakChain();
-        queue.noteIgnored();
-        // Behind inputs that are only stuck it still goes, or there would be no way out of such a folder.
-        if (old.ignored > ignored) return undefined;
-      }
-      const found = await route(from, this.store.getState().trail);
-      return found && { trail: found.trail ?? this.trailOnLeaving(from, found.visit.path), visit: found.visit };
-    };
-    const found = findRoute();
-    if (isRelative) queue.routed = found.catch(() => undefined);
-    queue.schedule(async () => {
-      const { visit, trail } = (await found) ?? {};
-      if (visit && trail) return this.show(queue, visit, trail);
-      await old.drained();
-      queue.view = old.view ?? this.view;
-      queue.view.queue = queue;
+  /** Stops waiting for the running input. That input keeps its view open, so that it can finish there. */
+  private leave(): void {
+    this.departures++;
+    this.view.keepOpenUntil(this.inputs.leave());
+  }
+
+  /** Goes to a folder as part of an input, so that the inputs after it apply there. */
+  async enter(from: View, visit: Visit): Promise<void> {
+    if (this.isShowing(from)) await this.show({ visit });
+  }
+
+  /** Goes up, back or forward. That waits like any other key, except in a folder that does not answer. */
+  goRelative(routeFrom: (view: View, trail: Trail) => Route | undefined): void {
+    const findRoute = (): Route | undefined => routeFrom(this.view, this.store.getState().trail);
+    if (this.inputs.isOverdue && findRoute()) this.leave();
+    void this.run(() => {
+      const route = findRoute();
+      return route && this.show(route);
     });
-  }
-
-  navigate(path: string, landOn?: string): void {
-    this.go(() => ({ visit: { path, landOn: landOn === undefined ? undefined : [landOn] } }));
     this.focusList();
   }
 
-  /** Lets go of its folder, once its inputs are done. */
+  /** Goes to a folder that does not depend on earlier inputs, without waiting for them. */
+  goTo(visit: Visit | Promise<Visit>): void {
+    this.leave();
+    const { departures } = this;
+    void this.inputs.add('update', async () => {
+      const route = { visit: await visit };
+      if (departures === this.departures && !this.asleepAt) await this.show(route);
+    });
+    this.focusList();
+  }
+
+  navigate(path: string, landOn?: string): void {
+    this.goTo({ path, landOn: landOn === undefined ? undefined : [landOn] });
+  }
+
+  /** Lets go of its folder, once the running input has finished. */
   sleep(): void {
     this.asleepAt ??= this.view.visit;
-    this.fork().queue.view = undefined;
+    this.leave();
+    void this.view.close();
   }
 
   wake(): void {
-    const { asleepAt, queue } = this;
+    const visit = this.asleepAt;
     this.asleepAt = undefined;
-    if (!asleepAt) return;
-    const shown = this.show(queue, asleepAt, this.store.getState().trail);
-    queue.schedule(() => shown);
+    if (!visit) return;
+    const shown = this.show({ visit, trail: this.store.getState().trail });
+    void this.inputs.add('update', () => shown);
   }
 
   /** Stays with folders that were renamed or moved, on its trail too. */
@@ -228,10 +183,11 @@ export class Pane {
     this.store.setState({ trail: { back: trail.back.map(moved), forward: trail.forward.map(moved) } });
     if (this.asleepAt) {
       this.asleepAt = moved(this.asleepAt);
-      this.store.setState({ view: Object.assign(new View(this.asleepAt, this.queue), { isClosed: true }) });
+      this.store.setState({ view: Object.assign(new View(this.asleepAt, this.inputs), { isClosed: true }) });
     } else if (pathNow(view.path) !== view.path) {
       const visit = moved(view.visit);
-      this.go((from, own) => (from === view ? { visit, trail: own } : undefined));
+      this.inputs.dropKeys();
+      view.schedule(() => this.show({ visit, trail: this.store.getState().trail }));
     }
   }
 }

@@ -33,7 +33,7 @@ export async function reorder(view: View, spot: Spot, gap?: number): Promise<voi
     await view.refresh('cursor', { movingTo: gap });
     view.set({ confirmation: 'Saving the order…' });
   }
-  const ending = await followJob(view, id, { waits: true });
+  const ending = await followJob(view, id);
   announce(view, ending, `· ${ending?.status.outcome}`);
 }
 

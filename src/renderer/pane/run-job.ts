@@ -6,7 +6,7 @@ import type { JobOptions, Request, Spot } from '../../shared/contract.ts';
 import { nameOf, parentOf } from '../../shared/crumbs.ts';
 import { call } from '../app/api.ts';
 import { ask } from '../app/dialogs.tsx';
-import { type Ending, endingOf, statusOf, unlessLengthy, useJobs } from '../app/jobs.ts';
+import { type Ending, endingOf, statusOf, useJobs } from '../app/jobs.ts';
 import { clearAlert } from '../app/store.ts';
 import { select } from './selection.ts';
 import { setSpec } from './sorting.ts';
@@ -54,13 +54,11 @@ export async function startJob<K extends keyof JobOptions>(
     if (refusal === 'takesOrder' && (await mayTakeOrder())) request.mayTakeOrder = true;
     else if (refusal === 'replacesOrder' && request.spot && (await mayReplaceOrder(view, request.spot)))
       request.spot = { ...request.spot, mayReplace: true };
-    else return void view.queue.breakChain();
+    else return void view.inputs.dropKeys();
   }
 }
 
 interface Following {
-  /** Whether the next input must see the result, however long that takes. */
-  waits?: boolean;
   /** What is selected afterwards: the items that it brings, the row after those that it takes away, or what was. */
   selects?: 'arrived' | 'next' | 'same';
 }
@@ -73,38 +71,44 @@ async function conclude(view: View, { status, effects }: Ending, selects: Follow
   view.set({ confirmation: status.state === 'done' && !status.result ? status.outcome : cancelled });
 }
 
-type Followed = Ending & { hasAsked: boolean };
+/** `endedWell` means that the job was done and asked no question. */
+type Followed = Ending & { endedWell: boolean };
 
-/** Shows a job's result, and gives its ending unless it goes on in the background. */
+/** Shows a job's result, and gives its ending unless it moves to the background. */
 export async function followJob(
   view: View,
   id: string,
-  { waits, selects = 'arrived' }: Following = {},
+  { selects = 'arrived' }: Following = {},
 ): Promise<Followed | undefined> {
   const { selections } = view;
+  // The result never takes over a selection that the user has made since, or an item that is being renamed.
+  const selectsNow = (): Following['selects'] =>
+    view.selections === selections && !view.state.renaming ? selects : 'same';
+  const showLate = async (ending: Ending): Promise<void> => {
+    const selected = selectsNow();
+    await conclude(view, ending, selected);
+    // Keys that arrived during this refresh were meant for the old selection.
+    if (selected !== 'same') view.inputs.dropKeys();
+  };
+  let hasAsked = Boolean(statusOf(id)?.question);
+  const unsubscribe = useJobs.subscribe(() => {
+    hasAsked ||= Boolean(statusOf(id)?.question);
+  });
   const ended = endingOf(id);
   view.set({ isBusy: true });
   view.awaitedJob = id;
-  let hasAsked = false;
-  // Keys from before a question did not reckon with it. Those after its answer do.
-  const noteQuestion = (): void => {
-    if (!statusOf(id)?.question) return;
-    hasAsked = true;
-    view.queue.restartChain();
-  };
-  noteQuestion();
-  const ending = await (waits ? ended : unlessLengthy(id, ended)).finally(useJobs.subscribe(noteQuestion));
+  const ending = await view.inputs.waitForJob(ended);
   view.awaitedJob = undefined;
-  if (ending?.status.state !== 'done' && !(hasAsked && ending?.status.state === 'cancelled')) view.queue.breakChain();
-  // The result never takes over a selection that the user has made since, or an item that is being renamed.
-  const show = (result: Ending): Promise<void> =>
-    conclude(view, result, view.selections === selections && !view.state.renaming ? selects : 'same');
-  if (ending) await show(ending);
-  else {
+  unsubscribe();
+  if (!ending) {
     view.set({ isBusy: false });
-    void ended.then((late) => view.queue.schedule(() => show(late)));
+    void ended.then((late) => view.schedule(() => showLate(late)));
+    return undefined;
   }
-  return ending && { ...ending, hasAsked };
+  const endedWell = ending.status.state === 'done' && !hasAsked;
+  if (!endedWell) view.inputs.dropKeys();
+  await conclude(view, ending, selectsNow());
+  return { ...ending, endedWell };
 }
 
 export async function runJob<K extends keyof JobOptions>(

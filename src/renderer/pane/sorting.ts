@@ -1,4 +1,4 @@
-// Changing how a view shows its folder.
+// Changing how a view shows its folder. Each change drops the buffered keys, which were meant for the old rows.
 import { isManual, type JsonSpec, type KeyName, type NamedKey } from '../../engine/spec.ts';
 import type { Layout } from '../../shared/contract.ts';
 import { call } from '../app/api.ts';
@@ -11,8 +11,9 @@ export const reversed = (key: NamedKey): NamedKey => ({ ...key, direction: key.d
 /** Shows the folder in another order. A spec that is refused leaves the old order, and an alert that says why. */
 export function setSpec(view: View, spec: JsonSpec): void {
   clearAlert();
+  view.inputs.dropKeys();
   view.set({ spec, isSpecUnsent: true, isBusy: true, confirmation: undefined, explanation: undefined });
-  view.queue.schedule(async () => {
+  view.schedule(async () => {
     if (view.state.spec !== spec) return;
     view.set({ isSpecUnsent: false });
     await call('setSpec', { view: view.id, spec }).finally(() => view.refresh('cursor'));
@@ -33,13 +34,15 @@ export function sortByColumn(view: View, name: KeyName, addsKey: boolean): void 
 }
 
 export function setFilter(view: View, filter: string, searches = view.state.searches): void {
+  view.inputs.dropKeys();
   view.set({ filter, searches, isBusy: true, confirmation: undefined });
-  view.queue.schedule(() => view.state.filter === filter && view.state.searches === searches && view.refresh('cursor'));
+  view.schedule(() => view.state.filter === filter && view.state.searches === searches && view.refresh('cursor'));
 }
 
 export function setLayout(view: View, layout: Layout): void {
   const changesRows = (layout === 'outline') !== (view.state.layout === 'outline');
+  view.inputs.dropKeys();
   view.set({ layout, isBusy: view.state.isBusy || changesRows });
   call('setLayout', { path: view.path, layout }).catch(report);
-  if (changesRows) view.queue.schedule(() => view.refresh('cursor'));
+  if (changesRows) view.schedule(() => view.refresh('cursor'));
 }

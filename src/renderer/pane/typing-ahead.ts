@@ -1,13 +1,11 @@
 // People type a name right after the key that asks for it, before its field is there.
 
+import { showIgnoredKeys } from '../app/store.ts';
 import { hasCommandKey } from '../ui/input.ts';
-import type { Action } from './actions.ts';
+import { type Action, inTurn } from './actions.ts';
 import type { Pane } from './pane.ts';
 import { endRenaming } from './renaming.ts';
 import type { View } from './view.ts';
-
-/** A folder that does not answer must not swallow the keys for good. */
-const PATIENCE_MS = 10_000;
 
 const MODIFIERS = ['Shift', 'AltGraph', 'CapsLock', 'Control', 'Alt', 'Meta'];
 
@@ -44,25 +42,31 @@ interface Typing {
 /** It stops at a key that it cannot imitate, so that no other name than the one meant is confirmed. */
 async function replay(pane: Pane, view: View, { keys, end }: Typing): Promise<void> {
   const field = nameField();
-  if (end === 'abandoned') {
-    if (field) endRenaming(pane, view, undefined);
-  } else if (!keys.every((event) => field && edit(field, event))) view.queue.breakChain();
-  else if (field && end === 'confirmed') await endRenaming(pane, view, field.value)?.();
+  if (field && end === 'abandoned') endRenaming(pane, view, undefined);
+  else if (!keys.every((event) => field && edit(field, event))) {
+    showIgnoredKeys();
+    view.inputs.dropKeys();
+  } else if (field && end === 'confirmed') await endRenaming(pane, view, field.value)?.();
 }
 
 /** Holds back the keys that follow an action, and types them into the field that it opens. Without one they are dropped. */
 export const askingName =
-  (action: Action): Action =>
+  (action: (view: View, pane: Pane) => unknown): Action =>
   (pane) => {
     const typing: Typing = { keys: [] };
     const listening = new AbortController();
-    const options = { capture: true, signal: AbortSignal.any([listening.signal, AbortSignal.timeout(PATIENCE_MS)]) };
+    const options = { capture: true, signal: listening.signal };
     const finish = (end: Typing['end']): void => {
       typing.end = end;
       listening.abort();
     };
     const hold = (event: KeyboardEvent): void => {
       if (MODIFIERS.includes(event.key) || (event.target as Element).id !== pane.listId) return;
+      // A folder that does not answer must not swallow the keys that lead out of it.
+      if (pane.inputs.isOverdue) {
+        finish('abandoned');
+        return;
+      }
       if (isFieldKey(event)) {
         event.preventDefault();
         event.stopPropagation();
@@ -73,11 +77,10 @@ export const askingName =
     };
     window.addEventListener('keydown', hold, options);
     window.addEventListener('mousedown', () => finish('abandoned'), options);
-    action(pane);
-    void pane
-      .run((view) => {
-        listening.abort();
-        return replay(pane, view, typing);
-      })
-      .then(() => listening.abort());
+    const askAndType = inTurn(async (view) => {
+      await action(view, pane);
+      listening.abort();
+      await replay(pane, view, typing);
+    });
+    return askAndType(pane).then(() => listening.abort());
   };

@@ -36,15 +36,17 @@ export class View {
   awaitedJob: string | undefined;
   /** The open folders that are being dragged, and show as closed meanwhile. */
   folded: string[] | undefined;
-  queue: InputQueue;
+  /** The inputs of its pane. */
+  readonly inputs: InputQueue;
   isClosed = false;
+  private readonly unfinishedInputs: Promise<unknown>[] = [];
   private latestRefresh = 0;
   private waitingRefresh: Extras | undefined;
 
   /** The list keeps the `layout` that it has until the folder's own is known. */
-  constructor({ path, filter = '', searches = false }: Visit, queue: InputQueue, layout: Layout = 'list') {
+  constructor({ path, filter = '', searches = false }: Visit, inputs: InputQueue, layout: Layout = 'list') {
     this.path = path;
-    this.queue = queue;
+    this.inputs = inputs;
     this.store = createStore<ViewState>(() => ({
       spec: {},
       lastSort: {},
@@ -167,12 +169,17 @@ export class View {
     }
   }
 
+  /** Runs the window's own work in turn with the pane's inputs, if the pane still shows this view by then. */
+  schedule(work: () => unknown): void {
+    void this.inputs.add('update', (current) => current === this && !this.isClosed && work());
+  }
+
   /** Takes in outside changes; however many are reported, one refresh waits at a time. */
   refreshSoon(reload?: Extras['reload']): void {
     const isWaiting = this.waitingRefresh !== undefined;
     this.waitingRefresh = { reload: reload ?? this.waitingRefresh?.reload };
     if (isWaiting) return;
-    this.queue.schedule(() => {
+    this.schedule(() => {
       const extras = this.waitingRefresh;
       this.waitingRefresh = undefined;
       return this.refresh('follow', extras);
@@ -197,7 +204,13 @@ export class View {
     return this.state.rows.get(index) ?? (await this.loadRows(index, 1))[0];
   }
 
-  close(): void {
+  keepOpenUntil(inputFinished: Promise<unknown> | undefined): void {
+    if (inputFinished) this.unfinishedInputs.push(inputFinished);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.unfinishedInputs);
+    if (this.isClosed) return;
     this.isClosed = true;
     call('closeView', { view: this.id }).catch(() => undefined);
   }

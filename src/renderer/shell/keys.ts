@@ -1,4 +1,5 @@
 import { COMMAND_IDS, COMMANDS, type CommandId, isRole } from '../../shared/commands.ts';
+import { activePane } from '../features/tabs/tabs.ts';
 import { keysFor } from '../ui/input.ts';
 import { runCommand } from './commands.ts';
 
@@ -52,6 +53,7 @@ export function listenForKeys(): void {
   window.addEventListener('mouseup', (event) => {
     if (event.button !== MOUSE_BACK && event.button !== MOUSE_FORWARD) return;
     event.preventDefault();
+    activePane().inputs.interrupt();
     runCommand(event.button === MOUSE_BACK ? 'back' : 'forward');
   });
 }

@@ -9,6 +9,3 @@ export const hasCommandKey = (event: { metaKey: boolean; ctrlKey: boolean }): bo
   isMac ? event.metaKey : event.ctrlKey;
 
 export const keysFor = (id: CommandId): string[] => keysOf(COMMANDS[id], isMac);
-
-export const delay = (milliseconds: number): Promise<void> =>
-  new Promise((resolve) => setTimeout(resolve, milliseconds));

@@ -48,7 +48,7 @@ async function askHowToExport(view: View, pane: Pane, as?: Choice['as']): Promis
   const start = { ...usual, isSelection: countOf(view.state.selection) > 1 };
   void openDialog<Choice>((close) => <ExportDialog view={view} start={start} close={close} />).then(
     // The button can be pressed before the dialog's preview has caught up.
-    (choice) => choice && pane.run(async () => runExport(view, choice, await previewOf(view, choice), last)),
+    (choice) => choice && pane.runExplicit(async () => runExport(view, choice, await previewOf(view, choice), last)),
   );
 }
 

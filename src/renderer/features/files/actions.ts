@@ -27,7 +27,7 @@ async function openFile({ path, name }: Row): Promise<void> {
 }
 
 async function open(row: Row, view: View, pane: Pane): Promise<void> {
-  if (row.isFolder) await pane.enter(view, row.path);
+  if (row.isFolder) await pane.enter(view, { path: row.path });
   else if (row.isArriving) report(`“${row.name}” is still being copied.`);
   else if (row.isBrokenLink) report(`“${row.name}” is a link to something that does not exist.`);
   else openFile(row).catch(report);
@@ -37,12 +37,14 @@ async function create(view: View, isFolder: boolean): Promise<void> {
   const spot = await landingSpot(view);
   // What is made here may not match the filter, and would not be seen.
   view.set({ filter: '', searches: false });
-  const ending = await runJob(view, { kind: 'create', spot, options: { isFolder } }, { waits: true });
+  const ending = await runJob(view, { kind: 'create', spot, options: { isFolder } });
   const row = view.state.rows.get(view.state.cursor);
   if (row && row.path === ending?.effects.arrived[0]) startRenaming(view, row);
 }
 
-function renameRow(row: Row, view: View, pane: Pane): void {
+async function renameCursorRow(view: View, pane: Pane): Promise<void> {
+  const row = await view.rowAt(view.state.cursor);
+  if (!row) return;
   if (isTrash(view.path)) throw new Error('Restore it first, to rename it.');
   if (countOf(view.state.selection) > 1 && !view.state.snapshot?.search) pane.command('numberFiles');
   else startRenaming(view, row);
@@ -69,9 +71,9 @@ async function copyAs(view: View, as: 'list' | 'tree' | 'paths'): Promise<void> 
 
 export const FILE_ACTIONS = {
   open: onCursorRow(open),
-  newFolder: askingName(inTurn((view) => create(view, true))),
-  newFile: askingName(inTurn((view) => create(view, false))),
-  rename: askingName(onCursorRow(renameRow)),
+  newFolder: askingName((view) => create(view, true)),
+  newFile: askingName((view) => create(view, false)),
+  rename: askingName(renameCursorRow),
   openWith: onSelection(async (view) => void openWith(await call('paths', view.selected())).catch(report)),
   terminal: inTurn(async (view) => {
     const { selection, cursor } = view.state;

@@ -6,30 +6,30 @@ import { insideSpot, landingSpot } from '../../pane/landing.ts';
 import { runJob } from '../../pane/run-job.ts';
 import type { View } from '../../pane/view.ts';
 
-/** A cut or copy that is still waiting for its turn, in whichever pane. It resolves to whether it was made. */
-let pending: Promise<boolean> | undefined;
+/** The last cut or copy, in whichever pane. It resolves to whether it was made. */
+let lastPut: Promise<boolean> | undefined;
 
 const putOnClipboard =
   (copy: boolean): Action =>
   (pane) => {
-    const put = onSelection(async (view) => {
+    lastPut = onSelection(async (view) => {
       view.selectionsAtCopy = view.selections;
       const count = await call('putOnClipboard', { ...view.selected(), copy });
       view.set({ confirmation: `${counted(count, 'item')} ready to be ${copy ? 'copied' : 'moved'} by Paste` });
     })(pane);
-    pending = put;
-    void put.then(() => {
-      if (pending === put) pending = undefined;
-    });
   };
 
-/** A paste that overtook its cut would take what was on the clipboard before. */
+/** If its cut is still waiting or was dropped, a paste would take what was on the clipboard before. */
 const pasteAt =
   (spotIn: (view: View) => Promise<Spot>): Action =>
   (pane) => {
-    const earlier = pending;
+    const earlier = lastPut;
     return inTurn(async (view) => {
-      if ((await earlier) === false) throw new Error('Nothing was pasted, as the items did not reach the clipboard.');
+      if ((await earlier) === false) {
+        // Refuse only once, as another program may fill the clipboard.
+        if (lastPut === earlier) lastPut = undefined;
+        throw new Error('Nothing was pasted, as the items did not reach the clipboard.');
+      }
       await runJob(view, { kind: 'copy', items: 'clipboard', spot: await spotIn(view) });
     })(pane);
   };

@@ -8,7 +8,8 @@ const numbering = (strips: boolean): Action =>
     if (view.state.snapshot?.search) throw new Error('Search results cannot be numbered. Clear the search first.');
     void openDialog<JobOrder>((close) => <NumberingDialog view={view} strips={strips} close={close} />).then(
       (order) =>
-        order && pane.run(() => runJob(view, order, { selects: view.state.selection.length > 0 ? 'arrived' : 'same' })),
+        order &&
+        pane.runExplicit(() => runJob(view, order, { selects: view.state.selection.length > 0 ? 'arrived' : 'same' })),
     );
   });
 

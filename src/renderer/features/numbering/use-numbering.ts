@@ -24,7 +24,7 @@ export function useNumbering(view: View, isDeep: boolean): { numbered?: Numbered
   const [result, setResult] = useState<ReturnType<typeof useNumbering> & { isDeep: boolean }>();
   useEffect(() => {
     let isCurrent = revision !== undefined;
-    view.queue.schedule(async () => {
+    view.schedule(async () => {
       if (!isCurrent) return;
       const scope = scopeOf(view) + (isDeep ? ' with its subfolders' : '');
       const found = await call('numbering', { ...view.selected(), isDeep }).then(

@@ -60,17 +60,13 @@ const pin = (end: 'first' | 'last'): Action =>
   });
 
 const editOrder = (view: View, options: JobOptions['editOrder']): Promise<unknown> =>
-  runJob(view, { kind: 'editOrder', spot: { folder: view.path }, options }, { waits: true });
+  runJob(view, { kind: 'editOrder', spot: { folder: view.path }, options });
 
 /** For the edits that apply from the first selected row, which mean what the rows shown do. */
 async function editFromRow(view: View, edit: 'setMarker' | 'unlist', row: number | undefined): Promise<void> {
   const spot = row === undefined ? { folder: view.path } : { row, side: 'before' as const };
   const items = row === undefined ? undefined : view.selected(single(row));
-  await runJob(
-    view,
-    { kind: 'editOrder', items, spot: { ...spot, basis: 'shown' }, options: { edit } },
-    { waits: true },
-  );
+  await runJob(view, { kind: 'editOrder', items, spot: { ...spot, basis: 'shown' }, options: { edit } });
 }
 
 async function resetOrder(view: View): Promise<void> {
@@ -85,7 +81,7 @@ async function resetOrder(view: View): Promise<void> {
 async function showEarlierOrders(view: View, pane: Pane, path: string): Promise<void> {
   const orders = await call('earlierOrders', { path });
   void openDialog<JobOrder>((close) => <EarlierOrdersDialog path={path} orders={orders} close={close} />).then(
-    (order) => order && pane.run(() => runJob(view, order, { waits: true })),
+    (order) => order && pane.runExplicit(() => runJob(view, order)),
   );
 }
 

@@ -28,7 +28,7 @@ export async function eject(path: string, pane: Pane): Promise<void> {
   pane.view.set({ confirmation: `Ejecting “${titleOf(path)}”…` });
   await call('eject', { path }).finally(() => pane.view.set({ confirmation: undefined }));
   if (isShown) pane.navigate(getApp().places[0].path);
-  pane.run((view) => view.set({ confirmation: `“${titleOf(path)}” can be unplugged` }));
+  pane.runExplicit((view) => view.set({ confirmation: `“${titleOf(path)}” can be unplugged` }));
   await readDrives();
 }
 

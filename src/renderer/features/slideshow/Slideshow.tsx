@@ -3,7 +3,7 @@ import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useState
 import { kindOf } from '../../../engine/kinds.ts';
 import { printable } from '../../../engine/names/letters.ts';
 import type { Row } from '../../../shared/contract.ts';
-import { setPreferences, useApp } from '../../app/store.ts';
+import { IGNORED_KEYS_NOTICE, setPreferences, useApp } from '../../app/store.ts';
 import { usePane, useViewState } from '../../pane/context.ts';
 import { Picture, Unshown } from '../../pane/media/Picture.tsx';
 import { Player } from '../../pane/media/Player.tsx';
@@ -76,6 +76,7 @@ export function Slideshow({ close }: { close(): void }): ReactNode {
   const row = useViewState((state) => state.rows.get(state.cursor));
   const confirmation = useViewState((state) => state.confirmation);
   const alert = useApp((state) => state.alert?.text);
+  const notice = useApp((state) => state.keysIgnoredAt !== undefined && IGNORED_KEYS_NOTICE);
   const seconds = useApp((state) => state.preferences.slideSeconds);
   const [isRunning, setRunning] = useState(false);
   const at = slides?.indexOf(cursor) ?? -1;
@@ -116,7 +117,9 @@ export function Slideshow({ close }: { close(): void }): ReactNode {
       <div className="line">
         <p className="one-line grow" aria-live="polite">
           {printable(
-            [at >= 0 && `${at + 1} of ${slides?.length}`, row?.name, alert ?? confirmation].filter(Boolean).join(' · '),
+            [at >= 0 && `${at + 1} of ${slides?.length}`, row?.name, notice, alert ?? confirmation]
+              .filter(Boolean)
+              .join(' · '),
           )}
         </p>
         <IconButton icon={ChevronLeft} label="Previous" onClick={() => show('previous')} />

@@ -108,7 +108,7 @@ export function SortPanel(): ReactNode {
           }}
           onChange={(value) => {
             const options = { edit: 'defaultOrder', defaultOrder: value === 'none' ? undefined : value } as const;
-            pane.run(() => runJob(view, { kind: 'editOrder', spot: { folder: view.path }, options }, { waits: true }));
+            pane.runExplicit(() => runJob(view, { kind: 'editOrder', spot: { folder: view.path }, options }));
           }}
         />
         <LinkButton label="Earlier orders…" onClick={() => pane.command('earlierOrders')} />

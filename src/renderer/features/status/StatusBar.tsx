@@ -4,7 +4,7 @@ import type { Snapshot } from '../../../shared/contract.ts';
 import { counted } from '../../../shared/counted.ts';
 import { countOf } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
-import { isTrash, setPreferences, useApp } from '../../app/store.ts';
+import { IGNORED_KEYS_NOTICE, isTrash, setPreferences, useApp } from '../../app/store.ts';
 import { usePane, useViewState } from '../../pane/context.ts';
 import { TILE_SIZES } from '../../pane/geometry.ts';
 import { StatusButton } from '../../pane/StatusButton.tsx';
@@ -23,7 +23,7 @@ const READING = { stats: 'Reading sizes and dates', media: 'Reading pictures and
 const searchNote = ({ state, unreadable }: NonNullable<Snapshot['search']>): string =>
   SEARCH_STATES[state] + (unreadable > 0 ? ` (${counted(unreadable, 'folder')} could not be read)` : '');
 
-function summary({ snapshot, selection, confirmation }: ViewState): string {
+function summary({ snapshot, selection }: ViewState): string {
   if (!snapshot) return '';
   const { total, unfilteredTotal } = snapshot;
   const shown = total === unfilteredTotal ? '' : `${total.toLocaleString()} of `;
@@ -33,13 +33,15 @@ function summary({ snapshot, selection, confirmation }: ViewState): string {
       ? `${counted(total, 'result')}${searchNote(snapshot.search)}`
       : shown + counted(unfilteredTotal, 'item');
   const full = snapshot.outline?.isFull ? ' (the tree is too large to be open whole)' : '';
-  return `${count}${full}${selected}${confirmation ? ` · ${printable(confirmation)}` : ''}`;
+  return `${count}${full}${selected}`;
 }
 
 /** `children` go at its far end. */
 export function StatusBar({ children }: { children: ReactNode }): ReactNode {
   const pane = usePane();
-  const text = useViewState(summary);
+  const counts = useViewState(summary);
+  const notice = useApp((state) => state.keysIgnoredAt !== undefined && IGNORED_KEYS_NOTICE);
+  const confirmation = useViewState((state) => state.snapshot && state.confirmation);
   const snapshot = useViewState((state) => state.snapshot);
   const showsTiles = useViewState((state) => state.layout === 'thumbnails');
   const tileSize = useApp((state) => state.preferences.tileSize);
@@ -49,7 +51,7 @@ export function StatusBar({ children }: { children: ReactNode }): ReactNode {
   return (
     <footer className="status-bar">
       <span role="status">
-        {text}
+        {printable([counts, notice, confirmation].filter(Boolean).join(' · '))}
         {isClosing && ' · OrderDir will close when this is done'}
       </span>
       {snapshot?.undoes && (

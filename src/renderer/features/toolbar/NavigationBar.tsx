@@ -72,6 +72,12 @@ function onFilterKey(pane: Pane, event: KeyboardEvent): void {
   pane.focusList();
 }
 
+/** Unlike the keys for these commands, a click does not wait for the end of a job. */
+function goByClick(pane: Pane, command: 'back' | 'forward' | 'up'): void {
+  pane.inputs.interrupt();
+  pane.command(command);
+}
+
 export function NavigationBar(): ReactNode {
   const pane = usePane();
   const { path } = useView();
@@ -84,19 +90,19 @@ export function NavigationBar(): ReactNode {
         icon={ArrowLeft}
         label="Back"
         disabled={trail.back.length === 0}
-        onClick={() => pane.command('back')}
+        onClick={() => goByClick(pane, 'back')}
       />
       <IconButton
         icon={ArrowRight}
         label="Forward"
         disabled={trail.forward.length === 0}
-        onClick={() => pane.command('forward')}
+        onClick={() => goByClick(pane, 'forward')}
       />
       <IconButton
         icon={ArrowUp}
         label="Up"
         disabled={crumbsOf(path).length === 1 || isTrash(path)}
-        onClick={() => pane.command('up')}
+        onClick={() => goByClick(pane, 'up')}
       />
       {isTypingPath ? <PathField /> : <Breadcrumbs path={path} />}
       <div className="filter">

@@ -17,28 +17,21 @@ function focusFilter(): void {
 
 const along =
   (direction: keyof Trail): Action =>
-  (pane) => {
-    pane.go(
-      (from, { back, forward }) => {
-        const visit = (direction === 'back' ? back : forward).at(-1);
-        const trail =
-          direction === 'back'
-            ? { back: back.slice(0, -1), forward: [...forward, from.visit] }
-            : { back: [...back, from.visit], forward: forward.slice(0, -1) };
-        return visit && { visit, trail };
-      },
-      { isRelative: true },
-    );
-    pane.focusList();
-  };
+  (pane) =>
+    pane.goRelative((from, { back, forward }) => {
+      const visit = (direction === 'back' ? back : forward).at(-1);
+      const trail =
+        direction === 'back'
+          ? { back: back.slice(0, -1), forward: [...forward, from.visit] }
+          : { back: [...back, from.visit], forward: forward.slice(0, -1) };
+      return visit && { visit, trail };
+    });
 
 export function navigateToTyped(pane: Pane, typed: string): void {
   pane.store.setState({ isTypingPath: false });
   pane.view.set({ isBusy: true });
-  pane.go(async ({ path: from }) => ({
-    visit: await call('locate', { typed: typed || '.', from }).catch(() => ({ path: from })),
-  }));
-  pane.focusList();
+  const from = pane.view.path;
+  pane.goTo(call('locate', { typed: typed || '.', from }).catch(() => ({ path: from })));
 }
 
 const resizeTiles =
@@ -53,16 +46,12 @@ const resizeTiles =
 export const TOOLBAR_ACTIONS = {
   back: along('back'),
   forward: along('forward'),
-  up(pane) {
-    pane.go(
-      ({ path }) =>
-        parentOf(path) === path || isTrash(path) ? undefined : { visit: { path: parentOf(path), landOn: [path] } },
-      { isRelative: true },
-    );
-    pane.focusList();
-  },
+  up: (pane) =>
+    pane.goRelative(({ path }) =>
+      parentOf(path) === path || isTrash(path) ? undefined : { visit: { path: parentOf(path), landOn: [path] } },
+    ),
   typePath: ({ store }) => store.setState({ isTypingPath: true }),
-  goToItem: onCursorRow(({ path }, _view, pane) => pane.navigate(parentOf(path), path)),
+  goToItem: onCursorRow(({ path }, view, pane) => pane.enter(view, { path: parentOf(path), landOn: [path] })),
   openFolder: (pane) => call('chooseFolder', undefined).then((path) => path && pane.navigate(path), report),
   bookmark: ({ view }) => view.set({ confirmation: toggleBookmark(view.path) ? 'Bookmark added' : 'Bookmark removed' }),
   filter: focusFilter,

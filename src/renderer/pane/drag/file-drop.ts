@@ -30,7 +30,7 @@ function onDrop(event: DragEvent, activePane: Pane): void {
   if (!spot || paths.includes('') || paths.includes(spot.folder)) return;
   const staysHere = paths.every((path) => parentOf(path) === spot.folder);
   const kind = event.shiftKey || staysHere ? 'move' : 'copy';
-  if (gap || !staysHere) pane.runAnyway((view) => runJob(view, { kind, items: { paths }, spot }));
+  if (gap || !staysHere) pane.runClick((view) => runJob(view, { kind, items: { paths }, spot }));
 }
 
 /** Takes the files that other programs drop. They are copied, or with Shift moved; the folder's own only change place. */

@@ -81,13 +81,12 @@ export function trackBand(pane: Pane, start: MouseEvent, before: Ranges): void {
     if (!pointer) {
       // Holding the queue keeps outside changes from shifting the rows under the band.
       const ended = new Promise((resolve) => listening.signal.addEventListener('abort', resolve));
-      hasTurn = !pane.isSelectionHeld;
-      pane.run((now) => {
-        if (hasTurn) return ended;
+      pane.runClick((now) => {
+        pane.inputs.stopTimeout();
         hasTurn = true;
         // If it has ended, the rows that it touched may be others by now.
         if (!listening.signal.aborted || (now === view && revision === now.state.snapshot?.revision)) applyLast();
-        else now.queue.breakChain();
+        else pane.inputs.dropKeys();
         return ended;
       });
       requestAnimationFrame(scrollEachFrame);

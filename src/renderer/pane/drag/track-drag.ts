@@ -43,8 +43,10 @@ function dropOf({ into, gap, isCopy, pane }: Drag): Drop | undefined {
     const row = source.state.snapshot === snapshot ? gap?.row : undefined;
     if (row !== undefined && isAtGap(source, row) && isAllIn(source, spot.folder) && (isFlat || !isCopy)) return;
     source.set({ confirmation: undefined });
-    if (target && shown !== source) await target.receive(source, order.kind, () => spot);
-    else if (target && gap && isFlat) await reorder(source, spot, row);
+    if (target && shown !== source) {
+      target.inputs.interrupt();
+      await target.receive(source, order.kind, () => spot);
+    } else if (target && gap && isFlat) await reorder(source, spot, row);
     else if (isCopy || !target) await runJob(source, order);
     else await moveToSpot(source, spot);
   };
@@ -59,7 +61,9 @@ async function whileFolded(view: View, dropped: Promise<Drop | undefined>): Prom
     view.set({ leastSlots: view.viewport.geometry.slots });
     await view.refresh('follow');
   }
+  view.inputs.stopTimeout();
   const drop = await dropped;
+  view.inputs.restartTimeout();
   view.folded = undefined;
   try {
     if (view.state.selection.length > 0) await drop?.(view);
@@ -107,7 +111,7 @@ export function trackDrag(pane: Pane, start: MouseEvent, onClick: () => void): v
       settle = resolve;
     });
     // Holding the queue keeps outside changes from shifting the rows under the pointer.
-    pane.run((now) => now === view && whileFolded(view, dropped));
+    pane.runExplicit((now) => now === view && whileFolded(view, dropped));
     requestAnimationFrame(scrollEachFrame);
   };
 

@@ -17,7 +17,7 @@ export function RenameField({ row: { name: former, isFolder } }: { row: Row }): 
     if ((event.key !== 'Enter' && event.key !== 'Escape') || event.nativeEvent.isComposing) return;
     event.preventDefault();
     const rename = endRenaming(pane, view, event.key === 'Enter' ? event.currentTarget.value : undefined);
-    if (rename) pane.runAnyway(rename);
+    if (rename) pane.runExplicit(rename);
   }
   return (
     <input

@@ -9,11 +9,11 @@ import { type SelectMode, select, setSelection } from '../selection.ts';
 
 /** By the click's turn the item may be in another row, or gone. */
 function selectItem(pane: Pane, path: string | undefined, modeFor: (isSelected: boolean) => SelectMode): void {
-  pane.selectByMouse((view) => {
+  pane.runClick((view) => {
     const [row] = [...view.state.rows].find(([, item]) => item.path === path) ?? [];
     if (row === undefined) {
       setSelection(view, []);
-      view.queue.breakChain();
+      view.inputs.dropKeys();
     } else select(view, row, modeFor(includes(view.state.selection, row)));
   });
 }
@@ -24,7 +24,7 @@ function onPressBesideRows(pane: Pane, event: MouseEvent): void {
   const isOnScrollbar = clientX >= box.left + list.clientWidth || clientY >= box.top + list.clientHeight;
   if (isOnScrollbar || (target as Element).closest('.header')) return;
   if (event.button === 0) trackBand(pane, event.nativeEvent, pane.view.state.selection);
-  if (!hasCommandKey(event) && !event.shiftKey) pane.selectByMouse((view) => setSelection(view, []));
+  if (!hasCommandKey(event) && !event.shiftKey) pane.runClick((view) => setSelection(view, []));
 }
 
 export function onListMouseDown(pane: Pane, event: MouseEvent): void {
@@ -39,7 +39,7 @@ export function onListMouseDown(pane: Pane, event: MouseEvent): void {
   const withCommand = hasCommandKey(event);
   const { altKey } = event;
   if (event.button === 0 && (event.target as Element).closest('.twisty'))
-    pane.runAnyway((view) => {
+    pane.runClick((view) => {
       const row = [...view.state.rows.values()].find((each) => each.path === path);
       return row && toggleFolder(view, row, altKey);
     });
