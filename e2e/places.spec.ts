@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { expect } from '@playwright/test';
 import { hasLinks } from '../src/testing/abilities.ts';
 import { fill } from '../src/testing/folders.ts';
-import { isMac, test } from './app.ts';
+import { isLinux, isMac, test } from './app.ts';
 
 const tabs = (app) => app.page.getByRole('tab');
 
@@ -110,4 +110,13 @@ test('the palette finds commands and shows their keys', async ({ app }) => {
   await expect(app.page.getByRole('complementary', { name: 'Sort options' })).toBeFocused();
   await app.press('Escape');
   await expect(app.grid).toBeFocused();
+});
+
+test('Enter in the palette chooses the exact match', async ({ app }) => {
+  test.skip(!isLinux, 'elsewhere the system shows the trash');
+  await app.open(['a']);
+  await app.press('Home', 'Control+Shift+p');
+  await app.page.keyboard.type('trash\n');
+  await expect(app.page.getByText('The trash is empty')).toBeVisible();
+  await app.holds('', 'a');
 });

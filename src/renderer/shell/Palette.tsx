@@ -1,23 +1,17 @@
 import { Autocomplete } from '@base-ui/react/autocomplete';
-import { type ReactNode, useRef } from 'react';
-import { fold } from '../../engine/names/letters.ts';
-import { COMMAND_IDS, COMMANDS, type CommandId } from '../../shared/commands.ts';
+import { type ReactNode, useRef, useState } from 'react';
+import { COMMANDS, type CommandId } from '../../shared/commands.ts';
 import { setApp } from '../app/store.ts';
 import { usePane } from '../pane/context.ts';
 import { showModal } from '../ui/Dialog.tsx';
 import { keysFor } from '../ui/input.ts';
 import { runCommand } from './commands.ts';
-
-const OFFERED = COMMAND_IDS.filter((id) => id !== 'palette');
-
-const fits = (id: CommandId, typed: string): boolean =>
-  fold(typed)
-    .split(' ')
-    .every((word) => ` ${fold(COMMANDS[id].label)} ${COMMANDS[id].alias ?? ''}`.includes(` ${word}`));
+import { findCommands } from './find-commands.ts';
 
 export function Palette(): ReactNode {
   const pane = usePane();
   const list = useRef<HTMLDivElement>(null);
+  const [typed, setTyped] = useState('');
   const close = (id?: CommandId): void => {
     list.current?.closest('dialog')?.close();
     setApp({ isPaletteOpen: false });
@@ -35,7 +29,16 @@ export function Palette(): ReactNode {
       }}
       onMouseDown={(event) => event.target === event.currentTarget && close()}
     >
-      <Autocomplete.Root inline open items={OFFERED} filter={fits} autoHighlight="always" keepHighlight>
+      <Autocomplete.Root
+        inline
+        open
+        items={findCommands(typed)}
+        filter={null}
+        value={typed}
+        onValueChange={setTyped}
+        autoHighlight="always"
+        keepHighlight
+      >
         <Autocomplete.Input aria-label="Command" placeholder="Type a command" />
         <Autocomplete.Empty className="no-options">No command matches</Autocomplete.Empty>
         <Autocomplete.List ref={list} aria-label="Commands">
