@@ -377,3 +377,33 @@ test('the question before an order is replaced, and Earlier orders, are about th
   await app.button('Restore').click();
   await expect.poll(() => app.read('one/pages.yaml')).toBe(BOOK['one/pages.yaml']);
 });
+
+/** Selects the folder "two" with "map.md" in it, but not "sea.md". */
+async function selectPartOfFolder(app: App) {
+  await app.row('two').click();
+  await app.press('Shift+ArrowDown');
+  await app.selects('two', 'map.md');
+}
+
+test('Delete leaves a partly selected folder and its unselected rows', async ({ app }) => {
+  await openBook(app);
+  await selectPartOfFolder(app);
+  await app.press('Delete');
+  await app.holds('two', 'sea.md');
+});
+
+test('a drag leaves a partly selected folder and its unselected rows', async ({ app }) => {
+  await openBook(app);
+  await selectPartOfFolder(app);
+  await dropAt(app, 'map.md', 'preface.md', 0.1);
+  await app.shows('map.md', ...ALL.filter((name) => name !== 'map.md'));
+  await app.holds('two', 'sea.md');
+});
+
+test('Properties counts a row once when its folder is selected too', async ({ app }) => {
+  await openBook(app, { 'two/map.md': '123', 'two/sea.md': '4567' });
+  await selectPartOfFolder(app);
+  await app.press('Shift+ArrowDown', 'Alt+Enter');
+  await expect(app.dialog).toContainText('2 files, 0 folders');
+  await expect(app.dialog).toContainText('7 bytes');
+});

@@ -6,8 +6,9 @@ import type { NumberingFolder, Request } from '../shared/contract.ts';
 import { countOf, type Ranges, rowsOf } from '../shared/ranges.ts';
 import type { FolderCache } from './folder-cache.ts';
 import type { Level } from './level.ts';
+import { foldersAbove } from './partial-selection.ts';
 import { checkLevel, refIn } from './picking.ts';
-import { levelAt, type Rows } from './row-source.ts';
+import { levelAt, pathAt, type Rows } from './row-source.ts';
 import { lostOrderOf, showsSavedOrder } from './saved-order.ts';
 import { levelFor, subfolderPaths } from './subtrees.ts';
 
@@ -56,7 +57,10 @@ function chosenIn(rows: Rows, selection: Ranges): Map<Level, number[]> {
   return byLevel;
 }
 
-/** What numbering needs to know, for each folder. With `isDeep`, everything in a chosen folder is chosen too. */
+/**
+ * What numbering needs to know, for each folder. With `isDeep`, everything in a chosen folder is chosen too, unless
+ * some rows below that folder are selected.
+ */
 export async function numberingOf(
   rows: Rows,
   { selection, isDeep }: Request<'numbering'>,
@@ -66,6 +70,8 @@ export async function numberingOf(
   if (rows.outline?.filter)
     throw new OrderDirError('invalid', 'A filtered outline cannot be numbered. Clear the filter first.');
   const chosen = chosenIn(rows, selection);
+  const selectedRows = countOf(selection) > 1 ? rowsOf(selection, rows.ids.length) : [];
+  const holdsSelected = foldersAbove(Array.from(selectedRows, (row) => pathAt(rows, row)));
   const found = new Map<string, NumberingFolder>();
   let count = 0;
   const add = async (level: Level, ids: number[]): Promise<void> => {
@@ -77,6 +83,7 @@ export async function numberingOf(
     if (lost) throw new OrderDirError('invalid', `${lost}. Mend or remove that file first.`);
     found.set(level.folder.path, numberingIn(level, ids));
     for (const path of isDeep ? subfolderPaths(level, ids) : []) {
+      if (holdsSelected.has(path)) continue;
       const inner = await levelFor(rows, path, cache);
       await add(inner, [...inner.visible]);
     }

@@ -12,6 +12,7 @@ import type { ItemRef, ShownOrder, Target } from '../shared/jobs.ts';
 import { type Ranges, rowsOf } from '../shared/ranges.ts';
 import type { FolderCache } from './folder-cache.ts';
 import type { Level } from './level.ts';
+import { withoutPartlySelected } from './partial-selection.ts';
 import { levelAt, nameAt, type Rows } from './row-source.ts';
 import { showsSavedOrder } from './saved-order.ts';
 import { levelFor } from './subtrees.ts';
@@ -44,12 +45,13 @@ export function refIn({ folder: { listing } }: Level, id: number): ItemRef {
   return refOf(listing.pathOf(id), listing.has(id, Flag.link) ? NaN : listing.item(id).created);
 }
 
-/** The selected items, in the order shown. */
+/** The selected items, in the order shown. Of a partly selected folder, only the selected rows below it count. */
 export function pickItems(rows: Rows, selection: Ranges): ItemRef[] {
   const checked = new Set<Level>();
-  return Array.from(rowsOf(selection, rows.ids.length), (row) => {
+  return Array.from(rowsOf(withoutPartlySelected(rows, selection), rows.ids.length), (row) => {
     const level = levelAt(rows, row);
-    if (checked.size < checked.add(level).size) checkLevel(level);
+    if (!checked.has(level)) checkLevel(level);
+    checked.add(level);
     return refIn(level, rows.ids[row]);
   });
 }

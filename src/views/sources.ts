@@ -10,6 +10,7 @@ import { type Ranges, rowsOf } from '../shared/ranges.ts';
 import type { FolderCache } from './folder-cache.ts';
 import type { Level } from './level.ts';
 import { isContext } from './outline/tree.ts';
+import { foldersAbove, withoutPartlySelected } from './partial-selection.ts';
 import { checkLevel } from './picking.ts';
 import { pathAt, type Rows } from './row-source.ts';
 import { lostOrderOf } from './saved-order.ts';
@@ -27,6 +28,7 @@ export interface Scope {
 
 function chosenRows(rows: Rows, { selection }: Scope): number[] {
   const { ids, outline, levelOf } = rows;
+  if (selection && rows.search) return [...rowsOf(withoutPartlySelected(rows, selection), ids.length)];
   const all = [...rowsOf(selection ?? [[0, ids.length]], ids.length)];
   if (selection || !outline) return all;
   return all.filter((row) => (outline.filter ? !isContext(rows, outline, row) : levelOf?.[row] === 0));
@@ -75,15 +77,15 @@ export async function sourcesOf(rows: Rows, scope: Scope, cache: FolderCache, si
     );
   }
 
-  const holders = new Set(
-    [...new Set(Array.from(paths, (path) => dirname(path)))].flatMap((path) => [...lineageOf(path)]),
-  );
+  const holders = foldersAbove(paths);
+  // In an outline, a selected folder with selected rows below it stands only for those rows.
+  const takesWholeFolders = scope.recursive && !(rows.outline && scope.selection);
   async function pruned(folder: string): Promise<Source[]> {
     const level = await levelFor(rows, folder, cache);
     const sources: Source[] = [];
     for (const id of level.visible) {
       const path = level.folder.listing.pathOf(id);
-      if (paths.has(path) && (scope.recursive || !holders.has(path))) sources.push(...(await listed(level, [id])));
+      if (paths.has(path) && (takesWholeFolders || !holders.has(path))) sources.push(...(await listed(level, [id])));
       else if (holders.has(path)) sources.push({ path, children: await pruned(path) });
     }
     return sources;

@@ -33,6 +33,7 @@ import { loadRows } from './load-rows.ts';
 import { numberingOf } from './numbering.ts';
 import { outermostRows, spotOfStep } from './outline/steps.ts';
 import { isContext } from './outline/tree.ts';
+import { withoutPartlySelected } from './partial-selection.ts';
 import { pickItems, pickTarget, refOf } from './picking.ts';
 import { playQueue, slideRows } from './playing.ts';
 import { ProseReader } from './prose-reader.ts';
@@ -97,7 +98,8 @@ export class Views {
   }
 
   paths(request: Request<'paths'>): string[] {
-    return pathsAt(this.revisionOf(request), request.selection);
+    const rows = this.revisionOf(request);
+    return pathsAt(rows, withoutPartlySelected(rows, request.selection));
   }
 
   pickItems(request: Request<'pick'> | { paths: string[] }): Picked {

@@ -4,15 +4,16 @@ import { Flag } from '../../engine/listing.ts';
 import { isManual } from '../../engine/spec.ts';
 import type { Reply, Request } from '../../shared/contract.ts';
 import { type Ranges, rowsOf } from '../../shared/ranges.ts';
+import { withoutPartlySelected } from '../partial-selection.ts';
 import { levelAt, nameAt, type Outline, type Rows } from '../row-source.ts';
 import { indexAmongSiblings, spanAt } from './tree.ts';
 
-/** The selected rows, less those that go along with a selected folder. */
+/** The selected rows, less partly selected folders and the rows that go along with a selected folder. */
 export function outermostRows(rows: Rows, selection: Ranges): number[] {
   const ends = new Map(rows.outline?.spans.map(({ row, end }) => [row, end]));
   const found: number[] = [];
   let coveredUpTo = 0;
-  for (const row of rowsOf(selection, rows.ids.length)) {
+  for (const row of rowsOf(withoutPartlySelected(rows, selection), rows.ids.length)) {
     if (row < coveredUpTo) continue;
     found.push(row);
     coveredUpTo = ends.get(row) ?? 0;

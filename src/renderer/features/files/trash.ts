@@ -22,7 +22,7 @@ async function deleteForGood(view: View, title?: string, selection = view.state.
   const items = await call('pick', view.selected(selection));
   const first = await view.rowAt(selection[0][0]);
   const isOne = countOf(selection) === 1;
-  const subject = isOne ? `“${printable(first?.name ?? '')}”` : counted(countOf(selection), 'item');
+  const subject = isOne ? `“${printable(first?.name ?? '')}”` : counted(items.refs.length, 'item');
   const inside = isOne && first?.isFolder ? ', with all that is in it' : '';
   const text = `${subject} will be deleted${inside}. This cannot be undone.`;
   if (await ask(title ?? `Delete ${subject} for good?`, text, { '': 'Cancel', delete: 'Delete for good' }))

@@ -52,10 +52,18 @@ function dropOf({ into, gap, isCopy, pane }: Drag): Drop | undefined {
   };
 }
 
-/** A dragged folder is closed while it moves. */
-async function whileFolded(view: View, dropped: Promise<Drop | undefined>): Promise<void> {
+/** The open folders that move. A partly selected folder does not: closing it would select all of its content. */
+async function openFoldersMoved(view: View): Promise<string[]> {
   const { rows, selection } = view.state;
   const open = [...rows].flatMap(([row, { path, tree }]) => (tree?.isOpen && includes(selection, row) ? path : []));
+  if (open.length === 0) return [];
+  const moved = new Set(await call('paths', view.selected()));
+  return open.filter((path) => moved.has(path));
+}
+
+/** A dragged folder is closed while it moves. */
+async function whileFolded(view: View, dropped: Promise<Drop | undefined>): Promise<void> {
+  const open = await openFoldersMoved(view);
   view.folded = open.length > 0 ? open : undefined;
   if (view.folded) {
     view.set({ leastSlots: view.viewport.geometry.slots });
