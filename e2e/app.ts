@@ -226,6 +226,12 @@ export class App {
   holdOrder = (below = '') =>
     new Promise<() => void>((locked) => void asOnlyWriter(join(this.folder, below), () => new Promise<void>(locked)));
 
+  /** Stops the window's timers, so that keys wait for a job until the test advances `page.clock`. */
+  async stopClock() {
+    await this.page.clock.install({ time: 0 });
+    await this.page.clock.pauseAt(3_600_000);
+  }
+
   async kill() {
     const closed = this.electron.waitForEvent('close');
     process.kill(await this.electron.evaluate(() => process.pid), 'SIGKILL');

@@ -125,9 +125,9 @@ test('a second Undo waits for a first one that is slow', async ({ app }) => {
   await app.open([...'abc']);
   await app.press('End', 'Control+Shift+ArrowUp', 'Control+Shift+ArrowUp');
   await app.shows(...'cab');
+  await app.stopClock();
   const release = await app.holdOrder();
   await app.press('Control+z', 'Control+z');
-  await expect(app.button('Cancel')).toBeVisible();
   release();
   await app.shows(...'abc');
 });

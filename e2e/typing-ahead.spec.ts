@@ -9,11 +9,9 @@ import { type App, numbered, test } from './app.ts';
 
 const IGNORED = 'Ignored keys typed ahead';
 
-/** Opens the folder and stops the window's clock, so that the timeout passes only when a test says so. */
 async function openWithClockStopped(app: App, items: Parameters<App['open']>[0]) {
   await app.open(items);
-  await app.page.clock.install({ time: 0 });
-  await app.page.clock.pauseAt(3_600_000);
+  await app.stopClock();
 }
 
 /** Lets the timeout pass, once a job has started. */
