@@ -319,6 +319,8 @@ export class DiskWork {
         step = this.journal.beginWrite(to, change, this.stepTags);
       });
     } catch (error) {
+      // The writer has added its own words to the error, but a failure of the journal must still stop the job.
+      if (error instanceof Error && error.cause instanceof JournalFailure) throw error.cause;
       if (hasBegun) this.journal.dropFrom(step?.number ?? this.journal.log.count);
       throw error;
     }

@@ -130,6 +130,7 @@ function settleRenames(slots: Slot[], stored: FolderOrder, listing: Listing, pag
   );
   const namesByEntry = groupBy(names, (name) => newEntries.get(name));
   const entriesInUse = new Set(entriesByName(stored.slots.filter(isPresent).map(listedName), pages).values());
+  const knownRenames = new Set(stored.slots.filter((slot) => slot.listedAs !== undefined).map(({ name }) => name));
   for (const slot of renamed) {
     const entry = newEntries.get(slot.name) ?? -1;
     const oldEntry = oldEntries.get(listedName(slot)) ?? -1;
@@ -140,7 +141,11 @@ function settleRenames(slots: Slot[], stored: FolderOrder, listing: Listing, pag
       (entry === oldEntry
         ? namesByEntry.get(entry)?.length === 1
         : Boolean(namesByEntry.get(entry)?.every((name) => oldNames.has(name))));
-    if (isNewNamePlaced && (version !== stored.fileVersion || tookOverEntry())) slot.listedAs = undefined;
+    // Found together with a new version, a rename counts only if that version has an entry for the old name alone.
+    const isDoubtful = !knownRenames.has(slot.name) && oldEntry >= 0 && namesByEntry.has(oldEntry);
+    const isOverruled =
+      version === stored.fileVersion ? isNewNamePlaced && tookOverEntry() : isNewNamePlaced || isDoubtful;
+    if (isOverruled) slot.listedAs = undefined;
     else if (oldEntry >= 0) renames.set(slot.name, listedName(slot));
   }
   return renames;

@@ -5,10 +5,12 @@ import { basename, dirname, join, sep } from 'node:path';
 import { findRenamedFolder } from '../../disk/find-folder.ts';
 import { pathIn } from '../../disk/fs.ts';
 import { exists, folderIdAt, isPermanentId } from '../../disk/identity.ts';
+import { OrderDirError } from '../../engine/errors.ts';
 import { logError } from '../../engine/log.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
 import type { ItemRef, JobRequest } from '../../shared/jobs.ts';
 import type { DiskWork } from '../disk-work.ts';
+import { describeMissingDrive, onMissingDrive, rootsAbove } from '../drives.ts';
 import { Interruption } from '../errors.ts';
 import type { Recorded } from '../steps.ts';
 import { sidesOf, sumOfSteps } from './folder-steps.ts';
@@ -18,6 +20,9 @@ interface Unsaved {
   folder: ItemRef;
   steps: Recorded[];
 }
+
+const receivesItems = ({ folder, steps }: Unsaved): boolean =>
+  steps.some((step) => dirname(sidesOf(step).to?.path ?? '') === folder.path);
 
 /** Gives how the job that is being undone had changed a folder's pages.yaml. */
 export type ReversedWrites = (folder: ItemRef) => ReversedWrite | undefined;
@@ -96,12 +101,19 @@ export class OrderKeeper {
     };
   }
 
+  /** A folder that has gone needs no order. One whose drive was pulled does, if items have got new names in it. */
+  private checkDrive(unsaved: Unsaved): undefined {
+    const roots = rootsAbove(this.disk.journal.header.rootFolders ?? [], [unsaved.folder.path]);
+    const missing = receivesItems(unsaved) ? onMissingDrive(roots) : undefined;
+    if (missing) throw new OrderDirError('missing', `The order was not saved. ${describeMissingDrive(missing)}`);
+  }
+
   /** Gives why the folder's pages.yaml could not be used, if it could not. */
   private async saveFolder(unsaved: Unsaved, reversedWrites: ReversedWrites | undefined): Promise<Error | undefined> {
     const { disk } = this;
     const work = this.workFor(unsaved, reversedWrites);
     this.unsaved.delete(unsaved.folder.path);
-    if (!work) return undefined;
+    if (!work) return this.checkDrive(unsaved);
     const { departed, renamed, arrived } = work.steps;
     if (departed.length + renamed.size + arrived.length === 0 && !work.reversed) return undefined;
     const { path } = work.folder;
@@ -130,10 +142,8 @@ export class OrderKeeper {
   ): Promise<void> {
     this.followNewSteps();
     const wanted = [...this.unsaved.values()].filter(({ folder }) => isWanted(folder.path));
-    const receives = ({ folder, steps }: Unsaved): number =>
-      Number(steps.some((step) => dirname(sidesOf(step).to?.path ?? '') === folder.path));
-    const ranks = new Map(wanted.map((unsaved) => [unsaved, receives(unsaved)]));
-    for (const unsaved of wanted.sort((a, b) => Number(ranks.get(b)) - Number(ranks.get(a))))
+    const receiving = new Set(wanted.filter(receivesItems));
+    for (const unsaved of new Set([...receiving, ...wanted]))
       await this.saveFolder(unsaved, reversedWrites).catch(onFailure);
   }
 

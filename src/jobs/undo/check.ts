@@ -48,12 +48,12 @@ class DryRun {
     this.locate = locatorFor(disk, movedSince, (path) => this.folderIdAt(path));
   }
 
-  private realPathOf(path: string): string | undefined {
+  private realPathOf(path: string, { looksInCopies = true } = {}): string | undefined {
     for (const above of this.overlay.size > 0 ? lineageOf(path) : []) {
       const real = this.overlay.get(above);
       if (real !== undefined) return real === null ? undefined : real + path.slice(above.length);
       const copy = this.refilled.get(above);
-      if (copy !== undefined && !exists(path)) return copy + path.slice(above.length);
+      if (copy !== undefined && looksInCopies && !exists(path)) return copy + path.slice(above.length);
     }
     return path;
   }
@@ -84,7 +84,8 @@ class DryRun {
 
   private bringBack(location: Location, real: string): void {
     const path = this.pathInFolder(location);
-    const occupant = this.overlay.get(dirname(path)) === '' ? undefined : this.realPathOf(path);
+    const occupant =
+      this.overlay.get(dirname(path)) === '' ? undefined : this.realPathOf(path, { looksInCopies: false });
     const id = occupant ? itemIdAt(occupant) : undefined;
     if (id !== undefined && this.freed.get(looseForm(path)) !== id)
       throw new Outdated(`“${basename(path)}” already exists`);

@@ -1,4 +1,4 @@
-import { between, type Ranges, single, toggle, union } from '../../shared/ranges.ts';
+import { between, includes, type Ranges, single, toggle, union } from '../../shared/ranges.ts';
 import { call } from '../app/api.ts';
 import type { View } from './view.ts';
 
@@ -11,6 +11,16 @@ export function setSelection(view: View, selection: Ranges): void {
   view.set({ selection });
 }
 
+/** In an outline, deselecting a row also deselects the folders that hold it, as those would take it along. */
+function toggleRow({ state: { selection, rows } }: View, row: number): Ranges {
+  let toggled = toggle(selection, row);
+  if (includes(toggled, row)) return toggled;
+  const parentOf = (child: number): number => rows.get(child)?.tree?.parentRow ?? -1;
+  for (let parent = parentOf(row); parent >= 0; parent = parentOf(parent))
+    if (includes(toggled, parent)) toggled = toggle(toggled, parent);
+  return toggled;
+}
+
 export function select(view: View, wanted: number, mode: SelectMode): void {
   const { snapshot, selection, anchor } = view.state;
   if (!snapshot?.total) return;
@@ -19,7 +29,7 @@ export function select(view: View, wanted: number, mode: SelectMode): void {
     only: () => single(row),
     extend: () => between(anchor, row),
     'add-range': () => union(selection, between(anchor, row)),
-    toggle: () => toggle(selection, row),
+    toggle: () => toggleRow(view, row),
     focus: () => selection,
   };
   const keepsAnchor = mode === 'extend' || mode === 'add-range';

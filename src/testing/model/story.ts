@@ -53,6 +53,7 @@ export class Story {
   /** Whether undoing everything must give the same files, and the same text in every pages.yaml. */
   private canUndoAll = true;
   private keepsOrderTexts = true;
+  private hasUnsavedOrder = false;
   private answers: string[] = [];
 
   constructor(seed: number, places: Places) {
@@ -317,7 +318,10 @@ export class Story {
       expect(now, 'a renaming is rolled back').toEqual(before);
     const shownAfter = await this.look(computer);
     if (hasIdentities) this.checkOrders(actions, result, shownBefore, shownAfter);
-    if (hasIdentities && result.accident !== 'full' && random.oneIn(3)) {
+    // A rename that could not be written is known to one computer only.
+    this.hasUnsavedOrder ||=
+      result.accident === 'full' && this.lines.some((line) => line.includes('order was not saved'));
+    if (hasIdentities && !this.hasUnsavedOrder && random.oneIn(3)) {
       const elsewhere = await this.look(this.computers[Number(!isSecond)]);
       for (const [id, folder] of shownAfter)
         expect(namesOf(elsewhere.get(id)), `both computers show the same in ${folder.path}`).toEqual(namesOf(folder));
