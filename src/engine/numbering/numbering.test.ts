@@ -82,6 +82,40 @@ test.each([
   expect(oldNumbersIn(stems.split('|')).areUsual).toBe(false);
 });
 
+test.each([
+  '2022 taxes.pdf|2023 report.pdf|2024 budget.pdf',
+  'notes.md|2024 plan.pdf|2024 budget.pdf',
+  '1984.epub|2001.epub',
+  'Heat.mp4|12 Monkeys.mp4|21 Grams.mp4|28 Days Later.mp4',
+  '12 Monkeys.mp4|2012.mp4',
+  '2023-11-28 minutes.md|2024-01-05 minutes.md',
+])('numbering %s a second time replaces the first numbers', (list) => {
+  const names = list.split('|');
+  expect(namesOf(namesOf(names).toReversed())).toEqual(namesOf(names.toReversed()));
+});
+
+test.each([
+  '01_2024 payslip|02_2024 payslip|03_2024 payslip',
+  '01_2024 payslip|02_2024 payslip|03_summary',
+  '03_2024 rent|07_2023 gas',
+  '11_2023 rent|12_2023 gas|01_2024 power',
+])('the months in %s stay, even if the user overrules', (list) => {
+  const stems = list.split('|');
+  expect(namesOf(stems, { drops: true }).slice(0, 2)).toEqual([`01_${stems[0]}`, `02_${stems[1]}`]);
+});
+
+test.each(['01_2024 rent|02_2024 gas', '01_15 standup|02_19 review', '01_2024 budget'])(
+  'the numbers of %s may be months or positions, so the user decides',
+  (list) => {
+    const stems = list.split('|');
+    expect(oldNumbersIn(stems)).toEqual({ areUsual: false, lengths: stems.map(() => 3) });
+  },
+);
+
+test.each(['02_2024 payslip', '11_2024 payslip'])('the month in %s stays beside numbered files', (stem) => {
+  expect(namesOf(['01_a', '02_b', '03_c', stem])).toEqual(['01_a', '02_b', '03_c', `04_${stem}`]);
+});
+
 test('a few items from the middle of a series are known by the rest', () => {
   const all = Array.from({ length: 12 }, (_, at) => `${at + 1} x`);
   expect(oldNumbersIn(all.slice(10), all)).toEqual({ areUsual: true, lengths: [3, 3] });

@@ -2,6 +2,7 @@
 import { startsWithDate } from './dates.ts';
 
 const NUMBER = /^(\d{1,7})( *[_\-–] *|[.)] *| +)(?=\S)/;
+const LEADING_YEAR = /^(19|20)\d\d(?!\d)/;
 
 interface OldNumber {
   value: number;
@@ -11,6 +12,8 @@ interface OldNumber {
   style: string;
   /** Whether it could also be part of a date. */
   isDoubtful: boolean;
+  /** The name after the number. */
+  rest: string;
 }
 
 function numberIn(stem: string): OldNumber | undefined {
@@ -18,7 +21,35 @@ function numberIn(stem: string): OldNumber | undefined {
   const date = digits === undefined ? 'yes' : startsWithDate(stem);
   if (date === 'yes') return undefined;
   const isPadded = digits.length > 1 && digits[0] === '0';
-  return { value: Number(digits), width: digits.length, isPadded, style, isDoubtful: date === 'perhaps' };
+  const rest = stem.slice(digits.length + style.length);
+  return { value: Number(digits), width: digits.length, isPadded, style, isDoubtful: date === 'perhaps', rest };
+}
+
+/** Whether the numbers are 01, 02, 03… without a gap or a repeat, each before another name, as numbering leaves them. */
+function isCompleteRun(numbers: OldNumber[]): boolean {
+  const sorted = numbers.toSorted((a, b) => a.value - b.value);
+  return (
+    sorted.every(({ value, width }, at) => value === at + 1 && width > 1) &&
+    new Set(numbers.map(({ rest }) => rest)).size === numbers.length
+  );
+}
+
+/**
+ * Whether a complete run cannot be a list of dates: one of its numbers is no date, or the years after them differ.
+ * `01_2024 rent` and `02_2024 gas` may be January and February, but `01_2024 budget` and `02_2019 trip` are positions.
+ */
+function cannotBeDates(run: OldNumber[]): boolean {
+  const years = run.map(({ rest }) => LEADING_YEAR.exec(rest)?.[0]);
+  return run.some(({ isDoubtful }) => !isDoubtful) || new Set(years).size > 1;
+}
+
+/** A number that may be a date counts as a position only if no other name has it, and it lies close to the others. */
+function withoutStrayDates(series: OldNumber[], step: number): OldNumber[] {
+  const counts = new Map<number, number>();
+  for (const { value } of series) counts.set(value, (counts.get(value) ?? 0) + 1);
+  const isClose = (value: number): boolean =>
+    value <= series.length * 2 || counts.has(value - step) || counts.has(value + step);
+  return series.filter(({ value, isDoubtful }) => !isDoubtful || (counts.get(value) === 1 && isClose(value)));
 }
 
 /**
@@ -37,19 +68,24 @@ function seriesAmong(numbers: OldNumber[]): OldNumber[] {
     (number, at) => at > 0 && number.value > sorted[at - 1].value + gap && (style === ' ' || number.width !== width),
   );
   const series = end < 0 ? sorted : sorted.slice(0, end);
+  const hasFewDoubts = series.filter(({ isDoubtful }) => isDoubtful).length <= series.length / 2;
   const isPlain =
     new Set(series.map(({ value }) => value)).size > series.length / 2 &&
-    series.filter(({ isDoubtful }) => isDoubtful).length <= series.length / 2 &&
+    (hasFewDoubts || (isCompleteRun(series) && cannotBeDates(series))) &&
     (series.length > 1 || (width !== undefined && style !== ' '));
-  return isPlain ? series : [];
+  return isPlain ? withoutStrayDates(series, step || 1) : [];
 }
 
 /** By stem, the positions that most of the stems carry in one style. Empty if they do not. */
 function positionsIn(stems: string[]): Map<string, OldNumber> {
   const found = stems.map(numberIn);
   const byStyle = new Map<string, OldNumber[]>();
-  for (const number of found)
-    if (number && !byStyle.get(number.style)?.push(number)) byStyle.set(number.style, [number]);
+  for (const number of found) {
+    if (!number) continue;
+    const sameStyle = byStyle.get(number.style) ?? [];
+    sameStyle.push(number);
+    byStyle.set(number.style, sameStyle);
+  }
   const usual = new Set(Array.from(byStyle.values(), seriesAmong).find(({ length }) => length > stems.length / 2));
   return new Map(found.flatMap((number, at) => (number && usual.has(number) ? [[stems[at], number]] : [])));
 }
@@ -62,16 +98,18 @@ export interface OldNumbers {
 }
 
 /**
- * Where most names have one style, only that counts as a number. Otherwise any does, should the user say so.
+ * Where most names have one style, only that counts as a number. Otherwise any does, should the user say so,
+ * but one that may be a date only as part of a complete run.
  * A few items from the middle of a series are known by `all` of their folder's stems.
  */
 export function oldNumbersIn(stems: string[], all = stems): OldNumbers {
   const usual = [...new Set([all, stems])]
     .map(positionsIn)
     .find((positions) => stems.filter((stem) => positions.has(stem)).length > stems.length / 2);
+  const mayDropDoubtful = usual !== undefined || isCompleteRun(all.flatMap((stem) => numberIn(stem) ?? []));
   const lengthIn = (stem: string): number => {
     const number = usual ? usual.get(stem) : numberIn(stem);
-    return number && (usual || !number.isDoubtful) ? number.width + number.style.length : 0;
+    return number && (mayDropDoubtful || !number.isDoubtful) ? number.width + number.style.length : 0;
   };
   return { areUsual: usual !== undefined, lengths: stems.map(lengthIn) };
 }
