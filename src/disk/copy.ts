@@ -1,13 +1,16 @@
 import type { BigIntStats } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { OrderDirError } from '../engine/errors.ts';
+import { logUnexpected } from '../engine/log.ts';
 import { isArranged, PAGES_FILE } from '../engine/pages/model.ts';
 import { type Renames, withRenames } from '../engine/pages/renames.ts';
+import { UNSUPPORTED_CODES } from './copy-errors.ts';
 import { describeFailure, systemCode } from './errors.ts';
 import { namesInOwnOrder, seenIn } from './folder.ts';
 import { fs, readNames, toBytes } from './fs.ts';
 import { exists } from './identity.ts';
 import { changePagesFile, readPagesFile } from './pages-file.ts';
+import { isSparse, sparseCopier, supportsHoles } from './sparse.ts';
 import { systemCalls } from './system-calls.ts';
 
 /** A larger file is copied in pieces of this size, so that it shows progress and can be cancelled. */
@@ -39,24 +42,34 @@ export interface CopyWatcher {
   onCopied?(copied: Copied): void;
 }
 
-async function copyInPieces(from: string, to: string, { onBytes }: CopyWatcher): Promise<void> {
+/** The first copy of each file that has several hard links, by its source's inode and version. */
+type FirstCopies = Map<string, string>;
+
+/** Returns a function that copies the next piece. It returns the bytes copied, 0 at the end. */
+function plainCopier(source: number, target: number): () => number {
+  let buffer: Buffer | undefined;
+  return () => {
+    try {
+      const count = buffer ? 0 : (systemCalls().copyRange?.(source, target, PIECE) ?? 0);
+      if (count > 0) return count;
+    } catch (error) {
+      // The kernel cannot copy between these two drives. A real fault shows again below.
+      logUnexpected('Copying inside the kernel', error, [...UNSUPPORTED_CODES, 'EXDEV', 'ENOSPC']);
+    }
+    buffer ??= Buffer.allocUnsafe(PIECE / 8);
+    const count = fs.readSync(source, buffer);
+    fs.writeFileSync(target, buffer.subarray(0, count));
+    return count;
+  };
+}
+
+async function copyInPieces(from: string, to: string, stats: BigIntStats, { onBytes }: CopyWatcher): Promise<void> {
   const source = fs.openSync(toBytes(from), 'r');
   try {
     const target = fs.openSync(toBytes(to), 'wx', 0o600);
-    let buffer: Buffer | undefined;
-    const copyPiece = (): number => {
-      try {
-        const count = buffer ? 0 : (systemCalls().copyRange?.(source, target, PIECE) ?? 0);
-        if (count > 0) return count;
-      } catch {
-        // Not between these two file systems. A real fault shows again below.
-      }
-      buffer ??= Buffer.allocUnsafe(PIECE / 8);
-      const count = fs.readSync(source, buffer);
-      fs.writeFileSync(target, buffer.subarray(0, count));
-      return count;
-    };
     try {
+      const keepsHoles = isSparse(stats) && supportsHoles(target);
+      const copyPiece = keepsHoles ? sparseCopier(source, target) : plainCopier(source, target);
       for (let count = copyPiece(); count > 0; count = copyPiece()) await onBytes(count, basename(from));
     } finally {
       fs.closeSync(target);
@@ -73,14 +86,16 @@ function keepAttributes({ from, to: path, stats }: Copied, hasMode: boolean): vo
     // A file that is read-only takes none.
     if (hasMore && hasMode) fs.chmodSync(toBytes(path), 0o600);
     if (hasMore) copyExtendedAttributes?.(from, path);
-  } catch {
+  } catch (error) {
     // A drive without modes has no such attributes either.
+    logUnexpected('Copying extended attributes', error, UNSUPPORTED_CODES);
   }
   try {
     fs.lutimesSync(toBytes(path), Number(stats.atimeNs) / 1e9, Number(stats.mtimeNs) / 1e9);
     if (!hasMode || hasMore) fs.chmodSync(toBytes(path), Number(stats.mode));
-  } catch {
+  } catch (error) {
     // Some file systems have no times or modes to keep.
+    logUnexpected('Copying times and modes', error, UNSUPPORTED_CODES);
   }
 }
 
@@ -90,7 +105,7 @@ function copyAtOnce(from: string, to: string): boolean {
     fs.copyFileSync(toBytes(from), toBytes(to), fs.constants.COPYFILE_EXCL);
     return true;
   } catch (error) {
-    if (['ENOSYS', 'ENOTSUP', 'EPERM', 'EACCES', 'EINVAL'].includes(systemCode(error))) return false;
+    if (UNSUPPORTED_CODES.includes(systemCode(error))) return false;
     throw error;
   }
 }
@@ -99,12 +114,38 @@ function copyAtOnce(from: string, to: string): boolean {
 async function copyFile(from: string, to: string, stats: BigIntStats, watcher: CopyWatcher): Promise<void> {
   if (stats.isSymbolicLink()) fs.symlinkSync(fs.readlinkSync(toBytes(from), 'buffer'), toBytes(to));
   else if (!stats.isFile()) throw new OrderDirError('failed', 'it is a device, pipe or socket');
-  const isCopied = !stats.isFile() || (stats.size <= PIECE && copyAtOnce(from, to));
+  const isCopied = !stats.isFile() || (stats.size <= PIECE && !isSparse(stats) && copyAtOnce(from, to));
   await (isCopied
     ? watcher.onBytes(stats.isFile() ? Number(stats.size) : 0, basename(from))
-    : copyInPieces(from, to, watcher));
+    : copyInPieces(from, to, stats, watcher));
   keepAttributes({ from, to, stats }, isCopied);
   watcher.onCopied?.({ from, to, stats });
+}
+
+function tryHardLink(existing: string, path: string): boolean {
+  try {
+    fs.linkSync(toBytes(existing), toBytes(path));
+    return true;
+  } catch (error) {
+    // Windows reports a drive without hard links as EISDIR.
+    logUnexpected('Making a hard link', error, [...UNSUPPORTED_CODES, 'EMLINK', 'EXDEV', 'EISDIR']);
+    return false;
+  }
+}
+
+/** Links to the first copy of the same file. If there is none, or the drive has no hard links, it copies the file. */
+async function copyHardLink(entry: Copied, watcher: CopyWatcher, firstCopies: FirstCopies): Promise<void> {
+  const { from, to, stats } = entry;
+  // A file that changed since its first copy is copied again, because a move would otherwise delete the change.
+  const key = `${stats.dev}:${stats.ino}:${stats.size}:${stats.mtimeNs}`;
+  const firstCopy = firstCopies.get(key);
+  if (firstCopy !== undefined && tryHardLink(firstCopy, to)) {
+    await watcher.onBytes(Number(stats.size), basename(from));
+    watcher.onCopied?.(entry);
+    return;
+  }
+  await copyFile(from, to, stats, watcher);
+  firstCopies.set(key, to);
 }
 
 /** Items that had to get other names keep their places in the copy's order. */
@@ -115,8 +156,19 @@ async function followInCopy(path: string, renames: Renames): Promise<void> {
   await changePagesFile(path, ({ pages }) => withRenames(pages, names, renames, isSeen, 'whole'));
 }
 
-/** Keeps times, modes and links. A folder's items are created in its order, which many players follow on FAT. */
-export async function copyTree(from: string, to: string, stats: BigIntStats, watcher: CopyWatcher): Promise<void> {
+/**
+ * Keeps times, modes, holes, symbolic links, and the hard links inside a folder. A folder's items are created in its
+ * order, which many players follow on FAT.
+ */
+export async function copyTree(
+  from: string,
+  to: string,
+  stats: BigIntStats,
+  watcher: CopyWatcher,
+  firstCopies: FirstCopies = new Map(),
+): Promise<void> {
+  if (stats.isFile() && stats.nlink > 1n && stats.ino > 0n)
+    return copyHardLink({ from, to, stats }, watcher, firstCopies);
   if (!stats.isDirectory()) return copyFile(from, to, stats, watcher);
   fs.mkdirSync(toBytes(to), 0o700);
   const names = await namesInOwnOrder(from);
@@ -131,7 +183,7 @@ export async function copyTree(from: string, to: string, stats: BigIntStats, wat
         : name;
       if (given === undefined) continue;
       if (given !== name) renames.set(given, renames.get(name) ?? name);
-      await copyTree(source, join(to, given), own, watcher);
+      await copyTree(source, join(to, given), own, watcher, firstCopies);
     } catch (error) {
       throw error instanceof Error && error.name === 'AbortError' ? error : describeFailure(error, `“${name}”`);
     }
@@ -147,14 +199,16 @@ export function syncPaths(paths: string[]): void {
     let file: number;
     try {
       file = fs.openSync(toBytes(path), process.platform === 'win32' ? 'r+' : 'r');
-    } catch {
+    } catch (error) {
       // Windows opens no folders, and no read-only file for this.
+      logUnexpected('Opening a copy to sync it', error, ['EISDIR', 'EPERM', 'EACCES']);
       continue;
     }
     try {
       fs.fsyncSync(file);
     } catch (error) {
       if (!fs.fstatSync(file).isDirectory()) throw error;
+      logUnexpected('Syncing a folder', error, UNSUPPORTED_CODES);
     } finally {
       fs.closeSync(file);
     }
@@ -165,11 +219,13 @@ export function syncPaths(paths: string[]): void {
 function removeOriginal({ from, stats }: Copied): boolean {
   try {
     const now = fs.lstatSync(toBytes(from), { bigint: true });
+    // The ctime is not compared: removing one hard link changes it for the others.
     const isAsCopied = now.ino === stats.ino && now.size === stats.size && now.mtimeNs === stats.mtimeNs;
     if (stats.isDirectory()) fs.rmdirSync(toBytes(from));
     else if (isAsCopied) fs.unlinkSync(toBytes(from));
     return stats.isDirectory() || isAsCopied;
-  } catch {
+  } catch (error) {
+    logUnexpected('Removing the original of a moved item', error, ['ENOENT', 'ENOTEMPTY']);
     return false;
   }
 }
@@ -177,7 +233,8 @@ function removeOriginal({ from, stats }: Copied): boolean {
 function isAlone({ from }: Copied): boolean {
   try {
     return readNames(dirname(from)).length === 1;
-  } catch {
+  } catch (error) {
+    logUnexpected('Reading the original of a moved folder', error, ['ENOENT']);
     return false;
   }
 }

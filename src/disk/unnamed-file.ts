@@ -1,7 +1,10 @@
 // On Linux a file can be written before it has a name. That is as safe as a hidden name and a rename, leaves nothing
 // behind when the process dies, and takes half the time.
 import type { BigIntStats } from 'node:fs';
+import { logUnexpected } from '../engine/log.ts';
+import { UNSUPPORTED_CODES } from './copy-errors.ts';
 import { fs, toBytes } from './fs.ts';
+import { isSparse } from './sparse.ts';
 import { systemCalls } from './system-calls.ts';
 
 const MAX_BYTES = 256 * 2 ** 10;
@@ -33,6 +36,7 @@ function readWhole(path: string, size: number): Buffer | undefined {
 export function unnamedCopy(from: string, stats: BigIntStats, folder: string): UnnamedFile | undefined {
   const { linkFollowing, hasExtendedAttributes } = systemCalls();
   if (!linkFollowing || stats.size > MAX_BYTES || !stats.isFile() || hasExtendedAttributes?.(from)) return undefined;
+  if (isSparse(stats)) return undefined;
   let file = -1;
   try {
     file = fs.openSync(toBytes(folder), UNNAMED | fs.constants.O_WRONLY, Number(stats.mode & 0o777n));
@@ -43,7 +47,9 @@ export function unnamedCopy(from: string, stats: BigIntStats, folder: string): U
     if (own.mode !== stats.mode) fs.fchmodSync(file, Number(stats.mode));
     const path = `/proc/self/fd/${file}`;
     return { path, stats: own, giveName: (to) => linkFollowing(path, to), close: () => fs.closeSync(file) };
-  } catch {
+  } catch (error) {
+    // The caller copies the file in the usual way next, and reports a real fault then.
+    logUnexpected('Copying into an unnamed file', error, [...UNSUPPORTED_CODES, 'EISDIR', 'ENOENT', 'ENOSPC', 'EROFS']);
     if (file >= 0) fs.closeSync(file);
     return undefined;
   }
