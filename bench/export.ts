@@ -4,11 +4,14 @@ import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { exportDir } from '../src/library/export-dir.ts';
+import redirectAppData from '../src/testing/app-data.ts';
 import { bestOf, median, report } from './measure.ts';
 import { photo } from './photo.ts';
 
 const RUNS = 5;
 const CLI = resolve('out/library/cli.mjs');
+
+process.on('exit', redirectAppData());
 
 // Where this is set, Node reads every certificate at its start, which takes longer than the rest of it.
 const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };

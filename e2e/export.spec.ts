@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
+import { mountDrive } from '../src/testing/drives.ts';
 import { fill, mediaSamples } from '../src/testing/folders.ts';
 import { type App, test } from './app.ts';
 
@@ -37,6 +38,40 @@ test('the dialog previews an export, which is done again in one step, also after
   await expect(app.page.getByRole('note')).toContainText('book in order (2)');
   await app.button('Open').click();
   await app.shows('01 x.png', '02 a.md', '03 b.md', '04 c.md');
+});
+
+test('Export again keeps the numbered items of the user, and names them', async ({ app }) => {
+  await app.open({ 'a.png': 'a', 'b.md': 'b', 'c.zip': 'c' });
+  fill(app.home, { 'book in order/04_diploma.pdf': 'mine', 'book in order/05_references/x.pdf': 'mine' });
+  await app.press('Control+e');
+  await expect(app.page.getByRole('radio', { name: 'Numbered copies' })).toBeChecked();
+  await app.button('Export').click();
+  await expect(app.page.getByRole('list', { name: 'Kept items' })).toContainText('04_diploma.pdf');
+  await app.button('Replace').click();
+  await expect(app.page.getByRole('note')).toContainText('Kept there: “04_diploma.pdf”, “05_references”');
+  await app.drag('c.zip', 'above', 'a.png');
+  await app.press('Control+Shift+e');
+  await app.holds('../book in order', '01_c.zip', '02_a.png', '03_b.md', '04_diploma.pdf', '05_references');
+});
+
+test('Export again to a stick without room offers to delete the earlier copies', async ({ app }) => {
+  const stick = mountDrive('memory');
+  test.skip(!stick, 'it needs Linux, and the right to mount');
+  try {
+    await app.open({ 'a.bin': Buffer.alloc(4.5e6, 'a'), 'b.bin': Buffer.alloc(4.5e6, 'b') });
+    await app.press('Control+e');
+    await app.page.getByRole('radio', { name: 'Numbered copies' }).check();
+    await app.page.getByRole('textbox', { name: 'Save as' }).fill(stick.path);
+    await app.button('Export').click();
+    await expect(app.page.getByRole('note')).toContainText('2 files exported');
+    await app.drag('b.bin', 'above', 'a.bin');
+    await app.press('Control+Shift+e');
+    await expect(app.dialog).toContainText('The export needs 9 MB, and the drive has 7.8 MB free');
+    await app.button('Delete permanently').click();
+    await expect.poll(() => fs.readdirSync(stick.path).sort()).toEqual(['01_b.bin', '02_a.bin']);
+  } finally {
+    stick.remove();
+  }
 });
 
 test('a selection becomes a PDF, less a damaged picture, and is opened', async ({ app }) => {

@@ -96,7 +96,7 @@ withOrderFlags(program.command('export'))
   .option('--flat', 'put all files in one sequence, without their folders')
   .option('--only <glob>', 'take only the files with matching names or paths; repeatable', repeatable)
   .option('--pattern <pattern>', 'the names of numbered copies (default: "{n}_{name}")')
-  .option('--force', 'replace the file, or the numbered items in the folder')
+  .option('--force', 'replace the file, or in a folder the earlier copies and files with the same names')
   .action(async (path, flags) => (await import('./export.ts')).exportCommand(path, flags));
 
 /** Before these were commands, each name alone opened a folder of that name, and so it still does. */

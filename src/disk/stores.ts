@@ -7,6 +7,8 @@ export interface Stores {
   media: string;
   orders: string;
   journal: string;
+  /** By target: what exports wrote there. */
+  exports: string;
 }
 
 export const storesIn = (data: string): Stores => ({
@@ -14,4 +16,5 @@ export const storesIn = (data: string): Stores => ({
   media: join(data, 'media'),
   orders: join(data, 'orders'),
   journal: join(data, 'journal'),
+  exports: join(data, 'exports'),
 });

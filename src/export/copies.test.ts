@@ -2,7 +2,6 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { PLATFORM } from '../disk/fs.ts';
 import { exportDir } from '../library/index.ts';
 import { hasLinks, hasPipes, takesOddNames } from '../testing/abilities.ts';
 import { fill } from '../testing/folders.ts';
@@ -68,26 +67,6 @@ test.runIf(hasLinks && hasPipes)('a link is copied as its file, and what is no f
   expect([contentsOf(at('out')), leftOut.map(({ path }) => path)]).toEqual([{ '01_c': 'r', '02_d': 'd' }, ['a', 'b']]);
 });
 
-test('force replaces a run of earlier copies through the trash, and leaves the rest', async () => {
-  const mine = Object.fromEntries(
-    'mine|20240512_101500.jpg|2024_Wedding/p.jpg|04_apart|001_wide|01 Tax.pdf|02.05.2024 bill|03 - Song.mp3'
-      .split('|')
-      .map((name) => [name, '']),
-  );
-  const earlier = { '01_gone': 'gone', '02_a': 'old', '07_b': 'after a gap' };
-  const { at, trashed } = jobsOn({ 'c/a': 'a', 'c/b': 'b' });
-  fill(at('c/out'), { ...mine, ...earlier });
-  const options = { as: 'copies', to: at('c/out'), recursive: true };
-  await expect(exportDir(at('c'), {}, options)).rejects.toThrow('in place of “01_gone”, “02_a”, “07_b”');
-  const { warnings } = await exportDir(at('c'), {}, { ...options, force: true });
-  const aside = Object.fromEntries(Object.entries(earlier).map(([name, text]) => [`Replaced ${name}`, text]));
-  expect([contentsOf(at('c/out')), trashed(), warnings.at(-1)]).toEqual([
-    { '01_a': 'a', '02_b': 'b', ...mine, ...(!PLATFORM.hasOpenTrash && aside) },
-    PLATFORM.hasOpenTrash ? earlier : {},
-    expect.stringContaining('“01_gone”, “02_a”'),
-  ]);
-});
-
 test.each([
   ['copies', 'c', 'holds what is exported'],
   ['copies', '', 'holds what is exported'],
@@ -104,9 +83,9 @@ test.each([
     'c/part/02_body.md': 'b',
     'c/intro.md': 'z',
     'real.md': 'r',
-    'album/01_a': 'a',
+    'album/02_a': 'a',
   });
-  if (hasLinks) fs.symlinkSync('../album/01_a', at('c/a'));
+  if (hasLinks) fs.symlinkSync('../album/02_a', at('c/a'));
   if (hasLinks) fs.symlinkSync('../real.md', at('c/link.md'));
   const before = contentsOf(folder);
   await expect(exportDir(at('c'), {}, { as, to: at(to), recursive: true, force: true })).rejects.toThrow(cause);

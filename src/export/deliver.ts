@@ -1,16 +1,26 @@
 // Putting a result in its place without the window's journal.
 import { randomBytes } from 'node:crypto';
 import { basename, dirname, join } from 'node:path';
+import { appDataFolder } from '../disk/app-data.ts';
 import { removeCopy } from '../disk/copy.ts';
+import { deleteTree } from '../disk/delete.ts';
+import { causeOf } from '../disk/errors.ts';
 import { fs, PLATFORM, realPath, toBytes } from '../disk/fs.ts';
 import { freePath, isWithin, partName } from '../disk/names.ts';
 import { renameWithoutReplacing } from '../disk/rename.ts';
+import { storesIn } from '../disk/stores.ts';
 import { placeInTrash, removeNote, writeNote } from '../disk/trash.ts';
 import type { WalkOptions } from '../disk/walk.ts';
-import { OrderDirError } from '../engine/errors.ts';
+import { messageOf, OrderDirError } from '../engine/errors.ts';
+import type { Destination } from './destination.ts';
+import type { FolderOutput } from './format.ts';
+import { cachingHasher } from './hashes.ts';
 import type { Plan } from './plan.ts';
-import { inspectTarget } from './target.ts';
-import { failureOf, type Watcher, writeExport } from './write.ts';
+import { addToRecord } from './record.ts';
+import { checkRoom, describeShortage } from './room.ts';
+import { inspectTarget, isTaken, namesIn, type Target } from './target.ts';
+import type { Replaced } from './target-contents.ts';
+import { failureOf, signalYielder, type Watcher, type Written, writeExport } from './write.ts';
 
 const COMPARED_UP_TO = 2 ** 24;
 
@@ -24,7 +34,7 @@ function isSameFile(...paths: string[]): boolean {
 function displace(path: string, warn: WalkOptions['warn']): () => void {
   try {
     const place = PLATFORM.hasOpenTrash ? placeInTrash(path) : undefined;
-    if (!place) throw new Error('No trash is within reach.');
+    if (!place) throw new Error('there is no trash for it');
     const { file, note } = place;
     writeNote(note);
     const move = (from: string, to: string): void => {
@@ -36,56 +46,132 @@ function displace(path: string, warn: WalkOptions['warn']): () => void {
     };
     move(path, file);
     return () => move(file, path);
-  } catch {
+  } catch (error) {
     const aside = freePath(dirname(path), `Replaced ${basename(path)}`, false);
     renameWithoutReplacing(path, aside);
-    warn(`${path} could not go to the trash, and is now “${basename(aside)}”`);
+    warn(`${path} could not go to the trash, and is now “${basename(aside)}”: ${causeOf(error)}`);
     return () => renameWithoutReplacing(aside, path);
   }
 }
 
-const NAMES_SHOWN = 5;
+interface Delivery {
+  destination: Destination;
+  force?: boolean;
+  signal?: AbortSignal;
+  watcher: Watcher;
+  warn: WalkOptions['warn'];
+}
 
-function namesOf(paths: string[]): string {
-  const more = paths.length > NAMES_SHOWN ? ` and ${paths.length - NAMES_SHOWN} more` : '';
-  return (
-    paths
-      .slice(0, NAMES_SHOWN)
-      .map((path) => `“${basename(path)}”`)
-      .join(', ') + more
+const pathsOf = (items: Replaced[]): string[] => items.map(({ path }) => path);
+
+function refusalWithoutForce(to: string, { isFolder, replaced }: Target): OrderDirError {
+  const inPlaceOf = replaced.length > 0 ? `, in place of ${namesIn(to, pathsOf(replaced))}` : '';
+  return new OrderDirError(
+    'conflict',
+    isFolder
+      ? `${to} is not empty; force puts the copies there${inPlaceOf}`
+      : `${to} already exists; force replaces it`,
   );
 }
 
-export async function deliver(
+/** Deletes the earlier export if the new one needs its room. Returns the items that are still to be replaced. */
+async function makeRoom(
   plan: Plan,
-  force: boolean | undefined,
-  watcher: Watcher,
-  warn: WalkOptions['warn'],
-): Promise<number> {
-  const { to, folder } = plan;
-  const { isFolder, isTaken, replaced } = inspectTarget(plan);
-  if (isTaken && !force)
-    throw new OrderDirError(
-      'conflict',
-      isFolder
-        ? `${to} is not empty; force puts the copies there${replaced.length > 0 ? `, in place of ${namesOf(replaced)}` : ''}`
-        : `${to} already exists; force replaces it`,
-    );
-  const part = join(dirname(to), partName(randomBytes(6).toString('hex')));
-  const returns: (() => void)[] = [];
+  { isFolder, replaced }: Target,
+  { destination, warn }: Delivery,
+): Promise<Replaced[]> {
+  destination.check();
+  const shortage = await checkRoom(plan, destination.folder, replaced);
+  if (!shortage) return replaced;
+  const paths = pathsOf(shortage.deletable);
+  const names = namesIn(isFolder ? plan.to : dirname(plan.to), paths);
+  warn(`deleting the earlier export permanently, because ${describeShortage(shortage)}: ${names}`);
+  for (const path of paths) deleteTree(path, () => destination.check());
+  return replaced.filter(({ isOurs }) => !isOurs);
+}
+
+/** Runs `work`. If that fails, runs the functions that it has added to `undoSteps`, from the last to the first. */
+async function withRollback<T>(
+  { destination, warn }: Delivery,
+  work: (undoSteps: (() => void)[]) => Promise<T>,
+): Promise<T> {
+  const undoSteps: (() => void)[] = [];
   try {
-    if (isFolder) for (const path of replaced) returns.push(displace(path, warn));
-    const count = await writeExport(plan, isFolder ? to : part, watcher);
-    if (isFolder && replaced.length > 0) warn(`replaced in ${to}: ${namesOf(replaced)}`);
-    if (isFolder) return count;
-    // Among the sources, the file may be one of them and not an earlier export.
-    if (isTaken && isWithin(to, realPath(folder)) && !isSameFile(to, part)) returns.push(displace(to, warn));
-    if (isTaken && returns.length === 0) fs.renameSync(toBytes(part), toBytes(to));
-    else renameWithoutReplacing(part, to);
-    return count;
+    return await work(undoSteps);
   } catch (error) {
-    if (!isFolder) removeCopy(part);
-    for (const bringBack of returns.reverse()) bringBack();
-    throw failureOf(error, to, isFolder && replaced.length > 0);
+    for (const undo of undoSteps.toReversed()) {
+      if (!destination.isThere()) break;
+      try {
+        undo();
+      } catch (undoError) {
+        warn(`the export was not taken back in full: ${messageOf(undoError)}`);
+      }
+    }
+    throw error;
   }
+}
+
+function fillFolder(plan: Plan, replaced: Replaced[], delivery: Delivery): Promise<Written> {
+  const { destination, watcher, warn } = delivery;
+  return withRollback(delivery, async (undoSteps) => {
+    for (const { path } of replaced) {
+      destination.check();
+      undoSteps.push(displace(path, warn));
+    }
+    const addInPlace: FolderOutput['addInPlace'] = async (folder, names, create) => {
+      await create();
+      for (const name of names) undoSteps.push(() => removeCopy(join(folder, name)));
+    };
+    const written = await writeExport(plan, { path: plan.to, destination, addInPlace }, watcher);
+    if (replaced.length > 0) warn(`replaced in ${plan.to}: ${namesIn(plan.to, pathsOf(replaced))}`);
+    return written;
+  });
+}
+
+/** Writes a file or a new folder under a hidden name, and renames it once it is whole. */
+function writeAndRename(plan: Plan, replacesFile: boolean, delivery: Delivery): Promise<Written> {
+  const { to, folder } = plan;
+  const { destination, watcher, warn } = delivery;
+  const part = join(dirname(to), partName(randomBytes(6).toString('hex')));
+  return withRollback(delivery, async (undoSteps) => {
+    undoSteps.push(() => removeCopy(part));
+    const written = await writeExport(plan, { path: part, destination }, watcher);
+    // Among the sources, the file may be one of them and not an earlier export.
+    const goesToTrash = replacesFile && isWithin(to, realPath(folder)) && !isSameFile(to, part);
+    if (goesToTrash) undoSteps.push(displace(to, warn));
+    if (replacesFile && !goesToTrash) fs.renameSync(toBytes(part), toBytes(to));
+    else renameWithoutReplacing(part, to);
+    return written;
+  });
+}
+
+/** Returns how many files the result holds. */
+export async function deliver(plan: Plan, delivery: Delivery): Promise<number> {
+  const { to } = plan;
+  const { destination, force, signal, warn } = delivery;
+  const store = storesIn(appDataFolder()).exports;
+  const yieldToSignals = signalYielder();
+  const hashOf = cachingHasher(() => yieldToSignals().then(() => signal?.throwIfAborted()));
+  // Reading the files can take long. The second pass reads only those that changed during the first.
+  await inspectTarget(plan, { store, hashOf });
+  const target = await inspectTarget(plan, { store, hashOf });
+  if (isTaken(target) && !force) throw refusalWithoutForce(to, target);
+  let replaced: Replaced[] = [];
+  let written: Written;
+  try {
+    signal?.throwIfAborted();
+    replaced = await makeRoom(plan, target, delivery);
+    written = await (target.isFolder
+      ? fillFolder(plan, replaced, delivery)
+      : writeAndRename(plan, replaced.length > 0, delivery));
+  } catch (error) {
+    throw failureOf(error, to, destination, target.isFolder && replaced.length > 0);
+  }
+  if (target.kept.length > 0) warn(`kept in ${to}: ${namesIn(to, target.kept)}`);
+  try {
+    addToRecord(store, to, written.entries);
+  } catch (error) {
+    warn(`the record of this export was not saved: ${messageOf(error)}`);
+  }
+  return written.count;
 }

@@ -3,12 +3,13 @@ import { resolve } from 'node:path';
 import { type Level, readLevel, type WalkOptions } from '../disk/walk.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { deliver } from './deliver.ts';
+import { Destination } from './destination.ts';
 import { filesIn } from './format.ts';
 import { FORMAT_NAMES, type FormatName, formatFor } from './formats/index.ts';
 import { checkPattern } from './numbers.ts';
 import { type LeftOut, nothingToExport, PRINTED, planExport } from './plan.ts';
 import { type Source, sourceOf } from './sources.ts';
-import { type ExportProgress, type Watcher, writeExport } from './write.ts';
+import { type ExportProgress, printExport, type Watcher } from './write.ts';
 
 export interface ExportOptions {
   as: FormatName;
@@ -58,7 +59,10 @@ async function sourcesIn(
 export async function exportFolder(path: string, walk: WalkOptions, options: ExportOptions): Promise<ExportResult> {
   checkOptions(options);
   const { signal, onProgress, recursive = false } = options;
-  const [folder, to] = [resolve(path), options.to === PRINTED ? PRINTED : resolve(options.to)];
+  const folder = resolve(path);
+  const to = options.to === PRINTED ? PRINTED : resolve(options.to);
+  // The drive may go away while the sources are read.
+  const destination = to === PRINTED ? undefined : new Destination(to, formatFor(options));
   const globs = [options.only ?? []].flat();
   const only = globs.length > 0 ? (await import('../engine/rules/patterns.ts')).compilePathGlobs(globs) : undefined;
   const reading = { ...walk, signal, hidden: false };
@@ -72,8 +76,8 @@ export async function exportFolder(path: string, walk: WalkOptions, options: Exp
       signal?.throwIfAborted();
     },
   };
-  const count = await (to === PRINTED
-    ? writeExport(plan, to, watcher)
-    : deliver(plan, options.force, watcher, walk.warn));
+  const count = destination
+    ? await deliver(plan, { destination, force: options.force, signal, watcher, warn: walk.warn })
+    : await printExport(plan, watcher);
   return { path: to, count, leftOut: plan.leftOut };
 }

@@ -1,5 +1,7 @@
 import type { BigIntStats } from 'node:fs';
 import type { MediaReader } from '../disk/load-values.ts';
+import type { Destination } from './destination.ts';
+import type { RecordEntry } from './record.ts';
 
 /** An item that is exported: a file, or a folder with its `children`. */
 export interface Item {
@@ -22,10 +24,17 @@ export interface Output {
   readMedia: MediaReader;
 }
 
-export interface Format {
+/** What the format that fills a folder also works with. */
+export interface FolderOutput extends Omit<Output, 'put'> {
+  destination: Destination;
+  /** Has `create` make items in a folder that exists. The caller takes them back if the export fails afterwards. */
+  addInPlace(folder: string, names: string[], create: () => Promise<void>): Promise<void>;
+  /** Notes a finished file, or without `content` a folder, for the record of the export. */
+  record(path: string, content?: RecordEntry['content']): void;
+}
+
+interface FormatFacts {
   label: string;
-  /** Text can be printed too. */
-  makes: 'folder' | 'file' | 'text';
   /** The usual name of the result, from that of the folder and those of its files. */
   nameFor(folder: string, files: string[]): string;
   /** Whether the result only points to its sources, and so belongs beside them. */
@@ -34,8 +43,16 @@ export interface Format {
   isFlat?: true;
   /** Why it cannot hold a file, if it cannot. `isChosen` if the user has picked the files by a pattern. */
   refusal?(path: string, context: { target: string; isChosen: boolean }): string | undefined;
-  write(items: Item[], output: Output): Promise<void>;
+  /** Whether a file is known to take about its own size in a result that is one file. */
+  keepsSize?(file: Item): boolean;
 }
+
+/** Text can be printed too. */
+export type Format = FormatFacts &
+  (
+    | { makes: 'folder'; write(items: Item[], output: FolderOutput): Promise<void> }
+    | { makes: 'file' | 'text'; write(items: Item[], output: Output): Promise<void> }
+  );
 
 /** A source cannot be used. The message says why, as in “it is damaged”. */
 export class Unusable extends Error {}

@@ -28,37 +28,6 @@ export function checkPattern(pattern: string): void {
   if (pattern.startsWith('.')) throw refuse('would hide the copies');
 }
 
-/** Those of the names that an export has numbered by this pattern: a run of one width from 1 on. */
-export function earlierCopiesAmong(names: string[], pattern: string): string[] {
-  const shapeOf = (text: string): string =>
-    text
-      .replace(/[$()*+.?[\]^{|}]/g, '\\$&')
-      .replaceAll('\\{name\\}', '.*?')
-      .replace('\\{n\\}', '(\\d{2,})(?!\\d)');
-  const shape = new RegExp(
-    `^(?:${shapeOf(pattern)}|${shapeOf(portableName(`${pattern}0`).slice(0, -1))})(?:\\.|$)`,
-    's',
-  );
-  const byNumber = new Map<string, string[]>();
-  for (const name of names) {
-    const digits = shape.exec(name)?.slice(1).find(Boolean) ?? '';
-    if (!byNumber.get(digits)?.push(name)) byNumber.set(digits, [name]);
-  }
-  const found: string[] = [];
-  for (const { length } of [...byNumber.keys()].filter((digits) => Number(digits) === 1)) {
-    const run: string[][] = [];
-    for (
-      let next = byNumber.get('1'.padStart(length, '0'));
-      next;
-      next = byNumber.get(String(run.length + 1).padStart(length, '0'))
-    )
-      run.push(next);
-    // No export has more digits than its count needs.
-    if (length === Math.max(2, String(run.length).length)) found.push(...run.flat());
-  }
-  return found;
-}
-
 type Group = Companions<Member> & { dropped: number };
 
 const singly = (groups: Group[]): Group[] =>

@@ -78,6 +78,8 @@ export function planExport(
   const isFlat = choice.flat || format.isFlat;
   if (format.isNumbered) checkPattern(pattern);
   const target = asSourcePath(to, folder);
+  // Such a target is refused later, with its own message.
+  const holdsFolder = join(folder, sep).startsWith(join(target, sep));
   // The shell may send the standard output to a file among the sources.
   const targetStats = to === PRINTED ? fs.fstatSync(1, { bigint: true }) : lstatOf(to);
   const leftOut: LeftOut[] = [];
@@ -91,7 +93,9 @@ export function planExport(
 
   function itemOf({ path, children, omission }: Source, siblings: Source[]): Item | undefined {
     const name = basename(path);
-    if (isSystemFile(name) || isOrderFile(name) || path === target) return undefined;
+    // A search can find items inside the target without the target itself.
+    const isInTarget = path === target || path.startsWith(target + sep);
+    if (isSystemFile(name) || isOrderFile(name) || (isInTarget && !holdsFolder)) return undefined;
     if (children) {
       const inner = itemsOf(children);
       const keepsEmpty = format.isNumbered && !only && children.length === 0;

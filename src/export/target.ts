@@ -1,73 +1,101 @@
 import { createHash } from 'node:crypto';
+import type { BigIntStats } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
-import { pathIn, readNames, realPath, toBytes } from '../disk/fs.ts';
-import { exists, folderIdAt, lstatOf } from '../disk/identity.ts';
+import { describeFailure } from '../disk/errors.ts';
+import { fs, realPath, toBytes } from '../disk/fs.ts';
+import { folderIdAt, lstatOf } from '../disk/identity.ts';
 import { isWithin } from '../disk/names.ts';
 import { OrderDirError } from '../engine/errors.ts';
-import { isSystemFile } from '../engine/numbering/companions.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
 import { filesIn, type Item } from './format.ts';
-import { earlierCopiesAmong } from './numbers.ts';
-import type { Plan } from './plan.ts';
+import type { Hasher } from './hashes.ts';
+import { Ownership } from './ownership.ts';
+import { type Plan, pathFrom } from './plan.ts';
+import { readRecord } from './record.ts';
+import { type Replaced, replacedFile, sortTargetContents, type TargetContents } from './target-contents.ts';
 
-const MAX_STAMPED = 200_000;
+const NAMES_SHOWN = 5;
 
 /** What an export finds where it is to go. */
-export interface Target {
+export interface Target extends TargetContents {
   /** Whether it is a folder that is there already, and is filled. */
   isFolder: boolean;
-  /** Whether the user must agree first. */
-  isTaken: boolean;
-  /** What would have to make way: the file, or in a folder an earlier run of numbered items and what has a wanted name. */
-  replaced: string[];
 }
 
-/** Throws where the export cannot go, whatever the user says. */
-export function inspectTarget({ folder, format, to, pattern, items }: Plan): Target {
-  const refuse = (cause: string): OrderDirError => new OrderDirError('invalid', `Cannot export to ${to}: ${cause}`);
-  if (!folderIdAt(dirname(to)))
-    throw new OrderDirError('missing', `Cannot export to ${to}: there is no folder “${basename(dirname(to))}”`);
+/** The ways to recognise an earlier export. */
+export interface Evidence {
+  /** The folder of the records. */
+  store: string;
+  /** Absent for a preview, which reads no file. */
+  hashOf?: Hasher;
+  /** From the `exports` in settings.json. Versions that kept no record noted their results there. */
+  stamps?: string[];
+}
+
+export const isTaken = ({ replaced, kept }: Target): boolean => replaced.length + kept.length > 0;
+
+/** The window asks before it replaces what is not ours, and before the first export into a folder that is in use. */
+export const needsQuestion = ({ replaced, kept }: Target): boolean =>
+  replaced.length > 0 ? replaced.some(({ isOurs }) => !isOurs) : kept.length > 0;
+
+/** Whether an export would now replace only items that `before` has too, in the same state. */
+export function replacesNothingNew(now: Target, before: Target): boolean {
+  const keyOf = ({ path, version, isOurs }: Replaced): string => `${isOurs} ${path}\0${version}`;
+  const known = new Set(before.replaced.map(keyOf));
+  return now.isFolder === before.isFolder && now.replaced.every((item) => known.has(keyOf(item)));
+}
+
+/** Lists the first few items of a target folder, for a message. */
+export function namesIn(target: string, paths: string[]): string {
+  const names = paths.slice(0, NAMES_SHOWN).map((path) => `“${pathFrom(target, path)}”`);
+  return names.join(', ') + (paths.length > NAMES_SHOWN ? ` and ${paths.length - NAMES_SHOWN} more` : '');
+}
+
+/** A folder's stamp is not used, because it also covered the user's own items in that folder. */
+const stampOfFile = ({ size, mtimeMs }: BigIntStats): string =>
+  createHash('sha1').update(`\0${size} ${mtimeMs}\0`).digest('hex');
+
+/** The first source that a link leads into one of the replaced items. */
+function linkInto(replaced: Replaced[], items: Item[]): Item | undefined {
+  if (replaced.length === 0) return undefined;
+  const realPaths = new Set(replaced.map(({ path }) => join(realPath(dirname(path)), basename(path))));
+  const isReplaced = (path: string): boolean =>
+    realPaths.has(path) || (dirname(path) !== path && isReplaced(dirname(path)));
+  return filesIn(items).find(
+    ({ path }) => lstatOf(path)?.isSymbolicLink() && fs.existsSync(toBytes(path)) && isReplaced(realPath(path)),
+  );
+}
+
+async function inspect({ folder, format, to, items }: Plan, { store, hashOf, stamps }: Evidence): Promise<Target> {
+  const refuse = (cause: string): OrderDirError => new OrderDirError('invalid', cause);
+  if (!folderIdAt(dirname(to))) throw new OrderDirError('missing', `there is no folder “${basename(dirname(to))}”`);
   const stats = lstatOf(to);
-  if (!stats) return { isFolder: false, isTaken: false, replaced: [] };
+  if (!stats) return { isFolder: false, replaced: [], kept: [] };
+  const record = readRecord(store, to);
+  const ownership = new Ownership(record, format.makes === 'folder' ? items : [], hashOf);
   if (format.makes !== 'folder') {
     if (!stats.isFile()) throw refuse(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
     if (basename(to) === PAGES_FILE) throw refuse('it holds a folder’s order');
-    return { isFolder: false, isTaken: true, replaced: [to] };
+    const isOurs =
+      stamps?.includes(stampOfFile(stats)) || (await ownership.isRecordedFile({ path: to, relativePath: '', stats }));
+    return { isFolder: false, replaced: [replacedFile(to, stats, isOurs)], kept: [] };
   }
   if (!folderIdAt(to)) throw refuse('it is not a folder');
   if (join(realPath(folder), sep).startsWith(join(realPath(to), sep))) throw refuse('it holds what is exported');
-  // A stick that is new has some of the system's own items.
-  const names = readNames(to).filter((name) => !isSystemFile(name));
-  const wanted = items.map(({ name }) => pathIn(to, name)).filter((path) => names.length > 0 && exists(path));
-  const unnumbered = (name: string): string => name.replace(/\d+[-_. ]*/, '');
-  const own = new Set(items.map(({ name }) => unnumbered(name)));
-  // A pattern without the name leaves nothing by which to know a copy but its number.
-  const isOwn = (name: string): boolean =>
-    pattern.includes('{name}') && /^\D*\d\d/.test(name) && own.has(unnumbered(name));
-  const copies = [...new Set([...earlierCopiesAmong(names, pattern), ...names.filter(isOwn)])].sort();
-  const replaced = [...new Set([...copies.map((name) => pathIn(to, name)), ...wanted])];
-  const isEarlierExport =
-    copies.filter((name) => own.has(unnumbered(name))).length * 2 > copies.length && !names.includes(PAGES_FILE);
-  if (names.length > 0 && isWithin(to, realPath(folder)) && !isEarlierExport)
+  const target = { isFolder: true, ...(await sortTargetContents(to, items, ownership)) };
+  const hasOwnCopies = target.replaced.some(({ isOurs }) => isOurs);
+  const isEarlierExport = record.length > 0 || (hasOwnCopies && !lstatOf(join(to, PAGES_FILE)));
+  // Without a record only the files' bytes can tell, so a preview leaves this to the export itself.
+  if (hashOf && isTaken(target) && !isEarlierExport && isWithin(to, realPath(folder)))
     throw refuse('it is part of what is exported');
-  const leadsThere = ({ path }: Item): boolean =>
-    Boolean(lstatOf(path)?.isSymbolicLink()) && replaced.some((each) => isWithin(realPath(path), each));
-  const link = replaced.length > 0 ? filesIn(items).find(leadsThere) : undefined;
+  const link = linkInto(target.replaced, items);
   if (link) throw refuse(`the source “${basename(link.path)}” is a link to it`);
-  return { isFolder: true, isTaken: names.length > 0, replaced };
+  return target;
 }
 
-/** Stays the same for as long as nobody changes an export's result. */
-export function stampOfResult(path: string): string {
-  const hash = createHash('sha1');
-  const paths = [path];
-  for (const each of paths) {
-    const stats = lstatOf(each);
-    const isFolder = each === path ? folderIdAt(path) : stats?.isDirectory();
-    if (isFolder) for (const name of readNames(each).sort()) if (!isSystemFile(name)) paths.push(pathIn(each, name));
-    hash.update(toBytes(`${each.slice(path.length)}\0${isFolder ? '' : `${stats?.size} ${stats?.mtimeMs}`}\0`));
-    // No export has so many, and a whole drive must not be read for this.
-    if (paths.length > MAX_STAMPED) return '';
-  }
-  return hash.digest('hex');
+/** Throws where the export cannot go, whatever the user says. */
+export function inspectTarget(plan: Plan, evidence: Evidence): Promise<Target> {
+  return inspect(plan, evidence).catch((error) => {
+    throw error?.name === 'AbortError' ? error : describeFailure(error, `Cannot export to ${plan.to}`);
+  });
 }

@@ -5,11 +5,14 @@ import { describeFailure, systemCode } from '../disk/errors.ts';
 import { fs, toBytes } from '../disk/fs.ts';
 import type { MediaReader } from '../disk/load-values.ts';
 import { OrderDirError } from '../engine/errors.ts';
-import { filesIn, type Output, Unusable } from './format.ts';
-import { nothingToExport, type Plan, PRINTED, pathFrom } from './plan.ts';
+import { type Destination, DestinationGone } from './destination.ts';
+import { type FolderOutput, filesIn, type Output, Unusable } from './format.ts';
+import { finishHash, startHash } from './hashes.ts';
+import { nothingToExport, type Plan, pathFrom } from './plan.ts';
+import type { RecordEntry } from './record.ts';
 
 /** The calls are synchronous, so now and then a signal must be let in. */
-const BREATH_MS = 30;
+const YIELD_EVERY_MS = 30;
 
 export interface ExportProgress {
   /** The file at hand, and how many are done. */
@@ -26,23 +29,45 @@ export interface Watcher {
   readMedia: MediaReader;
 }
 
-async function writeWith(
+/** Where a result is written. */
+export interface Placement {
+  /** A new file or folder, or with `addInPlace` a folder that exists. */
+  path: string;
+  destination: Destination;
+  addInPlace?: FolderOutput['addInPlace'];
+}
+
+export interface Written {
+  /** How many files the result holds. Those that proved unusable have joined the plan's `leftOut`. */
+  count: number;
+  entries: RecordEntry[];
+}
+
+/** Returns a function that lets the event loop read signals, at most every `YIELD_EVERY_MS` unless it is forced. */
+export function signalYielder(): (isForced?: boolean) => Promise<void> {
+  let yieldedAt = performance.now();
+  return async (isForced = false) => {
+    if (!isForced && performance.now() - yieldedAt < YIELD_EVERY_MS) return;
+    // Signals are read between two turns of the event loop.
+    await setImmediate().then(() => setImmediate());
+    yieldedAt = performance.now();
+  };
+}
+
+/** Runs `write` with the part of an `Output` that tracks progress, and returns how many files were used. */
+async function trackProgress(
   plan: Plan,
-  folder: string,
-  put: Output['put'],
   { onProgress, readMedia }: Watcher,
+  write: (output: Pick<Output, 'use' | 'onBytes' | 'readMedia'>) => Promise<void>,
 ): Promise<number> {
   const files = filesIn(plan.items);
   const totalBytes = plan.format.links ? 0 : files.reduce((sum, { stats }) => sum + Number(stats?.size), 0);
   const progress = { name: '', done: 0, total: files.length, bytes: 0, totalBytes };
-  let [count, breathedAt] = [0, performance.now()];
-  const onBytes = async (more: number, mustBreathe = false): Promise<void> => {
+  const yieldToSignals = signalYielder();
+  let count = 0;
+  const onBytes = async (more: number, isLast = false): Promise<void> => {
     progress.bytes = Math.min(totalBytes, progress.bytes + more);
-    if (mustBreathe || performance.now() - breathedAt > BREATH_MS) {
-      // Signals are read between two turns of the event loop.
-      await setImmediate().then(() => setImmediate());
-      breathedAt = performance.now();
-    }
+    await yieldToSignals(isLast);
     onProgress({ ...progress });
   };
   const use: Output['use'] = async ({ path, stats }, work) => {
@@ -59,7 +84,7 @@ async function writeWith(
     progress.done++;
     await onBytes(end - progress.bytes, progress.done === progress.total);
   };
-  await plan.format.write(plan.items, { folder, put, use, onBytes, readMedia });
+  await write({ use, onBytes, readMedia });
   if (count === 0) throw nothingToExport(plan);
   return count;
 }
@@ -68,29 +93,57 @@ async function print(content: string | Uint8Array): Promise<void> {
   if (!process.stdout.write(content)) await once(process.stdout, 'drain');
 }
 
-/**
- * Writes the result at `path`: a new file, or into a folder, which is made if it is not there. Gives how many files it
- * holds; those that prove unusable join the plan's `leftOut`.
- */
-export async function writeExport(plan: Plan, path: string, watcher: Watcher): Promise<number> {
-  if (path === PRINTED) return writeWith(plan, plan.folder, print, watcher);
-  if (plan.format.makes === 'folder') {
-    fs.mkdirSync(toBytes(path), { recursive: true });
-    return writeWith(plan, path, print, watcher);
+/** Writes a text format to the standard output, and returns how many files it holds. */
+export async function printExport(plan: Plan, watcher: Watcher): Promise<number> {
+  const { format, items, folder } = plan;
+  if (format.makes !== 'text') throw new OrderDirError('invalid', 'Only text can be printed');
+  return trackProgress(plan, watcher, (output) => format.write(items, { ...output, folder, put: print }));
+}
+
+async function writeResult(plan: Plan, placement: Placement, watcher: Watcher): Promise<Written> {
+  const { format, items } = plan;
+  const { path, destination, addInPlace = (_folder, _names, create) => create() } = placement;
+  if (format.makes === 'folder') {
+    if (!placement.addInPlace) await destination.create(path, (safePath) => fs.mkdirSync(toBytes(safePath)));
+    const entries: RecordEntry[] = [];
+    const record: FolderOutput['record'] = (item, content) => entries.push({ path: pathFrom(path, item), content });
+    const count = await trackProgress(plan, watcher, (output) =>
+      format.write(items, { ...output, folder: path, destination, addInPlace, record }),
+    );
+    return { count, entries };
   }
-  const file = fs.openSync(toBytes(path), 'wx');
+  const file = await destination.create(path, (safePath) => fs.openSync(toBytes(safePath), 'wx'));
   try {
-    return await writeWith(plan, dirname(plan.to), async (content) => fs.writeFileSync(file, content), watcher);
+    const hash = startHash();
+    let size = 0;
+    const put: Output['put'] = async (content) => {
+      fs.writeFileSync(file, content);
+      hash.update(content);
+      size += Buffer.byteLength(content);
+    };
+    const folder = dirname(plan.to);
+    const count = await trackProgress(plan, watcher, (output) => format.write(items, { ...output, folder, put }));
+    return { count, entries: [{ path: '', content: { size, hash: finishHash(hash) } }] };
   } finally {
     fs.closeSync(file);
   }
 }
 
+/** Writes the result to the disk. It stops as soon as the destination's drive is gone. */
+export function writeExport(plan: Plan, placement: Placement, watcher: Watcher): Promise<Written> {
+  const onProgress = (progress: ExportProgress): void => {
+    watcher.onProgress(progress);
+    placement.destination.check();
+  };
+  return writeResult(plan, placement, { ...watcher, onProgress });
+}
+
 /** Names the target in what stopped an export, unless that is a cancel or a lack of sources. */
-export function failureOf(error: unknown, to: string, hasTrashed: boolean): unknown {
+export function failureOf(error: unknown, to: string, destination: Destination, hasTrashed = false): unknown {
   const isOurs = error instanceof OrderDirError;
   if ((error as Error)?.name === 'AbortError' || (isOurs ? error.code === 'invalid' : !systemCode(error))) return error;
-  const failure = describeFailure(error, `Cannot export to ${to}`);
+  // Without its drive any call fails, each with another code.
+  const failure = describeFailure(destination.isThere() ? error : new DestinationGone(), `Cannot export to ${to}`);
   const hint = '. The earlier copies would stay in its trash, so delete them first';
   return hasTrashed && failure.code === 'disk-full' ? new OrderDirError(failure.code, failure.message + hint) : failure;
 }

@@ -17,7 +17,7 @@ test.each([
   [
     'copies',
     'replace',
-    { 'out/01_old': 'old', 'out/mine': '' },
+    { 'out/01_b.txt': 'old', 'out/mine': '' },
     { 'out/01_b.txt': 'b', 'out/02_a.txt': 'a', 'out/mine': '' },
   ],
   ['copies', 'keepBoth', { 'out/mine': '' }, { 'out (2)/01_b.txt': 'b', 'out (2)/02_a.txt': 'a', 'out/mine': '' }],

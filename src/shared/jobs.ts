@@ -62,6 +62,8 @@ export interface Conflict {
   existing?: Stats & { isFolder: boolean };
   /** For an export into a folder: the names in it that Replace would take away. */
   replaced?: string[];
+  /** And the names that Replace would leave. */
+  kept?: string[];
 }
 
 export const CHOICES = ['keepBoth', 'skip', 'replace', 'merge', 'rename', 'delete'] as const;
@@ -72,6 +74,8 @@ export type Obstacle = { name: string } & (
   | { kind: 'name'; fault: string; offer: string }
   | { kind: 'link' }
   | { kind: 'trash'; isFolder: boolean }
+  /** An export fits only if the earlier one, which is `deletable`, is deleted first. Sizes are in bytes. */
+  | { kind: 'room'; needed: number; free: number; deletable: string[] }
 );
 
 export type Question = ConflictQuestion | { id: string; obstacle: Obstacle };

@@ -80,7 +80,7 @@ export const exportChoiceSchema = z.object({
 export const lastExportSchema = exportChoiceSchema.extend({
   /** Whether it was of a selection, a filter or a search. */
   isPartial: z.boolean().optional(),
-  /** Those of its result and of the ones before it. */
+  /** Those of its result and of the ones before it, from versions that kept no record of exports. */
   stamps: z.array(z.string()).optional(),
 });
 

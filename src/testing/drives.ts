@@ -27,5 +27,8 @@ export function mountDrive(type: 'exfat' | 'untyped' | 'memory', parent = tmpdir
     untyped: () => succeeds('mkfs.ext2', '-O', '^filetype', image) && succeeds('mount', '-o', 'loop', image, path),
     memory: () => succeeds('mount', '-t', 'tmpfs', '-o', 'size=16m', 'none', path),
   };
-  return mounts[type]() ? { path, remove } : void remove();
+  const unmount = () => succeeds('umount', '--lazy', path);
+  /** An exFAT drive keeps its files. A drive of any other type comes back empty, like another stick. */
+  const remount = () => succeeds('umount', path) && mounts[type]();
+  return mounts[type]() ? { path, remove, unmount, remount } : void remove();
 }

@@ -2,13 +2,14 @@ import { basename, dirname, extname, join } from 'node:path';
 import { fs, toBytes } from '../disk/fs.ts';
 import { folderIdAt } from '../disk/identity.ts';
 import { messageOf } from '../engine/errors.ts';
+import { logUnexpected } from '../engine/log.ts';
 import { isSystemFile } from '../engine/numbering/companions.ts';
 import { isOrderFile } from '../engine/pages/model.ts';
 import { filesIn, type Item } from '../export/format.ts';
 import { FORMAT_NAMES, FORMATS, type FormatName } from '../export/formats/index.ts';
 import { type Plan, pathFrom, planExport } from '../export/plan.ts';
 import { NOT_ENTERED, type Source } from '../export/sources.ts';
-import { inspectTarget, stampOfResult } from '../export/target.ts';
+import { inspectTarget, isTaken, needsQuestion } from '../export/target.ts';
 import type { ExportPreview, LastExport, Request } from '../shared/contract.ts';
 import { expand } from './typed-paths.ts';
 
@@ -23,7 +24,8 @@ function isWritable(folder: string): boolean {
   try {
     fs.accessSync(toBytes(folder), fs.constants.W_OK);
     return true;
-  } catch {
+  } catch (error) {
+    logUnexpected('Checking whether a folder is writable', error, ['EACCES', 'EPERM', 'EROFS', 'ENOENT']);
     return false;
   }
 }
@@ -58,16 +60,19 @@ function linesOf(plan: Plan, items: Item[], depth = 0): ExportPreview['lines'] {
   ]);
 }
 
-function existingAt(plan: Plan, last: LastExport | undefined): ExportPreview['existing'] {
-  if (!inspectTarget(plan).isTaken) return undefined;
-  return last?.to === plan.to && last.stamps?.includes(stampOfResult(plan.to) || 'none') ? 'earlier' : 'other';
+async function existingAt(plan: Plan, last: LastExport | undefined, store: string): Promise<ExportPreview['existing']> {
+  const target = await inspectTarget(plan, { store, stamps: last?.to === plan.to ? last.stamps : undefined });
+  if (!isTaken(target)) return undefined;
+  return needsQuestion(target) ? 'other' : 'earlier';
 }
 
-export function previewExport(
+/** `store` is the folder of the records of exports. */
+export async function previewExport(
   folder: string,
   sources: Source[],
   request: Request<'previewExport'> & { last?: LastExport },
-): ExportPreview {
+  store: string,
+): Promise<ExportPreview> {
   const files = pathsIn(sources).filter((path) => !isSystemFile(basename(path)) && !isOrderFile(basename(path)));
   const heldBy = (name: FormatName): string[] =>
     files.filter((path) => !FORMATS[name].refusal?.(path, { target: '', isChosen: false }));
@@ -97,11 +102,12 @@ export function previewExport(
   };
   try {
     const plan = planExport(folder, sources, { ...request, as, to });
-    const [lines, count] = [linesOf(plan, plan.items), filesIn(plan.items).length];
+    const lines = linesOf(plan, plan.items);
+    const count = filesIn(plan.items).length;
     Object.assign(preview, { lines: lines.slice(0, SHOWN), lineCount: lines.length, count });
     Object.assign(preview, { leftOut: plan.leftOut.slice(0, SHOWN), leftOutCount: plan.leftOut.length });
     if (count === 0) return { ...preview, fault: 'There is nothing to export in this format.' };
-    return { ...preview, existing: existingAt(plan, request.last) };
+    return { ...preview, existing: await existingAt(plan, request.last, store) };
   } catch (error) {
     return { ...preview, fault: messageOf(error) };
   }

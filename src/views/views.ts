@@ -127,7 +127,8 @@ export class Views {
     const lost = new Set<string>();
     const scope = { ...request, onLostOrder: (message: string) => lost.add(message) };
     const sources = await sourcesOf(rows, scope, this.shared.cache, this.previewing.signal);
-    return { ...previewExport(rows.levels[0].folder.path, sources, request), lostOrders: [...lost] };
+    const { exports } = this.shared.services.stores;
+    return { ...(await previewExport(rows.levels[0].folder.path, sources, request, exports)), lostOrders: [...lost] };
   }
 
   playQueue(request: Request<'playQueue'>): Promise<Reply<'playQueue'>> {

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { percentEncoded } from '../../disk/file-address.ts';
 import { readProse } from '../../disk/read-prose.ts';
+import { logUnexpected } from '../../engine/log.ts';
 import { stemLength } from '../../engine/names/split.ts';
 import { isProse, TITLE_PAGES } from '../../engine/prose.ts';
 import type { Format, Item, Output } from '../format.ts';
@@ -43,7 +44,9 @@ async function list(items: Item[], indent: string, output: Output): Promise<void
     else
       await output.use(page, async () => {
         const prose = isProse(page.name)
-          ? await readProse(page.path, { countsWords: false }).catch(() => undefined)
+          ? await readProse(page.path, { countsWords: false }).catch(
+              (error) => void logUnexpected('Reading a title for a table of contents', error, ['ENOENT', 'EACCES']),
+            )
           : undefined;
         await put(prose?.title ?? name, addressOf(linkTo(page.path, output.folder)));
       });

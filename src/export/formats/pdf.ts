@@ -14,5 +14,6 @@ export const pdf: Format = {
       ? 'a PDF cannot be made of this kind of picture'
       : 'it is not a picture or a PDF';
   },
+  keepsSize: ({ name }) => /\.(pdf|jpe?g)$/i.test(name),
   write: async (items, output) => (await import('../pdf/book.ts')).writeBook(items, output),
 };

@@ -32,6 +32,7 @@ export const text: Format = {
     const mayBeText = ['Code', 'Data', 'Spreadsheet', 'File'].includes(kind);
     return mayBeText ? (isChosen ? undefined : 'it is not a text to read') : NOT_TEXT;
   },
+  keepsSize: ({ stats }) => Number(stats?.size) <= MAX_MEGABYTES * 1e6,
   async write(items, output) {
     let gap = '';
     for (const item of filesIn(items))

@@ -79,6 +79,7 @@ export const zip: Format = {
   makes: 'file',
   nameFor: (folder) => `${folder}.zip`,
   isNumbered: true,
+  keepsSize: ({ name }) => isCompressed(name),
   write,
 };
 

@@ -1,4 +1,5 @@
 import { type PDFContext, PDFDict, PDFHexString, PDFName, type PDFRef } from '@cantoo/pdf-lib';
+import { logError } from '../../engine/log.ts';
 import { stemLength } from '../../engine/names/split.ts';
 import { Unsupported } from '../../engine/pictures/decode.ts';
 import { type Item, type Output, Unusable } from '../format.ts';
@@ -38,7 +39,9 @@ async function* pagesOf(item: Item, context: PDFContext): AsyncGenerator<PDFRef>
   try {
     yield* (/\.pdf$/i.test(item.name) ? copyPages : picturePages)(bytes, context);
   } catch (error) {
-    throw new Unusable(error instanceof Unusable || error instanceof Unsupported ? error.message : 'it is damaged');
+    if (error instanceof Unusable || error instanceof Unsupported) throw new Unusable(error.message);
+    logError('Reading a source for a PDF', error);
+    throw new Unusable('it is damaged');
   }
 }
 

@@ -1,15 +1,30 @@
 import { randomUUID } from 'node:crypto';
 import { basename, dirname } from 'node:path';
 import { z } from 'zod';
-import { exists, folderIdAt, itemIdAt, lstatOf } from '../../disk/identity.ts';
+import { folderIdAt, itemIdAt, lstatOf } from '../../disk/identity.ts';
 import { freePath } from '../../disk/names.ts';
-import { filesIn } from '../../export/format.ts';
-import { FORMAT_NAMES } from '../../export/formats/index.ts';
-import { nothingToExport, type Plan, planExport } from '../../export/plan.ts';
+import { logError } from '../../engine/log.ts';
+import { Destination } from '../../export/destination.ts';
+import { type FolderOutput, filesIn } from '../../export/format.ts';
+import { FORMAT_NAMES, formatFor } from '../../export/formats/index.ts';
+import { cachingHasher, versionOf } from '../../export/hashes.ts';
+import { nothingToExport, type Plan, pathFrom, planExport } from '../../export/plan.ts';
+import { addToRecord } from '../../export/record.ts';
+import { checkRoom, type Shortage } from '../../export/room.ts';
 import type { Source } from '../../export/sources.ts';
-import { inspectTarget, stampOfResult } from '../../export/target.ts';
-import { failureOf, type Watcher, writeExport } from '../../export/write.ts';
+import {
+  type Evidence,
+  inspectTarget,
+  isTaken,
+  namesIn,
+  needsQuestion,
+  replacesNothingNew,
+  type Target,
+} from '../../export/target.ts';
+import type { Replaced } from '../../export/target-contents.ts';
+import { failureOf, type Watcher, type Written, writeExport } from '../../export/write.ts';
 import { counted } from '../../shared/counted.ts';
+import type { ItemRef } from '../../shared/jobs.ts';
 import { lastExportSchema } from '../../shared/requests.ts';
 import { claimsOn } from '../claims.ts';
 import { factsOf } from '../conflicts.ts';
@@ -21,48 +36,83 @@ const source: z.ZodType<Source> = z.lazy(() =>
   z.object({ path: z.string(), children: z.array(source).optional(), omission: z.string().optional() }),
 );
 
-/** A result that still has one of the `stamps` is replaced without a question. */
 const schema = lastExportSchema.extend({ as: z.enum(FORMAT_NAMES), folder: z.string(), sources: z.array(source) });
 
-/** Undo can bring an earlier result back. */
-const STAMPS_KEPT = 5;
+/** Where the export goes, after all questions. */
+interface Decision {
+  plan: Plan;
+  destination: Destination;
+  target: Target;
+  /** Those of the replaced items that are deleted to make room. The others go to the trash. */
+  deleted: Replaced[];
+}
+
+const itemRef = (path: string): ItemRef => ({ path, id: itemIdAt(path) ?? '' });
+const folderRef = (path: string): ItemRef => ({ path, id: folderIdAt(path) ?? '' });
 
 const besideTaken = ({ to, format }: Plan): string => freePath(dirname(to), basename(to), format.makes === 'folder');
 
-/** Gives the path to export to, and the stamp of what may be replaced there. */
-async function settleTarget(
-  plan: Plan,
-  agreed: string[],
-  context: JobContext,
-): Promise<{ to: string; stamp?: string }> {
-  const { to } = plan;
-  const { isTaken, isFolder, replaced } = inspectTarget(plan);
-  if (!isTaken) return { to };
-  const stamp = stampOfResult(to);
-  if (stamp && agreed.includes(stamp)) return { to, stamp };
+async function askAboutTarget({ to }: Plan, target: Target, context: JobContext): Promise<'replace' | 'keepBoth'> {
   const conflict = {
     name: basename(to),
     from: '',
     to: basename(dirname(to)),
     existing: factsOf(lstatOf(to)),
-    replaced: isFolder ? replaced.map((path) => basename(path)) : undefined,
+    replaced: target.isFolder ? target.replaced.map(({ path }) => pathFrom(to, path)) : undefined,
+    kept: target.kept.map((path) => pathFrom(to, path)),
   };
   const { choice } = await context.ask({ id: randomUUID(), count: 1, conflicts: [conflict] });
-  if (choice === 'keepBoth') return { to: besideTaken(plan) };
-  if (choice !== 'replace') throw new Cancelled();
-  // It may have changed while the question stood.
-  return stampOfResult(to) === stamp ? { to, stamp } : settleTarget(plan, [], context);
+  if (choice !== 'replace' && choice !== 'keepBoth') throw new Cancelled();
+  return choice;
 }
 
-async function deliver(
-  plan: Plan,
-  stamp: string | undefined,
+async function askToDelete({ to }: Plan, folder: string, shortage: Shortage, context: JobContext): Promise<void> {
+  const { needed, free } = shortage;
+  const deletable = shortage.deletable.map(({ path }) => pathFrom(folder, path));
+  const { choice } = await context.ask({
+    id: randomUUID(),
+    obstacle: { kind: 'room', name: basename(to), needed, free, deletable },
+  });
+  if (choice !== 'delete') throw new Cancelled();
+}
+
+/** Asks all that needs asking, and changes nothing. */
+async function decide(
+  makePlan: () => Plan,
+  destination: Destination,
+  evidence: Evidence,
   context: JobContext,
-): Promise<{ to: string; count: number }> {
+): Promise<Decision> {
+  const plan = makePlan();
+  const inDestination = <T>(work: () => Promise<T>): Promise<T> =>
+    work().catch((error) => Promise.reject(failureOf(error, plan.to, destination)));
+  const target = await inspectTarget(plan, evidence);
+  if (filesIn(plan.items).length === 0) throw nothingToExport(plan);
+  const choice = needsQuestion(target) ? await askAboutTarget(plan, target, context) : 'replace';
+  await inDestination(async () => destination.check());
+  if (choice === 'keepBoth') {
+    const to = besideTaken(plan);
+    return decide(() => ({ ...makePlan(), to }), new Destination(to, plan.format), evidence, context);
+  }
+  const shortage = await inDestination(() => checkRoom(plan, destination.folder, target.replaced));
+  if (shortage) await askToDelete(plan, destination.folder, shortage, context);
+  // The sources and the target may have changed while files were read or a question was open.
+  const finalPlan = isTaken(target) ? makePlan() : plan;
+  const finalTarget = await inspectTarget(finalPlan, evidence);
+  if (!replacesNothingNew(finalTarget, target)) return decide(makePlan, destination, evidence, context);
+  const deleted = shortage ? finalTarget.replaced.filter(({ isOurs }) => isOurs) : [];
+  return { plan: finalPlan, destination, target: finalTarget, deleted };
+}
+
+async function writeResult(
+  { plan, destination, target, deleted }: Decision,
+  context: JobContext,
+): Promise<Written & { to: string }> {
   const { disk, progress, readMedia } = context;
-  const folderRef = (path: string): { path: string; id: string } => ({ path, id: folderIdAt(path) ?? '' });
+  const trashed = deleted.length > 0 ? target.replaced.filter(({ isOurs }) => !isOurs) : target.replaced;
   const trash = async (path: string): Promise<void> => {
-    if (!(await context.remove({ path, id: itemIdAt(path) ?? '' }))) throw new Cancelled();
+    destination.check();
+    if (!(await context.remove(itemRef(path)))) throw new Cancelled();
   };
   const watcher: Watcher = {
     readMedia,
@@ -71,23 +121,40 @@ async function deliver(
       context.checkIn();
     },
   };
-  const { isFolder, replaced } = inspectTarget(plan);
-  let [to, count] = [plan.to, 0];
-  if (isFolder) {
-    for (const path of replaced) await trash(path).then(() => context.checkIn());
-    const names = plan.items.map(({ name }) => name);
-    return { to, count: await disk.addInPlace(folderRef(to), names, () => writeExport(plan, to, watcher)) };
+  let { to } = plan;
+  if (target.isFolder) {
+    for (const { path } of trashed) await trash(path).then(() => context.checkIn());
+    const addInPlace: FolderOutput['addInPlace'] = (folder, names, create) =>
+      disk.addInPlace(folderRef(folder), names, create);
+    return { to, ...(await writeExport(plan, { path: to, destination, addInPlace }, watcher)) };
   }
+  let written: Written = { count: 0, entries: [] };
   const make = async (part: string): Promise<void> => {
-    count = await writeExport(plan, part, watcher);
+    written = await writeExport(plan, { path: part, destination }, watcher);
   };
   await disk.add(folderRef(dirname(to)), make, async () => {
-    // What was saved there meanwhile is nothing that the user has agreed to replace.
-    if (exists(to) && stampOfResult(to) === stamp) await trash(to);
-    else if (exists(to)) to = besideTaken(plan);
+    const existing = lstatOf(to);
+    // The user has not agreed to replace a file that was saved there meanwhile.
+    if (existing && versionOf(existing) === trashed[0]?.version) await trash(to);
+    else if (existing) to = besideTaken(plan);
     return basename(to);
   });
-  return { to, count };
+  return { to, ...written };
+}
+
+async function deliver(decision: Decision, context: JobContext): Promise<Written & { to: string }> {
+  const { plan, destination, target, deleted } = decision;
+  try {
+    // Deleting cannot be rolled back, so it comes before the steps that can.
+    for (const { path } of deleted) {
+      destination.check();
+      await context.disk.delete(itemRef(path));
+    }
+    return await context.atomically(() => writeResult(decision, context));
+  } catch (error) {
+    if (error instanceof JournalFailure) throw error;
+    throw failureOf(error, plan.to, destination, target.isFolder && target.replaced.length > deleted.length);
+  }
 }
 
 export const exportKind = defineKind({
@@ -95,26 +162,30 @@ export const exportKind = defineKind({
   label: ({ options }) => `export to “${basename(options.to)}”`,
   claims: ({ options: { sources, to } }) => [...claimsOn(sources, 'read'), { path: to, mode: 'change' }],
   async run({ options: { folder, sources, ...choice } }, context) {
+    const destination = new Destination(choice.to, formatFor(choice));
+    const store = context.disk.stores.exports;
+    const evidence = { store, stamps: choice.stamps, hashOf: cachingHasher(() => context.checkIn()) };
     const foreseen = planExport(folder, sources, choice);
-    const { to: wanted, stamp } = await settleTarget(foreseen, choice.stamps ?? [], context);
-    const plan = { ...planExport(folder, sources, choice, { checksFiles: true }), to: wanted };
-    if (filesIn(plan.items).length === 0) throw nothingToExport(plan);
-    const { to, count } = await context
-      .atomically(() => deliver(plan, stamp, context))
-      .catch((error) => {
-        throw error instanceof JournalFailure
-          ? error
-          : failureOf(error, wanted, stamp !== undefined && plan.format.makes === 'folder');
-      });
+    const makePlan = (): Plan => planExport(folder, sources, choice, { checksFiles: true });
+    const decision = await decide(makePlan, destination, evidence, context);
+    const { plan, target } = decision;
+    const { to, count, entries } = await deliver(decision, context);
+    try {
+      addToRecord(store, to, entries);
+    } catch (error) {
+      // The export itself is done. Without its record, the next one replaces less and asks more.
+      logError('Saving the record of an export', error);
+    }
     const known = new Set(foreseen.leftOut.map(({ path }) => path));
     for (const { path, reason } of plan.leftOut.filter((each) => !known.has(each.path)))
       context.failures.push({ path, message: `“${path}” was left out: ${reason}`, isFinal: true });
     context.exported = {
       folder,
       isFolder: plan.format.makes === 'folder',
-      last: { ...choice, to, stamps: [...(choice.stamps ?? []), stampOfResult(to)].slice(-STAMPS_KEPT) },
+      last: { ...choice, to },
     };
     const leftOut = plan.leftOut.length > 0 ? `, ${plan.leftOut.length.toLocaleString()} left out` : '';
-    return `${counted(count, 'file')} exported to “${basename(to)}”${leftOut}`;
+    const kept = target.kept.length > 0 ? `. Kept there: ${namesIn(to, target.kept)}` : '';
+    return `${counted(count, 'file')} exported to “${basename(to)}”${leftOut}${kept}`;
   },
 });

@@ -1,5 +1,8 @@
 // Runs the tests of the disk, the jobs, the exports and the command line from one bundle.
 import { startTests } from '@vitest/runner';
+import redirectAppData from '../app-data.ts';
+
+process.on('exit', redirectAppData());
 
 const files = import.meta.glob('../../{cli,disk,export,jobs,library,views}/**/*.test.ts');
 const counts = { pass: 0, fail: 0, skip: 0 };

@@ -69,10 +69,18 @@ export function ConflictDialog({ question: { conflicts, count }, answer }: Props
           'Replace moves the old one to the trash.'
         )}
       </p>
-      {first.replaced && (
+      {first.replaced && first.replaced.length > 0 && (
         <ScrollingList label="Replaced items" items={first.replaced}>
           {printable}
         </ScrollingList>
+      )}
+      {first.kept && first.kept.length > 0 && (
+        <>
+          <p>It leaves {counted(first.kept.length, 'item')} there:</p>
+          <ScrollingList label="Kept items" items={first.kept}>
+            {printable}
+          </ScrollingList>
+        </>
       )}
       {count > 1 && (
         <Checkbox label={`Do this for all ${count.toLocaleString()}`} checked={forAll} onChange={setForAll} />

@@ -3,6 +3,8 @@ import { printable } from '../../../engine/names/letters.ts';
 import type { Obstacle } from '../../../shared/jobs.ts';
 import { Checkbox } from '../../ui/Checkbox.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
+import { formatSize } from '../../ui/format.ts';
+import { ScrollingList } from '../../ui/ScrollingList.tsx';
 
 function wordsFor(obstacle: Obstacle): { title: string; text: string; choices: Record<string, string> } {
   const name = `“${obstacle.name}”`;
@@ -17,6 +19,12 @@ function wordsFor(obstacle: Obstacle): { title: string; text: string; choices: R
       title: `${name} is a link`,
       text: 'This drive cannot hold links. To have what it leads to, copy that instead.',
       choices: { skip: 'Skip' },
+    };
+  if (obstacle.kind === 'room')
+    return {
+      title: `Delete the earlier export to ${name} first?`,
+      text: `The export needs ${formatSize(obstacle.needed)}, and the drive has ${formatSize(obstacle.free)} free. It fits if these items are deleted, which cannot be undone. An earlier export wrote them, and they have not changed since.`,
+      choices: { '': 'Cancel', delete: 'Delete permanently' },
     };
   return {
     title: `Delete ${name} for good?`,
@@ -37,7 +45,13 @@ export function ObstacleDialog({ obstacle, answer }: Props): ReactNode {
   return (
     <Dialog title={printable(title)} choices={choices} onAnswer={(choice) => answer(choice, forAll)}>
       <p>{printable(text)}</p>
-      <Checkbox label="Do this for all others like it" checked={forAll} onChange={setForAll} />
+      {obstacle.kind === 'room' ? (
+        <ScrollingList label="Items to delete" items={obstacle.deletable}>
+          {printable}
+        </ScrollingList>
+      ) : (
+        <Checkbox label="Do this for all others like it" checked={forAll} onChange={setForAll} />
+      )}
     </Dialog>
   );
 }

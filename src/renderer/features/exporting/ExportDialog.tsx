@@ -15,7 +15,7 @@ import { type Choice, usePreview } from './use-preview.ts';
 
 const EXISTING = {
   earlier: ' It replaces the last export, which goes to the trash.',
-  other: ' The name is taken, so you will be asked.',
+  other: ' The name is taken. You will be asked before anything but an earlier export is replaced.',
 };
 
 function Result({ preview: { lines, lineCount, leftOut, leftOutCount } }: { preview: ExportPreview }): ReactNode {
