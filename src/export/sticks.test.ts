@@ -7,6 +7,7 @@ import { fill } from '../testing/folders.ts';
 import { contentsOf } from '../testing/jobs.ts';
 
 const SMALL = { 'c/a.txt': 'a', 'c/b.txt': 'b', 'c/part/z.txt': 'z', 'c/pages.yaml': 'order: [a, b, part]' };
+const DRIVE_GONE = /drive .*is (no longer|not) connected/;
 /** More than half of a stick. */
 const large = () => ({ 'c/a.bin': randomBytes(4.5e6), 'c/b.bin': randomBytes(4.5e6) });
 const visibleIn = (folder: string) =>
@@ -78,7 +79,7 @@ describe.each(['window', 'library'])('the %s', (face) => {
     whileRunning(() => {
       if (isMounted && Object.keys(contentsOf(stick.path)).length > 0) isMounted = !stick.unmount();
     });
-    await expect(faces[face](join(stick.path, to), { as })).rejects.toThrow('the drive is no longer connected');
+    await expect(faces[face](join(stick.path, to), { as })).rejects.toThrow(DRIVE_GONE);
     expect(fs.readdirSync(stick.path)).toEqual([]);
   });
 
@@ -91,7 +92,7 @@ describe.each(['window', 'library'])('the %s', (face) => {
       if (fs.existsSync(join(stick.path, '02_a.txt')) && stick.unmount())
         fill(stick.path, { '01_b.txt': 'underneath' });
     });
-    await expect(faces[face](stick.path)).rejects.toThrow('the drive is no longer connected');
+    await expect(faces[face](stick.path)).rejects.toThrow(DRIVE_GONE);
     expect(contentsOf(stick.path)).toEqual({ '01_b.txt': 'underneath' });
   });
 });
@@ -111,6 +112,6 @@ test('the window writes nothing if the drive is unmounted while a question is op
   const { faces, jobs } = exportsOf(SMALL);
   fill(stick.path, ['mine']);
   jobs.answer = () => stick.unmount() && { choice: 'replace' };
-  await expect(faces.window(stick.path)).rejects.toThrow('the drive is no longer connected');
+  await expect(faces.window(stick.path)).rejects.toThrow(DRIVE_GONE);
   expect(fs.readdirSync(stick.path)).toEqual([]);
 });

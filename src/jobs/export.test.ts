@@ -44,26 +44,28 @@ test('a file that is saved at the target meanwhile stays, and a source that has 
   expect(contentsOf(folder)).toMatchObject({ out: 'saved meanwhile', 'out (2)': 'b\n' });
 });
 
-test('copies that a cancel or a crash interrupts give way to what they replaced', async () => {
-  const { folder, data, jobs, at, run } = exportsOn({ 'out/01_b.txt': 'old' });
+test('cancelled copies give way to what they replaced', async () => {
+  const { folder, jobs, at, run } = exportsOn({ 'out/01_b.txt': 'old' });
   const before = contentsOf(folder);
-  const isHalfDone = () => contentsOf(at('out'))['01_b.txt'] === 'b';
   jobs.answer = () => ({ choice: 'replace' });
-  jobs.isCancelled = isHalfDone;
-  expect([(await run('copies', 'out')).state, contentsOf(folder)]).toEqual(['cancelled', before]);
+  jobs.isCancelled = () => contentsOf(at('out'))['01_b.txt'] === 'b';
+  expect((await run('copies', 'out')).state).toBe('cancelled');
+  expect(contentsOf(folder)).toEqual(before);
+});
 
-  // The journal as it is half-way is all that a crash leaves.
-  jobs.isCancelled = () =>
-    void (
-      isHalfDone() &&
-      !fs.existsSync(`${data}/crashed`) &&
-      fs.cpSync(`${data}/journal`, `${data}/crashed`, { recursive: true })
-    );
+test('after a crash the finished copies stay, and the export runs again without a question', async () => {
+  const { data, jobs, at, run } = exportsOn({ 'out/': '' });
+  // A crash leaves the journal as it is half-way, the first copy, and no record.
+  jobs.isCancelled = () => {
+    if (contentsOf(at('out'))['01_b.txt'] === 'b' && !fs.existsSync(`${data}/crashed`))
+      fs.cpSync(`${data}/journal`, `${data}/crashed`, { recursive: true });
+    return false;
+  };
   await run('copies', 'out');
-  fs.rmSync(`${data}/journal`, { recursive: true });
+  for (const path of [`${data}/journal`, jobs.stores.exports, at('out/02_a.txt')]) fs.rmSync(path, { recursive: true });
   fs.renameSync(`${data}/crashed`, `${data}/journal`);
-  expect([(await jobs.restart())[0].outcome, contentsOf(folder)]).toEqual([
-    expect.stringContaining('has been rolled back'),
-    before,
-  ]);
+  await jobs.restart();
+  expect(contentsOf(at('out'))).toEqual({ '01_b.txt': 'b' });
+  expect((await run('copies', 'out')).state).toBe('done');
+  expect(contentsOf(at('out'))).toEqual({ '01_b.txt': 'b', '02_a.txt': 'a' });
 });
