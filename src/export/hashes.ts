@@ -3,7 +3,8 @@ import type { BigIntStats } from 'node:fs';
 import { fs, toBytes } from '../disk/fs.ts';
 import { logUnexpected } from '../engine/log.ts';
 
-const PIECE_BYTES = 2 ** 20;
+/** Shared by all files. Each piece is read and hashed without a pause between the two. */
+const buffer = Buffer.allocUnsafe(2 ** 20);
 
 export const startHash = (): Hash => createHash('sha256');
 export const finishHash = (hash: Hash): string => hash.digest('base64url');
@@ -23,12 +24,11 @@ function tryReading<T>(read: () => T): T | undefined {
 }
 
 /** Undefined if the file cannot be read. `onPiece` is called between reads, and may throw to stop. */
-export async function hashOfFile(path: string, size: number, onPiece: () => unknown): Promise<string | undefined> {
+export async function hashOfFile(path: string, onPiece: () => unknown): Promise<string | undefined> {
   const file = tryReading(() => fs.openSync(toBytes(path), fs.constants.O_RDONLY | fs.constants.O_NONBLOCK));
   if (file === undefined) return undefined;
   try {
     const hash = startHash();
-    const buffer = Buffer.allocUnsafe(Math.min(size + 1, PIECE_BYTES));
     for (;;) {
       const count = tryReading(() => fs.readSync(file, buffer));
       if (count === undefined) return undefined;
@@ -48,7 +48,7 @@ export function cachingHasher(onPiece: () => unknown): Hasher {
   const hashes = new Map<string, string | undefined>();
   return async (path, stats) => {
     const key = `${stats.dev} ${stats.ino} ${versionOf(stats)} ${path}`;
-    if (!hashes.has(key)) hashes.set(key, await hashOfFile(path, Number(stats.size), onPiece));
+    if (!hashes.has(key)) hashes.set(key, await hashOfFile(path, onPiece));
     return hashes.get(key);
   };
 }

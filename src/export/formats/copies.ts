@@ -48,7 +48,7 @@ async function copyFile(
   onCreated();
   const size = playlist?.length ?? Number(stats.size);
   // The source was just read, so it is quicker to read again than the copy on a stick.
-  const hash = playlist ? hashOfBytes(playlist) : await hashOfFile(item.path, size, () => output.onBytes(0));
+  const hash = playlist ? hashOfBytes(playlist) : await hashOfFile(item.path, () => output.onBytes(0));
   if (hash) output.record(path, { size, hash });
 }
 
