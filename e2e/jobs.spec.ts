@@ -116,7 +116,7 @@ test('every failure of a batch is listed, outlasts navigation, and is retried', 
   await expect(app.alert).toBeHidden();
 });
 
-test('a killed copy and a killed renumbering are rolled back at the next start, and undo outlasts both', async ({
+test('a killed copy leaves no partial file, a killed renumbering is rolled back, and undo outlasts both', async ({
   app,
 }) => {
   test.slow();
@@ -130,7 +130,7 @@ test('a killed copy and a killed renumbering are rolled back at the next start, 
   await expect(app.row('huge (2)')).toBeVisible();
   await app.kill();
   await app.launch();
-  await expect(app.alert).toContainText('The copy of “huge” was interrupted, and has been rolled back');
+  await expect(app.alert).toContainText('The copy of “huge” was interrupted. Nothing was changed');
   await app.holds('', 'huge', 'many');
 
   await app.row('many').dblclick();
@@ -150,16 +150,63 @@ test('a killed copy and a killed renumbering are rolled back at the next start, 
   await app.shows('many', 'a', 'huge');
 });
 
-test('a job whose thread crashes gives back what it had replaced', async ({ app }) => {
+test('a job whose thread crashes keeps what it had finished, and Activity undoes that', async ({ app }) => {
   app.makeHuge('huge');
   await app.open({ a: 'new', 'to/a': 'old' });
   await app.press('End', 'Shift+ArrowUp', 'Control+c', 'Home', 'Enter', 'Control+v');
   await app.button('Replace').click();
   await app.shows('a', 'huge');
   await app.crashThread('job-thread');
-  await expect(app.alert).toContainText('was interrupted, and has been rolled back');
+  await expect(app.alert).toContainText('What it had finished has been kept');
   await app.shows('a');
-  expect([fs.readdirSync(join(app.folder, 'to')), app.read('to/a')]).toEqual([['a'], 'old']);
+  await app.holds('to', 'a');
+  expect(app.read('to/a')).toBe('new');
+  await app.button('Details').click();
+  await expect(app.button('Resume')).toBeVisible();
+  await app.button('Undo').click();
+  await expect.poll(() => fs.existsSync(join(app.folder, 'to/a')) && app.read('to/a')).toBe('old');
+  await expect(app.button('Resume')).toBeHidden();
+});
+
+test('a killed paste is resumed from Activity after the next start, and lands in its order', async ({ app }) => {
+  app.makeHuge('huge');
+  await app.open({ z: 'z', a: 'a', 'to/': '', 'pages.yaml': 'order: [to, z, huge, a]' });
+  await app.press('End', 'Shift+ArrowUp', 'Shift+ArrowUp', 'Control+c', 'Home', 'Enter', 'Control+v');
+  await expect(app.row('huge')).toBeVisible();
+  await app.kill();
+  fs.truncateSync(join(app.folder, 'huge'), 10);
+  await app.launch(join(app.folder, 'to'));
+  await app.shows('z');
+  await app.button('Details').click();
+  const row = app.page.getByRole('complementary', { name: 'Activity' }).getByRole('listitem').first();
+  await expect(row).toContainText('Unfinished');
+  await expect(row.getByRole('time')).toHaveText(/\d:\d\d/);
+  await app.button('Resume').click();
+  await app.shows('z', 'huge', 'a');
+});
+
+test('Ctrl+Z stops at a permanent deletion, and Activity asks before it trashes an only copy', async ({ app }) => {
+  await app.open({ 'card/a': 'a', 'card/b': 'b', 'photos/': '' });
+  await app.press('Enter');
+  await app.shows('a', 'b');
+  await app.press('Control+a', 'Control+c', 'Backspace', 'End', 'Enter', 'Control+v');
+  await expect(app.status).toContainText('2 items copied');
+  fs.rmSync(join(app.folder, 'card'), { recursive: true });
+  await app.restart();
+  await app.press('Home', 'Shift+Delete');
+  await app.button('Delete for good').click();
+  await app.shows('b');
+  await app.press('Control+z');
+  await expect(app.alert).toContainText('was permanent, and cannot be undone');
+  await app.menu('activity');
+  await app.button('Undo').click();
+  await expect(app.dialog).toContainText('this may be the only copy');
+  await app.press('Enter');
+  await expect(app.dialog).toBeHidden();
+  await app.holds('photos', 'b');
+  await app.button('Undo').click();
+  await app.button('Undo anyway').click();
+  await app.holds('photos');
 });
 
 test('the window does not close on a job that then fails', async ({ app }) => {

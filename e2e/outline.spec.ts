@@ -407,3 +407,13 @@ test('Properties counts a row once when its folder is selected too', async ({ ap
   await expect(app.dialog).toContainText('2 files, 0 folders');
   await expect(app.dialog).toContainText('7 bytes');
 });
+
+test('deselecting the only row of a folder keeps that row out of a trashing', async ({ app }) => {
+  await app.open(['one/scene', 'two/a', 'two/b']);
+  await app.press('Control+3', 'Home', '*', 'End', '*');
+  await app.shows('one', 'scene', 'two', 'a', 'b');
+  await app.press('Control+a');
+  await app.row('scene').click({ modifiers: ['ControlOrMeta'] });
+  await app.press('Delete');
+  await app.shows('one', 'scene');
+});

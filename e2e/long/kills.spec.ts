@@ -1,16 +1,37 @@
-// The real app is killed in the middle of real jobs. Each start must find the folders as they were before the job, or
-// else as they are after it, in which case undo must lead back.
+// The real app is killed in the middle of real jobs. Each start must keep what the job had finished, and leave no
+// partial file. Resume must then finish the job in its order, and Undo must lead back to the start.
 
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { readJournals } from '../../src/jobs/journal.ts';
+import { orderDir } from '../../src/library/index.ts';
 import { fill, removeFolder } from '../../src/testing/folders.ts';
 import { contentsOf, trashedFrom } from '../../src/testing/jobs.ts';
 import { type App, numbered, test } from '../app.ts';
 
 const KILLS = Number(process.env.KILLS ?? 200);
 const NAMES = numbered(400).map((name) => `${name}.txt`);
+const ORDER = [...NAMES.slice(200), 'inner', 'large', ...NAMES.slice(0, 200)];
+/** The item that replaces another takes its position. */
+const PASTED = [NAMES[100], 'bystander', ...ORDER.filter((name) => name !== NAMES[100])];
+const TEMPORARY = /(^|\/)(\.orderdir-|\.pages|Renaming )/;
+
+const namesIn = async (folder: string) => (await orderDir(folder)).entries.map(({ name }) => name);
+const activityOf = (app: App) => app.page.getByRole('complementary', { name: 'Activity' });
+
+/** Presses the first button of that name in Activity, and waits for the job that it starts. */
+async function pressInActivity(app: App, name: string) {
+  const count = () => readJournals(join(app.data, 'journal')).ended.length;
+  const before = count();
+  if (!(await activityOf(app).isVisible())) await app.menu('activity');
+  await activityOf(app).getByRole('button', { name, exact: true }).first().click();
+  const isOver = async () => {
+    if (await app.button('Replace').isVisible()) await app.button('Replace').click();
+    return count() > before && !(await app.button('Cancel').isVisible());
+  };
+  await expect.poll(isOver, { timeout: 60_000 }).toBe(true);
+}
 
 async function pasteIn(app: App, key: string, folder: string) {
   await app.press(key, 'Control+l');
@@ -40,7 +61,7 @@ test(`${KILLS} kills lose nothing and leave nothing half done`, async ({ app }) 
   const order = (names) => `order:\n${names.map((name) => `  - ${name.replace('.txt', '')} # note\n`).join('')}`;
   const files = (names, text) => Object.fromEntries(names.map((name) => [name, `${text} ${name}`.repeat(50)]));
   for (const target of targets)
-    fill(target, { ...files([NAMES[100], 'bystander'], 'old'), 'pages.yaml': order(['bystander']) });
+    fill(target, { ...files([NAMES[100], 'bystander'], 'old'), 'pages.yaml': order([NAMES[100], 'bystander']) });
   await app.open({
     ...files(NAMES, 'new'),
     ...files(
@@ -48,7 +69,7 @@ test(`${KILLS} kills lose nothing and leave nothing half done`, async ({ app }) 
       'inner',
     ),
     large: 'x'.repeat(20e6),
-    'pages.yaml': order([...NAMES.slice(200), 'inner', 'large', ...NAMES.slice(0, 200)]),
+    'pages.yaml': order(ORDER),
   });
   const folders = [app.folder, ...targets];
   const snapshot = () => folders.map((folder) => contentsOf(folder, { folders: true }));
@@ -73,14 +94,33 @@ test(`${KILLS} kills lose nothing and leave nothing half done`, async ({ app }) 
 
     const { ended, interrupted } = readJournals(join(app.data, 'journal'));
     const hadEnded = ended.some(({ startedAt }) => startedAt >= began);
-    const ending = interrupted.length > 0 ? 'rolled back' : hadEnded ? 'had ended' : 'had not begun';
+    const atKill = snapshot();
+    const target = kind === 'move to another device' ? 1 : 0;
     await app.launch(app.folder);
-    if (ending === 'rolled back')
-      await expect(app.alert).toContainText('was interrupted, and has been rolled back', { timeout: 60_000 });
-    if (ending === 'had ended') {
-      await app.button(/^Undo .+ items$/).click();
-      await expect(app.status).toContainText('Undone', { timeout: 60_000 });
+    let ending = hadEnded ? 'had ended' : 'had not begun';
+    let undoCount = Number(hadEnded);
+    if (interrupted.length > 0) {
+      await expect(app.alert).toContainText('was interrupted', { timeout: 60_000 });
+      ending = /has been rolled back|Nothing was changed|has been kept|had finished its work/.exec(
+        await app.alert.innerText(),
+      )[0];
+      undoCount = Number(ending === 'has been kept' || ending === 'had finished its work');
+      expect(ending === 'has been rolled back', 'only a numbering is rolled back').toBe(kind === 'number');
+      const now = snapshot();
+      expect(now.flatMap(Object.keys).filter((path) => TEMPORARY.test(path))).toEqual([]);
+      const finished = Object.entries(atKill[1 + target]).filter(
+        ([path]) => !TEMPORARY.test(path) && path !== 'pages.yaml',
+      );
+      expect(now[1 + target], 'finished work stays').toMatchObject(Object.fromEntries(finished));
     }
+    if (ending === 'has been kept' && kill % 2 === 0) {
+      ending += ', and resumed';
+      undoCount++;
+      await pressInActivity(app, 'Resume');
+      if (kind === 'trash') await app.holds('', 'pages.yaml');
+      else expect(await namesIn(targets[target])).toEqual(PASTED);
+    }
+    for (; undoCount > 0; undoCount--) await pressInActivity(app, 'Undo');
     expect(snapshot(), `kill ${kill}, in a ${kind}`).toEqual(start);
     await expect(app.status).toContainText('402 items');
     await app.row(NAMES[200]).click();

@@ -102,8 +102,7 @@ export function tryLstat(path: string, followsLink = false): BigIntStats | undef
 }
 
 /** Recognises an item after a rename. Unlike `idOf`, it never reads a file, and it tells folders apart on FAT too. */
-export function renameProofIdAt(path: string): string | undefined {
-  const stats = tryLstat(path);
+export function renameProofIdAt(path: string, stats = tryLstat(path)): string | undefined {
   if (!stats) return undefined;
   if (stats.isDirectory() || hasPermanentId(deviceOf(path, stats), stats)) return `${stats.ino}:${stats.birthtimeNs}`;
   return `${stats.ino}:${stats.size}:${stats.mtimeNs}`;

@@ -29,6 +29,8 @@ export interface FolderOutput extends Omit<Output, 'put'> {
   destination: Destination;
   /** Has `create` make items in a folder that exists. The caller takes them back if the export fails afterwards. */
   addInPlace(folder: string, names: string[], create: () => Promise<void>): Promise<void>;
+  /** Called before a file is copied, so that a partial copy can be recognised after a crash. */
+  beforeCopy?(path: string, source: string): void;
   /** Notes a finished file, or without `content` a folder, for the record of the export. */
   record(path: string, content?: RecordEntry['content']): void;
 }

@@ -1,6 +1,7 @@
 import { createHash, type Hash } from 'node:crypto';
 import type { BigIntStats } from 'node:fs';
 import { fs, toBytes } from '../disk/fs.ts';
+import { isPermanentId, renameProofIdAt } from '../disk/identity.ts';
 import { logUnexpected } from '../engine/log.ts';
 
 /** Shared by all files. Each piece is read and hashed without a pause between the two. */
@@ -12,6 +13,13 @@ export const hashOfBytes = (bytes: Uint8Array): string => finishHash(startHash()
 
 /** Changes when a file is written to or replaced. */
 export const versionOf = ({ size, mtimeNs, ctimeNs }: BigIntStats): string => `${size} ${mtimeNs} ${ctimeNs}`;
+
+/** Stands in for a file's hash where its drive can tell, without reading it, that it is the same file and unchanged. */
+export function stampOf(path: string, stats: BigIntStats): string | undefined {
+  // Windows' FAT drives have permanent ids too, but no time of the last change.
+  const id = process.platform === 'win32' ? undefined : renameProofIdAt(path, stats);
+  return isPermanentId(id) && stats.isFile() ? `${id} ${versionOf(stats)}` : undefined;
+}
 
 /** Runs a read, and returns undefined if it fails. */
 function tryReading<T>(read: () => T): T | undefined {

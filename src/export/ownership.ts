@@ -1,10 +1,11 @@
 // Deciding whether an export wrote a file. A name alone never decides that.
 import type { BigIntStats } from 'node:fs';
 import { basename } from 'node:path';
+import { addToList } from '../engine/group-by.ts';
 import { logError } from '../engine/log.ts';
 import { isPlaylist } from '../engine/playlists.ts';
 import { type Item, Unusable } from './format.ts';
-import { type Hasher, hashOfBytes } from './hashes.ts';
+import { type Hasher, hashOfBytes, stampOf } from './hashes.ts';
 import { renumberedPlaylist } from './numbers.ts';
 import type { RecordEntry } from './record.ts';
 
@@ -29,12 +30,6 @@ interface SourceFile {
 /** The same for the names that one source gets at different positions. */
 const withoutNumbers = (name: string): string => name.normalize().replace(/\d+/g, '0');
 
-function addTo<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Value): void {
-  const group = groups.get(key) ?? [];
-  group.push(value);
-  groups.set(key, group);
-}
-
 function hashOfPlaylistCopy({ item, siblings }: SourceFile): string | undefined {
   try {
     const content = renumberedPlaylist(item, siblings);
@@ -58,7 +53,7 @@ export class Ownership {
   /** Without a hasher no file is read, and a recorded name and size pass for the content. That is only for a preview. */
   constructor(record: RecordEntry[], items: Item[], hashOf: Hasher | undefined) {
     this.hashOf = hashOf;
-    for (const entry of record) addTo(this.recorded, entry.path.normalize(), entry);
+    for (const entry of record) addToList(this.recorded, entry.path.normalize(), entry);
     this.addSources(items);
   }
 
@@ -67,8 +62,8 @@ export class Ownership {
       if (item.children) {
         this.folderNames.add(withoutNumbers(item.name));
         this.addSources(item.children);
-      } else if (isPlaylist(item.name)) addTo(this.playlistsByName, item.name, { item, siblings });
-      else if (item.stats) addTo(this.sourcesBySize, item.stats.size, item);
+      } else if (isPlaylist(item.name)) addToList(this.playlistsByName, item.name, { item, siblings });
+      else if (item.stats) addToList(this.sourcesBySize, item.stats.size, item);
     }
   }
 
@@ -85,6 +80,8 @@ export class Ownership {
     const entries = this.recorded.get(relativePath.normalize()) ?? [];
     const sameSize = entries.filter(({ content }) => content?.size === Number(stats.size));
     if (sameSize.length === 0 || !this.hashOf) return sameSize.length > 0;
+    const stamp = stampOf(path, stats);
+    if (sameSize.some(({ content }) => content?.hash === stamp)) return true;
     const hash = await this.hashOf(path, stats);
     return sameSize.some(({ content }) => content?.hash === hash);
   }
@@ -98,7 +95,7 @@ export class Ownership {
       byHash = new Map();
       for (const item of sameSize) {
         const sourceHash = await hashOf(item.path, item.stats as BigIntStats);
-        if (sourceHash) addTo(byHash, sourceHash, item);
+        if (sourceHash) addToList(byHash, sourceHash, item);
       }
       this.sourcesByContent.set(stats.size, byHash);
     }

@@ -1,5 +1,5 @@
-// The record of what exports wrote to a target. It lists contents and not inodes or times, so it still holds after a
-// stick is mounted again or an export is undone, and it matches nothing else that is found at the same path.
+// The record of what exports wrote to a target. Each file has a hash of its content, or a stamp where its drive has one
+// that is as sure. So the record still holds after a stick is mounted again, and matches nothing else at the same path.
 import { basename, dirname, join } from 'node:path';
 import { writeAtomically } from '../disk/atomic-write.ts';
 import { fs, readNames, realPath, toBytes } from '../disk/fs.ts';

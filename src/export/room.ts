@@ -25,7 +25,7 @@ const sumOf = <T>(items: T[], bytesOf: (item: T) => number): number =>
 
 const sizeOf = ({ stats }: Item): number => Number(stats?.size ?? 0);
 
-function sizeText(bytes: number): string {
+export function sizeText(bytes: number): string {
   const isLarge = bytes >= 1e9;
   const number = (bytes / (isLarge ? 1e9 : 1e6)).toLocaleString('en', { maximumFractionDigits: isLarge ? 2 : 1 });
   return `${number} ${isLarge ? 'GB' : 'MB'}`;

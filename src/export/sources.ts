@@ -12,6 +12,10 @@ export interface Source {
 
 export const NOT_ENTERED = 'subfolders are not included';
 
+/** The paths of the files that can be exported. */
+export const pathsIn = (sources: Source[]): string[] =>
+  sources.flatMap(({ path, children, omission }) => (children ? pathsIn(children) : omission ? [] : path));
+
 /** `enter` gives what a folder holds, in its order. Without it, subfolders are left out. */
 export async function sourceOf(listing: Listing, id: number, enter?: () => Promise<Source[]>): Promise<Source> {
   const path = listing.pathOf(id);

@@ -35,6 +35,7 @@ export interface Placement {
   path: string;
   destination: Destination;
   addInPlace?: FolderOutput['addInPlace'];
+  beforeCopy?: FolderOutput['beforeCopy'];
 }
 
 export interface Written {
@@ -102,13 +103,13 @@ export async function printExport(plan: Plan, watcher: Watcher): Promise<number>
 
 async function writeResult(plan: Plan, placement: Placement, watcher: Watcher): Promise<Written> {
   const { format, items } = plan;
-  const { path, destination, addInPlace = (_folder, _names, create) => create() } = placement;
+  const { path, destination, beforeCopy, addInPlace = (_folder, _names, create) => create() } = placement;
   if (format.makes === 'folder') {
     if (!placement.addInPlace) await destination.create(path, (safePath) => fs.mkdirSync(toBytes(safePath)));
     const entries: RecordEntry[] = [];
     const record: FolderOutput['record'] = (item, content) => entries.push({ path: pathFrom(path, item), content });
     const count = await trackProgress(plan, watcher, (output) =>
-      format.write(items, { ...output, folder: path, destination, addInPlace, record }),
+      format.write(items, { ...output, folder: path, destination, addInPlace, beforeCopy, record }),
     );
     return { count, entries };
   }

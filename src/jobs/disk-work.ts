@@ -30,6 +30,7 @@ import { OrderDirError } from '../engine/errors.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
 import type { Renames } from '../engine/slots/render.ts';
 import type { ItemRef } from '../shared/jobs.ts';
+import { onMissingDrive } from './drives.ts';
 import { JournalFailure, NoTrash } from './errors.ts';
 import { Identities } from './identities.ts';
 import { stateOf } from './item-state.ts';
@@ -172,10 +173,7 @@ export class DiskWork {
     });
   }
 
-  /**
-   * Has `make` create items under their final names, and remove them again if it fails. After a crash, recovery takes
-   * whatever has those names for the job's own.
-   */
+  /** Has `make` create items under their final names. If it fails, it removes them again unless their drive has gone. */
   async addInPlace<T>(folder: ItemRef, names: string[], make: () => Promise<T>): Promise<T> {
     this.identities.checkFolder(folder);
     this.journal.noteUnfinished(names.map((name) => locationIn(folder, name)));
@@ -184,15 +182,16 @@ export class DiskWork {
       for (const name of names) this.adopt(locationIn(folder, name));
       return result;
     } finally {
-      this.journal.noteUnfinished([]);
+      // Otherwise recovery looks at those items when the drive is back.
+      if (!onMissingDrive(this.journal.header.rootFolders)) this.journal.noteUnfinished([]);
     }
   }
 
   /** Puts an item that was made in place on record, if it is there. */
-  adopt(location: Location): void {
+  adopt(location: Location, source?: StepTags['source']): void {
     const { path } = location;
     const stats = lstatOf(path);
-    if (stats) this.journal.done(this.beginAdding(path, stats, folderOf(location), basename(path)));
+    if (stats) this.journal.done(this.beginAdding(path, stats, folderOf(location), basename(path), source));
   }
 
   /** A quicker `add` for the copy of a small file. Where it does not succeed, nothing has changed, and `add` can say why. */

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { fill } from '../testing/folders.ts';
 import { contentsOf } from '../testing/jobs.ts';
-import { jobsOn, messagesOf } from '../testing/unit.ts';
+import { jobsOn, messagesOf, smallDriveFor } from '../testing/unit.ts';
 
 function exportsOn(items) {
   const found = jobsOn({ 'c/a.txt': 'a', 'c/b.txt': 'b', ...items });
@@ -68,4 +68,53 @@ test('after a crash the finished copies stay, and the export runs again without 
   expect(contentsOf(at('out'))).toEqual({ '01_b.txt': 'b' });
   expect((await run('copies', 'out')).state).toBe('done');
   expect(contentsOf(at('out'))).toEqual({ '01_b.txt': 'b', '02_a.txt': 'a' });
+});
+
+test.each([
+  ['the start of its source', 'the st', {}],
+  ['something else', 'my own', { '01_b.txt': 'my own' }],
+])('after a crash, a file with the name of the copy at hand that holds %s', async (_, text, expected) => {
+  const { data, jobs, at, run } = exportsOn({ 'c/b.txt': 'the start and the rest', 'out/': '' });
+  jobs.isCancelled = () => {
+    if (fs.existsSync(at('out/01_b.txt')) && !fs.existsSync(`${data}/crashed`))
+      fs.cpSync(`${data}/journal`, `${data}/crashed`, { recursive: true });
+    return false;
+  };
+  await run('copies', 'out');
+  for (const path of [`${data}/journal`, at('out/02_a.txt')]) fs.rmSync(path, { recursive: true });
+  fs.renameSync(`${data}/crashed`, `${data}/journal`);
+  fill(at('out'), { '01_b.txt': text });
+  await jobs.restart();
+  expect(contentsOf(at('out'))).toEqual(expected);
+});
+
+test('an export whose drive is pulled is resumed when the drive is back', async (context) => {
+  const stick = smallDriveFor(context);
+  const { jobs, at } = exportsOn({});
+  const sources = ['c/b.txt', 'c/a.txt'].map((name) => ({ path: at(name) }));
+  jobs.isCancelled = () => void (fs.readdirSync(stick.path).length > 0 && stick.unplug());
+  const { id, state } = await jobs.run('export', [], undefined, {
+    as: 'copies',
+    to: stick.path,
+    folder: at('c'),
+    sources,
+  });
+  jobs.isCancelled = () => false;
+  expect(state).toBe('interrupted');
+  expect(fs.readdirSync(stick.path)).toEqual([]);
+  stick.plugIn();
+  await jobs.queue.recover(id);
+  expect((await jobs.queue.retry(id).ended).state).toBe('done');
+  expect(contentsOf(stick.path)).toEqual({ '01_b.txt': 'b', '02_a.txt': 'a' });
+});
+
+test('Undo asks before it trashes an export whose sources are gone', async () => {
+  const { folder, jobs, at, run } = exportsOn({});
+  await run('text', 'out');
+  fs.rmSync(at('c'), { recursive: true });
+  const reasons = [];
+  jobs.answer = ({ undo }) => void reasons.push(...undo.warnings.map(({ reason }) => reason));
+  await jobs.undo(folder);
+  expect(reasons).toEqual(['originalGone']);
+  expect(contentsOf(folder)).toEqual({ out: 'b\n\na\n' });
 });

@@ -79,6 +79,8 @@ type JournalRecord =
   | { scratch: string }
   /** The items that are being made under their final names, in place of any noted before. */
   | { unfinished: Location[] }
+  /** The file that is being copied under its final name. */
+  | { copying: { path: string; source: string } }
   /** With these three, an interrupted job can be resumed. */
   | { task: Task }
   | { choices: Record<string, Choice> }
@@ -91,6 +93,7 @@ export class Log {
   open: Recorded | undefined;
   readonly scratch = new Set<string>();
   unfinished: Location[] = [];
+  copying: { path: string; source: string } | undefined;
   count = 0;
   task: Task | undefined;
   /** By the path of an item, the answer to its conflict. */
@@ -111,6 +114,7 @@ export class Log {
     if ('step' in record) [this.open, this.count] = [record.step, record.step.number + 1];
     else if ('amend' in record) Object.assign(this.open ?? {}, record.change);
     else if ('task' in record) this.task = record.task;
+    else if ('copying' in record) this.copying = record.copying;
     else if ('skipped' in record) this.skipped = record.skipped;
     else if ('choices' in record) this.applyChoices(record.choices);
     else if ('scratch' in record) this.scratch.add(record.scratch);
@@ -249,6 +253,10 @@ export class Journal {
 
   noteUnfinished(unfinished: Location[]): void {
     this.add({ unfinished });
+  }
+
+  noteCopying(path: string, source: string): void {
+    this.add({ copying: { path, source } });
   }
 
   noteRenewals(pairs: [old: ItemId, renewed: ItemId][]): void {

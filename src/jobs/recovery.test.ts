@@ -160,7 +160,7 @@ test('a long copy that cannot fit is refused before it starts', async (context) 
   const stick = driveFor(context, 'memory');
   const { jobs, at } = jobsOn({ 'a/small': '', 'b/large': Buffer.alloc(40e6, 1) });
   const status = await jobs.run('copy', [at('a'), at('b')], stick);
-  expect(messagesOf(status)).toEqual(['The drive is too full: these items need 40 MB, and 17 MB is free']);
+  expect(messagesOf(status)).toEqual(['The drive is too full: these items need 40 MB, and 16.8 MB is free']);
   expect(fs.readdirSync(stick)).toEqual([]);
   expect(status.canRetry).toBe(true);
 });

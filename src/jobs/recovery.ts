@@ -81,7 +81,7 @@ export async function recover(context: JobContext, interruptedAt: number): Promi
   removePartialCopies(context, Array.from(log.scratch, pathNow));
   if (open && (await hasHappened(journal, open))) journal.done(open);
   else if (open) journal.dropFrom(open.number);
-  keepFinishedCopies(context, pathNow);
+  keepFinishedCopies(context.disk, pathNow);
   context.orders.noteEarlierTry(log.steps, interruptedAt);
 
   if (header.kind === 'rename' && !log.task) return rollBackJob(context);

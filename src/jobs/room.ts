@@ -3,14 +3,13 @@
 import { freeSpaceAt } from '../disk/drives.ts';
 import { statsWithin } from '../disk/sizes.ts';
 import { OrderDirError } from '../engine/errors.ts';
+import { sizeText } from '../export/room.ts';
 
 /** A smaller copy is over at once, and fails item by item if the drive is full. */
 const LONG_FROM_BYTES = 32e6;
 /** If so many items do not add up to a long copy, counting the rest would cost a good part of the copy's own time. */
 const SMALL_ITEMS_COUNTED = 2000;
 const BLOCK_BYTES = 512;
-
-const inMegabytes = (bytes: number): string => `${Math.round(bytes / 1e6).toLocaleString()} MB`;
 
 export async function checkRoom(paths: string[], folder: string, isSkipped: (path: string) => boolean): Promise<void> {
   const linked = new Set<number>();
@@ -28,6 +27,6 @@ export async function checkRoom(paths: string[], folder: string, isSkipped: (pat
   if (free !== undefined && needed > free)
     throw new OrderDirError(
       'disk-full',
-      `The drive is too full: these items need ${inMegabytes(needed)}, and ${inMegabytes(free)} is free`,
+      `The drive is too full: these items need ${sizeText(needed)}, and ${sizeText(free)} is free`,
     );
 }

@@ -58,6 +58,7 @@ export class LogFile {
       this.createIfMissing();
       this.logger ??= createLogger(this.path, this.version);
       this.logger.error(escapeControls(`${action}\n${details}\n`));
+      // biome-ignore lint/plugin: the log cannot record its own failure.
     } catch {
       // The entry is lost, for example on a full disk. There is no other place to report that.
     }

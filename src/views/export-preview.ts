@@ -8,7 +8,7 @@ import { isOrderFile } from '../engine/pages/model.ts';
 import { filesIn, type Item } from '../export/format.ts';
 import { FORMAT_NAMES, FORMATS, type FormatName } from '../export/formats/index.ts';
 import { type Plan, pathFrom, planExport } from '../export/plan.ts';
-import { NOT_ENTERED, type Source } from '../export/sources.ts';
+import { NOT_ENTERED, pathsIn, type Source } from '../export/sources.ts';
 import { inspectTarget, isTaken, needsQuestion } from '../export/target.ts';
 import type { ExportPreview, LastExport, Request } from '../shared/contract.ts';
 import { expand } from './typed-paths.ts';
@@ -16,9 +16,6 @@ import { expand } from './typed-paths.ts';
 const SHOWN = 200;
 /** The first of these that takes most of the files is offered, and otherwise copies. */
 const LIKELY: FormatName[] = ['playlist', 'pdf', 'text'];
-
-const pathsIn = (sources: Source[]): string[] =>
-  sources.flatMap(({ path, children, omission }) => (children ? pathsIn(children) : omission ? [] : path));
 
 function isWritable(folder: string): boolean {
   try {

@@ -79,7 +79,7 @@ function findNewNames(missing: Slot[], takenNames: Set<string>, items: FolderIte
   const candidates = (searchesAll ? listing.presentNames() : (changedNames ?? [])).filter(
     (name) => !takenNames.has(name) && !isBackupName(name),
   );
-  for (const [id, names] of groupBy(candidates, idOf)) {
+  for (const [id, names] of groupBy(candidates, (name) => idOf(name))) {
     const slots = slotsById.get(id);
     if (slots?.length === 1 && names.length === 1) newNames.set(slots[0], names[0]);
   }

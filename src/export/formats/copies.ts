@@ -5,7 +5,7 @@ import { fs, pathIn, toBytes } from '../../disk/fs.ts';
 import { lstatOf } from '../../disk/identity.ts';
 import { logUnexpected } from '../../engine/log.ts';
 import type { FolderOutput, Format, Item } from '../format.ts';
-import { hashOfBytes, hashOfFile } from '../hashes.ts';
+import { hashOfBytes, hashOfFile, stampOf } from '../hashes.ts';
 import { renumberedPlaylist } from '../numbers.ts';
 
 /** Creates an item, and removes what there is of it if that fails. */
@@ -40,6 +40,7 @@ async function copyFile(
 ): Promise<void> {
   const stats = item.stats as BigIntStats;
   const playlist = renumberedPlaylist(item, siblings);
+  output.beforeCopy?.(path, item.path);
   await create(path, output, (safePath) =>
     playlist
       ? fs.writeFileSync(toBytes(safePath), playlist, { flag: 'wx' })
@@ -47,8 +48,10 @@ async function copyFile(
   );
   onCreated();
   const size = playlist?.length ?? Number(stats.size);
+  const copy = lstatOf(path);
+  const stamp = copy && stampOf(path, copy);
   // The source was just read, so it is quicker to read again than the copy on a stick.
-  const hash = playlist ? hashOfBytes(playlist) : await hashOfFile(item.path, () => output.onBytes(0));
+  const hash = playlist ? hashOfBytes(playlist) : (stamp ?? (await hashOfFile(item.path, () => output.onBytes(0))));
   if (hash) output.record(path, { size, hash });
 }
 

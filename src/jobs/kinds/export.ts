@@ -11,7 +11,7 @@ import { cachingHasher, versionOf } from '../../export/hashes.ts';
 import { nothingToExport, type Plan, pathFrom, planExport } from '../../export/plan.ts';
 import { addToRecord } from '../../export/record.ts';
 import { checkRoom, type Shortage } from '../../export/room.ts';
-import type { Source } from '../../export/sources.ts';
+import { pathsIn, type Source } from '../../export/sources.ts';
 import {
   type Evidence,
   inspectTarget,
@@ -29,7 +29,7 @@ import { lastExportSchema } from '../../shared/requests.ts';
 import { claimsOn } from '../claims.ts';
 import { factsOf } from '../conflicts.ts';
 import type { JobContext } from '../context.ts';
-import { Cancelled, JournalFailure } from '../errors.ts';
+import { Cancelled, Interruption } from '../errors.ts';
 import { defineKind } from '../kind.ts';
 
 const source: z.ZodType<Source> = z.lazy(() =>
@@ -112,7 +112,7 @@ async function writeResult(
   const trashed = deleted.length > 0 ? target.replaced.filter(({ isOurs }) => !isOurs) : target.replaced;
   const trash = async (path: string): Promise<void> => {
     destination.check();
-    if (!(await context.remove(itemRef(path)))) throw new Cancelled();
+    if (!(await context.preparing(() => context.remove(itemRef(path))))) throw new Cancelled();
   };
   const watcher: Watcher = {
     readMedia,
@@ -126,7 +126,8 @@ async function writeResult(
     for (const { path } of trashed) await trash(path).then(() => context.checkIn());
     const addInPlace: FolderOutput['addInPlace'] = (folder, names, create) =>
       disk.addInPlace(folderRef(folder), names, create);
-    return { to, ...(await writeExport(plan, { path: to, destination, addInPlace }, watcher)) };
+    const beforeCopy = (path: string, from: string): void => disk.journal.noteCopying(path, from);
+    return { to, ...(await writeExport(plan, { path: to, destination, addInPlace, beforeCopy }, watcher)) };
   }
   let written: Written = { count: 0, entries: [] };
   const make = async (part: string): Promise<void> => {
@@ -152,7 +153,7 @@ async function deliver(decision: Decision, context: JobContext): Promise<Written
     }
     return await context.atomically(() => writeResult(decision, context));
   } catch (error) {
-    if (error instanceof JournalFailure) throw error;
+    if (error instanceof Interruption) throw error;
     throw failureOf(error, plan.to, destination, target.isFolder && target.replaced.length > deleted.length);
   }
 }
@@ -161,6 +162,8 @@ export const exportKind = defineKind({
   schema,
   label: ({ options }) => `export to “${basename(options.to)}”`,
   claims: ({ options: { sources, to } }) => [...claimsOn(sources, 'read'), { path: to, mode: 'change' }],
+  isResumable: true,
+  sourcesOf: ({ options }) => pathsIn(options.sources),
   async run({ options: { folder, sources, ...choice } }, context) {
     const destination = new Destination(choice.to, formatFor(choice));
     const store = context.disk.stores.exports;

@@ -13,7 +13,7 @@ export function startRenaming(view: View, { path }: Row, typed?: string): void {
   const { cursor } = view.state;
   const item = call('pick', view.selected(single(cursor)));
   // A failure is reported once there is a new name.
-  item.catch(() => undefined);
+  void Promise.allSettled([item]);
   // At once, for the keys that were typed ahead.
   flushSync(() => view.set({ renaming: { path, item, typed }, scroll: { reveal: cursor } }));
 }
