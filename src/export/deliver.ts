@@ -16,7 +16,7 @@ import type { Destination } from './destination.ts';
 import type { FolderOutput } from './format.ts';
 import { cachingHasher } from './hashes.ts';
 import type { Plan } from './plan.ts';
-import { addToRecord } from './record.ts';
+import { addToRecord, type RecordEntry } from './record.ts';
 import { checkRoom, describeShortage } from './room.ts';
 import { inspectTarget, isTaken, namesIn, type Target } from './target.ts';
 import type { Replaced } from './target-contents.ts';
@@ -156,6 +156,14 @@ export async function deliver(plan: Plan, delivery: Delivery): Promise<number> {
   await inspectTarget(plan, { store, hashOf });
   const target = await inspectTarget(plan, { store, hashOf });
   if (isTaken(target) && !force) throw refusalWithoutForce(to, target);
+  const record = (entries: RecordEntry[] = []): void => {
+    try {
+      if (entries.length > 0) addToRecord(store, to, entries);
+    } catch (error) {
+      warn(`the record of this export was not saved: ${messageOf(error)}`);
+    }
+  };
+  record(target.hashedEntries);
   let replaced: Replaced[] = [];
   let written: Written;
   try {
@@ -168,10 +176,6 @@ export async function deliver(plan: Plan, delivery: Delivery): Promise<number> {
     throw failureOf(error, to, destination, target.isFolder && replaced.length > 0);
   }
   if (target.kept.length > 0) warn(`kept in ${to}: ${namesIn(to, target.kept)}`);
-  try {
-    addToRecord(store, to, written.entries);
-  } catch (error) {
-    warn(`the record of this export was not saved: ${messageOf(error)}`);
-  }
+  record(written.entries);
   return written.count;
 }

@@ -42,6 +42,8 @@ function hashOfPlaylistCopy({ item, siblings }: SourceFile): string | undefined 
 }
 
 export class Ownership {
+  /** The files that the record knows by their stamps, with their hashes. A way through the trash changes a stamp. */
+  readonly hashedEntries: RecordEntry[] = [];
   private readonly recorded = new Map<string, RecordEntry[]>();
   private readonly sourcesBySize = new Map<bigint, Item[]>();
   private readonly playlistsByName = new Map<string, SourceFile[]>();
@@ -81,8 +83,11 @@ export class Ownership {
     const sameSize = entries.filter(({ content }) => content?.size === Number(stats.size));
     if (sameSize.length === 0 || !this.hashOf) return sameSize.length > 0;
     const stamp = stampOf(path, stats);
-    if (sameSize.some(({ content }) => content?.hash === stamp)) return true;
     const hash = await this.hashOf(path, stats);
+    if (hash && sameSize.some(({ content }) => content?.hash === stamp)) {
+      this.hashedEntries.push({ path: relativePath, content: { size: Number(stats.size), hash } });
+      return true;
+    }
     return sameSize.some(({ content }) => content?.hash === hash);
   }
 

@@ -11,7 +11,7 @@ import { filesIn, type Item } from './format.ts';
 import type { Hasher } from './hashes.ts';
 import { Ownership } from './ownership.ts';
 import { type Plan, pathFrom } from './plan.ts';
-import { readRecord } from './record.ts';
+import { type RecordEntry, readRecord } from './record.ts';
 import { type Replaced, replacedFile, sortTargetContents, type TargetContents } from './target-contents.ts';
 
 const NAMES_SHOWN = 5;
@@ -20,6 +20,8 @@ const NAMES_SHOWN = 5;
 export interface Target extends TargetContents {
   /** Whether it is a folder that is there already, and is filled. */
   isFolder: boolean;
+  /** To be added to the record, so that the replaced copies are still known if they come back from the trash. */
+  hashedEntries?: RecordEntry[];
 }
 
 /** The ways to recognise an earlier export. */
@@ -82,7 +84,8 @@ async function inspect({ folder, format, to, items }: Plan, { store, hashOf, sta
   }
   if (!folderIdAt(to)) throw refuse('it is not a folder');
   if (join(realPath(folder), sep).startsWith(join(realPath(to), sep))) throw refuse('it holds what is exported');
-  const target = { isFolder: true, ...(await sortTargetContents(to, items, ownership)) };
+  const contents = await sortTargetContents(to, items, ownership);
+  const target = { isFolder: true, ...contents, hashedEntries: ownership.hashedEntries };
   const hasOwnCopies = target.replaced.some(({ isOurs }) => isOurs);
   const isEarlierExport = record.length > 0 || (hasOwnCopies && !lstatOf(join(to, PAGES_FILE)));
   // Without a record only the files' bytes can tell, so a preview leaves this to the export itself.

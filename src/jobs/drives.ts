@@ -9,9 +9,12 @@ import type { RootFolder } from './journal.ts';
 
 /** On each drive, the outermost of the folders that exist. The job itself does not move those. */
 export function rootFoldersOf(paths: Iterable<string>): RootFolder[] {
-  const folders = Array.from(new Set(paths), (path) => ({ path, device: tryLstat(path, true)?.dev }));
+  const folders = Array.from(new Set(paths), (path) => ({
+    path,
+    device: folderIdAt(path) && tryLstat(path, true)?.dev,
+  }));
   return [...groupBy(folders, ({ device }) => device)].flatMap(([device, onDrive]) => {
-    if (device === undefined) return [];
+    if (typeof device !== 'bigint') return [];
     const drive = driveIdAt(onDrive[0].path);
     return outermost(onDrive).map(({ path }) => ({ path, id: folderIdAt(path) ?? '', drive }));
   });

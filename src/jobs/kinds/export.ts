@@ -9,7 +9,7 @@ import { type FolderOutput, filesIn } from '../../export/format.ts';
 import { FORMAT_NAMES, formatFor } from '../../export/formats/index.ts';
 import { cachingHasher, versionOf } from '../../export/hashes.ts';
 import { nothingToExport, type Plan, pathFrom, planExport } from '../../export/plan.ts';
-import { addToRecord } from '../../export/record.ts';
+import { addToRecord, type RecordEntry } from '../../export/record.ts';
 import { checkRoom, type Shortage } from '../../export/room.ts';
 import { pathsIn, type Source } from '../../export/sources.ts';
 import {
@@ -161,7 +161,12 @@ async function deliver(decision: Decision, context: JobContext): Promise<Written
 export const exportKind = defineKind({
   schema,
   label: ({ options }) => `export to “${basename(options.to)}”`,
-  claims: ({ options: { sources, to } }) => [...claimsOn(sources, 'read'), { path: to, mode: 'change' }],
+  claims: ({ options }) => [
+    ...claimsOn(options.sources, 'read'),
+    { path: options.to, mode: 'change' },
+    // The folder that is filled can be the top of a drive of its own.
+    ...claimsOn(formatFor(options).makes === 'folder' ? [{ path: options.to }] : [], 'enter'),
+  ],
   isResumable: true,
   sourcesOf: ({ options }) => pathsIn(options.sources),
   async run({ options: { folder, sources, ...choice } }, context) {
@@ -172,13 +177,17 @@ export const exportKind = defineKind({
     const makePlan = (): Plan => planExport(folder, sources, choice, { checksFiles: true });
     const decision = await decide(makePlan, destination, evidence, context);
     const { plan, target } = decision;
+    const record = (path: string, entries: RecordEntry[] = []): void => {
+      try {
+        if (entries.length > 0) addToRecord(store, path, entries);
+      } catch (error) {
+        // Without its record, the next export replaces less and asks more.
+        logError('Saving the record of an export', error);
+      }
+    };
+    record(plan.to, target.hashedEntries);
     const { to, count, entries } = await deliver(decision, context);
-    try {
-      addToRecord(store, to, entries);
-    } catch (error) {
-      // The export itself is done. Without its record, the next one replaces less and asks more.
-      logError('Saving the record of an export', error);
-    }
+    record(to, entries);
     const known = new Set(foreseen.leftOut.map(({ path }) => path));
     for (const { path, reason } of plan.leftOut.filter((each) => !known.has(each.path)))
       context.failures.push({ path, message: `“${path}” was left out: ${reason}`, isFinal: true });
