@@ -112,7 +112,7 @@ test('a long copy shows progress, leaves other work free, and is cancelled witho
   await app.shows('small', 'huge', 'huge (2)');
   await app.button('Activity').click();
   await expect(app.page.getByRole('complementary', { name: 'Activity' }).getByRole('listitem').first()).toHaveText(
-    /Copy of “huge”Cancelhuge.* of 500 GB copied · .*B\/s · .* left/,
+    /Copy of “huge”CancelToday .*huge.* of 500 GB copied · .*B\/s · .* left/,
   );
   await app.button('Cancel').click();
   await expect(app.status).toContainText('Cancelled');

@@ -172,7 +172,7 @@ test('a killed paste is resumed from Activity after the next start, and lands in
   app.makeHuge('huge');
   await app.open({ z: 'z', a: 'a', 'to/': '', 'pages.yaml': 'order: [to, z, huge, a]' });
   await app.press('End', 'Shift+ArrowUp', 'Shift+ArrowUp', 'Control+c', 'Home', 'Enter', 'Control+v');
-  await expect(app.row('huge')).toBeVisible();
+  await app.shows('huge', 'z');
   await app.kill();
   fs.truncateSync(join(app.folder, 'huge'), 10);
   await app.launch(join(app.folder, 'to'));

@@ -2,7 +2,8 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { PLATFORM } from '../src/disk/fs.ts';
-import { folderHash } from '../src/disk/letter-case.ts';
+import { loadSlots } from '../src/disk/order/slot-store.ts';
+import { storesIn } from '../src/disk/stores.ts';
 import { hasLinks } from '../src/testing/abilities.ts';
 import { fill } from '../src/testing/folders.ts';
 import { contentsOf } from '../src/testing/jobs.ts';
@@ -340,9 +341,7 @@ test('a move from a subfolder to the other pane is undone from the outline', asy
 test('a drop lands in its place even if its neighbours go during the drag', async ({ app }) => {
   await openBook(app);
   // A subfolder's items are noted in idle time, and only then is their renaming recognised.
-  await expect
-    .poll(() => fs.existsSync(join(app.data, `identities/${folderHash(join(app.folder, 'one'))}.json`)))
-    .toBe(true);
+  await expect.poll(() => loadSlots(storesIn(app.data), join(app.folder, 'one'))).toBeDefined();
   await holdAt(app, 'end.md', 'art.md', 0.1);
   fs.unlinkSync(join(app.folder, 'one/art.md'));
   fs.renameSync(join(app.folder, 'one/tea.md'), join(app.folder, 'one/zest.md'));

@@ -1,6 +1,7 @@
 import { X } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
+import { nameOf } from '../../../shared/crumbs.ts';
 import { hasEnded, hasFailed, type JobStatus } from '../../../shared/jobs.ts';
 import { call } from '../../app/api.ts';
 import { forgetJobs, useJobs } from '../../app/jobs.ts';
@@ -29,13 +30,13 @@ async function clear(): Promise<void> {
 
 function outcomeOf({ state, outcome, failureCount, result }: JobStatus): string {
   if (state === 'cancelled') return 'Cancelled';
-  if (state === 'interrupted') return `Unfinished. ${outcome ?? ''}`;
   if (state !== 'failed' || result) return outcome ?? 'Done';
   return `${failureCount.toLocaleString()} failed${outcome && !outcome.startsWith('0') ? `, ${outcome}` : ''}`;
 }
 
 function JobCard({ job }: { job: JobStatus }): ReactNode {
   const { id, progress, failures, failureCount, canRetry, canUndo, state, startedAt } = job;
+  const folder = job.folders.at(-1);
   const pane = usePane();
   return (
     <li className="card stack">
@@ -47,8 +48,10 @@ function JobCard({ job }: { job: JobStatus }): ReactNode {
         )}
         {canUndo && <StatusButton label="Undo" run={() => actOn(job, 'undoJob', pane)} />}
       </div>
-      <p className="figures">
+      <p className="one-line" title={folder && printable(folder)}>
         <time dateTime={new Date(startedAt).toISOString()}>{formatTime(startedAt)}</time>
+        {folder !== undefined && ` · ${printable(nameOf(folder))}`}
+        {state === 'interrupted' && canRetry && ' · Unfinished'}
       </p>
       {hasEnded(job) ? (
         <p className={hasFailed(job) ? 'fault' : undefined}>{printable(outcomeOf(job))}</p>
