@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import { join, resolve } from 'node:path';
 import { _electron, test as base, type ElectronApplication, expect, type Locator, type Page } from '@playwright/test';
-import { asOnlyWriter } from '../src/disk/folder-lock.ts';
+import { asOnlyWriter } from '../src/disk/order/folder-lock.ts';
 import { fill, newFolder, removeFolder } from '../src/testing/folders.ts';
 
 export const isRoot = process.getuid?.() === 0;

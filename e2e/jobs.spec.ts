@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { PLATFORM } from '../src/disk/fs.ts';
+import { PLATFORM } from '../src/disk/fs/fs.ts';
 import { hasPipes } from '../src/testing/abilities.ts';
 import { fill } from '../src/testing/folders.ts';
 import { numbered, test } from './app.ts';

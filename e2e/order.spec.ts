@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { folderHash, folderKey } from '../src/disk/letter-case.ts';
+import { folderHash, folderKey } from '../src/disk/fs/letter-case.ts';
 import { fill, mediaSamples, pagesText } from '../src/testing/folders.ts';
 import { numbered, test } from './app.ts';
 

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { PLATFORM } from '../src/disk/fs.ts';
+import { storesIn } from '../src/disk/app-data/stores.ts';
+import { PLATFORM } from '../src/disk/fs/fs.ts';
 import { loadSlots } from '../src/disk/order/slot-store.ts';
-import { storesIn } from '../src/disk/stores.ts';
 import { hasLinks } from '../src/testing/abilities.ts';
 import { fill } from '../src/testing/folders.ts';
 import { contentsOf } from '../src/testing/jobs.ts';

@@ -4,7 +4,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { readJournals } from '../../src/jobs/journal.ts';
+import { readJournals } from '../../src/jobs/journal/journal.ts';
 import { orderDir } from '../../src/library/index.ts';
 import { fill, removeFolder } from '../../src/testing/folders.ts';
 import { contentsOf, trashedFrom } from '../../src/testing/jobs.ts';

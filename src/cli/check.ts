@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
-import { hasManualOrder } from '../disk/folder.ts';
 import { readMediaHere } from '../disk/media/read-here.ts';
-import { descend, readLevel } from '../disk/walk.ts';
+import { hasManualOrder } from '../disk/read/folder.ts';
+import { descend, readLevel } from '../disk/read/walk.ts';
 import { printLines } from './output.ts';
 
 export async function check(path: string, { recursive }: { recursive?: boolean }): Promise<void> {

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
-import { entryOf } from '../disk/read-listing.ts';
-import { readLevel } from '../disk/walk.ts';
+import { entryOf } from '../disk/read/read-listing.ts';
+import { readLevel } from '../disk/read/walk.ts';
 import type { Entry } from '../engine/spec.ts';
 import { type OrderFlags, walkOptionsOf } from './order-flags.ts';
 import { printJson, printLines } from './output.ts';

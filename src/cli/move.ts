@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { moveInFolder } from '../disk/manual-order.ts';
+import { moveInFolder } from '../disk/order/manual-order.ts';
 import type { Destination } from '../engine/pages/sequence.ts';
 import { UsageError } from './order-flags.ts';
 

@@ -1,8 +1,8 @@
-import { attempting } from '../disk/errors.ts';
-import { withOwnKeys } from '../disk/folder.ts';
-import { fs } from '../disk/fs.ts';
+import { attempting } from '../disk/fs/errors.ts';
+import { fs } from '../disk/fs/fs.ts';
 import { readMediaHere } from '../disk/media/read-here.ts';
-import type { WalkOptions } from '../disk/walk.ts';
+import { withOwnKeys } from '../disk/read/folder.ts';
+import type { WalkOptions } from '../disk/read/walk.ts';
 import { messageOf, OrderDirError } from '../engine/errors.ts';
 import type { OrderSpec } from '../engine/spec.ts';
 import { decodeText } from '../engine/text.ts';

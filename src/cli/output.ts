@@ -1,6 +1,6 @@
 import { once } from 'node:events';
-import { systemCode } from '../disk/errors.ts';
-import { toBytes } from '../disk/fs.ts';
+import { systemCode } from '../disk/fs/errors.ts';
+import { toBytes } from '../disk/fs/fs.ts';
 import { printable, unicodeEscape } from '../engine/names/letters.ts';
 
 const CHUNK = 65_536;

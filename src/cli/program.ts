@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { description, version } from '../../package.json';
-import { systemCode } from '../disk/errors.ts';
-import { fs } from '../disk/fs.ts';
+import { systemCode } from '../disk/fs/errors.ts';
+import { fs } from '../disk/fs/fs.ts';
 import { messageOf } from '../engine/errors.ts';
 import { KEY_NAMES } from '../engine/spec.ts';
 import { check } from './check.ts';

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
-import { saveOrder } from '../disk/manual-order.ts';
-import { readListing } from '../disk/read-listing.ts';
+import { saveOrder } from '../disk/order/manual-order.ts';
+import { readListing } from '../disk/read/read-listing.ts';
 import { messageOf } from '../engine/errors.ts';
 import { Flag } from '../engine/listing.ts';
 import { type OrderFlags, walkOptionsOf } from './order-flags.ts';

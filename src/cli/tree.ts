@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
-import { entryOf } from '../disk/read-listing.ts';
-import { type TreeStyle, treeLines } from '../disk/tree-lines.ts';
-import { descend, type Level, readLevel } from '../disk/walk.ts';
+import { entryOf } from '../disk/read/read-listing.ts';
+import { type TreeStyle, treeLines } from '../disk/read/tree-lines.ts';
+import { descend, type Level, readLevel } from '../disk/read/walk.ts';
 import { Flag } from '../engine/listing.ts';
 import { globsOf, type OrderFlags, walkOptionsOf } from './order-flags.ts';
 import { printJson, printLines } from './output.ts';

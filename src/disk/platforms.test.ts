@@ -11,13 +11,13 @@ import { moveInManualOrder, saveManualOrder } from '../library/index.ts';
 import { takesOddNames, tellsCase } from '../testing/abilities.ts';
 import { fill, pagesText } from '../testing/folders.ts';
 import { driveFor, folderWith, namesIn } from '../testing/unit.ts';
-import { flagsOf } from './entries.ts';
-import { fileSystemOnMac } from './file-systems.ts';
-import { toBytes } from './fs.ts';
+import { fileSystemOnMac } from './drives/file-systems.ts';
+import { flagsOf } from './fs/entries.ts';
+import { toBytes } from './fs/fs.ts';
+import { despiteLocks } from './fs/retry.ts';
 import { systemError } from './native/calls.ts';
 import { hiddenAmong } from './native/mac.ts';
-import { despiteLocks } from './retry.ts';
-import { scan } from './scan.ts';
+import { scan } from './read/scan.ts';
 
 const [linux, mac, windows] = ['linux', 'darwin', 'win32'].map(platformOf);
 

@@ -1,16 +1,16 @@
 // Putting a result in its place without the window's journal.
 import { randomBytes } from 'node:crypto';
 import { basename, dirname, join } from 'node:path';
-import { appDataFolder } from '../disk/app-data.ts';
-import { removeCopy } from '../disk/copy.ts';
-import { deleteTree } from '../disk/delete.ts';
-import { causeOf } from '../disk/errors.ts';
-import { fs, PLATFORM, realPath, toBytes } from '../disk/fs.ts';
-import { freePath, isWithin, partName } from '../disk/names.ts';
-import { renameWithoutReplacing } from '../disk/rename.ts';
-import { storesIn } from '../disk/stores.ts';
-import { placeInTrash, removeNote, writeNote } from '../disk/trash.ts';
-import type { WalkOptions } from '../disk/walk.ts';
+import { appDataFolder } from '../disk/app-data/app-data.ts';
+import { storesIn } from '../disk/app-data/stores.ts';
+import { causeOf } from '../disk/fs/errors.ts';
+import { fs, PLATFORM, realPath, toBytes } from '../disk/fs/fs.ts';
+import { freePath, isWithin, partName } from '../disk/fs/names.ts';
+import type { WalkOptions } from '../disk/read/walk.ts';
+import { placeInTrash, removeNote, writeNote } from '../disk/trash/trash.ts';
+import { removeCopy } from '../disk/write/copy.ts';
+import { deleteTree } from '../disk/write/delete.ts';
+import { renameWithoutReplacing } from '../disk/write/rename.ts';
 import { messageOf, OrderDirError } from '../engine/errors.ts';
 import type { Destination } from './destination.ts';
 import type { FolderOutput } from './format.ts';

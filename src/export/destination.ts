@@ -1,9 +1,9 @@
 // When a drive is unmounted, its path leads to the empty mount point. An export must not go on writing there.
 import { dirname, relative } from 'node:path';
-import { systemCode } from '../disk/errors.ts';
-import { fileSystemOf } from '../disk/file-systems.ts';
-import { fs, pathIn, toBytes } from '../disk/fs.ts';
-import { folderIdAt } from '../disk/identity.ts';
+import { fileSystemOf } from '../disk/drives/file-systems.ts';
+import { systemCode } from '../disk/fs/errors.ts';
+import { fs, pathIn, toBytes } from '../disk/fs/fs.ts';
+import { folderIdAt } from '../disk/fs/identity.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { logUnexpected } from '../engine/log.ts';
 import type { Format } from './format.ts';

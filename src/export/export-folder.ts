@@ -1,6 +1,6 @@
 // Exporting a folder, for the command line and the library.
 import { resolve } from 'node:path';
-import { type Level, readLevel, type WalkOptions } from '../disk/walk.ts';
+import { type Level, readLevel, type WalkOptions } from '../disk/read/walk.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { deliver } from './deliver.ts';
 import { Destination } from './destination.ts';

@@ -1,5 +1,5 @@
 import type { BigIntStats } from 'node:fs';
-import type { MediaReader } from '../disk/load-values.ts';
+import type { MediaReader } from '../disk/read/load-values.ts';
 import type { Destination } from './destination.ts';
 import type { RecordEntry } from './record.ts';
 

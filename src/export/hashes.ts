@@ -1,7 +1,7 @@
 import { createHash, type Hash } from 'node:crypto';
 import type { BigIntStats } from 'node:fs';
-import { fs, toBytes } from '../disk/fs.ts';
-import { isPermanentId, renameProofIdAt } from '../disk/identity.ts';
+import { fs, toBytes } from '../disk/fs/fs.ts';
+import { isPermanentId, renameProofIdAt } from '../disk/fs/identity.ts';
 import { logUnexpected } from '../engine/log.ts';
 
 /** Shared by all files. Each piece is read and hashed without a pause between the two. */

@@ -1,9 +1,9 @@
 import type { BigIntStats } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
-import { causeOf } from '../disk/errors.ts';
-import { fileSystemOf } from '../disk/file-systems.ts';
-import { fs, realPath, toBytes } from '../disk/fs.ts';
-import { folderIdAt, lstatOf } from '../disk/identity.ts';
+import { fileSystemOf } from '../disk/drives/file-systems.ts';
+import { causeOf } from '../disk/fs/errors.ts';
+import { fs, realPath, toBytes } from '../disk/fs/fs.ts';
+import { folderIdAt, lstatOf } from '../disk/fs/identity.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { isSystemFile } from '../engine/numbering/companions.ts';
 import { isOrderFile } from '../engine/pages/model.ts';

@@ -1,6 +1,6 @@
 import { basename, dirname, join, relative, sep } from 'node:path';
-import { causeOf } from '../disk/errors.ts';
-import { fs, realPath, toBytes } from '../disk/fs.ts';
+import { causeOf } from '../disk/fs/errors.ts';
+import { fs, realPath, toBytes } from '../disk/fs/fs.ts';
 import { type Item, Unusable } from './format.ts';
 
 /** A file that cannot be read is the source's fault, and not the export's. */

@@ -1,10 +1,10 @@
 // The record of what exports wrote to a target. Each file has a hash of its content, or a stamp where its drive has one
 // that is as sure. So the record still holds after a stick is mounted again, and matches nothing else at the same path.
 import { basename, dirname, join } from 'node:path';
-import { writeAtomically } from '../disk/atomic-write.ts';
-import { fs, readNames, realPath, toBytes } from '../disk/fs.ts';
-import { folderIdAt, lstatOf } from '../disk/identity.ts';
-import { folderHash } from '../disk/letter-case.ts';
+import { fs, readNames, realPath, toBytes } from '../disk/fs/fs.ts';
+import { folderIdAt, lstatOf } from '../disk/fs/identity.ts';
+import { folderHash } from '../disk/fs/letter-case.ts';
+import { writeAtomically } from '../disk/write/atomic-write.ts';
 import { logUnexpected } from '../engine/log.ts';
 
 const VERSION = 1;

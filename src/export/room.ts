@@ -1,8 +1,8 @@
 // Checking that an export fits on its drive before anything is written.
-import { freeSpaceAt } from '../disk/drives.ts';
-import { fileSystemOf } from '../disk/file-systems.ts';
-import { fs, toBytes } from '../disk/fs.ts';
-import { allocatedBytes, isSparse } from '../disk/sparse.ts';
+import { freeSpaceAt } from '../disk/drives/drives.ts';
+import { fileSystemOf } from '../disk/drives/file-systems.ts';
+import { fs, toBytes } from '../disk/fs/fs.ts';
+import { allocatedBytes, isSparse } from '../disk/write/sparse.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { filesIn, type Item } from './format.ts';
 import type { Plan } from './plan.ts';

@@ -1,7 +1,7 @@
 // Sorting the items in a target folder into those that an export replaces and those that it leaves.
 import type { BigIntStats } from 'node:fs';
-import { pathIn, readNames } from '../disk/fs.ts';
-import { exists, lstatOf } from '../disk/identity.ts';
+import { pathIn, readNames } from '../disk/fs/fs.ts';
+import { exists, lstatOf } from '../disk/fs/identity.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { logUnexpected } from '../engine/log.ts';
 import { looseForm } from '../engine/names/validity.ts';

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import type { BigIntStats } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
-import { describeFailure } from '../disk/errors.ts';
-import { fs, realPath, toBytes } from '../disk/fs.ts';
-import { folderIdAt, lstatOf } from '../disk/identity.ts';
-import { isWithin } from '../disk/names.ts';
+import { describeFailure } from '../disk/fs/errors.ts';
+import { fs, realPath, toBytes } from '../disk/fs/fs.ts';
+import { folderIdAt, lstatOf } from '../disk/fs/identity.ts';
+import { isWithin } from '../disk/fs/names.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
 import { filesIn, type Item } from './format.ts';

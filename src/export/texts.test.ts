@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import MarkdownIt from 'markdown-it';
 import { expect, test } from 'vitest';
-import { PLATFORM } from '../disk/fs.ts';
+import { PLATFORM } from '../disk/fs/fs.ts';
 import { exportDir } from '../library/index.ts';
 import { takesOddNames } from '../testing/abilities.ts';
 import { mediaSamples } from '../testing/folders.ts';

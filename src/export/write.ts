@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { basename, dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { describeFailure, systemCode } from '../disk/errors.ts';
-import { fs, toBytes } from '../disk/fs.ts';
-import type { MediaReader } from '../disk/load-values.ts';
+import { describeFailure, systemCode } from '../disk/fs/errors.ts';
+import { fs, toBytes } from '../disk/fs/fs.ts';
+import type { MediaReader } from '../disk/read/load-values.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { type Destination, DestinationGone } from './destination.ts';
 import { type FolderOutput, filesIn, type Output, Unusable } from './format.ts';

@@ -3,7 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { versionsOf } from '../disk/order-versions.ts';
+import { versionsOf } from '../disk/order/order-versions.ts';
 import { hasIdentities, hasModes, hasPipes } from '../testing/abilities.ts';
 import { crashingAt } from '../testing/crashes.ts';
 import { fill } from '../testing/folders.ts';

@@ -1,7 +1,7 @@
 // What the release 1db54c3 stored still opens and works. fixtures/releases/README.md tells what was done in it.
 import fs from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
-import { versionsOf } from '../disk/order-versions.ts';
+import { versionsOf } from '../disk/order/order-versions.ts';
 import { hasIdentities } from '../testing/abilities.ts';
 import { pagesText } from '../testing/folders.ts';
 import { contentsOf } from '../testing/jobs.ts';

@@ -1,6 +1,6 @@
-import { withOwnKeys } from '../disk/folder.ts';
 import { readMediaHere } from '../disk/media/read-here.ts';
-import type { WalkOptions } from '../disk/walk.ts';
+import { withOwnKeys } from '../disk/read/folder.ts';
+import type { WalkOptions } from '../disk/read/walk.ts';
 import type { OrderSpec } from '../engine/spec.ts';
 import { validateSpec } from '../engine/spec-schema.ts';
 import { type ExportOptions, type ExportResult, exportFolder } from '../export/export-folder.ts';

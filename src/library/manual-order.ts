@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
-import { hasManualOrder, readFolder, withOwnKeys } from '../disk/folder.ts';
-import { moveInFolder, saveOrder } from '../disk/manual-order.ts';
 import { readMediaHere } from '../disk/media/read-here.ts';
-import { changePagesFile } from '../disk/pages-file.ts';
+import { moveInFolder, saveOrder } from '../disk/order/manual-order.ts';
+import { changePagesFile } from '../disk/order/pages-file.ts';
+import { hasManualOrder, readFolder, withOwnKeys } from '../disk/read/folder.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { DEFAULT_ORDERS, type DefaultOrder } from '../engine/pages/model.ts';
 import type { Destination } from '../engine/pages/sequence.ts';

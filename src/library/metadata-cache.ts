@@ -1,6 +1,6 @@
-import { type Folder, readFolder } from '../disk/folder.ts';
-import { fs, toBytes } from '../disk/fs.ts';
-import { readPagesFile } from '../disk/pages-file.ts';
+import { fs, toBytes } from '../disk/fs/fs.ts';
+import { readPagesFile } from '../disk/order/pages-file.ts';
+import { type Folder, readFolder } from '../disk/read/folder.ts';
 import { Flag, type Listing } from '../engine/listing.ts';
 import { fallBackTo } from '../engine/log.ts';
 

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
-import { withOwnKeys } from '../disk/folder.ts';
 import { readMediaHere } from '../disk/media/read-here.ts';
-import { entryOf } from '../disk/read-listing.ts';
-import { descend, type Level, readLevel } from '../disk/walk.ts';
+import { withOwnKeys } from '../disk/read/folder.ts';
+import { entryOf } from '../disk/read/read-listing.ts';
+import { descend, type Level, readLevel } from '../disk/read/walk.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import type { Entry, OrderSpec } from '../engine/spec.ts';
 import { validateSpec } from '../engine/spec-schema.ts';

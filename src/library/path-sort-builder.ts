@@ -1,6 +1,6 @@
 import { basename, resolve } from 'node:path';
-import { readEntry } from '../disk/read-listing.ts';
-import { diskSurroundings } from '../disk/surroundings.ts';
+import { readEntry } from '../disk/read/read-listing.ts';
+import { diskSurroundings } from '../disk/read/surroundings.ts';
 import { by, type Comparator, naturally, order } from '../engine/combinators.ts';
 import { compareBytes } from '../engine/names/compare.ts';
 import { compileMatcher } from '../engine/rules/matchers.ts';

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { app } from 'electron';
-import { pathOfFileAddress } from '../disk/file-address.ts';
+import { pathOfFileAddress } from '../disk/fs/file-address.ts';
 import { runApp } from './run-app.ts';
 
 // Chromium takes what begins with a dash, up to a `--`. Run from a checkout, the first of the rest is the app itself.

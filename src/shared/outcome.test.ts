@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { attempting } from '../disk/errors.ts';
+import { attempting } from '../disk/fs/errors.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { setLogWriter } from '../engine/log.ts';
 import { attempt } from './outcome.ts';

@@ -3,7 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { itemIdAt } from '../disk/identity.ts';
+import { itemIdAt } from '../disk/fs/identity.ts';
 import { newFolder, removeFolder } from './folders.ts';
 
 function works(trial: (path: string) => unknown): boolean {

@@ -1,7 +1,7 @@
 import { threadId } from 'node:worker_threads';
-import { releaseLocksOf } from '../disk/folder-lock.ts';
-import { fs } from '../disk/fs.ts';
-import { systemCalls } from '../disk/system-calls.ts';
+import { fs } from '../disk/fs/fs.ts';
+import { systemCalls } from '../disk/fs/system-calls.ts';
+import { releaseLocksOf } from '../disk/order/folder-lock.ts';
 
 const CHANGES =
   'appendFileSync copyFileSync mkdirSync renameSync rmSync rmdirSync unlinkSync writeFileSync fsyncSync'.split(' ');

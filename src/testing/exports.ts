@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished, type TestContext, vi } from 'vitest';
-import { appDataFolder } from '../disk/app-data.ts';
+import { appDataFolder } from '../disk/app-data/app-data.ts';
 import { exportDir, orderDir } from '../library/index.ts';
 import { APP_DATA_VARIABLE } from './app-data.ts';
 import { mountDrive } from './drives.ts';

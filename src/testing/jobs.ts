@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { folderIdAt, itemIdAt } from '../disk/identity.ts';
+import { storesIn } from '../disk/app-data/stores.ts';
+import { folderIdAt, itemIdAt } from '../disk/fs/identity.ts';
 import { readMediaHere } from '../disk/media/read-here.ts';
-import { storesIn } from '../disk/stores.ts';
-import { JobQueue } from '../jobs/queue.ts';
-import { runJob } from '../jobs/run.ts';
+import { JobQueue } from '../jobs/queue/queue.ts';
+import { runJob } from '../jobs/run/run.ts';
 
 export const itemRef = (path: string) => ({ path, id: itemIdAt(path) ?? '' });
 export const folderRef = (path: string) => ({ path, id: folderIdAt(path) ?? '' });

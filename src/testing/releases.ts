@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { itemIdAt } from '../disk/identity.ts';
-import { folderHash } from '../disk/letter-case.ts';
+import { itemIdAt } from '../disk/fs/identity.ts';
+import { folderHash } from '../disk/fs/letter-case.ts';
 import { fill } from './folders.ts';
 import { contentsOf } from './jobs.ts';
 

@@ -1,6 +1,6 @@
 import type { Worker } from 'node:worker_threads';
-import type { MediaReader } from '../disk/load-values.ts';
-import type { Stores } from '../disk/stores.ts';
+import type { Stores } from '../disk/app-data/stores.ts';
+import type { MediaReader } from '../disk/read/load-values.ts';
 
 /** What views need from the program around them. */
 export interface Services {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join, sep } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { storesIn } from '../disk/stores.ts';
+import { storesIn } from '../disk/app-data/stores.ts';
 import { hasIdentities, hasLinks } from '../testing/abilities.ts';
 import { fill, mediaSamples } from '../testing/folders.ts';
 import { folderWith } from '../testing/unit.ts';

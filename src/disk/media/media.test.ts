@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { hasPipes, takesStrayBytes } from '../../testing/abilities.ts';
 import { mediaSamples } from '../../testing/folders.ts';
 import { folderWith, namesIn } from '../../testing/unit.ts';
-import { toBytes } from '../fs.ts';
+import { toBytes } from '../fs/fs.ts';
 import { readMedia } from './read.ts';
 
 test.each([

@@ -1,4 +1,4 @@
-import type { MediaReader } from '../load-values.ts';
+import type { MediaReader } from '../read/load-values.ts';
 
 /** Parses on the calling thread, and loads the parsers only then. The window uses a thread with limits instead. */
 export const readMediaHere: MediaReader = async (path) => (await import('./read.ts')).readMedia(path);

@@ -3,9 +3,9 @@ import { kindOf } from '../../engine/kinds.ts';
 import type { Media } from '../../engine/listing.ts';
 import { logFirst } from '../../engine/log.ts';
 import { isProse } from '../../engine/prose.ts';
-import { isInCloud } from '../entries.ts';
-import { readProse } from '../read-prose.ts';
-import { openRegularFile } from '../regular-file.ts';
+import { isInCloud } from '../fs/entries.ts';
+import { openRegularFile } from '../fs/regular-file.ts';
+import { readProse } from '../read/read-prose.ts';
 import { merged, type Source } from './source.ts';
 
 /** Raise it when a file would be read differently, so that no cached value outlives the change. */

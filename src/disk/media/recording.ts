@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { type IAudioMetadata, type ITag, parseFile, parseStream } from 'music-metadata';
 import type { Media } from '../../engine/listing.ts';
 import { logFirst } from '../../engine/log.ts';
-import { toBytes } from '../fs.ts';
+import { toBytes } from '../fs/fs.ts';
 import { merged, type Source } from './source.ts';
 import { trackOf } from './tracks.ts';
 import { starsOf } from './values.ts';

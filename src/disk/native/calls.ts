@@ -1,6 +1,6 @@
 import { getSystemErrorName } from 'node:util';
 import type * as KoffiModule from 'koffi';
-import { toBytes } from '../fs.ts';
+import { toBytes } from '../fs/fs.ts';
 
 export type Koffi = typeof KoffiModule;
 

@@ -1,5 +1,5 @@
 import { logUnlessOrdinary } from '../../engine/log.ts';
-import { fs, toBytes } from '../fs.ts';
+import { fs, toBytes } from '../fs/fs.ts';
 import { checked, cString, type Koffi, type SystemCalls } from './calls.ts';
 
 const RENAME_EXCL = 4;

@@ -8,12 +8,12 @@ import { matchEntries } from '../../engine/pages/resolve.ts';
 import { type FolderItems, type Reconciled, reconcile } from '../../engine/slots/reconcile.ts';
 import { type Renames, withRenames } from '../../engine/slots/render.ts';
 import { type FolderOrder, isPresent, listedName, NO_SLOTS, slotsToStore } from '../../engine/slots/slot.ts';
-import { type Folder, isHidden } from '../folder.ts';
-import { tryLockFolder } from '../folder-lock.ts';
-import { renameProofIdAt } from '../identity.ts';
-import { hashOf, readVersion, renamesSince } from '../order-versions.ts';
-import { type Content, type PagesFile, pagesModifiedAt } from '../pages-file.ts';
-import type { Stores } from '../stores.ts';
+import type { Stores } from '../app-data/stores.ts';
+import { renameProofIdAt } from '../fs/identity.ts';
+import { type Folder, isHidden } from '../read/folder.ts';
+import { tryLockFolder } from './folder-lock.ts';
+import { hashOf, readVersion, renamesSince } from './order-versions.ts';
+import { type Content, type PagesFile, pagesModifiedAt } from './pages-file.ts';
 import { loadSlots, saveSlots, slotsStamp } from './slot-store.ts';
 
 /** The time counts too: after a numbering on another computer, the file can have the same text and mean other items. */

@@ -3,9 +3,9 @@
 
 import { groupBy } from '../../engine/group-by.ts';
 import type { FolderOrder, Slot } from '../../engine/slots/slot.ts';
-import { loadRecords } from '../folder-records.ts';
-import { pathIn, readNames } from '../fs.ts';
-import { folderIdAt, isPermanentId, renameProofIdAt, tryLstat } from '../identity.ts';
+import { loadRecords } from '../app-data/folder-records.ts';
+import { pathIn, readNames } from '../fs/fs.ts';
+import { folderIdAt, isPermanentId, renameProofIdAt, tryLstat } from '../fs/identity.ts';
 
 /** The name that pages.yaml lists, the item's stamp, and its present name if that differs. */
 type IdentityRecord = [listedAs: string, stamp: string, renamedTo?: string];

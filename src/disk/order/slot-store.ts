@@ -5,11 +5,11 @@
 import { join } from 'node:path';
 import { logUnexpected } from '../../engine/log.ts';
 import { type FolderOrder, type StoredSlot, slotsToStore } from '../../engine/slots/slot.ts';
-import { writeAtomically } from '../atomic-write.ts';
-import { fs, realPath } from '../fs.ts';
-import { folderIdAt, isPermanentId } from '../identity.ts';
-import { folderHash } from '../letter-case.ts';
-import type { Stores } from '../stores.ts';
+import type { Stores } from '../app-data/stores.ts';
+import { fs, realPath } from '../fs/fs.ts';
+import { folderIdAt, isPermanentId } from '../fs/identity.ts';
+import { folderHash } from '../fs/letter-case.ts';
+import { writeAtomically } from '../write/atomic-write.ts';
 import { readIdentityRecords } from './identity-records.ts';
 
 const VERSION = 1;

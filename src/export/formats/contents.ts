@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { percentEncoded } from '../../disk/file-address.ts';
-import { readProse } from '../../disk/read-prose.ts';
+import { percentEncoded } from '../../disk/fs/file-address.ts';
+import { readProse } from '../../disk/read/read-prose.ts';
 import { logUnexpected } from '../../engine/log.ts';
 import { stemLength } from '../../engine/names/split.ts';
 import { isProse, TITLE_PAGES } from '../../engine/prose.ts';

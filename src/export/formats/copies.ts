@@ -1,8 +1,8 @@
 import type { BigIntStats } from 'node:fs';
-import { copyTree, removeCopy } from '../../disk/copy.ts';
-import { describeFailure, systemCode } from '../../disk/errors.ts';
-import { fs, pathIn, toBytes } from '../../disk/fs.ts';
-import { lstatOf } from '../../disk/identity.ts';
+import { describeFailure, systemCode } from '../../disk/fs/errors.ts';
+import { fs, pathIn, toBytes } from '../../disk/fs/fs.ts';
+import { lstatOf } from '../../disk/fs/identity.ts';
+import { copyTree, removeCopy } from '../../disk/write/copy.ts';
 import { logUnexpected } from '../../engine/log.ts';
 import type { FolderOutput, Format, Item } from '../format.ts';
 import { hashOfBytes, hashOfFile, stampOf } from '../hashes.ts';

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { basename } from 'node:path';
 import { PassThrough } from 'node:stream';
 import type { ZipFile } from 'yazl';
-import { fs, toBytes } from '../../disk/fs.ts';
+import { fs, toBytes } from '../../disk/fs/fs.ts';
 import { OrderDirError } from '../../engine/errors.ts';
 import { kindOf, MEDIA_KINDS } from '../../engine/kinds.ts';
 import type { Format, Item, Output } from '../format.ts';

@@ -1,9 +1,9 @@
 import { basename, join } from 'node:path';
 import * as z from 'zod';
-import { fs, toBytes } from '../../disk/fs.ts';
-import { freePath } from '../../disk/names.ts';
-import { claimsOn } from '../claims.ts';
-import { defineKind, targetOf } from '../kind.ts';
+import { fs, toBytes } from '../../disk/fs/fs.ts';
+import { freePath } from '../../disk/fs/names.ts';
+import { claimsOn } from '../queue/claims.ts';
+import { defineKind, targetOf } from './kind.ts';
 
 export const create = defineKind({
   schema: z.object({ isFolder: z.boolean() }),

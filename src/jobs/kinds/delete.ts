@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { counted } from '../../shared/counted.ts';
 import { outermost } from '../../shared/paths.ts';
-import { claimsOn } from '../claims.ts';
-import { defineKind, describeItems } from '../kind.ts';
+import { claimsOn } from '../queue/claims.ts';
+import { defineKind, describeItems } from './kind.ts';
 
 export const deleteKind = defineKind({
   schema: z.undefined(),

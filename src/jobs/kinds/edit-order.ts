@@ -10,9 +10,9 @@ import {
 } from '../../engine/pages/edits.ts';
 import { DEFAULT_ORDERS, type ManualOrder } from '../../engine/pages/model.ts';
 import { isManual } from '../../engine/spec.ts';
-import { claimsOn } from '../claims.ts';
-import { defineKind, targetOf } from '../kind.ts';
 import { editOrder, manualIfShown, SAVED } from '../order/edit.ts';
+import { claimsOn } from '../queue/claims.ts';
+import { defineKind, targetOf } from './kind.ts';
 
 const schema = z.object({
   edit: z.enum(['reset', 'cleanUp', 'adoptRenames', 'defaultOrder', 'setMarker', 'unlist']),

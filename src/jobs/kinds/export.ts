@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { basename, dirname } from 'node:path';
 import { z } from 'zod';
-import { folderIdAt, itemIdAt, lstatOf } from '../../disk/identity.ts';
-import { freePath } from '../../disk/names.ts';
+import { folderIdAt, itemIdAt, lstatOf } from '../../disk/fs/identity.ts';
+import { freePath } from '../../disk/fs/names.ts';
 import { logError } from '../../engine/log.ts';
 import { Destination } from '../../export/destination.ts';
 import { type FolderOutput, filesIn } from '../../export/format.ts';
@@ -26,11 +26,11 @@ import { failureOf, type Watcher, type Written, writeExport } from '../../export
 import { counted } from '../../shared/counted.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
 import { lastExportSchema } from '../../shared/requests.ts';
-import { claimsOn } from '../claims.ts';
-import { factsOf } from '../conflicts.ts';
-import type { JobContext } from '../context.ts';
-import { Cancelled, Interruption } from '../errors.ts';
-import { defineKind } from '../kind.ts';
+import { claimsOn } from '../queue/claims.ts';
+import { factsOf } from '../run/conflicts.ts';
+import type { JobContext } from '../run/context.ts';
+import { Cancelled, Interruption } from '../run/errors.ts';
+import { defineKind } from './kind.ts';
 
 const source: z.ZodType<Source> = z.lazy(() =>
   z.object({ path: z.string(), children: z.array(source).optional(), omission: z.string().optional() }),

@@ -1,14 +1,14 @@
 import { OrderDirError } from '../../engine/errors.ts';
-import type { JobKind } from '../kind.ts';
-import { transferKind } from '../transfer.ts';
 import { create } from './create.ts';
 import { deleteKind } from './delete.ts';
 import { editOrderKind } from './edit-order.ts';
 import { exportKind } from './export.ts';
-import { rename } from './rename.ts';
+import type { JobKind } from './kind.ts';
+import { rename } from './rename/rename.ts';
 import { reorder } from './reorder.ts';
 import { restore } from './restore.ts';
 import { restoreOrder } from './restore-order.ts';
+import { transferKind } from './transfer/transfer.ts';
 import { trash } from './trash.ts';
 
 const KINDS = {

@@ -4,9 +4,9 @@ import { OrderDirError } from '../../engine/errors.ts';
 import { moveItems } from '../../engine/pages/edits.ts';
 import { asManual } from '../../engine/spec.ts';
 import { outermost } from '../../shared/paths.ts';
-import { claimsOn } from '../claims.ts';
-import { defineKind, describeItems, targetOf } from '../kind.ts';
 import { editOrder, SAVED } from '../order/edit.ts';
+import { claimsOn } from '../queue/claims.ts';
+import { defineKind, describeItems, targetOf } from './kind.ts';
 
 /** An order is made of names, so only the folder's identity counts here. */
 export const reorder = defineKind({

@@ -1,16 +1,16 @@
 import { basename } from 'node:path';
 import * as z from 'zod';
-import { attempting } from '../../disk/errors.ts';
-import { readFolder } from '../../disk/folder.ts';
+import { attempting } from '../../disk/fs/errors.ts';
 import { readEarlierOrder } from '../../disk/order/folder-order.ts';
-import { readContent, readPagesFile } from '../../disk/pages-file.ts';
+import { readContent, readPagesFile } from '../../disk/order/pages-file.ts';
+import { readFolder } from '../../disk/read/folder.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
 import { parsePages } from '../../engine/pages/parse.ts';
 import { asManual } from '../../engine/spec.ts';
-import { claimsOn } from '../claims.ts';
-import { locationIn } from '../disk-work.ts';
-import { defineKind, targetOf } from '../kind.ts';
 import { editOrder } from '../order/edit.ts';
+import { claimsOn } from '../queue/claims.ts';
+import { locationIn } from '../run/disk-work.ts';
+import { defineKind, targetOf } from './kind.ts';
 
 /** Takes an earlier version of the order, or else the job's item: a sync tool's conflict copy, which is then trashed. */
 export const restoreOrder = defineKind({

@@ -1,18 +1,18 @@
 import { basename, dirname, join } from 'node:path';
 import { z } from 'zod';
-import { USER_MOUNTS } from '../../disk/drives.ts';
-import { fs, readNames, toBytes } from '../../disk/fs.ts';
-import { folderIdAt } from '../../disk/identity.ts';
-import { freePath } from '../../disk/names.ts';
-import { noteOf, topOf } from '../../disk/trash.ts';
-import { isTrashed, originOf } from '../../disk/trashed.ts';
+import { USER_MOUNTS } from '../../disk/drives/drives.ts';
+import { fs, readNames, toBytes } from '../../disk/fs/fs.ts';
+import { folderIdAt } from '../../disk/fs/identity.ts';
+import { freePath } from '../../disk/fs/names.ts';
+import { noteOf, topOf } from '../../disk/trash/trash.ts';
+import { isTrashed, originOf } from '../../disk/trash/trashed.ts';
 import { counted } from '../../shared/counted.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
 import { lineageOf } from '../../shared/paths.ts';
-import { claimsOn } from '../claims.ts';
-import { type DiskWork, locationIn } from '../disk-work.ts';
-import { Outdated } from '../errors.ts';
-import { defineKind, describeItems } from '../kind.ts';
+import { claimsOn } from '../queue/claims.ts';
+import { type DiskWork, locationIn } from '../run/disk-work.ts';
+import { Outdated } from '../run/errors.ts';
+import { defineKind, describeItems } from './kind.ts';
 
 /** A folder that is only away must not be made anew, or its items would end up in two. */
 function checkMissing(folder: string, file: string): void {

@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { itemIdAt } from '../../disk/identity.ts';
+import { itemIdAt } from '../../disk/fs/identity.ts';
 import { counted } from '../../shared/counted.ts';
 import { outermost } from '../../shared/paths.ts';
-import { claimsOn } from '../claims.ts';
-import { Outdated } from '../errors.ts';
-import { defineKind, describeItems } from '../kind.ts';
+import { claimsOn } from '../queue/claims.ts';
+import { Outdated } from '../run/errors.ts';
+import { defineKind, describeItems } from './kind.ts';
 
 /** Entries in pages.yaml stay, so a restored item returns to its place. */
 export const trash = defineKind({

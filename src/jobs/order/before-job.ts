@@ -1,9 +1,9 @@
 // A folder's slots as they were before a job's steps, so that the steps are never taken for another program's doing.
 
-import { type Folder, isHidden } from '../../disk/folder.ts';
-import { renameProofIdAt } from '../../disk/identity.ts';
-import { isPartName } from '../../disk/names.ts';
+import { renameProofIdAt } from '../../disk/fs/identity.ts';
+import { isPartName } from '../../disk/fs/names.ts';
 import { reconcileFolder } from '../../disk/order/folder-order.ts';
+import { type Folder, isHidden } from '../../disk/read/folder.ts';
 import type { Listing } from '../../engine/listing.ts';
 import { isConflictCopy } from '../../engine/pages/model.ts';
 import { anchorOf, type IsSeen } from '../../engine/pages/sequence.ts';

@@ -1,12 +1,12 @@
 // Changing a folder's manual order without touching its items: a drag, a reset, the rest marker and so on.
 
-import { renameProofIdAt } from '../../disk/identity.ts';
+import { renameProofIdAt } from '../../disk/fs/identity.ts';
+import { hiddenMarks } from '../../disk/fs/system-calls.ts';
 import { reconcileFolder } from '../../disk/order/folder-order.ts';
+import { hashOf, orderStamp } from '../../disk/order/order-versions.ts';
+import { type Content, type PagesChange, type PagesFile, sameContent } from '../../disk/order/pages-file.ts';
 import { loadSlots, saveSlots } from '../../disk/order/slot-store.ts';
-import { hashOf, orderStamp } from '../../disk/order-versions.ts';
-import { type Content, type PagesChange, type PagesFile, sameContent } from '../../disk/pages-file.ts';
-import { readListing } from '../../disk/read-listing.ts';
-import { hiddenMarks } from '../../disk/system-calls.ts';
+import { readListing } from '../../disk/read/read-listing.ts';
 import type { Arranging } from '../../engine/pages/edits.ts';
 import { isArranged, type ManualOrder, PAGES_FILE, type Pages, REST_MARKER } from '../../engine/pages/model.ts';
 import { usualExtent } from '../../engine/pages/plan.ts';
@@ -17,8 +17,8 @@ import { render } from '../../engine/slots/render.ts';
 import { isPresent, NO_SLOTS, type Slot } from '../../engine/slots/slot.ts';
 import { asManual, type JsonSpec } from '../../engine/spec.ts';
 import type { ItemRef, JobRequest, Target } from '../../shared/jobs.ts';
-import type { DiskWork } from '../disk-work.ts';
-import { Outdated } from '../errors.ts';
+import type { DiskWork } from '../run/disk-work.ts';
+import { Outdated } from '../run/errors.ts';
 import { listedItemsOf, reconcileBefore, vanishedAnchors } from './before-job.ts';
 import { contentForUndo, namesInEarlierOrder, renamesSinceWrite, withWrittenNames } from './write.ts';
 

@@ -2,7 +2,7 @@
 
 import { basename, dirname } from 'node:path';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
-import type { Location, Recorded } from '../steps.ts';
+import type { Location, Recorded } from '../journal/steps.ts';
 
 export interface Departed {
   name: string;

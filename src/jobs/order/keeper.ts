@@ -2,17 +2,17 @@
 // by itself. A folder is saved when the job ends, however it ends, or before the folder itself is moved.
 
 import { basename, dirname, join, sep } from 'node:path';
-import { findRenamedFolder } from '../../disk/find-folder.ts';
-import { pathIn } from '../../disk/fs.ts';
-import { exists, folderIdAt, isPermanentId } from '../../disk/identity.ts';
+import { pathIn } from '../../disk/fs/fs.ts';
+import { exists, folderIdAt, isPermanentId } from '../../disk/fs/identity.ts';
+import { findRenamedFolder } from '../../disk/read/find-folder.ts';
 import { OrderDirError } from '../../engine/errors.ts';
 import { logError } from '../../engine/log.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
 import type { ItemRef, JobRequest } from '../../shared/jobs.ts';
-import type { DiskWork } from '../disk-work.ts';
-import { describeMissingDrive, onMissingDrive, rootsAbove } from '../drives.ts';
-import { Interruption } from '../errors.ts';
-import type { Recorded } from '../steps.ts';
+import type { Recorded } from '../journal/steps.ts';
+import { describeMissingDrive, onMissingDrive, rootsAbove } from '../recovery/drives.ts';
+import type { DiskWork } from '../run/disk-work.ts';
+import { Interruption } from '../run/errors.ts';
 import { sidesOf, sumOfSteps } from './folder-steps.ts';
 import { type FolderWork, mayStartOrder, noteJobRenames, type ReversedWrite, saveSteps } from './save-steps.ts';
 

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { renameProofIdAt } from '../../disk/identity.ts';
+import { renameProofIdAt } from '../../disk/fs/identity.ts';
 import { moveInManualOrder } from '../../library/index.ts';
 import { hasIdentities, hasLinks } from '../../testing/abilities.ts';
 import { fill, pagesText } from '../../testing/folders.ts';

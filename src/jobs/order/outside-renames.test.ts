@@ -8,7 +8,7 @@ import { fill, pagesText } from '../../testing/folders.ts';
 import { folderRef } from '../../testing/jobs.ts';
 import { driveFor, jobsOn, messagesOf, namesIn } from '../../testing/unit.ts';
 import { windowOf } from '../../testing/window.ts';
-import { DiskWork } from '../disk-work.ts';
+import { DiskWork } from '../run/disk-work.ts';
 
 const BOOK = { 'in/tea.md': '1', 'in/map.md': '22', 'in/art.md': '333', 'in/zed.md': '4444' };
 

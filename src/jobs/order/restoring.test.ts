@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { PLATFORM } from '../../disk/fs.ts';
+import { PLATFORM } from '../../disk/fs/fs.ts';
 import { hasIdentities } from '../../testing/abilities.ts';
 import { fill, pagesText } from '../../testing/folders.ts';
 import { jobsOn, messagesOf, namesIn } from '../../testing/unit.ts';

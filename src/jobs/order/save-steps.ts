@@ -1,12 +1,18 @@
 // The one way in which a job's steps reach a folder's pages.yaml.
 
-import { pathIn } from '../../disk/fs.ts';
-import { exists } from '../../disk/identity.ts';
+import { pathIn } from '../../disk/fs/fs.ts';
+import { exists } from '../../disk/fs/identity.ts';
 import { fileVersionOf, hasOrderFile } from '../../disk/order/folder-order.ts';
+import { hashOf, noteRenames } from '../../disk/order/order-versions.ts';
+import {
+  type Content,
+  type PagesChange,
+  type PagesFile,
+  readPagesFile,
+  sameContent,
+} from '../../disk/order/pages-file.ts';
 import { loadSlots, saveSlots } from '../../disk/order/slot-store.ts';
-import { hashOf, noteRenames } from '../../disk/order-versions.ts';
-import { type Content, type PagesChange, type PagesFile, readPagesFile, sameContent } from '../../disk/pages-file.ts';
-import { readListing } from '../../disk/read-listing.ts';
+import { readListing } from '../../disk/read/read-listing.ts';
 import { isArranged, type ManualOrder } from '../../engine/pages/model.ts';
 import { usualExtent } from '../../engine/pages/plan.ts';
 import type { IsSeen } from '../../engine/pages/sequence.ts';
@@ -15,7 +21,7 @@ import type { Reconciled } from '../../engine/slots/reconcile.ts';
 import { type Renames, render } from '../../engine/slots/render.ts';
 import { type FolderOrder, isPresent, listedName, type Slot } from '../../engine/slots/slot.ts';
 import type { ItemRef, JobRequest } from '../../shared/jobs.ts';
-import type { DiskWork } from '../disk-work.ts';
+import type { DiskWork } from '../run/disk-work.ts';
 import { listedItemsOf, reconcileBefore, stillTrue, vanishedAnchors } from './before-job.ts';
 import type { Arrived, FolderSteps } from './folder-steps.ts';
 import { insertionsOf } from './insertions.ts';

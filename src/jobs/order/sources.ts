@@ -1,12 +1,12 @@
 // What the folders that items come from say about those items.
 
 import { basename, dirname, join } from 'node:path';
-import { readFolder } from '../../disk/folder.ts';
-import { folderIdAt } from '../../disk/identity.ts';
+import type { Stores } from '../../disk/app-data/stores.ts';
+import { folderIdAt } from '../../disk/fs/identity.ts';
 import { readOrder } from '../../disk/order/folder-order.ts';
-import { readPagesFile } from '../../disk/pages-file.ts';
-import type { Stores } from '../../disk/stores.ts';
-import { isTrashed } from '../../disk/trashed.ts';
+import { readPagesFile } from '../../disk/order/pages-file.ts';
+import { readFolder } from '../../disk/read/folder.ts';
+import { isTrashed } from '../../disk/trash/trashed.ts';
 import { groupBy } from '../../engine/group-by.ts';
 import { commentsFor } from '../../engine/pages/edits.ts';
 import { type Comments, isArranged } from '../../engine/pages/model.ts';

@@ -1,9 +1,9 @@
 // Writing a pages.yaml together with what the app remembers about its folder.
 
+import type { Stores } from '../../disk/app-data/stores.ts';
 import { renamesSinceVersion } from '../../disk/order/folder-order.ts';
-import { hashOf, versionsOf } from '../../disk/order-versions.ts';
-import { type Content, contentFor, type PagesFile } from '../../disk/pages-file.ts';
-import type { Stores } from '../../disk/stores.ts';
+import { hashOf, versionsOf } from '../../disk/order/order-versions.ts';
+import { type Content, contentFor, type PagesFile } from '../../disk/order/pages-file.ts';
 import { parsePages } from '../../engine/pages/parse.ts';
 import { resolveOrder } from '../../engine/pages/resolve.ts';
 import type { Reconciled } from '../../engine/slots/reconcile.ts';

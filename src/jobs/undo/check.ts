@@ -2,15 +2,15 @@
 
 import type { BigIntStats } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { causeOf } from '../../disk/errors.ts';
-import { exists, folderIdAt, idOf, itemIdAt, lstatOf } from '../../disk/identity.ts';
+import { causeOf } from '../../disk/fs/errors.ts';
+import { exists, folderIdAt, idOf, itemIdAt, lstatOf } from '../../disk/fs/identity.ts';
 import { looseForm } from '../../engine/names/validity.ts';
 import type { UndoWarning } from '../../shared/jobs.ts';
 import { lineageOf, type Move } from '../../shared/paths.ts';
-import type { DiskWork } from '../disk-work.ts';
-import { Outdated } from '../errors.ts';
-import { stateOf } from '../item-state.ts';
-import type { AddStep, ItemStep, Location, MoveStep, Recorded } from '../steps.ts';
+import type { AddStep, ItemStep, Location, MoveStep, Recorded } from '../journal/steps.ts';
+import type { DiskWork } from '../run/disk-work.ts';
+import { Outdated } from '../run/errors.ts';
+import { stateOf } from '../run/item-state.ts';
 import { differsFromRemains, hasOriginal } from './originals.ts';
 import { discardedAt, type Locator, latestTrashing, locatorFor } from './reverse-steps.ts';
 

@@ -1,7 +1,7 @@
-import { ANY_FOLDER } from '../../disk/identity.ts';
+import { ANY_FOLDER } from '../../disk/fs/identity.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
 import { lineageOf, type Move } from '../../shared/paths.ts';
-import type { Summary } from '../journal.ts';
+import type { Summary } from '../journal/journal.ts';
 
 export type Direction = 'undo' | 'redo';
 

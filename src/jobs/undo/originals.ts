@@ -2,8 +2,8 @@
 
 import type { BigIntStats } from 'node:fs';
 import { basename } from 'node:path';
-import { fs, pathIn, readNames, toBytes } from '../../disk/fs.ts';
-import { tryLstat } from '../../disk/identity.ts';
+import { fs, pathIn, readNames, toBytes } from '../../disk/fs/fs.ts';
+import { tryLstat } from '../../disk/fs/identity.ts';
 import { logUnexpected } from '../../engine/log.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
 

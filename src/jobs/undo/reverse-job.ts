@@ -2,16 +2,16 @@
 
 import { randomUUID } from 'node:crypto';
 import { basename, dirname } from 'node:path';
-import { exists } from '../../disk/identity.ts';
+import { exists } from '../../disk/fs/identity.ts';
 import { groupBy } from '../../engine/group-by.ts';
 import type { UndoWarning } from '../../shared/jobs.ts';
 import { followingMoves, type Move } from '../../shared/paths.ts';
-import type { JobContext } from '../context.ts';
-import { movedFoldersOf, movesOf } from '../effects.ts';
-import { Cancelled } from '../errors.ts';
-import { Journal } from '../journal.ts';
+import { Journal } from '../journal/journal.ts';
+import { isItemStep, pathsOf, type Recorded } from '../journal/steps.ts';
 import { kindOf } from '../kinds/index.ts';
-import { isItemStep, pathsOf, type Recorded } from '../steps.ts';
+import type { JobContext } from '../run/context.ts';
+import { movedFoldersOf, movesOf } from '../run/effects.ts';
+import { Cancelled } from '../run/errors.ts';
 import { checkGroups, type StepGroup, type Verdict } from './check.ts';
 import { locatorFor, reverseSteps } from './reverse-steps.ts';
 import { WriteReversal } from './reverse-writes.ts';

@@ -1,16 +1,16 @@
 // Taking back the steps that moved or made items. Nothing is deleted unasked: what was made goes to the trash.
 
 import { basename, dirname, join } from 'node:path';
-import { findRenamedFolder } from '../../disk/find-folder.ts';
-import { fs, readNames, toBytes } from '../../disk/fs.ts';
-import { ANY_FOLDER, folderIdAt, itemIdAt, lstatOf } from '../../disk/identity.ts';
-import { systemNoteOf } from '../../disk/system-trash.ts';
-import { findInTrash, noteOf, type TrashNote } from '../../disk/trash.ts';
+import { fs, readNames, toBytes } from '../../disk/fs/fs.ts';
+import { ANY_FOLDER, folderIdAt, itemIdAt, lstatOf } from '../../disk/fs/identity.ts';
+import { findRenamedFolder } from '../../disk/read/find-folder.ts';
+import { systemNoteOf } from '../../disk/trash/system-trash.ts';
+import { findInTrash, noteOf, type TrashNote } from '../../disk/trash/trash.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
 import { followingMoves, type Move } from '../../shared/paths.ts';
-import { type DiskWork, folderOf, locationIn } from '../disk-work.ts';
-import { NoTrash, Outdated } from '../errors.ts';
-import type { DiscardStep, ItemStep, Location, MoveStep, Recorded } from '../steps.ts';
+import type { DiscardStep, ItemStep, Location, MoveStep, Recorded } from '../journal/steps.ts';
+import { type DiskWork, folderOf, locationIn } from '../run/disk-work.ts';
+import { NoTrash, Outdated } from '../run/errors.ts';
 
 interface Reverser {
   disk: DiskWork;

@@ -1,19 +1,19 @@
 // Taking back the steps that wrote a pages.yaml or a playlist, after the items have gone back.
 
 import { basename, dirname } from 'node:path';
-import { isPermanentId } from '../../disk/identity.ts';
-import { type PagesChange, readPagesFile, sameContent } from '../../disk/pages-file.ts';
+import { isPermanentId } from '../../disk/fs/identity.ts';
+import { type PagesChange, readPagesFile, sameContent } from '../../disk/order/pages-file.ts';
 import { groupBy } from '../../engine/group-by.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
 import type { Move } from '../../shared/paths.ts';
-import { type DiskWork, folderOf } from '../disk-work.ts';
-import { Outdated } from '../errors.ts';
-import type { Journal } from '../journal.ts';
+import type { Journal } from '../journal/journal.ts';
+import { isItemStep, pathsOf, type Recorded, type WriteStep } from '../journal/steps.ts';
+import { afterRenames } from '../kinds/rename/playlists.ts';
 import { reverseEdit } from '../order/edit.ts';
 import type { ReversedWrite } from '../order/save-steps.ts';
-import { afterRenames } from '../playlists.ts';
-import { isItemStep, pathsOf, type Recorded, type WriteStep } from '../steps.ts';
+import { type DiskWork, folderOf } from '../run/disk-work.ts';
+import { Outdated } from '../run/errors.ts';
 import type { Locator } from './reverse-steps.ts';
 
 type Writes = Recorded<WriteStep>[];

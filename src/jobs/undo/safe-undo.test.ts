@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { PLATFORM } from '../../disk/fs.ts';
-import { versionsOf } from '../../disk/order-versions.ts';
+import { PLATFORM } from '../../disk/fs/fs.ts';
+import { versionsOf } from '../../disk/order/order-versions.ts';
 import { hasIdentities } from '../../testing/abilities.ts';
 import { fill, pagesText } from '../../testing/folders.ts';
 import { contentsOf } from '../../testing/jobs.ts';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { versionsOf } from '../../disk/order-versions.ts';
+import { versionsOf } from '../../disk/order/order-versions.ts';
 import { hasIdentities } from '../../testing/abilities.ts';
 import { fill, pagesText, removeFolder } from '../../testing/folders.ts';
 import { contentsOf, itemRef } from '../../testing/jobs.ts';

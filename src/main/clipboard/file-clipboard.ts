@@ -1,7 +1,7 @@
 import { fallBackTo } from '../../engine/log.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
 import { followingMoves, fromStartToEnd, type Move } from '../../shared/paths.ts';
-import { refOf } from '../../views/picking.ts';
+import { refOf } from '../../views/rows/picking.ts';
 import type { Picked } from '../../views/views.ts';
 import type { Offer } from './formats.ts';
 import { readOffer, writeOffer } from './system-clipboard.ts';

@@ -1,5 +1,5 @@
 // How file managers say on the clipboard which files were copied or cut.
-import { fileAddressOf, pathOfFileAddress, windowsPathOf } from '../../disk/file-address.ts';
+import { fileAddressOf, pathOfFileAddress, windowsPathOf } from '../../disk/fs/file-address.ts';
 
 export interface Offer {
   paths: string[];

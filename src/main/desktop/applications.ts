@@ -3,9 +3,9 @@
 import { homedir } from 'node:os';
 import { basename, join } from 'node:path';
 import mime from 'mime';
-import { fileAddressOf } from '../../disk/file-address.ts';
-import { fs } from '../../disk/fs.ts';
-import { folderIdAt } from '../../disk/identity.ts';
+import { fileAddressOf } from '../../disk/fs/file-address.ts';
+import { fs } from '../../disk/fs/fs.ts';
+import { folderIdAt } from '../../disk/fs/identity.ts';
 import { kindOf } from '../../engine/kinds.ts';
 import { fallBackTo } from '../../engine/log.ts';
 import { decodeText } from '../../engine/text.ts';

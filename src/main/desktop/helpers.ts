@@ -2,7 +2,7 @@
 import { execFile } from 'node:child_process';
 import { homedir } from 'node:os';
 import { promisify } from 'node:util';
-import { findDrives } from '../../disk/drives.ts';
+import { findDrives } from '../../disk/drives/drives.ts';
 import { OrderDirError } from '../../engine/errors.ts';
 import { logError } from '../../engine/log.ts';
 import { installed, launch } from './launch.ts';

@@ -2,7 +2,7 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { delimiter, isAbsolute, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { fs, toBytes } from '../../disk/fs.ts';
+import { fs, toBytes } from '../../disk/fs/fs.ts';
 import { logError } from '../../engine/log.ts';
 
 /** A program may run for hours, so only a prompt failure is reported. */

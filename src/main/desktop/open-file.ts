@@ -1,8 +1,8 @@
 import { basename, dirname } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { type BrowserWindow, dialog, shell } from 'electron';
-import { attempting } from '../../disk/errors.ts';
-import { fs, toBytes } from '../../disk/fs.ts';
+import { attempting } from '../../disk/fs/errors.ts';
+import { fs, toBytes } from '../../disk/fs/fs.ts';
 import { OrderDirError } from '../../engine/errors.ts';
 import { kindOf } from '../../engine/kinds.ts';
 import type { Reply, Request } from '../../shared/contract.ts';

@@ -2,11 +2,11 @@
 
 import { once } from 'node:events';
 import { MessageChannel, type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { PLATFORM } from '../../disk/fs.ts';
-import type { Stores } from '../../disk/stores.ts';
-import { lacksSystemTrash, systemTrashFolders } from '../../disk/system-trash.ts';
-import { type Report, runJob, type Work } from '../../jobs/run.ts';
-import { warmUp } from '../../jobs/warm-up.ts';
+import type { Stores } from '../../disk/app-data/stores.ts';
+import { PLATFORM } from '../../disk/fs/fs.ts';
+import { lacksSystemTrash, systemTrashFolders } from '../../disk/trash/system-trash.ts';
+import { type Report, runJob, type Work } from '../../jobs/run/run.ts';
+import { warmUp } from '../../jobs/run/warm-up.ts';
 import type { Outcome } from '../../shared/contract.ts';
 import type { Answer, JobProgress, Question } from '../../shared/jobs.ts';
 import { sendLogEntries } from '../../shared/log-channel.ts';

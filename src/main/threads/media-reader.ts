@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import type { Worker } from 'node:worker_threads';
-import type { MediaReader } from '../../disk/load-values.ts';
+import type { MediaReader } from '../../disk/read/load-values.ts';
 import type { Media } from '../../engine/listing.ts';
 import { logError } from '../../engine/log.ts';
 import { startThread } from './start-thread.ts';

@@ -1,8 +1,8 @@
 import { basename, dirname } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
-import { loadRecords, saveRecords } from '../../disk/folder-records.ts';
+import { loadRecords, saveRecords } from '../../disk/app-data/folder-records.ts';
 import { READER_VERSION, readMedia } from '../../disk/media/read.ts';
-import { statsOfPath } from '../../disk/read-listing.ts';
+import { statsOfPath } from '../../disk/read/read-listing.ts';
 import type { Media } from '../../engine/listing.ts';
 import { sendLogEntries } from '../../shared/log-channel.ts';
 

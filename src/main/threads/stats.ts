@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads';
-import { statsOfPath } from '../../disk/read-listing.ts';
+import { statsOfPath } from '../../disk/read/read-listing.ts';
 import { sendLogEntries } from '../../shared/log-channel.ts';
 import type { StatBatch } from '../../views/services.ts';
 

@@ -1,7 +1,7 @@
 // The thread that reads and sorts folders.
 import { parentPort, workerData } from 'node:worker_threads';
-import { trimVersions } from '../../disk/order-versions.ts';
-import type { Stores } from '../../disk/stores.ts';
+import type { Stores } from '../../disk/app-data/stores.ts';
+import { trimVersions } from '../../disk/order/order-versions.ts';
 import type { Outcome } from '../../shared/contract.ts';
 import { sendLogEntries } from '../../shared/log-channel.ts';
 import { attempt } from '../../shared/outcome.ts';

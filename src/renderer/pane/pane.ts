@@ -5,10 +5,10 @@ import { parentOf } from '../../shared/crumbs.ts';
 import { followingMoves, type Move } from '../../shared/paths.ts';
 import { call } from '../app/api.ts';
 import { clearAlert, getApp } from '../app/store.ts';
-import { InputQueue } from './input-queue.ts';
-import { transfer } from './reorder.ts';
-import { View } from './view.ts';
-import type { Visit } from './view-state.ts';
+import { transfer } from './changes/reorder.ts';
+import { InputQueue } from './input/input-queue.ts';
+import { View } from './view/view.ts';
+import type { Visit } from './view/view-state.ts';
 
 /** The visits that Back and Forward lead to. */
 export type Trail = Record<'back' | 'forward', Visit[]>;

@@ -8,7 +8,7 @@ import { isTrash } from '../app/store.ts';
 import { activeTab } from '../features/tabs/tabs.ts';
 import { usePane, useViewState } from '../pane/context.ts';
 import { pairIn } from '../pane/media/use-pair.ts';
-import type { ViewState } from '../pane/view-state.ts';
+import type { ViewState } from '../pane/view/view-state.ts';
 import { isDialogOpen } from '../ui/Dialog.tsx';
 import { keysFor } from '../ui/input.ts';
 import { useMainLandmark } from '../ui/use-main-landmark.ts';

@@ -14,7 +14,7 @@ import { SLIDESHOW_ACTIONS } from '../features/slideshow/actions.tsx';
 import { SPLIT_ACTIONS } from '../features/tabs/split.ts';
 import { activePane, TAB_ACTIONS } from '../features/tabs/tabs.ts';
 import { TOOLBAR_ACTIONS } from '../features/toolbar/actions.ts';
-import { type Action, togglePanel } from '../pane/actions.ts';
+import { type Action, togglePanel } from '../pane/input/actions.ts';
 import type { Pane } from '../pane/pane.ts';
 import { isDialogOpen } from '../ui/Dialog.tsx';
 

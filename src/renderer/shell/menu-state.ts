@@ -8,8 +8,8 @@ import { call } from '../app/api.ts';
 import { getApp, isTrash, useApp } from '../app/store.ts';
 import { ejectableAt } from '../features/sidebar/drives.ts';
 import { activePane, activeTab, useTabs } from '../features/tabs/tabs.ts';
-import { isPresetInUse, PRESETS } from '../pane/presets.ts';
-import { keysOf } from '../pane/sorting.ts';
+import { isPresetInUse, PRESETS } from '../pane/view/presets.ts';
+import { keysOf } from '../pane/view/sorting.ts';
 import { isMac } from '../ui/input.ts';
 
 type Conditions = [holds: unknown, ...ids: CommandId[]][];

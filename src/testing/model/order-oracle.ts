@@ -3,9 +3,9 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { readFolder } from '../../disk/folder.ts';
+import type { Stores } from '../../disk/app-data/stores.ts';
 import { trackOrder } from '../../disk/order/folder-order.ts';
-import type { Stores } from '../../disk/stores.ts';
+import { readFolder } from '../../disk/read/folder.ts';
 import { isArranged } from '../../engine/pages/model.ts';
 import { isGroupEntry, resolveOrder } from '../../engine/pages/resolve.ts';
 

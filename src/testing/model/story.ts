@@ -3,7 +3,7 @@
 import fs from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect } from 'vitest';
-import { clearInterruptedWrites, readPagesFile } from '../../disk/pages-file.ts';
+import { clearInterruptedWrites, readPagesFile } from '../../disk/order/pages-file.ts';
 import { matchEntries } from '../../engine/pages/resolve.ts';
 import { hasIdentities } from '../abilities.ts';
 import { crashingAt } from '../crashes.ts';

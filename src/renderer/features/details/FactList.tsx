@@ -3,7 +3,7 @@ import { KEY_LABELS } from '../../../engine/key-labels.ts';
 import { printable } from '../../../engine/names/letters.ts';
 import { MEDIA_KEYS } from '../../../engine/spec.ts';
 import type { Facts } from '../../../shared/contract.ts';
-import { MEDIA_COLUMNS } from '../../pane/columns.ts';
+import { MEDIA_COLUMNS } from '../../pane/list/columns.ts';
 
 export type Fact = [label: string, text: string | undefined];
 

@@ -1,7 +1,7 @@
 import { outermost } from '../../../shared/paths.ts';
 import { call } from '../../app/api.ts';
 import { openDialog } from '../../app/dialogs.tsx';
-import { type Actions, inTurn, togglePanel } from '../../pane/actions.ts';
+import { type Actions, inTurn, togglePanel } from '../../pane/input/actions.ts';
 import { PropertiesDialog } from './PropertiesDialog.tsx';
 
 export const DETAIL_ACTIONS = {

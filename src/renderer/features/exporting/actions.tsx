@@ -2,10 +2,10 @@ import type { ExportPreview, LastExport, Request } from '../../../shared/contrac
 import { countOf } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
 import { openDialog } from '../../app/dialogs.tsx';
-import { type Actions, inTurn } from '../../pane/actions.ts';
+import { runJob } from '../../pane/changes/run-job.ts';
+import { type Actions, inTurn } from '../../pane/input/actions.ts';
 import type { Pane } from '../../pane/pane.ts';
-import { runJob } from '../../pane/run-job.ts';
-import type { View } from '../../pane/view.ts';
+import type { View } from '../../pane/view/view.ts';
 import { ExportDialog } from './ExportDialog.tsx';
 import type { Choice } from './use-preview.ts';
 

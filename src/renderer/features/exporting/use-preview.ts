@@ -2,8 +2,8 @@ import { useEffect, useState } from 'react';
 import { messageOf } from '../../../engine/errors.ts';
 import type { ExportPreview, LastExport } from '../../../shared/contract.ts';
 import { call } from '../../app/api.ts';
-import { useFinalRevision } from '../../pane/use-final-revision.ts';
-import type { View } from '../../pane/view.ts';
+import { useFinalRevision } from '../../pane/view/use-final-revision.ts';
+import type { View } from '../../pane/view/view.ts';
 
 const TYPING_MS = 80;
 

@@ -1,10 +1,10 @@
 import type { Spot } from '../../../shared/contract.ts';
 import { counted } from '../../../shared/counted.ts';
 import { call } from '../../app/api.ts';
-import { type Action, type Actions, inTurn, onSelection } from '../../pane/actions.ts';
-import { insideSpot, landingSpot } from '../../pane/landing.ts';
-import { runJob } from '../../pane/run-job.ts';
-import type { View } from '../../pane/view.ts';
+import { insideSpot, landingSpot } from '../../pane/changes/landing.ts';
+import { runJob } from '../../pane/changes/run-job.ts';
+import { type Action, type Actions, inTurn, onSelection } from '../../pane/input/actions.ts';
+import type { View } from '../../pane/view/view.ts';
 
 /** The last cut or copy, in whichever pane. It resolves to whether it was made. */
 let lastPut: Promise<boolean> | undefined;

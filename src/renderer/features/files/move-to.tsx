@@ -6,8 +6,8 @@ import { lineageOf } from '../../../shared/paths.ts';
 import { call } from '../../app/api.ts';
 import { openDialog } from '../../app/dialogs.tsx';
 import { getApp } from '../../app/store.ts';
-import { moveToSpot } from '../../pane/reorder.ts';
-import type { View } from '../../pane/view.ts';
+import { moveToSpot } from '../../pane/changes/reorder.ts';
+import type { View } from '../../pane/view/view.ts';
 import { MoveToDialog } from './MoveToDialog.tsx';
 
 /** The pane's inputs wait for the answer, so the rows stay as they were chosen. */

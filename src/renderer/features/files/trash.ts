@@ -4,10 +4,10 @@ import { countOf } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
 import { ask } from '../../app/dialogs.tsx';
 import { getApp, isTrash, report } from '../../app/store.ts';
-import { type Actions, inTurn, onSelection } from '../../pane/actions.ts';
+import { type JobOrder, runJob } from '../../pane/changes/run-job.ts';
+import { type Actions, inTurn, onSelection } from '../../pane/input/actions.ts';
 import type { Pane } from '../../pane/pane.ts';
-import { type JobOrder, runJob } from '../../pane/run-job.ts';
-import type { View } from '../../pane/view.ts';
+import type { View } from '../../pane/view/view.ts';
 
 async function takeAway(
   view: View,

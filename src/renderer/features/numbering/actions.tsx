@@ -1,6 +1,6 @@
 import { openDialog } from '../../app/dialogs.tsx';
-import { type Action, type Actions, inTurn } from '../../pane/actions.ts';
-import { type JobOrder, runJob } from '../../pane/run-job.ts';
+import { type JobOrder, runJob } from '../../pane/changes/run-job.ts';
+import { type Action, type Actions, inTurn } from '../../pane/input/actions.ts';
 import { NumberingDialog } from './NumberingDialog.tsx';
 
 const numbering = (strips: boolean): Action =>

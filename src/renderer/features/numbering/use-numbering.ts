@@ -3,8 +3,8 @@ import { messageOf } from '../../../engine/errors.ts';
 import type { NumberingFolder } from '../../../shared/contract.ts';
 import { countOf } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
-import { useFinalRevision } from '../../pane/use-final-revision.ts';
-import type { View } from '../../pane/view.ts';
+import { useFinalRevision } from '../../pane/view/use-final-revision.ts';
+import type { View } from '../../pane/view/view.ts';
 
 export interface Numbered {
   folders: NumberingFolder[];

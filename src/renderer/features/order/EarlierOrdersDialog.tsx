@@ -5,7 +5,7 @@ import type { EarlierOrder, Reply } from '../../../shared/contract.ts';
 import { counted } from '../../../shared/counted.ts';
 import { nameOf } from '../../../shared/crumbs.ts';
 import { call } from '../../app/api.ts';
-import type { JobOrder } from '../../pane/run-job.ts';
+import type { JobOrder } from '../../pane/changes/run-job.ts';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { formatMoment } from '../../ui/format.ts';
 import { ScrollingList } from '../../ui/ScrollingList.tsx';

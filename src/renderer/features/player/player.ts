@@ -5,9 +5,9 @@ import { printable } from '../../../engine/names/letters.ts';
 import { nameOf } from '../../../shared/crumbs.ts';
 import { call } from '../../app/api.ts';
 import { report } from '../../app/store.ts';
-import { type Actions, inTurn } from '../../pane/actions.ts';
+import { type Actions, inTurn } from '../../pane/input/actions.ts';
 import type { Pane } from '../../pane/pane.ts';
-import type { View } from '../../pane/view.ts';
+import type { View } from '../../pane/view/view.ts';
 
 interface Playing {
   paths: string[];

@@ -2,7 +2,7 @@ import { fallBackTo } from '../../../engine/log.ts';
 import { crumbsOf } from '../../../shared/crumbs.ts';
 import { call } from '../../app/api.ts';
 import { clearAlert, getApp, report, setApp, titleOf } from '../../app/store.ts';
-import type { Actions } from '../../pane/actions.ts';
+import type { Actions } from '../../pane/input/actions.ts';
 import type { Pane } from '../../pane/pane.ts';
 
 /** No system tells of a new drive, so the list is asked for now and then. */

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
-import { type Actions, inTurn } from '../../pane/actions.ts';
 import { usePane } from '../../pane/context.ts';
+import { type Actions, inTurn } from '../../pane/input/actions.ts';
 import { pairIn } from '../../pane/media/use-pair.ts';
 import { Comparison } from './Comparison.tsx';
 import { Slideshow } from './Slideshow.tsx';

@@ -3,10 +3,10 @@ import { useEffect, useState } from 'react';
 import { logUnlessOrdinary } from '../../../engine/log.ts';
 import { parentOf } from '../../../shared/crumbs.ts';
 import { call } from '../../app/api.ts';
+import { reorder } from '../../pane/changes/reorder.ts';
 import { useView, useViewState } from '../../pane/context.ts';
-import { reorder } from '../../pane/reorder.ts';
-import { select } from '../../pane/selection.ts';
-import type { View } from '../../pane/view.ts';
+import { select } from '../../pane/view/selection.ts';
+import type { View } from '../../pane/view/view.ts';
 
 const known = new WeakMap<View, { revision: number; rows: Promise<number[]> }>();
 

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { KEY_LABELS } from '../../../engine/key-labels.ts';
 import { KEY_NAMES, type KeyName, type NamedKey } from '../../../engine/spec.ts';
 import { useViewState } from '../../pane/context.ts';
-import { reversed } from '../../pane/sorting.ts';
+import { reversed } from '../../pane/view/sorting.ts';
 import { Checkbox } from '../../ui/Checkbox.tsx';
 import { IconButton } from '../../ui/IconButton.tsx';
 import { Choice, Fold, LinkButton, TextField } from './fields.tsx';

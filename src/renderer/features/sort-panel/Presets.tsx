@@ -5,8 +5,8 @@ import type { Preferences } from '../../../shared/contract.ts';
 import { call } from '../../app/api.ts';
 import { report, setPreferences, useApp } from '../../app/store.ts';
 import { useView, useViewState } from '../../pane/context.ts';
-import { applyPreset, isPresetInUse, PRESETS } from '../../pane/presets.ts';
-import type { View } from '../../pane/view.ts';
+import { applyPreset, isPresetInUse, PRESETS } from '../../pane/view/presets.ts';
+import type { View } from '../../pane/view/view.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
 import { LinkButton, TextField } from './fields.tsx';
 

@@ -5,7 +5,7 @@ import { printable } from '../../../engine/names/letters.ts';
 import { isTrash } from '../../app/store.ts';
 import { usePane, useView, useViewState } from '../../pane/context.ts';
 import type { Pane } from '../../pane/pane.ts';
-import { setFilter } from '../../pane/sorting.ts';
+import { setFilter } from '../../pane/view/sorting.ts';
 
 const LOADING_AFTER_MS = 300;
 const UNRESPONSIVE_AFTER_MS = 10_000;

@@ -6,9 +6,9 @@ import { countOf } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
 import { IGNORED_KEYS_NOTICE, isTrash, setPreferences, useApp } from '../../app/store.ts';
 import { usePane, useViewState } from '../../pane/context.ts';
-import { TILE_SIZES } from '../../pane/geometry.ts';
+import { TILE_SIZES } from '../../pane/list/geometry.ts';
 import { StatusButton } from '../../pane/StatusButton.tsx';
-import type { ViewState } from '../../pane/view-state.ts';
+import type { ViewState } from '../../pane/view/view-state.ts';
 import { FreeSpace } from './FreeSpace.tsx';
 
 const SEARCH_STATES = {

@@ -1,6 +1,7 @@
 // A tab's second pane.
-import { type Action, type Actions, onSelection } from '../../pane/actions.ts';
-import { landingSpot } from '../../pane/landing.ts';
+
+import { landingSpot } from '../../pane/changes/landing.ts';
+import { type Action, type Actions, onSelection } from '../../pane/input/actions.ts';
 import type { Pane } from '../../pane/pane.ts';
 import { activeTab, changeTab, paneFor } from './tabs.ts';
 

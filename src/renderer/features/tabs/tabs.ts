@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { Tabs } from '../../../shared/contract.ts';
 import { call } from '../../app/api.ts';
 import { report } from '../../app/store.ts';
-import { type Actions, onCursorRow } from '../../pane/actions.ts';
+import { type Actions, onCursorRow } from '../../pane/input/actions.ts';
 import { Pane, type PaneHost } from '../../pane/pane.ts';
 
 /** One pane, or two side by side, of which the `focused` one takes the commands. */

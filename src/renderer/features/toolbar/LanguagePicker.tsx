@@ -5,7 +5,7 @@ import { fold } from '../../../engine/names/letters.ts';
 import { call } from '../../app/api.ts';
 import { report } from '../../app/store.ts';
 import { useView, useViewState } from '../../pane/context.ts';
-import { changeSpec } from '../../pane/sorting.ts';
+import { changeSpec } from '../../pane/view/sorting.ts';
 import { useMainLandmark } from '../../ui/use-main-landmark.ts';
 
 interface Language {

@@ -2,11 +2,11 @@ import { fallBackTo } from '../../../engine/log.ts';
 import { parentOf } from '../../../shared/crumbs.ts';
 import { call } from '../../app/api.ts';
 import { getApp, isTrash, report, setPreferences, toggleBookmark } from '../../app/store.ts';
-import { type Action, type Actions, inTurn, onCursorRow, togglePanel } from '../../pane/actions.ts';
-import { TILE_SIZES } from '../../pane/geometry.ts';
-import { expand } from '../../pane/outline.ts';
+import { type Action, type Actions, inTurn, onCursorRow, togglePanel } from '../../pane/input/actions.ts';
+import { TILE_SIZES } from '../../pane/list/geometry.ts';
 import type { Pane, Trail } from '../../pane/pane.ts';
-import { setFilter, setLayout } from '../../pane/sorting.ts';
+import { expand } from '../../pane/view/outline.ts';
+import { setFilter, setLayout } from '../../pane/view/sorting.ts';
 
 export const FILTER_ID = 'filter';
 

@@ -1,8 +1,8 @@
 import { create } from 'zustand';
 import type { FolderSpot } from '../../../shared/contract.ts';
-import type { Gap } from '../geometry.ts';
+import type { Gap } from '../list/geometry.ts';
 import type { Pane } from '../pane.ts';
-import type { View } from '../view.ts';
+import type { View } from '../view/view.ts';
 
 /** What a drop would do: go `into` a folder, land in a `gap` of a pane, or nothing. */
 export interface Aim {

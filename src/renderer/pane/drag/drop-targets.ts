@@ -5,11 +5,11 @@ import type { FolderSpot } from '../../../shared/contract.ts';
 import { parentOf } from '../../../shared/crumbs.ts';
 import { lineageOf } from '../../../shared/paths.ts';
 import { includes } from '../../../shared/ranges.ts';
-import { type Gap, type Geometry, SLOT_HEIGHT } from '../geometry.ts';
-import { insideSpot } from '../landing.ts';
-import { INDENT } from '../outline.ts';
+import { insideSpot } from '../changes/landing.ts';
+import { type Gap, type Geometry, SLOT_HEIGHT } from '../list/geometry.ts';
 import type { Pane } from '../pane.ts';
-import type { View } from '../view.ts';
+import { INDENT } from '../view/outline.ts';
+import type { View } from '../view/view.ts';
 import type { Aim } from './drag-state.ts';
 import { outlineSpot } from './outline-gaps.ts';
 

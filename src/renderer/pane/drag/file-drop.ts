@@ -2,8 +2,8 @@ import { parentOf } from '../../../shared/crumbs.ts';
 import { pathOf } from '../../app/api.ts';
 import { report } from '../../app/store.ts';
 import { isDialogOpen } from '../../ui/Dialog.tsx';
+import { runJob } from '../changes/run-job.ts';
 import type { Pane } from '../pane.ts';
-import { runJob } from '../run-job.ts';
 import { showDrag } from './drag-state.ts';
 import { aimAt, scrollAtEdges, spotInside } from './drop-targets.ts';
 

@@ -1,6 +1,6 @@
 // Resting on a folder, a crumb, a place or a tab during a drag opens it.
 import { isTrash, report } from '../../app/store.ts';
-import { expand } from '../outline.ts';
+import { expand } from '../view/outline.ts';
 import { type Drag, useDrag } from './drag-state.ts';
 
 const OPEN_IN_PLACE_MS = 500;

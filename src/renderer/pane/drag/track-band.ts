@@ -2,9 +2,9 @@
 import { create } from 'zustand';
 import { type Ranges, union } from '../../../shared/ranges.ts';
 import { hasCommandKey } from '../../ui/input.ts';
-import { SLOT_HEIGHT } from '../geometry.ts';
+import { SLOT_HEIGHT } from '../list/geometry.ts';
 import type { Pane } from '../pane.ts';
-import { setSelection } from '../selection.ts';
+import { setSelection } from '../view/selection.ts';
 import { scrollTowards, zoneOf } from './drop-targets.ts';
 import { DRAG_THRESHOLD } from './track-drag.ts';
 

@@ -4,10 +4,10 @@ import { countOf, includes, rowsOf } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
 import { report } from '../../app/store.ts';
 import { hasCommandKey } from '../../ui/input.ts';
+import { isAtGap, moveToSpot, reorder } from '../changes/reorder.ts';
+import { runJob } from '../changes/run-job.ts';
 import type { Pane } from '../pane.ts';
-import { isAtGap, moveToSpot, reorder } from '../reorder.ts';
-import { runJob } from '../run-job.ts';
-import type { View } from '../view.ts';
+import type { View } from '../view/view.ts';
 import { type Drag, showDrag } from './drag-state.ts';
 import { aimAt, scrollAtEdges, spotInside } from './drop-targets.ts';
 

@@ -1,13 +1,13 @@
 import { type CSSProperties, type ReactNode, useRef } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { useApp } from '../../app/store.ts';
-import { gridTemplate, isProseColumn, shownColumns } from '../columns.ts';
 import { usePane, useViewState } from '../context.ts';
 import { DropLine } from '../drag/DragMarks.tsx';
 import { useDrag } from '../drag/drag-state.ts';
 import { useDropZone } from '../drag/drop-targets.ts';
-import { SLOT_HEIGHT } from '../geometry.ts';
+import { gridTemplate, isProseColumn, shownColumns } from './columns.ts';
 import { FileRow, rowId } from './FileRow.tsx';
+import { SLOT_HEIGHT } from './geometry.ts';
 import { Header } from './Header.tsx';
 import { onListKey } from './list-keys.ts';
 import { onListMouseDown } from './list-mouse.ts';

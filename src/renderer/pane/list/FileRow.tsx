@@ -7,10 +7,10 @@ import type { Row } from '../../../shared/contract.ts';
 import { includes } from '../../../shared/ranges.ts';
 import { useApp } from '../../app/store.ts';
 import { KindIcon } from '../../ui/KindIcon.tsx';
-import { COLUMNS, type ColumnId, sortedColumns } from '../columns.ts';
 import { usePane, useViewState } from '../context.ts';
 import { Thumbnail } from '../media/Thumbnail.tsx';
 import type { Pane } from '../pane.ts';
+import { COLUMNS, type ColumnId, sortedColumns } from './columns.ts';
 import { RenameField } from './RenameField.tsx';
 
 export const rowId = ({ id }: Pane, row: number): string => `row-${id}-${row}`;

@@ -1,9 +1,9 @@
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import { memo, type PointerEvent, type ReactNode } from 'react';
 import { getApp, setApp, setPreferences } from '../../app/store.ts';
-import { type ColumnId, labelOf } from '../columns.ts';
 import { usePane, useView, useViewState } from '../context.ts';
-import { keysOf, sortByColumn } from '../sorting.ts';
+import { keysOf, sortByColumn } from '../view/sorting.ts';
+import { type ColumnId, labelOf } from './columns.ts';
 
 const MIN_WIDTH = 60;
 const MAX_WIDTH = 2000;

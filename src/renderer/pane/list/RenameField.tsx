@@ -1,8 +1,8 @@
 import { type KeyboardEvent, type ReactNode, useCallback } from 'react';
 import { stemLength } from '../../../engine/names/split.ts';
 import type { Row } from '../../../shared/contract.ts';
+import { endRenaming } from '../changes/renaming.ts';
 import { usePane, useView } from '../context.ts';
-import { endRenaming } from '../renaming.ts';
 
 export function RenameField({ row: { name: former, isFolder } }: { row: Row }): ReactNode {
   const [pane, view] = [usePane(), useView()];

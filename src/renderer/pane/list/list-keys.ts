@@ -1,11 +1,11 @@
 import type { KeyboardEvent } from 'react';
 import { clearAlert, getApp, setApp } from '../../app/store.ts';
 import { hasCommandKey } from '../../ui/input.ts';
-import { isOutline, OUTLINE_KEYS } from '../outline.ts';
 import type { Pane } from '../pane.ts';
-import { isTypingName, jumpToTyped, select, setSelection } from '../selection.ts';
-import { setFilter } from '../sorting.ts';
-import type { View } from '../view.ts';
+import { isOutline, OUTLINE_KEYS } from '../view/outline.ts';
+import { isTypingName, jumpToTyped, select, setSelection } from '../view/selection.ts';
+import { setFilter } from '../view/sorting.ts';
+import type { View } from '../view/view.ts';
 
 const TARGETS: Record<string, (cursor: number, viewport: View['viewport']) => number> = {
   ArrowUp: (cursor, { geometry }) => geometry.linesFrom(cursor, -1),

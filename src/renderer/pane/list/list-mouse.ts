@@ -3,9 +3,9 @@ import { includes } from '../../../shared/ranges.ts';
 import { hasCommandKey, MIDDLE_BUTTON } from '../../ui/input.ts';
 import { isBlank, trackBand } from '../drag/track-band.ts';
 import { trackDrag } from '../drag/track-drag.ts';
-import { toggleFolder } from '../outline.ts';
 import type { Pane } from '../pane.ts';
-import { type SelectMode, select, setSelection } from '../selection.ts';
+import { toggleFolder } from '../view/outline.ts';
+import { type SelectMode, select, setSelection } from '../view/selection.ts';
 
 /** By the click's turn the item may be in another row, or gone. */
 function selectItem(pane: Pane, path: string | undefined, modeFor: (isSelected: boolean) => SelectMode): void {

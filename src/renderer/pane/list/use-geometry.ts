@@ -1,7 +1,7 @@
 import { type RefObject, useLayoutEffect, useMemo, useState } from 'react';
 import { useApp } from '../../app/store.ts';
 import { useView, useViewState } from '../context.ts';
-import { Geometry, tileOf } from '../geometry.ts';
+import { Geometry, tileOf } from './geometry.ts';
 
 export function useGeometry(element: RefObject<HTMLElement | null>): Geometry {
   const view = useView();

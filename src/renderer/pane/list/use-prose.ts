@@ -3,7 +3,7 @@ import { fallBackTo } from '../../../engine/log.ts';
 import type { Row } from '../../../shared/contract.ts';
 import { call } from '../../app/api.ts';
 import { useView, useViewState } from '../context.ts';
-import type { View } from '../view.ts';
+import type { View } from '../view/view.ts';
 
 /** Rows that only scroll by are not read. */
 const SETTLE_MS = 40;

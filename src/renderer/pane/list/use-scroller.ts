@@ -1,6 +1,6 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { type RefObject, useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
-import { SLOT_HEIGHT } from '../geometry.ts';
+import { SLOT_HEIGHT } from './geometry.ts';
 
 /** An element can be only about 33 million device pixels tall; this many slots fit at any display scale. */
 const MAX_SLOTS = 120_000;

@@ -1,7 +1,7 @@
 import { type RefObject, useEffect, useEffectEvent, useLayoutEffect, useRef } from 'react';
 import { useView, useViewState } from '../context.ts';
-import { type Geometry, SLOT_HEIGHT } from '../geometry.ts';
-import type { ScrollRequest } from '../view-state.ts';
+import type { ScrollRequest } from '../view/view-state.ts';
+import { type Geometry, SLOT_HEIGHT } from './geometry.ts';
 import type { Scroller } from './use-scroller.ts';
 
 const PAGE = 50;

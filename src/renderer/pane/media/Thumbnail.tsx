@@ -5,7 +5,7 @@ import type { Row } from '../../../shared/contract.ts';
 import { isHeif, pictureSourceOf, previewTypeOf } from '../../../shared/previews.ts';
 import { useApp } from '../../app/store.ts';
 import { KindIcon } from '../../ui/KindIcon.tsx';
-import { tileOf } from '../geometry.ts';
+import { tileOf } from '../list/geometry.ts';
 import { addressOf, pictureOf } from './pictures.ts';
 import { storedThumbnail, storeThumbnail } from './thumbnail-store.ts';
 

@@ -3,7 +3,7 @@ import { kindOf } from '../../../engine/kinds.ts';
 import type { Row } from '../../../shared/contract.ts';
 import { countOf, rowsOf } from '../../../shared/ranges.ts';
 import { useViewState } from '../context.ts';
-import type { ViewState } from '../view-state.ts';
+import type { ViewState } from '../view/view-state.ts';
 
 /** The selection, if it is two pictures. */
 export function pairIn({ selection, rows }: ViewState): Row[] | undefined {

@@ -1,0 +1,15 @@
+import type { FileHandle } from 'node:fs/promises';
+import { OrderDirError } from '../../engine/errors.ts';
+import { fs, toBytes } from './fs.ts';
+
+/** Opens a file for reading. A pipe or a device, which could block for ever or never end, is refused. */
+export async function openRegularFile(path: string): Promise<{ file: FileHandle; size: number }> {
+  const stats = await fs.promises.stat(toBytes(path));
+  if (!stats.isFile()) throw new OrderDirError('invalid', 'it is not a regular file');
+  return { file: await fs.promises.open(toBytes(path), 'r'), size: stats.size };
+}
+
+export async function readStart(file: FileHandle, length: number): Promise<Buffer> {
+  const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(length), 0, length, 0);
+  return buffer.subarray(0, bytesRead);
+}

@@ -1,0 +1,135 @@
+import { join } from 'node:path';
+import { OrderDirError } from '../../engine/errors.ts';
+import { logUnexpected } from '../../engine/log.ts';
+import {
+  MAX_PAGES_BYTES,
+  MAX_PAGES_ENTRIES,
+  type ManualOrder,
+  PAGES_FILE,
+  type Pages,
+} from '../../engine/pages/model.ts';
+import { NO_PAGES, parsePages } from '../../engine/pages/parse.ts';
+import { attempting, describeFailure } from '../fs/errors.ts';
+import { fs, realPath, toBytes } from '../fs/fs.ts';
+import { tryLstat } from '../fs/identity.ts';
+import { despiteLocks } from '../fs/retry.ts';
+import { temporariesOf, writeAtomically } from '../write/atomic-write.ts';
+import { asOnlyWriter } from './folder-lock.ts';
+
+/** The file's bytes, or null where there is no file. */
+export type Content = Uint8Array | null;
+
+/** An absent file reads as an empty order; so does one that cannot be used, with its `problem`. */
+export interface PagesFile {
+  content: Content;
+  pages: Pages;
+  /** In whole milliseconds. */
+  modifiedAt?: number;
+  problem?: OrderDirError;
+}
+
+export interface PagesChange {
+  before: Content;
+  after: Content;
+}
+
+export const NO_FILE: PagesFile = { content: null, pages: NO_PAGES };
+
+export function readContent(path: string): Content {
+  if (!fs.lstatSync(toBytes(path), { throwIfNoEntry: false })) return null;
+  const stats = fs.statSync(toBytes(path));
+  if (!stats.isFile()) throw new OrderDirError('foreign-file', 'it is not a regular file');
+  if (stats.size > MAX_PAGES_BYTES) throw new OrderDirError('too-large', 'it is larger than 32 MB');
+  return fs.readFileSync(toBytes(path));
+}
+
+export function pagesModifiedAt(folder: string): number | undefined {
+  const stats = tryLstat(join(folder, PAGES_FILE), true);
+  return stats && Number(stats.mtimeMs);
+}
+
+export const sameContent = (a: Content, b: Content): boolean => (a && b ? Buffer.compare(a, b) === 0 : a === b);
+
+/** Gives `known` back if the file has not been written since. */
+export async function readPagesFile(folder: string, known?: PagesFile): Promise<PagesFile> {
+  try {
+    const modifiedAt = pagesModifiedAt(folder);
+    const content = readContent(join(folder, PAGES_FILE));
+    if (!content) return NO_FILE;
+    if (known && !known.problem && sameContent(content, known.content))
+      return known.modifiedAt === modifiedAt ? known : { ...known, modifiedAt };
+    return { content, modifiedAt, pages: await parsePages(content) };
+  } catch (error) {
+    return { ...NO_FILE, problem: describeFailure(error, PAGES_FILE) };
+  }
+}
+
+/** The file's content with another order, or null if the file would have nothing to say. */
+export function contentFor(folder: string, { content, pages }: PagesFile, next: ManualOrder): Content {
+  const unchanged =
+    next.defaultOrder === pages.defaultOrder &&
+    next.entries.length === pages.entries.length &&
+    next.entries.every((entry, at) => entry === pages.entries[at]);
+  if (unchanged && (next.entries.length > 0 || next.defaultOrder)) return content;
+  const tooLarge = new OrderDirError('too-large', `${PAGES_FILE} would pass its limit of 32 MB or 1,000,000 entries`);
+  if (next.entries.length > MAX_PAGES_ENTRIES) throw tooLarge;
+  const bytes = Buffer.from(pages.render(next));
+  if (bytes.length > MAX_PAGES_BYTES) throw tooLarge;
+  if (next.entries.length > 0 || next.defaultOrder || bytes.includes('#')) return bytes;
+  return content && fs.lstatSync(toBytes(join(folder, PAGES_FILE))).isSymbolicLink() ? bytes : null;
+}
+
+/** Gives the new order, or the file's new content as it is. */
+export type PagesEdit = (file: PagesFile) => ManualOrder | Content | Promise<ManualOrder | Content>;
+
+interface WriteOptions {
+  /** Hears of a change just before it is made. */
+  beforeWriting?(change: PagesChange, file: PagesFile): void;
+  hasLock?: boolean;
+  /** Spares parsing the file again, if it is unchanged. */
+  known?: PagesFile;
+}
+
+/** Applies `edit` to the order that is on disk now. A foreign or broken file is never touched. */
+export function changePagesFile(
+  folder: string,
+  edit: PagesEdit,
+  { beforeWriting, hasLock, known }: WriteOptions = {},
+): Promise<PagesChange> {
+  const path = join(folder, PAGES_FILE);
+  const write = async (): Promise<PagesChange> => {
+    const file = await readPagesFile(folder, known);
+    if (file.problem) throw file.problem;
+    const next = await edit(file);
+    const [before, after] = [
+      file.content,
+      next === null || next instanceof Uint8Array ? next : contentFor(folder, file, next),
+    ];
+    if (sameContent(before, after)) return { before, after: before };
+    if (!before && /[\\/]\.github[\\/]workflows$/i.test(realPath(folder)))
+      throw new OrderDirError('foreign-file', `GitHub would run a ${PAGES_FILE} here as a workflow`);
+    beforeWriting?.({ before, after }, file);
+    // Other programs do not take our lock.
+    if (!sameContent(readContent(path), before))
+      throw new OrderDirError('conflict', `${PAGES_FILE} was changed by another program, and is left as it is`);
+    if (after) writeAtomically(path, after);
+    else despiteLocks(() => fs.unlinkSync(toBytes(path)));
+    return { before, after };
+  };
+  return attempting('The order was not saved', () => (hasLock ? write() : asOnlyWriter(folder, write)));
+}
+
+/** Removes what a killed writer left among the folder's `names`, and tells whether there was any. */
+export async function clearInterruptedWrites(folder: string, names: string[]): Promise<boolean> {
+  const temporaries = temporariesOf(PAGES_FILE, names).map((name) => toBytes(join(folder, name)));
+  if (temporaries.length === 0) return false;
+  const remove = (): boolean => {
+    for (const path of temporaries) fs.unlinkSync(path);
+    return true;
+  };
+  // A writer that was merely busy has renamed its file by the time the lock is ours.
+  return asOnlyWriter(folder, remove).catch((error) => {
+    logUnexpected(`Removing temporary files in ${folder}`, error, ['ENOENT', 'EACCES', 'EPERM', 'EROFS', 'conflict']);
+    return false;
+  });
+}

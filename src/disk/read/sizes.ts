@@ -1,0 +1,25 @@
+import type { Stats } from 'node:fs';
+import { logUnexpected } from '../../engine/log.ts';
+import { tryStat } from '../fs/entries.ts';
+import { pathIn, readNames } from '../fs/fs.ts';
+
+/** The stats of an item and of all below it. What cannot be read is left out, as is what `isSkipped`. */
+export function* statsWithin(path: string, isSkipped?: (path: string) => boolean): Generator<Stats> {
+  const stats = isSkipped?.(path) ? undefined : tryStat(path, false);
+  if (stats) yield stats;
+  if (!stats?.isDirectory()) return;
+  let names: string[] = [];
+  try {
+    names = readNames(path);
+  } catch (error) {
+    logUnexpected(`Measuring ${path}`, error, ['EACCES', 'EPERM', 'ENOENT']);
+  }
+  for (const name of names) yield* statsWithin(pathIn(path, name), isSkipped);
+}
+
+/** The bytes of the files in an item and below it. */
+export function bytesIn(path: string): number {
+  let bytes = 0;
+  for (const stats of statsWithin(path)) if (stats.isFile()) bytes += stats.size;
+  return bytes;
+}

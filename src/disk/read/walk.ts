@@ -1,0 +1,78 @@
+import { messageOf } from '../../engine/errors.ts';
+import { Flag } from '../../engine/listing.ts';
+import { messagesOf, NO_FINDINGS } from '../../engine/pages/findings.ts';
+import { PAGES_FILE } from '../../engine/pages/model.ts';
+import type { OrderSpec } from '../../engine/spec.ts';
+import { arrange, conflictCopiesIn, type Folder, problemOf, readFolder, visibleIds } from './folder.ts';
+import { loadValues, type MediaReader } from './load-values.ts';
+
+export interface WalkOptions {
+  specFor(folder: Folder): OrderSpec;
+  warn(message: string): void;
+  readMedia: MediaReader;
+  hidden?: boolean;
+  depth?: number;
+  /** Takes a path from the top folder, with `/` between its parts. */
+  exclude?(path: string): boolean;
+  signal?: AbortSignal;
+  /** Stands in for `readFolder`, to answer from a cache. */
+  read?(path: string): Promise<Folder>;
+}
+
+/** A folder's visible items in order, with the means to go further down. */
+export interface Level {
+  folder: Folder;
+  ids: Uint32Array;
+  relativePath(id: number): string;
+  /** Undefined at the depth limit, for a file, and for a link: following those could loop. */
+  enter(id: number): Promise<Level | undefined>;
+}
+
+export async function readLevel(path: string, options: WalkOptions, above = '', depth = 1): Promise<Level> {
+  // Reading is synchronous, so this is the moment at which an abort can arrive.
+  await new Promise(setImmediate);
+  options.signal?.throwIfAborted();
+  const folder = await (options.read ?? readFolder)(path);
+  const { listing } = folder;
+  const spec = options.specFor(folder);
+  await loadValues(listing, spec, options.readMedia);
+  const { ids, manual } = await arrange(folder, spec);
+  const problem = problemOf(folder, spec);
+  if (problem) options.warn(listing.prefix + problem);
+  for (const message of messagesOf(manual?.findings ?? NO_FINDINGS))
+    options.warn(`${listing.prefix}${PAGES_FILE}: ${message}`);
+  for (const name of conflictCopiesIn(folder))
+    options.warn(`${listing.prefix}${name}: a sync tool's conflict copy of ${PAGES_FILE}; its order is not used`);
+
+  const relativePath = (id: number): string => above + listing.names[id];
+  const visible = visibleIds(folder, ids, options.hidden ?? false);
+  return {
+    folder,
+    ids: options.exclude ? visible.filter((id) => !options.exclude?.(relativePath(id))) : visible,
+    relativePath,
+    async enter(id) {
+      if (!listing.has(id, Flag.folder) || listing.has(id, Flag.link) || depth >= (options.depth ?? Infinity))
+        return undefined;
+      try {
+        return await readLevel(listing.pathOf(id), options, `${relativePath(id)}/`, depth + 1);
+      } catch (error) {
+        options.signal?.throwIfAborted();
+        options.warn(messageOf(error));
+        return undefined;
+      }
+    },
+  };
+}
+
+/** Every item below a level; children follow their folder. */
+export async function* descend(
+  level: Level,
+  childLimit = Infinity,
+  depth = 1,
+): AsyncGenerator<{ level: Level; id: number; depth: number }> {
+  for (const id of level.ids.subarray(0, childLimit)) {
+    yield { level, id, depth };
+    const inner = await level.enter(id);
+    if (inner) yield* descend(inner, childLimit, depth + 1);
+  }
+}

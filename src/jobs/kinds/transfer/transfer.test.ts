@@ -1,0 +1,399 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import { expect, onTestFinished, test } from 'vitest';
+import { hasLinks, hasModes, hasPipes } from '../../../testing/abilities.ts';
+import { fill, pagesText } from '../../../testing/folders.ts';
+import { contentsOf, itemRef } from '../../../testing/jobs.ts';
+import { folderElsewhere, jobsOn, messagesOf, namesIn } from '../../../testing/unit.ts';
+
+const always = (choice) => () => ({ choice, forAll: true });
+
+test.each([
+  ['keepBoth', { 'all/sum.csv': 'jan', 'all/sum (2).csv': 'feb' }],
+  ['skip', { 'all/sum.csv': 'jan', 'feb/sum.csv': 'feb' }],
+  ['replace', { 'all/sum.csv': 'jan', 'all/sum (2).csv': 'feb' }],
+])('two items of one name, with %s, and undone', async (choice, expected) => {
+  const { folder, jobs, at } = jobsOn({ 'jan/sum.csv': 'jan', 'feb/sum.csv': 'feb', 'all/': '' });
+  jobs.answer = always(choice);
+  await jobs.run('move', [at('jan/sum.csv'), at('feb/sum.csv')], at('all'));
+  expect(contentsOf(folder)).toEqual(expected);
+  await jobs.undo(at('all'));
+  expect(contentsOf(folder)).toEqual({ 'jan/sum.csv': 'jan', 'feb/sum.csv': 'feb' });
+});
+
+test('among a thousand items, the taken names are asked about before any is copied', async () => {
+  const names = Array.from({ length: 1000 }, (_, n) => `É${n}`);
+  const { jobs, at } = jobsOn([...names, 'to/É500', 'to/É999']);
+  const asked = [];
+  jobs.answer = ({ conflicts }) => void asked.push(conflicts.map(({ name }) => name));
+  expect((await jobs.run('copy', names.map(at), at('to'))).state).toBe('cancelled');
+  expect([asked, fs.readdirSync(at('to')).length]).toEqual([[['É500', 'É999']], 2]);
+});
+
+test('a folder goes neither into itself nor over the folder that holds it', async () => {
+  const { folder, jobs, at } = jobsOn(['x/x/file']);
+  if (hasLinks) fs.symlinkSync('x/x', at('link'));
+  jobs.answer = always('replace');
+  expect(messagesOf(await jobs.run('copy', [at('x')], at(hasLinks ? 'link' : 'x/x')))).toEqual([
+    expect.stringContaining('into itself'),
+  ]);
+  expect(messagesOf(await jobs.run('move', [at('x/x')], folder))).toEqual([expect.stringContaining('would replace')]);
+  expect([fs.readdirSync(at('x/x')), jobs.undo(folder)]).toEqual([['file'], undefined]);
+});
+
+test.runIf(hasLinks && hasModes)(
+  'a copy keeps times, modes and links, and a cancelled one leaves nothing',
+  async () => {
+    const { folder, jobs, at } = jobsOn({ 'x/big': Buffer.alloc(17 * 2 ** 20, 7), 'x/small': 's' });
+    fs.symlinkSync('small', at('x/link'));
+    const facts = (top) =>
+      ['', '/big', '/small']
+        .map((name) => fs.statSync(at(top + name)))
+        .map(({ mode, mtimeMs, size }) => [mode, mtimeMs, size]);
+    for (const name of ['x/big', 'x/small', 'x']) {
+      fs.chmodSync(at(name), 0o751);
+      fs.utimesSync(at(name), 1000, 1000);
+    }
+    jobs.isCancelled = () => fs.readdirSync(folder).some((name) => fs.existsSync(at(`${name}/big`)) && name !== 'x');
+    expect([(await jobs.run('copy', [at('x')], folder)).state, fs.readdirSync(folder)]).toEqual(['cancelled', ['x']]);
+    jobs.isCancelled = () => false;
+    await jobs.run('copy', [at('x')], folder);
+    expect([facts('x (2)'), fs.readlinkSync(at('x (2)/link'))]).toEqual([facts('x'), 'small']);
+    expect(fs.readFileSync(at('x (2)/big')).equals(fs.readFileSync(at('x/big')))).toBe(true);
+  },
+);
+
+test('a copied folder’s files are created in its order', async () => {
+  const { jobs, at } = jobsOn({ 'x/a': '', 'x/b': '', 'x/c': '', 'x/pages.yaml': 'order: [c, a, b]', 'to/': '' });
+  const created = new Set();
+  jobs.isCancelled = () => {
+    for (const part of fs.readdirSync(at('to'))) for (const name of fs.readdirSync(at(`to/${part}`))) created.add(name);
+  };
+  await jobs.run('copy', [at('x')], at('to'));
+  expect([...created]).toEqual(['c', 'a', 'b', 'pages.yaml']);
+});
+
+test('each conflict has its own answer, and one for all covers only those that were shown', async () => {
+  const items = {
+    'w.txt': 'w',
+    'x.txt': 'x',
+    'y.txt': 'y',
+    'z.txt': 'z',
+    'to/w.txt': 'old',
+    'to/x.txt': 'old',
+    'to/z.txt': 'old',
+  };
+  const { jobs, at, trashed } = jobsOn(items);
+  const asked = [];
+  jobs.answer = ({ conflicts, count }) => {
+    asked.push(`${conflicts[0].name} of ${count}`);
+    if (asked.length === 2) fill(at('to'), { 'y.txt': 'saved meanwhile', 'z.txt': 'edited meanwhile' });
+    return asked.length === 2
+      ? { choice: 'replace', forAll: true }
+      : { choice: asked.length === 1 ? 'keepBoth' : 'skip' };
+  };
+  await jobs.run(
+    'copy',
+    ['w', 'x', 'y', 'z'].map((name) => at(`${name}.txt`)),
+    at('to'),
+  );
+  expect(asked).toEqual(['w.txt of 3', 'x.txt of 2', 'y.txt of 1', 'z.txt of 1']);
+  expect([contentsOf(at('to')), trashed()]).toEqual([
+    { 'w.txt': 'old', 'w (2).txt': 'w', 'x.txt': 'x', 'y.txt': 'saved meanwhile', 'z.txt': 'edited meanwhile' },
+    { 'x.txt': 'old' },
+  ]);
+});
+
+test.each(['copy', 'move'])('folders are merged by a %s, with their orders, and parted by undo', async (kind) => {
+  const { folder, jobs, at } = jobsOn({
+    'a/part/same': 'new',
+    'a/part/z': '',
+    'a/part/deep/x': '',
+    'a/part/pages.yaml': 'order:\n  - z # last letter\n  - same\n  - deep\n',
+    'b/part/same': 'old',
+    'b/part/m': '',
+    'b/part/deep/y': '',
+    'b/part/pages.yaml': 'order:\n  - same\n  - m\n  - deep\n',
+  });
+  const before = contentsOf(folder, { folders: true });
+  jobs.answer = ({ conflicts: [{ name }] }) => ({ choice: name === 'part' ? 'merge' : 'replace' });
+  expect((await jobs.run(kind, [at('a/part')], at('b'))).state).toBe('done');
+  expect(contentsOf(at('b/part'))).toEqual({
+    same: 'new',
+    m: '',
+    z: '',
+    'deep/x': '',
+    'deep/y': '',
+    'pages.yaml': 'order:\n  - same\n  - m\n  - deep\n  - z # last letter\n',
+  });
+  expect(fs.existsSync(at('a/part'))).toBe(kind === 'copy');
+  await jobs.undo(at('b/part'));
+  expect(contentsOf(folder, { folders: true })).toEqual(before);
+});
+
+test('an item that is itself among the sources is not replaced', async () => {
+  const { folder, jobs, at } = jobsOn({ a: 'top', 'in/a': 'inner' });
+  jobs.answer = always('replace');
+  await jobs.run('move', [at('in/a'), at('a')], folder);
+  expect(contentsOf(folder)).toEqual({ a: 'top', 'a (2)': 'inner' });
+});
+
+test('a folder chosen together with its contents goes as one', async () => {
+  const { folder, jobs, at } = jobsOn({ 'trip/1': '1', 2: '2', 'to/': '' });
+  await jobs.run('move', ['trip', 'trip/1', '2'].map(at), at('to'));
+  expect(contentsOf(folder)).toEqual({ 'to/trip/1': '1', 'to/2': '2' });
+  expect((await jobs.run('trash', ['to/trip', 'to/trip/1', 'to/2'].map(at))).state).toBe('done');
+  expect(contentsOf(folder)).toEqual({});
+});
+
+test.runIf(hasPipes)('a batch goes on past failures, names each, and is retried', async () => {
+  const { jobs, at } = jobsOn({ 'a/ok': '', b: 'b', c: 'c', d: 'd', 'to/': '' });
+  execFileSync('mkfifo', [at('a/pipe')]);
+  const items = [...'abcd'].map(at).map(itemRef);
+  fs.renameSync(at('c'), at('gone'));
+  fill(at(''), { c: 'another' });
+  const status = await jobs.run('copy', items, at('to'));
+  expect(messagesOf(status)).toEqual([
+    '“a” was not copied: “pipe”: it is a device, pipe or socket',
+    '“c” was not copied: another item has taken its place, or it was saved anew',
+  ]);
+  expect(fs.readdirSync(at('to'))).toEqual(['b', 'd']);
+  fs.unlinkSync(at('a/pipe'));
+  expect((await jobs.queue.retry(status.id).ended).state).toBe('done');
+  expect(contentsOf(at('to'))).toEqual({ 'a/ok': '', b: 'b', d: 'd' });
+});
+
+const TEA = { 'from/art': '', 'from/map': '', 'from/tea': '', 'from/x': '' };
+const ORDER = 'order:\n  - tea # hot\n  - map\n  - art\n  - x\n';
+
+test.each(['copy', 'move'])('in a %s, items land as they were shown, with their comments', async (kind) => {
+  const { folder, jobs, at } = jobsOn({
+    ...TEA,
+    'from/pages.yaml': ORDER,
+    'to/b': '',
+    'to/z': '',
+    'to/pages.yaml': 'order:\n  - z\n',
+  });
+  const before = contentsOf(folder);
+  await jobs.run(
+    kind,
+    ['tea', 'map', 'art'].map((name) => at(`from/${name}`)),
+    [at('to'), { at: { after: 'z' } }],
+  );
+  expect(pagesText(at('to'))).toBe('order:\n  - z\n  - tea # hot\n  - map\n  - art\n  - b\n');
+  expect(pagesText(at('from'))).toBe(kind === 'copy' ? ORDER : 'order:\n  - x\n');
+  await jobs.undo(at('to'));
+  expect(contentsOf(folder)).toEqual(before);
+});
+
+test.each([
+  ['an empty folder', {}, true, ['tea', 'map', 'art']],
+  ['an empty folder, from a sort', {}, false, ['art', 'map', 'tea']],
+  ['a folder without an order', { 'to/n': '' }, true, ['art', 'map', 'n', 'tea']],
+  [
+    'the marker',
+    { 'to/b': '', 'to/z': '', 'to/pages.yaml': 'order: [z, ..., b]' },
+    false,
+    ['z', 'tea', 'map', 'art', 'b'],
+  ],
+  ['a folder with a broken order', { 'to/pages.yaml': 'order: [a' }, true, ['art', 'map', 'pages.yaml', 'tea']],
+])('items from a manual order go to %s', async (_, there, isArranged, expected) => {
+  const { jobs, at } = jobsOn({ ...TEA, 'from/pages.yaml': ORDER, 'to/': '', ...there });
+  const status = await jobs.run(
+    'move',
+    ['tea', 'map', 'art'].map((name) => at(`from/${name}`)),
+    [at('to'), { isArranged }],
+  );
+  expect([status.state, await namesIn(at('to'))]).toEqual(['done', expected]);
+});
+
+test('a new item is a success even where pages.yaml is broken', async () => {
+  const { folder, jobs } = jobsOn({ a: '', 'pages.yaml': 'order: [a' });
+  const status = await jobs.run('create', [], [folder, { at: { after: 'a' } }], { isFolder: false });
+  expect([status.state, contentsOf(folder)]).toEqual([
+    'done',
+    { a: '', 'New file.txt': '', 'pages.yaml': 'order: [a' },
+  ]);
+});
+
+test.runIf(hasPipes)('a move across devices that fails half-way leaves the source whole', async (context) => {
+  const [{ folder, jobs, at }, other] = [jobsOn({ 'x/a': '1', 'x/z': '2' }), folderElsewhere()];
+  context.skip(!other, 'there is no second device');
+  execFileSync('mkfifo', [at('x/m')]);
+  expect(messagesOf(await jobs.run('move', [at('x')], other))).toEqual([
+    expect.stringContaining('“m”: it is a device'),
+  ]);
+  expect([contentsOf(folder), fs.readdirSync(other)]).toEqual([{ 'x/a': '1', 'x/z': '2' }, []]);
+  fs.unlinkSync(at('x/m'));
+  await jobs.rename({ [at('x/a')]: 'b' });
+  await jobs.run('move', [at('x')], other);
+  expect([contentsOf(other), fs.readdirSync(folder)]).toEqual([{ 'x/b': '1', 'x/z': '2' }, []]);
+  // The items that come back are new to the disk, and still the ones that were renamed.
+  await jobs.undo(folder);
+  await jobs.undo(at('x'));
+  expect([contentsOf(folder), fs.readdirSync(other)]).toEqual([{ 'x/a': '1', 'x/z': '2' }, []]);
+});
+
+test.for(['gains an item', 'holds one that cannot be removed'])(
+  'a move across devices whose source %s is undone',
+  async (how, context) => {
+    const [{ folder, jobs, at }, other] = [jobsOn({ 'x/a': '1', 'x/in/b': '2', 'x/in/c': '3' }), folderElsewhere()];
+    const isLate = how === 'gains an item';
+    const chattr = (flag) => spawnSync('chattr', [flag, at('x/in/b')]).status === 0;
+    context.skip(
+      !other || !(isLate || chattr('+i')),
+      'it needs a second device, and the right to make a file immutable',
+    );
+    onTestFinished(() => void (isLate || chattr('-i')));
+    jobs.isCancelled = () => void (isLate && fs.readdirSync(other).length > 0 && fill(folder, { 'x/late': '4' }));
+    expect(messagesOf(await jobs.run('move', [at('x')], other))).toEqual([
+      expect.stringContaining('part of the original'),
+    ]);
+    expect(contentsOf(folder)).toEqual(isLate ? { 'x/late': '4' } : { 'x/in/b': '2' });
+    jobs.isCancelled = () => false;
+    expect((await jobs.undo(folder)).state).toBe('done');
+    expect([contentsOf(folder), fs.readdirSync(other)]).toEqual([
+      { 'x/a': '1', 'x/in/b': '2', 'x/in/c': '3', ...(isLate && { 'x/late': '4' }) },
+      [],
+    ]);
+  },
+);
+
+test('a pages.yaml that is moved with its items does not replace the target’s order', async () => {
+  const { jobs, at } = jobsOn({
+    'a/x': '',
+    'a/pages.yaml': 'order: [x]',
+    'b/y': '',
+    'b/z': '',
+    'b/pages.yaml': 'order: [z, y]',
+  });
+  jobs.answer = always('replace');
+  await jobs.run('move', [at('a/x'), at('a/pages.yaml')], [at('b'), { at: { after: 'z' } }]);
+  expect(await namesIn(at('b'))).toEqual(['z', 'x', 'y']);
+});
+
+test('a merged folder goes where it was dropped, and a comment stays with a sibling that stays', async () => {
+  const { jobs, at } = jobsOn({
+    'a/d/x': '',
+    'a/t.md': '',
+    'a/t.txt': '',
+    'a/pages.yaml': 'order:\n  - t # both\n',
+    'b/y': '',
+    'b/d/': '',
+    'b/pages.yaml': 'order:\n  - y\n  - d\n',
+  });
+  jobs.answer = always('merge');
+  await jobs.run('move', [at('a/d'), at('a/t.md')], [at('b'), { at: { first: true }, isAimed: true }]);
+  expect([pagesText(at('a')), pagesText(at('b'))]).toEqual(['order:\n  - t # both\n', 'order:\n  - d\n  - t\n  - y\n']);
+});
+
+test.each([
+  ['one has an entry', 'map, z, b', [], true, 'z b tea map art'],
+  ['one has a sibling', 'map, z, b', ['map.jpg'], false, 'map.jpg z b tea map art'],
+  ['all have entries in their order', 'tea, z, map, b, art', [], true, 'tea z map b art'],
+  ['all have entries in another order', 'art, z, map, b, tea', [], true, 'z b tea map art'],
+  ['all return, from a sort', 'art, z, map, b, tea', [], false, 'art z map b tea'],
+])('items pasted with no place, where %s', async (_, entries, there, isArranged, expected) => {
+  const { jobs, at } = jobsOn({ ...TEA, 'to/pages.yaml': `order: [${entries}]` });
+  fill(at('to'), ['b', 'z', ...there]);
+  await jobs.run('copy', ['from/tea', 'from/map', 'from/art'].map(at), [at('to'), { isArranged }]);
+  expect((await namesIn(at('to'))).join(' ')).toBe(expected);
+});
+
+test('items that are pasted in their own folder with no place stay where they are', async () => {
+  const { folder, jobs, at } = jobsOn({ a: '', b: '', new: '', 'pages.yaml': 'order: [b, a]' });
+  await jobs.run('move', [at('b'), at('new')], folder);
+  expect(await namesIn(folder)).toEqual(['b', 'a', 'new']);
+});
+
+test.each([
+  [['x', 'pages.yaml'], { 'a/y': '', 'a/z': '', 'a/pages.yaml': 'order: [z, y, x]', 'b/x': '' }],
+  [['x', 'y', 'z', 'pages.yaml'], { 'b/x': '', 'b/y': '', 'b/z': '', 'b/pages.yaml': 'order: [z, y, x]' }],
+])('when %j move, pages.yaml goes along only if no item stays', async (names, expected) => {
+  const { folder, jobs, at } = jobsOn({
+    'a/x': '',
+    'a/y': '',
+    'a/z': '',
+    'a/pages.yaml': 'order: [z, y, x]',
+    'b/': '',
+  });
+  await jobs.run(
+    'move',
+    names.map((name) => at(`a/${name}`)),
+    at('b'),
+  );
+  expect(contentsOf(folder)).toEqual(expected);
+});
+
+test.each([
+  ['x', 'order:\n  - x # mine\n  - w\n', 'order:\n  - z\n'],
+  ['x # theirs', 'order:\n  - x # theirs\n  - w\n', 'order:\n  - x # mine\n  - z\n'],
+])(
+  'an item that replaces the one of entry “%s” takes its comment along, unless one would be lost',
+  async (entry, ...texts) => {
+    const orders = {
+      'to/pages.yaml': `order:\n  - ${entry}\n  - w\n`,
+      'in/pages.yaml': 'order:\n  - x # mine\n  - z\n',
+    };
+    const { jobs, at } = jobsOn({ 'in/x': '', 'in/z': '', 'to/x': '', 'to/w': '', ...orders });
+    const read = () => [pagesText(at('to')), pagesText(at('in'))];
+    jobs.answer = () => ({ choice: 'replace' });
+    await jobs.run('move', [at('in/x')], at('to'));
+    expect(read()).toEqual(texts);
+    await jobs.undo(at('to'));
+    expect(read()).toEqual(Object.values(orders));
+  },
+);
+
+test.each([[['to/a.jpg']], [['to/a.jpg', 'to/a.png']], [[]]])(
+  'siblings that move in on %j lose neither comment',
+  async (there) => {
+    const { jobs, at } = jobsOn(['in/a.jpg', 'in/a.png', 'in/z', 'to/w', ...there]);
+    fill(at('in'), { 'pages.yaml': 'order:\n  - ./a.jpg # one\n  - z\n  - ./a.png # two\n' });
+    fill(at('to'), { 'pages.yaml': `order:\n${there.length > 0 ? '  - a\n' : ''}  - w\n` });
+    jobs.answer = () => ({ choice: 'replace', forAll: true });
+    await jobs.run('move', [at('in/a.jpg'), at('in/a.png')], at('to'));
+    expect((pagesText(at('to')) + pagesText(at('in'))).match(/# \w+/g).sort()).toEqual(['# one', '# two']);
+  },
+);
+
+test('the comment of a shared entry goes along when one of its items replaces another', async () => {
+  const { jobs, at } = jobsOn(['in/a.jpg', 'in/a.png', 'to/a.jpg']);
+  fill(at(''), { 'in/pages.yaml': 'order:\n  - a # both\n', 'to/pages.yaml': 'order:\n  - a\n' });
+  jobs.answer = () => ({ choice: 'replace' });
+  await jobs.run('move', [at('in/a.jpg'), at('in/a.png')], at('to'));
+  expect(pagesText(at('to'))).toBe('order:\n  - a # both\n');
+});
+
+const WORKFLOW = 'name: Pages\non: push\n';
+
+test.each(['copy', 'move'])('in a merge, a %s brings a pages.yaml that is no order', async (kind) => {
+  const { jobs, at, trashed } = jobsOn({ 'flows/pages.yaml': WORKFLOW, 'flows/a': '', 'to/flows/b': '' });
+  jobs.answer = always('merge');
+  await jobs.run(kind, [at('flows')], at('to'));
+  expect(contentsOf(at('to/flows'))).toEqual({ a: '', b: '', 'pages.yaml': WORKFLOW });
+  expect(trashed()).toEqual({});
+});
+
+test('a merged folder keeps its order where that cannot arrive', async () => {
+  const { jobs, at } = jobsOn({ 'd/a': '', 'd/b': '', 'd/pages.yaml': 'order: [b, a]', 'to/d/pages.yaml': WORKFLOW });
+  jobs.answer = always('merge');
+  expect(messagesOf(await jobs.run('move', [at('d')], at('to')))).toEqual([
+    expect.stringContaining('stays in its old folder'),
+  ]);
+  expect(contentsOf(at('d'))).toEqual({ 'pages.yaml': 'order: [b, a]' });
+});
+
+test.runIf(hasLinks).each(['copy', 'move'])(
+  'a %s of a link does not replace the file that it leads to',
+  async (kind) => {
+    const { jobs, at } = jobsOn({ 'links/': '', 'to/a': 'the file' });
+    fs.symlinkSync(at('to/a'), at('between'));
+    fs.symlinkSync('../between', at('links/a'));
+    jobs.answer = always('replace');
+    expect(messagesOf(await jobs.run(kind, [at('links/a')], at('to')))).toEqual([
+      expect.stringContaining('it is a link to the item that it would replace'),
+    ]);
+    expect(contentsOf(at('to'))).toEqual({ a: 'the file' });
+  },
+);

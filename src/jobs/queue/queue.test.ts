@@ -1,0 +1,54 @@
+import fs from 'node:fs';
+import { expect, test } from 'vitest';
+import { contentsOf } from '../../testing/jobs.ts';
+import { jobsOn } from '../../testing/unit.ts';
+import { UndoHistory } from '../undo/history.ts';
+
+test('only jobs on the same items wait for a long one', async () => {
+  const { folder, jobs, at } = jobsOn({ 'from/big': 'new', 'from/other': '', 'to/big': 'old', 'to/x': '' });
+  let answer: (choice: unknown) => void;
+  const asked = new Promise((resolve) => {
+    jobs.answer = () =>
+      new Promise((reply) => {
+        answer = reply;
+        resolve();
+      });
+  });
+  const long = jobs.submit('copy', [at('from/big')], at('to'));
+  await asked;
+  const waiting = [jobs.submit('trash', [at('from/big')]), jobs.submit('trash', [at('to')])];
+  expect((await jobs.rename({ [at('from/other')]: 'renamed' })).state).toBe('done');
+  expect(waiting.map(({ status }) => status.state)).toEqual(['waiting', 'waiting']);
+  jobs.queue.cancel(waiting[1].status.id);
+  expect((await jobs.run('reorder', [at('to/x')], [at('to'), { at: { first: true } }])).state).toBe('done');
+  answer({ choice: 'keepBoth' });
+  await jobs.queue.settled();
+  expect(long.status.state).toBe('done');
+  expect(Object.keys(contentsOf(folder)).sort()).toEqual([
+    'from/renamed',
+    'to/big',
+    'to/big (2)',
+    'to/pages.yaml',
+    'to/x',
+  ]);
+});
+
+test('nothing is done that cannot be put on record', async () => {
+  const { folder, jobs, at } = jobsOn(['a']);
+  fs.writeFileSync(jobs.stores.journal, '');
+  const { failures } = await jobs.run('trash', [at('a')]);
+  expect([failures[0].message, fs.readdirSync(folder)]).toEqual([
+    expect.stringContaining('cannot keep its record'),
+    ['a'],
+  ]);
+});
+
+test('large orders push out the oldest contents, and their jobs are not passed over', () => {
+  const history = new UndoHistory();
+  const folder = (path) => ({ path, id: path });
+  const record = (path, bytes) =>
+    history.record({ id: path, label: path, endedAt: 0, changed: [folder(path)], paths: [], movedFolders: [], bytes });
+  record('/old', 80e6);
+  expect(record('/new', 80e6).emptied.map(({ id }) => id)).toEqual(['/old']);
+  expect(history.next('undo', folder('/old')).id).toBe('/old');
+});

@@ -1,0 +1,24 @@
+import { OrderDirError } from '../../engine/errors.ts';
+
+/** The disk has changed in such a way that trying again cannot help. */
+export class Outdated extends OrderDirError {
+  constructor(message: string) {
+    super('conflict', message);
+  }
+}
+
+export class Cancelled extends Error {
+  override readonly name = 'AbortError';
+}
+
+/** The job cannot go on, as when its drive was pulled. It stops at once, and recovery ends it. */
+export class Interruption extends OrderDirError {}
+
+/** Nothing may be done that is not on record. */
+export class JournalFailure extends Interruption {}
+
+export class NoTrash extends OrderDirError {
+  constructor() {
+    super('failed', 'there is no trash for it on this drive');
+  }
+}

@@ -1,0 +1,21 @@
+import { type BrowserWindow, ipcMain } from 'electron';
+import { OrderDirError } from '../../engine/errors.ts';
+import { parseWith } from '../../engine/spec-schema.ts';
+import { METHODS, type Method, type Reply, type Request } from '../../shared/contract.ts';
+import { attempt } from '../../shared/outcome.ts';
+import { REQUESTS } from '../../shared/requests.ts';
+
+export type Handlers = { [M in Method]: (request: Request<M>) => Reply<M> | Promise<Reply<M>> };
+
+/** The only way in from the renderer: the sender and the request are checked before any handler runs. */
+export function setUpGateway(window: BrowserWindow, handlers: Handlers): void {
+  for (const method of METHODS) {
+    ipcMain.handle(method, (event, request: unknown) =>
+      attempt<unknown>(() => {
+        if (event.senderFrame !== window.webContents.mainFrame)
+          throw new OrderDirError('denied', 'The call did not come from the window.');
+        return handlers[method](parseWith<unknown>(REQUESTS[method], request, method) as never);
+      }, `Handling the request “${method}”`),
+    );
+  }
+}

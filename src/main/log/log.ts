@@ -1,0 +1,27 @@
+// Only the main process writes the log file. Threads and the window send their entries to it.
+import { join } from 'node:path';
+import { app } from 'electron';
+import { attempting } from '../../disk/fs/errors.ts';
+import { logError, setLogWriter } from '../../engine/log.ts';
+import { receiveLogEntries } from '../../shared/log-channel.ts';
+import { openFile } from '../desktop/open-file.ts';
+import { LogFile } from './log-file.ts';
+
+export function setUpLog(dataFolder: string): LogFile {
+  const log = new LogFile(join(dataFolder, 'orderdir.log'), app.getVersion());
+  setLogWriter((entry) => log.write(entry));
+  receiveLogEntries();
+  // Unlike a handler, a monitor leaves it to Electron to tell the user.
+  process.on('uncaughtExceptionMonitor', (error) => logError('Uncaught error in the main process', error));
+  process.on('unhandledRejection', (error) => logError('Unhandled rejection in the main process', error));
+  app.on('render-process-gone', (_event, _contents, { reason, exitCode }) => {
+    if (reason !== 'clean-exit') logError('The window’s process ended', `${reason}, exit code ${exitCode}`);
+  });
+  return log;
+}
+
+export async function showLog(log: LogFile): Promise<undefined> {
+  await attempting(`Cannot create ${log.path}`, () => log.createIfMissing());
+  // Some drives mark every file as a program.
+  await openFile({ path: log.path, mayRun: true });
+}

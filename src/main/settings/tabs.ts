@@ -1,0 +1,20 @@
+import { homedir } from 'node:os';
+import type { Tabs } from '../../shared/contract.ts';
+import type { SettingsStore } from './settings.ts';
+
+export function tabsIn(settings: SettingsStore): Tabs {
+  const { paths = [homedir()], active = 0, splits } = settings.current.tabs ?? {};
+  return { paths, splits, active: Math.min(active, paths.length - 1) };
+}
+
+export function activeFolder(settings: SettingsStore): string {
+  const { paths, active } = tabsIn(settings);
+  return paths[active];
+}
+
+/** For a window that has yet to ask for its tabs. */
+export function addTab(settings: SettingsStore, path: string): void {
+  const paths = [...(settings.current.tabs?.paths ?? [])];
+  if (!paths.includes(path)) paths.push(path);
+  settings.update({ tabs: { ...settings.current.tabs, paths, active: paths.indexOf(path) } });
+}

@@ -1,0 +1,35 @@
+import type { CommandId } from '../../../shared/commands.ts';
+import type { Row } from '../../../shared/contract.ts';
+import { type AppState, getApp, setApp } from '../../app/store.ts';
+import type { Pane } from '../pane.ts';
+import type { View } from '../view/view.ts';
+
+export type Action = (pane: Pane) => unknown;
+
+/** What a feature does for the commands that are its own. */
+export type Actions = Partial<Record<CommandId, Action>>;
+
+/** Runs in its turn among the pane's inputs, if the folder could be shown. */
+export const inTurn =
+  (action: (view: View, pane: Pane) => unknown) =>
+  (pane: Pane): Promise<boolean> =>
+    pane.run((view) => view.state.snapshot && action(view, pane));
+
+export const onSelection = (action: (view: View, pane: Pane) => unknown): ReturnType<typeof inTurn> =>
+  inTurn((view, pane) => view.state.selection.length > 0 && action(view, pane));
+
+export const onCursorRow = (action: (row: Row, view: View, pane: Pane) => unknown): Action =>
+  inTurn(async (view, pane) => {
+    const row = await view.rowAt(view.state.cursor);
+    return row && action(row, view, pane);
+  });
+
+export function closePanel(pane: Pane): void {
+  setApp({ panel: undefined });
+  pane.focusList();
+}
+
+export const togglePanel =
+  (panel: AppState['panel']): Action =>
+  (pane) =>
+    getApp().panel === panel ? closePanel(pane) : setApp({ panel });
