@@ -9,7 +9,8 @@ import { isSystemFile } from '../engine/numbering/companions.ts';
 import { isOrderFile } from '../engine/pages/model.ts';
 import { isPlaylist } from '../engine/playlists.ts';
 import { type Format, filesIn, type Item } from './format.ts';
-import { type FormatName, formatFor } from './formats/index.ts';
+import type { FormatName } from './format-names.ts';
+import { formatFor } from './formats/index.ts';
 import { checkPattern, USUAL_PATTERN, withNumbers } from './numbers.ts';
 import { NOT_ENTERED, type Source } from './sources.ts';
 

@@ -6,7 +6,7 @@ import type { OldNumbers } from '../engine/numbering/old-numbers.ts';
 import type { DefaultOrder } from '../engine/pages/model.ts';
 import type { Prose } from '../engine/prose.ts';
 import type { JsonSpec } from '../engine/spec.ts';
-import type { FormatName } from '../export/formats/index.ts';
+import type { FormatName } from '../export/format-names.ts';
 import type { LeftOut } from '../export/plan.ts';
 import type { Source } from '../export/sources.ts';
 import type { CommandId } from './commands.ts';
@@ -16,7 +16,6 @@ import type { lastExportSchema, preferencesSchema, REQUESTS, spotSchema } from '
 
 export type Preferences = z.infer<typeof preferencesSchema>;
 
-export type { JobOptions } from '../jobs/kinds/index.ts';
 export type Spot = z.infer<typeof spotSchema>;
 export type FolderSpot = Extract<Spot, { folder: string }>;
 export type Layout = Preferences['defaultLayout'];

@@ -3,6 +3,21 @@ import type { Stats } from '../engine/listing.ts';
 import type { Destination } from '../engine/pages/sequence.ts';
 import type { Move } from './paths.ts';
 
+export const JOB_KIND_NAMES = [
+  'copy',
+  'create',
+  'delete',
+  'editOrder',
+  'export',
+  'move',
+  'rename',
+  'reorder',
+  'restore',
+  'restoreOrder',
+  'trash',
+] as const;
+export type JobKindName = (typeof JOB_KIND_NAMES)[number];
+
 /** An item as it was when the user chose it. Whatever else has its path later is not it. */
 export interface ItemRef {
   path: string;

@@ -3,9 +3,9 @@ import { MAX_ENTRY_LENGTH } from '../engine/log-limit.ts';
 import type { Destination } from '../engine/pages/sequence.ts';
 import { MEDIA_KEYS } from '../engine/spec.ts';
 import { jsonSpecSchema, matchRuleSchema } from '../engine/spec-schema.ts';
-import type { FormatName } from '../export/formats/index.ts';
+import type { FormatName } from '../export/format-names.ts';
 import { ROLE_IDS } from './commands.ts';
-import { CHOICES } from './jobs.ts';
+import { CHOICES, JOB_KIND_NAMES } from './jobs.ts';
 
 const typedPath = z
   .string()
@@ -135,7 +135,7 @@ export const REQUESTS = {
   copyText: selected.extend({ as: z.enum(['list', 'tree', 'paths']) }),
   /** The kind's own schema checks `options`. From the clipboard, what was cut is moved whatever the kind. */
   startJob: revision.extend({
-    kind: z.string(),
+    kind: z.enum(JOB_KIND_NAMES),
     items: items.optional(),
     spot: spotSchema.optional(),
     options: z.unknown().optional(),

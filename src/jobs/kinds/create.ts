@@ -1,12 +1,11 @@
 import { basename, join } from 'node:path';
-import * as z from 'zod';
 import { fs, toBytes } from '../../disk/fs/fs.ts';
 import { freePath } from '../../disk/fs/names.ts';
+import type { JobOptions } from '../../shared/job-options.ts';
 import { claimsOn } from '../queue/claims.ts';
 import { defineKind, targetOf } from './kind.ts';
 
-export const create = defineKind({
-  schema: z.object({ isFolder: z.boolean() }),
+export const create = defineKind<JobOptions['create']>({
   label: ({ options }) => (options.isFolder ? 'new folder' : 'new file'),
   claims: (request) => claimsOn([targetOf(request).folder], 'order'),
   async run(request, context) {

@@ -1,11 +1,9 @@
-import { z } from 'zod';
 import { counted } from '../../shared/counted.ts';
 import { outermost } from '../../shared/paths.ts';
 import { claimsOn } from '../queue/claims.ts';
 import { defineKind, describeItems } from './kind.ts';
 
-export const deleteKind = defineKind({
-  schema: z.undefined(),
+export const deleteKind = defineKind<undefined>({
   label: ({ items }) => `deletion of ${describeItems(items)}`,
   claims: ({ items }) => claimsOn(items, 'change'),
   isResumable: true,

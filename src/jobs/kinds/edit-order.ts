@@ -1,5 +1,4 @@
 import { basename } from 'node:path';
-import * as z from 'zod';
 import {
   type Arranging,
   listItems,
@@ -8,18 +7,14 @@ import {
   unlistFrom,
   withoutUnmatched,
 } from '../../engine/pages/edits.ts';
-import { DEFAULT_ORDERS, type ManualOrder } from '../../engine/pages/model.ts';
+import type { ManualOrder } from '../../engine/pages/model.ts';
 import { isManual } from '../../engine/spec.ts';
+import type { JobOptions } from '../../shared/job-options.ts';
 import { editOrder, manualIfShown, SAVED } from '../order/edit.ts';
 import { claimsOn } from '../queue/claims.ts';
 import { defineKind, targetOf } from './kind.ts';
 
-const schema = z.object({
-  edit: z.enum(['reset', 'cleanUp', 'adoptRenames', 'defaultOrder', 'setMarker', 'unlist']),
-  defaultOrder: z.enum(DEFAULT_ORDERS).optional(),
-});
-
-type Options = z.infer<typeof schema>;
+type Options = JobOptions['editOrder'];
 
 interface Edit {
   label: string;
@@ -48,8 +43,7 @@ const EDITS: Record<Options['edit'], Edit> = {
 };
 
 /** The changes of a manual order other than a move. */
-export const editOrderKind = defineKind({
-  schema,
+export const editOrderKind = defineKind<Options>({
   label: ({ options }) => EDITS[options.edit].label,
   claims: (request) => claimsOn([targetOf(request).folder], 'order'),
   view: (request, spec) =>

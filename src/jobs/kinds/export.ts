@@ -1,17 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import { basename, dirname } from 'node:path';
-import { z } from 'zod';
 import { folderIdAt, itemIdAt, lstatOf } from '../../disk/fs/identity.ts';
 import { freePath } from '../../disk/fs/names.ts';
 import { logError } from '../../engine/log.ts';
 import { Destination } from '../../export/destination.ts';
 import { type FolderOutput, filesIn } from '../../export/format.ts';
-import { FORMAT_NAMES, formatFor } from '../../export/formats/index.ts';
+import { formatFor } from '../../export/formats/index.ts';
 import { cachingHasher, versionOf } from '../../export/hashes.ts';
 import { nothingToExport, type Plan, pathFrom, planExport } from '../../export/plan.ts';
 import { addToRecord, type RecordEntry } from '../../export/record.ts';
 import { checkRoom, type Shortage } from '../../export/room.ts';
-import { pathsIn, type Source } from '../../export/sources.ts';
+import { pathsIn } from '../../export/sources.ts';
 import {
   type Evidence,
   inspectTarget,
@@ -24,19 +23,13 @@ import {
 import type { Replaced } from '../../export/target-contents.ts';
 import { failureOf, type Watcher, type Written, writeExport } from '../../export/write.ts';
 import { counted } from '../../shared/counted.ts';
+import type { JobOptions } from '../../shared/job-options.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
-import { lastExportSchema } from '../../shared/requests.ts';
 import { claimsOn } from '../queue/claims.ts';
 import { factsOf } from '../run/conflicts.ts';
 import type { JobContext } from '../run/context.ts';
 import { Cancelled, Interruption } from '../run/errors.ts';
 import { defineKind } from './kind.ts';
-
-const source: z.ZodType<Source> = z.lazy(() =>
-  z.object({ path: z.string(), children: z.array(source).optional(), omission: z.string().optional() }),
-);
-
-const schema = lastExportSchema.extend({ as: z.enum(FORMAT_NAMES), folder: z.string(), sources: z.array(source) });
 
 /** Where the export goes, after all questions. */
 interface Decision {
@@ -158,8 +151,7 @@ async function deliver(decision: Decision, context: JobContext): Promise<Written
   }
 }
 
-export const exportKind = defineKind({
-  schema,
+export const exportKind = defineKind<JobOptions['export']>({
   label: ({ options }) => `export to “${basename(options.to)}”`,
   claims: ({ options }) => [
     ...claimsOn(options.sources, 'read'),

@@ -1,4 +1,6 @@
 import { OrderDirError } from '../../engine/errors.ts';
+import type { JobOptions } from '../../shared/job-options.ts';
+import type { JobKindName } from '../../shared/jobs.ts';
 import { create } from './create.ts';
 import { deleteKind } from './delete.ts';
 import { editOrderKind } from './edit-order.ts';
@@ -11,7 +13,7 @@ import { restoreOrder } from './restore-order.ts';
 import { transferKind } from './transfer/transfer.ts';
 import { trash } from './trash.ts';
 
-const KINDS = {
+const KINDS: { [Name in JobKindName]: JobKind<JobOptions[Name]> } = {
   copy: transferKind('copy'),
   create,
   delete: deleteKind,
@@ -25,12 +27,7 @@ const KINDS = {
   trash,
 };
 
-/** By kind, what it takes besides items and a target. */
-export type JobOptions = {
-  [K in keyof typeof KINDS]: (typeof KINDS)[K] extends JobKind<infer Options> ? Options : never;
-};
-
 export function kindOf(name: string): JobKind<unknown> {
   if (!Object.hasOwn(KINDS, name)) throw new OrderDirError('invalid', `kind: there is no job "${name}"`);
-  return KINDS[name as keyof typeof KINDS] as JobKind<unknown>;
+  return KINDS[name as JobKindName] as JobKind<unknown>;
 }

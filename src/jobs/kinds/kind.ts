@@ -1,5 +1,4 @@
 import { basename } from 'node:path';
-import type * as z from 'zod';
 import { OrderDirError } from '../../engine/errors.ts';
 import type { JsonSpec } from '../../engine/spec.ts';
 import { counted } from '../../shared/counted.ts';
@@ -8,7 +7,6 @@ import type { Claim } from '../queue/claims.ts';
 import type { JobContext } from '../run/context.ts';
 
 export interface JobKind<Options> {
-  schema: z.ZodType<Options>;
   /** What it is called in the activity list and by Undo, such as `copy of “a.txt”`. */
   label(request: JobRequest<Options>): string;
   /** What it touches. It waits for earlier jobs whose claims clash with these. */

@@ -1,5 +1,4 @@
 import { basename, dirname } from 'node:path';
-import * as z from 'zod';
 import { OrderDirError } from '../../engine/errors.ts';
 import { moveItems } from '../../engine/pages/edits.ts';
 import { asManual } from '../../engine/spec.ts';
@@ -9,8 +8,7 @@ import { claimsOn } from '../queue/claims.ts';
 import { defineKind, describeItems, targetOf } from './kind.ts';
 
 /** An order is made of names, so only the folder's identity counts here. */
-export const reorder = defineKind({
-  schema: z.undefined(),
+export const reorder = defineKind<undefined>({
   label: ({ items }) => `reordering of ${describeItems(items)}`,
   claims: (request) => claimsOn([targetOf(request).folder], 'order'),
   view: (_, spec) => asManual(spec),

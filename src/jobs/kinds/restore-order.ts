@@ -1,5 +1,4 @@
 import { basename } from 'node:path';
-import * as z from 'zod';
 import { attempting } from '../../disk/fs/errors.ts';
 import { readEarlierOrder } from '../../disk/order/folder-order.ts';
 import { readContent, readPagesFile } from '../../disk/order/pages-file.ts';
@@ -7,14 +6,14 @@ import { readFolder } from '../../disk/read/folder.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
 import { parsePages } from '../../engine/pages/parse.ts';
 import { asManual } from '../../engine/spec.ts';
+import type { JobOptions } from '../../shared/job-options.ts';
 import { editOrder } from '../order/edit.ts';
 import { claimsOn } from '../queue/claims.ts';
 import { locationIn } from '../run/disk-work.ts';
 import { defineKind, targetOf } from './kind.ts';
 
 /** Takes an earlier version of the order, or else the job's item: a sync tool's conflict copy, which is then trashed. */
-export const restoreOrder = defineKind({
-  schema: z.object({ version: z.string().optional() }),
+export const restoreOrder = defineKind<JobOptions['restoreOrder']>({
   label: () => 'return to another order',
   claims: (request) => [...claimsOn([targetOf(request).folder], 'order'), ...claimsOn(request.items, 'change')],
   view: (_, spec) => asManual(spec),

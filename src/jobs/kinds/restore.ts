@@ -1,5 +1,4 @@
 import { basename, dirname, join } from 'node:path';
-import { z } from 'zod';
 import { USER_MOUNTS } from '../../disk/drives/drives.ts';
 import { fs, readNames, toBytes } from '../../disk/fs/fs.ts';
 import { folderIdAt } from '../../disk/fs/identity.ts';
@@ -37,8 +36,7 @@ async function folderAt(disk: DiskWork, path: string): Promise<ItemRef> {
 }
 
 /** Puts trashed items back where they were. One whose name is taken by now gets a number. */
-export const restore = defineKind({
-  schema: z.undefined(),
+export const restore = defineKind<undefined>({
   label: ({ items }) => `restoring of ${describeItems(items)}`,
   claims: ({ items }) => claimsOn(items, 'change'),
   isResumable: true,

@@ -1,4 +1,3 @@
-import * as z from 'zod';
 import { itemIdAt } from '../../disk/fs/identity.ts';
 import { counted } from '../../shared/counted.ts';
 import { outermost } from '../../shared/paths.ts';
@@ -7,8 +6,7 @@ import { Outdated } from '../run/errors.ts';
 import { defineKind, describeItems } from './kind.ts';
 
 /** Entries in pages.yaml stay, so a restored item returns to its place. */
-export const trash = defineKind({
-  schema: z.undefined(),
+export const trash = defineKind<undefined>({
   label: ({ items }) => `trashing of ${describeItems(items)}`,
   claims: ({ items }) => claimsOn(items, 'change'),
   isResumable: true,

@@ -4,10 +4,10 @@ import { isTrashed, isTrashPlace } from '../../disk/trash/trashed.ts';
 import { OrderDirError } from '../../engine/errors.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
 import { parseWith } from '../../engine/spec-schema.ts';
-import { kindOf } from '../../jobs/kinds/index.ts';
 import type { JobQueue } from '../../jobs/queue/queue.ts';
 import type { Report } from '../../jobs/run/run.ts';
 import type { AppEvent, Reply, Request } from '../../shared/contract.ts';
+import { JOB_OPTION_SCHEMAS } from '../../shared/job-options.ts';
 import { hasFailed, type JobRequest, type JobStatus } from '../../shared/jobs.ts';
 import { lineageOf } from '../../shared/paths.ts';
 import type { FileClipboard } from '../clipboard/file-clipboard.ts';
@@ -111,7 +111,7 @@ export class JobService {
   }
 
   start(request: Request<'startJob'>): Promise<Reply<'startJob'>> {
-    const options = parseWith(kindOf(request.kind).schema, request.options, 'options');
+    const options = parseWith<unknown>(JOB_OPTION_SCHEMAS[request.kind], request.options, 'options');
     const origin = this.views.originOf(request.view);
     const started = this.pick(request).then((picked) =>
       'items' in picked ? { job: this.queue.submit({ ...picked, options }, origin).status.id } : picked,

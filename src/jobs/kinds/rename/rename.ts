@@ -1,6 +1,6 @@
 import { basename, dirname, join, sep } from 'node:path';
-import * as z from 'zod';
 import { counted } from '../../../shared/counted.ts';
+import type { JobOptions } from '../../../shared/job-options.ts';
 import type { ItemRef, JobRequest } from '../../../shared/jobs.ts';
 import { lineageOf } from '../../../shared/paths.ts';
 import { manualIfShown } from '../../order/edit.ts';
@@ -11,15 +11,7 @@ import { defineKind, describeItems } from '../kind.ts';
 import type { Rename } from './rename-turns.ts';
 import { FolderRenaming } from './renaming.ts';
 
-const schema = z.object({
-  /** By path, each item's new name. */
-  names: z.record(z.string(), z.string()),
-  /** Whether the order of the numbers is saved before they leave the names. If it cannot be, they stay. */
-  savesOrder: z.boolean().optional(),
-  updatesPlaylists: z.boolean().optional(),
-});
-
-type Options = z.infer<typeof schema>;
+type Options = JobOptions['rename'];
 
 const foldersOf = (items: ItemRef[]): string[] => [...new Set(items.map(({ path }) => dirname(path)))];
 
@@ -54,7 +46,6 @@ async function renameAll({ items, target, options }: JobRequest<Options>, contex
 }
 
 export const rename = defineKind<Options>({
-  schema,
   label: ({ items }) => `renaming of ${describeItems(items)}`,
   claims: ({ items, options: { names } }) => [
     ...claimsOn(items, 'change'),

@@ -2,7 +2,6 @@
 
 import type { BigIntStats } from 'node:fs';
 import { basename, dirname, sep } from 'node:path';
-import { z } from 'zod';
 import { pathIn, readNames, realPath } from '../../../disk/fs/fs.ts';
 import { exists, folderIdAt, idOf, isOnDriveOf, itemIdAt, lstatOf, tryLstat } from '../../../disk/fs/identity.ts';
 import { freePath, isWithin, leadsTo } from '../../../disk/fs/names.ts';
@@ -248,7 +247,6 @@ async function transfer(request: JobRequest, context: JobContext, isCopy: boolea
 }
 
 export const transferKind = (name: 'copy' | 'move'): JobKind<undefined> => ({
-  schema: z.undefined(),
   label: ({ items }) => `${name} of ${describeItems(items)}`,
   claims: (request) => transferClaims(request, name === 'copy'),
   view: manualIfShown,

@@ -1,6 +1,7 @@
 import { asManual, isManual, type MatchRule } from '../../../engine/spec.ts';
-import type { JobOptions, Request } from '../../../shared/contract.ts';
+import type { Request } from '../../../shared/contract.ts';
 import { nameOf, parentOf } from '../../../shared/crumbs.ts';
+import type { JobOptions } from '../../../shared/job-options.ts';
 import { single } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
 import { ask, openDialog } from '../../app/dialogs.tsx';

@@ -2,8 +2,9 @@
 
 import { printable } from '../../../engine/names/letters.ts';
 import { asManual } from '../../../engine/spec.ts';
-import type { JobOptions, Request, Spot } from '../../../shared/contract.ts';
+import type { Request, Spot } from '../../../shared/contract.ts';
 import { nameOf, parentOf } from '../../../shared/crumbs.ts';
+import type { JobOptions } from '../../../shared/job-options.ts';
 import { call } from '../../app/api.ts';
 import { ask } from '../../app/dialogs.tsx';
 import { type Ending, endingOf, statusOf, useJobs } from '../../app/jobs.ts';

@@ -1,0 +1,38 @@
+import * as z from 'zod';
+import { DEFAULT_ORDERS } from '../engine/pages/model.ts';
+import { FORMAT_NAMES } from '../export/format-names.ts';
+import type { Source } from '../export/sources.ts';
+import type { JobKindName } from './jobs.ts';
+import { lastExportSchema } from './requests.ts';
+
+const noOptions = z.undefined();
+
+const exportSource: z.ZodType<Source> = z.lazy(() =>
+  z.object({ path: z.string(), children: z.array(exportSource).optional(), omission: z.string().optional() }),
+);
+
+/** For each kind of job, the options that it takes besides its items and its target. */
+export const JOB_OPTION_SCHEMAS = {
+  copy: noOptions,
+  create: z.object({ isFolder: z.boolean() }),
+  delete: noOptions,
+  editOrder: z.object({
+    edit: z.enum(['reset', 'cleanUp', 'adoptRenames', 'defaultOrder', 'setMarker', 'unlist']),
+    defaultOrder: z.enum(DEFAULT_ORDERS).optional(),
+  }),
+  export: lastExportSchema.extend({ as: z.enum(FORMAT_NAMES), folder: z.string(), sources: z.array(exportSource) }),
+  move: noOptions,
+  rename: z.object({
+    /** The new name of each item, by the item's path. */
+    names: z.record(z.string(), z.string()),
+    /** Saves the order that the numbers give before they are removed from the names. If that fails, nothing is renamed. */
+    savesOrder: z.boolean().optional(),
+    updatesPlaylists: z.boolean().optional(),
+  }),
+  reorder: noOptions,
+  restore: noOptions,
+  restoreOrder: z.object({ version: z.string().optional() }),
+  trash: noOptions,
+};
+
+export type JobOptions = { [Name in JobKindName]: z.infer<(typeof JOB_OPTION_SCHEMAS)[Name]> };
