@@ -15,7 +15,10 @@ test('the renderer has no Node, opens no window, and malformed calls are refused
     null,
   ]);
   expect(await app.page.evaluate(() => window.orderdir.rows({ view: 1, revision: 1, start: -1, count: 1 }))).toEqual({
-    failure: { code: 'invalid', message: expect.stringMatching(/^start: /) },
+    failure: {
+      code: 'invalid',
+      message: { code: 'untranslated', values: { text: expect.stringMatching(/^start: /) } },
+    },
   });
   for (const [method, request] of [
     ['openFile', { path: 'relative' }],

@@ -46,7 +46,9 @@ function ensureReaders() {
     ]);
 }
 
-/** @type {Record<string, (args: string[]) => void | Promise<void>>} */
+/** @typedef {(args: string[]) => void | Promise<void>} Task */
+
+/** @type {Record<string, Task> & Record<'lint' | 'typecheck' | 'unit' | 'e2e', Task>} */
 const tasks = {
   build: ensureBuild,
   prepare() {
@@ -81,12 +83,21 @@ const tasks = {
     run(localBin('vite'), ['build', '--ssr', 'bench/run.ts', '--outDir', 'out/bench', '--logLevel', 'warn']);
     return driveApp(process.execPath, ['out/bench/run.js', ...args]);
   },
-  async test() {
+  lint() {
     run(localBin('biome'), ['ci', '--error-on-warnings'], { stdio: 'inherit' });
+  },
+  typecheck() {
     run(localBin('tsc'), [], { stdio: 'inherit' });
+  },
+  unit(args) {
     ensureBuild();
     ensureReaders();
-    run(localBin('vitest'), ['run'], { stdio: 'inherit' });
+    run(localBin('vitest'), ['run', ...args], { stdio: 'inherit' });
+  },
+  async test() {
+    await tasks.lint([]);
+    await tasks.typecheck([]);
+    await tasks.unit([]);
     await tasks.e2e([]);
   },
   'test-platforms'(args) {

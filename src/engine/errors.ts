@@ -1,3 +1,6 @@
+import { toEnglish } from '../messages/format.ts';
+import { type Message, untranslated } from '../messages/message.ts';
+
 export type ErrorCode =
   | 'invalid'
   | 'missing'
@@ -14,10 +17,13 @@ export type ErrorCode =
 export class OrderDirError extends Error {
   override readonly name = 'OrderDirError';
   readonly code: ErrorCode;
+  /** What `message` says in English, in a form that the window can translate. */
+  readonly userMessage: Message;
 
-  constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
-    super(message, options);
+  constructor(code: ErrorCode, message: Message | string, options?: { cause?: unknown }) {
+    super(typeof message === 'string' ? message : toEnglish(message), options);
     this.code = code;
+    this.userMessage = typeof message === 'string' ? untranslated(message) : message;
   }
 }
 
@@ -66,4 +72,9 @@ export function messageOf(error: unknown): string {
   if (cause === undefined) return error instanceof Error ? error.message : String(error);
   const { path } = error as { path?: unknown };
   return path ? `${path}: ${cause}` : cause;
+}
+
+/** What the window shows for any error. */
+export function userMessageOf(error: unknown): Message {
+  return error instanceof OrderDirError ? error.userMessage : untranslated(messageOf(error));
 }

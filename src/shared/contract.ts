@@ -7,8 +7,8 @@ import type { DefaultOrder } from '../engine/pages/model.ts';
 import type { Prose } from '../engine/prose.ts';
 import type { JsonSpec } from '../engine/spec.ts';
 import type { FormatName } from '../export/format-names.ts';
-import type { LeftOut } from '../export/plan.ts';
 import type { Source } from '../export/sources.ts';
+import type { Message } from '../messages/message.ts';
 import type { CommandId } from './commands.ts';
 import type { ItemRef, JobEffects, JobStatus } from './jobs.ts';
 import type { Ranges } from './ranges.ts';
@@ -22,7 +22,7 @@ export type Layout = Preferences['defaultLayout'];
 export type Tabs = Request<'setTabs'>;
 
 export interface Location {
-  name: string;
+  name: Message | string;
   path: string;
 }
 
@@ -50,7 +50,7 @@ export interface Row extends Item {
     siblings: number;
     isOpen: boolean;
     isContext: boolean;
-    fault?: string;
+    fault?: Message | string;
   };
 }
 
@@ -68,7 +68,7 @@ export interface Snapshot {
   total: number;
   unfilteredTotal: number;
   hiddenTotal: number;
-  groups: { heading: string; start: number }[];
+  groups: { heading: Message | string; start: number }[];
   /** Present if the rows are a tree. `isFull` if folders stay closed because so much is open. */
   outline?: { isFull: boolean };
   /** How many characters a row's position can have. */
@@ -78,8 +78,8 @@ export interface Snapshot {
   hidesSavedOrder: boolean;
   defaultOrder?: DefaultOrder;
   /** Why pages.yaml cannot be used, and entries of it that deserve a look. */
-  problem?: string;
-  notices: string[];
+  problem?: Message | string;
+  notices: (Message | string)[];
   /** Listed items that another program renamed, which pages.yaml does not know yet. */
   renames: { count: number; first?: [name: string, former: string] };
   conflictCopies: string[];
@@ -91,8 +91,8 @@ export interface Snapshot {
   /** The sort that the folder had before its manual order. */
   lastSort: JsonSpec;
   /** The actions that Undo and Redo would apply to. */
-  undoes?: string;
-  redoes?: string;
+  undoes?: Message | string;
+  redoes?: Message | string;
 }
 
 export interface Place {
@@ -146,7 +146,7 @@ export type LastExport = z.infer<typeof lastExportSchema>;
 
 export interface ExportPreview {
   /** Those that suit what is there. */
-  formats: { name: FormatName; label: string }[];
+  formats: { name: FormatName; label: Message | string }[];
   as: FormatName;
   to: string;
   isNumbered: boolean;
@@ -156,16 +156,16 @@ export interface ExportPreview {
   /** The first items of the result, and of those that are left out. */
   lines: { depth: number; name: string; former?: string; isFolder: boolean }[];
   lineCount: number;
-  leftOut: LeftOut[];
+  leftOut: { path: string; reason: Message | string }[];
   leftOutCount: number;
   /** How many files it would hold. */
   count: number;
   /** What is at the target: the folder's last export as it was made, or something else. */
   existing?: 'earlier' | 'other';
   /** For each folder whose items come by name, why its saved order cannot be read. */
-  lostOrders?: string[];
+  lostOrders?: (Message | string)[];
   /** Why it cannot be made. */
-  fault?: string;
+  fault?: Message | string;
 }
 
 interface Replies {
@@ -180,7 +180,7 @@ interface Replies {
   pick: { refs: ItemRef[]; isArranged?: boolean };
   numbering: NumberingFolder[];
   /** Nothing if the selection is there already. */
-  step: { spot?: FolderSpot; refusal?: string };
+  step: { spot?: FolderSpot; refusal?: Message | string };
   /** Of the selected rows that are not inside others: the last one, and the folders that they are in. */
   whereSelected: { row: number; folders: string[] };
   /** All rows, less those that an outline shows only around the matches of its filter. */
@@ -188,7 +188,7 @@ interface Replies {
   foldersBelow: { path: string; depth: number }[];
   namesIn: string[];
   prose: Prose[];
-  explain: string;
+  explain: Message | string;
   copyText: number;
   startJob: { job: string } | { refusal: 'replacesOrder' | 'takesOrder' | 'nothingToPaste' };
   /** The job that does it; undefined if there is nothing to undo or redo. */
@@ -246,7 +246,7 @@ export type Reply<M extends Method> = Replies[M];
 
 export interface Failure {
   code: ErrorCode;
-  message: string;
+  message: Message;
 }
 
 /** IPC keeps only an error's message, so failures travel as data. */

@@ -1,7 +1,10 @@
-import type { Location } from './contract.ts';
+export interface Crumb {
+  name: string;
+  path: string;
+}
 
 /** The folders from the root down to an absolute path: POSIX, a Windows drive or a UNC share. */
-export function crumbsOf(path: string): Location[] {
+export function crumbsOf(path: string): Crumb[] {
   const windowsRoot = /^(?:[A-Za-z]:|\\\\[^\\]+\\[^\\]+)/.exec(path)?.[0];
   const separator = windowsRoot ? '\\' : '/';
   const root = windowsRoot ?? '';
@@ -12,7 +15,7 @@ export function crumbsOf(path: string): Location[] {
   ];
 }
 
-export const nameOf = (path: string): string => (crumbsOf(path).at(-1) as Location).name;
+export const nameOf = (path: string): string => (crumbsOf(path).at(-1) as Crumb).name;
 
 /** A root is its own parent. */
 export const parentOf = (path: string): string => crumbsOf(path).at(-2)?.path ?? path;

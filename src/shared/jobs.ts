@@ -1,6 +1,8 @@
 // What the window, main and the job threads tell each other about jobs.
+
 import type { Stats } from '../engine/listing.ts';
 import type { Destination } from '../engine/pages/sequence.ts';
+import type { Message } from '../messages/message.ts';
 import type { Move } from './paths.ts';
 
 export const JOB_KIND_NAMES = [
@@ -90,7 +92,7 @@ export type Choice = (typeof CHOICES)[number];
 
 /** What a drive cannot do for an item. It can be skipped, and be renamed or deleted where that helps. */
 export type Obstacle = { name: string } & (
-  | { kind: 'name'; fault: string; offer: string }
+  | { kind: 'name'; fault: Message | string; offer: string }
   | { kind: 'link' }
   | { kind: 'trash'; isFolder: boolean }
   /** An export fits only if the earlier one, which is `deletable`, is deleted first. Sizes are in bytes. */
@@ -101,12 +103,12 @@ export type Obstacle = { name: string } & (
 export interface UndoWarning {
   name: string;
   reason: 'changed' | 'replaced' | 'originalGone' | 'originalUnknown' | 'stays';
-  obstacle?: string;
+  obstacle?: Message | string;
 }
 
 export interface UndoQuestion {
   direction: 'undo' | 'redo';
-  label: string;
+  label: Message | string;
   /** The first of `count`. */
   warnings: UndoWarning[];
   count: number;
@@ -139,13 +141,13 @@ export interface JobProgress {
 
 export interface ItemFailure {
   path?: string;
-  message: string;
+  message: Message | string;
 }
 
 export interface JobStatus {
   id: string;
   /** Such as `copy of “a.txt”`. */
-  label: string;
+  label: Message | string;
   folders: string[];
   startedAt: number;
   /** Whether it ended before this start of the app. */
@@ -155,7 +157,7 @@ export interface JobStatus {
   question?: Question;
   progress?: JobProgress & { bytesPerSecond?: number; secondsLeft?: number };
   /** Once it has ended: what it did, in a few words, and the first of its failures. */
-  outcome?: string;
+  outcome?: Message | string;
   /** What an export has made. */
   result?: { path: string; isFolder: boolean };
   failures: ItemFailure[];

@@ -1,10 +1,10 @@
-import { messageOf, OrderDirError } from '../engine/errors.ts';
+import { OrderDirError, userMessageOf } from '../engine/errors.ts';
 import { logUnlessOrdinary } from '../engine/log.ts';
 import type { Failure, Outcome } from './contract.ts';
 
 export const toFailure = (error: unknown): Failure => ({
   code: error instanceof OrderDirError ? error.code : 'failed',
-  message: messageOf(error),
+  message: userMessageOf(error),
 });
 
 /** Turns an error into data. That drops its stack, so an unexpected error is logged here, under `action`. */

@@ -37,7 +37,7 @@ export function pictureSourceOf(name: string): 'picture' | 'raw' | 'cover' | 'pd
   const type = previewTypeOf(name);
   if (type?.startsWith('image/') || /\.tiff?$/i.test(name) || isHeif(name)) return 'picture';
   if (type?.startsWith('video/')) return 'film';
-  if (kindOf(name, false) === 'Audio') return 'cover';
+  if (kindOf(name, false) === 'audio') return 'cover';
   return isRaw(name) ? 'raw' : /\.pdf$/i.test(name) ? 'pdf' : undefined;
 }
 

@@ -13,9 +13,9 @@ export const READER_VERSION = 4;
 
 async function readKind(source: Source): Promise<Media> {
   const kind = kindOf(basename(source.path), false);
-  if (kind === 'Image') return (await import('./picture.ts')).readPicture(source);
+  if (kind === 'image') return (await import('./picture.ts')).readPicture(source);
   const { readRecording, readTags } = await import('./recording.ts');
-  if (kind !== 'Video') return readRecording(source);
+  if (kind !== 'video') return readRecording(source);
   const film = await (await import('./film.ts')).readFilm(source);
   // The tag library knows these better, as they often hold music.
   return /\.(wmv|asf|mp4|m4v|webm)$/i.test(source.path) ? merged(film, await readTags(source)) : film;

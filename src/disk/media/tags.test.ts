@@ -155,11 +155,11 @@ test('groups by the day taken go the way of that key', async () => {
 });
 
 test.each([
-  ['Image', 'cr3 raf orf rw2 pef nrw hif jxl'],
-  ['Video', '3gp m2ts mts ogv vob'],
-  ['Audio', 'aif ape wv mka dsf caf'],
-  ['Code', 'ts'],
-  ['File', 'm3u'],
+  ['image', 'cr3 raf orf rw2 pef nrw hif jxl'],
+  ['video', '3gp m2ts mts ogv vob'],
+  ['audio', 'aif ape wv mka dsf caf'],
+  ['code', 'ts'],
+  ['file', 'm3u'],
 ])('%s: %s', (kind, extensions) => {
   expect([...new Set(extensions.split(' ').map((extension) => kindOf(`a.${extension.toUpperCase()}`, false)))]).toEqual(
     [kind],

@@ -63,7 +63,7 @@ function withoutExtension(name: string, isFolder: boolean): string {
   const ending = name.slice(end);
   const isVersion =
     /^\.(?!7z$)\d|[-+~]/.test(ending) || [STAGE, POST_RELEASE].some((part) => part.exec(ending)?.[0] === ending);
-  return isVersion || (PLAIN_TAG.test(name) && kindOf(name, false) === 'File') ? name : name.slice(0, end);
+  return isVersion || (PLAIN_TAG.test(name) && kindOf(name, false) === 'file') ? name : name.slice(0, end);
 }
 
 /** Spells `1_84_0`, Ruby's `2.0.0-p81` and Scala's `actor_2.13-2.7.0` as other names do. */

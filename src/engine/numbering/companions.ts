@@ -77,8 +77,8 @@ export function companionsOf<T extends Named>(chosen: T[], all: T[]): Companions
 
 /** The kinds of file that a follower is for, the likeliest first. */
 function kindsLeading(name: string): Kind[] {
-  if (/\.lrc$/i.test(name)) return ['Audio'];
-  return SUBTITLES.test(name) || /\.(nfo|thm|json)$/i.test(name) ? ['Video', 'Audio'] : ['Image'];
+  if (/\.lrc$/i.test(name)) return ['audio'];
+  return SUBTITLES.test(name) || /\.(nfo|thm|json)$/i.test(name) ? ['video', 'audio'] : ['image'];
 }
 
 /** Of the parts of a group, that of the file which a follower names in full, or else is of the kind that it is for. */

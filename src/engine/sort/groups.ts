@@ -1,3 +1,6 @@
+import { toEnglish } from '../../messages/format.ts';
+import { message } from '../../messages/message.ts';
+import { kindOf } from '../kinds.ts';
 import type { Item } from '../listing.ts';
 import { onItsClock } from '../listing.ts';
 import { articleDropper } from '../names/articles.ts';
@@ -72,7 +75,12 @@ function byKey(measure: Measure, whenEmpty = ''): GroupMeasure {
 }
 
 export const GROUPS: Record<Grouping, { needsStats?: true; measure(context: KeyContext): GroupMeasure }> = {
-  kind: { measure: (context) => byKey(KEYS.type.measure(context)) },
+  kind: {
+    measure: (context) => ({
+      ...KEYS.type.measure(context),
+      heading: (item) => toEnglish(message(`fileKind.${kindOf(item.name, item.isFolder)}`)),
+    }),
+  },
   suffix: { measure: (context) => byKey(KEYS.suffix.measure(context), 'No tag') },
   album: { measure: (context) => byKey(KEYS.album.measure(context), 'No album') },
   taken: { measure: daysTaken },

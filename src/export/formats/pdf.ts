@@ -10,7 +10,7 @@ export const pdf: Format = {
   nameFor: (folder) => `${folder}.pdf`,
   refusal(path) {
     if (READABLE.test(path)) return undefined;
-    return kindOf(basename(path), false) === 'Image'
+    return kindOf(basename(path), false) === 'image'
       ? 'a PDF cannot be made of this kind of picture'
       : 'it is not a picture or a PDF';
   },

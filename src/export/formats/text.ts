@@ -27,9 +27,9 @@ export const text: Format = {
     const name = basename(path);
     const kind = kindOf(name, false);
     if (!isChosen && CONTENTS_FILES.includes(name)) return 'it is a table of contents';
-    if (kind === 'Text' || isProse(name) || extensionOf(name, false) === '') return undefined;
+    if (kind === 'text' || isProse(name) || extensionOf(name, false) === '') return undefined;
     // A book's settings and style sheets are text too, and no part of it.
-    const mayBeText = ['Code', 'Data', 'Spreadsheet', 'File'].includes(kind);
+    const mayBeText = ['code', 'data', 'spreadsheet', 'file'].includes(kind);
     return mayBeText ? (isChosen ? undefined : 'it is not a text to read') : NOT_TEXT;
   },
   keepsSize: ({ stats }) => Number(stats?.size) <= MAX_MEGABYTES * 1e6,

@@ -13,7 +13,7 @@ const PIECE = 2 ** 18;
 
 /** Compressing these again takes long and gains nothing. */
 const isCompressed = (name: string): boolean =>
-  [...MEDIA_KINDS, 'Archive'].includes(kindOf(name, false)) && !/\.(bmp|svg|tiff?|wav|aiff?|tar)$/i.test(name);
+  [...MEDIA_KINDS, 'archive'].includes(kindOf(name, false)) && !/\.(bmp|svg|tiff?|wav|aiff?|tar)$/i.test(name);
 
 async function addFile(archive: ZipFile, { path }: Item, name: string, output: Output): Promise<void> {
   const file = reading(() => fs.openSync(toBytes(path), 'r'));
@@ -88,5 +88,5 @@ export const cbz: Format = {
   label: 'Comic book',
   nameFor: (folder) => `${folder}.cbz`,
   isFlat: true,
-  refusal: (path) => (kindOf(basename(path), false) === 'Image' ? undefined : 'it is not a picture'),
+  refusal: (path) => (kindOf(basename(path), false) === 'image' ? undefined : 'it is not a picture'),
 };

@@ -86,7 +86,7 @@ export async function readEntries(): Promise<Map<string, Entry | undefined>> {
 const plainType = (type: string): string => type.replace('/x-', '/');
 
 export async function applicationsFor(path: string): Promise<Application[]> {
-  const isText = ['Text', 'Code', 'Data'].includes(kindOf(basename(path), false));
+  const isText = ['text', 'code', 'data'].includes(kindOf(basename(path), false));
   const own = folderIdAt(path) ? ['inode/directory'] : [mime.getType(path) ?? '', ...(isText ? ['text/plain'] : [])];
   const wanted = own.flatMap((type) => [plainType(type), type.replace(/\/.*/, '/*')]);
   return [...(await readEntries())]

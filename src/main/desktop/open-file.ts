@@ -20,7 +20,7 @@ const RUNNABLE =
 async function isProgram(path: string): Promise<boolean> {
   if (RUNNABLE.test(path) || (process.platform === 'win32' && /\.(jse?|pyw?)$/i.test(path))) return true;
   const { mode } = await attempting(`Cannot open ${path}`, () => fs.promises.stat(toBytes(path)));
-  return (mode & 0o111) !== 0 && ['File', 'Code'].includes(kindOf(basename(path), false));
+  return (mode & 0o111) !== 0 && ['file', 'code'].includes(kindOf(basename(path), false));
 }
 
 /** On Linux, Electron's own opener blocks the app until `xdg-open` ends. */

@@ -1,5 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import { type BrowserWindow, clipboard, dialog, nativeImage, shell } from 'electron';
+import icon from '../../../resources/icon.png?asset';
 import { findDrives, freeSpaceAt } from '../../disk/drives/drives.ts';
 import { fs, PLATFORM, readNames } from '../../disk/fs/fs.ts';
 import { folderKey } from '../../disk/fs/letter-case.ts';
@@ -8,7 +9,6 @@ import { writeAtomically } from '../../disk/write/atomic-write.ts';
 import { OrderDirError } from '../../engine/errors.ts';
 import { logEntry } from '../../engine/log.ts';
 import { isSystemFile } from '../../engine/numbering/companions.ts';
-import icon from '../../resources/icon.png?asset';
 import type { Views } from '../../views/views.ts';
 import type { FileClipboard } from '../clipboard/file-clipboard.ts';
 import { eject, openSystemTrash, openTerminal } from '../desktop/helpers.ts';

@@ -2,6 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { Worker } from 'node:worker_threads';
 import type { Stores } from '../../disk/app-data/stores.ts';
 import { logError } from '../../engine/log.ts';
+import { untranslated } from '../../messages/message.ts';
 import type { Outcome } from '../../shared/contract.ts';
 import { unwrap } from '../../shared/outcome.ts';
 import type { Views } from '../../views/views.ts';
@@ -85,7 +86,8 @@ export class ViewsThread {
   private stop(message: string): void {
     if (this.worker) this.stopping.push(this.worker.terminate());
     this.worker = undefined;
-    for (const { settle } of this.pending.values()) settle({ failure: { code: 'failed', message } });
+    for (const { settle } of this.pending.values())
+      settle({ failure: { code: 'failed', message: untranslated(message) } });
     this.pending.clear();
   }
 

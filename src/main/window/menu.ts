@@ -1,5 +1,5 @@
 import { app, type BrowserWindow, Menu, type MenuItemConstructorOptions, webContents } from 'electron';
-import icon from '../../resources/icon.png?asset';
+import icon from '../../../resources/icon.png?asset';
 import {
   COMMAND_IDS,
   COMMANDS,

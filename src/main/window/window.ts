@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { BrowserWindow, nativeTheme, screen } from 'electron';
-import icon from '../../resources/icon.png?asset';
+import icon from '../../../resources/icon.png?asset';
 import type { SettingsStore } from '../settings/settings.ts';
 import { PAGE_ADDRESS } from './security.ts';
 

@@ -1,5 +1,7 @@
 // The jobs as main reports them.
+
 import { create } from 'zustand';
+import { translate } from '../../messages/translate.ts';
 import { hasEnded, hasFailed, type JobEffects, type JobStatus } from '../../shared/jobs.ts';
 import { setApp } from './store.ts';
 
@@ -23,7 +25,8 @@ function alertOf({ state, outcome, failures, failureCount }: JobStatus): string 
   const named = failures.slice(0, FAILURES_NAMED).map(({ message }) => message);
   const more = failureCount > named.length ? [`${(failureCount - named.length).toLocaleString()} more failed`] : [];
   const parts = [...(state === 'interrupted' && outcome ? [outcome] : []), ...named, ...more];
-  return parts.length === 1 && state === 'failed' ? parts[0] : parts.map((part) => part.replace(/\.?$/, '.')).join(' ');
+  const texts = parts.map(translate);
+  return texts.length === 1 && state === 'failed' ? texts[0] : texts.map((text) => text.replace(/\.?$/, '.')).join(' ');
 }
 
 export function forgetJobs(isGone: (job: JobStatus) => boolean): void {

@@ -37,8 +37,8 @@ function sectionsFor(state: ViewState, isSplit: boolean): (CommandId | false | u
       'openWith',
       isFolder && 'openInTab',
       isFolder && 'terminal',
-      (kind === 'Audio' || kind === 'Video') && 'play',
-      kind === 'Image' && (pairIn(state) ? 'compare' : 'slideshow'),
+      (kind === 'audio' || kind === 'video') && 'play',
+      kind === 'image' && (pairIn(state) ? 'compare' : 'slideshow'),
       isSearch ? 'goToItem' : 'explain',
     ],
     isSearch

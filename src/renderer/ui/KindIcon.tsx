@@ -21,19 +21,19 @@ import { type Kind, kindOf } from '../../engine/kinds.ts';
 import type { Row } from '../../shared/contract.ts';
 
 const ICONS: Record<Kind, LucideIcon> = {
-  Folder,
-  File,
-  Image,
-  Presentation,
-  Archive: FileArchive,
-  Audio: Music,
-  Code: FileCode,
-  Data: FileBraces,
-  Document: FileText,
-  Font: FileType,
-  Spreadsheet: FileSpreadsheet,
-  Text: FileText,
-  Video: Film,
+  folder: Folder,
+  file: File,
+  image: Image,
+  presentation: Presentation,
+  archive: FileArchive,
+  audio: Music,
+  code: FileCode,
+  data: FileBraces,
+  document: FileText,
+  font: FileType,
+  spreadsheet: FileSpreadsheet,
+  text: FileText,
+  video: Film,
 };
 
 export function KindIcon({ row, size }: { row: Row; size: number }): ReactNode {

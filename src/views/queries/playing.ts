@@ -34,7 +34,7 @@ export function slideRows(rows: Rows): number[] {
   const found: number[] = [];
   for (let row = 0; row < rows.ids.length; row++) {
     const kind = kindOf(nameAt(rows, row), levelAt(rows, row).folder.listing.has(rows.ids[row], Flag.folder));
-    if (kind === 'Image' || kind === 'Video') found.push(row);
+    if (kind === 'image' || kind === 'video') found.push(row);
   }
   return found;
 }

@@ -1,6 +1,7 @@
 import { X } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
+import { translate } from '../../../messages/translate.ts';
 import { nameOf } from '../../../shared/crumbs.ts';
 import { hasEnded, hasFailed, type JobStatus } from '../../../shared/jobs.ts';
 import { call } from '../../app/api.ts';
@@ -30,8 +31,8 @@ async function clear(): Promise<void> {
 
 function outcomeOf({ state, outcome, failureCount, result }: JobStatus): string {
   if (state === 'cancelled') return 'Cancelled';
-  if (state !== 'failed' || result) return outcome ?? 'Done';
-  return `${failureCount.toLocaleString()} failed${outcome && !outcome.startsWith('0') ? `, ${outcome}` : ''}`;
+  if (state !== 'failed' || result) return translate(outcome ?? 'Done');
+  return `${failureCount.toLocaleString()} failed${outcome && !translate(outcome).startsWith('0') ? `, ${translate(outcome)}` : ''}`;
 }
 
 function JobCard({ job }: { job: JobStatus }): ReactNode {
@@ -71,7 +72,7 @@ function JobCard({ job }: { job: JobStatus }): ReactNode {
       )}
       {failures.length > 0 && (
         <ScrollingList label="Failures" items={failures} total={failureCount}>
-          {({ message, path }) => <span title={path && printable(path)}>{printable(message)}</span>}
+          {({ message, path }) => <span title={path && printable(path)}>{printable(translate(message))}</span>}
         </ScrollingList>
       )}
     </li>

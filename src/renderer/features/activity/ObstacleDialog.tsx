@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
+import { translate } from '../../../messages/translate.ts';
 import type { Obstacle } from '../../../shared/jobs.ts';
 import { Checkbox } from '../../ui/Checkbox.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
@@ -11,7 +12,7 @@ function wordsFor(obstacle: Obstacle): { title: string; text: string; choices: R
   if (obstacle.kind === 'name')
     return {
       title: `The name ${name} is not allowed there`,
-      text: `${obstacle.fault.replace(/^./, (first) => first.toUpperCase())}. It can be called “${obstacle.offer}” instead.`,
+      text: `${translate(obstacle.fault).replace(/^./, (first) => first.toUpperCase())}. It can be called “${obstacle.offer}” instead.`,
       choices: { rename: 'Rename', skip: 'Skip' },
     };
   if (obstacle.kind === 'link')

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
+import { translate } from '../../../messages/translate.ts';
 import type { UndoQuestion, UndoWarning } from '../../../shared/jobs.ts';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { ScrollingList } from '../../ui/ScrollingList.tsx';
@@ -24,7 +25,7 @@ export function UndoDialog({ question: { direction, label, warnings, count }, an
   const leavesOutOnly = warnings.every(({ reason }) => reason === 'stays');
   return (
     <Dialog
-      title={`${verb} the ${printable(label)}?`}
+      title={`${verb} the ${printable(translate(label))}?`}
       // Cancel leads, so that a second Enter changes nothing.
       choices={{ '': 'Cancel', proceed: leavesOutOnly ? `${verb} the rest` : `${verb} anyway` }}
       onAnswer={(choice) => answer(choice, false)}

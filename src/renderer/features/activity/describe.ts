@@ -1,8 +1,10 @@
 import { printable } from '../../../engine/names/letters.ts';
+import { translate } from '../../../messages/translate.ts';
 import type { JobStatus } from '../../../shared/jobs.ts';
 import { formatSize, formatTimeLeft } from '../../ui/format.ts';
 
-export const titleOf = ({ label }: JobStatus): string => printable(label.replace(/^./, (first) => first.toUpperCase()));
+export const titleOf = ({ label }: JobStatus): string =>
+  printable(translate(label).replace(/^./, (first) => first.toUpperCase()));
 
 /** From 0 to 1, if that is known. */
 export function fractionOf({ progress }: JobStatus): number | undefined {

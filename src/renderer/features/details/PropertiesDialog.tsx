@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { kindOf } from '../../../engine/kinds.ts';
 import { printable } from '../../../engine/names/letters.ts';
+import { t } from '../../../messages/translate.ts';
 import type { Facts, Reply } from '../../../shared/contract.ts';
 import { counted } from '../../../shared/counted.ts';
 import { nameOf, parentOf } from '../../../shared/crumbs.ts';
@@ -53,7 +54,7 @@ export function PropertiesDialog({ paths, close }: { paths: string[]; close(): v
       {failure && <p role="alert">{printable(failure)}</p>}
       <FactList
         facts={[
-          ['Kind', one && kindOf(nameOf(paths[0]), one.isFolder)],
+          ['Kind', one && t(`fileKind.${kindOf(nameOf(paths[0]), one.isFolder)}`)],
           ['Location', new Set(paths.map(parentOf)).size === 1 ? parentOf(paths[0]) : 'Several folders'],
           ...extentFacts(extent, Number(Boolean(one?.isFolder && !one.linkTarget))),
           ...(one ? ownFacts(one) : []),

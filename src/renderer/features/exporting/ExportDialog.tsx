@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
+import { translate } from '../../../messages/translate.ts';
 import type { ExportPreview } from '../../../shared/contract.ts';
 import { counted } from '../../../shared/counted.ts';
 import { nameOf, parentOf } from '../../../shared/crumbs.ts';
@@ -34,7 +35,7 @@ function Result({ preview: { lines, lineCount, leftOut, leftOutCount } }: { prev
         {({ path, reason }) => (
           <span className="exported">
             <b className="one-line">{printable(path)}</b>
-            <small className="one-line">{reason}</small>
+            <small className="one-line">{translate(reason)}</small>
           </span>
         )}
       </ScrollingList>
@@ -87,7 +88,7 @@ export function ExportDialog({ view, start, close }: Props): ReactNode {
             {preview?.formats.map(({ name, label }) => (
               <label key={name} className="checkbox">
                 <input type="radio" name="format" checked={name === as} onChange={() => chooseFormat(name)} />
-                {label}
+                {translate(label)}
               </label>
             ))}
           </fieldset>
@@ -140,12 +141,12 @@ export function ExportDialog({ view, start, close }: Props): ReactNode {
       </div>
       {lostOrder && (
         <p role="alert" className="fault">
-          {printable(lostOrder)}. Its items would come by name
+          {printable(translate(lostOrder))}. Its items would come by name
           {alsoLost.length > 0 && `, as would those of ${counted(alsoLost.length, 'more folder')}`}.
         </p>
       )}
       <p aria-live="polite" className={fault ? 'fault' : 'summary'}>
-        {printable(fault ?? summary)}
+        {printable(translate(fault ?? summary))}
       </p>
     </Dialog>
   );

@@ -1,6 +1,7 @@
 import { CircleCheck, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
+import { translate } from '../../../messages/translate.ts';
 import { parentOf } from '../../../shared/crumbs.ts';
 import { hasEnded } from '../../../shared/jobs.ts';
 import { call } from '../../app/api.ts';
@@ -24,7 +25,7 @@ export function ExportNotice(): ReactNode {
   };
   return (
     <Banner role="note" icon={CircleCheck}>
-      <p>{printable(job.outcome ?? '')}.</p>
+      <p>{printable(translate(job.outcome ?? ''))}.</p>
       <button
         type="button"
         className="chip"

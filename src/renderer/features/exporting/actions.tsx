@@ -1,3 +1,4 @@
+import { translate } from '../../../messages/translate.ts';
 import type { ExportPreview, LastExport, Request } from '../../../shared/contract.ts';
 import { countOf } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
@@ -28,7 +29,7 @@ async function runExport(
 ): Promise<void> {
   const { isSelection, ...choice } = chosen;
   const { as, to, fault, isNumbered } = preview;
-  if (fault) throw new Error(fault);
+  if (fault) throw new Error(translate(fault));
   const options = {
     ...choice,
     as,

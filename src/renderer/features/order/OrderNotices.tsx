@@ -1,6 +1,7 @@
 import { CircleHelp, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
+import { translate } from '../../../messages/translate.ts';
 import { useJobs } from '../../app/jobs.ts';
 import { useApp } from '../../app/store.ts';
 import { usePane, useView, useViewState } from '../../pane/context.ts';
@@ -40,7 +41,7 @@ export function OrderNotices(): ReactNode {
     <>
       {problem && !hasAlert && (
         <Banner role="alert" icon={TriangleAlert}>
-          <p>{printable(problem)}. The file is left as it is, and its order is not used.</p>
+          <p>{printable(translate(problem))}. The file is left as it is, and its order is not used.</p>
           <button type="button" className="chip" onClick={() => earlierOrdersOfTop(pane)}>
             Earlier orders…
           </button>
@@ -72,7 +73,7 @@ export function OrderNotices(): ReactNode {
           <details>
             <summary>Some entries in pages.yaml deserve a look</summary>
             {notices.map((notice) => (
-              <p key={notice}>{printable(notice)}</p>
+              <p key={translate(notice)}>{printable(translate(notice))}</p>
             ))}
             <button type="button" className="link" onClick={() => pane.command('cleanUp')}>
               Remove entries that match nothing

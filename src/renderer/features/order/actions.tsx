@@ -1,4 +1,5 @@
 import { asManual, isManual, type MatchRule } from '../../../engine/spec.ts';
+import { translate } from '../../../messages/translate.ts';
 import type { Request } from '../../../shared/contract.ts';
 import { nameOf, parentOf } from '../../../shared/crumbs.ts';
 import type { JobOptions } from '../../../shared/job-options.ts';
@@ -21,7 +22,7 @@ const MAX_PINS = 200;
 async function stepInOutline(view: View, step: Request<'step'>['step']): Promise<void> {
   const { spot, refusal } = await call('step', { ...view.selected(), step });
   if (spot) await moveToSpot(view, spot);
-  else view.set({ confirmation: refusal });
+  else view.set({ confirmation: refusal && translate(refusal) });
 }
 
 /** Moves the selection a step in an outline, and elsewhere to a gap between rows; gap 0 is above the first. */
@@ -96,7 +97,7 @@ async function folderMeant(view: View): Promise<string> {
 
 async function explain(view: View): Promise<void> {
   const { snapshot, cursor } = view.state;
-  if (snapshot?.total) view.set({ explanation: await call('explain', { ...view.revision, row: cursor }) });
+  if (snapshot?.total) view.set({ explanation: translate(await call('explain', { ...view.revision, row: cursor })) });
 }
 
 export const ORDER_ACTIONS = {

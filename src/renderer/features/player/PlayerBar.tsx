@@ -20,7 +20,7 @@ export function PlayerBar(): ReactNode {
   if (!playing) return null;
   const { paths, at, turn, skipped } = playing;
   const name = nameOf(paths[at]);
-  const isFilm = kindOf(name, false) === 'Video';
+  const isFilm = kindOf(name, false) === 'video';
   const stop = (): void => {
     stopPlaying();
     pane.focusList();

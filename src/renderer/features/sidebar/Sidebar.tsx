@@ -17,6 +17,7 @@ import {
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
+import { translate } from '../../../messages/translate.ts';
 import type { Location } from '../../../shared/contract.ts';
 import { nameOf } from '../../../shared/crumbs.ts';
 import { report, toggleBookmark, useApp } from '../../app/store.ts';
@@ -50,7 +51,7 @@ function Place({ name, path, icon: Icon, onDelete }: Location & { icon: LucideIc
       onAuxClick={(event) => event.button === MIDDLE_BUTTON && pane.host.openTab(path, 'behind')}
     >
       <Icon size={16} />
-      <bdi>{printable(name)}</bdi>
+      <bdi>{printable(translate(name))}</bdi>
     </button>
   );
 }
@@ -65,7 +66,7 @@ export function Sidebar(): ReactNode {
     <nav className="sidebar" aria-label="Places">
       <h2>Places</h2>
       {places.map((place) => (
-        <Place key={place.name} {...place} icon={ICONS[place.name] ?? Folder} />
+        <Place key={place.path} {...place} icon={ICONS[translate(place.name)] ?? Folder} />
       ))}
       {trash ? (
         <Place name="Trash" path={trash} icon={Trash2} />
@@ -82,7 +83,7 @@ export function Sidebar(): ReactNode {
           {drive.canEject && (
             <IconButton
               icon={Eject}
-              label={`Eject ${printable(drive.name)}`}
+              label={`Eject ${printable(translate(drive.name))}`}
               onClick={() => eject(drive.path, pane).catch(report)}
             />
           )}

@@ -51,7 +51,7 @@ function Neighbour({ row, isShown }: { row: number; isShown: boolean }): ReactNo
 /** `seconds` is how long a picture stays, if the timer runs. A film stays until it ends. */
 function Slide({ row, seconds, onDone }: { row: Row; seconds?: number; onDone(): void }): ReactNode {
   const [hasFailed, setFailed] = useState(false);
-  const isFilm = kindOf(row.name, false) === 'Video' && !hasFailed;
+  const isFilm = kindOf(row.name, false) === 'video' && !hasFailed;
   const finish = useEffectEvent(onDone);
   useEffect(() => {
     const timer = seconds === undefined || isFilm ? undefined : setTimeout(finish, seconds * 1000);

@@ -2,6 +2,7 @@ import { FolderOpen, FolderX, Hourglass, Lock, type LucideIcon, SearchX, Trash2 
 import { type ReactNode, useEffect, useState } from 'react';
 import type { ErrorCode } from '../../../engine/errors.ts';
 import { printable } from '../../../engine/names/letters.ts';
+import { translate } from '../../../messages/translate.ts';
 import { isTrash } from '../../app/store.ts';
 import { usePane, useView, useViewState } from '../../pane/context.ts';
 import type { Pane } from '../../pane/pane.ts';
@@ -76,7 +77,7 @@ export function FolderMessage(): ReactNode {
         role="alert"
         icon={failure.code === 'denied' ? Lock : FolderX}
         title={title}
-        detail={failure.message}
+        detail={translate(failure.message)}
         actions={[goUp(pane), ['Try again', () => pane.command('reload')]]}
       />
     );

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
+import { translate } from '../../../messages/translate.ts';
 import type { Snapshot } from '../../../shared/contract.ts';
 import { counted } from '../../../shared/counted.ts';
 import { countOf } from '../../../shared/ranges.ts';
@@ -55,10 +56,10 @@ export function StatusBar({ children }: { children: ReactNode }): ReactNode {
         {isClosing && ' · OrderDir will close when this is done'}
       </span>
       {snapshot?.undoes && (
-        <StatusButton label={`Undo ${printable(snapshot.undoes)}`} run={() => pane.command('undo')} />
+        <StatusButton label={`Undo ${printable(translate(snapshot.undoes))}`} run={() => pane.command('undo')} />
       )}
       {snapshot?.redoes && (
-        <StatusButton label={`Redo ${printable(snapshot.redoes)}`} run={() => pane.command('redo')} />
+        <StatusButton label={`Redo ${printable(translate(snapshot.redoes))}`} run={() => pane.command('redo')} />
       )}
       {snapshot?.progress && (
         <label className="progress">

@@ -2,6 +2,7 @@
 
 import { printable } from '../../../engine/names/letters.ts';
 import { asManual } from '../../../engine/spec.ts';
+import { translate } from '../../../messages/translate.ts';
 import type { Request, Spot } from '../../../shared/contract.ts';
 import { nameOf, parentOf } from '../../../shared/crumbs.ts';
 import type { JobOptions } from '../../../shared/job-options.ts';
@@ -69,7 +70,9 @@ async function conclude(view: View, { status, effects }: Ending, selects: Follow
   await view.refresh(landOn ? 'cursor' : 'stay', { landOn });
   if (selects === 'next' && view.state.selection.length === 0) select(view, view.state.cursor, 'only');
   const cancelled = status.state === 'cancelled' ? `Cancelled the ${status.label}` : undefined;
-  view.set({ confirmation: status.state === 'done' && !status.result ? status.outcome : cancelled });
+  view.set({
+    confirmation: status.state === 'done' && !status.result ? translate(status.outcome ?? '') || undefined : cancelled,
+  });
 }
 
 /** `endedWell` means that the job was done and asked no question. */

@@ -3,6 +3,7 @@ import { type CSSProperties, memo, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { printable } from '../../../engine/names/letters.ts';
 import { suffixOf } from '../../../engine/names/split.ts';
+import { translate } from '../../../messages/translate.ts';
 import type { Row } from '../../../shared/contract.ts';
 import { includes } from '../../../shared/ranges.ts';
 import { useApp } from '../../app/store.ts';
@@ -23,7 +24,7 @@ const NOTES = {
 
 function noteOf({ isArriving, placing, tree }: Row): { kind: string; label: string; detail: string } | undefined {
   if (tree?.fault)
-    return { kind: 'fault', label: tree.isOpen ? 'Check its order' : 'Does not open', detail: tree.fault };
+    return { kind: 'fault', label: tree.isOpen ? 'Check its order' : 'Does not open', detail: translate(tree.fault) };
   const kind = isArriving ? 'arriving' : placing;
   return kind && { kind, label: NOTES[kind][0], detail: NOTES[kind][1] };
 }

@@ -6,6 +6,7 @@ import { printable } from '../../../engine/names/letters.ts';
 import { extensionOf, suffixOf } from '../../../engine/names/split.ts';
 import type { Prose } from '../../../engine/prose.ts';
 import { type MEDIA_KEYS, namedKeys } from '../../../engine/spec.ts';
+import { t } from '../../../messages/translate.ts';
 import { MAX_COUNTED, type Preferences, type Row } from '../../../shared/contract.ts';
 import { counted } from '../../../shared/counted.ts';
 import { isTrash } from '../../app/store.ts';
@@ -24,7 +25,7 @@ interface Column<Source> {
 
 function kindText({ name, isFolder, isLink, isBrokenLink }: Row): string {
   if (isBrokenLink) return 'Broken link';
-  return `${kindOf(name, isFolder)}${isLink ? ' link' : ''}`;
+  return `${t(`fileKind.${kindOf(name, isFolder)}`)}${isLink ? ' link' : ''}`;
 }
 
 export const MEDIA_COLUMNS: Record<(typeof MEDIA_KEYS)[number], Column<Pick<Item, 'media'> & Prose>> = {

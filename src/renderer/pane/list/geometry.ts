@@ -1,3 +1,4 @@
+import { translate } from '../../../messages/translate.ts';
 import type { Snapshot } from '../../../shared/contract.ts';
 import { type Ranges, union } from '../../../shared/ranges.ts';
 
@@ -48,7 +49,13 @@ export class Geometry {
       const { heading, start = 0 } = groups[at] ?? {};
       const end = groups[at + 1]?.start ?? total;
       if (groups.length > 0) slot++;
-      this.sections.push({ heading, start, end, slot, headings: groups.length > 0 ? at + 1 : 0 });
+      this.sections.push({
+        heading: heading && translate(heading),
+        start,
+        end,
+        slot,
+        headings: groups.length > 0 ? at + 1 : 0,
+      });
       slot += Math.ceil((end - start) / perLine) * lineSlots;
     }
     this.slots = slot;

@@ -46,5 +46,5 @@ export function Player({ name, ...rest }: Props): ReactNode {
     onVolumeChange: noteSound,
     onPlay: pauseOthers,
   };
-  return kindOf(name, false) === 'Video' ? <video {...shared} disablePictureInPicture /> : <audio {...shared} />;
+  return kindOf(name, false) === 'video' ? <video {...shared} disablePictureInPicture /> : <audio {...shared} />;
 }

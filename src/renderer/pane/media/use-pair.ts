@@ -9,7 +9,7 @@ import type { ViewState } from '../view/view-state.ts';
 export function pairIn({ selection, rows }: ViewState): Row[] | undefined {
   const selected =
     countOf(selection) === 2 ? [...rowsOf(selection, Infinity)].flatMap((row) => rows.get(row) ?? []) : [];
-  const pictures = selected.filter(({ name, isFolder }) => kindOf(name, isFolder) === 'Image');
+  const pictures = selected.filter(({ name, isFolder }) => kindOf(name, isFolder) === 'image');
   return pictures.length === 2 ? pictures : undefined;
 }
 

@@ -1,0 +1,2 @@
+/** The names of commands and menus. */
+export const COMMANDS = {} as const;

@@ -1,0 +1,38 @@
+import { ACTIVITY } from './activity.ts';
+import { COMMANDS } from './commands.ts';
+import { COMMON } from './common.ts';
+import { DISK } from './disk.ts';
+import { ENGINE } from './engine.ts';
+import { EXPORT } from './export.ts';
+import { EXPORT_DIALOG } from './export-dialog.ts';
+import { FILE_ACTIONS } from './file-actions.ts';
+import { JOBS } from './jobs.ts';
+import { LIST } from './list.ts';
+import { MAIN } from './main.ts';
+import { MEDIA } from './media.ts';
+import { ORDER } from './order.ts';
+import { SORTING } from './sorting.ts';
+import { SYSTEM_ERRORS } from './system-errors.ts';
+import { VIEWS } from './views.ts';
+import { WINDOW } from './window.ts';
+
+/** Every text that the window and its menus show, by code, in ICU message syntax. */
+export const ENGLISH = {
+  ...ACTIVITY,
+  ...COMMANDS,
+  ...COMMON,
+  ...DISK,
+  ...ENGINE,
+  ...EXPORT_DIALOG,
+  ...EXPORT,
+  ...FILE_ACTIONS,
+  ...JOBS,
+  ...LIST,
+  ...MAIN,
+  ...MEDIA,
+  ...ORDER,
+  ...SORTING,
+  ...SYSTEM_ERRORS,
+  ...VIEWS,
+  ...WINDOW,
+} as const;

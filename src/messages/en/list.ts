@@ -1,0 +1,2 @@
+/** The list of files: its rows, columns and drags. */
+export const LIST = {} as const;

@@ -1,0 +1,2 @@
+/** Thumbnails, previews, the player and the slideshow. */
+export const MEDIA = {} as const;

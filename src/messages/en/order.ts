@@ -1,0 +1,2 @@
+/** The manual order and numbering in the window. */
+export const ORDER = {} as const;

@@ -1,0 +1,2 @@
+/** The sort bar and the sort options. */
+export const SORTING = {} as const;

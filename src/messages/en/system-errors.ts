@@ -1,0 +1,2 @@
+/** The causes that the operating system reports. */
+export const SYSTEM_ERRORS = {} as const;

@@ -1,0 +1,2 @@
+/** What the views thread says about a folder or a selection. */
+export const VIEWS = {} as const;

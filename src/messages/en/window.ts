@@ -1,0 +1,2 @@
+/** The frame of the window: toolbar, tabs, sidebar, status bar and palette. */
+export const WINDOW = {} as const;
