@@ -1,5 +1,5 @@
 import { toEnglish } from '../messages/format.ts';
-import { type Message, untranslated } from '../messages/message.ts';
+import { type Message, type MessageCode, message, untranslated } from '../messages/message.ts';
 
 export type ErrorCode =
   | 'invalid'
@@ -20,61 +20,62 @@ export class OrderDirError extends Error {
   /** What `message` says in English, in a form that the window can translate. */
   readonly userMessage: Message;
 
-  constructor(code: ErrorCode, message: Message | string, options?: { cause?: unknown }) {
-    super(typeof message === 'string' ? message : toEnglish(message), options);
+  constructor(code: ErrorCode, text: Message | string, options?: { cause?: unknown }) {
+    super(typeof text === 'string' ? text : toEnglish(text), options);
     this.code = code;
-    this.userMessage = typeof message === 'string' ? untranslated(message) : message;
+    this.userMessage = typeof text === 'string' ? untranslated(text) : text;
   }
 }
 
-const CAUSES: Record<string, [ErrorCode, string]> = {
-  ENOENT: ['missing', 'it does not exist'],
-  ENOTDIR: ['not-a-folder', 'it is not a folder'],
-  EISDIR: ['failed', 'it is a folder'],
-  ELOOP: ['missing', 'its links form a loop'],
-  EACCES: ['denied', 'permission denied'],
-  EPERM: ['denied', 'permission denied'],
-  EROFS: ['read-only', 'the disk is read-only'],
-  ENOSPC: ['disk-full', 'the disk is full'],
-  EDQUOT: ['disk-full', 'the disk quota is used up'],
-  EFBIG: ['too-large', 'it is too large for this drive'],
-  EIO: ['failed', 'the drive reports a fault'],
-  EBUSY: ['failed', 'it is in use'],
-  ETXTBSY: ['failed', 'it is a program that is running'],
-  EEXIST: ['failed', 'its name is taken'],
-  ENOTEMPTY: ['failed', 'the folder is not empty'],
-  ENAMETOOLONG: ['failed', 'the name is too long'],
-  EILSEQ: ['failed', 'the drive does not allow its name'],
-  EINVAL: ['failed', 'the drive does not allow it'],
-  ENOSYS: ['failed', 'the drive cannot do that'],
-  ENOTSUP: ['failed', 'the drive cannot do that'],
-  EXDEV: ['failed', 'it is on another drive'],
-  EMFILE: ['failed', 'too many files are open'],
-  ENOTCONN: ['failed', 'the drive is no longer connected'],
-  ENODEV: ['failed', 'the drive is no longer connected'],
-  ESTALE: ['failed', 'the drive is no longer connected'],
-  EHOSTDOWN: ['failed', 'the drive does not answer'],
-  ETIMEDOUT: ['failed', 'the drive does not answer'],
+const SYSTEM_CAUSES: Record<string, [ErrorCode, MessageCode]> = {
+  ENOENT: ['missing', 'system.missing'],
+  ENOTDIR: ['not-a-folder', 'system.notAFolder'],
+  EISDIR: ['failed', 'system.isAFolder'],
+  ELOOP: ['missing', 'system.linkLoop'],
+  EACCES: ['denied', 'system.denied'],
+  EPERM: ['denied', 'system.denied'],
+  EROFS: ['read-only', 'system.readOnly'],
+  ENOSPC: ['disk-full', 'system.diskFull'],
+  EDQUOT: ['disk-full', 'system.quotaUsedUp'],
+  EFBIG: ['too-large', 'system.tooLarge'],
+  EIO: ['failed', 'system.driveError'],
+  EBUSY: ['failed', 'system.inUse'],
+  ETXTBSY: ['failed', 'system.runningProgram'],
+  EEXIST: ['failed', 'system.nameExists'],
+  ENOTEMPTY: ['failed', 'system.folderNotEmpty'],
+  ENAMETOOLONG: ['failed', 'system.nameTooLong'],
+  EILSEQ: ['failed', 'system.nameNotAllowed'],
+  EINVAL: ['failed', 'system.notAllowed'],
+  ENOSYS: ['failed', 'system.notSupported'],
+  ENOTSUP: ['failed', 'system.notSupported'],
+  EXDEV: ['failed', 'system.otherDrive'],
+  EMFILE: ['failed', 'system.tooManyOpenFiles'],
+  ENOTCONN: ['failed', 'system.disconnected'],
+  ENODEV: ['failed', 'system.disconnected'],
+  ESTALE: ['failed', 'system.disconnected'],
+  EHOSTDOWN: ['failed', 'system.noResponse'],
+  ETIMEDOUT: ['failed', 'system.noResponse'],
 };
 
-/** The one place where the system's errors get plain words. Undefined for any other error. */
-export function systemCause(error: unknown): [ErrorCode, string] | undefined {
-  const { code, message = '' } = (error ?? {}) as { code?: unknown; message?: string };
+/** Turns an error of the operating system into a code and a plain sentence. Undefined for any other error. */
+export function systemCause(error: unknown): [ErrorCode, Message] | undefined {
+  const { code, message: text = '' } = (error ?? {}) as { code?: unknown; message?: string };
   if (typeof code !== 'string' || !/^(E[A-Z\d]+|UNKNOWN|Unknown system error.*)$/.test(code)) return undefined;
-  // Node's own words stand between the code and the call.
-  return (
-    CAUSES[code] ?? ['failed', /^E\w+: ([^,]+),/.exec(message)?.[1] ?? 'the system refused it, and gave no reason']
-  );
-}
-
-export function messageOf(error: unknown): string {
-  const [, cause] = systemCause(error) ?? [];
-  if (cause === undefined) return error instanceof Error ? error.message : String(error);
-  const { path } = error as { path?: unknown };
-  return path ? `${path}: ${cause}` : cause;
+  const known = SYSTEM_CAUSES[code];
+  if (known) return [known[0], { code: known[1] }];
+  // Node writes such errors as "EPROTO: protocol error, open '/path'".
+  const reason = /^E\w+: ([^,]+),/.exec(text)?.[1];
+  return ['failed', reason ? message('system.other', { reason }) : message('system.noReason')];
 }
 
 /** What the window shows for any error. */
 export function userMessageOf(error: unknown): Message {
-  return error instanceof OrderDirError ? error.userMessage : untranslated(messageOf(error));
+  if (error instanceof OrderDirError) return error.userMessage;
+  const cause = systemCause(error)?.[1];
+  if (!cause) return untranslated(error instanceof Error ? error.message : String(error));
+  const { path } = error as { path?: unknown };
+  return path ? message('system.errorAtPath', { path: String(path), cause }) : cause;
 }
+
+/** The same in English, for the command line, the library and the log. */
+export const messageOf = (error: unknown): string => toEnglish(userMessageOf(error));

@@ -1,4 +1,5 @@
 // Putting a result in its place without the window's journal.
+
 import { randomBytes } from 'node:crypto';
 import { basename, dirname, join } from 'node:path';
 import { appDataFolder } from '../disk/app-data/app-data.ts';
@@ -12,6 +13,7 @@ import { removeCopy } from '../disk/write/copy.ts';
 import { deleteTree } from '../disk/write/delete.ts';
 import { renameWithoutReplacing } from '../disk/write/rename.ts';
 import { messageOf, OrderDirError } from '../engine/errors.ts';
+import { toEnglish } from '../messages/format.ts';
 import type { Destination } from './destination.ts';
 import type { FolderOutput } from './format.ts';
 import { cachingHasher } from './hashes.ts';
@@ -49,7 +51,7 @@ function displace(path: string, warn: WalkOptions['warn']): () => void {
   } catch (error) {
     const aside = freePath(dirname(path), `Replaced ${basename(path)}`, false);
     renameWithoutReplacing(path, aside);
-    warn(`${path} could not go to the trash, and is now “${basename(aside)}”: ${causeOf(error)}`);
+    warn(`${path} could not go to the trash, and is now “${basename(aside)}”: ${toEnglish(causeOf(error))}`);
     return () => renameWithoutReplacing(aside, path);
   }
 }

@@ -8,6 +8,7 @@ import { OrderDirError } from '../engine/errors.ts';
 import { isSystemFile } from '../engine/numbering/companions.ts';
 import { isOrderFile } from '../engine/pages/model.ts';
 import { isPlaylist } from '../engine/playlists.ts';
+import { toEnglish } from '../messages/format.ts';
 import { type Format, filesIn, type Item } from './format.ts';
 import type { FormatName } from './format-names.ts';
 import { formatFor } from './formats/index.ts';
@@ -63,7 +64,7 @@ function statsOrFault(path: string): BigIntStats | string {
     fs.accessSync(toBytes(path), fs.constants.R_OK);
     return stats.isFile() ? stats : 'it is not a regular file';
   } catch (error) {
-    return causeOf(error);
+    return toEnglish(causeOf(error));
   }
 }
 

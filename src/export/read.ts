@@ -1,6 +1,7 @@
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { causeOf } from '../disk/fs/errors.ts';
 import { fs, realPath, toBytes } from '../disk/fs/fs.ts';
+import { toEnglish } from '../messages/format.ts';
 import { type Item, Unusable } from './format.ts';
 
 /** A file that cannot be read is the source's fault, and not the export's. */
@@ -8,7 +9,7 @@ export function reading<T>(work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw new Unusable(causeOf(error));
+    throw new Unusable(toEnglish(causeOf(error)));
   }
 }
 

@@ -4,7 +4,7 @@ const SLICE_MS = 4;
 const AT_ONCE_MS = 20;
 
 /** Work that can wait, done in slices between the requests. */
-export class Chores {
+export class IdleQueue {
   private readonly waiting = new Set<() => void>();
   private timer: NodeJS.Timeout | undefined;
   private spent = 0;

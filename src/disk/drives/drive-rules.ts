@@ -6,6 +6,7 @@ import { OrderDirError } from '../../engine/errors.ts';
 import { logUnlessOrdinary } from '../../engine/log.ts';
 import { stemLength } from '../../engine/names/split.ts';
 import { faultOfName, fitted, portableName } from '../../engine/names/validity.ts';
+import { type Message, message, sentences } from '../../messages/message.ts';
 import { fs, PLATFORM, readNames, toBytes } from '../fs/fs.ts';
 import { partName } from '../fs/names.ts';
 import { removeCopy } from '../write/copy.ts';
@@ -38,11 +39,13 @@ function succeedsIn(folder: string, name: string, make: (path: string | Buffer) 
 }
 
 /** Why an item in this folder cannot have the name, if it cannot. */
-export function faultOnDrive(folder: string, name: string): string | undefined {
+export function faultOnDrive(folder: string, name: string): Message | undefined {
   const always = faultOfName(name, PLATFORM.hasWindowsNames);
-  const doubt = faultOfName(name, true) ?? (name.isWellFormed() ? undefined : 'a name must be valid Unicode');
+  const doubt = faultOfName(name, true) ?? (name.isWellFormed() ? undefined : message('name.invalidUnicode'));
   if (always || !doubt || fileSystemOf(folder).takesAnything) return always;
-  return succeedsIn(folder, name, (path) => fs.writeFileSync(path, '')) ? undefined : `on this drive ${doubt}`;
+  return succeedsIn(folder, name, (path) => fs.writeFileSync(path, ''))
+    ? undefined
+    : sentences(message('name.refusedByDrive'), doubt);
 }
 
 export const takesLinks = (folder: string): boolean =>
@@ -63,6 +66,7 @@ export function validName(name: string, isFolder: boolean): string {
 
 export function checkName(folder: string, name: string): void {
   const fault = faultOnDrive(folder, name);
-  const offer = fault && !faultOfName(name, false) ? `; “${validName(name, false)}” would do` : '';
-  if (fault) throw new OrderDirError('invalid', fault + offer);
+  const offer =
+    fault && !faultOfName(name, false) ? message('name.suggestion', { name: validName(name, false) }) : undefined;
+  if (fault) throw new OrderDirError('invalid', sentences(fault, offer));
 }

@@ -1,3 +1,5 @@
+import { type Message, message } from '../../messages/message.ts';
+
 /** The most that file systems take: bytes of UTF-8, or on Windows code units. */
 const MAX_NAME = 255;
 
@@ -7,16 +9,17 @@ const RESERVED = /^(con|prn|aux|nul|(?:com|lpt)[\d¹²³])(?= *(\.|$))/i;
 const lengthOf = (name: string, isWindows: boolean): number =>
   isWindows ? name.length : new TextEncoder().encode(name.replace(/\p{Cs}/gu, '?')).length;
 
-/** Why a system cannot give an item this name, if it cannot. */
-export function faultOfName(name: string, isWindows: boolean): string | undefined {
+/** Why a system cannot give an item this name. Undefined if the name is valid. */
+export function faultOfName(name: string, isWindows: boolean): Message | undefined {
   const forbidden = (isWindows ? /[\\/:*?"<>|]|[^ -\uffff]/ : /[/\0]/).exec(name)?.[0];
-  if (forbidden) return `a name cannot hold ${forbidden < ' ' ? 'a control character' : `“${forbidden}”`}`;
-  if (['', '.', '..'].includes(name)) return `“${name}” is not a name`;
-  if (isWindows && /[. ]$/.test(name)) return 'a name cannot end in a dot or a space';
+  if (forbidden && forbidden < ' ') return message('name.controlCharacter');
+  if (forbidden) return message('name.forbiddenCharacter', { character: forbidden });
+  if (['', '.', '..'].includes(name)) return message('name.notAName', { name });
+  if (isWindows && /[. ]$/.test(name)) return message('name.endsInDotOrSpace');
   const reserved = isWindows ? RESERVED.exec(name)?.[0] : undefined;
-  if (reserved) return `Windows keeps the name “${reserved}” for a device`;
+  if (reserved) return message('name.reserved', { name: reserved });
   if (name.length * 3 <= MAX_NAME) return undefined;
-  return lengthOf(name, isWindows) > MAX_NAME ? 'the name is too long' : undefined;
+  return lengthOf(name, isWindows) > MAX_NAME ? message('system.nameTooLong') : undefined;
 }
 
 /** A name that FAT, Windows and any program that unpacks an archive all take. */

@@ -1,3 +1,4 @@
+import { type Message, message } from '../../messages/message.ts';
 import { faultOfName, looseForm } from '../names/validity.ts';
 import { PAGES_FILE } from '../pages/model.ts';
 import type { Companions, Named } from './companions.ts';
@@ -14,7 +15,7 @@ export interface NewName<T> {
   item: T;
   name: string;
   /** Why it cannot have that name. */
-  fault?: string;
+  fault?: Message;
 }
 
 /** The new name of every member, changed or not. */
@@ -43,11 +44,11 @@ export function checkedRenames<T extends Named>(
   const taken = new Set(others.concat(staying).map(keyOf));
   const counts = new Map<string, number>();
   for (const { name } of changes) counts.set(keyOf(name), (counts.get(keyOf(name)) ?? 0) + 1);
-  const faultOf = (name: string): string | undefined => {
-    if (name === PAGES_FILE) return 'that name is for the folder’s order';
-    if (taken.has(keyOf(name))) return 'that name is taken';
-    if (counts.get(keyOf(name)) !== 1) return 'another item would get that name too';
-    return faultOfName(name, system.isWindows) ?? (name.startsWith('.') ? 'that name would hide it' : undefined);
+  const faultOf = (name: string): Message | undefined => {
+    if (name === PAGES_FILE) return message('name.reservedForOrder');
+    if (taken.has(keyOf(name))) return message('system.nameExists');
+    if (counts.get(keyOf(name)) !== 1) return message('name.usedTwice');
+    return faultOfName(name, system.isWindows) ?? (name.startsWith('.') ? message('name.wouldHide') : undefined);
   };
   return changes.map((change) => ({ ...change, fault: faultOf(change.name) }));
 }

@@ -5,6 +5,7 @@ import { basename, dirname } from 'node:path';
 import { causeOf } from '../../disk/fs/errors.ts';
 import { exists, folderIdAt, idOf, itemIdAt, lstatOf } from '../../disk/fs/identity.ts';
 import { looseForm } from '../../engine/names/validity.ts';
+import { toEnglish } from '../../messages/format.ts';
 import type { UndoWarning } from '../../shared/jobs.ts';
 import { lineageOf, type Move } from '../../shared/paths.ts';
 import type { AddStep, ItemStep, Location, MoveStep, Recorded } from '../journal/steps.ts';
@@ -151,7 +152,7 @@ class DryRun {
       return { group: { ...group, steps: steps.reverse() }, warnings: this.warnings };
     } catch (error) {
       for (const reverse of this.reversals.reverse()) reverse();
-      return { group, obstacle: causeOf(error), warnings: [] };
+      return { group, obstacle: toEnglish(causeOf(error)), warnings: [] };
     }
   }
 }

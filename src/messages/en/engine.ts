@@ -14,6 +14,18 @@ export const ENGINE = {
   'fileKind.text': 'Text',
   'fileKind.video': 'Video',
 
+  'name.controlCharacter': 'A name cannot contain a control character.',
+  'name.forbiddenCharacter': 'A name cannot contain “{character}”.',
+  'name.notAName': '“{name}” is not a valid name.',
+  'name.endsInDotOrSpace': 'A name cannot end in a dot or a space.',
+  'name.reserved': 'Windows reserves the name “{name}” for a device.',
+  'name.invalidUnicode': 'A name must be valid Unicode.',
+  'name.refusedByDrive': 'This drive does not accept the name.',
+  'name.suggestion': 'You could use “{name}”.',
+  'name.reservedForOrder': 'That name is reserved for the file that stores the folder’s order.',
+  'name.usedTwice': 'Another item would get the same name.',
+  'name.wouldHide': 'A name that starts with a dot would hide the item.',
+
   'sortKey.name': 'Name',
   'sortKey.size': 'Size',
   'sortKey.mtime': 'Modified',

@@ -1,2 +1,28 @@
-/** The causes that the operating system reports. */
-export const SYSTEM_ERRORS = {} as const;
+/** The causes that the operating system reports. Each follows a sentence that names the item and what failed. */
+export const SYSTEM_ERRORS = {
+  'system.missing': 'It does not exist.',
+  'system.notAFolder': 'It is not a folder.',
+  'system.isAFolder': 'It is a folder.',
+  'system.linkLoop': 'Its links form a loop.',
+  'system.denied': 'Permission was denied.',
+  'system.readOnly': 'The disk is read-only.',
+  'system.diskFull': 'The disk is full.',
+  'system.quotaUsedUp': 'The disk quota is used up.',
+  'system.tooLarge': 'It is too large for this drive.',
+  'system.driveError': 'The drive reported an error.',
+  'system.inUse': 'It is in use by another program.',
+  'system.runningProgram': 'It is a program that is running.',
+  'system.nameExists': 'An item with that name already exists.',
+  'system.folderNotEmpty': 'The folder is not empty.',
+  'system.nameTooLong': 'The name is too long.',
+  'system.nameNotAllowed': 'The drive does not allow its name.',
+  'system.notAllowed': 'The drive does not allow this.',
+  'system.notSupported': 'The drive does not support this.',
+  'system.otherDrive': 'It is on another drive.',
+  'system.tooManyOpenFiles': 'Too many files are open.',
+  'system.disconnected': 'The drive is no longer connected.',
+  'system.noResponse': 'The drive does not respond.',
+  'system.other': 'The system reported: {reason}.',
+  'system.noReason': 'The system refused, and gave no reason.',
+  'system.errorAtPath': '{path}: {cause}',
+} as const;

@@ -3,7 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { PLATFORM } from '../../disk/fs/fs.ts';
 import { fallBackTo } from '../../engine/log.ts';
 import { lineageOf } from '../../shared/paths.ts';
-import { Chores } from '../idle-queue.ts';
+import { IdleQueue } from '../idle-queue.ts';
 import type { Services } from '../services.ts';
 import { type FolderState, type Listener, OpenFolder } from './open-folder.ts';
 
@@ -16,7 +16,7 @@ const MAX_WATCHES = 500;
 /** The folders that views show, each held once. Some that were left stay, watched, which is what keeps them right. */
 export class FolderCache {
   private readonly services: Services;
-  private readonly chores = new Chores();
+  private readonly chores = new IdleQueue();
   private readonly folders = new Map<string, OpenFolder>();
   /** Those that no view shows, the longest unused first. */
   private readonly idle = new Set<OpenFolder>();

@@ -10,7 +10,7 @@ import { type Watch, watchFolder } from '../../disk/read/watch.ts';
 import type { Listing } from '../../engine/listing.ts';
 import { Flag } from '../../engine/listing.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
-import type { Chores } from '../idle-queue.ts';
+import type { IdleQueue } from '../idle-queue.ts';
 import type { Services } from '../services.ts';
 import { ValueLoader } from './value-loader.ts';
 
@@ -52,7 +52,7 @@ export class OpenFolder {
   /** Whether a view has been opened on it, and not only on a folder above. */
   isMain = false;
   private readonly services: Services;
-  private readonly chores: Chores;
+  private readonly chores: IdleQueue;
   /** Watches are bounded, but a view's own folder always gets one. */
   private readonly mayWatch: (isMain: boolean) => boolean;
   private onDisk: Folder | undefined;
@@ -62,7 +62,7 @@ export class OpenFolder {
   private arriving: ReadonlySet<string> = new Set();
   private turn: Promise<unknown> = Promise.resolve();
 
-  constructor(path: string, services: Services, chores: Chores, mayWatch: OpenFolder['mayWatch']) {
+  constructor(path: string, services: Services, chores: IdleQueue, mayWatch: OpenFolder['mayWatch']) {
     this.path = path;
     this.services = services;
     this.chores = chores;

@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
 import { checkedRenames, type NewName, numbered } from '../../../engine/numbering/plan.ts';
+import { translate } from '../../../messages/translate.ts';
 import type { NumberingFolder } from '../../../shared/contract.ts';
 import { counted } from '../../../shared/counted.ts';
 import type { JobOrder } from '../../pane/changes/run-job.ts';
@@ -116,7 +117,7 @@ export function NumberingDialog({ view, strips, close }: Props): ReactNode {
         {({ item, name, fault }) => (
           <>
             {printable(item.path.slice(view.state.snapshot?.prefix.length))} → <b>{printable(name)}</b>
-            {fault && <span className="fault"> – {fault}</span>}
+            {fault && <span className="fault"> – {translate(fault)}</span>}
           </>
         )}
       </ScrollingList>
