@@ -1,2 +1,8 @@
 /** The manual order and numbering in the window. */
-export const ORDER = {} as const;
+export const ORDER = {
+  'builtInPreset.newest': 'Newest first',
+  'builtInPreset.versions': 'Versions',
+  'builtInPreset.photos': 'Photos',
+  'builtInPreset.albums': 'Albums',
+  'builtInPreset.sourceCode': 'Source code',
+} as const;

@@ -11,7 +11,7 @@ import { type JobOrder, runJob } from '../../pane/changes/run-job.ts';
 import { type Action, type Actions, inTurn, onCursorRow } from '../../pane/input/actions.ts';
 import type { Pane } from '../../pane/pane.ts';
 import { isOutline } from '../../pane/view/outline.ts';
-import { applyPreset, PRESETS } from '../../pane/view/presets.ts';
+import { applyPreset, PRESET_SPECS } from '../../pane/view/presets.ts';
 import { targetRows } from '../../pane/view/selection.ts';
 import { changeSpec, setSpec, sortByColumn } from '../../pane/view/sorting.ts';
 import type { View } from '../../pane/view/view.ts';
@@ -104,10 +104,10 @@ export const ORDER_ACTIONS = {
   manualOrder: ({ view }) => setSpec(view, asManual(view.state.spec)),
   sortByName: ({ view }) => sortByColumn(view, 'name', false),
   sortBySize: ({ view }) => sortByColumn(view, 'size', false),
-  sortNewest: ({ view }) => applyPreset(view, PRESETS['Newest first']),
-  sortVersions: ({ view }) => applyPreset(view, PRESETS.Versions),
-  sortPhotos: ({ view }) => applyPreset(view, PRESETS.Photos),
-  sortAlbums: ({ view }) => applyPreset(view, PRESETS.Albums),
+  sortNewest: ({ view }) => applyPreset(view, PRESET_SPECS.newest),
+  sortVersions: ({ view }) => applyPreset(view, PRESET_SPECS.versions),
+  sortPhotos: ({ view }) => applyPreset(view, PRESET_SPECS.photos),
+  sortAlbums: ({ view }) => applyPreset(view, PRESET_SPECS.albums),
   moveUp: moveTo('up', (first, _end, perLine) => first - perLine),
   moveDown: moveTo('down', (_first, end, perLine) => end + perLine),
   moveLeft: moveTo('out', (first) => first - 1),

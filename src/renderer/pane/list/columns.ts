@@ -1,11 +1,10 @@
-import { KEY_LABELS } from '../../../engine/key-labels.ts';
 import { kindOf } from '../../../engine/kinds.ts';
 import type { Item } from '../../../engine/listing.ts';
 import { onItsClock } from '../../../engine/listing.ts';
 import { printable } from '../../../engine/names/letters.ts';
 import { extensionOf, suffixOf } from '../../../engine/names/split.ts';
 import type { Prose } from '../../../engine/prose.ts';
-import { type MEDIA_KEYS, namedKeys } from '../../../engine/spec.ts';
+import { type KeyName, type MEDIA_KEYS, namedKeys } from '../../../engine/spec.ts';
 import { t } from '../../../messages/translate.ts';
 import { MAX_COUNTED, type Preferences, type Row } from '../../../shared/contract.ts';
 import { counted } from '../../../shared/counted.ts';
@@ -45,8 +44,7 @@ export const MEDIA_COLUMNS: Record<(typeof MEDIA_KEYS)[number], Column<Pick<Item
 
 export const isProseColumn = (id: string): id is keyof Prose => id === 'title' || id === 'words';
 
-export const COLUMN_LABELS = { ...KEY_LABELS, words: 'Words' };
-const TRASH_LABELS: Partial<typeof COLUMN_LABELS> = { mtime: 'Deleted', folder: 'Was in' };
+export const columnLabel = (id: KeyName | 'words'): string => (id === 'words' ? t('column.words') : t(`sortKey.${id}`));
 
 const countText = (count: number): string =>
   count > MAX_COUNTED ? `${MAX_COUNTED.toLocaleString()}+` : count === 0 ? 'Empty' : counted(count, 'item');
@@ -70,9 +68,15 @@ export const COLUMNS: Record<ColumnId, Column<Row & Prose & { count?: number }>>
 export const sortedColumns = ({ lastSort }: ViewState): ColumnId[] =>
   namedKeys(lastSort).flatMap(({ key }) => (key in COLUMNS ? [key as ColumnId] : []));
 
-/** In the trash, an item's time is when it went there. */
-export const labelOf = (id: keyof typeof COLUMN_LABELS, { path }: { path: string }): string =>
-  (isTrash(path) && TRASH_LABELS[id]) || COLUMN_LABELS[id];
+/** The header of a column in one folder. In the trash, two columns say when and from where an item was deleted. */
+export function labelOf(id: KeyName | 'words', { path }: { path: string }): string {
+  if (isTrash(path) && id === 'mtime') return t('column.deleted');
+  if (isTrash(path) && id === 'folder') return t('column.originalFolder');
+  return columnLabel(id);
+}
+
+/** @deprecated Use `columnLabel`. */
+export const COLUMN_LABELS = Object.fromEntries(Object.keys(COLUMNS).map((id) => [id, columnLabel(id as ColumnId)]));
 
 const LEAST_FOLDER = 110;
 /** The first of these goes first where room is short, as the icon and the name tell much of them. */
