@@ -1,9 +1,10 @@
 import { basename, join } from 'node:path';
 import { fallBackTo, logUnlessOrdinary } from '../../engine/log.ts';
+import { type Message, message, untranslated } from '../../messages/message.ts';
 import { decodeName, fs, toBytes } from '../fs/fs.ts';
 
 export interface Drive {
-  name: string;
+  name: Message;
   path: string;
   canEject: boolean;
 }
@@ -30,7 +31,7 @@ function mountedDrives(table: string): Drive[] {
     const isStorage = device.startsWith('/dev/') || NETWORK_TYPES.test(type);
     return USER_MOUNTS.test(path) || (isStorage && !SYSTEM_MOUNTS.test(path)) ? [path] : [];
   });
-  return [...new Set(paths)].map((path) => ({ name: basename(path), path, canEject: true }));
+  return [...new Set(paths)].map((path) => ({ name: untranslated(basename(path)), path, canEject: true }));
 }
 
 async function driveLetters(): Promise<Drive[]> {
@@ -39,7 +40,12 @@ async function driveLetters(): Promise<Drive[]> {
   for (const letter of 'CDEFGHIJKLMNOPQRSTUVWXYZ') {
     const path = `${letter}:\\`;
     await fs.promises.access(path).then(
-      () => drives.push({ name: `${letter}:`, path, canEject: `${letter}:` !== (process.env.SystemDrive ?? 'C:') }),
+      () =>
+        drives.push({
+          name: untranslated(`${letter}:`),
+          path,
+          canEject: `${letter}:` !== (process.env.SystemDrive ?? 'C:'),
+        }),
       // Node has no code for a drive that holds no disc or card.
       (error) => logUnlessOrdinary('Looking for a drive', error, ['UNKNOWN']),
     );
@@ -53,9 +59,9 @@ export async function findDrives(): Promise<Drive[]> {
     process.platform === 'darwin'
       ? (await fs.promises.readdir('/Volumes', { withFileTypes: true }))
           .filter((entry) => entry.isDirectory())
-          .map(({ name }) => ({ name, path: join('/Volumes', name), canEject: true }))
+          .map(({ name }) => ({ name: untranslated(name), path: join('/Volumes', name), canEject: true }))
       : mountedDrives(await fs.promises.readFile(MOUNTS, 'latin1'));
-  return [{ name: 'Computer', path: '/', canEject: false }, ...others];
+  return [{ name: message('location.computer'), path: '/', canEject: false }, ...others];
 }
 
 /** The bytes that a user can still put on a folder's drive. Undefined where it does not say. */

@@ -1,11 +1,12 @@
 import type { FileHandle } from 'node:fs/promises';
 import { OrderDirError } from '../../engine/errors.ts';
+import { message } from '../../messages/message.ts';
 import { fs, toBytes } from './fs.ts';
 
 /** Opens a file for reading. A pipe or a device, which could block for ever or never end, is refused. */
 export async function openRegularFile(path: string): Promise<{ file: FileHandle; size: number }> {
   const stats = await fs.promises.stat(toBytes(path));
-  if (!stats.isFile()) throw new OrderDirError('invalid', 'it is not a regular file');
+  if (!stats.isFile()) throw new OrderDirError('invalid', message('disk.notRegularFile'));
   return { file: await fs.promises.open(toBytes(path), 'r'), size: stats.size };
 }
 

@@ -5,6 +5,7 @@ import { isHiddenName } from '../../engine/platforms.ts';
 import { type Criterion, criteriaOf, type OrderContext } from '../../engine/sort/criteria.ts';
 import { sortListing } from '../../engine/sort/sort-listing.ts';
 import { isManual, type OrderSpec } from '../../engine/spec.ts';
+import type { Message } from '../../messages/message.ts';
 import { hiddenMarks } from '../fs/system-calls.ts';
 import { type PagesFile, readPagesFile } from '../order/pages-file.ts';
 import { readListing } from './read-listing.ts';
@@ -39,8 +40,8 @@ export function withOwnKeys({ file }: Folder, spec: OrderSpec, strict = false): 
 }
 
 /** A foreign pages.yaml is an ordinary file, and worth a word only when a manual order is asked for. */
-export const problemOf = ({ file: { problem } }: Folder, spec: OrderSpec): string | undefined =>
-  problem?.code !== 'foreign-file' || isManual(spec) ? problem?.message : undefined;
+export const problemOf = ({ file: { problem } }: Folder, spec: OrderSpec): Message | undefined =>
+  problem?.code !== 'foreign-file' || isManual(spec) ? problem?.userMessage : undefined;
 
 /** A sync tool's copies of the folder's own pages.yaml. Without that, `pages 2.yaml` is just a name. */
 export const conflictCopiesIn = ({ listing, file }: Folder): string[] =>

@@ -5,6 +5,7 @@ import { OrderDirError } from '../../engine/errors.ts';
 import { Flag, type Stats as ItemStats, Listing, toEntry } from '../../engine/listing.ts';
 import { fallBackTo, logUnlessOrdinary } from '../../engine/log.ts';
 import type { Entry } from '../../engine/spec.ts';
+import { message } from '../../messages/message.ts';
 import { AS_BYTES, flagsOf, nameOfEntry, tryStat } from '../fs/entries.ts';
 import { describeFailure, systemCode } from '../fs/errors.ts';
 import { fs, toBytes } from '../fs/fs.ts';
@@ -21,7 +22,7 @@ function readAs(path: string, encoding: BufferEncoding): Listing | undefined {
     if (encoding === 'utf8' && entry.name.includes('\ufffd')) return false;
     const name = nameOfEntry(entry);
     if (listing.add(name, flagsOf(entry, listing.prefix, name)) === MAX_ITEMS)
-      throw new OrderDirError('too-large', 'it holds more than 5,000,000 items');
+      throw new OrderDirError('too-large', message('disk.tooManyItems', { limit: MAX_ITEMS }));
     return true;
   };
   // Some file systems give folders no size.
@@ -55,7 +56,7 @@ export function readListing(path: string): Listing {
       if (id !== undefined) listing.mark(id, true);
     return listing;
   } catch (error) {
-    throw describeFailure(error, `Cannot open ${path}`);
+    throw describeFailure(error, message('disk.cannotOpen', { path }));
   }
 }
 

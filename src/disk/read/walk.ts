@@ -3,6 +3,7 @@ import { Flag } from '../../engine/listing.ts';
 import { messagesOf, NO_FINDINGS } from '../../engine/pages/findings.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
 import type { OrderSpec } from '../../engine/spec.ts';
+import { toEnglish } from '../../messages/format.ts';
 import { arrange, conflictCopiesIn, type Folder, problemOf, readFolder, visibleIds } from './folder.ts';
 import { loadValues, type MediaReader } from './load-values.ts';
 
@@ -38,7 +39,7 @@ export async function readLevel(path: string, options: WalkOptions, above = '', 
   await loadValues(listing, spec, options.readMedia);
   const { ids, manual } = await arrange(folder, spec);
   const problem = problemOf(folder, spec);
-  if (problem) options.warn(listing.prefix + problem);
+  if (problem) options.warn(listing.prefix + toEnglish(problem));
   for (const message of messagesOf(manual?.findings ?? NO_FINDINGS))
     options.warn(`${listing.prefix}${PAGES_FILE}: ${message}`);
   for (const name of conflictCopiesIn(folder))

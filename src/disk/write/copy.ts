@@ -4,6 +4,7 @@ import { OrderDirError } from '../../engine/errors.ts';
 import { logUnexpected } from '../../engine/log.ts';
 import { isArranged, PAGES_FILE } from '../../engine/pages/model.ts';
 import { type Renames, withRenames } from '../../engine/slots/render.ts';
+import { message } from '../../messages/message.ts';
 import { describeFailure, systemCode } from '../fs/errors.ts';
 import { fs, readNames, toBytes } from '../fs/fs.ts';
 import { exists } from '../fs/identity.ts';
@@ -113,7 +114,7 @@ function copyAtOnce(from: string, to: string): boolean {
 /** Copies anything but a folder, with its times, mode and extended attributes. */
 async function copyFile(from: string, to: string, stats: BigIntStats, watcher: CopyWatcher): Promise<void> {
   if (stats.isSymbolicLink()) fs.symlinkSync(fs.readlinkSync(toBytes(from), 'buffer'), toBytes(to));
-  else if (!stats.isFile()) throw new OrderDirError('failed', 'it is a device, pipe or socket');
+  else if (!stats.isFile()) throw new OrderDirError('failed', message('disk.specialFile'));
   const isCopied = !stats.isFile() || (stats.size <= PIECE && !isSparse(stats) && copyAtOnce(from, to));
   await (isCopied
     ? watcher.onBytes(stats.isFile() ? Number(stats.size) : 0, basename(from))
@@ -185,7 +186,9 @@ export async function copyTree(
       if (given !== name) renames.set(given, renames.get(name) ?? name);
       await copyTree(source, join(to, given), own, watcher, firstCopies);
     } catch (error) {
-      throw error instanceof Error && error.name === 'AbortError' ? error : describeFailure(error, `“${name}”`);
+      throw error instanceof Error && error.name === 'AbortError'
+        ? error
+        : describeFailure(error, message('disk.errorInsideFolder', { path: name }));
     }
   }
   if (renames.size > 0) await followInCopy(to, renames);

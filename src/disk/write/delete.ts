@@ -1,5 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import { OrderDirError } from '../../engine/errors.ts';
+import { message } from '../../messages/message.ts';
 import { mountTops } from '../drives/drives.ts';
 import { describeFailure } from '../fs/errors.ts';
 import { fs, readNames, realPath, toBytes } from '../fs/fs.ts';
@@ -18,14 +19,14 @@ export function deleteTree(top: string, onItem: (name: string) => void): void {
     try {
       return despiteLocks(work);
     } catch (error) {
-      throw path === top ? error : describeFailure(error, `“${basename(path)}”`);
+      throw path === top ? error : describeFailure(error, message('disk.errorInsideFolder', { path: basename(path) }));
     }
   };
   const remove = (path: string): void => {
     onItem(basename(path));
     const stats = naming(path, () => fs.lstatSync(toBytes(path)));
     if (stats.isDirectory() && (stats.dev !== dev || mounts.has(realPath(path))))
-      throw new OrderDirError('invalid', `“${basename(path)}” is another drive`);
+      throw new OrderDirError('invalid', message('disk.mountedDrive', { name: basename(path) }));
     // What is in the trash has been given up already, and its modes protect nothing.
     if (stats.isDirectory() && isTrashed(top) && !(stats.mode & 0o200))
       naming(path, () => fs.chmodSync(toBytes(path), 0o700));

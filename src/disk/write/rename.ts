@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { OrderDirError } from '../../engine/errors.ts';
 import { logUnlessOrdinary } from '../../engine/log.ts';
+import { message } from '../../messages/message.ts';
 import { systemCode } from '../fs/errors.ts';
 import { fs, toBytes } from '../fs/fs.ts';
 import { itemIdAt } from '../fs/identity.ts';
@@ -11,7 +12,7 @@ import { systemCalls } from '../fs/system-calls.ts';
 const UNSUPPORTED = ['EINVAL', 'ENOSYS', 'ENOTSUP', 'EOPNOTSUPP'];
 
 export const nameTaken = (path: string): OrderDirError =>
-  new OrderDirError('conflict', `“${basename(path)}” already exists`);
+  new OrderDirError('conflict', message('disk.nameExists', { name: basename(path) }));
 
 /** Takes the name with an empty item of our own, which only one program can do, and renames over that. */
 function renameOverPlaceholder(from: string, to: string, isFolder: boolean): void {

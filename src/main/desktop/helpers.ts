@@ -1,10 +1,12 @@
 // Terminals, ejecting, and the system's own trash.
+
 import { execFile } from 'node:child_process';
 import { homedir } from 'node:os';
 import { promisify } from 'node:util';
 import { findDrives } from '../../disk/drives/drives.ts';
 import { OrderDirError } from '../../engine/errors.ts';
 import { logError } from '../../engine/log.ts';
+import { type Message, message } from '../../messages/message.ts';
 import { installed, launch } from './launch.ts';
 import { programsOn } from './programs.ts';
 
@@ -18,9 +20,9 @@ const atHand = (commands: string[][]): string[][] =>
 
 export async function openTerminal(folder: string): Promise<undefined> {
   const [terminal] = atHand(PROGRAMS.terminals);
-  if (!terminal) throw new OrderDirError('missing', 'No terminal was found. Install one, or name yours in TERMINAL.');
+  if (!terminal) throw new OrderDirError('missing', message('desktop.noTerminal'));
   if (!(await launch(terminal, folder)))
-    throw new OrderDirError('failed', `The terminal ${terminal[0]} did not start.`);
+    throw new OrderDirError('failed', message('desktop.terminalFailed', { program: terminal[0] }));
 }
 
 /** Explorer reports a failure whatever happens, so none is passed on. */
@@ -29,10 +31,10 @@ export async function openSystemTrash(): Promise<undefined> {
 }
 
 export async function eject(path: string): Promise<undefined> {
-  const find = async (): Promise<string | undefined> =>
+  const find = async (): Promise<Message | undefined> =>
     (await findDrives()).find((each) => each.path === path && each.canEject)?.name;
   const name = await find();
-  if (name === undefined) throw new OrderDirError('missing', 'There is no such drive to eject.');
+  if (name === undefined) throw new OrderDirError('missing', message('desktop.ejectMissing'));
   let complaints = '';
   for (const [program, ...args] of atHand(PROGRAMS.ejecting(path))) {
     await promisify(execFile)(program, args, { env: { ...process.env, LC_ALL: 'C' }, windowsHide: true }).catch(
@@ -42,9 +44,7 @@ export async function eject(path: string): Promise<undefined> {
     );
     if ((await find()) === undefined) return;
   }
-  const cause = /busy|in use|dissent/i.test(complaints)
-    ? 'a program is still using it'
-    : 'the system does not let it go';
+  const isBusy = /busy|in use|dissent/i.test(complaints);
   logError(`Ejecting ${path}`, complaints);
-  throw new OrderDirError('failed', `“${name}” was not ejected: ${cause}.`);
+  throw new OrderDirError('failed', message(isBusy ? 'desktop.ejectBusy' : 'desktop.ejectRefused', { name }));
 }

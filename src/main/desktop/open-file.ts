@@ -5,6 +5,8 @@ import { attempting } from '../../disk/fs/errors.ts';
 import { fs, toBytes } from '../../disk/fs/fs.ts';
 import { OrderDirError } from '../../engine/errors.ts';
 import { kindOf } from '../../engine/kinds.ts';
+import { type Message, message, sentences, untranslated } from '../../messages/message.ts';
+import { t } from '../../messages/translate.ts';
 import type { Reply, Request } from '../../shared/contract.ts';
 import { applicationsFor, commandsOf, readEntries } from './applications.ts';
 import { PROGRAMS } from './helpers.ts';
@@ -19,20 +21,22 @@ const RUNNABLE =
 /** Some disks mark every file executable, so a picture, a track or a document never counts. */
 async function isProgram(path: string): Promise<boolean> {
   if (RUNNABLE.test(path) || (process.platform === 'win32' && /\.(jse?|pyw?)$/i.test(path))) return true;
-  const { mode } = await attempting(`Cannot open ${path}`, () => fs.promises.stat(toBytes(path)));
+  const { mode } = await attempting(message('disk.cannotOpen', { path }), () => fs.promises.stat(toBytes(path)));
   return (mode & 0o111) !== 0 && ['file', 'code'].includes(kindOf(basename(path), false));
 }
 
 /** On Linux, Electron's own opener blocks the app until `xdg-open` ends. */
-async function failureOfOpening(path: string): Promise<string> {
-  if (process.platform !== 'linux') return Promise.race([shell.openPath(path), delay(FAILURE_MS, '')]);
-  return (await launch(['xdg-open', path], '/')) ? '' : 'no application took it';
+async function failureOfOpening(path: string): Promise<Message | undefined> {
+  if (process.platform === 'linux')
+    return (await launch(['xdg-open', path], '/')) ? undefined : message('desktop.noApplication');
+  const systemError = await Promise.race([shell.openPath(path), delay(FAILURE_MS)]);
+  return systemError ? untranslated(systemError) : undefined;
 }
 
 export async function openFile({ path, mayRun }: Request<'openFile'>): Promise<Reply<'openFile'>> {
   if (!mayRun && (await isProgram(path))) return 'is-program';
   const failure = await failureOfOpening(path);
-  if (failure) throw new OrderDirError('failed', `Cannot open ${path}: ${failure}`);
+  if (failure) throw new OrderDirError('failed', sentences(message('disk.cannotOpen', { path }), failure));
   return 'opened';
 }
 
@@ -40,19 +44,28 @@ export async function openFile({ path, mayRun }: Request<'openFile'>): Promise<R
 export async function applications(paths: string[], window: BrowserWindow): Promise<Reply<'applications'>> {
   if (PROGRAMS.chooser) return void (await launch(PROGRAMS.chooser(paths[0]), dirname(process.execPath)));
   if (process.platform !== 'darwin') return applicationsFor(paths[0]);
-  const filters = [{ name: 'Applications', extensions: ['app'] }];
+  const filters = [{ name: t('fileDialog.applications'), extensions: ['app'] }];
   const [chosen] = (await dialog.showOpenDialog(window, { defaultPath: '/Applications', filters })).filePaths;
   if (chosen && !(await launch(['/usr/bin/open', '-a', chosen, ...paths], '/')))
-    throw new OrderDirError('failed', `${basename(chosen, '.app')} did not open it.`);
+    throw new OrderDirError(
+      'failed',
+      message('desktop.applicationFailed', { application: basename(chosen, '.app'), count: paths.length }),
+    );
   return undefined;
 }
 
 export async function openWith({ paths, application }: Request<'openWith'>): Promise<undefined> {
   const entry = (await readEntries()).get(application);
-  if (!entry) throw new OrderDirError('missing', 'That application is no longer installed.');
+  if (!entry) throw new OrderDirError('missing', message('desktop.applicationMissing'));
   const commands = commandsOf(entry, paths);
   if (commands.length > MAX_STARTS)
-    throw new OrderDirError('too-large', `${entry.name} takes one file at a time. Select at most ${MAX_STARTS}.`);
+    throw new OrderDirError(
+      'too-large',
+      message('desktop.tooManyFiles', { application: entry.name, limit: MAX_STARTS }),
+    );
   if ((await Promise.all(commands.map((command) => launch(command, '/')))).includes(false))
-    throw new OrderDirError('failed', `${entry.name} did not open it.`);
+    throw new OrderDirError(
+      'failed',
+      message('desktop.applicationFailed', { application: entry.name, count: paths.length }),
+    );
 }

@@ -9,11 +9,13 @@ import { writeAtomically } from '../../disk/write/atomic-write.ts';
 import { OrderDirError } from '../../engine/errors.ts';
 import { logEntry } from '../../engine/log.ts';
 import { isSystemFile } from '../../engine/numbering/companions.ts';
+import { message } from '../../messages/message.ts';
+import { t } from '../../messages/translate.ts';
 import type { Views } from '../../views/views.ts';
 import type { FileClipboard } from '../clipboard/file-clipboard.ts';
 import { eject, openSystemTrash, openTerminal } from '../desktop/helpers.ts';
+import { findStandardLocations } from '../desktop/locations.ts';
 import { applications, openFile, openWith } from '../desktop/open-file.ts';
-import { findPlaces } from '../desktop/places.ts';
 import { showLog } from '../log/log.ts';
 import type { LogFile } from '../log/log-file.ts';
 import type { SettingsStore } from '../settings/settings.ts';
@@ -68,7 +70,7 @@ export function createHandlers(
   return {
     ...(Object.fromEntries(relayed) as Relayed),
     start: async () => ({
-      places: await findPlaces(),
+      places: await findStandardLocations(),
       trash: PLATFORM.hasOpenTrash ? trashPlace() : undefined,
       tabs: tabsIn(settings),
       preferences: settings.current.preferences,
@@ -90,7 +92,7 @@ export function createHandlers(
     freeSpace: ({ path }) => freeSpaceAt(path),
     async eject({ path }) {
       const job = queue.workingIn(path);
-      if (job) throw new OrderDirError('conflict', `The ${job.label} is still using that drive.`);
+      if (job) throw new OrderDirError('conflict', message('desktop.ejectDuringJob', { action: job.label }));
       // On Windows a drive's path has its closing separator, which the paths below it do not lead back to.
       await thread.run('releaseWatches', { job: path, paths: [path.replace(/\\$/, '')] });
       return eject(path).finally(() => thread.tell('releaseWatches', { job: path }));
@@ -128,7 +130,7 @@ export function createHandlers(
     },
     async exportSpec({ name, spec }) {
       const { filePath: file } = await dialog.showSaveDialog(window, {
-        title: 'Export the view',
+        title: t('fileDialog.exportSort'),
         defaultPath: `${name}.json`,
         properties: ['showOverwriteConfirmation'],
       });
@@ -138,7 +140,7 @@ export function createHandlers(
     lastExport: ({ path }) => settings.current.exports?.[folderKey(path)],
     previewExport: (request) => views.previewExport(request),
     async chooseTarget({ path: defaultPath, isFolder }) {
-      const options = { title: 'Export to', defaultPath };
+      const options = { title: t('fileDialog.exportTo'), defaultPath };
       if (!isFolder) return (await dialog.showSaveDialog(window, options)).filePath || undefined;
       const start = fs.existsSync(defaultPath) ? defaultPath : dirname(defaultPath);
       const { filePaths } = await dialog.showOpenDialog(window, {
@@ -161,7 +163,7 @@ export function createHandlers(
     },
     async chooseFolder() {
       const { filePaths } = await dialog.showOpenDialog(window, {
-        title: 'Open Folder',
+        title: t('fileDialog.openFolder'),
         defaultPath: activeFolder(settings),
         properties: ['openDirectory'],
       });

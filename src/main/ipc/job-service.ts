@@ -6,6 +6,7 @@ import { PAGES_FILE } from '../../engine/pages/model.ts';
 import { parseWith } from '../../engine/spec-schema.ts';
 import type { JobQueue } from '../../jobs/queue/queue.ts';
 import type { Report } from '../../jobs/run/run.ts';
+import { message } from '../../messages/message.ts';
 import type { AppEvent, Reply, Request } from '../../shared/contract.ts';
 import { JOB_OPTION_SCHEMAS } from '../../shared/job-options.ts';
 import { hasFailed, type JobRequest, type JobStatus } from '../../shared/jobs.ts';
@@ -99,10 +100,7 @@ export class JobService {
       (isFromTrash && !FROM_TRASH.includes(kind)) ||
       (target && liesInTrash(join(target.folder.path, 'item')))
     )
-      throw new OrderDirError(
-        'invalid',
-        'That cannot be done in the trash. Restore the item first, or drag it to a folder.',
-      );
+      throw new OrderDirError('invalid', message('main.notInTrash'));
     const [{ path = '' } = {}, ...others] = picked.items;
     const movesAlone = (held?.kind ?? kind) === 'move' && others.length === 0 && dirname(path) !== target?.folder.path;
     if (movesAlone && !mayTakeOrder && basename(path) === PAGES_FILE && (await thread.run('isArranged', dirname(path))))

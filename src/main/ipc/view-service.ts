@@ -4,6 +4,7 @@ import { isTrashed, isTrashPlace } from '../../disk/trash/trashed.ts';
 import { OrderDirError } from '../../engine/errors.ts';
 import { type JsonSpec, needsMedia } from '../../engine/spec.ts';
 import type { JobQueue, Origin } from '../../jobs/queue/queue.ts';
+import { message } from '../../messages/message.ts';
 import type { Reply, Request, Row } from '../../shared/contract.ts';
 import type { FileClipboard } from '../clipboard/file-clipboard.ts';
 import type { SettingsStore } from '../settings/settings.ts';
@@ -114,7 +115,7 @@ export class ViewService {
   /** For a job that starts from a view. It may change the folder's sort, which must then be that view's. */
   originOf(view: number): Origin {
     const { origin, ownSpec } = this.open.get(view) ?? {};
-    if (!origin) throw new OrderDirError('conflict', 'The folder is not shown.');
+    if (!origin) throw new OrderDirError('conflict', message('main.folderNotOpen'));
     if (ownSpec) this.setSpec(view, ownSpec);
     return origin;
   }

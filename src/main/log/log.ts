@@ -1,8 +1,10 @@
 // Only the main process writes the log file. Threads and the window send their entries to it.
+
 import { join } from 'node:path';
 import { app } from 'electron';
 import { attempting } from '../../disk/fs/errors.ts';
 import { logError, setLogWriter } from '../../engine/log.ts';
+import { message } from '../../messages/message.ts';
 import { receiveLogEntries } from '../../shared/log-channel.ts';
 import { openFile } from '../desktop/open-file.ts';
 import { LogFile } from './log-file.ts';
@@ -21,7 +23,7 @@ export function setUpLog(dataFolder: string): LogFile {
 }
 
 export async function showLog(log: LogFile): Promise<undefined> {
-  await attempting(`Cannot create ${log.path}`, () => log.createIfMissing());
+  await attempting(message('disk.cannotCreate', { path: log.path }), () => log.createIfMissing());
   // Some drives mark every file as a program.
   await openFile({ path: log.path, mayRun: true });
 }

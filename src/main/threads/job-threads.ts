@@ -3,7 +3,9 @@ import { shell } from 'electron';
 import type { Stores } from '../../disk/app-data/stores.ts';
 import { describeFailure } from '../../disk/fs/errors.ts';
 import { releaseLocksOf } from '../../disk/order/folder-lock.ts';
+import { OrderDirError } from '../../engine/errors.ts';
 import type { Runner } from '../../jobs/queue/job.ts';
+import { message } from '../../messages/message.ts';
 import { attempt, unwrap } from '../../shared/outcome.ts';
 import type { JobMessage, JobOrder } from './jobs.ts';
 import { startThread } from './start-thread.ts';
@@ -47,7 +49,11 @@ export class JobThreads {
       };
       // The job ends only on `exit`, which follows `error`, so that the thread's locks are released first.
       const onExit = (): void =>
-        reject(crash === undefined ? new Error('Its thread stopped.') : describeFailure(crash, 'Its thread crashed'));
+        reject(
+          crash === undefined
+            ? new OrderDirError('failed', message('main.jobCrashed'))
+            : describeFailure(crash, message('main.jobCrashed')),
+        );
       const onMessage = async (message: JobMessage): Promise<void> => {
         if (message.type === 'progress') return link.onProgress(message.progress);
         if (message.type === 'ask') return message.reply.postMessage({ value: await link.ask(message.question) });

@@ -2,7 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { Worker } from 'node:worker_threads';
 import type { Stores } from '../../disk/app-data/stores.ts';
 import { logError } from '../../engine/log.ts';
-import { untranslated } from '../../messages/message.ts';
+import { type Message, message, sentences, untranslated } from '../../messages/message.ts';
 import type { Outcome } from '../../shared/contract.ts';
 import { unwrap } from '../../shared/outcome.ts';
 import type { Views } from '../../views/views.ts';
@@ -73,21 +73,20 @@ export class ViewsThread {
   /** Leaves a slow or dead read behind, so that another folder can open. Nothing is ever written on this thread. */
   abandonIfStuck(): void {
     if (![...this.pending.values()].some(({ stuckAt }) => Date.now() > stuckAt)) return;
-    this.stop('Reading was cancelled.');
+    this.stop(message('main.readingCancelled'));
     this.onChange();
   }
 
   /** Resolves to false if a thread is caught in a call that never returns, and so would keep the process alive. */
   close(): Promise<boolean> {
-    this.stop('OrderDir is closing.');
+    this.stop(message('main.closing'));
     return Promise.race([Promise.all(this.stopping).then(() => true), delay(CLOSING_MS, false)]);
   }
 
-  private stop(message: string): void {
+  private stop(reason: Message): void {
     if (this.worker) this.stopping.push(this.worker.terminate());
     this.worker = undefined;
-    for (const { settle } of this.pending.values())
-      settle({ failure: { code: 'failed', message: untranslated(message) } });
+    for (const { settle } of this.pending.values()) settle({ failure: { code: 'failed', message: reason } });
     this.pending.clear();
   }
 
@@ -102,17 +101,17 @@ export class ViewsThread {
       this.pending.get(message.ticket)?.settle(message.outcome);
       this.pending.delete(message.ticket);
     });
-    const recover = (cause: string): void => {
+    const recover = (cause?: Message): void => {
       if (this.worker !== worker) return;
       // A folder that itself crashes the thread is not asked for again and again.
       const wasShowing = [...this.pending.values()].some(({ task }) => task === 'show');
-      this.stop(`Reading the folder failed: ${cause}`);
+      this.stop(sentences(message('main.readingCrashed'), cause));
       if (!wasShowing || ++this.crashesWhileShowing === 1) this.onChange();
     };
-    worker.on('error', (error: Error) => recover(error.message));
+    worker.on('error', (error: Error) => recover(untranslated(error.message)));
     worker.on('exit', (code) => {
       if (this.worker === worker) logError('The views thread stopped', `Exit code ${code}`);
-      recover('the reader stopped');
+      recover();
     });
     return worker;
   }

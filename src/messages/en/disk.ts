@@ -1,2 +1,11 @@
-/** Failures in reading and writing files and folders. */
-export const DISK = {} as const;
+/** Failures in reading and writing files and folders. A text that starts with "It" follows one that names the item. */
+export const DISK = {
+  'disk.cannotOpen': 'Cannot open “{path}”.',
+  'disk.cannotCreate': 'Cannot create “{path}”.',
+  'disk.nameExists': 'An item named “{name}” already exists.',
+  'disk.notRegularFile': 'It is not a regular file.',
+  'disk.specialFile': 'It is a special system file (a device, pipe or socket).',
+  'disk.tooManyItems': 'It contains more than {limit, number} items.',
+  'disk.errorInsideFolder': 'There is a problem with “{path}” inside the folder.',
+  'disk.mountedDrive': '“{name}” is a connected drive, not an ordinary folder.',
+} as const;
