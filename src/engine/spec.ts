@@ -1,23 +1,10 @@
-export const MEDIA_KEYS = ['taken', 'resolution', 'duration', 'title', 'artist', 'album', 'track', 'rating'] as const;
-export const KEY_NAMES = [
-  'name',
-  'size',
-  'mtime',
-  'created',
-  'extension',
-  'type',
-  'suffix',
-  'version',
-  'nameDate',
-  'shuffle',
-  'manual',
-  'folder',
-  ...MEDIA_KEYS,
-] as const;
+import { isMediaKey, type KeyName } from './sort/key-table.ts';
+
+export { isMediaKey, KEY_NAMES, type KeyName, MEDIA_KEYS } from './sort/key-table.ts';
+
 export const GROUPINGS = ['kind', 'initial', 'size', 'mtime', 'suffix', 'album', 'taken'] as const;
 export const FOLDER_PLACES = ['first', 'last', 'mixed'] as const;
 
-export type KeyName = (typeof KEY_NAMES)[number];
 export type Grouping = (typeof GROUPINGS)[number];
 export type FolderPlace = (typeof FOLDER_PLACES)[number];
 export type EntryType = 'file' | 'folder' | 'symlink';
@@ -117,8 +104,6 @@ export const LOWEST_PRECEDENCE = 2 ** 31 - 1;
 
 export const namedKeys = (spec: OrderSpec): NamedKey[] =>
   [...(spec.keys ?? []), ...(spec.folderKeys ?? [])].filter((key) => 'key' in key);
-
-export const isMediaKey = (key: string): boolean => (MEDIA_KEYS as readonly string[]).includes(key);
 
 export const needsMedia = (spec: OrderSpec): boolean =>
   isMediaKey(spec.groupBy ?? '') || namedKeys(spec).some(({ key }) => isMediaKey(key));

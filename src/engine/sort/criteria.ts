@@ -13,7 +13,8 @@ import {
   type OrderSpec,
 } from '../spec.ts';
 import { GROUPS, type GroupMeasure } from './groups.ts';
-import { KEYS, type KeyContext, type Measure } from './keys.ts';
+import { SORT_KEYS } from './key-table.ts';
+import type { KeyContext, Measure } from './measures.ts';
 
 /** One step of an order. The comparator, the fast sort and the explanation all read the same list of them. */
 export interface Criterion extends Measure {
@@ -35,7 +36,7 @@ export interface OrderContext {
 
 export function needsStats(spec: OrderSpec): boolean {
   const keys = [...(spec.keys ?? []), ...(spec.folderKeys ?? [])];
-  if (keys.some((key) => !('key' in key) || KEYS[key.key].needsStats)) return true;
+  if (keys.some((key) => !('key' in key) || SORT_KEYS[key.key].needs === 'stats')) return true;
   return Boolean(
     spec.rules?.some((rule) => typeof rule === 'function') || (spec.groupBy && GROUPS[spec.groupBy].needsStats),
   );
@@ -52,7 +53,7 @@ function keyCriterion(key: NamedKey | CodeKey, shared: NameOptions, { manualOrde
     key,
     direction,
     names: name === 'name' ? names : undefined,
-    ...KEYS[name].measure({ key, names, manualOrder }),
+    ...SORT_KEYS[name].measure({ key, names, manualOrder }),
   };
 }
 

@@ -6,7 +6,8 @@ import { onItsClock } from '../listing.ts';
 import { articleDropper } from '../names/articles.ts';
 import { nameComparator } from '../names/compare.ts';
 import type { Grouping, NameOptions } from '../spec.ts';
-import { KEYS, type KeyContext, type Measure } from './keys.ts';
+import { SORT_KEYS } from './key-table.ts';
+import type { KeyContext, Measure } from './measures.ts';
 
 export interface GroupMeasure extends Measure {
   direction?: 'asc' | 'desc';
@@ -77,12 +78,12 @@ function byKey(measure: Measure, whenEmpty = ''): GroupMeasure {
 export const GROUPS: Record<Grouping, { needsStats?: true; measure(context: KeyContext): GroupMeasure }> = {
   kind: {
     measure: (context) => ({
-      ...KEYS.type.measure(context),
+      ...SORT_KEYS.type.measure(context),
       heading: (item) => toEnglish(message(`fileKind.${kindOf(item.name, item.isFolder)}`)),
     }),
   },
-  suffix: { measure: (context) => byKey(KEYS.suffix.measure(context), 'No tag') },
-  album: { measure: (context) => byKey(KEYS.album.measure(context), 'No album') },
+  suffix: { measure: (context) => byKey(SORT_KEYS.suffix.measure(context), 'No tag') },
+  album: { measure: (context) => byKey(SORT_KEYS.album.measure(context), 'No album') },
   taken: { measure: daysTaken },
   initial: { measure: ({ names }) => initials(names) },
   size: {
