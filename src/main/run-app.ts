@@ -5,6 +5,7 @@ import { PLATFORM } from '../disk/fs/fs.ts';
 import { fallBackTo } from '../engine/log.ts';
 import type { Runner } from '../jobs/queue/job.ts';
 import { JobQueue } from '../jobs/queue/queue.ts';
+import { setLanguage } from '../messages/translate.ts';
 import { type AppEvent, EVENT_CHANNEL } from '../shared/contract.ts';
 import { pathsSchema } from '../shared/requests.ts';
 import { FileClipboard } from './clipboard/file-clipboard.ts';
@@ -71,6 +72,8 @@ export function runApp(firstPaths: string[]): void {
   });
 
   void app.whenReady().then(() => {
+    // `getLocale` knows only Chromium's own languages, so it would turn `--lang=en-XA` into `en-GB`.
+    setLanguage(app.commandLine.getSwitchValue('lang') || app.getLocale());
     // The window asks again, and shows any failure.
     void views
       .show({ view: HEAD_START, path: activeFolder(settings), filter: '' })

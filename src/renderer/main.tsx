@@ -1,4 +1,5 @@
 import { createRoot } from 'react-dom/client';
+import { currentLanguage, LANGUAGE_PARAMETER, setLanguage } from '../messages/translate.ts';
 import { call } from './app/api.ts';
 import { noteJob } from './app/jobs.ts';
 import { setUpLog } from './app/log.ts';
@@ -30,6 +31,8 @@ import './styles/slideshow.css';
 import './styles/adaptations.css';
 
 setUpLog();
+setLanguage(new URLSearchParams(location.search).get(LANGUAGE_PARAMETER) ?? 'en');
+document.documentElement.lang = currentLanguage();
 const handleEvents = listenForEvents();
 const { tabs, places, trash, preferences, jobs } = await call('start', undefined);
 setApp({ places, trash, preferences });

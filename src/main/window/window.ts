@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { BrowserWindow, nativeTheme, screen } from 'electron';
 import icon from '../../../resources/icon.png?asset';
+import { currentLanguage, LANGUAGE_PARAMETER } from '../../messages/translate.ts';
 import type { SettingsStore } from '../settings/settings.ts';
 import { PAGE_ADDRESS } from './security.ts';
 
@@ -41,6 +42,7 @@ export function createWindow(settings: SettingsStore): BrowserWindow {
   webContents.on('render-process-gone', (_, { reason }) => {
     if (reason !== 'clean-exit' && reason !== 'launch-failed') setImmediate(() => webContents.reload());
   });
-  void window.loadURL(PAGE_ADDRESS);
+  const language = currentLanguage();
+  void window.loadURL(language === 'en' ? PAGE_ADDRESS : `${PAGE_ADDRESS}?${LANGUAGE_PARAMETER}=${language}`);
   return window;
 }
