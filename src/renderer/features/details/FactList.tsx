@@ -1,14 +1,14 @@
 import { Fragment, type ReactNode } from 'react';
-import { KEY_LABELS } from '../../../engine/key-labels.ts';
 import { printable } from '../../../engine/names/letters.ts';
 import { MEDIA_KEYS } from '../../../engine/spec.ts';
+import { t } from '../../../messages/translate.ts';
 import type { Facts } from '../../../shared/contract.ts';
 import { MEDIA_COLUMNS } from '../../pane/list/columns.ts';
 
 export type Fact = [label: string, text: string | undefined];
 
 export const mediaFacts = (facts: Facts | undefined): Fact[] =>
-  MEDIA_KEYS.map((key): Fact => [KEY_LABELS[key], MEDIA_COLUMNS[key].text({ media: facts?.media })]);
+  MEDIA_KEYS.map((key): Fact => [t(`sortKey.${key}`), MEDIA_COLUMNS[key].text({ media: facts?.media })]);
 
 /** Facts without a value are left out. */
 export function FactList({ facts }: { facts: Fact[] }): ReactNode {

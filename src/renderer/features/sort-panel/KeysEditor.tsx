@@ -1,7 +1,7 @@
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { KEY_LABELS } from '../../../engine/key-labels.ts';
 import { KEY_NAMES, type KeyName, type NamedKey } from '../../../engine/spec.ts';
+import { t } from '../../../messages/translate.ts';
 import { useViewState } from '../../pane/context.ts';
 import { reversed } from '../../pane/view/sorting.ts';
 import { Checkbox } from '../../ui/Checkbox.tsx';
@@ -74,7 +74,9 @@ export function KeysEditor({
               bare
               label={`Sort ${noun} ${at + 1}`}
               value={key.key}
-              options={KEY_LABELS}
+              options={
+                Object.fromEntries(KEY_NAMES.map((name) => [name, t(`sortKey.${name}`)])) as Record<KeyName, string>
+              }
               onChange={(name) => onChange(keys.with(at, { key: name, direction: key.direction }))}
             />
             <IconButton

@@ -1,12 +1,12 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { KEY_LABELS } from '../../../engine/key-labels.ts';
 import { folderPlace, isManual } from '../../../engine/spec.ts';
+import { t } from '../../../messages/translate.ts';
 import { setPreferences, useApp } from '../../app/store.ts';
 import { runJob } from '../../pane/changes/run-job.ts';
 import { usePane, useView, useViewState } from '../../pane/context.ts';
 import { closePanel } from '../../pane/input/actions.ts';
-import { COLUMN_LABELS, COLUMNS, type ColumnId } from '../../pane/list/columns.ts';
+import { COLUMNS, type ColumnId, columnLabel } from '../../pane/list/columns.ts';
 import { changeSpec, keysOf } from '../../pane/view/sorting.ts';
 import { Checkbox } from '../../ui/Checkbox.tsx';
 import { IconButton } from '../../ui/IconButton.tsx';
@@ -58,7 +58,7 @@ export function SortPanel(): ReactNode {
             initial: 'First letter',
             size: 'Size',
             mtime: 'Date modified',
-            suffix: KEY_LABELS.suffix,
+            suffix: t('sortKey.suffix'),
             album: 'Album',
             taken: 'Day taken',
           }}
@@ -118,7 +118,7 @@ export function SortPanel(): ReactNode {
         {COLUMN_IDS.map((id) => (
           <Checkbox
             key={id}
-            label={COLUMN_LABELS[id]}
+            label={columnLabel(id)}
             checked={columns.includes(id)}
             onChange={(isShown) =>
               setPreferences({ columns: COLUMN_IDS.filter((each) => (each === id ? isShown : columns.includes(each))) })
