@@ -5,20 +5,22 @@ import { basename, dirname, join } from 'node:path';
 import { appDataFolder } from '../disk/app-data/app-data.ts';
 import { storesIn } from '../disk/app-data/stores.ts';
 import { causeOf } from '../disk/fs/errors.ts';
-import { fs, PLATFORM, realPath, toBytes } from '../disk/fs/fs.ts';
-import { freePath, isWithin, partName } from '../disk/fs/names.ts';
+import { fs, PLATFORM, toBytes } from '../disk/fs/fs.ts';
+import { lstatOf } from '../disk/fs/identity.ts';
+import { freePath, partName } from '../disk/fs/names.ts';
 import type { WalkOptions } from '../disk/read/walk.ts';
 import { placeInTrash, removeNote, writeNote } from '../disk/trash/trash.ts';
 import { removeCopy } from '../disk/write/copy.ts';
 import { deleteTree } from '../disk/write/delete.ts';
 import { renameWithoutReplacing } from '../disk/write/rename.ts';
 import { messageOf, OrderDirError } from '../engine/errors.ts';
+import { logError } from '../engine/log.ts';
 import { toEnglish } from '../messages/format.ts';
 import type { Destination } from './destination.ts';
 import type { FolderOutput } from './format.ts';
-import { cachingHasher } from './hashes.ts';
+import { cachingHasher, versionOf } from './hashes.ts';
 import type { Plan } from './plan.ts';
-import { addToRecord, type RecordEntry } from './record.ts';
+import { addToRecord } from './record.ts';
 import { checkRoom, describeShortage } from './room.ts';
 import { inspectTarget, isTaken, namesIn, type Target } from './target.ts';
 import type { Replaced } from './target-contents.ts';
@@ -30,6 +32,12 @@ function isSameFile(...paths: string[]): boolean {
   if (paths.some((path) => fs.statSync(toBytes(path)).size > COMPARED_UP_TO)) return false;
   const [a, b] = paths.map((path) => fs.readFileSync(toBytes(path)));
   return a.equals(b);
+}
+
+/** Whether nothing is lost if `oldFile` is overwritten with `newFile`. Otherwise the old file goes to the trash. */
+function mayOverwrite({ path, isOurs, version }: Replaced, newFile: string): boolean {
+  const stats = lstatOf(path);
+  return !stats || (isOurs && versionOf(stats) === version) || isSameFile(path, newFile);
 }
 
 /** Moves an item out of the way, and gives the function that brings it back. It may be more than an earlier export. */
@@ -131,18 +139,18 @@ function fillFolder(plan: Plan, replaced: Replaced[], delivery: Delivery): Promi
 }
 
 /** Writes a file or a new folder under a hidden name, and renames it once it is whole. */
-function writeAndRename(plan: Plan, replacesFile: boolean, delivery: Delivery): Promise<Written> {
-  const { to, folder } = plan;
+function writeAndRename(plan: Plan, oldFile: Replaced | undefined, delivery: Delivery): Promise<Written> {
+  const { to } = plan;
   const { destination, watcher, warn } = delivery;
   const part = join(dirname(to), partName(randomBytes(6).toString('hex')));
   return withRollback(delivery, async (undoSteps) => {
     undoSteps.push(() => removeCopy(part));
     const written = await writeExport(plan, { path: part, destination }, watcher);
-    // Among the sources, the file may be one of them and not an earlier export.
-    const goesToTrash = replacesFile && isWithin(to, realPath(folder)) && !isSameFile(to, part);
-    if (goesToTrash) undoSteps.push(displace(to, warn));
-    if (replacesFile && !goesToTrash) fs.renameSync(toBytes(part), toBytes(to));
-    else renameWithoutReplacing(part, to);
+    if (oldFile && mayOverwrite(oldFile, part)) fs.renameSync(toBytes(part), toBytes(to));
+    else {
+      if (oldFile) undoSteps.push(displace(to, warn));
+      renameWithoutReplacing(part, to);
+    }
     return written;
   });
 }
@@ -158,14 +166,13 @@ export async function deliver(plan: Plan, delivery: Delivery): Promise<number> {
   await inspectTarget(plan, { store, hashOf });
   const target = await inspectTarget(plan, { store, hashOf });
   if (isTaken(target) && !force) throw refusalWithoutForce(to, target);
-  const record = (entries: RecordEntry[] = []): void => {
-    try {
-      if (entries.length > 0) addToRecord(store, to, entries);
-    } catch (error) {
-      warn(`the record of this export was not saved: ${messageOf(error)}`);
-    }
-  };
-  record(target.hashedEntries);
+  try {
+    destination.check();
+    addToRecord(store, to, target.hashedEntries ?? []);
+  } catch (error) {
+    // The export goes on. The user is warned if the record cannot be saved afterwards either.
+    logError('Saving the record of an export', error);
+  }
   let replaced: Replaced[] = [];
   let written: Written;
   try {
@@ -173,11 +180,16 @@ export async function deliver(plan: Plan, delivery: Delivery): Promise<number> {
     replaced = await makeRoom(plan, target, delivery);
     written = await (target.isFolder
       ? fillFolder(plan, replaced, delivery)
-      : writeAndRename(plan, replaced.length > 0, delivery));
+      : writeAndRename(plan, replaced[0], delivery));
   } catch (error) {
     throw failureOf(error, to, destination, target.isFolder && replaced.length > 0);
   }
   if (target.kept.length > 0) warn(`kept in ${to}: ${namesIn(to, target.kept)}`);
-  record(written.entries);
+  try {
+    destination.check();
+    addToRecord(store, to, written.entries);
+  } catch (error) {
+    warn(`the record of this export was not saved: ${messageOf(error)}`);
+  }
   return written.count;
 }

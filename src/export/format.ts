@@ -1,7 +1,7 @@
 import type { BigIntStats } from 'node:fs';
 import type { MediaReader } from '../disk/read/load-values.ts';
 import type { Destination } from './destination.ts';
-import type { RecordEntry } from './record.ts';
+import type { RecordedContent } from './record.ts';
 
 /** An item that is exported: a file, or a folder with its `children`. */
 export interface Item {
@@ -31,8 +31,9 @@ export interface FolderOutput extends Omit<Output, 'put'> {
   addInPlace(folder: string, names: string[], create: () => Promise<void>): Promise<void>;
   /** Called before a file is copied, so that a partial copy can be recognised after a crash. */
   beforeCopy?(path: string, source: string): void;
-  /** Notes a finished file, or without `content` a folder, for the record of the export. */
-  record(path: string, content?: RecordEntry['content']): void;
+  /** Adds a finished copy to the record of the export. */
+  recordCopy(path: string, source: Item, content: RecordedContent): void;
+  recordFolder(path: string): void;
 }
 
 interface FormatFacts {

@@ -7,13 +7,18 @@ import { isPlaylist } from '../engine/playlists.ts';
 import { type Item, Unusable } from './format.ts';
 import { type Hasher, hashOfBytes, stampOf } from './hashes.ts';
 import { renumberedPlaylist } from './numbers.ts';
-import type { RecordEntry } from './record.ts';
+import type { Plan } from './plan.ts';
+import type { RecordEntry, RecordedFolder } from './record.ts';
+import { isSameFolder, SourceFinder, toRecordedFolder } from './recorded-sources.ts';
 
 /**
- * `ours`: an export wrote it, and it is unchanged. `duplicate`: it has the same bytes as a source, under a name that
- * this export would not give it.
+ * What an export may do with a file that it finds in its target:
+ * - `ours`: replace it without a question. It is an unchanged export of this folder, and its sources still exist.
+ * - `needsConsent`: move it to the trash if the user agrees. It looks like part of an export, but it may be the only
+ *   copy of its content.
+ * - `unrelated`: keep it, unless the export needs its name and the user agrees.
  */
-export type Owner = 'ours' | 'duplicate' | 'unknown';
+export type Verdict = 'ours' | 'needsConsent' | 'unrelated';
 
 export interface FoundFile {
   path: string;
@@ -51,12 +56,18 @@ export class Ownership {
   /** By size and hash. A size is added when the first file of that size is found. */
   private readonly sourcesByContent = new Map<bigint, Map<string, Item[]>>();
   private readonly hashOf: Hasher | undefined;
+  private readonly folder: RecordedFolder;
+  private readonly sourceFinder: SourceFinder;
+  /** Whether any file that was examined so far is recorded as an export of this folder. */
+  hasFoundEarlierExport = false;
 
   /** Without a hasher no file is read, and a recorded name and size pass for the content. That is only for a preview. */
-  constructor(record: RecordEntry[], items: Item[], hashOf: Hasher | undefined) {
+  constructor(entries: RecordEntry[], plan: Plan, hashOf: Hasher | undefined) {
     this.hashOf = hashOf;
-    for (const entry of record) addToList(this.recorded, entry.path.normalize(), entry);
-    this.addSources(items);
+    this.folder = toRecordedFolder(plan.folder);
+    this.sourceFinder = new SourceFinder(plan, entries);
+    for (const entry of entries) addToList(this.recorded, entry.path.normalize(), entry);
+    if (plan.format.makes === 'folder') this.addSources(plan.items);
   }
 
   private addSources(siblings: Item[]): void {
@@ -78,20 +89,34 @@ export class Ownership {
     return this.isRecordedFolder(relativePath) || this.folderNames.has(withoutNumbers(basename(relativePath)));
   }
 
-  async isRecordedFile({ path, relativePath, stats }: FoundFile): Promise<boolean> {
+  /** The entries of the record that have this file's path and content. */
+  private async matchingEntries({ path, relativePath, stats }: FoundFile): Promise<RecordEntry[]> {
+    const size = Number(stats.size);
     const entries = this.recorded.get(relativePath.normalize()) ?? [];
-    const sameSize = entries.filter(({ content }) => content?.size === Number(stats.size));
-    if (sameSize.length === 0 || !this.hashOf) return sameSize.length > 0;
+    const sameSize = entries.filter(({ content }) => content?.size === size);
+    if (sameSize.length === 0 || !this.hashOf) return sameSize;
     const stamp = stampOf(path, stats);
     const hash = await this.hashOf(path, stats);
-    if (hash && sameSize.some(({ content }) => content?.hash === stamp)) {
-      this.hashedEntries.push({ path: relativePath, content: { size: Number(stats.size), hash } });
-      return true;
-    }
-    return sameSize.some(({ content }) => content?.hash === hash);
+    if (!hash) return [];
+    const sameStamp = sameSize.filter(({ content }) => content?.hash === stamp);
+    for (const entry of sameStamp) this.hashedEntries.push({ ...entry, content: { size, hash } });
+    return sameStamp.concat(sameSize.filter(({ content }) => content?.hash === hash));
   }
 
-  private async sourcesWithSameBytes({ path, stats }: FoundFile, hashOf: Hasher): Promise<Item[]> {
+  /** Judges a file by the record. A file that is not in the record, or was changed since, is `unrelated`. */
+  async judgeByRecord(file: FoundFile): Promise<Verdict> {
+    const entries = await this.matchingEntries(file);
+    if (entries.length === 0) return 'unrelated';
+    const ofThisFolder = entries.filter(({ folder }) => isSameFolder(folder, this.folder));
+    if (ofThisFolder.length === 0) return 'needsConsent';
+    this.hasFoundEarlierExport = true;
+    if (ofThisFolder.some(({ sources }) => sources.every((source) => this.sourceFinder.exists(source)))) return 'ours';
+    return (await this.sourcesWithSameBytes(file)).length > 0 ? 'ours' : 'needsConsent';
+  }
+
+  private async sourcesWithSameBytes({ path, stats }: FoundFile): Promise<Item[]> {
+    const { hashOf } = this;
+    if (!hashOf) return [];
     const sameSize = this.sourcesBySize.get(stats.size);
     const hash = sameSize && (await hashOf(path, stats));
     if (!sameSize || !hash) return [];
@@ -109,20 +134,21 @@ export class Ownership {
   }
 
   /** For a regular file in a folder of numbered copies. */
-  async ownerOf(file: FoundFile): Promise<Owner> {
-    if (await this.isRecordedFile(file)) return 'ours';
-    if (!this.hashOf) return 'unknown';
+  async judgeCopy(file: FoundFile): Promise<Verdict> {
+    const verdict = await this.judgeByRecord(file);
+    if (verdict !== 'unrelated') return verdict;
+    if (!this.hashOf) return 'unrelated';
     const name = basename(file.path);
     const playlists = this.playlistsByName.get(name);
     if (playlists) {
       const hash = await this.hashOf(file.path, file.stats);
-      return hash && playlists.some((source) => hashOfPlaylistCopy(source) === hash) ? 'ours' : 'unknown';
+      return hash && playlists.some((source) => hashOfPlaylistCopy(source) === hash) ? 'ours' : 'unrelated';
     }
     // Every other copy has a number of at least two digits.
-    if (!/\d\d/.test(name)) return 'unknown';
-    const sources = await this.sourcesWithSameBytes(file, this.hashOf);
+    if (!/\d\d/.test(name)) return 'unrelated';
+    const sources = await this.sourcesWithSameBytes(file);
     if (sources.some((item) => withoutNumbers(item.name) === withoutNumbers(name))) return 'ours';
     // Where there is a record, it would list a copy under an older name. All empty files have the same bytes.
-    return sources.length > 0 && this.recorded.size === 0 && file.stats.size > 0n ? 'duplicate' : 'unknown';
+    return sources.length > 0 && this.recorded.size === 0 && file.stats.size > 0n ? 'needsConsent' : 'unrelated';
   }
 }

@@ -1,46 +1,92 @@
-// The record of what exports wrote to a target. Each file has a hash of its content, or a stamp where its drive has one
-// that is as sure. So the record still holds after a stick is mounted again, and matches nothing else at the same path.
+// Each target has a record of the files that exports wrote there, and of where those files came from.
+// A file is identified by its content, so the record is still valid after a USB stick is mounted again, and it does not
+// match the files of another stick that is mounted at the same path.
 import { basename, dirname, join } from 'node:path';
 import { fs, readNames, realPath, toBytes } from '../disk/fs/fs.ts';
 import { folderIdAt, lstatOf } from '../disk/fs/identity.ts';
 import { folderHash } from '../disk/fs/letter-case.ts';
+import { topOf } from '../disk/trash/trash.ts';
 import { writeAtomically } from '../disk/write/atomic-write.ts';
+import { groupBy } from '../engine/group-by.ts';
 import { logUnexpected } from '../engine/log.ts';
 
 const VERSION = 1;
-const MAX_ENTRIES = 200_000;
+const MAX_FILES_PER_RECORD = 200_000;
 /** Entries of earlier exports are kept too: Undo can bring their files back, and several sticks can share one path. */
-const MAX_OLDER_ENTRIES = 20_000;
+const MAX_OLDER_FILES = 20_000;
 const MAX_RECORDS = 500;
 const MAX_STORE_BYTES = 64e6;
 
+/** The folder that was exported. */
+export interface RecordedFolder {
+  id: string;
+  path: string;
+}
+
+/** A file whose content went into an export. */
+export interface RecordedSource {
+  /** Relative to the exported folder, with `/` as the separator. */
+  path: string;
+  /** Finds the file after a rename. */
+  id?: string;
+}
+
+export interface RecordedContent {
+  size: number;
+  /** The SHA-256 of the file, or the result of `stampOf` on drives that have one. */
+  hash: string;
+}
+
 /** A file or folder that an export wrote. */
 export interface RecordEntry {
-  /** From the target, with `/` between its parts. Empty if the target is a single file. */
+  /** Relative to the target, with `/` as the separator. Empty if the target is a single file. */
   path: string;
   /** Absent for a folder. */
-  content?: { size: number; hash: string };
+  content?: RecordedContent;
+  folder: RecordedFolder;
+  /** One for a copy, many for a zip or PDF, and none for a folder or a playlist. */
+  sources: RecordedSource[];
 }
 
-function recordFile(store: string, target: string): string {
-  const real = folderIdAt(target) ? realPath(target) : join(realPath(dirname(target)), basename(target));
-  return join(store, `${folderHash(real)}.json`);
+export interface ExportRecord {
+  /** The top folder of the drive that the target was on, such as `/media/me/STICK`. */
+  driveTop?: string;
+  /** The newest entries come first. */
+  entries: RecordEntry[];
 }
 
-function isEntry(value: unknown): value is RecordEntry {
-  const { path, content } = (value ?? {}) as RecordEntry;
+/** The record on disk names each exported folder only once. */
+interface StoredRecord {
+  version: number;
+  driveTop: string;
+  folders: (RecordedFolder & { entries: Omit<RecordEntry, 'folder'>[] })[];
+}
+
+const realTargetPath = (target: string): string =>
+  folderIdAt(target) ? realPath(target) : join(realPath(dirname(target)), basename(target));
+
+const recordFile = (store: string, target: string): string => join(store, `${folderHash(realTargetPath(target))}.json`);
+
+function isValidEntry({ path, content, folder, sources }: RecordEntry): boolean {
   const hasValidContent = typeof content?.size === 'number' && typeof content.hash === 'string';
-  return typeof path === 'string' && (content === undefined || hasValidContent);
+  return (
+    [path, folder.id, folder.path].every((text) => typeof text === 'string') &&
+    (content === undefined || hasValidContent) &&
+    Array.isArray(sources) &&
+    sources.every((source) => typeof source?.path === 'string')
+  );
 }
 
-/** The newest entries come first. A record that is missing, damaged or of another version has none. */
-export function readRecord(store: string, target: string): RecordEntry[] {
+/** A record that is missing, damaged or of another version is read as an empty one. */
+export function readRecord(store: string, target: string): ExportRecord {
   try {
-    const { version, entries } = JSON.parse(fs.readFileSync(recordFile(store, target), 'utf8'));
-    return version === VERSION ? entries.filter(isEntry) : [];
+    const { version, driveTop, folders }: StoredRecord = JSON.parse(fs.readFileSync(recordFile(store, target), 'utf8'));
+    if (version !== VERSION || typeof driveTop !== 'string') return { entries: [] };
+    const entries = folders.flatMap(({ entries, ...folder }) => entries.map((entry) => ({ ...entry, folder })));
+    return { driveTop, entries: entries.filter(isValidEntry) };
   } catch (error) {
     logUnexpected('Reading the record of an export', error, ['ENOENT']);
-    return [];
+    return { entries: [] };
   }
 }
 
@@ -50,19 +96,49 @@ function removeOldestRecords(store: string): void {
     const stats = lstatOf(path);
     return stats?.isFile() ? [{ path, size: Number(stats.size), time: Number(stats.mtimeNs) }] : [];
   });
-  let bytes = 0;
-  for (const [at, { path, size }] of records.sort((a, b) => b.time - a.time).entries()) {
-    bytes += size;
-    if (at >= MAX_RECORDS || (at > 0 && bytes > MAX_STORE_BYTES)) fs.rmSync(toBytes(path), { force: true });
+  let totalBytes = 0;
+  for (const [index, { path, size }] of records.sort((a, b) => b.time - a.time).entries()) {
+    totalBytes += size;
+    const isOverLimit = index >= MAX_RECORDS || (index > 0 && totalBytes > MAX_STORE_BYTES);
+    if (isOverLimit) fs.rmSync(toBytes(path), { force: true });
   }
 }
 
-export function addToRecord(store: string, target: string, written: RecordEntry[]): void {
-  const keyOf = ({ path, content }: RecordEntry): string => `${content?.hash} ${path}`;
-  const newKeys = new Set(written.map(keyOf));
-  const older = readRecord(store, target).filter((entry) => !newKeys.has(keyOf(entry)));
-  const entries = written.concat(older.slice(0, Math.max(MAX_OLDER_ENTRIES, written.length))).slice(0, MAX_ENTRIES);
+/** The entry of a zip or PDF lists all its sources, so it counts as that many files. */
+const fileCountOf = ({ sources }: RecordEntry): number => Math.max(1, sources.length);
+
+function firstEntries(entries: RecordEntry[], maxFiles: number): RecordEntry[] {
+  let fileCount = 0;
+  return entries.filter((entry) => {
+    fileCount += fileCountOf(entry);
+    return fileCount <= maxFiles;
+  });
+}
+
+const folderKeyOf = ({ folder }: RecordEntry): string => `${folder.id}\0${folder.path}`;
+const entryKeyOf = (entry: RecordEntry): string => `${folderKeyOf(entry)}\0${entry.content?.hash}\0${entry.path}`;
+
+function toStoredRecord(driveTop: string, entries: RecordEntry[]): StoredRecord {
+  const folders = [...groupBy(entries, folderKeyOf).values()].map((group) => ({
+    ...group[0].folder,
+    entries: group.map(({ path, content, sources }) => ({ path, content, sources })),
+  }));
+  return { version: VERSION, driveTop, folders };
+}
+
+/** Adds entries to the record of a target, and notes which drive the target is on. */
+export function addToRecord(store: string, target: string, newEntries: RecordEntry[]): void {
+  const record = readRecord(store, target);
+  const driveTop = topOf(realPath(folderIdAt(target) ? target : dirname(target)));
+  if (newEntries.length === 0 && driveTop === record.driveTop) return;
+  const newKeys = new Set(newEntries.map(entryKeyOf));
+  const newFileCount = newEntries.reduce((sum, entry) => sum + fileCountOf(entry), 0);
+  const olderEntries = firstEntries(
+    record.entries.filter((entry) => !newKeys.has(entryKeyOf(entry))),
+    Math.max(MAX_OLDER_FILES, newFileCount),
+  );
+  const entries = firstEntries(newEntries.concat(olderEntries), MAX_FILES_PER_RECORD);
   fs.mkdirSync(store, { recursive: true, mode: 0o700 });
-  writeAtomically(recordFile(store, target), JSON.stringify({ version: VERSION, entries }), { syncs: false });
+  writeAtomically(recordFile(store, target), JSON.stringify(toStoredRecord(driveTop, entries)), { syncs: false });
   removeOldestRecords(store);
 }

@@ -33,7 +33,7 @@ describe.each(['window', 'library'])('the %s', (face) => {
     await faces[face](at('out'));
     fs.unlinkSync(at('c/a.txt'));
     fill(at('c'), { 'b.txt': 'new' });
-    await faces[face](at('out'));
+    await faces[face](at('out'), AGREES);
     expect(resultIn(at('out'))).toEqual({ '01_b.txt': 'new', '02_c.txt': 'c' });
   });
 
@@ -85,7 +85,7 @@ describe.each(['window', 'library'])('the %s', (face) => {
     forgetRecords();
     fill(at('out'), { '04_a.txt': 'other', 'favourite.txt': 'a', '05_empty': '' });
     reorder('c', 'b', 'a');
-    await faces[face](at('out'));
+    await faces[face](at('out'), AGREES);
     expect(resultIn(at('out'))).toEqual({ ...REVERSED, '04_a.txt': 'other', 'favourite.txt': 'a', '05_empty': '' });
   });
 
@@ -185,7 +185,7 @@ test('a stamp in the settings of an earlier version still identifies a file', as
   expect((await job(at('out'), { as: 'text', stamps })).state).toBe('done');
 });
 
-test.each(['{', '{"version":2,"entries":[]}', '{"version":1,"entries":[null,3]}'])(
+test.each(['{', '{"version":2,"entries":[]}', '{"version":1,"driveTop":"/","folders":[{"entries":[null,3]}]}'])(
   'the record %s counts as none',
   async (text) => {
     const { at, job, jobs } = exportsOf(THREE);
@@ -208,7 +208,8 @@ test('the store keeps 500 records', () => {
     Array.from({ length: 510 }, (_, number) => `${number}.json`),
   );
   for (const name of fs.readdirSync(store)) fs.utimesSync(join(store, name), 1e9, 1e9);
-  addToRecord(store, at('out'), [{ path: 'a' }]);
+  const entry = { path: 'a', folder: { id: '1:1', path: at('c') }, sources: [] };
+  addToRecord(store, at('out'), [entry]);
   expect(fs.readdirSync(store)).toHaveLength(500);
-  expect(readRecord(store, at('out'))).toEqual([{ path: 'a' }]);
+  expect(readRecord(store, at('out')).entries).toEqual([entry]);
 });

@@ -22,9 +22,9 @@ describe.each(['window', 'library'])('the %s', (face) => {
     const { at, faces } = exportsOf({ 'c/a.txt': 'a', 'c/b.txt': 'b' });
     await faces[face](stick.path);
     expect(stick.remount()).toBe(true);
-    fs.unlinkSync(at('c/a.txt'));
+    fill(at('c'), { 'a.txt': 'edited', 'pages.yaml': 'order: [b, a]' });
     await faces[face](stick.path);
-    expect(visibleIn(stick.path)).toEqual(['01_b.txt']);
+    expect(visibleIn(stick.path)).toEqual(['01_b.txt', '02_a.txt']);
   });
 
   test('keeps a file with a recorded name on another stick at the same path', async (context) => {

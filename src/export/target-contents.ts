@@ -97,9 +97,9 @@ async function sortNames(folder: Place, names: string[], items: Item[], ownershi
         throw new OrderDirError('conflict', `the folder “${relativePath}” has the name that a copy needs`);
       parts.push(inner);
     } else if (stats) {
-      const owner = stats.isFile() ? await ownership.ownerOf({ path, relativePath, stats }) : 'unknown';
-      if (owner === 'unknown' && !clash) parts.push({ replaced: [], kept: [path] });
-      else parts.push({ replaced: [replacedFile(path, stats, owner === 'ours')], kept: [] });
+      const verdict = stats.isFile() ? await ownership.judgeCopy({ path, relativePath, stats }) : 'unrelated';
+      if (verdict === 'unrelated' && !clash) parts.push({ replaced: [], kept: [path] });
+      else parts.push({ replaced: [replacedFile(path, stats, verdict === 'ours')], kept: [] });
     }
   }
   return { replaced: parts.flatMap(({ replaced }) => replaced), kept: parts.flatMap(({ kept }) => kept) };

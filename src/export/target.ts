@@ -5,8 +5,10 @@ import { describeFailure } from '../disk/fs/errors.ts';
 import { fs, realPath, toBytes } from '../disk/fs/fs.ts';
 import { folderIdAt, lstatOf } from '../disk/fs/identity.ts';
 import { isWithin } from '../disk/fs/names.ts';
+import { topOf } from '../disk/trash/trash.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
+import { message } from '../messages/message.ts';
 import { filesIn, type Item } from './format.ts';
 import type { Hasher } from './hashes.ts';
 import { Ownership } from './ownership.ts';
@@ -22,6 +24,8 @@ export interface Target extends TargetContents {
   isFolder: boolean;
   /** To be added to the record, so that the replaced copies are still known if they come back from the trash. */
   hashedEntries?: RecordEntry[];
+  /** Whether the record shows that the target folder holds an earlier export of the same folder. */
+  isRepeat?: boolean;
 }
 
 /** The ways to recognise an earlier export. */
@@ -37,8 +41,8 @@ export interface Evidence {
 export const isTaken = ({ replaced, kept }: Target): boolean => replaced.length + kept.length > 0;
 
 /** The window asks before it replaces what is not ours, and before the first export into a folder that is in use. */
-export const needsQuestion = ({ replaced, kept }: Target): boolean =>
-  replaced.length > 0 ? replaced.some(({ isOurs }) => !isOurs) : kept.length > 0;
+export const needsQuestion = ({ replaced, kept, isRepeat }: Target): boolean =>
+  replaced.some(({ isOurs }) => !isOurs) || (kept.length > 0 && !isRepeat);
 
 /** Whether an export would now replace only items that `before` has too, in the same state. */
 export function replacesNothingNew(now: Target, before: Target): boolean {
@@ -68,26 +72,41 @@ function linkInto(replaced: Replaced[], items: Item[]): Item | undefined {
   );
 }
 
-async function inspect({ folder, format, to, items }: Plan, { store, hashOf, stamps }: Evidence): Promise<Target> {
+/** After a drive is unmounted, its mount point is an ordinary empty folder on another drive. */
+function checkDriveIsMounted(driveTop: string, exportedFolder: string): void {
+  if (folderIdAt(driveTop)) {
+    if (topOf(driveTop) === driveTop) return;
+    // The sources are in that folder too, so it is in use. The disks were rearranged since the last export.
+    if (join(realPath(exportedFolder), sep).startsWith(join(driveTop, sep))) return;
+  }
+  throw new OrderDirError('missing', message('export.driveNotConnected', { path: driveTop }));
+}
+
+async function inspect(plan: Plan, { store, hashOf, stamps }: Evidence): Promise<Target> {
+  const { folder, format, to, items } = plan;
   const refuse = (cause: string): OrderDirError => new OrderDirError('invalid', cause);
   if (!folderIdAt(dirname(to))) throw new OrderDirError('missing', `there is no folder “${basename(dirname(to))}”`);
+  const { driveTop, entries } = readRecord(store, to);
+  if (driveTop !== undefined) checkDriveIsMounted(driveTop, folder);
   const stats = lstatOf(to);
   if (!stats) return { isFolder: false, replaced: [], kept: [] };
-  const record = readRecord(store, to);
-  const ownership = new Ownership(record, format.makes === 'folder' ? items : [], hashOf);
+  const ownership = new Ownership(entries, plan, hashOf);
   if (format.makes !== 'folder') {
     if (!stats.isFile()) throw refuse(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
     if (basename(to) === PAGES_FILE) throw refuse('it holds a folder’s order');
-    const isOurs =
-      stamps?.includes(stampOfFile(stats)) || (await ownership.isRecordedFile({ path: to, relativePath: '', stats }));
-    return { isFolder: false, replaced: [replacedFile(to, stats, isOurs)], kept: [] };
+    const verdict = await ownership.judgeByRecord({ path: to, relativePath: '', stats });
+    const file = replacedFile(to, stats, verdict === 'ours');
+    // A stamp does not list the file's sources. With 0 bytes to free, the file is never deleted to make room.
+    const hasOnlyStamp = verdict === 'unrelated' && stamps?.includes(stampOfFile(stats));
+    return { isFolder: false, replaced: [hasOnlyStamp ? { ...file, isOurs: true, bytes: 0 } : file], kept: [] };
   }
   if (!folderIdAt(to)) throw refuse('it is not a folder');
   if (join(realPath(folder), sep).startsWith(join(realPath(to), sep))) throw refuse('it holds what is exported');
   const contents = await sortTargetContents(to, items, ownership);
-  const target = { isFolder: true, ...contents, hashedEntries: ownership.hashedEntries };
+  const { hashedEntries, hasFoundEarlierExport } = ownership;
+  const target = { isFolder: true, ...contents, hashedEntries, isRepeat: hasFoundEarlierExport };
   const hasOwnCopies = target.replaced.some(({ isOurs }) => isOurs);
-  const isEarlierExport = record.length > 0 || (hasOwnCopies && !lstatOf(join(to, PAGES_FILE)));
+  const isEarlierExport = entries.length > 0 || (hasOwnCopies && !lstatOf(join(to, PAGES_FILE)));
   // Without a record only the files' bytes can tell, so a preview leaves this to the export itself.
   if (hashOf && isTaken(target) && !isEarlierExport && isWithin(to, realPath(folder)))
     throw refuse('it is part of what is exported');

@@ -6,10 +6,11 @@ import { fs, toBytes } from '../disk/fs/fs.ts';
 import type { MediaReader } from '../disk/read/load-values.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { type Destination, DestinationGone } from './destination.ts';
-import { type FolderOutput, filesIn, type Output, Unusable } from './format.ts';
+import { type FolderOutput, filesIn, type Item, type Output, Unusable } from './format.ts';
 import { finishHash, startHash } from './hashes.ts';
 import { nothingToExport, type Plan, pathFrom } from './plan.ts';
 import type { RecordEntry } from './record.ts';
+import { toRecordedFolder, toRecordedSource } from './recorded-sources.ts';
 
 /** The calls are synchronous, so now and then a signal must be let in. */
 const YIELD_EVERY_MS = 30;
@@ -55,29 +56,30 @@ export function signalYielder(): (isForced?: boolean) => Promise<void> {
   };
 }
 
-/** Runs `write` with the part of an `Output` that tracks progress, and returns how many files were used. */
+/** Runs `write` with the part of an `Output` that tracks progress, and returns the files that were used. */
 async function trackProgress(
   plan: Plan,
   { onProgress, readMedia }: Watcher,
   write: (output: Pick<Output, 'use' | 'onBytes' | 'readMedia'>) => Promise<void>,
-): Promise<number> {
+): Promise<Item[]> {
   const files = filesIn(plan.items);
   const totalBytes = plan.format.links ? 0 : files.reduce((sum, { stats }) => sum + Number(stats?.size), 0);
   const progress = { name: '', done: 0, total: files.length, bytes: 0, totalBytes };
   const yieldToSignals = signalYielder();
-  let count = 0;
+  const usedFiles: Item[] = [];
   const onBytes = async (more: number, isLast = false): Promise<void> => {
     progress.bytes = Math.min(totalBytes, progress.bytes + more);
     await yieldToSignals(isLast);
     onProgress({ ...progress });
   };
-  const use: Output['use'] = async ({ path, stats }, work) => {
+  const use: Output['use'] = async (item, work) => {
+    const { path, stats } = item;
     const end = progress.bytes + Number(stats?.size);
     progress.name = basename(path);
     await onBytes(0);
     try {
       await work();
-      count++;
+      usedFiles.push(item);
     } catch (error) {
       if (!(error instanceof Unusable)) throw error;
       plan.leftOut.push({ path: pathFrom(plan.folder, path), reason: error.message });
@@ -86,8 +88,8 @@ async function trackProgress(
     await onBytes(end - progress.bytes, progress.done === progress.total);
   };
   await write({ use, onBytes, readMedia });
-  if (count === 0) throw nothingToExport(plan);
-  return count;
+  if (usedFiles.length === 0) throw nothingToExport(plan);
+  return usedFiles;
 }
 
 async function print(content: string | Uint8Array): Promise<void> {
@@ -98,20 +100,29 @@ async function print(content: string | Uint8Array): Promise<void> {
 export async function printExport(plan: Plan, watcher: Watcher): Promise<number> {
   const { format, items, folder } = plan;
   if (format.makes !== 'text') throw new OrderDirError('invalid', 'Only text can be printed');
-  return trackProgress(plan, watcher, (output) => format.write(items, { ...output, folder, put: print }));
+  const usedFiles = await trackProgress(plan, watcher, (output) =>
+    format.write(items, { ...output, folder, put: print }),
+  );
+  return usedFiles.length;
 }
 
 async function writeResult(plan: Plan, placement: Placement, watcher: Watcher): Promise<Written> {
   const { format, items } = plan;
   const { path, destination, beforeCopy, addInPlace = (_folder, _names, create) => create() } = placement;
+  const exportedFolder = toRecordedFolder(plan.folder);
   if (format.makes === 'folder') {
     if (!placement.addInPlace) await destination.create(path, (safePath) => fs.mkdirSync(toBytes(safePath)));
     const entries: RecordEntry[] = [];
-    const record: FolderOutput['record'] = (item, content) => entries.push({ path: pathFrom(path, item), content });
-    const count = await trackProgress(plan, watcher, (output) =>
-      format.write(items, { ...output, folder: path, destination, addInPlace, beforeCopy, record }),
+    const recordFolder: FolderOutput['recordFolder'] = (subfolder) =>
+      entries.push({ path: pathFrom(path, subfolder), folder: exportedFolder, sources: [] });
+    const recordCopy: FolderOutput['recordCopy'] = (copy, source, content) => {
+      const sources = [toRecordedSource(plan.folder, source)];
+      entries.push({ path: pathFrom(path, copy), content, folder: exportedFolder, sources });
+    };
+    const usedFiles = await trackProgress(plan, watcher, (output) =>
+      format.write(items, { ...output, folder: path, destination, addInPlace, beforeCopy, recordFolder, recordCopy }),
     );
-    return { count, entries };
+    return { count: usedFiles.length, entries };
   }
   const file = await destination.create(path, (safePath) => fs.openSync(toBytes(safePath), 'wx'));
   try {
@@ -123,8 +134,11 @@ async function writeResult(plan: Plan, placement: Placement, watcher: Watcher): 
       size += Buffer.byteLength(content);
     };
     const folder = dirname(plan.to);
-    const count = await trackProgress(plan, watcher, (output) => format.write(items, { ...output, folder, put }));
-    return { count, entries: [{ path: '', content: { size, hash: finishHash(hash) } }] };
+    const usedFiles = await trackProgress(plan, watcher, (output) => format.write(items, { ...output, folder, put }));
+    // A list of links holds nothing of its sources, so it cannot be their last copy.
+    const sources = format.links ? [] : usedFiles.map((item) => toRecordedSource(plan.folder, item));
+    const content = { size, hash: finishHash(hash) };
+    return { count: usedFiles.length, entries: [{ path: '', content, folder: exportedFolder, sources }] };
   } finally {
     fs.closeSync(file);
   }

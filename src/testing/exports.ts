@@ -31,9 +31,9 @@ export function exportsOf(items: Parameters<typeof fill>[1]) {
   };
 
   /** Questions get the `choices` in turn, and are cancelled after that. Gives the job's status. */
-  const job = async (to: string, { as = 'copies', choices = [], ...more } = {}) => {
+  const job = async (to: string, { as = 'copies', choices = [], folder = at('c'), ...more } = {}) => {
     answers = [...choices];
-    return jobs.run('export', [], undefined, { as, to, folder: at('c'), sources: await sourcesIn(at('c')), ...more });
+    return jobs.run('export', [], undefined, { as, to, folder, sources: await sourcesIn(folder), ...more });
   };
 
   /** Each agrees to `choices`, gives what it tells the user, and rejects on a failure. */
@@ -43,9 +43,9 @@ export function exportsOf(items: Parameters<typeof fill>[1]) {
       if (status.state !== 'done') throw new Error(`${status.state}: ${messagesOf(status).join('\n')}`);
       return status.outcome;
     },
-    async library(to: string, { as = 'copies' } = {}): Promise<string> {
+    async library(to: string, { as = 'copies', folder = at('c') } = {}): Promise<string> {
       const onProgress = () => void jobs.isCancelled();
-      const { warnings } = await exportDir(at('c'), {}, { as, to, recursive: true, force: true, onProgress });
+      const { warnings } = await exportDir(folder, {}, { as, to, recursive: true, force: true, onProgress });
       return warnings.join('\n');
     },
   };

@@ -52,7 +52,7 @@ async function copyFile(
   const stamp = copy && stampOf(path, copy);
   // The source was just read, so it is quicker to read again than the copy on a stick.
   const hash = playlist ? hashOfBytes(playlist) : (stamp ?? (await hashOfFile(item.path, () => output.onBytes(0))));
-  if (hash) output.record(path, { size, hash });
+  if (hash) output.recordCopy(path, item, { size, hash });
 }
 
 /** Players follow the order of FAT's directory entries, in which a temporary name would leave a hole for a later file. */
@@ -67,7 +67,7 @@ async function createAll(folder: string, items: Item[], siblings: Item[], output
       if (item.children) {
         await create(path, output, (safePath) => fs.mkdirSync(toBytes(safePath))).catch(nameFailure);
         created.push(path);
-        output.record(path);
+        output.recordFolder(path);
         await createAll(path, item.children, item.children, output);
       } else
         await output
@@ -89,7 +89,7 @@ async function copyInto(folder: string, items: Item[], output: FolderOutput): Pr
   const names = fresh.map(({ name }) => name);
   await output.addInPlace(folder, names, () => createAll(folder, fresh, items, output));
   for (const { name, children = [] } of existing) {
-    output.record(pathIn(folder, name));
+    output.recordFolder(pathIn(folder, name));
     await copyInto(pathIn(folder, name), children, output);
   }
 }

@@ -38,7 +38,7 @@ test('a file that is saved at the target meanwhile stays, and a source that has 
   jobs.isCancelled = () => void fill(folder, { out: 'saved meanwhile' });
   const status = await run('text', 'out');
   expect([messagesOf(status), status.result.path]).toEqual([
-    ['“a.txt” was left out: it does not exist'],
+    ['“a.txt” was left out: It does not exist.'],
     at('out (2)'),
   ]);
   expect(contentsOf(folder)).toMatchObject({ out: 'saved meanwhile', 'out (2)': 'b\n' });

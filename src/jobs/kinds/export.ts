@@ -46,12 +46,14 @@ const folderRef = (path: string): ItemRef => ({ path, id: folderIdAt(path) ?? ''
 const besideTaken = ({ to, format }: Plan): string => freePath(dirname(to), basename(to), format.makes === 'folder');
 
 async function askAboutTarget({ to }: Plan, target: Target, context: JobContext): Promise<'replace' | 'keepBoth'> {
+  // The items that are the reason for the question come first.
+  const replaced = target.replaced.toSorted((a, b) => Number(a.isOurs) - Number(b.isOurs));
   const conflict = {
     name: basename(to),
     from: '',
     to: basename(dirname(to)),
     existing: factsOf(lstatOf(to)),
-    replaced: target.isFolder ? target.replaced.map(({ path }) => pathFrom(to, path)) : undefined,
+    replaced: target.isFolder ? replaced.map(({ path }) => pathFrom(to, path)) : undefined,
     kept: target.kept.map((path) => pathFrom(to, path)),
   };
   const { choice } = await context.ask({ id: randomUUID(), count: 1, conflicts: [conflict] });
@@ -171,7 +173,8 @@ export const exportKind = defineKind<JobOptions['export']>({
     const { plan, target } = decision;
     const record = (path: string, entries: RecordEntry[] = []): void => {
       try {
-        if (entries.length > 0) addToRecord(store, path, entries);
+        // Without this check, the record could name the drive that holds the empty mount point.
+        if (decision.destination.isThere()) addToRecord(store, path, entries);
       } catch (error) {
         // Without its record, the next export replaces less and asks more.
         logError('Saving the record of an export', error);

@@ -15,8 +15,8 @@ import { ScrollingList } from '../../ui/ScrollingList.tsx';
 import { type Choice, usePreview } from './use-preview.ts';
 
 const EXISTING = {
-  earlier: ' It replaces the last export, which goes to the trash.',
-  other: ' The name is taken. You will be asked before anything but an earlier export is replaced.',
+  earlier: ' It replaces this folder’s last export, which goes to the trash.',
+  other: ' That name is in use. You will be asked before anything is replaced that may be the only copy.',
 };
 
 function Result({ preview: { lines, lineCount, leftOut, leftOutCount } }: { preview: ExportPreview }): ReactNode {

@@ -1,0 +1,150 @@
+// An exported file may be the only copy that is left of its source. These tests check that no later export loses it.
+import { randomBytes } from 'node:crypto';
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { PLATFORM } from '../disk/fs/fs.ts';
+import { exportsOf, stickFor } from '../testing/exports.ts';
+import { fill } from '../testing/folders.ts';
+import { contentsOf } from '../testing/jobs.ts';
+
+const TWO_FILES = { 'c/a.txt': 'a', 'c/b.txt': 'b' };
+
+/** Saves a file as many editors do, which gives the file a new id. */
+function saveAsNewFile(path: string, content: string): void {
+  fs.writeFileSync(`${path}.new`, content);
+  fs.renameSync(`${path}.new`, path);
+}
+
+describe.each(['copies', 'zip', 'text'])('an export as %s', (as) => {
+  test('asks before it replaces the export of another folder with the same names', async () => {
+    const { at, job } = exportsOf({ ...TWO_FILES, 'other/a.txt': 'other a', 'other/b.txt': 'other b' });
+    await job(at('out'), { as });
+    expect((await job(at('out'), { as, folder: at('other') })).state).toBe('cancelled');
+  });
+
+  test('asks if another folder now has the path of the exported folder', async () => {
+    const { folder, at, job } = exportsOf(TWO_FILES);
+    await job(at('out'), { as });
+    fs.renameSync(at('c'), at('moved'));
+    fill(folder, { 'c/a.txt': 'other a', 'c/b.txt': 'other b' });
+    expect((await job(at('out'), { as })).state).toBe('cancelled');
+  });
+
+  test('asks if a source was deleted', async () => {
+    const { at, job } = exportsOf(TWO_FILES);
+    await job(at('out'), { as });
+    fs.unlinkSync(at('c/a.txt'));
+    expect((await job(at('out'), { as })).state).toBe('cancelled');
+  });
+
+  test('asks if a source was deleted and another source now has its name', async () => {
+    const { at, job } = exportsOf(TWO_FILES);
+    await job(at('out'), { as });
+    fs.renameSync(at('c/b.txt'), at('c/a.txt'));
+    expect((await job(at('out'), { as })).state).toBe('cancelled');
+  });
+
+  test.each([
+    ['the order was changed', (folder) => fill(folder, { 'pages.yaml': 'order: [b, a]' })],
+    ['a source was edited', (folder) => fill(folder, { 'a.txt': 'edited' })],
+    ['a source was saved as a new file', (folder) => saveAsNewFile(join(folder, 'a.txt'), 'edited')],
+    ['a source was renamed', (folder) => fs.renameSync(join(folder, 'a.txt'), join(folder, 'z.txt'))],
+    [
+      'a source was renamed and edited',
+      (folder) => {
+        fs.renameSync(join(folder, 'a.txt'), join(folder, 'z.txt'));
+        fill(folder, { 'z.txt': 'edited' });
+      },
+    ],
+  ])('does not ask if %s', async (_, change) => {
+    const { at, job } = exportsOf(TWO_FILES);
+    await job(at('out'), { as });
+    change(at('c'));
+    expect((await job(at('out'), { as })).state).toBe('done');
+  });
+
+  test('does not ask if the exported folder was renamed', async () => {
+    const { at, job } = exportsOf(TWO_FILES);
+    await job(at('out'), { as });
+    fs.renameSync(at('c'), at('renamed'));
+    expect((await job(at('out'), { as, folder: at('renamed') })).state).toBe('done');
+  });
+
+  test.runIf(PLATFORM.hasOpenTrash)('moves the export of another folder to the trash when it is forced', async () => {
+    const { at, faces, trashed } = exportsOf({ 'c/a.txt': 'a', 'other/z.txt': 'z' });
+    await faces.library(at('out'), { as });
+    await faces.library(at('out'), { as, folder: at('other') });
+    expect(Object.keys(trashed())).toEqual([as === 'copies' ? '01_a.txt' : 'out']);
+  });
+});
+
+test('a copy is replaced without a question if a new file has the bytes of its deleted source', async () => {
+  const { at, job } = exportsOf(TWO_FILES);
+  await job(at('out'));
+  fill(at('c'), { 'z.txt': 'a' });
+  fs.unlinkSync(at('c/a.txt'));
+  expect((await job(at('out'))).state).toBe('done');
+});
+
+test('a playlist is replaced without a question after a track was deleted, because it holds only links', async () => {
+  const { at, job } = exportsOf({ 'c/a.mp3': 'a', 'c/b.mp3': 'b' });
+  await job(at('out'), { as: 'playlist' });
+  fs.unlinkSync(at('c/a.mp3'));
+  expect((await job(at('out'), { as: 'playlist' })).state).toBe('done');
+});
+
+test('the question lists the copy of a deleted source first', async () => {
+  const { at, job, questions } = exportsOf(TWO_FILES);
+  await job(at('out'));
+  fs.unlinkSync(at('c/b.txt'));
+  await job(at('out'));
+  expect(questions[0].conflicts[0].replaced).toEqual(['02_b.txt', '01_a.txt']);
+});
+
+test('a first export asks about a folder with other items, even if one file there is a copy of a source', async () => {
+  const { at, job } = exportsOf({ ...TWO_FILES, 'out/07_a.txt': 'a', 'out/mine.txt': 'mine' });
+  expect((await job(at('out'))).state).toBe('cancelled');
+  expect(contentsOf(at('out'))).toEqual({ '07_a.txt': 'a', 'mine.txt': 'mine' });
+});
+
+describe.each(['window', 'library'])('the %s', (face) => {
+  const AGREES_TO_ALL = { choices: ['replace', 'delete'] };
+  /** Two of these files fill more than half of a stick. */
+  const largeFile = () => randomBytes(4.5e6);
+
+  test('does not delete the export of another folder to make room', async (context) => {
+    const stick = stickFor(context, 'memory');
+    const { at, faces } = exportsOf({
+      'c/a.bin': largeFile(),
+      'c/b.bin': largeFile(),
+      'other/y.bin': largeFile(),
+      'other/z.bin': largeFile(),
+    });
+    await faces[face](stick.path);
+    await expect(faces[face](stick.path, { ...AGREES_TO_ALL, folder: at('other') })).rejects.toThrow('needs 9 MB');
+    expect(fs.readdirSync(stick.path).sort()).toEqual(['01_a.bin', '02_b.bin']);
+  });
+
+  test('moves the copy of a deleted source to the trash, and deletes only the others to make room', async (context) => {
+    const stick = stickFor(context, 'memory');
+    const { at, faces } = exportsOf({ 'c/a.txt': 'the only copy', 'c/b.bin': largeFile(), 'c/c.bin': largeFile() });
+    await faces[face](stick.path);
+    fs.unlinkSync(at('c/a.txt'));
+    await faces[face](stick.path, AGREES_TO_ALL);
+    expect(fs.readFileSync(join(stick.path, '.Trash-0/files/01_a.txt'), 'utf8')).toBe('the only copy');
+  });
+
+  test.for([
+    { as: 'copies', to: '' },
+    { as: 'copies', to: 'album' },
+    { as: 'zip', to: 'c.zip' },
+  ])('refuses to export again after the stick was unmounted: %j', async ({ as, to }, context) => {
+    const stick = stickFor(context, 'memory');
+    const { faces } = exportsOf(TWO_FILES);
+    await faces[face](join(stick.path, to), { as });
+    expect(stick.unmount()).toBe(true);
+    await expect(faces[face](join(stick.path, to), { as })).rejects.toThrow('is not connected');
+    expect(fs.readdirSync(stick.path)).toEqual([]);
+  });
+});
