@@ -47,10 +47,15 @@ export interface Target {
   isAimed?: boolean;
 }
 
+/** The items that a job brings into one folder, in order. Those that have arrived have their name and id there. */
+export type ArrivalSequence = { path: string; arrival?: { name: string; id: string } }[];
+
 /** What the earlier tries of a copy or a move have settled. */
 export interface Resumption {
   /** All items of the first try, in order. The rest are placed beside those that have an `arrival`. */
-  sequence: { path: string; arrival?: { name: string; id: string } }[];
+  sequence: ArrivalSequence;
+  /** The same for each folder that items are merged into, by that folder's path. */
+  mergeSequences: Record<string, ArrivalSequence>;
   /** By the path of an item, the answer to its conflict. */
   choices: Record<string, Choice>;
   /** The journal's steps for items that arrived while their order could not be saved. */
@@ -150,6 +155,8 @@ export interface JobStatus {
   label: Message | string;
   folders: string[];
   startedAt: number;
+  /** An earlier, failed try of the same undo, which this job replaces in the list. */
+  supersedes?: string;
   /** Whether it ended before this start of the app. */
   isEarlier?: boolean;
   /** `interrupted` is by a crash, a full disk or a drive that was pulled. */

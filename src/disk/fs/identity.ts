@@ -104,7 +104,9 @@ export function tryLstat(path: string, followsLink = false): BigIntStats | undef
 /** Recognises an item after a rename. Unlike `idOf`, it never reads a file, and it tells folders apart on FAT too. */
 export function renameProofIdAt(path: string, stats = tryLstat(path)): string | undefined {
   if (!stats) return undefined;
-  if (stats.isDirectory() || hasPermanentId(deviceOf(path, stats), stats)) return `${stats.ino}:${stats.birthtimeNs}`;
+  if (hasPermanentId(deviceOf(path, stats), stats)) return `${stats.ino}:${stats.birthtimeNs}`;
+  // A new item can get the inode of a deleted one, so the modification time must match too.
+  if (stats.isDirectory()) return `${stats.ino}:folder:${stats.mtimeNs}`;
   return `${stats.ino}:${stats.size}:${stats.mtimeNs}`;
 }
 

@@ -5,7 +5,7 @@ import type { Comments } from '../pages/model.ts';
 import { areCompanions } from '../pages/plan.ts';
 import { anchorOf, type Destination, type IsSeen } from '../pages/sequence.ts';
 import { besideEarlierNeighbours } from './neighbours.ts';
-import { isPresent, isRemoved, newMarker, renameSlot, type Slot } from './slot.ts';
+import { isPresent, isRemoved, isRemovedByJob, newMarker, renameSlot, type Slot } from './slot.ts';
 
 export interface Removal {
   name: string;
@@ -37,6 +37,8 @@ export interface Insertion extends Position {
   items: Arrival[];
   /** The items come from a manual order, so entries that this folder has for them in another order do not count. */
   isArranged?: boolean;
+  /** The items get entries even in a folder whose new items normally stay unlisted. */
+  needsEntries?: boolean;
   /** The user pointed at the position. Otherwise an item that replaces another takes that one's position. */
   isAimed?: boolean;
   /** An item that the user has moved since this time stays where it is. */
@@ -61,6 +63,8 @@ export interface ApplyOptions {
   isSeen: IsSeen;
   /** False where unlisted items are meant to follow automatically, so that new items need no entries. */
   listsAllItems: boolean;
+  /** Whether an item that had the first id has the second one now. A move to another drive changes an id. */
+  isSameItem?(earlierId: string, id: string): boolean;
 }
 
 const presentByName = (slots: Slot[]): Map<string, Slot> =>
@@ -121,13 +125,17 @@ export function markRemoved(stored: Slot[], removed: Removal[], now: number): Sl
   return withRemovals(slots, removed, now);
 }
 
-function withReturns(slots: Slot[], { returned = [], earlierNames = [] }: OrderChanges): Slot[] {
+function withReturns(slots: Slot[], changes: OrderChanges, { isSameItem }: ApplyOptions): Slot[] {
+  const { returned = [], earlierNames = [] } = changes;
   const present = presentByName(slots);
   const removedByName = groupBy(slots.filter(isRemoved), (slot) => slot.name);
   const withoutPosition = new Map<string, Slot>();
   const added: Slot[] = [];
   for (const { name, formerName, id, comments } of returned) {
-    const candidates = removedByName.get(formerName)?.filter(isRemoved) ?? [];
+    const isForAnotherItem = (slot: Slot): boolean =>
+      isRemovedByJob(slot) && slot.id !== undefined && id !== undefined && isSameItem?.(slot.id, id) === false;
+    const candidates =
+      removedByName.get(formerName)?.filter((slot) => isRemoved(slot) && !isForAnotherItem(slot)) ?? [];
     let slot = present.get(name) ?? bestMatch(candidates, id);
     if (!slot) {
       slot = { name, isUnlisted: true };
@@ -160,16 +168,23 @@ function restIndex(slots: Slot[]): number {
   return marker < 0 ? slots.length : marker;
 }
 
-function findAnchor(slots: Slot[], name: string, id: string | undefined): Slot | undefined {
-  const named = slots.filter((slot) => slot.name === name && !slot.isMarker);
-  const withId = id === undefined ? [] : slots.filter((slot) => slot.id === id);
-  return (
-    withId.find((slot) => isPresent(slot) && slot.name === name) ??
-    withId.find(isPresent) ??
-    withId[0] ??
-    named.find(isPresent) ??
-    bestMatch(named, id)
-  );
+/** Makes the function that finds the slot of the item which a destination names, by its id if possible. */
+function anchorFinder(slots: Slot[]): (name: string, id: string | undefined) => Slot | undefined {
+  let byName: Map<string, Slot[]> | undefined;
+  let byId: Map<string | undefined, Slot[]> | undefined;
+  return (name, id) => {
+    byName ??= groupBy(slots, (slot) => slot.name);
+    byId ??= groupBy(slots, (slot) => slot.id);
+    const named = byName.get(name) ?? [];
+    const withId = id === undefined ? [] : (byId.get(id) ?? []);
+    return (
+      withId.find((slot) => isPresent(slot) && slot.name === name) ??
+      withId.find(isPresent) ??
+      withId[0] ??
+      named.find(isPresent) ??
+      bestMatch(named, id)
+    );
+  };
 }
 
 /** The index before which items go. Undefined without a destination, or if its anchor has no slot. */
@@ -177,7 +192,7 @@ function indexOfPosition(slots: Slot[], { to, anchorId }: Position): number | un
   if (!to) return undefined;
   const name = anchorOf(to);
   if (name === undefined) return 'first' in to || 'keepFirst' in to ? 0 : slots.length;
-  const anchor = findAnchor(slots, name, anchorId);
+  const anchor = anchorFinder(slots)(name, anchorId);
   return anchor && slots.indexOf(anchor) + Number('after' in to);
 }
 
@@ -228,18 +243,21 @@ function withArrivalSlots(slots: Slot[], arrivals: Arrival[]): Slot[] {
   return insertAt(merged, others, restIndex(merged));
 }
 
-function withInsertion(slots: Slot[], insertion: Insertion, { isSeen, listsAllItems }: ApplyOptions): Slot[] {
-  const { items, to, isArranged, isAimed, startedAt = Infinity } = insertion;
-  if (!to && !listsAllItems) return slots;
+/** Makes the function that picks, from an insertion's items, the slots that the insertion may move. */
+function movableSlotsPicker(slots: Slot[], isSeen: IsSeen): (insertion: Insertion) => Slot[] {
   const present = presentByName(slots);
   const replacedNames = new Set(slots.filter((slot) => slot.departure).map(({ name }) => name));
-  const staysInPosition = (slot: Slot): boolean =>
-    (slot.movedAt ?? 0) >= startedAt || (!isAimed && !slot.isUnlisted && replacedNames.has(slot.name));
-  const block = items
-    .flatMap(({ name }) => present.get(name) ?? [])
-    .filter((slot) => isSeen(slot.name) && !staysInPosition(slot));
-  if (block.length === 0) return slots;
-  for (const slot of block) slot.needsEntry = true;
+  return ({ items, isAimed, startedAt = Infinity }) => {
+    const staysInPosition = (slot: Slot): boolean =>
+      (slot.movedAt ?? 0) >= startedAt || (!isAimed && !slot.isUnlisted && replacedNames.has(slot.name));
+    return items
+      .flatMap(({ name }) => present.get(name) ?? [])
+      .filter((slot) => isSeen(slot.name) && !staysInPosition(slot));
+  };
+}
+
+function withInsertion(slots: Slot[], insertion: Insertion, block: Slot[], isSeen: IsSeen): Slot[] {
+  const { to, isArranged } = insertion;
   if (!to && block.every((slot) => !slot.isUnlisted)) {
     // The file has entries for all of them, as when they were here before.
     const inBlock = new Set(block);
@@ -247,6 +265,29 @@ function withInsertion(slots: Slot[], insertion: Insertion, { isSeen, listsAllIt
     if (!isArranged || isInSameOrder) return slots;
   }
   return withBlock(slots, block, insertion, isSeen);
+}
+
+/**
+ * A Retry makes one insertion for each gap that the first try left, which can be thousands. So all insertions after a
+ * plain, present item are made in a single pass over the slots.
+ */
+function withInsertions(slots: Slot[], insertions: Insertion[], { isSeen, listsAllItems }: ApplyOptions): Slot[] {
+  const movableSlotsOf = movableSlotsPicker(slots, isSeen);
+  const anchorFor = anchorFinder(slots);
+  const blocksByAnchor = new Map<Slot, Slot[]>();
+  let result = slots;
+  for (const insertion of insertions) {
+    const { to, anchorId, needsEntries } = insertion;
+    const block = to || listsAllItems || needsEntries ? movableSlotsOf(insertion) : [];
+    if (block.length === 0) continue;
+    for (const slot of block) slot.needsEntry = true;
+    const anchor = to && 'after' in to ? anchorFor(to.after, anchorId) : undefined;
+    const isPlainAnchor = anchor && isPresent(anchor) && isSeen(anchor.name) && !anchor.arrival;
+    if (isPlainAnchor && !blocksByAnchor.has(anchor)) blocksByAnchor.set(anchor, block);
+    else result = withInsertion(result, insertion, block, isSeen);
+  }
+  const anchored = new Set([...blocksByAnchor.values()].flat());
+  return result.filter((slot) => !anchored.has(slot)).flatMap((slot) => [slot, ...(blocksByAnchor.get(slot) ?? [])]);
 }
 
 /**
@@ -262,14 +303,13 @@ export function apply(before: Slot[], changes: OrderChanges, options: ApplyOptio
     const newName = isPresent(slot) ? renamed?.get(slot.name) : undefined;
     if (newName !== undefined) renameSlot(slot, newName);
   }
-  if (returned.length > 0) slots = withReturns(slots, changes);
+  if (returned.length > 0) slots = withReturns(slots, changes, options);
   if (inserted.length > 0)
     slots = withArrivalSlots(
       slots,
       inserted.flatMap(({ items }) => items),
     );
-  for (const insertion of inserted) slots = withInsertion(slots, insertion, options);
-  return slots;
+  return inserted.length > 0 ? withInsertions(slots, inserted, options) : slots;
 }
 
 /**

@@ -13,6 +13,7 @@ import {
   type FolderOrder,
   isPresent,
   isRemoved,
+  isRemovedByJob,
   listedName,
   MAX_STORED_SLOTS,
   newMarker,
@@ -61,7 +62,7 @@ function slotsWithItems(slots: Slot[], listing: Listing): Set<Slot> {
 }
 
 /** Editors save by renaming the old file to a hidden name or a `~` backup. That is no rename by the user. */
-const isBackupName = (name: string): boolean => name.startsWith('.') || name.endsWith('~');
+export const isBackupName = (name: string): boolean => name.startsWith('.') || name.endsWith('~');
 
 /** The new name of each `missing` slot, where exactly one slot and one item have its id. */
 function findNewNames(missing: Slot[], takenNames: Set<string>, items: FolderItems): Map<Slot, string> {
@@ -130,22 +131,27 @@ function settleRenames(slots: Slot[], stored: FolderOrder, listing: Listing, pag
   );
   const namesByEntry = groupBy(names, (name) => newEntries.get(name));
   const entriesInUse = new Set(entriesByName(stored.slots.filter(isPresent).map(listedName), pages).values());
+  const entriesOfRemoved = new Set(entriesByName(slots.filter(isRemovedByJob).map(listedName), pages).values());
   const knownRenames = new Set(stored.slots.filter((slot) => slot.listedAs !== undefined).map(({ name }) => name));
   for (const slot of renamed) {
-    const entry = newEntries.get(slot.name) ?? -1;
+    const newEntry = newEntries.get(slot.name) ?? -1;
     const oldEntry = oldEntries.get(listedName(slot)) ?? -1;
-    const isNewNamePlaced = entry >= 0 && !isGroupEntry(pages.entries, entry);
-    // Such as `01. Intro` renamed to `02. Intro`, while the item that was number 02 is renamed too.
-    const tookOverEntry = (): boolean =>
-      entriesInUse.has(entry) &&
-      (entry === oldEntry
-        ? namesByEntry.get(entry)?.length === 1
-        : Boolean(namesByEntry.get(entry)?.every((name) => oldNames.has(name))));
-    // Found together with a new version, a rename counts only if that version has an entry for the old name alone.
-    const isDoubtful = !knownRenames.has(slot.name) && oldEntry >= 0 && namesByEntry.has(oldEntry);
-    const isOverruled =
-      version === stored.fileVersion ? isNewNamePlaced && tookOverEntry() : isNewNamePlaced || isDoubtful;
-    if (isOverruled) slot.listedAs = undefined;
+    const isNewNameListed = newEntry >= 0 && !isGroupEntry(pages.entries, newEntry);
+    const isNewRename = !knownRenames.has(slot.name);
+    let fileWins: boolean;
+    if (version === stored.fileVersion) {
+      // The file may have been written for the new name in advance, as when a sync tool delivers it before the renames.
+      // That is not so if the entry still lists an item that was not renamed, or is kept for an item in the trash.
+      const sharers = namesByEntry.get(newEntry) ?? [];
+      const isEntryFree = newEntry === oldEntry ? sharers.length === 1 : sharers.every((name) => oldNames.has(name));
+      const isEntryMeant = entriesInUse.has(newEntry) || (isNewRename && !entriesOfRemoved.has(newEntry));
+      fileWins = isNewNameListed && isEntryFree && isEntryMeant;
+    } else {
+      // The rename and the file are both new. If the old name's entry lists another item now, it was written for that.
+      const isOldEntryTaken = isNewRename && oldEntry >= 0 && namesByEntry.has(oldEntry);
+      fileWins = isNewNameListed || isOldEntryTaken;
+    }
+    if (fileWins) slot.listedAs = undefined;
     else if (oldEntry >= 0) renames.set(slot.name, listedName(slot));
   }
   return renames;

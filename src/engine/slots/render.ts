@@ -39,7 +39,9 @@ function withRenamedEntries(entries: OrderEntry[], present: Slot[]): OrderEntry[
   return entries.map((entry, index) => {
     if (isKept(index)) return entry;
     const { name } = slots[item[index]];
-    const text = placesOneItem(how[index]) || texts.has(baseName(name)) ? exactEntry(name) : baseName(name);
+    // A name such as `.notes` has an empty base name, which would match every hidden item.
+    const needsExact = placesOneItem(how[index]) || texts.has(baseName(name)) || baseName(name) === '';
+    const text = needsExact ? exactEntry(name) : baseName(name);
     texts.add(text);
     return { text, line: entry.line, replaces: entry.replaces ?? entry };
   });
@@ -110,8 +112,12 @@ export function withRenames(
 ): Pages {
   if (renames.size === 0) return pages;
   const all = names.map((name): Slot => ({ name, listedAs: renames.get(name) }));
-  // A renamed item stands next to a new item that has its old name.
-  const byListedName = groupBy(all, listedName);
+  // If a new item has taken the old name of a renamed one, it comes right after the renamed one.
+  const renamedFirst = [
+    ...all.filter(({ name }) => renames.has(name)),
+    ...all.filter(({ name }) => !renames.has(name)),
+  ];
+  const byListedName = groupBy(renamedFirst, listedName);
   const listedNames = [...byListedName.keys()];
   const resolution = resolveOrder(listedNames, pages);
   const slotsOf = (indexes: Uint32Array): Slot[] =>

@@ -52,6 +52,8 @@ export const newMarker = (): Slot => ({ name: '', isMarker: true });
 
 export const isRemoved = (slot: Slot): boolean => slot.removedAt !== undefined;
 
+export const isRemovedByJob = (slot: Slot): boolean => slot.isRemovedByJob === true;
+
 export const isPresent = (slot: Slot): boolean => slot.removedAt === undefined && !slot.isMarker;
 
 export const listedName = (slot: Slot): string => slot.listedAs ?? slot.name;

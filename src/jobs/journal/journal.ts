@@ -58,6 +58,8 @@ export interface Summary extends Header {
   /** What reversing it would touch: the paths, or their folders if they are many. */
   paths: string[];
   movedFolders: Move[];
+  /** Like `movedFolders`, with the folders that were trashed, restored or deleted. Absent in version 1. */
+  relocatedFolders?: Move[];
   /** Whether it did nothing but delete for good, which leaves nothing to undo. */
   isFinal?: boolean;
   /** The size of the contents that are kept for it. */
@@ -81,10 +83,11 @@ type JournalRecord =
   | { unfinished: Location[] }
   /** The file that is being copied under its final name. */
   | { copying: { path: string; source: string } }
-  /** With these three, an interrupted job can be resumed. */
+  /** With the following records, an interrupted job can be resumed. */
   | { task: Task }
   | { choices: Record<string, Choice> }
-  | { skipped: string[] };
+  | { skipped: string[] }
+  | { merge: { folder: string; sources: string[] } };
 
 /** What the records so far add up to. */
 export class Log {
@@ -102,6 +105,8 @@ export class Log {
   readonly replacing = new Set<string>();
   /** The request's items that the job leaves out. */
   skipped: string[] = [];
+  /** By the path of a folder, the items that are merged into it, in order. */
+  readonly merges = new Map<string, string[]>();
 
   private applyChoices(choices: Record<string, Choice>): void {
     for (const [path, choice] of Object.entries(choices)) {
@@ -116,7 +121,10 @@ export class Log {
     else if ('task' in record) this.task = record.task;
     else if ('copying' in record) this.copying = record.copying;
     else if ('skipped' in record) this.skipped = record.skipped;
-    else if ('choices' in record) this.applyChoices(record.choices);
+    else if ('merge' in record) {
+      const { folder, sources } = record.merge;
+      this.merges.set(folder, (this.merges.get(folder) ?? []).concat(sources));
+    } else if ('choices' in record) this.applyChoices(record.choices);
     else if ('scratch' in record) this.scratch.add(record.scratch);
     else if ('unfinished' in record) this.unfinished = record.unfinished;
     else {
@@ -245,6 +253,10 @@ export class Journal {
 
   noteSkipped(skipped: string[]): void {
     this.add({ skipped }, true);
+  }
+
+  noteMerge(folder: string, sources: string[]): void {
+    this.add({ merge: { folder, sources } }, true);
   }
 
   noteScratch(folder: string): void {

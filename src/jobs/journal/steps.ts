@@ -27,8 +27,6 @@ export interface MoveStep {
   isFolder: boolean;
   note?: TrashNote;
   state?: string;
-  /** For a folder that a merge has emptied. If it is gone from the trash, a new one does as well. */
-  wasEmptied?: true;
   /** For an item that Restore puts back: the name that it had, which may be taken by now. */
   formerName?: string;
   /** The identity of the copy, in a move to another device. */
@@ -67,6 +65,8 @@ export type Step = ItemStep | WriteStep | PlaceStep;
 export interface StepTags {
   /** It only makes way for a later step of its group. If a crash comes before that one, it is rolled back. */
   prepares?: true;
+  /** The item is a folder that a merge has emptied. If it is no longer in the trash, undo creates an empty one. */
+  wasEmptied?: true;
   /** The group of steps that it takes back. */
   reverses?: number;
   /** For a copy, the path of its original. Null where that is not known. */

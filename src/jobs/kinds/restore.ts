@@ -11,6 +11,7 @@ import { lineageOf } from '../../shared/paths.ts';
 import { claimsOn } from '../queue/claims.ts';
 import { type DiskWork, locationIn } from '../run/disk-work.ts';
 import { Outdated } from '../run/errors.ts';
+import { TrashOrigins } from '../undo/trash-origins.ts';
 import { defineKind, describeItems } from './kind.ts';
 
 /** A folder that is only away must not be made anew, or its items would end up in two. */
@@ -43,6 +44,7 @@ export const restore = defineKind<undefined>({
   async run({ items }, context) {
     const { disk, arrived } = context;
     const origins = new Map(items.map(({ path }) => [path, isTrashed(path) ? originOf(path)?.path : undefined]));
+    const trashOrigins = new TrashOrigins(disk);
     // A folder comes back before what was trashed out of it, which would otherwise make it anew.
     const depthOf = ({ path }: ItemRef): number => origins.get(path)?.length ?? 0;
     await context.each(
@@ -50,8 +52,10 @@ export const restore = defineKind<undefined>({
       'restored',
       (item) =>
         context.atomically(async () => {
-          const [stats, origin] = [disk.identities.checkItem(item), origins.get(item.path)];
-          if (!origin) throw new Outdated('the trash does not say where it was; drag it to a folder instead');
+          const stats = disk.identities.checkItem(item);
+          const oldPath = origins.get(item.path);
+          if (!oldPath) throw new Outdated('the trash does not say where it was; drag it to a folder instead');
+          const origin = trashOrigins.pathFor(item, oldPath);
           if (!folderIdAt(dirname(origin))) checkMissing(dirname(origin), item.path);
           const folder = await context.preparing(() => folderAt(disk, dirname(origin)));
           const path = freePath(folder.path, basename(origin), stats.isDirectory());

@@ -9,6 +9,7 @@ import { loadSlots, saveSlots } from '../../disk/order/slot-store.ts';
 import { readListing } from '../../disk/read/read-listing.ts';
 import type { Arranging } from '../../engine/pages/edits.ts';
 import { isArranged, type ManualOrder, PAGES_FILE, type Pages, REST_MARKER } from '../../engine/pages/model.ts';
+import { parsePages } from '../../engine/pages/parse.ts';
 import { usualExtent } from '../../engine/pages/plan.ts';
 import { anchorOf, type Destination } from '../../engine/pages/sequence.ts';
 import { apply, presentDestination, withEarlierOrder } from '../../engine/slots/apply.ts';
@@ -119,6 +120,14 @@ export function editOrder(
   });
 }
 
+/** False if a change also set the default order, or added or removed the rest marker. */
+async function changesOnlyPositions(change: PagesChange): Promise<boolean> {
+  const before = await parsePages(change.before ?? new Uint8Array());
+  const after = await parsePages(change.after ?? new Uint8Array());
+  const hasMarker = ({ entries }: Pages): boolean => entries.some(({ text }) => text === REST_MARKER);
+  return before.defaultOrder === after.defaultOrder && hasMarker(before) === hasMarker(after);
+}
+
 /** Takes back an edit. If pages.yaml has changed since, the items only go back where nobody has reordered them. */
 export function reverseEdit(disk: DiskWork, folder: ItemRef, change: PagesChange): Promise<void> {
   const { stores } = disk;
@@ -132,7 +141,8 @@ export function reverseEdit(disk: DiskWork, folder: ItemRef, change: PagesChange
     // Items that were listed later, such as pasted ones, stay where they are.
     const unlisted = new Set(order.slots.filter((slot) => isPresent(slot) && slot.isUnlisted).map(({ name }) => name));
     const affected = after.order.filter((name) => isSeen(name) && (after.listed.has(name) || unlisted.has(name)));
-    const slots = isArranged(file.pages) ? withEarlierOrder(order.slots, before.order, affected) : undefined;
+    const canRevert = isArranged(file.pages) && (await changesOnlyPositions(change));
+    const slots = canRevert ? withEarlierOrder(order.slots, before.order, affected) : undefined;
     if (!slots)
       throw new Outdated(`${PAGES_FILE} was changed by another program or a later action. Use Earlier orders instead`);
     return render(slots, file.pages, isSeen, usualExtent(names.length, pages));

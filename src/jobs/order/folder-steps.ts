@@ -1,6 +1,6 @@
 // What a job's steps add up to in one folder.
 
-import { basename, dirname } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
 import type { Location, Recorded } from '../journal/steps.ts';
 
@@ -64,8 +64,12 @@ export function sumOfSteps(folder: string, steps: Recorded[], ofEarlierTry: Read
     renamed: new Map(),
     arrived: [],
   };
+  // Items that arrive together with their own pages.yaml are in order already.
+  const orderFile = origins.get(PAGES_FILE);
+  const orderSource = typeof orderFile === 'object' && !orderFile.formerName ? orderFile.source : undefined;
   for (const [name, origin] of origins) {
     if (name === PAGES_FILE || origin === PAGES_FILE) continue;
+    if (orderSource && typeof origin === 'object' && origin.source === join(dirname(orderSource), name)) continue;
     if (typeof origin !== 'string') sum.arrived.push({ ...origin, name });
     else if (origin !== name) sum.renamed.set(origin, name);
   }

@@ -14,7 +14,8 @@ import { describeMissingDrive, onMissingDrive, rootsAbove } from '../recovery/dr
 import type { DiskWork } from '../run/disk-work.ts';
 import { Interruption } from '../run/errors.ts';
 import { sidesOf, sumOfSteps } from './folder-steps.ts';
-import { type FolderWork, mayStartOrder, noteJobRenames, type ReversedWrite, saveSteps } from './save-steps.ts';
+import { type FolderWork, mayStartOrder, type ReversedWrite } from './folder-work.ts';
+import { noteJobRenames, saveSteps } from './save-steps.ts';
 
 interface Unsaved {
   folder: ItemRef;
@@ -93,6 +94,7 @@ export class OrderKeeper {
       folder: { path, id: folder.id },
       steps: sumOfSteps(folder.path, steps, this.ofEarlierTry),
       request: isTarget ? request : undefined,
+      sequence: isTarget ? request?.resumption?.sequence : request?.resumption?.mergeSequences[folder.path],
       isMerged: request?.target !== undefined && !isTarget,
       startedAt: request?.resumption?.startedAt ?? disk.journal.header.startedAt,
       earlierTryEndedAt: this.earlierTryEndedAt,

@@ -7,7 +7,7 @@ import { moveInManualOrder } from '../../library/index.ts';
 import { hasIdentities, hasLinks } from '../../testing/abilities.ts';
 import { fill, pagesText } from '../../testing/folders.ts';
 import { TestQueue } from '../../testing/jobs.ts';
-import { folderWith, jobsOn, namesIn } from '../../testing/unit.ts';
+import { driveFor, folderWith, jobsOn, namesIn } from '../../testing/unit.ts';
 import { windowOf } from '../../testing/window.ts';
 
 /** A folder whose items were dragged into the order given, and that the window has shown since. */
@@ -169,4 +169,39 @@ test('two pastes into one folder both land where they were aimed', async () => {
     [folder, { at: { first: true } }],
   );
   expect(await shown()).toEqual(['y', 'x', 'c', 'b', 'other', 'a', 'taken']);
+});
+
+test.runIf(hasIdentities)(
+  'an item that is renamed to a name which pages.yaml already lists goes to that entry',
+  async () => {
+    const { folder, at, shown } = await arranged(['c.md', 'b.md', 'a.md']);
+    fill(folder, { 'pages.yaml': 'order: [preface, c, b, a]' });
+    await shown();
+    fs.renameSync(at('b.md'), at('preface.md'));
+    expect(await shown()).toEqual(['preface.md', 'c.md', 'a.md']);
+  },
+);
+
+test.runIf(hasIdentities).each(['0.md', 'z.md'])(
+  'an item renamed outside to %s stands before a new item that has its old name',
+  async (name) => {
+    const { folder, at, shown } = await arranged(['c.md', 'b.md', 'a.md']);
+    fs.renameSync(at('b.md'), at(name));
+    await shown();
+    fill(folder, ['b.md']);
+    expect(await shown()).toEqual(['c.md', name, 'b.md', 'a.md']);
+  },
+);
+
+test('an item that is renamed to a hidden name gets an exact entry, not an empty one', async () => {
+  const { jobs, folder, at } = await arranged(['c.md', 'b.md', 'a.md']);
+  await jobs.rename({ [at('b.md')]: '.b' });
+  expect(pagesText(folder)).toContain('"./.b"');
+});
+
+test('on exFAT, a new folder with the inode of a deleted one is not taken for a rename', async (context) => {
+  const stick = fill(driveFor(context, 'exfat'), ['old/']);
+  const stats = fs.lstatSync(join(stick, 'old'), { bigint: true });
+  fs.utimesSync(join(stick, 'old'), 1e9, 1e9);
+  expect(renameProofIdAt(join(stick, 'old'))).not.toBe(renameProofIdAt(join(stick, 'old'), stats));
 });

@@ -4,15 +4,10 @@ import { pathIn } from '../../disk/fs/fs.ts';
 import { exists } from '../../disk/fs/identity.ts';
 import { fileVersionOf, hasOrderFile } from '../../disk/order/folder-order.ts';
 import { hashOf, noteRenames } from '../../disk/order/order-versions.ts';
-import {
-  type Content,
-  type PagesChange,
-  type PagesFile,
-  readPagesFile,
-  sameContent,
-} from '../../disk/order/pages-file.ts';
+import { type Content, type PagesFile, readPagesFile, sameContent } from '../../disk/order/pages-file.ts';
 import { loadSlots, saveSlots } from '../../disk/order/slot-store.ts';
 import { readListing } from '../../disk/read/read-listing.ts';
+import { isTrashed } from '../../disk/trash/trashed.ts';
 import { isArranged, type ManualOrder } from '../../engine/pages/model.ts';
 import { usualExtent } from '../../engine/pages/plan.ts';
 import type { IsSeen } from '../../engine/pages/sequence.ts';
@@ -20,39 +15,13 @@ import { apply, markRemoved, type OrderChanges } from '../../engine/slots/apply.
 import type { Reconciled } from '../../engine/slots/reconcile.ts';
 import { type Renames, render } from '../../engine/slots/render.ts';
 import { type FolderOrder, isPresent, listedName, type Slot } from '../../engine/slots/slot.ts';
-import type { ItemRef, JobRequest } from '../../shared/jobs.ts';
 import type { DiskWork } from '../run/disk-work.ts';
 import { listedItemsOf, reconcileBefore, stillTrue, vanishedAnchors } from './before-job.ts';
-import type { Arrived, FolderSteps } from './folder-steps.ts';
+import type { Arrived } from './folder-steps.ts';
+import type { FolderWork } from './folder-work.ts';
 import { insertionsOf } from './insertions.ts';
 import { readSources } from './sources.ts';
 import { contentForUndo, namesInEarlierOrder, renamesSinceWrite, withWrittenNames } from './write.ts';
-
-/** How the job that is being undone had changed a pages.yaml. */
-export interface ReversedWrite {
-  change: PagesChange;
-  /** Whether all that it did in the folder has been taken back. */
-  isComplete: boolean;
-}
-
-export interface FolderWork {
-  folder: ItemRef;
-  steps: FolderSteps;
-  /** The job's request, if this folder is its target. */
-  request?: JobRequest;
-  /** The folder is inside one that was merged. */
-  isMerged: boolean;
-  startedAt: number;
-  /** When an earlier try of the job ended. A pages.yaml that was written since keeps the positions that it gives. */
-  earlierTryEndedAt: number;
-  /** The paths of the items whose entries have arrived in their new folders. */
-  arrivedEntries: ReadonlySet<string>;
-  reversed?: ReversedWrite;
-}
-
-/** Whether the folder needs a look even though it has no pages.yaml. */
-export const mayStartOrder = ({ steps, reversed }: FolderWork): boolean =>
-  reversed !== undefined || steps.arrived.some((item) => item.formerName === undefined);
 
 /** For the history of the folder's orders. */
 export function noteJobRenames({ stores }: DiskWork, { folder, steps }: FolderWork): void {
@@ -65,6 +34,8 @@ interface Plan {
   changes: OrderChanges;
   isSeen: IsSeen;
   listsAllItems: boolean;
+  /** Whether the folder has a manual order after the job. */
+  hasOrder: boolean;
 }
 
 /** A folder without a manual order gets one only where the items would lose theirs. */
@@ -82,7 +53,7 @@ function startsOrder(
 
 /** Works out the folder's new slots. Undefined where the folder has no manual order, and gets none. */
 async function plan(
-  { stores }: DiskWork,
+  { stores, identities }: DiskWork,
   work: FolderWork,
   file: PagesFile,
   stored: FolderOrder | undefined,
@@ -110,7 +81,7 @@ async function plan(
     if (brought.length === 0 || !(bringsComment || startsOrder(work, brought, others, sources))) return undefined;
   }
 
-  const inserted = insertionsOf(brought, sources.comments, request, work.startedAt);
+  const inserted = insertionsOf(brought, sources, work, stored?.slots ?? []);
   if (!hasOrder) for (const insertion of inserted) insertion.to ??= { last: true };
   // An order that was saved since the user acted is added to, and not replaced.
   const shown = target?.shown;
@@ -137,14 +108,24 @@ async function plan(
     const earlier = new Set(brought.filter((item) => item.isFromEarlierTry).map(({ name }) => name));
     for (const slot of before.order.slots) if (earlier.has(slot.name) && !slot.isUnlisted) slot.movedAt = Date.now();
   }
+  // A folder loses its pages.yaml when its last item is moved out. It gets the file back with the first item.
+  let regainsOrder = false;
+  let listedEarlier = new Set<string>();
   if (reversed && returned.length > 0) {
     const renames = renamesSinceWrite(stores, path, reversed.change.after, names, before.renames);
     for (const { name } of returned) renames.delete(name);
-    changes.earlierNames = (await namesInEarlierOrder(reversed.change.before, names, renames)).order;
+    const earlier = await namesInEarlierOrder(reversed.change.before, names, renames);
+    changes.earlierNames = earlier.order;
+    listedEarlier = earlier.listed;
+    const returnedNames = new Set(returned.map(({ name }) => name));
+    const wasEmpty = names.every((name) => returnedNames.has(name) || !isSeen(name));
+    regainsOrder = wasEmpty && earlier.listed.size > 0;
   }
   const listsAllItems = usualExtent(names.filter(isSeen).length, file.pages) === 'whole';
-  const slots = apply(before.order.slots, changes, { now: Date.now(), isSeen, listsAllItems });
-  return { before, slots, changes, isSeen, listsAllItems };
+  const isSameItem = (earlierId: string, id: string): boolean => identities.isSame(earlierId, id);
+  const slots = apply(before.order.slots, changes, { now: Date.now(), isSeen, listsAllItems, isSameItem });
+  for (const slot of slots) if (slot.arrival && listedEarlier.has(slot.name)) slot.needsEntry = true;
+  return { before, slots, changes, isSeen, listsAllItems, hasOrder: hasOrder || regainsOrder || inserted.length > 0 };
 }
 
 /** While pages.yaml cannot be used, the slots remember the renames until it can. */
@@ -170,6 +151,30 @@ function markIfOnlyRemoved({ stores }: DiskWork, work: FolderWork, file: PagesFi
   if (stored?.fileVersion !== fileVersionOf(file.content, file.modifiedAt)) return false;
   const removed = departed.filter(({ name }) => !exists(pathIn(folder.path, name)));
   saveSlots(stores, folder.path, { ...stored, slots: markRemoved(stored.slots, removed, Date.now()) });
+  return true;
+}
+
+/** A file's time can be this much earlier than the write, because FAT counts time in steps of two seconds. */
+const FILE_TIME_ERROR_MS = 2000;
+
+/**
+ * Items that return from the trash under their old names need no write if pages.yaml has not changed since they left.
+ * A huge folder need not be read for that. Returns false if this shortcut does not apply.
+ */
+function markIfOnlyRestored({ stores }: DiskWork, work: FolderWork, file: PagesFile, stored?: FolderOrder): boolean {
+  const { departed, renamed, arrived } = work.steps;
+  if (departed.length > 0 || renamed.size > 0 || work.reversed) return false;
+  if (stored?.fileVersion !== fileVersionOf(file.content, file.modifiedAt)) return false;
+  if (!arrived.every(({ name, formerName, source }) => name === formerName && source && isTrashed(source)))
+    return false;
+  const ids = new Map(arrived.map(({ name, id }) => [name, id]));
+  const isUnchangedSinceRemoval = ({ name, id, removedAt = 0 }: Slot): boolean =>
+    id === ids.get(name) && removedAt > Number(file.modifiedAt) + FILE_TIME_ERROR_MS;
+  if (!stored.slots.every((slot) => !ids.has(slot.name) || isUnchangedSinceRemoval(slot))) return false;
+  const slots = stored.slots.map((slot) =>
+    ids.has(slot.name) ? { ...slot, removedAt: undefined, isRemovedByJob: undefined, hadCompanion: undefined } : slot,
+  );
+  saveSlots(stores, work.folder.path, { ...stored, slots });
   return true;
 }
 
@@ -203,7 +208,7 @@ export async function saveSteps(disk: DiskWork, work: FolderWork): Promise<SaveR
     return { ...result, problem: known.problem };
   }
   const stored = loadSlots(stores, folder.path);
-  if (markIfOnlyRemoved(disk, work, known, stored)) return result;
+  if (markIfOnlyRemoved(disk, work, known, stored) || markIfOnlyRestored(disk, work, known, stored)) return result;
 
   let planned: Plan | undefined;
   let written: Renames = new Map();
@@ -213,7 +218,7 @@ export async function saveSteps(disk: DiskWork, work: FolderWork): Promise<SaveR
       noteJobRenames(disk, work);
       return file.content;
     }
-    const { before, slots, changes, isSeen, listsAllItems } = planned;
+    const { before, slots, changes, isSeen, listsAllItems, hasOrder } = planned;
     if (reversed?.isComplete && before.renames.size === 0 && sameContent(file.content, reversed.change.after)) {
       written = renamesWritten(planned);
       result.arrivedEntries = new Set(changes.returned?.map(({ name }) => name));
@@ -221,9 +226,11 @@ export async function saveSteps(disk: DiskWork, work: FolderWork): Promise<SaveR
     }
     const { removed = [], renamed, returned = [], inserted = [] } = changes;
     const placesItems = Boolean(renamed?.size) || returned.length > 0 || inserted.length > 0;
-    const hasNoOrder = !isArranged(file.pages) && inserted.length === 0;
-    if (hasNoOrder || (!placesItems && !removed.some(({ takesEntry }) => takesEntry))) return file.content;
+    if (!hasOrder || (!placesItems && !removed.some(({ takesEntry }) => takesEntry))) return file.content;
     const rendered = render(slots, file.pages, isSeen, placesItems && listsAllItems ? 'whole' : 'leading');
+    // Without pages.yaml, the unlisted items that remain would be sorted differently.
+    if (!isArranged(rendered) && slots.some((slot) => isPresent(slot) && isSeen(slot.name)) && !placesItems)
+      return file.content;
     written = renamesWritten(planned);
     result.arrivedEntries = rendered.arrivedEntries;
     return rendered;

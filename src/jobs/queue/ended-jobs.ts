@@ -14,6 +14,8 @@ export interface EndedJob {
   /** What Retry would start. `stored` if it is in the journal, and has not been read. */
   rest?: Report['rest'] | 'stored';
   needsRecovery?: boolean;
+  /** Whether the job changed anything on the disk. */
+  hasChanged: boolean;
 }
 
 export class EndedJobs {
@@ -39,7 +41,7 @@ export class EndedJobs {
     for (const summary of summaries.filter(({ changed }) => changed.length > 0).slice(-ENDED_KEPT)) {
       const header = { ...summary, label: summary.label.replace(/^unfinished /, '') };
       const status: JobStatus = { ...statusOf(header), state: 'done', ...summary.ending, isEarlier: true };
-      this.add({ header, status, rest: hasRest(this.store, summary.id) ? 'stored' : undefined });
+      this.add({ header, status, hasChanged: true, rest: hasRest(this.store, summary.id) ? 'stored' : undefined });
     }
   }
 
@@ -49,6 +51,19 @@ export class EndedJobs {
     this.jobs = [...this.jobs.filter((each) => !old.has(each)), job];
     this.updateButtons(job);
     return job.status;
+  }
+
+  /** Removes the row of an earlier try to undo or redo the same job, if that try changed nothing. Returns its id. */
+  removeFailedTry({ reverses }: Header): string | undefined {
+    const earlier = this.jobs.find(
+      ({ header, status, hasChanged }) =>
+        reverses &&
+        header.reverses?.id === reverses.id &&
+        !hasChanged &&
+        ['failed', 'cancelled'].includes(status.state),
+    );
+    if (earlier) this.remove(earlier.header.id);
+    return earlier?.header.id;
   }
 
   remove(id: string): void {

@@ -100,8 +100,10 @@ export class JobQueue {
     if (needsRecovery) this.recoveryWatch.add(header);
     else this.recoveryWatch.remove(header.id);
     const made = exported && { path: exported.last.to, isFolder: exported.isFolder };
-    const last = { ...job.status, ...ending, result: made, question: undefined, progress: undefined };
-    const status = this.ended.add({ header, status: last, rest, needsRecovery });
+    const supersedes = this.ended.removeFailedTry(header);
+    const hasChanged = Boolean(summary?.changed.length);
+    const last = { ...job.status, ...ending, supersedes, result: made, question: undefined, progress: undefined };
+    const status = this.ended.add({ header, status: last, rest, needsRecovery, hasChanged });
     this.reportButtons();
     this.onChange(status, result);
     this.schedule();

@@ -35,4 +35,4 @@ export function onMissingDrive(roots: RootFolder[] = []): RootFolder | undefined
 }
 
 export const describeMissingDrive = ({ path }: RootFolder): string =>
-  `The drive with “${basename(path) || path}” is not connected`;
+  `The drive with “${basename(path) || path}” is not connected, or another drive is connected instead`;

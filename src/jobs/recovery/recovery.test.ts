@@ -156,6 +156,15 @@ test('an order that was saved after a crash wins over the recovery of a paste', 
   expect(pagesText(at('to'))).toBe('order: [z, b, a]');
 });
 
+test('an interrupted copy does not wait for a target folder that the user has deleted', async () => {
+  const { jobs, at } = jobsOn({ a: 'a', 'to/': '' });
+  const { id } = await jobs.run('copy', [at('a')], at('to'));
+  fs.rmSync(join(jobs.stores.journal, id, 'summary.json'));
+  fs.rmSync(at('to'), { recursive: true });
+  await jobs.restart();
+  expect(fs.existsSync(join(jobs.stores.journal, id, 'summary.json'))).toBe(true);
+});
+
 test('a long copy that cannot fit is refused before it starts', async (context) => {
   const stick = driveFor(context, 'memory');
   const { jobs, at } = jobsOn({ 'a/small': '', 'b/large': Buffer.alloc(40e6, 1) });

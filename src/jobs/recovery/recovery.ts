@@ -8,7 +8,7 @@ import { partName } from '../../disk/fs/names.ts';
 import { findRenamedFolder } from '../../disk/read/find-folder.ts';
 import { removeCopy } from '../../disk/write/copy.ts';
 import { followingMoves, type Move } from '../../shared/paths.ts';
-import type { Header, Journal } from '../journal/journal.ts';
+import type { Header, Journal, RootFolder } from '../journal/journal.ts';
 import { pathsOf, type Recorded } from '../journal/steps.ts';
 import { sidesOf } from '../order/folder-steps.ts';
 import type { JobContext } from '../run/context.ts';
@@ -35,7 +35,11 @@ export function awaitedFolderOf(journal: Journal): string | undefined {
   const paths = [...log.scratch, ...[...locations, ...log.unfinished].map(({ path }) => dirname(path))];
   const roots = rootsAbove(header.rootFolders ?? [], paths);
   const pathNow = followingMoves(renamedFoldersOf(header));
-  return (onMissingDrive(roots) ?? roots.find(({ path }) => folderIdAt(pathNow(path)) === undefined))?.path;
+  // A folder that is missing from a connected drive was deleted or moved. Only a renaming waits for it, because that
+  // has left temporary names in it.
+  const mayWaitFor = ({ drive }: RootFolder): boolean => drive === undefined || header.kind === 'rename';
+  const missing = roots.find((root) => mayWaitFor(root) && folderIdAt(pathNow(root.path)) === undefined);
+  return (onMissingDrive(roots) ?? missing)?.path;
 }
 
 /** The drive is listed but does not work, as just after it was pulled. */

@@ -1,7 +1,7 @@
 // What is left of a job that failed, was cancelled or was interrupted. Retry and Resume start it as a new job.
 
-import { basename, dirname } from 'node:path';
-import type { JobRequest, Resumption } from '../../shared/jobs.ts';
+import { basename } from 'node:path';
+import type { ArrivalSequence, JobRequest, Resumption } from '../../shared/jobs.ts';
 import { outermost } from '../../shared/paths.ts';
 import type { Recorded } from '../journal/steps.ts';
 import { kindOf } from '../kinds/index.ts';
@@ -15,7 +15,7 @@ export function finishedBy(step: Recorded): string | undefined {
 
 function resumptionOf(request: JobRequest, { disk, orders }: JobContext, endedAt: number): Resumption {
   const { header, log } = disk.journal;
-  const { resumption, items, target } = request;
+  const { resumption, items } = request;
   const unsaved = new Set(orders.failedSteps.map(finishedBy));
   const arrivals = new Map<string | undefined, { name: string; id: string }>();
   const choices = { ...resumption?.choices, ...log.choices };
@@ -23,17 +23,24 @@ function resumptionOf(request: JobRequest, { disk, orders }: JobContext, endedAt
     const source = finishedBy(step);
     if (source === undefined || !('to' in step) || step.type === 'write') continue;
     // An item that replaced another has that one's position, so it is no neighbour for the rest.
-    const isPlaced =
-      dirname(step.to.path) === target?.folder.path && !unsaved.has(source) && !log.replacing.has(source);
+    const isPlaced = step.type !== 'trash' && !unsaved.has(source) && !log.replacing.has(source);
     if (isPlaced) arrivals.set(source, { name: basename(step.to.path), id: ('copy' in step && step.copy) || step.id });
     // A second try of a merge meets the copies of the first.
     if (step.type === 'add') choices[source] = 'skip';
   }
+  const withArrivals = (sequence: ArrivalSequence): ArrivalSequence =>
+    sequence.map(({ path, arrival }) => ({ path, arrival: arrival ?? arrivals.get(path) }));
+  const mergeSequences: Resumption['mergeSequences'] = {};
+  for (const folder of new Set([...Object.keys(resumption?.mergeSequences ?? {}), ...log.merges.keys()])) {
+    const earlier = resumption?.mergeSequences[folder] ?? [];
+    const known = new Set(earlier.map(({ path }) => path));
+    const added = (log.merges.get(folder) ?? []).filter((path) => !known.has(path)).map((path) => ({ path }));
+    mergeSequences[folder] = withArrivals([...earlier, ...added]);
+  }
   return {
     choices,
-    sequence: (resumption?.sequence ?? items.map(({ path }): Resumption['sequence'][number] => ({ path }))).map(
-      ({ path, arrival }) => ({ path, arrival: arrival ?? arrivals.get(path) }),
-    ),
+    sequence: withArrivals(resumption?.sequence ?? items.map(({ path }) => ({ path }))),
+    mergeSequences,
     unsavedSteps: orders.failedSteps,
     startedAt: resumption?.startedAt ?? header.startedAt,
     endedAt,

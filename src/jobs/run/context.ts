@@ -120,9 +120,9 @@ export class JobContext {
   }
 
   /** Tells what is to become of an item that no trash takes, and otherwise that it has gone there. */
-  private async tryToTrash(item: ItemRef, wasEmptied?: true): Promise<'trashed' | 'deleted' | undefined> {
+  private async tryToTrash(item: ItemRef): Promise<'trashed' | 'deleted' | undefined> {
     try {
-      await this.disk.trash(item, wasEmptied);
+      await this.disk.trash(item);
       return 'trashed';
     } catch (error) {
       if (!(error instanceof NoTrash) || this.unstoppable > 0) throw error;
@@ -133,8 +133,8 @@ export class JobContext {
   }
 
   /** Moves an item to the trash. Where there is none, the user may have it deleted. Tells which it was, if either. */
-  async remove(item: ItemRef, wasEmptied?: true): Promise<'trashed' | 'deleted' | undefined> {
-    const fate = await this.tryToTrash(item, wasEmptied);
+  async remove(item: ItemRef): Promise<'trashed' | 'deleted' | undefined> {
+    const fate = await this.tryToTrash(item);
     if (fate === 'deleted') await this.disk.delete(item);
     return fate;
   }

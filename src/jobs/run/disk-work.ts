@@ -40,7 +40,7 @@ import type { ItemRef } from '../../shared/jobs.ts';
 import type { Journal } from '../journal/journal.ts';
 import type { AddStep, DiscardStep, Location, MoveStep, Recorded, StepTags } from '../journal/steps.ts';
 import { onMissingDrive } from '../recovery/drives.ts';
-import { JournalFailure, NoTrash } from './errors.ts';
+import { JournalFailure, NoTrash, Outdated } from './errors.ts';
 import { Identities } from './identities.ts';
 import { stateOf } from './item-state.ts';
 
@@ -246,7 +246,7 @@ export class DiskWork {
   private async relocate(
     item: ItemRef,
     to: Location,
-    rest: Pick<MoveStep, 'type' | 'note' | 'wasEmptied' | 'formerName'>,
+    rest: Pick<MoveStep, 'type' | 'note' | 'formerName'>,
   ): Promise<MoveStep> {
     const stats = this.identities.checkItem(item);
     this.identities.checkFolder(folderOf(to));
@@ -276,7 +276,7 @@ export class DiskWork {
   }
 
   /** Throws `NoTrash` only where the item could be deleted, and its drive is known to have no trash. */
-  async trash(item: ItemRef, wasEmptied?: true, former?: TrashNote): Promise<void> {
+  async trash(item: ItemRef, former?: TrashNote): Promise<void> {
     const { systemTrash } = this;
     const stats = this.identities.checkItem(item);
     const id: ItemId = idOf(item.path, stats);
@@ -292,7 +292,7 @@ export class DiskWork {
     }
     const place = (former && formerPlace(former)) ?? placeInTrash(item.path);
     if (!place) throw new NoTrash();
-    await this.relocate(item, this.locationOf(place.file), { type: 'trash', note: place.note, wasEmptied });
+    await this.relocate(item, this.locationOf(place.file), { type: 'trash', note: place.note });
   }
 
   /** Where the system's trash has put an item, if that can be seen. */
@@ -328,7 +328,8 @@ export class DiskWork {
       // The writer has added its own words to the error, but a failure of the journal must still stop the job.
       if (error instanceof Error && error.cause instanceof JournalFailure) throw error.cause;
       if (hasBegun) this.journal.dropFrom(step?.number ?? this.journal.log.count);
-      throw error;
+      // An edit that refuses to run has not tried to save, so the writer's words would mislead.
+      throw error instanceof Error && error.cause instanceof Outdated ? error.cause : error;
     }
     if (!step) return;
     this.journal.done(step);

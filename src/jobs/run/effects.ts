@@ -1,6 +1,7 @@
 // What a job's steps add up to, for those who must follow them.
 
 import { dirname } from 'node:path';
+import { ANY_FOLDER } from '../../disk/fs/identity.ts';
 import { fromStartToEnd, type Move } from '../../shared/paths.ts';
 import type { Header, Summary } from '../journal/journal.ts';
 import { pathsOf, type Step } from '../journal/steps.ts';
@@ -28,6 +29,15 @@ export const relocatedFoldersOf = (steps: Step[]): Move[] =>
     steps.map((step) => (step.type === 'trash' || step.type === 'restore' ? { ...step, type: 'move' } : step)),
   );
 
+/** Stands for the new path of a folder that was deleted permanently. */
+export const DELETED = '<deleted>';
+
+/** Only folders without an id of their own count. Any other is never mistaken for a later folder at its path. */
+const deletedFoldersOf = (steps: Step[]): Move[] =>
+  steps.flatMap((step): Move[] =>
+    step.type === 'delete' && step.id === ANY_FOLDER ? [[step.from.path, DELETED]] : [],
+  );
+
 export function changedPathsOf(steps: Step[]): string[] {
   const paths = new Set<string>();
   for (const step of steps) for (const { path } of pathsOf(step)) paths.add(path);
@@ -44,6 +54,7 @@ export function summaryOf(header: Header, steps: Step[], bytes: number): Summary
     changed: Array.from(folders, ([path, id]) => ({ path, id })),
     paths: paths.length > MAX_PATHS ? [...folders.keys()] : paths,
     movedFolders: movedFoldersOf(steps),
+    relocatedFolders: [...deletedFoldersOf(steps), ...relocatedFoldersOf(steps)],
     isFinal: steps.length > 0 && steps.every(({ type }) => type === 'delete'),
     bytes,
   };

@@ -3,8 +3,10 @@
 import type { BigIntStats } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { causeOf } from '../../disk/fs/errors.ts';
+import { pathIn, readNames } from '../../disk/fs/fs.ts';
 import { exists, folderIdAt, idOf, itemIdAt, lstatOf } from '../../disk/fs/identity.ts';
 import { looseForm } from '../../engine/names/validity.ts';
+import { PAGES_FILE } from '../../engine/pages/model.ts';
 import { toEnglish } from '../../messages/format.ts';
 import type { UndoWarning } from '../../shared/jobs.ts';
 import { lineageOf, type Move } from '../../shared/paths.ts';
@@ -12,8 +14,10 @@ import type { AddStep, ItemStep, Location, MoveStep, Recorded } from '../journal
 import type { DiskWork } from '../run/disk-work.ts';
 import { Outdated } from '../run/errors.ts';
 import { stateOf } from '../run/item-state.ts';
+import { followingJobs, type Locator, locatorFor } from './locate.ts';
 import { differsFromRemains, hasOriginal } from './originals.ts';
-import { discardedAt, type Locator, latestTrashing, locatorFor } from './reverse-steps.ts';
+import { RenamedItems } from './renamed-items.ts';
+import { discardedAt, latestTrashing } from './reverse-steps.ts';
 
 /** Steps that are taken back together or not at all, such as the two of a Replace. */
 export interface StepGroup {
@@ -35,6 +39,8 @@ export interface Verdict {
 class DryRun {
   private readonly disk: DiskWork;
   private readonly locate: Locator;
+  private readonly followSource: (path: string) => string | undefined;
+  private readonly renamedItems = new RenamedItems();
   /** From a path to where its item really is, or to null if the path would be free. */
   private readonly overlay = new Map<string, string | null>();
   /** For drives that ignore letter case: by the loose form of a freed path, the item that had it. */
@@ -47,6 +53,7 @@ class DryRun {
   constructor(disk: DiskWork, movedSince: Move[][]) {
     this.disk = disk;
     this.locate = locatorFor(disk, movedSince, (path) => this.folderIdAt(path));
+    this.followSource = followingJobs(movedSince);
   }
 
   private realPathOf(path: string, { looksInCopies = true } = {}): string | undefined {
@@ -102,9 +109,13 @@ class DryRun {
     const path = this.pathInFolder(step.to);
     const real = this.realPathOf(path);
     const stats = real ? lstatOf(real) : undefined;
-    if (!real || !stats) throw new Outdated('it is no longer there');
-    const id = idOf(real, stats);
+    const id = real && stats && idOf(real, stats);
     const isSame = this.disk.identities.isSame(step.id, id);
+    const newName =
+      real && !isSame ? this.renamedItems.find(dirname(real), ('copy' in step && step.copy) || step.id) : undefined;
+    if (newName !== undefined)
+      throw new Outdated(`it was renamed to “${newName}” since. Undo that first, or rename it back`);
+    if (!real || !stats || !id) throw new Outdated('it is no longer there');
     this.put(path, null);
     this.freed.set(looseForm(path), id);
     return { real, stats, isSame, id: isSame ? step.id : id };
@@ -121,14 +132,24 @@ class DryRun {
     return { ...step, id };
   }
 
+  private hasOriginal(copy: string, source: string): boolean {
+    const movedSource = this.followSource(source) ?? source;
+    return hasOriginal(copy, source) || (movedSource !== source && hasOriginal(copy, movedSource));
+  }
+
   /** For an item that the undo moves to the trash. */
   private checkAdded(step: Recorded<AddStep | MoveStep>): Recorded<ItemStep> {
     const { real, stats, id, isSame } = this.takeAway(step);
     const isTakenAway = (path: string): boolean => this.overlay.get(path) === null;
-    const isUnchanged = isSame && step.state !== '' && step.state === stateOf(real, stats, basename(real), isTakenAway);
+    // A folder that a merge had emptied has changed only if it holds other items now. Its pages.yaml may differ.
+    const isEmptyAgain = (): boolean =>
+      stats.isDirectory() && readNames(real).every((name) => name === PAGES_FILE || isTakenAway(pathIn(real, name)));
+    const hasSameState = (): boolean =>
+      step.state !== '' && step.state === stateOf(real, stats, basename(real), isTakenAway);
+    const isUnchanged = isSame && (step.wasEmptied ? isEmptyAgain() : hasSameState());
     if (step.source === null) this.warn(real, 'originalUnknown');
     else if (!isUnchanged) this.warn(real, 'changed');
-    else if (step.source !== undefined && !hasOriginal(real, step.source)) this.warn(real, 'originalGone');
+    else if (step.source !== undefined && !this.hasOriginal(real, step.source)) this.warn(real, 'originalGone');
     return { ...step, id };
   }
 

@@ -28,6 +28,12 @@ function shareFolder(a: Summary, b: Summary): boolean {
 const changedWithin = ({ changed }: Summary, top: string): boolean =>
   changed.some(({ path }) => [...lineageOf(path)].includes(top));
 
+/** For each job that ended after the job `id`, the folders that it moved. `jobs` are in the order of their ends. */
+export function foldersMovedSince(jobs: Summary[], id: string): Move[][] {
+  const later = jobs.slice(jobs.findIndex((job) => job.id === id) + 1);
+  return later.map((job) => job.relocatedFolders ?? job.movedFolders).filter((moves) => moves.length > 0);
+}
+
 /** A job that is recovered late still counts from when it stopped. */
 function insertByTime<T extends Summary>(jobs: T[], job: T): void {
   jobs.splice(jobs.findLastIndex(({ endedAt }) => endedAt <= job.endedAt) + 1, 0, job);
@@ -55,8 +61,7 @@ export class UndoHistory {
   }
 
   movedSince(id: string): Move[][] {
-    const later = this.all.slice(this.all.findIndex((job) => job.id === id) + 1);
-    return later.map(({ movedFolders }) => movedFolders).filter((moves) => moves.length > 0);
+    return foldersMovedSince(this.all, id);
   }
 
   private remove(isGone: (job: Reversible) => boolean): void {

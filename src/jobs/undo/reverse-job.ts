@@ -5,7 +5,7 @@ import { basename, dirname } from 'node:path';
 import { exists } from '../../disk/fs/identity.ts';
 import { groupBy } from '../../engine/group-by.ts';
 import type { UndoWarning } from '../../shared/jobs.ts';
-import { followingMoves, type Move } from '../../shared/paths.ts';
+import type { Move } from '../../shared/paths.ts';
 import { Journal } from '../journal/journal.ts';
 import { isItemStep, pathsOf, type Recorded } from '../journal/steps.ts';
 import { kindOf } from '../kinds/index.ts';
@@ -13,7 +13,8 @@ import type { JobContext } from '../run/context.ts';
 import { movedFoldersOf, movesOf } from '../run/effects.ts';
 import { Cancelled } from '../run/errors.ts';
 import { checkGroups, type StepGroup, type Verdict } from './check.ts';
-import { locatorFor, reverseSteps } from './reverse-steps.ts';
+import { followingJobs, locatorFor } from './locate.ts';
+import { reverseSteps } from './reverse-steps.ts';
 import { WriteReversal } from './reverse-writes.ts';
 
 const WARNINGS_SHOWN = 200;
@@ -38,9 +39,11 @@ function groupsOf({ log }: Journal, { only }: Reversal): StepGroup[] {
 const stepsIn = (groups: StepGroup[]): Recorded[] => groups.flatMap(({ steps }) => steps);
 
 /** An export has no single original, so it counts as the only copy once any of its sources is gone. */
-function lacksSources({ log: { task } }: Journal): boolean {
+function lacksSources({ log: { task } }: Journal, { movedSince = [] }: Reversal): boolean {
   if (!task || !('request' in task)) return false;
-  return (kindOf(task.request.kind).sourcesOf?.(task.request) ?? []).some((path) => !exists(path));
+  const follow = followingJobs(movedSince);
+  const sources = kindOf(task.request.kind).sourcesOf?.(task.request) ?? [];
+  return sources.some((path) => !exists(follow(path) ?? path));
 }
 
 function warningsOf(verdicts: Verdict[], isOnlyCopy: boolean): UndoWarning[] {
@@ -70,7 +73,7 @@ async function agreedGroups(
       }
       return undefined;
     }
-    const warnings = warningsOf(verdicts, lacksSources(journal));
+    const warnings = warningsOf(verdicts, lacksSources(journal, reversal));
     if (warnings.length === 0 || JSON.stringify(warnings) === agreed) return possible;
     const undo = {
       direction,
@@ -141,8 +144,8 @@ async function reverseGroups(
 function renamingFoldersOf({ log: { steps } }: Journal, { movedSince = [] }: Reversal): string[] {
   const renames = steps.filter((step) => step.type === 'move' && dirname(step.from.path) === dirname(step.to.path));
   const folders = new Set(renames.map((step) => dirname(pathsOf(step)[0].path)));
-  const followers = [movedFoldersOf(steps), ...movedSince].map(followingMoves);
-  return Array.from(folders, (folder) => followers.reduce((path, follow) => follow(path), folder));
+  const follow = followingJobs([movedFoldersOf(steps), ...movedSince]);
+  return Array.from(folders, (folder) => follow(folder) ?? folder);
 }
 
 /** Changes nothing unless the whole job can be taken back, or the user agrees to what can. */

@@ -1,54 +1,19 @@
 // Taking back the steps that moved or made items. Nothing is deleted unasked: what was made goes to the trash.
 
-import { basename, dirname, join } from 'node:path';
+import { basename, join } from 'node:path';
 import { fs, readNames, toBytes } from '../../disk/fs/fs.ts';
-import { ANY_FOLDER, folderIdAt, itemIdAt, lstatOf } from '../../disk/fs/identity.ts';
-import { findRenamedFolder } from '../../disk/read/find-folder.ts';
+import { ANY_FOLDER, itemIdAt, lstatOf } from '../../disk/fs/identity.ts';
 import { systemNoteOf } from '../../disk/trash/system-trash.ts';
 import { findInTrash, noteOf, type TrashNote } from '../../disk/trash/trash.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
-import { followingMoves, type Move } from '../../shared/paths.ts';
-import type { DiscardStep, ItemStep, Location, MoveStep, Recorded } from '../journal/steps.ts';
+import type { DiscardStep, ItemStep, Location, MoveStep, Recorded, StepTags } from '../journal/steps.ts';
 import { type DiskWork, folderOf, locationIn } from '../run/disk-work.ts';
 import { NoTrash, Outdated } from '../run/errors.ts';
+import type { Locator } from './locate.ts';
 
 interface Reverser {
   disk: DiskWork;
   remove(item: ItemRef): Promise<unknown>;
-}
-
-/** Finds a location again after its folder, or one above that, has been moved. */
-export type Locator = (location: Location) => Location;
-
-/** `moves` holds a list for each job since. Only the folder's identity decides which path is the right one. */
-export function locatorFor({ identities }: DiskWork, moves: Move[][], idAt = folderIdAt): Locator {
-  const followers = moves.map(followingMoves);
-  const renamed = new Map<string, string | undefined>();
-  return (location) => {
-    let folder = dirname(location.path);
-    const isRight = (): boolean => identities.isSame(location.folder, idAt(folder));
-    // Where folders cannot be told apart, the record of the moves is all there is.
-    if (location.folder === ANY_FOLDER)
-      return {
-        ...location,
-        path: join(
-          followers.reduce((path, follow) => follow(path), folder),
-          basename(location.path),
-        ),
-      };
-    if (isRight()) return location;
-    for (const follow of followers) {
-      if (follow(folder) === folder) continue;
-      folder = follow(folder);
-      if (isRight()) return { ...location, path: join(folder, basename(location.path)) };
-    }
-    const key = `${location.folder} ${folder}`;
-    if (!renamed.has(key)) renamed.set(key, findRenamedFolder(folder, location.folder));
-    const found = renamed.get(key);
-    return found && idAt(found) === location.folder
-      ? { ...location, path: join(found, basename(location.path)) }
-      : location;
-  };
 }
 
 const refAt = (path: string): ItemRef => ({ path, id: itemIdAt(path) ?? '' });
@@ -90,7 +55,7 @@ export function discardedAt(disk: DiskWork, step: DiscardStep): string {
   return path;
 }
 
-async function reverseStep(reverser: Reverser, recorded: ItemStep, locate: Locator): Promise<void> {
+async function reverseStep(reverser: Reverser, recorded: Recorded<ItemStep>, locate: Locator): Promise<void> {
   const { disk } = reverser;
   const found = recorded.type === 'trash' ? latestTrashing(disk, recorded) : recorded;
   const step = found ?? recorded;
@@ -100,7 +65,7 @@ async function reverseStep(reverser: Reverser, recorded: ItemStep, locate: Locat
   }
   const item = { path: locate(step.to).path, id: step.id };
   if (step.type === 'trash' && !found) {
-    if (!step.wasEmptied) throw new Outdated('it is no longer in the trash');
+    if (!recorded.wasEmptied) throw new Outdated('it is no longer in the trash');
     const back = locate(step.from);
     await disk.add(
       folderOf(back),
@@ -110,7 +75,7 @@ async function reverseStep(reverser: Reverser, recorded: ItemStep, locate: Locat
     return disk.identities.noteRenewals([[step.id, itemIdAt(back.path) ?? '']]);
   }
   if (step.type === 'move' || step.type === 'trash') return moveBack(disk, step, item, locate(step.from));
-  if (step.type === 'restore' && step.note?.isKept) return disk.trash(item, undefined, step.note);
+  if (step.type === 'restore' && step.note?.isKept) return disk.trash(item, step.note);
   if (!(await reverser.remove(item))) throw new NoTrash();
 }
 
@@ -125,7 +90,8 @@ export async function reverseSteps(
   // What replaced an item stays, unless that one can come back.
   for (const step of steps) if (!('to' in step)) discardedAt(disk, step);
   for (const step of steps.toReversed()) {
-    const tags = { reverses: step.group, source: step.source, ...(step !== steps[0] && { prepares: true as const }) };
+    const tags: StepTags = { reverses: step.group, source: step.source, wasEmptied: step.wasEmptied };
+    if (step !== steps[0]) tags.prepares = true;
     await disk.tagging(tags, () => reverseStep(reverser, step, locate));
     onReversed?.(step);
   }

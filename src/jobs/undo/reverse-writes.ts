@@ -11,10 +11,10 @@ import type { Journal } from '../journal/journal.ts';
 import { isItemStep, pathsOf, type Recorded, type WriteStep } from '../journal/steps.ts';
 import { afterRenames } from '../kinds/rename/playlists.ts';
 import { reverseEdit } from '../order/edit.ts';
-import type { ReversedWrite } from '../order/save-steps.ts';
+import type { ReversedWrite } from '../order/folder-work.ts';
 import { type DiskWork, folderOf } from '../run/disk-work.ts';
 import { Outdated } from '../run/errors.ts';
-import type { Locator } from './reverse-steps.ts';
+import type { Locator } from './locate.ts';
 
 type Writes = Recorded<WriteStep>[];
 

@@ -232,10 +232,10 @@ export class Story {
   }
 
   /** An item that comes back has its old neighbours, unless its folder was reordered meanwhile. */
-  private expectReturnsInPlace(memory: Memory | undefined, before: Shown, after: Shown, why: string): void {
+  private expectReturnsInPlace(memory: Memory | undefined, after: Shown, why: string): void {
     if (!memory) return;
     const isReordered = (folder: string) => (this.reorderedAt.get(folder) ?? -1) > memory.time;
-    const mayMove = (item, folder) => isReordered(folder) || !before.has(folder) || !item.isListed;
+    const mayMove = (item, folder) => isReordered(folder) || !item.isListed;
     expectSameOrder(memory.shown, after, why, mayMove);
   }
 
@@ -257,7 +257,7 @@ export class Story {
       if (names ?? moved) expectPlaced(after.get(folder), names ?? moved.map(({ name }) => name), at);
     }
     if (isWhole && isReversal && statuses[0].id === ids[0] && !undone?.isOverlapped)
-      this.expectReturnsInPlace(undone, before, after, 'an undone item keeps its neighbours');
+      this.expectReturnsInPlace(undone, after, 'an undone item keeps its neighbours');
     if (actions.length > 1) for (const id of ids) this.beforeJobs.get(id).isOverlapped = true;
 
     const idsIn = (shown: Shown) => new Set([...shown.values()].flatMap(({ items }) => items.map(({ id }) => id)));
@@ -265,7 +265,7 @@ export class Story {
     for (const id of idsAfter) {
       if (idsBefore.has(id) || !this.beforeTrashing.has(id)) continue;
       if (isWhole && action.kind === 'restore')
-        this.expectReturnsInPlace(this.beforeTrashing.get(id), before, after, 'a restored item keeps its neighbours');
+        this.expectReturnsInPlace(this.beforeTrashing.get(id), after, 'a restored item keeps its neighbours');
       this.beforeTrashing.delete(id);
     }
     if (actions.length === 1 && action.kind === 'trash')

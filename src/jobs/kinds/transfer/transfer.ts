@@ -5,8 +5,9 @@ import { basename, dirname, sep } from 'node:path';
 import { pathIn, readNames, realPath } from '../../../disk/fs/fs.ts';
 import { exists, folderIdAt, idOf, isOnDriveOf, itemIdAt, lstatOf, tryLstat } from '../../../disk/fs/identity.ts';
 import { freePath, isWithin, leadsTo } from '../../../disk/fs/names.ts';
+import { readOrder } from '../../../disk/order/folder-order.ts';
 import { readPagesFile } from '../../../disk/order/pages-file.ts';
-import { namesInOwnOrder } from '../../../disk/read/folder.ts';
+import { arrange, readFolder, withOwnKeys } from '../../../disk/read/folder.ts';
 import { noteOf } from '../../../disk/trash/trash.ts';
 import { isTrashed, originOf } from '../../../disk/trash/trashed.ts';
 import { copyTree } from '../../../disk/write/copy.ts';
@@ -124,9 +125,15 @@ class Transfer {
   private async merge(source: ItemRef, path: string): Promise<void> {
     const { context } = this;
     const target = { folder: { path, id: folderIdAt(path) ?? '' } };
-    const hasOrder = isArranged((await readPagesFile(source.path)).pages);
+    const sourceFolder = readOrder(context.disk.stores, await readFolder(source.path));
+    const hasOrder = isArranged(sourceFolder.file.pages);
     const isItem = (name: string): boolean => name !== PAGES_FILE || !hasOrder;
-    const names = (await namesInOwnOrder(source.path)).filter(isItem);
+    const { ids } = await arrange(sourceFolder, withOwnKeys(sourceFolder, {}));
+    const names = Array.from(ids, (id) => sourceFolder.listing.names[id]).filter(isItem);
+    context.disk.journal.noteMerge(
+      path,
+      names.map((name) => pathIn(source.path, name)),
+    );
     for (const name of names) {
       const item = { path: pathIn(source.path, name), id: itemIdAt(pathIn(source.path, name)) ?? '' };
       context.progress.name = name;
@@ -135,12 +142,13 @@ class Transfer {
         context.fail(error, `“${name}” was not ${this.isCopy ? 'copied' : 'moved'}`, item.path),
       );
     }
-    if (this.isCopy || readNames(source.path).some(isItem)) return;
+    if (this.isCopy ? !hasOrder : readNames(source.path).some(isItem)) return;
     const problem = await context.orders.saveNow(path);
     if (hasOrder && problem) {
       const message = `The order of “${basename(source.path)}” stays in its old folder. The new folder has another ${problem.message}`;
       context.failures.push({ path: source.path, message, isFinal: true });
-    } else await context.atomically(() => context.remove(source, true));
+    } else if (!this.isCopy)
+      await context.atomically(() => context.disk.tagging({ wasEmptied: true }, () => context.remove(source)));
   }
 
   /** Gives the item's name in the folder, unless it was skipped. */

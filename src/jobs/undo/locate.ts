@@ -1,0 +1,57 @@
+// Finding the items of an earlier job after later jobs, or other programs, have moved their folders.
+
+import { basename, dirname, join } from 'node:path';
+import { ANY_FOLDER, folderIdAt } from '../../disk/fs/identity.ts';
+import { findRenamedFolder } from '../../disk/read/find-folder.ts';
+import { isTrashed } from '../../disk/trash/trashed.ts';
+import { followingMoves, lineageOf, type Move } from '../../shared/paths.ts';
+import type { Location } from '../journal/steps.ts';
+import type { DiskWork } from '../run/disk-work.ts';
+import { DELETED } from '../run/effects.ts';
+import { Outdated } from '../run/errors.ts';
+
+/** Returns a location with the path that it has now. Throws `Outdated` if its folder was trashed or deleted. */
+export type Locator = (location: Location) => Location;
+
+const isDiscarded = (path: string): boolean => path.startsWith(DELETED) || [...lineageOf(path)].some(isTrashed);
+
+/** Makes the function that gives a path after `moves`, one list for each job. Undefined if it was trashed or deleted. */
+export function followingJobs(moves: Move[][]): (path: string) => string | undefined {
+  const followers = moves.map(followingMoves);
+  return (path) => {
+    const current = followers.reduce((earlier, follow) => follow(earlier), path);
+    return current !== path && isDiscarded(current) ? undefined : current;
+  };
+}
+
+/** `moves` holds one list for each later job. The folder's id decides which of the possible paths is the right one. */
+export function locatorFor({ identities }: DiskWork, moves: Move[][], idAt = folderIdAt): Locator {
+  const followers = moves.map(followingMoves);
+  const followAll = followingJobs(moves);
+  const renamedOutside = new Map<string, string | undefined>();
+
+  function findFolder(path: string, id: string): string | undefined {
+    // On a drive that cannot tell folders apart, such as FAT, the recorded moves are all that is known.
+    if (id === ANY_FOLDER) return followAll(path);
+    let folder = path;
+    if (identities.isSame(id, idAt(folder))) return folder;
+    for (const follow of followers) {
+      if (follow(folder) === folder) continue;
+      folder = follow(folder);
+      if (identities.isSame(id, idAt(folder))) return isDiscarded(folder) ? undefined : folder;
+    }
+    // Another program may have restored a trashed folder, and then renamed it.
+    const lastKnown = isDiscarded(folder) ? path : folder;
+    const key = `${id} ${lastKnown}`;
+    if (!renamedOutside.has(key)) renamedOutside.set(key, findRenamedFolder(lastKnown, id));
+    const found = renamedOutside.get(key);
+    return found && idAt(found) === id ? found : path;
+  }
+
+  return (location) => {
+    const oldFolder = dirname(location.path);
+    const folder = findFolder(oldFolder, location.folder);
+    if (folder === undefined) throw new Outdated(`the folder “${basename(oldFolder)}” was trashed or deleted since`);
+    return folder === oldFolder ? location : { ...location, path: join(folder, basename(location.path)) };
+  };
+}
