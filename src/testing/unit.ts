@@ -3,6 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished, type TestContext, vi } from 'vitest';
 import { type OrderSpec, orderDir } from '../library/index.ts';
+import { toEnglish } from '../messages/format.ts';
+import type { Message } from '../messages/message.ts';
 import { mountDrive, mountSmallDrive } from './drives.ts';
 import { fill, newFolder, removeFolder } from './folders.ts';
 import { contentsOf, TestQueue, trashedFrom } from './jobs.ts';
@@ -12,6 +14,10 @@ export function folderWith(items: Parameters<typeof fill>[1], pages?: string | U
   onTestFinished(() => removeFolder(folder));
   return pages === undefined || pages === null ? folder : fill(folder, { 'pages.yaml': pages });
 }
+
+/** The English text of a message, such as a job's label or outcome. An absent message stays undefined. */
+export const english = (text: Message | string | undefined): string | undefined =>
+  typeof text === 'object' ? toEnglish(text) : text;
 
 export const namesIn = async (folder: string, spec?: OrderSpec) =>
   (await orderDir(folder, spec)).entries.map(({ name }) => name);
@@ -42,7 +48,8 @@ export function folderElsewhere(): string | undefined {
   return folder;
 }
 
-export const messagesOf = (status) => status.failures.map(({ message }) => message);
+/** Why the items of a job failed, in English. */
+export const messagesOf = (status) => status.failures.map(({ message }) => english(message));
 
 /** The top of a new drive. The test is skipped where none can be mounted. */
 export function driveFor(context: TestContext, type: Parameters<typeof mountDrive>[0]): string {

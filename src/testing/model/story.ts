@@ -1,5 +1,6 @@
 // One seeded story: a user, a second computer and other programs at work on two drives, with crashes, full disks and a
 // drive that is pulled. After each action, the oracles check the files and the orders.
+
 import fs from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect } from 'vitest';
@@ -8,6 +9,7 @@ import { matchEntries } from '../../engine/pages/resolve.ts';
 import { hasIdentities } from '../abilities.ts';
 import { crashingAt } from '../crashes.ts';
 import { folderRef, itemRef, TestQueue } from '../jobs.ts';
+import { english, messagesOf } from '../unit.ts';
 import { expectFinishedWorkKept, expectNothingLost, expectOnlyCopiesKept, expectUntouched } from './file-oracle.ts';
 import { expectPlaced, expectSameOrder, inodeAt, look, namesOf, type Shown } from './order-oracle.ts';
 import { Random } from './random.ts';
@@ -115,7 +117,7 @@ export class Story {
       direction === 'undo' && random.oneIn(5) && random.pick(queue.statuses.filter(({ canUndo }) => canUndo));
     const job = fromActivity ? queue.history.find('undo', fromActivity.id) : queue.history.next(direction, ref);
     if (job && job !== stack.at(-1)) this.canUndoAll = false;
-    this.note(direction, `${job?.label} ${fromActivity ? 'from Activity' : `in ${ref.path}`}`);
+    this.note(direction, `${english(job?.label)} ${fromActivity ? 'from Activity' : `in ${ref.path}`}`);
     const start = () => {
       const run = () => (fromActivity ? queue.undo(fromActivity.id) : queue.reverse(direction, ref));
       if (!job?.isFinal) return run();
@@ -221,12 +223,11 @@ export class Story {
 
     const statuses = ids.map((id) => computer.queue.statuses.find((status) => status.id === id));
     for (const [index, status] of statuses.entries()) {
-      if (status)
-        this.note(`ended ${status.state}`, `${status.outcome} ${status.failures.map(({ message }) => message)}`);
+      if (status) this.note(`ended ${status.state}`, `${english(status.outcome)} ${messagesOf(status)}`);
       if (status?.state !== 'done') this.keepsOrderTexts &&= accident === 'none' && !actions[0].undoes;
       if (!status?.canRetry || accident === 'none' || random.oneIn(3)) continue;
       statuses[index] = await computer.queue.retry(status.id).ended;
-      this.note(`resumed ${statuses[index].state}`, `${statuses[index].failures.map(({ message }) => message)}`);
+      this.note(`resumed ${statuses[index].state}`, `${messagesOf(statuses[index])}`);
     }
     return { ids, statuses, accident };
   }
@@ -314,7 +315,11 @@ export class Story {
       actions.flatMap(({ scope }) => scope),
     );
     if (actions.length === 1) expectOnlyCopiesKept(before, now, actions[0].removes);
-    if (actions.length === 1 && actions[0].kind === 'rename' && result.statuses[0]?.outcome?.includes('interrupted'))
+    if (
+      actions.length === 1 &&
+      actions[0].kind === 'rename' &&
+      english(result.statuses[0]?.outcome)?.includes('interrupted')
+    )
       expect(now, 'a renaming is rolled back').toEqual(before);
     const shownAfter = await this.look(computer);
     if (hasIdentities) this.checkOrders(actions, result, shownBefore, shownAfter);
@@ -335,7 +340,7 @@ export class Story {
     computer.answer = () => undefined;
     for (let last = queue.history.stacks.undo.at(-1); last; last = queue.history.stacks.undo.at(-1)) {
       const ending = await queue.reverse('undo', last.changed[0]).ended;
-      this.lines.push(ending.label);
+      this.lines.push(english(ending.label));
       if (!hasIdentities && ending.state === 'cancelled') return false;
       if (!this.keepsOrderTexts && ending.state !== 'done') return false;
       expect(ending).toMatchObject({ state: 'done', failures: [] });
