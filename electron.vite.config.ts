@@ -5,7 +5,7 @@ import { alias } from './vite.library.config.ts';
 // The oldest runtime supported is Electron 33.
 const output = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' } as const;
 
-// The licences of the libraries that are bundled travel with them.
+// Each bundle gets a file with the licences of the libraries in it.
 const license = { fileName: 'licenses.md' };
 
 export default defineConfig({
@@ -32,7 +32,7 @@ export default defineConfig({
   preload: { build: { target: 'node20', rollupOptions: { output } } },
   renderer: {
     plugins: [react()],
-    // The pictures' worker loads each decoder when it is needed.
+    // The worker that decodes pictures imports each decoder on demand, which needs the ES module format.
     worker: { format: 'es' },
     build: { target: 'chrome130', minify: true, license, chunkSizeWarningLimit: 2500 },
   },

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { defineConfig } from 'vite';
 
-/** Bundlers are otherwise given its build for browsers. */
+/** The package's build for Node. Without this path, the bundler would pick its build for browsers. */
 export const alias = { 'mediainfo.js': resolve('node_modules/mediainfo.js/dist/esm/index.js') };
 
 export default defineConfig({
@@ -16,6 +16,6 @@ export default defineConfig({
       output: { entryFileNames: '[name].mjs', chunkFileNames: '[name]-[hash].mjs' },
     },
   },
-  // Bundled, the command line starts in half the time.
+  // Bundling the dependencies halves the start time of the command line.
   ssr: { noExternal: true },
 });

@@ -2,7 +2,15 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { join, resolve } from 'node:path';
-import { _electron, test as base, type ElectronApplication, expect, type Locator, type Page } from '@playwright/test';
+import {
+  _electron,
+  test as base,
+  type ElectronApplication,
+  expect,
+  type Locator,
+  type Page,
+  type TestInfo,
+} from '@playwright/test';
 import { asOnlyWriter } from '../src/disk/order/folder-lock.ts';
 import { fill, newFolder, removeFolder } from '../src/testing/folders.ts';
 
@@ -71,6 +79,7 @@ export class App {
       args: [...this.args, ...args],
       env: this.env,
     });
+    await this.electron.context().tracing.start({ snapshots: true, sources: true });
     this.page = await this.electron.firstWindow();
     await expect(this.grid.first()).toHaveAttribute('aria-busy', 'false');
   }
@@ -92,6 +101,14 @@ export class App {
     fs.appendFileSync(path, '');
     if (isWindows) execFileSync('fsutil', ['sparse', 'setflag', path]);
     fs.truncateSync(path, bytes);
+  }
+
+  /** Saves Playwright's trace of the app's last launch. Open it with `npx playwright show-trace`. */
+  async saveTrace(testInfo: TestInfo) {
+    if (!this.page || this.page.isClosed()) return;
+    const path = testInfo.outputPath('trace.zip');
+    await this.electron.context().tracing.stop({ path });
+    await testInfo.attach('trace', { path, contentType: 'application/zip' });
   }
 
   async restart() {
@@ -272,9 +289,10 @@ export const test = base.extend<{ app: App }, { display: undefined }>({
     { scope: 'worker', auto: true },
   ],
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
-  app: async ({}, use) => {
+  app: async ({}, use, testInfo) => {
     const app = new App();
     await use(app);
+    if (testInfo.status !== testInfo.expectedStatus) await app.saveTrace(testInfo);
     await app.electron?.close();
     removeFolder(app.home);
   },

@@ -1,4 +1,4 @@
-// Stands in for Electron's default app, which the fallback runtime lacks, so that `electron APP` works.
+// The fallback runtime lacks Electron's default app, which loads the app that `electron APP` names. This file replaces it.
 const { app } = require('electron');
 const { readFileSync } = require('node:fs');
 const { join, resolve } = require('node:path');

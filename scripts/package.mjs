@@ -11,16 +11,17 @@ const DEPENDS = 'libgtk-3-0 | libgtk-3-0t64, libnss3, libgbm1, libasound2 | liba
 function makeDeb(app, name) {
   const stage = join(dist, 'deb');
   const home = join(stage, 'opt/orderdir');
-  /** @param {string} path @returns {string} */
-  const place = (path) => {
+  /** Returns a path inside the package's staging folder, and creates its parent.
+   * @param {string} path @returns {string} */
+  const stagedPath = (path) => {
     fs.mkdirSync(dirname(join(stage, path)), { recursive: true });
     return join(stage, path);
   };
-  fs.renameSync(app, place('opt/orderdir'));
-  fs.renameSync(join(home, 'orderdir.desktop'), place('usr/share/applications/orderdir.desktop'));
-  fs.renameSync(join(home, 'orderdir.png'), place('usr/share/icons/hicolor/512x512/apps/orderdir.png'));
-  fs.copyFileSync(join(root, 'LICENSE'), place('usr/share/doc/orderdir/copyright'));
-  fs.symlinkSync('/opt/orderdir/orderdir', place('usr/bin/orderdir'));
+  fs.renameSync(app, stagedPath('opt/orderdir'));
+  fs.renameSync(join(home, 'orderdir.desktop'), stagedPath('usr/share/applications/orderdir.desktop'));
+  fs.renameSync(join(home, 'orderdir.png'), stagedPath('usr/share/icons/hicolor/512x512/apps/orderdir.png'));
+  fs.copyFileSync(join(root, 'LICENSE'), stagedPath('usr/share/doc/orderdir/copyright'));
+  fs.symlinkSync('/opt/orderdir/orderdir', stagedPath('usr/bin/orderdir'));
   const kilobytes = fs
     .readdirSync(home, { recursive: true, encoding: 'utf8' })
     .reduce((sum, path) => sum + fs.statSync(join(home, path)).size / 1024, 0);
@@ -36,13 +37,13 @@ function makeDeb(app, name) {
     Description: manifest.description,
   };
   fs.writeFileSync(
-    place('DEBIAN/control'),
+    stagedPath('DEBIAN/control'),
     Object.entries(control)
       .map(([field, value]) => `${field}: ${value}\n`)
       .join(''),
   );
   run('chmod', ['-R', 'u=rwX,go=rX', stage]);
-  // Where user namespaces are closed to programs, as on Ubuntu 24.04, the sandbox needs this helper to be setuid.
+  // Ubuntu 24.04 does not let programs create user namespaces. Chromium's sandbox then needs this helper to be setuid.
   fs.chmodSync(join(home, 'chrome-sandbox'), 0o4755);
   run('dpkg-deb', ['--root-owner-group', '-Zgzip', '--build', stage, join(dist, `${name}.deb`)]);
   fs.rmSync(stage, { recursive: true });
@@ -60,7 +61,7 @@ export async function makePackages() {
   const name = `orderdir-${manifest.version}-linux-${process.arch}${isFallback(runtime) ? `-fallback-electron-${FALLBACK.electron}` : ''}`;
   const app = join(dist, name);
   fs.renameSync(join(dist, fs.readdirSync(dist).find((each) => each.endsWith('-unpacked')) ?? ''), app);
-  // The runtime's own default app.
+  // Remove the default app that comes with the Electron runtime. The package has its own.
   for (const stray of ['app', 'default_app.asar'])
     fs.rmSync(join(app, 'resources', stray), { recursive: true, force: true });
   run('tar', ['--owner=0', '--group=0', '--mode=u=rwX,go=rX', '-czf', `${name}.tar.gz`, name], { cwd: dist });

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import { basename, join } from 'node:path';
 import { localBin, manifest, npmIn, root, run } from './shell.mjs';
 
-/** Runs `step` unless the files at `inputs` are as they were when it last wrote `stamp`.
+/** Runs `step` if the files in `inputs` have changed since its last run. The file `stamp` stores their hash.
  * @param {string[]} inputs @param {string} stamp @param {() => void} step @returns {void} */
 function whenChanged(inputs, stamp, step) {
   const hash = createHash('sha256');
@@ -26,9 +26,9 @@ export function ensureDependencies() {
   whenChanged(['package-lock.json'], 'node_modules/.installed', () => npmIn(root, ['ci', '--include=dev']));
 }
 
-/** The bundler knows the licences of code, and not those of the fonts and decoders that come with the PDF reader.
+/** Adds the licences of pdf.js's fonts and decoders to licenses.md. The bundler only collects those of code.
  * @returns {void} */
-function addNotices() {
+function addPdfLicences() {
   for (const part of ['cmaps', 'standard_fonts', 'wasm']) {
     const folder = join(root, 'node_modules/pdfjs-dist', part);
     for (const name of fs.readdirSync(folder).filter((each) => each.startsWith('LICENSE'))) {
@@ -46,8 +46,8 @@ export function ensureBuild() {
     run(localBin('vite'), ['build', '--config', 'vite.library.config.ts', '--logLevel', 'warn']);
     run(localBin('tsc'), ['-p', 'tsconfig.library.json']);
     fs.chmodSync(join(root, 'out/library/cli.mjs'), 0o755);
-    addNotices();
-    // MediaInfo looks for its code one folder above its script, which serves the app and the library alike.
+    addPdfLicences();
+    // MediaInfo loads its WebAssembly file from the folder above its script. For both the app and the library, that is `out`.
     fs.copyFileSync(
       join(root, 'node_modules/mediainfo.js/dist/MediaInfoModule.wasm'),
       join(root, 'out/MediaInfoModule.wasm'),
@@ -56,11 +56,12 @@ export function ensureBuild() {
 }
 
 /**
- * In a global install from git, npm prepares its temporary clone with `--global` still set. That links the clone in
- * place of the package's folder, and the package is then unpacked into a clone that is about to be deleted.
+ * Works around an npm bug in `npm install --global` from git. npm builds the package in a temporary clone, and installs
+ * a link to that clone by mistake. It would then unpack the package through the link, and delete it with the clone.
+ * So this replaces the link with an empty folder.
  * @returns {void}
  */
-export function mendGlobalInstall() {
+export function fixGlobalInstall() {
   if (process.env.npm_config_global !== 'true' || !basename(root).startsWith('git-clone')) return;
   const home = join(execSync('npm root --global', { encoding: 'utf8' }).trim(), manifest.name);
   if (

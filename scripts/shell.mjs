@@ -8,7 +8,7 @@ export const root = fileURLToPath(new URL('..', import.meta.url));
 export const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 export const isRoot = process.getuid?.() === 0;
 
-/** A failure whose message says all the user needs: printed without a stack. */
+/** An expected failure of a script. Its message is printed without a stack trace. */
 export class SetupError extends Error {}
 
 /**
@@ -20,7 +20,7 @@ export class SetupError extends Error {}
  */
 export function run(command, args, options = {}) {
   const shell = process.platform === 'win32' && !command.endsWith('.exe');
-  // A shell would split paths at their spaces.
+  // On Windows the command runs in a shell, so arguments with spaces must be quoted.
   const [program, ...rest] = [command, ...args].map((part) => (shell && part.includes(' ') ? `"${part}"` : part));
   const { status, error } = spawnSync(program, rest, { cwd: root, stdio: ['inherit', 2, 2], shell, ...options });
   if (status !== 0) throw new SetupError(`${command} ${args.join(' ')} failed${error ? `: ${error.message}` : ''}`);
@@ -43,7 +43,7 @@ export async function runScript(script) {
   }
 }
 
-/** Installs into a folder. An `npm install --global` that runs us would otherwise pass its settings on.
+/** Runs npm in a folder. Settings such as `--global`, inherited from an npm that started this script, are removed.
  * @param {string} folder @param {string[]} args @returns {void} */
 export function npmIn(folder, args) {
   const env = Object.fromEntries(

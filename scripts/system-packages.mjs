@@ -13,7 +13,8 @@ function install(packages, purpose) {
   run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...packages], { env });
 }
 
-/** @type {Record<string, string>} */
+/** For Debian packages whose command has another name, the command that shows that they are installed.
+ * @type {Record<string, string>} */
 const COMMAND_OF = {
   xvfb: 'xvfb-run',
   dpkg: 'dpkg-deb',
@@ -27,7 +28,7 @@ const COMMAND_OF = {
   dbus: 'dbus-run-session',
 };
 
-/** Installs those of the packages whose command is missing.
+/** Installs each of these Debian packages if its command is not found.
  * @param {string[]} names @returns {void} */
 export function ensureCommands(names) {
   const missing = names.filter((name) => !hasCommand(COMMAND_OF[name] ?? name));

@@ -1,18 +1,19 @@
-// Entry point of the npm scripts. Each task first obtains whatever it needs.
+// Entry point of the npm scripts. Each task first installs and builds whatever it needs.
 
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { checkLayers } from './check-layers.mjs';
 import { makePackages } from './package.mjs';
 import { testPlatforms } from './platforms.mjs';
-import { ensureBuild, ensureDependencies, mendGlobalInstall } from './project.mjs';
+import { ensureBuild, ensureDependencies, fixGlobalInstall } from './project.mjs';
 import { ensureRuntime } from './runtime.mjs';
 import { hasCommand, isRoot, localBin, run, runScript, SetupError } from './shell.mjs';
 import { ensureCommands } from './system-packages.mjs';
 import { hasDisplay, openWindow, requireDisplay } from './window.mjs';
 
-/** Runs a command that drives the built app, on a display of its own where Xvfb is at hand.
- * @param {string} command @param {string[]} args @param {NodeJS.ProcessEnv} [underXvfb] @returns {Promise<void>} */
-async function driveApp(command, args, underXvfb) {
+/** Runs a command that controls the built app. If Xvfb is installed, the app gets a virtual display.
+ * @param {string} command @param {string[]} args @param {NodeJS.ProcessEnv} [xvfbEnv] @returns {Promise<void>} */
+async function runWithDisplay(command, args, xvfbEnv) {
   const env = {
     ...process.env,
     ELECTRON_EXEC_PATH: await ensureRuntime(),
@@ -24,14 +25,14 @@ async function driveApp(command, args, underXvfb) {
   if (isRoot && hasCommand('apt-get')) ensureCommands(['xdotool', 'xclip']);
   if (process.platform !== 'linux' || !hasCommand('xvfb-run')) return run(command, args, { env, stdio: 'inherit' });
   run('xvfb-run', ['-a', '-s', '-screen 0 1440x900x24', command, ...args], {
-    env: { ...env, ...underXvfb },
+    env: { ...env, ...xvfbEnv },
     stdio: 'inherit',
   });
 }
 
-/** Other people's programs read back what is written, and make drives. Without them, those tests are skipped.
+/** Installs the programs that tests use to read exports and to create drives. Without them, those tests are skipped.
  * @returns {void} */
-function ensureReaders() {
+function ensureTestPrograms() {
   if (isRoot && hasCommand('apt-get'))
     ensureCommands([
       'unzip',
@@ -53,7 +54,7 @@ const tasks = {
   build: ensureBuild,
   prepare() {
     ensureBuild();
-    mendGlobalInstall();
+    fixGlobalInstall();
   },
   async runtime() {
     ensureBuild();
@@ -73,25 +74,26 @@ const tasks = {
     const env = { ...process.env, ELECTRON_EXEC_PATH: await ensureRuntime() };
     run(localBin('electron-vite'), ['dev', '--watch', ...(isRoot ? ['--noSandbox'] : [])], { env, stdio: 'inherit' });
   },
-  e2e: (args) => driveApp(localBin('playwright'), ['test', '--project=app', ...args], { OWN_DISPLAYS: 'true' }),
+  e2e: (args) => runWithDisplay(localBin('playwright'), ['test', '--project=app', ...args], { OWN_DISPLAYS: 'true' }),
   async 'e2e-packages'(args) {
     ensureBuild();
     await makePackages();
-    await driveApp(localBin('playwright'), ['test', '--project=packages', ...args]);
+    await runWithDisplay(localBin('playwright'), ['test', '--project=packages', ...args]);
   },
   bench(args) {
     run(localBin('vite'), ['build', '--ssr', 'bench/run.ts', '--outDir', 'out/bench', '--logLevel', 'warn']);
-    return driveApp(process.execPath, ['out/bench/run.js', ...args]);
+    return runWithDisplay(process.execPath, ['out/bench/run.js', ...args]);
   },
   lint() {
     run(localBin('biome'), ['ci', '--error-on-warnings'], { stdio: 'inherit' });
+    checkLayers();
   },
   typecheck() {
     run(localBin('tsc'), [], { stdio: 'inherit' });
   },
   unit(args) {
     ensureBuild();
-    ensureReaders();
+    ensureTestPrograms();
     run(localBin('vitest'), ['run', ...args], { stdio: 'inherit' });
   },
   async test() {
@@ -102,13 +104,13 @@ const tasks = {
   },
   'test-platforms'(args) {
     ensureBuild();
-    ensureReaders();
+    ensureTestPrograms();
     return testPlatforms(args);
   },
   async 'test-long'([part]) {
     const env = { SEQUENCES: '10000', ...process.env };
     if (part !== 'kills') run(localBin('vitest'), ['run', 'src/jobs/model.test.ts'], { env, stdio: 'inherit' });
-    if (part !== 'model') await driveApp(localBin('playwright'), ['test', '--project=long']);
+    if (part !== 'model') await runWithDisplay(localBin('playwright'), ['test', '--project=long']);
   },
 };
 
@@ -116,7 +118,7 @@ await runScript(() => {
   const [name = '', ...args] = process.argv.slice(2);
   const task = tasks[name];
   if (!task) throw new SetupError(`Unknown task "${name}". Choose from: ${Object.keys(tasks).join(', ')}`);
-  // npm runs `prepare` just after it has installed the dependencies itself, except for a global install from git.
+  // npm has normally installed the dependencies before it runs `prepare`. In a global install from git, it has not.
   if (name !== 'prepare' || !existsSync(localBin('electron-vite'))) ensureDependencies();
   return task(args);
 });

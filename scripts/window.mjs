@@ -7,7 +7,7 @@ export const hasDisplay = process.platform !== 'linux' || Boolean(process.env.DI
 export function requireDisplay() {
   if (hasDisplay) return;
   throw new SetupError(
-    'OrderDir needs a display and none is set. Run it from a desktop, over `ssh -X`, or unseen under `xvfb-run -a`.',
+    'OrderDir needs a display and none is set. Run it from a desktop, over `ssh -X`, or without a visible window under `xvfb-run -a`.',
   );
 }
 
