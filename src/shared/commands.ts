@@ -1,238 +1,278 @@
+// The table of commands. The application menu, the context menu, the palette and the keyboard shortcuts all read it.
+// A command's label is `command.ID` in the catalogue.
+import { ENGLISH } from '../messages/en/index.ts';
+import { type Message, type MessageCode, message } from '../messages/message.ts';
+import {
+  all,
+  type CommandCondition,
+  type CommandContext,
+  hasRows,
+  hasSelection,
+  inFolder,
+  inManualOrder,
+  inSearch,
+  inTrash,
+  isLoaded,
+  isOnFolder,
+  isOutline,
+  isPlaying,
+  isSplit,
+  not,
+} from './command-context.ts';
+
+/** The menus of the menu bar, from left to right. */
+export const MENU_IDS = ['file', 'edit', 'view', 'go', 'order', 'play', 'help'] as const;
+
 export interface Command {
-  label: string;
-  menu: 'File' | 'Edit' | 'View' | 'Go' | 'Order' | 'Play' | 'Help';
-  submenu?: string;
-  /** Whether the menu shows if it is on. */
-  isTicked?: true;
-  /** Other words by which the palette finds it. */
-  alias?: string;
-  /** Electron accelerators; the menu shows the first. */
-  keys?: string[];
-  /** In their place on macOS, where those edit text or belong to the system. */
-  macKeys?: string[];
-  /** Whether the keys are left to a text field while one has the focus. */
-  yieldsToText?: true;
-  /** Whether the keys work only while the list has the focus, as they act on its selection. */
-  needsList?: true;
+  menu: (typeof MENU_IDS)[number];
+  submenu?: 'trash' | 'otherPane' | 'size' | 'sort' | 'move' | 'pin' | 'fixOrder';
+  /** Whether the application menu has a separator above this command, or above the submenu that it starts. */
   startsSection?: true;
+  /** Keyboard shortcuts, written as Electron accelerators. Menus show only the first. */
+  keys?: string[];
+  /** Replaces `keys` on macOS, where the usual shortcut edits text or belongs to the system. */
+  macKeys?: string[];
+  /** Where the focus must be for the shortcuts to work. Without a scope, they work anywhere in the window. */
+  keyScope?: 'list' | 'outsideTextFields';
+  /**
+   * When the command applies. At other times the application menu disables it, and the context menu and the palette
+   * leave it out. Shortcuts ignore this condition: a key that is typed ahead runs later, when the state may differ.
+   */
+  when?: CommandCondition;
+  /** A second condition for the context menu alone, which offers only what suits the clicked row. */
+  inContextMenuWhen?: CommandCondition;
+  /** When the application menu shows a check mark beside the command. */
+  checkedWhen?: CommandCondition;
 }
 
-const TABLE = {
-  open: { label: 'Open', menu: 'File', keys: ['Enter'], needsList: true },
-  openInTab: { label: 'Open in a new tab', menu: 'File', keys: ['CmdOrCtrl+Enter'], needsList: true },
-  openWith: { label: 'Open with…', alias: 'application program', menu: 'File' },
-  openFolder: { label: 'Open Folder…', menu: 'File', keys: ['CmdOrCtrl+O'] },
-  newTab: { label: 'New tab', menu: 'File', keys: ['CmdOrCtrl+T'], startsSection: true },
-  closeTab: { label: 'Close tab', menu: 'File', keys: ['CmdOrCtrl+W'] },
-  newFolder: { label: 'New folder', menu: 'File', keys: ['CmdOrCtrl+Shift+N'], startsSection: true },
-  newFile: { label: 'New file', menu: 'File' },
-  rename: { label: 'Rename', menu: 'File', keys: ['F2'], needsList: true, startsSection: true },
-  duplicate: { label: 'Duplicate', menu: 'File', keys: ['CmdOrCtrl+D'], needsList: true },
-  trash: {
-    label: 'Move to trash',
-    alias: 'delete remove',
-    menu: 'File',
-    keys: ['Delete'],
-    macKeys: ['Cmd+Backspace', 'Delete'],
-    needsList: true,
+const isLoadedOutsideTrash = all(isLoaded, not(inTrash));
+const hasRowsOutsideTrash = all(hasRows, not(inTrash));
+const canReorder = all(hasRows, inFolder);
+const hasSavedOrder: CommandCondition = (context) => context.hasSavedOrder;
+const hasSeveralTabs: CommandCondition = ({ tabCount }) => tabCount > 1;
+
+/** The commands that the renderer runs, in the order of the application menu. */
+const WINDOW_COMMANDS = {
+  open: { menu: 'file', keys: ['Enter'], keyScope: 'list', when: hasRows },
+  openInTab: {
+    menu: 'file',
+    keys: ['CmdOrCtrl+Enter'],
+    keyScope: 'list',
+    when: hasRows,
+    inContextMenuWhen: isOnFolder,
   },
+  openWith: { menu: 'file', when: hasSelection },
+  openFolder: { menu: 'file', keys: ['CmdOrCtrl+O'] },
+  newTab: { menu: 'file', startsSection: true, keys: ['CmdOrCtrl+T'] },
+  closeTab: { menu: 'file', keys: ['CmdOrCtrl+W'] },
+  newFolder: { menu: 'file', startsSection: true, keys: ['CmdOrCtrl+Shift+N'], when: isLoadedOutsideTrash },
+  newFile: { menu: 'file', when: isLoadedOutsideTrash },
+  rename: { menu: 'file', startsSection: true, keys: ['F2'], keyScope: 'list', when: hasRowsOutsideTrash },
+  duplicate: { menu: 'file', keys: ['CmdOrCtrl+D'], keyScope: 'list', when: all(hasSelection, not(inTrash)) },
+  trash: { menu: 'file', keys: ['Delete'], macKeys: ['Cmd+Backspace', 'Delete'], keyScope: 'list', when: hasSelection },
   delete: {
-    label: 'Delete for good…',
-    alias: 'permanently remove',
-    menu: 'File',
+    menu: 'file',
     keys: ['Shift+Delete'],
     macKeys: ['Cmd+Alt+Backspace', 'Shift+Delete'],
-    needsList: true,
+    keyScope: 'list',
+    when: hasSelection,
   },
-  restore: { label: 'Restore from the trash', alias: 'put back', menu: 'File', submenu: 'Trash' },
-  emptyTrash: { label: 'Empty the trash…', menu: 'File', submenu: 'Trash' },
-  moveTo: { label: 'Move to…', alias: 'folder place', menu: 'File' },
+  restore: { menu: 'file', submenu: 'trash', when: all(hasSelection, inTrash) },
+  emptyTrash: { menu: 'file', submenu: 'trash', when: ({ canListTrash }) => canListTrash },
+  moveTo: { menu: 'file', when: hasSelection },
   copyAcross: {
-    label: 'Copy to the other pane',
-    menu: 'File',
-    submenu: 'Other pane',
+    menu: 'file',
+    submenu: 'otherPane',
     keys: ['Shift+F5'],
-    needsList: true,
+    keyScope: 'list',
+    when: all(hasSelection, isSplit),
   },
   moveAcross: {
-    label: 'Move to the other pane',
-    menu: 'File',
-    submenu: 'Other pane',
+    menu: 'file',
+    submenu: 'otherPane',
     keys: ['Shift+F6'],
-    needsList: true,
+    keyScope: 'list',
+    when: all(hasSelection, isSplit),
   },
   export: {
-    label: 'Export…',
-    alias: 'pdf zip copies stick share',
-    menu: 'File',
+    menu: 'file',
+    startsSection: true,
     keys: ['CmdOrCtrl+E'],
-    startsSection: true,
+    when: hasRows,
+    inContextMenuWhen: ({ selectedCount }) => selectedCount !== 1,
   },
-  exportAgain: { label: 'Export again', menu: 'File', keys: ['CmdOrCtrl+Shift+E'] },
-  exportPlaylist: { label: 'Export as playlist…', menu: 'File' },
+  exportAgain: { menu: 'file', keys: ['CmdOrCtrl+Shift+E'], when: isLoaded },
+  exportPlaylist: { menu: 'file', when: hasRows },
   terminal: {
-    label: 'Open a terminal here',
-    alias: 'shell console',
-    menu: 'File',
+    menu: 'file',
+    startsSection: true,
     keys: ['Shift+F4'],
-    startsSection: true,
+    when: isLoadedOutsideTrash,
+    inContextMenuWhen: (context) => !hasSelection(context) || isOnFolder(context),
   },
-  reveal: { label: 'Show in the system’s file manager', menu: 'File' },
-  properties: { label: 'Properties', menu: 'File', keys: ['Alt+Enter'], yieldsToText: true },
-  undo: { label: 'Undo', menu: 'Edit', keys: ['CmdOrCtrl+Z'], yieldsToText: true },
-  redo: { label: 'Redo', menu: 'Edit', keys: ['CmdOrCtrl+Shift+Z', 'CmdOrCtrl+Y'], yieldsToText: true },
-  cut: { label: 'Cut', menu: 'Edit', keys: ['CmdOrCtrl+X'], needsList: true, startsSection: true },
-  copy: { label: 'Copy', menu: 'Edit', keys: ['CmdOrCtrl+C'], yieldsToText: true },
-  paste: { label: 'Paste', menu: 'Edit', keys: ['CmdOrCtrl+V'], yieldsToText: true },
-  pasteInto: { label: 'Paste into folder', menu: 'Edit' },
-  selectAll: { label: 'Select all', menu: 'Edit', keys: ['CmdOrCtrl+A'], yieldsToText: true, startsSection: true },
-  copyList: { label: 'Copy as list', menu: 'Edit', startsSection: true },
-  copyPaths: { label: 'Copy path', menu: 'Edit' },
-  copyTree: { label: 'Copy as tree', menu: 'Edit' },
-  showList: { label: 'Show as list', menu: 'View', isTicked: true, keys: ['CmdOrCtrl+1'] },
-  showThumbnails: {
-    label: 'Show as thumbnails',
-    alias: 'grid icons',
-    menu: 'View',
-    isTicked: true,
-    keys: ['CmdOrCtrl+2'],
+  reveal: { menu: 'file', when: isLoaded },
+  properties: { menu: 'file', keys: ['Alt+Enter'], keyScope: 'outsideTextFields', when: isLoaded },
+
+  undo: { menu: 'edit', keys: ['CmdOrCtrl+Z'], keyScope: 'outsideTextFields', when: ({ canUndo }) => canUndo },
+  redo: {
+    menu: 'edit',
+    keys: ['CmdOrCtrl+Shift+Z', 'CmdOrCtrl+Y'],
+    keyScope: 'outsideTextFields',
+    when: ({ canRedo }) => canRedo,
   },
-  showOutline: { label: 'Show as outline', alias: 'tree', menu: 'View', isTicked: true, keys: ['CmdOrCtrl+3'] },
-  largerThumbnails: { label: 'Larger thumbnails', menu: 'View', submenu: 'Size', keys: ['Ctrl+]'] },
-  smallerThumbnails: { label: 'Smaller thumbnails', menu: 'View', submenu: 'Size', keys: ['Ctrl+['] },
-  expandAll: { label: 'Open all folders', alias: 'expand outline', menu: 'View' },
-  collapseAll: { label: 'Close all folders', alias: 'collapse outline', menu: 'View' },
-  split: {
-    label: 'Split the view, or join it',
-    alias: 'two panes',
-    menu: 'View',
-    isTicked: true,
-    keys: ['F3'],
-    startsSection: true,
+  cut: { menu: 'edit', startsSection: true, keys: ['CmdOrCtrl+X'], keyScope: 'list', when: hasSelection },
+  copy: { menu: 'edit', keys: ['CmdOrCtrl+C'], keyScope: 'outsideTextFields', when: hasSelection },
+  paste: {
+    menu: 'edit',
+    keys: ['CmdOrCtrl+V'],
+    keyScope: 'outsideTextFields',
+    when: isLoaded,
+    inContextMenuWhen: not(all(hasSelection, isOnFolder)),
   },
-  preview: { label: 'Show or hide the preview', menu: 'View', isTicked: true, keys: ['Space'] },
-  filter: { label: 'Filter', menu: 'View', keys: ['CmdOrCtrl+F'], startsSection: true },
-  search: { label: 'Search subfolders', alias: 'find', menu: 'View', keys: ['CmdOrCtrl+Shift+F'] },
+  pasteInto: { menu: 'edit', when: isOnFolder },
+  selectAll: { menu: 'edit', startsSection: true, keys: ['CmdOrCtrl+A'], keyScope: 'outsideTextFields', when: hasRows },
+  copyList: { menu: 'edit', startsSection: true, when: isLoaded },
+  copyPaths: { menu: 'edit', when: isLoaded },
+  copyTree: { menu: 'edit', when: isLoaded },
+
+  showList: { menu: 'view', keys: ['CmdOrCtrl+1'], checkedWhen: ({ layout }) => layout === 'list' },
+  showThumbnails: { menu: 'view', keys: ['CmdOrCtrl+2'], checkedWhen: ({ layout }) => layout === 'thumbnails' },
+  showOutline: { menu: 'view', keys: ['CmdOrCtrl+3'], checkedWhen: ({ layout }) => layout === 'outline' },
+  largerThumbnails: { menu: 'view', submenu: 'size', keys: ['Ctrl+]'] },
+  smallerThumbnails: { menu: 'view', submenu: 'size', keys: ['Ctrl+['] },
+  expandAll: { menu: 'view', inContextMenuWhen: isOutline },
+  collapseAll: { menu: 'view', when: isOutline },
+  split: { menu: 'view', startsSection: true, keys: ['F3'], checkedWhen: isSplit },
+  preview: { menu: 'view', keys: ['Space'], checkedWhen: ({ panel }) => panel === 'preview' },
+  filter: { menu: 'view', startsSection: true, keys: ['CmdOrCtrl+F'] },
+  search: { menu: 'view', keys: ['CmdOrCtrl+Shift+F'] },
   toggleHidden: {
-    label: 'Show or hide hidden files',
-    menu: 'View',
+    menu: 'view',
     keys: ['Ctrl+H'],
     macKeys: ['Cmd+Shift+.', 'Cmd+Shift+>'],
-    isTicked: true,
+    checkedWhen: ({ showsHiddenFiles }) => showsHiddenFiles,
   },
-  reload: { label: 'Reload', alias: 'refresh', menu: 'View', keys: ['F5'] },
-  activity: { label: 'Activity', alias: 'jobs progress', menu: 'View', isTicked: true },
-  makeDefault: { label: 'Make this view the default', menu: 'View', startsSection: true },
-  back: { label: 'Back', menu: 'Go', keys: ['Alt+Left'], macKeys: ['Cmd+['] },
-  forward: { label: 'Forward', menu: 'Go', keys: ['Alt+Right'], macKeys: ['Cmd+]'] },
+  reload: { menu: 'view', keys: ['F5'] },
+  activity: { menu: 'view', checkedWhen: ({ panel }) => panel === 'activity' },
+  makeDefault: { menu: 'view', startsSection: true },
+
+  back: { menu: 'go', keys: ['Alt+Left'], macKeys: ['Cmd+['], when: ({ canGoBack }) => canGoBack },
+  forward: { menu: 'go', keys: ['Alt+Right'], macKeys: ['Cmd+]'], when: ({ canGoForward }) => canGoForward },
   up: {
-    label: 'Parent folder',
-    menu: 'Go',
+    menu: 'go',
     keys: ['Alt+Up', 'Backspace'],
     macKeys: ['Cmd+Up', 'Alt+Up', 'Backspace'],
-    yieldsToText: true,
+    keyScope: 'outsideTextFields',
+    when: ({ canGoUp }) => canGoUp,
   },
-  typePath: { label: 'Type a path', menu: 'Go', keys: ['CmdOrCtrl+L'] },
-  goToItem: { label: 'Go to the item’s folder', menu: 'Go' },
-  openTrash: { label: 'Trash', alias: 'recycle bin deleted', menu: 'Go' },
-  eject: { label: 'Eject this drive', alias: 'unmount stick', menu: 'Go' },
-  bookmark: { label: 'Add or remove bookmark', menu: 'Go', isTicked: true, keys: ['CmdOrCtrl+B'] },
-  nextTab: { label: 'Next tab', menu: 'Go', keys: ['Ctrl+Tab'], startsSection: true },
-  previousTab: { label: 'Previous tab', menu: 'Go', keys: ['Ctrl+Shift+Tab'] },
-  otherPane: { label: 'Other pane', menu: 'Go', keys: ['F6'] },
-  sortOptions: {
-    label: 'Sort options',
-    alias: 'group columns rules',
-    menu: 'Order',
-    isTicked: true,
-    keys: ['CmdOrCtrl+J'],
-  },
-  manualOrder: { label: 'Manual order', menu: 'Order', isTicked: true },
-  sortByName: { label: 'Sort by name', menu: 'Order', submenu: 'Sort', isTicked: true },
-  sortBySize: { label: 'Sort by size', menu: 'Order', submenu: 'Sort', isTicked: true },
-  sortNewest: { label: 'Sort newest first', alias: 'by date modified', menu: 'Order', submenu: 'Sort', isTicked: true },
-  sortVersions: { label: 'Sort by version', alias: 'releases', menu: 'Order', submenu: 'Sort', isTicked: true },
-  sortPhotos: { label: 'Sort photos by date taken', menu: 'Order', submenu: 'Sort', isTicked: true },
-  sortAlbums: { label: 'Sort by album and track', alias: 'music', menu: 'Order', submenu: 'Sort', isTicked: true },
+  typePath: { menu: 'go', keys: ['CmdOrCtrl+L'] },
+  goToItem: { menu: 'go', when: inSearch },
+  openTrash: { menu: 'go' },
+  eject: { menu: 'go', when: ({ canEject }) => canEject },
+  bookmark: { menu: 'go', keys: ['CmdOrCtrl+B'], checkedWhen: ({ isBookmarked }) => isBookmarked },
+  nextTab: { menu: 'go', startsSection: true, keys: ['Ctrl+Tab'], when: hasSeveralTabs },
+  previousTab: { menu: 'go', keys: ['Ctrl+Shift+Tab'], when: hasSeveralTabs },
+  otherPane: { menu: 'go', keys: ['F6'], when: isSplit },
+
+  sortOptions: { menu: 'order', keys: ['CmdOrCtrl+J'], checkedWhen: ({ panel }) => panel === 'sort' },
+  manualOrder: { menu: 'order', when: inFolder, checkedWhen: inManualOrder },
+  sortByName: { menu: 'order', submenu: 'sort', checkedWhen: ({ sortKey }) => sortKey === 'name' },
+  sortBySize: { menu: 'order', submenu: 'sort', checkedWhen: ({ sortKey }) => sortKey === 'size' },
+  sortNewest: { menu: 'order', submenu: 'sort', checkedWhen: ({ presetId }) => presetId === 'newest' },
+  sortVersions: { menu: 'order', submenu: 'sort', checkedWhen: ({ presetId }) => presetId === 'versions' },
+  sortPhotos: { menu: 'order', submenu: 'sort', checkedWhen: ({ presetId }) => presetId === 'photos' },
+  sortAlbums: { menu: 'order', submenu: 'sort', checkedWhen: ({ presetId }) => presetId === 'albums' },
   moveUp: {
-    label: 'Move up',
-    menu: 'Order',
-    submenu: 'Move',
+    menu: 'order',
+    submenu: 'move',
+    startsSection: true,
     keys: ['CmdOrCtrl+Shift+Up'],
-    needsList: true,
+    keyScope: 'list',
+    when: canReorder,
+  },
+  moveDown: { menu: 'order', submenu: 'move', keys: ['CmdOrCtrl+Shift+Down'], keyScope: 'list', when: canReorder },
+  moveLeft: { menu: 'order', submenu: 'move', keys: ['CmdOrCtrl+Shift+Left'], keyScope: 'list', when: canReorder },
+  moveRight: { menu: 'order', submenu: 'move', keys: ['CmdOrCtrl+Shift+Right'], keyScope: 'list', when: canReorder },
+  moveToTop: { menu: 'order', submenu: 'move', keys: ['CmdOrCtrl+Shift+Home'], keyScope: 'list', when: canReorder },
+  moveToBottom: { menu: 'order', submenu: 'move', keys: ['CmdOrCtrl+Shift+End'], keyScope: 'list', when: canReorder },
+  pinTop: { menu: 'order', submenu: 'pin', when: hasRowsOutsideTrash, inContextMenuWhen: inFolder },
+  pinBottom: { menu: 'order', submenu: 'pin', when: hasRowsOutsideTrash, inContextMenuWhen: inFolder },
+  unpin: {
+    menu: 'order',
+    submenu: 'pin',
+    when: ({ cursorRow }) => cursorRow?.isPinned === true,
+    inContextMenuWhen: inFolder,
+  },
+  setMarker: { menu: 'order', submenu: 'pin', when: inManualOrder },
+  unlist: { menu: 'order', submenu: 'pin', when: inManualOrder },
+  explain: { menu: 'order', startsSection: true, when: hasRows, inContextMenuWhen: inFolder },
+  numberFiles: { menu: 'order', startsSection: true, when: canReorder },
+  stripNumbers: { menu: 'order', when: canReorder },
+  cleanUp: { menu: 'order', submenu: 'fixOrder', startsSection: true, when: hasSavedOrder },
+  adoptRenames: { menu: 'order', submenu: 'fixOrder', when: ({ hasRenamedItems }) => hasRenamedItems },
+  earlierOrders: { menu: 'order', when: inFolder },
+  resetOrder: { menu: 'order', when: hasSavedOrder },
+
+  play: {
+    menu: 'play',
+    keys: ['CmdOrCtrl+P'],
+    when: hasRows,
+    inContextMenuWhen: ({ cursorRow }) => cursorRow?.kind === 'audio' || cursorRow?.kind === 'video',
+  },
+  playNext: { menu: 'play', keys: ['CmdOrCtrl+.'], when: isPlaying },
+  playPrevious: { menu: 'play', keys: ['CmdOrCtrl+,'], when: isPlaying },
+  stopPlaying: { menu: 'play', when: isPlaying },
+  slideshow: {
+    menu: 'play',
     startsSection: true,
+    keys: ['F9'],
+    when: hasRows,
+    inContextMenuWhen: ({ cursorRow, areTwoPicturesSelected }) =>
+      cursorRow?.kind === 'image' && !areTwoPicturesSelected,
   },
-  moveDown: { label: 'Move down', menu: 'Order', submenu: 'Move', keys: ['CmdOrCtrl+Shift+Down'], needsList: true },
-  moveLeft: {
-    label: 'Move left, or out of its folder',
-    alias: 'outdent',
-    menu: 'Order',
-    submenu: 'Move',
-    keys: ['CmdOrCtrl+Shift+Left'],
-    needsList: true,
-  },
-  moveRight: {
-    label: 'Move right, or into the folder above',
-    alias: 'indent',
-    menu: 'Order',
-    submenu: 'Move',
-    keys: ['CmdOrCtrl+Shift+Right'],
-    needsList: true,
-  },
-  moveToTop: { label: 'Move to top', menu: 'Order', submenu: 'Move', keys: ['CmdOrCtrl+Shift+Home'], needsList: true },
-  moveToBottom: {
-    label: 'Move to bottom',
-    menu: 'Order',
-    submenu: 'Move',
-    keys: ['CmdOrCtrl+Shift+End'],
-    needsList: true,
-  },
-  pinTop: { label: 'Pin to top', menu: 'Order', submenu: 'Pin' },
-  pinBottom: { label: 'Pin to bottom', menu: 'Order', submenu: 'Pin' },
-  unpin: { label: 'Unpin', menu: 'Order', submenu: 'Pin' },
-  setMarker: { label: 'New items go here', alias: 'rest marker', menu: 'Order', submenu: 'Pin' },
-  unlist: { label: 'Let the rest follow automatically', menu: 'Order', submenu: 'Pin' },
-  explain: { label: 'Why is this here?', menu: 'Order', startsSection: true },
-  numberFiles: { label: 'Number files in this order…', menu: 'Order', startsSection: true },
-  stripNumbers: { label: 'Turn numbers into a manual order…', menu: 'Order' },
-  cleanUp: {
-    label: 'Remove entries that match nothing',
-    menu: 'Order',
-    submenu: 'Mend the saved order',
-    startsSection: true,
-  },
-  adoptRenames: { label: 'Update pages.yaml for renamed items', menu: 'Order', submenu: 'Mend the saved order' },
-  earlierOrders: { label: 'Earlier orders…', alias: 'history versions restore', menu: 'Order' },
-  resetOrder: { label: 'Reset order…', menu: 'Order' },
-  play: { label: 'Play from here', alias: 'music video', menu: 'Play', keys: ['CmdOrCtrl+P'] },
-  playNext: { label: 'Next track', menu: 'Play', keys: ['CmdOrCtrl+.'] },
-  playPrevious: { label: 'Previous track', menu: 'Play', keys: ['CmdOrCtrl+,'] },
-  stopPlaying: { label: 'Stop playing', menu: 'Play' },
-  slideshow: { label: 'Slideshow', alias: 'pictures photos', menu: 'Play', keys: ['F9'], startsSection: true },
-  compare: { label: 'Compare two pictures', alias: 'side by side', menu: 'Play' },
-  palette: { label: 'All commands…', menu: 'Help', keys: ['CmdOrCtrl+Shift+P'] },
-  showLog: { label: 'Show log', alias: 'errors crash diagnostics', menu: 'Help' },
+  compare: { menu: 'play', when: ({ areTwoPicturesSelected }) => areTwoPicturesSelected },
+
+  palette: { menu: 'help', keys: ['CmdOrCtrl+Shift+P'] },
+  showLog: { menu: 'help' },
 } satisfies Record<string, Command>;
 
-/** Electron carries these out itself, as the menu roles of the same names, and handles their keys. */
-const ROLES = {
-  quit: { label: 'Quit', alias: 'exit', menu: 'File', keys: ['CmdOrCtrl+Q'], startsSection: true },
-  zoomIn: { label: 'Zoom in', menu: 'View', submenu: 'Size', keys: ['CmdOrCtrl+=', 'CmdOrCtrl+Plus'] },
-  zoomOut: { label: 'Zoom out', menu: 'View', submenu: 'Size', keys: ['CmdOrCtrl+-'] },
-  resetZoom: { label: 'Actual size', alias: 'zoom reset', menu: 'View', submenu: 'Size', keys: ['CmdOrCtrl+0'] },
-  togglefullscreen: { label: 'Full screen', menu: 'View', keys: ['F11'], macKeys: ['Cmd+Ctrl+F'] },
-  about: { label: 'About OrderDir', menu: 'Help' },
+/** The commands whose ids are menu roles of Electron. Electron runs them and handles their shortcuts. */
+const ROLE_COMMANDS = {
+  quit: { menu: 'file', startsSection: true, keys: ['CmdOrCtrl+Q'] },
+  zoomIn: { menu: 'view', submenu: 'size', keys: ['CmdOrCtrl+=', 'CmdOrCtrl+Plus'] },
+  zoomOut: { menu: 'view', submenu: 'size', keys: ['CmdOrCtrl+-'] },
+  resetZoom: { menu: 'view', submenu: 'size', keys: ['CmdOrCtrl+0'] },
+  togglefullscreen: { menu: 'view', keys: ['F11'], macKeys: ['Cmd+Ctrl+F'] },
+  about: { menu: 'help' },
 } satisfies Record<string, Command>;
 
-export type RoleId = keyof typeof ROLES;
-export type CommandId = keyof typeof TABLE | RoleId;
+export type RoleId = keyof typeof ROLE_COMMANDS;
+export type CommandId = keyof typeof WINDOW_COMMANDS | RoleId;
 
-export const ROLE_IDS = Object.keys(ROLES) as RoleId[];
-export const isRole = (id: CommandId): id is RoleId => id in ROLES;
-
-/** The one table behind the application menu, the context menu, the palette and the keys. */
-export const COMMANDS: Record<CommandId, Command> = { ...TABLE, ...ROLES };
-export const keysOf = ({ keys = [], macKeys }: Command, isMac: boolean): string[] =>
-  ((isMac && macKeys) || keys).map((key) => key.replace('CmdOrCtrl', isMac ? 'Cmd' : 'Ctrl'));
-
+export const COMMANDS: Record<CommandId, Command> = { ...WINDOW_COMMANDS, ...ROLE_COMMANDS };
 export const COMMAND_IDS = Object.keys(COMMANDS) as CommandId[];
+export const ROLE_IDS = Object.keys(ROLE_COMMANDS) as RoleId[];
+
+export const isRole = (id: CommandId): id is RoleId => id in ROLE_COMMANDS;
+
+export const commandLabel = (id: CommandId): Message => message(`command.${id}`);
+
+/** Other words by which the palette finds a command, such as "delete remove" for Move to trash. */
+export function commandKeywords(id: CommandId): Message | undefined {
+  const code = `commandKeywords.${id}`;
+  return code in ENGLISH ? { code: code as MessageCode } : undefined;
+}
+
+/** A command's shortcuts on one system, such as `Ctrl+C` or `Cmd+C`. */
+export function shortcutsOf(id: CommandId, isMac: boolean): string[] {
+  const { keys = [], macKeys = keys } = COMMANDS[id];
+  return (isMac ? macKeys : keys).map((key) => key.replace('CmdOrCtrl', isMac ? 'Cmd' : 'Ctrl'));
+}
+
+export const applies = (id: CommandId, context: CommandContext): boolean => COMMANDS[id].when?.(context) ?? true;
+
+export const isChecked = (id: CommandId, context: CommandContext): boolean =>
+  COMMANDS[id].checkedWhen?.(context) ?? false;
+
+export const isInContextMenu = (id: CommandId, context: CommandContext): boolean =>
+  applies(id, context) && (COMMANDS[id].inContextMenuWhen?.(context) ?? true);

@@ -1,91 +1,122 @@
 import { app, type BrowserWindow, Menu, type MenuItemConstructorOptions, webContents } from 'electron';
 import icon from '../../../resources/icon.png?asset';
+import { t, translate } from '../../messages/translate.ts';
 import {
   COMMAND_IDS,
   COMMANDS,
-  type Command,
   type CommandId,
+  commandLabel,
   isRole,
-  keysOf,
+  MENU_IDS,
   type RoleId,
+  shortcutsOf,
 } from '../../shared/commands.ts';
 import type { Request } from '../../shared/contract.ts';
 
 const isMac = process.platform === 'darwin';
 const separator: MenuItemConstructorOptions = { type: 'separator' };
 
-const MENUS: Command['menu'][] = ['File', 'Edit', 'View', 'Go', 'Order', 'Play', 'Help'];
+/** On macOS, the shortcuts of these commands work in a text field only through an enabled menu item. */
+const TEXT_EDITING_IDS = ['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll'] as const;
+type TextEditingId = (typeof TEXT_EDITING_IDS)[number];
 
-const TEXT_EDITS = ['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll'] as const;
+const isTextEditing = (id: CommandId): id is TextEditingId => TEXT_EDITING_IDS.some((each) => each === id);
 
-type Run = (id: CommandId, mayBeKey: boolean) => void;
+/** Sends a command to the renderer. `mayBeKey` is true on macOS if a key press, not the mouse, chose the menu item. */
+type SendCommand = (id: CommandId, mayBeKey: boolean) => void;
 
-/** On macOS a text field gets these from the menu alone. Anywhere else in the window they do nothing. */
-function editText(id: CommandId): void {
-  const edit = TEXT_EDITS.find((each) => each === id);
-  if (edit) webContents.getFocusedWebContents()?.[edit]();
-}
+let menuState: Request<'setMenuState'> = { disabled: [], ticked: [] };
 
-let state: Request<'setMenuState'> = { disabled: [], ticked: [] };
-
-export function setMenuState(wanted = state): undefined {
-  state = wanted;
+function applyMenuState(): void {
   for (const id of COMMAND_IDS) {
     const item = Menu.getApplicationMenu()?.getMenuItemById(id);
-    if (item) Object.assign(item, { enabled: !state.disabled.includes(id), checked: state.ticked.includes(id) });
+    if (!item) continue;
+    item.enabled = !menuState.disabled.includes(id) || (isMac && isTextEditing(id));
+    item.checked = menuState.ticked.includes(id);
   }
 }
 
-function itemsOf(id: CommandId, run: Run): MenuItemConstructorOptions[] {
-  const { label, isTicked } = COMMANDS[id];
-  const [accelerator, ...others] = keysOf(COMMANDS[id], isMac);
-  if (isRole(id))
-    return [
-      { id, label, role: id, accelerator },
-      ...others.map((key) => ({ role: id, accelerator: key, visible: false })),
-    ];
-  const click: MenuItemConstructorOptions['click'] = (_item, _window, event) => {
-    const mayBeKey = isMac && Boolean(event?.triggeredByAccelerator);
-    if (mayBeKey) editText(id);
-    // A click turns the tick by itself, whether or not that is what the command does.
-    if (isTicked) setMenuState();
-    run(id, mayBeKey);
-  };
-  // The renderer handles the keys, since only it knows whether a text field has the focus.
-  return [{ id, label, accelerator, registerAccelerator: false, type: isTicked ? 'checkbox' : 'normal', click }];
+export function setMenuState(state: Request<'setMenuState'>): undefined {
+  menuState = state;
+  applyMenuState();
 }
 
-/** A submenu stands where its first command does. */
-function menuOf(ids: CommandId[], run: Run): MenuItemConstructorOptions[] {
+/** The menu item of a command. A role also gets a hidden item for each further shortcut, as an item can have only one. */
+function itemsOfCommand(id: CommandId, send: SendCommand): MenuItemConstructorOptions[] {
+  const label = translate(commandLabel(id));
+  const [accelerator, ...otherShortcuts] = shortcutsOf(id, isMac);
+  if (isRole(id)) {
+    const hiddenItems = otherShortcuts.map((key) => ({ label, role: id, accelerator: key, visible: false }));
+    return [{ id, label, role: id, accelerator }, ...hiddenItems];
+  }
+  const isCheckbox = COMMANDS[id].checkedWhen !== undefined;
+  const click: MenuItemConstructorOptions['click'] = (_item, _window, event) => {
+    const mayBeKey = isMac && Boolean(event?.triggeredByAccelerator);
+    // This edits the focused text field. It does nothing if no text field has the focus.
+    if (mayBeKey && isTextEditing(id)) webContents.getFocusedWebContents()?.[id]();
+    // Electron toggles the check mark on every click. Put it back, because the renderer decides what is checked.
+    if (isCheckbox) applyMenuState();
+    send(id, mayBeKey);
+  };
+  // The menu only shows the shortcut. The renderer handles it, because it knows whether a text field has the focus.
+  return [{ id, label, accelerator, registerAccelerator: false, type: isCheckbox ? 'checkbox' : 'normal', click }];
+}
+
+/** The items of one menu. A submenu takes the position of its first command. */
+function itemsOfMenu(ids: CommandId[], send: SendCommand): MenuItemConstructorOptions[] {
   return ids.flatMap((id) => {
-    const { submenu: label, startsSection } = COMMANDS[id];
-    const inner = ids.filter((each) => label && COMMANDS[each].submenu === label);
-    if (label && inner[0] !== id) return [];
-    const items = label ? [{ label, submenu: inner.flatMap((each) => itemsOf(each, run)) }] : itemsOf(id, run);
-    return startsSection ? [separator, ...items] : items;
+    const { submenu, startsSection } = COMMANDS[id];
+    const separators = startsSection ? [separator] : [];
+    if (!submenu) return [...separators, ...itemsOfCommand(id, send)];
+    const submenuIds = ids.filter((each) => COMMANDS[each].submenu === submenu);
+    if (submenuIds[0] !== id) return [];
+    const submenuItems = submenuIds.flatMap((each) => itemsOfCommand(each, send));
+    return [...separators, { label: t(`submenu.${submenu}`), submenu: submenuItems }];
   });
 }
 
-export function setUpMenu(run: Run): void {
-  const menus = MENUS.map((menu) => ({
-    label: `&${menu}`,
-    submenu: menuOf(
-      COMMAND_IDS.filter((id) => COMMANDS[id].menu === menu),
-      run,
-    ),
-  }));
-  Menu.setApplicationMenu(
-    Menu.buildFromTemplate(isMac ? [{ role: 'appMenu' }, ...menus, { role: 'windowMenu' }] : menus),
-  );
+/** Adds the app menu and the Window menu of macOS. Their items are listed here because Electron's labels are English. */
+function withMacMenus(menus: MenuItemConstructorOptions[]): MenuItemConstructorOptions[] {
+  const appItems: MenuItemConstructorOptions[] = [
+    { role: 'about', label: t('command.about') },
+    separator,
+    { role: 'services', label: t('macMenu.services') },
+    separator,
+    { role: 'hide', label: t('macMenu.hide') },
+    { role: 'hideOthers', label: t('macMenu.hideOthers') },
+    { role: 'unhide', label: t('macMenu.unhide') },
+    separator,
+    { role: 'quit', label: t('macMenu.quit') },
+  ];
+  const windowItems: MenuItemConstructorOptions[] = [
+    { role: 'minimize', label: t('macMenu.minimize') },
+    { role: 'zoom', label: t('macMenu.zoom') },
+    separator,
+    { role: 'front', label: t('macMenu.front') },
+  ];
+  return [
+    { role: 'appMenu', submenu: appItems },
+    ...menus,
+    { role: 'windowMenu', label: t('macMenu.window'), submenu: windowItems },
+  ];
+}
+
+export function setUpMenu(send: SendCommand): void {
+  const menus = MENU_IDS.map((menu) => {
+    const ids = COMMAND_IDS.filter((id) => COMMANDS[id].menu === menu);
+    return { label: t(`menu.${menu}`), submenu: itemsOfMenu(ids, send) };
+  });
+  Menu.setApplicationMenu(Menu.buildFromTemplate(isMac ? withMacMenus(menus) : menus));
   app.setAboutPanelOptions({
     applicationName: app.name,
-    applicationVersion: `${app.getVersion()}, on Electron ${process.versions.electron}`,
+    applicationVersion: t('about.version', { version: app.getVersion(), electronVersion: process.versions.electron }),
     iconPath: icon,
   });
 }
 
+/** Runs one of Electron's menu roles for the renderer, for example when the user chooses it in the palette. */
 export function runRole(id: RoleId, window: BrowserWindow): undefined {
-  // On macOS these three belong to the system, and a click from a program does nothing.
+  // On macOS the system runs these three roles, and calling `click` on their menu items does nothing.
   if (id === 'quit') app.quit();
   else if (id === 'about') app.showAboutPanel();
   else if (id === 'togglefullscreen') window.setFullScreen(!window.isFullScreen());

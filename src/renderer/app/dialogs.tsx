@@ -2,21 +2,22 @@ import { Fragment, type ReactNode } from 'react';
 import { create } from 'zustand';
 import { Dialog } from '../ui/Dialog.tsx';
 
-export const useDialogs = create<{ waiting: { id: string; node: ReactNode }[] }>(() => ({ waiting: [] }));
+/** The first dialog in the queue is open, and the others wait until it closes. */
+export const useDialogs = create<{ queue: { id: string; node: ReactNode }[] }>(() => ({ queue: [] }));
 
-/** Shows a dialog, after any that is open, and resolves to what it closes with. */
+/** Shows a dialog once all earlier dialogs have closed. Resolves to the value that the dialog passes to `close`. */
 export function openDialog<T>(render: (close: (result?: T) => void) => ReactNode): Promise<T | undefined> {
   const id = crypto.randomUUID();
   return new Promise((resolve) => {
     const node = render((result) => {
-      useDialogs.setState(({ waiting }) => ({ waiting: waiting.filter((each) => each.id !== id) }));
+      useDialogs.setState(({ queue }) => ({ queue: queue.filter((each) => each.id !== id) }));
       resolve(result);
     });
-    useDialogs.setState(({ waiting }) => ({ waiting: [...waiting, { id, node }] }));
+    useDialogs.setState(({ queue }) => ({ queue: [...queue, { id, node }] }));
   });
 }
 
-/** Resolves to the key of the button pressed, which is '' for Cancel. */
+/** Asks a question. Resolves to the key in `choices` of the pressed button, or to '' for Cancel and Escape. */
 export async function ask(title: string, text: string, choices: Record<string, string>): Promise<string> {
   const answer = await openDialog<string>((close) => (
     <Dialog title={title} choices={choices} onAnswer={close}>
@@ -26,7 +27,8 @@ export async function ask(title: string, text: string, choices: Record<string, s
   return answer ?? '';
 }
 
+/** Renders the open dialog. */
 export function DialogHost(): ReactNode {
-  const first = useDialogs(({ waiting }) => waiting.at(0));
+  const first = useDialogs(({ queue }) => queue.at(0));
   return first && <Fragment key={first.id}>{first.node}</Fragment>;
 }

@@ -1,13 +1,15 @@
-// The jobs as main reports them.
+// The window's copy of the status of each job, as main reports it.
 
 import { create } from 'zustand';
-import { translate } from '../../messages/translate.ts';
+import { t, translate } from '../../messages/translate.ts';
 import { hasEnded, hasFailed, type JobEffects, type JobStatus } from '../../shared/jobs.ts';
 import { setApp } from './store.ts';
 
-const ENDED_KEPT = 50;
-const FAILURES_NAMED = 3;
+const MAX_ENDED_JOBS = 50;
+const MAX_FAILURES_IN_ALERT = 3;
+const KEEP_RESULT_MS = 60_000;
 
+/** The last status of a job that has ended, and what the job changed. */
 export interface Ending {
   status: JobStatus;
   effects: JobEffects;
@@ -15,53 +17,67 @@ export interface Ending {
 
 export const useJobs = create<{ jobs: JobStatus[] }>(() => ({ jobs: [] }));
 
-/** A quick job can end before the call that started it is answered. */
-const unclaimed = new Map<string, Ending>();
-const awaited = new Map<string, (ending: Ending) => void>();
+/** By job id, the results that nobody was waiting for. A quick job can end before the call that started it returns. */
+const earlyResults = new Map<string, Ending>();
+/** By job id, the function that resolves the promise of the code that waits for the job. */
+const resolvers = new Map<string, (result: Ending) => void>();
 
 export const statusOf = (id: string): JobStatus | undefined => useJobs.getState().jobs.find((job) => job.id === id);
 
-function alertOf({ state, outcome, failures, failureCount }: JobStatus): string {
-  const named = failures.slice(0, FAILURES_NAMED).map(({ message }) => message);
-  const more = failureCount > named.length ? [`${(failureCount - named.length).toLocaleString()} more failed`] : [];
-  const parts = [...(state === 'interrupted' && outcome ? [outcome] : []), ...named, ...more];
-  const texts = parts.map(translate);
-  return texts.length === 1 && state === 'failed' ? texts[0] : texts.map((text) => text.replace(/\.?$/, '.')).join(' ');
+/** The sentences that tell the user why a job failed or was interrupted. */
+function alertTextOf({ state, outcome, failures, failureCount }: JobStatus): string {
+  const shownFailures = failures.slice(0, MAX_FAILURES_IN_ALERT);
+  const sentences = shownFailures.map(({ message }) => translate(message));
+  if (state === 'interrupted' && outcome) sentences.unshift(translate(outcome));
+  const hiddenCount = failureCount - shownFailures.length;
+  if (hiddenCount > 0) sentences.push(t('window.moreFailures', { count: hiddenCount }));
+  return sentences.join(' ');
 }
 
-export function forgetJobs(isGone: (job: JobStatus) => boolean): void {
-  useJobs.setState(({ jobs }) => ({ jobs: jobs.filter((job) => !isGone(job)) }));
+export function forgetJobs(shouldForget: (job: JobStatus) => boolean): void {
+  useJobs.setState(({ jobs }) => ({ jobs: jobs.filter((job) => !shouldForget(job)) }));
 }
 
-export function noteJob(status: JobStatus, effects?: JobEffects): void {
-  const { id } = status;
-  const known = statusOf(id);
-  const wasLong = known?.progress !== undefined;
-  // The status of a job that has ended comes again when its buttons change.
-  const endsNow = hasEnded(status) && !status.isEarlier && !(known && hasEnded(known));
-  useJobs.setState(({ jobs }) => {
-    const old = new Set(jobs.filter(hasEnded).slice(0, -ENDED_KEPT));
-    return {
-      // Those that have ended stand in the order of their ends.
-      jobs:
-        known && !endsNow
-          ? jobs.map((job) => (job.id === id ? status : job))
-          : [...jobs.filter((job) => !old.has(job) && job.id !== id), status],
-    };
-  });
-  const stays = wasLong || status.state === 'interrupted' || status.failures.some(({ path }) => path);
-  if (endsNow && hasFailed(status)) setApp({ alert: { text: alertOf(status), job: id, stays } });
-  if (!effects) return;
-  const resolve = awaited.get(id);
-  if (resolve) resolve({ status, effects });
-  else {
-    unclaimed.set(id, { status, effects });
-    setTimeout(() => unclaimed.delete(id), 60_000);
+/** Puts a job last in the list, and drops the oldest jobs that have ended if there are too many. */
+function withJobLast(jobs: JobStatus[], status: JobStatus): JobStatus[] {
+  const tooOld = new Set(jobs.filter(hasEnded).slice(0, -MAX_ENDED_JOBS));
+  return [...jobs.filter((job) => !tooOld.has(job) && job.id !== status.id), status];
+}
+
+function deliverResult(result: Ending): void {
+  const { id } = result.status;
+  const resolve = resolvers.get(id);
+  resolvers.delete(id);
+  if (resolve) {
+    resolve(result);
+  } else {
+    earlyResults.set(id, result);
+    setTimeout(() => earlyResults.delete(id), KEEP_RESULT_MS);
   }
-  awaited.delete(id);
 }
 
+/** Stores a job's new status, and shows an alert if the job has just failed. `effects` come only when the job ends. */
+export function updateJob(status: JobStatus, effects?: JobEffects): void {
+  const { id } = status;
+  const previous = statusOf(id);
+  // Main sends the status of an ended job again when its Undo or Retry button changes.
+  const hadEnded = previous !== undefined && hasEnded(previous);
+  const hasJustEnded = hasEnded(status) && !hadEnded && !status.isEarlier;
+  useJobs.setState(({ jobs }) => {
+    // A job moves to the end of the list when it ends, so that ended jobs are listed in the order in which they ended.
+    if (!previous || hasJustEnded) return { jobs: withJobLast(jobs, status) };
+    return { jobs: jobs.map((job) => (job.id === id ? status : job)) };
+  });
+  if (hasJustEnded && hasFailed(status)) {
+    const hasShownProgress = previous?.progress !== undefined;
+    const stays = hasShownProgress || status.state === 'interrupted' || status.failures.some(({ path }) => path);
+    setApp({ alert: { text: alertTextOf(status), job: id, stays } });
+  }
+  if (effects) deliverResult({ status, effects });
+}
+
+/** Resolves when the job with this id has ended. */
 export function endingOf(id: string): Promise<Ending> {
-  const known = unclaimed.get(id);
-  return known ? Promise.resolve(known) : new Promise((resolve) => awaited.set(id, resolve));
+  const result = earlyResults.get(id);
+  return result ? Promise.resolve(result) : new Promise((resolve) => resolvers.set(id, resolve));
 }

@@ -1,59 +1,62 @@
-// What belongs to the whole window, and to no one pane.
+// The state of the window as a whole. Each pane keeps its own state apart from this.
 
 import { create } from 'zustand';
-import { messageOf } from '../../engine/errors.ts';
+import { userMessageOf } from '../../engine/errors.ts';
 import { logUnexpected } from '../../engine/log.ts';
 import { printable } from '../../engine/names/letters.ts';
+import { t, translate } from '../../messages/translate.ts';
 import type { Location, Preferences, Reply } from '../../shared/contract.ts';
 import { nameOf } from '../../shared/crumbs.ts';
 import { call } from './api.ts';
 
 export interface AppState {
+  /** The home folder, followed by the user's standard folders, such as Documents. */
   places: Location[];
   drives: Reply<'drives'>;
-  /** The path that shows the trash, where the system's can be shown. */
+  /** The path at which a pane lists the trash. Absent on systems where OrderDir cannot list the trash. */
   trash?: string;
   preferences: Preferences;
-  /** Why the last action failed. One about a job's items `stays` when the user goes elsewhere. */
+  /** Why the last action failed. Going to another folder clears the alert, unless `stays` is true. */
   alert?: { text: string; job?: string; stays?: boolean };
   panel?: 'sort' | 'preview' | 'activity';
   isPaletteOpen?: boolean;
-  /** Whether the window closes once the jobs have ended. */
+  /** Whether the user has closed the window, which stays open until the running jobs have ended. */
   isClosing?: boolean;
-  /** When keys were last ignored, for as long as the status bar says so. */
+  /** The time at which buffered keys were last dropped. While this is set, the status bar tells the user. */
   keysIgnoredAt?: number;
 }
 
-// The preferences are replaced by the stored ones before the first render.
+// main.tsx replaces the empty preferences with the saved preferences before the first render.
 export const useApp = create<AppState>(() => ({ places: [], drives: [], preferences: {} as Preferences }));
 
 export const { getState: getApp, setState: setApp } = useApp;
 
 export const isTrash = (path: string): boolean => path === getApp().trash;
 
-export const titleOf = (path: string): string => (isTrash(path) ? 'Trash' : printable(nameOf(path)));
+/** The name of a folder as a tab or a title shows it. */
+export const titleOf = (path: string): string => (isTrash(path) ? t('location.trash') : printable(nameOf(path)));
 
+/** Shows an error in the alert bar. A string is shown as it is, so it must be translated already. */
 export function report(error: unknown): void {
-  // Commands refuse with a string or a plain `Error`, and main has already logged the unexpected failures of calls.
+  // Log only bugs, such as a `TypeError`. Commands throw the other two kinds on purpose, and main logs its own failures.
   if (typeof error !== 'string') logUnexpected('Running a command', error, ['Error', 'OrderDirError']);
-  setApp({ alert: { text: messageOf(error) } });
+  setApp({ alert: { text: translate(userMessageOf(error)) } });
 }
 
 export const clearAlert = (): void => setApp({ alert: undefined });
 
-export const IGNORED_KEYS_NOTICE = 'Ignored keys typed ahead';
-const NOTICE_READING_MS = 3000;
+const IGNORED_KEYS_MIN_SHOWN_MS = 3000;
 
 export const showIgnoredKeys = (): void => setApp({ keysIgnoredAt: performance.now() });
 
-/** The notice stays long enough to be read, also if the user is still typing. */
+/** Hides the note about ignored keys, but only after it has been shown long enough to be read. */
 export function clearIgnoredKeys(): void {
   const { keysIgnoredAt } = getApp();
-  if (keysIgnoredAt !== undefined && performance.now() - keysIgnoredAt > NOTICE_READING_MS)
+  if (keysIgnoredAt !== undefined && performance.now() - keysIgnoredAt > IGNORED_KEYS_MIN_SHOWN_MS)
     setApp({ keysIgnoredAt: undefined });
 }
 
-/** Main hears of them before any later call, so a refresh that follows shows them. */
+/** Changes preferences at once, and saves them. Main handles calls in order, so a later refresh uses the new values. */
 export function setPreferences(change: Partial<Preferences>): void {
   const before = getApp().preferences;
   setApp({ preferences: { ...before, ...change } });
@@ -63,9 +66,10 @@ export function setPreferences(change: Partial<Preferences>): void {
   });
 }
 
+/** Returns whether the folder is bookmarked afterwards. */
 export function toggleBookmark(path: string): boolean {
   const { bookmarks } = getApp().preferences;
-  const isKnown = bookmarks.includes(path);
-  setPreferences({ bookmarks: isKnown ? bookmarks.filter((each) => each !== path) : [...bookmarks, path] });
-  return !isKnown;
+  const wasBookmarked = bookmarks.includes(path);
+  setPreferences({ bookmarks: wasBookmarked ? bookmarks.filter((each) => each !== path) : [...bookmarks, path] });
+  return !wasBookmarked;
 }

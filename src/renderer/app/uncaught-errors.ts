@@ -1,9 +1,9 @@
 import { logError, logUnexpected } from '../../engine/log.ts';
 
-/** Works in the window and in a web worker. `where` names which. */
+/** Logs uncaught errors and unhandled rejections. `where` names the thread in the log, such as "the window". */
 export function logUncaughtErrors(where: string): void {
   self.addEventListener('error', ({ error, message, filename, lineno, colno }) => {
-    // With this, Chromium only says that it has put a layout off to the next frame.
+    // This error is harmless. It only means that Chromium has delayed a layout until the next frame.
     if (message.startsWith('ResizeObserver loop')) return;
     logError(`Uncaught error in ${where}`, error ?? `${message}\n    at ${filename}:${lineno}:${colno}`);
   });

@@ -1,4 +1,5 @@
 import { lazy, type ReactNode, Suspense, useEffect, useLayoutEffect } from 'react';
+import { t } from '../../messages/translate.ts';
 import { DialogHost } from '../app/dialogs.tsx';
 import { titleOf, useApp } from '../app/store.ts';
 import { ActivityPanel } from '../features/activity/ActivityPanel.tsx';
@@ -29,15 +30,17 @@ function Frame(): ReactNode {
   const panel = useApp((state) => state.panel);
   const isPaletteOpen = useApp((state) => state.isPaletteOpen);
   useEffect(() => {
-    document.title = `${titleOf(path)} – OrderDir`;
+    document.title = t('window.title', { folder: titleOf(path) });
   }, [path]);
   useLayoutEffect(() => {
-    const listening = new AbortController();
+    const listener = new AbortController();
     pane.focusList();
-    // A dialog hands the focus to the list, whatever opened it.
-    const onClose = ({ target }: Event): unknown => (target as Element).matches?.('.dialog') && pane.focusList();
-    window.addEventListener('close', onClose, { capture: true, signal: listening.signal });
-    return () => listening.abort();
+    // When a dialog closes, focus the list instead of the button that opened the dialog.
+    const onClose = ({ target }: Event): void => {
+      if (target instanceof Element && target.matches('.dialog')) pane.focusList();
+    };
+    window.addEventListener('close', onClose, { capture: true, signal: listener.signal });
+    return () => listener.abort();
   }, [pane]);
   return (
     <>

@@ -1,28 +1,32 @@
 import { Autocomplete } from '@base-ui/react/autocomplete';
 import { type ReactNode, useRef, useState } from 'react';
-import { COMMANDS, type CommandId } from '../../shared/commands.ts';
+import { t, translate } from '../../messages/translate.ts';
+import { type CommandId, commandLabel } from '../../shared/commands.ts';
 import { setApp } from '../app/store.ts';
 import { usePane } from '../pane/context.ts';
 import { showModal } from '../ui/Dialog.tsx';
-import { keysFor } from '../ui/input.ts';
+import { shortcutsFor } from '../ui/input.ts';
 import { runCommand } from './commands.ts';
-import { findCommands } from './find-commands.ts';
+import { useCommandContext } from './current-context.ts';
+import { findCommands, paletteCommands } from './find-commands.ts';
 
+/** A searchable list of all commands that apply now. */
 export function Palette(): ReactNode {
   const pane = usePane();
+  const context = useCommandContext();
   const list = useRef<HTMLDivElement>(null);
   const [typed, setTyped] = useState('');
-  const close = (id?: CommandId): void => {
+  const close = (chosenId?: CommandId): void => {
     list.current?.closest('dialog')?.close();
     setApp({ isPaletteOpen: false });
     pane.focusList();
-    if (id) runCommand(id);
+    if (chosenId) runCommand(chosenId);
   };
   return (
     <dialog
       ref={showModal}
       className="popup palette"
-      aria-label="All commands"
+      aria-label={t('palette.title')}
       onKeyDown={(event) => {
         event.stopPropagation();
         if (event.key === 'Escape') close();
@@ -32,20 +36,20 @@ export function Palette(): ReactNode {
       <Autocomplete.Root
         inline
         open
-        items={findCommands(typed)}
+        items={findCommands(typed, paletteCommands(context))}
         filter={null}
         value={typed}
         onValueChange={setTyped}
         autoHighlight="always"
         keepHighlight
       >
-        <Autocomplete.Input aria-label="Command" placeholder="Type a command" />
-        <Autocomplete.Empty className="no-options">No command matches</Autocomplete.Empty>
-        <Autocomplete.List ref={list} aria-label="Commands">
+        <Autocomplete.Input aria-label={t('palette.field')} placeholder={t('palette.placeholder')} />
+        <Autocomplete.Empty className="no-options">{t('palette.noMatch')}</Autocomplete.Empty>
+        <Autocomplete.List ref={list} aria-label={t('palette.list')}>
           {(id: CommandId) => (
             <Autocomplete.Item key={id} value={id} className="option" onClick={() => close(id)}>
-              {COMMANDS[id].label}
-              <kbd>{keysFor(id)[0]}</kbd>
+              {translate(commandLabel(id))}
+              <kbd>{shortcutsFor(id)[0]}</kbd>
             </Autocomplete.Item>
           )}
         </Autocomplete.List>

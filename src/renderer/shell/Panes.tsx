@@ -9,7 +9,7 @@ import { PaneContext } from '../pane/context.ts';
 import { FileList } from '../pane/list/FileList.tsx';
 import { ListMenu } from './ListMenu.tsx';
 
-/** The one or two panes of the tab in front. */
+/** The one or two panes of the active tab. */
 export function Panes(): ReactNode {
   const { panes, focused } = useTabs(({ tabs, active }) => tabs[active]);
   return panes.map((pane) => (

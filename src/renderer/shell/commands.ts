@@ -37,7 +37,7 @@ const ACTIONS: Record<Exclude<CommandId, RoleId>, Action> = {
   showLog: () => call('showLog', undefined).catch(report),
 };
 
-/** A dialog is about the folder shown, so the menu and the mouse's buttons wait for its answer. */
+/** While a dialog is open, only Electron's roles run. Other commands could change the folder that the dialog is about. */
 export function runCommand(id: CommandId, pane: Pane = activePane()): void {
   if (isRole(id)) call('runRole', { id }).catch(report);
   else if (!isDialogOpen()) ACTIONS[id](pane);

@@ -1,53 +1,66 @@
-// Passing on to the panes what happens outside them.
+// Passes on to the panes what happens outside them: events from main, open dialogs and changed preferences.
 
-import type { AppEvent } from '../../shared/contract.ts';
+import type { AppEvent, Preferences } from '../../shared/contract.ts';
 import { call, onEvent } from '../app/api.ts';
 import { useDialogs } from '../app/dialogs.tsx';
-import { noteJob, useJobs } from '../app/jobs.ts';
+import { updateJob, useJobs } from '../app/jobs.ts';
 import { setApp, useApp } from '../app/store.ts';
 import { activeTab, openTab, useTabs } from '../features/tabs/tabs.ts';
 import { allInputsFinished } from '../pane/input/input-queue.ts';
 import type { View } from '../pane/view/view.ts';
 import { isDialogOpen } from '../ui/Dialog.tsx';
 import { runCommand } from './commands.ts';
-import { isLeftKey } from './keys.ts';
+import { isIgnoredShortcut } from './keys.ts';
 
 const shownViews = (): View[] => activeTab().panes.map(({ view }) => view);
 
 function onJob({ status, effects, preferences }: Extract<AppEvent, { type: 'job' }>): void {
-  noteJob(status, effects);
+  updateJob(status, effects);
   if (preferences) setApp({ preferences });
+  // Only the event for a job's end has effects.
   if (!effects) return;
-  if (effects.movedFolders.length > 0)
-    for (const pane of useTabs.getState().tabs.flatMap(({ panes }) => panes)) pane.follow(effects.movedFolders);
-  // A view that is waiting for the job shows its result by itself.
-  for (const view of shownViews()) if (view.awaitedJob !== status.id) view.refreshSoon();
+  if (effects.movedFolders.length > 0) {
+    const allPanes = useTabs.getState().tabs.flatMap(({ panes }) => panes);
+    for (const pane of allPanes) pane.follow(effects.movedFolders);
+  }
+  for (const view of shownViews()) {
+    // A view that is waiting for this job refreshes itself.
+    if (view.awaitedJob !== status.id) view.refreshSoon();
+  }
 }
 
-function dropKeys(): void {
+/** Refreshes the view with this id, or all shown views if there is no id. */
+function onFolderChanged(viewId: number | undefined): void {
+  for (const view of shownViews()) {
+    if (viewId === undefined || viewId === view.id) view.refreshSoon();
+  }
+}
+
+function dropBufferedKeys(): void {
   for (const { inputs } of activeTab().panes) inputs.dropKeys();
 }
 
 function onClosing(isClosing: boolean): void {
-  if (isClosing) dropKeys();
+  if (isClosing) dropBufferedKeys();
   setApp({ isClosing });
 }
 
+/** Before the window closes, lets the panes finish their inputs, such as a drop, and then tells main. */
 async function finishInputs(): Promise<void> {
-  dropKeys();
-  // A dialog would keep them waiting.
+  dropBufferedKeys();
+  // Do not wait while a dialog is open, because an input may be waiting for its answer.
   if (!isDialogOpen()) await allInputsFinished();
   await call('inputsFinished', undefined);
 }
 
-/** Drops the keys that were typed before a dialog opened, and stops the timeout until it is answered. */
+/** Drops the keys that were typed before a dialog opened, and stops the panes' input timeout until it is answered. */
 function listenForQuestions(): void {
   let wasAsking = false;
   const onChange = (): void => {
-    const isAsking = useDialogs.getState().waiting.length > 0 || useJobs.getState().jobs.some((job) => job.question);
+    const isAsking = useDialogs.getState().queue.length > 0 || useJobs.getState().jobs.some((job) => job.question);
     if (isAsking === wasAsking) return;
     wasAsking = isAsking;
-    if (isAsking) dropKeys();
+    if (isAsking) dropBufferedKeys();
     for (const { inputs } of activeTab().panes) {
       if (isAsking) inputs.stopTimeout();
       else inputs.restartTimeout();
@@ -57,38 +70,55 @@ function listenForQuestions(): void {
   useJobs.subscribe(onChange);
 }
 
-function handle(event: AppEvent): void {
-  if (event.type === 'command') {
-    if (!event.mayBeKey || !isLeftKey(event.id)) runCommand(event.id);
-  } else if (event.type === 'open') openTab(event.path, isDialogOpen() ? 'behind' : 'front');
-  else if (event.type === 'closing') onClosing(event.isClosing);
-  else if (event.type === 'finishInputs') void finishInputs();
-  else if (event.type === 'job') onJob(event);
-  else for (const view of shownViews()) if ((event.view ?? view.id) === view.id) view.refreshSoon();
+function onPreferencesChanged(now: Preferences, before: Preferences): void {
+  if (now.rules === before.rules && now.columns === before.columns && now.showHidden === before.showHidden) return;
+  // Compare the rules by value: after a job moves a folder, main sends a new copy of the same rules.
+  const changesRows =
+    now.showHidden !== before.showHidden || JSON.stringify(now.rules) !== JSON.stringify(before.rules);
+  if (changesRows) dropBufferedKeys();
+  for (const view of shownViews()) {
+    view.set({ isBusy: true });
+    // `setPreferences` tells main right after this listener returns, and the refresh must come after that.
+    queueMicrotask(() => view.refreshSoon());
+  }
 }
 
-/** Events wait until the panes exist. Gives the function that says so. */
+function handleEvent(event: AppEvent): void {
+  switch (event.type) {
+    case 'command':
+      if (!event.mayBeKey || !isIgnoredShortcut(event.id)) runCommand(event.id);
+      break;
+    case 'open':
+      openTab(event.path, isDialogOpen() ? 'behind' : 'front');
+      break;
+    case 'closing':
+      onClosing(event.isClosing);
+      break;
+    case 'finishInputs':
+      void finishInputs();
+      break;
+    case 'job':
+      onJob(event);
+      break;
+    case 'changed':
+      onFolderChanged(event.view);
+  }
+}
+
+/** Starts to collect events from main. Call the returned function once the panes exist, to start handling them. */
 export function listenForEvents(): () => void {
-  let waiting: AppEvent[] | undefined = [];
-  onEvent((event) => (waiting ? waiting.push(event) : handle(event)));
+  let earlyEvents: AppEvent[] | undefined = [];
+  onEvent((event) => {
+    if (earlyEvents) earlyEvents.push(event);
+    else handleEvent(event);
+  });
   return () => {
-    waiting?.forEach(handle);
-    waiting = undefined;
+    earlyEvents?.forEach(handleEvent);
+    earlyEvents = undefined;
     listenForQuestions();
     window.addEventListener('focus', () => {
       for (const view of shownViews()) view.refreshSoon('unlessWatched');
     });
-    useApp.subscribe(({ preferences: now }, { preferences: before }) => {
-      if (now.rules === before.rules && now.columns === before.columns && now.showHidden === before.showHidden) return;
-      // A job that moves a folder sends new but equal rules, which leave the rows as they are.
-      const changesRows =
-        now.showHidden !== before.showHidden || JSON.stringify(now.rules) !== JSON.stringify(before.rules);
-      if (changesRows) dropKeys();
-      for (const view of shownViews()) {
-        view.set({ isBusy: true });
-        // By then main has been told of the change.
-        queueMicrotask(() => view.refreshSoon());
-      }
-    });
+    useApp.subscribe((now, before) => onPreferencesChanged(now.preferences, before.preferences));
   };
 }

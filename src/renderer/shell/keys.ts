@@ -1,17 +1,17 @@
 import { COMMAND_IDS, COMMANDS, type CommandId, isRole } from '../../shared/commands.ts';
 import { activePane } from '../features/tabs/tabs.ts';
-import { keysFor } from '../ui/input.ts';
+import { shortcutsFor } from '../ui/input.ts';
 import { runCommand } from './commands.ts';
 
 const MOUSE_BACK = 3;
 const MOUSE_FORWARD = 4;
 
-function acceleratorOf(event: KeyboardEvent): string {
-  // On a Cyrillic or Greek layout, and for the digits of a French one, shortcuts go by the key's place.
-  const key =
-    /^[^ -~]$/.test(event.key) || event.code.startsWith('Digit')
-      ? event.code.replace(/Key|Digit/, '')
-      : event.key.replace('Arrow', '');
+/** The key press in the form that the table of commands uses, such as `Ctrl+Shift+N`. */
+function shortcutOf(event: KeyboardEvent): string {
+  // Use the physical key if it types a non-ASCII letter, as on a Cyrillic or Greek keyboard. Do the same for the digit
+  // keys, which type punctuation on a French keyboard.
+  const usesPhysicalKey = /^[^ -~]$/.test(event.key) || event.code.startsWith('Digit');
+  const key = usesPhysicalKey ? event.code.replace(/Key|Digit/, '') : event.key.replace('Arrow', '');
   return [
     event.metaKey && 'Cmd',
     event.ctrlKey && 'Ctrl',
@@ -23,37 +23,60 @@ function acceleratorOf(event: KeyboardEvent): string {
     .join('+');
 }
 
-const commandOf = (event: KeyboardEvent): CommandId | undefined => {
-  const accelerator = acceleratorOf(event);
-  return COMMAND_IDS.find((each) => keysFor(each).includes(accelerator));
-};
+function commandOf(event: KeyboardEvent): CommandId | undefined {
+  const shortcut = shortcutOf(event);
+  return COMMAND_IDS.find((id) => shortcutsFor(id).includes(shortcut));
+}
 
 const isTextField = (element: Element | null): boolean =>
   element?.matches('input:not([type=checkbox]), textarea') ?? false;
 
-const ECHO_MS = 1000;
-const pressedAt = new Map<CommandId | undefined, number>();
+/** A menu command that arrives this soon after its shortcut was pressed is taken to come from that key press. */
+const SHORTCUT_TO_MENU_MS = 1000;
+const lastShortcutTimes = new Map<CommandId, number>();
 
-/** Whether a command from macOS' menu is only a key that was left alone here, or one that has gone to a text field. */
-export const isLeftKey = (id: CommandId): boolean =>
-  performance.now() - (pressedAt.get(id) ?? -Infinity) < ECHO_MS ||
-  (Boolean(COMMANDS[id].yieldsToText || COMMANDS[id].needsList) && isTextField(document.activeElement));
+/**
+ * On macOS, a shortcut that the window does not handle goes on to the application menu, which sends its command back.
+ * This tells whether a command came that way. It must not run, as the key was ignored on purpose or was for a text field.
+ */
+export function isIgnoredShortcut(id: CommandId): boolean {
+  const wasJustPressed = performance.now() - (lastShortcutTimes.get(id) ?? -Infinity) < SHORTCUT_TO_MENU_MS;
+  const isForTextField = COMMANDS[id].keyScope !== undefined && isTextField(document.activeElement);
+  return wasJustPressed || isForTextField;
+}
 
+function recordShortcut(event: KeyboardEvent): void {
+  const id = commandOf(event);
+  if (id) lastShortcutTimes.set(id, performance.now());
+}
+
+/** Whether the command's shortcut works while `focused` has the focus. */
+function isInKeyScope(id: CommandId, focused: HTMLElement): boolean {
+  const { keyScope } = COMMANDS[id];
+  if (keyScope === 'list') return focused.matches('.list');
+  if (keyScope === undefined) return true;
+  // If text is selected, such as an error message, the browser copies that text instead of the selected files.
+  const copiesText = id === 'copy' && String(getSelection()) !== '';
+  return !isTextField(focused) && !copiesText;
+}
+
+function runShortcut(event: KeyboardEvent): void {
+  const id = commandOf(event);
+  if (!id || isRole(id) || event.defaultPrevented || !isInKeyScope(id, event.target as HTMLElement)) return;
+  event.preventDefault();
+  runCommand(id);
+}
+
+function runMouseButton(event: MouseEvent): void {
+  if (event.button !== MOUSE_BACK && event.button !== MOUSE_FORWARD) return;
+  event.preventDefault();
+  activePane().inputs.interrupt();
+  runCommand(event.button === MOUSE_BACK ? 'back' : 'forward');
+}
+
+/** Runs commands for keyboard shortcuts, and for the Back and Forward buttons of the mouse. */
 export function listenForKeys(): void {
-  window.addEventListener('keydown', (event) => pressedAt.set(commandOf(event), performance.now()), { capture: true });
-  window.addEventListener('keydown', (event) => {
-    const id = commandOf(event);
-    const target = event.target as HTMLElement;
-    if (!id || isRole(id) || event.defaultPrevented) return;
-    if (COMMANDS[id].needsList && !target.matches('.list')) return;
-    if (COMMANDS[id].yieldsToText && (isTextField(target) || (id === 'copy' && String(getSelection())))) return;
-    event.preventDefault();
-    runCommand(id);
-  });
-  window.addEventListener('mouseup', (event) => {
-    if (event.button !== MOUSE_BACK && event.button !== MOUSE_FORWARD) return;
-    event.preventDefault();
-    activePane().inputs.interrupt();
-    runCommand(event.button === MOUSE_BACK ? 'back' : 'forward');
-  });
+  window.addEventListener('keydown', recordShortcut, { capture: true });
+  window.addEventListener('keydown', runShortcut);
+  window.addEventListener('mouseup', runMouseButton);
 }

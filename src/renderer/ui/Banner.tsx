@@ -7,6 +7,7 @@ interface Props {
   children: ReactNode;
 }
 
+/** A bar with a message above the list. With the role `alert`, it has the colours of an error. */
 export function Banner({ icon: Icon = Info, role, children }: Props): ReactNode {
   return (
     <div role={role} className={role === 'alert' ? 'banner failure' : 'banner'}>

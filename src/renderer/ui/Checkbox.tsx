@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 
 interface Props {
   label: string;
+  /** A short example of the option's effect, shown in small type after the label. */
   example?: string;
   checked: boolean;
   onChange(checked: boolean): void;

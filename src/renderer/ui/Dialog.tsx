@@ -1,10 +1,14 @@
 import { type ReactNode, useEffect, useRef } from 'react';
+import { t } from '../../messages/translate.ts';
 
 interface Props {
   title: string;
-  /** Buttons by the answer they give; the first is the one that Enter presses. Cancel answers with ''. */
+  /**
+   * The label of each button, by the answer that it gives. Enter presses the first button. Escape answers '', as it does
+   * in any HTML dialog. A Cancel button with that answer is added last, unless `choices` has the key ''.
+   */
   choices: Partial<Record<string, string>>;
-  /** The answers that cannot be given now. */
+  /** The answers whose buttons are disabled. */
   disabled?: string[];
   isWide?: boolean;
   onAnswer(choice: string): void;
@@ -15,25 +19,29 @@ export const showModal = (dialog: HTMLDialogElement | null): void => dialog?.sho
 
 export const isDialogOpen = (): boolean => document.querySelector('dialog[open]') !== null;
 
-/** The focus starts in a field, or else on the first button; a list before them would take it otherwise. */
-function open(dialog: HTMLDialogElement | null): void {
+/**
+ * Focuses the element that has `data-first`, or else the first field or button. The browser alone would focus a
+ * scrolling list if one came before them.
+ */
+function showAndFocus(dialog: HTMLDialogElement | null): void {
   showModal(dialog);
   const first =
     dialog?.querySelector<HTMLInputElement>('[data-first]') ??
     dialog?.querySelector<HTMLInputElement>('input:not([type=checkbox], [type=radio]), select, footer button');
-  // Until that button can be pressed, Enter must not press another.
+  // If the first button is still disabled, focus the dialog itself, so that Enter does not press another button.
   (first?.disabled ? dialog : first)?.focus();
 }
 
 export function Dialog({ title, choices, disabled, isWide, onAnswer, children }: Props): ReactNode {
-  const primary = useRef<HTMLButtonElement>(null);
+  const firstButton = useRef<HTMLButtonElement>(null);
   useEffect(() => {
-    if (document.activeElement === primary.current?.closest('dialog')) primary.current?.focus();
+    // Move the focus from the dialog itself to the first button as soon as that button is enabled.
+    if (document.activeElement === firstButton.current?.closest('dialog')) firstButton.current?.focus();
   });
   return (
     <dialog
       tabIndex={-1}
-      ref={open}
+      ref={showAndFocus}
       className="popup dialog"
       data-wide={isWide || undefined}
       aria-label={title}
@@ -44,9 +52,9 @@ export function Dialog({ title, choices, disabled, isWide, onAnswer, children }:
         <h2>{title}</h2>
         {children}
         <footer>
-          {Object.entries({ ...choices, '': choices[''] ?? 'Cancel' }).map(([value, label], at) => (
+          {Object.entries({ ...choices, '': choices[''] ?? t('button.cancel') }).map(([value, label], index) => (
             <button
-              ref={at === 0 ? primary : undefined}
+              ref={index === 0 ? firstButton : undefined}
               key={value}
               type="submit"
               className="chip"

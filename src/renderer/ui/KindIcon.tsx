@@ -36,8 +36,14 @@ const ICONS: Record<Kind, LucideIcon> = {
   video: Film,
 };
 
+function iconOf(row: Row, kind: Kind): LucideIcon {
+  if (row.isBrokenLink) return Unlink;
+  if (row.isLink) return row.isFolder ? FolderSymlink : FileSymlink;
+  return ICONS[kind];
+}
+
 export function KindIcon({ row, size }: { row: Row; size: number }): ReactNode {
   const kind = kindOf(row.name, row.isFolder);
-  const Icon = row.isBrokenLink ? Unlink : row.isLink ? (row.isFolder ? FolderSymlink : FileSymlink) : ICONS[kind];
+  const Icon = iconOf(row, kind);
   return <Icon size={size} strokeWidth={size > 24 ? 1 : 2} className="icon" data-kind={kind} />;
 }

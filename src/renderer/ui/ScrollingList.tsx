@@ -1,28 +1,33 @@
 import type { ReactNode } from 'react';
+import { t } from '../../messages/translate.ts';
 
-const SHOWN = 200;
+const FIRST_ITEMS_SHOWN = 200;
+/** The limit on all shown items, including those that `isAlwaysShown` picks. */
+const MAX_ITEMS_SHOWN = 1000;
 
 interface Props<T> {
   label: string;
   items: T[];
-  /** How many there are, if `items` are only the first. */
+  /** The length of the whole list, if `items` is only its start. */
   total?: number;
-  /** For those that matter however far down they are. */
+  /** Picks items that are shown even if they are far down the list, such as items with an error. */
   isAlwaysShown?(item: T): boolean;
   children(item: T): ReactNode;
 }
 
-/** The first items of a list that may be huge, for a dialog. */
+/** Shows the first items of a list that may be very long, and says how many more there are. */
 export function ScrollingList<T>({ label, items, total = items.length, isAlwaysShown, children }: Props<T>): ReactNode {
-  const shown = items.filter((item, at) => at < SHOWN || isAlwaysShown?.(item)).slice(0, SHOWN * 5);
+  const shown = items
+    .filter((item, index) => index < FIRST_ITEMS_SHOWN || isAlwaysShown?.(item))
+    .slice(0, MAX_ITEMS_SHOWN);
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keys must be able to scroll it.
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: the list needs the focus to be scrolled with the keyboard.
     <ul className="card scrolling-list" aria-label={label} tabIndex={0}>
-      {shown.map((item, at) => (
+      {shown.map((item, index) => (
         // biome-ignore lint/suspicious/noArrayIndexKey: the items hold no state, and may share a name.
-        <li key={at}>{children(item)}</li>
+        <li key={index}>{children(item)}</li>
       ))}
-      {total > shown.length && <li>and {(total - shown.length).toLocaleString()} more</li>}
+      {total > shown.length && <li>{t('window.moreItems', { count: total - shown.length })}</li>}
     </ul>
   );
 }

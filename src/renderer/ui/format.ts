@@ -1,42 +1,65 @@
-const SIZE_UNITS = ['B', 'kB', 'MB', 'GB', 'TB'];
-const whole = new Intl.NumberFormat(undefined, { maximumFractionDigits: 0 });
-const tenths = new Intl.NumberFormat(undefined, { maximumFractionDigits: 1 });
-const clock = new Intl.DateTimeFormat(undefined, { timeStyle: 'short' });
-const calendar = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+// Sizes, dates and durations as text. Numbers and dates follow the user's locale, and words come from the catalogue.
+import { t } from '../../messages/translate.ts';
 
+const SIZE_UNITS = ['bytes', 'kilobytes', 'megabytes', 'gigabytes', 'terabytes'] as const;
+const noDecimals = new Intl.NumberFormat(undefined, { maximumFractionDigits: 0 });
+const oneDecimal = new Intl.NumberFormat(undefined, { maximumFractionDigits: 1 });
+const twoDigits = new Intl.NumberFormat(undefined, { minimumIntegerDigits: 2 });
+const timeOnly = new Intl.DateTimeFormat(undefined, { timeStyle: 'short' });
+const dateAndTime = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+
+/** For example "1.2 MB" or "34 kB". An unknown size is NaN, and gives an empty text. */
 export function formatSize(bytes: number): string {
   if (Number.isNaN(bytes)) return '';
-  let [value, unit] = [bytes, 0];
-  while (value >= 999.5 && unit < SIZE_UNITS.length - 1) [value, unit] = [value / 1000, unit + 1];
-  return `${(value < 10 ? tenths : whole).format(value)} ${SIZE_UNITS[unit]}`;
+  let value = bytes;
+  let unitIndex = 0;
+  // From 999.5 upwards, the value would be rounded to "1,000".
+  while (value >= 999.5 && unitIndex < SIZE_UNITS.length - 1) {
+    value /= 1000;
+    unitIndex++;
+  }
+  const numberFormat = value < 10 ? oneDecimal : noDecimals;
+  return t(`fileSize.${SIZE_UNITS[unitIndex]}`, { value: numberFormat.format(value) });
 }
 
-const isToday = (date: Date, now = new Date()): boolean =>
-  date.getDate() === now.getDate() && date.getMonth() === now.getMonth() && date.getFullYear() === now.getFullYear();
+function isToday(date: Date): boolean {
+  const now = new Date();
+  return (
+    date.getDate() === now.getDate() && date.getMonth() === now.getMonth() && date.getFullYear() === now.getFullYear()
+  );
+}
 
+/** For example "Today 9:14 AM" or "Mar 3, 2024, 9:14 AM". An unknown time gives an empty text. */
 export function formatTime(time = NaN): string {
   const date = new Date(time);
   if (Number.isNaN(date.getTime())) return '';
-  return isToday(date) ? `Today ${clock.format(date)}` : calendar.format(date);
+  return isToday(date) ? t('time.today', { time: timeOnly.format(date) }) : dateAndTime.format(date);
 }
 
-export function formatDuration(seconds: number | undefined): string {
-  if (seconds === undefined) return '';
-  const total = Math.round(seconds);
-  const [hours, minutes] = [Math.floor(total / 3600), Math.floor(total / 60) % 60];
-  const two = (part: number): string => String(part).padStart(2, '0');
-  return `${hours > 0 ? `${hours}:${two(minutes)}` : minutes}:${two(total % 60)}`;
-}
-
-/** To the second, for things that can follow each other quickly. */
+/** Like `formatTime`, but with seconds, to tell apart events that happened in the same minute. */
 export function formatMoment(time: number): string {
   const date = new Date(time);
-  const day = isToday(date) ? 'Today' : date.toLocaleDateString(undefined, { dateStyle: 'medium' });
-  return `${day} ${date.toLocaleTimeString()}`;
+  if (isToday(date)) return t('time.today', { time: date.toLocaleTimeString() });
+  return date.toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
+}
+
+/** The length of a track or a video, for example "3:05" or "1:03:05". */
+export function formatDuration(totalSeconds: number | undefined): string {
+  if (totalSeconds === undefined) return '';
+  const rounded = Math.round(totalSeconds);
+  const hours = Math.floor(rounded / 3600);
+  const minutes = Math.floor(rounded / 60) % 60;
+  const seconds = twoDigits.format(rounded % 60);
+  if (hours === 0) return t('duration.minutes', { minutes, seconds });
+  return t('duration.hours', { hours, minutes: twoDigits.format(minutes), seconds });
 }
 
 export function formatTimeLeft(seconds: number): string {
-  if (seconds < 60) return `${Math.ceil(seconds)} s left`;
+  if (seconds < 60) return t('timeLeft.seconds', { seconds: Math.ceil(seconds) });
   const minutes = Math.round(seconds / 60);
-  return minutes < 60 ? `${minutes} min left` : `${Math.floor(minutes / 60)} h ${minutes % 60} min left`;
+  if (minutes < 60) return t('timeLeft.minutes', { minutes });
+  return t('timeLeft.hours', { hours: Math.floor(minutes / 60), minutes: minutes % 60 });
 }
+
+/** Puts separate, complete labels on one line, such as "3 items · Bookmark added". Empty labels are left out. */
+export const joinLabels = (labels: (string | false | undefined)[]): string => labels.filter(Boolean).join(' · ');

@@ -1,11 +1,20 @@
 import { platformOf } from '../../engine/platforms.ts';
-import { COMMANDS, type CommandId, keysOf } from '../../shared/commands.ts';
+import { type CommandId, shortcutsOf } from '../../shared/commands.ts';
 
 export const isMac = navigator.userAgent.includes('Macintosh');
-export const PLATFORM = platformOf(isMac ? 'darwin' : navigator.userAgent.includes('Windows') ? 'win32' : 'linux');
+
+/** The value that `process.platform` has in main. The sandboxed renderer cannot read it. */
+function platformName(): 'darwin' | 'win32' | 'linux' {
+  if (isMac) return 'darwin';
+  return navigator.userAgent.includes('Windows') ? 'win32' : 'linux';
+}
+
+export const PLATFORM = platformOf(platformName());
 export const MIDDLE_BUTTON = 1;
 
+/** Whether Cmd is held on macOS, or Ctrl on other systems. */
 export const hasCommandKey = (event: { metaKey: boolean; ctrlKey: boolean }): boolean =>
   isMac ? event.metaKey : event.ctrlKey;
 
-export const keysFor = (id: CommandId): string[] => keysOf(COMMANDS[id], isMac);
+/** A command's keyboard shortcuts on this system. */
+export const shortcutsFor = (id: CommandId): string[] => shortcutsOf(id, isMac);

@@ -7,10 +7,11 @@ import { MEDIA_COLUMNS } from '../../pane/list/columns.ts';
 
 export type Fact = [label: string, text: string | undefined];
 
+/** What a picture, audio or video file says about itself, such as its resolution or its artist. */
 export const mediaFacts = (facts: Facts | undefined): Fact[] =>
   MEDIA_KEYS.map((key): Fact => [t(`sortKey.${key}`), MEDIA_COLUMNS[key].text({ media: facts?.media })]);
 
-/** Facts without a value are left out. */
+/** A table of labels and their values. A label without a value is left out. */
 export function FactList({ facts }: { facts: Fact[] }): ReactNode {
   return (
     <dl className="facts">

@@ -1,6 +1,7 @@
 import { Maximize2, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
+import { t } from '../../../messages/translate.ts';
 import type { Facts, Row } from '../../../shared/contract.ts';
 import { pictureSourceOf, previewTypeOf } from '../../../shared/previews.ts';
 import { setPreferences, useApp } from '../../app/store.ts';
@@ -19,12 +20,13 @@ import { KindIcon } from '../../ui/KindIcon.tsx';
 import { FactList, mediaFacts } from './FactList.tsx';
 import { useFacts } from './use-facts.ts';
 
-const SETTLE_MS = 60;
+const READ_DELAY_MS = 60;
 
-/** Text is shown as text and pictures as images, so nothing in a file can run. */
+/** Shows a file's content. HTML is shown as plain text and SVG as an image, so scripts in a file never run. */
 function Content({ row, facts }: { row: Row; facts?: Facts }): ReactNode {
   const [hasFailed, setFailed] = useState(false);
-  const type = row.isFolder ? undefined : previewTypeOf(row.name)?.split('/')[0];
+  // `audio`, `video` or `image`, if Chromium can show the file by itself.
+  const mediaType = row.isFolder ? undefined : previewTypeOf(row.name)?.split('/')[0];
   if (!facts) return <div className="stage" />;
   const source = row.isFolder ? undefined : pictureSourceOf(row.name);
   if (source === 'pdf')
@@ -36,34 +38,32 @@ function Content({ row, facts }: { row: Row; facts?: Facts }): ReactNode {
   if (facts.text?.start)
     return (
       <>
-        <textarea readOnly aria-label="Text of the file" value={facts.text.start} />
-        {!facts.text.isWhole && <p>Only the beginning is shown.</p>}
+        <textarea readOnly aria-label={t('preview.text')} value={facts.text.start} />
+        {!facts.text.isWhole && <p>{t('preview.onlyStart')}</p>}
       </>
     );
   if (hasFailed || source === 'picture' || source === 'raw')
     return <div className="stage">{hasFailed ? <Unshown row={row} /> : <Picture row={row} />}</div>;
   return (
     <div className="stage">
-      {source === 'cover' ? <Picture row={row} /> : !source && <KindIcon row={row} size={88} />}
-      {type ? (
-        <Player name={row.name} src={addressOf(row)} onError={() => setFailed(true)} />
-      ) : (
-        !row.isFolder && <p>{source ? 'It cannot be played here' : 'No preview'}</p>
-      )}
+      {source === 'cover' && <Picture row={row} />}
+      {!source && <KindIcon row={row} size={88} />}
+      {mediaType && <Player name={row.name} src={addressOf(row)} onError={() => setFailed(true)} />}
+      {!mediaType && !row.isFolder && <p>{source ? t('preview.cannotPlay') : t('preview.none')}</p>}
     </div>
   );
 }
 
 function Preview({ row }: { row: Row }): ReactNode {
-  const { facts, failure } = useFacts(row.path, SETTLE_MS);
+  const { facts, errorText } = useFacts(row.path, READ_DELAY_MS);
   return (
     <>
-      {failure ? <p className="stage">{printable(failure)}</p> : <Content row={row} facts={facts} />}
+      {errorText ? <p className="stage">{printable(errorText)}</p> : <Content row={row} facts={facts} />}
       <FactList
         facts={[
-          ['Kind', COLUMNS.type.text(row)],
-          ['Size', formatSize(row.size)],
-          ['Modified', formatTime(row.mtime)],
+          [t('sortKey.type'), COLUMNS.type.text(row)],
+          [t('sortKey.size'), formatSize(row.size)],
+          [t('sortKey.mtime'), formatTime(row.mtime)],
           ...mediaFacts(facts),
         ]}
       />
@@ -76,6 +76,7 @@ export function PreviewPane(): ReactNode {
   const row = useViewState((state) => state.rows.get(state.cursor));
   const pair = usePair();
   const isWide = useApp((state) => state.preferences.widePreview);
+  const singleTitle = row ? printable(row.name) : t('preview.title');
   const toggleWidth = (): void => {
     setPreferences({ widePreview: !isWide });
     pane.focusList();
@@ -84,21 +85,17 @@ export function PreviewPane(): ReactNode {
     <aside
       className="panel preview-pane"
       data-wide={isWide || undefined}
-      aria-label="Preview"
+      aria-label={t('preview.title')}
       onKeyDown={(event) => event.key === 'Escape' && closePanel(pane)}
     >
       <div className="line">
-        <h2>{pair ? 'Side by side' : row ? printable(row.name) : 'Preview'}</h2>
-        <IconButton icon={Maximize2} label="Larger preview" pressed={isWide} onClick={toggleWidth} />
-        <IconButton icon={X} label="Close preview" onClick={() => closePanel(pane)} />
+        <h2>{pair ? t('preview.sideBySide') : singleTitle}</h2>
+        <IconButton icon={Maximize2} label={t('preview.larger')} pressed={isWide} onClick={toggleWidth} />
+        <IconButton icon={X} label={t('preview.close')} onClick={() => closePanel(pane)} />
       </div>
-      {pair ? (
-        <Pair rows={pair} />
-      ) : row ? (
-        <Preview key={addressOf(row)} row={row} />
-      ) : (
-        <p className="stage">Nothing to preview</p>
-      )}
+      {pair && <Pair rows={pair} />}
+      {!pair && row && <Preview key={addressOf(row)} row={row} />}
+      {!pair && !row && <p className="stage">{t('preview.nothing')}</p>}
     </aside>
   );
 }

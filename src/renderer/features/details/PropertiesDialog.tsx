@@ -3,7 +3,6 @@ import { kindOf } from '../../../engine/kinds.ts';
 import { printable } from '../../../engine/names/letters.ts';
 import { t } from '../../../messages/translate.ts';
 import type { Facts, Reply } from '../../../shared/contract.ts';
-import { counted } from '../../../shared/counted.ts';
 import { nameOf, parentOf } from '../../../shared/crumbs.ts';
 import { call } from '../../app/api.ts';
 import { report } from '../../app/store.ts';
@@ -12,52 +11,64 @@ import { formatSize, formatTime } from '../../ui/format.ts';
 import { type Fact, FactList, mediaFacts } from './FactList.tsx';
 import { useFacts } from './use-facts.ts';
 
-const permissionsOf = (mode: number): string =>
-  `${Array.from('rwxrwxrwx', (letter, at) => (mode & (0o400 >> at) ? letter : '-')).join('')} (${(mode & 0o777).toString(8)})`;
+/** For example "rw-r--r-- (644)". */
+function permissionsOf(mode: number): string {
+  const letters = Array.from('rwxrwxrwx', (letter, index) => (mode & (0o400 >> index) ? letter : '-')).join('');
+  return t('properties.permissionBits', { letters, octal: (mode & 0o777).toString(8) });
+}
 
-function extentFacts(extent: Reply<'extent'> | undefined, ownFolders: number): Fact[] {
-  if (!extent) return [['Size', 'Counting…']];
-  const { bytes, files, folders, unreadable } = extent;
+function exactSizeOf(bytes: number): string {
+  if (bytes < 1000) return t('properties.bytes', { bytes });
+  return t('properties.sizeAndBytes', { size: formatSize(bytes), bytes });
+}
+
+/** The total size of the items and what they contain. A single folder is not counted among its own contents. */
+function totalFacts(totals: Reply<'extent'> | undefined, isSingleFolder: boolean): Fact[] {
+  if (!totals) return [[t('sortKey.size'), t('properties.counting')]];
+  const { bytes, files, folders, unreadable } = totals;
+  const contents = t('properties.filesAndFolders', { files, folders: isSingleFolder ? folders - 1 : folders });
   return [
-    ['Size', bytes < 1000 ? counted(bytes, 'byte') : `${formatSize(bytes)} (${counted(bytes, 'byte')})`],
-    [
-      'Contents',
-      files > 1 || folders > 0 ? `${counted(files, 'file')}, ${counted(folders - ownFolders, 'folder')}` : '',
-    ],
-    ['Not readable', unreadable > 0 ? counted(unreadable, 'item') : ''],
+    [t('sortKey.size'), exactSizeOf(bytes)],
+    [t('properties.contents'), files > 1 || folders > 0 ? contents : undefined],
+    [t('properties.unreadable'), unreadable > 0 ? t('count.items', { count: unreadable }) : undefined],
   ];
 }
 
-const ownFacts = (facts: Facts): Fact[] => [
-  ['Link to', facts.linkTarget],
-  ['Modified', formatTime(facts.mtime)],
-  ['Created', formatTime(facts.created)],
+const singleItemFacts = (facts: Facts): Fact[] => [
+  [t('properties.linkTarget'), facts.linkTarget],
+  [t('sortKey.mtime'), formatTime(facts.mtime)],
+  [t('sortKey.created'), formatTime(facts.created)],
   ...mediaFacts(facts),
-  ['Owner', facts.owner],
-  ['Permissions', permissionsOf(facts.mode)],
+  [t('properties.owner'), facts.owner],
+  [t('properties.permissions'), permissionsOf(facts.mode)],
 ];
 
 export function PropertiesDialog({ paths, close }: { paths: string[]; close(): void }): ReactNode {
-  const { facts, failure } = useFacts(paths[0], 0);
-  const [extent, setExtent] = useState<Reply<'extent'>>();
+  const { facts, errorText } = useFacts(paths[0], 0);
+  const [totals, setTotals] = useState<Reply<'extent'>>();
   useEffect(() => {
-    call('extent', { paths }).then(setExtent, report);
-    return () => void call('extent', { paths: [] }).catch(report);
+    call('extent', { paths }).then(setTotals, report);
+    return () => {
+      // Each call cancels the previous call, so this stops the counting.
+      call('extent', { paths: [] }).catch(report);
+    };
   }, [paths]);
-  const one = paths.length === 1 ? facts : undefined;
+  const singleItem = paths.length === 1 ? facts : undefined;
+  const isSingleFolder = singleItem?.isFolder === true && !singleItem.linkTarget;
+  const areInOneFolder = new Set(paths.map(parentOf)).size === 1;
   return (
     <Dialog
-      title={paths.length === 1 ? printable(nameOf(paths[0])) : counted(paths.length, 'item')}
-      choices={{ '': 'Close' }}
+      title={paths.length === 1 ? printable(nameOf(paths[0])) : t('count.items', { count: paths.length })}
+      choices={{ '': t('button.close') }}
       onAnswer={close}
     >
-      {failure && <p role="alert">{printable(failure)}</p>}
+      {errorText && <p role="alert">{printable(errorText)}</p>}
       <FactList
         facts={[
-          ['Kind', one && t(`fileKind.${kindOf(nameOf(paths[0]), one.isFolder)}`)],
-          ['Location', new Set(paths.map(parentOf)).size === 1 ? parentOf(paths[0]) : 'Several folders'],
-          ...extentFacts(extent, Number(Boolean(one?.isFolder && !one.linkTarget))),
-          ...(one ? ownFacts(one) : []),
+          [t('sortKey.type'), singleItem && t(`fileKind.${kindOf(nameOf(paths[0]), singleItem.isFolder)}`)],
+          [t('properties.location'), areInOneFolder ? parentOf(paths[0]) : t('properties.severalFolders')],
+          ...totalFacts(totals, isSingleFolder),
+          ...(singleItem ? singleItemFacts(singleItem) : []),
         ]}
       />
     </Dialog>

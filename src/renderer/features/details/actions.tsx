@@ -8,7 +8,7 @@ export const DETAIL_ACTIONS = {
   preview: togglePanel('preview'),
   properties: inTurn(async (view) => {
     const selected = await call('paths', view.selected());
-    // What lies in a selected folder is counted with that folder.
+    // Leave out items that are inside a selected folder, or their size would be counted twice.
     const paths = outermost(selected.map((path) => ({ path }))).map(({ path }) => path);
     void openDialog((close) => <PropertiesDialog paths={paths.length > 0 ? paths : [view.path]} close={close} />);
   }),

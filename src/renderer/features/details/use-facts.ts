@@ -1,19 +1,20 @@
 import { useEffect, useState } from 'react';
-import { messageOf } from '../../../engine/errors.ts';
+import { userMessageOf } from '../../../engine/errors.ts';
+import { translate } from '../../../messages/translate.ts';
 import type { Facts } from '../../../shared/contract.ts';
 import { call } from '../../app/api.ts';
 
-/** Asks once `delay` has passed, so that rows which the cursor only passes are not read. */
-export function useFacts(path: string, delay: number): { facts?: Facts; failure?: string } {
-  const [answer, setAnswer] = useState({});
+/** Reads the details of an item after a delay, so that nothing is read for rows that the cursor only passes over. */
+export function useFacts(path: string, delayMs: number): { facts?: Facts; errorText?: string } {
+  const [result, setResult] = useState({});
   useEffect(() => {
-    const ask = (): unknown =>
+    const readFacts = (): unknown =>
       call('facts', { path }).then(
-        (facts) => setAnswer({ facts }),
-        (error) => setAnswer({ failure: messageOf(error) }),
+        (facts) => setResult({ facts }),
+        (error) => setResult({ errorText: translate(userMessageOf(error)) }),
       );
-    const timer = setTimeout(ask, delay);
+    const timer = setTimeout(readFacts, delayMs);
     return () => clearTimeout(timer);
-  }, [path, delay]);
-  return answer;
+  }, [path, delayMs]);
+  return result;
 }

@@ -2,54 +2,64 @@ import { Maximize2, SkipBack, SkipForward, X } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { kindOf } from '../../../engine/kinds.ts';
 import { printable } from '../../../engine/names/letters.ts';
+import { t } from '../../../messages/translate.ts';
 import { nameOf } from '../../../shared/crumbs.ts';
 import { previewAddress } from '../../../shared/previews.ts';
 import { usePane } from '../../pane/context.ts';
 import { Player } from '../../pane/media/Player.tsx';
+import { joinLabels } from '../../ui/format.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
-import { skip, skippedNote, stopPlaying, usePlayer } from './player.ts';
+import { changeTrack, stopPlaying, unplayableText, usePlayer } from './player.ts';
 
 export function PlayerBar(): ReactNode {
   const pane = usePane();
-  const playing = usePlayer((state) => state.playing);
+  const playback = usePlayer((state) => state.playback);
   const [isLarge, setLarge] = useState(false);
   useEffect(() => {
-    navigator.mediaSession.setActionHandler('nexttrack', () => skip(1));
-    navigator.mediaSession.setActionHandler('previoustrack', () => skip(-1));
+    // These handle the keyboard's media keys and the system's media controls.
+    navigator.mediaSession.setActionHandler('nexttrack', () => changeTrack('next'));
+    navigator.mediaSession.setActionHandler('previoustrack', () => changeTrack('previous'));
   }, []);
-  if (!playing) return null;
-  const { paths, at, turn, skipped } = playing;
-  const name = nameOf(paths[at]);
-  const isFilm = kindOf(name, false) === 'video';
+  if (!playback) return null;
+  const { paths, index, startCount, unplayableNames } = playback;
+  const name = nameOf(paths[index]);
+  const isVideo = kindOf(name, false) === 'video';
   const stop = (): void => {
     stopPlaying();
     pane.focusList();
   };
   return (
-    <section className="player" aria-label="Player" data-large={(isFilm && isLarge) || undefined}>
-      <IconButton icon={SkipBack} label="Previous" onClick={() => skip(-1)} />
-      <IconButton icon={SkipForward} label="Next" disabled={at === paths.length - 1} onClick={() => skip(1)} />
+    <section className="player" aria-label={t('player.label')} data-large={(isVideo && isLarge) || undefined}>
+      <IconButton icon={SkipBack} label={t('media.previous')} onClick={() => changeTrack('previous')} />
+      <IconButton
+        icon={SkipForward}
+        label={t('media.next')}
+        disabled={index === paths.length - 1}
+        onClick={() => changeTrack('next')}
+      />
       <div className="track" aria-live="polite">
-        <bdi className="one-line" title={printable(paths[at])}>
+        <bdi className="one-line" title={printable(paths[index])}>
           {printable(name)}
         </bdi>
         <small className="one-line">
-          {(at + 1).toLocaleString()} of {paths.length.toLocaleString()}
-          {skipped.length > 0 && ` · ${skippedNote(playing)}`}
+          {joinLabels([
+            t('media.position', { position: index + 1, total: paths.length }),
+            unplayableNames.length > 0 && unplayableText(unplayableNames),
+          ])}
         </small>
       </div>
       <Player
-        key={turn}
+        key={startCount}
         name={name}
-        src={previewAddress(paths[at], String(turn))}
+        src={previewAddress(paths[index], String(startCount))}
         autoPlay
-        onEnded={() => skip('ended')}
-        onError={() => skip('failed')}
+        onEnded={() => changeTrack('ended')}
+        onError={() => changeTrack('failed')}
       />
-      {isFilm && (
-        <IconButton icon={Maximize2} label="Larger picture" pressed={isLarge} onClick={() => setLarge(!isLarge)} />
+      {isVideo && (
+        <IconButton icon={Maximize2} label={t('player.larger')} pressed={isLarge} onClick={() => setLarge(!isLarge)} />
       )}
-      <IconButton icon={X} label="Stop playing" onClick={stop} />
+      <IconButton icon={X} label={t('command.stopPlaying')} onClick={stop} />
     </section>
   );
 }

@@ -1,7 +1,9 @@
-// The queue of the one player, which goes on wherever the user goes.
+// The window has one player. It keeps playing its queue when the user goes to another folder or tab.
 import { create } from 'zustand';
 import { fallBackTo } from '../../../engine/log.ts';
+import { Mutex } from '../../../engine/mutex.ts';
 import { printable } from '../../../engine/names/letters.ts';
+import { t } from '../../../messages/translate.ts';
 import { nameOf } from '../../../shared/crumbs.ts';
 import { call } from '../../app/api.ts';
 import { report } from '../../app/store.ts';
@@ -9,75 +11,100 @@ import { type Actions, inTurn } from '../../pane/input/actions.ts';
 import type { Pane } from '../../pane/pane.ts';
 import type { View } from '../../pane/view/view.ts';
 
-interface Playing {
+interface Playback {
+  /** The queue of audio and video files. */
   paths: string[];
-  at: number;
-  /** Counts the starts, so that a track can be started again. */
-  turn: number;
-  /** Where the queue is from, and in which direction the last step went. */
+  /** The index in `paths` of the current track. */
+  index: number;
+  /** Goes up whenever a track starts. It is the media element's key, so that even the same track starts afresh. */
+  startCount: number;
+  /** The pane, folder and filter that the queue was made from. */
   origin: { pane: Pane; path: string; filter: string };
-  step: 1 | -1;
-  /** The names of those that could not be played. */
-  skipped: string[];
+  /** Whether the player last went to the next track (1) or to the previous track (-1). */
+  direction: 1 | -1;
+  /** The names of the tracks that were skipped because they cannot be played. */
+  unplayableNames: string[];
 }
 
-export const usePlayer = create<{ playing?: Playing }>(() => ({}));
+/** Why the player leaves the current track: the user asked for another, or the track ended, or it cannot be played. */
+type TrackChange = 'next' | 'previous' | 'ended' | 'failed';
 
-export const stopPlaying = (): void => usePlayer.setState({ playing: undefined });
+export const usePlayer = create<{ playback?: Playback }>(() => ({}));
 
-export const skippedNote = ({ skipped }: Pick<Playing, 'skipped'>): string =>
-  `“${printable(skipped[skipped.length - 1])}”${skipped.length > 1 ? ` and ${skipped.length - 1} more` : ''} cannot be played here`;
+export const stopPlaying = (): void => usePlayer.setState({ playback: undefined });
 
-async function play(view: View, pane: Pane): Promise<void> {
+/** Names the last track that could not be played, and counts the others. */
+export function unplayableText(names: string[]): string {
+  return t('player.cannotPlay', { name: printable(names[names.length - 1]), others: names.length - 1 });
+}
+
+async function playFromCursor(view: View, pane: Pane): Promise<void> {
   const { paths, start } = await call('playQueue', { ...view.revision, row: view.state.cursor });
-  if (paths.length === 0) return view.set({ confirmation: 'There is no audio or video here' });
+  if (paths.length === 0) return view.set({ confirmation: t('player.nothingToPlay') });
   const origin = { pane, path: view.path, filter: view.state.filter };
-  const turn = (usePlayer.getState().playing?.turn ?? 0) + 1;
-  usePlayer.setState({ playing: { paths, at: start % paths.length, turn, origin, step: 1, skipped: [] } });
+  const startCount = (usePlayer.getState().playback?.startCount ?? 0) + 1;
+  // If the cursor is below the last track, `start` is the length of the queue, and the first track plays.
+  const index = start % paths.length;
+  usePlayer.setState({ playback: { paths, index, startCount, origin, direction: 1, unplayableNames: [] } });
 }
 
-/** While its folder is shown, the queue follows what the user does to the order. */
-async function refreshed(playing: Playing): Promise<Playing> {
-  const { pane, path, filter } = playing.origin;
+/** Reads the queue again if its folder is still shown, so that the player follows changes to the order. */
+async function withCurrentQueue(playback: Playback): Promise<Playback> {
+  const { pane, path, filter } = playback.origin;
   const { view } = pane;
-  if (view.isClosed || view.path !== path || view.state.filter !== filter || !view.state.snapshot) return playing;
+  if (view.isClosed || view.path !== path || view.state.filter !== filter || !view.state.snapshot) return playback;
   const { paths } = await call('playQueue', { ...view.revision, row: 0 }).catch(
-    fallBackTo(playing, 'Updating the play queue'),
+    fallBackTo(playback, 'Updating the play queue'),
   );
-  const at = paths.indexOf(playing.paths[playing.at]);
-  if (at >= 0) return { ...playing, paths, at };
-  // The track was renamed or taken away, so the place is known by the next one that is left.
-  const present = new Set(paths);
-  const next = playing.paths.slice(playing.at).find((each) => present.has(each));
-  return next === undefined ? playing : { ...playing, paths, at: paths.indexOf(next) - Number(playing.step > 0) };
+  const index = paths.indexOf(playback.paths[playback.index]);
+  if (index >= 0) return { ...playback, paths, index };
+
+  // The current track was renamed or removed. Find its position from the first later track that still exists.
+  const existingPaths = new Set(paths);
+  const laterTrack = playback.paths.slice(playback.index).find((each) => existingPaths.has(each));
+  if (laterTrack === undefined) return playback;
+  const laterIndex = paths.indexOf(laterTrack);
+  // The caller adds the direction to the index. Going forward, that must lead to the later track itself.
+  return { ...playback, paths, index: playback.direction === 1 ? laterIndex - 1 : laterIndex };
 }
 
-let steps: Promise<void> = Promise.resolve();
+/** A track that cannot be played is skipped in the direction in which the player was already going. */
+function directionOf(change: TrackChange, playback: Playback): 1 | -1 {
+  if (change === 'failed') return playback.direction;
+  return change === 'previous' ? -1 : 1;
+}
 
-/** `failed` is for a track that cannot be played, which is passed in the direction of the last step. */
-export function skip(way: 1 | -1 | 'ended' | 'failed'): void {
-  steps = steps.then(async () => {
-    const before = usePlayer.getState().playing;
-    if (!before) return;
-    const step = way === 'failed' ? before.step : way === 'ended' ? 1 : way;
-    const playing = await refreshed({ ...before, step });
-    if (usePlayer.getState().playing !== before) return;
-    const skipped =
-      way === 'failed' ? [...new Set([...before.skipped, nameOf(before.paths[before.at])])] : before.skipped;
-    const at = playing.at + step;
-    if (at >= playing.paths.length && way === 1) return;
-    if (at < playing.paths.length)
-      return usePlayer.setState({
-        playing: { ...playing, skipped, at: Math.max(0, at), step: at < 0 ? 1 : step, turn: before.turn + 1 },
-      });
+async function applyTrackChange(change: TrackChange): Promise<void> {
+  const before = usePlayer.getState().playback;
+  if (!before) return;
+  const direction = directionOf(change, before);
+  const playback = await withCurrentQueue({ ...before, direction });
+  // The user may have stopped the player, or started another queue, while the queue was read.
+  if (usePlayer.getState().playback !== before) return;
+
+  const failedNames = change === 'failed' ? [nameOf(before.paths[before.index])] : [];
+  const unplayableNames = [...new Set([...before.unplayableNames, ...failedNames])];
+  const index = playback.index + direction;
+  if (index < playback.paths.length) {
+    // Going back from the first track starts it again. If it then fails, the player must skip forward.
+    const position = index < 0 ? ({ index: 0, direction: 1 } as const) : { index, direction };
+    usePlayer.setState({ playback: { ...playback, ...position, unplayableNames, startCount: before.startCount + 1 } });
+  } else if (change !== 'next') {
     stopPlaying();
-    if (skipped.length > 0) report(`${skippedNote({ skipped })}.`);
-  });
+    if (unplayableNames.length > 0) report(unplayableText(unplayableNames));
+  }
+}
+
+const trackChanges = new Mutex();
+
+/** Changes run one at a time, so that pressing Next twice quickly skips two tracks. */
+export function changeTrack(change: TrackChange): void {
+  trackChanges.run(() => applyTrackChange(change)).catch(report);
 }
 
 export const PLAYER_ACTIONS = {
-  play: inTurn(play),
-  playNext: () => skip(1),
-  playPrevious: () => skip(-1),
+  play: inTurn(playFromCursor),
+  playNext: () => changeTrack('next'),
+  playPrevious: () => changeTrack('previous'),
   stopPlaying,
 } satisfies Actions;

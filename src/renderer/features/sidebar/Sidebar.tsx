@@ -17,8 +17,8 @@ import {
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
-import { translate } from '../../../messages/translate.ts';
-import type { Location } from '../../../shared/contract.ts';
+import type { Message, MessageCode } from '../../../messages/message.ts';
+import { t, translate } from '../../../messages/translate.ts';
 import { nameOf } from '../../../shared/crumbs.ts';
 import { report, toggleBookmark, useApp } from '../../app/store.ts';
 import { usePane, useView } from '../../pane/context.ts';
@@ -26,83 +26,93 @@ import { IconButton } from '../../ui/IconButton.tsx';
 import { MIDDLE_BUTTON } from '../../ui/input.ts';
 import { eject } from './drives.ts';
 
-const ICONS: Record<string, LucideIcon> = {
-  Home: House,
-  Desktop: Monitor,
-  Documents: FileText,
-  Downloads: Download,
-  Pictures: Image,
-  Music,
-  Videos: Film,
+/** The icons of the standard folders, by the message code of their names. */
+const ICONS: Partial<Record<MessageCode, LucideIcon>> = {
+  'location.home': House,
+  'location.desktop': Monitor,
+  'location.documents': FileText,
+  'location.downloads': Download,
+  'location.pictures': Image,
+  'location.music': Music,
+  'location.videos': Film,
 };
 
-function Place({ name, path, icon: Icon, onDelete }: Location & { icon: LucideIcon; onDelete?(): void }): ReactNode {
+const iconOf = (name: Message | string): LucideIcon => (typeof name === 'object' && ICONS[name.code]) || Folder;
+
+interface LocationProps {
+  name: string;
+  path: string;
+  icon: LucideIcon;
+  onDeleteKey?(): void;
+}
+
+function LocationButton({ name, path, icon: Icon, onDeleteKey }: LocationProps): ReactNode {
   const pane = usePane();
   const isCurrent = useView().path === path;
   return (
     <button
       type="button"
-      className="place"
+      className="location"
       data-drop={path}
       title={printable(path)}
       aria-current={isCurrent ? 'location' : undefined}
       onClick={() => pane.navigate(path)}
-      onKeyDown={(event) => event.key === 'Delete' && onDelete?.()}
+      onKeyDown={(event) => event.key === 'Delete' && onDeleteKey?.()}
       onAuxClick={(event) => event.button === MIDDLE_BUTTON && pane.host.openTab(path, 'behind')}
     >
       <Icon size={16} />
-      <bdi>{printable(translate(name))}</bdi>
+      <bdi>{printable(name)}</bdi>
     </button>
   );
 }
 
 export function Sidebar(): ReactNode {
   const pane = usePane();
-  const places = useApp((state) => state.places);
+  const locations = useApp((state) => state.places);
   const bookmarks = useApp((state) => state.preferences.bookmarks);
   const drives = useApp((state) => state.drives);
   const trash = useApp((state) => state.trash);
   return (
-    <nav className="sidebar" aria-label="Places">
-      <h2>Places</h2>
-      {places.map((place) => (
-        <Place key={place.path} {...place} icon={ICONS[translate(place.name)] ?? Folder} />
+    <nav className="sidebar" aria-label={t('sidebar.locations')}>
+      <h2>{t('sidebar.locations')}</h2>
+      {locations.map(({ name, path }) => (
+        <LocationButton key={path} name={translate(name)} path={path} icon={iconOf(name)} />
       ))}
       {trash ? (
-        <Place name="Trash" path={trash} icon={Trash2} />
+        <LocationButton name={t('location.trash')} path={trash} icon={Trash2} />
       ) : (
-        <button type="button" className="place" onClick={() => pane.command('openTrash')}>
+        <button type="button" className="location" onClick={() => pane.command('openTrash')}>
           <Trash2 size={16} />
-          <span>Trash</span>
+          <span>{t('location.trash')}</span>
         </button>
       )}
-      <h2>Drives</h2>
+      <h2>{t('sidebar.drives')}</h2>
       {drives.map((drive) => (
-        <div key={drive.path} className="place-line">
-          <Place name={drive.name} path={drive.path} icon={HardDrive} />
+        <div key={drive.path} className="location-line">
+          <LocationButton name={translate(drive.name)} path={drive.path} icon={HardDrive} />
           {drive.canEject && (
             <IconButton
               icon={Eject}
-              label={`Eject ${printable(translate(drive.name))}`}
+              label={t('sidebar.eject', { name: printable(translate(drive.name)) })}
               onClick={() => eject(drive.path, pane).catch(report)}
             />
           )}
         </div>
       ))}
-      {bookmarks.length > 0 && <h2>Bookmarks</h2>}
+      {bookmarks.length > 0 && <h2>{t('sidebar.bookmarks')}</h2>}
       {bookmarks.map((path) => (
-        <div key={path} className="place-line bookmark">
-          <Place name={nameOf(path)} path={path} icon={Bookmark} onDelete={() => toggleBookmark(path)} />
+        <div key={path} className="location-line bookmark">
+          <LocationButton name={nameOf(path)} path={path} icon={Bookmark} onDeleteKey={() => toggleBookmark(path)} />
           <IconButton
             icon={X}
-            label={`Remove the bookmark ${printable(nameOf(path))}`}
+            label={t('sidebar.removeBookmark', { name: printable(nameOf(path)) })}
             onClick={() => toggleBookmark(path)}
           />
         </div>
       ))}
-      <button type="button" className="place open-folder" onClick={() => pane.command('openFolder')}>
+      <button type="button" className="location open-folder" onClick={() => pane.command('openFolder')}>
         <FolderOpen size={16} />
-        <span>Open Folder…</span>
+        <span>{t('command.openFolder')}</span>
       </button>
     </nav>
   );

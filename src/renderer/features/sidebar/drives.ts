@@ -1,12 +1,13 @@
 import { fallBackTo } from '../../../engine/log.ts';
+import { t } from '../../../messages/translate.ts';
 import { crumbsOf } from '../../../shared/crumbs.ts';
 import { call } from '../../app/api.ts';
 import { clearAlert, getApp, report, setApp, titleOf } from '../../app/store.ts';
 import type { Actions } from '../../pane/input/actions.ts';
 import type { Pane } from '../../pane/pane.ts';
 
-/** No system tells of a new drive, so the list is asked for now and then. */
-const POLL_MS = 2000;
+/** Electron has no event for a drive that is plugged in or removed, so the window polls the list of drives. */
+const POLL_INTERVAL_MS = 2000;
 
 async function readDrives(): Promise<void> {
   const drives = await call('drives', undefined).catch(fallBackTo(undefined, 'Listing drives'));
@@ -14,29 +15,32 @@ async function readDrives(): Promise<void> {
 }
 
 export function watchDrives(): void {
-  void readDrives().then(() => setTimeout(watchDrives, POLL_MS));
+  void readDrives().then(() => setTimeout(watchDrives, POLL_INTERVAL_MS));
 }
 
-/** The innermost drive that holds a path, if that one can be ejected. */
-export function ejectableAt(path: string): string | undefined {
+/** The root of the drive that a path is on, or undefined if that drive cannot be ejected. */
+export function ejectableDriveOf(path: string): string | undefined {
   const drives = crumbsOf(path).flatMap((crumb) => getApp().drives.filter((drive) => drive.path === crumb.path));
-  return drives.at(-1)?.canEject ? drives.at(-1)?.path : undefined;
+  // A drive can be mounted inside another drive. The path is on the innermost drive.
+  const drive = drives.at(-1);
+  return drive?.canEject ? drive.path : undefined;
 }
 
+/** Ejects the drive whose root is `path`. If the pane shows a folder on that drive, it goes to the home folder. */
 export async function eject(path: string, pane: Pane): Promise<void> {
-  const isShown = ejectableAt(pane.view.path) === path;
+  const isShown = ejectableDriveOf(pane.view.path) === path;
   clearAlert();
-  pane.view.set({ confirmation: `Ejecting “${titleOf(path)}”…` });
+  pane.view.set({ confirmation: t('sidebar.ejecting', { name: titleOf(path) }) });
   await call('eject', { path }).finally(() => pane.view.set({ confirmation: undefined }));
   if (isShown) pane.navigate(getApp().places[0].path);
-  pane.runExplicit((view) => view.set({ confirmation: `“${titleOf(path)}” can be unplugged` }));
+  pane.runExplicit((view) => view.set({ confirmation: t('sidebar.ejected', { name: titleOf(path) }) }));
   await readDrives();
 }
 
 export const DRIVE_ACTIONS = {
   eject(pane) {
-    const drive = ejectableAt(pane.view.path);
+    const drive = ejectableDriveOf(pane.view.path);
     if (drive) eject(drive, pane).catch(report);
-    else pane.view.set({ confirmation: 'This drive cannot be ejected' });
+    else pane.view.set({ confirmation: t('sidebar.cannotEject') });
   },
 } satisfies Actions;

@@ -2,44 +2,46 @@ import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 
 import { call } from '../../app/api.ts';
 import { report } from '../../app/store.ts';
 
-const IDLE_MS = 2500;
+const HIDE_CONTROLS_AFTER_MS = 2500;
 
-function open(dialog: HTMLDialogElement): () => void {
+function enterFullScreen(dialog: HTMLDialogElement): () => void {
   dialog.showModal();
   dialog.focus();
   call('setFullScreen', { isFull: true }).catch(report);
-  return () => void call('setFullScreen', { isFull: false }).catch(report);
+  return () => {
+    call('setFullScreen', { isFull: false }).catch(report);
+  };
 }
 
 interface Props {
   label: string;
-  /** These fade while the pointer rests. */
+  /** The bar of buttons, which fades out when the mouse has not moved for a while. */
   controls: ReactNode;
-  /** Whenever this changes, the controls show for a moment. */
-  news?: string;
+  /** The message that the controls show. Whenever it changes, the controls appear so that the user sees it. */
+  statusText?: string;
   onKey?(event: KeyboardEvent): void;
   onClose(): void;
   children: ReactNode;
 }
 
-export function FullScreen({ label, controls, news, onKey, onClose, children }: Props): ReactNode {
+export function FullScreen({ label, controls, statusText, onKey, onClose, children }: Props): ReactNode {
   const [isIdle, setIdle] = useState(false);
   const timer = useRef<number>(undefined);
-  const wake = (): void => {
+  const showControls = (): void => {
     setIdle(false);
     clearTimeout(timer.current);
-    timer.current = window.setTimeout(() => setIdle(true), IDLE_MS);
+    timer.current = window.setTimeout(() => setIdle(true), HIDE_CONTROLS_AFTER_MS);
   };
-  // biome-ignore lint/correctness/useExhaustiveDependencies: it is the news that wakes it.
-  useEffect(wake, [news]);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the effect must run whenever the message changes.
+  useEffect(showControls, [statusText]);
   return (
     <dialog
-      ref={open}
+      ref={enterFullScreen}
       tabIndex={-1}
       className="full-screen"
       aria-label={label}
       data-idle={isIdle || undefined}
-      onMouseMove={wake}
+      onMouseMove={showControls}
       onKeyDown={(event) => {
         event.stopPropagation();
         onKey?.(event);

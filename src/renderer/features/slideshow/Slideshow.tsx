@@ -2,8 +2,9 @@ import { ArrowLeftToLine, ArrowRightToLine, ChevronLeft, ChevronRight, Pause, Pl
 import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { kindOf } from '../../../engine/kinds.ts';
 import { printable } from '../../../engine/names/letters.ts';
+import { t } from '../../../messages/translate.ts';
 import type { Row } from '../../../shared/contract.ts';
-import { IGNORED_KEYS_NOTICE, setPreferences, useApp } from '../../app/store.ts';
+import { setPreferences, useApp } from '../../app/store.ts';
 import { undo } from '../../pane/changes/undo.ts';
 import { usePane, useViewState } from '../../pane/context.ts';
 import { Picture, Unshown } from '../../pane/media/Picture.tsx';
@@ -11,15 +12,18 @@ import { Player } from '../../pane/media/Player.tsx';
 import { addressOf } from '../../pane/media/pictures.ts';
 import { Thumbnail } from '../../pane/media/Thumbnail.tsx';
 import { select } from '../../pane/view/selection.ts';
+import { joinLabels } from '../../ui/format.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
-import { hasCommandKey } from '../../ui/input.ts';
+import { hasCommandKey, isMac } from '../../ui/input.ts';
 import { FullScreen } from './FullScreen.tsx';
-import { moveSlide, showSlide, useSlides, type Way } from './slides.ts';
+import { moveSlide, type SlideTarget, showSlide, useSlides } from './slides.ts';
 
-const SECONDS = [2, 5, 10, 30];
-/** How many are shown on either side, below the slide. */
-const NEIGHBOURS = 4;
-const WAYS: Partial<Record<string, Way>> = {
+const COMMAND_KEY = isMac ? 'Cmd' : 'Ctrl';
+/** The choices for how long each picture is shown. */
+const SLIDE_SECONDS = [2, 5, 10, 30];
+/** How many thumbnails the strip below the slide shows on each side of the current slide. */
+const THUMBNAILS_PER_SIDE = 4;
+const TARGETS_BY_KEY: Partial<Record<string, SlideTarget>> = {
   ArrowLeft: 'previous',
   ArrowUp: 'previous',
   PageUp: 'previous',
@@ -30,7 +34,7 @@ const WAYS: Partial<Record<string, Way>> = {
   End: 'last',
 };
 
-function Neighbour({ row, isShown }: { row: number; isShown: boolean }): ReactNode {
+function SlideThumbnail({ row, isShown }: { row: number; isShown: boolean }): ReactNode {
   const pane = usePane();
   const item = useViewState((state) => state.rows.get(row));
   return (
@@ -48,16 +52,16 @@ function Neighbour({ row, isShown }: { row: number; isShown: boolean }): ReactNo
   );
 }
 
-/** `seconds` is how long a picture stays, if the timer runs. A film stays until it ends. */
+/** Calls `onDone` after `seconds` for a picture, or at the end of a video. `seconds` is undefined while paused. */
 function Slide({ row, seconds, onDone }: { row: Row; seconds?: number; onDone(): void }): ReactNode {
   const [hasFailed, setFailed] = useState(false);
-  const isFilm = kindOf(row.name, false) === 'video' && !hasFailed;
+  const isVideo = kindOf(row.name, false) === 'video' && !hasFailed;
   const finish = useEffectEvent(onDone);
   useEffect(() => {
-    const timer = seconds === undefined || isFilm ? undefined : setTimeout(finish, seconds * 1000);
+    const timer = seconds === undefined || isVideo ? undefined : setTimeout(finish, seconds * 1000);
     return () => clearTimeout(timer);
-  }, [seconds, isFilm]);
-  if (!isFilm) return hasFailed ? <Unshown row={row} /> : <Picture row={row} />;
+  }, [seconds, isVideo]);
+  if (!isVideo) return hasFailed ? <Unshown row={row} /> : <Picture row={row} />;
   return (
     <Player
       name={row.name}
@@ -76,86 +80,107 @@ export function Slideshow({ close }: { close(): void }): ReactNode {
   const row = useViewState((state) => state.rows.get(state.cursor));
   const confirmation = useViewState((state) => state.confirmation);
   const alert = useApp((state) => state.alert?.text);
-  const notice = useApp((state) => state.keysIgnoredAt !== undefined && IGNORED_KEYS_NOTICE);
+  const wereKeysIgnored = useApp((state) => state.keysIgnoredAt !== undefined);
   const seconds = useApp((state) => state.preferences.slideSeconds);
   const [isRunning, setRunning] = useState(false);
-  const at = slides?.indexOf(cursor) ?? -1;
-  const show = (way: Way): unknown =>
+  const index = slides?.indexOf(cursor) ?? -1;
+  const show = (target: SlideTarget): unknown =>
     pane.run(async (view) => {
       view.set({ confirmation: undefined });
-      if (!(await showSlide(view, way))) setRunning(false);
+      if (!(await showSlide(view, target))) setRunning(false);
     });
-  const move = (way: Way): void => {
+  const move = (target: SlideTarget): void => {
     setRunning(false);
-    pane.run((view) => moveSlide(view, way));
+    pane.run((view) => moveSlide(view, target));
   };
-  // The slide can be taken away from outside.
-  const recover = useEffectEvent(() => (slides?.length ? pane.run((view) => showSlide(view, 'here')) : close()));
+  // Another program can delete the current slide. Then show the nearest slide, or close if no slides are left.
+  const showNearestSlide = useEffectEvent(() =>
+    slides?.length ? pane.run((view) => showSlide(view, 'nearest')) : close(),
+  );
   useEffect(() => {
-    if (slides && at < 0) recover();
-  }, [slides, at]);
+    if (slides && index < 0) showNearestSlide();
+  }, [slides, index]);
 
   function onKey(event: KeyboardEvent): void {
-    const [way, target] = [WAYS[event.key], event.target as Element];
-    if (target.matches('select')) return;
-    if (way && hasCommandKey(event) && event.shiftKey) move(way);
-    else if (way) show(way);
-    else if (event.key === ' ' && !target.matches('video')) setRunning(!isRunning);
+    const target = TARGETS_BY_KEY[event.key];
+    const focused = event.target as Element;
+    if (focused.matches('select')) return;
+    if (target && hasCommandKey(event) && event.shiftKey) move(target);
+    else if (target) show(target);
+    else if (event.key === ' ' && !focused.matches('video')) setRunning(!isRunning);
     else if (event.key.toLowerCase() === 'z' && hasCommandKey(event))
       pane.run((view) => undo(view, event.shiftKey ? 'redo' : 'undo'));
     else return;
     event.preventDefault();
   }
 
+  const caption = joinLabels([
+    slides && index >= 0 && t('media.position', { position: index + 1, total: slides.length }),
+    row?.name,
+    wereKeysIgnored && t('status.keysIgnored'),
+    alert ?? confirmation,
+  ]);
   const controls = (
     <>
       <div className="neighbours">
-        {slides?.slice(Math.max(0, at - NEIGHBOURS), at + NEIGHBOURS + 1).map((each) => (
-          <Neighbour key={each} row={each} isShown={each === cursor} />
+        {slides?.slice(Math.max(0, index - THUMBNAILS_PER_SIDE), index + THUMBNAILS_PER_SIDE + 1).map((each) => (
+          <SlideThumbnail key={each} row={each} isShown={each === cursor} />
         ))}
       </div>
       <div className="line">
         <p className="one-line grow" aria-live="polite">
-          {printable(
-            [at >= 0 && `${at + 1} of ${slides?.length}`, row?.name, notice, alert ?? confirmation]
-              .filter(Boolean)
-              .join(' · '),
-          )}
+          {printable(caption)}
         </p>
-        <IconButton icon={ChevronLeft} label="Previous" onClick={() => show('previous')} />
+        <IconButton icon={ChevronLeft} label={t('media.previous')} onClick={() => show('previous')} />
         <IconButton
           icon={isRunning ? Pause : Play}
-          label={isRunning ? 'Pause' : 'Play'}
+          label={isRunning ? t('slideshow.pause') : t('slideshow.play')}
           onClick={() => setRunning(!isRunning)}
         />
-        <IconButton icon={ChevronRight} label="Next" onClick={() => show('next')} />
+        <IconButton icon={ChevronRight} label={t('media.next')} onClick={() => show('next')} />
         <select
-          aria-label="Time for each"
+          aria-label={t('slideshow.timePerSlide')}
           value={seconds}
           onChange={({ target }) => setPreferences({ slideSeconds: Number(target.value) })}
         >
-          {SECONDS.map((each) => (
+          {SLIDE_SECONDS.map((each) => (
             <option key={each} value={each}>
-              {each} s
+              {t('slideshow.seconds', { seconds: each })}
             </option>
           ))}
         </select>
         <div className="line grow">
-          <button type="button" className="chip" title="Ctrl+Shift+←" onClick={() => move('previous')}>
+          <button
+            type="button"
+            className="chip"
+            title={t('slideshow.moveEarlierHint', { shortcut: `${COMMAND_KEY}+Shift+←` })}
+            onClick={() => move('previous')}
+          >
             <ArrowLeftToLine size={14} />
-            Move earlier
+            {t('slideshow.moveEarlier')}
           </button>
-          <button type="button" className="chip" title="Ctrl+Shift+→" onClick={() => move('next')}>
-            Move later
+          <button
+            type="button"
+            className="chip"
+            title={t('slideshow.moveLaterHint', { shortcut: `${COMMAND_KEY}+Shift+→` })}
+            onClick={() => move('next')}
+          >
+            {t('slideshow.moveLater')}
             <ArrowRightToLine size={14} />
           </button>
-          <IconButton icon={X} label="Close" onClick={close} />
+          <IconButton icon={X} label={t('button.close')} onClick={close} />
         </div>
       </div>
     </>
   );
   return (
-    <FullScreen label="Slideshow" controls={controls} news={alert ?? confirmation} onKey={onKey} onClose={close}>
+    <FullScreen
+      label={t('command.slideshow')}
+      controls={controls}
+      statusText={alert ?? confirmation}
+      onKey={onKey}
+      onClose={close}
+    >
       <div className="stage">
         {row && (
           <Slide key={addressOf(row)} row={row} seconds={isRunning ? seconds : undefined} onDone={() => show('next')} />

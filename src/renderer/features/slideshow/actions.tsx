@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
+import { t } from '../../../messages/translate.ts';
 import { usePane } from '../../pane/context.ts';
 import { type Actions, inTurn } from '../../pane/input/actions.ts';
 import { pairIn } from '../../pane/media/use-pair.ts';
@@ -7,29 +8,33 @@ import { Comparison } from './Comparison.tsx';
 import { Slideshow } from './Slideshow.tsx';
 import { showSlide } from './slides.ts';
 
-/** It is no dialog among the others, as a move in it can ask a question. */
-const useShown = create<{ shown?: 'slideshow' | 'comparison' }>(() => ({}));
+/**
+ * The full-screen view does not use `openDialog`, which shows one dialog at a time. Moving a slide can ask a question,
+ * and that dialog must open on top of the slideshow.
+ */
+const useFullScreen = create<{ shown?: 'slideshow' | 'comparison' }>(() => ({}));
 
 export function FullScreenHost(): ReactNode {
   const pane = usePane();
-  const shown = useShown((state) => state.shown);
+  const shown = useFullScreen((state) => state.shown);
   const close = (): void => {
     document.querySelector<HTMLDialogElement>('.full-screen')?.close();
-    useShown.setState({ shown: undefined });
+    useFullScreen.setState({ shown: undefined });
     pane.focusList();
   };
-  return shown && (shown === 'slideshow' ? <Slideshow close={close} /> : <Comparison close={close} />);
+  if (!shown) return null;
+  return shown === 'slideshow' ? <Slideshow close={close} /> : <Comparison close={close} />;
 }
 
 export const SLIDESHOW_ACTIONS = {
   slideshow: inTurn(async (view) => {
     view.set({ confirmation: undefined });
-    if (await showSlide(view, 'here')) useShown.setState({ shown: 'slideshow' });
-    else view.set({ confirmation: 'There are no pictures or films here' });
+    if (await showSlide(view, 'nearest')) useFullScreen.setState({ shown: 'slideshow' });
+    else view.set({ confirmation: t('slideshow.noSlides') });
   }),
   compare: inTurn((view) =>
     pairIn(view.state)
-      ? useShown.setState({ shown: 'comparison' })
-      : view.set({ confirmation: 'Select two pictures to compare' }),
+      ? useFullScreen.setState({ shown: 'comparison' })
+      : view.set({ confirmation: t('slideshow.selectTwo') }),
   ),
 } satisfies Actions;

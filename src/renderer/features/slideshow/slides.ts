@@ -1,6 +1,9 @@
-// The slide that is shown is the view's cursor, so whatever is done to it is done in the list too.
+// The slideshow shows the row under the list's cursor. So going to a slide selects its row, and moving a slide
+// changes the folder's manual order.
+
 import { useEffect, useState } from 'react';
 import { logUnlessOrdinary } from '../../../engine/log.ts';
+import { t } from '../../../messages/translate.ts';
 import { parentOf } from '../../../shared/crumbs.ts';
 import { call } from '../../app/api.ts';
 import { reorder } from '../../pane/changes/reorder.ts';
@@ -8,13 +11,16 @@ import { useView, useViewState } from '../../pane/context.ts';
 import { select } from '../../pane/view/selection.ts';
 import type { View } from '../../pane/view/view.ts';
 
-const known = new WeakMap<View, { revision: number; rows: Promise<number[]> }>();
+const slideCache = new WeakMap<View, { revision: number; rows: Promise<number[]> }>();
 
-/** The rows of the pictures and films. */
-export function slidesOf(view: View): Promise<number[]> {
+/** The row numbers of the pictures and videos in the view's current revision. */
+function slidesOf(view: View): Promise<number[]> {
   const { revision } = view.revision;
-  if (known.get(view)?.revision !== revision) known.set(view, { revision, rows: call('slideRows', view.revision) });
-  return known.get(view)?.rows as Promise<number[]>;
+  const cached = slideCache.get(view);
+  if (cached?.revision === revision) return cached.rows;
+  const rows = call('slideRows', view.revision);
+  slideCache.set(view, { revision, rows });
+  return rows;
 }
 
 export function useSlides(): number[] | undefined {
@@ -36,31 +42,44 @@ export function useSlides(): number[] | undefined {
   return slides;
 }
 
-export type Way = 'previous' | 'next' | 'first' | 'last' | 'here';
+/** A slide, seen from the cursor. `nearest` is the slide at or after the cursor, or the first slide if there is none. */
+export type SlideTarget = 'previous' | 'next' | 'first' | 'last' | 'nearest';
 
-async function rowOf(view: View, way: Way): Promise<number | undefined> {
-  const [slides, { cursor }] = [await slidesOf(view), view.state];
-  if (way === 'previous') return slides.findLast((row) => row < cursor);
-  if (way === 'next') return slides.find((row) => row > cursor);
-  return way === 'here' ? (slides.find((row) => row >= cursor) ?? slides.at(0)) : slides.at(way === 'first' ? 0 : -1);
+async function rowOf(view: View, target: SlideTarget): Promise<number | undefined> {
+  const slides = await slidesOf(view);
+  const { cursor } = view.state;
+  switch (target) {
+    case 'previous':
+      return slides.findLast((row) => row < cursor);
+    case 'next':
+      return slides.find((row) => row > cursor);
+    case 'first':
+      return slides.at(0);
+    case 'last':
+      return slides.at(-1);
+    case 'nearest':
+      return slides.find((row) => row >= cursor) ?? slides.at(0);
+  }
 }
 
-/** Tells whether there is such a slide. */
-export async function showSlide(view: View, way: Way): Promise<boolean> {
-  const row = await rowOf(view, way);
+/** Goes to a slide. Resolves to false if there is no such slide, for example after the last slide. */
+export async function showSlide(view: View, target: SlideTarget): Promise<boolean> {
+  const row = await rowOf(view, target);
   if (row === undefined) return false;
+  // Load the row before it is selected, so that the slideshow is never blank.
   await view.rowAt(row);
   select(view, row, 'only');
   return true;
 }
 
-/** Moves the slide past another, whatever else lies between them. */
-export async function moveSlide(view: View, way: Way): Promise<void> {
+/** Moves the current slide past the target slide in the manual order, and so past any other files between them. */
+export async function moveSlide(view: View, target: SlideTarget): Promise<void> {
   const { cursor } = view.state;
-  const row = await rowOf(view, way);
+  const row = await rowOf(view, target);
   if (row === undefined || row === cursor) return;
-  const [own, other] = await Promise.all([cursor, row].map((each) => view.rowAt(each)));
-  if (own && other && parentOf(own.path) !== parentOf(other.path))
-    return view.set({ confirmation: 'It is at the end of its folder' });
+  const [currentItem, targetItem] = await Promise.all([view.rowAt(cursor), view.rowAt(row)]);
+  if (currentItem && targetItem && parentOf(currentItem.path) !== parentOf(targetItem.path)) {
+    return view.set({ confirmation: t('slideshow.cannotLeaveFolder') });
+  }
   await reorder(view, { row, side: row < cursor ? 'before' : 'after' });
 }

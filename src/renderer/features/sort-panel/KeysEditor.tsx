@@ -1,15 +1,17 @@
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { KEY_NAMES, type KeyName, type NamedKey } from '../../../engine/spec.ts';
+import { KEY_NAMES, type KeyName } from '../../../engine/sort/key-table.ts';
+import type { NamedKey } from '../../../engine/spec.ts';
 import { t } from '../../../messages/translate.ts';
 import { useViewState } from '../../pane/context.ts';
 import { reversed } from '../../pane/view/sorting.ts';
 import { Checkbox } from '../../ui/Checkbox.tsx';
 import { IconButton } from '../../ui/IconButton.tsx';
-import { Choice, Fold, LinkButton, TextField } from './fields.tsx';
+import { Collapsible, LinkButton, optionsOf, SelectField, TextField } from './fields.tsx';
 import { ListControls } from './ListControls.tsx';
 import { NameOptionsEditor } from './NameOptionsEditor.tsx';
 
+/** The keys that compare text, and so have the options for comparing names. */
 const TEXT_KEYS: KeyName[] = ['name', 'extension', 'suffix', 'version', 'title', 'artist', 'album'];
 
 function KeyOptions({
@@ -23,73 +25,78 @@ function KeyOptions({
   const { key } = sortKey;
   if (key === 'manual')
     return (
-      <Fold title="Options for this key">
+      <Collapsible title={t('keyOptions.title')}>
         <Checkbox
-          label="Read pages.yaml exactly as path-order does"
+          label={t('keyOptions.strict')}
           checked={sortKey.strict ?? false}
           onChange={(strict) => onChange({ strict })}
         />
-      </Fold>
+      </Collapsible>
     );
   if (key === 'shuffle')
-    return <TextField label="Seed" value={String(sortKey.seed ?? 0)} onChange={(seed) => onChange({ seed })} />;
+    return (
+      <TextField
+        label={t('keyOptions.seed')}
+        value={String(sortKey.seed ?? 0)}
+        onChange={(seed) => onChange({ seed })}
+      />
+    );
   if (!TEXT_KEYS.includes(key)) return null;
   return (
-    <Fold title="Options for this key">
+    <Collapsible title={t('keyOptions.title')}>
       {key === 'suffix' && (
         <TextField
-          label="Order of the tags"
-          placeholder="draft, final"
+          label={t('keyOptions.tagOrder')}
+          placeholder={t('keyOptions.tagOrderExample')}
           value={sortKey.order?.join(', ') ?? ''}
           onChange={(text) => onChange({ order: text.split(/[,\s]+/).filter(Boolean) })}
         />
       )}
       <TextField
-        label="Language tag"
-        placeholder="As the folder"
+        label={t('keyOptions.language')}
+        placeholder={t('keyOptions.languageDefault')}
         value={sortKey.locale ?? ''}
         onChange={(locale) => onChange({ locale: locale || undefined })}
       />
       <NameOptionsEditor options={{ ...names, ...sortKey }} onChange={onChange} />
-    </Fold>
+    </Collapsible>
   );
 }
 
+/** Edits a list of sort keys. Each later key decides only between items that are equal by the earlier keys. */
 export function KeysEditor({
   keys,
-  noun,
+  itemKind,
   onChange,
 }: {
   keys: NamedKey[];
-  noun: string;
+  itemKind: 'key' | 'folderKey';
   onChange(keys: NamedKey[]): void;
 }): ReactNode {
-  const unused = KEY_NAMES.find((name) => !keys.some(({ key }) => key === name)) ?? 'name';
+  const firstUnusedKey = KEY_NAMES.find((name) => !keys.some(({ key }) => key === name)) ?? 'name';
   return (
     <>
-      {keys.map((key, at) => (
-        <div key={at} className="card stack">
+      {keys.map((key, index) => (
+        <div key={index} className="card stack">
           <div className="line">
-            <Choice
-              bare
-              label={`Sort ${noun} ${at + 1}`}
+            <SelectField
+              hidesLabel
+              label={t(`sortList.${itemKind}.label`, { number: index + 1 })}
               value={key.key}
-              options={
-                Object.fromEntries(KEY_NAMES.map((name) => [name, t(`sortKey.${name}`)])) as Record<KeyName, string>
-              }
-              onChange={(name) => onChange(keys.with(at, { key: name, direction: key.direction }))}
+              options={optionsOf(KEY_NAMES, (name) => t(`sortKey.${name}`))}
+              onChange={(name) => onChange(keys.with(index, { key: name, direction: key.direction }))}
             />
             <IconButton
               icon={key.direction === 'desc' ? ArrowDown : ArrowUp}
-              label={`Reverse ${noun} ${at + 1}`}
-              onClick={() => onChange(keys.with(at, reversed(key)))}
+              label={t(`sortList.${itemKind}.reverse`, { number: index + 1 })}
+              onClick={() => onChange(keys.with(index, reversed(key)))}
             />
-            <ListControls list={keys} at={at} noun={`${noun} ${at + 1}`} onChange={onChange} />
+            <ListControls list={keys} index={index} itemKind={itemKind} onChange={onChange} />
           </div>
-          <KeyOptions sortKey={key} onChange={(change) => onChange(keys.with(at, { ...key, ...change }))} />
+          <KeyOptions sortKey={key} onChange={(change) => onChange(keys.with(index, { ...key, ...change }))} />
         </div>
       ))}
-      <LinkButton label={`Add a ${noun}`} onClick={() => onChange([...keys, { key: unused }])} />
+      <LinkButton label={t(`sortList.${itemKind}.add`)} onClick={() => onChange([...keys, { key: firstUnusedKey }])} />
     </>
   );
 }

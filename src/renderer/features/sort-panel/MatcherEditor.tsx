@@ -1,109 +1,124 @@
+import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Matcher } from '../../../engine/spec.ts';
-import { Choice, LinkButton, TextField } from './fields.tsx';
-import { ListControls } from './ListControls.tsx';
+import { t } from '../../../messages/translate.ts';
+import { IconButton } from '../../ui/IconButton.tsx';
+import { LinkButton, optionsOf, SelectField, TextField } from './fields.tsx';
 
+/** The field that says what kind of condition a matcher is, such as `startsWith` in `{ startsWith: 'a' }`. */
 type Field = Exclude<keyof Matcher, 'then' | 'else'>;
 
-const LABELS: Record<Field, string> = {
-  name: 'Name is',
-  nameIgnoreCase: 'Name is, in any case',
-  startsWith: 'Name starts with',
-  endsWith: 'Name ends with',
-  glob: 'Name matches *',
-  regex: 'Name matches regex',
-  extension: 'Extension is',
-  suffix: 'Tag in name is',
-  pathGlob: 'Path matches *',
-  type: 'Type is',
-  not: 'Not',
-  allOf: 'All of',
-  anyOf: 'Any of',
-  noneOf: 'None of',
-  if: 'If',
-  parent: 'Its folder',
-  ancestor: 'Any folder above it',
-  child: 'Any item in it',
-  descendant: 'Any item below it',
-  sibling: 'Any item beside it',
-};
-const LISTS: Field[] = ['allOf', 'anyOf', 'noneOf'];
-const WRAPPERS: Field[] = ['not', 'parent', 'ancestor', 'child', 'descendant', 'sibling'];
+const FIELDS: Field[] = [
+  'name',
+  'nameIgnoreCase',
+  'startsWith',
+  'endsWith',
+  'glob',
+  'regex',
+  'extension',
+  'suffix',
+  'pathGlob',
+  'type',
+  'not',
+  'allOf',
+  'anyOf',
+  'noneOf',
+  'if',
+  'parent',
+  'ancestor',
+  'child',
+  'descendant',
+  'sibling',
+];
+const FIELDS_WITH_MATCHER_LIST: Field[] = ['allOf', 'anyOf', 'noneOf'];
+const FIELDS_WITH_ONE_MATCHER: Field[] = ['not', 'parent', 'ancestor', 'child', 'descendant', 'sibling'];
 
 export const BLANK_MATCHER: Matcher = { name: '' };
 
-/** A matcher of another kind that keeps what was entered so far. */
-function converted(matcher: Matcher, field: Field): Matcher {
+const fieldLabel = (field: Field): string => t(`condition.${field}`);
+
+/**
+ * Turns a matcher into another kind, and keeps as much as possible of what the user has entered. For example,
+ * `{ name: 'a' }` becomes `{ startsWith: 'a' }` or `{ not: { name: 'a' } }`.
+ */
+function convertMatcher(matcher: Matcher, field: Field): Matcher {
   const [value] = Object.values(matcher);
-  const inner: Matcher[] = typeof value === 'string' || matcher.if ? [matcher] : [value].flat();
-  if (LISTS.includes(field)) return { [field]: inner };
-  if (WRAPPERS.includes(field)) return { [field]: inner[0] ?? BLANK_MATCHER };
-  if (field === 'if')
-    return Object.fromEntries([
-      ['if', matcher],
-      ['then', { glob: '*' }],
-      ['else', BLANK_MATCHER],
-    ]);
+  const innerMatchers: Matcher[] = typeof value === 'string' || matcher.if ? [matcher] : [value].flat();
+  if (FIELDS_WITH_MATCHER_LIST.includes(field)) return { [field]: innerMatchers };
+  if (FIELDS_WITH_ONE_MATCHER.includes(field)) return { [field]: innerMatchers[0] ?? BLANK_MATCHER };
+  // biome-ignore lint/suspicious/noThenProperty: `then` is a field of the matcher format, and is never a function.
+  if (field === 'if') return { if: matcher, then: { glob: '*' }, else: BLANK_MATCHER };
   if (field === 'type') return { type: 'folder' };
-  const text = typeof value === 'string' && !matcher.type && field !== 'regex' ? value : '';
-  return { [field]: text || (/glob/i.test(field) ? '*' : '') };
+  // The text is not kept for a regular expression, where it could be invalid.
+  const keepsText = typeof value === 'string' && value !== '' && !matcher.type && field !== 'regex';
+  if (keepsText) return { [field]: value };
+  return { [field]: field === 'glob' || field === 'pathGlob' ? '*' : '' };
 }
 
-export function MatcherEditor({
-  matcher,
-  onChange,
-  children,
-}: {
+function MatcherList({ matchers, onChange }: { matchers: Matcher[]; onChange(matchers: Matcher[]): void }): ReactNode {
+  return (
+    <>
+      {matchers.map((matcher, index) => (
+        <MatcherEditor key={index} matcher={matcher} onChange={(changed) => onChange(matchers.with(index, changed))}>
+          <IconButton icon={X} label={t('condition.remove')} onClick={() => onChange(matchers.toSpliced(index, 1))} />
+        </MatcherEditor>
+      ))}
+      <LinkButton label={t('condition.add')} onClick={() => onChange([...matchers, BLANK_MATCHER])} />
+    </>
+  );
+}
+
+interface Props {
   matcher: Matcher;
   onChange(matcher: Matcher): void;
+  /** Buttons for the end of the first line. */
   children?: ReactNode;
-}): ReactNode {
-  const field = Object.keys(matcher).find((each) => each in LABELS) as Field;
+}
+
+/** Edits the condition of a pin rule. A condition can hold other conditions, which are indented below it. */
+export function MatcherEditor({ matcher, onChange, children }: Props): ReactNode {
+  const field = Object.keys(matcher).find((key) => FIELDS.includes(key as Field)) as Field;
   const value = matcher[field];
-  const set = (next: unknown, part: keyof Matcher = field): void => onChange({ ...matcher, [part]: next });
+  const setValue = (newValue: unknown): void => onChange({ ...matcher, [field]: newValue });
   return (
     <div className="stack">
       <div className="line">
-        <Choice
-          bare
-          label="Condition"
+        <SelectField
+          hidesLabel
+          label={t('condition.label')}
           value={field}
-          options={LABELS}
-          onChange={(next) => onChange(converted(matcher, next))}
+          options={optionsOf(FIELDS, fieldLabel)}
+          onChange={(newField) => onChange(convertMatcher(matcher, newField))}
         />
         {field === 'type' && (
-          <Choice
-            bare
-            label="Type"
+          <SelectField
+            hidesLabel
+            label={t('condition.typeLabel')}
             value={matcher.type ?? 'file'}
-            options={{ file: 'File', folder: 'Folder', symlink: 'Link' }}
-            onChange={set}
+            options={{ file: t('fileKind.file'), folder: t('fileKind.folder'), symlink: t('condition.typeLink') }}
+            onChange={setValue}
           />
         )}
         {field !== 'type' && typeof value === 'string' && (
-          <TextField bare label={LABELS[field]} value={value} onChange={set} />
+          <TextField hidesLabel label={fieldLabel(field)} value={value} onChange={setValue} />
         )}
         {children}
       </div>
       {typeof value === 'object' && (
         <div className="nested stack">
           {Array.isArray(value) ? (
-            <>
-              {value.map((inner, at) => (
-                <MatcherEditor key={at} matcher={inner} onChange={(next) => set(value.with(at, next))}>
-                  <ListControls list={[inner]} at={0} noun="condition" onChange={() => set(value.toSpliced(at, 1))} />
-                </MatcherEditor>
-              ))}
-              <LinkButton label="Add a condition" onClick={() => set([...value, BLANK_MATCHER])} />
-            </>
+            <MatcherList matchers={value} onChange={setValue} />
           ) : (
-            <MatcherEditor matcher={value} onChange={set} />
+            <MatcherEditor matcher={value} onChange={setValue} />
           )}
           {field === 'if' &&
-            (['then', 'else'] as const).map((part) => (
-              <div key={part} className="stack">
-                <p>{part === 'then' ? 'then' : 'otherwise'}</p>
-                <MatcherEditor matcher={matcher[part] ?? { glob: '*' }} onChange={(next) => set(next, part)} />
+            (['then', 'else'] as const).map((branch) => (
+              <div key={branch} className="stack">
+                <p>{t(`condition.${branch}`)}</p>
+                <MatcherEditor
+                  matcher={matcher[branch] ?? { glob: '*' }}
+                  onChange={(changed) => onChange({ ...matcher, [branch]: changed })}
+                />
               </div>
             ))}
         </div>

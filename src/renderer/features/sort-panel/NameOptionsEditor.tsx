@@ -1,21 +1,22 @@
 import type { ReactNode } from 'react';
 import type { NameOptions } from '../../../engine/spec.ts';
+import { t } from '../../../messages/translate.ts';
 import { Checkbox } from '../../ui/Checkbox.tsx';
-import { Choice, TextField } from './fields.tsx';
+import { optionsOf, SelectField, TextField } from './fields.tsx';
 
-const SWITCHES = [
-  ['natural', 'Numbers by value', '2, 10'],
-  ['decimal', 'Decimal fractions', '0.25, 0.5'],
-  ['negative', 'Minus signs', '-12, -3, 4'],
-  ['roman', 'Roman numerals', 'V, IX, X'],
-  ['words', 'Numbers in words', 'Two, Ten'],
-  ['months', 'Months in order', 'March, April'],
-  ['articles', 'Skip a leading article', 'The Bay, Cove'],
-  ['looseSpaces', 'Skip spaces before numbers', 'a1, a 2'],
-  ['collapseSpaces', 'Several spaces count as one', 'a b, a\u00a0\u00a0c'],
+const CHECKBOX_OPTIONS = [
+  'natural',
+  'decimal',
+  'negative',
+  'roman',
+  'words',
+  'months',
+  'articles',
+  'looseSpaces',
+  'collapseSpaces',
 ] as const;
 
-/** `options` holds what is in force; `onChange` gets only what changed. */
+/** Edits how names are compared. `options` has all current settings, but `onChange` gets only the changed setting. */
 export function NameOptionsEditor({
   options,
   onChange,
@@ -25,56 +26,51 @@ export function NameOptionsEditor({
 }): ReactNode {
   return (
     <>
-      {SWITCHES.map(([option, label, example]) => (
+      {CHECKBOX_OPTIONS.map((option) => (
         <Checkbox
           key={option}
-          label={label}
-          example={example}
+          label={t(`nameOption.${option}`)}
+          example={t(`nameExample.${option}`)}
           checked={options[option] ?? option === 'natural'}
           onChange={(checked) => onChange({ [option]: checked })}
         />
       ))}
       <Checkbox
-        label="Leading zeros break ties"
-        example="7, 07"
+        label={t('nameOption.leadingZeros')}
+        example={t('nameExample.leadingZeros')}
         checked={options.strength !== 'primary'}
         onChange={(checked) => onChange({ strength: checked ? 'secondary' : 'primary' })}
       />
-      <Choice
-        label="Skip spaces"
+      <SelectField
+        label={t('nameOption.trim')}
         value={options.trim ?? 'none'}
-        options={{ none: 'Nowhere', start: 'At the start: a, ␣b', end: 'At the end: a␣ = a', both: 'At both ends' }}
+        options={optionsOf(['none', 'start', 'end', 'both'], (trim) => t(`nameOption.trim.${trim}`))}
         onChange={(trim) => onChange({ trim: trim === 'none' ? undefined : trim })}
       />
-      <Choice
-        label="Letters"
+      <SelectField
+        label={t('nameOption.letters')}
         value={options.letters ?? 'locale'}
-        options={{ locale: 'By language: a, B, c', unicode: 'By code: B, a, c' }}
+        options={optionsOf(['locale', 'unicode'], (letters) => t(`nameOption.letters.${letters}`))}
         onChange={(letters) => onChange({ letters })}
       />
       {options.letters === 'unicode' ? (
         <Checkbox
-          label="Ignore case"
-          example="a, B, c"
+          label={t('nameOption.ignoreCase')}
+          example={t('nameExample.ignoreCase')}
           checked={options.ignoreCase ?? false}
           onChange={(ignoreCase) => onChange({ ignoreCase })}
         />
       ) : (
-        <Choice
-          label="Tell apart"
+        <SelectField
+          label={t('nameOption.sensitivity')}
           value={options.sensitivity ?? 'variant'}
-          options={{
-            variant: 'All: a, A, á',
-            accent: 'Accents: a = A, á',
-            case: 'Case: a = á, A',
-            base: 'Letters only: a = A = á',
-          }}
+          options={optionsOf(['variant', 'accent', 'case', 'base'], (level) => t(`nameOption.sensitivity.${level}`))}
           onChange={(sensitivity) => onChange({ sensitivity })}
         />
       )}
       <TextField
-        label="Custom alphabet"
-        placeholder="abc…nñopq"
+        label={t('nameOption.alphabet')}
+        placeholder={t('nameExample.alphabet')}
         value={options.alphabet ?? ''}
         onChange={(alphabet) => onChange(alphabet ? { alphabet, letters: 'unicode' } : { alphabet: null })}
       />

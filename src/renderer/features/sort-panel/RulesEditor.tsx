@@ -1,48 +1,54 @@
 import type { ReactNode } from 'react';
 import type { MatchRule } from '../../../engine/spec.ts';
-import { Choice, LinkButton, TextField } from './fields.tsx';
+import { t } from '../../../messages/translate.ts';
+import { LinkButton, SelectField, TextField } from './fields.tsx';
 import { ListControls } from './ListControls.tsx';
 import { BLANK_MATCHER, MatcherEditor } from './MatcherEditor.tsx';
 
+/** Items without a rule have rank 0, and a lower rank comes first. */
+const INITIAL_RANK = -10;
+
+/** Edits a list of pin rules. Each rule has a condition, and a position for the items that meet the condition. */
 export function RulesEditor({
   rules,
-  scope,
+  addLabel,
   onChange,
 }: {
   rules: MatchRule[];
-  scope: string;
+  /** The label of the button that adds a rule. */
+  addLabel: string;
   onChange(rules: MatchRule[]): void;
 }): ReactNode {
   return (
     <>
-      {rules.map(({ match, precedence }, at) => {
-        const change = (part: Partial<MatchRule>): void => onChange(rules.with(at, { match, precedence, ...part }));
+      {rules.map(({ match, precedence }, index) => {
+        const change = (part: Partial<MatchRule>): void => onChange(rules.with(index, { match, precedence, ...part }));
         return (
-          <div key={at} className="card stack">
+          <div key={index} className="card stack">
             <MatcherEditor matcher={match} onChange={(next) => change({ match: next })} />
             <div className="line">
-              <Choice
-                bare
-                label="Place"
+              <SelectField
+                hidesLabel
+                label={t('rule.position')}
                 value={typeof precedence === 'number' ? 'number' : precedence}
-                options={{ first: 'Pin to top', last: 'Pin to bottom', number: 'Rank (others are 0)' }}
-                onChange={(place) => change({ precedence: place === 'number' ? -10 : place })}
+                options={{ first: t('command.pinTop'), last: t('command.pinBottom'), number: t('rule.byRank') }}
+                onChange={(position) => change({ precedence: position === 'number' ? INITIAL_RANK : position })}
               />
               {typeof precedence === 'number' && (
                 <TextField
-                  bare
-                  label="Rank"
+                  hidesLabel
+                  label={t('rule.rank')}
                   value={String(precedence)}
                   onChange={(text) => change({ precedence: Number(text) })}
                 />
               )}
-              <ListControls list={rules} at={at} noun="rule" onChange={onChange} />
+              <ListControls list={rules} index={index} itemKind="rule" onChange={onChange} />
             </div>
           </div>
         );
       })}
       <LinkButton
-        label={`Add a rule ${scope}`}
+        label={addLabel}
         onClick={() => onChange([...rules, { match: BLANK_MATCHER, precedence: 'first' }])}
       />
     </>

@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { folderPlace, isManual } from '../../../engine/spec.ts';
+import { folderPlace, GROUPINGS, isManual } from '../../../engine/spec.ts';
 import { t } from '../../../messages/translate.ts';
 import { setPreferences, useApp } from '../../app/store.ts';
 import { runJob } from '../../pane/changes/run-job.ts';
@@ -10,7 +10,7 @@ import { COLUMNS, type ColumnId, columnLabel } from '../../pane/list/columns.ts'
 import { changeSpec, keysOf } from '../../pane/view/sorting.ts';
 import { Checkbox } from '../../ui/Checkbox.tsx';
 import { IconButton } from '../../ui/IconButton.tsx';
-import { Choice, Fold, LinkButton } from './fields.tsx';
+import { Collapsible, LinkButton, optionsOf, SelectField } from './fields.tsx';
 import { KeysEditor } from './KeysEditor.tsx';
 import { NameOptionsEditor } from './NameOptionsEditor.tsx';
 import { PresetButtons, PresetManager } from './Presets.tsx';
@@ -18,103 +18,96 @@ import { RulesEditor } from './RulesEditor.tsx';
 
 const COLUMN_IDS = Object.keys(COLUMNS) as ColumnId[];
 
+/** The values of `defaultOrder` in pages.yaml. With `none`, the file has no such field. */
+const DEFAULT_ORDER_CHOICES = [
+  'none',
+  'NATURAL',
+  'NATURAL_REVERSED',
+  'LEXICOGRAPHIC',
+  'LEXICOGRAPHIC_REVERSED',
+] as const;
+
 const takeFocus = (panel: HTMLElement | null): void => panel?.focus();
 
 export function SortPanel(): ReactNode {
-  const [pane, view] = [usePane(), useView()];
+  const pane = usePane();
+  const view = useView();
   const spec = useViewState((state) => state.spec);
   const defaultOrder = useViewState((state) => state.snapshot?.defaultOrder ?? 'none');
   const { rules, columns, suffixLabels } = useApp((state) => state.preferences);
   return (
     <aside
       className="panel sort-panel"
-      aria-label="Sort options"
+      aria-label={t('command.sortOptions')}
       ref={takeFocus}
       tabIndex={-1}
       onKeyDown={(event) => event.key === 'Escape' && closePanel(pane)}
     >
       <div className="line">
-        <h2>Sort options</h2>
-        <IconButton icon={X} label="Close sort options" onClick={() => closePanel(pane)} />
+        <h2>{t('command.sortOptions')}</h2>
+        <IconButton icon={X} label={t('sortPanel.close')} onClick={() => closePanel(pane)} />
       </div>
       <section className="stack">
         <PresetButtons />
       </section>
       <section className="stack">
-        <h3>Sort by</h3>
-        <KeysEditor noun="key" keys={keysOf(spec)} onChange={(keys) => changeSpec(view, { keys })} />
-        <Choice
-          label="Folders"
+        <h3>{t('sortPanel.sortBy')}</h3>
+        <KeysEditor itemKind="key" keys={keysOf(spec)} onChange={(keys) => changeSpec(view, { keys })} />
+        <SelectField
+          label={t('sortPanel.folders')}
           value={folderPlace(spec)}
-          options={{ first: 'First', last: 'Last', mixed: 'Mixed with files' }}
+          options={optionsOf(['first', 'last', 'mixed'], (position) => t(`sortPanel.folders.${position}`))}
           onChange={(folders) => changeSpec(view, { folders })}
         />
-        <Choice
-          label="Group by"
+        <SelectField
+          label={t('sortPanel.groupBy')}
           value={spec.groupBy ?? 'none'}
-          options={{
-            none: 'Nothing',
-            kind: 'Kind',
-            initial: 'First letter',
-            size: 'Size',
-            mtime: 'Date modified',
-            suffix: t('sortKey.suffix'),
-            album: 'Album',
-            taken: 'Day taken',
-          }}
+          options={optionsOf(['none', ...GROUPINGS], (grouping) => t(`sortPanel.groupBy.${grouping}`))}
           onChange={(groupBy) => changeSpec(view, { groupBy: groupBy === 'none' ? undefined : groupBy })}
         />
       </section>
-      <Fold title="Pin rules">
-        <p>
-          {isManual(spec) ? 'Rules do not apply in manual order.' : 'The first rule that matches an item places it.'}
-        </p>
+      <Collapsible title={t('sortPanel.rules')}>
+        <p>{isManual(spec) ? t('sortPanel.rulesInManualOrder') : t('sortPanel.rulesHelp')}</p>
         <RulesEditor
-          scope="for this folder"
+          addLabel={t('rule.addForFolder')}
           rules={spec.rules ?? []}
-          onChange={(own) => changeSpec(view, { rules: own })}
+          onChange={(folderRules) => changeSpec(view, { rules: folderRules })}
         />
         <RulesEditor
-          scope="for everywhere"
+          addLabel={t('rule.addForAll')}
           rules={rules}
-          onChange={(everywhere) => setPreferences({ rules: everywhere })}
+          onChange={(globalRules) => setPreferences({ rules: globalRules })}
         />
-      </Fold>
-      <Fold title="How names compare">
+      </Collapsible>
+      <Collapsible title={t('sortPanel.names')}>
         <NameOptionsEditor
           options={spec.names ?? {}}
           onChange={(change) => changeSpec(view, { names: { ...spec.names, ...change } })}
         />
-      </Fold>
-      <Fold title="Separate keys for folders">
-        {folderPlace(spec) === 'mixed' && <p>These apply when folders come first or last.</p>}
+      </Collapsible>
+      <Collapsible title={t('sortPanel.folderKeys')}>
+        {folderPlace(spec) === 'mixed' && <p>{t('sortPanel.folderKeysHelp')}</p>}
         <KeysEditor
-          noun="folder key"
+          itemKind="folderKey"
           keys={spec.folderKeys ?? []}
           onChange={(keys) => changeSpec(view, { folderKeys: keys.length > 0 ? keys : undefined })}
         />
-      </Fold>
-      <Fold title="Manual order">
-        <p>Whether the items after the last one that you moved follow automatically. This is saved in pages.yaml.</p>
-        <Choice
-          label="Default order"
+      </Collapsible>
+      <Collapsible title={t('command.manualOrder')}>
+        <p>{t('sortPanel.defaultOrderHelp')}</p>
+        <SelectField
+          label={t('sortPanel.defaultOrder')}
           value={defaultOrder}
-          options={{
-            none: 'None: every item stays put',
-            NATURAL: 'Natural: 2, 10',
-            NATURAL_REVERSED: 'Natural, reversed',
-            LEXICOGRAPHIC: 'By character: 10, 2',
-            LEXICOGRAPHIC_REVERSED: 'By character, reversed',
-          }}
+          options={optionsOf(DEFAULT_ORDER_CHOICES, (order) => t(`sortPanel.defaultOrder.${order}`))}
           onChange={(value) => {
             const options = { edit: 'defaultOrder', defaultOrder: value === 'none' ? undefined : value } as const;
             pane.runExplicit(() => runJob(view, { kind: 'editOrder', spot: { folder: view.path }, options }));
           }}
         />
-        <LinkButton label="Earlier orders…" onClick={() => pane.command('earlierOrders')} />
-        <LinkButton label="Reset order…" onClick={() => pane.command('resetOrder')} />
-      </Fold>
-      <Fold title="Columns">
+        <LinkButton label={t('command.earlierOrders')} onClick={() => pane.command('earlierOrders')} />
+        <LinkButton label={t('command.resetOrder')} onClick={() => pane.command('resetOrder')} />
+      </Collapsible>
+      <Collapsible title={t('sortPanel.columns')}>
         {COLUMN_IDS.map((id) => (
           <Checkbox
             key={id}
@@ -126,16 +119,16 @@ export function SortPanel(): ReactNode {
           />
         ))}
         <Checkbox
-          label="Show tags as labels"
-          example="intro.draft.html"
+          label={t('sortPanel.tagLabels')}
+          example={t('sortPanel.tagLabelsExample')}
           checked={suffixLabels}
           onChange={(isShown) => setPreferences({ suffixLabels: isShown })}
         />
-      </Fold>
-      <Fold title="Save and export">
+      </Collapsible>
+      <Collapsible title={t('sortPanel.presets')}>
         <PresetManager />
-        <LinkButton label="Make this view the default" onClick={() => pane.command('makeDefault')} />
-      </Fold>
+        <LinkButton label={t('command.makeDefault')} onClick={() => pane.command('makeDefault')} />
+      </Collapsible>
     </aside>
   );
 }

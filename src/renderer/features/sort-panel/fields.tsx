@@ -1,16 +1,25 @@
 import { type ReactNode, useState } from 'react';
 
-interface ChoiceProps<T extends string> {
+interface SelectProps<T extends string> {
   label: string;
   value: T;
+  /** The text of each option, by its value. */
   options: Record<T, string>;
-  /** Leaves the label to screen readers. */
-  bare?: boolean;
+  /** Hides the label. Screen readers still announce it. */
+  hidesLabel?: boolean;
   onChange(value: T): void;
 }
 
-function Labelled({ label, bare, children }: { label: string; bare?: boolean; children: ReactNode }): ReactNode {
-  if (bare) return children;
+function Labelled({
+  label,
+  hidesLabel,
+  children,
+}: {
+  label: string;
+  hidesLabel?: boolean;
+  children: ReactNode;
+}): ReactNode {
+  if (hidesLabel) return children;
   return (
     <div className="field">
       <span aria-hidden>{label}</span>
@@ -19,9 +28,15 @@ function Labelled({ label, bare, children }: { label: string; bare?: boolean; ch
   );
 }
 
-export function Choice<T extends string>({ label, value, options, bare, onChange }: ChoiceProps<T>): ReactNode {
+export function SelectField<T extends string>({
+  label,
+  value,
+  options,
+  hidesLabel,
+  onChange,
+}: SelectProps<T>): ReactNode {
   return (
-    <Labelled label={label} bare={bare}>
+    <Labelled label={label} hidesLabel={hidesLabel}>
       <select aria-label={label} value={value} onChange={(event) => onChange(event.target.value as T)}>
         {Object.entries<string>(options).map(([option, text]) => (
           <option key={option} value={option}>
@@ -37,19 +52,19 @@ interface TextProps {
   label: string;
   value: string;
   placeholder?: string;
-  bare?: boolean;
+  hidesLabel?: boolean;
   onChange(value: string): void;
 }
 
-/** Takes effect on Enter or on leaving, since half a pattern is rarely a valid one. */
-export function TextField({ label, value, placeholder, bare, onChange }: TextProps): ReactNode {
+/** Calls `onChange` only on Enter or when the field loses the focus, because a half-typed pattern is often invalid. */
+export function TextField({ label, value, placeholder, hidesLabel, onChange }: TextProps): ReactNode {
   const [draft, setDraft] = useState<string>();
   const commit = (): void => {
     if (draft !== undefined && draft !== value) onChange(draft);
     setDraft(undefined);
   };
   return (
-    <Labelled label={label} bare={bare}>
+    <Labelled label={label} hidesLabel={hidesLabel}>
       <input
         aria-label={label}
         placeholder={placeholder}
@@ -62,7 +77,7 @@ export function TextField({ label, value, placeholder, bare, onChange }: TextPro
   );
 }
 
-export function Fold({ title, children }: { title: string; children: ReactNode }): ReactNode {
+export function Collapsible({ title, children }: { title: string; children: ReactNode }): ReactNode {
   return (
     <details>
       <summary>{title}</summary>
@@ -77,4 +92,12 @@ export function LinkButton({ label, onClick }: { label: string; onClick(): void 
       {label}
     </button>
   );
+}
+
+/** Makes the `options` of a `SelectField` from its values. */
+export function optionsOf<const T extends string>(
+  values: readonly T[],
+  textOf: (value: T) => string,
+): NoInfer<Record<T, string>> {
+  return Object.fromEntries(values.map((value) => [value, textOf(value)])) as Record<T, string>;
 }

@@ -2,43 +2,44 @@ import { FolderOpen, FolderX, Hourglass, Lock, type LucideIcon, SearchX, Trash2 
 import { type ReactNode, useEffect, useState } from 'react';
 import type { ErrorCode } from '../../../engine/errors.ts';
 import { printable } from '../../../engine/names/letters.ts';
-import { translate } from '../../../messages/translate.ts';
+import { t, translate } from '../../../messages/translate.ts';
+import type { Snapshot } from '../../../shared/contract.ts';
 import { isTrash } from '../../app/store.ts';
 import { usePane, useView, useViewState } from '../../pane/context.ts';
 import type { Pane } from '../../pane/pane.ts';
 import { setFilter } from '../../pane/view/sorting.ts';
 
+/** A folder that opens faster than this shows no "Loading…", which would only flash. */
 const LOADING_AFTER_MS = 300;
 const UNRESPONSIVE_AFTER_MS = 10_000;
-const TITLES: Partial<Record<ErrorCode, string>> = {
-  missing: 'This folder does not exist',
-  denied: 'You do not have permission to open this folder',
-};
 
-type Action = [label: string, run: () => void];
-const goUp = (pane: Pane): Action => ['Go to the parent folder', () => pane.command('up')];
+interface Button {
+  label: string;
+  onClick(): void;
+}
 
-function Message({
-  icon: Icon,
-  title,
-  detail,
-  actions = [],
-  role,
-}: {
+const parentButton = (pane: Pane): Button => ({
+  label: t('folderMessage.goToParent'),
+  onClick: () => pane.command('up'),
+});
+
+interface Props {
   icon: LucideIcon;
   title: string;
   detail?: string;
-  actions?: Action[];
+  buttons?: Button[];
   role?: 'alert';
-}): ReactNode {
+}
+
+function CenteredMessage({ icon: Icon, title, detail, buttons = [], role }: Props): ReactNode {
   return (
     <div className="message" role={role}>
       <Icon size={40} strokeWidth={1.25} />
       <h2>{title}</h2>
       {detail && <p>{printable(detail)}</p>}
       <div>
-        {actions.map(([label, run]) => (
-          <button key={label} type="button" className="chip" onClick={run}>
+        {buttons.map(({ label, onClick }) => (
+          <button key={label} type="button" className="chip" onClick={onClick}>
             {label}
           </button>
         ))}
@@ -49,70 +50,75 @@ function Message({
 
 function Loading(): ReactNode {
   const pane = usePane();
-  const [waited, setWaited] = useState(0);
+  const [waitedMs, setWaitedMs] = useState(0);
   useEffect(() => {
-    const timers = [LOADING_AFTER_MS, UNRESPONSIVE_AFTER_MS].map((delay) => setTimeout(() => setWaited(delay), delay));
+    const timers = [LOADING_AFTER_MS, UNRESPONSIVE_AFTER_MS].map((delay) =>
+      setTimeout(() => setWaitedMs(delay), delay),
+    );
     return () => timers.forEach(clearTimeout);
   }, []);
-  if (waited < UNRESPONSIVE_AFTER_MS) return waited > 0 && <Message icon={Hourglass} title="Loading…" />;
+  if (waitedMs < LOADING_AFTER_MS) return null;
+  if (waitedMs < UNRESPONSIVE_AFTER_MS) return <CenteredMessage icon={Hourglass} title={t('folderMessage.loading')} />;
   return (
-    <Message
+    <CenteredMessage
       role="alert"
       icon={Hourglass}
-      title="This folder is not responding"
-      detail="It opens as soon as it answers. Other folders still open."
-      actions={[goUp(pane)]}
+      title={t('folderMessage.notResponding')}
+      detail={t('folderMessage.notRespondingDetail')}
+      buttons={[parentButton(pane)]}
     />
   );
 }
 
+/** Says why a folder, a search or the trash has no rows. */
+function NoRows({ snapshot }: { snapshot: Snapshot }): ReactNode {
+  const pane = usePane();
+  const view = useView();
+  const { search, unfilteredTotal, hiddenTotal } = snapshot;
+  if (isTrash(view.path) && unfilteredTotal === 0) {
+    return <CenteredMessage icon={Trash2} title={t('folderMessage.trashEmpty')} />;
+  }
+  if (search?.state === 'running') return <CenteredMessage icon={Hourglass} title={t('folderMessage.searching')} />;
+  if (search) {
+    const clearSearch = { label: t('folderMessage.clearSearch'), onClick: () => setFilter(view, '', false) };
+    return <CenteredMessage icon={SearchX} title={t('folderMessage.nothingFound')} buttons={[clearSearch]} />;
+  }
+  if (unfilteredTotal > 0) {
+    const clearFilter = { label: t('folderMessage.clearFilter'), onClick: () => setFilter(view, '') };
+    const searchSubfolders = { label: t('command.search'), onClick: () => pane.command('search') };
+    return (
+      <CenteredMessage icon={SearchX} title={t('folderMessage.noMatch')} buttons={[clearFilter, searchSubfolders]} />
+    );
+  }
+  if (hiddenTotal > 0) {
+    const showHidden = { label: t('folderMessage.showHidden'), onClick: () => pane.command('toggleHidden') };
+    return <CenteredMessage icon={FolderOpen} title={t('folderMessage.onlyHidden')} buttons={[showHidden]} />;
+  }
+  return <CenteredMessage icon={FolderOpen} title={t('folderMessage.empty')} buttons={[parentButton(pane)]} />;
+}
+
+function failureTitle(code: ErrorCode): string {
+  if (code === 'missing') return t('folderMessage.missing');
+  return code === 'denied' ? t('folderMessage.denied') : t('folderMessage.failed');
+}
+
+/** The message that covers the list while there are no rows to show. */
 export function FolderMessage(): ReactNode {
-  const [pane, view] = [usePane(), useView()];
+  const pane = usePane();
+  const view = useView();
   const failure = useViewState((state) => state.failure);
   const snapshot = useViewState((state) => state.snapshot);
   if (failure) {
-    const title = TITLES[failure.code] ?? 'This folder cannot be shown';
     return (
-      <Message
+      <CenteredMessage
         role="alert"
         icon={failure.code === 'denied' ? Lock : FolderX}
-        title={title}
+        title={failureTitle(failure.code)}
         detail={translate(failure.message)}
-        actions={[goUp(pane), ['Try again', () => pane.command('reload')]]}
+        buttons={[parentButton(pane), { label: t('folderMessage.tryAgain'), onClick: () => pane.command('reload') }]}
       />
     );
   }
   if (!snapshot) return <Loading key={view.id} />;
-  if (snapshot.total > 0) return null;
-  if (isTrash(view.path) && snapshot.unfilteredTotal === 0) return <Message icon={Trash2} title="The trash is empty" />;
-  if (snapshot.search?.state === 'running') return <Message icon={Hourglass} title="Searching…" />;
-  if (snapshot.search)
-    return (
-      <Message
-        icon={SearchX}
-        title="Nothing was found"
-        actions={[['Clear the search', () => setFilter(view, '', false)]]}
-      />
-    );
-  if (snapshot.unfilteredTotal === 0 && snapshot.hiddenTotal > 0) {
-    return (
-      <Message
-        icon={FolderOpen}
-        title="This folder holds only hidden items"
-        actions={[['Show hidden files', () => pane.command('toggleHidden')]]}
-      />
-    );
-  }
-  if (snapshot.unfilteredTotal === 0)
-    return <Message icon={FolderOpen} title="This folder is empty" actions={[goUp(pane)]} />;
-  return (
-    <Message
-      icon={SearchX}
-      title="No names match the filter"
-      actions={[
-        ['Clear the filter', () => setFilter(view, '')],
-        ['Search subfolders', () => pane.command('search')],
-      ]}
-    />
-  );
+  return snapshot.total === 0 && <NoRows snapshot={snapshot} />;
 }

@@ -1,26 +1,30 @@
 import { type ReactNode, useEffect, useState } from 'react';
+import { t } from '../../../messages/translate.ts';
 import { call } from '../../app/api.ts';
 import { useView, useViewState } from '../../pane/context.ts';
 import { formatSize } from '../../ui/format.ts';
 
-const SETTLE_MS = 200;
+/** While the folder changes faster than this, the free space is not read again. */
+const READ_DELAY_MS = 200;
 
-/** Asks only about a folder that has just been read, whose drive therefore answers. */
+/** Shows the drive's free space. It is read only after the folder was listed, so never from a drive that hangs. */
 export function FreeSpace(): ReactNode {
   const { path } = useView();
   const revision = useViewState(({ snapshot }) => (snapshot?.search ? undefined : snapshot?.revision));
-  const [free, setFree] = useState<number>();
+  const [freeBytes, setFreeBytes] = useState<number>();
   useEffect(() => {
-    let isCurrent = revision !== undefined;
-    const ask = async (): Promise<void> => {
-      const found = isCurrent ? await call('freeSpace', { path }) : undefined;
-      if (isCurrent) setFree(found);
+    if (revision === undefined) return undefined;
+    let isCurrent = true;
+    const readFreeSpace = async (): Promise<void> => {
+      const bytes = await call('freeSpace', { path });
+      if (isCurrent) setFreeBytes(bytes);
     };
-    const timer = setTimeout(ask, SETTLE_MS);
+    const timer = setTimeout(readFreeSpace, READ_DELAY_MS);
     return () => {
       isCurrent = false;
       clearTimeout(timer);
     };
   }, [path, revision]);
-  return revision !== undefined && free !== undefined && <span>{formatSize(free)} free</span>;
+  if (revision === undefined || freeBytes === undefined) return null;
+  return <span>{t('status.freeSpace', { size: formatSize(freeBytes) })}</span>;
 }

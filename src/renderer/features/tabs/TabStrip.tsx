@@ -2,27 +2,30 @@ import { Plus, X } from 'lucide-react';
 import type { KeyboardEvent, ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { printable } from '../../../engine/names/letters.ts';
+import { t } from '../../../messages/translate.ts';
 import { titleOf } from '../../app/store.ts';
 import type { Pane } from '../../pane/pane.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
 import { MIDDLE_BUTTON } from '../../ui/input.ts';
 import { activePane, closeTab, switchTab, useTabs } from './tabs.ts';
 
-const reveal = (tab: HTMLElement | null): void => tab?.scrollIntoView({ inline: 'nearest' });
+const scrollIntoView = (tab: HTMLElement | null): void => tab?.scrollIntoView({ inline: 'nearest' });
 
+/** The left and right arrow keys move the focus between tabs. With Alt, they are the shortcuts for Back and Forward. */
 function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
-  const { previousElementSibling: previous, nextElementSibling: next } = event.currentTarget;
-  const neighbour = event.key === 'ArrowLeft' ? previous : event.key === 'ArrowRight' ? next : undefined;
-  if (!event.altKey) (neighbour as HTMLElement | undefined)?.focus();
+  if (event.altKey) return;
+  const { previousElementSibling, nextElementSibling } = event.currentTarget;
+  if (event.key === 'ArrowLeft') (previousElementSibling as HTMLElement | null)?.focus();
+  if (event.key === 'ArrowRight') (nextElementSibling as HTMLElement | null)?.focus();
 }
 
-function Tab({ pane, at }: { pane: Pane; at: number }): ReactNode {
+function TabButton({ pane, index }: { pane: Pane; index: number }): ReactNode {
   const path = useStore(pane.store, ({ view }) => view.path);
-  const isActive = useTabs(({ active }) => active === at);
+  const isActive = useTabs(({ active }) => active === index);
   const canClose = useTabs(({ tabs }) => tabs.length > 1);
   return (
     <button
-      ref={isActive ? reveal : undefined}
+      ref={isActive ? scrollIntoView : undefined}
       type="button"
       role="tab"
       aria-selected={isActive}
@@ -30,8 +33,8 @@ function Tab({ pane, at }: { pane: Pane; at: number }): ReactNode {
       title={printable(path)}
       data-drop={path}
       onKeyDown={onKeyDown}
-      onClick={(event) => ((event.target as Element).closest('.close') ? closeTab(at) : switchTab(at))}
-      onAuxClick={(event) => event.button === MIDDLE_BUTTON && canClose && closeTab(at)}
+      onClick={(event) => ((event.target as Element).closest('.close') ? closeTab(index) : switchTab(index))}
+      onAuxClick={(event) => event.button === MIDDLE_BUTTON && canClose && closeTab(index)}
     >
       <bdi>{titleOf(path)}</bdi>
       {canClose && <X size={20} className="close" />}
@@ -43,12 +46,12 @@ export function TabStrip(): ReactNode {
   const tabs = useTabs((state) => state.tabs);
   return (
     <div className="tab-strip">
-      <div role="tablist" aria-label="Tabs">
-        {tabs.map(({ panes, focused }, at) => (
-          <Tab key={panes[0].id} pane={focused} at={at} />
+      <div role="tablist" aria-label={t('tabs.label')}>
+        {tabs.map(({ panes, focused }, index) => (
+          <TabButton key={panes[0].id} pane={focused} index={index} />
         ))}
       </div>
-      <IconButton icon={Plus} label="New tab" onClick={() => activePane().command('newTab')} />
+      <IconButton icon={Plus} label={t('command.newTab')} onClick={() => activePane().command('newTab')} />
     </div>
   );
 }

@@ -1,39 +1,43 @@
-// A tab's second pane.
+// The split view, in which a tab shows two panes side by side.
 
+import { t } from '../../../messages/translate.ts';
 import { landingSpot } from '../../pane/changes/landing.ts';
 import { type Action, type Actions, onSelection } from '../../pane/input/actions.ts';
 import type { Pane } from '../../pane/pane.ts';
-import { activeTab, changeTab, paneFor } from './tabs.ts';
+import { activeTab, changeTab, createPane } from './tabs.ts';
 
-const otherThan = (pane: Pane): Pane | undefined => activeTab().panes.find((each) => each !== pane);
+const otherPaneOf = (pane: Pane): Pane | undefined => activeTab().panes.find((each) => each !== pane);
 
 export function focusPane(pane: Pane): void {
   if (activeTab().focused !== pane && activeTab().panes.includes(pane)) changeTab({ focused: pane });
 }
 
 export function closePane(pane: Pane): void {
-  const other = otherThan(pane);
+  const other = otherPaneOf(pane);
   if (other) changeTab({ panes: [other], focused: other });
 }
 
 function toggleSplit({ view, host }: Pane): void {
   const [first, second] = activeTab().panes;
-  const added = second ? undefined : paneFor(view.path, host);
-  if (added) changeTab({ panes: [first, added], focused: added });
-  else closePane(second);
+  if (second) {
+    closePane(second);
+  } else {
+    const newPane = createPane(view.path, host);
+    changeTab({ panes: [first, newPane], focused: newPane });
+  }
 }
 
-/** The items land as if they were pasted there. */
-const sendAcross = (kind: 'copy' | 'move'): Action =>
+/** Copies or moves the selection into the other pane, at the position where Paste would insert it. */
+const sendToOtherPane = (kind: 'copy' | 'move'): Action =>
   onSelection(async (source, pane) => {
-    const other = otherThan(pane);
-    if (!other) return source.set({ confirmation: 'There is no other pane. F3 splits the view' });
+    const other = otherPaneOf(pane);
+    if (!other) return source.set({ confirmation: t('split.noOtherPane') });
     await other.receive(source, kind, landingSpot);
   });
 
 export const SPLIT_ACTIONS = {
   split: toggleSplit,
-  otherPane: (pane) => (otherThan(pane) ?? pane).focusList(),
-  copyAcross: sendAcross('copy'),
-  moveAcross: sendAcross('move'),
+  otherPane: (pane) => (otherPaneOf(pane) ?? pane).focusList(),
+  copyAcross: sendToOtherPane('copy'),
+  moveAcross: sendToOtherPane('move'),
 } satisfies Actions;

@@ -5,13 +5,13 @@ import { report } from '../../app/store.ts';
 import { type Actions, onCursorRow } from '../../pane/input/actions.ts';
 import { Pane, type PaneHost } from '../../pane/pane.ts';
 
-/** One pane, or two side by side, of which the `focused` one takes the commands. */
+/** A tab has one pane, or two panes side by side. Commands go to the `focused` pane. */
 export interface Tab {
   panes: Pane[];
   focused: Pane;
 }
 
-/** Only the tab in front holds its folders open. */
+/** `active` is the index of the visible tab. Only that tab keeps its folders open and watches them. */
 export const useTabs = create<{ tabs: Tab[]; active: number }>(() => ({ tabs: [], active: 0 }));
 
 export function activeTab(): Tab {
@@ -21,61 +21,75 @@ export function activeTab(): Tab {
 
 export const activePane = (): Pane => activeTab().focused;
 
-function save(): void {
+/** Tells main which folders the tabs show, so that the next start can open them again. */
+function saveTabs(): void {
   const { tabs, active } = useTabs.getState();
   const paths = tabs.map(({ panes: [first] }) => first.view.path);
   const splits = tabs.map(({ panes }) => panes.at(1)?.view.path ?? null);
   call('setTabs', { paths, active, splits: splits.some(Boolean) ? splits : undefined }).catch(report);
 }
 
-export function paneFor(path: string, host: PaneHost): Pane {
+export function createPane(path: string, host: PaneHost): Pane {
   const pane = new Pane(path, host);
-  pane.store.subscribe(({ view }, before) => view.path !== before.view.path && save());
+  pane.store.subscribe(({ view }, before) => {
+    if (view.path !== before.view.path) saveTabs();
+  });
   return pane;
 }
 
-function tabFor(paths: string[], host: PaneHost): Tab {
-  const panes = paths.map((path) => paneFor(path, host));
+function createTab(paths: string[], host: PaneHost): Tab {
+  const panes = paths.map((path) => createPane(path, host));
   return { panes, focused: panes[0] };
 }
 
 function setTabs(tabs: Tab[], active: number): void {
-  const [before, { panes }] = [(activeTab() as Tab | undefined)?.panes ?? [], tabs[active]];
-  for (const pane of before) if (!panes.includes(pane)) pane.sleep();
+  // At startup there is no active tab yet.
+  const previousPanes = (activeTab() as Tab | undefined)?.panes ?? [];
+  const { panes } = tabs[active];
+  for (const pane of previousPanes) {
+    if (!panes.includes(pane)) pane.sleep();
+  }
   for (const pane of panes) pane.wake();
   useTabs.setState({ tabs, active });
-  save();
+  saveTabs();
 }
 
+/** Changes the panes of the active tab, or which of them is focused. */
 export function changeTab(change: Partial<Tab>): void {
   const { tabs, active } = useTabs.getState();
   setTabs(tabs.with(active, { ...tabs[active], ...change }), active);
 }
 
-export const restoreTabs = ({ paths, active, splits }: Tabs, host: PaneHost): void =>
-  setTabs(
-    paths.map((path, at) => tabFor([path, splits?.[at] ?? []].flat(), host)),
-    active,
-  );
+export function restoreTabs({ paths, active, splits }: Tabs, host: PaneHost): void {
+  const tabs = paths.map((path, index) => {
+    const secondPath = splits?.[index];
+    return createTab(secondPath ? [path, secondPath] : [path], host);
+  });
+  setTabs(tabs, active);
+}
 
-/** Counts round, so that -1 is the last. */
+/** The index wraps around: -1 is the last tab, and the index after the last tab is the first. */
 export function switchTab(index: number): void {
   const { tabs } = useTabs.getState();
   setTabs(tabs, (index + tabs.length) % tabs.length);
 }
 
-export function openTab(path: string, place: 'front' | 'behind' = 'front'): void {
+export function openTab(path: string, where: 'front' | 'behind' = 'front'): void {
   const { tabs, active } = useTabs.getState();
-  setTabs([...tabs, tabFor([path], activePane().host)], place === 'front' ? tabs.length : active);
+  setTabs([...tabs, createTab([path], activePane().host)], where === 'front' ? tabs.length : active);
 }
 
-/** The last tab takes the window with it. */
+/** Closing the only tab quits the app. */
 export function closeTab(index: number): void {
   const { tabs, active } = useTabs.getState();
-  const rest = tabs.toSpliced(index, 1);
-  // `window.close()` would not wait for the jobs.
-  if (rest.length === 0) call('runRole', { id: 'quit' }).catch(report);
-  else setTabs(rest, index === active ? Math.min(index, rest.length - 1) : active - Number(index < active));
+  const remaining = tabs.toSpliced(index, 1);
+  if (remaining.length === 0) {
+    // Quit through main, which waits for running jobs. `window.close()` would not wait.
+    call('runRole', { id: 'quit' }).catch(report);
+    return;
+  }
+  const newActive = index < active ? active - 1 : active;
+  setTabs(remaining, Math.min(newActive, remaining.length - 1));
 }
 
 export const TAB_ACTIONS = {

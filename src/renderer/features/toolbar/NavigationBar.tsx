@@ -12,8 +12,9 @@ import {
 import { Fragment, type KeyboardEvent, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { printable } from '../../../engine/names/letters.ts';
-import { crumbsOf } from '../../../shared/crumbs.ts';
-import { getApp, isTrash, useApp } from '../../app/store.ts';
+import { t } from '../../../messages/translate.ts';
+import { type Crumb, crumbsOf } from '../../../shared/crumbs.ts';
+import { isTrash, useApp } from '../../app/store.ts';
 import { usePane, useView, useViewState } from '../../pane/context.ts';
 import type { Pane } from '../../pane/pane.ts';
 import { select } from '../../pane/view/selection.ts';
@@ -22,31 +23,37 @@ import { IconButton } from '../../ui/IconButton.tsx';
 import { FILTER_ID } from './actions.ts';
 import { PathField } from './PathField.tsx';
 
-function keepEndInView(trail: HTMLElement | null): (() => void) | undefined {
-  if (!trail) return undefined;
-  const observer = new ResizeObserver(() => trail.scrollTo({ left: trail.scrollWidth }));
-  observer.observe(trail);
+/** Keeps the breadcrumbs scrolled to their end, so that the current folder stays visible in a narrow window. */
+function keepEndInView(element: HTMLElement | null): (() => void) | undefined {
+  if (!element) return undefined;
+  const observer = new ResizeObserver(() => element.scrollTo({ left: element.scrollWidth }));
+  observer.observe(element);
   return () => observer.disconnect();
 }
 
+/** Inside the trash, the breadcrumbs start at "Trash" and hide the folders that the system keeps the trash in. */
+function shownCrumbsOf(path: string): Crumb[] {
+  const crumbs = crumbsOf(path);
+  const trashIndex = crumbs.findIndex((crumb) => isTrash(crumb.path));
+  if (trashIndex < 0) return crumbs;
+  return [{ ...crumbs[trashIndex], name: t('location.trash') }, ...crumbs.slice(trashIndex + 1)];
+}
+
 function Breadcrumbs({ path }: { path: string }): ReactNode {
-  const { trash = '' } = getApp();
-  const all = crumbsOf(path);
-  const inTrash = all.findIndex((crumb) => crumb.path === trash);
-  const crumbs = inTrash < 0 ? all : [{ name: 'Trash', path: trash }, ...all.slice(inTrash + 1)];
+  const crumbs = shownCrumbsOf(path);
   const pane = usePane();
   const isBookmarked = useApp((state) => state.preferences.bookmarks.includes(path));
   return (
-    <nav className="crumbs" aria-label="Breadcrumbs">
+    <nav className="crumbs" aria-label={t('toolbar.breadcrumbs')}>
       <div key={path} ref={keepEndInView}>
-        {crumbs.map((crumb, at) => (
+        {crumbs.map((crumb, index) => (
           <Fragment key={crumb.path}>
-            {at > 0 && <ChevronRight size={13} />}
+            {index > 0 && <ChevronRight size={13} />}
             <button
               type="button"
               data-drop={crumb.path}
-              aria-current={at === crumbs.length - 1 ? 'location' : undefined}
-              onClick={() => pane.navigate(crumb.path, crumbs[at + 1]?.path)}
+              aria-current={index === crumbs.length - 1 ? 'location' : undefined}
+              onClick={() => pane.navigate(crumb.path, crumbs[index + 1]?.path)}
             >
               <bdi>{printable(crumb.name)}</bdi>
             </button>
@@ -55,15 +62,16 @@ function Breadcrumbs({ path }: { path: string }): ReactNode {
       </div>
       <IconButton
         icon={Bookmark}
-        label="Bookmark this folder"
+        label={t('toolbar.bookmark')}
         pressed={isBookmarked}
         onClick={() => pane.command('bookmark')}
       />
-      <IconButton icon={Pencil} label="Type a location" onClick={() => pane.command('typePath')} />
+      <IconButton icon={Pencil} label={t('command.typePath')} onClick={() => pane.command('typePath')} />
     </nav>
   );
 }
 
+/** Escape clears the filter. Enter and the down arrow select the first match. All three return to the list. */
 function onFilterKey(pane: Pane, event: KeyboardEvent): void {
   if (event.key === 'Escape') setFilter(pane.view, '', false);
   else if (event.key === 'Enter' || event.key === 'ArrowDown') pane.run((view) => select(view, 0, 'only'));
@@ -72,7 +80,7 @@ function onFilterKey(pane: Pane, event: KeyboardEvent): void {
   pane.focusList();
 }
 
-/** Unlike the keys for these commands, a click does not wait for the end of a job. */
+/** Navigates at once. The shortcuts for the same commands first wait for a running job. */
 function goByClick(pane: Pane, command: 'back' | 'forward' | 'up'): void {
   pane.inputs.interrupt();
   pane.command(command);
@@ -88,19 +96,19 @@ export function NavigationBar(): ReactNode {
     <div className="bar">
       <IconButton
         icon={ArrowLeft}
-        label="Back"
+        label={t('command.back')}
         disabled={trail.back.length === 0}
         onClick={() => goByClick(pane, 'back')}
       />
       <IconButton
         icon={ArrowRight}
-        label="Forward"
+        label={t('command.forward')}
         disabled={trail.forward.length === 0}
         onClick={() => goByClick(pane, 'forward')}
       />
       <IconButton
         icon={ArrowUp}
-        label="Up"
+        label={t('toolbar.up')}
         disabled={crumbsOf(path).length === 1 || isTrash(path)}
         onClick={() => goByClick(pane, 'up')}
       />
@@ -110,8 +118,8 @@ export function NavigationBar(): ReactNode {
         <input
           id={FILTER_ID}
           type="search"
-          aria-label="Filter"
-          placeholder={searches ? 'Search subfolders' : 'Filter'}
+          aria-label={t('toolbar.filter')}
+          placeholder={searches ? t('command.search') : t('toolbar.filter')}
           value={filter}
           onChange={(event) => setFilter(pane.view, event.target.value)}
           onKeyDown={(event) => onFilterKey(pane, event)}
@@ -119,11 +127,11 @@ export function NavigationBar(): ReactNode {
       </div>
       <IconButton
         icon={FolderSearch}
-        label="Include subfolders"
+        label={t('toolbar.includeSubfolders')}
         pressed={searches}
         onClick={() => (searches ? setFilter(pane.view, filter, false) : pane.command('search'))}
       />
-      <IconButton icon={Share} label="Export…" onClick={() => pane.command('export')} />
+      <IconButton icon={Share} label={t('command.export')} onClick={() => pane.command('export')} />
     </div>
   );
 }

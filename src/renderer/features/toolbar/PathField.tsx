@@ -1,8 +1,12 @@
 import { type KeyboardEvent, type ReactNode, useEffect, useState } from 'react';
+import { t } from '../../../messages/translate.ts';
 import { call } from '../../app/api.ts';
 import { report } from '../../app/store.ts';
 import { usePane, useView } from '../../pane/context.ts';
 import { navigateToTyped } from './actions.ts';
+
+/** Completing a path reads a folder, so it waits for a pause in the typing. */
+const COMPLETION_DELAY_MS = 120;
 
 function selectAllText(input: HTMLInputElement | null): void {
   input?.focus();
@@ -14,15 +18,15 @@ export function PathField(): ReactNode {
   const { path: from } = useView();
   const [typed, setTyped] = useState(from);
   const [completions, setCompletions] = useState<string[]>([]);
-  const [chosen, setChosen] = useState(-1);
+  // An index into `completions`, or -1 if no completion is highlighted.
+  const [highlighted, setHighlighted] = useState(-1);
 
   useEffect(() => {
     let isCurrent = true;
-    // Completing reads a folder, so it waits for a pause in the typing.
     const complete = (): unknown =>
       call('completePath', { typed, from }).then((found) => isCurrent && setCompletions(found), report);
-    const timer = typed === from ? undefined : setTimeout(complete, 120);
-    setChosen(-1);
+    const timer = typed === from ? undefined : setTimeout(complete, COMPLETION_DELAY_MS);
+    setHighlighted(-1);
     setCompletions([]);
     return () => {
       isCurrent = false;
@@ -32,11 +36,11 @@ export function PathField(): ReactNode {
 
   function onKeyDown(event: KeyboardEvent): void {
     const { key } = event;
-    if (key === 'Enter') navigateToTyped(pane, completions[chosen] ?? typed);
+    if (key === 'Enter') navigateToTyped(pane, completions[highlighted] ?? typed);
     else if (key === 'Escape') pane.focusList();
-    else if (key === 'Tab' && completions.length > 0) setTyped(completions[Math.max(chosen, 0)]);
-    else if (key === 'ArrowDown' || key === 'ArrowUp')
-      setChosen(Math.max(-1, Math.min(chosen + (key === 'ArrowDown' ? 1 : -1), completions.length - 1)));
+    else if (key === 'Tab' && completions.length > 0) setTyped(completions[Math.max(highlighted, 0)]);
+    else if (key === 'ArrowDown') setHighlighted(Math.min(highlighted + 1, completions.length - 1));
+    else if (key === 'ArrowUp') setHighlighted(Math.max(highlighted - 1, -1));
     else return;
     event.preventDefault();
   }
@@ -45,22 +49,22 @@ export function PathField(): ReactNode {
     <div className="path-field">
       <input
         ref={selectAllText}
-        aria-label="Path"
+        aria-label={t('toolbar.path')}
         aria-autocomplete="list"
-        aria-activedescendant={chosen >= 0 ? `completion-${chosen}` : undefined}
+        aria-activedescendant={highlighted >= 0 ? `completion-${highlighted}` : undefined}
         value={typed}
         onChange={(event) => setTyped(event.target.value)}
         onKeyDown={onKeyDown}
         onBlur={() => pane.store.setState({ isTypingPath: false })}
       />
       {completions.length > 0 && (
-        <div role="listbox" aria-label="Folders" className="popup layer">
-          {completions.map((path, at) => (
+        <div role="listbox" aria-label={t('toolbar.pathSuggestions')} className="popup layer">
+          {completions.map((path, index) => (
             <div
               key={path}
-              id={`completion-${at}`}
+              id={`completion-${index}`}
               role="option"
-              aria-selected={at === chosen}
+              aria-selected={index === highlighted}
               className="option"
               onMouseDown={() => navigateToTyped(pane, path)}
             >

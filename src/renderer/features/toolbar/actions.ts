@@ -1,4 +1,5 @@
 import { fallBackTo } from '../../../engine/log.ts';
+import { t } from '../../../messages/translate.ts';
 import { parentOf } from '../../../shared/crumbs.ts';
 import { call } from '../../app/api.ts';
 import { getApp, isTrash, report, setPreferences, toggleBookmark } from '../../app/store.ts';
@@ -16,7 +17,8 @@ function focusFilter(): void {
   field.select();
 }
 
-const along =
+/** Makes the action for Back or Forward. The current folder goes onto the opposite side of the history. */
+const goInHistory =
   (direction: keyof Trail): Action =>
   (pane) =>
     pane.goRelative((from, { back, forward }) => {
@@ -28,6 +30,7 @@ const along =
       return visit && { visit, trail };
     });
 
+/** Goes to a path that the user typed, which may be relative or start with `~`. */
 export function navigateToTyped(pane: Pane, typed: string): void {
   pane.store.setState({ isTypingPath: false });
   pane.view.set({ isBusy: true });
@@ -35,7 +38,8 @@ export function navigateToTyped(pane: Pane, typed: string): void {
   pane.goTo(call('locate', { typed: typed || '.', from }).catch(fallBackTo({ path: from }, 'Locating a typed path')));
 }
 
-const resizeTiles =
+/** Makes thumbnails one step larger or smaller. In another layout, the action only switches to thumbnails. */
+const resizeThumbnails =
   (step: number): Action =>
   ({ view }) => {
     const tileSize = TILE_SIZES[TILE_SIZES.indexOf(getApp().preferences.tileSize) + step];
@@ -43,10 +47,10 @@ const resizeTiles =
     else if (tileSize) setPreferences({ tileSize });
   };
 
-/** Going places, and choosing what is shown there. */
+/** The commands that go to another folder, or change how the current folder is shown. */
 export const TOOLBAR_ACTIONS = {
-  back: along('back'),
-  forward: along('forward'),
+  back: goInHistory('back'),
+  forward: goInHistory('forward'),
   up: (pane) =>
     pane.goRelative(({ path }) =>
       parentOf(path) === path || isTrash(path) ? undefined : { visit: { path: parentOf(path), landOn: [path] } },
@@ -54,7 +58,8 @@ export const TOOLBAR_ACTIONS = {
   typePath: ({ store }) => store.setState({ isTypingPath: true }),
   goToItem: onCursorRow(({ path }, view, pane) => pane.enter(view, { path: parentOf(path), landOn: [path] })),
   openFolder: (pane) => call('chooseFolder', undefined).then((path) => path && pane.navigate(path), report),
-  bookmark: ({ view }) => view.set({ confirmation: toggleBookmark(view.path) ? 'Bookmark added' : 'Bookmark removed' }),
+  bookmark: ({ view }) =>
+    view.set({ confirmation: toggleBookmark(view.path) ? t('toolbar.bookmarkAdded') : t('toolbar.bookmarkRemoved') }),
   filter: focusFilter,
   search({ view }) {
     setFilter(view, view.state.filter, true);
@@ -63,8 +68,8 @@ export const TOOLBAR_ACTIONS = {
   showList: ({ view }) => setLayout(view, 'list'),
   showThumbnails: ({ view }) => setLayout(view, 'thumbnails'),
   showOutline: ({ view }) => setLayout(view, 'outline'),
-  largerThumbnails: resizeTiles(1),
-  smallerThumbnails: resizeTiles(-1),
+  largerThumbnails: resizeThumbnails(1),
+  smallerThumbnails: resizeThumbnails(-1),
   expandAll(pane) {
     setLayout(pane.view, 'outline');
     pane.run((view) => expand(view, [view.path], 'allOpen'));
@@ -78,7 +83,7 @@ export const TOOLBAR_ACTIONS = {
     }),
   makeDefault({ view }) {
     setPreferences({ defaultSpec: view.state.spec, defaultLayout: view.state.layout });
-    view.set({ confirmation: 'Folders without a view of their own now open like this one' });
+    view.set({ confirmation: t('toolbar.defaultViewSaved') });
   },
   sortOptions: togglePanel('sort'),
 } satisfies Actions;

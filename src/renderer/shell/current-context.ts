@@ -1,0 +1,72 @@
+// Collects the facts that the `when` conditions in the table of commands read.
+
+import { useStore } from 'zustand';
+import { kindOf } from '../../engine/kinds.ts';
+import { isManual } from '../../engine/spec.ts';
+import type { CommandContext } from '../../shared/command-context.ts';
+import { parentOf } from '../../shared/crumbs.ts';
+import { countOf } from '../../shared/ranges.ts';
+import { getApp, isTrash, useApp } from '../app/store.ts';
+import { usePlayer } from '../features/player/player.ts';
+import { ejectableDriveOf } from '../features/sidebar/drives.ts';
+import { activeTab, useTabs } from '../features/tabs/tabs.ts';
+import { usePane, useView } from '../pane/context.ts';
+import { pairIn } from '../pane/media/use-pair.ts';
+import type { Pane } from '../pane/pane.ts';
+import { BUILT_IN_PRESETS, isPresetInUse } from '../pane/view/presets.ts';
+import { keysOf } from '../pane/view/sorting.ts';
+import type { View } from '../pane/view/view.ts';
+
+function contentOf({ path, state }: View): CommandContext['content'] {
+  if (!state.snapshot) return 'nothing';
+  if (isTrash(path)) return 'trash';
+  return state.snapshot.search ? 'search' : 'folder';
+}
+
+export function commandContextOf({ view, store }: Pane): CommandContext {
+  const { snapshot, selection, spec, layout, rows, cursor } = view.state;
+  const { panel, preferences, trash } = getApp();
+  const { trail } = store.getState();
+  const content = contentOf(view);
+  const row = rows.get(cursor);
+  const [{ key }] = keysOf(spec);
+  return {
+    content,
+    rowCount: snapshot?.total ?? 0,
+    selectedCount: countOf(selection),
+    cursorRow: row && { kind: kindOf(row.name, row.isFolder), isPinned: row.isPinned },
+    areTwoPicturesSelected: pairIn(view.state) !== undefined,
+    isOutline: snapshot?.outline !== undefined,
+    layout,
+    // Only a folder has a manual order. Search results and the trash are then sorted by name.
+    sortKey: isManual(spec) && content !== 'folder' ? 'name' : key,
+    isManualOrder: isManual(spec) && content === 'folder',
+    presetId: BUILT_IN_PRESETS.find((preset) => isPresetInUse(preset.spec, spec))?.id,
+    hasSavedOrder: snapshot?.hasSavedOrder ?? false,
+    hasRenamedItems: (snapshot?.renames.count ?? 0) > 0,
+    isBookmarked: preferences.bookmarks.includes(view.path),
+    canUndo: snapshot?.undoes !== undefined,
+    canRedo: snapshot?.redoes !== undefined,
+    canGoBack: trail.back.length > 0,
+    canGoForward: trail.forward.length > 0,
+    canGoUp: parentOf(view.path) !== view.path && !isTrash(view.path),
+    canEject: ejectableDriveOf(view.path) !== undefined,
+    canListTrash: trash !== undefined,
+    tabCount: useTabs.getState().tabs.length,
+    isSplit: activeTab().panes.length > 1,
+    isPlaying: usePlayer.getState().playback !== undefined,
+    panel,
+    showsHiddenFiles: preferences.showHidden,
+  };
+}
+
+/** The command context of the surrounding pane. The component renders again when any store behind the context changes. */
+export function useCommandContext(): CommandContext {
+  const pane = usePane();
+  useStore(useView().store);
+  useStore(pane.store);
+  useApp();
+  useTabs();
+  usePlayer();
+  return commandContextOf(pane);
+}
