@@ -1,7 +1,10 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 
-/** The folder that Electron gives the app by default, for the command line and the library, which cannot ask Electron. */
+/**
+ * Returns the app's data folder: the same path as Electron's default `userData`. The command line and the library use
+ * this function because they run without Electron.
+ */
 export function appDataFolder(): string {
   const { APPDATA, XDG_CONFIG_HOME } = process.env;
   if (process.platform === 'win32') return join(APPDATA || join(homedir(), 'AppData', 'Roaming'), 'OrderDir');

@@ -8,7 +8,10 @@ const VERSION = 1;
 
 const fileFor = (store: string, folder: string): string => join(store, `${folderHash(folder)}.json`);
 
-/** What the app has noted about a folder's items, in a store of its own. Notes that cannot be read are none. */
+/**
+ * Loads the records that `saveRecords` stored for a folder. `store` is a folder in the app's data, such as
+ * `Stores.media`. Returns an empty list if the file is missing, damaged or of another version.
+ */
 export function loadRecords(store: string, folder: string): unknown[][] {
   try {
     const file = fileFor(store, folder);
@@ -21,12 +24,13 @@ export function loadRecords(store: string, folder: string): unknown[][] {
   }
 }
 
+/** Stores records about the items of `folder` in one JSON file inside `store`. Never throws. */
 export function saveRecords(store: string, folder: string, items: unknown[][]): void {
   try {
     fs.mkdirSync(store, { recursive: true });
     writeAtomically(fileFor(store, folder), JSON.stringify({ version: VERSION, items }), { syncs: false });
   } catch (error) {
-    // The notes are a convenience; the folder must still open.
+    // The records are only a cache, so a failure to save them must not stop the caller.
     logUnexpected(`Saving the records of ${folder}`, error, ['ENOSPC']);
   }
 }

@@ -1,23 +1,26 @@
 import { join } from 'node:path';
 
-/** The folders in the app's own data. */
+/** The paths of the subfolders in the app's data folder. */
 export interface Stores {
-  /** By folder: its slots. */
+  /** One file for each folder, with the slots of that folder's manual order. */
   slots: string;
-  /** What earlier releases kept in place of slots. It is only read. */
+  /** The records that earlier releases wrote before slots existed. This release only reads them. */
   identities: string;
+  /** A cache of the tags that were read from pictures, audio and video. */
   media: string;
+  /** Earlier versions of each folder's manual order. */
   orders: string;
+  /** The steps of each job, for undo and for recovery after a crash. */
   journal: string;
-  /** By target: what exports wrote there. */
+  /** One record for each export target, which lists the files that exports wrote there. */
   exports: string;
 }
 
-export const storesIn = (data: string): Stores => ({
-  slots: join(data, 'slots'),
-  identities: join(data, 'identities'),
-  media: join(data, 'media'),
-  orders: join(data, 'orders'),
-  journal: join(data, 'journal'),
-  exports: join(data, 'exports'),
+export const storesIn = (dataFolder: string): Stores => ({
+  slots: join(dataFolder, 'slots'),
+  identities: join(dataFolder, 'identities'),
+  media: join(dataFolder, 'media'),
+  orders: join(dataFolder, 'orders'),
+  journal: join(dataFolder, 'journal'),
+  exports: join(dataFolder, 'exports'),
 });

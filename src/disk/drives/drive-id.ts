@@ -1,4 +1,5 @@
-// Telling a drive from another that is mounted at the same path, and from the empty folder that is left without one.
+// Gives each drive an id. With the id, a job can notice that its drive was unplugged, or that a different drive is now
+// mounted at the same path.
 
 import { dirname, join } from 'node:path';
 import { logUnexpected } from '../../engine/log.ts';
@@ -7,17 +8,17 @@ import { ANY_FOLDER, folderIdAt } from '../fs/identity.ts';
 import { topOf } from '../trash/trash.ts';
 import { mountedDevice } from './drives.ts';
 
-const BY_UUID = '/dev/disk/by-uuid';
+const UUID_LINKS_FOLDER = '/dev/disk/by-uuid';
 
-/** Where the serial number is in the first sector, by the name that the sector has at another offset. */
-const SERIAL_NUMBERS = [
-  { name: 'EXFAT', nameAt: 3, serialAt: 100 },
-  { name: 'NTFS', nameAt: 3, serialAt: 72 },
-  { name: 'FAT32', nameAt: 82, serialAt: 67 },
-  { name: 'FAT1', nameAt: 54, serialAt: 39 },
+/** A boot sector has the file system's `name` at byte `nameOffset`, and the serial number at `serialOffset`. */
+const BOOT_SECTOR_LAYOUTS = [
+  { name: 'EXFAT', nameOffset: 3, serialOffset: 100 },
+  { name: 'NTFS', nameOffset: 3, serialOffset: 72 },
+  { name: 'FAT32', nameOffset: 82, serialOffset: 67 },
+  { name: 'FAT1', nameOffset: 54, serialOffset: 39 },
 ];
 
-/** For a system without udev. As a rule only root may read the device. */
+/** Reads the serial number from a device's boot sector, for systems without udev. Usually this needs root. */
 function serialNumberOf(device: string): string | undefined {
   const sector = Buffer.alloc(512);
   const file = fs.openSync(toBytes(device), 'r');
@@ -26,38 +27,46 @@ function serialNumberOf(device: string): string | undefined {
   } finally {
     fs.closeSync(file);
   }
-  const layout = SERIAL_NUMBERS.find(({ name, nameAt }) => sector.toString('latin1', nameAt).startsWith(name));
-  return layout && sector.toString('hex', layout.serialAt, layout.serialAt + 4);
+  const layout = BOOT_SECTOR_LAYOUTS.find(({ name, nameOffset }) =>
+    sector.toString('latin1', nameOffset).startsWith(name),
+  );
+  return layout && sector.toString('hex', layout.serialOffset, layout.serialOffset + 4);
 }
 
 function volumeIdOf(device: string): string | undefined {
   try {
-    const uuids = fs.existsSync(BY_UUID) ? readNames(BY_UUID) : [];
-    return uuids.find((uuid) => realPath(join(BY_UUID, uuid)) === realPath(device)) ?? serialNumberOf(device);
+    const uuids = fs.existsSync(UUID_LINKS_FOLDER) ? readNames(UUID_LINKS_FOLDER) : [];
+    return uuids.find((uuid) => realPath(join(UUID_LINKS_FOLDER, uuid)) === realPath(device)) ?? serialNumberOf(device);
   } catch (error) {
     logUnexpected(`Identifying ${device}`, error, ['EACCES', 'EPERM', 'ENOENT']);
     return undefined;
   }
 }
 
-/** For a drive whose top folder has no identity, such as a FAT stick or a share. */
-function idOfPlainDrive(top: string): string {
-  const device = mountedDevice(top);
+/**
+ * Makes an id for a drive whose root folder has no identity, such as a FAT stick or a network share. The id is the
+ * share's address, the volume's UUID or serial number, or as a last resort the drive's size.
+ */
+function fallbackDriveId(mountPoint: string): string {
+  const device = mountedDevice(mountPoint);
   if (device !== undefined && !device.startsWith('/dev/')) return device;
-  const { blocks, bsize } = fs.statfsSync(toBytes(top));
+  const { blocks, bsize } = fs.statfsSync(toBytes(mountPoint));
   return (device && volumeIdOf(device)) || `size ${blocks * bsize}`;
 }
 
-/** The drive that a folder is on, or would be on if it existed. It stays the same from one mount to the next. */
+/**
+ * Returns the id of the drive that holds `path`. If `path` does not exist, the nearest existing folder above it is
+ * used. The id stays the same when the drive is mounted again.
+ */
 export function driveIdAt(path: string): string | undefined {
   let existing = path;
   while (folderIdAt(existing) === undefined && dirname(existing) !== existing) existing = dirname(existing);
   try {
-    // Windows gives the volume's serial number as the device.
+    // On Windows, `dev` is the volume's serial number.
     if (process.platform === 'win32') return String(fs.statSync(existing).dev);
-    const top = topOf(realPath(existing));
-    const id = folderIdAt(top);
-    return id === ANY_FOLDER ? idOfPlainDrive(top) : id;
+    const mountPoint = topOf(realPath(existing));
+    const id = folderIdAt(mountPoint);
+    return id === ANY_FOLDER ? fallbackDriveId(mountPoint) : id;
   } catch (error) {
     logUnexpected(`Identifying the drive of ${path}`, error, ['ENOENT', 'EIO', 'ENOTCONN', 'EACCES']);
     return undefined;

@@ -1,4 +1,5 @@
-// Whether a drive takes a name or a link. Many drives do not say what they are, so the doubtful cases are tried out.
+// Checks which names and links a drive allows. The type of a file system often does not tell, so in uncertain cases
+// these functions create a test file on the drive.
 
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
@@ -12,18 +13,21 @@ import { partName } from '../fs/names.ts';
 import { removeCopy } from '../write/copy.ts';
 import { fileSystemOf } from './file-systems.ts';
 
-/** Whether `make` leaves an item of exactly that name. Where nothing can be made at all, the work itself says why. */
-function succeedsIn(folder: string, name: string, make: (path: string | Buffer) => void): boolean {
-  const trial = join(folder, partName(randomBytes(6).toString('hex')));
+/**
+ * Calls `create` in a temporary subfolder of `folder`, and returns whether an item with exactly `name` exists
+ * afterwards. Returns true if the subfolder cannot be created: the real operation will then fail with a better error.
+ */
+function canCreate(folder: string, name: string, create: (path: string | Buffer) => void): boolean {
+  const testFolder = join(folder, partName(randomBytes(6).toString('hex')));
   try {
-    fs.mkdirSync(toBytes(trial));
+    fs.mkdirSync(toBytes(testFolder));
   } catch (error) {
     logUnlessOrdinary('Creating a folder to test a name in', error, ['ENOSPC', 'EDQUOT']);
     return true;
   }
   try {
-    make(toBytes(join(trial, name)));
-    return readNames(trial).some((made) => made.normalize() === name.normalize());
+    create(toBytes(join(testFolder, name)));
+    return readNames(testFolder).some((created) => created.normalize() === name.normalize());
   } catch (error) {
     logUnlessOrdinary('Testing whether a drive allows a name', error, [
       'EINVAL',
@@ -34,39 +38,44 @@ function succeedsIn(folder: string, name: string, make: (path: string | Buffer) 
     ]);
     return false;
   } finally {
-    removeCopy(trial);
+    removeCopy(testFolder);
   }
 }
 
-/** Why an item in this folder cannot have the name, if it cannot. */
+/** Returns the reason why an item in `folder` cannot have this name, or undefined if the name is allowed. */
 export function faultOnDrive(folder: string, name: string): Message | undefined {
-  const always = faultOfName(name, PLATFORM.hasWindowsNames);
-  const doubt = faultOfName(name, true) ?? (name.isWellFormed() ? undefined : message('name.invalidUnicode'));
-  if (always || !doubt || fileSystemOf(folder).takesAnything) return always;
-  return succeedsIn(folder, name, (path) => fs.writeFileSync(path, ''))
-    ? undefined
-    : sentences(message('name.refusedByDrive'), doubt);
+  const platformError = faultOfName(name, PLATFORM.hasWindowsNames);
+  if (platformError) return platformError;
+
+  // Only a name that breaks Windows' rules, or is not valid Unicode, needs a test on the drive.
+  const likelyCause = faultOfName(name, true) ?? (name.isWellFormed() ? undefined : message('name.invalidUnicode'));
+  if (!likelyCause || fileSystemOf(folder).takesAnything) return undefined;
+  if (canCreate(folder, name, (path) => fs.writeFileSync(path, ''))) return undefined;
+  return sentences(message('name.refusedByDrive'), likelyCause);
 }
 
 export const takesLinks = (folder: string): boolean =>
-  fileSystemOf(folder).takesAnything || succeedsIn(folder, 'link', (path) => fs.symlinkSync('target', path));
+  fileSystemOf(folder).takesAnything || canCreate(folder, 'link', (path) => fs.symlinkSync('target', path));
 
+/** Tests whether the drive treats `a` and `A` as the same name, by trying to create both files. */
 export const ignoresCase = (folder: string): boolean =>
-  !succeedsIn(folder, 'a', (path) => {
+  !canCreate(folder, 'a', (path) => {
     fs.writeFileSync(path, '');
     fs.writeFileSync(Buffer.concat([Buffer.from(path).subarray(0, -1), Buffer.from('A')]), '', { flag: 'wx' });
   });
 
-/** One that every drive takes. */
+/** Changes a name so that every drive allows it. For example, `what?.txt` becomes `what_.txt`. */
 export function validName(name: string, isFolder: boolean): string {
   const portable = portableName(name);
   const end = stemLength(portable, isFolder);
   return fitted(portable.slice(0, end), portable.slice(end));
 }
 
+/** Throws if an item in `folder` cannot have this name. If only the drive refuses it, the error suggests another. */
 export function checkName(folder: string, name: string): void {
-  const fault = faultOnDrive(folder, name);
-  const offer =
-    fault && !faultOfName(name, false) ? message('name.suggestion', { name: validName(name, false) }) : undefined;
-  if (fault) throw new OrderDirError('invalid', sentences(fault, offer));
+  const reason = faultOnDrive(folder, name);
+  if (!reason) return;
+  const isValidOnOtherDrives = !faultOfName(name, false);
+  const suggestion = isValidOnOtherDrives ? message('name.suggestion', { name: validName(name, false) }) : undefined;
+  throw new OrderDirError('invalid', sentences(reason, suggestion));
 }

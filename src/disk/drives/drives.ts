@@ -9,15 +9,17 @@ export interface Drive {
   canEject: boolean;
 }
 
+/** Matches the paths at which Linux mounts removable drives. */
 export const USER_MOUNTS = /^\/(media|run\/media|mnt)(\/|$)/;
 const SYSTEM_MOUNTS = /^\/($|(boot|efi|home|snap|var|usr|etc|opt|run|dev|proc|sys|tmp|nix)(\/|$))/;
 const NETWORK_TYPES = /^(nfs4?|cifs|smb3|fuse\.(sshfs|rclone))$/;
 
-const MOUNTS = '/proc/self/mounts';
-const WITHOUT_TRASH =
+const MOUNT_TABLE = '/proc/self/mounts';
+const TYPES_WITHOUT_TRASH =
   /^(autofs|proc|sysfs|devpts|cgroup2?|squashfs|nsfs|mqueue|bpf|(debug|trace|security|config)fs|fuse\.(portal|gvfsd-fuse))$/;
 
-function mountsIn(table: string): { device: string; path: string; type: string }[] {
+/** Parses Linux's mount table. The table writes a space in a path as an octal escape, `\040`. */
+function parseMounts(table: string): { device: string; path: string; type: string }[] {
   return table.split('\n').map((line) => {
     const [device, escaped = '/', type = ''] = line.split(' ');
     const bytes = escaped.replace(/\\([0-7]{3})/g, (_, octal) => String.fromCharCode(Number.parseInt(octal, 8)));
@@ -25,9 +27,9 @@ function mountsIn(table: string): { device: string; path: string; type: string }
   });
 }
 
-/** The mounts that a person would call drives. None of them is touched. */
+/** Picks the mounts that the sidebar shows as drives. It reads only the table, so a dead mount cannot block it. */
 function mountedDrives(table: string): Drive[] {
-  const paths = mountsIn(table).flatMap(({ device, path, type }) => {
+  const paths = parseMounts(table).flatMap(({ device, path, type }) => {
     const isStorage = device.startsWith('/dev/') || NETWORK_TYPES.test(type);
     return USER_MOUNTS.test(path) || (isStorage && !SYSTEM_MOUNTS.test(path)) ? [path] : [];
   });
@@ -36,7 +38,7 @@ function mountedDrives(table: string): Drive[] {
 
 async function driveLetters(): Promise<Drive[]> {
   const drives: Drive[] = [];
-  // One at a time: a network drive that hangs then takes only one of Node's few threads.
+  // Check one letter at a time. A network drive that hangs then blocks only one thread of Node's small pool.
   for (const letter of 'CDEFGHIJKLMNOPQRSTUVWXYZ') {
     const path = `${letter}:\\`;
     await fs.promises.access(path).then(
@@ -46,42 +48,41 @@ async function driveLetters(): Promise<Drive[]> {
           path,
           canEject: `${letter}:` !== (process.env.SystemDrive ?? 'C:'),
         }),
-      // Node has no code for a drive that holds no disc or card.
+      // Node reports UNKNOWN for a DVD drive or card reader that is empty.
       (error) => logUnlessOrdinary('Looking for a drive', error, ['UNKNOWN']),
     );
   }
   return drives;
 }
 
+async function macVolumes(): Promise<Drive[]> {
+  const entries = await fs.promises.readdir('/Volumes', { withFileTypes: true });
+  return entries
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => ({ name: untranslated(name), path: join('/Volumes', name), canEject: true }));
+}
+
 export async function findDrives(): Promise<Drive[]> {
   if (process.platform === 'win32') return driveLetters();
-  const others =
-    process.platform === 'darwin'
-      ? (await fs.promises.readdir('/Volumes', { withFileTypes: true }))
-          .filter((entry) => entry.isDirectory())
-          .map(({ name }) => ({ name: untranslated(name), path: join('/Volumes', name), canEject: true }))
-      : mountedDrives(await fs.promises.readFile(MOUNTS, 'latin1'));
-  return [{ name: message('location.computer'), path: '/', canEject: false }, ...others];
+  const root = { name: message('location.computer'), path: '/', canEject: false };
+  if (process.platform === 'darwin') return [root, ...(await macVolumes())];
+  return [root, ...mountedDrives(await fs.promises.readFile(MOUNT_TABLE, 'latin1'))];
 }
 
-/** The bytes that a user can still put on a folder's drive. Undefined where it does not say. */
+/** Returns the free bytes on the drive that holds `path`, or undefined if the drive does not report its size. */
 export async function freeSpaceAt(path: string): Promise<number | undefined> {
-  const {
-    bavail = 0,
-    bsize = 0,
-    blocks,
-  } = (await fs.promises.statfs(toBytes(path)).catch(fallBackTo(undefined, 'Reading the free space'))) ?? {};
-  return blocks ? bavail * bsize : undefined;
+  const stats = await fs.promises.statfs(toBytes(path)).catch(fallBackTo(undefined, 'Reading the free space'));
+  return stats?.blocks ? stats.bavail * stats.bsize : undefined;
 }
 
-/** On Linux, what is mounted at a folder: a device's path, or the address of a share. */
-export function mountedDevice(top: string): string | undefined {
-  const table = fs.existsSync(MOUNTS) ? fs.readFileSync(MOUNTS, 'latin1') : '';
-  return mountsIn(table).findLast(({ path }) => path === top)?.device;
+/** Returns what is mounted at a folder, such as `/dev/sdb1` or `//nas/films`. Works on Linux only. */
+export function mountedDevice(mountPoint: string): string | undefined {
+  const table = fs.existsSync(MOUNT_TABLE) ? fs.readFileSync(MOUNT_TABLE, 'latin1') : '';
+  return parseMounts(table).findLast(({ path }) => path === mountPoint)?.device;
 }
 
-/** The top of each drive that can have a trash. */
+/** Returns the mount point of each file system that can have a trash. The list is empty except on Linux. */
 export function mountTops(): string[] {
-  const table = fs.existsSync(MOUNTS) ? fs.readFileSync(MOUNTS, 'latin1') : '';
-  return [...new Set(mountsIn(table).flatMap(({ path, type }) => (WITHOUT_TRASH.test(type) ? [] : path)))];
+  const table = fs.existsSync(MOUNT_TABLE) ? fs.readFileSync(MOUNT_TABLE, 'latin1') : '';
+  return [...new Set(parseMounts(table).flatMap(({ path, type }) => (TYPES_WITHOUT_TRASH.test(type) ? [] : path)))];
 }

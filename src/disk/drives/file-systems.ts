@@ -1,60 +1,65 @@
-// What differs between drives.
+// Finds out the type of a drive's file system, and what that type can do.
 import { execFileSync } from 'node:child_process';
 import { fs, realPath, toBytes } from '../fs/fs.ts';
 
 interface FileSystem {
-  /** Some make inode numbers up as they go. */
+  /** Whether a file always keeps its inode number. FAT, SMB and FUSE can give it a new number at any time. */
   keepsInodes: boolean;
-  /** False wherever a drive may refuse a name or a link, or take two names for one. */
+  /** Whether every name and every link is allowed, and names that differ only in letter case are distinct. */
   takesAnything: boolean;
-  /** A network drive can be watched, but other machines' changes go unreported. */
+  /** Whether the drive may be on the network. A watcher then misses the changes that other computers make. */
   isRemote: boolean;
 }
 
 const NATIVE: FileSystem = { keepsInodes: true, takesAnything: true, isRemote: false };
 const FAT: FileSystem = { keepsInodes: false, takesAnything: false, isRemote: false };
+/** A local drive with stable inodes that may refuse some names or ignore letter case, such as NTFS or APFS. */
 const STRICT: FileSystem = { ...NATIVE, takesAnything: false };
-/** SMB, and FUSE, which can be anything. */
+/** SMB shares. FUSE drives are treated the same, because any kind of storage can be behind them. */
 const SHARE: FileSystem = { ...FAT, isRemote: true };
 const NFS: FileSystem = { ...NATIVE, isRemote: true };
 
-/** By the numbers that Linux gives their types. */
-const ON_LINUX = new Map([
-  [0x4d44, FAT],
-  [0x2011bab0, FAT],
-  [0x5346544e, STRICT],
-  [0x7366746e, STRICT],
-  [0x65735546, SHARE],
-  [0x517b, SHARE],
-  [0xff534d42, SHARE],
-  [0xfe534d42, SHARE],
-  [0x6969, NFS],
-  [0x01021997, NFS],
+/** The keys are the type numbers that `statfs` returns on Linux. */
+const LINUX_TYPES = new Map([
+  [0x4d44, FAT], // FAT
+  [0x2011bab0, FAT], // exFAT
+  [0x5346544e, STRICT], // NTFS
+  [0x7366746e, STRICT], // NTFS, with the ntfs3 driver
+  [0x65735546, SHARE], // FUSE
+  [0x517b, SHARE], // SMB
+  [0xff534d42, SHARE], // CIFS
+  [0xfe534d42, SHARE], // SMB2
+  [0x6969, NFS], // NFS
+  [0x01021997, NFS], // 9P
 ]);
 
-/** From what macOS' `mount` prints, such as `//me@nas/films on /Volumes/films (smbfs, nodev)`. */
+/**
+ * Finds the file system of `path` in `mounts`, the output of macOS's `mount` command. A line of that output looks like
+ * `//me@nas/films on /Volumes/films (smbfs, nodev)`.
+ */
 export function fileSystemOnMac(mounts: string, path: string): FileSystem {
-  const [, , options = 'local'] =
-    [...mounts.matchAll(/^.*? on (\/.*) \((.*)\)$/gm)]
-      .filter(([, top]) => `${path}/`.startsWith(top === '/' ? top : `${top}/`))
-      .sort((a, b) => b[1].length - a[1].length)[0] ?? [];
-  const [type, ...flags] = options.split(', ');
+  const [innermost] = [...mounts.matchAll(/^.*? on (\/.*) \((.*)\)$/gm)]
+    .map(([, mountPoint, options]) => ({ mountPoint, options: options.split(', ') }))
+    .filter(({ mountPoint }) => mountPoint === '/' || `${path}/`.startsWith(`${mountPoint}/`))
+    .sort((a, b) => b.mountPoint.length - a.mountPoint.length);
+  if (!innermost) return STRICT;
+  const [type] = innermost.options;
   if (type === 'msdos' || type === 'exfat') return FAT;
-  if ([type, ...flags].includes('local')) return STRICT;
+  if (innermost.options.includes('local')) return STRICT;
   return type === 'nfs' ? { ...STRICT, isRemote: true } : SHARE;
 }
 
-/** By device. A number can pass to the next drive that is plugged in, so each is asked about again before long. */
-const onMac = new Map<number, { found: FileSystem; at: number }>();
-const TRUSTED_MS = 10_000;
+/** The keys are device numbers. Entries expire, because macOS reuses a number for the next drive that is plugged in. */
+const macCache = new Map<number, { fileSystem: FileSystem; cachedAt: number }>();
+const MAC_CACHE_LIFETIME_MS = 10_000;
 
 export function fileSystemOf(path: string): FileSystem {
   if (process.platform === 'win32') return STRICT;
-  if (process.platform !== 'darwin') return ON_LINUX.get(fs.statfsSync(toBytes(path)).type) ?? NATIVE;
+  if (process.platform !== 'darwin') return LINUX_TYPES.get(fs.statfsSync(toBytes(path)).type) ?? NATIVE;
   const { dev } = fs.statSync(toBytes(path));
-  const known = onMac.get(dev);
-  if (known && Date.now() - known.at < TRUSTED_MS) return known.found;
-  const found = fileSystemOnMac(execFileSync('/sbin/mount', { encoding: 'utf8' }), realPath(path));
-  onMac.set(dev, { found, at: Date.now() });
-  return found;
+  const cached = macCache.get(dev);
+  if (cached && Date.now() - cached.cachedAt < MAC_CACHE_LIFETIME_MS) return cached.fileSystem;
+  const fileSystem = fileSystemOnMac(execFileSync('/sbin/mount', { encoding: 'utf8' }), realPath(path));
+  macCache.set(dev, { fileSystem, cachedAt: Date.now() });
+  return fileSystem;
 }

@@ -1,13 +1,16 @@
-// Reading a folder's entries with their types, whatever their names and the drive.
+// Reads the names and types of a folder's entries. It handles names that are not UTF-8, and drives that list no types.
 import type { Dirent, Stats } from 'node:fs';
 import { Flag } from '../../engine/listing.ts';
 import { logUnlessOrdinary } from '../../engine/log.ts';
 import { isPlaceholder, type Platform } from '../../engine/platforms.ts';
 import { decodeName, fs, PLATFORM, toBytes } from './fs.ts';
 
-export type Typed = Pick<Dirent, 'isDirectory' | 'isSymbolicLink'>;
+export type EntryType = Pick<Dirent, 'isDirectory' | 'isSymbolicLink'>;
 
-/** Where a drive gives no types, Node asks for each by its name, which it gets right only from bytes. */
+/**
+ * The encoding that makes Node read names as bytes. If a drive lists no entry types, Node calls `lstat` on each name,
+ * and that call fails for a name that lost bytes when it was decoded as UTF-8.
+ */
 export const AS_BYTES = 'buffer' as BufferEncoding;
 
 export const nameOfEntry = ({ name }: Dirent): string =>
@@ -22,24 +25,28 @@ export function tryStat(path: string, followLinks: boolean): Stats | undefined {
   }
 }
 
-/** `folder` has its closing separator. */
-export function flagsOf(entry: Typed, folder: string, name: string, platform: Platform = PLATFORM): number {
-  const own = (entry.isSymbolicLink() && platform.overstatesLinks && tryStat(folder + name, false)) || entry;
-  const target = own.isSymbolicLink() ? tryStat(folder + name, true) : own;
-  const kind = !target ? Flag.brokenLink : target.isDirectory() && !platform.packages?.test(name) ? Flag.folder : 0;
-  return own.isSymbolicLink() ? kind | Flag.link : kind;
+/** Returns the listing flags of an entry: folder, link or broken link. `folder` must end with a path separator. */
+export function flagsOf(entry: EntryType, folder: string, name: string, platform: Platform = PLATFORM): number {
+  // Windows lists some ordinary folders, such as OneDrive's, as links. `lstat` gives the real type.
+  const mayBeFalseLink = entry.isSymbolicLink() && platform.overstatesLinks;
+  const type = mayBeFalseLink ? (tryStat(folder + name, false) ?? entry) : entry;
+  const isLink = type.isSymbolicLink();
+  const target = isLink ? tryStat(folder + name, true) : type;
+  if (!target) return Flag.link | Flag.brokenLink;
+  const isFolder = target.isDirectory() && !platform.packages?.test(name);
+  return (isFolder ? Flag.folder : 0) | (isLink ? Flag.link : 0);
 }
 
-/** A link is not entered, as that could loop. */
-export const isEntered = (entry: Typed, folder: string, name: string): boolean =>
+/** Whether a recursive walk should go into this entry. It goes into folders, but not links, which could form a loop. */
+export const isEntered = (entry: EntryType, folder: string, name: string): boolean =>
   (entry.isDirectory() || PLATFORM.overstatesLinks) && flagsOf(entry, folder, name) === Flag.folder;
 
-export async function* entriesIn(folder: string): AsyncGenerator<{ name: string; entry: Typed }> {
+export async function* entriesIn(folder: string): AsyncGenerator<{ name: string; entry: EntryType }> {
   for await (const entry of await fs.promises.opendir(toBytes(folder), { encoding: AS_BYTES, bufferSize: 512 }))
     yield { name: nameOfEntry(entry), entry };
 }
 
-/** Whether reading the file would download it. */
+/** Whether the file is a cloud placeholder (OneDrive, iCloud). Reading such a file would download it. */
 export function isInCloud(path: string): boolean {
   const stats = PLATFORM.hasPlaceholders ? tryStat(path, true) : undefined;
   return stats?.isFile() === true && isPlaceholder(stats, PLATFORM);

@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import { decodeName, toBytes } from './fs.ts';
 
-// Node's own conversions to and from `file:` addresses lose the bytes of a name that is not UTF-8.
+// Converts between paths and `file:` URLs. Node's own functions lose the bytes of a name that is not UTF-8.
 
 export const percentEncoded = (path: string): string =>
   Buffer.from(toBytes(path))
@@ -11,7 +11,7 @@ export const percentEncoded = (path: string): string =>
 export const fileAddressOf = (path: string): string =>
   path.startsWith('/') ? `file://${percentEncoded(path)}` : pathToFileURL(path).href;
 
-/** Undefined for anything but the address of a local POSIX path. */
+/** Converts a URL such as `file:///a%20b` to the POSIX path `/a b`. Returns undefined if it is not a local file URL. */
 export function pathOfFileAddress(address: string): string | undefined {
   const encoded = /^file:\/\/(?:localhost)?(\/.*?)\/?$/.exec(address)?.[1];
   if (encoded === undefined) return undefined;
@@ -19,7 +19,7 @@ export function pathOfFileAddress(address: string): string | undefined {
   return decodeName(bytes.replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16))));
 }
 
-/** Like `pathOfFileAddress`, for a drive's letter or a share. */
+/** Converts a file URL to a Windows path: `file:///C:/a` to `C:\a`, and `file://nas/a` to `\\nas\a`. */
 export function windowsPathOf(address: string): string | undefined {
   const [, host, rest] = /^file:\/\/([^/]*)(\/.*)$/.exec(address) ?? [];
   const path = rest && pathOfFileAddress(`file://${rest}`)?.replaceAll('/', '\\');

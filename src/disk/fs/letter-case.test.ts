@@ -6,16 +6,14 @@ test.each([
   ['\\\\Host\\Share\\a', '\\\\host\\share\\A', 'win32', true],
   ['C:\\Books', 'D:\\Books', 'win32', false],
   ['/Books', '/books', 'linux', false],
-])('%s and %s on %s are one folder: %s', (a, b, platform, expected) => {
+])('%s and %s on %s have the same key: %s', (a, b, platform, expected) => {
   expect(folderKey(a, platform) === folderKey(b, platform)).toBe(expected);
 });
 
-test('a rename that changes only case or normalisation is noticed', () => {
-  expect(
-    [
-      ['a', 'A'],
-      ['é', 'e\u0301'],
-      ['a', 'b'],
-    ].map((names) => hasCaseTwins(new Set(names))),
-  ).toEqual([true, true, false]);
+test.each([
+  ['a', 'A', true],
+  ['é', 'e\u0301', true],
+  ['a', 'b', false],
+])('%s and %s differ only in letter case or normalization: %s', (a, b, expected) => {
+  expect(hasCaseTwins(new Set([a, b]))).toBe(expected);
 });

@@ -1,16 +1,22 @@
 import { createHash } from 'node:crypto';
 import { looseForm } from '../../engine/names/validity.ts';
 
-/** What a folder's remembered data is filed under. Windows takes paths in any case and with either slash. */
+/**
+ * Returns the key under which a folder's settings are stored. On Windows, `C:\Books` and `c:/books` are the same
+ * folder, so they get the same key.
+ */
 export function folderKey(path: string, platform: NodeJS.Platform = process.platform): string {
   return platform === 'win32' ? path.replaceAll('/', '\\').toLowerCase() : path;
 }
 
-/** A file name for that. */
+/** Returns a hash of the folder's key, which names the folder's file in the app's data. */
 export const folderHash = (path: string): string =>
   createHash('sha256').update(folderKey(path)).digest('hex').slice(0, 32);
 
-/** After a rename that changes only case, a case-insensitive disk answers to both names: only a new reading tells. */
+/**
+ * Whether two of the names differ only in letter case or Unicode normalization. After a rename from `a` to `A`, a drive
+ * that ignores case finds the file under both names, so the caller must list the folder again.
+ */
 export function hasCaseTwins(names: Set<string>): boolean {
   return new Set(Array.from(names, looseForm)).size < names.size;
 }

@@ -3,27 +3,31 @@ import { stemLength } from '../../engine/names/split.ts';
 import { decodeName, fs, realPath, toBytes } from './fs.ts';
 import { exists, folderIdAt, tryLstat } from './identity.ts';
 
-/** `a.txt`, `a (2).txt`, `a (3).txt` and so on. */
+/** Adds a number to a name: `a.txt` with 2 gives `a (2).txt`. The number 1 leaves the name unchanged. */
 export function numberedName(name: string, isFolder: boolean, number: number): string {
   const end = stemLength(name, isFolder);
   return number === 1 ? name : `${name.slice(0, end)} (${number})${name.slice(end)}`;
 }
 
+/** Returns a path in `folder` that does not exist yet, by trying `a.txt`, `a (2).txt`, `a (3).txt` and so on. */
 export function freePath(folder: string, name: string, isFolder: boolean): string {
   let number = 1;
   while (exists(join(folder, numberedName(name, isFolder, number)))) number++;
   return join(folder, numberedName(name, isFolder, number));
 }
 
-/** Whether the entry `path` is `ancestor` or lies below it. Links on the way count; a link that is either of them does not. */
+/**
+ * Whether `path` is `ancestor` or is inside it. Links in the parent folders of both paths are resolved first. If `path`
+ * or `ancestor` is itself a link, that link is not followed.
+ */
 export function isWithin(path: string, ancestor: string): boolean {
-  const [inner, outer] = [path, ancestor].map((each) => join(realPath(dirname(each)), basename(each), sep));
-  return inner.startsWith(outer);
+  const withRealParent = (item: string): string => join(realPath(dirname(item)), basename(item), sep);
+  return withRealParent(path).startsWith(withRealParent(ancestor));
 }
 
 const MAX_LINKS_FOLLOWED = 40;
 
-/** Whether a link leads to `item` or into it, directly or through other links. */
+/** Whether `link` points to `item` or to something inside it, directly or through a chain of links. */
 export function leadsTo(link: string, item: string): boolean {
   let path = link;
   for (let count = 0; count < MAX_LINKS_FOLLOWED && tryLstat(path)?.isSymbolicLink(); count++) {
@@ -34,7 +38,7 @@ export function leadsTo(link: string, item: string): boolean {
   return false;
 }
 
-/** A copy is made under a hidden name like this, and gets its own only when it is whole. */
+/** The hidden name that a copy has while it is written. The copy gets its real name only when it is complete. */
 export const partName = (job: string): string => `.orderdir-${job}.part`;
 
 export const isPartName = (name: string): boolean => name.startsWith('.orderdir-') && name.endsWith('.part');

@@ -3,7 +3,7 @@ import { OrderDirError } from '../../engine/errors.ts';
 import { message } from '../../messages/message.ts';
 import { fs, toBytes } from './fs.ts';
 
-/** Opens a file for reading. A pipe or a device, which could block for ever or never end, is refused. */
+/** Opens a file for reading. Throws for a pipe or a device, because reading from those may never finish. */
 export async function openRegularFile(path: string): Promise<{ file: FileHandle; size: number }> {
   const stats = await fs.promises.stat(toBytes(path));
   if (!stats.isFile()) throw new OrderDirError('invalid', message('disk.notRegularFile'));

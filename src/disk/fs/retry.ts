@@ -2,16 +2,20 @@ import type { Platform } from '../../engine/platforms.ts';
 import { systemCode } from './errors.ts';
 import { PLATFORM } from './fs.ts';
 
-const PAUSES_MS = [10, 20, 50, 120, 300, 500];
+const RETRY_DELAYS_MS = [10, 20, 50, 120, 300, 500];
 
-/** Tries again for a second, where a refusal may only mean that a scanner or a sync client has the file open. */
+/**
+ * Runs `work`. On Windows, it retries for about one second if access is denied, because virus scanners and sync clients
+ * lock a new file for a moment.
+ */
 export function despiteLocks<T>(work: () => T, platform: Platform = PLATFORM): T {
-  for (const pause of platform.locksNewFiles ? PAUSES_MS : []) {
+  for (const delayMs of platform.locksNewFiles ? RETRY_DELAYS_MS : []) {
     try {
       return work();
     } catch (error) {
       if (!['EPERM', 'EACCES', 'EBUSY'].includes(systemCode(error))) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+      // This is a synchronous sleep.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, delayMs);
     }
   }
   return work();

@@ -1,4 +1,4 @@
-// The few calls that Node lacks. Each is undefined where it is not to be had, and its callers then do without.
+// Loads the system calls that Node does not offer. Any of them can be undefined, so each caller needs a fallback.
 import { createRequire } from 'node:module';
 import { logError } from '../../engine/log.ts';
 import type { SystemCalls } from '../native/calls.ts';
@@ -24,6 +24,9 @@ export function systemCalls(): SystemCalls {
   return loaded;
 }
 
-/** On Linux no item has such a mark, and a listing is spared the time that the library takes to load. */
+/**
+ * Returns the calls that read the "hidden" attribute of Windows and macOS. Linux has no such attribute, so there the
+ * slow loading of the native library is skipped.
+ */
 export const hiddenMarks = (): Pick<SystemCalls, 'hiddenIn' | 'isHidden'> =>
   process.platform === 'linux' ? {} : systemCalls();

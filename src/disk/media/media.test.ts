@@ -32,38 +32,44 @@ test.each([
   ['album', 'desc', ['alpha.mp3', 'beta.flac', 'gamma.opus']],
   ['track', 'asc', ['beta.flac', 'alpha.mp3', 'gamma.opus']],
   ['rating', 'desc', ['red.jpg', 'beta.flac', 'blue.jpg']],
-])('%s orders the files that have it, and the rest follow by name', async (key, direction, leading) => {
+])('sorting by %s puts files without that value last, by name', async (key, direction, leading) => {
   const folder = folderWith({ ...mediaSamples(), 'a.txt': '', 'broken.jpg': 'no picture', 'empty.mp3': '' });
   const rest = (await namesIn(folder)).filter((name) => !leading.includes(name));
   expect(await namesIn(folder, { keys: [{ key, direction }] })).toEqual([...leading, ...rest]);
 });
 
-test('a file that is cut short or garbled gives plain values or none', async () => {
+test('a truncated or corrupted file gives only strings and finite numbers', async () => {
   const folder = folderWith([]);
   const samples = Object.entries(mediaSamples());
-  const property = fc.asyncProperty(fc.constantFrom(...samples), fc.nat(), fc.nat(), async ([name, bytes], cut, at) => {
-    const damaged = Buffer.from(bytes.subarray(0, cut % 2 ? cut % bytes.length : undefined));
-    fs.writeFileSync(
-      join(folder, name),
-      damaged.fill(0xff, Math.min(at % 400, damaged.length), Math.min((at % 400) + 4, damaged.length)),
-    );
-    const values = Object.values(await readMedia(join(folder, name)));
-    expect(values.filter((value) => typeof value !== 'string' && !Number.isFinite(value))).toEqual([]);
-  });
+  const property = fc.asyncProperty(
+    fc.constantFrom(...samples),
+    fc.nat(),
+    fc.nat(),
+    async ([name, bytes], cut, offset) => {
+      const damaged = Buffer.from(bytes.subarray(0, cut % 2 ? cut % bytes.length : undefined));
+      fs.writeFileSync(
+        join(folder, name),
+        damaged.fill(0xff, Math.min(offset % 400, damaged.length), Math.min((offset % 400) + 4, damaged.length)),
+      );
+      const values = Object.values(await readMedia(join(folder, name)));
+      expect(values.filter((value) => typeof value !== 'string' && !Number.isFinite(value))).toEqual([]);
+    },
+  );
   await fc.assert(property, { seed: 8, numRuns: 300 });
 });
 
-test('the command line sorts by media, and says nothing about damaged files', () => {
+test('the command line sorts by media tags without warnings about damaged files', () => {
   const folder = folderWith({ ...mediaSamples(), 'cut.mp4': Buffer.alloc(300, 0xff), 'cut.jpg': 'x' });
   const { stdout, stderr } = spawnSync(
     process.execPath,
     ['out/library/cli.mjs', 'ls', folder, '--sort', 'taken,track', '--limit', '4'],
     { encoding: 'utf8' },
   );
-  expect([stdout, stderr]).toEqual(['film.mp4\nred.jpg\nblue.jpg\nbeta.flac\n', '']);
+  expect(stdout).toBe('film.mp4\nred.jpg\nblue.jpg\nbeta.flac\n');
+  expect(stderr).toBe('');
 });
 
-test.runIf(hasPipes)('a pipe with the name of a picture is not waited for', async () => {
+test.runIf(hasPipes)('a pipe named like a picture does not block the reader', async () => {
   const path = join(folderWith([]), 'pipe.jpg');
   execFileSync('mkfifo', [path]);
   expect(await readMedia(path)).toEqual({});

@@ -1,4 +1,7 @@
 import type { MediaReader } from '../read/load-values.ts';
 
-/** Parses on the calling thread, and loads the parsers only then. The window uses a thread with limits instead. */
+/**
+ * Reads media tags on the current thread, and loads the parsers on first use. The desktop app does not use this: it
+ * reads tags on a separate thread that has time and memory limits.
+ */
 export const readMediaHere: MediaReader = async (path) => (await import('./read.ts')).readMedia(path);

@@ -5,21 +5,23 @@ import { toBytes } from '../fs/fs.ts';
 export type Koffi = typeof KoffiModule;
 
 export interface SystemCalls {
-  /** Fails with EEXIST rather than replace anything. */
+  /** Renames an item. Throws EEXIST if `to` exists, and never replaces it. */
   renameExclusively?(from: string, to: string): void;
-  /** Makes a hard link to what a symbolic one leads to, and tells whether it could. */
+  /** Creates the hard link `to` for the file that the symbolic link `from` points to. Returns whether it worked. */
   linkFollowing?(from: string, to: string): boolean;
-  /** Copies up to so many bytes inside the kernel, and tells how many it did. */
+  /** Copies at most `length` bytes between two open files, inside the kernel. Returns the number of bytes copied. */
   copyRange?(source: number, target: number, length: number): number;
-  /** Extended attributes hold tags, ratings and comments. Those that the target's drive refuses are left out. */
+  /** Whether the item has extended attributes, in which desktops store tags, ratings and comments. */
   hasExtendedAttributes?(path: string): boolean;
+  /** Attributes that the target's drive refuses are skipped without an error. */
   copyExtendedAttributes?(from: string, to: string): void;
-  /** The names in a folder that are marked as hidden; none if it cannot be read. */
+  /** Lists the items of a folder that have the "hidden" attribute. The list is empty if the folder cannot be read. */
   hiddenIn?(folder: string): string[];
   isHidden?(path: string): boolean;
   unhide?(path: string): void;
 }
 
+/** Prepares a path for a C function. Koffi adds the final NUL to a string, but not to a buffer. */
 export function cString(path: string): string | Buffer {
   const bytes = toBytes(path);
   return typeof bytes === 'string' ? bytes : Buffer.concat([bytes, Buffer.of(0)]);
@@ -27,7 +29,8 @@ export function cString(path: string): string | Buffer {
 
 export const systemError = (code: string): Error => Object.assign(new Error(code), { code });
 
-export function checked(koffi: Koffi, result: number): number {
+/** Returns the result of a C call. If the result is negative, it throws the error that `errno` names. */
+export function throwIfFailed(koffi: Koffi, result: number): number {
   if (result < 0) throw systemError(getSystemErrorName(-koffi.errno()));
   return result;
 }

@@ -1,4 +1,4 @@
-import { checked, cString, type Koffi, type SystemCalls } from './calls.ts';
+import { cString, type Koffi, type SystemCalls, throwIfFailed } from './calls.ts';
 
 const AT_FDCWD = -100;
 const AT_SYMLINK_FOLLOW = 0x400;
@@ -14,24 +14,22 @@ export function linuxCalls(koffi: Koffi): SystemCalls {
   const get = libc.func('intptr_t lgetxattr(const char *, const char *, void *, size_t)');
   const set = libc.func('int lsetxattr(const char *, const char *, const void *, size_t, int)');
   const buffer = Buffer.alloc(XATTR_SIZE_MAX);
-  /** The others are the system's, such as SELinux's labels, which a new file gets anew. */
-  const usersAttributes = (path: string): string[] => {
+  /** Lists only the `user.*` attributes. Others, such as SELinux labels, are set by the system on each new file. */
+  const userAttributes = (path: string): string[] => {
     const length = list(cString(path), buffer, buffer.length);
-    return length > 0
-      ? buffer
-          .toString('utf8', 0, length)
-          .split('\0')
-          .filter((name) => name.startsWith('user.'))
-      : [];
+    if (length <= 0) return [];
+    const names = buffer.toString('utf8', 0, length).split('\0');
+    return names.filter((name) => name.startsWith('user.'));
   };
   return {
-    renameExclusively: (from, to) =>
-      void checked(koffi, rename(AT_FDCWD, cString(from), AT_FDCWD, cString(to), RENAME_NOREPLACE)),
+    renameExclusively(from, to) {
+      throwIfFailed(koffi, rename(AT_FDCWD, cString(from), AT_FDCWD, cString(to), RENAME_NOREPLACE));
+    },
     linkFollowing: (from, to) => link(AT_FDCWD, from, AT_FDCWD, cString(to), AT_SYMLINK_FOLLOW) === 0,
-    copyRange: (source, target, length) => checked(koffi, copy(source, null, target, null, length, 0)),
-    hasExtendedAttributes: (path) => usersAttributes(path).length > 0,
+    copyRange: (source, target, length) => throwIfFailed(koffi, copy(source, null, target, null, length, 0)),
+    hasExtendedAttributes: (path) => userAttributes(path).length > 0,
     copyExtendedAttributes(from, to) {
-      for (const name of usersAttributes(from)) {
+      for (const name of userAttributes(from)) {
         const length = get(cString(from), name, buffer, buffer.length);
         if (length >= 0) set(cString(to), name, buffer, length, 0);
       }

@@ -3,11 +3,14 @@ import { type Koffi, type SystemCalls, systemError } from './calls.ts';
 
 const FILE_ATTRIBUTE_HIDDEN = 2;
 const INVALID = -1;
-const [FILE_LIST_DIRECTORY, SHARE_ALL, OPEN_EXISTING, BACKUP_SEMANTICS] = [1, 7, 3, 0x2000000];
+const FILE_LIST_DIRECTORY = 1;
+const SHARE_ALL = 7;
+const OPEN_EXISTING = 3;
+const BACKUP_SEMANTICS = 0x2000000;
 const FILE_FULL_DIRECTORY_INFO = 14;
 
-/** Windows' numbers for errors, as Node names them. */
-const CODES: Record<number, string> = {
+/** Maps the error numbers of Windows to Node's error codes. */
+const ERROR_CODES: Record<number, string> = {
   2: 'ENOENT',
   3: 'ENOENT',
   5: 'EPERM',
@@ -21,14 +24,23 @@ const CODES: Record<number, string> = {
   206: 'ENAMETOOLONG',
 };
 
-/** Each record starts with the distance to the next, and has its attributes at 56, its name's length at 60 and its name at 68. */
-function hiddenAmong(records: Buffer): string[] {
+/**
+ * Byte offsets in a FILE_FULL_DIR_INFO record. `nextRecord` holds the distance to the next record, or 0 in the last.
+ */
+const FIELDS = { nextRecord: 0, attributes: 56, nameLength: 60, name: 68 };
+
+function hiddenNamesIn(records: Buffer): string[] {
   const names: string[] = [];
-  for (let at = 0, step = 1; step > 0; at += step) {
-    step = records.readUInt32LE(at);
-    if (records.readUInt32LE(at + 56) & FILE_ATTRIBUTE_HIDDEN)
-      names.push(records.toString('utf16le', at + 68, at + 68 + records.readUInt32LE(at + 60)));
-  }
+  let offset = 0;
+  let distanceToNext: number;
+  do {
+    if (records.readUInt32LE(offset + FIELDS.attributes) & FILE_ATTRIBUTE_HIDDEN) {
+      const start = offset + FIELDS.name;
+      names.push(records.toString('utf16le', start, start + records.readUInt32LE(offset + FIELDS.nameLength)));
+    }
+    distanceToNext = records.readUInt32LE(offset + FIELDS.nextRecord);
+    offset += distanceToNext;
+  } while (distanceToNext > 0);
   return names;
 }
 
@@ -46,8 +58,9 @@ export function windowsCalls(koffi: Koffi): SystemCalls {
   const buffer = Buffer.alloc(2 ** 16);
   return {
     renameExclusively(from, to) {
-      // Any other failure is left to the way in two steps, where Node names it.
-      if (!move(toNamespacedPath(from), toNamespacedPath(to), 0)) throw systemError(CODES[lastError()] ?? 'ENOTSUP');
+      // An unknown error becomes ENOTSUP. The caller then falls back to Node's own calls, which report the real error.
+      if (!move(toNamespacedPath(from), toNamespacedPath(to), 0))
+        throw systemError(ERROR_CODES[lastError()] ?? 'ENOTSUP');
     },
     isHidden(path) {
       const attributes = attributesOf(toNamespacedPath(path));
@@ -70,7 +83,7 @@ export function windowsCalls(koffi: Koffi): SystemCalls {
       );
       if (handle === INVALID) return [];
       const names: string[] = [];
-      while (read(handle, FILE_FULL_DIRECTORY_INFO, buffer, buffer.length)) names.push(...hiddenAmong(buffer));
+      while (read(handle, FILE_FULL_DIRECTORY_INFO, buffer, buffer.length)) names.push(...hiddenNamesIn(buffer));
       close(handle);
       return names;
     },

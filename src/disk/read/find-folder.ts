@@ -4,12 +4,19 @@ import { AS_BYTES, nameOfEntry } from '../fs/entries.ts';
 import { fs, toBytes } from '../fs/fs.ts';
 import { ANY_FOLDER, folderIdAt, type ItemId } from '../fs/identity.ts';
 
-/** Finds a folder whose path is gone because another program has renamed it, or one folder above it. */
+/**
+ * Finds the new path of a folder after another program renamed it, or renamed one of the folders above it. Returns
+ * undefined if `path` still exists, or if no folder with this id is found.
+ */
 export function findRenamedFolder(path: string, id: ItemId): string | undefined {
   if (id === ANY_FOLDER || folderIdAt(path) !== undefined) return undefined;
-  let [renamed, below] = [path, ''];
-  while (dirname(renamed) !== renamed && folderIdAt(dirname(renamed)) === undefined)
-    [renamed, below] = [dirname(renamed), join(basename(renamed), below)];
+  // The highest folder of the path that no longer exists is the one that was renamed.
+  let renamed = path;
+  let below = '';
+  while (dirname(renamed) !== renamed && folderIdAt(dirname(renamed)) === undefined) {
+    below = join(basename(renamed), below);
+    renamed = dirname(renamed);
+  }
   try {
     return fs
       .readdirSync(toBytes(dirname(renamed)), { withFileTypes: true, encoding: AS_BYTES })

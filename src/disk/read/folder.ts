@@ -11,6 +11,7 @@ import { type PagesFile, readPagesFile } from '../order/pages-file.ts';
 import { readListing } from './read-listing.ts';
 import { diskSurroundings } from './surroundings.ts';
 
+/** A folder that has been read: its items, and its pages.yaml. */
 export interface Folder {
   path: string;
   listing: Listing;
@@ -18,11 +19,12 @@ export interface Folder {
 }
 
 export interface Arrangement {
-  /** Every item in order, hidden ones included. */
+  /** The ids of all items in sorted order, including hidden items. */
   ids: Uint32Array;
   criteria: Criterion[];
+  /** The spec's rules in compiled form. Undefined if the spec has no rules. */
   judge: OrderContext['judge'];
-  /** What pages.yaml says, in manual order only. */
+  /** The result of applying pages.yaml to the listing. Set only when the sort uses the manual order. */
   manual?: ListingOrder;
 }
 
@@ -32,30 +34,36 @@ export async function readFolder(path: string, known?: PagesFile): Promise<Folde
 
 export const hasManualOrder = ({ content }: PagesFile): boolean => content !== null;
 
-/** The order of a folder when no keys are asked for: its manual order if it has one, else by name. */
+/**
+ * If `spec` has no sort keys, this adds the folder's default: the manual order if it has a pages.yaml, and otherwise no
+ * key, which sorts by name. With `strict`, the default is always the manual order, and keys get the `strict` flag.
+ */
 export function withOwnKeys({ file }: Folder, spec: OrderSpec, strict = false): OrderSpec {
-  if (spec.keys)
-    return strict ? { ...spec, keys: spec.keys.map((key) => ('key' in key ? { ...key, strict } : key)) } : spec;
-  return hasManualOrder(file) || strict ? { ...spec, keys: [{ key: 'manual', strict }] } : spec;
+  if (!spec.keys) return hasManualOrder(file) || strict ? { ...spec, keys: [{ key: 'manual', strict }] } : spec;
+  if (!strict) return spec;
+  return { ...spec, keys: spec.keys.map((key) => ('key' in key ? { ...key, strict } : key)) };
 }
 
-/** A foreign pages.yaml is an ordinary file, and worth a word only when a manual order is asked for. */
+/**
+ * Returns the reason why the folder's pages.yaml cannot be used. A pages.yaml that belongs to another program
+ * (`foreign-file`) is reported only when `spec` asks for the manual order.
+ */
 export const problemOf = ({ file: { problem } }: Folder, spec: OrderSpec): Message | undefined =>
   problem?.code !== 'foreign-file' || isManual(spec) ? problem?.userMessage : undefined;
 
-/** A sync tool's copies of the folder's own pages.yaml. Without that, `pages 2.yaml` is just a name. */
-export const conflictCopiesIn = ({ listing, file }: Folder): string[] =>
-  file.problem?.code === 'foreign-file'
-    ? []
-    : listing.names
-        .filter(
-          (name, id) =>
-            isConflictCopy(name) &&
-            (file.content || file.problem || /conflict/i.test(name)) &&
-            !listing.has(id, Flag.removed | Flag.folder),
-        )
-        .sort();
+/**
+ * Lists the copies of pages.yaml that a sync tool made after a conflict, such as `pages 2.yaml`. If the folder has no
+ * pages.yaml, only names that contain the word "conflict" count.
+ */
+export function conflictCopiesIn({ listing, file }: Folder): string[] {
+  if (file.problem?.code === 'foreign-file') return [];
+  const hasPagesFile = Boolean(file.content || file.problem);
+  const isCopy = (name: string, id: number): boolean =>
+    isConflictCopy(name) && (hasPagesFile || /conflict/i.test(name)) && !listing.has(id, Flag.removed | Flag.folder);
+  return listing.names.filter(isCopy).sort();
+}
 
+/** Whether an item is hidden by its name or by the system's "hidden" attribute. A valid pages.yaml is hidden too. */
 export function isHidden(
   { file, listing }: { file: PagesFile; listing: Pick<Listing, 'marked'> },
   name: string,
@@ -63,8 +71,8 @@ export function isHidden(
   return isHiddenName(name) || listing.marked.has(name) || (name === PAGES_FILE && !file.problem);
 }
 
-/** Tells which names are not hidden, for a folder that has not been read. */
-export function seenIn(path: string, file: PagesFile): (name: string) => boolean {
+/** Returns a function that tells whether a name in the folder is visible. The folder's listing is not needed. */
+export function visibilityTestFor(path: string, file: PagesFile): (name: string) => boolean {
   const folder = { file, listing: { marked: new Set(hiddenMarks().hiddenIn?.(path)) } };
   return (name) => !isHidden(folder, name);
 }
@@ -80,11 +88,11 @@ export function visibleIds(folder: Folder, ids: Uint32Array, showHidden: boolean
 }
 
 /**
- * The one way from a folder and a spec to an order: the window, the command line and the library all take it.
- * The caller first loads the stats and media that the spec needs.
+ * Sorts a folder's items by a spec. The window, the command line and the library all sort through this function. The
+ * caller must first load the stats and media tags that the spec needs.
  */
 export async function arrange({ listing, file }: Folder, wanted: OrderSpec): Promise<Arrangement> {
-  // With no usable file there is no manual order, and the folder lists by name.
+  // If pages.yaml cannot be used, there is no manual order, so sort by name.
   const spec = file.problem && isManual(wanted) ? { ...wanted, keys: [] } : wanted;
   const judge = spec.rules?.length
     ? (await import('../../engine/rules/precedence.ts')).compileRules(spec.rules, diskSurroundings)
@@ -99,9 +107,11 @@ export async function arrange({ listing, file }: Folder, wanted: OrderSpec): Pro
   return { ids: sortListing(listing, criteria), criteria, judge, manual };
 }
 
-/** All of a folder's names, in its manual order if it has one, else by name. */
+/** Returns all names in a folder, in its manual order if it has a pages.yaml, and otherwise sorted by name. */
 export async function namesInOwnOrder(path: string): Promise<string[]> {
   const folder = await readFolder(path);
   const { names } = folder.listing;
-  return names.length < 2 ? names : Array.from((await arrange(folder, withOwnKeys(folder, {}))).ids, (id) => names[id]);
+  if (names.length < 2) return names;
+  const { ids } = await arrange(folder, withOwnKeys(folder, {}));
+  return Array.from(ids, (id) => names[id]);
 }

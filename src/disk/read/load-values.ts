@@ -7,13 +7,16 @@ import { loadStats } from './read-listing.ts';
 
 export type MediaReader = (path: string) => Promise<Media>;
 
-/** Whether an item has not been read yet, and is a picture, a track or a film, or a text if those count. */
+/**
+ * Whether an item is a picture, audio or video file whose tags are not loaded yet. With `withTexts`, text documents
+ * count too, because they have a title.
+ */
 export function lacksMedia(listing: Listing, id: number, withTexts = false): boolean {
   if (listing.media.has(id) || listing.has(id, Flag.folder)) return false;
   return MEDIA_KINDS.includes(kindOf(listing.names[id], false)) || (withTexts && isProse(listing.names[id]));
 }
 
-/** Loads the stats and media that an order needs. */
+/** Loads the sizes, dates and media tags that sorting by `spec` needs. */
 export async function loadValues(listing: Listing, spec: OrderSpec, readMedia: MediaReader): Promise<void> {
   if (needsStats(spec)) loadStats(listing, listing.present());
   if (!needsMedia(spec)) return;

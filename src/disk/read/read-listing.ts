@@ -13,21 +13,24 @@ import { hiddenMarks } from '../fs/system-calls.ts';
 
 const MAX_ITEMS = 5_000_000;
 
-/** A folder up to this size on the disk is read in one call. A larger one comes in pieces, which takes less memory. */
-const READ_AT_ONCE_UP_TO = 64 * 1024;
+/** A folder whose own size is at most this is listed in one call. A larger one is listed in batches, to save memory. */
+const MAX_BYTES_FOR_SINGLE_READ = 64 * 1024;
 
+/**
+ * Lists a folder. With the `utf8` encoding, it returns undefined as soon as it finds a name that is not valid UTF-8.
+ */
 function readAs(path: string, encoding: BufferEncoding): Listing | undefined {
   const listing = new Listing(path.endsWith(sep) ? path : path + sep);
   const add = (entry: Dirent): boolean => {
     if (encoding === 'utf8' && entry.name.includes('\ufffd')) return false;
     const name = nameOfEntry(entry);
-    if (listing.add(name, flagsOf(entry, listing.prefix, name)) === MAX_ITEMS)
-      throw new OrderDirError('too-large', message('disk.tooManyItems', { limit: MAX_ITEMS }));
+    const id = listing.add(name, flagsOf(entry, listing.prefix, name));
+    if (id === MAX_ITEMS) throw new OrderDirError('too-large', message('disk.tooManyItems', { limit: MAX_ITEMS }));
     return true;
   };
-  // Some file systems give folders no size.
+  // Some file systems report the size 0 for every folder. Such a folder may be large, so it is read in batches.
   const size = tryStat(path, true)?.size ?? 0;
-  if (size > 0 && size <= READ_AT_ONCE_UP_TO)
+  if (size > 0 && size <= MAX_BYTES_FOR_SINGLE_READ)
     return fs.readdirSync(toBytes(path), { withFileTypes: true, encoding }).every(add) ? listing : undefined;
   const directory = fs.opendirSync(toBytes(path), { bufferSize: 4096, encoding });
   try {
@@ -38,22 +41,27 @@ function readAs(path: string, encoding: BufferEncoding): Listing | undefined {
   return listing;
 }
 
-function readAsText(path: string): Listing | undefined {
+function readAsUtf8(path: string): Listing | undefined {
   try {
     return readAs(path, 'utf8');
   } catch (error) {
-    // A drive that gives no types has been asked for a name that lost bytes.
+    // If a drive lists no entry types, Node calls `lstat` on each name. That gives ENOENT for a name that is not UTF-8.
     if (systemCode(error) === 'ENOENT') return undefined;
     throw error;
   }
 }
 
-/** Names and types only. A folder with a name that is not UTF-8 is read again, the slower way that keeps its bytes. */
+/**
+ * Reads the names and types of a folder's items, without sizes or dates. If a name is not valid UTF-8, the folder is
+ * read a second time as bytes, which is slower.
+ */
 export function readListing(path: string): Listing {
   try {
-    const listing = readAsText(path) ?? (readAs(path, AS_BYTES) as Listing);
-    for (const id of (hiddenMarks().hiddenIn?.(path) ?? []).map((name) => listing.idOf(name)))
+    const listing = readAsUtf8(path) ?? (readAs(path, AS_BYTES) as Listing);
+    for (const name of hiddenMarks().hiddenIn?.(path) ?? []) {
+      const id = listing.idOf(name);
       if (id !== undefined) listing.mark(id, true);
+    }
     return listing;
   } catch (error) {
     throw describeFailure(error, message('disk.cannotOpen', { path }));
@@ -66,14 +74,17 @@ export const columnsOf = (stats: Stats): ItemStats => ({
   created: stats.birthtimeMs || NaN,
 });
 
-/** A link's are those of its target, or its own if it is broken. */
+/** Returns an item's size and dates. For a link these are the target's, or the link's own if the link is broken. */
 export function statsOfPath(path: string): ItemStats | undefined {
   const stats = tryStat(path, true) ?? tryStat(path, false);
-  // A package has no size of its own, any more than a folder.
-  return stats?.isDirectory() ? { ...columnsOf(stats), size: NaN } : stats && columnsOf(stats);
+  if (!stats) return undefined;
+  // A folder has no useful size. The same is true of a macOS package, which is a folder that is shown as a file.
+  return stats.isDirectory() ? { ...columnsOf(stats), size: NaN } : columnsOf(stats);
 }
 
-/** An item that cannot be stat'ed stays listed, without values. */
+/**
+ * Loads the size and dates of the items that lack them. If `stat` fails, the item stays in the listing without them.
+ */
 export function loadStats(listing: Listing, ids: Iterable<number>): void {
   for (const id of ids) {
     if (listing.has(id, Flag.statted)) continue;
@@ -81,42 +92,45 @@ export function loadStats(listing: Listing, ids: Iterable<number>): void {
   }
 }
 
-const PATIENCE_MS = 400;
-const unanswered = new Set<string>();
+const FOLDER_STAT_TIMEOUT_MS = 400;
+const pendingStatPaths = new Set<string>();
 
-/** Like `loadStats`, but a folder that does not answer, such as a dead mount, is left without values. */
+/**
+ * Like `loadStats`, but does not wait long for subfolders. A subfolder that does not respond in time, such as the mount
+ * point of a dead network share, has no dates until it responds.
+ */
 export async function loadStatsPatiently(listing: Listing, ids: Uint32Array): Promise<void> {
   const folders = ids.filter((id) => listing.has(id, Flag.folder) && !listing.has(id, Flag.statted));
-  const asked = Array.from(folders, async (id) => {
+  const statCalls = Array.from(folders, async (id) => {
     const path = listing.pathOf(id);
     listing.setStats(id, undefined);
-    // Each call that hangs takes one of Node's few threads for good, so none is made twice.
-    if (unanswered.has(path)) return;
-    unanswered.add(path);
+    // A call that hangs blocks one thread of Node's small pool, so never start a second call for the same path.
+    if (pendingStatPaths.has(path)) return;
+    pendingStatPaths.add(path);
     const stats = await fs.promises.stat(toBytes(path)).catch(fallBackTo(undefined, 'Reading a folder’s dates'));
-    unanswered.delete(path);
+    pendingStatPaths.delete(path);
     listing.setStats(id, stats && columnsOf(stats));
   });
   loadStats(listing, ids);
-  await Promise.race([Promise.all(asked), delay(PATIENCE_MS)]);
+  await Promise.race([Promise.all(statCalls), delay(FOLDER_STAT_TIMEOUT_MS)]);
 }
 
-/** Brings one name up to date: it may be new, changed or gone. */
+/** Updates the listing for one name, whose item may have been created, changed or deleted. */
 export function refreshName(listing: Listing, name: string): void {
   let stats: Stats | undefined;
   try {
     stats = fs.lstatSync(toBytes(listing.prefix + name), { throwIfNoEntry: false });
   } catch (error) {
     logUnlessOrdinary('Reading a changed item', error);
-    // An item that cannot be stat'ed may well exist, so it stays as it was listed.
+    // The item may still exist although `lstat` failed, so leave the listing unchanged.
     return;
   }
   const flags = stats && flagsOf(stats, listing.prefix, name);
   const id = listing.idOf(name);
-  const keepsItsPlace =
+  const keepsItsId =
     id !== undefined && flags !== undefined && listing.has(id, Flag.folder) === Boolean(flags & Flag.folder);
   const isMarked = hiddenMarks().isHidden?.(listing.prefix + name) ?? false;
-  if (keepsItsPlace) {
+  if (keepsItsId) {
     listing.flags[id] = flags;
     listing.mark(id, isMarked);
     listing.forgetValues(id);
@@ -131,7 +145,7 @@ export function entryOf(listing: Listing, id: number): Entry {
   return toEntry(listing.item(id));
 }
 
-/** One path as an entry; a path that does not exist is a file without values. */
+/** Reads one item as an `Entry`. If the path does not exist, the entry is a file without size or dates. */
 export function readEntry(path: string, name: string): Entry {
   const listing = new Listing(path.slice(0, path.length - name.length));
   refreshName(listing, name);

@@ -3,7 +3,7 @@ import { logUnexpected } from '../../engine/log.ts';
 import { tryStat } from '../fs/entries.ts';
 import { pathIn, readNames } from '../fs/fs.ts';
 
-/** The stats of an item and of all below it. What cannot be read is left out, as is what `isSkipped`. */
+/** Yields the stats of an item and of everything inside it, except for unreadable and skipped items. */
 export function* statsWithin(path: string, isSkipped?: (path: string) => boolean): Generator<Stats> {
   const stats = isSkipped?.(path) ? undefined : tryStat(path, false);
   if (stats) yield stats;
@@ -17,7 +17,7 @@ export function* statsWithin(path: string, isSkipped?: (path: string) => boolean
   for (const name of names) yield* statsWithin(pathIn(path, name), isSkipped);
 }
 
-/** The bytes of the files in an item and below it. */
+/** Returns the size of a file, or the total size of all files below a folder. */
 export function bytesIn(path: string): number {
   let bytes = 0;
   for (const stats of statsWithin(path)) if (stats.isFile()) bytes += stats.size;

@@ -3,6 +3,7 @@ import { logUnlessOrdinary } from '../../engine/log.ts';
 import type { PathNode, Surroundings } from '../../engine/rules/matchers.ts';
 import { readListing } from './read-listing.ts';
 
+/** Lets a sort rule look at an item's parent and children, by reading them from the disk. */
 export const diskSurroundings: Surroundings = {
   parent({ path }) {
     const parent = dirname(path);
@@ -14,7 +15,7 @@ export const diskSurroundings: Surroundings = {
       return listing?.names.map((_, id) => listing.item(id)) ?? [];
     } catch (error) {
       logUnlessOrdinary('Reading a folder for a rule', error);
-      // A folder that cannot be read has no children to match.
+      // Treat an unreadable folder as empty.
       return [];
     }
   },

@@ -13,24 +13,24 @@ export interface WalkOptions {
   readMedia: MediaReader;
   hidden?: boolean;
   depth?: number;
-  /** Takes a path from the top folder, with `/` between its parts. */
+  /** Return true to leave an item out. `path` is relative to the top folder, and always uses `/`. */
   exclude?(path: string): boolean;
   signal?: AbortSignal;
-  /** Stands in for `readFolder`, to answer from a cache. */
+  /** Used instead of `readFolder`, for example to read from a cache. */
   read?(path: string): Promise<Folder>;
 }
 
-/** A folder's visible items in order, with the means to go further down. */
+/** One folder of a walk: its visible items in order, and a function to go into a subfolder. */
 export interface Level {
   folder: Folder;
   ids: Uint32Array;
   relativePath(id: number): string;
-  /** Undefined at the depth limit, for a file, and for a link: following those could loop. */
+  /** Reads a subfolder. Returns undefined for a file, a link, an unreadable folder, or at the depth limit. */
   enter(id: number): Promise<Level | undefined>;
 }
 
-export async function readLevel(path: string, options: WalkOptions, above = '', depth = 1): Promise<Level> {
-  // Reading is synchronous, so this is the moment at which an abort can arrive.
+export async function readLevel(path: string, options: WalkOptions, relativePrefix = '', depth = 1): Promise<Level> {
+  // Reading a folder is synchronous. Yield to the event loop first, so that an abort signal can arrive.
   await new Promise(setImmediate);
   options.signal?.throwIfAborted();
   const folder = await (options.read ?? readFolder)(path);
@@ -45,7 +45,7 @@ export async function readLevel(path: string, options: WalkOptions, above = '', 
   for (const name of conflictCopiesIn(folder))
     options.warn(`${listing.prefix}${name}: a sync tool's conflict copy of ${PAGES_FILE}; its order is not used`);
 
-  const relativePath = (id: number): string => above + listing.names[id];
+  const relativePath = (id: number): string => relativePrefix + listing.names[id];
   const visible = visibleIds(folder, ids, options.hidden ?? false);
   return {
     folder,
@@ -65,7 +65,7 @@ export async function readLevel(path: string, options: WalkOptions, above = '', 
   };
 }
 
-/** Every item below a level; children follow their folder. */
+/** Yields every item below a level, depth first: each folder is followed by its children. */
 export async function* descend(
   level: Level,
   childLimit = Infinity,

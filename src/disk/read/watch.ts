@@ -3,23 +3,26 @@ import { fileSystemOf } from '../drives/file-systems.ts';
 import { decodeName, fs, toBytes } from '../fs/fs.ts';
 import { isPartName } from '../fs/names.ts';
 
-const QUIET_MS = 200;
-/** So many changes in one batch are a copy under way, which each new reading of the folder slows down. */
-const BUSY_EVENTS = 200;
-const BUSY_MS = 1000;
+const NOTIFY_DELAY_MS = 200;
+/** More events than this in one batch usually mean a running copy. Reading the folder often would slow that copy. */
+const BUSY_EVENT_COUNT = 200;
+const BUSY_NOTIFY_DELAY_MS = 1000;
+/**
+ * After this many events, some may have been lost: the system drops events silently when its queue is full (16,384
+ * events on Linux).
+ */
+const MAX_RELIABLE_EVENTS = 4000;
 
 export interface Watch {
-  /** The names touched since the last call; undefined when they are not known and the folder must be read again. */
+  /** Returns the names that changed since the last call, or undefined if the whole folder must be read again. */
   takeChanges(): Set<string> | undefined;
   hasChanges(): boolean;
+  /** Whether the watch reports every change. False on a network drive, and after the watcher failed or was closed. */
   isLive(): boolean;
   close(): void;
 }
 
-/** The system drops events beyond its queue, 16,384 on Linux, without telling Node. */
-const TRUSTED_EVENTS = 4000;
-
-function isRemote(path: string): boolean {
+function isOnRemoteDrive(path: string): boolean {
   try {
     return fileSystemOf(path).isRemote;
   } catch (error) {
@@ -28,58 +31,62 @@ function isRemote(path: string): boolean {
   }
 }
 
-/** Calls `notify` at most five times a second, however busy the folder is. */
+/** Watches a folder for changes. Calls `notify` at most five times a second, even if the folder changes more often. */
 export function watchFolder(path: string, notify: () => void): Watch {
-  let names: Set<string> | undefined = new Set();
-  let events = 0;
+  let changedNames: Set<string> | undefined = new Set();
+  let eventCount = 0;
   let busyUntil = 0;
-  let remote: boolean | undefined;
+  let isRemote: boolean | undefined;
   let timer: NodeJS.Timeout | undefined;
   let watcher: ReturnType<typeof fs.watch> | undefined;
-  const note = (name: string | null): void => {
-    if (name !== null && isPartName(name)) return;
-    if (name === null) names = undefined;
-    else names?.add(decodeName(name));
-    if (++events > TRUSTED_EVENTS) {
-      // The folder will be read and watched anew. Until then, more events would only slow down whoever makes them.
-      close();
-      [names, timer] = [undefined, setTimeout(notify, BUSY_MS)];
-    }
-    timer ??= setTimeout(
-      () => {
-        timer = undefined;
-        notify();
-      },
-      Math.max(QUIET_MS, busyUntil - performance.now()),
-    );
-  };
+
   const close = (): void => {
     watcher?.close();
     watcher = undefined;
     clearTimeout(timer);
   };
+  const onTimer = (): void => {
+    timer = undefined;
+    notify();
+  };
+  const onEvent = (name: string | null): void => {
+    if (name !== null && isPartName(name)) return;
+    if (name === null) changedNames = undefined;
+    else changedNames?.add(decodeName(name));
+    eventCount++;
+    if (eventCount > MAX_RELIABLE_EVENTS) {
+      // Stop watching, because more events would only slow down the program that causes them. After `notify`, the
+      // caller reads the whole folder and starts a new watch.
+      close();
+      changedNames = undefined;
+      timer = setTimeout(notify, BUSY_NOTIFY_DELAY_MS);
+    }
+    timer ??= setTimeout(onTimer, Math.max(NOTIFY_DELAY_MS, busyUntil - performance.now()));
+  };
+
   try {
     watcher = fs
-      .watch(toBytes(path), { encoding: 'latin1' }, (_, name) => note(name))
+      .watch(toBytes(path), { encoding: 'latin1' }, (_, name) => onEvent(name))
       .on('error', (error) => {
         logUnlessOrdinary('Watching a folder', error);
         close();
       });
   } catch (error) {
+    // The system's limit of watches is reached, or the drive does not support them. `isLive` then returns false.
     logUnlessOrdinary('Watching a folder', error, ['ENOSYS', 'ENOTSUP']);
-    // Out of watches, or a file system without them: `isLive` tells the caller to read again instead.
   }
   return {
     takeChanges() {
-      const taken = names;
-      busyUntil = events > BUSY_EVENTS ? performance.now() + BUSY_MS : 0;
-      [names, events] = [new Set(), 0];
-      return taken;
+      const names = changedNames;
+      busyUntil = eventCount > BUSY_EVENT_COUNT ? performance.now() + BUSY_NOTIFY_DELAY_MS : 0;
+      changedNames = new Set();
+      eventCount = 0;
+      return names;
     },
-    hasChanges: () => names?.size !== 0,
+    hasChanges: () => changedNames === undefined || changedNames.size > 0,
     isLive() {
-      remote ??= isRemote(path);
-      return watcher !== undefined && !remote;
+      isRemote ??= isOnRemoteDrive(path);
+      return watcher !== undefined && !isRemote;
     },
     close,
   };

@@ -1,4 +1,5 @@
-// Finding an item again in the trash of macOS or Windows. Both only rename it, so it keeps its identity.
+// Finds a trashed item in the trash of macOS or Windows. Both systems trash an item by renaming it, so the item can be
+// recognized by its identity.
 import { userInfo } from 'node:os';
 import { basename, dirname, join, parse } from 'node:path';
 import { logUnlessOrdinary } from '../../engine/log.ts';
@@ -7,7 +8,7 @@ import { readNames, realPath } from '../fs/fs.ts';
 import { ANY_FOLDER, exists, type ItemId, itemIdAt } from '../fs/identity.ts';
 import { noteAt, type TrashNote, topOf } from './trash.ts';
 
-function orNothing<T>(work: () => T): T | undefined {
+function orUndefined<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {
@@ -16,46 +17,64 @@ function orNothing<T>(work: () => T): T | undefined {
   }
 }
 
-/** Where the system keeps what it has trashed from a folder. Other users' bins cannot be read. */
+/**
+ * Returns the folders to which the system may move an item that is trashed from `folder`. On Windows the list has one
+ * folder for each user, but only the current user's is readable.
+ */
 export function systemTrashFolders(folder: string): string[] {
-  const real = orNothing(() => realPath(folder)) ?? folder;
+  const real = orUndefined(() => realPath(folder)) ?? folder;
   if (process.platform !== 'win32')
     return [
-      // The system goes by the account's home, whatever HOME says.
+      // macOS uses the account's home folder, and ignores the HOME variable.
       join(userInfo().homedir, '.Trash'),
-      join(orNothing(() => topOf(real)) ?? '/', '.Trashes', String(process.getuid?.())),
+      join(orUndefined(() => topOf(real)) ?? '/', '.Trashes', String(process.getuid?.())),
     ];
   const bins = join(parse(real).root, '$Recycle.Bin');
-  return (orNothing(() => readNames(bins)) ?? []).map((user) => join(bins, user));
+  return (orUndefined(() => readNames(bins)) ?? []).map((user) => join(bins, user));
 }
 
 /**
- * Whether a folder's drive is known to have no trash. Electron's errors do not tell: on Windows a locked file and a
- * missing Recycle Bin can give the same one, and macOS words them in the user's language.
+ * Whether the drive of `folder` is known to have no trash. This cannot be learned from Electron's error: on Windows a
+ * locked file can give the same error as a missing Recycle Bin, and on macOS the text is translated.
  */
 export function lacksSystemTrash(folder: string): boolean {
   if (process.platform !== 'win32') return fileSystemOf(folder).isRemote;
   return !exists(join(parse(realPath(folder)).root, '$Recycle.Bin'));
 }
 
-/** Beside each `$R…`, Windows keeps a `$I…` that says where it came from. */
+/**
+ * Reads the info file of an item in the Recycle Bin. For the item `$Rabc`, the file `$Iabc` holds its original path.
+ */
 export const systemNoteOf = (file: string): TrashNote | undefined =>
   basename(file).startsWith('$R') ? noteAt(join(dirname(file), `$I${basename(file).slice(2)}`)) : undefined;
 
-export class SystemTrashIndex {
-  private readonly known = new Map<ItemId | undefined, string>();
+const tryIdAt = (path: string): ItemId | undefined => orUndefined(() => itemIdAt(path));
 
-  /** macOS may refuse to list its trash, and still answer for an item that has kept its name. */
+/** Remembers the ids of the items in the trash, so that restoring many items does not list the trash for each one. */
+export class SystemTrashIndex {
+  private readonly pathsById = new Map<ItemId, string>();
+
+  /** Returns the path of the item with this id in the trash `folders`. `name` is the item's name before trashing. */
   find(id: ItemId, name: string, folders: string[]): string | undefined {
-    // On FAT every folder in the trash would pass for this one.
+    // On FAT all folders have this same id, so the right one cannot be recognized.
     if (id === ANY_FOLDER) return undefined;
-    const idAt = (path: string): ItemId | undefined => orNothing(() => itemIdAt(path));
-    const isIt = (path: string | undefined): boolean => path !== undefined && idAt(path) === id;
-    const likely = [this.known.get(id), ...folders.map((folder) => join(folder, name))].find(isIt);
-    if (likely) return likely;
-    for (const folder of folders)
-      for (const each of orNothing(() => readNames(folder)) ?? [])
-        this.known.set(idAt(join(folder, each)), join(folder, each));
-    return [this.known.get(id)].find(isIt);
+    const isWantedItem = (path: string | undefined): boolean => path !== undefined && tryIdAt(path) === id;
+
+    // Try the unchanged name before listing the trash. macOS may forbid the listing but still allow `lstat`.
+    const likelyPaths = [this.pathsById.get(id), ...folders.map((folder) => join(folder, name))];
+    const likelyPath = likelyPaths.find(isWantedItem);
+    if (likelyPath) return likelyPath;
+
+    for (const folder of folders) this.addFolder(folder);
+    const indexedPath = this.pathsById.get(id);
+    return isWantedItem(indexedPath) ? indexedPath : undefined;
+  }
+
+  private addFolder(folder: string): void {
+    for (const name of orUndefined(() => readNames(folder)) ?? []) {
+      const path = join(folder, name);
+      const id = tryIdAt(path);
+      if (id !== undefined) this.pathsById.set(id, path);
+    }
   }
 }

@@ -1,4 +1,5 @@
-// The freedesktop trash, by hand because Electron's `trashItem` cannot restore.
+// The Linux trash, as freedesktop.org specifies it. Electron's `trashItem` is not used, because it cannot restore. A
+// trash folder holds each item in `files/NAME`, and the item's original path in the info file `info/NAME.trashinfo`.
 
 import { randomInt } from 'node:crypto';
 import { homedir } from 'node:os';
@@ -10,15 +11,19 @@ import { fs, readNames, realPath, toBytes } from '../fs/fs.ts';
 import { exists, lstatOf } from '../fs/identity.ts';
 import { numberedName } from '../fs/names.ts';
 
-/** The file that tells where a trashed item came from. */
+/** The path and content of an info file, which records where a trashed item came from. */
 export interface TrashNote {
   path: string;
   text: string;
-  /** For an item that was taken out to another place: should it go back in, it still belongs where this says. */
+  /**
+   * Set when the item was moved from the trash to a folder of the user's choice. If undo puts the item back into the
+   * trash, this info file is written again, so that the item keeps its first original path.
+   */
   isKept?: true;
 }
 
-export interface Place {
+/** The path that an item has, or will have, in the trash, together with its info file. */
+export interface TrashDestination {
   file: string;
   note: TrashNote;
 }
@@ -27,36 +32,46 @@ const deviceOf = (path: string): number => fs.statSync(toBytes(path)).dev;
 
 interface Trash {
   path: string;
-  /** The top of its drive, from which its notes count their paths. The home trash has none. */
-  top?: string;
+  /** The mount point of the trash's drive. Paths in its info files are relative to this. Not set for the home trash. */
+  mountPoint?: string;
 }
 
 export const homeTrash = (): string => join(process.env.XDG_DATA_HOME || join(homedir(), '.local', 'share'), 'Trash');
 
+/** Returns the mount point of the drive that holds `folder`. */
 export function topOf(folder: string): string {
-  let top = folder;
-  while (dirname(top) !== top && deviceOf(dirname(top)) === deviceOf(folder)) top = dirname(top);
-  return top;
+  let mountPoint = folder;
+  while (dirname(mountPoint) !== mountPoint && deviceOf(dirname(mountPoint)) === deviceOf(folder))
+    mountPoint = dirname(mountPoint);
+  return mountPoint;
 }
 
-const STICKY = 0o1000n;
+const STICKY_BIT = 0o1000n;
 
-/** A drive's trashes, the preferred first. One that is shared counts only if no user can take another's out of it. */
-export function trashesAt(top: string): Trash[] {
-  const [shared, user] = [lstatOf(join(top, '.Trash')), String(process.getuid?.() ?? 0)];
-  const own = [...(shared?.isDirectory() && shared.mode & STICKY ? [join('.Trash', user)] : []), `.Trash-${user}`];
-  return own.map((name) => ({ path: join(top, name), top }));
+/**
+ * Returns the user's possible trash folders on a drive, the preferred one first. The shared `.Trash` folder is used
+ * only if it has the sticky bit, which stops users from removing each other's items.
+ */
+export function trashesAt(mountPoint: string): Trash[] {
+  const userId = String(process.getuid?.() ?? 0);
+  const personalTrash = { path: join(mountPoint, `.Trash-${userId}`), mountPoint };
+  const shared = lstatOf(join(mountPoint, '.Trash'));
+  if (!shared?.isDirectory() || !(shared.mode & STICKY_BIT)) return [personalTrash];
+  return [{ path: join(mountPoint, '.Trash', userId), mountPoint }, personalTrash];
 }
 
-/** These errors mean that the trash cannot be there. Any other, such as a full disk, is a failure of its own. */
+/** These errors mean that no trash can be created at a path. Other errors, such as a full disk, are real failures. */
 const NO_TRASH_CODES = ['EACCES', 'EPERM', 'EEXIST', 'ENOTDIR', 'ENOENT', 'EROFS', 'ENOSYS', 'ENOTSUP', 'EINVAL'];
 
-/** Makes it if need be. A link in a drive's trash could lead what is trashed to another user. */
-function isUsable({ path, top }: Trash, onFailure: (error: unknown) => void): boolean {
+/**
+ * Creates the trash's folders if they are missing, and returns whether they are writable. On a drive, a link in place
+ * of a folder is refused, because it could send trashed items to another user.
+ */
+function prepareTrash({ path, mountPoint }: Trash, onFailure: (error: unknown) => void): boolean {
   try {
     for (const part of [path, join(path, 'files'), join(path, 'info')]) {
       fs.mkdirSync(toBytes(part), { recursive: true, mode: 0o700 });
-      if (top && !lstatOf(part)?.isDirectory()) return false;
+      if (mountPoint && !lstatOf(part)?.isDirectory()) return false;
       fs.accessSync(toBytes(part), fs.constants.W_OK);
     }
     return true;
@@ -66,70 +81,99 @@ function isUsable({ path, top }: Trash, onFailure: (error: unknown) => void): bo
   }
 }
 
-/** One on the folder's own drive, and failing that the home trash, to which the item must then be copied. */
+/**
+ * Chooses the trash for items from `folder`. A trash on the same drive is preferred. The fallback is the home trash,
+ * although the item must then be copied to another drive.
+ */
 function trashFor(folder: string): Trash | undefined {
   const failures: unknown[] = [];
-  const canUse = (trash: Trash): boolean => isUsable(trash, (error) => failures.push(error));
+  const canUse = (trash: Trash): boolean => prepareTrash(trash, (error) => failures.push(error));
   const home = { path: homeTrash() };
-  const hasHome = canUse(home);
-  if (hasHome && deviceOf(home.path) === deviceOf(folder)) return home;
-  const top = topOf(folder);
-  const isHomeDrive = exists(homedir()) && deviceOf(homedir()) === deviceOf(top);
-  const trash = (isHomeDrive && !hasHome ? undefined : trashesAt(top).find(canUse)) ?? (hasHome ? home : undefined);
-  if (!trash && failures.length > 0) throw failures[0];
-  return trash;
+  const canUseHome = canUse(home);
+  if (canUseHome && deviceOf(home.path) === deviceOf(folder)) return home;
+
+  const mountPoint = topOf(folder);
+  const isHomeDrive = exists(homedir()) && deviceOf(homedir()) === deviceOf(mountPoint);
+  // If the home trash is broken, do not create a second trash on the home folder's drive.
+  const driveTrash = isHomeDrive && !canUseHome ? undefined : trashesAt(mountPoint).find(canUse);
+  if (driveTrash) return driveTrash;
+  if (canUseHome) return home;
+  if (failures.length > 0) throw failures[0];
+  return undefined;
 }
 
-/** A long name is cut, to leave room for a number and `.trashinfo`. */
+/** Keeps the last 56 characters of a name, so that a number and `.trashinfo` still fit into the 255-byte limit. */
 const nameInTrash = (path: string): string => [...basename(path)].slice(-56).join('');
 
-function freePlace(trash: string, wanted: string, text: string): Place {
-  // Counting on through thousands of one name would take long.
+function freeDestination(trash: string, wanted: string, text: string): TrashDestination {
+  // Try the numbers 1 to 9, then random numbers. Counting up would be slow if thousands of items have the same name.
   for (let number = 1; ; number = number < 9 ? number + 1 : randomInt(10, 1e7)) {
     const name = numberedName(wanted, false, number);
-    const [file, info] = [join(trash, 'files', name), join(trash, 'info', `${name}.trashinfo`)];
+    const file = join(trash, 'files', name);
+    const info = join(trash, 'info', `${name}.trashinfo`);
     if (!exists(file) && !exists(info)) return { file, note: { path: info, text } };
   }
 }
 
-/** Finds an item a place in the trash that is free for now. Writing the note takes it. Undefined if there is no trash. */
-export function placeInTrash(path: string): Place | undefined {
+/**
+ * Chooses an unused path in the trash for an item. The path is reserved only when the caller writes the info file.
+ * Returns undefined if no trash is available.
+ */
+export function placeInTrash(path: string): TrashDestination | undefined {
   const folder = realPath(dirname(path));
-  const { path: trash, top } = trashFor(folder) ?? {};
+  const { path: trash, mountPoint } = trashFor(folder) ?? {};
   if (trash === undefined) return undefined;
   const origin = join(folder, basename(path));
   const localTime = new Date(Date.now() - new Date().getTimezoneOffset() * 60_000).toISOString().slice(0, 19);
-  const text = `[Trash Info]\nPath=${percentEncoded(top ? relative(top, origin) : origin)}\nDeletionDate=${localTime}\n`;
-  return freePlace(trash, nameInTrash(path), text);
+  const text = `[Trash Info]\nPath=${percentEncoded(mountPoint ? relative(mountPoint, origin) : origin)}\nDeletionDate=${localTime}\n`;
+  return freeDestination(trash, nameInTrash(path), text);
 }
 
-/** For an item that goes back into the trash that it was taken from, if that is still there. */
-export function formerPlace({ path, text }: TrashNote): Place | undefined {
+/**
+ * Chooses an unused path for an item that returns to the trash it was taken from, and reuses its old info text. Returns
+ * undefined if that trash no longer exists.
+ */
+export function formerPlace({ path, text }: TrashNote): TrashDestination | undefined {
   const trash = dirname(dirname(path));
   if (!['files', 'info'].every((part) => exists(join(trash, part)))) return undefined;
-  const { file, note } = freePlace(trash, basename(path, '.trashinfo'), text);
+  const { file, note } = freeDestination(trash, basename(path, '.trashinfo'), text);
   return { file, note: { ...note, isKept: true } };
 }
 
-/** Finds an item from `path` that was in the trash as `former`, and has been trashed again under another number. */
-export function findInTrash(path: string, former: string, isIt: (file: string) => boolean): Place | undefined {
-  const [files, wanted] = [dirname(former), nameInTrash(path)];
+/**
+ * Searches the trash for an item that was restored and then trashed again, and so may have a different number in its
+ * name. `path` is the item's original path, and `former` is the path that it had in the trash before.
+ */
+export function findInTrash(
+  path: string,
+  former: string,
+  isWantedItem: (file: string) => boolean,
+): TrashDestination | undefined {
+  const files = dirname(former);
+  const wanted = nameInTrash(path);
   const stem = wanted.slice(0, stemLength(wanted, false));
-  const name = (exists(files) ? readNames(files) : []).find((each) => each.startsWith(stem) && isIt(join(files, each)));
+  const name = (exists(files) ? readNames(files) : []).find(
+    (each) => each.startsWith(stem) && isWantedItem(join(files, each)),
+  );
   return name === undefined ? undefined : { file: join(files, name), note: noteOf(join(files, name)) };
 }
 
+/** Reads the info file at `path`. The text is empty if the file is missing or is too large to be an info file. */
 export function noteAt(path: string): TrashNote {
   const stats = lstatOf(path);
   return { path, text: stats?.isFile() && stats.size < 2 ** 16 ? fs.readFileSync(toBytes(path), 'utf8') : '' };
 }
 
+/** Reads the info file that belongs to `file`, an item in a trash's `files` folder. */
 export const noteOf = (file: string): TrashNote =>
   noteAt(join(dirname(dirname(file)), 'info', `${basename(file)}.trashinfo`));
 
 export const writeNote = ({ path, text }: TrashNote): void => fs.writeFileSync(toBytes(path), text, { flag: 'wx' });
 
-/** Removes the note of an item that is not in the trash, unless it is another item's by now. */
+/**
+ * Deletes an info file after its item, `file`, has left the trash. An info file with different text is kept, because it
+ * now belongs to another item. A file that holds only the start of the text was cut short, and is deleted too.
+ */
 export function removeNote({ path, text }: TrashNote, file: string): void {
   if (exists(path) && !exists(file) && text.startsWith(fs.readFileSync(toBytes(path), 'utf8')))
     fs.unlinkSync(toBytes(path));

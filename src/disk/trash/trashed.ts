@@ -1,4 +1,4 @@
-// What is in the freedesktop trashes, whichever program put it there.
+// Reads the items in the Linux trash folders, including those that other programs put there.
 
 import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { logUnlessOrdinary } from '../../engine/log.ts';
@@ -7,15 +7,18 @@ import { PLATFORM, realPath } from '../fs/fs.ts';
 import { exists } from '../fs/identity.ts';
 import { homeTrash, noteOf, trashesAt } from './trash.ts';
 
-/** The folder that stands for all trashes in the window. */
+/** The path of the sidebar's Trash. When the window shows this path, it lists the items of all trashes. */
 export const trashPlace = (): string => join(homeTrash(), 'files');
 
 export const isTrashPlace = (path: string): boolean => PLATFORM.hasOpenTrash && path === trashPlace();
 
-/** The folders that hold a drive's trashed items. One behind a link could be any folder of the user's. */
-export function trashFoldersAt(top: string): string[] {
+/**
+ * Returns the existing `files` folders of a drive's trashes. A folder that is reached through a link is ignored,
+ * because the link could point to the user's documents, which would then look like trash.
+ */
+export function trashFoldersAt(mountPoint: string): string[] {
   try {
-    const folders = trashesAt(top).map(({ path }) => join(path, 'files'));
+    const folders = trashesAt(mountPoint).map(({ path }) => join(path, 'files'));
     return folders.filter((folder) => exists(folder) && realPath(folder) === folder);
   } catch (error) {
     logUnlessOrdinary('Finding a drive’s trash', error);
@@ -23,20 +26,25 @@ export function trashFoldersAt(top: string): string[] {
   }
 }
 
-const ON_DRIVE = /^(.*)[\\/]\.Trash(?:-|[\\/])\d+[\\/]files$/s;
+/** Matches `/mnt/stick/.Trash-1000/files` and `/mnt/stick/.Trash/1000/files`, and captures the mount point. */
+const DRIVE_TRASH_FOLDER = /^(.*)[\\/]\.Trash(?:-|[\\/])\d+[\\/]files$/s;
 
-/** Whether the item lies right in a trash. */
+/** Whether the item is directly in a trash. False for an item inside a trashed folder. */
 export const isTrashed = (path: string): boolean =>
-  path.includes('Trash') && (dirname(path) === trashPlace() || ON_DRIVE.test(dirname(path)));
+  path.includes('Trash') && (dirname(path) === trashPlace() || DRIVE_TRASH_FOLDER.test(dirname(path)));
 
-/** Where a trashed item was, and when it went. A note on a stick could name any path, so it must lead to that stick. */
+/**
+ * Returns a trashed item's original path and the time at which it was trashed. An info file on a removable drive is not
+ * trusted: if its path points outside that drive, the result is undefined.
+ */
 export function originOf(file: string): { path: string; time: number } | undefined {
   const { text } = noteOf(file);
   const encoded = /^Path=(.+?)\r?$/m.exec(text)?.[1];
-  const written = encoded && pathOfFileAddress(`file:///${encoded}`)?.slice(1);
-  const top = ON_DRIVE.exec(dirname(file))?.[1];
-  if (!written || written.includes('\0') || (top === undefined && !isAbsolute(written))) return undefined;
-  const path = resolve(`${top ?? ''}${sep}`, written);
-  if (basename(path) === '' || (top !== undefined && !path.startsWith(top + sep))) return undefined;
+  const recordedPath = encoded && pathOfFileAddress(`file:///${encoded}`)?.slice(1);
+  const mountPoint = DRIVE_TRASH_FOLDER.exec(dirname(file))?.[1];
+  if (!recordedPath || recordedPath.includes('\0') || (mountPoint === undefined && !isAbsolute(recordedPath)))
+    return undefined;
+  const path = resolve(`${mountPoint ?? ''}${sep}`, recordedPath);
+  if (basename(path) === '' || (mountPoint !== undefined && !path.startsWith(mountPoint + sep))) return undefined;
   return { path, time: Date.parse(/^DeletionDate=(.+?)\r?$/m.exec(text)?.[1] ?? '') };
 }

@@ -5,16 +5,16 @@ import { hasModes } from '../../testing/abilities.ts';
 import { folderWith } from '../../testing/unit.ts';
 import { writeAtomically } from './atomic-write.ts';
 
-const COLLEAGUE = 4001;
+const OTHER_USER = 4001;
 const USER = 4002;
 const TEAM = 4003;
 
-test.runIf(hasModes && process.getuid?.() === 0)('a colleague’s file keeps its group and mode', () => {
+test.runIf(hasModes && process.getuid?.() === 0)('replacing another user’s file keeps its group and mode', () => {
   const folder = folderWith({ 'pages.yaml': 'old' });
   const path = join(folder, 'pages.yaml');
   const groups = process.getgroups();
   fs.chmodSync(folder, 0o777);
-  fs.chownSync(path, COLLEAGUE, TEAM);
+  fs.chownSync(path, OTHER_USER, TEAM);
   fs.chmodSync(path, 0o664);
   process.setgroups([TEAM]);
   process.setegid(USER);

@@ -5,8 +5,11 @@ import { systemCode } from '../fs/errors.ts';
 import { fs, realPath, toBytes } from '../fs/fs.ts';
 import { despiteLocks } from '../fs/retry.ts';
 
-/** Tells whether it could. Only root may give a file away (sshfs answers EACCES), and some drives have no modes. */
-function ifPermitted(change: () => void): boolean {
+/**
+ * Changes an owner or a mode, and returns false if that is not permitted. Only root may change a file's owner, and some
+ * drives have no modes.
+ */
+function tryChange(change: () => void): boolean {
   try {
     change();
     return true;
@@ -18,20 +21,24 @@ function ifPermitted(change: () => void): boolean {
 
 const SAME_OWNER = -1;
 
-/** A colleague's file cannot keep its owner. It still keeps its group, so that the colleague can go on writing it. */
+/**
+ * Gives a new file the owner, group and mode of the old one. If the owner cannot be set, the group is still set, so
+ * that other members of the group can continue to write the file.
+ */
 function keepOwnerAndMode(file: number, { uid, gid, mode }: Stats): void {
-  if (!ifPermitted(() => fs.fchownSync(file, uid, gid))) ifPermitted(() => fs.fchownSync(file, SAME_OWNER, gid));
-  ifPermitted(() => fs.fchmodSync(file, mode));
+  if (!tryChange(() => fs.fchownSync(file, uid, gid))) tryChange(() => fs.fchownSync(file, SAME_OWNER, gid));
+  tryChange(() => fs.fchmodSync(file, mode));
 }
 
 /**
- * Replaces a file whole or not at all, keeping its mode, its owner and any link to it.
- * Written here because the packages for this take neither `original-fs` nor paths that are not UTF-8.
+ * Writes a temporary file and renames it to `path`, so that a crash never leaves a half-written file. The old file's
+ * mode and owner are kept, and a symbolic link at `path` is followed. The npm packages for this are not used, because
+ * they support neither `original-fs` nor paths that are not UTF-8.
  */
 export function writeAtomically(path: string, content: string | Uint8Array, { syncs = true } = {}): void {
   const old = fs.statSync(toBytes(path), { throwIfNoEntry: false });
   const target = old ? realPath(path) : path;
-  // A rename would replace even a file that its owner made read-only.
+  // Fail if the file is read-only. The rename below would replace it without checking that.
   if (old) fs.accessSync(toBytes(target), fs.constants.W_OK);
   const temporary = toBytes(join(dirname(target), `.${basename(target)}.${randomBytes(6).toString('hex')}.tmp`));
   const file = fs.openSync(temporary, 'wx');
@@ -49,7 +56,7 @@ export function writeAtomically(path: string, content: string | Uint8Array, { sy
   }
 }
 
-/** The temporary files, among `siblings`, of writers of the file `name`. */
+/** Returns those of `siblings` that are temporary files which `writeAtomically` created for the file `name`. */
 export function temporariesOf(name: string, siblings: string[]): string[] {
   const prefix = `.${name}.`;
   return siblings.filter(

@@ -17,10 +17,10 @@ function makeSparse(context, path: string, size: number, positions: number[]): v
 }
 
 function withHardLinks(context) {
-  const found = jobsOn({ 'box/a': 'shared', 'box/inner/': '', 'box/other': 'shared', 'target/': '' });
+  const fixture = jobsOn({ 'box/a': 'shared', 'box/inner/': '', 'box/other': 'shared', 'target/': '' });
   context.skip(process.platform !== 'linux' || process.env.TEST_DRIVE !== undefined, 'it needs hard links');
-  fs.linkSync(found.at('box/a'), found.at('box/inner/b'));
-  return found;
+  fs.linkSync(fixture.at('box/a'), fixture.at('box/inner/b'));
+  return fixture;
 }
 
 test.for([
@@ -36,7 +36,7 @@ test.for([
   expect(fs.statSync(at('target/image')).blocks).toBeLessThanOrEqual(fs.statSync(at('image')).blocks);
 });
 
-test('a sparse file arrives whole on a drive without holes', async (context) => {
+test('a sparse file is copied completely to a drive that does not support holes', async (context) => {
   const stick = driveFor(context, 'exfat');
   const source = join(folderWith([]), 'image');
   makeSparse(context, source, 3e6, [1.5e6]);
@@ -51,7 +51,7 @@ test('hard links in a copied folder are linked to each other, and not to the ori
   expect(statsOf(at('target/box/a')).nlink).toBe(2n);
 });
 
-test('hard links stay linked in a move to another drive, and all originals go', async (context) => {
+test('hard links stay linked in a move to another drive, and the originals are deleted', async (context) => {
   const drive = driveFor(context, 'memory');
   const { jobs, at } = withHardLinks(context);
   expect(messagesOf(await jobs.run('move', [at('box')], drive))).toEqual([]);

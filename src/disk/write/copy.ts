@@ -1,126 +1,49 @@
 import type { BigIntStats } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { OrderDirError } from '../../engine/errors.ts';
 import { logUnexpected } from '../../engine/log.ts';
 import { isArranged, PAGES_FILE } from '../../engine/pages/model.ts';
 import { type Renames, withRenames } from '../../engine/slots/render.ts';
 import { message } from '../../messages/message.ts';
-import { describeFailure, systemCode } from '../fs/errors.ts';
+import { describeFailure } from '../fs/errors.ts';
 import { fs, readNames, toBytes } from '../fs/fs.ts';
 import { exists } from '../fs/identity.ts';
-import { systemCalls } from '../fs/system-calls.ts';
 import { changePagesFile, readPagesFile } from '../order/pages-file.ts';
-import { namesInOwnOrder, seenIn } from '../read/folder.ts';
-import { UNSUPPORTED_CODES } from './copy-errors.ts';
-import { isSparse, sparseCopier, supportsHoles } from './sparse.ts';
+import { namesInOwnOrder, visibilityTestFor } from '../read/folder.ts';
+import { copyAttributes, copyFile } from './copy-file.ts';
+import { UNSUPPORTED_CODES } from './unsupported-codes.ts';
 
-/** A larger file is copied in pieces of this size, so that it shows progress and can be cancelled. */
-const PIECE = 8 * 2 ** 20;
-
-/** An item that was copied, as it was then. */
+/** An item that was copied. `stats` are those of the original at the time of the copy. */
 export interface Copied {
   from: string;
   to: string;
   stats: BigIntStats;
 }
 
-/** For an item inside a folder that is copied. */
+/** Describes the other items in the folder of an item that is being copied. */
 export interface Neighbours {
-  /** Those that are taken, to which a new one is added. */
+  /** The names in use in the folder. When `admit` picks a new name, it must add that name to this list. */
   names: string[];
-  /** Whether the drive takes its name for an earlier one's. */
+  /** Whether the item's name already exists in the copy, as `a` does after `A` on a drive that ignores letter case. */
   isTwin(): boolean;
 }
 
 export interface CopyWatcher {
-  /** Hears of each piece that is done, and may throw to stop the copy. */
+  /** Called after each chunk of the file `name`, and with 0 before each item of a folder. Throw to stop the copy. */
   onBytes(count: number, name: string): void | Promise<void>;
-  /** Gives the name that an item's copy gets in a folder, or nothing to leave it out. */
+  /** Returns the name for the item's copy in `folder`, or undefined to skip the item. */
   admit?(path: string, stats: BigIntStats, folder: string, neighbours: Neighbours): Promise<string | undefined>;
-  /** The items of a folder that its pages.yaml knows under other names. */
+  /** Returns the items of a source folder that were renamed, but that its pages.yaml still lists by their old names. */
   renamesIn?(folder: string): Promise<Renames>;
-  /** Hears of a folder after its items. */
+  /** Called for each finished item. A folder is reported after the items inside it. */
   onCopied?(copied: Copied): void;
 }
 
-/** The first copy of each file that has several hard links, by its source's inode and version. */
+/** For source files with several hard links: maps the file's device, inode, size and mtime to its first copy. */
 type FirstCopies = Map<string, string>;
 
-/** Returns a function that copies the next piece. It returns the bytes copied, 0 at the end. */
-function plainCopier(source: number, target: number): () => number {
-  let buffer: Buffer | undefined;
-  return () => {
-    try {
-      const count = buffer ? 0 : (systemCalls().copyRange?.(source, target, PIECE) ?? 0);
-      if (count > 0) return count;
-    } catch (error) {
-      // The kernel cannot copy between these two drives. A real fault shows again below.
-      logUnexpected('Copying inside the kernel', error, [...UNSUPPORTED_CODES, 'EXDEV', 'ENOSPC']);
-    }
-    buffer ??= Buffer.allocUnsafe(PIECE / 8);
-    const count = fs.readSync(source, buffer);
-    fs.writeFileSync(target, buffer.subarray(0, count));
-    return count;
-  };
-}
-
-async function copyInPieces(from: string, to: string, stats: BigIntStats, { onBytes }: CopyWatcher): Promise<void> {
-  const source = fs.openSync(toBytes(from), 'r');
-  try {
-    const target = fs.openSync(toBytes(to), 'wx', 0o600);
-    try {
-      const keepsHoles = isSparse(stats) && supportsHoles(target);
-      const copyPiece = keepsHoles ? sparseCopier(source, target) : plainCopier(source, target);
-      for (let count = copyPiece(); count > 0; count = copyPiece()) await onBytes(count, basename(from));
-    } finally {
-      fs.closeSync(target);
-    }
-  } finally {
-    fs.closeSync(source);
-  }
-}
-
-function keepAttributes({ from, to: path, stats }: Copied, hasMode: boolean): void {
-  const { hasExtendedAttributes, copyExtendedAttributes } = systemCalls();
-  const hasMore = !stats.isSymbolicLink() && hasExtendedAttributes?.(from);
-  try {
-    // A file that is read-only takes none.
-    if (hasMore && hasMode) fs.chmodSync(toBytes(path), 0o600);
-    if (hasMore) copyExtendedAttributes?.(from, path);
-  } catch (error) {
-    // A drive without modes has no such attributes either.
-    logUnexpected('Copying extended attributes', error, UNSUPPORTED_CODES);
-  }
-  try {
-    fs.lutimesSync(toBytes(path), Number(stats.atimeNs) / 1e9, Number(stats.mtimeNs) / 1e9);
-    if (!hasMode || hasMore) fs.chmodSync(toBytes(path), Number(stats.mode));
-  } catch (error) {
-    // Some file systems have no times or modes to keep.
-    logUnexpected('Copying times and modes', error, UNSUPPORTED_CODES);
-  }
-}
-
-/** The system's copy gives up, and leaves nothing, on a drive that refuses its `fchmod`: some FAT, SMB and phones do. */
-function copyAtOnce(from: string, to: string): boolean {
-  try {
-    fs.copyFileSync(toBytes(from), toBytes(to), fs.constants.COPYFILE_EXCL);
-    return true;
-  } catch (error) {
-    if (UNSUPPORTED_CODES.includes(systemCode(error))) return false;
-    throw error;
-  }
-}
-
-/** Copies anything but a folder, with its times, mode and extended attributes. */
-async function copyFile(from: string, to: string, stats: BigIntStats, watcher: CopyWatcher): Promise<void> {
-  if (stats.isSymbolicLink()) fs.symlinkSync(fs.readlinkSync(toBytes(from), 'buffer'), toBytes(to));
-  else if (!stats.isFile()) throw new OrderDirError('failed', message('disk.specialFile'));
-  const isCopied = !stats.isFile() || (stats.size <= PIECE && !isSparse(stats) && copyAtOnce(from, to));
-  await (isCopied
-    ? watcher.onBytes(stats.isFile() ? Number(stats.size) : 0, basename(from))
-    : copyInPieces(from, to, stats, watcher));
-  keepAttributes({ from, to, stats }, isCopied);
-  watcher.onCopied?.({ from, to, stats });
+async function copyAndReport(item: Copied, watcher: CopyWatcher): Promise<void> {
+  await copyFile(item.from, item.to, item.stats, (count) => watcher.onBytes(count, basename(item.from)));
+  watcher.onCopied?.(item);
 }
 
 function tryHardLink(existing: string, path: string): boolean {
@@ -134,10 +57,14 @@ function tryHardLink(existing: string, path: string): boolean {
   }
 }
 
-/** Links to the first copy of the same file. If there is none, or the drive has no hard links, it copies the file. */
+/**
+ * Copies a file that has several hard links. If the same file was already copied under another name, this creates a
+ * hard link to that copy instead, provided that the target drive supports hard links.
+ */
 async function copyHardLink(entry: Copied, watcher: CopyWatcher, firstCopies: FirstCopies): Promise<void> {
   const { from, to, stats } = entry;
-  // A file that changed since its first copy is copied again, because a move would otherwise delete the change.
+  // Size and mtime are in the key, so a file that changed after its first copy is copied again. Otherwise a move would
+  // lose the change.
   const key = `${stats.dev}:${stats.ino}:${stats.size}:${stats.mtimeNs}`;
   const firstCopy = firstCopies.get(key);
   if (firstCopy !== undefined && tryHardLink(firstCopy, to)) {
@@ -145,21 +72,23 @@ async function copyHardLink(entry: Copied, watcher: CopyWatcher, firstCopies: Fi
     watcher.onCopied?.(entry);
     return;
   }
-  await copyFile(from, to, stats, watcher);
+  await copyAndReport(entry, watcher);
   firstCopies.set(key, to);
 }
 
-/** Items that had to get other names keep their places in the copy's order. */
-async function followInCopy(path: string, renames: Renames): Promise<void> {
+/** Writes new names into the pages.yaml of a copied folder, so that renamed items keep their positions. */
+async function renameInCopiedOrder(path: string, renames: Renames): Promise<void> {
   const file = await readPagesFile(path);
   if (!isArranged(file.pages)) return;
-  const [names, isSeen] = [readNames(path), seenIn(path, file)];
-  await changePagesFile(path, ({ pages }) => withRenames(pages, names, renames, isSeen, 'whole'));
+  const names = readNames(path);
+  const isVisible = visibilityTestFor(path, file);
+  await changePagesFile(path, ({ pages }) => withRenames(pages, names, renames, isVisible, 'whole'));
 }
 
 /**
- * Keeps times, modes, holes, symbolic links, and the hard links inside a folder. A folder's items are created in its
- * order, which many players follow on FAT.
+ * Copies a file, a link or a whole folder. The copy keeps times, modes, sparse holes, symbolic links, and hard links
+ * between the copied files. A folder's items are created in the folder's order, because many music players play the
+ * files on a FAT drive in the order of creation.
  */
 export async function copyTree(
   from: string,
@@ -170,40 +99,41 @@ export async function copyTree(
 ): Promise<void> {
   if (stats.isFile() && stats.nlink > 1n && stats.ino > 0n)
     return copyHardLink({ from, to, stats }, watcher, firstCopies);
-  if (!stats.isDirectory()) return copyFile(from, to, stats, watcher);
+  if (!stats.isDirectory()) return copyAndReport({ from, to, stats }, watcher);
   fs.mkdirSync(toBytes(to), 0o700);
   const names = await namesInOwnOrder(from);
-  const renames: Renames = (names.includes(PAGES_FILE) && (await watcher.renamesIn?.(from))) || new Map();
+  const knownRenames = names.includes(PAGES_FILE) ? await watcher.renamesIn?.(from) : undefined;
+  const renames: Renames = knownRenames ?? new Map();
+  // Loop over a copy of the list, because `admit` can add names to it.
   for (const name of [...names]) {
     const source = join(from, name);
     await watcher.onBytes(0, name);
     try {
-      const own = fs.lstatSync(toBytes(source), { bigint: true });
-      const given = watcher.admit
-        ? await watcher.admit(source, own, to, { names, isTwin: () => exists(join(to, name)) })
+      const sourceStats = fs.lstatSync(toBytes(source), { bigint: true });
+      const copyName = watcher.admit
+        ? await watcher.admit(source, sourceStats, to, { names, isTwin: () => exists(join(to, name)) })
         : name;
-      if (given === undefined) continue;
-      if (given !== name) renames.set(given, renames.get(name) ?? name);
-      await copyTree(source, join(to, given), own, watcher, firstCopies);
+      if (copyName === undefined) continue;
+      if (copyName !== name) renames.set(copyName, renames.get(name) ?? name);
+      await copyTree(source, join(to, copyName), sourceStats, watcher, firstCopies);
     } catch (error) {
-      throw error instanceof Error && error.name === 'AbortError'
-        ? error
-        : describeFailure(error, message('disk.errorInsideFolder', { path: name }));
+      if (error instanceof Error && error.name === 'AbortError') throw error;
+      throw describeFailure(error, message('disk.errorInsideFolder', { path: name }));
     }
   }
-  if (renames.size > 0) await followInCopy(to, renames);
-  keepAttributes({ from, to, stats }, false);
+  if (renames.size > 0) await renameInCopiedOrder(to, renames);
+  copyAttributes(from, to, stats);
   watcher.onCopied?.({ from, to, stats });
 }
 
-/** A move deletes its source next, so the copy must really be on the disk. */
+/** Flushes copied items to the disk. A move must call this before it deletes the originals. */
 export function syncPaths(paths: string[]): void {
   for (const path of paths) {
     let file: number;
     try {
       file = fs.openSync(toBytes(path), process.platform === 'win32' ? 'r+' : 'r');
     } catch (error) {
-      // Windows opens no folders, and no read-only file for this.
+      // On Windows, a sync needs write access, so folders and read-only files cannot be synced.
       logUnexpected('Opening a copy to sync it', error, ['EISDIR', 'EPERM', 'EACCES']);
       continue;
     }
@@ -218,22 +148,25 @@ export function syncPaths(paths: string[]): void {
   }
 }
 
-/** Tells whether it has gone. A file that was changed since its copy stays, as does a folder that is not empty. */
+/**
+ * Deletes one original, and returns whether it did. It keeps a file that changed after it was copied, and a folder that
+ * is not empty.
+ */
 function removeOriginal({ from, stats }: Copied): boolean {
   try {
-    const now = fs.lstatSync(toBytes(from), { bigint: true });
+    const current = fs.lstatSync(toBytes(from), { bigint: true });
     // The ctime is not compared: removing one hard link changes it for the others.
-    const isAsCopied = now.ino === stats.ino && now.size === stats.size && now.mtimeNs === stats.mtimeNs;
+    const isUnchanged = current.ino === stats.ino && current.size === stats.size && current.mtimeNs === stats.mtimeNs;
     if (stats.isDirectory()) fs.rmdirSync(toBytes(from));
-    else if (isAsCopied) fs.unlinkSync(toBytes(from));
-    return stats.isDirectory() || isAsCopied;
+    else if (isUnchanged) fs.unlinkSync(toBytes(from));
+    return stats.isDirectory() || isUnchanged;
   } catch (error) {
     logUnexpected('Removing the original of a moved item', error, ['ENOENT', 'ENOTEMPTY']);
     return false;
   }
 }
 
-function isAlone({ from }: Copied): boolean {
+function isOnlyItemInFolder({ from }: Copied): boolean {
   try {
     return readNames(dirname(from)).length === 1;
   } catch (error) {
@@ -242,25 +175,28 @@ function isAlone({ from }: Copied): boolean {
   }
 }
 
-/** Removes the originals, of which the item that was moved is the last, and tells whether all have gone. */
+/**
+ * Finishes a move by deleting the originals. `copied` must list each folder after its items, so the moved item itself
+ * is last. Returns false if any original remains.
+ */
 export function removeOriginals(copied: Copied[]): boolean {
-  // By folder. A pages.yaml goes just before its folder, and stays if any of its items does.
-  const orders = new Map<string, Copied>();
-  let isWhole = true;
+  // A pages.yaml is deleted just before its folder, and only if no other item remains there. The keys are folders.
+  const pagesFiles = new Map<string, Copied>();
+  let areAllRemoved = true;
   for (const entry of copied) {
     const { from, stats } = entry;
     if (basename(from) === PAGES_FILE && !stats.isDirectory() && entry !== copied.at(-1)) {
-      orders.set(dirname(from), entry);
+      pagesFiles.set(dirname(from), entry);
       continue;
     }
-    const order = orders.get(from);
-    if (order && isAlone(order)) removeOriginal(order);
-    isWhole = removeOriginal(entry) && isWhole;
+    const pagesFile = pagesFiles.get(from);
+    if (pagesFile && isOnlyItemInFolder(pagesFile)) removeOriginal(pagesFile);
+    if (!removeOriginal(entry)) areAllRemoved = false;
   }
-  return isWhole;
+  return areAllRemoved;
 }
 
-/** Removes an unfinished copy of ours, read-only folders in it included. */
+/** Deletes an unfinished copy that this app made, even if it contains read-only folders. */
 export function removeCopy(path: string): void {
   const stats = fs.lstatSync(toBytes(path), { throwIfNoEntry: false });
   if (stats?.isDirectory()) {

@@ -8,30 +8,36 @@ import { despiteLocks } from '../fs/retry.ts';
 import { isTrashed } from '../trash/trashed.ts';
 
 /**
- * Deletes an item for good, with all that is in it. It follows no link, and stops at a drive that is mounted inside.
- * `onItem` hears of each before it goes, and may throw to stop.
+ * Deletes an item permanently, with everything inside it. Links are not followed. Throws when it reaches a drive that
+ * is mounted inside the item. `onItem` is called before each item is deleted, and may throw to stop.
  */
-export function deleteTree(top: string, onItem: (name: string) => void): void {
-  const { dev } = fs.statSync(toBytes(dirname(top)));
-  // A bind mount has the number of the drive that it is from.
-  const mounts = new Set(fs.lstatSync(toBytes(top)).isDirectory() ? mountTops() : []);
-  const naming = <T>(path: string, work: () => T): T => {
+export function deleteTree(root: string, onItem: (name: string) => void): void {
+  const { dev } = fs.statSync(toBytes(dirname(root)));
+  // A bind mount can have the same device number as its parent folder, so the mount table is checked too.
+  const mounts = new Set(fs.lstatSync(toBytes(root)).isDirectory() ? mountTops() : []);
+  /** Runs `work` on one item. If it fails for an item inside `root`, the error names that item. */
+  const withItemName = <T>(path: string, work: () => T): T => {
     try {
       return despiteLocks(work);
     } catch (error) {
-      throw path === top ? error : describeFailure(error, message('disk.errorInsideFolder', { path: basename(path) }));
+      if (path === root) throw error;
+      throw describeFailure(error, message('disk.errorInsideFolder', { path: basename(path) }));
     }
   };
   const remove = (path: string): void => {
     onItem(basename(path));
-    const stats = naming(path, () => fs.lstatSync(toBytes(path)));
-    if (stats.isDirectory() && (stats.dev !== dev || mounts.has(realPath(path))))
+    const stats = withItemName(path, () => fs.lstatSync(toBytes(path)));
+    if (!stats.isDirectory()) {
+      withItemName(path, () => fs.unlinkSync(toBytes(path)));
+      return;
+    }
+    if (stats.dev !== dev || mounts.has(realPath(path)))
       throw new OrderDirError('invalid', message('disk.mountedDrive', { name: basename(path) }));
-    // What is in the trash has been given up already, and its modes protect nothing.
-    if (stats.isDirectory() && isTrashed(top) && !(stats.mode & 0o200))
-      naming(path, () => fs.chmodSync(toBytes(path), 0o700));
-    if (stats.isDirectory()) for (const name of naming(path, () => readNames(path))) remove(join(path, name));
-    naming(path, () => (stats.isDirectory() ? fs.rmdirSync : fs.unlinkSync)(toBytes(path)));
+    // The user has already discarded what is in the trash, so a read-only folder there is made writable and deleted.
+    const isReadOnly = !(stats.mode & 0o200);
+    if (isReadOnly && isTrashed(root)) withItemName(path, () => fs.chmodSync(toBytes(path), 0o700));
+    for (const name of withItemName(path, () => readNames(path))) remove(join(path, name));
+    withItemName(path, () => fs.rmdirSync(toBytes(path)));
   };
-  remove(top);
+  remove(root);
 }

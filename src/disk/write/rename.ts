@@ -9,14 +9,18 @@ import { isPartName } from '../fs/names.ts';
 import { despiteLocks } from '../fs/retry.ts';
 import { systemCalls } from '../fs/system-calls.ts';
 
-const UNSUPPORTED = ['EINVAL', 'ENOSYS', 'ENOTSUP', 'EOPNOTSUPP'];
+const UNSUPPORTED_CALL_CODES = ['EINVAL', 'ENOSYS', 'ENOTSUP', 'EOPNOTSUPP'];
 
 export const nameTaken = (path: string): OrderDirError =>
   new OrderDirError('conflict', message('disk.nameExists', { name: basename(path) }));
 
-/** Takes the name with an empty item of our own, which only one program can do, and renames over that. */
+/**
+ * Reserves the new name by creating an empty file or folder, which fails if the name exists. Then it renames the item
+ * over that placeholder.
+ */
 function renameOverPlaceholder(from: string, to: string, isFolder: boolean): void {
-  const [source, target] = [toBytes(from), toBytes(to)];
+  const source = toBytes(from);
+  const target = toBytes(to);
   if (isFolder) fs.mkdirSync(target);
   else fs.closeSync(fs.openSync(target, 'wx'));
   try {
@@ -29,12 +33,17 @@ function renameOverPlaceholder(from: string, to: string, isFolder: boolean): voi
   }
 }
 
-/** For network file systems and the like. A new link cannot replace anything either. */
+/**
+ * Renames without replacing, on drives that have no system call for that, such as network shares. A file gets a hard
+ * link under the new name, which fails if that name exists, and then loses its old name. Where a hard link is not
+ * possible, a placeholder reserves the new name.
+ */
 export function renameInTwoSteps(from: string, to: string): void {
-  const [source, target] = [toBytes(from), toBytes(to)];
+  const source = toBytes(from);
+  const target = toBytes(to);
   const stats = fs.lstatSync(source);
   if (stats.isDirectory() && process.platform === 'win32') {
-    // There a folder replaces no folder, though it would a file.
+    // Windows cannot rename over a placeholder folder. It would replace a file, so check first that the name is free.
     if (itemIdAt(to) !== undefined) throw nameTaken(to);
     fs.renameSync(source, target);
     return;
@@ -44,7 +53,7 @@ export function renameInTwoSteps(from: string, to: string): void {
   } catch (error) {
     if (['EEXIST', 'EXDEV'].includes(systemCode(error))) throw error;
     // Many drives have no hard links.
-    logUnlessOrdinary('Renaming through a hard link', error, UNSUPPORTED);
+    logUnlessOrdinary('Renaming through a hard link', error, UNSUPPORTED_CALL_CODES);
   }
   const linked = stats.isFile() ? fs.lstatSync(target, { throwIfNoEntry: false }) : undefined;
   if (!linked || linked.nlink < 2) {
@@ -52,7 +61,7 @@ export function renameInTwoSteps(from: string, to: string): void {
     return;
   }
   try {
-    // Should another program have saved under the old name just now, that file stays.
+    // If another program has just saved a new file under the old name, do not delete that file.
     if (fs.lstatSync(source).ino === linked.ino) fs.unlinkSync(source);
   } catch (error) {
     if (systemCode(error) === 'ENOENT') return;
@@ -61,22 +70,30 @@ export function renameInTwoSteps(from: string, to: string): void {
   }
 }
 
-function renameInOneStep(from: string, to: string): boolean {
+/** Renames with the system call that never replaces. Returns false if the system or the drive lacks that call. */
+function tryExclusiveRename(from: string, to: string): boolean {
   const { renameExclusively } = systemCalls();
+  if (!renameExclusively) return false;
   try {
-    renameExclusively?.(from, to);
-    return renameExclusively !== undefined;
+    renameExclusively(from, to);
+    return true;
   } catch (error) {
-    if (UNSUPPORTED.includes(systemCode(error))) return false;
+    if (UNSUPPORTED_CALL_CODES.includes(systemCode(error))) return false;
     throw error;
   }
 }
 
-/** The system's plain rename replaces in silence. This one cannot, whatever other programs do meanwhile. */
+/**
+ * Renames an item, and throws if `to` exists. Unlike `fs.rename`, it never replaces another item, even one that another
+ * program creates at the same moment.
+ */
 export function renameWithoutReplacing(from: string, to: string): void {
   try {
-    despiteLocks(() => renameInOneStep(from, to) || renameInTwoSteps(from, to));
-    // Samba marks what is made under a name with a dot as hidden, and the mark outlasts that name.
+    despiteLocks(() => {
+      if (!tryExclusiveRename(from, to)) renameInTwoSteps(from, to);
+    });
+    // Samba sets the "hidden" attribute on a file whose name starts with a dot, such as an unfinished copy. The
+    // attribute stays after a rename, so clear it.
     if (isPartName(basename(from)) && !basename(to).startsWith('.')) systemCalls().unhide?.(to);
   } catch (error) {
     throw ['EEXIST', 'ENOTEMPTY'].includes(systemCode(error)) ? nameTaken(to) : error;

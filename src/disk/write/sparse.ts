@@ -2,7 +2,7 @@
 import type { BigIntStats } from 'node:fs';
 import { logUnexpected } from '../../engine/log.ts';
 import { fs } from '../fs/fs.ts';
-import { UNSUPPORTED_CODES } from './copy-errors.ts';
+import { UNSUPPORTED_CODES } from './unsupported-codes.ts';
 
 const BLOCK_BYTES = 4096;
 const BUFFER_BYTES = 2 ** 20;
@@ -11,7 +11,10 @@ let zeros: Buffer | undefined;
 
 export const allocatedBytes = ({ blocks }: BigIntStats): number => Number(blocks) * 512;
 
-/** Also true for a file that its drive has compressed. Copying that as a sparse file does no harm. */
+/**
+ * Whether a file takes less room on the drive than its size. This is also true for a file that the drive has
+ * compressed, but copying such a file as a sparse file does no harm.
+ */
 export const isSparse = (stats: BigIntStats): boolean =>
   stats.size >= BLOCK_BYTES && allocatedBytes(stats) < stats.size;
 
@@ -49,16 +52,18 @@ function writeNonZeroBlocks(file: number, bytes: Buffer, position: number): void
   writeAt(file, bytes.subarray(dataStart), position + dataStart);
 }
 
-/** Returns a function that copies the next piece without its all-zero blocks. It returns the bytes read, 0 at the end. */
+/**
+ * Returns a function that copies the next chunk, skipping blocks of zeros, and returns the bytes read (0 at the end).
+ */
 export function sparseCopier(source: number, target: number): () => number {
   const buffer = Buffer.allocUnsafe(BUFFER_BYTES);
   let position = 0;
   return () => {
-    const piece = buffer.subarray(0, fs.readSync(source, buffer));
+    const chunk = buffer.subarray(0, fs.readSync(source, buffer));
     // A hole at the end of the file exists only once the size is set.
-    if (piece.length === 0) fs.ftruncateSync(target, position);
-    else if (!isAllZeros(piece)) writeNonZeroBlocks(target, piece, position);
-    position += piece.length;
-    return piece.length;
+    if (chunk.length === 0) fs.ftruncateSync(target, position);
+    else if (!isAllZeros(chunk)) writeNonZeroBlocks(target, chunk, position);
+    position += chunk.length;
+    return chunk.length;
   };
 }
