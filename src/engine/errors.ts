@@ -13,15 +13,16 @@ export type ErrorCode =
   | 'conflict'
   | 'failed';
 
-/** A failure with a one-line message meant for the user, and a code meant for programs. */
+/** An expected failure. `message` is one line of English for people, and `code` is for programs. */
 export class OrderDirError extends Error {
   override readonly name = 'OrderDirError';
   readonly code: ErrorCode;
-  /** What `message` says in English, in a form that the window can translate. */
+  /** The text that the window shows for this error. */
   readonly userMessage: Message;
 
-  constructor(code: ErrorCode, text: Message | string, options?: { cause?: unknown }) {
-    super(typeof text === 'string' ? text : toEnglish(text), options);
+  /** `options.plainText` replaces `message`, for errors that the command line and the library word in their own way. */
+  constructor(code: ErrorCode, text: Message | string, options?: { cause?: unknown; plainText?: string }) {
+    super(options?.plainText ?? (typeof text === 'string' ? text : toEnglish(text)), options);
     this.code = code;
     this.userMessage = typeof text === 'string' ? untranslated(text) : text;
   }
@@ -68,7 +69,7 @@ export function systemCause(error: unknown): [ErrorCode, Message] | undefined {
   return ['failed', reason ? message('system.other', { reason }) : message('system.noReason')];
 }
 
-/** What the window shows for any error. */
+/** Returns the message that the window shows for any error. */
 export function userMessageOf(error: unknown): Message {
   if (error instanceof OrderDirError) return error.userMessage;
   const cause = systemCause(error)?.[1];
@@ -77,5 +78,6 @@ export function userMessageOf(error: unknown): Message {
   return path ? message('system.errorAtPath', { path: String(path), cause }) : cause;
 }
 
-/** The same in English, for the command line, the library and the log. */
-export const messageOf = (error: unknown): string => toEnglish(userMessageOf(error));
+/** Returns the English text of any error, for the command line, the library and the log. */
+export const messageOf = (error: unknown): string =>
+  error instanceof OrderDirError ? error.message : toEnglish(userMessageOf(error));

@@ -1,7 +1,9 @@
 import * as z from 'zod';
-import { messageOf, OrderDirError } from './errors.ts';
+import { type Message, message } from '../messages/message.ts';
+import { messageOf, OrderDirError, userMessageOf } from './errors.ts';
 import { checkAlphabet, checkLocale } from './names/letters.ts';
 import { compileGlob, compileRegex } from './rules/patterns.ts';
+import { KEY_NAMES } from './sort/key-table.ts';
 import {
   type CodeKey,
   type CodeRule,
@@ -9,32 +11,33 @@ import {
   GROUPINGS,
   HIGHEST_PRECEDENCE,
   type JsonSpec,
-  KEY_NAMES,
   LOWEST_PRECEDENCE,
   type Matcher,
   type OrderSpec,
 } from './spec.ts';
 
-/** A string that `use` takes without throwing. */
-const usable = (use: (text: string) => unknown): z.ZodString =>
+/** A schema for a string that is valid if `check` does not throw. The error of `check` is reported to the user. */
+const checkedString = (check: (text: string) => unknown): z.ZodString =>
   z.string().superRefine((text, context) => {
     try {
-      use(text);
+      check(text);
     } catch (error) {
-      context.addIssue({ code: 'custom', message: messageOf(error).replace(/^\w+: /, '') });
+      // `parseWith` adds the full path of the field, so the field's name is removed here.
+      const cause = messageOf(error).replace(/^\w+: /, '');
+      context.addIssue({ code: 'custom', message: cause, params: { userMessage: userMessageOf(error) } });
     }
   });
 
 const flag = z.boolean();
 const direction = z.enum(['asc', 'desc']);
-const locale = usable(checkLocale);
+const locale = checkedString(checkLocale);
 const nameOptions = z
   .strictObject({
     letters: z.enum(['locale', 'unicode']),
     locale,
     sensitivity: z.enum(['variant', 'base', 'accent', 'case']),
     ignoreCase: flag,
-    alphabet: usable(checkAlphabet).nullable(),
+    alphabet: checkedString(checkAlphabet).nullable(),
     natural: flag,
     negative: flag,
     decimal: flag,
@@ -64,8 +67,8 @@ const matcher: z.ZodType<Matcher> = z.lazy(() => {
   return z
     .strictObject({
       ...fields('name nameIgnoreCase startsWith endsWith extension suffix', z.string()),
-      ...fields('glob pathGlob', usable(compileGlob)),
-      ...fields('regex', usable(compileRegex)),
+      ...fields('glob pathGlob', checkedString(compileGlob)),
+      ...fields('regex', checkedString(compileRegex)),
       ...fields('type', z.enum(['file', 'folder', 'symlink'])),
       ...fields('not if then else parent ancestor child descendant sibling', matcher),
       ...fields('allOf anyOf noneOf', z.array(matcher)),
@@ -97,25 +100,34 @@ export const jsonSpecSchema: z.ZodType<JsonSpec> = z
   })
   .partial();
 
-/** Parses `value`, or throws one line that names the field and the cause. */
+/** Returns the window's message for an issue. Mistakes that a user can type in the sort panel have their own messages. */
+function issueMessage(issue: z.core.$ZodIssue, details: string): Message {
+  if (issue.code === 'custom' && issue.params?.userMessage) return issue.params.userMessage;
+  if (issue.path.at(-1) === 'precedence') return message('spec.invalidRank');
+  return message('spec.invalidValue', { details });
+}
+
+/** Parses `value`, or throws an error that names the field and the cause. `subject` is the name of the whole value. */
 export function parseWith<T>(schema: z.ZodType<T>, value: unknown, subject: string): T {
   const result = schema.safeParse(value);
   if (result.success) return result.data;
   const issue = result.error.issues[0];
   const isUnknown = issue.code === 'unrecognized_keys';
   const field = z.core.toDotPath(isUnknown ? [...issue.path, issue.keys[0]] : issue.path) || subject;
-  throw new OrderDirError(
-    'invalid',
-    `${field}: ${isUnknown ? 'unknown field' : issue.message.replace(/^Invalid \w+: /, '')}`,
-  );
+  const cause = isUnknown ? 'unknown field' : issue.message.replace(/^Invalid \w+: /, '');
+  const plainText = `${field}: ${cause}`;
+  throw new OrderDirError('invalid', issueMessage(issue, plainText), { plainText });
 }
 
 const isCodeKey = (key: Partial<Record<'compare' | 'value', unknown>> | null): boolean =>
   typeof key?.compare === 'function' || typeof key?.value === 'function';
 
-/** Checks a spec that may hold functions: each stands in as a plain key or rule, so field paths stay right. */
+/**
+ * Validates a spec that may contain functions. The schema accepts only JSON, so each function is first replaced by a
+ * dummy key or rule. The indexes in error messages therefore stay correct.
+ */
 export function validateSpec(spec: unknown): OrderSpec {
-  const standIn = (list: unknown, replace: (item: CodeKey & CodeRule) => unknown): unknown =>
+  const mapIfArray = (list: unknown, replace: (item: CodeKey & CodeRule) => unknown): unknown =>
     Array.isArray(list) ? list.map(replace) : list;
   const plainKey = (key: CodeKey): unknown => (isCodeKey(key) ? { key: 'name', direction: key.direction } : key);
   const plainRule = (rule: CodeRule): unknown =>
@@ -125,9 +137,9 @@ export function validateSpec(spec: unknown): OrderSpec {
   const { keys, folderKeys, rules } = spec as OrderSpec;
   const plain = {
     ...spec,
-    keys: standIn(keys, plainKey),
-    folderKeys: standIn(folderKeys, plainKey),
-    rules: standIn(rules, plainRule),
+    keys: mapIfArray(keys, plainKey),
+    folderKeys: mapIfArray(folderKeys, plainKey),
+    rules: mapIfArray(rules, plainRule),
   };
   parseWith(jsonSpecSchema, plain, 'spec');
   return spec;

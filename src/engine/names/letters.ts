@@ -1,39 +1,51 @@
+import { message } from '../../messages/message.ts';
 import { OrderDirError } from '../errors.ts';
 
+/** Throws unless `locale` is a valid language tag for which this runtime has a sort order. */
 export function checkLocale(locale: string): void {
   let supported: string[];
   try {
     supported = Intl.Collator.supportedLocalesOf(locale);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
-    throw new OrderDirError('invalid', `locale: "${locale}" is not a language tag, such as "sv" or "de-u-co-phonebk"`);
+    throw new OrderDirError('invalid', message('spec.invalidLocale', { locale }), {
+      plainText: `locale: "${locale}" is not a language tag, such as "sv" or "de-u-co-phonebk"`,
+    });
   }
   const variant = new Intl.Locale(locale).collation;
   const hasVariant = (): boolean => {
     const plain = new Intl.Collator(new Intl.Locale(locale).baseName).resolvedOptions().collation;
     const resolved = new Intl.Collator(locale).resolvedOptions().collation;
-    // A language's standard order may be asked for by name, and then resolves as its default.
+    // A tag may name the language's standard order, such as `zh-u-co-pinyin`. The collator then reports its default.
     return resolved === variant || resolved !== plain || (variant === 'pinyin' && locale.startsWith('zh'));
   };
   if (supported.length === 0 || (variant && !hasVariant())) {
-    throw new OrderDirError('invalid', `locale: this runtime has no sort order for "${locale}"`);
+    throw new OrderDirError('invalid', message('spec.unsupportedLocale', { locale }), {
+      plainText: `locale: this runtime has no sort order for "${locale}"`,
+    });
   }
 }
 
 export function checkAlphabet(alphabet: string): void {
-  if (/[0-9]/.test(alphabet)) throw new OrderDirError('invalid', 'alphabet: digits are not allowed');
+  if (/[0-9]/.test(alphabet))
+    throw new OrderDirError('invalid', message('spec.digitInAlphabet'), {
+      plainText: 'alphabet: digits are not allowed',
+    });
 }
 
-/** Makes the alphabet's characters trade code points among themselves, so that they come in its order. */
+/**
+ * Returns a function that swaps the characters of `alphabet` with each other, so that comparing the results by code
+ * unit gives the order of `alphabet`. For the alphabet `ba`, it turns `b` into `a` and `a` into `b`.
+ */
 export function alphabetMapper(alphabet: string): (text: string) => string {
   checkAlphabet(alphabet);
   const wanted = [...new Set(alphabet)];
-  const places = wanted.toSorted();
-  const swaps = new Map(wanted.map((character, index) => [character, places[index]]));
+  const inCodeOrder = wanted.toSorted();
+  const swaps = new Map(wanted.map((character, index) => [character, inCodeOrder[index]]));
   return (text) => Array.from(text, (character) => swaps.get(character) ?? character).join('');
 }
 
-/** Drops case and accents, for matching what a person types. */
+/** Removes differences of case and accents, so that typing `cafe` finds `Café`. */
 export function fold(text: string): string {
   if (!/[\x80-\uffff]/.test(text)) return text.toLowerCase();
   return text
@@ -49,10 +61,11 @@ export function fold(text: string): string {
 export const unicodeEscape = (character: string): string =>
   `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
-/** Shows control characters, direction overrides and bytes that are not UTF-8 as harmless escapes. */
+/** Replaces control characters, text direction overrides and invalid UTF-8 bytes with escapes such as `\x1b`. */
 export function printable(name: string): string {
   return name.replace(/[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu, (character) => {
     const code = character.charCodeAt(0);
+    // A byte that is not valid UTF-8 is stored in a name as the lone surrogate 0xDC00 + byte.
     const byte = code >= 0xdc80 && code <= 0xdcff ? code - 0xdc00 : code;
     if (character === '\n') return '\\n';
     return byte < 0x100 ? `\\x${byte.toString(16).padStart(2, '0')}` : unicodeEscape(character);

@@ -82,7 +82,7 @@ test('an unlisted index leads the marker, and an item named like the marker is t
   expect((await folderOf('a index.md z', 'order: [..., a]')).afterArrivalOf()).toBe('index.md z a');
   const folder = await folderOf('... a z', 'order: [..., z]');
   expect(folder.afterArrivalOf()).toBe('... z a');
-  await expect(folder.edit(moveItems, ['z'], { keepLast: true })).rejects.toThrow('is named “...”');
+  await expect(folder.edit(moveItems, ['z'], { keepLast: true })).rejects.toThrow('an item named “...”');
 });
 
 test('pages.yaml is nobody’s sibling, and is not listed for its own sake', async () => {

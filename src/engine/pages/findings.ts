@@ -1,17 +1,31 @@
+// Warnings about single entries of a pages.yaml that is otherwise valid.
+import { type Message, message } from '../../messages/message.ts';
 import { baseName } from '../names/split.ts';
 import type { OrderEntry } from './model.ts';
 import { How, type Matches } from './resolve.ts';
 
-const MAX_FINDINGS = 50;
-const MAX_QUOTED = 300;
+const MAX_WARNINGS = 50;
+const MAX_QUOTED_LENGTH = 300;
 
-export interface Finding {
-  kind: 'unmatched' | 'skipped';
+/** An entry that matches no item. `suggestion` is a base name that differs from the entry only in letter case. */
+interface UnmatchedEntry {
+  kind: 'unmatched';
   entry: string | null;
-  message: string;
+  line: number;
+  suggestion?: string;
 }
 
-/** The first findings of a file, and how many more there are. */
+/** An entry that OrderDir understands and path-order skips, such as `a.png`. path-order needs `baseName` instead. */
+interface SkippedEntry {
+  kind: 'skipped';
+  entry: string;
+  line: number;
+  baseName: string;
+}
+
+export type Finding = UnmatchedEntry | SkippedEntry;
+
+/** The first warnings of a file, and the number of warnings that were left out. */
 export interface Findings {
   first: Finding[];
   more: number;
@@ -19,46 +33,70 @@ export interface Findings {
 
 export const NO_FINDINGS: Findings = { first: [], more: 0 };
 
-export const messagesOf = ({ first, more }: Findings): string[] => [
-  ...first.map(({ message }) => message),
-  ...(more > 0 ? [`and ${more.toLocaleString('en')} more like these`] : []),
-];
+const shorten = (entry: string): string =>
+  entry.length > MAX_QUOTED_LENGTH ? `${entry.slice(0, MAX_QUOTED_LENGTH)}…` : entry;
 
-/** The base names that `entries` would match but for letter case, by the entry in lower case. */
-function nearMisses(names: string[], entries: OrderEntry[]): Map<string, string> {
-  const wanted = new Set(entries.map(({ text }) => text?.toLowerCase()));
-  const found = new Map<string, string>();
-  for (const name of entries.length > 0 ? names : []) {
-    const lower = name.toLowerCase();
-    for (const form of [lower, baseName(lower)]) if (wanted.has(form)) found.set(form, baseName(name));
-  }
-  return found;
+function warningLine(warning: Finding): string {
+  const quoted = warning.entry === null ? 'a blank or null entry' : `"${shorten(warning.entry)}"`;
+  const subject = `line ${warning.line}: ${quoted}`;
+  if (warning.kind === 'skipped') return `${subject} is skipped by path-order tools, which need "${warning.baseName}"`;
+  if (warning.suggestion) return `${subject} matches nothing; did you mean "${warning.suggestion}"?`;
+  return `${subject} matches nothing`;
 }
 
-/** Entries that match nothing, or that only OrderDir understands though they were not written as exact ones. */
-export function findingsOf(names: string[], entries: OrderEntry[], { how, item }: Matches): Findings {
+/** The warnings as `orderdir check` and the library give them. Scripts may compare these texts, so do not reword them. */
+export function messagesOf({ first, more }: Findings): string[] {
+  const lines = first.map(warningLine);
+  if (more > 0) lines.push(`and ${more.toLocaleString('en')} more like these`);
+  return lines;
+}
+
+function warningMessage(warning: Finding): Message {
+  const { line } = warning;
+  if (warning.entry === null) return message('pages.warning.emptyEntry', { line });
+  const entry = shorten(warning.entry);
+  if (warning.kind === 'skipped')
+    return message('pages.warning.skippedByOtherTools', { line, entry, baseName: warning.baseName });
+  const { suggestion } = warning;
+  if (suggestion) return message('pages.warning.noMatchWithSuggestion', { line, entry, suggestion });
+  return message('pages.warning.noMatch', { line, entry });
+}
+
+/** The warnings as the window shows them. */
+export function warningMessages({ first, more }: Findings): Message[] {
+  const messages = first.map(warningMessage);
+  if (more > 0) messages.push(message('pages.warning.more', { count: more }));
+  return messages;
+}
+
+/** Maps each entry, in lower case, to the base name of an item that the entry would match if case were ignored. */
+function findSuggestions(names: string[], entries: OrderEntry[]): Map<string, string> {
+  const suggestions = new Map<string, string>();
+  if (entries.length === 0) return suggestions;
+  const wanted = new Set(entries.map(({ text }) => text?.toLowerCase()));
+  for (const name of names) {
+    const lower = name.toLowerCase();
+    for (const form of [lower, baseName(lower)]) if (wanted.has(form)) suggestions.set(form, baseName(name));
+  }
+  return suggestions;
+}
+
+/** Finds the entries that match no item, and the entries that path-order skips. A `./name` entry gets no warning. */
+export function findWarnings(names: string[], entries: OrderEntry[], { how, item }: Matches): Findings {
   const reported: number[] = [];
   let more = 0;
-  for (let at = 0; at < entries.length; at++) {
-    if (how[at] === How.base || how[at] === How.exact || how[at] === How.marker) continue;
-    if (reported.length < MAX_FINDINGS) reported.push(at);
+  for (let index = 0; index < entries.length; index++) {
+    if (how[index] === How.base || how[index] === How.exact || how[index] === How.marker) continue;
+    if (reported.length < MAX_WARNINGS) reported.push(index);
     else more++;
   }
-  const byLowerCase = nearMisses(
-    names,
-    reported.filter((at) => how[at] === How.none).map((at) => entries[at]),
-  );
-  const first = reported.map((at): Finding => {
-    const { text, line } = entries[at];
-    const quoted = `"${text?.slice(0, MAX_QUOTED)}${text && text.length > MAX_QUOTED ? '…' : ''}"`;
-    const subject = `line ${line}: ${text === null ? 'a blank or null entry' : quoted}`;
-    if (how[at] !== How.none) {
-      const message = `${subject} is skipped by path-order tools, which need "${baseName(names[item[at]])}"`;
-      return { kind: 'skipped', entry: text, message };
-    }
-    const near = text === null ? undefined : byLowerCase.get(text.toLowerCase());
-    const message = `${subject} matches nothing${near ? `; did you mean "${near}"?` : ''}`;
-    return { kind: 'unmatched', entry: text, message };
+  const unmatched = reported.filter((index) => how[index] === How.none).map((index) => entries[index]);
+  const suggestions = findSuggestions(names, unmatched);
+  const first = reported.map((index): Finding => {
+    const { text: entry, line = 0 } = entries[index];
+    if (entry === null) return { kind: 'unmatched', entry, line };
+    if (how[index] !== How.none) return { kind: 'skipped', entry, line, baseName: baseName(names[item[index]]) };
+    return { kind: 'unmatched', entry, line, suggestion: suggestions.get(entry.toLowerCase()) };
   });
   return { first, more };
 }

@@ -3,7 +3,7 @@ import { baseName } from '../names/split.ts';
 import { looseForm } from '../names/validity.ts';
 import { mergeInto } from '../sort/merge.ts';
 import { defaultComparator } from './default-order.ts';
-import { type Findings, findingsOf } from './findings.ts';
+import { type Findings, findWarnings } from './findings.ts';
 import type { ManualOrder } from './model.ts';
 import { fullNameIn, isBehindMarker, isIndex, type Resolution, resolveOrder } from './resolve.ts';
 
@@ -32,7 +32,7 @@ function resolveAnew(listing: Listing, pages: ManualOrder, strict: boolean): Lis
   const isWhole = ids.length === listing.names.length;
   const names = isWhole ? listing.names : listing.presentNames();
   const resolution = resolveOrder(names, pages, strict);
-  const findings = findingsOf(names, pages.entries, resolution);
+  const findings = findWarnings(names, pages.entries, resolution);
   if (isWhole) return { ...resolution, findings };
   const placedBy = new Int32Array(listing.names.length).fill(-1);
   for (let at = 0; at < ids.length; at++) placedBy[ids[at]] = resolution.placedBy[at];

@@ -1,8 +1,8 @@
-import { OrderDirError } from '../errors.ts';
 import { unicodeEscape } from '../names/letters.ts';
+import { pagesError } from './errors.ts';
 
 export const PAGES_FILE = 'pages.yaml';
-/** The entry that stands for everything unlisted. */
+/** The rest marker: the entry that marks where all unlisted items go. */
 export const REST_MARKER = '...';
 export const DEFAULT_ORDERS = ['NATURAL', 'NATURAL_REVERSED', 'LEXICOGRAPHIC', 'LEXICOGRAPHIC_REVERSED'] as const;
 export type DefaultOrder = (typeof DEFAULT_ORDERS)[number];
@@ -11,7 +11,7 @@ export const MAX_PAGES_BYTES = 32 * 2 ** 20;
 export const MAX_PAGES_ENTRIES = 1_000_000;
 
 export function checkEntryCount(count: number): void {
-  if (count > MAX_PAGES_ENTRIES) throw new OrderDirError('too-large', 'it has more than 1,000,000 entries');
+  if (count > MAX_PAGES_ENTRIES) throw pagesError('too-large', { kind: 'tooManyEntries', limit: MAX_PAGES_ENTRIES });
 }
 
 /** An entry's comments, each without its `#`. */
@@ -20,13 +20,13 @@ export interface Comments {
   beside?: string;
 }
 
-/** One item of `order`. The text is null for `null`, `~` and blanks; `line` is absent until it is written. */
+/** One entry of the `order` list. `text` is null for `null`, `~` and an empty entry. A new entry has no `line`. */
 export interface OrderEntry {
   text: string | null;
   line?: number;
-  /** The entry read from the file whose comments this one takes over. */
+  /** An entry in the file that this entry replaces. This entry keeps the comments of the old one. */
   replaces?: OrderEntry;
-  /** Comments that come along from another folder's file. */
+  /** The comments that the item had in the pages.yaml of the folder that it came from. */
   comments?: Comments;
 }
 
@@ -35,32 +35,37 @@ export interface ManualOrder {
   defaultOrder?: DefaultOrder;
 }
 
+/** A parsed pages.yaml. */
 export interface Pages extends ManualOrder {
-  /** The file's text with another order. Entries that were read from it keep their spelling and comments. */
+  /** Returns the file's text with a new order. Entries that were read from the file keep their quoting and comments. */
   render(order: ManualOrder): string;
   commentsOf(entry: OrderEntry): Comments | undefined;
 }
 
-/** Whether the file says anything about the order. */
+/** Whether the file has any entries or a default order. */
 export const isArranged = ({ entries, defaultOrder }: ManualOrder): boolean =>
   entries.length > 0 || defaultOrder !== undefined;
 
+/** An exact entry, such as `./a.md`, matches one item. A base name, such as `a`, matches `a.md` and `a.png`. */
 export const exactEntry = (name: string): string => `./${name}`;
 
-/** As Syncthing, ownCloud, Dropbox, Nextcloud, Seafile, rclone, Google Drive and iCloud name them. */
+/**
+ * The names that Syncthing, ownCloud, Dropbox, Nextcloud, Seafile, rclone, Google Drive and iCloud give to conflict
+ * copies.
+ */
 const CONFLICT_COPY =
   /^pages(?:(?:\.sync-conflict-.+|_conflict-\d.*| \(.*conflict.*\)| \(\d+\)| \d+)\.yaml|\.yaml\.conflict\d+)$/i;
 
 export const isConflictCopy = (name: string): boolean => name.startsWith('pages') && CONFLICT_COPY.test(name);
 
-/** pages.yaml or a sync tool's copy of it. Neither is a sibling of `pages.md`. */
+/** Whether this is pages.yaml or a sync tool's conflict copy of it. These files are never grouped with `pages.md`. */
 export const isOrderFile = (name: string): boolean => name === PAGES_FILE || isConflictCopy(name);
 
 const PLAIN = /^[\p{L}_][\p{L}\p{M}\p{N}_ .()+-]*(?<! )$/u;
 const PLAIN_ASCII = /^[A-Za-z][\w .()+-]{5,}(?<! )$/;
 const RESERVED = /^(y|n|yes|no|on|off|true|false|null|_[\d_.]*)$/i;
 
-/** Bare only when plainly a string in YAML 1.1 and 1.2. */
+/** Returns an entry as YAML. The text is quoted unless both YAML 1.1 and YAML 1.2 would clearly read it as a string. */
 export function spellEntry(text: string): string {
   if (PLAIN_ASCII.test(text) || (PLAIN.test(text) && !RESERVED.test(text))) return text;
   return JSON.stringify(text).replace(/[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g, unicodeEscape);

@@ -1,3 +1,4 @@
+import { message } from '../../messages/message.ts';
 import { OrderDirError } from '../errors.ts';
 import { baseName } from '../names/split.ts';
 import { TextIndex } from '../names/text-index.ts';
@@ -157,7 +158,7 @@ function markerFor({ order, unseen, restAt }: Sequence, present: OrderEntry | un
   if (present) return [present];
   const entries = [{ text: REST_MARKER }];
   if (matchEntries(order.concat(unseen), entries).marker === 0) return entries;
-  throw new OrderDirError('invalid', `an item here is named “${REST_MARKER}”, which the place for new items needs`);
+  throw new OrderDirError('invalid', message('pages.error.markerNameUsed'));
 }
 
 /** The entries that give a sequence: every present one, and the new ones that it needs. */

@@ -1,3 +1,4 @@
+import { message } from '../../messages/message.ts';
 import { OrderDirError } from '../errors.ts';
 import { type ManualOrder, REST_MARKER } from './model.ts';
 import { isBehindMarker, resolveOrder } from './resolve.ts';
@@ -20,7 +21,10 @@ export type IsSeen = (name: string) => boolean;
 export const anchorOf = (to: Destination): string | undefined =>
   'before' in to ? to.before : 'after' in to ? to.after : undefined;
 
-const notInFolder = (name: string): OrderDirError => new OrderDirError('missing', `"${name}" is not in this folder`);
+const notInFolder = (name: string): OrderDirError =>
+  new OrderDirError('missing', message('pages.error.notInFolder', { name }), {
+    plainText: `"${name}" is not in this folder`,
+  });
 
 function split(names: string[], isSeen: IsSeen): Sequence {
   const unseen = names.filter((name) => !isSeen(name));

@@ -1,34 +1,35 @@
-// Parsing YAML within bounds of time and memory.
+// Runs the YAML parser with limits on its time and memory.
 import { Composer, type CST, type Document, Lexer, LineCounter, type Node, Parser } from 'yaml';
-import { OrderDirError } from '../errors.ts';
-import { liftRuns, type Run } from './runs.ts';
+import type { OrderDirError } from '../errors.ts';
+import { pagesError } from './errors.ts';
+import { type EntryRun, extractRuns } from './runs.ts';
 
 const MAX_DEPTH = 32;
-const LIFTS_FROM = 256 * 1024;
-/** How much the parser is given, once runs of simple entries are taken out. An entry is about five lexemes. */
-const MAX_PARSED = 4 * 2 ** 20;
+/** In a text longer than this, runs of simple entries are taken out before parsing. See runs.ts. */
+const MIN_LENGTH_FOR_RUNS = 256 * 1024;
+/** Limits on the text that is left after the runs were taken out. One entry is about five lexemes. */
+const MAX_PARSED_LENGTH = 4 * 2 ** 20;
 const MAX_LEXEMES = 500_000;
 
-export interface Parsed {
+export interface ParsedYaml {
   document: Document<Node>;
-  /** Where a second document starts, if there is one. */
-  secondAt?: number;
-  /** The text that was parsed, and its runs by the offsets of their placeholders. */
+  /** The offset at which a second YAML document starts, if the text has one. */
+  secondDocumentOffset?: number;
+  /** The text that was parsed. Each run of simple entries is replaced by a placeholder. */
   text: string;
-  runs: Map<number, Run>;
-  /** The line in the file, for an offset in `text`. */
+  /** The runs, by the offsets of their placeholders in `text`. */
+  runs: Map<number, EntryRun>;
+  /** Converts an offset in `text` to a line number in the original file. */
   lineAt(offset: number): number;
 }
 
 const PLACEHOLDER = 'run';
 
-export const tooIntricate = (): OrderDirError =>
-  new OrderDirError(
-    'too-large',
-    'it is too long for a layout like this; write it with one name on each line, plain or in quotes',
-  );
+export const tooComplexError = (): OrderDirError => pagesError('too-large', { kind: 'tooComplex' });
 
-/** A file can have a fault in every character, and a stack trace for each takes seconds. */
+/**
+ * Stack traces are turned off here. A file can have an error at every character, and their traces would take seconds.
+ */
 function compose(tokens: CST.Token[], end: number): Document.Parsed[] {
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = 0;
@@ -40,12 +41,15 @@ function compose(tokens: CST.Token[], end: number): Document.Parsed[] {
   }
 }
 
-export function parseYaml(source: string): Parsed {
+export function parseYaml(source: string): ParsedYaml {
   const { text, runs } =
-    source.length > LIFTS_FROM ? liftRuns(source, PLACEHOLDER, MAX_PARSED) : { text: source, runs: [] };
+    source.length > MIN_LENGTH_FOR_RUNS
+      ? extractRuns(source, PLACEHOLDER, MAX_PARSED_LENGTH)
+      : { text: source, runs: [] };
   const counter = new LineCounter();
-  const liftedAbove: number[] = [0];
-  for (const { lines } of runs) liftedAbove.push((liftedAbove.at(-1) as number) + (lines.at(-1) as number));
+  const removedLinesBefore: number[] = [0];
+  for (const { lines } of runs)
+    removedLinesBefore.push((removedLinesBefore.at(-1) as number) + (lines.at(-1) as number));
   const lineAt = (offset: number): number => {
     let low = 0;
     for (let high = runs.length; low < high; ) {
@@ -53,23 +57,29 @@ export function parseYaml(source: string): Parsed {
       if (runs[middle].offset < offset) low = middle + 1;
       else high = middle;
     }
-    return counter.linePos(offset).line + liftedAbove[low];
+    return counter.linePos(offset).line + removedLinesBefore[low];
   };
 
   const parser = new Parser(counter.addNewLine);
   const tokens: CST.Token[] = [];
   counter.addNewLine(0);
   let lexemes = 0;
-  for (const lexeme of new Lexer().lex(text.slice(0, MAX_PARSED))) {
-    if (++lexemes > MAX_LEXEMES) throw tooIntricate();
+  for (const lexeme of new Lexer().lex(text.slice(0, MAX_PARSED_LENGTH))) {
+    if (++lexemes > MAX_LEXEMES) throw tooComplexError();
     tokens.push(...parser.next(lexeme));
-    // Only the first fault is reported, and each costs a stack trace.
+    // Stop at the first error. Later errors are not reported, and each one would create a stack trace.
     if (tokens.at(-1)?.type === 'error') break;
     if (parser.stack.length > MAX_DEPTH + 2)
-      throw new OrderDirError('invalid', `line ${lineAt(parser.offset)}: it is nested more than ${MAX_DEPTH} deep`);
+      throw pagesError('invalid', { kind: 'tooDeep', line: lineAt(parser.offset), limit: MAX_DEPTH });
   }
-  if (text.length > MAX_PARSED) throw tooIntricate();
+  if (text.length > MAX_PARSED_LENGTH) throw tooComplexError();
   tokens.push(...parser.end());
   const [document, second] = compose(tokens, text.length);
-  return { document, secondAt: second?.range[0], text, runs: new Map(runs.map((run) => [run.offset, run])), lineAt };
+  return {
+    document,
+    secondDocumentOffset: second?.range[0],
+    text,
+    runs: new Map(runs.map((run) => [run.offset, run])),
+    lineAt,
+  };
 }

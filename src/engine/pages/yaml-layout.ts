@@ -1,40 +1,43 @@
 import { isAlias, isMap, isScalar, isSeq, type Node, type Pair, type Scalar, visit, YAMLSeq } from 'yaml';
-import { OrderDirError } from '../errors.ts';
+import { message } from '../../messages/message.ts';
+import { messageOf, OrderDirError, userMessageOf } from '../errors.ts';
 import { lineAt } from '../text.ts';
+import { type PagesErrorReason, pagesError } from './errors.ts';
 import { checkEntryCount, DEFAULT_ORDERS, type OrderEntry, type Pages } from './model.ts';
 import { readScalar } from './scalars.ts';
-import { type Parsed, parseYaml, tooIntricate } from './yaml-document.ts';
+import { type ParsedYaml, parseYaml, tooComplexError } from './yaml-document.ts';
 import { commentsOf, keyOf, renderYaml, type YamlFile } from './yaml-render.ts';
 
-const broken = (line: number, cause: string): OrderDirError => new OrderDirError('invalid', `line ${line}: ${cause}`);
 const offsetOf = (node: unknown): number => (node as Node | null)?.range?.[0] ?? 0;
-const isOurKey = (key: string): boolean => /^(order|defaultOrder)$/i.test(key);
+const isOrderKey = (key: string): boolean => /^(order|defaultOrder)$/i.test(key);
 
-/** A file that starts an order and then strays is a broken one of ours, which the user should hear of. */
-function notOurs(text: string, line: number, cause: string): OrderDirError {
-  const startsOrder = /^(order *:(\s|#.*\n){0,1000}[[-]|defaultOrder\b)/im.test(text);
-  return new OrderDirError(startsOrder ? 'invalid' : 'foreign-file', `line ${line}: ${cause}`);
+/**
+ * The error for a file with unexpected content. If the file also contains an order, it counts as broken, and the user
+ * is told. Otherwise it counts as the file of another program.
+ */
+function unexpectedContent(text: string, reason: PagesErrorReason): OrderDirError {
+  const containsOrder = /^(order *:(\s|#.*\n){0,1000}[[-]|defaultOrder\b)/im.test(text);
+  return pagesError(containsOrder ? 'invalid' : 'foreign-file', reason);
 }
 
-const strangeKey = (text: string, line: number, key: string): OrderDirError =>
-  notOurs(text, line, `the key "${key}" is not "order" or "defaultOrder"`);
-
-const noOrder = (text: string, line: number): OrderDirError =>
-  notOurs(text, line, 'it has no "order" or "defaultOrder" key');
-
-function parseOurs(text: string): Parsed {
+/** Parses the text. If that fails, decides whether the file is a broken order or the file of another program. */
+function parseOrClassify(text: string): ParsedYaml {
   try {
     return parseYaml(text);
   } catch (error) {
-    // Site data may well be beyond our limits, and is still only somebody else's file.
-    const stranger = /^(?!order *:|defaultOrder *:)(\w[\w -]{0,200}):\s/im.exec(text);
-    if (stranger) throw strangeKey(text, lineAt(text, stranger.index), stranger[1]);
-    throw /^[ \t{"']{0,100}order\b/im.test(text) ? error : new OrderDirError('foreign-file', (error as Error).message);
+    // A website's data file named pages.yaml can exceed the parser's limits. It must not be reported as a broken order.
+    const unknownKey = /^(?!order *:|defaultOrder *:)(\w[\w -]{0,200}):\s/im.exec(text);
+    if (unknownKey)
+      throw unexpectedContent(text, { kind: 'unknownKey', line: lineAt(text, unknownKey.index), key: unknownKey[1] });
+    if (/^[ \t{"']{0,100}order\b/im.test(text)) throw error;
+    throw new OrderDirError('foreign-file', userMessageOf(error), { plainText: messageOf(error) });
   }
 }
 
-/** Only aliases of scalars are taken, so nothing expands. */
-function readEntries(parsed: Parsed, list: YAMLSeq): Pick<YamlFile, 'entries' | 'sources' | 'nodes'> {
+/**
+ * Reads the entries of the `order` list. An alias may refer only to a single name, so aliases cannot blow up in size.
+ */
+function readEntries(parsed: ParsedYaml, list: YAMLSeq): Pick<YamlFile, 'entries' | 'sources' | 'nodes'> {
   const { document, text, runs } = parsed;
   checkEntryCount([...runs.values()].reduce((count, run) => count + run.sources.length - 1, list.items.length));
   const entries: OrderEntry[] = [];
@@ -51,16 +54,16 @@ function readEntries(parsed: Parsed, list: YAMLSeq): Pick<YamlFile, 'entries' | 
     },
   });
   const add = (value: [string | null, string] | undefined, line: number, anchor?: string): OrderEntry => {
-    if (!value) throw broken(line, 'an entry must be one name; put it in quotes');
+    if (!value) throw pagesError('invalid', { kind: 'notOneName', line });
     if (anchor) anchors.set(anchor, value);
     sources.push(value[1]);
     entries.push({ text: value[0], line });
     return entries[entries.length - 1];
   };
-  const addLifted = (spelt: string, line: number): OrderEntry => {
-    if (spelt[0] === '*') return add(anchors.get(spelt.slice(1)), line);
-    const anchor = spelt[0] === '&' ? spelt.slice(1, spelt.indexOf(' ')) : undefined;
-    const source = anchor ? spelt.slice(anchor.length + 1).trimStart() : spelt;
+  const addFromRun = (rawEntry: string, line: number): OrderEntry => {
+    if (rawEntry[0] === '*') return add(anchors.get(rawEntry.slice(1)), line);
+    const anchor = rawEntry[0] === '&' ? rawEntry.slice(1, rawEntry.indexOf(' ')) : undefined;
+    const source = anchor ? rawEntry.slice(anchor.length + 1).trimStart() : rawEntry;
     return add([source === '~' ? null : readScalar(source), source], line, anchor);
   };
 
@@ -71,16 +74,16 @@ function readEntries(parsed: Parsed, list: YAMLSeq): Pick<YamlFile, 'entries' | 
     if (run) {
       if (!isScalar(node) || text.slice(offsetOf(node), node.range?.[1]).includes('\n')) break;
       const first = entries.length;
-      for (const [at, spelt] of run.sources.entries()) addLifted(spelt, line + run.lines[at]);
+      for (const [position, rawEntry] of run.sources.entries()) addFromRun(rawEntry, line + run.lines[position]);
       nodes.set(entries[first], { commentBefore: node.commentBefore, spaceBefore: node.spaceBefore });
       nodes.set(entries[entries.length - 1], { comment: node.comment });
       runsFound++;
     } else if (isAlias(node)) nodes.set(add(anchors.get(node.source), line), node);
     else nodes.set(add(isScalar(node) ? spellingOf(node) : undefined, line, node?.anchor), node);
   }
-  // What looked like a run was part of a comment or of a long string.
-  if (runsFound < runs.size) throw tooIntricate();
-  // The parser gives the comment above a block's first entry to the list.
+  // A placeholder was not parsed as an entry, so its run was really part of a comment or a long string.
+  if (runsFound < runs.size) throw tooComplexError();
+  // The parser attaches the comment above the first entry to the list itself. Move it to that entry.
   if (!list.flow && entries.length > 0) {
     const { comment, commentBefore = list.commentBefore, spaceBefore } = nodes.get(entries[0]) ?? {};
     nodes.set(entries[0], { comment, commentBefore, spaceBefore });
@@ -91,33 +94,43 @@ function readEntries(parsed: Parsed, list: YAMLSeq): Pick<YamlFile, 'entries' | 
 
 function readYamlFile(text: string): YamlFile {
   const conflict = /^(<{7}|={7}|>{7})( |$)/m.exec(text);
-  if (conflict) throw broken(lineAt(text, conflict.index), 'it holds merge conflict markers');
-  const parsed = parseOurs(text);
-  const { document, secondAt } = parsed;
+  if (conflict) throw pagesError('invalid', { kind: 'mergeConflict', line: lineAt(text, conflict.index) });
+  const parsed = parseOrClassify(text);
+  const { document, secondDocumentOffset } = parsed;
   const lineOf = (node: unknown): number => parsed.lineAt(offsetOf(node));
   const map = document.contents;
   const pairs = isMap(map) ? (map.items as Pair[]) : [];
-  const stranger = pairs.find((pair) => !isOurKey(keyOf(pair)));
-  if (stranger) throw strangeKey(text, lineOf(stranger.key), keyOf(stranger));
+  const unknown = pairs.find((pair) => !isOrderKey(keyOf(pair)));
+  if (unknown) throw unexpectedContent(text, { kind: 'unknownKey', line: lineOf(unknown.key), key: keyOf(unknown) });
   const [error] = document.errors;
-  if (error) throw broken(parsed.lineAt(error.pos[0]), error.message);
-  if (secondAt !== undefined) throw broken(parsed.lineAt(secondAt), 'it holds several YAML documents');
-  if (!isMap(map) && !(isScalar(map) && map.value === null) && map !== null) throw noOrder(text, lineOf(map));
+  if (error)
+    throw pagesError('invalid', { kind: 'invalidYaml', line: parsed.lineAt(error.pos[0]), details: error.message });
+  if (secondDocumentOffset !== undefined)
+    throw pagesError('invalid', { kind: 'severalDocuments', line: parsed.lineAt(secondDocumentOffset) });
+  const isEmpty = map === null || (isScalar(map) && map.value === null);
+  if (!isMap(map) && !isEmpty) throw unexpectedContent(text, { kind: 'noOrder', line: lineOf(map) });
 
   const valueFor = (key: string): Node | undefined => {
     const value = pairs.findLast((pair) => keyOf(pair).toLowerCase() === key)?.value as Node | null | undefined;
     return isScalar(value) && value.value === null ? undefined : (value ?? undefined);
   };
   const list = valueFor('order') ?? new YAMLSeq();
-  if (!isSeq(list)) throw broken(lineOf(list), '"order" must be a list, with "- " before each name');
-  const named = valueFor('defaultorder');
-  const defaultOrder = DEFAULT_ORDERS.find((each) => isScalar(named) && each === String(named.value).toUpperCase());
-  if (named && !defaultOrder) throw broken(lineOf(named), `"defaultOrder" must be one of ${DEFAULT_ORDERS.join(', ')}`);
+  if (!isSeq(list)) throw pagesError('invalid', { kind: 'orderNotAList', line: lineOf(list) });
+  const defaultOrderNode = valueFor('defaultorder');
+  const defaultOrder = DEFAULT_ORDERS.find(
+    (each) => isScalar(defaultOrderNode) && each === String(defaultOrderNode.value).toUpperCase(),
+  );
+  if (defaultOrderNode && !defaultOrder)
+    throw pagesError('invalid', {
+      kind: 'invalidDefaultOrder',
+      line: lineOf(defaultOrderNode),
+      allowed: DEFAULT_ORDERS.join(', '),
+    });
   const indent = /^( *)- /m.exec(text)?.[1].length ?? 2;
   return { document, list, indent, defaultOrder, ...readEntries(parsed, list) };
 }
 
-/** Reads any YAML that says an order: flow style, anchors, unusual quoting, keys in another case. */
+/** Reads an order in any YAML style, such as `[a, b]`, anchors, unusual quoting, or keys in another letter case. */
 export function readYamlLayout(text: string): Pages {
   const file = readYamlFile(text);
   return {
@@ -126,14 +139,14 @@ export function readYamlLayout(text: string): Pages {
     commentsOf: (entry) => commentsOf(file, entry),
     render(next) {
       const written = renderYaml(file, next);
-      // YAML has more corners than the writer can be trusted with, so its work is read back.
+      // YAML has many special cases, so the new text is parsed again to check that it has the intended entries.
       const { entries } = readYamlFile(written);
-      if (entries.length === next.entries.length && entries.every(({ text }, at) => text === next.entries[at].text))
+      if (
+        entries.length === next.entries.length &&
+        entries.every(({ text }, position) => text === next.entries[position].text)
+      )
         return written;
-      throw new OrderDirError(
-        'failed',
-        'the layout of pages.yaml cannot be kept; write it with one entry on each line',
-      );
+      throw new OrderDirError('failed', message('pages.error.cannotKeepLayout'));
     },
   };
 }

@@ -1,24 +1,36 @@
-// Decoders for the pictures that a PDF cannot hold as they are, or that a browser does not show. Each loads when needed.
+// Decodes pictures that a browser cannot show or a PDF cannot contain. Each decoder library is loaded on first use.
+
+import { toEnglish } from '../../messages/format.ts';
+import { type Message, message, untranslated } from '../../messages/message.ts';
 
 export interface Raster {
   width: number;
   height: number;
-  /** Four bytes for each pixel. */
+  /** Four bytes for each pixel: red, green, blue and alpha. */
   data: Uint8Array | Uint8ClampedArray;
-  /** As in EXIF, where the pixels are not upright yet. */
+  /** The EXIF orientation, if the pixels still have to be rotated or mirrored. */
   orientation?: number;
 }
 
 export const MAX_PIXELS = 120e6;
 
-/** A picture is sound, and beyond what is decoded here. The message says why. */
-export class Unsupported extends Error {}
+/** The picture is not damaged, but OrderDir cannot decode it. The message says why. */
+export class Unsupported extends Error {
+  readonly userMessage: Message;
 
-export function checkPixels(width: number, height: number): void {
-  if (!(width * height > 0)) throw new Error('It has no size.');
-  if (width * height > MAX_PIXELS) throw new Unsupported('it has more than 120 megapixels');
+  constructor(reason: Message | string) {
+    super(typeof reason === 'string' ? reason : toEnglish(reason));
+    this.userMessage = typeof reason === 'string' ? untranslated(reason) : reason;
+  }
 }
 
+export function checkPixels(width: number, height: number): void {
+  if (!(width * height > 0)) throw new Error('The picture has no width or height.');
+  if (width * height > MAX_PIXELS)
+    throw new Unsupported(message('picture.tooManyPixels', { megapixels: MAX_PIXELS / 1e6 }));
+}
+
+/** Returns an ArrayBuffer with exactly these bytes. The bytes are copied only if they are part of a larger buffer. */
 export const bufferOf = (bytes: Uint8Array): ArrayBuffer =>
   (bytes.length === bytes.buffer.byteLength ? bytes.buffer : new Uint8Array(bytes).buffer) as ArrayBuffer;
 
@@ -31,10 +43,11 @@ export async function* decodeHeif(bytes: Uint8Array): AsyncGenerator<Raster> {
   const images = decoder.decode(bytes);
   try {
     const image = images.find((each) => each.is_primary()) ?? images[0];
-    const [width, height] = [image.get_width(), image.get_height()];
+    const width = image.get_width();
+    const height = image.get_height();
     checkPixels(width, height);
     const raster = { width, height, data: new Uint8ClampedArray(width * height * 4) };
-    if (!(await new Promise((done) => image.display(raster, done)))) throw new Error('It cannot be decoded.');
+    if (!(await new Promise((done) => image.display(raster, done)))) throw new Error('The picture cannot be decoded.');
     yield raster;
   } finally {
     for (const image of images) image.free();

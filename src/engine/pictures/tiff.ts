@@ -1,4 +1,5 @@
 import tiff, { type IFD } from 'utif2';
+import { message } from '../../messages/message.ts';
 import { bufferOf, checkPixels, type Raster, Unsupported } from './decode.ts';
 
 /** None, fax, LZW, JPEG, Deflate and PackBits. */
@@ -7,7 +8,7 @@ const [GREY, CMYK, JPEG] = [1, 5, 7];
 /** By colour model, the bits that the library gets right. With any other it gives noise, and no error. */
 const DEPTHS: Record<number, number[]> = { 0: [1, 4, 8], 1: [1, 8, 16], 2: [8, 16], 3: [1, 2, 4, 8], 5: [8], 6: [8] };
 
-const unsupported = (): Error => new Unsupported('it is a kind of TIFF that cannot be read here');
+const unsupported = (): Error => new Unsupported(message('picture.unsupportedTiff'));
 
 function pixelsOf(page: IFD, model: number, samples: number): Uint8Array {
   if (model !== CMYK) return tiff.toRGBA8(page);

@@ -1,22 +1,25 @@
 import picomatch from 'picomatch/posix.js';
 import { RE2JS } from 're2js';
+import { message } from '../../messages/message.ts';
 import { messageOf, OrderDirError } from '../errors.ts';
 
-type Test = (text: string) => boolean;
+type TextTest = (text: string) => boolean;
 
-/** Matches a whole text in linear time, so no pattern can hang the program. */
-export function compileRegex(source: string): Test {
+/** The pattern must match the whole text. RE2 runs in linear time, so no pattern can hang the program. */
+export function compileRegex(source: string): TextTest {
   try {
     const pattern = RE2JS.compile(source, RE2JS.DOTALL);
     return (text) => pattern.matches(text);
   } catch (error) {
-    throw new OrderDirError('invalid', `regex: ${messageOf(error).replace('error parsing regexp: ', '')}`);
+    const details = messageOf(error).replace('error parsing regexp: ', '');
+    throw new OrderDirError('invalid', message('spec.invalidRegex', { details }), { plainText: `regex: ${details}` });
   }
 }
 
-/** Globs run on the same linear engine: `*a*a*a*a*b` as a native RegExp backtracks for hours. */
-export function compileGlob(glob: string): Test {
-  if (glob === '') throw new OrderDirError('invalid', 'glob: must not be empty');
+/** Globs also run on RE2. As a native RegExp, `*a*a*a*a*b` can backtrack for hours. */
+export function compileGlob(glob: string): TextTest {
+  if (glob === '')
+    throw new OrderDirError('invalid', message('spec.emptyGlob'), { plainText: 'glob: must not be empty' });
   const { source } = picomatch.makeRe(glob, {
     dot: true,
     noextglob: true,
@@ -24,12 +27,15 @@ export function compileGlob(glob: string): Test {
     fastpaths: false,
     posix: true,
   });
-  // These lookaheads only keep `.`, `..` and empty parts from matching, and no real path has those.
+  // RE2 has no lookaheads. picomatch uses them only to reject `.`, `..` and empty parts, which real paths do not have.
   return compileRegex(withoutLookaheads(source));
 }
 
-/** Takes a path with `/` between its parts, which matches as a whole or by its last name. */
-export function compilePathGlobs(globs: string[]): Test {
+/**
+ * Returns a test for a path with `/` between its parts. The test passes if a glob matches the whole path or its last
+ * part.
+ */
+export function compilePathGlobs(globs: string[]): TextTest {
   const tests = globs.map((glob) => compileGlob(glob.replace(/\/$/, '')));
   return (path) => tests.some((test) => test(path) || test(path.slice(path.lastIndexOf('/') + 1)));
 }

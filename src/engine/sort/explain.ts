@@ -1,59 +1,83 @@
-import { KEY_LABELS } from '../key-labels.ts';
+// Explains to the user why one item comes before another.
+import { toEnglish } from '../../messages/format.ts';
+import { type Message, message, sentences } from '../../messages/message.ts';
 import type { Item } from '../listing.ts';
 import { baseName } from '../names/split.ts';
-import { type OrderEntry, PAGES_FILE, type Pages } from '../pages/model.ts';
+import type { OrderEntry, Pages } from '../pages/model.ts';
 import { INDEX, isBehindMarker, type Matches } from '../pages/resolve.ts';
 import { type Criterion, criterionComparator, hasValue, type OrderContext, valueFor } from './criteria.ts';
+import { SORT_KEYS } from './key-table.ts';
 
-interface Reasons {
+/** Everything that was used to sort the folder. */
+interface SortInputs {
   criteria: Criterion[];
   judge: OrderContext['judge'];
   manual?: Matches;
   pages: Pages;
 }
 
-const onLine = ({ line }: OrderEntry): string => (line ? ` on line ${line}` : '');
-
-function manualReason(earlier: Item, later: Item, { manual, pages }: Reasons): string {
-  const [first, second] = [earlier, later].map((item) => pages.entries[manual?.placedBy[item.id] ?? -1]);
-  const automatic = `the default order, ${pages.defaultOrder ?? 'NATURAL'}`;
-  if (!first && baseName(earlier.name) === INDEX && baseName(later.name) !== INDEX)
-    return `an index comes first unless ${PAGES_FILE} lists it`;
-  if (!first && manual && isBehindMarker(manual, later.id))
-    return `${PAGES_FILE} does not list “${earlier.name}”, and lists “${second.text}”${onLine(second)}, below the place for new items`;
-  if (!first) return `neither is listed in ${PAGES_FILE}, so they follow ${automatic}`;
-  const listed = `${PAGES_FILE} lists “${first.text}”${onLine(first)}`;
-  if (first === second) return `${listed}, which covers both, so they follow ${automatic}`;
-  return second ? `${listed} and “${second.text}”${onLine(second)}` : `${listed} and does not list “${later.name}”`;
+/** Quotes an entry, with its line number if the entry is in the file already. */
+function quote({ text, line }: OrderEntry): Message {
+  const entry = text ?? '';
+  return line ? message('sortReason.entryWithLine', { entry, line }) : message('sortReason.entry', { entry });
 }
 
-function ruleReason(earlier: Item, later: Item, { judge }: Reasons): string {
-  const pins = [earlier, later].flatMap((item) => {
-    const rule = judge?.(item).rule;
-    if (typeof rule !== 'object') return [];
-    const condition = Object.entries(rule.match).map(([field, value]) => `${field} ${JSON.stringify(value)}`);
-    const effect =
-      typeof rule.precedence === 'number'
-        ? `gives “${item.name}” the precedence ${rule.precedence}`
-        : `pins “${item.name}” ${rule.precedence}`;
-    return [`the rule for ${condition.join(' and ')} ${effect}`];
+function manualReason(earlier: Item, later: Item, { manual, pages }: SortInputs): Message {
+  const entryOf = (item: Item): OrderEntry | undefined => pages.entries[manual?.placedBy[item.id] ?? -1];
+  const first = entryOf(earlier);
+  const second = entryOf(later);
+  const defaultOrder = pages.defaultOrder ?? 'NATURAL';
+  if (!first) {
+    if (baseName(earlier.name) === INDEX && baseName(later.name) !== INDEX) return message('sortReason.indexFirst');
+    if (manual && second && isBehindMarker(manual, later.id))
+      return message('sortReason.belowNewItems', { name: earlier.name, entry: quote(second) });
+    return message('sortReason.neitherListed', { defaultOrder });
+  }
+  if (first === second) return message('sortReason.sameEntry', { entry: quote(first), defaultOrder });
+  if (!second) return message('sortReason.onlyFirstListed', { entry: quote(first), name: later.name });
+  return message('sortReason.bothListed', {
+    first: quote(first),
+    second: quote(second),
   });
-  return pins.join(', and ');
 }
 
-/** Names the group, rule, entry or key that puts `earlier` before `later`. */
-export function reasonBetween(earlier: Item, later: Item, reasons: Reasons): string {
-  const decider = reasons.criteria.find((criterion) => criterionComparator(criterion)(earlier, later) !== 0);
-  if (!decider) return 'the names count as equal, so their bytes decide';
-  const { source, key, direction, heading } = decider;
-  if (heading) return `the group “${heading(earlier)}” comes before the group “${heading(later)}”`;
-  if (source === 'rule') return ruleReason(earlier, later, reasons);
-  if (source === 'folders') return `folders come ${earlier.isFolder ? 'first' : 'last'}`;
-  if (key?.key === 'manual') return manualReason(earlier, later, reasons);
-  const label = KEY_LABELS[key?.key ?? 'name'];
-  if (!hasValue(valueFor(decider, later)))
-    return `the list is sorted by ${label}, and “${later.name}” has none, which puts it last`;
-  const sort = `${label}${direction === 'desc' ? ', in reverse' : ''}`;
-  const isTie = source === 'name' && reasons.criteria.some((criterion) => criterion.source === 'key');
-  return isTie ? `they are equal in this sort, so they go by ${sort}` : `the list is sorted by ${sort}`;
+/** Describes the rule that applies to an item. Returns undefined if no rule applies, or if the rule is a function. */
+function describeRule(item: Item, { judge }: SortInputs): Message | undefined {
+  const rule = judge?.(item).rule;
+  if (typeof rule !== 'object') return undefined;
+  const { name } = item;
+  const condition = Object.entries(rule.match)
+    .map(([field, value]) => `${field}: ${JSON.stringify(value)}`)
+    .join(', ');
+  if (rule.precedence === 'first') return message('sortReason.pinnedFirst', { condition, name });
+  if (rule.precedence === 'last') return message('sortReason.pinnedLast', { condition, name });
+  return message('sortReason.ranked', { condition, name, rank: rule.precedence });
 }
+
+function ruleReason(earlier: Item, later: Item, inputs: SortInputs): Message {
+  const first = describeRule(earlier, inputs);
+  const second = describeRule(later, inputs);
+  if (first) return sentences(first, second);
+  return second ?? message('sortReason.rule');
+}
+
+/** Names the group, rule, entry or key that puts `earlier` before `later`, in whole sentences. */
+export function explainOrder(earlier: Item, later: Item, inputs: SortInputs): Message {
+  const deciding = inputs.criteria.find((criterion) => criterionComparator(criterion)(earlier, later) !== 0);
+  if (!deciding) return message('sortReason.equalNames');
+  const { source, key, direction, heading } = deciding;
+  if (heading) return message('sortReason.group', { first: heading(earlier), second: heading(later) });
+  if (source === 'rule') return ruleReason(earlier, later, inputs);
+  if (source === 'folders') return message(earlier.isFolder ? 'sortReason.foldersFirst' : 'sortReason.foldersLast');
+  if (key?.key === 'manual') return manualReason(earlier, later, inputs);
+
+  const label: Message = { code: SORT_KEYS[key?.key ?? 'name'].label };
+  if (!hasValue(valueFor(deciding, later))) return message('sortReason.noValue', { key: label, name: later.name });
+  const breaksTie = source === 'name' && inputs.criteria.some((criterion) => criterion.source === 'key');
+  if (breaksTie) return message('sortReason.tie');
+  return message(direction === 'desc' ? 'sortReason.keyReversed' : 'sortReason.key', { key: label });
+}
+
+/** @deprecated Use `explainOrder`. */
+export const reasonBetween = (earlier: Item, later: Item, inputs: SortInputs): string =>
+  toEnglish(explainOrder(earlier, later, inputs)).replace(/\.$/, '');

@@ -1,107 +1,126 @@
-import { toEnglish } from '../../messages/format.ts';
-import { message } from '../../messages/message.ts';
+// The ways to group a list: which group an item belongs to, the order of the groups, and their headings.
+import { type Message, message, untranslated } from '../../messages/message.ts';
 import { kindOf } from '../kinds.ts';
-import type { Item } from '../listing.ts';
-import { onItsClock } from '../listing.ts';
+import { type Item, onItsClock } from '../listing.ts';
 import { articleDropper } from '../names/articles.ts';
 import { nameComparator } from '../names/compare.ts';
 import type { Grouping, NameOptions } from '../spec.ts';
 import { SORT_KEYS } from './key-table.ts';
 import type { KeyContext, Measure } from './measures.ts';
 
+/** Items with equal values are in the same group. */
 export interface GroupMeasure extends Measure {
   direction?: 'asc' | 'desc';
-  heading(item: Item): string;
+  heading(item: Item): Message;
 }
 
-type Band = [heading: string, holds: (value: number) => boolean];
+/** A group for a range of sizes or times. An item belongs to the first range in the list that contains its value. */
+type GroupRange = [heading: Message, contains: (value: number) => boolean];
 
-function bands(list: Band[], valueFor: (item: Item) => number, otherwise: (item: Item) => string): GroupMeasure {
-  const bandOf = (item: Item): number => list.findIndex(([, holds]) => holds(valueFor(item)));
+/** Items in none of the ranges come after all ranges, folders first, and get their heading from `otherHeading`. */
+function groupByRange(
+  ranges: GroupRange[],
+  numberOf: (item: Item) => number,
+  otherHeading: (item: Item) => Message,
+): GroupMeasure {
+  const rangeIndexOf = (item: Item): number => ranges.findIndex(([, contains]) => contains(numberOf(item)));
   return {
-    value: (item) => (bandOf(item) < 0 ? list.length + Number(!item.isFolder) : bandOf(item)),
-    heading: (item) => list[bandOf(item)]?.[0] ?? otherwise(item),
+    value(item) {
+      const index = rangeIndexOf(item);
+      if (index >= 0) return index;
+      return item.isFolder ? ranges.length : ranges.length + 1;
+    },
+    heading: (item) => ranges[rangeIndexOf(item)]?.[0] ?? otherHeading(item),
   };
 }
 
-const SIZE_BANDS: Band[] = [
-  ['Empty', (size) => size === 0],
-  ['Under 100 kB', (size) => size < 1e5],
-  ['100 kB to 1 MB', (size) => size < 1e6],
-  ['1 MB to 100 MB', (size) => size < 1e8],
-  ['100 MB to 1 GB', (size) => size < 1e9],
-  ['1 GB and over', (size) => size >= 1e9],
+const SIZE_RANGES: GroupRange[] = [
+  [message('group.size.empty'), (size) => size === 0],
+  [message('group.size.under100kB'), (size) => size < 1e5],
+  [message('group.size.under1MB'), (size) => size < 1e6],
+  [message('group.size.under100MB'), (size) => size < 1e8],
+  [message('group.size.under1GB'), (size) => size < 1e9],
+  [message('group.size.larger'), (size) => size >= 1e9],
 ];
 
-function timeBands(now: Date): Band[] {
-  const since = (month: number, day: number): Band[1] => {
+function timeRanges(now: Date): GroupRange[] {
+  const since = (month: number, day: number): GroupRange[1] => {
     const start = new Date(now.getFullYear(), month, day).getTime();
     return (time) => time >= start;
   };
-  const [month, day] = [now.getMonth(), now.getDate()];
+  const month = now.getMonth();
+  const day = now.getDate();
+  const daysSinceMonday = (now.getDay() + 6) % 7;
   return [
-    ['In the future', since(month, day + 1)],
-    ['Today', since(month, day)],
-    ['Yesterday', since(month, day - 1)],
-    ['This week', since(month, day - ((now.getDay() + 6) % 7))],
-    ['This month', since(month, 1)],
-    ['This year', since(0, 1)],
-    ['Earlier', Number.isFinite],
+    [message('group.time.future'), since(month, day + 1)],
+    [message('group.time.today'), since(month, day)],
+    [message('group.time.yesterday'), since(month, day - 1)],
+    [message('group.time.thisWeek'), since(month, day - daysSinceMonday)],
+    [message('group.time.thisMonth'), since(month, 1)],
+    [message('group.time.thisYear'), since(0, 1)],
+    [message('group.time.earlier'), Number.isFinite],
   ];
 }
 
-/** A name's first letter; an accented one joins the plain letter where the language takes them as the same. */
-function initials(names: NameOptions): GroupMeasure {
+/** Groups by the first letter of the name. `Ä` is grouped with `A` in German, but is a letter of its own in Swedish. */
+function groupByInitial(names: NameOptions): GroupMeasure {
   const compare = nameComparator({ ...names, sensitivity: 'base', roman: false, words: false, months: false });
-  const bare = names.articles ? articleDropper(names.locale) : String;
-  const heading = ({ name }: Item): string => {
-    const letter = /^\p{L}/u.exec(bare(name).normalize())?.[0].toLocaleUpperCase(names.locale);
+  const withoutArticle = names.articles ? articleDropper(names.locale) : String;
+  const initialOf = ({ name }: Item): string => {
+    const letter = /^\p{L}/u.exec(withoutArticle(name).normalize())?.[0].toLocaleUpperCase(names.locale);
     if (!letter) return '#';
-    const plain = [...letter.normalize('NFD')][0];
-    return compare(plain, letter) === 0 ? plain : letter;
+    const unaccented = [...letter.normalize('NFD')][0];
+    return compare(unaccented, letter) === 0 ? unaccented : letter;
   };
-  return { value: heading, compare, heading };
+  return { value: initialOf, compare, heading: (item) => untranslated(initialOf(item)) };
 }
 
-/** The days go the same way as the times, where those are a key too. */
-function daysTaken({ key }: KeyContext): GroupMeasure {
-  const value = ({ media }: Item): number => new Date(onItsClock(media)).setHours(0, 0, 0, 0);
-  const heading = (item: Item): string =>
-    Number.isNaN(value(item)) ? 'No date' : new Date(value(item)).toLocaleDateString(undefined, { dateStyle: 'full' });
-  return { value, heading, direction: key.direction };
+/** If the list is also sorted by the time taken, the days go in the same direction as that key. */
+function groupByDayTaken({ key }: KeyContext): GroupMeasure {
+  const dayOf = ({ media }: Item): number => new Date(onItsClock(media)).setHours(0, 0, 0, 0);
+  const heading = (item: Item): Message => {
+    const day = dayOf(item);
+    return Number.isNaN(day) ? message('group.noDate') : message('group.day', { day });
+  };
+  return { value: dayOf, heading, direction: key.direction };
 }
 
-function byKey(measure: Measure, whenEmpty = ''): GroupMeasure {
-  return { ...measure, heading: (item) => (measure.value(item) as string) || whenEmpty };
+/** Groups by a sort key whose values are texts. Each text is the heading of its group. */
+function groupByText(measure: Measure, emptyHeading: Message): GroupMeasure {
+  const heading = (item: Item): Message => {
+    const text = measure.value(item) as string | undefined;
+    return text ? untranslated(text) : emptyHeading;
+  };
+  return { ...measure, heading };
 }
 
 export const GROUPS: Record<Grouping, { needsStats?: true; measure(context: KeyContext): GroupMeasure }> = {
   kind: {
     measure: (context) => ({
       ...SORT_KEYS.type.measure(context),
-      heading: (item) => toEnglish(message(`fileKind.${kindOf(item.name, item.isFolder)}`)),
+      heading: (item) => message(`fileKind.${kindOf(item.name, item.isFolder)}`),
     }),
   },
-  suffix: { measure: (context) => byKey(SORT_KEYS.suffix.measure(context), 'No tag') },
-  album: { measure: (context) => byKey(SORT_KEYS.album.measure(context), 'No album') },
-  taken: { measure: daysTaken },
-  initial: { measure: ({ names }) => initials(names) },
+  suffix: { measure: (context) => groupByText(SORT_KEYS.suffix.measure(context), message('group.noSuffix')) },
+  album: { measure: (context) => groupByText(SORT_KEYS.album.measure(context), message('group.noAlbum')) },
+  taken: { measure: groupByDayTaken },
+  initial: { measure: ({ names }) => groupByInitial(names) },
   size: {
     needsStats: true,
     measure: () =>
-      bands(
-        SIZE_BANDS,
+      groupByRange(
+        SIZE_RANGES,
         (item) => item.size,
-        (item) => (item.isFolder ? 'Folders' : 'Unknown size'),
+        (item) => message(item.isFolder ? 'group.size.folders' : 'group.size.unknown'),
       ),
   },
   mtime: {
     needsStats: true,
     measure: () =>
-      bands(
-        timeBands(new Date()),
+      groupByRange(
+        timeRanges(new Date()),
         (item) => item.mtime,
-        () => 'Unknown date',
+        () => message('group.time.unknown'),
       ),
   },
 };

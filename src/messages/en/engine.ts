@@ -1,4 +1,6 @@
-/** Sorting, names, numbering and pages.yaml. */
+/**
+ * Kinds of file, invalid names, invalid sort settings, pictures that cannot be decoded, and the labels of sort keys.
+ */
 export const ENGINE = {
   'fileKind.archive': 'Archive',
   'fileKind.audio': 'Audio',
@@ -25,6 +27,17 @@ export const ENGINE = {
   'name.reservedForOrder': 'That name is reserved for the file that stores the folder’s order.',
   'name.usedTwice': 'Another item would get the same name.',
   'name.wouldHide': 'A name that starts with a dot would hide the item.',
+
+  'spec.invalidLocale': '“{locale}” is not a language code. Use a code such as “sv” or “de-u-co-phonebk”.',
+  'spec.unsupportedLocale': 'OrderDir has no sort order for the language “{locale}”.',
+  'spec.digitInAlphabet': 'A custom alphabet cannot contain digits.',
+  'spec.invalidRegex': 'The regular expression is not valid. Details: {details}',
+  'spec.emptyGlob': 'The pattern cannot be empty. Type a pattern such as “*.txt”.',
+  'spec.invalidRank': 'The rank of a rule must be a whole number, such as 10 or -10.',
+  'spec.invalidValue': 'One of the values is not valid. Details: {details}',
+
+  'picture.tooManyPixels': 'The picture has more than {megapixels} megapixels.',
+  'picture.unsupportedTiff': 'OrderDir cannot read this kind of TIFF file.',
 
   'sortKey.name': 'Name',
   'sortKey.size': 'Size',

@@ -11,6 +11,8 @@ import { LIST } from './list.ts';
 import { MAIN } from './main.ts';
 import { MEDIA } from './media.ts';
 import { ORDER } from './order.ts';
+import { PAGES_FILE_TEXTS } from './pages-file.ts';
+import { SORT_RESULTS } from './sort-results.ts';
 import { SORTING } from './sorting.ts';
 import { SYSTEM_ERRORS } from './system-errors.ts';
 import { VIEWS } from './views.ts';
@@ -31,6 +33,8 @@ export const ENGLISH = {
   ...MAIN,
   ...MEDIA,
   ...ORDER,
+  ...PAGES_FILE_TEXTS,
+  ...SORT_RESULTS,
   ...SORTING,
   ...SYSTEM_ERRORS,
   ...VIEWS,

@@ -1,0 +1,48 @@
+/** The headings of groups in a sorted list, and the reasons why one item comes before another. */
+export const SORT_RESULTS = {
+  'group.size.empty': 'Empty',
+  'group.size.under100kB': 'Under 100 kB',
+  'group.size.under1MB': '100 kB to 1 MB',
+  'group.size.under100MB': '1 MB to 100 MB',
+  'group.size.under1GB': '100 MB to 1 GB',
+  'group.size.larger': '1 GB and over',
+  'group.size.folders': 'Folders',
+  'group.size.unknown': 'Unknown size',
+  'group.time.future': 'In the future',
+  'group.time.today': 'Today',
+  'group.time.yesterday': 'Yesterday',
+  'group.time.thisWeek': 'This week',
+  'group.time.thisMonth': 'This month',
+  'group.time.thisYear': 'This year',
+  'group.time.earlier': 'Earlier',
+  'group.time.unknown': 'Unknown date',
+  'group.day': '{day, date, full}',
+  'group.noDate': 'No date',
+  'group.noSuffix': 'No tag',
+  'group.noAlbum': 'No album',
+
+  // Each reason follows a sentence such as: “b.md” comes after “a.md”.
+  'sortReason.equalNames': 'The two names count as equal in this sort, so the codes of their characters decide.',
+  'sortReason.group': 'The group “{first}” comes before the group “{second}”.',
+  'sortReason.foldersFirst': 'Folders come before files.',
+  'sortReason.foldersLast': 'Folders come after files.',
+  'sortReason.pinnedFirst': 'A rule ({condition}) pins “{name}” to the top.',
+  'sortReason.pinnedLast': 'A rule ({condition}) pins “{name}” to the bottom.',
+  'sortReason.ranked': 'A rule ({condition}) gives “{name}” the rank {rank}. Lower ranks come first.',
+  'sortReason.rule': 'A rule decides their order.',
+  'sortReason.key': 'The list is sorted by {key}.',
+  'sortReason.keyReversed': 'The list is sorted by {key}, in reverse order.',
+  'sortReason.noValue': 'The list is sorted by {key}. “{name}” has no such value, so it goes to the end.',
+  'sortReason.tie': 'The two items are equal in this sort, so they are sorted by name.',
+  'sortReason.indexFirst': 'An item named “index” comes first, unless pages.yaml lists it.',
+  'sortReason.belowNewItems':
+    'pages.yaml does not list “{name}”, so it goes where new items go. The entry {entry} is below that position.',
+  'sortReason.neitherListed': 'pages.yaml lists neither item, so they are in the default order ({defaultOrder}).',
+  'sortReason.sameEntry':
+    'The entry {entry} in pages.yaml matches both items, so they are in the default order ({defaultOrder}).',
+  'sortReason.bothListed': 'pages.yaml lists {first} and {second}.',
+  'sortReason.onlyFirstListed': 'pages.yaml lists {entry}, and does not list “{name}”.',
+  // How the reasons above refer to an entry of pages.yaml.
+  'sortReason.entry': '“{entry}”',
+  'sortReason.entryWithLine': '“{entry}” (line {line})',
+} as const;
