@@ -4,6 +4,7 @@
 //   renewals      the items that became others, by a move between devices or a rewrite
 //   rest.json     what is left for Retry or Resume, until that is started
 //   summary.json  written last: a job without one was interrupted
+
 import { dirname, join } from 'node:path';
 import { describeFailure } from '../../disk/fs/errors.ts';
 import { fs } from '../../disk/fs/fs.ts';
@@ -12,11 +13,12 @@ import type { Content, PagesChange } from '../../disk/order/pages-file.ts';
 import { writeAtomically } from '../../disk/write/atomic-write.ts';
 import { logUnexpected } from '../../engine/log.ts';
 import type { JsonSpec } from '../../engine/spec.ts';
+import { type Message, message } from '../../messages/message.ts';
 import type { Choice, ItemRef, JobEnding, JobRequest } from '../../shared/jobs.ts';
 import type { Move } from '../../shared/paths.ts';
 import { JournalFailure } from '../run/errors.ts';
 import type { Reversal } from '../undo/reverse-job.ts';
-import { headerFromVersion1, migrateVersion1Step } from './journal-v1.ts';
+import { headerFromVersion1, migrateVersion1Step, type Version1Header } from './journal-v1.ts';
 import type { Location, MoveStep, Recorded, Step, StepTags, WriteStep } from './steps.ts';
 
 const VERSION = 2;
@@ -31,7 +33,8 @@ export type Task = { request: JobRequest } | { reversal: Reversal };
 export interface Header {
   id: string;
   kind?: string;
-  label: string;
+  /** The job's title. For an undo or redo, it is the title of the original job. */
+  label: Message;
   startedAt: number;
   /** The folders that it is to change. */
   folders: string[];
@@ -62,6 +65,8 @@ export interface Summary extends Header {
   relocatedFolders?: Move[];
   /** Whether it did nothing but delete for good, which leaves nothing to undo. */
   isFinal?: boolean;
+  /** Whether the job was cancelled or interrupted after it had done a part of its work. */
+  isUnfinished?: boolean;
   /** The size of the contents that are kept for it. */
   bytes: number;
   /** For a job that reverses another: the groups that are left of that one. */
@@ -150,7 +155,7 @@ function parsedLines(path: string): unknown[] {
 /** A header or a summary. Undefined for one of a later release. */
 function inThisVersion<H extends Header>(value: unknown): H | undefined {
   const { version, ...stored } = (value ?? {}) as { version?: number };
-  if (version === 1) return headerFromVersion1(stored as H);
+  if (version === 1) return headerFromVersion1<H>(stored as Version1Header);
   return version === VERSION ? (stored as H) : undefined;
 }
 
@@ -197,11 +202,8 @@ export class Journal {
         logUnexpected('Writing the journal', error, ['ENOSPC', 'EDQUOT']);
         return;
       }
-      const { code, message } = describeFailure(
-        error,
-        `OrderDir cannot keep its record of changes in ${dirname(this.home)}`,
-      );
-      throw new JournalFailure(code, message, { cause: error });
+      const failure = describeFailure(error, message('job.cannot.writeJournal', { folder: dirname(this.home) }));
+      throw new JournalFailure(failure.code, failure.userMessage, { cause: error });
     }
   }
 

@@ -1,12 +1,13 @@
 import { basename, join } from 'node:path';
 import { fs, toBytes } from '../../disk/fs/fs.ts';
 import { freePath } from '../../disk/fs/names.ts';
+import { message } from '../../messages/message.ts';
 import type { JobOptions } from '../../shared/job-options.ts';
 import { claimsOn } from '../queue/claims.ts';
 import { defineKind, targetOf } from './kind.ts';
 
 export const create = defineKind<JobOptions['create']>({
-  label: ({ options }) => (options.isFolder ? 'new folder' : 'new file'),
+  label: ({ options }) => message(options.isFolder ? 'job.title.newFolder' : 'job.title.newFile'),
   claims: (request) => claimsOn([targetOf(request).folder], 'order'),
   async run(request, context) {
     const { folder } = targetOf(request);
@@ -16,7 +17,7 @@ export const create = defineKind<JobOptions['create']>({
     const nameIt = (): string => basename(freePath(folder.path, isFolder ? 'New folder' : 'New file.txt', isFolder));
     const name = await context
       .atomically(async () => context.disk.add(folder, make, nameIt))
-      .catch((error) => context.fail(error, 'Nothing was created'));
+      .catch((error) => context.fail(error, message(isFolder ? 'job.cannot.createFolder' : 'job.cannot.createFile')));
     if (!name) return undefined;
     context.arrived.push(join(folder.path, name));
     return undefined;

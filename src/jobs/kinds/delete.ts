@@ -1,16 +1,16 @@
-import { counted } from '../../shared/counted.ts';
+import { message } from '../../messages/message.ts';
 import { outermost } from '../../shared/paths.ts';
 import { claimsOn } from '../queue/claims.ts';
-import { defineKind, describeItems } from './kind.ts';
+import { countAndName, countSentence, defineKind } from './kind.ts';
 
 export const deleteKind = defineKind<undefined>({
-  label: ({ items }) => `deletion of ${describeItems(items)}`,
+  label: ({ items }) => message('job.title.delete', countAndName(items)),
   claims: ({ items }) => claimsOn(items, 'change'),
   isResumable: true,
   needsNoSpace: true,
   async run(request, context) {
     const items = outermost(request.items);
-    await context.each(items, 'deleted', (item) => context.atomically(() => context.disk.delete(item)));
-    return `${counted(items.length - context.failures.length, 'item')} deleted for good`;
+    await context.each(items, 'job.cannot.delete', (item) => context.atomically(() => context.disk.delete(item)));
+    return countSentence('job.done.deleted', items.length - context.failures.length);
   },
 });

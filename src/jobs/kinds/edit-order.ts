@@ -9,6 +9,7 @@ import {
 } from '../../engine/pages/edits.ts';
 import type { ManualOrder } from '../../engine/pages/model.ts';
 import { isManual } from '../../engine/spec.ts';
+import { type Message, message } from '../../messages/message.ts';
 import type { JobOptions } from '../../shared/job-options.ts';
 import { editOrder, manualIfShown, SAVED } from '../order/edit.ts';
 import { claimsOn } from '../queue/claims.ts';
@@ -17,27 +18,31 @@ import { defineKind, targetOf } from './kind.ts';
 type Options = JobOptions['editOrder'];
 
 interface Edit {
-  label: string;
-  outcome?: string;
+  label: Message;
+  outcome?: Message;
   /** `name` is that of the job's first item. */
   apply(folder: Arranging, name: string | undefined, options: Options): ManualOrder;
 }
 
 const EDITS: Record<Options['edit'], Edit> = {
-  reset: { label: 'reset of the order', outcome: 'Order reset', apply: () => ({ entries: [] }) },
-  cleanUp: { label: 'removal of entries', outcome: 'Entries that matched nothing removed', apply: withoutUnmatched },
-  adoptRenames: { label: 'update of pages.yaml', apply: ({ pages }) => pages },
+  reset: {
+    label: message('job.title.resetOrder'),
+    outcome: message('job.done.orderReset'),
+    apply: () => ({ entries: [] }),
+  },
+  cleanUp: { label: message('job.title.cleanUp'), outcome: message('job.done.cleanedUp'), apply: withoutUnmatched },
+  adoptRenames: { label: message('job.title.adoptRenames'), apply: ({ pages }) => pages },
   defaultOrder: {
-    label: 'change of the automatic order',
+    label: message('job.title.defaultOrder'),
     // Without an automatic order, everything is listed where it stands.
     apply: (folder, _, { defaultOrder }) =>
       defaultOrder
         ? setDefaultOrder(folder, defaultOrder)
         : { entries: listItems({ ...folder, extent: 'whole' }).entries },
   },
-  setMarker: { label: 'change of where new items go', apply: setRestMarker },
+  setMarker: { label: message('job.title.setMarker'), apply: setRestMarker },
   unlist: {
-    label: 'switch to automatic order',
+    label: message('job.title.unlist'),
     apply: (folder, name) => (name === undefined ? folder.pages : unlistFrom(folder, name)),
   },
 };

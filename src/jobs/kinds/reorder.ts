@@ -2,21 +2,22 @@ import { basename, dirname } from 'node:path';
 import { OrderDirError } from '../../engine/errors.ts';
 import { moveItems } from '../../engine/pages/edits.ts';
 import { asManual } from '../../engine/spec.ts';
+import { message } from '../../messages/message.ts';
 import { outermost } from '../../shared/paths.ts';
 import { editOrder, SAVED } from '../order/edit.ts';
 import { claimsOn } from '../queue/claims.ts';
-import { defineKind, describeItems, targetOf } from './kind.ts';
+import { countAndName, defineKind, targetOf } from './kind.ts';
 
 /** An order is made of names, so only the folder's identity counts here. */
 export const reorder = defineKind<undefined>({
-  label: ({ items }) => `reordering of ${describeItems(items)}`,
+  label: ({ items }) => message('job.title.reorder', countAndName(items)),
   claims: (request) => claimsOn([targetOf(request).folder], 'order'),
   view: (_, spec) => asManual(spec),
   async run(request, context) {
     const target = targetOf(request);
     const items = outermost(request.items);
     if (items.some(({ path }) => dirname(path) !== target.folder.path))
-      throw new OrderDirError('invalid', 'these items are in several folders, and each has its own order');
+      throw new OrderDirError('invalid', message('job.error.severalFolders'));
     const names = items.map(({ path }) => basename(path));
     await editOrder(
       context.disk,

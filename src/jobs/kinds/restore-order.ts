@@ -6,6 +6,7 @@ import { readFolder } from '../../disk/read/folder.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
 import { parsePages } from '../../engine/pages/parse.ts';
 import { asManual } from '../../engine/spec.ts';
+import { message } from '../../messages/message.ts';
 import type { JobOptions } from '../../shared/job-options.ts';
 import { editOrder } from '../order/edit.ts';
 import { claimsOn } from '../queue/claims.ts';
@@ -14,7 +15,7 @@ import { defineKind, targetOf } from './kind.ts';
 
 /** Takes an earlier version of the order, or else the job's item: a sync tool's conflict copy, which is then trashed. */
 export const restoreOrder = defineKind<JobOptions['restoreOrder']>({
-  label: () => 'return to another order',
+  label: () => message('job.title.restoreOrder'),
   claims: (request) => [...claimsOn([targetOf(request).folder], 'order'), ...claimsOn(request.items, 'change')],
   view: (_, spec) => asManual(spec),
   async run(request, context) {
@@ -22,7 +23,7 @@ export const restoreOrder = defineKind<JobOptions['restoreOrder']>({
     const { folder } = targetOf(request);
     const [copy] = request.items;
     const content = await attempting(
-      copy ? `“${basename(copy.path)}” cannot be used` : 'That order cannot be read',
+      copy ? message('job.cannot.useOrderFile', { name: basename(copy.path) }) : message('job.cannot.readEarlierOrder'),
       async () => {
         if (copy) disk.identities.checkItem(copy);
         const bytes = copy
@@ -38,7 +39,7 @@ export const restoreOrder = defineKind<JobOptions['restoreOrder']>({
     if (problem && problem.code !== 'foreign-file' && content instanceof Uint8Array)
       await disk.rewrite(locationIn(folder, PAGES_FILE), () => content);
     await editOrder(disk, { folder }, () => content);
-    await context.each(request.items, 'moved to the trash', (item) => context.atomically(() => disk.trash(item)));
-    return 'Order restored';
+    await context.each(request.items, 'job.cannot.trash', (item) => context.atomically(() => disk.trash(item)));
+    return message('job.done.orderRestored');
   },
 });

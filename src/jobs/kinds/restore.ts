@@ -5,14 +5,14 @@ import { folderIdAt } from '../../disk/fs/identity.ts';
 import { freePath } from '../../disk/fs/names.ts';
 import { noteOf, topOf } from '../../disk/trash/trash.ts';
 import { isTrashed, originOf } from '../../disk/trash/trashed.ts';
-import { counted } from '../../shared/counted.ts';
+import { message } from '../../messages/message.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
 import { lineageOf } from '../../shared/paths.ts';
 import { claimsOn } from '../queue/claims.ts';
 import { type DiskWork, locationIn } from '../run/disk-work.ts';
 import { Outdated } from '../run/errors.ts';
 import { TrashOrigins } from '../undo/trash-origins.ts';
-import { defineKind, describeItems } from './kind.ts';
+import { countAndName, defineKind } from './kind.ts';
 
 /** A folder that is only away must not be made anew, or its items would end up in two. */
 function checkMissing(folder: string, file: string): void {
@@ -20,9 +20,9 @@ function checkMissing(folder: string, file: string): void {
   const trashed = readNames(dirname(file))
     .map((name) => originOf(join(dirname(file), name))?.path ?? '')
     .find((path) => missing.includes(path));
-  if (trashed) throw new Outdated(`its folder “${basename(trashed)}” is in the trash too; restore that first`);
+  if (trashed) throw new Outdated(message('job.cause.folderInTrash', { name: basename(trashed) }));
   if (USER_MOUNTS.test(folder) && !USER_MOUNTS.test(topOf(dirname(missing[missing.length - 1]))))
-    throw new Outdated('its folder is not there; plug its drive in, or drag it to another folder');
+    throw new Outdated(message('job.cause.folderOnMissingDrive'));
 }
 
 /** Makes the folder anew if it has gone since. */
@@ -38,7 +38,7 @@ async function folderAt(disk: DiskWork, path: string): Promise<ItemRef> {
 
 /** Puts trashed items back where they were. One whose name is taken by now gets a number. */
 export const restore = defineKind<undefined>({
-  label: ({ items }) => `restoring of ${describeItems(items)}`,
+  label: ({ items }) => message('job.title.restore', countAndName(items)),
   claims: ({ items }) => claimsOn(items, 'change'),
   isResumable: true,
   async run({ items }, context) {
@@ -49,12 +49,12 @@ export const restore = defineKind<undefined>({
     const depthOf = ({ path }: ItemRef): number => origins.get(path)?.length ?? 0;
     await context.each(
       items.toSorted((a, b) => depthOf(a) - depthOf(b)),
-      'restored',
+      'job.cannot.restore',
       (item) =>
         context.atomically(async () => {
           const stats = disk.identities.checkItem(item);
           const oldPath = origins.get(item.path);
-          if (!oldPath) throw new Outdated('the trash does not say where it was; drag it to a folder instead');
+          if (!oldPath) throw new Outdated(message('job.cause.originUnknown'));
           const origin = trashOrigins.pathFor(item, oldPath);
           if (!folderIdAt(dirname(origin))) checkMissing(dirname(origin), item.path);
           const folder = await context.preparing(() => folderAt(disk, dirname(origin)));
@@ -63,6 +63,8 @@ export const restore = defineKind<undefined>({
           arrived.push(path);
         }),
     );
-    return arrived.length === 1 ? `Restored to ${arrived[0]}` : `${counted(arrived.length, 'item')} restored`;
+    if (arrived.length === 0) return undefined;
+    if (arrived.length === 1) return message('job.done.restoredTo', { path: arrived[0] });
+    return message('job.done.restored', countAndName(arrived.map((path) => ({ path }))));
   },
 });

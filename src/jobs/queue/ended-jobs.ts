@@ -39,9 +39,13 @@ export class EndedJobs {
   /** Lists the last jobs from before this start of the app. */
   addEarlier(summaries: Summary[]): void {
     for (const summary of summaries.filter(({ changed }) => changed.length > 0).slice(-ENDED_KEPT)) {
-      const header = { ...summary, label: summary.label.replace(/^unfinished /, '') };
-      const status: JobStatus = { ...statusOf(header), state: 'done', ...summary.ending, isEarlier: true };
-      this.add({ header, status, hasChanged: true, rest: hasRest(this.store, summary.id) ? 'stored' : undefined });
+      const status: JobStatus = { ...statusOf(summary), state: 'done', ...summary.ending, isEarlier: true };
+      this.add({
+        header: summary,
+        status,
+        hasChanged: true,
+        rest: hasRest(this.store, summary.id) ? 'stored' : undefined,
+      });
     }
   }
 

@@ -1,5 +1,6 @@
-import { messageOf } from '../../engine/errors.ts';
+import { messageOf, userMessageOf } from '../../engine/errors.ts';
 import { logError } from '../../engine/log.ts';
+import { type Message, message } from '../../messages/message.ts';
 import { type Answer, hasEnded, type JobEnding, type JobStatus, type Question } from '../../shared/jobs.ts';
 import type { Header } from '../journal/journal.ts';
 import type { JobLink } from '../run/context.ts';
@@ -106,22 +107,24 @@ export class Job {
   private async recover(runner: Runner, link: Parameters<Runner>[1], cause?: unknown): Promise<JobResult> {
     const { header } = this.work;
     const withCauses = (ending: JobEnding, errors: unknown[]): JobEnding => {
-      const causes = [...new Set(errors.filter((error) => error !== undefined).map(messageOf))];
-      const failures = [...causes.map((message) => ({ message })), ...ending.failures];
+      const known = errors.filter((error) => error !== undefined);
+      const causes = [...new Map(known.map((error) => [messageOf(error), userMessageOf(error)])).values()];
+      const failures = [...causes.map((cause) => ({ message: cause })), ...ending.failures];
       return { ...ending, failures, failureCount: ending.failureCount + causes.length };
     };
-    const waiting = (until: string, errors: unknown[]): JobResult => {
-      const outcome = `The ${labelOf(header)} was interrupted. It can be resumed or undone ${until}`;
+    const action = labelOf(header);
+    const waiting = (outcome: Message, errors: unknown[]): JobResult => {
       const ending = withCauses({ state: 'interrupted', outcome, failures: [], failureCount: 0 }, errors);
       return { ...emptyReport(ending), needsRecovery: true };
     };
     try {
       const report = await runner({ header, isRecovery: true }, link, new AbortController().signal, this.claims);
-      if (report.awaitedFolder !== undefined) return waiting(`when ${report.awaitedFolder} is back`, [cause]);
+      if (report.awaitedFolder !== undefined)
+        return waiting(message('job.interrupted.waitsForFolder', { action, folder: report.awaitedFolder }), [cause]);
       return this.withOwnRest({ ...report, ending: withCauses(report.ending, [cause]) });
     } catch (error) {
       logError('Recovering a job', error);
-      return waiting('when the cause has been fixed', [cause, error]);
+      return waiting(message('job.interrupted.waitsForFix', { action }), [cause, error]);
     }
   }
 

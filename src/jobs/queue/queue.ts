@@ -3,6 +3,7 @@ import { dirname, join, sep } from 'node:path';
 import type { Stores } from '../../disk/app-data/stores.ts';
 import { OrderDirError } from '../../engine/errors.ts';
 import type { JsonSpec } from '../../engine/spec.ts';
+import { type Message, message, sentences } from '../../messages/message.ts';
 import type { Answer, ItemRef, JobRequest, JobStatus } from '../../shared/jobs.ts';
 import { lineageOf } from '../../shared/paths.ts';
 import { forgetContents, forgetJob, type Header, readJournals, type Summary } from '../journal/journal.ts';
@@ -13,6 +14,7 @@ import type { Report, Work } from '../run/run.ts';
 import { type Direction, type Reversible, UndoHistory } from '../undo/history.ts';
 import { type Claim, claimsOn, clash } from './claims.ts';
 import { EndedJobs } from './ended-jobs.ts';
+import { actionOf, asMessage, labelOf } from './ending.ts';
 import { Job, type JobResult, type Runner } from './job.ts';
 
 /** The folder that was shown when the user acted, and its sort. */
@@ -30,7 +32,14 @@ const foldersIn = (claims: Claim[]): string[] => [
   ...new Set(claims.flatMap(({ path, mode }) => (mode === 'read' ? [] : [mode === 'change' ? dirname(path) : path]))),
 ];
 
-const notListed = (): OrderDirError => new OrderDirError('missing', 'That job is no longer in the list.');
+const notListed = (): OrderDirError => new OrderDirError('missing', message('job.error.notListed'));
+
+const stillRunning = (action: Message): OrderDirError =>
+  new OrderDirError('conflict', message('job.error.stillRunning', { action }));
+
+/** The job's outcome says what its recovery is waiting for. */
+const notRecoveredYet = ({ outcome, label }: JobStatus): OrderDirError =>
+  new OrderDirError('conflict', outcome ?? label);
 
 /** Decides when each job runs: those that touch the same items in turn, and all others side by side. */
 export class JobQueue {
@@ -157,7 +166,7 @@ export class JobQueue {
     const header: Header = {
       id: newId(),
       kind: request.kind,
-      label: kind.label(request),
+      label: asMessage(kind.label(request)),
       startedAt: Date.now(),
       folders: foldersIn(claims),
       origin: folder,
@@ -167,20 +176,21 @@ export class JobQueue {
   }
 
   /** What Undo or Redo would apply to in a folder. */
-  labelOfNext(direction: Direction, folder: ItemRef, isDeep?: boolean): string | undefined {
+  labelOfNext(direction: Direction, folder: ItemRef, isDeep?: boolean): Message | undefined {
     const next = this.history.next(direction, folder, isDeep);
-    return next?.isFinal ? undefined : next?.label;
+    return next && !next.isFinal ? actionOf(next) : undefined;
   }
 
   private addReversal(direction: Direction, job: Reversible): Job {
-    const { id, kind, label, changed, origin, view, paths, only, isFinal, rootFolders } = job;
+    const { id, kind, changed, origin, view, paths, only, isFinal, rootFolders } = job;
+    const label = actionOf(job);
     if (isFinal)
       throw new OrderDirError(
         'invalid',
-        `The ${label} was permanent, and cannot be undone. You can undo earlier actions in View › Activity.`,
+        sentences(message('undoJob.error.permanent', { action: label }), message('undoJob.earlierActions')),
       );
     if (this.active.some(({ work }) => work.header.reverses?.id === id))
-      throw new OrderDirError('conflict', `The ${direction} of the ${label} is still under way.`);
+      throw stillRunning(labelOf({ label, reverses: { id, direction } }));
     const folders = changed.map(({ path }) => path);
     const header: Header = {
       id: newId(),
@@ -204,17 +214,16 @@ export class JobQueue {
     const isLater = ({ startedAt, folders, origin }: Header): boolean =>
       startedAt >= (last?.endedAt ?? 0) && [...folders, origin?.path].some((path) => isShown(path));
     const running = this.active.findLast(({ work }) => isLater(work.header));
-    if (running)
-      throw new OrderDirError('conflict', `The ${running.status.label} is still under way. Cancel it, or wait for it.`);
+    if (running) throw stillRunning(labelOf(running.work.header));
     const interrupted = this.ended.all.findLast(({ header, needsRecovery }) => needsRecovery && isLater(header));
-    if (interrupted) throw new OrderDirError('conflict', `${interrupted.status.outcome}.`);
+    if (interrupted) throw notRecoveredYet(interrupted.status);
     return last && this.addReversal(direction, last);
   }
 
   private recovered(id: string): Header {
     const job = this.ended.find(id);
     if (!job) throw notListed();
-    if (job.needsRecovery) throw new OrderDirError('conflict', `${job.status.outcome}.`);
+    if (job.needsRecovery) throw notRecoveredYet(job.status);
     return job.header;
   }
 
@@ -222,7 +231,7 @@ export class JobQueue {
   undo(id: string): Job {
     const { label } = this.recovered(id);
     const job = this.history.find('undo', id);
-    if (!job) throw new OrderDirError('invalid', `Nothing is left of the ${label} to undo.`);
+    if (!job) throw new OrderDirError('invalid', message('undoJob.error.nothingLeft', { action: label }));
     return this.addReversal('undo', job);
   }
 
@@ -250,12 +259,12 @@ export class JobQueue {
     else if (rest) {
       const { request } = rest;
       const kind = kindOf(request.kind);
-      const label = request.items.length > 0 ? kind.label(request) : rest.header.label;
+      const label = request.items.length > 0 ? asMessage(kind.label(request)) : rest.header.label;
       job = this.add(
         { request, header: { ...rest.header, id: newId(), startedAt: Date.now(), label } },
         kind.claims(request),
       );
-    } else throw new OrderDirError('invalid', 'Nothing is left of that job to try again.');
+    } else throw new OrderDirError('invalid', message('job.error.nothingToRetry'));
     if (!this.ended.find(id)?.status.canUndo) this.ended.remove(id);
     this.reportButtons();
     return job;

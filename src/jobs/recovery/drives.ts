@@ -4,6 +4,8 @@ import { basename } from 'node:path';
 import { driveIdAt } from '../../disk/drives/drive-id.ts';
 import { folderIdAt, tryLstat } from '../../disk/fs/identity.ts';
 import { groupBy } from '../../engine/group-by.ts';
+import { toEnglish } from '../../messages/format.ts';
+import { type Message, message } from '../../messages/message.ts';
 import { lineageOf, outermost } from '../../shared/paths.ts';
 import type { RootFolder } from '../journal/journal.ts';
 
@@ -34,5 +36,8 @@ export function onMissingDrive(roots: RootFolder[] = []): RootFolder | undefined
   return [...onePerDrive.values()].find(({ path, drive }) => drive !== undefined && driveIdAt(path) !== drive);
 }
 
-export const describeMissingDrive = ({ path }: RootFolder): string =>
-  `The drive with “${basename(path) || path}” is not connected, or another drive is connected instead`;
+export const missingDriveMessage = ({ path }: RootFolder): Message =>
+  message('job.error.driveMissing', { name: basename(path) || path });
+
+/** @deprecated Use `missingDriveMessage`. */
+export const describeMissingDrive = (root: RootFolder): string => toEnglish(missingDriveMessage(root));

@@ -7,6 +7,7 @@ import { exists, folderIdAt } from '../../disk/fs/identity.ts';
 import { partName } from '../../disk/fs/names.ts';
 import { findRenamedFolder } from '../../disk/read/find-folder.ts';
 import { removeCopy } from '../../disk/write/copy.ts';
+import { message } from '../../messages/message.ts';
 import { followingMoves, type Move } from '../../shared/paths.ts';
 import type { Header, Journal, RootFolder } from '../journal/journal.ts';
 import { pathsOf, type Recorded } from '../journal/steps.ts';
@@ -51,8 +52,8 @@ function removePartialCopies(context: JobContext, folders: string[]): void {
       if (folderIdAt(folder)) removeCopy(join(folder, partName(context.disk.journal.header.id)));
     } catch (error) {
       if (DRIVE_FAULTS.includes(systemCode(error)))
-        throw new Interruption('failed', `A partial copy in ${folder} cannot be removed yet`, { cause: error });
-      context.fail(error, `A partial copy in ${folder} was not removed`);
+        throw new Interruption('failed', message('job.interrupted.partialCopyRemains', { folder }), { cause: error });
+      context.fail(error, message('job.cannot.removePartialCopy', { folder }));
     }
   }
 }
@@ -92,8 +93,8 @@ export async function recover(context: JobContext, interruptedAt: number): Promi
   const halfDone = firstHalfDoneStep(log.steps);
   if (halfDone) await context.rollBackTo(halfDone.number);
   if (open?.type === 'move' && open.leavesRemains && log.steps.includes(open)) {
-    const message = `“${basename(open.from.path)}” has arrived whole, but its original was not removed in full`;
-    context.failures.push({ path: open.from.path, message, isFinal: true });
+    const text = message('job.interrupted.originalRemains', { name: basename(open.from.path) });
+    context.failures.push({ path: open.from.path, message: text, isFinal: true });
   }
   if (log.task && 'reversal' in log.task) await recoverReversal(context, log.task.reversal);
   else noteFinishedItems(context);

@@ -5,14 +5,16 @@ import { readOrder } from '../../disk/order/folder-order.ts';
 import { readFolder } from '../../disk/read/folder.ts';
 import type { MediaReader } from '../../disk/read/load-values.ts';
 import { bytesIn } from '../../disk/read/sizes.ts';
-import { type ErrorCode, messageOf } from '../../engine/errors.ts';
+import { type ErrorCode, OrderDirError, systemCause, userMessageOf } from '../../engine/errors.ts';
 import { logError } from '../../engine/log.ts';
+import { toEnglish } from '../../messages/format.ts';
+import { type Message, message } from '../../messages/message.ts';
 import type { LastExport } from '../../shared/contract.ts';
 import type { Answer, ItemFailure, ItemRef, JobProgress, Question } from '../../shared/jobs.ts';
 import type { Journal, Task } from '../journal/journal.ts';
 import { isItemStep } from '../journal/steps.ts';
 import { OrderKeeper } from '../order/keeper.ts';
-import { describeMissingDrive, onMissingDrive } from '../recovery/drives.ts';
+import { missingDriveMessage, onMissingDrive } from '../recovery/drives.ts';
 import { reverseSteps } from '../undo/reverse-steps.ts';
 import { WriteReversal } from '../undo/reverse-writes.ts';
 import { DiskWork, locationIn, type Surroundings } from './disk-work.ts';
@@ -37,6 +39,10 @@ export interface Failure extends ItemFailure {
   isFinal: boolean;
   code?: ErrorCode;
 }
+
+/** The code of a sentence that says what failed for the item `{name}`, such as "Cannot copy “a.txt”." */
+export type ItemFailureCode =
+  `job.cannot.${'copy' | 'move' | 'rename' | 'trash' | 'delete' | 'restore' | 'undo' | 'redo'}`;
 
 /** What a kind of job works with. It keeps the results, one for each item. */
 export class JobContext {
@@ -151,21 +157,21 @@ export class JobContext {
     // A partial delete cannot be undone, so Cancel is ignored here and the new item is kept.
     if (aside)
       await this.unstoppably(() => this.disk.delete({ ...item, path: aside })).catch((error) =>
-        this.fail(error, `“${basename(aside)}” was not deleted`),
+        this.fail(error, message('job.cannot.delete', { name: basename(aside) })),
       );
     return fate !== undefined;
   }
 
   /** Notes a failure, unless it is one that ends the job. */
-  fail(error: unknown, attempt: string | undefined, path?: string): void {
+  fail(error: unknown, whatFailed: Message | undefined, path?: string): void {
     if (error instanceof Cancelled || error instanceof Interruption) throw error;
     const missing = this.watchesDrives ? onMissingDrive(this.disk.journal.header.rootFolders) : undefined;
-    if (missing) throw new Interruption('missing', describeMissingDrive(missing), { cause: error });
-    const { code, message: withAttempt } = describeFailure(error, attempt ?? '');
-    const message = attempt ? withAttempt : messageOf(error).replace(/^./, (first) => first.toUpperCase());
-    if (this.disk.hasLeftPartialCopy) throw new Interruption(code, message, { cause: error });
-    logError(`A job of the kind “${this.disk.journal.header.kind}”`, new Error(message, { cause: error }));
-    this.failures.push({ path, message, code, isFinal: error instanceof Outdated });
+    if (missing) throw new Interruption('missing', missingDriveMessage(missing), { cause: error });
+    const code = error instanceof OrderDirError ? error.code : (systemCause(error)?.[0] ?? 'failed');
+    const text = whatFailed ? describeFailure(error, whatFailed).userMessage : userMessageOf(error);
+    if (this.disk.hasLeftPartialCopy) throw new Interruption(code, text, { cause: error });
+    logError(`A job of the kind “${this.disk.journal.header.kind}”`, new Error(toEnglish(text), { cause: error }));
+    this.failures.push({ path, message: text, code, isFinal: error instanceof Outdated });
   }
 
   /** Runs work that no cancel interrupts, and that asks nothing. */
@@ -198,7 +204,7 @@ export class JobContext {
       });
       this.orders.forgetFrom(first);
       journal.dropFrom(first);
-    }).catch((error) => this.fail(error, 'What was done by then could not all be taken back'));
+    }).catch((error) => this.fail(error, message('job.cannot.rollBack')));
   }
 
   /** Runs steps that belong together. If one fails, those before it are taken back. */
@@ -219,7 +225,7 @@ export class JobContext {
   /** Works through items. One that fails is noted, as “was not `verb`”, and the rest go on. */
   async each<T extends Pick<ItemRef, 'path'>>(
     items: T[],
-    verb: string,
+    failureCode: ItemFailureCode,
     work: (item: T) => Promise<unknown>,
   ): Promise<void> {
     const { progress } = this;
@@ -234,7 +240,7 @@ export class JobContext {
       try {
         await work(items[at]);
       } catch (error) {
-        this.fail(error, `“${basename(path)}” was not ${verb}`, path);
+        this.fail(error, message(failureCode, { name: basename(path) }), path);
       }
       if (this.failures.slice(failed).every(({ isFinal }) => isFinal)) this.finished.add(path);
     }

@@ -36,6 +36,7 @@ import { unnamedCopy } from '../../disk/write/unnamed-file.ts';
 import { OrderDirError } from '../../engine/errors.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
 import type { Renames } from '../../engine/slots/render.ts';
+import { message } from '../../messages/message.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
 import type { Journal } from '../journal/journal.ts';
 import type { AddStep, DiscardStep, Location, MoveStep, Recorded, StepTags } from '../journal/steps.ts';
@@ -372,7 +373,7 @@ export class DiskWork {
       if (!after || sameContent(before, after)) return;
       begin({ before, after });
       if (!sameContent(readContent(file.path), before))
-        throw new OrderDirError('conflict', 'another program is changing it');
+        throw new OrderDirError('conflict', message('job.cause.beingChanged'));
       writeAtomically(file.path, after);
     });
   }

@@ -1,9 +1,10 @@
 import { OrderDirError } from '../../engine/errors.ts';
+import { type Message, message } from '../../messages/message.ts';
 
 /** The disk has changed in such a way that trying again cannot help. */
 export class Outdated extends OrderDirError {
-  constructor(message: string) {
-    super('conflict', message);
+  constructor(text: Message | string) {
+    super('conflict', text);
   }
 }
 
@@ -19,6 +20,6 @@ export class JournalFailure extends Interruption {}
 
 export class NoTrash extends OrderDirError {
   constructor() {
-    super('failed', 'there is no trash for it on this drive');
+    super('failed', message('job.cause.noTrash'));
   }
 }

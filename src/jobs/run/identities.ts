@@ -1,6 +1,7 @@
 import type { BigIntStats } from 'node:fs';
 import { basename } from 'node:path';
 import { folderIdAt, type ItemId, idOf, lstatOf } from '../../disk/fs/identity.ts';
+import { message } from '../../messages/message.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
 import { type Journal, readRenewals } from '../journal/journal.ts';
 import { Outdated } from './errors.ts';
@@ -35,15 +36,14 @@ export class Identities {
   /** Throws unless it is that item. */
   checkItem({ path, id }: ItemRef): BigIntStats {
     const stats = lstatOf(path);
-    if (!stats) throw new Outdated('it is no longer there');
-    if (!this.isSame(id, idOf(path, stats)))
-      throw new Outdated('another item has taken its place, or it was saved anew');
+    if (!stats) throw new Outdated(message('job.cause.itemMissing'));
+    if (!this.isSame(id, idOf(path, stats))) throw new Outdated(message('job.cause.itemReplaced'));
     return stats;
   }
 
   checkFolder({ path, id }: ItemRef): void {
     const found = folderIdAt(path);
-    if (found === undefined) throw new Outdated(`the folder “${basename(path)}” is no longer there`);
-    if (!this.isSame(id, found)) throw new Outdated(`another folder has taken the place of “${basename(path)}”`);
+    if (found === undefined) throw new Outdated(message('job.cause.folderMissing', { name: basename(path) }));
+    if (!this.isSame(id, found)) throw new Outdated(message('job.cause.folderReplaced', { name: basename(path) }));
   }
 }

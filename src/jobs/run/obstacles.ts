@@ -9,6 +9,7 @@ import { numberedName } from '../../disk/fs/names.ts';
 import type { Neighbours } from '../../disk/write/copy.ts';
 import { looseForm } from '../../engine/names/validity.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
+import { message } from '../../messages/message.ts';
 import type { Answer, Choice, Obstacle, Question } from '../../shared/jobs.ts';
 import { followingMoves, type Move } from '../../shared/paths.ts';
 
@@ -42,9 +43,7 @@ export class Obstacles {
       await this.choiceFor({ kind: 'link', name });
       return void this.skipped.add(path);
     }
-    const fault =
-      faultOnDrive(folder, name) ??
-      (neighbours?.isTwin() ? 'this drive takes it for another name in its folder' : undefined);
+    const fault = faultOnDrive(folder, name) ?? (neighbours?.isTwin() ? message('job.cause.similarName') : undefined);
     if (!fault) return name;
     const [valid, taken] = [validName(name, stats.isDirectory()), new Set(neighbours?.names.map(looseForm))];
     let offer = valid;

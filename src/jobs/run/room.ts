@@ -4,6 +4,7 @@ import { freeSpaceAt } from '../../disk/drives/drives.ts';
 import { statsWithin } from '../../disk/read/sizes.ts';
 import { OrderDirError } from '../../engine/errors.ts';
 import { sizeText } from '../../export/room.ts';
+import { message } from '../../messages/message.ts';
 
 /** A smaller copy is over at once, and fails item by item if the drive is full. */
 const LONG_FROM_BYTES = 32e6;
@@ -27,6 +28,6 @@ export async function checkRoom(paths: string[], folder: string, isSkipped: (pat
   if (free !== undefined && needed > free)
     throw new OrderDirError(
       'disk-full',
-      `The drive is too full: these items need ${sizeText(needed)}, and ${sizeText(free)} is free`,
+      message('job.error.noSpace', { needed: sizeText(needed), free: sizeText(free) }),
     );
 }

@@ -3,15 +3,16 @@ import type { Stores } from '../../disk/app-data/stores.ts';
 import { foldersWithVersions, moveVersions } from '../../disk/order/order-versions.ts';
 import { moveSlots } from '../../disk/order/slot-store.ts';
 import { logError } from '../../engine/log.ts';
+import { message, sentences } from '../../messages/message.ts';
 import type { JobEnding } from '../../shared/jobs.ts';
 import { followingMoves, type Move } from '../../shared/paths.ts';
 import { forgetJob, type Header, Journal, type Rest, type Summary, type Task } from '../journal/journal.ts';
 import { kindOf } from '../kinds/index.ts';
-import { endingOf, recoveryOutcomeOf } from '../queue/ending.ts';
-import { describeMissingDrive, onMissingDrive, rootFoldersOf } from '../recovery/drives.ts';
+import { endingOf, recoveryOutcomeOf, withHintAtEarlierActions } from '../queue/ending.ts';
+import { missingDriveMessage, onMissingDrive, rootFoldersOf } from '../recovery/drives.ts';
 import { awaitedFolderOf, recover } from '../recovery/recovery.ts';
 import { restOf } from '../recovery/rest.ts';
-import { reverseJob } from '../undo/reverse-job.ts';
+import { reversalOutcomeOf, reverseJob } from '../undo/reverse-job.ts';
 import { JobContext, type JobLink } from './context.ts';
 import type { Surroundings } from './disk-work.ts';
 import { changedPathsOf, movesOf, relocatedFoldersOf, summaryOf } from './effects.ts';
@@ -40,20 +41,23 @@ export const emptyReport = (ending: JobEnding): Report => ({ ending, arrived: []
 /** An interrupted job waits so long for a folder that is missing. After that it ends without it. */
 const WAIT_FOR_FOLDER_MS = 30 * 24 * 3600_000;
 
-async function perform(task: Task, context: JobContext): Promise<string | undefined> {
+async function perform(task: Task, context: JobContext): Promise<JobEnding['outcome']> {
   const { stores, journal } = context.disk;
   const { label, reverses, rootFolders } = journal.header;
   const missing = onMissingDrive(rootFolders);
   if (missing) {
-    context.failures.push({ message: `${describeMissingDrive(missing)}. Nothing was changed`, isFinal: false });
+    context.failures.push({
+      message: sentences(missingDriveMessage(missing), message('job.error.nothingChanged')),
+      isFinal: false,
+    });
     return undefined;
   }
   if ('request' in task) return kindOf(task.request.kind).run(task.request, context);
   const original = Journal.open(stores.journal, reverses?.id ?? '');
-  if (!original) throw new Outdated(`The ${label} is no longer on record.`);
+  if (!original) throw new Outdated(message('undoJob.error.notInHistory', { action: label }));
   await reverseJob(context, original, task.reversal);
   if (context.failures.length > 0) return undefined;
-  return `${reverses?.direction === 'undo' ? 'Undone' : 'Redone'}: ${label}`;
+  return reversalOutcomeOf(context);
 }
 
 /** What the app has noted about a folder stays with it, also into the trash and back. */
@@ -74,7 +78,7 @@ function moveNotes(stores: Stores, movedFolders: Move[]): void {
 
 interface Result {
   task: Task | undefined;
-  outcome?: string;
+  outcome?: JobEnding['outcome'];
   isCancelled: boolean;
   /** For a job that was recovered: when it stopped. */
   interruptedAt?: number;
@@ -94,11 +98,13 @@ function conclude(context: JobContext, { task, outcome, isCancelled, interrupted
   const request = task && 'request' in task && mayHaveRest ? restOf(task.request, context, endedAt) : undefined;
   const rest = request && { header: { ...header, view: hasSavedOrder ? undefined : header.view }, request };
   const isUnfinished = rest !== undefined || Boolean(left?.size) || (isRecovered && !task);
-  const ending = endingOf(context, {
+  let ending = endingOf(context, {
     outcome: isRecovered ? recoveryOutcomeOf(header, hasChanged, isUnfinished) : outcome,
     isCancelled,
     isInterrupted: isRecovered || (hasChanged && isUnfinished && failures.some(({ code }) => code === 'disk-full')),
   });
+  if (header.reverses?.direction === 'undo' && ending.state === 'failed' && !hasChanged)
+    ending = withHintAtEarlierActions(ending);
   const changed = changedPathsOf(log.steps).concat(disk.unrecordedPaths);
   const report = { ending, rest, arrived, exported, changed, moves: movesOf(log.steps) };
 
@@ -107,8 +113,7 @@ function conclude(context: JobContext, { task, outcome, isCancelled, interrupted
   summary.reverses = hasReversed ? header.reverses : undefined;
   summary.left = hasReversed && left?.size ? [...left] : undefined;
   if (isReversal ? ending.state !== 'done' && (!hasChanged || isUnfinished) : !hasSavedOrder) summary.view = undefined;
-  if (!isReversal && hasChanged && isUnfinished && ending.state !== 'failed')
-    summary.label = `unfinished ${header.label}`;
+  if (!isReversal && hasChanged && isUnfinished && ending.state !== 'failed') summary.isUnfinished = true;
   // Even a job that was rolled back may have given items other identities, which earlier jobs need to know.
   if (!hasChanged && !hasReversed && !summary.view && !journal.hasRenewals) {
     journal.close();
@@ -124,7 +129,7 @@ function conclude(context: JobContext, { task, outcome, isCancelled, interrupted
 /** Runs the work, and then saves the orders however it ended. Only an `Interruption` gets past this. */
 async function runToEnd(
   context: JobContext,
-  work: () => Promise<string | undefined>,
+  work: () => Promise<JobEnding['outcome']>,
 ): Promise<Pick<Result, 'outcome' | 'isCancelled'>> {
   const result: Pick<Result, 'outcome' | 'isCancelled'> = { isCancelled: false };
   try {

@@ -3,7 +3,6 @@ import { NO_FILE } from '../../disk/order/pages-file.ts';
 import { isHidden } from '../../disk/read/folder.ts';
 import { moveItems } from '../../engine/pages/edits.ts';
 import { NO_PAGES, parsePages } from '../../engine/pages/parse.ts';
-import { counted } from '../../shared/counted.ts';
 
 const ITEMS = 3000;
 const ROUNDS = 9;
@@ -23,7 +22,6 @@ const SHAPES = [
 /** Gets a thread ready for its first job. Code that has not run yet saves a large order at a third of the speed. */
 export async function warmUp(isWanted: () => boolean): Promise<void> {
   systemCalls();
-  counted(ITEMS, 'item');
   const names = Array.from({ length: ITEMS }, (_, n) =>
     SHAPES[n % SHAPES.length].replace('#', String(Math.floor(n / SHAPES.length))),
   );

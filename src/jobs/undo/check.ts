@@ -7,7 +7,7 @@ import { pathIn, readNames } from '../../disk/fs/fs.ts';
 import { exists, folderIdAt, idOf, itemIdAt, lstatOf } from '../../disk/fs/identity.ts';
 import { looseForm } from '../../engine/names/validity.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
-import { toEnglish } from '../../messages/format.ts';
+import { type Message, message } from '../../messages/message.ts';
 import type { UndoWarning } from '../../shared/jobs.ts';
 import { lineageOf, type Move } from '../../shared/paths.ts';
 import type { AddStep, ItemStep, Location, MoveStep, Recorded } from '../journal/steps.ts';
@@ -30,7 +30,7 @@ export interface Verdict {
   /** With the identities that the items have now. */
   group: StepGroup;
   /** Why the group cannot be taken back. */
-  obstacle?: string;
+  obstacle?: Message;
   /** What the user must agree to first. */
   warnings: UndoWarning[];
 }
@@ -84,9 +84,9 @@ class DryRun {
     // A folder that the undo makes anew is not on the disk yet.
     if (this.overlay.get(folder) === '') return path;
     const found = this.folderIdAt(folder);
-    if (found === undefined) throw new Outdated(`the folder “${basename(folder)}” is no longer there`);
+    if (found === undefined) throw new Outdated(message('job.cause.folderMissing', { name: basename(folder) }));
     if (!this.disk.identities.isSame(location.folder, found))
-      throw new Outdated(`the folder “${basename(folder)}” has been replaced by another`);
+      throw new Outdated(message('job.cause.folderReplaced', { name: basename(folder) }));
     return path;
   }
 
@@ -96,7 +96,7 @@ class DryRun {
       this.overlay.get(dirname(path)) === '' ? undefined : this.realPathOf(path, { looksInCopies: false });
     const id = occupant ? itemIdAt(occupant) : undefined;
     if (id !== undefined && this.freed.get(looseForm(path)) !== id)
-      throw new Outdated(`“${basename(path)}” already exists`);
+      throw new Outdated(message('disk.nameExists', { name: basename(path) }));
     this.put(path, real);
   }
 
@@ -113,9 +113,8 @@ class DryRun {
     const isSame = this.disk.identities.isSame(step.id, id);
     const newName =
       real && !isSame ? this.renamedItems.find(dirname(real), ('copy' in step && step.copy) || step.id) : undefined;
-    if (newName !== undefined)
-      throw new Outdated(`it was renamed to “${newName}” since. Undo that first, or rename it back`);
-    if (!real || !stats || !id) throw new Outdated('it is no longer there');
+    if (newName !== undefined) throw new Outdated(message('undoJob.cause.renamed', { name: newName }));
+    if (!real || !stats || !id) throw new Outdated(message('job.cause.itemMissing'));
     this.put(path, null);
     this.freed.set(looseForm(path), id);
     return { real, stats, isSame, id: isSame ? step.id : id };
@@ -159,7 +158,7 @@ class DryRun {
     else if (step.type !== 'trash') return this.checkAdded(step);
     else {
       const found = latestTrashing(this.disk, step);
-      if (!found && !step.wasEmptied) throw new Outdated('it is no longer in the trash');
+      if (!found && !step.wasEmptied) throw new Outdated(message('undoJob.cause.notInTrash'));
       this.bringBack(step.from, found?.to.path ?? '');
     }
     return step;
@@ -173,7 +172,7 @@ class DryRun {
       return { group: { ...group, steps: steps.reverse() }, warnings: this.warnings };
     } catch (error) {
       for (const reverse of this.reversals.reverse()) reverse();
-      return { group, obstacle: toEnglish(causeOf(error)), warnings: [] };
+      return { group, obstacle: causeOf(error), warnings: [] };
     }
   }
 }

@@ -4,6 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { ANY_FOLDER, folderIdAt } from '../../disk/fs/identity.ts';
 import { findRenamedFolder } from '../../disk/read/find-folder.ts';
 import { isTrashed } from '../../disk/trash/trashed.ts';
+import { message } from '../../messages/message.ts';
 import { followingMoves, lineageOf, type Move } from '../../shared/paths.ts';
 import type { Location } from '../journal/steps.ts';
 import type { DiskWork } from '../run/disk-work.ts';
@@ -51,7 +52,8 @@ export function locatorFor({ identities }: DiskWork, moves: Move[][], idAt = fol
   return (location) => {
     const oldFolder = dirname(location.path);
     const folder = findFolder(oldFolder, location.folder);
-    if (folder === undefined) throw new Outdated(`the folder “${basename(oldFolder)}” was trashed or deleted since`);
+    if (folder === undefined)
+      throw new Outdated(message('undoJob.cause.folderDiscarded', { name: basename(oldFolder) }));
     return folder === oldFolder ? location : { ...location, path: join(folder, basename(location.path)) };
   };
 }

@@ -4,15 +4,18 @@ import { randomUUID } from 'node:crypto';
 import { basename, dirname } from 'node:path';
 import { exists } from '../../disk/fs/identity.ts';
 import { groupBy } from '../../engine/group-by.ts';
+import { type Message, message, sentences } from '../../messages/message.ts';
 import type { UndoWarning } from '../../shared/jobs.ts';
 import type { Move } from '../../shared/paths.ts';
 import { Journal } from '../journal/journal.ts';
 import { isItemStep, pathsOf, type Recorded } from '../journal/steps.ts';
 import { kindOf } from '../kinds/index.ts';
+import { countAndName } from '../kinds/kind.ts';
 import type { JobContext } from '../run/context.ts';
 import { movedFoldersOf, movesOf } from '../run/effects.ts';
 import { Cancelled } from '../run/errors.ts';
 import { checkGroups, type StepGroup, type Verdict } from './check.ts';
+import type { Direction } from './history.ts';
 import { followingJobs, locatorFor } from './locate.ts';
 import { reverseSteps } from './reverse-steps.ts';
 import { WriteReversal } from './reverse-writes.ts';
@@ -35,6 +38,8 @@ function groupsOf({ log }: Journal, { only }: Reversal): StepGroup[] {
     ([group, own]) => ({ group, steps: own, path: pathsOf(own[own.length - 1]).at(-1)?.path ?? '' }),
   ).reverse();
 }
+
+const directionOf = ({ disk }: JobContext): Direction => disk.journal.header.reverses?.direction ?? 'undo';
 
 const stepsIn = (groups: StepGroup[]): Recorded[] => groups.flatMap(({ steps }) => steps);
 
@@ -61,15 +66,15 @@ async function agreedGroups(
   reversal: Reversal,
 ): Promise<StepGroup[] | undefined> {
   const groups = groupsOf(journal, reversal);
-  const direction = context.disk.journal.header.reverses?.direction ?? 'undo';
+  const direction = directionOf(context);
   // The disk can change while the question is open, so it is checked again after the answer.
   for (let agreed = '[]'; ; ) {
     const verdicts = checkGroups(context.disk, groups, reversal.movedSince ?? [], () => context.checkIn());
     const possible = verdicts.filter(({ obstacle }) => obstacle === undefined).map(({ group }) => group);
     if (possible.length === 0 && groups.length > 0) {
       for (const { group, obstacle } of verdicts) {
-        const message = `“${basename(group.path)}” was not put back: ${obstacle}`;
-        context.failures.push({ path: group.path, message, isFinal: false });
+        const whatFailed = message(`job.cannot.${direction}`, { name: basename(group.path) });
+        context.failures.push({ path: group.path, message: sentences(whatFailed, obstacle), isFinal: false });
       }
       return undefined;
     }
@@ -96,7 +101,9 @@ async function finishWrites(
 ): Promise<void> {
   await context.saveOrders();
   const locate = locatorFor(context.disk, [...movedSince, movedFoldersOf(own)]);
-  await writes.reverseRest(locate, movesOf(own), (error, name) => context.fail(error, `“${name}” was not put back`));
+  await writes.reverseRest(locate, movesOf(own), (error, name) =>
+    context.fail(error, message(`job.cannot.${directionOf(context)}`, { name })),
+  );
 }
 
 async function reverseGroups(
@@ -115,7 +122,7 @@ async function reverseGroups(
   context.orders.reversedWrites = writes.takeOrderWrite;
   let cancel: Cancelled | undefined;
   try {
-    await context.each(groups, 'put back', async ({ group, steps: own }) => {
+    await context.each(groups, `job.cannot.${directionOf(context)}`, async ({ group, steps: own }) => {
       const reversed: Recorded[] = [];
       const onReversed = (step: Recorded): void => {
         reversed.push(step);
@@ -180,4 +187,13 @@ export async function recoverReversal(context: JobContext, reversal: Reversal): 
   const writes = new WriteReversal(disk, original, steps, stepsIn(left));
   context.orders.reversedWrites = writes.takeOrderWrite;
   await finishWrites(context, writes, own, reversal);
+}
+
+/** What the user is told after an undo or redo has succeeded. */
+export function reversalOutcomeOf(context: JobContext): Message {
+  const { kind, label } = context.disk.journal.header;
+  const direction = directionOf(context);
+  if (kind === 'trash' && direction === 'undo' && context.arrived.length > 0)
+    return message('job.done.restored', countAndName(context.arrived.map((path) => ({ path }))));
+  return message(`undoJob.done.${direction}`, { action: label });
 }

@@ -5,6 +5,7 @@ import { fs, readNames, toBytes } from '../../disk/fs/fs.ts';
 import { ANY_FOLDER, itemIdAt, lstatOf } from '../../disk/fs/identity.ts';
 import { systemNoteOf } from '../../disk/trash/system-trash.ts';
 import { findInTrash, noteOf, type TrashNote } from '../../disk/trash/trash.ts';
+import { message } from '../../messages/message.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
 import type { DiscardStep, ItemStep, Location, MoveStep, Recorded, StepTags } from '../journal/steps.ts';
 import { type DiskWork, folderOf, locationIn } from '../run/disk-work.ts';
@@ -49,9 +50,9 @@ export function latestTrashing({ identities }: DiskWork, step: MoveStep): MoveSt
 }
 
 export function discardedAt(disk: DiskWork, step: DiscardStep): string {
-  if (step.type === 'delete') throw new Outdated(`“${basename(step.from.path)}” was deleted for good`);
+  if (step.type === 'delete') throw new Outdated(message('undoJob.cause.deleted', { name: basename(step.from.path) }));
   const path = disk.findDiscarded(step);
-  if (path === undefined) throw new Outdated('only the system’s own trash can restore it, if it is still there');
+  if (path === undefined) throw new Outdated(message('undoJob.cause.inSystemTrash'));
   return path;
 }
 
@@ -65,7 +66,7 @@ async function reverseStep(reverser: Reverser, recorded: Recorded<ItemStep>, loc
   }
   const item = { path: locate(step.to).path, id: step.id };
   if (step.type === 'trash' && !found) {
-    if (!recorded.wasEmptied) throw new Outdated('it is no longer in the trash');
+    if (!recorded.wasEmptied) throw new Outdated(message('undoJob.cause.notInTrash'));
     const back = locate(step.from);
     await disk.add(
       folderOf(back),

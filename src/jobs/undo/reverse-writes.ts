@@ -5,6 +5,7 @@ import { isPermanentId } from '../../disk/fs/identity.ts';
 import { type PagesChange, readPagesFile, sameContent } from '../../disk/order/pages-file.ts';
 import { groupBy } from '../../engine/group-by.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
+import { message } from '../../messages/message.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
 import type { Move } from '../../shared/paths.ts';
 import type { Journal } from '../journal/journal.ts';
@@ -90,7 +91,7 @@ export class WriteReversal {
       const { content } = await readPagesFile(folder.path);
       if (!isComplete || !change || !sameContent(content, change.after)) return;
     }
-    if (!change) throw new Outdated('its earlier content is no longer kept. Use Earlier orders instead');
+    if (!change) throw new Outdated(message('undoJob.cause.contentsGone'));
     await reverseEdit(disk, folder, change);
   }
 

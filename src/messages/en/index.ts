@@ -15,6 +15,7 @@ import { PAGES_FILE_TEXTS } from './pages-file.ts';
 import { SORT_RESULTS } from './sort-results.ts';
 import { SORTING } from './sorting.ts';
 import { SYSTEM_ERRORS } from './system-errors.ts';
+import { UNDO } from './undo.ts';
 import { VIEWS } from './views.ts';
 import { WINDOW } from './window.ts';
 
@@ -37,6 +38,7 @@ export const ENGLISH = {
   ...SORT_RESULTS,
   ...SORTING,
   ...SYSTEM_ERRORS,
+  ...UNDO,
   ...VIEWS,
   ...WINDOW,
 } as const;

@@ -1,5 +1,5 @@
 import { basename, dirname, join, sep } from 'node:path';
-import { counted } from '../../../shared/counted.ts';
+import { type Message, message } from '../../../messages/message.ts';
 import type { JobOptions } from '../../../shared/job-options.ts';
 import type { ItemRef, JobRequest } from '../../../shared/jobs.ts';
 import { lineageOf } from '../../../shared/paths.ts';
@@ -7,7 +7,7 @@ import { manualIfShown } from '../../order/edit.ts';
 import { claimsOn } from '../../queue/claims.ts';
 import type { JobContext } from '../../run/context.ts';
 import { Interruption } from '../../run/errors.ts';
-import { defineKind, describeItems } from '../kind.ts';
+import { countAndName, countSentence, defineKind } from '../kind.ts';
 import type { Rename } from './rename-turns.ts';
 import { FolderRenaming } from './renaming.ts';
 
@@ -15,7 +15,10 @@ type Options = JobOptions['rename'];
 
 const foldersOf = (items: ItemRef[]): string[] => [...new Set(items.map(({ path }) => dirname(path)))];
 
-async function renameAll({ items, target, options }: JobRequest<Options>, context: JobContext): Promise<string> {
+async function renameAll(
+  { items, target, options }: JobRequest<Options>,
+  context: JobContext,
+): Promise<Message | undefined> {
   const byFolder = new Map<string, Rename[]>();
   for (const item of items) {
     const each = { ...item, name: options.names[item.path] ?? basename(item.path) };
@@ -42,11 +45,11 @@ async function renameAll({ items, target, options }: JobRequest<Options>, contex
     context.arrived.length = 0;
     throw error;
   }
-  return `${counted(count, 'item')} renamed`;
+  return countSentence('job.done.renamed', count);
 }
 
 export const rename = defineKind<Options>({
-  label: ({ items }) => `renaming of ${describeItems(items)}`,
+  label: ({ items }) => message('job.title.rename', countAndName(items)),
   claims: ({ items, options: { names } }) => [
     ...claimsOn(items, 'change'),
     ...claimsOn(

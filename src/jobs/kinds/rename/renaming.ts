@@ -7,6 +7,7 @@ import { folderIdAt } from '../../../disk/fs/identity.ts';
 import { freePath } from '../../../disk/fs/names.ts';
 import { listItems } from '../../../engine/pages/edits.ts';
 import { isPlaylist } from '../../../engine/playlists.ts';
+import { message } from '../../../messages/message.ts';
 import type { ItemRef, Target } from '../../../shared/jobs.ts';
 import type { Step } from '../../journal/steps.ts';
 import { editOrder } from '../../order/edit.ts';
@@ -60,7 +61,7 @@ export class FolderRenaming {
     for (const name of moves.length > 0 ? playlists : [])
       await context.disk
         .rewrite(locationIn(folder, name), (content) => afterRenames(join(folder.path, name), content, moves))
-        .catch((error) => context.fail(error, `The playlist “${name}” was not updated`));
+        .catch((error) => context.fail(error, message('job.cannot.updatePlaylist', { name })));
   }
 
   /** Gives how many items were renamed. */
@@ -69,7 +70,7 @@ export class FolderRenaming {
     if (options.savesOrder && this.renames.length > 0)
       await editOrder(context.disk, target ?? { folder }, (found) => listItems({ ...found, extent: 'whole' }));
 
-    await context.each(withCompanions(inTurns(this.renames)), 'renamed', ({ turns }) =>
+    await context.each(withCompanions(inTurns(this.renames)), 'job.cannot.rename', ({ turns }) =>
       context.atomically(async () => {
         for (const turn of turns) await this.take(turn);
         for (const { path, name } of turns.flatMap(({ renames }) => renames)) done.set(basename(path), name);

@@ -2,6 +2,7 @@
 
 import type { BigIntStats } from 'node:fs';
 import { basename, dirname, sep } from 'node:path';
+import { causeOf } from '../../../disk/fs/errors.ts';
 import { pathIn, readNames, realPath } from '../../../disk/fs/fs.ts';
 import { exists, folderIdAt, idOf, isOnDriveOf, itemIdAt, lstatOf, tryLstat } from '../../../disk/fs/identity.ts';
 import { freePath, isWithin, leadsTo } from '../../../disk/fs/names.ts';
@@ -14,7 +15,7 @@ import { copyTree } from '../../../disk/write/copy.ts';
 import { OrderDirError } from '../../../engine/errors.ts';
 import { isArranged, PAGES_FILE } from '../../../engine/pages/model.ts';
 import { isHiddenName } from '../../../engine/platforms.ts';
-import { counted } from '../../../shared/counted.ts';
+import { type Message, message, sentences } from '../../../messages/message.ts';
 import type { ItemRef, JobRequest, Target } from '../../../shared/jobs.ts';
 import { outermost } from '../../../shared/paths.ts';
 import { manualIfShown } from '../../order/edit.ts';
@@ -23,7 +24,7 @@ import { Conflicts } from '../../run/conflicts.ts';
 import type { JobContext } from '../../run/context.ts';
 import { locationIn } from '../../run/disk-work.ts';
 import { checkRoom } from '../../run/room.ts';
-import { describeItems, type JobKind, targetOf } from '../kind.ts';
+import { countAndName, countSentence, type JobKind, joinOutcome, targetOf } from '../kind.ts';
 import { renameInside } from '../rename/rename-inside.ts';
 
 /** How an item comes into its folder. */
@@ -73,11 +74,11 @@ class Transfer {
       if (choice && isWithin(item.path, wanted))
         throw new OrderDirError(
           'invalid',
-          `it lies inside the folder that it would ${choice === 'merge' ? 'be merged with' : choice}`,
+          message(choice === 'merge' ? 'job.cause.insideMergedFolder' : 'job.cause.insideReplacedFolder'),
         );
       if (choice === 'merge') return { to: choice };
       if (choice && stats.isSymbolicLink() && leadsTo(item.path, wanted))
-        throw new OrderDirError('invalid', 'it is a link to the item that it would replace');
+        throw new OrderDirError('invalid', message('job.cause.linkToReplacedItem'));
       if (choice) return { to: 'name', name, replaces: { path: wanted, id: idOf(wanted, existing) } };
     }
     return { to: 'name', name };
@@ -85,7 +86,7 @@ class Transfer {
 
   /** Makes room as the user chose, and gives the name to take. */
   private async clear(way: Way): Promise<string | undefined> {
-    if (way.to === 'merge') throw new OrderDirError('conflict', 'a folder of its name appeared while it was copied');
+    if (way.to === 'merge') throw new OrderDirError('conflict', message('job.cause.folderAppeared'));
     if (way.to === 'skip') return undefined;
     const { context } = this;
     const { replaces } = way;
@@ -110,8 +111,8 @@ class Transfer {
       ? disk.restore(item, to, { ...noteOf(item.path), isKept: true })
       : disk.move(item, to));
     if (!leavesRemains || obstacles.isSkipped(item.path)) return;
-    const message = `“${basename(item.path)}” was copied, but part of the original has changed or cannot be removed, and stays`;
-    failures.push({ path: item.path, message, isFinal: true });
+    const text = message('job.error.originalRemains', { name: basename(item.path) });
+    failures.push({ path: item.path, message: text, isFinal: true });
   }
 
   private async move(item: ItemRef, way: Extract<Way, { to: 'name' }>, folder: ItemRef): Promise<string | undefined> {
@@ -139,14 +140,15 @@ class Transfer {
       context.progress.name = name;
       context.checkIn();
       await this.bring(item, target).catch((error) =>
-        context.fail(error, `“${name}” was not ${this.isCopy ? 'copied' : 'moved'}`, item.path),
+        context.fail(error, message(this.isCopy ? 'job.cannot.copy' : 'job.cannot.move', { name }), item.path),
       );
     }
     if (this.isCopy ? !hasOrder : readNames(source.path).some(isItem)) return;
     const problem = await context.orders.saveNow(path);
     if (hasOrder && problem) {
-      const message = `The order of “${basename(source.path)}” stays in its old folder. The new folder has another ${problem.message}`;
-      context.failures.push({ path: source.path, message, isFinal: true });
+      const whatFailed = message('job.cannot.mergeOrder', { name: basename(source.path) });
+      const text = sentences(whatFailed, causeOf(problem.cause ?? problem));
+      context.failures.push({ path: source.path, message: text, isFinal: true });
     } else if (!this.isCopy)
       await context.atomically(() => context.disk.tagging({ wasEmptied: true }, () => context.remove(source)));
   }
@@ -164,7 +166,7 @@ class Transfer {
       !this.isIn(item, folder) &&
       isWithin(pathIn(folder.path, basename(item.path)), item.path)
     )
-      throw new OrderDirError('invalid', 'a folder cannot go into itself');
+      throw new OrderDirError('invalid', message('job.cause.intoItself'));
     // Within its drive, a link moves like anything else, also where no new one may be made.
     const isRenamed = !isCopy && isOnDriveOf(folder.path, stats);
     const own = ownPath(item.path);
@@ -226,7 +228,7 @@ async function withoutOrderFiles(items: ItemRef[], { folder, at }: Target, isCop
   return items.filter((item) => !staying.has(item));
 }
 
-async function transfer(request: JobRequest, context: JobContext, isCopy: boolean): Promise<string> {
+async function transfer(request: JobRequest, context: JobContext, isCopy: boolean): Promise<Message | undefined> {
   const target = targetOf(request);
   const chosen = outermost(request.items);
   const items = await withoutOrderFiles(chosen, target, isCopy);
@@ -234,7 +236,6 @@ async function transfer(request: JobRequest, context: JobContext, isCopy: boolea
   const leftOut = request.items.filter((item) => !brought.has(item)).map(({ path }) => path);
   for (const path of leftOut) context.finished.add(path);
   context.disk.journal.noteSkipped(leftOut);
-  const verb = isCopy ? 'copied' : 'moved';
   context.disk.identities.checkFolder(target.folder);
   const work = new Transfer(context, isCopy, { ...request, items });
   await work.askAhead(items, target.folder);
@@ -245,17 +246,19 @@ async function transfer(request: JobRequest, context: JobContext, isCopy: boolea
   );
   const copied = items.map(({ path }) => path).filter((path) => copiedFrom.has(dirname(path)));
   await checkRoom(copied, target.folder.path, (path) => work.conflicts.isSkipped(path));
-  await context.each(items, verb, async (item) => {
+  await context.each(items, isCopy ? 'job.cannot.copy' : 'job.cannot.move', async (item) => {
     const name = await work.bring(item, target);
     if (name !== undefined) context.arrived.push(pathIn(target.folder.path, name));
   });
-  const stays = items.length < chosen.length ? `; ${PAGES_FILE} stays with its folder` : '';
-  const { size: skipped } = context.obstacles.skipped;
-  return `${counted(context.arrived.length, 'item')} ${verb}${skipped > 0 ? `, ${skipped.toLocaleString()} skipped` : ''}${stays}`;
+  return joinOutcome(
+    countSentence(isCopy ? 'job.done.copied' : 'job.done.moved', context.arrived.length),
+    countSentence('job.done.skipped', context.obstacles.skipped.size),
+    items.length < chosen.length ? message('job.done.orderFileStays') : undefined,
+  );
 }
 
 export const transferKind = (name: 'copy' | 'move'): JobKind<undefined> => ({
-  label: ({ items }) => `${name} of ${describeItems(items)}`,
+  label: ({ items }) => message(`job.title.${name}`, countAndName(items)),
   claims: (request) => transferClaims(request, name === 'copy'),
   view: manualIfShown,
   isResumable: true,
