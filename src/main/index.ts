@@ -3,13 +3,14 @@ import { app } from 'electron';
 import { pathOfFileAddress } from '../disk/fs/file-address.ts';
 import { runApp } from './run-app.ts';
 
-// Chromium takes what begins with a dash, up to a `--`. Run from a checkout, the first of the rest is the app itself.
+// Arguments that start with a dash are Chromium's switches, unless they come after `--`. The first other argument is
+// the executable. When Electron runs the app from source (`defaultApp`), the second is the app's folder.
 const switchesEnd = process.argv.includes('--') ? process.argv.indexOf('--') : Infinity;
 const paths = process.argv
-  .filter((argument, at) => at > switchesEnd || !argument.startsWith('-'))
+  .filter((argument, index) => index > switchesEnd || !argument.startsWith('-'))
   .slice(process.defaultApp ? 2 : 1)
   .map((argument) => resolve(pathOfFileAddress(argument) ?? argument));
 
-// A second launch hands its paths to the first.
+// If the app is already running, this process passes its paths to that instance and exits.
 if (app.requestSingleInstanceLock({ paths })) runApp(paths);
 else app.exit();

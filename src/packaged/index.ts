@@ -1,9 +1,9 @@
-// The entry of the desktop packages. They hold no Node, so Electron runs the command line too.
+// The entry point of the installed app. The packages do not include Node, so Electron also runs the command line.
 import { join } from 'node:path';
 import { app } from 'electron';
 
-/** The launcher script puts this before a command's arguments, which Chromium then leaves alone. */
-const start = process.argv.indexOf('--');
+/** The launcher script puts `--` before the command line's arguments, so that Chromium does not interpret them. */
+const separatorIndex = process.argv.indexOf('--');
 
 async function runCommand(args: string[]): Promise<void> {
   const { runCommandLine } = await import('../cli/program.ts');
@@ -12,6 +12,6 @@ async function runCommand(args: string[]): Promise<void> {
   process.stdout.write('', () => app.exit(Number(process.exitCode ?? 0)));
 }
 
-if (app.commandLine.hasSwitch('command-line')) void runCommand(process.argv.slice(start + 1));
-// The app has things to set up before Electron is ready, which an `import()` would come too late for.
+if (app.commandLine.hasSwitch('command-line')) void runCommand(process.argv.slice(separatorIndex + 1));
+// Use `require`, because the app must do some setup before Electron is ready, and `import()` would resolve too late.
 else require(join(__dirname, 'index.cjs'));

@@ -1,3 +1,4 @@
+// Exposes `window.orderdir` to the sandboxed renderer. It is the renderer's only way to reach the main process.
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
 import { type AppEvent, EVENT_CHANNEL, METHODS } from '../shared/contract.ts';
 

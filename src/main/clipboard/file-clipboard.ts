@@ -1,105 +1,119 @@
 import { fallBackTo } from '../../engine/log.ts';
+import { Mutex } from '../../engine/mutex.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
 import { followingMoves, fromStartToEnd, type Move } from '../../shared/paths.ts';
 import { refOf } from '../../views/rows/picking.ts';
 import type { Picked } from '../../views/views.ts';
-import type { Offer } from './formats.ts';
-import { readOffer, writeOffer } from './system-clipboard.ts';
+import type { ClipboardFiles } from './formats.ts';
+import { readClipboardFiles, writeClipboardFiles } from './system-clipboard.ts';
 
-/** What a paste would do. A copy takes whatever has the paths by then, such as a file that was saved since. */
-interface Held {
+/**
+ * What a paste does. A copy names only paths, so it also works for a file that was saved again after Copy. A move names
+ * each item's identity too, so it never moves a different file that has the same path.
+ */
+export interface PasteAction {
   kind: 'copy' | 'move';
   source: { paths: string[] } | { refs: ItemRef[] };
   isArranged?: boolean;
 }
 
-const keyOf = ({ paths, isCut }: Offer): string => [isCut, ...paths].join('\0');
+/** What was on the system clipboard when this app last read or wrote it. */
+interface LastSeen {
+  /** Made from the content as it was read back from the system, which may spell paths differently than this app. */
+  fingerprint: string;
+  /** Empty if the items were cut. */
+  copiedPaths: string[];
+  isArranged?: boolean;
+}
 
-/** The files that were cut or copied, here or in another program. */
+const fingerprintOf = ({ paths, isCut }: ClipboardFiles): string => [isCut, ...paths].join('\0');
+
+const readFingerprint = async (): Promise<string> => fingerprintOf(await readClipboardFiles());
+
+/** Tracks the files that were cut or copied, in this app or in another program. */
 export class FileClipboard {
-  /** Hears that other rows are cut now. */
+  /** Called when the set of cut items changes, so that the window can redraw their rows. */
   onChange: () => void = () => undefined;
-  /** `key` is of what the clipboard gave back, since a system may spell the paths anew. */
-  private known: { key: string; copied: string[]; isArranged?: boolean } | undefined;
-  /** By path. They stay on offer until they have moved. */
-  private cut = new Map<string, ItemRef>();
-
-  private turn: Promise<unknown> = Promise.resolve();
+  private lastSeen: LastSeen | undefined;
+  /** The cut items by path. An item stays on the clipboard until it has been moved. */
+  private cutItems = new Map<string, ItemRef>();
+  /** The system clipboard is asynchronous. The mutex makes sure that a paste sees the copy that came before it. */
+  private readonly mutex = new Mutex();
 
   isCut(path: string): boolean {
-    return this.cut.has(path);
+    return this.cutItems.has(path);
   }
 
-  private setCut(items: ItemRef[]): void {
-    if (items.length + this.cut.size === 0) return;
-    this.cut = new Map(items.map((item) => [item.path, item]));
+  private setCutItems(items: ItemRef[]): void {
+    if (items.length === 0 && this.cutItems.size === 0) return;
+    this.cutItems = new Map(items.map((item) => [item.path, item]));
     this.onChange();
   }
 
-  /** The system answers late, and a paste must see the copy that came before it. */
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const result = this.turn.then(work);
-    this.turn = Promise.allSettled([result]);
-    return result;
-  }
-
-  /** Gives how many items there are. */
-  put(picking: Promise<Picked>, isCopy: boolean): Promise<number> {
-    // A failure is reported in its turn.
-    void Promise.allSettled([picking]);
-    return this.inTurn(async () => {
-      const { items, isArranged } = await picking;
+  /** Puts the selected items on the clipboard, and returns their number. */
+  put(selection: Promise<Picked>, isCopy: boolean): Promise<number> {
+    // `selection` may reject while this call waits for the mutex. This prevents an "unhandled rejection" until then.
+    void Promise.allSettled([selection]);
+    return this.mutex.run(async () => {
+      const { items, isArranged } = await selection;
       const paths = items.map(({ path }) => path);
-      await writeOffer({ paths, isCut: !isCopy });
-      this.known = { key: keyOf(await readOffer()), copied: isCopy ? paths : [], isArranged };
-      this.setCut(isCopy ? [] : items);
+      await writeClipboardFiles({ paths, isCut: !isCopy });
+      this.lastSeen = { fingerprint: await readFingerprint(), copiedPaths: isCopy ? paths : [], isArranged };
+      this.setCutItems(isCopy ? [] : items);
       return items.length;
     });
   }
 
-  /** What another program has cut is taken to be the items that have those paths when it is first pasted. */
-  take(): Promise<Held | undefined> {
-    return this.inTurn(async () => {
-      const offer = await readOffer();
-      if (keyOf(offer) !== this.known?.key) {
-        this.known = { key: keyOf(offer), copied: offer.isCut ? [] : offer.paths };
-        this.setCut(offer.isCut ? offer.paths.map((path) => refOf(path)) : []);
+  /** Returns what a paste would do now, or undefined if the clipboard holds no files. */
+  readForPaste(): Promise<PasteAction | undefined> {
+    return this.mutex.run(async () => {
+      const files = await readClipboardFiles();
+      const fingerprint = fingerprintOf(files);
+      if (fingerprint !== this.lastSeen?.fingerprint) {
+        // Another program wrote the clipboard. It gave only paths, so the identities of cut items are read now.
+        this.lastSeen = { fingerprint, copiedPaths: files.isCut ? [] : files.paths };
+        this.setCutItems(files.isCut ? files.paths.map((path) => refOf(path)) : []);
       }
-      const { copied: paths, isArranged = false } = this.known;
-      if (this.cut.size > 0) return { kind: 'move', source: { refs: [...this.cut.values()] }, isArranged };
+      const { copiedPaths: paths, isArranged = false } = this.lastSeen;
+      if (this.cutItems.size > 0) return { kind: 'move', source: { refs: [...this.cutItems.values()] }, isArranged };
       return paths.length > 0 ? { kind: 'copy', source: { paths }, isArranged } : undefined;
     });
   }
 
-  /** Rows are no longer cut once another program has the clipboard. */
+  /** If another program has written the clipboard, this forgets the cut items, so their rows no longer look cut. */
   check(): Promise<void> {
-    return this.inTurn(async () => {
-      if (!this.known || keyOf(await readOffer()) === this.known.key) return;
-      this.known = undefined;
-      this.setCut([]);
+    return this.mutex.run(async () => {
+      if (!this.lastSeen || (await readFingerprint()) === this.lastSeen.fingerprint) return;
+      this.lastSeen = undefined;
+      this.setCutItems([]);
     });
   }
 
-  /** Offers items by their new paths, as no program must take a new file that has the old name of one. */
-  private async renew(paths: string[], isCut: boolean): Promise<void> {
-    const { known } = this;
-    if (keyOf(await readOffer()) !== known?.key) return;
-    await writeOffer({ paths, isCut: isCut && paths.length > 0 });
-    this.known = { ...known, key: keyOf(await readOffer()), copied: isCut ? [] : paths };
+  /** Replaces the paths on the system clipboard, unless another program has written the clipboard in the meantime. */
+  private async replacePaths(paths: string[], isCut: boolean): Promise<void> {
+    const { lastSeen } = this;
+    if ((await readFingerprint()) !== lastSeen?.fingerprint) return;
+    await writeClipboardFiles({ paths, isCut: isCut && paths.length > 0 });
+    this.lastSeen = { ...lastSeen, fingerprint: await readFingerprint(), copiedPaths: isCut ? [] : paths };
   }
 
-  /** Waits its turn, as a cut from before the job may still be on its way. An item pasted in its own folder has `arrived`. */
-  noteMoves(moves: Move[], arrived: string[]): void {
-    this.inTurn(async () => {
-      const isCut = this.cut.size > 0;
-      const paths = isCut ? [...this.cut.keys()] : (this.known?.copied ?? []);
+  /**
+   * Updates the clipboard after a job, so that a later paste never takes a new file that has a moved item's old path.
+   * Copied items get their new paths. Cut items leave the clipboard if they were moved or are among `arrived`, which
+   * includes items that were pasted into their own folder.
+   */
+  updateAfterJob(moves: Move[], arrived: string[]): void {
+    const update = async (): Promise<void> => {
+      const isCut = this.cutItems.size > 0;
+      const paths = isCut ? [...this.cutItems.keys()] : (this.lastSeen?.copiedPaths ?? []);
       if (paths.length === 0) return;
-      const pathNow = followingMoves(fromStartToEnd(moves));
-      const gone = new Set(isCut ? [...moves.map(([from]) => from), ...arrived] : []);
-      if (paths.every((path) => !gone.has(path) && pathNow(path) === path)) return;
-      const left = [...this.cut.values()].filter(({ path }) => !gone.has(path));
-      this.setCut(left.map((item) => ({ ...item, path: pathNow(item.path) })));
-      await this.renew(isCut ? [...this.cut.keys()] : paths.map(pathNow), isCut);
-    }).catch(fallBackTo(undefined, 'Updating the clipboard after a move'));
+      const currentPathOf = followingMoves(fromStartToEnd(moves));
+      const noLongerCut = new Set(isCut ? [...moves.map(([from]) => from), ...arrived] : []);
+      if (paths.every((path) => !noLongerCut.has(path) && currentPathOf(path) === path)) return;
+      const stillCut = [...this.cutItems.values()].filter(({ path }) => !noLongerCut.has(path));
+      this.setCutItems(stillCut.map((item) => ({ ...item, path: currentPathOf(item.path) })));
+      await this.replacePaths(isCut ? [...this.cutItems.keys()] : paths.map(currentPathOf), isCut);
+    };
+    this.mutex.run(update).catch(fallBackTo(undefined, 'Updating the clipboard after a move'));
   }
 }

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { contentsOf, offerIn } from './formats.ts';
+import { decodeFiles, encodeFiles } from './formats.ts';
 
 test.each(['linux', 'darwin'].flatMap((platform) => [true, false].map((isCut) => [platform, isCut])))(
-  'on %s an offer comes back as it was, cut: %s',
+  'on %s, decoding encoded files gives the same files (cut: %s)',
   (platform, isCut) => {
-    const offer = { paths: ['/a b/é #1', '/100%'], isCut };
-    expect(offerIn(contentsOf(offer, platform), platform)).toEqual(offer);
+    const files = { paths: ['/a b/é #1', '/100%'], isCut };
+    expect(decodeFiles(encodeFiles(files, platform), platform)).toEqual(files);
   },
 );
 
@@ -24,6 +24,6 @@ test.each([
     ['C:\\a b', '\\\\nas\\share\\c'],
     true,
   ],
-])('on %s, %j is read however it is spelt', (platform, contents, paths, isCut) => {
-  expect(offerIn(contents, platform)).toEqual({ paths, isCut });
+])('on %s, the clipboard content %j is decoded', (platform, contents, paths, isCut) => {
+  expect(decodeFiles(contents, platform)).toEqual({ paths, isCut });
 });

@@ -1,60 +1,73 @@
-// Electron 33, the oldest runtime supported, has another clipboard than Electron 44 and later.
+// Reads and writes files on the system clipboard. Electron 33, the oldest supported version, has `readBuffer` and
+// `writeBuffer`. Electron 44 and later have an asynchronous API with `ClipboardItem` instead.
 import { once } from 'node:events';
 import type { Worker } from 'node:worker_threads';
 import * as electron from 'electron';
 import { logError } from '../../engine/log.ts';
 import { startThread } from '../threads/start-thread.ts';
-import { contentsOf, formatsOn, type Offer, offerIn, URI_LIST } from './formats.ts';
+import { type ClipboardFiles, decodeFiles, encodeFiles, formatsOn, URI_LIST } from './formats.ts';
 
 const { readBuffer, writeBuffer } = electron.clipboard as {
   readBuffer?(format: string): Buffer;
   writeBuffer?(format: string, content: Buffer): void;
 };
 
-const typeOf = (format: string): string =>
+/** The type under which the `ClipboardItem` API passes a format to the system unchanged. */
+const itemTypeOf = (format: string): string =>
   format === URI_LIST ? format : `electron application/osclipboard;format="${format}"`;
 
-const PATIENCE_MS = 5000;
-let owner: Worker | undefined;
+const X11_REPLY_TIMEOUT_MS = 5000;
+let x11Thread: Worker | undefined;
+/** The files that the X11 thread last put on the clipboard. */
+let filesOnX11: ClipboardFiles | undefined;
 
-/** What that thread was last given. */
-let offered: Offer | undefined;
-
-/** The old clipboard holds one such format at a time, so on X11 a thread of ours offers them all. */
-async function ownsOnX11(contents?: Record<string, string>): Promise<boolean> {
+/**
+ * Returns whether this app's X11 thread owns the clipboard. With `contents`, the thread first takes the clipboard. The
+ * thread is needed because Electron 33 can write only one custom format at a time, and file managers need several.
+ */
+async function askX11Thread(contents?: Record<string, string>): Promise<boolean> {
   if (!process.env.DISPLAY || electron.app.commandLine.getSwitchValue('ozone-platform') === 'wayland') return false;
-  owner ??= startThread('selection');
-  owner.unref();
-  owner.postMessage(contents);
+  x11Thread ??= startThread('selection');
+  x11Thread.unref();
+  x11Thread.postMessage(contents);
   try {
-    return (await once(owner, 'message', { signal: AbortSignal.timeout(PATIENCE_MS) }))[0];
+    const [ownsClipboard] = await once(x11Thread, 'message', { signal: AbortSignal.timeout(X11_REPLY_TIMEOUT_MS) });
+    return ownsClipboard;
   } catch (error) {
     logError('Using the X11 clipboard', error);
-    void owner.terminate();
-    owner = undefined;
+    void x11Thread.terminate();
+    x11Thread = undefined;
     return false;
   }
 }
 
-export async function writeOffer(offer: Offer): Promise<void> {
-  const contents = contentsOf(offer, process.platform);
+export async function writeClipboardFiles(files: ClipboardFiles): Promise<void> {
+  const contents = encodeFiles(files, process.platform);
   if (!writeBuffer) {
-    const typed = Object.entries(contents).map(([format, text]) => [typeOf(format), new Blob([text])]);
-    return electron.clipboard.write([new electron.ClipboardItem(Object.fromEntries(typed))]);
+    const blobs = Object.entries(contents).map(([format, text]) => [itemTypeOf(format), new Blob([text])]);
+    return electron.clipboard.write([new electron.ClipboardItem(Object.fromEntries(blobs))]);
   }
-  offered = (await ownsOnX11(contents)) ? offer : undefined;
-  if (!offered) writeBuffer(URI_LIST, Buffer.from(contents[URI_LIST]));
+  filesOnX11 = (await askX11Thread(contents)) ? files : undefined;
+  if (!filesOnX11) writeBuffer(URI_LIST, Buffer.from(contents[URI_LIST]));
 }
 
-export async function readOffer(): Promise<Offer> {
-  // Reading thousands of paths back would hold the main thread up.
-  if (offered && (await ownsOnX11())) return offered;
+/** Reads one format from the result of `clipboard.read()`. The text is empty if no item has that format. */
+async function readFormat(items: electron.ClipboardItem[], format: string): Promise<string> {
+  for (const type of [itemTypeOf(format), format]) {
+    const item = items.find(({ types }) => types.includes(type));
+    if (!item) continue;
+    const blob = await item.getType(type);
+    return blob instanceof Blob ? blob.text() : '';
+  }
+  return '';
+}
+
+export async function readClipboardFiles(): Promise<ClipboardFiles> {
+  // If this app still owns the clipboard, skip reading it. Reading thousands of paths would block the main thread.
+  if (filesOnX11 && (await askX11Thread())) return filesOnX11;
   const items = readBuffer ? [] : await electron.clipboard.read();
   const contents: Record<string, string> = {};
-  for (const format of formatsOn(process.platform)) {
-    const type = [typeOf(format), format].find((each) => items.some(({ types }) => types.includes(each)));
-    const blob = type && (await items.find(({ types }) => types.includes(type))?.getType(type));
-    contents[format] = blob instanceof Blob ? await blob.text() : String(readBuffer?.(format) ?? '');
-  }
-  return offerIn(contents, process.platform);
+  for (const format of formatsOn(process.platform))
+    contents[format] = readBuffer ? String(readBuffer(format) ?? '') : await readFormat(items, format);
+  return decodeFiles(contents, process.platform);
 }

@@ -1,50 +1,72 @@
-// Starting other programs, which may outlive this one.
+// Starts other programs. They keep running after this app quits.
 import { type ChildProcess, spawn } from 'node:child_process';
 import { delimiter, isAbsolute, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { fs, toBytes } from '../../disk/fs/fs.ts';
 import { logError } from '../../engine/log.ts';
 
-/** A program may run for hours, so only a prompt failure is reported. */
-export const FAILURE_MS = 1500;
+/** How long to wait for a started program to fail. If it still runs after this time, it counts as started. */
+export const LAUNCH_FAILURE_TIMEOUT_MS = 1500;
 
-/** Node's arguments must be UTF-8, so they travel as octal escapes through a shell; the dot keeps a closing line break. */
-const DECODING = `for each; do text=$(printf "$each."); set -- "$@" "\${text%.}"; shift; done; cd "$1" && shift && exec "$@"`;
+/**
+ * Node can pass only UTF-8 arguments, but a file name can be any bytes. So arguments are passed as octal escapes to
+ * this shell script. It decodes them, changes to the folder in the first, and runs the rest as a command. The dot is
+ * added and removed again because `$(…)` would drop a line break at the end of a name.
+ */
+const DECODE_AND_RUN_SCRIPT = `for each; do text=$(printf "$each."); set -- "$@" "\${text%.}"; shift; done; cd "$1" && shift && exec "$@"`;
 
-const escaped = (text: string): string =>
+const toOctalEscapes = (text: string): string =>
   Array.from(Buffer.from(toBytes(text)), (byte) => `\\${byte.toString(8).padStart(3, '0')}`).join('');
 
 function startOnLinux(command: string[], folder: string): ChildProcess {
-  // Chromium leaves its sockets open to children: each is covered with /dev/null.
-  const nothing = fs.openSync('/dev/null', 'r+');
-  const stdio = Array(Math.max(...fs.readdirSync('/proc/self/fd').map(Number)) + 1).fill(nothing);
+  // A child would inherit Chromium's open sockets. To prevent that, every descriptor is redirected to /dev/null.
+  const devNull = fs.openSync('/dev/null', 'r+');
+  const stdio = Array(Math.max(...fs.readdirSync('/proc/self/fd').map(Number)) + 1).fill(devNull);
   try {
-    return spawn('/bin/sh', ['-c', DECODING, 'sh', ...[folder, ...command].map(escaped)], { detached: true, stdio });
+    return spawn('/bin/sh', ['-c', DECODE_AND_RUN_SCRIPT, 'sh', ...[folder, ...command].map(toOctalEscapes)], {
+      detached: true,
+      stdio,
+    });
   } finally {
-    fs.closeSync(nothing);
+    fs.closeSync(devNull);
   }
 }
 
-/** Tells whether it has started well. On Windows the arguments go as they are, without quotes. */
+/**
+ * Starts a command in `folder`. Resolves to false if it cannot start or quickly exits with an error. On Windows, the
+ * arguments are passed without adding quotes.
+ */
 export function launch([program, ...args]: string[], folder: string): Promise<boolean> {
   const child =
     process.platform === 'linux'
       ? startOnLinux([program, ...args], folder)
       : spawn(program, args, { cwd: folder, detached: true, stdio: 'ignore', windowsVerbatimArguments: true });
   child.unref();
-  const ended = new Promise<boolean>((settle) =>
+  const succeeded = new Promise<boolean>((resolve) =>
     child
       .on('error', (error) => {
         logError(`Starting ${program}`, error);
-        settle(false);
+        resolve(false);
       })
-      .on('exit', (code) => settle(!code)),
+      .on('exit', (code) => resolve(!code)),
   );
-  return Promise.race([ended, delay(FAILURE_MS, true)]);
+  return Promise.race([succeeded, delay(LAUNCH_FAILURE_TIMEOUT_MS, true)]);
 }
 
-/** The path of a program, if it is installed. It is never one in the folder that it is started in. */
-export function installed(program: string): string | undefined {
+/**
+ * Returns the full path of a program, or undefined if it is not installed. Relative folders in PATH are ignored, so a
+ * file in the folder that the user is browsing is never run by mistake.
+ */
+export function findProgram(program: string): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter).filter(isAbsolute);
-  return (isAbsolute(program) ? [program] : folders.map((folder) => join(folder, program))).find(fs.existsSync);
+  const candidates = isAbsolute(program) ? [program] : folders.map((folder) => join(folder, program));
+  return candidates.find(fs.existsSync);
+}
+
+/** Keeps the commands whose program is installed, and replaces each program's name with its full path. */
+export function installedCommands(commands: string[][]): string[][] {
+  return commands.flatMap(([name, ...args]) => {
+    const program = findProgram(name);
+    return program ? [[program, ...args]] : [];
+  });
 }

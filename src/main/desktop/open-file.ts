@@ -8,64 +8,75 @@ import { kindOf } from '../../engine/kinds.ts';
 import { type Message, message, sentences, untranslated } from '../../messages/message.ts';
 import { t } from '../../messages/translate.ts';
 import type { Reply, Request } from '../../shared/contract.ts';
-import { applicationsFor, commandsOf, readEntries } from './applications.ts';
-import { PROGRAMS } from './helpers.ts';
-import { FAILURE_MS, launch } from './launch.ts';
+import { applicationsFor, commandsOf, readDesktopEntries } from './applications.ts';
+import { LAUNCH_FAILURE_TIMEOUT_MS, launch } from './launch.ts';
+import { PROGRAMS } from './programs.ts';
 
-/** Each file is a start of its own for some applications. */
-const MAX_STARTS = 20;
+/** Some applications must be launched once for each file. This limits the launches for one "Open With". */
+const MAX_LAUNCHES = 20;
 
-const RUNNABLE =
+const PROGRAM_EXTENSIONS =
   /\.(exe|com|scr|pif|cpl|msc|bat|cmd|ps1|vb[se]|wsf|hta|msi|reg|scf|chm|lnk|url|appref-ms|jar|desktop|appimage|command|terminal|(file|inet)loc|app|pkg)$/i;
 
-/** Some disks mark every file executable, so a picture, a track or a document never counts. */
+/**
+ * Whether opening the file could run it as a program. FAT and some other drives mark every file as executable, so that
+ * mark counts only for code and for files of unknown kind.
+ */
 async function isProgram(path: string): Promise<boolean> {
-  if (RUNNABLE.test(path) || (process.platform === 'win32' && /\.(jse?|pyw?)$/i.test(path))) return true;
+  if (PROGRAM_EXTENSIONS.test(path) || (process.platform === 'win32' && /\.(jse?|pyw?)$/i.test(path))) return true;
   const { mode } = await attempting(message('disk.cannotOpen', { path }), () => fs.promises.stat(toBytes(path)));
   return (mode & 0o111) !== 0 && ['file', 'code'].includes(kindOf(basename(path), false));
 }
 
-/** On Linux, Electron's own opener blocks the app until `xdg-open` ends. */
-async function failureOfOpening(path: string): Promise<Message | undefined> {
+/**
+ * Returns the reason if the file could not be opened. On Linux it runs `xdg-open` itself, because Electron's
+ * `shell.openPath` blocks the app until that program exits.
+ */
+async function openInDefaultApplication(path: string): Promise<Message | undefined> {
   if (process.platform === 'linux')
     return (await launch(['xdg-open', path], '/')) ? undefined : message('desktop.noApplication');
-  const systemError = await Promise.race([shell.openPath(path), delay(FAILURE_MS)]);
+  const systemError = await Promise.race([shell.openPath(path), delay(LAUNCH_FAILURE_TIMEOUT_MS)]);
   return systemError ? untranslated(systemError) : undefined;
 }
 
 export async function openFile({ path, mayRun }: Request<'openFile'>): Promise<Reply<'openFile'>> {
   if (!mayRun && (await isProgram(path))) return 'is-program';
-  const failure = await failureOfOpening(path);
+  const failure = await openInDefaultApplication(path);
   if (failure) throw new OrderDirError('failed', sentences(message('disk.cannotOpen', { path }), failure));
   return 'opened';
 }
 
-/** Windows and macOS have dialogs of their own for the choice. */
-export async function applications(paths: string[], window: BrowserWindow): Promise<Reply<'applications'>> {
-  if (PROGRAMS.chooser) return void (await launch(PROGRAMS.chooser(paths[0]), dirname(process.execPath)));
-  if (process.platform !== 'darwin') return applicationsFor(paths[0]);
+const applicationFailed = (application: string, paths: string[]): OrderDirError =>
+  new OrderDirError('failed', message('desktop.applicationFailed', { application, count: paths.length }));
+
+async function chooseApplicationOnMac(paths: string[], window: BrowserWindow): Promise<void> {
   const filters = [{ name: t('fileDialog.applications'), extensions: ['app'] }];
   const [chosen] = (await dialog.showOpenDialog(window, { defaultPath: '/Applications', filters })).filePaths;
-  if (chosen && !(await launch(['/usr/bin/open', '-a', chosen, ...paths], '/')))
-    throw new OrderDirError(
-      'failed',
-      message('desktop.applicationFailed', { application: basename(chosen, '.app'), count: paths.length }),
-    );
+  if (!chosen) return;
+  const hasStarted = await launch(['/usr/bin/open', '-a', chosen, ...paths], '/');
+  if (!hasStarted) throw applicationFailed(basename(chosen, '.app'), paths);
+}
+
+/**
+ * Starts "Open With". On Linux, it returns the applications for the window to list. On Windows and macOS, it shows the
+ * system's dialog, opens the files with the chosen application, and returns undefined.
+ */
+export async function startOpenWith(paths: string[], window: BrowserWindow): Promise<Reply<'applications'>> {
+  if (PROGRAMS.openWithDialog) await launch(PROGRAMS.openWithDialog(paths[0]), dirname(process.execPath));
+  else if (process.platform === 'darwin') await chooseApplicationOnMac(paths, window);
+  else return applicationsFor(paths[0]);
   return undefined;
 }
 
-export async function openWith({ paths, application }: Request<'openWith'>): Promise<undefined> {
-  const entry = (await readEntries()).get(application);
+export async function openWith({ paths, application }: Request<'openWith'>): Promise<void> {
+  const entry = (await readDesktopEntries()).get(application);
   if (!entry) throw new OrderDirError('missing', message('desktop.applicationMissing'));
   const commands = commandsOf(entry, paths);
-  if (commands.length > MAX_STARTS)
+  if (commands.length > MAX_LAUNCHES)
     throw new OrderDirError(
       'too-large',
-      message('desktop.tooManyFiles', { application: entry.name, limit: MAX_STARTS }),
+      message('desktop.tooManyFiles', { application: entry.name, limit: MAX_LAUNCHES }),
     );
-  if ((await Promise.all(commands.map((command) => launch(command, '/')))).includes(false))
-    throw new OrderDirError(
-      'failed',
-      message('desktop.applicationFailed', { application: entry.name, count: paths.length }),
-    );
+  const haveStarted = await Promise.all(commands.map((command) => launch(command, '/')));
+  if (haveStarted.includes(false)) throw applicationFailed(entry.name, paths);
 }

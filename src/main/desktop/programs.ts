@@ -1,52 +1,54 @@
-// The programs that each system has for what this one does not do. Of several, the first that is installed is meant.
+// The commands that each operating system uses to open a terminal, eject a drive, and so on.
 import { win32 } from 'node:path';
 
 type Command = string[];
 
 interface Programs {
-  /** It is started in the folder. */
+  /** The first of these that is installed is started, with the user's folder as its working directory. */
   terminals: Command[];
-  /** These are tried in turn, until the drive has gone. */
-  ejecting(drive: string): Command[];
-  /** Where OrderDir cannot show the trash itself. */
-  trash?: Command;
-  /** Asks which application is to open a file, and opens it. */
-  chooser?(path: string): Command;
+  /** These commands are tried in order until the drive is ejected. */
+  ejectCommands(drive: string): Command[];
+  /** Opens the system's trash window. Set on Windows and macOS, where OrderDir cannot list the trash itself. */
+  showTrash?: Command;
+  /** Shows the system's "Open with" dialog, which also opens the file. Set on Windows only. */
+  openWithDialog?(path: string): Command;
 }
 
-const TERMINALS =
+const LINUX_TERMINALS =
   'xdg-terminal-exec x-terminal-emulator ptyxis kgx gnome-terminal konsole xfce4-terminal mate-terminal qterminal lxterminal kitty alacritty foot xterm';
 
-export function programsOn(platform: NodeJS.Platform, env: NodeJS.ProcessEnv): Programs {
-  const windows = (path: string): string => win32.join(env.SystemRoot ?? 'C:\\Windows', path);
+function programsOn(platform: NodeJS.Platform, env: NodeJS.ProcessEnv): Programs {
+  const inWindowsFolder = (path: string): string => win32.join(env.SystemRoot ?? 'C:\\Windows', path);
   if (platform === 'win32')
     return {
-      terminals: [[windows('System32/cmd.exe'), '/c', 'start', '""', windows('System32/cmd.exe')]],
-      ejecting: (drive) => [
+      terminals: [[inWindowsFolder('System32/cmd.exe'), '/c', 'start', '""', inWindowsFolder('System32/cmd.exe')]],
+      ejectCommands: (drive) => [
         [
-          windows('System32/WindowsPowerShell/v1.0/powershell.exe'),
+          inWindowsFolder('System32/WindowsPowerShell/v1.0/powershell.exe'),
           '-NoProfile',
           '-Command',
           `(New-Object -ComObject Shell.Application).Namespace(17).ParseName('${drive[0]}:').InvokeVerb('Eject'); Start-Sleep 3`,
         ],
       ],
-      trash: [windows('explorer.exe'), 'shell:RecycleBinFolder'],
-      chooser: (path) => [windows('System32/rundll32.exe'), 'shell32.dll,OpenAs_RunDLL', path],
+      showTrash: [inWindowsFolder('explorer.exe'), 'shell:RecycleBinFolder'],
+      openWithDialog: (path) => [inWindowsFolder('System32/rundll32.exe'), 'shell32.dll,OpenAs_RunDLL', path],
     };
   if (platform === 'darwin')
     return {
       terminals: [['/usr/bin/open', '-a', 'Terminal', '.']],
-      ejecting: (drive) => [
+      ejectCommands: (drive) => [
         ['/usr/sbin/diskutil', 'eject', drive],
         ['/usr/sbin/diskutil', 'unmount', drive],
       ],
-      trash: ['/usr/bin/open', `${env.HOME}/.Trash`],
+      showTrash: ['/usr/bin/open', `${env.HOME}/.Trash`],
     };
   return {
-    terminals: [...(env.TERMINAL ? [env.TERMINAL] : []), ...TERMINALS.split(' ')].map((line) => line.split(' ')),
-    ejecting: (drive) => [
+    terminals: [...(env.TERMINAL ? [env.TERMINAL] : []), ...LINUX_TERMINALS.split(' ')].map((line) => line.split(' ')),
+    ejectCommands: (drive) => [
       ['gio', 'mount', '--eject', drive],
       ['umount', drive],
     ],
   };
 }
+
+export const PROGRAMS = programsOn(process.platform, process.env);

@@ -5,9 +5,14 @@ import { METHODS, type Method, type Reply, type Request } from '../../shared/con
 import { attempt } from '../../shared/outcome.ts';
 import { REQUESTS } from '../../shared/requests.ts';
 
-export type Handlers = { [M in Method]: (request: Request<M>) => Reply<M> | Promise<Reply<M>> };
+/** One function for each method of the contract. A method without a reply has a handler that returns nothing. */
+export type Handlers = {
+  [M in Method]: [Reply<M>] extends [undefined]
+    ? (request: Request<M>) => void | Promise<void>
+    : (request: Request<M>) => Reply<M> | Promise<Reply<M>>;
+};
 
-/** The only way in from the renderer: the sender and the request are checked before any handler runs. */
+/** Registers all IPC calls from the renderer. The sender and the arguments are validated before a handler runs. */
 export function setUpGateway(window: BrowserWindow, handlers: Handlers): void {
   for (const method of METHODS) {
     ipcMain.handle(method, (event, request: unknown) =>

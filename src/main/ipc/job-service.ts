@@ -4,24 +4,27 @@ import { isTrashed, isTrashPlace } from '../../disk/trash/trashed.ts';
 import { OrderDirError } from '../../engine/errors.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
 import { parseWith } from '../../engine/spec-schema.ts';
-import type { JobQueue } from '../../jobs/queue/queue.ts';
+import type { JobQueue, Origin } from '../../jobs/queue/queue.ts';
 import type { Report } from '../../jobs/run/run.ts';
 import { message } from '../../messages/message.ts';
 import type { AppEvent, Reply, Request } from '../../shared/contract.ts';
 import { JOB_OPTION_SCHEMAS } from '../../shared/job-options.ts';
-import { hasFailed, type JobRequest, type JobStatus } from '../../shared/jobs.ts';
+import { hasFailed, type ItemRef, type JobRequest, type JobStatus } from '../../shared/jobs.ts';
 import { lineageOf } from '../../shared/paths.ts';
-import type { FileClipboard } from '../clipboard/file-clipboard.ts';
-import { followMoves } from '../settings/follow-moves.ts';
+import type { FileClipboard, PasteAction } from '../clipboard/file-clipboard.ts';
+import { updateSettingsAfterMoves } from '../settings/follow-moves.ts';
 import type { SettingsStore } from '../settings/settings.ts';
 import type { ViewService } from './view-service.ts';
 
-/** The kinds of job that take what is in the trash. */
-const FROM_TRASH = ['restore', 'delete', 'copy', 'move'];
+/** The kinds of job that may work on items in the trash. */
+const KINDS_ALLOWED_IN_TRASH = ['restore', 'delete', 'copy', 'move'];
 
-const liesInTrash = (path: string): boolean => path.includes('Trash') && [...lineageOf(path)].some(isTrashed);
+type ItemSource = Exclude<Request<'startJob'>['items'], 'clipboard' | undefined>;
 
-/** Makes jobs of the window's actions, and tells everyone concerned what they did. */
+/** Whether the item is in a trash, directly or inside a trashed folder. */
+const isInsideTrash = (path: string): boolean => path.includes('Trash') && [...lineageOf(path)].some(isTrashed);
+
+/** Turns the window's requests into jobs. When a job ends, it updates the settings, clipboard, views and window. */
 export class JobService {
   send: (event: AppEvent) => void = () => undefined;
   failedCount = 0;
@@ -29,10 +32,10 @@ export class JobService {
   private readonly views: ViewService;
   private readonly settings: SettingsStore;
   private readonly clipboard: FileClipboard;
-  /** Actions that are on their way to the queue. */
-  private readonly starting = new Set<Promise<unknown>>();
-  /** By job, the path that its item at hand was to have at its last report. */
-  private readonly arriving = new Map<string, string | undefined>();
+  /** Requests that are not in the queue yet, because their selection is still being turned into paths. */
+  private readonly pendingStarts = new Set<Promise<unknown>>();
+  /** For each running job: the destination path of the item that it was copying at its last progress report. */
+  private readonly arrivingPaths = new Map<string, string | undefined>();
 
   constructor(queue: JobQueue, views: ViewService, settings: SettingsStore, clipboard: FileClipboard) {
     this.queue = queue;
@@ -44,24 +47,26 @@ export class JobService {
 
   private onProgress(status: JobStatus): void {
     const { id: job, progress } = status;
-    // An item that is done by the next report needs no row of its own.
-    const isSlow = progress?.arriving === this.arriving.get(job);
-    if (progress) this.views.thread.tell('setArriving', { job, path: isSlow ? progress.arriving : undefined });
-    if (progress) this.arriving.set(job, progress.arriving);
+    if (progress) {
+      // The list shows a temporary row for an item that is being copied, but only if two reports in a row name it.
+      const isSlow = progress.arriving === this.arrivingPaths.get(job);
+      this.views.thread.tell('setArriving', { job, path: isSlow ? progress.arriving : undefined });
+      this.arrivingPaths.set(job, progress.arriving);
+    }
     this.send({ type: 'job', status });
   }
 
   private onEnd(status: JobStatus, { changed, moves, arrived, summary, exported }: Report): void {
     const { view, origin, movedFolders = [] } = summary ?? {};
-    this.arriving.delete(status.id);
+    this.arrivingPaths.delete(status.id);
     if (hasFailed(status)) this.failedCount++;
     if (view && origin) this.settings.setView(folderKey(origin.path), view.after);
     if (exported)
       this.settings.replace({
         exports: { ...this.settings.current.exports, [folderKey(exported.folder)]: exported.last },
       });
-    followMoves(this.settings, moves, movedFolders);
-    this.clipboard.noteMoves(moves, arrived);
+    updateSettingsAfterMoves(this.settings, moves, movedFolders);
+    this.clipboard.updateAfterJob(moves, arrived);
     this.views.thread.tell('setArriving', { job: status.id });
     this.views.thread.tell('noteChanges', { changed, movedFolders });
     const { preferences } = this.settings.current;
@@ -73,69 +78,90 @@ export class JobService {
     });
   }
 
-  private async pick({
-    view,
-    revision,
-    items,
-    spot,
-    kind,
-    mayTakeOrder,
-  }: Request<'startJob'>): Promise<Omit<JobRequest, 'options'> | Reply<'startJob'>> {
-    const { thread } = this.views;
-    const held = items === 'clipboard' ? await this.clipboard.take() : undefined;
-    if (items === 'clipboard' && !held) return { refusal: 'nothingToPaste' };
-    const source: Exclude<typeof items, 'clipboard' | undefined> = (items === 'clipboard' ? held?.source : items) ?? {
-      refs: [],
-    };
-    const isIntoTrash = spot !== undefined && 'folder' in spot && isTrashPlace(spot.folder);
-    const [target, picked] = await Promise.all([
-      isIntoTrash ? undefined : spot && thread.run('pickTarget', { view, revision, spot }),
-      'refs' in source ? { items: source.refs, isArranged: source.isArranged } : thread.run('pickItems', source),
+  /** Turns selected rows, or plain paths, into items with identities. Items that already have them pass unchanged. */
+  private async resolveItems(source: ItemSource | undefined): Promise<Pick<JobRequest, 'items' | 'isArranged'>> {
+    if (!source) return { items: [] };
+    if ('refs' in source) return { items: source.refs, isArranged: source.isArranged };
+    return this.views.thread.run('pickItems', source);
+  }
+
+  /** Whether `items` is just a pages.yaml that holds a manual order, and `targetFolder` is not its own folder. */
+  private async separatesOrderFromFolder(items: ItemRef[], targetFolder: string | undefined): Promise<boolean> {
+    if (items.length !== 1) return false;
+    const [{ path }] = items;
+    if (basename(path) !== PAGES_FILE || dirname(path) === targetFolder) return false;
+    return this.views.thread.run('isArranged', dirname(path));
+  }
+
+  /**
+   * Resolves the request's items and target, and submits the job. Returns a refusal if the user must be told or asked.
+   */
+  private async resolveAndSubmit(
+    request: Request<'startJob'>,
+    options: unknown,
+    origin: Origin,
+  ): Promise<Reply<'startJob'>> {
+    const { view, revision, spot } = request;
+    const submit = (job: Omit<JobRequest, 'options'>): Reply<'startJob'> => ({
+      job: this.queue.submit({ ...job, options }, origin).status.id,
+    });
+
+    let paste: PasteAction | undefined;
+    if (request.items === 'clipboard') {
+      paste = await this.clipboard.readForPaste();
+      if (!paste) return { refusal: 'nothingToPaste' };
+    }
+    const kind = paste?.kind ?? request.kind;
+    const isTargetTrash = spot !== undefined && 'folder' in spot && isTrashPlace(spot.folder);
+    const [target, { items, isArranged }] = await Promise.all([
+      spot && !isTargetTrash ? this.views.thread.run('pickTarget', { view, revision, spot }) : undefined,
+      this.resolveItems(request.items === 'clipboard' ? paste?.source : request.items),
     ]);
     if (target === 'replacesOrder') return { refusal: target };
-    const isFromTrash = picked.items.some(({ path }) => liesInTrash(path));
-    if (isIntoTrash && !isFromTrash && (held?.kind ?? kind) === 'move') return { kind: 'trash', items: picked.items };
-    if (
-      isIntoTrash ||
-      (isFromTrash && !FROM_TRASH.includes(kind)) ||
-      (target && liesInTrash(join(target.folder.path, 'item')))
-    )
+
+    const isFromTrash = items.some(({ path }) => isInsideTrash(path));
+    if (isTargetTrash && !isFromTrash && kind === 'move') return submit({ kind: 'trash', items });
+    // Any name does for this test, which asks whether a new item in the target folder would be inside a trash.
+    const writesIntoTrash = isTargetTrash || (target && isInsideTrash(join(target.folder.path, 'item')));
+    if (writesIntoTrash || (isFromTrash && !KINDS_ALLOWED_IN_TRASH.includes(request.kind)))
       throw new OrderDirError('invalid', message('main.notInTrash'));
-    const [{ path = '' } = {}, ...others] = picked.items;
-    const movesAlone = (held?.kind ?? kind) === 'move' && others.length === 0 && dirname(path) !== target?.folder.path;
-    if (movesAlone && !mayTakeOrder && basename(path) === PAGES_FILE && (await thread.run('isArranged', dirname(path))))
+
+    if (kind === 'move' && !request.mayTakeOrder && (await this.separatesOrderFromFolder(items, target?.folder.path)))
       return { refusal: 'takesOrder' };
-    return { kind: held?.kind ?? kind, target, items: picked.items, isArranged: held?.isArranged ?? picked.isArranged };
+    return submit({ kind, target, items, isArranged: paste?.isArranged ?? isArranged });
   }
 
   start(request: Request<'startJob'>): Promise<Reply<'startJob'>> {
     const options = parseWith<unknown>(JOB_OPTION_SCHEMAS[request.kind], request.options, 'options');
-    const origin = this.views.originOf(request.view);
-    const started = this.pick(request).then((picked) =>
-      'items' in picked ? { job: this.queue.submit({ ...picked, options }, origin).status.id } : picked,
-    );
-    const settled: Promise<unknown> = Promise.allSettled([started]).then(() => this.starting.delete(settled));
-    this.starting.add(settled);
-    return started;
+    const reply = this.resolveAndSubmit(request, options, this.views.originOf(request.view));
+    const settled: Promise<unknown> = Promise.allSettled([reply]).then(() => this.pendingStarts.delete(settled));
+    this.pendingStarts.add(settled);
+    return reply;
   }
 
+  /**
+   * Starts the next undo or redo for a view's folder. Returns the new job's id, or undefined if there is nothing to do.
+   */
   reverse({ view, direction }: Request<'undo'>): string | undefined {
     const { folder, isOutline } = this.views.originOf(view);
     return this.queue.reverse(direction, folder, isOutline)?.status.id;
   }
 
-  /** For the buttons in Activity. A job that waited for its drive, or for room, is recovered first. */
-  async actOn(job: string, action: 'undo' | 'retry'): Promise<string> {
+  /**
+   * Handles the Undo and Retry buttons in Activity, and returns the new job's id. If the job was interrupted by a
+   * missing drive or a full disk, its recovery runs first.
+   */
+  async undoOrRetry(job: string, action: 'undo' | 'retry'): Promise<string> {
     await this.queue.recover(job);
     return this.queue[action](job).status.id;
   }
 
   get isBusy(): boolean {
-    return this.starting.size > 0 || this.queue.isBusy;
+    return this.pendingStarts.size > 0 || this.queue.isBusy;
   }
 
-  /** Resolves once no job is left. */
+  /** Resolves when no job is running, queued or about to be queued. */
   async settled(): Promise<void> {
-    while (this.isBusy) await Promise.all([...this.starting, this.queue.settled()]);
+    while (this.isBusy) await Promise.all([...this.pendingStarts, this.queue.settled()]);
   }
 }

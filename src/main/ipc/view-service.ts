@@ -12,25 +12,34 @@ import type { ViewsThread } from '../threads/views-thread.ts';
 
 interface OpenView {
   path: string;
-  /** Whether its rows can be of folders below. */
-  isDeep: boolean;
+  /** True for an outline or a search, whose rows can be items of subfolders. */
+  includesSubfolders: boolean;
+  /** What a job needs to know about the view. Undefined until the view has been shown once. */
   origin?: Origin;
-  /** The sort that it keeps, once another view of its folder has chosen a different one. */
+  /** Set when another view of the same folder changes the folder's sort. This view then keeps its previous sort. */
   ownSpec?: JsonSpec;
 }
 
-const MAX_OPENED = 10_000;
+const MAX_EXPANDED_FOLDERS = 10_000;
 
-/** Joins the views, which know the folders, with the settings, the clipboard and what can be undone. */
+function canContain(view: OpenView, path: string): boolean {
+  if (isTrashPlace(view.path)) return isTrashed(path);
+  return view.includesSubfolders ? path.startsWith(join(view.path, sep)) : dirname(path) === view.path;
+}
+
+/**
+ * Handles the window's calls about views. It adds what the views thread does not know: the settings, which rows are
+ * cut, and what can be undone.
+ */
 export class ViewService {
   readonly thread: ViewsThread;
   private readonly settings: SettingsStore;
   private readonly queue: JobQueue;
   private readonly clipboard: FileClipboard;
-  private readonly open = new Map<number, OpenView>();
+  private readonly openViews = new Map<number, OpenView>();
 
-  /** The player goes on with these wherever the user goes. */
-  private playing = new Set<string>();
+  /** The files in the player's queue. They stay readable after the user goes to another folder. */
+  private playQueuePaths = new Set<string>();
 
   constructor(thread: ViewsThread, settings: SettingsStore, queue: JobQueue, clipboard: FileClipboard) {
     this.thread = thread;
@@ -39,91 +48,99 @@ export class ViewService {
     this.clipboard = clipboard;
   }
 
-  private readonly marked = (row: Row): Row => (this.clipboard.isCut(row.path) ? { ...row, isCut: true } : row);
+  private readonly withCutFlag = (row: Row): Row => (this.clipboard.isCut(row.path) ? { ...row, isCut: true } : row);
 
-  private rememberOpened(prefix: string, opened: string[]): void {
-    const others = (this.settings.current.opened ?? []).filter((path) => !path.startsWith(prefix));
-    const own = opened.filter((path) => path.startsWith(prefix));
-    this.settings.replace({ opened: [...others, ...own].slice(-MAX_OPENED) });
+  /** Saves which folders below `prefix` are expanded in the outline. Saved folders elsewhere are kept. */
+  private saveExpandedFolders(prefix: string, opened: string[]): void {
+    const outside = (this.settings.current.opened ?? []).filter((path) => !path.startsWith(prefix));
+    const inside = opened.filter((path) => path.startsWith(prefix));
+    this.settings.replace({ opened: [...outside, ...inside].slice(-MAX_EXPANDED_FOLDERS) });
   }
 
   async show(request: Request<'show'>): Promise<Reply<'show'>> {
     const { view: id, path } = request;
-    const { views, layouts, opened: all = [], preferences } = this.settings.current;
+    const { views, layouts, opened: allOpened = [], preferences } = this.settings.current;
     const layout = request.layout ?? layouts[folderKey(path)] ?? preferences.defaultLayout;
-    if (![...this.open.values()].some((view) => view.path === path)) this.thread.abandonIfStuck();
-    const view = this.open.get(id) ?? { path, isDeep: false };
-    this.open.set(id, Object.assign(view, { isDeep: Boolean(request.searches) || layout === 'outline' }));
+    const isNewFolder = ![...this.openViews.values()].some((view) => view.path === path);
+    if (isNewFolder) this.thread.abandonIfStuck();
+    const view = this.openViews.get(id) ?? { path, includesSubfolders: false };
+    view.includesSubfolders = Boolean(request.searches) || layout === 'outline';
+    this.openViews.set(id, view);
+
     const { showHidden, defaultSpec, rules } = preferences;
-    const [remembered, prefix] = [view.ownSpec ?? views[folderKey(path)], join(path, sep)];
-    const opened = layout === 'outline' ? all.filter((each) => each.startsWith(prefix)) : undefined;
+    const remembered = view.ownSpec ?? views[folderKey(path)];
+    const prefix = join(path, sep);
+    const opened = layout === 'outline' ? allOpened.filter((folder) => folder.startsWith(prefix)) : undefined;
     const lastSort = this.settings.current.lastSorts?.[folderKey(path)] ?? {};
     const showsMedia = request.showsMedia || needsMedia(lastSort);
     const reply = await this.thread.run(
       'show',
       { ...request, showsMedia, layout, opened, showHidden, defaultSpec, rules, remembered },
-      !view.origin,
+      { isOpeningFolder: !view.origin },
     );
     const { folder, spec } = reply.snapshot;
     const isOutline = reply.snapshot.outline !== undefined;
     view.origin = { folder, spec, remembered, isOutline };
-    if (reply.opened) this.rememberOpened(prefix, reply.opened);
-    const [undoes, redoes] = [
-      this.queue.labelOfNext('undo', folder, isOutline),
-      this.queue.labelOfNext('redo', folder, isOutline),
-    ];
+    if (reply.opened) this.saveExpandedFolders(prefix, reply.opened);
+    const undoes = this.queue.labelOfNext('undo', folder, isOutline);
+    const redoes = this.queue.labelOfNext('redo', folder, isOutline);
     return {
       place: reply.place,
-      rows: reply.rows.map(([index, row]) => [index, this.marked(row)]),
+      rows: reply.rows.map(([index, row]) => [index, this.withCutFlag(row)]),
       snapshot: { ...reply.snapshot, layout, lastSort, undoes, redoes },
     };
   }
 
   async rows(request: Request<'rows'>): Promise<Row[]> {
-    return (await this.thread.run('rows', request)).map(this.marked);
+    return (await this.thread.run('rows', request)).map(this.withCutFlag);
   }
 
   previewExport(request: Request<'previewExport'>): Promise<Reply<'previewExport'>> {
-    const last = this.settings.current.exports?.[folderKey(this.open.get(request.view)?.path ?? '')];
+    const view = this.openViews.get(request.view);
+    const last = view && this.settings.current.exports?.[folderKey(view.path)];
     return this.thread.run('previewExport', { ...request, last });
   }
 
   async playQueue(request: Request<'playQueue'>): Promise<Reply<'playQueue'>> {
     const queue = await this.thread.run('playQueue', request);
-    if (queue.paths.length > 0) this.playing = new Set(queue.paths);
+    if (queue.paths.length > 0) this.playQueuePaths = new Set(queue.paths);
     return queue;
   }
 
-  close(view: number): undefined {
-    if (this.open.delete(view)) this.thread.tell('closeView', { view });
+  close(view: number): void {
+    if (this.openViews.delete(view)) this.thread.tell('closeView', { view });
   }
 
-  /** For a window that starts anew. */
-  closeAllBut(kept: number): void {
-    for (const view of this.open.keys()) if (view !== kept) this.close(view);
+  /** Called when the window's page loads or reloads, to close the views that the previous page left open. */
+  closeAllBut(keptView: number): void {
+    for (const view of this.openViews.keys()) if (view !== keptView) this.close(view);
   }
 
-  /** Makes it the folder's sort. The folder's other views keep theirs. */
-  setSpec(id: number, spec: JsonSpec): undefined {
-    const view = this.open.get(id);
+  /** Saves `spec` as the sort of the view's folder. Other open views of that folder keep the sort that they have. */
+  setSpec(id: number, spec: JsonSpec): void {
+    const view = this.openViews.get(id);
     if (!view) return;
-    for (const other of this.open.values()) if (other.path === view.path) other.ownSpec ??= other.origin?.spec;
+    for (const other of this.openViews.values()) if (other.path === view.path) other.ownSpec ??= other.origin?.spec;
     view.ownSpec = undefined;
     this.settings.setView(folderKey(view.path), spec);
   }
 
-  /** For a job that starts from a view. It may change the folder's sort, which must then be that view's. */
+  /**
+   * Returns the folder and sort of the view in which a job starts. If the view has a sort of its own, that is first
+   * saved as the folder's sort, because the job may change the folder's sort and undo must restore this one.
+   */
   originOf(view: number): Origin {
-    const { origin, ownSpec } = this.open.get(view) ?? {};
+    const { origin, ownSpec } = this.openViews.get(view) ?? {};
     if (!origin) throw new OrderDirError('conflict', message('main.folderNotOpen'));
     if (ownSpec) this.setSpec(view, ownSpec);
     return origin;
   }
 
-  /** Whether the item at a path can be among the rows shown, or is to be played. */
+  /** Whether the window may read this file for a preview: it must be in an open view's folder or in the play queue. */
   mayShow(path: string): boolean {
-    const holds = ({ path: folder, isDeep }: OpenView): boolean =>
-      isTrashPlace(folder) ? isTrashed(path) : isDeep ? path.startsWith(join(folder, sep)) : dirname(path) === folder;
-    return this.playing.has(path) || (path === normalize(path) && [...this.open.values()].some(holds));
+    if (this.playQueuePaths.has(path)) return true;
+    // A path with `..` in it could lead out of the view's folder.
+    if (path !== normalize(path)) return false;
+    return [...this.openViews.values()].some((view) => canContain(view, path));
   }
 }

@@ -12,7 +12,7 @@ afterEach(() => removeFolder(folder));
 
 const ENTRY = { action: 'Saving 100%s {y}', details: 'Error: no\n    at save' };
 
-test('an entry is written as it is, after the time and the version', () => {
+test('an entry is written unchanged, after the time and the version', () => {
   const log = new LogFile(join(folder, 'app.log'), '1.2.3');
   log.write(ENTRY);
   expect(fs.readFileSync(log.path, 'utf8')).toContain(`Z] [1.2.3] ${ENTRY.action}\n${ENTRY.details}\n`);
@@ -40,11 +40,11 @@ test.skipIf(process.platform !== 'linux')('a full disk does not make writing thr
 });
 
 test('logging starts once the file can be created', () => {
-  const obstacle = join(folder, 'data');
-  fs.writeFileSync(obstacle, '');
-  const log = new LogFile(join(obstacle, 'app.log'), '1.0.0');
+  const blockingFile = join(folder, 'data');
+  fs.writeFileSync(blockingFile, '');
+  const log = new LogFile(join(blockingFile, 'app.log'), '1.0.0');
   log.write(ENTRY);
-  fs.rmSync(obstacle);
+  fs.rmSync(blockingFile);
   log.write(ENTRY);
   expect(fs.readFileSync(log.path, 'utf8')).toContain(ENTRY.action);
 });

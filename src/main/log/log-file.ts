@@ -5,22 +5,22 @@ import type { LogEntry } from '../../engine/log.ts';
 
 type Logger = ReturnType<typeof ElectronLog.create>;
 
-/** A file that has grown beyond this becomes `NAME.old.log`, and replaces the earlier file of that name. */
+/** When the log grows beyond this size, it is renamed to `NAME.old.log`, replacing the previous old log. */
 export const MAX_LOG_BYTES = 1_000_000;
 
-/** The log holds file names, so other users may not read it. */
-const MODE = 0o600;
+/** Only the owner may read the log, because it contains file names. */
+const FILE_MODE = 0o600;
 const HEADING = 'OrderDir lists its errors in this file, the newest last.\n\n';
 
-/** A parser's message can quote a file's bytes, and editors refuse a text that holds a NUL. */
+/** Writes control characters as `\x00`. An error message can quote binary data, and editors refuse a file with NULs. */
 const escapeControls = (text: string): string =>
   text.replace(/[^\P{Cc}\n\t]/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
 
 function createLogger(path: string, version: string): Logger {
-  // Loaded on the first error, and synchronously, as the process may be about to end. The `node` entry has no preload
-  // script and does not listen to IPC.
+  // The library is loaded at the first error, with `require`, because the process may end before an `import()`
+  // resolves. Its `node` entry point is used because that adds no preload script and no IPC listener.
   const library: typeof ElectronLog = require('electron-log/node');
-  // The library prints its own failures, and printing to a closed terminal can throw.
+  // Stop the library from printing its own errors. Printing to a closed terminal can throw.
   library.transports.console.writeFn = () => undefined;
   const logger = library.create({ logId: path });
   for (const [name, transport] of Object.entries(logger.transports))
@@ -29,7 +29,7 @@ function createLogger(path: string, version: string): Logger {
   file.setAppName('OrderDir');
   file.resolvePathFn = () => path;
   file.maxSize = MAX_LOG_BYTES;
-  file.writeOptions = { flag: 'a', mode: MODE, encoding: 'utf8' };
+  file.writeOptions = { flag: 'a', mode: FILE_MODE, encoding: 'utf8' };
   file.format = `[{iso}] [${version}] {text}`;
   return logger;
 }
@@ -45,22 +45,22 @@ export class LogFile {
     this.version = version;
   }
 
-  /** The file gets a heading, since desktops find no application for an empty file. */
+  /** Creates the log with a heading. Desktops cannot detect the type of an empty file, so they could not open it. */
   createIfMissing(): void {
     if (fs.existsSync(this.path)) return;
     fs.mkdirSync(dirname(this.path), { recursive: true });
-    fs.writeFileSync(this.path, HEADING, { mode: MODE });
+    fs.writeFileSync(this.path, HEADING, { mode: FILE_MODE });
   }
 
   write({ action, details }: LogEntry): void {
     try {
-      // If the library fails to create the file, it never tries again.
+      // Create the file here, because electron-log gives up permanently if its own first attempt fails.
       this.createIfMissing();
       this.logger ??= createLogger(this.path, this.version);
       this.logger.error(escapeControls(`${action}\n${details}\n`));
       // biome-ignore lint/plugin: the log cannot record its own failure.
     } catch {
-      // The entry is lost, for example on a full disk. There is no other place to report that.
+      // The entry is lost, for example because the disk is full. There is nowhere to report that.
     }
   }
 }

@@ -13,7 +13,7 @@ export function setUpLog(dataFolder: string): LogFile {
   const log = new LogFile(join(dataFolder, 'orderdir.log'), app.getVersion());
   setLogWriter((entry) => log.write(entry));
   receiveLogEntries();
-  // Unlike a handler, a monitor leaves it to Electron to tell the user.
+  // `uncaughtExceptionMonitor` only observes, so Electron still shows its own error dialog.
   process.on('uncaughtExceptionMonitor', (error) => logError('Uncaught error in the main process', error));
   process.on('unhandledRejection', (error) => logError('Unhandled rejection in the main process', error));
   app.on('render-process-gone', (_event, _contents, { reason, exitCode }) => {
@@ -22,8 +22,8 @@ export function setUpLog(dataFolder: string): LogFile {
   return log;
 }
 
-export async function showLog(log: LogFile): Promise<undefined> {
+export async function showLog(log: LogFile): Promise<void> {
   await attempting(message('disk.cannotCreate', { path: log.path }), () => log.createIfMissing());
-  // Some drives mark every file as a program.
+  // `mayRun` skips the "is this a program?" check, which a drive that marks all files as executable could trigger.
   await openFile({ path: log.path, mayRun: true });
 }

@@ -4,20 +4,26 @@ import type { JsonSpec } from '../../engine/spec.ts';
 import { followingMoves, type Move } from '../../shared/paths.ts';
 import type { SettingsStore } from './settings.ts';
 
-/** What was remembered for a moved folder wins over what is left of one that had its path before. */
-function rekeyed<T>(record: Record<string, T>, follow: (key: string) => string): Record<string, T> {
+/**
+ * Changes the keys of a record. If a changed key collides with an unchanged one, the changed entry wins: the other
+ * entry belongs to a folder that no longer has that path.
+ */
+function withNewKeys<T>(record: Record<string, T>, newKeyOf: (key: string) => string): Record<string, T> {
   const entries = Object.entries(record);
-  const moved = entries.filter(([key]) => follow(key) !== key).map(([key, value]) => [follow(key), value]);
-  return Object.fromEntries([...entries.filter(([key]) => follow(key) === key), ...moved]);
+  const unchanged = entries.filter(([key]) => newKeyOf(key) === key);
+  const changed = entries.filter(([key]) => newKeyOf(key) !== key).map(([key, value]) => [newKeyOf(key), value]);
+  return Object.fromEntries([...unchanged, ...changed]);
 }
 
-/** A pin names its item. */
+/** A pin is a sort rule that matches an item by name. This updates such rules for items that were renamed. */
 function withRenamedPins(views: Record<string, JsonSpec>, moves: Move[]): Record<string, JsonSpec> {
   const renames = new Map<string, Map<string, string>>();
   for (const [from, to] of moves) {
     const key = folderKey(dirname(from));
     if (dirname(from) !== dirname(to) || !views[key]?.rules?.length) continue;
-    renames.set(key, (renames.get(key) ?? new Map()).set(basename(from), basename(to)));
+    const newNames = renames.get(key) ?? new Map<string, string>();
+    newNames.set(basename(from), basename(to));
+    renames.set(key, newNames);
   }
   const changed = Array.from(renames, ([key, names]) => {
     const rules = views[key].rules?.map((rule) => {
@@ -29,22 +35,29 @@ function withRenamedPins(views: Record<string, JsonSpec>, moves: Move[]): Record
   return changed.length > 0 ? { ...views, ...Object.fromEntries(changed) } : views;
 }
 
-/** Has sorts, pins, layouts, exports, tabs and bookmarks stay with their folders, and with those below them. */
-export function followMoves(settings: SettingsStore, moves: Move[], movedFolders: Move[]): void {
+/**
+ * Updates the paths in the settings after a job moved or renamed items, so that each folder keeps its sort, pins,
+ * layout, last export, tabs and bookmarks. This also applies to the subfolders of a moved folder.
+ */
+export function updateSettingsAfterMoves(settings: SettingsStore, moves: Move[], movedFolders: Move[]): void {
   const { current } = settings;
   const views = withRenamedPins(current.views, moves);
   if (views === current.views && movedFolders.length === 0) return;
-  const follow = followingMoves(movedFolders);
-  const followKey = followingMoves(movedFolders.map(([from, to]) => [folderKey(from), folderKey(to)]));
+  const newPathOf = followingMoves(movedFolders);
+  const newKeyOf = followingMoves(movedFolders.map(([from, to]) => [folderKey(from), folderKey(to)]));
   const { layouts, tabs, opened, preferences, exports = {}, lastSorts = {} } = current;
-  const lasts = Object.entries(exports).map(([key, last]) => [key, { ...last, to: follow(last.to) }]);
+  const updatedExports = Object.entries(exports).map(([key, last]) => [key, { ...last, to: newPathOf(last.to) }]);
   settings.replace({
-    views: rekeyed(views, followKey),
-    layouts: rekeyed(layouts, followKey),
-    lastSorts: rekeyed(lastSorts, followKey),
-    tabs: tabs && { ...tabs, paths: tabs.paths.map(follow), splits: tabs.splits?.map((path) => path && follow(path)) },
-    exports: rekeyed(Object.fromEntries(lasts), followKey),
-    opened: opened?.map(follow),
-    preferences: { ...preferences, bookmarks: [...new Set(preferences.bookmarks.map(follow))] },
+    views: withNewKeys(views, newKeyOf),
+    layouts: withNewKeys(layouts, newKeyOf),
+    lastSorts: withNewKeys(lastSorts, newKeyOf),
+    tabs: tabs && {
+      ...tabs,
+      paths: tabs.paths.map(newPathOf),
+      splits: tabs.splits?.map((path) => path && newPathOf(path)),
+    },
+    exports: withNewKeys(Object.fromEntries(updatedExports), newKeyOf),
+    opened: opened?.map(newPathOf),
+    preferences: { ...preferences, bookmarks: [...new Set(preferences.bookmarks.map(newPathOf))] },
   });
 }

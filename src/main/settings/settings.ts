@@ -14,21 +14,22 @@ const settingsSchema = z.object({
   version: z.literal(1),
   window: z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), maximized: z.boolean() }).optional(),
   tabs: REQUESTS.setTabs.optional(),
+  /** Each folder's sort. The keys of this and the other records come from `folderKey`. */
   views: z.record(z.string(), REQUESTS.setSpec.shape.spec),
-  /** For the folders in manual order, the sorts that they had before. */
+  /** For each folder that is now in manual order: the sort that it had before. */
   lastSorts: z.record(z.string(), REQUESTS.setSpec.shape.spec).optional(),
   layouts: z.record(z.string(), REQUESTS.setLayout.shape.layout).optional(),
-  /** The folders that outlines show open, the latest last. */
+  /** The folders that are expanded in the outline layout, with the most recent last. */
   opened: z.array(z.string()).optional(),
-  /** By folder. */
+  /** The choices of each folder's last export. */
   exports: z.record(z.string(), lastExportSchema).optional(),
   preferences: preferencesSchema.partial(),
 });
 
-type Stored = z.infer<typeof settingsSchema>;
-type Settings = Stored & Required<Pick<Stored, 'layouts'>> & { preferences: Preferences };
+type StoredSettings = z.infer<typeof settingsSchema>;
+type Settings = StoredSettings & Required<Pick<StoredSettings, 'layouts'>> & { preferences: Preferences };
 
-const PREFERENCES: Preferences = {
+const DEFAULT_PREFERENCES: Preferences = {
   showHidden: false,
   suffixLabels: false,
   widePreview: false,
@@ -44,9 +45,9 @@ const PREFERENCES: Preferences = {
   presets: [],
 };
 
-const DEFAULTS: Settings = { version: 1, views: {}, layouts: {}, preferences: PREFERENCES };
+const DEFAULT_SETTINGS: Settings = { version: 1, views: {}, layouts: {}, preferences: DEFAULT_PREFERENCES };
 
-const merged = (base: Settings, change: Partial<Stored>): Settings => ({
+const mergeSettings = (base: Settings, change: Partial<StoredSettings>): Settings => ({
   ...base,
   ...change,
   views: { ...base.views, ...change.views },
@@ -54,52 +55,56 @@ const merged = (base: Settings, change: Partial<Stored>): Settings => ({
   preferences: { ...base.preferences, ...change.preferences },
 });
 
-/** A file that cannot be understood is set aside, never overwritten. */
-function read(path: string): Settings {
+/** Reads the settings file. An invalid file is renamed, so that saving the default settings does not overwrite it. */
+function readSettings(path: string): Settings {
   try {
-    return merged(DEFAULTS, settingsSchema.parse(JSON.parse(decodeText(fs.readFileSync(path)))));
+    return mergeSettings(DEFAULT_SETTINGS, settingsSchema.parse(JSON.parse(decodeText(fs.readFileSync(path)))));
   } catch (error) {
     logUnexpected('Reading the settings', error, ['ENOENT']);
     if (fs.existsSync(path)) fs.renameSync(path, `${path}.unreadable-${Date.now()}`);
-    return DEFAULTS;
+    return DEFAULT_SETTINGS;
   }
 }
 
+/** Holds the settings in memory, and writes them to the file shortly after a change. */
 export class SettingsStore {
   current: Settings;
   private readonly path: string;
-  private timer: NodeJS.Timeout | undefined;
+  private saveTimer: NodeJS.Timeout | undefined;
 
   constructor(path: string) {
     this.path = path;
-    this.current = read(path);
+    this.current = readSettings(path);
   }
 
-  /** Adds to the views, layouts and preferences. */
-  update(change: Partial<Stored>): void {
-    this.replace(merged(this.current, change));
+  /** Applies a change. `views`, `layouts` and `preferences` are merged key by key, and other fields are replaced. */
+  update(change: Partial<StoredSettings>): void {
+    this.replace(mergeSettings(this.current, change));
   }
 
-  /** Without a sort, the folder has none of its own again. */
+  /** Saves a folder's sort. With `undefined`, the saved sort is removed, and the folder uses the default again. */
   setView(key: string, spec: JsonSpec | undefined): void {
-    const { [key]: before, ...others } = this.current.views;
-    const { [key]: known, ...lastSorts } = this.current.lastSorts ?? {};
-    const last = spec && isManual(spec) ? (before && !isManual(before) ? before : known) : undefined;
-    this.replace({
-      views: spec ? { ...others, [key]: spec } : others,
-      lastSorts: last ? { ...lastSorts, [key]: last } : lastSorts,
-    });
+    const { [key]: previousSpec, ...views } = this.current.views;
+    const { [key]: previousLastSort, ...lastSorts } = this.current.lastSorts ?? {};
+    if (spec) views[key] = spec;
+    if (spec && isManual(spec)) {
+      const lastSort = previousSpec && !isManual(previousSpec) ? previousSpec : previousLastSort;
+      if (lastSort) lastSorts[key] = lastSort;
+    }
+    this.replace({ views, lastSorts });
   }
 
+  /** Replaces whole fields, without the merging that `update` does. */
   replace(change: Partial<Settings>): void {
     this.current = { ...this.current, ...change };
-    this.timer ??= setTimeout(() => this.flush(), SAVE_DELAY_MS);
+    this.saveTimer ??= setTimeout(() => this.flush(), SAVE_DELAY_MS);
   }
 
+  /** Writes unsaved changes to the file now. */
   flush(): void {
-    if (!this.timer) return;
-    clearTimeout(this.timer);
-    this.timer = undefined;
+    if (!this.saveTimer) return;
+    clearTimeout(this.saveTimer);
+    this.saveTimer = undefined;
     try {
       fs.mkdirSync(dirname(this.path), { recursive: true });
       writeAtomically(this.path, JSON.stringify(this.current));

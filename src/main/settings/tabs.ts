@@ -12,7 +12,7 @@ export function activeFolder(settings: SettingsStore): string {
   return paths[active];
 }
 
-/** For a window that has yet to ask for its tabs. */
+/** Adds a tab to the saved tabs and makes it the active one. Used at startup, before the window has read its tabs. */
 export function addTab(settings: SettingsStore, path: string): void {
   const paths = [...(settings.current.tabs?.paths ?? [])];
   if (!paths.includes(path)) paths.push(path);

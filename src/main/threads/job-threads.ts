@@ -5,22 +5,26 @@ import { describeFailure } from '../../disk/fs/errors.ts';
 import { releaseLocksOf } from '../../disk/order/folder-lock.ts';
 import { OrderDirError } from '../../engine/errors.ts';
 import type { Runner } from '../../jobs/queue/job.ts';
+import type { Report } from '../../jobs/run/run.ts';
 import { message } from '../../messages/message.ts';
+import type { Outcome } from '../../shared/contract.ts';
 import { attempt, unwrap } from '../../shared/outcome.ts';
-import type { JobMessage, JobOrder } from './jobs.ts';
+import type { JobInput, JobMessage } from './jobs.ts';
 import { startThread } from './start-thread.ts';
 
-/** Gives each running job a thread of its own, and keeps one ready so that a quick job starts at once. */
+/**
+ * Runs each job on its own thread. One idle thread is kept, so that the next job does not wait for a thread to start.
+ */
 export class JobThreads {
   private readonly stores: Stores;
-  private idle: Worker | undefined;
+  private idleThread: Worker | undefined;
 
   constructor(stores: Stores) {
     this.stores = stores;
   }
 
   private start(): Worker {
-    // Planning a large order makes many short-lived strings; a larger nursery spares most of the collecting.
+    // Saving a large order creates many short-lived strings. A larger young generation avoids most garbage collections.
     const thread = startThread('job', {
       workerData: this.stores,
       resourceLimits: { maxYoungGenerationSizeMb: 96 },
@@ -28,48 +32,57 @@ export class JobThreads {
     const { threadId } = thread;
     return thread.on('exit', () => {
       releaseLocksOf(threadId);
-      if (this.idle === thread) this.idle = undefined;
+      if (this.idleThread === thread) this.idleThread = undefined;
     });
   }
 
   warmUp(): void {
-    this.idle ??= this.start();
+    this.idleThread ??= this.start();
   }
 
   readonly run: Runner = (work, link, signal) => {
-    const thread = this.idle ?? this.start();
-    this.idle = undefined;
-    const cancelled = new Int32Array(new SharedArrayBuffer(4));
-    cancelled[0] = Number(signal.aborted);
-    signal.addEventListener('abort', () => Atomics.store(cancelled, 0, 1));
+    const thread = this.idleThread ?? this.start();
+    this.idleThread = undefined;
+    const cancelFlag = new Int32Array(new SharedArrayBuffer(4));
+    cancelFlag[0] = Number(signal.aborted);
+    signal.addEventListener('abort', () => Atomics.store(cancelFlag, 0, 1));
     return new Promise((resolve, reject) => {
       let crash: unknown;
       const onError = (error: unknown): void => {
         crash = error;
       };
-      // The job ends only on `exit`, which follows `error`, so that the thread's locks are released first.
+      // After a crash, reject on `exit` and not on `error`, so that the thread's folder locks have been released by
+      // then.
       const onExit = (): void =>
         reject(
           crash === undefined
             ? new OrderDirError('failed', message('main.jobCrashed'))
             : describeFailure(crash, message('main.jobCrashed')),
         );
-      const onMessage = async (message: JobMessage): Promise<void> => {
-        if (message.type === 'progress') return link.onProgress(message.progress);
-        if (message.type === 'ask') return message.reply.postMessage({ value: await link.ask(message.question) });
-        if (message.type === 'trash')
-          return message.reply.postMessage(await attempt(() => shell.trashItem(message.path), 'Moving to the trash'));
+      const onEnd = (outcome: Outcome<Report>): void => {
         thread.off('message', onMessage).off('error', onError).off('exit', onExit);
-        if (this.idle) void thread.terminate();
-        else this.idle = thread;
-        resolve(Promise.resolve(message.outcome).then(unwrap));
+        if (this.idleThread) void thread.terminate();
+        else this.idleThread = thread;
+        resolve(Promise.resolve(outcome).then(unwrap));
+      };
+      const onMessage = async (event: JobMessage): Promise<void> => {
+        switch (event.type) {
+          case 'progress':
+            return link.onProgress(event.progress);
+          case 'ask':
+            return event.reply.postMessage({ value: await link.ask(event.question) });
+          case 'trash':
+            return event.reply.postMessage(await attempt(() => shell.trashItem(event.path), 'Moving to the trash'));
+          case 'end':
+            return onEnd(event.outcome);
+        }
       };
       thread.on('message', onMessage).on('error', onError).on('exit', onExit);
-      thread.postMessage({ work, cancelled } satisfies JobOrder);
+      thread.postMessage({ work, cancelFlag } satisfies JobInput);
     });
   };
 
   async close(): Promise<void> {
-    await this.idle?.terminate();
+    await this.idleThread?.terminate();
   }
 }

@@ -1,4 +1,4 @@
-// A thread that runs one job at a time, with synchronous calls.
+// The entry point of a job thread. It runs one job at a time, using synchronous file system calls.
 
 import { once } from 'node:events';
 import { MessageChannel, type MessagePort, parentPort, workerData } from 'node:worker_threads';
@@ -13,10 +13,11 @@ import { sendLogEntries } from '../../shared/log-channel.ts';
 import { attempt, unwrap } from '../../shared/outcome.ts';
 import { limitedMediaReader } from './media-reader.ts';
 
-/** A thread that is busy reads no messages, so a cancel reaches it through shared memory. */
-export interface JobOrder {
+/** What the main thread sends to start a job. */
+export interface JobInput {
   work: Work;
-  cancelled: Int32Array;
+  /** Shared memory that the main thread sets to 1 to cancel. A message would not work: a busy thread reads none. */
+  cancelFlag: Int32Array;
 }
 
 export type JobRequestToMain = { type: 'ask'; question: Question } | { type: 'trash'; path: string };
@@ -29,17 +30,17 @@ export type JobMessage =
 sendLogEntries();
 
 const stores = workerData as Stores;
-const send = (message: JobMessage): void => parentPort?.postMessage(message, 'reply' in message ? [message.reply] : []);
+const send = (message: JobMessage, ports: MessagePort[] = []): void => parentPort?.postMessage(message, ports);
 
 async function askMain<T>(request: JobRequestToMain): Promise<T> {
   const { port1, port2 } = new MessageChannel();
-  send({ ...request, reply: port2 });
+  send({ ...request, reply: port2 }, [port2]);
   const [outcome] = await once(port1, 'message');
   port1.close();
   return unwrap(outcome);
 }
 
-/** Electron's trash is open to the main thread only. */
+/** The trash of Windows and macOS. Only the main thread can call Electron's `trashItem`, so `put` asks it to. */
 const systemTrash = PLATFORM.hasOpenTrash
   ? undefined
   : {
@@ -53,10 +54,10 @@ const readMedia = limitedMediaReader(stores.media);
 let isIdle = true;
 void warmUp(() => isIdle);
 
-parentPort?.on('message', async ({ work, cancelled }: JobOrder) => {
+parentPort?.on('message', async ({ work, cancelFlag }: JobInput) => {
   isIdle = false;
   const link = {
-    isCancelled: () => Atomics.load(cancelled, 0) === 1,
+    isCancelled: () => Atomics.load(cancelFlag, 0) === 1,
     onProgress: (progress: JobProgress) => send({ type: 'progress', progress }),
     ask: (question: Question) => askMain<Answer | undefined>({ type: 'ask', question }),
   };

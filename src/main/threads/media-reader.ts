@@ -3,24 +3,28 @@ import type { Worker } from 'node:worker_threads';
 import type { MediaReader } from '../../disk/read/load-values.ts';
 import type { Media } from '../../engine/listing.ts';
 import { logError } from '../../engine/log.ts';
+import { Mutex } from '../../engine/mutex.ts';
 import { startThread } from './start-thread.ts';
 
-/** A file that keeps its parser busy for longer, or exhausts its memory, is damaged. */
-const LIMIT_MS = 10_000;
-const LIMIT_MB = 512;
+/** A file that needs more time or memory than this is treated as damaged, and gets no tags. */
+const READ_TIMEOUT_MS = 10_000;
+const MAX_HEAP_MB = 512;
 
-/** Reads on a thread of its own, which a file that hangs or crashes its parser takes down alone. */
+/**
+ * Returns a function that reads tags on a separate thread. If a file makes a parser hang or crash, only that thread is
+ * lost, and the next file gets a new one.
+ */
 export function limitedMediaReader(store: string): MediaReader {
   let thread: Worker | undefined;
-  let turn: Promise<unknown> = Promise.resolve();
-  const ask = async (path: string): Promise<Media> => {
+  const mutex = new Mutex();
+  const readOnThread = async (path: string): Promise<Media> => {
     thread ??= startThread('media', {
       workerData: store,
-      resourceLimits: { maxOldGenerationSizeMb: LIMIT_MB },
+      resourceLimits: { maxOldGenerationSizeMb: MAX_HEAP_MB },
     });
     thread.postMessage(path);
     try {
-      return (await once(thread, 'message', { signal: AbortSignal.timeout(LIMIT_MS) }))[0];
+      return (await once(thread, 'message', { signal: AbortSignal.timeout(READ_TIMEOUT_MS) }))[0];
     } catch (error) {
       logError(`Reading the tags of ${path}`, error);
       void thread.terminate();
@@ -28,9 +32,5 @@ export function limitedMediaReader(store: string): MediaReader {
       return {};
     }
   };
-  return (path) => {
-    const media = turn.then(() => ask(path));
-    turn = media;
-    return media;
-  };
+  return (path) => mutex.run(() => readOnThread(path));
 }

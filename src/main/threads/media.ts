@@ -1,3 +1,4 @@
+// The entry point of the thread that reads media tags. It receives a path, and replies with that file's tags.
 import { basename, dirname } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
 import { loadRecords, saveRecords } from '../../disk/app-data/folder-records.ts';
@@ -8,19 +9,22 @@ import { sendLogEntries } from '../../shared/log-channel.ts';
 
 sendLogEntries();
 
-const SAVE_AFTER_MS = 1000;
-const RECORDS_KEPT = 200_000;
+const SAVE_DELAY_MS = 1000;
+const MAX_RECORDS_PER_FOLDER = 200_000;
 
-type Records = Map<string, [stamp: string, media: Media]>;
+type Records = Map<string, [version: string, media: Media]>;
 
-/** What was read in one folder, by name. It outlasts the app, and holds for as long as a file's size and time do. */
-let cache: { folder: string; records: Records; timer?: NodeJS.Timeout } | undefined;
+/**
+ * The tags of the current folder's files, by name. The cache is saved in the app's data. A record is valid while the
+ * file's size and mtime, and `READER_VERSION`, stay the same.
+ */
+let cache: { folder: string; records: Records; saveTimer?: NodeJS.Timeout } | undefined;
 
 function save(): void {
-  if (!cache?.timer) return;
-  clearTimeout(cache.timer);
-  cache.timer = undefined;
-  saveRecords(workerData, cache.folder, [...cache.records].slice(-RECORDS_KEPT));
+  if (!cache?.saveTimer) return;
+  clearTimeout(cache.saveTimer);
+  cache.saveTimer = undefined;
+  saveRecords(workerData, cache.folder, [...cache.records].slice(-MAX_RECORDS_PER_FOLDER));
 }
 
 async function cachedMedia(path: string): Promise<Media> {
@@ -30,14 +34,15 @@ async function cachedMedia(path: string): Promise<Media> {
     cache = { folder, records: new Map(loadRecords(workerData, folder) as never) };
   }
   const stats = statsOfPath(path);
-  const stamp = `${READER_VERSION}:${stats?.size}:${stats?.mtime}`;
-  const known = cache.records.get(basename(path));
-  if (known?.[0] === stamp) return known[1];
+  const version = `${READER_VERSION}:${stats?.size}:${stats?.mtime}`;
+  const [cachedVersion, cached] = cache.records.get(basename(path)) ?? [];
+  if (cached && cachedVersion === version) return cached;
   const media = await readMedia(path);
-  // No values may also mean no permission, which can change while the file does not.
+  // Do not cache an empty result. It may come from a missing permission, which can be fixed without changing the file.
   if (Object.keys(media).length > 0) {
-    cache.records.set(basename(path), [stamp, media]);
-    cache.timer ??= setTimeout(save, SAVE_AFTER_MS + cache.records.size / 10);
+    cache.records.set(basename(path), [version, media]);
+    // A large cache takes longer to write, so it is saved less often.
+    cache.saveTimer ??= setTimeout(save, SAVE_DELAY_MS + cache.records.size / 10);
   }
   return media;
 }

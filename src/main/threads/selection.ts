@@ -1,17 +1,26 @@
-// Owns X11's clipboard. On the main thread it could not answer Chromium, which waits there for the answer.
+// The entry point of the thread that owns the X11 clipboard and sends its content to programs that paste. This cannot
+// run on the main thread: when this app itself pastes, Chromium blocks the main thread until the owner replies.
 import { parentPort } from 'node:worker_threads';
-import { createClient, type Display } from 'x11';
+import { type Client, createClient, type Display, type SelectionRequest } from 'x11';
 import { sendLogEntries } from '../../shared/log-channel.ts';
 
 sendLogEntries();
 
-const [ATOM, REPLACE, APPEND, NOW] = [4, 0, 2, 0];
+// Constants of the X11 protocol.
+const ATOM_TYPE = 4;
+const MODE_REPLACE = 0;
+const MODE_APPEND = 2;
+const CURRENT_TIME = 0;
+const NO_PROPERTY = 0;
 const SELECTION_NOTIFY = 31;
-/** A request can be no longer than 256 kB. */
-const PIECE = 2 ** 16;
+
+/** Content is sent in chunks, because an X11 request can be at most 256 kB long. */
+const CHUNK_BYTES = 2 ** 16;
+
+const uint32Bytes = (...values: number[]): Buffer => Buffer.from(Uint32Array.from(values).buffer);
 
 const display = new Promise<Display>((resolve, reject) =>
-  // A program that asks and then quits makes an error, which is its own affair.
+  // The listener also swallows later errors, such as the one for replying to a program that has already quit.
   createClient((error, opened) => (error ? reject(error) : resolve(opened))).on('error', reject),
 );
 
@@ -20,57 +29,47 @@ async function atomOf(name: string): Promise<number> {
   return new Promise((resolve) => client.InternAtom(false, name, (_, atom) => resolve(atom)));
 }
 
-let offered = new Map<number, Buffer>();
+/** The clipboard's content in each format. The keys are the formats' atoms, which are X11's numbers for names. */
+let contentByFormat = new Map<number, Buffer>();
+
+/** Answers a program that asks for the clipboard's content in one format, or (with TARGETS) for the list of formats. */
+function answerRequest(client: Client, request: SelectionRequest, targetsAtom: number): void {
+  const { requestor, target, selection, time } = request;
+  const property = request.property || target;
+  const content = contentByFormat.get(target);
+  if (target === targetsAtom) {
+    const formats = uint32Bytes(targetsAtom, ...contentByFormat.keys());
+    client.ChangeProperty(MODE_REPLACE, requestor, property, ATOM_TYPE, 32, formats);
+  } else if (content) {
+    client.ChangeProperty(MODE_REPLACE, requestor, property, target, 8, content.subarray(0, CHUNK_BYTES));
+    for (let start = CHUNK_BYTES; start < content.length; start += CHUNK_BYTES)
+      client.ChangeProperty(MODE_APPEND, requestor, property, target, 8, content.subarray(start, start + CHUNK_BYTES));
+  }
+  const answeredProperty = content || target === targetsAtom ? property : NO_PROPERTY;
+  const event = uint32Bytes(SELECTION_NOTIFY, time, requestor, selection, target, answeredProperty, 0, 0);
+  client.SendEvent(requestor, false, 0, event);
+}
 
 const ready = display.then(async ({ client, screen: [{ root }] }) => {
-  const [window, clipboard, targets] = [client.AllocID(), await atomOf('CLIPBOARD'), await atomOf('TARGETS')];
+  const window = client.AllocID();
+  const clipboard = await atomOf('CLIPBOARD');
+  const targetsAtom = await atomOf('TARGETS');
   client.CreateWindow(window, root, 0, 0, 1, 1);
   client.on('event', (event) => {
-    if (event.name !== 'SelectionRequest') return;
-    const { requestor, target, selection, time } = event;
-    const [content, property] = [offered.get(target), event.property || target];
-    if (target === targets)
-      client.ChangeProperty(
-        REPLACE,
-        requestor,
-        property,
-        ATOM,
-        32,
-        Buffer.from(Uint32Array.of(targets, ...offered.keys()).buffer),
-      );
-    for (let at = 0; content && (at === 0 || at < content.length); at += PIECE)
-      client.ChangeProperty(
-        at === 0 ? REPLACE : APPEND,
-        requestor,
-        property,
-        target,
-        8,
-        content.subarray(at, at + PIECE),
-      );
-    const answer = Uint32Array.of(
-      SELECTION_NOTIFY,
-      time,
-      requestor,
-      selection,
-      target,
-      content || target === targets ? property : 0,
-      0,
-      0,
-    );
-    client.SendEvent(requestor, false, 0, Buffer.from(answer.buffer));
+    if (event.name === 'SelectionRequest') answerRequest(client, event, targetsAtom);
   });
   return { client, window, clipboard };
 });
 
-/** Takes the clipboard if it is given `contents`, and answers whether it has it. */
+/** A message with `contents` makes this thread the clipboard's owner. Every reply says whether it is the owner now. */
 parentPort?.on('message', async (contents: Record<string, string> | undefined) => {
   const { client, window, clipboard } = await ready;
   if (contents) {
     const entries = Object.entries(contents).map(
       async ([format, text]) => [await atomOf(format), Buffer.from(text)] as const,
     );
-    offered = new Map(await Promise.all(entries));
-    client.SetSelectionOwner(window, clipboard, NOW);
+    contentByFormat = new Map(await Promise.all(entries));
+    client.SetSelectionOwner(window, clipboard, CURRENT_TIME);
   }
-  client.GetSelectionOwner(clipboard, (_, found) => parentPort?.postMessage(found === window));
+  client.GetSelectionOwner(clipboard, (_, owner) => parentPort?.postMessage(owner === window));
 });

@@ -1,3 +1,4 @@
+// The entry point of a thread that calls `stat` on a batch of names, and replies with three numbers for each name.
 import { parentPort } from 'node:worker_threads';
 import { statsOfPath } from '../../disk/read/read-listing.ts';
 import { sendLogEntries } from '../../shared/log-channel.ts';

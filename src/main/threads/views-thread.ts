@@ -9,14 +9,14 @@ import type { Views } from '../../views/views.ts';
 import { startThread } from './start-thread.ts';
 import type { ViewsMessage } from './views.ts';
 
-/** After so long, a folder that has yet to open is given up when the user goes elsewhere. */
-const OPENING_PATIENCE_MS = 1000;
-/** A view that is on screen may have actions waiting, and gets longer. */
-const PATIENCE_MS = 8000;
-const CLOSING_MS = 3000;
+/** If opening a folder has taken longer than this when the user goes to another folder, the thread is restarted. */
+const OPEN_FOLDER_TIMEOUT_MS = 1000;
+/** The same limit for other requests. It is longer, because a restart would fail actions that the user has started. */
+const REQUEST_TIMEOUT_MS = 8000;
+const TERMINATE_TIMEOUT_MS = 3000;
 
-/** These answer late without holding the thread up. */
-const LENGTHY: (keyof Views)[] = [
+/** These tasks may take a long time without blocking the thread, so a late reply does not mean that it is stuck. */
+const TASKS_WITHOUT_TIMEOUT: (keyof Views)[] = [
   'facts',
   'extent',
   'itemCounts',
@@ -29,22 +29,22 @@ const LENGTHY: (keyof Views)[] = [
   'playQueue',
 ];
 
-interface Pending {
+interface PendingRequest {
   task: keyof Views;
-  stuckAt: number;
+  deadline: number;
   settle(outcome: Outcome<unknown>): void;
 }
 
-/** The main process's end of the thread that holds the views, which is started anew after a crash. */
+/** Sends requests from the main process to the views thread. After a crash, the next request starts a new thread. */
 export class ViewsThread {
-  /** Hears that a view has something new to show; without one, that all of them may. */
+  /** Called when a view has new content to show. If `view` is undefined, any view may have changed. */
   onChange: (view?: number) => void = () => undefined;
   private worker: Worker | undefined;
-  private readonly pending = new Map<number, Pending>();
-  private tickets = 0;
+  private readonly pending = new Map<number, PendingRequest>();
+  private lastRequestId = 0;
   private crashesWhileShowing = 0;
   private readonly stores: Stores;
-  private readonly stopping: Promise<unknown>[] = [];
+  private readonly terminations: Promise<unknown>[] = [];
 
   constructor(stores: Stores) {
     this.stores = stores;
@@ -53,65 +53,76 @@ export class ViewsThread {
   async run<T extends keyof Views>(
     task: T,
     request: Parameters<Views[T]>[0],
-    isOpening = false,
+    { isOpeningFolder = false } = {},
   ): Promise<Awaited<ReturnType<Views[T]>>> {
     this.worker ??= this.start();
-    const ticket = ++this.tickets;
-    this.worker.postMessage({ ticket, task, request });
-    const stuckAt = LENGTHY.includes(task) ? Infinity : Date.now() + (isOpening ? OPENING_PATIENCE_MS : PATIENCE_MS);
+    this.lastRequestId++;
+    const requestId = this.lastRequestId;
+    this.worker.postMessage({ requestId, task, request });
+    const timeout = isOpeningFolder ? OPEN_FOLDER_TIMEOUT_MS : REQUEST_TIMEOUT_MS;
+    const deadline = TASKS_WITHOUT_TIMEOUT.includes(task) ? Infinity : Date.now() + timeout;
     const outcome = await new Promise<Outcome<unknown>>((settle) =>
-      this.pending.set(ticket, { task, stuckAt, settle }),
+      this.pending.set(requestId, { task, deadline, settle }),
     );
     return unwrap(outcome) as Awaited<ReturnType<Views[T]>>;
   }
 
-  /** For news that need no answer. A thread that is not running has nothing to update. */
+  /**
+   * Sends a request and ignores the reply. Does nothing if the thread is not running, as it then has nothing to update.
+   */
   tell<T extends keyof Views>(task: T, request: Parameters<Views[T]>[0]): void {
-    this.worker?.postMessage({ ticket: 0, task, request });
+    this.worker?.postMessage({ requestId: 0, task, request });
   }
 
-  /** Leaves a slow or dead read behind, so that another folder can open. Nothing is ever written on this thread. */
+  /**
+   * Stops the thread if a request is past its deadline, for example on a dead network share, so that another folder can
+   * be opened. This is safe because the views thread never changes the user's files.
+   */
   abandonIfStuck(): void {
-    if (![...this.pending.values()].some(({ stuckAt }) => Date.now() > stuckAt)) return;
+    if (![...this.pending.values()].some(({ deadline }) => Date.now() > deadline)) return;
     this.stop(message('main.readingCancelled'));
     this.onChange();
   }
 
-  /** Resolves to false if a thread is caught in a call that never returns, and so would keep the process alive. */
+  /**
+   * Stops the thread. Resolves to false if a thread is stuck in a system call, and would keep the process from exiting.
+   */
   close(): Promise<boolean> {
     this.stop(message('main.closing'));
-    return Promise.race([Promise.all(this.stopping).then(() => true), delay(CLOSING_MS, false)]);
+    return Promise.race([Promise.all(this.terminations).then(() => true), delay(TERMINATE_TIMEOUT_MS, false)]);
   }
 
   private stop(reason: Message): void {
-    if (this.worker) this.stopping.push(this.worker.terminate());
+    if (this.worker) this.terminations.push(this.worker.terminate());
     this.worker = undefined;
     for (const { settle } of this.pending.values()) settle({ failure: { code: 'failed', message: reason } });
     this.pending.clear();
   }
 
   private start(): Worker {
-    // Sorting makes many short-lived strings; a larger nursery spares most of the collecting.
+    // Sorting creates many short-lived strings. A larger young generation avoids most garbage collections.
     const worker = startThread('views', {
       workerData: this.stores,
       resourceLimits: { maxYoungGenerationSizeMb: 96 },
     });
-    worker.on('message', (message: ViewsMessage) => {
-      if (message.type === 'changed') return this.onChange(message.view);
-      this.pending.get(message.ticket)?.settle(message.outcome);
-      this.pending.delete(message.ticket);
+    worker.on('message', (event: ViewsMessage) => {
+      if (event.type === 'changed') return this.onChange(event.view);
+      this.pending.get(event.requestId)?.settle(event.outcome);
+      this.pending.delete(event.requestId);
     });
-    const recover = (cause?: Message): void => {
+    const onCrash = (cause?: Message): void => {
       if (this.worker !== worker) return;
-      // A folder that itself crashes the thread is not asked for again and again.
       const wasShowing = [...this.pending.values()].some(({ task }) => task === 'show');
       this.stop(sentences(message('main.readingCrashed'), cause));
-      if (!wasShowing || ++this.crashesWhileShowing === 1) this.onChange();
+      if (wasShowing) this.crashesWhileShowing++;
+      // `onChange` makes the window load its folders again. If loading a folder caused the crash, that would repeat
+      // forever, so it is done only after the first such crash.
+      if (!wasShowing || this.crashesWhileShowing === 1) this.onChange();
     };
-    worker.on('error', (error: Error) => recover(untranslated(error.message)));
+    worker.on('error', (error: Error) => onCrash(untranslated(error.message)));
     worker.on('exit', (code) => {
       if (this.worker === worker) logError('The views thread stopped', `Exit code ${code}`);
-      recover();
+      onCrash();
     });
     return worker;
   }

@@ -1,4 +1,4 @@
-// The thread that reads and sorts folders.
+// The entry point of the views thread, which reads and sorts folders.
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Stores } from '../../disk/app-data/stores.ts';
 import { trimVersions } from '../../disk/order/order-versions.ts';
@@ -10,7 +10,7 @@ import { limitedMediaReader } from './media-reader.ts';
 import { startThread } from './start-thread.ts';
 
 export type ViewsMessage =
-  { type: 'answer'; ticket: number; outcome: Outcome<unknown> } | { type: 'changed'; view: number };
+  { type: 'answer'; requestId: number; outcome: Outcome<unknown> } | { type: 'changed'; view: number };
 
 sendLogEntries();
 
@@ -26,22 +26,24 @@ const views = new Views(
   (view) => send({ type: 'changed', view }),
 );
 
-const TRIM_AFTER_MS = 20_000;
-const TRIM_EVERY_MS = 600_000;
+const FIRST_TRIM_DELAY_MS = 20_000;
+const TRIM_INTERVAL_MS = 600_000;
 
-/** Not at once, which would slow the start. */
+/** Deletes old versions of manual orders after `delay`, and then regularly. The first delay keeps startup fast. */
 function trimLater(delay: number): void {
-  setTimeout(
-    () => void attempt(() => trimVersions(stores.orders), 'Removing old orders').then(() => trimLater(TRIM_EVERY_MS)),
-    delay,
-  );
+  setTimeout(async () => {
+    await attempt(() => trimVersions(stores.orders), 'Removing old orders');
+    trimLater(TRIM_INTERVAL_MS);
+  }, delay);
 }
-trimLater(TRIM_AFTER_MS);
+trimLater(FIRST_TRIM_DELAY_MS);
 
-parentPort?.on('message', async ({ ticket, task, request }: { ticket: number; task: keyof Views; request: never }) =>
-  send({
-    type: 'answer',
-    ticket,
-    outcome: await attempt<unknown>(() => views[task](request), `Running the view task “${task}”`),
-  }),
+parentPort?.on(
+  'message',
+  async ({ requestId, task, request }: { requestId: number; task: keyof Views; request: never }) =>
+    send({
+      type: 'answer',
+      requestId,
+      outcome: await attempt<unknown>(() => views[task](request), `Running the view task “${task}”`),
+    }),
 );

@@ -1,8 +1,10 @@
-// What is used of the library, which has no types of its own.
+// Types for the parts of the `x11` package that this app uses. The package has no types of its own.
 declare module 'x11' {
   type Reply = (error: Error | null, value: number) => void;
 
-  interface Client {
+  export type SelectionRequest = Record<'requestor' | 'target' | 'selection' | 'property' | 'time', number>;
+
+  export interface Client {
     AllocID(): number;
     InternAtom(onlyIfExists: boolean, name: string, reply: Reply): void;
     CreateWindow(id: number, parent: number, x: number, y: number, width: number, height: number): void;
@@ -11,12 +13,7 @@ declare module 'x11' {
     SetSelectionOwner(window: number, selection: number, time: number): void;
     GetSelectionOwner(selection: number, reply: Reply): void;
     on(type: 'error', listener: (error: Error) => void): void;
-    on(
-      type: 'event',
-      listener: (
-        event: { name: string } & Record<'requestor' | 'target' | 'selection' | 'property' | 'time', number>,
-      ) => void,
-    ): void;
+    on(type: 'event', listener: (event: { name: string } & SelectionRequest) => void): void;
   }
 
   export interface Display {

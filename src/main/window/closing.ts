@@ -3,42 +3,42 @@ import { app, type BrowserWindow } from 'electron';
 import type { AppEvent } from '../../shared/contract.ts';
 import type { JobService } from '../ipc/job-service.ts';
 
-/** A window that hangs must still close. */
-const INPUTS_PATIENCE_MS = 5000;
+/** How long to wait for the renderer to finish its buffered keys and clicks. A frozen window must still close. */
+const FINISH_INPUTS_TIMEOUT_MS = 5000;
 
 /**
- * Keeps the window open for what the user has started: for inputs that are yet to become jobs, and to show the jobs'
- * progress. After a failure it stays for good. Gives the function that hears when the inputs are done.
+ * Delays closing the window until the user's buffered inputs have been handled and all jobs have ended. If a job fails
+ * in that time, the window stays open to show the error. Returns the handler for the renderer's `inputsFinished` call.
  */
-export function setUpClosing(
-  window: BrowserWindow,
-  jobs: JobService,
-  send: (event: AppEvent) => void,
-): () => undefined {
+export function setUpClosing(window: BrowserWindow, jobs: JobService, send: (event: AppEvent) => void): () => void {
   let onInputsFinished = (): void => undefined;
-  let state: 'open' | 'waiting' | 'free' = 'open';
+  let state: 'open' | 'waiting' | 'readyToClose' = 'open';
   const finishInputs = (): Promise<void> =>
     new Promise((resolve) => {
       onInputsFinished = resolve;
-      void delay(INPUTS_PATIENCE_MS).then(resolve);
+      void delay(FINISH_INPUTS_TIMEOUT_MS).then(resolve);
       send({ type: 'finishInputs' });
     });
   const close = async (): Promise<void> => {
-    const { failedCount } = jobs;
+    const failedCountBefore = jobs.failedCount;
     state = 'waiting';
     do {
       if (jobs.isBusy) send({ type: 'closing', isClosing: true });
       await jobs.settled();
       await finishInputs();
-    } while (jobs.isBusy && jobs.failedCount === failedCount);
-    state = jobs.failedCount === failedCount ? 'free' : 'open';
-    if (state === 'free') app.quit();
-    else send({ type: 'closing', isClosing: false });
+    } while (jobs.isBusy && jobs.failedCount === failedCountBefore);
+    if (jobs.failedCount === failedCountBefore) {
+      state = 'readyToClose';
+      app.quit();
+    } else {
+      state = 'open';
+      send({ type: 'closing', isClosing: false });
+    }
   };
   window.on('close', (event) => {
-    if (state === 'free' && !jobs.isBusy) return;
+    if (state === 'readyToClose' && !jobs.isBusy) return;
     event.preventDefault();
     if (state !== 'waiting') void close();
   });
-  return () => void onInputsFinished();
+  return () => onInputsFinished();
 }

@@ -1,3 +1,4 @@
+// Serves the window's own code at `orderdir://app`, and the user's media files at `orderdir://preview`.
 import { type FileHandle, readFile } from 'node:fs/promises';
 import { basename, extname, join } from 'node:path';
 import { protocol } from 'electron';
@@ -14,41 +15,48 @@ import {
 } from '../../shared/previews.ts';
 import type { ViewService } from '../ipc/view-service.ts';
 
-const APP_POLICY = `default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self' blob: ${PREVIEW_ORIGIN}; media-src ${PREVIEW_ORIGIN}; connect-src 'self' ${PREVIEW_ORIGIN}; base-uri 'none'; form-action 'none'; frame-ancestors 'none'`;
-const PIECE = 2 ** 18;
-const BYTES = 'application/octet-stream';
-const APP_TYPES: Record<string, string> = {
+const APP_CONTENT_SECURITY_POLICY = `default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self' blob: ${PREVIEW_ORIGIN}; media-src ${PREVIEW_ORIGIN}; connect-src 'self' ${PREVIEW_ORIGIN}; base-uri 'none'; form-action 'none'; frame-ancestors 'none'`;
+const CHUNK_BYTES = 2 ** 18;
+const BINARY_TYPE = 'application/octet-stream';
+const APP_CONTENT_TYPES: Record<string, string> = {
   '.html': 'text/html',
   '.js': 'text/javascript',
   '.mjs': 'text/javascript',
-  '.wasm': BYTES,
-  '.bcmap': BYTES,
-  '.pfb': BYTES,
-  '.ttf': BYTES,
+  '.wasm': BINARY_TYPE,
+  '.bcmap': BINARY_TYPE,
+  '.pfb': BINARY_TYPE,
+  '.ttf': BINARY_TYPE,
   '.css': 'text/css',
 };
 
-const refusal = (status: number): Response => new Response(null, { status });
+const errorResponse = (status: number): Response => new Response(null, { status });
 
 async function serveApp({ pathname }: URL): Promise<Response> {
-  const type = APP_TYPES[extname(pathname)];
-  if (!type || !/^\/(assets\/)?[\w.-]+$/.test(pathname)) return refusal(403);
+  const type = APP_CONTENT_TYPES[extname(pathname)];
+  if (!type || !/^\/(assets\/)?[\w.-]+$/.test(pathname)) return errorResponse(403);
   return new Response(await readFile(join(__dirname, '../renderer', pathname)), {
-    headers: { 'Content-Type': type, 'Content-Security-Policy': APP_POLICY, 'X-Content-Type-Options': 'nosniff' },
+    headers: {
+      'Content-Type': type,
+      'Content-Security-Policy': APP_CONTENT_SECURITY_POLICY,
+      'X-Content-Type-Options': 'nosniff',
+    },
   });
 }
 
-/** Closes the file at its end. Node's own `Readable.toWeb` can throw out of turn when its reader cancels. */
+/**
+ * Streams a range of a file, and closes the file afterwards. Node's `Readable.toWeb` is not used, because it can throw
+ * an uncaught error when the reader cancels.
+ */
 function streamOf(file: FileHandle, start: number, end: number): ReadableStream<Uint8Array> {
-  let at = start;
+  let position = start;
   return new ReadableStream({
     async pull(controller) {
-      const buffer = Buffer.allocUnsafe(Math.min(PIECE, end - at));
+      const buffer = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, end - position));
       try {
-        const { bytesRead } = await file.read(buffer, 0, buffer.length, at);
-        at += bytesRead;
+        const { bytesRead } = await file.read(buffer, 0, buffer.length, position);
+        position += bytesRead;
         if (bytesRead > 0) controller.enqueue(buffer.subarray(0, bytesRead));
-        if (bytesRead > 0 && at < end) return;
+        if (bytesRead > 0 && position < end) return;
         controller.close();
       } catch (error) {
         controller.error(error);
@@ -59,23 +67,28 @@ function streamOf(file: FileHandle, start: number, end: number): ReadableStream<
   });
 }
 
-/** Only pictures, audio, video and PDFs among the rows shown, and under a policy that lets none of it run. */
+/**
+ * Serves a user's file, but only a picture, audio, video or PDF that an open view or the player can show. The
+ * response's security policy stops any script in the file from running.
+ */
 async function servePreview(request: Request, views: ViewService): Promise<Response> {
-  const address = new URL(request.url);
-  const path = pathInAddress(address);
-  if (typeof path !== 'string' || !views.mayShow(path)) return refusal(403);
-  const type = address.searchParams.has('bytes')
-    ? pictureSourceOf(basename(path)) && BYTES
+  const url = new URL(request.url);
+  const path = pathInAddress(url);
+  if (typeof path !== 'string' || !views.mayShow(path)) return errorResponse(403);
+  const type = url.searchParams.has('bytes')
+    ? pictureSourceOf(basename(path)) && BINARY_TYPE
     : previewTypeOf(basename(path));
-  if (!type) return refusal(403);
+  if (!type) return errorResponse(403);
   const isPicture = type.startsWith('image/');
   const { width = 0, height = 0 } = isPicture ? await views.thread.run('mediaOf', path) : {};
   const { file, size } = await openRegularFile(path);
   const range = /^bytes=(\d+)-(\d*)$/.exec(request.headers.get('Range') ?? '');
-  const [start, end] = [Number(range?.[1] ?? 0), Math.min(Number(range?.[2] || size), size - 1)];
-  if (start > end || (isPicture && (size > MAX_PICTURE_BYTES || width * height > MAX_PIXELS))) {
+  const start = Number(range?.[1] ?? 0);
+  const end = Math.min(Number(range?.[2] || size), size - 1);
+  const isTooLarge = isPicture && (size > MAX_PICTURE_BYTES || width * height > MAX_PIXELS);
+  if (start > end || isTooLarge) {
     await file.close();
-    return refusal(start > end ? 416 : 413);
+    return errorResponse(start > end ? 416 : 413);
   }
   return new Response(streamOf(file, start, end + 1), {
     status: range ? 206 : 200,
@@ -86,7 +99,7 @@ async function servePreview(request: Request, views: ViewService): Promise<Respo
       ...(range && { 'Content-Range': `bytes ${start}-${end}/${size}` }),
       'Content-Security-Policy': "default-src 'none'; style-src 'unsafe-inline'; sandbox",
       'X-Content-Type-Options': 'nosniff',
-      // The app is the only page there is, and draws thumbnails from these.
+      // The window needs CORS access to draw thumbnails on a canvas. `*` is safe, because no other page is ever loaded.
       'Access-Control-Allow-Origin': '*',
       'Access-Control-Expose-Headers': 'Content-Range',
     },
@@ -108,11 +121,11 @@ export function registerScheme(): void {
 
 export function setUpProtocol(views: ViewService): void {
   protocol.handle(SCHEME, (request) => {
-    const address = new URL(request.url);
-    const response = address.host === 'app' ? serveApp(address) : servePreview(request, views);
+    const url = new URL(request.url);
+    const response = url.host === 'app' ? serveApp(url) : servePreview(request, views);
     return response.catch((error) => {
       logUnlessOrdinary('Serving a file to the window', error);
-      return refusal(404);
+      return errorResponse(404);
     });
   });
 }

@@ -1,12 +1,12 @@
 import { app, session } from 'electron';
 import { APP_ORIGIN, SCHEME } from '../../shared/previews.ts';
 
-/** Set by `npm run dev` only, and never obeyed in a package. */
+/** The URL of the development server that `npm run dev` starts. A packaged app ignores the variable. */
 const developmentServer = process.defaultApp ? process.env.ELECTRON_RENDERER_URL : undefined;
 
 export const PAGE_ADDRESS = developmentServer ?? `${APP_ORIGIN}/index.html`;
 
-/** Must run before the app is ready. No page opens another, goes elsewhere or reaches the network. */
+/** Stops pages from opening windows, navigating away and resolving host names. Must run before the app is ready. */
 export function lockDown(): void {
   app.commandLine.appendSwitch('no-proxy-server');
   if (!developmentServer) app.commandLine.appendSwitch('host-resolver-rules', 'MAP * ~NOTFOUND');
@@ -19,6 +19,7 @@ export function lockDown(): void {
   });
 }
 
+/** Denies all permissions, downloads and network requests. Must run after the app is ready. */
 export function lockDownSession(): void {
   const { defaultSession } = session;
   // On Linux the spelling checker would download its dictionaries.
