@@ -1,4 +1,5 @@
 import { execFile } from 'node:child_process';
+import { setTimeout as delay } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { type Drive, findDrives } from '../../disk/drives/drives.ts';
 import { OrderDirError } from '../../engine/errors.ts';
@@ -9,6 +10,8 @@ import { PROGRAMS } from './programs.ts';
 
 /** Matches the errors that mean a program is using the drive. macOS says that a process "dissented". */
 const BUSY_ERROR = /busy|in use|dissent/i;
+const MAX_RETRIES = 3;
+const RETRY_DELAY_MS = 300;
 
 async function findEjectableDrive(path: string): Promise<Drive | undefined> {
   return (await findDrives()).find((drive) => drive.path === path && drive.canEject);
@@ -28,10 +31,18 @@ async function tryEject(path: string): Promise<{ isEjected: boolean; errorOutput
   return { isEjected: false, errorOutput };
 }
 
+/**
+ * Ejects a drive. If the drive is busy, it retries a few times before it throws, because the system can need a moment
+ * to release the drive after this app has closed its own folder watchers.
+ */
 export async function eject(path: string): Promise<void> {
   const drive = await findEjectableDrive(path);
   if (!drive) throw new OrderDirError('missing', message('desktop.ejectMissing'));
-  const result = await tryEject(path);
+  let result = await tryEject(path);
+  for (let retry = 0; retry < MAX_RETRIES && !result.isEjected && BUSY_ERROR.test(result.errorOutput); retry++) {
+    await delay(RETRY_DELAY_MS);
+    result = await tryEject(path);
+  }
   if (result.isEjected) return;
   logError(`Ejecting ${path}`, result.errorOutput);
   const code = BUSY_ERROR.test(result.errorOutput) ? 'desktop.ejectBusy' : 'desktop.ejectRefused';
