@@ -1,6 +1,8 @@
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { hasPipes } from '../../testing/abilities.ts';
 import { contentsOf } from '../../testing/jobs.ts';
 import { driveFor, folderWith, jobsOn, messagesOf } from '../../testing/unit.ts';
 import { copyTree } from './copy.ts';
@@ -42,6 +44,15 @@ test('a sparse file is copied completely to a drive that does not support holes'
   makeSparse(context, source, 3e6, [1.5e6]);
   await copyTree(source, join(stick, 'image'), statsOf(source), { onBytes: () => undefined });
   expect(fs.readFileSync(join(stick, 'image')).equals(fs.readFileSync(source))).toBe(true);
+});
+
+test.runIf(hasPipes)('an error deep inside a copied folder names the item once, by its relative path', async () => {
+  const folder = folderWith(['box/inner/']);
+  const box = join(folder, 'box');
+  execFileSync('mkfifo', [join(box, 'inner/pipe')]);
+  await expect(copyTree(box, join(folder, 'copy'), statsOf(box), { onBytes: () => undefined })).rejects.toThrow(
+    /^There is a problem with “inner\/pipe” inside the folder\. It is a special system file/,
+  );
 });
 
 test('hard links in a copied folder are linked to each other, and not to the original', async (context) => {

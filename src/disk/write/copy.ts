@@ -1,5 +1,6 @@
 import type { BigIntStats } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
+import type { OrderDirError } from '../../engine/errors.ts';
 import { logUnexpected } from '../../engine/log.ts';
 import { isArranged, PAGES_FILE } from '../../engine/pages/model.ts';
 import { type Renames, withRenames } from '../../engine/slots/render.ts';
@@ -85,18 +86,18 @@ async function renameInCopiedOrder(path: string, renames: Renames): Promise<void
   await changePagesFile(path, ({ pages }) => withRenames(pages, names, renames, isVisible, 'whole'));
 }
 
-/**
- * Copies a file, a link or a whole folder. The copy keeps times, modes, sparse holes, symbolic links, and hard links
- * between the copied files. A folder's items are created in the folder's order, because many music players play the
- * files on a FAT drive in the order of creation.
- */
-export async function copyTree(
-  from: string,
-  to: string,
-  stats: BigIntStats,
-  watcher: CopyWatcher,
-  firstCopies: FirstCopies = new Map(),
-): Promise<void> {
+/** The state of one call of `copyTree`. */
+interface TreeCopy {
+  /** The item that `copyTree` was asked to copy. */
+  root: string;
+  watcher: CopyWatcher;
+  firstCopies: FirstCopies;
+  /** The error that names the item which failed. The folders above that item pass this error on unchanged. */
+  error?: OrderDirError;
+}
+
+async function copyItem(from: string, to: string, stats: BigIntStats, tree: TreeCopy): Promise<void> {
+  const { watcher, firstCopies } = tree;
   if (stats.isFile() && stats.nlink > 1n && stats.ino > 0n)
     return copyHardLink({ from, to, stats }, watcher, firstCopies);
   if (!stats.isDirectory()) return copyAndReport({ from, to, stats }, watcher);
@@ -115,15 +116,25 @@ export async function copyTree(
         : name;
       if (copyName === undefined) continue;
       if (copyName !== name) renames.set(copyName, renames.get(name) ?? name);
-      await copyTree(source, join(to, copyName), sourceStats, watcher, firstCopies);
+      await copyItem(source, join(to, copyName), sourceStats, tree);
     } catch (error) {
       if (error instanceof Error && error.name === 'AbortError') throw error;
-      throw describeFailure(error, message('disk.errorInsideFolder', { path: name }));
+      tree.error ??= describeFailure(error, message('disk.errorInsideFolder', { path: relative(tree.root, source) }));
+      throw tree.error;
     }
   }
   if (renames.size > 0) await renameInCopiedOrder(to, renames);
   copyAttributes(from, to, stats);
   watcher.onCopied?.({ from, to, stats });
+}
+
+/**
+ * Copies a file, a link or a whole folder. The copy keeps times, modes, sparse holes, symbolic links, and hard links
+ * between the copied files. A folder's items are created in the folder's order, because many music players play the
+ * files on a FAT drive in the order of creation.
+ */
+export function copyTree(from: string, to: string, stats: BigIntStats, watcher: CopyWatcher): Promise<void> {
+  return copyItem(from, to, stats, { root: from, watcher, firstCopies: new Map() });
 }
 
 /** Flushes copied items to the disk. A move must call this before it deletes the originals. */

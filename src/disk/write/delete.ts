@@ -1,4 +1,4 @@
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import { OrderDirError } from '../../engine/errors.ts';
 import { message } from '../../messages/message.ts';
 import { mountTops } from '../drives/drives.ts';
@@ -21,7 +21,7 @@ export function deleteTree(root: string, onItem: (name: string) => void): void {
       return despiteLocks(work);
     } catch (error) {
       if (path === root) throw error;
-      throw describeFailure(error, message('disk.errorInsideFolder', { path: basename(path) }));
+      throw describeFailure(error, message('disk.errorInsideFolder', { path: relative(root, path) }));
     }
   };
   const remove = (path: string): void => {
