@@ -5,7 +5,7 @@ import { logUnlessOrdinary } from '../../engine/log.ts';
 import { isPlaceholder, type Platform } from '../../engine/platforms.ts';
 import { decodeName, fs, PLATFORM, toBytes } from './fs.ts';
 
-export type EntryType = Pick<Dirent, 'isDirectory' | 'isSymbolicLink'>;
+export type DirentType = Pick<Dirent, 'isDirectory' | 'isSymbolicLink'>;
 
 /**
  * The encoding that makes Node read names as bytes. If a drive lists no entry types, Node calls `lstat` on each name,
@@ -26,7 +26,7 @@ export function tryStat(path: string, followLinks: boolean): Stats | undefined {
 }
 
 /** Returns the listing flags of an entry: folder, link or broken link. `folder` must end with a path separator. */
-export function flagsOf(entry: EntryType, folder: string, name: string, platform: Platform = PLATFORM): number {
+export function flagsOf(entry: DirentType, folder: string, name: string, platform: Platform = PLATFORM): number {
   // Windows lists some ordinary folders, such as OneDrive's, as links. `lstat` gives the real type.
   const mayBeFalseLink = entry.isSymbolicLink() && platform.overstatesLinks;
   const type = mayBeFalseLink ? (tryStat(folder + name, false) ?? entry) : entry;
@@ -38,10 +38,10 @@ export function flagsOf(entry: EntryType, folder: string, name: string, platform
 }
 
 /** Whether a recursive walk should go into this entry. It goes into folders, but not links, which could form a loop. */
-export const isEntered = (entry: EntryType, folder: string, name: string): boolean =>
+export const isEntered = (entry: DirentType, folder: string, name: string): boolean =>
   (entry.isDirectory() || PLATFORM.overstatesLinks) && flagsOf(entry, folder, name) === Flag.folder;
 
-export async function* entriesIn(folder: string): AsyncGenerator<{ name: string; entry: EntryType }> {
+export async function* entriesIn(folder: string): AsyncGenerator<{ name: string; entry: DirentType }> {
   for await (const entry of await fs.promises.opendir(toBytes(folder), { encoding: AS_BYTES, bufferSize: 512 }))
     yield { name: nameOfEntry(entry), entry };
 }

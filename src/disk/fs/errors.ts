@@ -1,20 +1,25 @@
 import { OrderDirError, systemCause, userMessageOf } from '../../engine/errors.ts';
+import { shortCauseOf } from '../../engine/short-cause.ts';
 import { type Message, sentences, untranslated } from '../../messages/message.ts';
 
-/** The operating system's code for an error, such as `ENOENT`. Empty for other errors. */
+/** Returns the operating system's code for an error, such as `ENOENT`, or '' if the error has no code. */
 export const systemCode = (error: unknown): string => (error as NodeJS.ErrnoException | undefined)?.code ?? '';
 
-/** Why something failed, as a sentence that does not repeat the path. */
+/** Returns the cause of an error as a sentence without the path, such as "The disk is full." */
 export const causeOf = (error: unknown): Message => systemCause(error)?.[1] ?? userMessageOf(error);
 
-/** An error of two sentences: `whatFailed`, such as "Cannot open “a”.", and then the cause. */
-export function describeFailure(error: unknown, whatFailed: Message | string): OrderDirError {
+/**
+ * Wraps an error in one with two sentences: `whatFailed`, such as "Cannot open “a”.", and then the cause. With
+ * `plainPrefix`, the command line and the library show the short form "PREFIX: permission denied" instead.
+ */
+export function describeFailure(error: unknown, whatFailed: Message | string, plainPrefix?: string): OrderDirError {
   const code = error instanceof OrderDirError ? error.code : (systemCause(error)?.[0] ?? 'failed');
   const first = typeof whatFailed === 'string' ? untranslated(`${whatFailed}.`) : whatFailed;
-  return new OrderDirError(code, sentences(first, causeOf(error)), { cause: error });
+  const plainText = plainPrefix === undefined ? undefined : `${plainPrefix}: ${shortCauseOf(error)}`;
+  return new OrderDirError(code, sentences(first, causeOf(error)), { cause: error, plainText });
 }
 
-/** Runs `work`, and turns its error into one that starts with `whatFailed`. */
+/** Runs `work`. If it throws, the error is wrapped with `describeFailure`. */
 export async function attempting<T>(whatFailed: Message | string, work: () => T | Promise<T>): Promise<T> {
   try {
     return await work();

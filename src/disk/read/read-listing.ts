@@ -25,7 +25,10 @@ function readAs(path: string, encoding: BufferEncoding): Listing | undefined {
     if (encoding === 'utf8' && entry.name.includes('\ufffd')) return false;
     const name = nameOfEntry(entry);
     const id = listing.add(name, flagsOf(entry, listing.prefix, name));
-    if (id === MAX_ITEMS) throw new OrderDirError('too-large', message('disk.tooManyItems', { limit: MAX_ITEMS }));
+    if (id === MAX_ITEMS)
+      throw new OrderDirError('too-large', message('disk.tooManyItems', { limit: MAX_ITEMS }), {
+        plainText: `it holds more than ${MAX_ITEMS.toLocaleString('en')} items`,
+      });
     return true;
   };
   // Some file systems report the size 0 for every folder. Such a folder may be large, so it is read in batches.
@@ -64,7 +67,7 @@ export function readListing(path: string): Listing {
     }
     return listing;
   } catch (error) {
-    throw describeFailure(error, message('disk.cannotOpen', { path }));
+    throw describeFailure(error, message('disk.cannotOpen', { path }), `Cannot open ${path}`);
   }
 }
 

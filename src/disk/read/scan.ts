@@ -1,6 +1,6 @@
 import { sep } from 'node:path';
 import { fallBackTo, logUnlessOrdinary } from '../../engine/log.ts';
-import { type EntryType, entriesIn, isEntered } from '../fs/entries.ts';
+import { type DirentType, entriesIn, isEntered } from '../fs/entries.ts';
 import { fs, toBytes } from '../fs/fs.ts';
 import { hiddenMarks } from '../fs/system-calls.ts';
 
@@ -8,7 +8,7 @@ export interface Scanned {
   /** The path of the item's folder, ending with a path separator. */
   folder: string;
   name: string;
-  entry: EntryType;
+  entry: DirentType;
 }
 
 interface ScanOptions {

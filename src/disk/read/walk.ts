@@ -2,8 +2,8 @@ import { messageOf } from '../../engine/errors.ts';
 import { Flag } from '../../engine/listing.ts';
 import { messagesOf, NO_FINDINGS } from '../../engine/pages/findings.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
+import { shortCauseOf } from '../../engine/short-cause.ts';
 import type { OrderSpec } from '../../engine/spec.ts';
-import { toEnglish } from '../../messages/format.ts';
 import { arrange, conflictCopiesIn, type Folder, problemOf, readFolder, visibleIds } from './folder.ts';
 import { loadValues, type MediaReader } from './load-values.ts';
 
@@ -38,8 +38,8 @@ export async function readLevel(path: string, options: WalkOptions, relativePref
   const spec = options.specFor(folder);
   await loadValues(listing, spec, options.readMedia);
   const { ids, manual } = await arrange(folder, spec);
-  const problem = problemOf(folder, spec);
-  if (problem) options.warn(listing.prefix + toEnglish(problem));
+  // These warnings are the output of `orderdir check`. Scripts may compare them, so they are not translated.
+  if (problemOf(folder, spec)) options.warn(`${listing.prefix}${PAGES_FILE}: ${shortCauseOf(folder.file.problem)}`);
   for (const message of messagesOf(manual?.findings ?? NO_FINDINGS))
     options.warn(`${listing.prefix}${PAGES_FILE}: ${message}`);
   for (const name of conflictCopiesIn(folder))

@@ -64,8 +64,8 @@ export function trashesAt(mountPoint: string): Trash[] {
 const NO_TRASH_CODES = ['EACCES', 'EPERM', 'EEXIST', 'ENOTDIR', 'ENOENT', 'EROFS', 'ENOSYS', 'ENOTSUP', 'EINVAL'];
 
 /**
- * Creates the trash's folders if they are missing, and returns whether they are writable. On a drive, a link in place
- * of a folder is refused, because it could send trashed items to another user.
+ * Creates the trash's folders if they are missing, and returns whether they are writable. A drive's trash is refused if
+ * one of its folders is a link, because the link could send trashed items to another user.
  */
 function prepareTrash({ path, mountPoint }: Trash, onFailure: (error: unknown) => void): boolean {
   try {
