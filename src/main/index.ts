@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { app } from 'electron';
-import { pathOfFileAddress } from '../disk/fs/file-address.ts';
+import { posixPathOfFileUrl } from '../disk/fs/file-address.ts';
 import { runApp } from './run-app.ts';
 
 // Arguments that start with a dash are Chromium's switches, unless they come after `--`. The first other argument is
@@ -9,7 +9,7 @@ const switchesEnd = process.argv.includes('--') ? process.argv.indexOf('--') : I
 const paths = process.argv
   .filter((argument, index) => index > switchesEnd || !argument.startsWith('-'))
   .slice(process.defaultApp ? 2 : 1)
-  .map((argument) => resolve(pathOfFileAddress(argument) ?? argument));
+  .map((argument) => resolve(posixPathOfFileUrl(argument) ?? argument));
 
 // If the app is already running, this process passes its paths to that instance and exits.
 if (app.requestSingleInstanceLock({ paths })) runApp(paths);

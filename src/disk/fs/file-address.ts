@@ -8,11 +8,11 @@ export const percentEncoded = (path: string): string =>
     .toString('latin1')
     .replace(/[^\w/.~-]/g, (byte) => `%${Buffer.from(byte, 'latin1').toString('hex').toUpperCase()}`);
 
-export const fileAddressOf = (path: string): string =>
+export const toFileUrl = (path: string): string =>
   path.startsWith('/') ? `file://${percentEncoded(path)}` : pathToFileURL(path).href;
 
 /** Converts a URL such as `file:///a%20b` to the POSIX path `/a b`. Returns undefined if it is not a local file URL. */
-export function pathOfFileAddress(address: string): string | undefined {
+export function posixPathOfFileUrl(address: string): string | undefined {
   const encoded = /^file:\/\/(?:localhost)?(\/.*?)\/?$/.exec(address)?.[1];
   if (encoded === undefined) return undefined;
   const bytes = Buffer.from(encoded).toString('latin1');
@@ -20,9 +20,9 @@ export function pathOfFileAddress(address: string): string | undefined {
 }
 
 /** Converts a file URL to a Windows path: `file:///C:/a` to `C:\a`, and `file://nas/a` to `\\nas\a`. */
-export function windowsPathOf(address: string): string | undefined {
+export function windowsPathOfFileUrl(address: string): string | undefined {
   const [, host, rest] = /^file:\/\/([^/]*)(\/.*)$/.exec(address) ?? [];
-  const path = rest && pathOfFileAddress(`file://${rest}`)?.replaceAll('/', '\\');
+  const path = rest && posixPathOfFileUrl(`file://${rest}`)?.replaceAll('/', '\\');
   if (!path) return undefined;
   if (host !== '' && host !== 'localhost') return `\\\\${host}${path}`;
   return /^\\[a-z]:/i.test(path) ? path.slice(1) : undefined;

@@ -6,7 +6,7 @@ import { logUnlessOrdinary } from '../../engine/log.ts';
 import { fileSystemOf } from '../drives/file-systems.ts';
 import { readNames, realPath } from '../fs/fs.ts';
 import { ANY_FOLDER, exists, type ItemId, itemIdAt } from '../fs/identity.ts';
-import { noteAt, type TrashNote, topOf } from './trash.ts';
+import { readTrashInfo, type TrashNote, topOf } from './trash.ts';
 
 function orUndefined<T>(work: () => T): T | undefined {
   try {
@@ -46,7 +46,7 @@ export function lacksSystemTrash(folder: string): boolean {
  * Reads the info file of an item in the Recycle Bin. For the item `$Rabc`, the file `$Iabc` holds its original path.
  */
 export const systemNoteOf = (file: string): TrashNote | undefined =>
-  basename(file).startsWith('$R') ? noteAt(join(dirname(file), `$I${basename(file).slice(2)}`)) : undefined;
+  basename(file).startsWith('$R') ? readTrashInfo(join(dirname(file), `$I${basename(file).slice(2)}`)) : undefined;
 
 const tryIdAt = (path: string): ItemId | undefined => orUndefined(() => itemIdAt(path));
 

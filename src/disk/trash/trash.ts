@@ -159,14 +159,14 @@ export function findInTrash(
 }
 
 /** Reads the info file at `path`. The text is empty if the file is missing or is too large to be an info file. */
-export function noteAt(path: string): TrashNote {
+export function readTrashInfo(path: string): TrashNote {
   const stats = lstatOf(path);
   return { path, text: stats?.isFile() && stats.size < 2 ** 16 ? fs.readFileSync(toBytes(path), 'utf8') : '' };
 }
 
 /** Reads the info file that belongs to `file`, an item in a trash's `files` folder. */
 export const noteOf = (file: string): TrashNote =>
-  noteAt(join(dirname(dirname(file)), 'info', `${basename(file)}.trashinfo`));
+  readTrashInfo(join(dirname(dirname(file)), 'info', `${basename(file)}.trashinfo`));
 
 export const writeNote = ({ path, text }: TrashNote): void => fs.writeFileSync(toBytes(path), text, { flag: 'wx' });
 

@@ -2,7 +2,7 @@
 
 import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { logUnlessOrdinary } from '../../engine/log.ts';
-import { pathOfFileAddress } from '../fs/file-address.ts';
+import { posixPathOfFileUrl } from '../fs/file-address.ts';
 import { PLATFORM, realPath } from '../fs/fs.ts';
 import { exists } from '../fs/identity.ts';
 import { homeTrash, noteOf, trashesAt } from './trash.ts';
@@ -40,7 +40,7 @@ export const isTrashed = (path: string): boolean =>
 export function originOf(file: string): { path: string; time: number } | undefined {
   const { text } = noteOf(file);
   const encoded = /^Path=(.+?)\r?$/m.exec(text)?.[1];
-  const recordedPath = encoded && pathOfFileAddress(`file:///${encoded}`)?.slice(1);
+  const recordedPath = encoded && posixPathOfFileUrl(`file:///${encoded}`)?.slice(1);
   const mountPoint = DRIVE_TRASH_FOLDER.exec(dirname(file))?.[1];
   if (!recordedPath || recordedPath.includes('\0') || (mountPoint === undefined && !isAbsolute(recordedPath)))
     return undefined;

@@ -22,7 +22,7 @@ export interface Copied {
 
 /** Describes the other items in the folder of an item that is being copied. */
 export interface Neighbours {
-  /** The names in use in the folder. When `admit` picks a new name, it must add that name to this list. */
+  /** The names in use in the folder. A hook that picks a new name must add that name to this list. */
   names: string[];
   /** Whether the item's name already exists in the copy, as `a` does after `A` on a drive that ignores letter case. */
   isTwin(): boolean;
@@ -105,7 +105,7 @@ async function copyItem(from: string, to: string, stats: BigIntStats, tree: Tree
   const names = await namesInOwnOrder(from);
   const knownRenames = names.includes(PAGES_FILE) ? await watcher.renamesIn?.(from) : undefined;
   const renames: Renames = knownRenames ?? new Map();
-  // Loop over a copy of the list, because `admit` can add names to it.
+  // Loop over a copy of the list, because a hook can add names to it.
   for (const name of [...names]) {
     const source = join(from, name);
     await watcher.onBytes(0, name);

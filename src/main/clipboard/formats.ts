@@ -1,5 +1,5 @@
 // The clipboard formats in which file managers exchange copied and cut files.
-import { fileAddressOf, pathOfFileAddress, windowsPathOf } from '../../disk/fs/file-address.ts';
+import { posixPathOfFileUrl, toFileUrl, windowsPathOfFileUrl } from '../../disk/fs/file-address.ts';
 
 export interface ClipboardFiles {
   paths: string[];
@@ -33,7 +33,7 @@ export const formatsOn = (platform: string): string[] =>
 
 /** Returns the text to put on the clipboard for each format, keyed by the format's name. */
 export function encodeFiles({ paths, isCut }: ClipboardFiles, platform: string): Record<string, string> {
-  const urls = paths.map(fileAddressOf);
+  const urls = paths.map(toFileUrl);
   const marker = cutMarkerOn(platform);
   const contents: Record<string, string> = {
     [URI_LIST]: urls.map((url) => `${url}\r\n`).join(''),
@@ -49,7 +49,7 @@ export function decodeFiles(contents: Partial<Record<string, string>>, platform:
   const [gnomeAction, ...gnomeUrls] = linesOf(GNOME_FORMAT);
   const urls = gnomeUrls.length > 0 ? gnomeUrls : linesOf(URI_LIST);
   const marker = cutMarkerOn(platform);
-  const pathOf = platform === 'win32' ? windowsPathOf : pathOfFileAddress;
+  const pathOf = platform === 'win32' ? windowsPathOfFileUrl : posixPathOfFileUrl;
   return {
     paths: urls.flatMap((url) => pathOf(url) ?? []),
     isCut: gnomeAction === 'cut' || contents[marker.format]?.[0] === marker.cut[0],

@@ -3,7 +3,7 @@
 import { homedir } from 'node:os';
 import { basename, join } from 'node:path';
 import mime from 'mime';
-import { fileAddressOf } from '../../disk/fs/file-address.ts';
+import { toFileUrl } from '../../disk/fs/file-address.ts';
 import { fs } from '../../disk/fs/fs.ts';
 import { folderIdAt } from '../../disk/fs/identity.ts';
 import { kindOf } from '../../engine/kinds.ts';
@@ -53,7 +53,7 @@ function parseDesktopEntry(text: string): DesktopEntry | undefined {
 /** Replaces the field codes in one word of a command. The word can become several arguments, or none. */
 function expandFieldCodes(word: string, applicationName: string, files: string[]): string[] {
   if (/^%[fF]$/.test(word)) return files;
-  if (/^%[uU]$/.test(word)) return files.map(fileAddressOf);
+  if (/^%[uU]$/.test(word)) return files.map(toFileUrl);
   if (/^%[ikdDnNvm]$/.test(word)) return [];
   const expanded = word.replace(/%(.)/g, (_, code) => {
     if (/[fu]/i.test(code)) return files[0];
