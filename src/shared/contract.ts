@@ -1,3 +1,5 @@
+// The types of everything that the window and the main process send to each other. Requests are in requests.ts.
+
 import type * as z from 'zod';
 import type { ErrorCode } from '../engine/errors.ts';
 import type { Item, Media, Stats } from '../engine/listing.ts';
@@ -14,44 +16,70 @@ import type { ItemRef, JobEffects, JobStatus } from './jobs.ts';
 import type { Ranges } from './ranges.ts';
 import type { lastExportSchema, preferencesSchema, REQUESTS, spotSchema } from './requests.ts';
 
+/** The user's preferences. `preferencesSchema` documents each field. */
 export type Preferences = z.infer<typeof preferencesSchema>;
 
+/** Where a job inserts its items: in a folder, or next to a row. The schema documents each field. */
 export type Spot = z.infer<typeof spotSchema>;
+/** An insert position that names a folder, and not a row. */
 export type FolderSpot = Extract<Spot, { folder: string }>;
+/** The order that a job starts from when it changes a folder's manual order. `baseOrderFields` documents each value. */
+export type BaseOrder = NonNullable<Spot['basis']>;
 export type Layout = Preferences['defaultLayout'];
+/** The open tabs, as they are saved for the next start. */
 export type Tabs = Request<'setTabs'>;
 
+/** An entry in the sidebar: a standard folder, such as Documents, or a drive. */
 export interface Location {
   name: Message | string;
   path: string;
 }
 
+/** Where a row is in an outline's tree. */
+export interface RowTreeInfo {
+  /** 0 for an item directly in the view's folder, 1 for an item in a subfolder, and so on. */
+  depth: number;
+  /** The row of the folder that contains the item, or -1 at depth 0. */
+  parentRow: number;
+  /** The index of this row among the rows of the same folder, starting at 0. */
+  index: number;
+  /** How many rows are directly in the same folder, including this row. */
+  siblings: number;
+  /** Whether the row is an expanded folder. */
+  isOpen: boolean;
+  /** Whether the row does not match the filter, and is shown only because it contains a match or is inside one. */
+  isContext: boolean;
+  /** For a collapsed folder, why it cannot be expanded. For an expanded folder, a warning about its pages.yaml. */
+  fault?: Message;
+}
+
+/** One item in a view, with everything that the window needs to draw it. */
 export interface Row extends Item {
+  /** Whether the item is a link whose target does not exist. */
   isBrokenLink: boolean;
-  /** Whether reading it would download it. */
+  /** Whether the file is stored only in the cloud, so that reading it would start a download. */
   isInCloud: boolean;
-  /** Whether a rule puts the row where it is. */
+  /** Whether a pin rule decides where the row is. */
   isPinned: boolean;
-  /** In manual order: its position, why pages.yaml does not list it, and whether the rest marker is beside it. */
+  /** In manual order, the position to display: "3" in a list, or "2.3.1" in an outline. */
   position?: string;
+  /**
+   * In manual order, why pages.yaml has no entry for the item. `new`: it was added after the folder was arranged.
+   * `automatic`: pages.yaml lists only some items on purpose, and the others follow the default order.
+   */
   placing?: 'new' | 'automatic';
+  /** Whether the line that shows where new items go, the rest marker of pages.yaml, is above or below this row. */
   marker?: 'above' | 'below';
+  /** Whether the user has cut the item and not pasted it yet. */
   isCut?: boolean;
-  /** Whether it is still being copied here. */
+  /** Whether a job is still copying the item into this folder. */
   isArriving: boolean;
+  /** The version number in the item's name, for the Version column. Empty if the name has none. */
   version: string;
-  /** In search results, the subfolder that holds the item. */
+  /** In search results, the item's folder relative to the view's folder. In the trash, the item's original folder. */
   subfolder?: string;
-  /** Its place in an outline. `fault` tells why a folder does not open, or what is wrong with its order. */
-  tree?: {
-    depth: number;
-    parentRow: number;
-    index: number;
-    siblings: number;
-    isOpen: boolean;
-    isContext: boolean;
-    fault?: Message | string;
-  };
+  /** Present only in an outline. */
+  tree?: RowTreeInfo;
 }
 
 export interface Progress {
@@ -59,160 +87,258 @@ export interface Progress {
   total: number;
 }
 
+/** Everything about one revision of a view, apart from its rows. */
 export interface Snapshot {
+  /** Identifies this list of rows. Every request that contains row numbers must contain this number too. */
   revision: number;
+  /** The view's folder. */
   folder: ItemRef;
-  /** The folder's path with its closing separator. */
+  /** The folder's path, ending in a separator. */
   prefix: string;
+  /** The view's sort. */
   spec: JsonSpec;
+  /** The number of rows. */
   total: number;
+  /** How many rows there would be without the filter. */
   unfilteredTotal: number;
+  /** How many items in the folder have no row because they are hidden. */
   hiddenTotal: number;
+  /** If the rows are grouped, the heading and the first row of each group. */
   groups: { heading: Message | string; start: number }[];
-  /** Present if the rows are a tree. `isFull` if folders stay closed because so much is open. */
-  outline?: { isFull: boolean };
-  /** How many characters a row's position can have. */
+  /** Present if the rows are an outline. */
+  outline?: {
+    /** Whether some folders stay collapsed because the outline has reached its size limit. */
+    isFull: boolean;
+  };
+  /** The greatest number of characters that `Row.position` can have, for the width of its column. */
   positionLength: number;
+  /** Whether the folder has a pages.yaml that defines an order. */
   hasSavedOrder: boolean;
-  /** Whether there is one, and the rows are in another. */
+  /** Whether any folder in the view has a saved order, but is shown in a different order. */
   hidesSavedOrder: boolean;
+  /** How pages.yaml sorts the items that it does not list, if it says so. */
   defaultOrder?: DefaultOrder;
-  /** Why pages.yaml cannot be used, and entries of it that deserve a look. */
+  /** Why the folder's pages.yaml cannot be used. */
   problem?: Message | string;
+  /** Warnings about single entries in pages.yaml, such as an entry that matches no item. */
   notices: (Message | string)[];
-  /** Listed items that another program renamed, which pages.yaml does not know yet. */
-  renames: { count: number; first?: [name: string, former: string] };
+  /** The items that another program has renamed, and that pages.yaml still lists under their old names. */
+  renames: { count: number; first?: [name: string, oldName: string] };
+  /** The names of the copies of pages.yaml that a sync program made after a conflict. */
   conflictCopies: string[];
+  /** Whether an earlier save of pages.yaml was interrupted. The file still holds the order from before that save. */
   wasInterrupted: boolean;
-  /** Present while what the order needs is being read, and it is not yet final. */
+  /** Present while sizes and dates, media tags or an outline's folders are loading. The rows are not final until then. */
   progress?: Progress & { of: 'stats' | 'media' | 'folders' };
-  search?: { state: 'running' | 'done' | 'stopped' | 'full'; seen: number; unreadable: number };
+  /** Present for search results and for the trash, whose rows come from many folders. */
+  search?: {
+    /** `stopped`: the user stopped the search. `full`: it reached the limit for results. */
+    state: 'running' | 'done' | 'stopped' | 'full';
+    /** How many items have been checked so far. */
+    seen: number;
+    /** How many folders could not be read. */
+    unreadable: number;
+  };
   layout: Layout;
-  /** The sort that the folder had before its manual order. */
+  /** The sort that the folder had before the user switched to its manual order. */
   lastSort: JsonSpec;
-  /** The actions that Undo and Redo would apply to. */
+  /** The label of the job that Undo would reverse. Absent if there is nothing to undo. */
   undoes?: Message | string;
+  /** The label of the job that Redo would repeat. Absent if there is nothing to redo. */
   redoes?: Message | string;
 }
 
+/** Where the user is in a view: the selection, the cursor and the scroll position, all as row numbers. */
 export interface Place {
   selection: Ranges;
+  /** The row that has the keyboard focus. */
   cursor: number;
+  /** The row from which a selection with Shift extends. */
   anchor: number;
+  /** The first visible row. */
   top: number;
 }
 
-/** The items of one folder that are to be numbered. */
+/** The items of one folder that will get a number in front of their names. */
 export interface NumberingFolder {
   path: string;
+  /** The items in order. The files of one group, such as a.jpg and a.xmp, get the same number. */
   groups: Companions<Named & ItemRef>[];
-  /** The folder's other names. */
+  /** The names of the items in the folder that are not numbered. */
   others: string[];
+  /** The numbers that the names already start with. */
   oldNumbers: OldNumbers;
-  /** How many of the items were not chosen, and only go along. */
+  /** How many of the items were not chosen, and are numbered only because another file of their group was. */
   companions: number;
 }
 
+/** A version of a folder's pages.yaml that the user can restore. */
 export interface EarlierOrder {
+  /** The version's id in the app's data, or the file name of a conflict copy. */
   id: string;
+  /** When the version was written, in milliseconds since 1970. */
   time: number;
+  /** `saved`: this app wrote it. `found`: this app read it from the folder. `conflict`: it is a sync program's copy. */
   source: 'saved' | 'found' | 'conflict';
+  /** Whether pages.yaml has this content now. */
   isCurrent: boolean;
-  /** A sync tool's conflict copy. */
+  /** For a conflict copy, its file. */
   copy?: ItemRef;
 }
 
+/** What the preview pane and the Properties dialog show about one item. For a link, the values are its target's. */
 export interface Facts extends Stats {
   isFolder: boolean;
+  /** The file type and permission bits, as in `fs.Stats.mode`. */
   mode: number;
+  /** The user who owns the item. Windows does not report one. */
   owner: string;
+  /** For a link, the path that it points to. */
   linkTarget?: string;
+  /** The tags of an image, audio or video file. */
   media: Media;
-  /** The start of a file that is text. */
+  /** For a text file, the start of its text, and whether that is the whole text. */
   text?: { start: string; isWhole: boolean };
 }
 
-/** A folder with more items is not counted to its end. */
+/** `itemCounts` stops counting a folder's items once it has found more than this many. */
 export const MAX_COUNTED = 10_000;
 
+/** An installed application, for the "Open with" dialog. */
 export interface Application {
   id: string;
   name: string;
-  /** Whether it says that it takes such files. */
+  /** Whether the application declares that it can open this type of file. */
   isSuited: boolean;
 }
 
+/** The options of a folder's most recent export, which are kept so that the user can repeat it. */
 export type LastExport = z.infer<typeof lastExportSchema>;
 
+/** What an export would produce. The Export dialog shows this before anything is written. */
 export interface ExportPreview {
-  /** Those that suit what is there. */
+  /** The formats to offer: the current format, and each format that can hold at least one of the files. */
   formats: { name: FormatName; label: Message | string }[];
+  /** The current format. */
   as: FormatName;
+  /** The path of the file or folder that the export creates. */
   to: string;
+  /** Whether the format puts a number in front of each name. */
   isNumbered: boolean;
+  /** Whether the export creates a folder, and not a single file. */
   isFolder: boolean;
+  /** Whether the items include folders. */
   hasSubfolders: boolean;
+  /** Whether the user can choose to put the files of all subfolders into one folder. */
   canFlatten: boolean;
-  /** The first items of the result, and of those that are left out. */
-  lines: { depth: number; name: string; former?: string; isFolder: boolean }[];
+  /** The first items of the result. */
+  lines: {
+    depth: number;
+    name: string;
+    /** The item's original name, if the export renames it. */
+    former?: string;
+    isFolder: boolean;
+  }[];
+  /** How many lines the complete list has. */
   lineCount: number;
+  /** The first of the items that are not exported, each with the reason. */
   leftOut: { path: string; reason: Message | string }[];
+  /** How many items are not exported. */
   leftOutCount: number;
-  /** How many files it would hold. */
+  /** How many files are exported. */
   count: number;
-  /** What is at the target: the folder's last export as it was made, or something else. */
+  /** What already exists at the target path. `earlier`: an unchanged earlier export. `other`: anything else. */
   existing?: 'earlier' | 'other';
-  /** For each folder whose items come by name, why its saved order cannot be read. */
+  /** One warning for each folder whose pages.yaml cannot be read. The items of such a folder are sorted by name. */
   lostOrders?: (Message | string)[];
-  /** Why it cannot be made. */
+  /** Why the export is not possible. */
   fault?: Message | string;
 }
 
+/** What each IPC method returns. `REQUESTS` in requests.ts says what each method does. */
 interface Replies {
-  /** `trash` is the path that shows it, where the system's trash can be shown. */
-  start: { tabs: Tabs; places: Location[]; trash?: string; preferences: Preferences; jobs: JobStatus[] };
-  /** Comes with the rows around the place, so that a new order never shows blank. */
-  show: { snapshot: Snapshot; place: Place; rows: [index: number, row: Row][] };
+  start: {
+    tabs: Tabs;
+    /** The standard folders for the sidebar, such as Documents. */
+    places: Location[];
+    /** The path that opens the trash. Absent on systems whose trash this app cannot show. */
+    trash?: string;
+    preferences: Preferences;
+    /** The jobs to list in Activity. */
+    jobs: JobStatus[];
+  };
+  show: {
+    snapshot: Snapshot;
+    place: Place;
+    /** The rows around the cursor and the scroll position, so that the window can draw without another request. */
+    rows: [index: number, row: Row][];
+  };
   rows: Row[];
+  /** The matching row, or undefined if no row matches. */
   findByPrefix: number | undefined;
   closeView: undefined;
   paths: string[];
-  pick: { refs: ItemRef[]; isArranged?: boolean };
+  pick: {
+    refs: ItemRef[];
+    /** Whether the items were shown in a manual order. */
+    isArranged?: boolean;
+  };
   numbering: NumberingFolder[];
-  /** Nothing if the selection is there already. */
-  step: { spot?: FolderSpot; refusal?: Message | string };
-  /** Of the selected rows that are not inside others: the last one, and the folders that they are in. */
+  /** Where the selection would move to, or why it cannot move. Both are absent if it is already there. */
+  step: { spot?: FolderSpot; refusal?: Message };
+  /** The last selected row, and the parent folders of all selected rows. Rows inside a selected folder do not count. */
   whereSelected: { row: number; folders: string[] };
-  /** All rows, less those that an outline shows only around the matches of its filter. */
   allMatches: Ranges;
+  /** The view's folder has depth 0. Each folder comes directly before its subfolders. */
   foldersBelow: { path: string; depth: number }[];
   namesIn: string[];
+  /** One result for each item. The list is shorter if a later call has cancelled this call. */
   prose: Prose[];
-  explain: Message | string;
+  explain: Message;
+  /** How many lines were copied. */
   copyText: number;
+  /**
+   * The id of the new job, or why none was started:
+   * - `replacesOrder`: the job would overwrite a saved order. Ask the user first.
+   * - `takesOrder`: the job would move a pages.yaml away from the items that it lists. Ask the user first.
+   * - `nothingToPaste`: the clipboard holds no files.
+   */
   startJob: { job: string } | { refusal: 'replacesOrder' | 'takesOrder' | 'nothingToPaste' };
-  /** The job that does it; undefined if there is nothing to undo or redo. */
+  /** The id of the new job, or undefined if there is nothing to undo or redo. */
   undo: string | undefined;
   cancelJob: undefined;
+  /** The id of the job that tries again. */
   retryJob: string;
+  /** The id of the job that performs the undo. */
   undoJob: string;
   answerJob: undefined;
   clearJobs: undefined;
   earlierOrders: EarlierOrder[];
-  previewOrder: { first: { name: string; positionNow: number }[]; total: number; moved: number };
+  previewOrder: {
+    /** The first items in the earlier order, each with its position in the current order, starting at 1. */
+    first: { name: string; positionNow: number }[];
+    /** How many items the complete list has. */
+    total: number;
+    /** How many items would change their position. */
+    moved: number;
+  };
   lastExport: LastExport | undefined;
   exportSources: Source[];
   previewExport: ExportPreview;
+  /** The chosen path, or undefined if the user cancelled. */
   chooseTarget: string | undefined;
+  /** The files to play, and the index of the file to start with. */
   playQueue: { paths: string[]; start: number };
   slideRows: number[];
   setFullScreen: undefined;
   reveal: undefined;
   drives: (Location & { canEject: boolean })[];
   eject: undefined;
+  /** In bytes, or undefined if it is unknown. */
   freeSpace: number | undefined;
+  /** One count for each path. The count is undefined for a folder that cannot be read. */
   itemCounts: (number | undefined)[];
-  /** Undefined where the system has asked by itself. */
+  /** Undefined on Windows and macOS, where a system dialog lets the user choose and no list is needed. */
   applications: Application[] | undefined;
   openWith: undefined;
   openTerminal: undefined;
@@ -224,19 +350,30 @@ interface Replies {
   runRole: undefined;
   stopSearch: undefined;
   facts: Facts;
+  /** The totals for the items and everything inside them. `unreadable` counts what could not be read. */
   extent: { files: number; folders: number; bytes: number; unreadable: number };
-  /** How many items. */
+  /** How many items were put on the clipboard. */
   putOnClipboard: number;
   dragOut: undefined;
   setLayout: undefined;
   setTabs: undefined;
+  /** Locale tags, such as `de` or `de-u-co-phonebk`. */
   languages: string[];
   completePath: string[];
-  locate: { path: string; landOn?: string[] };
+  locate: {
+    /** The folder to open. */
+    path: string;
+    /** The paths of the items to select in that folder. */
+    landOn?: string[];
+  };
   setSpec: undefined;
+  /** All preferences, after the change. */
   setPreferences: Preferences;
+  /** The path of the saved file, or undefined if the user cancelled. */
   exportSpec: string | undefined;
+  /** The chosen path, or undefined if the user cancelled. */
   chooseFolder: string | undefined;
+  /** `is-program`: the file was not opened, because that would run it. Ask the user first. */
   openFile: 'opened' | 'is-program';
 }
 
@@ -244,27 +381,50 @@ export type Method = keyof typeof REQUESTS;
 export type Request<M extends Method> = z.infer<(typeof REQUESTS)[M]>;
 export type Reply<M extends Method> = Replies[M];
 
+/** An error as plain data. */
 export interface Failure {
   code: ErrorCode;
   message: Message;
 }
 
-/** IPC keeps only an error's message, so failures travel as data. */
+/** The result of a call. An error is returned as data, because IPC would drop all its properties except the text. */
 export type Outcome<T> = { value: T } | { failure: Failure };
 
+/** What the main process sends to the window without being asked. */
 export type AppEvent =
-  /** On macOS a key that the window has left alone goes on to the menu, which cannot tell that from a choice by keys. */
-  | { type: 'command'; id: CommandId; mayBeKey?: boolean }
-  /** Without a view, any of them may have changed. */
+  /** The user chose a command in the application menu. */
+  | {
+      type: 'command';
+      id: CommandId;
+      /**
+       * On macOS, a shortcut that the window has ignored is passed on to the menu. If this is true, the event may come
+       * from such a shortcut, and the window must check that before it runs the command.
+       */
+      mayBeKey?: boolean;
+    }
+  /** A view has something new to show. If `view` is absent, any view may have changed. */
   | { type: 'changed'; view?: number }
-  /** `effects` come when it ends, and the preferences if those have followed it. */
-  | { type: 'job'; status: JobStatus; effects?: JobEffects; preferences?: Preferences }
+  /** A job's status has changed. */
+  | {
+      type: 'job';
+      status: JobStatus;
+      /** Present when the job has ended. */
+      effects?: JobEffects;
+      /** Present if the job has moved folders, which can change the paths of bookmarks. */
+      preferences?: Preferences;
+    }
+  /** The app will quit when the running jobs have ended. `isClosing` is false if it stays open because a job failed. */
   | { type: 'closing'; isClosing: boolean }
+  /** The app is about to quit. The window must finish its queued inputs, and then call `inputsFinished`. */
   | { type: 'finishInputs' }
+  /** The window must open this folder in a new tab, for example because the app was started a second time. */
   | { type: 'open'; path: string };
 export const EVENT_CHANNEL = 'event';
 
-/** Listed apart from the schemas so that the preload script loads none of them; the type keeps the list whole. */
+/**
+ * The names of all IPC methods. They are not taken from `REQUESTS`, so that the preload script does not have to load
+ * the schemas. The `satisfies` clause makes the compiler report a missing name.
+ */
 export const METHODS = Object.keys({
   start: 0,
   show: 0,
@@ -329,8 +489,9 @@ export const METHODS = Object.keys({
   openFile: 0,
 } satisfies Record<Method, 0>) as Method[];
 
+/** The object that the preload script gives to the window: one function for each IPC method, and two helpers. */
 export type Bridge = { [M in Method]: (request: Request<M>) => Promise<Outcome<Reply<M>>> } & {
   onEvent(listener: (event: AppEvent) => void): void;
-  /** The path of a dropped file; empty if it is not on a disk. */
+  /** The path of a file that was dropped on the window. Empty if the file is not on a disk. */
   pathOf(file: File): string;
 };

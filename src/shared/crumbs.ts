@@ -1,9 +1,12 @@
+// Splits absolute paths without `node:path`, which the window cannot use.
+
+/** One part of a path, as the path bar shows it: its name, and the path up to and including that part. */
 export interface Crumb {
   name: string;
   path: string;
 }
 
-/** The folders from the root down to an absolute path: POSIX, a Windows drive or a UNC share. */
+/** Splits a POSIX, Windows or UNC path into breadcrumbs. For example, "/a/b" gives "/", "/a" and "/a/b". */
 export function crumbsOf(path: string): Crumb[] {
   const windowsRoot = /^(?:[A-Za-z]:|\\\\[^\\]+\\[^\\]+)/.exec(path)?.[0];
   const separator = windowsRoot ? '\\' : '/';
@@ -11,11 +14,11 @@ export function crumbsOf(path: string): Crumb[] {
   const names = path.slice(root.length).split(separator).filter(Boolean);
   return [
     { name: root || separator, path: root + separator },
-    ...names.map((name, at) => ({ name, path: [root, ...names.slice(0, at + 1)].join(separator) })),
+    ...names.map((name, index) => ({ name, path: [root, ...names.slice(0, index + 1)].join(separator) })),
   ];
 }
 
 export const nameOf = (path: string): string => (crumbsOf(path).at(-1) as Crumb).name;
 
-/** A root is its own parent. */
+/** The folder that contains `path`. For a root, such as "/", this returns the root itself. */
 export const parentOf = (path: string): string => crumbsOf(path).at(-2)?.path ?? path;

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { attempting } from '../disk/fs/errors.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { setLogWriter } from '../engine/log.ts';
+import { untranslated } from '../messages/message.ts';
 import { attempt } from './outcome.ts';
 
 async function logOf(work: () => unknown): Promise<string> {
@@ -22,9 +23,9 @@ test('an unexpected error is logged with its stack', async () => {
   expect(await logOf(brokenCode)).toMatch(/^TypeError: a bug\n +at .*brokenCode/);
 });
 
-test('an unexpected error is logged also when it was given a message for the user', async () => {
-  const log = await logOf(() => attempting('Cannot save', brokenCode));
-  expect(log).toMatch(/Cannot save: a bug.*Caused by: TypeError: a bug\n +at [^\n]*brokenCode/s);
+test('an unexpected error is logged even if it is wrapped in a message for the user', async () => {
+  const log = await logOf(() => attempting(untranslated('Cannot save.'), brokenCode));
+  expect(log).toMatch(/Cannot save\. a bug.*Caused by: TypeError: a bug\n +at [^\n]*brokenCode/s);
 });
 
 test('an error that is its own cause is logged', async () => {
@@ -34,8 +35,8 @@ test('an error that is its own cause is logged', async () => {
 });
 
 test.each([
-  ['a refusal', () => Promise.reject(new OrderDirError('conflict', 'Try again.'))],
-  ['a missing file', () => attempting('Cannot read', () => fs.statSync('no such file'))],
+  ['an OrderDirError', () => Promise.reject(new OrderDirError('conflict', untranslated('Try again.')))],
+  ['a missing file', () => attempting(untranslated('Cannot read.'), () => fs.statSync('no such file'))],
   ['a cancelled request', () => AbortSignal.abort().throwIfAborted()],
 ])('%s is not logged', async (_, work) => {
   expect(await logOf(work)).toBe('');

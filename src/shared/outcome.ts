@@ -7,7 +7,10 @@ export const toFailure = (error: unknown): Failure => ({
   message: userMessageOf(error),
 });
 
-/** Turns an error into data. That drops its stack, so an unexpected error is logged here, under `action`. */
+/**
+ * Runs `work`, and returns its result or its error as data that can be sent to another thread or process. That data has
+ * no stack trace, so an unexpected error is logged here. `action` names the work in the log.
+ */
 export async function attempt<T>(work: () => T | Promise<T>, action = 'Handling a request'): Promise<Outcome<T>> {
   try {
     return { value: await work() };
@@ -17,6 +20,7 @@ export async function attempt<T>(work: () => T | Promise<T>, action = 'Handling 
   }
 }
 
+/** Returns the value of a successful call, or throws the error of a failed call. */
 export function unwrap<T>(outcome: Outcome<T>): T {
   if ('failure' in outcome) throw new OrderDirError(outcome.failure.code, outcome.failure.message);
   return outcome.value;

@@ -1,54 +1,71 @@
 /** An item's path before and after it was renamed or moved. */
 export type Move = [from: string, to: string];
 
-const cutOf = (path: string, end: number): number =>
-  path[0] === '/' ? path.lastIndexOf('/', end) : Math.max(path.lastIndexOf('\\', end), path.lastIndexOf('/', end));
-
-const folderOf = (path: string): string => path.slice(0, Math.max(0, cutOf(path, path.length)));
-
-/** A path and the folders above it, from the path upwards, as far as the root's own items. */
-export function* lineageOf(path: string): Generator<string> {
-  for (let end = path.length; end > 0; end = cutOf(path, end - 1)) yield path.slice(0, end);
+/** The index of the last separator at or before `maxIndex`, or -1. A backslash counts only in a Windows path. */
+function lastSeparatorIndex(path: string, maxIndex: number): number {
+  const lastSlash = path.lastIndexOf('/', maxIndex);
+  return path[0] === '/' ? lastSlash : Math.max(lastSlash, path.lastIndexOf('\\', maxIndex));
 }
 
-/** Gives where a path leads after moves that happened at once, so that two items can trade places. */
+const parentPath = (path: string): string => path.slice(0, Math.max(0, lastSeparatorIndex(path, path.length)));
+
+/** Yields a path and then each folder above it, except "/". For example, "/a/b/c" gives "/a/b/c", "/a/b" and "/a". */
+export function* lineageOf(path: string): Generator<string> {
+  for (let end = path.length; end > 0; end = lastSeparatorIndex(path, end - 1)) yield path.slice(0, end);
+}
+
+/**
+ * Creates a function that maps a path from before the moves to the same item's path after them. The moves count as
+ * simultaneous, so two items can swap their paths.
+ */
 export function followingMoves(moves: Move[]): (path: string) => string {
   const targets = new Map(moves);
   return (path) => {
-    for (const above of lineageOf(path)) {
-      const target = targets.get(above);
-      if (target !== undefined) return target + path.slice(above.length);
+    for (const ancestor of lineageOf(path)) {
+      const target = targets.get(ancestor);
+      if (target !== undefined) return target + path.slice(ancestor.length);
     }
     return path;
   };
 }
 
-/** Search results and an outline can hold a folder together with what is in it, which goes along anyway. */
+/** Removes the items that are inside a folder that is also in the list. An action on that folder includes them anyway. */
 export function outermost<T extends { path: string }>(items: T[]): T[] {
-  const all = new Set(items.map(({ path }) => path));
-  const known = new Map<string, boolean>();
+  const paths = new Set(items.map(({ path }) => path));
+  const isCoveredByParent = new Map<string, boolean>();
   return items.filter(({ path }) => {
-    const parent = folderOf(path);
-    if (!known.has(parent))
-      known.set(
-        parent,
-        [...lineageOf(parent)].some((above) => all.has(above)),
-      );
-    return !known.get(parent);
+    const parent = parentPath(path);
+    let isCovered = isCoveredByParent.get(parent);
+    if (isCovered === undefined) {
+      isCovered = [...lineageOf(parent)].some((ancestor) => paths.has(ancestor));
+      isCoveredByParent.set(parent, isCovered);
+    }
+    return !isCovered;
   });
 }
 
-/** For moves in turn: each item's path before all of them and after, also where a folder above it has moved too. */
+/** For each path that was moved: its new path, and a number that is greater for later moves. */
+type MovesByPath = Map<string, { time: number; to: string }>;
+
+/** Applies to `path` the moves of its parent folders that happened after `time`. */
+function applyLaterParentMoves(path: string, moves: MovesByPath, time: number): string {
+  for (const ancestor of lineageOf(parentPath(path))) {
+    const move = moves.get(ancestor);
+    if (move && move.time > time) return applyLaterParentMoves(move.to, moves, move.time) + path.slice(ancestor.length);
+  }
+  return path;
+}
+
+/**
+ * Takes moves that happened one after another. Returns each item's path before the first move and after the last move.
+ * For example, "/a/x → /a/y" followed by "/a → /b" gives "/a/x → /b/y" and "/a → /b".
+ */
 export function fromStartToEnd(moves: Move[]): Move[] {
-  // A folder above was moved either later, and is then under its old path here, or earlier, and is under its new one.
-  const follow = (path: string, turn: Map<string, [at: number, to: string]>, after: number): string => {
-    for (const above of lineageOf(folderOf(path))) {
-      const [at = -Infinity, to = ''] = turn.get(above) ?? [];
-      if (at > after) return follow(to, turn, at) + path.slice(above.length);
-    }
-    return path;
-  };
-  const forwards = new Map(moves.map(([from, to], at): [string, [number, string]] => [from, [at, to]]));
-  const backwards = new Map(moves.map(([from, to], at): [string, [number, string]] => [to, [-at, from]]));
-  return moves.map(([from, to], at) => [follow(from, backwards, -at), follow(to, forwards, at)]);
+  const forwards: MovesByPath = new Map(moves.map(([from, to], index) => [from, { time: index, to }]));
+  // To find an original path, play the moves in reverse: swap their two paths, and negate their times.
+  const backwards: MovesByPath = new Map(moves.map(([from, to], index) => [to, { time: -index, to: from }]));
+  return moves.map(([from, to], index) => [
+    applyLaterParentMoves(from, backwards, -index),
+    applyLaterParentMoves(to, forwards, index),
+  ]);
 }

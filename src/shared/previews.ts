@@ -1,3 +1,4 @@
+// The window cannot read files. It loads images, audio and video from the main process, through `orderdir://` URLs.
 import { isRaw, kindOf } from '../engine/kinds.ts';
 import { extensionOf } from '../engine/names/split.ts';
 
@@ -5,8 +6,8 @@ export const SCHEME = 'orderdir';
 export const APP_ORIGIN = `${SCHEME}://app`;
 export const PREVIEW_ORIGIN = `${SCHEME}://preview`;
 
-/** By extension, what the browser engine shows or plays by itself. */
-const TYPES = new Map(
+/** The MIME type for each file extension that Chromium can show or play without help. */
+const MIME_TYPES = new Map(
   Object.entries({
     'image/jpeg': 'jpg jpeg jpe jfif mpo',
     'image/png': 'png',
@@ -28,27 +29,37 @@ const TYPES = new Map(
   }).flatMap(([type, extensions]) => extensions.split(' ').map((extension) => [extension, type])),
 );
 
-export const previewTypeOf = (name: string): string | undefined => TYPES.get(extensionOf(name, false).toLowerCase());
+export const previewTypeOf = (name: string): string | undefined =>
+  MIME_TYPES.get(extensionOf(name, false).toLowerCase());
 
 export const isHeif = (name: string): boolean => /\.(hei[cf]|hif)$/i.test(name);
 
-/** How a picture of a file is made, if one can be. These are served as bytes too, for the window's own decoders. */
+/**
+ * Where a file's thumbnail comes from, or undefined if it can have none. `cover` is the cover art in an audio file.
+ * The window may request the raw bytes of these files, to decode them itself.
+ */
 export function pictureSourceOf(name: string): 'picture' | 'raw' | 'cover' | 'pdf' | 'film' | undefined {
   const type = previewTypeOf(name);
   if (type?.startsWith('image/') || /\.tiff?$/i.test(name) || isHeif(name)) return 'picture';
   if (type?.startsWith('video/')) return 'film';
   if (kindOf(name, false) === 'audio') return 'cover';
-  return isRaw(name) ? 'raw' : /\.pdf$/i.test(name) ? 'pdf' : undefined;
+  if (isRaw(name)) return 'raw';
+  return /\.pdf$/i.test(name) ? 'pdf' : undefined;
 }
 
-export const asBytes = (address: string): string => `${address}&bytes`;
+/** Changes a preview URL so that it returns the file's raw bytes, even if Chromium cannot show that type of file. */
+export const asBytes = (url: string): string => `${url}&bytes`;
 
-/** What is larger gets no picture. TIFFs, RAW files and PDFs count as documents. */
+/** An image file that is larger than this gets no thumbnail or preview. */
 export const MAX_PICTURE_BYTES = 64 * 2 ** 20;
+/** The size limit for thumbnails and previews of TIFF, RAW and PDF files. */
 export const MAX_DOCUMENT_BYTES = 256 * 2 ** 20;
 
-/** JSON carries the bytes of a name that is not UTF-8, and `stamp` makes a changed file another address. */
+/**
+ * The URL that serves a file. The path is encoded as JSON, which preserves names that are not valid UTF-8. Pass a
+ * different `stamp` when the file has changed, so that Chromium does not use its cached copy.
+ */
 export const previewAddress = (path: string, stamp: string): string =>
   `${PREVIEW_ORIGIN}/?${new URLSearchParams({ path: JSON.stringify(path), stamp })}`;
 
-export const pathInAddress = (address: URL): unknown => JSON.parse(address.searchParams.get('path') ?? '');
+export const pathInAddress = (url: URL): unknown => JSON.parse(url.searchParams.get('path') ?? '');

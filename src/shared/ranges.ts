@@ -1,9 +1,13 @@
-/** Rows as sorted, separate `[start, end)` ranges, so that selecting a million stays small. */
+/** A set of rows as sorted `[start, end)` ranges that do not overlap. A selection of a million rows can be one range. */
 export type Ranges = [start: number, end: number][];
 
 export const single = (row: number): Ranges => [[row, row + 1]];
+
+/** The rows from `a` to `b`, including both. Either can be the greater one. */
 export const between = (a: number, b: number): Ranges => [[Math.min(a, b), Math.max(a, b) + 1]];
+
 export const countOf = (ranges: Ranges): number => ranges.reduce((count, [start, end]) => count + end - start, 0);
+
 export const includes = (ranges: Ranges, row: number): boolean =>
   ranges.some(([start, end]) => row >= start && row < end);
 
@@ -17,6 +21,19 @@ export function union(a: Ranges, b: Ranges): Ranges {
   return merged;
 }
 
+/** The rows from 0 up to `total` that are not in `ranges`. Some of the returned ranges can be empty. */
+export function complement(ranges: Ranges, total: number): Ranges {
+  const gaps: Ranges = [];
+  let gapStart = 0;
+  for (const [start, end] of ranges) {
+    gaps.push([gapStart, start]);
+    gapStart = end;
+  }
+  gaps.push([gapStart, total]);
+  return gaps;
+}
+
+/** Adds the row if it is not in the ranges, and removes it if it is. */
 export function toggle(ranges: Ranges, row: number): Ranges {
   if (!includes(ranges, row)) return union(ranges, single(row));
   const parts = ranges.flatMap(
@@ -28,7 +45,7 @@ export function toggle(ranges: Ranges, row: number): Ranges {
   return parts.filter(([start, end]) => start < end);
 }
 
-/** From ascending rows; negative ones are left out. */
+/** Builds ranges from row numbers in ascending order. Negative numbers are skipped. */
 export function rangesOf(rows: Iterable<number>): Ranges {
   const ranges: Ranges = [];
   for (const row of rows) {
@@ -39,10 +56,16 @@ export function rangesOf(rows: Iterable<number>): Ranges {
   return ranges;
 }
 
+/** Yields each row number in the ranges that is less than `total`. */
 export function* rowsOf(ranges: Ranges, total: number): Generator<number> {
-  for (const [start, end] of ranges) for (let row = start; row < Math.min(end, total); row++) yield row;
+  for (const [start, end] of ranges) {
+    for (let row = start; row < Math.min(end, total); row++) yield row;
+  }
 }
 
-/** One selected row is mostly just where the cursor rests, so actions on a list take it to mean all. */
+/**
+ * Returns the selection if it has at least two rows, and otherwise all rows. This is for commands that work on a whole
+ * list, where a single selected row is usually just the cursor.
+ */
 export const severalOrAll = (selection: Ranges, total: number): Ranges =>
   countOf(selection) > 1 ? selection : [[0, total]];

@@ -1,36 +1,42 @@
-const QUIET_MS = 1000;
+/** Postponed tasks start when no task has been added for this long. */
+const IDLE_DELAY_MS = 1000;
+/** Postponed tasks run for this long at a time, and then pause for as long, so that requests are not delayed. */
 const SLICE_MS = 4;
-/** The chores of one burst are done at once for so long, which for most is all of them. */
-const AT_ONCE_MS = 20;
+/** New tasks run immediately until they have taken this long in total. After that they are postponed. */
+const IMMEDIATE_BUDGET_MS = 20;
 
-/** Work that can wait, done in slices between the requests. */
+/** Runs tasks that are not urgent. A few run immediately, and a large burst is postponed until the thread is idle. */
 export class IdleQueue {
-  private readonly waiting = new Set<() => void>();
+  private readonly postponed = new Set<() => void>();
   private timer: NodeJS.Timeout | undefined;
-  private spent = 0;
+  private spentMs = 0;
 
-  private readonly work = (): void => {
-    const end = performance.now() + SLICE_MS;
-    for (const chore of this.waiting) {
-      this.waiting.delete(chore);
-      chore();
-      if (performance.now() > end) break;
+  private readonly runSlice = (): void => {
+    const deadline = performance.now() + SLICE_MS;
+    for (const task of this.postponed) {
+      this.postponed.delete(task);
+      task();
+      if (performance.now() > deadline) break;
     }
-    this.timer = this.waiting.size > 0 ? setTimeout(this.work, SLICE_MS) : undefined;
-    if (!this.timer) this.spent = 0;
+    if (this.postponed.size > 0) {
+      this.timer = setTimeout(this.runSlice, SLICE_MS);
+    } else {
+      this.timer = undefined;
+      this.spentMs = 0;
+    }
   };
 
-  add(chore: () => void): void {
+  add(task: () => void): void {
     const start = performance.now();
-    if (this.spent < AT_ONCE_MS) chore();
-    else this.waiting.add(chore);
-    this.spent += performance.now() - start;
-    this.timer ??= setTimeout(this.work, QUIET_MS);
+    if (this.spentMs < IMMEDIATE_BUDGET_MS) task();
+    else this.postponed.add(task);
+    this.spentMs += performance.now() - start;
+    this.timer ??= setTimeout(this.runSlice, IDLE_DELAY_MS);
     this.timer.refresh();
   }
 
-  /** Tells whether it was still waiting. */
-  cancel(chore: () => void): boolean {
-    return this.waiting.delete(chore);
+  /** Removes a postponed task. Returns false if the task was not waiting to run. */
+  cancel(task: () => void): boolean {
+    return this.postponed.delete(task);
   }
 }

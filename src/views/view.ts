@@ -1,86 +1,100 @@
 import { folderIdSoon } from '../disk/fs/identity.ts';
 import { isTrashPlace } from '../disk/trash/trashed.ts';
 import { OrderDirError } from '../engine/errors.ts';
+import { Mutex } from '../engine/mutex.ts';
 import { needsMedia } from '../engine/spec.ts';
+import { message } from '../messages/message.ts';
 import type { Place, Reply, Row } from '../shared/contract.ts';
 import type { Move } from '../shared/paths.ts';
-import type { Ranges } from '../shared/ranges.ts';
+import { type CachedFolder, type FolderListener, MISSING_ITEM_ID } from './folders/cached-folder.ts';
 import type { FolderCache } from './folders/folder-cache.ts';
-import type { Listener, OpenFolder } from './folders/open-folder.ts';
 import { loadRows } from './rows/load-rows.ts';
-import { carryPlace, landingPlace } from './rows/place.ts';
-import { type Shown, snapshotOf } from './rows/snapshot.ts';
-import type { Services } from './services.ts';
+import { previewMove } from './rows/preview-move.ts';
+import { snapshotOf, type ViewSnapshot } from './rows/snapshot.ts';
+import { carryOverPosition, positionSelecting } from './rows/view-position.ts';
+import type { ViewServices } from './services.ts';
 import { FlatSource } from './sources/flat-source.ts';
 import { OutlineSource } from './sources/outline/outline-source.ts';
-import type { Outline, RowSource, Rows, ShowRequest } from './sources/row-source.ts';
+import type { OutlineState, RowSource, Rows, ShowRequest } from './sources/row-source.ts';
 import { SearchSource } from './sources/search-source.ts';
 import { TrashSource } from './sources/trash-source.ts';
 
-const ROWS_AROUND = 40;
-const PROGRESS_MS = 200;
-/** No watch reports that a folder above was renamed, so the path is looked at now and then. */
-const VERIFY_MS = 1000;
+/** How many rows above and below the visible rows are sent with a new revision. */
+const EXTRA_ROWS = 40;
+/** While something is loading, the window is told about progress at most this often. */
+const PROGRESS_INTERVAL_MS = 200;
+/** How often a view checks that its path still leads to its folder. A watch does not report a renamed parent folder. */
+const FOLDER_CHECK_INTERVAL_MS = 1000;
 
-export type ShowReply = Omit<Reply<'show'>, 'snapshot'> & { snapshot: Shown } & Pick<Outline, 'opened'>;
+export type ShowReply = Omit<Reply<'show'>, 'snapshot'> & { snapshot: ViewSnapshot } & Pick<OutlineState, 'opened'>;
 
-/** What all views share. */
-export interface Shared {
-  services: Services;
-  cache: FolderCache;
-}
-
-/** The rows at one moment. Row numbers from the window mean something only with their revision. */
+/** A view's rows at one moment. A row number from the window is valid only together with the revision's number. */
 export interface Revision extends Rows {
   number: number;
+  /** Whether the sort or a column needs media tags, so that they are loaded for the visible rows. */
   showsMedia: boolean;
 }
 
-/** The rows with the selection moved to a gap, as they will be once that is saved. */
-function withMoved(rows: Rows, selection: Ranges, gap: number): Rows {
-  const [level] = rows.levels;
-  const ids = new Uint32Array(rows.ids.length);
-  const staying: Ranges = [[0, 0], ...selection].map(([, end], at) => [end, selection[at]?.[0] ?? ids.length]);
-  const [above, below] = [Math.min, Math.max].map(
-    (clamp): Ranges => staying.map(([start, end]) => [clamp(start, gap), clamp(end, gap)]),
-  );
-  let next = 0;
-  for (const [start, end] of [...above, ...selection, ...below]) {
-    const run = rows.ids.subarray(start, end);
-    ids.set(run, next);
-    next += run.length;
+/** The cursor, selection and scroll position that the window gets with a new revision. */
+function positionIn(revision: Revision, request: ShowRequest, onScreen: Revision | undefined): Place {
+  const { place: previous, landOn: selectPaths, top = 0 } = request;
+  if (!previous || !onScreen) return positionSelecting(revision, selectPaths ?? [], previous?.top ?? top);
+  if (selectPaths) {
+    const position = positionSelecting(revision, selectPaths, previous.top);
+    if (position.selection.length > 0) return position;
   }
-  const arrangement = { ...level.arrangement, criteria: level.arrangement.criteria.filter(({ heading }) => !heading) };
-  return {
-    ...rows,
-    ids,
-    levels: [{ ...level, arrangement, visible: rows.ids === level.visible ? ids : level.visible }],
-  };
+  return carryOverPosition(previous, onScreen, revision);
 }
 
-/** One showing of one folder, from when the user goes there until they have left and their last action has started. */
-export class View {
-  private readonly shared: Shared;
+/** Loads the rows that the window may show first: around the cursor, and at the old and the new scroll position. */
+async function loadInitialRows(revision: Revision, position: Place, request: ShowRequest): Promise<[number, Row][]> {
+  const { rowsShown = EXTRA_ROWS } = request;
+  const previousTop = request.place?.top ?? 0;
+  const ranges = [
+    [position.cursor - rowsShown, position.cursor + rowsShown],
+    [previousTop - EXTRA_ROWS, previousTop + rowsShown + EXTRA_ROWS],
+    [position.top - EXTRA_ROWS, position.top + rowsShown + EXTRA_ROWS],
+  ];
+  const rows = new Map<number, Row>();
+  for (const [rangeStart, rangeEnd] of ranges) {
+    let start = Math.max(0, rangeStart);
+    while (rows.has(start)) start++;
+    const loaded = await loadRows(revision, start, Math.max(0, rangeEnd - start), revision.showsMedia);
+    for (const [offset, row] of loaded.entries()) rows.set(start + offset, row);
+  }
+  return [...rows];
+}
+
+/**
+ * The views thread's side of one folder that is shown in one pane. It exists from when the user opens the folder until
+ * they have left it and their last action in it has started.
+ */
+export class FolderView {
+  private readonly services: ViewServices;
+  private readonly cache: FolderCache;
   private readonly onChange: () => void;
-  private readonly folder: OpenFolder;
-  private source: { key: string; rows: RowSource } | undefined;
+  private readonly folder: CachedFolder;
+  private readonly mutex = new Mutex();
+  /** The current row source. It is reused for all requests that have the same `key`. */
+  private current: { key: string; source: RowSource } | undefined;
+  /** The newest revision, preceded by the revision that was on screen when the newest was requested. */
   private revisions: Revision[] = [];
-  private turn: Promise<unknown> = Promise.resolve();
   private progressTimer: NodeJS.Timeout | undefined;
-  private verifyTimer: NodeJS.Timeout | undefined;
+  private folderCheckTimer: NodeJS.Timeout | undefined;
   private isClosed = false;
 
-  constructor(path: string, shared: Shared, onChange: () => void) {
-    this.shared = shared;
+  constructor(path: string, services: ViewServices, cache: FolderCache, onChange: () => void) {
+    this.services = services;
+    this.cache = cache;
     this.onChange = onChange;
-    this.folder = shared.cache.acquire(path, this.listener);
-    this.folder.isMain = true;
-    this.verifyLater();
+    this.folder = cache.acquire(path, this.listener);
+    this.folder.isViewRoot = true;
+    this.scheduleFolderCheck();
   }
 
-  private readonly listener: Listener = (news) => {
-    if (news === 'change') this.onChange();
-    else this.progressTimer ??= setTimeout(this.reportProgress, PROGRESS_MS);
+  private readonly listener: FolderListener = (event) => {
+    if (event === 'change') this.onChange();
+    else this.progressTimer ??= setTimeout(this.reportProgress, PROGRESS_INTERVAL_MS);
   };
 
   private readonly reportProgress = (): void => {
@@ -88,102 +102,86 @@ export class View {
     if (!this.isClosed) this.onChange();
   };
 
-  private verifyLater(known?: string): void {
-    this.verifyTimer = setTimeout(async () => {
-      const id = (await folderIdSoon(this.folder.path)) ?? '';
+  /** Checks at intervals whether the path now leads to another folder, or to none, and reports that as a change. */
+  private scheduleFolderCheck(idAtLastCheck?: string): void {
+    this.folderCheckTimer = setTimeout(async () => {
+      const id = (await folderIdSoon(this.folder.path)) ?? MISSING_ITEM_ID;
       if (this.isClosed) return;
-      if (id !== (this.folder.state?.id ?? known ?? id)) this.onChange();
-      this.verifyLater(id);
-    }, VERIFY_MS);
+      const expectedId = this.folder.state?.id ?? idAtLastCheck;
+      if (expectedId !== undefined && id !== expectedId) this.onChange();
+      this.scheduleFolderCheck(id);
+    }, FOLDER_CHECK_INTERVAL_MS);
+  }
+
+  /** Returns the current row source if it has this key. Otherwise closes it, and creates a new source. */
+  private reuseOrCreateSource(key: string, create: () => RowSource, forceNew = false): RowSource {
+    if (this.current?.key !== key || forceNew) {
+      this.current?.source.close();
+      this.current = { key, source: create() };
+    }
+    return this.current.source;
   }
 
   private sourceFor(request: ShowRequest): RowSource {
-    const { filter, searches, showHidden, reload, layout } = request;
-    const { folder, shared, listener } = this;
+    const { folder, services, cache, listener } = this;
     if (isTrashPlace(folder.path)) {
-      this.source ??= { key: 'trash', rows: new TrashSource(folder, shared.services, listener) };
-      return this.source.rows;
+      return this.reuseOrCreateSource('trash', () => new TrashSource(folder, services, listener));
     }
-    const isSearch = Boolean(searches && filter);
-    const key = isSearch
-      ? JSON.stringify([filter, showHidden, folder.state?.id])
-      : layout === 'outline'
-        ? layout
-        : 'flat';
-    if (this.source?.key === key && !(isSearch && reload === 'always')) return this.source.rows;
-    this.source?.rows.close();
-    const rows = isSearch
-      ? new SearchSource(folder, request, shared.services, listener)
-      : key === 'outline'
-        ? new OutlineSource(folder.path, request, shared.cache, listener)
-        : new FlatSource(folder);
-    this.source = { key, rows };
-    return rows;
+    if (request.searches && request.filter) {
+      const key = JSON.stringify([request.filter, request.showHidden, folder.state?.id]);
+      const searchAgain = request.reload === 'always';
+      return this.reuseOrCreateSource(key, () => new SearchSource(folder, request, services, listener), searchAgain);
+    }
+    if (request.layout === 'outline') {
+      return this.reuseOrCreateSource('outline', () => new OutlineSource(folder.path, request, cache, listener));
+    }
+    return this.reuseOrCreateSource('flat', () => new FlatSource(folder));
   }
 
-  private async revise(request: ShowRequest): Promise<ShowReply> {
-    const { place: before, landOn, movingTo, top = 0, rowsShown = ROWS_AROUND } = request;
-    if (this.isClosed) throw new OrderDirError('conflict', 'The folder was left.');
-    const onScreen = this.revisions.find(({ number }) => number === before?.revision);
-    if (request.searches) await this.folder.update('verify');
-    const content =
-      before && onScreen && !onScreen.outline && movingTo !== undefined
-        ? withMoved(onScreen, before.selection, movingTo)
+  private async createRevision(request: ShowRequest): Promise<ShowReply> {
+    const { place: previous, movingTo } = request;
+    if (this.isClosed) throw new OrderDirError('conflict', message('view.closed'));
+    const onScreen = this.revisions.find(({ number }) => number === previous?.revision);
+    // The key of a search source contains the folder's identity, so the identity must be up to date.
+    if (request.searches) await this.folder.update('checkIdentity');
+    const rows =
+      previous && onScreen && !onScreen.outline && movingTo !== undefined
+        ? previewMove(onScreen, previous.selection, movingTo)
         : await this.sourceFor(request).update(request);
-    this.shared.cache.trim();
-    // Numbers rise across restarts of the thread too.
+    this.cache.trim();
+    // Revision numbers come from the clock, so that they keep increasing after the thread has been restarted.
     const number = Math.max(Date.now(), (this.revisions.at(-1)?.number ?? 0) + 1);
-    const revision = { ...content, number, showsMedia: needsMedia(content.spec) || Boolean(request.showsMedia) };
+    const revision = { ...rows, number, showsMedia: needsMedia(rows.spec) || Boolean(request.showsMedia) };
     this.revisions = onScreen ? [onScreen, revision] : [revision];
 
-    const landed =
-      landOn || !before || !onScreen ? landingPlace(revision, landOn ?? [], before?.top ?? top) : undefined;
-    const place =
-      before && onScreen && !landed?.selection.length ? carryPlace(before, onScreen, revision) : (landed as Place);
-    const rows = new Map<number, Row>();
-    const windows = [
-      [place.cursor - rowsShown, place.cursor + rowsShown],
-      ...[before?.top ?? 0, place.top].map((first) => [first - ROWS_AROUND, first + rowsShown + ROWS_AROUND]),
-    ];
-    for (const [from, end] of windows) {
-      let start = Math.max(0, from);
-      while (rows.has(start)) start++;
-      const loaded = await loadRows(revision, start, Math.max(0, end - start), revision.showsMedia);
-      for (const [at, row] of loaded.entries()) rows.set(start + at, row);
-    }
-    return {
-      snapshot: snapshotOf(revision, number),
-      place,
-      rows: [...rows],
-      opened: content.outline?.opened,
-    };
+    const position = positionIn(revision, request, onScreen);
+    const initialRows = await loadInitialRows(revision, position, request);
+    return { snapshot: snapshotOf(revision, number), place: position, rows: initialRows, opened: rows.outline?.opened };
   }
 
-  /** Makes a revision of the folder as it is now. Each waits for the one before. */
+  /** Creates a revision with the folder's current contents. Calls run one at a time. */
   show(request: ShowRequest): Promise<ShowReply> {
-    const reply = this.turn.then(() => this.revise(request));
-    this.turn = Promise.allSettled([reply]);
-    return reply;
+    return this.mutex.run(() => this.createRevision(request));
   }
 
-  revision(number: number): Revision | undefined {
-    return this.revisions.find((each) => each.number === number);
+  findRevision(number: number): Revision | undefined {
+    return this.revisions.find((revision) => revision.number === number);
   }
 
   stopSearch(): void {
-    if (this.source?.rows instanceof SearchSource) this.source.rows.stop('stopped');
+    if (this.current?.source instanceof SearchSource) this.current.source.stop('stopped');
   }
 
-  noteChanges(paths: string[], movedFolders: Move[]): void {
-    this.source?.rows.noteChanges?.(paths, movedFolders);
+  applyJobChanges(paths: string[], movedFolders: Move[]): void {
+    this.current?.source.applyJobChanges?.(paths, movedFolders);
   }
 
   close(): Promise<void> {
     this.isClosed = true;
-    clearTimeout(this.verifyTimer);
-    return this.turn.then(() => {
-      this.source?.rows.close();
-      this.shared.cache.release(this.folder, this.listener);
+    clearTimeout(this.folderCheckTimer);
+    return this.mutex.run(() => {
+      this.current?.source.close();
+      this.cache.release(this.folder, this.listener);
     });
   }
 }

@@ -1,19 +1,20 @@
 import fs from 'node:fs';
 import { join, sep } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { storesIn } from '../disk/app-data/stores.ts';
 import { hasIdentities, hasLinks } from '../testing/abilities.ts';
 import { fill, mediaSamples } from '../testing/folders.ts';
 import { folderWith } from '../testing/unit.ts';
 import { Views } from './views.ts';
 
-function viewsOn(items, readMedia = async (_path: string) => ({})) {
+/** Creates a folder with these items. `show` shows it in view 1, unless its argument names another view or path. */
+function setUp(items, readMedia = async (_path: string) => ({})) {
   const path = folderWith(items);
   const views = new Views({ stores: storesIn(folderWith([])), readMedia }, () => undefined);
   onTestFinished(() => views.close());
   const show = async (request = {}) => {
-    const usual = { view: 1, path, filter: '', showHidden: false, defaultSpec: {}, rules: [] };
-    const reply = await views.show({ ...usual, ...request });
+    const defaults = { view: 1, path, filter: '', showHidden: false, defaultSpec: {}, rules: [] };
+    const reply = await views.show({ ...defaults, ...request });
     const revision = { view: request.view ?? 1, revision: reply.snapshot.revision };
     return {
       ...reply,
@@ -26,108 +27,199 @@ function viewsOn(items, readMedia = async (_path: string) => ({})) {
   return { path, views, show };
 }
 
-test('two views of one folder have their own sorts and filters, and one outlives the other', async () => {
-  const { path, views, show } = viewsOn(['a1', 'a2', 'b']);
-  const other = { view: 2, filter: 'a', remembered: { keys: [{ key: 'name', direction: 'desc' }] } };
-  expect([(await show()).names, (await show(other)).names]).toEqual([
-    ['a1', 'a2', 'b'],
-    ['a2', 'a1'],
-  ]);
-  await views.closeView({ view: 1 });
-  views.noteChanges({ changed: [join(fill(path, ['a3']), 'a3')], movedFolders: [] });
-  expect((await show(other)).names).toEqual(['a3', 'a2', 'a1']);
+describe('two views of one folder', () => {
+  const SECOND_VIEW = { view: 2, filter: 'a', remembered: { keys: [{ key: 'name', direction: 'desc' }] } };
+
+  test('each view has its own sort and filter', async () => {
+    const { show } = setUp(['a1', 'a2', 'b']);
+    expect((await show()).names).toEqual(['a1', 'a2', 'b']);
+    expect((await show(SECOND_VIEW)).names).toEqual(['a2', 'a1']);
+  });
+
+  test('one view still shows changes after the other is closed', async () => {
+    const { path, views, show } = setUp(['a1', 'a2', 'b']);
+    await show();
+    await show(SECOND_VIEW);
+    await views.closeView({ view: 1 });
+    fill(path, ['a3']);
+    views.noteChanges({ changed: [join(path, 'a3')], movedFolders: [] });
+    expect((await show(SECOND_VIEW)).names).toEqual(['a3', 'a2', 'a1']);
+  });
 });
 
-test('search results, outlines and Copy as tree read tags through the one reader that has limits', async () => {
-  const track = Object.entries(mediaSamples()).find(([name]) => name.endsWith('.mp3'))[1];
-  const readMedia = async (file) => ({ track: file.endsWith('a.mp3') ? 2 : 1 });
-  const { views, show } = viewsOn({ 'in/a.mp3': track, 'in/b.mp3': track }, readMedia);
+describe('media tags are read with the provided reader', () => {
   const remembered = { keys: [{ key: 'track' }] };
-  const { revision } = await show({ remembered });
-  expect((await views.linesOf({ ...revision, selection: [], as: 'tree' })).join()).toMatch(/b\.mp3.*a\.mp3/);
-  const search = { view: 2, remembered, filter: 'mp3', searches: true };
-  await expect.poll(async () => (await show(search)).names).toEqual(['in/b.mp3', 'in/a.mp3']);
-  const outline = { view: 3, remembered, layout: 'outline', filter: 'mp3' };
-  await expect.poll(async () => (await show(outline)).names).toEqual(['in', 'in/b.mp3', 'in/a.mp3']);
+
+  /** Both files have the same bytes. Only the provided reader says that b.mp3 comes before a.mp3. */
+  function setUpTracks() {
+    const track = Object.entries(mediaSamples()).find(([name]) => name.endsWith('.mp3'))[1];
+    const readMedia = async (file) => ({ track: file.endsWith('a.mp3') ? 2 : 1 });
+    return setUp({ 'in/a.mp3': track, 'in/b.mp3': track }, readMedia);
+  }
+
+  test('for Copy as tree', async () => {
+    const { views, show } = setUpTracks();
+    const { revision } = await show({ remembered });
+    const lines = await views.linesOf({ ...revision, selection: [], as: 'tree' });
+    expect(lines.join()).toMatch(/b\.mp3.*a\.mp3/);
+  });
+
+  test('for search results', async () => {
+    const { show } = setUpTracks();
+    const search = { remembered, filter: 'mp3', searches: true };
+    await expect.poll(async () => (await show(search)).names).toEqual(['in/b.mp3', 'in/a.mp3']);
+  });
+
+  test('for an outline', async () => {
+    const { show } = setUpTracks();
+    const outline = { remembered, layout: 'outline', filter: 'mp3' };
+    await expect.poll(async () => (await show(outline)).names).toEqual(['in', 'in/b.mp3', 'in/a.mp3']);
+  });
 });
 
-test('a place beside an item that is on its way is known by the item above', async () => {
-  const { path, views, show } = viewsOn(['a', 'b', 'd']);
-  views.setArriving({ job: 'copy', path: join(path, 'c') });
-  const { revision, names } = await show();
-  const { at } = await views.pickTarget({ ...revision, spot: { row: 2, side: 'before', basis: 'shown' } });
-  expect([names, at]).toEqual([['a', 'b', 'c', 'd'], { after: 'b' }]);
+describe('an item that is still being copied', () => {
+  function showWhileCopying() {
+    const { path, views, show } = setUp(['a', 'b', 'd']);
+    views.setArriving({ job: 'copy', path: join(path, 'c') });
+    return show().then((reply) => ({ ...reply, views }));
+  }
+
+  test('has a row', async () => {
+    const { names } = await showWhileCopying();
+    expect(names).toEqual(['a', 'b', 'c', 'd']);
+  });
+
+  test('is not used as the anchor of an insert position: the item above it is', async () => {
+    const { views, revision } = await showWhileCopying();
+    const target = await views.pickTarget({ ...revision, spot: { row: 2, side: 'before', basis: 'shown' } });
+    expect(target.at).toEqual({ after: 'b' });
+  });
 });
 
-test('an outline watches only so many folders, and reads the others again when asked', async () => {
-  const { path, show } = viewsOn(Array.from({ length: 520 }, (_, n) => `${n}/`));
-  const watchesOf = (descriptor) => {
+describe('an outline with more than 500 expanded folders', () => {
+  async function showLargeOutline() {
+    const { path, show } = setUp(Array.from({ length: 520 }, (_, index) => `${index}/`));
+    await show({ layout: 'outline', expand: { paths: [path], to: 'allOpen' } });
+    await expect.poll(async () => (await show({ layout: 'outline' })).snapshot.progress).toBeUndefined();
+    return { path, show };
+  }
+
+  function inotifyWatchesOf(descriptor: string) {
     try {
       return fs.readFileSync(`/proc/self/fdinfo/${descriptor}`, 'utf8').match(/^inotify/gm) ?? [];
     } catch {
+      // The descriptor was closed after it was listed.
       return [];
     }
-  };
-  const watches = () => fs.readdirSync('/proc/self/fdinfo').flatMap(watchesOf).length;
-  await show({ layout: 'outline', expand: { paths: [path], to: 'allOpen' } });
-  await expect.poll(async () => (await show({ layout: 'outline' })).snapshot.progress).toBeUndefined();
-  if (process.platform === 'linux') expect(watches()).toBe(500);
-  fill(path, ['519/new']);
-  expect((await show({ layout: 'outline' })).snapshot.total).toBe(520);
-  expect((await show({ layout: 'outline', reload: 'unlessWatched' })).snapshot.total).toBe(521);
+  }
+
+  test.runIf(process.platform === 'linux')('uses only 500 watches', async () => {
+    await showLargeOutline();
+    expect(fs.readdirSync('/proc/self/fdinfo').flatMap(inotifyWatchesOf)).toHaveLength(500);
+  });
+
+  test('shows a change in an unwatched folder only after a reload', async () => {
+    const { path, show } = await showLargeOutline();
+    fill(path, ['519/new']);
+    expect((await show({ layout: 'outline' })).snapshot.total).toBe(520);
+    expect((await show({ layout: 'outline', reload: 'unlessWatched' })).snapshot.total).toBe(521);
+  });
 });
 
-test.runIf(hasLinks)(
-  'opening everything follows no link, and a link that is opened by hand ends at a loop',
-  async () => {
-    const { path, show } = viewsOn(['a/', 'b/']);
+describe('an outline with two folders that link to each other', () => {
+  function setUpLinks() {
+    const { path, show } = setUp(['a/', 'b/']);
     fs.symlinkSync('../b', join(path, 'a/to-b'));
     fs.symlinkSync('../a', join(path, 'b/to-a'));
-    const open = (to, ...paths) =>
-      show({ layout: 'outline', expand: { to, paths: paths.map((each) => join(path, each)) } });
-    expect((await open('allOpen', '')).names).toEqual(['a', 'a/to-b', 'b', 'b/to-a']);
-    const { names, rows } = await open('open', 'a/to-b', 'a/to-b/to-a');
+    const expand = (to, ...folders) =>
+      show({ layout: 'outline', expand: { to, paths: folders.map((folder) => join(path, folder)) } });
+    return { expand };
+  }
+
+  test.runIf(hasLinks)('Expand all does not expand the links', async () => {
+    const { expand } = setUpLinks();
+    expect((await expand('allOpen', '')).names).toEqual(['a', 'a/to-b', 'b', 'b/to-a']);
+  });
+
+  test.runIf(hasLinks)('a link to a parent folder stays collapsed and shows an error', async () => {
+    const { expand } = setUpLinks();
+    await expand('allOpen', '');
+    const { names, rows } = await expand('open', 'a/to-b', 'a/to-b/to-a');
     expect(names).toEqual(['a', 'a/to-b', 'a/to-b/to-a', 'b', 'b/to-a']);
-    expect(rows[2][1].tree).toMatchObject({ isOpen: false, fault: expect.stringContaining('leads back') });
-  },
-);
-
-test.runIf(hasIdentities)('earlier orders stay with a folder that another program renames', async () => {
-  const { path, views, show } = viewsOn({ 'old/a': '', 'old/b': '', 'old/pages.yaml': 'order: [b, a]' });
-  await show({ path: join(path, 'old') });
-  fs.renameSync(join(path, 'old'), join(path, 'new'));
-  fill(path, { 'new/pages.yaml': 'order: [a, b]', 'other/': '' });
-  await show({ view: 2, path: join(path, 'new') });
-  const [current, earlier] = await views.earlierOrders({ path: join(path, 'new') });
-  const { first } = await views.previewOrder({ path: join(path, 'new'), id: earlier.id, isCopy: false });
-  expect([current.isCurrent, first.map(({ name }) => name)]).toEqual([true, ['b', 'a']]);
-  expect(await views.earlierOrders({ path: join(path, 'other') })).toEqual([]);
+    const [, loopRow] = rows[2];
+    expect(loopRow.tree).toMatchObject({ isOpen: false, fault: { code: 'view.outline.linkLoop' } });
+  });
 });
 
-test('nothing is watched in a folder that a job is moving, and what changed meanwhile shows afterwards', async () => {
-  const { path, views, show } = viewsOn(['in/a']);
-  const inner = { view: 2, path: join(path, 'in') };
-  await Promise.all([show(), show(inner)]);
-  const watched = () => [path, inner.path].map((each) => views.shared.cache.folders.get(each).watch !== undefined);
-  await views.releaseWatches({ job: 'move', paths: [inner.path] });
-  await show(inner);
-  expect(watched()).toEqual([true, false]);
-  fill(path, ['in/b']);
-  await views.releaseWatches({ job: 'move' });
-  expect([(await show(inner)).names, watched()]).toEqual([
-    ['in/a', 'in/b'],
-    [true, true],
-  ]);
+describe('after another program renames a folder and changes its order', () => {
+  async function setUpRenamedFolder() {
+    const { path, views, show } = setUp({ 'old/a': '', 'old/b': '', 'old/pages.yaml': 'order: [b, a]' });
+    await show({ path: join(path, 'old') });
+    fs.renameSync(join(path, 'old'), join(path, 'new'));
+    fill(path, { 'new/pages.yaml': 'order: [a, b]', 'other/': '' });
+    await show({ view: 2, path: join(path, 'new') });
+    return { path, views };
+  }
+
+  test.runIf(hasIdentities)('the folder keeps its earlier orders', async () => {
+    const { path, views } = await setUpRenamedFolder();
+    const [current, earlier] = await views.earlierOrders({ path: join(path, 'new') });
+    const preview = await views.previewOrder({ path: join(path, 'new'), id: earlier.id, isCopy: false });
+    expect(current.isCurrent).toBe(true);
+    expect(preview.first.map(({ name }) => name)).toEqual(['b', 'a']);
+  });
+
+  test.runIf(hasIdentities)('another folder does not get its earlier orders', async () => {
+    const { path, views } = await setUpRenamedFolder();
+    expect(await views.earlierOrders({ path: join(path, 'other') })).toEqual([]);
+  });
 });
 
-test.each([
-  [undefined, 'knot.jpg knot.xmp|rope.md|k.part1.rar k.part2.rar|knot.md'],
-  [{ keys: [{ key: 'extension' }] }, 'knot.jpg knot.md knot.xmp|rope.md|k.part1.rar k.part2.rar'],
-])('under the sort %j, companions that stand apart are numbered as %s', async (remembered, wanted) => {
-  const names = ['knot.jpg', 'rope.md', 'k.part1.rar', 'knot.md', 'knot.xmp', 'k.part2.rar'];
-  const { path, views, show } = viewsOn(names);
-  fill(path, { 'pages.yaml': `order: [${names.map((name) => `./${name}`)}]` });
-  const { revision } = await show({ remembered });
-  const [{ groups }] = await views.numbering({ ...revision, selection: [], isDeep: false });
-  expect(groups.map(({ members }) => members.map(({ item }) => item.name).join(' ')).join('|')).toBe(wanted);
+describe('a folder that a job is moving', () => {
+  async function startMovingSubfolder() {
+    const { path, views, show } = setUp(['in/a']);
+    const subfolder = join(path, 'in');
+    const showSubfolder = () => show({ view: 2, path: subfolder });
+    await Promise.all([show(), showSubfolder()]);
+    await views.releaseWatches({ job: 'move', paths: [subfolder] });
+    await showSubfolder();
+    const hasWatch = (folder: string) => views.cache.folders.get(folder).watch !== undefined;
+    return { path, subfolder, views, showSubfolder, hasWatch };
+  }
+
+  test('is not watched, but its parent is', async () => {
+    const { path, subfolder, hasWatch } = await startMovingSubfolder();
+    expect(hasWatch(subfolder)).toBe(false);
+    expect(hasWatch(path)).toBe(true);
+  });
+
+  test('is read and watched again when the job ends', async () => {
+    const { path, subfolder, views, showSubfolder, hasWatch } = await startMovingSubfolder();
+    fill(path, ['in/b']);
+    await views.releaseWatches({ job: 'move' });
+    expect((await showSubfolder()).names).toEqual(['in/a', 'in/b']);
+    expect(hasWatch(subfolder)).toBe(true);
+    expect(hasWatch(path)).toBe(true);
+  });
+});
+
+describe('numbering files that have the same name but different extensions', () => {
+  /** Returns one string for each group of files that share a number. */
+  async function numberedGroups(sort?) {
+    const names = ['knot.jpg', 'rope.md', 'k.part1.rar', 'knot.md', 'knot.xmp', 'k.part2.rar'];
+    const { path, views, show } = setUp(names);
+    fill(path, { 'pages.yaml': `order: [${names.map((name) => `./${name}`)}]` });
+    const { revision } = await show({ remembered: sort });
+    const [{ groups }] = await views.numbering({ ...revision, selection: [], isDeep: false });
+    return groups.map(({ members }) => members.map(({ item }) => item.name).join(' '));
+  }
+
+  test('main files that are apart in the manual order get different numbers', async () => {
+    expect(await numberedGroups()).toEqual(['knot.jpg knot.xmp', 'rope.md', 'k.part1.rar k.part2.rar', 'knot.md']);
+  });
+
+  test('main files that are apart only because of a sort get the same number', async () => {
+    const groups = await numberedGroups({ keys: [{ key: 'extension' }] });
+    expect(groups).toEqual(['knot.jpg knot.md knot.xmp', 'rope.md', 'k.part1.rar k.part2.rar']);
+  });
 });

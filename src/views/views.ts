@@ -6,6 +6,7 @@ import { OrderDirError } from '../engine/errors.ts';
 import type { Media } from '../engine/listing.ts';
 import { isArranged } from '../engine/pages/model.ts';
 import type { Source } from '../export/sources.ts';
+import { type Message, message } from '../messages/message.ts';
 import type {
   EarlierOrder,
   ExportPreview,
@@ -22,58 +23,67 @@ import type { Move } from '../shared/paths.ts';
 import { type Ranges, rangesOf } from '../shared/ranges.ts';
 import { FolderCache } from './folders/folder-cache.ts';
 import { ProseReader } from './folders/prose-reader.ts';
-import { explain, findByPrefix, linesOf, pathsAt } from './queries/describe.ts';
-import { earlierOrders, previewOrder } from './queries/earlier-orders.ts';
+import { linesToCopy } from './queries/copy-text.ts';
+import { listEarlierOrders, previewEarlierOrder } from './queries/earlier-orders.ts';
+import { explainPosition } from './queries/explain-position.ts';
 import { previewExport } from './queries/export-preview.ts';
 import { sourcesOf } from './queries/export-sources.ts';
-import { facts } from './queries/facts.ts';
+import { findByPrefix } from './queries/find-by-prefix.ts';
 import { itemCounts } from './queries/item-counts.ts';
-import { languages } from './queries/languages.ts';
-import { numberingOf } from './queries/numbering.ts';
-import { playQueue, slideRows } from './queries/playing.ts';
+import { readItemDetails } from './queries/item-details.ts';
+import { sortLanguages } from './queries/languages.ts';
+import { foldersToNumber } from './queries/numbering.ts';
+import { playQueue, slideRows } from './queries/playback.ts';
 import { firstNamesIn, foldersBelow } from './queries/subtrees.ts';
 import { completePath, locate } from './queries/typed-paths.ts';
+import { resolveTarget } from './rows/job-target.ts';
 import { loadRows } from './rows/load-rows.ts';
-import { withoutPartlySelected } from './rows/partial-selection.ts';
-import { pickItems, pickTarget, refOf } from './rows/picking.ts';
-import type { Services } from './services.ts';
-import { outermostRows, spotOfStep } from './sources/outline/steps.ts';
+import { outermostSelectedRows, withoutPartlySelected } from './rows/partial-selection.ts';
+import { refOf, selectedItemRefs } from './rows/picking.ts';
+import type { ViewServices } from './services.ts';
+import { planKeyboardMove } from './sources/outline/keyboard-moves.ts';
 import { isContext } from './sources/outline/tree.ts';
-import { pathAt, type ShowRequest } from './sources/row-source.ts';
-import { type Revision, type Shared, type ShowReply, View } from './view.ts';
+import { pathAt, pathsAt, type ShowRequest } from './sources/row-source.ts';
+import { FolderView, type Revision, type ShowReply } from './view.ts';
 
 interface RevisionRef {
   view: number;
   revision: number;
 }
 
+/** The items that a job will work on, with their identities. */
 export type Picked = Pick<JobRequest, 'items' | 'isArranged'>;
 
-/** Everything that is shown. Each public method is a task that main can ask of the thread. */
+/**
+ * The API of the views thread: the main process calls the public methods by name. Most of them answer the IPC method
+ * of the same name, which is documented in shared/requests.ts and shared/contract.ts.
+ */
 export class Views {
-  private readonly views = new Map<number, View>();
-  private readonly shared: Shared;
+  private readonly views = new Map<number, FolderView>();
+  private readonly services: ViewServices;
+  private readonly cache: FolderCache;
   private readonly onChange: (view: number) => void;
   private readonly proseReader = new ProseReader();
-  private previewing = new AbortController();
-  private counting = new AbortController();
+  private exportPreviewController = new AbortController();
+  private totalSizeController = new AbortController();
 
-  /** `onChange` hears that a view has something new to show. */
-  constructor(services: Services, onChange: (view: number) => void) {
-    this.shared = { services, cache: new FolderCache(services) };
+  /** `onChange` is called with the id of a view when that view has something new to show. */
+  constructor(services: ViewServices, onChange: (view: number) => void) {
+    this.services = services;
+    this.cache = new FolderCache(services);
     this.onChange = onChange;
   }
 
   private revisionOf({ view, revision }: RevisionRef): Revision {
-    const found = this.views.get(view)?.revision(revision);
-    if (!found) throw new OrderDirError('conflict', 'The folder has changed meanwhile. Try again.');
+    const found = this.views.get(view)?.findRevision(revision);
+    if (!found) throw new OrderDirError('conflict', message('view.outOfDate'));
     return found;
   }
 
-  /** A view is opened by its first showing, so it comes back by itself after a restart of the thread. */
+  /** Creates the view if its id is new. So the window does not need to reopen its views after this thread restarts. */
   show(request: ShowRequest): Promise<ShowReply> {
     const { view: id, path } = request;
-    const view = this.views.get(id) ?? new View(path, this.shared, () => this.onChange(id));
+    const view = this.views.get(id) ?? new FolderView(path, this.services, this.cache, () => this.onChange(id));
     this.views.set(id, view);
     return view.show(request);
   }
@@ -87,7 +97,7 @@ export class Views {
 
   async close(): Promise<void> {
     await Promise.all(Array.from(this.views.keys(), (view) => this.closeView({ view })));
-    this.shared.cache.close();
+    this.cache.close();
   }
 
   rows(request: Request<'rows'>): Promise<Row[]> {
@@ -100,39 +110,45 @@ export class Views {
     return pathsAt(rows, withoutPartlySelected(rows, request.selection));
   }
 
+  /** Turns selected rows, or plain paths, into the items of a job. */
   pickItems(request: Request<'pick'> | { paths: string[] }): Picked {
     if ('paths' in request) return { items: request.paths.map((path) => refOf(path)) };
     const rows = this.revisionOf(request);
-    const isArranged = rows.levels.some(({ arrangement, folder }) => arrangement.manual && folder.file.content);
-    return { items: pickItems(rows, request.selection), isArranged };
+    const isInManualOrder = rows.levels.some(({ arrangement, folder }) => arrangement.manual && folder.file.content);
+    return { items: selectedItemRefs(rows, request.selection), isArranged: isInManualOrder };
   }
 
+  /** Turns an insert position into the target of a job. */
   pickTarget(request: RevisionRef & { spot: Spot }): Promise<Target | 'replacesOrder'> {
-    return pickTarget(this.revisionOf(request), request.spot, this.shared.cache);
+    return resolveTarget(this.revisionOf(request), request.spot, this.cache);
   }
 
   numbering(request: Request<'numbering'>): Promise<NumberingFolder[]> {
-    return numberingOf(this.revisionOf(request), request, this.shared.cache);
+    return foldersToNumber(this.revisionOf(request), request, this.cache);
   }
 
   exportSources(request: Request<'exportSources'>): Promise<Source[]> {
-    return sourcesOf(this.revisionOf(request), request, this.shared.cache);
+    return sourcesOf(this.revisionOf(request), request, this.cache);
   }
 
-  /** Each call cancels the one before. */
+  /** Each call cancels the previous call. */
   async previewExport(request: Request<'previewExport'> & { last?: LastExport }): Promise<ExportPreview> {
     const rows = this.revisionOf(request);
-    this.previewing.abort();
-    this.previewing = new AbortController();
-    const lost = new Set<string>();
-    const scope = { ...request, onLostOrder: (message: string) => lost.add(message) };
-    const sources = await sourcesOf(rows, scope, this.shared.cache, this.previewing.signal);
-    const { exports } = this.shared.services.stores;
-    return { ...(await previewExport(rows.levels[0].folder.path, sources, request, exports)), lostOrders: [...lost] };
+    this.exportPreviewController.abort();
+    this.exportPreviewController = new AbortController();
+    // A folder can be reported several times. The key removes the duplicates.
+    const warnings = new Map<string, Message | string>();
+    const scope = {
+      ...request,
+      onLostOrder: (warning: Message | string) => warnings.set(JSON.stringify(warning), warning),
+    };
+    const sources = await sourcesOf(rows, scope, this.cache, this.exportPreviewController.signal);
+    const preview = await previewExport(rows.levels[0].folder.path, sources, request, this.services.stores.exports);
+    return { ...preview, lostOrders: [...warnings.values()] };
   }
 
   playQueue(request: Request<'playQueue'>): Promise<Reply<'playQueue'>> {
-    return playQueue(this.revisionOf(request), request.row, this.shared.cache);
+    return playQueue(this.revisionOf(request), request.row, this.cache);
   }
 
   slideRows(request: Request<'slideRows'>): number[] {
@@ -141,27 +157,29 @@ export class Views {
 
   step(request: Request<'step'>): Reply<'step'> {
     const rows = this.revisionOf(request);
-    return rows.outline ? spotOfStep(rows, rows.outline, request) : {};
+    return rows.outline ? planKeyboardMove(rows, rows.outline, request) : {};
   }
 
   whereSelected(request: Request<'whereSelected'>): Reply<'whereSelected'> {
     const rows = this.revisionOf(request);
-    const chosen = outermostRows(rows, request.selection);
-    return { row: chosen.at(-1) ?? 0, folders: [...new Set(chosen.map((row) => dirname(pathAt(rows, row))))] };
+    const selectedRows = outermostSelectedRows(rows, request.selection);
+    const folders = new Set(selectedRows.map((row) => dirname(pathAt(rows, row))));
+    return { row: selectedRows.at(-1) ?? 0, folders: [...folders] };
   }
 
   allMatches(request: Request<'allMatches'>): Ranges {
     const rows = this.revisionOf(request);
     const { ids, outline } = rows;
+    // `rangesOf` skips the rows that are mapped to -1.
     return rangesOf(Int32Array.from(ids, (_, row) => (outline && isContext(rows, outline, row) ? -1 : row)));
   }
 
   foldersBelow(request: Request<'foldersBelow'>): Promise<Reply<'foldersBelow'>> {
-    return foldersBelow(this.revisionOf(request), this.shared.cache);
+    return foldersBelow(this.revisionOf(request), this.cache);
   }
 
   namesIn(request: Request<'namesIn'>): Promise<string[]> {
-    return firstNamesIn(this.revisionOf(request), request.path, this.shared.cache);
+    return firstNamesIn(this.revisionOf(request), request.path, this.cache);
   }
 
   prose({ view, items }: Request<'prose'>): Promise<Reply<'prose'>> {
@@ -172,62 +190,70 @@ export class Views {
     return findByPrefix(this.revisionOf(request), request);
   }
 
-  explain(request: Request<'explain'>): string {
-    return explain(this.revisionOf(request), request.row);
+  explain(request: Request<'explain'>): Reply<'explain'> {
+    return explainPosition(this.revisionOf(request), request.row);
   }
 
+  /** The lines of text that `copyText` puts on the clipboard. */
   linesOf(request: Request<'copyText'>): Promise<string[]> {
-    return linesOf(this.revisionOf(request), request, this.shared.services.readMedia);
+    return linesToCopy(this.revisionOf(request), request, this.services.readMedia);
   }
 
   stopSearch({ view }: Request<'stopSearch'>): undefined {
     this.views.get(view)?.stopSearch();
   }
 
-  /** Takes in what a job has done, ahead of the watches. */
+  /** Tells the views which paths a job has changed, so that they can update without waiting for the folder watches. */
   noteChanges({ changed, movedFolders }: { changed: string[]; movedFolders: Move[] }): void {
-    this.shared.cache.noteChanges(changed);
-    for (const view of this.views.values()) view.noteChanges(changed, movedFolders);
+    this.cache.applyJobChanges(changed);
+    for (const view of this.views.values()) view.applyJobChanges(changed, movedFolders);
   }
 
-  /** A watch lets go of its folder only at the next turn of the event loop. */
+  /**
+   * Stops watching the folders in and below `paths`, because on Windows a watch can block a job from moving or deleting
+   * them. A second call without `paths` resumes the watches when the job has ended.
+   */
   async releaseWatches({ job, paths }: { job: string; paths?: string[] }): Promise<void> {
-    this.shared.cache.releaseWatches(job, paths);
+    if (paths) this.cache.suspendWatches(job, paths);
+    else this.cache.resumeWatches(job);
+    // Node closes a watch's handle only in the next iteration of the event loop.
     await delay(1);
   }
 
+  /** Shows a row at `path` for the item that a job is still copying. A call without `path` ends that. */
   setArriving({ job, path }: { job: string; path?: string }): void {
-    this.shared.cache.setArriving(job, path);
+    this.cache.setIncomingPath(job, path);
   }
 
+  /** Whether a folder has a pages.yaml that defines an order. */
   async isArranged(folder: string): Promise<boolean> {
     return isArranged((await readPagesFile(folder)).pages);
   }
 
   earlierOrders(request: Request<'earlierOrders'>): Promise<EarlierOrder[]> {
-    return earlierOrders(this.shared.services.stores.orders, request);
+    return listEarlierOrders(this.services.stores.orders, request);
   }
 
   previewOrder(request: Request<'previewOrder'>): Promise<Reply<'previewOrder'>> {
-    return previewOrder(this.shared.services.stores, request);
+    return previewEarlierOrder(this.services.stores, request);
   }
 
   facts(request: Request<'facts'>): Promise<Facts> {
-    return facts(request, this.shared.services.readMedia);
+    return readItemDetails(request, this.services.readMedia);
   }
 
   mediaOf(path: string): Promise<Media> {
-    return this.shared.services.readMedia(path);
+    return this.services.readMedia(path);
   }
 
-  /** Each call cancels the one before. */
+  /** Adds up the sizes of the items and of everything inside them. Each call cancels the previous call. */
   extent({ paths }: Request<'extent'>): Promise<Reply<'extent'>> {
-    this.counting.abort();
-    this.counting = new AbortController();
-    return extentOf(paths, this.counting.signal);
+    this.totalSizeController.abort();
+    this.totalSizeController = new AbortController();
+    return extentOf(paths, this.totalSizeController.signal);
   }
 
-  readonly languages = (_: undefined): string[] => languages();
+  readonly languages = (_: undefined): string[] => sortLanguages();
   readonly itemCounts = itemCounts;
   readonly locate = locate;
   readonly completePath = completePath;

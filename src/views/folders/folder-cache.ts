@@ -4,133 +4,159 @@ import { PLATFORM } from '../../disk/fs/fs.ts';
 import { fallBackTo } from '../../engine/log.ts';
 import { lineageOf } from '../../shared/paths.ts';
 import { IdleQueue } from '../idle-queue.ts';
-import type { Services } from '../services.ts';
-import { type FolderState, type Listener, OpenFolder } from './open-folder.ts';
+import type { ViewServices } from '../services.ts';
+import { CachedFolder, type FolderListener, type FolderState } from './cached-folder.ts';
 
-/** Where a watch locks its folder, one that is not shown must not keep other programs from renaming or ejecting. */
-const MAX_IDLE = PLATFORM.watchesLock ? 0 : 8;
-const MAX_ITEMS = 1_200_000;
-/** Other programs need watches too, and a user gets as few as 8,192. */
+/**
+ * How many folders stay cached although no view shows them. On systems where a watch locks its folder, none do,
+ * because the watch would stop other programs from renaming the folder or ejecting its drive.
+ */
+const MAX_UNUSED_FOLDERS = PLATFORM.watchesLock ? 0 : 8;
+/** When all cached folders together have more items than this, unused folders are evicted. */
+const MAX_CACHED_ITEMS = 1_200_000;
+/** Linux may allow a user only 8,192 watches, and other programs need some too. */
 const MAX_WATCHES = 500;
 
-/** The folders that views show, each held once. Some that were left stay, watched, which is what keeps them right. */
+/**
+ * Holds one `CachedFolder` for each folder that any view shows. A few recently used folders stay cached too, and their
+ * watches keep them up to date.
+ */
 export class FolderCache {
-  private readonly services: Services;
-  private readonly chores = new IdleQueue();
-  private readonly folders = new Map<string, OpenFolder>();
-  /** Those that no view shows, the longest unused first. */
-  private readonly idle = new Set<OpenFolder>();
-  private readonly watching = new Set<OpenFolder>();
-  /** By job, the path of the item that is on its way. */
-  private readonly arriving = new Map<string, string>();
+  private readonly services: ViewServices;
+  private readonly idleQueue = new IdleQueue();
+  private readonly folders = new Map<string, CachedFolder>();
+  /** The cached folders that no view shows, least recently used first. */
+  private readonly unusedFolders = new Set<CachedFolder>();
+  /** The folders that count towards `MAX_WATCHES`. */
+  private readonly watchedFolders = new Set<CachedFolder>();
+  /** For each job, the destination path of the item that the job is copying now. */
+  private readonly incomingPathByJob = new Map<string, string>();
+  /** For each job, the paths that it moves or deletes. No folder in or below these paths is watched until it ends. */
+  private readonly suspendedPathsByJob = new Map<string, Set<string>>();
 
-  /** By job, the items that it moves or removes, in which nothing is watched meanwhile. */
-  private readonly released = new Map<string, Set<string>>();
-
-  constructor(services: Services) {
+  constructor(services: ViewServices) {
     this.services = services;
   }
 
-  private open(path: string): OpenFolder {
-    const folder: OpenFolder = new OpenFolder(path, this.services, this.chores, (isMain) => {
-      if (this.isReleased(path)) return false;
-      if (isMain || this.watching.size < MAX_WATCHES) this.watching.add(folder);
-      return this.watching.has(folder);
-    });
+  private add(path: string): CachedFolder {
+    const folder: CachedFolder = new CachedFolder(path, this.services, this.idleQueue, () => this.reserveWatch(folder));
     this.folders.set(path, folder);
-    if (this.arriving.size > 0) folder.setArriving(this.arrivingIn(path));
+    if (this.incomingPathByJob.size > 0) folder.setIncomingNames(this.incomingNamesIn(path));
     return folder;
   }
 
-  /** The folder is held for as long as it has a listener. */
-  acquire(path: string, listener: Listener): OpenFolder {
-    const folder = this.folders.get(path) ?? this.open(path);
-    if (this.idle.delete(folder)) folder.forgetInnerStats();
+  /** Returns whether the folder may be watched. The root folder of a view may be watched even above the limit. */
+  private reserveWatch(folder: CachedFolder): boolean {
+    if (this.isWatchSuspended(folder.path)) return false;
+    if (folder.isViewRoot || this.watchedFolders.size < MAX_WATCHES) this.watchedFolders.add(folder);
+    return this.watchedFolders.has(folder);
+  }
+
+  /** Returns the folder at `path`. It stays in the cache at least until `release` is called with the same listener. */
+  acquire(path: string, listener: FolderListener): CachedFolder {
+    const folder = this.folders.get(path) ?? this.add(path);
+    const wasUnused = this.unusedFolders.delete(folder);
+    if (wasUnused) folder.forgetUnwatchedStats();
     folder.listeners.add(listener);
     return folder;
   }
 
-  release(folder: OpenFolder, listener: Listener): void {
+  release(folder: CachedFolder, listener: FolderListener): void {
     folder.listeners.delete(listener);
     if (folder.listeners.size > 0) return;
-    folder.state?.values.stop();
-    if (folder.isWatched) this.idle.add(folder);
-    else this.forget(folder);
-    const [oldest] = this.idle;
-    if (this.idle.size > MAX_IDLE) this.forget(oldest);
+    folder.state?.sortValues.stop();
+    if (folder.isWatched) this.unusedFolders.add(folder);
+    else this.evict(folder);
+    const [oldest] = this.unusedFolders;
+    if (this.unusedFolders.size > MAX_UNUSED_FOLDERS) this.evict(oldest);
   }
 
-  private forget(folder: OpenFolder): void {
+  private evict(folder: CachedFolder): void {
     folder.close();
     this.folders.delete(folder.path);
-    this.idle.delete(folder);
-    this.watching.delete(folder);
+    this.unusedFolders.delete(folder);
+    this.watchedFolders.delete(folder);
   }
 
-  /** Whether a watch vouches that nothing has happened to a folder since it was in this state. */
+  /** Whether the folder is watched and has not changed since `state` was read. */
   async isCurrent(state: FolderState): Promise<boolean> {
     const folder = this.folders.get(state.path);
-    // Lets the events through that are on their way.
+    // Give the event loop a chance to deliver pending watch events.
     await setImmediate();
-    return folder?.isWatched === true && folder.state === state && folder.isQuiet;
+    return folder?.isWatched === true && folder.state === state && folder.hasNoPendingChanges;
   }
 
-  /** Forgets idle folders until all that are held fit the bound. */
+  /** Evicts unused folders until the cache holds at most `MAX_CACHED_ITEMS` items, or no unused folder is left. */
   trim(): void {
-    let items = 0;
-    for (const { size } of this.idle.size > 0 ? this.folders.values() : []) items += size;
-    for (const folder of this.idle) {
-      if (items <= MAX_ITEMS) return;
-      items -= folder.size;
-      this.forget(folder);
+    if (this.unusedFolders.size === 0) return;
+    let itemCount = 0;
+    for (const folder of this.folders.values()) itemCount += folder.itemCount;
+    for (const folder of this.unusedFolders) {
+      if (itemCount <= MAX_CACHED_ITEMS) return;
+      itemCount -= folder.itemCount;
+      this.evict(folder);
     }
   }
 
-  private isReleased(path: string): boolean {
-    return [...this.released.values()].some((paths) => [...lineageOf(path)].some((above) => paths.has(above)));
+  private isWatchSuspended(path: string): boolean {
+    for (const suspendedPaths of this.suspendedPathsByJob.values()) {
+      if ([...lineageOf(path)].some((ancestor) => suspendedPaths.has(ancestor))) return true;
+    }
+    return false;
   }
 
-  /** Without `paths`, the job has ended, and the folders are read and watched anew. */
-  releaseWatches(job: string, paths: string[] | undefined): void {
-    if (paths) this.released.set(job, new Set(paths));
-    const folders = [...this.folders.values()].filter(({ path }) => this.isReleased(path));
-    if (!paths) this.released.delete(job);
+  private suspendedFolders(): CachedFolder[] {
+    return [...this.folders.values()].filter(({ path }) => this.isWatchSuspended(path));
+  }
+
+  /** Stops watching the folders in and below `paths`, until `resumeWatches` is called for the same job. */
+  suspendWatches(job: string, paths: string[]): void {
+    this.suspendedPathsByJob.set(job, new Set(paths));
+    for (const folder of this.suspendedFolders()) folder.unwatch();
+  }
+
+  /** Reads the suspended folders again, which also restarts their watches. */
+  resumeWatches(job: string): void {
+    const folders = this.suspendedFolders();
+    this.suspendedPathsByJob.delete(job);
     for (const folder of folders) {
-      if (paths) folder.unwatch();
-      else
-        void folder
-          .update('always')
-          .catch(fallBackTo(undefined, 'Reading a folder after a job'))
-          .then(() => folder.notify());
+      void folder
+        .update('always')
+        .catch(fallBackTo(undefined, 'Reading a folder after a job'))
+        .then(() => folder.notify());
     }
   }
 
-  /** Takes in the paths that a job has changed. */
-  noteChanges(paths: string[]): void {
-    const changed = new Set<OpenFolder>();
+  /** Marks the paths that a job has changed, so that the next update of their folders reads them again. */
+  applyJobChanges(paths: string[]): void {
+    const changedFolders = new Set<CachedFolder>();
     for (const path of paths) {
       const folder = this.folders.get(dirname(path));
-      folder?.touch(basename(path));
-      if (folder) changed.add(folder);
+      if (!folder) continue;
+      folder.markChanged(basename(path));
+      changedFolders.add(folder);
     }
-    for (const folder of changed) folder.notify('progress');
+    for (const folder of changedFolders) folder.notify('progress');
   }
 
-  private arrivingIn(folder: string): Set<string> {
-    return new Set(
-      [...this.arriving.values()].filter((path) => dirname(path) === folder).map((path) => basename(path)),
-    );
+  private incomingNamesIn(folder: string): Set<string> {
+    const paths = [...this.incomingPathByJob.values()].filter((path) => dirname(path) === folder);
+    return new Set(paths.map((path) => basename(path)));
   }
 
-  setArriving(job: string, path: string | undefined): void {
-    const paths = [this.arriving.get(job), path];
-    if (path === undefined) this.arriving.delete(job);
-    else this.arriving.set(job, path);
-    for (const each of paths)
-      if (each !== undefined) this.folders.get(dirname(each))?.setArriving(this.arrivingIn(dirname(each)));
+  /** Records the destination path of the item that a job is copying now. Undefined means that there is none. */
+  setIncomingPath(job: string, path: string | undefined): void {
+    const previousPath = this.incomingPathByJob.get(job);
+    if (path === undefined) this.incomingPathByJob.delete(job);
+    else this.incomingPathByJob.set(job, path);
+    for (const affectedPath of [previousPath, path]) {
+      if (affectedPath === undefined) continue;
+      const parent = dirname(affectedPath);
+      this.folders.get(parent)?.setIncomingNames(this.incomingNamesIn(parent));
+    }
   }
 
   close(): void {
-    for (const folder of this.folders.values()) this.forget(folder);
+    for (const folder of this.folders.values()) this.evict(folder);
   }
 }

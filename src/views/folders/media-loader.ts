@@ -3,62 +3,74 @@ import { lacksMedia, type MediaReader } from '../../disk/read/load-values.ts';
 import type { Listing } from '../../engine/listing.ts';
 import type { Progress } from '../../shared/contract.ts';
 
-/** So few are waited for, which keeps an album, or a folder with one new photo, from showing by name first. */
-const AWAITED_UP_TO = 200;
-const MAX_VISIBLE = 500;
+/**
+ * If at most this many files are unread, `load` waits for them. A small album is then shown in its final order
+ * immediately, and not sorted by name first.
+ */
+const MAX_FILES_TO_WAIT_FOR = 200;
+const MAX_VISIBLE_QUEUE_LENGTH = 500;
 
-/** Reads a listing's media in the background: first for the rows on screen, then all that a sort needs. */
+/** Reads media tags in the background: first for the visible rows, then for all other items that the sort needs. */
 export class MediaLoader {
   private readonly listing: Listing;
-  private readonly read: MediaReader;
-  private readonly notify: () => void;
-  /** Both are read from their ends. */
-  private visible: number[] = [];
-  private rest: number[] = [];
-  private total = 0;
+  private readonly readMedia: MediaReader;
+  private readonly onProgress: () => void;
+  /** The ids of visible items that are still unread. The last id is read first. */
+  private visibleQueue: number[] = [];
+  /** The ids of the unread items that the sort needs. The last id is read first. */
+  private sortQueue: number[] = [];
+  private initialSortQueueLength = 0;
   private running: Promise<void> | undefined;
 
-  constructor(listing: Listing, read: MediaReader, notify: () => void) {
+  constructor(listing: Listing, readMedia: MediaReader, onProgress: () => void) {
     this.listing = listing;
-    this.read = read;
-    this.notify = notify;
+    this.readMedia = readMedia;
+    this.onProgress = onProgress;
   }
 
   stop(): void {
-    [this.visible, this.rest] = [[], []];
+    this.visibleQueue = [];
+    this.sortQueue = [];
   }
 
-  private async run(): Promise<void> {
+  private async readQueues(): Promise<void> {
     const { listing } = this;
     do {
-      const id = this.visible.pop() ?? this.rest.pop();
-      const isWanted = id !== undefined && !listing.media.has(id);
-      const media = await (isWanted ? this.read(listing.pathOf(id)) : undefined);
-      if (isWanted && media) listing.setMedia(id, media);
-      this.notify();
-    } while (this.visible.length + this.rest.length > 0);
+      const id = this.visibleQueue.pop() ?? this.sortQueue.pop();
+      const isUnread = id !== undefined && !listing.media.has(id);
+      // Await even if there is nothing to read, so that the caller sets `running` before this method clears it.
+      const media = await (isUnread ? this.readMedia(listing.pathOf(id)) : undefined);
+      if (isUnread && media) listing.setMedia(id, media);
+      this.onProgress();
+    } while (this.visibleQueue.length + this.sortQueue.length > 0);
     this.running = undefined;
   }
 
+  /** Reads the tags of these items before all others that are waiting. */
   loadVisible(ids: number[]): void {
-    const lacking = ids.filter((id) => lacksMedia(this.listing, id));
-    if (lacking.length === 0) return;
-    this.visible = [...new Set([...lacking, ...this.visible.reverse()])].slice(0, MAX_VISIBLE).reverse();
-    this.running ??= this.run();
+    const unread = ids.filter((id) => lacksMedia(this.listing, id));
+    if (unread.length === 0) return;
+    const mostUrgentFirst = new Set([...unread, ...this.visibleQueue.toReversed()]);
+    this.visibleQueue = [...mostUrgentFirst].slice(0, MAX_VISIBLE_QUEUE_LENGTH).reverse();
+    this.running ??= this.readQueues();
   }
 
-  /** Gives the progress, or undefined once nothing is left. For a few it waits, but not past the `deadline`. */
-  async load(deadline: number, withTexts: boolean): Promise<Progress | undefined> {
+  /**
+   * Starts reading the tags of all items. Returns the progress, or undefined if all are read. If only a few are unread,
+   * it waits for them until `deadline`. With `includeTexts`, the titles of text files are read too.
+   */
+  async load(deadline: number, includeTexts: boolean): Promise<Progress | undefined> {
     const { listing } = this;
-    if (this.rest.length === 0) {
-      const lacking = Array.from(listing.present().filter((id) => lacksMedia(listing, id, withTexts)));
-      if (lacking.length === 0) return undefined;
-      [this.rest, this.total] = [[...lacking], lacking.length];
-      this.running ??= this.run();
-      const patience = deadline - performance.now();
-      if (lacking.length <= AWAITED_UP_TO && patience > 0) await Promise.race([this.running, delay(patience)]);
-      if (lacking.every((id) => listing.media.has(id))) return undefined;
+    if (this.sortQueue.length === 0) {
+      const unread = Array.from(listing.present().filter((id) => lacksMedia(listing, id, includeTexts)));
+      if (unread.length === 0) return undefined;
+      this.sortQueue = [...unread];
+      this.initialSortQueueLength = unread.length;
+      this.running ??= this.readQueues();
+      const msLeft = deadline - performance.now();
+      if (unread.length <= MAX_FILES_TO_WAIT_FOR && msLeft > 0) await Promise.race([this.running, delay(msLeft)]);
+      if (unread.every((id) => listing.media.has(id))) return undefined;
     }
-    return { done: this.total - this.rest.length, total: this.total };
+    return { done: this.initialSortQueueLength - this.sortQueue.length, total: this.initialSortQueueLength };
   }
 }

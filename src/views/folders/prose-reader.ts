@@ -4,69 +4,80 @@ import { readProse } from '../../disk/read/read-prose.ts';
 import { fallBackTo } from '../../engine/log.ts';
 import { isProse, type Prose, TITLE_PAGES } from '../../engine/prose.ts';
 
-const MAX_KEPT = 50_000;
-/** A folder with more below it is no book, and gets no sum. */
-const MAX_SUMMED = 50_000;
-/** Reads titles and counts words. A file is read once for as long as it does not change. */
-export class ProseReader {
-  private readonly known = new Map<string, { stamp: string; prose: Prose }>();
-  /** By view. Each of its calls ends the one before. */
-  private readonly reading = new Map<number, AbortController>();
+const MAX_CACHED_FILES = 50_000;
+/** A folder with more items than this, at any depth, gets no word count. */
+const MAX_ITEMS_PER_FOLDER = 50_000;
 
-  private async ofFile(path: string): Promise<Prose> {
+/** Reads the titles and word counts of text files. The result for a file is cached until the file changes. */
+export class ProseReader {
+  private readonly cache = new Map<string, { stamp: string; prose: Prose }>();
+  /** For each view, the controller that cancels its latest call of `read`. */
+  private readonly controllers = new Map<number, AbortController>();
+
+  private async readFile(path: string): Promise<Prose> {
     if (!isProse(path) || isInCloud(path)) return {};
     const { size, mtimeMs, ctimeMs } = await fs.promises.stat(toBytes(path));
     const stamp = `${size} ${mtimeMs} ${ctimeMs}`;
-    const known = this.known.get(path);
-    if (known?.stamp === stamp) return known.prose;
+    const cached = this.cache.get(path);
+    if (cached?.stamp === stamp) return cached.prose;
     const prose = await readProse(path);
-    if (this.known.size >= MAX_KEPT) this.known.clear();
-    // A part of a string would keep the whole text in memory.
-    this.known.set(path, { stamp, prose: structuredClone(prose) });
+    if (this.cache.size >= MAX_CACHED_FILES) this.cache.clear();
+    // Cache a copy. The title is a substring, and V8 would keep the file's whole text in memory for it.
+    this.cache.set(path, { stamp, prose: structuredClone(prose) });
     return prose;
   }
 
-  /** Hidden items do not count, nor does what is behind a link to a folder. */
-  private async ofFolder(top: string, signal: AbortSignal): Promise<Prose> {
-    const folders = [top];
-    const titles: (string | undefined)[] = [];
-    let [words, seen]: [number | undefined, number] = [undefined, 0];
+  private readFileOrSkip(path: string): Promise<Prose> {
+    return this.readFile(path).catch(fallBackTo({}, 'Counting words'));
+  }
+
+  /**
+   * Adds up the words of all text files in and below a folder, without hidden items and linked folders. The folder's
+   * title comes from the file directly in it that matches the earliest pattern of `TITLE_PAGES`.
+   */
+  private async readFolder(root: string, signal: AbortSignal): Promise<Prose> {
+    const folders = [root];
+    const titlesByPriority: (string | undefined)[] = [];
+    let words: number | undefined;
+    let itemCount = 0;
     for (const folder of folders) {
-      const options = { withFileTypes: true, encoding: AS_BYTES } as const;
-      for (const entry of await fs.promises.readdir(toBytes(folder), options).catch(fallBackTo([], 'Listing texts'))) {
-        if (signal.aborted || ++seen > MAX_SUMMED) return { title: titles.find(Boolean) };
+      const entries = await fs.promises
+        .readdir(toBytes(folder), { withFileTypes: true, encoding: AS_BYTES })
+        .catch(fallBackTo([], 'Listing text files'));
+      for (const entry of entries) {
+        itemCount++;
+        if (signal.aborted || itemCount > MAX_ITEMS_PER_FOLDER) return { title: titlesByPriority.find(Boolean) };
         const name = nameOfEntry(entry);
         if (name.startsWith('.')) continue;
-        if (isEntered(entry, pathIn(folder, ''), name)) folders.push(pathIn(folder, name));
-        else if (isProse(name)) {
-          const prose: Prose = await this.ofFile(pathIn(folder, name)).catch(fallBackTo({}, 'Counting words'));
+        if (isEntered(entry, pathIn(folder, ''), name)) {
+          folders.push(pathIn(folder, name));
+        } else if (isProse(name)) {
+          const prose = await this.readFileOrSkip(pathIn(folder, name));
           if (prose.words !== undefined) words = (words ?? 0) + prose.words;
-          const rank = folder === top ? TITLE_PAGES.findIndex((pattern) => pattern.test(name)) : -1;
-          if (rank >= 0) titles[rank] ??= prose.title;
+          const priority = folder === root ? TITLE_PAGES.findIndex((pattern) => pattern.test(name)) : -1;
+          if (priority >= 0) titlesByPriority[priority] ??= prose.title;
         }
       }
     }
-    return { title: titles.find(Boolean), words };
+    return { title: titlesByPriority.find(Boolean), words };
   }
 
-  /** Gives fewer answers than there are items if it is stopped. */
+  /** Returns one result for each item. The view's next call cancels this call, which then returns only the first results. */
   async read(view: number, items: { path: string; isFolder: boolean }[]): Promise<Prose[]> {
     this.stop(view);
-    const reading = new AbortController();
-    this.reading.set(view, reading);
-    const found: Prose[] = [];
+    const controller = new AbortController();
+    this.controllers.set(view, controller);
+    const results: Prose[] = [];
     for (const { path, isFolder } of items) {
-      const prose = await (isFolder
-        ? this.ofFolder(path, reading.signal)
-        : this.ofFile(path).catch(fallBackTo({}, 'Counting words')));
-      if (reading.signal.aborted) break;
-      found.push(prose);
+      const prose = isFolder ? await this.readFolder(path, controller.signal) : await this.readFileOrSkip(path);
+      if (controller.signal.aborted) break;
+      results.push(prose);
     }
-    return found;
+    return results;
   }
 
   stop(view: number): void {
-    this.reading.get(view)?.abort();
-    this.reading.delete(view);
+    this.controllers.get(view)?.abort();
+    this.controllers.delete(view);
   }
 }

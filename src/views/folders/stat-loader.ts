@@ -5,28 +5,28 @@ import { loadStats } from '../../disk/read/read-listing.ts';
 import { Flag, type Listing } from '../../engine/listing.ts';
 import { logError } from '../../engine/log.ts';
 import type { Progress } from '../../shared/contract.ts';
-import type { Services, StatBatch } from '../services.ts';
+import type { StatBatch, ViewServices } from '../services.ts';
 
-/** Fewer items are stat'ed sooner than threads start. */
-const THREADS_FROM = 10_000;
-const BATCH = 4000;
+/** For fewer items than this, starting threads takes longer than reading the stats directly. */
+const MIN_ITEMS_FOR_THREADS = 10_000;
+const BATCH_SIZE = 4000;
 const MAX_THREADS = 8;
 
-interface Run extends Progress {
+interface ThreadedRun extends Progress {
   threads: Worker[];
 }
 
-/** Stats all of a listing: a large one on several threads. */
+/** Reads the size and dates of every item in a listing. For a large listing it uses several threads. */
 export class StatLoader {
   private readonly listing: Listing;
-  private readonly notify: () => void;
-  private startThread: Services['startStatThread'];
-  private run: Run | undefined;
+  private readonly onProgress: () => void;
+  private startThread: ViewServices['startStatThread'];
+  private run: ThreadedRun | undefined;
 
-  constructor(listing: Listing, { startStatThread }: Services, notify: () => void) {
+  constructor(listing: Listing, { startStatThread }: ViewServices, onProgress: () => void) {
     this.listing = listing;
     this.startThread = startStatThread;
-    this.notify = notify;
+    this.onProgress = onProgress;
   }
 
   stop(): void {
@@ -34,42 +34,51 @@ export class StatLoader {
     this.run = undefined;
   }
 
-  private async feed(run: Run, thread: Worker, ids: number[]): Promise<void> {
+  /** Sends batches to one thread until `queue` is empty. All threads take their batches from the same queue. */
+  private async sendBatches(run: ThreadedRun, thread: Worker, queue: number[]): Promise<void> {
     const { listing } = this;
-    for (let batch = ids.splice(-BATCH); batch.length > 0; batch = ids.splice(-BATCH)) {
+    while (queue.length > 0) {
+      const batch = queue.splice(-BATCH_SIZE);
       for (const id of batch) listing.flags[id] |= Flag.statPending;
       const names = batch.map((id) => listing.relativePath(id)).join('\0');
       thread.postMessage({ prefix: listing.prefix, names } satisfies StatBatch);
       const [values] = (await once(thread, 'message')) as [Float64Array];
-      batch.forEach((id, at) => {
-        // An item that changed meanwhile has lost the flag, and this answer may be older than the change.
-        if (listing.has(id, Flag.statPending))
-          listing.setStats(id, { size: values[at * 3], mtime: values[at * 3 + 1], created: values[at * 3 + 2] });
+      batch.forEach((id, index) => {
+        // The flag is cleared when an item changes. Skip such an item, because the thread may have read its old stats.
+        if (!listing.has(id, Flag.statPending)) return;
+        const offset = index * 3;
+        listing.setStats(id, { size: values[offset], mtime: values[offset + 1], created: values[offset + 2] });
       });
       run.done += batch.length;
-      this.notify();
+      this.onProgress();
     }
   }
 
-  /** Gives the progress, or undefined once every item has its stats. */
+  private async loadOnThreads(ids: number[], threads: Worker[]): Promise<void> {
+    const run = { threads, done: 0, total: ids.length };
+    this.run = run;
+    try {
+      await Promise.all(threads.map((thread) => this.sendBatches(run, thread, ids)));
+    } catch (error) {
+      logError('Reading sizes and dates on threads', error);
+      // The next call of `load` reads the remaining stats without threads.
+      this.startThread = undefined;
+    }
+    if (this.run === run) this.stop();
+    this.onProgress();
+  }
+
+  /** Starts reading the missing stats. Returns the progress, or undefined if every item has its stats. */
   load(): Progress | undefined {
     const { startThread } = this;
-    const ids = this.run ? [] : this.listing.idsWhere(Flag.statted, 0);
-    if (ids.length < THREADS_FROM || !startThread) loadStats(this.listing, ids);
-    else {
-      const threads = Array.from({ length: Math.min(availableParallelism(), MAX_THREADS) }, () => startThread());
-      const run = { threads, done: 0, total: ids.length };
-      this.run = run;
-      void Promise.all(threads.map((thread) => this.feed(run, thread, ids)))
-        // Should the threads fail, what is left is stat'ed here.
-        .catch((error) => {
-          logError('Reading sizes and dates on threads', error);
-          this.startThread = undefined;
-        })
-        .then(() => {
-          if (this.run === run) this.stop();
-          this.notify();
-        });
+    if (!this.run) {
+      const ids = this.listing.idsWhere(Flag.statted, 0);
+      if (startThread && ids.length >= MIN_ITEMS_FOR_THREADS) {
+        const threads = Array.from({ length: Math.min(availableParallelism(), MAX_THREADS) }, () => startThread());
+        void this.loadOnThreads(ids, threads);
+      } else {
+        loadStats(this.listing, ids);
+      }
     }
     return this.run && { done: this.run.done, total: this.run.total };
   }

@@ -8,17 +8,18 @@ import { readContent } from '../../disk/order/pages-file.ts';
 import { conflictCopiesIn, isHidden, readFolder } from '../../disk/read/folder.ts';
 import { parsePages } from '../../engine/pages/parse.ts';
 import { savedSequence } from '../../engine/pages/sequence.ts';
+import { message } from '../../messages/message.ts';
 import type { EarlierOrder, Reply, Request } from '../../shared/contract.ts';
 import { refOf } from '../rows/picking.ts';
 
-const NAMES_SHOWN = 500;
+const MAX_PREVIEW_NAMES = 500;
 
-/** A sync tool's conflict copies, and then the versions that were kept, the newest first. */
-export async function earlierOrders(store: string, { path }: Request<'earlierOrders'>): Promise<EarlierOrder[]> {
+/** Lists the conflict copies of a folder's pages.yaml, and then the versions in the app's data, newest first. */
+export async function listEarlierOrders(store: string, { path }: Request<'earlierOrders'>): Promise<EarlierOrder[]> {
   const folder = await readFolder(path);
   const versions = versionsOf(store, path);
-  const present = hashOf(folder.file.content);
-  const current = versions.find(({ hash }) => hash === present);
+  const currentHash = hashOf(folder.file.content);
+  const current = versions.find(({ hash }) => hash === currentHash);
   const copies = conflictCopiesIn(folder).map((name): EarlierOrder => {
     const copy = refOf(join(path, name));
     return { id: name, source: 'conflict', copy, time: Number(lstatOf(copy.path)?.mtimeMs), isCurrent: false };
@@ -26,26 +27,26 @@ export async function earlierOrders(store: string, { path }: Request<'earlierOrd
   return [...copies, ...versions.map(({ id, time, source }) => ({ id, time, source, isCurrent: id === current?.id }))];
 }
 
-/** The folder's present items in another order, with the position that each has now. */
-export function previewOrder(
+/** Lists the folder's current items as an earlier order would sort them, each with the position that it has now. */
+export function previewEarlierOrder(
   stores: Stores,
   { path, id, isCopy }: Request<'previewOrder'>,
 ): Promise<Reply<'previewOrder'>> {
-  return attempting('That order cannot be read', async () => {
+  return attempting(message('view.order.earlierUnreadable'), async () => {
     const folder = await readFolder(path);
-    const other = isCopy
+    const earlierPages = isCopy
       ? await parsePages(readContent(join(path, id)) ?? new Uint8Array())
       : (await readEarlierOrder(stores, folder, id)).pages;
+    const currentPages = readOrder(stores, folder).file.pages;
     const copies = conflictCopiesIn(folder);
-    const isSeen = (name: string): boolean => !isHidden(folder, name) && !copies.includes(name);
-    const [now, then] = [readOrder(stores, folder).file.pages, other].map(
-      (pages) => savedSequence(folder.listing.names, pages, isSeen).order,
-    );
-    const positions = new Map(now.map((name, at) => [name, at + 1]));
+    const isListed = (name: string): boolean => !isHidden(folder, name) && !copies.includes(name);
+    const currentOrder = savedSequence(folder.listing.names, currentPages, isListed).order;
+    const earlierOrder = savedSequence(folder.listing.names, earlierPages, isListed).order;
+    const positions = new Map(currentOrder.map((name, index) => [name, index + 1]));
     return {
-      first: then.slice(0, NAMES_SHOWN).map((name) => ({ name, positionNow: positions.get(name) ?? 0 })),
-      total: then.length,
-      moved: then.filter((name, at) => name !== now[at]).length,
+      first: earlierOrder.slice(0, MAX_PREVIEW_NAMES).map((name) => ({ name, positionNow: positions.get(name) ?? 0 })),
+      total: earlierOrder.length,
+      moved: earlierOrder.filter((name, index) => name !== currentOrder[index]).length,
     };
   });
 }

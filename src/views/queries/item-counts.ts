@@ -5,20 +5,22 @@ import { PAGES_FILE } from '../../engine/pages/model.ts';
 import { isHiddenName } from '../../engine/platforms.ts';
 import { MAX_COUNTED, type Reply, type Request } from '../../shared/contract.ts';
 
-async function countIn(folder: string, showHidden: boolean): Promise<number> {
-  const marked = new Set(hiddenMarks().hiddenIn?.(folder));
+async function countItemsIn(folder: string, showHidden: boolean): Promise<number> {
+  const markedAsHidden = new Set(hiddenMarks().hiddenIn?.(folder));
+  const isHidden = (name: string): boolean => isHiddenName(name) || markedAsHidden.has(name) || name === PAGES_FILE;
   let count = 0;
   for await (const { name } of entriesIn(folder)) {
-    if (showHidden || !(isHiddenName(name) || marked.has(name) || name === PAGES_FILE)) count++;
+    if (showHidden || !isHidden(name)) count++;
     if (count > MAX_COUNTED) break;
   }
   return count;
 }
 
-/** How many items each folder shows when it is opened. One that cannot be read has no count. */
+/** Counts the items that each folder would show if it were opened. The count is undefined for an unreadable folder. */
 export async function itemCounts({ paths, showHidden }: Request<'itemCounts'>): Promise<Reply<'itemCounts'>> {
   const counts: Reply<'itemCounts'> = [];
-  for (const path of paths)
-    counts.push(await countIn(path, showHidden).catch(fallBackTo(undefined, 'Counting a folder’s items')));
+  for (const path of paths) {
+    counts.push(await countItemsIn(path, showHidden).catch(fallBackTo(undefined, 'Counting a folder’s items')));
+  }
   return counts;
 }

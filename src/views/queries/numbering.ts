@@ -1,93 +1,101 @@
+// Collects the items for the Numbering dialog. "Companions" are files that share one number, such as a.jpg and a.xmp.
 import { OrderDirError } from '../../engine/errors.ts';
 import { Flag } from '../../engine/listing.ts';
 import { companionsOf, partedByOrder } from '../../engine/numbering/companions.ts';
 import { oldNumbersIn } from '../../engine/numbering/old-numbers.ts';
+import { message, sentences } from '../../messages/message.ts';
 import type { NumberingFolder, Request } from '../../shared/contract.ts';
 import { countOf, type Ranges, rowsOf } from '../../shared/ranges.ts';
 import type { FolderCache } from '../folders/folder-cache.ts';
 import { foldersAbove } from '../rows/partial-selection.ts';
-import { checkLevel, refIn } from '../rows/picking.ts';
-import { lostOrderOf, showsSavedOrder } from '../rows/saved-order.ts';
+import { checkLevel, itemRefIn } from '../rows/picking.ts';
+import { showsSavedOrder, unreadableOrderMessage } from '../rows/saved-order.ts';
 import type { Level } from '../sources/level.ts';
-import { levelAt, pathAt, type Rows } from '../sources/row-source.ts';
+import { idsByLevel, pathsAt, type Rows } from '../sources/row-source.ts';
 import { levelFor, subfolderPaths } from './subtrees.ts';
 
-const MAX_NUMBERED = 200_000;
+const MAX_ITEMS = 200_000;
 
-function numberingIn(level: Level, chosen: number[]): NumberingFolder {
-  const { listing, path, arriving } = level.folder;
-  const named = (id: number): { id: number; name: string; isFolder: boolean } => ({
-    id,
-    name: listing.names[id],
-    isFolder: listing.has(id, Flag.folder),
-  });
-  const isThere = ({ name }: { name: string }): boolean => !arriving.has(name);
-  const all = Array.from(level.arrangement.ids, named).filter(isThere);
-  const companions = companionsOf(chosen.map(named).filter(isThere), all);
-  const stemsOf = (list: typeof companions): string[] => list.map(({ stem }) => stem);
-  const { areUsual, lengths } = oldNumbersIn(
-    stemsOf(companions),
-    chosen.length < level.visible.length ? stemsOf(companionsOf(all, all)) : undefined,
-  );
-  const whole = companions.map((group, at) => ({ ...group, dropped: lengths[at] }));
-  const places = new Map(chosen.map((id, at) => [id, at]));
-  // A sort can part companions by chance, but in a manual order that is meant.
+interface ListedItem {
+  id: number;
+  name: string;
+  isFolder: boolean;
+}
+
+/** The items with these ids, except those that are still being copied. */
+function completeItems({ folder: { listing, arriving } }: Level, ids: Iterable<number>): ListedItem[] {
+  const items = Array.from(ids, (id) => ({ id, name: listing.names[id], isFolder: listing.has(id, Flag.folder) }));
+  return items.filter(({ name }) => !arriving.has(name));
+}
+
+const stemsOf = (groups: { stem: string }[]): string[] => groups.map(({ stem }) => stem);
+
+function describeFolder(level: Level, chosenIds: number[]): NumberingFolder {
+  const allItems = completeItems(level, level.arrangement.ids);
+  const companions = companionsOf(completeItems(level, chosenIds), allItems);
+  const allStems = chosenIds.length < level.visible.length ? stemsOf(companionsOf(allItems, allItems)) : undefined;
+  const { areUsual, lengths } = oldNumbersIn(stemsOf(companions), allStems);
+  const unsplitGroups = companions.map((group, index) => ({ ...group, oldNumberLength: lengths[index] }));
+  const indexById = new Map(chosenIds.map((id, index) => [id, index]));
+  // Companions that the user has separated in the manual order get separate numbers. A sort does not split them.
   const groups = showsSavedOrder(level)
-    ? partedByOrder(whole, ({ id }: (typeof all)[number]) => places.get(id))
-    : whole;
-  const numbered = new Set(groups.flatMap(({ members }) => members.map(({ item }) => item.id)));
+    ? partedByOrder(unsplitGroups, ({ id }: ListedItem) => indexById.get(id))
+    : unsplitGroups;
+  const numberedIds = new Set(groups.flatMap(({ members }) => members.map(({ item }) => item.id)));
   return {
-    path,
+    path: level.folder.path,
     groups: groups.map(({ stem, members }) => ({
       stem,
-      members: members.map(({ item, ending }) => ({ item: { ...item, ...refIn(level, item.id) }, ending })),
+      members: members.map(({ item, ending }) => ({ item: { ...item, ...itemRefIn(level, item.id) }, ending })),
     })),
-    others: all.filter(({ id }) => !numbered.has(id)).map(({ name }) => name),
-    oldNumbers: { areUsual, lengths: groups.map(({ dropped }) => dropped) },
-    companions: numbered.size - chosen.filter((id) => numbered.has(id)).length,
+    others: allItems.filter(({ id }) => !numberedIds.has(id)).map(({ name }) => name),
+    oldNumbers: { areUsual, lengths: groups.map(({ oldNumberLength }) => oldNumberLength) },
+    companions: numberedIds.size - chosenIds.filter((id) => numberedIds.has(id)).length,
   };
 }
 
-/** The selection if it is several rows, and otherwise those of the view's own folder, by level. */
-function chosenIn(rows: Rows, selection: Ranges): Map<Level, number[]> {
-  if (countOf(selection) <= 1) return new Map([[rows.levels[0], [...(rows.outline?.spans[0].ids ?? rows.ids)]]]);
-  const byLevel = new Map<Level, number[]>();
-  for (const row of rowsOf(selection, rows.ids.length))
-    if (!byLevel.get(levelAt(rows, row))?.push(rows.ids[row])) byLevel.set(levelAt(rows, row), [rows.ids[row]]);
-  return byLevel;
+/** The ids to number in each level: the selected rows if there are at least two, or else all rows of the root level. */
+function chosenIdsByLevel(rows: Rows, selection: Ranges): Map<Level, number[]> {
+  if (countOf(selection) > 1) return idsByLevel(rows, rowsOf(selection, rows.ids.length));
+  const rootIds = rows.outline?.spans[0].ids ?? rows.ids;
+  return new Map([[rows.levels[0], [...rootIds]]]);
 }
 
 /**
- * What numbering needs to know, for each folder. With `isDeep`, everything in a chosen folder is chosen too, unless
- * some rows below that folder are selected.
+ * Describes each folder that has items to number. If the request includes subfolders, everything inside a chosen folder
+ * is numbered too. But if some rows inside that folder are selected, only those rows are.
  */
-export async function numberingOf(
+export async function foldersToNumber(
   rows: Rows,
   { selection, isDeep }: Request<'numbering'>,
   cache: FolderCache,
 ): Promise<NumberingFolder[]> {
-  if (rows.search) throw new OrderDirError('invalid', 'Search results cannot be numbered. Clear the search first.');
-  if (rows.outline?.filter)
-    throw new OrderDirError('invalid', 'A filtered outline cannot be numbered. Clear the filter first.');
-  const chosen = chosenIn(rows, selection);
-  const selectedRows = countOf(selection) > 1 ? rowsOf(selection, rows.ids.length) : [];
-  const holdsSelected = foldersAbove(Array.from(selectedRows, (row) => pathAt(rows, row)));
-  const found = new Map<string, NumberingFolder>();
-  let count = 0;
-  const add = async (level: Level, ids: number[]): Promise<void> => {
-    count += ids.length;
-    if (count > MAX_NUMBERED) throw new OrderDirError('too-large', 'Up to 200,000 items can be numbered at once.');
-    checkLevel(level);
-    // The numbers would be wrong, and its entries would no longer find the items once it is mended.
-    const lost = lostOrderOf(level, rows.levels[0]);
-    if (lost) throw new OrderDirError('invalid', `${lost}. Mend or remove that file first.`);
-    found.set(level.folder.path, numberingIn(level, ids));
-    for (const path of isDeep ? subfolderPaths(level, ids) : []) {
-      if (holdsSelected.has(path)) continue;
-      const inner = await levelFor(rows, path, cache);
-      await add(inner, [...inner.visible]);
+  if (rows.search) throw new OrderDirError('invalid', message('view.numbering.search'));
+  if (rows.outline?.filter) throw new OrderDirError('invalid', message('view.numbering.filteredOutline'));
+  const foldersWithSelected = foldersAbove(countOf(selection) > 1 ? pathsAt(rows, selection) : []);
+  const folders = new Map<string, NumberingFolder>();
+  let itemCount = 0;
+
+  async function addFolder(level: Level, ids: number[]): Promise<void> {
+    itemCount += ids.length;
+    if (itemCount > MAX_ITEMS) {
+      throw new OrderDirError('too-large', message('view.numbering.tooMany', { max: MAX_ITEMS }));
     }
-  };
-  for (const [level, ids] of chosen) if (!found.has(level.folder.path)) await add(level, ids);
-  return [...found.values()];
+    checkLevel(level);
+    // With a broken pages.yaml, the numbers would follow the wrong order, and the file would keep the old names.
+    const orderError = unreadableOrderMessage(level, rows.levels[0]);
+    if (orderError) throw new OrderDirError('invalid', sentences(orderError, message('view.numbering.fixOrderFirst')));
+    folders.set(level.folder.path, describeFolder(level, ids));
+    if (!isDeep) return;
+    for (const path of subfolderPaths(level, ids)) {
+      if (foldersWithSelected.has(path)) continue;
+      const subfolder = await levelFor(rows, path, cache);
+      await addFolder(subfolder, [...subfolder.visible]);
+    }
+  }
+
+  for (const [level, ids] of chosenIdsByLevel(rows, selection)) {
+    if (!folders.has(level.folder.path)) await addFolder(level, ids);
+  }
+  return [...folders.values()];
 }

@@ -1,62 +1,70 @@
-// Reading the folders below a view's rows, whether or not they are shown.
+// Reads the subfolders of a view, including those whose items are not on screen.
 import { setTimeout as delay } from 'node:timers/promises';
 import { Flag } from '../../engine/listing.ts';
 import { fallBackTo } from '../../engine/log.ts';
 import { asManual } from '../../engine/spec.ts';
 import type { Reply } from '../../shared/contract.ts';
 import type { FolderCache } from '../folders/folder-cache.ts';
+import { mediaDeadline } from '../folders/sort-value-loader.ts';
 import type { Level } from '../sources/level.ts';
 import { Branch, type TreeOrder, treeOrderOf } from '../sources/outline/branch.ts';
-import { mediaDeadline, type Rows } from '../sources/row-source.ts';
+import { findLevel, type Rows } from '../sources/row-source.ts';
 
+/** The limit for the folders, and for the names in one folder, that the "Move to" dialog offers. */
 const MAX_DESTINATIONS = 1000;
-const RETRY_MS = 50;
+const POLL_INTERVAL_MS = 50;
 
-/** An outline has its own. Below a list, a saved order holds wherever there is one. */
-function orderBelow({ outline, levels: [{ spec, showHidden }] }: Rows): TreeOrder {
+/** An outline sorts all its folders the same way. Below a list, a subfolder's manual order wins over the list's sort. */
+function subfolderOrder({ outline, levels: [{ spec, showHidden }] }: Rows): TreeOrder {
   return outline?.order ?? treeOrderOf(asManual(spec), spec, showHidden);
 }
 
-/** A folder in its final order, as it is or would be shown. */
+/** Returns the view's level for a folder. If it has none, reads the folder and waits until it is completely sorted. */
 export async function levelFor(rows: Rows, path: string, cache: FolderCache): Promise<Level> {
-  const shown = rows.search ? undefined : rows.levels.find(({ folder }) => folder.path === path);
-  if (shown) return shown;
-  const [branch, order] = [new Branch(path, cache, () => undefined), orderBelow(rows)];
+  const shownLevel = rows.search ? undefined : findLevel(rows, path);
+  if (shownLevel) return shownLevel;
+  const branch = new Branch(path, cache, () => undefined);
+  const order = subfolderOrder(rows);
   try {
     await branch.update(order, mediaDeadline());
-    while (branch.progress) await delay(RETRY_MS).then(() => branch.update(order, mediaDeadline()));
+    while (branch.progress) {
+      await delay(POLL_INTERVAL_MS);
+      await branch.update(order, mediaDeadline());
+    }
     return branch.level as Level;
   } finally {
     branch.close();
   }
 }
 
-/** Hidden folders are left out, and links, which can lead anywhere. */
+/** The paths of the folders among `ids`. Hidden folders are skipped, and so are links, which can point anywhere. */
 export const subfolderPaths = ({ folder: { listing } }: Level, ids: Iterable<number>): string[] =>
   [...ids]
     .filter((id) => listing.has(id, Flag.folder) && !listing.has(id, Flag.link) && !listing.has(id, Flag.mayBeHidden))
     .map((id) => listing.pathOf(id));
 
-/** The view's folder and those below it, each before its own subfolders. A large tree is cut off at its deep end. */
+/** Lists the view's folder and all folders below it, depth first. In a large tree, the deepest folders are left out. */
 export async function foldersBelow(rows: Rows, cache: FolderCache): Promise<Reply<'foldersBelow'>> {
-  const top = rows.levels[0].folder.path;
-  const children = new Map<string, string[]>([[top, []]]);
-  for (const [path, found] of children) {
-    if (children.size > MAX_DESTINATIONS) break;
+  const root = rows.levels[0].folder.path;
+  const childrenByPath = new Map<string, string[]>([[root, []]]);
+  // This loop also visits the folders that it adds to the map, so it reads the tree breadth first.
+  for (const [path, children] of childrenByPath) {
+    if (childrenByPath.size > MAX_DESTINATIONS) break;
     const level = await levelFor(rows, path, cache).catch(fallBackTo(undefined, 'Listing subfolders'));
-    for (const child of level ? subfolderPaths(level, level.visible).slice(0, MAX_DESTINATIONS) : []) {
-      found.push(child);
-      children.set(child, []);
+    if (!level) continue;
+    for (const child of subfolderPaths(level, level.visible).slice(0, MAX_DESTINATIONS)) {
+      children.push(child);
+      childrenByPath.set(child, []);
     }
   }
-  const below = (path: string, depth: number): Reply<'foldersBelow'> => [
+  const listSubtree = (path: string, depth: number): Reply<'foldersBelow'> => [
     { path, depth },
-    ...(children.get(path) ?? []).flatMap((child) => below(child, depth + 1)),
+    ...(childrenByPath.get(path) ?? []).flatMap((child) => listSubtree(child, depth + 1)),
   ];
-  return below(top, 0);
+  return listSubtree(root, 0);
 }
 
-/** The first names of a folder, as it is or would be shown. */
+/** The names of the first items in a folder, in the order in which this view shows them or would show them. */
 export async function firstNamesIn(rows: Rows, path: string, cache: FolderCache): Promise<string[]> {
   const { folder, visible } = await levelFor(rows, path, cache);
   return Array.from(visible.subarray(0, MAX_DESTINATIONS), (id) => folder.listing.names[id]);

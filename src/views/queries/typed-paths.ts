@@ -1,3 +1,4 @@
+// Resolves and completes the paths that the user types, as in the path bar.
 import { homedir } from 'node:os';
 import { dirname, resolve, sep } from 'node:path';
 import { fs, toBytes } from '../../disk/fs/fs.ts';
@@ -7,41 +8,43 @@ import { Flag } from '../../engine/listing.ts';
 import { logUnlessOrdinary } from '../../engine/log.ts';
 import type { Reply, Request } from '../../shared/contract.ts';
 
-const COMPLETIONS = 12;
+const MAX_COMPLETIONS = 12;
 
-export const expand = (typed: string, from: string): string =>
-  resolve(
-    from,
-    typed.replace(/^~(?=$|[\\/])/, () => homedir()),
-  );
+/** Makes a typed path absolute. A leading `~` means the home folder, and a relative path starts at `baseFolder`. */
+export function expand(typed: string, baseFolder: string): string {
+  const withHome = typed.replace(/^~(?=$|[\\/])/, () => homedir());
+  return resolve(baseFolder, withHome);
+}
 
-/** The folder that a typed path means; a file's path means its folder, landing on it. */
+/** Finds the folder to open for a typed path. For the path of a file, that is its parent, with the file selected. */
 export function locate({ typed, from }: Request<'locate'>): Reply<'locate'> {
   const path = expand(typed, from);
   try {
     if (!fs.statSync(toBytes(path)).isDirectory()) return { path: dirname(path), landOn: [path] };
   } catch (error) {
+    // The window tries to open the path next, and shows the error then.
     logUnlessOrdinary('Locating a typed path', error);
-    // Opening the path gives the message.
   }
   return { path };
 }
 
+/** Suggests folders for a partly typed path. For example, "~/Do" gives "~/Documents/" and "~/Downloads/". */
 export function completePath({ typed, from }: Request<'completePath'>): string[] {
-  const cut = Math.max(typed.lastIndexOf('/'), typed.lastIndexOf(sep)) + 1;
-  const [head, start] = [typed.slice(0, cut), typed.slice(cut).toLowerCase()];
+  const nameStart = Math.max(typed.lastIndexOf('/'), typed.lastIndexOf(sep)) + 1;
+  const typedFolder = typed.slice(0, nameStart);
+  const typedName = typed.slice(nameStart).toLowerCase();
+  const matchesTypedName = (name: string): boolean =>
+    typedName === '' ? !name.startsWith('.') : name.toLowerCase().startsWith(typedName);
   try {
-    const listing = readListing(expand(head, from));
-    const fits = (name: string, id: number): boolean =>
-      listing.has(id, Flag.folder) && name.toLowerCase().startsWith(start) && (start !== '' || !name.startsWith('.'));
+    const listing = readListing(expand(typedFolder, from));
     return listing.names
-      .filter(fits)
+      .filter((name, id) => listing.has(id, Flag.folder) && matchesTypedName(name))
       .sort(naturally)
-      .slice(0, COMPLETIONS)
-      .map((name) => head + name + sep);
+      .slice(0, MAX_COMPLETIONS)
+      .map((name) => typedFolder + name + sep);
   } catch (error) {
+    // While the user is typing, the path often leads to no folder.
     logUnlessOrdinary('Completing a typed path', error);
-    // A half-typed path often names no folder yet.
     return [];
   }
 }

@@ -4,26 +4,32 @@ import { Flag } from '../../engine/listing.ts';
 import { versionIn } from '../../engine/names/version.ts';
 import { isManual } from '../../engine/spec.ts';
 import type { Row } from '../../shared/contract.ts';
-import type { Level } from '../sources/level.ts';
-import { outlinePosition, treePlaceOf } from '../sources/outline/tree.ts';
-import { levelAt, type Rows } from '../sources/row-source.ts';
-import { placingOf, positionOf } from './saved-order.ts';
+import { outlinePosition, treeInfoOf } from '../sources/outline/tree.ts';
+import { idsByLevel, levelAt, type Rows } from '../sources/row-source.ts';
+import { manualOrderMarks, positionOf } from './saved-order.ts';
 
-function describeRow(rows: Rows, row: number): Row {
-  const [level, id] = [levelAt(rows, row), rows.ids[row]];
+/** The position that a row shows in manual order, such as "3" in a list or "2.3.1" in an outline. */
+function positionLabel(rows: Rows, row: number): string | undefined {
+  if (rows.outline && isManual(rows.spec)) return outlinePosition(rows, rows.outline, row);
+  const level = levelAt(rows, row);
+  return level.arrangement.manual ? String(positionOf(level, rows.ids[row])) : undefined;
+}
+
+function buildRow(rows: Rows, row: number): Row {
+  const level = levelAt(rows, row);
+  const id = rows.ids[row];
   const { listing, arriving } = level.folder;
   const { manual, judge } = level.arrangement;
   const item = listing.item(id);
-  const { outline, spec } = rows;
-  const tree = outline && treePlaceOf(rows, outline, row);
-  const { placing, marker } = placingOf(level, id);
+  const tree = rows.outline && treeInfoOf(rows, rows.outline, row);
+  const { placing, marker } = manualOrderMarks(level, id);
   return {
     ...item,
     tree,
     placing,
-    // Under an open folder, the line would seem to be in it.
+    // Draw no marker line below an expanded folder, because the line would seem to be inside that folder.
     marker: tree?.isOpen && marker === 'below' ? undefined : marker,
-    position: outline && isManual(spec) ? outlinePosition(rows, outline, row) : manual && String(positionOf(level, id)),
+    position: positionLabel(rows, row),
     isPinned: !manual && Boolean(judge?.(item).rule),
     isArriving: arriving.has(item.name),
     isInCloud: !item.isFolder && isInCloud(item.path),
@@ -33,17 +39,17 @@ function describeRow(rows: Rows, row: number): Row {
   };
 }
 
-/** A window of rows, with their stats. Their media follow later, where they are shown. */
+/**
+ * Returns up to `count` rows from `start`, with their sizes and dates. With `showsMedia`, their media tags start to load
+ * in the background, and appear in a later revision.
+ */
 export async function loadRows(rows: Rows, start: number, count: number, showsMedia: boolean): Promise<Row[]> {
-  const window = Array.from(rows.ids.subarray(start, start + count), (_, at) => start + at);
-  const byLevel = new Map<Level, number[]>();
-  for (const row of window)
-    if (!byLevel.get(levelAt(rows, row))?.push(rows.ids[row])) byLevel.set(levelAt(rows, row), [rows.ids[row]]);
+  const rowNumbers = Array.from(rows.ids.subarray(start, start + count), (_, offset) => start + offset);
   await Promise.all(
-    Array.from(byLevel, ([{ folder }, ids]) => {
-      if (showsMedia) folder.values.media.loadVisible(ids);
+    Array.from(idsByLevel(rows, rowNumbers), ([{ folder }, ids]) => {
+      if (showsMedia) folder.sortValues.media.loadVisible(ids);
       return loadStatsPatiently(folder.listing, Uint32Array.from(ids));
     }),
   );
-  return window.map((row) => describeRow(rows, row));
+  return rowNumbers.map((row) => buildRow(rows, row));
 }

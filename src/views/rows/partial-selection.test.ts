@@ -9,8 +9,8 @@ const FILES = ['part1/act/scene1', 'part1/act/scene2', 'part1/intro', 'part2/sce
 const SEARCH = { layout: 'list', filter: 't', searches: true };
 const SEARCHED_FILES = ['set/take1', 'set/take2', 'set/log'];
 
-/** Shows an outline with every folder open, and selects the rows whose names pass the test. */
-async function selecting(isSelected: (name: string) => boolean, options = {}, files = FILES) {
+/** Shows an outline with all folders expanded, and selects the rows for whose relative paths `isSelected` is true. */
+async function showAndSelect(isSelected: (name: string) => boolean, options = {}, files = FILES) {
   const path = folderWith(files);
   const views = new Views({ stores: storesIn(folderWith([])), readMedia: async () => ({}) }, () => undefined);
   onTestFinished(() => views.close());
@@ -31,70 +31,71 @@ async function selecting(isSelected: (name: string) => boolean, options = {}, fi
       return reply.snapshot.progress === undefined && reply.snapshot.search?.state !== 'running';
     })
     .toBe(true);
-  const nameOf = (item: string) => relative(path, item).replaceAll(sep, '/');
-  const rows = reply.rows.filter(([, row]) => isSelected(nameOf(row.path))).map(([index]) => index);
+  const relativePath = (item: string) => relative(path, item).replaceAll(sep, '/');
+  const rows = reply.rows.filter(([, row]) => isSelected(relativePath(row.path))).map(([index]) => index);
   const selected = { view: 1, revision: reply.snapshot.revision, selection: rangesOf(rows.sort((a, b) => a - b)) };
-  const filesIn = (sources) => sources.flatMap((each) => (each.children ? filesIn(each.children) : nameOf(each.path)));
+  const filesIn = (sources) =>
+    sources.flatMap((source) => (source.children ? filesIn(source.children) : relativePath(source.path)));
   return {
     views,
     selected,
-    nameOf,
-    picked: () => views.pickItems(selected).items.map((item) => nameOf(item.path)),
-    exported: async () => filesIn(await views.exportSources({ ...selected, recursive: true })),
+    relativePath,
+    jobPaths: () => views.pickItems(selected).items.map((item) => relativePath(item.path)),
+    exportedPaths: async () => filesIn(await views.exportSources({ ...selected, recursive: true })),
   };
 }
 
 const allBut = (deselected: string) => (name: string) => name !== deselected;
 
 test('an export leaves out a deselected row', async () => {
-  const { exported } = await selecting(allBut('part1/act/scene2'));
-  expect(await exported()).toEqual(['part1/act/scene1', 'part1/intro', 'part2/scene3']);
+  const { exportedPaths } = await showAndSelect(allBut('part1/act/scene2'));
+  expect(await exportedPaths()).toEqual(['part1/act/scene1', 'part1/intro', 'part2/scene3']);
 });
 
-test('an export takes all of an open folder that has no selected row below it', async () => {
-  const { exported } = await selecting((name) => name === 'part1');
-  expect(await exported()).toEqual(['part1/act/scene1', 'part1/act/scene2', 'part1/intro']);
+test('an export includes everything in a selected folder if no row inside it is selected', async () => {
+  const { exportedPaths } = await showAndSelect((name) => name === 'part1');
+  expect(await exportedPaths()).toEqual(['part1/act/scene1', 'part1/act/scene2', 'part1/intro']);
 });
 
 test('an export of search results leaves out a deselected result', async () => {
-  const { exported } = await selecting(allBut('set/take2'), SEARCH, SEARCHED_FILES);
-  expect(await exported()).toEqual(['set/take1']);
+  const { exportedPaths } = await showAndSelect(allBut('set/take2'), SEARCH, SEARCHED_FILES);
+  expect(await exportedPaths()).toEqual(['set/take1']);
 });
 
-test('a job gets no folder above a deselected row', async () => {
-  const { picked } = await selecting(allBut('part1/act/scene2'));
-  expect(picked()).toEqual(['part1/act/scene1', 'part1/intro', 'part2', 'part2/scene3']);
+test('a job leaves out the folders that contain a deselected row', async () => {
+  const { jobPaths } = await showAndSelect(allBut('part1/act/scene2'));
+  expect(jobPaths()).toEqual(['part1/act/scene1', 'part1/intro', 'part2', 'part2/scene3']);
 });
 
-test('a job gets an open folder that has no selected row below it', async () => {
-  const { picked } = await selecting((name) => name === 'part1' || name === 'part2');
-  expect(picked()).toEqual(['part1', 'part2']);
+test('a job includes a selected folder if no row inside it is selected', async () => {
+  const { jobPaths } = await showAndSelect((name) => name === 'part1' || name === 'part2');
+  expect(jobPaths()).toEqual(['part1', 'part2']);
 });
 
-test('a job on search results gets no folder above a deselected result', async () => {
-  const { picked } = await selecting(allBut('set/take2'), SEARCH, SEARCHED_FILES);
-  expect(picked()).toEqual(['set/take1']);
+test('a job on search results leaves out a folder that contains a deselected result', async () => {
+  const { jobPaths } = await showAndSelect(allBut('set/take2'), SEARCH, SEARCHED_FILES);
+  expect(jobPaths()).toEqual(['set/take1']);
 });
 
-test('the paths for a drag or for Properties hold no folder above a deselected row', async () => {
-  const { views, selected, nameOf } = await selecting(allBut('part1/act/scene2'));
-  expect(views.paths(selected).map(nameOf)).toEqual(['part1/act/scene1', 'part1/intro', 'part2', 'part2/scene3']);
+test('the paths for a drag or for Properties leave out the folders that contain a deselected row', async () => {
+  const { views, selected, relativePath } = await showAndSelect(allBut('part1/act/scene2'));
+  expect(views.paths(selected).map(relativePath)).toEqual(['part1/act/scene1', 'part1/intro', 'part2', 'part2/scene3']);
 });
 
-test('a partly selected folder is the location of the selection', async () => {
-  const { views, selected, nameOf } = await selecting((name) => name === 'part1' || name === 'part1/intro');
-  expect(views.whereSelected(selected).folders.map(nameOf)).toEqual(['part1']);
+test('a partly selected folder is reported as the folder that contains the selection', async () => {
+  const { views, selected, relativePath } = await showAndSelect((name) => name === 'part1' || name === 'part1/intro');
+  expect(views.whereSelected(selected).folders.map(relativePath)).toEqual(['part1']);
 });
 
 test('numbering with subfolders leaves out a deselected row', async () => {
-  const { views, selected } = await selecting(allBut('part1/act/scene2'));
+  const { views, selected } = await showAndSelect(allBut('part1/act/scene2'));
   const folders = await views.numbering({ ...selected, isDeep: true });
   const names = folders.flatMap(({ groups }) => groups.map(({ stem }) => stem));
   expect(names.sort()).toEqual(['act', 'intro', 'part1', 'part2', 'scene1', 'scene3']);
 });
 
 test.each(['list', 'tree', 'paths'])('Copy as %s leaves out a deselected row', async (as) => {
-  const { views, selected } = await selecting(allBut('part1/act/scene2'));
+  const { views, selected } = await showAndSelect(allBut('part1/act/scene2'));
   const text = (await views.linesOf({ ...selected, as })).join('\n');
   expect(text).toContain('scene1');
   expect(text).not.toContain('scene2');

@@ -1,30 +1,43 @@
-// An outline or a search can show a folder together with rows that lie in it, so a folder can be selected in part.
+// An outline or a search can show a folder together with items inside it. A folder is "partly selected" if some of the
+// rows inside it are selected and others are not.
 import { dirname } from 'node:path';
 import { lineageOf } from '../../shared/paths.ts';
-import { countOf, type Ranges, rangesOf, rowsOf } from '../../shared/ranges.ts';
+import { complement, countOf, type Ranges, rangesOf, rowsOf } from '../../shared/ranges.ts';
 import { pathAt, type Rows } from '../sources/row-source.ts';
 
-/** The folders that hold any of these items, at any depth. */
+/** All folders that contain any of these paths, at any depth. */
 export function foldersAbove(paths: Iterable<string>): Set<string> {
   const parents = new Set(Array.from(paths, (path) => dirname(path)));
   return new Set([...parents].flatMap((parent) => [...lineageOf(parent)]));
 }
 
 /**
- * Leaves out each folder that has both selected and unselected rows below it, because acting on that folder would take
- * the unselected rows along. The selected rows below it remain.
+ * Removes each folder from the selection that contains both selected and unselected rows, because an action on that
+ * folder would also affect the unselected rows. The selected rows inside the folder stay selected.
  */
 export function withoutPartlySelected(rows: Rows, selection: Ranges): Ranges {
   const total = rows.ids.length;
   const count = countOf(selection);
   if ((!rows.outline && !rows.search) || count <= 1 || count === total) return selection;
-  const selected = [...rowsOf(selection, total)];
+  const selectedRows = [...rowsOf(selection, total)];
   const pathOf = (row: number): string => pathAt(rows, row);
-  const holdsSelected = foldersAbove(selected.map(pathOf));
-  if (!selected.some((row) => holdsSelected.has(pathOf(row)))) return selection;
+  const foldersWithSelected = foldersAbove(selectedRows.map(pathOf));
+  if (!selectedRows.some((row) => foldersWithSelected.has(pathOf(row)))) return selection;
 
-  const gaps: Ranges = [[0, 0], ...selection].map(([, end], at) => [end, selection[at]?.[0] ?? total]);
-  const holdsUnselected = foldersAbove(Array.from(rowsOf(gaps, total), pathOf));
-  const isPartlySelected = (path: string): boolean => holdsSelected.has(path) && holdsUnselected.has(path);
-  return rangesOf(selected.filter((row) => !isPartlySelected(pathOf(row))));
+  const foldersWithUnselected = foldersAbove(Array.from(rowsOf(complement(selection, total), total), pathOf));
+  const isPartlySelected = (path: string): boolean => foldersWithSelected.has(path) && foldersWithUnselected.has(path);
+  return rangesOf(selectedRows.filter((row) => !isPartlySelected(pathOf(row))));
+}
+
+/** The selected rows, without partly selected folders. In an outline, rows inside a fully selected folder are skipped. */
+export function outermostSelectedRows(rows: Rows, selection: Ranges): number[] {
+  const endByFolderRow = new Map(rows.outline?.spans.map(({ folderRow, endRow }) => [folderRow, endRow]));
+  const outermost: number[] = [];
+  let skipUntilRow = 0;
+  for (const row of rowsOf(withoutPartlySelected(rows, selection), rows.ids.length)) {
+    if (row < skipUntilRow) continue;
+    outermost.push(row);
+    skipUntilRow = endByFolderRow.get(row) ?? 0;
+  }
+  return outermost;
 }

@@ -1,64 +1,86 @@
-// How a level's rows relate to its pages.yaml.
+// Compares the rows of a level with the order that is saved in the folder's pages.yaml.
 import { dirname, relative } from 'node:path';
 import { isArranged } from '../../engine/pages/model.ts';
 import { usualExtent } from '../../engine/pages/plan.ts';
 import { isBehindMarker, isGroupEntry, isIndex } from '../../engine/pages/resolve.ts';
+import { toEnglish } from '../../messages/format.ts';
+import { type Message, message, sentences } from '../../messages/message.ts';
 import type { Row } from '../../shared/contract.ts';
-import { type Level, shownIds } from '../sources/level.ts';
+import { idsToShow, type Level } from '../sources/level.ts';
 
-/** Whether the rows are in the order of pages.yaml, whatever else the sort says. */
+/** Whether the sort is manual, and no grouping or other sort option has moved any row away from its saved position. */
 export function showsSavedOrder({ arrangement: { ids, manual } }: Level): boolean {
-  return manual !== undefined && (ids === manual.order || ids.every((id, at) => id === manual.order[at]));
+  return manual !== undefined && (ids === manual.order || ids.every((id, index) => id === manual.order[index]));
 }
 
-/** Whether saving the order as shown would replace another. */
+/** Whether the folder has a saved order, but its rows are shown in a different order. */
 export const hidesSavedOrder = (level: Level): boolean =>
   isArranged(level.folder.file.pages) && !showsSavedOrder(level);
 
 interface Positions {
-  /** By id, from 0. */
-  indexOf: Uint32Array;
+  /** For each item id, the item's index in the order, starting at 0. */
+  indexById: Uint32Array;
   count: number;
-  /** How many stand before the rest marker, if it is to be shown. */
-  restAt?: number;
+  /** How many items come before the rest marker, where new items are inserted. Undefined if no marker is shown. */
+  countBeforeMarker?: number;
 }
 
-const known = new WeakMap<Level, Positions>();
+const positionsCache = new WeakMap<Level, Positions>();
+
+function computePositions(level: Level): Positions {
+  const { folder, showHidden, visible, arrangement } = level;
+  const { manual } = arrangement;
+  const isInSavedOrder = showsSavedOrder(level);
+  const ids = manual && !isInSavedOrder ? idsToShow(folder, manual.order, showHidden) : visible;
+  const indexById = new Uint32Array(folder.listing.names.length);
+  for (let index = 0; index < ids.length; index++) indexById[ids[index]] = index;
+  const showsMarker = manual !== undefined && isInSavedOrder && manual.marker >= 0;
+  const countBeforeMarker = showsMarker ? ids.findLastIndex((id) => !isBehindMarker(manual, id)) + 1 : undefined;
+  return { indexById, count: ids.length, countBeforeMarker };
+}
 
 function positionsOf(level: Level): Positions {
-  const { folder, showHidden, visible, arrangement } = level;
-  const { manual, ids } = arrangement;
-  const isPlain = !manual || showsSavedOrder(level);
-  const saved = isPlain || ids === manual.order ? visible : shownIds(folder, manual.order, showHidden);
-  const indexOf = new Uint32Array(folder.listing.names.length);
-  for (let at = 0; at < saved.length; at++) indexOf[saved[at]] = at;
-  const hasMarker = manual !== undefined && isPlain && manual.marker >= 0;
-  const restAt = hasMarker ? saved.findLastIndex((id) => !isBehindMarker(manual, id)) + 1 : undefined;
-  return { indexOf, count: saved.length, restAt };
+  let positions = positionsCache.get(level);
+  if (!positions) {
+    positions = computePositions(level);
+    positionsCache.set(level, positions);
+  }
+  return positions;
 }
 
-/** An item's position from 1, in the saved order where that is shown, and else among the level's rows. */
-export function positionOf(level: Level, id: number): number {
-  if (!known.has(level)) known.set(level, positionsOf(level));
-  return (known.get(level) as Positions).indexOf[id] + 1;
-}
+/** An item's position, starting at 1: in the saved order if the sort is manual, and otherwise among the level's rows. */
+export const positionOf = (level: Level, id: number): number => positionsOf(level).indexById[id] + 1;
 
-/** What a row in manual order says about its place. */
-export function placingOf(level: Level, id: number): Pick<Row, 'placing' | 'marker'> {
-  const { manual } = level.arrangement;
-  const { file, listing } = level.folder;
-  if (!manual) return {};
+/** The rest marker is drawn above the row that follows it. If no row follows it, it is drawn below the last row. */
+function markerSideOf(level: Level, id: number): Row['marker'] {
+  const { countBeforeMarker, count } = positionsOf(level);
   const position = positionOf(level, id);
-  const { restAt, count } = known.get(level) as Positions;
-  const marker = restAt === position - 1 ? 'above' : restAt === count && position === count ? 'below' : undefined;
-  const entry = manual.placedBy[id] ?? -1;
-  const isPlaced = entry >= 0 && !isGroupEntry(file.pages.entries, entry);
-  if (isPlaced || file.pages.entries.length === 0 || isIndex(listing.names[id])) return { marker };
-  return { marker, placing: entry >= 0 || usualExtent(count, file.pages) === 'whole' ? 'new' : 'automatic' };
+  if (countBeforeMarker === position - 1) return 'above';
+  return countBeforeMarker === count && position === count ? 'below' : undefined;
 }
 
-/** Why a folder is not in the order that it was given. `top` is the view's own folder. */
-export function lostOrderOf({ folder: { path, file } }: Level, top: Level): string | undefined {
+/** The marks on a row in manual order: why pages.yaml does not list the item, and whether the rest marker is next to it. */
+export function manualOrderMarks(level: Level, id: number): Pick<Row, 'placing' | 'marker'> {
+  const { manual } = level.arrangement;
+  if (!manual) return {};
+  const { file, listing } = level.folder;
+  const marker = markerSideOf(level, id);
+  const entryIndex = manual.placedBy[id] ?? -1;
+  const hasOwnEntry = entryIndex >= 0 && !isGroupEntry(file.pages.entries, entryIndex);
+  if (hasOwnEntry || file.pages.entries.length === 0 || isIndex(listing.names[id])) return { marker };
+  const isNew = entryIndex >= 0 || usualExtent(positionsOf(level).count, file.pages) === 'whole';
+  return { marker, placing: isNew ? 'new' : 'automatic' };
+}
+
+/** Says why a level's pages.yaml cannot be read, or returns undefined if it can. `root` is the view's own folder. */
+export function unreadableOrderMessage({ folder: { path, file } }: Level, root: Level): Message | undefined {
   if (!file.problem || file.problem.code === 'foreign-file') return undefined;
-  return `The order of “${relative(dirname(top.folder.path), path)}” cannot be read. ${file.problem.message}`;
+  const folder = relative(dirname(root.folder.path), path);
+  return sentences(message('view.order.unreadable', { folder }), file.problem.userMessage);
+}
+
+/** `unreadableOrderMessage` in English. */
+export function lostOrderOf(level: Level, root: Level): string | undefined {
+  const text = unreadableOrderMessage(level, root);
+  return text && toEnglish(text);
 }

@@ -1,58 +1,51 @@
-import { hasManualOrder } from '../../disk/read/folder.ts';
 import { matching, prepareFilter } from '../../engine/filter.ts';
 import type { Listing } from '../../engine/listing.ts';
-import { asManual, type JsonSpec } from '../../engine/spec.ts';
-import type { FolderState, OpenFolder } from '../folders/open-folder.ts';
-import { type Level, levelOf, specInterner, whileLoading } from './level.ts';
-import { mediaDeadline, type RowSource, type Rows, type ShowRequest, withRules } from './row-source.ts';
+import type { CachedFolder } from '../folders/cached-folder.ts';
+import { mediaDeadline } from '../folders/sort-value-loader.ts';
+import { buildLevel, createSpecInterner, type Level, specWhileLoading } from './level.ts';
+import { type RowSource, type Rows, type ShowRequest, specFor, withGlobalRules } from './row-source.ts';
 
-const PREPARE_FILTER_AFTER_MS = 1000;
+const PREPARE_FILTER_DELAY_MS = 1000;
 
-/** The sort that a folder is shown in. */
-export const specFor = ({ file }: FolderState, { remembered, defaultSpec }: ShowRequest): JsonSpec =>
-  remembered ?? (hasManualOrder(file) ? asManual(defaultSpec) : defaultSpec);
-
-/** The items of one folder. */
+/** The rows of a list or of thumbnails: the items of one folder. */
 export class FlatSource implements RowSource {
-  private readonly folder: OpenFolder;
-  private readonly intern = specInterner();
+  private readonly folder: CachedFolder;
+  private readonly internSpec = createSpecInterner();
   private level: Level | undefined;
-  private preparing: NodeJS.Timeout | undefined;
+  private prepareFilterTimer: NodeJS.Timeout | undefined;
 
-  constructor(folder: OpenFolder) {
+  constructor(folder: CachedFolder) {
     this.folder = folder;
   }
 
-  /** In slices between the requests, so that even the first key of a filter is quick. */
-  private prepareFilterWhenIdle(listing: Listing, delay = PREPARE_FILTER_AFTER_MS): void {
-    clearTimeout(this.preparing);
-    this.preparing = setTimeout(() => prepareFilter(listing) && this.prepareFilterWhenIdle(listing, 0), delay);
+  /** Prepares the names for filtering, a few thousand at a time, so that the first key typed in the filter is fast. */
+  private prepareFilterWhenIdle(listing: Listing, delay = PREPARE_FILTER_DELAY_MS): void {
+    clearTimeout(this.prepareFilterTimer);
+    this.prepareFilterTimer = setTimeout(() => {
+      const mayHaveMore = prepareFilter(listing);
+      if (mayHaveMore) this.prepareFilterWhenIdle(listing, 0);
+    }, delay);
   }
 
   async update(request: ShowRequest): Promise<Rows> {
-    const folder = await this.folder.update(request.reload ?? 'verify');
+    const folder = await this.folder.update(request.reload ?? 'checkIdentity');
     const spec = specFor(folder, request);
-    const wanted = withRules(spec, request);
-    const progress = await folder.values.load(wanted, mediaDeadline());
-    const level = await levelOf(
-      folder,
-      this.intern(progress ? whileLoading(wanted) : wanted),
-      request.showHidden,
-      this.level,
-    );
-    this.level = level;
+    const fullSpec = withGlobalRules(spec, request);
+    const progress = await folder.sortValues.load(fullSpec, mediaDeadline());
+    const currentSpec = this.internSpec(progress ? specWhileLoading(fullSpec) : fullSpec);
+    this.level = await buildLevel(folder, currentSpec, request.showHidden, this.level);
     this.prepareFilterWhenIdle(folder.listing);
-    const { visible } = level;
+    const { visible } = this.level;
     return {
       spec,
       progress,
-      levels: [level],
+      levels: [this.level],
       ids: matching(folder.listing, visible, request.filter),
       unfilteredTotal: visible.length,
     };
   }
 
   close(): void {
-    clearTimeout(this.preparing);
+    clearTimeout(this.prepareFilterTimer);
   }
 }

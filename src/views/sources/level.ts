@@ -4,76 +4,89 @@ import { Flag, selectIds } from '../../engine/listing.ts';
 import { needsStats } from '../../engine/sort/criteria.ts';
 import { mendOrder } from '../../engine/sort/sort-listing.ts';
 import { asManual, isManual, type JsonSpec, needsMedia } from '../../engine/spec.ts';
-import type { FolderState } from '../folders/open-folder.ts';
+import type { FolderState } from '../folders/cached-folder.ts';
 
-/** Beyond this many changes, sorting anew is quicker than placing each. */
-const MENDED_UP_TO = 2000;
+/** With more changed items than this, sorting everything again is faster than inserting each item into the old order. */
+const MAX_INCREMENTAL_CHANGES = 2000;
 
-/** One folder of a view, in order. A list has one level, and an outline one for each open folder. */
+/** The sorted items of one folder in a view. A list has one level. An outline has one for each expanded folder too. */
 export interface Level {
   folder: FolderState;
   spec: JsonSpec;
   showHidden: boolean;
   arrangement: Arrangement;
-  /** Its items in order, less the hidden ones. */
+  /** The ids of the items in order, before the filter is applied. Hidden items are included only with `showHidden`. */
   visible: Uint32Array;
-  /** The listing when this was made. */
-  stamp: { version: number; count: number; revalued: number };
+  /** The listing's counters when this level was built. They tell a later update which items are new or changed. */
+  listingStamp: { version: number; itemCount: number; valueChangeCount: number };
 }
 
-/** Until every value is in, a folder shows in its manual order or by name, and can be used as ever. */
-export const whileLoading = (spec: JsonSpec): JsonSpec => ({
+/** The sort that is used while sizes, dates or tags are still loading: the manual order if chosen, otherwise by name. */
+export const specWhileLoading = (spec: JsonSpec): JsonSpec => ({
   ...spec,
   keys: isManual(spec) ? asManual(spec).keys : undefined,
   folderKeys: undefined,
   groupBy: undefined,
 });
 
-/** An unfinished copy is never shown: the row of the item on its way stands for it. */
-export function shownIds(folder: FolderState, ids: Uint32Array, showHidden: boolean): Uint32Array {
+/**
+ * Removes hidden items from `ids`, unless `showHidden` is set. The temporary file of an unfinished copy is always
+ * removed, because that copy already has a row under its final name.
+ */
+export function idsToShow(folder: FolderState, ids: Uint32Array, showHidden: boolean): Uint32Array {
   if (!showHidden) return visibleIds(folder, ids, false);
   const { listing } = folder;
-  const parts = new Uint8Array(listing.names.length);
-  for (const id of listing.idsWhere(Flag.mayBeHidden, Flag.mayBeHidden))
-    parts[id] = Number(isPartName(listing.names[id]));
-  return selectIds(ids, parts, 1, 0);
+  const isTemporary = new Uint8Array(listing.names.length);
+  for (const id of listing.idsWhere(Flag.mayBeHidden, Flag.mayBeHidden)) {
+    isTemporary[id] = Number(isPartName(listing.names[id]));
+  }
+  return selectIds(ids, isTemporary, 1, 0);
 }
 
-function mended(known: Level, folder: FolderState, spec: JsonSpec): Arrangement | undefined {
+/** Updates the previous order for the items that have changed since. Returns undefined if a full sort is needed. */
+function updateArrangement(previous: Level, folder: FolderState, spec: JsonSpec): Arrangement | undefined {
   const { listing } = folder;
-  const { arrangement, stamp } = known;
-  const revalued = needsStats(spec) || needsMedia(spec) ? listing.revalued.slice(stamp.revalued) : [];
-  if (known.folder === folder && stamp.version === listing.version && revalued.length === 0) return arrangement;
-  // In these orders an item's place can depend on other items.
+  const { arrangement, listingStamp } = previous;
+  const changedIds = needsStats(spec) || needsMedia(spec) ? listing.revalued.slice(listingStamp.valueChangeCount) : [];
+  const isUnchanged = previous.folder === folder && listingStamp.version === listing.version && changedIds.length === 0;
+  if (isUnchanged) return arrangement;
+  // In a manual order or with rules, a change to one item can move other items.
   if (isManual(spec) || spec.rules?.length) return undefined;
-  if (listing.names.length - stamp.count + revalued.length > MENDED_UP_TO) return undefined;
-  const added = Array.from({ length: listing.names.length - stamp.count }, (_, at) => stamp.count + at);
-  const changed = [...new Set([...added, ...revalued])];
-  return { ...arrangement, ids: mendOrder(listing, arrangement.ids, changed, arrangement.criteria) };
+  const addedCount = listing.names.length - listingStamp.itemCount;
+  if (addedCount + changedIds.length > MAX_INCREMENTAL_CHANGES) return undefined;
+  const addedIds = Array.from({ length: addedCount }, (_, offset) => listingStamp.itemCount + offset);
+  const idsToInsert = [...new Set([...addedIds, ...changedIds])];
+  return { ...arrangement, ids: mendOrder(listing, arrangement.ids, idsToInsert, arrangement.criteria) };
 }
 
-/** Arranges a folder whose values are loaded. The level from before is kept or mended where it can be. */
-export async function levelOf(
+/** Sorts a folder whose sort values are already loaded. The `previous` level is reused or updated if possible. */
+export async function buildLevel(
   folder: FolderState,
   spec: JsonSpec,
   showHidden: boolean,
-  before?: Level,
+  previous?: Level,
 ): Promise<Level> {
   const { listing } = folder;
-  // “Today” is another group tomorrow.
-  const isComparable = before?.folder.listing === listing && before.spec === spec && spec.groupBy !== 'mtime';
-  const stamp = { version: listing.version, count: listing.names.length, revalued: listing.revalued.length };
-  const arrangement = (isComparable && mended(before, folder, spec)) || (await arrange(folder, spec));
-  if (arrangement === before?.arrangement && showHidden === before.showHidden) return before;
-  return { folder, spec, showHidden, arrangement, visible: shownIds(folder, arrangement.ids, showHidden), stamp };
+  // Groups by date, such as "Today", depend on the current time, so they are always computed again.
+  const canUpdate = previous?.folder.listing === listing && previous.spec === spec && spec.groupBy !== 'mtime';
+  const listingStamp = {
+    version: listing.version,
+    itemCount: listing.names.length,
+    valueChangeCount: listing.revalued.length,
+  };
+  const updated = canUpdate ? updateArrangement(previous, folder, spec) : undefined;
+  const arrangement = updated ?? (await arrange(folder, spec));
+  if (arrangement === previous?.arrangement && showHidden === previous.showHidden) return previous;
+  const visible = idsToShow(folder, arrangement.ids, showHidden);
+  return { folder, spec, showHidden, arrangement, visible, listingStamp };
 }
 
-/** Gives the same object for equal specs in a row, so that levels can compare theirs at a glance. */
-export function specInterner(): (spec: JsonSpec) => JsonSpec {
-  let [last, lastText]: [JsonSpec, string] = [{}, ''];
+/** Creates a function that returns the previous spec object if the new spec is equal to it, so `===` can compare them. */
+export function createSpecInterner(): (spec: JsonSpec) => JsonSpec {
+  let previous: { spec: JsonSpec; json: string } | undefined;
   return (spec) => {
-    const text = JSON.stringify(spec);
-    if (text !== lastText) [last, lastText] = [spec, text];
-    return last;
+    const json = JSON.stringify(spec);
+    if (previous?.json !== json) previous = { spec, json };
+    return previous.spec;
   };
 }

@@ -1,64 +1,84 @@
-import type { JsonSpec } from '../../engine/spec.ts';
+import { hasManualOrder } from '../../disk/read/folder.ts';
+import { addToList } from '../../engine/group-by.ts';
+import { asManual, type JsonSpec } from '../../engine/spec.ts';
+import type { Message } from '../../messages/message.ts';
 import type { Preferences, Request, Snapshot } from '../../shared/contract.ts';
 import type { Move } from '../../shared/paths.ts';
+import { type Ranges, rowsOf } from '../../shared/ranges.ts';
+import type { FolderState } from '../folders/cached-folder.ts';
 import type { Level } from './level.ts';
 import type { TreeOrder } from './outline/branch.ts';
-import type { Span } from './outline/flatten.ts';
+import type { LevelSpan } from './outline/flatten.ts';
 
-/** The window's request, with the settings that bear on it. */
+/** The window's `show` request, together with the settings that the main process adds to it. */
 export type ShowRequest = Request<'show'> &
   Pick<Preferences, 'showHidden' | 'defaultSpec' | 'rules'> & {
+    /** The sort that the user last chose for this folder. */
     remembered?: JsonSpec;
-    /** The folders below that an outline starts with open. */
+    /** The paths of the subfolders that are expanded when an outline is first shown. */
     opened?: string[];
   };
 
-/** What rows have besides when they are a tree. */
-export interface Outline {
-  /** One for each level. */
-  spans: Span[];
+/** The additional data that the rows of an outline have. */
+export interface OutlineState {
+  /** One span for each level, at the same index as in `Rows.levels`. */
+  spans: LevelSpan[];
   order: TreeOrder;
   filter: string;
-  /** By path, why a folder does not open. */
-  faults: Map<string, string>;
-  /** Whether folders were left closed because so much is open. */
-  isFull: boolean;
-  /** The open folders, if they have changed. */
+  /** For each folder that cannot be expanded, its path and the reason. */
+  errors: Map<string, Message>;
+  /** Whether some folders stay collapsed because the outline has reached its size limit. */
+  isAtLimit: boolean;
+  /** The paths of all expanded folders, for the settings. Absent if they are the same as in the previous revision. */
   opened?: string[];
 }
 
 /** What a view shows at one moment. */
 export interface Rows extends Pick<Snapshot, 'spec' | 'progress' | 'search'> {
-  /** The first is that of the view's own folder. */
+  /** The folders whose items are shown. The first level is the view's own folder. */
   levels: Level[];
-  /** For each row, its item in its level's listing. */
+  /** For each row, the id of its item in the listing of its level. */
   ids: Uint32Array;
-  /** For each row, the index of its level, where there are several. */
+  /** For each row, the index of its level in `levels`. Only an outline has this. */
   levelOf?: Uint32Array;
   /** How many rows there would be without the filter. */
   unfilteredTotal: number;
-  outline?: Outline;
+  outline?: OutlineState;
 }
 
-/** Where a view's rows come from: one folder, a search, or a tree. */
+/** Produces a view's rows: from one folder, a search, an outline or the trash. */
 export interface RowSource {
   update(request: ShowRequest): Promise<Rows>;
-  /** Takes in the paths that a job has changed, unless the folders' own watches do. */
-  noteChanges?(paths: string[], movedFolders: Move[]): void;
+  /** Called when a job has ended. A source needs this only for changes that the cached folders do not handle. */
+  applyJobChanges?(paths: string[], movedFolders: Move[]): void;
   close(): void;
 }
 
 export const levelAt = ({ levels, levelOf }: Rows, row: number): Level => levels[levelOf?.[row] ?? 0];
 
-export const pathAt = (rows: Rows, row: number): string => levelAt(rows, row).folder.listing.pathOf(rows.ids[row]);
+export const findLevel = ({ levels }: Rows, path: string): Level | undefined =>
+  levels.find(({ folder }) => folder.path === path);
 
 export const nameAt = (rows: Rows, row: number): string => levelAt(rows, row).folder.listing.names[rows.ids[row]];
 
-/** The folder's own rules come before those for everywhere. */
-export const withRules = (spec: JsonSpec, { rules }: ShowRequest): JsonSpec => ({
+export const pathAt = (rows: Rows, row: number): string => levelAt(rows, row).folder.listing.pathOf(rows.ids[row]);
+
+export const pathsAt = (rows: Rows, selection: Ranges): string[] =>
+  Array.from(rowsOf(selection, rows.ids.length), (row) => pathAt(rows, row));
+
+/** The item ids of these rows, grouped by the level that each belongs to. */
+export function idsByLevel(rows: Rows, rowNumbers: Iterable<number>): Map<Level, number[]> {
+  const groups = new Map<Level, number[]>();
+  for (const row of rowNumbers) addToList(groups, levelAt(rows, row), rows.ids[row]);
+  return groups;
+}
+
+/** The sort for a folder: the user's last choice for it, or else its manual order, or else the default sort. */
+export const specFor = ({ file }: FolderState, { remembered, defaultSpec }: ShowRequest): JsonSpec =>
+  remembered ?? (hasManualOrder(file) ? asManual(defaultSpec) : defaultSpec);
+
+/** Adds the pin rules from the preferences, which apply to all folders, after the folder's own rules. */
+export const withGlobalRules = (spec: JsonSpec, { rules }: ShowRequest): JsonSpec => ({
   ...spec,
   rules: [...(spec.rules ?? []), ...rules],
 });
-
-/** How long a showing waits for a few files' media. */
-export const mediaDeadline = (): number => performance.now() + 1000;

@@ -10,127 +10,145 @@ import { PAGES_FILE } from '../../engine/pages/model.ts';
 import { isHiddenName } from '../../engine/platforms.ts';
 import { isManual } from '../../engine/spec.ts';
 import type { Snapshot } from '../../shared/contract.ts';
-import { type FolderState, type Listener, type OpenFolder, unorderedState } from '../folders/open-folder.ts';
-import { ValueLoader } from '../folders/value-loader.ts';
-import type { Services } from '../services.ts';
-import { specFor } from './flat-source.ts';
-import { type Level, levelOf, specInterner, whileLoading } from './level.ts';
-import { mediaDeadline, type RowSource, type Rows, type ShowRequest, withRules } from './row-source.ts';
+import {
+  type CachedFolder,
+  type FolderListener,
+  type FolderState,
+  stateWithoutOrder,
+} from '../folders/cached-folder.ts';
+import { mediaDeadline, SortValueLoader } from '../folders/sort-value-loader.ts';
+import type { ViewServices } from '../services.ts';
+import { buildLevel, createSpecInterner, type Level, specWhileLoading } from './level.ts';
+import { type RowSource, type Rows, type ShowRequest, specFor, withGlobalRules } from './row-source.ts';
 
 const MAX_RESULTS = 100_000;
-/** A search that ends this soon shows once, whole. */
-const PATIENCE_MS = 80;
+/** The first update waits this long for the search to end, so that a fast search shows all its results at once. */
+const FIRST_RESULTS_WAIT_MS = 80;
 
-/** The items in and below a folder whose names hold a text, as they are found. */
+/** The rows of a search: all items in and below a folder whose names match the filter. Rows are added as they are found. */
 export class SearchSource implements RowSource {
-  private readonly top: OpenFolder;
+  private readonly root: CachedFolder;
   private readonly listing: Listing;
-  private readonly values: ValueLoader;
-  private readonly notify: Listener;
-  private readonly isWanted: (folded: string) => boolean;
+  private readonly sortValues: SortValueLoader;
+  private readonly notify: FolderListener;
+  private readonly matchesFilter: (foldedName: string) => boolean;
   private readonly showHidden: boolean;
   private readonly status: NonNullable<Snapshot['search']> = { state: 'running', seen: 0, unreadable: 0 };
-  private readonly cancel = new AbortController();
-  private readonly found = new Map<string, number>();
-  /** Found since the last showing. The listing takes them in only then, so that it holds still while it is sorted. */
-  private readonly news = new Map<string, Scanned>();
-  private readonly intern = specInterner();
-  private results: FolderState | undefined;
+  private readonly controller = new AbortController();
+  /** For each result in the listing, its path and its id. */
+  private readonly idsByPath = new Map<string, number>();
+  /** The results found since the last update. Only `update` adds them to the listing, which must not grow during a sort. */
+  private readonly pendingResults = new Map<string, Scanned>();
+  private readonly internSpec = createSpecInterner();
+  private state: FolderState | undefined;
   private level: Level | undefined;
 
-  constructor(top: OpenFolder, { filter, showHidden }: ShowRequest, services: Services, notify: Listener) {
-    this.top = top;
-    this.listing = new Listing(join(top.path, sep));
-    this.values = new ValueLoader(this.listing, services, () => notify('progress'));
+  constructor(root: CachedFolder, { filter, showHidden }: ShowRequest, services: ViewServices, notify: FolderListener) {
+    this.root = root;
+    this.listing = new Listing(join(root.path, sep));
+    this.sortValues = new SortValueLoader(this.listing, services, () => notify('progress'));
     this.notify = notify;
-    this.isWanted = filterTest(filter);
+    this.matchesFilter = filterTest(filter);
     this.showHidden = showHidden;
   }
 
-  private consider(item: Scanned): void {
+  private addIfMatching(item: Scanned): void {
     const path = item.folder + item.name;
     this.status.seen++;
-    if (!this.isWanted(fold(item.name)) || this.found.has(path)) return;
-    if (this.news.set(path, item).size + this.found.size >= MAX_RESULTS) this.stop('full');
+    if (!this.matchesFilter(fold(item.name)) || this.idsByPath.has(path)) return;
+    this.pendingResults.set(path, item);
+    if (this.pendingResults.size + this.idsByPath.size >= MAX_RESULTS) this.stop('full');
   }
 
-  private readonly skips = (name: string): boolean => !this.showHidden && (isHiddenName(name) || name === PAGES_FILE);
+  private readonly isSkipped = (name: string): boolean =>
+    !this.showHidden && (isHiddenName(name) || name === PAGES_FILE);
 
-  private async searchBelow(top: string): Promise<void> {
-    const options = {
-      signal: this.cancel.signal,
-      skips: this.skips,
+  private async searchBelow(folder: string): Promise<void> {
+    const items = scan(folder, {
+      signal: this.controller.signal,
+      skips: this.isSkipped,
       skipsMarked: !this.showHidden,
-      onUnreadable: () => void this.status.unreadable++,
-    };
-    for await (const item of scan(top, options)) {
-      this.consider(item);
+      onUnreadable: () => {
+        this.status.unreadable++;
+      },
+    });
+    for await (const item of items) {
+      this.addIfMatching(item);
       this.notify('progress');
     }
   }
 
-  private async start(top: FolderState): Promise<FolderState> {
-    const finished = this.searchBelow(top.path).then(() => this.stop('done'));
-    await Promise.race([finished, delay(PATIENCE_MS)]);
-    return unorderedState(top, this.listing, this.values);
+  private async start(root: FolderState): Promise<FolderState> {
+    const finished = this.searchBelow(root.path).then(() => this.stop('done'));
+    await Promise.race([finished, delay(FIRST_RESULTS_WAIT_MS)]);
+    return stateWithoutOrder(root, this.listing, this.sortValues);
+  }
+
+  private addPendingResults(): void {
+    const { listing } = this;
+    for (const [path, { folder, name, entry }] of this.pendingResults) {
+      listing.subfolders.push(folder.slice(listing.prefix.length));
+      this.idsByPath.set(path, listing.add(name, flagsOf(entry, folder, name)));
+    }
+    this.pendingResults.clear();
   }
 
   async update(request: ShowRequest): Promise<Rows> {
-    const { listing, news } = this;
-    const top = await this.top.update(request.reload ?? 'verify');
-    this.results ??= await this.start(top);
+    const root = await this.root.update(request.reload ?? 'checkIdentity');
+    this.state ??= await this.start(root);
     const search = { ...this.status };
-    for (const [path, { folder, name, entry }] of news) {
-      listing.subfolders.push(folder.slice(listing.prefix.length));
-      this.found.set(path, listing.add(name, flagsOf(entry, folder, name)));
-    }
-    news.clear();
-    const spec = specFor(top, request);
-    const wanted = withRules(isManual(spec) ? { ...spec, keys: undefined } : spec, request);
-    const progress = await this.values.load(wanted, mediaDeadline());
-    this.level = await levelOf(
-      this.results,
-      this.intern(progress ? whileLoading(wanted) : wanted),
-      this.showHidden,
-      this.level,
-    );
+    this.addPendingResults();
+    const spec = specFor(root, request);
+    // Search results have no manual order, so they are sorted by name if the folder's sort is manual.
+    const fullSpec = withGlobalRules(isManual(spec) ? { ...spec, keys: undefined } : spec, request);
+    const progress = await this.sortValues.load(fullSpec, mediaDeadline());
+    const currentSpec = this.internSpec(progress ? specWhileLoading(fullSpec) : fullSpec);
+    this.level = await buildLevel(this.state, currentSpec, this.showHidden, this.level);
     const { visible } = this.level;
     return { spec, progress, search, levels: [this.level], ids: visible, unfilteredTotal: visible.length };
   }
 
-  /** Keeps what was found. */
+  /** Ends the search, and keeps the results that were found so far. */
   stop(state: 'done' | 'stopped' | 'full'): void {
     if (this.status.state !== 'running') return;
     this.status.state = state;
-    if (state !== 'done') this.cancel.abort();
+    if (state !== 'done') this.controller.abort();
     this.notify('change');
   }
 
-  /** A tree is too large to watch, but the results follow the user's own file work. */
-  noteChanges(paths: string[]): void {
-    const { listing, found, news } = this;
-    const changed = new Set(paths.filter((path) => path.startsWith(listing.prefix)));
-    if (changed.size === 0) return;
-    const isChanged = (path: string): boolean =>
-      path.length > listing.prefix.length && (changed.has(path) || isChanged(dirname(path)));
-    for (const path of news.keys()) if (isChanged(path)) news.delete(path);
-    for (const [path, id] of found) {
-      if (!isChanged(path)) continue;
-      listing.remove(id);
-      found.delete(path);
+  /** Removes the results that are at or below any of these paths. */
+  private removeResultsIn(paths: Set<string>): void {
+    const { listing, idsByPath, pendingResults } = this;
+    const isAffected = (path: string): boolean =>
+      path.length > listing.prefix.length && (paths.has(path) || isAffected(dirname(path)));
+    for (const path of pendingResults.keys()) {
+      if (isAffected(path)) pendingResults.delete(path);
     }
-    for (const path of changed) {
-      const isThere = !this.skips(basename(path)) && fs.existsSync(toBytes(path));
-      const entry = isThere ? fs.lstatSync(toBytes(path), { throwIfNoEntry: false }) : undefined;
-      if (entry) this.consider({ folder: join(dirname(path), sep), name: basename(path), entry });
-      if (entry?.isDirectory()) void this.searchBelow(path);
+    for (const [path, id] of idsByPath) {
+      if (!isAffected(path)) continue;
+      listing.remove(id);
+      idsByPath.delete(path);
+    }
+  }
+
+  /** Searches the changed paths again. Subfolders are not watched, so only this app's jobs update the results. */
+  applyJobChanges(paths: string[]): void {
+    const changedPaths = new Set(paths.filter((path) => path.startsWith(this.listing.prefix)));
+    if (changedPaths.size === 0) return;
+    this.removeResultsIn(changedPaths);
+    for (const path of changedPaths) {
+      if (this.isSkipped(basename(path)) || !fs.existsSync(toBytes(path))) continue;
+      const entry = fs.lstatSync(toBytes(path), { throwIfNoEntry: false });
+      if (!entry) continue;
+      this.addIfMatching({ folder: join(dirname(path), sep), name: basename(path), entry });
+      if (entry.isDirectory()) void this.searchBelow(path);
     }
     this.notify('progress');
   }
 
   close(): void {
     this.status.state = 'stopped';
-    this.cancel.abort();
-    this.values.stop();
+    this.controller.abort();
+    this.sortValues.stop();
   }
 }

@@ -9,97 +9,123 @@ import { matching } from '../../engine/filter.ts';
 import { Listing, type Stats } from '../../engine/listing.ts';
 import { fallBackTo, logUnlessOrdinary } from '../../engine/log.ts';
 import { isManual, type JsonSpec } from '../../engine/spec.ts';
-import { type FolderState, type Listener, type OpenFolder, unorderedState } from '../folders/open-folder.ts';
-import { ValueLoader } from '../folders/value-loader.ts';
-import type { Services } from '../services.ts';
-import { type Level, levelOf, specInterner, whileLoading } from './level.ts';
-import { mediaDeadline, type RowSource, type Rows, type ShowRequest } from './row-source.ts';
+import {
+  type CachedFolder,
+  type FolderListener,
+  type FolderState,
+  stateWithoutOrder,
+} from '../folders/cached-folder.ts';
+import { mediaDeadline, SortValueLoader } from '../folders/sort-value-loader.ts';
+import type { ViewServices } from '../services.ts';
+import { buildLevel, createSpecInterner, type Level, specWhileLoading } from './level.ts';
+import type { RowSource, Rows, ShowRequest } from './row-source.ts';
 
-const LATEST_FIRST: JsonSpec = { keys: [{ key: 'mtime', direction: 'desc' }], folders: 'mixed' };
-const PATIENCE_MS = 500;
+const NEWEST_FIRST: JsonSpec = { keys: [{ key: 'mtime', direction: 'desc' }], folders: 'mixed' };
+/** If a drive does not respond within this time, its trash is not shown. */
+const DRIVE_TIMEOUT_MS = 500;
 
-/** Each item has the name and the folder that it had, and the time when it went in place of its own. */
+/** Lists trashed items under their original names and folders. An item's `mtime` is the time when it was trashed. */
 class TrashListing extends Listing {
-  private readonly places: { file: string; time: number }[] = [];
-  private readonly byFile = new Map<string, number>();
+  /** For each item id, the item's real path in the trash, and when it was trashed. */
+  private readonly trashedItems: { pathInTrash: string; trashedAt: number }[] = [];
+  private readonly idsByPathInTrash = new Map<string, number>();
 
-  /** Items are known by their places in the trash, as many can have had one name. */
-  update(files: string[]): void {
-    const present = new Set(files);
-    for (const [file, id] of this.byFile) if (!present.has(file) && this.byFile.delete(file)) this.remove(id);
-    for (const file of files) {
-      const stats = this.byFile.has(file) ? undefined : tryStat(file, false);
-      if (!stats) continue;
-      const { path, time = NaN } = originOf(file) ?? {};
-      this.places.push({ file, time });
-      this.subfolders.push(path ? join(dirname(path), sep) : '');
-      this.byFile.set(file, this.add(basename(path ?? file), flagsOf(stats, join(dirname(file), sep), basename(file))));
+  /** Adds and removes items, so that the listing holds exactly the items at these paths. */
+  update(pathsInTrash: string[]): void {
+    const currentPaths = new Set(pathsInTrash);
+    for (const [pathInTrash, id] of this.idsByPathInTrash) {
+      if (currentPaths.has(pathInTrash)) continue;
+      this.idsByPathInTrash.delete(pathInTrash);
+      this.remove(id);
+    }
+    for (const pathInTrash of pathsInTrash) {
+      if (!this.idsByPathInTrash.has(pathInTrash)) this.addTrashedItem(pathInTrash);
     }
   }
 
+  private addTrashedItem(pathInTrash: string): void {
+    const stats = tryStat(pathInTrash, false);
+    if (!stats) return;
+    const { path: originalPath, time: trashedAt = NaN } = originOf(pathInTrash) ?? {};
+    this.trashedItems.push({ pathInTrash, trashedAt });
+    this.subfolders.push(originalPath ? join(dirname(originalPath), sep) : '');
+    const flags = flagsOf(stats, join(dirname(pathInTrash), sep), basename(pathInTrash));
+    this.idsByPathInTrash.set(pathInTrash, this.add(basename(originalPath ?? pathInTrash), flags));
+  }
+
+  /** A name does not identify an item here, because many trashed items can have the same original name. */
   override idOf(): undefined {}
 
   override relativePath(id: number): string {
-    return this.places[id].file.slice(this.prefix.length);
+    return this.trashedItems[id].pathInTrash.slice(this.prefix.length);
   }
 
   override setStats(id: number, stats: Stats | undefined): void {
-    super.setStats(id, stats && { ...stats, mtime: this.places[id].time });
+    super.setStats(id, stats && { ...stats, mtime: this.trashedItems[id].trashedAt });
   }
 }
 
-/** Each call that hangs takes one of Node's few threads for good, so none is made twice. */
-const unanswered = new Set<string>();
+/** The drives whose last check has not returned. They are not checked again: each hung call blocks one of Node's threads. */
+const drivesBeingChecked = new Set<string>();
 
-async function answers(top: string): Promise<boolean> {
-  if (unanswered.has(top)) return false;
-  unanswered.add(top);
-  const asked = fs.promises
-    .statfs(toBytes(top))
-    .then(() => true, fallBackTo(false, 'Checking whether a drive answers'))
-    .finally(() => unanswered.delete(top));
-  return Promise.race([asked, delay(PATIENCE_MS, false)]);
+async function isDriveResponding(mountPoint: string): Promise<boolean> {
+  if (drivesBeingChecked.has(mountPoint)) return false;
+  drivesBeingChecked.add(mountPoint);
+  const check = fs.promises
+    .statfs(toBytes(mountPoint))
+    .then(() => true, fallBackTo(false, 'Checking whether a drive responds'))
+    .finally(() => drivesBeingChecked.delete(mountPoint));
+  return Promise.race([check, delay(DRIVE_TIMEOUT_MS, false)]);
 }
 
-function filesIn(folder: string): string[] {
+async function trashFoldersOnDrives(): Promise<string[]> {
+  const mountPoints = mountTops();
+  const isResponding = await Promise.all(mountPoints.map(isDriveResponding));
+  return mountPoints.filter((_, index) => isResponding[index]).flatMap(trashFoldersAt);
+}
+
+function pathsIn(trashFolder: string): string[] {
   try {
-    return readNames(folder).flatMap((name) => (isPartName(name) ? [] : join(folder, name)));
+    return readNames(trashFolder)
+      .filter((name) => !isPartName(name))
+      .map((name) => join(trashFolder, name));
   } catch (error) {
-    logUnlessOrdinary('Listing a trash', error);
+    logUnlessOrdinary('Listing a trash folder', error);
     return [];
   }
 }
 
-/** What is in the trashes of all drives. */
+/** The rows of the trash: the items in the user's home trash and in the trash folders of all other drives. */
 export class TrashSource implements RowSource {
-  private readonly top: OpenFolder;
+  private readonly homeTrash: CachedFolder;
   private readonly listing = new TrashListing(sep);
-  private readonly values: ValueLoader;
-  private readonly intern = specInterner();
+  private readonly sortValues: SortValueLoader;
+  private readonly internSpec = createSpecInterner();
   private state: FolderState | undefined;
   private level: Level | undefined;
 
-  constructor(top: OpenFolder, services: Services, notify: Listener) {
-    this.top = top;
-    this.values = new ValueLoader(this.listing, services, () => notify('progress'));
+  constructor(homeTrash: CachedFolder, services: ViewServices, notify: FolderListener) {
+    this.homeTrash = homeTrash;
+    this.sortValues = new SortValueLoader(this.listing, services, () => notify('progress'));
   }
 
   async update({ filter, remembered }: ShowRequest): Promise<Rows> {
-    const { listing, values } = this;
+    const { listing, sortValues } = this;
     fs.mkdirSync(trashPlace(), { recursive: true, mode: 0o700 });
-    const top = await this.top.update('verify');
-    const tops = await Promise.all(mountTops().map(async (each) => ((await answers(each)) ? each : [])));
-    listing.update([...new Set([top.path, ...tops.flat().flatMap(trashFoldersAt)])].flatMap(filesIn));
-    if (this.state?.id !== top.id) this.state = unorderedState(top, listing, values);
-    const spec = remembered && !isManual(remembered) ? remembered : LATEST_FIRST;
-    const progress = await values.load(spec, mediaDeadline());
-    this.level = await levelOf(this.state, this.intern(progress ? whileLoading(spec) : spec), true, this.level);
+    const homeTrash = await this.homeTrash.update('checkIdentity');
+    const trashFolders = new Set([homeTrash.path, ...(await trashFoldersOnDrives())]);
+    listing.update([...trashFolders].flatMap(pathsIn));
+    if (this.state?.id !== homeTrash.id) this.state = stateWithoutOrder(homeTrash, listing, sortValues);
+    const spec = remembered && !isManual(remembered) ? remembered : NEWEST_FIRST;
+    const progress = await sortValues.load(spec, mediaDeadline());
+    const currentSpec = this.internSpec(progress ? specWhileLoading(spec) : spec);
+    this.level = await buildLevel(this.state, currentSpec, true, this.level);
     const { visible } = this.level;
-    const search = { state: 'done', seen: visible.length, unreadable: 0 } as const;
     return {
       spec,
       progress,
-      search,
+      // The trash is reported as a finished search, because its rows also come from many folders.
+      search: { state: 'done', seen: visible.length, unreadable: 0 },
       levels: [this.level],
       ids: matching(listing, visible, filter),
       unfilteredTotal: visible.length,
@@ -107,6 +133,6 @@ export class TrashSource implements RowSource {
   }
 
   close(): void {
-    this.values.stop();
+    this.sortValues.stop();
   }
 }

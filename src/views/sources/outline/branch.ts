@@ -1,89 +1,97 @@
 import { hasManualOrder } from '../../../disk/read/folder.ts';
-import { messageOf } from '../../../engine/errors.ts';
+import { userMessageOf } from '../../../engine/errors.ts';
 import { Flag } from '../../../engine/listing.ts';
 import { isManual, type JsonSpec } from '../../../engine/spec.ts';
+import type { Message } from '../../../messages/message.ts';
 import type { Snapshot } from '../../../shared/contract.ts';
+import type { CachedFolder, FolderListener, FolderState, RefreshMode } from '../../folders/cached-folder.ts';
 import type { FolderCache } from '../../folders/folder-cache.ts';
-import type { FolderState, Freshness, Listener, OpenFolder } from '../../folders/open-folder.ts';
-import { type Level, levelOf, whileLoading } from '../level.ts';
+import { buildLevel, type Level, specWhileLoading } from '../level.ts';
 
-/** How the folders of a tree are shown. It is the same object for as long as nothing in it changes. */
+/** How the folders of an outline are sorted. The object is reused until a value changes, so `===` can compare it. */
 export interface TreeOrder {
-  /** For folders with a pages.yaml, and for those without. */
-  arranged: JsonSpec;
-  unarranged: JsonSpec;
+  specWithPagesFile: JsonSpec;
+  specWithoutPagesFile: JsonSpec;
   showHidden: boolean;
 }
 
-/** In manual order, a folder that has none is in the `usual` sort, as it would be in a list. */
-export function treeOrderOf(spec: JsonSpec, usual: JsonSpec, showHidden: boolean): TreeOrder {
-  const { keys, folders, folderKeys }: JsonSpec = isManual(usual) ? {} : usual;
-  const unarranged = isManual(spec) ? { ...spec, keys, folders: spec.folders ?? folders, folderKeys } : spec;
-  return { arranged: spec, unarranged, showHidden };
+/** If `spec` is the manual order, folders without a pages.yaml are sorted by `defaultSpec`, as they are in a list. */
+export function treeOrderOf(spec: JsonSpec, defaultSpec: JsonSpec, showHidden: boolean): TreeOrder {
+  const { keys, folders, folderKeys }: JsonSpec = isManual(defaultSpec) ? {} : defaultSpec;
+  const specWithoutPagesFile = isManual(spec) ? { ...spec, keys, folders: spec.folders ?? folders, folderKeys } : spec;
+  return { specWithPagesFile: spec, specWithoutPagesFile, showHidden };
 }
 
 export interface Subfolder {
+  /** The subfolder's id in the listing of its parent. */
   id: number;
   path: string;
   isLink: boolean;
 }
 
 function subfoldersOf({ folder: { listing }, visible }: Level): Subfolder[] {
-  const found: Subfolder[] = [];
-  for (let at = 0; at < visible.length; at++) {
-    const id = visible[at];
-    if (listing.has(id, Flag.folder)) found.push({ id, path: listing.pathOf(id), isLink: listing.has(id, Flag.link) });
+  const subfolders: Subfolder[] = [];
+  for (let index = 0; index < visible.length; index++) {
+    const id = visible[index];
+    if (!listing.has(id, Flag.folder)) continue;
+    subfolders.push({ id, path: listing.pathOf(id), isLink: listing.has(id, Flag.link) });
   }
-  return found;
+  return subfolders;
 }
 
-/** One folder that a tree holds open, and its level. */
+/** A node in an outline's tree: one folder whose items are loaded and sorted. */
 export class Branch {
+  /** The folder's sorted items. Undefined before the first update, and if the folder cannot be read. */
   level: Level | undefined;
   subfolders: Subfolder[] = [];
-  /** The branches of those subfolders, by id. */
+  /** The branches of the subfolders that are loaded too, by `Subfolder.id`. */
   children = new Map<number, Branch>();
   progress: Snapshot['progress'];
-  /** Why it has no level. */
-  failure: string | undefined;
-  /** How closely the folder must be looked at next time, if at all. */
-  doubt: Freshness | undefined = 'unlessWatched';
+  /** Why the last update could not read the folder. */
+  error: Message | undefined;
+  /** How the next update must refresh the folder. Undefined if the folder needs no refresh. */
+  pendingRefresh: RefreshMode | undefined = 'unlessWatched';
   readonly path: string;
-  private readonly folder: OpenFolder;
+  private readonly folder: CachedFolder;
   private readonly cache: FolderCache;
-  private readonly listener: Listener;
+  private readonly listener: FolderListener;
   private order: TreeOrder | undefined;
 
-  constructor(path: string, cache: FolderCache, listener: Listener) {
+  constructor(path: string, cache: FolderCache, listener: FolderListener) {
     this.path = path;
     this.cache = cache;
-    this.listener = (news) => {
-      this.doubt ??= 'trust';
-      listener(news);
+    this.listener = (event) => {
+      this.pendingRefresh ??= 'reportedOnly';
+      listener(event);
     };
     this.folder = cache.acquire(path, this.listener);
   }
 
   isCurrent(order: TreeOrder): boolean {
-    return this.doubt === undefined && this.order === order;
+    return this.pendingRefresh === undefined && this.order === order;
   }
 
-  private async arrange(state: FolderState, order: TreeOrder, deadline: number): Promise<void> {
-    const spec = hasManualOrder(state.file) ? order.arranged : order.unarranged;
-    this.progress = await state.values.load(spec, deadline);
-    const level = await levelOf(state, this.progress ? whileLoading(spec) : spec, order.showHidden, this.level);
+  private async sort(state: FolderState, order: TreeOrder, deadline: number): Promise<void> {
+    const spec = hasManualOrder(state.file) ? order.specWithPagesFile : order.specWithoutPagesFile;
+    this.progress = await state.sortValues.load(spec, deadline);
+    const level = await buildLevel(state, this.progress ? specWhileLoading(spec) : spec, order.showHidden, this.level);
     if (level !== this.level) this.subfolders = subfoldersOf(level);
     this.level = level;
   }
 
-  /** Rejects if the folder cannot be read. `deadline` is how long to wait for a few files' media. */
+  /** Refreshes and sorts the folder, and waits for media tags until `deadline`. Rejects if the folder cannot be read. */
   async update(order: TreeOrder, deadline: number): Promise<void> {
-    const { doubt = 'trust' } = this;
-    [this.doubt, this.order, this.failure] = [undefined, order, undefined];
+    const mode = this.pendingRefresh ?? 'reportedOnly';
+    this.pendingRefresh = undefined;
+    this.order = order;
+    this.error = undefined;
     try {
-      await this.arrange(await this.folder.update(doubt), order, deadline);
+      await this.sort(await this.folder.update(mode), order, deadline);
     } catch (error) {
-      [this.level, this.subfolders, this.progress, this.failure] = [undefined, [], undefined, messageOf(error)];
+      this.level = undefined;
+      this.subfolders = [];
+      this.progress = undefined;
+      this.error = userMessageOf(error);
       throw error;
     }
   }

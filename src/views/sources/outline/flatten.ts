@@ -1,85 +1,106 @@
-// Turning a tree of branches into rows.
+// Turns an outline's tree of branches into a flat list of rows.
 import { matching } from '../../../engine/filter.ts';
 import { Flag, selectIds } from '../../../engine/listing.ts';
 import type { Level } from '../level.ts';
 import type { Rows } from '../row-source.ts';
 import type { Branch } from './branch.ts';
 
-/** Where a level's rows are in an outline. */
-export interface Span {
-  /** The indexes of the level above, or -1, and of those below. */
+/** Which rows of an outline belong to one level. */
+export interface LevelSpan {
+  /** The index of the parent level, or -1 for the root level. */
   parent: number;
+  /** The indexes of the levels of the expanded subfolders. */
   children: number[];
-  /** The row of its folder, or -1, and the row after the last one below that. */
-  row: number;
-  end: number;
+  /** The row that shows the level's folder itself, or -1 for the root level. The level's items start in the next row. */
+  folderRow: number;
+  /** The first row after the level's items and everything that is expanded below them. */
+  endRow: number;
   depth: number;
-  /** Its own items that are shown. */
+  /** The ids of the items directly in this folder that have a row. */
   ids: Uint32Array;
 }
 
-/** The items of a branch that are shown, and those of them that are open. */
-export interface Shown {
+/** The part of a branch that has rows, after filtering and collapsing. */
+interface VisibleTree {
   level: Level;
   ids: Uint32Array;
-  open: ReadonlyMap<number, Shown>;
+  /** The expanded subfolders, by id. */
+  expanded: ReadonlyMap<number, VisibleTree>;
 }
 
-const NONE: Shown['open'] = new Map();
+const NOTHING_EXPANDED: VisibleTree['expanded'] = new Map();
 
-/** `isOpen` tells whether the user has opened or closed a folder. Left to a filter, it is open if it holds a match. */
-export function shownOf(branch: Branch, filter: string, isOpen: (path: string) => boolean | undefined): Shown {
+/**
+ * Applies the filter to a branch and its children. `isExpanded` returns the user's choice for a folder. If it returns
+ * undefined, the folder is expanded if it contains a match.
+ */
+export function visibleTreeOf(
+  branch: Branch,
+  filter: string,
+  isExpanded: (path: string) => boolean | undefined,
+): VisibleTree {
   const level = branch.level as Level;
-  if (!filter && branch.children.size === 0) return { level, ids: level.visible, open: NONE };
+  if (!filter && branch.children.size === 0) return { level, ids: level.visible, expanded: NOTHING_EXPANDED };
   const { listing } = level.folder;
-  const open = new Map<number, Shown>();
-  const holders: number[] = [];
+  const expanded = new Map<number, VisibleTree>();
+  const foldersWithMatches: number[] = [];
   for (const [id, child] of branch.children) {
     if (!child.level) continue;
-    const [shown, choice] = [shownOf(child, filter, isOpen), isOpen(child.path)];
-    if (shown.ids.length > 0) holders.push(id);
-    // A folder that matches only by its name opens on all that it holds.
-    if (choice ?? shown.ids.length > 0)
-      open.set(id, filter && shown.ids.length === 0 ? shownOf(child, '', isOpen) : shown);
+    const childTree = visibleTreeOf(child, filter, isExpanded);
+    const hasMatches = childTree.ids.length > 0;
+    if (hasMatches) foldersWithMatches.push(id);
+    if (isExpanded(child.path) ?? hasMatches) {
+      // If the user expands a folder that contains no match, show all its items instead of none.
+      expanded.set(id, filter && !hasMatches ? visibleTreeOf(child, '', isExpanded) : childTree);
+    }
   }
   const matches = matching(listing, level.visible, filter);
-  if (!filter || holders.length === 0) return { level, ids: matches, open };
-  const isShown = new Uint8Array(listing.names.length);
-  for (const ids of [matches, holders]) for (const id of ids) isShown[id] = 1;
-  return { level, ids: selectIds(level.visible, isShown, 1, 1), open };
+  if (!filter || foldersWithMatches.length === 0) return { level, ids: matches, expanded };
+  const hasRow = new Uint8Array(listing.names.length);
+  for (const id of matches) hasRow[id] = 1;
+  for (const id of foldersWithMatches) hasRow[id] = 1;
+  return { level, ids: selectIds(level.visible, hasRow, 1, 1), expanded };
 }
 
-export function flatten(top: Shown): Pick<Rows, 'levels' | 'ids' | 'levelOf'> & { spans: Span[] } {
-  const [levels, spans, runs]: [Level[], Span[], [level: number, ids: Uint32Array][]] = [[], [], []];
-  let count = 0;
-  const add = ({ level, ids, open }: Shown, parent: number, depth: number): void => {
-    const index = levels.push(level) - 1;
-    const span: Span = { parent, children: [], row: count - 1, end: 0, depth, ids };
-    spans.push(span);
-    spans[parent]?.children.push(index);
-    let start = 0;
-    const addUpTo = (end: number): void => {
-      runs.push([index, end - start === ids.length ? ids : ids.subarray(start, end)]);
-      count += end - start;
-      start = end;
-    };
-    for (let at = 0; open.size > 0 && at < ids.length; at++) {
-      const child = level.folder.listing.has(ids[at], Flag.folder) && open.get(ids[at]);
-      if (!child) continue;
-      addUpTo(at + 1);
-      add(child, index, depth + 1);
-    }
-    addUpTo(ids.length);
-    span.end = count;
-  };
-  add(top, -1, 0);
+/** Lists the rows depth first: the items of an expanded folder come directly after the folder's own row. */
+export function flatten(root: VisibleTree): Pick<Rows, 'levels' | 'ids' | 'levelOf'> & { spans: LevelSpan[] } {
+  const levels: Level[] = [];
+  const spans: LevelSpan[] = [];
+  /** Each chunk is a series of consecutive rows that belong to the same level. */
+  const chunks: { levelIndex: number; ids: Uint32Array }[] = [];
+  let rowCount = 0;
 
-  const [ids, levelOf] = [new Uint32Array(count), new Uint32Array(count)];
+  function addLevel({ level, ids, expanded }: VisibleTree, parent: number, depth: number): void {
+    const levelIndex = levels.length;
+    const span: LevelSpan = { parent, children: [], folderRow: rowCount - 1, endRow: 0, depth, ids };
+    levels.push(level);
+    spans.push(span);
+    spans[parent]?.children.push(levelIndex);
+    let chunkStart = 0;
+    const addChunkUpTo = (end: number): void => {
+      const length = end - chunkStart;
+      chunks.push({ levelIndex, ids: length === ids.length ? ids : ids.subarray(chunkStart, end) });
+      rowCount += length;
+      chunkStart = end;
+    };
+    for (let index = 0; expanded.size > 0 && index < ids.length; index++) {
+      const child = level.folder.listing.has(ids[index], Flag.folder) && expanded.get(ids[index]);
+      if (!child) continue;
+      addChunkUpTo(index + 1);
+      addLevel(child, levelIndex, depth + 1);
+    }
+    addChunkUpTo(ids.length);
+    span.endRow = rowCount;
+  }
+  addLevel(root, -1, 0);
+
+  const ids = new Uint32Array(rowCount);
+  const levelOf = new Uint32Array(rowCount);
   let row = 0;
-  for (const [level, run] of runs) {
-    ids.set(run, row);
-    levelOf.fill(level, row, row + run.length);
-    row += run.length;
+  for (const chunk of chunks) {
+    ids.set(chunk.ids, row);
+    levelOf.fill(chunk.levelIndex, row, row + chunk.ids.length);
+    row += chunk.ids.length;
   }
   return { levels, ids, levelOf, spans };
 }

@@ -1,154 +1,186 @@
 import { realPath } from '../../../disk/fs/fs.ts';
 import { logUnlessOrdinary } from '../../../engine/log.ts';
 import { asManual } from '../../../engine/spec.ts';
+import { type Message, message } from '../../../messages/message.ts';
 import type { Snapshot } from '../../../shared/contract.ts';
 import { lineageOf, type Move } from '../../../shared/paths.ts';
+import type { FolderListener } from '../../folders/cached-folder.ts';
 import type { FolderCache } from '../../folders/folder-cache.ts';
-import type { Listener } from '../../folders/open-folder.ts';
-import { mediaDeadline, type RowSource, type Rows, type ShowRequest, withRules } from '../row-source.ts';
+import { mediaDeadline } from '../../folders/sort-value-loader.ts';
+import { type RowSource, type Rows, type ShowRequest, withGlobalRules } from '../row-source.ts';
 import { Branch, type Subfolder, type TreeOrder, treeOrderOf } from './branch.ts';
-import { flatten, shownOf } from './flatten.ts';
-import { OpenFolders } from './open-folders.ts';
+import { ExpandedFolders } from './expanded-folders.ts';
+import { flatten, visibleTreeOf } from './flatten.ts';
 
 const MAX_FOLDERS = 10_000;
 const MAX_ITEMS = 2_000_000;
-/** After so long, what has been read is shown, and the rest follows. The next key of a filter must not wait as long. */
-const SLICE_MS = 1500;
-const FILTER_SLICE_MS = 200;
+/** One update reads new folders for at most this long. It then shows what it has, and the next update continues. */
+const READ_BUDGET_MS = 1500;
+/** The time for reading new folders is shorter while a filter is set, so that typing in the filter stays responsive. */
+const FILTER_READ_BUDGET_MS = 200;
 
-const LOOP = 'It leads back to a folder above it.';
-
-/** What one pass over the tree found. */
-interface Pass {
+/** The result of walking the tree once. */
+interface TreeWalk {
   branches: Map<string, Branch>;
-  /** By path, why a folder does not open. */
-  faults: Map<string, string>;
-  items: number;
-  unread: number;
-  isFull: boolean;
+  /** For each folder that cannot be expanded, its path and the reason. */
+  errors: Map<string, Message>;
+  itemCount: number;
+  /** How many folders were left for the next update, because time ran out. */
+  unreadCount: number;
+  isAtLimit: boolean;
 }
 
-/** A folder and the open folders below it. A filter looks into the closed ones too. */
+/** The rows of an outline: a folder and its expanded subfolders. A filter also searches the collapsed subfolders. */
 export class OutlineSource implements RowSource {
-  private readonly top: Branch;
+  private readonly root: Branch;
   private readonly cache: FolderCache;
-  private readonly listener: Listener;
-  private readonly open: OpenFolders;
+  private readonly listener: FolderListener;
+  private readonly expanded: ExpandedFolders;
   private branches: Map<string, Branch>;
-  private order: { text: string; value: TreeOrder } | undefined;
+  private previousOrder: { order: TreeOrder; json: string } | undefined;
   private filter = '';
 
-  constructor(path: string, { opened = [] }: ShowRequest, cache: FolderCache, listener: Listener) {
+  constructor(path: string, { opened = [] }: ShowRequest, cache: FolderCache, listener: FolderListener) {
     this.cache = cache;
     this.listener = listener;
-    this.top = new Branch(path, cache, listener);
-    this.branches = new Map([[path, this.top]]);
-    this.open = new OpenFolders(path, opened);
+    this.root = new Branch(path, cache, listener);
+    this.branches = new Map([[path, this.root]]);
+    this.expanded = new ExpandedFolders(path, opened);
   }
 
+  /** Returns the same object as last time if the order has not changed, so that the branches are not sorted again. */
   private orderFor(spec: Rows['spec'], request: ShowRequest): TreeOrder {
-    const value = treeOrderOf(withRules(spec, request), request.defaultSpec, request.showHidden);
-    const text = JSON.stringify(value);
-    if (this.order?.text !== text) this.order = { text, value };
-    return this.order.value;
+    const order = treeOrderOf(withGlobalRules(spec, request), request.defaultSpec, request.showHidden);
+    const json = JSON.stringify(order);
+    if (this.previousOrder?.json !== json) this.previousOrder = { order, json };
+    return this.previousOrder.order;
   }
 
-  private isLoop({ path }: Subfolder): boolean {
+  /** Whether a link points to one of its own parent folders in this outline. Expanding it could go on forever. */
+  private isLinkLoop({ path }: Subfolder): boolean {
+    const rootPath = this.root.path;
     try {
       const target = realPath(path);
-      return [this.top.path, ...lineageOf(path)].some(
-        (above) => above !== path && above.length >= this.top.path.length && realPath(above) === target,
+      return [rootPath, ...lineageOf(path)].some(
+        (ancestor) => ancestor !== path && ancestor.length >= rootPath.length && realPath(ancestor) === target,
       );
     } catch (error) {
       logUnlessOrdinary('Checking a link for a loop', error);
-      // Opening it will say why.
+      // Reading the linked folder will fail too, and that error is shown on its row.
       return false;
     }
   }
 
   private async refresh(branch: Branch, order: TreeOrder, deadline: number): Promise<void> {
-    const { level, subfolders } = branch;
+    const previousLevel = branch.level;
+    const previousSubfolders = previousLevel && branch.subfolders;
     await branch.update(order, deadline).catch((error) => {
-      if (branch === this.top) throw error;
-      logUnlessOrdinary('Opening a folder in the outline', error);
+      if (branch === this.root) throw error;
+      logUnlessOrdinary('Expanding a folder in the outline', error);
     });
-    this.open.recognise(branch, level && subfolders);
-    // One of the subfolders may be another now, and it is not always watched.
-    if (branch.level?.folder !== level?.folder) for (const child of branch.children.values()) child.doubt ??= 'verify';
+    this.expanded.detectRenames(branch, previousSubfolders);
+    if (branch.level?.folder === previousLevel?.folder) return;
+    // The folder has changed, so a subfolder may have been replaced. That subfolder may have no watch to report it.
+    for (const child of branch.children.values()) child.pendingRefresh ??= 'checkIdentity';
   }
 
-  private addChildren(branch: Branch, pass: Pass): void {
-    const { open } = this;
-    open.spread(branch);
+  /** Adds a child branch for each subfolder that must be read, and appends it to the walk. */
+  private addChildren(branch: Branch, walk: TreeWalk): void {
+    const { expanded } = this;
+    expanded.continueExpandAll(branch);
     if (branch.children.size > 0) branch.children.clear();
     for (const subfolder of branch.subfolders) {
       const { id, path, isLink } = subfolder;
-      if (!open.has(path) && (isLink || !this.filter)) continue;
-      if (pass.branches.size > MAX_FOLDERS || pass.items > MAX_ITEMS) {
-        pass.isFull = true;
-        open.giveUp(path);
-      } else if (isLink && this.isLoop(subfolder)) pass.faults.set(path, LOOP);
-      else {
+      const isNeededByFilter = this.filter !== '' && !isLink;
+      if (!expanded.has(path) && !isNeededByFilter) continue;
+      if (walk.branches.size > MAX_FOLDERS || walk.itemCount > MAX_ITEMS) {
+        walk.isAtLimit = true;
+        expanded.cancelExpandAll(path);
+      } else if (isLink && this.isLinkLoop(subfolder)) {
+        walk.errors.set(path, message('view.outline.linkLoop'));
+      } else {
         const child = this.branches.get(path) ?? new Branch(path, this.cache, this.listener);
-        pass.branches.set(path, child);
+        walk.branches.set(path, child);
         branch.children.set(id, child);
       }
     }
   }
 
-  /** Goes breadth first, so that a tree which is too large is cut off at its deep end. */
-  private async load(order: TreeOrder): Promise<Pass> {
-    const { top } = this;
-    const pass: Pass = { branches: new Map([[top.path, top]]), faults: new Map(), items: 0, unread: 0, isFull: false };
-    const [end, deadline] = [performance.now() + (this.filter ? FILTER_SLICE_MS : SLICE_MS), mediaDeadline()];
-    for (const branch of pass.branches.values()) {
+  /** Refreshes the branches breadth first, so that a tree over the size limit loses only its deepest folders. */
+  private async walkTree(order: TreeOrder): Promise<TreeWalk> {
+    const { root } = this;
+    const walk: TreeWalk = {
+      branches: new Map([[root.path, root]]),
+      errors: new Map(),
+      itemCount: 0,
+      unreadCount: 0,
+      isAtLimit: false,
+    };
+    const readDeadline = performance.now() + (this.filter ? FILTER_READ_BUDGET_MS : READ_BUDGET_MS);
+    const tagsDeadline = mediaDeadline();
+    // This loop also visits the branches that `addChildren` appends to the map.
+    for (const branch of walk.branches.values()) {
       if (!branch.isCurrent(order)) {
-        if (branch.level || branch === top || performance.now() < end) await this.refresh(branch, order, deadline);
-        else pass.unread++;
+        const canWait = !branch.level && branch !== root;
+        if (canWait && performance.now() >= readDeadline) walk.unreadCount++;
+        else await this.refresh(branch, order, tagsDeadline);
       }
-      if (branch.failure) pass.faults.set(branch.path, branch.failure);
-      pass.items += branch.level?.visible.length ?? 0;
-      if (branch.level) this.addChildren(branch, pass);
+      if (branch.error) walk.errors.set(branch.path, branch.error);
+      if (!branch.level) continue;
+      walk.itemCount += branch.level.visible.length;
+      this.addChildren(branch, walk);
     }
-    for (const [path, branch] of this.branches) if (!pass.branches.has(path)) branch.close();
-    this.branches = pass.branches;
-    return pass;
+    for (const [path, branch] of this.branches) {
+      if (!walk.branches.has(path)) branch.close();
+    }
+    this.branches = walk.branches;
+    return walk;
   }
 
-  private progressOf({ branches, unread }: Pass): Snapshot['progress'] {
-    if (unread > 0) return { of: 'folders', done: branches.size - unread, total: branches.size };
-    for (const { progress } of branches.values()) if (progress) return progress;
+  private progressOf({ branches, unreadCount }: TreeWalk): Snapshot['progress'] {
+    if (unreadCount > 0) return { of: 'folders', done: branches.size - unreadCount, total: branches.size };
+    for (const { progress } of branches.values()) {
+      if (progress) return progress;
+    }
     return undefined;
   }
 
   async update(request: ShowRequest): Promise<Rows> {
-    const { open, top } = this;
-    const { filter, expand, reload, landOn, folded } = request;
-    if (filter !== this.filter) open.forgetChoices();
+    const { expanded, root } = this;
+    const { filter, reload } = request;
+    if (filter !== this.filter) expanded.clearUserChoices();
     this.filter = filter;
-    if (expand) open.apply(expand);
-    if (landOn) open.reveal(landOn);
-    if (reload) for (const branch of this.branches.values()) branch.doubt = reload;
-    top.doubt = reload ?? 'verify';
+    if (request.expand) expanded.applyRequest(request.expand);
+    if (request.landOn) expanded.reveal(request.landOn);
+    if (reload) {
+      for (const branch of this.branches.values()) branch.pendingRefresh = reload;
+    }
+    root.pendingRefresh = reload ?? 'checkIdentity';
 
     const spec = request.remembered ?? asManual(request.defaultSpec);
     const order = this.orderFor(spec, request);
-    const pass = await this.load(order);
-    if (pass.unread > 0) this.listener('change');
-    const closed = new Set(folded);
-    const isOpen = (path: string): boolean | undefined => !closed.has(path) && (filter ? open.choiceFor(path) : true);
-    const { spans, ...rows } = flatten(shownOf(top, filter, isOpen));
+    const walk = await this.walkTree(order);
+    // Make the window ask for another update, which reads the remaining folders.
+    if (walk.unreadCount > 0) this.listener('change');
+    const draggedFolders = new Set(request.folded);
+    const isExpanded = (path: string): boolean | undefined => {
+      if (draggedFolders.has(path)) return false;
+      // Without a filter, only expanded folders have a branch.
+      return filter ? expanded.userChoiceFor(path) : true;
+    };
+    const { spans, ...rows } = flatten(visibleTreeOf(root, filter, isExpanded));
+    const { errors, isAtLimit } = walk;
     return {
       ...rows,
       spec,
-      progress: this.progressOf(pass),
-      unfilteredTotal: filter ? pass.items : rows.ids.length,
-      outline: { spans, order, filter, faults: pass.faults, isFull: pass.isFull, opened: open.takeChanged() },
+      progress: this.progressOf(walk),
+      unfilteredTotal: filter ? walk.itemCount : rows.ids.length,
+      outline: { spans, order, filter, errors, isAtLimit, opened: expanded.takePathsIfChanged() },
     };
   }
 
-  noteChanges(_paths: string[], movedFolders: Move[]): void {
-    this.open.follow(movedFolders);
+  applyJobChanges(_paths: string[], movedFolders: Move[]): void {
+    this.expanded.applyMoves(movedFolders);
   }
 
   close(): void {

@@ -1,64 +1,73 @@
-// What a row's place in an outline is.
+// Describes where a row is in an outline's tree: its depth, its parent, its siblings and its position number.
 
 import { problemOf } from '../../../disk/read/folder.ts';
 import { filterTest } from '../../../engine/filter.ts';
 import { fold } from '../../../engine/names/letters.ts';
+import { type Message, message, sentences } from '../../../messages/message.ts';
 import type { Row } from '../../../shared/contract.ts';
 import { positionOf } from '../../rows/saved-order.ts';
 import type { Level } from '../level.ts';
-import { levelAt, nameAt, type Outline, pathAt, type Rows } from '../row-source.ts';
-import type { Span } from './flatten.ts';
+import { levelAt, nameAt, type OutlineState, pathAt, type Rows } from '../row-source.ts';
+import type { LevelSpan } from './flatten.ts';
 
-export const spanAt = ({ levelOf }: Rows, { spans }: Outline, row: number): Span => spans[levelOf?.[row] ?? 0];
+export const spanAt = ({ levelOf }: Rows, { spans }: OutlineState, row: number): LevelSpan =>
+  spans[levelOf?.[row] ?? 0];
 
-/** Among the rows of its own level, from 0. */
-export function indexAmongSiblings(rows: Rows, outline: Outline, row: number): number {
+/** The index of a row among the rows that are directly in the same folder, starting at 0. */
+export function indexAmongSiblings(rows: Rows, outline: OutlineState, row: number): number {
   const span = spanAt(rows, outline, row);
-  let index = row - span.row - 1;
+  let index = row - span.folderRow - 1;
+  // Subtract the rows inside the expanded siblings above this row.
   for (const child of span.children) {
-    const { row: start, end } = outline.spans[child];
-    if (start >= row) break;
-    index -= end - start - 1;
+    const { folderRow, endRow } = outline.spans[child];
+    if (folderRow >= row) break;
+    index -= endRow - folderRow - 1;
   }
   return index;
 }
 
-/** Such as 2.3.1. */
-export function outlinePosition(rows: Rows, outline: Outline, row: number): string {
-  const { row: parent } = spanAt(rows, outline, row);
-  const own = positionOf(levelAt(rows, row), rows.ids[row]);
-  return parent < 0 ? String(own) : `${outlinePosition(rows, outline, parent)}.${own}`;
+/** A row's position with the positions of its parent folders in front, such as "2.3.1". */
+export function outlinePosition(rows: Rows, outline: OutlineState, row: number): string {
+  const { folderRow } = spanAt(rows, outline, row);
+  const position = positionOf(levelAt(rows, row), rows.ids[row]);
+  return folderRow < 0 ? String(position) : `${outlinePosition(rows, outline, folderRow)}.${position}`;
 }
 
-/** How many characters the longest position can have. */
-export function positionLength({ levels }: Rows, { spans }: Outline): number {
+/** The greatest number of characters that a position such as "2.3.1" can have in this outline. */
+export function maxPositionLength({ levels }: Rows, { spans }: OutlineState): number {
   const lengths: number[] = [];
-  for (const [at, { parent }] of spans.entries())
-    lengths.push((parent < 0 ? 0 : lengths[parent] + 1) + String(levels[at].visible.length).length);
+  for (const [index, { parent }] of spans.entries()) {
+    const prefixLength = parent < 0 ? 0 : lengths[parent] + 1;
+    lengths.push(prefixLength + String(levels[index].visible.length).length);
+  }
   return lengths.reduce((a, b) => Math.max(a, b));
 }
 
-function warningOf({ folder }: Level, { order }: Outline): string | undefined {
-  const problem = problemOf(folder, order.arranged);
-  if (problem) return `${problem}. The file is left as it is, and its order is not used.`;
-  const [copy] = folder.conflictCopies;
-  return copy && `A sync tool left a conflict copy of its order: “${copy}”. Enter the folder to compare them.`;
+/** The warning on an expanded folder's row, if its pages.yaml cannot be used or has a conflict copy. */
+function orderWarningOf({ folder }: Level, { order }: OutlineState): Message | undefined {
+  const { problem } = folder.file;
+  if (problem && problemOf(folder, order.specWithPagesFile)) {
+    return sentences(problem.userMessage, message('view.order.notUsed'));
+  }
+  const [name] = folder.conflictCopies;
+  return name === undefined ? undefined : message('view.order.conflictCopy', { name });
 }
 
-/** Whether a row is shown only because it holds a match of the filter, or lies in a folder that is one. */
-export const isContext = (rows: Rows, { filter }: Outline, row: number): boolean =>
+/** Whether a row does not match the filter. Such a row is shown because it contains a match, or is inside a match. */
+export const isContext = (rows: Rows, { filter }: OutlineState, row: number): boolean =>
   filter !== '' && !filterTest(filter)(fold(nameAt(rows, row)));
 
-export function treePlaceOf(rows: Rows, outline: Outline, row: number): Row['tree'] {
-  const { depth, ids, row: parentRow, children } = spanAt(rows, outline, row);
-  const own = children.find((child) => outline.spans[child].row === row);
+export function treeInfoOf(rows: Rows, outline: OutlineState, row: number): Row['tree'] {
+  const { depth, ids, folderRow, children } = spanAt(rows, outline, row);
+  const ownLevelIndex = children.find((child) => outline.spans[child].folderRow === row);
+  const isExpanded = ownLevelIndex !== undefined;
   return {
     depth,
-    parentRow,
+    parentRow: folderRow,
     index: indexAmongSiblings(rows, outline, row),
     siblings: ids.length,
-    isOpen: own !== undefined,
+    isOpen: isExpanded,
     isContext: isContext(rows, outline, row),
-    fault: own === undefined ? outline.faults.get(pathAt(rows, row)) : warningOf(rows.levels[own], outline),
+    fault: isExpanded ? orderWarningOf(rows.levels[ownLevelIndex], outline) : outline.errors.get(pathAt(rows, row)),
   };
 }

@@ -1,4 +1,4 @@
-// What the player and the slideshow go through.
+// Finds the files that the player and the slideshow play.
 import { basename } from 'node:path';
 import { isPlayable, kindOf } from '../../engine/kinds.ts';
 import { Flag } from '../../engine/listing.ts';
@@ -10,31 +10,34 @@ import type { FolderCache } from '../folders/folder-cache.ts';
 import { levelAt, nameAt, pathAt, type Rows } from '../sources/row-source.ts';
 import { sourcesOf } from './export-sources.ts';
 
-const inTurn = (sources: Source[]): Source[] => sources.flatMap((source) => [source, ...inTurn(source.children ?? [])]);
+const flattenDepthFirst = (sources: Source[]): Source[] =>
+  sources.flatMap((source) => [source, ...flattenDepthFirst(source.children ?? [])]);
 
 const isTrack = ({ path, children, omission }: Source): boolean =>
   !children && !omission && isPlayable(basename(path)) && !isSystemFile(basename(path));
 
-/** The audio and video among the rows and below them, and which is the first from a row on. */
+/** Lists the audio and video files of a view and its subfolders. Playback starts at the first one at or after `row`. */
 export async function playQueue(rows: Rows, row: number, cache: FolderCache): Promise<Reply<'playQueue'>> {
   const sources = await sourcesOf(rows, { recursive: true }, cache).catch((error) => {
     logUnlessOrdinary('Finding tracks in subfolders', error);
+    // The subfolders may hold too many items, for example. Play the files without them.
     return sourcesOf(rows, {}, cache);
   });
-  const all = inTurn(sources);
-  const start = row < rows.ids.length ? all.findIndex(({ path }) => path === pathAt(rows, row)) : 0;
+  const items = flattenDepthFirst(sources);
+  const startIndex = row < rows.ids.length ? items.findIndex(({ path }) => path === pathAt(rows, row)) : 0;
   return {
-    paths: all.filter(isTrack).map(({ path }) => path),
-    start: all.slice(0, Math.max(0, start)).filter(isTrack).length,
+    paths: items.filter(isTrack).map(({ path }) => path),
+    start: items.slice(0, Math.max(0, startIndex)).filter(isTrack).length,
   };
 }
 
-/** The rows of pictures and films. */
+/** The numbers of the rows that are images or videos. */
 export function slideRows(rows: Rows): number[] {
-  const found: number[] = [];
+  const slides: number[] = [];
   for (let row = 0; row < rows.ids.length; row++) {
-    const kind = kindOf(nameAt(rows, row), levelAt(rows, row).folder.listing.has(rows.ids[row], Flag.folder));
-    if (kind === 'image' || kind === 'video') found.push(row);
+    const isFolder = levelAt(rows, row).folder.listing.has(rows.ids[row], Flag.folder);
+    const kind = kindOf(nameAt(rows, row), isFolder);
+    if (kind === 'image' || kind === 'video') slides.push(row);
   }
-  return found;
+  return slides;
 }

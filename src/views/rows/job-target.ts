@@ -1,0 +1,116 @@
+// Turns an insert position from the window, such as "after row 5", into a job's target, which uses names and identities.
+import { dirname, join } from 'node:path';
+import { folderIdAt, renameProofIdAt } from '../../disk/fs/identity.ts';
+import { hashOf, orderStamp } from '../../disk/order/order-versions.ts';
+import { arrange } from '../../disk/read/folder.ts';
+import { OrderDirError } from '../../engine/errors.ts';
+import { isArranged } from '../../engine/pages/model.ts';
+import { anchorOf, type Destination } from '../../engine/pages/sequence.ts';
+import { message } from '../../messages/message.ts';
+import type { BaseOrder, Spot } from '../../shared/contract.ts';
+import type { ShownOrder, Target } from '../../shared/jobs.ts';
+import { MISSING_ITEM_ID } from '../folders/cached-folder.ts';
+import type { FolderCache } from '../folders/folder-cache.ts';
+import { levelFor } from '../queries/subtrees.ts';
+import type { Level } from '../sources/level.ts';
+import { findLevel, levelAt, nameAt, type Rows } from '../sources/row-source.ts';
+import { checkLevel } from './picking.ts';
+import { showsSavedOrder } from './saved-order.ts';
+
+/** The names of `ids`, joined by NUL characters, without the items that are still being copied. */
+function joinedNames({ folder: { listing, arriving } }: Level, ids: Uint32Array): string {
+  const names: string[] = new Array(ids.length);
+  for (let index = 0; index < ids.length; index++) names[index] = listing.names[ids[index]];
+  return (arriving.size > 0 ? names.filter((name) => !arriving.has(name)) : names).join('\0');
+}
+
+/** The order that the job saves as the folder's new manual order: sorted by name, or as it is shown. */
+async function orderToSave(level: Level, baseOrder: BaseOrder): Promise<ShownOrder> {
+  const { folder, spec } = level;
+  const { ids } =
+    baseOrder === 'byName' ? await arrange(folder, { locale: spec.locale, folders: 'mixed' }) : level.arrangement;
+  return { names: joinedNames(level, ids), replaces: hashOf(folder.file.content) };
+}
+
+/**
+ * A stamp that lets the job skip reading the folder, if the folder has not changed by then. Returns undefined if the
+ * level may be out of date already, or if pages.yaml still has the old names of renamed items.
+ */
+async function stampIfCurrent({ folder, listingStamp }: Level, cache: FolderCache): Promise<string | undefined> {
+  const stamp = orderStamp(folder.path, folder.file);
+  const isCurrent = (await cache.isCurrent(folder)) && listingStamp.version === folder.listing.version;
+  return isCurrent && folder.renames.size === 0 ? stamp : undefined;
+}
+
+/**
+ * An item that is still being copied has no position in the order yet. A destination next to such an item is replaced
+ * by "after the nearest complete item above it".
+ */
+function avoidIncomingAnchor(destination: Destination, { folder: { listing, arriving }, visible }: Level): Destination {
+  const anchor = anchorOf(destination);
+  if (anchor === undefined) return destination;
+  const index = visible.findIndex((id) => listing.names[id] === anchor);
+  if (index < 0) throw new OrderDirError('conflict', message('view.neighbourMissing', { name: anchor }));
+  if (!arriving.has(anchor)) return destination;
+  const idAbove = visible.subarray(0, index).findLast((id) => !arriving.has(listing.names[id]));
+  return idAbove === undefined ? { first: true } : { after: listing.names[idAbove] };
+}
+
+/**
+ * Turns "before the first item" into "first", and "after the last item" into "last". The moved items then reach the
+ * top or the bottom even if other items get there before the job runs.
+ */
+function snapToEnds(destination: Destination, { visible, folder: { listing } }: Level): Destination {
+  if ('before' in destination && destination.before === listing.names[visible[0]]) return { first: true };
+  if ('after' in destination && destination.after === listing.names[visible[visible.length - 1]]) return { last: true };
+  return destination;
+}
+
+function destinationOf(rows: Rows, position: Spot, level: Level | undefined): Destination | undefined {
+  const requested = 'row' in position ? ({ [position.side]: nameAt(rows, position.row) } as Destination) : position.at;
+  if (!requested || !level) return requested;
+  const destination = avoidIncomingAnchor(requested, level);
+  return position.basis === 'shown' || position.basis === 'byName' ? snapToEnds(destination, level) : destination;
+}
+
+/** Whether the job changes the existing order in pages.yaml. If not, it first saves the order from `orderToSave`. */
+function keepsSavedOrder(level: Level, baseOrder: BaseOrder): boolean {
+  if (showsSavedOrder(level)) return true;
+  if (baseOrder === 'byName') return level.arrangement.manual !== undefined;
+  const { pages, problem } = level.folder.file;
+  return baseOrder === 'own' && (isArranged(pages) || problem !== undefined);
+}
+
+/** Returns `replacesOrder`, and no target, if the job would overwrite a saved order and the user has not agreed yet. */
+export async function resolveTarget(rows: Rows, position: Spot, cache: FolderCache): Promise<Target | 'replacesOrder'> {
+  const { basis: baseOrder } = position;
+  if (rows.search && (baseOrder === 'shown' || baseOrder === 'byName' || 'row' in position)) {
+    throw new OrderDirError('invalid', message('view.cannotReorderSearch'));
+  }
+  if ('row' in position && position.row >= rows.ids.length) {
+    throw new OrderDirError('invalid', 'row: there is no such row');
+  }
+  const path = 'row' in position ? levelAt(rows, position.row).folder.path : position.folder;
+  const level = baseOrder ? await levelFor(rows, path, cache) : findLevel(rows, path);
+  const destination = destinationOf(rows, position, level);
+  const anchor = destination && anchorOf(destination);
+  // If the target folder is only shown as a row, check the identity of its parent folder.
+  const shownLevel = findLevel(rows, path) ?? findLevel(rows, dirname(path));
+  if (shownLevel) checkLevel(shownLevel);
+  const target: Target = {
+    folder: { path, id: level?.folder.id ?? folderIdAt(path) ?? MISSING_ITEM_ID },
+    at: destination,
+    anchorId: anchor === undefined ? undefined : renameProofIdAt(join(path, anchor)),
+    isAimed: baseOrder === 'shown',
+    showHidden: rows.levels[0].showHidden,
+  };
+  if (!level || !baseOrder) return target;
+
+  const keepsOrder = keepsSavedOrder(level, baseOrder);
+  if (!keepsOrder && isArranged(level.folder.file.pages) && !position.mayReplace) return 'replacesOrder';
+  const stamp = baseOrder === 'shown' ? await stampIfCurrent(level, cache) : undefined;
+  if (!keepsOrder) {
+    return { ...target, known: stamp ? { stamp } : undefined, shown: await orderToSave(level, baseOrder) };
+  }
+  return stamp ? { ...target, known: { stamp, names: joinedNames(level, level.arrangement.ids) } } : target;
+}
