@@ -1,5 +1,5 @@
-// Putting a result in its place without the window's journal.
-
+// Writes an export to its target for the command line and the library. They have no journal, so this file does its
+// own rollback. The window does the same work in jobs/kinds/export.ts.
 import { randomBytes } from 'node:crypto';
 import { basename, dirname, join } from 'node:path';
 import { appDataFolder } from '../disk/app-data/app-data.ts';
@@ -16,180 +16,215 @@ import { renameWithoutReplacing } from '../disk/write/rename.ts';
 import { messageOf, OrderDirError } from '../engine/errors.ts';
 import { logError } from '../engine/log.ts';
 import { toEnglish } from '../messages/format.ts';
+import type { Message } from '../messages/message.ts';
 import type { Destination } from './destination.ts';
 import type { FolderOutput } from './format.ts';
 import { cachingHasher, versionOf } from './hashes.ts';
-import type { Plan } from './plan.ts';
+import type { ExportPlan } from './plan.ts';
 import { addToRecord } from './record.ts';
-import { checkRoom, describeShortage } from './room.ts';
-import { inspectTarget, isTaken, namesIn, type Target } from './target.ts';
-import type { Replaced } from './target-contents.ts';
-import { failureOf, signalYielder, type Watcher, type Written, writeExport } from './write.ts';
+import { checkFreeSpace, sizeMessage } from './room.ts';
+import { inspectTarget, isInUse, listNames, type TargetState } from './target.ts';
+import type { ReplacedItem } from './target-contents.ts';
+import {
+  createSignalYielder,
+  describeExportFailure,
+  type ExportHooks,
+  type WrittenExport,
+  writeExport,
+} from './write.ts';
 
-const COMPARED_UP_TO = 2 ** 24;
+const MAX_COMPARED_BYTES = 2 ** 24;
 
-function isSameFile(...paths: string[]): boolean {
-  if (paths.some((path) => fs.statSync(toBytes(path)).size > COMPARED_UP_TO)) return false;
-  const [a, b] = paths.map((path) => fs.readFileSync(toBytes(path)));
-  return a.equals(b);
-}
-
-/** Whether nothing is lost if `oldFile` is overwritten with `newFile`. Otherwise the old file goes to the trash. */
-function mayOverwrite({ path, isOurs, version }: Replaced, newFile: string): boolean {
-  const stats = lstatOf(path);
-  return !stats || (isOurs && versionOf(stats) === version) || isSameFile(path, newFile);
-}
-
-/** Moves an item out of the way, and gives the function that brings it back. It may be more than an earlier export. */
-function displace(path: string, warn: WalkOptions['warn']): () => void {
-  try {
-    const place = PLATFORM.hasOpenTrash ? placeInTrash(path) : undefined;
-    if (!place) throw new Error('there is no trash for it');
-    const { file, note } = place;
-    writeNote(note);
-    const move = (from: string, to: string): void => {
-      try {
-        renameWithoutReplacing(from, to);
-      } finally {
-        removeNote(note, file);
-      }
-    };
-    move(path, file);
-    return () => move(file, path);
-  } catch (error) {
-    const aside = freePath(dirname(path), `Replaced ${basename(path)}`, false);
-    renameWithoutReplacing(path, aside);
-    warn(`${path} could not go to the trash, and is now “${basename(aside)}”: ${toEnglish(causeOf(error))}`);
-    return () => renameWithoutReplacing(aside, path);
-  }
-}
-
-interface Delivery {
+interface DeliveryOptions {
   destination: Destination;
   force?: boolean;
   signal?: AbortSignal;
-  watcher: Watcher;
+  hooks: ExportHooks;
   warn: WalkOptions['warn'];
 }
 
-const pathsOf = (items: Replaced[]): string[] => items.map(({ path }) => path);
+type UndoStep = () => void;
 
-function refusalWithoutForce(to: string, { isFolder, replaced }: Target): OrderDirError {
-  const inPlaceOf = replaced.length > 0 ? `, in place of ${namesIn(to, pathsOf(replaced))}` : '';
-  return new OrderDirError(
-    'conflict',
-    isFolder
-      ? `${to} is not empty; force puts the copies there${inPlaceOf}`
-      : `${to} already exists; force replaces it`,
-  );
+/** Turns "It is damaged." into "it is damaged", for use after a colon. A name such as SUMMARY.md keeps its capitals. */
+export const toEnglishClause = (sentence: Message): string =>
+  toEnglish(sentence)
+    .replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase())
+    .replace(/\.$/, '');
+
+function englishNames(folder: string, items: ReplacedItem[]): string {
+  const paths = items.map(({ path }) => path);
+  return toEnglish(listNames(folder, paths));
 }
 
-/** Deletes the earlier export if the new one needs its room. Returns the items that are still to be replaced. */
-async function makeRoom(
-  plan: Plan,
-  { isFolder, replaced }: Target,
-  { destination, warn }: Delivery,
-): Promise<Replaced[]> {
+/** Large files are not compared, and count as different. */
+function haveSameBytes(first: string, second: string): boolean {
+  if ([first, second].some((path) => fs.statSync(toBytes(path)).size > MAX_COMPARED_BYTES)) return false;
+  return fs.readFileSync(toBytes(first)).equals(fs.readFileSync(toBytes(second)));
+}
+
+/** Whether nothing is lost if `oldFile` is overwritten with `newFile`. Otherwise the old file goes to the trash. */
+function mayOverwrite(oldFile: ReplacedItem, newFile: string): boolean {
+  const stats = lstatOf(oldFile.path);
+  if (!stats) return true;
+  return (oldFile.isOurs && versionOf(stats) === oldFile.version) || haveSameBytes(oldFile.path, newFile);
+}
+
+function moveToTrash(path: string): UndoStep {
+  const trashEntry = PLATFORM.hasOpenTrash ? placeInTrash(path) : undefined;
+  if (!trashEntry) throw new Error('there is no trash for it');
+  const { file, note } = trashEntry;
+  writeNote(note);
+  const move = (from: string, to: string): void => {
+    try {
+      renameWithoutReplacing(from, to);
+    } finally {
+      removeNote(note, file);
+    }
+  };
+  move(path, file);
+  return () => move(file, path);
+}
+
+/** Moves an item to the trash. If that fails, renames the item to “Replaced NAME”, so that it is not lost. */
+function trashOrRename(path: string, warn: WalkOptions['warn']): UndoStep {
+  try {
+    return moveToTrash(path);
+  } catch (error) {
+    const newPath = freePath(dirname(path), `Replaced ${basename(path)}`, false);
+    renameWithoutReplacing(path, newPath);
+    warn(`${path} could not go to the trash, and is now “${basename(newPath)}”: ${toEnglishClause(causeOf(error))}`);
+    return () => renameWithoutReplacing(newPath, path);
+  }
+}
+
+function forceNeededError(to: string, { isExistingFolder, replaced }: TargetState): OrderDirError {
+  if (!isExistingFolder) return new OrderDirError('conflict', `${to} already exists; force replaces it`);
+  const inPlaceOf = replaced.length > 0 ? `, in place of ${englishNames(to, replaced)}` : '';
+  return new OrderDirError('conflict', `${to} is not empty; force puts the copies there${inPlaceOf}`);
+}
+
+/** Deletes the earlier export if the new one needs its space. Returns the items that must still be replaced. */
+async function freeUpSpace(
+  plan: ExportPlan,
+  { isExistingFolder, replaced }: TargetState,
+  { destination, warn }: DeliveryOptions,
+): Promise<ReplacedItem[]> {
   destination.check();
-  const shortage = await checkRoom(plan, destination.folder, replaced);
+  const shortage = await checkFreeSpace(plan, destination.folder, replaced);
   if (!shortage) return replaced;
-  const paths = pathsOf(shortage.deletable);
-  const names = namesIn(isFolder ? plan.to : dirname(plan.to), paths);
-  warn(`deleting the earlier export permanently, because ${describeShortage(shortage)}: ${names}`);
-  for (const path of paths) deleteTree(path, () => destination.check());
+  const needed = toEnglish(sizeMessage(shortage.needed));
+  const free = toEnglish(sizeMessage(shortage.free));
+  const names = englishNames(isExistingFolder ? plan.to : dirname(plan.to), shortage.deletable);
+  warn(`deleting the earlier export permanently, because ${needed} are needed and only ${free} are free: ${names}`);
+  for (const { path } of shortage.deletable) deleteTree(path, () => destination.check());
   return replaced.filter(({ isOurs }) => !isOurs);
 }
 
-/** Runs `work`. If that fails, runs the functions that it has added to `undoSteps`, from the last to the first. */
+/** Runs `work`. If that fails, runs the functions that `work` has added to `undoSteps`, from the last to the first. */
 async function withRollback<T>(
-  { destination, warn }: Delivery,
-  work: (undoSteps: (() => void)[]) => Promise<T>,
+  { destination, warn }: DeliveryOptions,
+  work: (undoSteps: UndoStep[]) => Promise<T>,
 ): Promise<T> {
-  const undoSteps: (() => void)[] = [];
+  const undoSteps: UndoStep[] = [];
   try {
     return await work(undoSteps);
   } catch (error) {
     for (const undo of undoSteps.toReversed()) {
-      if (!destination.isThere()) break;
+      if (!destination.isPresent()) break;
       try {
         undo();
       } catch (undoError) {
-        warn(`the export was not taken back in full: ${messageOf(undoError)}`);
+        warn(`the unfinished export could not be undone completely: ${messageOf(undoError)}`);
       }
     }
     throw error;
   }
 }
 
-function fillFolder(plan: Plan, replaced: Replaced[], delivery: Delivery): Promise<Written> {
-  const { destination, watcher, warn } = delivery;
-  return withRollback(delivery, async (undoSteps) => {
+function fillExistingFolder(
+  plan: ExportPlan,
+  replaced: ReplacedItem[],
+  options: DeliveryOptions,
+): Promise<WrittenExport> {
+  const { destination, hooks, warn } = options;
+  return withRollback(options, async (undoSteps) => {
     for (const { path } of replaced) {
       destination.check();
-      undoSteps.push(displace(path, warn));
+      undoSteps.push(trashOrRename(path, warn));
     }
     const addInPlace: FolderOutput['addInPlace'] = async (folder, names, create) => {
       await create();
       for (const name of names) undoSteps.push(() => removeCopy(join(folder, name)));
     };
-    const written = await writeExport(plan, { path: plan.to, destination, addInPlace }, watcher);
-    if (replaced.length > 0) warn(`replaced in ${plan.to}: ${namesIn(plan.to, pathsOf(replaced))}`);
+    const written = await writeExport(plan, { path: plan.to, destination, addInPlace }, hooks);
+    if (replaced.length > 0) warn(`replaced in ${plan.to}: ${englishNames(plan.to, replaced)}`);
     return written;
   });
 }
 
-/** Writes a file or a new folder under a hidden name, and renames it once it is whole. */
-function writeAndRename(plan: Plan, oldFile: Replaced | undefined, delivery: Delivery): Promise<Written> {
+/** Writes a file or a new folder under a hidden name, and renames it when it is complete. */
+function writeAndRename(
+  plan: ExportPlan,
+  oldFile: ReplacedItem | undefined,
+  options: DeliveryOptions,
+): Promise<WrittenExport> {
   const { to } = plan;
-  const { destination, watcher, warn } = delivery;
-  const part = join(dirname(to), partName(randomBytes(6).toString('hex')));
-  return withRollback(delivery, async (undoSteps) => {
-    undoSteps.push(() => removeCopy(part));
-    const written = await writeExport(plan, { path: part, destination }, watcher);
-    if (oldFile && mayOverwrite(oldFile, part)) fs.renameSync(toBytes(part), toBytes(to));
-    else {
-      if (oldFile) undoSteps.push(displace(to, warn));
-      renameWithoutReplacing(part, to);
+  const { destination, hooks, warn } = options;
+  const temporaryPath = join(dirname(to), partName(randomBytes(6).toString('hex')));
+  return withRollback(options, async (undoSteps) => {
+    undoSteps.push(() => removeCopy(temporaryPath));
+    const written = await writeExport(plan, { path: temporaryPath, destination }, hooks);
+    if (oldFile && mayOverwrite(oldFile, temporaryPath)) {
+      fs.renameSync(toBytes(temporaryPath), toBytes(to));
+    } else {
+      if (oldFile) undoSteps.push(trashOrRename(to, warn));
+      renameWithoutReplacing(temporaryPath, to);
     }
     return written;
   });
 }
 
-/** Returns how many files the result holds. */
-export async function deliver(plan: Plan, delivery: Delivery): Promise<number> {
+async function replaceTarget(plan: ExportPlan, target: TargetState, options: DeliveryOptions): Promise<WrittenExport> {
+  let replaced: ReplacedItem[] = [];
+  try {
+    options.signal?.throwIfAborted();
+    replaced = await freeUpSpace(plan, target, options);
+    if (target.isExistingFolder) return await fillExistingFolder(plan, replaced, options);
+    return await writeAndRename(plan, replaced[0], options);
+  } catch (error) {
+    const hasTrashedCopies = target.isExistingFolder && replaced.length > 0;
+    throw describeExportFailure(error, plan.to, options.destination, { hasTrashedCopies });
+  }
+}
+
+/** Returns how many files were exported. */
+export async function deliverExport(plan: ExportPlan, options: DeliveryOptions): Promise<number> {
   const { to } = plan;
-  const { destination, force, signal, warn } = delivery;
+  const { destination, force, signal, warn } = options;
   const store = storesIn(appDataFolder()).exports;
-  const yieldToSignals = signalYielder();
-  const hashOf = cachingHasher(() => yieldToSignals().then(() => signal?.throwIfAborted()));
-  // Reading the files can take long. The second pass reads only those that changed during the first.
+  const yieldToSignals = createSignalYielder();
+  const hashOf = cachingHasher(async () => {
+    await yieldToSignals();
+    signal?.throwIfAborted();
+  });
+  // Hashing can take long, and files may change meanwhile. The second call is quick, as it rereads only changed files.
   await inspectTarget(plan, { store, hashOf });
   const target = await inspectTarget(plan, { store, hashOf });
-  if (isTaken(target) && !force) throw refusalWithoutForce(to, target);
+  if (isInUse(target) && !force) throw forceNeededError(to, target);
   try {
     destination.check();
     addToRecord(store, to, target.hashedEntries ?? []);
   } catch (error) {
-    // The export goes on. The user is warned if the record cannot be saved afterwards either.
+    // The export continues. The user is warned if the record cannot be saved afterwards either.
     logError('Saving the record of an export', error);
   }
-  let replaced: Replaced[] = [];
-  let written: Written;
-  try {
-    signal?.throwIfAborted();
-    replaced = await makeRoom(plan, target, delivery);
-    written = await (target.isFolder
-      ? fillFolder(plan, replaced, delivery)
-      : writeAndRename(plan, replaced[0], delivery));
-  } catch (error) {
-    throw failureOf(error, to, destination, target.isFolder && replaced.length > 0);
-  }
-  if (target.kept.length > 0) warn(`kept in ${to}: ${namesIn(to, target.kept)}`);
+  const { count, entries } = await replaceTarget(plan, target, options);
+  if (target.kept.length > 0) warn(`kept in ${to}: ${toEnglish(listNames(to, target.kept))}`);
   try {
     destination.check();
-    addToRecord(store, to, written.entries);
+    addToRecord(store, to, entries);
   } catch (error) {
     warn(`the record of this export was not saved: ${messageOf(error)}`);
   }
-  return written.count;
+  return count;
 }

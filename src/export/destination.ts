@@ -1,4 +1,5 @@
-// When a drive is unmounted, its path leads to the empty mount point. An export must not go on writing there.
+// When a drive is unmounted, its path leads to the empty mount point. This file stops an export from writing there.
+
 import { dirname, relative } from 'node:path';
 import { fileSystemOf } from '../disk/drives/file-systems.ts';
 import { systemCode } from '../disk/fs/errors.ts';
@@ -6,34 +7,35 @@ import { fs, pathIn, toBytes } from '../disk/fs/fs.ts';
 import { folderIdAt } from '../disk/fs/identity.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { logUnexpected } from '../engine/log.ts';
-import type { Format } from './format.ts';
+import { message } from '../messages/message.ts';
+import type { ExportFormat } from './format.ts';
 
-/** Linux's flag to open a folder only as a place, which needs no right to read it. Node does not name it. */
+/** Linux's flag to open a folder without reading it, which needs no read permission. Node has no constant for it. */
 const O_PATH = 0o10000000;
-const OPEN_FILES = '/proc/self/fd';
-const HAS_OPEN_FILE_PATHS = process.platform === 'linux' && fs.existsSync(OPEN_FILES);
+const PROC_FD_FOLDER = '/proc/self/fd';
+const HAS_PROC_FD = process.platform === 'linux' && fs.existsSync(PROC_FD_FOLDER);
 const GONE_CODES = ['ENOENT', 'ENOTDIR', 'ENOTCONN', 'ENODEV', 'ESTALE', 'EIO'];
 
 export class DestinationGone extends OrderDirError {
   constructor() {
-    super('missing', 'the drive is no longer connected, or the folder was moved');
+    super('missing', message('export.driveGone'));
   }
 }
 
-/** The folder that an export writes in, as it was when the export started. */
+/** The folder that an export writes in. It remembers that folder's identity from the start of the export. */
 export class Destination {
   readonly folder: string;
   private readonly keepsInodes: boolean;
   private readonly identity: string | undefined;
 
-  /** If the target's parent does not exist, nothing is thrown until the first check. */
-  constructor(target: string, format: Format) {
+  /** Does not throw if the target's parent folder is missing. The first `check` does. */
+  constructor(target: string, format: ExportFormat) {
     this.folder = format.makes === 'folder' && folderIdAt(target) ? target : dirname(target);
     this.keepsInodes = folderIdAt(this.folder) !== undefined && fileSystemOf(this.folder).keepsInodes;
     this.identity = this.identityAt(this.folder);
   }
 
-  /** Without the birth time, which changes with the first write to a folder of an overlay file system. */
+  /** The birth time is not used, because on an overlay file system it changes with the first write to a folder. */
   private identityAt(path: string): string | undefined {
     try {
       const { dev, ino } = fs.statSync(toBytes(path), { bigint: true });
@@ -44,16 +46,16 @@ export class Destination {
     }
   }
 
-  private isAt(path: string): boolean {
+  private isSameFolderAt(path: string): boolean {
     return this.identity !== undefined && this.identityAt(path) === this.identity;
   }
 
-  isThere(): boolean {
-    return this.isAt(this.folder);
+  isPresent(): boolean {
+    return this.isSameFolderAt(this.folder);
   }
 
   check(): void {
-    if (!this.isThere()) throw new DestinationGone();
+    if (!this.isPresent()) throw new DestinationGone();
   }
 
   private openFolder(): number {
@@ -65,18 +67,18 @@ export class Destination {
   }
 
   /**
-   * Checks the folder, and has `create` make an item below it. On Linux `create` gets a path through the open folder,
-   * which stays on the right drive even if that is unmounted just after the check.
+   * Checks the folder, and calls `create` to make the item `path` inside it. On Linux, `create` gets a path of the form
+   * /proc/self/fd/N/name. That path stays on the right drive even if the drive is unmounted just after the check.
    */
   async create<T>(path: string, create: (safePath: string) => T | Promise<T>): Promise<T> {
-    if (!HAS_OPEN_FILE_PATHS) {
+    if (!HAS_PROC_FD) {
       this.check();
       return create(path);
     }
     const handle = this.openFolder();
     try {
-      const openFolder = `${OPEN_FILES}/${handle}`;
-      if (!this.isAt(openFolder)) throw new DestinationGone();
+      const openFolder = `${PROC_FD_FOLDER}/${handle}`;
+      if (!this.isSameFolderAt(openFolder)) throw new DestinationGone();
       return await create(pathIn(openFolder, relative(this.folder, path)));
     } finally {
       fs.closeSync(handle);

@@ -1,64 +1,75 @@
+// What an export format must provide, and what it is given to work with.
 import type { BigIntStats } from 'node:fs';
 import type { MediaReader } from '../disk/read/load-values.ts';
+import { OrderDirError } from '../engine/errors.ts';
+import type { Message } from '../messages/message.ts';
 import type { Destination } from './destination.ts';
 import type { RecordedContent } from './record.ts';
 
 /** An item that is exported: a file, or a folder with its `children`. */
-export interface Item {
+export interface ExportItem {
   path: string;
-  /** What it is called in the result. */
+  /** The item's name in the result, such as `01_intro.md`. */
   name: string;
-  children?: Item[];
+  children?: ExportItem[];
+  /** Absent for folders, and in a preview. */
   stats?: BigIntStats;
 }
 
-/** What a format works with while it writes. */
-export interface Output {
-  /** The folder that is filled, or else the one that links start from. */
+/** What a format uses while it writes one file. */
+export interface FileOutput {
+  /** The folder that the result is written in. Relative links start from here. */
   folder: string;
-  put(content: string | Uint8Array): Promise<void>;
-  /** Works on one source. If `work` throws `Unusable`, that source is left out and the export goes on. */
-  use(item: Item, work: () => unknown): Promise<void>;
-  /** Counts what was read of the source at hand, and throws once the export is cancelled. */
+  append(content: string | Uint8Array): Promise<void>;
+  /** Runs `work` for one file. If `work` throws `UnusableSource`, the file is left out and the export continues. */
+  processFile(item: ExportItem, work: () => unknown): Promise<void>;
+  /** Adds bytes that were read to the progress. Throws if the export was cancelled. */
   onBytes(count: number): Promise<void>;
   readMedia: MediaReader;
 }
 
-/** What the format that fills a folder also works with. */
-export interface FolderOutput extends Omit<Output, 'put'> {
+/** What a format uses while it fills a folder. */
+export interface FolderOutput extends Omit<FileOutput, 'append'> {
   destination: Destination;
-  /** Has `create` make items in a folder that exists. The caller takes them back if the export fails afterwards. */
+  /** Runs `create`, which makes the items `names` in `folder`. Those items are removed if the export fails later. */
   addInPlace(folder: string, names: string[], create: () => Promise<void>): Promise<void>;
   /** Called before a file is copied, so that a partial copy can be recognised after a crash. */
   beforeCopy?(path: string, source: string): void;
   /** Adds a finished copy to the record of the export. */
-  recordCopy(path: string, source: Item, content: RecordedContent): void;
+  recordCopy(path: string, source: ExportItem, content: RecordedContent): void;
   recordFolder(path: string): void;
 }
 
-interface FormatFacts {
-  label: string;
-  /** The usual name of the result, from that of the folder and those of its files. */
-  nameFor(folder: string, files: string[]): string;
-  /** Whether the result only points to its sources, and so belongs beside them. */
-  links?: true;
+interface FormatProperties {
+  label: Message;
+  /** The suggested name of the result, given the names of the exported folder and its files. */
+  defaultName(folderName: string, fileNames: string[]): string;
+  /** The result holds only links to its sources, as a playlist does. It is saved next to them by default. */
+  hasOnlyLinks?: true;
+  /** The items get numbered names in the result. */
   isNumbered?: true;
+  /** The result has no subfolders: all files form one sequence. */
   isFlat?: true;
-  /** Why it cannot hold a file, if it cannot. `isChosen` if the user has picked the files by a pattern. */
-  refusal?(path: string, context: { target: string; isChosen: boolean }): string | undefined;
-  /** Whether a file is known to take about its own size in a result that is one file. */
-  keepsSize?(file: Item): boolean;
+  /** Why the format cannot hold a file, or undefined if it can. `isChosen` means that the file matches `--only`. */
+  reasonToLeaveOut?(path: string, context: { target: string; isChosen: boolean }): Message | undefined;
+  /** Whether a file adds about its own size to the result. This is used to estimate the space that is needed. */
+  keepsSize?(file: ExportItem): boolean;
 }
 
-/** Text can be printed too. */
-export type Format = FormatFacts &
+/** A format that makes `text` writes a file too, but its result can also be printed to the standard output. */
+export type ExportFormat = FormatProperties &
   (
-    | { makes: 'folder'; write(items: Item[], output: FolderOutput): Promise<void> }
-    | { makes: 'file' | 'text'; write(items: Item[], output: Output): Promise<void> }
+    | { makes: 'folder'; write(items: ExportItem[], output: FolderOutput): Promise<void> }
+    | { makes: 'file' | 'text'; write(items: ExportItem[], output: FileOutput): Promise<void> }
   );
 
-/** A source cannot be used. The message says why, as in “it is damaged”. */
-export class Unusable extends Error {}
+/** One source file cannot be exported, for example because it is damaged. */
+export class UnusableSource extends OrderDirError {
+  constructor(reason: Message) {
+    super('invalid', reason);
+  }
+}
 
-export const filesIn = (items: Item[]): Item[] =>
+/** The files in a tree of items, in order. */
+export const filesIn = (items: ExportItem[]): ExportItem[] =>
   items.flatMap((item) => (item.children ? filesIn(item.children) : item));

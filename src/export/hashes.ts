@@ -1,10 +1,11 @@
+// Ways to tell whether a file still has the content that an export gave it.
 import { createHash, type Hash } from 'node:crypto';
 import type { BigIntStats } from 'node:fs';
 import { fs, toBytes } from '../disk/fs/fs.ts';
 import { isPermanentId, renameProofIdAt } from '../disk/fs/identity.ts';
 import { logUnexpected } from '../engine/log.ts';
 
-/** Shared by all files. Each piece is read and hashed without a pause between the two. */
+/** All files can share this buffer, because there is no `await` between reading a chunk and hashing it. */
 const buffer = Buffer.allocUnsafe(2 ** 20);
 
 export const startHash = (): Hash => createHash('sha256');
@@ -14,9 +15,9 @@ export const hashOfBytes = (bytes: Uint8Array): string => finishHash(startHash()
 /** Changes when a file is written to or replaced. */
 export const versionOf = ({ size, mtimeNs, ctimeNs }: BigIntStats): string => `${size} ${mtimeNs} ${ctimeNs}`;
 
-/** Stands in for a file's hash where its drive can tell, without reading it, that it is the same file and unchanged. */
+/** A cheap substitute for a file's hash, made of its id and version. Undefined on drives where those are unreliable. */
 export function stampOf(path: string, stats: BigIntStats): string | undefined {
-  // Windows' FAT drives have permanent ids too, but no time of the last change.
+  // On Windows, FAT drives have permanent ids but no change time, so an edit could go unnoticed.
   const id = process.platform === 'win32' ? undefined : renameProofIdAt(path, stats);
   return isPermanentId(id) && stats.isFile() ? `${id} ${versionOf(stats)}` : undefined;
 }
@@ -31,8 +32,8 @@ function tryReading<T>(read: () => T): T | undefined {
   }
 }
 
-/** Undefined if the file cannot be read. `onPiece` is called between reads, and may throw to stop. */
-export async function hashOfFile(path: string, onPiece: () => unknown): Promise<string | undefined> {
+/** Undefined if the file cannot be read. `onChunk` is called after each chunk, and may throw to stop. */
+export async function hashOfFile(path: string, onChunk: () => unknown): Promise<string | undefined> {
   const file = tryReading(() => fs.openSync(toBytes(path), fs.constants.O_RDONLY | fs.constants.O_NONBLOCK));
   if (file === undefined) return undefined;
   try {
@@ -42,7 +43,7 @@ export async function hashOfFile(path: string, onPiece: () => unknown): Promise<
       if (count === undefined) return undefined;
       if (count === 0) return finishHash(hash);
       hash.update(buffer.subarray(0, count));
-      await onPiece();
+      await onChunk();
     }
   } finally {
     fs.closeSync(file);
@@ -51,12 +52,12 @@ export async function hashOfFile(path: string, onPiece: () => unknown): Promise<
 
 export type Hasher = (path: string, stats: BigIntStats) => Promise<string | undefined>;
 
-/** Reads each version of a file only once, so that a target can be inspected again at little cost. */
-export function cachingHasher(onPiece: () => unknown): Hasher {
+/** Reads each version of a file only once, so that inspecting a target a second time is quick. */
+export function cachingHasher(onChunk: () => unknown): Hasher {
   const hashes = new Map<string, string | undefined>();
   return async (path, stats) => {
     const key = `${stats.dev} ${stats.ino} ${versionOf(stats)} ${path}`;
-    if (!hashes.has(key)) hashes.set(key, await hashOfFile(path, onPiece));
+    if (!hashes.has(key)) hashes.set(key, await hashOfFile(path, onChunk));
     return hashes.get(key);
   };
 }

@@ -1,80 +1,96 @@
-// The names of numbered copies, as “Number files” gives them.
-
+// Gives exported items numbered names, by the same rules as the command “Number files”.
 import { basename, dirname } from 'node:path';
 import { OrderDirError } from '../engine/errors.ts';
+import { groupBy } from '../engine/group-by.ts';
 import { stemLength } from '../engine/names/split.ts';
 import { fitted, looseForm, portableName } from '../engine/names/validity.ts';
 import { type Companions, companionsOf, partedByOrder } from '../engine/numbering/companions.ts';
 import { oldNumbersIn } from '../engine/numbering/old-numbers.ts';
 import { numbered } from '../engine/numbering/plan.ts';
 import { isPlaylist, withNewNames } from '../engine/playlists.ts';
-import type { Item } from './format.ts';
-import { readWhole } from './read.ts';
+import { message } from '../messages/message.ts';
+import type { ExportItem } from './format.ts';
+import { readWholeFile } from './read.ts';
 
-export const USUAL_PATTERN = '{n}_{name}';
+export const DEFAULT_PATTERN = '{n}_{name}';
 const MAX_PLAYLIST_MEGABYTES = 32;
 
 interface Member {
-  item: Item;
+  item: ExportItem;
   name: string;
   isFolder: boolean;
-  at: number;
+  position: number;
+}
+
+/** Items that share a number, such as a video and its subtitles. `dropped` is the length of their old number prefix. */
+type Group = Companions<Member> & { dropped: number };
+
+interface NamingOptions {
+  pattern: string;
+  /** Makes the names valid on any drive. */
+  isPortable: boolean;
+  companionsShareNumber: boolean;
 }
 
 export function checkPattern(pattern: string): void {
-  const refuse = (cause: string): OrderDirError => new OrderDirError('invalid', `The pattern ${cause}`);
-  if (!pattern.includes('{n}')) throw refuse('needs {n}, where the number goes');
-  if (/[/\\\0]/.test(pattern)) throw refuse('cannot hold a slash');
-  if (pattern.startsWith('.')) throw refuse('would hide the copies');
+  if (!pattern.includes('{n}'))
+    throw new OrderDirError('invalid', message('export.pattern.needsNumber', { placeholder: '{n}' }));
+  if (/[/\\\0]/.test(pattern)) throw new OrderDirError('invalid', message('export.pattern.hasSlash'));
+  if (pattern.startsWith('.')) throw new OrderDirError('invalid', message('export.pattern.startsWithDot'));
 }
 
-type Group = Companions<Member> & { dropped: number };
-
-const singly = (groups: Group[]): Group[] =>
+const oneGroupPerItem = (groups: Group[]): Group[] =>
   groups.flatMap((group) => group.members.map((member) => ({ ...group, members: [member] })));
 
-/** Companions and old numbers are known among the items of one folder, and a sequence can be of several. */
-function groupsOf(items: Item[]): Group[] {
-  const byFolder = new Map<string, Member[]>();
-  for (const [at, item] of items.entries()) {
-    const member = { item, at, name: item.name, isFolder: item.children !== undefined };
-    if (!byFolder.get(dirname(item.path))?.push(member)) byFolder.set(dirname(item.path), [member]);
-  }
-  return [...byFolder.values()].flatMap((members) => {
-    const groups = companionsOf(members, members);
+/** A flat export mixes items from several folders. Companions and old numbers are detected for each folder separately. */
+function groupsOf(items: ExportItem[]): Group[] {
+  const members = items.map((item, position) => ({
+    item,
+    position,
+    name: item.name,
+    isFolder: item.children !== undefined,
+  }));
+  return [...groupBy(members, ({ item }) => dirname(item.path)).values()].flatMap((inFolder) => {
+    const groups = companionsOf(inFolder, inFolder);
     const { areUsual, lengths } = oldNumbersIn(groups.map(({ stem }) => stem));
-    return groups.map((group, at) => ({ ...group, dropped: areUsual ? lengths[at] : 0 }));
+    return groups.map((group, index) => ({ ...group, dropped: areUsual ? lengths[index] : 0 }));
   });
 }
 
-interface Naming {
-  pattern: string;
-  /** Whether the names are made valid for any drive. */
-  isPortable: boolean;
-  sharesNumbers: boolean;
+/** Shortens a name that is too long, adds ` (2)` to one that is in `takenNames`, and adds the result to that set. */
+function reserveName(item: ExportItem, takenNames: Set<string>, isPortable: boolean): string {
+  const keyOf = (name: string): string => (isPortable ? looseForm(name) : name);
+  const wanted = isPortable ? portableName(item.name) : item.name;
+  const stem = wanted.slice(0, stemLength(wanted, item.children !== undefined));
+  const extension = wanted.slice(stem.length);
+  let name = fitted(stem, extension);
+  for (let count = 2; takenNames.has(keyOf(name)); count++) name = fitted(stem, ` (${count})${extension}`);
+  takenNames.add(keyOf(name));
+  return name;
 }
 
-/** Playlists keep their names, and come last. */
-export function withNumbers(items: Item[], naming: Naming): Item[] {
-  const { pattern, isPortable } = naming;
+/** Numbers the items, and those in their subfolders. Playlists get no number, and come last. */
+export function withNumberedNames(items: ExportItem[], options: NamingOptions): ExportItem[] {
+  const { pattern, isPortable, companionsShareNumber } = options;
   const companions = groupsOf(items);
-  const groups = partedByOrder(naming.sharesNumbers ? companions : singly(companions), ({ at }: Member) => at);
-  const renamed = numbered(groups, { pattern, start: 1, dropped: groups.map(({ dropped }) => dropped) });
+  const groups = partedByOrder(
+    companionsShareNumber ? companions : oneGroupPerItem(companions),
+    ({ position }: Member) => position,
+  );
+  const newNames = numbered(groups, { pattern, start: 1, dropped: groups.map(({ dropped }) => dropped) });
+  const renamed = newNames.map(({ item: member, name }) => ({ ...member.item, name }));
   const playlists = items.filter(({ name, children }) => !children && isPlaylist(name));
-  const taken = new Set<string>();
-  return [...renamed.map(({ item: { item }, name }) => ({ ...item, name })), ...playlists].map((item) => {
-    const wanted = isPortable ? portableName(item.name) : item.name;
-    const end = stemLength(wanted, item.children !== undefined);
-    let name = fitted(wanted.slice(0, end), wanted.slice(end));
-    for (let count = 2; taken.size === taken.add(isPortable ? looseForm(name) : name).size; count++)
-      name = fitted(wanted.slice(0, end), ` (${count})${wanted.slice(end)}`);
-    return { ...item, name, children: item.children && withNumbers(item.children, naming) };
-  });
+  const takenNames = new Set<string>();
+  return [...renamed, ...playlists].map((item) => ({
+    ...item,
+    name: reserveName(item, takenNames, isPortable),
+    children: item.children && withNumberedNames(item.children, options),
+  }));
 }
 
-/** The content of a playlist with the names of its siblings' copies. Undefined for any other file. */
-export function renumberedPlaylist(item: Item, siblings: Item[]): Uint8Array | undefined {
+/** The content of a playlist, changed to use the numbered names of its tracks. Undefined if `item` is not a playlist. */
+export function renumberedPlaylist(item: ExportItem, siblings: ExportItem[]): Uint8Array | undefined {
   if (!isPlaylist(item.name)) return undefined;
-  const names = new Map(siblings.map(({ path, name }) => [basename(path), name]));
-  return withNewNames(item.name, readWhole(item, MAX_PLAYLIST_MEGABYTES), dirname(item.path), names);
+  const newNames = new Map(siblings.map(({ path, name }) => [basename(path), name]));
+  return withNewNames(item.name, readWholeFile(item, MAX_PLAYLIST_MEGABYTES), dirname(item.path), newNames);
 }

@@ -1,13 +1,13 @@
-// Deciding whether an export wrote a file. A name alone never decides that.
+// Decides whether an export may replace a file that it finds in its target. The file's name alone never decides that.
 import type { BigIntStats } from 'node:fs';
 import { basename } from 'node:path';
 import { addToList } from '../engine/group-by.ts';
 import { logError } from '../engine/log.ts';
 import { isPlaylist } from '../engine/playlists.ts';
-import { type Item, Unusable } from './format.ts';
+import { type ExportItem, UnusableSource } from './format.ts';
 import { type Hasher, hashOfBytes, stampOf } from './hashes.ts';
 import { renumberedPlaylist } from './numbers.ts';
-import type { Plan } from './plan.ts';
+import type { ExportPlan } from './plan.ts';
 import type { RecordEntry, RecordedFolder } from './record.ts';
 import { isSameFolder, SourceFinder, toRecordedFolder } from './recorded-sources.ts';
 
@@ -18,81 +18,85 @@ import { isSameFolder, SourceFinder, toRecordedFolder } from './recorded-sources
  *   copy of its content.
  * - `unrelated`: keep it, unless the export needs its name and the user agrees.
  */
-export type Verdict = 'ours' | 'needsConsent' | 'unrelated';
+export type FileVerdict = 'ours' | 'needsConsent' | 'unrelated';
 
-export interface FoundFile {
+export interface TargetFile {
   path: string;
-  /** From the target, as in the record. */
+  /** Relative to the target, as in `RecordEntry.path`. */
   relativePath: string;
   stats: BigIntStats;
 }
 
-interface SourceFile {
-  item: Item;
-  siblings: Item[];
+interface SourcePlaylist {
+  item: ExportItem;
+  siblings: ExportItem[];
 }
 
-/** The same for the names that one source gets at different positions. */
+/** Makes `01_a.txt` and `07_a.txt` equal, so that copies of one source match after a change of order. */
 const withoutNumbers = (name: string): string => name.normalize().replace(/\d+/g, '0');
 
-function hashOfPlaylistCopy({ item, siblings }: SourceFile): string | undefined {
+function hashOfPlaylistCopy({ item, siblings }: SourcePlaylist): string | undefined {
   try {
     const content = renumberedPlaylist(item, siblings);
     return content && hashOfBytes(content);
   } catch (error) {
-    if (!(error instanceof Unusable)) throw error;
+    if (!(error instanceof UnusableSource)) throw error;
     logError('Reading a playlist for an export', error);
     return undefined;
   }
 }
 
 export class Ownership {
-  /** The files that the record knows by their stamps, with their hashes. A way through the trash changes a stamp. */
+  /**
+   * Entries that matched a file by its stamp, with the file's hash in place of that stamp. Moving a file to the trash
+   * and back changes its stamp, so only the hash still identifies the file after an undo.
+   */
   readonly hashedEntries: RecordEntry[] = [];
-  private readonly recorded = new Map<string, RecordEntry[]>();
-  private readonly sourcesBySize = new Map<bigint, Item[]>();
-  private readonly playlistsByName = new Map<string, SourceFile[]>();
-  private readonly folderNames = new Set<string>();
-  /** By size and hash. A size is added when the first file of that size is found. */
-  private readonly sourcesByContent = new Map<bigint, Map<string, Item[]>>();
+  /** Whether any file that was judged so far is recorded as an export of this folder. */
+  hasFoundEarlierExport = false;
+  private readonly entriesByPath = new Map<string, RecordEntry[]>();
+  private readonly sourcesBySize = new Map<bigint, ExportItem[]>();
+  /** Filled lazily: the sources of one size are hashed only when the target has a file of that size. */
+  private readonly sourcesBySizeAndHash = new Map<bigint, Map<string, ExportItem[]>>();
+  private readonly playlistsByName = new Map<string, SourcePlaylist[]>();
+  /** The names of the exported subfolders, passed through `withoutNumbers`. */
+  private readonly subfolderNames = new Set<string>();
   private readonly hashOf: Hasher | undefined;
   private readonly folder: RecordedFolder;
   private readonly sourceFinder: SourceFinder;
-  /** Whether any file that was examined so far is recorded as an export of this folder. */
-  hasFoundEarlierExport = false;
 
-  /** Without a hasher no file is read, and a recorded name and size pass for the content. That is only for a preview. */
-  constructor(entries: RecordEntry[], plan: Plan, hashOf: Hasher | undefined) {
+  /** A preview passes no `hashOf`. Then no file is read, and a file matches the record by its path and size alone. */
+  constructor(entries: RecordEntry[], plan: ExportPlan, hashOf: Hasher | undefined) {
     this.hashOf = hashOf;
     this.folder = toRecordedFolder(plan.folder);
     this.sourceFinder = new SourceFinder(plan, entries);
-    for (const entry of entries) addToList(this.recorded, entry.path.normalize(), entry);
-    if (plan.format.makes === 'folder') this.addSources(plan.items);
+    for (const entry of entries) addToList(this.entriesByPath, entry.path.normalize(), entry);
+    if (plan.format.makes === 'folder') this.indexSources(plan.items);
   }
 
-  private addSources(siblings: Item[]): void {
+  private indexSources(siblings: ExportItem[]): void {
     for (const item of siblings) {
       if (item.children) {
-        this.folderNames.add(withoutNumbers(item.name));
-        this.addSources(item.children);
+        this.subfolderNames.add(withoutNumbers(item.name));
+        this.indexSources(item.children);
       } else if (isPlaylist(item.name)) addToList(this.playlistsByName, item.name, { item, siblings });
       else if (item.stats) addToList(this.sourcesBySize, item.stats.size, item);
     }
   }
 
   isRecordedFolder(relativePath: string): boolean {
-    return this.recorded.get(relativePath.normalize())?.some(({ content }) => !content) ?? false;
+    return this.entriesByPath.get(relativePath.normalize())?.some(({ content }) => !content) ?? false;
   }
 
-  /** Whether a folder is worth looking into. Any other is left whole, as it may be the target of another export. */
+  /** Whether to look inside a subfolder of the target. Other subfolders are kept, as they may hold other exports. */
   mayHoldCopies(relativePath: string): boolean {
-    return this.isRecordedFolder(relativePath) || this.folderNames.has(withoutNumbers(basename(relativePath)));
+    return this.isRecordedFolder(relativePath) || this.subfolderNames.has(withoutNumbers(basename(relativePath)));
   }
 
   /** The entries of the record that have this file's path and content. */
-  private async matchingEntries({ path, relativePath, stats }: FoundFile): Promise<RecordEntry[]> {
+  private async matchingEntries({ path, relativePath, stats }: TargetFile): Promise<RecordEntry[]> {
     const size = Number(stats.size);
-    const entries = this.recorded.get(relativePath.normalize()) ?? [];
+    const entries = this.entriesByPath.get(relativePath.normalize()) ?? [];
     const sameSize = entries.filter(({ content }) => content?.size === size);
     if (sameSize.length === 0 || !this.hashOf) return sameSize;
     const stamp = stampOf(path, stats);
@@ -103,8 +107,27 @@ export class Ownership {
     return sameStamp.concat(sameSize.filter(({ content }) => content?.hash === hash));
   }
 
+  private async sourcesWithSameBytes({ path, stats }: TargetFile): Promise<ExportItem[]> {
+    const sameSize = this.sourcesBySize.get(stats.size);
+    if (!sameSize || !this.hashOf) return [];
+    const hash = await this.hashOf(path, stats);
+    if (!hash) return [];
+    let sourcesByHash = this.sourcesBySizeAndHash.get(stats.size);
+    if (!sourcesByHash) {
+      sourcesByHash = new Map();
+      for (const item of sameSize) {
+        const sourceHash = await this.hashOf(item.path, item.stats as BigIntStats);
+        if (sourceHash) addToList(sourcesByHash, sourceHash, item);
+      }
+      this.sourcesBySizeAndHash.set(stats.size, sourcesByHash);
+    }
+    // A source may be a link to this very file. The file is then the original, and not a copy.
+    const isOtherFile = (item: ExportItem): boolean => item.stats?.ino !== stats.ino || item.stats.dev !== stats.dev;
+    return (sourcesByHash.get(hash) ?? []).filter(isOtherFile);
+  }
+
   /** Judges a file by the record. A file that is not in the record, or was changed since, is `unrelated`. */
-  async judgeByRecord(file: FoundFile): Promise<Verdict> {
+  async judgeByRecord(file: TargetFile): Promise<FileVerdict> {
     const entries = await this.matchingEntries(file);
     if (entries.length === 0) return 'unrelated';
     const ofThisFolder = entries.filter(({ folder }) => isSameFolder(folder, this.folder));
@@ -114,41 +137,28 @@ export class Ownership {
     return (await this.sourcesWithSameBytes(file)).length > 0 ? 'ours' : 'needsConsent';
   }
 
-  private async sourcesWithSameBytes({ path, stats }: FoundFile): Promise<Item[]> {
-    const { hashOf } = this;
-    if (!hashOf) return [];
-    const sameSize = this.sourcesBySize.get(stats.size);
-    const hash = sameSize && (await hashOf(path, stats));
-    if (!sameSize || !hash) return [];
-    let byHash = this.sourcesByContent.get(stats.size);
-    if (!byHash) {
-      byHash = new Map();
-      for (const item of sameSize) {
-        const sourceHash = await hashOf(item.path, item.stats as BigIntStats);
-        if (sourceHash) addToList(byHash, sourceHash, item);
-      }
-      this.sourcesByContent.set(stats.size, byHash);
-    }
-    // A source that is reached by another path is not its own copy.
-    return (byHash.get(hash) ?? []).filter((item) => item.stats?.ino !== stats.ino || item.stats.dev !== stats.dev);
-  }
-
-  /** For a regular file in a folder of numbered copies. */
-  async judgeCopy(file: FoundFile): Promise<Verdict> {
-    const verdict = await this.judgeByRecord(file);
-    if (verdict !== 'unrelated') return verdict;
+  /** Judges a file by comparing it with the sources. This finds the copies that an interrupted export did not record. */
+  private async judgeByContent(file: TargetFile): Promise<FileVerdict> {
     if (!this.hashOf) return 'unrelated';
     const name = basename(file.path);
     const playlists = this.playlistsByName.get(name);
     if (playlists) {
       const hash = await this.hashOf(file.path, file.stats);
-      return hash && playlists.some((source) => hashOfPlaylistCopy(source) === hash) ? 'ours' : 'unrelated';
+      return hash && playlists.some((playlist) => hashOfPlaylistCopy(playlist) === hash) ? 'ours' : 'unrelated';
     }
-    // Every other copy has a number of at least two digits.
+    // Every copy except a playlist has a number of at least two digits in its name.
     if (!/\d\d/.test(name)) return 'unrelated';
     const sources = await this.sourcesWithSameBytes(file);
     if (sources.some((item) => withoutNumbers(item.name) === withoutNumbers(name))) return 'ours';
-    // Where there is a record, it would list a copy under an older name. All empty files have the same bytes.
-    return sources.length > 0 && this.recorded.size === 0 && file.stats.size > 0n ? 'needsConsent' : 'unrelated';
+    // The file may be the copy of a source that was renamed since. That is ruled out if there is a record, which would
+    // list the copy. Empty files all have the same bytes, so a match between them proves nothing.
+    const mayBeOldCopy = sources.length > 0 && this.entriesByPath.size === 0 && file.stats.size > 0n;
+    return mayBeOldCopy ? 'needsConsent' : 'unrelated';
+  }
+
+  /** Judges a regular file in a target folder of numbered copies. */
+  async judgeCopy(file: TargetFile): Promise<FileVerdict> {
+    const verdict = await this.judgeByRecord(file);
+    return verdict === 'unrelated' ? this.judgeByContent(file) : verdict;
   }
 }

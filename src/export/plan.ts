@@ -1,3 +1,4 @@
+// Decides which items go into an export, and under which names.
 import type { BigIntStats } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { fileSystemOf } from '../disk/drives/file-systems.ts';
@@ -8,138 +9,153 @@ import { OrderDirError } from '../engine/errors.ts';
 import { isSystemFile } from '../engine/numbering/companions.ts';
 import { isOrderFile } from '../engine/pages/model.ts';
 import { isPlaylist } from '../engine/playlists.ts';
-import { toEnglish } from '../messages/format.ts';
-import { type Format, filesIn, type Item } from './format.ts';
+import { type Message, message, sentences } from '../messages/message.ts';
+import { type ExportFormat, type ExportItem, filesIn } from './format.ts';
 import type { FormatName } from './format-names.ts';
 import { formatFor } from './formats/index.ts';
-import { checkPattern, USUAL_PATTERN, withNumbers } from './numbers.ts';
-import { NOT_ENTERED, type Source } from './sources.ts';
+import { checkPattern, DEFAULT_PATTERN, withNumberedNames } from './numbers.ts';
+import { isSubfolderOmission, type Source, SUBFOLDER_OMISSION } from './sources.ts';
 
-/** The target that stands for the standard output. */
-export const PRINTED = '-';
+/** The target that means the standard output. */
+export const STDOUT_TARGET = '-';
 
 export interface ExportChoice {
   as: FormatName;
-  /** An absolute path, or `PRINTED`. */
+  /** An absolute path, or `STDOUT_TARGET`. */
   to: string;
   flat?: boolean;
   pattern?: string;
 }
 
-export interface LeftOut {
-  /** From the exported folder, with `/` between its parts. */
+/** An item that is left out of an export. */
+export interface Omission {
+  /** Relative to the exported folder, with `/` as the separator. */
   path: string;
-  reason: string;
+  reason: Message;
 }
 
-export interface Plan {
+export interface ExportPlan {
+  /** The folder that is exported. */
   folder: string;
-  format: Format;
+  format: ExportFormat;
   to: string;
-  pattern: string;
-  items: Item[];
-  leftOut: LeftOut[];
+  items: ExportItem[];
+  /** Files that turn out to be unusable during the export are added to this list. */
+  leftOut: Omission[];
 }
 
-interface Options {
-  /** Takes a file's path from the folder. */
+interface PlanOptions {
+  /** Selects the files to export. It gets a path relative to the exported folder. */
   only?(path: string): boolean;
-  /** Whether each file is looked at, so that one which cannot be read takes no number. */
+  /** Checks that each file can be read, so that an unreadable file leaves no gap in the numbers. */
   checksFiles?: boolean;
 }
 
+/** The part of `path` below `folder`, with `/` as the separator. */
 export const pathFrom = (folder: string, path: string): string =>
   path.slice(join(folder, sep).length).replaceAll(sep, '/');
 
-/** The target's path as the sources would spell it, whatever links lead to either. */
-function asSourcePath(to: string, folder: string): string {
-  if (to === PRINTED || !folderIdAt(dirname(to))) return to;
+/** Rewrites the target's path so that it can be compared with source paths, even if either is reached through a link. */
+function comparableTargetPath(to: string, folder: string): string {
+  if (to === STDOUT_TARGET || !folderIdAt(dirname(to))) return to;
   const real = fs.existsSync(toBytes(to)) ? realPath(to) : join(realPath(dirname(to)), basename(to));
   return join(folder, relative(realPath(folder), real));
 }
 
-function statsOrFault(path: string): BigIntStats | string {
+/** Gives the stats of a readable file, or the reason why it cannot be read. */
+function checkFile(path: string): { stats?: BigIntStats; problem?: Message } {
   try {
     const stats = fs.statSync(toBytes(path), { bigint: true });
     fs.accessSync(toBytes(path), fs.constants.R_OK);
-    return stats.isFile() ? stats : 'it is not a regular file';
+    return stats.isFile() ? { stats } : { problem: message('export.leftOut.notRegularFile') };
   } catch (error) {
-    return toEnglish(causeOf(error));
+    return { problem: causeOf(error) };
   }
 }
 
-/** Settles what goes into an export and under which names. It reads no file. */
+/** An archive can be unpacked anywhere, and drives such as FAT refuse some characters. */
+function needsPortableNames(format: ExportFormat, to: string): boolean {
+  const existingFolder = [to, dirname(to)].find(folderIdAt);
+  return format.makes !== 'folder' || !existingFolder || !fileSystemOf(existingFolder).takesAnything;
+}
+
+/** Does not read the content of any file. */
 export function planExport(
   folder: string,
   sources: Source[],
   choice: ExportChoice,
-  { only, checksFiles }: Options = {},
-): Plan {
-  const { to, pattern = USUAL_PATTERN } = choice;
+  { only, checksFiles }: PlanOptions = {},
+): ExportPlan {
+  const { to, pattern = DEFAULT_PATTERN } = choice;
   const format = formatFor(choice);
   const isFlat = choice.flat || format.isFlat;
   if (format.isNumbered) checkPattern(pattern);
-  const target = asSourcePath(to, folder);
-  // Such a target is refused later, with its own message.
-  const holdsFolder = join(folder, sep).startsWith(join(target, sep));
-  // The shell may send the standard output to a file among the sources.
-  const targetStats = to === PRINTED ? fs.fstatSync(1, { bigint: true }) : lstatOf(to);
-  const leftOut: LeftOut[] = [];
+  const target = comparableTargetPath(to, folder);
+  // A target that contains the exported folder must not empty the plan. `inspectTarget` refuses it with a clear error.
+  const targetContainsFolder = join(folder, sep).startsWith(join(target, sep));
+  // The shell may redirect the standard output to a file that is one of the sources.
+  const targetStats = to === STDOUT_TARGET ? fs.fstatSync(1, { bigint: true }) : lstatOf(to);
+  const leftOut: Omission[] = [];
 
-  function refusalOf(path: string, siblings: Source[]): string | undefined {
-    const refusal = format.refusal?.(path, { target: to, isChosen: only !== undefined });
-    if (refusal || !format.isNumbered || !isPlaylist(path)) return refusal;
-    const isMixed = siblings.some((other) => other.children || dirname(other.path) !== dirname(path));
-    return isMixed || (isFlat && siblings !== sources) ? 'a playlist would not find the numbered files' : undefined;
+  function reasonToLeaveOut(path: string, siblings: Source[]): Message | undefined {
+    const reason = format.reasonToLeaveOut?.(path, { target: to, isChosen: only !== undefined });
+    if (reason || !format.isNumbered || !isPlaylist(path)) return reason;
+    // The copy of a playlist gets new names only for files in its own folder. Paths into other folders would break.
+    const hasOtherFolders = siblings.some((other) => other.children || dirname(other.path) !== dirname(path));
+    const isFlattened = isFlat && siblings !== sources;
+    return hasOtherFolders || isFlattened ? message('export.leftOut.playlistWouldBreak') : undefined;
   }
 
-  function itemOf({ path, children, omission }: Source, siblings: Source[]): Item | undefined {
+  function isTargetFile({ ino, dev }: BigIntStats): boolean {
+    return ino !== 0n && ino === targetStats?.ino && dev === targetStats.dev;
+  }
+
+  function fileItemOf({ path, omission }: Source, siblings: Source[]): ExportItem | undefined {
     const name = basename(path);
-    // A search can find items inside the target without the target itself.
-    const isInTarget = path === target || path.startsWith(target + sep);
-    if (isSystemFile(name) || isOrderFile(name) || (isInTarget && !holdsFolder)) return undefined;
-    if (children) {
-      const inner = itemsOf(children);
-      const keepsEmpty = format.isNumbered && !only && children.length === 0;
-      return inner.length > 0 || keepsEmpty ? { path, name, children: inner } : undefined;
-    }
     if (!omission && only && !only(pathFrom(folder, path))) return undefined;
-    const stats = omission ?? refusalOf(path, siblings) ?? (checksFiles ? statsOrFault(path) : undefined);
-    if (
-      typeof stats === 'object' &&
-      targetStats?.ino &&
-      stats.ino === targetStats.ino &&
-      stats.dev === targetStats.dev
-    ) {
-      if (to === PRINTED || !lstatOf(path)?.isSymbolicLink()) return undefined;
-      throw new OrderDirError('invalid', `Cannot export to ${to}: the source “${name}” is a link to it`);
+    const reason = omission ?? reasonToLeaveOut(path, siblings);
+    const { stats, problem } = checksFiles && !reason ? checkFile(path) : { stats: undefined, problem: reason };
+    if (problem) {
+      leftOut.push({ path: pathFrom(folder, path), reason: problem });
+      return undefined;
     }
-    if (typeof stats !== 'string') return { path, name, stats };
-    leftOut.push({ path: pathFrom(folder, path), reason: stats });
-    return undefined;
+    if (!stats || !isTargetFile(stats)) return { path, name, stats };
+    if (to === STDOUT_TARGET || !lstatOf(path)?.isSymbolicLink()) return undefined;
+    const cause = message('export.sourceLinksToTarget', { name });
+    throw new OrderDirError('invalid', sentences(message('export.failed', { path: to }), cause));
   }
 
-  const itemsOf = (level: Source[]): Item[] => level.flatMap((source) => itemOf(source, level) ?? []);
+  function itemOf(source: Source, siblings: Source[]): ExportItem | undefined {
+    const { path, children } = source;
+    const name = basename(path);
+    // Search results can include items inside the target folder without including that folder.
+    const isInTarget = path === target || path.startsWith(target + sep);
+    if (isSystemFile(name) || isOrderFile(name) || (isInTarget && !targetContainsFolder)) return undefined;
+    if (!children) return fileItemOf(source, siblings);
+    const childItems = itemsOf(children);
+    const keepsEmptyFolder = format.isNumbered && !only && children.length === 0;
+    return childItems.length > 0 || keepsEmptyFolder ? { path, name, children: childItems } : undefined;
+  }
+
+  function itemsOf(siblings: Source[]): ExportItem[] {
+    return siblings.flatMap((source) => itemOf(source, siblings) ?? []);
+  }
+
   const tree = itemsOf(sources);
   const items = isFlat ? filesIn(tree) : tree;
-  if (!format.isNumbered) return { folder, format, to, pattern, items, leftOut };
-  const drive = [to, dirname(to)].find(folderIdAt);
-  const isPortable = format.makes !== 'folder' || !drive || !fileSystemOf(drive).takesAnything;
-  return {
-    folder,
-    format,
-    to,
-    pattern,
-    leftOut,
-    items: withNumbers(items, { pattern, isPortable, sharesNumbers: !format.isFlat }),
-  };
+  if (!format.isNumbered) return { folder, format, to, items, leftOut };
+  const naming = { pattern, isPortable: needsPortableNames(format, to), companionsShareNumber: !format.isFlat };
+  return { folder, format, to, items: withNumberedNames(items, naming), leftOut };
 }
 
-/** For a plan without a file, or of which none could be used. */
-export function nothingToExport({ leftOut }: Plan): OrderDirError {
-  const [first] = leftOut.filter(({ reason }) => reason !== NOT_ENTERED);
-  const more = leftOut.length > 1 ? `, and ${(leftOut.length - 1).toLocaleString('en')} more` : '';
-  const hint = leftOut.some(({ reason }) => reason === NOT_ENTERED) ? `; ${NOT_ENTERED}` : '';
-  const why = first ? `. Left out: “${first.path}” (${first.reason})${more}${hint}` : hint;
-  return new OrderDirError('invalid', `There is nothing to export${why}`);
+/** The error for an export that has no usable file. It names the first item that was left out. */
+export function nothingToExportError({ leftOut }: ExportPlan): OrderDirError {
+  const first = leftOut.find(({ reason }) => !isSubfolderOmission(reason));
+  const text = sentences(
+    message('export.nothing'),
+    first && message('export.itemLeftOut', { path: first.path, reason: first.reason }),
+    first && leftOut.length > 1 ? message('export.moreLeftOut', { count: leftOut.length - 1 }) : undefined,
+    leftOut.some(({ reason }) => isSubfolderOmission(reason)) ? SUBFOLDER_OMISSION : undefined,
+  );
+  return new OrderDirError('invalid', text);
 }

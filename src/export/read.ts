@@ -1,27 +1,33 @@
+// Helpers that the formats use to read their source files and to link to them.
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { causeOf } from '../disk/fs/errors.ts';
 import { fs, realPath, toBytes } from '../disk/fs/fs.ts';
-import { toEnglish } from '../messages/format.ts';
-import { type Item, Unusable } from './format.ts';
+import { message } from '../messages/message.ts';
+import { type ExportItem, UnusableSource } from './format.ts';
 
-/** A file that cannot be read is the source's fault, and not the export's. */
-export function reading<T>(work: () => T): T {
+/** Runs `read`. If it fails, only that source is left out, and the export continues. */
+export function readSource<T>(read: () => T): T {
   try {
-    return work();
+    return read();
   } catch (error) {
-    throw new Unusable(toEnglish(causeOf(error)));
+    throw new UnusableSource(causeOf(error));
   }
 }
 
-export function readWhole({ path, stats }: Item, maxMegabytes: number): Buffer {
+export function readWholeFile({ path, stats }: ExportItem, maxMegabytes: number): Buffer {
   if (Number(stats?.size) > maxMegabytes * 1e6)
-    throw new Unusable(`it is larger than ${maxMegabytes.toLocaleString('en')} MB`);
-  return reading(() => fs.readFileSync(toBytes(path)));
+    throw new UnusableSource(message('export.leftOut.tooLarge', { megabytes: maxMegabytes }));
+  return readSource(() => fs.readFileSync(toBytes(path)));
 }
 
-/** The way from a folder to a file, with slashes. `..` leads out of the real folder, and not out of a link to it. */
-export function linkTo(path: string, from: string): string {
-  const isBelow = path.startsWith(join(from, sep));
-  const way = isBelow ? relative(from, path) : relative(realPath(from), join(realPath(dirname(path)), basename(path)));
-  return way.replaceAll(sep, '/');
+/**
+ * The relative path from `folder` to a file, with `/` as the separator. A path that starts with `..` is computed from
+ * real paths, because the system resolves `..` from the real folder and not from a symbolic link to it.
+ */
+export function relativeLink(path: string, folder: string): string {
+  const isInside = path.startsWith(join(folder, sep));
+  const link = isInside
+    ? relative(folder, path)
+    : relative(realPath(folder), join(realPath(dirname(path)), basename(path)));
+  return link.replaceAll(sep, '/');
 }

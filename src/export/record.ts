@@ -33,7 +33,7 @@ export interface RecordedSource {
 
 export interface RecordedContent {
   size: number;
-  /** The SHA-256 of the file, or the result of `stampOf` on drives that have one. */
+  /** The SHA-256 of the file. For a copy on a drive with reliable ids, this is the result of `stampOf` instead. */
   hash: string;
 }
 
@@ -44,7 +44,7 @@ export interface RecordEntry {
   /** Absent for a folder. */
   content?: RecordedContent;
   folder: RecordedFolder;
-  /** One for a copy, many for a zip or PDF, and none for a folder or a playlist. */
+  /** A copy has one source, and a zip or PDF has many. The list is empty for a folder or a playlist. */
   sources: RecordedSource[];
 }
 

@@ -3,8 +3,8 @@ import { driveIdAt } from '../disk/drives/drive-id.ts';
 import { pathIn, realPath } from '../disk/fs/fs.ts';
 import { folderIdAt, isPermanentId, renameProofIdAt, tryLstat } from '../disk/fs/identity.ts';
 import { addToList } from '../engine/group-by.ts';
-import { filesIn, type Item } from './format.ts';
-import { type Plan, pathFrom } from './plan.ts';
+import { type ExportItem, filesIn } from './format.ts';
+import { type ExportPlan, pathFrom } from './plan.ts';
 import type { RecordEntry, RecordedFolder, RecordedSource } from './record.ts';
 
 /** Folders on FAT have no id of their own. There, the drive's id tells two camera cards at the same path apart. */
@@ -23,19 +23,19 @@ function fileIdAt(path: string, stats = tryLstat(path, true)): string | undefine
   return stats?.isFile() ? renameProofIdAt(path, stats) : undefined;
 }
 
-export const toRecordedSource = (folder: string, { path, stats }: Item): RecordedSource => ({
+export const toRecordedSource = (folder: string, { path, stats }: ExportItem): RecordedSource => ({
   path: pathFrom(folder, path),
   id: fileIdAt(path, stats),
 });
 
 /** Tells whether the sources of earlier exports of a folder still exist. */
 export class SourceFinder {
-  private readonly plan: Plan;
+  private readonly plan: ExportPlan;
   private readonly recordedPathsById = new Map<string | undefined, string[]>();
   /** The ids of the files that are exported now. They are read when they are first needed. */
   private currentIds: Set<string | undefined> | undefined;
 
-  constructor(plan: Plan, entries: RecordEntry[]) {
+  constructor(plan: ExportPlan, entries: RecordEntry[]) {
     this.plan = plan;
     for (const { id, path } of entries.flatMap(({ sources }) => sources)) addToList(this.recordedPathsById, id, path);
   }

@@ -1,32 +1,42 @@
+import { causeOf } from '../disk/fs/errors.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { Flag, type Listing } from '../engine/listing.ts';
 import { isSystemFile } from '../engine/numbering/companions.ts';
+import { type Message, message } from '../messages/message.ts';
 
-/** An item that an export starts from, in its place: a file, a folder with its `children`, or neither. */
+/** An item that the user wants to export: a file, or a folder with its `children` in order. */
 export interface Source {
   path: string;
   children?: Source[];
-  /** Why it cannot be exported. */
-  omission?: string;
+  /** Why the item cannot be exported in any format. */
+  omission?: Message;
 }
 
-export const NOT_ENTERED = 'subfolders are not included';
+/** The reason that is given for a subfolder when the export is not recursive. */
+export const SUBFOLDER_OMISSION: Message = message('export.leftOut.subfolder');
 
-/** The paths of the files that can be exported. */
-export const pathsIn = (sources: Source[]): string[] =>
-  sources.flatMap(({ path, children, omission }) => (children ? pathsIn(children) : omission ? [] : path));
+export const isSubfolderOmission = (reason: Message | undefined): boolean => reason?.code === SUBFOLDER_OMISSION.code;
 
-/** `enter` gives what a folder holds, in its order. Without it, subfolders are left out. */
-export async function sourceOf(listing: Listing, id: number, enter?: () => Promise<Source[]>): Promise<Source> {
+/** The paths of the files that can be exported, in order. */
+export function filePathsIn(sources: Source[]): string[] {
+  return sources.flatMap(({ path, children, omission }) => {
+    if (children) return filePathsIn(children);
+    return omission ? [] : path;
+  });
+}
+
+/** Makes the source for one item of a listing. Without `readChildren`, a subfolder is left out. */
+export async function sourceOf(listing: Listing, id: number, readChildren?: () => Promise<Source[]>): Promise<Source> {
   const path = listing.pathOf(id);
-  if (listing.has(id, Flag.brokenLink)) return { path, omission: 'it is a link to something that does not exist' };
+  if (listing.has(id, Flag.brokenLink)) return { path, omission: message('export.leftOut.brokenLink') };
   if (!listing.has(id, Flag.folder)) return { path };
-  if (!enter || isSystemFile(listing.names[id])) return { path, omission: NOT_ENTERED };
-  if (listing.has(id, Flag.link)) return { path, omission: 'it is a link to a folder' };
+  if (!readChildren || isSystemFile(listing.names[id])) return { path, omission: SUBFOLDER_OMISSION };
+  if (listing.has(id, Flag.link)) return { path, omission: message('export.leftOut.linkToFolder') };
   try {
-    return { path, children: await enter() };
+    return { path, children: await readChildren() };
   } catch (error) {
     if (!(error instanceof OrderDirError) || error.code === 'too-large') throw error;
-    return { path, omission: error.message.replace(`Cannot open ${path}: `, '') };
+    // The reason is shown next to the path, so use the inner error, which does not repeat the path.
+    return { path, omission: causeOf(error.cause ?? error) };
   }
 }

@@ -1,4 +1,4 @@
-// Sorting the items in a target folder into those that an export replaces and those that it leaves.
+// Divides the items in a target folder into those that an export replaces and those that it keeps.
 import type { BigIntStats } from 'node:fs';
 import { pathIn, readNames } from '../disk/fs/fs.ts';
 import { exists, lstatOf } from '../disk/fs/identity.ts';
@@ -6,42 +6,49 @@ import { OrderDirError } from '../engine/errors.ts';
 import { logUnexpected } from '../engine/log.ts';
 import { looseForm } from '../engine/names/validity.ts';
 import { isSystemFile } from '../engine/numbering/companions.ts';
-import type { Item } from './format.ts';
+import { message } from '../messages/message.ts';
+import type { ExportItem } from './format.ts';
 import { versionOf } from './hashes.ts';
 import type { Ownership } from './ownership.ts';
 
-/** What file managers put into any folder that they show. Other hidden files may be the user's. */
+/** Files that Finder and Explorer create by themselves. Any other hidden file may belong to the user. */
 const FILE_MANAGER_CACHE = /^(\.DS_Store|\._.+|Thumbs\.db)$/is;
 
-/** A file, or a folder with all that is in it, that has to go. */
-export interface Replaced {
+/** A file, or a folder with all its contents, that the export removes from the target. */
+export interface ReplacedItem {
   path: string;
-  /** Whether an export wrote it and it is unchanged. Anything else is replaced only if the user agrees. */
+  /** Whether the item may be replaced without a question, or deleted to free space. See `FileVerdict`. */
   isOurs: boolean;
-  /** The room that deleting it would free. */
+  /** The space that deleting the item would free. */
   bytes: number;
   /** Changes when the item, or anything in it, changes. */
   version: string;
 }
 
 export interface TargetContents {
-  replaced: Replaced[];
+  replaced: ReplacedItem[];
   /** The paths of the items that stay. */
   kept: string[];
 }
 
-export const replacedFile = (path: string, stats: BigIntStats, isOurs: boolean): Replaced => ({
+interface TargetFolder {
+  path: string;
+  /** Relative to the target, as in `RecordEntry.path`. */
+  relativePath: string;
+}
+
+export const replacedFile = (path: string, stats: BigIntStats, isOurs: boolean): ReplacedItem => ({
   path,
   isOurs,
   bytes: stats.nlink > 1n ? 0 : Number(stats.blocks) * 512 || Number(stats.size),
   version: versionOf(stats),
 });
 
-/** By the names in a folder, the items that are to be written under them. The drive may ignore letter case. */
-function clashesIn(folder: string, names: string[], items: Item[]): Map<string, Item> {
-  const exactNames = new Set(names);
-  const namesByLooseForm = new Map(names.map((name) => [looseForm(name), name]));
-  const clashes = new Map<string, Item>();
+/** Maps each existing name that the export needs to the item that needs it. The drive may ignore letter case. */
+function findNameClashes(folder: string, existingNames: string[], items: ExportItem[]): Map<string, ExportItem> {
+  const exactNames = new Set(existingNames);
+  const namesByLooseForm = new Map(existingNames.map((name) => [looseForm(name), name]));
+  const clashes = new Map<string, ExportItem>();
   for (const item of items) {
     const name = exactNames.has(item.name) ? item.name : namesByLooseForm.get(looseForm(item.name));
     if (name !== undefined && exists(pathIn(folder, item.name))) clashes.set(name, item);
@@ -58,55 +65,64 @@ function tryReadNames(folder: string): string[] | undefined {
   }
 }
 
-interface Place {
-  path: string;
-  /** From the target, as in the record. */
-  relativePath: string;
-}
-
-/** `clash` is the item that is to be written under the folder's name, if any. */
-async function sortSubfolder(place: Place, clash: Item | undefined, ownership: Ownership): Promise<TargetContents> {
-  const { path, relativePath } = place;
-  const names = clash || ownership.mayHoldCopies(relativePath) ? tryReadNames(path) : undefined;
-  if (!names) return { replaced: [], kept: [path] };
-  const ownNames = names.filter((name) => !FILE_MANAGER_CACHE.test(name));
-  const { replaced, kept } = await sortNames(place, ownNames, clash?.children ?? [], ownership);
+/** `newItem` is the exported item that needs this subfolder's name, if there is one. */
+async function classifySubfolder(
+  folder: TargetFolder,
+  newItem: ExportItem | undefined,
+  ownership: Ownership,
+): Promise<TargetContents> {
+  const { path, relativePath } = folder;
+  const allNames = newItem || ownership.mayHoldCopies(relativePath) ? tryReadNames(path) : undefined;
+  if (!allNames) return { replaced: [], kept: [path] };
+  const names = allNames.filter((name) => !FILE_MANAGER_CACHE.test(name));
+  const { replaced, kept } = await classifyItems(folder, names, newItem?.children ?? [], ownership);
   const isOurs = replaced.every((item) => item.isOurs);
-  const isEmptied = kept.length === 0 && (replaced.length > 0 || ownership.isRecordedFolder(relativePath));
-  // If the folder's name is needed again, the question names the doubtful files in it, and not the folder.
-  if (isEmptied && (isOurs || !clash?.children)) {
+  const becomesEmpty = kept.length === 0 && (replaced.length > 0 || ownership.isRecordedFolder(relativePath));
+  // A subfolder that becomes empty is replaced as one item. The exception is a subfolder that is filled again and has
+  // files that need the user's consent. Its files are listed one by one, so that the question can name them.
+  if (becomesEmpty && (isOurs || !newItem?.children)) {
     const bytes = replaced.reduce((sum, item) => sum + item.bytes, 0);
     const version = replaced.map((item) => `${item.path} ${item.version}`).join('\0');
     return { replaced: [{ path, isOurs, bytes, version }], kept: [] };
   }
-  return replaced.length > 0 || clash?.children ? { replaced, kept } : { replaced: [], kept: [path] };
+  return replaced.length > 0 || newItem?.children ? { replaced, kept } : { replaced: [], kept: [path] };
 }
 
-async function sortNames(folder: Place, names: string[], items: Item[], ownership: Ownership): Promise<TargetContents> {
-  const clashes = clashesIn(folder.path, names, items);
-  const parts: TargetContents[] = [];
+/** `names` are the items that are in the folder now, and `newItems` are those that the export will write there. */
+async function classifyItems(
+  folder: TargetFolder,
+  names: string[],
+  newItems: ExportItem[],
+  ownership: Ownership,
+): Promise<TargetContents> {
+  const clashes = findNameClashes(folder.path, names, newItems);
+  const results: TargetContents[] = [];
   for (const name of names.toSorted()) {
     const path = pathIn(folder.path, name);
     const relativePath = folder.relativePath ? `${folder.relativePath}/${name}` : name;
     const stats = lstatOf(path);
-    const clash = clashes.get(name);
+    const newItem = clashes.get(name);
     if (stats?.isDirectory()) {
-      const inner = await sortSubfolder({ path, relativePath }, clash, ownership);
-      const isReplacedWhole = inner.replaced[0]?.path === path;
-      if (clash && !clash.children && !isReplacedWhole)
-        throw new OrderDirError('conflict', `the folder “${relativePath}” has the name that a copy needs`);
-      parts.push(inner);
+      const contents = await classifySubfolder({ path, relativePath }, newItem, ownership);
+      const isReplacedWhole = contents.replaced[0]?.path === path;
+      if (newItem && !newItem.children && !isReplacedWhole)
+        throw new OrderDirError('conflict', message('export.folderHasCopyName', { path: relativePath }));
+      results.push(contents);
     } else if (stats) {
       const verdict = stats.isFile() ? await ownership.judgeCopy({ path, relativePath, stats }) : 'unrelated';
-      if (verdict === 'unrelated' && !clash) parts.push({ replaced: [], kept: [path] });
-      else parts.push({ replaced: [replacedFile(path, stats, verdict === 'ours')], kept: [] });
+      if (verdict === 'unrelated' && !newItem) results.push({ replaced: [], kept: [path] });
+      else results.push({ replaced: [replacedFile(path, stats, verdict === 'ours')], kept: [] });
     }
   }
-  return { replaced: parts.flatMap(({ replaced }) => replaced), kept: parts.flatMap(({ kept }) => kept) };
+  return { replaced: results.flatMap(({ replaced }) => replaced), kept: results.flatMap(({ kept }) => kept) };
 }
 
-export function sortTargetContents(target: string, items: Item[], ownership: Ownership): Promise<TargetContents> {
-  // Even a new stick has some system files. They stay, and are not worth naming.
+export function classifyTargetContents(
+  target: string,
+  newItems: ExportItem[],
+  ownership: Ownership,
+): Promise<TargetContents> {
+  // Even a new USB stick has some system files. They are kept, and are not reported to the user.
   const names = readNames(target).filter((name) => !isSystemFile(name));
-  return sortNames({ path: target, relativePath: '' }, names, items, ownership);
+  return classifyItems({ path: target, relativePath: '' }, names, newItems, ownership);
 }

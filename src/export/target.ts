@@ -1,3 +1,4 @@
+// Examines the target of an export, which is the file or folder that the export writes, before anything is changed.
 import { createHash } from 'node:crypto';
 import type { BigIntStats } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
@@ -8,61 +9,66 @@ import { isWithin } from '../disk/fs/names.ts';
 import { topOf } from '../disk/trash/trash.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
-import { message } from '../messages/message.ts';
-import { filesIn, type Item } from './format.ts';
+import { type Message, message } from '../messages/message.ts';
+import { type ExportItem, filesIn } from './format.ts';
 import type { Hasher } from './hashes.ts';
 import { Ownership } from './ownership.ts';
-import { type Plan, pathFrom } from './plan.ts';
+import { type ExportPlan, pathFrom } from './plan.ts';
 import { type RecordEntry, readRecord } from './record.ts';
-import { type Replaced, replacedFile, sortTargetContents, type TargetContents } from './target-contents.ts';
+import { classifyTargetContents, type ReplacedItem, replacedFile, type TargetContents } from './target-contents.ts';
 
-const NAMES_SHOWN = 5;
+const MAX_LISTED_NAMES = 5;
 
-/** What an export finds where it is to go. */
-export interface Target extends TargetContents {
-  /** Whether it is a folder that is there already, and is filled. */
-  isFolder: boolean;
-  /** To be added to the record, so that the replaced copies are still known if they come back from the trash. */
-  hashedEntries?: RecordEntry[];
+/** What an export finds at its target. */
+export interface TargetState extends TargetContents {
+  /** Whether the target is an existing folder, which the export fills. */
+  isExistingFolder: boolean;
   /** Whether the record shows that the target folder holds an earlier export of the same folder. */
-  isRepeat?: boolean;
+  hasEarlierExport?: boolean;
+  /** The caller adds these to the record before it replaces anything. See `Ownership.hashedEntries`. */
+  hashedEntries?: RecordEntry[];
 }
 
-/** The ways to recognise an earlier export. */
-export interface Evidence {
-  /** The folder of the records. */
+export interface InspectTargetOptions {
+  /** The folder in the app's data that holds the records of exports. */
   store: string;
   /** Absent for a preview, which reads no file. */
   hashOf?: Hasher;
-  /** From the `exports` in settings.json. Versions that kept no record noted their results there. */
-  stamps?: string[];
+  /** Older versions kept no record. They saved a stamp of each exported file in settings.json instead. */
+  legacyStamps?: string[];
 }
 
-export const isTaken = ({ replaced, kept }: Target): boolean => replaced.length + kept.length > 0;
+/** Whether the target is an existing file, or a folder that is not empty. */
+export const isInUse = ({ replaced, kept }: TargetState): boolean => replaced.length + kept.length > 0;
 
-/** The window asks before it replaces what is not ours, and before the first export into a folder that is in use. */
-export const needsQuestion = ({ replaced, kept, isRepeat }: Target): boolean =>
-  replaced.some(({ isOurs }) => !isOurs) || (kept.length > 0 && !isRepeat);
+/** The window asks before it replaces an item that is not ours, and before a first export to a folder with other items. */
+export const needsQuestion = ({ replaced, kept, hasEarlierExport }: TargetState): boolean =>
+  replaced.some(({ isOurs }) => !isOurs) || (kept.length > 0 && !hasEarlierExport);
 
-/** Whether an export would now replace only items that `before` has too, in the same state. */
-export function replacesNothingNew(now: Target, before: Target): boolean {
-  const keyOf = ({ path, version, isOurs }: Replaced): string => `${isOurs} ${path}\0${version}`;
-  const known = new Set(before.replaced.map(keyOf));
-  return now.isFolder === before.isFolder && now.replaced.every((item) => known.has(keyOf(item)));
+/** Whether every item that would be replaced `now` was also to be replaced `before`, and has not changed since. */
+export function replacesNothingNew(now: TargetState, before: TargetState): boolean {
+  const keyOf = ({ path, version, isOurs }: ReplacedItem): string => `${isOurs} ${path}\0${version}`;
+  const knownKeys = new Set(before.replaced.map(keyOf));
+  return now.isExistingFolder === before.isExistingFolder && now.replaced.every((item) => knownKeys.has(keyOf(item)));
 }
 
-/** Lists the first few items of a target folder, for a message. */
-export function namesIn(target: string, paths: string[]): string {
-  const names = paths.slice(0, NAMES_SHOWN).map((path) => `“${pathFrom(target, path)}”`);
-  return names.join(', ') + (paths.length > NAMES_SHOWN ? ` and ${paths.length - NAMES_SHOWN} more` : '');
+/** Names the first few of `paths`, as in: “a”, “b” and 3 more. There must be at least one, and all are in `folder`. */
+export function listNames(folder: string, paths: string[]): Message {
+  const [first, ...others] = paths.slice(0, MAX_LISTED_NAMES).map((path) => pathFrom(folder, path));
+  let names = message('export.names.one', { name: first });
+  for (const name of others) names = message('export.names.list', { names, name });
+  const count = paths.length - MAX_LISTED_NAMES;
+  return count > 0 ? message('export.names.andMore', { names, count }) : names;
 }
 
-/** A folder's stamp is not used, because it also covered the user's own items in that folder. */
-const stampOfFile = ({ size, mtimeMs }: BigIntStats): string =>
+const invalidTarget = (cause: Message): OrderDirError => new OrderDirError('invalid', cause);
+
+/** Older versions also saved stamps of folders. Those are ignored, because they covered the user's own files too. */
+const legacyStampOf = ({ size, mtimeMs }: BigIntStats): string =>
   createHash('sha1').update(`\0${size} ${mtimeMs}\0`).digest('hex');
 
-/** The first source that a link leads into one of the replaced items. */
-function linkInto(replaced: Replaced[], items: Item[]): Item | undefined {
+/** Finds a source that is a symbolic link to a replaced item, or to a file inside one. */
+function findLinkToReplaced(replaced: ReplacedItem[], items: ExportItem[]): ExportItem | undefined {
   if (replaced.length === 0) return undefined;
   const realPaths = new Set(replaced.map(({ path }) => join(realPath(dirname(path)), basename(path))));
   const isReplaced = (path: string): boolean =>
@@ -72,52 +78,74 @@ function linkInto(replaced: Replaced[], items: Item[]): Item | undefined {
   );
 }
 
+const containsPath = (folder: string, path: string): boolean =>
+  join(realPath(path), sep).startsWith(join(realPath(folder), sep));
+
 /** After a drive is unmounted, its mount point is an ordinary empty folder on another drive. */
 function checkDriveIsMounted(driveTop: string, exportedFolder: string): void {
-  if (folderIdAt(driveTop)) {
-    if (topOf(driveTop) === driveTop) return;
-    // The sources are in that folder too, so it is in use. The disks were rearranged since the last export.
-    if (join(realPath(exportedFolder), sep).startsWith(join(driveTop, sep))) return;
-  }
-  throw new OrderDirError('missing', message('export.driveNotConnected', { path: driveTop }));
+  // If the exported folder is below `driveTop`, that is no empty mount point. The disks were rearranged instead.
+  const isUsable = folderIdAt(driveTop) && (topOf(driveTop) === driveTop || containsPath(driveTop, exportedFolder));
+  if (!isUsable) throw new OrderDirError('missing', message('export.driveNotConnected', { path: driveTop }));
 }
 
-async function inspect(plan: Plan, { store, hashOf, stamps }: Evidence): Promise<Target> {
-  const { folder, format, to, items } = plan;
-  const refuse = (cause: string): OrderDirError => new OrderDirError('invalid', cause);
-  if (!folderIdAt(dirname(to))) throw new OrderDirError('missing', `there is no folder “${basename(dirname(to))}”`);
-  const { driveTop, entries } = readRecord(store, to);
-  if (driveTop !== undefined) checkDriveIsMounted(driveTop, folder);
-  const stats = lstatOf(to);
-  if (!stats) return { isFolder: false, replaced: [], kept: [] };
+async function inspectFile(
+  plan: ExportPlan,
+  stats: BigIntStats,
+  entries: RecordEntry[],
+  { hashOf, legacyStamps }: InspectTargetOptions,
+): Promise<TargetState> {
+  const { to } = plan;
+  if (stats.isDirectory()) throw invalidTarget(message('system.isAFolder'));
+  if (!stats.isFile()) throw invalidTarget(message('export.targetNotRegularFile'));
+  if (basename(to) === PAGES_FILE) throw invalidTarget(message('export.targetIsOrderFile'));
+  const verdict = await new Ownership(entries, plan, hashOf).judgeByRecord({ path: to, relativePath: '', stats });
+  let file = replacedFile(to, stats, verdict === 'ours');
+  // A legacy stamp does not list the file's sources. With 0 bytes to free, the file is never deleted to free space.
+  if (verdict === 'unrelated' && legacyStamps?.includes(legacyStampOf(stats)))
+    file = { ...file, isOurs: true, bytes: 0 };
+  return { isExistingFolder: false, replaced: [file], kept: [] };
+}
+
+async function inspectFolder(
+  plan: ExportPlan,
+  entries: RecordEntry[],
+  hashOf: Hasher | undefined,
+): Promise<TargetState> {
+  const { folder, to, items } = plan;
+  if (!folderIdAt(to)) throw invalidTarget(message('system.notAFolder'));
+  if (containsPath(to, folder)) throw invalidTarget(message('export.targetContainsSource'));
   const ownership = new Ownership(entries, plan, hashOf);
-  if (format.makes !== 'folder') {
-    if (!stats.isFile()) throw refuse(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
-    if (basename(to) === PAGES_FILE) throw refuse('it holds a folder’s order');
-    const verdict = await ownership.judgeByRecord({ path: to, relativePath: '', stats });
-    const file = replacedFile(to, stats, verdict === 'ours');
-    // A stamp does not list the file's sources. With 0 bytes to free, the file is never deleted to make room.
-    const hasOnlyStamp = verdict === 'unrelated' && stamps?.includes(stampOfFile(stats));
-    return { isFolder: false, replaced: [hasOnlyStamp ? { ...file, isOurs: true, bytes: 0 } : file], kept: [] };
-  }
-  if (!folderIdAt(to)) throw refuse('it is not a folder');
-  if (join(realPath(folder), sep).startsWith(join(realPath(to), sep))) throw refuse('it holds what is exported');
-  const contents = await sortTargetContents(to, items, ownership);
-  const { hashedEntries, hasFoundEarlierExport } = ownership;
-  const target = { isFolder: true, ...contents, hashedEntries, isRepeat: hasFoundEarlierExport };
-  const hasOwnCopies = target.replaced.some(({ isOurs }) => isOurs);
-  const isEarlierExport = entries.length > 0 || (hasOwnCopies && !lstatOf(join(to, PAGES_FILE)));
-  // Without a record only the files' bytes can tell, so a preview leaves this to the export itself.
-  if (hashOf && isTaken(target) && !isEarlierExport && isWithin(to, realPath(folder)))
-    throw refuse('it is part of what is exported');
-  const link = linkInto(target.replaced, items);
-  if (link) throw refuse(`the source “${basename(link.path)}” is a link to it`);
+  const target: TargetState = {
+    ...(await classifyTargetContents(to, items, ownership)),
+    isExistingFolder: true,
+    hasEarlierExport: ownership.hasFoundEarlierExport,
+    hashedEntries: ownership.hashedEntries,
+  };
+  // A subfolder of the exported folder can be the target only if it is empty or was made by an export. A preview skips
+  // this check, because it cannot recognise unrecorded copies without reading them.
+  const hasOurCopies = target.replaced.some(({ isOurs }) => isOurs);
+  const wasMadeByExport = entries.length > 0 || (hasOurCopies && !lstatOf(join(to, PAGES_FILE)));
+  if (hashOf && isInUse(target) && !wasMadeByExport && isWithin(to, realPath(folder)))
+    throw invalidTarget(message('export.targetIsSource'));
+  const link = findLinkToReplaced(target.replaced, items);
+  if (link) throw invalidTarget(message('export.sourceLinksToTarget', { name: basename(link.path) }));
   return target;
 }
 
-/** Throws where the export cannot go, whatever the user says. */
-export function inspectTarget(plan: Plan, evidence: Evidence): Promise<Target> {
-  return inspect(plan, evidence).catch((error) => {
-    throw error?.name === 'AbortError' ? error : describeFailure(error, `Cannot export to ${plan.to}`);
-  });
+/** Finds out what an export would replace and keep. Throws if the target cannot be used, even with the user's consent. */
+export async function inspectTarget(plan: ExportPlan, options: InspectTargetOptions): Promise<TargetState> {
+  const { folder, format, to } = plan;
+  try {
+    if (!folderIdAt(dirname(to)))
+      throw new OrderDirError('missing', message('export.parentMissing', { name: basename(dirname(to)) }));
+    const { driveTop, entries } = readRecord(options.store, to);
+    if (driveTop !== undefined) checkDriveIsMounted(driveTop, folder);
+    const stats = lstatOf(to);
+    if (!stats) return { isExistingFolder: false, replaced: [], kept: [] };
+    if (format.makes === 'folder') return await inspectFolder(plan, entries, options.hashOf);
+    return await inspectFile(plan, stats, entries, options);
+  } catch (error) {
+    if ((error as Error)?.name === 'AbortError') throw error;
+    throw describeFailure(error, message('export.failed', { path: to }));
+  }
 }

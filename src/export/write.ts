@@ -1,3 +1,4 @@
+// Runs a format's writer and reports its progress. The window, the command line and the library all use this.
 import { once } from 'node:events';
 import { basename, dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
@@ -5,160 +6,195 @@ import { describeFailure, systemCode } from '../disk/fs/errors.ts';
 import { fs, toBytes } from '../disk/fs/fs.ts';
 import type { MediaReader } from '../disk/read/load-values.ts';
 import { OrderDirError } from '../engine/errors.ts';
+import { message, sentences } from '../messages/message.ts';
 import { type Destination, DestinationGone } from './destination.ts';
-import { type FolderOutput, filesIn, type Item, type Output, Unusable } from './format.ts';
+import { type ExportItem, type FileOutput, type FolderOutput, filesIn, UnusableSource } from './format.ts';
 import { finishHash, startHash } from './hashes.ts';
-import { nothingToExport, type Plan, pathFrom } from './plan.ts';
+import { type ExportPlan, nothingToExportError, pathFrom } from './plan.ts';
 import type { RecordEntry } from './record.ts';
 import { toRecordedFolder, toRecordedSource } from './recorded-sources.ts';
 
-/** The calls are synchronous, so now and then a signal must be let in. */
-const YIELD_EVERY_MS = 30;
+const YIELD_INTERVAL_MS = 30;
 
 export interface ExportProgress {
-  /** The file at hand, and how many are done. */
+  /** The name of the file that is being exported. */
   name: string;
+  /** How many files are finished. */
   done: number;
   total: number;
   bytes: number;
   totalBytes: number;
 }
 
-export interface Watcher {
+export interface ExportHooks {
   /** May throw to stop the export. */
   onProgress(progress: ExportProgress): void;
   readMedia: MediaReader;
 }
 
-/** Where a result is written. */
-export interface Placement {
-  /** A new file or folder, or with `addInPlace` a folder that exists. */
+export interface WriteExportOptions {
+  /** The file or folder to create. If `addInPlace` is given, this is an existing folder to fill. */
   path: string;
   destination: Destination;
   addInPlace?: FolderOutput['addInPlace'];
   beforeCopy?: FolderOutput['beforeCopy'];
 }
 
-export interface Written {
-  /** How many files the result holds. Those that proved unusable have joined the plan's `leftOut`. */
+export interface WrittenExport {
+  /** How many files were exported. */
   count: number;
+  /** What the caller adds to the record of the target. */
   entries: RecordEntry[];
 }
 
-/** Returns a function that lets the event loop read signals, at most every `YIELD_EVERY_MS` unless it is forced. */
-export function signalYielder(): (isForced?: boolean) => Promise<void> {
+/**
+ * Exports use synchronous file calls, which keep Node from handling signals such as Ctrl+C. The returned function lets
+ * the event loop run. It does so at most once in `YIELD_INTERVAL_MS`, unless `isForced` is true.
+ */
+export function createSignalYielder(): (isForced?: boolean) => Promise<void> {
   let yieldedAt = performance.now();
   return async (isForced = false) => {
-    if (!isForced && performance.now() - yieldedAt < YIELD_EVERY_MS) return;
-    // Signals are read between two turns of the event loop.
-    await setImmediate().then(() => setImmediate());
+    if (!isForced && performance.now() - yieldedAt < YIELD_INTERVAL_MS) return;
+    // Node reads signals between two turns of the event loop, so one `setImmediate` may not be enough.
+    await setImmediate();
+    await setImmediate();
     yieldedAt = performance.now();
   };
 }
 
-/** Runs `write` with the part of an `Output` that tracks progress, and returns the files that were used. */
+/** Gives `write` the functions that track progress. Returns the files that were exported, and throws if there are none. */
 async function trackProgress(
-  plan: Plan,
-  { onProgress, readMedia }: Watcher,
-  write: (output: Pick<Output, 'use' | 'onBytes' | 'readMedia'>) => Promise<void>,
-): Promise<Item[]> {
+  plan: ExportPlan,
+  { onProgress, readMedia }: ExportHooks,
+  write: (output: Pick<FileOutput, 'processFile' | 'onBytes' | 'readMedia'>) => Promise<void>,
+): Promise<ExportItem[]> {
   const files = filesIn(plan.items);
-  const totalBytes = plan.format.links ? 0 : files.reduce((sum, { stats }) => sum + Number(stats?.size), 0);
+  const totalBytes = plan.format.hasOnlyLinks ? 0 : files.reduce((sum, { stats }) => sum + Number(stats?.size), 0);
   const progress = { name: '', done: 0, total: files.length, bytes: 0, totalBytes };
-  const yieldToSignals = signalYielder();
-  const usedFiles: Item[] = [];
-  const onBytes = async (more: number, isLast = false): Promise<void> => {
-    progress.bytes = Math.min(totalBytes, progress.bytes + more);
+  const yieldToSignals = createSignalYielder();
+  const exportedFiles: ExportItem[] = [];
+
+  async function onBytes(count: number, isLast = false): Promise<void> {
+    progress.bytes = Math.min(totalBytes, progress.bytes + count);
     await yieldToSignals(isLast);
     onProgress({ ...progress });
-  };
-  const use: Output['use'] = async (item, work) => {
-    const { path, stats } = item;
-    const end = progress.bytes + Number(stats?.size);
-    progress.name = basename(path);
+  }
+
+  async function processFile(item: ExportItem, work: () => unknown): Promise<void> {
+    const bytesWhenDone = progress.bytes + Number(item.stats?.size);
+    progress.name = basename(item.path);
     await onBytes(0);
     try {
       await work();
-      usedFiles.push(item);
+      exportedFiles.push(item);
     } catch (error) {
-      if (!(error instanceof Unusable)) throw error;
-      plan.leftOut.push({ path: pathFrom(plan.folder, path), reason: error.message });
+      if (!(error instanceof UnusableSource)) throw error;
+      plan.leftOut.push({ path: pathFrom(plan.folder, item.path), reason: error.userMessage });
     }
     progress.done++;
-    await onBytes(end - progress.bytes, progress.done === progress.total);
-  };
-  await write({ use, onBytes, readMedia });
-  if (usedFiles.length === 0) throw nothingToExport(plan);
-  return usedFiles;
+    await onBytes(bytesWhenDone - progress.bytes, progress.done === progress.total);
+  }
+
+  await write({ processFile, onBytes, readMedia });
+  if (exportedFiles.length === 0) throw nothingToExportError(plan);
+  return exportedFiles;
 }
 
 async function print(content: string | Uint8Array): Promise<void> {
   if (!process.stdout.write(content)) await once(process.stdout, 'drain');
 }
 
-/** Writes a text format to the standard output, and returns how many files it holds. */
-export async function printExport(plan: Plan, watcher: Watcher): Promise<number> {
+/** Writes a text format to the standard output, and returns how many files were exported. */
+export async function printExport(plan: ExportPlan, hooks: ExportHooks): Promise<number> {
   const { format, items, folder } = plan;
   if (format.makes !== 'text') throw new OrderDirError('invalid', 'Only text can be printed');
-  const usedFiles = await trackProgress(plan, watcher, (output) =>
-    format.write(items, { ...output, folder, put: print }),
-  );
-  return usedFiles.length;
+  const files = await trackProgress(plan, hooks, (output) => format.write(items, { ...output, folder, append: print }));
+  return files.length;
 }
 
-async function writeResult(plan: Plan, placement: Placement, watcher: Watcher): Promise<Written> {
-  const { format, items } = plan;
-  const { path, destination, beforeCopy, addInPlace = (_folder, _names, create) => create() } = placement;
-  const exportedFolder = toRecordedFolder(plan.folder);
-  if (format.makes === 'folder') {
-    if (!placement.addInPlace) await destination.create(path, (safePath) => fs.mkdirSync(toBytes(safePath)));
-    const entries: RecordEntry[] = [];
-    const recordFolder: FolderOutput['recordFolder'] = (subfolder) =>
-      entries.push({ path: pathFrom(path, subfolder), folder: exportedFolder, sources: [] });
-    const recordCopy: FolderOutput['recordCopy'] = (copy, source, content) => {
-      const sources = [toRecordedSource(plan.folder, source)];
-      entries.push({ path: pathFrom(path, copy), content, folder: exportedFolder, sources });
-    };
-    const usedFiles = await trackProgress(plan, watcher, (output) =>
-      format.write(items, { ...output, folder: path, destination, addInPlace, beforeCopy, recordFolder, recordCopy }),
-    );
-    return { count: usedFiles.length, entries };
-  }
+async function writeFolder(
+  plan: ExportPlan,
+  { path, destination, addInPlace, beforeCopy }: WriteExportOptions,
+  hooks: ExportHooks,
+  write: (output: FolderOutput) => Promise<void>,
+): Promise<WrittenExport> {
+  const folder = toRecordedFolder(plan.folder);
+  const entries: RecordEntry[] = [];
+  if (!addInPlace) await destination.create(path, (safePath) => fs.mkdirSync(toBytes(safePath)));
+  const files = await trackProgress(plan, hooks, (output) =>
+    write({
+      ...output,
+      folder: path,
+      destination,
+      beforeCopy,
+      // After a failure, the caller removes a new folder as a whole, so its items need no tracking.
+      addInPlace: addInPlace ?? ((_folder, _names, create) => create()),
+      recordFolder(subfolder) {
+        entries.push({ path: pathFrom(path, subfolder), folder, sources: [] });
+      },
+      recordCopy(copy, source, content) {
+        entries.push({ path: pathFrom(path, copy), content, folder, sources: [toRecordedSource(plan.folder, source)] });
+      },
+    }),
+  );
+  return { count: files.length, entries };
+}
+
+async function writeFile(
+  plan: ExportPlan,
+  { path, destination }: WriteExportOptions,
+  hooks: ExportHooks,
+  write: (output: FileOutput) => Promise<void>,
+): Promise<WrittenExport> {
+  const folder = toRecordedFolder(plan.folder);
   const file = await destination.create(path, (safePath) => fs.openSync(toBytes(safePath), 'wx'));
   try {
     const hash = startHash();
     let size = 0;
-    const put: Output['put'] = async (content) => {
+    const append: FileOutput['append'] = async (content) => {
       fs.writeFileSync(file, content);
       hash.update(content);
       size += Buffer.byteLength(content);
     };
-    const folder = dirname(plan.to);
-    const usedFiles = await trackProgress(plan, watcher, (output) => format.write(items, { ...output, folder, put }));
+    const files = await trackProgress(plan, hooks, (output) => write({ ...output, folder: dirname(plan.to), append }));
     // A list of links holds nothing of its sources, so it cannot be their last copy.
-    const sources = format.links ? [] : usedFiles.map((item) => toRecordedSource(plan.folder, item));
-    const content = { size, hash: finishHash(hash) };
-    return { count: usedFiles.length, entries: [{ path: '', content, folder: exportedFolder, sources }] };
+    const sources = plan.format.hasOnlyLinks ? [] : files.map((item) => toRecordedSource(plan.folder, item));
+    return { count: files.length, entries: [{ path: '', content: { size, hash: finishHash(hash) }, folder, sources }] };
   } finally {
     fs.closeSync(file);
   }
 }
 
-/** Writes the result to the disk. It stops as soon as the destination's drive is gone. */
-export function writeExport(plan: Plan, placement: Placement, watcher: Watcher): Promise<Written> {
-  const onProgress = (progress: ExportProgress): void => {
-    watcher.onProgress(progress);
-    placement.destination.check();
+/** Writes the result to the disk. Stops with an error as soon as the destination's drive is gone. */
+export function writeExport(plan: ExportPlan, options: WriteExportOptions, hooks: ExportHooks): Promise<WrittenExport> {
+  const { format, items } = plan;
+  const checkingHooks: ExportHooks = {
+    ...hooks,
+    onProgress(progress) {
+      hooks.onProgress(progress);
+      options.destination.check();
+    },
   };
-  return writeResult(plan, placement, { ...watcher, onProgress });
+  if (format.makes === 'folder')
+    return writeFolder(plan, options, checkingHooks, (output) => format.write(items, output));
+  return writeFile(plan, options, checkingHooks, (output) => format.write(items, output));
 }
 
-/** Names the target in what stopped an export, unless that is a cancel or a lack of sources. */
-export function failureOf(error: unknown, to: string, destination: Destination, hasTrashed = false): unknown {
-  const isOurs = error instanceof OrderDirError;
-  if ((error as Error)?.name === 'AbortError' || (isOurs ? error.code === 'invalid' : !systemCode(error))) return error;
-  // Without its drive any call fails, each with another code.
-  const failure = describeFailure(destination.isThere() ? error : new DestinationGone(), `Cannot export to ${to}`);
-  const hint = '. The earlier copies would stay in its trash, so delete them first';
-  return hasTrashed && failure.code === 'disk-full' ? new OrderDirError(failure.code, failure.message + hint) : failure;
+/**
+ * Starts an error's message with "Cannot export to …". A cancel, a programming error and an error with the code
+ * `invalid`, such as "There is nothing to export", are returned unchanged.
+ */
+export function describeExportFailure(
+  error: unknown,
+  to: string,
+  destination: Destination,
+  { hasTrashedCopies = false } = {},
+): unknown {
+  const isWriteFailure = error instanceof OrderDirError ? error.code !== 'invalid' : Boolean(systemCode(error));
+  if (!isWriteFailure || (error as Error).name === 'AbortError') return error;
+  // When the drive is gone, file calls fail with many different codes. Report the real cause instead.
+  const cause = destination.isPresent() ? error : new DestinationGone();
+  const failure = describeFailure(cause, message('export.failed', { path: to }));
+  if (!hasTrashedCopies || failure.code !== 'disk-full') return failure;
+  return new OrderDirError(failure.code, sentences(failure.userMessage, message('export.trashFreesNoSpace')));
 }

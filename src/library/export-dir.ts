@@ -5,17 +5,17 @@ import type { OrderSpec } from '../engine/spec.ts';
 import { validateSpec } from '../engine/spec-schema.ts';
 import { type ExportOptions, type ExportResult, exportFolder } from '../export/export-folder.ts';
 
-/** Makes something that other programs show in the order that `orderDir` gives for the spec. */
+/** Exports a folder's files as numbered copies, a PDF or another format, in the order that `orderDir` gives for `spec`. */
 export async function exportDir(
   path: string,
   spec: OrderSpec | undefined,
   options: ExportOptions & { onWarning?(message: string): void },
 ): Promise<ExportResult & { warnings: string[] }> {
-  const valid = validateSpec(spec ?? {});
+  const validSpec = validateSpec(spec ?? {});
   const warnings: string[] = [];
   const walk: WalkOptions = {
     readMedia: readMediaHere,
-    specFor: (folder) => withOwnKeys(folder, valid),
+    specFor: (folder) => withOwnKeys(folder, validSpec),
     warn(message) {
       warnings.push(message);
       options.onWarning?.(message);

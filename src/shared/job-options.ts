@@ -2,13 +2,21 @@ import * as z from 'zod';
 import { DEFAULT_ORDERS } from '../engine/pages/model.ts';
 import { FORMAT_NAMES } from '../export/format-names.ts';
 import type { Source } from '../export/sources.ts';
+import type { Message, MessageCode } from '../messages/message.ts';
 import type { JobKindName } from './jobs.ts';
 import { lastExportSchema } from './requests.ts';
 
 const noOptions = z.undefined();
 
+const messageSchema: z.ZodType<Message> = z.lazy(() =>
+  z.object({
+    code: z.string() as z.ZodType<MessageCode>,
+    values: z.record(z.string(), z.union([z.string(), z.number(), z.boolean(), messageSchema])).optional(),
+  }),
+);
+
 const exportSource: z.ZodType<Source> = z.lazy(() =>
-  z.object({ path: z.string(), children: z.array(exportSource).optional(), omission: z.string().optional() }),
+  z.object({ path: z.string(), children: z.array(exportSource).optional(), omission: messageSchema.optional() }),
 );
 
 /** For each kind of job, the options that it takes besides its items and its target. */

@@ -1,27 +1,30 @@
+// Numbered copies of the files, in a folder.
+
 import type { BigIntStats } from 'node:fs';
 import { describeFailure, systemCode } from '../../disk/fs/errors.ts';
 import { fs, pathIn, toBytes } from '../../disk/fs/fs.ts';
 import { lstatOf } from '../../disk/fs/identity.ts';
 import { copyTree, removeCopy } from '../../disk/write/copy.ts';
 import { logUnexpected } from '../../engine/log.ts';
-import type { FolderOutput, Format, Item } from '../format.ts';
+import { message } from '../../messages/message.ts';
+import type { ExportFormat, ExportItem, FolderOutput } from '../format.ts';
 import { hashOfBytes, hashOfFile, stampOf } from '../hashes.ts';
 import { renumberedPlaylist } from '../numbers.ts';
 
-/** Creates an item, and removes what there is of it if that fails. */
-function create(path: string, output: FolderOutput, make: (safePath: string) => unknown): Promise<void> {
+/** Calls `make` to create an item. If that fails, the partial item is removed. */
+function createItem(path: string, output: FolderOutput, make: (safePath: string) => unknown): Promise<void> {
   return output.destination.create(path, async (safePath) => {
     try {
       await make(safePath);
     } catch (error) {
-      // After EEXIST, the item is another program's.
+      // EEXIST means that another program created the item, so it must not be removed.
       if (systemCode(error) !== 'EEXIST') removeUnfinished(safePath);
       throw error;
     }
   });
 }
 
-/** A failure here must not hide the one that stopped the export. */
+/** Only logs its errors, so that they do not hide the error that stopped the export. */
 function removeUnfinished(path: string): void {
   try {
     removeCopy(path);
@@ -30,10 +33,10 @@ function removeUnfinished(path: string): void {
   }
 }
 
-/** `onCreated` is called as soon as the copy is whole. */
+/** `onCreated` is called as soon as the copy is complete, before it is hashed. */
 async function copyFile(
-  item: Item,
-  siblings: Item[],
+  item: ExportItem,
+  siblings: ExportItem[],
   path: string,
   output: FolderOutput,
   onCreated: () => void,
@@ -41,7 +44,7 @@ async function copyFile(
   const stats = item.stats as BigIntStats;
   const playlist = renumberedPlaylist(item, siblings);
   output.beforeCopy?.(path, item.path);
-  await create(path, output, (safePath) =>
+  await createItem(path, output, (safePath) =>
     playlist
       ? fs.writeFileSync(toBytes(safePath), playlist, { flag: 'wx' })
       : copyTree(item.path, safePath, stats, output),
@@ -50,54 +53,64 @@ async function copyFile(
   const size = playlist?.length ?? Number(stats.size);
   const copy = lstatOf(path);
   const stamp = copy && stampOf(path, copy);
-  // The source was just read, so it is quicker to read again than the copy on a stick.
-  const hash = playlist ? hashOfBytes(playlist) : (stamp ?? (await hashOfFile(item.path, () => output.onBytes(0))));
+  let hash = playlist ? hashOfBytes(playlist) : stamp;
+  // Hash the source and not the copy. The source was just read, so it is probably cached, and a USB stick is slow.
+  hash ??= await hashOfFile(item.path, () => output.onBytes(0));
   if (hash) output.recordCopy(path, item, { size, hash });
 }
 
-/** Players follow the order of FAT's directory entries, in which a temporary name would leave a hole for a later file. */
-async function createAll(folder: string, items: Item[], siblings: Item[], output: FolderOutput): Promise<void> {
+/**
+ * Creates the items one by one under their final names. Many music players play files in the order of the FAT directory
+ * entries. A temporary name would leave a gap among those entries, and a later file could fill that gap.
+ */
+async function createAll(
+  folder: string,
+  items: ExportItem[],
+  siblings: ExportItem[],
+  output: FolderOutput,
+): Promise<void> {
   const created: string[] = [];
   try {
     for (const item of items) {
       const path = pathIn(folder, item.name);
-      const nameFailure = (error: Error): never => {
-        throw systemCode(error) && error.name !== 'AbortError' ? describeFailure(error, `“${item.name}”`) : error;
+      const throwWithName = (error: Error): never => {
+        if (!systemCode(error) || error.name === 'AbortError') throw error;
+        throw describeFailure(error, message('export.cannotCreate', { name: item.name }));
       };
       if (item.children) {
-        await create(path, output, (safePath) => fs.mkdirSync(toBytes(safePath))).catch(nameFailure);
+        await createItem(path, output, (safePath) => fs.mkdirSync(toBytes(safePath))).catch(throwWithName);
         created.push(path);
         output.recordFolder(path);
         await createAll(path, item.children, item.children, output);
       } else
         await output
-          .use(item, () => copyFile(item, siblings, path, output, () => created.push(path)))
-          .catch(nameFailure);
+          .processFile(item, () => copyFile(item, siblings, path, output, () => created.push(path)))
+          .catch(throwWithName);
     }
   } catch (error) {
-    for (const path of created) if (output.destination.isThere()) removeUnfinished(path);
+    for (const path of created) if (output.destination.isPresent()) removeUnfinished(path);
     throw error;
   }
 }
 
-/** A subfolder is there already if it holds items that the export leaves. The copies join those. */
-async function copyInto(folder: string, items: Item[], output: FolderOutput): Promise<void> {
-  const existing = new Set(
+/** A subfolder already exists if it holds items that the export keeps. The new copies are added to that subfolder. */
+async function copyInto(folder: string, items: ExportItem[], output: FolderOutput): Promise<void> {
+  const existingFolders = new Set(
     items.filter(({ name, children }) => children && lstatOf(pathIn(folder, name))?.isDirectory()),
   );
-  const fresh = items.filter((item) => !existing.has(item));
-  const names = fresh.map(({ name }) => name);
-  await output.addInPlace(folder, names, () => createAll(folder, fresh, items, output));
-  for (const { name, children = [] } of existing) {
+  const newItems = items.filter((item) => !existingFolders.has(item));
+  const names = newItems.map(({ name }) => name);
+  await output.addInPlace(folder, names, () => createAll(folder, newItems, items, output));
+  for (const { name, children = [] } of existingFolders) {
     output.recordFolder(pathIn(folder, name));
     await copyInto(pathIn(folder, name), children, output);
   }
 }
 
-export const copies: Format = {
-  label: 'Numbered copies',
+export const copies: ExportFormat = {
+  label: message('export.format.copies'),
   makes: 'folder',
-  nameFor: (folder) => `${folder} in order`,
+  defaultName: (folder) => `${folder} in order`,
   isNumbered: true,
   write: (items, output) => copyInto(output.folder, items, output),
 };

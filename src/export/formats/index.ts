@@ -1,4 +1,4 @@
-import type { Format } from '../format.ts';
+import type { ExportFormat } from '../format.ts';
 import type { FormatName } from '../format-names.ts';
 import { contents } from './contents.ts';
 import { copies } from './copies.ts';
@@ -7,7 +7,8 @@ import { playlist } from './playlist.ts';
 import { text } from './text.ts';
 import { cbz, zip } from './zip.ts';
 
-export const FORMATS: Record<FormatName, Format> = { copies, zip, cbz, pdf, playlist, contents, text };
+export const FORMATS: Record<FormatName, ExportFormat> = { copies, zip, cbz, pdf, playlist, contents, text };
 
-export const formatFor = ({ as, to }: { as: FormatName; to: string }): Format =>
+/** A zip whose target ends in `.cbz` becomes a comic book. */
+export const formatFor = ({ as, to }: { as: FormatName; to: string }): ExportFormat =>
   FORMATS[as === 'zip' && /\.cbz$/i.test(to) ? 'cbz' : as];

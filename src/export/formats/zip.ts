@@ -1,3 +1,5 @@
+// A zip archive of numbered copies. A comic book (CBZ) is a zip that has only pictures and no folders.
+
 import { once } from 'node:events';
 import { basename } from 'node:path';
 import { PassThrough } from 'node:stream';
@@ -5,28 +7,29 @@ import type { ZipFile } from 'yazl';
 import { fs, toBytes } from '../../disk/fs/fs.ts';
 import { OrderDirError } from '../../engine/errors.ts';
 import { kindOf, MEDIA_KINDS } from '../../engine/kinds.ts';
-import type { Format, Item, Output } from '../format.ts';
+import { message } from '../../messages/message.ts';
+import type { ExportFormat, ExportItem, FileOutput } from '../format.ts';
 import { renumberedPlaylist } from '../numbers.ts';
-import { reading } from '../read.ts';
+import { readSource } from '../read.ts';
 
-const PIECE = 2 ** 18;
+const CHUNK_BYTES = 2 ** 18;
 
-/** Compressing these again takes long and gains nothing. */
+/** Whether a file is already compressed. Compressing such a file again is slow and saves no space. */
 const isCompressed = (name: string): boolean =>
   [...MEDIA_KINDS, 'archive'].includes(kindOf(name, false)) && !/\.(bmp|svg|tiff?|wav|aiff?|tar)$/i.test(name);
 
-async function addFile(archive: ZipFile, { path }: Item, name: string, output: Output): Promise<void> {
-  const file = reading(() => fs.openSync(toBytes(path), 'r'));
+async function addFile(archive: ZipFile, { path }: ExportItem, name: string, output: FileOutput): Promise<void> {
+  const file = readSource(() => fs.openSync(toBytes(path), 'r'));
   try {
     const { size, mtime, mode } = fs.fstatSync(file);
     const content = new PassThrough();
     archive.addReadStream(content, name, { size, mtime, mode, compress: !isCompressed(name) });
-    for (let left = size; left > 0; ) {
-      const piece = Buffer.allocUnsafe(Math.min(PIECE, left));
-      const count = fs.readSync(file, piece);
-      if (count === 0) throw new OrderDirError('conflict', `“${basename(path)}” changed while it was read`);
-      left -= count;
-      if (!content.write(piece.subarray(0, count))) await once(content, 'drain');
+    for (let remaining = size; remaining > 0; ) {
+      const chunk = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, remaining));
+      const count = fs.readSync(file, chunk);
+      if (count === 0) throw new OrderDirError('conflict', message('export.sourceChanged', { name: basename(path) }));
+      remaining -= count;
+      if (!content.write(chunk.subarray(0, count))) await once(content, 'drain');
       await output.onBytes(count);
     }
     await once(content.end(), 'end');
@@ -35,58 +38,66 @@ async function addFile(archive: ZipFile, { path }: Item, name: string, output: O
   }
 }
 
-async function addAll(archive: ZipFile, items: Item[], above: string, output: Output): Promise<void> {
+async function addItems(archive: ZipFile, items: ExportItem[], pathPrefix: string, output: FileOutput): Promise<void> {
   for (const item of items) {
-    const name = above + item.name;
+    const name = pathPrefix + item.name;
     if (item.children) {
       archive.addEmptyDirectory(name);
-      await addAll(archive, item.children, `${name}/`, output);
+      await addItems(archive, item.children, `${name}/`, output);
     } else
-      await output.use(item, () => {
+      await output.processFile(item, () => {
         const playlist = renumberedPlaylist(item, items);
         return playlist ? archive.addBuffer(Buffer.from(playlist), name) : addFile(archive, item, name, output);
       });
   }
 }
 
-async function write(items: Item[], output: Output): Promise<void> {
+async function write(items: ExportItem[], output: FileOutput): Promise<void> {
   const archive = new (await import('yazl')).default.ZipFile();
   let failure: { error: unknown } | undefined;
-  // After a failure the stream is still drained, so that the source at hand comes to its next check.
-  const saved = (async () => {
-    for await (const chunk of archive.outputStream)
-      if (!failure)
-        await output.put(chunk).catch((error) => {
-          failure = { error };
-        });
-  })();
-  const check = (): void => {
+
+  /** Keeps reading the archive's stream after a failure. Otherwise `addFile` would wait forever for it to drain. */
+  async function saveArchive(): Promise<void> {
+    for await (const chunk of archive.outputStream) {
+      try {
+        if (!failure) await output.append(chunk);
+      } catch (error) {
+        failure = { error };
+      }
+    }
+  }
+
+  async function onBytes(count: number): Promise<void> {
+    await output.onBytes(count);
     if (failure) throw failure.error;
-  };
-  await addAll(archive, items, '', { ...output, onBytes: (count) => output.onBytes(count).then(check) }).catch(
-    (error) => {
-      failure ??= { error };
-      throw error;
-    },
-  );
+  }
+
+  const saved = saveArchive();
+  try {
+    await addItems(archive, items, '', { ...output, onBytes });
+  } catch (error) {
+    failure ??= { error };
+    throw error;
+  }
   archive.end();
   await saved;
-  check();
+  if (failure) throw failure.error;
 }
 
-export const zip: Format = {
-  label: 'Zip archive',
+export const zip: ExportFormat = {
+  label: message('export.format.zip'),
   makes: 'file',
-  nameFor: (folder) => `${folder}.zip`,
+  defaultName: (folder) => `${folder}.zip`,
   isNumbered: true,
   keepsSize: ({ name }) => isCompressed(name),
   write,
 };
 
-export const cbz: Format = {
+export const cbz: ExportFormat = {
   ...zip,
-  label: 'Comic book',
-  nameFor: (folder) => `${folder}.cbz`,
+  label: message('export.format.cbz'),
+  defaultName: (folder) => `${folder}.cbz`,
   isFlat: true,
-  refusal: (path) => (kindOf(basename(path), false) === 'image' ? undefined : 'it is not a picture'),
+  reasonToLeaveOut: (path) =>
+    kindOf(basename(path), false) === 'image' ? undefined : message('export.leftOut.notPicture'),
 };

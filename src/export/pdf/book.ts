@@ -1,15 +1,18 @@
+// Joins pictures and PDFs into one PDF, with a bookmark for each file and folder.
 import { type PDFContext, PDFDict, PDFHexString, PDFName, type PDFRef } from '@cantoo/pdf-lib';
+import { userMessageOf } from '../../engine/errors.ts';
 import { logError } from '../../engine/log.ts';
 import { stemLength } from '../../engine/names/split.ts';
 import { Unsupported } from '../../engine/pictures/decode.ts';
-import { type Item, type Output, Unusable } from '../format.ts';
-import { readWhole } from '../read.ts';
+import { message } from '../../messages/message.ts';
+import { type ExportItem, type FileOutput, UnusableSource } from '../format.ts';
+import { readWholeFile } from '../read.ts';
 import { copyPages } from './copy-pages.ts';
 import { PdfFile } from './pdf-file.ts';
 import { picturePages } from './picture-pages.ts';
 
-/** Each source is in memory while it is added. */
-const MAX_MEGABYTES = 1000;
+/** Each source is loaded into memory as a whole while it is added. */
+const MAX_SOURCE_MEGABYTES = 1000;
 
 interface Bookmark {
   title: string;
@@ -17,68 +20,78 @@ interface Bookmark {
   children: Bookmark[];
 }
 
-/** Registers bookmarks, and gives what their parent must say of them. */
-function linked(
+/** Adds bookmarks to the PDF as a linked list. Returns the entries that the dictionary of their parent needs. */
+function addBookmarks(
   context: PDFContext,
   bookmarks: Bookmark[],
   parent: PDFRef,
 ): { First?: PDFRef; Last?: PDFRef; Count?: number } {
   const refs = bookmarks.map(() => context.nextRef());
   let count = bookmarks.length;
-  for (const [at, { title, page, children }] of bookmarks.entries()) {
-    const below = linked(context, children, refs[at]);
-    const own = { Title: PDFHexString.fromText(title.toWellFormed()), Dest: [page, 'Fit'] };
-    context.assign(refs[at], context.obj({ ...own, ...below, Parent: parent, Prev: refs[at - 1], Next: refs[at + 1] }));
-    count += below.Count ?? 0;
+  for (const [index, { title, page, children }] of bookmarks.entries()) {
+    const childEntries = addBookmarks(context, children, refs[index]);
+    const dictionary = context.obj({
+      Title: PDFHexString.fromText(title.toWellFormed()),
+      Dest: [page, 'Fit'],
+      ...childEntries,
+      Parent: parent,
+      Prev: refs[index - 1],
+      Next: refs[index + 1],
+    });
+    context.assign(refs[index], dictionary);
+    count += childEntries.Count ?? 0;
   }
   return count > 0 ? { First: refs[0], Last: refs.at(-1), Count: count } : {};
 }
 
-async function* pagesOf(item: Item, context: PDFContext): AsyncGenerator<PDFRef> {
-  const bytes = readWhole(item, MAX_MEGABYTES);
+async function* pagesOf(item: ExportItem, context: PDFContext): AsyncGenerator<PDFRef> {
+  const bytes = readWholeFile(item, MAX_SOURCE_MEGABYTES);
   try {
-    yield* (/\.pdf$/i.test(item.name) ? copyPages : picturePages)(bytes, context);
+    yield* /\.pdf$/i.test(item.name) ? copyPages(bytes, context) : picturePages(bytes, context);
   } catch (error) {
-    if (error instanceof Unusable || error instanceof Unsupported) throw new Unusable(error.message);
+    if (error instanceof UnusableSource) throw error;
+    if (error instanceof Unsupported) throw new UnusableSource(userMessageOf(error));
     logError('Reading a source for a PDF', error);
-    throw new Unusable('it is damaged');
+    throw new UnusableSource(message('export.leftOut.damaged'));
   }
 }
 
-export async function writeBook(items: Item[], output: Output): Promise<void> {
+export async function writeBook(items: ExportItem[], output: FileOutput): Promise<void> {
   const file = new PdfFile(output);
   const { context } = file;
-  const [tree, outline] = [context.nextRef(), context.nextRef()];
+  const pageTree = context.nextRef();
+  const outline = context.nextRef();
   const pages: PDFRef[] = [];
 
-  async function add(item: Item): Promise<void> {
-    file.discard();
-    const own: PDFRef[] = [];
+  async function addFile(item: ExportItem): Promise<void> {
+    // If the previous source was damaged, some of its objects are still pending.
+    file.discardPending();
+    const newPages: PDFRef[] = [];
     for await (const page of pagesOf(item, context)) {
-      context.lookup(page, PDFDict).set(PDFName.of('Parent'), tree);
-      own.push(page);
+      context.lookup(page, PDFDict).set(PDFName.of('Parent'), pageTree);
+      newPages.push(page);
       await output.onBytes(0);
     }
-    if (own.length === 0) throw new Unusable('it is damaged');
-    for (const page of own) pages.push(page);
+    if (newPages.length === 0) throw new UnusableSource(message('export.leftOut.damaged'));
+    for (const page of newPages) pages.push(page);
     await file.flush();
   }
 
-  async function addAll(level: Item[]): Promise<Bookmark[]> {
+  async function addItems(siblings: ExportItem[]): Promise<Bookmark[]> {
     const bookmarks: Bookmark[] = [];
-    for (const item of level) {
-      const first = pages.length;
-      const children = await addAll(item.children ?? []);
-      if (!item.children) await output.use(item, () => add(item));
+    for (const item of siblings) {
+      const firstPageIndex = pages.length;
+      const children = await addItems(item.children ?? []);
+      if (!item.children) await output.processFile(item, () => addFile(item));
       const title = item.name.slice(0, stemLength(item.name, item.children !== undefined));
-      if (pages.length > first) bookmarks.push({ title, page: pages[first], children });
+      if (pages.length > firstPageIndex) bookmarks.push({ title, page: pages[firstPageIndex], children });
     }
     return bookmarks;
   }
 
-  const bookmarks = await addAll(items);
-  file.discard();
-  context.assign(tree, context.obj({ Type: 'Pages', Kids: pages, Count: pages.length }));
-  context.assign(outline, context.obj({ Type: 'Outlines', ...linked(context, bookmarks, outline) }));
-  await file.end(context.register(context.obj({ Type: 'Catalog', Pages: tree, Outlines: outline })));
+  const bookmarks = await addItems(items);
+  file.discardPending();
+  context.assign(pageTree, context.obj({ Type: 'Pages', Kids: pages, Count: pages.length }));
+  context.assign(outline, context.obj({ Type: 'Outlines', ...addBookmarks(context, bookmarks, outline) }));
+  await file.end(context.register(context.obj({ Type: 'Catalog', Pages: pageTree, Outlines: outline })));
 }

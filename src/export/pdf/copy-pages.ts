@@ -1,3 +1,5 @@
+// Copies the pages of one PDF into the PDF that is being exported.
+
 import {
   PDFArray,
   type PDFContext,
@@ -10,60 +12,67 @@ import {
   type PDFRef,
   PDFString,
 } from '@cantoo/pdf-lib';
-import { Unusable } from '../format.ts';
+import { message } from '../../messages/message.ts';
+import { UnusableSource } from '../format.ts';
 
 function lookUp(dict: PDFObject | undefined, key: string): PDFObject | undefined {
   return dict instanceof PDFDict ? dict.lookup(PDFName.of(key)) : undefined;
 }
 
-function membersOf(array: PDFObject | undefined): (PDFObject | undefined)[] {
-  return array instanceof PDFArray ? Array.from({ length: array.size() }, (_, at) => array.lookup(at)) : [];
+function elementsOf(array: PDFObject | undefined): (PDFObject | undefined)[] {
+  return array instanceof PDFArray ? Array.from({ length: array.size() }, (_, index) => array.lookup(index)) : [];
 }
 
 const textOf = (name: PDFObject | undefined): string | undefined =>
   name instanceof PDFName || name instanceof PDFString || name instanceof PDFHexString ? name.decodeText() : undefined;
 
-function namedPlaces({ catalog }: PDFDocument): Map<string | undefined, PDFObject | undefined> {
-  const old = lookUp(catalog, 'Dests');
-  const places = new Map(old instanceof PDFDict ? old.keys().map((key) => [textOf(key), old.lookup(key)]) : []);
+/** A PDF lists its named destinations in a dictionary (PDF 1.1) or in a name tree (later versions). */
+function namedDestinations({ catalog }: PDFDocument): Map<string | undefined, PDFObject | undefined> {
+  const dictionary = lookUp(catalog, 'Dests');
+  const destinations = new Map(
+    dictionary instanceof PDFDict ? dictionary.keys().map((key) => [textOf(key), dictionary.lookup(key)]) : [],
+  );
   const nodes = new Set([lookUp(lookUp(catalog, 'Names'), 'Dests')]);
   for (const node of nodes) {
-    for (const kid of membersOf(lookUp(node, 'Kids'))) nodes.add(kid);
-    const pairs = membersOf(lookUp(node, 'Names'));
-    for (let at = 0; at < pairs.length; at += 2) places.set(textOf(pairs[at]), pairs[at + 1]);
+    for (const kid of elementsOf(lookUp(node, 'Kids'))) nodes.add(kid);
+    const pairs = elementsOf(lookUp(node, 'Names'));
+    for (let index = 0; index < pairs.length; index += 2) destinations.set(textOf(pairs[index]), pairs[index + 1]);
   }
-  return places;
+  return destinations;
 }
 
-/** Names of places hold in one document only, so each link gets the place itself. */
+/** A named destination is valid only in its pageAnnotations PDF. This replaces the name in each link with the destination itself. */
 function resolveLinks(document: PDFDocument): void {
-  const places = namedPlaces(document);
-  for (const link of document.getPages().flatMap(({ node }) => membersOf(lookUp(node, 'Annots')))) {
+  const destinations = namedDestinations(document);
+  for (const link of document.getPages().flatMap(({ node }) => elementsOf(lookUp(node, 'Annots')))) {
     const action = lookUp(link, 'A');
-    const [holder, key] = textOf(lookUp(action, 'S')) === 'GoTo' ? [action, 'D'] : [link, 'Dest'];
+    const isGoToAction = textOf(lookUp(action, 'S')) === 'GoTo';
+    const holder = isGoToAction ? action : link;
+    const key = isGoToAction ? 'D' : 'Dest';
     const name = textOf(lookUp(holder, key));
-    const place = name === undefined ? undefined : places.get(name);
-    if (place && holder instanceof PDFDict) holder.set(PDFName.of(key), lookUp(place, 'D') ?? place);
+    const destination = name === undefined ? undefined : destinations.get(name);
+    if (destination && holder instanceof PDFDict) holder.set(PDFName.of(key), lookUp(destination, 'D') ?? destination);
   }
 }
 
 export async function* copyPages(bytes: Buffer, into: PDFContext): AsyncGenerator<PDFRef> {
-  // The parser would make what it can of a file that is cut short.
-  if (!bytes.subarray(-(2 ** 16)).includes('%%EOF')) throw new Error('It is cut short.');
+  // The parser accepts a truncated file and silently drops what is missing, so check for the end marker first.
+  if (!bytes.subarray(-(2 ** 16)).includes('%%EOF')) throw new Error('The PDF is truncated.');
   const document = await PDFDocument.load(bytes, {
     ignoreEncryption: true,
     updateMetadata: false,
     parseSpeed: Infinity,
   });
-  if (document.isEncrypted) throw new Unusable('it is encrypted');
+  if (document.isEncrypted) throw new UnusableSource(message('export.leftOut.encrypted'));
   resolveLinks(document);
   const copier = PDFObjectCopier.for(document.context, into);
   const pages = document.getPages();
-  // Following the links from page to page would exhaust the stack in a long document, so they are copied afterwards.
+  // The copier follows links from page to page recursively, which overflows the stack in a long document.
+  // So the annotations, which hold the links, are removed first and copied after all pages.
   const annotations = pages.map(({ node }) => node.get(PDFName.of('Annots')));
   for (const { node } of pages) for (const key of ['Annots', 'B']) node.delete(PDFName.of(key));
   const copies = pages.map(({ ref }) => copier.copy(ref));
-  for (const [at, own] of annotations.entries())
-    if (own) into.lookup(copies[at], PDFDict).set(PDFName.of('Annots'), copier.copy(own));
+  for (const [index, pageAnnotations] of annotations.entries())
+    if (pageAnnotations) into.lookup(copies[index], PDFDict).set(PDFName.of('Annots'), copier.copy(pageAnnotations));
   yield* copies;
 }

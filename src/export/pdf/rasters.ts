@@ -1,12 +1,17 @@
-// The pixels of the pictures that are not JPEG.
+// Decodes pictures other than JPEG into RGBA pixels.
 
 import { crc32 } from 'node:zlib';
 import { imageSize } from 'image-size';
-import { bufferOf, checkPixels, decodeHeif, type Raster, Unsupported } from '../../engine/pictures/decode.ts';
+import { bufferOf, checkPixels, decodeHeif, type Raster } from '../../engine/pictures/decode.ts';
 import { readerOf, tiffDirectories } from '../../engine/pictures/tiff-tags.ts';
+import { message } from '../../messages/message.ts';
+import { UnusableSource } from '../format.ts';
 
-const orientationIn = async (exif: Buffer): Promise<number | undefined> =>
-  (await tiffDirectories(readerOf(exif.subarray(exif.indexOf('Exif\0\0') === 0 ? 6 : 0)))).at(0)?.orientation?.[0];
+async function orientationIn(exif: Buffer): Promise<number | undefined> {
+  const tiffStart = exif.indexOf('Exif\0\0') === 0 ? 6 : 0;
+  const directories = await tiffDirectories(readerOf(exif.subarray(tiffStart)));
+  return directories.at(0)?.orientation?.[0];
+}
 
 async function* decodeTiff(bytes: Buffer): AsyncGenerator<Raster> {
   yield* (await import('../../engine/pictures/tiff.ts')).decodeTiff(bytes);
@@ -14,13 +19,13 @@ async function* decodeTiff(bytes: Buffer): AsyncGenerator<Raster> {
 
 async function* decodePng(bytes: Buffer): AsyncGenerator<Raster> {
   let orientation: number | undefined;
-  // The decoder checks nothing, and would make part of a damaged picture black.
-  for (let at = 8, type = ''; type !== 'IEND'; at += bytes.readUInt32BE(at) + 12) {
-    const end = at + 8 + bytes.readUInt32BE(at);
-    type = bytes.toString('latin1', at + 4, at + 8);
-    if (type === 'IDAT' && crc32(bytes.subarray(at + 4, end)) !== bytes.readUInt32BE(end))
-      throw new Error('Its checksum is wrong.');
-    if (type === 'eXIf') orientation = await orientationIn(bytes.subarray(at + 8, end));
+  // Verify the checksums of the image data here. The decoder does not, and would turn damaged parts black.
+  for (let offset = 8, type = ''; type !== 'IEND'; offset += bytes.readUInt32BE(offset) + 12) {
+    const end = offset + 8 + bytes.readUInt32BE(offset);
+    type = bytes.toString('latin1', offset + 4, offset + 8);
+    if (type === 'IDAT' && crc32(bytes.subarray(offset + 4, end)) !== bytes.readUInt32BE(end))
+      throw new Error('The PNG has a wrong checksum.');
+    if (type === 'eXIf') orientation = await orientationIn(bytes.subarray(offset + 8, end));
   }
   const { decode, toRGBA8 } = await import('@cantoo/pdf-lib/upng');
   const image = decode(bufferOf(bytes));
@@ -37,19 +42,19 @@ async function* decodeGif(bytes: Buffer): AsyncGenerator<Raster> {
 
 async function* decodeBmp(bytes: Buffer): AsyncGenerator<Raster> {
   const { width, height, data } = (await import('bmp-ts')).decode(bytes, { toRGBA: true });
-  // Few of these files mean anything by their fourth byte.
-  for (let at = 3; at < data.length; at += 4) data[at] = 255;
+  // Most BMP files do not use the fourth byte of a pixel as alpha, so make every pixel opaque.
+  for (let offset = 3; offset < data.length; offset += 4) data[offset] = 255;
   yield { width, height, data };
 }
 
 async function* decodeWebp(bytes: Buffer): AsyncGenerator<Raster> {
-  if (bytes.subarray(0, 2 ** 12).includes('ANIM')) throw new Unsupported('it is an animation');
+  if (bytes.subarray(0, 2 ** 12).includes('ANIM')) throw new UnusableSource(message('export.leftOut.animation'));
   const { width, height, data } = await (await import('./webp.ts')).decodeWebp(bufferOf(bytes));
   const exif = bytes.lastIndexOf('EXIF');
   yield { width, height, data, orientation: exif < 0 ? undefined : await orientationIn(bytes.subarray(exif + 8)) };
 }
 
-/** By how a file starts. */
+/** Each decoder, with a pattern for the first bytes of the files that it reads. */
 const DECODERS: [RegExp, (bytes: Buffer) => AsyncGenerator<Raster>][] = [
   [/^\x89PNG/, decodePng],
   [/^(II[*+]|MM.[*+])/s, decodeTiff],
@@ -59,12 +64,12 @@ const DECODERS: [RegExp, (bytes: Buffer) => AsyncGenerator<Raster>][] = [
   [/^....ftyp/s, decodeHeif],
 ];
 
-/** A picture that `isLossy` would be many times larger if it were stored exactly. */
+/** `isLossy` tells the caller to store the pixels as JPEG. Without loss, they would be many times larger than the source. */
 export function rastersOf(bytes: Buffer): { rasters: AsyncGenerator<Raster>; isLossy: boolean } {
   const start = bytes.toString('latin1', 0, 12);
   const [, decode] = DECODERS.find(([pattern]) => pattern.test(start)) ?? [];
-  if (!decode) throw new Error('It is no picture.');
-  // The other two check each page themselves.
+  if (!decode) throw new Error('The file is not a picture of a known type.');
+  // The TIFF and HEIF decoders check the size of each picture themselves.
   const { width = 1, height = 1 } = decode === decodeTiff || decode === decodeHeif ? {} : imageSize(bytes);
   checkPixels(width, height);
   const isLossy = decode === decodeHeif || (decode === decodeWebp && !bytes.includes('VP8L'));

@@ -1,3 +1,4 @@
+// The window's export. The command line and the library do the same work without a journal, in export/deliver.ts.
 import { randomUUID } from 'node:crypto';
 import { basename, dirname } from 'node:path';
 import { folderIdAt, itemIdAt, lstatOf } from '../../disk/fs/identity.ts';
@@ -7,22 +8,23 @@ import { Destination } from '../../export/destination.ts';
 import { type FolderOutput, filesIn } from '../../export/format.ts';
 import { formatFor } from '../../export/formats/index.ts';
 import { cachingHasher, versionOf } from '../../export/hashes.ts';
-import { nothingToExport, type Plan, pathFrom, planExport } from '../../export/plan.ts';
+import { type ExportPlan, nothingToExportError, pathFrom, planExport } from '../../export/plan.ts';
 import { addToRecord, type RecordEntry } from '../../export/record.ts';
-import { checkRoom, type Shortage } from '../../export/room.ts';
-import { pathsIn } from '../../export/sources.ts';
+import { checkFreeSpace, type SpaceShortage } from '../../export/room.ts';
+import { filePathsIn } from '../../export/sources.ts';
 import {
-  type Evidence,
+  type InspectTargetOptions,
   inspectTarget,
-  isTaken,
-  namesIn,
+  isInUse,
+  listNames,
   needsQuestion,
   replacesNothingNew,
-  type Target,
+  type TargetState,
 } from '../../export/target.ts';
-import type { Replaced } from '../../export/target-contents.ts';
-import { failureOf, type Watcher, type Written, writeExport } from '../../export/write.ts';
-import { counted } from '../../shared/counted.ts';
+import type { ReplacedItem } from '../../export/target-contents.ts';
+import { describeExportFailure, type ExportHooks, type WrittenExport, writeExport } from '../../export/write.ts';
+import { toEnglish } from '../../messages/format.ts';
+import { type Message, message, sentences } from '../../messages/message.ts';
 import type { JobOptions } from '../../shared/job-options.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
 import { claimsOn } from '../queue/claims.ts';
@@ -31,21 +33,34 @@ import type { JobContext } from '../run/context.ts';
 import { Cancelled, Interruption } from '../run/errors.ts';
 import { defineKind } from './kind.ts';
 
-/** Where the export goes, after all questions. */
+/** What the export will do, after the user has answered all questions. */
 interface Decision {
-  plan: Plan;
+  plan: ExportPlan;
   destination: Destination;
-  target: Target;
-  /** Those of the replaced items that are deleted to make room. The others go to the trash. */
-  deleted: Replaced[];
+  target: TargetState;
+  /** The replaced items that are deleted permanently to free space. */
+  toDelete: ReplacedItem[];
+  /** The other replaced items. */
+  toTrash: ReplacedItem[];
+}
+
+interface FinishedExport extends WrittenExport {
+  /** The path of the result. It differs from the planned path if another file took that name during the export. */
+  to: string;
 }
 
 const itemRef = (path: string): ItemRef => ({ path, id: itemIdAt(path) ?? '' });
 const folderRef = (path: string): ItemRef => ({ path, id: folderIdAt(path) ?? '' });
 
-const besideTaken = ({ to, format }: Plan): string => freePath(dirname(to), basename(to), format.makes === 'folder');
+/** A free path next to the planned target, such as `book (2).zip`. */
+const alternativeTarget = ({ to, format }: ExportPlan): string =>
+  freePath(dirname(to), basename(to), format.makes === 'folder');
 
-async function askAboutTarget({ to }: Plan, target: Target, context: JobContext): Promise<'replace' | 'keepBoth'> {
+async function askAboutTarget(
+  { to }: ExportPlan,
+  target: TargetState,
+  context: JobContext,
+): Promise<'replace' | 'keepBoth'> {
   // The items that are the reason for the question come first.
   const replaced = target.replaced.toSorted((a, b) => Number(a.isOurs) - Number(b.isOurs));
   const conflict = {
@@ -53,7 +68,7 @@ async function askAboutTarget({ to }: Plan, target: Target, context: JobContext)
     from: '',
     to: basename(dirname(to)),
     existing: factsOf(lstatOf(to)),
-    replaced: target.isFolder ? replaced.map(({ path }) => pathFrom(to, path)) : undefined,
+    replaced: target.isExistingFolder ? replaced.map(({ path }) => pathFrom(to, path)) : undefined,
     kept: target.kept.map((path) => pathFrom(to, path)),
   };
   const { choice } = await context.ask({ id: randomUUID(), count: 1, conflicts: [conflict] });
@@ -61,7 +76,12 @@ async function askAboutTarget({ to }: Plan, target: Target, context: JobContext)
   return choice;
 }
 
-async function askToDelete({ to }: Plan, folder: string, shortage: Shortage, context: JobContext): Promise<void> {
+async function askToDelete(
+  { to }: ExportPlan,
+  folder: string,
+  shortage: SpaceShortage,
+  context: JobContext,
+): Promise<void> {
   const { needed, free } = shortage;
   const deletable = shortage.deletable.map(({ path }) => pathFrom(folder, path));
   const { choice } = await context.ask({
@@ -71,128 +91,162 @@ async function askToDelete({ to }: Plan, folder: string, shortage: Shortage, con
   if (choice !== 'delete') throw new Cancelled();
 }
 
-/** Asks all that needs asking, and changes nothing. */
+/** Inspects the target and asks the user any questions. Changes nothing on the disk. */
 async function decide(
-  makePlan: () => Plan,
+  makePlan: () => ExportPlan,
   destination: Destination,
-  evidence: Evidence,
+  inspectOptions: InspectTargetOptions,
   context: JobContext,
 ): Promise<Decision> {
   const plan = makePlan();
-  const inDestination = <T>(work: () => Promise<T>): Promise<T> =>
-    work().catch((error) => Promise.reject(failureOf(error, plan.to, destination)));
-  const target = await inspectTarget(plan, evidence);
-  if (filesIn(plan.items).length === 0) throw nothingToExport(plan);
+  const throwDescribed = (error: unknown): never => {
+    throw describeExportFailure(error, plan.to, destination);
+  };
+  const target = await inspectTarget(plan, inspectOptions);
+  if (filesIn(plan.items).length === 0) throw nothingToExportError(plan);
   const choice = needsQuestion(target) ? await askAboutTarget(plan, target, context) : 'replace';
-  await inDestination(async () => destination.check());
-  if (choice === 'keepBoth') {
-    const to = besideTaken(plan);
-    return decide(() => ({ ...makePlan(), to }), new Destination(to, plan.format), evidence, context);
+  try {
+    destination.check();
+  } catch (error) {
+    throwDescribed(error);
   }
-  const shortage = await inDestination(() => checkRoom(plan, destination.folder, target.replaced));
+  if (choice === 'keepBoth') {
+    const to = alternativeTarget(plan);
+    return decide(() => ({ ...makePlan(), to }), new Destination(to, plan.format), inspectOptions, context);
+  }
+  const shortage = await checkFreeSpace(plan, destination.folder, target.replaced).catch(throwDescribed);
   if (shortage) await askToDelete(plan, destination.folder, shortage, context);
-  // The sources and the target may have changed while files were read or a question was open.
-  const finalPlan = isTaken(target) ? makePlan() : plan;
-  const finalTarget = await inspectTarget(finalPlan, evidence);
-  if (!replacesNothingNew(finalTarget, target)) return decide(makePlan, destination, evidence, context);
-  const deleted = shortage ? finalTarget.replaced.filter(({ isOurs }) => isOurs) : [];
-  return { plan: finalPlan, destination, target: finalTarget, deleted };
+  // The sources and the target may have changed while files were hashed or a question was open.
+  const finalPlan = isInUse(target) ? makePlan() : plan;
+  const finalTarget = await inspectTarget(finalPlan, inspectOptions);
+  if (!replacesNothingNew(finalTarget, target)) return decide(makePlan, destination, inspectOptions, context);
+  const isDeleted = ({ isOurs }: ReplacedItem): boolean => isOurs && shortage !== undefined;
+  return {
+    plan: finalPlan,
+    destination,
+    target: finalTarget,
+    toDelete: finalTarget.replaced.filter(isDeleted),
+    toTrash: finalTarget.replaced.filter((item) => !isDeleted(item)),
+  };
 }
 
-async function writeResult(
-  { plan, destination, target, deleted }: Decision,
-  context: JobContext,
-): Promise<Written & { to: string }> {
-  const { disk, progress, readMedia } = context;
-  const trashed = deleted.length > 0 ? target.replaced.filter(({ isOurs }) => !isOurs) : target.replaced;
-  const trash = async (path: string): Promise<void> => {
-    destination.check();
-    if (!(await context.preparing(() => context.remove(itemRef(path))))) throw new Cancelled();
-  };
-  const watcher: Watcher = {
-    readMedia,
-    onProgress(now) {
-      Object.assign(progress, now);
+async function trash(path: string, destination: Destination, context: JobContext): Promise<void> {
+  destination.check();
+  const isRemoved = await context.preparing(() => context.remove(itemRef(path)));
+  if (!isRemoved) throw new Cancelled();
+}
+
+function hooksFor(context: JobContext): ExportHooks {
+  return {
+    readMedia: context.readMedia,
+    onProgress(progress) {
+      Object.assign(context.progress, progress);
       context.checkIn();
     },
   };
-  let { to } = plan;
-  if (target.isFolder) {
-    for (const { path } of trashed) await trash(path).then(() => context.checkIn());
-    const addInPlace: FolderOutput['addInPlace'] = (folder, names, create) =>
-      disk.addInPlace(folderRef(folder), names, create);
-    const beforeCopy = (path: string, from: string): void => disk.journal.noteCopying(path, from);
-    return { to, ...(await writeExport(plan, { path: to, destination, addInPlace, beforeCopy }, watcher)) };
+}
+
+async function fillExistingFolder(
+  { plan, destination, toTrash }: Decision,
+  context: JobContext,
+): Promise<FinishedExport> {
+  const { disk } = context;
+  for (const { path } of toTrash) {
+    await trash(path, destination, context);
+    context.checkIn();
   }
-  let written: Written = { count: 0, entries: [] };
-  const make = async (part: string): Promise<void> => {
-    written = await writeExport(plan, { path: part, destination }, watcher);
+  const addInPlace: FolderOutput['addInPlace'] = (folder, names, create) =>
+    disk.addInPlace(folderRef(folder), names, create);
+  const beforeCopy = (path: string, source: string): void => disk.journal.noteCopying(path, source);
+  const written = await writeExport(plan, { path: plan.to, destination, addInPlace, beforeCopy }, hooksFor(context));
+  return { to: plan.to, ...written };
+}
+
+/** Writes a file or a new folder under a hidden name, and renames it when it is complete. */
+async function writeAndRename({ plan, destination, toTrash }: Decision, context: JobContext): Promise<FinishedExport> {
+  let { to } = plan;
+  let written: WrittenExport = { count: 0, entries: [] };
+  const write = async (temporaryPath: string): Promise<void> => {
+    written = await writeExport(plan, { path: temporaryPath, destination }, hooksFor(context));
   };
-  await disk.add(folderRef(dirname(to)), make, async () => {
+  const chooseFinalName = async (): Promise<string> => {
     const existing = lstatOf(to);
-    // The user has not agreed to replace a file that was saved there meanwhile.
-    if (existing && versionOf(existing) === trashed[0]?.version) await trash(to);
-    else if (existing) to = besideTaken(plan);
+    // Replace only the file that was inspected. A file that was saved there during the export is kept.
+    if (existing && versionOf(existing) === toTrash[0]?.version) await trash(to, destination, context);
+    else if (existing) to = alternativeTarget(plan);
     return basename(to);
-  });
+  };
+  await context.disk.add(folderRef(dirname(to)), write, chooseFinalName);
   return { to, ...written };
 }
 
-async function deliver(decision: Decision, context: JobContext): Promise<Written & { to: string }> {
-  const { plan, destination, target, deleted } = decision;
+async function replaceTarget(decision: Decision, context: JobContext): Promise<FinishedExport> {
+  const { plan, destination, target, toDelete, toTrash } = decision;
   try {
     // Deleting cannot be rolled back, so it comes before the steps that can.
-    for (const { path } of deleted) {
+    for (const { path } of toDelete) {
       destination.check();
       await context.disk.delete(itemRef(path));
     }
-    return await context.atomically(() => writeResult(decision, context));
+    const write = target.isExistingFolder ? fillExistingFolder : writeAndRename;
+    return await context.atomically(() => write(decision, context));
   } catch (error) {
     if (error instanceof Interruption) throw error;
-    throw failureOf(error, plan.to, destination, target.isFolder && target.replaced.length > deleted.length);
+    const hasTrashedCopies = target.isExistingFolder && toTrash.length > 0;
+    throw describeExportFailure(error, plan.to, destination, { hasTrashedCopies });
   }
 }
 
+function saveRecord(store: string, to: string, entries: RecordEntry[], destination: Destination): void {
+  try {
+    // If the drive is gone, the record would name the drive that holds the empty mount point.
+    if (destination.isPresent()) addToRecord(store, to, entries);
+  } catch (error) {
+    // This export is still valid. The next one may have to ask before it replaces these files.
+    logError('Saving the record of an export', error);
+  }
+}
+
+/** Reports the left-out items as failures, except those that the dialog's preview has already shown. */
+function reportUnexpectedOmissions(plan: ExportPlan, previewedPlan: ExportPlan, context: JobContext): void {
+  const previewedPaths = new Set(previewedPlan.leftOut.map(({ path }) => path));
+  for (const { path, reason } of plan.leftOut) {
+    if (previewedPaths.has(path)) continue;
+    context.failures.push({ path, message: message('export.itemLeftOut', { path, reason }), isFinal: true });
+  }
+}
+
+function describeOutcome({ plan: { leftOut }, target: { kept } }: Decision, { to, count }: FinishedExport): Message {
+  return sentences(
+    message('export.done', { count, name: basename(to) }),
+    leftOut.length > 0 ? message('export.leftOutCount', { count: leftOut.length }) : undefined,
+    kept.length > 0 ? message('export.kept', { count: kept.length, names: listNames(to, kept) }) : undefined,
+  );
+}
+
 export const exportKind = defineKind<JobOptions['export']>({
-  label: ({ options }) => `export to “${basename(options.to)}”`,
+  label: ({ options }) => toEnglish(message('export.label', { name: basename(options.to) })),
   claims: ({ options }) => [
     ...claimsOn(options.sources, 'read'),
     { path: options.to, mode: 'change' },
-    // The folder that is filled can be the top of a drive of its own.
+    // A target folder can be the top of a drive. This claim makes the job watch that drive, and not only its parent's.
     ...claimsOn(formatFor(options).makes === 'folder' ? [{ path: options.to }] : [], 'enter'),
   ],
   isResumable: true,
-  sourcesOf: ({ options }) => pathsIn(options.sources),
+  sourcesOf: ({ options }) => filePathsIn(options.sources),
   async run({ options: { folder, sources, ...choice } }, context) {
     const destination = new Destination(choice.to, formatFor(choice));
     const store = context.disk.stores.exports;
-    const evidence = { store, stamps: choice.stamps, hashOf: cachingHasher(() => context.checkIn()) };
-    const foreseen = planExport(folder, sources, choice);
-    const makePlan = (): Plan => planExport(folder, sources, choice, { checksFiles: true });
-    const decision = await decide(makePlan, destination, evidence, context);
+    const inspectOptions = { store, legacyStamps: choice.stamps, hashOf: cachingHasher(() => context.checkIn()) };
+    const previewedPlan = planExport(folder, sources, choice);
+    const makePlan = (): ExportPlan => planExport(folder, sources, choice, { checksFiles: true });
+    const decision = await decide(makePlan, destination, inspectOptions, context);
     const { plan, target } = decision;
-    const record = (path: string, entries: RecordEntry[] = []): void => {
-      try {
-        // Without this check, the record could name the drive that holds the empty mount point.
-        if (decision.destination.isThere()) addToRecord(store, path, entries);
-      } catch (error) {
-        // Without its record, the next export replaces less and asks more.
-        logError('Saving the record of an export', error);
-      }
-    };
-    record(plan.to, target.hashedEntries);
-    const { to, count, entries } = await deliver(decision, context);
-    record(to, entries);
-    const known = new Set(foreseen.leftOut.map(({ path }) => path));
-    for (const { path, reason } of plan.leftOut.filter((each) => !known.has(each.path)))
-      context.failures.push({ path, message: `“${path}” was left out: ${reason}`, isFinal: true });
-    context.exported = {
-      folder,
-      isFolder: plan.format.makes === 'folder',
-      last: { ...choice, to },
-    };
-    const leftOut = plan.leftOut.length > 0 ? `, ${plan.leftOut.length.toLocaleString()} left out` : '';
-    const kept = target.kept.length > 0 ? `. Kept there: ${namesIn(to, target.kept)}` : '';
-    return `${counted(count, 'file')} exported to “${basename(to)}”${leftOut}${kept}`;
+    saveRecord(store, plan.to, target.hashedEntries ?? [], decision.destination);
+    const finished = await replaceTarget(decision, context);
+    saveRecord(store, finished.to, finished.entries, decision.destination);
+    reportUnexpectedOmissions(plan, previewedPlan, context);
+    context.exported = { folder, isFolder: plan.format.makes === 'folder', last: { ...choice, to: finished.to } };
+    return toEnglish(describeOutcome(decision, finished));
   },
 });

@@ -1,13 +1,12 @@
-// An export writes its copies under their final names, so after a crash the last one may be partial.
-
+// An export writes its copies under their final names, so after a crash the last copy may be incomplete.
 import { dirname } from 'node:path';
 import { fs, toBytes } from '../../disk/fs/fs.ts';
 import { folderIdAt, tryLstat } from '../../disk/fs/identity.ts';
 import type { DiskWork } from '../run/disk-work.ts';
 
-const PIECE_BYTES = 2 ** 20;
+const CHUNK_BYTES = 2 ** 20;
 
-function withFile<T>(path: string, use: (file: number) => T): T {
+function withOpenFile<T>(path: string, use: (file: number) => T): T {
   const file = fs.openSync(toBytes(path), 'r');
   try {
     return use(file);
@@ -16,36 +15,42 @@ function withFile<T>(path: string, use: (file: number) => T): T {
   }
 }
 
-/** Whether a file holds only the start of its source. Its name alone does not prove that the export made it. */
+/** Whether a file holds only the start of `source`. The file's name alone does not prove that the export made it. */
 function isPartialCopy(path: string, source: string): boolean {
-  const own = tryLstat(path);
-  const other = tryLstat(source, true);
-  if (!own?.isFile() || !other?.isFile() || own.size >= other.size) return false;
-  const ownPiece = Buffer.allocUnsafe(PIECE_BYTES);
-  const otherPiece = Buffer.allocUnsafe(PIECE_BYTES);
-  return withFile(path, (ownFile) =>
-    withFile(source, (otherFile) => {
+  const copyStats = tryLstat(path);
+  const sourceStats = tryLstat(source, true);
+  if (!copyStats?.isFile() || !sourceStats?.isFile() || copyStats.size >= sourceStats.size) return false;
+  const copyChunk = Buffer.allocUnsafe(CHUNK_BYTES);
+  const sourceChunk = Buffer.allocUnsafe(CHUNK_BYTES);
+  return withOpenFile(path, (copyFile) =>
+    withOpenFile(source, (sourceFile) => {
       for (;;) {
-        const count = fs.readSync(ownFile, ownPiece);
-        if (count === 0) return true;
-        const otherCount = fs.readSync(otherFile, otherPiece, 0, count, null);
-        if (!ownPiece.subarray(0, count).equals(otherPiece.subarray(0, otherCount))) return false;
+        const copyCount = fs.readSync(copyFile, copyChunk);
+        if (copyCount === 0) return true;
+        const sourceCount = fs.readSync(sourceFile, sourceChunk, 0, copyCount, null);
+        if (!copyChunk.subarray(0, copyCount).equals(sourceChunk.subarray(0, sourceCount))) return false;
       }
     }),
   );
 }
 
-/** Removes the partial copy, and puts the finished ones on record. `pathNow` follows folders that were renamed. */
-export function keepFinishedCopies(disk: DiskWork, pathNow: (path: string) => string): void {
+/**
+ * Deletes the partial copy, and adds the finished copies to the journal so that they can be undone. `currentPathOf`
+ * corrects a path from the journal if one of its folders was renamed since the crash.
+ */
+export function keepFinishedCopies(disk: DiskWork, currentPathOf: (path: string) => string): void {
   const { journal } = disk;
   const { steps, unfinished, copying } = journal.log;
   if (unfinished.length === 0) return;
-  if (copying && isPartialCopy(pathNow(copying.path), copying.source)) fs.unlinkSync(toBytes(pathNow(copying.path)));
-  const recorded = new Set(steps.flatMap((step) => (step.type === 'add' ? step.to.path : [])));
+  if (copying) {
+    const path = currentPathOf(copying.path);
+    if (isPartialCopy(path, copying.source)) fs.unlinkSync(toBytes(path));
+  }
+  const journaledPaths = new Set(steps.flatMap((step) => (step.type === 'add' ? step.to.path : [])));
   for (const { path: oldPath, folder } of unfinished) {
-    const path = pathNow(oldPath);
-    // The user may have made an item of that name since the crash. Without a known source, Undo asks first.
-    if (!recorded.has(path) && folderIdAt(dirname(path)) === folder) disk.adopt({ path, folder }, null);
+    const path = currentPathOf(oldPath);
+    // The user may have created an item of this name since the crash. With `null` as its source, Undo asks first.
+    if (!journaledPaths.has(path) && folderIdAt(dirname(path)) === folder) disk.adopt({ path, folder }, null);
   }
   journal.noteUnfinished([]);
 }

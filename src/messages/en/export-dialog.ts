@@ -1,2 +1,30 @@
-/** The Export dialog and its notice. */
-export const EXPORT_DIALOG = {} as const;
+/** The Export dialog, and the banner that appears after an export. */
+export const EXPORT_DIALOG = {
+  'exportDialog.title': 'Export in this order',
+  'exportDialog.export': 'Export',
+  'exportDialog.format': 'Format',
+  'exportDialog.items': 'Items',
+  'exportDialog.allItems': 'All items',
+  'exportDialog.matchingItems': 'All matching items',
+  'exportDialog.selectedItems': '{count, plural, one {# selected item} other {# selected items}}',
+  'exportDialog.includeSubfolders': 'Include subfolders',
+  'exportDialog.flat': 'Treat all files as one sequence',
+  'exportDialog.pattern': 'Name pattern',
+  'exportDialog.patternHelp': '{number} is the number, and {name} is the current name',
+  'exportDialog.saveAs': 'Save as',
+  'exportDialog.choose': 'Choose…',
+  'exportDialog.preview': 'Preview',
+  'exportDialog.leftOut': 'Left out',
+  'exportDialog.leftOutCount': '{count, plural, one {# item} other {# items}} left out',
+
+  'exportDialog.waiting': 'Waiting for sorting to finish…',
+  'exportDialog.summary': '{count, plural, one {# file} other {# files}} will be exported to “{name}”.',
+  'exportDialog.replacesEarlier': 'This folder’s earlier export will be moved to the trash.',
+  'exportDialog.targetInUse': 'That name is in use. You will be asked first if anything could be lost.',
+  'exportDialog.sortedByName': '{problem} The items in that folder will be sorted by name.',
+  'exportDialog.moreSortedByName': 'The same applies to {count, plural, one {# more folder} other {# more folders}}.',
+
+  'exportNotice.open': 'Open',
+  'exportNotice.showInFolder': 'Show in its folder',
+  'exportNotice.close': 'Close this notice',
+} as const;

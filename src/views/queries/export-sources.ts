@@ -1,10 +1,11 @@
-// A view's rows, and what is below them, as the items of an export or of a player's queue.
+// Turns a view's rows, and the contents of the folders among them, into the sources for an export or for the player.
 
 import { dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { OrderDirError } from '../../engine/errors.ts';
 import { isManual } from '../../engine/spec.ts';
 import { type Source, sourceOf } from '../../export/sources.ts';
+import { message } from '../../messages/message.ts';
 import { lineageOf } from '../../shared/paths.ts';
 import { type Ranges, rowsOf } from '../../shared/ranges.ts';
 import type { FolderCache } from '../folders/folder-cache.ts';
@@ -18,15 +19,16 @@ import { levelFor } from './subtrees.ts';
 
 const MAX_ITEMS = 100_000;
 
-export interface Scope {
-  /** Without one, all rows. */
+export interface SourceScope {
+  /** All rows are used if this is absent. */
   selection?: Ranges;
   recursive?: boolean;
-  /** Hears of each folder whose items come by name, as its saved order cannot be read. */
+  /** Called for each folder whose pages.yaml cannot be read. The items of such a folder are sorted by name. */
   onLostOrder?(message: string): void;
 }
 
-function chosenRows(rows: Rows, { selection }: Scope): number[] {
+/** Without a selection, an outline gives the rows that match its filter, or its top-level rows if it has no filter. */
+function chosenRows(rows: Rows, { selection }: SourceScope): number[] {
   const { ids, outline, levelOf } = rows;
   if (selection && rows.search) return [...rowsOf(withoutPartlySelected(rows, selection), ids.length)];
   const all = [...rowsOf(selection ?? [[0, ids.length]], ids.length)];
@@ -34,64 +36,72 @@ function chosenRows(rows: Rows, { selection }: Scope): number[] {
   return all.filter((row) => (outline.filter ? !isContext(rows, outline, row) : levelOf?.[row] === 0));
 }
 
-export async function sourcesOf(rows: Rows, scope: Scope, cache: FolderCache, signal?: AbortSignal): Promise<Source[]> {
+export async function sourcesOf(
+  rows: Rows,
+  scope: SourceScope,
+  cache: FolderCache,
+  signal?: AbortSignal,
+): Promise<Source[]> {
   const [top] = rows.levels;
   let count = 0;
   checkLevel(top);
 
-  async function listed(level: Level, ids: Iterable<number>): Promise<Source[]> {
+  async function sourcesInLevel(level: Level, ids: Iterable<number>): Promise<Source[]> {
     const { listing, arriving } = level.folder;
     const sources: Source[] = [];
     const lost = lostOrderOf(level, top);
     if (lost) scope.onLostOrder?.(lost);
     for (const id of ids) {
-      if (++count > MAX_ITEMS)
-        throw new OrderDirError(
-          'too-large',
-          'There are more than 100,000 items. Choose fewer, or use “orderdir export”',
-        );
-      const enter = scope.recursive ? () => below(listing.pathOf(id)) : undefined;
-      if (!arriving.has(listing.names[id])) sources.push(await sourceOf(listing, id, enter));
+      count++;
+      if (count > MAX_ITEMS) throw new OrderDirError('too-large', message('export.tooManyItems', { limit: MAX_ITEMS }));
+      const readChildren = scope.recursive ? () => sourcesInFolder(listing.pathOf(id)) : undefined;
+      // Skip the items that a running job is still writing.
+      if (!arriving.has(listing.names[id])) sources.push(await sourceOf(listing, id, readChildren));
     }
     return sources;
   }
 
-  async function below(path: string): Promise<Source[]> {
+  async function sourcesInFolder(path: string): Promise<Source[]> {
     await setImmediate();
     signal?.throwIfAborted();
     const level = await levelFor(rows, path, cache);
-    return listed(level, level.visible);
+    return sourcesInLevel(level, level.visible);
   }
 
   const chosen = chosenRows(rows, scope);
-  const paths = new Set(rows.outline || rows.search ? chosen.map((row) => pathAt(rows, row)) : []);
-  // Search results that nobody has sorted would mix their folders.
+  const chosenPaths = new Set(rows.outline || rows.search ? chosen.map((row) => pathAt(rows, row)) : []);
+  // Search results that the user has not sorted are exported folder by folder, each folder in its own order.
   const isTree = rows.outline || (rows.search && (!rows.spec.keys || isManual(rows.spec)));
   if (!isTree) {
-    const isInChosen = (row: number): boolean =>
-      [...lineageOf(dirname(pathAt(rows, row)))].some((above) => paths.has(above));
-    const outermost = rows.search && scope.recursive ? chosen.filter((row) => !isInChosen(row)) : chosen;
-    return listed(
+    const isInChosenFolder = (row: number): boolean =>
+      [...lineageOf(dirname(pathAt(rows, row)))].some((ancestor) => chosenPaths.has(ancestor));
+    const outermost = rows.search && scope.recursive ? chosen.filter((row) => !isInChosenFolder(row)) : chosen;
+    return sourcesInLevel(
       top,
       outermost.map((row) => rows.ids[row]),
     );
   }
 
-  const holders = foldersAbove(paths);
-  // In an outline, a selected folder with selected rows below it stands only for those rows.
+  const ancestors = foldersAbove(chosenPaths);
+  // In an outline, if a folder and some rows inside it are selected, only those rows are exported.
   const takesWholeFolders = scope.recursive && !(rows.outline && scope.selection);
-  async function pruned(folder: string): Promise<Source[]> {
+
+  /** The tree below `folder`, reduced to the chosen items and the folders that contain them. */
+  async function chosenTreeIn(folder: string): Promise<Source[]> {
     const level = await levelFor(rows, folder, cache);
     const sources: Source[] = [];
     for (const id of level.visible) {
       const path = level.folder.listing.pathOf(id);
-      if (paths.has(path) && (takesWholeFolders || !holders.has(path))) sources.push(...(await listed(level, [id])));
-      else if (holders.has(path)) sources.push({ path, children: await pruned(path) });
+      if (chosenPaths.has(path) && (takesWholeFolders || !ancestors.has(path)))
+        sources.push(...(await sourcesInLevel(level, [id])));
+      else if (ancestors.has(path)) sources.push({ path, children: await chosenTreeIn(path) });
     }
     return sources;
   }
 
-  let sources = await pruned(top.folder.path);
-  while (sources.length === 1 && sources[0].children && !paths.has(sources[0].path)) sources = sources[0].children;
+  let sources = await chosenTreeIn(top.folder.path);
+  // Remove the outer folders that were not chosen themselves and that contain all chosen items.
+  while (sources.length === 1 && sources[0].children && !chosenPaths.has(sources[0].path))
+    sources = sources[0].children;
   return sources;
 }

@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
-import { translate } from '../../../messages/translate.ts';
+import { type Message, message, sentences } from '../../../messages/message.ts';
+import { t, translate } from '../../../messages/translate.ts';
 import type { ExportPreview } from '../../../shared/contract.ts';
-import { counted } from '../../../shared/counted.ts';
 import { nameOf, parentOf } from '../../../shared/crumbs.ts';
 import { countOf } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
@@ -12,17 +12,29 @@ import type { View } from '../../pane/view/view.ts';
 import { Checkbox } from '../../ui/Checkbox.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { ScrollingList } from '../../ui/ScrollingList.tsx';
-import { type Choice, usePreview } from './use-preview.ts';
+import { type ExportForm, usePreview } from './use-preview.ts';
 
-const EXISTING = {
-  earlier: ' It replaces this folder’s last export, which goes to the trash.',
-  other: ' That name is in use. You will be asked before anything is replaced that may be the only copy.',
-};
+const TARGET_NOTES = { earlier: 'exportDialog.replacesEarlier', other: 'exportDialog.targetInUse' } as const;
 
-function Result({ preview: { lines, lineCount, leftOut, leftOutCount } }: { preview: ExportPreview }): ReactNode {
+function summaryOf({ count, to, existing }: ExportPreview): Message {
+  const summary = message('exportDialog.summary', { count, name: nameOf(to) });
+  return sentences(summary, existing && message(TARGET_NOTES[existing]));
+}
+
+/** The warning about folders whose pages.yaml cannot be read. Undefined if there are none. */
+function lostOrderWarningOf({ lostOrders = [] }: ExportPreview): Message | undefined {
+  const [problem, ...others] = lostOrders;
+  if (!problem) return undefined;
+  return sentences(
+    message('exportDialog.sortedByName', { problem }),
+    others.length > 0 ? message('exportDialog.moreSortedByName', { count: others.length }) : undefined,
+  );
+}
+
+function PreviewLists({ preview: { lines, lineCount, leftOut, leftOutCount } }: { preview: ExportPreview }): ReactNode {
   return (
     <>
-      <ScrollingList label="Preview" items={lines} total={lineCount}>
+      <ScrollingList label={t('exportDialog.preview')} items={lines} total={lineCount}>
         {({ depth, name, former, isFolder }) => (
           <span className="exported" style={{ paddingLeft: depth * 16 }}>
             <b className="one-line">{printable(name) + (isFolder ? '/' : '')}</b>
@@ -30,8 +42,8 @@ function Result({ preview: { lines, lineCount, leftOut, leftOutCount } }: { prev
           </span>
         )}
       </ScrollingList>
-      {leftOutCount > 0 && <h3>{counted(leftOutCount, 'item')} left out</h3>}
-      <ScrollingList label="Left out" items={leftOut} total={leftOutCount}>
+      {leftOutCount > 0 && <h3>{t('exportDialog.leftOutCount', { count: leftOutCount })}</h3>}
+      <ScrollingList label={t('exportDialog.leftOut')} items={leftOut} total={leftOutCount}>
         {({ path, reason }) => (
           <span className="exported">
             <b className="one-line">{printable(path)}</b>
@@ -45,46 +57,47 @@ function Result({ preview: { lines, lineCount, leftOut, leftOutCount } }: { prev
 
 interface Props {
   view: View;
-  start: Choice;
-  close(choice?: Choice): void;
+  initialForm: ExportForm;
+  close(form?: ExportForm): void;
 }
 
-export function ExportDialog({ view, start, close }: Props): ReactNode {
-  const [choice, setChoice] = useState(start);
-  const { preview, failure, choice: previewed } = usePreview(view, choice);
-  const isFinal = useFinalRevision(view) !== undefined;
-  const change = (part: Partial<Choice>): void => setChoice({ ...choice, ...part });
+export function ExportDialog({ view, initialForm, close }: Props): ReactNode {
+  const [form, setForm] = useState(initialForm);
+  const { preview, error: previewError, form: previewedForm } = usePreview(view, form);
+  const isOrderFinal = useFinalRevision(view) !== undefined;
   const { selection, filter } = view.state;
-  const as = choice.as ?? preview?.as;
-  const fault = failure ?? preview?.fault;
-  const [lostOrder, ...alsoLost] = preview?.lostOrders ?? [];
-  const isCurrent = previewed === choice;
-  const chooseFormat = (name: Choice['as']): void => {
-    const isOwn = choice.to && choice.to !== start.to && preview;
-    if (isOwn) change({ as: name, to: undefined, within: parentOf(preview.to) });
-    else change({ as: name, to: name === start.as && !choice.within ? start.to : undefined });
-  };
-  const browse = (): unknown =>
-    preview &&
-    call('chooseTarget', { path: preview.to, isFolder: preview.isFolder }).then(
-      (to) => to && change({ as, to }),
-      report,
-    );
-  const summary =
-    preview && isFinal
-      ? `Exports ${counted(preview.count, 'file')} to “${nameOf(preview.to)}”.${preview.existing ? EXISTING[preview.existing] : ''}`
-      : 'Waiting for the final order…';
+  const as = form.as ?? preview?.as;
+  const error = previewError ?? preview?.fault;
+  const lostOrderWarning = preview && lostOrderWarningOf(preview);
+  const summary = preview && isOrderFinal ? summaryOf(preview) : message('exportDialog.waiting');
+  const hasCurrentError = error !== undefined && previewedForm === form;
+
+  const change = (fields: Partial<ExportForm>): void => setForm({ ...form, ...fields });
+
+  /** Each format has its own default name. If the user has chosen a target, its folder is kept. */
+  function chooseFormat(name: ExportForm['as']): void {
+    const hasChosenTarget = form.to && form.to !== initialForm.to;
+    if (hasChosenTarget && preview) change({ as: name, to: undefined, within: parentOf(preview.to) });
+    else change({ as: name, to: name === initialForm.as && !form.within ? initialForm.to : undefined });
+  }
+
+  async function chooseTarget(): Promise<void> {
+    if (!preview) return;
+    const to = await call('chooseTarget', { path: preview.to, isFolder: preview.isFolder });
+    if (to) change({ as, to });
+  }
+
   return (
     <Dialog
-      title="Export in this order"
+      title={t('exportDialog.title')}
       isWide
-      choices={{ export: 'Export' }}
-      disabled={!isFinal || !as || (isCurrent && fault) ? ['export'] : []}
-      onAnswer={(answer) => close(answer ? { ...choice, as } : undefined)}
+      choices={{ export: t('exportDialog.export') }}
+      disabled={!isOrderFinal || !as || hasCurrentError ? ['export'] : []}
+      onAnswer={(answer) => close(answer ? { ...form, as } : undefined)}
     >
       <div className="export">
         <div className="stack">
-          <fieldset aria-label="Format" className="formats">
+          <fieldset aria-label={t('exportDialog.format')} className="formats">
             {preview?.formats.map(({ name, label }) => (
               <label key={name} className="checkbox">
                 <input type="radio" name="format" checked={name === as} onChange={() => chooseFormat(name)} />
@@ -94,59 +107,62 @@ export function ExportDialog({ view, start, close }: Props): ReactNode {
           </fieldset>
           {selection.length > 0 && (
             <select
-              aria-label="Items"
-              value={choice.isSelection ? 'selection' : 'all'}
+              aria-label={t('exportDialog.items')}
+              value={form.isSelection ? 'selection' : 'all'}
               onChange={({ target }) => change({ isSelection: target.value === 'selection' })}
             >
-              <option value="all">{filter ? 'All that match' : 'Everything'}</option>
-              <option value="selection">{counted(countOf(selection), 'selected item')}</option>
+              <option value="all">{t(filter ? 'exportDialog.matchingItems' : 'exportDialog.allItems')}</option>
+              <option value="selection">{t('exportDialog.selectedItems', { count: countOf(selection) })}</option>
             </select>
           )}
-          {(preview?.hasSubfolders ?? failure) && (
+          {(preview?.hasSubfolders ?? previewError) && (
             <Checkbox
-              label="Include subfolders"
-              checked={choice.recursive ?? false}
+              label={t('exportDialog.includeSubfolders')}
+              checked={form.recursive ?? false}
               onChange={(recursive) => change({ recursive })}
             />
           )}
           {preview?.canFlatten && (
-            <Checkbox label="As one sequence" checked={choice.flat ?? false} onChange={(flat) => change({ flat })} />
+            <Checkbox
+              label={t('exportDialog.flat')}
+              checked={form.flat ?? false}
+              onChange={(flat) => change({ flat })}
+            />
           )}
         </div>
-        <div className="stack result">{preview && !failure && <Result preview={preview} />}</div>
+        <div className="stack result">{preview && !previewError && <PreviewLists preview={preview} />}</div>
       </div>
       {preview?.isNumbered && (
         <label className="field">
-          Pattern
+          {t('exportDialog.pattern')}
           <input
-            value={choice.pattern ?? '{n}_{name}'}
-            title="{n} is the number and {name} the present name"
+            value={form.pattern ?? '{n}_{name}'}
+            title={t('exportDialog.patternHelp', { number: '{n}', name: '{name}' })}
             onChange={({ target }) => change({ pattern: target.value })}
           />
         </label>
       )}
       <div className="field">
-        <label htmlFor="export-target">Save as</label>
+        <label htmlFor="export-target">{t('exportDialog.saveAs')}</label>
         <div className="line">
           <input
             data-first
             id="export-target"
-            value={choice.to ?? preview?.to ?? ''}
+            value={form.to ?? preview?.to ?? ''}
             onChange={({ target }) => change({ as, to: target.value })}
           />
-          <button type="button" className="chip" onClick={browse}>
-            Choose…
+          <button type="button" className="chip" onClick={() => chooseTarget().catch(report)}>
+            {t('exportDialog.choose')}
           </button>
         </div>
       </div>
-      {lostOrder && (
+      {lostOrderWarning && (
         <p role="alert" className="fault">
-          {printable(translate(lostOrder))}. Its items would come by name
-          {alsoLost.length > 0 && `, as would those of ${counted(alsoLost.length, 'more folder')}`}.
+          {printable(translate(lostOrderWarning))}
         </p>
       )}
-      <p aria-live="polite" className={fault ? 'fault' : 'summary'}>
-        {printable(translate(fault ?? summary))}
+      <p aria-live="polite" className={error ? 'fault' : 'summary'}>
+        {printable(translate(error ?? summary))}
       </p>
     </Dialog>
   );

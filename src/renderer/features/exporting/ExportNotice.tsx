@@ -1,7 +1,7 @@
 import { CircleCheck, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
-import { translate } from '../../../messages/translate.ts';
+import { t, translate } from '../../../messages/translate.ts';
 import { parentOf } from '../../../shared/crumbs.ts';
 import { hasEnded } from '../../../shared/jobs.ts';
 import { call } from '../../app/api.ts';
@@ -11,32 +11,29 @@ import { usePane } from '../../pane/context.ts';
 import { Banner } from '../../ui/Banner.tsx';
 import { IconButton } from '../../ui/IconButton.tsx';
 
-/** Offers the result of an export, until another job ends. */
+/** A banner with buttons to open the result of an export. It disappears when another job ends. */
 export function ExportNotice(): ReactNode {
   const pane = usePane();
   const job = useJobs(({ jobs }) => jobs.filter(hasEnded).at(-1));
-  const [dismissed, setDismissed] = useState<string>();
-  if (!job?.result || job.id === dismissed) return null;
+  const [dismissedJobId, setDismissedJobId] = useState<string>();
+  if (!job?.result || job.id === dismissedJobId) return null;
   const { path, isFolder } = job.result;
-  const closing = (then?: () => unknown) => (): void => {
-    setDismissed(job.id);
-    then?.();
+  const dismiss = (action?: () => unknown): void => {
+    setDismissedJobId(job.id);
+    action?.();
     pane.focusList();
   };
+  const openResult = (): unknown => (isFolder ? pane.navigate(path) : call('openFile', { path }).catch(report));
   return (
     <Banner role="note" icon={CircleCheck}>
-      <p>{printable(translate(job.outcome ?? ''))}.</p>
-      <button
-        type="button"
-        className="chip"
-        onClick={closing(() => (isFolder ? pane.navigate(path) : call('openFile', { path }).catch(report)))}
-      >
-        Open
+      <p>{printable(translate(job.outcome ?? ''))}</p>
+      <button type="button" className="chip" onClick={() => dismiss(openResult)}>
+        {t('exportNotice.open')}
       </button>
-      <button type="button" className="chip" onClick={closing(() => pane.navigate(parentOf(path), path))}>
-        Show in its folder
+      <button type="button" className="chip" onClick={() => dismiss(() => pane.navigate(parentOf(path), path))}>
+        {t('exportNotice.showInFolder')}
       </button>
-      <IconButton icon={X} label="Close this notice" onClick={closing()} />
+      <IconButton icon={X} label={t('exportNotice.close')} onClick={() => dismiss()} />
     </Banner>
   );
 }

@@ -1,4 +1,4 @@
-import { translate } from '../../../messages/translate.ts';
+import { OrderDirError } from '../../../engine/errors.ts';
 import type { ExportPreview, LastExport, Request } from '../../../shared/contract.ts';
 import { countOf } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
@@ -8,63 +8,64 @@ import { type Actions, inTurn } from '../../pane/input/actions.ts';
 import type { Pane } from '../../pane/pane.ts';
 import type { View } from '../../pane/view/view.ts';
 import { ExportDialog } from './ExportDialog.tsx';
-import type { Choice } from './use-preview.ts';
+import type { ExportForm } from './use-preview.ts';
 
-const scopeOf = (view: View, { recursive, isSelection }: Choice): Request<'exportSources'> => ({
+const scopeOf = (view: View, { recursive, isSelection }: ExportForm): Request<'exportSources'> => ({
   ...view.revision,
   recursive,
   selection: isSelection ? view.state.selection : undefined,
 });
 
-function previewOf(view: View, chosen: Choice): Promise<ExportPreview> {
-  const { isSelection: _, ...choice } = chosen;
-  return call('previewExport', { ...choice, ...scopeOf(view, chosen), to: choice.to || undefined });
+function previewOf(view: View, form: ExportForm): Promise<ExportPreview> {
+  const { isSelection: _, ...choice } = form;
+  return call('previewExport', { ...choice, ...scopeOf(view, form), to: choice.to || undefined });
 }
 
 async function runExport(
   view: View,
-  chosen: Choice,
+  form: ExportForm,
   preview: ExportPreview,
   last: LastExport | undefined,
 ): Promise<void> {
-  const { isSelection, ...choice } = chosen;
+  const { isSelection, ...choice } = form;
   const { as, to, fault, isNumbered } = preview;
-  if (fault) throw new Error(translate(fault));
+  if (fault) throw new OrderDirError('invalid', fault);
   const options = {
     ...choice,
     as,
     to,
     pattern: isNumbered ? choice.pattern : undefined,
     folder: view.path,
-    sources: await call('exportSources', scopeOf(view, chosen)),
+    sources: await call('exportSources', scopeOf(view, form)),
     isPartial: isSelection || view.state.filter !== '',
     stamps: last?.to === to ? last.stamps : undefined,
   };
   await runJob(view, { kind: 'export', options });
 }
 
-async function askHowToExport(view: View, pane: Pane, as?: Choice['as']): Promise<void> {
+async function openExportDialog(view: View, pane: Pane, as?: ExportForm['as']): Promise<void> {
   const last = await call('lastExport', { path: view.path });
-  const usual = last && (as ?? last.as) === last.as ? last : { as, recursive: true };
-  const start = { ...usual, isSelection: countOf(view.state.selection) > 1 };
-  void openDialog<Choice>((close) => <ExportDialog view={view} start={start} close={close} />).then(
-    // The button can be pressed before the dialog's preview has caught up.
+  const defaults = last && (as ?? last.as) === last.as ? last : { as, recursive: true };
+  const initialForm = { ...defaults, isSelection: countOf(view.state.selection) > 1 };
+  void openDialog<ExportForm>((close) => <ExportDialog view={view} initialForm={initialForm} close={close} />).then(
+    // Ask for a new preview, because the user may have pressed Export before the dialog's own preview was updated.
     (choice) => choice && pane.runExplicit(async () => runExport(view, choice, await previewOf(view, choice), last)),
   );
 }
 
-/** Where the items might be others than the last time, or out of order, the dialog shows which they are. */
+/** Repeats the folder's last export. Opens the dialog instead if other items might be exported, or in a wrong order. */
 async function exportAgain(view: View, pane: Pane): Promise<void> {
   const last = await call('lastExport', { path: view.path });
   const { filter, snapshot } = view.state;
-  if (!last || last.isPartial || filter || snapshot?.progress) return askHowToExport(view, pane);
+  if (!last || last.isPartial || filter || snapshot?.progress) return openExportDialog(view, pane);
   const choice = { ...last, isSelection: false };
   const preview = await previewOf(view, choice);
-  await (preview.lostOrders?.length ? askHowToExport(view, pane) : runExport(view, choice, preview, last));
+  if (preview.lostOrders?.length) await openExportDialog(view, pane);
+  else await runExport(view, choice, preview, last);
 }
 
 export const EXPORT_ACTIONS = {
-  export: inTurn(askHowToExport),
+  export: inTurn(openExportDialog),
   exportAgain: inTurn(exportAgain),
-  exportPlaylist: inTurn((view, pane) => askHowToExport(view, pane, 'playlist')),
+  exportPlaylist: inTurn((view, pane) => openExportDialog(view, pane, 'playlist')),
 } satisfies Actions;

@@ -1,46 +1,49 @@
 import { useEffect, useState } from 'react';
-import { messageOf } from '../../../engine/errors.ts';
+import { userMessageOf } from '../../../engine/errors.ts';
+import type { Message } from '../../../messages/message.ts';
 import type { ExportPreview, LastExport } from '../../../shared/contract.ts';
 import { call } from '../../app/api.ts';
 import { useFinalRevision } from '../../pane/view/use-final-revision.ts';
 import type { View } from '../../pane/view/view.ts';
 
-const TYPING_MS = 80;
+const DEBOUNCE_MS = 80;
 
-/** What the user has chosen so far. */
-export type Choice = Partial<LastExport> & { isSelection: boolean; within?: string };
+/** What the user has chosen in the Export dialog so far. */
+export type ExportForm = Partial<LastExport> & {
+  /** Exports only the selected rows. */
+  isSelection: boolean;
+  /** The folder in which the result gets its default name. It is used when `to` is absent. */
+  within?: string;
+};
 
-interface Answer {
-  choice: Choice;
+interface PreviewState {
+  /** The form for which `preview` or `error` was computed. */
+  form?: ExportForm;
   preview?: ExportPreview;
-  failure?: string;
+  error?: Message;
 }
 
-/** The preview follows the choice and the folder. The last one stays until the next is there. */
-export function usePreview(view: View, choice: Choice): Partial<Answer> {
+/** Loads a new preview whenever the form or the view's rows change. The old preview stays until the new one arrives. */
+export function usePreview(view: View, form: ExportForm): PreviewState {
   const revision = useFinalRevision(view);
-  const [answer, setAnswer] = useState<Answer>();
+  const [state, setState] = useState<PreviewState>({});
   useEffect(() => {
     if (revision === undefined) return;
     let isCurrent = true;
     const timer = setTimeout(async () => {
-      const selection = choice.isSelection ? view.state.selection : undefined;
-      const found = await call('previewExport', {
-        ...choice,
-        to: choice.to || undefined,
-        view: view.id,
-        revision,
-        selection,
-      }).then(
-        (preview) => ({ preview, failure: undefined }),
-        (error) => ({ failure: messageOf(error) }),
-      );
-      if (isCurrent) setAnswer((before) => ({ ...before, ...found, choice }));
-    }, TYPING_MS);
+      const selection = form.isSelection ? view.state.selection : undefined;
+      try {
+        const request = { ...form, to: form.to || undefined, view: view.id, revision, selection };
+        const preview = await call('previewExport', request);
+        if (isCurrent) setState({ form, preview });
+      } catch (error) {
+        if (isCurrent) setState(({ preview }) => ({ form, preview, error: userMessageOf(error) }));
+      }
+    }, DEBOUNCE_MS);
     return () => {
       isCurrent = false;
       clearTimeout(timer);
     };
-  }, [view, revision, choice]);
-  return answer ?? {};
+  }, [view, revision, form]);
+  return state;
 }
