@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { exportDir } from '../library/index.ts';
 import { hasLinks, hasPipes, takesOddNames } from '../testing/abilities.ts';
 import { fill } from '../testing/folders.ts';
@@ -39,45 +39,64 @@ test.each([
     { '01 - art.md': 'a', '02 - tea.md': 't', '03 - end.pdf': 'e' },
     [],
   ],
-])('copies with %j', async (options, expected, leftOut) => {
+])('copies are numbered in the saved order with the options %j', async (options, expected, leftOut) => {
   const { at } = jobsOn(COURSE);
   const before = contentsOf(at('c'));
   const result = await exportDir(at('c'), {}, { as: 'copies', to: at('out'), ...options });
-  expect([contentsOf(at('out')), result.leftOut.map(({ path }) => path), contentsOf(at('c'))]).toEqual([
-    expected,
-    leftOut,
-    before,
-  ]);
+  expect(contentsOf(at('out'))).toEqual(expected);
+  expect(result.leftOut.map(({ path }) => path)).toEqual(leftOut);
+  expect(contentsOf(at('c'))).toEqual(before);
 });
 
-test('equal names of several folders are no companions, and a playlist gets the new names', async () => {
-  const { at } = jobsOn({ 'c/CD1/x.mp3': '1', 'c/CD2/x.mp3': '2', 'c/CD2/all.m3u': 'x.mp3\n' });
-  const { leftOut } = await exportDir(at('c'), {}, { as: 'copies', to: at('flat'), recursive: true, flat: true });
-  expect([contentsOf(at('flat')), leftOut[0].path]).toEqual([{ '01_x.mp3': '1', '02_x.mp3': '2' }, 'CD2/all.m3u']);
-  await exportDir(at('c/CD2'), {}, { as: 'copies', to: at('one') });
-  expect(contentsOf(at('one'))).toEqual({ '01_x.mp3': '2', 'all.m3u': '01_x.mp3\n' });
+test('files with the same name in different folders get different numbers in a flat export', async () => {
+  const { at } = jobsOn({ 'c/CD1/x.mp3': '1', 'c/CD2/x.mp3': '2' });
+  await exportDir(at('c'), {}, { as: 'copies', to: at('out'), recursive: true, flat: true });
+  expect(contentsOf(at('out'))).toEqual({ '01_x.mp3': '1', '02_x.mp3': '2' });
 });
 
-test.runIf(hasLinks && hasPipes)('a link is copied as its file, and what is no file takes no number', async () => {
-  const { at } = jobsOn({ 'c/d': 'd', real: 'r' });
-  fs.symlinkSync('../real', at('c/c'));
+test('a flat export leaves out the playlist of a subfolder', async () => {
+  const { at } = jobsOn({ 'c/CD/x.mp3': 'x', 'c/CD/all.m3u': 'x.mp3\n' });
+  const { leftOut } = await exportDir(at('c'), {}, { as: 'copies', to: at('out'), recursive: true, flat: true });
+  expect(leftOut.map(({ path }) => path)).toEqual(['CD/all.m3u']);
+  expect(contentsOf(at('out'))).toEqual({ '01_x.mp3': 'x' });
+});
+
+test('the copy of a playlist uses the numbered names of its tracks', async () => {
+  const { at } = jobsOn({ 'c/x.mp3': 'x', 'c/all.m3u': 'x.mp3\n' });
+  await exportDir(at('c'), {}, { as: 'copies', to: at('out') });
+  expect(contentsOf(at('out'))).toEqual({ '01_x.mp3': 'x', 'all.m3u': '01_x.mp3\n' });
+});
+
+test.runIf(hasLinks)('a link is copied as the file that it points to', async () => {
+  const { at } = jobsOn({ 'c/': '', real: 'r' });
+  fs.symlinkSync('../real', at('c/link'));
+  await exportDir(at('c'), {}, { as: 'copies', to: at('out') });
+  expect(contentsOf(at('out'))).toEqual({ '01_link': 'r' });
+});
+
+test.runIf(hasLinks && hasPipes)('a broken link and a pipe are left out, and leave no gap in the numbers', async () => {
+  const { at } = jobsOn({ 'c/d': 'd' });
   fs.symlinkSync('gone', at('c/a'));
   spawnSync('mkfifo', [at('c/b')]);
   const { leftOut } = await exportDir(at('c'), {}, { as: 'copies', to: at('out') });
-  expect([contentsOf(at('out')), leftOut.map(({ path }) => path)]).toEqual([{ '01_c': 'r', '02_d': 'd' }, ['a', 'b']]);
+  expect(contentsOf(at('out'))).toEqual({ '01_d': 'd' });
+  expect(leftOut).toEqual([
+    { path: 'a', reason: 'it is a link to something that does not exist' },
+    { path: 'b', reason: 'it is not a regular file' },
+  ]);
 });
 
 test.each([
-  ['copies', 'c', 'holds what is exported'],
-  ['copies', '', 'holds what is exported'],
-  ['copies', 'c/part', 'part of what is exported'],
+  ['copies', 'c', 'contains the items that you are exporting'],
+  ['copies', '', 'contains the items that you are exporting'],
+  ['copies', 'c/part', 'one of the folders that you are exporting'],
   ...(hasLinks
     ? [
-        ['text', 'real.md', 'is a link to it'],
-        ['copies', 'album', 'is a link to it'],
+        ['text', 'real.md', 'is a link to something that would be replaced'],
+        ['copies', 'album', 'is a link to something that would be replaced'],
       ]
     : []),
-])('%s cannot be forced over the source %j', async (as, to, cause) => {
+])('even with force, an export as %s refuses the target %j, which holds a source', async (as, to, cause) => {
   const { folder, at } = jobsOn({
     'c/part/01_intro.md': 'i',
     'c/part/02_body.md': 'b',
@@ -95,7 +114,7 @@ test.each([
 test.each([
   ['a.cr2 b.cr2 b.jpg a.jpg a.xmp', '01_b.cr2 01_b.jpg 02_a.cr2 02_a.jpg 02_a.xmp'],
   ['a.png b.jpg b.mov a.jpg', '01_a.png 02_b.jpg 02_b.mov 03_a.jpg'],
-])('companions do not upset the order %s', async (order, expected) => {
+])('companion files keep the order %s', async (order, expected) => {
   const { at } = jobsOn({ 'c/pages.yaml': `order: [${order.replaceAll(' ', ', ')}]` });
   fill(at('c'), order.split(' '));
   await exportDir(at('c'), {}, { as: 'copies', to: at('out') });
@@ -109,7 +128,7 @@ test.each([
   ['zip', 'new'],
   ['zip', 'file'],
   ['text', 'file'],
-])('a cancelled export of %s to what is %s leaves everything as it was', async (as, target) => {
+])('a cancelled export as %s to the target “%s” changes nothing', async (as, target) => {
   const { folder, at, trashed } = jobsOn({
     'c/a.txt': 'a',
     'c/in/b.txt': 'b',
@@ -127,11 +146,13 @@ test.each([
     { as, to: at(target), recursive: true, force: true, signal: stop.signal, onProgress },
   );
   await expect(exported).rejects.toMatchObject({ name: 'AbortError' });
-  expect([contentsOf(folder, { folders: true }), trashed()]).toEqual([before, {}]);
+  expect(contentsOf(folder, { folders: true })).toEqual(before);
+  expect(trashed()).toEqual({});
 });
 
-test.runIf(takesOddNames)('on FAT, the directory entries are in order, under names that it takes', async (context) => {
-  const [mkfs, mdir] = ['mkfs.vfat', 'mdir'].map((name) => program(context, name));
+test.runIf(takesOddNames)('on FAT, the directory entries are in order and have valid names', async (context) => {
+  const mkfs = program(context, 'mkfs.vfat');
+  const mdir = program(context, 'mdir');
   const names = [
     'zebra with a long, long name.mp3',
     'b.mp3',
@@ -140,18 +161,21 @@ test.runIf(takesOddNames)('on FAT, the directory entries are in order, under nam
     'Another rather long name.mp3',
   ];
   const folder = fill(folderWith(['stick/']), Object.fromEntries(names.map((name) => [`c/${name}`, name])));
-  const [image, stick] = ['image', 'stick'].map((name) => join(folder, name));
+  const image = join(folder, 'image');
+  const stick = join(folder, 'stick');
   fill(folder, { 'c/pages.yaml': `order: ${JSON.stringify(names)}` });
   mkfs('-C', image, '8192');
   context.skip(
     spawnSync('fusefat', ['-o', 'rw+', image, stick], { stdio: 'ignore' }).status !== 0,
     'it needs fusefat, and the right to mount',
   );
-  const unmount = () => spawnSync('umount', [stick]);
-  onTestFinished(() => void unmount());
+  const unmount = () => {
+    spawnSync('umount', [stick]);
+  };
+  onTestFinished(unmount);
   await exportDir(join(folder, 'c'), {}, { as: 'copies', to: stick });
   unmount();
-  const expected = names.map((name, at) => `::/0${at + 1}_${name.replace(/[?:]/g, '_')}`);
+  const expected = names.map((name, index) => `::/0${index + 1}_${name.replace(/[?:]/g, '_')}`);
   await expect
     .poll(() =>
       String(mdir('-b', '-i', image, '::'))
@@ -161,16 +185,17 @@ test.runIf(takesOddNames)('on FAT, the directory entries are in order, under nam
     .toEqual(expected);
 });
 
-test.runIf(takesOddNames)(
-  'a zip has the copies’ names in order, and a comic book the pictures alone',
-  async (context) => {
+describe.runIf(takesOddNames)('archives', () => {
+  const LARGE_FILE = Buffer.alloc(3e6, 'text ');
+  const ITEMS = { ...COURSE, 'c/part/é: x?.jpg': LARGE_FILE, 'c/z.png': '', 'c/zz.txt': LARGE_FILE };
+  const namesIn = (unzip, path) => String(unzip('-Z1', path)).trim().split('\n');
+
+  test('a zip has portable numbered names in order, and does not include its own earlier version', async (context) => {
     const unzip = program(context, 'unzip');
-    const big = Buffer.alloc(3e6, 'text ');
-    const { at } = jobsOn({ ...COURSE, 'c/part/é: x?.jpg': big, 'c/z.png': '', 'c/zz.txt': big });
-    const namesIn = (path) => String(unzip('-Z1', path)).trim().split('\n');
+    const { at } = jobsOn(ITEMS);
     await exportDir(at('c'), {}, { as: 'zip', to: at('c/c.zip'), recursive: true });
     await exportDir(at('c'), {}, { as: 'zip', to: at('c/c.zip'), recursive: true, force: true });
-    expect(namesIn(at('c/c.zip'))).toEqual([
+    expect(namesIn(unzip, at('c/c.zip'))).toEqual([
       '01_welcome.en.srt',
       '01_welcome.mp4',
       '02_part/',
@@ -181,9 +206,21 @@ test.runIf(takesOddNames)(
       '04_z.png',
       '05_zz.txt',
     ]);
-    expect(String(unzip('-tq', at('c/c.zip')))).toContain('No errors');
-    expect(unzip('-p', at('c/c.zip'), '05_zz.txt').equals(big)).toBe(true);
+  });
+
+  test('unzip reads the files of a zip back unchanged', async (context) => {
+    const unzip = program(context, 'unzip');
+    const { at } = jobsOn(ITEMS);
+    await exportDir(at('c'), {}, { as: 'zip', to: at('c.zip'), recursive: true });
+    expect(String(unzip('-tq', at('c.zip')))).toContain('No errors');
+    expect(unzip('-p', at('c.zip'), '05_zz.txt').equals(LARGE_FILE)).toBe(true);
+  });
+
+  test('a zip named .cbz has only the pictures, without folders', async (context) => {
+    const unzip = program(context, 'unzip');
+    const { at } = jobsOn(ITEMS);
     const { leftOut } = await exportDir(at('c'), {}, { as: 'zip', to: at('c.cbz'), recursive: true });
-    expect([namesIn(at('c.cbz')), leftOut.length]).toEqual([['01_é_ x_.jpg', '02_z.png'], 7]);
-  },
-);
+    expect(namesIn(unzip, at('c.cbz'))).toEqual(['01_é_ x_.jpg', '02_z.png']);
+    expect(leftOut).toHaveLength(6);
+  });
+});

@@ -18,31 +18,31 @@ function saveAsNewFile(path: string, content: string): void {
 
 describe.each(['copies', 'zip', 'text'])('an export as %s', (as) => {
   test('asks before it replaces the export of another folder with the same names', async () => {
-    const { at, job } = exportsOf({ ...TWO_FILES, 'other/a.txt': 'other a', 'other/b.txt': 'other b' });
-    await job(at('out'), { as });
-    expect((await job(at('out'), { as, folder: at('other') })).state).toBe('cancelled');
+    const { at, runJob } = exportsOf({ ...TWO_FILES, 'other/a.txt': 'other a', 'other/b.txt': 'other b' });
+    await runJob(at('out'), { as });
+    expect((await runJob(at('out'), { as, folder: at('other') })).state).toBe('cancelled');
   });
 
   test('asks if another folder now has the path of the exported folder', async () => {
-    const { folder, at, job } = exportsOf(TWO_FILES);
-    await job(at('out'), { as });
+    const { folder, at, runJob } = exportsOf(TWO_FILES);
+    await runJob(at('out'), { as });
     fs.renameSync(at('c'), at('moved'));
     fill(folder, { 'c/a.txt': 'other a', 'c/b.txt': 'other b' });
-    expect((await job(at('out'), { as })).state).toBe('cancelled');
+    expect((await runJob(at('out'), { as })).state).toBe('cancelled');
   });
 
   test('asks if a source was deleted', async () => {
-    const { at, job } = exportsOf(TWO_FILES);
-    await job(at('out'), { as });
+    const { at, runJob } = exportsOf(TWO_FILES);
+    await runJob(at('out'), { as });
     fs.unlinkSync(at('c/a.txt'));
-    expect((await job(at('out'), { as })).state).toBe('cancelled');
+    expect((await runJob(at('out'), { as })).state).toBe('cancelled');
   });
 
   test('asks if a source was deleted and another source now has its name', async () => {
-    const { at, job } = exportsOf(TWO_FILES);
-    await job(at('out'), { as });
+    const { at, runJob } = exportsOf(TWO_FILES);
+    await runJob(at('out'), { as });
     fs.renameSync(at('c/b.txt'), at('c/a.txt'));
-    expect((await job(at('out'), { as })).state).toBe('cancelled');
+    expect((await runJob(at('out'), { as })).state).toBe('cancelled');
   });
 
   test.each([
@@ -58,80 +58,86 @@ describe.each(['copies', 'zip', 'text'])('an export as %s', (as) => {
       },
     ],
   ])('does not ask if %s', async (_, change) => {
-    const { at, job } = exportsOf(TWO_FILES);
-    await job(at('out'), { as });
+    const { at, runJob } = exportsOf(TWO_FILES);
+    await runJob(at('out'), { as });
     change(at('c'));
-    expect((await job(at('out'), { as })).state).toBe('done');
+    expect((await runJob(at('out'), { as })).state).toBe('done');
   });
 
   test('does not ask if the exported folder was renamed', async () => {
-    const { at, job } = exportsOf(TWO_FILES);
-    await job(at('out'), { as });
+    const { at, runJob } = exportsOf(TWO_FILES);
+    await runJob(at('out'), { as });
     fs.renameSync(at('c'), at('renamed'));
-    expect((await job(at('out'), { as, folder: at('renamed') })).state).toBe('done');
+    expect((await runJob(at('out'), { as, folder: at('renamed') })).state).toBe('done');
   });
 
   test.runIf(PLATFORM.hasOpenTrash)('moves the export of another folder to the trash when it is forced', async () => {
-    const { at, faces, trashed } = exportsOf({ 'c/a.txt': 'a', 'other/z.txt': 'z' });
-    await faces.library(at('out'), { as });
-    await faces.library(at('out'), { as, folder: at('other') });
+    const { at, exportWith, trashed } = exportsOf({ 'c/a.txt': 'a', 'other/z.txt': 'z' });
+    await exportWith.library(at('out'), { as });
+    await exportWith.library(at('out'), { as, folder: at('other') });
     expect(Object.keys(trashed())).toEqual([as === 'copies' ? '01_a.txt' : 'out']);
   });
 });
 
 test('a copy is replaced without a question if a new file has the bytes of its deleted source', async () => {
-  const { at, job } = exportsOf(TWO_FILES);
-  await job(at('out'));
+  const { at, runJob } = exportsOf(TWO_FILES);
+  await runJob(at('out'));
   fill(at('c'), { 'z.txt': 'a' });
   fs.unlinkSync(at('c/a.txt'));
-  expect((await job(at('out'))).state).toBe('done');
+  expect((await runJob(at('out'))).state).toBe('done');
 });
 
 test('a playlist is replaced without a question after a track was deleted, because it holds only links', async () => {
-  const { at, job } = exportsOf({ 'c/a.mp3': 'a', 'c/b.mp3': 'b' });
-  await job(at('out'), { as: 'playlist' });
+  const { at, runJob } = exportsOf({ 'c/a.mp3': 'a', 'c/b.mp3': 'b' });
+  await runJob(at('out'), { as: 'playlist' });
   fs.unlinkSync(at('c/a.mp3'));
-  expect((await job(at('out'), { as: 'playlist' })).state).toBe('done');
+  expect((await runJob(at('out'), { as: 'playlist' })).state).toBe('done');
 });
 
 test('the question lists the copy of a deleted source first', async () => {
-  const { at, job, questions } = exportsOf(TWO_FILES);
-  await job(at('out'));
+  const { at, runJob, questions } = exportsOf(TWO_FILES);
+  await runJob(at('out'));
   fs.unlinkSync(at('c/b.txt'));
-  await job(at('out'));
+  await runJob(at('out'));
   expect(questions[0].conflicts[0].replaced).toEqual(['02_b.txt', '01_a.txt']);
 });
 
 test('a first export asks about a folder with other items, even if one file there is a copy of a source', async () => {
-  const { at, job } = exportsOf({ ...TWO_FILES, 'out/07_a.txt': 'a', 'out/mine.txt': 'mine' });
-  expect((await job(at('out'))).state).toBe('cancelled');
+  const { at, runJob } = exportsOf({ ...TWO_FILES, 'out/07_a.txt': 'a', 'out/mine.txt': 'mine' });
+  expect((await runJob(at('out'))).state).toBe('cancelled');
   expect(contentsOf(at('out'))).toEqual({ '07_a.txt': 'a', 'mine.txt': 'mine' });
 });
 
-describe.each(['window', 'library'])('the %s', (face) => {
+describe.each(['window', 'library'])('the %s', (client) => {
   const AGREES_TO_ALL = { choices: ['replace', 'delete'] };
   /** Two of these files fill more than half of a stick. */
   const largeFile = () => randomBytes(4.5e6);
 
-  test('does not delete the export of another folder to make room', async (context) => {
+  test('does not delete the export of another folder to free space', async (context) => {
     const stick = stickFor(context, 'memory');
-    const { at, faces } = exportsOf({
+    const { at, exportWith } = exportsOf({
       'c/a.bin': largeFile(),
       'c/b.bin': largeFile(),
       'other/y.bin': largeFile(),
       'other/z.bin': largeFile(),
     });
-    await faces[face](stick.path);
-    await expect(faces[face](stick.path, { ...AGREES_TO_ALL, folder: at('other') })).rejects.toThrow('needs 9 MB');
+    await exportWith[client](stick.path);
+    await expect(exportWith[client](stick.path, { ...AGREES_TO_ALL, folder: at('other') })).rejects.toThrow(
+      'needs 9 MB',
+    );
     expect(fs.readdirSync(stick.path).sort()).toEqual(['01_a.bin', '02_b.bin']);
   });
 
-  test('moves the copy of a deleted source to the trash, and deletes only the others to make room', async (context) => {
+  test('moves the copy of a deleted source to the trash, and deletes only the others to free space', async (context) => {
     const stick = stickFor(context, 'memory');
-    const { at, faces } = exportsOf({ 'c/a.txt': 'the only copy', 'c/b.bin': largeFile(), 'c/c.bin': largeFile() });
-    await faces[face](stick.path);
+    const { at, exportWith } = exportsOf({
+      'c/a.txt': 'the only copy',
+      'c/b.bin': largeFile(),
+      'c/c.bin': largeFile(),
+    });
+    await exportWith[client](stick.path);
     fs.unlinkSync(at('c/a.txt'));
-    await faces[face](stick.path, AGREES_TO_ALL);
+    await exportWith[client](stick.path, AGREES_TO_ALL);
     expect(fs.readFileSync(join(stick.path, '.Trash-0/files/01_a.txt'), 'utf8')).toBe('the only copy');
   });
 
@@ -141,10 +147,20 @@ describe.each(['window', 'library'])('the %s', (face) => {
     { as: 'zip', to: 'c.zip' },
   ])('refuses to export again after the stick was unmounted: %j', async ({ as, to }, context) => {
     const stick = stickFor(context, 'memory');
-    const { faces } = exportsOf(TWO_FILES);
-    await faces[face](join(stick.path, to), { as });
+    const { exportWith } = exportsOf(TWO_FILES);
+    await exportWith[client](join(stick.path, to), { as });
     expect(stick.unmount()).toBe(true);
-    await expect(faces[face](join(stick.path, to), { as })).rejects.toThrow('is not connected');
+    await expect(exportWith[client](join(stick.path, to), { as })).rejects.toThrow('is not connected');
     expect(fs.readdirSync(stick.path)).toEqual([]);
   });
+});
+
+test('a folder on an exFAT card is exported again without a question after the card is mounted again', async (context) => {
+  const card = stickFor(context, 'exfat');
+  const { at, runJob } = exportsOf({});
+  const folder = fill(card.path, { 'a.txt': 'a', 'b.txt': 'b' });
+  await runJob(at('out'), { folder });
+  expect(card.remount()).toBe(true);
+  fill(folder, { 'a.txt': 'edited' });
+  expect((await runJob(at('out'), { folder })).state).toBe('done');
 });

@@ -8,26 +8,28 @@ import { mediaSamples } from '../testing/folders.ts';
 import { program } from '../testing/programs.ts';
 import { jobsOn } from '../testing/unit.ts';
 
-async function exported(items, as, name, options = {}) {
+/** Exports the folder `c` among `items` to the file `name`, and reads that file. */
+async function exportAndRead(items, as, name, options = {}) {
   const { at, trashed } = jobsOn(items);
   const { leftOut } = await exportDir(at('c'), {}, { as, to: at(name), recursive: true, ...options });
   return { at, trashed, text: fs.readFileSync(at(name), 'utf8'), leftOut: leftOut.map(({ path }) => path) };
 }
 
-const leftOver = ['cover.jpg', ...(takesOddNames ? ['line\nbreak.mp3'] : [])];
+const UNLISTABLE_NAMES = ['cover.jpg', ...(takesOddNames ? ['line\nbreak.mp3'] : [])];
 
-test('a playlist goes through discs in their order, with every kind of audio', async () => {
+test('a playlist lists every kind of audio file in order, including subfolders', async () => {
   const others = ['a.mp3', 'b.aif', 'c.ape', 'd.wv', 'e.mka', 'f.dsf'];
   const names = ['CD1/2.mp3', 'CD1/10.mp3', 'CD2/1.mp3', 'CD10/1.mp3', ...others];
-  const { text, leftOut } = await exported(
-    [...names, ...leftOver].map((name) => `c/${name}`),
+  const { text, leftOut } = await exportAndRead(
+    [...names, ...UNLISTABLE_NAMES].map((name) => `c/${name}`),
     'playlist',
     'c/all.m3u8',
   );
-  expect([text.split('\n').filter((line) => /^[^#]/.test(line)), leftOut]).toEqual([names, leftOver]);
+  expect(text.split('\n').filter((line) => /^[^#]/.test(line))).toEqual(names);
+  expect(leftOut).toEqual(UNLISTABLE_NAMES);
 });
 
-test.for(['c/all.m3u8', 'all.m3u8'])('mpv plays %s in order, whatever the names', async (name, context) => {
+test.for(['c/all.m3u8', 'all.m3u8'])('mpv plays %s in order, even with unusual file names', async (name, context) => {
   const mpv = program(context, 'mpv');
   const { 'alpha.mp3': alpha, 'beta.flac': beta } = mediaSamples();
   const names = ['z 100%.mp3', '#EXTM3U é.flac', takesOddNames ? 'http:a.mp3' : 'a.mp3'];
@@ -37,7 +39,7 @@ test.for(['c/all.m3u8', 'all.m3u8'])('mpv plays %s in order, whatever the names'
     [`c/${names[2]}`]: alpha,
     'c/pages.yaml': `order: ${JSON.stringify(names)}`,
   };
-  const { at, text } = await exported(items, 'playlist', name);
+  const { at, text } = await exportAndRead(items, 'playlist', name);
   expect(text).toMatch(/^#EXTM3U\n#EXTINF:3,z 100%\n/);
   const played = String(
     mpv('--no-config', '--ao=null', '--end=0.01', '--quiet', '--term-playing-msg=played $' + '{filename}', at(name)),
@@ -69,7 +71,7 @@ const BOOK = {
   'c/pages.yaml': 'order: [preface, two, one]',
 };
 
-test('contents are nested, titled and escaped, and a summary lists only Markdown', async () => {
+test('SUMMARY.md is a nested list of the Markdown files, with escaped titles', async () => {
   const lines = [
     '0 Why <b> & *how* preface.md',
     '0 two ',
@@ -77,12 +79,17 @@ test('contents are nested, titled and escaped, and a summary lists only Markdown
     '0 Part one one/README.md',
     '1 Tea [hot] one/tea.md',
   ];
-  const { text, leftOut } = await exported(BOOK, 'contents', 'c/SUMMARY.md');
-  expect([linksIn(text), leftOut]).toEqual([lines, ['two/map.png']]);
-  expect(linksIn((await exported(BOOK, 'contents', 'list.md')).text)).toContain('1 map.png c/two/map.png');
+  const { text, leftOut } = await exportAndRead(BOOK, 'contents', 'c/SUMMARY.md');
+  expect(linksIn(text)).toEqual(lines);
+  expect(leftOut).toEqual(['two/map.png']);
 });
 
-test('texts of any encoding become one, with a blank line between them', async () => {
+test('a table of contents with another name also lists files that are not Markdown', async () => {
+  const { text } = await exportAndRead(BOOK, 'contents', 'list.md');
+  expect(linksIn(text)).toContain('1 map.png c/two/map.png');
+});
+
+test('text files in any encoding are joined, with a blank line between them', async () => {
   const items = {
     'c/a.md': '\ufeffüber\r\n\r\n\r\n',
     'c/b.txt': Buffer.from('\ufeffcafé', 'utf16le'),
@@ -91,16 +98,17 @@ test('texts of any encoding become one, with a blank line between them', async (
     'c/e.txt': Buffer.of(0xff, 0xd8, 0xff, 0, 0),
     'c/f.png': '',
   };
-  expect(await exported(items, 'text', 'c/all.md')).toMatchObject({
+  expect(await exportAndRead(items, 'text', 'c/all.md')).toMatchObject({
     text: 'über\n\ncafé\n\n  señor\n',
     leftOut: ['f.png', 'e.txt'],
   });
 });
 
 test.runIf(PLATFORM.hasOpenTrash)(
-  'a file among the sources that force replaces is not read, and goes to the trash',
+  'a source that is also the target is left out of the result and goes to the trash',
   async () => {
-    const { text, trashed } = await exported({ 'c/a.md': 'a', 'c/b.md': 'b' }, 'text', 'c/b.md', { force: true });
-    expect([text, trashed()]).toEqual(['a\n', { 'b.md': 'b' }]);
+    const { text, trashed } = await exportAndRead({ 'c/a.md': 'a', 'c/b.md': 'b' }, 'text', 'c/b.md', { force: true });
+    expect(text).toBe('a\n');
+    expect(trashed()).toEqual({ 'b.md': 'b' });
   },
 );

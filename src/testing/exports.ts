@@ -7,7 +7,7 @@ import { APP_DATA_VARIABLE } from './app-data.ts';
 import { mountDrive } from './drives.ts';
 import { fill } from './folders.ts';
 import { TestQueue } from './jobs.ts';
-import { jobsOn, messagesOf } from './unit.ts';
+import { english, jobsOn, messagesOf } from './unit.ts';
 
 async function sourcesIn(folder: string): Promise<unknown[]> {
   const sources = [];
@@ -18,7 +18,10 @@ async function sourcesIn(folder: string): Promise<unknown[]> {
   return sources;
 }
 
-/** Exports the folder `c` by the window's job and by the library, which share their app data as they do for a user. */
+/**
+ * Creates `items`, and gives two ways to export the folder `c` among them: the window's job and the library.
+ * Both use the same app data, as they do for a user.
+ */
 export function exportsOf(items: Parameters<typeof fill>[1]) {
   const { folder, data, at, trashed } = jobsOn(items);
   vi.stubEnv(APP_DATA_VARIABLE, data);
@@ -30,21 +33,22 @@ export function exportsOf(items: Parameters<typeof fill>[1]) {
     return answers.length > 0 ? { choice: answers.shift() } : undefined;
   };
 
-  /** Questions get the `choices` in turn, and are cancelled after that. Gives the job's status. */
-  const job = async (to: string, { as = 'copies', choices = [], folder = at('c'), ...more } = {}) => {
+  /** Runs the window's job and returns its status. `choices` answers its questions in turn; any further one is cancelled. */
+  const runJob = async (to: string, { as = 'copies', choices = [], folder = at('c'), ...more } = {}) => {
     answers = [...choices];
     return jobs.run('export', [], undefined, { as, to, folder, sources: await sourcesIn(folder), ...more });
   };
 
-  /** Each agrees to `choices`, gives what it tells the user, and rejects on a failure. */
-  const faces = {
+  /** Each returns the text that the user would see, and rejects if the export fails. The library always uses `force`. */
+  const exportWith = {
     async window(to: string, options = {}): Promise<string> {
-      const status = await job(to, options);
+      const status = await runJob(to, options);
       if (status.state !== 'done') throw new Error(`${status.state}: ${messagesOf(status).join('\n')}`);
-      return status.outcome;
+      return english(status.outcome);
     },
     async library(to: string, { as = 'copies', folder = at('c') } = {}): Promise<string> {
-      const onProgress = () => void jobs.isCancelled();
+      // This runs the listener of `whileRunning`.
+      const onProgress = () => jobs.isCancelled();
       const { warnings } = await exportDir(folder, {}, { as, to, recursive: true, force: true, onProgress });
       return warnings.join('\n');
     },
@@ -56,18 +60,21 @@ export function exportsOf(items: Parameters<typeof fill>[1]) {
     trashed,
     jobs,
     questions,
-    job,
-    faces,
-    /** Calls `listener` often while an export of either face runs. */
+    runJob,
+    exportWith,
+    /** Calls `listener` often while the window or the library exports. */
     whileRunning(listener: () => void): void {
-      jobs.isCancelled = () => void listener();
+      jobs.isCancelled = () => {
+        listener();
+        return false;
+      };
     },
     reorder: (...names: string[]) => fill(at('c'), { 'pages.yaml': `order: [${names.join(', ')}]` }),
     forgetRecords: () => fs.rmSync(jobs.stores.exports, { recursive: true }),
   };
 }
 
-/** A new drive of 16 MiB that can be unmounted. The test is skipped where none can be mounted. */
+/** Mounts a new drive of 16 MiB that the test can unmount. The test is skipped where mounting is not possible. */
 export function stickFor(context: TestContext, type: Parameters<typeof mountDrive>[0]) {
   const stick = mountDrive(type);
   context.skip(!stick, 'it needs Linux, and the right to mount');

@@ -16,14 +16,16 @@ async function documentOf(texts, change = (_document) => undefined) {
   return document.save();
 }
 
-/** The colours of a page's four quarters, by their initials, as poppler draws them. */
+/** Renders a page with poppler, and gives a letter for the colour of each quarter: r (red), b (blue) or w (white). */
 function quartersOf(pdftoppm, path, page) {
   const pixels = pdftoppm('-f', `${page}`, '-l', `${page}`, '-scale-to-x', '8', '-scale-to-y', '8', path).subarray(
     -192,
   );
   const colourAt = (pixel) => {
     const [red, green, blue] = pixels.subarray(pixel * 3);
-    return green > 200 ? 'w' : red > blue + 60 ? 'r' : blue > red + 60 ? 'b' : '?';
+    if (green > 200) return 'w';
+    if (red > blue + 60) return 'r';
+    return blue > red + 60 ? 'b' : '?';
   };
   return [9, 14, 49, 54].map(colourAt).join('');
 }
@@ -36,22 +38,32 @@ function withOrientation(jpeg, orientation) {
   return Buffer.concat([jpeg.subarray(0, 2), exif, jpeg.subarray(2)]);
 }
 
-test('each picture is a page, turned as its EXIF says, and JPEG data stay as they are', async (context) => {
-  const [pdftoppm, pdfimages] = ['pdftoppm', 'pdfimages'].map((name) => program(context, name));
-  const turned = [1, 2, 3, 4, 5, 6, 7, 8].map((turn) => [`${turn}.jpg`, withOrientation(pictures['halves.jpg'], turn)]);
-  const { at } = jobsOn(inFolder({ ...Object.fromEntries(turned), ...pictures, 'is-png.jpg': pictures['clear.png'] }));
+test('each picture becomes a page, rotated as its EXIF data says', async (context) => {
+  const pdftoppm = program(context, 'pdftoppm');
+  const rotated = [1, 2, 3, 4, 5, 6, 7, 8].map((orientation) => [
+    `${orientation}.jpg`,
+    withOrientation(pictures['halves.jpg'], orientation),
+  ]);
+  const { at } = jobsOn(inFolder({ ...Object.fromEntries(rotated), ...pictures, 'is-png.jpg': pictures['clear.png'] }));
   const { leftOut } = await exportDir(at('c'), {}, { as: 'pdf', to: at('c.pdf') });
   const pages = Array.from({ length: 18 }, (_, page) => quartersOf(pdftoppm, at('c.pdf'), page + 1));
-  expect([leftOut, pages.join(' ')]).toEqual([
-    [],
+  expect(leftOut).toEqual([]);
+  expect(pages.join(' ')).toBe(
     'rbrb brbr brbr rbrb rrbb rrbb bbrr bbrr rwrw rbrb rbrb rbrb rbrb rbrb rbrb brbr rbrb rwrw',
-  ]);
-  pdfimages('-j', '-f', '6', '-l', '6', at('c.pdf'), at('image'));
-  expect(fs.readFileSync(at('image-000.jpg')).equals(turned[5][1])).toBe(true);
+  );
 });
 
-test('PDFs keep their pages and links, bookmarks nest, and what is damaged or encrypted is left out', async (context) => {
-  const [pdftotext, pdftohtml] = ['pdftotext', 'pdftohtml'].map((name) => program(context, name));
+test('a rotated JPEG is stored without being encoded again', async (context) => {
+  const pdfimages = program(context, 'pdfimages');
+  const jpeg = withOrientation(pictures['halves.jpg'], 6);
+  const { at } = jobsOn({ 'c/a.jpg': jpeg });
+  await exportDir(at('c'), {}, { as: 'pdf', to: at('c.pdf') });
+  pdfimages('-j', at('c.pdf'), at('image'));
+  expect(fs.readFileSync(at('image-000.jpg')).equals(jpeg)).toBe(true);
+});
+
+/** Exports PDFs and pictures, of which those in the folder `bad` are unusable. In `b.pdf`, page 1 links to page 2. */
+async function exportMixedFolder() {
   const linked = await documentOf(['one', 'two'], (document) => {
     const { context: objects, catalog } = document;
     const [first, second] = document.getPages();
@@ -77,27 +89,46 @@ test('PDFs keep their pages and links, bookmarks nest, and what is damaged or en
     }),
   );
   const { leftOut } = await exportDir(at('c'), {}, { as: 'pdf', to: at('c.pdf'), recursive: true });
-  expect(leftOut.map(({ path, reason }) => `${path} ${reason.slice(6)}`)).toEqual([
-    'bad/cut.jpg damaged',
-    'bad/cut.pdf damaged',
-    'bad/cut.png damaged',
-    'bad/empty.jpg damaged',
-    'bad/locked.pdf encrypted',
+  return { path: at('c.pdf'), leftOut };
+}
+
+test('damaged and encrypted sources are left out', async () => {
+  const { leftOut } = await exportMixedFolder();
+  expect(leftOut).toEqual([
+    { path: 'bad/cut.jpg', reason: 'it is damaged' },
+    { path: 'bad/cut.pdf', reason: 'it is damaged' },
+    { path: 'bad/cut.png', reason: 'it is damaged' },
+    { path: 'bad/empty.jpg', reason: 'it is damaged' },
+    { path: 'bad/locked.pdf', reason: 'it is encrypted' },
   ]);
-  expect(
-    String(pdftotext(at('c.pdf'), '-'))
-      .split('\f')
-      .map((page) => page.trim()),
-  ).toEqual(['zero', 'one', 'two', '', 'last', '']);
-  const xml = String(pdftohtml('-xml', '-i', '-stdout', at('c.pdf')));
-  expect(xml).toMatch(/#3">one/);
+});
+
+test('the pages of source PDFs are copied in order', async (context) => {
+  const pdftotext = program(context, 'pdftotext');
+  const { path } = await exportMixedFolder();
+  const pages = String(pdftotext(path, '-')).split('\f');
+  expect(pages.map((page) => page.trim())).toEqual(['zero', 'one', 'two', '', 'last', '']);
+});
+
+test('a link inside a source PDF still leads to the same page', async (context) => {
+  const pdftohtml = program(context, 'pdftohtml');
+  const { path } = await exportMixedFolder();
+  expect(String(pdftohtml('-xml', '-i', '-stdout', path))).toMatch(/#3">one/);
+});
+
+test('bookmarks are nested by folder', async (context) => {
+  const pdftohtml = program(context, 'pdftohtml');
+  const { path } = await exportMixedFolder();
+  const xml = String(pdftohtml('-xml', '-i', '-stdout', path));
   expect(xml.slice(xml.indexOf('<outline>')).replace(/<item page=|\/item>|outline|\n|<\/pdf2xml>/g, '')).toBe(
     '<>"1">a<"2">Part é<<>"2">b<"4">c<</>"5">z<</>',
   );
 });
 
-test('where nothing can be used, no file is left', async () => {
+test('no PDF is created if every source is unusable', async () => {
   const { folder, at } = jobsOn({ 'c/a.jpg': 'no picture' });
-  await expect(exportDir(at('c'), {}, { as: 'pdf', to: at('c.pdf') })).rejects.toThrow('“a.jpg” (it is damaged)');
+  await expect(exportDir(at('c'), {}, { as: 'pdf', to: at('c.pdf') })).rejects.toThrow(
+    '“a.jpg” was left out. It is damaged.',
+  );
   expect(fs.readdirSync(folder)).toEqual(['c']);
 });

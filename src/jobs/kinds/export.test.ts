@@ -1,51 +1,96 @@
 import fs from 'node:fs';
-import { expect, test } from 'vitest';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
 import { fill } from '../../testing/folders.ts';
 import { contentsOf } from '../../testing/jobs.ts';
-import { jobsOn, messagesOf, smallDriveFor } from '../../testing/unit.ts';
+import { english, jobsOn, messagesOf, smallDriveFor } from '../../testing/unit.ts';
 
-function exportsOn(items) {
-  const found = jobsOn({ 'c/a.txt': 'a', 'c/b.txt': 'b', ...items });
-  const { jobs, at } = found;
+/** Adds the folder `c` to `items`. `run` exports its two files in the order b, a. */
+function setUp(items = {}) {
+  const setup = jobsOn({ 'c/a.txt': 'a', 'c/b.txt': 'b', ...items });
+  const { jobs, at, data } = setup;
   const sources = ['c/b.txt', 'c/a.txt'].map((name) => ({ path: at(name) }));
-  return { ...found, run: (as, to) => jobs.run('export', [], undefined, { as, to: at(to), folder: at('c'), sources }) };
+  const runTo = (as, to) => jobs.run('export', [], undefined, { as, to, folder: at('c'), sources });
+
+  /** Exports copies to `out`, and then restores the state of a crash that came just after the first copy. */
+  async function crashAfterFirstCopy(): Promise<void> {
+    const journal = join(data, 'journal');
+    const journalAtCrash = join(data, 'crashed');
+    jobs.isCancelled = () => {
+      if (fs.existsSync(at('out/01_b.txt')) && !fs.existsSync(journalAtCrash))
+        fs.cpSync(journal, journalAtCrash, { recursive: true });
+      return false;
+    };
+    await runTo('copies', at('out'));
+    for (const path of [journal, jobs.stores.exports, at('out/02_a.txt')]) fs.rmSync(path, { recursive: true });
+    fs.renameSync(journalAtCrash, journal);
+  }
+
+  return { ...setup, runTo, run: (as, name) => runTo(as, at(name)), crashAfterFirstCopy };
 }
 
-test.each([
-  ['text', 'replace', { out: 'old' }, { out: 'b\n\na\n' }],
-  ['text', 'keepBoth', { out: 'old' }, { out: 'old', 'out (2)': 'b\n\na\n' }],
-  [
-    'copies',
-    'replace',
-    { 'out/01_b.txt': 'old', 'out/mine': '' },
-    { 'out/01_b.txt': 'b', 'out/02_a.txt': 'a', 'out/mine': '' },
-  ],
-  ['copies', 'keepBoth', { 'out/mine': '' }, { 'out (2)/01_b.txt': 'b', 'out (2)/02_a.txt': 'a', 'out/mine': '' }],
-])('%s to a taken name, with %s, and undone', async (as, choice, there, expected) => {
-  const { folder, jobs, at, run } = exportsOn(there);
-  const before = contentsOf(folder);
-  expect((await run(as, 'out')).state).toBe('cancelled');
-  jobs.answer = () => ({ choice });
-  expect((await run(as, 'out')).state).toBe('done');
-  expect(contentsOf(folder)).toEqual({ 'c/a.txt': 'a', 'c/b.txt': 'b', ...expected });
-  await jobs.undo(as === 'copies' && choice === 'replace' ? at('out') : folder);
-  expect(contentsOf(folder)).toEqual(before);
+describe.each([
+  { as: 'text', choice: 'replace', existing: { out: 'old' }, expected: { out: 'b\n\na\n' } },
+  { as: 'text', choice: 'keepBoth', existing: { out: 'old' }, expected: { out: 'old', 'out (2)': 'b\n\na\n' } },
+  {
+    as: 'copies',
+    choice: 'replace',
+    existing: { 'out/01_b.txt': 'old', 'out/mine': '' },
+    expected: { 'out/01_b.txt': 'b', 'out/02_a.txt': 'a', 'out/mine': '' },
+  },
+  {
+    as: 'copies',
+    choice: 'keepBoth',
+    existing: { 'out/mine': '' },
+    expected: { 'out (2)/01_b.txt': 'b', 'out (2)/02_a.txt': 'a', 'out/mine': '' },
+  },
+])('an export as $as to a name that is in use, where the user would choose $choice', (scenario) => {
+  const { as, choice, existing, expected } = scenario;
+
+  test('is cancelled if the question is not answered', async () => {
+    const { run } = setUp(existing);
+    expect((await run(as, 'out')).state).toBe('cancelled');
+  });
+
+  test('follows the answer', async () => {
+    const { folder, jobs, run } = setUp(existing);
+    jobs.answer = () => ({ choice });
+    expect((await run(as, 'out')).state).toBe('done');
+    expect(contentsOf(folder)).toEqual({ 'c/a.txt': 'a', 'c/b.txt': 'b', ...expected });
+  });
+
+  test('can be undone', async () => {
+    const { folder, jobs, at, run } = setUp(existing);
+    const before = contentsOf(folder);
+    jobs.answer = () => ({ choice });
+    await run(as, 'out');
+    await jobs.undo(as === 'copies' && choice === 'replace' ? at('out') : folder);
+    expect(contentsOf(folder)).toEqual(before);
+  });
 });
 
-test('a file that is saved at the target meanwhile stays, and a source that has gone is named', async () => {
-  const { folder, jobs, at, run } = exportsOn({});
-  fs.unlinkSync(at('c/a.txt'));
-  jobs.isCancelled = () => void fill(folder, { out: 'saved meanwhile' });
+test('a file that is saved at the target during the export is kept', async () => {
+  const { folder, jobs, at, run } = setUp();
+  jobs.isCancelled = () => {
+    fill(folder, { out: 'saved meanwhile' });
+    return false;
+  };
   const status = await run('text', 'out');
-  expect([messagesOf(status), status.result.path]).toEqual([
-    ['“a.txt” was left out: It does not exist.'],
-    at('out (2)'),
-  ]);
-  expect(contentsOf(folder)).toMatchObject({ out: 'saved meanwhile', 'out (2)': 'b\n' });
+  expect(status.result.path).toBe(at('out (2)'));
+  expect(contentsOf(folder)).toMatchObject({ out: 'saved meanwhile', 'out (2)': 'b\n\na\n' });
 });
 
-test('cancelled copies give way to what they replaced', async () => {
-  const { folder, jobs, at, run } = exportsOn({ 'out/01_b.txt': 'old' });
+test('a source that no longer exists is left out and reported', async () => {
+  const { folder, at, run } = setUp();
+  fs.unlinkSync(at('c/a.txt'));
+  const status = await run('text', 'out');
+  expect(messagesOf(status)).toEqual(['“a.txt” was left out. It does not exist.']);
+  expect(english(status.outcome)).toBe('Exported 1 file to “out”. 1 item was left out.');
+  expect(contentsOf(folder).out).toBe('b\n');
+});
+
+test('cancelling an export restores the files that it had replaced', async () => {
+  const { folder, jobs, at, run } = setUp({ 'out/01_b.txt': 'old' });
   const before = contentsOf(folder);
   jobs.answer = () => ({ choice: 'replace' });
   jobs.isCancelled = () => contentsOf(at('out'))['01_b.txt'] === 'b';
@@ -53,52 +98,42 @@ test('cancelled copies give way to what they replaced', async () => {
   expect(contentsOf(folder)).toEqual(before);
 });
 
-test('after a crash the finished copies stay, and the export runs again without a question', async () => {
-  const { data, jobs, at, run } = exportsOn({ 'out/': '' });
-  // A crash leaves the journal as it is half-way, the first copy, and no record.
-  jobs.isCancelled = () => {
-    if (contentsOf(at('out'))['01_b.txt'] === 'b' && !fs.existsSync(`${data}/crashed`))
-      fs.cpSync(`${data}/journal`, `${data}/crashed`, { recursive: true });
-    return false;
-  };
-  await run('copies', 'out');
-  for (const path of [`${data}/journal`, jobs.stores.exports, at('out/02_a.txt')]) fs.rmSync(path, { recursive: true });
-  fs.renameSync(`${data}/crashed`, `${data}/journal`);
-  await jobs.restart();
-  expect(contentsOf(at('out'))).toEqual({ '01_b.txt': 'b' });
-  expect((await run('copies', 'out')).state).toBe('done');
-  expect(contentsOf(at('out'))).toEqual({ '01_b.txt': 'b', '02_a.txt': 'a' });
-});
-
-test.each([
-  ['the start of its source', 'the st', {}],
-  ['something else', 'my own', { '01_b.txt': 'my own' }],
-])('after a crash, a file with the name of the copy at hand that holds %s', async (_, text, expected) => {
-  const { data, jobs, at, run } = exportsOn({ 'c/b.txt': 'the start and the rest', 'out/': '' });
-  jobs.isCancelled = () => {
-    if (fs.existsSync(at('out/01_b.txt')) && !fs.existsSync(`${data}/crashed`))
-      fs.cpSync(`${data}/journal`, `${data}/crashed`, { recursive: true });
-    return false;
-  };
-  await run('copies', 'out');
-  for (const path of [`${data}/journal`, at('out/02_a.txt')]) fs.rmSync(path, { recursive: true });
-  fs.renameSync(`${data}/crashed`, `${data}/journal`);
-  fill(at('out'), { '01_b.txt': text });
-  await jobs.restart();
-  expect(contentsOf(at('out'))).toEqual(expected);
-});
-
-test('an export whose drive is pulled is resumed when the drive is back', async (context) => {
-  const stick = smallDriveFor(context);
-  const { jobs, at } = exportsOn({});
-  const sources = ['c/b.txt', 'c/a.txt'].map((name) => ({ path: at(name) }));
-  jobs.isCancelled = () => void (fs.readdirSync(stick.path).length > 0 && stick.unplug());
-  const { id, state } = await jobs.run('export', [], undefined, {
-    as: 'copies',
-    to: stick.path,
-    folder: at('c'),
-    sources,
+describe('after a crash', () => {
+  test('the finished copies are kept', async () => {
+    const { jobs, at, crashAfterFirstCopy } = setUp({ 'out/': '' });
+    await crashAfterFirstCopy();
+    await jobs.restart();
+    expect(contentsOf(at('out'))).toEqual({ '01_b.txt': 'b' });
   });
+
+  test('the export runs again without a question', async () => {
+    const { jobs, at, run, crashAfterFirstCopy } = setUp({ 'out/': '' });
+    await crashAfterFirstCopy();
+    await jobs.restart();
+    expect((await run('copies', 'out')).state).toBe('done');
+    expect(contentsOf(at('out'))).toEqual({ '01_b.txt': 'b', '02_a.txt': 'a' });
+  });
+
+  test.each([
+    ['a partial copy is removed', 'the st', {}],
+    ['another file with the name of the last copy is kept', 'my own', { '01_b.txt': 'my own' }],
+  ])('%s', async (_, content, expected) => {
+    const { jobs, at, crashAfterFirstCopy } = setUp({ 'c/b.txt': 'the start and the rest', 'out/': '' });
+    await crashAfterFirstCopy();
+    fill(at('out'), { '01_b.txt': content });
+    await jobs.restart();
+    expect(contentsOf(at('out'))).toEqual(expected);
+  });
+});
+
+test('an export whose drive is unplugged can be resumed when the drive is back', async (context) => {
+  const stick = smallDriveFor(context);
+  const { jobs, runTo } = setUp();
+  jobs.isCancelled = () => {
+    if (fs.readdirSync(stick.path).length > 0) stick.unplug();
+    return false;
+  };
+  const { id, state } = await runTo('copies', stick.path);
   jobs.isCancelled = () => false;
   expect(state).toBe('interrupted');
   expect(fs.readdirSync(stick.path)).toEqual([]);
@@ -108,12 +143,15 @@ test('an export whose drive is pulled is resumed when the drive is back', async 
   expect(contentsOf(stick.path)).toEqual({ '01_b.txt': 'b', '02_a.txt': 'a' });
 });
 
-test('Undo asks before it trashes an export whose sources are gone', async () => {
-  const { folder, jobs, at, run } = exportsOn({});
+test('Undo asks before it trashes an export whose sources no longer exist', async () => {
+  const { folder, jobs, at, run } = setUp();
   await run('text', 'out');
   fs.rmSync(at('c'), { recursive: true });
   const reasons = [];
-  jobs.answer = ({ undo }) => void reasons.push(...undo.warnings.map(({ reason }) => reason));
+  jobs.answer = ({ undo }) => {
+    reasons.push(...undo.warnings.map(({ reason }) => reason));
+    return undefined;
+  };
   await jobs.undo(folder);
   expect(reasons).toEqual(['originalGone']);
   expect(contentsOf(folder)).toEqual({ out: 'b\n\na\n' });
