@@ -17,7 +17,7 @@ import { messageOf, OrderDirError } from '../engine/errors.ts';
 import { logError } from '../engine/log.ts';
 import { toEnglish } from '../messages/format.ts';
 import type { Message } from '../messages/message.ts';
-import type { Destination } from './destination.ts';
+import type { ExportDestination } from './destination.ts';
 import type { FolderOutput } from './format.ts';
 import { cachingHasher, versionOf } from './hashes.ts';
 import type { ExportPlan } from './plan.ts';
@@ -36,7 +36,7 @@ import {
 const MAX_COMPARED_BYTES = 2 ** 24;
 
 interface DeliveryOptions {
-  destination: Destination;
+  destination: ExportDestination;
   force?: boolean;
   signal?: AbortSignal;
   hooks: ExportHooks;

@@ -23,7 +23,7 @@ export class DestinationGone extends OrderDirError {
 }
 
 /** The folder that an export writes in. It remembers that folder's identity from the start of the export. */
-export class Destination {
+export class ExportDestination {
   readonly folder: string;
   private readonly keepsInodes: boolean;
   private readonly identity: string | undefined;

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { type Level, readLevel, type WalkOptions } from '../disk/read/walk.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { deliverExport, toEnglishClause } from './deliver.ts';
-import { Destination } from './destination.ts';
+import { ExportDestination } from './destination.ts';
 import { filesIn } from './format.ts';
 import { FORMAT_NAMES, type FormatName } from './format-names.ts';
 import { formatFor } from './formats/index.ts';
@@ -71,7 +71,7 @@ export async function exportFolder(path: string, walk: WalkOptions, options: Exp
   const folder = resolve(path);
   const to = options.to === STDOUT_TARGET ? STDOUT_TARGET : resolve(options.to);
   // Identify the destination first, because its drive may be unmounted while the sources are read.
-  const destination = to === STDOUT_TARGET ? undefined : new Destination(to, formatFor(options));
+  const destination = to === STDOUT_TARGET ? undefined : new ExportDestination(to, formatFor(options));
   const globs = [options.only ?? []].flat();
   const only = globs.length > 0 ? (await import('../engine/rules/patterns.ts')).compilePathGlobs(globs) : undefined;
   const readOptions = { ...walk, signal, hidden: false };

@@ -3,7 +3,7 @@ import type { BigIntStats } from 'node:fs';
 import type { MediaReader } from '../disk/read/load-values.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import type { Message } from '../messages/message.ts';
-import type { Destination } from './destination.ts';
+import type { ExportDestination } from './destination.ts';
 import type { RecordedContent } from './record.ts';
 
 /** An item that is exported: a file, or a folder with its `children`. */
@@ -30,7 +30,7 @@ export interface FileOutput {
 
 /** What a format uses while it fills a folder. */
 export interface FolderOutput extends Omit<FileOutput, 'append'> {
-  destination: Destination;
+  destination: ExportDestination;
   /** Runs `create`, which makes the items `names` in `folder`. Those items are removed if the export fails later. */
   addInPlace(folder: string, names: string[], create: () => Promise<void>): Promise<void>;
   /** Called before a file is copied, so that a partial copy can be recognised after a crash. */

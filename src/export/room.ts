@@ -33,6 +33,7 @@ export const sizeMessage = (bytes: number): Message =>
     ? message('export.size.gigabytes', { size: bytes / 1e9 })
     : message('export.size.megabytes', { size: bytes / 1e6 });
 
+/** The same as `sizeMessage`, in English. */
 export const sizeText = (bytes: number): string => toEnglish(sizeMessage(bytes));
 
 /** Each copy takes whole blocks. A sparse file stays sparse only on drives that support that. */

@@ -7,7 +7,7 @@ import { fs, toBytes } from '../disk/fs/fs.ts';
 import type { MediaReader } from '../disk/read/load-values.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { message, sentences } from '../messages/message.ts';
-import { type Destination, DestinationGone } from './destination.ts';
+import { DestinationGone, type ExportDestination } from './destination.ts';
 import { type ExportItem, type FileOutput, type FolderOutput, filesIn, UnusableSource } from './format.ts';
 import { finishHash, startHash } from './hashes.ts';
 import { type ExportPlan, nothingToExportError, pathFrom } from './plan.ts';
@@ -35,7 +35,7 @@ export interface ExportHooks {
 export interface WriteExportOptions {
   /** The file or folder to create. If `addInPlace` is given, this is an existing folder to fill. */
   path: string;
-  destination: Destination;
+  destination: ExportDestination;
   addInPlace?: FolderOutput['addInPlace'];
   beforeCopy?: FolderOutput['beforeCopy'];
 }
@@ -187,7 +187,7 @@ export function writeExport(plan: ExportPlan, options: WriteExportOptions, hooks
 export function describeExportFailure(
   error: unknown,
   to: string,
-  destination: Destination,
+  destination: ExportDestination,
   { hasTrashedCopies = false } = {},
 ): unknown {
   const isWriteFailure = error instanceof OrderDirError ? error.code !== 'invalid' : Boolean(systemCode(error));

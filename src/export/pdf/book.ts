@@ -1,6 +1,5 @@
 // Joins pictures and PDFs into one PDF, with a bookmark for each file and folder.
 import { type PDFContext, PDFDict, PDFHexString, PDFName, type PDFRef } from '@cantoo/pdf-lib';
-import { userMessageOf } from '../../engine/errors.ts';
 import { logError } from '../../engine/log.ts';
 import { stemLength } from '../../engine/names/split.ts';
 import { Unsupported } from '../../engine/pictures/decode.ts';
@@ -50,7 +49,7 @@ async function* pagesOf(item: ExportItem, context: PDFContext): AsyncGenerator<P
     yield* /\.pdf$/i.test(item.name) ? copyPages(bytes, context) : picturePages(bytes, context);
   } catch (error) {
     if (error instanceof UnusableSource) throw error;
-    if (error instanceof Unsupported) throw new UnusableSource(userMessageOf(error));
+    if (error instanceof Unsupported) throw new UnusableSource(error.userMessage);
     logError('Reading a source for a PDF', error);
     throw new UnusableSource(message('export.leftOut.damaged'));
   }

@@ -4,7 +4,7 @@ import { basename, dirname } from 'node:path';
 import { folderIdAt, itemIdAt, lstatOf } from '../../disk/fs/identity.ts';
 import { freePath } from '../../disk/fs/names.ts';
 import { logError } from '../../engine/log.ts';
-import { Destination } from '../../export/destination.ts';
+import { ExportDestination } from '../../export/destination.ts';
 import { type FolderOutput, filesIn } from '../../export/format.ts';
 import { formatFor } from '../../export/formats/index.ts';
 import { cachingHasher, versionOf } from '../../export/hashes.ts';
@@ -23,7 +23,6 @@ import {
 } from '../../export/target.ts';
 import type { ReplacedItem } from '../../export/target-contents.ts';
 import { describeExportFailure, type ExportHooks, type WrittenExport, writeExport } from '../../export/write.ts';
-import { toEnglish } from '../../messages/format.ts';
 import { type Message, message, sentences } from '../../messages/message.ts';
 import type { JobOptions } from '../../shared/job-options.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
@@ -36,7 +35,7 @@ import { defineKind } from './kind.ts';
 /** What the export will do, after the user has answered all questions. */
 interface Decision {
   plan: ExportPlan;
-  destination: Destination;
+  destination: ExportDestination;
   target: TargetState;
   /** The replaced items that are deleted permanently to free space. */
   toDelete: ReplacedItem[];
@@ -94,7 +93,7 @@ async function askToDelete(
 /** Inspects the target and asks the user any questions. Changes nothing on the disk. */
 async function decide(
   makePlan: () => ExportPlan,
-  destination: Destination,
+  destination: ExportDestination,
   inspectOptions: InspectTargetOptions,
   context: JobContext,
 ): Promise<Decision> {
@@ -112,7 +111,7 @@ async function decide(
   }
   if (choice === 'keepBoth') {
     const to = alternativeTarget(plan);
-    return decide(() => ({ ...makePlan(), to }), new Destination(to, plan.format), inspectOptions, context);
+    return decide(() => ({ ...makePlan(), to }), new ExportDestination(to, plan.format), inspectOptions, context);
   }
   const shortage = await checkFreeSpace(plan, destination.folder, target.replaced).catch(throwDescribed);
   if (shortage) await askToDelete(plan, destination.folder, shortage, context);
@@ -130,7 +129,7 @@ async function decide(
   };
 }
 
-async function trash(path: string, destination: Destination, context: JobContext): Promise<void> {
+async function trash(path: string, destination: ExportDestination, context: JobContext): Promise<void> {
   destination.check();
   const isRemoved = await context.preparing(() => context.remove(itemRef(path)));
   if (!isRemoved) throw new Cancelled();
@@ -197,7 +196,7 @@ async function replaceTarget(decision: Decision, context: JobContext): Promise<F
   }
 }
 
-function saveRecord(store: string, to: string, entries: RecordEntry[], destination: Destination): void {
+function saveRecord(store: string, to: string, entries: RecordEntry[], destination: ExportDestination): void {
   try {
     // If the drive is gone, the record would name the drive that holds the empty mount point.
     if (destination.isPresent()) addToRecord(store, to, entries);
@@ -225,7 +224,7 @@ function describeOutcome({ plan: { leftOut }, target: { kept } }: Decision, { to
 }
 
 export const exportKind = defineKind<JobOptions['export']>({
-  label: ({ options }) => toEnglish(message('export.label', { name: basename(options.to) })),
+  label: ({ options }) => message('export.label', { name: basename(options.to) }),
   claims: ({ options }) => [
     ...claimsOn(options.sources, 'read'),
     { path: options.to, mode: 'change' },
@@ -235,7 +234,7 @@ export const exportKind = defineKind<JobOptions['export']>({
   isResumable: true,
   sourcesOf: ({ options }) => filePathsIn(options.sources),
   async run({ options: { folder, sources, ...choice } }, context) {
-    const destination = new Destination(choice.to, formatFor(choice));
+    const destination = new ExportDestination(choice.to, formatFor(choice));
     const store = context.disk.stores.exports;
     const inspectOptions = { store, legacyStamps: choice.stamps, hashOf: cachingHasher(() => context.checkIn()) };
     const previewedPlan = planExport(folder, sources, choice);
@@ -247,6 +246,6 @@ export const exportKind = defineKind<JobOptions['export']>({
     saveRecord(store, finished.to, finished.entries, decision.destination);
     reportUnexpectedOmissions(plan, previewedPlan, context);
     context.exported = { folder, isFolder: plan.format.makes === 'folder', last: { ...choice, to: finished.to } };
-    return toEnglish(describeOutcome(decision, finished));
+    return describeOutcome(decision, finished);
   },
 });

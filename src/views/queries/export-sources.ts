@@ -5,13 +5,13 @@ import { setImmediate } from 'node:timers/promises';
 import { OrderDirError } from '../../engine/errors.ts';
 import { isManual } from '../../engine/spec.ts';
 import { type Source, sourceOf } from '../../export/sources.ts';
-import { message } from '../../messages/message.ts';
+import { type Message, message } from '../../messages/message.ts';
 import { lineageOf } from '../../shared/paths.ts';
 import { type Ranges, rowsOf } from '../../shared/ranges.ts';
 import type { FolderCache } from '../folders/folder-cache.ts';
 import { foldersAbove, withoutPartlySelected } from '../rows/partial-selection.ts';
 import { checkLevel } from '../rows/picking.ts';
-import { lostOrderOf } from '../rows/saved-order.ts';
+import { unreadableOrderMessage } from '../rows/saved-order.ts';
 import type { Level } from '../sources/level.ts';
 import { isContext } from '../sources/outline/tree.ts';
 import { pathAt, type Rows } from '../sources/row-source.ts';
@@ -24,7 +24,7 @@ export interface SourceScope {
   selection?: Ranges;
   recursive?: boolean;
   /** Called for each folder whose pages.yaml cannot be read. The items of such a folder are sorted by name. */
-  onLostOrder?(message: string): void;
+  onLostOrder?(warning: Message): void;
 }
 
 /** Without a selection, an outline gives the rows that match its filter, or its top-level rows if it has no filter. */
@@ -49,8 +49,8 @@ export async function sourcesOf(
   async function sourcesInLevel(level: Level, ids: Iterable<number>): Promise<Source[]> {
     const { listing, arriving } = level.folder;
     const sources: Source[] = [];
-    const lost = lostOrderOf(level, top);
-    if (lost) scope.onLostOrder?.(lost);
+    const warning = unreadableOrderMessage(level, top);
+    if (warning) scope.onLostOrder?.(warning);
     for (const id of ids) {
       count++;
       if (count > MAX_ITEMS) throw new OrderDirError('too-large', message('export.tooManyItems', { limit: MAX_ITEMS }));
