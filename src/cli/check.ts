@@ -5,15 +5,16 @@ import { descend, readLevel } from '../disk/read/walk.ts';
 import { printLines } from './output.ts';
 
 export async function check(path: string, { recursive }: { recursive?: boolean }): Promise<void> {
-  const findings: string[] = [];
+  const warnings: string[] = [];
   const top = await readLevel(resolve(path), {
     depth: recursive ? Infinity : 1,
     readMedia: readMediaHere,
-    warn: (message) => findings.push(message),
-    // Reading in manual order raises the findings; a foreign file is no order, and so has none.
+    warn: (message) => warnings.push(message),
+    // Warnings about entries are produced only when a folder is read in manual order. Another program's pages.yaml is
+    // skipped.
     specFor: ({ file }) => (hasManualOrder(file) ? { keys: [{ key: 'manual' }] } : {}),
   });
   for await (const _ of descend(top));
-  process.exitCode = findings.length > 0 ? 1 : 0;
-  await printLines(findings);
+  process.exitCode = warnings.length > 0 ? 1 : 0;
+  await printLines(warnings);
 }

@@ -26,7 +26,7 @@ test.each([
   ],
   [['tree', '--compact', '--child-limit', '1'], '.\n├── z/y/\n│   └── x.md\n└── … 3 more\n'],
   [['tree', '--flat', '--depth', '2', '--child-limit', '2'], 'z\nz/y\na2.txt\n'],
-])('%j', (args, stdout) => {
+])('the arguments %j print the expected list', (args, stdout) => {
   expect(run(sample(), ...args)).toMatchObject({ stdout, stderr: '', status: 0 });
 });
 
@@ -62,14 +62,21 @@ test('moves made at the same time are all kept', async () => {
   expect(run(folder, 'ls').stdout.replaceAll('\n', '')).toMatch(/^[efgh]{4}abcd$/);
 });
 
-test.runIf(isPosix)('a writer stopped in mid-write leaves the old file whole, and the next leaves no other', () => {
+test.runIf(isPosix)('a write that is interrupted leaves the old pages.yaml intact', () => {
   const folder = folderWith(['a', 'b'], 'order:\n  - a\n');
   const move = [process.execPath, CLI, 'move', folder, 'b', '--first'];
   expect(spawnSync('sh', ['-c', 'ulimit -f 0; exec "$@"', 'sh', ...move]).status).not.toBe(0);
   expect(pagesText(folder)).toBe('order:\n  - a\n');
+});
+
+test.runIf(isPosix)('the next write removes the temporary files of interrupted writes', () => {
+  const folder = folderWith(['a', 'b'], 'order:\n  - a\n');
+  const move = [process.execPath, CLI, 'move', folder, 'b', '--first'];
+  spawnSync('sh', ['-c', 'ulimit -f 0; exec "$@"', 'sh', ...move]);
   fs.writeFileSync(join(folder, '.pages.yaml.0123456789ab.tmp'), 'ord');
   run(folder, ...move.slice(2));
-  expect([fs.readdirSync(folder), pagesText(folder)]).toEqual([['a', 'b', 'pages.yaml'], 'order:\n  - b\n  - a\n']);
+  expect(fs.readdirSync(folder)).toEqual(['a', 'b', 'pages.yaml']);
+  expect(pagesText(folder)).toBe('order:\n  - b\n  - a\n');
 });
 
 test('check reports what path-order skips and what matches nothing', () => {
@@ -81,15 +88,25 @@ test('check reports what path-order skips and what matches nothing', () => {
   });
   expect(run(folder, 'check')).toMatchObject({ status: 0, stdout: '' });
   const { status, stdout } = run(folder, 'check', '--recursive');
-  expect([status, ...stdout.replaceAll(`${join(folder, 'in/pages.yaml')}: `, '').split('\n')]).toEqual([
-    1,
+  expect(status).toBe(1);
+  expect(stdout.replaceAll(`${join(folder, 'in/pages.yaml')}: `, '').split('\n')).toEqual([
     'line 2: "a.png" is skipped by path-order tools, which need "a"',
     'line 3: "B" matches nothing; did you mean "b"?',
     '',
   ]);
 });
 
-test.runIf(isPosix)('a closed pipe is no error', () => {
+test.each([
+  ['order: [a]\ntitle: x\n', 'line 2: the key "title" is not "order" or "defaultOrder"'],
+  ['order: a\n', 'line 1: "order" must be a list, with "- " before each name'],
+  ['order:\n- [a]\n', 'line 2: an entry must be one name; put it in quotes'],
+  ['order:\n=======\n', 'line 2: it holds merge conflict markers'],
+])('check prints the cause of the broken file %j', (text, cause) => {
+  const folder = folderWith(['a'], text);
+  expect(run(folder, 'check')).toMatchObject({ status: 1, stdout: `${join(folder, 'pages.yaml')}: ${cause}\n` });
+});
+
+test.runIf(isPosix)('a closed pipe is not an error', () => {
   const folder = folderWith(Array.from({ length: 2000 }, (_, n) => `${n}`.padEnd(200, 'x')));
   expect(
     spawnSync('bash', ['-o', 'pipefail', '-c', '"$@" | head -c1', 'bash', process.execPath, CLI, 'ls', folder], {
@@ -100,7 +117,7 @@ test.runIf(isPosix)('a closed pipe is no error', () => {
 
 const canMount = spawnSync('unshare', ['-rm', 'mount', '-t', 'tmpfs', 'none', '/tmp']).status === 0;
 
-test.runIf(canMount)('on a full disk the old file stays whole, and alone', () => {
+test.runIf(canMount)('on a full disk, the old pages.yaml stays intact and no temporary file is left', () => {
   const script =
     'mount -t tmpfs -o size=4k none "$0" && cd "$0" && touch a b && echo "order: [a]" > pages.yaml; "$@" move . b --first; ls -A; cat pages.yaml';
   expect(
@@ -111,12 +128,13 @@ test.runIf(canMount)('on a full disk the old file stays whole, and alone', () =>
   });
 });
 
-test.runIf(hasModes)('a user without rights is told so, and items that cannot be stat’ed still list', () => {
+test.runIf(hasModes)('missing permissions are reported, and items whose size cannot be read are still listed', () => {
   const folder = folderWith(['locked/', 'read-only/a', 'read-only/b', 'names-only/a']);
   fs.cpSync('out/library', join(folder, 'cli'), { recursive: true });
   const modes = { '.': 0o755, locked: 0, 'read-only': 0o555, 'names-only': 0o444 };
   for (const [name, mode] of Object.entries(modes)) fs.chmodSync(join(folder, name), mode);
-  // Root becomes `nobody`, who may be unable to reach Node where it is installed.
+  // If the tests run as root, the command runs as `nobody`. That user may not have access to the installed Node, so
+  // Node is copied.
   const node = join(folder, 'node');
   fs.copyFileSync(process.execPath, node);
   const asUser = (...args) =>
@@ -136,30 +154,46 @@ test.runIf(hasModes)('a user without rights is told so, and items that cannot be
   expect(JSON.parse(results[2].stdout)).toMatchObject([{ name: 'a', size: null, mtime: null }]);
 });
 
-test('an item is kept last, and save lists everything', () => {
+function folderWithLastItem() {
   const folder = folderWith({ 'appendix.md': '', 'b.md': '22', 'c.md': '1', 'in/y': '', 'in/x': '', 'in/none/': '' });
   expect(run(folder, 'move', '.', 'appendix.md', '--keep-last')).toMatchObject({ status: 0 });
-  expect(pagesText(folder)).toBe('order:\n  - in\n  - "..."\n  - appendix\n');
-  expect(run(folder, 'check')).toMatchObject({ status: 0, stdout: '' });
+  return folder;
+}
+
+test('move --keep-last puts the item after a rest marker', () => {
+  expect(pagesText(folderWithLastItem())).toBe('order:\n  - in\n  - "..."\n  - appendix\n');
+});
+
+test('check accepts a rest marker', () => {
+  expect(run(folderWithLastItem(), 'check')).toMatchObject({ status: 0, stdout: '' });
+});
+
+test('save lists every item and keeps the rest marker', () => {
+  const folder = folderWithLastItem();
   run(folder, 'save', '.');
   expect(pagesText(folder)).toBe('order:\n  - in\n  - b\n  - c\n  - "..."\n  - appendix\n');
+});
+
+test('save --recursive saves the sort in every folder that is not empty', () => {
+  const folder = folderWithLastItem();
   expect(run(folder, 'save', '.', '--recursive', '--sort', 'name:desc')).toMatchObject({ status: 0, stderr: '' });
   expect(run(folder, 'tree', '--flat').stdout).toBe('in\nin/none\nin/y\nin/x\nc.md\nb.md\nappendix.md\n');
   expect(fs.readdirSync(join(folder, 'in/none'))).toEqual([]);
 });
 
-test('a recursive save goes on past a foreign file, names it, and stays out of repositories', () => {
+test('save --recursive reports another program’s pages.yaml, continues after it, and skips .git', () => {
   const folder = folderWith({ 'a/pages.yaml': 'title: x\n', 'b/c': '', '.git/HEAD': '' });
   expect(run(folder, 'save', '.', '-ra')).toMatchObject({
     status: 1,
     stderr: expect.stringContaining(`${join(folder, 'a')}: `),
   });
-  expect([pagesText(join(folder, 'a')), pagesText(join(folder, 'b'))]).toEqual(['title: x\n', 'order:\n  - c\n']);
+  expect(pagesText(join(folder, 'a'))).toBe('title: x\n');
+  expect(pagesText(join(folder, 'b'))).toBe('order:\n  - c\n');
   expect(fs.readdirSync(join(folder, '.git'))).toEqual(['HEAD']);
 });
 
-test('the name of a newer command, given alone, still opens a folder of that name', () => {
-  // The copy has a launcher of its own beside it, which only prints what it was asked to open.
+test('"orderdir save" without arguments opens a folder named save', () => {
+  // This copy of the command line finds a fake launcher, which prints the path instead of opening a window.
   const folder = folderWith({ 'save/': '', 'scripts/launch.mjs': 'console.log(process.argv[2])' });
   fs.cpSync('out/library', join(folder, 'out/library'), { recursive: true });
   expect(spawnSync(process.execPath, ['out/library/cli.mjs', 'save'], { cwd: folder, encoding: 'utf8' }).stdout).toBe(
@@ -193,7 +227,7 @@ test.each([
   ['16,000,000 Windows line ends', '\r\n'.repeat(16e6), /^$/],
   ['32 MB of Windows-1252', Buffer.alloc(32e6, 0x93), /^$/],
   ['site data', 'title: x\n'.repeat(3e6), /^$/],
-])('%s get an answer within a small heap', (_, text, warning) => {
+])('a pages.yaml with %s is handled within a 512 MB heap', (_, text, warning) => {
   const args = ['--max-old-space-size=512', CLI, 'ls', folderWith(['a', 'b'], text)];
   expect(spawnSync(process.execPath, args, { encoding: 'utf8' })).toMatchObject({
     status: 0,
@@ -201,49 +235,63 @@ test.each([
   });
 });
 
-test('a killed writer’s lock is taken over at once', async () => {
+test('the lock of a killed process is taken over at once', async () => {
   const folder = folderWith(['a', 'b']);
-  // A key's function runs while the lock is held.
+  // The key's function runs while the lock is held, so its endless loop keeps the lock.
   const script = `import { saveManualOrder } from ${JSON.stringify(pathToFileURL('out/library/index.mjs'))};
     await saveManualOrder('.', { keys: [{ value: () => { console.log('held'); for (;;); } }] });`;
   const writer = spawn(process.execPath, ['--input-type=module', '-e', script], { cwd: folder });
   await once(writer.stdout, 'data');
   writer.kill('SIGKILL');
-  // With the clock stopped, only knowing that the owner is dead lets the move through.
+  // The clock is frozen, so the lock cannot time out. The move succeeds only if it detects that the lock's owner is
+  // dead.
   const frozen = ['--import', 'data:text/javascript,const now = Date.now(); Date.now = () => now'];
   const move = spawnSync(process.execPath, [...frozen, CLI, 'move', folder, 'b', '--first'], { timeout: 50_000 });
-  expect([move.status, pagesText(folder)]).toEqual([0, 'order:\n  - b\n']);
+  expect(move.status).toBe(0);
+  expect(pagesText(folder)).toBe('order:\n  - b\n');
 });
 
-test.runIf(isPosix)('tree --flat --files -0 gives another program the files as its arguments', () => {
+test.runIf(isPosix)('the output of tree --flat --files -0 can be passed to xargs', () => {
   const folder = folderWith({ '-v.md': 'a', 'in/b c.md': 'b', 'z.md': 'c', 'pages.yaml': 'order: [z, in]' });
   const input = run(folder, 'tree', '--flat', '--files', '-0').stdout;
   expect(spawnSync('xargs', ['-0', 'cat'], { cwd: folder, input, encoding: 'utf8' }).stdout).toBe('cba');
 });
 
-test('export prints, names what it leaves out, and replaces only when forced', () => {
-  const folder = folderWith({ 'c/a.md': 'a', 'c/b.md': 'b', 'c/in/c.md': 'c', 'c/x.png': '', 'all.md': 'old' });
-  const asText = (...args) => run(folder, 'export', 'c', '--as', 'text', ...args);
-  expect(asText('--to', '-', '--sort', 'name:desc')).toMatchObject({
+const exportSample = () =>
+  folderWith({ 'c/a.md': 'a', 'c/b.md': 'b', 'c/in/c.md': 'c', 'c/x.png': '', 'all.md': 'old' });
+const exportText = (folder, ...args) => run(folder, 'export', 'c', '--as', 'text', ...args);
+
+test('export --to - prints the text, and names the items that it leaves out', () => {
+  expect(exportText(exportSample(), '--to', '-', '--sort', 'name:desc')).toMatchObject({
     status: 0,
     stdout: 'b\n\na\n',
     stderr:
       'orderdir: left out in: subfolders need --recursive\norderdir: left out x.png: it is not text\norderdir: 2 exported, 2 left out\n',
   });
-  expect(asText('--to', 'all.md')).toMatchObject({
+});
+
+test('export does not replace a file without --force', () => {
+  expect(exportText(exportSample(), '--to', 'all.md')).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('already exists; --force'),
   });
-  expect(asText('--to', 'all.md', '--force', '-r', '--only', 'in/*')).toMatchObject({ status: 0, stderr: '' });
-  expect(fs.readFileSync(join(folder, 'all.md'), 'utf8')).toBe('c\n');
-  for (const wrong of [
-    ['--as', 'doc', '--to', 'x'],
-    ['--as', 'zip', '--to', '-'],
-    ['--as', 'zip', '--to', 'x', '--pattern', 'a'],
-    ['--as', 'zip'],
-  ])
-    expect(run(folder, 'export', 'c', ...wrong).status).toBe(2);
 });
+
+test('export --force replaces a file', () => {
+  const folder = exportSample();
+  expect(exportText(folder, '--to', 'all.md', '--force', '-r', '--only', 'in/*')).toMatchObject({
+    status: 0,
+    stderr: '',
+  });
+  expect(fs.readFileSync(join(folder, 'all.md'), 'utf8')).toBe('c\n');
+});
+
+test.each(['--as doc --to x', '--as zip --to -', '--as zip --to x --pattern a', '--as zip'])(
+  'export %s is a usage error',
+  (args) => {
+    expect(run(exportSample(), 'export', 'c', ...args.split(' ')).status).toBe(2);
+  },
+);
 
 test('the built command line has the decoders for a PDF, and shows progress on a terminal', (context) => {
   context.skip(process.platform !== 'linux', 'it needs Linux’s script');

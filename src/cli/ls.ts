@@ -5,7 +5,7 @@ import type { Entry } from '../engine/spec.ts';
 import { type OrderFlags, walkOptionsOf } from './order-flags.ts';
 import { printJson, printLines } from './output.ts';
 
-interface Flags extends OrderFlags {
+interface LsFlags extends OrderFlags {
   long?: boolean;
   offset?: number;
   limit?: number;
@@ -17,7 +17,7 @@ function longLine({ type, size, mtime, name }: Entry): string {
   return `${type.padEnd(7)} ${String(size ?? '-').padStart(12)} ${time.padEnd(20)} ${name}`;
 }
 
-export async function ls(path: string, flags: Flags): Promise<void> {
+export async function ls(path: string, flags: LsFlags): Promise<void> {
   const { offset = 0, limit = Infinity } = flags;
   const { folder, ids } = await readLevel(resolve(path), await walkOptionsOf(flags));
   const page = Array.from(ids.subarray(offset, offset + limit));

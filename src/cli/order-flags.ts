@@ -1,9 +1,9 @@
-import { attempting } from '../disk/fs/errors.ts';
 import { fs } from '../disk/fs/fs.ts';
 import { readMediaHere } from '../disk/media/read-here.ts';
 import { withOwnKeys } from '../disk/read/folder.ts';
 import type { WalkOptions } from '../disk/read/walk.ts';
 import { messageOf, OrderDirError } from '../engine/errors.ts';
+import { shortCauseOf } from '../engine/short-cause.ts';
 import type { OrderSpec } from '../engine/spec.ts';
 import { decodeText } from '../engine/text.ts';
 import { warn } from './output.ts';
@@ -18,29 +18,30 @@ export interface OrderFlags {
   json?: boolean;
 }
 
-/** A wrong call, as opposed to a failure: it exits with 2. */
+/** The command was called incorrectly. The exit code is then 2, while other errors give 1. */
 export class UsageError extends Error {}
 
 async function readSpec(source: string): Promise<unknown> {
   const { parseJson } = await import('../engine/json.ts');
   const isFile = source.startsWith('@');
-  return attempting(isFile ? `--spec ${source}` : '--spec', () =>
-    parseJson(isFile ? decodeText(fs.readFileSync(source.slice(1))) : source),
-  );
+  try {
+    return parseJson(isFile ? decodeText(fs.readFileSync(source.slice(1))) : source);
+  } catch (error) {
+    throw new UsageError(`${isFile ? `--spec ${source}` : '--spec'}: ${shortCauseOf(error)}`);
+  }
 }
 
 async function specOf({ sort, folders, locale, spec }: OrderFlags): Promise<OrderSpec> {
   if ([sort, folders, locale, spec].every((flag) => flag === undefined)) return {};
-  // Loaded only here, which keeps a plain `ls` quick to start.
+  // The schema is loaded only when it is needed, so that a plain `ls` starts quickly.
   const { validateSpec } = await import('../engine/spec-schema.ts');
   const fromFlag = (flag: string, part: unknown): OrderSpec => {
     try {
       return validateSpec(part);
     } catch (error) {
-      throw new OrderDirError(
-        'invalid',
-        `${flag}: ${messageOf(error).replace(`${flag.replace(/^--| .*/g, '')}: `, '')}`,
-      );
+      // Avoid naming the field twice, as in "--locale: locale: …".
+      const field = flag.replace(/^--| .*/g, '');
+      throw new OrderDirError('invalid', `${flag}: ${messageOf(error).replace(`${field}: `, '')}`);
     }
   };
   const keys = sort?.split(',').map((part) => {

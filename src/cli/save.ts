@@ -6,10 +6,10 @@ import { Flag } from '../engine/listing.ts';
 import { type OrderFlags, walkOptionsOf } from './order-flags.ts';
 import { warn } from './output.ts';
 
-/** A stray file in one of these breaks the repository. */
+/** The folders of version control systems are skipped, because an extra file in them can break the repository. */
 const REPOSITORY = /^\.(git|hg|svn|jj|bzr)$/;
 
-/** As in `tree`, links are not entered. */
+/** Links to folders are left out, as in the `tree` command. */
 function subfoldersOf(path: string, hidden: boolean | undefined): string[] {
   const listing = readListing(path);
   return listing
@@ -21,7 +21,7 @@ function subfoldersOf(path: string, hidden: boolean | undefined): string[] {
 export async function save(top: string, flags: OrderFlags & { recursive?: boolean }): Promise<void> {
   const options = await walkOptionsOf(flags);
   if (!flags.recursive) return saveOrder(resolve(top), options);
-  // One folder that cannot be saved does not keep the others from it.
+  // If a folder cannot be saved, report the error and continue with the other folders.
   const folders = [resolve(top)];
   for (const path of folders) {
     try {

@@ -6,7 +6,7 @@ import { Flag } from '../engine/listing.ts';
 import { globsOf, type OrderFlags, walkOptionsOf } from './order-flags.ts';
 import { printJson, printLines } from './output.ts';
 
-interface Flags extends OrderFlags, TreeStyle {
+interface TreeFlags extends OrderFlags, TreeStyle {
   depth?: number;
   exclude?: string[];
   flat?: boolean;
@@ -14,7 +14,7 @@ interface Flags extends OrderFlags, TreeStyle {
   null?: boolean;
 }
 
-export async function tree(path: string, flags: Flags): Promise<void> {
+export async function tree(path: string, flags: TreeFlags): Promise<void> {
   const options = {
     ...(await walkOptionsOf(flags)),
     depth: flags.depth,
@@ -32,11 +32,11 @@ export async function tree(path: string, flags: Flags): Promise<void> {
   }
   async function* lines(): AsyncGenerator<string> {
     if (flags.flat || flags.files || flags.null) {
-      // These go to another program as its arguments, which must not take one for an option.
-      const safely = (each: string): string =>
+      // These paths are meant as arguments for another program, which would read a leading `-` as an option.
+      const escapeLeadingDash = (each: string): string =>
         (flags.files || flags.null) && each.startsWith('-') ? `./${each}` : each;
       for await (const { level, id } of descend(top, flags.childLimit))
-        if (isWanted(level, id)) yield safely(level.relativePath(id));
+        if (isWanted(level, id)) yield escapeLeadingDash(level.relativePath(id));
       return;
     }
     yield path;

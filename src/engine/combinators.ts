@@ -1,3 +1,4 @@
+// The library's building blocks for comparators.
 import { nameComparator } from './names/compare.ts';
 import type { NameOptions } from './spec.ts';
 
@@ -7,7 +8,7 @@ type Sortable = string | number | bigint | boolean | Date;
 
 const isNotANumber = (value: Sortable): boolean => typeof value !== 'string' && Number.isNaN(Number(value));
 
-/** Smallest first, strings by code unit. NaN and invalid dates come last, so the order stays valid. */
+/** Sorts the smallest value first, and strings by code unit. NaN and invalid dates come last. */
 export function ascending<T extends Sortable>(a: T, b: T): number {
   if (a < b) return -1;
   if (a > b) return 1;
@@ -16,6 +17,7 @@ export function ascending<T extends Sortable>(a: T, b: T): number {
 
 export const descending = <T extends Sortable>(a: T, b: T): number => ascending(b, a);
 
+/** Treats all items as equal, so a stable sort keeps their order. */
 export const preserve: Comparator<unknown> = () => 0;
 
 export function flip<T>(compare: Comparator<T>): Comparator<T> {
@@ -30,7 +32,7 @@ export function by<T, V>(value: (item: T) => V, compare = ascending as Comparato
   return (a, b) => compare(value(a), value(b));
 }
 
-/** The first comparator that tells two items apart decides. */
+/** Combines comparators. The first one that does not return 0 decides. */
 export function order<T>(...comparators: Comparator<T>[]): Comparator<T> {
   return (a, b) => {
     for (const compare of comparators) {
@@ -41,7 +43,7 @@ export function order<T>(...comparators: Comparator<T>[]): Comparator<T> {
   };
 }
 
-/** Matches come first, ordered by `ifTrue`; the others follow, ordered by `ifFalse`. */
+/** Items that pass `test` come first, sorted by `ifTrue`. The other items follow, sorted by `ifFalse`. */
 export function conditional<T>(
   test: (item: T) => boolean,
   ifTrue: Comparator<T>,
@@ -54,10 +56,12 @@ export function conditional<T>(
   };
 }
 
+/** Items that pass `test` come first. */
 export function where<T>(test: (item: T) => boolean, compare: Comparator<T> = preserve): Comparator<T> {
   return conditional(test, compare, compare);
 }
 
+/** null and undefined come first, and `compare` sorts the other values. */
 export function nullable<T>(compare = ascending as Comparator<T>): Comparator<T | null | undefined> {
   return conditional(
     (item) => item === null || item === undefined,
@@ -82,7 +86,7 @@ export function naturally(a: string, b: string): number {
   return defaultNatural(a, b);
 }
 
-/** A stable sort into a new array. */
+/** Returns a new sorted array. Equal items keep their order. */
 export function sort<T>(items: Iterable<T>, ...comparators: Comparator<T>[]): T[] {
   return [...items].sort(comparators.length > 0 ? order(...comparators) : (ascending as Comparator<T>));
 }

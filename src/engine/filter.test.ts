@@ -3,11 +3,12 @@ import { matching } from './filter.ts';
 import { Listing } from './listing.ts';
 import { fold } from './names/letters.ts';
 
-test('a filter finds the names that hold its text, also those added later, and never across two names', () => {
+test('a filter finds exactly the names that contain its text, including names that were added later', () => {
   const words = ['Straße', 'ΟΔΟΣ', 'İzmir', 'e\u0301cole', '\u0301x', 'ﬁne', 'a.b(', '写真'];
   const listing = new Listing('/');
   for (const count of [5, 8187, 9000]) {
-    for (let at = 0; at < count; at++) listing.add(`${words[at % 8]}${at % 3 ? listing.names.length : ''}`, 0);
+    for (let index = 0; index < count; index++)
+      listing.add(`${words[index % 8]}${index % 3 ? listing.names.length : ''}`, 0);
     const ids = listing.present().reverse();
     for (const typed of ['ss', 'οσ', 'IZ', 'ÉC', 'fi', '.b(', '真', '819', 'sseο', '\u0301'])
       expect(matching(listing, ids, typed).join()).toBe(

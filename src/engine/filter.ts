@@ -1,36 +1,47 @@
+// The filter box: finds the items of a listing whose names match the typed text. Names are compared after `fold`.
 import { type Listing, selectIds } from './listing.ts';
 import { fold } from './names/letters.ts';
 
-const CHUNK = 8192;
+const NAMES_PER_CHUNK = 8192;
 
-/** Folded names joined into one text, which is searched many times faster than each name by itself. */
-interface Chunk {
+/**
+ * Many folded names, joined by NUL characters. Searching one long text is many times faster than searching each name.
+ */
+interface NameChunk {
   text: string;
-  /** Where each name ends. */
+  /** For each name, the offset just after its NUL character. */
   ends: Uint32Array;
 }
 
-const chunksByListing = new WeakMap<Listing, Chunk[]>();
+const chunksByListing = new WeakMap<Listing, NameChunk[]>();
 
-/** Folds the next few thousand names ahead of a filter, and tells whether there were any left. */
+/**
+ * Prepares one more chunk of names, so that a later filter is fast. Returns false if all names were already prepared.
+ */
 export function prepareFilter(listing: Listing): boolean {
   const chunks = chunksByListing.get(listing) ?? [];
   chunksByListing.set(listing, chunks);
-  const index = chunks.length - Number((chunks.at(-1)?.ends.length ?? CHUNK) < CHUNK);
-  const names = listing.names.slice(index * CHUNK, (index + 1) * CHUNK);
+  const lastChunk = chunks.at(-1);
+  const isLastChunkPartial = lastChunk !== undefined && lastChunk.ends.length < NAMES_PER_CHUNK;
+  const index = isLastChunkPartial ? chunks.length - 1 : chunks.length;
+  const names = listing.names.slice(index * NAMES_PER_CHUNK, (index + 1) * NAMES_PER_CHUNK);
   if (names.length === (chunks[index]?.ends.length ?? 0)) return false;
   const text = fold(`${names.join('\0')}\0`);
   const ends = new Uint32Array(names.length);
-  for (let at = 0; at < ends.length; at++) ends[at] = text.indexOf('\0', at > 0 ? ends[at - 1] : 0) + 1;
+  for (let position = 0; position < ends.length; position++)
+    ends[position] = text.indexOf('\0', position > 0 ? ends[position - 1] : 0) + 1;
   chunks[index] = { text, ends };
   return true;
 }
 
-/** Each piece between two stars is taken where it first fits, which never needs going back. */
+/**
+ * Splits the pattern at each `*`, and finds the first match of each piece from left to right. This never has to
+ * backtrack.
+ */
 function wildcardTest(pattern: string): (name: string) => boolean {
-  const pieces = pattern.split('*').map((piece, at, { length }) => {
+  const pieces = pattern.split('*').map((piece, index, { length }) => {
     const source = piece.replace(/[$()+.[\\\]^{|}]/g, '\\$&').replaceAll('?', '.');
-    return new RegExp(`${at === 0 ? '^' : ''}${source}${at === length - 1 ? '$' : ''}`, 'gsu');
+    return new RegExp(`${index === 0 ? '^' : ''}${source}${index === length - 1 ? '$' : ''}`, 'gsu');
   });
   return (name) => {
     let from = 0;
@@ -45,14 +56,17 @@ function wildcardTest(pattern: string): (name: string) => boolean {
 
 const hasWildcards = (typed: string): boolean => /[*?]/.test(typed);
 
-/** Takes a folded name. It must hold what was typed, or as a whole fit that as a pattern such as `*.tiff`. */
+/**
+ * Returns a test for a folded name. A name passes if it contains the typed text, or matches it as a pattern such as
+ * `*.tiff`.
+ */
 export function filterTest(typed: string): (folded: string) => boolean {
   const wanted = fold(typed);
   const fits = hasWildcards(wanted) ? wildcardTest(wanted) : undefined;
   return (name) => name.includes(wanted) || fits?.(name) === true;
 }
 
-/** Those of `ids` whose names pass `filterTest`. */
+/** Returns the `ids` whose names pass `filterTest`. */
 export function matching(listing: Listing, ids: Uint32Array, typed: string): Uint32Array {
   const wanted = fold(typed);
   if (wanted === '') return ids;
@@ -61,12 +75,16 @@ export function matching(listing: Listing, ids: Uint32Array, typed: string): Uin
   const matches = new Uint8Array(listing.names.length);
   for (const [index, { text, ends }] of (chunksByListing.get(listing) ?? []).entries()) {
     if (test)
-      for (let name = 0; name < ends.length; name++)
-        matches[index * CHUNK + name] = Number(test(text.slice(ends[name - 1], ends[name] - 1)));
+      for (let position = 0; position < ends.length; position++)
+        matches[index * NAMES_PER_CHUNK + position] = Number(test(text.slice(ends[position - 1], ends[position] - 1)));
     else
-      for (let name = 0, at = text.indexOf(wanted); at >= 0; at = text.indexOf(wanted, ends[name])) {
-        while (ends[name] <= at) name++;
-        matches[index * CHUNK + name] = 1;
+      for (
+        let position = 0, offset = text.indexOf(wanted);
+        offset >= 0;
+        offset = text.indexOf(wanted, ends[position])
+      ) {
+        while (ends[position] <= offset) position++;
+        matches[index * NAMES_PER_CHUNK + position] = 1;
       }
   }
   return selectIds(ids, matches, 1, 1);

@@ -3,13 +3,16 @@ import { messageOf, OrderDirError } from './errors.ts';
 import { logUnexpected } from './log.ts';
 import { lineAt, withLineFeeds } from './text.ts';
 
-/** `JSON.parse` does not always say where the fault is, so a second parser looks for it. */
-function faultIn(text: string): string | undefined {
+/**
+ * Returns the line and cause of a syntax error. `JSON.parse` does not always give the position, so a second parser is
+ * used.
+ */
+function locateError(text: string): string | undefined {
   const errors: ParseError[] = [];
   try {
     parse(text, errors, { disallowComments: true });
   } catch (error) {
-    // Nesting too deep for it; the faults before that still count.
+    // The parser overflows the stack on very deep nesting. The errors that it found before that are still valid.
     logUnexpected('Locating a JSON error', error, ['RangeError']);
   }
   if (errors.length === 0) return undefined;
@@ -17,11 +20,11 @@ function faultIn(text: string): string | undefined {
   return `line ${lineAt(text, errors[0].offset)}: ${cause.toLowerCase()}`;
 }
 
-/** Throws one line that says where and what the fault is. */
+/** Like `JSON.parse`, but the error names the line and the cause. */
 export function parseJson(source: string): unknown {
   try {
     return JSON.parse(source);
   } catch (error) {
-    throw new OrderDirError('invalid', `not valid JSON: ${faultIn(withLineFeeds(source)) ?? messageOf(error)}`);
+    throw new OrderDirError('invalid', `not valid JSON: ${locateError(withLineFeeds(source)) ?? messageOf(error)}`);
   }
 }

@@ -4,7 +4,10 @@ import { extensionOf } from './names/split.ts';
 const RAW_EXTENSIONS =
   '3fr arw cr2 cr3 crw dcr dng erf fff iiq kdc mef mos mrw nef nrw orf pef raf raw rw2 rwl sr2 srf srw x3f';
 
-/** What the table of media types lacks, or gives another meaning. It settles every other picture, track and film. */
+/**
+ * Extensions that the `mime` package lacks or classifies differently. `mime` decides for all other pictures, audio and
+ * video.
+ */
 const EXTENSIONS = {
   archive: 'zip tar gz tgz bz2 xz zst 7z rar deb rpm jar iso dmg asar whl cbz cbr',
   audio: 'ac3 ape dff dsf eac3 m4b m4r mpc tak tta w64 wv',
@@ -17,7 +20,7 @@ const EXTENSIONS = {
   spreadsheet: 'xls xlsx ods csv tsv',
   text: 'txt md markdown adoc rst log tex org srt',
   video: 'divx dv mxf rm rmvb',
-  // Playlists and drawings that have the media type of what they hold.
+  // `mime` lists these playlists and drawings as audio, video or pictures, but they are not.
   file: 'm3u m3u8 asx wax wvx wmx ram mxu m4u dwg dxf',
 };
 
@@ -40,4 +43,5 @@ export const isPlayable = (name: string): boolean => ['audio', 'video'].includes
 
 const RAW = new Set(RAW_EXTENSIONS.split(' '));
 
+/** Whether the file is a camera's RAW picture. */
 export const isRaw = (name: string): boolean => RAW.has(extensionOf(name, false).toLowerCase());

@@ -6,9 +6,12 @@ export const Flag = {
   folder: 1,
   link: 2,
   brokenLink: 4,
+  /** The item's size and times have been read. */
   statted: 8,
   removed: 16,
+  /** The item is hidden, or is pages.yaml, which is hidden only while it is valid. */
   mayBeHidden: 32,
+  /** The item's size and times are being read. */
   statPending: 64,
 } as const;
 
@@ -18,11 +21,14 @@ export interface Stats {
   created: number;
 }
 
-/** What a picture, a track or a film says of itself. */
+/** The metadata of a picture, an audio file or a video. */
 export interface Media {
-  /** Milliseconds since 1970. A camera that notes no time zone is taken to be in this computer's. */
+  /**
+   * When the picture was taken, in milliseconds since 1970. Without a time zone in the file, this computer's zone is
+   * used.
+   */
   taken?: number;
-  /** How far the camera's clock was ahead of UTC, in milliseconds, if it says. */
+  /** The camera's offset from UTC in milliseconds, if the file records it. */
   zone?: number;
   width?: number;
   height?: number;
@@ -32,19 +38,22 @@ export interface Media {
   artist?: string;
   album?: string;
   disc?: number;
-  /** Of a record or a tape, such as `B`. */
+  /** The side of a vinyl record or a tape, such as `B`. */
   side?: string;
   track?: number;
   /** Stars, up to 5. */
   rating?: number;
 }
 
-/** The time that shows here as the camera's clock did, so that a day of a holiday stays one day. */
+/**
+ * Returns `taken`, shifted so that formatting it in this computer's time zone gives the time on the camera's clock.
+ * Photos from one day in another time zone then stay in one day.
+ */
 export function onItsClock({ taken = NaN, zone }: Media = {}): number {
   return zone === undefined ? taken : taken + zone + new Date(taken + zone).getTimezoneOffset() * 60_000;
 }
 
-/** One row of a listing as an object. A value that is unknown is NaN. */
+/** One item of a listing as an object. A size or time that is unknown is NaN. */
 export interface Item extends Stats {
   id: number;
   name: string;
@@ -55,28 +64,31 @@ export interface Item extends Stats {
 }
 
 const STAT_COUNT = 3;
-const LOOK_UPS_WITHOUT_INDEX = 30;
+const MAX_LOOKUPS_WITHOUT_INDEX = 30;
 
-/** A folder's items as columns. An item's index is its id: items are added or flagged as removed, never shifted. */
+/**
+ * A folder's items, stored as one array for each field. An item's index in the arrays is its id. A removed item is only
+ * flagged, so ids never change.
+ */
 export class Listing {
   readonly names: string[] = [];
   flags = new Uint8Array(256);
-  /** The folder's path with its closing separator. */
+  /** The folder's path, with a separator at the end. */
   readonly prefix: string;
-  /** By id, for the items whose media have been read. */
+  /** The metadata that has been read so far, by id. */
   readonly media = new Map<number, Media>();
-  /** By id, in search results only: the subfolder that holds the item, with its closing separator. */
+  /** Only for search results: the subfolder of each item, by id, with a separator at the end. */
   readonly subfolders: string[] = [];
   /** The names of the items that the system has marked as hidden. */
   readonly marked = new Set<string>();
-  /** Rises whenever an item is added or removed. */
+  /** Increases whenever an item is added or removed. */
   version = 0;
-  /** In the order in which they went. */
+  /** The ids of the removed items, in the order of their removal. */
   readonly removed: number[] = [];
-  /** The items whose stats or media were forgotten or read after the rest, in turn. */
+  /** A log of the ids whose stats were discarded or whose metadata changed. Those items may have to be sorted again. */
   readonly revalued: number[] = [];
   private stats = new Float64Array(0);
-  private lookUps = 0;
+  private lookupCount = 0;
   private ids: Map<string, number> | undefined;
 
   constructor(prefix: string) {
@@ -102,7 +114,7 @@ export class Listing {
     this.version++;
   }
 
-  /** The item's path from the folder: its name, except in search results. */
+  /** The item's path relative to the folder. This is just its name, except in search results. */
   relativePath(id: number): string {
     return (this.subfolders[id] ?? '') + this.names[id];
   }
@@ -111,6 +123,7 @@ export class Listing {
     return this.prefix + this.relativePath(id);
   }
 
+  /** Records whether the operating system marks the item as hidden. */
   mark(id: number, isHidden: boolean): void {
     const name = this.names[id];
     if (isHidden) this.marked.add(name);
@@ -124,18 +137,18 @@ export class Listing {
   }
 
   idOf(name: string): number | undefined {
-    // A few look-ups in a huge folder are quicker than building the index.
-    if (++this.lookUps > LOOK_UPS_WITHOUT_INDEX) this.ids ??= new Map(this.names.map((each, id) => [each, id]));
+    // For a few lookups in a huge folder, searching the array is faster than building a Map.
+    if (++this.lookupCount > MAX_LOOKUPS_WITHOUT_INDEX) this.ids ??= new Map(this.names.map((each, id) => [each, id]));
     const id = this.ids ? (this.ids.get(name) ?? -1) : this.names.lastIndexOf(name);
     return id < 0 || this.has(id, Flag.removed) ? undefined : id;
   }
 
-  /** Keeps look-ups that come one at a time, all day long, from adding up to an index. */
+  /** Resets the count of lookups, so that occasional single lookups never add up to building the Map. */
   endLookUps(): void {
-    this.lookUps = 0;
+    this.lookupCount = 0;
   }
 
-  /** Those of `ids` that still exist. */
+  /** Returns the `ids` that have not been removed. */
   present(ids = allIds(this.names.length)): Uint32Array {
     return this.removed.length === 0 ? ids : selectIds(ids, this.flags, Flag.removed, 0);
   }
@@ -144,7 +157,7 @@ export class Listing {
     return this.names.filter((_, id) => !this.has(id, Flag.removed));
   }
 
-  /** The existing items whose flags, masked, are `wanted`. */
+  /** Returns the ids of the items that are not removed and for which `flags & mask` equals `wanted`. */
   idsWhere(mask: number, wanted: number): number[] {
     const { flags, names } = this;
     const ids = [];
@@ -169,7 +182,7 @@ export class Listing {
     this.revalued.push(id);
   }
 
-  /** For an item that has changed. */
+  /** Discards the stats and metadata of an item that has changed, so that they are read again. */
   forgetValues(id: number): void {
     this.flags[id] &= ~(Flag.statted | Flag.statPending);
     this.media.delete(id);
@@ -200,20 +213,30 @@ export function allIds(count: number): Uint32Array {
   return ids;
 }
 
-/** The ids whose byte in `column`, masked, is `wanted`: `ids` itself if that is all of them. */
+/**
+ * Returns the ids for which `column[id] & mask` equals `wanted`. If all ids pass, returns the same array without
+ * copying.
+ */
 export function selectIds(ids: Uint32Array, column: Uint8Array, mask: number, wanted: number): Uint32Array {
   let count = 0;
   while (count < ids.length && (column[ids[count]] & mask) === wanted) count++;
   if (count === ids.length) return ids;
   const kept = new Uint32Array(ids.length);
   kept.set(ids.subarray(0, count));
-  for (let at = count; at < ids.length; at++) if ((column[ids[at]] & mask) === wanted) kept[count++] = ids[at];
+  for (let index = count; index < ids.length; index++)
+    if ((column[ids[index]] & mask) === wanted) kept[count++] = ids[index];
   return kept.subarray(0, count);
 }
 
 const orNull = (value: number): number | null => (Number.isNaN(value) ? null : value);
 
-export function toEntry({ name, path, isFolder, isLink, size, mtime }: Item): Entry {
-  const type: EntryType = isFolder ? 'folder' : isLink ? 'symlink' : 'file';
-  return { name, path, type, size: orNull(size), mtime: orNull(mtime) };
+function entryTypeOf({ isFolder, isLink }: Item): EntryType {
+  if (isFolder) return 'folder';
+  return isLink ? 'symlink' : 'file';
+}
+
+/** Converts an item to the form that the library and the command line return. */
+export function toEntry(item: Item): Entry {
+  const { name, path, size, mtime } = item;
+  return { name, path, type: entryTypeOf(item), size: orNull(size), mtime: orNull(mtime) };
 }

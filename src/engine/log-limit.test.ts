@@ -14,7 +14,7 @@ test('a repeated error is written once in ten minutes', () => {
   expect(limit.filter(ENTRY, 600_000)).toBe(ENTRY);
 });
 
-test('an action that fails for many files is cut off with a notice, and other actions are still logged', () => {
+test('logging stops with a warning for an action that fails for many files, and continues for other actions', () => {
   const limit = new LogLimit();
   const written = writtenOf(limit, (number) => ({ action: 'Reading', details: `File ${number}` }));
   expect(written).toHaveLength(21);
@@ -22,7 +22,7 @@ test('an action that fails for many files is cut off with a notice, and other ac
   expect(limit.filter(ENTRY, 0)).toBe(ENTRY);
 });
 
-test('many different actions are cut off too', () => {
+test('logging stops with a warning after too many errors in total', () => {
   const written = writtenOf(new LogLimit(), (number) => ({ action: `Reading ${number}`, details: 'Error' }));
   expect(written).toHaveLength(201);
   expect(written.at(-1).details).toContain('All further errors are left out');

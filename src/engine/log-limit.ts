@@ -5,14 +5,14 @@ export interface LogEntry {
   details: string;
 }
 
-/** In characters, for each of the two fields. */
+/** The most characters that `action` and `details` may each have. */
 export const MAX_ENTRY_LENGTH = 8000;
 
 const PERIOD_MINUTES = 10;
 const MAX_PER_ACTION = 20;
-const MAX_IN_ALL = 200;
+const MAX_TOTAL = 200;
 
-const noticeAbout = (errors: string): LogEntry => ({
+const limitWarning = (errors: string): LogEntry => ({
   action: 'Too many errors',
   details: `${errors} are left out for up to ${PERIOD_MINUTES} minutes.`,
 });
@@ -23,21 +23,24 @@ export class LogLimit {
   private total = 0;
   private readonly detailsByAction = new Map<string, Set<string>>();
 
-  /** Returns what to write: the entry, a notice in place of the first entry over a limit, or nothing. */
+  /**
+   * Returns the entry to write, or undefined to skip it. The first entry over a limit is replaced by a warning about
+   * the limit.
+   */
   filter(entry: LogEntry, now: number): LogEntry | undefined {
-    // The clock can also be set back.
+    // `Math.abs` also starts a new period if the clock was set back.
     if (Math.abs(now - this.periodStart) >= PERIOD_MINUTES * 60_000) {
       this.periodStart = now;
       this.total = 0;
       this.detailsByAction.clear();
     }
     const seen = this.detailsByAction.get(entry.action) ?? new Set();
-    if (this.total > MAX_IN_ALL || seen.size > MAX_PER_ACTION || seen.has(entry.details)) return undefined;
+    if (this.total > MAX_TOTAL || seen.size > MAX_PER_ACTION || seen.has(entry.details)) return undefined;
     seen.add(entry.details);
     this.detailsByAction.set(entry.action, seen);
     this.total++;
-    if (this.total > MAX_IN_ALL) return noticeAbout('All further errors');
-    if (seen.size > MAX_PER_ACTION) return noticeAbout(`Further errors in “${entry.action.slice(0, 200)}”`);
+    if (this.total > MAX_TOTAL) return limitWarning('All further errors');
+    if (seen.size > MAX_PER_ACTION) return limitWarning(`Further errors in “${entry.action.slice(0, 200)}”`);
     return entry;
   }
 }

@@ -1,12 +1,15 @@
-// Errors that no message in the window explains. Each thread of the app sets where they go; the command line and the
-// library set nothing, and keep no log.
+// Logs errors that no message in the window explains. Each thread of the app calls `setLogWriter`. The command line and
+// the library do not, so they keep no log.
 
 import { OrderDirError } from './errors.ts';
 import { type LogEntry, LogLimit, MAX_ENTRY_LENGTH } from './log-limit.ts';
 
 export type { LogEntry };
 
-/** An error that the app threw on purpose, a cancelled request, or an item that is gone, locked or out of reach. */
+/**
+ * Errors that are not bugs: an error thrown on purpose, a cancelled request, or an item that is missing, locked or
+ * unreachable.
+ */
 const ORDINARY_CODES = [
   'OrderDirError',
   'AbortError',
@@ -26,7 +29,7 @@ const ORDINARY_CODES = [
   'ETIMEDOUT',
 ];
 
-/** Causes can form a cycle. */
+/** The chain of `error.cause` can form a cycle, so only this many causes are logged. */
 const MAX_CAUSES = 8;
 
 let write: ((entry: LogEntry) => void) | undefined;
@@ -70,7 +73,7 @@ export function logUnexpected(action: string, error: unknown, expectedCodes: rea
   if (!hasCode(error, expectedCodes)) logError(action, error);
 }
 
-/** An `OrderDirError` that only adds a message to another error is judged by that error. */
+/** For an `OrderDirError` that wraps another error, the wrapped error decides. */
 function isOrdinary(error: unknown): boolean {
   const isWrapper = error instanceof OrderDirError && error.cause !== undefined;
   return isWrapper ? isOrdinary(error.cause) : hasCode(error, ORDINARY_CODES);

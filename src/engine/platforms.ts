@@ -1,21 +1,24 @@
-// What differs between the systems, as data that a test can ask about on any of them.
+// The differences between operating systems. They are plain data, so a test can check any system's behaviour on any
+// machine.
 
 export interface Platform {
-  /** Whether `a` and `A` are one name on its usual drives. */
+  /** Whether the system's usual drives treat `a` and `A` as the same name. */
   ignoresCase: boolean;
-  /** Whether Windows' rules for names hold on every drive, though Node could get around them. */
+  /** Whether Windows' rules for names must be followed on every drive, even where Node could create other names. */
   hasWindowsNames: boolean;
-  /** Whether a watch holds its folder open, so that no folder above it can be renamed, trashed or ejected. */
+  /** Whether watching a folder keeps it open, so that its parent folders cannot be renamed, trashed or ejected. */
   watchesLock: boolean;
-  /** Whether scanners and sync clients lock a new file for a moment. */
+  /** Whether virus scanners and sync clients briefly lock a new file. */
   locksNewFiles: boolean;
-  /** Whether a folder's listing calls more things links than are, such as OneDrive's folders. */
+  /** Whether `readdir` reports some items as links although they are not, such as OneDrive's folders. */
   overstatesLinks: boolean;
-  /** Whether a file can have a size and no content until it is read, which downloads it. */
+  /**
+   * Whether there are cloud placeholders: files that have a size, but whose content is downloaded only when it is read.
+   */
   hasPlaceholders: boolean;
-  /** Whether its trash is the one of freedesktop.org, which any program may read and write. */
+  /** Whether the system uses the freedesktop.org trash, which any program may read and write. */
   hasOpenTrash: boolean;
-  /** The folders that it shows as one file. */
+  /** Matches the names of folders that the system shows as a single file, such as `Safari.app`. */
   packages?: RegExp;
 }
 
@@ -49,16 +52,18 @@ const PLATFORMS: Record<string, Platform> = {
   },
 };
 
-/** By Node's name for it. */
+/** `name` is a value of `process.platform`, such as `win32`. */
 export const platformOf = (name: string): Platform => PLATFORMS[name] ?? LINUX;
 
-const HOUSEKEEPING = /^(desktop\.ini|(eh)?thumbs\.db|Icon\r|\$RECYCLE\.BIN|System Volume Information)$/i;
+const SYSTEM_FILES = /^(desktop\.ini|(eh)?thumbs\.db|Icon\r|\$RECYCLE\.BIN|System Volume Information)$/i;
 
-/** What one system keeps for itself is hidden on all, since folders travel on sticks and shares with their order. */
+/** The system files of every operating system are hidden everywhere, because folders are shared between computers. */
 export function isHiddenName(name: string): boolean {
-  return name[0] === '.' || HOUSEKEEPING.test(name);
+  return name[0] === '.' || SYSTEM_FILES.test(name);
 }
 
-/** A small file can lie in the drive's own tables, and has no blocks either. */
+/**
+ * A cloud placeholder uses no disk blocks. Small files are excluded, because a drive can store them without blocks too.
+ */
 export const isPlaceholder = ({ size, blocks }: { size: number; blocks: number }, platform: Platform): boolean =>
   platform.hasPlaceholders && size > 4096 && blocks === 0;

@@ -6,7 +6,7 @@ const NEW_NAMES = new Map([
   ['CD', '02_CD'],
 ]);
 
-/** A `¤` marks each place that must gain a number. */
+/** Each `¤` marks a position where the prefix `01_` must be inserted. */
 test.each([
   ['a.m3u', '#EXTM3U\r\n#EXTINF:1,café & co.mp3\r\n¤café & co.mp3\r\nother/café & co.mp3\r\n', 'latin1'],
   ['a.m3u8', '\ufeff¤café & co.mp3\n./¤café & co.mp3\n/music/x/¤café & co.mp3\n/else/café & co.mp3', 'utf8'],
@@ -17,14 +17,14 @@ test.each([
   ['a.cue', 'FILE "¤café & co.mp3" MP3\n  TRACK 01 AUDIO\n', 'latin1'],
   ['a.xspf', '<track><location>¤caf%C3%A9%20%26%20co.mp3</location></track>', 'utf8'],
   ['a.wpl', '<media src="¤café &amp; co.mp3"/>', 'utf8'],
-])('%s follows new names: %j in %s', (name, text, encoding) => {
+])('the paths in %s are updated: %j in %s', (name, text, encoding) => {
   const [before, after] = ['', '01_'].map((number) => Buffer.from(text.replaceAll('¤', number), encoding));
   expect(Buffer.from(withNewNames(name, before, '/music/x', NEW_NAMES)).toString(encoding)).toBe(
     after.toString(encoding),
   );
 });
 
-test('a path through a renamed folder follows it', () => {
+test('a path that contains a renamed folder is updated', () => {
   const bytes = withNewNames('a.m3u', Buffer.from('CD\\CD\nCD/a.mp3\n'), '/music/x', NEW_NAMES);
   expect(Buffer.from(bytes).toString()).toBe('02_CD\\CD\n02_CD/a.mp3\n');
 });

@@ -1,13 +1,17 @@
+// Updates the paths in a playlist after the files that it lists were renamed.
 import { decodeMixed, encodeText, fromLatin1, isUtf8, toLatin1, utf16Of } from './text.ts';
 
-/** No path may read as a directive or as an address. */
+/**
+ * Prefixes `./` to a path that an M3U player would otherwise read as a `#` directive or a URL, or whose first space it
+ * would drop.
+ */
 export const inM3u = (path: string): string => (/^[#\s]|^[\w+.-]{2,}:(?![\\/])/.test(path) ? `./${path}` : path);
 
 const M3U = /^(\ufeff?[ \t]*)([^#\s].*?)(?=\s*$)/g;
 const XML_ATTRIBUTE = /(<media\s[^>]*?src=")([^"]*)/gi;
 
-/** By extension: what leads up to a path on a line, and the path. */
-const PATHS: Record<string, RegExp> = {
+/** A pattern for each playlist extension. Group 1 is the text before a path, and group 2 is the path. */
+const PATH_PATTERNS: Record<string, RegExp> = {
   m3u: M3U,
   m3u8: M3U,
   pls: /^(\s*File\d+\s*=\s*)(.*?)(?=\s*$)/gi,
@@ -44,33 +48,43 @@ const comparable = (path: string): string =>
     .replace(/^(file:(\/\/localhost)?)?\/*/i, '')
     .normalize();
 
-/** What the start of a path in a playlist is from the playlist's folder. Undefined if it lies outside. */
-function fromFolder(above: string, folder: string): string | undefined {
-  const [own, path] = [comparable(`${folder}/`), comparable(above)];
-  const way = [own, `../${own.split('/').at(-2)}/`].find((each) => path.startsWith(each));
-  if (way !== undefined) return path.slice(way.length);
-  return /^([\\/]|file:)/i.test(above) ? undefined : path.replace(/^\.\//, '');
+/**
+ * Makes the folder part of a playlist's path relative to the playlist's folder. Returns undefined for an absolute path
+ * outside that folder.
+ */
+function relativeToFolder(parentPath: string, folder: string): string | undefined {
+  const own = comparable(`${folder}/`);
+  const path = comparable(parentPath);
+  const prefix = [own, `../${own.split('/').at(-2)}/`].find((each) => path.startsWith(each));
+  if (prefix !== undefined) return path.slice(prefix.length);
+  return /^([\\/]|file:)/i.test(parentPath) ? undefined : path.replace(/^\.\//, '');
 }
 
-/** A path in a playlist, with its new name if it leads to a renamed item or through one. */
-function renamedPath(path: string, folder: string, renames: Map<string, string>, isAddress: boolean): string {
+/**
+ * Returns a playlist's path with the new name of the renamed file or folder in it. Other paths are returned unchanged.
+ */
+function renamedPath(path: string, folder: string, renames: Map<string, string>, isUrl: boolean): string {
   const parts = path.split(/(?<=[\\/])|(?=[\\/])/);
-  for (const isEncoded of isAddress || /^file:/i.test(path) ? [true] : [false, true]) {
+  for (const isEncoded of isUrl || /^file:/i.test(path) ? [true] : [false, true]) {
     const read = (text: string): string => (isEncoded ? percentDecoded(text) : text);
-    const names = parts.map((part, nth) => {
-      const above = /^[\\/]$/.test(part) ? undefined : fromFolder(read(parts.slice(0, nth).join('')), folder);
-      return above === undefined ? undefined : renames.get(above + read(part).normalize());
+    const names = parts.map((part, partIndex) => {
+      const parentPath = /^[\\/]$/.test(part)
+        ? undefined
+        : relativeToFolder(read(parts.slice(0, partIndex).join('')), folder);
+      return parentPath === undefined ? undefined : renames.get(parentPath + read(part).normalize());
     });
-    const at = names.findIndex((name) => name !== undefined);
-    const name = names[at];
-    if (name !== undefined) return parts.with(at, isEncoded ? encodeURIComponent(name.toWellFormed()) : name).join('');
+    const renamedIndex = names.findIndex((name) => name !== undefined);
+    const name = names[renamedIndex];
+    if (name !== undefined)
+      return parts.with(renamedIndex, isEncoded ? encodeURIComponent(name.toWellFormed()) : name).join('');
   }
   return path;
 }
 
 /**
- * A playlist in `folder`, with the new names of renamed items, which are known by their paths from there with `/`.
- * Every other byte stays, and so does the encoding.
+ * Returns the content of a playlist in `folder`, with the paths of renamed items updated. `newNames` maps each old
+ * path, relative to `folder` and with `/`, to the new name. All other bytes stay the same, and the encoding is kept if
+ * it can hold the new names.
  */
 export function withNewNames(
   playlist: string,
@@ -79,15 +93,16 @@ export function withNewNames(
   newNames: Map<string, string>,
 ): Uint8Array {
   const format = formatOf(playlist);
-  const renames = new Map(Array.from(newNames, ([former, name]) => [former.normalize(), name]));
-  const isXml = format === 'xspf' || PATHS[format] === XML_ATTRIBUTE;
+  const renames = new Map(Array.from(newNames, ([oldPath, name]) => [oldPath.normalize(), name]));
+  const isXml = format === 'xspf' || PATH_PATTERNS[format] === XML_ATTRIBUTE;
   const rewrite = (line: string): string =>
-    line.replace(PATHS[format], (whole, lead, spelt) => {
-      const path = isXml ? unescapeXml(spelt) : spelt;
+    line.replace(PATH_PATTERNS[format], (whole, lead, rawPath) => {
+      const path = isXml ? unescapeXml(rawPath) : rawPath;
       const renamed = renamedPath(path, folder, renames, format === 'xspf');
       if (renamed === path) return whole;
       if (format === 'cue' && !lead.endsWith('"') && renamed.includes(' ')) return `${lead}"${renamed}"`;
-      return lead + (isXml ? escapeXml(renamed) : PATHS[format] === M3U ? inM3u(renamed) : renamed);
+      if (isXml) return lead + escapeXml(renamed);
+      return lead + (PATH_PATTERNS[format] === M3U ? inM3u(renamed) : renamed);
     });
 
   const LINE = /[^\r\n]+/g;

@@ -23,6 +23,6 @@ test.each([
   ['a.org', '* First\n#+TITLE: Notes\n', 'Notes', 3],
   ['a.tex', '% \\chapter{Old}\n\\chapter*{New}\n', 'New', 2],
   ['a.html', '<head><title>A &#x26; B</title></head><script>no()</script><p class="x y">one<br>two', 'A & B', 2],
-])('%s with %j', async (name, text, title, words) => {
+])('finds the title and the word count of %s with %j', async (name, text, title, words) => {
   expect(await proseOf(name, text)).toEqual({ title, words });
 });

@@ -1,3 +1,4 @@
+// The types that describe how to order a folder (an "order spec"), and questions about a spec.
 import { isMediaKey, type KeyName } from './sort/key-table.ts';
 
 export { isMediaKey, KEY_NAMES, type KeyName, MEDIA_KEYS } from './sort/key-table.ts';
@@ -9,6 +10,7 @@ export type Grouping = (typeof GROUPINGS)[number];
 export type FolderPlace = (typeof FOLDER_PLACES)[number];
 export type EntryType = 'file' | 'folder' | 'symlink';
 
+/** How names are compared. docs/ordering.md describes each option. */
 export interface NameOptions {
   letters?: 'locale' | 'unicode';
   locale?: string;
@@ -28,7 +30,7 @@ export interface NameOptions {
   strength?: 'secondary' | 'primary';
 }
 
-/** An item of a folder. Times are milliseconds since 1970; null means that there is no such value. */
+/** An item in a folder. `mtime` is in milliseconds since 1970. null means that the item has no such value. */
 export interface Entry {
   name: string;
   path: string;
@@ -37,6 +39,7 @@ export interface Entry {
   mtime: number | null;
 }
 
+/** One of the built-in sort keys, with its options. */
 export interface NamedKey extends NameOptions {
   key: KeyName;
   direction?: 'asc' | 'desc';
@@ -46,12 +49,13 @@ export interface NamedKey extends NameOptions {
   dirFirst?: boolean;
 }
 
+/** A sort key that a user of the library gives as a function. */
 export type CodeKey = { direction?: 'asc' | 'desc' } & (
   | { compare: (a: Entry, b: Entry) => number }
   | { value: (entry: Entry) => string | number | bigint | boolean | Date | null | undefined }
 );
 
-/** Every field given must hold. */
+/** A condition on an item. The item matches if all of the given fields match. */
 export interface Matcher {
   name?: string;
   nameIgnoreCase?: string;
@@ -77,6 +81,7 @@ export interface Matcher {
   sibling?: Matcher;
 }
 
+/** Items with a lower precedence come first. Items that no rule matches have the precedence 0. */
 export type Precedence = number | 'first' | 'last';
 export interface MatchRule {
   match: Matcher;
@@ -95,7 +100,7 @@ interface Spec<Key, Rule> {
 }
 
 export type OrderSpec = Spec<NamedKey | CodeKey, MatchRule | CodeRule>;
-/** The part of `OrderSpec` that JSON can hold. */
+/** An `OrderSpec` without functions, which can be stored as JSON. */
 export type JsonSpec = Spec<NamedKey, MatchRule>;
 
 export const HIGHEST_PRECEDENCE = -(2 ** 31);
@@ -106,9 +111,9 @@ export const namedKeys = (spec: OrderSpec): NamedKey[] =>
   [...(spec.keys ?? []), ...(spec.folderKeys ?? [])].filter((key) => 'key' in key);
 
 export const needsMedia = (spec: OrderSpec): boolean =>
-  isMediaKey(spec.groupBy ?? '') || namedKeys(spec).some(({ key }) => isMediaKey(key));
+  (spec.groupBy !== undefined && isMediaKey(spec.groupBy)) || namedKeys(spec).some(({ key }) => isMediaKey(key));
 
-/** Texts have titles too, and are read only for those. */
+/** Whether the spec sorts by title. Text files then have to be read too, because they also have titles. */
 export const needsTitles = (spec: OrderSpec): boolean => namedKeys(spec).some(({ key }) => key === 'title');
 
 export const isManual = (spec: OrderSpec): boolean =>
@@ -124,7 +129,9 @@ export const nameOptionsOf = (spec: OrderSpec): NameOptions => ({
   locale: spec.names?.locale ?? spec.locale,
 });
 
-/** The view that shows pages.yaml as it is. Language and rules stay, for the way back to a sort. */
+/**
+ * Returns the spec for the manual order. It keeps the name options and rules, so they return when the user sorts again.
+ */
 export const asManual = ({ locale, names, rules }: JsonSpec): JsonSpec => ({
   locale,
   names,
@@ -132,7 +139,7 @@ export const asManual = ({ locale, names, rules }: JsonSpec): JsonSpec => ({
   keys: [{ key: 'manual' }],
 });
 
-/** Whether a spec gives the manual order with nothing laid over it. */
+/** Whether a spec gives exactly the manual order: not reversed, not grouped, and with folders not moved. */
 export function showsSavedOrder(spec: OrderSpec): boolean {
   const [first] = spec.keys ?? [];
   const isPlain = first && 'key' in first && first.key === 'manual' && first.direction !== 'desc' && !first.strict;

@@ -9,7 +9,7 @@ test.each([
   ['JOS\xc9\x92S\nCAF\xc9\x85\ncaf\xe9', 'JOSÉ’S\nCAFÉ…\ncafé'],
   ['\xe7\xac\xac1\xe7\xab\xa0 \xc8\x98ti # caf\xe9', '第1章 Ști # café'],
   ['\x84Der Fu\xdf\x93 \xab\xa0caf\xe9\xa0\xbb', '„Der Fuß“ «\u00a0café\u00a0»'],
-])('%j reads as %j', (bytes, text) => {
+])('the bytes %j are decoded as %j', (bytes, text) => {
   expect(decodeText(Buffer.from(bytes, 'latin1'))).toBe(text);
 });
 
@@ -17,6 +17,6 @@ test.each([
   ['{\n  "a": 1,\n  "b": nope\n}', 'line 3: invalid symbol'],
   ['{\r\n  "a": 1\r\n  "b": 2\r\n}', 'line 3: comma expected'],
   ['{\n"a": [1,]}', 'line 2: value expected'],
-])('the fault in %j is at %s', (text, message) => {
+])('the JSON error in %j is reported as %s', (text, message) => {
   expect(() => parseJson(text)).toThrow(`not valid JSON: ${message}`);
 });

@@ -18,16 +18,20 @@ test.each(casesOf('natural-compare'))('natural compare: $name', ({ options, entr
 
 test.each(casesOf('number-modes'))('number modes: $name', ({ flags, a, b, sign }) => {
   const has = (...wanted) => wanted.some((flag) => flags.includes(flag));
-  const [start, end] = [has('LTRIM', 'TRIM'), has('RTRIM', 'TRIM')];
+  let trim: string | undefined;
+  if (has('LTRIM', 'TRIM')) trim = has('RTRIM', 'TRIM') ? 'both' : 'start';
+  else if (has('RTRIM')) trim = 'end';
   const compare = nameComparator({
     letters: 'unicode',
     looseSpaces: true,
     strength: has('PRIMARY') ? 'primary' : 'secondary',
     negative: has('NEGATIVE_NUMBER', 'REAL_NUMBER'),
     decimal: has('RATIONAL_NUMBER', 'REAL_NUMBER'),
-    trim: start && end ? 'both' : start ? 'start' : end ? 'end' : undefined,
+    trim,
   });
-  expect([Math.sign(compare(a, b)), 0 - Math.sign(compare(b, a))]).toEqual([sign, sign]);
+  expect(Math.sign(compare(a, b))).toBe(sign);
+  // `0 - x` avoids the negative zero that `-x` gives.
+  expect(0 - Math.sign(compare(b, a))).toBe(sign);
 });
 
 test.each(casesOf('pages-order'))('pages.yaml: $name', async ({ pagesYaml, entries, expected }) => {

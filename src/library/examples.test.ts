@@ -9,7 +9,7 @@ const examples = Array.from(
   ([, code]) => code,
 );
 
-test.each(examples.map((code, at) => [at + 1, code]))('example %i prints what its comments say', (_, code) => {
+test.each(examples.map((code, index) => [index + 1, code]))('example %i prints what its comments say', (_, code) => {
   const cwd = folderWith(['book/ch2.md', 'book/ch10.md', 'book/intro.md', 'book/art/map.png']);
   for (const part of ['package.json', 'out/library'])
     fs.cpSync(part, join(cwd, 'node_modules/orderdir', part), { recursive: true });

@@ -3,11 +3,11 @@ import { shuffleRank } from '../engine/sort/measures.ts';
 
 export const reverse = <T>(items: Iterable<T>): T[] => [...items].reverse();
 
-/** An unbiased shuffle into a new array; the same seed gives the same order. */
+/** Returns the items in a new array, in a random order. The same seed always gives the same order. */
 export function shuffle<T>(items: Iterable<T>, seed: number | string = Math.random()): T[] {
-  const placed = Array.from(items, (item, index) => ({ item, place: shuffleRank(seed, String(index)) }));
+  const ranked = Array.from(items, (item, index) => ({ item, rank: shuffleRank(seed, String(index)) }));
   return sort(
-    placed,
-    by(({ place }) => place),
+    ranked,
+    by(({ rank }) => rank),
   ).map(({ item }) => item);
 }

@@ -14,7 +14,10 @@ export interface ManualOrderInfo {
   defaultOrder: DefaultOrder;
 }
 
-/** What the folder's pages.yaml says, or null without one. A foreign or broken file throws. */
+/**
+ * Reads the folder's pages.yaml. Returns null if there is none, and throws if it is broken or belongs to another
+ * program.
+ */
 export async function readManualOrder(folder: string): Promise<ManualOrderInfo | null> {
   const { file } = await readFolder(resolve(folder));
   if (file.problem) throw file.problem;
@@ -26,29 +29,35 @@ export async function readManualOrder(folder: string): Promise<ManualOrderInfo |
     : null;
 }
 
-/** What a drag does. The moved items keep their order among themselves. */
+function isDestination(to: object): boolean {
+  const fields = Object.entries(to);
+  if (fields.length !== 1) return false;
+  const [field, value] = fields[0];
+  if (typeof value === 'string') return ['before', 'after'].includes(field);
+  return Boolean(value) && ['first', 'last', 'keepFirst', 'keepLast'].includes(field);
+}
+
+/** Moves items in the manual order, like dragging them in the window. They keep their order relative to each other. */
 export async function moveInManualOrder(folder: string, names: string[], to: Destination): Promise<void> {
-  const [[way, value] = [], ...others] = Object.entries(to);
-  const ways =
-    typeof value === 'string' ? ['before', 'after'] : value ? ['first', 'last', 'keepFirst', 'keepLast'] : [];
-  if (others.length > 0 || !ways.includes(way ?? ''))
+  if (!isDestination(to))
     throw new OrderDirError('invalid', 'to: expected one of before, after, first, last, keepFirst and keepLast');
   await moveInFolder(resolve(folder), names, to);
 }
 
-/** Writes the order that `orderDir` gives for the spec as the folder's manual order, with every item listed. */
+/** Saves the order that `orderDir` returns for this spec as the folder's manual order. Every item gets an entry. */
 export async function saveManualOrder(folder: string, spec: OrderSpec = {}): Promise<void> {
   const valid = validateSpec(spec);
   await saveOrder(resolve(folder), { specFor: (read) => withOwnKeys(read, valid), readMedia: readMediaHere });
 }
 
+/** Sets the order of the items that pages.yaml does not list. */
 export async function setDefaultOrder(folder: string, defaultOrder: DefaultOrder): Promise<void> {
   if (!DEFAULT_ORDERS.includes(defaultOrder))
     throw new OrderDirError('invalid', `defaultOrder: expected one of ${DEFAULT_ORDERS.join(', ')}`);
   await changePagesFile(resolve(folder), ({ pages }) => ({ entries: pages.entries, defaultOrder }));
 }
 
-/** Removes every entry, and the file too unless it holds comments of its own. */
+/** Removes all entries from pages.yaml. The file is deleted too, unless it has comments that belong to no entry. */
 export async function resetManualOrder(folder: string): Promise<void> {
   await changePagesFile(resolve(folder), () => ({ entries: [] }));
 }

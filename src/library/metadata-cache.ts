@@ -4,12 +4,15 @@ import { type Folder, readFolder } from '../disk/read/folder.ts';
 import { Flag, type Listing } from '../engine/listing.ts';
 import { fallBackTo } from '../engine/log.ts';
 
-/** A folder changed this recently may change again without its time moving: FAT counts in two seconds. */
-const SETTLED_MS = 2000;
+/**
+ * A folder that changed within this time is not cached. FAT stores times in steps of two seconds, so a second change
+ * could leave the folder's mtime the same.
+ */
+const MIN_AGE_MS = 2000;
 
 /**
- * Keeps folders' names, types and name order between calls, for as long as each folder's inode and mtime stay.
- * Sizes and times are always read anew, since changing a file leaves its folder's mtime alone.
+ * Caches the names, types and name order of each folder's items, until the folder's inode or times change. Sizes and
+ * times of items are never cached, because changing a file does not change its folder's mtime.
  */
 export class MetadataCache {
   private readonly listings = new Map<string, { stamp: string; listing: Listing }>();
@@ -23,18 +26,19 @@ export class MetadataCache {
   async read(path: string): Promise<Folder> {
     const stats = await fs.promises.stat(toBytes(path)).catch(fallBackTo(undefined, 'Checking a cached folder'));
     const stamp = `${stats?.dev}:${stats?.ino}:${stats?.mtimeMs}:${stats?.ctimeMs}`;
-    const known = this.listings.get(path);
+    const previous = this.listings.get(path);
     this.listings.delete(path);
     const folder =
-      known?.stamp === stamp
-        ? { path, listing: known.listing, file: await readPagesFile(path) }
+      previous?.stamp === stamp
+        ? { path, listing: previous.listing, file: await readPagesFile(path) }
         : await readFolder(path);
     const { listing } = folder;
     listing.flags = listing.flags.map((flags) => flags & ~Flag.statted);
-    // What a link points to can change without this folder changing.
+    // A folder with links is not cached, because a link's target can change while this folder stays the same.
     const hasLinks = listing.flags.some((flags) => flags & Flag.link);
-    if (stats && !hasLinks && Date.now() - stats.mtimeMs > SETTLED_MS) this.listings.set(path, { stamp, listing });
+    if (stats && !hasLinks && Date.now() - stats.mtimeMs > MIN_AGE_MS) this.listings.set(path, { stamp, listing });
 
+    // Drop the least recently used folders until the cache is within its limit.
     let items = 0;
     for (const [key, kept] of [...this.listings].reverse()) {
       items += kept.listing.names.length;

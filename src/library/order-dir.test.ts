@@ -26,7 +26,7 @@ test.each([
   [{ names: { decimal: true } }, ['v1.2.9', 'v1.2.10']],
   [{ keys: [{ value: ({ name }) => name.length, direction: 'desc' }] }, ['ccc', 'aa', 'bb']],
   [{ rules: [({ name }) => (name === 'b' ? 0 : undefined), { match: { name: 'b' }, precedence: -1 }] }, ['b', 'a']],
-])('%j', async (spec, expected) => {
+])('the spec %j gives the order %j', async (spec, expected) => {
   expect(await namesIn(folderWith(expected), spec)).toEqual(expected.map((name) => name.replace('/', '')));
 });
 
@@ -52,7 +52,7 @@ test.each([
     },
     ['b.md'],
   ],
-])('matcher %j', async (match, expected) => {
+])('the matcher %j matches %j', async (match, expected) => {
   const folder = join(
     folderWith(['top/b.md', 'top/c.draft.txt', 'top/docs/', 'top/src/deep/x.ts', 'top/src/~']),
     'top',
@@ -68,7 +68,7 @@ test.each([
   expect(names.slice(0, names.indexOf('_mark'))).toEqual(expected);
 });
 
-test('patterns that would backtrack for ever end', async () => {
+test('patterns that would make a native RegExp hang finish quickly', async () => {
   const rules = [{ regex: '(a+)+b' }, { glob: '*a*a*a*a*a*a*a*a*a*a*a*a*b' }].map((match) => ({
     match,
     precedence: 'first',
@@ -83,11 +83,11 @@ test.each([
   [{ names: { alphabet: 'a1' } }, /^names\.alphabet: digits/],
   [{ rules: [{ match: { regex: '(' }, precedence: 1 }] }, /^rules\[0\]\.match\.regex: missing closing/],
   [{ folder: 'first' }, /^folder: unknown field$/],
-])('refuses %j', async (spec, message) => {
+])('the invalid spec %j is rejected', async (spec, message) => {
   await expect(orderDir(folderWith([]), spec)).rejects.toThrow(message);
 });
 
-test('digit runs beyond what a collator reads compare by value', () => {
+test('numbers that are too long for the collator compare by value', () => {
   const numbers = ['9'.repeat(253), '1'.repeat(254), '9'.repeat(300), '1'.repeat(301), `${'1'.repeat(300)}2`];
   expect(numbers.toReversed().sort(nameComparator())).toEqual(numbers);
 });
@@ -102,7 +102,7 @@ test('a shuffle gives each order about equally often', () => {
 });
 
 test.runIf(hasLinks && hasPipes && takesStrayBytes)(
-  'awkward items all list, and a FIFO named pages.yaml is not read',
+  'unusual items are all listed, and a FIFO named pages.yaml is not read',
   async () => {
     const folder = folderWith({ 'junk.asar': 'x', 'real/': '' });
     for (const byte of [0xe4, 0xf6])

@@ -28,11 +28,11 @@ export interface TreeOptions extends ListOptions {
 }
 
 export interface TreeEntry extends Entry {
-  /** 1 for the items of the folder itself. */
+  /** 1 for the items directly in the folder, 2 for the items in its subfolders, and so on. */
   depth: number;
 }
 
-function open(path: string, spec: OrderSpec | undefined, options: TreeOptions): Promise<Level> {
+function readTopLevel(path: string, spec: OrderSpec | undefined, options: TreeOptions): Promise<Level> {
   for (const field of ['offset', 'limit', 'depth'] as const) {
     const value = options[field] ?? Infinity;
     if (value !== Infinity && !(Number.isInteger(value) && value >= 0))
@@ -54,14 +54,17 @@ function open(path: string, spec: OrderSpec | undefined, options: TreeOptions): 
 const pageOf = ({ ids }: Level, { offset = 0, limit = Infinity }: ListOptions): Uint32Array =>
   ids.subarray(offset, offset + limit);
 
-/** A folder's entries in order. Without `keys`, that is its manual order if it has one, else by name. */
+/**
+ * Returns a folder's entries in order. If the spec has no `keys`, the manual order is used if there is one, and
+ * otherwise the name.
+ */
 export async function orderDir(path: string, spec?: OrderSpec, options: ListOptions = {}): Promise<ListResult> {
   const warnings: string[] = [];
   const onWarning = (message: string): void => {
     warnings.push(message);
     options.onWarning?.(message);
   };
-  const level = await open(path, spec, { ...options, onWarning });
+  const level = await readTopLevel(path, spec, { ...options, onWarning });
   options.signal?.throwIfAborted();
   return {
     entries: Array.from(pageOf(level, options), (id) => entryOf(level.folder.listing, id)),
@@ -70,20 +73,22 @@ export async function orderDir(path: string, spec?: OrderSpec, options: ListOpti
   };
 }
 
-/** The entries of `orderDir`, each stat'ed only when it is reached. */
+/** Yields the same entries as `orderDir`, but reads each entry's size and time only when that entry is reached. */
 export async function* iterateDir(path: string, spec?: OrderSpec, options: ListOptions = {}): AsyncGenerator<Entry> {
-  const level = await open(path, spec, options);
+  const level = await readTopLevel(path, spec, options);
   for (const id of pageOf(level, options)) {
     options.signal?.throwIfAborted();
     yield entryOf(level.folder.listing, id);
   }
 }
 
-/** A whole tree, children after their folder. Links to folders are listed and not entered. */
+/**
+ * Yields all entries of a tree. Each folder is followed by its contents. Links to folders are listed but not entered.
+ */
 export async function* walkDir(path: string, spec?: OrderSpec, options: TreeOptions = {}): AsyncGenerator<TreeEntry> {
   const { offset = 0, limit = Infinity } = options;
   let position = 0;
-  for await (const { level, id, depth } of descend(await open(path, spec, options))) {
+  for await (const { level, id, depth } of descend(await readTopLevel(path, spec, options))) {
     options.signal?.throwIfAborted();
     if (position >= offset + limit || options.depth === 0) return;
     if (position++ >= offset) yield { ...entryOf(level.folder.listing, id), depth };

@@ -26,7 +26,10 @@ function toTest(matcher: EntryMatcher): (entry: Entry) => boolean {
     test({ name, path: path ?? name, isFolder: type === 'folder', isLink: type === 'symlink' });
 }
 
-/** Builds a comparator of entries or paths from rules. The first rule with a precedence decides; then names do. */
+/**
+ * Builds a comparator for entries or paths. The first rule that gives an item a precedence other than 0 wins. Items
+ * with the same precedence are sorted by name.
+ */
 export class PathSortBuilder {
   static readonly HIGHEST_PRECEDENCE = HIGHEST_PRECEDENCE;
   static readonly DEFAULT_PRECEDENCE = DEFAULT_PRECEDENCE;
@@ -52,16 +55,19 @@ export class PathSortBuilder {
     return this.add(matcher, LOWEST_PRECEDENCE);
   }
 
-  /** A path given as a string is looked up on disk once. */
+  /**
+   * Returns the comparator. If it is given a path as a string, it reads that item from the disk once and caches the
+   * result.
+   */
   build(): Comparator<Entry | string> {
     const rules = [...this.rules];
     const precedenceOf = (entry: Entry): number =>
       rules.reduce((found, rule) => found || precedenceValue(rule(entry)), DEFAULT_PRECEDENCE);
-    const known = new Map<string, Entry>();
+    const entriesByPath = new Map<string, Entry>();
     const toEntry = (item: Entry | string): Entry => {
       if (typeof item !== 'string') return item;
-      if (!known.has(item)) known.set(item, readEntry(resolve(item), basename(item)));
-      return known.get(item) as Entry;
+      if (!entriesByPath.has(item)) entriesByPath.set(item, readEntry(resolve(item), basename(item)));
+      return entriesByPath.get(item) as Entry;
     };
     const byName = by(
       ({ name, type }: Entry) => ({ name, isFolder: type === 'folder' }),

@@ -1,4 +1,7 @@
-/** By language. One that ends in an apostrophe or a hyphen joins its word. */
+/**
+ * The articles of each language. An article that ends in an apostrophe or a hyphen is attached to the next word, as in
+ * `l'Avare`.
+ */
 const ARTICLES: Record<string, string> = {
   af: "die 'n",
   ar: 'ال-',
@@ -19,7 +22,9 @@ const ARTICLES: Record<string, string> = {
   sv: 'den det de en ett',
 };
 
-/** Gives the function that drops a name's leading article, unless nothing would be left. */
+/**
+ * Returns a function that removes the article at the start of a name. A name that is only an article stays unchanged.
+ */
 export function articleDropper(locale: string | undefined): (name: string) => string {
   const { language } = new Intl.Locale(locale ?? new Intl.Collator().resolvedOptions().locale);
   const forms = (ARTICLES[language]?.split(' ') ?? []).map((article) =>

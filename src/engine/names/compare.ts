@@ -4,28 +4,36 @@ import { alphabetMapper, checkLocale } from './letters.ts';
 import { numberWords } from './number-words.ts';
 import { digitsForCollator, numberPattern, sortableNumber, suitsCollator } from './numbers.ts';
 
-/** How one set of name options compares: names are rewritten as text, and the texts are compared. */
+/**
+ * Compares names for one set of name options. Each name is first rewritten, for example to drop an article, and the
+ * rewritten texts are then compared.
+ */
 export interface Collation {
   rewrite(name: string): string;
-  /** A quick way to tell that `rewrite` changes no part of a name. */
+  /**
+   * A fast check. If it returns true, `rewrite` would not change the name. False means that `rewrite` might change it.
+   */
   leavesAlone(name: string): boolean;
   compare(a: string, b: string): number;
-  /** Compares rewritten texts while ignoring case and accents; absent when code units decide. */
+  /** Compares rewritten texts, ignoring case and accents. Absent if the texts are compared by code unit. */
   letters?: { compare(a: string, b: string): number; locale: string };
-  /** Whether rewritten text still holds digit runs that count by value. */
+  /** Whether runs of digits in the rewritten text must still be compared by their value. */
   numeric: boolean;
 }
 
-export const compareCodeUnits = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
-
-/** The order of the names' UTF-8 bytes, in which surrogate pairs follow every other code unit. */
-export function compareBytes(a: string, b: string): number {
-  let at = 0;
-  while (at < a.length && a.charCodeAt(at) === b.charCodeAt(at)) at++;
-  return Math.sign((a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1));
+export function compareCodeUnits(a: string, b: string): number {
+  if (a < b) return -1;
+  return a > b ? 1 : 0;
 }
 
-function spaceTidier({ trim, collapseSpaces }: NameOptions): (name: string) => string {
+/** Compares names as their UTF-8 bytes would compare. Unlike with `<`, emoji and other surrogate pairs come last. */
+export function compareBytes(a: string, b: string): number {
+  let offset = 0;
+  while (offset < a.length && a.charCodeAt(offset) === b.charCodeAt(offset)) offset++;
+  return Math.sign((a.codePointAt(offset) ?? -1) - (b.codePointAt(offset) ?? -1));
+}
+
+function spaceNormaliser({ trim, collapseSpaces }: NameOptions): (name: string) => string {
   return (name) => {
     let text = collapseSpaces ? name.replace(/\s+/g, ' ') : name;
     if (trim === 'start' || trim === 'both') text = text.trimStart();
@@ -33,6 +41,9 @@ function spaceTidier({ trim, collapseSpaces }: NameOptions): (name: string) => s
   };
 }
 
+/**
+ * Breaks ties between equal numbers that are written differently. The shorter form comes first, so `7` is before `07`.
+ */
 function compareSpellings(a: string[], b: string[]): number {
   for (let index = 0; index < a.length && index < b.length; index++) {
     if (a[index] !== b[index])
@@ -46,13 +57,14 @@ function makeCollation(options: NameOptions): Collation {
   if (locale !== undefined) checkLocale(locale);
   const byCodeUnit = options.letters === 'unicode';
   const words = numberWords(options);
-  // The collator reads plain digit runs by itself, which saves rewriting every name.
+  // The collator can compare plain runs of digits by value. If no other kind of number is needed, most names need no
+  // rewriting.
   const numeric =
     natural && !byCodeUnit && !(words || options.negative || options.decimal || options.roman || options.looseSpaces);
   const numbers = numberPattern(options, words);
-  const tidy = spaceTidier(options);
+  const normaliseSpaces = spaceNormaliser(options);
 
-  const steps = options.trim || options.collapseSpaces ? [tidy] : [];
+  const steps = options.trim || options.collapseSpaces ? [normaliseSpaces] : [];
   if (options.articles) steps.push(articleDropper(locale));
   if (natural || words)
     steps.push(
@@ -66,7 +78,7 @@ function makeCollation(options: NameOptions): Collation {
   const compareText = byCodeUnit ? compareCodeUnits : new Intl.Collator(locale, { sensitivity, numeric }).compare;
   const byLetters = byCodeUnit ? undefined : new Intl.Collator(locale, { sensitivity: 'base', numeric });
   const spellingCounts = natural && options.strength !== 'primary';
-  const spellings = (name: string): string[] => tidy(name).match(numbers) ?? [];
+  const spellings = (name: string): string[] => normaliseSpaces(name).match(numbers) ?? [];
   return {
     rewrite,
     numeric,
@@ -79,14 +91,17 @@ function makeCollation(options: NameOptions): Collation {
   };
 }
 
-const COLLATIONS_KEPT = 16;
+const MAX_CACHED_COLLATIONS = 16;
 const collations = new Map<string, Collation>();
 
-/** A tree has thousands of small folders, and a collator takes longer to make than one of them to sort. */
+/**
+ * Returns a cached collation. Creating a collator takes longer than sorting a small folder, and a tree can have
+ * thousands of those.
+ */
 export function collation(options: NameOptions): Collation {
   const key = JSON.stringify(options);
   const found = collations.get(key) ?? makeCollation(options);
-  if (collations.size >= COLLATIONS_KEPT) collations.clear();
+  if (collations.size >= MAX_CACHED_COLLATIONS) collations.clear();
   collations.set(key, found);
   return found;
 }

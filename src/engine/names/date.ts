@@ -1,3 +1,4 @@
+// Finds a date and a time in a file's name, such as `IMG_20240506_101500.jpg` or `6 May 2024.md`.
 import { fold } from './letters.ts';
 import { allMatches } from './matches.ts';
 import { anyWord, monthNames } from './months.ts';
@@ -5,22 +6,29 @@ import { anyWord, monthNames } from './months.ts';
 const YEAR = '(?<year>(?:1[89]|2[01])\\d\\d)';
 const DAY = '(?<day>\\d\\d?)(?:st|nd|rd|th|er|o)?';
 const SEPARATOR = '(?<separator>[-_ ,/∕⁄]|\\. ?)';
-/** Between words, as in `6 de mayo de 2024` and `6th of May, 2024`. */
+/** The text between the parts of a date that has a month's name, as in `6 de mayo de 2024` and `6th of May, 2024`. */
 const GAP = '[-_., ]*(?:(?:del?|of)[-_ ])?';
 
-const HALF = '(?:[-_ ]?(?<half>[ap])\\.? ?m(?!\\p{L}))';
+const AM_PM = '(?:[-_ ]?(?<half>[ap])\\.? ?m(?!\\p{L}))';
 const COLON = '(?:[.:∶꞉h]|[時时시] ?)';
-const [HOUR, MINUTE] = ['(?<hour>[01]?\\d|2[0-3])', '(?<minute>[0-5]\\d)'];
+const HOUR = '(?<hour>[01]?\\d|2[0-3])';
+const MINUTE = '(?<minute>[0-5]\\d)';
 const SECOND = '(?<second>[0-5]\\d)(?:[._]?(?<millisecond>\\d{3})\\d*)?';
-/** What can follow a date. A time that is plainly one can have a word or two before it, such as `at` or `a las`. */
+/**
+ * The forms of a time that follows a date. The unambiguous forms may come after one or two short words, such as `at` or
+ * `a las`.
+ */
 const TIMES = [
-  `[-_., (–—]*(?:\\p{L}{1,5}\\.?[-_ ]){0,2}t?${HOUR}${COLON}${MINUTE}(?:(?:[.:∶꞉m]|[分분] ?)${SECOND})?[分분秒초]?${HALF}?`,
-  `[-_., (–—]*(?:\\p{L}{1,5}\\.?[-_ ]){0,2}t?${HOUR}[-_ ]${MINUTE}[-_ ]${SECOND}${HALF}?`,
-  `[-_., ]*(?:at[-_ ])?${HOUR}(?:[-_ ]?${MINUTE})?${HALF}`,
-  `[-_.t ]*(?=\\d\\d)${HOUR}(?<=\\d\\d)[-_]?${MINUTE}(?:${SECOND})?${HALF}?`,
+  `[-_., (–—]*(?:\\p{L}{1,5}\\.?[-_ ]){0,2}t?${HOUR}${COLON}${MINUTE}(?:(?:[.:∶꞉m]|[分분] ?)${SECOND})?[分분秒초]?${AM_PM}?`,
+  `[-_., (–—]*(?:\\p{L}{1,5}\\.?[-_ ]){0,2}t?${HOUR}[-_ ]${MINUTE}[-_ ]${SECOND}${AM_PM}?`,
+  `[-_., ]*(?:at[-_ ])?${HOUR}(?:[-_ ]?${MINUTE})?${AM_PM}`,
+  `[-_.t ]*(?=\\d\\d)${HOUR}(?<=\\d\\d)[-_]?${MINUTE}(?:${SECOND})?${AM_PM}?`,
 ].map((form) => new RegExp(`^${form}(?!\\d)`, 'u'));
 
-/** Those with a day, of which the first in a name counts, and those without, of which the first form does. */
+/**
+ * Returns two lists of date patterns: with a day, and without a day. Among dates with a day, the earliest match in the
+ * name wins. Among dates without a day, the first pattern that matches wins.
+ */
 function formsWith(monthName: string): RegExp[][] {
   const month = `(?<!\\p{L})(?<month>${monthName})(?!\\p{L})`;
   return [
@@ -28,8 +36,8 @@ function formsWith(monthName: string): RegExp[][] {
       `${YEAR}${SEPARATOR}(?<month>\\d\\d?)\\k<separator>${DAY}(?!\\d)`,
       `${YEAR}(?<month>\\d\\d)(?<day>\\d\\d)(?=(?:\\d{4}|\\d{6}|\\d{9})?(?!\\d))`,
       `${YEAR} ?[年년] ?(?<month>\\d\\d?) ?[月월] ?(?:(?<day>\\d\\d?) ?[日일号])?`,
-      `(?<day>\\d\\d?)${SEPARATOR}(?<month>\\d\\d?)\\k<separator>(?<isLast>)${YEAR}(?!\\d)`,
-      `(?<day>\\d\\d)(?<separator>)(?<month>\\d\\d)(?<isLast>)${YEAR}(?!\\d)`,
+      `(?<day>\\d\\d?)${SEPARATOR}(?<month>\\d\\d?)\\k<separator>(?<isYearLast>)${YEAR}(?!\\d)`,
+      `(?<day>\\d\\d)(?<separator>)(?<month>\\d\\d)(?<isYearLast>)${YEAR}(?!\\d)`,
       `${DAY}${GAP}${month}${GAP}${YEAR}(?!\\d)`,
       `${month}${GAP}${DAY}[-_., ]+${YEAR}(?!\\d)`,
       `${YEAR}[-_., ]*${month}[-_., ]*${DAY}(?!\\d)`,
@@ -43,15 +51,19 @@ function formsWith(monthName: string): RegExp[][] {
   ].map((forms) => forms.map((form) => new RegExp(`(?:(?<!\\d)|(?=\\D))${form}`, 'gu')));
 }
 
-/** Four digits that are no time are a counter. They count as the last time below them, and so stay in their order. */
+/**
+ * Four digits after a date that are not a valid time, such as `0075`, are a counter. They are read as the end of the
+ * hour in their first two digits, so `0075` sorts between `0059` and `0100`.
+ */
 function counterAfter(text: string): number {
   const [, hundreds] = /^[-_. ]*(\d\d)\d\d(?![\d\p{L}])/u.exec(text) ?? [];
   return hundreds ? Math.min(Number(hundreds) + 1, 24) * 3_600_000 - 1 : 0;
 }
 
-function timeAfter(spelt: string): number {
-  // In East Asia the half of the day comes before the time.
-  const text = spelt
+/** Returns the time of day at the start of the text, in milliseconds since midnight, or 0 if there is none. */
+function timeAfter(textAfterDate: string): number {
+  // Chinese, Japanese and Korean put the word for a.m. or p.m. before the time. Move it after the time.
+  const text = textAfterDate
     .replace('(s)', '')
     .replace(/(?:오전|上午|午前) ?([\d.:時时시分분秒초 ]+)/, '$1am')
     .replace(/(?:오후|下午|午後) ?([\d.:時时시分분秒초 ]+)/, '$1pm')
@@ -72,19 +84,20 @@ const readers = new Map<string | undefined, (name: string) => number | undefined
 
 function makeReader(locale: string | undefined): (name: string) => number | undefined {
   const months = monthNames(locale);
-  const [whole, partial] = formsWith(anyWord(months.keys()));
+  const [formsWithDay, formsWithoutDay] = formsWith(anyWord(months.keys()));
   const parts = new Intl.DateTimeFormat(locale, { day: 'numeric', month: 'numeric' }).formatToParts(0);
   const isMonthFirst = parts.find(({ type }) => type !== 'literal')?.type === 'month';
 
   function dateOf({ groups = {} }: RegExpExecArray): number | undefined {
-    const [year, month, day] = [
-      Number(groups.year),
-      months.get(groups.month) ?? Number(groups.month),
-      Number(groups.day ?? 1),
-    ];
-    if (groups.isLast === undefined) return dayOf(year, month, day);
-    const readings = [dayOf(year, month, day), dayOf(year, day, month)];
-    return isMonthFirst && groups.separator[0] !== '.' ? (readings[1] ?? readings[0]) : (readings[0] ?? readings[1]);
+    const year = Number(groups.year);
+    const month = months.get(groups.month) ?? Number(groups.month);
+    const day = Number(groups.day ?? 1);
+    const dayFirst = dayOf(year, month, day);
+    if (groups.isYearLast === undefined) return dayFirst;
+    // `03-04-2024` can be March 4 or 3 April. The locale decides, except that a date with dots has the day first.
+    const monthFirst = dayOf(year, day, month);
+    const prefersMonthFirst = isMonthFirst && groups.separator[0] !== '.';
+    return prefersMonthFirst ? (monthFirst ?? dayFirst) : (dayFirst ?? monthFirst);
   }
 
   return (name) => {
@@ -93,13 +106,16 @@ function makeReader(locale: string | undefined): (name: string) => number | unde
     const text = fold(plain);
     const valid = (forms: RegExp[]): RegExpExecArray[] =>
       forms.flatMap((form) => allMatches(form, text)).filter((match) => dateOf(match) !== undefined);
-    const [match] = valid(whole).sort((a, b) => a.index - b.index);
+    const [match] = valid(formsWithDay).sort((a, b) => a.index - b.index);
     if (match) return (dateOf(match) as number) + timeAfter(text.slice(match.index + match[0].length));
-    return valid(partial).map(dateOf).at(0);
+    return valid(formsWithoutDay).map(dateOf).at(0);
   };
 }
 
-/** Gives the function that reads the date and time in a name, in milliseconds as if in UTC. */
+/**
+ * Returns a function that finds the date and time in a name. The result is in milliseconds since 1970, with the time
+ * read as UTC.
+ */
 export function dateReader(locale: string | undefined): (name: string) => number | undefined {
   const reader = readers.get(locale) ?? makeReader(locale);
   readers.set(locale, reader);

@@ -33,13 +33,13 @@ test.each([
   'App 2.0 Beta 1.dmg|App 2.0 Beta 2.dmg|App 2.0.dmg',
   'mint-21.3-64bit-beta.iso mint-21.3-64bit.iso',
   'v1.0.0-1 v1.0.0-alpha v1.0.0-canary.2 v1.0.0-canary.10 v1.0.0-rc2 v1.0.0-rc10 v1.0.0-x.y v1.0.0',
-])('versions: %s', async (text) => {
+])('versions sort in this order: %s', async (text) => {
   const names = text.split(text.includes('|') ? '|' : ' ');
   expect(await namesIn(folderWith(names), { keys: [{ key: 'version' }] })).toEqual(names);
-  expect(names.slice(1).map((name, at) => compare(names[at], name))).toEqual(names.slice(1).map(() => -1));
+  expect(names.slice(1).map((name, index) => compare(names[index], name))).toEqual(names.slice(1).map(() => -1));
 });
 
-test('plain tags have SemVer’s precedence', () => {
+test('names that are only a version sort as SemVer specifies', () => {
   const identifier = fc.constantFrom(
     ...'0 1 2 10 alpha beta rc next canary x Z 0911da3 beta-fc47cb1 0-next'.split(' '),
   );
@@ -67,7 +67,7 @@ test('packages are in dpkg’s order', (context) => {
       return false;
     }
   };
-  expect(sorted.slice(1).filter((version, at) => !isBelow(sorted[at], version))).toEqual([]);
+  expect(sorted.slice(1).filter((version, index) => !isBelow(sorted[index], version))).toEqual([]);
 });
 
 test.each([
@@ -122,12 +122,12 @@ test.each([
   [{ articles: true }, 'A|The Bay|a cove|Der Berg|An Isle|The|Theatre'],
   [{ articles: true, locale: 'fr' }, "L’Avare|Les Bonnes|Cid|L'Étranger|The Bay"],
   [{ articles: true, locale: 'de' }, 'Der Berg|Insel|Das Meer'],
-])('with %j: %s', (options, text) => {
+])('the options %j give the order %s', (options, text) => {
   const names = text.split('|');
   expect(names.toReversed().sort(nameComparator({ locale: 'en', ...options }))).toEqual(names);
 });
 
-test('a counter after a date keeps its order, though some of it could be a time', async () => {
+test('counters after a date sort in order, although some of them look like times', async () => {
   const names = ['0058', '0059', '0060', '0099', '0100', '2359', '2400', '9000'].map(
     (count) => `IMG_20240506_${count}.jpg`,
   );

@@ -1,10 +1,10 @@
-// Numbers that are written out: in English, as Chinese and Japanese numerals, or as the names of months.
+// Reads numbers that are written as English words, as Chinese or Japanese numerals, or as the names of months.
 import type { NameOptions } from '../spec.ts';
 import { fold } from './letters.ts';
 import { anyWord, monthNames } from './months.ts';
 
-const listed = (words: string, valueAt: (at: number) => number): [string, number][] =>
-  words.split(' ').map((word, at) => [word, valueAt(at)]);
+const withValues = (words: string, valueAt: (index: number) => number): [string, number][] =>
+  words.split(' ').map((word, index) => [word, valueAt(index)]);
 
 const SMALL =
   'zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen';
@@ -12,9 +12,9 @@ const SMALL_ORDINALS =
   'zeroth first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth';
 const TENS = 'twenty thirty forty fifty sixty seventy eighty ninety';
 const ENGLISH = new Map([
-  ...[SMALL, SMALL_ORDINALS].flatMap((words) => listed(words, (at) => at)),
-  ...[TENS, TENS.replace(/y\b/g, 'ieth')].flatMap((words) => listed(words, (at) => at * 10 + 20)),
-  ...['hundred thousand', 'hundredth thousandth'].flatMap((words) => listed(words, (at) => 10 ** (at + 2))),
+  ...[SMALL, SMALL_ORDINALS].flatMap((words) => withValues(words, (index) => index)),
+  ...[TENS, TENS.replace(/y\b/g, 'ieth')].flatMap((words) => withValues(words, (index) => index * 10 + 20)),
+  ...['hundred thousand', 'hundredth thousandth'].flatMap((words) => withValues(words, (index) => 10 ** (index + 2))),
 ]);
 const HAN = new Map([
   ...[
@@ -23,18 +23,18 @@ const HAN = new Map([
     '零 壱 弐',
     '零 一 两',
     '零 一 兩',
-  ].flatMap((signs) => listed(signs, (at) => at)),
-  ...listed('廿 卅', (at) => at * 10 + 20),
-  ...listed('百 千 万', (at) => 10 ** (at + 2)),
-  ...listed('佰 仟 萬', (at) => 10 ** (at + 2)),
+  ].flatMap((numerals) => withValues(numerals, (index) => index)),
+  ...withValues('廿 卅', (index) => index * 10 + 20),
+  ...withValues('百 千 万', (index) => 10 ** (index + 2)),
+  ...withValues('佰 仟 萬', (index) => 10 ** (index + 2)),
 ]);
 
-/** The pattern of numbers has no flag for case, since Roman numerals are capitals. */
+/** The pattern for numbers cannot use the `i` flag, because Roman numerals must match only in capitals. */
 const inAnyCase = (letter: string): string => `[${letter}${letter.toUpperCase()}]`;
 const wholeWord = (pattern: string): string => `(?<![\\p{L}\\p{M}])(?:${pattern})(?![\\p{L}\\p{M}])`;
 
 function englishPattern(): string {
-  const of = (low: number, high: number, withOrdinals = true): string => {
+  const wordsBetween = (low: number, high: number, withOrdinals = true): string => {
     const words = [...ENGLISH].filter(
       ([word, value]) => value >= low && value <= high && (withOrdinals || !/(th|st|rd|second)$/.test(word)),
     );
@@ -43,13 +43,17 @@ function englishPattern(): string {
       inAnyCase,
     )})`;
   };
-  const joint = `[-_ ](?:${anyWord(['and'], inAnyCase)}[-_ ])?`;
-  const belowHundred = `(?:${of(20, 90, false)}[-_ ]?${of(1, 9)}|${of(0, 90)})`;
-  const belowThousand = `(?:(?:${of(1, 9, false)}[-_ ])?${of(100, 100)}(?:${joint}${belowHundred})?|${belowHundred})`;
-  return wholeWord(`(?:${belowThousand}[-_ ])?${of(1000, 1000)}(?:${joint}${belowThousand})?|${belowThousand}`);
+  const separator = `[-_ ](?:${anyWord(['and'], inAnyCase)}[-_ ])?`;
+  const belowHundred = `(?:${wordsBetween(20, 90, false)}[-_ ]?${wordsBetween(1, 9)}|${wordsBetween(0, 90)})`;
+  const belowThousand = `(?:(?:${wordsBetween(1, 9, false)}[-_ ])?${wordsBetween(100, 100)}(?:${separator}${belowHundred})?|${belowHundred})`;
+  return wholeWord(
+    `(?:${belowThousand}[-_ ])?${wordsBetween(1000, 1000)}(?:${separator}${belowThousand})?|${belowThousand}`,
+  );
 }
 
-/** `二十一` is 2 × 10 + 1, `one thousand two hundred` is 1 × 1,000 + 2 × 100. */
+/**
+ * Combines the values of a number's words. `二十一` is 2 × 10 + 1, and `one thousand two hundred` is 1 × 1,000 + 2 × 100.
+ */
 function sumOf(values: number[], smallestUnit: number): number {
   const terms: number[] = [];
   for (const value of values) {
@@ -71,23 +75,23 @@ function digitsOfWords(text: string): string {
         100,
       ),
     );
-  const values = Array.from(text, (sign) => HAN.get(sign) ?? 0);
-  // Years are written digit by digit.
+  const values = Array.from(text, (numeral) => HAN.get(numeral) ?? 0);
+  // Without a word for ten, hundred and so on, the numerals are single digits, as in the year `二〇二四`.
   return values.every((value) => value < 10) ? values.join('') : String(sumOf(values, 10));
 }
 
 export interface NumberWords {
-  /** A part of a regular expression. */
+  /** The source of a regular expression that matches one number. */
   pattern: string;
   digitsOf(text: string): string;
 }
 
-/** Undefined unless the options ask for any. */
+/** Returns undefined unless the option `words` or `months` is set. */
 export function numberWords({ words, months, locale }: NameOptions): NumberWords | undefined {
   if (!words && !months) return undefined;
   const names = months ? monthNames(locale) : new Map<string, number>();
   const isUnspaced = (name: string): boolean => /\p{sc=Han}/u.test(name);
-  // A name may have its accents, as one character or as two, or lack them.
+  // A letter of a month's name matches with a precomposed accent, with a combining accent, or without an accent.
   const withAccents = (letter: string): string =>
     `[${letter}${letter.toUpperCase()}${accented.get(letter) ?? ''}]\\p{M}*`;
   const accented = new Map<string, string>();

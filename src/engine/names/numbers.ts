@@ -11,7 +11,10 @@ function romanValue(numeral: string): number {
   return values.reduce((sum, value, index) => sum + (value < values[index + 1] ? -value : value), 0);
 }
 
-/** The value of a digit of any script. Unicode lays digits out in rows of ten that start at zero. */
+/**
+ * Returns the value of a digit in any script. In Unicode, the digits 0 to 9 of a script always have consecutive code
+ * points.
+ */
 function digitValue(codePoint: number): number {
   let steps = 0;
   while (DIGIT.test(String.fromCodePoint(codePoint - steps))) steps++;
@@ -21,12 +24,15 @@ function digitValue(codePoint: number): number {
 const asciiDigits = (text: string): string =>
   text.replace(/(?![0-9])\p{Nd}/gu, (digit) => String(digitValue(digit.codePointAt(0) as number)));
 
-/** Finds the numbers of a name, as spelt: with their sign, fraction and any white space that is ignored. */
+/**
+ * Returns a pattern for the numbers in a name. Depending on the options, a match includes a sign, a fraction and
+ * leading spaces.
+ */
 export function numberPattern(options: NameOptions, words?: NumberWords): RegExp {
   if (options.natural === false && words) return new RegExp(words.pattern, 'gu');
   const digit = options.letters === 'unicode' ? '[0-9]' : '\\p{Nd}';
   const sign = options.negative ? '(?:(?<=^|\\s)-)?' : '';
-  // No part of a dotted chain such as 1.2.10 is a fraction.
+  // A version such as 1.2.10 is not read as a decimal fraction.
   const decimal = options.decimal ? `(?<!${digit}\\.)${digit}+\\.${digit}+(?!\\.?${digit})|` : '';
   const roman = options.roman ? `|${ROMAN}` : '';
   return new RegExp(
@@ -35,14 +41,18 @@ export function numberPattern(options: NameOptions, words?: NumberWords): RegExp
   );
 }
 
+/** Encodes a number without its sign. The count of digits comes first, so that longer numbers sort later. */
 function magnitudeOf(whole: string, decimals = ''): string {
   const length = String(whole.length);
   return `${length.length}${length}${whole}${decimals.replace(/./g, '1$&')}0`;
 }
 
-/** Spells a number in ASCII digits whose text order is numeric order, and none a prefix of another. */
+/**
+ * Encodes a number as ASCII digits, so that sorting the results as text sorts the numbers by value. No result is a
+ * prefix of another.
+ */
 export function sortableNumber(spelling: string, words?: NumberWords): string {
-  // Nearly all are this plain.
+  // A fast path for plain ASCII digits, which nearly all numbers are.
   const digits = /^(?=\d)0*(\d*)$/.exec(spelling)?.[1];
   if (digits !== undefined) return `1${magnitudeOf(digits)}`;
   const plain = asciiDigits(spelling.trim());
@@ -52,18 +62,22 @@ export function sortableNumber(spelling: string, words?: NumberWords): string {
   const decimals = fraction.replace(/0+$/, '');
   const magnitude = magnitudeOf(whole, decimals);
   const isNegative = text.startsWith('-') && whole + decimals !== '';
+  // The digits of a negative number are inverted, so that -10 sorts before -2.
   return isNegative ? `0${magnitude.replace(/./g, (digit) => String(9 - Number(digit)))}` : `1${magnitude}`;
 }
 
 const COLLATOR_DIGITS = 254;
 
-/** The first test is the quick one: other scripts' digits lie in those ranges. */
+/**
+ * Whether the text can go to the collator without `digitsForCollator`. The range test runs first because it is faster
+ * than `\p{Nd}`.
+ */
 export const suitsCollator = (text: string): boolean =>
   text.length < COLLATOR_DIGITS && !(/[\u0660-\u4dff\ua000-\uffff]/.test(text) && /(?![0-9])\p{Nd}/u.test(text));
 
 /**
- * Works around two faults of ICU's numeric collation. In tailored languages it misreads a run that mixes scripts,
- * so all digits become ASCII; and it reads at most 254 as one number, so longer runs become several.
+ * Works around two bugs in ICU's numeric collation. In some languages it misreads a number that mixes scripts, so all
+ * digits are converted to ASCII. It also reads at most 254 digits as one number, so longer numbers are split.
  */
 export function digitsForCollator(text: string): string {
   if (suitsCollator(text)) return text;

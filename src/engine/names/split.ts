@@ -6,14 +6,16 @@ export interface NameParts {
 
 const DOT = 46;
 
-/** The last dot before `end`, or -1. `lastIndexOf` takes several times as long. */
+/** Returns the offset of the last dot before `end`, or -1. This loop is several times faster than `lastIndexOf`. */
 function dotBefore(name: string, end: number): number {
-  let at = end - 1;
-  while (at >= 0 && name.charCodeAt(at) !== DOT) at--;
-  return at;
+  let offset = end - 1;
+  while (offset >= 0 && name.charCodeAt(offset) !== DOT) offset--;
+  return offset;
 }
 
-/** The name without its last two dot parts, as path-order reads it. */
+/**
+ * Removes up to two dot-separated parts from the end of a name, as path-order does. `intro.draft.html` becomes `intro`.
+ */
 export function baseName(name: string): string {
   const last = dotBefore(name, name.length);
   if (last < 0) return name;
@@ -32,13 +34,16 @@ export function splitName(name: string): NameParts {
   };
 }
 
-/** Where the name key's stem ends: at the dot before the extension, or at the end if there is none. */
+/**
+ * Returns the length of a name without its extension. Folders have no extension, digits alone are not an extension
+ * (`v1.2`), and `.tar.gz` counts as one extension.
+ */
 export function stemLength(name: string, isFolder: boolean): number {
   const dot = isFolder ? -1 : dotBefore(name, name.length);
   if (dot <= 0) return name.length;
-  let at = dot + 1;
-  while (at < name.length && name.charCodeAt(at) >= 48 && name.charCodeAt(at) <= 57) at++;
-  if (at === name.length) return at;
+  let offset = dot + 1;
+  while (offset < name.length && name.charCodeAt(offset) >= 48 && name.charCodeAt(offset) <= 57) offset++;
+  if (offset === name.length) return offset;
   const isCompressedTar =
     dot > 4 &&
     name.charCodeAt(dot - 4) === DOT &&
@@ -48,7 +53,10 @@ export function stemLength(name: string, isFolder: boolean): number {
 
 export const extensionOf = (name: string, isFolder: boolean): string => name.slice(stemLength(name, isFolder) + 1);
 
-/** The suffix of a file, when it is a word: the `2` of `v1.2.zip` and the `tar` of `a.tar.gz` are none. */
+/**
+ * Returns the word before a file's extension, such as `draft` in `a.draft.md`. It is empty for `v1.2.zip` and
+ * `a.tar.gz`.
+ */
 export function suffixOf(name: string, isFolder: boolean): string {
   const extension = extensionOf(name, isFolder);
   if (extension === '' || extension.includes('.')) return '';

@@ -1,4 +1,5 @@
-// The order of release, as SemVer, Debian, PEP 440 and Maven all mean it.
+// Finds the version in a file's name, and sorts versions in the order of release. It follows SemVer, Debian, PEP 440
+// and Maven.
 import { ascending } from '../combinators.ts';
 import { kindOf } from '../kinds.ts';
 import { allMatches } from './matches.ts';
@@ -7,26 +8,38 @@ import { stemLength } from './split.ts';
 type Identifier = number | string;
 
 export interface NameVersion {
+  /** The text before the version, such as `app` in `app-1.2.zip`. */
   before: string;
+  /** The version as it is shown. */
   text: string;
-  /** Debian's epoch comes first. */
+  /** The Debian epoch, or 0, and then the dotted numbers. `1.2` gives `[0, 1, 2]`. */
   numbers: number[];
-  /** Empty for a release. */
+  /** The pre-release identifiers, such as `['rc', 1]`. Empty for a final release. */
   preRelease: Identifier[];
-  /** For a package, how many numbers it has: to dpkg, `1.2` is below `1.2.0`. */
+  /**
+   * The count of dotted numbers in a Linux package's version, because dpkg sorts `1.2` before `1.2.0`. It is 0 for
+   * other files.
+   */
   depth: number;
-  /** The weights of what follows a release, such as `post1`, `p2` or `+dfsg`, and then of a package's revision. */
+  /** Sort weights for the part that follows a release, such as `post1`, `p2` or `+dfsg`. */
   later: number[];
+  /** Sort weights for a package's revision, such as the `3` in `1.2-3`. */
   revision: number[];
+  /** The text after the version, such as `-linux-x64`. */
   rest: string;
 }
 
-/** Below every word, and above every number. */
+/** The identifier for `dev`. It sorts before every word and after every number. */
 const DEV = '!';
-/** After a stage, an end is above PEP 440's `.dev1` and below anything else. */
-const [BELOW_END, END] = [-2, -1];
+/** Stands for a missing pre-release identifier. It sorts before all real identifiers, so `rc1` is before `rc1.1`. */
+const END = -1;
+/** Stands for PEP 440's `.dev`, which sorts even earlier: `a1.dev2` is before `a1`. */
+const BELOW_END = -2;
 
-/** By spelling, the word that gives a stage its place among SemVer's identifiers. */
+/**
+ * Maps other spellings of a pre-release stage to one identifier, so that the stages sort alphabetically in the right
+ * order.
+ */
 const STAGES: Record<string, string> = {
   dev: DEV,
   a: 'alpha',
@@ -40,6 +53,7 @@ const STAGE =
   /^([-._~ ]?)(?:build-(?=snapshot))?(dev|alpha|beta|milestone|pre(?:view)?|candidate|rc|cr|snapshot|[abcm](?=\d{1,3}(?![a-z\d])))(?![a-z])(?:[-._ ]?(\d+))?/i;
 const RELEASE = /^[-._](final|ga|release|stable)(?![a-z])/i;
 const POST_RELEASE = /^(?:[-._]?(?:post|sp|rev|r(?=\d))(?![a-z])[-._]?\d*|(?:_\d+(?![a-z]))+)/i;
+/** Words for a platform or a kind of download. They end the version, and are not pre-release identifiers. */
 const BUILD_WORDS = [
   'linux|win(?:dows)?|mac(?:os)?x?|osx|darwin|android|ios|(?:free|open|net)bsd|ubuntu|debian|fedora|alpine|centos',
   '(?:many|musl)linux|mingw|msvc|gnu|musl|unknown|pc|apple|aix|sunos|el|fc(?=\\d\\d(?![a-z\\d]))|x(?=86|64|32)|i(?=[36]86)|ia|amd|arm(?:hf|el|v\\d+l?)?',
@@ -57,7 +71,10 @@ const DEBIAN_NAME = /^[^_]+(?<!x86)_(?=\d)/;
 const PLAIN_TAG = /^v?\d+\.\d+\.\d+-/;
 const NUMBERS = /(?:(\d+)(?::|%3a))?(\d+(?:\.\d+)*)/gi;
 
-/** In `kit-1.0.0-alpha.beta`, `kit-1.2.3-rc1` and `1.2.post1`, the last dot part belongs to the version. */
+/**
+ * Removes the extension. In `kit-1.0.0-alpha.beta`, `kit-1.2.3-rc1` and `1.2.post1`, the last dotted part is kept,
+ * because it belongs to the version.
+ */
 function withoutExtension(name: string, isFolder: boolean): string {
   const end = stemLength(name, isFolder);
   const ending = name.slice(end);
@@ -66,7 +83,10 @@ function withoutExtension(name: string, isFolder: boolean): string {
   return isVersion || (PLAIN_TAG.test(name) && kindOf(name, false) === 'file') ? name : name.slice(0, end);
 }
 
-/** Spells `1_84_0`, Ruby's `2.0.0-p81` and Scala's `actor_2.13-2.7.0` as other names do. */
+/**
+ * Rewrites unusual forms: `1_84_0` becomes `1.84.0`, and Ruby's `2.0.0-p81` becomes `2.0.0p81`. In Scala's
+ * `actor_2.13-2.7.0`, the `2.13` is disguised so that it is not taken for the version.
+ */
 function inUsualSpelling(stem: string): string {
   if (PLAIN_TAG.test(stem)) return stem;
   return /\d\.\d/.test(stem)
@@ -74,35 +94,42 @@ function inUsualSpelling(stem: string): string {
     : stem.replace(/(?<![a-z\d])\d+(_\d+){2,}(?![a-z\d])/i, (numbers) => numbers.replaceAll('_', '.'));
 }
 
-/** Where the words for a platform or a language begin, or −1. */
-function buildAt(text: string): number {
-  const [word, language] = [text.search(BUILD_WORD), text.search(LANGUAGE)];
+/** Returns the offset of the first word for a platform or a language, such as `-linux` or `-en-US`, or -1. */
+function buildWordOffset(text: string): number {
+  const word = text.search(BUILD_WORD);
+  const language = text.search(LANGUAGE);
   return language >= 0 && (word < 0 || language < word) ? language : word;
 }
 
-/** A name can hold several numbers, as `7zip-23.01`, `python3.11_3.11.2-6.deb` and `app-9-macos10.15` do. */
+/**
+ * Chooses the number that is most likely the version. A name can have several, as in `7zip-23.01` and
+ * `app-9-macos10.15`.
+ */
 function findNumbers(stem: string, isPackage: boolean): RegExpExecArray | undefined {
   const all = allMatches(NUMBERS, stem);
   const start = isPackage ? DEBIAN_NAME.exec(stem)?.[0].length : undefined;
-  const above = ({ index }: RegExpExecArray): string => stem.slice(0, index);
-  const standsAlone = (match: RegExpExecArray): boolean => /(^|[^\p{L}])v?$/iu.test(above(match));
+  const textBefore = ({ index }: RegExpExecArray): string => stem.slice(0, index);
+  const standsAlone = (match: RegExpExecArray): boolean => /(^|[^\p{L}])v?$/iu.test(textBefore(match));
   const isDotted = (match: RegExpExecArray): boolean => match[2].includes('.');
   const build = all.length > 1 && standsAlone(all[0]) ? stem.slice(all[0].index).search(BUILD_WORD) : -1;
-  const own = build < 0 ? all : all.filter(({ index }) => index < all[0].index + build);
+  const candidates = build < 0 ? all : all.filter(({ index }) => index < all[0].index + build);
   return (
     all.find(({ index }) => index === start) ??
-    own.find((match) => isDotted(match) && standsAlone(match)) ??
-    own.find(isDotted) ??
-    own.find((match) => standsAlone(match) && /v$/i.test(above(match))) ??
-    own.find((match) => standsAlone(match) && !(match.index === 0 && /^\d+\p{L}/u.test(stem))) ??
-    own.at(0)
+    candidates.find((match) => isDotted(match) && standsAlone(match)) ??
+    candidates.find(isDotted) ??
+    candidates.find((match) => standsAlone(match) && /v$/i.test(textBefore(match))) ??
+    candidates.find((match) => standsAlone(match) && !(match.index === 0 && /^\d+\p{L}/u.test(stem))) ??
+    candidates.at(0)
   );
 }
 
 const identifiersOf = (text: string): Identifier[] =>
-  text.split('.').flatMap((part) => (part === '' ? [] : /^\d+$/.test(part) ? Number(part) : part));
+  text
+    .split('.')
+    .filter((part) => part !== '')
+    .map((part) => (/^\d+$/.test(part) ? Number(part) : part));
 
-/** Gives the identifiers of the pre-release that `tail` starts with, and what is left of it. */
+/** Reads the pre-release at the start of `tail`. Returns its identifiers and the text after it. */
 function readPreRelease(tail: string, hasRevisions: boolean): [Identifier[], string] {
   const stage = STAGE.exec(tail);
   if (stage) {
@@ -118,7 +145,10 @@ function readPreRelease(tail: string, hasRevisions: boolean): [Identifier[], str
   return other ? [identifiersOf(other[1] ?? (other[2] || '0')), tail.slice(other[0].length)] : [[], tail];
 }
 
-/** A bare tag is read as SemVer says, but for a first identifier that is nothing but a stage. */
+/**
+ * Reads the pre-release of a name that is only a version, such as `v1.0.0-x.1`, by the rules of SemVer. As an
+ * exception, a first identifier such as `rc10` is split into a stage and a number, so that it sorts after `rc2`.
+ */
 function readTag(tail: string): [Identifier[], string] {
   const [whole = '', first = '', others = ''] = /^(-[a-z\d-]+)((?:\.[a-z\d-]+)*)/i.exec(tail) ?? [];
   const leading = STAGE.exec(first)?.[0] === first ? readPreRelease(first, false)[0] : identifiersOf(first.slice(1));
@@ -127,7 +157,10 @@ function readTag(tail: string): [Identifier[], string] {
 
 const weightOf = (sign: string): number => (sign === '~' ? -1 : sign.charCodeAt(0) + (/[a-z]/i.test(sign) ? 0 : 256));
 
-/** As dpkg reads a text: numbers by value, and a tilde before the end, letters after it, and other signs last. */
+/**
+ * Converts a text to numbers that sort as in dpkg. Digits compare by value. `~` sorts before the end of the text, then
+ * come letters, and then all other characters.
+ */
 function weightsOf(text: string): number[] {
   const weights: number[] = [];
   for (const [, signs, digits] of allMatches(/(?!$)(\D*)(\d*)/g, text)) {
@@ -139,14 +172,14 @@ function weightsOf(text: string): number[] {
 
 export function versionIn(name: string, isFolder: boolean): NameVersion | undefined {
   const isPackage = PACKAGE.test(name);
-  const spelt = withoutExtension(name, isFolder);
-  const stem = isPackage ? spelt : inUsualSpelling(spelt);
+  const rawStem = withoutExtension(name, isFolder);
+  const stem = isPackage ? rawStem : inUsualSpelling(rawStem);
   const found = findNumbers(stem, isPackage);
   if (!found) return undefined;
   const [head, epoch = '0', dotted] = found;
   const numbers = dotted.split('.').map(Number);
   const after = stem.slice(found.index + head.length);
-  const build = PLAIN_TAG.test(stem) ? after.search(BUILD_WORD) : buildAt(after);
+  const build = PLAIN_TAG.test(stem) ? after.search(BUILD_WORD) : buildWordOffset(after);
   const lateStage = build < 0 ? undefined : LATE_STAGE.exec(after.slice(build))?.[0];
   const tail = (build < 0 ? after : after.slice(0, build)).replace(RELEASE, '');
   // In SemVer, `1.0.0-1` is a pre-release. In a package's name it is a revision.
@@ -174,15 +207,18 @@ export function versionIn(name: string, isFolder: boolean): NameVersion | undefi
 }
 
 function compareLists<T>(a: T[], b: T[], missing: T, compare: (a: T, b: T) => number): number {
-  for (let at = 0; at < Math.max(a.length, b.length); at++) {
-    const result = compare(a[at] ?? missing, b[at] ?? missing);
+  for (let index = 0; index < Math.max(a.length, b.length); index++) {
+    const result = compare(a[index] ?? missing, b[index] ?? missing);
     if (result !== 0) return result;
   }
   return 0;
 }
 
-const compareIdentifiers = (a: Identifier, b: Identifier): number =>
-  typeof a === typeof b ? ascending(a, b) : typeof a === 'number' ? -1 : 1;
+/** As in SemVer, numbers sort before words. */
+function compareIdentifiers(a: Identifier, b: Identifier): number {
+  if (typeof a === typeof b) return ascending(a, b);
+  return typeof a === 'number' ? -1 : 1;
+}
 
 export function compareVersions(a: NameVersion, b: NameVersion): number {
   return (

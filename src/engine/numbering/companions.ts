@@ -1,3 +1,4 @@
+// Finds companions: files that belong together and get the same number, such as `dune.jpg`, `dune.nef` and `dune.xmp`.
 import { isRaw, type Kind, kindOf } from '../kinds.ts';
 import { stemLength } from '../names/split.ts';
 import { looseForm } from '../names/validity.ts';
@@ -8,7 +9,7 @@ import { isPlaylist } from '../playlists.ts';
 const SYSTEM_FILE = /^(~\$.*|lost\+found|__MACOSX|@eaDir)$/is;
 
 const SUBTITLES = /\.(srt|vtt|ass|ssa|sub|idx|sup|smi)$/i;
-/** These add to their file's name, as in `film.en.srt` and `dune.nef.xmp`. */
+/** A sidecar file describes another file. Its name extends that file's name, as in `film.en.srt` and `dune.nef.xmp`. */
 const SIDECAR = new RegExp(`\\.(xmp|aae|pp3|dop|thm|lrc|nfo|json)$|${SUBTITLES.source}`, 'i');
 
 const VOLUME = /(?<=.)\.(part\d+\.rar|(7z|zip)\.\d{3})$/i;
@@ -18,29 +19,38 @@ export interface Named {
   isFolder: boolean;
 }
 
-/** Items that get one number. Each has the stem, and after it an ending of its own. */
+/** Items that get the same number. The name of each member is `stem` followed by the member's `ending`. */
 export interface Companions<T> {
   stem: string;
   members: { item: T; ending: string }[];
 }
 
-/** The volumes of an archive belong together, and the `Robot` of `Mr. Robot` is no extension. */
+/**
+ * Returns a name without its extension. `a.part1.rar` and `a.part2.rar` both give `a`. An ending with a space is not an
+ * extension, so `Mr. Robot` stays whole.
+ */
 export function stemOf({ name, isFolder }: Named): string {
   const volume = isFolder ? -1 : name.search(VOLUME);
   const end = volume < 0 ? stemLength(name, isFolder) : volume;
   return name.includes(' ', end) ? name : name.slice(0, end);
 }
 
-/** A sidecar or a RAW file goes where its picture or film does, as that is the one that people look at and arrange. */
+/**
+ * Whether the file is a sidecar or a RAW file. Such a file follows the picture or video that the user actually
+ * arranges.
+ */
 export const isFollower = ({ name, isFolder }: Named): boolean => !isFolder && (SIDECAR.test(name) || isRaw(name));
 
-/** Hidden items count too. */
+/** Whether the name belongs to a hidden item or to a file that a system or program creates for itself. */
 export const isSystemFile = (name: string): boolean => isHiddenName(name) || SYSTEM_FILE.test(name);
 
 const isNumberable = ({ name, isFolder }: Named): boolean =>
   !isSystemFile(name) && (isFolder || !(isOrderFile(name) || isPlaylist(name)));
 
-/** Groups the `chosen` among all of a folder's items, in their order. A companion goes along even if it is not chosen. */
+/**
+ * Groups the `chosen` items with their companions from `all`, even if those are not chosen. The groups are in the order
+ * of `chosen`.
+ */
 export function companionsOf<T extends Named>(chosen: T[], all: T[]): Companions<T>[] {
   const files = all.filter((item) => !item.isFolder && isNumberable(item));
   const mains = files.filter(({ name }) => !SIDECAR.test(name));
@@ -50,6 +60,7 @@ export function companionsOf<T extends Named>(chosen: T[], all: T[]): Companions
   const split = (item: T): [stem: string, ending: string] => {
     const own = stemOf(item);
     if (mainStems.size > 0 && SIDECAR.test(item.name))
+      // Remove one part after another from the sidecar's stem, such as `.en` or `_en`, until it matches a main file.
       for (let stem = own; stem; stem = /^(.*)(\.[^.]*|_[a-z]{2,3})$/s.exec(stem)?.[1] ?? '') {
         const main = mainStems.get(looseForm(stem));
         if (main !== undefined) return [main, item.name.slice(stem.length)];
@@ -64,24 +75,29 @@ export function companionsOf<T extends Named>(chosen: T[], all: T[]): Companions
       stem: item.isFolder ? item.name : (parts.get(item) ?? split(item))[0],
       follows: isFollower(item),
     }));
-  const led = new Set(candidates.filter(({ item, follows }) => !item.isFolder && !follows).map(({ stem }) => stem));
+  const stemsWithMainFile = new Set(
+    candidates.filter(({ item, follows }) => !item.isFolder && !follows).map(({ stem }) => stem),
+  );
   const groups = new Map<string, Companions<T>>();
   for (const { item, stem, follows } of candidates) {
-    // No stem holds a slash, so a folder is always alone.
+    // A folder is always a group of its own. The slash keeps its key apart from the stem of any file.
     if (item.isFolder) groups.set(`${stem}/`, { stem, members: [{ item, ending: '' }] });
-    else if (!(follows && led.has(stem)) && !groups.has(stem)) groups.set(stem, { stem, members: [] });
+    else if (!(follows && stemsWithMainFile.has(stem)) && !groups.has(stem)) groups.set(stem, { stem, members: [] });
   }
   for (const [item, [stem, ending]] of parts) groups.get(stem)?.members.push({ item, ending });
   return [...groups.values()];
 }
 
-/** The kinds of file that a follower is for, the likeliest first. */
+/** The kinds of main file that this sidecar or RAW file can belong to, the most likely first. */
 function kindsLeading(name: string): Kind[] {
   if (/\.lrc$/i.test(name)) return ['audio'];
   return SUBTITLES.test(name) || /\.(nfo|thm|json)$/i.test(name) ? ['video', 'audio'] : ['image'];
 }
 
-/** Of the parts of a group, that of the file which a follower names in full, or else is of the kind that it is for. */
+/**
+ * Chooses the part of a split group that a sidecar or RAW file goes with. The best is a part with a file whose full
+ * name starts the sidecar's name. Next comes a part with the right kind of file, and then the first part.
+ */
 function partFor<G extends Companions<Named>>({ name }: Named, parts: G[]): G | undefined {
   const holding = (isMain: (other: string) => boolean): G[] =>
     parts.filter(({ members }) => members.some(({ item }) => isMain(item.name)));
@@ -93,35 +109,39 @@ function partFor<G extends Companions<Named>>({ name }: Named, parts: G[]): G | 
 }
 
 /**
- * Puts groups in the order of their main files. One that is parted from its companions by an item of another name
- * gets a number of its own. Sidecars, an archive's volumes and items without a place stay with a main file.
+ * Sorts groups by the positions of their main files. If an unrelated item lies between two main files of a group, the
+ * group is split, and each part gets its own number. Sidecars, archive volumes and items without a position stay with a
+ * main file.
  */
 export function partedByOrder<T extends Named, G extends Companions<T>>(
   groups: G[],
-  placeOf: (item: T) => number | undefined,
+  positionOf: (item: T) => number | undefined,
 ): G[] {
   const leaders = groups.flatMap((group) => {
-    const placed = group.members.filter(({ item }) => placeOf(item) !== undefined);
+    const positioned = group.members.filter(({ item }) => positionOf(item) !== undefined);
     const mains =
-      placed.length > 1 ? placed.filter(({ item }) => !isFollower(item) && !VOLUME.test(item.name)) : placed;
-    return (mains.length > 0 ? mains : placed.slice(0, 1)).map((member) => ({
+      positioned.length > 1
+        ? positioned.filter(({ item }) => !isFollower(item) && !VOLUME.test(item.name))
+        : positioned;
+    return (mains.length > 0 ? mains : positioned.slice(0, 1)).map((member) => ({
       group,
       member,
-      at: placeOf(member.item) ?? 0,
+      position: positionOf(member.item) ?? 0,
     }));
   });
   const all: G[] = [];
   const partsOf = new Map(groups.map((group): [G, G[]] => [group, []]));
-  const open = new Set<G>();
-  for (const { group, member } of leaders.sort((a, b) => a.at - b.at)) {
+  const openGroups = new Set<G>();
+  for (const { group, member } of leaders.sort((a, b) => a.position - b.position)) {
     const parts = partsOf.get(group) ?? [];
-    for (const other of open) if (other !== group && !member.item.name.startsWith(`${other.stem}.`)) open.delete(other);
-    if (!open.has(group)) {
+    for (const other of openGroups)
+      if (other !== group && !member.item.name.startsWith(`${other.stem}.`)) openGroups.delete(other);
+    if (!openGroups.has(group)) {
       parts.push({ ...group, members: [] });
       all.push(parts[parts.length - 1]);
     }
     parts[parts.length - 1].members.push(member);
-    open.add(group);
+    openGroups.add(group);
   }
   const leading = new Set(leaders.map(({ member }) => member));
   for (const [{ members }, parts] of partsOf) {

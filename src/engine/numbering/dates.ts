@@ -1,10 +1,10 @@
-// Whether the number that starts a name is part of a date.
+// Decides whether the number at the start of a name is part of a date.
 import { fold } from '../names/letters.ts';
 import { monthNamesIn } from '../names/months.ts';
 
 const LANGUAGES = 'en de fr es it pt nl sv da nb fi pl cs ru uk tr hu ro el'.split(' ');
 
-/** From 1 to 12, for a month's name or its abbreviation. */
+/** Returns 1 to 12 for a month's name or abbreviation in any of `LANGUAGES`. */
 const monthOf = (word: string): number | undefined =>
   LANGUAGES.map((language) => monthNamesIn(language).get(fold(word))).find(Boolean);
 
@@ -30,13 +30,16 @@ const DAY_AND_WORD = new RegExp(
   'u',
 );
 
-/** `01 May It Be` and `01-7 Rings` can be either, and only their neighbours tell. */
+/**
+ * Returns `perhaps` for names such as `01 May It Be` and `01-7 Rings`. Only the other names in the folder can decide
+ * those.
+ */
 export function startsWithDate(stem: string): 'yes' | 'perhaps' | 'no' {
   if (DATE.test(stem)) return 'yes';
   const [, day, word, year] = DAY_AND_WORD.exec(stem) ?? [];
   const month = word === undefined ? undefined : monthOf(word);
   if (month !== undefined && year) return 'yes';
-  // In `02 February`, the number only puts the months in order.
+  // In `02 February`, the number is the month's position and not a day.
   if (month !== undefined && month !== Number(day)) return 'perhaps';
   return PERHAPS_DATE_OR_TIME.test(stem) ? 'perhaps' : 'no';
 }

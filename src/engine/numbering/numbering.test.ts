@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { message } from '../../messages/message.ts';
 import { companionsOf, partedByOrder } from './companions.ts';
 import { oldNumbersIn } from './old-numbers.ts';
 import { checkedRenames, numbered } from './plan.ts';
@@ -64,7 +65,7 @@ test.each([
   '202401_report',
   '231128_minutes',
   '20231128_minutes',
-])('the date in %s is never a number, even if the user overrules', (stem) => {
+])('the date in %s is kept, even if the user asks to remove old numbers', (stem) => {
   expect(namesOf([`${stem}.md`, `${stem} 2.md`], { drops: true })).toEqual([`01_${stem}.md`, `02_${stem} 2.md`]);
 });
 
@@ -78,7 +79,7 @@ test.each([
   '10-K 2022|10-Q 2023|8-K 2023',
   '100_1234|100_1235|101_0001',
   '01 Jan|02 Jan|03 Jan',
-])('the numbers of %s are no positions', (stems) => {
+])('the numbers in %s are not positions', (stems) => {
   expect(oldNumbersIn(stems.split('|')).areUsual).toBe(false);
 });
 
@@ -99,7 +100,7 @@ test.each([
   '01_2024 payslip|02_2024 payslip|03_summary',
   '03_2024 rent|07_2023 gas',
   '11_2023 rent|12_2023 gas|01_2024 power',
-])('the months in %s stay, even if the user overrules', (list) => {
+])('the months in %s are kept, even if the user asks to remove old numbers', (list) => {
   const stems = list.split('|');
   expect(namesOf(stems, { drops: true }).slice(0, 2)).toEqual([`01_${stems[0]}`, `02_${stems[1]}`]);
 });
@@ -112,48 +113,69 @@ test.each(['01_2024 rent|02_2024 gas', '01_15 standup|02_19 review', '01_2024 bu
   },
 );
 
-test.each(['02_2024 payslip', '11_2024 payslip'])('the month in %s stays beside numbered files', (stem) => {
+test.each(['02_2024 payslip', '11_2024 payslip'])('the month in %s is kept in a folder of numbered files', (stem) => {
   expect(namesOf(['01_a', '02_b', '03_c', stem])).toEqual(['01_a', '02_b', '03_c', `04_${stem}`]);
 });
 
-test('a few items from the middle of a series are known by the rest', () => {
-  const all = Array.from({ length: 12 }, (_, at) => `${at + 1} x`);
+test('positions in the middle of a series are recognised from the other names in the folder', () => {
+  const all = Array.from({ length: 12 }, (_, index) => `${index + 1} x`);
   expect(oldNumbersIn(all.slice(10), all)).toEqual({ areUsual: true, lengths: [3, 3] });
 });
 
-test('the user can overrule either way', () => {
+test('the user can remove a number that was not detected as a position', () => {
   expect(namesOf(['5 a', 'b', 'c'], { drops: true })).toEqual(['01_a', '02_b', '03_c']);
+});
+
+test('the user can keep numbers that were detected as positions', () => {
   expect(namesOf(['02_a', '01_b'], { drops: false })).toEqual(['01_02_a', '02_01_b']);
 });
 
-test('numbers are padded to the largest', () => {
+test('numbers are padded to the width of the largest number', () => {
   expect(namesOf(['a', 'b'], { pattern: '{n} {name}', start: 99 })).toEqual(['099 a', '100 b']);
 });
 
+const WITH_COMPANIONS = ['dune.jpg', 'film.mkv', 'dune.nef', 'dune.nef.xmp', 'film.en.forced.srt', 'dune.xmp', 'dune/'];
+
 test('companions share a number, and system files and playlists get none', () => {
-  const names = ['dune.jpg', 'film.mkv', 'dune.nef', 'dune.nef.xmp', 'film.en.forced.srt', 'dune.xmp', 'dune/'];
   const others = ['Thumbs.db', 'desktop.ini', '.DS_Store', 'pages.yaml', 'Icon\r', 'mix.m3u8', 'film.cue'];
-  expect(namesOf([...others, ...names]).join()).toBe(
+  expect(namesOf([...others, ...WITH_COMPANIONS]).join()).toBe(
     '01_dune.jpg,01_dune.nef,01_dune.nef.xmp,01_dune.xmp,02_film.mkv,02_film.en.forced.srt,03_dune',
   );
-  expect(namesOf(names, { chosen: ['film.mkv'] })).toEqual(['01_film.mkv', '01_film.en.forced.srt']);
+});
+
+test('a companion is numbered even if it is not selected', () => {
+  expect(namesOf(WITH_COMPANIONS, { chosen: ['film.mkv'] })).toEqual(['01_film.mkv', '01_film.en.forced.srt']);
 });
 
 test('a folder has no extension', () => {
   expect(namesOf(['Dr. Finch/', 'Dr. Finch.md'], { pattern: 'Part {n}' })).toEqual(['Part 01', 'Part 02.md']);
 });
 
-test('every clash is marked', () => {
-  const faults = (pattern, others, ignoresCase = false) =>
-    checkedRenames(renamed(['01_a', '02_a', '03_b', '04_c'], { pattern }), others, { ignoresCase }).map(
-      ({ fault }) => fault,
-    );
-  const twice = 'another item would get that name too';
-  expect(faults('{name}', ['b', 'C'])).toEqual([twice, twice, 'that name is taken', undefined]);
-  expect(faults('{name}', ['C'], true).at(-1)).toBe('that name is taken');
-  expect(faults('{n}/', [])).toEqual(Array(4).fill('a name cannot hold “/”'));
-  expect(faults('{n}_{name}', [])).toEqual([]);
-  expect(checkedRenames(renamed(['01_a', '02_pages.yaml'], { pattern: '{name}' }), [], {})[1].fault).toContain('order');
+function errorsFor(pattern, others, ignoresCase = false) {
+  const newNames = renamed(['01_a', '02_a', '03_b', '04_c'], { pattern });
+  return checkedRenames(newNames, others, { ignoresCase }).map(({ fault }) => fault);
+}
+
+test('two items cannot get the same name, or the name of another item', () => {
+  const usedTwice = message('name.usedTwice');
+  expect(errorsFor('{name}', ['b', 'C'])).toEqual([usedTwice, usedTwice, message('system.nameExists'), undefined]);
+});
+
+test('names that differ only in case clash on a drive that ignores case', () => {
+  expect(errorsFor('{name}', ['C'], true).at(-1)).toEqual(message('system.nameExists'));
+});
+
+test('a new name cannot contain a slash', () => {
+  expect(errorsFor('{n}/', [])).toEqual(Array(4).fill(message('name.forbiddenCharacter', { character: '/' })));
+});
+
+test('names that stay the same are not renamed', () => {
+  expect(errorsFor('{n}_{name}', [])).toEqual([]);
+});
+
+test('an item cannot be renamed to pages.yaml', () => {
+  const [, second] = checkedRenames(renamed(['01_a', '02_pages.yaml'], { pattern: '{name}' }), [], {});
+  expect(second.fault).toEqual(message('name.reservedForOrder'));
 });
 
 test.each([
@@ -163,8 +185,8 @@ test.each([
   ['film.mkv b.mkv film.jpg film.nfo', 'film.mkv film.nfo|b.mkv|film.jpg'],
   ['1.1a.md 1.2b.md 1.1a.pdf', '1.1a.md|1.2b.md|1.1a.pdf'],
   ['a.nef b.nef a.xmp', 'a.nef a.xmp|b.nef'],
-])('in the order %s, the numbers go to %s', (order, wanted) => {
-  const items = order.split(' ').map((name, at) => ({ name, at, isFolder: false }));
-  const parts = partedByOrder(companionsOf(items, items), ({ at }) => at);
+])('the order %s is split into the groups %s', (order, wanted) => {
+  const items = order.split(' ').map((name, index) => ({ name, index, isFolder: false }));
+  const parts = partedByOrder(companionsOf(items, items), ({ index }) => index);
   expect(parts.map(({ members }) => members.map(({ item }) => item.name).join(' ')).join('|')).toBe(wanted);
 });

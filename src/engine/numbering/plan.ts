@@ -4,35 +4,41 @@ import { PAGES_FILE } from '../pages/model.ts';
 import type { Companions, Named } from './companions.ts';
 
 export interface Numbering {
-  /** `{n}` is the position, padded so that names sort as text, and `{name}` the stem less any old number. */
+  /**
+   * `{n}` is the position, with leading zeros so that the names sort as text. `{name}` is the stem without its old
+   * number.
+   */
   pattern: string;
   start: number;
-  /** For each group of companions, how many characters of an old number to drop. */
+  /** For each group of companions, how many characters to remove from the start of its stem. */
   dropped?: number[];
 }
 
 export interface NewName<T> {
   item: T;
   name: string;
-  /** Why it cannot have that name. */
+  /** The reason why the item cannot have this name. */
   fault?: Message;
 }
 
-/** The new name of every member, changed or not. */
+/** Returns the new name of every item in the groups, even if it is the same as the old name. */
 export function numbered<T extends Named>(
   groups: Companions<T>[],
   { pattern, start, dropped }: Numbering,
 ): NewName<T>[] {
   const width = Math.max(2, String(start + groups.length - 1).length);
-  return groups.flatMap(({ stem, members }, at) => {
+  return groups.flatMap(({ stem, members }, index) => {
     const newStem = pattern.replace(/\{(n|name)\}/g, (_, part) =>
-      part === 'n' ? String(start + at).padStart(width, '0') : stem.slice(dropped?.[at]),
+      part === 'n' ? String(start + index).padStart(width, '0') : stem.slice(dropped?.[index]),
     );
     return members.map(({ item, ending }) => ({ item, name: newStem + ending }));
   });
 }
 
-/** Those that change, with every clash marked. `others` are the names in the folder that stay. */
+/**
+ * Returns only the names that change, each with an error if it is invalid or already used. `others` are the folder's
+ * other names.
+ */
 export function checkedRenames<T extends Named>(
   wanted: NewName<T>[],
   others: string[],
@@ -44,11 +50,11 @@ export function checkedRenames<T extends Named>(
   const taken = new Set(others.concat(staying).map(keyOf));
   const counts = new Map<string, number>();
   for (const { name } of changes) counts.set(keyOf(name), (counts.get(keyOf(name)) ?? 0) + 1);
-  const faultOf = (name: string): Message | undefined => {
+  const errorFor = (name: string): Message | undefined => {
     if (name === PAGES_FILE) return message('name.reservedForOrder');
     if (taken.has(keyOf(name))) return message('system.nameExists');
     if (counts.get(keyOf(name)) !== 1) return message('name.usedTwice');
     return faultOfName(name, system.isWindows) ?? (name.startsWith('.') ? message('name.wouldHide') : undefined);
   };
-  return changes.map((change) => ({ ...change, fault: faultOf(change.name) }));
+  return changes.map((change) => ({ ...change, fault: errorFor(change.name) }));
 }

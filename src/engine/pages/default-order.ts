@@ -1,3 +1,4 @@
+// The order of the items that pages.yaml does not list. It is the same as in path-order.
 import { compareCodeUnits } from '../names/compare.ts';
 import { baseName } from '../names/split.ts';
 import { ByteKeys, writeRank } from '../sort/byte-keys.ts';
@@ -13,42 +14,49 @@ function endOfDigits(text: string, from: number): number {
   return end;
 }
 
-/** path-order's NATURAL: of two digit runs the shorter is first, and a run is before any other letter but a name's first. */
+/**
+ * path-order's NATURAL order. Of two runs of digits, the shorter one comes first, so `2` is before `10` and before
+ * `01`. A digit comes before any other character, except at the start of a name, where the character codes decide.
+ */
 function compareNatural(a: string, b: string): number {
-  let at = 0;
-  while (at < a.length && at < b.length && a.charCodeAt(at) === b.charCodeAt(at)) at++;
-  const [digitsOfA, digitsOfB] = [endOfDigits(a, at) - at, endOfDigits(b, at) - at];
-  const bothInRun = (at > 0 && isDigit(a.charCodeAt(at - 1))) || (digitsOfA > 0 && digitsOfB > 0);
+  let offset = 0;
+  while (offset < a.length && offset < b.length && a.charCodeAt(offset) === b.charCodeAt(offset)) offset++;
+  const digitsOfA = endOfDigits(a, offset) - offset;
+  const digitsOfB = endOfDigits(b, offset) - offset;
+  const bothInRun = (offset > 0 && isDigit(a.charCodeAt(offset - 1))) || (digitsOfA > 0 && digitsOfB > 0);
   if (bothInRun && digitsOfA !== digitsOfB) return digitsOfA - digitsOfB;
-  if (at === a.length || at === b.length) return a.length - b.length;
-  return at > 0 && digitsOfA !== digitsOfB ? digitsOfB - digitsOfA : a.charCodeAt(at) - b.charCodeAt(at);
+  if (offset === a.length || offset === b.length) return a.length - b.length;
+  return offset > 0 && digitsOfA !== digitsOfB ? digitsOfB - digitsOfA : a.charCodeAt(offset) - b.charCodeAt(offset);
 }
 
-/** Writes a key that sorts as `compareNatural` does. */
+/** Writes a byte key for `text`. Sorting these keys gives the same order as `compareNatural`. */
 function writeNatural(keys: ByteKeys, index: number, text: string): void {
   const bytes = keys.roomFor(index, text.length * 6);
   let next = keys.starts[index];
-  for (let at = 0, runEnd = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (at >= runEnd && isDigit(code)) {
-      runEnd = endOfDigits(text, at);
-      if (at > 0) bytes[next++] = 1;
+  for (let offset = 0, runEnd = 0; offset < text.length; offset++) {
+    const code = text.charCodeAt(offset);
+    if (offset >= runEnd && isDigit(code)) {
+      runEnd = endOfDigits(text, offset);
+      if (offset > 0) bytes[next++] = 1;
       bytes[next++] = ZERO + 1;
-      next = writeRank(bytes, next, runEnd - at + 1);
+      next = writeRank(bytes, next, runEnd - offset + 1);
     }
     next = writeRank(bytes, next, code + 1);
   }
   keys.starts[index + 1] = next;
 }
 
-/** By base name, then full name. */
+/** Compares names by their base names first, and then by their full names. */
 export function defaultComparator(order: DefaultOrder = 'NATURAL'): (a: string, b: string) => number {
   const compare = order.startsWith('NATURAL') ? compareNatural : compareCodeUnits;
   const sign = order.endsWith('REVERSED') ? -1 : 1;
   return (a, b) => sign * (compare(baseName(a), baseName(b)) || compare(a, b));
 }
 
-/** The indexes of `names`, as `defaultComparator` orders them. */
+/**
+ * Returns the indexes of `names` in the order of `defaultComparator`. This is much faster than sorting with that
+ * comparator.
+ */
 export function inDefaultOrder(names: string[], order: DefaultOrder = 'NATURAL'): Uint32Array {
   const isNatural = order.startsWith('NATURAL');
   const keys = new ByteKeys(

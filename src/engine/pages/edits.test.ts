@@ -14,8 +14,8 @@ import { savedSequence } from './sequence.ts';
 const read = (text) => parsePages(Buffer.from(text));
 const isSeen = () => true;
 
-/** Places items that are in the folder already, as a paste does. */
-function placeArrivals({ names, pages, extent = usualExtent(names.length, pages) }, items, to) {
+/** Inserts items that are already in the folder into the order, as a paste does. */
+function insertItems({ names, pages, extent = usualExtent(names.length, pages) }, items, to) {
   const listing = new Listing('/');
   for (const name of names) listing.add(name, 0);
   const found = { listing, isSeen, idOf: () => undefined };
@@ -28,7 +28,7 @@ function placeArrivals({ names, pages, extent = usualExtent(names.length, pages)
   return render(slots, pages, isSeen, extent);
 }
 
-/** A folder in memory, whose file is written and read back at each edit. */
+/** A folder in memory. Each edit renders its pages.yaml and parses it again. */
 async function folderOf(names, text = '') {
   const folder = { names: typeof names === 'string' ? names.split(' ') : names, pages: await read(text), isSeen, text };
   return Object.assign(folder, {
@@ -38,25 +38,25 @@ async function folderOf(names, text = '') {
       return folder.pages.entries.map((entry) => entry.text).join(' ');
     },
     order: () => savedSequence(folder.names, folder.pages, isSeen).order,
-    afterArrivalOf(...arrivals) {
-      folder.names.push(...arrivals);
+    orderAfterAdding(...newItems) {
+      folder.names.push(...newItems);
       return folder.order().join(' ');
     },
   });
 }
 
-test.each(['whole', 'leading'])('a row moved to the bottom stays above newcomers, with a %s list', async (extent) => {
+test.each(['whole', 'leading'])('an item moved to the bottom stays above new items, with a %s list', async (extent) => {
   const folder = Object.assign(await folderOf('a c e g'), { extent });
   await folder.edit(moveItems, ['c'], { last: true });
-  expect(folder.afterArrivalOf('b', 'd')).toBe('a e g c b d');
+  expect(folder.orderAfterAdding('b', 'd')).toBe('a e g c b d');
 });
 
 test.each(['', 'order: [notes-1, ./notes-1.8.md, ./notes-1.10.md, ./notes-1.9.md]'])(
-  'a newcomer follows the items with its base name, from %j',
+  'a new item appears after the items with the same base name, starting from %j',
   async (text) => {
     const folder = await folderOf('notes-1.8.md notes-1.9.md notes-1.10.md', text);
     await folder.edit(moveItems, ['notes-1.9.md'], { first: true });
-    expect(folder.afterArrivalOf('notes-1.11.md')).toBe('notes-1.9.md notes-1.8.md notes-1.10.md notes-1.11.md');
+    expect(folder.orderAfterAdding('notes-1.11.md')).toBe('notes-1.9.md notes-1.8.md notes-1.10.md notes-1.11.md');
   },
 );
 
@@ -78,52 +78,58 @@ test.each([
   expect(await (await folderOf('a b y z', `order: [${entries}]`)).edit(moveItems, [name], to)).toBe(expected);
 });
 
-test('an unlisted index leads the marker, and an item named like the marker is that item', async () => {
-  expect((await folderOf('a index.md z', 'order: [..., a]')).afterArrivalOf()).toBe('index.md z a');
+test('an unlisted index file comes before a rest marker at the top', async () => {
+  expect((await folderOf('a index.md z', 'order: [..., a]')).orderAfterAdding()).toBe('index.md z a');
+});
+
+test('the entry “...” matches an item of that name, and is then no rest marker', async () => {
+  expect((await folderOf('... a z', 'order: [..., z]')).orderAfterAdding()).toBe('... z a');
+});
+
+test('a rest marker cannot be added while an item is named “...”', async () => {
   const folder = await folderOf('... a z', 'order: [..., z]');
-  expect(folder.afterArrivalOf()).toBe('... z a');
   await expect(folder.edit(moveItems, ['z'], { keepLast: true })).rejects.toThrow('an item named “...”');
 });
 
-test('pages.yaml is nobody’s sibling, and is not listed for its own sake', async () => {
+test('pages.yaml is not grouped with pages.md, and gets no entry', async () => {
   const folder = await folderOf('a pages.md pages.yaml', 'order: [pages]');
-  expect(folder.afterArrivalOf()).toBe('pages.md a pages.yaml');
+  expect(folder.orderAfterAdding()).toBe('pages.md a pages.yaml');
   expect(await folder.edit(listItems)).toBe('pages a');
 });
 
-test('the marker is set and removed without moving anything', async () => {
+test('setting and removing the rest marker moves no item', async () => {
   const folder = await folderOf('a b c', 'order: [c]');
   expect(await folder.edit(setRestMarker, 'c')).toBe('... c a b');
-  expect(folder.afterArrivalOf('z')).toBe('z c a b');
+  expect(folder.orderAfterAdding('z')).toBe('z c a b');
   expect(await folder.edit(setRestMarker, undefined)).toBe('z c a b');
 });
 
-test('the rest follows automatically from a row on, and stays so', async () => {
+test('items that were unlisted stay unlisted after the next move', async () => {
   const folder = await folderOf('a b c d z', 'order: [d, c, b, a, ..., z]');
   expect(await folder.edit(unlistFrom, 'b')).toBe('d c ... z');
   expect(await folder.edit(moveItems, ['c'], { first: true })).toBe('c d ... z');
-  expect(folder.afterArrivalOf('aa')).toBe('c d a aa b z');
+  expect(folder.orderAfterAdding('aa')).toBe('c d a aa b z');
 });
 
 test.each(['order:\n  # green\n  - tea # hot\n  - art\n', 'Order:\n  # green\n  - tea # hot\n  - art\n'])(
-  'arrivals land as given, with their comments, from %j',
+  'pasted items keep their order and their comments, starting from %j',
   async (text) => {
     const comments = commentsFor(['art', 'tea'], await read(text), ['tea', 'art']);
-    const arrivals = ['tea', 'map', 'art'].map((name) => ({ name, comments: comments.get(name) }));
+    const newItems = ['tea', 'map', 'art'].map((name) => ({ name, comments: comments.get(name) }));
     const folder = await folderOf('art map tea z b', text.replace(/:.*/s, ':\n- z\n- b\n'));
-    await folder.edit(placeArrivals, arrivals, { after: 'z' });
+    await folder.edit(insertItems, newItems, { after: 'z' });
     expect(folder.text).toBe('order:\n- z\n# green\n- tea # hot\n- map\n- art\n- b\n');
   },
 );
 
-test('an index and a second marker do not jump when the rest becomes automatic', async () => {
+test('unlisting items moves neither an index file nor the items around a second marker', async () => {
   expect(await (await folderOf('c d index', 'order: [..., d, ..., index, c]')).edit(unlistFrom, 'index')).toBe(
     'd index',
   );
 });
 
-test('what is pasted leaves a marker at the top there', async () => {
-  expect(await (await folderOf('a x y', 'order: [..., a]')).edit(placeArrivals, [{ name: 'y' }, { name: 'x' }])).toBe(
+test('a paste keeps a rest marker at the top', async () => {
+  expect(await (await folderOf('a x y', 'order: [..., a]')).edit(insertItems, [{ name: 'y' }, { name: 'x' }])).toBe(
     '... y x a',
   );
 });
@@ -131,19 +137,19 @@ test('what is pasted leaves a marker at the top there', async () => {
 test.each([
   ['..., z', 'a b z ...'],
   ['gone, ..., z, b, a', 'gone ... a b z'],
-])('another order in place of [%s] lists %s', async (entries, expected) => {
+])('saving the shown order over [%s] lists %s', async (entries, expected) => {
   const folder = Object.assign(await folderOf('a b z', `order: [${entries}]`), { isAsShown: true });
   expect(await folder.edit(listItems)).toBe(expected);
 });
 
-test('an entry that is left behind does not capture the item whose full name it is', async () => {
+test('the entry of a deleted item does not move another item that has that entry as its full name', async () => {
   const folder = await folderOf('setup.exe setup.exe.sha256.txt c');
   await folder.edit(moveItems, ['setup.exe.sha256.txt'], { first: true });
   folder.names = ['setup.exe', 'c'];
-  expect(folder.afterArrivalOf()).toBe('c setup.exe');
+  expect(folder.orderAfterAdding()).toBe('c setup.exe');
 });
 
-test('a file with a name like a conflict copy’s is placed like any other', async () => {
+test('an entry matches a file that is named like a conflict copy', async () => {
   expect((await folderOf(['a', 'pages 2.yaml'], 'order: [pages 2]')).order()).toEqual(['pages 2.yaml', 'a']);
 });
 
@@ -156,15 +162,16 @@ test.each([
 ])('a move keeps the comment of %j', async (text) => {
   const folder = await folderOf('a b', text);
   await folder.edit(moveItems, ['b'], { first: true });
-  expect([folder.text, folder.order()]).toEqual([expect.stringContaining('# x'), ['b', 'a']]);
+  expect(folder.text).toContain('# x');
+  expect(folder.order()).toEqual(['b', 'a']);
 });
 
-test('a long file with a few odd entries among comments is read', async () => {
+test('a long file with many comments and a few unusual entries can be read', async () => {
   const text = `---\norder:\n- C# basics\n- !!str 10:30\n${'# part\n- the name of an entry\n\n'.repeat(20_000)}`;
   expect((await folderOf(['10:30', 'C# basics'], text)).order()).toEqual(['C# basics', '10:30']);
 });
 
-test('comments follow items that trade names', async () => {
+test('comments stay with their items when two items swap names', async () => {
   const folder = await folderOf('a b', 'order:\n  - a # first\n  - b # second\n');
   await folder.edit(({ pages, names }) =>
     withRenames(pages, names, new Map(Object.entries({ a: 'b', b: 'a' })), isSeen),
@@ -172,7 +179,7 @@ test('comments follow items that trade names', async () => {
   expect(folder.text).toBe('order:\n  - b # first\n  - a # second\n');
 });
 
-test('whatever happens, items keep their relative order and unrelated arrivals are in one place', async () => {
+test('whatever happens, items keep their relative order and unrelated newItems are in one place', async () => {
   const name = fc
     .tuple(fc.constantFrom(...'a b c d e f g 2 10 index'.split(' ')), fc.constantFrom('', '.md', '.1.md', '.jpg'))
     .map((parts) => parts.join(''));
@@ -180,7 +187,7 @@ test('whatever happens, items keep their relative order and unrelated arrivals a
     kind: fc.constantFrom('move', 'move', 'arrive', 'paste', 'rename', 'remove', 'marker'),
     names: fc.uniqueArray(name, { minLength: 1, maxLength: 3 }),
     picks: fc.array(fc.nat(), { minLength: 1, maxLength: 3 }),
-    way: fc.constantFrom('before', 'after', 'first', 'last', 'keepFirst', 'keepLast'),
+    destination: fc.constantFrom('before', 'after', 'first', 'last', 'keepFirst', 'keepLast'),
     anchor: fc.nat(),
     extent: fc.constantFrom(undefined, undefined, 'leading'),
   });
@@ -188,18 +195,25 @@ test('whatever happens, items keep their relative order and unrelated arrivals a
   const run = async (first, text, steps) => {
     const folder = await folderOf(first, text);
     let isWhole = false;
-    for (const { kind, names, picks, way, anchor, extent } of steps) {
+    for (const { kind, names, picks, destination, anchor, extent } of steps) {
       const before = folder.order();
       const picked = before.filter((_, at) => picks.some((pick) => pick % before.length === at));
       const fresh = names.filter((each) => !before.includes(each));
-      const to = { [way]: way === 'before' || way === 'after' ? before[anchor % before.length] : true };
+      const to = {
+        [destination]: destination === 'before' || destination === 'after' ? before[anchor % before.length] : true,
+      };
       const listsAll = !folder.pages.defaultOrder && !extent;
-      let [changed, expected] = [[], before];
+      let changed = [];
+      let expected = before;
       folder.extent = extent;
-      if (kind === 'move') [changed] = [picked, await folder.edit(moveItems, picked, to)];
+      if (kind === 'move') {
+        changed = picked;
+        await folder.edit(moveItems, picked, to);
+      }
       if (kind === 'marker') await folder.edit(setRestMarker, to.before);
       if (kind === 'remove' && picked.length < before.length) {
-        folder.names = expected = before.filter((each) => !picked.includes(each));
+        expected = before.filter((each) => !picked.includes(each));
+        folder.names = expected;
       }
       if (kind === 'rename' && fresh.length > 0) {
         expected = before.map((each) => (each === picked[0] ? fresh[0] : each));
@@ -207,10 +221,13 @@ test('whatever happens, items keep their relative order and unrelated arrivals a
         const renames = new Map([[fresh[0], picked[0]]]);
         await folder.edit(({ pages }) => withRenames(pages, expected, renames, isSeen, usualExtent(1, pages)));
       }
-      if (kind === 'arrive' || kind === 'paste') [changed] = [fresh, folder.afterArrivalOf(...fresh)];
+      if (kind === 'arrive' || kind === 'paste') {
+        changed = fresh;
+        folder.names.push(...fresh);
+      }
       if (kind === 'paste')
         await folder.edit(
-          placeArrivals,
+          insertItems,
           fresh.map((each) => ({ name: each })),
           to,
         );
@@ -222,7 +239,8 @@ test('whatever happens, items keep their relative order and unrelated arrivals a
         expect(after.slice(after.indexOf(changed[0])).slice(0, changed.length)).toEqual(changed);
       if (kind === 'move' || kind === 'marker') isWhole = listsAll;
       if (!isWhole) continue;
-      // Names from both ends of the alphabet arrive together, with none but earlier newcomers between them.
+      // Two new names from opposite ends of the alphabet appear together. Only other unlisted items may be between
+      // them.
       const probed = savedSequence([...folder.names, '0', 'zz'], folder.pages, isSeen).order;
       const listed = new Set(folder.pages.entries.map((entry) => entry.text));
       const between = probed.slice(probed.indexOf('0'), probed.indexOf('zz'));

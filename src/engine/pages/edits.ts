@@ -1,4 +1,4 @@
-// The changes that a person can make to a manual order. Each gives the order to write, and touches nothing.
+// The changes that a user can make to a manual order. Each function returns the new order, and writes nothing.
 import { baseName } from '../names/split.ts';
 import {
   type Comments,
@@ -20,12 +20,12 @@ import {
   withMoved,
 } from './sequence.ts';
 
-/** A folder as an edit finds it. */
+/** The state of a folder before an edit. */
 export interface Arranging {
   names: string[];
   pages: ManualOrder;
   isSeen: IsSeen;
-  /** Set where `names` are in the order shown, and that is to replace the saved one. */
+  /** True if `names` are in the order shown on screen, and that order should replace the saved order. */
   isAsShown?: boolean;
   extent?: Extent;
 }
@@ -33,21 +33,25 @@ export interface Arranging {
 const sequenceOf = ({ names, pages, isSeen, isAsShown }: Arranging): Sequence =>
   (isAsShown ? shownSequence : savedSequence)(names, pages, isSeen);
 
-function planned(folder: Arranging, sequence: Sequence, moved?: string[]): ManualOrder {
+function planOrder(folder: Arranging, sequence: Sequence, moved?: string[]): ManualOrder {
   const { pages, extent = usualExtent(sequence.order.length, pages) } = folder;
   return { defaultOrder: pages.defaultOrder, entries: planEntries(sequence, pages, { extent, moved }) };
 }
 
-export const listItems = (folder: Arranging): ManualOrder => planned(folder, sequenceOf(folder));
+/** Writes entries for the current order, without moving anything. */
+export const listItems = (folder: Arranging): ManualOrder => planOrder(folder, sequenceOf(folder));
 
-/** The items keep their order among themselves. */
+/** Moves the named items to a destination. They keep their order relative to each other. */
 export function moveItems(folder: Arranging, names: string[], to: Destination): ManualOrder {
   const sequence = sequenceOf(folder);
-  const block = indexesOf(sequence, names).map((at) => sequence.order[at]);
-  return planned(folder, withMoved(sequence, block, to), block);
+  const block = indexesOf(sequence, names).map((index) => sequence.order[index]);
+  return planOrder(folder, withMoved(sequence, block, to), block);
 }
 
-/** Changes the order of the unlisted items. Listed items that share an entry would turn too, so they get exact ones. */
+/**
+ * Changes the order of the unlisted items. Items that share one entry also follow the default order, so they get exact
+ * entries to keep their current positions.
+ */
 export function setDefaultOrder(folder: Arranging, defaultOrder: DefaultOrder): ManualOrder {
   const { names, isSeen } = folder;
   const pages = { entries: folder.pages.entries, defaultOrder };
@@ -57,36 +61,42 @@ export function setDefaultOrder(folder: Arranging, defaultOrder: DefaultOrder): 
   const sequence = savedSequence(names, pages, isSeen);
   let next = 0;
   const order = sequence.order.map((name) => (listed.has(name) ? listedInOrder[next++] : name));
-  return planned({ ...folder, pages }, { ...sequence, order });
+  return planOrder({ ...folder, pages }, { ...sequence, order });
 }
 
-/** Puts the rest marker before an item. Without one, newcomers go to the end, which needs no marker. */
+/**
+ * Puts the rest marker before the item `before`. If `before` is undefined, removes the marker, so new items go to the
+ * end.
+ */
 export function setRestMarker(folder: Arranging, before: string | undefined): ManualOrder {
   const sequence = sequenceOf(folder);
-  return planned(folder, { ...sequence, restAt: before === undefined ? undefined : indexesOf(sequence, [before])[0] });
+  return planOrder(folder, {
+    ...sequence,
+    restAt: before === undefined ? undefined : indexesOf(sequence, [before])[0],
+  });
 }
 
-/** The entries less those that place nothing but items of `gone`. */
+/** Returns the entries without those that match only items in `gone`. */
 export function withoutEntriesOf(entries: OrderEntry[], names: string[], gone: Set<string>): OrderEntry[] {
   const { how, item } = matchEntries(names, entries);
   const keptBases = new Set(names.filter((name) => !gone.has(name)).map(baseName));
-  return entries.filter((_, at) => {
-    const name = names[item[at]];
-    return !gone.has(name) || (!placesOneItem(how[at]) && keptBases.has(baseName(name)));
+  return entries.filter((_, index) => {
+    const name = names[item[index]];
+    return !gone.has(name) || (!placesOneItem(how[index]) && keptBases.has(baseName(name)));
   });
 }
 
 /**
- * Unlists an item and those after it, but for those that are kept last. The file then states its `defaultOrder`, so
- * that the next move does not list them all again.
+ * Removes the entries of an item and of all items after it, up to the rest marker. The file then gets a `defaultOrder`,
+ * which stops the next move from listing all items again.
  */
 export function unlistFrom(folder: Arranging, name: string): ManualOrder {
   const { names, pages } = folder;
   const sequence = sequenceOf(folder);
   const [from] = indexesOf(sequence, [name]);
   const restAt = sequence.restAt !== undefined && from < sequence.restAt ? sequence.restAt : undefined;
-  const { entries } = planned(folder, { ...sequence, restAt }, sequence.order.slice(Math.max(0, from - 1), from));
-  // Unlisted, an index would jump to the top.
+  const { entries } = planOrder(folder, { ...sequence, restAt }, sequence.order.slice(Math.max(0, from - 1), from));
+  // An `index` file keeps its entry, because it would jump to the top without one.
   const unlisted = sequence.order.slice(from, restAt).filter((each) => from === 0 || !isIndex(each));
   return {
     defaultOrder: pages.defaultOrder ?? 'NATURAL',
@@ -96,23 +106,26 @@ export function unlistFrom(folder: Arranging, name: string): ManualOrder {
 
 export function withoutUnmatched({ names, pages: { entries, defaultOrder } }: Arranging): ManualOrder {
   const { how } = matchEntries(names, entries);
-  return { entries: entries.filter((_, at) => how[at] !== How.none), defaultOrder };
+  return { entries: entries.filter((_, index) => how[index] !== How.none), defaultOrder };
 }
 
-/** By name, the comments of the entries that place `wanted`. Siblings that share an entry leave it to the last, if none stays. */
+/**
+ * Returns the pages.yaml comments of the `wanted` items, by name. The comments of an entry that matches several items
+ * go to the last of those items, and only if all of those items are wanted.
+ */
 export function commentsFor(names: string[], pages: Pages, wanted: string[]): Map<string, Comments> {
   const { how, item } = matchEntries(names, pages.entries);
-  const heirs = new Map(wanted.map((name) => [baseName(name), name]));
+  const ownersByBaseName = new Map(wanted.map((name) => [baseName(name), name]));
   const leaving = new Set(wanted);
-  for (const name of names) if (!leaving.has(name) && !isOrderFile(name)) heirs.delete(baseName(name));
+  for (const name of names) if (!leaving.has(name) && !isOrderFile(name)) ownersByBaseName.delete(baseName(name));
   const found = new Map<string, Comments>();
-  for (const [at, entry] of pages.entries.entries()) {
-    const name = names[item[at]];
-    const heir = name === undefined || placesOneItem(how[at]) ? name : heirs.get(baseName(name));
-    const comments = heir === undefined ? undefined : pages.commentsOf(entry);
-    if (heir === undefined || !comments) continue;
-    const { above = [], beside } = found.get(heir) ?? {};
-    found.set(heir, { ...comments, above: above.concat(beside ?? [], comments.above) });
+  for (const [index, entry] of pages.entries.entries()) {
+    const name = names[item[index]];
+    const owner = name === undefined || placesOneItem(how[index]) ? name : ownersByBaseName.get(baseName(name));
+    const comments = owner === undefined ? undefined : pages.commentsOf(entry);
+    if (owner === undefined || !comments) continue;
+    const { above = [], beside } = found.get(owner) ?? {};
+    found.set(owner, { ...comments, above: above.concat(beside ?? [], comments.above) });
   }
   return found;
 }

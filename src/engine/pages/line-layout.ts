@@ -11,15 +11,15 @@ import {
 import { BLOCK_SCALAR, readScalar } from './scalars.ts';
 
 const ENTRY = new RegExp(`( *- +)(${BLOCK_SCALAR})([ \\t]+#[^\\n]*|[ \\t]*)\\n`, 'y');
-const FILLER = / *(?:#[^\n]*)?\n/y;
+const BLANK_OR_COMMENT = / *(?:#[^\n]*)?\n/y;
 const DOCUMENT_START = /---( +#[^\n]*| *)\n/y;
 const ORDER = /order *:( +\[\])?( +#[^\n]*| *)\n/y;
 const DEFAULT_ORDER = /(defaultOrder *: +)(\w+)( +#[^\n]*| *)\n/y;
 
 const BULLET = '  - ';
 
-/** A new entry with nothing but its text. */
-const isBare = (entry?: OrderEntry): boolean =>
+/** Whether the entry is new and has no comments. */
+const isPlainNewEntry = (entry?: OrderEntry): boolean =>
   entry !== undefined && entry.line === undefined && !entry.replaces && !entry.comments;
 
 function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
@@ -27,7 +27,7 @@ function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray
   return pattern.exec(text);
 }
 
-/** A file with one key or entry on each line. */
+/** Reads and writes a pages.yaml that has one key or one entry on each line. Unchanged lines are copied exactly. */
 class LineLayout {
   readonly entries: OrderEntry[] = [];
   defaultOrder?: DefaultOrder;
@@ -36,14 +36,17 @@ class LineLayout {
   private bullet?: string;
   private orderLine?: RegExpExecArray;
   private defaultLine?: RegExpExecArray;
-  /** Where the line of `order` ends, and then that of each entry. The comments above an entry lie in between. */
+  /**
+   * `ends[0]` is the offset after the `order:` line, and `ends[n + 1]` is the offset after the line of entry n. The
+   * text from `ends[n]` to `ends[n + 1]` is therefore entry n with the comments above it.
+   */
   private readonly ends: number[] = [];
 
   constructor(text: string) {
     this.text = text === '' || text.endsWith('\n') ? text : `${text}\n`;
   }
 
-  /** Tells whether the file has this layout. */
+  /** Reads the entries. Returns false if the file does not have this simple layout. */
   read(): boolean {
     const { text, entries, ends } = this;
     for (let offset = 0, line = 1; offset < text.length; line++) {
@@ -56,7 +59,7 @@ class LineLayout {
         continue;
       }
       const entry = matchAt(ENTRY, text, offset);
-      const found = entry ?? matchAt(FILLER, text, offset) ?? this.readKey(offset);
+      const found = entry ?? matchAt(BLANK_OR_COMMENT, text, offset) ?? this.readKey(offset);
       if (!found) return false;
       offset += found[0].length;
       if (!entry) continue;
@@ -64,7 +67,8 @@ class LineLayout {
       this.bullet ??= entry[1];
       if (!orderLine || orderLine[1] || entry[1] !== this.bullet || (defaultLine?.index ?? -1) > orderLine.index)
         return false;
-      checkEntryCount(entries.push({ text: readScalar(entry[2]), line }));
+      entries.push({ text: readScalar(entry[2]), line });
+      checkEntryCount(entries.length);
       ends.push(offset);
     }
     return true;
@@ -80,18 +84,20 @@ class LineLayout {
       this.ends.push(offset + order[0].length);
       return order;
     }
-    const named = !this.defaultLine && matchAt(DEFAULT_ORDER, this.text, offset);
-    if (!named) return undefined;
-    this.defaultLine = named;
-    this.defaultOrder = DEFAULT_ORDERS.find((each) => each === named[2]);
-    return this.defaultOrder && named;
+    const defaultLineMatch = !this.defaultLine && matchAt(DEFAULT_ORDER, this.text, offset);
+    if (!defaultLineMatch) return undefined;
+    this.defaultLine = defaultLineMatch;
+    this.defaultOrder = DEFAULT_ORDERS.find((each) => each === defaultLineMatch[2]);
+    return this.defaultOrder && defaultLineMatch;
   }
 
-  /** The index of an entry that was read here, or -1. It is looked for at `likely` first. */
-  private indexOf(entry: OrderEntry | undefined, likely = 0): number {
+  /**
+   * Returns the index of an entry that was read from this file, or -1. Tries `expectedIndex` before a binary search.
+   */
+  private indexOf(entry: OrderEntry | undefined, expectedIndex = 0): number {
     const { entries } = this;
     if (entry?.line === undefined) return -1;
-    if (entries[likely] === entry) return likely;
+    if (entries[expectedIndex] === entry) return expectedIndex;
     let low = 0;
     for (let high = entries.length; low < high; ) {
       const middle = (low + high) >>> 1;
@@ -101,17 +107,17 @@ class LineLayout {
     return entries[low] === entry ? low : -1;
   }
 
-  /** The lines above an entry and the rest of its own line, as they stand. */
-  private surroundingsOf(entry: OrderEntry | undefined): [above: string, beside: string] | undefined {
-    const at = this.indexOf(entry);
-    if (at < 0) return undefined;
+  /** Returns the comment lines and blank lines above an entry, and the text after the entry on its own line. */
+  private textAround(entry: OrderEntry | undefined): [above: string, beside: string] | undefined {
+    const index = this.indexOf(entry);
+    if (index < 0) return undefined;
     const { text, ends } = this;
-    const start = text.lastIndexOf('\n', ends[at + 1] - 2) + 1;
-    return [text.slice(ends[at], start), matchAt(ENTRY, text, start)?.[3] ?? ''];
+    const start = text.lastIndexOf('\n', ends[index + 1] - 2) + 1;
+    return [text.slice(ends[index], start), matchAt(ENTRY, text, start)?.[3] ?? ''];
   }
 
   commentsOf(entry: OrderEntry): Comments | undefined {
-    const [lines = '', rest = ''] = this.surroundingsOf(entry.replaces ?? entry) ?? [];
+    const [lines = '', rest = ''] = this.textAround(entry.replaces ?? entry) ?? [];
     const above = Array.from(lines.matchAll(/#([^\n]*)/g), ([, comment]) => comment);
     const beside = /#(.*)/s.exec(rest)?.[1];
     return above.length > 0 || beside !== undefined ? { above, beside } : undefined;
@@ -120,15 +126,18 @@ class LineLayout {
   private newLine({ text, replaces, comments }: OrderEntry): string {
     const { bullet = BULLET } = this;
     const line = bullet + spellEntry(text ?? '');
-    const [above, beside] = this.surroundingsOf(replaces) ?? [
+    const [above, beside] = this.textAround(replaces) ?? [
       comments?.above.map((comment) => `${bullet.split('-')[0]}#${comment}\n`).join('') ?? '',
       comments?.beside === undefined ? '' : ` #${comments.beside}`,
     ];
     return above + line + beside;
   }
 
-  /** A part of the text outside the list, with the key `defaultOrder` as wanted. */
-  private around(start: number, end: number, wanted: DefaultOrder | undefined): string {
+  /**
+   * Returns the text from `start` to `end`. If the `defaultOrder` line is in that range, it is set to `wanted` or
+   * removed.
+   */
+  private textWithDefaultOrder(start: number, end: number, wanted: DefaultOrder | undefined): string {
     const { text, defaultLine: line } = this;
     if (!line || line.index < start || line.index >= end) return text.slice(start, end);
     const replacement = wanted ? `${line[1]}${wanted}${line[3]}\n` : '';
@@ -137,34 +146,34 @@ class LineLayout {
 
   render({ entries, defaultOrder }: ManualOrder): string {
     const { text, ends, orderLine, bullet = BULLET } = this;
-    const head = this.around(0, orderLine?.index ?? text.length, defaultOrder);
+    const head = this.textWithDefaultOrder(0, orderLine?.index ?? text.length, defaultOrder);
     const lines = [`${head}order:${entries.length > 0 ? '' : ' []'}${orderLine?.[2] ?? ''}`];
-    for (let at = 0, next = 0; at < entries.length; at++) {
-      if (isBare(entries[at])) {
-        // One join spares a string for each line.
-        const spelt = [spellEntry(entries[at].text ?? '')];
-        while (isBare(entries[at + 1])) spelt.push(spellEntry(entries[++at].text ?? ''));
-        lines.push(bullet + spelt.join(`\n${bullet}`));
+    for (let index = 0, next = 0; index < entries.length; index++) {
+      if (isPlainNewEntry(entries[index])) {
+        // Consecutive new entries are joined in one step, which avoids creating a string for each line.
+        const newLines = [spellEntry(entries[index].text ?? '')];
+        while (isPlainNewEntry(entries[index + 1])) newLines.push(spellEntry(entries[++index].text ?? ''));
+        lines.push(bullet + newLines.join(`\n${bullet}`));
         continue;
       }
-      const first = this.indexOf(entries[at], next);
+      const first = this.indexOf(entries[index], next);
       if (first < 0) {
-        lines.push(this.newLine(entries[at]));
+        lines.push(this.newLine(entries[index]));
         continue;
       }
-      // Entries that stay neighbours are copied as one piece.
-      for (next = first + 1; next < this.entries.length && entries[at + 1] === this.entries[next]; next++) at++;
+      // Entries that are still next to each other are copied from the old text as one piece.
+      for (next = first + 1; next < this.entries.length && entries[index + 1] === this.entries[next]; next++) index++;
       lines.push(text.slice(ends[first], ends[next] - 1));
     }
     const added = !this.defaultLine && defaultOrder ? `defaultOrder: ${defaultOrder}\n` : '';
-    lines.push(this.around(ends.at(-1) ?? text.length, text.length, defaultOrder) + added);
+    lines.push(this.textWithDefaultOrder(ends.at(-1) ?? text.length, text.length, defaultOrder) + added);
     return lines.join('\n');
   }
 }
 
 /**
- * Reads a file with one key or entry on each line, as nearly all are, many times faster than a YAML parser.
- * Gives up, with undefined, on anything else.
+ * Reads a file with one key or entry on each line, many times faster than a YAML parser. Nearly all files are like
+ * this. Returns undefined for any other file.
  */
 export function readLineLayout(text: string): Pages | undefined {
   const layout = new LineLayout(text);

@@ -22,7 +22,7 @@ test('the fast default order equals its comparator', () => {
   fc.assert(property, { seed: 9, numRuns: 60 });
 });
 
-test('an order that is mended as items come and go equals one resolved anew', () => {
+test('an order that is updated for added and removed items equals the order resolved from scratch', () => {
   const entry = fc
     .oneof(
       name,
@@ -44,8 +44,11 @@ test('an order that is mended as items come and go equals one resolved anew', ()
     (order, batches) => {
       const listing = new Listing('/');
       for (const batch of batches) {
-        for (const each of batch)
-          listing.idOf(each) === undefined ? listing.add(each, 0) : listing.remove(listing.idOf(each));
+        for (const each of batch) {
+          const id = listing.idOf(each);
+          if (id === undefined) listing.add(each, 0);
+          else listing.remove(id);
+        }
         const fresh = new Listing('/');
         for (const each of listing.presentNames()) fresh.add(each, 0);
         expect(describe(listing, order)).toEqual(describe(fresh, order));

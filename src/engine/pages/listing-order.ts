@@ -7,77 +7,83 @@ import { type Findings, findWarnings } from './findings.ts';
 import type { ManualOrder } from './model.ts';
 import { fullNameIn, isBehindMarker, isIndex, type Resolution, resolveOrder } from './resolve.ts';
 
-/** Beyond this many changes, resolving anew is quicker than placing each. */
-const MENDED_UP_TO = 500;
+/** With more added or removed items than this, resolving the whole order again is faster than updating it. */
+const MAX_INCREMENTAL_CHANGES = 500;
 
-/** A resolution whose indexes are a listing's ids. */
+/** The manual order of a listing. The indexes of names in it are the listing's ids. */
 export interface ListingOrder extends Resolution {
   findings: Findings;
 }
 
-interface Known {
+interface CachedOrder {
   pages: ManualOrder;
   strict: boolean;
   version: number;
   count: number;
   result: ListingOrder;
-  /** What the entries name, in lower case. */
+  /** The texts of all entries, normalised and in lower case. Filled on first use. */
   listed?: Set<string>;
 }
 
-const latest = new WeakMap<Listing, Known>();
+const cache = new WeakMap<Listing, CachedOrder>();
 
-function resolveAnew(listing: Listing, pages: ManualOrder, strict: boolean): ListingOrder {
+function resolveFromScratch(listing: Listing, pages: ManualOrder, strict: boolean): ListingOrder {
   const ids = listing.present();
-  const isWhole = ids.length === listing.names.length;
-  const names = isWhole ? listing.names : listing.presentNames();
+  const hasNoRemovals = ids.length === listing.names.length;
+  const names = hasNoRemovals ? listing.names : listing.presentNames();
   const resolution = resolveOrder(names, pages, strict);
   const findings = findWarnings(names, pages.entries, resolution);
-  if (isWhole) return { ...resolution, findings };
+  if (hasNoRemovals) return { ...resolution, findings };
   const placedBy = new Int32Array(listing.names.length).fill(-1);
-  for (let at = 0; at < ids.length; at++) placedBy[ids[at]] = resolution.placedBy[at];
-  const order = resolution.order.map((at) => ids[at]);
-  return { ...resolution, order, placedBy, item: resolution.item.map((at) => ids[at] ?? -1), findings };
+  for (let index = 0; index < ids.length; index++) placedBy[ids[index]] = resolution.placedBy[index];
+  const order = resolution.order.map((index) => ids[index]);
+  return { ...resolution, order, placedBy, item: resolution.item.map((index) => ids[index] ?? -1), findings };
 }
 
-/** Items that no entry names, however loosely, come and go without touching the rest. */
-function mended(listing: Listing, known: Known): ListingOrder | undefined {
-  const { pages, count, result } = known;
-  if (listing.version - known.version > MENDED_UP_TO) return undefined;
+/**
+ * Updates the cached order for added and removed items. Returns undefined if there are many changes, or if an entry
+ * might match a changed item, because that can affect the positions of other items.
+ */
+function updateIncrementally(listing: Listing, cached: CachedOrder): ListingOrder | undefined {
+  const { pages, count, result } = cached;
+  if (listing.version - cached.version > MAX_INCREMENTAL_CHANGES) return undefined;
   const { names } = listing;
   const kept = listing.present(result.order);
-  const added = Array.from({ length: names.length - count }, (_, at) => count + at).filter(
+  const added = Array.from({ length: names.length - count }, (_, index) => count + index).filter(
     (id) => !listing.has(id, Flag.removed),
   );
   const removed =
     kept === result.order ? [] : listing.removed.filter((id) => id < count).slice(kept.length - result.order.length);
-  const isNamed = (name: string): boolean => {
-    known.listed ??= new Set(pages.entries.map(({ text }) => looseForm(fullNameIn(text ?? '/'))));
-    return isIndex(name) || [name, baseName(name)].some((form) => known.listed?.has(looseForm(form)));
+  const mayMatchEntry = (name: string): boolean => {
+    cached.listed ??= new Set(pages.entries.map(({ text }) => looseForm(fullNameIn(text ?? '/'))));
+    return isIndex(name) || [name, baseName(name)].some((form) => cached.listed?.has(looseForm(form)));
   };
-  if ([...added, ...removed].some((id) => isNamed(names[id]))) return undefined;
+  if ([...added, ...removed].some((id) => mayMatchEntry(names[id]))) return undefined;
 
   const compare = defaultComparator(pages.defaultOrder);
-  const toNewcomer = (id: number, newcomer: number): number => {
+  const compareToAdded = (id: number, addedId: number): number => {
     if (isBehindMarker(result, id)) return 1;
-    return result.placedBy[id] >= 0 || isIndex(names[id]) ? -1 : compare(names[id], names[newcomer]);
+    return result.placedBy[id] >= 0 || isIndex(names[id]) ? -1 : compare(names[id], names[addedId]);
   };
-  return { ...result, order: mergeInto(kept, added, toNewcomer).merged };
+  return { ...result, order: mergeInto(kept, added, compareToAdded).merged };
 }
 
-/** A listing's manual order, kept or mended where it can be. `placedBy` may end short of the newest items, which it does not place. */
+/**
+ * Returns a listing's manual order, from the cache or by updating the cache where possible. `placedBy` can be shorter
+ * than the listing: the missing ids are new items that no entry matches.
+ */
 export function listingOrder(listing: Listing, pages: ManualOrder, strict = false): ListingOrder {
-  const last = latest.get(listing);
-  const known = last?.pages === pages && last.strict === strict ? last : undefined;
-  if (known?.version === listing.version) return known.result;
-  const result = (known && mended(listing, known)) ?? resolveAnew(listing, pages, strict);
-  latest.set(listing, {
+  const last = cache.get(listing);
+  const cached = last?.pages === pages && last.strict === strict ? last : undefined;
+  if (cached?.version === listing.version) return cached.result;
+  const result = (cached && updateIncrementally(listing, cached)) ?? resolveFromScratch(listing, pages, strict);
+  cache.set(listing, {
     pages,
     strict,
     version: listing.version,
     count: listing.names.length,
     result,
-    listed: known?.listed,
+    listed: cached?.listed,
   });
   return result;
 }

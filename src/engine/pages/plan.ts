@@ -1,3 +1,4 @@
+// Works out which entries pages.yaml needs for a given order. "Siblings" are items with the same base name.
 import { message } from '../../messages/message.ts';
 import { OrderDirError } from '../errors.ts';
 import { baseName } from '../names/split.ts';
@@ -8,34 +9,40 @@ import { type Comments, exactEntry, isOrderFile, type ManualOrder, type OrderEnt
 import { How, isIndex, type Matches, matchEntries, placesOneItem } from './resolve.ts';
 import { indexesOf, type Sequence } from './sequence.ts';
 
-/** In a larger folder the rest is taken to be automatic. */
-const LISTED_WHOLE_UP_TO = 10_000;
+/** In a folder with more items than this, only the start of the order is listed. The rest follows the default order. */
+const MAX_ITEMS_FOR_FULL_LIST = 10_000;
 
-/** Whether to list every item, or the shortest leading part that gives the order and holds the moved ones. */
+/**
+ * `whole` lists every item. `leading` lists only as many items from the top as the order needs, including all moved
+ * items.
+ */
 export type Extent = 'whole' | 'leading';
 
-/** The window lists everything, so that newcomers arrive in one place, unless the rest is meant to be automatic. */
+/**
+ * The window lists all items, so that new items appear together in one position. It lists only the leading items if the
+ * file sets a default order, or if the folder is very large.
+ */
 export const usualExtent = (count: number, { defaultOrder }: ManualOrder): Extent =>
-  defaultOrder !== undefined || count > LISTED_WHOLE_UP_TO ? 'leading' : 'whole';
+  defaultOrder !== undefined || count > MAX_ITEMS_FOR_FULL_LIST ? 'leading' : 'whole';
 
 export interface PlanOptions {
   extent: Extent;
   moved?: string[];
-  /** By name, for items that come from another folder. */
+  /** The comments of items that come from another folder, by name. */
   comments?: Map<string, Comments>;
 }
 
-/** What base names can and cannot say about an order. Everything is by index in it. */
+/** Facts about the items that share a base name. The arrays are indexed by position in the order. */
 interface Siblings {
-  /** The last of the items with its base name. */
+  /** The position of the last item that has the same base name as this item. */
   last: Uint32Array;
-  /** Set where the base name alone does not give those items their places. */
+  /** 1 if one entry with the base name would not give these items their positions, so each needs a `./name` entry. */
   needsExact: Uint8Array;
 }
 
-type Compare = (a: string, b: string) => number;
+type CompareNames = (a: string, b: string) => number;
 
-/** `film` for `film.mkv`, and also for its subtitles `film.en.srt`. */
+/** Returns `film` for `film.mkv`, and also for its subtitles `film.en.srt`. */
 function companionStem(name: string): string {
   const stem = stemOf({ name, isFolder: false });
   return isFollower({ name, isFolder: false }) ? stemOf({ name: stem, isFolder: false }) : stem;
@@ -47,63 +54,67 @@ export const areCompanions = (a: string, b: string): boolean =>
 
 function siblingsOf(
   { order, restAt }: Sequence,
-  compare: Compare,
-  hasOwn: (at: number) => boolean,
+  compare: CompareNames,
+  hasOwnEntry: (position: number) => boolean,
   comments?: PlanOptions['comments'],
 ): Siblings {
   const bases = new TextIndex(order.length);
   const first = new Uint32Array(order.length);
   const last = new Uint32Array(order.length);
   const needsExact = new Uint8Array(order.length);
-  for (let at = 0; at < order.length; at++) {
-    const head = isOrderFile(order[at]) ? at : bases.add(baseName(order[at]), at);
-    const previous = last[head];
-    first[at] = head;
-    last[head] = at;
-    if (head === at) continue;
-    const follows = previous + 1 === at && at !== restAt && compare(order[previous], order[at]) < 0;
-    // A shared entry carries the comments of its last item alone.
-    if (!follows || hasOwn(previous) || hasOwn(at) || comments?.has(order[previous])) needsExact[head] = 1;
-    else if (!needsExact[head] && !areCompanions(order[previous], order[at])) needsExact[head] = 1;
+  for (let position = 0; position < order.length; position++) {
+    const firstSibling = isOrderFile(order[position]) ? position : bases.add(baseName(order[position]), position);
+    const previous = last[firstSibling];
+    first[position] = firstSibling;
+    last[firstSibling] = position;
+    if (firstSibling === position) continue;
+    const follows = previous + 1 === position && position !== restAt && compare(order[previous], order[position]) < 0;
+    // A shared entry can have the comments of only its last item, so comments on an earlier item need exact entries.
+    if (!follows || hasOwnEntry(previous) || hasOwnEntry(position) || comments?.has(order[previous]))
+      needsExact[firstSibling] = 1;
+    else if (!needsExact[firstSibling] && !areCompanions(order[previous], order[position]))
+      needsExact[firstSibling] = 1;
   }
-  for (let at = 0; at < order.length; at++) {
-    last[at] = last[first[at]];
-    needsExact[at] = needsExact[first[at]];
+  for (let position = 0; position < order.length; position++) {
+    last[position] = last[first[position]];
+    needsExact[position] = needsExact[first[position]];
   }
   return { last, needsExact };
 }
 
-/** The items from `start` up to `end` are listed before the marker; all behind it are listed anyway. */
+/**
+ * Returns the range of items before the rest marker that need entries. All items after the marker are always listed.
+ */
 function listedPart(
   { order, restAt = order.length }: Sequence,
   { last, needsExact }: Siblings,
-  compare: Compare,
+  compare: CompareNames,
   extent: Extent,
-  mustList: (at: number) => boolean,
+  mustList: (position: number) => boolean,
 ): [start: number, end: number] {
   let start = 0;
   if (extent === 'leading' && restAt > 0 && isIndex(order[0]) && !needsExact[0]) start = last[0] + 1;
-  for (let at = 0; at < start; at++) if (mustList(at)) start = 0;
-  const followsByItself = (at: number): boolean =>
-    (extent === 'leading' || isOrderFile(order[at])) &&
-    !mustList(at) &&
-    !isIndex(order[at]) &&
-    last[at] < restAt &&
-    (at + 1 === restAt || compare(order[at], order[at + 1]) < 0);
+  for (let position = 0; position < start; position++) if (mustList(position)) start = 0;
+  const followsDefaultOrder = (position: number): boolean =>
+    (extent === 'leading' || isOrderFile(order[position])) &&
+    !mustList(position) &&
+    !isIndex(order[position]) &&
+    last[position] < restAt &&
+    (position + 1 === restAt || compare(order[position], order[position + 1]) < 0);
   let end = restAt;
-  while (end > start && followsByItself(end - 1)) end--;
-  // A base name takes its siblings along.
-  for (let at = start; at < end; at++) end = Math.min(restAt, Math.max(end, last[at] + 1));
+  while (end > start && followsDefaultOrder(end - 1)) end--;
+  // An entry with a base name also matches that item's siblings, so extend the range to include them.
+  for (let position = start; position < end; position++) end = Math.min(restAt, Math.max(end, last[position] + 1));
   return [start, end];
 }
 
-/** Only such a name has a dot in its base name. */
+/** Only a name with at least three dots has a dot in its base name. */
 const THREE_DOTS = /^[^.]*\.[^.]*\.[^.]*\./;
 
 const TOP = -1;
 const MARKER = -2;
 
-/** Lists of entries by an item's index, or by `TOP` or `MARKER`. */
+/** Like a map from an item's position, `TOP` or `MARKER` to a list of entries. An array is faster than a Map here. */
 class EntryLists {
   private readonly lists: (OrderEntry[] | undefined)[];
 
@@ -116,71 +127,86 @@ class EntryLists {
   }
 
   append(key: number, entry: OrderEntry): void {
-    if (!this.get(key)?.push(entry)) this.lists[key - MARKER] = [entry];
+    const entries = this.get(key);
+    if (entries) entries.push(entry);
+    else this.lists[key - MARKER] = [entry];
   }
 }
 
-/** The file's entries, by the index of the item that each is written with. */
-class PresentEntries {
-  /** Those that place the item alone, and those that place it with its siblings. */
+/** The entries that are already in the file, grouped by the position of the item with which they will be written. */
+class ExistingEntries {
+  /** Entries that match exactly one item, such as `./a.md`. */
   readonly own: EntryLists;
+  /** Entries that match by base name. They are stored at the position of the last sibling. */
   readonly shared: EntryLists;
-  /** Those that place nothing seen stay behind their nearest neighbour that is not moved. */
+  /** Entries that match no visible item. Each stays after the nearest earlier entry whose item is not moved. */
   readonly followers: EntryLists;
   readonly isBaseListed: Uint8Array;
 
   constructor(entries: OrderEntry[], matches: Matches, { last }: Siblings, isMoved: Uint8Array, keepsMarker: boolean) {
     const { how, item, placedBy, marker } = matches;
-    [this.own, this.shared, this.followers] = [0, 1, 2].map(() => new EntryLists(last.length));
+    this.own = new EntryLists(last.length);
+    this.shared = new EntryLists(last.length);
+    this.followers = new EntryLists(last.length);
     this.isBaseListed = new Uint8Array(last.length);
     let leader = TOP;
-    for (let at = 0; at < entries.length; at++) {
-      const entry = entries[at];
-      const index = item[at];
-      if (at === marker) leader = keepsMarker ? MARKER : leader;
-      // Only the first marker counts, so no other may get ahead of it.
-      else if (how[at] === How.marker) this.followers.append(MARKER, entry);
+    for (let entryIndex = 0; entryIndex < entries.length; entryIndex++) {
+      const entry = entries[entryIndex];
+      const index = item[entryIndex];
+      if (entryIndex === marker) leader = keepsMarker ? MARKER : leader;
+      // Only the first rest marker has an effect, so any further markers must stay after it.
+      else if (how[entryIndex] === How.marker) this.followers.append(MARKER, entry);
       else if (index < 0 || index >= last.length) this.followers.append(leader, entry);
-      else if (placesOneItem(how[at])) {
+      else if (placesOneItem(how[entryIndex])) {
         this.own.append(index, entry);
         if (!isMoved[index]) leader = index;
       } else {
         this.shared.append(last[index], entry);
-        if (how[at] === How.base) this.isBaseListed[last[index]] = 1;
-        if (!isMoved[last[index]] && placedBy[last[index]] === at) leader = last[index];
+        if (how[entryIndex] === How.base) this.isBaseListed[last[index]] = 1;
+        if (!isMoved[last[index]] && placedBy[last[index]] === entryIndex) leader = last[index];
       }
     }
   }
 }
 
-function markerFor({ order, unseen, restAt }: Sequence, present: OrderEntry | undefined): OrderEntry[] {
+function markerFor({ order, unseen, restAt }: Sequence, existing: OrderEntry | undefined): OrderEntry[] {
   if (restAt === undefined) return [];
-  if (present) return [present];
+  if (existing) return [existing];
   const entries = [{ text: REST_MARKER }];
   if (matchEntries(order.concat(unseen), entries).marker === 0) return entries;
   throw new OrderDirError('invalid', message('pages.error.markerNameUsed'));
 }
 
-/** The entries that give a sequence: every present one, and the new ones that it needs. */
-export function planEntries(sequence: Sequence, present: ManualOrder, options: PlanOptions): OrderEntry[] {
+/**
+ * Returns the entries that produce a sequence. All existing entries are kept, and new entries are added where needed.
+ */
+export function planEntries(sequence: Sequence, existing: ManualOrder, options: PlanOptions): OrderEntry[] {
   const { order, unseen, restAt = order.length } = sequence;
   const { extent, moved = [], comments } = options;
-  const matches = matchEntries(order.concat(unseen), present.entries);
+  const matches = matchEntries(order.concat(unseen), existing.entries);
   const { how, placedBy, marker } = matches;
   const isMoved = new Uint8Array(order.length);
-  for (const at of indexesOf(sequence, moved)) isMoved[at] = 1;
-  // Once `setup.exe.sha256.txt` is gone, its entry reads as the full name of `setup.exe`, unless that has an exact one.
+  for (const position of indexesOf(sequence, moved)) isMoved[position] = 1;
+  // The entry for `setup.exe.sha256.txt` is `setup.exe`. If that file is deleted, its entry would match the file
+  // `setup.exe` by full name and move it. To prevent this, `setup.exe` gets an exact entry.
   const dottedBases = new Set(
-    order.length > LISTED_WHOLE_UP_TO ? [] : order.filter((name) => THREE_DOTS.test(name)).map(baseName),
+    order.length > MAX_ITEMS_FOR_FULL_LIST ? [] : order.filter((name) => THREE_DOTS.test(name)).map(baseName),
   );
-  const hasOwn = (at: number): boolean =>
-    (placedBy[at] >= 0 && placesOneItem(how[placedBy[at]])) || (dottedBases.size > 0 && dottedBases.has(order[at]));
-  const compare = defaultComparator(present.defaultOrder);
-  const siblings = siblingsOf(sequence, compare, hasOwn, comments);
-  const [start, end] = listedPart(sequence, siblings, compare, extent, (at) => isMoved[at] === 1 || placedBy[at] >= 0);
+  const hasOwnEntry = (position: number): boolean =>
+    (placedBy[position] >= 0 && placesOneItem(how[placedBy[position]])) ||
+    (dottedBases.size > 0 && dottedBases.has(order[position]));
+  const compare = defaultComparator(existing.defaultOrder);
+  const siblings = siblingsOf(sequence, compare, hasOwnEntry, comments);
+  const [start, end] = listedPart(
+    sequence,
+    siblings,
+    compare,
+    extent,
+    (position) => isMoved[position] === 1 || placedBy[position] >= 0,
+  );
   const keepsMarker = sequence.restAt !== undefined;
-  const { own, shared, followers, isBaseListed } = new PresentEntries(
-    present.entries,
+  const { own, shared, followers, isBaseListed } = new ExistingEntries(
+    existing.entries,
     matches,
     siblings,
     isMoved,
@@ -191,25 +217,26 @@ export function planEntries(sequence: Sequence, present: ManualOrder, options: P
   const keep = (entries: OrderEntry[] | undefined): void => {
     if (entries) for (const entry of entries) planned.push(entry);
   };
-  const add = (text: string, name: string): void => {
-    const carried = comments?.get(name);
-    planned.push(carried ? { text, comments: carried } : { text });
+  const add = (text: string, itemComments: Comments | undefined): void => {
+    planned.push(itemComments ? { text, comments: itemComments } : { text });
   };
-  const list = (at: number): void => {
-    const name = order[at];
+  const listItem = (position: number): void => {
+    const name = order[position];
     const base = baseName(name);
     const hasBase = base !== REST_MARKER && !isOrderFile(name);
-    const isExact = siblings.needsExact[at] === 1 || !hasBase || hasOwn(at);
-    if (own.get(at)) keep(own.get(at));
-    else if (isExact) add(exactEntry(name), name);
-    // After the last of its items, a base name brings a newcomer there, and takes path-order close to the order.
-    if (hasBase && siblings.last[at] === at && !isBaseListed[at]) add(base, isExact ? '' : name);
-    keep(shared.get(at));
-    keep(followers.get(at));
+    const isExact = siblings.needsExact[position] === 1 || !hasBase || hasOwnEntry(position);
+    if (own.get(position)) keep(own.get(position));
+    else if (isExact) add(exactEntry(name), comments?.get(name));
+    // The base name is written after the last sibling. New siblings then appear there, and path-order, which ignores
+    // exact entries, gets nearly the same order.
+    if (hasBase && siblings.last[position] === position && !isBaseListed[position])
+      add(base, isExact ? undefined : comments?.get(name));
+    keep(shared.get(position));
+    keep(followers.get(position));
   };
-  for (let at = start; at < end; at++) list(at);
-  keep(markerFor(sequence, present.entries[marker]));
+  for (let position = start; position < end; position++) listItem(position);
+  keep(markerFor(sequence, existing.entries[marker]));
   if (keepsMarker) keep(followers.get(MARKER));
-  for (let at = restAt; at < order.length; at++) list(at);
+  for (let position = restAt; position < order.length; position++) listItem(position);
   return planned;
 }

@@ -3,38 +3,45 @@ import { OrderDirError } from '../errors.ts';
 import { type ManualOrder, REST_MARKER } from './model.ts';
 import { isBehindMarker, resolveOrder } from './resolve.ts';
 
-/** Where moved items go. `keepLast` is behind the rest marker, and `keepFirst` before it, wherever it is. */
+/**
+ * Where moved items go. `keepLast` puts them after the rest marker, so they stay below items that are added later.
+ * `keepFirst` puts them before the rest marker, even if the marker is at the top.
+ */
 export type Destination =
   { before: string } | { after: string } | { first: true } | { last: true } | { keepFirst: true } | { keepLast: true };
 
-/** An order as a person sees it, which `planEntries` turns into entries. */
+/** An order as a list of names. `planEntries` turns it into the entries of pages.yaml. */
 export interface Sequence {
   order: string[];
-  /** The folder's other items. */
+  /** The folder's hidden items, which are not part of `order`. */
   unseen: string[];
-  /** How many of `order` stand before the rest marker, if there is one. */
+  /** The number of names in `order` that come before the rest marker. Absent if there is no marker. */
   restAt?: number;
 }
 
+/** Tells whether an item is visible, that is, not hidden. */
 export type IsSeen = (name: string) => boolean;
 
-export const anchorOf = (to: Destination): string | undefined =>
-  'before' in to ? to.before : 'after' in to ? to.after : undefined;
+/** The name of the item that a destination refers to, if any. */
+export function anchorOf(to: Destination): string | undefined {
+  if ('before' in to) return to.before;
+  return 'after' in to ? to.after : undefined;
+}
 
 const notInFolder = (name: string): OrderDirError =>
   new OrderDirError('missing', message('pages.error.notInFolder', { name }), {
     plainText: `"${name}" is not in this folder`,
   });
 
-function split(names: string[], isSeen: IsSeen): Sequence {
+function splitByVisibility(names: string[], isSeen: IsSeen): Sequence {
   const unseen = names.filter((name) => !isSeen(name));
   return { order: unseen.length === 0 ? names : names.filter(isSeen), unseen };
 }
 
-/** The order that the file gives to a folder's names. */
+/** Returns a folder's names in the order that pages.yaml gives them. */
 export function savedSequence(names: string[], pages: ManualOrder, isSeen: IsSeen): Sequence {
   const resolution = resolveOrder(names, pages);
-  const sequence = split(
+  const sequence = splitByVisibility(
     Array.from(resolution.order, (index) => names[index]),
     isSeen,
   );
@@ -43,49 +50,59 @@ export function savedSequence(names: string[], pages: ManualOrder, isSeen: IsSee
   return { ...sequence, restAt: sequence.order.length - behind.length };
 }
 
-/** An order that is to replace the file's. A marker at the top stays there, and any other goes to the end. */
+/**
+ * Takes `names` in their given order, which will replace the saved order. A rest marker at the top stays at the top,
+ * and a marker anywhere else moves to the end.
+ */
 export function shownSequence(names: string[], pages: ManualOrder, isSeen: IsSeen): Sequence {
-  const sequence = split(names, isSeen);
+  const sequence = splitByVisibility(names, isSeen);
   const hasMarker = pages.entries.some(({ text }) => text === REST_MARKER);
   const restAt = hasMarker ? savedSequence(names, pages, isSeen).restAt : undefined;
   return { ...sequence, restAt: restAt && sequence.order.length };
 }
 
-/** The indexes of `names` in the order, ascending. */
+/** Returns the indexes of `names` in the sequence, smallest first. Throws if a name is not in the sequence. */
 export function indexesOf({ order }: Sequence, names: string[]): number[] {
   const wanted = new Set(names);
-  // A few searches through a huge folder are quicker than hashing every name.
+  // For a few names in a huge folder, `indexOf` is faster than looking up every name in a Set.
   const indexes =
     wanted.size <= 4
-      ? Array.from(wanted, (name) => order.indexOf(name)).filter((at) => at >= 0)
-      : order.flatMap((name, at) => (wanted.has(name) ? at : []));
+      ? Array.from(wanted, (name) => order.indexOf(name)).filter((index) => index >= 0)
+      : order.flatMap((name, index) => (wanted.has(name) ? index : []));
   if (indexes.length === wanted.size) return indexes.sort((a, b) => a - b);
-  for (const at of indexes) wanted.delete(order[at]);
+  for (const index of indexes) wanted.delete(order[index]);
   throw notInFolder([...wanted][0]);
 }
 
-function gapOf(sequence: Sequence, to: Destination): number {
+function insertPositionOf(sequence: Sequence, to: Destination): number {
   const anchor = anchorOf(to);
   if (anchor !== undefined) return indexesOf(sequence, [anchor])[0] + Number('after' in to);
   return 'first' in to || 'keepFirst' in to ? 0 : sequence.order.length;
 }
 
-/** The sequence with the items of `block` together at the destination, in the order given. */
+/**
+ * Returns the sequence with the items of `block` moved to the destination, in the order in which `block` lists them.
+ */
 export function withMoved(sequence: Sequence, block: string[], to: Destination): Sequence {
   const { order } = sequence;
-  const from = indexesOf(sequence, block);
+  const oldIndexes = indexesOf(sequence, block);
   const isMoved = new Uint8Array(order.length);
-  for (const at of from) isMoved[at] = 1;
-  const stayingBefore = (gap: number): number => gap - from.filter((at) => at < gap).length;
-  const staying = order.filter((_, at) => !isMoved[at]);
-  const cut = stayingBefore(gapOf(sequence, to));
-  const moved = { ...sequence, order: staying.slice(0, cut).concat([...new Set(block)], staying.slice(cut)) };
+  for (const index of oldIndexes) isMoved[index] = 1;
+  const stayingBefore = (position: number): number => position - oldIndexes.filter((index) => index < position).length;
+  const staying = order.filter((_, index) => !isMoved[index]);
+  const insertPosition = stayingBefore(insertPositionOf(sequence, to));
+  const moved = {
+    ...sequence,
+    order: staying.slice(0, insertPosition).concat([...new Set(block)], staying.slice(insertPosition)),
+  };
 
   const keepsLast = 'keepLast' in to;
-  if (sequence.restAt === undefined) return keepsLast ? { ...moved, restAt: cut } : moved;
-  const rest = stayingBefore(sequence.restAt);
-  // Right at the marker, items stay on their side of it.
-  const staysBehind = from[0] >= sequence.restAt;
-  const isBehind = cut > rest || (cut === rest && !('keepFirst' in to) && (keepsLast || staysBehind));
-  return { ...moved, restAt: isBehind ? rest : rest + from.length };
+  if (sequence.restAt === undefined) return keepsLast ? { ...moved, restAt: insertPosition } : moved;
+  const markerPosition = stayingBefore(sequence.restAt);
+  // Items that are inserted exactly at the rest marker stay on their old side of it, unless `to` chooses a side.
+  const wasBehindMarker = oldIndexes[0] >= sequence.restAt;
+  const isBehind =
+    insertPosition > markerPosition ||
+    (insertPosition === markerPosition && !('keepFirst' in to) && (keepsLast || wasBehindMarker));
+  return { ...moved, restAt: isBehind ? markerPosition : markerPosition + oldIndexes.length };
 }

@@ -1,16 +1,16 @@
 import { type Document, isMap, isScalar, type Node, type Pair, Scalar, type YAMLSeq } from 'yaml';
 import { type Comments, type ManualOrder, type OrderEntry, spellEntry } from './model.ts';
 
-type Remarks = Pick<Node, 'comment' | 'commentBefore' | 'spaceBefore'>;
+type NodeComments = Pick<Node, 'comment' | 'commentBefore' | 'spaceBefore'>;
 
-/** What is kept of a file that the YAML parser has read, to write it again. */
+/** A file as the YAML parser read it, with everything that is needed to write it again. */
 export interface YamlFile extends ManualOrder {
   document: Document<Node>;
   list: YAMLSeq;
   indent: number;
-  /** How each entry is spelt. */
+  /** Each entry as it is written in the file, with its quotes. */
   sources: string[];
-  nodes: Map<OrderEntry, Remarks>;
+  nodes: Map<OrderEntry, NodeComments>;
 }
 
 export const keyOf = (pair: Pair): string => String(isScalar(pair.key) ? pair.key.value : '');
@@ -21,7 +21,7 @@ export function commentsOf({ nodes }: YamlFile, entry: OrderEntry): Comments | u
   return { above: commentBefore?.split('\n').filter(Boolean) ?? [], beside: comment?.replaceAll('\n', ' ') };
 }
 
-function remarksOf({ nodes }: YamlFile, entry: OrderEntry): Remarks | undefined {
+function nodeCommentsOf({ nodes }: YamlFile, entry: OrderEntry): NodeComments | undefined {
   const { comments } = entry;
   const { comment, commentBefore, spaceBefore } = comments
     ? { comment: comments.beside, commentBefore: comments.above.join('\n'), spaceBefore: false }
@@ -30,22 +30,25 @@ function remarksOf({ nodes }: YamlFile, entry: OrderEntry): Remarks | undefined 
 }
 
 /**
- * Entries are spelt by us, not by the YAML writer, which would turn 02 into 2. It gets a placeholder for each entry
- * with comments, and one for each run of the others.
+ * The YAML writer would change entries, for example `02` into `2`. So the writer gets placeholders, which `renderYaml`
+ * later replaces with the real text. An entry with comments has its own placeholder, and consecutive entries without
+ * comments share one.
  */
 function placeholdersFor(file: YamlFile, entries: OrderEntry[], prefix: string): [items: Scalar[], runs: string[][]] {
-  const sources = new Map(file.entries.map((entry, at) => [entry, file.sources[at]]));
-  const [items, runs]: [Scalar[], string[][]] = [[], []];
-  let open: string[] | undefined;
+  const sources = new Map(file.entries.map((entry, index) => [entry, file.sources[index]]));
+  const items: Scalar[] = [];
+  const runs: string[][] = [];
+  let currentRun: string[] | undefined;
   for (const entry of entries) {
-    const source = sources.get(entry) ?? '\n';
-    const spelling = source.includes('\n') ? spellEntry(entry.text ?? '') : source || '~';
-    const remarks = remarksOf(file, entry);
-    if (remarks || !open) {
-      items.push(Object.assign(new Scalar(`${prefix}${runs.length}`), remarks));
+    const source = sources.get(entry);
+    const keepsSource = source !== undefined && !source.includes('\n');
+    const spelling = keepsSource ? source || '~' : spellEntry(entry.text ?? '');
+    const nodeComments = nodeCommentsOf(file, entry);
+    if (nodeComments || !currentRun) {
+      items.push(Object.assign(new Scalar(`${prefix}${runs.length}`), nodeComments));
       runs.push([spelling]);
-      open = remarks ? undefined : runs.at(-1);
-    } else open.push(spelling);
+      currentRun = nodeComments ? undefined : runs.at(-1);
+    } else currentRun.push(spelling);
   }
   return [items, runs];
 }
@@ -73,11 +76,12 @@ export function renderYaml(file: YamlFile, next: ManualOrder): string {
   const flow = list.flow || (isMap(old) && old.flow);
   set('order', Object.assign(list.clone() as YAMLSeq, { items, flow }));
   if (next.defaultOrder) set('defaultOrder', new Scalar(next.defaultOrder));
+  // The key may occur more than once, and each call deletes one occurrence.
   else if (file.defaultOrder) while (output.delete('defaultOrder'));
   return output
     .toString({ lineWidth: 0, flowCollectionPadding: false, indent: indent || 2, indentSeq: indent > 0 })
-    .replace(new RegExp(`(\\n *(?:- )?)?${prefix}(\\d+)`, 'g'), (_, lead = '', at) => {
+    .replace(new RegExp(`(\\n *(?:- )?)?${prefix}(\\d+)`, 'g'), (_, lead = '', index) => {
       const separator = flow ? `,${lead || ' '}` : lead;
-      return lead + runs[at].join(separator);
+      return lead + runs[index].join(separator);
     });
 }

@@ -3,8 +3,12 @@ import { mediaSamples } from '../../testing/folders.ts';
 import { decodeHeif } from './decode.ts';
 import { promoteThumbnail } from './heif.ts';
 
-test('the small picture in a HEIC is decoded in place of the large one', async () => {
-  const { 'thumbnail.heic': bytes, 'long-ftyp.heic': without } = mediaSamples('tags');
-  expect([promoteThumbnail(bytes), promoteThumbnail(without)]).toEqual([true, false]);
+test('promoteThumbnail returns false for a HEIC without a thumbnail', () => {
+  expect(promoteThumbnail(mediaSamples('tags')['long-ftyp.heic'])).toBe(false);
+});
+
+test('after promoteThumbnail, the thumbnail is decoded instead of the full picture', async () => {
+  const bytes = mediaSamples('tags')['thumbnail.heic'];
+  expect(promoteThumbnail(bytes)).toBe(true);
   expect((await decodeHeif(bytes).next()).value).toMatchObject({ width: 160, height: 120 });
 });

@@ -1,20 +1,22 @@
 const HEAD_BYTES = 2 ** 17;
 
 /**
- * Changes a HEIF so that the small picture in it is its main one, and tells whether it has one. The decoder offers no
- * other way to that picture, which takes a hundredth of the time.
+ * Edits a HEIF file in memory so that its thumbnail becomes its primary image. Returns false if there is no thumbnail.
+ * The decoder can only decode the primary image, and the thumbnail decodes about 100 times faster.
  */
 export function promoteThumbnail(bytes: Uint8Array): boolean {
   const head = new TextDecoder('latin1').decode(bytes.subarray(0, HEAD_BYTES));
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const primary = head.indexOf('pitm\0\0\0\0') + 8;
-  if (primary < 8) return false;
-  // A reference is its size, its type, the item that it is from, a count, and the item that it is to.
-  const at = [...head.matchAll(/thmb/g)].find(
-    ({ index }) => view.getUint32(index - 4) === 14 && view.getUint16(index + 8) === view.getUint16(primary),
+  const primaryIdOffset = head.indexOf('pitm\0\0\0\0') + 8;
+  if (primaryIdOffset < 8) return false;
+  // A `thmb` box has 14 bytes: its size (4), its type (4), the thumbnail's id (2), a count (2) and the full image's id
+  // (2).
+  const referenceOffset = [...head.matchAll(/thmb/g)].find(
+    ({ index }) => view.getUint32(index - 4) === 14 && view.getUint16(index + 8) === view.getUint16(primaryIdOffset),
   )?.index;
-  if (at === undefined) return false;
-  view.setUint16(primary, view.getUint16(at + 4));
-  bytes.set(new TextEncoder().encode('free'), at);
+  if (referenceOffset === undefined) return false;
+  view.setUint16(primaryIdOffset, view.getUint16(referenceOffset + 4));
+  // Turn the reference into a `free` box, so that the decoder no longer treats the image as a thumbnail.
+  bytes.set(new TextEncoder().encode('free'), referenceOffset);
   return true;
 }

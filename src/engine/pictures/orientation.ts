@@ -1,6 +1,6 @@
 type Matrix = [a: number, b: number, c: number, d: number, e: number, f: number];
 
-const TURNS: Matrix[] = [
+const ORIENTATION_MATRICES: Matrix[] = [
   [1, 0, 0, 1, 0, 0],
   [-1, 0, 0, 1, 1, 0],
   [-1, 0, 0, -1, 1, 1],
@@ -11,7 +11,11 @@ const TURNS: Matrix[] = [
   [0, -1, 1, 0, 0, 1],
 ];
 
-/** For an EXIF orientation, the matrix that turns a square of size 1 upright, counting from its top left. */
-export const turnOf = (orientation = 1): Matrix => TURNS[orientation - 1] ?? TURNS[0];
+/**
+ * Returns the transform that makes a picture with this EXIF orientation upright. It applies to a 1 × 1 square with its
+ * origin at the top left.
+ */
+export const turnOf = (orientation = 1): Matrix => ORIENTATION_MATRICES[orientation - 1] ?? ORIENTATION_MATRICES[0];
 
+/** Whether the picture is stored rotated by 90 degrees, so that its width and height must be swapped. */
 export const isSideways = (orientation: number | undefined): boolean => turnOf(orientation)[0] === 0;

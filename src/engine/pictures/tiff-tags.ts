@@ -1,5 +1,5 @@
-// The few tags that are needed of a TIFF, which is also what EXIF and most RAW files are. The libraries for this
-// want the whole file in memory, and do not look into the subdirectories where a RAW file has its real size.
+// Reads a few tags from the TIFF format, which EXIF and most RAW files also use. Existing libraries need the whole file
+// in memory, and skip the subdirectories in which a RAW file records its real size.
 
 export const Tag = {
   subfileType: 254,
@@ -18,7 +18,7 @@ export const Tag = {
   fraction: 37521,
   pixelWidth: 40962,
   pixelHeight: 40963,
-  // Panasonic's own.
+  // These tags exist only in Panasonic's RAW files.
   sensorTop: 4,
   sensorLeft: 5,
   sensorBottom: 6,
@@ -28,9 +28,9 @@ export const Tag = {
 export type Directory = Partial<Record<keyof typeof Tag, number[] | Uint8Array>>;
 export type ReadAt = (start: number, length: number) => Promise<Uint8Array> | Uint8Array;
 
-const NAMES = new Map(Object.entries(Tag).map(([name, tag]) => [tag as number, name as keyof typeof Tag]));
-/** By type, the bytes of a value. */
-const SIZES: Record<number, number> = { 1: 1, 2: 1, 3: 2, 4: 4, 7: 1, 8: 2, 9: 4, 13: 4, 16: 8, 18: 8 };
+const TAG_NAMES = new Map(Object.entries(Tag).map(([name, tag]) => [tag as number, name as keyof typeof Tag]));
+/** The size of one value in bytes, for each TIFF field type. */
+const TYPE_SIZES: Record<number, number> = { 1: 1, 2: 1, 3: 2, 4: 4, 7: 1, 8: 2, 9: 4, 13: 4, 16: 8, 18: 8 };
 const MAX_DIRECTORIES = 16;
 const MAX_VALUE_BYTES = 2 ** 20;
 
@@ -41,40 +41,51 @@ export const readerOf =
   (start, length) =>
     bytes.subarray(start, start + length);
 
-/** The first directory leads. What is cut off or damaged is left out. */
+/**
+ * Reads the directories of tags, starting with the file's first one. Directories and tags that are cut off or damaged
+ * are skipped.
+ */
 export async function tiffDirectories(read: ReadAt): Promise<Directory[]> {
   const header = await read(0, 16);
   if (!isTiff(header)) return [];
-  const numberAt = (bytes: Uint8Array, at: number, size: number): number => {
+  const numberAt = (bytes: Uint8Array, offset: number, size: number): number => {
     let value = 0;
-    for (let nth = 0; nth < size; nth++) value = value * 256 + bytes[at + (header[0] === 0x49 ? size - 1 - nth : nth)];
+    for (let index = 0; index < size; index++)
+      value = value * 256 + bytes[offset + (header[0] === 0x49 ? size - 1 - index : index)];
     return value;
   };
-  // BigTIFF has wider counts and offsets.
-  const [countSize, word] = numberAt(header, 2, 2) === 43 ? [8, 8] : [2, 4];
-  const entrySize = 4 + word * 2;
+  // BigTIFF, which has the version number 43, uses 8 bytes for counts and offsets.
+  const isBigTiff = numberAt(header, 2, 2) === 43;
+  const countSize = isBigTiff ? 8 : 2;
+  const offsetSize = isBigTiff ? 8 : 4;
+  const entrySize = 4 + offsetSize * 2;
   const directories: Directory[] = [];
-  const starts = new Set([numberAt(header, word, word)]);
+  const starts = new Set([numberAt(header, offsetSize, offsetSize)]);
   for (const start of starts) {
     if (!(start >= 8) || directories.length >= MAX_DIRECTORIES) continue;
     const count = Math.min(numberAt(await read(start, countSize), 0, countSize) || 0, 2 ** 16);
-    const table = await read(start + countSize, count * entrySize + word);
+    const table = await read(start + countSize, count * entrySize + offsetSize);
     const directory: Directory = {};
-    for (let at = 0; at + entrySize <= Math.min(table.length, count * entrySize); at += entrySize) {
-      const [name, size] = [NAMES.get(numberAt(table, at, 2)), SIZES[numberAt(table, at + 2, 2)]];
-      const length = size * numberAt(table, at + 4, word);
-      const value = at + 4 + word;
+    for (let offset = 0; offset + entrySize <= Math.min(table.length, count * entrySize); offset += entrySize) {
+      const name = TAG_NAMES.get(numberAt(table, offset, 2));
+      const size = TYPE_SIZES[numberAt(table, offset + 2, 2)];
+      const length = size * numberAt(table, offset + 4, offsetSize);
+      const value = offset + 4 + offsetSize;
       if (!name || !(length <= MAX_VALUE_BYTES)) continue;
       const bytes =
-        length > word ? await read(numberAt(table, value, word), length) : table.subarray(value, value + length);
+        length > offsetSize
+          ? await read(numberAt(table, value, offsetSize), length)
+          : table.subarray(value, value + length);
       directory[name] =
-        size === 1 ? bytes : Array.from({ length: bytes.length / size }, (_, nth) => numberAt(bytes, nth * size, size));
+        size === 1
+          ? bytes
+          : Array.from({ length: bytes.length / size }, (_, index) => numberAt(bytes, index * size, size));
     }
     directories.push(directory);
     for (const next of [
       ...(directory.exif ?? []),
       ...(directory.subdirectories ?? []),
-      numberAt(table, count * entrySize, word),
+      numberAt(table, count * entrySize, offsetSize),
     ])
       starts.add(next);
   }

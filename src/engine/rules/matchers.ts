@@ -6,7 +6,7 @@ import { compileGlob, compileRegex } from './patterns.ts';
 export type PathNode = Pick<Item, 'name' | 'path' | 'isFolder' | 'isLink'>;
 export type NodeTest = (node: PathNode) => boolean;
 
-/** What matchers may ask about the folders around an item. */
+/** Gives matchers access to the folders around an item. */
 export interface Surroundings {
   parent(node: PathNode): PathNode | undefined;
   children(node: PathNode): PathNode[];
@@ -14,24 +14,25 @@ export interface Surroundings {
   slashPath(node: PathNode): string;
 }
 
-function perPath<T>(compute: (node: PathNode) => T): (node: PathNode) => T {
-  const known = new Map<string, T>();
+function cachePerPath<T>(compute: (node: PathNode) => T): (node: PathNode) => T {
+  const cache = new Map<string, T>();
   return (node) => {
-    if (!known.has(node.path)) known.set(node.path, compute(node));
-    return known.get(node.path) as T;
+    if (!cache.has(node.path)) cache.set(node.path, compute(node));
+    return cache.get(node.path) as T;
   };
 }
 
-export function compileMatcher(matcher: Matcher, around: Surroundings): NodeTest {
-  const compile = (inner: Matcher): NodeTest => compileMatcher(inner, around);
+/** Turns a matcher into a function that tests an item. */
+export function compileMatcher(matcher: Matcher, context: Surroundings): NodeTest {
+  const compile = (inner: Matcher): NodeTest => compileMatcher(inner, context);
   const onName =
     (test: (name: string) => boolean): NodeTest =>
     (node) =>
       test(node.name.normalize());
   const onParent = (test: NodeTest): NodeTest => {
-    const cached = perPath(test);
+    const cached = cachePerPath(test);
     return (node) => {
-      const parent = around.parent(node);
+      const parent = context.parent(node);
       return parent !== undefined && cached(parent);
     };
   };
@@ -61,18 +62,22 @@ export function compileMatcher(matcher: Matcher, around: Surroundings): NodeTest
       return ({ name, isFolder }) => `.${extensionOf(name, isFolder).toLowerCase()}`.endsWith(`.${wanted}`);
     },
     pathGlob(glob) {
+      // A relative glob may match at any depth.
       const test = compileGlob(/^(\/|\*\*|[A-Za-z]:)/.test(glob) ? glob : `**/${glob}`);
-      return (node) => test(around.slashPath(node).normalize());
+      return (node) => test(context.slashPath(node).normalize());
     },
-    type: (type) => (node) =>
-      type === 'symlink' ? node.isLink : type === 'folder' ? node.isFolder : !node.isFolder && !node.isLink,
+    type: (type) => (node) => {
+      if (type === 'symlink') return node.isLink;
+      return type === 'folder' ? node.isFolder : !node.isFolder && !node.isLink;
+    },
     not: (inner) => not(compile(inner)),
     allOf: (list) => allOf(list.map(compile)),
     anyOf,
     noneOf: (list) => not(anyOf(list)),
     if(condition) {
       const test = compile(condition);
-      const [whenTrue, whenFalse] = [matcher.then, matcher.else].map((branch) => branch && compile(branch));
+      const whenTrue = matcher.then && compile(matcher.then);
+      const whenFalse = matcher.else && compile(matcher.else);
       return (node) => (test(node) ? (whenTrue?.(node) ?? true) : (whenFalse?.(node) ?? true));
     },
     parent: (inner) => onParent(compile(inner)),
@@ -83,21 +88,21 @@ export function compileMatcher(matcher: Matcher, around: Surroundings): NodeTest
     },
     child(inner) {
       const test = compile(inner);
-      return perPath((node) => around.children(node).some(test));
+      return cachePerPath((node) => context.children(node).some(test));
     },
     descendant(inner) {
       const test = compile(inner);
-      // Links are not followed on the way down, so a loop of them ends.
-      const below: NodeTest = perPath((node) =>
-        around.children(node).some((child) => test(child) || (child.isFolder && !child.isLink && below(child))),
+      // Links to folders are not entered, because they could form a loop.
+      const below: NodeTest = cachePerPath((node) =>
+        context.children(node).some((child) => test(child) || (child.isFolder && !child.isLink && below(child))),
       );
       return below;
     },
     sibling(inner) {
       const test = compile(inner);
-      const matchesIn = perPath((parent) => around.children(parent).filter(test));
+      const matchesIn = cachePerPath((parent) => context.children(parent).filter(test));
       return (node) => {
-        const parent = around.parent(node);
+        const parent = context.parent(node);
         return parent !== undefined && matchesIn(parent).some((other) => other.name !== node.name);
       };
     },

@@ -9,6 +9,7 @@ import {
 } from '../spec.ts';
 import { compileMatcher, type Surroundings } from './matchers.ts';
 
+/** The precedence that the rules give an item, and the rule that gave it. */
 export interface Verdict {
   precedence: number;
   rule?: MatchRule | CodeRule;
@@ -19,16 +20,16 @@ export function precedenceValue(precedence: Precedence | null | undefined): numb
   return precedence === 'last' ? LOWEST_PRECEDENCE : precedence || DEFAULT_PRECEDENCE;
 }
 
-/** The first rule that gives an item a precedence other than the default decides. */
-export function compileRules(rules: (MatchRule | CodeRule)[], around: Surroundings): (item: Item) => Verdict {
-  const judges = rules.map((rule): ((item: Item) => number) => {
+/** Returns a function that applies the rules to an item. The first rule that gives a precedence other than 0 wins. */
+export function compileRules(rules: (MatchRule | CodeRule)[], context: Surroundings): (item: Item) => Verdict {
+  const precedenceGetters = rules.map((rule): ((item: Item) => number) => {
     if (typeof rule === 'function') return (item) => precedenceValue(rule(toEntry(item)));
-    const matches = compileMatcher(rule.match, around);
+    const matches = compileMatcher(rule.match, context);
     return (item) => (matches(item) ? precedenceValue(rule.precedence) : DEFAULT_PRECEDENCE);
   });
   return (item) => {
-    for (let index = 0; index < judges.length; index++) {
-      const precedence = judges[index](item);
+    for (let index = 0; index < precedenceGetters.length; index++) {
+      const precedence = precedenceGetters[index](item);
       if (precedence !== DEFAULT_PRECEDENCE) return { precedence, rule: rules[index] };
     }
     return { precedence: DEFAULT_PRECEDENCE };

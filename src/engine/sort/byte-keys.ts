@@ -1,32 +1,41 @@
-/** Ranks below this take one byte. */
+/** Ranks below this value are written as one byte. */
 export const ONE_BYTE = 0xa0;
 
-/** Writes a rank from 1 to 2²¹ in one to three bytes that sort as the ranks do, and returns where they end. */
+/**
+ * Writes a rank from 1 to 2²¹ as one to three bytes that sort in the same order as the ranks. Returns the offset after
+ * them.
+ */
 export function writeRank(bytes: Uint8Array, start: number, rank: number): number {
-  let at = start;
+  let offset = start;
   if (rank >= 0x4000) {
-    bytes[at++] = 0xe0 + (rank >> 16);
-    bytes[at++] = rank >> 8;
-  } else if (rank >= ONE_BYTE) bytes[at++] = ONE_BYTE + (rank >> 8);
-  bytes[at] = rank;
-  return at + 1;
+    bytes[offset++] = 0xe0 + (rank >> 16);
+    bytes[offset++] = rank >> 8;
+  } else if (rank >= ONE_BYTE) bytes[offset++] = ONE_BYTE + (rank >> 8);
+  bytes[offset] = rank;
+  return offset + 1;
 }
 
 /**
- * Byte strings laid end to end, one for each item, whose byte order is about the order wanted.
- * No rank begins with a zero byte, so keys compare rightly when padded with zeros.
+ * One sort key for each item, all stored in one byte array. Key n goes from `starts[n]` to `starts[n + 1]`. No rank
+ * begins with a zero byte, so padding a key with zeros does not change its order.
  */
 export class ByteKeys {
   bytes: Uint8Array;
   readonly starts: Uint32Array;
 
-  /** Memory that is never written to costs nothing, so `characters` is given ample room. */
+  /**
+   * Reserves plenty of bytes for the total number of `characters`. The system commits memory only when it is written
+   * to.
+   */
   constructor(count: number, characters: number) {
     this.bytes = new Uint8Array(Math.min(characters * 3 + 8192, 2 ** 30));
     this.starts = new Uint32Array(count + 1);
   }
 
-  /** The bytes, with `room` for the key at `index` and a word to spare. */
+  /**
+   * Returns the byte array, grown if needed to fit `room` bytes for the key at `index`, plus 4 because keys are read 4
+   * bytes at a time.
+   */
   roomFor(index: number, room: number): Uint8Array {
     const needed = this.starts[index] + room + 4;
     if (needed > this.bytes.length) {
@@ -37,11 +46,11 @@ export class ByteKeys {
     return this.bytes;
   }
 
-  /** Keys are written in the order of their indexes. */
+  /** Writes a key that sorts by the code units of `text`. Keys must be written in the order of their indexes. */
   writeCodeUnits(index: number, text: string): void {
     const bytes = this.roomFor(index, text.length * 3);
     let end = this.starts[index];
-    for (let at = 0; at < text.length; at++) end = writeRank(bytes, end, text.charCodeAt(at) + 1);
+    for (let offset = 0; offset < text.length; offset++) end = writeRank(bytes, end, text.charCodeAt(offset) + 1);
     this.starts[index + 1] = end;
   }
 }

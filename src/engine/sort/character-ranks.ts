@@ -1,22 +1,30 @@
 import type { Collation } from '../names/compare.ts';
 
-/** Characters that never combine with a neighbour in the languages below: ASCII, whole letters and ideographs. */
+/** Characters that never combine with a neighbour in the languages below: ASCII, precomposed letters and ideographs. */
 const SELF_CONTAINED = /[ -~\u00c0-\u017f\u0386-\u03ce\u0400-\u045f\u4e00-\u9fff\uac00-\ud7a3]/;
-/** Unlike Czech with `ch`, or Chinese with words that are read specially, these join only letters with accents. */
+/**
+ * Languages that sort each letter separately. Czech, for example, is not listed, because it sorts `ch` as one letter.
+ */
 const WITHOUT_CONTRACTIONS = /^(en|de|fr|es|it|pt|nl|sv|fi|pl|ro|tr|ru|el|id|ja|ko)(-[A-Z]{2})?$/;
-const HEAVIEST = '\uffff';
+const LAST_CHARACTER = '\uffff';
 const EXPANSIONS = ['ae', 'oe', 'ue', 'th'];
 
 export interface CharacterRanks {
-  /** By code unit: its rank from 1 up, or 0 if it is ignored or expands. */
+  /**
+   * The rank of each code unit, from 1. It is 0 if the collator ignores the character, or if the character is in
+   * `expansions`.
+   */
   ranks: Uint16Array;
-  /** The ranks of characters that sort as several, such as `ß`. */
+  /** For a character that sorts as several letters, the ranks of those letters. For example, `ß` sorts as `ss`. */
   expansions: Map<number, number[]>;
-  /** By code unit: 1 if its rank says all there is to say, case and accents aside. */
+  /** 1 for each code unit whose rank fully decides how it sorts, apart from case and accents. */
   exact: Uint8Array;
 }
 
-/** Ranks the characters marked in `occurs` by the collator. */
+/**
+ * Sorts the characters that are marked in `occurs`, and all printable ASCII characters, with the collator, and numbers
+ * them.
+ */
 export function rankCharacters(
   occurs: Uint8Array,
   { compare, locale }: NonNullable<Collation['letters']>,
@@ -27,7 +35,7 @@ export function rankCharacters(
 
   const ranks = new Uint16Array(0x10000);
   const exact = new Uint8Array(0x10000);
-  const spelt = new Map<number, string>();
+  const expansionTexts = new Map<number, string>();
   const isTrusted = WITHOUT_CONTRACTIONS.test(locale);
   let rank = 0;
   let previous = '';
@@ -39,24 +47,31 @@ export function rankCharacters(
     const spelling = spellings.find((text) => /^[ -~]{2,}$/.test(text) && compare(text, character) === 0);
     const mayBeExact = isTrusted && SELF_CONTAINED.test(character);
     if (spelling) {
-      spelt.set(code, spelling);
+      expansionTexts.set(code, spelling);
       exact[code] = Number(mayBeExact);
       continue;
     }
     if (compare(previous, character) !== 0) rank++;
     ranks[code] = rank;
     previous = character;
-    // A character whose weights begin with those of an earlier one sorts among that one's continuations.
+    // Some characters sort like an earlier character plus more letters, as `œ` can sort between `oa` and `oz`. One rank
+    // cannot express that, so a character is exact only if it sorts after every text that starts with the previous
+    // exact one.
     if (
       mayBeExact &&
-      (lastExact === '' || ranks[lastExact.charCodeAt(0)] === rank || compare(lastExact + HEAVIEST, character) < 0)
+      (lastExact === '' ||
+        ranks[lastExact.charCodeAt(0)] === rank ||
+        compare(lastExact + LAST_CHARACTER, character) < 0)
     ) {
       exact[code] = 1;
       lastExact = character;
     }
   }
   const expansions = new Map(
-    [...spelt].map(([code, text]) => [code, Array.from(text, (letter) => ranks[letter.charCodeAt(0)]).filter(Boolean)]),
+    [...expansionTexts].map(([code, text]) => [
+      code,
+      Array.from(text, (letter) => ranks[letter.charCodeAt(0)]).filter(Boolean),
+    ]),
   );
   return { ranks, expansions, exact };
 }

@@ -16,24 +16,30 @@ import { GROUPS, type GroupMeasure } from './groups.ts';
 import { SORT_KEYS } from './key-table.ts';
 import type { KeyContext, Measure } from './measures.ts';
 
-/** One step of an order. The comparator, the fast sort and the explanation all read the same list of them. */
+/**
+ * One step of an order, such as "folders first" or "by size". The comparator, the fast sort and the explanation all use
+ * the same list of criteria.
+ */
 export interface Criterion extends Measure {
   source: 'group' | 'rule' | 'folders' | 'key' | 'name';
   key?: NamedKey;
   direction?: 'asc' | 'desc';
-  /** Set when the criterion is the name key, with these options. */
+  /** The name options, if this criterion sorts by name. */
   names?: NameOptions;
-  /** Set when the criterion orders only folders, or only the rest. */
+  /** True if the criterion applies only to folders, false if only to other items, and absent if it applies to all. */
   amongFolders?: boolean;
   heading?: GroupMeasure['heading'];
 }
 
 export interface OrderContext {
   manualOrder: KeyContext['manualOrder'];
-  /** Absent when the spec has no rules. */
+  /** Applies the spec's rules to an item. Absent if the spec has no rules. */
   judge?: (item: Item) => Verdict;
 }
 
+/**
+ * Whether sizes and times must be read before sorting. A key or rule that is a function may use them, so it counts too.
+ */
 export function needsStats(spec: OrderSpec): boolean {
   const keys = [...(spec.keys ?? []), ...(spec.folderKeys ?? [])];
   if (keys.some((key) => !('key' in key) || SORT_KEYS[key.key].needs === 'stats')) return true;
@@ -42,12 +48,20 @@ export function needsStats(spec: OrderSpec): boolean {
   );
 }
 
-function keyCriterion(key: NamedKey | CodeKey, shared: NameOptions, { manualOrder }: OrderContext): Criterion {
+function keyCriterion(key: NamedKey | CodeKey, specNameOptions: NameOptions, { manualOrder }: OrderContext): Criterion {
   if ('compare' in key) return { source: 'key', direction: key.direction, value: toEntry, compare: key.compare };
   if ('value' in key)
     return { source: 'key', direction: key.direction, value: (item) => key.value(toEntry(item)), compare: ascending };
-  const { key: name, direction, order: _order, seed: _seed, strict: _strict, dirFirst: _dirFirst, ...own } = key;
-  const names = { ...shared, ...own };
+  const {
+    key: name,
+    direction,
+    order: _order,
+    seed: _seed,
+    strict: _strict,
+    dirFirst: _dirFirst,
+    ...keyNameOptions
+  } = key;
+  const names = { ...specNameOptions, ...keyNameOptions };
   return {
     source: 'key',
     key,
@@ -57,7 +71,7 @@ function keyCriterion(key: NamedKey | CodeKey, shared: NameOptions, { manualOrde
   };
 }
 
-/** The steps of a spec, most important first; the last is always the name key. */
+/** Returns the criteria of a spec, the most important first. The last criterion always sorts by name. */
 export function criteriaOf(spec: OrderSpec, context: OrderContext): Criterion[] {
   const names = nameOptionsOf(spec);
   const { judge, manualOrder } = context;
@@ -79,7 +93,8 @@ export function criteriaOf(spec: OrderSpec, context: OrderContext): Criterion[] 
       direction: folders === 'last' ? 'desc' : 'asc',
       value: (item) => Number(!item.isFolder),
     });
-  // Among mixed items, two sets of keys could contradict each other.
+  // `folderKeys` is ignored if folders and files are mixed, because two sets of keys would not give one consistent
+  // order.
   if (spec.folderKeys && folders !== 'mixed')
     criteria.push(...forKeys(spec.folderKeys, true), ...forKeys(spec.keys, false));
   else criteria.push(...forKeys(spec.keys));
@@ -88,11 +103,12 @@ export function criteriaOf(spec: OrderSpec, context: OrderContext): Criterion[] 
 
 export const hasValue = (value: unknown): boolean => value !== undefined && value !== null && !Number.isNaN(value);
 
-/** Compares a criterion's values: those that are missing come last in both directions. */
+/** Compares the values of a criterion. Missing values come last in both directions. */
 export function valueComparator({ compare = ascending, direction = 'asc' }: Criterion): Comparator<unknown> {
   return conditional(hasValue, dir(direction, compare as Comparator<unknown>), preserve);
 }
 
+/** Returns the item's value, or undefined if the criterion does not apply to this type of item. */
 export function valueFor(criterion: Criterion, item: Item): unknown {
   return (criterion.amongFolders ?? item.isFolder) === item.isFolder ? criterion.value(item) : undefined;
 }
@@ -100,7 +116,7 @@ export function valueFor(criterion: Criterion, item: Item): unknown {
 export const criterionComparator = (criterion: Criterion): Comparator<Item> =>
   by((item) => valueFor(criterion, item), valueComparator(criterion));
 
-/** The definition of an order, which the fast sort must equal. */
+/** A simple, slow comparator that defines the order. `sortListing` must give the same result. */
 export function plainComparator(criteria: Criterion[]): Comparator<Item> {
   return order(
     ...criteria.map(criterionComparator),

@@ -1,12 +1,12 @@
-/** Sorts a few ids alone and merges them into many that are in order. `places` are where they end up. */
+/** Merges a few unsorted ids into a long sorted list. `positions` are the indexes of the added ids in the result. */
 export function mergeInto(
   sorted: Uint32Array,
   added: number[],
   compare: (a: number, b: number) => number,
-): { merged: Uint32Array; places: number[] } {
+): { merged: Uint32Array; positions: number[] } {
   const merged = new Uint32Array(sorted.length + added.length);
   let copied = 0;
-  const places = added.toSorted(compare).map((id, index) => {
+  const positions = added.toSorted(compare).map((id, index) => {
     let low = copied;
     for (let high = sorted.length; low < high; ) {
       const middle = (low + high) >>> 1;
@@ -19,5 +19,5 @@ export function mergeInto(
     return low + index;
   });
   merged.set(sorted.subarray(copied), copied + added.length);
-  return { merged, places };
+  return { merged, positions };
 }

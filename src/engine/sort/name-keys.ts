@@ -1,3 +1,4 @@
+// Turns names into byte keys for the radix sort. A "stem" is a name without its extension.
 import { Flag, type Listing } from '../listing.ts';
 import type { Collation } from '../names/compare.ts';
 import { stemLength } from '../names/split.ts';
@@ -6,34 +7,40 @@ import { type CharacterRanks, rankCharacters } from './character-ranks.ts';
 
 const ZERO = 48;
 const NINE = 57;
-/** The most that one character adds to a key, by expanding into several. */
-const MAX_BYTES = 16;
+/** The most bytes that one character can add to a key. A character such as `ß` sorts as several letters. */
+const MAX_BYTES_PER_CHARACTER = 16;
 
 interface StemKeys {
   keys: ByteKeys;
-  /** By id: 1 if the key is exact. Two exact keys that differ need no comparator to confirm their order. */
+  /**
+   * 1 for each id whose key is exact. If two exact keys differ, their order is certain and needs no check with the
+   * comparator.
+   */
   exact: Uint8Array;
 }
 
-/** The stems as the collation rewrites them: each is its text up to its end. */
+/** The stems after `Collation.rewrite`. The stem of an item is `texts[id].slice(0, ends[id])`. */
 interface Stems {
   texts: string[];
   ends: Uint16Array;
   characters: number;
-  /** By code unit: 1 if it occurs. ASCII may go unmarked, and if there is nothing else, this is absent. */
+  /** 1 for each code unit that occurs in a stem. ASCII characters may be unmarked. Absent if all stems are ASCII. */
   occurs?: Uint8Array;
 }
 
-/** Most characters are one exact byte, which `plain` gives by one look-up. */
-type Table = CharacterRanks & { plain: Uint8Array };
+/**
+ * `plain` is a shortcut: the rank of each character that is exact and needs only one byte, and 0 for all other
+ * characters.
+ */
+type RankTable = CharacterRanks & { plain: Uint8Array };
 
 export const isAscii = (text: string): boolean => !/[^ -~]/.test(text);
 
-const asciiTables = new WeakMap<Collation, Table>();
+const asciiTables = new WeakMap<Collation, RankTable>();
 
-function tableFor(collation: Collation, occurs: Uint8Array | undefined): Table {
-  const known = occurs ? undefined : asciiTables.get(collation);
-  if (known) return known;
+function tableFor(collation: Collation, occurs: Uint8Array | undefined): RankTable {
+  const cached = occurs ? undefined : asciiTables.get(collation);
+  if (cached) return cached;
   const ranked = rankCharacters(occurs ?? new Uint8Array(128), collation.letters as NonNullable<Collation['letters']>);
   const { ranks, exact } = ranked;
   const plain = new Uint8Array(ranks.length);
@@ -62,7 +69,7 @@ function stemsOf(listing: Listing, { rewrite, leavesAlone }: Collation): Stems {
     }
     if (!isAscii(text)) {
       occurs ??= new Uint8Array(0x10000);
-      for (let at = 0; at < end; at++) occurs[text.charCodeAt(at)] = 1;
+      for (let offset = 0; offset < end; offset++) occurs[text.charCodeAt(offset)] = 1;
     }
     ends[id] = end;
     characters += end;
@@ -70,18 +77,21 @@ function stemsOf(listing: Listing, { rewrite, leavesAlone }: Collation): Stems {
   return { texts, ends, characters, occurs };
 }
 
-/** Writes the keys and marks the inexact ones. A number is its length, then its digits in pairs. */
-function writeRanked({ texts, ends }: Stems, table: Table, numeric: boolean, result: StemKeys): void {
+/**
+ * Writes the key of each stem, and records whether it is exact. With `numeric`, a number is written as its count of
+ * digits and then two digits in each byte, so that 9 sorts before 10.
+ */
+function writeRanked({ texts, ends }: Stems, table: RankTable, numeric: boolean, result: StemKeys): void {
   const { ranks, expansions, exact, plain } = table;
   const { keys } = result;
   let next = 0;
   for (let id = 0; id < texts.length; id++) {
     const text = texts[id];
     const end = ends[id];
-    const bytes = keys.roomFor(id, end * MAX_BYTES);
+    const bytes = keys.roomFor(id, end * MAX_BYTES_PER_CHARACTER);
     let isExact = 1;
-    for (let at = 0; at < end; ) {
-      let code = text.charCodeAt(at++);
+    for (let offset = 0; offset < end; ) {
+      let code = text.charCodeAt(offset++);
       const byte = plain[code];
       if (byte > 0) {
         bytes[next++] = byte;
@@ -93,23 +103,27 @@ function writeRanked({ texts, ends }: Stems, table: Table, numeric: boolean, res
         else for (const part of expansions.get(code) ?? []) next = writeRank(bytes, next, part);
         continue;
       }
-      const lengthAt = writeRank(bytes, next, ranks[ZERO]);
-      next = lengthAt + 1;
+      const lengthOffset = writeRank(bytes, next, ranks[ZERO]);
+      next = lengthOffset + 1;
       let digits = 0;
-      for (; code >= ZERO && code <= NINE; code = at++ < end ? text.charCodeAt(at - 1) : 0) {
+      for (offset--; offset < end; offset++) {
+        code = text.charCodeAt(offset);
+        if (code < ZERO || code > NINE) break;
         if (digits === 0 && code === ZERO) continue;
         if (digits++ & 1) bytes[next - 1] += code - ZERO;
         else bytes[next++] = (code - ZERO) * 10;
       }
-      at--;
-      bytes[lengthAt] = digits;
+      bytes[lengthOffset] = digits;
     }
     keys.starts[id + 1] = next;
     result.exact[id] = isExact;
   }
 }
 
-/** Keys that order the names' stems as the collation nearly always does, leaving case and accents to the comparator. */
+/**
+ * Returns byte keys that sort the stems as the collation does in nearly all cases. The keys ignore case and accents, so
+ * the comparator must break ties.
+ */
 export function stemKeys(listing: Listing, collation: Collation): StemKeys {
   const { letters, numeric } = collation;
   const stems = stemsOf(listing, collation);

@@ -6,10 +6,10 @@ import { mergeInto } from './merge.ts';
 import { isAscii, stemKeys } from './name-keys.ts';
 import { radixSort } from './radix.ts';
 
-type Named = Pick<Item, 'name' | 'isFolder'>;
+type NameAndType = Pick<Item, 'name' | 'isFolder'>;
 
-/** The name key: stem, then extension. */
-export function compareNameKey(a: Named, b: Named, compare: Collation['compare']): number {
+/** Compares two names by their stems (the name without its extension), and then by their extensions. */
+export function compareNameKey(a: NameAndType, b: NameAndType, compare: Collation['compare']): number {
   const endA = stemLength(a.name, a.isFolder);
   const endB = stemLength(b.name, b.isFolder);
   return (
@@ -17,14 +17,15 @@ export function compareNameKey(a: Named, b: Named, compare: Collation['compare']
   );
 }
 
-/** Below this many items, ranking the characters costs more than it saves. Those of ASCII are ranked only once. */
-const RADIX_FROM = 200;
-const RADIX_FROM_IN_ASCII = 16;
+/** For fewer items than this, ranking the characters for the radix sort takes more time than it saves. */
+const MIN_ITEMS_FOR_RADIX = 200;
+/** The ranks of ASCII characters are cached, so the radix sort is faster even for short lists of ASCII names. */
+const MIN_ASCII_ITEMS_FOR_RADIX = 16;
 
-/** A listing's items by the name key, then by bytes. Items added to the listing later are merged in. */
+/** A listing's ids, sorted by name. Equal names are sorted by their bytes. Items that are added later are merged in. */
 class NameOrder {
   private sorted: Uint32Array = new Uint32Array(0);
-  /** Items that the name key cannot tell from the one before. */
+  /** The ids whose names compare as equal to the name just before them in `sorted`. */
   private readonly tied = new Set<number>();
   private readonly listing: Listing;
   private readonly collation: Collation;
@@ -41,7 +42,7 @@ class NameOrder {
     return this.sorted;
   }
 
-  /** The reverse order, except that items that tie stay in the order of their bytes. */
+  /** Returns the reverse order, except that equal names are still in the ascending order of their bytes. */
   descending(): Uint32Array {
     const ids = this.ids().toReversed();
     if (this.tied.size === 0) return ids;
@@ -56,11 +57,12 @@ class NameOrder {
     return ids;
   }
 
-  /** Each item's position, shared by items that tie. */
+  /** Returns each item's position, by id. Items with equal names get the same position. */
   ranks(): Float64Array {
     const ids = this.ids();
     const ranks = new Float64Array(ids.length);
-    for (let at = 0; at < ids.length; at++) ranks[ids[at]] = this.tied.has(ids[at]) ? ranks[ids[at - 1]] : at;
+    for (let index = 0; index < ids.length; index++)
+      ranks[ids[index]] = this.tied.has(ids[index]) ? ranks[ids[index - 1]] : index;
     return ranks;
   }
 
@@ -74,50 +76,58 @@ class NameOrder {
   private readonly compare = (a: number, b: number): number =>
     this.compareKeys(a, b) || compareBytes(this.listing.names[a], this.listing.names[b]);
 
-  /** Records whether the item at `at` ties with the one before, and tells whether it rightly follows it. */
-  private checkNeighbours(at: number): boolean {
+  /** Updates `tied` for the item at `index`. Returns whether that item and the previous one are in the right order. */
+  private checkNeighbours(index: number): boolean {
     const { sorted } = this;
-    const result = this.compareKeys(sorted[at - 1], sorted[at]);
-    if (result === 0) this.tied.add(sorted[at]);
-    else if (this.tied.size > 0) this.tied.delete(sorted[at]);
-    return result < 0 || (result === 0 && this.compare(sorted[at - 1], sorted[at]) <= 0);
+    const result = this.compareKeys(sorted[index - 1], sorted[index]);
+    if (result === 0) this.tied.add(sorted[index]);
+    else if (this.tied.size > 0) this.tied.delete(sorted[index]);
+    return result < 0 || (result === 0 && this.compare(sorted[index - 1], sorted[index]) <= 0);
   }
 
   private sortAll(): void {
     const { listing } = this;
     const count = listing.names.length;
     this.tied.clear();
-    if (count >= RADIX_FROM || (count >= RADIX_FROM_IN_ASCII && listing.names.every(isAscii))) {
+    if (count >= MIN_ITEMS_FOR_RADIX || (count >= MIN_ASCII_ITEMS_FOR_RADIX && listing.names.every(isAscii))) {
       const { keys, exact } = stemKeys(listing, this.collation);
-      // Items with equal keys are always compared with each other, which marks them for the check below.
+      // The radix sort calls this function for items with equal keys. Mark them as inexact, so that the loop below
+      // checks them.
       this.sorted = radixSort(keys, (a, b) => {
-        exact[a] = exact[b] = 0;
+        exact[a] = 0;
+        exact[b] = 0;
         return this.compare(a, b);
       });
       const { sorted } = this;
-      let at = 1;
-      while (at < count && ((exact[sorted[at - 1]] && exact[sorted[at]]) || this.checkNeighbours(at))) at++;
-      if (at === count) return;
+      // Check each pair of neighbours with the comparator, unless both keys are exact.
+      let index = 1;
+      while (index < count && ((exact[sorted[index - 1]] && exact[sorted[index]]) || this.checkNeighbours(index)))
+        index++;
+      if (index === count) return;
     } else this.sorted = allIds(count);
-    // An Array's sort merges runs that are already in order, so mending a near miss is about linear.
+    // `Array.sort` takes about linear time on a nearly sorted list, so it is a cheap way to fix the radix sort's few
+    // mistakes.
     this.sorted = Uint32Array.from(Array.from(this.sorted).sort(this.compare));
     this.tied.clear();
-    for (let at = 1; at < count; at++) this.checkNeighbours(at);
+    for (let index = 1; index < count; index++) this.checkNeighbours(index);
   }
 
   private mergeAdded(): void {
     const old = this.sorted;
     const added = Array.from({ length: this.listing.names.length - old.length }, (_, index) => old.length + index);
-    const { merged, places } = mergeInto(old, added, this.compare);
+    const { merged, positions } = mergeInto(old, added, this.compare);
     this.sorted = merged;
-    for (const place of places)
-      for (const at of [place, place + 1]) if (at > 0 && at < merged.length) this.checkNeighbours(at);
+    for (const position of positions) {
+      if (position > 0) this.checkNeighbours(position);
+      if (position + 1 < merged.length) this.checkNeighbours(position + 1);
+    }
   }
 }
 
-const ORDERS_KEPT = 3;
+const MAX_CACHED_ORDERS = 3;
 const recentOrders = new WeakMap<Listing, Map<string, NameOrder>>();
 
+/** Returns the cached name order of a listing. Each listing keeps the orders for the most recently used options. */
 export function nameOrderOf(listing: Listing, options: NameOptions): NameOrder {
   const recent = recentOrders.get(listing) ?? new Map<string, NameOrder>();
   recentOrders.set(listing, recent);
@@ -125,6 +135,6 @@ export function nameOrderOf(listing: Listing, options: NameOptions): NameOrder {
   const order = recent.get(key) ?? new NameOrder(listing, options);
   recent.delete(key);
   recent.set(key, order);
-  if (recent.size > ORDERS_KEPT) recent.delete(recent.keys().next().value as string);
+  if (recent.size > MAX_CACHED_ORDERS) recent.delete(recent.keys().next().value as string);
   return order;
 }

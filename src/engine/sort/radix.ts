@@ -1,14 +1,15 @@
 import { allIds } from '../listing.ts';
 import type { ByteKeys } from './byte-keys.ts';
 
-const WORD = 4;
-const SMALL_RANGE = 32;
+const WORD_BYTES = 4;
+const MAX_INSERTION_SORT_SIZE = 32;
 
 /**
- * A most-significant-byte radix sort. Four bytes of each key travel with its index, so that the keys themselves,
- * which lie far apart in memory, are visited once for every four passes.
+ * A radix sort that starts at the first byte of the keys. The next four bytes of each key (a "word") are copied into
+ * `words` and moved together with the key's index. The keys, which are far apart in memory, are then read only once for
+ * every four bytes.
  */
-class Sorter {
+class RadixSorter {
   readonly order: Uint32Array;
   private readonly words: Int32Array;
   private readonly spareOrder: Uint32Array;
@@ -17,7 +18,10 @@ class Sorter {
   private readonly view: DataView;
   private readonly starts: Uint32Array;
   private readonly tieBreak: (a: number, b: number) => number;
-  /** Start, end and depth of the ranges whose keys agree up to that depth. */
+  /**
+   * The ranges that still have to be sorted, as triples of start, end and depth. The keys in a range are equal in their
+   * first `depth` bytes.
+   */
   private readonly pending: number[];
 
   constructor({ bytes, starts }: ByteKeys, tieBreak: (a: number, b: number) => number) {
@@ -52,28 +56,31 @@ class Sorter {
     else if (this.tieBreak(order[start], order[start + 1]) > 0) order.subarray(start, end).reverse();
   }
 
+  /** Copies the four bytes at `depth` of each key into `words`. A key that ends earlier is padded with zeros. */
   private loadWords(start: number, end: number, depth: number): void {
     const { order, words, starts, view } = this;
-    for (let at = start; at < end; at++) {
-      const from = starts[order[at]] + depth;
-      const left = starts[order[at] + 1] - from;
-      words[at] = left >= WORD ? view.getInt32(from) : left > 0 ? view.getInt32(from) & ~(-1 >>> (left * 8)) : 0;
+    for (let position = start; position < end; position++) {
+      const from = starts[order[position]] + depth;
+      const left = starts[order[position] + 1] - from;
+      if (left >= WORD_BYTES) words[position] = view.getInt32(from);
+      else words[position] = left > 0 ? view.getInt32(from) & ~(-1 >>> (left * 8)) : 0;
     }
   }
 
   private sortWords(start: number, end: number, depth: number): void {
-    if (end - start <= SMALL_RANGE) {
-      this.insertWords(start, end, depth);
+    if (end - start <= MAX_INSERTION_SORT_SIZE) {
+      this.insertionSort(start, end, depth);
       return;
     }
     const { words } = this;
-    let varying = 0;
-    for (let at = start + 1; at < end; at++) varying |= words[at] ^ words[start];
-    if (varying === 0) {
-      this.pending.push(start, end, this.sharedDepth(start, end, depth + WORD));
+    let differingBits = 0;
+    for (let position = start + 1; position < end; position++) differingBits |= words[position] ^ words[start];
+    if (differingBits === 0) {
+      this.pending.push(start, end, this.sharedDepth(start, end, depth + WORD_BYTES));
       return;
     }
-    const shift = Math.max(0, 24 - Math.clz32(varying));
+    // Sort by the 8 bits that start at the highest bit in which the words differ.
+    const shift = Math.max(0, 24 - Math.clz32(differingBits));
     this.distribute(start, end, shift);
     for (let from = start, to = start + 1; from < end; from = to++) {
       while (to < end && (words[to] ^ words[from]) >>> shift === 0) to++;
@@ -81,63 +88,67 @@ class Sorter {
     }
   }
 
-  /** How far the keys of a range all agree, given that they do up to `depth`. */
+  /**
+   * Returns how many leading bytes all keys of a range share, in whole words. They are known to share the first `depth`
+   * bytes.
+   */
   private sharedDepth(start: number, end: number, depth: number): number {
     const { order, starts, view } = this;
     const first = starts[order[start]];
     let shared = starts[order[start] + 1] - first;
-    for (let at = start + 1; at < end && shared > depth; at++) {
-      const other = starts[order[at]];
-      const limit = Math.min(shared, starts[order[at] + 1] - other) - WORD;
+    for (let position = start + 1; position < end && shared > depth; position++) {
+      const other = starts[order[position]];
+      const limit = Math.min(shared, starts[order[position] + 1] - other) - WORD_BYTES;
       shared = depth;
-      while (shared <= limit && view.getInt32(first + shared) === view.getInt32(other + shared)) shared += WORD;
+      while (shared <= limit && view.getInt32(first + shared) === view.getInt32(other + shared)) shared += WORD_BYTES;
     }
     return Math.max(shared, depth);
   }
 
+  /** A counting sort of the range, by the 8 bits of each word that start at bit `shift`. */
   private distribute(start: number, end: number, shift: number): void {
     const { order, words, spareOrder, spareWords, offsets } = this;
     offsets.fill(0);
-    for (let at = start; at < end; at++) {
-      offsets[(words[at] >>> shift) & 0xff]++;
-      spareOrder[at] = order[at];
-      spareWords[at] = words[at];
+    for (let position = start; position < end; position++) {
+      offsets[(words[position] >>> shift) & 0xff]++;
+      spareOrder[position] = order[position];
+      spareWords[position] = words[position];
     }
     for (let digit = 0, next = start; digit < offsets.length; digit++) {
       const size = offsets[digit];
       offsets[digit] = next;
       next += size;
     }
-    for (let at = start; at < end; at++) {
-      const to = offsets[(spareWords[at] >>> shift) & 0xff]++;
-      order[to] = spareOrder[at];
-      words[to] = spareWords[at];
+    for (let position = start; position < end; position++) {
+      const to = offsets[(spareWords[position] >>> shift) & 0xff]++;
+      order[to] = spareOrder[position];
+      words[to] = spareWords[position];
     }
   }
 
-  private insertWords(start: number, end: number, depth: number): void {
+  private insertionSort(start: number, end: number, depth: number): void {
     const { order, words } = this;
     for (let next = start + 1; next < end; next++) {
       const index = order[next];
       const word = words[next];
-      let at = next;
-      for (; at > start && words[at - 1] >>> 0 > word >>> 0; at--) {
-        order[at] = order[at - 1];
-        words[at] = words[at - 1];
+      let position = next;
+      for (; position > start && words[position - 1] >>> 0 > word >>> 0; position--) {
+        order[position] = order[position - 1];
+        words[position] = words[position - 1];
       }
-      order[at] = index;
-      words[at] = word;
+      order[position] = index;
+      words[position] = word;
     }
     for (let from = start, to = start + 1; from < end; from = to++) {
       while (to < end && words[to] === words[from]) to++;
-      if (to - from > 1) this.pending.push(from, to, depth + WORD);
+      if (to - from > 1) this.pending.push(from, to, depth + WORD_BYTES);
     }
   }
 }
 
-/** Orders the indexes of the keys; `tieBreak` orders equal keys. */
+/** Returns the indexes of the keys in sorted order. `tieBreak` compares two indexes whose keys are equal. */
 export function radixSort(keys: ByteKeys, tieBreak: (a: number, b: number) => number): Uint32Array {
-  const sorter = new Sorter(keys, tieBreak);
+  const sorter = new RadixSorter(keys, tieBreak);
   sorter.run();
   return sorter.order;
 }

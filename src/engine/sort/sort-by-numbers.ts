@@ -1,5 +1,9 @@
-/** Stably orders `ids` by `values[id]`, with NaN last, by a radix sort on the numbers' bits. */
+/**
+ * Sorts `ids` by `values[id]`, with NaN last. This is a stable radix sort on the 64 bits of each number, 16 bits in
+ * each pass.
+ */
 export function sortByNumbers(ids: Uint32Array, values: Float64Array): Uint32Array {
+  // Change the bits of each number so that they sort correctly as an unsigned integer.
   const bits = new Uint32Array(Float64Array.from(values).buffer);
   for (let id = 0; id < values.length; id++) {
     const value = values[id];
@@ -12,13 +16,14 @@ export function sortByNumbers(ids: Uint32Array, values: Float64Array): Uint32Arr
   const digits = new Uint16Array(bits.buffer);
   const offsets = new Uint32Array(0x10001);
   let from = ids;
-  for (let place = 0; place < 4 && ids.length > 1; place++) {
+  for (let pass = 0; pass < 4 && ids.length > 1; pass++) {
     offsets.fill(0);
-    for (let at = 0; at < from.length; at++) offsets[digits[from[at] * 4 + place] + 1]++;
-    if (offsets[digits[from[0] * 4 + place] + 1] === from.length) continue;
+    for (let index = 0; index < from.length; index++) offsets[digits[from[index] * 4 + pass] + 1]++;
+    // Skip the pass if all numbers have the same digit.
+    if (offsets[digits[from[0] * 4 + pass] + 1] === from.length) continue;
     for (let digit = 1; digit < offsets.length; digit++) offsets[digit] += offsets[digit - 1];
     const to = new Uint32Array(from.length);
-    for (let at = 0; at < from.length; at++) to[offsets[digits[from[at] * 4 + place]]++] = from[at];
+    for (let index = 0; index < from.length; index++) to[offsets[digits[from[index] * 4 + pass]]++] = from[index];
     from = to;
   }
   return from;

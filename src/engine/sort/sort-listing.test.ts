@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Flag, Listing } from '../listing.ts';
-import { FOLDER_PLACES, GROUPINGS, KEY_NAMES } from '../spec.ts';
+import { FOLDER_PLACES, GROUPINGS } from '../spec.ts';
 import { criteriaOf, plainComparator } from './criteria.ts';
+import { KEY_NAMES } from './key-table.ts';
 import { mendOrder, sortListing } from './sort-listing.ts';
 
 const PIECES =
@@ -74,8 +75,8 @@ test.each(LOCALES)('the fast path equals the plain comparator in %s', (locale) =
   fc.assert(property, { seed: 1, numRuns: 3, endOnFailure: true });
 });
 
-test.each(LOCALES)('keys taken as exact are exact in %s', (locale) => {
-  const range = (from, to) => Array.from({ length: to - from + 1 }, (_, at) => String.fromCharCode(from + at));
+test.each(LOCALES)('byte keys that are marked as exact sort correctly in %s', (locale) => {
+  const range = (from, to) => Array.from({ length: to - from + 1 }, (_, index) => String.fromCharCode(from + index));
   const characters = [
     ...range(32, 126),
     ...range(0xc0, 0x17f),
@@ -83,7 +84,8 @@ test.each(LOCALES)('keys taken as exact are exact in %s', (locale) => {
     ...range(0x400, 0x45f),
     ...'重庆沈阳写真家가각간나',
   ];
-  // Each alphabet is small, so that no fault elsewhere in the list sends the sort down the checked path.
+  // The alphabet is small on purpose. One wrong key anywhere makes the sort fall back to the comparator, which would
+  // hide other wrong keys.
   const property = fc.property(fc.shuffledSubarray(characters, { minLength: 3, maxLength: 3 }), (picked) => {
     const alphabet = [...new Set([...picked, ...picked[0].normalize('NFD')[0], 'a', 'e', 'z', '1'])];
     const pairs = alphabet.flatMap((first) => alphabet.map((second) => first + second));
@@ -96,7 +98,7 @@ test.each(LOCALES)('keys taken as exact are exact in %s', (locale) => {
   fc.assert(property, { seed: 6, numRuns: 25, endOnFailure: true });
 });
 
-test('any spec gives the plain order, whatever order the items arrive in', () => {
+test('the fast sort equals the plain comparator for any spec, in whatever order the items are added', () => {
   const property = fc.property(specs, names(260), (spec, list) => {
     const expected = plain(addAll(new Listing('/'), list), spec);
     const growing = addAll(new Listing('/'), list.slice(10).reverse());
@@ -119,7 +121,7 @@ test('any spec is a total order', () => {
   fc.assert(property, { seed: 3, numRuns: 200, endOnFailure: true });
 });
 
-test('a mended order equals one sorted anew', () => {
+test('an incrementally updated order equals a full sort', () => {
   const property = fc.property(specs, names(60), (spec, list) => {
     const listing = addAll(new Listing('/'), list.slice(5));
     const before = sortListing(listing, criteriaFor(spec));

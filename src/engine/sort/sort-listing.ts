@@ -5,10 +5,13 @@ import { mergeInto } from './merge.ts';
 import { nameOrderOf } from './name-order.ts';
 import { sortByNumbers } from './sort-by-numbers.ts';
 
-/** Below this many items, the radix sort's tables cost more than comparing. */
-const RADIX_FROM = 200;
+/** For fewer items than this, a comparison sort is faster than setting up the radix sort. */
+const MIN_ITEMS_FOR_RADIX = 200;
 
-/** The criterion's value for each item as a number that sorts the same way, or NaN. */
+/**
+ * Returns a number for each id, such that sorting the numbers gives the criterion's order. NaN means that an item has
+ * no value.
+ */
 function ascendingNumbers(listing: Listing, ids: Uint32Array, criterion: Criterion): Float64Array {
   const sign = criterion.direction === 'desc' ? -1 : 1;
   if (criterion.names) {
@@ -23,27 +26,29 @@ function ascendingNumbers(listing: Listing, ids: Uint32Array, criterion: Criteri
     for (const id of ids) numbers[id] = sign * (valueFor(criterion, listing.item(id)) as number);
     return numbers;
   }
-  // Kinds and extensions repeat, so only the distinct values are compared.
+  // Values such as kinds and extensions repeat a lot, so each distinct value is sorted only once.
   const values = Array.from(ids, (id) => valueFor(criterion, listing.item(id)));
   const compare = valueComparator(criterion);
   const distinct = [...new Set(values)].filter(hasValue).sort(compare);
   const ranks = new Map<unknown, number>();
-  distinct.forEach((value, at) => {
-    ranks.set(value, at > 0 && compare(distinct[at - 1], value) === 0 ? (ranks.get(distinct[at - 1]) as number) : at);
+  distinct.forEach((value, index) => {
+    const tiesWithPrevious = index > 0 && compare(distinct[index - 1], value) === 0;
+    ranks.set(value, tiesWithPrevious ? (ranks.get(distinct[index - 1]) as number) : index);
   });
-  ids.forEach((id, at) => {
-    numbers[id] = ranks.get(values[at]) ?? NaN;
+  ids.forEach((id, index) => {
+    numbers[id] = ranks.get(values[index]) ?? NaN;
   });
   return numbers;
 }
 
+/** Moves all folders to the start or to the end, and otherwise keeps the order. */
 function splitByFolder({ flags }: Listing, ids: Uint32Array, foldersLast: boolean): Uint32Array {
   const leading = foldersLast ? 0 : Flag.folder;
   const split = new Uint32Array(ids.length);
   let front = 0;
   let back = ids.length;
-  for (let at = 0; at < ids.length; at++)
-    split[(flags[ids[at]] & Flag.folder) === leading ? front++ : --back] = ids[at];
+  for (let index = 0; index < ids.length; index++)
+    split[(flags[ids[index]] & Flag.folder) === leading ? front++ : --back] = ids[index];
   split.subarray(front).reverse();
   return split;
 }
@@ -51,19 +56,22 @@ function splitByFolder({ flags }: Listing, ids: Uint32Array, foldersLast: boolea
 function sortBy(listing: Listing, ids: Uint32Array, criterion: Criterion): Uint32Array {
   if (criterion.source === 'folders') return splitByFolder(listing, ids, criterion.direction === 'desc');
   const numbers = ascendingNumbers(listing, ids, criterion);
-  if (ids.length >= RADIX_FROM) return sortByNumbers(ids, numbers);
+  if (ids.length >= MIN_ITEMS_FOR_RADIX) return sortByNumbers(ids, numbers);
   const compare = valueComparator({ ...criterion, compare: undefined, direction: 'asc' });
   return ids.toSorted((a, b) => compare(numbers[a], numbers[b]));
 }
 
-/** The ids of a listing's items in order: sorted by name once, then stably by each criterion from the last to the first. */
+/**
+ * Returns the ids of a listing's items in order. The items are sorted by name first, and then with a stable sort for
+ * each criterion, from the least important to the most important.
+ */
 export function sortListing(listing: Listing, criteria: Criterion[]): Uint32Array {
   const steps = criteria.slice(0, -1);
-  // The manual order has no ties, so nothing after it matters.
-  for (const [at, { order, amongFolders, direction }] of steps.entries()) {
+  // The manual order has no ties, so the criteria after it cannot change anything.
+  for (const [index, { order, amongFolders, direction }] of steps.entries()) {
     if (!order || amongFolders !== undefined) continue;
     return steps
-      .slice(0, at)
+      .slice(0, index)
       .reduceRight((ids, step) => sortBy(listing, ids, step), direction === 'desc' ? order.toReversed() : order);
   }
 
@@ -76,7 +84,10 @@ export function sortListing(listing: Listing, criteria: Criterion[]): Uint32Arra
   return steps.reduceRight((ids, step) => sortBy(listing, ids, step), byName);
 }
 
-/** Brings an order up to date after a few items were added, removed or given other values. */
+/**
+ * Updates a sorted list of ids after a few items were added, removed or changed. `changed` has the added and changed
+ * ids.
+ */
 export function mendOrder(listing: Listing, ids: Uint32Array, changed: number[], criteria: Criterion[]): Uint32Array {
   const isChanged = new Uint8Array(listing.names.length);
   for (const id of changed) isChanged[id] = 1;
