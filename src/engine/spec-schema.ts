@@ -7,7 +7,7 @@ import { KEY_NAMES } from './sort/key-table.ts';
 import {
   type CodeKey,
   type CodeRule,
-  FOLDER_PLACES,
+  FOLDER_POSITIONS,
   GROUPINGS,
   HIGHEST_PRECEDENCE,
   type JsonSpec,
@@ -91,7 +91,7 @@ export const matchRuleSchema = z.strictObject({
 export const jsonSpecSchema: z.ZodType<JsonSpec> = z
   .strictObject({
     keys: z.array(namedKey),
-    folders: z.enum(FOLDER_PLACES),
+    folders: z.enum(FOLDER_POSITIONS),
     folderKeys: z.array(namedKey),
     locale,
     names: nameOptions,

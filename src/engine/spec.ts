@@ -4,10 +4,10 @@ import { isMediaKey, type KeyName } from './sort/key-table.ts';
 export { isMediaKey, KEY_NAMES, type KeyName, MEDIA_KEYS } from './sort/key-table.ts';
 
 export const GROUPINGS = ['kind', 'initial', 'size', 'mtime', 'suffix', 'album', 'taken'] as const;
-export const FOLDER_PLACES = ['first', 'last', 'mixed'] as const;
+export const FOLDER_POSITIONS = ['first', 'last', 'mixed'] as const;
 
 export type Grouping = (typeof GROUPINGS)[number];
-export type FolderPlace = (typeof FOLDER_PLACES)[number];
+export type FolderPosition = (typeof FOLDER_POSITIONS)[number];
 export type EntryType = 'file' | 'folder' | 'symlink';
 
 /** How names are compared. docs/ordering.md describes each option. */
@@ -91,7 +91,7 @@ export type CodeRule = (entry: Entry) => Precedence | null | undefined;
 
 interface Spec<Key, Rule> {
   keys?: Key[];
-  folders?: FolderPlace;
+  folders?: FolderPosition;
   folderKeys?: Key[];
   locale?: string;
   names?: NameOptions;
@@ -119,7 +119,7 @@ export const needsTitles = (spec: OrderSpec): boolean => namedKeys(spec).some(({
 export const isManual = (spec: OrderSpec): boolean =>
   Boolean(spec.keys?.some((key) => 'key' in key && key.key === 'manual'));
 
-export function folderPlace(spec: OrderSpec): FolderPlace {
+export function folderPlace(spec: OrderSpec): FolderPosition {
   if (namedKeys(spec).some((key) => key.dirFirst)) return 'first';
   return spec.folders ?? (isManual(spec) ? 'mixed' : 'first');
 }

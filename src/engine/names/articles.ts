@@ -25,7 +25,7 @@ const ARTICLES: Record<string, string> = {
 /**
  * Returns a function that removes the article at the start of a name. A name that is only an article stays unchanged.
  */
-export function articleDropper(locale: string | undefined): (name: string) => string {
+export function articleRemover(locale: string | undefined): (name: string) => string {
   const { language } = new Intl.Locale(locale ?? new Intl.Collator().resolvedOptions().locale);
   const forms = (ARTICLES[language]?.split(' ') ?? []).map((article) =>
     (/['-]$/.test(article)

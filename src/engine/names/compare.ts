@@ -1,8 +1,8 @@
 import type { NameOptions } from '../spec.ts';
-import { articleDropper } from './articles.ts';
+import { articleRemover } from './articles.ts';
 import { alphabetMapper, checkLocale } from './letters.ts';
 import { numberWords } from './number-words.ts';
-import { digitsForCollator, numberPattern, sortableNumber, suitsCollator } from './numbers.ts';
+import { digitsForCollator, isSafeForCollator, numberPattern, sortableNumber } from './numbers.ts';
 
 /**
  * Compares names for one set of name options. Each name is first rewritten, for example to drop an article, and the
@@ -13,7 +13,7 @@ export interface Collation {
   /**
    * A fast check. If it returns true, `rewrite` would not change the name. False means that `rewrite` might change it.
    */
-  leavesAlone(name: string): boolean;
+  needsNoRewrite(name: string): boolean;
   compare(a: string, b: string): number;
   /** Compares rewritten texts, ignoring case and accents. Absent if the texts are compared by code unit. */
   letters?: { compare(a: string, b: string): number; locale: string };
@@ -65,7 +65,7 @@ function makeCollation(options: NameOptions): Collation {
   const normaliseSpaces = spaceNormaliser(options);
 
   const steps = options.trim || options.collapseSpaces ? [normaliseSpaces] : [];
-  if (options.articles) steps.push(articleDropper(locale));
+  if (options.articles) steps.push(articleRemover(locale));
   if (natural || words)
     steps.push(
       numeric ? digitsForCollator : (text) => text.replace(numbers, (number) => sortableNumber(number, words)),
@@ -82,7 +82,7 @@ function makeCollation(options: NameOptions): Collation {
   return {
     rewrite,
     numeric,
-    leavesAlone: numeric && steps.length === 1 ? suitsCollator : () => false,
+    needsNoRewrite: numeric && steps.length === 1 ? isSafeForCollator : () => false,
     letters: byLetters && { compare: byLetters.compare, locale: locale ?? byLetters.resolvedOptions().locale },
     compare(a, b) {
       if (a === b) return 0;

@@ -72,7 +72,7 @@ const COLLATOR_DIGITS = 254;
  * Whether the text can go to the collator without `digitsForCollator`. The range test runs first because it is faster
  * than `\p{Nd}`.
  */
-export const suitsCollator = (text: string): boolean =>
+export const isSafeForCollator = (text: string): boolean =>
   text.length < COLLATOR_DIGITS && !(/[\u0660-\u4dff\ua000-\uffff]/.test(text) && /(?![0-9])\p{Nd}/u.test(text));
 
 /**
@@ -80,7 +80,7 @@ export const suitsCollator = (text: string): boolean =>
  * digits are converted to ASCII. It also reads at most 254 digits as one number, so longer numbers are split.
  */
 export function digitsForCollator(text: string): string {
-  if (suitsCollator(text)) return text;
+  if (isSafeForCollator(text)) return text;
   return text.replace(/\p{Nd}+/gu, (run) => {
     const digits = asciiDigits(run).replace(/^0+(?=.)/, '');
     if (digits.length < COLLATOR_DIGITS) return digits;

@@ -20,9 +20,9 @@ export interface NameVersion {
    * The count of dotted numbers in a Linux package's version, because dpkg sorts `1.2` before `1.2.0`. It is 0 for
    * other files.
    */
-  depth: number;
+  numberCount: number;
   /** Sort weights for the part that follows a release, such as `post1`, `p2` or `+dfsg`. */
-  later: number[];
+  postRelease: number[];
   /** Sort weights for a package's revision, such as the `3` in `1.2-3`. */
   revision: number[];
   /** The text after the version, such as `-linux-x64`. */
@@ -199,8 +199,8 @@ export function versionIn(name: string, isFolder: boolean): NameVersion | undefi
     text: head.replace(/%3a/i, ':') + tail.slice(0, length),
     numbers: [Number(epoch), ...numbers],
     preRelease: preRelease.length === 0 && lateStage ? readPreRelease(lateStage, false)[0] : preRelease,
-    depth: isPackage ? numbers.length : 0,
-    later: weightsOf(later),
+    numberCount: isPackage ? numbers.length : 0,
+    postRelease: weightsOf(later),
     revision: weightsOf(revision),
     rest: tail.slice(length) + (build < 0 ? '' : after.slice(build)),
   };
@@ -225,8 +225,8 @@ export function compareVersions(a: NameVersion, b: NameVersion): number {
     compareLists(a.numbers, b.numbers, 0, ascending) ||
     Number(a.preRelease.length === 0) - Number(b.preRelease.length === 0) ||
     compareLists(a.preRelease, b.preRelease, END, compareIdentifiers) ||
-    a.depth - b.depth ||
-    compareLists(a.later, b.later, 0, ascending) ||
+    a.numberCount - b.numberCount ||
+    compareLists(a.postRelease, b.postRelease, 0, ascending) ||
     compareLists(a.revision, b.revision, 0, ascending)
   );
 }

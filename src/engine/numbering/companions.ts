@@ -39,7 +39,7 @@ export function stemOf({ name, isFolder }: Named): string {
  * Whether the file is a sidecar or a RAW file. Such a file follows the picture or video that the user actually
  * arranges.
  */
-export const isFollower = ({ name, isFolder }: Named): boolean => !isFolder && (SIDECAR.test(name) || isRaw(name));
+export const isSidecarOrRaw = ({ name, isFolder }: Named): boolean => !isFolder && (SIDECAR.test(name) || isRaw(name));
 
 /** Whether the name belongs to a hidden item or to a file that a system or program creates for itself. */
 export const isSystemFile = (name: string): boolean => isHiddenName(name) || SYSTEM_FILE.test(name);
@@ -73,7 +73,7 @@ export function companionsOf<T extends Named>(chosen: T[], all: T[]): Companions
     .map((item) => ({
       item,
       stem: item.isFolder ? item.name : (parts.get(item) ?? split(item))[0],
-      follows: isFollower(item),
+      follows: isSidecarOrRaw(item),
     }));
   const stemsWithMainFile = new Set(
     candidates.filter(({ item, follows }) => !item.isFolder && !follows).map(({ stem }) => stem),
@@ -121,7 +121,7 @@ export function partedByOrder<T extends Named, G extends Companions<T>>(
     const positioned = group.members.filter(({ item }) => positionOf(item) !== undefined);
     const mains =
       positioned.length > 1
-        ? positioned.filter(({ item }) => !isFollower(item) && !VOLUME.test(item.name))
+        ? positioned.filter(({ item }) => !isSidecarOrRaw(item) && !VOLUME.test(item.name))
         : positioned;
     return (mains.length > 0 ? mains : positioned.slice(0, 1)).map((member) => ({
       group,

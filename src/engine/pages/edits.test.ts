@@ -179,7 +179,7 @@ test('comments stay with their items when two items swap names', async () => {
   expect(folder.text).toBe('order:\n  - b # first\n  - a # second\n');
 });
 
-test('whatever happens, items keep their relative order and unrelated newItems are in one place', async () => {
+test('random edits keep the relative order of the other items, and new items appear together', async () => {
   const name = fc
     .tuple(fc.constantFrom(...'a b c d e f g 2 10 index'.split(' ')), fc.constantFrom('', '.md', '.1.md', '.jpg'))
     .map((parts) => parts.join(''));
@@ -197,7 +197,7 @@ test('whatever happens, items keep their relative order and unrelated newItems a
     let isWhole = false;
     for (const { kind, names, picks, destination, anchor, extent } of steps) {
       const before = folder.order();
-      const picked = before.filter((_, at) => picks.some((pick) => pick % before.length === at));
+      const picked = before.filter((_, position) => picks.some((pick) => pick % before.length === position));
       const fresh = names.filter((each) => !before.includes(each));
       const to = {
         [destination]: destination === 'before' || destination === 'after' ? before[anchor % before.length] : true,

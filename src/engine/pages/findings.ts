@@ -23,20 +23,20 @@ interface SkippedEntry {
   baseName: string;
 }
 
-export type Finding = UnmatchedEntry | SkippedEntry;
+export type EntryWarning = UnmatchedEntry | SkippedEntry;
 
 /** The first warnings of a file, and the number of warnings that were left out. */
-export interface Findings {
-  first: Finding[];
+export interface EntryWarnings {
+  first: EntryWarning[];
   more: number;
 }
 
-export const NO_FINDINGS: Findings = { first: [], more: 0 };
+export const NO_FINDINGS: EntryWarnings = { first: [], more: 0 };
 
 const shorten = (entry: string): string =>
   entry.length > MAX_QUOTED_LENGTH ? `${entry.slice(0, MAX_QUOTED_LENGTH)}…` : entry;
 
-function warningLine(warning: Finding): string {
+function warningLine(warning: EntryWarning): string {
   const quoted = warning.entry === null ? 'a blank or null entry' : `"${shorten(warning.entry)}"`;
   const subject = `line ${warning.line}: ${quoted}`;
   if (warning.kind === 'skipped') return `${subject} is skipped by path-order tools, which need "${warning.baseName}"`;
@@ -45,13 +45,13 @@ function warningLine(warning: Finding): string {
 }
 
 /** The warnings as `orderdir check` and the library give them. Scripts may compare these texts, so do not reword them. */
-export function messagesOf({ first, more }: Findings): string[] {
+export function messagesOf({ first, more }: EntryWarnings): string[] {
   const lines = first.map(warningLine);
   if (more > 0) lines.push(`and ${more.toLocaleString('en')} more like these`);
   return lines;
 }
 
-function warningMessage(warning: Finding): Message {
+function warningMessage(warning: EntryWarning): Message {
   const { line } = warning;
   if (warning.entry === null) return message('pages.warning.emptyEntry', { line });
   const entry = shorten(warning.entry);
@@ -63,7 +63,7 @@ function warningMessage(warning: Finding): Message {
 }
 
 /** The warnings as the window shows them. */
-export function warningMessages({ first, more }: Findings): Message[] {
+export function warningMessages({ first, more }: EntryWarnings): Message[] {
   const messages = first.map(warningMessage);
   if (more > 0) messages.push(message('pages.warning.more', { count: more }));
   return messages;
@@ -82,7 +82,7 @@ function findSuggestions(names: string[], entries: OrderEntry[]): Map<string, st
 }
 
 /** Finds the entries that match no item, and the entries that path-order skips. A `./name` entry gets no warning. */
-export function findWarnings(names: string[], entries: OrderEntry[], { how, item }: Matches): Findings {
+export function findWarnings(names: string[], entries: OrderEntry[], { how, item }: Matches): EntryWarnings {
   const reported: number[] = [];
   let more = 0;
   for (let index = 0; index < entries.length; index++) {
@@ -92,7 +92,7 @@ export function findWarnings(names: string[], entries: OrderEntry[], { how, item
   }
   const unmatched = reported.filter((index) => how[index] === How.none).map((index) => entries[index]);
   const suggestions = findSuggestions(names, unmatched);
-  const first = reported.map((index): Finding => {
+  const first = reported.map((index): EntryWarning => {
     const { text: entry, line = 0 } = entries[index];
     if (entry === null) return { kind: 'unmatched', entry, line };
     if (how[index] !== How.none) return { kind: 'skipped', entry, line, baseName: baseName(names[item[index]]) };

@@ -3,10 +3,10 @@ import {
   checkEntryCount,
   DEFAULT_ORDERS,
   type DefaultOrder,
+  entryToYaml,
   type ManualOrder,
   type OrderEntry,
   type Pages,
-  spellEntry,
 } from './model.ts';
 import { BLOCK_SCALAR, readScalar } from './scalars.ts';
 
@@ -125,7 +125,7 @@ class LineLayout {
 
   private newLine({ text, replaces, comments }: OrderEntry): string {
     const { bullet = BULLET } = this;
-    const line = bullet + spellEntry(text ?? '');
+    const line = bullet + entryToYaml(text ?? '');
     const [above, beside] = this.textAround(replaces) ?? [
       comments?.above.map((comment) => `${bullet.split('-')[0]}#${comment}\n`).join('') ?? '',
       comments?.beside === undefined ? '' : ` #${comments.beside}`,
@@ -151,8 +151,8 @@ class LineLayout {
     for (let index = 0, next = 0; index < entries.length; index++) {
       if (isPlainNewEntry(entries[index])) {
         // Consecutive new entries are joined in one step, which avoids creating a string for each line.
-        const newLines = [spellEntry(entries[index].text ?? '')];
-        while (isPlainNewEntry(entries[index + 1])) newLines.push(spellEntry(entries[++index].text ?? ''));
+        const newLines = [entryToYaml(entries[index].text ?? '')];
+        while (isPlainNewEntry(entries[index + 1])) newLines.push(entryToYaml(entries[++index].text ?? ''));
         lines.push(bullet + newLines.join(`\n${bullet}`));
         continue;
       }

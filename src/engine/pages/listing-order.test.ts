@@ -14,7 +14,7 @@ test('the fast default order equals its comparator', () => {
     fc.uniqueArray(name, { minLength: 100, maxLength: 300 }),
     defaultOrder,
     (names, order) => {
-      expect(Array.from(inDefaultOrder(names, order), (at) => names[at])).toEqual(
+      expect(Array.from(inDefaultOrder(names, order), (position) => names[position])).toEqual(
         names.toSorted(defaultComparator(order)),
       );
     },

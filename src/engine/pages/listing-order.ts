@@ -3,7 +3,7 @@ import { baseName } from '../names/split.ts';
 import { looseForm } from '../names/validity.ts';
 import { mergeInto } from '../sort/merge.ts';
 import { defaultComparator } from './default-order.ts';
-import { type Findings, findWarnings } from './findings.ts';
+import { type EntryWarnings, findWarnings } from './findings.ts';
 import type { ManualOrder } from './model.ts';
 import { fullNameIn, isBehindMarker, isIndex, type Resolution, resolveOrder } from './resolve.ts';
 
@@ -12,7 +12,7 @@ const MAX_INCREMENTAL_CHANGES = 500;
 
 /** The manual order of a listing. The indexes of names in it are the listing's ids. */
 export interface ListingOrder extends Resolution {
-  findings: Findings;
+  findings: EntryWarnings;
 }
 
 interface CachedOrder {

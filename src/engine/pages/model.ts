@@ -66,7 +66,7 @@ const PLAIN_ASCII = /^[A-Za-z][\w .()+-]{5,}(?<! )$/;
 const RESERVED = /^(y|n|yes|no|on|off|true|false|null|_[\d_.]*)$/i;
 
 /** Returns an entry as YAML. The text is quoted unless both YAML 1.1 and YAML 1.2 would clearly read it as a string. */
-export function spellEntry(text: string): string {
+export function entryToYaml(text: string): string {
   if (PLAIN_ASCII.test(text) || (PLAIN.test(text) && !RESERVED.test(text))) return text;
   return JSON.stringify(text).replace(/[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g, unicodeEscape);
 }

@@ -3,7 +3,7 @@ import { message } from '../../messages/message.ts';
 import { OrderDirError } from '../errors.ts';
 import { baseName } from '../names/split.ts';
 import { TextIndex } from '../names/text-index.ts';
-import { isFollower, stemOf } from '../numbering/companions.ts';
+import { isSidecarOrRaw, stemOf } from '../numbering/companions.ts';
 import { defaultComparator } from './default-order.ts';
 import { type Comments, exactEntry, isOrderFile, type ManualOrder, type OrderEntry, REST_MARKER } from './model.ts';
 import { How, isIndex, type Matches, matchEntries, placesOneItem } from './resolve.ts';
@@ -45,7 +45,7 @@ type CompareNames = (a: string, b: string) => number;
 /** Returns `film` for `film.mkv`, and also for its subtitles `film.en.srt`. */
 function companionStem(name: string): string {
   const stem = stemOf({ name, isFolder: false });
-  return isFollower({ name, isFolder: false }) ? stemOf({ name: stem, isFolder: false }) : stem;
+  return isSidecarOrRaw({ name, isFolder: false }) ? stemOf({ name: stem, isFolder: false }) : stem;
 }
 
 /** True for `a.jpg` and `a.xmp`. False for `Dr. No.mkv` and `Dr. Strangelove.mkv`, which only share a base name. */

@@ -20,7 +20,7 @@ export const How = {
 } as const;
 
 export interface Matches {
-  /** For each entry, how it matches: a value of `How`. */
+  /** For each entry, how it matches, such as by base name or as `./name`. */
   how: Uint8Array;
   /** For each entry, the index of the first name that it matches, or -1. */
   item: Int32Array;

@@ -1,5 +1,5 @@
 import { type Document, isMap, isScalar, type Node, type Pair, Scalar, type YAMLSeq } from 'yaml';
-import { type Comments, type ManualOrder, type OrderEntry, spellEntry } from './model.ts';
+import { type Comments, entryToYaml, type ManualOrder, type OrderEntry } from './model.ts';
 
 type NodeComments = Pick<Node, 'comment' | 'commentBefore' | 'spaceBefore'>;
 
@@ -42,7 +42,7 @@ function placeholdersFor(file: YamlFile, entries: OrderEntry[], prefix: string):
   for (const entry of entries) {
     const source = sources.get(entry);
     const keepsSource = source !== undefined && !source.includes('\n');
-    const spelling = keepsSource ? source || '~' : spellEntry(entry.text ?? '');
+    const spelling = keepsSource ? source || '~' : entryToYaml(entry.text ?? '');
     const nodeComments = nodeCommentsOf(file, entry);
     if (nodeComments || !currentRun) {
       items.push(Object.assign(new Scalar(`${prefix}${runs.length}`), nodeComments));

@@ -1,7 +1,7 @@
 // Reads a few tags from the TIFF format, which EXIF and most RAW files also use. Existing libraries need the whole file
 // in memory, and skip the subdirectories in which a RAW file records its real size.
 
-export const Tag = {
+export const TiffTag = {
   subfileType: 254,
   width: 256,
   height: 257,
@@ -25,10 +25,10 @@ export const Tag = {
   sensorRight: 7,
 } as const;
 
-export type Directory = Partial<Record<keyof typeof Tag, number[] | Uint8Array>>;
+export type Directory = Partial<Record<keyof typeof TiffTag, number[] | Uint8Array>>;
 export type ReadAt = (start: number, length: number) => Promise<Uint8Array> | Uint8Array;
 
-const TAG_NAMES = new Map(Object.entries(Tag).map(([name, tag]) => [tag as number, name as keyof typeof Tag]));
+const TAG_NAMES = new Map(Object.entries(TiffTag).map(([name, tag]) => [tag as number, name as keyof typeof TiffTag]));
 /** The size of one value in bytes, for each TIFF field type. */
 const TYPE_SIZES: Record<number, number> = { 1: 1, 2: 1, 3: 2, 4: 4, 7: 1, 8: 2, 9: 4, 13: 4, 16: 8, 18: 8 };
 const MAX_DIRECTORIES = 16;

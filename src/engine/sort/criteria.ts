@@ -1,7 +1,7 @@
 import { ascending, by, type Comparator, conditional, dir, order, preserve } from '../combinators.ts';
 import { type Item, toEntry } from '../listing.ts';
 import { compareBytes } from '../names/compare.ts';
-import type { Verdict } from '../rules/precedence.ts';
+import type { RuleResult } from '../rules/precedence.ts';
 import {
   type CodeKey,
   folderPlace,
@@ -27,14 +27,14 @@ export interface Criterion extends Measure {
   /** The name options, if this criterion sorts by name. */
   names?: NameOptions;
   /** True if the criterion applies only to folders, false if only to other items, and absent if it applies to all. */
-  amongFolders?: boolean;
+  appliesToFolders?: boolean;
   heading?: GroupMeasure['heading'];
 }
 
 export interface OrderContext {
   manualOrder: KeyContext['manualOrder'];
   /** Applies the spec's rules to an item. Absent if the spec has no rules. */
-  judge?: (item: Item) => Verdict;
+  judge?: (item: Item) => RuleResult;
 }
 
 /**
@@ -110,7 +110,7 @@ export function valueComparator({ compare = ascending, direction = 'asc' }: Crit
 
 /** Returns the item's value, or undefined if the criterion does not apply to this type of item. */
 export function valueFor(criterion: Criterion, item: Item): unknown {
-  return (criterion.amongFolders ?? item.isFolder) === item.isFolder ? criterion.value(item) : undefined;
+  return (criterion.appliesToFolders ?? item.isFolder) === item.isFolder ? criterion.value(item) : undefined;
 }
 
 export const criterionComparator = (criterion: Criterion): Comparator<Item> =>

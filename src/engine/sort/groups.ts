@@ -2,7 +2,7 @@
 import { type Message, message, untranslated } from '../../messages/message.ts';
 import { kindOf } from '../kinds.ts';
 import { type Item, onItsClock } from '../listing.ts';
-import { articleDropper } from '../names/articles.ts';
+import { articleRemover } from '../names/articles.ts';
 import { nameComparator } from '../names/compare.ts';
 import type { Grouping, NameOptions } from '../spec.ts';
 import { SORT_KEYS } from './key-table.ts';
@@ -65,7 +65,7 @@ function timeRanges(now: Date): GroupRange[] {
 /** Groups by the first letter of the name. `Ä` is grouped with `A` in German, but is a letter of its own in Swedish. */
 function groupByInitial(names: NameOptions): GroupMeasure {
   const compare = nameComparator({ ...names, sensitivity: 'base', roman: false, words: false, months: false });
-  const withoutArticle = names.articles ? articleDropper(names.locale) : String;
+  const withoutArticle = names.articles ? articleRemover(names.locale) : String;
   const initialOf = ({ name }: Item): string => {
     const letter = /^\p{L}/u.exec(withoutArticle(name).normalize())?.[0].toLocaleUpperCase(names.locale);
     if (!letter) return '#';

@@ -52,7 +52,7 @@ function tableFor(collation: Collation, occurs: Uint8Array | undefined): RankTab
   return table;
 }
 
-function stemsOf(listing: Listing, { rewrite, leavesAlone }: Collation): Stems {
+function stemsOf(listing: Listing, { rewrite, needsNoRewrite: leavesAlone }: Collation): Stems {
   const { names, flags } = listing;
   const ends = new Uint16Array(names.length);
   let occurs: Uint8Array | undefined;

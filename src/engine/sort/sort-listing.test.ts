@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Flag, Listing } from '../listing.ts';
-import { FOLDER_PLACES, GROUPINGS } from '../spec.ts';
+import { FOLDER_POSITIONS, GROUPINGS } from '../spec.ts';
 import { criteriaOf, plainComparator } from './criteria.ts';
 import { KEY_NAMES } from './key-table.ts';
 import { mendOrder, sortListing } from './sort-listing.ts';
@@ -36,7 +36,7 @@ const keys = fc.array(
 const specs = maybe({
   keys,
   folderKeys: keys,
-  folders: oneOf(FOLDER_PLACES),
+  folders: oneOf(FOLDER_POSITIONS),
   locale: oneOf(LOCALES),
   names: nameOptions,
   groupBy: oneOf(GROUPINGS),

@@ -16,7 +16,7 @@ function ascendingNumbers(listing: Listing, ids: Uint32Array, criterion: Criteri
   const sign = criterion.direction === 'desc' ? -1 : 1;
   if (criterion.names) {
     const ranks = nameOrderOf(listing, criterion.names).ranks();
-    const { amongFolders } = criterion;
+    const { appliesToFolders: amongFolders } = criterion;
     return ranks.map((rank, id) =>
       amongFolders === undefined || amongFolders === listing.has(id, Flag.folder) ? sign * rank : NaN,
     );
@@ -68,7 +68,7 @@ function sortBy(listing: Listing, ids: Uint32Array, criterion: Criterion): Uint3
 export function sortListing(listing: Listing, criteria: Criterion[]): Uint32Array {
   const steps = criteria.slice(0, -1);
   // The manual order has no ties, so the criteria after it cannot change anything.
-  for (const [index, { order, amongFolders, direction }] of steps.entries()) {
+  for (const [index, { order, appliesToFolders: amongFolders, direction }] of steps.entries()) {
     if (!order || amongFolders !== undefined) continue;
     return steps
       .slice(0, index)
@@ -77,7 +77,7 @@ export function sortListing(listing: Listing, criteria: Criterion[]): Uint32Arra
 
   const names = criteria[steps.length].names as NameOptions;
   const last = steps.at(-1);
-  const endsWithName = last?.amongFolders === undefined && JSON.stringify(last?.names) === JSON.stringify(names);
+  const endsWithName = last?.appliesToFolders === undefined && JSON.stringify(last?.names) === JSON.stringify(names);
   if (endsWithName) steps.pop();
   const nameOrder = nameOrderOf(listing, names);
   const byName = listing.present(endsWithName && last?.direction === 'desc' ? nameOrder.descending() : nameOrder.ids());
