@@ -76,10 +76,10 @@ export function criteriaOf(spec: OrderSpec, context: OrderContext): Criterion[] 
   const names = nameOptionsOf(spec);
   const { judge, manualOrder } = context;
   const folders = folderPlace(spec);
-  const forKeys = (keys: OrderSpec['keys'] = [], amongFolders?: boolean): Criterion[] =>
+  const forKeys = (keys: OrderSpec['keys'] = [], appliesToFolders?: boolean): Criterion[] =>
     keys
       .filter((key) => !('key' in key && key.key === 'type' && key.dirFirst))
-      .map((key) => ({ ...keyCriterion(key, names, context), amongFolders }));
+      .map((key) => ({ ...keyCriterion(key, names, context), appliesToFolders }));
 
   const criteria: Criterion[] = [];
   if (spec.groupBy) {

@@ -1,5 +1,3 @@
-// Explains to the user why one item comes before another.
-import { toEnglish } from '../../messages/format.ts';
 import { type Message, message, sentences } from '../../messages/message.ts';
 import type { Item } from '../listing.ts';
 import { baseName } from '../names/split.ts';
@@ -77,7 +75,3 @@ export function explainOrder(earlier: Item, later: Item, inputs: SortInputs): Me
   if (breaksTie) return message('sortReason.tie');
   return message(direction === 'desc' ? 'sortReason.keyReversed' : 'sortReason.key', { key: label });
 }
-
-/** @deprecated Use `explainOrder`. */
-export const reasonBetween = (earlier: Item, later: Item, inputs: SortInputs): string =>
-  toEnglish(explainOrder(earlier, later, inputs)).replace(/\.$/, '');

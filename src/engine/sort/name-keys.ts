@@ -52,7 +52,7 @@ function tableFor(collation: Collation, occurs: Uint8Array | undefined): RankTab
   return table;
 }
 
-function stemsOf(listing: Listing, { rewrite, needsNoRewrite: leavesAlone }: Collation): Stems {
+function stemsOf(listing: Listing, { rewrite, needsNoRewrite }: Collation): Stems {
   const { names, flags } = listing;
   const ends = new Uint16Array(names.length);
   let occurs: Uint8Array | undefined;
@@ -61,7 +61,7 @@ function stemsOf(listing: Listing, { rewrite, needsNoRewrite: leavesAlone }: Col
   for (let id = 0; id < names.length; id++) {
     let text = names[id];
     let end = stemLength(text, (flags[id] & Flag.folder) !== 0);
-    if (!leavesAlone(text)) {
+    if (!needsNoRewrite(text)) {
       text = rewrite(text.slice(0, end));
       end = text.length;
       if (texts === names) texts = names.slice();

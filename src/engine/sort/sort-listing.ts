@@ -16,9 +16,9 @@ function ascendingNumbers(listing: Listing, ids: Uint32Array, criterion: Criteri
   const sign = criterion.direction === 'desc' ? -1 : 1;
   if (criterion.names) {
     const ranks = nameOrderOf(listing, criterion.names).ranks();
-    const { appliesToFolders: amongFolders } = criterion;
+    const { appliesToFolders } = criterion;
     return ranks.map((rank, id) =>
-      amongFolders === undefined || amongFolders === listing.has(id, Flag.folder) ? sign * rank : NaN,
+      appliesToFolders === undefined || appliesToFolders === listing.has(id, Flag.folder) ? sign * rank : NaN,
     );
   }
   const numbers = new Float64Array(listing.names.length).fill(NaN);
@@ -68,8 +68,8 @@ function sortBy(listing: Listing, ids: Uint32Array, criterion: Criterion): Uint3
 export function sortListing(listing: Listing, criteria: Criterion[]): Uint32Array {
   const steps = criteria.slice(0, -1);
   // The manual order has no ties, so the criteria after it cannot change anything.
-  for (const [index, { order, appliesToFolders: amongFolders, direction }] of steps.entries()) {
-    if (!order || amongFolders !== undefined) continue;
+  for (const [index, { order, appliesToFolders, direction }] of steps.entries()) {
+    if (!order || appliesToFolders !== undefined) continue;
     return steps
       .slice(0, index)
       .reduceRight((ids, step) => sortBy(listing, ids, step), direction === 'desc' ? order.toReversed() : order);
