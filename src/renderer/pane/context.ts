@@ -4,7 +4,7 @@ import type { Pane } from './pane.ts';
 import type { View } from './view/view.ts';
 import type { ViewState } from './view/view-state.ts';
 
-/** The pane that a part of the window shows or acts on. */
+/** Gives components the pane that they show or act on. A split tab has two panes. */
 export const PaneContext = createContext(undefined as unknown as Pane);
 
 export const usePane = (): Pane => use(PaneContext);

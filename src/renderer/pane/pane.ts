@@ -10,46 +10,47 @@ import { InputQueue } from './input/input-queue.ts';
 import { View } from './view/view.ts';
 import type { Visit } from './view/view-state.ts';
 
-/** The visits that Back and Forward lead to. */
+/** A pane's history. The Back and Forward buttons each go to the last visit in their list. */
 export type Trail = Record<'back' | 'forward', Visit[]>;
 
 interface PaneState {
   view: View;
   trail: Trail;
+  /** Whether the toolbar shows a text field for the path, instead of the breadcrumbs. */
   isTypingPath: boolean;
 }
 
-/** Where to go, and the trail afterwards if that is not the usual one. */
-interface Route {
+interface Navigation {
   visit: Visit;
+  /** The history after the navigation. By default, the current folder is added to the Back list. */
   trail?: Trail;
 }
 
-/** What a pane needs from the window around it. */
+/** What a pane needs from the window that contains it. */
 export interface PaneHost {
   runCommand(id: CommandId, pane: Pane): void;
-  openTab(path: string, place: 'front' | 'behind'): void;
+  openTab(path: string, stacking: 'front' | 'behind'): void;
 }
 
-let lastId = 0;
+let lastPaneId = 0;
 
-/** Shows one folder at a time, and remembers the way there. */
+/** A part of the window that shows one folder at a time. Each pane has its own history and its own queue of inputs. */
 export class Pane {
-  readonly id = ++lastId;
+  readonly id = ++lastPaneId;
   readonly listId = `files-${this.id}`;
   readonly host: PaneHost;
   readonly store: StoreApi<PaneState>;
   readonly inputs = new InputQueue(() => this.view);
-  /** Counts the calls of `leave`, so that a slow navigation notices a later one. */
-  private departures = 0;
-  /** Where it is, while it is out of sight and holds no folder. */
-  private asleepAt: Visit | undefined;
+  /** How often `leave` was called. A slow navigation compares this count to see whether a newer navigation began. */
+  private leaveCount = 0;
+  /** Set while the pane is hidden and has no folder open. `wake` opens this visit again. */
+  private suspendedVisit: Visit | undefined;
 
+  /** A new pane is hidden. It does not read its folder until `wake` is called. */
   constructor(path: string, host: PaneHost) {
     this.host = host;
-    this.asleepAt = { path };
-    const view = new View({ path }, this.inputs);
-    view.isClosed = true;
+    this.suspendedVisit = { path };
+    const view = this.createClosedView({ path });
     this.store = createStore<PaneState>(() => ({ view, trail: { back: [], forward: [] }, isTypingPath: false }));
   }
 
@@ -57,31 +58,35 @@ export class Pane {
     return this.store.getState().view;
   }
 
-  /** Runs a key or a command after the earlier inputs, unless it is dropped. Resolves to whether it was carried out. */
+  /**
+   * Runs a key or a command after the pane's earlier inputs. Resolves to false if the input throws, or if the queue
+   * drops it, for example because an earlier input failed.
+   */
   run(input: (view: View) => unknown): Promise<boolean> {
     return this.inputs.add('key', input);
   }
 
-  /** Like `run`, for an input that names its own items. It also runs if an earlier input fails. */
+  /** Queues an input that names its own items, such as a drop. Unlike a key, it also runs if an earlier input fails. */
   runExplicit(input: (view: View) => unknown): void {
     void this.inputs.add('explicit', input);
   }
 
-  /** Like `runExplicit`, but drops the buffered keys and does not wait for the end of a job. */
+  /** Queues a click. So that the click takes effect at once, buffered keys are dropped and no job is waited for. */
   runClick(input: (view: View) => unknown): void {
     this.inputs.interrupt();
     this.runExplicit(input);
   }
 
-  /** Copies or moves the selection of another pane's view, whose later inputs wait for that. */
-  async receive(source: View, kind: 'copy' | 'move', spotIn: (view: View) => Spot | Promise<Spot>): Promise<void> {
+  /** Copies or moves the selected items of `source`, the other pane's view, into this pane. Both panes wait for the job. */
+  async receive(source: View, kind: 'copy' | 'move', positionIn: (view: View) => Spot | Promise<Spot>): Promise<void> {
     const items = await call('pick', source.selected());
-    let endedWell = false;
+    let isDoneWithoutQuestion = false;
     const received = this.run(async (view) => {
-      endedWell = (await transfer(view, { kind, items, spot: await spotIn(view) }))?.endedWell ?? false;
+      const result = await transfer(view, { kind, items, spot: await positionIn(view) });
+      isDoneWithoutQuestion = result?.isDoneWithoutQuestion ?? false;
     });
     await source.inputs.waitForJob(received);
-    if (!endedWell) source.inputs.dropKeys();
+    if (!isDoneWithoutQuestion) source.inputs.dropKeys();
   }
 
   command(id: CommandId): void {
@@ -92,17 +97,27 @@ export class Pane {
     document.getElementById(this.listId)?.focus();
   }
 
-  private trailOnLeaving({ visit, state }: View, target: string): Trail {
-    const { trail } = this.store.getState();
-    const isSearch = Boolean(state.snapshot?.search);
-    if (visit.path === target && !isSearch) return trail;
-    // A search is worth coming back to; a filter would hide the rest of the folder.
-    const left = isSearch || !visit.filter ? visit : { path: visit.path, landOn: visit.landOn };
-    return { back: [...trail.back, left], forward: [] };
+  /** A view that never reads its folder. A hidden pane has such a view, so that its tab can show the folder's name. */
+  private createClosedView(visit: Visit): View {
+    const view = new View(visit, this.inputs);
+    view.isClosed = true;
+    return view;
   }
 
-  /** A file's path opens its folder, with the file selected. */
-  private async show({ visit, trail = this.trailOnLeaving(this.view, visit.path) }: Route): Promise<void> {
+  /** The history that the pane will have after it goes from the current folder to `targetPath`. */
+  private trailAfterGoingTo(targetPath: string): Trail {
+    const { visit, state } = this.view;
+    const { trail } = this.store.getState();
+    const isSearch = Boolean(state.snapshot?.search);
+    if (visit.path === targetPath && !isSearch) return trail;
+    // Back restores a search but not a filter, because a filter would hide the rest of the folder.
+    const forgetsFilter = visit.filter && !isSearch;
+    const entry = forgetsFilter ? { path: visit.path, landOn: visit.landOn } : visit;
+    return { back: [...trail.back, entry], forward: [] };
+  }
+
+  /** Replaces the pane's view. If the visit's path is a file, the pane shows the file's folder and selects the file. */
+  private async show({ visit, trail = this.trailAfterGoingTo(visit.path) }: Navigation): Promise<void> {
     const previous = this.view;
     const view = new View(visit, this.inputs, previous.state.layout);
     view.viewport.rowsShown = previous.viewport.rowsShown;
@@ -116,76 +131,80 @@ export class Pane {
   }
 
   private isShowing(view: View): boolean {
-    return view === this.view && !this.asleepAt;
+    return view === this.view && !this.suspendedVisit;
   }
 
-  /** Stops waiting for the running input. That input keeps its view open, so that it can finish there. */
+  /** Stops waiting for the running input. The current view stays open until that input has finished. */
   private leave(): void {
-    this.departures++;
+    this.leaveCount++;
     this.view.keepOpenUntil(this.inputs.leave());
   }
 
-  /** Goes to a folder as part of an input, so that the inputs after it apply there. */
+  /** Opens a folder from inside a running input. The buffered inputs then run in the new folder. */
   async enter(from: View, visit: Visit): Promise<void> {
     if (this.isShowing(from)) await this.show({ visit });
   }
 
-  /** Goes up, back or forward. That waits like any other key, except in a folder that does not answer. */
-  goRelative(routeFrom: (view: View, trail: Trail) => Route | undefined): void {
-    const findRoute = (): Route | undefined => routeFrom(this.view, this.store.getState().trail);
-    if (this.inputs.isOverdue && findRoute()) this.leave();
+  /**
+   * Goes up, back or forward, after the earlier inputs like any other key. If the running input has timed out, this
+   * does not wait, so that the user can leave a folder that does not respond.
+   */
+  goRelative(navigationFrom: (view: View, trail: Trail) => Navigation | undefined): void {
+    const findNavigation = (): Navigation | undefined => navigationFrom(this.view, this.store.getState().trail);
+    if (this.inputs.hasTimedOut && findNavigation()) this.leave();
     void this.run(() => {
-      const route = findRoute();
-      return route && this.show(route);
+      const navigation = findNavigation();
+      return navigation && this.show(navigation);
     });
     this.focusList();
   }
 
-  /** Goes to a folder that does not depend on earlier inputs, without waiting for them. */
+  /** Goes to a folder at once. The pane drops its buffered inputs, and does not wait for the running input. */
   goTo(visit: Visit | Promise<Visit>): void {
     this.leave();
-    const { departures } = this;
+    const leaveCountAtStart = this.leaveCount;
     void this.inputs.add('update', async () => {
-      const route = { visit: await visit };
-      if (departures === this.departures && !this.asleepAt) await this.show(route);
+      const navigation = { visit: await visit };
+      if (leaveCountAtStart === this.leaveCount && !this.suspendedVisit) await this.show(navigation);
     });
     this.focusList();
   }
 
-  navigate(path: string, landOn?: string): void {
-    this.goTo({ path, landOn: landOn === undefined ? undefined : [landOn] });
+  navigate(path: string, selectPath?: string): void {
+    this.goTo({ path, landOn: selectPath === undefined ? undefined : [selectPath] });
   }
 
-  /** Lets go of its folder, once the running input has finished. */
+  /** Call this when the pane is hidden. The pane closes its view as soon as the running input has finished. */
   sleep(): void {
-    this.asleepAt ??= this.view.visit;
+    this.suspendedVisit ??= this.view.visit;
     this.leave();
     void this.view.close();
   }
 
+  /** Call this when the pane becomes visible. The pane opens its folder with the former selection and scroll position. */
   wake(): void {
-    const visit = this.asleepAt;
-    this.asleepAt = undefined;
+    const visit = this.suspendedVisit;
+    this.suspendedVisit = undefined;
     if (!visit) return;
     const shown = this.show({ visit, trail: this.store.getState().trail });
     void this.inputs.add('update', () => shown);
   }
 
-  /** Stays with folders that were renamed or moved, on its trail too. */
+  /** Updates the pane's path and the paths in its history after folders were renamed or moved. */
   follow(moves: Move[]): void {
-    const pathNow = followingMoves(moves);
-    const moved = (visit: Visit): Visit => ({
+    const newPathOf = followingMoves(moves);
+    const withNewPaths = (visit: Visit): Visit => ({
       ...visit,
-      path: pathNow(visit.path),
-      landOn: visit.landOn?.map(pathNow),
+      path: newPathOf(visit.path),
+      landOn: visit.landOn?.map(newPathOf),
     });
     const { view, trail } = this.store.getState();
-    this.store.setState({ trail: { back: trail.back.map(moved), forward: trail.forward.map(moved) } });
-    if (this.asleepAt) {
-      this.asleepAt = moved(this.asleepAt);
-      this.store.setState({ view: Object.assign(new View(this.asleepAt, this.inputs), { isClosed: true }) });
-    } else if (pathNow(view.path) !== view.path) {
-      const visit = moved(view.visit);
+    this.store.setState({ trail: { back: trail.back.map(withNewPaths), forward: trail.forward.map(withNewPaths) } });
+    if (this.suspendedVisit) {
+      this.suspendedVisit = withNewPaths(this.suspendedVisit);
+      this.store.setState({ view: this.createClosedView(this.suspendedVisit) });
+    } else if (newPathOf(view.path) !== view.path) {
+      const visit = withNewPaths(view.visit);
       this.inputs.dropKeys();
       view.schedule(() => this.show({ visit, trail: this.store.getState().trail }));
     }

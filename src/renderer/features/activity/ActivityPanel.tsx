@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
-import { translate } from '../../../messages/translate.ts';
+import { t, translate } from '../../../messages/translate.ts';
 import { nameOf } from '../../../shared/crumbs.ts';
 import { hasEnded, hasFailed, type JobStatus } from '../../../shared/jobs.ts';
 import { call } from '../../app/api.ts';
@@ -14,25 +14,28 @@ import { StatusButton } from '../../pane/StatusButton.tsx';
 import { formatTime } from '../../ui/format.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
 import { ScrollingList } from '../../ui/ScrollingList.tsx';
-import { figuresOf, fractionOf, titleOf } from './describe.ts';
+import { jobTitle, progressFraction, progressTexts } from './job-progress.ts';
 
-async function actOn({ id, canUndo }: JobStatus, method: 'retryJob' | 'undoJob', { view }: Pane): Promise<void> {
+async function retryOrUndo({ id, canUndo }: JobStatus, method: 'retryJob' | 'undoJob', { view }: Pane): Promise<void> {
   clearAlert();
   view.set({ confirmation: undefined });
   await call(method, { job: id });
-  // The second try takes the place of a job that had changed nothing.
+  // If the first try changed nothing, there is nothing to undo, so the retry replaces it in the list.
   if (method === 'retryJob' && !canUndo) forgetJobs((job) => job.id === id);
 }
 
-async function clear(): Promise<void> {
+async function clearEndedJobs(): Promise<void> {
   forgetJobs(hasEnded);
   await call('clearJobs', undefined);
 }
 
-function outcomeOf({ state, outcome, failureCount, result }: JobStatus): string {
-  if (state === 'cancelled') return 'Cancelled';
-  if (state !== 'failed' || result) return translate(outcome ?? 'Done');
-  return `${failureCount.toLocaleString()} failed${outcome && !translate(outcome).startsWith('0') ? `, ${translate(outcome)}` : ''}`;
+/** What a job that has ended did, and how many errors it had. */
+function outcomeText({ state, outcome, failureCount, result }: JobStatus): string {
+  if (state === 'cancelled') return t('activity.cancelled');
+  // An export that has made a result names the files that it left out in its own outcome.
+  if (state !== 'failed' || result) return outcome ? translate(outcome) : t('activity.done');
+  const errors = t('activity.errorCount', { count: failureCount });
+  return outcome ? t('twoSentences', { first: outcome, second: errors }) : errors;
 }
 
 function JobCard({ job }: { job: JobStatus }): ReactNode {
@@ -42,36 +45,39 @@ function JobCard({ job }: { job: JobStatus }): ReactNode {
   return (
     <li className="card stack">
       <div className="line">
-        <h3 className="grow">{titleOf(job)}</h3>
-        {!hasEnded(job) && <StatusButton label="Cancel" run={() => call('cancelJob', { job: id })} />}
+        <h3 className="grow">{jobTitle(job)}</h3>
+        {!hasEnded(job) && <StatusButton label={t('button.cancel')} run={() => call('cancelJob', { job: id })} />}
         {canRetry && (
-          <StatusButton label={state === 'interrupted' ? 'Resume' : 'Retry'} run={() => actOn(job, 'retryJob', pane)} />
+          <StatusButton
+            label={t(state === 'interrupted' ? 'activity.resume' : 'activity.retry')}
+            run={() => retryOrUndo(job, 'retryJob', pane)}
+          />
         )}
-        {canUndo && <StatusButton label="Undo" run={() => actOn(job, 'undoJob', pane)} />}
+        {canUndo && <StatusButton label={t('button.undo')} run={() => retryOrUndo(job, 'undoJob', pane)} />}
       </div>
       <p className="one-line" title={folder && printable(folder)}>
         <time dateTime={new Date(startedAt).toISOString()}>{formatTime(startedAt)}</time>
         {folder !== undefined && ` · ${printable(nameOf(folder))}`}
-        {state === 'interrupted' && canRetry && ' · Unfinished'}
+        {state === 'interrupted' && canRetry && ` · ${t('activity.unfinished')}`}
       </p>
       {hasEnded(job) ? (
-        <p className={hasFailed(job) ? 'fault' : undefined}>{printable(outcomeOf(job))}</p>
+        <p className={hasFailed(job) ? 'fault' : undefined}>{printable(outcomeText(job))}</p>
       ) : (
         <>
-          <progress aria-label={titleOf(job)} value={fractionOf(job)} />
+          <progress aria-label={jobTitle(job)} value={progressFraction(job)} />
           {progress && <p className="one-line">{printable(progress.name)}</p>}
           <p className="figures">
-            {figuresOf(job).map((figure, at) => (
-              <Fragment key={figure}>
-                {at > 0 && ' · '}
-                <span>{figure}</span>
+            {progressTexts(job).map((text, index) => (
+              <Fragment key={text}>
+                {index > 0 && ' · '}
+                <span>{text}</span>
               </Fragment>
             ))}
           </p>
         </>
       )}
       {failures.length > 0 && (
-        <ScrollingList label="Failures" items={failures} total={failureCount}>
+        <ScrollingList label={t('activity.failures')} items={failures} total={failureCount}>
           {({ message, path }) => <span title={path && printable(path)}>{printable(translate(message))}</span>}
         </ScrollingList>
       )}
@@ -79,24 +85,25 @@ function JobCard({ job }: { job: JobStatus }): ReactNode {
   );
 }
 
+/** Lists the running jobs, and below them the jobs that have ended, newest first. */
 export function ActivityPanel(): ReactNode {
   const pane = usePane();
   const jobs = useJobs((state) => state.jobs);
-  const ended = jobs.filter(hasEnded).reverse();
+  const endedJobs = jobs.filter(hasEnded).reverse();
   return (
     <aside
       className="panel activity"
-      aria-label="Activity"
+      aria-label={t('activity.title')}
       onKeyDown={(event) => event.key === 'Escape' && closePanel(pane)}
     >
       <div className="line">
-        <h2>Activity</h2>
-        {ended.length > 0 && <StatusButton label="Clear" run={clear} />}
-        <IconButton icon={X} label="Close activity" onClick={() => closePanel(pane)} />
+        <h2>{t('activity.title')}</h2>
+        {endedJobs.length > 0 && <StatusButton label={t('activity.clear')} run={clearEndedJobs} />}
+        <IconButton icon={X} label={t('activity.close')} onClick={() => closePanel(pane)} />
       </div>
-      {jobs.length === 0 && <p className="stage">Copies, moves and other jobs show here.</p>}
+      {jobs.length === 0 && <p className="stage">{t('activity.empty')}</p>}
       <ul className="stack">
-        {[...jobs.filter((job) => !hasEnded(job)), ...ended].map((job) => (
+        {[...jobs.filter((job) => !hasEnded(job)), ...endedJobs].map((job) => (
           <JobCard key={job.id} job={job} />
         ))}
       </ul>

@@ -1,6 +1,6 @@
 import { ListChecks, TriangleAlert } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
-import { counted } from '../../../shared/counted.ts';
+import { t } from '../../../messages/translate.ts';
 import { hasEnded, hasFailed, type JobStatus } from '../../../shared/jobs.ts';
 import { call } from '../../app/api.ts';
 import { useJobs } from '../../app/jobs.ts';
@@ -8,48 +8,49 @@ import { useApp } from '../../app/store.ts';
 import { usePane } from '../../pane/context.ts';
 import { StatusButton } from '../../pane/StatusButton.tsx';
 import { IconButton } from '../../ui/IconButton.tsx';
-import { figuresOf, fractionOf, titleOf } from './describe.ts';
+import { jobTitle, progressFraction, progressTexts } from './job-progress.ts';
 
-/** A job that ends sooner never shows here. */
-const SHOWN_AFTER_MS = 400;
+/** A job's progress appears only after this delay, so that quick jobs do not make the status bar flicker. */
+const SHOW_DELAY_MS = 400;
 
-function Running({ job, others }: { job: JobStatus; others: number }): ReactNode {
+function RunningJob({ job, otherCount }: { job: JobStatus; otherCount: number }): ReactNode {
   const [isShown, setShown] = useState(false);
   useEffect(() => {
-    const timer = setTimeout(() => setShown(true), SHOWN_AFTER_MS);
+    const timer = setTimeout(() => setShown(true), SHOW_DELAY_MS);
     return () => clearTimeout(timer);
   }, []);
   if (!isShown || job.question) return null;
   return (
-    <span className="progress" title={titleOf(job)}>
-      <progress aria-label={titleOf(job)} value={fractionOf(job)} />
+    <span className="progress" title={jobTitle(job)}>
+      <progress aria-label={jobTitle(job)} value={progressFraction(job)} />
       <span className="one-line">
-        {figuresOf(job).join(' · ') || titleOf(job)}
-        {others > 0 && ` · ${counted(others, 'more job')}`}
+        {progressTexts(job).join(' · ') || jobTitle(job)}
+        {otherCount > 0 && ` · ${t('activity.moreJobs', { count: otherCount })}`}
       </span>
-      <StatusButton label="Cancel" run={() => call('cancelJob', { job: job.id })} />
+      <StatusButton label={t('button.cancel')} run={() => call('cancelJob', { job: job.id })} />
     </span>
   );
 }
 
-/** The oldest job under way, and the way to the whole list. */
+/** The status bar's part about jobs: the progress of the oldest running job, and a button for the Activity panel. */
 export function ActivitySummary(): ReactNode {
   const pane = usePane();
   const jobs = useJobs((state) => state.jobs);
   const isOpen = useApp((state) => state.panel === 'activity');
-  const failed = jobs.findLast((job) => hasFailed(job) && !job.isEarlier)?.id;
-  const [seen, setSeen] = useState<string>();
-  if (isOpen && seen !== failed) setSeen(failed);
-  const [first, ...others] = jobs.filter((job) => !hasEnded(job));
-  const isUnseen = failed !== undefined && failed !== seen;
+  // The button shows a warning sign from a job's failure until the user opens the panel.
+  const lastFailedId = jobs.findLast((job) => hasFailed(job) && !job.isEarlier)?.id;
+  const [seenFailedId, setSeenFailedId] = useState<string>();
+  if (isOpen && seenFailedId !== lastFailedId) setSeenFailedId(lastFailedId);
+  const [oldest, ...others] = jobs.filter((job) => !hasEnded(job));
+  const hasUnseenFailure = lastFailedId !== undefined && lastFailedId !== seenFailedId;
   return (
     <>
-      {first && !isOpen && <Running key={first.id} job={first} others={others.length} />}
+      {oldest && !isOpen && <RunningJob key={oldest.id} job={oldest} otherCount={others.length} />}
       {jobs.length > 0 && (
-        <span className={isUnseen ? 'activity-button fault' : 'activity-button'}>
+        <span className={hasUnseenFailure ? 'activity-button fault' : 'activity-button'}>
           <IconButton
-            icon={isUnseen ? TriangleAlert : ListChecks}
-            label="Activity"
+            icon={hasUnseenFailure ? TriangleAlert : ListChecks}
+            label={t('activity.title')}
             pressed={isOpen}
             onClick={() => pane.command('activity')}
           />

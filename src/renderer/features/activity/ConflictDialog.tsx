@@ -1,90 +1,87 @@
 import { type ReactNode, useState } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
-import { counted } from '../../../shared/counted.ts';
+import { t } from '../../../messages/translate.ts';
 import type { Conflict, ConflictQuestion } from '../../../shared/jobs.ts';
 import { Checkbox } from '../../ui/Checkbox.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { formatSize, formatTime } from '../../ui/format.ts';
 import { ScrollingList } from '../../ui/ScrollingList.tsx';
 
-const describe = (item: Conflict['existing']): string =>
-  item
-    ? `${item.isFolder ? 'a folder' : formatSize(item.size)}, ${formatTime(item.mtime)}`
-    : 'another of the new items';
+type ConflictingItem = NonNullable<Conflict['existing']>;
+
+/** One line with an item's folder, size and date. `side` says whether it is the existing item or the new item. */
+function describeItem(side: 'existing' | 'new', folderName: string, item: ConflictingItem): string {
+  const folder = printable(folderName);
+  const time = formatTime(item.mtime);
+  if (item.isFolder) return t(`conflict.${side}Folder`, { folder, time });
+  return t(`conflict.${side}File`, { folder, time, size: formatSize(item.size) });
+}
+
+function ConflictDetails({ conflict: { name, from, to, arriving, existing } }: { conflict: Conflict }): ReactNode {
+  return (
+    <>
+      <b>{printable(name)}</b>
+      <div>
+        {existing ? describeItem('existing', to, existing) : t('conflict.twoNewItems', { folder: printable(to) })}
+      </div>
+      {arriving && <div>{describeItem('new', from, arriving)}</div>}
+    </>
+  );
+}
+
+/** Says what the Replace button does. The text is bold if more than a single file would go to the trash. */
+function ReplaceExplanation({ conflicts }: { conflicts: Conflict[] }): ReactNode {
+  // Only an export into an existing folder has `replaced`.
+  const { replaced } = conflicts[0];
+  if (replaced?.length === 0) return t('conflict.replaceAddsToFolder');
+  if (replaced) return <b>{t('conflict.replaceTrashesItems', { count: replaced.length })}</b>;
+  if (conflicts.some(({ existing }) => existing?.isFolder)) return <b>{t('conflict.replaceTrashesFolder')}</b>;
+  return t('conflict.replaceTrashesFile');
+}
 
 interface Props {
   question: ConflictQuestion;
   answer(choice: string, forAll: boolean): void;
 }
 
+/** Asks what to do when an item with the same name already exists in the target folder. */
 export function ConflictDialog({ question: { conflicts, count }, answer }: Props): ReactNode {
   const [forAll, setForAll] = useState(false);
   const [first] = conflicts;
-  const shown = forAll ? conflicts : [first];
-  const { canMerge } = first;
+  const shownConflicts = forAll ? conflicts : [first];
+  const { canMerge, replaced = [], kept = [] } = first;
   return (
     <Dialog
-      title={forAll ? `${counted(count, 'name')} are taken` : `The name “${printable(first.name)}” is taken`}
+      title={forAll ? t('conflict.titleForAll', { count }) : t('conflict.title', { name: printable(first.name) })}
       choices={{
-        keepBoth: 'Keep both',
-        ...(canMerge && { merge: 'Merge' }),
-        ...(first.arriving && { skip: 'Skip' }),
-        replace: 'Replace',
+        keepBoth: t('conflict.keepBoth'),
+        ...(canMerge && { merge: t('conflict.merge') }),
+        ...(first.arriving && { skip: t('jobQuestion.skip') }),
+        replace: t('conflict.replace'),
       }}
       onAnswer={(choice) => answer(choice, forAll)}
     >
-      <ScrollingList label="Taken names" items={shown} total={forAll ? count : 1}>
-        {({ name, from, to, arriving, existing }) => (
-          <>
-            <b>{printable(name)}</b>
-            <div>
-              In “{printable(to)}”: {describe(existing)}
-            </div>
-            {arriving && (
-              <div>
-                From “{printable(from)}”: {describe(arriving)}
-              </div>
-            )}
-          </>
-        )}
+      <ScrollingList label={t('conflict.listLabel')} items={shownConflicts} total={forAll ? count : 1}>
+        {(conflict) => <ConflictDetails conflict={conflict} />}
       </ScrollingList>
       <p>
-        Keep both gives the new item a number. {canMerge && 'Merge puts the new folder’s items into the old one. '}
-        {first.replaced ? (
-          <>
-            Replace puts the copies into the old folder
-            {first.replaced.length > 0 ? (
-              <>
-                , and moves <b>{counted(first.replaced.length, 'item')} there</b> to the trash:
-              </>
-            ) : (
-              ', beside what is there.'
-            )}
-          </>
-        ) : shown.some(({ existing }) => existing?.isFolder) ? (
-          <>
-            Replace moves the old one to the trash, <b>a folder with all that is in it</b>.
-          </>
-        ) : (
-          'Replace moves the old one to the trash.'
-        )}
+        {t('conflict.keepBothAddsNumber')} {canMerge && t('conflict.mergeCombinesFolders')}{' '}
+        <ReplaceExplanation conflicts={shownConflicts} />
       </p>
-      {first.replaced && first.replaced.length > 0 && (
-        <ScrollingList label="Replaced items" items={first.replaced}>
+      {replaced.length > 0 && (
+        <ScrollingList label={t('conflict.replacedItems')} items={replaced}>
           {printable}
         </ScrollingList>
       )}
-      {first.kept && first.kept.length > 0 && (
+      {kept.length > 0 && (
         <>
-          <p>It leaves {counted(first.kept.length, 'item')} there:</p>
-          <ScrollingList label="Kept items" items={first.kept}>
+          <p>{t('conflict.itemsStay', { count: kept.length })}</p>
+          <ScrollingList label={t('conflict.keptItems')} items={kept}>
             {printable}
           </ScrollingList>
         </>
       )}
-      {count > 1 && (
-        <Checkbox label={`Do this for all ${count.toLocaleString()}`} checked={forAll} onChange={setForAll} />
-      )}
+      {count > 1 && <Checkbox label={t('conflict.forAll', { count })} checked={forAll} onChange={setForAll} />}
     </Dialog>
   );
 }

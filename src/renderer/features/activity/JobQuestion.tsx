@@ -7,18 +7,16 @@ import { ConflictDialog } from './ConflictDialog.tsx';
 import { ObstacleDialog } from './ObstacleDialog.tsx';
 import { UndoDialog } from './UndoDialog.tsx';
 
-/** Asks for the first job that waits for an answer. */
+/** Shows the question of the first job that is waiting for an answer. Cancel in the dialog cancels the job. */
 export function JobQuestion(): ReactNode {
-  const { id: job = '', question } = useJobs(({ jobs }) => jobs.find((each) => each.question)) ?? {};
-  if (!question) return null;
-  const answer = (choice: string, forAll: boolean): void =>
-    void (choice ? call('answerJob', { job, choice: choice as Choice, forAll }) : call('cancelJob', { job })).catch(
-      report,
-    );
+  const job = useJobs(({ jobs }) => jobs.find(({ question }) => question));
+  if (!job?.question) return null;
+  const { id, question } = job;
+  const answer = (choice: string, forAll: boolean): void => {
+    if (choice) call('answerJob', { job: id, choice: choice as Choice, forAll }).catch(report);
+    else call('cancelJob', { job: id }).catch(report);
+  };
   if ('undo' in question) return <UndoDialog key={question.id} question={question.undo} answer={answer} />;
-  return 'obstacle' in question ? (
-    <ObstacleDialog key={question.id} obstacle={question.obstacle} answer={answer} />
-  ) : (
-    <ConflictDialog key={question.id} question={question} answer={answer} />
-  );
+  if ('obstacle' in question) return <ObstacleDialog key={question.id} obstacle={question.obstacle} answer={answer} />;
+  return <ConflictDialog key={question.id} question={question} answer={answer} />;
 }

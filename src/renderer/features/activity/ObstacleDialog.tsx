@@ -1,38 +1,42 @@
 import { type ReactNode, useState } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
-import { translate } from '../../../messages/translate.ts';
+import { t } from '../../../messages/translate.ts';
 import type { Obstacle } from '../../../shared/jobs.ts';
 import { Checkbox } from '../../ui/Checkbox.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { formatSize } from '../../ui/format.ts';
 import { ScrollingList } from '../../ui/ScrollingList.tsx';
 
-function wordsFor(obstacle: Obstacle): { title: string; text: string; choices: Record<string, string> } {
-  const name = `“${obstacle.name}”`;
-  if (obstacle.kind === 'name')
-    return {
-      title: `The name ${name} is not allowed there`,
-      text: `${translate(obstacle.fault).replace(/^./, (first) => first.toUpperCase())}. It can be called “${obstacle.offer}” instead.`,
-      choices: { rename: 'Rename', skip: 'Skip' },
-    };
-  if (obstacle.kind === 'link')
-    return {
-      title: `${name} is a link`,
-      text: 'This drive cannot hold links. To have what it leads to, copy that instead.',
-      choices: { skip: 'Skip' },
-    };
-  if (obstacle.kind === 'room')
-    return {
-      title: `Delete the earlier export to ${name} first?`,
-      text: `The export needs ${formatSize(obstacle.needed)}, and the drive has ${formatSize(obstacle.free)} free. It fits if these items are deleted, which cannot be undone. An earlier export wrote them, and they have not changed since.`,
-      choices: { '': 'Cancel', delete: 'Delete permanently' },
-    };
-  return {
-    title: `Delete ${name} for good?`,
-    text: `This drive has no trash that takes it. It can only be deleted${obstacle.isFolder ? ', with all that is in it' : ''}, which cannot be undone.`,
-    // Cancel leads, so that a second Enter deletes nothing.
-    choices: { '': 'Cancel', skip: 'Skip', delete: 'Delete for good' },
-  };
+function textsFor(obstacle: Obstacle): { title: string; text: string; choices: Record<string, string> } {
+  const { name } = obstacle;
+  const skip = t('jobQuestion.skip');
+  // Where the dialog can delete items, Cancel is the default button, so that pressing Enter twice deletes nothing.
+  switch (obstacle.kind) {
+    case 'name':
+      return {
+        title: t('obstacleDialog.name.title', { name }),
+        text: t('obstacleDialog.name.text', { cause: obstacle.fault, newName: obstacle.offer }),
+        choices: { rename: t('obstacleDialog.rename'), skip },
+      };
+    case 'link':
+      return {
+        title: t('obstacleDialog.link.title', { name }),
+        text: t('obstacleDialog.link.text'),
+        choices: { skip },
+      };
+    case 'room':
+      return {
+        title: t('obstacleDialog.room.title', { name }),
+        text: t('obstacleDialog.room.text', { needed: formatSize(obstacle.needed), free: formatSize(obstacle.free) }),
+        choices: { '': t('button.cancel'), delete: t('obstacleDialog.delete') },
+      };
+    case 'trash':
+      return {
+        title: t('obstacleDialog.trash.title', { name }),
+        text: t(obstacle.isFolder ? 'obstacleDialog.trash.folderText' : 'obstacleDialog.trash.fileText'),
+        choices: { '': t('button.cancel'), skip, delete: t('obstacleDialog.delete') },
+      };
+  }
 }
 
 interface Props {
@@ -40,18 +44,19 @@ interface Props {
   answer(choice: string, forAll: boolean): void;
 }
 
+/** Asks what to do when a drive does not allow a name or a link, has no trash, or has too little free space. */
 export function ObstacleDialog({ obstacle, answer }: Props): ReactNode {
   const [forAll, setForAll] = useState(false);
-  const { title, text, choices } = wordsFor(obstacle);
+  const { title, text, choices } = textsFor(obstacle);
   return (
     <Dialog title={printable(title)} choices={choices} onAnswer={(choice) => answer(choice, forAll)}>
       <p>{printable(text)}</p>
       {obstacle.kind === 'room' ? (
-        <ScrollingList label="Items to delete" items={obstacle.deletable}>
+        <ScrollingList label={t('obstacleDialog.room.listLabel')} items={obstacle.deletable}>
           {printable}
         </ScrollingList>
       ) : (
-        <Checkbox label="Do this for all others like it" checked={forAll} onChange={setForAll} />
+        <Checkbox label={t('obstacleDialog.forAll')} checked={forAll} onChange={setForAll} />
       )}
     </Dialog>
   );

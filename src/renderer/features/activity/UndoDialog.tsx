@@ -1,40 +1,36 @@
 import type { ReactNode } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
-import { translate } from '../../../messages/translate.ts';
+import { t } from '../../../messages/translate.ts';
 import type { UndoQuestion, UndoWarning } from '../../../shared/jobs.ts';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { ScrollingList } from '../../ui/ScrollingList.tsx';
 
-const REASONS: Record<Exclude<UndoWarning['reason'], 'stays'>, string> = {
-  changed: 'It has changed since. It would go to the trash.',
-  replaced: 'It was saved again or replaced since. It would be moved back as it is now.',
-  originalGone: 'Its original is gone or has changed, so this may be the only copy. It would go to the trash.',
-  originalUnknown: 'OrderDir cannot tell whether its original still exists. It would go to the trash.',
-};
-
-const textOf = ({ reason, obstacle }: UndoWarning): string =>
-  reason === 'stays' ? `It cannot be put back: ${obstacle}.` : REASONS[reason];
+function warningText({ reason, obstacle }: UndoWarning): string {
+  const text = t(`undoDialog.${reason}`);
+  return reason === 'stays' && obstacle ? t('twoSentences', { first: text, second: obstacle }) : text;
+}
 
 interface Props {
   question: UndoQuestion;
   answer(choice: string, forAll: boolean): void;
 }
 
+/** Asks before an undo or redo that could lose the user's later changes, or that must skip some items. */
 export function UndoDialog({ question: { direction, label, warnings, count }, answer }: Props): ReactNode {
-  const verb = direction === 'undo' ? 'Undo' : 'Redo';
-  const leavesOutOnly = warnings.every(({ reason }) => reason === 'stays');
+  const onlySkipsItems = warnings.every(({ reason }) => reason === 'stays');
+  const proceed = t(onlySkipsItems ? `undoDialog.${direction}.rest` : `undoDialog.${direction}.anyway`);
   return (
     <Dialog
-      title={`${verb} the ${printable(translate(label))}?`}
-      // Cancel leads, so that a second Enter changes nothing.
-      choices={{ '': 'Cancel', proceed: leavesOutOnly ? `${verb} the rest` : `${verb} anyway` }}
+      title={printable(t(`undoDialog.${direction}.title`, { label }))}
+      // Cancel is the default button, so that pressing Enter twice changes nothing.
+      choices={{ '': t('button.cancel'), proceed }}
       onAnswer={(choice) => answer(choice, false)}
     >
-      <ScrollingList label="Items to check" items={warnings} total={count}>
+      <ScrollingList label={t('undoDialog.listLabel')} items={warnings} total={count}>
         {(warning) => (
           <>
             <b>{printable(warning.name)}</b>
-            <div>{printable(textOf(warning))}</div>
+            <div>{printable(warningText(warning))}</div>
           </>
         )}
       </ScrollingList>

@@ -1,61 +1,78 @@
 import { type ReactNode, useEffect, useState } from 'react';
-import { messageOf } from '../../../engine/errors.ts';
+import { userMessageOf } from '../../../engine/errors.ts';
 import { printable } from '../../../engine/names/letters.ts';
 import type { Destination } from '../../../engine/pages/sequence.ts';
+import type { Message } from '../../../messages/message.ts';
+import { t, translate } from '../../../messages/translate.ts';
 import type { FolderSpot, Reply } from '../../../shared/contract.ts';
 import { nameOf } from '../../../shared/crumbs.ts';
 import { Dialog } from '../../ui/Dialog.tsx';
 
-const PLACES: Record<string, [label: string, at?: Destination]> = {
-  usual: ['Where new items go'],
-  first: ['First', { first: true }],
-  last: ['Last', { last: true }],
-};
+/** The positions that every folder offers. The menu adds "After NAME" for each item in the chosen folder. */
+const FIXED_POSITIONS = ['default', 'first', 'last'] as const;
 
-interface Props {
-  /** What is moved, in words. */
-  subject: string;
-  /** The folder shown and those below it, and then others that are at hand. */
-  tree: Reply<'foldersBelow'>;
-  elsewhere: string[];
-  /** If that `isHome`, the items are there already, and something must be chosen first. */
-  start: { folder: string; place: keyof typeof PLACES; isHome: boolean };
-  namesIn(folder: string): Promise<string[]>;
-  close(spot?: FolderSpot): void;
+/** The menu's value for "After NAME" is this prefix and the name. No fixed position starts with a slash. */
+const AFTER_PREFIX = '/';
+
+function destinationOf(position: string | undefined): Destination | undefined {
+  if (position?.startsWith(AFTER_PREFIX)) return { after: position.slice(AFTER_PREFIX.length) };
+  if (position === 'first') return { first: true };
+  if (position === 'last') return { last: true };
+  return undefined;
 }
 
-export function MoveToDialog({ subject, tree, elsewhere, start, namesIn, close }: Props): ReactNode {
-  const [chosen, choose] = useState({ folder: start.folder, place: start.isHome ? '' : start.place });
-  const { folder, place } = chosen;
-  const [inside, setInside] = useState<{ names: string[]; failure?: string }>({ names: [] });
+interface Props {
+  title: string;
+  /** The view's folder and its subfolders. */
+  tree: Reply<'foldersBelow'>;
+  /** More folders to offer below the tree, such as bookmarks. */
+  otherFolders: string[];
+  initialFolder: string;
+  /** If the items are in `initialFolder` already, Move is disabled until the user chooses a folder or a position. */
+  areItemsInInitialFolder: boolean;
+  defaultPosition: (typeof FIXED_POSITIONS)[number];
+  namesIn(folder: string): Promise<string[]>;
+  close(position?: FolderSpot): void;
+}
+
+/** Lets the user choose a folder, and a position in that folder's order, for the selected items. */
+export function MoveToDialog(props: Props): ReactNode {
+  const { title, tree, otherFolders, initialFolder, areItemsInInitialFolder, defaultPosition, namesIn, close } = props;
+  const [folder, setFolder] = useState(initialFolder);
+  const [position, setPosition] = useState<string | undefined>(areItemsInInitialFolder ? undefined : defaultPosition);
+  const [contents, setContents] = useState<{ names: string[]; error?: Message }>({ names: [] });
   useEffect(() => {
     let isCurrent = true;
-    setInside({ names: [] });
+    setContents({ names: [] });
     void namesIn(folder)
       .then(
         (names) => ({ names }),
-        (error) => ({ names: [], failure: messageOf(error) }),
+        (error) => ({ names: [], error: userMessageOf(error) }),
       )
-      .then((found) => isCurrent && setInside(found));
+      .then((result) => isCurrent && setContents(result));
     return () => {
       isCurrent = false;
     };
   }, [folder, namesIn]);
-  // No name has a slash, so that tells a neighbour from the other places.
-  const at = place.startsWith('/') ? { after: place.slice(1) } : PLACES[place]?.[1];
+  const chooseFolder = (path: string): void => {
+    setFolder(path);
+    // A position after a named item has no meaning in another folder.
+    if (position === undefined || position.startsWith(AFTER_PREFIX)) setPosition(defaultPosition);
+  };
+  const at = destinationOf(position);
   return (
     <Dialog
-      title={`Move ${printable(subject)} to…`}
-      choices={{ move: 'Move' }}
-      disabled={inside.failure || place === '' ? ['move'] : []}
+      title={title}
+      choices={{ move: t('moveTo.move') }}
+      disabled={contents.error || position === undefined ? ['move'] : []}
       onAnswer={(choice) => close(choice ? { folder, at, basis: at && 'own' } : undefined)}
     >
       <select
-        aria-label="Folder"
+        aria-label={t('moveTo.folder')}
         className="choice-list"
         size={10}
         value={folder}
-        onChange={(event) => choose({ folder: event.target.value, place: place in PLACES ? place : start.place })}
+        onChange={(event) => chooseFolder(event.target.value)}
         onKeyDown={(event) => event.key === 'Enter' && event.currentTarget.form?.querySelector('button')?.click()}
       >
         {tree.map(({ path, depth }) => (
@@ -63,9 +80,9 @@ export function MoveToDialog({ subject, tree, elsewhere, start, namesIn, close }
             {printable(nameOf(path))}
           </option>
         ))}
-        {elsewhere.length > 0 && (
-          <optgroup label="Elsewhere">
-            {elsewhere.map((path) => (
+        {otherFolders.length > 0 && (
+          <optgroup label={t('moveTo.otherFolders')}>
+            {otherFolders.map((path) => (
               <option key={path} value={path}>
                 {printable(path)}
               </option>
@@ -74,22 +91,22 @@ export function MoveToDialog({ subject, tree, elsewhere, start, namesIn, close }
         )}
       </select>
       <label className="field">
-        Place
-        <select value={place} onChange={(event) => choose({ folder, place: event.target.value })}>
-          {place === '' && <option value="">Choose a folder or a place</option>}
-          {Object.entries(PLACES).map(([value, [label]]) => (
+        {t('moveTo.position')}
+        <select value={position ?? ''} onChange={(event) => setPosition(event.target.value || undefined)}>
+          {position === undefined && <option value="">{t('moveTo.choose')}</option>}
+          {FIXED_POSITIONS.map((value) => (
             <option key={value} value={value}>
-              {label}
+              {t(`moveTo.position.${value}`)}
             </option>
           ))}
-          {inside.names.map((name) => (
-            <option key={name} value={`/${name}`}>
-              After “{printable(name)}”
+          {contents.names.map((name) => (
+            <option key={name} value={AFTER_PREFIX + name}>
+              {t('moveTo.position.after', { name: printable(name) })}
             </option>
           ))}
         </select>
       </label>
-      {inside.failure && <p className="fault">{printable(inside.failure)}</p>}
+      {contents.error && <p className="fault">{printable(translate(contents.error))}</p>}
     </Dialog>
   );
 }

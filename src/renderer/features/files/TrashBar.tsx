@@ -1,11 +1,14 @@
 import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { t } from '../../../messages/translate.ts';
 import { isTrash } from '../../app/store.ts';
 import { usePane, useView, useViewState } from '../../pane/context.ts';
 import { Banner } from '../../ui/Banner.tsx';
 
+/** The banner with the Restore and Empty buttons. It appears only in the trash, and only if the trash has items. */
 export function TrashBar(): ReactNode {
-  const [pane, { path }] = [usePane(), useView()];
+  const pane = usePane();
+  const { path } = useView();
   const hasItems = useViewState(({ snapshot }) => Boolean(snapshot?.unfilteredTotal));
   const hasSelection = useViewState(({ selection }) => selection.length > 0);
   if (!isTrash(path) || !hasItems) return null;
@@ -15,12 +18,12 @@ export function TrashBar(): ReactNode {
   };
   return (
     <Banner icon={Trash2}>
-      <p>Restore puts the selected items back where they were.</p>
+      <p>{t('trashBar.help')}</p>
       <button type="button" className="chip" disabled={!hasSelection} onClick={restore}>
-        Restore
+        {t('trashBar.restore')}
       </button>
       <button type="button" className="chip" onClick={() => pane.command('emptyTrash')}>
-        Empty the trash…
+        {t('trashBar.empty')}
       </button>
     </Banner>
   );

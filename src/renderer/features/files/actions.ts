@@ -1,6 +1,8 @@
+import { OrderDirError } from '../../../engine/errors.ts';
 import { printable } from '../../../engine/names/letters.ts';
+import { message } from '../../../messages/message.ts';
+import { t } from '../../../messages/translate.ts';
 import type { Row } from '../../../shared/contract.ts';
-import { counted } from '../../../shared/counted.ts';
 import { parentOf } from '../../../shared/crumbs.ts';
 import { countOf } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
@@ -11,7 +13,7 @@ import { startRenaming } from '../../pane/changes/renaming.ts';
 import { runJob } from '../../pane/changes/run-job.ts';
 import { undo } from '../../pane/changes/undo.ts';
 import { type Actions, inTurn, onCursorRow, onSelection } from '../../pane/input/actions.ts';
-import { askingName } from '../../pane/input/typing-ahead.ts';
+import { withTypeAhead } from '../../pane/input/typing-ahead.ts';
 import type { Pane } from '../../pane/pane.ts';
 import { setSelection } from '../../pane/view/selection.ts';
 import type { View } from '../../pane/view/view.ts';
@@ -20,32 +22,34 @@ import { openWith } from './open-with.tsx';
 
 async function openFile({ path, name }: Row): Promise<void> {
   if ((await call('openFile', { path })) === 'opened') return;
-  // Cancel leads, so that a second Enter does not run it.
-  const choices = { '': 'Cancel', open: 'Open anyway' };
-  const text = 'Opening it may run it. Go on only if you trust where it came from.';
-  if (await ask(`“${printable(name)}” is a program`, text, choices)) await call('openFile', { path, mayRun: true });
+  // The file is a program. Cancel is the default button, so that pressing Enter twice does not run the program.
+  const choices = { '': t('button.cancel'), open: t('openFile.program.open') };
+  const title = t('openFile.program.title', { name: printable(name) });
+  if (await ask(title, t('openFile.program.text'), choices)) await call('openFile', { path, mayRun: true });
 }
 
 async function open(row: Row, view: View, pane: Pane): Promise<void> {
   if (row.isFolder) await pane.enter(view, { path: row.path });
-  else if (row.isArriving) report(`“${row.name}” is still being copied.`);
-  else if (row.isBrokenLink) report(`“${row.name}” is a link to something that does not exist.`);
+  else if (row.isArriving) report(t('openFile.stillCopying', { name: row.name }));
+  else if (row.isBrokenLink) report(t('openFile.brokenLink', { name: row.name }));
   else openFile(row).catch(report);
 }
 
+/** Creates an empty file or folder, and opens the name field for it. */
 async function create(view: View, isFolder: boolean): Promise<void> {
-  const spot = await landingSpot(view);
-  // What is made here may not match the filter, and would not be seen.
+  const position = await landingSpot(view);
+  // Clear the filter, because it could hide the new item.
   view.set({ filter: '', searches: false });
-  const ending = await runJob(view, { kind: 'create', spot, options: { isFolder } });
+  const result = await runJob(view, { kind: 'create', spot: position, options: { isFolder } });
   const row = view.state.rows.get(view.state.cursor);
-  if (row && row.path === ending?.effects.arrived[0]) startRenaming(view, row);
+  if (row && row.path === result?.effects.arrived[0]) startRenaming(view, row);
 }
 
+/** Opens the name field. If several items are selected, this opens the numbering dialog instead. */
 async function renameCursorRow(view: View, pane: Pane): Promise<void> {
   const row = await view.rowAt(view.state.cursor);
   if (!row) return;
-  if (isTrash(view.path)) throw new Error('Restore it first, to rename it.');
+  if (isTrash(view.path)) throw new OrderDirError('invalid', message('fileAction.cannotRenameInTrash'));
   if (countOf(view.state.selection) > 1 && !view.state.snapshot?.search) pane.command('numberFiles');
   else startRenaming(view, row);
 }
@@ -53,44 +57,57 @@ async function renameCursorRow(view: View, pane: Pane): Promise<void> {
 async function duplicate(view: View): Promise<void> {
   const items = view.selected();
   const { folders } = await call('whereSelected', items);
-  if (folders.length > 1) throw new Error('Items from several folders cannot be duplicated at once.');
-  const spot = view.state.snapshot?.search ? { folder: folders[0] } : await landingSpot(view, false);
-  await runJob(view, { kind: 'copy', items, spot });
+  if (folders.length > 1) throw new OrderDirError('invalid', message('fileAction.cannotDuplicate'));
+  const position = view.state.snapshot?.search ? { folder: folders[0] } : await landingSpot(view, false);
+  await runJob(view, { kind: 'copy', items, spot: position });
 }
 
-/** The folders around a filter's matches are left out, as they hold more than is shown. */
+/** In a filtered outline, this selects only the matches. Their parent folders also contain items that are hidden. */
 async function selectAll(view: View): Promise<void> {
   const { snapshot, filter } = view.state;
-  if (snapshot?.total)
-    setSelection(view, snapshot.outline && filter ? await call('allMatches', view.revision) : [[0, snapshot.total]]);
+  if (!snapshot?.total) return;
+  setSelection(view, snapshot.outline && filter ? await call('allMatches', view.revision) : [[0, snapshot.total]]);
 }
 
-async function copyAs(view: View, as: 'list' | 'tree' | 'paths'): Promise<void> {
-  view.set({ confirmation: `Copied ${counted(await call('copyText', { ...view.selected(), as }), 'line')}` });
+async function copyAsText(view: View, format: 'list' | 'tree' | 'paths'): Promise<void> {
+  const count = await call('copyText', { ...view.selected(), as: format });
+  view.set({ confirmation: t('clipboard.copiedLines', { count }) });
+}
+
+/** Opens a terminal in the selected folder, or in the selected file's folder, or else in the view's folder. */
+async function openTerminal(view: View): Promise<void> {
+  const { selection, cursor } = view.state;
+  const row = countOf(selection) === 1 ? await view.rowAt(cursor) : undefined;
+  let path = view.path;
+  if (row) path = row.isFolder ? row.path : parentOf(row.path);
+  call('openTerminal', { path }).catch(report);
+}
+
+/** Shows the first selected item, or else the view's folder, in the system's file manager. */
+async function revealInFileManager(view: View): Promise<void> {
+  const { selection } = view.state;
+  const row = selection.length > 0 ? await view.rowAt(selection[0][0]) : undefined;
+  await call('reveal', { path: row?.path ?? view.path });
 }
 
 export const FILE_ACTIONS = {
   open: onCursorRow(open),
-  newFolder: askingName((view) => create(view, true)),
-  newFile: askingName((view) => create(view, false)),
-  rename: askingName(renameCursorRow),
-  openWith: onSelection(async (view) => void openWith(await call('paths', view.selected())).catch(report)),
-  terminal: inTurn(async (view) => {
-    const { selection, cursor } = view.state;
-    const row = countOf(selection) === 1 ? await view.rowAt(cursor) : undefined;
-    call('openTerminal', { path: row ? (row.isFolder ? row.path : parentOf(row.path)) : view.path }).catch(report);
+  newFolder: withTypeAhead((view) => create(view, true)),
+  newFile: withTypeAhead((view) => create(view, false)),
+  rename: withTypeAhead(renameCursorRow),
+  openWith: onSelection(async (view) => {
+    const paths = await call('paths', view.selected());
+    // Do not wait, so that the pane keeps refreshing while the dialog is open.
+    openWith(paths).catch(report);
   }),
+  terminal: inTurn(openTerminal),
   duplicate: onSelection(duplicate),
   moveTo: onSelection(askWhereToMove),
-
-  reveal: inTurn(async (view) => {
-    const row = await view.rowAt(view.state.selection[0]?.[0] ?? view.state.snapshot?.total);
-    await call('reveal', { path: row?.path ?? view.path });
-  }),
+  reveal: inTurn(revealInFileManager),
   undo: inTurn((view) => undo(view, 'undo')),
   redo: inTurn((view) => undo(view, 'redo')),
   selectAll: inTurn(selectAll),
-  copyPaths: inTurn((view) => copyAs(view, 'paths')),
-  copyList: inTurn((view) => copyAs(view, 'list')),
-  copyTree: inTurn((view) => copyAs(view, 'tree')),
+  copyPaths: inTurn((view) => copyAsText(view, 'paths')),
+  copyList: inTurn((view) => copyAsText(view, 'list')),
+  copyTree: inTurn((view) => copyAsText(view, 'tree')),
 } satisfies Actions;

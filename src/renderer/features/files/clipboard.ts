@@ -1,45 +1,53 @@
+import { OrderDirError } from '../../../engine/errors.ts';
+import { message } from '../../../messages/message.ts';
+import { t } from '../../../messages/translate.ts';
 import type { Spot } from '../../../shared/contract.ts';
-import { counted } from '../../../shared/counted.ts';
 import { call } from '../../app/api.ts';
-import { insideSpot, landingSpot } from '../../pane/changes/landing.ts';
+import { insertPositionInside, landingSpot } from '../../pane/changes/landing.ts';
 import { runJob } from '../../pane/changes/run-job.ts';
 import { type Action, type Actions, inTurn, onSelection } from '../../pane/input/actions.ts';
 import type { View } from '../../pane/view/view.ts';
 
-/** The last cut or copy, in whichever pane. It resolves to whether it was made. */
-let lastPut: Promise<boolean> | undefined;
+/** The latest Cut or Copy in any pane. It resolves to false if that input failed or was dropped. */
+let latestCutOrCopy: Promise<boolean> | undefined;
 
 const putOnClipboard =
-  (copy: boolean): Action =>
+  (command: 'cut' | 'copy'): Action =>
   (pane) => {
-    lastPut = onSelection(async (view) => {
-      view.selectionsAtCopy = view.selections;
-      const count = await call('putOnClipboard', { ...view.selected(), copy });
-      view.set({ confirmation: `${counted(count, 'item')} ready to be ${copy ? 'copied' : 'moved'} by Paste` });
-    })(pane);
+    const action = onSelection(async (view) => {
+      view.selectionChangesAtCopy = view.selectionChanges;
+      const count = await call('putOnClipboard', { ...view.selected(), copy: command === 'copy' });
+      view.set({ confirmation: t(`clipboard.${command}`, { count }) });
+    });
+    latestCutOrCopy = action(pane);
   };
 
-/** If its cut is still waiting or was dropped, a paste would take what was on the clipboard before. */
 const pasteAt =
-  (spotIn: (view: View) => Promise<Spot>): Action =>
+  (positionIn: (view: View) => Promise<Spot>): Action =>
   (pane) => {
-    const earlier = lastPut;
-    return inTurn(async (view) => {
-      if ((await earlier) === false) {
-        // Refuse only once, as another program may fill the clipboard.
-        if (lastPut === earlier) lastPut = undefined;
-        throw new Error('Nothing was pasted, as the items did not reach the clipboard.');
+    const cutOrCopy = latestCutOrCopy;
+    const action = inTurn(async (view) => {
+      // Wait for an earlier Cut or Copy, and stop if it did not happen. Otherwise we would paste older clipboard content.
+      if ((await cutOrCopy) === false) {
+        // Refuse only once, because another program may put files on the clipboard later.
+        if (latestCutOrCopy === cutOrCopy) latestCutOrCopy = undefined;
+        throw new OrderDirError('failed', message('paste.notOnClipboard'));
       }
-      await runJob(view, { kind: 'copy', items: 'clipboard', spot: await spotIn(view) });
-    })(pane);
+      await runJob(view, { kind: 'copy', items: 'clipboard', spot: await positionIn(view) });
+    });
+    return action(pane);
   };
 
 export const CLIPBOARD_ACTIONS = {
-  cut: putOnClipboard(false),
-  copy: putOnClipboard(true),
-  paste: pasteAt((view) => landingSpot(view, view.selections !== view.selectionsAtCopy)),
+  cut: putOnClipboard('cut'),
+  copy: putOnClipboard('copy'),
+  paste: pasteAt((view) => {
+    // If the copied folder is still selected, paste beside that folder and not into it.
+    const hasSelectionChanged = view.selectionChanges !== view.selectionChangesAtCopy;
+    return landingSpot(view, hasSelectionChanged);
+  }),
   pasteInto: pasteAt(async (view) => {
     const row = await view.rowAt(view.state.cursor);
-    return row?.isFolder ? insideSpot(view, row.path) : landingSpot(view);
+    return row?.isFolder ? insertPositionInside(view, row.path) : landingSpot(view);
   }),
 } satisfies Actions;

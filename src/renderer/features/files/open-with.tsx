@@ -1,42 +1,44 @@
 import { type ReactNode, useState } from 'react';
+import { OrderDirError } from '../../../engine/errors.ts';
 import { printable } from '../../../engine/names/letters.ts';
+import { message } from '../../../messages/message.ts';
+import { t } from '../../../messages/translate.ts';
 import type { Application } from '../../../shared/contract.ts';
-import { counted } from '../../../shared/counted.ts';
 import { nameOf } from '../../../shared/crumbs.ts';
 import { call } from '../../app/api.ts';
 import { openDialog } from '../../app/dialogs.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 
 interface Props {
-  subject: string;
+  title: string;
   applications: Application[];
   close(application?: string): void;
 }
 
 const submit = ({ form }: HTMLSelectElement): void => form?.querySelector('button')?.click();
 
-function OpenWithDialog({ subject, applications, close }: Props): ReactNode {
-  const groups = Object.entries({
-    'For this kind of file': applications.filter(({ isSuited }) => isSuited),
-    Others: applications.filter(({ isSuited }) => !isSuited),
-  }).filter(([, members]) => members.length > 0);
-  const [chosen, choose] = useState(groups[0][1][0].id);
+function OpenWithDialog({ title, applications, close }: Props): ReactNode {
+  const groups = [
+    { label: t('openWith.recommended'), members: applications.filter(({ isSuited }) => isSuited) },
+    { label: t('openWith.others'), members: applications.filter(({ isSuited }) => !isSuited) },
+  ].filter(({ members }) => members.length > 0);
+  const [chosen, setChosen] = useState(groups[0].members[0].id);
   return (
     <Dialog
-      title={`Open ${subject} with…`}
-      choices={{ open: 'Open' }}
+      title={title}
+      choices={{ open: t('openWith.open') }}
       onAnswer={(choice) => close(choice ? chosen : undefined)}
     >
       <select
-        aria-label="Application"
+        aria-label={t('openWith.application')}
         className="choice-list"
         size={10}
         value={chosen}
-        onChange={(event) => choose(event.target.value)}
+        onChange={(event) => setChosen(event.target.value)}
         onKeyDown={(event) => event.key === 'Enter' && submit(event.currentTarget)}
         onDoubleClick={(event) => submit(event.currentTarget)}
       >
-        {groups.map(([label, members]) => (
+        {groups.map(({ label, members }) => (
           <optgroup key={label} label={label}>
             {members.map(({ id, name }) => (
               <option key={id} value={id}>
@@ -52,11 +54,12 @@ function OpenWithDialog({ subject, applications, close }: Props): ReactNode {
 
 export async function openWith(paths: string[]): Promise<void> {
   const applications = await call('applications', { paths });
+  // There is no list if the operating system has shown its own dialog.
   if (!applications) return;
-  if (applications.length === 0) throw new Error('No application that opens files is installed.');
-  const subject = paths.length > 1 ? counted(paths.length, 'item') : `“${printable(nameOf(paths[0]))}”`;
+  if (applications.length === 0) throw new OrderDirError('failed', message('openWith.noApplications'));
+  const title = t('openWith.title', { count: paths.length, name: printable(nameOf(paths[0])) });
   const application = await openDialog<string>((close) => (
-    <OpenWithDialog subject={subject} applications={applications} close={close} />
+    <OpenWithDialog title={title} applications={applications} close={close} />
   ));
   if (application) await call('openWith', { paths, application });
 }

@@ -1,119 +1,133 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
 import { checkedRenames, type NewName, numbered } from '../../../engine/numbering/plan.ts';
-import { translate } from '../../../messages/translate.ts';
+import { type Message, message, sentences } from '../../../messages/message.ts';
+import { t, translate } from '../../../messages/translate.ts';
 import type { NumberingFolder } from '../../../shared/contract.ts';
-import { counted } from '../../../shared/counted.ts';
-import type { JobOrder } from '../../pane/changes/run-job.ts';
+import type { JobInput } from '../../pane/changes/run-job.ts';
 import type { View } from '../../pane/view/view.ts';
 import { Checkbox } from '../../ui/Checkbox.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { PLATFORM } from '../../ui/input.ts';
 import { ScrollingList } from '../../ui/ScrollingList.tsx';
-import { type Numbered, useNumbering } from './use-numbering.ts';
+import { type ItemsToNumber, useItemsToNumber } from './use-numbering.ts';
 
-type Rename = NewName<NumberingFolder['groups'][number]['members'][number]['item']>;
+type PlannedRename = NewName<NumberingFolder['groups'][number]['members'][number]['item']>;
 
-const SYSTEM = { isWindows: PLATFORM.hasWindowsNames, ignoresCase: PLATFORM.ignoresCase };
+const NAME_RULES = { isWindows: PLATFORM.hasWindowsNames, ignoresCase: PLATFORM.ignoresCase };
 
-/** `drops` overrules what the names suggest about their old numbers. */
-function renamesOf(folders: NumberingFolder[], pattern: string, start: number, drops: boolean | undefined): Rename[] {
-  return folders.flatMap(({ groups, others, oldNumbers: { areUsual, lengths } }) =>
-    checkedRenames(
-      numbered(groups, { pattern, start, dropped: (drops ?? areUsual) ? lengths : undefined }),
-      others,
-      SYSTEM,
-    ),
-  );
+// These are the placeholders of a pattern. They are the same in every language.
+const NUMBER_TAG = '{n}';
+const NAME_TAG = '{name}';
+
+/** If `dropsOldNumbers` is undefined, old numbers are removed in each folder where most names start with a number. */
+function planRenames(
+  folders: NumberingFolder[],
+  pattern: string,
+  start: number,
+  dropsOldNumbers: boolean | undefined,
+): PlannedRename[] {
+  return folders.flatMap(({ groups, others, oldNumbers: { areUsual, lengths } }) => {
+    const dropped = (dropsOldNumbers ?? areUsual) ? lengths : undefined;
+    return checkedRenames(numbered(groups, { pattern, start, dropped }), others, NAME_RULES);
+  });
 }
 
-function whyNothingChanges({ folders }: Numbered, strips: boolean, drops: boolean): string {
-  if (folders.every(({ groups }) => groups.length === 0))
-    return 'There is nothing to rename. Hidden items, system files and playlists keep their names.';
-  if (!strips) return 'Nothing would change: the names already have these numbers.';
-  if (folders.every(({ oldNumbers }) => oldNumbers.lengths.every((length) => length === 0)))
-    return 'Nothing would change: no name starts with a number. Dates do not count.';
-  return `Nothing would change: ${drops ? 'no name starts with a number' : 'most names do not start with a number in one style'}.`;
+function whyNothingChanges({ folders }: ItemsToNumber, removesNumbers: boolean, dropsOldNumbers: boolean): Message {
+  if (folders.every(({ groups }) => groups.length === 0)) return message('numbering.nothingToRename');
+  if (!removesNumbers) return message('numbering.alreadyNumbered');
+  const hasNoNumbers = folders.every(({ oldNumbers }) => oldNumbers.lengths.every((length) => length === 0));
+  return message(hasNoNumbers || dropsOldNumbers ? 'numbering.noNumbers' : 'numbering.noCommonStyle');
 }
 
-function summaryOf({ folders, scope }: Numbered, renames: Rename[]): string {
-  const clashes = renames.filter(({ fault }) => fault).length;
-  if (clashes > 0)
-    return `${counted(clashes, 'item')} of ${renames.length.toLocaleString()} cannot be renamed like this.`;
+function describeRenames({ folders, scope }: ItemsToNumber, count: number, withSubfolders: boolean): Message {
   const companions = folders.reduce((sum, folder) => sum + folder.companions, 0);
-  return `Renames ${counted(renames.length, 'item')}, from ${scope}${companions > 0 ? ` and ${counted(companions, 'companion')}` : ''}.`;
+  return sentences(
+    message(`numbering.renames.${scope}`, { count }),
+    withSubfolders ? message('numbering.includesSubfolders') : undefined,
+    companions > 0 ? message('numbering.includesCompanions', { count: companions }) : undefined,
+  );
 }
 
 interface Props {
   view: View;
-  /** Whether numbers become a manual order, rather than the other way round. */
-  strips: boolean;
-  close(order?: JobOrder): void;
+  /** False to put the current order into the names as numbers. True to turn the names' numbers into a manual order. */
+  removesNumbers: boolean;
+  close(input?: JobInput): void;
 }
 
-export function NumberingDialog({ view, strips, close }: Props): ReactNode {
-  const [isDeep, setDeep] = useState(false);
-  const { numbered: found, failure } = useNumbering(view, isDeep);
-  const isScattered = strips && (found?.folders.length ?? 0) > 1;
-  const hasFolders =
-    isDeep || found?.folders.some(({ groups }) => groups.some(({ members }) => members[0].item.isFolder));
-  const [pattern, setPattern] = useState(strips ? '{name}' : '{n}_{name}');
-  const [start, setStart] = useState('1');
-  const [overruled, setOverruled] = useState<boolean>();
-  const first = Math.max(0, Math.trunc(Number(start)) || 0);
+/** Adds numbers to names or removes them, with a preview of every new name. */
+export function NumberingDialog({ view, removesNumbers, close }: Props): ReactNode {
+  const [withSubfolders, setWithSubfolders] = useState(false);
+  const [pattern, setPattern] = useState(removesNumbers ? NAME_TAG : `${NUMBER_TAG}_${NAME_TAG}`);
+  const [startText, setStartText] = useState('1');
+  // This is undefined until the user clicks the checkbox for old numbers.
+  const [oldNumbersChoice, setOldNumbersChoice] = useState<boolean>();
+  const { items, error } = useItemsToNumber(view, withSubfolders);
+  const start = Math.max(0, Math.trunc(Number(startText)) || 0);
   const renames = useMemo(
-    () => renamesOf(found?.folders ?? [], pattern, first, overruled),
-    [found, pattern, first, overruled],
+    () => planRenames(items?.folders ?? [], pattern, start, oldNumbersChoice),
+    [items, pattern, start, oldNumbersChoice],
   );
-  const clashes = renames.filter(({ fault }) => fault);
-  const drops = overruled ?? found?.folders.some(({ oldNumbers }) => oldNumbers.areUsual) ?? false;
-  const lacksNumber = !strips && !pattern.includes('{n}');
+  const folders = items?.folders ?? [];
+  const invalidCount = renames.filter(({ fault }) => fault).length;
+  const dropsOldNumbers = oldNumbersChoice ?? folders.some(({ oldNumbers }) => oldNumbers.areUsual);
+  const hasSubfolders =
+    withSubfolders || folders.some(({ groups }) => groups.some(({ members }) => members[0].item.isFolder));
+  // The job saves the order of only one folder.
+  const hasTooManyFolders = removesNumbers && folders.length > 1;
+  const lacksNumberTag = !removesNumbers && !pattern.includes(NUMBER_TAG);
+  const canRename = renames.length > 0 && invalidCount === 0 && !lacksNumberTag && !hasTooManyFolders;
 
-  const summary = (): string => {
-    if (!found) return failure ?? 'Waiting for the final order…';
-    if (isScattered) return 'Select the items of one folder at a time.';
-    if (lacksNumber) return 'The pattern needs {n}, where the number goes.';
-    return renames.length === 0 ? whyNothingChanges(found, strips, drops) : summaryOf(found, renames);
+  const summary = (): Message => {
+    if (!items) return error ?? message('numbering.waiting');
+    if (hasTooManyFolders) return message('numbering.oneFolderOnly');
+    if (lacksNumberTag) return message('numbering.needsNumberTag', { numberTag: NUMBER_TAG });
+    if (renames.length === 0) return whyNothingChanges(items, removesNumbers, dropsOldNumbers);
+    if (invalidCount > 0) return message('numbering.invalidNames', { count: invalidCount, total: renames.length });
+    return describeRenames(items, renames.length, withSubfolders);
   };
-  const order = (): JobOrder<'rename'> => ({
+  const jobInput = (): JobInput<'rename'> => ({
     kind: 'rename',
     items: { refs: renames.map(({ item: { path, id } }) => ({ path, id })) },
-    spot: strips ? { folder: found?.folders[0].path ?? view.path, basis: 'byName' } : undefined,
+    spot: removesNumbers ? { folder: folders.at(0)?.path ?? view.path, basis: 'byName' } : undefined,
     options: {
       names: Object.fromEntries(renames.map(({ item, name }) => [item.path, name])),
-      savesOrder: strips,
+      savesOrder: removesNumbers,
       updatesPlaylists: true,
     },
   });
   return (
     <Dialog
-      title={strips ? 'Turn numbers into a manual order' : 'Number files in this order'}
-      choices={{ rename: 'Rename' }}
-      disabled={renames.length === 0 || clashes.length > 0 || lacksNumber || isScattered ? ['rename'] : []}
-      onAnswer={(choice) => close(choice ? order() : undefined)}
+      title={t(removesNumbers ? 'numbering.removeTitle' : 'numbering.addTitle')}
+      choices={{ rename: t('numbering.rename') }}
+      disabled={canRename ? [] : ['rename']}
+      onAnswer={(choice) => close(choice ? jobInput() : undefined)}
     >
-      {strips ? (
-        <p>The numbers leave the names, and the order is saved in pages.yaml.</p>
+      {removesNumbers ? (
+        <p>{t('numbering.removeHelp')}</p>
       ) : (
         <>
           <label className="field">
-            Pattern
+            {t('numbering.pattern')}
             <input value={pattern} onChange={(event) => setPattern(event.target.value)} />
           </label>
           <label className="field">
-            Start at
-            <input type="number" min={0} value={start} onChange={(event) => setStart(event.target.value)} />
+            {t('numbering.startAt')}
+            <input type="number" min={0} value={startText} onChange={(event) => setStartText(event.target.value)} />
           </label>
-          <p>
-            {'{n} is the number and {name} the present name. Files that differ only in their extension share a number.'}
-          </p>
+          <p>{t('numbering.patternHelp', { numberTag: NUMBER_TAG, nameTag: NAME_TAG })}</p>
         </>
       )}
-      <Checkbox label={`${strips ? 'Remove' : 'Replace'} old numbers`} checked={drops} onChange={setOverruled} />
-      {!strips && hasFolders && (
-        <Checkbox label="Number inside subfolders too, each from the start" checked={isDeep} onChange={setDeep} />
+      <Checkbox
+        label={t(removesNumbers ? 'numbering.removeOldNumbers' : 'numbering.replaceOldNumbers')}
+        checked={dropsOldNumbers}
+        onChange={setOldNumbersChoice}
+      />
+      {!removesNumbers && hasSubfolders && (
+        <Checkbox label={t('numbering.withSubfolders')} checked={withSubfolders} onChange={setWithSubfolders} />
       )}
-      <ScrollingList label="Preview" items={renames} isAlwaysShown={({ fault }) => fault !== undefined}>
+      <ScrollingList label={t('numbering.preview')} items={renames} isAlwaysShown={({ fault }) => fault !== undefined}>
         {({ item, name, fault }) => (
           <>
             {printable(item.path.slice(view.state.snapshot?.prefix.length))} → <b>{printable(name)}</b>
@@ -121,8 +135,8 @@ export function NumberingDialog({ view, strips, close }: Props): ReactNode {
           </>
         )}
       </ScrollingList>
-      <p aria-live="polite" className={clashes.length > 0 || failure ? 'fault' : 'summary'}>
-        {printable(summary())}
+      <p aria-live="polite" className={invalidCount > 0 || error ? 'fault' : 'summary'}>
+        {printable(translate(summary()))}
       </p>
     </Dialog>
   );

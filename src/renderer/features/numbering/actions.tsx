@@ -1,16 +1,23 @@
+import { OrderDirError } from '../../../engine/errors.ts';
+import { message } from '../../../messages/message.ts';
 import { openDialog } from '../../app/dialogs.tsx';
-import { type JobOrder, runJob } from '../../pane/changes/run-job.ts';
+import { type JobInput, runJob } from '../../pane/changes/run-job.ts';
 import { type Action, type Actions, inTurn } from '../../pane/input/actions.ts';
 import { NumberingDialog } from './NumberingDialog.tsx';
 
-const numbering = (strips: boolean): Action =>
+const openNumberingDialog = (mode: 'add' | 'remove'): Action =>
   inTurn((view, pane) => {
-    if (view.state.snapshot?.search) throw new Error('Search results cannot be numbered. Clear the search first.');
-    void openDialog<JobOrder>((close) => <NumberingDialog view={view} strips={strips} close={close} />).then(
-      (order) =>
-        order &&
-        pane.runExplicit(() => runJob(view, order, { selects: view.state.selection.length > 0 ? 'arrived' : 'same' })),
-    );
+    if (view.state.snapshot?.search) throw new OrderDirError('invalid', message('numbering.notInSearch'));
+    // Do not wait for the dialog here. The pane must keep refreshing, so that the preview follows changes in the folder.
+    void openDialog<JobInput>((close) => (
+      <NumberingDialog view={view} removesNumbers={mode === 'remove'} close={close} />
+    )).then((input) => {
+      if (!input) return;
+      pane.runExplicit(() => runJob(view, input, { selects: view.state.selection.length > 0 ? 'arrived' : 'same' }));
+    });
   });
 
-export const NUMBERING_ACTIONS = { numberFiles: numbering(false), stripNumbers: numbering(true) } satisfies Actions;
+export const NUMBERING_ACTIONS = {
+  numberFiles: openNumberingDialog('add'),
+  stripNumbers: openNumberingDialog('remove'),
+} satisfies Actions;

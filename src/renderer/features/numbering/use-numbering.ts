@@ -1,41 +1,48 @@
 import { useEffect, useState } from 'react';
-import { messageOf } from '../../../engine/errors.ts';
+import { userMessageOf } from '../../../engine/errors.ts';
+import type { Message } from '../../../messages/message.ts';
 import type { NumberingFolder } from '../../../shared/contract.ts';
 import { countOf } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
 import { useFinalRevision } from '../../pane/view/use-final-revision.ts';
 import type { View } from '../../pane/view/view.ts';
 
-export interface Numbered {
+export interface ItemsToNumber {
   folders: NumberingFolder[];
-  /** Which rows they are, in words. */
-  scope: string;
+  /** Which rows are numbered: the selected rows, all rows of the folder, or the rows that match the filter. */
+  scope: 'selection' | 'folder' | 'filter';
 }
 
-function scopeOf({ state: { selection, snapshot } }: View): string {
+/** Both fields are missing while the items are loading. */
+interface LoadedItems {
+  items?: ItemsToNumber;
+  error?: Message;
+}
+
+function scopeOf({ state: { selection, snapshot } }: View): ItemsToNumber['scope'] {
   const { total = 0, unfilteredTotal } = snapshot ?? {};
-  if (countOf(selection) > 1) return 'the selection';
-  return total === unfilteredTotal ? 'the whole folder' : 'all that the filter shows';
+  if (countOf(selection) > 1) return 'selection';
+  return total === unfilteredTotal ? 'folder' : 'filter';
 }
 
-/** The items to number, once the order is final. They follow the folder, so that the dialog shows what would happen. */
-export function useNumbering(view: View, isDeep: boolean): { numbered?: Numbered; failure?: string } {
+/** Loads the items to number as soon as the view's order is final, and again whenever the folder changes. */
+export function useItemsToNumber(view: View, withSubfolders: boolean): LoadedItems {
   const revision = useFinalRevision(view);
-  const [result, setResult] = useState<ReturnType<typeof useNumbering> & { isDeep: boolean }>();
+  const [result, setResult] = useState<LoadedItems & { withSubfolders: boolean }>();
   useEffect(() => {
     let isCurrent = revision !== undefined;
     view.schedule(async () => {
       if (!isCurrent) return;
-      const scope = scopeOf(view) + (isDeep ? ' with its subfolders' : '');
-      const found = await call('numbering', { ...view.selected(), isDeep }).then(
-        (folders) => ({ numbered: { folders, scope } }),
-        (error) => ({ failure: messageOf(error) }),
+      const scope = scopeOf(view);
+      const loaded = await call('numbering', { ...view.selected(), isDeep: withSubfolders }).then(
+        (folders) => ({ items: { folders, scope } }),
+        (error) => ({ error: userMessageOf(error) }),
       );
-      if (!view.state.snapshot?.progress) setResult({ ...found, isDeep });
+      if (!view.state.snapshot?.progress) setResult({ ...loaded, withSubfolders });
     });
     return () => {
       isCurrent = false;
     };
-  }, [view, revision, isDeep]);
-  return result?.isDeep === isDeep ? result : {};
+  }, [view, revision, withSubfolders]);
+  return result?.withSubfolders === withSubfolders ? result : {};
 }

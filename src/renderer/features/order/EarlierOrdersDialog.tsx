@@ -1,29 +1,32 @@
 import { type ReactNode, useEffect, useState } from 'react';
-import { messageOf } from '../../../engine/errors.ts';
+import { userMessageOf } from '../../../engine/errors.ts';
 import { printable } from '../../../engine/names/letters.ts';
+import type { Message } from '../../../messages/message.ts';
+import { t, translate } from '../../../messages/translate.ts';
 import type { EarlierOrder, Reply } from '../../../shared/contract.ts';
-import { counted } from '../../../shared/counted.ts';
 import { nameOf } from '../../../shared/crumbs.ts';
 import { call } from '../../app/api.ts';
-import type { JobOrder } from '../../pane/changes/run-job.ts';
+import type { JobInput } from '../../pane/changes/run-job.ts';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { formatMoment } from '../../ui/format.ts';
 import { ScrollingList } from '../../ui/ScrollingList.tsx';
 
-const SOURCES = { saved: 'saved here', found: 'from outside', conflict: 'conflict copy' };
+/** Exactly one of the two fields is set. */
+interface PreviewResult {
+  order?: Reply<'previewOrder'>;
+  error?: Message;
+}
 
-type Preview = { id: string } & ({ order: Reply<'previewOrder'> } | { failure: string });
-
-function usePreview(path: string, chosen: EarlierOrder | undefined): Preview | undefined {
-  const [preview, setPreview] = useState<Preview>();
+/** Loads the preview of the chosen order. The previous preview stays until the new one has arrived. */
+function usePreview(path: string, chosen: EarlierOrder | undefined): PreviewResult | undefined {
+  const [preview, setPreview] = useState<PreviewResult>();
   useEffect(() => {
     if (!chosen) return;
-    const { id, copy } = chosen;
     let isCurrent = true;
-    void call('previewOrder', { path, id, isCopy: copy !== undefined })
+    void call('previewOrder', { path, id: chosen.id, isCopy: chosen.copy !== undefined })
       .then(
-        (order) => ({ id, order }),
-        (error) => ({ id, failure: messageOf(error) }),
+        (order) => ({ order }),
+        (error) => ({ error: userMessageOf(error) }),
       )
       .then((result) => isCurrent && setPreview(result));
     return () => {
@@ -34,19 +37,19 @@ function usePreview(path: string, chosen: EarlierOrder | undefined): Preview | u
 }
 
 function OrderPreview({ order: { first, total, moved } }: { order: Reply<'previewOrder'> }): ReactNode {
-  const rows = first.map((item, at) => ({ ...item, position: at + 1 }));
+  const rows = first.map((item, index) => ({ ...item, position: index + 1 }));
   return (
     <>
-      <ScrollingList label="Preview" items={rows} total={total}>
+      <ScrollingList label={t('earlierOrders.preview')} items={rows} total={total}>
         {({ name, position, positionNow }) => (
           <span className="ordered">
             <span>{position}</span>
             <b>{printable(name)}</b>
-            {position !== positionNow && <small>now {positionNow}</small>}
+            {position !== positionNow && <small>{t('earlierOrders.currentPosition', { position: positionNow })}</small>}
           </span>
         )}
       </ScrollingList>
-      <p>{moved === 0 ? 'The items are in this order now.' : `${counted(moved, 'item')} would change position.`}</p>
+      <p>{moved === 0 ? t('earlierOrders.noChange') : t('earlierOrders.changes', { count: moved })}</p>
     </>
   );
 }
@@ -54,57 +57,54 @@ function OrderPreview({ order: { first, total, moved } }: { order: Reply<'previe
 interface Props {
   path: string;
   orders: EarlierOrder[];
-  close(order?: JobOrder): void;
+  close(input?: JobInput): void;
 }
 
+/** Lists the earlier versions of a folder's pages.yaml and any conflict copies from sync programs, and restores one. */
 export function EarlierOrdersDialog({ path, orders, close }: Props): ReactNode {
   const [chosen, setChosen] = useState(orders.find(({ isCurrent }) => !isCurrent) ?? orders.at(0));
   const preview = usePreview(path, chosen);
-  const title = `Earlier orders of “${printable(nameOf(path))}”`;
-  const items = chosen?.copy && { refs: [chosen.copy] };
+  const title = t('earlierOrders.title', { folder: printable(nameOf(path)) });
+  const conflictCopy = chosen?.copy && { refs: [chosen.copy] };
   const answer = (choice: string): void => {
     if (choice === 'restore')
-      close({ kind: 'restoreOrder', items, spot: { folder: path }, options: { version: chosen?.id } });
-    else close(choice === 'discard' ? { kind: 'trash', items } : undefined);
+      close({ kind: 'restoreOrder', items: conflictCopy, spot: { folder: path }, options: { version: chosen?.id } });
+    else close(choice === 'discard' ? { kind: 'trash', items: conflictCopy } : undefined);
   };
   if (!chosen)
     return (
-      <Dialog title={title} choices={{ '': 'Close' }} onAnswer={answer}>
-        <p>There are none yet. From its first saved order on, a folder’s last 50 are kept here.</p>
+      <Dialog title={title} choices={{ '': t('button.close') }} onAnswer={answer}>
+        <p>{t('earlierOrders.none')}</p>
       </Dialog>
     );
   return (
     <Dialog
       title={title}
       isWide
-      choices={{ restore: 'Restore', ...(items && { discard: 'Move the copy to the trash' }) }}
-      disabled={chosen.isCurrent || (preview && 'failure' in preview) ? ['restore'] : []}
+      choices={{ restore: t('earlierOrders.restore'), ...(conflictCopy && { discard: t('earlierOrders.trashCopy') }) }}
+      disabled={chosen.isCurrent || preview?.error ? ['restore'] : []}
       onAnswer={answer}
     >
       <div className="versions">
         <select
           className="choice-list"
-          aria-label="Versions"
+          aria-label={t('earlierOrders.versions')}
           size={10}
           value={chosen.id}
           onChange={({ target }) => setChosen(orders[target.selectedIndex])}
         >
           {orders.map(({ id, time, source, isCurrent }) => (
             <option key={id} value={id} title={source === 'conflict' ? printable(id) : undefined}>
-              {formatMoment(time)} · {isCurrent ? 'current' : SOURCES[source]}
+              {t(`earlierOrders.version.${isCurrent ? 'current' : source}`, { time: formatMoment(time) })}
             </option>
           ))}
         </select>
         <div className="stack">
-          {preview &&
-            ('order' in preview ? (
-              <OrderPreview order={preview.order} />
-            ) : (
-              <p role="alert">{printable(preview.failure)}</p>
-            ))}
+          {preview?.order && <OrderPreview order={preview.order} />}
+          {preview?.error && <p role="alert">{printable(translate(preview.error))}</p>}
         </div>
       </div>
-      {items && <p>Restoring it moves the copy to the trash. The present order stays in this list.</p>}
+      {conflictCopy && <p>{t('earlierOrders.conflictCopyHelp')}</p>}
     </Dialog>
   );
 }

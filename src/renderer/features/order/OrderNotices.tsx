@@ -1,15 +1,15 @@
 import { CircleHelp, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
-import { translate } from '../../../messages/translate.ts';
+import { t, translate } from '../../../messages/translate.ts';
 import { useJobs } from '../../app/jobs.ts';
 import { useApp } from '../../app/store.ts';
 import { usePane, useView, useViewState } from '../../pane/context.ts';
 import { Banner } from '../../ui/Banner.tsx';
 import { IconButton } from '../../ui/IconButton.tsx';
-import { earlierOrdersOfTop } from './actions.tsx';
+import { showEarlierOrdersOfView } from './actions.tsx';
 
-function Notice({ text, action, run }: { text: string; action?: string; run?(): unknown }): ReactNode {
+function InfoBanner({ text, action, run }: { text: string; action?: string; run?(): unknown }): ReactNode {
   return (
     <Banner>
       <p>{printable(text)}</p>
@@ -22,61 +22,56 @@ function Notice({ text, action, run }: { text: string; action?: string; run?(): 
   );
 }
 
-/** What the user should know about the folder's pages.yaml. */
+/** The banners about the folder's pages.yaml, and the banner that explains a row's position. */
 export function OrderNotices(): ReactNode {
-  const [pane, view] = [usePane(), useView()];
+  const pane = usePane();
+  const view = useView();
   const explanation = useViewState((state) => state.explanation);
   const {
     problem,
-    notices = [],
+    notices: warnings = [],
     renames,
     conflictCopies = [],
     wasInterrupted,
   } = useViewState((state) => state.snapshot) ?? {};
   const hasAlert = useApp((state) => state.alert !== undefined);
-  // Half-way through a job, the file and the folder disagree.
-  const isChanging = useJobs(({ jobs }) => jobs.some((job) => job.progress && job.folders.includes(view.path)));
-  const [name, former] = (!isChanging && renames?.first) || [];
+  // While a job changes the folder, pages.yaml does not match the folder yet. Hide the warnings that this causes.
+  const isJobRunning = useJobs(({ jobs }) => jobs.some((job) => job.progress && job.folders.includes(view.path)));
+  const [newName = '', oldName = ''] = renames?.first ?? [];
   return (
     <>
       {problem && !hasAlert && (
         <Banner role="alert" icon={TriangleAlert}>
-          <p>{printable(translate(problem))}. The file is left as it is, and its order is not used.</p>
-          <button type="button" className="chip" onClick={() => earlierOrdersOfTop(pane)}>
-            Earlier orders…
+          <p>{printable(t('twoSentences', { first: problem, second: t('orderBanner.fileNotUsed') }))}</p>
+          <button type="button" className="chip" onClick={() => showEarlierOrdersOfView(pane)}>
+            {t('orderBanner.earlierOrders')}
           </button>
         </Banner>
       )}
-      {wasInterrupted && (
-        <Notice text="An earlier save of this folder’s order was interrupted. The order from before it is whole." />
-      )}
+      {wasInterrupted && <InfoBanner text={t('orderBanner.saveInterrupted')} />}
       {conflictCopies.length > 0 && (
-        <Notice
-          text={`A sync tool left a conflict copy of this folder’s order: “${conflictCopies[0]}”.`}
-          action="Compare…"
-          run={() => earlierOrdersOfTop(pane)}
+        <InfoBanner
+          text={t('orderBanner.conflictCopy', { name: conflictCopies[0] })}
+          action={t('orderBanner.compare')}
+          run={() => showEarlierOrdersOfView(pane)}
         />
       )}
-      {renames && name !== undefined && (
-        <Notice
-          text={
-            renames.count > 1
-              ? `${renames.count.toLocaleString()} items were renamed, and keep their places here.`
-              : `“${former}” was renamed to “${name}”, and keeps its place here.`
-          }
-          action="Update pages.yaml"
+      {renames?.first && !isJobRunning && (
+        <InfoBanner
+          text={t('orderBanner.renamed', { count: renames.count, oldName, newName })}
+          action={t('orderBanner.updateFile')}
           run={() => pane.command('adoptRenames')}
         />
       )}
-      {notices.length > 0 && !isChanging && (
+      {warnings.length > 0 && !isJobRunning && (
         <Banner>
           <details>
-            <summary>Some entries in pages.yaml deserve a look</summary>
-            {notices.map((notice) => (
-              <p key={translate(notice)}>{printable(translate(notice))}</p>
+            <summary>{t('orderBanner.warnings', { count: warnings.length })}</summary>
+            {warnings.map((warning) => (
+              <p key={translate(warning)}>{printable(translate(warning))}</p>
             ))}
             <button type="button" className="link" onClick={() => pane.command('cleanUp')}>
-              Remove entries that match nothing
+              {t('orderBanner.cleanUp')}
             </button>
           </details>
         </Banner>
@@ -85,7 +80,11 @@ export function OrderNotices(): ReactNode {
         {explanation && (
           <Banner role="note" icon={CircleHelp}>
             <p>{printable(explanation)}</p>
-            <IconButton icon={X} label="Close explanation" onClick={() => view.set({ explanation: undefined })} />
+            <IconButton
+              icon={X}
+              label={t('orderBanner.closeExplanation')}
+              onClick={() => view.set({ explanation: undefined })}
+            />
           </Banner>
         )}
       </div>

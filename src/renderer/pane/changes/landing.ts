@@ -6,21 +6,29 @@ import { isOutline } from '../view/outline.ts';
 import type { View } from '../view/view.ts';
 
 /**
- * Where what is made, pasted or duplicated lands. In a manual order that is after the selection. In an outline it is in
- * the selection's folder, or, if it `mayEnter`, at the end of a selected folder that is open.
+ * Where new, pasted or duplicated items are inserted. In manual order, they go after the selection. In an outline, they
+ * go into the folder that contains the selection, or into the selected folder if it is open and `mayGoInside` is set.
  */
-export async function landingSpot(view: View, mayEnter = true): Promise<Spot> {
+export async function landingSpot(view: View, mayGoInside = true): Promise<Spot> {
   const { snapshot, selection } = view.state;
   if (!snapshot || selection.length === 0 || snapshot.search) return { folder: view.path };
-  const inManual = isManual(snapshot.spec);
-  if (!isOutline(view))
-    return inManual ? { row: selection[selection.length - 1][1] - 1, side: 'after' } : { folder: view.path };
+  const isManualOrder = isManual(snapshot.spec);
+  if (!isOutline(view)) {
+    const lastSelectedRow = selection[selection.length - 1][1] - 1;
+    return isManualOrder ? { row: lastSelectedRow, side: 'after' } : { folder: view.path };
+  }
   const { row } = await call('whereSelected', view.selected());
   const item = await view.rowAt(row);
-  if (mayEnter && item?.tree?.isOpen) return insideSpot(view, item.path);
-  return inManual ? { row, side: 'after', basis: 'own' } : { folder: item ? parentOf(item.path) : view.path };
+  if (mayGoInside && item?.tree?.isOpen) return insertPositionInside(view, item.path);
+  if (isManualOrder) return { row, side: 'after', basis: 'own' };
+  return { folder: item ? parentOf(item.path) : view.path };
 }
 
-/** An outline in manual order shows where items land in a folder, so they get a place there: the last. */
-export const insideSpot = (view: View | undefined, folder: string): FolderSpot =>
-  view && isOutline(view) && isManual(view.state.spec) ? { folder, at: { last: true }, basis: 'own' } : { folder };
+/**
+ * The insert position for items that go into `folder`. An outline in manual order shows the order inside that folder,
+ * so there the items are put last. In all other views, the folder's own order decides where they appear.
+ */
+export function insertPositionInside(view: View | undefined, folder: string): FolderSpot {
+  const showsOrderInside = view && isOutline(view) && isManual(view.state.spec);
+  return showsOrderInside ? { folder, at: { last: true }, basis: 'own' } : { folder };
+}

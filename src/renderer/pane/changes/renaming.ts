@@ -5,36 +5,38 @@ import { single } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
 import type { Pane } from '../pane.ts';
 import type { View } from '../view/view.ts';
-import type { Renaming } from '../view/view-state.ts';
+import type { RenameInProgress } from '../view/view-state.ts';
 import { runJob } from './run-job.ts';
 
-/** Opens the field on the cursor's row. Which item it renames is settled now. */
-export function startRenaming(view: View, { path }: Row, typed?: string): void {
+/**
+ * Opens the name field on the cursor's row. The item's identity is read now, so that the job does not rename another
+ * item that gets the same path while the user types.
+ */
+export function startRenaming(view: View, { path }: Row, refusedName?: string): void {
   const { cursor } = view.state;
   const item = call('pick', view.selected(single(cursor)));
-  // A failure is reported once there is a new name.
+  // Avoids an unhandled rejection. If the call fails, `rename` reports the error when the user confirms a name.
   void Promise.allSettled([item]);
-  // At once, for the keys that were typed ahead.
-  flushSync(() => view.set({ renaming: { path, item, typed }, scroll: { reveal: cursor } }));
+  // Render the field at once, so that the keys that were typed ahead can be replayed into it.
+  flushSync(() => view.set({ renaming: { path, item, refusedName }, scroll: { reveal: cursor } }));
 }
 
-/** A name that is refused comes back into the field, to be corrected. */
-async function rename(view: View, { path, item }: Renaming, name: string): Promise<void> {
-  const ending = await runJob(view, {
+async function rename(view: View, { path, item }: RenameInProgress, name: string): Promise<void> {
+  const result = await runJob(view, {
     kind: 'rename',
     items: await item,
     options: { names: { [path]: name } },
   });
+  // If the name was refused, open the field again with that name, so that the user can correct it.
   const row = view.state.rows.get(view.state.cursor);
-  if (ending?.status.canRetry && row?.path === path) startRenaming(view, row, name);
+  if (result?.status.canRetry && row?.path === path) startRenaming(view, row, name);
 }
 
-/** Closes the field, and gives the input that renames its item, unless there is no new name. */
+/** Closes the name field. Returns a function that renames the item, or undefined if `name` is missing or unchanged. */
 export function endRenaming(pane: Pane, view: View, name: string | undefined): (() => Promise<void>) | undefined {
   const { renaming } = view.state;
   view.set({ renaming: undefined });
   pane.focusList();
-  return renaming && name !== undefined && name !== nameOf(renaming.path)
-    ? () => rename(view, renaming, name)
-    : undefined;
+  if (!renaming || name === undefined || name === nameOf(renaming.path)) return undefined;
+  return () => rename(view, renaming, name);
 }

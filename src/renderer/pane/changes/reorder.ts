@@ -1,59 +1,78 @@
+import { t, translate } from '../../../messages/translate.ts';
 import type { FolderSpot, Spot } from '../../../shared/contract.ts';
 import { nameOf, parentOf } from '../../../shared/crumbs.ts';
 import { countOf } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
-import type { Ending } from '../../app/jobs.ts';
 import { getApp, setPreferences } from '../../app/store.ts';
 import type { View } from '../view/view.ts';
-import { followJob, type JobOrder, runJob, startJob } from './run-job.ts';
+import { type AwaitedJob, followJob, type JobInput, runJob, startJob } from './run-job.ts';
 
-/** In a longer list a save takes long enough to notice. */
-const SHOWN_AHEAD_FROM = 2000;
+/** With this many rows, saving takes a noticeable time, so the list shows a move before the order is saved. */
+const MIN_ROWS_TO_SHOW_MOVE_EARLY = 2000;
 
-function announce(view: View, ending: Ending | undefined, detail: string): void {
+/** After a successful move, scrolls to the moved items, and says in the status bar which position they have now. */
+function confirmMove(
+  view: View,
+  { status }: AwaitedJob,
+  describe: (values: { count: number; position: string }) => string,
+): void {
   const { cursor, selection, rows } = view.state;
-  if (ending?.status.state !== 'done' || selection.length === 0) return;
+  if (status.state !== 'done' || selection.length === 0) return;
   if (!getApp().preferences.hasReordered) setPreferences({ hasReordered: true });
-  const [[first]] = selection;
-  const position = rows.get(first)?.position;
-  if (position === undefined) return;
-  const what = countOf(selection) === 1 ? 'Moved' : `${countOf(selection).toLocaleString()} items moved`;
-  const where = position.includes('.') ? position : Number(position).toLocaleString();
-  view.set({ scroll: { reveal: cursor }, confirmation: `${what} to position ${where} ${detail}` });
+  const [[firstRow]] = selection;
+  const rawPosition = rows.get(firstRow)?.position;
+  if (rawPosition === undefined) return;
+  // In an outline, a position has a number for each level, such as "2.1".
+  const position = rawPosition.includes('.') ? rawPosition : Number(rawPosition).toLocaleString();
+  view.set({ scroll: { reveal: cursor }, confirmation: describe({ count: countOf(selection), position }) });
 }
 
 /**
- * Moves the selection to a spot in its folder's order. The list changes only once the file has; in a long one a move
- * to a known `gap` shows at once, and goes back if it is not saved.
+ * Moves the selection to another position in its folder's order. The list normally changes only after pages.yaml is
+ * saved. If `gap` is given, a long list shows the move at once, and takes it back if saving fails.
  */
-export async function reorder(view: View, spot: Spot, gap?: number): Promise<void> {
-  const id = await startJob(view, { kind: 'reorder', items: view.selected(), spot: { basis: 'shown', ...spot } });
+export async function reorder(view: View, position: Spot, gap?: number): Promise<void> {
+  const id = await startJob(view, { kind: 'reorder', items: view.selected(), spot: { basis: 'shown', ...position } });
   if (id === undefined) return;
-  if (gap !== undefined && (view.state.snapshot?.unfilteredTotal ?? 0) >= SHOWN_AHEAD_FROM) {
+  if (gap !== undefined && (view.state.snapshot?.unfilteredTotal ?? 0) >= MIN_ROWS_TO_SHOW_MOVE_EARLY) {
     await view.refresh('cursor', { movingTo: gap });
-    view.set({ confirmation: 'Saving the order…' });
+    view.set({ confirmation: t('reorder.saving') });
   }
-  const ending = await followJob(view, id);
-  announce(view, ending, `· ${ending?.status.outcome}`);
+  const result = await followJob(view, id);
+  if (!result) return;
+  const { outcome } = result.status;
+  confirmMove(view, result, (values) => {
+    const moved = t('reorder.moved', values);
+    return outcome ? `${moved} · ${translate(outcome)}` : moved;
+  });
 }
 
-/** Moves the selection to a spot in any folder. */
-export async function moveToSpot(view: View, spot: FolderSpot): Promise<void> {
+/** Moves the selection to a position in any folder. If the items are in that folder already, only the order changes. */
+export async function moveSelectionTo(view: View, position: FolderSpot): Promise<void> {
   const { folders } = await call('whereSelected', view.selected());
-  const staysHere = folders.every((folder) => folder === spot.folder);
-  if (staysHere && !view.state.snapshot?.search) return spot.at && reorder(view, spot);
-  await transfer(view, { kind: 'move', items: view.selected(), spot });
+  const isSameFolder = folders.every((folder) => folder === position.folder);
+  if (!isSameFolder || view.state.snapshot?.search)
+    await transfer(view, { kind: 'move', items: view.selected(), spot: position });
+  else if (position.at) await reorder(view, position);
 }
 
-/** Copies or moves items, and says where they have landed if the view shows that. */
-export async function transfer(view: View, order: JobOrder<'copy' | 'move'>): ReturnType<typeof runJob> {
-  const ending = await runJob(view, order);
-  const path = view.state.rows.get(view.state.cursor)?.path ?? '';
-  if (order.kind === 'move' && ending?.effects.arrived.includes(path))
-    announce(view, ending, `in “${nameOf(parentOf(path))}”`);
-  return ending;
+/** Copies or moves items. If the view shows the items after a move, the status bar gives their position and folder. */
+export async function transfer(view: View, input: JobInput<'copy' | 'move'>): Promise<AwaitedJob | undefined> {
+  const result = await runJob(view, input);
+  const cursorPath = view.state.rows.get(view.state.cursor)?.path;
+  if (input.kind === 'move' && cursorPath !== undefined && result?.effects.arrived.includes(cursorPath)) {
+    const folder = nameOf(parentOf(cursorPath));
+    confirmMove(view, result, (values) => t('reorder.movedToFolder', { ...values, folder }));
+  }
+  return result;
 }
 
-/** Whether the selection is right at a gap already. Gap 0 is above the first row. */
-export const isAtGap = ({ state: { selection } }: View, gap: number): boolean =>
-  selection.length === 1 && gap >= selection[0][0] && gap <= selection[0][1];
+/**
+ * Whether the selection is one block of rows that touches `gap`, so that moving it there would change nothing.
+ * Gap 0 is above the first row, gap 1 is between the first two rows, and so on.
+ */
+export function isSelectionAtGap({ state: { selection } }: View, gap: number): boolean {
+  if (selection.length !== 1) return false;
+  const [start, end] = selection[0];
+  return gap >= start && gap <= end;
+}

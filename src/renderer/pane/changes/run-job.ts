@@ -1,11 +1,12 @@
-// Starting a job from a view, and showing its result there.
+// Starts a job from a view, and shows the job's result in that view.
 
 import { printable } from '../../../engine/names/letters.ts';
 import { asManual } from '../../../engine/spec.ts';
-import { translate } from '../../../messages/translate.ts';
+import { t, translate } from '../../../messages/translate.ts';
 import type { Request, Spot } from '../../../shared/contract.ts';
 import { nameOf, parentOf } from '../../../shared/crumbs.ts';
 import type { JobOptions } from '../../../shared/job-options.ts';
+import type { JobStatus } from '../../../shared/jobs.ts';
 import { call } from '../../app/api.ts';
 import { ask } from '../../app/dialogs.tsx';
 import { type Ending, endingOf, statusOf, useJobs } from '../../app/jobs.ts';
@@ -14,89 +15,112 @@ import { select } from '../view/selection.ts';
 import { setSpec } from '../view/sorting.ts';
 import type { View } from '../view/view.ts';
 
-export type JobOrder<K extends keyof JobOptions = keyof JobOptions> = Pick<Request<'startJob'>, 'items' | 'spot'> & {
+/** What a command must give to start a job. `startJob` adds the view's id and revision. */
+export type JobInput<K extends keyof JobOptions = keyof JobOptions> = Pick<Request<'startJob'>, 'items' | 'spot'> & {
   kind: K;
   options?: JobOptions[K];
 };
 
-async function mayReplaceOrder(view: View, spot: Spot): Promise<boolean> {
-  const folder = 'folder' in spot ? spot.folder : parentOf((await view.rowAt(spot.row))?.path ?? '');
-  const answer = await ask(
-    'Replace the saved order?',
-    `The items of “${printable(nameOf(folder))}” are not shown in their saved order. This would save them as you see them now. The saved order would stay under Earlier orders.`,
-    { show: 'Show the saved order', replace: 'Replace the saved order' },
-  );
+/** Asks whether the order on screen may replace the folder's saved order. Resolves to true if the user agrees. */
+async function confirmReplacingOrder(view: View, position: Spot): Promise<boolean> {
+  const folder = 'folder' in position ? position.folder : parentOf((await view.rowAt(position.row))?.path ?? '');
+  const answer = await ask(t('replaceOrder.title'), t('replaceOrder.text', { folder: printable(nameOf(folder)) }), {
+    show: t('replaceOrder.show'),
+    replace: t('replaceOrder.replace'),
+  });
   if (answer === 'show') setSpec(view, asManual(view.state.spec));
   return answer === 'replace';
 }
 
-const mayTakeOrder = (): Promise<string> =>
-  ask(
-    'Move the saved order away?',
-    'pages.yaml holds the order of its folder. Without it, the items there go back to their automatic order.',
-    { '': 'Cancel', move: 'Move it' },
-  );
+/** Asks whether pages.yaml may be moved out of its folder. Resolves to true if the user agrees. */
+async function confirmMovingOrderFile(): Promise<boolean> {
+  const choices = { '': t('button.cancel'), move: t('moveOrderFile.move') };
+  return (await ask(t('moveOrderFile.title'), t('moveOrderFile.text'), choices)) === 'move';
+}
 
-/** Gives the job's id, unless there is nothing to do or the user thinks better of it. */
+/**
+ * Starts a job and returns its id. If the main process refuses because a saved order would be lost, this asks the user
+ * and tries again. Returns undefined if the user cancels, or if there is nothing to paste.
+ */
 export async function startJob<K extends keyof JobOptions>(
   view: View,
-  order: JobOrder<K>,
+  input: JobInput<K>,
 ): Promise<string | undefined> {
-  const request: Request<'startJob'> = { ...view.revision, ...order };
+  const request: Request<'startJob'> = { ...view.revision, ...input };
   clearAlert();
   view.set({ confirmation: undefined, explanation: undefined, isBusy: true });
-  for (;;) {
+  while (true) {
     const reply = await call('startJob', request).catch((error) => {
       view.refreshSoon();
       throw error;
     });
     if ('job' in reply) return reply.job;
     const { refusal } = reply;
-    view.set({ isBusy: false, confirmation: refusal === 'nothingToPaste' ? 'Nothing to paste' : undefined });
-    if (refusal === 'takesOrder' && (await mayTakeOrder())) request.mayTakeOrder = true;
-    else if (refusal === 'replacesOrder' && request.spot && (await mayReplaceOrder(view, request.spot)))
+    view.set({ isBusy: false, confirmation: refusal === 'nothingToPaste' ? t('paste.nothingToPaste') : undefined });
+    if (refusal === 'takesOrder' && (await confirmMovingOrderFile())) {
+      request.mayTakeOrder = true;
+    } else if (refusal === 'replacesOrder' && request.spot && (await confirmReplacingOrder(view, request.spot))) {
       request.spot = { ...request.spot, mayReplace: true };
-    else return void view.inputs.dropKeys();
+    } else {
+      view.inputs.dropKeys();
+      return undefined;
+    }
   }
 }
 
-interface Following {
-  /** What is selected afterwards: the items that it brings, the row after those that it takes away, or what was. */
-  selects?: 'arrived' | 'next' | 'same';
+/**
+ * What the view selects after a job:
+ * - `arrived`: the items that the job created, copied, moved or renamed.
+ * - `next`: like `arrived`, but if nothing is selected afterwards, the row that followed the removed items.
+ * - `same`: the items that were selected before.
+ */
+type SelectionAfterJob = 'arrived' | 'next' | 'same';
+
+interface FollowOptions {
+  selects?: SelectionAfterJob;
 }
 
-async function conclude(view: View, { status, effects }: Ending, selects: Following['selects']): Promise<void> {
-  const landOn = selects !== 'same' && effects.arrived.length > 0 ? effects.arrived : undefined;
-  await view.refresh(landOn ? 'cursor' : 'stay', { landOn });
+/** The status bar's text for a job that has ended. Failures and the results of exports have their own banners. */
+function confirmationOf({ state, label, outcome, result }: JobStatus): string | undefined {
+  if (state === 'cancelled') return t('activity.cancelledJob', { label });
+  return state === 'done' && !result && outcome ? translate(outcome) : undefined;
+}
+
+async function showResult(view: View, { status, effects }: Ending, selects: SelectionAfterJob): Promise<void> {
+  const selectPaths = selects !== 'same' && effects.arrived.length > 0 ? effects.arrived : undefined;
+  await view.refresh(selectPaths ? 'cursor' : 'stay', { landOn: selectPaths });
   if (selects === 'next' && view.state.selection.length === 0) select(view, view.state.cursor, 'only');
-  const cancelled = status.state === 'cancelled' ? `Cancelled the ${status.label}` : undefined;
-  view.set({
-    confirmation: status.state === 'done' && !status.result ? translate(status.outcome ?? '') || undefined : cancelled,
-  });
+  view.set({ confirmation: confirmationOf(status) });
 }
 
-/** `endedWell` means that the job was done and asked no question. */
-type Followed = Ending & { endedWell: boolean };
+/** A job that ended while the pane was still waiting for it. */
+export interface AwaitedJob extends Ending {
+  /** The pane replays the keys that were typed during the job only if this is true. */
+  isDoneWithoutQuestion: boolean;
+}
 
-/** Shows a job's result, and gives its ending unless it moves to the background. */
+/**
+ * Waits for a job, and shows its result in the view. Returns undefined if the pane stops waiting first, after a click
+ * or a timeout. The job then continues in the background, and the view shows the result when the job ends.
+ */
 export async function followJob(
   view: View,
   id: string,
-  { selects = 'arrived' }: Following = {},
-): Promise<Followed | undefined> {
-  const { selections } = view;
-  // The result never takes over a selection that the user has made since, or an item that is being renamed.
-  const selectsNow = (): Following['selects'] =>
-    view.selections === selections && !view.state.renaming ? selects : 'same';
-  const showLate = async (ending: Ending): Promise<void> => {
-    const selected = selectsNow();
-    await conclude(view, ending, selected);
-    // Keys that arrived during this refresh were meant for the old selection.
-    if (selected !== 'same') view.inputs.dropKeys();
+  { selects = 'arrived' }: FollowOptions = {},
+): Promise<AwaitedJob | undefined> {
+  const selectionChangesAtStart = view.selectionChanges;
+  // Keep the selection if the user has changed it during the job, or is typing a new name for an item.
+  const chooseSelection = (): SelectionAfterJob =>
+    view.selectionChanges === selectionChangesAtStart && !view.state.renaming ? selects : 'same';
+  const showBackgroundResult = async (ending: Ending): Promise<void> => {
+    const selection = chooseSelection();
+    await showResult(view, ending, selection);
+    // Keys that were typed during this refresh were meant for the old selection.
+    if (selection !== 'same') view.inputs.dropKeys();
   };
   let hasAsked = Boolean(statusOf(id)?.question);
   const unsubscribe = useJobs.subscribe(() => {
-    hasAsked ||= Boolean(statusOf(id)?.question);
+    if (statusOf(id)?.question) hasAsked = true;
   });
   const ended = endingOf(id);
   view.set({ isBusy: true });
@@ -106,20 +130,21 @@ export async function followJob(
   unsubscribe();
   if (!ending) {
     view.set({ isBusy: false });
-    void ended.then((late) => view.schedule(() => showLate(late)));
+    void ended.then((lateEnding) => view.schedule(() => showBackgroundResult(lateEnding)));
     return undefined;
   }
-  const endedWell = ending.status.state === 'done' && !hasAsked;
-  if (!endedWell) view.inputs.dropKeys();
-  await conclude(view, ending, selectsNow());
-  return { ...ending, endedWell };
+  const isDoneWithoutQuestion = ending.status.state === 'done' && !hasAsked;
+  if (!isDoneWithoutQuestion) view.inputs.dropKeys();
+  await showResult(view, ending, chooseSelection());
+  return { ...ending, isDoneWithoutQuestion };
 }
 
+/** Starts a job and shows its result. Returns undefined if no job starts, or if the job moves to the background. */
 export async function runJob<K extends keyof JobOptions>(
   view: View,
-  order: JobOrder<K>,
-  following?: Following,
-): Promise<Followed | undefined> {
-  const id = await startJob(view, order);
-  return id === undefined ? undefined : followJob(view, id, following);
+  input: JobInput<K>,
+  options?: FollowOptions,
+): Promise<AwaitedJob | undefined> {
+  const id = await startJob(view, input);
+  return id === undefined ? undefined : followJob(view, id, options);
 }

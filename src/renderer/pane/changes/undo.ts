@@ -1,3 +1,4 @@
+import { t } from '../../../messages/translate.ts';
 import { call } from '../../app/api.ts';
 import { clearAlert } from '../../app/store.ts';
 import type { View } from '../view/view.ts';
@@ -8,5 +9,5 @@ export async function undo(view: View, direction: 'undo' | 'redo'): Promise<void
   view.set({ confirmation: undefined, explanation: undefined });
   const job = await call('undo', { view: view.id, direction });
   if (job) await followJob(view, job);
-  else view.set({ confirmation: `Nothing to ${direction} in this folder` });
+  else view.set({ confirmation: t(direction === 'undo' ? 'undo.nothingToUndo' : 'undo.nothingToRedo') });
 }

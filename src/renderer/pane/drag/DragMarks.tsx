@@ -1,34 +1,33 @@
 import type { CSSProperties, ReactNode } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
+import { t } from '../../../messages/translate.ts';
 import { nameOf } from '../../../shared/crumbs.ts';
 import { isTrash } from '../../app/store.ts';
 import { usePane } from '../context.ts';
 import { type Drag, useDrag } from './drag-state.ts';
 
-export function DropLine({ topOf }: { topOf(slot: number): number }): ReactNode {
+/** The line between two rows that shows where the dragged items would be inserted. */
+export function DropLine({ topOf }: { topOf(unit: number): number }): ReactNode {
   const pane = usePane();
   const gap = useDrag(({ drag }) => (drag?.pane === pane ? drag.gap : undefined));
-  return (
-    gap && (
-      <div
-        className="drop-line"
-        style={{ top: Math.max(2, topOf(gap.slot)), '--column': gap.column, '--depth': gap.depth } as CSSProperties}
-      />
-    )
-  );
+  if (!gap) return null;
+  const style = { top: Math.max(2, topOf(gap.unit)), '--column': gap.column, '--depth': gap.depth } as CSSProperties;
+  return <div className="drop-line" style={style} />;
 }
 
-function labelOf({ into, gap, isCopy, source, pane }: Drag): string {
-  const verb = isCopy ? 'Copy' : 'Move';
-  if (into && isTrash(into.path)) return isCopy ? '' : 'Move to the trash';
-  if (into) return `${verb} into “${nameOf(into.path)}”`;
-  if (gap?.depth !== undefined && source && !isCopy) return `${source.label} → ${nameOf(gap.spot.folder)}`;
-  return gap && (source?.view !== pane?.view || gap.depth !== undefined)
-    ? `${verb} to this place`
-    : (source?.label ?? '');
+/** The text beside the pointer. It says what a drop would do, or names the dragged items. */
+function labelOf({ into, gap, isCopy, source, pane }: Drag): string | undefined {
+  if (into && isTrash(into.path)) return isCopy ? undefined : t('drag.moveToTrash');
+  if (into) return t(isCopy ? 'drag.copyInto' : 'drag.moveInto', { folder: nameOf(into.path) });
+  if (!gap) return source?.label;
+  const isInOutline = gap.depth !== undefined;
+  if (isInOutline && source && !isCopy)
+    return t('drag.itemsToFolder', { items: source.label, folder: nameOf(gap.position.folder) });
+  if (isInOutline || source?.view !== pane?.view) return t(isCopy ? 'drag.copyHere' : 'drag.moveHere');
+  return source?.label;
 }
 
-/** The frame around the folder that a drop would go into, and the label at the pointer. */
+/** Draws the label beside the pointer, and a frame around the folder that would receive the drop. */
 export function DragMarks(): ReactNode {
   const drag = useDrag((state) => state.drag);
   if (!drag) return null;

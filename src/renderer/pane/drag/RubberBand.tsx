@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { useBand } from './track-band.ts';
+import { useRubberBand } from './track-rubber-band.ts';
 
 export function RubberBand(): ReactNode {
-  const box = useBand((state) => state.box);
+  const box = useRubberBand((state) => state.box);
   return box && <div aria-hidden className="rubber-band" style={box} />;
 }

@@ -4,23 +4,31 @@ import type { Gap } from '../list/geometry.ts';
 import type { Pane } from '../pane.ts';
 import type { View } from '../view/view.ts';
 
-/** What a drop would do: go `into` a folder, land in a `gap` of a pane, or nothing. */
-export interface Aim {
+/** A folder that would receive a drop, and the element to highlight for it. */
+export interface DropFolder {
+  path: string;
+  element: Element;
+}
+
+/** What is under the pointer during a drag. If neither `into` nor `gap` is set, a drop does nothing. */
+export interface DropTarget {
   x: number;
   y: number;
   /** The pane whose list is under the pointer. */
   pane?: Pane;
-  into?: { path: string; element: Element };
-  gap?: Gap & { spot: FolderSpot; depth?: number };
+  /** Set if a drop would put the items into a folder. */
+  into?: DropFolder;
+  /** Set if a drop would insert the items between two rows. `depth` is set only in an outline. */
+  gap?: Gap & { position: FolderSpot; depth?: number };
 }
 
-export interface Drag extends Aim {
+export interface Drag extends DropTarget {
   isCopy: boolean;
-  /** The view that the rows come from, and what they are called. Files from another program have none. */
+  /** The view that the rows come from, and a label such as "3 items". Undefined for files from another program. */
   source?: { view: View; label: string };
 }
 
-/** The one pointer drags one thing at a time, across all panes. */
+/** The drag that is in progress. All panes share this store, because a drag can cross from one pane to another. */
 export const useDrag = create<{ drag?: Drag }>(() => ({}));
 
 export const showDrag = (drag: Drag | undefined): void => useDrag.setState({ drag });

@@ -1,142 +1,135 @@
-// Finding what the pointer aims at.
-import { type RefObject, useLayoutEffect } from 'react';
+// Finds what a drop at the pointer would do: put the items into a folder, or insert them between two rows.
 import { isManual } from '../../../engine/spec.ts';
 import type { FolderSpot } from '../../../shared/contract.ts';
 import { parentOf } from '../../../shared/crumbs.ts';
 import { lineageOf } from '../../../shared/paths.ts';
 import { includes } from '../../../shared/ranges.ts';
-import { insideSpot } from '../changes/landing.ts';
-import { type Gap, type Geometry, SLOT_HEIGHT } from '../list/geometry.ts';
+import { insertPositionInside } from '../changes/landing.ts';
+import { type Gap, UNIT_HEIGHT } from '../list/geometry.ts';
 import type { Pane } from '../pane.ts';
-import { INDENT } from '../view/outline.ts';
+import { INDENT_PX } from '../view/outline.ts';
 import type { View } from '../view/view.ts';
-import type { Aim } from './drag-state.ts';
-import { outlineSpot } from './outline-gaps.ts';
+import type { DropFolder, DropTarget } from './drag-state.ts';
+import { type DropZone, zoneAt } from './drop-zones.ts';
+import { insertPositionInOutline } from './outline-gaps.ts';
 
-const EDGE = 36;
-const MAX_SCROLL_STEP = 90;
-
-interface Scrolling {
-  offset(): number;
-  scrollTo(offset: number): void;
-}
-
-interface DropZone extends Scrolling {
-  pane: Pane;
-  list: HTMLElement;
-  geometry: Geometry;
-}
-
-const zones = new Set<DropZone>();
-
-/** Lets a list take drops. */
-export function useDropZone(
-  pane: Pane,
-  element: RefObject<HTMLElement | null>,
-  geometry: Geometry,
-  { offset, scrollTo }: Scrolling,
-): void {
-  useLayoutEffect(() => {
-    const zone = { pane, list: element.current as HTMLElement, geometry, offset, scrollTo };
-    zones.add(zone);
-    return () => void zones.delete(zone);
-  });
-}
-
-export const zoneOf = (pane: Pane): DropZone | undefined => [...zones].find((zone) => zone.pane === pane);
-
-/** Just above or below a list, the pointer still scrolls it. */
-function zoneAt(x: number): DropZone | undefined {
-  return [...zones].find(
-    ({ list }) => x >= list.getBoundingClientRect().left && x <= list.getBoundingClientRect().right,
-  );
-}
-
-/** How far the pointer is from the middle of a row or tile towards its neighbours, from 0 to 1. */
-function towardsEdge(item: Element, x: number, y: number): number {
+/** Returns 0 if the pointer is in the middle of a row or tile, and 1 if it is at the border with a neighbour. */
+function distanceFromMiddle(item: Element, x: number, y: number): number {
   const { left, top, width, height } = item.getBoundingClientRect();
-  return Math.abs(item.matches('.tile') ? (x - left) / width - 0.5 : (y - top) / height - 0.5) * 2;
+  const fraction = item.matches('.tile') ? (x - left) / width : (y - top) / height;
+  return Math.abs(fraction - 0.5) * 2;
 }
 
-/** Whether a folder is one of those dragged or lies in one, as far as their rows are at hand. The job checks the rest. */
-function isDragged(folder: string, source: View | undefined): boolean {
+/**
+ * Whether `folder` is a dragged folder or is inside one. This sees only the loaded rows, so the job checks again that
+ * no folder is moved into itself.
+ */
+function isInDraggedFolder(folder: string, source: View | undefined): boolean {
   if (!source) return false;
   const { rows, selection } = source.state;
-  const lineage = new Set(lineageOf(folder));
-  for (const [row, { path }] of rows) if (lineage.has(path) && includes(selection, row)) return true;
+  const folderAndAncestors = new Set(lineageOf(folder));
+  for (const [row, { path }] of rows) {
+    if (folderAndAncestors.has(path) && includes(selection, row)) return true;
+  }
   return false;
 }
 
-/** The middle of a folder's row means into it, and its edges mean beside it. Nothing goes into itself. */
-function folderAt(x: number, y: number, source: View | undefined): Aim['into'] {
+/** The folder under the pointer: a row, a tab, a breadcrumb or a sidebar entry. */
+function folderAt(x: number, y: number, source: View | undefined): DropFolder | undefined {
   const element = document.elementFromPoint(x, y)?.closest<HTMLElement>('[data-drop]');
   const path = element?.dataset.drop;
-  if (!element || !path || isDragged(path, source)) return undefined;
-  return element.dataset.row !== undefined && towardsEdge(element, x, y) > 0.5 ? undefined : { path, element };
+  if (!element || !path || isInDraggedFolder(path, source)) return undefined;
+  // Only the middle half of a folder's row drops into the folder. Near the row's edges, the items go beside it.
+  const isNearRowEdge = element.dataset.row !== undefined && distanceFromMiddle(element, x, y) > 0.5;
+  return isNearRowEdge ? undefined : { path, element };
 }
 
-/** The depth whose indent the pointer is at. */
+/** The folder that contains the row under the pointer. Outside an outline, that is always the view's own folder. */
+function containingFolder({ pane: { view }, list }: DropZone, rowElement: HTMLElement | undefined): DropFolder {
+  const row = view.state.rows.get(Number(rowElement?.dataset.row));
+  if (!row?.tree) return { path: view.path, element: list };
+  return { path: parentOf(row.path), element: list.querySelector(`[data-row="${row.tree.parentRow}"]`) ?? list };
+}
+
+/** The outline depth whose indent is at the pointer's x. It is measured from the indent of the first rendered row. */
 function depthAt(list: HTMLElement, x: number): number {
-  const name = list.querySelector('.item .name');
-  const depth = Number(name?.parentElement?.ariaLevel) - 1;
-  const start = name ? name.getBoundingClientRect().left + Number.parseFloat(getComputedStyle(name).paddingLeft) : x;
-  return name ? depth + Math.floor((x - start) / INDENT) : 0;
+  const nameCell = list.querySelector('.item .name');
+  if (!nameCell) return 0;
+  const cellDepth = Number(nameCell.parentElement?.ariaLevel) - 1;
+  const cellX = nameCell.getBoundingClientRect().left + Number.parseFloat(getComputedStyle(nameCell).paddingLeft);
+  return cellDepth + Math.floor((x - cellX) / INDENT_PX);
 }
 
-/** An earlier input may yet change the rows before the drop's turn comes, so a gap is known by its neighbour. */
-function spotAt({ state: { rows }, path }: View, { row }: Gap): FolderSpot {
-  const [below, above] = [rows.get(row), rows.get(row - 1)];
+/**
+ * The insert position for a gap in a list that is no outline. The position names a neighbour and not a row number,
+ * because an earlier input can still change the rows before the drop runs.
+ */
+function insertPositionAt({ state: { rows }, path }: View, gap: Gap): FolderSpot {
+  const below = rows.get(gap.row);
   if (below) return { folder: parentOf(below.path), at: { before: below.name }, basis: 'shown' };
-  return above ? { folder: parentOf(above.path), at: { after: above.name }, basis: 'shown' } : { folder: path };
+  const above = rows.get(gap.row - 1);
+  if (above) return { folder: parentOf(above.path), at: { after: above.name }, basis: 'shown' };
+  return { folder: path };
 }
 
-/** `source` is the view that the rows come from, unless they come from another program, and they were `pressedAt` an x. */
-export function aimAt(x: number, y: number, source?: View, pressedAt = x): Aim {
+/** The gap that is nearest to the pointer. A pointer above or below the list counts as being at the list's edge. */
+function nearestGap({ list, geometry, offset }: DropZone, x: number, y: number): Gap {
+  const box = list.getBoundingClientRect();
+  const rowsTop = box.top + UNIT_HEIGHT;
+  const yInList = Math.max(rowsTop, Math.min(y, box.bottom)) - rowsTop + offset();
+  return geometry.gapAt((x - box.left) / list.clientWidth, yInList / UNIT_HEIGHT);
+}
+
+function gapTargetAt(
+  zone: DropZone,
+  x: number,
+  y: number,
+  source: View | undefined,
+  startX: number,
+): DropTarget['gap'] {
+  const { view } = zone.pane;
+  const { rows, cursor, snapshot } = view.state;
+  const gap = nearestGap(zone, x, y);
+  if (!snapshot?.outline) return { ...gap, position: insertPositionAt(view, gap) };
+  // The user holds a row by its name, which is to the right of the row's indent. So next to the dragged row, the depth
+  // depends on how far the pointer has moved sideways. Otherwise a small slip would make the row deeper.
+  const isNextToDraggedRow = view === source && (gap.row === cursor || gap.row === cursor + 1);
+  const draggedTree = isNextToDraggedRow ? rows.get(cursor)?.tree : undefined;
+  const depth = draggedTree ? draggedTree.depth + Math.trunc((x - startX) / (INDENT_PX * 1.5)) : depthAt(zone.list, x);
+  const found = insertPositionInOutline(rows.get(gap.row - 1), rows.get(gap.row), depth);
+  return found && { ...gap, ...found };
+}
+
+/**
+ * What a drop at (x, y) would do. `source` is the view that the dragged rows come from, and `startX` is where the drag
+ * began. Both are missing for files that come from another program.
+ */
+export function dropTargetAt(x: number, y: number, source?: View, startX = x): DropTarget {
   const zone = zoneAt(x);
   const into = folderAt(x, y, source);
-  const { view } = zone?.pane ?? {};
-  const snapshot = view?.state.snapshot;
-  if (into || !zone || !view || !snapshot || snapshot.search) return { x, y, into, pane: zone?.pane };
-  const { pane, list, geometry } = zone;
+  const snapshot = zone?.pane.view.state.snapshot;
+  if (into || !zone || !snapshot || snapshot.search) return { x, y, into, pane: zone?.pane };
+  const { pane, list } = zone;
   const box = list.getBoundingClientRect();
-  const isInside = y > box.top && y < box.bottom;
-  // Files from elsewhere start a manual order only when they are aimed right between two rows.
-  const item = document.elementFromPoint(x, y)?.closest('[data-row]');
-  const isAimed = isManual(snapshot.spec) ? isInside && snapshot.total > 0 : item && towardsEdge(item, x, y) > 0.7;
-  if (view.path !== source?.path && !isAimed) {
-    const { path, tree } = view.state.rows.get(Number((item as HTMLElement | undefined)?.dataset.row)) ?? {};
-    const holder = tree && list.querySelector(`[data-row="${tree.parentRow}"]`);
-    const folder = path && tree ? parentOf(path) : view.path;
-    const canHold = isInside && !isDragged(folder, source);
-    return { x, y, pane, into: canHold ? { path: folder, element: holder || list } : undefined };
+  const isInsideList = y > box.top && y < box.bottom;
+  const rowElement = document.elementFromPoint(x, y)?.closest<HTMLElement>('[data-row]') ?? undefined;
+  // A drop between rows puts the folder in manual order. In a sorted list, items from another folder do that only if
+  // the pointer is very near the border between two rows.
+  const pointsAtGap = isManual(snapshot.spec)
+    ? isInsideList && snapshot.total > 0
+    : rowElement && distanceFromMiddle(rowElement, x, y) > 0.7;
+  const isFromOtherFolder = pane.view.path !== source?.path;
+  if (isFromOtherFolder && !pointsAtGap) {
+    const folder = containingFolder(zone, rowElement);
+    return { x, y, pane, into: isInsideList && !isInDraggedFolder(folder.path, source) ? folder : undefined };
   }
-  const down = Math.max(box.top + SLOT_HEIGHT, Math.min(y, box.bottom)) - box.top - SLOT_HEIGHT + zone.offset();
-  const gap = geometry.gapAt((x - box.left) / list.clientWidth, down / SLOT_HEIGHT);
-  const { rows } = view.state;
-  const { cursor } = view.state;
-  // A name lies deeper than its indent, so beside its own place a row keeps its depth until it is moved sideways.
-  const own = view === source && (gap.row === cursor || gap.row === cursor + 1) ? rows.get(cursor)?.tree : undefined;
-  const depth = own ? own.depth + Math.trunc((x - pressedAt) / (INDENT * 1.5)) : depthAt(list, x);
-  const place = snapshot.outline
-    ? outlineSpot(rows.get(gap.row - 1), rows.get(gap.row), depth)
-    : { spot: spotAt(view, gap) };
-  return { x, y, pane, gap: place && !isDragged(place.spot.folder, source) ? { ...gap, ...place } : undefined };
+  const gap = gapTargetAt(zone, x, y, source, startX);
+  return { x, y, pane, gap: gap && !isInDraggedFolder(gap.position.folder, source) ? gap : undefined };
 }
 
-/** Scrolls a step if the pointer is near the top or the bottom of a list, and tells whether it is. */
-export function scrollAtEdges({ x, y, gap, into }: Aim): boolean {
-  const zone = zoneAt(x);
-  if (!zone || !(gap || into?.element.matches('[aria-level]'))) return false;
-  return scrollTowards(zone, y, EDGE);
+/** Where a drop would insert the items. Undefined if the drop would do nothing. */
+export function insertPositionOf({ into, gap }: DropTarget, pane: Pane | undefined): FolderSpot | undefined {
+  if (!into) return gap?.position;
+  const isInList = into.element.closest('.list') !== null;
+  return insertPositionInside(isInList ? pane?.view : undefined, into.path);
 }
-
-export function scrollTowards(zone: DropZone, y: number, edge: number): boolean {
-  const box = zone.list.getBoundingClientRect();
-  const depth = Math.min(0, y - box.top - SLOT_HEIGHT - edge) + Math.max(0, y - box.bottom + edge);
-  if (depth !== 0)
-    zone.scrollTo(zone.offset() + Math.sign(depth) * Math.min(MAX_SCROLL_STEP, Math.ceil(depth ** 2 / 60)));
-  return depth !== 0;
-}
-
-export const spotInside = ({ path, element }: NonNullable<Aim['into']>, pane: Pane | undefined): FolderSpot =>
-  insideSpot(element.closest('.list') ? pane?.view : undefined, path);

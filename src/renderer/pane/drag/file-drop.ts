@@ -1,3 +1,6 @@
+// Accepts files that are dragged into the window from other programs.
+import { OrderDirError } from '../../../engine/errors.ts';
+import { message } from '../../../messages/message.ts';
 import { parentOf } from '../../../shared/crumbs.ts';
 import { pathOf } from '../../app/api.ts';
 import { report } from '../../app/store.ts';
@@ -5,38 +8,50 @@ import { isDialogOpen } from '../../ui/Dialog.tsx';
 import { runJob } from '../changes/run-job.ts';
 import type { Pane } from '../pane.ts';
 import { showDrag } from './drag-state.ts';
-import { aimAt, scrollAtEdges, spotInside } from './drop-targets.ts';
+import { dropTargetAt, insertPositionOf } from './drop-targets.ts';
+import { scrollAtEdges } from './drop-zones.ts';
 
-const holdsFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;
+const hasFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;
 
-function onOver(event: DragEvent): void {
-  if (!holdsFiles(event) || isDialogOpen()) return;
-  const aim = aimAt(event.clientX, event.clientY);
-  if (aim.into || aim.gap) event.preventDefault();
-  // Told of a move, the other program would delete the files before they are read.
+function onDragOver(event: DragEvent): void {
+  if (!hasFiles(event) || isDialogOpen()) return;
+  const target = dropTargetAt(event.clientX, event.clientY);
+  if (target.into || target.gap) event.preventDefault();
+  // Always answer "copy". After "move", the other program would delete the files before our job has read them.
   if (event.dataTransfer) event.dataTransfer.dropEffect = 'copy';
-  scrollAtEdges(aim);
-  showDrag({ ...aim, isCopy: !event.shiftKey });
+  scrollAtEdges(target);
+  showDrag({ ...target, isCopy: !event.shiftKey });
+}
+
+function onDragLeave(event: DragEvent): void {
+  const hasLeftWindow = event.relatedTarget === null;
+  if (hasLeftWindow) showDrag(undefined);
 }
 
 function onDrop(event: DragEvent, activePane: Pane): void {
-  if (!holdsFiles(event)) return;
+  if (!hasFiles(event)) return;
   event.preventDefault();
   showDrag(undefined);
   const paths = Array.from(event.dataTransfer?.files ?? [], pathOf);
-  const { into, gap, pane = activePane } = aimAt(event.clientX, event.clientY);
-  const spot = into ? spotInside(into, pane) : gap?.spot;
-  if (paths.includes('')) report('What was dropped is not a file on a disk. Save it first.');
-  if (!spot || paths.includes('') || paths.includes(spot.folder)) return;
-  const staysHere = paths.every((path) => parentOf(path) === spot.folder);
-  const kind = event.shiftKey || staysHere ? 'move' : 'copy';
-  if (gap || !staysHere) pane.runClick((view) => runJob(view, { kind, items: { paths }, spot }));
+  // Electron gives an empty path for a file that is not on a disk, such as a picture from a web page.
+  if (paths.includes('')) {
+    report(new OrderDirError('invalid', message('drag.notAFile')));
+    return;
+  }
+  const target = dropTargetAt(event.clientX, event.clientY);
+  const pane = target.pane ?? activePane;
+  const position = insertPositionOf(target, pane);
+  if (!position || paths.includes(position.folder)) return;
+  const isSameFolder = paths.every((path) => parentOf(path) === position.folder);
+  if (isSameFolder && !target.gap) return;
+  const kind = event.shiftKey || isSameFolder ? 'move' : 'copy';
+  pane.runClick((view) => runJob(view, { kind, items: { paths }, spot: position }));
 }
 
-/** Takes the files that other programs drop. They are copied, or with Shift moved; the folder's own only change place. */
+/** Dropped files are copied, or moved if Shift is held. Files that are in the target folder already are only reordered. */
 export function listenForDrops(activePane: () => Pane): void {
-  window.addEventListener('dragenter', onOver);
-  window.addEventListener('dragover', onOver);
-  window.addEventListener('dragleave', (event) => event.relatedTarget === null && showDrag(undefined));
+  window.addEventListener('dragenter', onDragOver);
+  window.addEventListener('dragover', onDragOver);
+  window.addEventListener('dragleave', onDragLeave);
   window.addEventListener('drop', (event) => onDrop(event, activePane()));
 }

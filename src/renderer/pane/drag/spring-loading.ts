@@ -1,39 +1,46 @@
-// Resting on a folder, a crumb, a place or a tab during a drag opens it.
+// Spring loading: when a drag rests on a folder, a breadcrumb, a sidebar entry or a tab, that target opens.
 import { isTrash, report } from '../../app/store.ts';
 import { expand } from '../view/outline.ts';
 import { type Drag, useDrag } from './drag-state.ts';
 
-const OPEN_IN_PLACE_MS = 500;
-/** Going to another folder takes away what the user was looking at, so it waits longer. */
-const NAVIGATE_MS = 900;
-/** What comes to lie under a pointer that rests is not opened too. */
-const MIN_MOVE = 4;
+/** How long a drag must rest on a folder in an outline before the folder expands. */
+const EXPAND_DELAY_MS = 500;
+/** Going to another folder replaces the whole list, so it has a longer delay than expanding a folder. */
+const NAVIGATE_DELAY_MS = 900;
+/** After a folder has opened, the pointer must move this far before the next folder under it can open. */
+const MIN_MOVE_PX = 4;
 
-function springOf({ into, pane }: Drag): { delay: number; open(): void } | undefined {
+/** How the target under the pointer opens, and after which delay. Undefined if there is nothing to open. */
+function openerFor({ into, pane }: Drag): { delayMs: number; open(): void } | undefined {
   const element = into?.element as HTMLElement | undefined;
   if (!into || isTrash(into.path) || !element?.matches('[data-drop]')) return undefined;
-  if (!pane || !element.matches('[data-row]')) return { delay: NAVIGATE_MS, open: () => element.click() };
-  if (element.ariaExpanded === null) return { delay: NAVIGATE_MS, open: () => pane.navigate(into.path) };
+  if (!pane || !element.matches('[data-row]')) return { delayMs: NAVIGATE_DELAY_MS, open: () => element.click() };
+  const isInOutline = element.ariaExpanded !== null;
+  if (!isInOutline) return { delayMs: NAVIGATE_DELAY_MS, open: () => pane.navigate(into.path) };
   if (element.ariaExpanded === 'true') return undefined;
-  // The drag holds the pane's inputs back, so this cannot take its turn among them.
-  return { delay: OPEN_IN_PLACE_MS, open: () => void expand(pane.view, [into.path], 'open').catch(report) };
+  // The drag blocks the pane's input queue, so this expands the folder directly and not through the queue.
+  return { delayMs: EXPAND_DELAY_MS, open: () => expand(pane.view, [into.path], 'open').catch(report) };
 }
 
 export function listenForRests(): void {
   let timer: number | undefined;
-  let restingOn: string | undefined;
-  let sprungAt: Drag | undefined;
+  /** Identifies the target that the timer will open. */
+  let timerTarget: string | undefined;
+  /** Where the pointer was when a target last opened. It is cleared when the pointer moves away from there. */
+  let openedAt: Drag | undefined;
   useDrag.subscribe(({ drag }) => {
-    if (!drag || !sprungAt || Math.hypot(drag.x - sprungAt.x, drag.y - sprungAt.y) >= MIN_MOVE) sprungAt = undefined;
-    const spring = drag && !sprungAt ? springOf(drag) : undefined;
-    const target = spring && `${drag?.pane?.id} ${drag?.into?.path}`;
-    if (target === restingOn) return;
-    restingOn = target;
+    const hasStayed = drag && openedAt && Math.hypot(drag.x - openedAt.x, drag.y - openedAt.y) < MIN_MOVE_PX;
+    if (!hasStayed) openedAt = undefined;
+    const opener = drag && !hasStayed ? openerFor(drag) : undefined;
+    const target = opener && `${drag?.pane?.id} ${drag?.into?.path}`;
+    if (target === timerTarget) return;
+    timerTarget = target;
     clearTimeout(timer);
-    if (!spring) return;
+    if (!opener) return;
     timer = window.setTimeout(() => {
-      [sprungAt, restingOn] = [useDrag.getState().drag, undefined];
-      spring.open();
-    }, spring.delay);
+      openedAt = useDrag.getState().drag;
+      timerTarget = undefined;
+      opener.open();
+    }, opener.delayMs);
   });
 }

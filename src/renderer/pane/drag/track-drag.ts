@@ -1,148 +1,175 @@
-import { counted } from '../../../shared/counted.ts';
+// Drags the selected rows. Inside the window this uses mouse events. Outside it, the operating system takes over.
+import { t } from '../../../messages/translate.ts';
 import { parentOf } from '../../../shared/crumbs.ts';
 import { countOf, includes, rowsOf } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
 import { report } from '../../app/store.ts';
 import { hasCommandKey } from '../../ui/input.ts';
-import { isAtGap, moveToSpot, reorder } from '../changes/reorder.ts';
+import { isSelectionAtGap, moveSelectionTo, reorder } from '../changes/reorder.ts';
 import { runJob } from '../changes/run-job.ts';
 import type { Pane } from '../pane.ts';
 import type { View } from '../view/view.ts';
 import { type Drag, showDrag } from './drag-state.ts';
-import { aimAt, scrollAtEdges, spotInside } from './drop-targets.ts';
+import { dropTargetAt, insertPositionOf } from './drop-targets.ts';
+import { scrollAtEdges } from './drop-zones.ts';
 
-export const DRAG_THRESHOLD = 5;
-/** Just above or below the window, the pointer still only scrolls the list. */
-const OVERSHOOT = 80;
+/** How far the pointer must move before a press becomes a drag. */
+export const DRAG_THRESHOLD_PX = 5;
+/** Up to this far above or below the window, a drag still scrolls the list and is not handed to the system. */
+const WINDOW_MARGIN_PX = 80;
 
 const hasLeftWindow = (x: number, y: number): boolean =>
-  x < 0 || x >= innerWidth || y < -OVERSHOOT || y > innerHeight + OVERSHOOT;
+  x < 0 || x >= innerWidth || y < -WINDOW_MARGIN_PX || y > innerHeight + WINDOW_MARGIN_PX;
 
-type Drop = (source: View) => Promise<unknown>;
+/** What to do with the selected items of `source` when the drag ends. */
+type DropAction = (source: View) => Promise<unknown>;
 
-async function dragOut(source: View): Promise<void> {
-  // The call lasts as long as the drag.
-  call('dragOut', { paths: await call('paths', source.selected()) }).catch(report);
+async function startSystemDrag(source: View): Promise<void> {
+  const paths = await call('paths', source.selected());
+  // Do not wait for this call, because it does not return until the system's drag has ended.
+  call('dragOut', { paths }).catch(report);
 }
 
-function isAllIn({ state: { rows, selection, snapshot } }: View, folder: string): boolean {
-  const isIn = (row: number): boolean => parentOf(rows.get(row)?.path ?? '') === folder;
-  return !snapshot?.outline || [...rowsOf(selection, snapshot.total)].every(isIn);
+/** Whether all selected rows of an outline are directly in `folder`. True for any view that is no outline. */
+function isSelectionInFolder({ state: { rows, selection, snapshot } }: View, folder: string): boolean {
+  const isInFolder = (row: number): boolean => parentOf(rows.get(row)?.path ?? '') === folder;
+  return !snapshot?.outline || [...rowsOf(selection, snapshot.total)].every(isInFolder);
 }
 
-function dropOf({ into, gap, isCopy, pane }: Drag): Drop | undefined {
-  const spot = into ? spotInside(into, pane) : gap?.spot;
-  if (!spot) return undefined;
-  const target = gap || into?.element.closest('.list') ? pane : undefined;
-  const [shown, snapshot] = [target?.view, target?.view.state.snapshot];
+function dropActionFor(drag: Drag): DropAction | undefined {
+  const { into, gap, isCopy, pane } = drag;
+  const position = insertPositionOf(drag, pane);
+  if (!position) return undefined;
+  // A drop on a tab, a breadcrumb or a sidebar entry has no target pane.
+  const targetPane = gap || into?.element.closest('.list') ? pane : undefined;
+  const targetView = targetPane?.view;
+  const targetSnapshot = targetView?.state.snapshot;
   return async (source) => {
-    const order = { kind: isCopy ? 'copy' : 'move', items: source.selected(), spot } as const;
-    const isFlat = !source.state.snapshot?.outline && !source.state.snapshot?.search;
-    // Dropped into the folder that they are in, items have nowhere to go.
-    if (isFlat && !spot.at && spot.folder === source.path) return;
-    const row = source.state.snapshot === snapshot ? gap?.row : undefined;
-    if (row !== undefined && isAtGap(source, row) && isAllIn(source, spot.folder) && (isFlat || !isCopy)) return;
+    const input = { kind: isCopy ? 'copy' : 'move', items: source.selected(), spot: position } as const;
+    const showsOneFolder = !source.state.snapshot?.outline && !source.state.snapshot?.search;
+    const isIntoOwnFolder = showsOneFolder && !position.at && position.folder === source.path;
+    if (isIntoOwnFolder) return;
+    // The gap's row number is valid only if the source still shows the rows that were under the pointer.
+    const gapRow = source.state.snapshot === targetSnapshot ? gap?.row : undefined;
+    const isAlreadyThere =
+      gapRow !== undefined && isSelectionAtGap(source, gapRow) && isSelectionInFolder(source, position.folder);
+    if (isAlreadyThere && (showsOneFolder || !isCopy)) return;
     source.set({ confirmation: undefined });
-    if (target && shown !== source) {
-      target.inputs.interrupt();
-      await target.receive(source, order.kind, () => spot);
-    } else if (target && gap && isFlat) await reorder(source, spot, row);
-    else if (isCopy || !target) await runJob(source, order);
-    else await moveToSpot(source, spot);
+    if (targetPane && targetView !== source) {
+      targetPane.inputs.interrupt();
+      await targetPane.receive(source, input.kind, () => position);
+    } else if (targetPane && gap && showsOneFolder) await reorder(source, position, gapRow);
+    else if (isCopy || !targetPane) await runJob(source, input);
+    else await moveSelectionTo(source, position);
   };
 }
 
-/** The open folders that move. A partly selected folder does not: closing it would select all of its content. */
-async function openFoldersMoved(view: View): Promise<string[]> {
+/**
+ * The paths of the open folders that the drag moves. A folder does not move if only some of its children are selected.
+ * Such a folder must stay open, because closing it would select all its children.
+ */
+async function draggedOpenFolders(view: View): Promise<string[]> {
   const { rows, selection } = view.state;
-  const open = [...rows].flatMap(([row, { path, tree }]) => (tree?.isOpen && includes(selection, row) ? path : []));
-  if (open.length === 0) return [];
-  const moved = new Set(await call('paths', view.selected()));
-  return open.filter((path) => moved.has(path));
+  const selectedOpenFolders = [...rows]
+    .filter(([row, { tree }]) => tree?.isOpen && includes(selection, row))
+    .map(([, { path }]) => path);
+  if (selectedOpenFolders.length === 0) return [];
+  const movedPaths = new Set(await call('paths', view.selected()));
+  return selectedOpenFolders.filter((path) => movedPaths.has(path));
 }
 
-/** A dragged folder is closed while it moves. */
-async function whileFolded(view: View, dropped: Promise<Drop | undefined>): Promise<void> {
-  const open = await openFoldersMoved(view);
-  view.folded = open.length > 0 ? open : undefined;
-  if (view.folded) {
-    view.set({ leastSlots: view.viewport.geometry.slots });
+/** Waits until the drag ends, and then runs its action. The dragged folders are shown as closed during the drag. */
+async function waitForDrop(view: View, dropped: Promise<DropAction | undefined>): Promise<void> {
+  const openFolders = await draggedOpenFolders(view);
+  view.draggedOpenFolders = openFolders.length > 0 ? openFolders : undefined;
+  if (view.draggedOpenFolders) {
+    view.set({ minHeightInUnits: view.viewport.geometry.totalUnits });
     await view.refresh('follow');
   }
   view.inputs.stopTimeout();
-  const drop = await dropped;
+  const action = await dropped;
   view.inputs.restartTimeout();
-  view.folded = undefined;
+  view.draggedOpenFolders = undefined;
   try {
-    if (view.state.selection.length > 0) await drop?.(view);
+    if (view.state.selection.length > 0) await action?.(view);
   } finally {
-    if (open.length > 0) await view.refresh('follow').finally(() => view.set({ leastSlots: undefined }));
+    if (openFolders.length > 0) await view.refresh('follow').finally(() => view.set({ minHeightInUnits: undefined }));
   }
 }
 
-function labelOf({ state: { selection, rows, cursor } }: View): string {
-  return countOf(selection) > 1 ? counted(countOf(selection), 'item') : (rows.get(cursor)?.name ?? '');
+function selectionLabel({ state: { selection, rows, cursor } }: View): string {
+  const count = countOf(selection);
+  return count > 1 ? t('count.items', { count }) : (rows.get(cursor)?.name ?? '');
 }
 
-/** Follows a press on a row until it ends as a click or a drop, or leaves the window as a drag of the system's. */
+/**
+ * Tracks the mouse after a press on a row. If the button is released before the pointer moves, this calls `onClick`.
+ * Otherwise it drags the selected rows until they are dropped or leave the window.
+ */
 export function trackDrag(pane: Pane, start: MouseEvent, onClick: () => void): void {
   const { view } = pane;
-  const listening = new AbortController();
-  const options = { signal: listening.signal, capture: true };
-  let current: Drag | undefined;
-  let hasLeftRow = false;
-  let rowsSeen: unknown;
-  let settle: (dropped: Drop | undefined) => void = () => undefined;
+  const listeners = new AbortController();
+  const options = { signal: listeners.signal, capture: true };
+  const dropped = Promise.withResolvers<DropAction | undefined>();
+  /** Undefined until the pointer has moved far enough to start a drag. */
+  let drag: Drag | undefined;
+  let hasMovedVertically = false;
+  let rowsInLastFrame: unknown;
+
   const update = (x: number, y: number, isCopy: boolean): Drag => {
-    current = { ...aimAt(x, y, view, start.clientX), isCopy, source: { view, label: labelOf(view) } };
-    showDrag(current);
-    return current;
+    drag = { ...dropTargetAt(x, y, view, start.clientX), isCopy, source: { view, label: selectionLabel(view) } };
+    showDrag(drag);
+    return drag;
   };
   const scrollEachFrame = (): void => {
-    if (!current || listening.signal.aborted) return;
-    // Folders open and close under a pointer that rests.
-    const shown = current.pane?.view.state.rows;
-    const hasChanged = shown !== rowsSeen;
-    rowsSeen = shown;
-    // A press near an edge that only slips must not scroll its row away.
-    hasLeftRow ||= Math.abs(current.y - start.clientY) > DRAG_THRESHOLD * 2;
-    if ((hasLeftRow && scrollAtEdges(current)) || hasChanged) update(current.x, current.y, current.isCopy);
+    if (!drag || listeners.signal.aborted) return;
+    // The drop target can change while the pointer rests, because folders open and close during a drag.
+    const rows = drag.pane?.view.state.rows;
+    const haveRowsChanged = rows !== rowsInLastFrame;
+    rowsInLastFrame = rows;
+    // Scroll only after a clear movement. Otherwise a shaky click near the list's edge would scroll its row away.
+    if (Math.abs(drag.y - start.clientY) > DRAG_THRESHOLD_PX * 2) hasMovedVertically = true;
+    const hasScrolled = hasMovedVertically && scrollAtEdges(drag);
+    if (hasScrolled || haveRowsChanged) update(drag.x, drag.y, drag.isCopy);
     requestAnimationFrame(scrollEachFrame);
-  };
-  const finish: typeof settle = (dropped) => {
-    listening.abort();
-    showDrag(undefined);
-    settle(dropped);
   };
   const begin = (): void => {
-    const dropped = new Promise<Drop | undefined>((resolve) => {
-      settle = resolve;
-    });
-    // Holding the queue keeps outside changes from shifting the rows under the pointer.
-    pane.runExplicit((now) => now === view && whileFolded(view, dropped));
+    // This input blocks the pane's queue until the drop, so that no refresh moves the rows under the pointer.
+    pane.runExplicit((currentView) => currentView === view && waitForDrop(view, dropped.promise));
     requestAnimationFrame(scrollEachFrame);
   };
+  const finish = (action: DropAction | undefined): void => {
+    listeners.abort();
+    showDrag(undefined);
+    dropped.resolve(action);
+  };
 
-  const onMove = (event: MouseEvent): void => {
+  const onMouseMove = (event: MouseEvent): void => {
     const { clientX: x, clientY: y } = event;
-    if (!current && Math.hypot(x - start.clientX, y - start.clientY) < DRAG_THRESHOLD) return;
-    if (!current) begin();
-    // A window that fills the screen cannot be left, so Alt hands the drag to the system at once.
-    if (hasLeftWindow(x, y) || event.altKey) finish(dragOut);
+    if (!drag) {
+      if (Math.hypot(x - start.clientX, y - start.clientY) < DRAG_THRESHOLD_PX) return;
+      begin();
+    }
+    // The pointer cannot leave a window that fills the screen, so holding Alt also hands the drag to the system.
+    if (hasLeftWindow(x, y) || event.altKey) finish(startSystemDrag);
     else update(x, y, hasCommandKey(event));
   };
-  const onUp = (event: MouseEvent): void => {
-    if (!current) onClick();
-    finish(current && dropOf(update(event.clientX, event.clientY, hasCommandKey(event))));
+  const onMouseUp = (event: MouseEvent): void => {
+    if (drag) {
+      finish(dropActionFor(update(event.clientX, event.clientY, hasCommandKey(event))));
+    } else {
+      onClick();
+      finish(undefined);
+    }
   };
   const onKey = (event: KeyboardEvent): void => {
     event.stopPropagation();
     if (event.key === 'Escape') finish(undefined);
-    else if (current) update(current.x, current.y, hasCommandKey(event));
+    else if (drag) update(drag.x, drag.y, hasCommandKey(event));
   };
-  window.addEventListener('mousemove', onMove, options);
-  window.addEventListener('mouseup', onUp, options);
+  window.addEventListener('mousemove', onMouseMove, options);
+  window.addEventListener('mouseup', onMouseUp, options);
   window.addEventListener('keydown', onKey, options);
   window.addEventListener('keyup', onKey, options);
-  window.addEventListener('blur', () => finish(undefined), { signal: listening.signal });
+  window.addEventListener('blur', () => finish(undefined), { signal: listeners.signal });
 }

@@ -6,18 +6,20 @@ import type { View } from '../view/view.ts';
 
 export type Action = (pane: Pane) => unknown;
 
-/** What a feature does for the commands that are its own. */
+/** The functions that run a feature's commands, by command id. */
 export type Actions = Partial<Record<CommandId, Action>>;
 
-/** Runs in its turn among the pane's inputs, if the folder could be shown. */
+/** Makes an action that runs after the pane's earlier inputs. It does nothing if the folder cannot be shown. */
 export const inTurn =
   (action: (view: View, pane: Pane) => unknown) =>
   (pane: Pane): Promise<boolean> =>
     pane.run((view) => view.state.snapshot && action(view, pane));
 
+/** Makes a queued action that does nothing if no row is selected. */
 export const onSelection = (action: (view: View, pane: Pane) => unknown): ReturnType<typeof inTurn> =>
   inTurn((view, pane) => view.state.selection.length > 0 && action(view, pane));
 
+/** Makes a queued action that gets the cursor's row. It does nothing in an empty list. */
 export const onCursorRow = (action: (row: Row, view: View, pane: Pane) => unknown): Action =>
   inTurn(async (view, pane) => {
     const row = await view.rowAt(view.state.cursor);

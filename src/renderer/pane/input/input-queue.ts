@@ -3,25 +3,25 @@ import { clearIgnoredKeys, report, showIgnoredKeys } from '../../app/store.ts';
 import type { View } from '../view/view.ts';
 import { type Input, type InputEvent, type InputState, reduceInput } from './input-state.ts';
 
-/** How long keys wait for a job, or for a folder to answer. */
+/** How long buffered keys wait for a job or for a slow folder before they are dropped. */
 const INPUT_TIMEOUT_MS = 3000;
 
 interface QueuedInput extends Input {
   run(view: View): unknown;
-  /** Resolves to false if the input was dropped or has thrown. */
+  /** Resolves to true when the input has finished, and to false if it was dropped or threw an error. */
   done: PromiseWithResolvers<boolean>;
-  /** Resolves when the input should stop waiting for its job, which then goes on in the background. */
-  released: PromiseWithResolvers<undefined>;
+  /** Resolves when the input must stop waiting for its job. The job then continues in the background. */
+  stopWaiting: PromiseWithResolvers<undefined>;
 }
 
-/** The running inputs of all panes, with those that a pane has left behind. */
-const running = new Set<Promise<unknown>>();
+/** The running inputs of all panes. This includes inputs that are still running in a folder that their pane has left. */
+const allRunningInputs = new Set<Promise<unknown>>();
 
 export async function allInputsFinished(): Promise<void> {
-  while (running.size > 0) await Promise.all(running);
+  while (allRunningInputs.size > 0) await Promise.all(allRunningInputs);
 }
 
-/** Runs a pane's inputs one at a time, as `reduceInput` decides. */
+/** Runs a pane's inputs one at a time. `reduceInput` decides which inputs run and which are dropped. */
 export class InputQueue {
   private state: InputState<QueuedInput> = { status: 'idle' };
   private timer: number | undefined;
@@ -31,57 +31,62 @@ export class InputQueue {
     this.currentView = currentView;
   }
 
-  private get job(): QueuedInput | undefined {
-    return this.state.status === 'waiting' ? this.state.job : undefined;
+  private get running(): QueuedInput | undefined {
+    return this.state.status === 'waiting' ? this.state.running : undefined;
   }
 
-  get isOverdue(): boolean {
-    return this.state.status === 'waiting' && this.state.isOverdue;
+  get hasTimedOut(): boolean {
+    return this.state.status === 'waiting' && this.state.hasTimedOut;
   }
 
-  /** Resolves to whether the input was carried out. */
+  /** Queues an input. Resolves to true when the input has finished, and to false if it was dropped or threw an error. */
   add(kind: Input['kind'], run: QueuedInput['run']): Promise<boolean> {
-    const input: QueuedInput = { kind, run, done: Promise.withResolvers(), released: Promise.withResolvers() };
+    const input: QueuedInput = { kind, run, done: Promise.withResolvers(), stopWaiting: Promise.withResolvers() };
     if (kind !== 'update') clearIgnoredKeys();
     this.dispatch({ type: 'input', input });
     return input.done.promise;
   }
 
-  /** Call this when the buffered keys may no longer find the items that they were meant for. */
+  /** Drops the buffered keys. Call this when the keys could now act on other items than the user meant. */
   dropKeys(): void {
     this.dispatch({ type: 'interrupted' });
   }
 
-  /** Drops the buffered keys, and moves the running job to the background, so that a click takes effect at once. */
+  /** Drops the buffered keys and moves the running job to the background, so that a click takes effect at once. */
   interrupt(): void {
-    this.release({ type: 'interrupted' });
+    this.stopWaitingAndDispatch({ type: 'interrupted' });
   }
 
-  /** Drops all buffered inputs. Resolves when the running one has finished, which the next input does not wait for. */
+  /**
+   * Drops all buffered inputs, and lets the next input start without waiting for the running input. The returned
+   * promise resolves when the running input has finished.
+   */
   leave(): Promise<unknown> | undefined {
-    const { job } = this;
-    this.release({ type: 'left' });
-    return job?.done.promise;
+    const { running } = this;
+    this.stopWaitingAndDispatch({ type: 'left' });
+    return running?.done.promise;
   }
 
-  /** Lets the running input wait for a job. Gives undefined if the job moves to the background first. */
+  /** The running input calls this to wait for its job. Resolves to undefined if the job moves to the background first. */
   waitForJob<T>(ended: Promise<T>): Promise<T | undefined> {
-    return Promise.race([ended, this.job?.released.promise]);
+    return Promise.race([ended, this.running?.stopWaiting.promise]);
   }
 
-  /** The time that the user spends on a dialog or a drag does not count. */
+  /** Call this while an input waits for the user, as during a drag, so that the input does not time out. */
   stopTimeout(): void {
     clearTimeout(this.timer);
   }
 
   restartTimeout(): void {
     this.stopTimeout();
-    const { job } = this;
-    this.timer = window.setTimeout(() => this.job === job && this.release({ type: 'timeout' }), INPUT_TIMEOUT_MS);
+    const { running } = this;
+    this.timer = window.setTimeout(() => {
+      if (this.running === running) this.stopWaitingAndDispatch({ type: 'timeout' });
+    }, INPUT_TIMEOUT_MS);
   }
 
-  private release(event: InputEvent<QueuedInput>): void {
-    this.job?.released.resolve(undefined);
+  private stopWaitingAndDispatch(event: InputEvent<QueuedInput>): void {
+    this.running?.stopWaiting.resolve(undefined);
     this.dispatch(event);
   }
 
@@ -93,19 +98,19 @@ export class InputQueue {
     if (start) void this.start(start);
   }
 
-  private async start(job: QueuedInput): Promise<void> {
-    running.add(job.done.promise);
+  private async start(input: QueuedInput): Promise<void> {
+    allRunningInputs.add(input.done.promise);
     this.restartTimeout();
     try {
-      await job.run(this.currentView());
-      job.done.resolve(true);
+      await input.run(this.currentView());
+      input.done.resolve(true);
     } catch (error) {
       logError('Carrying out an input', error);
       report(error);
       this.dropKeys();
-      job.done.resolve(false);
+      input.done.resolve(false);
     }
-    running.delete(job.done.promise);
-    this.dispatch({ type: 'ended', job });
+    allRunningInputs.delete(input.done.promise);
+    this.dispatch({ type: 'ended', input });
   }
 }

@@ -8,12 +8,12 @@ const click = { kind: 'explicit', name: 'click' };
 const refresh = { kind: 'update', name: 'refresh' };
 
 const input = (value) => ({ type: 'input', input: value });
-const ended = (job) => ({ type: 'ended', job });
+const ended = (value) => ({ type: 'ended', input: value });
 const INTERRUPTED = { type: 'interrupted' };
 const TIMEOUT = { type: 'timeout' };
 const LEFT = { type: 'left' };
 
-/** Sends the events to an idle pane, and collects what it starts and drops. */
+/** Sends the events to an idle pane, and collects the inputs that the pane starts and drops. */
 function after(...events) {
   const result = { state: { status: 'idle' }, started: [], dropped: [] };
   for (const event of events) {
@@ -29,17 +29,17 @@ test('an idle pane starts an input at once', () => {
   expect(after(input(paste)).started).toEqual([paste]);
 });
 
-test('a pane is idle again when its only job has ended', () => {
+test('a pane is idle again when its only input has ended', () => {
   expect(after(input(paste), ended(paste)).state).toEqual({ status: 'idle' });
 });
 
-test('keys are buffered while a job runs', () => {
+test('keys are buffered while an input runs', () => {
   const { state, started } = after(input(paste), input(down), input(trash));
   expect(started).toEqual([paste]);
   expect(state.buffered).toEqual([down, trash]);
 });
 
-test('the end of a job starts only the first buffered key', () => {
+test('the end of an input starts only the first buffered key', () => {
   expect(after(input(paste), input(down), input(trash), ended(paste)).started).toEqual([paste, down]);
 });
 
@@ -69,7 +69,7 @@ test('an interruption keeps clicks and updates', () => {
   expect(state.buffered).toEqual([click, refresh]);
 });
 
-test('a click waits for the job, which may still need the selection', () => {
+test('a click waits for the running input', () => {
   expect(after(input(paste), INTERRUPTED, input(click)).started).toEqual([paste]);
 });
 
@@ -82,11 +82,11 @@ test('the timeout drops the buffered keys', () => {
   expect(after(input(paste), input(trash), TIMEOUT).dropped).toEqual([trash]);
 });
 
-test('a key is dropped at once while the job is overdue', () => {
+test('a key is dropped at once after the timeout', () => {
   expect(after(input(paste), TIMEOUT, input(trash)).dropped).toEqual([trash]);
 });
 
-test('keys are buffered again once the overdue job has ended', () => {
+test('keys are buffered again after the input that timed out has ended', () => {
   const { state } = after(input(paste), TIMEOUT, input(refresh), ended(paste), input(down));
   expect(state.buffered).toEqual([down]);
 });
@@ -99,11 +99,11 @@ test('leaving the folder drops everything that is buffered', () => {
   ]);
 });
 
-test('after leaving the folder, an input does not wait for the old job', () => {
+test('after leaving the folder, an input does not wait for the running input', () => {
   expect(after(input(paste), LEFT, input(down)).started).toEqual([paste, down]);
 });
 
-test('the end of a job that was left behind replays nothing', () => {
+test('the end of an input in the previous folder starts no buffered input', () => {
   expect(after(input(paste), LEFT, input(down), input(trash), ended(paste)).started).toEqual([paste, down]);
 });
 

@@ -1,29 +1,35 @@
-// The rule for inputs that arrive while a pane is busy, as a pure reducer. `input-queue.ts` carries it out.
+// Decides what happens to inputs that arrive while a pane is busy. This is a pure reducer: input-queue.ts runs the inputs.
 
 export interface Input {
   /**
-   * - `key`: depends on the result of the inputs before it, as Delete acts on whatever they leave selected.
-   * - `explicit`: names its own items, as a click, a drop or a confirmed dialog does.
-   * - `update`: the window's own work, such as a refresh.
+   * - `key`: depends on the inputs before it. For example, Delete acts on the selection that they leave.
+   * - `explicit`: names its own items, like a click, a drop or a confirmed dialog.
+   * - `update`: comes from the app and not from the user, like a refresh.
    */
   kind: 'key' | 'explicit' | 'update';
 }
 
-export type InputState<T extends Input> =
-  | { status: 'idle' }
-  /** `job` is the input that is running. It `isOverdue` once the timeout has passed. */
-  | { status: 'waiting'; job: T; buffered: T[]; isOverdue: boolean };
+interface WaitingState<T extends Input> {
+  status: 'waiting';
+  running: T;
+  /** The inputs that will run next, oldest first. */
+  buffered: T[];
+  /** Whether the running input has taken longer than the timeout. New keys are then dropped instead of buffered. */
+  hasTimedOut: boolean;
+}
+
+export type InputState<T extends Input> = { status: 'idle' } | WaitingState<T>;
 
 export type InputEvent<T extends Input> =
   | { type: 'input'; input: T }
-  | { type: 'ended'; job: T }
-  /** A failure, a question, a click, or the window is closing. */
+  | { type: 'ended'; input: T }
+  /** The buffered keys may now act on the wrong items: a job failed or asked a question, or the user clicked. */
   | { type: 'interrupted' }
   | { type: 'timeout' }
-  /** The pane leaves its folder without waiting. The job goes on by itself. */
+  /** The pane leaves its folder and stops waiting. The running input continues in the background. */
   | { type: 'left' };
 
-export interface Transition<T extends Input> {
+interface Transition<T extends Input> {
   state: InputState<T>;
   /** The input to run now. */
   start?: T;
@@ -33,11 +39,11 @@ export interface Transition<T extends Input> {
 
 function startFirst<T extends Input>(inputs: T[]): Transition<T> {
   if (inputs.length === 0) return { state: { status: 'idle' } };
-  const [job, ...buffered] = inputs;
-  return { state: { status: 'waiting', job, buffered, isOverdue: false }, start: job };
+  const [running, ...buffered] = inputs;
+  return { state: { status: 'waiting', running, buffered, hasTimedOut: false }, start: running };
 }
 
-function dropKeys<T extends Input>(state: Extract<InputState<T>, { status: 'waiting' }>): Transition<T> {
+function dropKeys<T extends Input>(state: WaitingState<T>): Transition<T> {
   return {
     state: { ...state, buffered: state.buffered.filter(({ kind }) => kind !== 'key') },
     dropped: state.buffered.filter(({ kind }) => kind === 'key'),
@@ -49,14 +55,14 @@ export function reduceInput<T extends Input>(state: InputState<T>, event: InputE
   switch (event.type) {
     case 'input': {
       const next = { ...state, buffered: [...state.buffered, event.input] };
-      return state.isOverdue ? dropKeys(next) : { state: next };
+      return state.hasTimedOut ? dropKeys(next) : { state: next };
     }
     case 'ended':
-      return event.job === state.job ? startFirst(state.buffered) : { state };
+      return event.input === state.running ? startFirst(state.buffered) : { state };
     case 'interrupted':
       return dropKeys(state);
     case 'timeout':
-      return dropKeys({ ...state, isOverdue: true });
+      return dropKeys({ ...state, hasTimedOut: true });
     case 'left':
       return { state: { status: 'idle' }, dropped: state.buffered };
   }

@@ -1,4 +1,5 @@
-// People type a name right after the key that asks for it, before its field is there.
+// Users often press F2 or "New folder" and start typing before the name field has appeared.
+// This file records those keys, and replays them into the field when it opens.
 
 import { showIgnoredKeys } from '../../app/store.ts';
 import { hasCommandKey } from '../../ui/input.ts';
@@ -7,80 +8,99 @@ import type { Pane } from '../pane.ts';
 import type { View } from '../view/view.ts';
 import { type Action, inTurn } from './actions.ts';
 
-const MODIFIERS = ['Shift', 'AltGraph', 'CapsLock', 'Control', 'Alt', 'Meta'];
+const MODIFIER_KEYS = ['Shift', 'AltGraph', 'CapsLock', 'Control', 'Alt', 'Meta'];
 
-const nameField = (): HTMLInputElement | null => document.querySelector('input.rename:focus');
+const focusedNameField = (): HTMLInputElement | null => document.querySelector('input.rename:focus');
 
-const isFieldKey = (event: KeyboardEvent): boolean =>
-  event.getModifierState('AltGraph') ||
-  (hasCommandKey(event) ? /^[acvxz]$/.test(event.key) : !(event.ctrlKey || event.metaKey || event.altKey));
+/** Whether a text field would handle the key: a character, an editing key, or select all, copy, paste, cut or undo. */
+function isTextFieldKey(event: KeyboardEvent): boolean {
+  if (event.getModifierState('AltGraph')) return true;
+  if (hasCommandKey(event)) return /^[acvxz]$/.test(event.key);
+  return !(event.ctrlKey || event.metaKey || event.altKey);
+}
 
-/** Does what the key would have done in the field, and tells whether it could. */
-function edit(field: HTMLInputElement, event: KeyboardEvent): boolean {
+/** Changes the field as the key would have changed it. Returns false for a key that cannot be replayed, such as Ctrl+V. */
+function replayKey(field: HTMLInputElement, event: KeyboardEvent): boolean {
   const { key, shiftKey } = event;
-  const [start, end] = [field.selectionStart ?? 0, field.selectionEnd ?? 0];
-  const [left, right] = start === end ? [Math.max(0, start - 1), end + 1] : [start, end];
-  const caret = { ArrowLeft: left, ArrowRight: right, Home: 0, End: field.value.length }[key];
   if (hasCommandKey(event) && !event.getModifierState('AltGraph')) {
-    if (key === 'a') field.select();
-    return key === 'a';
+    if (key !== 'a') return false;
+    field.select();
+    return true;
   }
+  const start = field.selectionStart ?? 0;
+  const end = field.selectionEnd ?? 0;
+  const hasSelection = start !== end;
+  const left = hasSelection ? start : Math.max(0, start - 1);
+  const right = hasSelection ? end : end + 1;
+  const caret = { ArrowLeft: left, ArrowRight: right, Home: 0, End: field.value.length }[key];
+  const isCharacter = [...key].length === 1;
   if (caret !== undefined && !shiftKey) field.setSelectionRange(caret, caret);
   else if (key === 'Backspace') field.setRangeText('', left, end, 'end');
   else if (key === 'Delete') field.setRangeText('', start, right, 'end');
-  else if ([...key].length === 1) field.setRangeText(key, start, end, 'end');
+  else if (isCharacter) field.setRangeText(key, start, end, 'end');
   else return false;
   return true;
 }
 
-/** What was typed, and what ended that: Enter, Escape, or something that leaves the field. */
-interface Typing {
+/** The keys that the user typed before the name field opened. */
+interface TypedKeys {
   keys: KeyboardEvent[];
-  end?: 'confirmed' | 'abandoned';
+  /** `confirmed` after Enter. `cancelled` after Escape, a click or a shortcut. Undefined if the user is still typing. */
+  end?: 'confirmed' | 'cancelled';
 }
 
-/** It stops at a key that it cannot imitate, so that no other name than the one meant is confirmed. */
-async function replay(pane: Pane, view: View, { keys, end }: Typing): Promise<void> {
-  const field = nameField();
-  if (field && end === 'abandoned') endRenaming(pane, view, undefined);
-  else if (!keys.every((event) => field && edit(field, event))) {
+async function replay(pane: Pane, view: View, { keys, end }: TypedKeys): Promise<void> {
+  const field = focusedNameField();
+  if (field && end === 'cancelled') {
+    endRenaming(pane, view, undefined);
+    return;
+  }
+  for (const event of keys) {
+    if (field && replayKey(field, event)) continue;
+    // Stop here and ignore Enter. Otherwise the item would get a different name than the user typed.
     showIgnoredKeys();
     view.inputs.dropKeys();
-  } else if (field && end === 'confirmed') await endRenaming(pane, view, field.value)?.();
+    return;
+  }
+  if (field && end === 'confirmed') {
+    const rename = endRenaming(pane, view, field.value);
+    await rename?.();
+  }
 }
 
-/** Holds back the keys that follow an action, and types them into the field that it opens. Without one they are dropped. */
-export const askingName =
+/**
+ * Wraps an action that opens the name field. Keys that are typed before the field appears are replayed into the field.
+ * If the action opens no field, those keys are dropped.
+ */
+export const withTypeAhead =
   (action: (view: View, pane: Pane) => unknown): Action =>
   (pane) => {
-    const typing: Typing = { keys: [] };
-    const listening = new AbortController();
-    const options = { capture: true, signal: listening.signal };
-    const finish = (end: Typing['end']): void => {
-      typing.end = end;
-      listening.abort();
+    const typed: TypedKeys = { keys: [] };
+    const listeners = new AbortController();
+    const options = { capture: true, signal: listeners.signal };
+    const stopRecording = (end: TypedKeys['end']): void => {
+      typed.end = end;
+      listeners.abort();
     };
-    const hold = (event: KeyboardEvent): void => {
-      if (MODIFIERS.includes(event.key) || (event.target as Element).id !== pane.listId) return;
-      // A folder that does not answer must not swallow the keys that lead out of it.
-      if (pane.inputs.isOverdue) {
-        finish('abandoned');
+    const recordKey = (event: KeyboardEvent): void => {
+      if (MODIFIER_KEYS.includes(event.key) || (event.target as Element).id !== pane.listId) return;
+      // After a timeout, stop taking keys, so that Backspace can leave a folder that does not respond.
+      if (pane.inputs.hasTimedOut || !isTextFieldKey(event)) {
+        stopRecording('cancelled');
         return;
       }
-      if (isFieldKey(event)) {
-        event.preventDefault();
-        event.stopPropagation();
-      }
-      if (!isFieldKey(event) || event.key === 'Escape') finish('abandoned');
-      else if (event.key === 'Enter') finish('confirmed');
-      else typing.keys.push(event);
+      event.preventDefault();
+      event.stopPropagation();
+      if (event.key === 'Escape') stopRecording('cancelled');
+      else if (event.key === 'Enter') stopRecording('confirmed');
+      else typed.keys.push(event);
     };
-    window.addEventListener('keydown', hold, options);
-    window.addEventListener('mousedown', () => finish('abandoned'), options);
-    const askAndType = inTurn(async (view) => {
+    window.addEventListener('keydown', recordKey, options);
+    window.addEventListener('mousedown', () => stopRecording('cancelled'), options);
+    const openFieldAndReplay = inTurn(async (view) => {
       await action(view, pane);
-      listening.abort();
-      await replay(pane, view, typing);
+      listeners.abort();
+      await replay(pane, view, typed);
     });
-    return askAndType(pane).then(() => listening.abort());
+    return openFieldAndReplay(pane).then(() => listeners.abort());
   };

@@ -1,22 +1,24 @@
 import { type CSSProperties, type ReactNode, useRef } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { t } from '../../../messages/translate.ts';
 import { useApp } from '../../app/store.ts';
 import { usePane, useViewState } from '../context.ts';
 import { DropLine } from '../drag/DragMarks.tsx';
 import { useDrag } from '../drag/drag-state.ts';
-import { useDropZone } from '../drag/drop-targets.ts';
+import { useDropZone } from '../drag/drop-zones.ts';
 import { gridTemplate, isProseColumn, shownColumns } from './columns.ts';
 import { FileRow, rowId } from './FileRow.tsx';
-import { SLOT_HEIGHT } from './geometry.ts';
+import { UNIT_HEIGHT } from './geometry.ts';
 import { Header } from './Header.tsx';
 import { onListKey } from './list-keys.ts';
-import { onListMouseDown } from './list-mouse.ts';
-import { useCounts } from './use-counts.ts';
+import { onListDoubleClick, onListMouseDown } from './list-mouse.ts';
 import { useGeometry } from './use-geometry.ts';
+import { useItemCounts } from './use-item-counts.ts';
 import { useProse } from './use-prose.ts';
 import { useScroller } from './use-scroller.ts';
 import { useRowsAround, useViewport } from './use-viewport.ts';
 
+/** A pane's items as a list, as thumbnails or as an outline. Only the rows near the screen are rendered. */
 export function FileList(): ReactNode {
   const pane = usePane();
   const preferences = useApp((state) => state.preferences);
@@ -36,58 +38,60 @@ export function FileList(): ReactNode {
   const { groups = [], total = 0 } = snapshot ?? {};
   const element = useRef<HTMLDivElement>(null);
   const geometry = useGeometry(element);
-  const leastSlots = useViewState((state) => state.leastSlots ?? 0);
-  const scroller = useScroller(element, Math.max(geometry.slots, leastSlots));
-  const noteViewport = useViewport(element, geometry, scroller);
+  const minHeightInUnits = useViewState((state) => state.minHeightInUnits ?? 0);
+  const scroller = useScroller(element, Math.max(geometry.totalUnits, minHeightInUnits));
+  const updateViewport = useViewport(element, geometry, scroller);
   const isDragging = useDrag(({ drag }) => drag?.source?.view === pane.view);
   useDropZone(pane, element, geometry, scroller);
 
-  const [firstSlot = 0, lastSlot = 0] = [scroller.slots[0], scroller.slots.at(-1)];
-  const [first, end] = [geometry.lineAt(firstSlot).start, geometry.lineAt(lastSlot).end];
-  useRowsAround(first, end);
-  useProse(layout !== 'thumbnails' && columns.some(isProseColumn), first, end);
+  const firstUnit = scroller.visibleUnits.at(0) ?? 0;
+  const lastUnit = scroller.visibleUnits.at(-1) ?? 0;
+  const { start } = geometry.lineAt(firstUnit);
+  const { end } = geometry.lineAt(lastUnit);
+  useRowsAround(start, end);
+  useProse(layout !== 'thumbnails' && columns.some(isProseColumn), start, end);
+  useItemCounts(layout !== 'thumbnails' && columns.includes('size'), start, end);
 
-  useCounts(layout !== 'thumbnails' && columns.includes('size'), first, end);
-
-  const topOf = (slot: number): number => {
-    const top = (slot - scroller.skipped) * SLOT_HEIGHT;
-    return top > scroller.height ? -SLOT_HEIGHT * (geometry.lineSlots + 2) : top;
+  const topOf = (unit: number): number => {
+    const top = (unit - scroller.skippedUnits) * UNIT_HEIGHT;
+    // In a very long list, the cursor's row can be below the element's end, where it would make the element taller.
+    // Hide such a row above the top instead.
+    return top > scroller.height ? -UNIT_HEIGHT * (geometry.unitsPerLine + 2) : top;
   };
-  const rows = total === 0 ? [] : [...new Set([...Array.from({ length: end - first }, (_, at) => first + at), cursor])];
-  const items = [
-    ...rows.map((row) => {
-      const { slot, column, index } = geometry.placeOf(row);
-      return {
-        index,
-        // The row that is being renamed keeps its field, whatever arrives above it.
-        node: (
-          <FileRow
-            key={isRenaming && row === cursor ? 'renaming' : row}
-            row={row}
-            index={index}
-            top={topOf(slot)}
-            column={column}
-            columns={columns}
-          />
-        ),
-      };
-    }),
-    ...geometry.headingsIn(firstSlot, lastSlot).map(({ heading, slot, index }) => ({
-      index,
-      node: (
-        <div key={`heading ${index}`} role="row" aria-rowindex={index} className="heading" style={{ top: topOf(slot) }}>
-          <span role="gridcell">{heading}</span>
-        </div>
-      ),
-    })),
-  ];
+  const rows = new Set(Array.from({ length: end - start }, (_, offset) => start + offset));
+  // The cursor's row is always rendered, because `aria-activedescendant` refers to it.
+  if (total > 0) rows.add(cursor);
+  const rowNodes = [...rows].map((row) => {
+    const { unit, column, ariaRowIndex } = geometry.locate(row);
+    // The row that is being renamed has a fixed key, so that its text field survives a change of its row number.
+    const key = isRenaming && row === cursor ? 'renaming' : row;
+    const node = (
+      <FileRow key={key} row={row} ariaRowIndex={ariaRowIndex} top={topOf(unit)} column={column} columns={columns} />
+    );
+    return { ariaRowIndex, node };
+  });
+  const headingNodes = geometry.headingsIn(firstUnit, lastUnit).map(({ heading, unit, ariaRowIndex }) => {
+    const node = (
+      <div
+        key={`heading ${ariaRowIndex}`}
+        role="row"
+        aria-rowindex={ariaRowIndex}
+        className="heading"
+        style={{ top: topOf(unit) }}
+      >
+        <span role="gridcell">{heading}</span>
+      </div>
+    );
+    return { ariaRowIndex, node };
+  });
+  const nodes = [...rowNodes, ...headingNodes].sort((a, b) => a.ariaRowIndex - b.ariaRowIndex).map(({ node }) => node);
   return (
-    // biome-ignore lint/a11y/noStaticElementInteractions lint/a11y/useAriaPropsSupportedByRole: either role is a grid.
+    // biome-ignore lint/a11y/noStaticElementInteractions lint/a11y/useAriaPropsSupportedByRole: both possible roles are grids.
     <div
       ref={element}
       id={pane.listId}
       role={snapshot?.outline ? 'treegrid' : 'grid'}
-      aria-label="Files"
+      aria-label={t('list.label')}
       aria-rowcount={total + groups.length + 1}
       aria-multiselectable
       aria-busy={isBusy || Boolean(snapshot?.progress) || snapshot?.search?.state === 'running'}
@@ -100,24 +104,22 @@ export function FileList(): ReactNode {
       style={
         {
           '--columns': template,
-          '--per-line': geometry.perLine,
-          '--line-height': `${geometry.lineSlots * SLOT_HEIGHT}px`,
+          '--per-line': geometry.itemsPerLine,
+          '--line-height': `${geometry.unitsPerLine * UNIT_HEIGHT}px`,
           '--digits': snapshot?.positionLength,
         } as CSSProperties
       }
       onKeyDown={(event) => onListKey(pane, event)}
       onMouseDown={(event) => onListMouseDown(pane, event)}
-      onDoubleClick={(event) =>
-        (event.target as HTMLElement).closest('.twisty, [data-row]')?.matches('[data-row]') && pane.command('open')
-      }
+      onDoubleClick={(event) => onListDoubleClick(pane, event)}
       onScroll={() => {
         scroller.onScroll();
-        noteViewport();
+        updateViewport();
       }}
     >
       <Header columns={columns} />
       <div className="slots" style={{ height: scroller.height }}>
-        {items.sort((a, b) => a.index - b.index).map(({ node }) => node)}
+        {nodes}
         <DropLine topOf={topOf} />
       </div>
     </div>

@@ -3,7 +3,7 @@ import { type CSSProperties, memo, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { printable } from '../../../engine/names/letters.ts';
 import { suffixOf } from '../../../engine/names/split.ts';
-import { translate } from '../../../messages/translate.ts';
+import { t, translate } from '../../../messages/translate.ts';
 import type { Row } from '../../../shared/contract.ts';
 import { includes } from '../../../shared/ranges.ts';
 import { useApp } from '../../app/store.ts';
@@ -16,78 +16,86 @@ import { RenameField } from './RenameField.tsx';
 
 export const rowId = ({ id }: Pane, row: number): string => `row-${id}-${row}`;
 
-const NOTES = {
-  arriving: ['Copying…', 'It is on its way here.'],
-  new: ['Not placed yet', 'It came after this folder was arranged. Drag it where it belongs.'],
-  automatic: ['Automatic', 'It is not in the saved order, and follows by its name.'],
-};
-
-function noteOf({ isArriving, placing, tree }: Row): { kind: string; label: string; detail: string } | undefined {
-  if (tree?.fault)
-    return { kind: 'fault', label: tree.isOpen ? 'Check its order' : 'Does not open', detail: translate(tree.fault) };
-  const kind = isArriving ? 'arriving' : placing;
-  return kind && { kind, label: NOTES[kind][0], detail: NOTES[kind][1] };
+/** A small label after an item's name, such as "Not placed yet". */
+interface Badge {
+  kind: 'fault' | 'arriving' | NonNullable<Row['placing']>;
+  label: string;
+  tooltip: string;
 }
 
-/** What the marks on a row say, for screen readers. */
-function descriptionOf(item: Row): string | undefined {
-  const note = noteOf(item);
+function badgeOf({ isArriving, placing, tree }: Row): Badge | undefined {
+  if (tree?.fault) {
+    const label = t(tree.isOpen ? 'badge.orderError' : 'badge.cannotOpen');
+    return { kind: 'fault', label, tooltip: translate(tree.fault) };
+  }
+  const kind = isArriving ? 'arriving' : placing;
+  return kind && { kind, label: t(`badge.${kind}`), tooltip: t(`badge.${kind}.tooltip`) };
+}
+
+/** Describes a row's position, badge and other visual marks for screen readers. */
+function ariaDescriptionOf({ position, marker, isCut }: Row, badge: Badge | undefined): string | undefined {
   const parts = [
-    item.position && `Position ${item.position}`,
-    note && (note.kind === 'fault' ? note.detail : note.label),
-    item.marker && `New items go ${item.marker}`,
-    item.isCut && 'Cut',
+    position && t('row.position', { position }),
+    badge?.kind === 'fault' ? badge.tooltip : badge?.label,
+    marker && t(marker === 'above' ? 'row.newItemsGoAbove' : 'row.newItemsGoBelow'),
+    isCut && t('row.isCut'),
   ];
   return parts.filter(Boolean).join(', ') || undefined;
 }
 
 interface Props {
   row: number;
-  /** Among all of the grid's rows, from 1. */
-  index: number;
+  /** Starts at 1, and also counts the list's header and the group headings. */
+  ariaRowIndex: number;
   top: number;
+  /** Only for thumbnails: the number of tiles to the left of this tile. */
   column: number;
   columns: ColumnId[];
 }
 
-/** A line of the list, or a tile among the thumbnails. */
-export const FileRow = memo(function FileRow({ row, index, top, column, columns }: Props): ReactNode {
+/** One item, as a row of the list or as a tile among the thumbnails. */
+export const FileRow = memo(function FileRow({ row, ariaRowIndex, top, column, columns }: Props): ReactNode {
   const pane = usePane();
-  const { item, prose, count, isSelected, isCursor, isRenaming, isTile, captionColumn } = useViewState(
-    useShallow((state) => ({
-      item: state.rows.get(row),
-      prose: state.prose.get(state.rows.get(row)?.path ?? ''),
-      count: state.rows.get(row)?.isFolder ? state.counts.get(state.rows.get(row)?.path ?? '') : undefined,
-      isSelected: includes(state.selection, row),
-      isCursor: state.cursor === row,
-      isRenaming: state.renaming !== undefined && state.renaming.path === state.rows.get(row)?.path,
-      isTile: state.layout === 'thumbnails',
-      captionColumn: state.layout === 'thumbnails' ? sortedColumns(state).at(0) : undefined,
-    })),
+  const { item, prose, itemCount, isSelected, isCursor, isRenaming, isTile, captionColumn } = useViewState(
+    useShallow((state) => {
+      const item = state.rows.get(row);
+      return {
+        item,
+        prose: item && state.prose.get(item.path),
+        itemCount: item?.isFolder ? state.itemCounts.get(item.path) : undefined,
+        isSelected: includes(state.selection, row),
+        isCursor: state.cursor === row,
+        isRenaming: state.renaming !== undefined && state.renaming.path === item?.path,
+        isTile: state.layout === 'thumbnails',
+        captionColumn: state.layout === 'thumbnails' ? sortedColumns(state).at(0) : undefined,
+      };
+    }),
   );
   const suffixLabels = useApp((state) => state.preferences.suffixLabels);
   if (!item) return null;
 
-  const Mark = item.isPinned ? Pin : GripVertical;
-  const [note, { tree }, values] = [noteOf(item), item, { ...item, ...prose, count }];
+  const HandleIcon = item.isPinned ? Pin : GripVertical;
+  const { tree } = item;
+  const badge = badgeOf(item);
+  const cellValues = { ...item, ...prose, count: itemCount };
   return (
     <div
       role="row"
       id={rowId(pane, row)}
-      aria-rowindex={index}
+      aria-rowindex={ariaRowIndex}
       aria-selected={isSelected}
       aria-level={tree && tree.depth + 1}
       aria-posinset={tree && tree.index + 1}
       aria-setsize={tree?.siblings}
       aria-expanded={item.isFolder ? tree?.isOpen : undefined}
-      aria-description={descriptionOf(item)}
+      aria-description={ariaDescriptionOf(item, badge)}
       className={isTile ? 'tile item' : 'row item'}
       data-row={row}
       data-drop={item.isFolder ? item.path : undefined}
       data-cursor={isCursor || undefined}
       data-pinned={item.isPinned || undefined}
       data-context={tree?.isContext || undefined}
-      data-note={note?.kind}
+      data-note={badge?.kind}
       data-dimmed={item.isCut || item.isArriving || undefined}
       style={{ top, '--column': isTile ? column : undefined, '--depth': tree?.depth } as CSSProperties}
     >
@@ -103,7 +111,7 @@ export const FileRow = memo(function FileRow({ row, index, top, column, columns 
           </span>
         )}
         {!item.position && !tree && (
-          <Mark size={14} className="mark" visibility={item.subfolder === undefined ? undefined : 'hidden'} />
+          <HandleIcon size={14} className="mark" visibility={item.subfolder === undefined ? undefined : 'hidden'} />
         )}
         {isTile ? <Thumbnail row={item} /> : <KindIcon row={item} size={16} />}
         {isRenaming ? (
@@ -115,7 +123,9 @@ export const FileRow = memo(function FileRow({ row, index, top, column, columns 
         {suffixLabels && !isTile && (
           <span aria-hidden className="label" data-text={suffixOf(item.name, item.isFolder)} />
         )}
-        {note && !isRenaming && <span aria-hidden className="label note" data-text={note.label} title={note.detail} />}
+        {badge && !isRenaming && (
+          <span aria-hidden className="label note" data-text={badge.label} title={badge.tooltip} />
+        )}
       </div>
       {captionColumn && (
         <div role="gridcell" className="cell caption">
@@ -129,13 +139,13 @@ export const FileRow = memo(function FileRow({ row, index, top, column, columns 
       )}
       {!isTile &&
         columns.map((id) => (
-          <div key={id} role="gridcell" className={`cell ${id}`}>
-            {item.isArriving ? '' : COLUMNS[id].text(values)}
+          <div key={id} role="gridcell" className={`cell ${id}`} data-align={COLUMNS[id].align}>
+            {item.isArriving ? '' : COLUMNS[id].text(cellValues)}
           </div>
         ))}
       {item.marker && (
         <div aria-hidden className="rest-marker" data-side={item.marker}>
-          <span>New items go here</span>
+          <span>{t('row.newItemsGoHere')}</span>
         </div>
       )}
     </div>

@@ -1,12 +1,15 @@
-import { type KeyboardEvent, type ReactNode, useCallback } from 'react';
+import { type FocusEvent, type KeyboardEvent, type ReactNode, useCallback } from 'react';
 import { stemLength } from '../../../engine/names/split.ts';
+import { t } from '../../../messages/translate.ts';
 import type { Row } from '../../../shared/contract.ts';
 import { endRenaming } from '../changes/renaming.ts';
 import { usePane, useView } from '../context.ts';
 
-export function RenameField({ row: { name: former, isFolder } }: { row: Row }): ReactNode {
-  const [pane, view] = [usePane(), useView()];
-  const selectStem = useCallback(
+/** The text field that replaces an item's name while the user renames the item. */
+export function RenameField({ row: { name, isFolder } }: { row: Row }): ReactNode {
+  const pane = usePane();
+  const view = useView();
+  const selectNameWithoutExtension = useCallback(
     (input: HTMLInputElement | null) => {
       input?.focus();
       input?.setSelectionRange(0, stemLength(input.value, isFolder));
@@ -19,15 +22,18 @@ export function RenameField({ row: { name: former, isFolder } }: { row: Row }): 
     const rename = endRenaming(pane, view, event.key === 'Enter' ? event.currentTarget.value : undefined);
     if (rename) pane.runExplicit(rename);
   }
+  function onBlur(event: FocusEvent<HTMLInputElement>): void {
+    // When the user switches to another window, the field stays the active element, and the edit continues.
+    if (event.currentTarget !== document.activeElement) view.set({ renaming: undefined });
+  }
   return (
     <input
-      ref={selectStem}
+      ref={selectNameWithoutExtension}
       className="rename"
-      aria-label="New name"
-      defaultValue={view.state.renaming?.typed ?? former}
+      aria-label={t('list.newName')}
+      defaultValue={view.state.renaming?.refusedName ?? name}
       onKeyDown={onKeyDown}
-      // A look at another window does not end the edit.
-      onBlur={(event) => event.currentTarget !== document.activeElement && view.set({ renaming: undefined })}
+      onBlur={onBlur}
       onMouseDown={(event) => event.stopPropagation()}
       onDoubleClick={(event) => event.stopPropagation()}
     />

@@ -1,72 +1,66 @@
-import { kindOf } from '../../../engine/kinds.ts';
-import type { Item } from '../../../engine/listing.ts';
-import { onItsClock } from '../../../engine/listing.ts';
-import { printable } from '../../../engine/names/letters.ts';
-import { extensionOf, suffixOf } from '../../../engine/names/split.ts';
+// The list's columns, and which of them fit into its width. The table of sort keys defines every column except Words.
 import type { Prose } from '../../../engine/prose.ts';
-import { type KeyName, type MEDIA_KEYS, namedKeys } from '../../../engine/spec.ts';
+import {
+  COLUMN_KEYS,
+  type ColumnFormat,
+  type ColumnKeyName,
+  type ColumnRow,
+  isColumnKey,
+  type KeyColumn,
+  type KeyName,
+  MEDIA_KEYS,
+  type MediaColumnRow,
+  type MediaKeyName,
+  SORT_KEYS,
+} from '../../../engine/sort/key-table.ts';
+import { namedKeys } from '../../../engine/spec.ts';
 import { t } from '../../../messages/translate.ts';
-import { MAX_COUNTED, type Preferences, type Row } from '../../../shared/contract.ts';
-import { counted } from '../../../shared/counted.ts';
+import type { Preferences } from '../../../shared/contract.ts';
 import { isTrash } from '../../app/store.ts';
-import { formatDuration, formatSize, formatTime } from '../../ui/format.ts';
 import type { ViewState } from '../view/view-state.ts';
+import { cellText } from './cell-text.ts';
 
-export type ColumnId = Preferences['columns'][number];
+/** The columns that the user can show or hide. The Name column, and the Folder column of a search, are always shown. */
+export type ColumnId = ColumnKeyName | 'words';
 
-/** How far a column gives way in a narrow list. */
-const SQUEEZE = 0.75;
-
-interface Column<Source> {
-  width: number;
-  text(source: Source): string;
+interface Column<Row> extends Pick<KeyColumn, 'position' | 'width' | 'align' | 'format'> {
+  text(row: Row): string;
 }
 
-function kindText({ name, isFolder, isLink, isBrokenLink }: Row): string {
-  if (isBrokenLink) return 'Broken link';
-  return `${t(`fileKind.${kindOf(name, isFolder)}`)}${isLink ? ' link' : ''}`;
+function withText<Row>(column: KeyColumn<Row>): Column<Row> {
+  return { ...column, text: (row) => cellText(column, row) };
 }
 
-export const MEDIA_COLUMNS: Record<(typeof MEDIA_KEYS)[number], Column<Pick<Item, 'media'> & Prose>> = {
-  taken: { width: 184, text: ({ media }) => formatTime(onItsClock(media)) },
-  resolution: { width: 112, text: ({ media }) => (media?.width ? `${media.width} × ${media.height}` : '') },
-  duration: { width: 92, text: ({ media }) => formatDuration(media?.duration) },
-  title: { width: 260, text: ({ media, title = media?.title ?? '' }) => printable(title) },
-  artist: { width: 160, text: ({ media }) => printable(media?.artist ?? '') },
-  album: { width: 160, text: ({ media }) => media?.album ?? '' },
-  track: {
-    width: 96,
-    text: ({ media: { disc = 1, side = '', track } = {} }) =>
-      track === undefined ? '' : `${side}${track}${disc > 1 ? ` (disc ${disc})` : ''}`,
-  },
-  rating: { width: 92, text: ({ media }) => '★'.repeat(Math.round(media?.rating ?? 0)) },
+/** Word counts are read only for the rows on screen, so Words is the one column that is not a sort key. */
+const WORDS_COLUMN: KeyColumn<Prose> = {
+  position: 30,
+  width: 80,
+  align: 'end',
+  format: 'text',
+  value: ({ words }) => words?.toLocaleString() ?? '',
 };
 
+type ListColumn = Column<ColumnRow & Prose>;
+
+function allColumns(): Record<ColumnId, ListColumn> {
+  const entries = COLUMN_KEYS.map((key): [ColumnId, ListColumn] => [key, withText<ColumnRow>(SORT_KEYS[key].column)]);
+  entries.push(['words', withText(WORDS_COLUMN)]);
+  entries.sort(([, a], [, b]) => a.position - b.position);
+  return Object.fromEntries(entries) as Record<ColumnId, ListColumn>;
+}
+
+/** All columns by id, from left to right. */
+export const COLUMNS = allColumns();
+
+/** The columns that need only a file's media tags, and no row. The preview and the Properties dialog use their texts. */
+export const MEDIA_COLUMNS = Object.fromEntries(
+  MEDIA_KEYS.map((key) => [key, withText(SORT_KEYS[key].column)]),
+) as Record<MediaKeyName, Column<MediaColumnRow>>;
+
+/** Whether a column's values come from reading the text of files. */
 export const isProseColumn = (id: string): id is keyof Prose => id === 'title' || id === 'words';
 
-export const columnLabel = (id: KeyName | 'words'): string => (id === 'words' ? t('column.words') : t(`sortKey.${id}`));
-
-const countText = (count: number): string =>
-  count > MAX_COUNTED ? `${MAX_COUNTED.toLocaleString()}+` : count === 0 ? 'Empty' : counted(count, 'item');
-
-/** But for Words, each column is also the sort key of the same name. */
-export const COLUMNS: Record<ColumnId, Column<Row & Prose & { count?: number }>> = {
-  // These lead, and keep that place when the media columns are added.
-  ...{ title: MEDIA_COLUMNS.title, artist: MEDIA_COLUMNS.artist },
-  words: { width: 80, text: ({ words }) => words?.toLocaleString() ?? '' },
-  size: { width: 100, text: ({ size, count }) => (count === undefined ? formatSize(size) : countText(count)) },
-  mtime: { width: 184, text: (row) => formatTime(row.mtime) },
-  type: { width: 110, text: kindText },
-  created: { width: 184, text: (row) => formatTime(row.created) },
-  extension: { width: 104, text: (row) => extensionOf(row.name, row.isFolder) },
-  suffix: { width: 120, text: (row) => suffixOf(row.name, row.isFolder) },
-  version: { width: 120, text: (row) => row.version },
-  ...MEDIA_COLUMNS,
-};
-
-/** The columns of the keys that the folder is sorted by, or was before it was put in manual order. */
-export const sortedColumns = ({ lastSort }: ViewState): ColumnId[] =>
-  namedKeys(lastSort).flatMap(({ key }) => (key in COLUMNS ? [key as ColumnId] : []));
+export const columnLabel = (id: KeyName | 'words'): string => t(id === 'words' ? 'column.words' : SORT_KEYS[id].label);
 
 /** The header of a column in one folder. In the trash, two columns say when and from where an item was deleted. */
 export function labelOf(id: KeyName | 'words', { path }: { path: string }): string {
@@ -75,51 +69,67 @@ export function labelOf(id: KeyName | 'words', { path }: { path: string }): stri
   return columnLabel(id);
 }
 
-/** @deprecated Use `columnLabel`. */
-export const COLUMN_LABELS = Object.fromEntries(Object.keys(COLUMNS).map((id) => [id, columnLabel(id as ColumnId)]));
+/** The columns of the view's sort keys. In manual order, these are the keys of the previous sort. */
+export const sortedColumns = ({ lastSort }: ViewState): ColumnId[] =>
+  namedKeys(lastSort)
+    .map(({ key }) => key)
+    .filter(isColumnKey);
 
-const LEAST_FOLDER = 110;
-/** The first of these goes first where room is short, as the icon and the name tell much of them. */
-const EXPENDABLE: ColumnId[] = ['type', 'extension', 'created', 'mtime', 'size'];
+const MIN_FOLDER_COLUMN_WIDTH = 110;
+/** In a narrow list, a column can shrink to this fraction of its default width. */
+const MIN_WIDTH_FRACTION = 0.75;
+/** Columns with these formats do not shrink, because a size or a date is useless if it is cut off. */
+const UNSHRINKABLE_FORMATS: ColumnFormat[] = ['size', 'time'];
+/** When the list is too narrow, these columns are hidden before any other, starting with the first. */
+const HIDDEN_FIRST: ColumnId[] = ['type', 'extension', 'created', 'mtime', 'size'];
 
-const leastNameOf = ({ width = 0, snapshot }: ViewState): number =>
+/** The Name column needs 40% of the list, but at least 170 and at most 300 pixels. An outline adds room for indents. */
+const minNameWidth = ({ width = 0, snapshot }: ViewState): number =>
   Math.max(170, Math.min(width * 0.4, 300)) + (snapshot?.outline ? 50 : 0);
 
-/** A figure or a key that is cut off says nothing. */
-function leastWidthOf(id: ColumnId, state: ViewState, chosen: number | undefined): number {
-  if (chosen) return Math.min(chosen, Math.round((state.width ?? Infinity) / 3));
-  const isWhole = sortedColumns(state).includes(id) || ['size', 'mtime', 'created', 'taken'].includes(id);
-  return Math.round(COLUMNS[id].width * (isWhole && id !== 'title' ? 1 : SQUEEZE));
+/** `userWidth` is set if the user has resized the column. Such a column can shrink to a third of the list's width. */
+function minWidthOf(id: ColumnId, state: ViewState, userWidth: number | undefined): number {
+  if (userWidth) return Math.min(userWidth, Math.round((state.width ?? Infinity) / 3));
+  const { width, format } = COLUMNS[id];
+  // A sort key's column keeps its full width, so that the order is easy to check. Title is too wide for that.
+  const isSortKey = id !== 'title' && sortedColumns(state).includes(id);
+  return isSortKey || UNSHRINKABLE_FORMATS.includes(format) ? width : Math.round(width * MIN_WIDTH_FRACTION);
 }
 
-/** The chosen columns that fit, after any whose values would otherwise order the rows unseen. */
+/**
+ * The columns to show, from left to right: as many of the user's columns as fit. A sort key's column is added at the
+ * left if the user has not chosen it, so that the user can see why the rows are in this order.
+ */
 export function shownColumns(state: ViewState, { columns, columnWidths }: Preferences): ColumnId[] {
   const sorted = sortedColumns(state);
-  const all = [...new Set([...sorted.filter((id) => !columns.includes(id)), ...columns])];
-  const byWorth = [
-    ...new Set([...sorted, ...all.filter((id) => !EXPENDABLE.includes(id)), ...EXPENDABLE.toReversed()]),
-  ];
-  let room = (state.width ?? Infinity) - leastNameOf(state) - (state.snapshot?.search ? LEAST_FOLDER : 0);
-  const fitting = byWorth
-    .filter((id) => all.includes(id))
-    .filter((id) => {
-      room -= leastWidthOf(id, state, columnWidths[id]);
-      return room >= 0;
-    });
-  return all.filter((id) => fitting.includes(id));
+  const wanted = [...new Set([...sorted.filter((id) => !columns.includes(id)), ...columns])];
+  const mostImportantFirst = new Set([
+    ...sorted,
+    ...wanted.filter((id) => !HIDDEN_FIRST.includes(id)),
+    ...HIDDEN_FIRST.filter((id) => wanted.includes(id)).reverse(),
+  ]);
+  const folderWidth = state.snapshot?.search ? MIN_FOLDER_COLUMN_WIDTH : 0;
+  let freeWidth = (state.width ?? Infinity) - minNameWidth(state) - folderWidth;
+  const fitting = new Set<ColumnId>();
+  for (const id of mostImportantFirst) {
+    freeWidth -= minWidthOf(id, state, columnWidths[id]);
+    if (freeWidth >= 0) fitting.add(id);
+  }
+  return wanted.filter((id) => fitting.has(id));
 }
 
-/** The name gives way before any column goes, even if the user has set its width. */
+/** The CSS `grid-template-columns` of a row. The Name column shrinks before a column is hidden, even if it was resized. */
 export function gridTemplate(state: ViewState, preferences: Preferences): string {
-  const track = (id: string, least: number, usual: string): string => {
-    const chosen = preferences.columnWidths[id];
-    return chosen ? `minmax(${Math.min(chosen, least)}px, ${chosen}px)` : `minmax(${least}px, ${usual})`;
+  const cssWidth = (id: string, minWidth: number, defaultWidth: string): string => {
+    const userWidth = preferences.columnWidths[id];
+    if (userWidth) return `minmax(${Math.min(userWidth, minWidth)}px, ${userWidth}px)`;
+    return `minmax(${minWidth}px, ${defaultWidth})`;
   };
   return [
-    track('name', Math.floor(leastNameOf(state)), '1fr'),
-    ...(state.snapshot?.search ? [track('folder', LEAST_FOLDER, '0.7fr')] : []),
+    cssWidth('name', Math.floor(minNameWidth(state)), '1fr'),
+    ...(state.snapshot?.search ? [cssWidth('folder', MIN_FOLDER_COLUMN_WIDTH, '0.7fr')] : []),
     ...shownColumns(state, preferences).map((id) =>
-      track(id, leastWidthOf(id, state, preferences.columnWidths[id]), `${COLUMNS[id].width}px`),
+      cssWidth(id, minWidthOf(id, state, preferences.columnWidths[id]), `${COLUMNS[id].width}px`),
     ),
   ].join(' ');
 }

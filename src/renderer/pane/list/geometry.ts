@@ -1,131 +1,157 @@
+// Calculates where rows and group headings are in the list. Heights are counted in units: a row or a heading is one
+// unit high, and a line of thumbnails is several units high. A "line" is one row, or several thumbnails side by side.
 import { translate } from '../../../messages/translate.ts';
 import type { Snapshot } from '../../../shared/contract.ts';
 import { type Ranges, union } from '../../../shared/ranges.ts';
 
-/** The list is a column of equal slots. A heading takes one, as does a row; a line of thumbnails takes several. */
-export const SLOT_HEIGHT = 28;
-/** By size, how many slots a line of thumbnails takes. */
+/** The height of one unit in pixels. A row, a group heading and the list's header are each one unit high. */
+export const UNIT_HEIGHT = 28;
+/** The thumbnail sizes that the user can choose. Each is the height of a line of thumbnails, in units. */
 export const TILE_SIZES = [4, 5, 6, 8, 11, 15];
 
-/** A tile's picture is about 4 by 3, with two lines of its name below. */
-export const tileOf = (slots: number): { slots: number; width: number } => ({
-  slots,
-  width: Math.max(104, Math.round(((slots * SLOT_HEIGHT - 54) * 4) / 3)),
-});
+/** The height of a tile that is not used by its picture: two lines for the name, and padding. */
+const TILE_CAPTION_PX = 54;
+const MIN_TILE_WIDTH_PX = 104;
 
+/** The width in pixels of a tile that is `units` high. Its picture gets an aspect ratio of about 4:3. */
+export function tileWidth(units: number): number {
+  const pictureHeight = units * UNIT_HEIGHT - TILE_CAPTION_PX;
+  return Math.max(MIN_TILE_WIDTH_PX, Math.round((pictureHeight * 4) / 3));
+}
+
+/** The rows of one group, from `start` up to but not including `end`. A list without groups has one section. */
 interface Section {
   heading?: string;
   start: number;
   end: number;
-  /** Of its first line. */
-  slot: number;
-  /** How many headings there are down to it. */
-  headings: number;
+  /** The unit where the section's first line starts. The heading is one unit above it. */
+  firstUnit: number;
+  /** The number of headings above the section's rows, including its own heading. */
+  headingsAbove: number;
 }
 
-/** A place between rows, and where its line is drawn. */
+/** The space between two rows, where dragged items can be inserted. */
 export interface Gap {
-  /** How many rows come before it. */
+  /** The number of rows before the gap. */
   row: number;
-  slot: number;
-  /** Among thumbnails, how many tiles of the line are to its left. */
+  /** The unit where the drop line is drawn. */
+  unit: number;
+  /** Only for thumbnails: the number of tiles to the left of the gap. */
   column?: number;
 }
 
-/** Where the rows and the headings of groups lie. */
+/** Converts between row numbers and coordinates in the list. */
 export class Geometry {
-  readonly perLine: number;
-  readonly lineSlots: number;
-  readonly slots: number;
-  private readonly total: number;
+  /** The number of items side by side. It is 1 except for thumbnails. */
+  readonly itemsPerLine: number;
+  readonly unitsPerLine: number;
+  /** The height of all rows and headings together. */
+  readonly totalUnits: number;
+  private readonly rowCount: number;
   private readonly sections: Section[] = [];
 
-  constructor(groups: Snapshot['groups'], total: number, perLine: number, lineSlots: number) {
-    this.perLine = perLine;
-    this.lineSlots = lineSlots;
-    this.total = total;
-    let slot = 0;
-    for (let at = 0; at < Math.max(1, groups.length); at++) {
-      const { heading, start = 0 } = groups[at] ?? {};
-      const end = groups[at + 1]?.start ?? total;
-      if (groups.length > 0) slot++;
+  constructor(groups: Snapshot['groups'], rowCount: number, itemsPerLine: number, unitsPerLine: number) {
+    this.itemsPerLine = itemsPerLine;
+    this.unitsPerLine = unitsPerLine;
+    this.rowCount = rowCount;
+    const hasHeadings = groups.length > 0;
+    let unit = 0;
+    for (let index = 0; index < Math.max(1, groups.length); index++) {
+      const { heading, start = 0 } = groups[index] ?? {};
+      const end = groups[index + 1]?.start ?? rowCount;
+      if (hasHeadings) unit++;
       this.sections.push({
         heading: heading && translate(heading),
         start,
         end,
-        slot,
-        headings: groups.length > 0 ? at + 1 : 0,
+        firstUnit: unit,
+        headingsAbove: hasHeadings ? index + 1 : 0,
       });
-      slot += Math.ceil((end - start) / perLine) * lineSlots;
+      unit += Math.ceil((end - start) / itemsPerLine) * unitsPerLine;
     }
-    this.slots = slot;
+    this.totalUnits = unit;
   }
 
-  /** `index` counts the header and the headings too, from 1. */
-  placeOf(row: number): { slot: number; column: number; index: number } {
-    const { start, slot, headings } = this.sections.findLast((each) => each.start <= row) ?? this.sections[0];
-    const line = Math.floor((row - start) / this.perLine);
-    return { slot: slot + line * this.lineSlots, column: (row - start) % this.perLine, index: row + headings + 2 };
+  /** Where a row is drawn. `ariaRowIndex` starts at 1, and also counts the list's header and the group headings. */
+  locate(row: number): { unit: number; column: number; ariaRowIndex: number } {
+    const { start, firstUnit, headingsAbove } =
+      this.sections.findLast((section) => section.start <= row) ?? this.sections[0];
+    const line = Math.floor((row - start) / this.itemsPerLine);
+    return {
+      unit: firstUnit + line * this.unitsPerLine,
+      column: (row - start) % this.itemsPerLine,
+      ariaRowIndex: row + headingsAbove + 2,
+    };
   }
 
-  /** The rows of the line at a slot; for a heading's, of the line under it. */
-  lineAt(wanted: number): { start: number; end: number } {
-    const { start, end, slot } = this.sections.findLast((each) => each.slot - 1 <= wanted) ?? this.sections[0];
-    const lines = Math.ceil((end - start) / this.perLine);
-    const first = start + Math.max(0, Math.min(Math.floor((wanted - slot) / this.lineSlots), lines - 1)) * this.perLine;
-    return { start: first, end: Math.min(end, first + this.perLine) };
+  /** The rows of the line that covers `unit`. If a heading is at that unit, this returns the line below the heading. */
+  lineAt(unit: number): { start: number; end: number } {
+    const { start, end, firstUnit } =
+      this.sections.findLast((section) => section.firstUnit - 1 <= unit) ?? this.sections[0];
+    const lineCount = Math.ceil((end - start) / this.itemsPerLine);
+    const line = Math.max(0, Math.min(Math.floor((unit - firstUnit) / this.unitsPerLine), lineCount - 1));
+    const firstRow = start + line * this.itemsPerLine;
+    return { start: firstRow, end: Math.min(end, firstRow + this.itemsPerLine) };
   }
 
-  headingsIn(first: number, last: number): { heading: string; slot: number; index: number }[] {
-    return this.sections.flatMap(({ heading, slot, start, headings }) =>
-      heading !== undefined && slot > first && slot <= last + 1
-        ? [{ heading, slot: slot - 1, index: start + headings + 1 }]
-        : [],
-    );
+  /** The group headings from `fromUnit` to `toUnit`, including both. */
+  headingsIn(fromUnit: number, toUnit: number): { heading: string; unit: number; ariaRowIndex: number }[] {
+    return this.sections.flatMap(({ heading, firstUnit, start, headingsAbove }) => {
+      const unit = firstUnit - 1;
+      if (heading === undefined || unit < fromUnit || unit > toUnit) return [];
+      return [{ heading, unit, ariaRowIndex: start + headingsAbove + 1 }];
+    });
   }
 
-  /** The row so many lines down, or up if negative, in the same column where there is one. */
-  linesFrom(from: number, lines: number): number {
-    const { column } = this.placeOf(from);
-    let line = this.lineAt(this.placeOf(from).slot);
+  /** The row that is `lines` below `row`, or above it if `lines` is negative. It is in the same column if possible. */
+  rowLinesAway(row: number, lines: number): number {
+    const { unit, column } = this.locate(row);
+    let line = this.lineAt(unit);
     for (let step = 0; step < Math.abs(lines); step++) {
-      const next = lines > 0 ? line.end : line.start - 1;
-      if (next < 0 || next >= this.total) break;
-      line = this.lineAt(this.placeOf(next).slot);
+      const nextRow = lines > 0 ? line.end : line.start - 1;
+      if (nextRow < 0 || nextRow >= this.rowCount) break;
+      line = this.lineAt(this.locate(nextRow).unit);
     }
     return Math.min(line.start + column, line.end - 1);
   }
 
-  /** The rows that a rectangle touches. Its sides run from 0 to 1 over the list's width, and its ends are in slots. */
-  rowsIn(left: number, right: number, top: number, bottom: number): Ranges {
-    const [first, last] = [left, right].map((side) =>
-      Math.max(0, Math.min(Math.floor(side * this.perLine), this.perLine - 1)),
-    );
-    const ranges: Ranges = [];
-    for (const { start, end, slot } of this.sections) {
-      const lines = Math.ceil((end - start) / this.perLine);
-      const [from, to] = [
-        Math.max(0, Math.floor((top - slot) / this.lineSlots)),
-        Math.min(lines, Math.ceil((bottom - slot) / this.lineSlots)),
-      ];
-      if (this.perLine === 1) ranges.push([start + from, start + to]);
-      else
-        for (let line = from; line < to; line++)
-          ranges.push([start + line * this.perLine + first, Math.min(end, start + line * this.perLine + last + 1)]);
-    }
-    return union(
-      [],
-      ranges.filter(([start, end]) => start < end),
-    );
+  private columnAt(widthFraction: number): number {
+    return Math.max(0, Math.min(Math.floor(widthFraction * this.itemsPerLine), this.itemsPerLine - 1));
   }
 
-  /** `across` runs from 0 to 1 over the list's width, and `down` is in slots. */
-  gapAt(across: number, down: number): Gap {
-    const { start, end } = this.lineAt(Math.floor(down));
-    const { slot } = this.placeOf(start);
-    if (this.lineSlots === 1)
-      return down - slot < 0.5 || end === 0 ? { row: start, slot } : { row: end, slot: slot + 1 };
-    const column = down >= this.slots ? end - start : Math.min(Math.round(across * this.perLine), end - start);
-    return { row: start + column, slot, column };
+  /** The rows that a rectangle touches. `left` and `right` are fractions of the list's width, `top` and `bottom` units. */
+  rowsIn(left: number, right: number, top: number, bottom: number): Ranges {
+    const firstColumn = this.columnAt(left);
+    const lastColumn = this.columnAt(right);
+    const ranges: Ranges = [];
+    for (const { start, end, firstUnit } of this.sections) {
+      const lineCount = Math.ceil((end - start) / this.itemsPerLine);
+      const firstLine = Math.max(0, Math.floor((top - firstUnit) / this.unitsPerLine));
+      const endLine = Math.min(lineCount, Math.ceil((bottom - firstUnit) / this.unitsPerLine));
+      if (this.itemsPerLine === 1) {
+        ranges.push([start + firstLine, start + endLine]);
+        continue;
+      }
+      for (let line = firstLine; line < endLine; line++) {
+        const lineStart = start + line * this.itemsPerLine;
+        ranges.push([lineStart + firstColumn, Math.min(end, lineStart + lastColumn + 1)]);
+      }
+    }
+    const nonEmpty = ranges.filter(([start, end]) => start < end);
+    // `union` joins the ranges that touch each other.
+    return union([], nonEmpty);
+  }
+
+  /** The gap that is nearest to a point. `x` is a fraction of the list's width, and `y` is in units. */
+  gapAt(x: number, y: number): Gap {
+    const { start, end } = this.lineAt(Math.floor(y));
+    const { unit } = this.locate(start);
+    if (this.unitsPerLine === 1) {
+      const isInUpperHalf = y - unit < 0.5;
+      return isInUpperHalf || end === 0 ? { row: start, unit } : { row: end, unit: unit + 1 };
+    }
+    const tileCount = end - start;
+    const column = y >= this.totalUnits ? tileCount : Math.min(Math.round(x * this.itemsPerLine), tileCount);
+    return { row: start + column, unit, column };
   }
 }

@@ -1,14 +1,15 @@
 import { type RefObject, useLayoutEffect, useMemo, useState } from 'react';
 import { useApp } from '../../app/store.ts';
 import { useView, useViewState } from '../context.ts';
-import { Geometry, tileOf } from './geometry.ts';
+import { Geometry, tileWidth } from './geometry.ts';
 
+/** The geometry for the list's current width and layout. This also keeps `width` in the view's state up to date. */
 export function useGeometry(element: RefObject<HTMLElement | null>): Geometry {
   const view = useView();
   const groups = useViewState((state) => state.snapshot?.groups);
   const total = useViewState((state) => state.snapshot?.total ?? 0);
-  const isList = useViewState((state) => state.layout !== 'thumbnails');
-  const tile = tileOf(useApp((state) => state.preferences.tileSize));
+  const showsTiles = useViewState((state) => state.layout === 'thumbnails');
+  const tileSize = useApp((state) => state.preferences.tileSize);
   const [width, setWidth] = useState<number>();
   useLayoutEffect(() => {
     const list = element.current as HTMLElement;
@@ -18,7 +19,10 @@ export function useGeometry(element: RefObject<HTMLElement | null>): Geometry {
     return () => observer.disconnect();
   }, [element]);
   useLayoutEffect(() => view.set({ width }), [view, width]);
-  const tiles = Math.max(1, Math.floor((width ?? 0) / tile.width));
-  const [perLine, lineSlots] = isList ? [1, 1] : [tiles, tile.slots];
-  return useMemo(() => new Geometry(groups ?? [], total, perLine, lineSlots), [groups, total, perLine, lineSlots]);
+  const itemsPerLine = showsTiles ? Math.max(1, Math.floor((width ?? 0) / tileWidth(tileSize))) : 1;
+  const unitsPerLine = showsTiles ? tileSize : 1;
+  return useMemo(
+    () => new Geometry(groups ?? [], total, itemsPerLine, unitsPerLine),
+    [groups, total, itemsPerLine, unitsPerLine],
+  );
 }

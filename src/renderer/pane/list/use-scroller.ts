@@ -1,80 +1,98 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { type RefObject, useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
-import { SLOT_HEIGHT } from './geometry.ts';
+import { UNIT_HEIGHT } from './geometry.ts';
 
-/** An element can be only about 33 million device pixels tall; this many slots fit at any display scale. */
-const MAX_SLOTS = 120_000;
-/** The virtualizer measures every slot anew when their count changes, so it is told a round one. */
+/** Chromium limits an element's height to about 33 million device pixels. This many units fit at any display scale. */
+const MAX_ELEMENT_UNITS = 120_000;
+/** The virtualizer measures all items again whenever their count changes, so we round the count up to this step. */
 const COUNT_STEP = 4000;
-/** Further than a wheel or a key scrolls in one frame, and less than one pixel of the scrollbar in a capped list. */
-const JUMP = 3000;
+/** A scroll by more than this in one event comes from the scrollbar. The wheel and the keys scroll less far. */
+const SCROLLBAR_JUMP_PX = 3000;
 
 export interface Scroller {
-  slots: number[];
+  /** The units to render: those on screen, and a few above and below. */
+  visibleUnits: number[];
+  /** The height of the element that holds the rows, in pixels. */
   height: number;
-  /** How many slots lie above the scrolling element's top. */
-  skipped: number;
+  /** The number of units above the top of that element. It is 0 unless the list is too long for one element. */
+  skippedUnits: number;
   /** The scroll position in the whole list, in pixels. */
   offset(): number;
   scrollTo(offset: number): void;
   onScroll(): void;
 }
 
-/** Scrolls any number of slots: the scrollbar maps to the whole list, while wheel and keys move one to one. */
-export function useScroller(element: RefObject<HTMLElement | null>, count: number): Scroller {
-  const capped = Math.min(count, MAX_SLOTS);
-  const surplus = count - capped;
-  const [skipped, setSkipped] = useState(0);
-  const last = useRef({ top: 0, skipped: 0 });
+/**
+ * Scrolls a list of any length. If the list is too long for one element, the element holds only a part of it, which
+ * starts at `skippedUnits`. The scrollbar then stands for the whole list, and the wheel still scrolls at normal speed.
+ */
+export function useScroller(element: RefObject<HTMLElement | null>, totalUnits: number): Scroller {
+  const elementUnits = Math.min(totalUnits, MAX_ELEMENT_UNITS);
+  const excessUnits = totalUnits - elementUnits;
+  const [skippedUnits, setSkippedUnits] = useState(0);
+  // Event handlers read these values, because `skippedUnits` does not change until the next render.
+  const latest = useRef({ scrollTop: 0, skippedUnits: 0 });
   const virtualizer = useVirtualizer({
-    count: Math.ceil(capped / COUNT_STEP) * COUNT_STEP,
+    count: Math.ceil(elementUnits / COUNT_STEP) * COUNT_STEP,
     getScrollElement: () => element.current,
-    estimateSize: () => SLOT_HEIGHT,
+    estimateSize: () => UNIT_HEIGHT,
     overscan: 12,
   });
 
-  const range = (): number => Math.max(1, (capped + 1) * SLOT_HEIGHT - (element.current?.clientHeight ?? 0));
-  const skip = (fraction: number): void => {
-    last.current.skipped = Math.round(Math.max(0, Math.min(fraction, 1)) * surplus);
-    setSkipped(last.current.skipped);
+  // The header adds one unit to the height.
+  const maxScrollTop = (): number =>
+    Math.max(1, (elementUnits + 1) * UNIT_HEIGHT - (element.current?.clientHeight ?? 0));
+  /** Chooses the part of the list that the element holds: 0 for the start of the list, and 1 for the end. */
+  const skipTo = (fraction: number): void => {
+    latest.current.skippedUnits = Math.round(Math.max(0, Math.min(fraction, 1)) * excessUnits);
+    setSkippedUnits(latest.current.skippedUnits);
   };
-  const offset = (): number => (element.current?.scrollTop ?? 0) + last.current.skipped * SLOT_HEIGHT;
-  const scrollTo = (wanted: number): void => {
+  const offset = (): number => (element.current?.scrollTop ?? 0) + latest.current.skippedUnits * UNIT_HEIGHT;
+  const scrollTo = (newOffset: number): void => {
     if (!element.current) return;
-    skip(wanted / (range() + surplus * SLOT_HEIGHT));
-    element.current.scrollTop = wanted - last.current.skipped * SLOT_HEIGHT;
-    last.current.top = element.current.scrollTop;
+    skipTo(newOffset / (maxScrollTop() + excessUnits * UNIT_HEIGHT));
+    element.current.scrollTop = newOffset - latest.current.skippedUnits * UNIT_HEIGHT;
+    latest.current.scrollTop = element.current.scrollTop;
   };
   const onScroll = (): void => {
-    const top = element.current?.scrollTop ?? 0;
-    const moved = Math.abs(top - last.current.top);
-    last.current.top = top;
-    if (surplus === 0 || moved === 0) return;
-    if (moved > JUMP) skip(top > range() - 2 ? 1 : top / range());
-    else if (top < JUMP || top > range() - JUMP) scrollTo(offset());
+    const scrollTop = element.current?.scrollTop ?? 0;
+    const distance = Math.abs(scrollTop - latest.current.scrollTop);
+    latest.current.scrollTop = scrollTop;
+    if (excessUnits === 0 || distance === 0) return;
+    const max = maxScrollTop();
+    if (distance > SCROLLBAR_JUMP_PX) {
+      const isAtBottom = scrollTop > max - 2;
+      skipTo(isAtBottom ? 1 : scrollTop / max);
+    } else if (scrollTop < SCROLLBAR_JUMP_PX || scrollTop > max - SCROLLBAR_JUMP_PX) {
+      // Near either end of the element, shift the part of the list that it holds, so that scrolling can continue.
+      scrollTo(offset());
+    }
   };
-  // Left to the browser, the wheel would stop at the capped element's end, short of the list's.
+  // In a very long list, we handle the wheel ourselves. The browser would stop at the element's end, before the list's end.
   const onWheel = useEffectEvent((event: WheelEvent) => {
     if (event.ctrlKey || event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) return;
     event.preventDefault();
     scrollTo(offset() + event.deltaY);
   });
-  const isCapped = surplus > 0;
+  const isTooLong = excessUnits > 0;
   useEffect(() => {
-    const listening = new AbortController();
-    if (isCapped) element.current?.addEventListener('wheel', onWheel, { passive: false, signal: listening.signal });
-    return () => listening.abort();
-  }, [element, isCapped]);
+    const listeners = new AbortController();
+    if (isTooLong) element.current?.addEventListener('wheel', onWheel, { passive: false, signal: listeners.signal });
+    return () => listeners.abort();
+  }, [element, isTooLong]);
   useLayoutEffect(() => {
-    last.current.skipped = Math.min(last.current.skipped, surplus);
-    setSkipped(last.current.skipped);
-  }, [surplus]);
+    latest.current.skippedUnits = Math.min(latest.current.skippedUnits, excessUnits);
+    setSkippedUnits(latest.current.skippedUnits);
+  }, [excessUnits]);
 
-  const above = Math.min(skipped, surplus);
+  // If the list has just become shorter, `skippedUnits` is too large until the effect above has run.
+  const validSkippedUnits = Math.min(skippedUnits, excessUnits);
   return {
-    slots: virtualizer.getVirtualItems().map(({ index }) => Math.min(index, capped - 1) + above),
-    height: capped * SLOT_HEIGHT,
-    skipped: above,
+    visibleUnits: virtualizer
+      .getVirtualItems()
+      .map(({ index }) => Math.min(index, elementUnits - 1) + validSkippedUnits),
+    height: elementUnits * UNIT_HEIGHT,
+    skippedUnits: validSkippedUnits,
     offset,
     scrollTo,
     onScroll,

@@ -1,13 +1,13 @@
 import { type RefObject, useEffect, useEffectEvent, useLayoutEffect, useRef } from 'react';
 import { useView, useViewState } from '../context.ts';
 import type { ScrollRequest } from '../view/view-state.ts';
-import { type Geometry, SLOT_HEIGHT } from './geometry.ts';
+import { type Geometry, UNIT_HEIGHT } from './geometry.ts';
 import type { Scroller } from './use-scroller.ts';
 
-const PAGE = 50;
+const ROWS_PER_PAGE = 50;
 const MAX_ROWS_SHOWN = 400;
 
-/** Obeys the store's wishes to scroll, and gives the function that notes where the list stands after a scroll. */
+/** Scrolls the list when the view's state asks for it. Returns a function that updates `view.viewport` after a scroll. */
 export function useViewport(
   element: RefObject<HTMLElement | null>,
   geometry: Geometry,
@@ -16,53 +16,57 @@ export function useViewport(
   const view = useView();
   const { viewport } = view;
   const scroll = useViewState((state) => state.scroll);
-  const { perLine, lineSlots } = geometry;
-  const lineHeight = lineSlots * SLOT_HEIGHT;
-  /** How far the top line is scrolled away. */
-  const inset = useRef(0);
-  const visibleHeight = (): number => (element.current?.clientHeight ?? 0) - SLOT_HEIGHT;
-  const offsetOf = (row: number): number => geometry.placeOf(row).slot * SLOT_HEIGHT;
+  const { itemsPerLine, unitsPerLine } = geometry;
+  const lineHeight = unitsPerLine * UNIT_HEIGHT;
+  /** How many pixels of the top line are scrolled out of view. */
+  const hiddenPx = useRef(0);
+  const heightBelowHeader = (): number => (element.current?.clientHeight ?? 0) - UNIT_HEIGHT;
+  const offsetOf = (row: number): number => geometry.locate(row).unit * UNIT_HEIGHT;
 
-  const note = (): void => {
-    const lines = Math.floor(visibleHeight() / lineHeight);
-    viewport.top = geometry.lineAt(Math.floor(scroller.offset() / SLOT_HEIGHT)).start;
+  const updateViewport = (): void => {
+    const lines = Math.floor(heightBelowHeader() / lineHeight);
+    viewport.top = geometry.lineAt(Math.floor(scroller.offset() / UNIT_HEIGHT)).start;
     viewport.linesPerPage = Math.max(1, lines - 1);
-    viewport.rowsShown = Math.min(Math.max(0, lines + 2) * perLine, MAX_ROWS_SHOWN);
+    viewport.rowsShown = Math.min(Math.max(0, lines + 2) * itemsPerLine, MAX_ROWS_SHOWN);
     viewport.geometry = geometry;
-    inset.current = scroller.offset() - offsetOf(viewport.top);
+    hiddenPx.current = scroller.offset() - offsetOf(viewport.top);
   };
-  const obey = useEffectEvent(({ top, keepOffset, reveal }: ScrollRequest) => {
+  const applyScrollRequest = useEffectEvent(({ top, keepOffset, reveal }: ScrollRequest) => {
     let offset = scroller.offset();
-    if (top !== undefined) offset = top === 0 ? 0 : offsetOf(top) + (keepOffset ? inset.current : 0);
-    if (reveal !== undefined)
-      offset = Math.max(
-        Math.min(offset, reveal < perLine ? 0 : offsetOf(reveal)),
-        offsetOf(reveal) + lineHeight - visibleHeight(),
-      );
+    // For the first line, scroll to the very top, so that a group heading above that line is visible too.
+    if (top === 0) offset = 0;
+    else if (top !== undefined) offset = offsetOf(top) + (keepOffset ? hiddenPx.current : 0);
+    if (reveal !== undefined) {
+      const offsetWithRowAtTop = reveal < itemsPerLine ? 0 : offsetOf(reveal);
+      const offsetWithRowAtBottom = offsetOf(reveal) + lineHeight - heightBelowHeader();
+      offset = Math.max(Math.min(offset, offsetWithRowAtTop), offsetWithRowAtBottom);
+    }
     if (offset !== scroller.offset()) scroller.scrollTo(offset);
-    note();
+    updateViewport();
   });
-  // biome-ignore lint/correctness/useExhaustiveDependencies: the same rows stay on screen when lines change shape.
+  // biome-ignore lint/correctness/useExhaustiveDependencies: keep the same rows on screen when the size of a line changes.
   useLayoutEffect(() => {
     const { cursor, selection } = view.state;
     const { top, rowsShown } = viewport;
-    obey({ top, reveal: selection.length > 0 && cursor >= top && cursor < top + rowsShown ? cursor : undefined });
-  }, [perLine, lineSlots]);
-  useLayoutEffect(() => obey(scroll), [scroll]);
-  return note;
+    const wasCursorVisible = selection.length > 0 && cursor >= top && cursor < top + rowsShown;
+    applyScrollRequest({ top, reveal: wasCursorVisible ? cursor : undefined });
+  }, [itemsPerLine, unitsPerLine]);
+  useLayoutEffect(() => applyScrollRequest(scroll), [scroll]);
+  return updateViewport;
 }
 
-/** A page on either side is loaded ahead, so that holding an arrow key never meets a blank row. */
-export function useRowsAround(first: number, end: number): void {
+/** Loads the rows on screen and one more page on each side, so that holding an arrow key never shows a blank row. */
+export function useRowsAround(firstRow: number, endRow: number): void {
   const view = useView();
   const revision = useViewState((state) => state.snapshot?.revision);
-  const [firstPage, lastPage] = [Math.floor(first / PAGE), Math.floor(end / PAGE)];
+  const firstPage = Math.floor(firstRow / ROWS_PER_PAGE);
+  const lastPage = Math.floor(endRow / ROWS_PER_PAGE);
   useEffect(() => {
     const { rows, snapshot } = view.state;
-    let start = Math.max(0, firstPage - 1) * PAGE;
-    let stop = Math.min(snapshot?.total ?? 0, (lastPage + 2) * PAGE);
-    while (start < stop && rows.has(start)) start++;
-    while (start < stop && rows.has(stop - 1)) stop--;
-    if (revision !== undefined && start < stop) void view.loadRows(start, stop - start);
+    let start = Math.max(0, firstPage - 1) * ROWS_PER_PAGE;
+    let end = Math.min(snapshot?.total ?? 0, (lastPage + 2) * ROWS_PER_PAGE);
+    while (start < end && rows.has(start)) start++;
+    while (start < end && rows.has(end - 1)) end--;
+    if (revision !== undefined && start < end) void view.loadRows(start, end - start);
   }, [view, firstPage, lastPage, revision]);
 }

@@ -4,6 +4,7 @@ import type { Row } from '../../../shared/contract.ts';
 import { Picture } from './Picture.tsx';
 import { addressOf } from './pictures.ts';
 
+/** Two pictures side by side, so that the user can compare them. */
 export function Pair({ rows }: { rows: Row[] }): ReactNode {
   return (
     <div className="pair">

@@ -2,42 +2,47 @@ import { ChevronLeft, ChevronRight } from 'lucide-react';
 import type { PDFDocumentProxy } from 'pdfjs-dist';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { logFirst } from '../../../engine/log.ts';
+import { t } from '../../../messages/translate.ts';
 import type { Row } from '../../../shared/contract.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
 import { Unshown } from './Picture.tsx';
 import { addressOf, screenSide } from './pictures.ts';
 
+function copyCanvas(from: HTMLCanvasElement, to: HTMLCanvasElement): void {
+  to.width = from.width;
+  to.height = from.height;
+  to.getContext('2d')?.drawImage(from, 0, 0);
+}
+
+/** Shows one page of a PDF, with buttons to turn the pages. */
 export function PdfPages({ row }: { row: Row }): ReactNode {
-  const [pdf, setPdf] = useState<PDFDocumentProxy | 'failed' | 'locked'>();
+  const [pdf, setPdf] = useState<PDFDocumentProxy | 'failed' | 'needsPassword'>();
   const [page, setPage] = useState(1);
   const canvas = useRef<HTMLCanvasElement>(null);
-  const address = addressOf(row);
+  const url = addressOf(row);
   useEffect(() => {
-    const showing = new AbortController();
+    const loading = new AbortController();
     import('./pdf.ts')
-      .then(({ openPdf }) => openPdf(address, showing.signal))
+      .then(({ openPdf }) => openPdf(url, loading.signal))
       .then(setPdf, (error) => {
-        if (showing.signal.aborted) return;
-        const isLocked = error?.name === 'PasswordException';
-        if (!isLocked) logFirst('Opening a PDF', error);
-        setPdf(isLocked ? 'locked' : 'failed');
+        if (loading.signal.aborted) return;
+        const needsPassword = error?.name === 'PasswordException';
+        if (!needsPassword) logFirst('Opening a PDF', error);
+        setPdf(needsPassword ? 'needsPassword' : 'failed');
       });
-    return () => showing.abort();
-  }, [address]);
+    return () => loading.abort();
+  }, [url]);
   useEffect(() => {
     if (typeof pdf !== 'object') return;
     let isCurrent = true;
-    // The page before stays until this one is whole.
-    const next = document.createElement('canvas');
+    // Draw on a hidden canvas, so that the previous page stays on screen until the new page is complete.
+    const hiddenCanvas = document.createElement('canvas');
     import('./pdf.ts')
-      .then(({ drawPage }) => drawPage(pdf, page, next, screenSide()))
+      .then(({ drawPage }) => drawPage(pdf, page, hiddenCanvas, screenSide()))
       .then(
-        () =>
-          isCurrent &&
-          canvas.current &&
-          Object.assign(canvas.current, { width: next.width, height: next.height })
-            .getContext('2d')
-            ?.drawImage(next, 0, 0),
+        () => {
+          if (isCurrent && canvas.current) copyCanvas(hiddenCanvas, canvas.current);
+        },
         (error) => {
           if (!isCurrent) return;
           logFirst('Drawing a PDF page', error);
@@ -48,30 +53,27 @@ export function PdfPages({ row }: { row: Row }): ReactNode {
       isCurrent = false;
     };
   }, [pdf, page]);
-  if (typeof pdf === 'string')
-    return <Unshown row={row} why={pdf === 'locked' ? 'This PDF needs a password.' : undefined} />;
+  if (!pdf) return null;
+  if (pdf === 'failed') return <Unshown row={row} />;
+  if (pdf === 'needsPassword') return <Unshown row={row} reason={t('viewer.pdfNeedsPassword')} />;
   return (
-    pdf && (
-      <>
-        <canvas ref={canvas} role="img" aria-label={`Page ${page}`} />
-        <div className="line">
-          <IconButton
-            icon={ChevronLeft}
-            label="Previous page"
-            disabled={page === 1}
-            onClick={() => setPage(page - 1)}
-          />
-          <span aria-live="polite">
-            Page {page} of {pdf.numPages}
-          </span>
-          <IconButton
-            icon={ChevronRight}
-            label="Next page"
-            disabled={page === pdf.numPages}
-            onClick={() => setPage(page + 1)}
-          />
-        </div>
-      </>
-    )
+    <>
+      <canvas ref={canvas} role="img" aria-label={t('viewer.page', { page })} />
+      <div className="line">
+        <IconButton
+          icon={ChevronLeft}
+          label={t('viewer.previousPage')}
+          disabled={page === 1}
+          onClick={() => setPage(page - 1)}
+        />
+        <span aria-live="polite">{t('viewer.pageOfTotal', { page, total: pdf.numPages })}</span>
+        <IconButton
+          icon={ChevronRight}
+          label={t('viewer.nextPage')}
+          disabled={page === pdf.numPages}
+          onClick={() => setPage(page + 1)}
+        />
+      </div>
+    </>
   );
 }

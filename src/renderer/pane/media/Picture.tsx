@@ -1,43 +1,46 @@
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { logUnlessOrdinary } from '../../../engine/log.ts';
 import { printable } from '../../../engine/names/letters.ts';
+import { t } from '../../../messages/translate.ts';
 import type { Row } from '../../../shared/contract.ts';
 import { pictureSourceOf, previewTypeOf } from '../../../shared/previews.ts';
 import { KindIcon } from '../../ui/KindIcon.tsx';
 import { addressOf, pictureOf, screenSide } from './pictures.ts';
 
-export function Unshown({ row, why }: { row: Row; why?: string }): ReactNode {
+/** Shown instead of a preview that has failed: the file's icon, and the reason. */
+export function Unshown({ row, reason }: { row: Row; reason?: string }): ReactNode {
   return (
     <>
       <KindIcon row={row} size={88} />
-      <p>{why ?? 'This file is damaged, too large or in a format that cannot be shown.'}</p>
+      <p>{reason ?? t('viewer.cannotShow')}</p>
     </>
   );
 }
 
-/** A picture or a track's cover, large. Its parent keeps one for each file. */
+/** A large preview of a picture or of a song's cover. It loads only once, so give it a new `key` for each file. */
 export function Picture({ row }: { row: Row }): ReactNode {
-  const isNative = previewTypeOf(row.name)?.startsWith('image/');
-  const [source, setSource] = useState<string | null | undefined>(isNative ? addressOf(row) : undefined);
-  const load = useEffectEvent((signal: AbortSignal) => pictureOf(row, { side: screenSide(), signal, isUrgent: true }));
+  const canBrowserDecode = previewTypeOf(row.name)?.startsWith('image/');
+  // The URL is undefined while the picture loads, and null if loading has failed.
+  const [url, setUrl] = useState<string | null | undefined>(canBrowserDecode ? addressOf(row) : undefined);
+  const load = useEffectEvent((signal: AbortSignal) =>
+    pictureOf(row, { maxSide: screenSide(), signal, isUrgent: true }),
+  );
   useEffect(() => {
-    if (isNative) return;
-    const showing = new AbortController();
-    load(showing.signal).then(
+    if (canBrowserDecode) return;
+    const unmounted = new AbortController();
+    load(unmounted.signal).then(
       (blob) => {
-        if (showing.signal.aborted) return;
-        const address = blob ? URL.createObjectURL(blob) : null;
-        showing.signal.onabort = () => address && URL.revokeObjectURL(address);
-        setSource(address);
+        if (unmounted.signal.aborted) return;
+        const blobUrl = blob ? URL.createObjectURL(blob) : null;
+        if (blobUrl) unmounted.signal.onabort = () => URL.revokeObjectURL(blobUrl);
+        setUrl(blobUrl);
       },
       (error) => logUnlessOrdinary('Loading a picture', error),
     );
-    return () => showing.abort();
-  }, [isNative]);
-  if (source) return <img src={source} alt={printable(row.name)} draggable={false} onError={() => setSource(null)} />;
-  return source === null && pictureSourceOf(row.name) !== 'cover' ? (
-    <Unshown row={row} />
-  ) : (
-    <KindIcon row={row} size={88} />
-  );
+    return () => unmounted.abort();
+  }, [canBrowserDecode]);
+  if (url) return <img src={url} alt={printable(row.name)} draggable={false} onError={() => setUrl(null)} />;
+  // It is no error if an audio file has no cover.
+  const hasFailed = url === null && pictureSourceOf(row.name) !== 'cover';
+  return hasFailed ? <Unshown row={row} /> : <KindIcon row={row} size={88} />;
 }

@@ -2,26 +2,26 @@ import type { ReactNode, SyntheticEvent } from 'react';
 import { kindOf } from '../../../engine/kinds.ts';
 import { printable } from '../../../engine/names/letters.ts';
 
-/** Left to the garbage collector, a player would hold its file open, and its drive could not be ejected. */
-export function release(player: HTMLMediaElement): void {
+/** Closes a player's file now. Otherwise it stays open until garbage collection, and its drive cannot be ejected. */
+export function releaseFile(player: HTMLMediaElement): void {
   player.removeAttribute('src');
   player.load();
 }
 
-/** As set last, for every player. */
-let sound = { volume: 1, muted: false };
+/** The volume that the user set last. Every new player starts with it. */
+let lastVolume = { volume: 1, muted: false };
 
-function attach(player: HTMLMediaElement | null): (() => void) | undefined {
+function setUpPlayer(player: HTMLMediaElement | null): (() => void) | undefined {
   if (!player) return undefined;
-  Object.assign(player, sound);
-  return () => release(player);
+  Object.assign(player, lastVolume);
+  return () => releaseFile(player);
 }
 
-function noteSound({ currentTarget: { volume, muted } }: SyntheticEvent<HTMLMediaElement>): void {
-  sound = { volume, muted };
+function rememberVolume({ currentTarget: { volume, muted } }: SyntheticEvent<HTMLMediaElement>): void {
+  lastVolume = { volume, muted };
 }
 
-/** One that starts silences the others. */
+/** When one player starts, all other players in the window pause. */
 function pauseOthers({ currentTarget }: SyntheticEvent): void {
   for (const other of document.querySelectorAll<HTMLMediaElement>('audio, video'))
     if (other !== currentTarget) other.pause();
@@ -36,15 +36,19 @@ interface Props {
 }
 
 export function Player({ name, ...rest }: Props): ReactNode {
-  const shared = {
+  const attributes = {
     ...rest,
-    ref: attach,
+    ref: setUpPlayer,
     controls: true,
     controlsList: 'nodownload nofullscreen noremoteplayback',
     preload: 'metadata',
     'aria-label': printable(name),
-    onVolumeChange: noteSound,
+    onVolumeChange: rememberVolume,
     onPlay: pauseOthers,
   };
-  return kindOf(name, false) === 'video' ? <video {...shared} disablePictureInPicture /> : <audio {...shared} />;
+  return kindOf(name, false) === 'video' ? (
+    <video {...attributes} disablePictureInPicture />
+  ) : (
+    <audio {...attributes} />
+  );
 }

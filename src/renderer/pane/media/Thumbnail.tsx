@@ -5,83 +5,101 @@ import type { Row } from '../../../shared/contract.ts';
 import { isHeif, pictureSourceOf, previewTypeOf } from '../../../shared/previews.ts';
 import { useApp } from '../../app/store.ts';
 import { KindIcon } from '../../ui/KindIcon.tsx';
-import { tileOf } from '../list/geometry.ts';
+import { tileWidth } from '../list/geometry.ts';
 import { addressOf, pictureOf } from './pictures.ts';
 import { storedThumbnail, storeThumbnail } from './thumbnail-store.ts';
 
-const KEPT_IN_MEMORY = 1500;
-/** Thumbnails come in few sizes, so that most changes of the tiles' size make none anew. */
-const SIDES = [256, 512, 1024];
+const MAX_THUMBNAILS_IN_MEMORY = 1500;
+/** Thumbnails are made in only these sizes, in pixels, so that most changes of the tile size need no new thumbnails. */
+const THUMBNAIL_SIDES = [256, 512, 1024];
+/** A replaced thumbnail stays valid this long, because it can be on screen until the new thumbnail is decoded. */
+const REVOKE_DELAY_MS = 5000;
 
-/** By a file's address: that of its thumbnail, or null if none can be made, and the size that it was made for. */
-const known = new Map<string, { source: string | null; side: number }>();
-
-function remember(address: string, blob: Blob | undefined, side: number): void {
-  const [oldest] = known.size >= KEPT_IN_MEMORY && !known.has(address) ? known.keys() : [address];
-  const { source } = known.get(oldest) ?? {};
-  // It may still be on screen until its successor is decoded.
-  if (source) setTimeout(() => URL.revokeObjectURL(source), 5000);
-  known.delete(oldest);
-  known.set(address, { source: blob ? URL.createObjectURL(blob) : null, side });
+interface CachedThumbnail {
+  /** A blob URL, or null if no thumbnail can be made. */
+  url: string | null;
+  /** The size that the thumbnail was made for. It is 0 for a camera's embedded thumbnail, which is only a stand-in. */
+  side: number;
 }
 
-/** The small picture that a camera embeds stands in until the sharp one is made. A HEIC's is sharp at the least size. */
-async function load(row: Row, side: number, signal: AbortSignal, onNews: () => void): Promise<void> {
-  const address = addressOf(row);
-  const key = `${side} ${address}`;
-  let blob = await storedThumbnail(key);
-  if (!blob && !known.has(address) && (previewTypeOf(row.name) === 'image/jpeg' || isHeif(row.name))) {
-    const small = await pictureOf(row, { side, signal, isUrgent: true, isEmbedded: true });
-    if (small) remember(address, small, 0);
-    if (small) onNews();
-    if (isHeif(row.name) && side === SIDES[0]) blob = small;
+/** The thumbnails in memory, by the URL of their file. The oldest entry is first. */
+const cache = new Map<string, CachedThumbnail>();
+
+function removeFromCache(fileUrl: string): void {
+  const url = cache.get(fileUrl)?.url;
+  if (url) setTimeout(() => URL.revokeObjectURL(url), REVOKE_DELAY_MS);
+  cache.delete(fileUrl);
+}
+
+function addToCache(fileUrl: string, blob: Blob | undefined, side: number): void {
+  removeFromCache(fileUrl);
+  if (cache.size >= MAX_THUMBNAILS_IN_MEMORY) {
+    const [oldest] = cache.keys();
+    removeFromCache(oldest);
+  }
+  cache.set(fileUrl, { url: blob ? URL.createObjectURL(blob) : null, side });
+}
+
+/** Puts a file's thumbnail into `cache`, and calls `onChange` each time that there is a better picture to show. */
+async function loadThumbnail(row: Row, side: number, signal: AbortSignal, onChange: () => void): Promise<void> {
+  const fileUrl = addressOf(row);
+  const storeKey = `${side} ${fileUrl}`;
+  let blob = await storedThumbnail(storeKey);
+  if (!blob && !cache.has(fileUrl) && (previewTypeOf(row.name) === 'image/jpeg' || isHeif(row.name))) {
+    // Cameras store a small thumbnail inside each photo. It is quick to read, so show it until a sharp one is ready.
+    const embedded = await pictureOf(row, { maxSide: side, signal, isUrgent: true, isEmbedded: true });
+    if (embedded) {
+      addToCache(fileUrl, embedded, 0);
+      onChange();
+    }
+    // The thumbnail inside a HEIC is already sharp enough for our smallest size.
+    if (isHeif(row.name) && side === THUMBNAIL_SIDES[0]) blob = embedded;
   }
   if (!blob) {
-    blob = await pictureOf(row, { side, signal });
-    if (blob) storeThumbnail(key, blob);
+    blob = await pictureOf(row, { maxSide: side, signal });
+    if (blob) storeThumbnail(storeKey, blob);
   }
-  // Leaving the folder makes its files out of bounds, which says nothing about them.
-  if (!blob && (signal.aborted || known.get(address)?.source)) return;
-  remember(address, blob, side);
-  onNews();
+  // Do not record a failure if a smaller thumbnail exists, or after an abort. The window may read only the files of
+  // open folders, so reading also fails for a good file once the user has left its folder.
+  if (!blob && (signal.aborted || cache.get(fileUrl)?.url)) return;
+  addToCache(fileUrl, blob, side);
+  onChange();
 }
 
+/** The picture on a tile. It shows an icon while the thumbnail loads, and for items that have no thumbnail. */
 export function Thumbnail({ row }: { row: Row }): ReactNode {
   const [, redraw] = useReducer((count: number) => count + 1, 0);
-  const { width } = tileOf(useApp((state) => state.preferences.tileSize));
-  const side = SIDES.find((each) => each >= width * devicePixelRatio) ?? SIDES[2];
-  const address = addressOf(row);
+  const neededSide = tileWidth(useApp((state) => state.preferences.tileSize)) * devicePixelRatio;
+  const side = THUMBNAIL_SIDES.find((candidate) => candidate >= neededSide) ?? Math.max(...THUMBNAIL_SIDES);
+  const fileUrl = addressOf(row);
   const kind = row.isFolder || row.isArriving || row.isInCloud ? undefined : pictureSourceOf(row.name);
-  const isDrawing = kind && previewTypeOf(row.name) === 'image/svg+xml';
-  const start = useEffectEvent((signal: AbortSignal): void => {
-    if (kind && !isDrawing && (known.get(address)?.side ?? 0) < side)
-      load(row, side, signal, redraw).catch(fallBackTo(undefined, 'Loading a thumbnail'));
+  const isSvg = kind && previewTypeOf(row.name) === 'image/svg+xml';
+  const startLoading = useEffectEvent((signal: AbortSignal): void => {
+    if (kind && !isSvg && (cache.get(fileUrl)?.side ?? 0) < side)
+      loadThumbnail(row, side, signal, redraw).catch(fallBackTo(undefined, 'Loading a thumbnail'));
   });
-  // biome-ignore lint/correctness/useExhaustiveDependencies: these say which picture is wanted.
+  // biome-ignore lint/correctness/useExhaustiveDependencies: load again when the file or the needed size changes.
   useEffect(() => {
-    const showing = new AbortController();
-    start(showing.signal);
-    return () => showing.abort();
-  }, [address, side, kind]);
-  const source = isDrawing && !known.has(address) ? address : known.get(address)?.source;
+    const loading = new AbortController();
+    startLoading(loading.signal);
+    return () => loading.abort();
+  }, [fileUrl, side, kind]);
+  const cached = cache.get(fileUrl);
+  // An SVG needs no thumbnail, so the file itself is shown. It is in the cache only if showing it has failed.
+  const url = isSvg && !cached ? fileUrl : cached?.url;
   const giveUp = (): void => {
-    remember(address, undefined, Infinity);
+    // An infinite size prevents another try at a larger size.
+    addToCache(fileUrl, undefined, Infinity);
     redraw();
   };
   return (
     <span className="thumbnail">
-      {source ? (
-        <img
-          src={source}
-          alt=""
-          draggable={false}
-          data-rough={known.get(address)?.side === 0 || undefined}
-          onError={giveUp}
-        />
+      {url ? (
+        <img src={url} alt="" draggable={false} data-rough={cached?.side === 0 || undefined} onError={giveUp} />
       ) : (
         <KindIcon row={row} size={64} />
       )}
-      {source && kind === 'film' && <Play size={22} className="play" />}
+      {url && kind === 'film' && <Play size={22} className="play" />}
     </span>
   );
 }

@@ -1,15 +1,18 @@
 import { OrderDirError } from '../../../engine/errors.ts';
+import { message } from '../../../messages/message.ts';
 import { asBytes } from '../../../shared/previews.ts';
 
-export async function fetchWhole(address: string, maxBytes: number): Promise<Uint8Array<ArrayBuffer>> {
-  const response = await fetch(asBytes(address));
+/** Reads a whole file through the preview protocol. Throws if the file is larger than `maxBytes`. */
+export async function fetchWhole(url: string, maxBytes: number): Promise<Uint8Array<ArrayBuffer>> {
+  const response = await fetch(asBytes(url));
   if (response.ok && Number(response.headers.get('Content-Length')) <= maxBytes)
     return new Uint8Array(await response.arrayBuffer());
   await response.body?.cancel();
-  throw new OrderDirError('failed', 'It is too large, or cannot be read.');
+  throw new OrderDirError('failed', message('viewer.cannotShow'));
 }
 
-export async function fetchStart(address: string, length: number): Promise<Uint8Array<ArrayBuffer>> {
-  const response = await fetch(asBytes(address), { headers: { Range: `bytes=0-${length - 1}` } });
+/** Reads the first `length` bytes of a file through the preview protocol. */
+export async function fetchStart(url: string, length: number): Promise<Uint8Array<ArrayBuffer>> {
+  const response = await fetch(asBytes(url), { headers: { Range: `bytes=0-${length - 1}` } });
   return new Uint8Array(await response.arrayBuffer());
 }

@@ -1,15 +1,15 @@
-// Pages of PDFs as pictures. No script in a document runs, and nothing of it but pixels reaches the page.
+// Draws the pages of a PDF on a canvas. Scripts in the PDF never run, and none of its content is added to the DOM.
 import { GlobalWorkerOptions, getDocument, type PDFDocumentProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
-import workerAddress from 'pdfjs-dist/legacy/build/pdf.worker.min.mjs?url';
+import workerUrl from 'pdfjs-dist/legacy/build/pdf.worker.min.mjs?url';
 import { MAX_PIXELS } from '../../../engine/pictures/decode.ts';
 import { MAX_DOCUMENT_BYTES } from '../../../shared/previews.ts';
 import { fetchWhole } from './fetch-bytes.ts';
 
-const LIMIT_MS = 30_000;
+const THUMBNAIL_TIMEOUT_MS = 30_000;
 
-GlobalWorkerOptions.workerSrc = workerAddress;
+GlobalWorkerOptions.workerSrc = workerUrl;
 
-/** The fonts, character maps and decoders that some documents need. */
+/** The fonts, character maps and decoders that some PDFs need, as pairs of a path and the URL in our bundle. */
 const ASSETS = Object.entries(
   import.meta.glob<string>('../../../../node_modules/pdfjs-dist/{cmaps,standard_fonts,wasm}/*.{bcmap,pfb,ttf,wasm}', {
     query: '?url&no-inline',
@@ -19,20 +19,21 @@ const ASSETS = Object.entries(
   }),
 );
 
-class Assets {
+/** pdf.js uses this class to load its assets. */
+class AssetLoader {
   async fetch({ filename }: { filename: string }): Promise<Uint8Array> {
-    const [, address = ''] = ASSETS.find(([path]) => path.endsWith(`/${filename}`)) ?? [];
-    return new Uint8Array(await (await fetch(address)).arrayBuffer());
+    const [, url = ''] = ASSETS.find(([path]) => path.endsWith(`/${filename}`)) ?? [];
+    return new Uint8Array(await (await fetch(url)).arrayBuffer());
   }
 }
 
-/** The document is closed when `signal` aborts. */
-export async function openPdf(address: string, signal: AbortSignal): Promise<PDFDocumentProxy> {
-  const data = await fetchWhole(address, MAX_DOCUMENT_BYTES);
+/** Opens a PDF. The document is closed when `signal` aborts. */
+export async function openPdf(url: string, signal: AbortSignal): Promise<PDFDocumentProxy> {
+  const data = await fetchWhole(url, MAX_DOCUMENT_BYTES);
   signal.throwIfAborted();
   const loading = getDocument({
     data,
-    BinaryDataFactory: Assets,
+    BinaryDataFactory: AssetLoader,
     useWorkerFetch: false,
     isEvalSupported: false,
     maxImageSize: MAX_PIXELS,
@@ -42,27 +43,29 @@ export async function openPdf(address: string, signal: AbortSignal): Promise<PDF
   return loading.promise;
 }
 
-/** `side` is the most pixels across or down. */
+/** Resizes `canvas` and draws a page on it. The page's longer side gets `maxSide` pixels. */
 export async function drawPage(
   pdf: PDFDocumentProxy,
-  number: number,
+  pageNumber: number,
   canvas: HTMLCanvasElement,
-  side: number,
+  maxSide: number,
 ): Promise<void> {
-  const page = await pdf.getPage(number);
+  const page = await pdf.getPage(pageNumber);
   const { width, height } = page.getViewport({ scale: 1 });
-  const viewport = page.getViewport({ scale: side / Math.max(width, height) });
-  Object.assign(canvas, { width: Math.ceil(viewport.width), height: Math.ceil(viewport.height) });
+  const viewport = page.getViewport({ scale: maxSide / Math.max(width, height) });
+  canvas.width = Math.ceil(viewport.width);
+  canvas.height = Math.ceil(viewport.height);
   await page.render({ canvas, viewport }).promise;
   page.cleanup();
 }
 
-export async function firstPageOf(address: string, side: number): Promise<ImageBitmap> {
-  const [canvas, done] = [document.createElement('canvas'), new AbortController()];
-  const signal = AbortSignal.any([done.signal, AbortSignal.timeout(LIMIT_MS)]);
-  const stopped = new Promise((_, reject) => signal.addEventListener('abort', () => reject(signal.reason)));
+export async function firstPageOf(url: string, maxSide: number): Promise<ImageBitmap> {
+  const canvas = document.createElement('canvas');
+  const done = new AbortController();
+  const signal = AbortSignal.any([done.signal, AbortSignal.timeout(THUMBNAIL_TIMEOUT_MS)]);
+  const aborted = new Promise((_, reject) => signal.addEventListener('abort', () => reject(signal.reason)));
   try {
-    await Promise.race([stopped, openPdf(address, signal).then((pdf) => drawPage(pdf, 1, canvas, side))]);
+    await Promise.race([aborted, openPdf(url, signal).then((pdf) => drawPage(pdf, 1, canvas, maxSide))]);
     return await createImageBitmap(canvas);
   } finally {
     done.abort();

@@ -1,4 +1,4 @@
-// Makes pictures of files, away from the window's thread. Like that, it runs inside the sandbox.
+// A web worker that decodes and scales pictures, so that the window stays responsive. It runs in the window's sandbox.
 
 import { fallBackTo, logFirst } from '../../../engine/log.ts';
 import { promoteThumbnail } from '../../../engine/pictures/heif.ts';
@@ -7,93 +7,100 @@ import { isTiff, readerOf, tiffDirectories } from '../../../engine/pictures/tiff
 import { sendLogEntries } from '../../../shared/log-channel.ts';
 import { asBytes, isHeif, MAX_DOCUMENT_BYTES, MAX_PICTURE_BYTES } from '../../../shared/previews.ts';
 import { logUncaughtErrors } from '../../app/uncaught-errors.ts';
-import { type Decoded, decode, decodeJpeg, draw, fromRaster } from './draw.ts';
+import { type DecodedPicture, decode, decodeJpeg, fromRaster, scaleAndEncode } from './draw.ts';
 import { fetchStart, fetchWhole } from './fetch-bytes.ts';
 
-export interface PictureOrder {
-  /** `embedded` is the small picture in a JPEG's EXIF, or in a HEIC. */
+export interface PictureRequest {
+  /** How to get a picture from the file, or a finished bitmap. `embedded` is the thumbnail inside a JPEG or HEIC. */
   source: 'picture' | 'raw' | 'cover' | 'embedded' | ImageBitmap;
-  address: string;
+  url: string;
   name: string;
-  /** The most pixels across or down. */
-  side: number;
+  /** The maximum width and height of the result in pixels. */
+  maxSide: number;
 }
 
 sendLogEntries();
 logUncaughtErrors('the picture worker');
 
+/** How much of a file's start is searched for EXIF data: 128 KiB. */
 const EXIF_BYTES = 2 ** 17;
+/** How much of a RAW file is read first: 4 MiB. That part usually has a preview that is large enough for a thumbnail. */
 const RAW_HEAD_BYTES = 2 ** 22;
 
-async function embedded({ address, name, side }: PictureOrder): Promise<Decoded | undefined> {
+async function readEmbeddedThumbnail({ url, name, maxSide }: PictureRequest): Promise<DecodedPicture | undefined> {
   if (isHeif(name)) {
-    const whole = await fetchWhole(address, MAX_PICTURE_BYTES);
-    return promoteThumbnail(whole) ? decode(whole, side) : undefined;
+    const file = await fetchWhole(url, MAX_PICTURE_BYTES);
+    return promoteThumbnail(file) ? decode(file, maxSide) : undefined;
   }
-  const head = await fetchStart(address, EXIF_BYTES);
-  const { tiff = new Uint8Array() } = exifIn(head) ?? {};
+  const head = await fetchStart(url, EXIF_BYTES);
+  const tiff = exifIn(head)?.tiff ?? new Uint8Array();
   const directories = await tiffDirectories(readerOf(tiff));
-  const { thumbnailStart: [start] = [], thumbnailLength: [length] = [] } =
-    directories.find((each) => each.thumbnailStart) ?? {};
+  const directory = directories.find(({ thumbnailStart }) => thumbnailStart);
+  const start = directory?.thumbnailStart?.[0];
+  const length = directory?.thumbnailLength?.[0];
+  if (start === undefined || length === undefined) return undefined;
   const bytes = tiff.subarray(start, start + length);
-  return jpegHeader(bytes) && { ...(await decodeJpeg(bytes, side)), orientation: directories[0].orientation?.[0] };
+  if (!jpegHeader(bytes)) return undefined;
+  return { ...(await decodeJpeg(bytes, maxSide)), orientation: directories[0].orientation?.[0] };
 }
 
-/** The smallest preview that is large enough, or else the largest. For a thumbnail, the file's start mostly has one. */
-async function rawPreview({ address, side }: PictureOrder): Promise<Decoded | undefined> {
+/** The part of a RAW file that has its TIFF tags. Most RAW files are TIFFs, but Canon's CR3 has them in a "CMT1" box. */
+function tiffPartOf(head: Uint8Array): Uint8Array {
+  if (isTiff(head)) return head;
+  const text = new TextDecoder('latin1').decode(head.subarray(0, EXIF_BYTES));
+  return head.subarray(text.indexOf('CMT1') + 'CMT1'.length);
+}
+
+/** A RAW file contains JPEG previews. This decodes the smallest preview that is large enough, or else the largest. */
+async function readRawPreview({ url, maxSide }: PictureRequest): Promise<DecodedPicture | undefined> {
   const previewsIn = (bytes: Uint8Array): { bytes: Uint8Array; pixels: number }[] =>
     [...jpegsIn(bytes)].sort((a, b) => a.pixels - b.pixels);
-  const isEnough = ({ pixels }: { pixels: number }): boolean => pixels >= side ** 2 / 2;
-  const head = await fetchStart(address, RAW_HEAD_BYTES);
-  const bytes =
-    head.length < RAW_HEAD_BYTES || previewsIn(head).some(isEnough)
-      ? head
-      : await fetchWhole(address, MAX_DOCUMENT_BYTES);
+  const isLargeEnough = ({ pixels }: { pixels: number }): boolean => pixels >= maxSide ** 2 / 2;
+  const head = await fetchStart(url, RAW_HEAD_BYTES);
+  const isHeadEnough = head.length < RAW_HEAD_BYTES || previewsIn(head).some(isLargeEnough);
+  const bytes = isHeadEnough ? head : await fetchWhole(url, MAX_DOCUMENT_BYTES);
   const previews = previewsIn(bytes);
-  const preview = previews.find(isEnough) ?? previews.at(-1);
-  if (!preview)
-    return fromRaster((await import('../../../engine/pictures/tiff.ts')).decodeTiff(bytes, true).next().value);
-  // A CR3 has its tags in a box, as a TIFF of their own.
-  const tags = isTiff(head)
-    ? head
-    : head.subarray(new TextDecoder('latin1').decode(head.subarray(0, EXIF_BYTES)).indexOf('CMT1') + 4);
-  const decoded = await decodeJpeg(preview.bytes, side);
-  return {
-    ...decoded,
-    orientation: (await tiffDirectories(readerOf(tags))).at(0)?.orientation?.[0] ?? decoded.orientation,
-  };
+  const preview = previews.find(isLargeEnough) ?? previews.at(-1);
+  if (!preview) {
+    const { decodeTiff } = await import('../../../engine/pictures/tiff.ts');
+    return fromRaster(decodeTiff(bytes, true).next().value);
+  }
+  const decoded = await decodeJpeg(preview.bytes, maxSide);
+  const directories = await tiffDirectories(readerOf(tiffPartOf(head)));
+  return { ...decoded, orientation: directories.at(0)?.orientation?.[0] ?? decoded.orientation };
 }
 
-async function cover({ address, name, side }: PictureOrder): Promise<Decoded | undefined> {
+async function readAudioCover({ url, name, maxSide }: PictureRequest): Promise<DecodedPicture | undefined> {
   const { parseBuffer, parseWebStream, selectCover } = await import('music-metadata');
-  const response = await fetch(asBytes(address));
+  const response = await fetch(asBytes(url));
   const file = { path: name, size: Number(response.headers.get('Content-Length')) };
-  // These have their tags at the end, where a stream cannot look first.
-  const isTaggedLast = /\.(ape|wv|mpc|dsf)$/i.test(name) && file.size <= MAX_DOCUMENT_BYTES;
+  // These formats have their tags at the end. The stream parser cannot jump there, so we read the whole file.
+  const readsWholeFile = /\.(ape|wv|mpc|dsf)$/i.test(name) && file.size <= MAX_DOCUMENT_BYTES;
   const body = response.body as ReadableStream;
-  const { common } = await (isTaggedLast
+  const { common } = await (readsWholeFile
     ? parseBuffer(new Uint8Array(await response.arrayBuffer()), file)
     : parseWebStream(body, file, { skipPostHeaders: true }).finally(() =>
-        body.cancel().catch(fallBackTo(undefined, 'Ending the download of a recording')),
+        body.cancel().catch(fallBackTo(undefined, 'Closing an audio file')),
       ));
-  const picture = selectCover(common.picture);
-  return picture ? decode(new Uint8Array(picture.data), side) : undefined;
+  const cover = selectCover(common.picture);
+  return cover ? decode(new Uint8Array(cover.data), maxSide) : undefined;
 }
 
-async function picture({ address, name, side }: PictureOrder): Promise<Decoded> {
-  return decode(await fetchWhole(address, /\.tiff?$/i.test(name) ? MAX_DOCUMENT_BYTES : MAX_PICTURE_BYTES), side);
+async function readPicture({ url, name, maxSide }: PictureRequest): Promise<DecodedPicture> {
+  const maxBytes = /\.tiff?$/i.test(name) ? MAX_DOCUMENT_BYTES : MAX_PICTURE_BYTES;
+  return decode(await fetchWhole(url, maxBytes), maxSide);
 }
 
-const SOURCES = { picture, raw: rawPreview, cover, embedded };
+const READERS = { picture: readPicture, raw: readRawPreview, cover: readAudioCover, embedded: readEmbeddedThumbnail };
 
-async function make(order: PictureOrder): Promise<Blob | undefined> {
-  const { source, side } = order;
+async function makePicture(request: PictureRequest): Promise<Blob | undefined> {
+  const { source, maxSide } = request;
   const decoded =
     typeof source === 'string'
-      ? await SOURCES[source](order)
+      ? await READERS[source](request)
       : { image: source, width: source.width, height: source.height };
-  return decoded && draw(decoded, side);
+  return decoded && scaleAndEncode(decoded, maxSide);
 }
 
-self.onmessage = async ({ data }: MessageEvent<PictureOrder>): Promise<void> =>
-  self.postMessage(await make(data).catch((error) => logFirst('Decoding a picture', error)));
+self.onmessage = async ({ data }: MessageEvent<PictureRequest>): Promise<void> =>
+  self.postMessage(await makePicture(data).catch((error) => logFirst('Decoding a picture', error)));

@@ -1,8 +1,18 @@
 import { expect, test } from 'vitest';
-import { oldestBeyond } from './thumbnail-store.ts';
+import { keysToEvict } from './thumbnail-store.ts';
 
-test('a full cache drops its oldest, and what an earlier release stored', () => {
-  const blob = new Blob([Buffer.alloc(100_000)]);
-  const all = Object.entries({ b: { blob, usedAt: 2 }, a: { blob, usedAt: 1 }, c: { blob, usedAt: 3 }, old: blob });
-  expect([oldestBeyond(all, 250_000), oldestBeyond(all, 1e6)]).toEqual([['a', 'old'], ['old']]);
+const blob = new Blob([Buffer.alloc(100_000)]);
+const entries = Object.entries({
+  second: { blob, usedAt: 2 },
+  first: { blob, usedAt: 1 },
+  third: { blob, usedAt: 3 },
+  fromEarlierRelease: blob,
+});
+
+test('a full cache evicts the least recently used thumbnail', () => {
+  expect(keysToEvict(entries, 250_000)).toEqual(['first', 'fromEarlierRelease']);
+});
+
+test('a cache with free space evicts only the entries of an earlier release', () => {
+  expect(keysToEvict(entries, 1e6)).toEqual(['fromEarlierRelease']);
 });

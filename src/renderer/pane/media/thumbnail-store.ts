@@ -1,42 +1,51 @@
-// Thumbnails on the disk, of which those that were used longest ago make way.
+// A cache of thumbnails in IndexedDB. When it is full, the least recently used thumbnails are deleted.
 import { delMany, entries, get, set } from 'idb-keyval';
 import { fallBackTo, logUnlessOrdinary } from '../../../engine/log.ts';
 
-const KEPT_BYTES = 250e6;
-/** What an entry takes besides its picture. */
-const OVERHEAD = 4000;
-const TRIM_EVERY = 500;
+const MAX_CACHE_BYTES = 250e6;
+/** An estimate of the disk space that an entry needs in addition to its picture. */
+const ENTRY_OVERHEAD_BYTES = 4000;
+const WRITES_BETWEEN_TRIMS = 500;
+/** Trimming is slow, so it does not run while the user waits for the first screen of thumbnails. */
+const WRITES_BEFORE_FIRST_TRIM = 50;
 const DAY_MS = 24 * 3600_000;
 
-interface Stored {
+/** Entries from an earlier release are plain blobs, so they have neither field. */
+interface StoredThumbnail {
   blob?: Blob;
   usedAt?: number;
 }
 
-/** The keys of all but the newest that fit. An entry without a time is from an earlier release, and of no use. */
-export function oldestBeyond(all: [IDBValidKey, Stored][], maxBytes: number): IDBValidKey[] {
+/** The keys to delete so that the most recently used entries fit in `maxBytes`. Entries without `usedAt` always go. */
+export function keysToEvict(allEntries: [IDBValidKey, StoredThumbnail][], maxBytes: number): IDBValidKey[] {
+  const newestFirst = allEntries.toSorted(([, a], [, b]) => (b.usedAt ?? 0) - (a.usedAt ?? 0));
+  const keys: IDBValidKey[] = [];
   let bytes = 0;
-  return all
-    .toSorted(([, a], [, b]) => (b.usedAt ?? 0) - (a.usedAt ?? 0))
-    .flatMap(([key, { blob, usedAt }]) => {
-      bytes += (blob?.size ?? 0) + OVERHEAD;
-      return bytes > maxBytes || !usedAt ? [key] : [];
-    });
+  for (const [key, { blob, usedAt }] of newestFirst) {
+    bytes += (blob?.size ?? 0) + ENTRY_OVERHEAD_BYTES;
+    if (bytes > maxBytes || !usedAt) keys.push(key);
+  }
+  return keys;
 }
 
-let written = 0;
+let writeCount = 0;
 
-/** A full disk costs only the cache. */
+async function writeAndTrim(key: string, blob: Blob): Promise<void> {
+  await set(key, { blob, usedAt: Date.now() } satisfies StoredThumbnail);
+  writeCount++;
+  if (writeCount % WRITES_BETWEEN_TRIMS === WRITES_BEFORE_FIRST_TRIM)
+    await delMany(keysToEvict(await entries(), MAX_CACHE_BYTES));
+}
+
+/** Stores a thumbnail in the background. If the disk is full, the thumbnail is not stored, and no error is shown. */
 export function storeThumbnail(key: string, blob: Blob): void {
-  set(key, { blob, usedAt: Date.now() } satisfies Stored)
-    // Not with the first ones, which someone is waiting for.
-    .then(async () => ++written % TRIM_EVERY === 50 && delMany(oldestBeyond(await entries(), KEPT_BYTES)))
-    .catch((error) => logUnlessOrdinary('Storing a thumbnail', error, ['QuotaExceededError']));
+  writeAndTrim(key, blob).catch((error) => logUnlessOrdinary('Storing a thumbnail', error, ['QuotaExceededError']));
 }
 
 export async function storedThumbnail(key: string): Promise<Blob | undefined> {
-  const { blob, usedAt = 0 } =
-    (await get<Stored>(key).catch(fallBackTo(undefined, 'Reading a stored thumbnail'))) ?? {};
+  const entry = await get<StoredThumbnail>(key).catch(fallBackTo(undefined, 'Reading a stored thumbnail'));
+  const { blob, usedAt = 0 } = entry ?? {};
+  // Store the thumbnail again to update `usedAt`, but at most once a day.
   if (blob && Date.now() - usedAt > DAY_MS) storeThumbnail(key, blob);
   return blob;
 }

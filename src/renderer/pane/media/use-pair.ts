@@ -5,10 +5,10 @@ import { countOf, rowsOf } from '../../../shared/ranges.ts';
 import { useViewState } from '../context.ts';
 import type { ViewState } from '../view/view-state.ts';
 
-/** The selection, if it is two pictures. */
+/** The two selected rows, if exactly two rows are selected and both are pictures. */
 export function pairIn({ selection, rows }: ViewState): Row[] | undefined {
-  const selected =
-    countOf(selection) === 2 ? [...rowsOf(selection, Infinity)].flatMap((row) => rows.get(row) ?? []) : [];
+  if (countOf(selection) !== 2) return undefined;
+  const selected = [...rowsOf(selection, Infinity)].flatMap((row) => rows.get(row) ?? []);
   const pictures = selected.filter(({ name, isFolder }) => kindOf(name, isFolder) === 'image');
   return pictures.length === 2 ? pictures : undefined;
 }

@@ -1,4 +1,5 @@
-// Opening and closing the folders of an outline.
+// Opens and closes folders in the outline layout, which shows a folder as a tree.
+import { OrderDirError } from '../../../engine/errors.ts';
 import type { Request, Row } from '../../../shared/contract.ts';
 import { lineageOf } from '../../../shared/paths.ts';
 import { countOf } from '../../../shared/ranges.ts';
@@ -7,48 +8,60 @@ import { report } from '../../app/store.ts';
 import { select } from './selection.ts';
 import type { View } from './view.ts';
 
-/** How far each level is set in, as in the style sheet. */
-export const INDENT = 18;
+/** The indent of each level of the outline. It must equal the value in styles/outline.css. */
+export const INDENT_PX = 18;
 
 type Expansion = NonNullable<Request<'show'>['expand']>['to'];
 
 export const isOutline = ({ state }: View): boolean => state.snapshot?.outline !== undefined;
 
-/** A cursor that would be hidden passes to the folder that hides it. */
+/** The visible folder that will hide the cursor's row when `closingPaths` are closed, if there is such a folder. */
+function folderHidingCursor(view: View, closingPaths: Set<string>): string | undefined {
+  const cursorRow = view.state.rows.get(view.state.cursor);
+  if (!cursorRow) return undefined;
+  // These paths go from the row's parent upwards, so the last match is the outermost folder.
+  const [, ...ancestors] = lineageOf(cursorRow.path);
+  const ancestorsInView = ancestors.filter((path) => path.length > view.path.length);
+  if (closingPaths.has(view.path)) return ancestorsInView.at(-1);
+  return ancestorsInView.findLast((path) => closingPaths.has(path));
+}
+
+/** Opens or closes folders. If closing a folder hides the cursor's row, that folder is selected instead. */
 export async function expand(view: View, paths: string[], to: Expansion): Promise<void> {
-  const { rows, cursor } = view.state;
-  const closed = new Set(to === 'closed' || to === 'allClosed' ? paths : []);
-  const [, ...above] = lineageOf(rows.get(cursor)?.path ?? '');
-  const below = above.filter((path) => path.length > view.path.length);
-  const heir = closed.has(view.path) ? below.at(-1) : below.findLast((path) => closed.has(path));
+  const isClosing = to === 'closed' || to === 'allClosed';
+  const folder = isClosing ? folderHidingCursor(view, new Set(paths)) : undefined;
   view.set({ isBusy: true });
-  await view.refresh(heir ? 'cursor' : 'stay', { expand: { paths, to }, landOn: heir ? [heir] : undefined });
+  await view.refresh(folder ? 'cursor' : 'stay', { expand: { paths, to }, landOn: folder ? [folder] : undefined });
 }
 
-export async function toggleFolder(view: View, { path, tree }: Row, withAllBelow = false): Promise<void> {
-  if (tree?.isOpen) return expand(view, [path], withAllBelow ? 'allClosed' : 'closed');
-  await expand(view, [path], withAllBelow ? 'allOpen' : 'open');
-  const now = [...view.state.rows.values()].find((row) => row.path === path)?.tree;
-  if (now?.fault && !now.isOpen) report(now.fault);
+export async function toggleFolder(view: View, { path, tree }: Row, withSubfolders = false): Promise<void> {
+  if (tree?.isOpen) return expand(view, [path], withSubfolders ? 'allClosed' : 'closed');
+  await expand(view, [path], withSubfolders ? 'allOpen' : 'open');
+  const newTree = [...view.state.rows.values()].find((row) => row.path === path)?.tree;
+  if (newTree?.fault && !newTree.isOpen) report(new OrderDirError('failed', newTree.fault));
 }
 
-async function openOrEnter(view: View): Promise<void> {
+async function openOrSelectFirstChild(view: View): Promise<void> {
   const { cursor, selection } = view.state;
   const row = await view.rowAt(cursor);
   if (selection.length === 0) select(view, cursor, 'only');
   if (!row?.isFolder) return;
-  if (!row.tree?.isOpen) await toggleFolder(view, row);
-  else if ((await view.rowAt(cursor + 1))?.tree?.parentRow === cursor) select(view, cursor + 1, 'only');
+  if (!row.tree?.isOpen) return toggleFolder(view, row);
+  const nextRow = await view.rowAt(cursor + 1);
+  if (nextRow?.tree?.parentRow === cursor) select(view, cursor + 1, 'only');
 }
 
-async function closeOrLeave(view: View): Promise<void> {
+async function closeOrSelectParent(view: View): Promise<void> {
   const row = await view.rowAt(view.state.cursor);
   if (row?.tree?.isOpen) await toggleFolder(view, row);
   else if (row?.tree && row.tree.parentRow >= 0) select(view, row.tree.parentRow, 'only');
 }
 
-/** Below the selected folders; from a file, below its folder; and without a selection, everywhere. */
-async function openAllBelow(view: View): Promise<void> {
+/**
+ * Opens the selected folders and all their subfolders. If one file is selected, this starts from the file's folder.
+ * If nothing is selected, this opens every folder in the view.
+ */
+async function openAllSubfolders(view: View): Promise<void> {
   const { selection, cursor } = view.state;
   const row = await view.rowAt(cursor);
   if (selection.length === 0) return expand(view, [view.path], 'allOpen');
@@ -58,7 +71,7 @@ async function openAllBelow(view: View): Promise<void> {
 }
 
 export const OUTLINE_KEYS: Partial<Record<string, (view: View) => Promise<void>>> = {
-  ArrowRight: openOrEnter,
-  ArrowLeft: closeOrLeave,
-  '*': openAllBelow,
+  ArrowRight: openOrSelectFirstChild,
+  ArrowLeft: closeOrSelectParent,
+  '*': openAllSubfolders,
 };

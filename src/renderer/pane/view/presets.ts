@@ -31,15 +31,6 @@ export const BUILT_IN_PRESETS: BuiltInPreset[] = (Object.keys(PRESET_SPECS) as P
   spec: PRESET_SPECS[id],
 }));
 
-/** @deprecated Use `BUILT_IN_PRESETS` or `PRESET_SPECS`. */
-export const PRESETS = {
-  'Newest first': PRESET_SPECS.newest,
-  Versions: PRESET_SPECS.versions,
-  Photos: PRESET_SPECS.photos,
-  Albums: PRESET_SPECS.albums,
-  'Source code': PRESET_SPECS.sourceCode,
-};
-
 /** Sorts the view by a preset. The view keeps its sort language, unless the preset sets a language. */
 export const applyPreset = (view: View, preset: JsonSpec): void =>
   setSpec(view, { ...preset, locale: preset.locale ?? view.state.spec.locale });

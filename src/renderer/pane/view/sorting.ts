@@ -1,20 +1,22 @@
-// Changing how a view shows its folder. Each change drops the buffered keys, which were meant for the old rows.
+// Changes a view's sort, filter or layout. Each change drops the buffered keys, which were meant for the old rows.
 import { isManual, type JsonSpec, type KeyName, type NamedKey } from '../../../engine/spec.ts';
 import type { Layout } from '../../../shared/contract.ts';
 import { call } from '../../app/api.ts';
 import { clearAlert, report } from '../../app/store.ts';
 import type { View } from './view.ts';
 
+/** The sort keys of a spec. A spec without keys sorts by name. */
 export const keysOf = (spec: JsonSpec): NamedKey[] => (spec.keys?.length ? spec.keys : [{ key: 'name' }]);
 export const reversed = (key: NamedKey): NamedKey => ({ ...key, direction: key.direction === 'desc' ? 'asc' : 'desc' });
 
-/** Shows the folder in another order. A spec that is refused leaves the old order, and an alert that says why. */
+/** Sorts the view by a new spec. If the spec is invalid, the old order stays and an alert gives the reason. */
 export function setSpec(view: View, spec: JsonSpec): void {
   clearAlert();
   view.inputs.dropKeys();
   view.set({ spec, isSpecUnsent: true, isBusy: true, confirmation: undefined, explanation: undefined });
   view.schedule(async () => {
-    if (view.state.spec !== spec) return;
+    const hasNewerSpec = view.state.spec !== spec;
+    if (hasNewerSpec) return;
     view.set({ isSpecUnsent: false });
     await call('setSpec', { view: view.id, spec }).finally(() => view.refresh('cursor'));
   });
@@ -22,24 +24,30 @@ export function setSpec(view: View, spec: JsonSpec): void {
 
 export const changeSpec = (view: View, change: JsonSpec): void => setSpec(view, { ...view.state.spec, ...change });
 
-export function sortByColumn(view: View, name: KeyName, addsKey: boolean): void {
+/**
+ * Handles a click on a column header. The column becomes the only sort key, and a second click reverses it.
+ * With `keepsOtherKeys` (Shift+click), the column is added as the last key, or is reversed if it is a key already.
+ */
+export function sortByColumn(view: View, name: KeyName, keepsOtherKeys: boolean): void {
   const { spec } = view.state;
   const keys = isManual(spec) ? [] : keysOf(spec);
-  const present = keys.find(({ key }) => key === name);
-  if (addsKey)
-    changeSpec(view, {
-      keys: present ? keys.map((key) => (key === present ? reversed(key) : key)) : [...keys, { key: name }],
-    });
-  else changeSpec(view, { keys: [present && present === keys[0] ? reversed(present) : { key: name }] });
+  const index = keys.findIndex(({ key }) => key === name);
+  if (!keepsOtherKeys) changeSpec(view, { keys: [index === 0 ? reversed(keys[0]) : { key: name }] });
+  else if (index >= 0) changeSpec(view, { keys: keys.with(index, reversed(keys[index])) });
+  else changeSpec(view, { keys: [...keys, { key: name }] });
 }
 
-export function setFilter(view: View, filter: string, searches = view.state.searches): void {
+export function setFilter(view: View, filter: string, searchesSubfolders = view.state.searches): void {
   view.inputs.dropKeys();
-  view.set({ filter, searches, isBusy: true, confirmation: undefined });
-  view.schedule(() => view.state.filter === filter && view.state.searches === searches && view.refresh('cursor'));
+  view.set({ filter, searches: searchesSubfolders, isBusy: true, confirmation: undefined });
+  view.schedule(async () => {
+    const isStillWanted = view.state.filter === filter && view.state.searches === searchesSubfolders;
+    if (isStillWanted) await view.refresh('cursor');
+  });
 }
 
 export function setLayout(view: View, layout: Layout): void {
+  // The list and the thumbnails show the same rows. Only the outline has other rows.
   const changesRows = (layout === 'outline') !== (view.state.layout === 'outline');
   view.inputs.dropKeys();
   view.set({ layout, isBusy: view.state.isBusy || changesRows });

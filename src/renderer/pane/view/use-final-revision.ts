@@ -1,7 +1,7 @@
 import { useStore } from 'zustand';
 import type { View } from './view.ts';
 
-/** Undefined while the order may still change by itself. */
+/** The view's revision once its order is final. Undefined while the view is still reading, sorting or searching. */
 export const useFinalRevision = (view: View): number | undefined =>
   useStore(view.store, ({ snapshot, isBusy }) =>
     snapshot?.progress || snapshot?.search?.state === 'running' || isBusy ? undefined : snapshot?.revision,

@@ -2,57 +2,70 @@ import type { Prose } from '../../../engine/prose.ts';
 import type { JsonSpec } from '../../../engine/spec.ts';
 import type { Failure, Layout, Place, Reply, Row, Snapshot } from '../../../shared/contract.ts';
 
-/** A folder, and where the user was in it. */
+/** A folder to show, with the scroll position, selection and filter to restore. A pane's history is made of visits. */
 export interface Visit {
   path: string;
+  /** The row to show at the top of the list. */
   top?: number;
   /** The paths of the items to select. */
   landOn?: string[];
   filter?: string;
+  /** Whether the filter also searches subfolders. */
   searches?: boolean;
 }
 
-/** A wish for the list: put a row at the top, or just bring one into view. */
+/** Tells the list where to scroll. An empty request leaves the scroll position as it is. */
 export interface ScrollRequest {
+  /** The row to show at the top of the list. */
   top?: number;
-  /** Keeps the part of the top row that is scrolled away, so that nothing on screen moves. */
+  /** If the current top row is partly scrolled away, hides as much of the new top row, so that nothing seems to move. */
   keepOffset?: boolean;
+  /** A row to bring into view with as little scrolling as possible. */
   reveal?: number;
 }
 
-/** The item whose name is being edited, with what was typed if that was refused. */
-export interface Renaming {
+/** The item whose name the user is editing. */
+export interface RenameInProgress {
   path: string;
+  /** The item's identity at the time when the name field opened. */
   item: Promise<Reply<'pick'>>;
-  typed?: string;
+  /** A name that the user entered and the job refused. The field shows this name instead of the item's name. */
+  refusedName?: string;
 }
 
 export interface ViewState extends Omit<Place, 'top'> {
-  /** The sort asked for. It runs ahead of the snapshot's while a sort is under way. */
+  /** The sort that the user has asked for. While sorting is in progress, `snapshot.spec` is still the previous sort. */
   spec: JsonSpec;
-  /** The sort before the manual order: its columns stay, and leaving manual order returns to it. */
+  /** The latest sort that was not manual. In manual order, the list keeps its columns, and the user can return to it. */
   lastSort: JsonSpec;
-  /** True until main has been told of `spec`, so that no answer meanwhile puts the old one back. */
+  /** True until `spec` is sent to the main process. A reply that arrives earlier must not restore the previous spec. */
   isSpecUnsent?: boolean;
   filter: string;
-  /** Whether the filter is looked for in subfolders too. */
+  /** Whether the filter also searches subfolders. */
   searches: boolean;
   layout: Layout;
-  /** How wide the list is. */
+  /** The width of the list in pixels. */
   width?: number;
-  /** Keeps the list as long as it was while a dragged folder is closed, so that no row shifts under the pointer. */
-  leastSlots?: number;
+  /**
+   * The list's minimum height, in units of `UNIT_HEIGHT`. A dragged folder is closed during the drag, and this keeps the
+   * list from getting shorter, which would move the rows under the pointer.
+   */
+  minHeightInUnits?: number;
+  /** Undefined until the folder is loaded, and if it cannot be shown. */
   snapshot?: Snapshot;
+  /** The loaded rows, by row number. Only the rows near the screen and near the cursor are loaded. */
   rows: Map<number, Row>;
-  /** By path, for the Title and Words columns. */
+  /** The values of the Title and Words columns, by path. */
   prose: Map<string, Prose>;
-  /** By path, how many items a folder holds. */
-  counts: Map<string, number | undefined>;
+  /** The number of items in each folder, by path. The Size column shows it. */
+  itemCounts: Map<string, number | undefined>;
   isBusy: boolean;
   /** Why the folder cannot be shown. */
   failure?: Failure;
+  /** A translated text for the status bar, such as "Copied 3 items." */
   confirmation?: string;
+  /** A translated text for a banner, which explains why the cursor's row has its position. */
   explanation?: string;
-  renaming?: Renaming;
+  renaming?: RenameInProgress;
   scroll: ScrollRequest;
 }

@@ -1,8 +1,9 @@
 import { createStore, type StoreApi } from 'zustand';
 import { OrderDirError } from '../../../engine/errors.ts';
 import { fallBackTo, logUnlessOrdinary } from '../../../engine/log.ts';
-import { isManual, isMediaKey } from '../../../engine/spec.ts';
-import type { Layout, Request, Row } from '../../../shared/contract.ts';
+import { isManual, isMediaKey, type JsonSpec } from '../../../engine/spec.ts';
+import { message } from '../../../messages/message.ts';
+import type { Layout, Reply, Request, Row, Snapshot } from '../../../shared/contract.ts';
 import { toFailure } from '../../../shared/outcome.ts';
 import { countOf, type Ranges, rowsOf } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
@@ -12,39 +13,59 @@ import { shownColumns } from '../list/columns.ts';
 import { Geometry } from '../list/geometry.ts';
 import type { ScrollRequest, ViewState, Visit } from './view-state.ts';
 
-/** `follow` keeps the same rows on screen, `stay` the same scroll position, and `cursor` shows the selection or the top. */
-type Scrolling = 'follow' | 'stay' | 'cursor';
-type Extras = Pick<Request<'show'>, 'reload' | 'landOn' | 'top' | 'movingTo' | 'expand'>;
+/**
+ * How the list scrolls after a refresh:
+ * - `follow`: keeps the same items on screen, even if rows were added or removed above them.
+ * - `stay`: keeps the scroll position.
+ * - `cursor`: scrolls to the selection, or to the top if nothing is selected.
+ */
+type ScrollMode = 'follow' | 'stay' | 'cursor';
+type RefreshOptions = Pick<Request<'show'>, 'reload' | 'landOn' | 'top' | 'movingTo' | 'expand'>;
 
-const ROWS_CACHED = 1000;
+/** A loaded row is forgotten when it is this many rows away from both the cursor and the rows that were loaded last. */
+const ROW_CACHE_DISTANCE = 1000;
 
-let lastId = 0;
+/** Keeps the old object for each row that has not changed, so that React does not render that row again. */
+function reuseUnchangedRows(oldRows: Map<number, Row>, newRows: Reply<'show'>['rows']): Map<number, Row> {
+  const rows = new Map<number, Row>();
+  for (const [index, row] of newRows) {
+    const oldRow = oldRows.get(index);
+    const isUnchanged = oldRow?.path === row.path && JSON.stringify(oldRow) === JSON.stringify(row);
+    rows.set(index, isUnchanged ? oldRow : row);
+  }
+  return rows;
+}
 
-/** One showing of one folder: the window's end of a view in the thread that reads folders. */
+let lastViewId = 0;
+
+/**
+ * One showing of one folder, from opening the folder until leaving it. The views thread reads and sorts the folder.
+ * This class is the window's side: it holds the loaded rows, the selection and the scroll position.
+ */
 export class View {
-  readonly id = ++lastId;
+  readonly id = ++lastViewId;
   readonly path: string;
   readonly store: StoreApi<ViewState>;
-  /** What the list shows now. It changes with every scroll, so it stays out of the store. */
+  /** The part of the list that is on screen. It is not in the store, so that scrolling does not notify subscribers. */
   readonly viewport = { top: 0, rowsShown: 40, linesPerPage: 20, geometry: new Geometry([], 0, 1, 1) };
-  /** The letters that were typed last, to jump to a name. */
-  typed = { text: '', time: -Infinity };
-  /** Counts the user's changes of the selection. */
-  selections = 0;
-  /** That count when the selection was last copied. A folder is not pasted into itself. */
-  selectionsAtCopy = -1;
-  /** The job whose end the pane's inputs are waiting for. */
+  /** The letters that the user has typed to jump to a name, and the time of the last letter. */
+  typedPrefix = { text: '', time: -Infinity };
+  /** How often the user has changed the selection. */
+  selectionChanges = 0;
+  /** `selectionChanges` at the last cut or copy. While both are equal, Paste does not go into the selected folder. */
+  selectionChangesAtCopy = -1;
+  /** The id of the job that the pane's inputs are waiting for. */
   awaitedJob: string | undefined;
-  /** The open folders that are being dragged, and show as closed meanwhile. */
-  folded: string[] | undefined;
-  /** The inputs of its pane. */
+  /** The paths of the open folders that are being dragged. The outline shows them as closed during the drag. */
+  draggedOpenFolders: string[] | undefined;
+  /** The input queue of the pane that shows this view. */
   readonly inputs: InputQueue;
   isClosed = false;
   private readonly unfinishedInputs: Promise<unknown>[] = [];
-  private latestRefresh = 0;
-  private waitingRefresh: Extras | undefined;
+  private latestRefreshId = 0;
+  private pendingRefresh: RefreshOptions | undefined;
 
-  /** The list keeps the `layout` that it has until the folder's own is known. */
+  /** The view uses `layout` until the first refresh returns the folder's own layout. */
   constructor({ path, filter = '', searches = false }: Visit, inputs: InputQueue, layout: Layout = 'list') {
     this.path = path;
     this.inputs = inputs;
@@ -56,7 +77,7 @@ export class View {
       layout,
       rows: new Map(),
       prose: new Map(),
-      counts: new Map(),
+      itemCounts: new Map(),
       selection: [],
       cursor: 0,
       anchor: 0,
@@ -73,139 +94,186 @@ export class View {
     this.store.setState(change);
   }
 
-  /** Names the rows on screen, for a call. */
+  /** The view's id and revision. A call that sends row numbers needs both, because the numbers change with a revision. */
   get revision(): { view: number; revision: number } {
     const { snapshot } = this.state;
-    if (!snapshot) throw new OrderDirError('conflict', 'Nothing was done, as the folder is not shown.');
+    if (!snapshot) throw new OrderDirError('conflict', message('list.folderNotShown'));
     return { view: this.id, revision: snapshot.revision };
   }
 
+  /** The arguments for a call that acts on the selected rows, or on the given rows. */
   selected(selection: Ranges = this.state.selection): Request<'pick'> {
     return { ...this.revision, selection };
   }
 
-  /** Where the user is. A selection is kept if all its rows are at hand, and otherwise the cursor's row alone. */
+  /** The view's state for the history. If some selected rows are not loaded, only the cursor's row is remembered. */
   get visit(): Visit {
     const { rows, cursor, selection, filter, searches } = this.state;
-    const selected = countOf(selection) <= rows.size ? [...rowsOf(selection, Infinity)] : [cursor];
-    const kept = selected.every((index) => rows.has(index)) ? selected : [cursor];
+    const selectedRows = countOf(selection) <= rows.size ? [...rowsOf(selection, Infinity)] : [cursor];
+    const rememberedRows = selectedRows.every((index) => rows.has(index)) ? selectedRows : [cursor];
     return {
       path: this.path,
       filter,
       searches,
       top: this.viewport.top,
-      landOn: kept.flatMap((index) => rows.get(index)?.path ?? []),
+      landOn: rememberedRows.flatMap((index) => rows.get(index)?.path ?? []),
     };
   }
 
-  /** Asks for the folder as it is now, and finds the selection and the scroll position again in the answer. */
-  async refresh(scrolling: Scrolling, extras: Extras = {}): Promise<void> {
+  /** Loads the folder's current rows. The same items stay selected, even if their row numbers have changed. */
+  async refresh(scrollMode: ScrollMode, options: RefreshOptions = {}): Promise<void> {
     if (this.isClosed) return;
-    const ticket = ++this.latestRefresh;
-    const { id: view, path, viewport } = this;
-    const { filter, searches, snapshot, selection, cursor, anchor } = this.state;
-    const top = scrolling === 'cursor' && selection.length === 0 && !extras.landOn ? 0 : viewport.top;
-    const place = snapshot && { revision: snapshot.revision, selection, cursor, anchor, top };
-    const showsMedia = shownColumns({ ...this.state, width: undefined }, getApp().preferences).some(isMediaKey);
+    const refreshId = ++this.latestRefreshId;
+    const before = this.state;
+    const startsAtTop = scrollMode === 'cursor' && before.selection.length === 0 && !options.landOn;
+    const top = startsAtTop ? 0 : this.viewport.top;
+    const request = { ...this.showRequest(top), ...options };
     try {
-      const reply = await call('show', {
-        view,
-        path,
-        filter,
-        searches,
-        place,
-        showsMedia,
-        layout: snapshot && this.state.layout,
-        folded: this.folded,
-        rowsShown: viewport.rowsShown,
-        ...extras,
-      });
-      if (ticket !== this.latestRefresh) return;
-      const now = this.state;
-      // A click meanwhile was on the old rows: carry that over instead.
-      if (now.selection !== selection && snapshot)
-        return extras.movingTo === undefined ? await this.refresh(scrolling) : undefined;
-      const { top: newTop, ...found } = reply.place;
-      const reveal = found.selection.length > 0 ? found.cursor : undefined;
-      const scrolls: Record<Scrolling, ScrollRequest> = {
-        follow: newTop === top ? {} : { top: Math.max(0, viewport.top + newTop - top), keepOffset: true },
-        stay: {},
-        cursor:
-          snapshot && (reveal !== undefined || extras.landOn) ? { reveal } : { top: snapshot ? 0 : newTop, reveal },
-      };
-      // A row that is as it was stays the same object, and is not drawn again.
-      const rows = new Map(
-        reply.rows.map(([index, row]) => {
-          const old = now.rows.get(index);
-          return [index, old?.path === row.path && JSON.stringify(old) === JSON.stringify(row) ? old : row];
-        }),
-      );
-      const { spec, layout } = reply.snapshot;
-      const isFinal =
-        !now.isSpecUnsent && now.filter === filter && now.searches === searches && extras.movingTo === undefined;
-      this.set({
-        ...found,
-        ...(isFinal && {
-          spec,
-          lastSort: !isManual(spec) ? spec : snapshot ? now.lastSort : reply.snapshot.lastSort,
-          isBusy: false,
-        }),
-        snapshot: reply.snapshot,
-        layout: snapshot ? now.layout : layout,
-        rows,
-        renaming: rows.get(found.cursor)?.path === now.renaming?.path ? now.renaming : undefined,
-        scroll: scrolls[scrolling],
-        failure: undefined,
-      });
+      const reply = await call('show', request);
+      if (refreshId !== this.latestRefreshId) return;
+      if (this.state.selection !== before.selection && before.snapshot) {
+        // The user selected other rows during the call, so the reply has an outdated selection. Ask again. A move that
+        // is shown before it is saved needs no second call, because the end of its job refreshes the view.
+        if (options.movingTo === undefined) await this.refresh(scrollMode);
+        return;
+      }
+      this.applyReply(reply, before, options, this.scrollAfterRefresh(scrollMode, reply, top, before, options));
     } catch (error) {
       logUnlessOrdinary('Showing a folder', error);
-      if (ticket === this.latestRefresh)
-        this.set({
-          failure: toFailure(error),
-          snapshot: undefined,
-          rows: new Map(),
-          selection: [],
-          renaming: undefined,
-          isBusy: false,
-        });
+      if (refreshId === this.latestRefreshId) this.showFailure(error);
     }
   }
 
-  /** Runs the window's own work in turn with the pane's inputs, if the pane still shows this view by then. */
-  schedule(work: () => unknown): void {
-    void this.inputs.add('update', (current) => current === this && !this.isClosed && work());
+  private showRequest(top: number): Request<'show'> {
+    const { filter, searches, layout, snapshot, selection, cursor, anchor } = this.state;
+    // Without a width, this also includes the columns that do not fit at the moment.
+    const columns = shownColumns({ ...this.state, width: undefined }, getApp().preferences);
+    return {
+      view: this.id,
+      path: this.path,
+      filter,
+      searches,
+      place: snapshot && { revision: snapshot.revision, selection, cursor, anchor, top },
+      showsMedia: columns.some(isMediaKey),
+      // The first request has no layout, so that the reply brings the layout that is stored for the folder.
+      layout: snapshot && layout,
+      folded: this.draggedOpenFolders,
+      rowsShown: this.viewport.rowsShown,
+    };
   }
 
-  /** Takes in outside changes; however many are reported, one refresh waits at a time. */
-  refreshSoon(reload?: Extras['reload']): void {
-    const isWaiting = this.waitingRefresh !== undefined;
-    this.waitingRefresh = { reload: reload ?? this.waitingRefresh?.reload };
-    if (isWaiting) return;
-    this.schedule(() => {
-      const extras = this.waitingRefresh;
-      this.waitingRefresh = undefined;
-      return this.refresh('follow', extras);
+  /** `sentTop` is the top row in the request. The reply gives the row number that the same item has now. */
+  private scrollAfterRefresh(
+    scrollMode: ScrollMode,
+    reply: Reply<'show'>,
+    sentTop: number,
+    before: ViewState,
+    options: RefreshOptions,
+  ): ScrollRequest {
+    const { top, selection, cursor } = reply.place;
+    if (scrollMode === 'stay') return {};
+    if (scrollMode === 'follow') {
+      const shift = top - sentTop;
+      return shift === 0 ? {} : { top: Math.max(0, this.viewport.top + shift), keepOffset: true };
+    }
+    const reveal = selection.length > 0 ? cursor : undefined;
+    const isFirstLoad = !before.snapshot;
+    if (isFirstLoad) return { top, reveal };
+    return reveal !== undefined || options.landOn ? { reveal } : { top: 0 };
+  }
+
+  /** `before` is the view's state at the time of the request. */
+  private applyReply(reply: Reply<'show'>, before: ViewState, options: RefreshOptions, scroll: ScrollRequest): void {
+    const current = this.state;
+    const { snapshot } = reply;
+    const { selection, cursor, anchor } = reply.place;
+    const isFirstLoad = !before.snapshot;
+    const rows = reuseUnchangedRows(current.rows, reply.rows);
+    // The view stays busy if another refresh will follow: for a newer sort or filter, or for a move that is being saved.
+    const isFinal =
+      !current.isSpecUnsent &&
+      current.filter === before.filter &&
+      current.searches === before.searches &&
+      options.movingTo === undefined;
+    this.set({
+      selection,
+      cursor,
+      anchor,
+      ...(isFinal && { spec: snapshot.spec, lastSort: this.lastSortWith(snapshot, isFirstLoad), isBusy: false }),
+      snapshot,
+      layout: isFirstLoad ? snapshot.layout : current.layout,
+      rows,
+      renaming: rows.get(cursor)?.path === current.renaming?.path ? current.renaming : undefined,
+      scroll,
+      failure: undefined,
     });
   }
 
+  private lastSortWith(snapshot: Snapshot, isFirstLoad: boolean): JsonSpec {
+    if (!isManual(snapshot.spec)) return snapshot.spec;
+    return isFirstLoad ? snapshot.lastSort : this.state.lastSort;
+  }
+
+  private showFailure(error: unknown): void {
+    this.set({
+      failure: toFailure(error),
+      snapshot: undefined,
+      rows: new Map(),
+      selection: [],
+      renaming: undefined,
+      isBusy: false,
+    });
+  }
+
+  /** Adds work such as a refresh to the pane's input queue. The work is skipped if the pane has left this view by then. */
+  schedule(work: () => unknown): void {
+    void this.inputs.add('update', (currentView) => currentView === this && !this.isClosed && work());
+  }
+
+  /** Queues a refresh after a change on the disk. If such a refresh is already in the queue, no second one is added. */
+  refreshSoon(reload?: RefreshOptions['reload']): void {
+    const isAlreadyQueued = this.pendingRefresh !== undefined;
+    this.pendingRefresh = { reload: reload ?? this.pendingRefresh?.reload };
+    if (isAlreadyQueued) return;
+    this.schedule(() => {
+      const options = this.pendingRefresh;
+      this.pendingRefresh = undefined;
+      return this.refresh('follow', options);
+    });
+  }
+
+  /** Loads rows into `state.rows` and returns them. Returns no rows if a newer revision arrives during the call. */
   async loadRows(start: number, count: number): Promise<Row[]> {
     const revision = this.state.snapshot?.revision;
     if (revision === undefined) return [];
-    // A revision that was replaced meanwhile has no rows to give.
+    // This call fails if the views thread has already replaced the revision.
     const loaded = await call('rows', { view: this.id, revision, start, count }).catch(fallBackTo([], 'Loading rows'));
     const { snapshot, rows, cursor } = this.state;
     if (snapshot?.revision !== revision || loaded.length === 0) return [];
-    const kept = [...rows].filter(
-      ([index]) => Math.min(Math.abs(index - start), Math.abs(index - cursor)) < ROWS_CACHED,
-    );
-    this.set({ rows: new Map([...kept, ...loaded.map((row, at): [number, Row] => [start + at, row])]) });
+    const isNear = (index: number): boolean =>
+      Math.min(Math.abs(index - start), Math.abs(index - cursor)) < ROW_CACHE_DISTANCE;
+    const newRows = new Map([...rows].filter(([index]) => isNear(index)));
+    for (const [offset, row] of loaded.entries()) newRows.set(start + offset, row);
+    this.set({ rows: newRows });
     return loaded;
   }
 
+  /** The rows from `start` up to but not including `end`. Rows that are not loaded are left out. */
+  loadedRowsIn(start: number, end: number): Row[] {
+    const rows: Row[] = [];
+    for (let index = start; index < end; index++) {
+      const row = this.state.rows.get(index);
+      if (row) rows.push(row);
+    }
+    return rows;
+  }
+
+  /** Returns a row, and loads it first if necessary. */
   async rowAt(index: number): Promise<Row | undefined> {
     return this.state.rows.get(index) ?? (await this.loadRows(index, 1))[0];
   }
 
+  /** Makes `close` wait for an input that still uses this view. */
   keepOpenUntil(inputFinished: Promise<unknown> | undefined): void {
     if (inputFinished) this.unfinishedInputs.push(inputFinished);
   }
