@@ -93,8 +93,8 @@ export function fallBackTo<T>(value: T, action: string): (error: unknown) => T {
 }
 
 /**
- * For parsers and decoders, where a damaged file throws the same errors as a bug. Each thread logs only the action's
- * first error that is not ordinary.
+ * For parsers and decoders, where a damaged file throws the same errors as a bug. To keep the log short, each thread
+ * logs only the first unexpected error of each action.
  */
 export function logFirst(action: string, error: unknown): void {
   if (actionsLoggedOnce.has(action) || isOrdinary(error)) return;

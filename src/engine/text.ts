@@ -60,7 +60,7 @@ export function isUtf8(bytes: Uint8Array): boolean {
   return true;
 }
 
-/** In Windows-1252: … ‘ ’ “ ” – — the no-break space and ». */
+/** The Windows-1252 bytes of the punctuation that can follow a word: … ‘ ’ “ ” – — » and the no-break space. */
 const CLOSING_MARKS = [0x85, 0x91, 0x92, 0x93, 0x94, 0x96, 0x97, 0xa0, 0xbb];
 
 /**

@@ -38,8 +38,9 @@ function isCompleteRun(numbers: OldNumber[]): boolean {
 }
 
 /**
- * Whether a complete run cannot be a list of dates: one of its numbers is no date, or the years after them differ.
- * `01_2024 rent` and `02_2024 gas` may be January and February, but `01_2024 budget` and `02_2019 trip` are positions.
+ * Whether the numbers 01, 02, 03 and so on must be positions: one of them cannot be a date, or the years after them
+ * differ. `01_2024 rent` and `02_2024 gas` may be January and February, but `01_2024 budget` and `02_2019 trip` are
+ * positions.
  */
 function cannotBeDates(run: OldNumber[]): boolean {
   const years = run.map(({ rest }) => LEADING_YEAR.exec(rest)?.[0]);

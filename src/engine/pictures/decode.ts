@@ -1,7 +1,7 @@
 // Decodes pictures that a browser cannot show or a PDF cannot contain. Each decoder library is loaded on first use.
 
 import { toEnglish } from '../../messages/format.ts';
-import { type Message, message, untranslated } from '../../messages/message.ts';
+import { type Message, message } from '../../messages/message.ts';
 
 export interface Raster {
   width: number;
@@ -18,9 +18,9 @@ export const MAX_PIXELS = 120e6;
 export class Unsupported extends Error {
   readonly userMessage: Message;
 
-  constructor(reason: Message | string) {
-    super(typeof reason === 'string' ? reason : toEnglish(reason));
-    this.userMessage = typeof reason === 'string' ? untranslated(reason) : reason;
+  constructor(reason: Message) {
+    super(toEnglish(reason));
+    this.userMessage = reason;
   }
 }
 
