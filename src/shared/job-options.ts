@@ -19,7 +19,7 @@ const exportSource: z.ZodType<Source> = z.lazy(() =>
   z.object({ path: z.string(), children: z.array(exportSource).optional(), omission: messageSchema.optional() }),
 );
 
-/** For each kind of job, the options that it takes besides its items and its target. */
+/** The options that each kind of job takes, besides its items and its target. */
 export const JOB_OPTION_SCHEMAS = {
   copy: noOptions,
   create: z.object({ isFolder: z.boolean() }),
@@ -33,7 +33,10 @@ export const JOB_OPTION_SCHEMAS = {
   rename: z.object({
     /** The new name of each item, by the item's path. */
     names: z.record(z.string(), z.string()),
-    /** Saves the order that the numbers give before they are removed from the names. If that fails, nothing is renamed. */
+    /**
+     * Set when numbers are removed from names. The job first saves the current order in pages.yaml, because the names
+     * will no longer give it. If saving fails, nothing is renamed.
+     */
     savesOrder: z.boolean().optional(),
     updatesPlaylists: z.boolean().optional(),
   }),

@@ -1,4 +1,5 @@
-// What the window, main and the job threads tell each other about jobs.
+// The data that the window, the main process and the job threads exchange about jobs. A job is one action of the user
+// that changes files, such as a copy or a rename.
 
 import type { Stats } from '../engine/listing.ts';
 import type { Destination } from '../engine/pages/sequence.ts';
@@ -20,108 +21,135 @@ export const JOB_KIND_NAMES = [
 ] as const;
 export type JobKindName = (typeof JOB_KIND_NAMES)[number];
 
-/** An item as it was when the user chose it. Whatever else has its path later is not it. */
+/**
+ * A file or folder that the user chose. A job compares `id`, so it never acts on another item that has this path later.
+ */
 export interface ItemRef {
   path: string;
   id: string;
 }
 
-/** The order that a folder was shown in, where that is to become its manual order. */
+/** The order in which the window showed a folder. The job saves this order as the folder's manual order. */
 export interface ShownOrder {
-  /** Joined by NUL, which copies between threads far faster than a list. */
+  /** The names, joined by NUL characters. One string is copied between threads much faster than an array. */
   names: string;
   /** The hash of the pages.yaml that the user agreed to replace. */
   replaces: string;
 }
 
+/** The folder that a job puts items into, or whose order it changes. */
 export interface Target {
   folder: ItemRef;
+  /** The insert position in the folder's order, such as `{ after: 'a.md' }`. */
   at?: Destination;
-  /** The identity of the item that `at` names, in case that is renamed before the job ends. */
+  /** The id of the item that `at` names. It finds that item again if the item is renamed before the job ends. */
   anchorId?: string;
   showHidden?: boolean;
   shown?: ShownOrder;
-  /** Spares the job reading the folder, if that still has this stamp. `names` are in the saved order, unless `shown` has them. */
+  /**
+   * What the window knew of the folder. If the folder still has this `stamp`, the job does not read it again. `names`
+   * are in the saved order. They are left out if `shown` holds the names.
+   */
   known?: { stamp: string; names?: string };
-  /** Whether the user pointed at the place, so that an item which replaces another does not take that one's. */
+  /**
+   * Whether the user chose the insert position, as by a drop between two rows. If not, an item that replaces another
+   * item gets the position of the replaced item.
+   */
   isAimed?: boolean;
 }
 
-/** The items that a job brings into one folder, in order. Those that have arrived have their name and id there. */
+/**
+ * The items that a job copies or moves into one folder, in order. `arrival` is the name and id that an item has in that
+ * folder, and is absent until the item has arrived.
+ */
 export type ArrivalSequence = { path: string; arrival?: { name: string; id: string } }[];
 
-/** What the earlier tries of a copy or a move have settled. */
+/** What Retry and Resume need to know about the earlier attempts of a copy or a move. */
 export interface Resumption {
-  /** All items of the first try, in order. The rest are placed beside those that have an `arrival`. */
+  /** All items of the first attempt, in order. The remaining items are inserted beside the items that have arrived. */
   sequence: ArrivalSequence;
-  /** The same for each folder that items are merged into, by that folder's path. */
+  /** Like `sequence`, for each folder that items are merged into. The key is the path of that folder. */
   mergeSequences: Record<string, ArrivalSequence>;
-  /** By the path of an item, the answer to its conflict. */
+  /** The user's answers to name conflicts. The key is the path of the source item. */
   choices: Record<string, Choice>;
   /** The journal's steps for items that arrived while their order could not be saved. */
   unsavedSteps: unknown[];
-  /** When the first try started, and when the last one ended. */
+  /** `startedAt` is when the first attempt started, and `endedAt` is when the last attempt ended. */
   startedAt: number;
   endedAt: number;
 }
 
-/** An action as a value. Nothing that happens in the window later changes what it means. */
+/** A complete description of an action, as plain data. Later changes in the window do not affect it. */
 export interface JobRequest<Options = unknown> {
   kind: string;
   items: ItemRef[];
-  /** Whether the items were taken from a manual order. */
+  /** Whether the user chose the items in a folder that was shown in its manual order. */
   isArranged?: boolean;
   target?: Target;
   options: Options;
   resumption?: Resumption;
 }
 
+/** An item is to be put into a folder in which its name is already taken. */
 export interface Conflict {
   name: string;
-  /** The names of the folders that it comes from and goes to. */
+  /** `from` and `to` are the names of the source folder and the target folder. */
   from: string;
   to: string;
   canMerge?: boolean;
-  /** Absent for an export. */
+  /** The item that is being copied or moved. Absent for an export. */
   arriving?: Stats & { isFolder: boolean };
-  /** Absent where the name is taken only by another of the items that arrive. */
+  /**
+   * The item that already has the name. Absent if the conflict is between two items that are both being copied or
+   * moved.
+   */
   existing?: Stats & { isFolder: boolean };
-  /** For an export into a folder: the names in it that Replace would take away. */
+  /** For an export into a folder: the names of the items in that folder that Replace would remove. */
   replaced?: string[];
-  /** And the names that Replace would leave. */
+  /** For an export into a folder: the names of the items in that folder that Replace would keep. */
   kept?: string[];
 }
 
 export const CHOICES = ['keepBoth', 'skip', 'replace', 'merge', 'rename', 'delete', 'proceed'] as const;
 export type Choice = (typeof CHOICES)[number];
 
-/** What a drive cannot do for an item. It can be skipped, and be renamed or deleted where that helps. */
+/**
+ * A limit of a drive that the user is asked about: the drive refuses the item's name, stores no links, has no trash, or
+ * lacks space. Depending on the kind, the user can skip, rename or delete the item.
+ */
 export type Obstacle = { name: string } & (
   | { kind: 'name'; fault: Message | string; offer: string }
   | { kind: 'link' }
   | { kind: 'trash'; isFolder: boolean }
-  /** An export fits only if the earlier one, which is `deletable`, is deleted first. Sizes are in bytes. */
+  /** The export fits only if `deletable`, the files of an earlier export, are deleted first. Sizes are in bytes. */
   | { kind: 'room'; needed: number; free: number; deletable: string[] }
 );
 
-/** Why the user must agree before an item is taken back. With `stays`, it cannot be, for the reason in `obstacle`. */
+/**
+ * A reason to ask the user before an undo goes ahead. The reason `stays` means that the change to this item cannot be
+ * undone, and the item stays as it is.
+ */
 export interface UndoWarning {
   name: string;
   reason: 'changed' | 'replaced' | 'originalGone' | 'originalUnknown' | 'stays';
+  /** For the reason `stays`: why the change cannot be undone. */
   obstacle?: Message | string;
 }
 
 export interface UndoQuestion {
   direction: 'undo' | 'redo';
   label: Message | string;
-  /** The first of `count`. */
+  /** Only the first warnings, if there are many. `count` is the total number. */
   warnings: UndoWarning[];
   count: number;
 }
 
 export type Question = ConflictQuestion | { id: string; obstacle: Obstacle } | { id: string; undo: UndoQuestion };
 
-/** It is about the first conflict. An answer for all covers the others, and no later ones. */
+/**
+ * Asks about the first of `conflicts`. An answer with `forAll` applies to all `count` conflicts that are known now, but
+ * not to conflicts that the job finds later.
+ */
 export interface ConflictQuestion {
   id: string;
   conflicts: Conflict[];
@@ -134,13 +162,13 @@ export interface Answer {
 }
 
 export interface JobProgress {
-  /** The item at hand, and how many are done. */
+  /** The name of the item that the job is working on. */
   name: string;
   done: number;
   total: number;
   bytes: number;
   totalBytes?: number;
-  /** The path that the item at hand will have, while it is being copied. */
+  /** While an item is being copied: the path that the copy will have. */
   arriving?: string;
 }
 
@@ -151,22 +179,23 @@ export interface ItemFailure {
 
 export interface JobStatus {
   id: string;
-  /** Such as `copy of “a.txt”`. */
+  /** A title, such as "Copy “a.txt”". */
   label: Message | string;
   folders: string[];
   startedAt: number;
-  /** An earlier, failed try of the same undo, which this job replaces in the list. */
+  /** The id of an earlier, failed attempt at the same undo. This job replaces that attempt in the Activity list. */
   supersedes?: string;
-  /** Whether it ended before this start of the app. */
+  /** Whether the job ended before the app was last started. */
   isEarlier?: boolean;
-  /** `interrupted` is by a crash, a full disk or a drive that was pulled. */
+  /** `interrupted` means that a crash, a full disk or a disconnected drive stopped the job. */
   state: 'waiting' | 'running' | 'done' | 'failed' | 'cancelled' | 'interrupted';
   question?: Question;
   progress?: JobProgress & { bytesPerSecond?: number; secondsLeft?: number };
-  /** Once it has ended: what it did, in a few words, and the first of its failures. */
+  /** A sentence about what the job did, such as "Copied 3 items." Absent until the job ends, and if it did nothing. */
   outcome?: Message | string;
-  /** What an export has made. */
+  /** The file or folder that an export has created. */
   result?: { path: string; isFolder: boolean };
+  /** Only the first failures, if there are many. `failureCount` is the total number. */
   failures: ItemFailure[];
   failureCount: number;
   canRetry: boolean;
@@ -175,11 +204,11 @@ export interface JobStatus {
 
 export type JobEnding = Pick<JobStatus, 'state' | 'outcome' | 'failures' | 'failureCount'>;
 
-/** What the window follows when a job ends. */
+/** What the window needs to know to update its selection and its paths when a job ends. */
 export interface JobEffects {
-  /** The items that it made, brought or renamed. */
+  /** The paths of the items that the job created, copied, moved or renamed. */
   arrived: string[];
-  /** The folders among them that had another path before. */
+  /** The old and new paths of the folders that the job moved or renamed. */
   movedFolders: Move[];
 }
 

@@ -1,9 +1,10 @@
-// Each job has a folder in the app's data. Recovery, undo and the activity list all read it.
-//   steps.jsonl   a header, then one record on each line
-//   N.before, N.after   the contents of step N's file
-//   renewals      the items that became others, by a move between devices or a rewrite
-//   rest.json     what is left for Retry or Resume, until that is started
-//   summary.json  written last: a job without one was interrupted
+// The journal records what each job does, for undo, recovery and the Activity list. Each job has a folder in the app's
+// data:
+//   steps.jsonl        the job's header, and then one record on each line
+//   N.before, N.after  the old and new content of the file that step N wrote
+//   renewals           the old and new ids of items that were rewritten or moved to another drive
+//   rest.json          the remaining work for Retry or Resume, until that work is started
+//   summary.json       written last, so a job without this file was interrupted
 
 import { dirname, join } from 'node:path';
 import { describeFailure } from '../../disk/fs/errors.ts';
@@ -11,6 +12,7 @@ import { fs } from '../../disk/fs/fs.ts';
 import { type ItemId, tryLstat } from '../../disk/fs/identity.ts';
 import type { Content, PagesChange } from '../../disk/order/pages-file.ts';
 import { writeAtomically } from '../../disk/write/atomic-write.ts';
+import { addToList } from '../../engine/group-by.ts';
 import { logUnexpected } from '../../engine/log.ts';
 import type { JsonSpec } from '../../engine/spec.ts';
 import { type Message, message } from '../../messages/message.ts';
@@ -18,130 +20,73 @@ import type { Choice, ItemRef, JobEnding, JobRequest } from '../../shared/jobs.t
 import type { Move } from '../../shared/paths.ts';
 import { JournalFailure } from '../run/errors.ts';
 import type { Reversal } from '../undo/reverse-job.ts';
+import { type JournalRecord, JournalState, type StepChange } from './journal-state.ts';
 import { headerFromVersion1, migrateVersion1Step, type Version1Header } from './journal-v1.ts';
-import type { Location, MoveStep, Recorded, Step, StepTags, WriteStep } from './steps.ts';
+import type { Location, Recorded, Step, StepTags, WriteStep } from './steps.ts';
 
 const VERSION = 2;
 
+const STEPS_FILE = 'steps.jsonl';
+const SUMMARY_FILE = 'summary.json';
+const REMAINING_WORK_FILE = 'rest.json';
+const ID_CHANGES_FILE = 'renewals';
+
+/** An outermost folder that a job works in. `drive` is the id of its drive, if that is known. */
 export interface RootFolder extends ItemRef {
   drive?: string;
 }
 
-/** A user's request, or the reversal of the job that the header names. */
-export type Task = { request: JobRequest } | { reversal: Reversal };
+/** What a job does: a user's request, or the undo or redo of the job that `reverses` in its header names. */
+export type Task = { type: 'request'; request: JobRequest } | { type: 'reversal'; reversal: Reversal };
 
-export interface Header {
+/** What is known about a job when it starts. */
+export interface JobHeader {
   id: string;
   kind?: string;
   /** The job's title. For an undo or redo, it is the title of the original job. */
   label: Message;
   startedAt: number;
-  /** The folders that it is to change. */
+  /** The folders that the job is going to change. */
   folders: string[];
-  /** On each drive that the job reads or changes, its outermost folders. */
+  /** The outermost folders that the job reads or changes, on each of its drives. */
   rootFolders?: RootFolder[];
-  /** The folder that was shown, from which it can be undone too. */
+  /** The folder that the window showed when the job started. Undo in that folder applies to this job too. */
   origin?: ItemRef;
-  /** The sort of that folder before and after, if the job changes it. */
+  /** The sort of the `origin` folder before and after the job, if the job changes that sort. */
   view?: { before?: JsonSpec; after?: JsonSpec };
+  /** Set if this job is an undo or a redo. `id` is the job that it reverses. */
   reverses?: { id: string; direction: 'undo' | 'redo' };
 }
 
-const REST = 'rest.json';
-
-export interface Rest {
-  header: Header;
+/** The part of a job's request that was not done. */
+export interface RemainingWork {
+  header: JobHeader;
   request: JobRequest;
 }
 
-export interface Summary extends Header {
+/** What is known about a job when it has ended. */
+export interface JobSummary extends JobHeader {
   endedAt: number;
-  /** The folders that it did change. */
+  /** The folders that the job really changed. */
   changed: ItemRef[];
-  /** What reversing it would touch: the paths, or their folders if they are many. */
+  /** The paths that undoing the job would change. If there are very many, their folders are listed instead. */
   paths: string[];
   movedFolders: Move[];
-  /** Like `movedFolders`, with the folders that were trashed, restored or deleted. Absent in version 1. */
+  /** Like `movedFolders`, but also includes folders that were trashed, restored or deleted. Absent in version 1. */
   relocatedFolders?: Move[];
-  /** Whether it did nothing but delete for good, which leaves nothing to undo. */
+  /** Whether the job only deleted items permanently, so that it cannot be undone. */
   isFinal?: boolean;
   /** Whether the job was cancelled or interrupted after it had done a part of its work. */
   isUnfinished?: boolean;
-  /** The size of the contents that are kept for it. */
+  /** The total size of the file contents (N.before and N.after) that the journal keeps for this job. */
   bytes: number;
-  /** For a job that reverses another: the groups that are left of that one. */
+  /** For an undo or redo that stopped early: the step groups of the original job that it did not reverse. */
   left?: number[];
   ending?: JobEnding;
 }
 
-type StepChange = Partial<Pick<MoveStep, 'copy' | 'state' | 'leavesRemains'>>;
-
-type JournalRecord =
-  | { step: Recorded }
-  | { amend: number; change: StepChange }
-  | { done: number }
-  /** This step and all later ones cancel out, or never happened. */
-  | { dropFrom: number }
-  /** A folder in which an unfinished copy may lie. */
-  | { scratch: string }
-  /** The items that are being made under their final names, in place of any noted before. */
-  | { unfinished: Location[] }
-  /** The file that is being copied under its final name. */
-  | { copying: { path: string; source: string } }
-  /** With the following records, an interrupted job can be resumed. */
-  | { task: Task }
-  | { choices: Record<string, Choice> }
-  | { skipped: string[] }
-  | { merge: { folder: string; sources: string[] } };
-
-/** What the records so far add up to. */
-export class Log {
-  readonly steps: Recorded[] = [];
-  /** A step that was begun and may or may not have happened. */
-  open: Recorded | undefined;
-  readonly scratch = new Set<string>();
-  unfinished: Location[] = [];
-  copying: { path: string; source: string } | undefined;
-  count = 0;
-  task: Task | undefined;
-  /** By the path of an item, the answer to its conflict. */
-  readonly choices: Record<string, Choice> = {};
-  /** The items that are to replace others. That is asked again in a second try, as the item there may be another. */
-  readonly replacing = new Set<string>();
-  /** The request's items that the job leaves out. */
-  skipped: string[] = [];
-  /** By the path of a folder, the items that are merged into it, in order. */
-  readonly merges = new Map<string, string[]>();
-
-  private applyChoices(choices: Record<string, Choice>): void {
-    for (const [path, choice] of Object.entries(choices)) {
-      if (choice === 'replace') this.replacing.add(path);
-      else this.choices[path] = choice;
-    }
-  }
-
-  apply(record: JournalRecord): void {
-    if ('step' in record) [this.open, this.count] = [record.step, record.step.number + 1];
-    else if ('amend' in record) Object.assign(this.open ?? {}, record.change);
-    else if ('task' in record) this.task = record.task;
-    else if ('copying' in record) this.copying = record.copying;
-    else if ('skipped' in record) this.skipped = record.skipped;
-    else if ('merge' in record) {
-      const { folder, sources } = record.merge;
-      this.merges.set(folder, (this.merges.get(folder) ?? []).concat(sources));
-    } else if ('choices' in record) this.applyChoices(record.choices);
-    else if ('scratch' in record) this.scratch.add(record.scratch);
-    else if ('unfinished' in record) this.unfinished = record.unfinished;
-    else {
-      if ('done' in record && this.open) this.steps.push(this.open);
-      while ('dropFrom' in record && (this.steps.at(-1)?.number ?? -1) >= record.dropFrom) this.steps.pop();
-      this.open = undefined;
-    }
-  }
-}
-
-function parsedLines(path: string): unknown[] {
-  // A kill can cut a line short.
+function readJsonLines(path: string): unknown[] {
+  // A crash can leave a line incomplete. Such a line is not valid JSON, and is skipped.
   return (fs.existsSync(path) ? fs.readFileSync(path, 'utf8') : '').split('\n').flatMap((line) => {
     try {
       return line === '' ? [] : [JSON.parse(line)];
@@ -152,37 +97,41 @@ function parsedLines(path: string): unknown[] {
   });
 }
 
-/** A header or a summary. Undefined for one of a later release. */
-function inThisVersion<H extends Header>(value: unknown): H | undefined {
+/** Converts a stored header or summary to the current version. Returns undefined if a newer release wrote it. */
+function toCurrentVersion<H extends JobHeader>(value: unknown): H | undefined {
   const { version, ...stored } = (value ?? {}) as { version?: number };
   if (version === 1) return headerFromVersion1<H>(stored as Version1Header);
   return version === VERSION ? (stored as H) : undefined;
 }
 
+/** The journal of one job. */
 export class Journal {
-  readonly log = new Log();
-  readonly header: Header;
-  private readonly home: string;
-  private file: number | undefined;
-  /** Records that need not be on the disk before the next one is. */
-  private waiting: string;
+  readonly log = new JournalState();
+  readonly header: JobHeader;
+  private readonly jobFolder: string;
+  private stepsFile: number | undefined;
+  /** The lines that have not been written yet. They are written together with the next record that cannot wait. */
+  private unwrittenLines: string;
   private readonly isOptional: boolean;
 
-  /** With `isOptional`, the job goes on where the journal cannot be written. */
-  constructor(store: string, header: Header, { isOptional = false } = {}) {
+  /** With `isOptional`, the job continues even if the journal cannot be written. */
+  constructor(journalFolder: string, header: JobHeader, { isOptional = false } = {}) {
     this.isOptional = isOptional;
     this.header = header;
-    this.home = join(store, header.id);
-    this.waiting = `${JSON.stringify({ version: VERSION, ...header })}\n`;
+    this.jobFolder = join(journalFolder, header.id);
+    this.unwrittenLines = `${JSON.stringify({ version: VERSION, ...header })}\n`;
   }
 
-  /** The journal of an earlier job, to read or to go on with. */
-  static open(store: string, id: string): Journal | undefined {
-    const [first, ...records] = parsedLines(join(store, id, 'steps.jsonl'));
-    const header = inThisVersion<Header>(first);
+  /**
+   * Opens the journal of an earlier job, to read it or to add to it. Returns undefined if there is no readable journal.
+   */
+  static open(journalFolder: string, id: string): Journal | undefined {
+    const [first, ...records] = readJsonLines(join(journalFolder, id, STEPS_FILE));
+    const header = toCurrentVersion<JobHeader>(first);
     if (!header) return undefined;
-    const journal = new Journal(store, header);
-    journal.waiting = '\n';
+    const journal = new Journal(journalFolder, header);
+    // The file may end in an incomplete line, so new records start on a new line.
+    journal.unwrittenLines = '\n';
     for (const record of records) journal.log.apply(record as JournalRecord);
     const { steps, open } = journal.log;
     if ((first as { version: number }).version === 1)
@@ -190,11 +139,15 @@ export class Journal {
     return journal;
   }
 
-  private writing(write: () => void): void {
+  /**
+   * Opens steps.jsonl if necessary, and runs `write`. An error becomes a `JournalFailure`, unless the journal is
+   * optional.
+   */
+  private withOpenFile(write: () => void): void {
     try {
-      if (this.file === undefined) {
-        fs.mkdirSync(this.home, { recursive: true, mode: 0o700 });
-        this.file = fs.openSync(join(this.home, 'steps.jsonl'), 'a');
+      if (this.stepsFile === undefined) {
+        fs.mkdirSync(this.jobFolder, { recursive: true, mode: 0o700 });
+        this.stepsFile = fs.openSync(join(this.jobFolder, STEPS_FILE), 'a');
       }
       write();
     } catch (error) {
@@ -202,20 +155,20 @@ export class Journal {
         logUnexpected('Writing the journal', error, ['ENOSPC', 'EDQUOT']);
         return;
       }
-      const failure = describeFailure(error, message('job.cannot.writeJournal', { folder: dirname(this.home) }));
+      const failure = describeFailure(error, message('job.cannot.writeJournal', { folder: dirname(this.jobFolder) }));
       throw new JournalFailure(failure.code, failure.userMessage, { cause: error });
     }
   }
 
   private add(record: JournalRecord, canWait = false): void {
-    this.waiting += `${JSON.stringify(record)}\n`;
+    this.unwrittenLines += `${JSON.stringify(record)}\n`;
     if (!canWait) this.flush();
     this.log.apply(record);
   }
 
   flush(): void {
-    this.writing(() => fs.writeFileSync(this.file as number, this.waiting));
-    this.waiting = '';
+    this.withOpenFile(() => fs.writeFileSync(this.stepsFile as number, this.unwrittenLines));
+    this.unwrittenLines = '';
   }
 
   begin<S extends Step>(step: S, tags: StepTags & { group: number }): Recorded<S> {
@@ -225,9 +178,9 @@ export class Journal {
   }
 
   beginWrite(to: WriteStep['to'], change: PagesChange, tags: StepTags & { group: number }): Recorded<WriteStep> {
-    this.writing(() => {
+    this.withOpenFile(() => {
       for (const side of ['before', 'after'] as const)
-        if (change[side]) fs.writeFileSync(join(this.home, `${this.log.count}.${side}`), change[side]);
+        if (change[side]) fs.writeFileSync(join(this.jobFolder, `${this.log.count}.${side}`), change[side]);
     });
     return this.begin({ type: 'write', to, existed: change.before !== null, exists: change.after !== null }, tags);
   }
@@ -236,7 +189,7 @@ export class Journal {
     this.add({ amend: number, change });
   }
 
-  /** Whether a step is done can also be seen on the disk, so this record waits for the next. */
+  /** This record is not written at once. If a crash loses it, recovery sees on the disk that the step has happened. */
   done({ number }: Recorded): void {
     this.add({ done: number }, true);
   }
@@ -245,23 +198,23 @@ export class Journal {
     this.add({ dropFrom: number });
   }
 
-  noteTask(task: Task): void {
+  recordTask(task: Task): void {
     this.add({ task }, true);
   }
 
-  noteChoices(choices: Record<string, Choice>): void {
+  recordChoices(choices: Record<string, Choice>): void {
     this.add({ choices }, true);
   }
 
-  noteSkipped(skipped: string[]): void {
+  recordSkipped(skipped: string[]): void {
     this.add({ skipped }, true);
   }
 
-  noteMerge(folder: string, sources: string[]): void {
+  recordMerge(folder: string, sources: string[]): void {
     this.add({ merge: { folder, sources } }, true);
   }
 
-  noteScratch(folder: string): void {
+  recordScratchFolder(folder: string): void {
     if (!this.log.scratch.has(folder)) this.add({ scratch: folder });
   }
 
@@ -273,14 +226,14 @@ export class Journal {
     this.add({ copying: { path, source } });
   }
 
-  noteRenewals(pairs: [old: ItemId, renewed: ItemId][]): void {
-    this.writing(() => fs.appendFileSync(join(this.home, 'renewals'), `\n${JSON.stringify(pairs)}`));
+  recordIdChanges(pairs: [oldId: ItemId, newId: ItemId][]): void {
+    this.withOpenFile(() => fs.appendFileSync(join(this.jobFolder, ID_CHANGES_FILE), `\n${JSON.stringify(pairs)}`));
   }
 
-  /** Undefined once the contents have made way for newer ones. */
+  /** The old and new content of the file that a step wrote. Undefined if these contents were removed to save space. */
   changeOf({ number, existed, exists }: Recorded<WriteStep>): PagesChange | undefined {
     const read = (side: string, isKept: boolean): Content =>
-      isKept ? fs.readFileSync(join(this.home, `${number}.${side}`)) : null;
+      isKept ? fs.readFileSync(join(this.jobFolder, `${number}.${side}`)) : null;
     try {
       return { before: read('before', existed), after: read('after', exists) };
     } catch (error) {
@@ -291,76 +244,90 @@ export class Journal {
 
   /** When the last record was written. */
   get writtenAt(): number {
-    return fs.statSync(join(this.home, 'steps.jsonl')).mtimeMs;
+    return fs.statSync(join(this.jobFolder, STEPS_FILE)).mtimeMs;
   }
 
-  get hasRenewals(): boolean {
-    return fs.existsSync(join(this.home, 'renewals'));
+  get hasIdChanges(): boolean {
+    return fs.existsSync(join(this.jobFolder, ID_CHANGES_FILE));
   }
 
   get contentBytes(): number {
-    return this.file === undefined ? 0 : contentsIn(this.home).reduce((sum, path) => sum + fs.statSync(path).size, 0);
+    return this.stepsFile === undefined
+      ? 0
+      : contentFilesIn(this.jobFolder).reduce((sum, path) => sum + fs.statSync(path).size, 0);
   }
 
-  /** Synced, or a power cut could have the next start recover a job that had long ended. */
-  end(summary: Summary, rest?: Rest): void {
+  /**
+   * Writes the job's summary. The steps are flushed to the disk first. Without that, a power cut could make the next
+   * start recover a job that had already ended.
+   */
+  end(summary: JobSummary, remainingWork?: RemainingWork): void {
     this.flush();
-    this.writing(() => {
-      fs.fsyncSync(this.file as number);
-      if (rest) writeAtomically(join(this.home, REST), JSON.stringify({ version: VERSION, ...rest }));
-      writeAtomically(join(this.home, 'summary.json'), JSON.stringify({ version: VERSION, ...summary }));
+    this.withOpenFile(() => {
+      fs.fsyncSync(this.stepsFile as number);
+      if (remainingWork)
+        writeAtomically(
+          join(this.jobFolder, REMAINING_WORK_FILE),
+          JSON.stringify({ version: VERSION, ...remainingWork }),
+        );
+      writeAtomically(join(this.jobFolder, SUMMARY_FILE), JSON.stringify({ version: VERSION, ...summary }));
     });
   }
 
   close(): void {
-    if (this.file !== undefined) fs.closeSync(this.file);
-    this.file = undefined;
+    if (this.stepsFile !== undefined) fs.closeSync(this.stepsFile);
+    this.stepsFile = undefined;
   }
 }
 
 const namesIn = (path: string): string[] => (tryLstat(path, true)?.isDirectory() ? fs.readdirSync(path) : []);
 
-const contentsIn = (home: string): string[] =>
-  namesIn(home)
+const contentFilesIn = (jobFolder: string): string[] =>
+  namesIn(jobFolder)
     .filter((name) => /^\d+\./.test(name))
-    .map((name) => join(home, name));
+    .map((name) => join(jobFolder, name));
 
-/** The jobs on record: those that ended, oldest first, and those that did not. */
-export function readJournals(store: string): { ended: Summary[]; interrupted: Header[] } {
-  const [ended, interrupted]: [Summary[], Header[]] = [[], []];
-  for (const id of namesIn(store)) {
-    const [summary] = parsedLines(join(store, id, 'summary.json'));
-    const header = summary ? undefined : Journal.open(store, id)?.header;
-    const migrated = inThisVersion<Summary>(summary);
+/** All jobs in the journal: the ended jobs, oldest first, and the interrupted jobs. */
+export function readJournals(journalFolder: string): { ended: JobSummary[]; interrupted: JobHeader[] } {
+  const ended: JobSummary[] = [];
+  const interrupted: JobHeader[] = [];
+  for (const id of namesIn(journalFolder)) {
+    const [summary] = readJsonLines(join(journalFolder, id, SUMMARY_FILE));
+    const header = summary ? undefined : Journal.open(journalFolder, id)?.header;
+    const migrated = toCurrentVersion<JobSummary>(summary);
     if (migrated) ended.push(migrated);
     else if (header) interrupted.push(header);
   }
   return { ended: ended.sort((a, b) => a.endedAt - b.endedAt), interrupted };
 }
 
-/** From each identity to those that its item has had since. */
-export function readRenewals(store: string): Map<ItemId, ItemId[]> {
-  const renewals = new Map<ItemId, ItemId[]>();
-  for (const id of namesIn(store))
-    for (const [old, renewed] of parsedLines(join(store, id, 'renewals')).flat() as [ItemId, ItemId][])
-      if (!renewals.get(old)?.push(renewed)) renewals.set(old, [renewed]);
-  return renewals;
+/** Maps the old id of an item to the ids that jobs gave the item afterwards. */
+export function readIdChanges(journalFolder: string): Map<ItemId, ItemId[]> {
+  const idChanges = new Map<ItemId, ItemId[]>();
+  for (const id of namesIn(journalFolder))
+    for (const [oldId, newId] of readJsonLines(join(journalFolder, id, ID_CHANGES_FILE)).flat() as [ItemId, ItemId][])
+      addToList(idChanges, oldId, newId);
+  return idChanges;
 }
 
-export const forgetJob = (store: string, id: string): void =>
-  fs.rmSync(join(store, id), { recursive: true, force: true });
+export const forgetJob = (journalFolder: string, id: string): void =>
+  fs.rmSync(join(journalFolder, id), { recursive: true, force: true });
 
-export function forgetContents(store: string, id: string): void {
-  for (const path of contentsIn(join(store, id))) fs.rmSync(path, { force: true });
+/** Removes a job's stored file contents, and keeps its other records. */
+export function forgetContents(journalFolder: string, id: string): void {
+  for (const path of contentFilesIn(join(journalFolder, id))) fs.rmSync(path, { force: true });
 }
 
-export const hasRest = (store: string, id: string): boolean => fs.existsSync(join(store, id, REST));
+export const hasRemainingWork = (journalFolder: string, id: string): boolean =>
+  fs.existsSync(join(journalFolder, id, REMAINING_WORK_FILE));
 
-export function readRest(store: string, id: string): Rest | undefined {
-  const [stored] = parsedLines(join(store, id, REST)) as (Rest & { version: number })[];
+export function readRemainingWork(journalFolder: string, id: string): RemainingWork | undefined {
+  const [stored] = readJsonLines(join(journalFolder, id, REMAINING_WORK_FILE)) as (RemainingWork & {
+    version: number;
+  })[];
   return stored?.version === VERSION ? { header: stored.header, request: stored.request } : undefined;
 }
 
-export function forgetRest(store: string, id: string): void {
-  if (hasRest(store, id)) fs.rmSync(join(store, id, REST));
+export function forgetRemainingWork(journalFolder: string, id: string): void {
+  if (hasRemainingWork(journalFolder, id)) fs.rmSync(join(journalFolder, id, REMAINING_WORK_FILE));
 }

@@ -1,24 +1,25 @@
-// The changes that a job can make to the disk. Each is on record before it is made, and all but a deletion can be reversed.
+// A step is one change that a job makes on the disk. Each step is written to the journal before it is made. Every step
+// can be reversed, except a permanent deletion.
 import type { ItemId } from '../../disk/fs/identity.ts';
 import type { TrashNote } from '../../disk/trash/trash.ts';
 
-/** A path, and which folder was its parent. */
+/** A path, and the id of its parent folder. The id shows later whether that folder is still the same one. */
 export interface Location {
   path: string;
   folder: ItemId;
 }
 
-/** An item that a job made, under a hidden name at first, gets its own. */
+/** A new item, such as a copy or a new folder, gets its final name. Until then it has a hidden temporary name. */
 export interface AddStep {
   type: 'add';
   to: Location;
   id: ItemId;
   isFolder: boolean;
-  /** To tell later whether it has been changed. */
+  /** A fingerprint of the item. Undo uses it to see whether the item has changed since. */
   state: string;
 }
 
-/** Into the trash and out of it, too, an item is moved. */
+/** An item is moved or renamed (`move`), moved into the trash (`trash`), or moved out of the trash (`restore`). */
 export interface MoveStep {
   type: 'move' | 'trash' | 'restore';
   from: Location;
@@ -27,22 +28,25 @@ export interface MoveStep {
   isFolder: boolean;
   note?: TrashNote;
   state?: string;
-  /** For an item that Restore puts back: the name that it had, which may be taken by now. */
+  /** For Restore: the name that the item had before it was trashed. The item gets another name if this one is taken. */
   formerName?: string;
-  /** The identity of the copy, in a move to another device. */
+  /** For a move to another drive, which copies the item: the id of the copy. */
   copy?: ItemId;
-  /** Whether part of the original could not be removed after that. */
+  /** For a move to another drive: whether part of the original could not be removed after it was copied. */
   leavesRemains?: boolean;
 }
 
-/** An item is discarded into the trash of macOS or Windows, which does not say where, or is deleted for good. */
+/**
+ * `discard` puts an item into the trash of macOS or Windows, which does not report the item's new path. `delete`
+ * deletes an item permanently.
+ */
 export interface DiscardStep {
   type: 'discard' | 'delete';
   from: Location;
   id: ItemId;
 }
 
-/** A pages.yaml or a playlist gets another content. Both contents lie beside the journal. */
+/** A pages.yaml or a playlist is written. Its old and new content are stored as files in the job's journal folder. */
 export interface WriteStep {
   type: 'write';
   to: Location;
@@ -50,7 +54,9 @@ export interface WriteStep {
   exists: boolean;
 }
 
-/** An item that is in the folder already gets its position among those that arrive. Nothing changes on the disk. */
+/**
+ * An item that is already in the target folder gets a new position among the arriving items. Only the order changes.
+ */
 export interface PlaceStep {
   type: 'place';
   to: Location;
@@ -61,18 +67,31 @@ export type ItemStep = AddStep | MoveStep | DiscardStep;
 
 export type Step = ItemStep | WriteStep | PlaceStep;
 
-/** What a step is for. */
+/**
+ * The `source` of a copy whose original is not known, as in a journal of version 1. Undo asks before it trashes such a
+ * copy.
+ */
+export const UNKNOWN_SOURCE = null;
+
+/** Extra facts about a step, for undo and recovery. */
 export interface StepTags {
-  /** It only makes way for a later step of its group. If a crash comes before that one, it is rolled back. */
+  /**
+   * The step only prepares a later step of its group, as when Replace trashes the old item. If the job is interrupted
+   * before that later step, recovery rolls this step back.
+   */
   prepares?: true;
   /** The item is a folder that a merge has emptied. If it is no longer in the trash, undo creates an empty one. */
   wasEmptied?: true;
-  /** The group of steps that it takes back. */
+  /** For a step of an undo or a rollback: the number of the group that it reverses. */
   reverses?: number;
-  /** For a copy, the path of its original. Null where that is not known. */
-  source?: string | null;
+  /**
+   * For a copy: the path of its original, or `UNKNOWN_SOURCE`. Absent for an item that is not a copy, such as a new
+   * folder.
+   */
+  source?: string | typeof UNKNOWN_SOURCE;
 }
 
+/** A step as the journal holds it. */
 export type Recorded<S extends Step = Step> = S &
   StepTags & {
     number: number;
@@ -83,7 +102,15 @@ export type Recorded<S extends Step = Step> = S &
 export const isItemStep = (step: Recorded): step is Recorded<ItemStep> =>
   step.type !== 'write' && step.type !== 'place';
 
-/** The paths that a step changes, the trash's aside. */
+export const isMoveStep = (step: Step): step is MoveStep =>
+  step.type === 'move' || step.type === 'trash' || step.type === 'restore';
+
+export const isDiscardStep = (step: Step): step is DiscardStep => step.type === 'discard' || step.type === 'delete';
+
+/** The id that the step's item has afterwards. A move to another drive gives an item a new id. */
+export const idAfter = (step: AddStep | MoveStep | PlaceStep): ItemId => (isMoveStep(step) && step.copy) || step.id;
+
+/** The paths that a step changes. Paths inside the trash are left out. */
 export function pathsOf(step: Step): Location[] {
   if (step.type === 'place') return [];
   if (step.type === 'move') return [step.from, step.to];

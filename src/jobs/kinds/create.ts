@@ -12,11 +12,12 @@ export const create = defineKind<JobOptions['create']>({
   async run(request, context) {
     const { folder } = targetOf(request);
     const { isFolder } = request.options;
-    const make = (part: string): unknown =>
-      isFolder ? fs.mkdirSync(toBytes(part)) : fs.writeFileSync(toBytes(part), '', { flag: 'wx' });
-    const nameIt = (): string => basename(freePath(folder.path, isFolder ? 'New folder' : 'New file.txt', isFolder));
+    const make = (temporaryPath: string): unknown =>
+      isFolder ? fs.mkdirSync(toBytes(temporaryPath)) : fs.writeFileSync(toBytes(temporaryPath), '', { flag: 'wx' });
+    const chooseName = (): string =>
+      basename(freePath(folder.path, isFolder ? 'New folder' : 'New file.txt', isFolder));
     const name = await context
-      .atomically(async () => context.disk.add(folder, make, nameIt))
+      .atomically(async () => context.disk.add(folder, make, chooseName))
       .catch((error) => context.fail(error, message(isFolder ? 'job.cannot.createFolder' : 'job.cannot.createFile')));
     if (!name) return undefined;
     context.arrived.push(join(folder.path, name));

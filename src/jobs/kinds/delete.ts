@@ -7,7 +7,7 @@ export const deleteKind = defineKind<undefined>({
   label: ({ items }) => message('job.title.delete', countAndName(items)),
   claims: ({ items }) => claimsOn(items, 'change'),
   isResumable: true,
-  needsNoSpace: true,
+  worksOnFullDisk: true,
   async run(request, context) {
     const items = outermost(request.items);
     await context.each(items, 'job.cannot.delete', (item) => context.atomically(() => context.disk.delete(item)));

@@ -20,7 +20,7 @@ type Options = JobOptions['editOrder'];
 interface Edit {
   label: Message;
   outcome?: Message;
-  /** `name` is that of the job's first item. */
+  /** Returns the new order. `name` is the name of the job's first item, if it has one. */
   apply(folder: Arranging, name: string | undefined, options: Options): ManualOrder;
 }
 
@@ -34,7 +34,7 @@ const EDITS: Record<Options['edit'], Edit> = {
   adoptRenames: { label: message('job.title.adoptRenames'), apply: ({ pages }) => pages },
   defaultOrder: {
     label: message('job.title.defaultOrder'),
-    // Without an automatic order, everything is listed where it stands.
+    // When the automatic order is removed, every item gets an entry at its current position.
     apply: (folder, _, { defaultOrder }) =>
       defaultOrder
         ? setDefaultOrder(folder, defaultOrder)
@@ -47,7 +47,7 @@ const EDITS: Record<Options['edit'], Edit> = {
   },
 };
 
-/** The changes of a manual order other than a move. */
+/** Every change to a manual order, except moving items, which is the job `reorder`. */
 export const editOrderKind = defineKind<Options>({
   label: ({ options }) => EDITS[options.edit].label,
   claims: (request) => claimsOn([targetOf(request).folder], 'order'),

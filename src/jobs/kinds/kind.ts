@@ -6,22 +6,28 @@ import type { ItemRef, JobRequest, Target } from '../../shared/jobs.ts';
 import type { Claim } from '../queue/claims.ts';
 import type { JobContext } from '../run/context.ts';
 
+/** Defines one kind of job, such as copy or rename. */
 export interface JobKind<Options> {
-  /** What it is called in the activity list and by Undo, such as `copy of “a.txt”`. */
+  /** The job's title in the Activity list and the Undo menu item, such as "Copy “a.txt”". */
   label(request: JobRequest<Options>): Message | string;
-  /** What it touches. It waits for earlier jobs whose claims clash with these. */
+  /** The paths that the job needs. The job waits for earlier jobs whose claims conflict with these. */
   claims(request: JobRequest<Options>): Claim[];
-  /** The sort that the folder shown gets, if the job changes it. */
+  /** The new sort of the folder that the window shows, if the job changes that sort. `spec` is the current sort. */
   view?(request: JobRequest<Options>, spec: JsonSpec): JsonSpec | undefined;
-  /** Its request is kept in the journal, so that it can be resumed after a crash. */
+  /** The job's request is stored in the journal, so that the job can be resumed after a crash. */
   isResumable?: true;
-  /** It brings its items into the target's order, so a second try must know where the first has put some. */
-  placesItems?: true;
-  /** It goes on where the journal cannot be written, so that a full disk can be freed. */
-  needsNoSpace?: true;
-  /** The files that its result is made from. Undo asks first if one of them is gone. */
+  /**
+   * The job inserts its items into the target folder's order, so Retry must know where the first attempt put its items.
+   */
+  insertsIntoOrder?: true;
+  /** The job continues even if the journal cannot be written, so that the user can free space on a full disk. */
+  worksOnFullDisk?: true;
+  /** The files that the job's result is made from. If one of them is gone, Undo asks before it trashes the result. */
   sourcesOf?(request: JobRequest<Options>): string[];
-  /** Does the work, and says in a few words what it did. */
+  /**
+   * Does the work. Returns a sentence about what was done, such as "Copied 3 items.", or undefined if there is nothing
+   * to say.
+   */
   run(request: JobRequest<Options>, context: JobContext): Promise<Message | string | undefined>;
 }
 

@@ -8,7 +8,10 @@ import { editOrder, SAVED } from '../order/edit.ts';
 import { claimsOn } from '../queue/claims.ts';
 import { countAndName, defineKind, targetOf } from './kind.ts';
 
-/** An order is made of names, so only the folder's identity counts here. */
+/**
+ * Moves items to another position in their folder's manual order. An order holds only names, so the job checks the
+ * folder's id but not the ids of the items.
+ */
 export const reorder = defineKind<undefined>({
   label: ({ items }) => message('job.title.reorder', countAndName(items)),
   claims: (request) => claimsOn([targetOf(request).folder], 'order'),

@@ -13,7 +13,10 @@ import { claimsOn } from '../queue/claims.ts';
 import { locationIn } from '../run/disk-work.ts';
 import { defineKind, targetOf } from './kind.ts';
 
-/** Takes an earlier version of the order, or else the job's item: a sync tool's conflict copy, which is then trashed. */
+/**
+ * Replaces a folder's order with an earlier version. If the request has an item, that item is a conflict copy of
+ * pages.yaml from a sync tool. The order is then taken from that copy, and the copy is moved to the trash.
+ */
 export const restoreOrder = defineKind<JobOptions['restoreOrder']>({
   label: () => message('job.title.restoreOrder'),
   claims: (request) => [...claimsOn([targetOf(request).folder], 'order'), ...claimsOn(request.items, 'change')],
@@ -21,21 +24,23 @@ export const restoreOrder = defineKind<JobOptions['restoreOrder']>({
   async run(request, context) {
     const { disk } = context;
     const { folder } = targetOf(request);
-    const [copy] = request.items;
+    const [conflictCopy] = request.items;
     const content = await attempting(
-      copy ? message('job.cannot.useOrderFile', { name: basename(copy.path) }) : message('job.cannot.readEarlierOrder'),
+      conflictCopy
+        ? message('job.cannot.useOrderFile', { name: basename(conflictCopy.path) })
+        : message('job.cannot.readEarlierOrder'),
       async () => {
-        if (copy) disk.identities.checkItem(copy);
-        const bytes = copy
-          ? readContent(copy.path)
+        if (conflictCopy) disk.identities.checkItem(conflictCopy);
+        const bytes = conflictCopy
+          ? readContent(conflictCopy.path)
           : (await readEarlierOrder(disk.stores, await readFolder(folder.path), request.options.version ?? '')).content;
-        // An empty file would crash other readers.
+        // An empty order is not written as an empty file, because that would crash other programs that read pages.yaml.
         const { entries, defaultOrder } = await parsePages(bytes ?? new Uint8Array());
         return entries.length > 0 || defaultOrder ? bytes : { entries };
       },
     );
     const { problem } = await readPagesFile(folder.path);
-    // Nothing else touches a broken file. Here the user has asked for it, and Undo brings its text back.
+    // No other job overwrites a broken pages.yaml. Here the user has asked for that, and Undo restores the broken text.
     if (problem && problem.code !== 'foreign-file' && content instanceof Uint8Array)
       await disk.rewrite(locationIn(folder, PAGES_FILE), () => content);
     await editOrder(disk, { folder }, () => content);

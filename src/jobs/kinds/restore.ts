@@ -11,32 +11,36 @@ import { lineageOf } from '../../shared/paths.ts';
 import { claimsOn } from '../queue/claims.ts';
 import { type DiskWork, locationIn } from '../run/disk-work.ts';
 import { Outdated } from '../run/errors.ts';
+import { MISSING_ID } from '../run/identities.ts';
 import { TrashOrigins } from '../undo/trash-origins.ts';
 import { countAndName, defineKind } from './kind.ts';
 
-/** A folder that is only away must not be made anew, or its items would end up in two. */
-function checkMissing(folder: string, file: string): void {
+/**
+ * Throws if the missing `folder` is in the trash or on a disconnected drive. Creating it again would then split its
+ * items between two folders. `trashedPath` is the path of the item that is being restored.
+ */
+function checkFolderMayBeCreated(folder: string, trashedPath: string): void {
   const missing = [...lineageOf(folder)].filter((path) => !folderIdAt(path));
-  const trashed = readNames(dirname(file))
-    .map((name) => originOf(join(dirname(file), name))?.path ?? '')
-    .find((path) => missing.includes(path));
+  const trashed = readNames(dirname(trashedPath))
+    .map((name) => originOf(join(dirname(trashedPath), name))?.path)
+    .find((path) => path !== undefined && missing.includes(path));
   if (trashed) throw new Outdated(message('job.cause.folderInTrash', { name: basename(trashed) }));
   if (USER_MOUNTS.test(folder) && !USER_MOUNTS.test(topOf(dirname(missing[missing.length - 1]))))
     throw new Outdated(message('job.cause.folderOnMissingDrive'));
 }
 
-/** Makes the folder anew if it has gone since. */
-async function folderAt(disk: DiskWork, path: string): Promise<ItemRef> {
+/** Returns the folder at `path`. If the folder or its parents are missing, they are created. */
+async function ensureFolder(disk: DiskWork, path: string): Promise<ItemRef> {
   if (folderIdAt(path) === undefined && dirname(path) !== path)
     await disk.add(
-      await folderAt(disk, dirname(path)),
-      (part) => fs.mkdirSync(toBytes(part)),
+      await ensureFolder(disk, dirname(path)),
+      (temporaryPath) => fs.mkdirSync(toBytes(temporaryPath)),
       () => basename(path),
     );
-  return { path, id: folderIdAt(path) ?? '' };
+  return { path, id: folderIdAt(path) ?? MISSING_ID };
 }
 
-/** Puts trashed items back where they were. One whose name is taken by now gets a number. */
+/** Moves trashed items back to their original folders. If an item's name is taken there, a number is added to it. */
 export const restore = defineKind<undefined>({
   label: ({ items }) => message('job.title.restore', countAndName(items)),
   claims: ({ items }) => claimsOn(items, 'change'),
@@ -45,10 +49,11 @@ export const restore = defineKind<undefined>({
     const { disk, arrived } = context;
     const origins = new Map(items.map(({ path }) => [path, isTrashed(path) ? originOf(path)?.path : undefined]));
     const trashOrigins = new TrashOrigins(disk);
-    // A folder comes back before what was trashed out of it, which would otherwise make it anew.
-    const depthOf = ({ path }: ItemRef): number => origins.get(path)?.length ?? 0;
+    // Shorter paths come first, so a folder is restored before the items that were trashed from inside it. Otherwise
+    // restoring those items would create a second folder.
+    const pathLengthOf = ({ path }: ItemRef): number => origins.get(path)?.length ?? 0;
     await context.each(
-      items.toSorted((a, b) => depthOf(a) - depthOf(b)),
+      items.toSorted((a, b) => pathLengthOf(a) - pathLengthOf(b)),
       'job.cannot.restore',
       (item) =>
         context.atomically(async () => {
@@ -56,8 +61,8 @@ export const restore = defineKind<undefined>({
           const oldPath = origins.get(item.path);
           if (!oldPath) throw new Outdated(message('job.cause.originUnknown'));
           const origin = trashOrigins.pathFor(item, oldPath);
-          if (!folderIdAt(dirname(origin))) checkMissing(dirname(origin), item.path);
-          const folder = await context.preparing(() => folderAt(disk, dirname(origin)));
+          if (!folderIdAt(dirname(origin))) checkFolderMayBeCreated(dirname(origin), item.path);
+          const folder = await context.preparing(() => ensureFolder(disk, dirname(origin)));
           const path = freePath(folder.path, basename(origin), stats.isDirectory());
           await disk.restore(item, locationIn(folder, basename(path)), noteOf(item.path), basename(origin));
           arrived.push(path);

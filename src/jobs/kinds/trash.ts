@@ -5,7 +5,7 @@ import { claimsOn } from '../queue/claims.ts';
 import { Outdated } from '../run/errors.ts';
 import { countAndName, countSentence, defineKind, joinOutcome } from './kind.ts';
 
-/** Entries in pages.yaml stay, so a restored item returns to its place. */
+/** The entries of trashed items stay in pages.yaml, so a restored item returns to its position. */
 export const trash = defineKind<undefined>({
   label: ({ items }) => message('job.title.trash', countAndName(items)),
   claims: ({ items }) => claimsOn(items, 'change'),
@@ -14,9 +14,10 @@ export const trash = defineKind<undefined>({
     const items = outermost(request.items);
     const counts = { trashed: 0, deleted: 0 };
     await context.each(items, 'job.cannot.trash', async (item) => {
-      const fate = await context.atomically(() => context.remove(item));
-      if (fate) counts[fate]++;
-      if (fate === 'trashed' && itemIdAt(item.path) === item.id) throw new Outdated(message('job.cause.partlyTrashed'));
+      const result = await context.atomically(() => context.remove(item));
+      if (result) counts[result]++;
+      if (result === 'trashed' && itemIdAt(item.path) === item.id)
+        throw new Outdated(message('job.cause.partlyTrashed'));
     });
     return joinOutcome(
       countSentence('job.done.trashed', counts.trashed),

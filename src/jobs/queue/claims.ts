@@ -1,8 +1,12 @@
 import { lineageOf } from '../../shared/paths.ts';
 
+/** A path that a job needs. The queue uses claims to decide which jobs can run at the same time. */
 export interface Claim {
   path: string;
-  /** To `change` or `read` an item with all below it, to `enter` a folder, or to change a folder's `order`. */
+  /**
+   * `change` and `read` apply to an item and everything inside it. `enter` means that the job adds items to a folder,
+   * so the folder must stay where it is. `order` means that the job changes the folder's manual order.
+   */
   mode: 'change' | 'read' | 'enter' | 'order';
 }
 
@@ -13,15 +17,22 @@ function pathsWith(claims: Claim[], mode: Claim['mode']): Set<string> {
   return new Set(claims.flatMap((claim) => (claim.mode === mode ? [claim.path] : [])));
 }
 
-/** Whether any of `others` lies in what `claims` cover. */
-function covers(claims: Claim[], others: Claim[]): boolean {
-  const [changed, read, ordered] = (['change', 'read', 'order'] as const).map((mode) => pathsWith(claims, mode));
+/**
+ * Whether `claims` block any of `others`. A claim to change a path blocks all claims on or inside that path. A claim to
+ * read blocks changes there. A claim on an order blocks other claims on the same order.
+ */
+function blocks(claims: Claim[], others: Claim[]): boolean {
+  const changed = pathsWith(claims, 'change');
+  const read = pathsWith(claims, 'read');
+  const ordered = pathsWith(claims, 'order');
   return others.some(({ path, mode }) => {
     if (mode === 'order' && ordered.has(path)) return true;
-    for (const above of lineageOf(path)) if (changed.has(above) || (mode === 'change' && read.has(above))) return true;
+    for (const ancestor of lineageOf(path)) {
+      if (changed.has(ancestor) || (mode === 'change' && read.has(ancestor))) return true;
+    }
     return false;
   });
 }
 
-/** Whether two jobs must run one after the other. */
-export const clash = (a: Claim[], b: Claim[]): boolean => covers(a, b) || covers(b, a);
+/** Whether two jobs with these claims must run one after the other. */
+export const claimsConflict = (a: Claim[], b: Claim[]): boolean => blocks(a, b) || blocks(b, a);

@@ -1,30 +1,38 @@
-// The jobs that have ended, as Activity lists them.
+// The list of ended jobs that the Activity panel shows.
 
 import type { JobStatus } from '../../shared/jobs.ts';
-import { forgetRest, type Header, hasRest, readRest, type Summary } from '../journal/journal.ts';
+import {
+  forgetRemainingWork,
+  hasRemainingWork,
+  type JobHeader,
+  type JobSummary,
+  readRemainingWork,
+} from '../journal/journal.ts';
 import type { Report } from '../run/run.ts';
 import type { UndoHistory } from '../undo/history.ts';
 import { statusOf } from './job.ts';
 
-const ENDED_KEPT = 50;
+const MAX_LISTED_JOBS = 50;
 
 export interface EndedJob {
-  header: Header;
+  header: JobHeader;
   status: JobStatus;
-  /** What Retry would start. `stored` if it is in the journal, and has not been read. */
-  rest?: Report['rest'] | 'stored';
+  /**
+   * The work that Retry or Resume would start. `'stored'` means that it is in the journal and has not been read yet.
+   */
+  remainingWork?: Report['remainingWork'] | 'stored';
   needsRecovery?: boolean;
   /** Whether the job changed anything on the disk. */
   hasChanged: boolean;
 }
 
 export class EndedJobs {
-  private readonly store: string;
+  private readonly journalFolder: string;
   private readonly history: UndoHistory;
   private jobs: EndedJob[] = [];
 
-  constructor(store: string, history: UndoHistory) {
-    this.store = store;
+  constructor(journalFolder: string, history: UndoHistory) {
+    this.journalFolder = journalFolder;
     this.history = history;
   }
 
@@ -36,29 +44,35 @@ export class EndedJobs {
     return this.jobs.find(({ header }) => header.id === id);
   }
 
-  /** Lists the last jobs from before this start of the app. */
-  addEarlier(summaries: Summary[]): void {
-    for (const summary of summaries.filter(({ changed }) => changed.length > 0).slice(-ENDED_KEPT)) {
+  /** Adds the most recent jobs from before the app was started. */
+  addEarlier(summaries: JobSummary[]): void {
+    for (const summary of summaries.filter(({ changed }) => changed.length > 0).slice(-MAX_LISTED_JOBS)) {
       const status: JobStatus = { ...statusOf(summary), state: 'done', ...summary.ending, isEarlier: true };
       this.add({
         header: summary,
         status,
         hasChanged: true,
-        rest: hasRest(this.store, summary.id) ? 'stored' : undefined,
+        remainingWork: hasRemainingWork(this.journalFolder, summary.id) ? 'stored' : undefined,
       });
     }
   }
 
-  /** Gives its status, with the buttons that apply. */
+  /**
+   * Adds a job, and drops the oldest jobs if the list is full. Returns the job's status with `canUndo` and `canRetry`
+   * set.
+   */
   add(job: EndedJob): JobStatus {
-    const old = new Set(this.jobs.filter(({ needsRecovery }) => !needsRecovery).slice(0, 1 - ENDED_KEPT));
-    this.jobs = [...this.jobs.filter((each) => !old.has(each)), job];
+    const removable = this.jobs.filter(({ needsRecovery }) => !needsRecovery);
+    const tooOld = new Set(removable.slice(0, -(MAX_LISTED_JOBS - 1)));
+    this.jobs = [...this.jobs.filter((listed) => !tooOld.has(listed)), job];
     this.updateButtons(job);
     return job.status;
   }
 
-  /** Removes the row of an earlier try to undo or redo the same job, if that try changed nothing. Returns its id. */
-  removeFailedTry({ reverses }: Header): string | undefined {
+  /**
+   * Removes an earlier attempt to undo or redo the same job, if that attempt changed nothing. Returns the attempt's id.
+   */
+  removeFailedAttempt({ reverses }: JobHeader): string | undefined {
     const earlier = this.jobs.find(
       ({ header, status, hasChanged }) =>
         reverses &&
@@ -78,29 +92,30 @@ export class EndedJobs {
     this.jobs = this.jobs.filter(({ needsRecovery }) => needsRecovery);
   }
 
-  /** The rest of a job is started only once, and not after the job was undone. */
-  takeRest(id: string): Report['rest'] {
+  /** Returns a job's remaining work and then forgets it, so that the work cannot be started twice. */
+  takeRemainingWork(id: string): Report['remainingWork'] {
     const job = this.find(id);
-    const rest = job?.rest === 'stored' ? readRest(this.store, id) : job?.rest;
-    if (job) job.rest = undefined;
-    forgetRest(this.store, id);
-    return rest;
+    const remainingWork =
+      job?.remainingWork === 'stored' ? readRemainingWork(this.journalFolder, id) : job?.remainingWork;
+    if (job) job.remainingWork = undefined;
+    forgetRemainingWork(this.journalFolder, id);
+    return remainingWork;
   }
 
-  /** Tells whether they have changed. */
+  /** Updates `canUndo` and `canRetry` in the job's status. Returns whether either has changed. */
   private updateButtons(job: EndedJob): boolean {
-    const { header, status, rest, needsRecovery = false } = job;
+    const { header, status, remainingWork, needsRecovery = false } = job;
     const { reverses } = header;
     const undoable = this.history.find('undo', header.id);
-    const isReversalLeft = reverses && status.state !== 'done' && this.history.find(reverses.direction, reverses.id);
+    const canRetryReversal = reverses && status.state !== 'done' && this.history.find(reverses.direction, reverses.id);
     const canUndo = needsRecovery || (undoable !== undefined && !undoable.isFinal);
-    const canRetry = needsRecovery || rest !== undefined || Boolean(isReversalLeft);
+    const canRetry = needsRecovery || remainingWork !== undefined || Boolean(canRetryReversal);
     if (canUndo === status.canUndo && canRetry === status.canRetry) return false;
     job.status = { ...status, canUndo, canRetry };
     return true;
   }
 
-  /** Gives the statuses whose buttons have changed. */
+  /** Updates `canUndo` and `canRetry` of all jobs, and returns the statuses that have changed. */
   refresh(): JobStatus[] {
     return this.jobs.filter((job) => this.updateButtons(job)).map(({ status }) => status);
   }

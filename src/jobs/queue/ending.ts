@@ -1,18 +1,18 @@
-// How a job's end is told to the user.
+// Builds the titles and results of jobs that the user sees.
 
 import { type Message, message, sentences, untranslated } from '../../messages/message.ts';
 import type { JobEnding } from '../../shared/jobs.ts';
-import type { Header, Summary } from '../journal/journal.ts';
+import type { JobHeader, JobSummary } from '../journal/journal.ts';
 import type { JobContext } from '../run/context.ts';
 
-const FAILURES_SHOWN = 200;
+const MAX_FAILURES_SHOWN = 200;
 
 /** The title that Activity shows for a job. */
-export const labelOf = ({ label, reverses }: Pick<Header, 'label' | 'reverses'>): Message =>
+export const labelOf = ({ label, reverses }: Pick<JobHeader, 'label' | 'reverses'>): Message =>
   reverses ? message(`undoJob.title.${reverses.direction}`, { action: label }) : label;
 
 /** The title by which Undo and Redo refer to a job that has ended. */
-export const actionOf = ({ label, isUnfinished }: Summary): Message =>
+export const actionOf = ({ label, isUnfinished }: JobSummary): Message =>
   isUnfinished ? message('job.title.unfinished', { action: label }) : label;
 
 export function endingOf(
@@ -23,12 +23,16 @@ export function endingOf(
     isInterrupted,
   }: { outcome?: JobEnding['outcome']; isCancelled: boolean; isInterrupted: boolean },
 ): JobEnding {
-  const state = isInterrupted ? 'interrupted' : failures.length > 0 ? 'failed' : isCancelled ? 'cancelled' : 'done';
-  const first = failures.slice(0, FAILURES_SHOWN).map(({ path, message }) => ({ path, message }));
-  return { state, outcome, failures: first, failureCount: failures.length };
+  let state: JobEnding['state'] = 'done';
+  if (isInterrupted) state = 'interrupted';
+  else if (failures.length > 0) state = 'failed';
+  else if (isCancelled) state = 'cancelled';
+  const shown = failures.slice(0, MAX_FAILURES_SHOWN).map(({ path, message }) => ({ path, message }));
+  return { state, outcome, failures: shown, failureCount: failures.length };
 }
 
-export function recoveryOutcomeOf(header: Header, hasChanged: boolean, isUnfinished: boolean): Message {
+/** What the user is told about an interrupted job after its recovery. */
+export function recoveryOutcomeOf(header: JobHeader, hasChanged: boolean, isUnfinished: boolean): Message {
   const action = labelOf(header);
   if (header.kind === 'rename' && !header.reverses)
     return message(hasChanged ? 'job.interrupted.namesPartlyRestored' : 'job.interrupted.namesRestored', { action });
@@ -37,11 +41,11 @@ export function recoveryOutcomeOf(header: Header, hasChanged: boolean, isUnfinis
 }
 
 /** Undo never goes on to an older job by itself, so the first failure of an undo says how the user can do that. */
-export function withHintAtEarlierActions(ending: JobEnding): JobEnding {
-  const [first, ...others] = ending.failures;
-  if (!first) return ending;
-  const withHint = sentences(asMessage(first.message), message('undoJob.earlierActions'));
-  return { ...ending, failures: [{ ...first, message: withHint }, ...others] };
+export function withEarlierActionsHint(ending: JobEnding): JobEnding {
+  const [firstFailure, ...others] = ending.failures;
+  if (!firstFailure) return ending;
+  const withHint = sentences(asMessage(firstFailure.message), message('undoJob.earlierActions'));
+  return { ...ending, failures: [{ ...firstFailure, message: withHint }, ...others] };
 }
 
 export const asMessage = (text: Message | string): Message => (typeof text === 'string' ? untranslated(text) : text);

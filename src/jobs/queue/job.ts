@@ -2,14 +2,14 @@ import { messageOf, userMessageOf } from '../../engine/errors.ts';
 import { logError } from '../../engine/log.ts';
 import { type Message, message } from '../../messages/message.ts';
 import { type Answer, hasEnded, type JobEnding, type JobStatus, type Question } from '../../shared/jobs.ts';
-import type { Header } from '../journal/journal.ts';
+import type { JobHeader } from '../journal/journal.ts';
 import type { JobLink } from '../run/context.ts';
-import { emptyReport, type Report, type Work } from '../run/run.ts';
+import { emptyReport, type Report, recoveryOf, type Work } from '../run/run.ts';
 import type { Claim } from './claims.ts';
 import { labelOf } from './ending.ts';
 import { Speedometer } from './speed.ts';
 
-/** Runs a job, as a rule on a thread. It rejects if the job could not come to its end. */
+/** Runs a job, normally on a worker thread. The promise rejects if the job was interrupted and needs recovery. */
 export type Runner = (
   work: Work,
   link: Omit<JobLink, 'isCancelled'>,
@@ -17,12 +17,12 @@ export type Runner = (
   claims: Claim[],
 ) => Promise<Report>;
 
-export function statusOf(header: Header): JobStatus {
+/** The status of a job that has not started yet. */
+export function statusOf(header: JobHeader): JobStatus {
   const { id, folders, startedAt } = header;
-  const label = labelOf(header);
   return {
     id,
-    label,
+    label: labelOf(header),
     folders,
     startedAt,
     state: 'waiting',
@@ -33,25 +33,25 @@ export function statusOf(header: Header): JobStatus {
   };
 }
 
-/** How a job has left the queue. */
+/** The report of a job that has ended. */
 export interface JobResult extends Report {
-  /** It was interrupted, and its recovery has to wait for a drive or for room on the disk. */
+  /** The job was interrupted, and cannot be recovered until its drive is connected or the disk has free space. */
   needsRecovery?: boolean;
 }
 
-/** One job in the queue, from waiting to its end. */
+/** One job in the queue. It holds the job's status, and passes questions, answers and cancellation on. */
 export class Job {
   readonly claims: Claim[];
   readonly ended: Promise<JobStatus>;
   readonly work: Work;
   status: JobStatus;
-  private readonly cancelling = new AbortController();
+  private readonly cancellation = new AbortController();
   private readonly onProgress: (status: JobStatus) => void;
   private readonly onEnd: (job: Job, result: JobResult) => JobStatus;
-  private settle: (status: JobStatus) => void = () => undefined;
-  private reply: ((answer: Answer | undefined) => void) | undefined;
+  private resolveEnded: (status: JobStatus) => void = () => undefined;
+  private resolveAnswer: ((answer: Answer | undefined) => void) | undefined;
 
-  /** `onEnd` gives the job's last status. */
+  /** `onEnd` is called when the job ends, and returns the job's final status. */
   constructor(work: Work, claims: Claim[], onProgress: Job['onProgress'], onEnd: Job['onEnd']) {
     this.work = work;
     this.claims = claims;
@@ -59,7 +59,7 @@ export class Job {
     this.onEnd = onEnd;
     this.status = statusOf(work.header);
     this.ended = new Promise((resolve) => {
-      this.settle = resolve;
+      this.resolveEnded = resolve;
     });
   }
 
@@ -69,62 +69,67 @@ export class Job {
   }
 
   private ask(question: Question): Promise<Answer | undefined> {
-    if (this.cancelling.signal.aborted) return Promise.resolve(undefined);
+    if (this.cancellation.signal.aborted) return Promise.resolve(undefined);
     return new Promise((resolve) => {
-      this.reply = resolve;
+      this.resolveAnswer = resolve;
       this.update({ question });
     });
   }
 
   answer(answer: Answer | undefined): void {
-    const { reply } = this;
-    this.reply = undefined;
-    if (reply) this.update({ question: undefined });
-    reply?.(answer);
+    const { resolveAnswer } = this;
+    this.resolveAnswer = undefined;
+    if (resolveAnswer) this.update({ question: undefined });
+    resolveAnswer?.(answer);
   }
 
-  /** A recovery is never cancelled, as that would leave things half done. */
+  /** Does nothing for a recovery, because stopping a recovery would leave changes half done. */
   cancel(): void {
-    if (hasEnded(this.status) || 'isRecovery' in this.work) return;
-    this.cancelling.abort();
+    if (hasEnded(this.status) || this.work.type === 'recovery') return;
+    this.cancellation.abort();
     this.answer(undefined);
     if (this.status.state !== 'waiting') return;
-    this.end(this.withOwnRest(emptyReport({ state: 'cancelled', failures: [], failureCount: 0 })));
+    this.end(this.withRetryIfUnchanged(emptyReport({ state: 'cancelled', failures: [], failureCount: 0 })));
   }
 
-  /** If a job has changed nothing, all of it is left. */
-  private withOwnRest(report: Report): Report {
+  /** If the job changed nothing, its whole request becomes the remaining work, so that Retry starts it again. */
+  private withRetryIfUnchanged(report: Report): Report {
     const { work } = this;
-    const isUntouched = !report.rest && !report.summary?.changed.length;
-    return isUntouched && 'request' in work ? { ...report, rest: work } : report;
+    const isUntouched = !report.remainingWork && !report.summary?.changed.length;
+    return isUntouched && work.type === 'request'
+      ? { ...report, remainingWork: { header: work.header, request: work.request } }
+      : report;
   }
 
   private end(result: JobResult): void {
     this.status = this.onEnd(this, result);
-    this.settle(this.status);
+    this.resolveEnded(this.status);
   }
 
+  /** Runs the recovery of this job. `cause` is the error that interrupted the job, if that is known. */
   private async recover(runner: Runner, link: Parameters<Runner>[1], cause?: unknown): Promise<JobResult> {
     const { header } = this.work;
     const withCauses = (ending: JobEnding, errors: unknown[]): JobEnding => {
-      const known = errors.filter((error) => error !== undefined);
-      const causes = [...new Map(known.map((error) => [messageOf(error), userMessageOf(error)])).values()];
+      const realErrors = errors.filter((error) => error !== undefined);
+      const causes = [...new Map(realErrors.map((error) => [messageOf(error), userMessageOf(error)])).values()];
       const failures = [...causes.map((cause) => ({ message: cause })), ...ending.failures];
       return { ...ending, failures, failureCount: ending.failureCount + causes.length };
     };
     const action = labelOf(header);
-    const waiting = (outcome: Message, errors: unknown[]): JobResult => {
+    const waitingResult = (outcome: Message, errors: unknown[]): JobResult => {
       const ending = withCauses({ state: 'interrupted', outcome, failures: [], failureCount: 0 }, errors);
       return { ...emptyReport(ending), needsRecovery: true };
     };
     try {
-      const report = await runner({ header, isRecovery: true }, link, new AbortController().signal, this.claims);
+      const report = await runner(recoveryOf(header), link, new AbortController().signal, this.claims);
       if (report.awaitedFolder !== undefined)
-        return waiting(message('job.interrupted.waitsForFolder', { action, folder: report.awaitedFolder }), [cause]);
-      return this.withOwnRest({ ...report, ending: withCauses(report.ending, [cause]) });
+        return waitingResult(message('job.interrupted.waitsForFolder', { action, folder: report.awaitedFolder }), [
+          cause,
+        ]);
+      return this.withRetryIfUnchanged({ ...report, ending: withCauses(report.ending, [cause]) });
     } catch (error) {
       logError('Recovering a job', error);
-      return waiting(message('job.interrupted.waitsForFix', { action }), [cause, error]);
+      return waitingResult(message('job.interrupted.waitsForFix', { action }), [cause, error]);
     }
   }
 
@@ -135,10 +140,10 @@ export class Job {
       ask: (question) => this.ask(question),
     };
     this.update({ state: 'running' });
-    if ('isRecovery' in this.work) return this.end(await this.recover(runner, link));
+    if (this.work.type === 'recovery') return this.end(await this.recover(runner, link));
     let result: JobResult;
     try {
-      result = await runner(this.work, link, this.cancelling.signal, this.claims);
+      result = await runner(this.work, link, this.cancellation.signal, this.claims);
     } catch (error) {
       logError(`A job of the kind “${this.work.header.kind}”`, error);
       this.answer(undefined);

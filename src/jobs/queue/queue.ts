@@ -6,31 +6,33 @@ import type { JsonSpec } from '../../engine/spec.ts';
 import { type Message, message, sentences } from '../../messages/message.ts';
 import type { Answer, ItemRef, JobRequest, JobStatus } from '../../shared/jobs.ts';
 import { lineageOf } from '../../shared/paths.ts';
-import { forgetContents, forgetJob, type Header, readJournals, type Summary } from '../journal/journal.ts';
+import { forgetContents, forgetJob, type JobHeader, type JobSummary, readJournals } from '../journal/journal.ts';
 import { kindOf } from '../kinds/index.ts';
 import { rootsAbove } from '../recovery/drives.ts';
 import { RecoveryWatch } from '../recovery/recovery-watch.ts';
-import type { Report, Work } from '../run/run.ts';
-import { type Direction, type Reversible, UndoHistory } from '../undo/history.ts';
-import { type Claim, claimsOn, clash } from './claims.ts';
+import { type Report, recoveryOf, type Work } from '../run/run.ts';
+import { type Reversible, type UndoDirection, UndoHistory } from '../undo/history.ts';
+import { type Claim, claimsConflict, claimsOn } from './claims.ts';
 import { EndedJobs } from './ended-jobs.ts';
 import { actionOf, asMessage, labelOf } from './ending.ts';
 import { Job, type JobResult, type Runner } from './job.ts';
 
-/** The folder that was shown when the user acted, and its sort. */
+/** The folder that the window showed when the user started a job, and how it was sorted. */
 export interface Origin {
   folder: ItemRef;
   spec?: JsonSpec;
-  /** The sort that was remembered for it, if any. */
+  /** The sort that was saved for that folder, if there is one. */
   remembered?: JsonSpec;
   isOutline?: boolean;
 }
 
 const newId = (): string => `${Date.now().toString(36)}-${randomBytes(4).toString('hex')}`;
 
-const foldersIn = (claims: Claim[]): string[] => [
-  ...new Set(claims.flatMap(({ path, mode }) => (mode === 'read' ? [] : [mode === 'change' ? dirname(path) : path]))),
-];
+/** The folders whose contents or order a job with these claims will change. */
+function foldersChangedBy(claims: Claim[]): string[] {
+  const changing = claims.filter(({ mode }) => mode !== 'read');
+  return [...new Set(changing.map(({ path, mode }) => (mode === 'change' ? dirname(path) : path)))];
+}
 
 const notListed = (): OrderDirError => new OrderDirError('missing', message('job.error.notListed'));
 
@@ -41,9 +43,12 @@ const stillRunning = (action: Message): OrderDirError =>
 const notRecoveredYet = ({ outcome, label }: JobStatus): OrderDirError =>
   new OrderDirError('conflict', outcome ?? label);
 
-/** Decides when each job runs: those that touch the same items in turn, and all others side by side. */
+/**
+ * Decides when each job runs. Jobs that need the same items run one after the other, and other jobs run at the same
+ * time.
+ */
 export class JobQueue {
-  /** Hears of every change of a job. `report` comes with its end. */
+  /** Called whenever the status of a job changes. `report` is given when the job has ended. */
   onChange: (status: JobStatus, report?: Report) => void = () => undefined;
   private readonly stores: Stores;
   private readonly runner: Runner;
@@ -54,15 +59,15 @@ export class JobQueue {
 
   constructor(stores: Stores, runner: Runner) {
     this.stores = stores;
-    this.runner = async (work, ...rest) => {
-      if ('isRecovery' in work) await this.recoveryWatch.noteConditions(work.header);
-      return runner(work, ...rest);
+    this.runner = async (work, ...args) => {
+      if (work.type === 'recovery') await this.recoveryWatch.rememberConditions(work.header);
+      return runner(work, ...args);
     };
     this.ended = new EndedJobs(stores.journal, this.history);
     this.recoveryWatch = new RecoveryWatch(stores.journal, (id) => this.recover(id));
   }
 
-  /** Reads the journal, and recovers the jobs that did not end. */
+  /** Loads the undo history from the journal, and starts the recovery of each job that was interrupted. */
   start(): void {
     const { ended, interrupted } = readJournals(this.stores.journal);
     for (const summary of ended) this.record(summary);
@@ -79,7 +84,7 @@ export class JobQueue {
     return [...this.ended.all, ...this.active].map(({ status }) => status);
   }
 
-  /** A job that reads or changes anything in a folder or below it. */
+  /** The status of a waiting or running job that reads or changes anything inside `folder`, if there is such a job. */
   workingIn(folder: string): JobStatus | undefined {
     return this.active.find(({ claims }) => claims.some(({ path }) => join(path, sep).startsWith(join(folder, sep))))
       ?.status;
@@ -89,12 +94,12 @@ export class JobQueue {
     return this.active.length > 0;
   }
 
-  /** Resolves once no job is left. */
+  /** Resolves when no job is waiting or running. */
   async settled(): Promise<void> {
     while (this.isBusy) await Promise.all(this.active.map(({ ended }) => ended));
   }
 
-  private record(summary: Summary): void {
+  private record(summary: JobSummary): void {
     const { forgotten, emptied } = this.history.record(summary);
     for (const { id } of emptied) forgetContents(this.stores.journal, id);
     for (const { id } of forgotten) forgetJob(this.stores.journal, id);
@@ -102,24 +107,32 @@ export class JobQueue {
 
   private readonly onEnd = (job: Job, result: JobResult): JobStatus => {
     const { header } = job.work;
-    const { ending, summary, exported, rest, needsRecovery } = result;
-    this.active = this.active.filter((each) => each !== job);
+    const { ending, summary, exported, remainingWork, needsRecovery } = result;
+    this.active = this.active.filter((other) => other !== job);
     if (summary) this.record(summary);
-    if (summary?.reverses) this.ended.takeRest(summary.reverses.id);
+    // A job that has been undone can no longer be resumed.
+    if (summary?.reverses) this.ended.takeRemainingWork(summary.reverses.id);
     if (needsRecovery) this.recoveryWatch.add(header);
     else this.recoveryWatch.remove(header.id);
-    const made = exported && { path: exported.last.to, isFolder: exported.isFolder };
-    const supersedes = this.ended.removeFailedTry(header);
+    const exportResult = exported && { path: exported.last.to, isFolder: exported.isFolder };
+    const supersedes = this.ended.removeFailedAttempt(header);
     const hasChanged = Boolean(summary?.changed.length);
-    const last = { ...job.status, ...ending, supersedes, result: made, question: undefined, progress: undefined };
-    const status = this.ended.add({ header, status: last, rest, needsRecovery, hasChanged });
-    this.reportButtons();
+    const finalStatus = {
+      ...job.status,
+      ...ending,
+      supersedes,
+      result: exportResult,
+      question: undefined,
+      progress: undefined,
+    };
+    const status = this.ended.add({ header, status: finalStatus, remainingWork, needsRecovery, hasChanged });
+    this.reportChangedButtons();
     this.onChange(status, result);
     this.schedule();
     return status;
   };
 
-  private reportButtons(): void {
+  private reportChangedButtons(): void {
     for (const status of this.ended.refresh()) this.onChange(status);
   }
 
@@ -131,12 +144,12 @@ export class JobQueue {
     return job;
   }
 
-  private addRecovery(header: Header): Job {
+  private addRecovery(header: JobHeader): Job {
     const claims = header.folders.map((path): Claim => ({ path, mode: 'change' }));
-    return this.add({ header, isRecovery: true }, claims);
+    return this.add(recoveryOf(header), claims);
   }
 
-  /** Tries again to recover a job that waits for a drive or for room. Resolves at once for any other job. */
+  /** Tries again to recover a job that is waiting for a drive or for free space. Does nothing for any other job. */
   async recover(id: string): Promise<void> {
     const job = this.ended.find(id);
     if (job?.needsRecovery) {
@@ -144,17 +157,18 @@ export class JobQueue {
       this.recoveryWatch.remove(id);
       this.addRecovery(job.header);
     }
-    await this.active.find(({ work }) => work.header.id === id && 'isRecovery' in work)?.ended;
+    await this.active.find(({ work }) => work.header.id === id && work.type === 'recovery')?.ended;
   }
 
+  /** Starts each waiting job whose claims conflict neither with a running job nor with an earlier waiting job. */
   private schedule(): void {
     const { active } = this;
-    // A job that waits for a long one does not keep the user from reordering meanwhile.
-    const heldBy = ({ status, claims }: Job): Claim[] =>
+    // The `order` claims of a waiting job are ignored, so that the user can reorder items while that job waits.
+    const blockingClaimsOf = ({ status, claims }: Job): Claim[] =>
       status.state === 'waiting' ? claims.filter(({ mode }) => mode !== 'order') : claims;
     for (const job of active.filter(({ status }) => status.state === 'waiting')) {
-      const ahead = active.filter((other, at) => other.status.state === 'running' || at < active.indexOf(job));
-      if (!ahead.some((other) => clash(heldBy(other), job.claims))) void job.run(this.runner);
+      const ahead = active.filter((other, index) => other.status.state === 'running' || index < active.indexOf(job));
+      if (!ahead.some((other) => claimsConflict(blockingClaimsOf(other), job.claims))) void job.run(this.runner);
     }
   }
 
@@ -163,25 +177,25 @@ export class JobQueue {
     const claims = kind.claims(request);
     const { folder, spec, remembered } = origin ?? {};
     const after = spec && kind.view?.(request, spec);
-    const header: Header = {
+    const header: JobHeader = {
       id: newId(),
       kind: request.kind,
       label: asMessage(kind.label(request)),
       startedAt: Date.now(),
-      folders: foldersIn(claims),
+      folders: foldersChangedBy(claims),
       origin: folder,
       view: after && JSON.stringify(after) !== JSON.stringify(spec) ? { before: remembered, after } : undefined,
     };
-    return this.add({ header, request }, claims);
+    return this.add({ type: 'request', header, request }, claims);
   }
 
-  /** What Undo or Redo would apply to in a folder. */
-  labelOfNext(direction: Direction, folder: ItemRef, isDeep?: boolean): Message | undefined {
-    const next = this.history.next(direction, folder, isDeep);
+  /** The title of the job that Undo or Redo would reverse in a folder. Undefined if no job can be reversed. */
+  labelOfNext(direction: UndoDirection, folder: ItemRef, includesSubfolders?: boolean): Message | undefined {
+    const next = this.history.next(direction, folder, includesSubfolders);
     return next && !next.isFinal ? actionOf(next) : undefined;
   }
 
-  private addReversal(direction: Direction, job: Reversible): Job {
+  private addReversal(direction: UndoDirection, job: Reversible): Job {
     const { id, kind, changed, origin, view, paths, only, isFinal, rootFolders } = job;
     const label = actionOf(job);
     if (isFinal)
@@ -192,7 +206,7 @@ export class JobQueue {
     if (this.active.some(({ work }) => work.header.reverses?.id === id))
       throw stillRunning(labelOf({ label, reverses: { id, direction } }));
     const folders = changed.map(({ path }) => path);
-    const header: Header = {
+    const header: JobHeader = {
       id: newId(),
       kind,
       label,
@@ -204,15 +218,21 @@ export class JobQueue {
       reverses: { id, direction },
     };
     const claims = [...claimsOn(changed, 'order'), ...paths.map((path): Claim => ({ path, mode: 'change' }))];
-    return this.add({ header, reversal: { only, movedSince: this.history.movedSince(id) } }, claims);
+    const reversal = { only, movedSince: this.history.movedSince(id) };
+    return this.add({ type: 'reversal', header, reversal }, claims);
   }
 
-  /** Undoes or redoes the last job that changed a folder, and never an older one. Undefined if there is none. */
-  reverse(direction: Direction, folder: ItemRef, isDeep?: boolean): Job | undefined {
-    const last = this.history.next(direction, folder, isDeep);
-    const isShown = (path = ''): boolean => (isDeep ? [...lineageOf(path)] : [path]).includes(folder.path);
-    const isLater = ({ startedAt, folders, origin }: Header): boolean =>
-      startedAt >= (last?.endedAt ?? 0) && [...folders, origin?.path].some((path) => isShown(path));
+  /**
+   * Undoes or redoes the last job that changed a folder. It never skips to an older job. Returns undefined if there is
+   * no job to reverse. With `includesSubfolders`, changes in folders inside `folder` count too.
+   */
+  reverse(direction: UndoDirection, folder: ItemRef, includesSubfolders?: boolean): Job | undefined {
+    const last = this.history.next(direction, folder, includesSubfolders);
+    const isShown = (path: string): boolean =>
+      (includesSubfolders ? [...lineageOf(path)] : [path]).includes(folder.path);
+    const isLater = ({ startedAt, folders, origin }: JobHeader): boolean =>
+      startedAt >= (last?.endedAt ?? 0) &&
+      [...folders, origin?.path].some((path) => path !== undefined && isShown(path));
     const running = this.active.findLast(({ work }) => isLater(work.header));
     if (running) throw stillRunning(labelOf(running.work.header));
     const interrupted = this.ended.all.findLast(({ header, needsRecovery }) => needsRecovery && isLater(header));
@@ -220,16 +240,17 @@ export class JobQueue {
     return last && this.addReversal(direction, last);
   }
 
-  private recovered(id: string): Header {
+  /** The header of an ended job. Throws if the job is not listed, or is still waiting for its recovery. */
+  private headerOfEndedJob(id: string): JobHeader {
     const job = this.ended.find(id);
     if (!job) throw notListed();
     if (job.needsRecovery) throw notRecoveredYet(job.status);
     return job.header;
   }
 
-  /** Undoes one job of the list, whatever came after it. */
+  /** Undoes the job with this id, even if other jobs came after it. */
   undo(id: string): Job {
-    const { label } = this.recovered(id);
+    const { label } = this.headerOfEndedJob(id);
     const job = this.history.find('undo', id);
     if (!job) throw new OrderDirError('invalid', message('undoJob.error.nothingLeft', { action: label }));
     return this.addReversal('undo', job);
@@ -249,28 +270,26 @@ export class JobQueue {
     this.find(id)?.answer(answer);
   }
 
-  /** Starts what is left of a job as a new one. The old one stays in the list only if it can be undone. */
+  /** Starts the remaining work of a job as a new job. The old job stays in the list only if it can be undone. */
   retry(id: string): Job {
-    const { reverses } = this.recovered(id);
+    const { reverses } = this.headerOfEndedJob(id);
     const original = reverses && this.history.find(reverses.direction, reverses.id);
-    const rest = this.ended.takeRest(id);
+    const remainingWork = this.ended.takeRemainingWork(id);
     let job: Job;
     if (reverses && original) job = this.addReversal(reverses.direction, original);
-    else if (rest) {
-      const { request } = rest;
+    else if (remainingWork) {
+      const { request } = remainingWork;
       const kind = kindOf(request.kind);
-      const label = request.items.length > 0 ? asMessage(kind.label(request)) : rest.header.label;
-      job = this.add(
-        { request, header: { ...rest.header, id: newId(), startedAt: Date.now(), label } },
-        kind.claims(request),
-      );
+      const label = request.items.length > 0 ? asMessage(kind.label(request)) : remainingWork.header.label;
+      const header = { ...remainingWork.header, id: newId(), startedAt: Date.now(), label };
+      job = this.add({ type: 'request', header, request }, kind.claims(request));
     } else throw new OrderDirError('invalid', message('job.error.nothingToRetry'));
     if (!this.ended.find(id)?.status.canUndo) this.ended.remove(id);
-    this.reportButtons();
+    this.reportChangedButtons();
     return job;
   }
 
-  /** Takes the jobs that have ended off the list. */
+  /** Removes the ended jobs from the Activity list. */
   clear(): void {
     this.ended.clear();
   }

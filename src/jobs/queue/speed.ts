@@ -1,8 +1,12 @@
 import type { JobProgress, JobStatus } from '../../shared/jobs.ts';
 
-/** Speed is taken over so long, which is steady to read and still follows a change. */
-const WINDOW_MS = 5000;
-const SETTLED_MS = 300;
+/**
+ * The speed is the average over this period. That is long enough for a steady number, and short enough to follow
+ * changes.
+ */
+const AVERAGING_PERIOD_MS = 5000;
+/** No speed is shown until the samples cover this much time. */
+const MIN_SAMPLE_PERIOD_MS = 300;
 
 /** Adds speed and time left to a job's progress. */
 export class Speedometer {
@@ -12,11 +16,12 @@ export class Speedometer {
     const { bytes, totalBytes, done, total } = progress;
     const { samples } = this;
     samples.push({ time, bytes, done });
-    while (samples.length > 2 && time - samples[1].time > WINDOW_MS) samples.shift();
+    while (samples.length > 2 && time - samples[1].time > AVERAGING_PERIOD_MS) samples.shift();
     const [first] = samples;
     const seconds = (time - first.time) / 1000;
-    if (seconds * 1000 < SETTLED_MS) return progress;
-    const [bytesPerSecond, itemsPerSecond] = [(bytes - first.bytes) / seconds, (done - first.done) / seconds];
+    if (seconds * 1000 < MIN_SAMPLE_PERIOD_MS) return progress;
+    const bytesPerSecond = (bytes - first.bytes) / seconds;
+    const itemsPerSecond = (done - first.done) / seconds;
     const secondsLeft = totalBytes ? (totalBytes - bytes) / bytesPerSecond : (total - done) / itemsPerSecond;
     return {
       ...progress,

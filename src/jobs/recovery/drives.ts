@@ -1,4 +1,5 @@
-// Which drives a job works on, so that it never goes on, or is undone, on another drive at the same path.
+// Records which drives a job works on. A job must never continue, or be undone, on another drive that is mounted at the
+// same path.
 
 import { basename } from 'node:path';
 import { driveIdAt } from '../../disk/drives/drive-id.ts';
@@ -8,8 +9,12 @@ import { toEnglish } from '../../messages/format.ts';
 import { type Message, message } from '../../messages/message.ts';
 import { lineageOf, outermost } from '../../shared/paths.ts';
 import type { RootFolder } from '../journal/journal.ts';
+import { MISSING_ID } from '../run/identities.ts';
 
-/** On each drive, the outermost of the folders that exist. The job itself does not move those. */
+/**
+ * The outermost existing folders among `paths`, for each drive. The job does not move these folders, so they can be
+ * checked later.
+ */
 export function rootFoldersOf(paths: Iterable<string>): RootFolder[] {
   const folders = Array.from(new Set(paths), (path) => ({
     path,
@@ -18,19 +23,22 @@ export function rootFoldersOf(paths: Iterable<string>): RootFolder[] {
   return [...groupBy(folders, ({ device }) => device)].flatMap(([device, onDrive]) => {
     if (typeof device !== 'bigint') return [];
     const drive = driveIdAt(onDrive[0].path);
-    return outermost(onDrive).map(({ path }) => ({ path, id: folderIdAt(path) ?? '', drive }));
+    return outermost(onDrive).map(({ path }) => ({ path, id: folderIdAt(path) ?? MISSING_ID, drive }));
   });
 }
 
-/** The root folders in which `paths` lie. */
+/** The root folders that contain any of `paths`. */
 export function rootsAbove(roots: RootFolder[], paths: Iterable<string>): RootFolder[] {
   const byPath = new Map(roots.map((root) => [root.path, root]));
   const rootOf = (path: string): RootFolder | undefined =>
-    byPath.get([...lineageOf(path)].find((above) => byPath.has(above)) ?? '/');
+    byPath.get([...lineageOf(path)].find((ancestor) => byPath.has(ancestor)) ?? '/');
   return [...new Set(Array.from(new Set(paths), rootOf))].filter((root) => root !== undefined);
 }
 
-/** A folder whose drive is not connected, or has been replaced by another. */
+/**
+ * Returns a root folder whose drive is disconnected or was replaced by another drive. Undefined if all drives are
+ * there.
+ */
 export function onMissingDrive(roots: RootFolder[] = []): RootFolder | undefined {
   const onePerDrive = new Map(roots.map((root) => [root.drive, root]));
   return [...onePerDrive.values()].find(({ path, drive }) => drive !== undefined && driveIdAt(path) !== drive);

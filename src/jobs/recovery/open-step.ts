@@ -1,4 +1,5 @@
-// Finding out on the disk whether the step that was under way at a crash has happened.
+// After a crash, checks on the disk whether the last step in the journal has happened, and removes the step's temporary
+// files.
 
 import { basename, dirname, join } from 'node:path';
 import { fileSystemOf } from '../../disk/drives/file-systems.ts';
@@ -9,16 +10,22 @@ import { removeNote } from '../../disk/trash/trash.ts';
 import { temporariesOf } from '../../disk/write/atomic-write.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
 import type { Journal } from '../journal/journal.ts';
-import type { AddStep, MoveStep, Recorded, WriteStep } from '../journal/steps.ts';
+import { type AddStep, isMoveStep, type MoveStep, type Recorded, type WriteStep } from '../journal/steps.ts';
 
-/** An empty item that is so much newer than the step is somebody else's. FAT counts time in two seconds. */
-const PLACEHOLDER_WITHIN_MS = 3000;
+/**
+ * An empty item that is more than this much newer than the journal was not made by the job. The margin is needed
+ * because FAT stores times in steps of two seconds.
+ */
+const PLACEHOLDER_MARGIN_MS = 3000;
 
-/** A rename in two steps takes its name with an empty item first. Nothing had that name when the step began. */
+/**
+ * On some drives, a rename first reserves the new name with an empty file or folder. This removes such a placeholder.
+ * The path was free when the step began, so an empty item from that moment belongs to the job.
+ */
 function removePlaceholder(journal: Journal, path: string): void {
   const stats = lstatOf(path);
   if (!stats || fileSystemOf(dirname(path)).takesAnything) return;
-  if (Number(stats.mtimeMs) > journal.writtenAt + PLACEHOLDER_WITHIN_MS) return;
+  if (Number(stats.mtimeMs) > journal.writtenAt + PLACEHOLDER_MARGIN_MS) return;
   if (stats.isFile() && stats.size === 0n) fs.unlinkSync(toBytes(path));
   else if (stats.isDirectory() && readNames(path).length === 0) fs.rmdirSync(toBytes(path));
 }
@@ -31,24 +38,25 @@ function hasAdded(journal: Journal, { to, id }: AddStep): boolean {
 
 function hasMoved(journal: Journal, step: Recorded<MoveStep>): boolean {
   const { from, to, id, copy, note, type } = step;
-  const isThere = itemIdAt(from.path) === id;
-  if (isThere && (!copy || itemIdAt(to.path) !== copy)) removePlaceholder(journal, to.path);
+  const isAtOldPath = itemIdAt(from.path) === id;
+  if (isAtOldPath && (!copy || itemIdAt(to.path) !== copy)) removePlaceholder(journal, to.path);
   let hasArrived = itemIdAt(to.path) === (copy ?? id);
-  // A rename in two steps was stopped with the file under both names.
-  if (hasArrived && isThere && !copy && Number(lstatOf(to.path)?.nlink) > 1 && !step.isFolder) {
+  // Some renames add a hard link and then remove the old name. This one stopped in between, so the new name is removed.
+  if (hasArrived && isAtOldPath && !copy && Number(lstatOf(to.path)?.nlink) > 1 && !step.isFolder) {
     fs.unlinkSync(toBytes(to.path));
     hasArrived = false;
   }
-  if (hasArrived && isThere && copy) journal.amend(step, { leavesRemains: true });
+  if (hasArrived && isAtOldPath && copy) journal.amend(step, { leavesRemains: true });
   if (note) removeNote(note, type === 'trash' ? to.path : from.path);
   return hasArrived;
 }
 
 async function hasWritten(journal: Journal, step: Recorded<WriteStep>): Promise<boolean> {
-  const [folder, name] = [dirname(step.to.path), basename(step.to.path)];
+  const folder = dirname(step.to.path);
+  const name = basename(step.to.path);
   if (folderIdAt(folder) === undefined) return false;
   if (name === PAGES_FILE) await clearInterruptedWrites(folder, readNames(folder));
-  else for (const each of temporariesOf(name, readNames(folder))) fs.unlinkSync(toBytes(join(folder, each)));
+  else for (const temporary of temporariesOf(name, readNames(folder))) fs.unlinkSync(toBytes(join(folder, temporary)));
   const change = journal.changeOf(step);
   return change !== undefined && sameContent(readContent(step.to.path), change.after);
 }
@@ -57,8 +65,9 @@ export function hasHappened(journal: Journal, step: Recorded): boolean | Promise
   if (step.type === 'place') return true;
   if (step.type === 'write') return hasWritten(journal, step);
   if (step.type === 'add') return hasAdded(journal, step);
-  if ('to' in step) return hasMoved(journal, step);
-  // A folder that is still there may have lost some of its items, and the user must hear of that.
+  if (isMoveStep(step)) return hasMoved(journal, step);
+  // A folder that still exists may have lost some of its items. The deletion then counts as done, so that the user is
+  // told.
   const isPartlyDeleted = step.type === 'delete' && Boolean(lstatOf(step.from.path)?.isDirectory());
   return isPartlyDeleted || itemIdAt(step.from.path) !== step.id;
 }

@@ -11,23 +11,25 @@ import { PAGES_FILE } from '../../engine/pages/model.ts';
 import type { Choice, Conflict, Resumption } from '../../shared/jobs.ts';
 import type { JobContext } from './context.ts';
 
-const CONFLICTS_SHOWN = 200;
-/** From so many items on, reading their target is quicker than asking for each name. */
-const LISTED_FROM = 1000;
+const MAX_CONFLICTS_SHOWN = 200;
+/** With at least this many items, listing the target folder once is faster than checking each name on the disk. */
+const MIN_ITEMS_FOR_LISTING = 1000;
 
-/** An item, and the path that it wants. */
-export type Arrival = [source: string, wanted: string];
+/** The path of an item that is to be copied or moved, and the path that it should get. */
+export type IncomingItem = [source: string, targetPath: string];
 
-interface Pending {
+interface PendingConflict {
   source: string;
-  wanted: string;
+  targetPath: string;
   arriving?: BigIntStats;
   existing?: BigIntStats;
 }
 
-/** An answer holds for the very item that the user was shown, as it was then. */
-function stampOf(path: string, stats: BigIntStats | undefined): string {
-  if (!stats) return '';
+/**
+ * Identifies an item and its version. An answer of Replace is valid only while the existing item has the same stamp.
+ */
+function stampOf(path: string, stats: BigIntStats | undefined): string | undefined {
+  if (!stats) return undefined;
   return `${idOf(path, stats)} ${stats.isDirectory() ? '' : stats.size} ${stats.mtimeNs}`;
 }
 
@@ -39,68 +41,83 @@ export const factsOf = (stats: BigIntStats | undefined): Conflict['existing'] =>
     isFolder: stats.isDirectory(),
   };
 
-const areFolders = ({ source, arriving, existing, wanted }: Pending): boolean =>
-  Boolean(arriving?.isDirectory() && existing?.isDirectory()) && !PLATFORM.packages?.test(wanted) && !isTrashed(source);
+/** Only two ordinary folders can be merged. A package such as a macOS app, or a folder in the trash, cannot. */
+const canMerge = ({ source, arriving, existing, targetPath }: PendingConflict): boolean =>
+  Boolean(arriving?.isDirectory() && existing?.isDirectory()) &&
+  !PLATFORM.packages?.test(targetPath) &&
+  !isTrashed(source);
 
-/** For arrivals in one folder. A name that it misses is asked about when its turn comes. */
-function takenTest(arrivals: Arrival[]): (wanted: string) => boolean {
+/**
+ * Returns a quick test of whether a path may be taken. All items must have the same target folder. If the test misses a
+ * taken name, the user is asked later, when the job reaches that item.
+ */
+function createTakenTest(items: IncomingItem[]): (targetPath: string) => boolean {
+  if (items.length < MIN_ITEMS_FOR_LISTING) return () => true;
   try {
-    const names = arrivals.length >= LISTED_FROM && new Set(readNames(dirname(arrivals[0][1])).map(looseForm));
-    return (wanted) => !names || (names.size > 0 && names.has(looseForm(basename(wanted))));
+    const names = new Set(readNames(dirname(items[0][1])).map(looseForm));
+    return (targetPath) => names.size > 0 && names.has(looseForm(basename(targetPath)));
   } catch (error) {
     logUnexpected('Reading the target folder', error, ['EACCES', 'EPERM', 'ENOENT']);
     return () => true;
   }
 }
 
-/** Asks the user about names that are taken, and remembers the answers. */
+/** Asks the user what to do when an item's name is already taken in the target folder, and remembers the answers. */
 export class Conflicts {
   private readonly context: JobContext;
-  private readonly answers = new Map<string, { choice: Choice; stamp: string }>();
+  private readonly answers = new Map<string, { choice: Choice; stamp: string | undefined }>();
 
-  /** From an earlier try. */
-  private readonly settled: Resumption['choices'];
+  /** The answers that the user gave in an earlier attempt of this job. */
+  private readonly earlierChoices: Resumption['choices'];
 
-  constructor(context: JobContext, settled: Resumption['choices'] = {}) {
+  constructor(context: JobContext, earlierChoices: Resumption['choices'] = {}) {
     this.context = context;
-    this.settled = settled;
+    this.earlierChoices = earlierChoices;
   }
 
-  private find(arrivals: Arrival[]): Pending[] {
-    const wantedSoFar = new Set<string>();
-    const mayBeTaken = takenTest(arrivals);
-    return arrivals.flatMap(([source, wanted]) => {
-      this.context.checkIn();
-      const existing = mayBeTaken(wanted) ? lstatOf(wanted) : undefined;
-      const isWantedTwice = wantedSoFar.size === wantedSoFar.add(wanted).size;
-      return existing || isWantedTwice ? [{ source, wanted, arriving: lstatOf(source), existing }] : [];
+  private find(items: IncomingItem[]): PendingConflict[] {
+    const seenTargets = new Set<string>();
+    const mayBeTaken = createTakenTest(items);
+    return items.flatMap(([source, targetPath]) => {
+      this.context.throwIfCancelled();
+      this.context.reportProgress();
+      const existing = mayBeTaken(targetPath) ? lstatOf(targetPath) : undefined;
+      const isDuplicateTarget = seenTargets.has(targetPath);
+      seenTargets.add(targetPath);
+      return existing || isDuplicateTarget ? [{ source, targetPath, arriving: lstatOf(source), existing }] : [];
     });
   }
 
-  /** Notes an answer. A merge can bring more conflicts, but the folders inside it are merged too. */
-  private settle(conflict: Pending, choice: Choice): Pending[] {
-    const { source, wanted, existing } = conflict;
-    this.answers.set(source, { choice, stamp: stampOf(wanted, existing) });
-    this.context.disk.journal.noteChoices({ [source]: choice });
+  /**
+   * Records an answer. For a merge, returns the conflicts between the items inside the two folders. Subfolders that
+   * have the same name are merged without a question.
+   */
+  private recordAnswer(conflict: PendingConflict, choice: Choice): PendingConflict[] {
+    const { source, targetPath, existing } = conflict;
+    this.answers.set(source, { choice, stamp: stampOf(targetPath, existing) });
+    this.context.disk.journal.recordChoices({ [source]: choice });
     if (choice !== 'merge') return [];
-    let inner: Pending[];
+    let inner: PendingConflict[];
     try {
-      // A pages.yaml that is no order is asked about in its turn.
+      // Two orders are merged without a question. If a pages.yaml is an ordinary file, the merge asks about it later.
       const names = readNames(source).filter((name) => name !== PAGES_FILE);
-      inner = this.find(names.map((name) => [join(source, name), join(wanted, name)]));
+      inner = this.find(names.map((name) => [join(source, name), join(targetPath, name)]));
     } catch (error) {
       if (!systemCode(error)) throw error;
-      // The merge itself will say what cannot be read.
+      // The merge reports this error later, when it reads the same folder.
       return [];
     }
-    return inner.flatMap((each) => (areFolders(each) ? this.settle(each, 'merge') : [each]));
+    return inner.flatMap((innerConflict) =>
+      canMerge(innerConflict) ? this.recordAnswer(innerConflict, 'merge') : [innerConflict],
+    );
   }
 
-  private unsettled(conflicts: Pending[]): Pending[] {
+  /** Applies the answers from an earlier attempt, and returns the conflicts that still need an answer. */
+  private withoutAnswered(conflicts: PendingConflict[]): PendingConflict[] {
     return conflicts.flatMap((conflict) => {
-      const choice: Choice | undefined = this.settled[conflict.source];
-      return choice && (choice !== 'merge' || areFolders(conflict))
-        ? this.unsettled(this.settle(conflict, choice))
+      const choice: Choice | undefined = this.earlierChoices[conflict.source];
+      return choice && (choice !== 'merge' || canMerge(conflict))
+        ? this.withoutAnswered(this.recordAnswer(conflict, choice))
         : conflict;
     });
   }
@@ -113,47 +130,52 @@ export class Conflicts {
     return this.answers.get(source)?.choice === 'skip';
   }
 
-  private async askAbout(conflicts: Pending[]): Promise<void> {
-    for (let pending = this.unsettled(conflicts); pending.length > 0; pending = this.unsettled(pending)) {
+  private async askAbout(conflicts: PendingConflict[]): Promise<void> {
+    let pending = this.withoutAnswered(conflicts);
+    while (pending.length > 0) {
       const { choice, forAll } = await this.context.ask({
         id: randomUUID(),
         count: pending.length,
-        conflicts: pending.slice(0, CONFLICTS_SHOWN).map(({ source, wanted, arriving, existing }) => ({
-          name: basename(wanted),
-          canMerge: areFolders({ source, wanted, arriving, existing }),
+        conflicts: pending.slice(0, MAX_CONFLICTS_SHOWN).map(({ source, targetPath, arriving, existing }) => ({
+          name: basename(targetPath),
+          canMerge: canMerge({ source, targetPath, arriving, existing }),
           from: basename(dirname(source)),
-          to: basename(dirname(wanted)),
+          to: basename(dirname(targetPath)),
           arriving: factsOf(arriving),
           existing: factsOf(existing),
         })),
       });
-      const isAnswered = (conflict: Pending, at: number): boolean =>
-        (forAll || at === 0) && (choice !== 'merge' || areFolders(conflict));
-      pending = pending.flatMap((conflict, at) =>
-        isAnswered(conflict, at) ? this.settle(conflict, choice) : conflict,
+      const isAnswered = (conflict: PendingConflict, index: number): boolean =>
+        (forAll || index === 0) && (choice !== 'merge' || canMerge(conflict));
+      pending = pending.flatMap((conflict, index) =>
+        isAnswered(conflict, index) ? this.recordAnswer(conflict, choice) : conflict,
       );
+      pending = this.withoutAnswered(pending);
     }
   }
 
-  /** Asks about everything that can be foreseen, so that the work then needs nobody. */
-  askAhead(arrivals: Arrival[]): Promise<void> {
-    return this.askAbout(this.find(arrivals));
+  /** Asks about all conflicts that exist now, before the work starts, so that the job can then run unattended. */
+  askInAdvance(items: IncomingItem[]): Promise<void> {
+    return this.askAbout(this.find(items));
   }
 
-  /** What to do about the item that is at `wanted` now. If the user has not seen that one, they are asked. */
+  /**
+   * Returns the user's choice for the item that is at `targetPath` now. If the user has not seen this item yet, this
+   * asks them and returns undefined, and the caller must check the path again.
+   */
   async choiceFor(
-    [source, wanted]: Arrival,
+    [source, targetPath]: IncomingItem,
     existing: BigIntStats,
-    isOwnArrival: boolean,
+    isItemOfThisJob: boolean,
   ): Promise<Choice | undefined> {
     const known = this.answers.get(source);
-    // Of two items with one name that arrive together, neither is to replace the other.
-    if (known && isOwnArrival && known.choice !== 'merge') return known.choice === 'skip' ? 'skip' : 'keepBoth';
+    // If two items of this job have the same name, the second never replaces the first.
+    if (known && isItemOfThisJob && known.choice !== 'merge') return known.choice === 'skip' ? 'skip' : 'keepBoth';
     const isHarmless = known?.choice === 'skip' || known?.choice === 'keepBoth';
     if (isHarmless || (known?.choice === 'merge' && existing.isDirectory())) return known.choice;
-    if (known?.stamp === stampOf(wanted, existing)) return known.choice;
-    await this.askAbout([{ source, wanted, arriving: lstatOf(source), existing }]);
-    // The disk may have changed again while the question stood.
+    if (known && known.stamp === stampOf(targetPath, existing)) return known.choice;
+    await this.askAbout([{ source, targetPath, arriving: lstatOf(source), existing }]);
+    // The disk may have changed again while the question was open.
     return undefined;
   }
 }

@@ -17,25 +17,26 @@ import { OrderKeeper } from '../order/keeper.ts';
 import { missingDriveMessage, onMissingDrive } from '../recovery/drives.ts';
 import { reverseSteps } from '../undo/reverse-steps.ts';
 import { WriteReversal } from '../undo/reverse-writes.ts';
-import { DiskWork, locationIn, type Surroundings } from './disk-work.ts';
+import { DiskWork, type JobEnvironment, locationIn } from './disk-work.ts';
+import { DriveLimits } from './drive-limits.ts';
 import { movesOf } from './effects.ts';
 import { Cancelled, Interruption, NoTrash, Outdated } from './errors.ts';
-import { Obstacles } from './obstacles.ts';
+import { temporaryName } from './temporary-name.ts';
 
-const REPORT_MS = 200;
-/** Counting the bytes ahead would slow a job down that is over before anyone looks. */
-const MEASURE_AFTER_MS = 400;
+const PROGRESS_INTERVAL_MS = 200;
+/** A job counts its total bytes only after it has run this long. Counting at the start would slow short jobs down. */
+const COUNT_BYTES_AFTER_MS = 400;
 
-/** How a running job and its owner reach each other. */
+/** Connects a running job to the queue that started it. */
 export interface JobLink {
   isCancelled(): boolean;
   onProgress(progress: JobProgress): void;
-  /** Undefined cancels the job. */
+  /** Asks the user. The answer is undefined if the user cancels the job. */
   ask(question: Question): Promise<Answer | undefined>;
 }
 
-export interface Failure extends ItemFailure {
-  /** Whether trying again cannot help. */
+export interface JobFailure extends ItemFailure {
+  /** True if trying the item again cannot help, so that Retry leaves it out. */
   isFinal: boolean;
   code?: ErrorCode;
 }
@@ -44,50 +45,54 @@ export interface Failure extends ItemFailure {
 export type ItemFailureCode =
   `job.cannot.${'copy' | 'move' | 'rename' | 'trash' | 'delete' | 'restore' | 'undo' | 'redo'}`;
 
-/** What a kind of job works with. It keeps the results, one for each item. */
+/**
+ * Everything that a running job uses: the disk, progress, questions and rollback. It also collects the job's results.
+ */
 export class JobContext {
   readonly disk: DiskWork;
   readonly orders: OrderKeeper;
-  readonly obstacles = new Obstacles((question) => this.ask(question));
-  readonly failures: Failure[] = [];
-  /** The paths of the request's items that need no second try. */
+  readonly driveLimits = new DriveLimits((question) => this.ask(question));
+  readonly failures: JobFailure[] = [];
+  /** The paths of the requested items that are done. Retry leaves these items out. */
   readonly finished = new Set<string>();
-  /** The paths to select afterwards. */
+  /** The paths that the window selects when the job has ended. */
   readonly arrived: string[] = [];
   readonly progress: JobProgress = { name: '', done: 0, total: 0, bytes: 0 };
-  /** For a job that reverses another: the groups of that one which are not reversed yet. */
-  left?: Set<number>;
-  /** For an export that is made: its folder, and what is to be remembered of it. */
+  /** For an undo or redo: the step groups of the original job that have not been reversed yet. */
+  remainingGroups?: Set<number>;
+  /** Set by an export that has succeeded: its source folder, and the settings to remember for Export again. */
   exported?: { folder: string; isFolder: boolean; last: LastExport };
   readonly readMedia: MediaReader;
   private readonly link: JobLink;
   private readonly startedAt = performance.now();
   private reportedAt = this.startedAt;
-  private measure: (() => number) | undefined;
-  private unstoppable = 0;
+  /** Counts the total bytes of the job. It is cleared after its first use. */
+  private countTotalBytes: (() => number) | undefined;
+  /** While this is above zero, Cancel is ignored. */
+  private uncancellableDepth = 0;
   private readonly watchesDrives: boolean;
 
-  /** With `watchesDrives`, a failure interrupts the job if one of its drives has gone. */
+  /** With `watchesDrives`, any failure interrupts the whole job if one of the job's drives has been disconnected. */
   constructor(
     journal: Journal,
-    surroundings: Surroundings,
+    environment: JobEnvironment,
     link: JobLink,
     task: Task | undefined,
     { watchesDrives }: { watchesDrives: boolean },
   ) {
     this.link = link;
     this.watchesDrives = watchesDrives;
-    this.readMedia = surroundings.readMedia;
-    this.disk = new DiskWork(journal, surroundings, {
+    this.readMedia = environment.readMedia;
+    this.disk = new DiskWork(journal, environment, {
       onBytes: (count, name) => this.onBytes(count, name),
-      admit: (...args) => this.obstacles.admit(...args),
-      renamesIn: async (path) => readOrder(surroundings.stores, await readFolder(path)).renames,
+      admit: (...args) => this.driveLimits.resolveName(...args),
+      renamesIn: async (path) => readOrder(environment.stores, await readFolder(path)).renames,
       beforeFolderMoves: (path) => this.orders.saveInside(path),
     });
-    this.orders = new OrderKeeper(this.disk, task && 'request' in task ? task.request : undefined);
+    this.orders = new OrderKeeper(this.disk, task?.type === 'request' ? task.request : undefined);
   }
 
-  /** Brings the order of every folder up to date with the steps so far. */
+  /** Saves the manual order of each folder that the job's steps have changed so far. */
   saveOrders(): Promise<void> {
     return this.orders.save(
       () => true,
@@ -95,28 +100,41 @@ export class JobContext {
     );
   }
 
-  /** For steps that only make way for another. */
+  /**
+   * Marks the steps of `work` as preparation for a later step. Recovery rolls them back if that later step never
+   * happened.
+   */
   preparing<T>(work: () => Promise<T>): Promise<T> {
-    return this.disk.tagging({ prepares: true }, work);
+    return this.disk.withTags({ prepares: true }, work);
   }
 
   private onBytes(count: number, name: string): void {
     const { progress } = this;
     progress.bytes += count;
     progress.name = name;
-    if (this.measure && performance.now() - this.startedAt > MEASURE_AFTER_MS) {
-      progress.totalBytes = this.measure();
-      this.measure = undefined;
+    if (this.countTotalBytes && performance.now() - this.startedAt > COUNT_BYTES_AFTER_MS) {
+      progress.totalBytes = this.countTotalBytes();
+      this.countTotalBytes = undefined;
     }
-    this.checkIn();
+    this.throwIfCancelled();
+    this.reportProgress();
   }
 
-  /** Reports progress now and then, and throws once the job is cancelled. */
-  checkIn(): void {
-    if (this.unstoppable === 0 && this.link.isCancelled()) throw new Cancelled();
-    if (performance.now() - this.reportedAt < REPORT_MS) return;
+  throwIfCancelled(): void {
+    if (this.uncancellableDepth === 0 && this.link.isCancelled()) throw new Cancelled();
+  }
+
+  /** Sends `progress` to the window, unless it was sent a moment ago. */
+  reportProgress(): void {
+    if (performance.now() - this.reportedAt < PROGRESS_INTERVAL_MS) return;
     this.reportedAt = performance.now();
     this.link.onProgress({ ...this.progress });
+  }
+
+  /** @deprecated Call `throwIfCancelled` and `reportProgress`. */
+  checkIn(): void {
+    this.throwIfCancelled();
+    this.reportProgress();
   }
 
   async ask(question: Question): Promise<Answer> {
@@ -125,44 +143,59 @@ export class JobContext {
     return answer;
   }
 
-  /** Tells what is to become of an item that no trash takes, and otherwise that it has gone there. */
-  private async tryToTrash(item: ItemRef): Promise<'trashed' | 'deleted' | undefined> {
+  /**
+   * Moves an item to the trash. If its drive has no trash, the item stays, and the user is asked whether to delete it.
+   * The caller must then delete the item if the result is `mustDelete`.
+   */
+  private async trashOrAskToDelete(item: ItemRef): Promise<'trashed' | 'mustDelete' | 'skipped'> {
     try {
       await this.disk.trash(item);
       return 'trashed';
     } catch (error) {
-      if (!(error instanceof NoTrash) || this.unstoppable > 0) throw error;
+      if (!(error instanceof NoTrash) || this.uncancellableDepth > 0) throw error;
     }
-    return (await this.obstacles.mayDelete(item.path, this.disk.identities.checkItem(item).isDirectory()))
-      ? 'deleted'
-      : undefined;
+    const isFolder = this.disk.identities.checkItem(item).isDirectory();
+    return (await this.driveLimits.mayDelete(item.path, isFolder)) ? 'mustDelete' : 'skipped';
   }
 
-  /** Moves an item to the trash. Where there is none, the user may have it deleted. Tells which it was, if either. */
+  /**
+   * Moves an item to the trash. If its drive has no trash, the item is deleted if the user agrees. Returns undefined if
+   * the user chose to skip the item.
+   */
   async remove(item: ItemRef): Promise<'trashed' | 'deleted' | undefined> {
-    const fate = await this.tryToTrash(item);
-    if (fate === 'deleted') await this.disk.delete(item);
-    return fate;
+    const result = await this.trashOrAskToDelete(item);
+    if (result === 'skipped') return undefined;
+    if (result === 'trashed') return 'trashed';
+    await this.disk.delete(item);
+    return 'deleted';
   }
 
-  /** Like `remove`, but an item is deleted only once `arrive` has put another in its place. Tells whether it has. */
-  async replace(item: ItemRef, folder: ItemRef, arrive: () => Promise<void>): Promise<boolean> {
-    const fate = await this.preparing(() => this.tryToTrash(item));
-    const aside =
-      fate === 'deleted'
-        ? freePath(folder.path, `Replaced ${[...basename(item.path)].slice(-50).join('')}`, false)
-        : undefined;
-    if (aside) await this.preparing(() => this.disk.move(item, locationIn(folder, basename(aside))));
-    if (fate) await arrive();
+  /**
+   * Removes `item` as `remove` does, and calls `addNewItem` to put another item at its path. Without a trash, the old
+   * item is first renamed, and is deleted only after the new item is there. Returns false if the user chose to skip the
+   * item.
+   */
+  async replace(item: ItemRef, folder: ItemRef, addNewItem: () => Promise<void>): Promise<boolean> {
+    const result = await this.preparing(() => this.trashOrAskToDelete(item));
+    if (result === 'skipped') return false;
+    if (result === 'trashed') {
+      await addNewItem();
+      return true;
+    }
+    const temporaryPath = freePath(folder.path, temporaryName('Replaced', item.path), false);
+    await this.preparing(() => this.disk.move(item, locationIn(folder, basename(temporaryPath))));
+    await addNewItem();
     // A partial delete cannot be undone, so Cancel is ignored here and the new item is kept.
-    if (aside)
-      await this.unstoppably(() => this.disk.delete({ ...item, path: aside })).catch((error) =>
-        this.fail(error, message('job.cannot.delete', { name: basename(aside) })),
-      );
-    return fate !== undefined;
+    await this.withoutCancelling(() => this.disk.delete({ ...item, path: temporaryPath })).catch((error) =>
+      this.fail(error, message('job.cannot.delete', { name: basename(temporaryPath) })),
+    );
+    return true;
   }
 
-  /** Notes a failure, unless it is one that ends the job. */
+  /**
+   * Records a failure, so that the job can go on with its next item. Throws instead if the whole job must stop.
+   * `whatFailed` is the sentence that comes before the cause, such as "Cannot copy “a.txt”."
+   */
   fail(error: unknown, whatFailed: Message | undefined, path?: string): void {
     if (error instanceof Cancelled || error instanceof Interruption) throw error;
     const missing = this.watchesDrives ? onMissingDrive(this.disk.journal.header.rootFolders) : undefined;
@@ -174,40 +207,42 @@ export class JobContext {
     this.failures.push({ path, message: text, code, isFinal: error instanceof Outdated });
   }
 
-  /** Runs work that no cancel interrupts, and that asks nothing. */
-  private async unstoppably(work: () => Promise<void>): Promise<void> {
-    this.unstoppable++;
+  /** Runs `work` without reacting to Cancel, and without asking whether to delete items that cannot be trashed. */
+  private async withoutCancelling(work: () => Promise<void>): Promise<void> {
+    this.uncancellableDepth++;
     try {
       await work();
     } finally {
-      this.unstoppable--;
+      this.uncancellableDepth--;
     }
   }
 
-  /** Takes back this job's own steps from one on. */
+  /** Reverses this job's own steps, from the last step back to the step with the number `first`. */
   async rollBackTo(first: number): Promise<void> {
     const { journal } = this.disk;
     const { steps } = journal.log;
-    const made = steps.slice(steps.findLastIndex(({ number }) => number < first) + 1);
-    if (made.length === 0) return;
-    await this.unstoppably(async () => {
-      const firstOwn = steps.length;
-      const writes = new WriteReversal(this.disk, journal, made, []);
-      const written = new Set(made.flatMap((step) => (step.type === 'write' ? dirname(step.to.path) : [])));
-      const throwIt = (error: unknown): never => {
+    const stepsToReverse = steps.slice(steps.findLastIndex(({ number }) => number < first) + 1);
+    if (stepsToReverse.length === 0) return;
+    await this.withoutCancelling(async () => {
+      const firstRollbackStep = steps.length;
+      const writes = new WriteReversal(this.disk, journal, stepsToReverse, []);
+      const writtenFolders = new Set(
+        stepsToReverse.flatMap((step) => (step.type === 'write' ? dirname(step.to.path) : [])),
+      );
+      const rethrow = (error: unknown): never => {
         throw error;
       };
       await this.preparing(async () => {
-        await reverseSteps(this, made.filter(isItemStep));
-        await this.orders.save((path) => written.has(path), throwIt, writes.takeOrderWrite);
-        await writes.reverseRest((same) => same, movesOf(steps.slice(firstOwn)), throwIt);
+        await reverseSteps(this, stepsToReverse.filter(isItemStep));
+        await this.orders.save((path) => writtenFolders.has(path), rethrow, writes.takeOrderWrite);
+        await writes.reverseRemainingWrites((location) => location, movesOf(steps.slice(firstRollbackStep)), rethrow);
       });
       this.orders.forgetFrom(first);
       journal.dropFrom(first);
     }).catch((error) => this.fail(error, message('job.cannot.rollBack')));
   }
 
-  /** Runs steps that belong together. If one fails, those before it are taken back. */
+  /** Runs `work` as one group of steps. If `work` fails, the steps that it has already made are rolled back. */
   async atomically<T>(work: () => Promise<T>): Promise<T> {
     const { disk } = this;
     const first = disk.journal.log.count;
@@ -222,27 +257,36 @@ export class JobContext {
     }
   }
 
-  /** Works through items. One that fails is noted, as “was not `verb`”, and the rest go on. */
+  /**
+   * Calls `work` for each item, and reports progress. If an item fails, the failure is recorded with the sentence
+   * `failureCode`, and the other items are still processed.
+   */
   async each<T extends Pick<ItemRef, 'path'>>(
     items: T[],
     failureCode: ItemFailureCode,
     work: (item: T) => Promise<unknown>,
   ): Promise<void> {
     const { progress } = this;
-    let [at, bytesBefore] = [0, 0];
-    Object.assign(progress, { done: 0, total: items.length });
-    this.measure = () => items.slice(at).reduce((sum, { path }) => sum + bytesIn(path), bytesBefore);
-    for (; at < items.length; progress.done = ++at) {
-      const { path } = items[at];
-      [progress.name, progress.arriving, bytesBefore] = [basename(path), undefined, progress.bytes];
-      this.checkIn();
-      const failed = this.failures.length;
+    let index = 0;
+    let bytesBefore = 0;
+    progress.done = 0;
+    progress.total = items.length;
+    this.countTotalBytes = () => items.slice(index).reduce((sum, { path }) => sum + bytesIn(path), bytesBefore);
+    for (; index < items.length; index++) {
+      const { path } = items[index];
+      progress.name = basename(path);
+      progress.arriving = undefined;
+      bytesBefore = progress.bytes;
+      this.throwIfCancelled();
+      this.reportProgress();
+      const earlierFailureCount = this.failures.length;
       try {
-        await work(items[at]);
+        await work(items[index]);
       } catch (error) {
         this.fail(error, message(failureCode, { name: basename(path) }), path);
       }
-      if (this.failures.slice(failed).every(({ isFinal }) => isFinal)) this.finished.add(path);
+      if (this.failures.slice(earlierFailureCount).every((failure) => failure.isFinal)) this.finished.add(path);
+      progress.done = index + 1;
     }
   }
 }

@@ -42,15 +42,19 @@ import type { Journal } from '../journal/journal.ts';
 import type { AddStep, DiscardStep, Location, MoveStep, Recorded, StepTags } from '../journal/steps.ts';
 import { onMissingDrive } from '../recovery/drives.ts';
 import { JournalFailure, NoTrash, Outdated } from './errors.ts';
-import { Identities } from './identities.ts';
+import { Identities, MISSING_ID } from './identities.ts';
 import { stateOf } from './item-state.ts';
 
-export interface Surroundings {
+/** What a job needs from the process that runs it. */
+export interface JobEnvironment {
   stores: Stores;
   readMedia: MediaReader;
-  /** For macOS and Windows. */
+  /**
+   * The operating system's trash, on macOS and Windows. Absent on Linux, where the app moves items to the trash itself.
+   */
   systemTrash?: {
     put(path: string): Promise<void>;
+    /** The trash folders that items from `folder` can end up in. */
     foldersFor(folder: string): string[];
     /** Whether the folder's drive is known to have no trash. */
     isMissingFor(folder: string): boolean;
@@ -63,7 +67,7 @@ interface Hooks extends CopyWatcher {
 
 interface OrderWriteOptions {
   known?: PagesFile;
-  /** Called after the edit. Gives the renames that it has written, and the content that Undo is to bring back. */
+  /** Called after the edit. Returns the renames that the edit has written, and the content that Undo must restore. */
   describe(file: PagesFile): { renames: Renames; contentForUndo: Content };
 }
 
@@ -74,42 +78,45 @@ export const locationIn = (folder: ItemRef, name: string): Location => ({
 
 export const folderOf = ({ path, folder }: Location): ItemRef => ({ path: dirname(path), id: folder });
 
-/** The only way in which a job changes the disk. Each change checks its items first, and is put on record. */
+/**
+ * Makes all of a job's changes on the disk. Each method checks that its items are still the expected ones, records a
+ * step in the journal, and then makes the change.
+ */
 export class DiskWork {
   readonly journal: Journal;
   readonly identities: Identities;
   readonly stores: Stores;
   readonly locks = new HeldLocks();
-  /** The group that steps now belong to. */
+  /** The group number that new steps get. Undo reverses the steps of one group together. */
   group: number;
-  /** Whether an order was saved, or was found to be as wanted already. */
+  /** Whether the job has saved an order, or found that pages.yaml already held the wanted order. */
   hasSavedOrder = false;
-  /** Whether a partial copy could not be removed. */
+  /** Whether an incomplete copy is still on the disk because removing it failed. */
   hasLeftPartialCopy = false;
-  /** The files that were written without a step. */
+  /** The files that were written without a step in the journal, because there is nothing to undo in them. */
   readonly unrecordedPaths: string[] = [];
   private tags: StepTags = {};
-  private readonly systemTrash: Surroundings['systemTrash'];
-  private readonly watcher: Hooks;
-  private readonly discarded = new SystemTrashIndex();
+  private readonly systemTrash: JobEnvironment['systemTrash'];
+  private readonly hooks: Hooks;
+  private readonly systemTrashIndex = new SystemTrashIndex();
 
-  constructor(journal: Journal, { stores, systemTrash }: Surroundings, watcher: Hooks) {
+  constructor(journal: Journal, { stores, systemTrash }: JobEnvironment, hooks: Hooks) {
     this.journal = journal;
     this.identities = new Identities(stores.journal, journal);
     this.stores = stores;
     this.group = journal.log.count;
     this.systemTrash = systemTrash;
-    this.watcher = watcher;
+    this.hooks = hooks;
   }
 
-  /** Gives the steps that `work` makes these tags too. */
-  async tagging<T>(tags: StepTags, work: () => Promise<T>): Promise<T> {
-    const outer = this.tags;
-    this.tags = { ...outer, ...tags };
+  /** Adds `tags` to every step that is recorded while `work` runs. */
+  async withTags<T>(tags: StepTags, work: () => Promise<T>): Promise<T> {
+    const outerTags = this.tags;
+    this.tags = { ...outerTags, ...tags };
     try {
       return await work();
     } finally {
-      this.tags = outer;
+      this.tags = outerTags;
     }
   }
 
@@ -118,25 +125,29 @@ export class DiskWork {
   }
 
   private locationOf(path: string): Location {
-    return { path, folder: folderIdAt(dirname(path)) ?? '' };
+    return { path, folder: folderIdAt(dirname(path)) ?? MISSING_ID };
   }
 
-  /** Lends out a hidden path in a folder, and removes whatever is left there. */
-  private async withPart<T>({ path: folder, id }: ItemRef, use: (part: string) => Promise<T>): Promise<T> {
-    const part = join(folder, partName(this.journal.header.id));
-    this.journal.noteScratch(folder);
+  /** Calls `use` with a hidden temporary path in a folder. If `use` fails, whatever is at that path is removed. */
+  private async withTemporaryPath<T>(
+    { path: folder, id }: ItemRef,
+    use: (temporaryPath: string) => Promise<T>,
+  ): Promise<T> {
+    const temporaryPath = join(folder, partName(this.journal.header.id));
+    this.journal.recordScratchFolder(folder);
     try {
-      return await use(part);
+      return await use(temporaryPath);
     } catch (error) {
+      // The flag stays set if `removeCopy` throws.
       this.hasLeftPartialCopy = true;
-      removeCopy(join(findRenamedFolder(folder, id) ?? folder, basename(part)));
+      removeCopy(join(findRenamedFolder(folder, id) ?? folder, basename(temporaryPath)));
       this.hasLeftPartialCopy = false;
       throw error;
     }
   }
 
-  /** Carries a step out. One that fails is struck from the record. */
-  private async performing(step: Recorded, perform: () => unknown): Promise<void> {
+  /** Runs `perform` and marks the step as done. If `perform` fails, the step is removed from the journal. */
+  private async performStep(step: Recorded, perform: () => unknown): Promise<void> {
     try {
       await perform();
     } catch (error) {
@@ -147,13 +158,15 @@ export class DiskWork {
   }
 
   private beginAdding(
-    made: string,
+    builtPath: string,
     stats: BigIntStats,
     folder: ItemRef,
     name: string,
     source?: StepTags['source'],
   ): Recorded<AddStep> {
-    const [to, id, state] = [locationIn(folder, name), idOf(made, stats), stateOf(made, stats, name)];
+    const to = locationIn(folder, name);
+    const id = idOf(builtPath, stats);
+    const state = stateOf(builtPath, stats, name);
     return this.journal.begin<AddStep>(
       { type: 'add', to, id, isFolder: stats.isDirectory(), state },
       { source, ...this.stepTags },
@@ -161,27 +174,37 @@ export class DiskWork {
   }
 
   /**
-   * Has `make` build an item out of sight, and then gives it the name that `nameIt` answers with, if any. So it appears
-   * whole or not at all, and what it replaces is never gone before that.
+   * Adds an item to a folder. `make` builds the item under a hidden name, and `chooseName` then gives its real name, or
+   * undefined to discard it. So the item appears complete or not at all, and `chooseName` can remove an item that is to
+   * be replaced only when the new item is ready.
    */
   add(
     folder: ItemRef,
-    make: (part: string, watcher: CopyWatcher) => unknown,
-    nameIt: () => string | undefined | Promise<string | undefined>,
+    make: (temporaryPath: string, watcher: CopyWatcher) => unknown,
+    chooseName: () => string | undefined | Promise<string | undefined>,
     source?: string,
   ): Promise<string | undefined> {
     this.identities.checkFolder(folder);
-    return this.withPart(folder, async (part) => {
-      await make(part, this.watcher);
-      const name = await nameIt();
-      if (name === undefined) return void removeCopy(part);
-      const step = this.beginAdding(part, fs.lstatSync(toBytes(part), { bigint: true }), folder, name, source);
-      await this.performing(step, () => renameWithoutReplacing(part, step.to.path));
+    return this.withTemporaryPath(folder, async (temporaryPath) => {
+      await make(temporaryPath, this.hooks);
+      const name = await chooseName();
+      if (name === undefined) {
+        removeCopy(temporaryPath);
+        return undefined;
+      }
+      const step = this.beginAdding(
+        temporaryPath,
+        fs.lstatSync(toBytes(temporaryPath), { bigint: true }),
+        folder,
+        name,
+        source,
+      );
+      await this.performStep(step, () => renameWithoutReplacing(temporaryPath, step.to.path));
       return name;
     });
   }
 
-  /** Has `make` create items under their final names. If it fails, it removes them again unless their drive has gone. */
+  /** Adds items that `make` creates directly under their final `names`. If `make` fails, it must remove them itself. */
   async addInPlace<T>(folder: ItemRef, names: string[], make: () => Promise<T>): Promise<T> {
     this.identities.checkFolder(folder);
     this.journal.noteUnfinished(names.map((name) => locationIn(folder, name)));
@@ -190,25 +213,29 @@ export class DiskWork {
       for (const name of names) this.adopt(locationIn(folder, name));
       return result;
     } finally {
-      // Otherwise recovery looks at those items when the drive is back.
+      // If the drive was disconnected, the names stay in the journal, so that recovery checks them when the drive is
+      // back.
       if (!onMissingDrive(this.journal.header.rootFolders)) this.journal.noteUnfinished([]);
     }
   }
 
-  /** Puts an item that was made in place on record, if it is there. */
+  /** Records an item that was created directly under its final name. Does nothing if the item does not exist. */
   adopt(location: Location, source?: StepTags['source']): void {
     const { path } = location;
     const stats = lstatOf(path);
     if (stats) this.journal.done(this.beginAdding(path, stats, folderOf(location), basename(path), source));
   }
 
-  /** A quicker `add` for the copy of a small file. Where it does not succeed, nothing has changed, and `add` can say why. */
+  /**
+   * A faster `add` for copying a small file. If it returns false, nothing has changed, and the caller uses `add`
+   * instead.
+   */
   addSmallCopy(from: string, stats: BigIntStats, folder: ItemRef, name: string): boolean {
     this.identities.checkFolder(folder);
     const copy = unnamedCopy(from, stats, folder.path);
     if (!copy) return false;
     try {
-      this.watcher.onBytes(Number(stats.size), name);
+      this.hooks.onBytes(Number(stats.size), name);
       const step = this.beginAdding(copy.path, copy.stats, folder, name, from);
       const isNamed = copy.giveName(step.to.path);
       this.group = Math.max(this.group, this.journal.log.count);
@@ -220,25 +247,33 @@ export class DiskWork {
     }
   }
 
-  /** For an item that is in the folder already, and is to be placed among those that arrive, as if it were `source`. */
-  place(to: Location, source: string): void {
-    const id = itemIdAt(to.path) ?? '';
+  /**
+   * Records that an item which is already in the folder gets the position that `source` would get on arriving there.
+   */
+  recordPosition(to: Location, source: string): void {
+    const id = itemIdAt(to.path) ?? MISSING_ID;
     this.journal.done(this.journal.begin({ type: 'place', to, id }, { ...this.stepTags, source }));
   }
 
-  /** Across devices, the original is removed only once its copy is whole and on the disk. */
+  /**
+   * Moves an item to another drive. The original is removed only after the copy is complete and flushed to the disk.
+   */
   private async moveByCopy(step: Recorded<MoveStep>, stats: BigIntStats): Promise<void> {
-    const [from, to] = [step.from.path, step.to.path];
+    const from = step.from.path;
+    const to = step.to.path;
     fs.accessSync(toBytes(dirname(from)), fs.constants.W_OK);
     const copied: Copied[] = [];
-    await this.withPart(folderOf(step.to), async (part) => {
-      await copyTree(from, part, stats, { ...this.watcher, onCopied: (entry) => copied.push(entry) });
+    await this.withTemporaryPath(folderOf(step.to), async (temporaryPath) => {
+      await copyTree(from, temporaryPath, stats, { ...this.hooks, onCopied: (entry) => copied.push(entry) });
       syncPaths(copied.filter((entry) => !entry.stats.isSymbolicLink()).map((entry) => entry.to));
-      this.identities.noteRenewals(copied.map((entry) => [idOf(entry.from, entry.stats), itemIdAt(entry.to) ?? '']));
-      // The other drive may keep times less exactly.
-      const state = step.state && stateOf(part, fs.lstatSync(toBytes(part), { bigint: true }), basename(to));
-      this.journal.amend(step, { copy: itemIdAt(part), state });
-      renameWithoutReplacing(part, to);
+      this.identities.recordIdChanges(
+        copied.map((entry) => [idOf(entry.from, entry.stats), itemIdAt(entry.to) ?? MISSING_ID]),
+      );
+      // The state is read again from the copy, because the other drive may store times less precisely.
+      const state =
+        step.state && stateOf(temporaryPath, fs.lstatSync(toBytes(temporaryPath), { bigint: true }), basename(to));
+      this.journal.amend(step, { copy: itemIdAt(temporaryPath), state });
+      renameWithoutReplacing(temporaryPath, to);
     });
     syncPaths([dirname(to)]);
     if (!removeOriginals(copied)) this.journal.amend(step, { leavesRemains: true });
@@ -247,18 +282,20 @@ export class DiskWork {
   private async relocate(
     item: ItemRef,
     to: Location,
-    rest: Pick<MoveStep, 'type' | 'note' | 'formerName'>,
+    details: Pick<MoveStep, 'type' | 'note' | 'formerName'>,
   ): Promise<MoveStep> {
     const stats = this.identities.checkItem(item);
     this.identities.checkFolder(folderOf(to));
-    // Recovery takes an item at the target for the moved one, so there must have been none.
+    // The target path must be free, because recovery assumes that any item at that path comes from this step.
     if (exists(to.path)) throw nameTaken(to.path);
-    if (stats.isDirectory()) await this.watcher.beforeFolderMoves(item.path);
-    const { type, note } = rest;
-    const [from, id, isFolder] = [this.locationOf(item.path), idOf(item.path, stats), stats.isDirectory()];
+    if (stats.isDirectory()) await this.hooks.beforeFolderMoves(item.path);
+    const { type, note } = details;
+    const from = this.locationOf(item.path);
+    const id = idOf(item.path, stats);
+    const isFolder = stats.isDirectory();
     const state = type === 'restore' ? stateOf(item.path, stats, basename(to.path)) : undefined;
-    const step = this.journal.begin<MoveStep>({ ...rest, from, to, id, isFolder, state }, this.stepTags);
-    await this.performing(step, async () => {
+    const step = this.journal.begin<MoveStep>({ ...details, from, to, id, isFolder, state }, this.stepTags);
+    await this.performStep(step, async () => {
       if (note && type === 'trash') writeNote(note);
       try {
         renameWithoutReplacing(from.path, to.path);
@@ -267,8 +304,8 @@ export class DiskWork {
         await this.moveByCopy(step, stats);
       }
     }).finally(() => note && removeNote(note, type === 'trash' ? to.path : from.path));
-    // On FAT under Windows, a rename changes the identity.
-    if (process.platform === 'win32' && !step.copy) this.identities.noteRenewals([[id, itemIdAt(to.path) ?? id]]);
+    // On Windows, renaming an item on a FAT drive changes the item's id.
+    if (process.platform === 'win32' && !step.copy) this.identities.recordIdChanges([[id, itemIdAt(to.path) ?? id]]);
     return step;
   }
 
@@ -276,29 +313,32 @@ export class DiskWork {
     return this.relocate(item, to, { type: 'move' });
   }
 
-  /** Throws `NoTrash` only where the item could be deleted, and its drive is known to have no trash. */
-  async trash(item: ItemRef, former?: TrashNote): Promise<void> {
+  /**
+   * Moves an item to the trash. Throws `NoTrash` only if the item's folder is writable and its drive is known to have
+   * no trash. `earlierNote` is given for an item that returns to the trash, so that it keeps its original path there.
+   */
+  async trash(item: ItemRef, earlierNote?: TrashNote): Promise<void> {
     const { systemTrash } = this;
     const stats = this.identities.checkItem(item);
     const id: ItemId = idOf(item.path, stats);
     fs.accessSync(toBytes(dirname(item.path)), fs.constants.W_OK);
     if (systemTrash) {
-      if (stats.isDirectory()) await this.watcher.beforeFolderMoves(item.path);
+      if (stats.isDirectory()) await this.hooks.beforeFolderMoves(item.path);
       const step = this.journal.begin({ type: 'discard', from: this.locationOf(item.path), id }, this.stepTags);
       const put = (): Promise<void> =>
         systemTrash.put(item.path).catch((error) => {
           throw systemTrash.isMissingFor(dirname(item.path)) ? new NoTrash() : error;
         });
-      return this.performing(step, put);
+      return this.performStep(step, put);
     }
-    const place = (former && formerPlace(former)) ?? placeInTrash(item.path);
-    if (!place) throw new NoTrash();
-    await this.relocate(item, this.locationOf(place.file), { type: 'trash', note: place.note });
+    const trashEntry = (earlierNote && formerPlace(earlierNote)) ?? placeInTrash(item.path);
+    if (!trashEntry) throw new NoTrash();
+    await this.relocate(item, this.locationOf(trashEntry.file), { type: 'trash', note: trashEntry.note });
   }
 
-  /** Where the system's trash has put an item, if that can be seen. */
+  /** The path of an item in the trash of macOS or Windows. Undefined if the item cannot be found there. */
   findDiscarded({ id, from: { path } }: DiscardStep): string | undefined {
-    return this.discarded.find(id, basename(path), this.systemTrash?.foldersFor(dirname(path)) ?? []);
+    return this.systemTrashIndex.find(id, basename(path), this.systemTrash?.foldersFor(dirname(path)) ?? []);
   }
 
   async delete(item: ItemRef): Promise<void> {
@@ -306,7 +346,7 @@ export class DiskWork {
     const from = this.locationOf(item.path);
     const step = this.journal.begin({ type: 'delete', from, id: idOf(item.path, stats) }, this.stepTags);
     const note = isTrashed(item.path) ? noteOf(item.path) : undefined;
-    await this.performing(step, () => deleteTree(item.path, (name) => this.watcher.onBytes(0, name)));
+    await this.performStep(step, () => deleteTree(item.path, (name) => this.hooks.onBytes(0, name)));
     if (note) removeNote(note, item.path);
   }
 
@@ -314,10 +354,13 @@ export class DiskWork {
     return this.relocate(item, to, { type: 'restore', note, formerName });
   }
 
-  /** `write` tells `begin` of its change before it makes it. */
-  private async writing(to: Location, write: (begin: (change: PagesChange) => void) => unknown): Promise<void> {
+  /**
+   * Records the write of a file as a step. `write` must call `begin` with the old and new content before it changes the
+   * file.
+   */
+  private async recordWrite(to: Location, write: (begin: (change: PagesChange) => void) => unknown): Promise<void> {
     this.identities.checkFolder(folderOf(to));
-    const old = itemIdAt(to.path);
+    const oldId = itemIdAt(to.path);
     let step: Recorded | undefined;
     let hasBegun = false;
     try {
@@ -326,23 +369,26 @@ export class DiskWork {
         step = this.journal.beginWrite(to, change, this.stepTags);
       });
     } catch (error) {
-      // The writer has added its own words to the error, but a failure of the journal must still stop the job.
+      // `write` wraps errors in its own message. A journal failure is unwrapped, because it must stop the whole job.
       if (error instanceof Error && error.cause instanceof JournalFailure) throw error.cause;
       if (hasBegun) this.journal.dropFrom(step?.number ?? this.journal.log.count);
-      // An edit that refuses to run has not tried to save, so the writer's words would mislead.
+      // An `Outdated` error is unwrapped too. No save was attempted, so "The order was not saved" would be misleading.
       throw error instanceof Error && error.cause instanceof Outdated ? error.cause : error;
     }
     if (!step) return;
     this.journal.done(step);
-    const renewed = itemIdAt(to.path);
-    if (old && renewed) this.identities.noteRenewals([[old, renewed]]);
+    const newId = itemIdAt(to.path);
+    if (oldId && newId) this.identities.recordIdChanges([[oldId, newId]]);
   }
 
-  /** Changes a folder's pages.yaml, and keeps both versions among its earlier orders. The caller holds the lock. */
+  /**
+   * Changes a folder's pages.yaml, and adds its old and new content to "Earlier orders". The caller must hold the
+   * folder's lock.
+   */
   writeOrder(folder: ItemRef, edit: PagesEdit, { known, describe }: OrderWriteOptions): Promise<void> {
     const to = locationIn(folder, PAGES_FILE);
     const { orders } = this.stores;
-    return this.writing(to, async (begin) => {
+    return this.recordWrite(to, async (begin) => {
       let read: PagesFile | undefined;
       const editFile: PagesEdit = (file) => {
         read = file;
@@ -354,7 +400,8 @@ export class DiskWork {
         beforeWriting: (change, file) => {
           noteVersion(orders, folder.path, change.before, 'found', file.modifiedAt);
           const { contentForUndo } = describe(file);
-          // Writing only other programs' renames leaves nothing to undo.
+          // If the write only brings in renames that other programs made, there is nothing to undo, and no step is
+          // recorded.
           if (!sameContent(contentForUndo, change.after)) begin({ before: contentForUndo, after: change.after });
           else this.unrecordedPaths.push(to.path);
         },
@@ -367,7 +414,7 @@ export class DiskWork {
 
   /** Changes the content of a small file. */
   rewrite(file: Location, edit: (content: Uint8Array) => Uint8Array): Promise<void> {
-    return this.writing(file, (begin) => {
+    return this.recordWrite(file, (begin) => {
       const before = readContent(file.path);
       const after = before && edit(before);
       if (!after || sameContent(before, after)) return;

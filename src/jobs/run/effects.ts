@@ -1,14 +1,15 @@
-// What a job's steps add up to, for those who must follow them.
+// Sums up a job's steps: which paths changed, and which items moved.
 
 import { dirname } from 'node:path';
 import { ANY_FOLDER } from '../../disk/fs/identity.ts';
 import { fromStartToEnd, type Move } from '../../shared/paths.ts';
-import type { Header, Summary } from '../journal/journal.ts';
+import type { JobHeader, JobSummary } from '../journal/journal.ts';
 import { pathsOf, type Step } from '../journal/steps.ts';
 
+/** If a job changed more paths than this, its summary lists only their folders. */
 const MAX_PATHS = 1000;
 
-/** Each item's path before and after, leaving out the names that it had on the way. */
+/** The first and last path of each moved item. Temporary names in between are left out. */
 export function movesOf(steps: Step[]): Move[] {
   const origins = new Map<string, string>();
   for (const step of steps) {
@@ -23,7 +24,7 @@ export function movesOf(steps: Step[]): Move[] {
 export const movedFoldersOf = (steps: Step[]): Move[] =>
   fromStartToEnd(movesOf(steps.filter((step) => step.type === 'move' && step.isFolder)));
 
-/** Like `movedFoldersOf`, with the moves into and out of the trash. */
+/** Like `movedFoldersOf`, but also includes folders that were moved into or out of the trash. */
 export const relocatedFoldersOf = (steps: Step[]): Move[] =>
   movedFoldersOf(
     steps.map((step) => (step.type === 'trash' || step.type === 'restore' ? { ...step, type: 'move' } : step)),
@@ -32,7 +33,10 @@ export const relocatedFoldersOf = (steps: Step[]): Move[] =>
 /** Stands for the new path of a folder that was deleted permanently. */
 export const DELETED = '<deleted>';
 
-/** Only folders without an id of their own count. Any other is never mistaken for a later folder at its path. */
+/**
+ * The deleted folders on drives that have no folder ids, such as FAT. Undo needs this list so that it does not mistake
+ * a new folder at the same path for the deleted one. On other drives, the id shows the difference.
+ */
 const deletedFoldersOf = (steps: Step[]): Move[] =>
   steps.flatMap((step): Move[] =>
     step.type === 'delete' && step.id === ANY_FOLDER ? [[step.from.path, DELETED]] : [],
@@ -44,7 +48,7 @@ export function changedPathsOf(steps: Step[]): string[] {
   return [...paths];
 }
 
-export function summaryOf(header: Header, steps: Step[], bytes: number): Summary {
+export function summaryOf(header: JobHeader, steps: Step[], bytes: number): JobSummary {
   const folders = new Map<string, string>();
   for (const step of steps) for (const { path, folder } of pathsOf(step)) folders.set(dirname(path), folder);
   const paths = changedPathsOf(steps.filter(({ type }) => type !== 'write'));

@@ -1,21 +1,24 @@
 import { OrderDirError } from '../../engine/errors.ts';
 import { type Message, message } from '../../messages/message.ts';
 
-/** The disk has changed in such a way that trying again cannot help. */
+/** An item or folder is no longer what the job expects, so trying again cannot help. */
 export class Outdated extends OrderDirError {
   constructor(text: Message | string) {
     super('conflict', text);
   }
 }
 
+/** Thrown inside a job when the user has cancelled it. */
 export class Cancelled extends Error {
   override readonly name = 'AbortError';
 }
 
-/** The job cannot go on, as when its drive was pulled. It stops at once, and recovery ends it. */
+/**
+ * The job cannot continue, for example because its drive was disconnected. The job stops at once and is then recovered.
+ */
 export class Interruption extends OrderDirError {}
 
-/** Nothing may be done that is not on record. */
+/** The journal cannot be written. The job must stop, because every change has to be recorded before it is made. */
 export class JournalFailure extends Interruption {}
 
 export class NoTrash extends OrderDirError {

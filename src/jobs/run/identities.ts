@@ -1,39 +1,49 @@
 import type { BigIntStats } from 'node:fs';
 import { basename } from 'node:path';
 import { folderIdAt, type ItemId, idOf, lstatOf } from '../../disk/fs/identity.ts';
+import { addToList } from '../../engine/group-by.ts';
 import { message } from '../../messages/message.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
-import { type Journal, readRenewals } from '../journal/journal.ts';
+import { type Journal, readIdChanges } from '../journal/journal.ts';
 import { Outdated } from './errors.ts';
 
-/** Tells whether a path still leads to the item that was meant, even after jobs have copied it to another device. */
-export class Identities {
-  private readonly store: string;
-  private readonly journal: Journal;
-  private renewals: Map<ItemId, ItemId[]> | undefined;
+/**
+ * Recorded in place of the id of an item that does not exist. No real item has this id, so every check against it
+ * fails.
+ */
+export const MISSING_ID: ItemId = '';
 
-  constructor(store: string, journal: Journal) {
-    this.store = store;
+/**
+ * Checks whether the item at a path is still the expected one. An item gets a new id when a job moves it to another
+ * drive or rewrites it, so this class also follows the id changes that jobs have recorded.
+ */
+export class Identities {
+  private readonly journalFolder: string;
+  private readonly journal: Journal;
+  private idChanges: Map<ItemId, ItemId[]> | undefined;
+
+  constructor(journalFolder: string, journal: Journal) {
+    this.journalFolder = journalFolder;
     this.journal = journal;
   }
 
-  isSame(meant: ItemId, found: ItemId | undefined): boolean {
-    if (meant === found || found === undefined) return meant === found;
-    this.renewals ??= readRenewals(this.store);
-    const since = new Set([meant]);
-    for (const id of since) for (const renewed of this.renewals.get(id) ?? []) since.add(renewed);
-    return since.has(found);
+  isSame(expected: ItemId, found: ItemId | undefined): boolean {
+    if (expected === found || found === undefined) return expected === found;
+    this.idChanges ??= readIdChanges(this.journalFolder);
+    const knownIds = new Set([expected]);
+    // The loop also visits the ids that it adds, so it follows chains of changes.
+    for (const id of knownIds) for (const newId of this.idChanges.get(id) ?? []) knownIds.add(newId);
+    return knownIds.has(found);
   }
 
-  noteRenewals(pairs: [old: ItemId, renewed: ItemId][]): void {
-    const changed = pairs.filter(([old, renewed]) => old !== renewed);
+  recordIdChanges(pairs: [oldId: ItemId, newId: ItemId][]): void {
+    const changed = pairs.filter(([oldId, newId]) => oldId !== newId);
     if (changed.length === 0) return;
-    this.journal.noteRenewals(changed);
-    for (const [old, renewed] of changed)
-      if (!this.renewals?.get(old)?.push(renewed)) this.renewals?.set(old, [renewed]);
+    this.journal.recordIdChanges(changed);
+    if (this.idChanges) for (const [oldId, newId] of changed) addToList(this.idChanges, oldId, newId);
   }
 
-  /** Throws unless it is that item. */
+  /** Returns the item's stats. Throws `Outdated` if the item is missing, or if another item has its path. */
   checkItem({ path, id }: ItemRef): BigIntStats {
     const stats = lstatOf(path);
     if (!stats) throw new Outdated(message('job.cause.itemMissing'));

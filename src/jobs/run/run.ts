@@ -6,39 +6,60 @@ import { logError } from '../../engine/log.ts';
 import { message, sentences } from '../../messages/message.ts';
 import type { JobEnding } from '../../shared/jobs.ts';
 import { followingMoves, type Move } from '../../shared/paths.ts';
-import { forgetJob, type Header, Journal, type Rest, type Summary, type Task } from '../journal/journal.ts';
+import {
+  forgetJob,
+  type JobHeader,
+  type JobSummary,
+  Journal,
+  type RemainingWork,
+  type Task,
+} from '../journal/journal.ts';
 import { kindOf } from '../kinds/index.ts';
-import { endingOf, recoveryOutcomeOf, withHintAtEarlierActions } from '../queue/ending.ts';
+import { endingOf, recoveryOutcomeOf, withEarlierActionsHint } from '../queue/ending.ts';
 import { missingDriveMessage, onMissingDrive, rootFoldersOf } from '../recovery/drives.ts';
 import { awaitedFolderOf, recover } from '../recovery/recovery.ts';
-import { restOf } from '../recovery/rest.ts';
+import { remainingRequestOf } from '../recovery/remaining-work.ts';
 import { reversalOutcomeOf, reverseJob } from '../undo/reverse-job.ts';
 import { JobContext, type JobLink } from './context.ts';
-import type { Surroundings } from './disk-work.ts';
+import type { JobEnvironment } from './disk-work.ts';
 import { changedPathsOf, movesOf, relocatedFoldersOf, summaryOf } from './effects.ts';
 import { Cancelled, Outdated } from './errors.ts';
 
-/** A user's request, the reversal of the job that the header names, or the recovery of the header's own job. */
-export type Work = { header: Header } & (Task | { isRecovery: true });
+/** What a job thread is given to do: a user's request, an undo or redo, or the recovery of an interrupted job. */
+export type Work = { header: JobHeader } & (Task | Recovery);
 
+interface Recovery {
+  type: 'recovery';
+  /** @deprecated Use `type`. */
+  isRecovery: true;
+}
+
+export const recoveryOf = (header: JobHeader): Work => ({ type: 'recovery', isRecovery: true, header });
+
+/** What a job thread sends back when its job has ended. */
 export interface Report {
   ending: JobEnding;
-  /** What is left of the request, for Retry or Resume. */
-  rest?: Rest;
-  /** Recovery has done nothing, as it needs this folder. */
+  /** The part of the request that was not done. Retry or Resume starts it. */
+  remainingWork?: RemainingWork;
+  /** Set if a recovery could not start because this folder is not available. */
   awaitedFolder?: string;
   arrived: string[];
   exported?: JobContext['exported'];
-  /** Every path that changed, and the items that have another one now. */
+  /**
+   * `changed` holds every path that the job changed. `moves` holds the old and new paths of the items that it moved.
+   */
   changed: string[];
   moves: Move[];
-  /** Absent if the job changed nothing, and so is not kept. */
-  summary?: Summary;
+  /** Absent if the job changed nothing. Such a job is not kept in the journal. */
+  summary?: JobSummary;
 }
 
 export const emptyReport = (ending: JobEnding): Report => ({ ending, arrived: [], changed: [], moves: [] });
 
-/** An interrupted job waits so long for a folder that is missing. After that it ends without it. */
+/**
+ * How long after its start an interrupted job waits for a missing folder. After that, it is recovered without the
+ * folder.
+ */
 const WAIT_FOR_FOLDER_MS = 30 * 24 * 3600_000;
 
 async function perform(task: Task, context: JobContext): Promise<JobEnding['outcome']> {
@@ -52,16 +73,19 @@ async function perform(task: Task, context: JobContext): Promise<JobEnding['outc
     });
     return undefined;
   }
-  if ('request' in task) return kindOf(task.request.kind).run(task.request, context);
-  const original = Journal.open(stores.journal, reverses?.id ?? '');
+  if (task.type === 'request') return kindOf(task.request.kind).run(task.request, context);
+  const original = reverses && Journal.open(stores.journal, reverses.id);
   if (!original) throw new Outdated(message('undoJob.error.notInHistory', { action: label }));
   await reverseJob(context, original, task.reversal);
   if (context.failures.length > 0) return undefined;
   return reversalOutcomeOf(context);
 }
 
-/** What the app has noted about a folder stays with it, also into the trash and back. */
-function moveNotes(stores: Stores, movedFolders: Move[]): void {
+/**
+ * Moves the app's data about folders (earlier orders and slots) to the folders' new paths, including paths in the
+ * trash.
+ */
+function moveFolderData(stores: Stores, movedFolders: Move[]): void {
   if (movedFolders.length === 0) return;
   try {
     const follow = followingMoves(movedFolders);
@@ -71,67 +95,74 @@ function moveNotes(stores: Stores, movedFolders: Move[]): void {
     moveVersions(stores.orders, moves);
     moveSlots(stores, moves);
   } catch (error) {
-    // The folders themselves have moved, which is what counts.
+    // The folders have already been moved, so this error is only logged and does not make the job fail.
     logError('Moving the earlier orders of folders', error);
   }
 }
 
-interface Result {
+interface RunResult {
   task: Task | undefined;
   outcome?: JobEnding['outcome'];
   isCancelled: boolean;
-  /** For a job that was recovered: when it stopped. */
+  /** For a recovery: the time at which the job was interrupted. */
   interruptedAt?: number;
 }
 
-/** Ends the job's journal, or removes it if the job changed nothing. */
-function conclude(context: JobContext, { task, outcome, isCancelled, interruptedAt }: Result): Report {
-  const { failures, left, arrived, exported, disk } = context;
+/**
+ * Builds the job's report, and writes its summary to the journal. The journal of a job that changed nothing is removed.
+ */
+function finishJob(context: JobContext, { task, outcome, isCancelled, interruptedAt }: RunResult): Report {
+  const { failures, remainingGroups, arrived, exported, disk } = context;
   const { journal, stores, hasSavedOrder } = disk;
   const { header, log } = journal;
   const isRecovered = interruptedAt !== undefined;
   const endedAt = interruptedAt ?? Date.now();
   const summary = { ...summaryOf(header, log.steps, journal.contentBytes), endedAt };
   const hasChanged = summary.changed.length > 0;
-  const isReversal = task !== undefined && 'reversal' in task;
-  const mayHaveRest = isCancelled || isRecovered || failures.some(({ isFinal }) => !isFinal);
-  const request = task && 'request' in task && mayHaveRest ? restOf(task.request, context, endedAt) : undefined;
-  const rest = request && { header: { ...header, view: hasSavedOrder ? undefined : header.view }, request };
-  const isUnfinished = rest !== undefined || Boolean(left?.size) || (isRecovered && !task);
+  const isReversal = task?.type === 'reversal';
+  const mayHaveRemainingWork = isCancelled || isRecovered || failures.some((failure) => !failure.isFinal);
+  const request =
+    task?.type === 'request' && mayHaveRemainingWork ? remainingRequestOf(task.request, context, endedAt) : undefined;
+  const remainingWork = request && { header: { ...header, view: hasSavedOrder ? undefined : header.view }, request };
+  const isUnfinished = remainingWork !== undefined || Boolean(remainingGroups?.size) || (isRecovered && !task);
   let ending = endingOf(context, {
     outcome: isRecovered ? recoveryOutcomeOf(header, hasChanged, isUnfinished) : outcome,
     isCancelled,
     isInterrupted: isRecovered || (hasChanged && isUnfinished && failures.some(({ code }) => code === 'disk-full')),
   });
   if (header.reverses?.direction === 'undo' && ending.state === 'failed' && !hasChanged)
-    ending = withHintAtEarlierActions(ending);
+    ending = withEarlierActionsHint(ending);
   const changed = changedPathsOf(log.steps).concat(disk.unrecordedPaths);
-  const report = { ending, rest, arrived, exported, changed, moves: movesOf(log.steps) };
+  const report = { ending, remainingWork, arrived, exported, changed, moves: movesOf(log.steps) };
 
-  // A reversal that got nowhere is not recorded, so the job that it was to reverse is still the next one.
+  // An undo that failed without changing anything does not count, so the next Undo tries the same job again.
   const hasReversed = isReversal && (hasChanged || ending.state === 'done');
   summary.reverses = hasReversed ? header.reverses : undefined;
-  summary.left = hasReversed && left?.size ? [...left] : undefined;
-  if (isReversal ? ending.state !== 'done' && (!hasChanged || isUnfinished) : !hasSavedOrder) summary.view = undefined;
+  summary.left = hasReversed && remainingGroups?.size ? [...remainingGroups] : undefined;
+  // A request changes the folder's sort only if it has saved an order. A reversal does so only if nothing of it remains.
+  const isFullyReversed = ending.state === 'done' || (hasChanged && !isUnfinished);
+  const changesSort = isReversal ? isFullyReversed : hasSavedOrder;
+  if (!changesSort) summary.view = undefined;
   if (!isReversal && hasChanged && isUnfinished && ending.state !== 'failed') summary.isUnfinished = true;
-  // Even a job that was rolled back may have given items other identities, which earlier jobs need to know.
-  if (!hasChanged && !hasReversed && !summary.view && !journal.hasRenewals) {
+  // A job that was rolled back may still have changed the ids of items. Its journal is then kept, because undoing an
+  // earlier job needs the new ids.
+  if (!hasChanged && !hasReversed && !summary.view && !journal.hasIdChanges) {
     journal.close();
     forgetJob(stores.journal, header.id);
     return report;
   }
   summary.ending = ending;
-  journal.end(summary, rest);
-  moveNotes(stores, relocatedFoldersOf(log.steps));
+  journal.end(summary, remainingWork);
+  moveFolderData(stores, relocatedFoldersOf(log.steps));
   return { ...report, summary };
 }
 
-/** Runs the work, and then saves the orders however it ended. Only an `Interruption` gets past this. */
-async function runToEnd(
+/** Runs `work`, and then saves the orders, even if `work` failed or was cancelled. Throws only an `Interruption`. */
+async function runAndSaveOrders(
   context: JobContext,
   work: () => Promise<JobEnding['outcome']>,
-): Promise<Pick<Result, 'outcome' | 'isCancelled'>> {
-  const result: Pick<Result, 'outcome' | 'isCancelled'> = { isCancelled: false };
+): Promise<Pick<RunResult, 'outcome' | 'isCancelled'>> {
+  const result: Pick<RunResult, 'outcome' | 'isCancelled'> = { isCancelled: false };
   try {
     result.outcome = await work();
   } catch (error) {
@@ -142,8 +173,8 @@ async function runToEnd(
   return result;
 }
 
-async function runRecovery(header: Header, surroundings: Surroundings, link: JobLink): Promise<Report> {
-  const journal = Journal.open(surroundings.stores.journal, header.id);
+async function runRecovery(header: JobHeader, environment: JobEnvironment, link: JobLink): Promise<Report> {
+  const journal = Journal.open(environment.stores.journal, header.id);
   const ending: JobEnding = {
     state: 'interrupted',
     outcome: recoveryOutcomeOf(header, false, true),
@@ -156,32 +187,36 @@ async function runRecovery(header: Header, surroundings: Surroundings, link: Job
   const { task } = journal.log;
   const interruptedAt = journal.writtenAt;
   const changedBefore = changedPathsOf(journal.log.steps);
-  const context = new JobContext(journal, surroundings, link, task, { watchesDrives: false });
+  const context = new JobContext(journal, environment, link, task, { watchesDrives: false });
   try {
-    const result = await runToEnd(context, async () => void (await recover(context, interruptedAt)));
-    const report = conclude(context, { ...result, task, interruptedAt });
+    const result = await runAndSaveOrders(context, async () => {
+      await recover(context, interruptedAt);
+      return undefined;
+    });
+    const report = finishJob(context, { ...result, task, interruptedAt });
     return { ...report, changed: changedBefore.concat(report.changed) };
   } finally {
     journal.close();
   }
 }
 
-/** Carries a job out, from its first record to its last. It rejects if the job was interrupted, and needs recovery. */
-export async function runJob(work: Work, surroundings: Surroundings, link: JobLink): Promise<Report> {
-  if ('isRecovery' in work) return runRecovery(work.header, surroundings, link);
+/** Runs a job on this thread. The promise rejects if the job was interrupted and needs recovery. */
+export async function runJob(work: Work, environment: JobEnvironment, link: JobLink): Promise<Report> {
+  if (work.type === 'recovery') return runRecovery(work.header, environment, link);
   const { header, ...task } = work;
-  const kind = 'request' in task ? kindOf(task.request.kind) : undefined;
-  const sources = 'request' in task ? task.request.items.map(({ path }) => dirname(path)) : [];
-  const rootFolders = header.rootFolders ?? rootFoldersOf([...header.folders, ...sources]);
+  const kind = task.type === 'request' ? kindOf(task.request.kind) : undefined;
+  const sourceFolders = task.type === 'request' ? task.request.items.map(({ path }) => dirname(path)) : [];
+  const rootFolders = header.rootFolders ?? rootFoldersOf([...header.folders, ...sourceFolders]);
   const journal = new Journal(
-    surroundings.stores.journal,
+    environment.stores.journal,
     { ...header, rootFolders },
-    { isOptional: kind?.needsNoSpace },
+    { isOptional: kind?.worksOnFullDisk },
   );
-  if (!kind || kind.isResumable) journal.noteTask(task);
-  const context = new JobContext(journal, surroundings, link, task, { watchesDrives: true });
+  if (!kind || kind.isResumable) journal.recordTask(task);
+  const context = new JobContext(journal, environment, link, task, { watchesDrives: true });
   try {
-    return conclude(context, { ...(await runToEnd(context, () => perform(task, context))), task });
+    const result = await runAndSaveOrders(context, () => perform(task, context));
+    return finishJob(context, { ...result, task });
   } finally {
     journal.close();
   }

@@ -4,10 +4,13 @@ import { isHidden } from '../../disk/read/folder.ts';
 import { moveItems } from '../../engine/pages/edits.ts';
 import { NO_PAGES, parsePages } from '../../engine/pages/parse.ts';
 
-const ITEMS = 3000;
+const ITEM_COUNT = 3000;
 const ROUNDS = 9;
-/** One for each way in which an entry is matched and spelt. */
-const SHAPES = [
+/**
+ * Sample names, one for each way in which pages.yaml spells an entry and matches it to an item. `#` stands for a
+ * number.
+ */
+const NAME_PATTERNS = [
   'item #.md',
   'é #.txt',
   '№ #.jpg',
@@ -19,25 +22,29 @@ const SHAPES = [
   '.#',
 ];
 
-/** Gets a thread ready for its first job. Code that has not run yet saves a large order at a third of the speed. */
-export async function warmUp(isWanted: () => boolean): Promise<void> {
+/**
+ * Runs the code that saves an order on sample data, so that the JavaScript engine optimises it before the thread's
+ * first job. Without this, the first save of a large order takes three times as long.
+ */
+export async function warmUp(shouldContinue: () => boolean): Promise<void> {
   systemCalls();
-  const names = Array.from({ length: ITEMS }, (_, n) =>
-    SHAPES[n % SHAPES.length].replace('#', String(Math.floor(n / SHAPES.length))),
+  const names = Array.from({ length: ITEM_COUNT }, (_, index) =>
+    NAME_PATTERNS[index % NAME_PATTERNS.length].replace('#', String(Math.floor(index / NAME_PATTERNS.length))),
   );
-  // As they come from the window, since the code is tuned to the kinds of strings that it has seen.
+  // The names are joined and split, as real names from the window are. The JavaScript engine optimises code for the
+  // internal kinds of strings that it has seen.
   const joined = names.join('\0');
-  const unread = { file: NO_FILE, listing: { marked: new Set<string>() } };
+  const emptyFolder = { file: NO_FILE, listing: { marked: new Set<string>() } };
   let pages = NO_PAGES;
-  for (let round = 0; round < ROUNDS && isWanted(); round++) {
+  for (let round = 0; round < ROUNDS && shouldContinue(); round++) {
     const folder = {
       names: joined.split('\0'),
       pages,
-      isSeen: (name: string) => !isHidden(unread, name),
+      isSeen: (name: string) => !isHidden(emptyFolder, name),
       isAsShown: round % 3 !== 2,
     };
     pages = await parsePages(
-      Buffer.from(pages.render(moveItems(folder, [names[round * SHAPES.length]], { last: true }))),
+      Buffer.from(pages.render(moveItems(folder, [names[round * NAME_PATTERNS.length]], { last: true }))),
     );
     await new Promise(setImmediate);
   }

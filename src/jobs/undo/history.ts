@@ -1,62 +1,73 @@
 import { ANY_FOLDER } from '../../disk/fs/identity.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
 import { lineageOf, type Move } from '../../shared/paths.ts';
-import type { Summary } from '../journal/journal.ts';
+import type { JobSummary } from '../journal/journal.ts';
 
-export type Direction = 'undo' | 'redo';
+export type UndoDirection = 'undo' | 'redo';
 
 const MAX_JOBS = 1000;
-/** A job that changed an order keeps pages.yaml twice, which is megabytes for a huge folder. */
-const MAX_BYTES = 128 * 2 ** 20;
+/**
+ * The limit for the file contents that the journal keeps. Each job that changes an order stores two copies of
+ * pages.yaml, which can be several megabytes for a huge folder.
+ */
+const MAX_CONTENT_BYTES = 128 * 2 ** 20;
 
-/** A job that can be reversed: all of it, or `only` these groups. */
-export interface Reversible extends Summary {
+/** A job that can be undone or redone. */
+export interface Reversible extends JobSummary {
+  /** Set after a partial undo or redo: the step groups that still have to be reversed. */
   only?: number[];
 }
 
 const isSameFolder = (a: ItemRef, b: ItemRef): boolean => a.path === b.path || (a.id === b.id && a.id !== ANY_FOLDER);
 
-const foldersOf = ({ changed, origin }: Summary): ItemRef[] => (origin ? [...changed, origin] : changed);
+const foldersOf = ({ changed, origin }: JobSummary): ItemRef[] => (origin ? [...changed, origin] : changed);
 
-const touches = (job: Summary, folder: ItemRef): boolean => foldersOf(job).some((own) => isSameFolder(own, folder));
+const touches = (job: JobSummary, folder: ItemRef): boolean =>
+  foldersOf(job).some((jobFolder) => isSameFolder(jobFolder, folder));
 
-function shareFolder(a: Summary, b: Summary): boolean {
+function shareFolder(a: JobSummary, b: JobSummary): boolean {
   const keys = new Set(foldersOf(a).flatMap(({ path, id }) => [path, id]));
   return foldersOf(b).some(({ path, id }) => keys.has(path) || (id !== ANY_FOLDER && keys.has(id)));
 }
 
-const changedWithin = ({ changed }: Summary, top: string): boolean =>
+const changedWithin = ({ changed }: JobSummary, top: string): boolean =>
   changed.some(({ path }) => [...lineageOf(path)].includes(top));
 
-/** For each job that ended after the job `id`, the folders that it moved. `jobs` are in the order of their ends. */
-export function foldersMovedSince(jobs: Summary[], id: string): Move[][] {
+/**
+ * The folders that were moved after the job `id`, as one list for each later job. `jobs` must be sorted by end time.
+ */
+export function foldersMovedSince(jobs: JobSummary[], id: string): Move[][] {
   const later = jobs.slice(jobs.findIndex((job) => job.id === id) + 1);
   return later.map((job) => job.relocatedFolders ?? job.movedFolders).filter((moves) => moves.length > 0);
 }
 
-/** A job that is recovered late still counts from when it stopped. */
-function insertByTime<T extends Summary>(jobs: T[], job: T): void {
+/** Keeps `jobs` sorted by end time. A job that is recovered late is inserted at the time when it was interrupted. */
+function insertByTime<T extends JobSummary>(jobs: T[], job: T): void {
   jobs.splice(jobs.findLastIndex(({ endedAt }) => endedAt <= job.endedAt) + 1, 0, job);
 }
 
 /**
- * What Undo and Redo apply to. It is made from the journal's summaries alone, and so is the same after a restart.
- * A job stays here until it has been reversed, also if it never can be: Undo must not go on to an older one by itself.
+ * The undo and redo stacks. They are built only from the summaries in the journal, so they are the same after a
+ * restart. A job stays on its stack until it is reversed, even if that is impossible, because Undo must never skip to
+ * an older job.
  */
 export class UndoHistory {
-  private readonly stacks: Record<Direction, Reversible[]> = { undo: [], redo: [] };
-  private readonly all: Summary[] = [];
-  private readonly withContents: Summary[] = [];
+  private readonly stacks: Record<UndoDirection, Reversible[]> = { undo: [], redo: [] };
+  private readonly all: JobSummary[] = [];
+  private readonly jobsWithContents: JobSummary[] = [];
   private bytes = 0;
 
-  /** The last job that changed a folder. An outline `isDeep`: it shows the folders below its own too. */
-  next(direction: Direction, folder: ItemRef, isDeep = false): Reversible | undefined {
+  /**
+   * The last job that changed a folder. The outline passes `includesSubfolders`, because it also shows the folders
+   * inside.
+   */
+  next(direction: UndoDirection, folder: ItemRef, includesSubfolders = false): Reversible | undefined {
     return this.stacks[direction].findLast(
-      (job) => touches(job, folder) || (isDeep && changedWithin(job, folder.path)),
+      (job) => touches(job, folder) || (includesSubfolders && changedWithin(job, folder.path)),
     );
   }
 
-  find(direction: Direction, id: string): Reversible | undefined {
+  find(direction: UndoDirection, id: string): Reversible | undefined {
     return this.stacks[direction].findLast((job) => job.id === id);
   }
 
@@ -69,25 +80,28 @@ export class UndoHistory {
       this.stacks[direction] = this.stacks[direction].filter((job) => !isGone(job));
   }
 
-  /** Gives the jobs that are now too old to keep, and those whose contents must make way. */
-  record(job: Summary): { forgotten: Summary[]; emptied: Summary[] } {
+  /**
+   * Adds an ended job. Returns what the caller must remove from the journal: `forgotten` are jobs that are too old to
+   * keep, and `emptied` are jobs whose stored file contents no longer fit within `MAX_CONTENT_BYTES`.
+   */
+  record(job: JobSummary): { forgotten: JobSummary[]; emptied: JobSummary[] } {
     const { reverses, left } = job;
     const hasEffect = job.changed.length > 0 || job.view !== undefined;
     if (reverses) {
       const original = this.find(reverses.direction, reverses.id);
       if (original && left && job.changed.length > 0) original.only = left;
-      else if (!left) this.remove((each) => each === original);
+      else if (!left) this.remove((other) => other === original);
     } else if (hasEffect) this.stacks.redo = this.stacks.redo.filter((undone) => !shareFolder(undone, job));
     if (hasEffect) insertByTime(this.stacks[reverses?.direction === 'undo' ? 'redo' : 'undo'], job);
 
     insertByTime(this.all, job);
     const forgotten = this.all.splice(0, Math.max(0, this.all.length - MAX_JOBS));
-    if (forgotten.length > 0) this.remove((each) => forgotten.includes(each));
-    const emptied: Summary[] = [];
-    if (job.bytes > 0) this.withContents.push(job);
+    if (forgotten.length > 0) this.remove((other) => forgotten.includes(other));
+    const emptied: JobSummary[] = [];
+    if (job.bytes > 0) this.jobsWithContents.push(job);
     this.bytes += job.bytes;
-    while (this.bytes > MAX_BYTES && this.withContents.length > 1) {
-      const oldest = this.withContents.shift() as Summary;
+    while (this.bytes > MAX_CONTENT_BYTES && this.jobsWithContents.length > 1) {
+      const oldest = this.jobsWithContents.shift() as JobSummary;
       this.bytes -= oldest.bytes;
       emptied.push(oldest);
     }

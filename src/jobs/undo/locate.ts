@@ -1,4 +1,4 @@
-// Finding the items of an earlier job after later jobs, or other programs, have moved their folders.
+// Finds the items of an earlier job after later jobs or other programs have moved their folders.
 
 import { basename, dirname, join } from 'node:path';
 import { ANY_FOLDER, folderIdAt } from '../../disk/fs/identity.ts';
@@ -11,13 +11,16 @@ import type { DiskWork } from '../run/disk-work.ts';
 import { DELETED } from '../run/effects.ts';
 import { Outdated } from '../run/errors.ts';
 
-/** Returns a location with the path that it has now. Throws `Outdated` if its folder was trashed or deleted. */
+/** Returns the current path of a recorded item. Throws `Outdated` if the item's folder was trashed or deleted. */
 export type Locator = (location: Location) => Location;
 
 const isDiscarded = (path: string): boolean => path.startsWith(DELETED) || [...lineageOf(path)].some(isTrashed);
 
-/** Makes the function that gives a path after `moves`, one list for each job. Undefined if it was trashed or deleted. */
-export function followingJobs(moves: Move[][]): (path: string) => string | undefined {
+/**
+ * Returns a function that maps an old path to its current path, or to undefined if it was trashed or deleted. `moves`
+ * holds the folder moves of each later job.
+ */
+export function createPathFollower(moves: Move[][]): (path: string) => string | undefined {
   const followers = moves.map(followingMoves);
   return (path) => {
     const current = followers.reduce((earlier, follow) => follow(earlier), path);
@@ -25,14 +28,17 @@ export function followingJobs(moves: Move[][]): (path: string) => string | undef
   };
 }
 
-/** `moves` holds one list for each later job. The folder's id decides which of the possible paths is the right one. */
+/**
+ * `moves` holds the folder moves of each later job. A folder may be at any of the paths that these moves lead through,
+ * so its id decides which path is right.
+ */
 export function locatorFor({ identities }: DiskWork, moves: Move[][], idAt = folderIdAt): Locator {
   const followers = moves.map(followingMoves);
-  const followAll = followingJobs(moves);
+  const followAll = createPathFollower(moves);
   const renamedOutside = new Map<string, string | undefined>();
 
   function findFolder(path: string, id: string): string | undefined {
-    // On a drive that cannot tell folders apart, such as FAT, the recorded moves are all that is known.
+    // On a drive without folder ids, such as FAT, only the recorded moves can show where the folder is.
     if (id === ANY_FOLDER) return followAll(path);
     let folder = path;
     if (identities.isSame(id, idAt(folder))) return folder;

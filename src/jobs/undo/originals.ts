@@ -1,4 +1,5 @@
-// Whether a copy may go to the trash without a question: only while its original still has everything that it has.
+// Compares a copy with its original. Undo trashes a copy without asking only if the original still has all of its
+// content.
 
 import type { BigIntStats } from 'node:fs';
 import { basename } from 'node:path';
@@ -7,27 +8,36 @@ import { tryLstat } from '../../disk/fs/identity.ts';
 import { logUnexpected } from '../../engine/log.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
 
-const COMPARED_UP_TO_BYTES = 2 ** 20;
-/** FAT counts time in steps of two seconds. */
-const COARSEST_CLOCK_MS = 2000;
+/** Larger files are compared by size and modification time, and not by content. */
+const MAX_COMPARED_BYTES = 2 ** 20;
+/** FAT stores times in steps of two seconds, so the times of a file and its copy can differ by this much. */
+const TIME_TOLERANCE_MS = 2000;
 
-function isSameFile(copy: string, own: BigIntStats, original: string, other: BigIntStats): boolean {
-  if (own.isSymbolicLink() || other.isSymbolicLink()) return own.isSymbolicLink() && other.isSymbolicLink();
-  if (!other.isFile() || own.size !== other.size) return false;
-  if (own.size > COMPARED_UP_TO_BYTES) return Math.abs(Number(own.mtimeMs - other.mtimeMs)) <= COARSEST_CLOCK_MS;
+function isSameFile(copy: string, copyStats: BigIntStats, original: string, originalStats: BigIntStats): boolean {
+  if (copyStats.isSymbolicLink() || originalStats.isSymbolicLink())
+    return copyStats.isSymbolicLink() && originalStats.isSymbolicLink();
+  if (!originalStats.isFile() || copyStats.size !== originalStats.size) return false;
+  if (copyStats.size > MAX_COMPARED_BYTES)
+    return Math.abs(Number(copyStats.mtimeMs - originalStats.mtimeMs)) <= TIME_TOLERANCE_MS;
   return fs.readFileSync(toBytes(copy)).equals(fs.readFileSync(toBytes(original)));
 }
 
-/** With `mayLack`, what the original does not have at all is no difference. */
-function matches(copy: string, original: string, mayLack: boolean): boolean {
-  const own = tryLstat(copy);
-  const other = tryLstat(original);
-  if (!own || !other) return own !== undefined && mayLack;
+/**
+ * Whether everything in `copy` is the same in `original`. With `ignoresMissing`, items that `original` lacks are
+ * ignored.
+ */
+function matches(copy: string, original: string, ignoresMissing: boolean): boolean {
+  const copyStats = tryLstat(copy);
+  const originalStats = tryLstat(original);
+  if (!copyStats || !originalStats) return copyStats !== undefined && ignoresMissing;
   try {
-    if (!own.isDirectory()) return isSameFile(copy, own, original, other);
-    // The copy of a pages.yaml has the new names of items that were renamed in the original.
+    if (!copyStats.isDirectory()) return isSameFile(copy, copyStats, original, originalStats);
+    // Two pages.yaml files are not compared, because the job may have updated renamed items in the copy.
     const names = readNames(copy).filter((name) => name !== PAGES_FILE || !tryLstat(pathIn(original, name)));
-    return other.isDirectory() && names.every((name) => matches(pathIn(copy, name), pathIn(original, name), mayLack));
+    return (
+      originalStats.isDirectory() &&
+      names.every((name) => matches(pathIn(copy, name), pathIn(original, name), ignoresMissing))
+    );
   } catch (error) {
     logUnexpected(`Comparing “${basename(copy)}” with its original`, error, ['EACCES', 'EPERM', 'ENOENT']);
     return false;
@@ -36,5 +46,5 @@ function matches(copy: string, original: string, mayLack: boolean): boolean {
 
 export const hasOriginal = (copy: string, original: string): boolean => matches(copy, original, false);
 
-/** For an item that was moved to another drive while a part of its original stayed. */
+/** For a move to another drive that left part of the original behind: whether that part differs from the moved copy. */
 export const differsFromRemains = (copy: string, remains: string): boolean => !matches(copy, remains, true);

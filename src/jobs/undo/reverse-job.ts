@@ -1,4 +1,4 @@
-// Taking back a job's steps, for Undo and Redo, and to roll back a renaming that was interrupted.
+// Reverses a whole job: for Undo and Redo, and to roll back a rename job that was interrupted.
 
 import { randomUUID } from 'node:crypto';
 import { basename, dirname } from 'node:path';
@@ -8,58 +8,67 @@ import { type Message, message, sentences } from '../../messages/message.ts';
 import type { UndoWarning } from '../../shared/jobs.ts';
 import type { Move } from '../../shared/paths.ts';
 import { Journal } from '../journal/journal.ts';
-import { isItemStep, pathsOf, type Recorded } from '../journal/steps.ts';
+import { type ItemStep, isItemStep, pathsOf, type Recorded } from '../journal/steps.ts';
 import { kindOf } from '../kinds/index.ts';
 import { countAndName } from '../kinds/kind.ts';
 import type { JobContext } from '../run/context.ts';
 import { movedFoldersOf, movesOf } from '../run/effects.ts';
 import { Cancelled } from '../run/errors.ts';
-import { checkGroups, type StepGroup, type Verdict } from './check.ts';
-import type { Direction } from './history.ts';
-import { followingJobs, locatorFor } from './locate.ts';
+import { checkGroups, type GroupCheck, type StepGroup } from './dry-run.ts';
+import type { UndoDirection } from './history.ts';
+import { createPathFollower, locatorFor } from './locate.ts';
 import { reverseSteps } from './reverse-steps.ts';
 import { WriteReversal } from './reverse-writes.ts';
 
-const WARNINGS_SHOWN = 200;
+const MAX_WARNINGS_SHOWN = 200;
 
 export interface Reversal {
-  /** Only these groups of steps, where an earlier try has reversed the others. */
+  /** If set, only these step groups are reversed, because an earlier attempt has reversed the others. */
   only?: number[];
-  /** The folders that each later job has moved. */
+  /** The folders that were moved after the original job, as one list for each later job. */
   movedSince?: Move[][];
 }
 
-/** The groups that are still to be taken back, the last first. */
+/** The path that stands for a group of steps in messages: the last path that the group changed. */
+function lastPathOf(steps: Recorded<ItemStep>[]): string {
+  const paths = pathsOf(steps[steps.length - 1]);
+  return paths[paths.length - 1].path;
+}
+
+/** The step groups that still have to be reversed, starting with the last group. */
 function groupsOf({ log }: Journal, { only }: Reversal): StepGroup[] {
   const wanted = only && new Set(only);
   const steps = log.steps.filter(isItemStep).filter(({ group }) => wanted?.has(group) ?? true);
   return Array.from(
     groupBy(steps, ({ group }) => group),
-    ([group, own]) => ({ group, steps: own, path: pathsOf(own[own.length - 1]).at(-1)?.path ?? '' }),
+    ([group, groupSteps]) => ({ group, steps: groupSteps, path: lastPathOf(groupSteps) }),
   ).reverse();
 }
 
-const directionOf = ({ disk }: JobContext): Direction => disk.journal.header.reverses?.direction ?? 'undo';
+const directionOf = ({ disk }: JobContext): UndoDirection => disk.journal.header.reverses?.direction ?? 'undo';
 
 const stepsIn = (groups: StepGroup[]): Recorded[] => groups.flatMap(({ steps }) => steps);
 
-/** An export has no single original, so it counts as the only copy once any of its sources is gone. */
+/** Whether any source file of an export is gone. The export may then hold the only copy of that file. */
 function lacksSources({ log: { task } }: Journal, { movedSince = [] }: Reversal): boolean {
-  if (!task || !('request' in task)) return false;
-  const follow = followingJobs(movedSince);
+  if (task?.type !== 'request') return false;
+  const follow = createPathFollower(movedSince);
   const sources = kindOf(task.request.kind).sourcesOf?.(task.request) ?? [];
   return sources.some((path) => !exists(follow(path) ?? path));
 }
 
-function warningsOf(verdicts: Verdict[], isOnlyCopy: boolean): UndoWarning[] {
-  return verdicts.flatMap(({ group, obstacle, warnings }): UndoWarning[] => {
+function warningsOf(checks: GroupCheck[], isOnlyCopy: boolean): UndoWarning[] {
+  return checks.flatMap(({ group, obstacle, warnings }): UndoWarning[] => {
     const name = basename(group.path);
     if (obstacle !== undefined) return [{ name, reason: 'stays', obstacle }];
     return warnings.length === 0 && isOnlyCopy ? [{ name, reason: 'originalGone' }] : warnings;
   });
 }
 
-/** Gives the groups to take back, once the user has agreed to all that is doubtful. Undefined if none can be. */
+/**
+ * Returns the groups that can be reversed, after the user has agreed to all warnings. If no group can be reversed, this
+ * records the causes as failures and returns undefined.
+ */
 async function agreedGroups(
   context: JobContext,
   journal: Journal,
@@ -68,40 +77,47 @@ async function agreedGroups(
   const groups = groupsOf(journal, reversal);
   const direction = directionOf(context);
   // The disk can change while the question is open, so it is checked again after the answer.
-  for (let agreed = '[]'; ; ) {
-    const verdicts = checkGroups(context.disk, groups, reversal.movedSince ?? [], () => context.checkIn());
-    const possible = verdicts.filter(({ obstacle }) => obstacle === undefined).map(({ group }) => group);
+  let agreedWarnings: string | undefined;
+  for (;;) {
+    const checks = checkGroups(context.disk, groups, reversal.movedSince ?? [], () => {
+      context.throwIfCancelled();
+      context.reportProgress();
+    });
+    const possible = checks.filter(({ obstacle }) => obstacle === undefined).map(({ group }) => group);
     if (possible.length === 0 && groups.length > 0) {
-      for (const { group, obstacle } of verdicts) {
+      for (const { group, obstacle } of checks) {
         const whatFailed = message(`job.cannot.${direction}`, { name: basename(group.path) });
         context.failures.push({ path: group.path, message: sentences(whatFailed, obstacle), isFinal: false });
       }
       return undefined;
     }
-    const warnings = warningsOf(verdicts, lacksSources(journal, reversal));
-    if (warnings.length === 0 || JSON.stringify(warnings) === agreed) return possible;
+    const warnings = warningsOf(checks, lacksSources(journal, reversal));
+    if (warnings.length === 0 || JSON.stringify(warnings) === agreedWarnings) return possible;
     const undo = {
       direction,
       label: journal.header.label,
-      warnings: warnings.slice(0, WARNINGS_SHOWN),
+      warnings: warnings.slice(0, MAX_WARNINGS_SHOWN),
       count: warnings.length,
     };
     const { choice } = await context.ask({ id: randomUUID(), undo });
     if (choice !== 'proceed') throw new Cancelled();
-    agreed = JSON.stringify(warnings);
+    agreedWarnings = JSON.stringify(warnings);
   }
 }
 
-/** After the items: the orders follow what did go back, and then the playlists. */
+/**
+ * Updates the orders and then the playlists to match the items that were moved back. `ownSteps` are the steps of the
+ * undo.
+ */
 async function finishWrites(
   context: JobContext,
   writes: WriteReversal,
-  own: Recorded[],
+  ownSteps: Recorded[],
   { movedSince = [] }: Reversal,
 ): Promise<void> {
   await context.saveOrders();
-  const locate = locatorFor(context.disk, [...movedSince, movedFoldersOf(own)]);
-  await writes.reverseRest(locate, movesOf(own), (error, name) =>
+  const locate = locatorFor(context.disk, [...movedSince, movedFoldersOf(ownSteps)]);
+  await writes.reverseRemainingWrites(locate, movesOf(ownSteps), (error, name) =>
     context.fail(error, message(`job.cannot.${directionOf(context)}`, { name })),
   );
 }
@@ -115,47 +131,52 @@ async function reverseGroups(
   const { disk } = context;
   const steps = [...journal.log.steps];
   const writes = new WriteReversal(disk, journal, steps, stepsIn(groupsOf(journal, reversal)));
-  const left = new Set(groups.map(({ group }) => group));
-  const firstOwn = disk.journal.log.steps.length;
+  const remainingGroups = new Set(groups.map(({ group }) => group));
+  const firstOwnStep = disk.journal.log.steps.length;
   const locate = locatorFor(disk, reversal.movedSince ?? []);
-  context.left = left;
+  context.remainingGroups = remainingGroups;
   context.orders.reversedWrites = writes.takeOrderWrite;
-  let cancel: Cancelled | undefined;
+  let cancellation: Cancelled | undefined;
   try {
-    await context.each(groups, `job.cannot.${directionOf(context)}`, async ({ group, steps: own }) => {
+    await context.each(groups, `job.cannot.${directionOf(context)}`, async ({ group, steps: groupSteps }) => {
       const reversed: Recorded[] = [];
       const onReversed = (step: Recorded): void => {
         reversed.push(step);
         writes.count(step, -1);
       };
       try {
-        await context.atomically(() => reverseSteps(context, own, locate, onReversed));
+        await context.atomically(() => reverseSteps(context, groupSteps, locate, onReversed));
       } catch (error) {
         for (const step of reversed) writes.count(step, 1);
         throw error;
       }
-      left.delete(group);
+      remainingGroups.delete(group);
     });
   } catch (error) {
     if (!(error instanceof Cancelled)) throw error;
-    cancel = error;
+    cancellation = error;
   }
-  const own = disk.journal.log.steps.slice(firstOwn);
-  if (own.length > 0 || groups.length === 0) await finishWrites(context, writes, own, reversal);
-  for (const step of own) if (step.type === 'move' || step.type === 'restore') context.arrived.push(step.to.path);
+  const ownSteps = disk.journal.log.steps.slice(firstOwnStep);
+  if (ownSteps.length > 0 || groups.length === 0) await finishWrites(context, writes, ownSteps, reversal);
+  for (const step of ownSteps) if (step.type === 'move' || step.type === 'restore') context.arrived.push(step.to.path);
   context.arrived.reverse();
-  if (cancel) throw cancel;
+  if (cancellation) throw cancellation;
 }
 
-/** The folders in which the job renamed items, where they are now. They stay locked while those get their names back. */
+/**
+ * The current paths of the folders in which the job renamed items. These folders are locked while the old names are
+ * restored.
+ */
 function renamingFoldersOf({ log: { steps } }: Journal, { movedSince = [] }: Reversal): string[] {
   const renames = steps.filter((step) => step.type === 'move' && dirname(step.from.path) === dirname(step.to.path));
   const folders = new Set(renames.map((step) => dirname(pathsOf(step)[0].path)));
-  const follow = followingJobs([movedFoldersOf(steps), ...movedSince]);
+  const follow = createPathFollower([movedFoldersOf(steps), ...movedSince]);
   return Array.from(folders, (folder) => follow(folder) ?? folder);
 }
 
-/** Changes nothing unless the whole job can be taken back, or the user agrees to what can. */
+/**
+ * Undoes or redoes the job in `journal`. If only a part of it can be reversed, nothing changes unless the user agrees.
+ */
 export async function reverseJob(context: JobContext, journal: Journal, reversal: Reversal): Promise<void> {
   const groups = await agreedGroups(context, journal, reversal);
   if (!groups) return;
@@ -163,30 +184,36 @@ export async function reverseJob(context: JobContext, journal: Journal, reversal
   await context.disk.locks.holding(folders, () => reverseGroups(context, journal, reversal, groups));
 }
 
-/** Takes back all of the job's own steps that can be. */
+/** Reverses as many of the running job's own steps as possible. */
 export async function rollBackJob(context: JobContext): Promise<void> {
   const { journal, locks } = context.disk;
   await locks.holding(renamingFoldersOf(journal, {}), () => reverseGroups(context, journal, {}, groupsOf(journal, {})));
-  if (context.left?.size === 0) journal.dropFrom(0);
-  context.left = undefined;
+  if (context.remainingGroups?.size === 0) journal.dropFrom(0);
+  context.remainingGroups = undefined;
   context.arrived.length = 0;
 }
 
-/** For an undo that was interrupted: finds what is left of it, and has the orders follow what it had done. */
+/**
+ * Recovers an interrupted undo or redo. It finds the groups that remain, and updates the orders for the groups that
+ * were reversed.
+ */
 export async function recoverReversal(context: JobContext, reversal: Reversal): Promise<void> {
   const { disk } = context;
-  const own = [...disk.journal.log.steps];
-  const original = Journal.open(disk.stores.journal, disk.journal.header.reverses?.id ?? '');
+  const ownSteps = [...disk.journal.log.steps];
+  const { reverses } = disk.journal.header;
+  const original = reverses && Journal.open(disk.stores.journal, reverses.id);
   if (!original) return;
-  const done = new Set(own.filter((step) => isItemStep(step) && !step.prepares).map((step) => step.reverses));
-  const left = groupsOf(original, reversal).filter(({ group }) => !done.has(group));
-  context.left = new Set(left.map(({ group }) => group));
-  if (done.size === 0) return;
-  const written = new Set(own.flatMap((step) => (step.type === 'write' ? step.to.path : [])));
-  const steps = original.log.steps.filter((step) => step.type !== 'write' || !written.has(step.to.path));
-  const writes = new WriteReversal(disk, original, steps, stepsIn(left));
+  const reversedGroups = new Set(
+    ownSteps.filter((step) => isItemStep(step) && !step.prepares).map((step) => step.reverses),
+  );
+  const remainingGroups = groupsOf(original, reversal).filter(({ group }) => !reversedGroups.has(group));
+  context.remainingGroups = new Set(remainingGroups.map(({ group }) => group));
+  if (reversedGroups.size === 0) return;
+  const writtenPaths = new Set(ownSteps.flatMap((step) => (step.type === 'write' ? step.to.path : [])));
+  const steps = original.log.steps.filter((step) => step.type !== 'write' || !writtenPaths.has(step.to.path));
+  const writes = new WriteReversal(disk, original, steps, stepsIn(remainingGroups));
   context.orders.reversedWrites = writes.takeOrderWrite;
-  await finishWrites(context, writes, own, reversal);
+  await finishWrites(context, writes, ownSteps, reversal);
 }
 
 /** What the user is told after an undo or redo has succeeded. */

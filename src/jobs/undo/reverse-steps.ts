@@ -1,4 +1,5 @@
-// Taking back the steps that moved or made items. Nothing is deleted unasked: what was made goes to the trash.
+// Reverses the steps that moved or created items. A created item goes to the trash, and is never deleted without a
+// question.
 
 import { basename, join } from 'node:path';
 import { fs, readNames, toBytes } from '../../disk/fs/fs.ts';
@@ -7,9 +8,18 @@ import { systemNoteOf } from '../../disk/trash/system-trash.ts';
 import { findInTrash, noteOf, type TrashNote } from '../../disk/trash/trash.ts';
 import { message } from '../../messages/message.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
-import type { DiscardStep, ItemStep, Location, MoveStep, Recorded, StepTags } from '../journal/steps.ts';
+import {
+  type DiscardStep,
+  type ItemStep,
+  isDiscardStep,
+  type Location,
+  type MoveStep,
+  type Recorded,
+  type StepTags,
+} from '../journal/steps.ts';
 import { type DiskWork, folderOf, locationIn } from '../run/disk-work.ts';
 import { NoTrash, Outdated } from '../run/errors.ts';
+import { MISSING_ID } from '../run/identities.ts';
 import type { Locator } from './locate.ts';
 
 interface Reverser {
@@ -17,39 +27,55 @@ interface Reverser {
   remove(item: ItemRef): Promise<unknown>;
 }
 
-const refAt = (path: string): ItemRef => ({ path, id: itemIdAt(path) ?? '' });
+const refAt = (path: string): ItemRef => ({ path, id: itemIdAt(path) ?? MISSING_ID });
 
-/** Brings back from a copy whatever its original lacks. */
-async function refill(disk: DiskWork, copy: string, original: string): Promise<void> {
+/** Moves each item that is in the folder `copy` but not in the folder `original` back into `original`. */
+async function moveMissingItemsBack(disk: DiskWork, copy: string, original: string): Promise<void> {
   if (!lstatOf(copy)?.isDirectory() || !lstatOf(original)?.isDirectory()) return;
   for (const name of readNames(copy)) {
-    if (lstatOf(join(original, name))) await refill(disk, join(copy, name), join(original, name));
+    if (lstatOf(join(original, name))) await moveMissingItemsBack(disk, join(copy, name), join(original, name));
     else await disk.move(refAt(join(copy, name)), locationIn(refAt(original), name));
   }
 }
 
-async function moveBack(disk: DiskWork, step: MoveStep, item: ItemRef, back: Location): Promise<void> {
-  if (step.leavesRemains && disk.identities.isSame(step.id, itemIdAt(back.path))) {
+async function moveBack(disk: DiskWork, step: MoveStep, item: ItemRef, destination: Location): Promise<void> {
+  // A move to another drive left part of the original behind. The missing items go back, and the copy goes to the
+  // trash.
+  if (step.leavesRemains && disk.identities.isSame(step.id, itemIdAt(destination.path))) {
     disk.identities.checkItem(item);
-    await refill(disk, item.path, back.path);
+    await moveMissingItemsBack(disk, item.path, destination.path);
     await disk.trash(item);
-  } else if (step.type === 'trash') await disk.restore(item, back, step.note);
-  else await disk.move(item, back);
+  } else if (step.type === 'trash') await disk.restore(item, destination, step.note);
+  else await disk.move(item, destination);
 }
 
-const originIn = (note: TrashNote | undefined): string | undefined => /^Path=.*/m.exec(note?.text ?? '')?.[0];
+const originalPathIn = (note: TrashNote | undefined): string | undefined => /^Path=.*/m.exec(note?.text ?? '')?.[0];
 
-/** An undo that is rolled back puts its item in the trash anew, where it may get another name. Undefined if it has gone. */
-export function latestTrashing({ identities }: DiskWork, step: MoveStep): MoveStep | undefined {
-  const isIt = (path: string): boolean => identities.isSame(step.id, itemIdAt(path));
-  // Where folders cannot be told apart, only its place and its note say which one this is.
-  if (itemIdAt(step.to.path) === ANY_FOLDER && originIn(noteOf(step.to.path)) !== originIn(step.note)) return undefined;
-  if (isIt(step.to.path)) return step;
-  const again = findInTrash(step.from.path, step.to.path, (path) => isIt(path) && itemIdAt(path) !== ANY_FOLDER);
-  return again && { ...step, to: { ...step.to, path: again.file }, note: { ...step.note, ...again.note } };
+/**
+ * Returns a trash step with the path that its item has in the trash now, or undefined if the item is no longer there.
+ * That path can change: an undo that is rolled back trashes the item again, possibly under another name.
+ */
+export function currentTrashStep({ identities }: DiskWork, step: MoveStep): MoveStep | undefined {
+  const isSameItem = (path: string): boolean => identities.isSame(step.id, itemIdAt(path));
+  // On a drive without folder ids, only the original path in the trash note shows whether this is the same folder.
+  if (itemIdAt(step.to.path) === ANY_FOLDER && originalPathIn(noteOf(step.to.path)) !== originalPathIn(step.note))
+    return undefined;
+  if (isSameItem(step.to.path)) return step;
+  const trashEntry = findInTrash(
+    step.from.path,
+    step.to.path,
+    (path) => isSameItem(path) && itemIdAt(path) !== ANY_FOLDER,
+  );
+  return (
+    trashEntry && { ...step, to: { ...step.to, path: trashEntry.file }, note: { ...step.note, ...trashEntry.note } }
+  );
 }
 
-export function discardedAt(disk: DiskWork, step: DiscardStep): string {
+/**
+ * The path of a step's item in the trash of macOS or Windows. Throws `Outdated` if the item was deleted or cannot be
+ * found.
+ */
+export function pathInSystemTrash(disk: DiskWork, step: DiscardStep): string {
   if (step.type === 'delete') throw new Outdated(message('undoJob.cause.deleted', { name: basename(step.from.path) }));
   const path = disk.findDiscarded(step);
   if (path === undefined) throw new Outdated(message('undoJob.cause.inSystemTrash'));
@@ -58,22 +84,23 @@ export function discardedAt(disk: DiskWork, step: DiscardStep): string {
 
 async function reverseStep(reverser: Reverser, recorded: Recorded<ItemStep>, locate: Locator): Promise<void> {
   const { disk } = reverser;
-  const found = recorded.type === 'trash' ? latestTrashing(disk, recorded) : recorded;
+  const found = recorded.type === 'trash' ? currentTrashStep(disk, recorded) : recorded;
   const step = found ?? recorded;
-  if (!('to' in step)) {
-    const path = discardedAt(disk, step);
-    return void (await disk.restore({ path, id: step.id }, locate(step.from), systemNoteOf(path)));
+  if (isDiscardStep(step)) {
+    const path = pathInSystemTrash(disk, step);
+    await disk.restore({ path, id: step.id }, locate(step.from), systemNoteOf(path));
+    return;
   }
   const item = { path: locate(step.to).path, id: step.id };
   if (step.type === 'trash' && !found) {
     if (!recorded.wasEmptied) throw new Outdated(message('undoJob.cause.notInTrash'));
-    const back = locate(step.from);
+    const destination = locate(step.from);
     await disk.add(
-      folderOf(back),
+      folderOf(destination),
       (part) => fs.mkdirSync(toBytes(part)),
-      () => basename(back.path),
+      () => basename(destination.path),
     );
-    return disk.identities.noteRenewals([[step.id, itemIdAt(back.path) ?? '']]);
+    return disk.identities.recordIdChanges([[step.id, itemIdAt(destination.path) ?? MISSING_ID]]);
   }
   if (step.type === 'move' || step.type === 'trash') return moveBack(disk, step, item, locate(step.from));
   if (step.type === 'restore' && step.note?.isKept) return disk.trash(item, step.note);
@@ -84,16 +111,16 @@ async function reverseStep(reverser: Reverser, recorded: Recorded<ItemStep>, loc
 export async function reverseSteps(
   reverser: Reverser,
   steps: Recorded<ItemStep>[],
-  locate: Locator = (same) => same,
+  locate: Locator = (location) => location,
   onReversed?: (step: Recorded) => void,
 ): Promise<void> {
   const { disk } = reverser;
-  // What replaced an item stays, unless that one can come back.
-  for (const step of steps) if (!('to' in step)) discardedAt(disk, step);
+  // Throws before anything changes if a replaced item cannot be restored. The item that replaced it must then stay.
+  for (const step of steps) if (isDiscardStep(step)) pathInSystemTrash(disk, step);
   for (const step of steps.toReversed()) {
     const tags: StepTags = { reverses: step.group, source: step.source, wasEmptied: step.wasEmptied };
     if (step !== steps[0]) tags.prepares = true;
-    await disk.tagging(tags, () => reverseStep(reverser, step, locate));
+    await disk.withTags(tags, () => reverseStep(reverser, step, locate));
     onReversed?.(step);
   }
 }

@@ -1,4 +1,5 @@
-// Taking back the steps that wrote a pages.yaml or a playlist, after the items have gone back.
+// Reverses the steps that wrote a pages.yaml or a playlist. This happens after the items themselves have been moved
+// back.
 
 import { basename, dirname } from 'node:path';
 import { isPermanentId } from '../../disk/fs/identity.ts';
@@ -10,7 +11,7 @@ import type { ItemRef } from '../../shared/jobs.ts';
 import type { Move } from '../../shared/paths.ts';
 import type { Journal } from '../journal/journal.ts';
 import { isItemStep, pathsOf, type Recorded, type WriteStep } from '../journal/steps.ts';
-import { afterRenames } from '../kinds/rename/playlists.ts';
+import { playlistAfterRenames } from '../kinds/rename/playlists.ts';
 import { reverseEdit } from '../order/edit.ts';
 import type { ReversedWrite } from '../order/folder-work.ts';
 import { type DiskWork, folderOf } from '../run/disk-work.ts';
@@ -22,16 +23,16 @@ type Writes = Recorded<WriteStep>[];
 export class WriteReversal {
   private readonly disk: DiskWork;
   private readonly journal: Journal;
-  /** By the path of the file. */
+  /** The write steps that still have to be reversed. The key is the path of the written file. */
   private readonly writes: Map<string, Writes>;
-  /** The writes of pages.yaml, by the folder's path and by its identity. */
+  /** The write steps of each pages.yaml. Each list has two keys: the path of its folder, and that folder's id. */
   private readonly orderWrites = new Map<string, Writes>();
-  /** By folder, how many of the steps there have not been taken back. */
-  private readonly stepsLeft = new Map<string, number>();
+  /** For each folder's path, the number of item steps in that folder that have not been reversed yet. */
+  private readonly remainingStepCounts = new Map<string, number>();
   private readonly hasItemSteps: boolean;
 
-  /** `steps` are of `journal`. Those in `left` still have to be taken back. */
-  constructor(disk: DiskWork, journal: Journal, steps: Recorded[], left: Recorded[]) {
+  /** `steps` are the steps of `journal`. `remainingSteps` are the item steps that have not been reversed yet. */
+  constructor(disk: DiskWork, journal: Journal, steps: Recorded[], remainingSteps: Recorded[]) {
     this.disk = disk;
     this.journal = journal;
     this.hasItemSteps = steps.some(isItemStep);
@@ -44,47 +45,52 @@ export class WriteReversal {
       this.orderWrites.set(dirname(path), writes);
       if (isPermanentId(writes[0].to.folder)) this.orderWrites.set(writes[0].to.folder, writes);
     }
-    for (const step of left) this.count(step, 1);
+    for (const step of remainingSteps) this.count(step, 1);
   }
 
-  /** `change` is -1 for a step that was taken back, and 1 for one that is to be. */
+  /** Updates the count of remaining steps. `change` is -1 when a step was reversed, and 1 when it still has to be. */
   count(step: Recorded, change: 1 | -1): void {
     for (const { path } of isItemStep(step) ? pathsOf(step) : [])
-      this.stepsLeft.set(dirname(path), (this.stepsLeft.get(dirname(path)) ?? 0) + change);
+      this.remainingStepCounts.set(dirname(path), (this.remainingStepCounts.get(dirname(path)) ?? 0) + change);
   }
 
-  /** From before the first write to after the last. Undefined if it is no longer kept, or others wrote in between. */
+  /**
+   * The file's content before the first write and after the last. Undefined if the journal no longer has these
+   * contents, or if something else changed the file between two writes.
+   */
   private changeOf(writes: Writes): PagesChange | undefined {
     const changes = writes.map((step) => this.journal.changeOf(step));
     let [total] = changes;
-    for (const next of changes.slice(1))
-      total =
-        total && next && sameContent(total.after, next.before)
-          ? { before: total.before, after: next.after }
-          : undefined;
+    for (const next of changes.slice(1)) {
+      if (!total || !next || !sameContent(total.after, next.before)) return undefined;
+      total = { before: total.before, after: next.after };
+    }
     return total;
   }
 
-  /** For the keeper of the orders, which then sees to that file. */
+  /**
+   * Hands the writes of a folder's pages.yaml over to the code that saves orders. This class then leaves that file
+   * alone.
+   */
   readonly takeOrderWrite = (folder: ItemRef): ReversedWrite | undefined => {
     const writes = this.orderWrites.get(folder.id) ?? this.orderWrites.get(folder.path);
     if (!writes || !this.disk.identities.isSame(writes[0].to.folder, folder.id)) return undefined;
     const { path } = writes[0].to;
     const change = this.changeOf(writes);
     this.writes.delete(path);
-    return change && { change, isComplete: !this.stepsLeft.get(dirname(path)) };
+    return change && { change, isComplete: !this.remainingStepCounts.get(dirname(path)) };
   };
 
   private async reverseFile(writes: Writes, locate: Locator, moves: Move[]): Promise<void> {
     const { disk } = this;
     const location = locate(writes[0].to);
     const change = this.changeOf(writes);
-    const isComplete = [...this.stepsLeft.values()].every((count) => count === 0);
+    const isComplete = [...this.remainingStepCounts.values()].every((count) => count === 0);
     if (basename(location.path) !== PAGES_FILE)
       return disk.rewrite(location, (content) =>
         isComplete && change?.before && sameContent(content, change.after)
           ? change.before
-          : afterRenames(location.path, content, moves),
+          : playlistAfterRenames(location.path, content, moves),
       );
     const folder = folderOf(location);
     if (this.hasItemSteps) {
@@ -95,8 +101,12 @@ export class WriteReversal {
     await reverseEdit(disk, folder, change);
   }
 
-  /** Takes back the writes that the keeper of the orders has not seen to. `moves` are those of the reversal. */
-  async reverseRest(locate: Locator, moves: Move[], onFailure: (error: unknown, name: string) => void): Promise<void> {
+  /** Reverses all writes that `takeOrderWrite` has not handed over. `moves` are the moves that the undo has made. */
+  async reverseRemainingWrites(
+    locate: Locator,
+    moves: Move[],
+    onFailure: (error: unknown, name: string) => void,
+  ): Promise<void> {
     for (const [path, writes] of [...this.writes].reverse())
       await this.reverseFile(writes, locate, moves).catch((error) => onFailure(error, basename(path)));
   }

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import type { ItemRef } from '../../shared/jobs.ts';
-import { Journal, readJournals, type Summary } from '../journal/journal.ts';
+import { type JobSummary, Journal, readJournals } from '../journal/journal.ts';
 import type { MoveStep } from '../journal/steps.ts';
 import type { DiskWork } from '../run/disk-work.ts';
 import { Outdated } from '../run/errors.ts';
@@ -8,15 +8,18 @@ import { foldersMovedSince } from './history.ts';
 import { type Locator, locatorFor } from './locate.ts';
 
 interface TrashJob {
-  /** By the item's path in the trash. */
+  /** The job's trash steps. The key is the item's path in the trash. */
   steps: Map<string, MoveStep>;
   locate: Locator;
 }
 
-/** The trash knows only an item's old path. The journal also knows where that folder has been moved since. */
+/**
+ * Finds where Restore must put a trashed item. The trash stores only the item's old path, but the journal also shows
+ * whether the item's folder has been moved or renamed since.
+ */
 export class TrashOrigins {
   private readonly disk: DiskWork;
-  private readonly endedJobs: Summary[];
+  private readonly endedJobs: JobSummary[];
   private readonly trashJobs = new Map<string, TrashJob>();
 
   constructor(disk: DiskWork) {

@@ -2,17 +2,21 @@ import { basename, dirname, join, sep } from 'node:path';
 import { withNewNames } from '../../../engine/playlists.ts';
 import type { Move } from '../../../shared/paths.ts';
 
-/** A playlist after the renames in its folder and below it, which are in the order that they were made in. */
-export function afterRenames(playlist: string, content: Uint8Array, moves: Move[]): Uint8Array {
+/**
+ * Returns a playlist's content with the new names of the items that were renamed in or below its folder. `moves` must
+ * be in the order in which they were made.
+ */
+export function playlistAfterRenames(playlist: string, content: Uint8Array, moves: Move[]): Uint8Array {
   const folder = dirname(playlist);
   const prefix = join(folder, sep);
-  // A path meets one name at each depth, so a run of renames at one depth is applied at once.
-  const runs: { depth: number; names: Map<string, string> }[] = [];
+  // Consecutive renames at the same folder depth are applied in one pass. Each path has only one name at that depth, so
+  // it changes at most once, even if two items have swapped names.
+  const batches: { depth: number; names: Map<string, string> }[] = [];
   for (const [from, to] of moves) {
     if (!from.startsWith(prefix) || dirname(from) !== dirname(to)) continue;
     const parts = from.slice(prefix.length).split(sep);
-    if (runs.at(-1)?.depth !== parts.length) runs.push({ depth: parts.length, names: new Map() });
-    runs.at(-1)?.names.set(parts.join('/'), basename(to));
+    if (batches.at(-1)?.depth !== parts.length) batches.push({ depth: parts.length, names: new Map() });
+    batches.at(-1)?.names.set(parts.join('/'), basename(to));
   }
-  return runs.reduce((bytes, { names }) => withNewNames(basename(playlist), bytes, folder, names), content);
+  return batches.reduce((bytes, { names }) => withNewNames(basename(playlist), bytes, folder, names), content);
 }

@@ -8,28 +8,34 @@ import type { JobContext } from '../../run/context.ts';
 import { locationIn } from '../../run/disk-work.ts';
 
 /**
- * Before a folder moves to a drive that refuses some names, those inside it are changed where it is. They are then
- * steps like any other, and Undo brings them back.
+ * Prepares the move of the folder `top` to a drive that refuses some names. The items with such names are renamed
+ * inside the source folder first. These renames are ordinary steps, so Undo restores the old names.
  */
 export async function renameInside(context: JobContext, top: string, target: string): Promise<void> {
-  const { disk, obstacles } = context;
+  const { disk, driveLimits } = context;
   const stats = lstatOf(top);
   if (!stats?.isDirectory() || fileSystemOf(target).takesAnything || isOnDriveOf(target, stats)) return;
-  const mindsTwins = ignoresCase(target);
+  const targetIgnoresCase = ignoresCase(target);
   const visit = async (path: string, id: string): Promise<void> => {
     const names = await namesInOwnOrder(path);
     const seen = new Set<string>();
+    // The list is copied, because `resolveName` adds each new name to it.
     for (const name of [...names]) {
-      const [item, own] = [pathIn(path, name), lstatOf(pathIn(path, name))];
-      context.checkIn();
-      const isTwin = mindsTwins && seen.size === seen.add(looseForm(name)).size;
-      const given = own && (await obstacles.admit(item, own, target, { names, isTwin: () => isTwin }));
-      if (!own || given === undefined) continue;
-      // The deepest go first, so that each order is on record under the path that it has again after an undo.
-      if (own.isDirectory()) await visit(item, idOf(item, own));
-      if (given === name) continue;
-      await disk.move({ path: item, id: idOf(item, own) }, locationIn({ path, id }, given));
-      obstacles.follow([item, pathIn(path, given)]);
+      const item = pathIn(path, name);
+      const itemStats = lstatOf(item);
+      context.throwIfCancelled();
+      context.reportProgress();
+      const hasSimilarName = targetIgnoresCase && seen.has(looseForm(name));
+      if (targetIgnoresCase) seen.add(looseForm(name));
+      const newName =
+        itemStats && (await driveLimits.resolveName(item, itemStats, target, { names, isTwin: () => hasSimilarName }));
+      if (!itemStats || newName === undefined) continue;
+      // A folder's contents are renamed before the folder itself. Its pages.yaml is then recorded under the folder's
+      // old path, which is the path that it has again after an undo.
+      if (itemStats.isDirectory()) await visit(item, idOf(item, itemStats));
+      if (newName === name) continue;
+      await disk.move({ path: item, id: idOf(item, itemStats) }, locationIn({ path, id }, newName));
+      driveLimits.followMove([item, pathIn(path, newName)]);
     }
   };
   await visit(top, idOf(top, stats));

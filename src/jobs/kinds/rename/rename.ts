@@ -1,4 +1,5 @@
 import { basename, dirname, join, sep } from 'node:path';
+import { addToList } from '../../../engine/group-by.ts';
 import { type Message, message } from '../../../messages/message.ts';
 import type { JobOptions } from '../../../shared/job-options.ts';
 import type { ItemRef, JobRequest } from '../../../shared/jobs.ts';
@@ -8,8 +9,8 @@ import { claimsOn } from '../../queue/claims.ts';
 import type { JobContext } from '../../run/context.ts';
 import { Interruption } from '../../run/errors.ts';
 import { countAndName, countSentence, defineKind } from '../kind.ts';
-import type { Rename } from './rename-turns.ts';
-import { FolderRenaming } from './renaming.ts';
+import { FolderRenaming } from './folder-renaming.ts';
+import type { Rename } from './sort-renames.ts';
 
 type Options = JobOptions['rename'];
 
@@ -21,16 +22,21 @@ async function renameAll(
 ): Promise<Message | undefined> {
   const byFolder = new Map<string, Rename[]>();
   for (const item of items) {
-    const each = { ...item, name: options.names[item.path] ?? basename(item.path) };
-    if (each.name === basename(item.path)) context.finished.add(item.path);
-    else if (!byFolder.get(dirname(item.path))?.push(each)) byFolder.set(dirname(item.path), [each]);
+    const renamed = { ...item, name: options.names[item.path] ?? basename(item.path) };
+    if (renamed.name === basename(item.path)) context.finished.add(item.path);
+    else addToList(byFolder, dirname(item.path), renamed);
   }
-  // The playlists of the folders above count too, up to the one that is shown.
-  const top = options.updatesPlaylists ? context.disk.journal.header.origin?.path : undefined;
-  for (const lineage of Array.from(byFolder.keys(), (path) => [...lineageOf(path)]))
-    for (const above of lineage.slice(0, lineage.indexOf(top ?? '') + 1))
-      if (!byFolder.has(above)) byFolder.set(above, []);
-  // The deepest go first, while the paths to them still hold.
+  // Playlists in parent folders can name the items too, so those folders are added, up to the folder that the window
+  // shows.
+  const shownFolder = options.updatesPlaylists ? context.disk.journal.header.origin?.path : undefined;
+  if (shownFolder !== undefined) {
+    for (const path of [...byFolder.keys()]) {
+      const lineage = [...lineageOf(path)];
+      for (const ancestor of lineage.slice(0, lineage.indexOf(shownFolder) + 1))
+        if (!byFolder.has(ancestor)) byFolder.set(ancestor, []);
+    }
+  }
+  // The deepest folders come first, because renaming a parent folder would change their paths.
   const depthOf = (path: string): number => path.split(sep).length;
   let count = 0;
   try {
@@ -39,7 +45,7 @@ async function renameAll(
         target?.folder.path === path ? target : undefined,
       );
   } catch (error) {
-    // Half a numbering is of no use, so a cancel takes it back.
+    // A half-finished numbering is of no use, so Cancel or an error rolls back all renames.
     if (!(error instanceof Interruption)) await context.rollBackTo(0);
     context.finished.clear();
     context.arrived.length = 0;
@@ -62,6 +68,7 @@ export const rename = defineKind<Options>({
     ),
   ],
   view: manualIfShown,
-  // A writer that came in between would list the new names of some items, and the old names of the others.
+  // The folders stay locked for the whole job. Otherwise another writer of pages.yaml could save a mix of old and new
+  // names.
   run: (request, context) => context.disk.locks.holding(foldersOf(request.items), () => renameAll(request, context)),
 });

@@ -1,4 +1,4 @@
-// Copying and moving items into a folder.
+// The jobs that copy or move items into a folder.
 
 import type { BigIntStats } from 'node:fs';
 import { basename, dirname, sep } from 'node:path';
@@ -23,29 +23,34 @@ import { type Claim, claimsOn } from '../../queue/claims.ts';
 import { Conflicts } from '../../run/conflicts.ts';
 import type { JobContext } from '../../run/context.ts';
 import { locationIn } from '../../run/disk-work.ts';
-import { checkRoom } from '../../run/room.ts';
+import { checkRoom } from '../../run/free-space.ts';
+import { MISSING_ID } from '../../run/identities.ts';
 import { countAndName, countSentence, type JobKind, joinOutcome, targetOf } from '../kind.ts';
 import { renameInside } from '../rename/rename-inside.ts';
 
-/** How an item comes into its folder. */
-type Way = { to: 'skip' } | { to: 'merge' } | { to: 'name'; name: string; replaces?: ItemRef };
+/**
+ * What happens to one item: it is skipped, merged with an existing folder, or put into the target folder under `name`.
+ */
+type TransferPlan = { type: 'skip' } | { type: 'merge' } | { type: 'name'; name: string; replaces?: ItemRef };
 
-/** An item in the trash may have another name there. */
-const ownPath = (path: string): string => (isTrashed(path) ? (originOf(path)?.path ?? path) : path);
+/**
+ * For an item in the trash, the path that it had before, because the trash may have changed its name. Otherwise `path`.
+ */
+const pathBeforeTrash = (path: string): string => (isTrashed(path) ? (originOf(path)?.path ?? path) : path);
 
 class Transfer {
   private readonly context: JobContext;
   private readonly isCopy: boolean;
   readonly conflicts: Conflicts;
-  /** The items that were chosen or have arrived, none of which may be replaced. */
-  private readonly own: Set<string>;
+  /** The paths of this job's source items and of the items that it has added. The job never replaces any of these. */
+  private readonly protectedPaths: Set<string>;
   private readonly realPaths = new Map<string, string>();
 
   constructor(context: JobContext, isCopy: boolean, { items, resumption }: JobRequest) {
     this.context = context;
     this.isCopy = isCopy;
     this.conflicts = new Conflicts(context, resumption?.choices);
-    this.own = new Set(items.map(({ path }) => path));
+    this.protectedPaths = new Set(items.map(({ path }) => path));
   }
 
   private realPathOf(folder: string): string {
@@ -57,89 +62,105 @@ class Transfer {
     return this.realPathOf(dirname(path)) === this.realPathOf(folder.path);
   }
 
-  async askAhead(items: ItemRef[], folder: ItemRef): Promise<void> {
-    const foreign = items.filter((item) => !this.isIn(item, folder));
-    await this.conflicts.askAhead(foreign.map(({ path }) => [path, pathIn(folder.path, basename(ownPath(path)))]));
+  async askInAdvance(items: ItemRef[], folder: ItemRef): Promise<void> {
+    const fromOtherFolders = items.filter((item) => !this.isIn(item, folder));
+    await this.conflicts.askInAdvance(
+      fromOtherFolders.map(({ path }) => [path, pathIn(folder.path, basename(pathBeforeTrash(path)))]),
+    );
   }
 
-  private async wayFor(item: ItemRef, stats: BigIntStats, folder: ItemRef, name: string): Promise<Way> {
-    const wanted = pathIn(folder.path, name);
-    for (let existing = lstatOf(wanted); existing; existing = lstatOf(wanted)) {
+  /**
+   * Decides what happens to an item, and asks the user if `name` is taken. It checks the name again after each
+   * question.
+   */
+  private async planFor(item: ItemRef, stats: BigIntStats, folder: ItemRef, name: string): Promise<TransferPlan> {
+    const targetPath = pathIn(folder.path, name);
+    for (let existing = lstatOf(targetPath); existing; existing = lstatOf(targetPath)) {
       const choice = this.isIn(item, folder)
         ? 'keepBoth'
-        : await this.conflicts.choiceFor([item.path, wanted], existing, this.own.has(wanted));
+        : await this.conflicts.choiceFor([item.path, targetPath], existing, this.protectedPaths.has(targetPath));
       if (choice === 'keepBoth')
-        return { to: 'name', name: basename(freePath(folder.path, name, stats.isDirectory())) };
-      if (choice === 'skip') return { to: choice };
-      if (choice && isWithin(item.path, wanted))
+        return { type: 'name', name: basename(freePath(folder.path, name, stats.isDirectory())) };
+      if (choice === 'skip') return { type: choice };
+      if (choice && isWithin(item.path, targetPath))
         throw new OrderDirError(
           'invalid',
           message(choice === 'merge' ? 'job.cause.insideMergedFolder' : 'job.cause.insideReplacedFolder'),
         );
-      if (choice === 'merge') return { to: choice };
-      if (choice && stats.isSymbolicLink() && leadsTo(item.path, wanted))
+      if (choice === 'merge') return { type: choice };
+      if (choice && stats.isSymbolicLink() && leadsTo(item.path, targetPath))
         throw new OrderDirError('invalid', message('job.cause.linkToReplacedItem'));
-      if (choice) return { to: 'name', name, replaces: { path: wanted, id: idOf(wanted, existing) } };
+      if (choice) return { type: 'name', name, replaces: { path: targetPath, id: idOf(targetPath, existing) } };
     }
-    return { to: 'name', name };
+    return { type: 'name', name };
   }
 
-  /** Makes room as the user chose, and gives the name to take. */
-  private async clear(way: Way): Promise<string | undefined> {
-    if (way.to === 'merge') throw new OrderDirError('conflict', message('job.cause.folderAppeared'));
-    if (way.to === 'skip') return undefined;
+  /**
+   * Removes the existing item if the user chose Replace. Returns the name for the new item, or undefined to skip it.
+   */
+  private async makeRoomFor(plan: TransferPlan): Promise<string | undefined> {
+    if (plan.type === 'merge') throw new OrderDirError('conflict', message('job.cause.folderAppeared'));
+    if (plan.type === 'skip') return undefined;
     const { context } = this;
-    const { replaces } = way;
-    return !replaces || (await context.preparing(() => context.remove(replaces))) ? way.name : undefined;
+    const { replaces } = plan;
+    return !replaces || (await context.preparing(() => context.remove(replaces))) ? plan.name : undefined;
   }
 
   private copy(item: ItemRef, stats: BigIntStats, folder: ItemRef, name: string): Promise<string | undefined> {
     return this.context.disk.add(
       folder,
-      (part, watcher) => copyTree(item.path, part, stats, watcher),
-      // What has the name can change while the copy is made.
-      async () => this.clear(await this.wayFor(item, stats, folder, name)),
+      (temporaryPath, watcher) => copyTree(item.path, temporaryPath, stats, watcher),
+      // The name is checked again, because the target folder can change while the copy is being made.
+      async () => this.makeRoomFor(await this.planFor(item, stats, folder, name)),
       item.path,
     );
   }
 
   private async moveAs(item: ItemRef, name: string, folder: ItemRef): Promise<void> {
-    const { disk, obstacles, failures } = this.context;
+    const { disk, driveLimits, failures } = this.context;
     const to = locationIn(folder, name);
     await this.context.preparing(() => renameInside(this.context, item.path, folder.path));
     const { leavesRemains } = await (isTrashed(item.path)
       ? disk.restore(item, to, { ...noteOf(item.path), isKept: true })
       : disk.move(item, to));
-    if (!leavesRemains || obstacles.isSkipped(item.path)) return;
+    if (!leavesRemains || driveLimits.isSkipped(item.path)) return;
     const text = message('job.error.originalRemains', { name: basename(item.path) });
     failures.push({ path: item.path, message: text, isFinal: true });
   }
 
-  private async move(item: ItemRef, way: Extract<Way, { to: 'name' }>, folder: ItemRef): Promise<string | undefined> {
-    const arrive = (): Promise<void> => this.moveAs(item, way.name, folder);
-    if (way.replaces) return (await this.context.replace(way.replaces, folder, arrive)) ? way.name : undefined;
-    await arrive();
-    return way.name;
+  private async move(
+    item: ItemRef,
+    plan: Extract<TransferPlan, { type: 'name' }>,
+    folder: ItemRef,
+  ): Promise<string | undefined> {
+    const moveItem = (): Promise<void> => this.moveAs(item, plan.name, folder);
+    if (plan.replaces) return (await this.context.replace(plan.replaces, folder, moveItem)) ? plan.name : undefined;
+    await moveItem();
+    return plan.name;
   }
 
-  /** The emptied folder goes to the trash with its pages.yaml, but only after its order has arrived. */
+  /**
+   * Copies or moves the items of the folder `source` into the existing folder at `path`. After a move, the emptied
+   * folder goes to the trash with its pages.yaml, but only if its order has been saved in the target folder.
+   */
   private async merge(source: ItemRef, path: string): Promise<void> {
     const { context } = this;
-    const target = { folder: { path, id: folderIdAt(path) ?? '' } };
+    const target = { folder: { path, id: folderIdAt(path) ?? MISSING_ID } };
     const sourceFolder = readOrder(context.disk.stores, await readFolder(source.path));
     const hasOrder = isArranged(sourceFolder.file.pages);
     const isItem = (name: string): boolean => name !== PAGES_FILE || !hasOrder;
     const { ids } = await arrange(sourceFolder, withOwnKeys(sourceFolder, {}));
     const names = Array.from(ids, (id) => sourceFolder.listing.names[id]).filter(isItem);
-    context.disk.journal.noteMerge(
+    context.disk.journal.recordMerge(
       path,
       names.map((name) => pathIn(source.path, name)),
     );
     for (const name of names) {
-      const item = { path: pathIn(source.path, name), id: itemIdAt(pathIn(source.path, name)) ?? '' };
+      const item = { path: pathIn(source.path, name), id: itemIdAt(pathIn(source.path, name)) ?? MISSING_ID };
       context.progress.name = name;
-      context.checkIn();
-      await this.bring(item, target).catch((error) =>
+      context.throwIfCancelled();
+      context.reportProgress();
+      await this.transferItem(item, target).catch((error) =>
         context.fail(error, message(this.isCopy ? 'job.cannot.copy' : 'job.cannot.move', { name }), item.path),
       );
     }
@@ -150,15 +171,15 @@ class Transfer {
       const text = sentences(whatFailed, causeOf(problem.cause ?? problem));
       context.failures.push({ path: source.path, message: text, isFinal: true });
     } else if (!this.isCopy)
-      await context.atomically(() => context.disk.tagging({ wasEmptied: true }, () => context.remove(source)));
+      await context.atomically(() => context.disk.withTags({ wasEmptied: true }, () => context.remove(source)));
   }
 
-  /** Gives the item's name in the folder, unless it was skipped. */
-  async bring(item: ItemRef, { folder, at, isAimed }: Target): Promise<string | undefined> {
+  /** Copies or moves one item. Returns the item's name in the target folder, or undefined if it was skipped. */
+  async transferItem(item: ItemRef, { folder, at, isAimed }: Target): Promise<string | undefined> {
     const { context, isCopy } = this;
     const stats = context.disk.identities.checkItem(item);
     if (!isCopy && this.isIn(item, folder)) {
-      if (at) context.disk.place(locationIn(folder, basename(item.path)), item.path);
+      if (at) context.disk.recordPosition(locationIn(folder, basename(item.path)), item.path);
       return basename(item.path);
     }
     if (
@@ -167,60 +188,63 @@ class Transfer {
       isWithin(pathIn(folder.path, basename(item.path)), item.path)
     )
       throw new OrderDirError('invalid', message('job.cause.intoItself'));
-    // Within its drive, a link moves like anything else, also where no new one may be made.
+    // A move within one drive needs no check of the drive's limits. Even a link can be moved on a drive that allows no
+    // new links.
     const isRenamed = !isCopy && isOnDriveOf(folder.path, stats);
-    const own = ownPath(item.path);
-    const name = isRenamed ? basename(own) : await context.obstacles.admit(own, stats, folder.path);
+    const originalPath = pathBeforeTrash(item.path);
+    const name = isRenamed
+      ? basename(originalPath)
+      : await context.driveLimits.resolveName(originalPath, stats, folder.path);
     if (name === undefined) return undefined;
 
-    // Most names are free, which the quick way finds out by itself.
+    // The fast copy is tried first, because most names are free. It changes nothing if the name is taken.
     const mayBeFree = isCopy && !this.conflicts.isAnswered(item.path) && !this.isIn(item, folder);
     if (mayBeFree && context.disk.addSmallCopy(item.path, stats, folder, name)) {
-      this.own.add(pathIn(folder.path, name));
+      this.protectedPaths.add(pathIn(folder.path, name));
       return name;
     }
-    const way = await this.wayFor(item, stats, folder, name);
-    if (way.to === 'skip') return undefined;
-    if (way.to === 'merge') {
+    const plan = await this.planFor(item, stats, folder, name);
+    if (plan.type === 'skip') return undefined;
+    if (plan.type === 'merge') {
       await this.merge(item, pathIn(folder.path, name));
-      if (isAimed) context.disk.place(locationIn(folder, name), item.path);
+      if (isAimed) context.disk.recordPosition(locationIn(folder, name), item.path);
       return name;
     }
-    context.progress.arriving = pathIn(folder.path, way.name);
-    const given = await context.atomically(() =>
-      isCopy ? this.copy(item, stats, folder, name) : this.move(item, way, folder),
+    context.progress.arriving = pathIn(folder.path, plan.name);
+    const finalName = await context.atomically(() =>
+      isCopy ? this.copy(item, stats, folder, name) : this.move(item, plan, folder),
     );
-    if (given === undefined) return undefined;
-    this.own.add(pathIn(folder.path, given));
-    return given;
+    if (finalName === undefined) return undefined;
+    this.protectedPaths.add(pathIn(folder.path, finalName));
+    return finalName;
   }
 }
 
 function transferClaims(request: JobRequest, isCopy: boolean): Claim[] {
   const { folder, at } = targetOf(request);
-  const wanted = request.items.map(({ path }) => ({ path: pathIn(folder.path, basename(path)) }));
-  // A duplicate gets another name than its original's.
-  const taken = wanted.filter(({ path }, nth) => !isCopy || path !== request.items[nth].path);
-  const staysHere = at && request.items.every(({ path }) => dirname(path) === folder.path) && !isCopy;
+  const targets = request.items.map(({ path }) => ({ path: pathIn(folder.path, basename(path)) }));
+  // A copy within the same folder gets a new name, so it does not change the path of its original.
+  const taken = targets.filter(({ path }, index) => !isCopy || path !== request.items[index].path);
+  const isOnlyReordering = at && request.items.every(({ path }) => dirname(path) === folder.path) && !isCopy;
   return [
     ...claimsOn(request.items, isCopy ? 'read' : 'change'),
     ...claimsOn(taken, 'change'),
-    ...claimsOn([folder], staysHere ? 'order' : 'enter'),
+    ...claimsOn([folder], isOnlyReordering ? 'order' : 'enter'),
   ];
 }
 
 /**
- * Among other items, a folder's pages.yaml stays where it would replace the target's order, or where items that stay
- * would lose theirs. The entries go along instead.
+ * Leaves out a pages.yaml that was selected together with other items, if it would overwrite the target's order, if the
+ * user chose an insert position, or if items that stay behind need it. The entries of the other items are still
+ * transferred.
  */
 async function withoutOrderFiles(items: ItemRef[], { folder, at }: Target, isCopy: boolean): Promise<ItemRef[]> {
   const paths = new Set(items.map(({ path }) => path));
   const leavesItems = (source: string): boolean =>
     !isCopy && readNames(source).some((name) => !isHiddenName(name) && !paths.has(pathIn(source, name)));
   const staying = new Set<ItemRef>();
-  for (const item of items.length > 1
-    ? items.filter(({ path }) => path.endsWith(sep + PAGES_FILE) && !isTrashed(path))
-    : []) {
+  const isOrderFile = ({ path }: ItemRef): boolean => path.endsWith(sep + PAGES_FILE) && !isTrashed(path);
+  for (const item of items.length > 1 ? items.filter(isOrderFile) : []) {
     const source = dirname(item.path);
     if (!isArranged((await readPagesFile(source)).pages)) continue;
     if (at || exists(pathIn(folder.path, PAGES_FILE)) || leavesItems(source)) staying.add(item);
@@ -232,27 +256,28 @@ async function transfer(request: JobRequest, context: JobContext, isCopy: boolea
   const target = targetOf(request);
   const chosen = outermost(request.items);
   const items = await withoutOrderFiles(chosen, target, isCopy);
-  const brought = new Set(items);
-  const leftOut = request.items.filter((item) => !brought.has(item)).map(({ path }) => path);
+  const included = new Set(items);
+  const leftOut = request.items.filter((item) => !included.has(item)).map(({ path }) => path);
   for (const path of leftOut) context.finished.add(path);
-  context.disk.journal.noteSkipped(leftOut);
+  context.disk.journal.recordSkipped(leftOut);
   context.disk.identities.checkFolder(target.folder);
   const work = new Transfer(context, isCopy, { ...request, items });
-  await work.askAhead(items, target.folder);
-  // A move within one drive needs no room.
-  const isElsewhere = (path: string): boolean => tryLstat(path, true)?.dev !== tryLstat(target.folder.path, true)?.dev;
+  await work.askInAdvance(items, target.folder);
+  // Only copies and moves to another drive need free space.
+  const isOnOtherDrive = (path: string): boolean =>
+    tryLstat(path, true)?.dev !== tryLstat(target.folder.path, true)?.dev;
   const copiedFrom = new Set(
-    [...new Set(items.map(({ path }) => dirname(path)))].filter((path) => isCopy || isElsewhere(path)),
+    [...new Set(items.map(({ path }) => dirname(path)))].filter((path) => isCopy || isOnOtherDrive(path)),
   );
   const copied = items.map(({ path }) => path).filter((path) => copiedFrom.has(dirname(path)));
   await checkRoom(copied, target.folder.path, (path) => work.conflicts.isSkipped(path));
   await context.each(items, isCopy ? 'job.cannot.copy' : 'job.cannot.move', async (item) => {
-    const name = await work.bring(item, target);
+    const name = await work.transferItem(item, target);
     if (name !== undefined) context.arrived.push(pathIn(target.folder.path, name));
   });
   return joinOutcome(
     countSentence(isCopy ? 'job.done.copied' : 'job.done.moved', context.arrived.length),
-    countSentence('job.done.skipped', context.obstacles.skipped.size),
+    countSentence('job.done.skipped', context.driveLimits.skipped.size),
     items.length < chosen.length ? message('job.done.orderFileStays') : undefined,
   );
 }
@@ -262,6 +287,6 @@ export const transferKind = (name: 'copy' | 'move'): JobKind<undefined> => ({
   claims: (request) => transferClaims(request, name === 'copy'),
   view: manualIfShown,
   isResumable: true,
-  placesItems: true,
+  insertsIntoOrder: true,
   run: (request, context) => transfer(request, context, name === 'copy'),
 });

@@ -1,4 +1,4 @@
-// Renaming items of one folder, so that they keep their places in its order and in its playlists.
+// Renames items in one folder. The items keep their positions in the folder's order and in its playlists.
 
 import { basename, join, sep } from 'node:path';
 import { checkName } from '../../../disk/drives/drive-rules.ts';
@@ -14,8 +14,10 @@ import { editOrder } from '../../order/edit.ts';
 import type { JobContext } from '../../run/context.ts';
 import { locationIn } from '../../run/disk-work.ts';
 import { movesOf } from '../../run/effects.ts';
-import { afterRenames } from './playlists.ts';
-import { inTurns, type Rename, type Turn, withCompanions } from './rename-turns.ts';
+import { MISSING_ID } from '../../run/identities.ts';
+import { temporaryName } from '../../run/temporary-name.ts';
+import { playlistAfterRenames } from './playlists.ts';
+import { groupCompanions, type Rename, type RenameUnit, sortRenames } from './sort-renames.ts';
 
 interface Options {
   savesOrder?: boolean;
@@ -27,32 +29,31 @@ export class FolderRenaming {
   private readonly folder: ItemRef;
   private readonly renames: Rename[];
   private readonly options: Options;
-  /** From the former names of the items that are done to their new ones. */
-  private readonly done = new Map<string, string>();
+  /** Maps the old name of each renamed item to its new name. */
+  private readonly newNames = new Map<string, string>();
 
   constructor(context: JobContext, path: string, renames: Rename[], options: Options) {
     this.context = context;
-    this.folder = { path, id: folderIdAt(path) ?? '' };
+    this.folder = { path, id: folderIdAt(path) ?? MISSING_ID };
     this.renames = renames;
     this.options = options;
   }
 
-  private async take({ renames, isRing }: Turn): Promise<void> {
+  private async renameUnit({ renames, isCycle }: RenameUnit): Promise<void> {
     const { disk } = this.context;
     for (const { name } of renames) checkName(this.folder.path, name);
     const [first, ...others] = renames;
-    // One of a ring steps aside, under a name that can be seen.
-    const aside = isRing
-      ? freePath(this.folder.path, `Renaming ${[...basename(first.path)].slice(-50).join('')}`, true)
-      : first.path;
-    if (isRing) await disk.move(first, locationIn(this.folder, basename(aside)));
-    for (const each of [...others.reverse(), { ...first, path: aside }]) {
-      await disk.move(each, locationIn(this.folder, each.name));
-      this.context.checkIn();
+    // In a cycle, the first item gets a temporary name, which frees its name for the next rename.
+    const firstPath = isCycle ? freePath(this.folder.path, temporaryName('Renaming', first.path), true) : first.path;
+    if (isCycle) await disk.move(first, locationIn(this.folder, basename(firstPath)));
+    for (const rename of [...others.reverse(), { ...first, path: firstPath }]) {
+      await disk.move(rename, locationIn(this.folder, rename.name));
+      this.context.throwIfCancelled();
+      this.context.reportProgress();
     }
   }
 
-  private async followInPlaylists(): Promise<void> {
+  private async updatePlaylists(): Promise<void> {
     const { context, folder } = this;
     const playlists = readNames(folder.path).filter(isPlaylist);
     const prefix = join(folder.path, sep);
@@ -60,33 +61,34 @@ export class FolderRenaming {
     const moves = playlists.length > 0 ? movesOf(context.disk.journal.log.steps.filter(isBelow)) : [];
     for (const name of moves.length > 0 ? playlists : [])
       await context.disk
-        .rewrite(locationIn(folder, name), (content) => afterRenames(join(folder.path, name), content, moves))
+        .rewrite(locationIn(folder, name), (content) => playlistAfterRenames(join(folder.path, name), content, moves))
         .catch((error) => context.fail(error, message('job.cannot.updatePlaylist', { name })));
   }
 
-  /** Gives how many items were renamed. */
+  /** Returns the number of items that were renamed. */
   async run(target: Target | undefined): Promise<number> {
-    const { context, folder, options, done } = this;
+    const { context, folder, options, newNames } = this;
     if (options.savesOrder && this.renames.length > 0)
       await editOrder(context.disk, target ?? { folder }, (found) => listItems({ ...found, extent: 'whole' }));
 
-    await context.each(withCompanions(inTurns(this.renames)), 'job.cannot.rename', ({ turns }) =>
+    await context.each(groupCompanions(sortRenames(this.renames)), 'job.cannot.rename', ({ units }) =>
       context.atomically(async () => {
-        for (const turn of turns) await this.take(turn);
-        for (const { path, name } of turns.flatMap(({ renames }) => renames)) done.set(basename(path), name);
+        for (const unit of units) await this.renameUnit(unit);
+        for (const { path, name } of units.flatMap(({ renames }) => renames)) newNames.set(basename(path), name);
       }),
     );
     await context.orders.saveNow(folder.path).catch((error) => {
-      // Without their numbers, the items have no other record of their order.
+      // The numbers have been removed from the names, so pages.yaml is the only record of the order. If it cannot be
+      // saved, the whole job is rolled back.
       if (options.savesOrder) throw error;
       context.fail(error, undefined);
     });
-    if (options.updatesPlaylists) await this.followInPlaylists();
+    if (options.updatesPlaylists) await this.updatePlaylists();
     for (const { path, name } of this.renames) {
-      if (!done.has(basename(path))) continue;
+      if (!newNames.has(basename(path))) continue;
       context.finished.add(path);
       context.arrived.push(join(folder.path, name));
     }
-    return done.size;
+    return newNames.size;
   }
 }

@@ -1,31 +1,34 @@
-// What is left of a job that failed, was cancelled or was interrupted. Retry and Resume start it as a new job.
+// Works out the remaining work of a job that failed, was cancelled or was interrupted. Retry and Resume start it as a
+// new job.
 
 import { basename } from 'node:path';
 import type { ArrivalSequence, JobRequest, Resumption } from '../../shared/jobs.ts';
 import { outermost } from '../../shared/paths.ts';
-import type { Recorded } from '../journal/steps.ts';
+import { idAfter, isDiscardStep, isMoveStep, type Recorded } from '../journal/steps.ts';
 import { kindOf } from '../kinds/index.ts';
 import type { JobContext } from '../run/context.ts';
 
-/** The item that a step has finished with. */
-export function finishedBy(step: Recorded): string | undefined {
+/** The original path of the item that a step completes. Undefined for a step that completes no item. */
+export function itemFinishedBy(step: Recorded): string | undefined {
   if (step.prepares || step.type === 'write') return undefined;
-  return 'from' in step ? step.from.path : (step.source ?? undefined);
+  return isMoveStep(step) || isDiscardStep(step) ? step.from.path : (step.source ?? undefined);
 }
 
 function resumptionOf(request: JobRequest, { disk, orders }: JobContext, endedAt: number): Resumption {
   const { header, log } = disk.journal;
   const { resumption, items } = request;
-  const unsaved = new Set(orders.failedSteps.map(finishedBy));
+  const unsaved = new Set(orders.failedSteps.map(itemFinishedBy));
   const arrivals = new Map<string | undefined, { name: string; id: string }>();
   const choices = { ...resumption?.choices, ...log.choices };
   for (const step of [...((resumption?.unsavedSteps ?? []) as Recorded[]), ...log.steps]) {
-    const source = finishedBy(step);
-    if (source === undefined || !('to' in step) || step.type === 'write') continue;
-    // An item that replaced another has that one's position, so it is no neighbour for the rest.
-    const isPlaced = step.type !== 'trash' && !unsaved.has(source) && !log.replacing.has(source);
-    if (isPlaced) arrivals.set(source, { name: basename(step.to.path), id: ('copy' in step && step.copy) || step.id });
-    // A second try of a merge meets the copies of the first.
+    const source = itemFinishedBy(step);
+    if (source === undefined || isDiscardStep(step) || step.type === 'write') continue;
+    // An item that replaced another one took over that item's position, so the remaining items are not inserted beside
+    // it.
+    const hasOwnPosition = step.type !== 'trash' && !unsaved.has(source) && !log.replacing.has(source);
+    if (hasOwnPosition) arrivals.set(source, { name: basename(step.to.path), id: idAfter(step) });
+    // Retry of a merge would find this copy in the target folder. Skipping the item avoids a question and a second
+    // copy.
     if (step.type === 'add') choices[source] = 'skip';
   }
   const withArrivals = (sequence: ArrivalSequence): ArrivalSequence =>
@@ -47,15 +50,15 @@ function resumptionOf(request: JobRequest, { disk, orders }: JobContext, endedAt
   };
 }
 
-/** Undefined if nothing is left to do. */
-export function restOf(request: JobRequest, context: JobContext, endedAt: number): JobRequest | undefined {
+/** The request that Retry or Resume would start. Undefined if nothing is left to do. */
+export function remainingRequestOf(request: JobRequest, context: JobContext, endedAt: number): JobRequest | undefined {
   const { disk, finished, orders } = context;
   if (disk.journal.log.steps.length === 0) return request;
-  const { isResumable, placesItems } = kindOf(request.kind);
-  // An export has no items, and starts again.
-  if (isResumable && request.items.length === 0 && !placesItems) return request;
+  const { isResumable, insertsIntoOrder } = kindOf(request.kind);
+  // An export has no items in its request, so the whole export is repeated.
+  if (isResumable && request.items.length === 0 && !insertsIntoOrder) return request;
   const items = (isResumable ? outermost(request.items) : request.items).filter(({ path }) => !finished.has(path));
-  if (!placesItems) return items.length > 0 ? { ...request, items } : undefined;
+  if (!insertsIntoOrder) return items.length > 0 ? { ...request, items } : undefined;
   const isDone = items.length === 0 && orders.failedSteps.length === 0;
   return isDone ? undefined : { ...request, items, resumption: resumptionOf(request, context, endedAt) };
 }

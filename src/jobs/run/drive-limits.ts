@@ -13,15 +13,19 @@ import { message } from '../../messages/message.ts';
 import type { Answer, Choice, Obstacle, Question } from '../../shared/jobs.ts';
 import { followingMoves, type Move } from '../../shared/paths.ts';
 
-/** Asks the user about what a drive cannot do, and remembers the answers that are for all. */
-export class Obstacles {
-  /** The items that the user has had left out. */
+/**
+ * Asks the user what to do when a drive refuses a name or a link, or has no trash. Remembers answers that apply to all
+ * items.
+ */
+export class DriveLimits {
+  /** The paths of the items that the user chose to skip. */
   skipped = new Set<string>();
   private readonly ask: (question: Question) => Promise<Answer>;
   private readonly answers = new Map<Obstacle['kind'], Choice>();
-  private lastFolder = { path: '', takesAnything: true };
+  /** The file system of the last target folder. It is cached because a job asks about one folder many times. */
+  private lastFolder: (ReturnType<typeof fileSystemOf> & { path: string }) | undefined;
 
-  constructor(ask: Obstacles['ask']) {
+  constructor(ask: DriveLimits['ask']) {
     this.ask = ask;
   }
 
@@ -33,32 +37,47 @@ export class Obstacles {
     return choice;
   }
 
-  /** Gives the name that an item gets on a folder's drive, or nothing if it is to be left out. */
-  async admit(path: string, stats: BigIntStats, folder: string, neighbours?: Neighbours): Promise<string | undefined> {
+  /**
+   * Returns the name that an item gets on the drive of `folder`. If the drive refuses the item's name, the user is
+   * offered a valid one. Returns undefined if the item is to be skipped.
+   */
+  async resolveName(
+    path: string,
+    stats: BigIntStats,
+    folder: string,
+    neighbours?: Neighbours,
+  ): Promise<string | undefined> {
     const name = basename(path);
-    if (this.lastFolder.path !== folder) this.lastFolder = { path: folder, ...fileSystemOf(folder) };
+    if (this.lastFolder?.path !== folder) this.lastFolder = { path: folder, ...fileSystemOf(folder) };
     if (this.lastFolder.takesAnything) return name;
     if (this.skipped.has(path)) return undefined;
     if (stats.isSymbolicLink() && !takesLinks(folder)) {
       await this.choiceFor({ kind: 'link', name });
-      return void this.skipped.add(path);
+      this.skipped.add(path);
+      return undefined;
     }
-    const fault = faultOnDrive(folder, name) ?? (neighbours?.isTwin() ? message('job.cause.similarName') : undefined);
-    if (!fault) return name;
-    const [valid, taken] = [validName(name, stats.isDirectory()), new Set(neighbours?.names.map(looseForm))];
+    const problem = faultOnDrive(folder, name) ?? (neighbours?.isTwin() ? message('job.cause.similarName') : undefined);
+    if (!problem) return name;
+    const valid = validName(name, stats.isDirectory());
+    const taken = new Set(neighbours?.names.map(looseForm));
     let offer = valid;
     for (let number = 2; taken.has(looseForm(offer)); number++)
       offer = numberedName(valid, stats.isDirectory(), number);
-    if ((await this.choiceFor({ kind: 'name', name, fault, offer })) !== 'rename') return void this.skipped.add(path);
+    const choice = await this.choiceFor({ kind: 'name', name, fault: problem, offer });
+    if (choice !== 'rename') {
+      this.skipped.add(path);
+      return undefined;
+    }
     neighbours?.names.push(offer);
     return offer;
   }
 
-  follow(move: Move): void {
+  /** Updates the skipped paths after an item or a folder above it was renamed. */
+  followMove(move: Move): void {
     this.skipped = new Set(Array.from(this.skipped, followingMoves([move])));
   }
 
-  /** Whether nothing is left at a path but what was skipped, and its order. */
+  /** Whether the item at `path` was skipped, or is a folder that holds only skipped items and perhaps a pages.yaml. */
   isSkipped(path: string): boolean {
     if (this.skipped.has(path)) return true;
     const names = lstatOf(path)?.isDirectory() ? readNames(path).filter((name) => name !== PAGES_FILE) : [];

@@ -1,0 +1,77 @@
+import type { Choice } from '../../shared/jobs.ts';
+import type { Task } from './journal.ts';
+import type { Location, MoveStep, Recorded } from './steps.ts';
+
+export type StepChange = Partial<Pick<MoveStep, 'copy' | 'state' | 'leavesRemains'>>;
+
+/** One line of steps.jsonl. The stored format has no tag, so records are told apart by their keys. */
+export type JournalRecord =
+  | { step: Recorded }
+  | { amend: number; change: StepChange }
+  | { done: number }
+  /** The step with this number and all later steps were rolled back, or never happened. */
+  | { dropFrom: number }
+  /** A folder that may hold an incomplete copy under a hidden temporary name. */
+  | { scratch: string }
+  /** The items that are being created directly under their final names. This list replaces any earlier list. */
+  | { unfinished: Location[] }
+  /** The file that is being copied under its final name. */
+  | { copying: { path: string; source: string } }
+  /** This record and the three below hold what is needed to resume an interrupted job. */
+  | { task: Task }
+  | { choices: Record<string, Choice> }
+  | { skipped: string[] }
+  | { merge: { folder: string; sources: string[] } };
+
+/** The state of a job that results from applying its journal records in order. */
+export class JournalState {
+  readonly steps: Recorded[] = [];
+  /** The step that was started but not marked as done. After a crash, only the disk shows whether it happened. */
+  open: Recorded | undefined;
+  /** The folders that may hold an incomplete copy. */
+  readonly scratch = new Set<string>();
+  unfinished: Location[] = [];
+  copying: { path: string; source: string } | undefined;
+  /** The number that the next step gets. */
+  count = 0;
+  task: Task | undefined;
+  /** The user's answers to name conflicts, except Replace. The key is the path of the source item. */
+  readonly choices: Record<string, Choice> = {};
+  /**
+   * The source items for which the user chose Replace. Retry asks about them again, because the existing item may have
+   * changed.
+   */
+  readonly replacing = new Set<string>();
+  /** The paths of the requested items that the job leaves out. */
+  skipped: string[] = [];
+  /** For each target folder of a merge, the paths of the items that are merged into it, in order. */
+  readonly merges = new Map<string, string[]>();
+
+  private applyChoices(choices: Record<string, Choice>): void {
+    for (const [path, choice] of Object.entries(choices)) {
+      if (choice === 'replace') this.replacing.add(path);
+      else this.choices[path] = choice;
+    }
+  }
+
+  apply(record: JournalRecord): void {
+    if ('step' in record) {
+      this.open = record.step;
+      this.count = record.step.number + 1;
+    } else if ('amend' in record) Object.assign(this.open ?? {}, record.change);
+    else if ('task' in record) this.task = record.task;
+    else if ('copying' in record) this.copying = record.copying;
+    else if ('skipped' in record) this.skipped = record.skipped;
+    else if ('merge' in record) {
+      const { folder, sources } = record.merge;
+      this.merges.set(folder, (this.merges.get(folder) ?? []).concat(sources));
+    } else if ('choices' in record) this.applyChoices(record.choices);
+    else if ('scratch' in record) this.scratch.add(record.scratch);
+    else if ('unfinished' in record) this.unfinished = record.unfinished;
+    else {
+      if ('done' in record && this.open) this.steps.push(this.open);
+      while ('dropFrom' in record && (this.steps.at(-1)?.number ?? -1) >= record.dropFrom) this.steps.pop();
+      this.open = undefined;
+    }
+  }
+}
