@@ -2,7 +2,9 @@ import type { ReactNode } from 'react';
 import { report } from '../app/store.ts';
 import { usePane } from './context.ts';
 
-/** A button that looks like a link. A click may remove the button, so the click also moves the focus to the file list. */
+/**
+ * A button that looks like a link. A click may remove the button, so the click also moves the focus to the file list.
+ */
 export function StatusButton({ label, run }: { label: string; run(): unknown }): ReactNode {
   const pane = usePane();
   const onClick = (): void => {

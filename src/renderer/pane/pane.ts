@@ -77,7 +77,9 @@ export class Pane {
     this.runExplicit(input);
   }
 
-  /** Copies or moves the selected items of `source`, the other pane's view, into this pane. Both panes wait for the job. */
+  /**
+   * Copies or moves the selected items of `source`, the other pane's view, into this pane. Both panes wait for the job.
+   */
   async receive(source: View, kind: 'copy' | 'move', positionIn: (view: View) => Spot | Promise<Spot>): Promise<void> {
     const items = await call('pick', source.selected());
     let isDoneWithoutQuestion = false;
@@ -181,7 +183,9 @@ export class Pane {
     void this.view.close();
   }
 
-  /** Call this when the pane becomes visible. The pane opens its folder with the former selection and scroll position. */
+  /**
+   * Call this when the pane becomes visible. The pane opens its folder with the former selection and scroll position.
+   */
   wake(): void {
     const visit = this.suspendedVisit;
     this.suspendedVisit = undefined;

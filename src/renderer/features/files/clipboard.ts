@@ -27,7 +27,8 @@ const pasteAt =
   (pane) => {
     const cutOrCopy = latestCutOrCopy;
     const action = inTurn(async (view) => {
-      // Wait for an earlier Cut or Copy, and stop if it did not happen. Otherwise we would paste older clipboard content.
+      // Wait for an earlier Cut or Copy, and stop if it did not happen.
+      // Otherwise we would paste older clipboard content.
       if ((await cutOrCopy) === false) {
         // Refuse only once, because another program may put files on the clipboard later.
         if (latestCutOrCopy === cutOrCopy) latestCutOrCopy = undefined;

@@ -11,7 +11,9 @@ import { moveSelectionTo } from '../../pane/changes/reorder.ts';
 import type { View } from '../../pane/view/view.ts';
 import { MoveToDialog } from './MoveToDialog.tsx';
 
-/** Asks for a folder and moves the selection there. The pane's inputs wait meanwhile, so the selection cannot change. */
+/**
+ * Asks for a folder and moves the selection there. The pane's inputs wait meanwhile, so the selection cannot change.
+ */
 export async function askWhereToMove(view: View): Promise<void> {
   const [paths, folders] = await Promise.all([call('paths', view.selected()), call('foldersBelow', view.revision)]);
   const movedPaths = new Set(paths);

@@ -37,7 +37,9 @@ async function restore(view: View): Promise<void> {
   else view.set({ confirmation: t('trashBar.openTrashFirst') });
 }
 
-/** Shows the trash in the pane. On systems where the app cannot list the trash, this opens the system's trash window. */
+/**
+ * Shows the trash in the pane. On systems where the app cannot list the trash, this opens the system's trash window.
+ */
 function openTrash(pane: Pane): void {
   const { trash } = getApp();
   if (!trash) call('openSystemTrash', undefined).catch(report);

@@ -8,7 +8,8 @@ import { NumberingDialog } from './NumberingDialog.tsx';
 const openNumberingDialog = (mode: 'add' | 'remove'): Action =>
   inTurn((view, pane) => {
     if (view.state.snapshot?.search) throw new OrderDirError('invalid', message('numbering.notInSearch'));
-    // Do not wait for the dialog here. The pane must keep refreshing, so that the preview follows changes in the folder.
+    // Do not wait for the dialog here.
+    // The pane must keep refreshing, so that the preview follows changes in the folder.
     void openDialog<JobInput>((close) => (
       <NumberingDialog view={view} removesNumbers={mode === 'remove'} close={close} />
     )).then((input) => {

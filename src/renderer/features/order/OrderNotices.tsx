@@ -2,6 +2,7 @@ import { CircleHelp, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
 import { t, translate } from '../../../messages/translate.ts';
+import type { Snapshot } from '../../../shared/contract.ts';
 import { useJobs } from '../../app/jobs.ts';
 import { useApp } from '../../app/store.ts';
 import { usePane, useView, useViewState } from '../../pane/context.ts';
@@ -20,6 +21,13 @@ function InfoBanner({ text, action, run }: { text: string; action?: string; run?
       )}
     </Banner>
   );
+}
+
+/** A long list of warnings is cut off. Its last message then says how many more warnings there are. */
+function countWarnings(warnings: Snapshot['notices']): number {
+  const last = warnings.at(-1);
+  const isCutOff = typeof last === 'object' && last.code === 'pages.warning.more';
+  return isCutOff ? warnings.length - 1 + Number(last.values?.count) : warnings.length;
 }
 
 /** The banners about the folder's pages.yaml, and the banner that explains a row's position. */
@@ -66,7 +74,7 @@ export function OrderNotices(): ReactNode {
       {warnings.length > 0 && !isJobRunning && (
         <Banner>
           <details>
-            <summary>{t('orderBanner.warnings', { count: warnings.length })}</summary>
+            <summary>{t('orderBanner.warnings', { count: countWarnings(warnings) })}</summary>
             {warnings.map((warning) => (
               <p key={translate(warning)}>{printable(translate(warning))}</p>
             ))}

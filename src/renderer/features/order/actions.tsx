@@ -47,7 +47,9 @@ const moveSelection = (
       await reorder(view, gap < total ? { row: gap, side: 'before' } : { row: total - 1, side: 'after' }, gap);
   });
 
-/** Adds a sort rule for each selected item that keeps it first or last. Without `precedence`, this removes those rules. */
+/**
+ * Adds a sort rule for each selected item that keeps it first or last. Without `precedence`, this removes those rules.
+ */
 async function pinByRule(view: View, precedence: 'first' | 'last' | undefined): Promise<void> {
   const names = (await call('paths', view.selected(targetRows(view)))).map(nameOf);
   if (precedence && names.length > MAX_PINS)
@@ -59,7 +61,9 @@ async function pinByRule(view: View, precedence: 'first' | 'last' | undefined): 
   changeSpec(view, { rules: [...pins, ...otherRules] });
 }
 
-/** In a sorted view, pinning adds a sort rule. In manual order, it moves the items so that new items never pass them. */
+/**
+ * In a sorted view, pinning adds a sort rule. In manual order, it moves the items so that new items never pass them.
+ */
 const pin = (end: 'first' | 'last'): Action =>
   onCursorRow(({ path }, view) => {
     if (!isManual(view.state.spec) || view.state.snapshot?.search) return pinByRule(view, end);

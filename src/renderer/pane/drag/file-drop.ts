@@ -48,7 +48,9 @@ function onDrop(event: DragEvent, activePane: Pane): void {
   pane.runClick((view) => runJob(view, { kind, items: { paths }, spot: position }));
 }
 
-/** Dropped files are copied, or moved if Shift is held. Files that are in the target folder already are only reordered. */
+/**
+ * Dropped files are copied, or moved if Shift is held. Files that are in the target folder already are only reordered.
+ */
 export function listenForDrops(activePane: () => Pane): void {
   window.addEventListener('dragenter', onDragOver);
   window.addEventListener('dragover', onDragOver);

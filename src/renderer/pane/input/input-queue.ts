@@ -14,7 +14,9 @@ interface QueuedInput extends Input {
   stopWaiting: PromiseWithResolvers<undefined>;
 }
 
-/** The running inputs of all panes. This includes inputs that are still running in a folder that their pane has left. */
+/**
+ * The running inputs of all panes. This includes inputs that are still running in a folder that their pane has left.
+ */
 const allRunningInputs = new Set<Promise<unknown>>();
 
 export async function allInputsFinished(): Promise<void> {
@@ -39,7 +41,9 @@ export class InputQueue {
     return this.state.status === 'waiting' && this.state.hasTimedOut;
   }
 
-  /** Queues an input. Resolves to true when the input has finished, and to false if it was dropped or threw an error. */
+  /**
+   * Queues an input. Resolves to true when the input has finished, and to false if it was dropped or threw an error.
+   */
   add(kind: Input['kind'], run: QueuedInput['run']): Promise<boolean> {
     const input: QueuedInput = { kind, run, done: Promise.withResolvers(), stopWaiting: Promise.withResolvers() };
     if (kind !== 'update') clearIgnoredKeys();
@@ -67,7 +71,9 @@ export class InputQueue {
     return running?.done.promise;
   }
 
-  /** The running input calls this to wait for its job. Resolves to undefined if the job moves to the background first. */
+  /**
+   * The running input calls this to wait for its job. Resolves to undefined if the job moves to the background first.
+   */
   waitForJob<T>(ended: Promise<T>): Promise<T | undefined> {
     return Promise.race([ended, this.running?.stopWaiting.promise]);
   }

@@ -1,4 +1,5 @@
-// Decides what happens to inputs that arrive while a pane is busy. This is a pure reducer: input-queue.ts runs the inputs.
+// Decides what happens to inputs that arrive while a pane is busy.
+// This is a pure reducer: input-queue.ts runs the inputs.
 
 export interface Input {
   /**

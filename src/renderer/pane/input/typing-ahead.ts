@@ -19,7 +19,9 @@ function isTextFieldKey(event: KeyboardEvent): boolean {
   return !(event.ctrlKey || event.metaKey || event.altKey);
 }
 
-/** Changes the field as the key would have changed it. Returns false for a key that cannot be replayed, such as Ctrl+V. */
+/**
+ * Changes the field as the key would have changed it. Returns false for a key that cannot be replayed, such as Ctrl+V.
+ */
 function replayKey(field: HTMLInputElement, event: KeyboardEvent): boolean {
   const { key, shiftKey } = event;
   if (hasCommandKey(event) && !event.getModifierState('AltGraph')) {
@@ -45,7 +47,9 @@ function replayKey(field: HTMLInputElement, event: KeyboardEvent): boolean {
 /** The keys that the user typed before the name field opened. */
 interface TypedKeys {
   keys: KeyboardEvent[];
-  /** `confirmed` after Enter. `cancelled` after Escape, a click or a shortcut. Undefined if the user is still typing. */
+  /**
+   * `confirmed` after Enter. `cancelled` after Escape, a click or a shortcut. Undefined if the user is still typing.
+   */
   end?: 'confirmed' | 'cancelled';
 }
 

@@ -86,7 +86,7 @@ export function FileList(): ReactNode {
   });
   const nodes = [...rowNodes, ...headingNodes].sort((a, b) => a.ariaRowIndex - b.ariaRowIndex).map(({ node }) => node);
   return (
-    // biome-ignore lint/a11y/noStaticElementInteractions lint/a11y/useAriaPropsSupportedByRole: both possible roles are grids.
+    // biome-ignore lint/a11y/noStaticElementInteractions lint/a11y/useAriaPropsSupportedByRole: both roles are grids.
     <div
       ref={element}
       id={pane.listId}

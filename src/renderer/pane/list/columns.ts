@@ -52,7 +52,9 @@ function allColumns(): Record<ColumnId, ListColumn> {
 /** All columns by id, from left to right. */
 export const COLUMNS = allColumns();
 
-/** The columns that need only a file's media tags, and no row. The preview and the Properties dialog use their texts. */
+/**
+ * The columns that need only a file's media tags, and no row. The preview and the Properties dialog use their texts.
+ */
 export const MEDIA_COLUMNS = Object.fromEntries(
   MEDIA_KEYS.map((key) => [key, withText(SORT_KEYS[key].column)]),
 ) as Record<MediaKeyName, Column<MediaColumnRow>>;
@@ -118,7 +120,9 @@ export function shownColumns(state: ViewState, { columns, columnWidths }: Prefer
   return wanted.filter((id) => fitting.has(id));
 }
 
-/** The CSS `grid-template-columns` of a row. The Name column shrinks before a column is hidden, even if it was resized. */
+/**
+ * The CSS `grid-template-columns` of a row. The Name column shrinks before a column is hidden, even if it was resized.
+ */
 export function gridTemplate(state: ViewState, preferences: Preferences): string {
   const cssWidth = (id: string, minWidth: number, defaultWidth: string): string => {
     const userWidth = preferences.columnWidths[id];

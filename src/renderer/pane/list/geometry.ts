@@ -119,7 +119,9 @@ export class Geometry {
     return Math.max(0, Math.min(Math.floor(widthFraction * this.itemsPerLine), this.itemsPerLine - 1));
   }
 
-  /** The rows that a rectangle touches. `left` and `right` are fractions of the list's width, `top` and `bottom` units. */
+  /**
+   * The rows that a rectangle touches. `left` and `right` are fractions of the list's width, `top` and `bottom` units.
+   */
   rowsIn(left: number, right: number, top: number, bottom: number): Ranges {
     const firstColumn = this.columnAt(left);
     const lastColumn = this.columnAt(right);

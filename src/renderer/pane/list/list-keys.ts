@@ -30,7 +30,9 @@ function moveCursor(view: View, key: string, withShift: boolean, withCommand: bo
   else select(view, row, 'only');
 }
 
-/** Each press of Escape takes one step: it clears the filter, or else closes the panel, or else clears the selection. */
+/**
+ * Each press of Escape takes one step: it clears the filter, or else closes the panel, or else clears the selection.
+ */
 function onEscape(view: View): void {
   const { filter, searches } = view.state;
   clearAlert();

@@ -68,7 +68,8 @@ export function useScroller(element: RefObject<HTMLElement | null>, totalUnits: 
       scrollTo(offset());
     }
   };
-  // In a very long list, we handle the wheel ourselves. The browser would stop at the element's end, before the list's end.
+  // In a very long list, we handle the wheel ourselves.
+  // The browser would stop at the element's end, before the list's end.
   const onWheel = useEffectEvent((event: WheelEvent) => {
     if (event.ctrlKey || event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) return;
     event.preventDefault();

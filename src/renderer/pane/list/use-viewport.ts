@@ -7,7 +7,9 @@ import type { Scroller } from './use-scroller.ts';
 const ROWS_PER_PAGE = 50;
 const MAX_ROWS_SHOWN = 400;
 
-/** Scrolls the list when the view's state asks for it. Returns a function that updates `view.viewport` after a scroll. */
+/**
+ * Scrolls the list when the view's state asks for it. Returns a function that updates `view.viewport` after a scroll.
+ */
 export function useViewport(
   element: RefObject<HTMLElement | null>,
   geometry: Geometry,
@@ -44,7 +46,8 @@ export function useViewport(
     if (offset !== scroller.offset()) scroller.scrollTo(offset);
     updateViewport();
   });
-  // biome-ignore lint/correctness/useExhaustiveDependencies: keep the same rows on screen when the size of a line changes.
+  // Keep the same rows on screen when the layout, the tile size or the number of tiles in a line changes.
+  // biome-ignore lint/correctness/useExhaustiveDependencies: only those changes must run this effect.
   useLayoutEffect(() => {
     const { cursor, selection } = view.state;
     const { top, rowsShown } = viewport;

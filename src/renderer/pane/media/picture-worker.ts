@@ -24,7 +24,9 @@ logUncaughtErrors('the picture worker');
 
 /** How much of a file's start is searched for EXIF data: 128 KiB. */
 const EXIF_BYTES = 2 ** 17;
-/** How much of a RAW file is read first: 4 MiB. That part usually has a preview that is large enough for a thumbnail. */
+/**
+ * How much of a RAW file is read first: 4 MiB. That part usually has a preview that is large enough for a thumbnail.
+ */
 const RAW_HEAD_BYTES = 2 ** 22;
 
 async function readEmbeddedThumbnail({ url, name, maxSide }: PictureRequest): Promise<DecodedPicture | undefined> {
@@ -44,7 +46,9 @@ async function readEmbeddedThumbnail({ url, name, maxSide }: PictureRequest): Pr
   return { ...(await decodeJpeg(bytes, maxSide)), orientation: directories[0].orientation?.[0] };
 }
 
-/** The part of a RAW file that has its TIFF tags. Most RAW files are TIFFs, but Canon's CR3 has them in a "CMT1" box. */
+/**
+ * The part of a RAW file that has its TIFF tags. Most RAW files are TIFFs, but Canon's CR3 has them in a "CMT1" box.
+ */
 function tiffPartOf(head: Uint8Array): Uint8Array {
   if (isTiff(head)) return head;
   const text = new TextDecoder('latin1').decode(head.subarray(0, EXIF_BYTES));

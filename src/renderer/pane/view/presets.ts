@@ -17,7 +17,7 @@ export const PRESET_SPECS = {
   },
 } satisfies Record<string, JsonSpec>;
 
-export type PresetId = keyof typeof PRESET_SPECS;
+type PresetId = keyof typeof PRESET_SPECS;
 
 interface BuiltInPreset {
   id: PresetId;

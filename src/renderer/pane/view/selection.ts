@@ -20,7 +20,9 @@ export function setSelection(view: View, selection: Ranges): void {
   view.set({ selection });
 }
 
-/** In an outline, deselecting a row also deselects its parent folders, because an action on them would include the row. */
+/**
+ * In an outline, deselecting a row also deselects its parent folders, because an action on them would include the row.
+ */
 function toggleRow({ state: { selection, rows } }: View, row: number): Ranges {
   let toggled = toggle(selection, row);
   if (includes(toggled, row)) return toggled;

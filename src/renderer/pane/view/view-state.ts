@@ -18,7 +18,9 @@ export interface Visit {
 export interface ScrollRequest {
   /** The row to show at the top of the list. */
   top?: number;
-  /** If the current top row is partly scrolled away, hides as much of the new top row, so that nothing seems to move. */
+  /**
+   * If the current top row is partly scrolled away, hides as much of the new top row, so that nothing seems to move.
+   */
   keepOffset?: boolean;
   /** A row to bring into view with as little scrolling as possible. */
   reveal?: number;
@@ -36,7 +38,9 @@ export interface RenameInProgress {
 export interface ViewState extends Omit<Place, 'top'> {
   /** The sort that the user has asked for. While sorting is in progress, `snapshot.spec` is still the previous sort. */
   spec: JsonSpec;
-  /** The latest sort that was not manual. In manual order, the list keeps its columns, and the user can return to it. */
+  /**
+   * The latest sort that was not manual. In manual order, the list keeps its columns, and the user can return to it.
+   */
   lastSort: JsonSpec;
   /** True until `spec` is sent to the main process. A reply that arrives earlier must not restore the previous spec. */
   isSpecUnsent?: boolean;
@@ -47,8 +51,8 @@ export interface ViewState extends Omit<Place, 'top'> {
   /** The width of the list in pixels. */
   width?: number;
   /**
-   * The list's minimum height, in units of `UNIT_HEIGHT`. A dragged folder is closed during the drag, and this keeps the
-   * list from getting shorter, which would move the rows under the pointer.
+   * The list's minimum height, in units of `UNIT_HEIGHT`. A dragged folder is closed during the drag, and this keeps
+   * the list from getting shorter, which would move the rows under the pointer.
    */
   minHeightInUnits?: number;
   /** Undefined until the folder is loaded, and if it cannot be shown. */

@@ -94,7 +94,9 @@ export class View {
     this.store.setState(change);
   }
 
-  /** The view's id and revision. A call that sends row numbers needs both, because the numbers change with a revision. */
+  /**
+   * The view's id and revision. A call that sends row numbers needs both, because the numbers change with a revision.
+   */
   get revision(): { view: number; revision: number } {
     const { snapshot } = this.state;
     if (!snapshot) throw new OrderDirError('conflict', message('list.folderNotShown'));
@@ -189,7 +191,7 @@ export class View {
     const { selection, cursor, anchor } = reply.place;
     const isFirstLoad = !before.snapshot;
     const rows = reuseUnchangedRows(current.rows, reply.rows);
-    // The view stays busy if another refresh will follow: for a newer sort or filter, or for a move that is being saved.
+    // The view stays busy if another refresh will follow, for a newer sort or filter or for an unsaved move.
     const isFinal =
       !current.isSpecUnsent &&
       current.filter === before.filter &&
@@ -225,7 +227,9 @@ export class View {
     });
   }
 
-  /** Adds work such as a refresh to the pane's input queue. The work is skipped if the pane has left this view by then. */
+  /**
+   * Adds work such as a refresh to the pane's input queue. The work is skipped if the pane has left this view by then.
+   */
   schedule(work: () => unknown): void {
     void this.inputs.add('update', (currentView) => currentView === this && !this.isClosed && work());
   }
