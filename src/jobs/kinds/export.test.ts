@@ -156,3 +156,11 @@ test('Undo asks before it trashes an export whose sources no longer exist', asyn
   expect(reasons).toEqual(['originalGone']);
   expect(contentsOf(folder)).toEqual({ out: 'b\n\na\n' });
 });
+
+test('Keep both in the top folder of a drive exports into a new folder on that drive', async (context) => {
+  const stick = fill(smallDriveFor(context).path, { mine: '' });
+  const { jobs, runTo } = setUp();
+  jobs.answer = () => ({ choice: 'keepBoth' });
+  await runTo('copies', stick);
+  expect(contentsOf(stick)).toEqual({ 'c/01_b.txt': 'b', 'c/02_a.txt': 'a', mine: '' });
+});

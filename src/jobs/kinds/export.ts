@@ -1,7 +1,8 @@
 // The window's export. The command line and the library do the same work without a journal, in export/deliver.ts.
+
 import { randomUUID } from 'node:crypto';
 import { basename, dirname } from 'node:path';
-import { folderIdAt, itemIdAt, lstatOf } from '../../disk/fs/identity.ts';
+import { folderIdAt, itemIdAt, lstatOf, tryLstat } from '../../disk/fs/identity.ts';
 import { freePath } from '../../disk/fs/names.ts';
 import { logError } from '../../engine/log.ts';
 import { ExportDestination } from '../../export/destination.ts';
@@ -51,9 +52,15 @@ interface FinishedExport extends WrittenExport {
 const itemRef = (path: string): ItemRef => ({ path, id: itemIdAt(path) ?? '' });
 const folderRef = (path: string): ItemRef => ({ path, id: folderIdAt(path) ?? '' });
 
-/** A free path next to the planned target, such as `book (2).zip`. */
-const alternativeTarget = ({ to, format }: ExportPlan): string =>
-  freePath(dirname(to), basename(to), format.makes === 'folder');
+/**
+ * A free path next to the planned target, such as `book (2).zip`. A path next to the top folder of a drive would be on
+ * another drive, so in that case it is a new folder inside the target.
+ */
+function alternativeTarget({ to, format, folder }: ExportPlan): string {
+  const isFolder = format.makes === 'folder';
+  const isTopOfDrive = isFolder && (dirname(to) === to || tryLstat(to, true)?.dev !== tryLstat(dirname(to), true)?.dev);
+  return isTopOfDrive ? freePath(to, basename(folder), true) : freePath(dirname(to), basename(to), isFolder);
+}
 
 async function askAboutTarget(
   { to }: ExportPlan,
