@@ -114,7 +114,7 @@ export class Pane {
     if (visit.path === targetPath && !isSearch) return trail;
     // Back restores a search but not a filter, because a filter would hide the rest of the folder.
     const forgetsFilter = visit.filter && !isSearch;
-    const entry = forgetsFilter ? { path: visit.path, landOn: visit.landOn } : visit;
+    const entry: Visit = forgetsFilter ? { path: visit.path, landOn: visit.landOn } : visit;
     return { back: [...trail.back, entry], forward: [] };
   }
 
