@@ -6,33 +6,39 @@ import { fileSystemOf } from '../drives/file-systems.ts';
 import { fs, toBytes } from './fs.ts';
 
 /**
- * Tells an item from any other that has or had its path: its inode and birth time. The device is left out, as its
- * number can change from one mount to the next.
+ * Tells an item from any other item that has or had the same path. On most drives it is the inode and the birth time;
+ * `idOf` has the other cases. The device number is left out, because it can change each time a drive is mounted.
  */
 export type ItemId = string;
 
-/** What a folder has where neither inodes nor birth times can be relied on. It tells nothing. */
+/** The id of every folder on a drive without stable inodes, such as FAT. It cannot tell two folders apart. */
 export const ANY_FOLDER: ItemId = 'folder';
 
-/** Whether an id is an inode with a birth time, which no edit changes and no other item has. */
-export const isPermanentId = (id: ItemId | undefined): boolean => /^\d+:\d+$/.test(id ?? '');
+/** Whether an id consists of an inode and a birth time. Such an id stays the same when the item is edited. */
+export const isPermanentId = (id: ItemId | undefined): boolean => id !== undefined && /^\d+:\d+$/.test(id);
 
-/** Without the `statx` call, Node gives the time of the last change as the birth time, even in /proc. */
-const KNOWS_BIRTHS = process.platform !== 'linux' || !fs.statSync('/proc', { throwIfNoEntry: false })?.birthtimeMs;
+/**
+ * Without Linux's `statx` call, Node reports the time of the last change as the birth time. /proc has no birth times,
+ * so a birth time on /proc shows that Node is doing this.
+ */
+const SYSTEM_HAS_BIRTH_TIMES =
+  process.platform !== 'linux' || !fs.statSync('/proc', { throwIfNoEntry: false })?.birthtimeMs;
 
 interface Device {
   keepsInodes: boolean;
-  knowsBirths: boolean;
-  /** Whether reading a small file costs next to nothing. */
+  hasBirthTimes: boolean;
+  /** Whether the drive is attached to this computer, so that reading a small file is fast. */
   isLocal: boolean;
 }
 
-const DIGESTED_UP_TO = 2 ** 14;
+const MAX_HASHED_BYTES = 2 ** 14;
 const devices = new Map<bigint, Device>();
 
-/** Some of Windows' drives give the time of the last change as that of creation, which shows at their top. */
-function knowsBirths(path: string): boolean {
-  if (process.platform !== 'win32') return KNOWS_BIRTHS;
+/**
+ * Some drives on Windows report the modification time as the birth time. The two are then equal at the drive's root.
+ */
+function hasBirthTimes(path: string): boolean {
+  if (process.platform !== 'win32') return SYSTEM_HAS_BIRTH_TIMES;
   const { birthtimeMs, mtimeMs } = fs.statSync(parse(path).root);
   return birthtimeMs !== mtimeMs;
 }
@@ -41,47 +47,48 @@ function deviceOf(path: string, stats: BigIntStats): Device {
   const known = devices.get(stats.dev);
   if (known) return known;
   try {
-    // A link would be followed to another device.
+    // For a link, examine its parent folder, because the link itself may point to another drive.
     const { keepsInodes, isRemote } = fileSystemOf(stats.isSymbolicLink() ? dirname(path) : path);
-    // Linux gives a FUSE drive on a stick the stick's number, and one on the network a major number of 0.
-    const isOnStick = process.platform === 'linux' && (stats.dev & 0xfff00n) !== 0n;
-    const device = { keepsInodes, knowsBirths: knowsBirths(path), isLocal: !isRemote || isOnStick };
+    // A FUSE drive can be local too. On a USB stick it has the stick's major device number, and on a network it has 0.
+    const isBlockDevice = process.platform === 'linux' && (stats.dev & 0xfff00n) !== 0n;
+    const device = { keepsInodes, hasBirthTimes: hasBirthTimes(path), isLocal: !isRemote || isBlockDevice };
     devices.set(stats.dev, device);
     return device;
   } catch (error) {
     logUnlessOrdinary('Examining a drive', error);
-    return { keepsInodes: true, knowsBirths: KNOWS_BIRTHS, isLocal: true };
+    return { keepsInodes: true, hasBirthTimes: SYSTEM_HAS_BIRTH_TIMES, isLocal: true };
   }
 }
 
-/** FAT counts time in seconds, in which many small files of one size can be written. */
-function digestOf(path: string, stats: BigIntStats): string {
+/**
+ * Hashes the content of a small file. On FAT, size and time are not enough to tell files apart, because many small
+ * files of the same size can be written within one step of its coarse clock.
+ */
+function contentHashOf(path: string, stats: BigIntStats): string | undefined {
   try {
-    return stats.isFile() && stats.size <= DIGESTED_UP_TO
-      ? createHash('sha1')
-          .update(fs.readFileSync(toBytes(path)))
-          .digest('hex')
-          .slice(0, 12)
-      : '';
+    if (!stats.isFile() || stats.size > MAX_HASHED_BYTES) return undefined;
+    const content = fs.readFileSync(toBytes(path));
+    return createHash('sha1').update(content).digest('hex').slice(0, 12);
   } catch (error) {
     logUnlessOrdinary('Reading a file for its identity', error);
-    return '';
+    return undefined;
   }
 }
 
 const hasPermanentId = (device: Device, stats: BigIntStats): boolean =>
-  device.keepsInodes && device.knowsBirths && stats.birthtimeNs > 0n;
+  device.keepsInodes && device.hasBirthTimes && stats.birthtimeNs > 0n;
 
 export function idOf(path: string, stats: BigIntStats): ItemId {
   const device = deviceOf(path, stats);
   if (hasPermanentId(device, stats)) return `${stats.ino}:${stats.birthtimeNs}`;
-  // An inode is used again as soon as its item is deleted, so alone it proves little.
+  // Without a birth time the id is weaker, because a new item can get the inode of a deleted item at once.
   if (stats.isDirectory()) return device.keepsInodes ? `${stats.ino}` : ANY_FOLDER;
   if (device.keepsInodes) return `${stats.ino}:${stats.size}:${stats.mtimeNs}`;
-  return `${device.isLocal ? digestOf(path, stats) : ''}:${stats.size}:${stats.mtimeNs}`;
+  const hash = device.isLocal ? contentHashOf(path, stats) : undefined;
+  return `${hash ?? ''}:${stats.size}:${stats.mtimeNs}`;
 }
 
-/** Undefined where there is no such item. A link is not followed. */
+/** Returns undefined if the item does not exist, and throws for other errors. A link is not followed. */
 export function lstatOf(path: string): BigIntStats | undefined {
   try {
     return fs.lstatSync(toBytes(path), { bigint: true, throwIfNoEntry: false });
@@ -91,7 +98,7 @@ export function lstatOf(path: string): BigIntStats | undefined {
   }
 }
 
-/** Undefined also where the item cannot be reached. */
+/** Like `lstatOf`, but never throws. It also returns undefined if the item cannot be reached. */
 export function tryLstat(path: string, followsLink = false): BigIntStats | undefined {
   try {
     return (followsLink ? fs.statSync : fs.lstatSync)(toBytes(path), { bigint: true, throwIfNoEntry: false });
@@ -101,7 +108,10 @@ export function tryLstat(path: string, followsLink = false): BigIntStats | undef
   }
 }
 
-/** Recognises an item after a rename. Unlike `idOf`, it never reads a file, and it tells folders apart on FAT too. */
+/**
+ * Returns an id that stays the same when the item is renamed. Unlike `idOf`, this never reads a file's content, and it
+ * tells folders apart on FAT too.
+ */
 export function renameProofIdAt(path: string, stats = tryLstat(path)): string | undefined {
   if (!stats) return undefined;
   if (hasPermanentId(deviceOf(path, stats), stats)) return `${stats.ino}:${stats.birthtimeNs}`;
@@ -120,15 +130,20 @@ export function itemIdAt(path: string): ItemId | undefined {
   return stats && idOf(path, stats);
 }
 
-/** That of the folder which a path leads to, through any links. Undefined if there is none, or it cannot be reached. */
+/**
+ * Returns the id of the folder at a path, following links. Undefined if there is no folder, or it cannot be reached.
+ */
 export function folderIdAt(path: string): ItemId | undefined {
   const stats = tryLstat(path, true);
   return stats?.isDirectory() ? idOf(path, stats) : undefined;
 }
 
-/** Like `folderIdAt`, but a mount that does not answer holds nothing else up. */
+/** Like `folderIdAt`, but asynchronous, so that a drive which does not respond cannot block the thread. */
 export const folderIdSoon = (path: string): Promise<ItemId | undefined> =>
   fs.promises.stat(toBytes(path), { bigint: true }).then(
     (stats) => (stats.isDirectory() ? idOf(path, stats) : undefined),
-    (error) => void logUnlessOrdinary('Examining an item', error),
+    (error) => {
+      logUnlessOrdinary('Examining an item', error);
+      return undefined;
+    },
   );

@@ -1,10 +1,11 @@
-// A folder's manual order as the app sees it: pages.yaml, with the renames that the file does not know yet.
+// Reads a folder's manual order as the window shows it: pages.yaml, plus the renames that are not in the file yet.
 
 import { baseName } from '../../engine/names/split.ts';
 import { exactEntry, type Pages } from '../../engine/pages/model.ts';
 import { parsePages } from '../../engine/pages/parse.ts';
 import { usualExtent } from '../../engine/pages/plan.ts';
 import { matchEntries } from '../../engine/pages/resolve.ts';
+import type { IsSeen } from '../../engine/pages/sequence.ts';
 import { type FolderItems, type Reconciled, reconcile } from '../../engine/slots/reconcile.ts';
 import { type Renames, withRenames } from '../../engine/slots/render.ts';
 import { type FolderOrder, isPresent, listedName, NO_SLOTS, slotsToStore } from '../../engine/slots/slot.ts';
@@ -16,15 +17,20 @@ import { hashOf, readVersion, renamesSince } from './order-versions.ts';
 import { type Content, type PagesFile, pagesModifiedAt } from './pages-file.ts';
 import { loadSlots, saveSlots, slotsStamp } from './slot-store.ts';
 
-/** The time counts too: after a numbering on another computer, the file can have the same text and mean other items. */
+/**
+ * Identifies a version of pages.yaml by its content and its modification time. The time is needed because the same text
+ * can mean other items, for example `order: ["01", "02"]` after another computer has renumbered the files.
+ */
 export const fileVersionOf = (content: Content, modifiedAt: number | undefined): string =>
   `${hashOf(content)} ${modifiedAt}`;
 
-/** Whether a folder has a pages.yaml that is ours, even if it is broken now. */
+/** Whether a folder has a pages.yaml that holds an order, even a broken one. Another tool's file does not count. */
 export const hasOrderFile = ({ content, problem }: PagesFile): boolean =>
   content !== null || (problem !== undefined && problem.code !== 'foreign-file');
 
-interface ReadOptions extends Partial<Pick<FolderItems, 'idOf' | 'changedNames' | 'isSeen'>> {
+interface ReadOptions extends Partial<Pick<FolderItems, 'idOf' | 'changedNames'>> {
+  /** By default, all items that are not hidden count as visible. */
+  isVisible?: IsSeen;
   coversAllItems?: boolean;
 }
 
@@ -37,7 +43,7 @@ export function reconcileFolder(
   const items: FolderItems = {
     listing,
     changedNames: options.changedNames,
-    isSeen: options.isSeen ?? ((name) => !isHidden(folder, name)),
+    isSeen: options.isVisible ?? ((name) => !isHidden(folder, name)),
     idOf: options.idOf ?? ((name) => renameProofIdAt(listing.prefix + name)),
   };
   const pages = file.problem ? undefined : file.pages;
@@ -46,10 +52,15 @@ export function reconcileFolder(
   return reconcile(stored ?? NO_SLOTS, items, { pages, version }, { now: Date.now(), coversAllItems });
 }
 
-/** A folder whose `file` places the renamed items too. */
+/** A folder whose `file.pages` has been updated with the current names of renamed items. */
 export interface OrderedFolder extends Folder {
+  /**
+   * Maps the new name to the old name, for each renamed item that the file on the disk still lists under its old name.
+   */
   renames: Renames;
-  /** The entries that are kept for items which the user has removed. They need no warning. */
+  /**
+   * The possible entries of items that the user has removed. They match nothing, but the window does not warn of them.
+   */
   keptEntries: ReadonlySet<string | null>;
 }
 
@@ -69,15 +80,16 @@ function orderedFolder(folder: Folder, { order, renames, pages }: Reconciled): O
   };
 }
 
-/** Reads the order, and stores nothing. */
+/** Reads the order with the help of the stored slots, and does not update those slots. */
 export function readOrder(stores: Stores, folder: Folder): OrderedFolder {
   const stored = hasOrderFile(folder.file) ? loadSlots(stores, folder.path) : undefined;
   return stored ? orderedFolder(folder, reconcileFolder(stored, folder)) : withoutSlots(folder);
 }
 
 /**
- * Reads the order, and stores the slots for the next reading. They are not stored while a job holds the folder's lock,
- * or if it has written since they were read: half of its work would be taken for another program's.
+ * Like `readOrder`, but also stores the updated slots, so that later renames can be recognised. The slots are not
+ * stored while a job holds the folder's lock, or if a job has written since they were loaded. The job's unfinished work
+ * would otherwise be stored as changes by another program.
  */
 export function trackOrder(stores: Stores, folder: Folder, changedNames?: string[]): OrderedFolder {
   const { path, listing, file } = folder;
@@ -91,53 +103,57 @@ export function trackOrder(stores: Stores, folder: Folder, changedNames?: string
     if (isPresent(slot) && (slot.id === undefined || !changed || changed.has(slot.name)))
       slot.id = renameProofIdAt(listing.prefix + slot.name);
 
-  const isAsStored =
-    stamp !== '' &&
+  const isUnchanged =
+    stamp !== undefined &&
     fileVersion === stored?.fileVersion &&
     JSON.stringify(slotsToStore(slots)) === JSON.stringify(stored.slots);
-  const unlock = isAsStored ? undefined : tryLockFolder(path);
+  const unlock = isUnchanged ? undefined : tryLockFolder(path);
   if (unlock) {
-    const isFileAsRead = file.problem || pagesModifiedAt(path) === file.modifiedAt;
-    if (isFileAsRead && slotsStamp(stores, path) === stamp) saveSlots(stores, path, reconciled.order);
+    const isFileUnchanged = file.problem || pagesModifiedAt(path) === file.modifiedAt;
+    if (isFileUnchanged && slotsStamp(stores, path) === stamp) saveSlots(stores, path, reconciled.order);
     unlock();
   }
   return orderedFolder(folder, reconciled);
 }
 
-/** From each of `names` that was renamed after a kept version, to the name that it had then. */
+/**
+ * For each of `names` that was renamed after a stored version of the order, maps the name to the name at that time.
+ * `unwritten` holds the latest renames, which are not in pages.yaml yet.
+ */
 export function renamesSinceVersion(
   { orders }: Stores,
   path: string,
-  id: string | undefined,
+  versionId: string | undefined,
   names: string[],
   unwritten: Renames,
 ): Renames {
-  const newestFirst = [unwritten, ...(id === undefined ? [] : renamesSince(orders, path, id).reverse())];
-  const renames: Renames = new Map();
+  const newestFirst = [unwritten, ...(versionId === undefined ? [] : renamesSince(orders, path, versionId).reverse())];
+  const oldNamesByNew: Renames = new Map();
   for (const name of names) {
-    const oldName = newestFirst.reduce((later, batch) => batch.get(later) ?? later, name);
-    if (oldName !== name) renames.set(name, oldName);
+    let oldName = name;
+    for (const batch of newestFirst) oldName = batch.get(oldName) ?? oldName;
+    if (oldName !== name) oldNamesByNew.set(name, oldName);
   }
-  return renames;
+  return oldNamesByNew;
 }
 
-/** A kept version of the order, in which the items that were renamed since have their present names. */
+/** Reads a stored version of the order. Items that were renamed since then appear under their current names. */
 export async function readEarlierOrder(
   stores: Stores,
   folder: Folder,
-  id: string,
+  versionId: string,
 ): Promise<{ content: Uint8Array; pages: Pages }> {
-  const content = readVersion(stores.orders, folder.path, id);
+  const content = readVersion(stores.orders, folder.path, versionId);
   const pages = await parsePages(content);
   const names = folder.listing.presentNames();
-  const all = [...renamesSinceVersion(stores, folder.path, id, names, readOrder(stores, folder).renames)];
+  const all = [...renamesSinceVersion(stores, folder.path, versionId, names, readOrder(stores, folder).renames)];
   const { placedBy } = matchEntries(
     all.map(([, oldName]) => oldName),
     pages.entries,
   );
-  const renames = new Map(all.filter((_, index) => placedBy[index] >= 0));
-  if (renames.size === 0) return { content, pages };
-  const isSeen = (name: string): boolean => !isHidden({ ...folder, file: { content, pages } }, name);
-  const renamed = withRenames(pages, names, renames, isSeen, usualExtent(names.length, pages));
+  const oldNamesByNew = new Map(all.filter((_, index) => placedBy[index] >= 0));
+  if (oldNamesByNew.size === 0) return { content, pages };
+  const isVisible = (name: string): boolean => !isHidden({ ...folder, file: { content, pages } }, name);
+  const renamed = withRenames(pages, names, oldNamesByNew, isVisible, usualExtent(names.length, pages));
   return { content: Buffer.from(pages.render(renamed)), pages: renamed };
 }

@@ -3,15 +3,16 @@ import { realPath } from '../fs/fs.ts';
 import { folderIdAt } from '../fs/identity.ts';
 import { lockFolder } from './folder-lock.ts';
 
-/** The folder locks that one writer holds. It can take one that it holds already. */
+/** The folder locks that one writer holds. Locking a folder that this writer has already locked does not wait. */
 export class HeldLocks {
   private readonly realPaths = new Set<string>();
 
+  /** Runs `work` while the folders are locked. Folders that do not exist are skipped. */
   async holding<T>(folders: Iterable<string>, work: () => Promise<T>): Promise<T> {
     const wanted = new Set([...folders].filter((folder) => folderIdAt(folder)).map((folder) => realPath(folder)));
     const taken = new Map<string, () => void>();
     try {
-      // Always in the same sequence, so that two writers never wait for each other.
+      // Always lock in sorted order, so that two writers cannot deadlock.
       for (const folder of [...wanted].filter((each) => !this.realPaths.has(each)).sort()) {
         taken.set(folder, await attempting('The order was not saved', () => lockFolder(folder)));
         this.realPaths.add(folder);

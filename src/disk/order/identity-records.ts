@@ -1,5 +1,5 @@
-// Earlier releases kept a folder's listed items in the store `identities`. Its records are read as slots, until the
-// folder has slots of its own.
+// Earlier releases stored a folder's listed items in the store `identities`. Those records are converted to slots when
+// they are read, until the folder has slots of its own.
 
 import { groupBy } from '../../engine/group-by.ts';
 import type { FolderOrder, Slot } from '../../engine/slots/slot.ts';
@@ -7,12 +7,13 @@ import { loadRecords } from '../app-data/folder-records.ts';
 import { pathIn, readNames } from '../fs/fs.ts';
 import { folderIdAt, isPermanentId, renameProofIdAt, tryLstat } from '../fs/identity.ts';
 
-/** The name that pages.yaml lists, the item's stamp, and its present name if that differs. */
+/** The name that pages.yaml lists, the item's stamp (see `stampAt`), and the item's current name if it was renamed. */
 type IdentityRecord = [listedAs: string, stamp: string, renamedTo?: string];
 
 const isRecord = (item: unknown[]): item is IdentityRecord =>
   item.length > 1 && item.every((part) => typeof part === 'string');
 
+/** Returns the text by which earlier releases recognised an item. It differs from the id that slots use. */
 function stampAt(path: string): string | undefined {
   const stats = tryLstat(path);
   if (!stats) return undefined;
@@ -22,12 +23,15 @@ function stampAt(path: string): string | undefined {
 function recordsOf(store: string, folder: string): IdentityRecord[] {
   const byPath = loadRecords(store, folder).filter(isRecord);
   if (byPath.length > 0) return byPath;
-  // Renamed items were filed under their folder's identity too.
+  // The records of renamed items were also stored under the id of their folder.
   const id = folderIdAt(folder);
   return isPermanentId(id) ? loadRecords(store, `#${id}`).filter(isRecord) : [];
 }
 
-/** The records do not say which version of pages.yaml they belong to, so one that places a new name overrules them. */
+/**
+ * The records do not say which version of pages.yaml they belong to, so the result has an empty `fileVersion`. The
+ * current file then counts as newer, and wins if it lists the new name of a renamed item.
+ */
 export function readIdentityRecords(store: string, folder: string): FolderOrder | undefined {
   const records = recordsOf(store, folder);
   if (records.length === 0) return undefined;
@@ -35,7 +39,7 @@ export function readIdentityRecords(store: string, folder: string): FolderOrder 
   const slots = records.map(
     ([listedAs, , renamedTo]): Slot => (renamedTo === undefined ? { name: listedAs } : { name: renamedTo, listedAs }),
   );
-  // An item that was renamed since the record was written is found by its stamp, which is not the id that slots use.
+  // If an item is missing, it may have been renamed since the record was written. Find it by its stamp.
   const candidates = slots.every(({ name }) => names.has(name)) ? [] : names;
   const namesByStamp = groupBy(candidates, (name) => stampAt(pathIn(folder, name)));
   for (const [index, [, stamp]] of records.entries()) {

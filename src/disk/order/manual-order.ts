@@ -1,4 +1,4 @@
-// Changing a folder's manual order, for the command line and the library.
+// Changes a folder's manual order for the command line and the library, which do not use slots.
 
 import { join } from 'node:path';
 import { looseForm } from '../../engine/names/validity.ts';
@@ -12,55 +12,65 @@ import { readListing } from '../read/read-listing.ts';
 import type { WalkOptions } from '../read/walk.ts';
 import { changePagesFile, clearInterruptedWrites, type PagesFile, readPagesFile } from './pages-file.ts';
 
-async function arranging(folder: Folder, spec: OrderSpec, showHidden: boolean): Promise<Arranging> {
+async function editInputFor(folder: Folder, spec: OrderSpec, showHidden: boolean): Promise<Arranging> {
   const { names } = folder.listing;
   const found = { names, pages: folder.file.pages, isSeen: (name: string) => showHidden || !isHidden(folder, name) };
   if (showsSavedOrder(spec)) return found;
   return { ...found, isAsShown: true, names: Array.from((await arrange(folder, spec)).ids, (id) => names[id]) };
 }
 
+/** Lists the folder before it is locked. The returned function adds the pages.yaml that is read under the lock. */
 async function readForWriting(path: string): Promise<(file: PagesFile) => Folder> {
   const listing = readListing(path);
   await clearInterruptedWrites(path, listing.names);
   return (file) => ({ path, listing, file });
 }
 
-/** Moves items from the folder's own order, and lists no more than it must. */
-export async function moveInFolder(path: string, typed: string[], to: Destination): Promise<void> {
+/**
+ * Returns the name in the folder that a typed name stands for, or the typed name if there is no such item. People add a
+ * slash to the names of folders, and type `é` as one character where the disk has it as two.
+ */
+function resolveTypedName({ path, listing }: Folder, typed: string): string {
+  const name = typed.replace(/\/$/, '');
+  if (listing.idOf(name) !== undefined) return name;
+  const findSimilar = (normalise: (text: string) => string): string | undefined =>
+    listing.names.find((each) => normalise(each) === normalise(name));
+  // A name in another letter case counts only if the drive ignores case, so that the typed path exists.
+  const findInAnyCase = (): string | undefined => (exists(join(path, name)) ? findSimilar(looseForm) : undefined);
+  return findSimilar((text) => text.normalize()) ?? findInAnyCase() ?? name;
+}
+
+function resolveDestination(folder: Folder, to: Destination): Destination {
+  const anchor = anchorOf(to);
+  if (anchor === undefined) return to;
+  const name = resolveTypedName(folder, anchor);
+  return 'before' in to ? { before: name } : { after: name };
+}
+
+/** Moves items within the folder's order. It writes only as many entries as the new order needs. */
+export async function moveInFolder(path: string, typedNames: string[], to: Destination): Promise<void> {
   const withFile = await readForWriting(path);
   await changePagesFile(path, async (file) => {
     const folder = withFile(file);
-    const { listing } = folder;
-    // People add a slash to folders, and type accents composed where the disk has them decomposed.
-    const actual = (given: string): string => {
-      const name = given.replace(/\/$/, '');
-      if (listing.idOf(name) !== undefined) return name;
-      const like = (fold: (text: string) => string): string | undefined =>
-        listing.names.find((each) => fold(each) === fold(name));
-      // A drive that ignores case answers to the name as it was typed.
-      const inAnyCase = (): string | undefined => (exists(join(path, name)) ? like(looseForm) : undefined);
-      return like((text) => text.normalize()) ?? inAnyCase() ?? name;
-    };
-    const anchor = anchorOf(to);
-    const destination =
-      anchor === undefined ? to : 'before' in to ? { before: actual(anchor) } : { after: actual(anchor) };
-    const showHidden = [...typed, anchor ?? ''].some((name) => isHidden(folder, name));
-    const found = await arranging(folder, withOwnKeys(folder, {}), showHidden);
-    return moveItems({ ...found, extent: 'leading' }, typed.map(actual), destination);
+    const destination = resolveDestination(folder, to);
+    const showHidden = typedNames.concat(anchorOf(to) ?? []).some((name) => isHidden(folder, name));
+    const found = await editInputFor(folder, withOwnKeys(folder, {}), showHidden);
+    const names = typedNames.map((name) => resolveTypedName(folder, name));
+    return moveItems({ ...found, extent: 'leading' }, names, destination);
   });
 }
 
-/** Writes the order of a spec as the folder's manual order, with every item listed. */
+/** Sorts the folder by a spec, and saves the result as its manual order, with an entry for every item. */
 export async function saveOrder(
   path: string,
   { specFor, readMedia, hidden = false }: Pick<WalkOptions, 'specFor' | 'readMedia' | 'hidden'>,
 ): Promise<void> {
   const withFile = await readForWriting(path);
-  // Reading media can take minutes, which is too long to hold the lock.
+  // Load the values to sort by before taking the lock, because reading media files can take minutes.
   const unlocked = withFile(await readPagesFile(path));
   await loadValues(unlocked.listing, specFor(unlocked), readMedia);
   await changePagesFile(path, async (file) => {
     const folder = withFile(file);
-    return listItems({ ...(await arranging(folder, specFor(folder), hidden)), extent: 'whole' });
+    return listItems({ ...(await editInputFor(folder, specFor(folder), hidden)), extent: 'whole' });
   });
 }

@@ -1,4 +1,5 @@
-// Earlier versions of each folder's pages.yaml, kept in the app's own data.
+// Keeps earlier versions of each folder's pages.yaml in the app's data. Each folder has a history there: a folder of
+// its own, with one file for each version, one file for each batch of renames, and `folder.json`.
 
 import { createHash, randomUUID } from 'node:crypto';
 import { join } from 'node:path';
@@ -10,32 +11,34 @@ import { folderHash } from '../fs/letter-case.ts';
 import { writeAtomically } from '../write/atomic-write.ts';
 import type { PagesFile } from './pages-file.ts';
 
-const VERSION = 1;
+const FORMAT_VERSION = 1;
 const MAX_VERSIONS = 50;
-/** The two newest versions of a folder stay even beyond its share. */
-const MAX_BYTES_OF_FOLDER = 64 * 2 ** 20;
-const MAX_BYTES = 256 * 2 ** 20;
-/** What a small file takes on a disk. */
-const BLOCK = 4096;
+/** The two newest versions of a folder are kept even if they are larger than this. */
+const MAX_BYTES_PER_FOLDER = 64 * 2 ** 20;
+const MAX_TOTAL_BYTES = 256 * 2 ** 20;
+/** Even a very small file takes this much space on a disk. */
+const DISK_BLOCK_BYTES = 4096;
 
-const ABOUT = 'folder.json';
+const INFO_FILE = 'folder.json';
 const VERSION_NAME = /^(\d+)-(saved|found)-([\da-f]+)\.yaml$/;
 
 const RENAMES_NAME = /^\d+-renamed\.json$/;
-const MAX_RENAMINGS = 500;
-const MAX_IDS = 20;
+const MAX_RENAME_FILES = 500;
+const MAX_FOLDER_IDS = 20;
 
 export interface OrderVersion {
+  /** The name of the version's file, such as `1700000000000-saved-3f2a….yaml`. */
   id: string;
   time: number;
-  /** Whether the app wrote it, or found it there. */
+  /** `saved` if the app wrote this version, and `found` if the app only read it from the folder. */
   source: 'saved' | 'found';
   hash: string;
 }
 
-/** A pages.yaml can be 32 MB, and its hash is asked for at every change of its folder. */
+/** Hashes are cached, because a pages.yaml can be 32 MB and its hash is needed at every change in its folder. */
 const hashes = new WeakMap<Uint8Array, string>();
 
+/** Returns an empty text if there is no file. The result is part of stored file versions, so it must not change. */
 export function hashOf(content: Uint8Array | null): string {
   if (!content) return '';
   const hash = hashes.get(content) ?? createHash('sha1').update(content).digest('hex').slice(0, 20);
@@ -43,63 +46,67 @@ export function hashOf(content: Uint8Array | null): string {
   return hash;
 }
 
-/** Changes with a folder's pages.yaml, and whenever an item comes, goes or is renamed. */
+/** Returns a text that changes when a folder's pages.yaml changes, or when an item is added, removed or renamed. */
 export const orderStamp = (folder: string, { content }: PagesFile): string =>
   `${fs.statSync(toBytes(folder), { bigint: true }).mtimeNs} ${hashOf(content)}`;
 
 const namesIn = (path: string): string[] => (fs.existsSync(path) ? fs.readdirSync(path) : []);
-const sizeOf = (path: string): number => Math.max(BLOCK, fs.statSync(path, { throwIfNoEntry: false })?.size ?? 0);
+const sizeOf = (path: string): number =>
+  Math.max(DISK_BLOCK_BYTES, fs.statSync(path, { throwIfNoEntry: false })?.size ?? 0);
 
-function versionsAt(home: string): OrderVersion[] {
-  const all = namesIn(home).flatMap((id) => {
+function versionsIn(history: string): OrderVersion[] {
+  const all = namesIn(history).flatMap((id) => {
     const [, time, source, hash] = VERSION_NAME.exec(id) ?? [];
     return hash ? [{ id, time: Number(time), source: source as OrderVersion['source'], hash }] : [];
   });
   return all.sort((a, b) => b.time - a.time);
 }
 
-/** Whose versions a home holds: the folder at a path, and which folders have had that path. */
-interface About {
+/** Which folder a history belongs to: its path, and the ids of the folders that have had that path. */
+interface HistoryInfo {
   path: string;
   ids?: ItemId[];
 }
 
-function aboutAt(home: string): About | undefined {
+function readInfo(history: string): HistoryInfo | undefined {
   try {
-    const about = JSON.parse(fs.readFileSync(join(home, ABOUT), 'utf8'));
-    return about.version === VERSION && typeof about.path === 'string' ? about : undefined;
+    const info = JSON.parse(fs.readFileSync(join(history, INFO_FILE), 'utf8'));
+    return info.version === FORMAT_VERSION && typeof info.path === 'string' ? info : undefined;
   } catch (error) {
-    logUnexpected(`Reading ${home}`, error, ['ENOENT', 'ENOTDIR']);
+    logUnexpected(`Reading ${history}`, error, ['ENOENT', 'ENOTDIR']);
     return undefined;
   }
 }
 
-function writeAbout(home: string, path: string): void {
-  const ids = [...new Set([...(aboutAt(home)?.ids ?? []), folderIdAt(path) ?? ANY_FOLDER])].slice(-MAX_IDS);
-  fs.writeFileSync(join(home, ABOUT), JSON.stringify({ version: VERSION, path, ids }));
+function writeInfo(history: string, path: string): void {
+  const ids = [...new Set([...(readInfo(history)?.ids ?? []), folderIdAt(path) ?? ANY_FOLDER])].slice(-MAX_FOLDER_IDS);
+  fs.writeFileSync(join(history, INFO_FILE), JSON.stringify({ version: FORMAT_VERSION, path, ids }));
 }
 
-/** A folder's own home, and those of the paths that it had before another program renamed or moved it. */
-function homesOf(store: string, folder: string): string[] {
-  const [own, id = ANY_FOLDER] = [join(store, folderHash(folder)), folderIdAt(folder)];
+/** Returns the history for the folder's path, and those for paths that it had before another program moved it. */
+function historiesOf(store: string, folder: string): string[] {
+  const own = join(store, folderHash(folder));
+  const id = folderIdAt(folder) ?? ANY_FOLDER;
   const others = (id === ANY_FOLDER ? [] : namesIn(store)).map((name) => join(store, name));
-  return [own, ...others.filter((home) => home !== own && aboutAt(home)?.ids?.includes(id))];
+  return [own, ...others.filter((history) => history !== own && readInfo(history)?.ids?.includes(id))];
 }
 
-/** The newest first. Two threads can both note one change, which counts once. */
+/** Returns the folder's versions, newest first. If two threads have stored the same change, it is listed once. */
 export const versionsOf = (store: string, folder: string): OrderVersion[] =>
-  homesOf(store, folder)
-    .flatMap(versionsAt)
+  historiesOf(store, folder)
+    .flatMap(versionsIn)
     .sort((a, b) => b.time - a.time)
-    .filter(({ hash }, at, all) => hash !== all[at + 1]?.hash)
+    .filter(({ hash }, index, all) => hash !== all[index + 1]?.hash)
     .slice(0, MAX_VERSIONS);
 
 export function readVersion(store: string, folder: string, id: string): Uint8Array {
-  const paths = homesOf(store, folder).map((home) => join(home, VERSION_NAME.test(id) ? id : 'none'));
+  const paths = historiesOf(store, folder).map((history) => join(history, VERSION_NAME.test(id) ? id : 'none'));
   return fs.readFileSync(paths.find((path) => fs.existsSync(path)) ?? paths[0]);
 }
 
-/** Keeps a content, unless it is the newest kept already. */
+/**
+ * Stores `content` as a version, unless it equals the newest stored version. Versions beyond the limits are deleted.
+ */
 export function noteVersion(
   store: string,
   folder: string,
@@ -108,95 +115,101 @@ export function noteVersion(
   time = Date.now(),
 ): void {
   if (!content) return;
-  const home = join(store, folderHash(folder));
+  const history = join(store, folderHash(folder));
   try {
-    const [hash, known] = [hashOf(content), versionsAt(home)];
-    // A folder that was made anew with the same order must be known too, in case it is renamed.
-    const isKnown = known[0]?.hash === hash;
-    if (isKnown && aboutAt(home)?.ids?.includes(folderIdAt(folder) ?? ANY_FOLDER)) return;
-    fs.mkdirSync(home, { recursive: true });
-    writeAbout(home, folder);
-    if (isKnown) return;
-    const at = Math.max(Math.round(Math.min(time, Date.now())), lastNoteAt(home) + 1);
-    writeAtomically(join(home, `${at}-${source}-${hash}.yaml`), content, { syncs: false });
+    const hash = hashOf(content);
+    const known = versionsIn(history);
+    // A folder may have been created again with the same order. Its new id must still be stored, so that the history is
+    // found if the folder is renamed.
+    const isSameAsNewest = known[0]?.hash === hash;
+    if (isSameAsNewest && readInfo(history)?.ids?.includes(folderIdAt(folder) ?? ANY_FOLDER)) return;
+    fs.mkdirSync(history, { recursive: true });
+    writeInfo(history, folder);
+    if (isSameAsNewest) return;
+    const fileTime = Math.max(Math.round(Math.min(time, Date.now())), latestTimeIn(history) + 1);
+    writeAtomically(join(history, `${fileTime}-${source}-${hash}.yaml`), content, { syncs: false });
     let bytes = content.length;
     for (const [index, { id }] of known.entries()) {
-      bytes += sizeOf(join(home, id));
-      if (index + 1 >= MAX_VERSIONS || (index > 0 && bytes > MAX_BYTES_OF_FOLDER)) fs.rmSync(join(home, id));
+      bytes += sizeOf(join(history, id));
+      if (index + 1 >= MAX_VERSIONS || (index > 0 && bytes > MAX_BYTES_PER_FOLDER)) fs.rmSync(join(history, id));
     }
   } catch (error) {
-    // A full disk costs the history, and must not cost the order itself.
+    // Do not throw. On a full disk the history is lost, but saving the order itself must still be tried.
     logUnexpected(`Keeping a version of the order of ${folder}`, error, ['ENOSPC']);
   }
 }
 
-/** Oldest first. */
-const renamingsAt = (home: string): string[] =>
-  namesIn(home)
+/** Returns the names of the files that hold renames, oldest first. */
+const renameFilesIn = (history: string): string[] =>
+  namesIn(history)
     .filter((name) => RENAMES_NAME.test(name))
     .sort();
 
-/** Versions and renames are ordered by their times, so no two get the same. */
-const lastNoteAt = (home: string): number =>
-  Math.max(0, ...namesIn(home).map((name) => Number.parseInt(name, 10) || 0));
+/** Returns the latest time in the file names. A new file gets a later time, because the times give the files' order. */
+const latestTimeIn = (history: string): number =>
+  Math.max(0, ...namesIn(history).map((name) => Number.parseInt(name, 10) || 0));
 
-/** Notes that items were renamed, so that the versions from before still place them. */
-export function noteRenames(store: string, folder: string, renames: Renames): void {
-  const home = join(store, folderHash(folder));
+/** Stores a batch of renames, so that the versions from before them can still position the renamed items. */
+export function noteRenames(store: string, folder: string, oldNamesByNew: Renames): void {
+  const history = join(store, folderHash(folder));
   try {
-    const oldest = versionsAt(home).at(-1);
-    if (!oldest || renames.size === 0) return;
-    const known = renamingsAt(home);
-    const at = Math.max(Date.now(), lastNoteAt(home) + 1);
-    writeAtomically(join(home, `${at}-renamed.json`), JSON.stringify([...renames]), { syncs: false });
+    const oldest = versionsIn(history).at(-1);
+    if (!oldest || oldNamesByNew.size === 0) return;
+    const known = renameFilesIn(history);
+    const fileTime = Math.max(Date.now(), latestTimeIn(history) + 1);
+    writeAtomically(join(history, `${fileTime}-renamed.json`), JSON.stringify([...oldNamesByNew]), { syncs: false });
     let bytes = 0;
     for (const [age, name] of known.reverse().entries()) {
-      bytes += sizeOf(join(home, name));
-      if (age >= MAX_RENAMINGS || bytes > MAX_BYTES_OF_FOLDER / 4 || Number.parseInt(name, 10) < oldest.time)
-        fs.rmSync(join(home, name));
+      bytes += sizeOf(join(history, name));
+      if (age >= MAX_RENAME_FILES || bytes > MAX_BYTES_PER_FOLDER / 4 || Number.parseInt(name, 10) < oldest.time)
+        fs.rmSync(join(history, name));
     }
   } catch (error) {
-    // Old versions then show those items as newcomers.
+    // Do not throw. The only harm is that earlier versions treat the renamed items as new items.
     logUnexpected(`Noting the renames in ${folder}`, error, ['ENOSPC']);
   }
 }
 
-/** What was renamed after a version, batch by batch. */
+/** Returns the batches of renames that were made after the version `id`, oldest first. */
 export function renamesSince(store: string, folder: string, id: string): Renames[] {
-  return homesOf(store, folder)
-    .flatMap((home) => renamingsAt(home).map((name) => ({ time: Number.parseInt(name, 10), path: join(home, name) })))
+  return historiesOf(store, folder)
+    .flatMap((history) =>
+      renameFilesIn(history).map((name) => ({ time: Number.parseInt(name, 10), path: join(history, name) })),
+    )
     .filter(({ time }) => time >= Number.parseInt(id, 10))
     .sort((a, b) => a.time - b.time)
     .map(({ path }) => new Map(JSON.parse(fs.readFileSync(path, 'utf8'))));
 }
 
-/** The folders that have versions. */
+/** Returns the paths of the folders that have a history. */
 export const foldersWithVersions = (store: string): string[] =>
   namesIn(store).flatMap((name) => {
-    const path = aboutAt(join(store, name))?.path;
+    const path = readInfo(join(store, name))?.path;
     return path !== undefined && folderHash(path) === name ? path : [];
   });
 
-/** For folders that were renamed or moved, and may have traded paths. */
+/** Moves the histories of folders that were renamed or moved. Two folders may swap their paths. */
 export function moveVersions(store: string, moves: [from: string, to: string][]): void {
-  const homeOf = (path: string): string => join(store, folderHash(path));
-  for (const [from] of moves) fs.renameSync(homeOf(from), `${homeOf(from)}.moving`);
+  const historyOf = (path: string): string => join(store, folderHash(path));
+  for (const [from] of moves) fs.renameSync(historyOf(from), `${historyOf(from)}.moving`);
   for (const [from, to] of moves) {
-    // The folder that had this path may come back from the trash, and then finds its versions by its identity.
-    if (fs.existsSync(homeOf(to))) fs.renameSync(homeOf(to), `${homeOf(to)}-${randomUUID()}`);
-    fs.renameSync(`${homeOf(from)}.moving`, homeOf(to));
-    writeAbout(homeOf(to), to);
+    // Keep the history of the folder that had this path. If that folder returns from the trash, its id finds it.
+    if (fs.existsSync(historyOf(to))) fs.renameSync(historyOf(to), `${historyOf(to)}-${randomUUID()}`);
+    fs.renameSync(`${historyOf(from)}.moving`, historyOf(to));
+    writeInfo(historyOf(to), to);
   }
 }
 
-/** Forgets the folders whose orders changed longest ago, until the store fits its bound. */
-export function trimVersions(store: string, maxBytes = MAX_BYTES): void {
-  const homes = namesIn(store).map((name) => ({ home: join(store, name), versions: versionsAt(join(store, name)) }));
+/** Deletes the histories that changed longest ago, until the store fits in `maxBytes`. The newest history stays. */
+export function trimVersions(store: string, maxBytes = MAX_TOTAL_BYTES): void {
+  const histories = namesIn(store).map((name) => ({
+    history: join(store, name),
+    versions: versionsIn(join(store, name)),
+  }));
+  histories.sort((a, b) => (b.versions[0]?.time ?? 0) - (a.versions[0]?.time ?? 0));
   let bytes = 0;
-  for (const [at, { home }] of homes
-    .sort((a, b) => (b.versions[0]?.time ?? 0) - (a.versions[0]?.time ?? 0))
-    .entries()) {
-    bytes += namesIn(home).reduce((sum, name) => sum + sizeOf(join(home, name)), BLOCK);
-    if (bytes > maxBytes && at > 0) fs.rmSync(home, { recursive: true, force: true });
+  for (const [index, { history }] of histories.entries()) {
+    bytes += namesIn(history).reduce((sum, name) => sum + sizeOf(join(history, name)), DISK_BLOCK_BYTES);
+    if (bytes > maxBytes && index > 0) fs.rmSync(history, { recursive: true, force: true });
   }
 }

@@ -16,14 +16,14 @@ import { despiteLocks } from '../fs/retry.ts';
 import { temporariesOf, writeAtomically } from '../write/atomic-write.ts';
 import { asOnlyWriter } from './folder-lock.ts';
 
-/** The file's bytes, or null where there is no file. */
+/** A file's bytes, or null if the file does not exist. */
 export type Content = Uint8Array | null;
 
-/** An absent file reads as an empty order; so does one that cannot be used, with its `problem`. */
+/** If pages.yaml does not exist, `pages` is an empty order. If it cannot be read, `problem` is set as well. */
 export interface PagesFile {
   content: Content;
   pages: Pages;
-  /** In whole milliseconds. */
+  /** The file's modification time, in whole milliseconds. */
   modifiedAt?: number;
   problem?: OrderDirError;
 }
@@ -50,7 +50,7 @@ export function pagesModifiedAt(folder: string): number | undefined {
 
 export const sameContent = (a: Content, b: Content): boolean => (a && b ? Buffer.compare(a, b) === 0 : a === b);
 
-/** Gives `known` back if the file has not been written since. */
+/** Reads a folder's pages.yaml. If its content equals that of `known`, the file is not parsed again. */
 export async function readPagesFile(folder: string, known?: PagesFile): Promise<PagesFile> {
   try {
     const modifiedAt = pagesModifiedAt(folder);
@@ -64,12 +64,15 @@ export async function readPagesFile(folder: string, known?: PagesFile): Promise<
   }
 }
 
-/** The file's content with another order, or null if the file would have nothing to say. */
+/**
+ * Returns the content that pages.yaml has with the order `next`. Null means that the file should be deleted, because it
+ * would have no entries, default order or comments. A pages.yaml that is a link is never deleted.
+ */
 export function contentFor(folder: string, { content, pages }: PagesFile, next: ManualOrder): Content {
   const unchanged =
     next.defaultOrder === pages.defaultOrder &&
     next.entries.length === pages.entries.length &&
-    next.entries.every((entry, at) => entry === pages.entries[at]);
+    next.entries.every((entry, index) => entry === pages.entries[index]);
   if (unchanged && (next.entries.length > 0 || next.defaultOrder)) return content;
   const tooLarge = new OrderDirError('too-large', `${PAGES_FILE} would pass its limit of 32 MB or 1,000,000 entries`);
   if (next.entries.length > MAX_PAGES_ENTRIES) throw tooLarge;
@@ -79,18 +82,19 @@ export function contentFor(folder: string, { content, pages }: PagesFile, next: 
   return content && fs.lstatSync(toBytes(join(folder, PAGES_FILE))).isSymbolicLink() ? bytes : null;
 }
 
-/** Gives the new order, or the file's new content as it is. */
+/** Returns the new order, or else the exact bytes to write, or null to delete the file. */
 export type PagesEdit = (file: PagesFile) => ManualOrder | Content | Promise<ManualOrder | Content>;
 
 interface WriteOptions {
-  /** Hears of a change just before it is made. */
+  /** Called just before the file is written or deleted. */
   beforeWriting?(change: PagesChange, file: PagesFile): void;
+  /** The caller already holds the folder's lock. */
   hasLock?: boolean;
-  /** Spares parsing the file again, if it is unchanged. */
+  /** The result of an earlier read. If the file is unchanged, it is not parsed again. */
   known?: PagesFile;
 }
 
-/** Applies `edit` to the order that is on disk now. A foreign or broken file is never touched. */
+/** Applies `edit` to the order that is on the disk now. A broken file, or another tool's file, is never changed. */
 export function changePagesFile(
   folder: string,
   edit: PagesEdit,
@@ -101,15 +105,13 @@ export function changePagesFile(
     const file = await readPagesFile(folder, known);
     if (file.problem) throw file.problem;
     const next = await edit(file);
-    const [before, after] = [
-      file.content,
-      next === null || next instanceof Uint8Array ? next : contentFor(folder, file, next),
-    ];
+    const before = file.content;
+    const after = next === null || next instanceof Uint8Array ? next : contentFor(folder, file, next);
     if (sameContent(before, after)) return { before, after: before };
     if (!before && /[\\/]\.github[\\/]workflows$/i.test(realPath(folder)))
       throw new OrderDirError('foreign-file', `GitHub would run a ${PAGES_FILE} here as a workflow`);
     beforeWriting?.({ before, after }, file);
-    // Other programs do not take our lock.
+    // Check the file once more, because other programs do not use our lock.
     if (!sameContent(readContent(path), before))
       throw new OrderDirError('conflict', `${PAGES_FILE} was changed by another program, and is left as it is`);
     if (after) writeAtomically(path, after);
@@ -119,7 +121,9 @@ export function changePagesFile(
   return attempting('The order was not saved', () => (hasLock ? write() : asOnlyWriter(folder, write)));
 }
 
-/** Removes what a killed writer left among the folder's `names`, and tells whether there was any. */
+/**
+ * Removes the temporary files among `names` that a killed write of pages.yaml left. Returns whether it removed them.
+ */
 export async function clearInterruptedWrites(folder: string, names: string[]): Promise<boolean> {
   const temporaries = temporariesOf(PAGES_FILE, names).map((name) => toBytes(join(folder, name)));
   if (temporaries.length === 0) return false;
@@ -127,7 +131,7 @@ export async function clearInterruptedWrites(folder: string, names: string[]): P
     for (const path of temporaries) fs.unlinkSync(path);
     return true;
   };
-  // A writer that was merely busy has renamed its file by the time the lock is ours.
+  // Take the lock first. If the writer is still running, it has renamed its temporary file by the time we get the lock.
   return asOnlyWriter(folder, remove).catch((error) => {
     logUnexpected(`Removing temporary files in ${folder}`, error, ['ENOENT', 'EACCES', 'EPERM', 'EROFS', 'conflict']);
     return false;

@@ -1,6 +1,7 @@
-// Each folder's slots, in the app's own data. They are filed under the folder's identity, so they are found by whatever
-// path the folder is reached, also after a rename. A second file, under the folder's real path, points to them: a
-// checkout can delete a folder and make it again. Where a drive cannot tell folders apart, the path is all there is.
+// Stores each folder's slots in the app's data. They are stored under the folder's id, so they are found after the
+// folder is renamed, or when it is opened through a link. A second file, stored under the folder's real path, points to
+// them. That file is needed because a git checkout can delete a folder and create it again with a new id. On drives
+// without reliable ids, the slots are stored under the path alone.
 
 import { join } from 'node:path';
 import { logUnexpected } from '../../engine/log.ts';
@@ -16,7 +17,7 @@ const VERSION = 1;
 
 interface SlotFile {
   version: number;
-  /** In a file that only points to another: that file's key. */
+  /** Set in a file that holds no slots, and only points to another file. It is the key of that other file. */
   pointsTo?: string;
   fileVersion?: string;
   slots?: StoredSlot[];
@@ -53,17 +54,17 @@ export function loadSlots(stores: Stores, folder: string): FolderOrder | undefin
   const own = orderIn(readSlotFile(stores, keyOf(folder)));
   if (own) return own;
   const pointsTo = readSlotFile(stores, realPath(folder))?.pointsTo;
-  const ofPath = pointsTo === undefined ? undefined : orderIn(readSlotFile(stores, pointsTo));
-  return ofPath ?? readIdentityRecords(stores.identities, folder);
+  const foundByPath = pointsTo === undefined ? undefined : orderIn(readSlotFile(stores, pointsTo));
+  return foundByPath ?? readIdentityRecords(stores.identities, folder);
 }
 
-/** Changes whenever the folder's slots are saved. */
-export function slotsStamp(stores: Stores, folder: string): string {
+/** Returns a text that changes whenever the folder's slots are saved. Undefined if none have been saved. */
+export function slotsStamp(stores: Stores, folder: string): string | undefined {
   const stats = fs.statSync(fileFor(stores, keyOf(folder)), { bigint: true, throwIfNoEntry: false });
-  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeNs}` : '';
+  return stats && `${stats.ino} ${stats.size} ${stats.mtimeNs}`;
 }
 
-/** The caller holds the folder's lock. A failure is only logged: the order itself is in pages.yaml. */
+/** The caller must hold the folder's lock. A failure is only logged, because the order itself is in pages.yaml. */
 export function saveSlots(stores: Stores, folder: string, { fileVersion, slots }: FolderOrder): void {
   try {
     const key = keyOf(folder);
@@ -76,7 +77,7 @@ export function saveSlots(stores: Stores, folder: string, { fileVersion, slots }
   }
 }
 
-/** For folders that were renamed or moved, and may have swapped paths. */
+/** Moves the files that are stored by path, after folders were renamed or moved. Two folders may swap their paths. */
 export function moveSlots(stores: Stores, moves: [from: string, to: string][]): void {
   const files = moves.map(([from]) => readSlotFile(stores, from));
   for (const [from] of moves) fs.rmSync(fileFor(stores, from), { force: true });

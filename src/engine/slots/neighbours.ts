@@ -1,9 +1,12 @@
 import { addToList } from '../group-by.ts';
 import type { Slot } from './slot.ts';
 
-/** The longest subsequence of `slots` whose positions rise. The slots outside it are the ones that were moved. */
+/**
+ * Returns the largest set of `slots` that are in the same order in `slots` and in `positions` (a longest increasing
+ * subsequence). The other slots are taken to have been moved.
+ */
 function unmovedAmong(slots: Slot[], positions: Map<Slot, number>): Set<Slot> {
-  // `ends[n]` is the last slot of the best subsequence of length n + 1 so far.
+  // `ends[n]` is the last slot of the increasing subsequence of length n + 1 that ends at the lowest position so far.
   const ends: Slot[] = [];
   const predecessors = new Map<Slot, Slot | undefined>();
   for (const slot of slots) {
@@ -22,9 +25,12 @@ function unmovedAmong(slots: Slot[], positions: Map<Slot, number>): Set<Slot> {
   return unmoved;
 }
 
-/** Inserts each `missing` slot after the nearest one that was before it in the `earlier` order and was not moved since. */
-export function besideEarlierNeighbours(slots: Slot[], earlier: Slot[], missing: Set<Slot>): Slot[] {
-  if (missing.size === 0) return slots;
+/**
+ * Puts the slots of `toInsert` back next to their old neighbours. Each goes after the nearest slot that came before it
+ * in `earlier` and has not been moved since. If there is no such slot, it goes to the top.
+ */
+export function besideEarlierNeighbours(slots: Slot[], earlier: Slot[], toInsert: Set<Slot>): Slot[] {
+  if (toInsert.size === 0) return slots;
   const positions = new Map(slots.map((slot, index) => [slot, index]));
   const unmoved = unmovedAmong(
     earlier.filter((slot) => positions.has(slot)),
@@ -34,7 +40,7 @@ export function besideEarlierNeighbours(slots: Slot[], earlier: Slot[], missing:
   let neighbour: Slot | undefined;
   for (const slot of earlier) {
     if (unmoved.has(slot)) neighbour = slot;
-    else if (missing.has(slot)) addToList(followers, neighbour, slot);
+    else if (toInsert.has(slot)) addToList(followers, neighbour, slot);
   }
   const merged = [...(followers.get(undefined) ?? [])];
   for (const slot of slots) {

@@ -1,4 +1,5 @@
-// Bringing a folder's slots up to date with its items and its pages.yaml. No other code infers what other programs did.
+// Brings a folder's slots up to date with its items and its pages.yaml. This is the only code that works out which
+// items other programs have renamed or removed.
 
 import { groupBy } from '../group-by.ts';
 import { Flag, type Listing } from '../listing.ts';
@@ -23,34 +24,35 @@ import {
 
 export interface FolderItems {
   listing: Listing;
+  /** Whether the user sees an item in the window. */
   isSeen: IsSeen;
   idOf(name: string): string | undefined;
-  /** If given, no other name has changed since the slots were stored. */
+  /** The names that have changed since the slots were stored. If this is undefined, any name may have changed. */
   changedNames?: string[];
 }
 
 export interface OrderFile {
-  /** Undefined while the file is broken. */
+  /** Undefined while pages.yaml cannot be read or parsed. */
   pages: Pages | undefined;
   version: string;
 }
 
 export interface Reconciled {
   order: FolderOrder;
-  /** The renamed items that pages.yaml still lists under their old names. */
+  /** Maps the new name to the old name, for each renamed item that pages.yaml still lists under its old name. */
   renames: Renames;
-  /** The file's order with those renames. Undefined while the file is broken. */
+  /** The order of pages.yaml with the new names filled in. Undefined while the file cannot be read or parsed. */
   pages: Pages | undefined;
 }
 
 export interface ReconcileOptions {
   now: number;
-  /** Gives every item a slot, as `apply` and `render` need. Otherwise only the listed items get one. */
+  /** Give every item a slot, which `apply` and `render` need. Without this option, only listed items get a slot. */
   coversAllItems?: boolean;
 }
 
-/** The slots whose names are in the folder. One pass finds them, since a huge folder is slow to index. */
-function slotsWithItems(slots: Slot[], listing: Listing): Set<Slot> {
+/** Returns the slots whose names exist in the folder. It indexes the slots, because indexing a huge folder is slow. */
+function slotsFoundInFolder(slots: Slot[], listing: Listing): Set<Slot> {
   const index = new TextIndex(slots.length);
   for (const [position, { name }] of slots.entries()) index.add(name, position);
   const found = new Set<Slot>();
@@ -61,10 +63,10 @@ function slotsWithItems(slots: Slot[], listing: Listing): Set<Slot> {
   return found;
 }
 
-/** Editors save by renaming the old file to a hidden name or a `~` backup. That is no rename by the user. */
+/** Some editors save by renaming the old file to a hidden name or to `name~`. Such a rename is not the user's. */
 export const isBackupName = (name: string): boolean => name.startsWith('.') || name.endsWith('~');
 
-/** The new name of each `missing` slot, where exactly one slot and one item have its id. */
+/** Finds the new names of missing items by their ids. An id counts only if exactly one slot and one item have it. */
 function findNewNames(missing: Slot[], takenNames: Set<string>, items: FolderItems): Map<Slot, string> {
   const { listing, changedNames, idOf } = items;
   const newNames = new Map<Slot, string>();
@@ -73,10 +75,11 @@ function findNewNames(missing: Slot[], takenNames: Set<string>, items: FolderIte
     (slot) => slot.id,
   );
   if (slotsById.size === 0) return newNames;
-  // Each candidate costs a `stat`. So the whole folder is searched when an item has just gone, and seldom otherwise.
-  const hasJustGone = !missing.every(isRemoved);
+  // Each candidate costs a `stat` call. So the search covers all names mainly in small folders and for an item that has
+  // only just gone missing. Otherwise it covers only the names that are known to have changed.
+  const isNewlyMissing = !missing.every(isRemoved);
   const isSmall = listing.names.length <= MAX_STORED_SLOTS;
-  const searchesAll = changedNames ? hasJustGone && isSmall : hasJustGone || isSmall;
+  const searchesAll = changedNames ? isNewlyMissing && isSmall : isNewlyMissing || isSmall;
   const candidates = (searchesAll ? listing.presentNames() : (changedNames ?? [])).filter(
     (name) => !takenNames.has(name) && !isBackupName(name),
   );
@@ -87,51 +90,55 @@ function findNewNames(missing: Slot[], takenNames: Set<string>, items: FolderIte
   return newNames;
 }
 
-/** Notes which items were renamed, have gone or are back. A slot that a job removed is left for a job to bring back. */
-function followItems(stored: Slot[], items: FolderItems, now: number): Slot[] {
+/**
+ * Returns copies of the slots, updated for the items that other programs have renamed, removed or brought back. Slots
+ * that one of our jobs removed stay as they are, because only a job brings those back.
+ */
+function withOutsideChanges(stored: Slot[], items: FolderItems, now: number): Slot[] {
   const slots = stored.map((slot) => ({ ...slot }));
-  const followed = slots.filter((slot) => !slot.isMarker && !slot.isRemovedByJob);
-  const withItems = slotsWithItems(followed, items.listing);
-  if (followed.every((slot) => withItems.has(slot) && !isRemoved(slot))) return slots;
+  const tracked = slots.filter((slot) => !slot.isMarker && !slot.isRemovedByJob);
+  const found = slotsFoundInFolder(tracked, items.listing);
+  if (tracked.every((slot) => found.has(slot) && !isRemoved(slot))) return slots;
 
-  const unchanged = followed.filter((slot) => withItems.has(slot) && !isRemoved(slot));
-  const missing = followed.filter((slot) => !withItems.has(slot));
+  const unchanged = tracked.filter((slot) => found.has(slot) && !isRemoved(slot));
+  const missing = tracked.filter((slot) => !found.has(slot));
   const newNames = findNewNames(missing, new Set(unchanged.map(({ name }) => name)), items);
   const namesOfRenamed = new Set(newNames.values());
-  const superseded = new Set(followed.filter((slot) => namesOfRenamed.has(slot.name)));
-  for (const slot of followed) {
+  const superseded = new Set(tracked.filter((slot) => namesOfRenamed.has(slot.name)));
+  for (const slot of tracked) {
     const newName = newNames.get(slot);
     if (newName !== undefined) renameSlot(slot, newName);
-    slot.removedAt = newName !== undefined || withItems.has(slot) ? undefined : (slot.removedAt ?? now);
+    slot.removedAt = newName !== undefined || found.has(slot) ? undefined : (slot.removedAt ?? now);
   }
   return slots.filter((slot) => !superseded.has(slot));
 }
 
-/** By name, the index of the entry that places it, or -1. */
-function entriesByName(names: Iterable<string>, { entries }: Pages): Map<string, number> {
+/** Maps each name to the index of the entry that matches it, or to -1 if there is none. */
+function entryIndexesByName(names: Iterable<string>, { entries }: Pages): Map<string, number> {
   const unique = [...new Set(names)];
   const { placedBy } = matchEntries(unique, entries);
   return new Map(unique.map((name, index) => [name, placedBy[index]]));
 }
 
 /**
- * Forgets the renames that pages.yaml overrules, and gives those that it must follow. A rename whose old name is not
- * listed is neither: it is remembered for a version of the file that lists that name again.
+ * Decides, for each renamed item, whether it keeps the position of its old name, and returns the items that do. If
+ * pages.yaml was written for the new name, the file wins and the rename is forgotten. If the file lists neither name,
+ * the slot keeps the rename, in case a later version of the file lists the old name again.
  */
-function settleRenames(slots: Slot[], stored: FolderOrder, listing: Listing, pages: Pages, version: string): Renames {
-  const renames: Renames = new Map();
+function resolveRenames(slots: Slot[], stored: FolderOrder, listing: Listing, pages: Pages, version: string): Renames {
+  const oldNamesByNew: Renames = new Map();
   const renamed = slots.filter((slot) => isPresent(slot) && slot.listedAs !== undefined);
-  if (renamed.length === 0) return renames;
+  if (renamed.length === 0) return oldNamesByNew;
   const oldNames = new Map(renamed.map((slot) => [slot.name, listedName(slot)]));
   const names = listing.presentNames();
-  const newEntries = entriesByName(names, pages);
-  const oldEntries = entriesByName(
+  const newEntries = entryIndexesByName(names, pages);
+  const oldEntries = entryIndexesByName(
     names.map((name) => oldNames.get(name) ?? name),
     pages,
   );
   const namesByEntry = groupBy(names, (name) => newEntries.get(name));
-  const entriesInUse = new Set(entriesByName(stored.slots.filter(isPresent).map(listedName), pages).values());
-  const entriesOfRemoved = new Set(entriesByName(slots.filter(isRemovedByJob).map(listedName), pages).values());
+  const entriesInUse = new Set(entryIndexesByName(stored.slots.filter(isPresent).map(listedName), pages).values());
+  const entriesOfRemoved = new Set(entryIndexesByName(slots.filter(isRemovedByJob).map(listedName), pages).values());
   const knownRenames = new Set(stored.slots.filter((slot) => slot.listedAs !== undefined).map(({ name }) => name));
   for (const slot of renamed) {
     const newEntry = newEntries.get(slot.name) ?? -1;
@@ -140,36 +147,40 @@ function settleRenames(slots: Slot[], stored: FolderOrder, listing: Listing, pag
     const isNewRename = !knownRenames.has(slot.name);
     let fileWins: boolean;
     if (version === stored.fileVersion) {
-      // The file may have been written for the new name in advance, as when a sync tool delivers it before the renames.
-      // That is not so if the entry still lists an item that was not renamed, or is kept for an item in the trash.
-      const sharers = namesByEntry.get(newEntry) ?? [];
-      const isEntryFree = newEntry === oldEntry ? sharers.length === 1 : sharers.every((name) => oldNames.has(name));
-      const isEntryMeant = entriesInUse.has(newEntry) || (isNewRename && !entriesOfRemoved.has(newEntry));
-      fileWins = isNewNameListed && isEntryFree && isEntryMeant;
+      // pages.yaml is unchanged, but it may have been written for the new name in advance: a sync tool can deliver the
+      // file before the renames. That is not the case if the entry also matches an item that was not renamed, or if the
+      // entry is kept for an item in the trash.
+      const namesAtEntry = namesByEntry.get(newEntry) ?? [];
+      const isEntryFree =
+        newEntry === oldEntry ? namesAtEntry.length === 1 : namesAtEntry.every((name) => oldNames.has(name));
+      const isEntryIntended = entriesInUse.has(newEntry) || (isNewRename && !entriesOfRemoved.has(newEntry));
+      fileWins = isNewNameListed && isEntryFree && isEntryIntended;
     } else {
-      // The rename and the file are both new. If the old name's entry lists another item now, it was written for that.
+      // pages.yaml has changed. If the rename is new too and the old name's entry now matches another item, the file
+      // was written after the rename, and the entry is meant for that other item.
       const isOldEntryTaken = isNewRename && oldEntry >= 0 && namesByEntry.has(oldEntry);
       fileWins = isNewNameListed || isOldEntryTaken;
     }
     if (fileWins) slot.listedAs = undefined;
-    else if (oldEntry >= 0) renames.set(slot.name, listedName(slot));
+    else if (oldEntry >= 0) oldNamesByNew.set(slot.name, listedName(slot));
   }
-  return renames;
+  return oldNamesByNew;
 }
 
-/** A slot with the index of the entry at which it stands. */
-type Positioned = [slot: Slot, entry: number];
+/** A slot, and the index of the entry in pages.yaml that gives the slot its position. */
+type SlotAtEntry = [slot: Slot, entry: number];
 
+/** Returns the slots of the folder's current items and of the rest marker, in the order that pages.yaml gives. */
 function presentInFileOrder(
   known: Slot[],
   listing: Listing,
   pages: Pages,
   resolved: ListingOrder,
   coversAllItems: boolean,
-): Positioned[] {
+): SlotAtEntry[] {
   const { order, placedBy, marker } = resolved;
   const slotsByName = new Map(known.filter(isPresent).map((slot) => [slot.name, slot]));
-  const positioned: Positioned[] = [];
+  const positioned: SlotAtEntry[] = [];
   let markerSlot = marker < 0 ? undefined : (known.find((slot) => slot.isMarker) ?? newMarker());
   const restEntry = marker < 0 ? pages.entries.length : marker;
   for (let index = 0; index < order.length && (coversAllItems || positioned.length < MAX_STORED_SLOTS); index++) {
@@ -184,19 +195,25 @@ function presentInFileOrder(
     const slot = slotsByName.get(name) ?? { name };
     slotsByName.delete(name);
     if (entry < 0 || isGroupEntry(pages.entries, entry)) slot.isUnlisted = true;
-    positioned.push([slot, entry >= 0 ? entry : isIndex(name) ? -1 : restEntry]);
+    // An unlisted `index` comes before all entries. Other unlisted items stand at the rest marker, or at the end.
+    if (entry < 0) positioned.push([slot, isIndex(name) ? -1 : restEntry]);
+    else positioned.push([slot, entry]);
   }
   if (markerSlot) positioned.push([markerSlot, marker]);
+  // A renamed item keeps its slot even if the file does not list it, so that the rename is not forgotten.
   for (const slot of slotsByName.values()) if (slot.listedAs !== undefined) positioned.push([slot, Infinity]);
   return positioned;
 }
 
-/** A removed item stands at its entry. If that is gone or places other items now, it stays beside its neighbours. */
-function withRemovedSlots(present: Positioned[], known: Slot[], pages: Pages, resolved: ListingOrder): Slot[] {
+/**
+ * Adds the slots of removed items. Each goes to the position of its entry. If the entry is gone, or belongs to other
+ * items now, the slot stays next to its earlier neighbours.
+ */
+function withRemovedSlots(present: SlotAtEntry[], known: Slot[], pages: Pages, resolved: ListingOrder): Slot[] {
   const removed = known.filter(isRemoved);
   if (removed.length === 0) return present.map(([slot]) => slot);
-  const entries = entriesByName(removed.map(listedName), pages);
-  const atEntries: Positioned[] = [];
+  const entries = entryIndexesByName(removed.map(listedName), pages);
+  const atEntries: SlotAtEntry[] = [];
   const withoutEntries = new Set<Slot>();
   for (const slot of removed) {
     const entry = entries.get(listedName(slot)) ?? -1;
@@ -205,46 +222,51 @@ function withRemovedSlots(present: Positioned[], known: Slot[], pages: Pages, re
     if (isOwnEntry && (how === How.none || (slot.hadCompanion && !placesOneItem(how)))) atEntries.push([slot, entry]);
     else withoutEntries.add(slot);
   }
-  // Companions at one entry keep the order that they had.
+  // Companion files that share one entry keep the order that they had before.
   const earlierPositions = new Map(known.map((slot, index) => [slot, index]));
-  const comesFirst = ([slot, entry]: Positioned, [other, otherEntry]: Positioned): boolean =>
+  const comesFirst = ([slot, entry]: SlotAtEntry, [other, otherEntry]: SlotAtEntry): boolean =>
     entry < otherEntry ||
     (entry === otherEntry && Number(earlierPositions.get(slot)) < Number(earlierPositions.get(other)));
   atEntries.sort((a, b) => a[1] - b[1]);
   const merged: Slot[] = [];
   let next = 0;
   for (const item of present) {
-    while (next < atEntries.length && comesFirst(atEntries[next], item)) merged.push(atEntries[next++][0]);
+    for (; next < atEntries.length && comesFirst(atEntries[next], item); next++) merged.push(atEntries[next][0]);
     merged.push(item[0]);
   }
   for (const [slot] of atEntries.slice(next)) merged.push(slot);
   return besideEarlierNeighbours(merged, known, withoutEntries);
 }
 
+/** Rebuilds a folder's slots from the stored slots, the current items and pages.yaml. It does not change `stored`. */
 export function reconcile(
   stored: FolderOrder,
   items: FolderItems,
   file: OrderFile,
   { now, coversAllItems = false }: ReconcileOptions,
 ): Reconciled {
-  const { listing, isSeen } = items;
-  const known = followItems(stored.slots, items, now);
+  const { listing, isSeen: isVisible } = items;
+  const known = withOutsideChanges(stored.slots, items, now);
   if (!file.pages) return { order: { ...stored, slots: known }, renames: new Map(), pages: undefined };
 
-  const renames = settleRenames(known, stored, listing, file.pages, file.version);
-  let pages = withRenames(file.pages, renames.size > 0 ? listing.presentNames() : [], renames, isSeen);
+  const oldNamesByNew = resolveRenames(known, stored, listing, file.pages, file.version);
+  let pages = withRenames(file.pages, oldNamesByNew.size > 0 ? listing.presentNames() : [], oldNamesByNew, isVisible);
   const { entries } = file.pages;
-  if (
+  const renamesChangeNothing =
     pages !== file.pages &&
     pages.entries.length === entries.length &&
-    pages.entries.every((entry, index) => entry === entries[index])
-  ) {
-    // The file is right as it stands, for example after `a.jpeg` became `a.jpg`.
-    for (const slot of known) if (isPresent(slot) && renames.delete(slot.name)) slot.listedAs = undefined;
+    pages.entries.every((entry, index) => entry === entries[index]);
+  if (renamesChangeNothing) {
+    // The old entries match the new names too, as after `a.jpeg` became `a.jpg`. So the renames can be forgotten.
+    for (const slot of known) {
+      if (!isPresent(slot) || !oldNamesByNew.has(slot.name)) continue;
+      oldNamesByNew.delete(slot.name);
+      slot.listedAs = undefined;
+    }
     pages = file.pages;
   }
   const resolved = listingOrder(listing, pages);
   const present = presentInFileOrder(known, listing, pages, resolved, coversAllItems);
   const slots = withRemovedSlots(present, known, pages, resolved);
-  return { order: { fileVersion: file.version, slots }, renames, pages };
+  return { order: { fileVersion: file.version, slots }, renames: oldNamesByNew, pages };
 }

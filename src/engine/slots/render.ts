@@ -1,4 +1,4 @@
-// Turning slots into the entries of pages.yaml. Entries that are there already keep their comments and spelling.
+// Turns slots into the entries of pages.yaml. Existing entries keep their comments and spelling.
 
 import { groupBy } from '../group-by.ts';
 import { baseName } from '../names/split.ts';
@@ -9,9 +9,10 @@ import { isBehindMarker, matchEntries, placesOneItem, resolveOrder } from '../pa
 import { type IsSeen, type Sequence, savedSequence } from '../pages/sequence.ts';
 import { isPresent, listedName, newMarker, type Slot } from './slot.ts';
 
-/** From an item's present name to the one under which pages.yaml knows it. */
+/** Maps the current name of each renamed item to its old name, such as the name that pages.yaml still lists. */
 export type Renames = Map<string, string>;
 
+/** Drops the entries that have moved to another folder with their items, unless another item uses that name now. */
 function withoutDepartedEntries(entries: OrderEntry[], slots: Slot[]): OrderEntry[] {
   const leaving = new Set(slots.filter((slot) => slot.departure?.takesEntry).map(listedName));
   if (leaving.size === 0) return entries;
@@ -20,26 +21,26 @@ function withoutDepartedEntries(entries: OrderEntry[], slots: Slot[]): OrderEntr
   return withoutEntriesOf(entries, names, leaving);
 }
 
-/** Each entry names its item as it is called now, and so keeps its comments. */
+/** Rewrites the entries of renamed items with their current names. The entries keep their positions and comments. */
 function withRenamedEntries(entries: OrderEntry[], present: Slot[]): OrderEntry[] {
   if (present.every((slot) => slot.listedAs === undefined)) return entries;
-  // If an item has taken the old name of a renamed one, the entry stays with that name.
+  // If another item has taken the old name of a renamed item, the entry for that name is not rewritten.
   const owners = present.filter((slot) => !slot.isNameReused);
   const unrenamed = new Set(owners.filter((slot) => slot.listedAs === undefined).map(({ name }) => name));
   const slots = owners.filter((slot) => slot.listedAs === undefined || !unrenamed.has(slot.listedAs));
   const { how, item } = matchEntries(slots.map(listedName), entries);
-  const keptBases = new Set(
+  const basesStillInUse = new Set(
     slots.filter((slot) => baseName(listedName(slot)) === baseName(slot.name)).map(({ name }) => baseName(name)),
   );
-  const isKept = (index: number): boolean => {
+  const staysUnchanged = (index: number): boolean => {
     const listedAs = slots[item[index]]?.listedAs;
-    return listedAs === undefined || (!placesOneItem(how[index]) && keptBases.has(baseName(listedAs)));
+    return listedAs === undefined || (!placesOneItem(how[index]) && basesStillInUse.has(baseName(listedAs)));
   };
-  const texts = new Set(entries.filter((_, index) => isKept(index)).map(({ text }) => text));
+  const texts = new Set(entries.filter((_, index) => staysUnchanged(index)).map(({ text }) => text));
   return entries.map((entry, index) => {
-    if (isKept(index)) return entry;
+    if (staysUnchanged(index)) return entry;
     const { name } = slots[item[index]];
-    // A name such as `.notes` has an empty base name, which would match every hidden item.
+    // A name such as `.notes` has an empty base name, and an empty entry would match other hidden items too.
     const needsExact = placesOneItem(how[index]) || texts.has(baseName(name)) || baseName(name) === '';
     const text = needsExact ? exactEntry(name) : baseName(name);
     texts.add(text);
@@ -47,28 +48,37 @@ function withRenamedEntries(entries: OrderEntry[], present: Slot[]): OrderEntry[
   });
 }
 
-function sequenceOf(slots: Slot[], isSeen: IsSeen): Sequence {
+function sequenceOf(slots: Slot[], isVisible: IsSeen): Sequence {
   const sequence: Sequence = { order: [], unseen: [] };
   for (const slot of slots) {
     if (slot.isMarker) sequence.restAt = sequence.order.length;
-    else if (isPresent(slot)) sequence[isSeen(slot.name) ? 'order' : 'unseen'].push(slot.name);
+    else if (isPresent(slot)) {
+      const names = isVisible(slot.name) ? sequence.order : sequence.unseen;
+      names.push(slot.name);
+    }
   }
   return sequence;
 }
 
-function givesSequence(order: ManualOrder, wanted: Sequence, isSeen: IsSeen): boolean {
-  const given = savedSequence(wanted.order.concat(wanted.unseen), order, isSeen);
+function producesSequence(order: ManualOrder, wanted: Sequence, isVisible: IsSeen): boolean {
+  const given = savedSequence(wanted.order.concat(wanted.unseen), order, isVisible);
   return given.restAt === wanted.restAt && given.order.every((name, index) => name === wanted.order[index]);
 }
 
-export interface Rendered extends ManualOrder {
-  /** The arrivals whose entries, with their comments, are now in this file. */
-  arrivedEntries: Set<string>;
+export interface RenderedOrder extends ManualOrder {
+  /** The names of the incoming items whose entries, with their comments, are now part of this order. */
+  namesWithArrivedEntries: Set<string>;
 }
 
-/** An arrival that finds an entry for its name gives that its comments, unless it has some of its own. */
-function withArrivedComments(planned: OrderEntry[], present: Slot[], pages: Pages): Rendered {
-  const rendered = { entries: [...planned], defaultOrder: pages.defaultOrder, arrivedEntries: new Set<string>() };
+/**
+ * Copies the comments that incoming items bring to their entries here. An entry that has comments already keeps them.
+ */
+function withArrivedComments(planned: OrderEntry[], present: Slot[], pages: Pages): RenderedOrder {
+  const rendered = {
+    entries: [...planned],
+    defaultOrder: pages.defaultOrder,
+    namesWithArrivedEntries: new Set<string>(),
+  };
   if (!present.some((slot) => slot.arrival)) return rendered;
   const { placedBy } = matchEntries(
     present.map(({ name }) => name),
@@ -82,40 +92,40 @@ function withArrivedComments(planned: OrderEntry[], present: Slot[], pages: Page
       if (entry.comments ?? pages.commentsOf(entry)) continue;
       rendered.entries[placedBy[index]] = { text: entry.text, comments };
     }
-    rendered.arrivedEntries.add(name);
+    rendered.namesWithArrivedEntries.add(name);
   }
   return rendered;
 }
 
-/** The entries that give the order of `slots`, which must cover every item of the folder. */
-export function render(slots: Slot[], pages: Pages, isSeen: IsSeen, extent: Extent): Rendered {
+/** Returns the entries that produce the order of `slots`. Every item of the folder must have a slot. */
+export function render(slots: Slot[], pages: Pages, isVisible: IsSeen, extent: Extent): RenderedOrder {
   const present = slots.filter(isPresent);
   const entries = withRenamedEntries(withoutDepartedEntries(pages.entries, slots), present);
   const order = { entries, defaultOrder: pages.defaultOrder };
-  const sequence = sequenceOf(slots, isSeen);
-  const moved = present.filter((slot) => slot.needsEntry && isSeen(slot.name)).map(({ name }) => name);
+  const sequence = sequenceOf(slots, isVisible);
+  const moved = present.filter((slot) => slot.needsEntry && isVisible(slot.name)).map(({ name }) => name);
   const hasRenames = present.some((slot) => slot.listedAs !== undefined);
-  if (moved.length === 0 && !hasRenames && givesSequence(order, sequence, isSeen))
+  if (moved.length === 0 && !hasRenames && producesSequence(order, sequence, isVisible))
     return withArrivedComments(entries, present, pages);
   const comments = new Map<string, Comments>();
   for (const { name, arrival } of present) if (arrival?.comments) comments.set(name, arrival.comments);
   return withArrivedComments(planEntries(sequence, order, { extent, moved, comments }), present, pages);
 }
 
-/** The file's order, with each renamed item where its old name stands. `names` are the present ones. */
+/** Returns `pages` with each renamed item at the position of its old name. `names` are the folder's current names. */
 export function withRenames(
   pages: Pages,
   names: string[],
-  renames: Renames,
-  isSeen: IsSeen,
+  oldNamesByNew: Renames,
+  isVisible: IsSeen,
   extent: Extent = 'leading',
 ): Pages {
-  if (renames.size === 0) return pages;
-  const all = names.map((name): Slot => ({ name, listedAs: renames.get(name) }));
-  // If a new item has taken the old name of a renamed one, it comes right after the renamed one.
+  if (oldNamesByNew.size === 0) return pages;
+  const all = names.map((name): Slot => ({ name, listedAs: oldNamesByNew.get(name) }));
+  // If a new item has taken the old name of a renamed item, the new item comes right after the renamed item.
   const renamedFirst = [
-    ...all.filter(({ name }) => renames.has(name)),
-    ...all.filter(({ name }) => !renames.has(name)),
+    ...all.filter(({ name }) => oldNamesByNew.has(name)),
+    ...all.filter(({ name }) => !oldNamesByNew.has(name)),
   ];
   const byListedName = groupBy(renamedFirst, listedName);
   const listedNames = [...byListedName.keys()];
@@ -126,5 +136,5 @@ export function withRenames(
     resolution.marker < 0 ? [] : newMarker(),
     slotsOf(resolution.order.filter((index) => isBehindMarker(resolution, index))),
   );
-  return { ...pages, entries: render(slots, pages, isSeen, extent).entries };
+  return { ...pages, entries: render(slots, pages, isVisible, extent).entries };
 }

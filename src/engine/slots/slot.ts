@@ -1,38 +1,40 @@
-// pages.yaml lists names, so it cannot tell one item from another. A slot can: it follows one item through renames, and
-// keeps the item's position while it is in the trash. pages.yaml stays the truth, and the slots are rebuilt from it.
+// pages.yaml lists names, so it cannot tell an item from another item of the same name. A slot can: it follows one item
+// through renames, and keeps the item's position while the item is in the trash. pages.yaml still decides the order,
+// and the slots are rebuilt from that file whenever the folder is read.
 
 import type { Comments } from '../pages/model.ts';
 
-/** What is stored about one item of a folder. */
+/** What the app stores about one item of a folder. Times are in milliseconds, as from `Date.now()`. */
 export interface StoredSlot {
-  /** The item's name now. For a removed item, its last name. */
+  /** The item's current name. For a removed item, the last name that it had. */
   name: string;
-  /** Recognises the item under another name. */
+  /** The item's id on the disk, by which the item is recognised after a rename. */
   id?: string;
-  /** The name that pages.yaml still has for the item, if it was renamed since the file was written. */
+  /** The old name that pages.yaml still has for the item. Set only if the item was renamed after the last write. */
   listedAs?: string;
   /** When the user last moved this item in the order. */
   movedAt?: number;
+  /** When the item left the folder, or was found to be missing. */
   removedAt?: number;
-  /** A job removed the item, so Undo or Restore may bring it back. */
+  /** One of our jobs removed the item, so Undo or Restore may bring it back. */
   isRemovedByJob?: true;
-  /** When it was removed, the item shared its entry with a companion, as `a.xmp` does with `a.jpg`. */
+  /** When the item was removed, it shared its entry with a companion file, as `a.xmp` does with `a.jpg`. */
   hadCompanion?: true;
-  /** This slot is no item, but the rest marker. */
+  /** This slot stands for the rest marker (`...` in pages.yaml), and not for an item. */
   isMarker?: true;
 }
 
-/** A slot while a change is worked out. The further fields are never stored. */
+/** A slot while a change is being worked out. The fields that are added here are never stored. */
 export interface Slot extends StoredSlot {
-  /** pages.yaml does not place the item. */
+  /** pages.yaml has no entry that gives this item a position of its own. */
   isUnlisted?: true;
-  /** An entry with this item's name was written for an earlier item. */
+  /** If pages.yaml has an entry for this item's name, the entry belongs to another item that had the name before. */
   isNameReused?: true;
-  /** The item gets an entry, even where the automatic order would put it in the same position. */
+  /** The item must get an entry, even if the automatic order would put it in the same position. */
   needsEntry?: true;
-  /** The item has just come from another folder, with the comments of its entry there. */
+  /** Set if the item has just come into the folder. `comments` are from its entry in the folder that it came from. */
   arrival?: { comments?: Comments };
-  /** The item has just left. Its entry is dropped if the item's new folder has taken it over. */
+  /** Set if the item has just left. With `takesEntry`, its new folder has the entry now, so this folder drops it. */
   departure?: { takesEntry: boolean };
 }
 
@@ -45,7 +47,10 @@ export interface FolderOrder {
 
 export const NO_SLOTS: FolderOrder = { fileVersion: '', slots: [] };
 
-/** Each stored slot costs a `stat` whenever its folder is read. The same limit applies to removed items. */
+/**
+ * The most listed items that get a stored slot in one folder. There is a limit because each slot costs a `stat` call
+ * whenever the folder is read. The slots of removed items are counted separately, with the same limit.
+ */
 export const MAX_STORED_SLOTS = 10_000;
 
 export const newMarker = (): Slot => ({ name: '', isMarker: true });
@@ -54,9 +59,14 @@ export const isRemoved = (slot: Slot): boolean => slot.removedAt !== undefined;
 
 export const isRemovedByJob = (slot: Slot): boolean => slot.isRemovedByJob === true;
 
+/** Whether the slot belongs to an item that is in the folder now. */
 export const isPresent = (slot: Slot): boolean => slot.removedAt === undefined && !slot.isMarker;
 
+/** The name under which pages.yaml knows the item. It differs from `slot.name` until a rename is written. */
 export const listedName = (slot: Slot): string => slot.listedAs ?? slot.name;
+
+export const presentSlotsByName = (slots: Slot[]): Map<string, Slot> =>
+  new Map(slots.filter(isPresent).map((slot) => [slot.name, slot]));
 
 export function renameSlot(slot: Slot, name: string): void {
   const listedAs = listedName(slot);
@@ -64,15 +74,24 @@ export function renameSlot(slot: Slot, name: string): void {
   slot.listedAs = listedAs === name ? undefined : listedAs;
 }
 
-/** The slots that are worth storing: listed, renamed and removed items, within the limit. */
+/**
+ * Chooses among slots that have the same name. Slots that a job removed come first, then slots with the given id, and
+ * then the slot that was removed last.
+ */
+export function bestRemovedSlot(slots: Slot[], id: string | undefined): Slot | undefined {
+  const rank = (slot: Slot): number => Number(Boolean(slot.isRemovedByJob)) * 2 + Number(slot.id === id);
+  return slots.toSorted((a, b) => rank(b) - rank(a) || Number(b.removedAt) - Number(a.removedAt))[0];
+}
+
+/** Returns the slots to store: the marker, renamed items, and listed or removed items up to `MAX_STORED_SLOTS`. */
 export function slotsToStore(slots: Slot[]): StoredSlot[] {
   const isMissing = (slot: Slot): boolean => isRemoved(slot) && !slot.isRemovedByJob;
   const others = slots.some(isMissing) ? slots.filter((slot) => !isMissing(slot)) : [];
   const knownIds = new Set(others.flatMap(({ id }) => id ?? []));
   const presentNames = new Set(others.filter(isPresent).map(({ name }) => name));
-  // An item that was missed for a moment may have another slot by now.
+  // An item that was missing only for a moment may have got a second slot. Its old slot is then dropped.
   const isDuplicate = (slot: Slot): boolean =>
-    isMissing(slot) && (presentNames.has(slot.name) || knownIds.has(slot.id ?? ''));
+    isMissing(slot) && (presentNames.has(slot.name) || (slot.id !== undefined && knownIds.has(slot.id)));
   const removed = slots.filter((slot) => isRemoved(slot) && !slot.isUnlisted && !isDuplicate(slot));
   removed.sort((a, b) => Number(b.removedAt) - Number(a.removedAt));
   const newestRemoved = new Set(removed.slice(0, MAX_STORED_SLOTS));
@@ -80,7 +99,9 @@ export function slotsToStore(slots: Slot[]): StoredSlot[] {
   const isWorthStoring = (slot: Slot): boolean => {
     if (isRemoved(slot)) return newestRemoved.has(slot);
     if (slot.isMarker || slot.listedAs !== undefined) return true;
-    return !slot.isUnlisted && ++listedCount <= MAX_STORED_SLOTS;
+    if (slot.isUnlisted) return false;
+    listedCount++;
+    return listedCount <= MAX_STORED_SLOTS;
   };
   return slots
     .filter(isWorthStoring)

@@ -1,4 +1,4 @@
-// Changing a folder's manual order without touching its items: a drag, a reset, the rest marker and so on.
+// Changes a folder's manual order without changing its items, as a drag or a reset of the order does.
 
 import { renameProofIdAt } from '../../disk/fs/identity.ts';
 import { hiddenMarks } from '../../disk/fs/system-calls.ts';
@@ -12,82 +12,102 @@ import { isArranged, type ManualOrder, PAGES_FILE, type Pages, REST_MARKER } fro
 import { parsePages } from '../../engine/pages/parse.ts';
 import { usualExtent } from '../../engine/pages/plan.ts';
 import { anchorOf, type Destination } from '../../engine/pages/sequence.ts';
-import { apply, presentDestination, withEarlierOrder } from '../../engine/slots/apply.ts';
+import { apply } from '../../engine/slots/apply.ts';
+import { currentDestination } from '../../engine/slots/insert.ts';
 import type { Reconciled } from '../../engine/slots/reconcile.ts';
 import { render } from '../../engine/slots/render.ts';
+import { withEarlierOrder } from '../../engine/slots/reorder.ts';
 import { isPresent, NO_SLOTS, type Slot } from '../../engine/slots/slot.ts';
 import { asManual, type JsonSpec } from '../../engine/spec.ts';
 import type { ItemRef, JobRequest, Target } from '../../shared/jobs.ts';
 import type { DiskWork } from '../run/disk-work.ts';
 import { Outdated } from '../run/errors.ts';
-import { listedItemsOf, reconcileBefore, vanishedAnchors } from './before-job.ts';
-import { contentForUndo, namesInEarlierOrder, renamesSinceWrite, withWrittenNames } from './write.ts';
+import { missingAnchors, reconcileBeforeChanges } from './before-job.ts';
+import { namesInEarlierOrder, oldNamesAtWrite } from './earlier-order.ts';
+import { contentForUndo, withWrittenNames } from './unwritten-renames.ts';
+import { createVisibilityTest } from './visibility.ts';
 
 export const SAVED = 'Order saved to pages.yaml';
 
-/** A folder whose order as shown is saved switches to manual order. */
+/** If the job saves the order that the window shows, returns the spec that switches the folder to manual order. */
 export const manualIfShown = ({ target }: JobRequest, spec: JsonSpec): JsonSpec | undefined =>
   target?.shown && asManual(spec);
 
 export interface EditedFolder extends Arranging {
   pages: Pages;
-  /** The target's position, named by an item that is still there. */
+  /** The insert position of the job's target. If its anchor was renamed or removed, this names a current item. */
   destination?: Destination;
-  /** Absent where the window's listing was current, so that the folder was not read. */
+  /** Undefined if the names came from the window, so that the folder and its slots were not read. */
   reconciled?: Reconciled;
 }
 
-/** The names that are there now, in the order shown. */
-function inOrderShown(shown: string[], present: string[]): string[] {
-  const newcomers = new Set(present);
-  return shown.filter((name) => newcomers.delete(name)).concat([...newcomers]);
+/** Returns the `present` names in the order that the window showed. Names that it did not show come last. */
+function namesInOrderShown(shown: string[], present: string[]): string[] {
+  const remaining = new Set(present);
+  const ordered: string[] = [];
+  for (const name of shown) {
+    if (remaining.has(name)) ordered.push(name);
+    remaining.delete(name);
+  }
+  return ordered.concat([...remaining]);
 }
 
-function readForEdit({ stores }: DiskWork, target: Target, file: PagesFile, chosen: string[]): EditedFolder {
+function readForEdit({ stores }: DiskWork, target: Target, file: PagesFile, movedNames: string[]): EditedFolder {
   const { shown, showHidden, known, at, anchorId } = target;
   const { path } = target.folder;
   const anchor = at && anchorOf(at);
-  // An order that was saved since the user acted is added to, and not replaced.
+  // The order that the user saw replaces the saved order, unless pages.yaml has changed since the user acted.
   const replacesOrder = shown && (!isArranged(file.pages) || hashOf(file.content) === shown.replaces);
   const shownNames = replacesOrder ? shown.names.split('\0') : undefined;
+  // If the folder has not changed since the window listed it, use the window's names and do not read the folder.
   const knownNames = known?.stamp === orderStamp(path, file) && (shownNames ?? known.names?.split('\0'));
   if (knownNames) {
     const listing = { marked: new Set(hiddenMarks().hiddenIn?.(path)) };
-    const isSeen = listedItemsOf({ file, listing }, showHidden, [...chosen, anchor]);
-    // The names are in their saved order already, which is all there is to know unless the file has a rest marker.
+    const isVisible = createVisibilityTest({ file, listing }, showHidden, [...movedNames, anchor]);
+    // The window's names are already sorted. Only a rest marker needs more work, because the names do not show where it
+    // is.
     const isAsShown = replacesOrder || !file.pages.entries.some(({ text }) => text === REST_MARKER);
-    return { names: knownNames, pages: file.pages, isSeen, isAsShown, destination: at };
+    return { names: knownNames, pages: file.pages, isSeen: isVisible, isAsShown, destination: at };
   }
 
   const folder = { path, file, listing: readListing(path) };
   const { listing } = folder;
-  const isSeen = listedItemsOf(folder, showHidden, [...chosen, anchor]);
+  const isVisible = createVisibilityTest(folder, showHidden, [...movedNames, anchor]);
   const stored = loadSlots(stores, path);
-  const reconciled = reconcileFolder(stored, folder, { isSeen });
-  const names = shownNames ? inOrderShown(shownNames, listing.names) : [...listing.names];
-  const edited = { names, pages: reconciled.pages ?? file.pages, isSeen, isAsShown: replacesOrder, reconciled };
-  const anchorNow = anchor === undefined ? undefined : renameProofIdAt(listing.prefix + anchor);
-  if (anchor === undefined || (anchorNow !== undefined && anchorNow === (anchorId ?? anchorNow)))
-    return { ...edited, destination: at };
+  const reconciled = reconcileFolder(stored, folder, { isVisible });
+  const names = shownNames ? namesInOrderShown(shownNames, listing.names) : [...listing.names];
+  const edited = {
+    names,
+    pages: reconciled.pages ?? file.pages,
+    isSeen: isVisible,
+    isAsShown: replacesOrder,
+    reconciled,
+  };
+  const currentAnchorId = anchor === undefined ? undefined : renameProofIdAt(listing.prefix + anchor);
+  const isAnchorUnchanged = currentAnchorId !== undefined && currentAnchorId === (anchorId ?? currentAnchorId);
+  if (anchor === undefined || isAnchorUnchanged) return { ...edited, destination: at };
 
+  // The item to insert next to was renamed, replaced or removed. The slots tell where that item is, or where it was.
   const position = { to: at, anchorId };
-  const changes = { shown: shownNames, removed: vanishedAnchors([position], listing, stored) };
-  const before = reconcileBefore(stored, folder, changes, isSeen);
-  const slots = apply(before.order.slots, changes, { now: Date.now(), isSeen, listsAllItems: false });
-  return { ...edited, destination: presentDestination(slots, position, isSeen) };
+  const changes = { shown: shownNames, removed: missingAnchors([position], listing, stored) };
+  const before = reconcileBeforeChanges(stored, folder, changes, isVisible);
+  const slots = apply(before.order.slots, changes, { now: Date.now(), isSeen: isVisible, listsAllItems: false });
+  return { ...edited, destination: currentDestination(slots, position, isVisible) };
 }
 
-/** Marks items as moved by the user, so that a paste which is still bringing them leaves them where they are. */
+/** Marks items as moved by the user. A paste that is still running then leaves them where the user has put them. */
 function withMovedItems(slots: Slot[], names: string[]): Slot[] {
   const movedAt = Date.now();
-  const unknown = new Set(names);
-  const marked = slots.map((slot) =>
-    isPresent(slot) && unknown.delete(slot.name) ? { ...slot, movedAt, isUnlisted: undefined } : slot,
-  );
-  return [...Array.from(unknown, (name) => ({ name, movedAt })), ...marked];
+  const withoutSlots = new Set(names);
+  const marked = slots.map((slot) => {
+    if (!isPresent(slot) || !withoutSlots.has(slot.name)) return slot;
+    withoutSlots.delete(slot.name);
+    return { ...slot, movedAt, isUnlisted: undefined };
+  });
+  return [...Array.from(withoutSlots, (name) => ({ name, movedAt })), ...marked];
 }
 
-/** Applies an edit to the target's order as it is now. `moved` are the items that the user is moving. */
+/** Applies an edit to the current order of the target folder. `moved` names the items that the user is moving. */
 export function editOrder(
   disk: DiskWork,
   target: Target,
@@ -103,7 +123,7 @@ export function editOrder(
       const folder = readForEdit(disk, target, file, moved);
       const edited = await edit(folder, file);
       reconciled = folder.reconciled;
-      // A content that is put back as it was may still have the old names.
+      // An edit that returns raw bytes restores an earlier file, which may still list the old names.
       hasNewNames = edited !== null && !(edited instanceof Uint8Array);
       return edited;
     };
@@ -120,7 +140,7 @@ export function editOrder(
   });
 }
 
-/** False if a change also set the default order, or added or removed the rest marker. */
+/** Returns false if the change also set the default order, or added or removed the rest marker. */
 async function changesOnlyPositions(change: PagesChange): Promise<boolean> {
   const before = await parsePages(change.before ?? new Uint8Array());
   const after = await parsePages(change.after ?? new Uint8Array());
@@ -128,23 +148,29 @@ async function changesOnlyPositions(change: PagesChange): Promise<boolean> {
   return before.defaultOrder === after.defaultOrder && hasMarker(before) === hasMarker(after);
 }
 
-/** Takes back an edit. If pages.yaml has changed since, the items only go back where nobody has reordered them. */
+/**
+ * Undoes an edit of the order. If pages.yaml has changed since the edit, the items are put back only if nobody has
+ * reordered them in the meantime. Otherwise this throws.
+ */
 export function reverseEdit(disk: DiskWork, folder: ItemRef, change: PagesChange): Promise<void> {
   const { stores } = disk;
-  return editOrder(disk, { folder }, async ({ names, isSeen, pages }, file) => {
+  return editOrder(disk, { folder }, async ({ names, isSeen: isVisible, pages }, file) => {
     if (sameContent(file.content, change.after)) return change.before;
     const found = { path: folder.path, file, listing: readListing(folder.path) };
-    const { order, renames } = reconcileFolder(loadSlots(stores, folder.path), found, { isSeen, coversAllItems: true });
-    const since = renamesSinceWrite(stores, folder.path, change.after, names, renames);
-    const before = await namesInEarlierOrder(change.before, names, since);
-    const after = await namesInEarlierOrder(change.after, names, since);
-    // Items that were listed later, such as pasted ones, stay where they are.
+    const { order, renames } = reconcileFolder(loadSlots(stores, folder.path), found, {
+      isVisible,
+      coversAllItems: true,
+    });
+    const oldNamesByNew = oldNamesAtWrite(stores, folder.path, change.after, names, renames);
+    const before = await namesInEarlierOrder(change.before, names, oldNamesByNew);
+    const after = await namesInEarlierOrder(change.after, names, oldNamesByNew);
+    // Items that got their entries after the edit, such as pasted items, stay where they are.
     const unlisted = new Set(order.slots.filter((slot) => isPresent(slot) && slot.isUnlisted).map(({ name }) => name));
-    const affected = after.order.filter((name) => isSeen(name) && (after.listed.has(name) || unlisted.has(name)));
+    const affected = after.order.filter((name) => isVisible(name) && (after.listed.has(name) || unlisted.has(name)));
     const canRevert = isArranged(file.pages) && (await changesOnlyPositions(change));
     const slots = canRevert ? withEarlierOrder(order.slots, before.order, affected) : undefined;
     if (!slots)
       throw new Outdated(`${PAGES_FILE} was changed by another program or a later action. Use Earlier orders instead`);
-    return render(slots, file.pages, isSeen, usualExtent(names.length, pages));
+    return render(slots, file.pages, isVisible, usualExtent(names.length, pages));
   });
 }

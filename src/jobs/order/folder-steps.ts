@@ -1,77 +1,107 @@
-// What a job's steps add up to in one folder.
+// Works out the net effect of a job's steps on one folder. For example, two steps that rename `a` to a temporary name
+// and then to `b` count as one rename from `a` to `b`.
 
 import { basename, dirname, join } from 'node:path';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
 import type { Location, Recorded } from '../journal/steps.ts';
 
-export interface Departed {
+export interface DepartedItem {
   name: string;
   id: string;
-  /** Its new path, if it was moved to another folder. */
+  /** The item's new path, if the item was moved to another folder. */
   destination?: string;
 }
 
-export interface Arrived {
+export interface ArrivedItem {
   name: string;
   id: string;
-  /** The item that was copied or moved here. Null if that is not known, and undefined for a new item. */
-  source?: string | null;
-  /** Set for an item that comes back, from the trash or by Undo. */
+  /** The job created the item, as New Folder does. It is not a copy, and it did not come from somewhere else. */
+  isCreated: boolean;
+  /** The path that the item was copied or moved from. Undefined for a created item, or if the path is not known. */
+  sourcePath?: string;
+  /** The name that the item had in this folder. Set only if the item comes back, from the trash or by Undo. */
   formerName?: string;
-  /** An earlier try of the job brought it, and could not save the order. */
-  isFromEarlierTry: boolean;
+  /** An earlier attempt of the job brought the item, but could not save the order. */
+  isFromEarlierAttempt: boolean;
 }
 
 export interface FolderSteps {
-  departed: Departed[];
-  /** From old names to new ones. */
-  renamed: Map<string, string>;
-  arrived: Arrived[];
+  departed: DepartedItem[];
+  newNamesByOld: Map<string, string>;
+  arrived: ArrivedItem[];
 }
 
-/** Where a step takes an item from, and where it puts it. The trash counts as neither. */
+/** Returns where a step takes an item from, and where it puts the item. Paths inside the trash are left out. */
 export function sidesOf(step: Recorded): { from?: Location; to?: Location } {
   if (step.type === 'move') return { from: step.from, to: step.to };
   if (step.type === 'add' || step.type === 'restore' || step.type === 'place') return { to: step.to };
   return step.type === 'write' ? {} : { from: step.from };
 }
 
-function arrivalOf(step: Recorded, name: string, id: string, isFromEarlierTry: boolean): Arrived {
-  const formerName = step.reverses === undefined ? (step.type === 'restore' ? step.formerName : undefined) : name;
-  return { name, id, formerName, isFromEarlierTry, source: 'from' in step ? step.from.path : step.source };
+function formerNameOf(step: Recorded, name: string): string | undefined {
+  if (step.reverses !== undefined) return name;
+  return step.type === 'restore' ? step.formerName : undefined;
 }
 
-export function sumOfSteps(folder: string, steps: Recorded[], ofEarlierTry: ReadonlySet<Recorded>): FolderSteps {
-  const nameIn = (location: Location | undefined): string | undefined =>
+function arrivedItemOf(step: Recorded, name: string, id: string, isFromEarlierAttempt: boolean): ArrivedItem {
+  // In the journal, `source` is absent for a created item, and null for a copy whose original is not known.
+  const source = 'from' in step ? step.from.path : step.source;
+  return {
+    name,
+    id,
+    isCreated: source === undefined,
+    sourcePath: source ?? undefined,
+    formerName: formerNameOf(step, name),
+    isFromEarlierAttempt,
+  };
+}
+
+/** An item that the job has renamed in the folder, or has brought into the folder. */
+type ItemOrigin = { kind: 'wasHere'; oldName: string } | { kind: 'arrived'; item: ArrivedItem };
+
+/** Returns which items left `folder`, were renamed in it or arrived in it. pages.yaml itself is left out. */
+export function netEffectOfSteps(
+  folder: string,
+  steps: Recorded[],
+  ofEarlierAttempt: ReadonlySet<Recorded>,
+): FolderSteps {
+  const nameInFolder = (location: Location | undefined): string | undefined =>
     location && dirname(location.path) === folder ? basename(location.path) : undefined;
-  // By an item's present name: the name that it had before the job, or how it arrived.
-  const origins = new Map<string, string | Arrived>();
-  const departed: Departed[] = [];
+  const originsByName = new Map<string, ItemOrigin>();
+  const departed: DepartedItem[] = [];
   for (const step of steps) {
     if (step.type === 'write') continue;
     const { from, to } = sidesOf(step);
-    const oldName = nameIn(from);
-    const newName = nameIn(to);
-    const origin = oldName === undefined ? undefined : (origins.get(oldName) ?? oldName);
-    if (oldName !== undefined) origins.delete(oldName);
+    const oldName = nameInFolder(from);
+    const newName = nameInFolder(to);
+    let origin: ItemOrigin | undefined;
+    if (oldName !== undefined) {
+      origin = originsByName.get(oldName) ?? { kind: 'wasHere', oldName };
+      originsByName.delete(oldName);
+    }
     if (newName !== undefined) {
+      // A move to another drive makes a copy, which has a new id.
       const id = ('copy' in step ? step.copy : undefined) ?? step.id;
-      origins.set(newName, origin ?? arrivalOf(step, newName, id, ofEarlierTry.has(step)));
-    } else if (typeof origin === 'string') departed.push({ name: origin, id: step.id, destination: to?.path });
+      origin ??= { kind: 'arrived', item: arrivedItemOf(step, newName, id, ofEarlierAttempt.has(step)) };
+      originsByName.set(newName, origin);
+    } else if (origin?.kind === 'wasHere') departed.push({ name: origin.oldName, id: step.id, destination: to?.path });
   }
-  const sum: FolderSteps = {
+
+  const effect: FolderSteps = {
     departed: departed.filter(({ name }) => name !== PAGES_FILE),
-    renamed: new Map(),
+    newNamesByOld: new Map(),
     arrived: [],
   };
-  // Items that arrive together with their own pages.yaml are in order already.
-  const orderFile = origins.get(PAGES_FILE);
-  const orderSource = typeof orderFile === 'object' && !orderFile.formerName ? orderFile.source : undefined;
-  for (const [name, origin] of origins) {
-    if (name === PAGES_FILE || origin === PAGES_FILE) continue;
-    if (orderSource && typeof origin === 'object' && origin.source === join(dirname(orderSource), name)) continue;
-    if (typeof origin !== 'string') sum.arrived.push({ ...origin, name });
-    else if (origin !== name) sum.renamed.set(origin, name);
+  // Items that arrive together with the pages.yaml of their old folder are in order already, so they are left out.
+  const orderFile = originsByName.get(PAGES_FILE);
+  const orderFileSource =
+    orderFile?.kind === 'arrived' && !orderFile.item.formerName ? orderFile.item.sourcePath : undefined;
+  for (const [name, origin] of originsByName) {
+    if (name === PAGES_FILE) continue;
+    if (origin.kind === 'arrived') {
+      const cameWithOrderFile = orderFileSource && origin.item.sourcePath === join(dirname(orderFileSource), name);
+      if (!cameWithOrderFile) effect.arrived.push({ ...origin.item, name });
+    } else if (origin.oldName !== PAGES_FILE && origin.oldName !== name) effect.newNamesByOld.set(origin.oldName, name);
   }
-  return sum;
+  return effect;
 }

@@ -1,26 +1,26 @@
-// Where the items that a job brings into a folder go in its order.
+// Decides where in a folder's order the items go that a job brings into the folder.
 
 import { groupBy } from '../../engine/group-by.ts';
-import type { Insertion, Position } from '../../engine/slots/apply.ts';
+import type { Insertion, SlotInsertPosition } from '../../engine/slots/changes.ts';
 import type { Slot } from '../../engine/slots/slot.ts';
 import type { ArrivalSequence } from '../../shared/jobs.ts';
-import type { Arrived } from './folder-steps.ts';
-import type { FolderWork } from './folder-work.ts';
-import type { Sources } from './sources.ts';
+import type { ArrivedItem } from './folder-steps.ts';
+import type { FolderUpdate } from './folder-work.ts';
+import { lookUpBySource, type SourceFolders } from './source-folders.ts';
 
 /**
- * For a second try: by the path of each item that is left, its position beside the nearest item that arrived earlier.
- * An item that the user has dragged elsewhere since then is not used as such a neighbour.
+ * For Retry and Resume. Maps the source path of each item that the earlier attempts did not bring to its insert position,
+ * which is next to the nearest item that they did bring. Items that the user has dragged since are not used for that.
  */
-function positionsBesideEarlier(sequence: ArrivalSequence, dragged: Slot[]): Map<string | null | undefined, Position> {
+function positionsBesideEarlierItems(sequence: ArrivalSequence, dragged: Slot[]): Map<string, SlotInsertPosition> {
   const draggedNames = new Set(dragged.map(({ name }) => name));
   const draggedIds = new Set(dragged.map(({ id }) => id));
   const usable = sequence.filter(
     ({ arrival }) => !arrival || !(draggedNames.has(arrival.name) || draggedIds.has(arrival.id)),
   );
-  const positions = new Map<string | null | undefined, Position>();
+  const positions = new Map<string, SlotInsertPosition>();
   const first = usable.find(({ arrival }) => arrival)?.arrival;
-  let position: Position | undefined = first && { to: { before: first.name }, anchorId: first.id };
+  let position: SlotInsertPosition | undefined = first && { to: { before: first.name }, anchorId: first.id };
   for (const { path, arrival } of usable) {
     if (arrival) position = { to: { after: arrival.name }, anchorId: arrival.id };
     else if (position) positions.set(path, position);
@@ -28,22 +28,28 @@ function positionsBesideEarlier(sequence: ArrivalSequence, dragged: Slot[]): Map
   return positions;
 }
 
-/** Groups the items that have arrived in a folder by the position at which they are inserted. */
-export function insertionsOf(arrived: Arrived[], sources: Sources, work: FolderWork, stored: Slot[]): Insertion[] {
-  const { request, sequence = [], startedAt } = work;
+/** Groups the items that have arrived in a folder by their insert position. */
+export function insertionsOf(
+  arrived: ArrivedItem[],
+  sources: SourceFolders,
+  update: FolderUpdate,
+  stored: Slot[],
+): Insertion[] {
+  const { request, sequence = [], startedAt } = update;
   const { target, isArranged } = request ?? {};
-  const indexes = new Map<string | null | undefined, number>(sequence.map(({ path }, index) => [path, index]));
-  const inOrder = arrived.toSorted((a, b) => (indexes.get(a.source) ?? 0) - (indexes.get(b.source) ?? 0));
+  const indexes = new Map(sequence.map(({ path }, index) => [path, index]));
+  const indexOf = (item: ArrivedItem): number => lookUpBySource(indexes, item) ?? 0;
+  const inOrder = arrived.toSorted((a, b) => indexOf(a) - indexOf(b));
   const dragged = stored.filter(({ movedAt = 0 }) => movedAt >= startedAt);
-  const positions = positionsBesideEarlier(sequence, dragged);
+  const positions = positionsBesideEarlierItems(sequence, dragged);
   return Array.from(
-    groupBy(inOrder, ({ source }) => positions.get(source)),
+    groupBy(inOrder, (item) => lookUpBySource(positions, item)),
     ([position, group]): Insertion => ({
       ...(position ?? { to: target?.at, anchorId: target?.anchorId }),
-      items: group.map(({ name, id, source }) => ({ name, id, comments: sources.comments.get(source) })),
+      items: group.map((item) => ({ name: item.name, id: item.id, comments: lookUpBySource(sources.comments, item) })),
       isArranged,
-      // After a move that merges, the source's pages.yaml goes to the trash, so its order must be written here.
-      needsEntries: work.isMerged && sources.isArranged,
+      // A move that merges two folders trashes the source folder's pages.yaml, so that order must be written here.
+      needsEntries: update.isMergeDestination && sources.isArranged,
       isAimed: target?.isAimed,
       startedAt,
     }),

@@ -1,0 +1,68 @@
+// The types that describe what a job did to the items of one folder. `apply` takes them as its input.
+
+import type { Comments } from '../pages/model.ts';
+import type { Destination, IsSeen } from '../pages/sequence.ts';
+
+export interface RemovedItem {
+  name: string;
+  id?: string;
+  /** Whether the item's entry has been written to the pages.yaml of the folder that the item moved to. */
+  takesEntry?: boolean;
+}
+
+export interface IncomingItem {
+  name: string;
+  id?: string;
+  /** The comments of the item's entry in the folder that the item comes from. */
+  comments?: Comments;
+}
+
+/** An item that comes back to the folder, from the trash or by Undo. */
+export interface ReturningItem extends IncomingItem {
+  /** The name that the item had when it left. It differs from `name` if another item has taken that name since. */
+  formerName: string;
+}
+
+/** Where in a folder's order items are inserted. */
+export interface SlotInsertPosition {
+  /** For example `{ after: 'a.md' }`. The item that is named here is called the anchor. */
+  to?: Destination;
+  /** The anchor's id, by which the anchor is found if it has been renamed. */
+  anchorId?: string;
+}
+
+/** Items that are inserted together. Without `to`, they go to the rest marker, or to the end if there is no marker. */
+export interface Insertion extends SlotInsertPosition {
+  items: IncomingItem[];
+  /** The items come from a manual order. They keep that order, even if this folder lists their names differently. */
+  isArranged?: boolean;
+  /** The items get entries even in a folder whose new items normally stay unlisted. */
+  needsEntries?: boolean;
+  /** The user chose the position. Without this, an item that replaces another takes the replaced item's position. */
+  isAimed?: boolean;
+  /** When the job started. An item that the user has moved in the order since then stays where it is. */
+  startedAt?: number;
+}
+
+/** The changes are applied in the order of these fields. */
+export interface OrderChanges {
+  /** The names as the window showed them. Set only if that order is to replace the saved order. */
+  shown?: string[];
+  removed?: RemovedItem[];
+  /** All of these renames happen at the same time, so two items can swap their names. */
+  newNamesByOld?: Map<string, string>;
+  returned?: ReturningItem[];
+  /** The names in an earlier order of the folder. They give a position to returning items that have no slot. */
+  earlierNames?: string[];
+  inserted?: Insertion[];
+}
+
+export interface ApplyOptions {
+  now: number;
+  /** Whether the user sees an item in the window. Items that the user does not see get no new entries. */
+  isSeen: IsSeen;
+  /** False if the folder's unlisted items are meant to be sorted automatically, so that new items need no entries. */
+  listsAllItems: boolean;
+  /** Whether the item that had `earlierId` has `id` now. An item gets a new id when it moves to another drive. */
+  isSameItem?(earlierId: string, id: string): boolean;
+}

@@ -1,0 +1,155 @@
+// Inserts the slots of items that were copied, moved or created in a folder.
+
+import { groupBy } from '../group-by.ts';
+import { anchorOf, type Destination, type IsSeen } from '../pages/sequence.ts';
+import type { ApplyOptions, IncomingItem, Insertion, SlotInsertPosition } from './changes.ts';
+import { bestRemovedSlot, isPresent, newMarker, presentSlotsByName, type Slot } from './slot.ts';
+
+export const insertAt = (slots: Slot[], block: Slot[], index: number): Slot[] =>
+  slots.slice(0, index).concat(block, slots.slice(index));
+
+/** New items are inserted just before the rest marker, or at the end if there is no marker. */
+export function indexForNewItems(slots: Slot[]): number {
+  const marker = slots.findIndex((slot) => slot.isMarker);
+  return marker < 0 ? slots.length : marker;
+}
+
+/**
+ * Returns a function that finds the slot of an anchor, which is the item that others are inserted next to. The function
+ * searches by id first, and then by name. The anchor may be a removed item.
+ */
+function anchorFinder(slots: Slot[]): (name: string, id: string | undefined) => Slot | undefined {
+  let byName: Map<string, Slot[]> | undefined;
+  let byId: Map<string | undefined, Slot[]> | undefined;
+  return (name, id) => {
+    byName ??= groupBy(slots, (slot) => slot.name);
+    byId ??= groupBy(slots, (slot) => slot.id);
+    const named = byName.get(name) ?? [];
+    const withId = id === undefined ? [] : (byId.get(id) ?? []);
+    return (
+      withId.find((slot) => isPresent(slot) && slot.name === name) ??
+      withId.find(isPresent) ??
+      withId[0] ??
+      named.find(isPresent) ??
+      bestRemovedSlot(named, id)
+    );
+  };
+}
+
+/** Returns the index in `slots` at which items are inserted. Undefined without `to`, or if the anchor has no slot. */
+function indexOfPosition(slots: Slot[], { to, anchorId }: SlotInsertPosition): number | undefined {
+  if (!to) return undefined;
+  const name = anchorOf(to);
+  if (name === undefined) return 'first' in to || 'keepFirst' in to ? 0 : slots.length;
+  const anchor = anchorFinder(slots)(name, anchorId);
+  if (!anchor) return undefined;
+  return slots.indexOf(anchor) + ('after' in to ? 1 : 0);
+}
+
+/**
+ * Describes the same position by an item that is in the folder now. For example, if the order was a, b, c and b has
+ * been trashed, "after b" becomes "after a".
+ */
+export function currentDestination(
+  slots: Slot[],
+  position: SlotInsertPosition,
+  isVisible: IsSeen,
+): Destination | undefined {
+  const index = indexOfPosition(slots, position);
+  if (index === undefined) return position.to;
+  const above = slots.slice(0, index).findLast((slot) => isPresent(slot) && isVisible(slot.name));
+  return above ? { after: above.name } : { first: true };
+}
+
+/** Moves the slots of `block` to the position, where they stand together in the order given. */
+function withBlockMoved(slots: Slot[], block: Slot[], position: SlotInsertPosition, isVisible: IsSeen): Slot[] {
+  const moved = new Set(block);
+  const wanted = indexOfPosition(slots, position) ?? indexForNewItems(slots);
+  const staying = slots.filter((slot) => !moved.has(slot));
+  const index = wanted - slots.slice(0, wanted).filter((slot) => moved.has(slot)).length;
+  const { to = { last: true } } = position;
+  const marker = staying.findIndex((slot) => slot.isMarker);
+  if (marker < 0) return insertAt(staying, 'keepLast' in to ? [newMarker(), ...block] : block, index);
+
+  const hasVisibleItems = (start: number, end: number): boolean =>
+    staying.slice(start, end).some((slot) => isPresent(slot) && isVisible(slot.name));
+  if (hasVisibleItems(Math.min(index, marker), Math.max(index, marker))) return insertAt(staying, block, index);
+  // The position is right next to the rest marker. Items normally go before the marker, but a marker that is at the
+  // very top stays at the top. `keepLast` and `keepFirst` choose the side themselves.
+  const goesAfterMarker = 'keepLast' in to || (!('keepFirst' in to) && !hasVisibleItems(0, marker));
+  return insertAt(staying, block, goesAfterMarker ? Math.max(index, marker + 1) : Math.min(index, marker));
+}
+
+/** Makes sure that each incoming item has a slot. An item that replaces another gets a slot next to the old item's. */
+function withSlotsForIncoming(slots: Slot[], incoming: IncomingItem[]): Slot[] {
+  const present = presentSlotsByName(slots);
+  const newSlots = new Map<string, Slot>();
+  for (const { name, id, comments } of incoming) {
+    const slot = present.get(name) ?? { name, isNameReused: true };
+    if (!present.has(name)) newSlots.set(name, slot);
+    slot.id = id;
+    slot.arrival = { comments };
+  }
+  if (newSlots.size === 0) return slots;
+  const withReplacements = slots.flatMap((slot) => {
+    const replacement = slot.departure && newSlots.get(slot.name);
+    if (!replacement) return slot;
+    newSlots.delete(slot.name);
+    replacement.isUnlisted = slot.isUnlisted;
+    replacement.listedAs = slot.listedAs;
+    replacement.isNameReused = undefined;
+    return [replacement, slot];
+  });
+  const others = Array.from(newSlots.values(), (slot): Slot => ({ ...slot, isUnlisted: true }));
+  return insertAt(withReplacements, others, indexForNewItems(withReplacements));
+}
+
+/** Returns a function that gives the slots of an insertion's items, without the slots that must stay where they are. */
+function movableSlotsPicker(slots: Slot[], isVisible: IsSeen): (insertion: Insertion) => Slot[] {
+  const present = presentSlotsByName(slots);
+  const replacedNames = new Set(slots.filter((slot) => slot.departure).map(({ name }) => name));
+  return ({ items, isAimed, startedAt = Infinity }) => {
+    const wasMovedByUser = (slot: Slot): boolean => (slot.movedAt ?? 0) >= startedAt;
+    const keepsReplacedPosition = (slot: Slot): boolean => !isAimed && !slot.isUnlisted && replacedNames.has(slot.name);
+    return items
+      .flatMap(({ name }) => present.get(name) ?? [])
+      .filter((slot) => isVisible(slot.name) && !wasMovedByUser(slot) && !keepsReplacedPosition(slot));
+  };
+}
+
+function withInsertion(slots: Slot[], insertion: Insertion, block: Slot[], isVisible: IsSeen): Slot[] {
+  const { to, isArranged } = insertion;
+  if (!to && block.every((slot) => !slot.isUnlisted)) {
+    // pages.yaml already lists all these names, perhaps because the items were here before. They stay at those
+    // entries, unless they bring a different manual order with them.
+    const inBlock = new Set(block);
+    const isInSameOrder = slots.filter((slot) => inBlock.has(slot)).every((slot, index) => slot === block[index]);
+    if (!isArranged || isInSameOrder) return slots;
+  }
+  return withBlockMoved(slots, block, insertion, isVisible);
+}
+
+/** Gives the items of each insertion their slots, and moves those slots to the insertion's position. */
+export function withInsertions(before: Slot[], insertions: Insertion[], options: ApplyOptions): Slot[] {
+  const { isSeen: isVisible, listsAllItems } = options;
+  const incoming = insertions.flatMap(({ items }) => items);
+  const slots = withSlotsForIncoming(before, incoming);
+  const movableSlotsOf = movableSlotsPicker(slots, isVisible);
+  const findAnchor = anchorFinder(slots);
+  // Retry makes one insertion for each gap that the first attempt left, and there can be thousands. For speed, blocks
+  // that follow an item which does not move are collected here, and inserted in a single pass at the end.
+  const blocksByAnchor = new Map<Slot, Slot[]>();
+  let result = slots;
+  for (const insertion of insertions) {
+    const { to, anchorId, needsEntries } = insertion;
+    const block = to || listsAllItems || needsEntries ? movableSlotsOf(insertion) : [];
+    if (block.length === 0) continue;
+    for (const slot of block) slot.needsEntry = true;
+    const anchor = to && 'after' in to ? findAnchor(to.after, anchorId) : undefined;
+    const isFixedAnchor = anchor && isPresent(anchor) && isVisible(anchor.name) && !anchor.arrival;
+    if (isFixedAnchor && !blocksByAnchor.has(anchor)) blocksByAnchor.set(anchor, block);
+    else result = withInsertion(result, insertion, block, isVisible);
+  }
+  const anchored = new Set([...blocksByAnchor.values()].flat());
+  return result.filter((slot) => !anchored.has(slot)).flatMap((slot) => [slot, ...(blocksByAnchor.get(slot) ?? [])]);
+}

@@ -1,0 +1,83 @@
+// Marks slots as removed when their items leave a folder, and uses those slots again when the items come back.
+
+import { groupBy } from '../group-by.ts';
+import { areCompanions } from '../pages/plan.ts';
+import type { ApplyOptions, OrderChanges, RemovedItem } from './changes.ts';
+import { indexForNewItems, insertAt } from './insert.ts';
+import { besideEarlierNeighbours } from './neighbours.ts';
+import { bestRemovedSlot, isPresent, isRemoved, isRemovedByJob, presentSlotsByName, type Slot } from './slot.ts';
+
+/** Marks the slots of the removed items, which keep their positions. It changes the given slot objects. */
+export function withRemovals(slots: Slot[], removed: RemovedItem[], now: number): Slot[] {
+  const removals = new Map(removed.map((removal) => [removal.name, removal]));
+  const present = slots.filter(isPresent);
+  const removedNow = new Map<string, Slot>();
+  for (const [index, slot] of present.entries()) {
+    const removal = removals.get(slot.name);
+    if (!removal) continue;
+    const neighbours = [present[index - 1], present[index + 1]];
+    if (neighbours.some((other) => other && areCompanions(other.name, slot.name))) slot.hadCompanion = true;
+    slot.id = removal.id ?? slot.id;
+    slot.removedAt = now;
+    slot.isRemovedByJob = true;
+    slot.departure = { takesEntry: Boolean(removal.takesEntry) };
+    removedNow.set(slot.name, slot);
+  }
+  // An item that was removed before and that another program restored has two slots. The older slot is dropped.
+  const isOutdated = (slot: Slot): boolean => {
+    const newer = removedNow.get(slot.name);
+    return newer !== undefined && newer !== slot && isRemoved(slot) && slot.id === newer.id;
+  };
+  return slots.filter((slot) => !isOutdated(slot));
+}
+
+/** Like `withRemovals`, but for the stored slots, where some items of the folder may have no slot. */
+export function markRemoved(stored: Slot[], removed: RemovedItem[], now: number): Slot[] {
+  const names = new Set(removed.map(({ name }) => name));
+  // The window may have marked an item as missing before the job reported it. Clear that mark, so it is set anew.
+  const slots = stored.map((slot) =>
+    names.has(slot.name) && !slot.isRemovedByJob ? { ...slot, removedAt: undefined } : { ...slot },
+  );
+  return withRemovals(slots, removed, now);
+}
+
+/**
+ * Gives each returning item its old slot back. An item without a listed slot goes next to its neighbours in
+ * `earlierNames`. If it is not in that list either, it is treated like a new item.
+ */
+export function withReturns(slots: Slot[], changes: OrderChanges, { isSameItem }: ApplyOptions): Slot[] {
+  const { returned = [], earlierNames = [] } = changes;
+  const present = presentSlotsByName(slots);
+  const removedByName = groupBy(slots.filter(isRemoved), (slot) => slot.name);
+  const withoutPosition = new Map<string, Slot>();
+  const added: Slot[] = [];
+  for (const { name, formerName, id, comments } of returned) {
+    const isForAnotherItem = (slot: Slot): boolean =>
+      isRemovedByJob(slot) && slot.id !== undefined && id !== undefined && isSameItem?.(slot.id, id) === false;
+    const candidates =
+      removedByName.get(formerName)?.filter((slot) => isRemoved(slot) && !isForAnotherItem(slot)) ?? [];
+    let slot = present.get(name) ?? bestRemovedSlot(candidates, id);
+    if (!slot) {
+      slot = { name, isUnlisted: true };
+      added.push(slot);
+    }
+    if (slot.isUnlisted) withoutPosition.set(formerName, slot);
+    if (name !== formerName || comments) slot.needsEntry = true;
+    slot.name = name;
+    slot.id = id;
+    slot.arrival = { comments };
+    slot.removedAt = undefined;
+    slot.isRemovedByJob = undefined;
+    slot.hadCompanion = undefined;
+    slot.departure = undefined;
+  }
+  const all = insertAt(slots, added, indexForNewItems(slots));
+  const earlier = earlierNames.flatMap((name) => withoutPosition.get(name) ?? present.get(name) ?? []);
+  const needPosition = new Set(withoutPosition.values());
+  const toInsert = new Set(earlier.filter((slot) => needPosition.has(slot)));
+  return besideEarlierNeighbours(
+    all.filter((slot) => !toInsert.has(slot)),
+    [...new Set(earlier)],
+    toInsert,
+  );
+}

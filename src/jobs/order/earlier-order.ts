@@ -1,0 +1,38 @@
+// Reads an earlier content of pages.yaml for Undo, when items may have been renamed since that content was written.
+
+import type { Stores } from '../../disk/app-data/stores.ts';
+import { renamesSinceVersion } from '../../disk/order/folder-order.ts';
+import { hashOf, versionsOf } from '../../disk/order/order-versions.ts';
+import type { Content } from '../../disk/order/pages-file.ts';
+import { parsePages } from '../../engine/pages/parse.ts';
+import { resolveOrder } from '../../engine/pages/resolve.ts';
+import type { Renames } from '../../engine/slots/render.ts';
+
+/** Sorts a folder's current `names` by an earlier `content`. `listed` holds the names that have an entry there. */
+export async function namesInEarlierOrder(
+  content: Content,
+  names: string[],
+  oldNamesByNew: Renames,
+): Promise<{ order: string[]; listed: Set<string> }> {
+  const pages = await parsePages(content ?? new Uint8Array());
+  const { order, placedBy } = resolveOrder(
+    names.map((name) => oldNamesByNew.get(name) ?? name),
+    pages,
+  );
+  return {
+    order: Array.from(order, (index) => names[index]),
+    listed: new Set(names.filter((_, index) => placedBy[index] >= 0)),
+  };
+}
+
+/** For the items that were renamed after a job wrote `content`, maps the current name to the name at that time. */
+export function oldNamesAtWrite(
+  stores: Stores,
+  path: string,
+  content: Content,
+  names: string[],
+  unwritten: Renames,
+): Renames {
+  const version = versionsOf(stores.orders, path).find(({ hash }) => hash === hashOf(content));
+  return renamesSinceVersion(stores, path, version?.id, names, unwritten);
+}
