@@ -1,4 +1,4 @@
-// What the system and the drive under the tests can do. A test that needs one of these is skipped without it.
+// What the operating system and the drive under the tests can do. Tests are skipped if they need something it cannot.
 
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
@@ -6,7 +6,8 @@ import { join } from 'node:path';
 import { itemIdAt } from '../disk/fs/identity.ts';
 import { newFolder, removeFolder } from './folders.ts';
 
-function works(trial: (path: string) => unknown): boolean {
+/** Runs `trial` with a path in a new folder. Returns false if `trial` throws or returns false. */
+function succeedsInNewFolder(trial: (path: string) => unknown): boolean {
   const folder = newFolder();
   try {
     return trial(join(folder, 'a')) !== false;
@@ -19,30 +20,31 @@ function works(trial: (path: string) => unknown): boolean {
 
 const isPosix = process.platform !== 'win32';
 
-export const hasLinks = works((path) => {
+export const hasLinks = succeedsInNewFolder((path) => {
   fs.symlinkSync('b', path);
   return fs.readlinkSync(path) === 'b';
 });
 
-export const hasModes = works((path) => {
+export const hasModes = succeedsInNewFolder((path) => {
   fs.writeFileSync(path, '');
   fs.chmodSync(path, 0o640);
   return (fs.statSync(path).mode & 0o777) === 0o640;
 });
 
-export const tellsCase = works((path) => {
+export const tellsCase = succeedsInNewFolder((path) => {
   fs.writeFileSync(path, '');
   return !fs.existsSync(path.replace(/a$/, 'A'));
 });
 
-/** Such as `a?:"\n`. */
-export const takesOddNames = isPosix && works((path) => fs.writeFileSync(`${path}?:"\n`, ''));
+/** Whether a name may contain characters that Windows forbids, such as `?`, `:`, `"` and a line break. */
+export const takesOddNames = isPosix && succeedsInNewFolder((path) => fs.writeFileSync(`${path}?:"\n`, ''));
 
+/** Whether a name may contain bytes that are not valid UTF-8. */
 export const takesStrayBytes =
-  isPosix && works((path) => fs.writeFileSync(Buffer.concat([Buffer.from(path), Buffer.of(0xe9)]), ''));
+  isPosix && succeedsInNewFolder((path) => fs.writeFileSync(Buffer.concat([Buffer.from(path), Buffer.of(0xe9)]), ''));
 
-/** Whether a folder, or an empty file, can be told from the one that had its name just before. */
-export const hasIdentities = works((path) => {
+/** Whether a new folder gets another id than the folder that had the same name a moment before. */
+export const hasIdentities = succeedsInNewFolder((path) => {
   const ids = [0, 1].map(() => {
     fs.mkdirSync(path);
     const id = itemIdAt(path);
@@ -52,5 +54,5 @@ export const hasIdentities = works((path) => {
   return ids[0] !== ids[1];
 });
 
-/** A named pipe is the simplest item that cannot be copied. */
-export const hasPipes = isPosix && works((path) => execFileSync('mkfifo', [path], { stdio: 'ignore' }));
+/** Whether named pipes can be created. Tests use a pipe as an item that cannot be copied. */
+export const hasPipes = isPosix && succeedsInNewFolder((path) => execFileSync('mkfifo', [path], { stdio: 'ignore' }));

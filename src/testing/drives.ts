@@ -6,55 +6,62 @@ import { newFolder, removeFolder } from './folders.ts';
 
 const succeeds = (command: string, ...args: string[]) => spawnSync(command, args, { stdio: 'ignore' }).status === 0;
 
-/** Mounts a new, real drive. Undefined without the tools or the right to. */
+/** Mounts a new, real drive. Returns undefined if the tools are missing, or if the process is not allowed to mount. */
 export function mountDrive(type: 'exfat' | 'untyped' | 'memory', parent = tmpdir()) {
   if (process.platform !== 'linux' || process.getuid() !== 0) return undefined;
-  const [work, path] = [newFolder(tmpdir()), newFolder(parent)];
-  const image = join(work, 'image');
-  let device = '';
+  const imageFolder = newFolder(tmpdir());
+  const path = newFolder(parent);
+  const image = join(imageFolder, 'image');
+  let device: string | undefined;
   const remove = () => {
     succeeds('umount', '--lazy', path);
     if (device) succeeds('losetup', '--detach', device);
-    for (const each of [work, path]) removeFolder(each);
+    for (const each of [imageFolder, path]) removeFolder(each);
   };
   fs.writeFileSync(image, '');
   fs.truncateSync(image, 2 ** 24);
   if (type === 'exfat' && succeeds('mkfs.exfat', image))
     device = String(spawnSync('losetup', ['--find', '--show', image]).stdout ?? '').trim();
   const mounts = {
-    exfat: () => succeeds('mount.exfat-fuse', device, path),
-    // Like NFS and FUSE at times, it lists names without their types.
+    exfat: () => device !== undefined && succeeds('mount.exfat-fuse', device, path),
+    // This drive lists names without saying whether they are files or folders, as some NFS and FUSE drives do.
     untyped: () => succeeds('mkfs.ext2', '-O', '^filetype', image) && succeeds('mount', '-o', 'loop', image, path),
     memory: () => succeeds('mount', '-t', 'tmpfs', '-o', 'size=16m', 'none', path),
   };
   const unmount = () => succeeds('umount', '--lazy', path);
-  /** An exFAT drive keeps its files. A drive of any other type comes back empty, like another stick. */
+  /**
+   * Mounts the drive again. An exFAT drive keeps its files. Other types come back empty, like a different USB stick.
+   */
   const remount = () => succeeds('umount', path) && mounts[type]();
-  return mounts[type]() ? { path, remove, unmount, remount } : void remove();
+  if (mounts[type]()) return { path, remove, unmount, remount };
+  remove();
+  return undefined;
 }
 
 export interface SmallDrive {
   path: string;
-  /** Writes a file that leaves only so many pages of 4 kB free. */
+  /** Fills the drive with one large file, so that only `freePages` blocks of 4 kB stay free. */
   fillUp(freePages?: number): void;
   makeRoom(): void;
-  /** Leaves the empty mount point. */
+  /** Unmounts the drive. Its path stays as an empty folder, as after a real drive is unplugged. */
   unplug(): void;
   plugIn(): void;
   remove(): void;
 }
 
-/** A real drive in memory that can be filled, pulled and plugged in again. Undefined without the right to mount. */
+/**
+ * Mounts a drive in memory that can be filled, unplugged and plugged in again. Undefined if mounting is not allowed.
+ */
 export function mountSmallDrive(megabytes = 4): SmallDrive | undefined {
   if (process.platform !== 'linux' || process.getuid() !== 0) return undefined;
-  const hidden = newFolder(tmpdir());
+  const storage = newFolder(tmpdir());
   const path = newFolder(tmpdir());
-  const filler = join(hidden, '.filler');
+  const filler = join(storage, '.filler');
   let isPluggedIn = false;
   const drive: SmallDrive = {
     path,
     fillUp(freePages = 0) {
-      const { bavail, bsize } = fs.statfsSync(hidden);
+      const { bavail, bsize } = fs.statfsSync(storage);
       fs.appendFileSync(filler, Buffer.alloc(Math.max(0, bavail - freePages) * bsize));
     },
     makeRoom: () => fs.rmSync(filler, { force: true }),
@@ -62,14 +69,16 @@ export function mountSmallDrive(megabytes = 4): SmallDrive | undefined {
       isPluggedIn &&= !succeeds('umount', '--lazy', path);
     },
     plugIn() {
-      isPluggedIn ||= succeeds('mount', '--bind', hidden, path);
+      isPluggedIn ||= succeeds('mount', '--bind', storage, path);
     },
     remove() {
       drive.unplug();
-      succeeds('umount', '--lazy', hidden);
-      for (const each of [hidden, path]) removeFolder(each);
+      succeeds('umount', '--lazy', storage);
+      for (const each of [storage, path]) removeFolder(each);
     },
   };
-  if (succeeds('mount', '-t', 'tmpfs', '-o', `size=${megabytes}m`, 'none', hidden)) drive.plugIn();
-  return isPluggedIn ? drive : void drive.remove();
+  if (succeeds('mount', '-t', 'tmpfs', '-o', `size=${megabytes}m`, 'none', storage)) drive.plugIn();
+  if (isPluggedIn) return drive;
+  drive.remove();
+  return undefined;
 }

@@ -9,13 +9,13 @@ import { runJob } from '../jobs/run/run.ts';
 export const itemRef = (path: string) => ({ path, id: itemIdAt(path) ?? '' });
 export const folderRef = (path: string) => ({ path, id: folderIdAt(path) ?? '' });
 
-/** The text of every file below a folder, by its path from there. With `folders`, those too, with a closing slash. */
-export function contentsOf(top: string, { folders = false } = {}): Record<string, string> {
+/** Returns the text of every file under `root`, by relative path. With `folders`, folders are included as `name/`. */
+export function contentsOf(root: string, { folders = false } = {}): Record<string, string> {
   const found = {};
-  const walk = (above: string) => {
-    for (const entry of fs.readdirSync(join(top, above), { withFileTypes: true })) {
-      const path = above + entry.name;
-      if (entry.isFile()) found[path] = fs.readFileSync(join(top, path), 'utf8');
+  const walk = (prefix: string) => {
+    for (const entry of fs.readdirSync(join(root, prefix), { withFileTypes: true })) {
+      const path = prefix + entry.name;
+      if (entry.isFile()) found[path] = fs.readFileSync(join(root, path), 'utf8');
       if (!entry.isDirectory()) continue;
       if (folders) found[`${path}/`] = '';
       walk(`${path}/`);
@@ -25,20 +25,22 @@ export function contentsOf(top: string, { folders = false } = {}): Record<string
   return found;
 }
 
-/** A folder's own items in the trash of its device, which other test runs are using at the same time. */
+/** Finds the items from `folder` in the trash of its drive. Other test runs use the same trash at the same time. */
 export function trashedFrom(folder: string): { file: string; info: string }[] {
   const trash = `${dirname(folder)}/.Trash-${process.getuid?.()}`;
   return (fs.existsSync(`${trash}/info`) ? fs.readdirSync(`${trash}/info`) : []).flatMap((name) => {
-    const [file, info] = [`${trash}/files/${basename(name, '.trashinfo')}`, `${trash}/info/${name}`];
+    const file = `${trash}/files/${basename(name, '.trashinfo')}`;
+    const info = `${trash}/info/${name}`;
     try {
       return fs.readFileSync(info, 'utf8').includes(`Path=${basename(folder)}/`) ? [{ file, info }] : [];
     } catch {
+      // Another test run has removed the file in the meantime.
       return [];
     }
   });
 }
 
-/** A queue whose jobs run on this thread. The hooks stand where the window's messages would. */
+/** A job queue whose jobs run on this thread. Tests set `answer` and `isCancelled` to act as the user. */
 export class TestQueue {
   queue: JobQueue;
   answer = (_question) => undefined;
@@ -53,6 +55,7 @@ export class TestQueue {
   }
 
   runner = async (work, link, signal) => {
+    // A real job starts on another thread, so it never runs before `submit` has returned.
     await null;
     return runJob(work, this, {
       isCancelled: () => signal.aborted || (!work.isRecovery && this.isCancelled()),
@@ -61,7 +64,7 @@ export class TestQueue {
     });
   };
 
-  /** Items are paths or references; the target is a folder's path, with anything else that a target takes. */
+  /** `items` are paths or `ItemRef`s. `target` is a folder's path, or `[path, other fields of the target]`. */
   submit(kind: string, items, target?, options?) {
     const [path, more] = Array.isArray(target) ? target : [target];
     const refs = items.map((item) => (typeof item === 'string' ? itemRef(item) : item));
@@ -83,7 +86,7 @@ export class TestQueue {
   undo = (folder: string) => this.queue.reverse('undo', folderRef(folder))?.ended;
   redo = (folder: string) => this.queue.reverse('redo', folderRef(folder))?.ended;
 
-  /** Gives the jobs that were recovered. */
+  /** Starts a new queue on the same data, as a restart of the app does. Returns the statuses of the recovered jobs. */
   async restart() {
     this.queue.close();
     this.queue = new JobQueue(this.stores, this.runner);

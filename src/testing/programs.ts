@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import type { TestContext } from 'vitest';
 
-/** Gives a function that runs a program, or skips the test where it is not installed. */
+/** Returns a function that runs a program and returns its output. Skips the test if the program is not installed. */
 export function program(context: TestContext, name: string) {
   context.skip(spawnSync(name, ['--version'], { timeout: 10_000 }).error !== undefined, `it needs ${name}`);
   return (...args: string[]) =>

@@ -6,8 +6,8 @@ import { fill } from './folders.ts';
 import { contentsOf } from './jobs.ts';
 
 /**
- * Makes the items of a release's fixture in `folder`, and copies its stores to `data`. The paths, identities and file
- * names in the stores become those of the new items.
+ * Sets up the state that an earlier release left behind. It creates the fixture's items in `folder`, and copies the
+ * fixture's app data to `data`. The paths, ids and path hashes in that data are replaced with those of the new items.
  */
 export function unpackRelease(release: string, folder: string, data: string): void {
   const { 'items.json': list, ...stores } = contentsOf(join('fixtures/releases', release));

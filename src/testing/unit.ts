@@ -9,6 +9,9 @@ import { mountDrive, mountSmallDrive } from './drives.ts';
 import { fill, newFolder, removeFolder } from './folders.ts';
 import { contentsOf, TestQueue, trashedFrom } from './jobs.ts';
 
+/**
+ * Creates a temporary folder with the items, which is removed after the test. `pages` is the content of its pages.yaml.
+ */
 export function folderWith(items: Parameters<typeof fill>[1], pages?: string | Uint8Array | null): string {
   const folder = fill(newFolder(), items);
   onTestFinished(() => removeFolder(folder));
@@ -19,20 +22,24 @@ export function folderWith(items: Parameters<typeof fill>[1], pages?: string | U
 export const english = (text: Message | string | undefined): string | undefined =>
   typeof text === 'object' ? toEnglish(text) : text;
 
+/** Returns a folder's names in the order that the library gives. */
 export const namesIn = async (folder: string, spec?: OrderSpec) =>
   (await orderDir(folder, spec)).entries.map(({ name }) => name);
 
 export const casesOf = (name: string) => JSON.parse(fs.readFileSync(`fixtures/conformance/${name}.json`, 'utf8')).cases;
 
-/** A folder with items, a queue of jobs, and a trash of their own. */
+/**
+ * Creates a folder with the items, and a job queue with its own app data and trash. `at(name)` gives an item's path.
+ */
 export function jobsOn(items: Parameters<typeof fill>[1]) {
-  const [folder, data] = [folderWith(items), folderWith([])];
+  const folder = folderWith(items);
+  const data = folderWith([]);
   vi.stubEnv('XDG_DATA_HOME', data);
   const trashed = () => (fs.existsSync(join(data, 'Trash')) ? contentsOf(join(data, 'Trash/files')) : {});
   return { folder, data, trashed, jobs: new TestQueue(data), at: (name: string) => join(folder, name) };
 }
 
-/** A folder on another device than the temporary folder's, if there is one. */
+/** Creates a folder on a different drive than the other test folders. Returns undefined if there is no such drive. */
 export function folderElsewhere(): string | undefined {
   if (
     process.platform !== 'linux' ||
@@ -51,7 +58,7 @@ export function folderElsewhere(): string | undefined {
 /** Why the items of a job failed, in English. */
 export const messagesOf = (status) => status.failures.map(({ message }) => english(message));
 
-/** The top of a new drive. The test is skipped where none can be mounted. */
+/** Mounts a new drive and returns its path. Skips the test if no drive can be mounted. */
 export function driveFor(context: TestContext, type: Parameters<typeof mountDrive>[0]): string {
   const drive = mountDrive(type);
   context.skip(!drive, 'it needs Linux, and the right to mount');
@@ -59,7 +66,7 @@ export function driveFor(context: TestContext, type: Parameters<typeof mountDriv
   return drive.path;
 }
 
-/** A drive that can be filled and pulled. The test is skipped where none can be mounted. */
+/** Mounts a drive that can be filled and unplugged. Skips the test if no drive can be mounted. */
 export function smallDriveFor(context: TestContext, megabytes?: number) {
   const drive = mountSmallDrive(megabytes);
   context.skip(!drive, 'it needs Linux, and the right to mount');

@@ -2,7 +2,9 @@ import { onTestFinished } from 'vitest';
 import { Views } from '../views/views.ts';
 import type { TestQueue } from './jobs.ts';
 
-/** Gives a function that opens a folder as the window does, with the app data of `jobs`, and gives its rows. */
+/**
+ * Returns functions that open a folder as the window does, with the app data of `jobs`, and return its rows or names.
+ */
 export function windowOf(jobs: TestQueue) {
   const views = new Views(jobs, () => undefined);
   onTestFinished(() => views.close());

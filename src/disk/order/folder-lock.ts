@@ -1,15 +1,16 @@
 // Allows one writer per folder, across threads and processes. A lock is a folder that holds one file, whose name
 // identifies the owner: `PID-THREAD-TIME-RANDOM`. So the lock of a process that has died is taken over at once. The
 // usual npm packages for locks are not used, because they judge a lock only by its age.
+
 import { createHash, randomBytes } from 'node:crypto';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { threadId } from 'node:worker_threads';
-import { OrderDirError } from '../../engine/errors.ts';
 import { logUnexpected } from '../../engine/log.ts';
 import { systemCode } from '../fs/errors.ts';
 import { fs, realPath } from '../fs/fs.ts';
+import { lockTimeoutError } from './errors.ts';
 
 const RETRY_DELAY_MS = 10;
 const LOCK_TIMEOUT_MS = 30_000;
@@ -110,7 +111,7 @@ export async function lockFolder(folder: string): Promise<() => void> {
     if (isHeldByThisProcess(lock)) start = Date.now();
     await delay(RETRY_DELAY_MS);
   }
-  throw new OrderDirError('conflict', 'another program is changing it');
+  throw lockTimeoutError();
 }
 
 export async function asOnlyWriter<T>(folder: string, write: () => T | Promise<T>): Promise<T> {

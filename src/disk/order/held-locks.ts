@@ -1,6 +1,6 @@
-import { attempting } from '../fs/errors.ts';
 import { realPath } from '../fs/fs.ts';
 import { folderIdAt } from '../fs/identity.ts';
+import { savingOrder } from './errors.ts';
 import { lockFolder } from './folder-lock.ts';
 
 /** The folder locks that one writer holds. Locking a folder that this writer has already locked does not wait. */
@@ -14,7 +14,7 @@ export class HeldLocks {
     try {
       // Always lock in sorted order, so that two writers cannot deadlock.
       for (const folder of [...wanted].filter((each) => !this.realPaths.has(each)).sort()) {
-        taken.set(folder, await attempting('The order was not saved', () => lockFolder(folder)));
+        taken.set(folder, await savingOrder(() => lockFolder(folder)));
         this.realPaths.add(folder);
       }
       return await work();

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { OrderDirError } from '../../engine/errors.ts';
+import type { OrderDirError } from '../../engine/errors.ts';
 import { logUnexpected } from '../../engine/log.ts';
 import {
   MAX_PAGES_BYTES,
@@ -9,11 +9,19 @@ import {
   type Pages,
 } from '../../engine/pages/model.ts';
 import { NO_PAGES, parsePages } from '../../engine/pages/parse.ts';
-import { attempting, describeFailure } from '../fs/errors.ts';
 import { fs, realPath, toBytes } from '../fs/fs.ts';
 import { tryLstat } from '../fs/identity.ts';
 import { despiteLocks } from '../fs/retry.ts';
 import { temporariesOf, writeAtomically } from '../write/atomic-write.ts';
+import {
+  cannotReadError,
+  changedWhileSavingError,
+  fileTooLargeError,
+  notRegularFileError,
+  orderTooLargeError,
+  savingOrder,
+  workflowsFolderError,
+} from './errors.ts';
 import { asOnlyWriter } from './folder-lock.ts';
 
 /** A file's bytes, or null if the file does not exist. */
@@ -38,8 +46,8 @@ export const NO_FILE: PagesFile = { content: null, pages: NO_PAGES };
 export function readContent(path: string): Content {
   if (!fs.lstatSync(toBytes(path), { throwIfNoEntry: false })) return null;
   const stats = fs.statSync(toBytes(path));
-  if (!stats.isFile()) throw new OrderDirError('foreign-file', 'it is not a regular file');
-  if (stats.size > MAX_PAGES_BYTES) throw new OrderDirError('too-large', 'it is larger than 32 MB');
+  if (!stats.isFile()) throw notRegularFileError();
+  if (stats.size > MAX_PAGES_BYTES) throw fileTooLargeError();
   return fs.readFileSync(toBytes(path));
 }
 
@@ -60,7 +68,7 @@ export async function readPagesFile(folder: string, known?: PagesFile): Promise<
       return known.modifiedAt === modifiedAt ? known : { ...known, modifiedAt };
     return { content, modifiedAt, pages: await parsePages(content) };
   } catch (error) {
-    return { ...NO_FILE, problem: describeFailure(error, PAGES_FILE) };
+    return { ...NO_FILE, problem: cannotReadError(error) };
   }
 }
 
@@ -74,10 +82,9 @@ export function contentFor(folder: string, { content, pages }: PagesFile, next: 
     next.entries.length === pages.entries.length &&
     next.entries.every((entry, index) => entry === pages.entries[index]);
   if (unchanged && (next.entries.length > 0 || next.defaultOrder)) return content;
-  const tooLarge = new OrderDirError('too-large', `${PAGES_FILE} would pass its limit of 32 MB or 1,000,000 entries`);
-  if (next.entries.length > MAX_PAGES_ENTRIES) throw tooLarge;
+  if (next.entries.length > MAX_PAGES_ENTRIES) throw orderTooLargeError();
   const bytes = Buffer.from(pages.render(next));
-  if (bytes.length > MAX_PAGES_BYTES) throw tooLarge;
+  if (bytes.length > MAX_PAGES_BYTES) throw orderTooLargeError();
   if (next.entries.length > 0 || next.defaultOrder || bytes.includes('#')) return bytes;
   return content && fs.lstatSync(toBytes(join(folder, PAGES_FILE))).isSymbolicLink() ? bytes : null;
 }
@@ -108,17 +115,15 @@ export function changePagesFile(
     const before = file.content;
     const after = next === null || next instanceof Uint8Array ? next : contentFor(folder, file, next);
     if (sameContent(before, after)) return { before, after: before };
-    if (!before && /[\\/]\.github[\\/]workflows$/i.test(realPath(folder)))
-      throw new OrderDirError('foreign-file', `GitHub would run a ${PAGES_FILE} here as a workflow`);
+    if (!before && /[\\/]\.github[\\/]workflows$/i.test(realPath(folder))) throw workflowsFolderError();
     beforeWriting?.({ before, after }, file);
     // Check the file once more, because other programs do not use our lock.
-    if (!sameContent(readContent(path), before))
-      throw new OrderDirError('conflict', `${PAGES_FILE} was changed by another program, and is left as it is`);
+    if (!sameContent(readContent(path), before)) throw changedWhileSavingError();
     if (after) writeAtomically(path, after);
     else despiteLocks(() => fs.unlinkSync(toBytes(path)));
     return { before, after };
   };
-  return attempting('The order was not saved', () => (hasLock ? write() : asOnlyWriter(folder, write)));
+  return savingOrder(() => (hasLock ? write() : asOnlyWriter(folder, write)));
 }
 
 /**

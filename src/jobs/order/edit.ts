@@ -8,7 +8,7 @@ import { type Content, type PagesChange, type PagesFile, sameContent } from '../
 import { loadSlots, saveSlots } from '../../disk/order/slot-store.ts';
 import { readListing } from '../../disk/read/read-listing.ts';
 import type { Arranging } from '../../engine/pages/edits.ts';
-import { isArranged, type ManualOrder, PAGES_FILE, type Pages, REST_MARKER } from '../../engine/pages/model.ts';
+import { isArranged, type ManualOrder, type Pages, REST_MARKER } from '../../engine/pages/model.ts';
 import { parsePages } from '../../engine/pages/parse.ts';
 import { usualExtent } from '../../engine/pages/plan.ts';
 import { anchorOf, type Destination } from '../../engine/pages/sequence.ts';
@@ -19,6 +19,7 @@ import { render } from '../../engine/slots/render.ts';
 import { withEarlierOrder } from '../../engine/slots/reorder.ts';
 import { isPresent, NO_SLOTS, type Slot } from '../../engine/slots/slot.ts';
 import { asManual, type JsonSpec } from '../../engine/spec.ts';
+import { type Message, message } from '../../messages/message.ts';
 import type { ItemRef, JobRequest, Target } from '../../shared/jobs.ts';
 import type { DiskWork } from '../run/disk-work.ts';
 import { Outdated } from '../run/errors.ts';
@@ -27,7 +28,8 @@ import { namesInEarlierOrder, oldNamesAtWrite } from './earlier-order.ts';
 import { contentForUndo, withWrittenNames } from './unwritten-renames.ts';
 import { createVisibilityTest } from './visibility.ts';
 
-export const SAVED = 'Order saved to pages.yaml';
+/** The outcome of a job that only changed the order. */
+export const SAVED: Message = message('savedOrder.saved');
 
 /** If the job saves the order that the window shows, returns the spec that switches the folder to manual order. */
 export const manualIfShown = ({ target }: JobRequest, spec: JsonSpec): JsonSpec | undefined =>
@@ -169,8 +171,7 @@ export function reverseEdit(disk: DiskWork, folder: ItemRef, change: PagesChange
     const affected = after.order.filter((name) => isVisible(name) && (after.listed.has(name) || unlisted.has(name)));
     const canRevert = isArranged(file.pages) && (await changesOnlyPositions(change));
     const slots = canRevert ? withEarlierOrder(order.slots, before.order, affected) : undefined;
-    if (!slots)
-      throw new Outdated(`${PAGES_FILE} was changed by another program or a later action. Use Earlier orders instead`);
+    if (!slots) throw new Outdated(message('savedOrder.cause.changedSinceAction'));
     return render(slots, file.pages, isVisible, usualExtent(names.length, pages));
   });
 }

@@ -9,9 +9,10 @@ import { findRenamedFolder } from '../../disk/read/find-folder.ts';
 import { OrderDirError } from '../../engine/errors.ts';
 import { logError } from '../../engine/log.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
+import { message, sentences } from '../../messages/message.ts';
 import type { ItemRef, JobRequest } from '../../shared/jobs.ts';
 import type { Recorded } from '../journal/steps.ts';
-import { describeMissingDrive, onMissingDrive, rootsAbove } from '../recovery/drives.ts';
+import { missingDriveMessage, onMissingDrive, rootsAbove } from '../recovery/drives.ts';
 import type { DiskWork } from '../run/disk-work.ts';
 import { Interruption } from '../run/errors.ts';
 import { netEffectOfSteps, sidesOf } from './folder-steps.ts';
@@ -119,7 +120,8 @@ export class OrderKeeper {
   private throwIfDriveMissing(unsaved: UnsavedFolder): void {
     const roots = rootsAbove(this.disk.journal.header.rootFolders ?? [], [unsaved.folder.path]);
     const missing = receivesItems(unsaved) ? onMissingDrive(roots) : undefined;
-    if (missing) throw new OrderDirError('missing', `The order was not saved. ${describeMissingDrive(missing)}`);
+    if (missing)
+      throw new OrderDirError('missing', sentences(message('savedOrder.notSaved'), missingDriveMessage(missing)));
   }
 
   /** Saves one folder. If its pages.yaml cannot be read, this returns the reason and does not throw. */

@@ -12,6 +12,7 @@ import { MAIN } from './main.ts';
 import { MEDIA } from './media.ts';
 import { ORDER } from './order.ts';
 import { PAGES_FILE_TEXTS } from './pages-file.ts';
+import { SAVED_ORDER } from './saved-order.ts';
 import { SORT_RESULTS } from './sort-results.ts';
 import { SORTING } from './sorting.ts';
 import { SYSTEM_ERRORS } from './system-errors.ts';
@@ -35,6 +36,7 @@ export const ENGLISH = {
   ...MEDIA,
   ...ORDER,
   ...PAGES_FILE_TEXTS,
+  ...SAVED_ORDER,
   ...SORT_RESULTS,
   ...SORTING,
   ...SYSTEM_ERRORS,

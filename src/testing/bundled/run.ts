@@ -1,4 +1,4 @@
-// Runs the tests of the disk, the jobs, the exports and the command line from one bundle.
+// Runs the tests that use the disk from a single bundle, without Vitest's command. Arguments filter the test files.
 import { startTests } from '@vitest/runner';
 import redirectAppData from '../app-data.ts';
 
@@ -7,15 +7,15 @@ process.on('exit', redirectAppData());
 const files = import.meta.glob('../../{cli,disk,export,jobs,library,views}/**/*.test.ts');
 const counts = { pass: 0, fail: 0, skip: 0 };
 
-function report({ name, tasks = [], type, result }, above = '') {
+function report({ name, tasks = [], type, result }, prefix = '') {
   const state = result?.state ?? 'skip';
   if (type === 'test') counts[state]++;
   else if (result?.errors) counts.fail++;
   if (state === 'fail' && result.errors)
     console.log(
-      `FAILED ${above}${name}\n${result.errors.map(({ stack, diff }) => `${stack}\n${diff ?? ''}`).join('\n')}`,
+      `FAILED ${prefix}${name}\n${result.errors.map(({ stack, diff }) => `${stack}\n${diff ?? ''}`).join('\n')}`,
     );
-  for (const task of tasks) report(task, `${above}${name} > `);
+  for (const task of tasks) report(task, `${prefix}${name} > `);
 }
 
 const config = {

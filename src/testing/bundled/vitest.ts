@@ -1,4 +1,5 @@
-// What the tests use of Vitest, made of its own parts. Vitest itself needs a bundler that does not load under Wine.
+// A small replacement for the `vitest` module, built from Vitest's own packages. It is used under Wine, where the
+// bundler that Vitest needs does not load.
 import {
   ASYMMETRIC_MATCHERS_OBJECT,
   chai,
@@ -24,9 +25,10 @@ export const vi = {
   stubEnv(name: string, value: string) {
     const before = process.env[name];
     process.env[name] = value;
-    onTestFinished(
-      () => void (before === undefined ? delete process.env[name] : Object.assign(process.env, { [name]: before })),
-    );
+    onTestFinished(() => {
+      if (before === undefined) delete process.env[name];
+      else process.env[name] = before;
+    });
   },
 };
 

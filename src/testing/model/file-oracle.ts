@@ -1,13 +1,16 @@
-// What must hold for the files.
+// The rules for the files and their contents.
 import { expect } from 'vitest';
 import { isOrderPath, isUnder, type World } from './world.ts';
 
+/** The text of each file, by its path. */
 type Snapshot = Record<string, string>;
 
 const TEMPORARY = /[\\/](\.orderdir-|\.pages|Renaming )/;
 
-const isInAny = (path: string, tops: string[]) => tops.some((top) => isUnder(path.replace(/[\\/]$/, ''), top));
+const isInAny = (path: string, folders: string[]) =>
+  folders.some((folder) => isUnder(path.replace(/[\\/]$/, ''), folder));
 
+/** Checks that every content still exists in a folder or in the trash, and that no temporary file is left. */
 export function expectNothingLost(world: World, now: Snapshot): void {
   const lost = new Set(world.contents);
   for (const text of Object.values(now)) lost.delete(text);
@@ -19,21 +22,21 @@ export function expectNothingLost(world: World, now: Snapshot): void {
   ).toEqual([]);
 }
 
-/** Nothing outside `scope` has changed, orders aside. */
-export function expectUntouched(before: Snapshot, now: Snapshot, scope: string[]): void {
+/** Checks that nothing outside the paths of `mayChange` has changed, except for pages.yaml files. */
+export function expectUntouched(before: Snapshot, now: Snapshot, mayChange: string[]): void {
   for (const [path, text] of Object.entries(before))
-    if (!isOrderPath(path) && !isInAny(path, scope)) expect(now[path], `${path} is untouched`).toBe(text);
+    if (!isOrderPath(path) && !isInAny(path, mayChange)) expect(now[path], `${path} is untouched`).toBe(text);
 }
 
-/** No content has gone to the trash with its last copy, except from the paths that the user asked to remove. */
-export function expectOnlyCopiesKept(before: Snapshot, now: Snapshot, asked: string[]): void {
+/** Checks that the last copy of a content was not trashed, unless it was at a path that the user asked to remove. */
+export function expectOnlyCopiesKept(before: Snapshot, now: Snapshot, mayRemove: string[]): void {
   const kept = new Set(Object.values(now));
-  for (const [path, text] of Object.entries(before)) if (isInAny(path, asked)) kept.add(text);
+  for (const [path, text] of Object.entries(before)) if (isInAny(path, mayRemove)) kept.add(text);
   const removed = Object.entries(before).filter(([, text]) => text.startsWith('content') && !kept.has(text));
   expect(removed, 'only copies that were removed unasked').toEqual([]);
 }
 
-/** Recovery leaves every whole file where it found it. */
+/** Checks that recovery has left every complete file where the file was when the job stopped. */
 export function expectFinishedWorkKept(atCrash: Snapshot, now: Snapshot): void {
   for (const [path, text] of Object.entries(atCrash))
     if (text.startsWith('content') && !TEMPORARY.test(path)) expect(now[path], `${path} outlasts recovery`).toBe(text);

@@ -1,5 +1,5 @@
-// What must hold for the orders that the window shows. It knows nothing of slots: it compares what was shown before an
-// action with what is shown after it, and tells items apart by their inodes.
+// The rules for the orders that the window shows. This code does not use slots, so it checks them independently. It
+// compares the order before an action with the order after it, and tells items apart by their inodes.
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
@@ -12,6 +12,7 @@ import { isGroupEntry, resolveOrder } from '../../engine/pages/resolve.ts';
 export interface ShownItem {
   name: string;
   id: string;
+  /** Whether pages.yaml has an entry that gives the item a position of its own. */
   isListed: boolean;
 }
 
@@ -20,17 +21,19 @@ export interface ShownFolder {
   items: ShownItem[];
 }
 
-/** The folders that have a manual order, by their ids. */
-export type Shown = Map<string, ShownFolder>;
+/** The folders that have a manual order, by the result of `inodeAt`. */
+export type ShownOrders = Map<string, ShownFolder>;
 
 export function inodeAt(path: string): string {
   const { dev, ino, birthtimeNs } = fs.lstatSync(path, { bigint: true });
   return `${dev}:${ino}:${birthtimeNs}`;
 }
 
-/** Opens each folder as the window does. Without `stores`, it reads pages.yaml alone, as the command line does. */
-export async function look(paths: string[], stores?: Stores): Promise<Shown> {
-  const shown: Shown = new Map();
+/**
+ * Reads each folder's order as the window does. Without `stores`, it reads only pages.yaml, as the command line does.
+ */
+export async function readShownOrders(paths: string[], stores?: Stores): Promise<ShownOrders> {
+  const shown: ShownOrders = new Map();
   for (const path of paths.filter((each) => fs.existsSync(join(each, 'pages.yaml')))) {
     const found = await readFolder(path);
     const { pages } = (stores ? trackOrder(stores, found) : found).file;
@@ -49,11 +52,14 @@ export async function look(paths: string[], stores?: Stores): Promise<Shown> {
 
 export const namesOf = (folder: ShownFolder | undefined) => folder?.items.map(({ name }) => name);
 
-/** The items that are in a folder both times keep their relative order, under whatever names, unless `mayMove`. */
+/**
+ * Checks that the items which are in a folder both `before` and `after` have the same relative order, even if they were
+ * renamed. Items for which `mayMove` is true are ignored.
+ */
 export function expectSameOrder(
-  before: Shown,
-  after: Shown,
-  why: string,
+  before: ShownOrders,
+  after: ShownOrders,
+  rule: string,
   mayMove: (item: ShownItem, folder: string) => boolean,
 ): void {
   for (const [folder, { path, items }] of after) {
@@ -62,15 +68,17 @@ export function expectSameOrder(
     const compared = new Set(earlier.map(({ id }) => id));
     expect(
       items.filter(({ id }) => compared.has(id)).map(({ name }) => name),
-      `${why}, in ${path}`,
+      `${rule}, in ${path}`,
     ).toEqual(earlier.map(({ id }) => names.get(id)));
   }
 }
 
-/** The items stand together, in the order given, at the position. */
-export function expectPlaced(folder: ShownFolder | undefined, block: string[], at): void {
+/** Checks that the names of `block` stand together, in that order, at the insert position `at`. */
+export function expectAtPosition(folder: ShownFolder | undefined, block: string[], at): void {
   const names = namesOf(folder) ?? [];
   const others = names.filter((name) => !block.includes(name));
-  const index = 'first' in at ? 0 : 'after' in at ? others.indexOf(at.after) + 1 : others.length;
+  let index = others.length;
+  if (at.first) index = 0;
+  if (at.after !== undefined) index = others.indexOf(at.after) + 1;
   expect(names, `${block} are placed at ${JSON.stringify(at)}`).toEqual(others.toSpliced(index, 0, ...block));
 }

@@ -1,4 +1,4 @@
-// The disks of a story, and what other programs and accidents do to them.
+// The files and folders of a story, and the changes that other programs make to them.
 import fs from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { baseName } from '../../engine/names/split.ts';
@@ -8,7 +8,9 @@ import { fill } from '../folders.ts';
 import { contentsOf, trashedFrom } from '../jobs.ts';
 import type { Random } from './random.ts';
 
-/** Companions, unrelated names with one base name, and a name that differs only in case. */
+/**
+ * The names include companion files, unrelated names that share a base name, and two that differ only in letter case.
+ */
 export const NAMES = [
   'a',
   tellsCase ? 'A' : 'f',
@@ -23,53 +25,56 @@ export const NAMES = [
 ];
 
 export const isOrderPath = (path: string) => basename(path) === 'pages.yaml';
-export const isUnder = (path: string, top: string) => path === top || path.startsWith(top + sep);
+export const isUnder = (path: string, root: string) => path === root || path.startsWith(root + sep);
 
-export interface Places {
-  /** A folder on the home disk, and one on another drive. */
-  tops: string[];
-  /** The app's data on two computers. The first also holds the home trash. */
+export interface StoryPaths {
+  /** The two folders that the story works in. The first is on the home disk, and the second on another drive. */
+  roots: string[];
+  /** The app's data folders of the two computers. The first also holds the trash of the home disk. */
   data: string[];
-  /** For each top, where deleted files go, so that no inode is used twice within one tick of the clock. */
-  graves: string[];
-  /** The real drives under the tops, where they could be mounted. */
+  /**
+   * For each root, a folder to which `deleteFromOutside` moves items. If they were really deleted, a new item could get
+   * the same inode and birth time.
+   */
+  deletedItemFolders: string[];
+  /** The drives that hold the roots. Undefined if the test is not allowed to mount drives. */
   drives?: SmallDrive[];
 }
 
 export class World {
-  readonly places: Places;
-  /** The contents that must exist somewhere, in the trash at least. Every file starts with a content of its own. */
+  readonly paths: StoryPaths;
+  /** The contents that must still exist, in a folder or in the trash. Each new file gets a unique content. */
   readonly contents = new Set<string>();
   private readonly random: Random;
   private count = 0;
 
-  constructor(places: Places, random: Random) {
-    this.places = places;
+  constructor(paths: StoryPaths, random: Random) {
+    this.paths = paths;
     this.random = random;
   }
 
-  /** By absolute path; a folder's has a closing slash. */
+  /** Returns the text of every file by its absolute path. Folders are included, with a slash at the end. */
   snapshot(): Record<string, string> {
     return Object.fromEntries(
-      this.places.tops.flatMap((top) =>
-        Object.entries(contentsOf(top, { folders: true }))
-          .map(([path, text]) => [join(top, path), text])
+      this.paths.roots.flatMap((root) =>
+        Object.entries(contentsOf(root, { folders: true }))
+          .map(([path, text]) => [join(root, path), text])
           .sort(),
       ),
     );
   }
 
   get folders(): string[] {
-    const below = (folder: string) => [
+    const withSubfolders = (folder: string) => [
       folder,
       ...fs
         .readdirSync(folder, { withFileTypes: true })
         .filter((entry) => entry.isDirectory())
         .map(({ name }) => name)
         .sort()
-        .flatMap((name) => below(join(folder, name))),
+        .flatMap((name) => withSubfolders(join(folder, name))),
     ];
-    return this.places.tops.flatMap(below);
+    return this.paths.roots.flatMap(withSubfolders);
   }
 
   namesIn(folder: string): string[] {
@@ -80,9 +85,9 @@ export class World {
   }
 
   get trashed(): string[] {
-    const home = join(this.places.data[0], 'Trash/files');
+    const home = join(this.paths.data[0], 'Trash/files');
     const atHome = fs.existsSync(home) ? fs.readdirSync(home).map((name) => join(home, name)) : [];
-    return [...atHome, ...trashedFrom(this.places.tops[1]).map(({ file }) => file)].filter(fs.existsSync).sort();
+    return [...atHome, ...trashedFrom(this.paths.roots[1]).map(({ file }) => file)].filter(fs.existsSync).sort();
   }
 
   get trashedContents(): string[] {
@@ -98,21 +103,21 @@ export class World {
     return text;
   }
 
-  /** In one of the styles that people and other tools write. */
+  /** Writes a pages.yaml with a random order, in one of the styles that people and other tools use. */
   writeOrder(folder: string, style = this.random.pick(['exact', 'exact', 'base', 'marker', 'leading'])): void {
     const names = this.random.shuffled(this.namesIn(folder));
     const entries = style === 'exact' ? names.map((name) => `./${name}`) : [...new Set(names.map(baseName))];
     if (style === 'marker') entries.splice(this.random.below(entries.length + 1), 0, '...');
-    if (style === 'leading') entries.length >>= 1;
+    if (style === 'leading') entries.length = Math.floor(entries.length / 2);
     const lines = entries.map((entry) => `  - "${entry}"${this.random.oneIn(3) ? ` # note ${this.count++}` : ''}\n`);
     const rest = style === 'leading' ? 'defaultOrder: NATURAL_REVERSED\n' : '';
     fill(folder, { 'pages.yaml': `order:${lines.length > 0 ? '' : ' []'}\n${lines.join('')}${rest}` });
   }
 
-  grow(folder: string, depth = 0): void {
+  createRandomItems(folder: string, depth = 0): void {
     fs.mkdirSync(folder, { recursive: true });
     for (const name of NAMES.filter(() => this.random.oneIn(depth === 0 ? 2 : 3))) {
-      if (depth < 2 && this.random.oneIn(4)) this.grow(join(folder, name), depth + 1);
+      if (depth < 2 && this.random.oneIn(4)) this.createRandomItems(join(folder, name), depth + 1);
       else this.writeNewFile(join(folder, name));
     }
     if (!this.random.oneIn(4)) this.writeOrder(folder);
@@ -122,10 +127,10 @@ export class World {
     return `new ${this.count++}`;
   }
 
-  /** Another program deletes an item, as when a card is wiped. */
-  wipe(path: string): void {
-    const grave = this.places.graves[this.places.tops.findIndex((top) => isUnder(path, top))];
-    fs.renameSync(path, join(grave, this.freeName()));
+  /** Another program deletes an item, for example when a memory card is erased. */
+  deleteFromOutside(path: string): void {
+    const hiddenFolder = this.paths.deletedItemFolders[this.paths.roots.findIndex((root) => isUnder(path, root))];
+    fs.renameSync(path, join(hiddenFolder, this.freeName()));
     this.forgetMissingContents();
   }
 
