@@ -1,4 +1,4 @@
-// What the user and other programs do while a job runs, or before it is tried again or undone.
+// Changes that the user or other programs make while a job runs, or before the job is retried or undone.
 
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
@@ -8,7 +8,7 @@ import { hasIdentities, hasModes, hasPipes } from '../testing/abilities.ts';
 import { crashingAt } from '../testing/crashes.ts';
 import { fill } from '../testing/folders.ts';
 import { contentsOf } from '../testing/jobs.ts';
-import { jobsOn, messagesOf, namesIn } from '../testing/unit.ts';
+import { english, jobsOn, messagesOf, namesIn } from '../testing/unit.ts';
 
 const PASTE = {
   tea: '',
@@ -25,12 +25,14 @@ test.each([
   ['tea', ['tea', 'z', 'map', 'art', 'y', 'm']],
   ['m', ['m', 'z', 'tea', 'map', 'art', 'y']],
 ])(
-  '%s, dragged to the top during a paste, stays there, and the rest land where they were meant to',
+  'if %s is dragged to the top during a paste, it stays there and the other items keep their insert position',
   async (name, order) => {
     const { jobs, at } = jobsOn(PASTE);
-    // A name that is taken half-way makes the paste ask, and so wait.
-    jobs.isCancelled = () =>
-      void (fs.existsSync(at('to/tea')) && !fs.existsSync(at('to/map')) && fill(at('to'), ['map/']));
+    // Creating a conflict in the middle of the paste makes the job ask, and so wait while the test reorders.
+    jobs.isCancelled = () => {
+      if (fs.existsSync(at('to/tea')) && !fs.existsSync(at('to/map'))) fill(at('to'), ['map/']);
+      return false;
+    };
     jobs.answer = async () => {
       await jobs.run('reorder', [at(`to/${name}`)], [at('to'), { at: { first: true } }]);
       return { choice: 'replace' };
@@ -42,19 +44,22 @@ test.each([
   },
 );
 
-test.runIf(hasPipes).each(PASTED)('a paste whose %s failed is in its order after Retry', async (name) => {
-  const { jobs, at } = jobsOn(PASTE);
-  fs.rmSync(at(name), { recursive: true });
-  fill(at(name), ['x']);
-  execFileSync('mkfifo', [at(`${name}/pipe`)]);
-  const { id } = await jobs.run('copy', PASTED.map(at), [at('to'), { at: { after: 'z' } }]);
-  const again = await jobs.queue.retry(id).ended;
-  fs.rmSync(at(`${name}/pipe`));
-  await jobs.queue.retry(again.id).ended;
-  expect(await namesIn(at('to'))).toEqual(['z', ...PASTED, 'y', 'm']);
-});
+test.runIf(hasPipes).each(PASTED)(
+  'if %s fails in a paste, Retry inserts it at its position among the pasted items',
+  async (name) => {
+    const { jobs, at } = jobsOn(PASTE);
+    fs.rmSync(at(name), { recursive: true });
+    fill(at(name), ['x']);
+    execFileSync('mkfifo', [at(`${name}/pipe`)]);
+    const { id } = await jobs.run('copy', PASTED.map(at), [at('to'), { at: { after: 'z' } }]);
+    const again = await jobs.queue.retry(id).ended;
+    fs.rmSync(at(`${name}/pipe`));
+    await jobs.queue.retry(again.id).ended;
+    expect(await namesIn(at('to'))).toEqual(['z', ...PASTED, 'y', 'm']);
+  },
+);
 
-test.runIf(hasPipes)('a merge that is tried again asks nothing twice, and copies nothing twice', async () => {
+test.runIf(hasPipes)('Retry of a merge repeats neither a question nor a copy', async () => {
   const { jobs, at } = jobsOn({ 'd/a': 'new', 'd/b': '', 'to/d/a': 'old' });
   execFileSync('mkfifo', [at('d/c')]);
   const answers = [{ choice: 'merge' }, { choice: 'keepBoth' }];
@@ -69,14 +74,17 @@ test.runIf(hasPipes)('a merge that is tried again asks nothing twice, and copies
 test.each([
   [false, ['z', 'y', 'm']],
   [true, ['y', 'm', 'z']],
-])('an item that replaces another takes its place, unless it was aimed at one: %s', async (isAimed, order) => {
-  const { jobs, at } = jobsOn({ ...PASTE, z: 'new' });
-  jobs.answer = () => ({ choice: 'replace' });
-  await jobs.run('copy', [at('z')], [at('to'), { at: { after: 'm' }, isAimed }]);
-  expect(await namesIn(at('to'))).toEqual(order);
-});
+])(
+  'a replacing item gets the old item’s position, unless an insert position was chosen (chosen: %s)',
+  async (isAimed, order) => {
+    const { jobs, at } = jobsOn({ ...PASTE, z: 'new' });
+    jobs.answer = () => ({ choice: 'replace' });
+    await jobs.run('copy', [at('z')], [at('to'), { at: { after: 'm' }, isAimed }]);
+    expect(await namesIn(at('to'))).toEqual(order);
+  },
+);
 
-test('a job that waits does not hold up a reordering', async () => {
+test('a waiting job does not block a reordering', async () => {
   const { jobs, at } = jobsOn({ ...PASTE, 'to/art': '' });
   let waiting: ReturnType<typeof jobs.rename>;
   jobs.answer = async () => {
@@ -89,7 +97,7 @@ test('a job that waits does not hold up a reordering', async () => {
   expect(await namesIn(at('to'))).toEqual(['m', 'z', 'y', 'zoo']);
 });
 
-test('an earlier order places the items that were renamed since, and can take the place of a broken file', async () => {
+test('an earlier order uses the current names of renamed items, and can replace a broken pages.yaml', async () => {
   const { folder, jobs, at } = jobsOn({
     'art.md': '',
     'tea.md': '',
@@ -108,7 +116,7 @@ test('an earlier order places the items that were renamed since, and can take th
 });
 
 test.runIf(hasIdentities)(
-  'a killed job is rolled back in a folder that was renamed since, and says so while it cannot find that',
+  'an interrupted rename waits for its missing folder, and is rolled back when it finds the folder under a new name',
   async () => {
     const names = ['a', 'b', 'c', 'd', 'e'];
     const { folder, jobs, at } = jobsOn([...names.map((name) => `up/many/${name}`), 'away/']);
@@ -117,21 +125,28 @@ test.runIf(hasIdentities)(
     );
     expect(fs.readdirSync(at('up/many'))).toEqual(expect.arrayContaining(['1a', 'e']));
     fs.renameSync(at('up'), at('away/up'));
-    expect((await jobs.restart())[0].outcome).toContain(`when ${at('up/many')} is back`);
+    expect(english((await jobs.restart())[0].outcome)).toContain(`when “${at('up/many')}” is available again`);
     fs.renameSync(at('away/up'), at('trip'));
-    expect((await jobs.restart())[0].outcome).toContain('has been rolled back');
+    expect(english((await jobs.restart())[0].outcome)).toContain('The items have their old names again');
     expect(Object.keys(contentsOf(folder)).sort()).toEqual(names.map((name) => `trip/many/${name}`));
   },
 );
 
-test.runIf(hasIdentities)('an unfinished copy is removed from a folder that was renamed meanwhile', async () => {
-  const { jobs, at } = jobsOn(['d/a', 'to/']);
-  jobs.isCancelled = () => fs.readdirSync(at('to')).length > 0 && (fs.renameSync(at('to'), at('other')) ?? true);
-  expect((await jobs.run('copy', [at('d')], at('to'))).state).toBe('cancelled');
-  expect(fs.readdirSync(at('other'))).toEqual([]);
-});
+test.runIf(hasIdentities)(
+  'an incomplete copy is removed even if the target folder was renamed during the job',
+  async () => {
+    const { jobs, at } = jobsOn(['d/a', 'to/']);
+    jobs.isCancelled = () => {
+      if (fs.readdirSync(at('to')).length === 0) return false;
+      fs.renameSync(at('to'), at('other'));
+      return true;
+    };
+    expect((await jobs.run('copy', [at('d')], at('to'))).state).toBe('cancelled');
+    expect(fs.readdirSync(at('other'))).toEqual([]);
+  },
+);
 
-test.runIf(hasIdentities)('undo finds a folder that another program has renamed', async () => {
+test.runIf(hasIdentities)('Undo finds a folder that another program has renamed', async () => {
   const { jobs, at } = jobsOn(PASTE);
   await jobs.run('reorder', [at('to/m')], [at('to'), { at: { first: true } }]);
   fs.renameSync(at('to'), at('other'));
@@ -139,7 +154,7 @@ test.runIf(hasIdentities)('undo finds a folder that another program has renamed'
   expect(await namesIn(at('other'))).toEqual(['z', 'y', 'm']);
 });
 
-test('an undo that fails stays the next one, however often it is tried', async () => {
+test('Undo keeps trying the same job, however often it fails', async () => {
   const { folder, jobs, at } = jobsOn({ a: 'old', b: '' });
   for (const name of ['b', 'a']) await jobs.run('trash', [at(name)]);
   fill(folder, { a: 'new' });
@@ -166,18 +181,21 @@ test.runIf(hasModes)('a small file is copied with its time and mode', async () =
   fs.utimesSync(at('a'), 1000, 2000);
   await jobs.run('copy', [at('a')], at('to'));
   const { mode, mtimeMs, nlink } = fs.statSync(at('to/a'));
-  expect([contentsOf(at('to')), mode & 0o777, mtimeMs, nlink]).toEqual([{ a: 'text' }, 0o477, 2e6, 1]);
+  expect(contentsOf(at('to'))).toEqual({ a: 'text' });
+  expect(mode & 0o777).toBe(0o477);
+  expect(mtimeMs).toBe(2e6);
+  expect(nlink).toBe(1);
 });
 
-test('a trashing stays done and can be undone, wherever its recovery is killed', async () => {
-  for (let nth = 1, hasCrashed = true; hasCrashed; nth++) {
+test('trashed items stay in the trash and can be restored by Undo, at whichever step recovery crashes', async () => {
+  for (let step = 1, hasCrashed = true; hasCrashed; step++) {
     const { folder, data, jobs, at } = jobsOn({ a: 'a', b: 'b' });
     const { id } = await jobs.run('trash', [at('a'), at('b')]);
     fs.rmSync(`${data}/journal/${id}/summary.json`);
-    hasCrashed = await crashingAt(nth, () => jobs.restart());
+    hasCrashed = await crashingAt(step, () => jobs.restart());
     await jobs.restart();
-    expect(contentsOf(folder), `at ${nth}`).toEqual({});
+    expect(contentsOf(folder), `step ${step}`).toEqual({});
     await jobs.undo(folder);
-    expect(contentsOf(folder), `at ${nth}`).toEqual({ a: 'a', b: 'b' });
+    expect(contentsOf(folder), `step ${step}`).toEqual({ a: 'a', b: 'b' });
   }
 });

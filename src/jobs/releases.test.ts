@@ -1,4 +1,4 @@
-// What the release 1db54c3 stored still opens and works. fixtures/releases/README.md tells what was done in it.
+// The data that release 1db54c3 stored must still work. fixtures/releases/README.md describes how that data was made.
 import fs from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
 import { versionsOf } from '../disk/order/order-versions.ts';
@@ -6,17 +6,17 @@ import { hasIdentities } from '../testing/abilities.ts';
 import { pagesText } from '../testing/folders.ts';
 import { contentsOf } from '../testing/jobs.ts';
 import { unpackRelease } from '../testing/releases.ts';
-import { jobsOn, messagesOf, namesIn } from '../testing/unit.ts';
+import { english, jobsOn, messagesOf, namesIn } from '../testing/unit.ts';
 import { windowOf } from '../testing/window.ts';
 
 async function upgraded() {
-  const made = jobsOn([]);
-  const { jobs, folder, data, at } = made;
+  const setup = jobsOn([]);
+  const { jobs, folder, data, at } = setup;
   unpackRelease('1db54c3', folder, data);
   vi.stubEnv('XDG_DATA_HOME', at('share'));
   const recovered = await jobs.restart();
   const window = windowOf(jobs);
-  return { ...made, recovered, shown: (name: string) => window.namesIn(at(name)) };
+  return { ...setup, recovered, shown: (name: string) => window.namesIn(at(name)) };
 }
 
 describe.runIf(hasIdentities && process.platform === 'linux')('after an upgrade from 1db54c3', () => {
@@ -26,7 +26,7 @@ describe.runIf(hasIdentities && process.platform === 'linux')('after an upgrade 
     expect(await shown('book')).toEqual(['zed.md', 'drink.md', 'chart.md', 'craft.md']);
   });
 
-  test('an earlier order is restored with the present names', async () => {
+  test('an earlier order is restored with the current names', async () => {
     const { jobs, at, shown } = await upgraded();
     await shown('book');
     const first = versionsOf(jobs.stores.orders, at('book')).at(-1);
@@ -34,7 +34,7 @@ describe.runIf(hasIdentities && process.platform === 'linux')('after an upgrade 
     expect(pagesText(at('book'))).toBe('order:\n  - drink # hot\n  - cut\n  - chart\n  - craft\n  - zed\n');
   });
 
-  test('a trashing, a rename and a reordering are undone in turn', async () => {
+  test('a move to the trash, a rename and a reordering are undone one after the other', async () => {
     const { jobs, at, shown } = await upgraded();
     for (const _ of [1, 2, 3]) expect(messagesOf(await jobs.undo(at('book')))).toEqual([]);
     expect(await shown('book')).toEqual(['drink.md', 'cut.md', 'map.md', 'craft.md', 'zed.md']);
@@ -53,9 +53,11 @@ describe.runIf(hasIdentities && process.platform === 'linux')('after an upgrade 
 
   test('an interrupted copy keeps what it had finished, and its undo asks first', async () => {
     const { jobs, at, recovered } = await upgraded();
-    const { id, state } = recovered.find(({ label }) => label === 'copy of 3 items');
+    const { id, state } = recovered.find(({ label }) => english(label) === 'Copy of 3 items');
     const reasons = [];
-    jobs.answer = ({ undo }) => void reasons.push(...undo.warnings.map(({ reason }) => reason));
+    jobs.answer = ({ undo }) => {
+      reasons.push(...undo.warnings.map(({ reason }) => reason));
+    };
     await jobs.queue.undo(id).ended;
     expect(state).toBe('interrupted');
     expect(reasons).toEqual(['originalUnknown', 'originalUnknown']);
@@ -69,13 +71,13 @@ describe.runIf(hasIdentities && process.platform === 'linux')('after an upgrade 
     expect(await namesIn(at('src'))).toEqual(['d', 'c', 'b', 'a']);
   });
 
-  test('an item that an interrupted Replace had trashed comes back', async () => {
+  test('an item that an interrupted Replace had moved to the trash is restored', async () => {
     const { at } = await upgraded();
     expect(contentsOf(at('kept'))).toEqual({ x: 'old x' });
     expect(contentsOf(at('new'))).toEqual({ x: 'new x' });
   });
 
-  test('an interrupted renaming is rolled back', async () => {
+  test('an interrupted rename is rolled back', async () => {
     const { at } = await upgraded();
     expect(fs.readdirSync(at('tracks')).sort()).toEqual(['k', 'l', 'm']);
   });

@@ -1,10 +1,11 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
+import { untranslated } from '../../messages/message.ts';
 import { contentsOf } from '../../testing/jobs.ts';
-import { jobsOn } from '../../testing/unit.ts';
+import { jobsOn, messagesOf } from '../../testing/unit.ts';
 import { UndoHistory } from '../undo/history.ts';
 
-test('only jobs on the same items wait for a long one', async () => {
+test('a long job blocks only the jobs that need the same items', async () => {
   const { folder, jobs, at } = jobsOn({ 'from/big': 'new', 'from/other': '', 'to/big': 'old', 'to/x': '' });
   let answer: (choice: unknown) => void;
   const asked = new Promise((resolve) => {
@@ -33,21 +34,27 @@ test('only jobs on the same items wait for a long one', async () => {
   ]);
 });
 
-test('nothing is done that cannot be put on record', async () => {
+test('a job changes nothing if the journal cannot be written', async () => {
   const { folder, jobs, at } = jobsOn(['a']);
   fs.writeFileSync(jobs.stores.journal, '');
-  const { failures } = await jobs.run('trash', [at('a')]);
-  expect([failures[0].message, fs.readdirSync(folder)]).toEqual([
-    expect.stringContaining('cannot keep its record'),
-    ['a'],
-  ]);
+  const status = await jobs.run('trash', [at('a')]);
+  expect(messagesOf(status)[0]).toEqual(expect.stringContaining('cannot save its undo history'));
+  expect(fs.readdirSync(folder)).toEqual(['a']);
 });
 
-test('large orders push out the oldest contents, and their jobs are not passed over', () => {
+test('when the journal is too large, the oldest job loses its stored contents but stays in the undo history', () => {
   const history = new UndoHistory();
   const folder = (path) => ({ path, id: path });
   const record = (path, bytes) =>
-    history.record({ id: path, label: path, endedAt: 0, changed: [folder(path)], paths: [], movedFolders: [], bytes });
+    history.record({
+      id: path,
+      label: untranslated(path),
+      endedAt: 0,
+      changed: [folder(path)],
+      paths: [],
+      movedFolders: [],
+      bytes,
+    });
   record('/old', 80e6);
   expect(record('/new', 80e6).emptied.map(({ id }) => id)).toEqual(['/old']);
   expect(history.next('undo', folder('/old')).id).toBe('/old');

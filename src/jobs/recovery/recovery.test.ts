@@ -11,7 +11,7 @@ import { driveFor, folderWith, jobsOn, messagesOf, namesIn, smallDriveFor } from
 const PHOTOS = Array.from({ length: 120 }, (_, index) => `photo ${String((index * 7) % 120).padStart(3, '0')}.jpg`);
 const orderOf = (names) => `order:\n${names.map((name) => `  - ./${name}\n`).join('')}`;
 
-/** The app's data and the folder `photos` are on a disk with room for about half of the card. */
+/** Puts the app's data and the folder `photos` on a disk that has space for about half of the photos on `card`. */
 function withSmallHomeDisk(context) {
   const home = smallDriveFor(context);
   const sizeOf = (index) => 3000 + (index % 5) * 6000;
@@ -23,7 +23,7 @@ function withSmallHomeDisk(context) {
 }
 
 test.for(['copy', 'move'])(
-  'what a %s brought before the home disk was full outlasts a restart',
+  'the items that a %s finished before the home disk was full are still there after a restart',
   async (kind, context) => {
     const { home, card, photos, jobs } = withSmallHomeDisk(context);
     const expected = contentsOf(card);
@@ -32,15 +32,15 @@ test.for(['copy', 'move'])(
       PHOTOS.map((name) => join(card, name)),
       photos,
     );
-    const rest = PHOTOS.filter((name) => !fs.existsSync(join(photos, name)));
+    const remaining = PHOTOS.filter((name) => !fs.existsSync(join(photos, name)));
     expect(status.state).toBe('interrupted');
-    expect(rest.length).toBeGreaterThan(0);
-    expect(rest.length).toBeLessThan(PHOTOS.length);
+    expect(remaining.length).toBeGreaterThan(0);
+    expect(remaining.length).toBeLessThan(PHOTOS.length);
 
     home.makeRoom();
     await jobs.run(
       kind,
-      rest.map((name) => join(card, name)),
+      remaining.map((name) => join(card, name)),
       photos,
     );
     for (const name of fs.readdirSync(card)) fs.rmSync(join(card, name));
@@ -50,7 +50,7 @@ test.for(['copy', 'move'])(
   },
 );
 
-test('a paste that filled the home disk is resumed after a restart, in its order', async (context) => {
+test('a paste that filled the home disk can be resumed after a restart, and keeps its order', async (context) => {
   const { home, card, photos, jobs } = withSmallHomeDisk(context);
   const { id } = await jobs.run(
     'copy',
@@ -65,7 +65,7 @@ test('a paste that filled the home disk is resumed after a restart, in its order
   expect(await namesIn(photos)).toEqual(PHOTOS);
 });
 
-test('arranged files that filled a stick have their order after Retry', async (context) => {
+test('files that filled a stick keep their manual order after Retry', async (context) => {
   const stick = smallDriveFor(context);
   const names = PHOTOS.slice(0, 20);
   const { jobs, at } = jobsOn({
@@ -81,48 +81,54 @@ test('arranged files that filled a stick have their order after Retry', async (c
   expect(await namesIn(stick.path)).toEqual(names);
 });
 
-async function pulledDuringMove(context) {
+async function unplugDuringMove(context) {
   const stick = smallDriveFor(context, 32);
-  const made = jobsOn({ small: 'small', large: Buffer.alloc(20 * 2 ** 20, 1), last: 'last' });
-  const { jobs, at } = made;
-  const hasLargePart = () =>
+  const setup = jobsOn({ small: 'small', large: Buffer.alloc(20 * 2 ** 20, 1), last: 'last' });
+  const { jobs, at } = setup;
+  const isCopyingLargeFile = () =>
     fs.readdirSync(stick.path).some((name) => name.endsWith('.part') && fs.statSync(join(stick.path, name)).size > 100);
-  jobs.isCancelled = () => void (hasLargePart() && stick.unplug());
+  jobs.isCancelled = () => {
+    if (isCopyingLargeFile()) stick.unplug();
+    return false;
+  };
   const status = await jobs.run('move', ['small', 'large', 'last'].map(at), stick.path);
   jobs.isCancelled = () => false;
-  return { ...made, stick, status };
+  return { ...setup, stick, status };
 }
 
-test('a move stops when its stick is pulled, and writes nothing under the empty mount point', async (context) => {
-  const { stick, status, folder } = await pulledDuringMove(context);
+test('a move stops when its stick is unplugged, and writes nothing under the empty mount point', async (context) => {
+  const { stick, status, folder } = await unplugDuringMove(context);
   expect(status.state).toBe('interrupted');
   expect(messagesOf(status)).toEqual([expect.stringContaining('is not connected')]);
   expect(fs.readdirSync(stick.path)).toEqual([]);
   expect(fs.readdirSync(folder).sort()).toEqual(['large', 'last']);
 });
 
-test('the partial file on a pulled stick is removed when the stick is back', async (context) => {
-  const { stick, jobs } = await pulledDuringMove(context);
-  // A restart in between must not give the job up.
+test('the incomplete file on an unplugged stick is removed when the stick is connected again', async (context) => {
+  const { stick, jobs } = await unplugDuringMove(context);
+  // The job must keep waiting for the stick after a restart.
   await jobs.restart();
   stick.plugIn();
   await expect.poll(() => fs.readdirSync(stick.path), { timeout: 30_000 }).toEqual(['small']);
 });
 
-test('a move to a pulled stick is resumed when the stick is back', async (context) => {
-  const { stick, jobs, status } = await pulledDuringMove(context);
-  expect(() => jobs.queue.retry(status.id)).toThrow('is back');
+test('a move to an unplugged stick can be resumed when the stick is connected again', async (context) => {
+  const { stick, jobs, status } = await unplugDuringMove(context);
+  expect(() => jobs.queue.retry(status.id)).toThrow('is available again');
   stick.plugIn();
   await jobs.queue.recover(status.id);
   await jobs.queue.retry(status.id).ended;
   expect(fs.readdirSync(stick.path).sort()).toEqual(['large', 'last', 'small']);
 });
 
-test('an import from a card that is pulled keeps its order, and waits with the rest for that card', async (context) => {
+test('a copy from a card that is unplugged keeps its order, and Retry finishes it once the card is back', async (context) => {
   const card = smallDriveFor(context);
   const { jobs, folder } = jobsOn([]);
   const paths = ['c', 'b', 'a'].map((name) => join(fill(card.path, [name]), name));
-  jobs.isCancelled = () => void (fs.existsSync(join(folder, 'b')) && card.unplug());
+  jobs.isCancelled = () => {
+    if (fs.existsSync(join(folder, 'b'))) card.unplug();
+    return false;
+  };
   const { id } = await jobs.run('copy', paths, [folder, { isArranged: true }]);
   jobs.isCancelled = () => false;
   expect(await namesIn(folder)).toEqual(['c', 'b']);
@@ -133,7 +139,7 @@ test('an import from a card that is pulled keeps its order, and waits with the r
   expect(await namesIn(folder)).toEqual(['c', 'b', 'a']);
 });
 
-test('wherever a Replace is killed, the old or the new item has the name afterwards', async () => {
+test('after a crash at any step of a Replace, either the old or the new item has the name', async () => {
   for (let step = 1, hasCrashed = true; hasCrashed; step++) {
     const { jobs, at } = jobsOn({ a: 'new', 'to/a': 'old' });
     jobs.answer = () => ({ choice: 'replace' });
@@ -143,10 +149,10 @@ test('wherever a Replace is killed, the old or the new item has the name afterwa
   }
 });
 
-test('an order that was saved after a crash wins over the recovery of a paste', async () => {
+test('the recovery of a paste does not overwrite an order that was saved after the crash', async () => {
   const { jobs, at } = jobsOn({ a: '', b: '', 'to/z': '', 'to/pages.yaml': 'order: [z]' });
   const { id } = await jobs.run('copy', [at('a'), at('b')], [at('to'), { at: { first: true } }]);
-  // The journal as it was before the order was written.
+  // Simulates a crash before the order was written, by cutting the journal off at the write step.
   const steps = join(jobs.stores.journal, id, 'steps.jsonl');
   fs.writeFileSync(steps, fs.readFileSync(steps, 'utf8').replace(/^.*"type":"write"[\s\S]*/m, ''));
   fs.utimesSync(steps, 1000, 1000);
@@ -165,16 +171,18 @@ test('an interrupted copy does not wait for a target folder that the user has de
   expect(fs.existsSync(join(jobs.stores.journal, id, 'summary.json'))).toBe(true);
 });
 
-test('a long copy that cannot fit is refused before it starts', async (context) => {
+test('a large copy that cannot fit is refused before it starts', async (context) => {
   const stick = driveFor(context, 'memory');
   const { jobs, at } = jobsOn({ 'a/small': '', 'b/large': Buffer.alloc(40e6, 1) });
   const status = await jobs.run('copy', [at('a'), at('b')], stick);
-  expect(messagesOf(status)).toEqual(['The drive is too full: these items need 40 MB, and 16.8 MB is free']);
+  expect(messagesOf(status)).toEqual([
+    'There is not enough space on the drive. These items need 40 MB, but only 16.8 MB is free.',
+  ]);
   expect(fs.readdirSync(stick)).toEqual([]);
   expect(status.canRetry).toBe(true);
 });
 
-test('deleting for good works on a full home disk', async (context) => {
+test('deleting permanently works on a full home disk', async (context) => {
   const { home, photos, jobs } = withSmallHomeDisk(context);
   fill(photos, { large: 'x'.repeat(50_000), other: '', 'pages.yaml': 'order: [other, large]' });
   home.fillUp();
@@ -182,11 +190,13 @@ test('deleting for good works on a full home disk', async (context) => {
   expect(fs.readdirSync(photos).sort()).toEqual(['other', 'pages.yaml']);
 });
 
-test.runIf(PLATFORM.hasOpenTrash)('a full drive is not taken for one without a trash', async (context) => {
+test.runIf(PLATFORM.hasOpenTrash)('a full drive is not mistaken for a drive without a trash', async (context) => {
   const stick = smallDriveFor(context);
   const { jobs } = jobsOn([]);
   const asked = [];
-  jobs.answer = (question) => void asked.push(question);
+  jobs.answer = (question) => {
+    asked.push(question);
+  };
   fill(stick.path, { a: 'a' });
   stick.fillUp();
   expect(messagesOf(await jobs.run('trash', [join(stick.path, 'a')]))).toEqual([
@@ -195,11 +205,11 @@ test.runIf(PLATFORM.hasOpenTrash)('a full drive is not taken for one without a t
   expect(asked).toEqual([]);
 });
 
-test('a locked file is not offered for deletion where the system has a trash', async () => {
+test('the user is not offered to delete a locked file if the system has a trash', async () => {
   const { jobs, at } = jobsOn(['a']);
   const put = () => Promise.reject(new Error('Failed to perform delete operation'));
   jobs.systemTrash = { put, foldersFor: () => [], isMissingFor: () => false };
   expect(messagesOf(await jobs.run('trash', [at('a')]))).toEqual([
-    '“a” was not moved to the trash: Failed to perform delete operation',
+    'Cannot move “a” to the trash. Failed to perform delete operation',
   ]);
 });

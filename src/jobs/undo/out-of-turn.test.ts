@@ -39,7 +39,7 @@ test('pages.yaml stays when its last listed item is moved away and unlisted item
   expect(pagesText(at('from'))).toBe('order: [z]');
 });
 
-test.runIf(hasIdentities)('Undo names the new name of an item that was renamed since', async () => {
+test.runIf(hasIdentities)('a failed Undo gives the new name of an item that was renamed later', async () => {
   const { jobs, at } = jobsOn({ 'from/a': 'a', 'to/': '' });
   const move = await jobs.run('move', [at('from/a')], at('to'));
   await jobs.rename({ [at('to/a')]: 'b' });
@@ -77,6 +77,16 @@ test('a refused Undo of a drag does not claim that a save has failed', async () 
   expect(messagesOf(undo)).toHaveLength(1);
   expect(messagesOf(undo)[0]).toContain('Earlier orders');
   expect(messagesOf(undo)[0]).not.toContain('not saved');
+});
+
+test('an Undo that fails and changes nothing says once how to undo earlier actions', async () => {
+  const { jobs, at, folder } = jobsOn({ a: '', b: '', 'to/': '' });
+  await jobs.run('move', [at('a'), at('b')], at('to'));
+  fill(folder, ['a', 'b']);
+  expect(messagesOf(await jobs.undo(folder))).toEqual([
+    'Cannot undo the change to “b”. An item named “b” already exists. You can undo earlier actions in View › Activity.',
+    'Cannot undo the change to “a”. An item named “a” already exists.',
+  ]);
 });
 
 test('Activity lists an Undo that keeps failing only once', async () => {
@@ -117,7 +127,7 @@ test.runIf(hasTrash)('Restore follows its folder when two folders have swapped n
   expect(contentsOf(at(''))).toEqual({ '1/other': 'other', '2/scene': 'scene' });
 });
 
-test.runIf(hasTrash)('a restored item does not take the position of another item that had its name', async () => {
+test.runIf(hasTrash)('a restored item does not get the position of another item that had the same name', async () => {
   const { jobs, at, data } = jobsOn({
     'in/a': 'a',
     'in/m': 'first',
@@ -147,7 +157,7 @@ test.runIf(hasTrash)('an item returns to its position if pages.yaml was last wri
 });
 
 test.for(['trash', 'delete'])(
-  'on exFAT, Undo does not follow a new folder that had the name of one that went by %s',
+  'on exFAT, Undo does not mistake a new folder for one with the same name that the job %s removed',
   async (kind, context) => {
     const stick = driveFor(context, 'exfat');
     const { jobs } = jobsOn([]);
@@ -161,7 +171,7 @@ test.for(['trash', 'delete'])(
   },
 );
 
-test('on exFAT, Undo finds a folder that was trashed and has come back', async (context) => {
+test('on exFAT, Undo finds a folder that was trashed and then restored', async (context) => {
   const stick = driveFor(context, 'exfat');
   const { jobs } = jobsOn([]);
   fill(stick, { 'trip/a': 'a' });

@@ -1,4 +1,4 @@
-// Undo takes back the last action or nothing, and asks before it trashes anything that could be missed.
+// Undo reverses the last action or changes nothing. It asks before it trashes anything that the user may still need.
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -8,9 +8,9 @@ import { hasIdentities } from '../../testing/abilities.ts';
 import { fill, pagesText } from '../../testing/folders.ts';
 import { contentsOf } from '../../testing/jobs.ts';
 import { program } from '../../testing/programs.ts';
-import { driveFor, jobsOn, messagesOf, namesIn, smallDriveFor } from '../../testing/unit.ts';
+import { driveFor, english, jobsOn, messagesOf, namesIn, smallDriveFor } from '../../testing/unit.ts';
 
-/** Answers each question of Undo with `choice`, and gives the list of the warnings that were shown. */
+/** Answers each question of Undo with `choice`. Returns a list that collects the warnings that were shown. */
 function answering(jobs, choice?: 'proceed') {
   const warnings = [];
   jobs.answer = ({ undo }) => {
@@ -20,19 +20,23 @@ function answering(jobs, choice?: 'proceed') {
   return warnings;
 }
 
+/** Copies three files from `card` to `photos`, deletes `card`, and restarts the app. */
 async function importedAndWiped() {
-  const made = jobsOn({ 'card/a': 'a', 'card/b': 'b', 'card/c': 'c', 'photos/': '' });
-  const { jobs, at } = made;
+  const setup = jobsOn({ 'card/a': 'a', 'card/b': 'b', 'card/c': 'c', 'photos/': '' });
+  const { jobs, at } = setup;
   const { id } = await jobs.run('copy', ['card/a', 'card/b', 'card/c'].map(at), at('photos'));
   fs.rmSync(at('card'), { recursive: true });
   await jobs.restart();
-  return { ...made, id };
+  return { ...setup, id };
 }
 
-test('Undo after a permanent deletion does not go on to the import before it', async () => {
+test('Undo after a permanent deletion does not skip to the copy before it', async () => {
   const { jobs, at } = await importedAndWiped();
   await jobs.run('delete', [at('photos/a')]);
-  for (const _ of [1, 2, 3]) expect(() => jobs.undo(at('photos'))).toThrow('was permanent, and cannot be undone');
+  for (const _ of [1, 2, 3])
+    expect(() => jobs.undo(at('photos'))).toThrow(
+      'This action cannot be undone: Delete “a” permanently. You can undo earlier actions in View › Activity.',
+    );
   expect(contentsOf(at('photos'))).toEqual({ b: 'b', c: 'c' });
 });
 
@@ -44,7 +48,7 @@ test('Undo asks before it trashes a copy whose original is gone', async () => {
   expect(contentsOf(at('photos'))).toEqual({ a: 'a', b: 'b', c: 'c' });
 });
 
-test('Undo asks where another file has taken the name of the original', async () => {
+test('Undo asks if another file has the name of the original now', async () => {
   const { jobs, at } = await importedAndWiped();
   fill(at('card'), { a: 'a', b: 'B', c: 'c' });
   const warnings = answering(jobs);
@@ -52,12 +56,12 @@ test('Undo asks where another file has taken the name of the original', async ()
   expect(warnings).toEqual(['b originalGone']);
 });
 
-test('an older action is undone from Activity after a restart, without what has gone since', async () => {
+test('an older action can be undone from Activity after a restart, except for an item that was deleted', async () => {
   const { jobs, at, id, trashed } = await importedAndWiped();
   await jobs.run('delete', [at('photos/a')]);
-  expect(jobs.queue.statuses.map(({ label, canUndo }) => [label, canUndo])).toEqual([
-    ['copy of 3 items', true],
-    ['deletion of “a”', false],
+  expect(jobs.queue.statuses.map(({ label, canUndo }) => [english(label), canUndo])).toEqual([
+    ['Copy 3 items', true],
+    ['Delete “a” permanently', false],
   ]);
   const warnings = answering(jobs, 'proceed');
   expect((await jobs.queue.undo(id).ended).state).toBe('done');
@@ -66,7 +70,7 @@ test('an older action is undone from Activity after a restart, without what has 
   expect(jobs.queue.statuses[0].canUndo).toBe(false);
 });
 
-test('a drive that is away does not use an undo up', async (context) => {
+test('an Undo that fails because a drive is disconnected still works when the drive is back', async (context) => {
   const stick = smallDriveFor(context);
   const { jobs, at } = jobsOn({ 'from/pasted': 'p', 'here/moved': 'm' });
   await jobs.run('copy', [at('from/pasted')], at('here'));
@@ -109,7 +113,8 @@ test('Undo asks again about an item that changes while its question is open', as
   const counts = [];
   jobs.answer = ({ undo }) => {
     fill(at('to'), { b: 'edited too' });
-    return counts.push(undo.count) === 1 ? { choice: 'proceed' } : undefined;
+    counts.push(undo.count);
+    return counts.length === 1 ? { choice: 'proceed' } : undefined;
   };
   await jobs.undo(at('to'));
   expect(counts).toEqual([1, 2]);
@@ -125,10 +130,11 @@ test.runIf(PLATFORM.hasOpenTrash)('a replaced folder has its earlier orders afte
   await jobs.run('move', [at('new/d')], at('to'));
   await jobs.undo(at('to'));
   expect(versions.map(({ length }) => length)).toEqual([2, 1]);
-  expect(['to/d', 'new/d'].map((path) => versionsOf(jobs.stores.orders, at(path)))).toEqual(versions);
+  expect(versionsOf(jobs.stores.orders, at('to/d'))).toEqual(versions[0]);
+  expect(versionsOf(jobs.stores.orders, at('new/d'))).toEqual(versions[1]);
 });
 
-test('an older reordering is undone around what was renamed and pasted since', async () => {
+test('an older reordering can be undone after a later rename and paste', async () => {
   const { jobs, at } = jobsOn({ 'in/a': '', 'in/b': '', 'in/c': '', n: '', 'in/pages.yaml': 'order: [a, b, c]' });
   const { id } = await jobs.run('reorder', [at('in/c')], [at('in'), { at: { first: true } }]);
   await jobs.rename({ [at('in/c')]: 'z' });
@@ -137,24 +143,21 @@ test('an older reordering is undone around what was renamed and pasted since', a
   expect(await namesIn(at('in'))).toEqual(['n', 'a', 'b', 'z']);
 });
 
-test('an older reordering is not undone over a newer one', async () => {
+test('an older reordering cannot be undone after a newer reordering', async () => {
   const { jobs, at, folder } = jobsOn({ a: '', b: '', c: '', 'pages.yaml': 'order: [a, b, c]' });
   const { id } = await jobs.run('reorder', [at('c')], [folder, { at: { first: true } }]);
   await jobs.run('reorder', [at('b')], [folder, { at: { first: true } }]);
   const text = pagesText(folder);
-  expect(messagesOf(await jobs.queue.undo(id).ended)).toEqual([expect.stringContaining('Use Earlier orders')]);
+  expect(messagesOf(await jobs.queue.undo(id).ended)).toEqual([expect.stringContaining('Earlier orders')]);
   expect(pagesText(folder)).toBe(text);
 });
 
-test.runIf(hasIdentities)(
-  'a rename is undone, after a question, although an editor has replaced the file',
-  async () => {
-    const { jobs, at, folder } = jobsOn({ 'dune.jpg': 'photo', 'dune.xmp': 'old' });
-    await jobs.rename({ [at('dune.jpg')]: '1_dune.jpg', [at('dune.xmp')]: '1_dune.xmp' });
-    fs.renameSync(join(fill(folder, { saved: 'edited' }), 'saved'), at('1_dune.xmp'));
-    const warnings = answering(jobs, 'proceed');
-    await jobs.undo(folder);
-    expect(warnings).toEqual(['1_dune.xmp replaced']);
-    expect(contentsOf(folder)).toEqual({ 'dune.jpg': 'photo', 'dune.xmp': 'edited' });
-  },
-);
+test.runIf(hasIdentities)('Undo of a rename asks first if an editor has replaced the file', async () => {
+  const { jobs, at, folder } = jobsOn({ 'dune.jpg': 'photo', 'dune.xmp': 'old' });
+  await jobs.rename({ [at('dune.jpg')]: '1_dune.jpg', [at('dune.xmp')]: '1_dune.xmp' });
+  fs.renameSync(join(fill(folder, { saved: 'edited' }), 'saved'), at('1_dune.xmp'));
+  const warnings = answering(jobs, 'proceed');
+  await jobs.undo(folder);
+  expect(warnings).toEqual(['1_dune.xmp replaced']);
+  expect(contentsOf(folder)).toEqual({ 'dune.jpg': 'photo', 'dune.xmp': 'edited' });
+});

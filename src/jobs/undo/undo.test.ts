@@ -4,61 +4,84 @@ import { expect, test } from 'vitest';
 import { versionsOf } from '../../disk/order/order-versions.ts';
 import { hasIdentities } from '../../testing/abilities.ts';
 import { fill, pagesText, removeFolder } from '../../testing/folders.ts';
-import { contentsOf, itemRef } from '../../testing/jobs.ts';
-import { jobsOn, messagesOf, namesIn } from '../../testing/unit.ts';
+import { contentsOf, folderRef, itemRef } from '../../testing/jobs.ts';
+import { english, jobsOn, messagesOf, namesIn } from '../../testing/unit.ts';
 
-test.skipIf(process.platform === 'win32')(
-  'the trash notes the origin, and a restore never replaces a newer item',
-  async () => {
-    const { folder, data, jobs, at } = jobsOn({ 'é b': 'old', 'pages.yaml': 'order: [é b]\n' });
-    await jobs.run('trash', [at('é b')]);
-    expect(contentsOf(join(data, 'Trash'))).toEqual({
-      'files/é b': 'old',
-      'info/é b.trashinfo': expect.stringContaining(`Path=${folder}/%C3%A9%20b\n`),
-    });
-    fill(folder, { 'é b': 'new' });
-    expect(messagesOf(await jobs.undo(folder))).toEqual([expect.stringContaining('already exists')]);
-    fs.unlinkSync(at('é b'));
-    await jobs.undo(folder);
-    expect([contentsOf(folder), contentsOf(join(data, 'Trash'))]).toEqual([
-      { 'é b': 'old', 'pages.yaml': 'order: [é b]\n' },
-      {},
-    ]);
-  },
-);
+test.skipIf(process.platform === 'win32')('the trash stores the original path of an item', async () => {
+  const { folder, data, jobs, at } = jobsOn({ 'é b': 'old' });
+  await jobs.run('trash', [at('é b')]);
+  expect(contentsOf(join(data, 'Trash'))).toEqual({
+    'files/é b': 'old',
+    'info/é b.trashinfo': expect.stringContaining(`Path=${folder}/%C3%A9%20b\n`),
+  });
+});
 
-test('undo does not take another item that has since got the same name in the trash', async () => {
+test.skipIf(process.platform === 'win32')('Undo restores a trashed item only when its name is free again', async () => {
+  const { folder, data, jobs, at } = jobsOn({ 'é b': 'old', 'pages.yaml': 'order: [é b]\n' });
+  await jobs.run('trash', [at('é b')]);
+  fill(folder, { 'é b': 'new' });
+  expect(messagesOf(await jobs.undo(folder))).toEqual([expect.stringContaining('already exists')]);
+  fs.unlinkSync(at('é b'));
+  await jobs.undo(folder);
+  expect(contentsOf(folder)).toEqual({ 'é b': 'old', 'pages.yaml': 'order: [é b]\n' });
+  expect(contentsOf(join(data, 'Trash'))).toEqual({});
+});
+
+test.skipIf(process.platform === 'win32')('Undo of a move to the trash says which item it restored', async () => {
+  const { folder, jobs, at } = jobsOn(['a.md']);
+  await jobs.run('trash', [at('a.md')]);
+  const { label, outcome } = await jobs.undo(folder);
+  expect(english(label)).toBe('Undo: Move “a.md” to the trash');
+  expect(english(outcome)).toBe('Restored “a.md”.');
+});
+
+test('Undo calls a cancelled job unfinished, also after a restart', async () => {
+  const { folder, jobs, at } = jobsOn(['a', 'b', 'c']);
+  jobs.isCancelled = () => !fs.existsSync(at('a'));
+  await jobs.run('trash', ['a', 'b', 'c'].map(at));
+  await jobs.restart();
+  expect(english(jobs.queue.labelOfNext('undo', folderRef(folder)))).toBe('Move 3 items to the trash (unfinished)');
+});
+
+test('Undo does not restore another item that has the same name in the trash', async () => {
   const { data, jobs, at, trashed } = jobsOn({ 'A/notes.txt': 'A', 'B/notes.txt': 'B' });
   await jobs.run('trash', [at('A/notes.txt')]);
   removeFolder(join(data, 'Trash'));
   await jobs.run('trash', [at('B/notes.txt')]);
-  expect(messagesOf(await jobs.undo(at('A')))).toEqual(['“notes.txt” was not put back: it is no longer in the trash']);
-  expect([fs.readdirSync(at('A')), trashed()]).toEqual([[], { 'notes.txt': 'B' }]);
+  expect(messagesOf(await jobs.undo(at('A')))).toEqual([
+    'Cannot undo the change to “notes.txt”. It is no longer in the trash. You can undo earlier actions in View › Activity.',
+  ]);
+  expect(fs.readdirSync(at('A'))).toEqual([]);
+  expect(trashed()).toEqual({ 'notes.txt': 'B' });
 });
 
-test.each(['outside', 'in the app'])('undo takes no namesake from a folder that was swapped %s', async (where) => {
-  const { jobs, at } = jobsOn({ 'src/r.txt': 'mine', 'out/cur/': '', 'out/next/r.txt': 'next' });
-  await jobs.run('move', [at('src/r.txt')], at('out/cur'));
-  for (const [from, to] of Object.entries({ cur: 'old', next: 'cur' }))
-    if (where === 'outside') fs.renameSync(at(`out/${from}`), at(`out/${to}`));
-    else await jobs.rename({ [at(`out/${from}`)]: to });
-  await jobs.undo(at('src'));
-  expect(contentsOf(at(''))).toEqual({
-    [where === 'outside' ? 'out/old/r.txt' : 'src/r.txt']: 'mine',
-    'out/cur/r.txt': 'next',
-  });
-});
+test.each(['outside', 'in the app'])(
+  'Undo does not take an item with the same name from a folder that was swapped %s',
+  async (where) => {
+    const { jobs, at } = jobsOn({ 'src/r.txt': 'mine', 'out/cur/': '', 'out/next/r.txt': 'next' });
+    await jobs.run('move', [at('src/r.txt')], at('out/cur'));
+    for (const [from, to] of Object.entries({ cur: 'old', next: 'cur' }))
+      if (where === 'outside') fs.renameSync(at(`out/${from}`), at(`out/${to}`));
+      else await jobs.rename({ [at(`out/${from}`)]: to });
+    await jobs.undo(at('src'));
+    expect(contentsOf(at(''))).toEqual({
+      [where === 'outside' ? 'out/old/r.txt' : 'src/r.txt']: 'mine',
+      'out/cur/r.txt': 'next',
+    });
+  },
+);
 
 test.each(['copy', 'move'])(
-  'what a %s replaces goes to the trash, and is undone and redone after restarts',
+  'the item that a %s replaces goes to the trash, and Undo and Redo work after restarts',
   async (kind) => {
     const { folder, jobs, at, trashed } = jobsOn({ a: 'new', 'to/a': 'old' });
     jobs.answer = () => ({ choice: 'replace' });
     await jobs.run(kind, [at('a')], at('to'));
     const after = contentsOf(folder);
-    expect([after['to/a'], trashed()]).toEqual(['new', { a: 'old' }]);
+    expect(after['to/a']).toBe('new');
+    expect(trashed()).toEqual({ a: 'old' });
     await jobs.restart();
-    expect((await jobs.undo(at('to'))).outcome).toBe(`Undone: ${kind} of “a”`);
+    expect(english((await jobs.undo(at('to'))).outcome)).toBe(`Undone: ${kind === 'copy' ? 'Copy' : 'Move'} “a”.`);
     expect(contentsOf(folder)).toEqual({ a: 'new', 'to/a': 'old' });
     await jobs.restart();
     expect(jobs.undo(at('to'))).toBeUndefined();
@@ -71,7 +94,7 @@ test.each([
   ['a new folder that was filled', ['create', [], { isFolder: true }], 'to/New folder/photo'],
   ['an edited copy that replaced a file', ['copy', ['a']], 'to/a'],
   ['a copied folder with an edit deep inside', ['copy', ['tree']], 'to/tree/deep/b'],
-])('undo asks about %s, and Cancel leaves it with its place', async (_, [kind, names, options], edited) => {
+])('Undo asks about %s, and Cancel keeps the item and its position', async (_, [kind, names, options], edited) => {
   const { folder, jobs, at } = jobsOn({
     a: 'new',
     'tree/deep/b': '',
@@ -83,24 +106,26 @@ test.each([
   await jobs.run(kind, names.map(at), [at('to'), { at: { first: true } }], options);
   const before = contentsOf(fill(folder, { [edited]: 'edited' }));
   const reasons = [];
-  jobs.answer = ({ undo }) => void reasons.push(...undo.warnings.map(({ reason }) => reason));
+  jobs.answer = ({ undo }) => {
+    reasons.push(...undo.warnings.map(({ reason }) => reason));
+  };
   await jobs.undo(at('to'));
   expect(reasons).toEqual(['changed']);
   expect(contentsOf(folder)).toEqual(before);
 });
 
-test('a trash that gives nothing back says so and keeps a copy that replaced, and an earlier job can still be undone', async () => {
+test('if the replaced item cannot be found in the trash, Undo keeps the copy, and an earlier job can still be undone', async () => {
   const { folder, data, jobs, at } = jobsOn({ a: 'new', 'to/a': 'old', 'to/b': '' });
   jobs.systemTrash = { put: (path) => fs.promises.rename(path, join(data, 'discarded')), foldersFor: () => [] };
   jobs.answer = () => ({ choice: 'replace' });
   const { id } = await jobs.rename({ [at('to/b')]: 'c' });
   await jobs.run('copy', [at('a')], at('to'));
-  expect(messagesOf(await jobs.undo(at('to')))).toEqual([expect.stringContaining('only the system’s own trash')]);
+  expect(messagesOf(await jobs.undo(at('to')))).toEqual([expect.stringContaining('Open your system’s trash')]);
   await jobs.queue.undo(id).ended;
   expect(contentsOf(folder)).toEqual({ a: 'new', 'to/a': 'new', 'to/b': '' });
 });
 
-test('a move is undone from its source, and a later one into the same folder stays in its place', async () => {
+test('a move can be undone from its source folder, and an item that was moved in later keeps its position', async () => {
   const { jobs, at } = jobsOn({ 'A/a': '', 'B/b': '', 'B/pages.yaml': 'order: [b]', 'C/c': '' });
   await jobs.run('move', [at('A/a')], at('B'));
   await jobs.run('move', [at('C/c')], [at('B'), { at: { first: true } }]);
@@ -109,7 +134,7 @@ test('a move is undone from its source, and a later one into the same folder sta
   expect(await namesIn(at('B'))).toEqual(['c', 'b']);
 });
 
-test('after an outside edit of the order, undo still gives items their places back', async () => {
+test('Undo restores the positions of items after another program has edited pages.yaml', async () => {
   const { jobs, at } = jobsOn({ 'x/a': '', 'x/b': '', 'x/c': '', 'x/d': '', 'y/y': '', 'y/pages.yaml': 'order: [y]' });
   fill(at('x'), { 'pages.yaml': 'order:\n  - d\n  - c # see\n  - b\n  - a\n' });
   await jobs.rename({ [at('x/d')]: 'e' });
@@ -120,55 +145,53 @@ test('after an outside edit of the order, undo still gives items their places ba
   expect(pagesText(at('x'))).toBe('order:\n  - a\n  - d\n  - c # see\n  - b\n');
 });
 
-test.runIf(hasIdentities)(
-  'a folder’s undo and earlier orders go along when it, or one above it, is renamed',
-  async () => {
-    const { jobs, at } = jobsOn(['book/part/a', 'book/part/b']);
-    await jobs.run('reorder', [at('book/part/b')], [at('book/part'), { at: { first: true } }]);
-    await jobs.rename({ [at('book')]: 'novel' });
-    expect(versionsOf(jobs.stores.orders, at('novel/part'))).toHaveLength(1);
-    await jobs.undo(at('novel/part'));
-    expect(fs.readdirSync(at('novel/part'))).toEqual(['a', 'b']);
-  },
-);
+test.runIf(hasIdentities)('a folder keeps its undo history and earlier orders when its parent is renamed', async () => {
+  const { jobs, at } = jobsOn(['book/part/a', 'book/part/b']);
+  await jobs.run('reorder', [at('book/part/b')], [at('book/part'), { at: { first: true } }]);
+  await jobs.rename({ [at('book')]: 'novel' });
+  expect(versionsOf(jobs.stores.orders, at('novel/part'))).toHaveLength(1);
+  await jobs.undo(at('novel/part'));
+  expect(fs.readdirSync(at('novel/part'))).toEqual(['a', 'b']);
+});
 
-test('the last 50 orders are kept, outside edits included, and one is restored', async () => {
+test('the last 50 orders are kept, including edits by other programs, and can be restored', async () => {
   const { folder, jobs, at } = jobsOn({ a: '', b: '', 'pages.yaml': 'order: [b, a]' });
   for (let round = 0; round < 30; round++) {
     fill(folder, { 'pages.yaml': `order: [b, a] # ${round}\n` });
     await jobs.run('reorder', [at('a')], [folder, { at: { first: true } }]);
   }
   const versions = versionsOf(jobs.stores.orders, folder);
-  expect([versions.length, ...versions.slice(0, 2).map(({ source }) => source)]).toEqual([50, 'saved', 'found']);
+  expect(versions).toHaveLength(50);
+  expect(versions.slice(0, 2).map(({ source }) => source)).toEqual(['saved', 'found']);
   await jobs.run('restoreOrder', [], folder, { version: versions[3].id });
   expect(pagesText(folder)).toBe('order: [b, a] # 28\n');
 });
 
-test('an order that was saved since the user acted is added to, not replaced', async () => {
+test('a reordering does not replace an order that was saved after the user acted', async () => {
   const { folder, jobs, at } = jobsOn({ a: '', b: '', c: '', 'pages.yaml': 'order: [c, b, a]' });
   await jobs.run('reorder', [at('a')], [folder, { at: { first: true }, shown: { names: 'a\0b\0c', replaces: '' } }]);
   expect(await namesIn(folder)).toEqual(['a', 'c', 'b']);
 });
 
-test('a bulk trashing stops when it is cancelled, and what was done is undone', async () => {
+test('Cancel stops a move to the trash, and Undo restores the items that were already trashed', async () => {
   const { folder, jobs, at } = jobsOn([...'abcdef']);
   jobs.isCancelled = () => fs.readdirSync(folder).length === 4;
   const status = await jobs.run('trash', [...'abcdef'].map(at).map(itemRef));
-  expect([status.state, status.canRetry, fs.readdirSync(folder)]).toEqual(['cancelled', true, [...'cdef']]);
+  expect(status.state).toBe('cancelled');
+  expect(status.canRetry).toBe(true);
+  expect(fs.readdirSync(folder)).toEqual([...'cdef']);
   jobs.isCancelled = () => false;
   await jobs.undo(folder);
   expect(fs.readdirSync(folder)).toEqual([...'abcdef']);
 });
 
-test('a trashing is undone even if its item has come to lie in the trash under another number', async () => {
+test('Undo finds a trashed item that has another name in the trash now', async () => {
   const { folder, data, jobs, at } = jobsOn({ 'a.txt': 'mine' });
   await jobs.run('trash', [at('a.txt')]);
   for (const path of ['files/a.txt', 'info/a.txt.trashinfo'])
     fs.renameSync(`${data}/Trash/${path}`, `${data}/Trash/${path.replace('a.txt', 'a (7).txt')}`);
   fs.writeFileSync(`${data}/Trash/files/a.txt`, 'another');
   await jobs.undo(folder);
-  expect([contentsOf(folder), contentsOf(`${data}/Trash`)]).toEqual([
-    { 'a.txt': 'mine' },
-    { 'files/a.txt': 'another' },
-  ]);
+  expect(contentsOf(folder)).toEqual({ 'a.txt': 'mine' });
+  expect(contentsOf(`${data}/Trash`)).toEqual({ 'files/a.txt': 'another' });
 });

@@ -1,4 +1,4 @@
-// The order of items that are merged into a folder, or that arrive in a second try.
+// The order of items that are merged into a folder, or that are added by Retry.
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { PLATFORM } from '../../../disk/fs/fs.ts';
@@ -9,17 +9,19 @@ import { windowOf } from '../../../testing/window.ts';
 
 const KINDS = ['copy', 'move'];
 
-/** A folder `from/book` in the order z, m, a, and a folder `to/book` with the given items. Conflicts are merged. */
+/**
+ * Creates `from/book` with the order z, m, a, and `to/book` with `targetItems`. Every conflict is answered with Merge.
+ */
 function twoBooks(targetItems: Record<string, string>) {
-  const made = jobsOn({
+  const setup = jobsOn({
     'from/book/a': 'a',
     'from/book/m': 'm',
     'from/book/z': 'z',
     'from/book/pages.yaml': 'order:\n  - z # opening\n  - m\n  - a\n',
   });
-  fill(made.at('to/book'), targetItems);
-  made.jobs.answer = () => ({ choice: 'merge' });
-  return made;
+  fill(setup.at('to/book'), targetItems);
+  setup.jobs.answer = () => ({ choice: 'merge' });
+  return setup;
 }
 
 test.each(KINDS)('a %s that merges into a folder with a default order keeps order and comments', async (kind) => {
@@ -40,16 +42,19 @@ test.runIf(hasIdentities).each(KINDS)(
   },
 );
 
-test.each(KINDS)('a %s that merges into a folder with a foreign pages.yaml says that the order stays', async (kind) => {
-  const { jobs, at } = twoBooks({ 'pages.yaml': 'name: Deploy\non: push\n' });
-  const status = await jobs.run(kind, [at('from/book')], at('to'));
-  expect(messagesOf(status).join()).toContain('order of “book”');
-  expect(pagesText(at('from/book'))).toContain('z # opening');
-});
+test.each(KINDS)(
+  'a %s that merges into a folder with an unrelated pages.yaml reports that the order was not merged',
+  async (kind) => {
+    const { jobs, at } = twoBooks({ 'pages.yaml': 'name: Deploy\non: push\n' });
+    const status = await jobs.run(kind, [at('from/book')], at('to'));
+    expect(messagesOf(status).join()).toContain('order of “book”');
+    expect(pagesText(at('from/book'))).toContain('z # opening');
+  },
+);
 
 test.each(KINDS)('Retry of a %s puts an item that failed inside a merge between its neighbours', async (kind) => {
   const { jobs, at } = twoBooks({ k: 'k', 'pages.yaml': 'order: [k]' });
-  // A link cannot replace the item that it points to, so this one fails.
+  // The item `m` fails, because a link cannot replace the item that it points to.
   fs.renameSync(at('from/book/m'), at('to/book/m'));
   fs.symlinkSync(at('to/book/m'), at('from/book/m'));
   jobs.answer = ({ conflicts }) => ({ choice: conflicts[0].canMerge ? 'merge' : 'replace' });
@@ -79,7 +84,7 @@ test.each(KINDS)('a %s of all items together with their pages.yaml leaves that f
   expect(pagesText(at('to'))).toBe(text);
 });
 
-test('Retry does not put the rest beside an item that the user has dragged elsewhere since', async () => {
+test('Retry does not insert the remaining items beside an item that the user has dragged elsewhere', async () => {
   const { jobs, at } = jobsOn({
     'from/c': 'c',
     'from/b': 'b',

@@ -12,7 +12,7 @@ test.each([
   ['keepBoth', { 'all/sum.csv': 'jan', 'all/sum (2).csv': 'feb' }],
   ['skip', { 'all/sum.csv': 'jan', 'feb/sum.csv': 'feb' }],
   ['replace', { 'all/sum.csv': 'jan', 'all/sum (2).csv': 'feb' }],
-])('two items of one name, with %s, and undone', async (choice, expected) => {
+])('two items with the same name are moved with the answer %s, and Undo puts both back', async (choice, expected) => {
   const { folder, jobs, at } = jobsOn({ 'jan/sum.csv': 'jan', 'feb/sum.csv': 'feb', 'all/': '' });
   jobs.answer = always(choice);
   await jobs.run('move', [at('jan/sum.csv'), at('feb/sum.csv')], at('all'));
@@ -21,47 +21,60 @@ test.each([
   expect(contentsOf(folder)).toEqual({ 'jan/sum.csv': 'jan', 'feb/sum.csv': 'feb' });
 });
 
-test('among a thousand items, the taken names are asked about before any is copied', async () => {
+test('with a thousand items, all conflicts are asked about before any item is copied', async () => {
   const names = Array.from({ length: 1000 }, (_, n) => `É${n}`);
   const { jobs, at } = jobsOn([...names, 'to/É500', 'to/É999']);
   const asked = [];
-  jobs.answer = ({ conflicts }) => void asked.push(conflicts.map(({ name }) => name));
+  jobs.answer = ({ conflicts }) => {
+    asked.push(conflicts.map(({ name }) => name));
+  };
   expect((await jobs.run('copy', names.map(at), at('to'))).state).toBe('cancelled');
-  expect([asked, fs.readdirSync(at('to')).length]).toEqual([[['É500', 'É999']], 2]);
+  expect(asked).toEqual([['É500', 'É999']]);
+  expect(fs.readdirSync(at('to')).length).toBe(2);
 });
 
-test('a folder goes neither into itself nor over the folder that holds it', async () => {
+test('a folder cannot be copied into itself, even through a link', async () => {
   const { folder, jobs, at } = jobsOn(['x/x/file']);
   if (hasLinks) fs.symlinkSync('x/x', at('link'));
   jobs.answer = always('replace');
   expect(messagesOf(await jobs.run('copy', [at('x')], at(hasLinks ? 'link' : 'x/x')))).toEqual([
-    expect.stringContaining('into itself'),
+    expect.stringContaining('inside itself'),
   ]);
-  expect(messagesOf(await jobs.run('move', [at('x/x')], folder))).toEqual([expect.stringContaining('would replace')]);
-  expect([fs.readdirSync(at('x/x')), jobs.undo(folder)]).toEqual([['file'], undefined]);
+  expect(fs.readdirSync(at('x/x'))).toEqual(['file']);
+  expect(jobs.undo(folder)).toBeUndefined();
 });
 
-test.runIf(hasLinks && hasModes)(
-  'a copy keeps times, modes and links, and a cancelled one leaves nothing',
-  async () => {
-    const { folder, jobs, at } = jobsOn({ 'x/big': Buffer.alloc(17 * 2 ** 20, 7), 'x/small': 's' });
-    fs.symlinkSync('small', at('x/link'));
-    const facts = (top) =>
-      ['', '/big', '/small']
-        .map((name) => fs.statSync(at(top + name)))
-        .map(({ mode, mtimeMs, size }) => [mode, mtimeMs, size]);
-    for (const name of ['x/big', 'x/small', 'x']) {
-      fs.chmodSync(at(name), 0o751);
-      fs.utimesSync(at(name), 1000, 1000);
-    }
-    jobs.isCancelled = () => fs.readdirSync(folder).some((name) => fs.existsSync(at(`${name}/big`)) && name !== 'x');
-    expect([(await jobs.run('copy', [at('x')], folder)).state, fs.readdirSync(folder)]).toEqual(['cancelled', ['x']]);
-    jobs.isCancelled = () => false;
-    await jobs.run('copy', [at('x')], folder);
-    expect([facts('x (2)'), fs.readlinkSync(at('x (2)/link'))]).toEqual([facts('x'), 'small']);
-    expect(fs.readFileSync(at('x (2)/big')).equals(fs.readFileSync(at('x/big')))).toBe(true);
-  },
-);
+test('a folder cannot replace the folder that contains it', async () => {
+  const { folder, jobs, at } = jobsOn(['x/x/file']);
+  jobs.answer = always('replace');
+  expect(messagesOf(await jobs.run('move', [at('x/x')], folder))).toEqual([expect.stringContaining('would replace')]);
+  expect(fs.readdirSync(at('x/x'))).toEqual(['file']);
+  expect(jobs.undo(folder)).toBeUndefined();
+});
+
+test('a cancelled copy of a folder leaves nothing behind', async () => {
+  const { folder, jobs, at } = jobsOn({ 'x/big': Buffer.alloc(17 * 2 ** 20, 7), 'x/small': 's' });
+  jobs.isCancelled = () => fs.readdirSync(folder).some((name) => fs.existsSync(at(`${name}/big`)) && name !== 'x');
+  expect((await jobs.run('copy', [at('x')], folder)).state).toBe('cancelled');
+  expect(fs.readdirSync(folder)).toEqual(['x']);
+});
+
+test.runIf(hasLinks && hasModes)('a copy keeps times, modes and links', async () => {
+  const { folder, jobs, at } = jobsOn({ 'x/big': Buffer.alloc(17 * 2 ** 20, 7), 'x/small': 's' });
+  fs.symlinkSync('small', at('x/link'));
+  const statsOf = (top) =>
+    ['', '/big', '/small']
+      .map((name) => fs.statSync(at(top + name)))
+      .map(({ mode, mtimeMs, size }) => [mode, mtimeMs, size]);
+  for (const name of ['x/big', 'x/small', 'x']) {
+    fs.chmodSync(at(name), 0o751);
+    fs.utimesSync(at(name), 1000, 1000);
+  }
+  await jobs.run('copy', [at('x')], folder);
+  expect(statsOf('x (2)')).toEqual(statsOf('x'));
+  expect(fs.readlinkSync(at('x (2)/link'))).toBe('small');
+  expect(fs.readFileSync(at('x (2)/big')).equals(fs.readFileSync(at('x/big')))).toBe(true);
+});
 
 test('a copied folder’s files are created in its order', async () => {
   const { jobs, at } = jobsOn({ 'x/a': '', 'x/b': '', 'x/c': '', 'x/pages.yaml': 'order: [c, a, b]', 'to/': '' });
@@ -73,7 +86,7 @@ test('a copied folder’s files are created in its order', async () => {
   expect([...created]).toEqual(['c', 'a', 'b', 'pages.yaml']);
 });
 
-test('each conflict has its own answer, and one for all covers only those that were shown', async () => {
+test('an answer for all applies only to the conflicts that the user was shown', async () => {
   const items = {
     'w.txt': 'w',
     'x.txt': 'x',
@@ -88,9 +101,8 @@ test('each conflict has its own answer, and one for all covers only those that w
   jobs.answer = ({ conflicts, count }) => {
     asked.push(`${conflicts[0].name} of ${count}`);
     if (asked.length === 2) fill(at('to'), { 'y.txt': 'saved meanwhile', 'z.txt': 'edited meanwhile' });
-    return asked.length === 2
-      ? { choice: 'replace', forAll: true }
-      : { choice: asked.length === 1 ? 'keepBoth' : 'skip' };
+    if (asked.length === 2) return { choice: 'replace', forAll: true };
+    return { choice: asked.length === 1 ? 'keepBoth' : 'skip' };
   };
   await jobs.run(
     'copy',
@@ -98,13 +110,17 @@ test('each conflict has its own answer, and one for all covers only those that w
     at('to'),
   );
   expect(asked).toEqual(['w.txt of 3', 'x.txt of 2', 'y.txt of 1', 'z.txt of 1']);
-  expect([contentsOf(at('to')), trashed()]).toEqual([
-    { 'w.txt': 'old', 'w (2).txt': 'w', 'x.txt': 'x', 'y.txt': 'saved meanwhile', 'z.txt': 'edited meanwhile' },
-    { 'x.txt': 'old' },
-  ]);
+  expect(contentsOf(at('to'))).toEqual({
+    'w.txt': 'old',
+    'w (2).txt': 'w',
+    'x.txt': 'x',
+    'y.txt': 'saved meanwhile',
+    'z.txt': 'edited meanwhile',
+  });
+  expect(trashed()).toEqual({ 'x.txt': 'old' });
 });
 
-test.each(['copy', 'move'])('folders are merged by a %s, with their orders, and parted by undo', async (kind) => {
+test.each(['copy', 'move'])('a %s merges two folders and their orders, and Undo separates them again', async (kind) => {
   const { folder, jobs, at } = jobsOn({
     'a/part/same': 'new',
     'a/part/z': '',
@@ -131,14 +147,14 @@ test.each(['copy', 'move'])('folders are merged by a %s, with their orders, and 
   expect(contentsOf(folder, { folders: true })).toEqual(before);
 });
 
-test('an item that is itself among the sources is not replaced', async () => {
+test('a job does not replace one of its own source items', async () => {
   const { folder, jobs, at } = jobsOn({ a: 'top', 'in/a': 'inner' });
   jobs.answer = always('replace');
   await jobs.run('move', [at('in/a'), at('a')], folder);
   expect(contentsOf(folder)).toEqual({ a: 'top', 'a (2)': 'inner' });
 });
 
-test('a folder chosen together with its contents goes as one', async () => {
+test('a folder that is selected together with its contents is moved or trashed as one item', async () => {
   const { folder, jobs, at } = jobsOn({ 'trip/1': '1', 2: '2', 'to/': '' });
   await jobs.run('move', ['trip', 'trip/1', '2'].map(at), at('to'));
   expect(contentsOf(folder)).toEqual({ 'to/trip/1': '1', 'to/2': '2' });
@@ -146,7 +162,7 @@ test('a folder chosen together with its contents goes as one', async () => {
   expect(contentsOf(folder)).toEqual({});
 });
 
-test.runIf(hasPipes)('a batch goes on past failures, names each, and is retried', async () => {
+test.runIf(hasPipes)('a copy continues after failures, names each failed item, and can be retried', async () => {
   const { jobs, at } = jobsOn({ 'a/ok': '', b: 'b', c: 'c', d: 'd', 'to/': '' });
   execFileSync('mkfifo', [at('a/pipe')]);
   const items = [...'abcd'].map(at).map(itemRef);
@@ -154,8 +170,8 @@ test.runIf(hasPipes)('a batch goes on past failures, names each, and is retried'
   fill(at(''), { c: 'another' });
   const status = await jobs.run('copy', items, at('to'));
   expect(messagesOf(status)).toEqual([
-    '“a” was not copied: “pipe”: it is a device, pipe or socket',
-    '“c” was not copied: another item has taken its place, or it was saved anew',
+    'Cannot copy “a”. There is a problem with “pipe” inside the folder. It is a special system file (a device, pipe or socket).',
+    'Cannot copy “c”. It was replaced or changed after you selected it.',
   ]);
   expect(fs.readdirSync(at('to'))).toEqual(['b', 'd']);
   fs.unlinkSync(at('a/pipe'));
@@ -166,96 +182,116 @@ test.runIf(hasPipes)('a batch goes on past failures, names each, and is retried'
 const TEA = { 'from/art': '', 'from/map': '', 'from/tea': '', 'from/x': '' };
 const ORDER = 'order:\n  - tea # hot\n  - map\n  - art\n  - x\n';
 
-test.each(['copy', 'move'])('in a %s, items land as they were shown, with their comments', async (kind) => {
-  const { folder, jobs, at } = jobsOn({
-    ...TEA,
-    'from/pages.yaml': ORDER,
-    'to/b': '',
-    'to/z': '',
-    'to/pages.yaml': 'order:\n  - z\n',
-  });
-  const before = contentsOf(folder);
-  await jobs.run(
-    kind,
-    ['tea', 'map', 'art'].map((name) => at(`from/${name}`)),
-    [at('to'), { at: { after: 'z' } }],
-  );
-  expect(pagesText(at('to'))).toBe('order:\n  - z\n  - tea # hot\n  - map\n  - art\n  - b\n');
-  expect(pagesText(at('from'))).toBe(kind === 'copy' ? ORDER : 'order:\n  - x\n');
-  await jobs.undo(at('to'));
-  expect(contentsOf(folder)).toEqual(before);
-});
+test.each(['copy', 'move'])(
+  'a %s inserts items in the order in which they were shown, with their comments',
+  async (kind) => {
+    const { folder, jobs, at } = jobsOn({
+      ...TEA,
+      'from/pages.yaml': ORDER,
+      'to/b': '',
+      'to/z': '',
+      'to/pages.yaml': 'order:\n  - z\n',
+    });
+    const before = contentsOf(folder);
+    await jobs.run(
+      kind,
+      ['tea', 'map', 'art'].map((name) => at(`from/${name}`)),
+      [at('to'), { at: { after: 'z' } }],
+    );
+    expect(pagesText(at('to'))).toBe('order:\n  - z\n  - tea # hot\n  - map\n  - art\n  - b\n');
+    expect(pagesText(at('from'))).toBe(kind === 'copy' ? ORDER : 'order:\n  - x\n');
+    await jobs.undo(at('to'));
+    expect(contentsOf(folder)).toEqual(before);
+  },
+);
 
 test.each([
   ['an empty folder', {}, true, ['tea', 'map', 'art']],
-  ['an empty folder, from a sort', {}, false, ['art', 'map', 'tea']],
+  ['an empty folder, from an automatic sort', {}, false, ['art', 'map', 'tea']],
   ['a folder without an order', { 'to/n': '' }, true, ['art', 'map', 'n', 'tea']],
   [
-    'the marker',
+    'a folder with a “...” marker',
     { 'to/b': '', 'to/z': '', 'to/pages.yaml': 'order: [z, ..., b]' },
     false,
     ['z', 'tea', 'map', 'art', 'b'],
   ],
   ['a folder with a broken order', { 'to/pages.yaml': 'order: [a' }, true, ['art', 'map', 'pages.yaml', 'tea']],
-])('items from a manual order go to %s', async (_, there, isArranged, expected) => {
-  const { jobs, at } = jobsOn({ ...TEA, 'from/pages.yaml': ORDER, 'to/': '', ...there });
+])('the order of items that are moved into %s', async (_, targetItems, isArranged, expected) => {
+  const { jobs, at } = jobsOn({ ...TEA, 'from/pages.yaml': ORDER, 'to/': '', ...targetItems });
   const status = await jobs.run(
     'move',
     ['tea', 'map', 'art'].map((name) => at(`from/${name}`)),
     [at('to'), { isArranged }],
   );
-  expect([status.state, await namesIn(at('to'))]).toEqual(['done', expected]);
+  expect(status.state).toBe('done');
+  expect(await namesIn(at('to'))).toEqual(expected);
 });
 
-test('a new item is a success even where pages.yaml is broken', async () => {
+test('a new item is created even if pages.yaml is broken', async () => {
   const { folder, jobs } = jobsOn({ a: '', 'pages.yaml': 'order: [a' });
   const status = await jobs.run('create', [], [folder, { at: { after: 'a' } }], { isFolder: false });
-  expect([status.state, contentsOf(folder)]).toEqual([
-    'done',
-    { a: '', 'New file.txt': '', 'pages.yaml': 'order: [a' },
-  ]);
+  expect(status.state).toBe('done');
+  expect(contentsOf(folder)).toEqual({ a: '', 'New file.txt': '', 'pages.yaml': 'order: [a' });
 });
 
-test.runIf(hasPipes)('a move across devices that fails half-way leaves the source whole', async (context) => {
-  const [{ folder, jobs, at }, other] = [jobsOn({ 'x/a': '1', 'x/z': '2' }), folderElsewhere()];
+test.runIf(hasPipes)('a move to another drive that fails halfway leaves the source complete', async (context) => {
+  const { folder, jobs, at } = jobsOn({ 'x/a': '1', 'x/z': '2' });
+  const other = folderElsewhere();
   context.skip(!other, 'there is no second device');
   execFileSync('mkfifo', [at('x/m')]);
   expect(messagesOf(await jobs.run('move', [at('x')], other))).toEqual([
-    expect.stringContaining('“m”: it is a device'),
+    expect.stringContaining('“m” inside the folder. It is a special system file'),
   ]);
-  expect([contentsOf(folder), fs.readdirSync(other)]).toEqual([{ 'x/a': '1', 'x/z': '2' }, []]);
-  fs.unlinkSync(at('x/m'));
-  await jobs.rename({ [at('x/a')]: 'b' });
-  await jobs.run('move', [at('x')], other);
-  expect([contentsOf(other), fs.readdirSync(folder)]).toEqual([{ 'x/b': '1', 'x/z': '2' }, []]);
-  // The items that come back are new to the disk, and still the ones that were renamed.
-  await jobs.undo(folder);
-  await jobs.undo(at('x'));
-  expect([contentsOf(folder), fs.readdirSync(other)]).toEqual([{ 'x/a': '1', 'x/z': '2' }, []]);
+  expect(contentsOf(folder)).toEqual({ 'x/a': '1', 'x/z': '2' });
+  expect(fs.readdirSync(other)).toEqual([]);
 });
 
-test.for(['gains an item', 'holds one that cannot be removed'])(
-  'a move across devices whose source %s is undone',
+test('a rename can be undone after its folder was moved to another drive and back', async (context) => {
+  const { folder, jobs, at } = jobsOn({ 'x/a': '1', 'x/z': '2' });
+  const other = folderElsewhere();
+  context.skip(!other, 'there is no second device');
+  await jobs.rename({ [at('x/a')]: 'b' });
+  await jobs.run('move', [at('x')], other);
+  expect(contentsOf(other)).toEqual({ 'x/b': '1', 'x/z': '2' });
+  expect(fs.readdirSync(folder)).toEqual([]);
+  // The items get new ids when they come back. The second Undo must still recognise the renamed item.
+  await jobs.undo(folder);
+  await jobs.undo(at('x'));
+  expect(contentsOf(folder)).toEqual({ 'x/a': '1', 'x/z': '2' });
+  expect(fs.readdirSync(other)).toEqual([]);
+});
+
+test.for(['gains an item', 'holds an item that cannot be removed'])(
+  'a move to another drive can be undone if its source %s',
   async (how, context) => {
-    const [{ folder, jobs, at }, other] = [jobsOn({ 'x/a': '1', 'x/in/b': '2', 'x/in/c': '3' }), folderElsewhere()];
-    const isLate = how === 'gains an item';
+    const { folder, jobs, at } = jobsOn({ 'x/a': '1', 'x/in/b': '2', 'x/in/c': '3' });
+    const other = folderElsewhere();
+    const gainsItem = how === 'gains an item';
     const chattr = (flag) => spawnSync('chattr', [flag, at('x/in/b')]).status === 0;
     context.skip(
-      !other || !(isLate || chattr('+i')),
+      !other || !(gainsItem || chattr('+i')),
       'it needs a second device, and the right to make a file immutable',
     );
-    onTestFinished(() => void (isLate || chattr('-i')));
-    jobs.isCancelled = () => void (isLate && fs.readdirSync(other).length > 0 && fill(folder, { 'x/late': '4' }));
+    onTestFinished(() => {
+      if (!gainsItem) chattr('-i');
+    });
+    jobs.isCancelled = () => {
+      if (gainsItem && fs.readdirSync(other).length > 0) fill(folder, { 'x/late': '4' });
+      return false;
+    };
     expect(messagesOf(await jobs.run('move', [at('x')], other))).toEqual([
       expect.stringContaining('part of the original'),
     ]);
-    expect(contentsOf(folder)).toEqual(isLate ? { 'x/late': '4' } : { 'x/in/b': '2' });
+    expect(contentsOf(folder)).toEqual(gainsItem ? { 'x/late': '4' } : { 'x/in/b': '2' });
     jobs.isCancelled = () => false;
     expect((await jobs.undo(folder)).state).toBe('done');
-    expect([contentsOf(folder), fs.readdirSync(other)]).toEqual([
-      { 'x/a': '1', 'x/in/b': '2', 'x/in/c': '3', ...(isLate && { 'x/late': '4' }) },
-      [],
-    ]);
+    expect(contentsOf(folder)).toEqual({
+      'x/a': '1',
+      'x/in/b': '2',
+      'x/in/c': '3',
+      ...(gainsItem && { 'x/late': '4' }),
+    });
+    expect(fs.readdirSync(other)).toEqual([]);
   },
 );
 
@@ -272,7 +308,7 @@ test('a pages.yaml that is moved with its items does not replace the target’s 
   expect(await namesIn(at('b'))).toEqual(['z', 'x', 'y']);
 });
 
-test('a merged folder goes where it was dropped, and a comment stays with a sibling that stays', async () => {
+test('a merged folder gets the insert position, and a shared entry’s comment stays with the item that is not moved', async () => {
   const { jobs, at } = jobsOn({
     'a/d/x': '',
     'a/t.md': '',
@@ -284,7 +320,8 @@ test('a merged folder goes where it was dropped, and a comment stays with a sibl
   });
   jobs.answer = always('merge');
   await jobs.run('move', [at('a/d'), at('a/t.md')], [at('b'), { at: { first: true }, isAimed: true }]);
-  expect([pagesText(at('a')), pagesText(at('b'))]).toEqual(['order:\n  - t # both\n', 'order:\n  - d\n  - t\n  - y\n']);
+  expect(pagesText(at('a'))).toBe('order:\n  - t # both\n');
+  expect(pagesText(at('b'))).toBe('order:\n  - d\n  - t\n  - y\n');
 });
 
 test.each([
@@ -292,15 +329,18 @@ test.each([
   ['one has a sibling', 'map, z, b', ['map.jpg'], false, 'map.jpg z b tea map art'],
   ['all have entries in their order', 'tea, z, map, b, art', [], true, 'tea z map b art'],
   ['all have entries in another order', 'art, z, map, b, tea', [], true, 'z b tea map art'],
-  ['all return, from a sort', 'art, z, map, b, tea', [], false, 'art z map b tea'],
-])('items pasted with no place, where %s', async (_, entries, there, isArranged, expected) => {
-  const { jobs, at } = jobsOn({ ...TEA, 'to/pages.yaml': `order: [${entries}]` });
-  fill(at('to'), ['b', 'z', ...there]);
-  await jobs.run('copy', ['from/tea', 'from/map', 'from/art'].map(at), [at('to'), { isArranged }]);
-  expect((await namesIn(at('to'))).join(' ')).toBe(expected);
-});
+  ['all have entries and come from an automatic sort', 'art, z, map, b, tea', [], false, 'art z map b tea'],
+])(
+  'the order of items that are pasted without an insert position, where %s',
+  async (_, entries, targetItems, isArranged, expected) => {
+    const { jobs, at } = jobsOn({ ...TEA, 'to/pages.yaml': `order: [${entries}]` });
+    fill(at('to'), ['b', 'z', ...targetItems]);
+    await jobs.run('copy', ['from/tea', 'from/map', 'from/art'].map(at), [at('to'), { isArranged }]);
+    expect((await namesIn(at('to'))).join(' ')).toBe(expected);
+  },
+);
 
-test('items that are pasted in their own folder with no place stay where they are', async () => {
+test('items that are pasted into their own folder without an insert position keep their positions', async () => {
   const { folder, jobs, at } = jobsOn({ a: '', b: '', new: '', 'pages.yaml': 'order: [b, a]' });
   await jobs.run('move', [at('b'), at('new')], folder);
   expect(await namesIn(folder)).toEqual(['b', 'a', 'new']);
@@ -309,7 +349,7 @@ test('items that are pasted in their own folder with no place stay where they ar
 test.each([
   [['x', 'pages.yaml'], { 'a/y': '', 'a/z': '', 'a/pages.yaml': 'order: [z, y, x]', 'b/x': '' }],
   [['x', 'y', 'z', 'pages.yaml'], { 'b/x': '', 'b/y': '', 'b/z': '', 'b/pages.yaml': 'order: [z, y, x]' }],
-])('when %j move, pages.yaml goes along only if no item stays', async (names, expected) => {
+])('when %j are moved, pages.yaml is moved only if no item stays behind', async (names, expected) => {
   const { folder, jobs, at } = jobsOn({
     'a/x': '',
     'a/y': '',
@@ -329,7 +369,7 @@ test.each([
   ['x', 'order:\n  - x # mine\n  - w\n', 'order:\n  - z\n'],
   ['x # theirs', 'order:\n  - x # theirs\n  - w\n', 'order:\n  - x # mine\n  - z\n'],
 ])(
-  'an item that replaces the one of entry “%s” takes its comment along, unless one would be lost',
+  'an item that replaces the item of the entry “%s” brings its comment, unless that would overwrite a comment',
   async (entry, ...texts) => {
     const orders = {
       'to/pages.yaml': `order:\n  - ${entry}\n  - w\n`,
@@ -346,18 +386,18 @@ test.each([
 );
 
 test.each([[['to/a.jpg']], [['to/a.jpg', 'to/a.png']], [[]]])(
-  'siblings that move in on %j lose neither comment',
-  async (there) => {
-    const { jobs, at } = jobsOn(['in/a.jpg', 'in/a.png', 'in/z', 'to/w', ...there]);
+  'two items with the same base name keep their comments when the target holds %j',
+  async (targetItems) => {
+    const { jobs, at } = jobsOn(['in/a.jpg', 'in/a.png', 'in/z', 'to/w', ...targetItems]);
     fill(at('in'), { 'pages.yaml': 'order:\n  - ./a.jpg # one\n  - z\n  - ./a.png # two\n' });
-    fill(at('to'), { 'pages.yaml': `order:\n${there.length > 0 ? '  - a\n' : ''}  - w\n` });
+    fill(at('to'), { 'pages.yaml': `order:\n${targetItems.length > 0 ? '  - a\n' : ''}  - w\n` });
     jobs.answer = () => ({ choice: 'replace', forAll: true });
     await jobs.run('move', [at('in/a.jpg'), at('in/a.png')], at('to'));
     expect((pagesText(at('to')) + pagesText(at('in'))).match(/# \w+/g).sort()).toEqual(['# one', '# two']);
   },
 );
 
-test('the comment of a shared entry goes along when one of its items replaces another', async () => {
+test('the comment of a shared entry is moved too when one of its items replaces another item', async () => {
   const { jobs, at } = jobsOn(['in/a.jpg', 'in/a.png', 'to/a.jpg']);
   fill(at(''), { 'in/pages.yaml': 'order:\n  - a # both\n', 'to/pages.yaml': 'order:\n  - a\n' });
   jobs.answer = () => ({ choice: 'replace' });
@@ -367,19 +407,22 @@ test('the comment of a shared entry goes along when one of its items replaces an
 
 const WORKFLOW = 'name: Pages\non: push\n';
 
-test.each(['copy', 'move'])('in a merge, a %s brings a pages.yaml that is no order', async (kind) => {
-  const { jobs, at, trashed } = jobsOn({ 'flows/pages.yaml': WORKFLOW, 'flows/a': '', 'to/flows/b': '' });
-  jobs.answer = always('merge');
-  await jobs.run(kind, [at('flows')], at('to'));
-  expect(contentsOf(at('to/flows'))).toEqual({ a: '', b: '', 'pages.yaml': WORKFLOW });
-  expect(trashed()).toEqual({});
-});
+test.each(['copy', 'move'])(
+  'in a merge, a %s treats a pages.yaml that is not an order as an ordinary file',
+  async (kind) => {
+    const { jobs, at, trashed } = jobsOn({ 'flows/pages.yaml': WORKFLOW, 'flows/a': '', 'to/flows/b': '' });
+    jobs.answer = always('merge');
+    await jobs.run(kind, [at('flows')], at('to'));
+    expect(contentsOf(at('to/flows'))).toEqual({ a: '', b: '', 'pages.yaml': WORKFLOW });
+    expect(trashed()).toEqual({});
+  },
+);
 
-test('a merged folder keeps its order where that cannot arrive', async () => {
+test('a merged folder keeps its pages.yaml if the order cannot be saved in the target folder', async () => {
   const { jobs, at } = jobsOn({ 'd/a': '', 'd/b': '', 'd/pages.yaml': 'order: [b, a]', 'to/d/pages.yaml': WORKFLOW });
   jobs.answer = always('merge');
   expect(messagesOf(await jobs.run('move', [at('d')], at('to')))).toEqual([
-    expect.stringContaining('stays in its old folder'),
+    expect.stringContaining('stays in the old folder'),
   ]);
   expect(contentsOf(at('d'))).toEqual({ 'pages.yaml': 'order: [b, a]' });
 });
@@ -392,7 +435,7 @@ test.runIf(hasLinks).each(['copy', 'move'])(
     fs.symlinkSync('../between', at('links/a'));
     jobs.answer = always('replace');
     expect(messagesOf(await jobs.run(kind, [at('links/a')], at('to')))).toEqual([
-      expect.stringContaining('it is a link to the item that it would replace'),
+      expect.stringContaining('It is a link to the item that it would replace'),
     ]);
     expect(contentsOf(at('to'))).toEqual({ a: 'the file' });
   },
