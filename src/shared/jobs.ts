@@ -33,7 +33,9 @@ export interface ItemRef {
 export interface ShownOrder {
   /** The names, joined by NUL characters. One string is copied between threads much faster than an array. */
   names: string;
-  /** The hash of the pages.yaml that the user agreed to replace. */
+  /**
+   * The hash of the pages.yaml that the user agreed to replace. If the file has changed since, the job keeps its order.
+   */
   replaces: string;
 }
 
@@ -118,7 +120,7 @@ export type Choice = (typeof CHOICES)[number];
  * lacks space. Depending on the kind, the user can skip, rename or delete the item.
  */
 export type Obstacle = { name: string } & (
-  | { kind: 'name'; fault: Message | string; offer: string }
+  | { kind: 'name'; fault: Message; offer: string }
   | { kind: 'link' }
   | { kind: 'trash'; isFolder: boolean }
   /** The export fits only if `deletable`, the files of an earlier export, are deleted first. Sizes are in bytes. */
@@ -133,12 +135,12 @@ export interface UndoWarning {
   name: string;
   reason: 'changed' | 'replaced' | 'originalGone' | 'originalUnknown' | 'stays';
   /** For the reason `stays`: why the change cannot be undone. */
-  obstacle?: Message | string;
+  obstacle?: Message;
 }
 
 export interface UndoQuestion {
   direction: 'undo' | 'redo';
-  label: Message | string;
+  label: Message;
   /** Only the first warnings, if there are many. `count` is the total number. */
   warnings: UndoWarning[];
   count: number;
@@ -174,13 +176,13 @@ export interface JobProgress {
 
 export interface ItemFailure {
   path?: string;
-  message: Message | string;
+  message: Message;
 }
 
 export interface JobStatus {
   id: string;
   /** A title, such as "Copy “a.txt”". */
-  label: Message | string;
+  label: Message;
   folders: string[];
   startedAt: number;
   /** The id of an earlier, failed attempt at the same undo. This job replaces that attempt in the Activity list. */
@@ -192,7 +194,7 @@ export interface JobStatus {
   question?: Question;
   progress?: JobProgress & { bytesPerSecond?: number; secondsLeft?: number };
   /** A sentence about what the job did, such as "Copied 3 items." Absent until the job ends, and if it did nothing. */
-  outcome?: Message | string;
+  outcome?: Message;
   /** The file or folder that an export has created. */
   result?: { path: string; isFolder: boolean };
   /** Only the first failures, if there are many. `failureCount` is the total number. */

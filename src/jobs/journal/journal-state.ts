@@ -27,13 +27,13 @@ export type JournalRecord =
 export class JournalState {
   readonly steps: Recorded[] = [];
   /** The step that was started but not marked as done. After a crash, only the disk shows whether it happened. */
-  open: Recorded | undefined;
+  openStep: Recorded | undefined;
   /** The folders that may hold an incomplete copy. */
-  readonly scratch = new Set<string>();
+  readonly scratchFolders = new Set<string>();
   unfinished: Location[] = [];
   copying: { path: string; source: string } | undefined;
   /** The number that the next step gets. */
-  count = 0;
+  nextStepNumber = 0;
   task: Task | undefined;
   /** The user's answers to name conflicts, except Replace. The key is the path of the source item. */
   readonly choices: Record<string, Choice> = {};
@@ -56,9 +56,9 @@ export class JournalState {
 
   apply(record: JournalRecord): void {
     if ('step' in record) {
-      this.open = record.step;
-      this.count = record.step.number + 1;
-    } else if ('amend' in record) Object.assign(this.open ?? {}, record.change);
+      this.openStep = record.step;
+      this.nextStepNumber = record.step.number + 1;
+    } else if ('amend' in record) Object.assign(this.openStep ?? {}, record.change);
     else if ('task' in record) this.task = record.task;
     else if ('copying' in record) this.copying = record.copying;
     else if ('skipped' in record) this.skipped = record.skipped;
@@ -66,12 +66,12 @@ export class JournalState {
       const { folder, sources } = record.merge;
       this.merges.set(folder, (this.merges.get(folder) ?? []).concat(sources));
     } else if ('choices' in record) this.applyChoices(record.choices);
-    else if ('scratch' in record) this.scratch.add(record.scratch);
+    else if ('scratch' in record) this.scratchFolders.add(record.scratch);
     else if ('unfinished' in record) this.unfinished = record.unfinished;
     else {
-      if ('done' in record && this.open) this.steps.push(this.open);
+      if ('done' in record && this.openStep) this.steps.push(this.openStep);
       while ('dropFrom' in record && (this.steps.at(-1)?.number ?? -1) >= record.dropFrom) this.steps.pop();
-      this.open = undefined;
+      this.openStep = undefined;
     }
   }
 }

@@ -133,9 +133,9 @@ export class Journal {
     // The file may end in an incomplete line, so new records start on a new line.
     journal.unwrittenLines = '\n';
     for (const record of records) journal.log.apply(record as JournalRecord);
-    const { steps, open } = journal.log;
+    const { steps, openStep } = journal.log;
     if ((first as { version: number }).version === 1)
-      for (const step of open ? [...steps, open] : steps) migrateVersion1Step(step, header);
+      for (const step of openStep ? [...steps, openStep] : steps) migrateVersion1Step(step, header);
     return journal;
   }
 
@@ -172,7 +172,7 @@ export class Journal {
   }
 
   begin<S extends Step>(step: S, tags: StepTags & { group: number }): Recorded<S> {
-    const recorded: Recorded<S> = Object.assign(step, { ...tags, number: this.log.count });
+    const recorded: Recorded<S> = Object.assign(step, { ...tags, number: this.log.nextStepNumber });
     this.add({ step: recorded });
     return recorded;
   }
@@ -180,7 +180,7 @@ export class Journal {
   beginWrite(to: WriteStep['to'], change: PagesChange, tags: StepTags & { group: number }): Recorded<WriteStep> {
     this.withOpenFile(() => {
       for (const side of ['before', 'after'] as const)
-        if (change[side]) fs.writeFileSync(join(this.jobFolder, `${this.log.count}.${side}`), change[side]);
+        if (change[side]) fs.writeFileSync(join(this.jobFolder, `${this.log.nextStepNumber}.${side}`), change[side]);
     });
     return this.begin({ type: 'write', to, existed: change.before !== null, exists: change.after !== null }, tags);
   }
@@ -215,7 +215,7 @@ export class Journal {
   }
 
   recordScratchFolder(folder: string): void {
-    if (!this.log.scratch.has(folder)) this.add({ scratch: folder });
+    if (!this.log.scratchFolders.has(folder)) this.add({ scratch: folder });
   }
 
   noteUnfinished(unfinished: Location[]): void {

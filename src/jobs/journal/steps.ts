@@ -80,7 +80,10 @@ export interface StepTags {
    * before that later step, recovery rolls this step back.
    */
   prepares?: true;
-  /** The item is a folder that a merge has emptied. If it is no longer in the trash, undo creates an empty one. */
+  /**
+   * The item is a source folder that a merge has emptied. If that folder is no longer in the trash, Undo creates an
+   * empty folder.
+   */
   wasEmptied?: true;
   /** For a step of an undo or a rollback: the number of the group that it reverses. */
   reverses?: number;

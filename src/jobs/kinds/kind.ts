@@ -9,7 +9,7 @@ import type { JobContext } from '../run/context.ts';
 /** Defines one kind of job, such as copy or rename. */
 export interface JobKind<Options> {
   /** The job's title in the Activity list and the Undo menu item, such as "Copy “a.txt”". */
-  label(request: JobRequest<Options>): Message | string;
+  label(request: JobRequest<Options>): Message;
   /** The paths that the job needs. The job waits for earlier jobs whose claims conflict with these. */
   claims(request: JobRequest<Options>): Claim[];
   /** The new sort of the folder that the window shows, if the job changes that sort. `spec` is the current sort. */
@@ -28,7 +28,7 @@ export interface JobKind<Options> {
    * Does the work. Returns a sentence about what was done, such as "Copied 3 items.", or undefined if there is nothing
    * to say.
    */
-  run(request: JobRequest<Options>, context: JobContext): Promise<Message | string | undefined>;
+  run(request: JobRequest<Options>, context: JobContext): Promise<Message | undefined>;
 }
 
 export const defineKind = <Options>(kind: JobKind<Options>): JobKind<Options> => kind;

@@ -10,7 +10,7 @@ import { message } from '../../messages/message.ts';
 import type { JobOptions } from '../../shared/job-options.ts';
 import { editOrder } from '../order/edit.ts';
 import { claimsOn } from '../queue/claims.ts';
-import { locationIn } from '../run/disk-work.ts';
+import { stepPathIn } from '../run/disk-work.ts';
 import { defineKind, targetOf } from './kind.ts';
 
 /**
@@ -42,7 +42,7 @@ export const restoreOrder = defineKind<JobOptions['restoreOrder']>({
     const { problem } = await readPagesFile(folder.path);
     // No other job overwrites a broken pages.yaml. Here the user has asked for that, and Undo restores the broken text.
     if (problem && problem.code !== 'foreign-file' && content instanceof Uint8Array)
-      await disk.rewrite(locationIn(folder, PAGES_FILE), () => content);
+      await disk.rewrite(stepPathIn(folder, PAGES_FILE), () => content);
     await editOrder(disk, { folder }, () => content);
     await context.each(request.items, 'job.cannot.trash', (item) => context.atomically(() => disk.trash(item)));
     return message('job.done.orderRestored');

@@ -9,7 +9,7 @@ import { message } from '../../messages/message.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
 import { lineageOf } from '../../shared/paths.ts';
 import { claimsOn } from '../queue/claims.ts';
-import { type DiskWork, locationIn } from '../run/disk-work.ts';
+import { type DiskWork, stepPathIn } from '../run/disk-work.ts';
 import { Outdated } from '../run/errors.ts';
 import { MISSING_ID } from '../run/identities.ts';
 import { TrashOrigins } from '../undo/trash-origins.ts';
@@ -64,7 +64,7 @@ export const restore = defineKind<undefined>({
           if (!folderIdAt(dirname(origin))) checkFolderMayBeCreated(dirname(origin), item.path);
           const folder = await context.preparing(() => ensureFolder(disk, dirname(origin)));
           const path = freePath(folder.path, basename(origin), stats.isDirectory());
-          await disk.restore(item, locationIn(folder, basename(path)), noteOf(item.path), basename(origin));
+          await disk.restore(item, stepPathIn(folder, basename(path)), noteOf(item.path), basename(origin));
           arrived.push(path);
         }),
     );

@@ -1,6 +1,6 @@
 // Builds the titles and results of jobs that the user sees.
 
-import { type Message, message, sentences, untranslated } from '../../messages/message.ts';
+import { type Message, message, sentences } from '../../messages/message.ts';
 import type { JobEnding } from '../../shared/jobs.ts';
 import type { JobHeader, JobSummary } from '../journal/journal.ts';
 import type { JobContext } from '../run/context.ts';
@@ -44,8 +44,6 @@ export function recoveryOutcomeOf(header: JobHeader, hasChanged: boolean, isUnfi
 export function withEarlierActionsHint(ending: JobEnding): JobEnding {
   const [firstFailure, ...others] = ending.failures;
   if (!firstFailure) return ending;
-  const withHint = sentences(asMessage(firstFailure.message), message('undoJob.earlierActions'));
+  const withHint = sentences(firstFailure.message, message('undoJob.earlierActions'));
   return { ...ending, failures: [{ ...firstFailure, message: withHint }, ...others] };
 }
-
-export const asMessage = (text: Message | string): Message => (typeof text === 'string' ? untranslated(text) : text);

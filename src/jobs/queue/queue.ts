@@ -14,7 +14,7 @@ import { type Report, recoveryOf, type Work } from '../run/run.ts';
 import { type Reversible, type UndoDirection, UndoHistory } from '../undo/history.ts';
 import { type Claim, claimsConflict, claimsOn } from './claims.ts';
 import { EndedJobs } from './ended-jobs.ts';
-import { actionOf, asMessage, labelOf } from './ending.ts';
+import { actionOf, labelOf } from './ending.ts';
 import { Job, type JobResult, type Runner } from './job.ts';
 
 /** The folder that the window showed when the user started a job, and how it was sorted. */
@@ -180,7 +180,7 @@ export class JobQueue {
     const header: JobHeader = {
       id: newId(),
       kind: request.kind,
-      label: asMessage(kind.label(request)),
+      label: kind.label(request),
       startedAt: Date.now(),
       folders: foldersChangedBy(claims),
       origin: folder,
@@ -280,7 +280,7 @@ export class JobQueue {
     else if (remainingWork) {
       const { request } = remainingWork;
       const kind = kindOf(request.kind);
-      const label = request.items.length > 0 ? asMessage(kind.label(request)) : remainingWork.header.label;
+      const label = request.items.length > 0 ? kind.label(request) : remainingWork.header.label;
       const header = { ...remainingWork.header, id: newId(), startedAt: Date.now(), label };
       job = this.add({ type: 'request', header, request }, kind.claims(request));
     } else throw new OrderDirError('invalid', message('job.error.nothingToRetry'));

@@ -5,7 +5,6 @@ import { basename } from 'node:path';
 import { driveIdAt } from '../../disk/drives/drive-id.ts';
 import { folderIdAt, tryLstat } from '../../disk/fs/identity.ts';
 import { groupBy } from '../../engine/group-by.ts';
-import { toEnglish } from '../../messages/format.ts';
 import { type Message, message } from '../../messages/message.ts';
 import { lineageOf, outermost } from '../../shared/paths.ts';
 import type { RootFolder } from '../journal/journal.ts';
@@ -46,6 +45,3 @@ export function onMissingDrive(roots: RootFolder[] = []): RootFolder | undefined
 
 export const missingDriveMessage = ({ path }: RootFolder): Message =>
   message('job.error.driveMissing', { name: basename(path) || path });
-
-/** @deprecated Use `missingDriveMessage`. */
-export const describeMissingDrive = (root: RootFolder): string => toEnglish(missingDriveMessage(root));

@@ -28,7 +28,7 @@ export const renamedFoldersOf = ({ rootFolders = [] }: JobHeader): Move[] =>
     return found ? [[path, found]] : [];
   });
 
-const allSteps = ({ log }: Journal): Recorded[] => (log.open ? [...log.steps, log.open] : log.steps);
+const allSteps = ({ log }: Journal): Recorded[] => (log.openStep ? [...log.steps, log.openStep] : log.steps);
 
 /**
  * A folder that recovery needs but cannot find, if there is one. A drive that items were only copied or moved from is
@@ -37,7 +37,7 @@ const allSteps = ({ log }: Journal): Recorded[] => (log.open ? [...log.steps, lo
 export function awaitedFolderOf(journal: Journal): string | undefined {
   const { header, log } = journal;
   const locations = allSteps(journal).flatMap((step) => sidesOf(step).to ?? pathsOf(step));
-  const paths = [...log.scratch, ...[...locations, ...log.unfinished].map(({ path }) => dirname(path))];
+  const paths = [...log.scratchFolders, ...[...locations, ...log.unfinished].map(({ path }) => dirname(path))];
   const roots = rootsAbove(header.rootFolders ?? [], paths);
   const currentPath = followingMoves(renamedFoldersOf(header));
   // A folder that is missing from a connected drive was deleted or moved. Only a rename job waits for such a folder,
@@ -86,23 +86,23 @@ function markFinishedItems(context: JobContext): void {
 export async function recover(context: JobContext, interruptedAt: number): Promise<void> {
   const { journal } = context.disk;
   const { header, log } = journal;
-  const { open } = log;
+  const { openStep } = log;
   const currentPath = followingMoves(renamedFoldersOf(header));
   for (const step of allSteps(journal))
     for (const location of pathsOf(step)) location.path = currentPath(location.path);
   // This comes first, because it frees disk space that the journal may need.
-  removePartialCopies(context, Array.from(log.scratch, currentPath));
-  if (open && (await hasHappened(journal, open))) journal.done(open);
-  else if (open) journal.dropFrom(open.number);
+  removePartialCopies(context, Array.from(log.scratchFolders, currentPath));
+  if (openStep && (await hasHappened(journal, openStep))) journal.done(openStep);
+  else if (openStep) journal.dropFrom(openStep.number);
   keepFinishedCopies(context.disk, currentPath);
   context.orders.noteEarlierTry(log.steps, interruptedAt);
 
   if (header.kind === 'rename' && !log.task) return rollBackJob(context);
   const halfDone = firstHalfDoneStep(log.steps);
   if (halfDone) await context.rollBackTo(halfDone.number);
-  if (open?.type === 'move' && open.leavesRemains && log.steps.includes(open)) {
-    const text = message('job.interrupted.originalRemains', { name: basename(open.from.path) });
-    context.failures.push({ path: open.from.path, message: text, isFinal: true });
+  if (openStep?.type === 'move' && openStep.leavesRemains && log.steps.includes(openStep)) {
+    const text = message('job.interrupted.originalRemains', { name: basename(openStep.from.path) });
+    context.failures.push({ path: openStep.from.path, message: text, isFinal: true });
   }
   if (log.task?.type === 'reversal') await recoverReversal(context, log.task.reversal);
   else markFinishedItems(context);

@@ -16,7 +16,7 @@ const MAX_CONFLICTS_SHOWN = 200;
 const MIN_ITEMS_FOR_LISTING = 1000;
 
 /** The path of an item that is to be copied or moved, and the path that it should get. */
-export type IncomingItem = [source: string, targetPath: string];
+export type SourceAndTarget = [source: string, targetPath: string];
 
 interface PendingConflict {
   source: string;
@@ -51,7 +51,7 @@ const canMerge = ({ source, arriving, existing, targetPath }: PendingConflict): 
  * Returns a quick test of whether a path may be taken. All items must have the same target folder. If the test misses a
  * taken name, the user is asked later, when the job reaches that item.
  */
-function createTakenTest(items: IncomingItem[]): (targetPath: string) => boolean {
+function createTakenTest(items: SourceAndTarget[]): (targetPath: string) => boolean {
   if (items.length < MIN_ITEMS_FOR_LISTING) return () => true;
   try {
     const names = new Set(readNames(dirname(items[0][1])).map(looseForm));
@@ -75,7 +75,7 @@ export class Conflicts {
     this.earlierChoices = earlierChoices;
   }
 
-  private find(items: IncomingItem[]): PendingConflict[] {
+  private find(items: SourceAndTarget[]): PendingConflict[] {
     const seenTargets = new Set<string>();
     const mayBeTaken = createTakenTest(items);
     return items.flatMap(([source, targetPath]) => {
@@ -155,7 +155,7 @@ export class Conflicts {
   }
 
   /** Asks about all conflicts that exist now, before the work starts, so that the job can then run unattended. */
-  askInAdvance(items: IncomingItem[]): Promise<void> {
+  askInAdvance(items: SourceAndTarget[]): Promise<void> {
     return this.askAbout(this.find(items));
   }
 
@@ -164,7 +164,7 @@ export class Conflicts {
    * asks them and returns undefined, and the caller must check the path again.
    */
   async choiceFor(
-    [source, targetPath]: IncomingItem,
+    [source, targetPath]: SourceAndTarget,
     existing: BigIntStats,
     isItemOfThisJob: boolean,
   ): Promise<Choice | undefined> {

@@ -17,7 +17,7 @@ import { OrderKeeper } from '../order/keeper.ts';
 import { missingDriveMessage, onMissingDrive } from '../recovery/drives.ts';
 import { reverseSteps } from '../undo/reverse-steps.ts';
 import { WriteReversal } from '../undo/reverse-writes.ts';
-import { DiskWork, type JobEnvironment, locationIn } from './disk-work.ts';
+import { DiskWork, type JobEnvironment, stepPathIn } from './disk-work.ts';
 import { DriveLimits } from './drive-limits.ts';
 import { movesOf } from './effects.ts';
 import { Cancelled, Interruption, NoTrash, Outdated } from './errors.ts';
@@ -183,7 +183,7 @@ export class JobContext {
       return true;
     }
     const temporaryPath = freePath(folder.path, temporaryName('Replaced', item.path), false);
-    await this.preparing(() => this.disk.move(item, locationIn(folder, basename(temporaryPath))));
+    await this.preparing(() => this.disk.move(item, stepPathIn(folder, basename(temporaryPath))));
     await addNewItem();
     // A partial delete cannot be undone, so Cancel is ignored here and the new item is kept.
     await this.withoutCancelling(() => this.disk.delete({ ...item, path: temporaryPath })).catch((error) =>
@@ -245,7 +245,7 @@ export class JobContext {
   /** Runs `work` as one group of steps. If `work` fails, the steps that it has already made are rolled back. */
   async atomically<T>(work: () => Promise<T>): Promise<T> {
     const { disk } = this;
-    const first = disk.journal.log.count;
+    const first = disk.journal.log.nextStepNumber;
     disk.group = first;
     try {
       return await work();
@@ -253,7 +253,7 @@ export class JobContext {
       if (!(error instanceof Interruption)) await this.rollBackTo(first);
       throw error;
     } finally {
-      disk.group = disk.journal.log.count;
+      disk.group = disk.journal.log.nextStepNumber;
     }
   }
 

@@ -71,7 +71,7 @@ interface OrderWriteOptions {
   describe(file: PagesFile): { renames: Renames; contentForUndo: Content };
 }
 
-export const locationIn = (folder: ItemRef, name: string): Location => ({
+export const stepPathIn = (folder: ItemRef, name: string): Location => ({
   path: pathIn(folder.path, name),
   folder: folder.id,
 });
@@ -104,7 +104,7 @@ export class DiskWork {
     this.journal = journal;
     this.identities = new Identities(stores.journal, journal);
     this.stores = stores;
-    this.group = journal.log.count;
+    this.group = journal.log.nextStepNumber;
     this.systemTrash = systemTrash;
     this.hooks = hooks;
   }
@@ -124,7 +124,7 @@ export class DiskWork {
     return { ...this.tags, group: this.group };
   }
 
-  private locationOf(path: string): Location {
+  private stepPathOf(path: string): Location {
     return { path, folder: folderIdAt(dirname(path)) ?? MISSING_ID };
   }
 
@@ -164,7 +164,7 @@ export class DiskWork {
     name: string,
     source?: StepTags['source'],
   ): Recorded<AddStep> {
-    const to = locationIn(folder, name);
+    const to = stepPathIn(folder, name);
     const id = idOf(builtPath, stats);
     const state = stateOf(builtPath, stats, name);
     return this.journal.begin<AddStep>(
@@ -207,10 +207,10 @@ export class DiskWork {
   /** Adds items that `make` creates directly under their final `names`. If `make` fails, it must remove them itself. */
   async addInPlace<T>(folder: ItemRef, names: string[], make: () => Promise<T>): Promise<T> {
     this.identities.checkFolder(folder);
-    this.journal.noteUnfinished(names.map((name) => locationIn(folder, name)));
+    this.journal.noteUnfinished(names.map((name) => stepPathIn(folder, name)));
     try {
       const result = await make();
-      for (const name of names) this.adopt(locationIn(folder, name));
+      for (const name of names) this.adopt(stepPathIn(folder, name));
       return result;
     } finally {
       // If the drive was disconnected, the names stay in the journal, so that recovery checks them when the drive is
@@ -238,7 +238,7 @@ export class DiskWork {
       this.hooks.onBytes(Number(stats.size), name);
       const step = this.beginAdding(copy.path, copy.stats, folder, name, from);
       const isNamed = copy.giveName(step.to.path);
-      this.group = Math.max(this.group, this.journal.log.count);
+      this.group = Math.max(this.group, this.journal.log.nextStepNumber);
       if (isNamed) this.journal.done(step);
       else this.journal.dropFrom(step.number);
       return isNamed;
@@ -290,7 +290,7 @@ export class DiskWork {
     if (exists(to.path)) throw nameTaken(to.path);
     if (stats.isDirectory()) await this.hooks.beforeFolderMoves(item.path);
     const { type, note } = details;
-    const from = this.locationOf(item.path);
+    const from = this.stepPathOf(item.path);
     const id = idOf(item.path, stats);
     const isFolder = stats.isDirectory();
     const state = type === 'restore' ? stateOf(item.path, stats, basename(to.path)) : undefined;
@@ -324,7 +324,7 @@ export class DiskWork {
     fs.accessSync(toBytes(dirname(item.path)), fs.constants.W_OK);
     if (systemTrash) {
       if (stats.isDirectory()) await this.hooks.beforeFolderMoves(item.path);
-      const step = this.journal.begin({ type: 'discard', from: this.locationOf(item.path), id }, this.stepTags);
+      const step = this.journal.begin({ type: 'discard', from: this.stepPathOf(item.path), id }, this.stepTags);
       const put = (): Promise<void> =>
         systemTrash.put(item.path).catch((error) => {
           throw systemTrash.isMissingFor(dirname(item.path)) ? new NoTrash() : error;
@@ -333,7 +333,7 @@ export class DiskWork {
     }
     const trashEntry = (earlierNote && formerPlace(earlierNote)) ?? placeInTrash(item.path);
     if (!trashEntry) throw new NoTrash();
-    await this.relocate(item, this.locationOf(trashEntry.file), { type: 'trash', note: trashEntry.note });
+    await this.relocate(item, this.stepPathOf(trashEntry.file), { type: 'trash', note: trashEntry.note });
   }
 
   /** The path of an item in the trash of macOS or Windows. Undefined if the item cannot be found there. */
@@ -343,7 +343,7 @@ export class DiskWork {
 
   async delete(item: ItemRef): Promise<void> {
     const stats = this.identities.checkItem(item);
-    const from = this.locationOf(item.path);
+    const from = this.stepPathOf(item.path);
     const step = this.journal.begin({ type: 'delete', from, id: idOf(item.path, stats) }, this.stepTags);
     const note = isTrashed(item.path) ? noteOf(item.path) : undefined;
     await this.performStep(step, () => deleteTree(item.path, (name) => this.hooks.onBytes(0, name)));
@@ -371,7 +371,7 @@ export class DiskWork {
     } catch (error) {
       // `write` wraps errors in its own message. A journal failure is unwrapped, because it must stop the whole job.
       if (error instanceof Error && error.cause instanceof JournalFailure) throw error.cause;
-      if (hasBegun) this.journal.dropFrom(step?.number ?? this.journal.log.count);
+      if (hasBegun) this.journal.dropFrom(step?.number ?? this.journal.log.nextStepNumber);
       // An `Outdated` error is unwrapped too. No save was attempted, so "The order was not saved" would be misleading.
       throw error instanceof Error && error.cause instanceof Outdated ? error.cause : error;
     }
@@ -386,7 +386,7 @@ export class DiskWork {
    * folder's lock.
    */
   writeOrder(folder: ItemRef, edit: PagesEdit, { known, describe }: OrderWriteOptions): Promise<void> {
-    const to = locationIn(folder, PAGES_FILE);
+    const to = stepPathIn(folder, PAGES_FILE);
     const { orders } = this.stores;
     return this.recordWrite(to, async (begin) => {
       let read: PagesFile | undefined;

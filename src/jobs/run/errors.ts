@@ -3,7 +3,7 @@ import { type Message, message } from '../../messages/message.ts';
 
 /** An item or folder is no longer what the job expects, so trying again cannot help. */
 export class Outdated extends OrderDirError {
-  constructor(text: Message | string) {
+  constructor(text: Message) {
     super('conflict', text);
   }
 }
@@ -21,6 +21,9 @@ export class Interruption extends OrderDirError {}
 /** The journal cannot be written. The job must stop, because every change has to be recorded before it is made. */
 export class JournalFailure extends Interruption {}
 
+/**
+ * Thrown when an item cannot be trashed because its drive has no trash. The user may then choose to delete the item.
+ */
 export class NoTrash extends OrderDirError {
   constructor() {
     super('failed', message('job.cause.noTrash'));

@@ -3,7 +3,7 @@
 import { freeSpaceAt } from '../../disk/drives/drives.ts';
 import { statsWithin } from '../../disk/read/sizes.ts';
 import { OrderDirError } from '../../engine/errors.ts';
-import { sizeText } from '../../export/room.ts';
+import { sizeMessage } from '../../export/room.ts';
 import { message } from '../../messages/message.ts';
 
 /** A smaller copy is not checked. It ends quickly, and reports a failure for each item if the drive is full. */
@@ -33,6 +33,6 @@ export async function checkRoom(paths: string[], folder: string, isSkipped: (pat
   if (free !== undefined && needed > free)
     throw new OrderDirError(
       'disk-full',
-      message('job.error.noSpace', { needed: sizeText(needed), free: sizeText(free) }),
+      message('job.error.noSpace', { needed: sizeMessage(needed), free: sizeMessage(free) }),
     );
 }

@@ -39,7 +39,7 @@ export interface GroupCheck {
   /** The group, with the ids that its items have now. */
   group: StepGroup;
   /** Why the group cannot be reversed. Absent if it can be reversed. */
-  obstacle?: Message;
+  cause?: Message;
   /** What the user must agree to before the group is reversed. */
   warnings: UndoWarning[];
 }
@@ -172,7 +172,7 @@ class DryRun {
   private checkAdded(step: Recorded<AddStep | MoveStep>): Recorded<ItemStep> {
     const { realPath, stats, id, isSame } = this.takeAway(step);
     const isTakenAway = (path: string): boolean => this.overlay.get(path)?.type === 'free';
-    // A folder that a merge had emptied has changed only if it holds other items now. Its pages.yaml may differ.
+    // A source folder that a merge had emptied counts as unchanged if it holds nothing but a pages.yaml.
     const isEmptyAgain = (): boolean =>
       stats.isDirectory() &&
       readNames(realPath).every((name) => name === PAGES_FILE || isTakenAway(pathIn(realPath, name)));
@@ -206,7 +206,7 @@ class DryRun {
       return { group: { ...group, steps: steps.reverse() }, warnings: this.warnings };
     } catch (error) {
       for (const reverse of this.overlayRollbacks.reverse()) reverse();
-      return { group, obstacle: causeOf(error), warnings: [] };
+      return { group, cause: causeOf(error), warnings: [] };
     }
   }
 }

@@ -58,9 +58,9 @@ function lacksSources({ log: { task } }: Journal, { movedSince = [] }: Reversal)
 }
 
 function warningsOf(checks: GroupCheck[], isOnlyCopy: boolean): UndoWarning[] {
-  return checks.flatMap(({ group, obstacle, warnings }): UndoWarning[] => {
+  return checks.flatMap(({ group, cause, warnings }): UndoWarning[] => {
     const name = basename(group.path);
-    if (obstacle !== undefined) return [{ name, reason: 'stays', obstacle }];
+    if (cause !== undefined) return [{ name, reason: 'stays', obstacle: cause }];
     return warnings.length === 0 && isOnlyCopy ? [{ name, reason: 'originalGone' }] : warnings;
   });
 }
@@ -83,11 +83,11 @@ async function agreedGroups(
       context.throwIfCancelled();
       context.reportProgress();
     });
-    const possible = checks.filter(({ obstacle }) => obstacle === undefined).map(({ group }) => group);
+    const possible = checks.filter(({ cause }) => cause === undefined).map(({ group }) => group);
     if (possible.length === 0 && groups.length > 0) {
-      for (const { group, obstacle } of checks) {
+      for (const { group, cause } of checks) {
         const whatFailed = message(`job.cannot.${direction}`, { name: basename(group.path) });
-        context.failures.push({ path: group.path, message: sentences(whatFailed, obstacle), isFinal: false });
+        context.failures.push({ path: group.path, message: sentences(whatFailed, cause), isFinal: false });
       }
       return undefined;
     }

@@ -17,7 +17,7 @@ import {
   type Recorded,
   type StepTags,
 } from '../journal/steps.ts';
-import { type DiskWork, folderOf, locationIn } from '../run/disk-work.ts';
+import { type DiskWork, folderOf, stepPathIn } from '../run/disk-work.ts';
 import { NoTrash, Outdated } from '../run/errors.ts';
 import { MISSING_ID } from '../run/identities.ts';
 import type { Locator } from './locate.ts';
@@ -34,7 +34,7 @@ async function moveMissingItemsBack(disk: DiskWork, copy: string, original: stri
   if (!lstatOf(copy)?.isDirectory() || !lstatOf(original)?.isDirectory()) return;
   for (const name of readNames(copy)) {
     if (lstatOf(join(original, name))) await moveMissingItemsBack(disk, join(copy, name), join(original, name));
-    else await disk.move(refAt(join(copy, name)), locationIn(refAt(original), name));
+    else await disk.move(refAt(join(copy, name)), stepPathIn(refAt(original), name));
   }
 }
 

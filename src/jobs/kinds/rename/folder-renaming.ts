@@ -12,7 +12,7 @@ import type { ItemRef, Target } from '../../../shared/jobs.ts';
 import type { Step } from '../../journal/steps.ts';
 import { editOrder } from '../../order/edit.ts';
 import type { JobContext } from '../../run/context.ts';
-import { locationIn } from '../../run/disk-work.ts';
+import { stepPathIn } from '../../run/disk-work.ts';
 import { movesOf } from '../../run/effects.ts';
 import { MISSING_ID } from '../../run/identities.ts';
 import { temporaryName } from '../../run/temporary-name.ts';
@@ -45,9 +45,9 @@ export class FolderRenaming {
     const [first, ...others] = renames;
     // In a cycle, the first item gets a temporary name, which frees its name for the next rename.
     const firstPath = isCycle ? freePath(this.folder.path, temporaryName('Renaming', first.path), true) : first.path;
-    if (isCycle) await disk.move(first, locationIn(this.folder, basename(firstPath)));
+    if (isCycle) await disk.move(first, stepPathIn(this.folder, basename(firstPath)));
     for (const rename of [...others.reverse(), { ...first, path: firstPath }]) {
-      await disk.move(rename, locationIn(this.folder, rename.name));
+      await disk.move(rename, stepPathIn(this.folder, rename.name));
       this.context.throwIfCancelled();
       this.context.reportProgress();
     }
@@ -61,7 +61,7 @@ export class FolderRenaming {
     const moves = playlists.length > 0 ? movesOf(context.disk.journal.log.steps.filter(isBelow)) : [];
     for (const name of moves.length > 0 ? playlists : [])
       await context.disk
-        .rewrite(locationIn(folder, name), (content) => playlistAfterRenames(join(folder.path, name), content, moves))
+        .rewrite(stepPathIn(folder, name), (content) => playlistAfterRenames(join(folder.path, name), content, moves))
         .catch((error) => context.fail(error, message('job.cannot.updatePlaylist', { name })));
   }
 

@@ -5,7 +5,7 @@ import { idOf, isOnDriveOf, lstatOf } from '../../../disk/fs/identity.ts';
 import { namesInOwnOrder } from '../../../disk/read/folder.ts';
 import { looseForm } from '../../../engine/names/validity.ts';
 import type { JobContext } from '../../run/context.ts';
-import { locationIn } from '../../run/disk-work.ts';
+import { stepPathIn } from '../../run/disk-work.ts';
 
 /**
  * Prepares the move of the folder `top` to a drive that refuses some names. The items with such names are renamed
@@ -34,7 +34,7 @@ export async function renameInside(context: JobContext, top: string, target: str
       // old path, which is the path that it has again after an undo.
       if (itemStats.isDirectory()) await visit(item, idOf(item, itemStats));
       if (newName === name) continue;
-      await disk.move({ path: item, id: idOf(item, itemStats) }, locationIn({ path, id }, newName));
+      await disk.move({ path: item, id: idOf(item, itemStats) }, stepPathIn({ path, id }, newName));
       driveLimits.followMove([item, pathIn(path, newName)]);
     }
   };

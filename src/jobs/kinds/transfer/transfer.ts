@@ -22,7 +22,7 @@ import { manualIfShown } from '../../order/edit.ts';
 import { type Claim, claimsOn } from '../../queue/claims.ts';
 import { Conflicts } from '../../run/conflicts.ts';
 import type { JobContext } from '../../run/context.ts';
-import { locationIn } from '../../run/disk-work.ts';
+import { stepPathIn } from '../../run/disk-work.ts';
 import { checkRoom } from '../../run/free-space.ts';
 import { MISSING_ID } from '../../run/identities.ts';
 import { countAndName, countSentence, type JobKind, joinOutcome, targetOf } from '../kind.ts';
@@ -118,7 +118,7 @@ class Transfer {
 
   private async moveAs(item: ItemRef, name: string, folder: ItemRef): Promise<void> {
     const { disk, driveLimits, failures } = this.context;
-    const to = locationIn(folder, name);
+    const to = stepPathIn(folder, name);
     await this.context.preparing(() => renameInside(this.context, item.path, folder.path));
     const { leavesRemains } = await (isTrashed(item.path)
       ? disk.restore(item, to, { ...noteOf(item.path), isKept: true })
@@ -179,7 +179,7 @@ class Transfer {
     const { context, isCopy } = this;
     const stats = context.disk.identities.checkItem(item);
     if (!isCopy && this.isIn(item, folder)) {
-      if (at) context.disk.recordPosition(locationIn(folder, basename(item.path)), item.path);
+      if (at) context.disk.recordPosition(stepPathIn(folder, basename(item.path)), item.path);
       return basename(item.path);
     }
     if (
@@ -207,7 +207,7 @@ class Transfer {
     if (plan.type === 'skip') return undefined;
     if (plan.type === 'merge') {
       await this.merge(item, pathIn(folder.path, name));
-      if (isAimed) context.disk.recordPosition(locationIn(folder, name), item.path);
+      if (isAimed) context.disk.recordPosition(stepPathIn(folder, name), item.path);
       return name;
     }
     context.progress.arriving = pathIn(folder.path, plan.name);
