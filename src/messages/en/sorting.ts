@@ -115,15 +115,16 @@ export const SORTING = {
   'condition.nameIgnoreCase': 'Name is (ignoring case)',
   'condition.startsWith': 'Name starts with',
   'condition.endsWith': 'Name ends with',
-  'condition.glob': 'Name matches wildcards (*)',
-  'condition.regex': 'Name matches regular expression',
+  'condition.glob': 'Name matches pattern',
+  'condition.regex': 'Name matches regex',
   'condition.extension': 'Extension is',
   'condition.suffix': 'Tag in name is',
-  'condition.pathGlob': 'Path matches wildcards (*)',
+  'condition.pathGlob': 'Path matches pattern',
   'condition.type': 'Type is',
   'condition.typeLabel': 'Type',
   'condition.typeLink': 'Link',
-  // Other conditions are shown below each of these.
+  // Other conditions are shown below each of these. "Inside" means directly inside the folder that is tested, "below"
+  // means inside it at any depth, and a neighbour is another item in the same folder.
   'condition.not': 'Does not match',
   'condition.allOf': 'Matches all of',
   'condition.anyOf': 'Matches any of',
@@ -132,10 +133,10 @@ export const SORTING = {
   'condition.then': 'Then',
   'condition.else': 'Otherwise',
   'condition.parent': 'Its folder matches',
-  'condition.ancestor': 'Any folder above it matches',
-  'condition.child': 'Any item directly inside it matches',
-  'condition.descendant': 'Any item anywhere inside it matches',
-  'condition.sibling': 'Any item in the same folder matches',
+  'condition.ancestor': 'A folder above matches',
+  'condition.child': 'An item inside matches',
+  'condition.descendant': 'An item below matches',
+  'condition.sibling': 'A neighbour matches',
 
   // Each example lists names in the order that the option gives them.
   'nameOption.natural': 'Sort numbers by value',

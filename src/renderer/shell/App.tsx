@@ -46,7 +46,7 @@ function Frame(): ReactNode {
     <>
       <Sidebar />
       <main>
-        <h1 className="unseen">OrderDir</h1>
+        <h1 className="visually-hidden">OrderDir</h1>
         <TabStrip />
         <NavigationBar />
         <SortBar />

@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { kindOf } from '../../../engine/kinds.ts';
 import { printable } from '../../../engine/names/letters.ts';
-import { t } from '../../../messages/translate.ts';
+import { t, translate } from '../../../messages/translate.ts';
 import type { Facts, Reply } from '../../../shared/contract.ts';
 import { nameOf, parentOf } from '../../../shared/crumbs.ts';
 import { call } from '../../app/api.ts';
@@ -39,7 +39,7 @@ const singleItemFacts = (facts: Facts): Fact[] => [
   [t('sortKey.mtime'), formatTime(facts.mtime)],
   [t('sortKey.created'), formatTime(facts.created)],
   ...mediaFacts(facts),
-  [t('properties.owner'), facts.owner],
+  [t('properties.owner'), facts.owner && translate(facts.owner)],
   [t('properties.permissions'), permissionsOf(facts.mode)],
 ];
 

@@ -37,7 +37,7 @@ export function PlayerBar(): ReactNode {
         disabled={index === paths.length - 1}
         onClick={() => changeTrack('next')}
       />
-      <div className="track" aria-live="polite">
+      <div className="player-track" aria-live="polite">
         <bdi className="one-line" title={printable(paths[index])}>
           {printable(name)}
         </bdi>

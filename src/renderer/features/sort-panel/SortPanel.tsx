@@ -35,6 +35,11 @@ export function SortPanel(): ReactNode {
   const spec = useViewState((state) => state.spec);
   const defaultOrder = useViewState((state) => state.snapshot?.defaultOrder ?? 'none');
   const { rules, columns, suffixLabels } = useApp((state) => state.preferences);
+  const setColumnShown = (id: ColumnId, isShown: boolean): void => {
+    // Filtering the list of all columns keeps the shown columns in their usual order.
+    const shown = COLUMN_IDS.filter((each) => (each === id ? isShown : columns.includes(each)));
+    setPreferences({ columns: shown });
+  };
   return (
     <aside
       className="panel sort-panel"
@@ -113,9 +118,7 @@ export function SortPanel(): ReactNode {
             key={id}
             label={columnLabel(id)}
             checked={columns.includes(id)}
-            onChange={(isShown) =>
-              setPreferences({ columns: COLUMN_IDS.filter((each) => (each === id ? isShown : columns.includes(each))) })
-            }
+            onChange={(isShown) => setColumnShown(id, isShown)}
           />
         ))}
         <Checkbox

@@ -50,7 +50,9 @@ export function StatusBar({ children }: { children: ReactNode }): ReactNode {
   ]);
   return (
     <footer className="status-bar">
-      <span role="status">{printable(status)}</span>
+      <span role="status" title={printable(status)}>
+        {printable(status)}
+      </span>
       {snapshot?.undoes && (
         <StatusButton
           label={t('status.undo', { action: printable(translate(snapshot.undoes)) })}

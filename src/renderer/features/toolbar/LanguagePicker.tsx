@@ -10,6 +10,16 @@ import { changeSpec } from '../../pane/view/sorting.ts';
 import { useMainLandmark } from '../../ui/use-main-landmark.ts';
 import { type SortLanguage, sortLanguageOf } from './language-names.ts';
 
+/** While its list is open, the combobox adds a hidden button for screen readers. No prop changes its English label. */
+function translateDismissButton(container: HTMLElement | null): (() => void) | undefined {
+  if (!container) return undefined;
+  const observer = new MutationObserver(() => {
+    container.querySelector('[role=button]')?.setAttribute('aria-label', t('button.close'));
+  });
+  observer.observe(container, { childList: true });
+  return () => observer.disconnect();
+}
+
 /** Chooses the language whose alphabet decides the order of names. It does not change the language of the window. */
 export function LanguagePicker(): ReactNode {
   const main = useMainLandmark();
@@ -46,7 +56,7 @@ export function LanguagePicker(): ReactNode {
       }}
       onValueChange={(language) => language && changeSpec(view, { locale: language.tag })}
     >
-      <div className="language">
+      <div className="language" ref={translateDismissButton}>
         <label htmlFor="language">{t('sortLanguage.label')}</label>
         <Combobox.Input id="language" onFocus={(event) => event.currentTarget.select()} onBlur={() => setOpen(false)} />
         <ChevronDown size={14} />
