@@ -34,7 +34,7 @@ export const { getState: getApp, setState: setApp } = useApp;
 export const isTrash = (path: string): boolean => path === getApp().trash;
 
 /** The name of a folder as a tab or a title shows it. */
-export const titleOf = (path: string): string => (isTrash(path) ? t('location.trash') : printable(nameOf(path)));
+export const folderTitleOf = (path: string): string => (isTrash(path) ? t('location.trash') : printable(nameOf(path)));
 
 /** Shows an error in the alert bar. A string is shown as it is, so it must be translated already. */
 export function report(error: unknown): void {

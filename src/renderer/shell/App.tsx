@@ -1,7 +1,7 @@
 import { lazy, type ReactNode, Suspense, useEffect, useLayoutEffect } from 'react';
 import { t } from '../../messages/translate.ts';
 import { DialogHost } from '../app/dialogs.tsx';
-import { titleOf, useApp } from '../app/store.ts';
+import { folderTitleOf, useApp } from '../app/store.ts';
 import { ActivityPanel } from '../features/activity/ActivityPanel.tsx';
 import { ActivitySummary } from '../features/activity/ActivitySummary.tsx';
 import { Alert } from '../features/activity/Alert.tsx';
@@ -30,7 +30,7 @@ function Frame(): ReactNode {
   const panel = useApp((state) => state.panel);
   const isPaletteOpen = useApp((state) => state.isPaletteOpen);
   useEffect(() => {
-    document.title = t('window.title', { folder: titleOf(path) });
+    document.title = t('window.title', { folder: folderTitleOf(path) });
   }, [path]);
   useLayoutEffect(() => {
     const listener = new AbortController();

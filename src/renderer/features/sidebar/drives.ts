@@ -2,7 +2,7 @@ import { fallBackTo } from '../../../engine/log.ts';
 import { t } from '../../../messages/translate.ts';
 import { crumbsOf } from '../../../shared/crumbs.ts';
 import { call } from '../../app/api.ts';
-import { clearAlert, getApp, report, setApp, titleOf } from '../../app/store.ts';
+import { clearAlert, folderTitleOf, getApp, report, setApp } from '../../app/store.ts';
 import type { Actions } from '../../pane/input/actions.ts';
 import type { Pane } from '../../pane/pane.ts';
 
@@ -30,10 +30,10 @@ export function ejectableDriveOf(path: string): string | undefined {
 export async function eject(path: string, pane: Pane): Promise<void> {
   const isShown = ejectableDriveOf(pane.view.path) === path;
   clearAlert();
-  pane.view.set({ confirmation: t('sidebar.ejecting', { name: titleOf(path) }) });
+  pane.view.set({ confirmation: t('sidebar.ejecting', { name: folderTitleOf(path) }) });
   await call('eject', { path }).finally(() => pane.view.set({ confirmation: undefined }));
   if (isShown) pane.navigate(getApp().places[0].path);
-  pane.runExplicit((view) => view.set({ confirmation: t('sidebar.ejected', { name: titleOf(path) }) }));
+  pane.runExplicit((view) => view.set({ confirmation: t('sidebar.ejected', { name: folderTitleOf(path) }) }));
   await readDrives();
 }
 

@@ -3,7 +3,7 @@ import type { KeyboardEvent, ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { printable } from '../../../engine/names/letters.ts';
 import { t } from '../../../messages/translate.ts';
-import { titleOf } from '../../app/store.ts';
+import { folderTitleOf } from '../../app/store.ts';
 import type { Pane } from '../../pane/pane.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
 import { MIDDLE_BUTTON } from '../../ui/input.ts';
@@ -36,7 +36,7 @@ function TabButton({ pane, index }: { pane: Pane; index: number }): ReactNode {
       onClick={(event) => ((event.target as Element).closest('.close') ? closeTab(index) : switchTab(index))}
       onAuxClick={(event) => event.button === MIDDLE_BUTTON && canClose && closeTab(index)}
     >
-      <bdi>{titleOf(path)}</bdi>
+      <bdi>{folderTitleOf(path)}</bdi>
       {canClose && <X size={20} className="close" />}
     </button>
   );
