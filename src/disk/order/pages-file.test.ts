@@ -10,12 +10,18 @@ import { readLineLayout } from '../../engine/pages/line-layout.ts';
 import { parsePages } from '../../engine/pages/parse.ts';
 import { withMoved } from '../../engine/pages/sequence.ts';
 import { readYamlLayout } from '../../engine/pages/yaml-layout.ts';
-import { moveInManualOrder, orderDir, resetManualOrder, setDefaultOrder } from '../../library/index.ts';
+import {
+  moveInManualOrder,
+  orderDir,
+  readManualOrder,
+  resetManualOrder,
+  setDefaultOrder,
+} from '../../library/index.ts';
 import { hasLinks, hasModes, takesOddNames, tellsCase } from '../../testing/abilities.ts';
 import { pagesText } from '../../testing/folders.ts';
 import { folderWith, namesIn } from '../../testing/unit.ts';
 
-const AWKWARD = [
+const DIFFICULT_NAMES = [
   '1.10',
   '007',
   'null',
@@ -44,7 +50,7 @@ const AWKWARD = [
   'p.q',
   'pages.md',
 ];
-const STARTS = [
+const INITIAL_CONTENTS = [
   null,
   'defaultOrder: NATURAL_REVERSED\n',
   'order: [ghost, a.png, 007, null, index] # c\n',
@@ -54,7 +60,7 @@ const STARTS = [
 
 const isPortable = (name) => !faultOfName(name, true) && name === name.toLowerCase();
 
-test('any moves over awkward names read back exactly, and drop no entry', async () => {
+test('random moves of items with difficult names give exactly the wanted order, and drop no entry', async () => {
   const moves = fc.array(fc.tuple(fc.array(fc.nat(), { minLength: 1, maxLength: 3 }), fc.nat(), fc.boolean()), {
     minLength: 1,
     maxLength: 5,
@@ -64,13 +70,14 @@ test('any moves over awkward names read back exactly, and drop no entry', async 
       ? (await parsePages(Buffer.from(pagesText(folder)))).entries.map(({ text }) => text)
       : [];
   const property = fc.asyncProperty(
-    fc.subarray(takesOddNames && tellsCase ? AWKWARD : AWKWARD.filter(isPortable), { minLength: 2 }),
-    fc.constantFrom(...STARTS),
+    fc.subarray(takesOddNames && tellsCase ? DIFFICULT_NAMES : DIFFICULT_NAMES.filter(isPortable), { minLength: 2 }),
+    fc.constantFrom(...INITIAL_CONTENTS),
     moves,
     async (names, start, steps) => {
       const folder = folderWith(names, start);
       for (const [picks, anchor, isBefore] of steps) {
-        const [shown, entries] = [await namesIn(folder), await entriesOf(folder)];
+        const shown = await namesIn(folder);
+        const entries = await entriesOf(folder);
         const moved = picks.map((pick) => shown[pick % shown.length]);
         const to = { [isBefore ? 'before' : 'after']: shown[anchor % shown.length] };
         await moveInManualOrder(folder, moved, to);
@@ -91,7 +98,7 @@ test('any moves over awkward names read back exactly, and drop no entry', async 
   await fc.assert(property, { seed: 4, numRuns: 150 });
 });
 
-test('the reader never crashes, and its quick path agrees with the YAML parser', async () => {
+test('the reader never crashes on random text, and its fast path agrees with the YAML parser', async () => {
   const pieces = [
     'order:\n',
     'order: []\n',
@@ -135,21 +142,21 @@ test('the reader never crashes, and its quick path agrees with the YAML parser',
 });
 
 test.each([
-  ['the shortest leading part', null, 'order:\n  - c\n'],
+  ['writes only as many entries as it needs', null, 'order:\n  - c\n'],
   [
-    'comments, indentation and line ends',
+    'keeps comments, indentation and line ends',
     '# top\r\norder:\r\n    - a # one\r\n    # about c\r\n    - "c"\r\n# end\r\n',
     '# top\r\norder:\r\n    # about c\r\n    - "c"\r\n    - a # one\r\n# end\r\n',
   ],
-  ['flow style and stale entries', 'order: [02, a, c] # x\n', 'order: [02, c, a] # x\n'],
-  ['the comments of an empty document', '---\n# mine\n', '---\n# mine\norder:\n  - c\n'],
-  ['single quotes', "order:\n- 'a' # one\n- c\n", "order:\n- c\n- 'a' # one\n"],
+  ['keeps flow style, and entries that match nothing', 'order: [02, a, c] # x\n', 'order: [02, c, a] # x\n'],
+  ['keeps the comments of an empty document', '---\n# mine\n', '---\n# mine\norder:\n  - c\n'],
+  ['keeps single quotes', "order:\n- 'a' # one\n- c\n", "order:\n- c\n- 'a' # one\n"],
   [
-    'our own spelling of keys',
+    'corrects the letter case of keys',
     'Order:\n  - a\nDefaultOrder: natural\n',
     'order:\n  - c\n  - a\ndefaultOrder: NATURAL\n',
   ],
-])('a move writes %s', async (_, before, after) => {
+])('a move %s', async (_, before, after) => {
   const folder = folderWith(['a.md', 'b.md', 'c.md', '.hidden'], before);
   await moveInManualOrder(folder, ['c.md'], { first: true });
   expect(pagesText(folder)).toBe(after);
@@ -171,7 +178,7 @@ test.each([
   ['CR line ends', CLEAN.replaceAll('\n', '\r')],
   ['decomposed accents', CLEAN.normalize('NFD')],
   ['full names', 'order:\n  - école.md\n  - b/\n'],
-])('a file with %s reads like the clean one', async (_, content) => {
+])('a file with %s gives the same order as a plain UTF-8 file', async (_, content) => {
   expect(await namesIn(folderWith(['a.md', 'b/', 'école.md'], content))).toEqual(['école.md', 'b', 'a.md']);
 });
 
@@ -182,7 +189,7 @@ test.each([
   ['order:\n<<<<<<< HEAD\n  - a\n=======\n  - b\n>>>>>>> x\n', /line 2: it holds merge conflict/],
   ['defaultOrder: RANDOM\n', /line 1: "defaultOrder" must be/],
   ['order: [a]\n---\norder: [b]\n', /several YAML documents/],
-])('%j is never changed', async (content, message) => {
+])('the unusable file %j is reported and never changed', async (content, message) => {
   const folder = folderWith(['a', 'b'], content);
   await expect(moveInManualOrder(folder, ['b'], { first: true })).rejects.toThrow(message);
   await expect(resetManualOrder(folder)).rejects.toThrow(message);
@@ -190,51 +197,70 @@ test.each([
   expect((await orderDir(folder, { keys: [{ key: 'manual' }] })).warnings).toEqual([expect.stringMatching(message)]);
 });
 
-test('no file is created among GitHub workflows', async () => {
+test('pages.yaml is not created in .github/workflows', async () => {
   const folder = join(folderWith(['.github/workflows/a', '.github/workflows/b']), '.github/workflows');
   await expect(moveInManualOrder(folder, ['b'], { first: true })).rejects.toThrow(/workflow/);
   expect(fs.readdirSync(folder)).toEqual(['a', 'b']);
 });
 
-test.runIf(hasLinks && hasModes)('a linked file stays linked and keeps its mode', async () => {
-  const folder = folderWith({ a: '', b: '', '.real': 'order: []\n' });
-  fs.chmodSync(join(folder, '.real'), 0o640);
-  fs.symlinkSync('.real', join(folder, 'pages.yaml'));
-  await setDefaultOrder(folder, 'NATURAL_REVERSED');
-  expect(fs.readFileSync(join(folder, '.real'), 'utf8')).toBe('order: []\ndefaultOrder: NATURAL_REVERSED\n');
-  expect(fs.statSync(join(folder, '.real')).mode & 0o777).toBe(0o640);
+test.runIf(hasLinks && hasModes)(
+  'a pages.yaml that is a link stays a link, and its target keeps its permissions',
+  async () => {
+    const folder = folderWith({ a: '', b: '', '.real': 'order: []\n' });
+    fs.chmodSync(join(folder, '.real'), 0o640);
+    fs.symlinkSync('.real', join(folder, 'pages.yaml'));
+    await setDefaultOrder(folder, 'NATURAL_REVERSED');
+    expect(fs.readFileSync(join(folder, '.real'), 'utf8')).toBe('order: []\ndefaultOrder: NATURAL_REVERSED\n');
+    expect(fs.statSync(join(folder, '.real')).mode & 0o777).toBe(0o640);
+  },
+);
+
+test('a reset deletes a file that has no comments', async () => {
+  const folder = folderWith(['b'], 'order:\n  - b\n');
+  await resetManualOrder(folder);
+  expect(fs.readdirSync(folder)).toEqual(['b']);
 });
 
-test('a reset deletes the file, or keeps its comments over an empty list', async () => {
-  const [plain, commented] = ['order:\n  - b\n', '# mine\norder:\n  - b\n'].map((text) => folderWith(['b'], text));
-  await Promise.all([plain, commented].map(resetManualOrder));
-  expect([fs.readdirSync(plain), pagesText(commented)]).toEqual([['b'], '# mine\norder: []\n']);
+test('a reset keeps the comments of a file, above an empty list', async () => {
+  const folder = folderWith(['b'], '# mine\norder:\n  - b\n');
+  await resetManualOrder(folder);
+  expect(pagesText(folder)).toBe('# mine\norder: []\n');
 });
 
-test('a misspelt key is reported without being asked, and a foreign file is not', async () => {
-  const warningsFor = async (text) => (await orderDir(folderWith(['a'], text))).warnings;
-  expect(await warningsFor('order: # mine\n  - a\ndefaultOder: NATURAL\n')).toEqual([
-    expect.stringMatching(/line 3: the key "defaultOder"/),
-  ]);
-  expect(await warningsFor('title: Home\norder: 3\n')).toEqual([]);
+test('a misspelt key gives a warning even if manual order was not requested', async () => {
+  const { warnings } = await orderDir(folderWith(['a'], 'order: # mine\n  - a\ndefaultOder: NATURAL\n'));
+  expect(warnings).toEqual([expect.stringMatching(/line 3: the key "defaultOder"/)]);
 });
 
-test('a stray byte spoils no other entry', async () => {
+test('another tool’s pages.yaml gives no warning if manual order was not requested', async () => {
+  const { warnings } = await orderDir(folderWith(['a'], 'title: Home\norder: 3\n'));
+  expect(warnings).toEqual([]);
+});
+
+test('the library’s error for an unusable file names the file, the line and the cause', async () => {
+  const folder = folderWith(['a', 'b'], 'name: Deploy\n');
+  const cause = 'pages.yaml: line 1: the key "name" is not "order" or "defaultOrder"';
+  await expect(readManualOrder(folder)).rejects.toMatchObject({ message: cause });
+  await expect(resetManualOrder(folder)).rejects.toMatchObject({ message: `The order was not saved: ${cause}` });
+});
+
+test('a byte that is not UTF-8 does not damage the other entries', async () => {
   const folder = folderWith(['a', 'café', 'über'], Buffer.from('order:\n  - \xc3\xbcber\n  - caf\xe9', 'latin1'));
   await moveInManualOrder(folder, ['a'], { first: true });
   expect(pagesText(folder)).toBe('order:\n  - a\n  - über\n  - café\n');
 });
 
-test('warnings are capped, with a count', async () => {
+test('only 50 warnings are listed, followed by the number of the others', async () => {
   const { warnings } = await orderDir(folderWith(['a'], `order:\n${'  - gone\n'.repeat(5000)}`));
-  expect([warnings.length, warnings.at(-1)]).toEqual([51, expect.stringContaining('and 4,950 more')]);
+  expect(warnings).toHaveLength(51);
+  expect(warnings.at(-1)).toContain('and 4,950 more');
 });
 
-const many = (count, spell) => Array.from({ length: count }, (_, n) => spell(`n${n}`));
+const manyEntries = (count, format) => Array.from({ length: count }, (_, n) => format(`n${n}`));
 test.each([
-  ['a flow list', `order: [${many(60_000, String).join(', ')}] # end\n`],
-  ['JSON', JSON.stringify({ order: many(60_000, String) }, null, 1)],
-  ['anchors', `---\nOrder:\n# first\n${many(60_000, (name) => `- &${name} '${name}'\n`).join('')}- *n5 # end\n`],
+  ['a flow list', `order: [${manyEntries(60_000, String).join(', ')}] # end\n`],
+  ['JSON', JSON.stringify({ order: manyEntries(60_000, String) }, null, 1)],
+  ['anchors', `---\nOrder:\n# first\n${manyEntries(60_000, (name) => `- &${name} '${name}'\n`).join('')}- *n5 # end\n`],
 ])('a long order is read and changed as %s', async (_, text) => {
   const folder = folderWith(['n7', 'n59999', 'n300', 'n5'], text);
   expect(await namesIn(folder)).toEqual(['n5', 'n7', 'n300', 'n59999']);

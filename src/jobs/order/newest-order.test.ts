@@ -1,4 +1,4 @@
-// The newest pages.yaml wins, and every arranged item has a position of its own.
+// Checks that the newest pages.yaml wins over remembered renames, and that each arranged item has its own position.
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -10,25 +10,25 @@ import { TestQueue } from '../../testing/jobs.ts';
 import { driveFor, folderWith, jobsOn, namesIn } from '../../testing/unit.ts';
 import { windowOf } from '../../testing/window.ts';
 
-/** A folder whose items were dragged into the order given, and that the window has shown since. */
-async function arranged(names: string[]) {
-  const made = jobsOn(Object.fromEntries(names.map((name) => [name, name])));
-  const { jobs, folder, at } = made;
+/** Creates a folder, drags its items into the given order, and shows it once in the window. */
+async function arrangedFolder(names: string[]) {
+  const setup = jobsOn(Object.fromEntries(names.map((name) => [name, name])));
+  const { jobs, folder, at } = setup;
   const window = windowOf(jobs);
   for (const name of names) await jobs.run('reorder', [at(name)], [folder, { at: { last: true } }]);
   const shown = () => window.namesIn(folder);
   await shown();
-  return { ...made, window, shown };
+  return { ...setup, window, shown };
 }
 
-const CONFLICT = '<<<<<<< ours\norder: []\n=======\n>>>>>>> theirs\n';
+const MERGE_CONFLICT = '<<<<<<< ours\norder: []\n=======\n>>>>>>> theirs\n';
 
 test.runIf(hasIdentities).each([true, false])(
-  'a later file that places the new name overrules a rename, which the window has seen: %s',
-  async (isSeen) => {
-    const { jobs, folder, at, shown } = await arranged(['c.md', 'b.md', 'a.md']);
+  'a newer pages.yaml that lists the new name wins over a rename (the window showed the rename: %s)',
+  async (hasWindowShownRename) => {
+    const { jobs, folder, at, shown } = await arrangedFolder(['c.md', 'b.md', 'a.md']);
     fs.renameSync(at('b.md'), at('preface.md'));
-    if (isSeen) await shown();
+    if (hasWindowShownRename) await shown();
     await moveInManualOrder(folder, ['preface.md'], { first: true });
     expect(await shown()).toEqual(['preface.md', 'c.md', 'a.md']);
     await jobs.run('create', [], folder, { isFolder: true });
@@ -37,10 +37,10 @@ test.runIf(hasIdentities).each([true, false])(
 );
 
 test.runIf(hasIdentities).each([
-  ['rewritten', false],
-  ['left as it was by a sync tool', true],
-])('a second computer shows the numbering of the first, where pages.yaml was %s', async (_, keepsTime) => {
-  const { jobs, folder, at } = await arranged(['01. A.mp3', '02. B.mp3', '03. C.mp3']);
+  ['has a new time', false],
+  ['has kept its time', true],
+])('a second computer shows renumbered files in their new order if pages.yaml %s', async (_, keepsTime) => {
+  const { jobs, folder, at } = await arrangedFolder(['01. A.mp3', '02. B.mp3', '03. C.mp3']);
   const second = new TestQueue(folderWith([]));
   const window = windowOf(second);
   fs.utimesSync(at('pages.yaml'), 1000, 1000);
@@ -54,12 +54,12 @@ test.runIf(hasIdentities).each([
 });
 
 test.each([true, false])(
-  'a rename while pages.yaml is broken is remembered; the window had shown it whole: %s',
+  'a rename is remembered while pages.yaml is broken (the window showed the folder before: %s)',
   async (wasShown) => {
     const { jobs, folder, at } = jobsOn({ 'a.md': '', 'b.md': '', 'c.md': '', 'pages.yaml': 'order: [c, b, a]' });
     const window = windowOf(jobs);
     if (wasShown) await window.namesIn(folder);
-    fill(folder, { 'pages.yaml': CONFLICT });
+    fill(folder, { 'pages.yaml': MERGE_CONFLICT });
     expect((await jobs.rename({ [at('b.md')]: 'z.md' })).state).toBe('done');
     await window.namesIn(folder);
     fill(folder, { 'pages.yaml': 'order: [b, a, c]' });
@@ -67,30 +67,35 @@ test.each([true, false])(
   },
 );
 
-test.runIf(hasIdentities)('a rename is remembered while a checkout comes and goes', async () => {
-  const { folder, at, shown } = await arranged(['c.md', 'b.md', 'a.md']);
-  const text = pagesText(folder);
-  fs.renameSync(at('b.md'), at('preface.md'));
-  await shown();
-  fs.rmSync(at('preface.md'));
-  fill(folder, { 'other.md': '', 'pages.yaml': 'order: [other, a, c]' });
-  expect(await shown()).toEqual(['other.md', 'a.md', 'c.md']);
-  fs.rmSync(folder, { recursive: true });
-  fill(folder, { 'a.md': '', 'c.md': '', 'preface.md': '', 'pages.yaml': text });
-  expect(await shown()).toEqual(['c.md', 'preface.md', 'a.md']);
-});
+test.runIf(hasIdentities)(
+  'a rename is remembered when git checks out another branch and then the first branch again',
+  async () => {
+    const { folder, at, shown } = await arrangedFolder(['c.md', 'b.md', 'a.md']);
+    const text = pagesText(folder);
+    fs.renameSync(at('b.md'), at('preface.md'));
+    await shown();
+    fs.rmSync(at('preface.md'));
+    fill(folder, { 'other.md': '', 'pages.yaml': 'order: [other, a, c]' });
+    expect(await shown()).toEqual(['other.md', 'a.md', 'c.md']);
+    fs.rmSync(folder, { recursive: true });
+    fill(folder, { 'a.md': '', 'c.md': '', 'preface.md': '', 'pages.yaml': text });
+    expect(await shown()).toEqual(['c.md', 'preface.md', 'a.md']);
+  },
+);
 
-test.runIf(hasIdentities)('a renamed item keeps its position when a new one takes its old name', async () => {
-  const { folder, at, shown } = await arranged(['c.md', 'b.md', 'a.md']);
+test.runIf(hasIdentities)('a renamed item keeps its position when a new item takes its old name', async () => {
+  const { folder, at, shown } = await arrangedFolder(['c.md', 'b.md', 'a.md']);
   fs.renameSync(at('b.md'), at('old.md'));
   await shown();
   fill(folder, ['b.md']);
   const names = await shown();
-  expect([names[0], names.slice(1, 3).sort(), names[3]]).toEqual(['c.md', ['b.md', 'old.md'], 'a.md']);
+  expect(names[0]).toBe('c.md');
+  expect(names.slice(1, 3).sort()).toEqual(['b.md', 'old.md']);
+  expect(names[3]).toBe('a.md');
 });
 
-test.runIf(hasIdentities && hasLinks)('a rename is followed by whatever path its folder is reached', async () => {
-  const { folder, at, window } = await arranged(['c.md', 'b.md', 'a.md']);
+test.runIf(hasIdentities && hasLinks)('a rename is recognised when the folder is opened through a link', async () => {
+  const { folder, at, window } = await arrangedFolder(['c.md', 'b.md', 'a.md']);
   const link = join(folderWith([]), 'link');
   fs.symlinkSync(folder, link);
   fs.renameSync(at('b.md'), at('z.md'));
@@ -107,17 +112,20 @@ test('unrelated items with one base name get exact entries, and companions do no
   );
 });
 
-test.each([undefined, 'order: ["1", z]'])('reversing the rest turns no listed item, from %j', async (text) => {
-  const { jobs, folder } = await arranged([...LESSONS, 'z']);
-  fill(folder, { ...(text && { 'pages.yaml': text }), m: '', n: '' });
-  await jobs.run('editOrder', [], folder, { edit: 'defaultOrder', defaultOrder: 'NATURAL_REVERSED' });
-  expect(await namesIn(folder)).toEqual([...LESSONS, 'z', 'n', 'm']);
-});
+test.each([undefined, 'order: ["1", z]'])(
+  'a reversed default order does not reverse listed items (pages.yaml: %j)',
+  async (text) => {
+    const { jobs, folder } = await arrangedFolder([...LESSONS, 'z']);
+    fill(folder, { ...(text && { 'pages.yaml': text }), m: '', n: '' });
+    await jobs.run('editOrder', [], folder, { edit: 'defaultOrder', defaultOrder: 'NATURAL_REVERSED' });
+    expect(await namesIn(folder)).toEqual([...LESSONS, 'z', 'n', 'm']);
+  },
+);
 
 test.runIf(hasIdentities).each([undefined, 'order: [Mr]'])(
-  'a rename within one base name moves nothing, from %j',
+  'a rename that keeps the base name moves no item (pages.yaml: %j)',
   async (text) => {
-    const { folder, at, shown } = await arranged(['Mr. Brown.md', 'Mr. Jones.md', 'Mr. Smith.md']);
+    const { folder, at, shown } = await arrangedFolder(['Mr. Brown.md', 'Mr. Jones.md', 'Mr. Smith.md']);
     if (text) fill(folder, { 'pages.yaml': text });
     await shown();
     fs.renameSync(at('Mr. Smith.md'), at('Mr. Adams.md'));
@@ -125,8 +133,8 @@ test.runIf(hasIdentities).each([undefined, 'order: [Mr]'])(
   },
 );
 
-test('a newcomer with the base name of a group follows it, and is shown as not placed', async () => {
-  const { folder, window } = await arranged(['Dr. No.mkv', 'Dr. Strangelove.mkv', 'Alien.mkv']);
+test('a new item with the base name of a group comes after the group, and is marked as new', async () => {
+  const { folder, window } = await arrangedFolder(['Dr. No.mkv', 'Dr. Strangelove.mkv', 'Alien.mkv']);
   fill(folder, ['Dr. Dolittle.mkv']);
   expect((await window.rowsIn(folder)).map(({ name, placing }) => [name, placing])).toEqual([
     ['Dr. No.mkv', undefined],
@@ -137,7 +145,7 @@ test('a newcomer with the base name of a group follows it, and is shown as not p
 });
 
 test.runIf(hasIdentities)('a download keeps its position when it has grown and is renamed', async () => {
-  const { at, shown } = await arranged(['The.Thing.1982.mkv.part', 'Alien.mkv', 'Brazil.mkv']);
+  const { at, shown } = await arrangedFolder(['The.Thing.1982.mkv.part', 'Alien.mkv', 'Brazil.mkv']);
   fs.appendFileSync(at('The.Thing.1982.mkv.part'), 'the rest');
   fs.renameSync(at('The.Thing.1982.mkv.part'), at('The.Thing.1982.mkv'));
   expect(await shown()).toEqual(['The.Thing.1982.mkv', 'Alien.mkv', 'Brazil.mkv']);
@@ -146,19 +154,27 @@ test.runIf(hasIdentities)('a download keeps its position when it has grown and i
 test.each([
   ['trashed', (jobs, at) => jobs.run('trash', [at('b')]), ['c', 'new', 'a']],
   ['renamed', (jobs, at) => jobs.rename({ [at('b')]: 'z' }), ['c', 'z', 'new', 'a']],
-])('a paste lands beside an item that is %s while it runs', async (_, meanwhile, expected) => {
-  const { jobs, at, folder, shown } = await arranged(['c', 'b', 'a']);
-  const source = folderWith(['a', 'new']);
-  const anchorId = renameProofIdAt(at('b'));
-  jobs.answer = () => meanwhile(jobs, at).then(() => ({ choice: 'skip' }));
-  await jobs.run('copy', [join(source, 'a'), join(source, 'new')], [folder, { at: { after: 'b' }, anchorId }]);
-  expect(await shown()).toEqual(expected);
-});
+])(
+  'a paste keeps its insert position when the item above it is %s during the paste',
+  async (_, meanwhile, expected) => {
+    const { jobs, at, folder, shown } = await arrangedFolder(['c', 'b', 'a']);
+    const source = folderWith(['a', 'new']);
+    const anchorId = renameProofIdAt(at('b'));
+    // The name `a` exists already, so the paste stops with a question.
+    jobs.answer = () => meanwhile(jobs, at).then(() => ({ choice: 'skip' }));
+    await jobs.run('copy', [join(source, 'a'), join(source, 'new')], [folder, { at: { after: 'b' }, anchorId }]);
+    expect(await shown()).toEqual(expected);
+  },
+);
 
-test('two pastes into one folder both land where they were aimed', async () => {
-  const { jobs, folder, shown } = await arranged(['c', 'b', 'a']);
+test('two pastes that run at the same time both keep their insert positions', async () => {
+  const { jobs, folder, shown } = await arrangedFolder(['c', 'b', 'a']);
   const source = folderWith(['y', 'x', 'taken/', 'other']);
-  jobs.isCancelled = () => void (fs.existsSync(join(folder, 'x')) && fill(folder, ['taken/']));
+  // Cause a name conflict halfway through the first paste. The second paste runs while the question is open.
+  jobs.isCancelled = () => {
+    if (fs.existsSync(join(folder, 'x'))) fill(folder, ['taken/']);
+    return false;
+  };
   jobs.answer = async () => {
     await jobs.run('copy', [join(source, 'other')], [folder, { at: { after: 'b' } }]);
     return { choice: 'skip' };
@@ -174,7 +190,7 @@ test('two pastes into one folder both land where they were aimed', async () => {
 test.runIf(hasIdentities)(
   'an item that is renamed to a name which pages.yaml already lists goes to that entry',
   async () => {
-    const { folder, at, shown } = await arranged(['c.md', 'b.md', 'a.md']);
+    const { folder, at, shown } = await arrangedFolder(['c.md', 'b.md', 'a.md']);
     fill(folder, { 'pages.yaml': 'order: [preface, c, b, a]' });
     await shown();
     fs.renameSync(at('b.md'), at('preface.md'));
@@ -183,9 +199,9 @@ test.runIf(hasIdentities)(
 );
 
 test.runIf(hasIdentities).each(['0.md', 'z.md'])(
-  'an item renamed outside to %s stands before a new item that has its old name',
+  'an item that another program renamed to %s comes before a new item with its old name',
   async (name) => {
-    const { folder, at, shown } = await arranged(['c.md', 'b.md', 'a.md']);
+    const { folder, at, shown } = await arrangedFolder(['c.md', 'b.md', 'a.md']);
     fs.renameSync(at('b.md'), at(name));
     await shown();
     fill(folder, ['b.md']);
@@ -194,12 +210,12 @@ test.runIf(hasIdentities).each(['0.md', 'z.md'])(
 );
 
 test('an item that is renamed to a hidden name gets an exact entry, not an empty one', async () => {
-  const { jobs, folder, at } = await arranged(['c.md', 'b.md', 'a.md']);
+  const { jobs, folder, at } = await arrangedFolder(['c.md', 'b.md', 'a.md']);
   await jobs.rename({ [at('b.md')]: '.b' });
   expect(pagesText(folder)).toContain('"./.b"');
 });
 
-test('on exFAT, a new folder with the inode of a deleted one is not taken for a rename', async (context) => {
+test('on exFAT, folders with the same inode and different modification times get different ids', async (context) => {
   const stick = fill(driveFor(context, 'exfat'), ['old/']);
   const stats = fs.lstatSync(join(stick, 'old'), { bigint: true });
   fs.utimesSync(join(stick, 'old'), 1e9, 1e9);

@@ -1,3 +1,5 @@
+// Checks that items keep their positions when other programs rename them, and that our own renames are never mistaken
+// for those of another program.
 import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
@@ -12,19 +14,19 @@ import { DiskWork } from '../run/disk-work.ts';
 
 const BOOK = { 'in/tea.md': '1', 'in/map.md': '22', 'in/art.md': '333', 'in/zed.md': '4444' };
 
-/** Jobs and views that share their stores, as in the app. */
-function opened(order: string) {
-  const made = jobsOn({ ...BOOK, 'in/pages.yaml': order });
-  const window = windowOf(made.jobs);
-  const shown = async (folder = 'in') => (await window.namesIn(made.at(folder))).join(' ');
-  return { ...made, shown };
+/** Creates the folder `in` with this pages.yaml. The jobs and the window share their app data, as in the app. */
+function folderWithOrder(order: string) {
+  const setup = jobsOn({ ...BOOK, 'in/pages.yaml': order });
+  const window = windowOf(setup.jobs);
+  const shown = async (folder = 'in') => (await window.namesIn(setup.at(folder))).join(' ');
+  return { ...setup, shown };
 }
 
 test.each([
   ['order: [tea, map, art, zed]', 'tea.txt', 'order: ["./tea.md", map, art, "./tea.txt", tea]'],
   ['order: [tea, map, art]\ndefaultOrder: NATURAL', 'tea.txt', undefined],
-])('with %j, the undo of a rename to %s is not taken for another program’s', async (order, name, written) => {
-  const { jobs, at, shown } = opened(order);
+])('with %j, undoing a rename to %s restores the item’s position', async (order, name, written) => {
+  const { jobs, at, shown } = folderWithOrder(order);
   await shown();
   await jobs.rename({ [at('in/zed.md')]: name });
   expect(await shown()).toBe(`tea.md map.md art.md ${name}`);
@@ -33,8 +35,8 @@ test.each([
   expect(await shown()).toBe('tea.md map.md art.md zed.md');
 });
 
-test('nor is the undo of a rename to the name of a trashed item', async () => {
-  const { jobs, at, shown } = opened('order: [tea, map, art, zed]');
+test('undoing a rename to the name of a deleted item restores the item’s position', async () => {
+  const { jobs, at, shown } = folderWithOrder('order: [tea, map, art, zed]');
   fs.rmSync(at('in/tea.md'));
   await jobs.rename({ [at('in/zed.md')]: 'tea.md' });
   expect(await shown()).toBe('map.md art.md tea.md');
@@ -43,86 +45,113 @@ test('nor is the undo of a rename to the name of a trashed item', async () => {
 });
 
 async function renamedOutside() {
-  const made = opened('order: [zed, tea, map, art]');
-  await made.shown();
-  fs.renameSync(made.at('in/zed.md'), made.at('in/zulu.md'));
-  expect(await made.shown()).toBe('zulu.md tea.md map.md art.md');
-  return made;
+  const setup = folderWithOrder('order: [zed, tea, map, art]');
+  await setup.shown();
+  fs.renameSync(setup.at('in/zed.md'), setup.at('in/zulu.md'));
+  expect(await setup.shown()).toBe('zulu.md tea.md map.md art.md');
+  return setup;
 }
 
 test.runIf(hasIdentities).each([
-  ['a move in the order', (jobs, at) => jobs.run('reorder', [at('in/tea.md')], [at('in'), { at: { last: true } }])],
-  ['its renaming', (jobs, at) => jobs.rename({ [at('in/zulu.md')]: 'b.md' })],
-  ['its move to another folder', (jobs, at) => jobs.run('move', [at('in/zulu.md')], at(''))],
-])('an item that was renamed outside keeps its place through the undo of %s', async (_, act) => {
+  ['a drag of another item', (jobs, at) => jobs.run('reorder', [at('in/tea.md')], [at('in'), { at: { last: true } }])],
+  ['a second rename', (jobs, at) => jobs.rename({ [at('in/zulu.md')]: 'b.md' })],
+  ['a move to another folder', (jobs, at) => jobs.run('move', [at('in/zulu.md')], at(''))],
+])('an item that another program renamed keeps its position after undoing %s', async (_, act) => {
   const { jobs, at, shown } = await renamedOutside();
   await act(jobs, at);
   await shown();
-  expect([messagesOf(await jobs.undo(at('in'))), await shown()]).toEqual([[], 'zulu.md tea.md map.md art.md']);
+  expect(messagesOf(await jobs.undo(at('in')))).toEqual([]);
+  expect(await shown()).toBe('zulu.md tea.md map.md art.md');
 });
 
-test.runIf(hasIdentities)('and in a copy of its folder, and when the folder is renamed outside too', async () => {
-  const { jobs, at, shown, folder } = await renamedOutside();
-  await jobs.run('copy', [at('in')], folder);
-  fs.renameSync(at('in'), at('out'));
-  expect([await shown('in (2)'), await shown('out')]).toEqual(Array(2).fill('zulu.md tea.md map.md art.md'));
-  expect(pagesText(at('out'))).toBe('order: [zed, tea, map, art]');
-});
+test.runIf(hasIdentities)(
+  'an item that another program renamed keeps its position in a copy of its folder',
+  async () => {
+    const { jobs, at, shown, folder } = await renamedOutside();
+    await jobs.run('copy', [at('in')], folder);
+    expect(await shown('in (2)')).toBe('zulu.md tea.md map.md art.md');
+    expect(await shown()).toBe('zulu.md tea.md map.md art.md');
+    expect(pagesText(at('in'))).toBe('order: [zed, tea, map, art]');
+  },
+);
 
-test.runIf(hasIdentities && takesOddNames)('and when a stick gives it yet another name', async (context) => {
-  const stick = driveFor(context, 'exfat');
-  const { jobs, at, shown } = opened('order: [zed, tea, map, art]');
-  await shown();
-  fs.renameSync(at('in/zed.md'), at('in/why?.md'));
-  await shown();
-  jobs.answer = () => ({ choice: 'rename' });
-  await jobs.run('move', [at('in')], stick);
-  expect(await namesIn(`${stick}/in`)).toEqual(['why_.md', 'tea.md', 'map.md', 'art.md']);
-  await jobs.undo(stick);
-  expect(await shown()).toBe('why?.md tea.md map.md art.md');
-});
+test.runIf(hasIdentities)(
+  'an item that another program renamed keeps its position when its folder is renamed',
+  async () => {
+    const { at, shown } = await renamedOutside();
+    fs.renameSync(at('in'), at('out'));
+    expect(await shown('out')).toBe('zulu.md tea.md map.md art.md');
+    expect(pagesText(at('out'))).toBe('order: [zed, tea, map, art]');
+  },
+);
 
-test.runIf(hasIdentities)('an outside rename is followed once, though the former name has a sibling', async () => {
-  const { jobs, at, shown } = opened('order: ["./tea.txt", map, art, "./tea.md", tea, zed]');
-  fs.writeFileSync(at('in/tea.txt'), '55555');
-  await shown();
-  fs.renameSync(at('in/tea.txt'), at('in/intro.txt'));
-  await shown();
-  await jobs.run('trash', [at('in/zed.md')]);
-  expect(await shown()).toBe('intro.txt map.md art.md tea.md');
-});
+test.runIf(hasIdentities && takesOddNames)(
+  'an item that another program renamed keeps its position when a USB stick needs yet another name',
+  async (context) => {
+    const stick = driveFor(context, 'exfat');
+    const { jobs, at, shown } = folderWithOrder('order: [zed, tea, map, art]');
+    await shown();
+    fs.renameSync(at('in/zed.md'), at('in/why?.md'));
+    await shown();
+    jobs.answer = () => ({ choice: 'rename' });
+    await jobs.run('move', [at('in')], stick);
+    expect(await namesIn(`${stick}/in`)).toEqual(['why_.md', 'tea.md', 'map.md', 'art.md']);
+    await jobs.undo(stick);
+    expect(await shown()).toBe('why?.md tea.md map.md art.md');
+  },
+);
 
-test.runIf(hasIdentities)('whoever renames what, and whatever is undone, the items keep their order', async () => {
+test.runIf(hasIdentities)(
+  'another program’s rename is applied only once if another item shares the old base name',
+  async () => {
+    const { jobs, at, shown } = folderWithOrder('order: ["./tea.txt", map, art, "./tea.md", tea, zed]');
+    fs.writeFileSync(at('in/tea.txt'), '55555');
+    await shown();
+    fs.renameSync(at('in/tea.txt'), at('in/intro.txt'));
+    await shown();
+    await jobs.run('trash', [at('in/zed.md')]);
+    expect(await shown()).toBe('intro.txt map.md art.md tea.md');
+  },
+);
+
+test.runIf(hasIdentities)('items keep their order through random renames, moves and undos', async () => {
   const name = fc.constantFrom(...['tea', 'map', 'bob'].flatMap((base) => [`${base}.md`, `${base}.txt`]));
   const kind = fc.constantFrom('outside', 'unseen', 'rename', 'last', 'move', 'undo');
   const steps = fc.array(fc.tuple(kind, fc.nat(3), name), { minLength: 8, maxLength: 8 });
   const property = fc.asyncProperty(steps, async (all) => {
-    const { jobs, at, shown } = opened('order: [zed, tea, map, art]');
-    // Each file has a size of its own.
+    const { jobs, at, shown } = folderWithOrder('order: [zed, tea, map, art]');
+    // Each file has a different size, so the sizes identify the files whatever their names are.
     const sizesOf = (names) => names.map((each) => fs.statSync(at(`in/${each}`)).size);
-    const earlier = [];
+    const lastJobId = () => jobs.queue.history.next('undo', folderRef(at('in')))?.id;
+    const ordersBeforeJobs = [];
     let names = (await shown()).split(' ');
-    for (const [step, [what, nth, wanted]] of all.entries()) {
-      const [before, item] = [sizesOf(names), names[nth % names.length]];
-      const [path, [size]] = [at(`in/${item}`), sizesOf([item])];
+    for (const [stepNumber, [stepKind, itemNumber, newName]] of all.entries()) {
+      const before = sizesOf(names);
+      const item = names[itemNumber % names.length];
+      const path = at(`in/${item}`);
+      const [size] = sizesOf([item]);
       const others = before.filter((each) => each !== size);
-      const acts = {
-        rename: [before, () => jobs.rename({ [path]: wanted })],
-        last: [[...others, size], () => jobs.run('reorder', [path], [at('in'), { at: { last: true } }])],
-        move: [others, () => others.length > 0 && jobs.run('move', [path], at(''))],
-        undo: [earlier.at(-1), () => earlier.length > 0 && jobs.undo(at('in'))],
-      };
+      const job = {
+        rename: { order: before, run: () => jobs.rename({ [path]: newName }) },
+        last: { order: [...others, size], run: () => jobs.run('reorder', [path], [at('in'), { at: { last: true } }]) },
+        move: { order: others, run: () => others.length > 0 && jobs.run('move', [path], at('')) },
+        undo: { order: ordersBeforeJobs.at(-1), run: () => ordersBeforeJobs.length > 0 && jobs.undo(at('in')) },
+      }[stepKind];
       let expected = before;
-      if (what in acts) {
-        const lastJob = () => jobs.queue.history.next('undo', folderRef(at('in')))?.id;
-        const [last, status] = [lastJob(), await acts[what][1]()];
-        if (what === 'undo' && status?.state === 'failed') return;
-        if (status?.state === 'done') expected = acts[what][0];
-        if (lastJob() !== last) what === 'undo' ? earlier.pop() : earlier.push(before);
+      if (job) {
+        const previousJobId = lastJobId();
+        const status = await job.run();
+        if (stepKind === 'undo' && status?.state === 'failed') return;
+        if (status?.state === 'done') expected = job.order;
+        if (lastJobId() !== previousJobId) {
+          if (stepKind === 'undo') ordersBeforeJobs.pop();
+          else ordersBeforeJobs.push(before);
+        }
       } else {
-        fs.renameSync(path, at(`in/new${step}.md`));
-        names = names.with(names.indexOf(item), `new${step}.md`);
-        if (what === 'unseen') continue;
+        // Another program renames the item. With `unseen`, the window does not show the folder before the next step.
+        fs.renameSync(path, at(`in/new${stepNumber}.md`));
+        names = names.with(names.indexOf(item), `new${stepNumber}.md`);
+        if (stepKind === 'unseen') continue;
       }
       names = (await shown()).split(' ');
       expect(sizesOf(names)).toEqual(expected);
@@ -131,8 +160,11 @@ test.runIf(hasIdentities)('whoever renames what, and whatever is undone, the ite
   await fc.assert(property, { seed: 11, numRuns: Number(process.env.SEQUENCES ?? 40) });
 });
 
-/** Lets a test act between the steps of a job, which otherwise never pauses. */
-function around(method: 'move' | 'writeOrder', wrap: (step: () => Promise<unknown>, ...args) => Promise<unknown>) {
+/** Wraps a method of `DiskWork`, so that a test can act between two steps of a job. */
+function interceptDiskWork(
+  method: 'move' | 'writeOrder',
+  wrap: (step: () => Promise<unknown>, ...args) => Promise<unknown>,
+) {
   const original = DiskWork.prototype[method];
   DiskWork.prototype[method] = function (...args) {
     return wrap(() => original.apply(this, args), ...args);
@@ -142,18 +174,20 @@ function around(method: 'move' | 'writeOrder', wrap: (step: () => Promise<unknow
   });
 }
 
-/** Renames items, and just before the third has `meanwhile` start a job, which either gets in between or waits. */
-async function renamingWith(
+/**
+ * Renames items, and starts another job just before the third item. That job either runs at once or waits for a lock.
+ */
+async function renameWhileOtherJobRuns(
   jobs,
   names: Record<string, string>,
   options,
-  meanwhile: () => Promise<unknown>,
+  startOtherJob: () => Promise<unknown>,
   cancels: boolean,
 ) {
   let other: Promise<unknown> | undefined;
-  around('move', async (move, item) => {
+  interceptDiskWork('move', async (move, item) => {
     if (item.path === Object.keys(names)[2]) {
-      other = meanwhile();
+      other = startOtherJob();
       await Promise.race([other, delay(300)]);
       if (cancels) jobs.queue.cancel(renaming.status.id);
     }
@@ -173,33 +207,46 @@ test.runIf(hasIdentities).each([
   ['trash', 'undo'],
   ['trash', 'cancel'],
   ['copy', 'cancel'],
-])('a %s does not take a numbering under way for renames from outside, so its %s is whole', async (kind, end) => {
-  const { jobs, at, shown } = opened('order: [tea, map, art, zed]');
+])('a %s job during a numbering leaves no numbered names in pages.yaml after %s', async (kind, end) => {
+  const { jobs, at, shown } = folderWithOrder('order: [tea, map, art, zed]');
   fill(at(''), ['in/.junk', 'new']);
   await shown();
   const names = Object.fromEntries(STEMS.map((name, n) => [at(`in/${name}.md`), `${n}_${name}.md`]));
   const other = () =>
     kind === 'trash' ? jobs.run('trash', [at('in/.junk')]) : jobs.run('copy', [at('new')], at('in'));
-  await renamingWith(jobs, names, {}, other, end === 'cancel');
-  if (end === 'undo') for (const _ of ['trash', 'numbering']) await jobs.undo(at('in'));
+  await renameWhileOtherJobRuns(jobs, names, {}, other, end === 'cancel');
+  if (end === 'undo') {
+    // Undo both jobs: the trashing and the numbering.
+    await jobs.undo(at('in'));
+    await jobs.undo(at('in'));
+  }
   expect(pagesText(at('in')).trim()).toBe(`order: [tea, map, art, zed${kind === 'copy' ? ', new' : ''}]`);
 });
 
-test.runIf(hasIdentities)('nor where the renaming itself makes the pages.yaml', async () => {
-  const { jobs, at, shown } = opened('');
-  const numbered = STEMS.map((name, n) => `${n}_${name}.md`);
-  fill(at('other'), { '.junk': '', ...Object.fromEntries(numbered.map((name) => [name, name])) });
-  const names = Object.fromEntries(numbered.map((name) => [at(`other/${name}`), name.slice(2)]));
-  // The window sees the new file, and notes its items.
-  around('writeOrder', (write) => write().then(() => shown('other')));
-  await renamingWith(jobs, names, { savesOrder: true }, () => jobs.run('trash', [at('other/.junk')]), true);
-  expect(fs.readdirSync(at('other')).sort()).toEqual(numbered);
-});
+test.runIf(hasIdentities)(
+  'a cancelled rename removes the pages.yaml that it created, even if another job ran in between',
+  async () => {
+    const { jobs, at, shown } = folderWithOrder('');
+    const numbered = STEMS.map((name, n) => `${n}_${name}.md`);
+    fill(at('other'), { '.junk': '', ...Object.fromEntries(numbered.map((name) => [name, name])) });
+    const names = Object.fromEntries(numbered.map((name) => [at(`other/${name}`), name.slice(2)]));
+    // Show the folder right after each write, so that the window stores slots for the new pages.yaml.
+    interceptDiskWork('writeOrder', (write) => write().then(() => shown('other')));
+    await renameWhileOtherJobRuns(
+      jobs,
+      names,
+      { savesOrder: true },
+      () => jobs.run('trash', [at('other/.junk')]),
+      true,
+    );
+    expect(fs.readdirSync(at('other')).sort()).toEqual(numbered);
+  },
+);
 
 test.runIf(hasIdentities)(
-  'nor is an item that steps aside for the one that replaces it, where there is no trash',
+  'on a drive without a trash, an item that replaces another gets its position, despite a drag in between',
   async () => {
-    const { jobs, at, shown } = opened('order: [tea, map, art, zed]');
+    const { jobs, at, shown } = folderWithOrder('order: [tea, map, art, zed]');
     fill(at(''), { 'tea.md': 'new' });
     await shown();
     jobs.systemTrash = {
@@ -208,7 +255,7 @@ test.runIf(hasIdentities)(
       isMissingFor: () => true,
     };
     jobs.answer = ({ obstacle }) => ({ choice: obstacle ? 'delete' : 'replace' });
-    around('move', async (move, item) => {
+    interceptDiskWork('move', async (move, item) => {
       if (item.path === at('tea.md')) {
         await shown();
         await jobs.run('reorder', [at('in/map.md')], [at('in'), { at: { last: true } }]);

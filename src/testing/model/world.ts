@@ -87,7 +87,9 @@ export class World {
   get trashed(): string[] {
     const home = join(this.paths.data[0], 'Trash/files');
     const atHome = fs.existsSync(home) ? fs.readdirSync(home).map((name) => join(home, name)) : [];
-    return [...atHome, ...trashedFrom(this.paths.roots[1]).map(({ file }) => file)].filter(fs.existsSync).sort();
+    const elsewhere = trashedFrom(this.paths.roots[1]).map(({ file }) => file);
+    // Sort each trash by itself. The drives have random paths, which must not change what a seed picks.
+    return [...atHome.sort(), ...elsewhere.sort()].filter(fs.existsSync);
   }
 
   get trashedContents(): string[] {
