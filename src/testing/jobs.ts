@@ -58,7 +58,7 @@ export class TestQueue {
     // A real job starts on another thread, so it never runs before `submit` has returned.
     await null;
     return runJob(work, this, {
-      isCancelled: () => signal.aborted || (!work.isRecovery && this.isCancelled()),
+      isCancelled: () => signal.aborted || (work.type !== 'recovery' && this.isCancelled()),
       onProgress: (progress) => link.onProgress(progress),
       ask: async (question) => this.answer(question),
     });

@@ -43,7 +43,7 @@ export function reconcileFolder(
   const items: FolderItems = {
     listing,
     changedNames: options.changedNames,
-    isSeen: options.isVisible ?? ((name) => !isHidden(folder, name)),
+    isVisible: options.isVisible ?? ((name) => !isHidden(folder, name)),
     idOf: options.idOf ?? ((name) => renameProofIdAt(listing.prefix + name)),
   };
   const pages = file.problem ? undefined : file.pages;
@@ -70,12 +70,12 @@ export const withoutSlots = (folder: Folder): OrderedFolder => ({
   keptEntries: new Set(),
 });
 
-function orderedFolder(folder: Folder, { order, renames, pages }: Reconciled): OrderedFolder {
+function orderedFolder(folder: Folder, { order, oldNamesByNew, pages }: Reconciled): OrderedFolder {
   const removedNames = order.slots.filter((slot) => slot.isRemovedByJob).map(listedName);
   return {
     ...folder,
     file: pages && pages !== folder.file.pages ? { ...folder.file, pages } : folder.file,
-    renames,
+    renames: oldNamesByNew,
     keptEntries: new Set(removedNames.flatMap((name) => [name, baseName(name), exactEntry(name)])),
   };
 }
@@ -120,7 +120,7 @@ export function trackOrder(stores: Stores, folder: Folder, changedNames?: string
  * For each of `names` that was renamed after a stored version of the order, maps the name to the name at that time.
  * `unwritten` holds the latest renames, which are not in pages.yaml yet.
  */
-export function renamesSinceVersion(
+export function oldNamesAtVersion(
   { orders }: Stores,
   path: string,
   versionId: string | undefined,
@@ -146,7 +146,7 @@ export async function readEarlierOrder(
   const content = readVersion(stores.orders, folder.path, versionId);
   const pages = await parsePages(content);
   const names = folder.listing.presentNames();
-  const all = [...renamesSinceVersion(stores, folder.path, versionId, names, readOrder(stores, folder).renames)];
+  const all = [...oldNamesAtVersion(stores, folder.path, versionId, names, readOrder(stores, folder).renames)];
   const { placedBy } = matchEntries(
     all.map(([, oldName]) => oldName),
     pages.entries,

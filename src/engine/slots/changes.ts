@@ -10,7 +10,7 @@ export interface RemovedItem {
   takesEntry?: boolean;
 }
 
-export interface IncomingItem {
+export interface InsertedItem {
   name: string;
   id?: string;
   /** The comments of the item's entry in the folder that the item comes from. */
@@ -18,7 +18,7 @@ export interface IncomingItem {
 }
 
 /** An item that comes back to the folder, from the trash or by Undo. */
-export interface ReturningItem extends IncomingItem {
+export interface ReturningItem extends InsertedItem {
   /** The name that the item had when it left. It differs from `name` if another item has taken that name since. */
   formerName: string;
 }
@@ -33,7 +33,7 @@ export interface SlotInsertPosition {
 
 /** Items that are inserted together. Without `to`, they go to the rest marker, or to the end if there is no marker. */
 export interface Insertion extends SlotInsertPosition {
-  items: IncomingItem[];
+  items: InsertedItem[];
   /** The items come from a manual order. They keep that order, even if this folder lists their names differently. */
   isArranged?: boolean;
   /** The items get entries even in a folder whose new items normally stay unlisted. */

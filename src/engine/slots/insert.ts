@@ -2,7 +2,7 @@
 
 import { groupBy } from '../group-by.ts';
 import { anchorOf, type Destination, type IsSeen } from '../pages/sequence.ts';
-import type { ApplyOptions, IncomingItem, Insertion, SlotInsertPosition } from './changes.ts';
+import type { ApplyOptions, InsertedItem, Insertion, SlotInsertPosition } from './changes.ts';
 import { bestRemovedSlot, isPresent, newMarker, presentSlotsByName, type Slot } from './slot.ts';
 
 export const insertAt = (slots: Slot[], block: Slot[], index: number): Slot[] =>
@@ -81,7 +81,7 @@ function withBlockMoved(slots: Slot[], block: Slot[], position: SlotInsertPositi
 }
 
 /** Makes sure that each incoming item has a slot. An item that replaces another gets a slot next to the old item's. */
-function withSlotsForIncoming(slots: Slot[], incoming: IncomingItem[]): Slot[] {
+function withSlotsForIncoming(slots: Slot[], incoming: InsertedItem[]): Slot[] {
   const present = presentSlotsByName(slots);
   const newSlots = new Map<string, Slot>();
   for (const { name, id, comments } of incoming) {

@@ -25,7 +25,7 @@ import {
 export interface FolderItems {
   listing: Listing;
   /** Whether the user sees an item in the window. */
-  isSeen: IsSeen;
+  isVisible: IsSeen;
   idOf(name: string): string | undefined;
   /** The names that have changed since the slots were stored. If this is undefined, any name may have changed. */
   changedNames?: string[];
@@ -40,7 +40,7 @@ export interface OrderFile {
 export interface Reconciled {
   order: FolderOrder;
   /** Maps the new name to the old name, for each renamed item that pages.yaml still lists under its old name. */
-  renames: Renames;
+  oldNamesByNew: Renames;
   /** The order of pages.yaml with the new names filled in. Undefined while the file cannot be read or parsed. */
   pages: Pages | undefined;
 }
@@ -245,9 +245,9 @@ export function reconcile(
   file: OrderFile,
   { now, coversAllItems = false }: ReconcileOptions,
 ): Reconciled {
-  const { listing, isSeen: isVisible } = items;
+  const { listing, isVisible } = items;
   const known = withOutsideChanges(stored.slots, items, now);
-  if (!file.pages) return { order: { ...stored, slots: known }, renames: new Map(), pages: undefined };
+  if (!file.pages) return { order: { ...stored, slots: known }, oldNamesByNew: new Map(), pages: undefined };
 
   const oldNamesByNew = resolveRenames(known, stored, listing, file.pages, file.version);
   let pages = withRenames(file.pages, oldNamesByNew.size > 0 ? listing.presentNames() : [], oldNamesByNew, isVisible);
@@ -268,5 +268,5 @@ export function reconcile(
   const resolved = listingOrder(listing, pages);
   const present = presentInFileOrder(known, listing, pages, resolved, coversAllItems);
   const slots = withRemovedSlots(present, known, pages, resolved);
-  return { order: { fileVersion: file.version, slots }, renames: oldNamesByNew, pages };
+  return { order: { fileVersion: file.version, slots }, oldNamesByNew, pages };
 }

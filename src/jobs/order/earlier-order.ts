@@ -1,7 +1,7 @@
 // Reads an earlier content of pages.yaml for Undo, when items may have been renamed since that content was written.
 
 import type { Stores } from '../../disk/app-data/stores.ts';
-import { renamesSinceVersion } from '../../disk/order/folder-order.ts';
+import { oldNamesAtVersion } from '../../disk/order/folder-order.ts';
 import { hashOf, versionsOf } from '../../disk/order/order-versions.ts';
 import type { Content } from '../../disk/order/pages-file.ts';
 import { parsePages } from '../../engine/pages/parse.ts';
@@ -34,5 +34,5 @@ export function oldNamesAtWrite(
   unwritten: Renames,
 ): Renames {
   const version = versionsOf(stores.orders, path).find(({ hash }) => hash === hashOf(content));
-  return renamesSinceVersion(stores, path, version?.id, names, unwritten);
+  return oldNamesAtVersion(stores, path, version?.id, names, unwritten);
 }

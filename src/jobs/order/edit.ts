@@ -131,13 +131,13 @@ export function editOrder(
     };
     await disk.writeOrder(target.folder, editFile, {
       describe: (file) => ({
-        renames: reconciled?.renames ?? new Map(),
+        renames: reconciled?.oldNamesByNew ?? new Map(),
         contentForUndo: reconciled ? contentForUndo(path, file, reconciled) : file.content,
       }),
     });
     if (moved.length === 0 && !reconciled) return;
     const order = reconciled?.order ?? loadSlots(stores, path) ?? NO_SLOTS;
-    const slots = reconciled && hasNewNames ? withWrittenNames(order.slots, reconciled.renames) : order.slots;
+    const slots = reconciled && hasNewNames ? withWrittenNames(order.slots, reconciled.oldNamesByNew) : order.slots;
     saveSlots(stores, path, { ...order, slots: withMovedItems(slots, moved) });
   });
 }
@@ -159,11 +159,11 @@ export function reverseEdit(disk: DiskWork, folder: ItemRef, change: PagesChange
   return editOrder(disk, { folder }, async ({ names, isSeen: isVisible, pages }, file) => {
     if (sameContent(file.content, change.after)) return change.before;
     const found = { path: folder.path, file, listing: readListing(folder.path) };
-    const { order, renames } = reconcileFolder(loadSlots(stores, folder.path), found, {
+    const { order, oldNamesByNew: unwritten } = reconcileFolder(loadSlots(stores, folder.path), found, {
       isVisible,
       coversAllItems: true,
     });
-    const oldNamesByNew = oldNamesAtWrite(stores, folder.path, change.after, names, renames);
+    const oldNamesByNew = oldNamesAtWrite(stores, folder.path, change.after, names, unwritten);
     const before = await namesInEarlierOrder(change.before, names, oldNamesByNew);
     const after = await namesInEarlierOrder(change.after, names, oldNamesByNew);
     // Items that got their entries after the edit, such as pasted items, stay where they are.

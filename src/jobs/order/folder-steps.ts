@@ -4,6 +4,7 @@
 import { basename, dirname, join } from 'node:path';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
 import type { Location, Recorded } from '../journal/steps.ts';
+import { idAfter, isDiscardStep, isMoveStep } from '../journal/steps.ts';
 
 export interface DepartedItem {
   name: string;
@@ -44,8 +45,8 @@ function formerNameOf(step: Recorded, name: string): string | undefined {
 }
 
 function arrivedItemOf(step: Recorded, name: string, id: string, isFromEarlierAttempt: boolean): ArrivedItem {
-  // In the journal, `source` is absent for a created item, and null for a copy whose original is not known.
-  const source = 'from' in step ? step.from.path : step.source;
+  // In the journal, `source` is absent for a created item, and `UNKNOWN_SOURCE` (null) for a copy of an unknown file.
+  const source = isMoveStep(step) ? step.from.path : step.source;
   return {
     name,
     id,
@@ -80,8 +81,7 @@ export function netEffectOfSteps(
       originsByName.delete(oldName);
     }
     if (newName !== undefined) {
-      // A move to another drive makes a copy, which has a new id.
-      const id = ('copy' in step ? step.copy : undefined) ?? step.id;
+      const id = isDiscardStep(step) ? step.id : idAfter(step);
       origin ??= { kind: 'arrived', item: arrivedItemOf(step, newName, id, ofEarlierAttempt.has(step)) };
       originsByName.set(newName, origin);
     } else if (origin?.kind === 'wasHere') departed.push({ name: origin.oldName, id: step.id, destination: to?.path });

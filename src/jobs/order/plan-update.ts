@@ -112,7 +112,7 @@ export async function planUpdate(
   let regainsOrder = false;
   let listedEarlier = new Set<string>();
   if (reversed && returned.length > 0) {
-    const oldNamesByNew = oldNamesAtWrite(stores, path, reversed.change.after, names, before.renames);
+    const oldNamesByNew = oldNamesAtWrite(stores, path, reversed.change.after, names, before.oldNamesByNew);
     for (const { name } of returned) oldNamesByNew.delete(name);
     const earlier = await namesInEarlierOrder(reversed.change.before, names, oldNamesByNew);
     changes.earlierNames = earlier.order;

@@ -25,7 +25,7 @@ export function recordJobRenames({ stores }: DiskWork, { folder, steps }: Folder
  */
 function renamesSavedBy({ before, slots }: UpdatePlan): Renames {
   const renamedButUnlisted = before.order.slots.filter(
-    (slot) => isPresent(slot) && slot.listedAs && !before.renames.has(slot.name),
+    (slot) => isPresent(slot) && slot.listedAs && !before.oldNamesByNew.has(slot.name),
   );
   const oldNamesNotInFile = new Set(renamedButUnlisted.map(listedName));
   const renamed = slots.filter(
@@ -45,7 +45,7 @@ function fileChangeFor(plan: UpdatePlan, { reversed }: FolderUpdate, file: Pages
   const { before, slots, changes, isVisible, listsAllItems, hasOrder } = plan;
   const { removed = [], newNamesByOld, returned = [], inserted = [] } = changes;
   // If a job is undone completely and nothing else has changed the order, the file gets its exact old text back.
-  if (reversed?.isComplete && before.renames.size === 0 && sameContent(file.content, reversed.change.after))
+  if (reversed?.isComplete && before.oldNamesByNew.size === 0 && sameContent(file.content, reversed.change.after))
     return { next: reversed.change.before, namesWithArrivedEntries: new Set(returned.map(({ name }) => name)) };
 
   const hasNewNames = Boolean(newNamesByOld?.size) || returned.length > 0 || inserted.length > 0;

@@ -9,8 +9,8 @@ import { isPresent, type Slot } from '../../engine/slots/slot.ts';
  * Returns the content that Undo should restore: pages.yaml as it is before the write, but with the new names of the
  * items that were renamed earlier. With the old names, those items would lose their positions on Undo.
  */
-export const contentForUndo = (path: string, file: PagesFile, { renames, pages }: Reconciled): Content =>
-  renames.size > 0 && pages ? contentFor(path, file, pages) : file.content;
+export const contentForUndo = (path: string, file: PagesFile, { oldNamesByNew, pages }: Reconciled): Content =>
+  oldNamesByNew.size > 0 && pages ? contentFor(path, file, pages) : file.content;
 
 /** Returns the slots without the old names of the items in `written`, whose new names are now in pages.yaml. */
 export const withWrittenNames = (slots: Slot[], written: Renames): Slot[] =>
