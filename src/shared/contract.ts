@@ -31,7 +31,7 @@ export type Tabs = Request<'setTabs'>;
 
 /** An entry in the sidebar: a standard folder, such as Documents, or a drive. */
 export interface Location {
-  name: Message | string;
+  name: Message;
   path: string;
 }
 
@@ -104,7 +104,7 @@ export interface Snapshot {
   /** How many items in the folder have no row because they are hidden. */
   hiddenTotal: number;
   /** If the rows are grouped, the heading and the first row of each group. */
-  groups: { heading: Message | string; start: number }[];
+  groups: { heading: Message; start: number }[];
   /** Present if the rows are an outline. */
   outline?: {
     /** Whether some folders stay collapsed because the outline has reached its size limit. */
@@ -119,9 +119,9 @@ export interface Snapshot {
   /** How pages.yaml sorts the items that it does not list, if it says so. */
   defaultOrder?: DefaultOrder;
   /** Why the folder's pages.yaml cannot be used. */
-  problem?: Message | string;
+  problem?: Message;
   /** Warnings about single entries in pages.yaml, such as an entry that matches no item. */
-  notices: (Message | string)[];
+  notices: Message[];
   /** The items that another program has renamed, and that pages.yaml still lists under their old names. */
   renames: { count: number; first?: [name: string, oldName: string] };
   /** The names of the copies of pages.yaml that a sync program made after a conflict. */
@@ -143,9 +143,9 @@ export interface Snapshot {
   /** The sort that the folder had before the user switched to its manual order. */
   lastSort: JsonSpec;
   /** The label of the job that Undo would reverse. Absent if there is nothing to undo. */
-  undoes?: Message | string;
+  undoes?: Message;
   /** The label of the job that Redo would repeat. Absent if there is nothing to redo. */
-  redoes?: Message | string;
+  redoes?: Message;
 }
 
 /** Where the user is in a view: the selection, the cursor and the scroll position, all as row numbers. */
@@ -191,8 +191,8 @@ export interface Facts extends Stats {
   isFolder: boolean;
   /** The file type and permission bits, as in `fs.Stats.mode`. */
   mode: number;
-  /** The user who owns the item. Windows does not report one. */
-  owner: string;
+  /** The user who owns the item. Absent on Windows. */
+  owner?: Message;
   /** For a link, the path that it points to. */
   linkTarget?: string;
   /** The tags of an image, audio or video file. */
@@ -218,7 +218,7 @@ export type LastExport = z.infer<typeof lastExportSchema>;
 /** What an export would produce. The Export dialog shows this before anything is written. */
 export interface ExportPreview {
   /** The formats to offer: the current format, and each format that can hold at least one of the files. */
-  formats: { name: FormatName; label: Message | string }[];
+  formats: { name: FormatName; label: Message }[];
   /** The current format. */
   as: FormatName;
   /** The path of the file or folder that the export creates. */
@@ -242,7 +242,7 @@ export interface ExportPreview {
   /** How many lines the complete list has. */
   lineCount: number;
   /** The first of the items that are not exported, each with the reason. */
-  leftOut: { path: string; reason: Message | string }[];
+  leftOut: { path: string; reason: Message }[];
   /** How many items are not exported. */
   leftOutCount: number;
   /** How many files are exported. */
@@ -250,9 +250,9 @@ export interface ExportPreview {
   /** What already exists at the target path. `earlier`: an unchanged earlier export. `other`: anything else. */
   existing?: 'earlier' | 'other';
   /** One warning for each folder whose pages.yaml cannot be read. The items of such a folder are sorted by name. */
-  lostOrders?: (Message | string)[];
+  lostOrders?: Message[];
   /** Why the export is not possible. */
-  fault?: Message | string;
+  fault?: Message;
 }
 
 /** What each IPC method returns. `REQUESTS` in requests.ts says what each method does. */

@@ -27,7 +27,7 @@ import { linesToCopy } from './queries/copy-text.ts';
 import { listEarlierOrders, previewEarlierOrder } from './queries/earlier-orders.ts';
 import { explainPosition } from './queries/explain-position.ts';
 import { previewExport } from './queries/export-preview.ts';
-import { sourcesOf } from './queries/export-sources.ts';
+import { type SourceScope, sourcesOf } from './queries/export-sources.ts';
 import { findByPrefix } from './queries/find-by-prefix.ts';
 import { itemCounts } from './queries/item-counts.ts';
 import { readItemDetails } from './queries/item-details.ts';
@@ -137,10 +137,10 @@ export class Views {
     this.exportPreviewController.abort();
     this.exportPreviewController = new AbortController();
     // A folder can be reported several times. The key removes the duplicates.
-    const warnings = new Map<string, Message | string>();
-    const scope = {
+    const warnings = new Map<string, Message>();
+    const scope: SourceScope = {
       ...request,
-      onLostOrder: (warning: Message | string) => warnings.set(JSON.stringify(warning), warning),
+      onLostOrder: (warning) => warnings.set(JSON.stringify(warning), warning),
     };
     const sources = await sourcesOf(rows, scope, this.cache, this.exportPreviewController.signal);
     const preview = await previewExport(rows.levels[0].folder.path, sources, request, this.services.stores.exports);

@@ -8,7 +8,6 @@ import { columnsOf } from '../../disk/read/read-listing.ts';
 import { kindOf, MEDIA_KINDS } from '../../engine/kinds.ts';
 import { fallBackTo, logUnexpected } from '../../engine/log.ts';
 import { decodeText } from '../../engine/text.ts';
-import { toEnglish } from '../../messages/format.ts';
 import { type Message, message, untranslated } from '../../messages/message.ts';
 import type { Facts, Request } from '../../shared/contract.ts';
 
@@ -41,12 +40,11 @@ export function readItemDetails({ path }: Request<'facts'>, readMedia: MediaRead
     const linkStats = await fs.promises.lstat(toBytes(path));
     const stats = await fs.promises.stat(toBytes(path)).catch(fallBackTo(linkStats, 'Following a link'));
     const isMedia = MEDIA_KINDS.includes(kindOf(basename(path), stats.isDirectory()));
-    const owner = ownerName(stats.uid);
     return {
       ...columnsOf(stats),
       isFolder: stats.isDirectory(),
       mode: stats.mode,
-      owner: owner ? toEnglish(owner) : '',
+      owner: ownerName(stats.uid),
       linkTarget: linkStats.isSymbolicLink() ? await fs.promises.readlink(toBytes(path)) : undefined,
       media: isMedia ? await readMedia(path) : {},
       text: isMedia ? undefined : await readTextPreview(path).catch(fallBackTo(undefined, 'Reading a text preview')),

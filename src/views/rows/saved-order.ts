@@ -3,7 +3,6 @@ import { dirname, relative } from 'node:path';
 import { isArranged } from '../../engine/pages/model.ts';
 import { usualExtent } from '../../engine/pages/plan.ts';
 import { isBehindMarker, isGroupEntry, isIndex } from '../../engine/pages/resolve.ts';
-import { toEnglish } from '../../messages/format.ts';
 import { type Message, message, sentences } from '../../messages/message.ts';
 import type { Row } from '../../shared/contract.ts';
 import { idsToShow, type Level } from '../sources/level.ts';
@@ -77,10 +76,4 @@ export function unreadableOrderMessage({ folder: { path, file } }: Level, root: 
   if (!file.problem || file.problem.code === 'foreign-file') return undefined;
   const folder = relative(dirname(root.folder.path), path);
   return sentences(message('view.order.unreadable', { folder }), file.problem.userMessage);
-}
-
-/** `unreadableOrderMessage` in English. */
-export function lostOrderOf(level: Level, root: Level): string | undefined {
-  const text = unreadableOrderMessage(level, root);
-  return text && toEnglish(text);
 }
