@@ -32,7 +32,7 @@ export function previewEarlierOrder(
   stores: Stores,
   { path, id, isCopy }: Request<'previewOrder'>,
 ): Promise<Reply<'previewOrder'>> {
-  return attempting(message('view.order.earlierUnreadable'), async () => {
+  return attempting(message('view.order.earlierUnreadable'), async (): Promise<Reply<'previewOrder'>> => {
     const folder = await readFolder(path);
     const earlierPages = isCopy
       ? await parsePages(readContent(join(path, id)) ?? new Uint8Array())
