@@ -1,3 +1,4 @@
+// The fixture of the end-to-end tests. Each test gets a real app with a new, empty home folder.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
@@ -15,9 +16,11 @@ import { asOnlyWriter } from '../src/disk/order/folder-lock.ts';
 import { fill, newFolder, removeFolder } from '../src/testing/folders.ts';
 
 export const isRoot = process.getuid?.() === 0;
-export const [isLinux, isMac, isWindows] = ['linux', 'darwin', 'win32'].map((name) => process.platform === name);
+export const isLinux = process.platform === 'linux';
+export const isMac = process.platform === 'darwin';
+export const isWindows = process.platform === 'win32';
 
-/** The keys of macOS that are not just Cmd for Ctrl. */
+/** The tests name the keys of Linux. On macOS, Cmd replaces Ctrl, except in these shortcuts. */
 const ON_MAC = {
   'Alt+ArrowLeft': 'Meta+[',
   'Alt+ArrowRight': 'Meta+]',
@@ -26,6 +29,7 @@ const ON_MAC = {
   'Control+]': 'Control+]',
 };
 
+/** Starts and controls one instance of OrderDir. Relative paths start at `folder`, which is `book` in the home folder. */
 export class App {
   electron!: ElectronApplication;
   page!: Page;
@@ -37,25 +41,26 @@ export class App {
     this.home = home;
     this.folder = join(home, 'book');
     if (!isWindows) return;
-    // Windows looks for these in whatever is called the profile.
+    // Windows expects these folders inside the folder that USERPROFILE names.
     fill(home, ['AppData/Local/', 'AppData/Roaming/']);
     execFileSync('attrib', ['+h', join(home, 'AppData')]);
   }
 
-  /** Fills the folder and opens it. */
+  /** Creates the items in `folder`, and starts the app there. */
   async open(items: Parameters<typeof fill>[1], ...flags: string[]) {
     fill(this.home, ['book/']);
     await this.launch(fill(this.folder, items), ...flags);
   }
 
-  get data() {
+  /** Where the app stores its settings, journal and log. */
+  get dataFolder() {
     return join(this.home, '.config/OrderDir');
   }
 
   get args() {
     return [
       resolve('.'),
-      `--user-data-dir=${this.data}`,
+      `--user-data-dir=${this.dataFolder}`,
       ...(isRoot ? ['--no-sandbox'] : []),
       ...(process.env.WAYLAND_DISPLAY ? ['--ozone-platform=wayland'] : []),
     ];
@@ -84,18 +89,18 @@ export class App {
     await expect(this.grid.first()).toHaveAttribute('aria-busy', 'false');
   }
 
-  /** Until then, rows can shift between the aiming and the press. */
+  /** Waits until no list is busy. While a list is busy, its rows can move, so a click could hit the wrong row. */
   settles = () => expect(this.grid.and(this.page.locator('[aria-busy=true]'))).toHaveCount(0);
 
-  /** Puts a shell script on the app's PATH. */
+  /** Puts a shell script on the app's PATH, and returns the script's path. Skips the test on systems other than Linux. */
   script(name: string, body: string) {
-    base.skip(!isLinux, 'it stands in for a Linux program');
+    base.skip(!isLinux, 'the test replaces a Linux program with a script');
     const path = join(fill(this.home, { [`.bin/${name}`]: `#!/bin/sh\n${body}\n` }), '.bin', name);
     fs.chmodSync(path, 0o755);
     return path;
   }
 
-  /** Gives a file a size that takes no room on the disk. Copying it takes longer than any test. */
+  /** Creates a huge sparse file, which uses no disk space. A copy of this file runs for longer than any test. */
   makeHuge(name: string, bytes = 500e9) {
     const path = join(fill(this.folder, ['./']), name);
     fs.appendFileSync(path, '');
@@ -120,6 +125,7 @@ export class App {
     return this.page.getByRole('grid', { name: 'Files' }).or(this.page.getByRole('treegrid', { name: 'Files' }));
   }
 
+  /** The text in the status bar. */
   get status() {
     return this.page.getByRole('status').first();
   }
@@ -132,9 +138,11 @@ export class App {
     return this.page.getByRole('button', { name, exact: true });
   }
 
-  shows = (...names: string[]) => expect(this.page.getByRole('rowheader')).toHaveText(names);
+  /** Waits until the window shows exactly these rows, in this order. */
+  expectRows = (...names: string[]) => expect(this.page.getByRole('rowheader')).toHaveText(names);
 
-  selects = (...names: string[]) =>
+  /** Waits until exactly these rows are selected. */
+  expectSelected = (...names: string[]) =>
     expect(this.page.getByRole('row', { selected: true }).getByRole('rowheader')).toHaveText(names);
 
   async press(...keys: string[]) {
@@ -142,22 +150,26 @@ export class App {
       await this.page.keyboard.press(isMac ? (ON_MAC[key] ?? key.replace('Control', 'Meta')) : key);
   }
 
-  /** Sends keys without waiting for the window to take each, so that no job can end between them. */
+  /** Sends all keys in one go, without waiting for the window, so that no job can finish between two keys. */
   async pressAtOnce(...keys: string[]) {
     await this.electron.evaluate(
-      ({ BrowserWindow }, all) => {
+      ({ BrowserWindow }, shortcuts) => {
         const { webContents } = BrowserWindow.getAllWindows()[0];
-        for (const [keyCode, ...modifiers] of all.map((key) => key.split('+').reverse()))
+        for (const shortcut of shortcuts) {
+          const modifiers = shortcut.split('+');
+          const keyCode = modifiers.pop();
           for (const type of ['keyDown', 'keyUp']) webContents.sendInputEvent({ type, keyCode, modifiers });
+        }
       },
       keys.map((key) => key.replace('Control', isMac ? 'meta' : 'control')),
     );
   }
 
-  /** Drags a row to the top or bottom edge of another, and keeps the button down. */
+  /** Drags a row to the top or bottom edge of another, and keeps the mouse button pressed. */
   async hold(name: string, edge: 'above' | 'below', target: string) {
     await this.settles();
-    const [from, to] = [await this.row(name).boundingBox(), await this.row(target).boundingBox()];
+    const from = await this.row(name).boundingBox();
+    const to = await this.row(target).boundingBox();
     await this.page.mouse.move(from.x + 90, from.y + from.height / 2);
     await this.page.mouse.down();
     await this.page.mouse.move(to.x + 100, to.y + (edge === 'above' ? 3 : to.height - 3), { steps: 5 });
@@ -168,12 +180,13 @@ export class App {
     await this.page.mouse.up();
   }
 
-  /** By its name, as the rest of a row starts a rubber band. */
+  /** Drags a row onto `target`. The drag starts on the row's name, because a drag from blank space selects rows. */
   async dragOnto(name: string, target: Locator) {
     await this.settles();
     await this.row(name).getByText(name, { exact: true }).dragTo(target);
   }
 
+  /** Sets the size of the window's content, and its distance `x` from the left edge of the screen. */
   async resize(width: number, height: number, x = 0) {
     await this.electron.evaluate(
       ({ BrowserWindow }, bounds) => BrowserWindow.getAllWindows()[0].setContentBounds(bounds),
@@ -189,8 +202,8 @@ export class App {
 
   read = (path: string) => fs.readFileSync(join(this.folder, path), 'utf8');
 
-  /** Waits for the names in a folder on the disk. */
-  holds = (path: string, ...names: string[]) =>
+  /** Waits until the folder at `path` contains exactly these names on the disk, in any order. */
+  expectOnDisk = (path: string, ...names: string[]) =>
     expect(() => expect(fs.readdirSync(join(this.folder, path)).sort()).toEqual(names.sort())).toPass();
 
   get alert() {
@@ -201,8 +214,9 @@ export class App {
     return this.page.getByRole('dialog');
   }
 
+  /** The text of the app's log file. */
   get log() {
-    const path = join(this.data, 'orderdir.log');
+    const path = join(this.dataFolder, 'orderdir.log');
     return fs.existsSync(path) ? fs.readFileSync(path, 'utf8') : '';
   }
 
@@ -232,9 +246,12 @@ export class App {
   /** Ends the first thread whose script has this name, as a crash would. */
   crashThread = (script: string) => this.runInThread(script, 'process.exit(1)');
 
-  /** Keeps a thread whose script has this name from starting, as a busy machine would. Gives the function that lets it. */
-  async holdThread(script: string) {
-    const hold = await this.electron.evaluateHandle((_, name) => {
+  /**
+   * Stops new threads whose script has this name from running, to imitate a busy machine. Returns a function that lets
+   * them run.
+   */
+  async blockThread(script: string) {
+    const debugSession = await this.electron.evaluateHandle((_, name) => {
       const session = new (process.getBuiltinModule('inspector').Session)();
       const message = JSON.stringify({ id: 1, method: 'Runtime.runIfWaitingForDebugger' });
       session.connect();
@@ -244,30 +261,53 @@ export class App {
       session.post('NodeWorker.enable', { waitForDebuggerOnStart: true });
       return session;
     }, script);
-    return () => hold.evaluate((session) => session.disconnect());
+    return () => debugSession.evaluate((session) => session.disconnect());
   }
 
-  /** Takes the lock that writers share, which keeps a save waiting. Gives the function that lets go of it. */
-  holdOrder = (below = '') =>
-    new Promise<() => void>((locked) => void asOnlyWriter(join(this.folder, below), () => new Promise<void>(locked)));
+  /**
+   * Takes the lock on the order of `folder` or a subfolder, so that a job that saves that order has to wait. Returns a
+   * function that releases the lock.
+   */
+  lockOrder(subfolder = '') {
+    return new Promise<() => void>((onLocked) => {
+      asOnlyWriter(join(this.folder, subfolder), () => new Promise<void>((release) => onLocked(release)));
+    });
+  }
 
-  /** Stops the window's timers, so that keys wait for a job until the test advances `page.clock`. */
+  /** Stops the window's timers, so that buffered keys do not time out until the test advances `page.clock`. */
   async stopClock() {
     await this.page.clock.install({ time: 0 });
     await this.page.clock.pauseAt(3_600_000);
   }
 
+  /** Ends the app with SIGKILL, so that it cannot clean up. */
   async kill() {
     const closed = this.electron.waitForEvent('close');
     process.kill(await this.electron.evaluate(() => process.pid), 'SIGKILL');
     await closed;
   }
 
+  /** Kills the process that draws the window, and waits until the app has loaded the page again. */
+  async killRenderer() {
+    await this.electron.evaluate(({ BrowserWindow }) => {
+      const { webContents } = BrowserWindow.getAllWindows()[0];
+      process.kill(webContents.getOSProcessId(), 'SIGKILL');
+      return new Promise((loaded) => webContents.once('did-finish-load', () => loaded(undefined)));
+    });
+  }
+
+  /** Asks the window to close, like its close button does. */
+  async closeWindow() {
+    await this.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
+  }
+
+  /** Clicks the item with this command id in the application menu. */
   async menu(id: string) {
     await this.electron.evaluate(({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(), id);
   }
 
-  async choose(name: string, item: string) {
+  /** Opens the context menu of the row `name`, and clicks `item` in it. */
+  async contextMenu(name: string, item: string) {
     await this.settles();
     await this.row(name).click({ button: 'right' });
     await this.page.getByRole('menuitem', { name: item, exact: true }).click();
@@ -275,8 +315,9 @@ export class App {
 }
 
 export const test = base.extend<{ app: App }, { display: undefined }>({
+  // With OWN_DISPLAYS, each worker starts its own X server, so that workers do not share the focus and the clipboard.
   display: [
-    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright finds a fixture's dependencies in this pattern.
     async ({}, use) => {
       const args = ['-displayfd', '1', '-screen', '0', '1440x900x24', '-nolisten', 'tcp', '-noreset'];
       const server = process.env.OWN_DISPLAYS
@@ -288,7 +329,7 @@ export const test = base.extend<{ app: App }, { display: undefined }>({
     },
     { scope: 'worker', auto: true },
   ],
-  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright finds a fixture's dependencies in this pattern.
   app: async ({}, use, testInfo) => {
     const app = new App();
     await use(app);
@@ -298,4 +339,6 @@ export const test = base.extend<{ app: App }, { display: undefined }>({
   },
 });
 
-export const numbered = (count: number) => Array.from({ length: count }, (_, n) => `row${String(n).padStart(3, '0')}`);
+/** Returns the names `row000`, `row001` and so on. */
+export const numberedNames = (count: number) =>
+  Array.from({ length: count }, (_, index) => `row${String(index).padStart(3, '0')}`);

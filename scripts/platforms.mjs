@@ -108,7 +108,7 @@ const PLATFORMS = {
     const weston = spawn('weston', [...flags, `--socket=${env.WAYLAND_DISPLAY}`], { env, stdio: 'ignore' });
     try {
       for (let tries = 0; tries < 100 && !fs.existsSync(join(work, env.WAYLAND_DISPLAY)); tries++) await delay(100);
-      const specs = filters.length > 0 ? filters : ['e2e/reorder.spec.ts', 'e2e/order.spec.ts'];
+      const specs = filters.length > 0 ? filters : ['e2e/order/reorder.spec.ts', 'e2e/order/saved-order.spec.ts'];
       run(localBin('playwright'), ['test', '--project=app', ...specs], { env, stdio: 'inherit' });
     } finally {
       weston.kill();

@@ -1,5 +1,5 @@
-// The real app is killed in the middle of real jobs. Each start must keep what the job had finished, and leave no
-// partial file. Resume must then finish the job in its order, and Undo must lead back to the start.
+// Kills the real app in the middle of real jobs. The next start must keep the items that the job had finished, and
+// leave no partial file. Resume must then finish the job in the right order, and Undo must restore the first state.
 
 import fs from 'node:fs';
 import { join } from 'node:path';
@@ -8,32 +8,41 @@ import { readJournals } from '../../src/jobs/journal/journal.ts';
 import { orderDir } from '../../src/library/index.ts';
 import { fill, removeFolder } from '../../src/testing/folders.ts';
 import { contentsOf, trashedFrom } from '../../src/testing/jobs.ts';
-import { type App, numbered, test } from '../app.ts';
+import { type App, numberedNames, test } from '../app.ts';
 
 const KILLS = Number(process.env.KILLS ?? 200);
-const NAMES = numbered(400).map((name) => `${name}.txt`);
+const NAMES = numberedNames(400).map((name) => `${name}.txt`);
 const ORDER = [...NAMES.slice(200), 'inner', 'large', ...NAMES.slice(0, 200)];
-/** The item that replaces another takes its position. */
-const PASTED = [NAMES[100], 'bystander', ...ORDER.filter((name) => name !== NAMES[100])];
-const TEMPORARY = /(^|\/)(\.orderdir-|\.pages|Renaming )/;
+/** The order of the target folder after a paste. NAMES[100] replaces an item there, and takes that item's position. */
+const ORDER_AFTER_PASTE = [NAMES[100], 'bystander', ...ORDER.filter((name) => name !== NAMES[100])];
+const TEMPORARY_PATH = /(^|\/)(\.orderdir-|\.pages|Renaming )/;
+
+/** How the alert after a restart describes each result of the recovery. */
+const RECOVERY_TEXTS = {
+  'rolled back': 'The items have their old names again',
+  'nothing changed': 'Nothing was changed',
+  'partly done': 'The items that were finished have been kept',
+  'all done': 'All items were already finished',
+};
 
 const namesIn = async (folder: string) => (await orderDir(folder)).entries.map(({ name }) => name);
 const activityOf = (app: App) => app.page.getByRole('complementary', { name: 'Activity' });
 
-/** Presses the first button of that name in Activity, and waits for the job that it starts. */
-async function pressInActivity(app: App, name: string) {
-  const count = () => readJournals(join(app.data, 'journal')).ended.length;
-  const before = count();
+/** Clicks the first button with this name in Activity, and waits for the job that it starts. */
+async function clickInActivity(app: App, name: string) {
+  const countEndedJobs = () => readJournals(join(app.dataFolder, 'journal')).ended.length;
+  const countBefore = countEndedJobs();
   if (!(await activityOf(app).isVisible())) await app.menu('activity');
   await activityOf(app).getByRole('button', { name, exact: true }).first().click();
-  const isOver = async () => {
+  const isFinished = async () => {
     if (await app.button('Replace').isVisible()) await app.button('Replace').click();
-    return count() > before && !(await app.button('Cancel').isVisible());
+    return countEndedJobs() > countBefore && !(await app.button('Cancel').isVisible());
   };
-  await expect.poll(isOver, { timeout: 60_000 }).toBe(true);
+  await expect.poll(isFinished, { timeout: 60_000 }).toBe(true);
 }
 
-async function pasteIn(app: App, key: string, folder: string) {
+/** Cuts or copies with `key`, and pastes in `folder`. Returns a function that answers the conflict, which starts the work. */
+async function preparePaste(app: App, key: string, folder: string) {
   await app.press(key, 'Control+l');
   await app.page.getByRole('textbox', { name: 'Path' }).fill(folder);
   await app.press('Enter');
@@ -43,11 +52,11 @@ async function pasteIn(app: App, key: string, folder: string) {
   return () => app.button('Replace').click();
 }
 
-/** Each prepares a job on the selection, and gives what starts it. */
+/** Each function prepares a job on the selected items, and returns a function that starts the job. */
 const JOBS = {
-  copy: (app, [near]) => pasteIn(app, 'Control+c', near),
-  move: (app, [near]) => pasteIn(app, 'Control+x', near),
-  'move to another device': (app, [, far]) => pasteIn(app, 'Control+x', far),
+  copy: (app, [sameDevice]) => preparePaste(app, 'Control+c', sameDevice),
+  move: (app, [sameDevice]) => preparePaste(app, 'Control+x', sameDevice),
+  'move to another device': (app, [, otherDevice]) => preparePaste(app, 'Control+x', otherDevice),
   trash: (app) => () => app.press('Delete'),
   async number(app) {
     await app.menu('numberFiles');
@@ -56,12 +65,12 @@ const JOBS = {
   },
 };
 
-test(`${KILLS} kills lose nothing and leave nothing half done`, async ({ app }) => {
+test(`${KILLS} kills lose no item and leave no partial file`, async ({ app }) => {
   const targets = [join(app.home, 'target'), join(fs.mkdtempSync('/dev/shm/orderdir-test-'), 'target')];
-  const order = (names) => `order:\n${names.map((name) => `  - ${name.replace('.txt', '')} # note\n`).join('')}`;
+  const pagesTextOf = (names) => `order:\n${names.map((name) => `  - ${name.replace('.txt', '')} # note\n`).join('')}`;
   const files = (names, text) => Object.fromEntries(names.map((name) => [name, `${text} ${name}`.repeat(50)]));
   for (const target of targets)
-    fill(target, { ...files([NAMES[100], 'bystander'], 'old'), 'pages.yaml': order([NAMES[100], 'bystander']) });
+    fill(target, { ...files([NAMES[100], 'bystander'], 'old'), 'pages.yaml': pagesTextOf([NAMES[100], 'bystander']) });
   await app.open({
     ...files(NAMES, 'new'),
     ...files(
@@ -69,64 +78,68 @@ test(`${KILLS} kills lose nothing and leave nothing half done`, async ({ app }) 
       'inner',
     ),
     large: 'x'.repeat(20e6),
-    'pages.yaml': order(ORDER),
+    'pages.yaml': pagesTextOf(ORDER),
   });
   const folders = [app.folder, ...targets];
   const snapshot = () => folders.map((folder) => contentsOf(folder, { folders: true }));
-  const start = snapshot();
-  const tally = {};
+  const initial = snapshot();
+  const resultCounts = {};
 
   for (let kill = 0; kill < KILLS; kill++) {
     const [kind, prepare] = Object.entries(JOBS)[kill % Object.keys(JOBS).length];
-    const began = Date.now();
+    const preparedAt = Date.now();
     await app.press('Control+a');
-    const begin = await prepare(app, targets);
+    const startJob = await prepare(app, targets);
     const pid = await app.electron.evaluate(() => process.pid);
     const closed = app.electron.waitForEvent('close');
-    // Every kind makes at least 400 changes.
+    // Kill the app after 1 to 400 changes on the disk. Every kind of job makes at least 400 changes.
     let changesLeft = 1 + ((kill * 151) % 400);
     const watchers = folders.map((folder) =>
-      fs.watch(folder, () => --changesLeft === 0 && process.kill(pid, 'SIGKILL')),
+      fs.watch(folder, () => {
+        changesLeft--;
+        if (changesLeft === 0) process.kill(pid, 'SIGKILL');
+      }),
     );
-    await begin().catch(() => undefined);
+    // The click or key press fails if the app is killed before it confirms that input.
+    await Promise.allSettled([startJob()]);
     await closed;
     for (const watcher of watchers) watcher.close();
 
-    const { ended, interrupted } = readJournals(join(app.data, 'journal'));
-    const hadEnded = ended.some(({ startedAt }) => startedAt >= began);
+    const { ended, interrupted } = readJournals(join(app.dataFolder, 'journal'));
+    const hadEnded = ended.some(({ startedAt }) => startedAt >= preparedAt);
     const atKill = snapshot();
-    const target = kind === 'move to another device' ? 1 : 0;
+    const targetIndex = kind === 'move to another device' ? 1 : 0;
     await app.launch(app.folder);
-    let ending = hadEnded ? 'had ended' : 'had not begun';
-    let undoCount = Number(hadEnded);
+    let result = hadEnded ? 'had ended' : 'had not begun';
+    let undoCount = hadEnded ? 1 : 0;
     if (interrupted.length > 0) {
-      await expect(app.alert).toContainText('was interrupted', { timeout: 60_000 });
-      ending = /has been rolled back|Nothing was changed|has been kept|had finished its work/.exec(
-        await app.alert.innerText(),
-      )[0];
-      undoCount = Number(ending === 'has been kept' || ending === 'had finished its work');
-      expect(ending === 'has been rolled back', 'only a numbering is rolled back').toBe(kind === 'number');
+      await expect(app.alert).toContainText('Interrupted:', { timeout: 60_000 });
+      const alertText = await app.alert.innerText();
+      result = Object.keys(RECOVERY_TEXTS).find((key) => alertText.includes(RECOVERY_TEXTS[key]));
+      expect(result, alertText).toBeDefined();
+      undoCount = result === 'partly done' || result === 'all done' ? 1 : 0;
+      expect(result === 'rolled back', 'only a numbering is rolled back').toBe(kind === 'number');
       const now = snapshot();
-      expect(now.flatMap(Object.keys).filter((path) => TEMPORARY.test(path))).toEqual([]);
-      const finished = Object.entries(atKill[1 + target]).filter(
-        ([path]) => !TEMPORARY.test(path) && path !== 'pages.yaml',
+      expect(now.flatMap(Object.keys).filter((path) => TEMPORARY_PATH.test(path))).toEqual([]);
+      const finished = Object.entries(atKill[1 + targetIndex]).filter(
+        ([path]) => !TEMPORARY_PATH.test(path) && path !== 'pages.yaml',
       );
-      expect(now[1 + target], 'finished work stays').toMatchObject(Object.fromEntries(finished));
+      expect(now[1 + targetIndex], 'finished work stays').toMatchObject(Object.fromEntries(finished));
     }
-    if (ending === 'has been kept' && kill % 2 === 0) {
-      ending += ', and resumed';
+    if (result === 'partly done' && kill % 2 === 0) {
+      result += ', and resumed';
       undoCount++;
-      await pressInActivity(app, 'Resume');
-      if (kind === 'trash') await app.holds('', 'pages.yaml');
-      else expect(await namesIn(targets[target])).toEqual(PASTED);
+      await clickInActivity(app, 'Resume');
+      if (kind === 'trash') await app.expectOnDisk('', 'pages.yaml');
+      else expect(await namesIn(targets[targetIndex])).toEqual(ORDER_AFTER_PASTE);
     }
-    for (; undoCount > 0; undoCount--) await pressInActivity(app, 'Undo');
-    expect(snapshot(), `kill ${kill}, in a ${kind}`).toEqual(start);
+    for (; undoCount > 0; undoCount--) await clickInActivity(app, 'Undo');
+    expect(snapshot(), `kill ${kill}, in a ${kind}`).toEqual(initial);
     await expect(app.status).toContainText('402 items');
     await app.row(NAMES[200]).click();
-    tally[`${kind}, ${ending}`] = (tally[`${kind}, ${ending}`] ?? 0) + 1;
+    resultCounts[`${kind}, ${result}`] = (resultCounts[`${kind}, ${result}`] ?? 0) + 1;
   }
-  console.log(tally);
-  const far = join(targets[1], '..');
-  for (const path of [far, ...trashedFrom(far).flatMap(Object.values)]) removeFolder(path);
+  console.log(resultCounts);
+  const otherDevice = join(targets[1], '..');
+  for (const path of [otherDevice, ...trashedFrom(otherDevice).flatMap(Object.values)]) removeFolder(path);
 });

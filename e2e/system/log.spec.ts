@@ -1,19 +1,20 @@
+// Errors from every process and thread are written to the log file.
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { fill } from '../src/testing/folders.ts';
-import { type App, isWindows, numbered, test } from './app.ts';
+import { fill } from '../../src/testing/folders.ts';
+import { type App, isWindows, numberedNames, test } from '../app.ts';
 
 const THROW = 'setTimeout(function brokenCode() { throw new TypeError("test failure"); })';
 const REJECT = 'setTimeout(async function brokenCode() { throw new TypeError("test failure"); })';
 
-const logsWithStack = (app: App, action: string) =>
+const expectLoggedWithStack = (app: App, action: string) =>
   expect.poll(() => app.log).toMatch(new RegExp(`${action}\\nTypeError: test failure\\n +at .*brokenCode`));
 
 test('a crashed thread leaves its error and stack in the log', async ({ app }) => {
   await app.open(['a']);
   await app.runInThread('views-thread', THROW);
-  await logsWithStack(app, 'The views thread crashed');
+  await expectLoggedWithStack(app, 'The views thread crashed');
 });
 
 test('a job whose thread crashes shows the error as its cause', async ({ app }) => {
@@ -22,32 +23,32 @@ test('a job whose thread crashes shows the error as its cause', async ({ app }) 
   // The job keeps its thread while it waits for the answer.
   await expect(app.button('Keep both')).toBeVisible();
   await app.runInThread('job-thread', THROW);
-  await expect(app.alert).toContainText('Its thread crashed: test failure');
-  await logsWithStack(app, 'The job thread crashed');
+  await expect(app.alert).toContainText('The action stopped because of an internal error. test failure');
+  await expectLoggedWithStack(app, 'The job thread crashed');
 });
 
 test('an unhandled rejection ends its thread, and is logged', async ({ app }) => {
   await app.open(['a']);
   await app.runInThread('views-thread', REJECT);
-  await logsWithStack(app, 'The views thread crashed');
+  await expectLoggedWithStack(app, 'The views thread crashed');
 });
 
 test('an unhandled rejection in the main process is logged', async ({ app }) => {
   await app.open(['a']);
   await app.electron.evaluate(`void ${REJECT}`);
-  await logsWithStack(app, 'Unhandled rejection in the main process');
+  await expectLoggedWithStack(app, 'Unhandled rejection in the main process');
 });
 
 test('an uncaught error in the window is logged', async ({ app }) => {
   await app.open(['a']);
   await app.page.evaluate(THROW);
-  await logsWithStack(app, 'Uncaught error in the window');
+  await expectLoggedWithStack(app, 'Uncaught error in the window');
 });
 
 test('an unhandled rejection in the window is logged', async ({ app }) => {
   await app.open(['a']);
   await app.page.evaluate(REJECT);
-  await logsWithStack(app, 'Unhandled rejection in the window');
+  await expectLoggedWithStack(app, 'Unhandled rejection in the window');
 });
 
 test('an uncaught error in the picture worker is logged', async ({ app }) => {
@@ -57,21 +58,17 @@ test('an uncaught error in the picture worker is logged', async ({ app }) => {
   const worker = await starting;
   await expect.poll(() => worker.evaluate('self.onmessage !== null')).toBe(true);
   await worker.evaluate(THROW);
-  await logsWithStack(app, 'Uncaught error in the picture worker');
+  await expectLoggedWithStack(app, 'Uncaught error in the picture worker');
 });
 
 test('a window process that is killed is logged', async ({ app }) => {
   await app.open(['a']);
-  await app.electron.evaluate(({ BrowserWindow }) => {
-    const { webContents } = BrowserWindow.getAllWindows()[0];
-    process.kill(webContents.getOSProcessId(), 'SIGKILL');
-    return new Promise((loaded) => webContents.once('did-finish-load', () => loaded(undefined)));
-  });
+  await app.killRenderer();
   expect(app.log).toContain('The window’s process ended');
 });
 
 test('broken links and damaged pictures do not fill the log', async ({ app }) => {
-  const damaged = numbered(20).map((name, at) => [`${name}.png`, 'x'.repeat(at + 1)]);
+  const damaged = numberedNames(20).map((name, index) => [`${name}.png`, 'x'.repeat(index + 1)]);
   fill(app.folder, ['sub/']);
   if (!isWindows) fs.symlinkSync('loop', join(app.folder, 'loop'));
   await app.open(Object.fromEntries(damaged));
@@ -94,11 +91,11 @@ test('Show log opens the log, also before the first error', async ({ app }) => {
   await expect(() => expect(app.read('opened')).toContain('OrderDir lists its errors')).toPass();
 });
 
-test('the app works on when the log cannot be written', async ({ app }) => {
-  fill(app.data, ['orderdir.log/']);
+test('the app keeps working when the log cannot be written', async ({ app }) => {
+  fill(app.dataFolder, ['orderdir.log/']);
   await app.open(['a']);
   await app.crashThread('views-thread');
   fs.writeFileSync(join(app.folder, 'b'), '');
-  await app.shows('a', 'b');
+  await app.expectRows('a', 'b');
   await expect(app.alert).toBeHidden();
 });
