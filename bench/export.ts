@@ -1,3 +1,4 @@
+// Measures the time and memory of exports, and compares the times with `cp -a` and img2pdf.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
@@ -13,75 +14,87 @@ const CLI = resolve('out/library/cli.mjs');
 
 process.on('exit', redirectAppData());
 
-// Where this is set, Node reads every certificate at its start, which takes longer than the rest of it.
+// With NODE_EXTRA_CA_CERTS set, Node reads all certificates at startup. That more than doubles its startup time.
 const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
+/** A function to call, or a command with its arguments. */
 type Contender = (() => unknown) | string[];
 
-const isInstalled = (each: Contender): boolean => !Array.isArray(each) || !spawnSync(each[0], ['--version']).error;
+const isInstalled = (contender: Contender): boolean =>
+  !Array.isArray(contender) || !spawnSync(contender[0], ['--version']).error;
 
-/** Runs the functions and commands in turn, each on a clear target and with nothing left to write back. */
+const runContender = (contender: Contender): unknown =>
+  Array.isArray(contender) ? execFileSync(contender[0], contender.slice(1), { env }) : contender();
+
+/**
+ * Times the contenders in turn, and prints their medians. Before each run, it removes `target` and flushes all writes.
+ */
 async function compare(subject: string, target: string, contenders: Record<string, Contender>): Promise<void> {
-  const installed = Object.entries(contenders).filter(([, each]) => isInstalled(each));
+  const installed = Object.entries(contenders).filter(([, contender]) => isInstalled(contender));
   const times = installed.map((): number[] => []);
   for (let run = 0; run < RUNS; run++)
-    for (const [at, [, each]] of installed.entries()) {
+    for (const [index, [, contender]] of installed.entries()) {
       fs.rmSync(target, { recursive: true, force: true });
       execFileSync('sync');
-      times[at].push(await bestOf(1, Array.isArray(each) ? () => execFileSync(each[0], each.slice(1), { env }) : each));
+      times[index].push(await bestOf(1, () => runContender(contender)));
     }
-  report(`${subject} (ms)`, Object.fromEntries(installed.map(([name], at) => [name, median(times[at])])));
+  report(`${subject} (ms)`, Object.fromEntries(installed.map(([name], index) => [name, median(times[index])])));
 }
 
-/** In a process of its own, as the figure is that of the whole process. */
-function peakMegabytes(folder: string, as: string, to: string): number {
+/**
+ * Returns the peak memory of an export. The export runs in a new process, because the peak is known only per process.
+ */
+function peakMegabytes(folder: string, format: string, target: string): number {
   const script = `const { exportDir } = await import(${JSON.stringify(resolve('out/library/index.mjs'))});
     await exportDir(process.argv[1], {}, { as: process.argv[2], to: process.argv[3] });
     console.log(process.resourceUsage().maxRSS);`;
-  fs.rmSync(to, { recursive: true, force: true });
-  return Math.round(
-    Number(execFileSync(process.execPath, ['--input-type=module', '-e', script, folder, as, to])) / 1024,
-  );
+  fs.rmSync(target, { recursive: true, force: true });
+  const kilobytes = execFileSync(process.execPath, ['--input-type=module', '-e', script, folder, format, target]);
+  return Math.round(Number(kilobytes) / 1024);
 }
 
 export async function benchExport(): Promise<void> {
   const top = fs.mkdtempSync(join(tmpdir(), 'orderdir-export-'));
-  const [photos, notes, film, target] = ['photos', 'notes', 'film', 'target'].map((name) => join(top, name));
-  const exporting = (folder: string, as: string): string[] => [
+  const photos = join(top, 'photos');
+  const notes = join(top, 'notes');
+  const film = join(top, 'film');
+  const target = join(top, 'target');
+  const exportCommand = (folder: string, format: string): string[] => [
     process.execPath,
     CLI,
     'export',
     folder,
     '--as',
-    as,
+    format,
     '--to',
     target,
   ];
   try {
     for (const folder of [photos, notes, film]) fs.mkdirSync(folder);
-    const [picture, pictures] = [photo(), Array.from({ length: 200 }, (_, n) => join(photos, `photo ${n}.jpg`))];
+    const picture = photo();
+    const pictures = Array.from({ length: 200 }, (_, n) => join(photos, `photo ${n}.jpg`));
     for (const path of pictures) fs.writeFileSync(path, picture);
     for (let n = 0; n < 10_000; n++) fs.writeFileSync(join(notes, `note ${n}.txt`), randomBytes(4096));
     fs.writeFileSync(join(film, 'film.mkv'), '');
     fs.truncateSync(join(film, 'film.mkv'), 5e9);
 
-    const ofPhotos = `200 JPEGs of ${(picture.length / 1e6).toFixed(1)} MB`;
-    // First, as a new process starts with the peak of this one.
+    const photosLabel = `200 JPEGs of ${(picture.length / 1e6).toFixed(1)} MB`;
+    // Measure memory before any export runs in this process, because a child process inherits its parent's peak.
     const peaks = (folder: string, ...formats: string[]): Record<string, number> =>
-      Object.fromEntries(formats.map((as) => [as, peakMegabytes(folder, as, target)]));
-    report(`peak memory for ${ofPhotos} (MB)`, peaks(photos, 'copies', 'zip', 'pdf'));
+      Object.fromEntries(formats.map((format) => [format, peakMegabytes(folder, format, target)]));
+    report(`peak memory for ${photosLabel} (MB)`, peaks(photos, 'copies', 'zip', 'pdf'));
     report('peak memory for one file of 5 GB (MB)', peaks(film, 'copies', 'zip'));
     for (const [subject, folder] of [
-      [ofPhotos, photos],
+      [photosLabel, photos],
       ['10,000 files of 4 kB', notes],
     ])
       await compare(`copies of ${subject}`, target, {
         exportDir: () => exportDir(folder, {}, { as: 'copies', to: target }),
-        command: exporting(folder, 'copies'),
+        command: exportCommand(folder, 'copies'),
         'cp -a': ['cp', '-a', folder, target],
       });
-    await compare(`PDF of ${ofPhotos}`, target, {
-      command: exporting(photos, 'pdf'),
+    await compare(`PDF of ${photosLabel}`, target, {
+      command: exportCommand(photos, 'pdf'),
       img2pdf: ['img2pdf', '-o', target, ...pictures],
     });
   } finally {

@@ -1,3 +1,4 @@
+// Compares a paste with `cp -a`, and measures how responsive the window stays during a paste.
 import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
@@ -6,12 +7,13 @@ import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import type { Bridge } from '../src/shared/contract.ts';
 import { bestOf, median, report } from './measure.ts';
-import { IS_FINAL, timeToPaint, withApp } from './running-app.ts';
+import { FINISHED_LIST, timeToPaint, withApp } from './running-app.ts';
 import { watchStalls } from './stalls.ts';
 
 const RUNS = 5;
 
-const SETS: Record<string, (folder: string) => void> = {
+/** Each function fills a folder with the files to copy. */
+const FILE_SETS: Record<string, (folder: string) => void> = {
   '10,000 files of 4 kB'(folder) {
     for (let n = 0; n < 10_000; n++) fs.writeFileSync(join(folder, `file ${n}.txt`), randomBytes(4096));
   },
@@ -27,19 +29,19 @@ async function goTo(page: Page, path: string): Promise<void> {
   await timeToPaint(page, () => page.keyboard.press('Enter'));
 }
 
-/** Presses Ctrl+V, and gives a promise of the time until the window hears that the job is done. */
+/** Presses Ctrl+V, and returns at once. `elapsed` resolves to the time until the window hears that the job is done. */
 async function paste(page: Page): Promise<{ elapsed: Promise<number> }> {
   const clock = await page.evaluateHandle(() => {
     let start = 0;
-    const note = ({ key, timeStamp }: KeyboardEvent): void => {
+    const recordStart = ({ key, timeStamp }: KeyboardEvent): void => {
       if (key === 'v') start ||= timeStamp;
     };
-    addEventListener('keydown', note, true);
+    addEventListener('keydown', recordStart, true);
     const { orderdir } = window as unknown as { orderdir: Bridge };
     const elapsed = new Promise<number>((done) =>
-      orderdir.onEvent(
-        (event) => event.type === 'job' && event.status.state === 'done' && done(performance.now() - start),
-      ),
+      orderdir.onEvent((event) => {
+        if (event.type === 'job' && event.status.state === 'done') done(performance.now() - start);
+      }),
     );
     return { elapsed };
   });
@@ -48,38 +50,47 @@ async function paste(page: Page): Promise<{ elapsed: Promise<number> }> {
 }
 
 export async function benchJobs(): Promise<void> {
-  for (const [name, make] of Object.entries(SETS)) {
+  for (const [name, createFiles] of Object.entries(FILE_SETS)) {
     const top = fs.mkdtempSync(join(tmpdir(), 'orderdir-jobs-'));
-    const [source, browsed] = [join(top, 'source'), join(top, 'browsed')];
-    let count = 0;
-    const newTarget = (): string => fs.mkdirSync(join(top, `target ${++count}`), { recursive: true }) as string;
-    // Right before each run, so that all start alike: with nothing to write back, and with memory that was just freed.
-    const settle = (): void => {
-      if (name.includes('GB')) fs.rmSync(join(top, `target ${count - 1}`), { recursive: true, force: true });
+    const source = join(top, 'source');
+    const browsed = join(top, 'browsed');
+    let targetCount = 0;
+    const newTarget = (): string => {
+      targetCount++;
+      const path = join(top, `target ${targetCount}`);
+      fs.mkdirSync(path);
+      return path;
+    };
+    // Call this right before each run, so that all runs start in the same state: no writes are pending, and the
+    // previous 2 GB copy has just been removed from the page cache.
+    const resetCaches = (): void => {
+      if (name.includes('GB')) fs.rmSync(join(top, `target ${targetCount - 1}`), { recursive: true, force: true });
       execFileSync('sync');
     };
     for (const folder of [source, browsed]) fs.mkdirSync(folder);
-    make(source);
+    createFiles(source);
     for (let n = 0; n < 1000; n++) fs.writeFileSync(join(browsed, `note ${n}.md`), '');
     await withApp(source, [], async (page, app) => {
       await timeToPaint(page, () => page.keyboard.press('Enter'));
       for (const key of ['Control+a', 'Control+c']) await page.keyboard.press(key);
-      await page.getByText('ready to be copied').waitFor();
-      const [ours, theirs]: number[][] = [[], []];
+      await page.getByText('ready to copy').waitFor();
+      const pasteTimes: number[] = [];
+      const cpTimes: number[] = [];
       for (let run = 0; run < RUNS; run++) {
         const target = newTarget();
-        settle();
-        theirs.push(await bestOf(1, () => execFileSync('cp', ['-a', `${source}/.`, target])));
+        resetCaches();
+        cpTimes.push(await bestOf(1, () => execFileSync('cp', ['-a', `${source}/.`, target])));
         await goTo(page, newTarget());
         await page.waitForTimeout(1000);
-        settle();
-        ours.push(await (await paste(page)).elapsed);
+        resetCaches();
+        const { elapsed } = await paste(page);
+        pasteTimes.push(await elapsed);
         await page.waitForTimeout(1000);
       }
-      report(`paste ${name} (ms)`, { OrderDir: median(ours), 'cp -a': median(theirs) });
+      report(`paste ${name} (ms)`, { OrderDir: median(pasteTimes), 'cp -a': median(cpTimes) });
 
       await goTo(page, newTarget());
-      settle();
+      resetCaches();
       const { elapsed } = await paste(page);
       const browse = async (): Promise<void> => {
         let isDone = false;
@@ -88,7 +99,7 @@ export async function benchJobs(): Promise<void> {
         });
         await goTo(page, browsed);
         while (!isDone) await Promise.all([page.keyboard.press('ArrowDown'), page.waitForTimeout(30)]);
-        await page.locator(IS_FINAL).waitFor();
+        await page.locator(FINISHED_LIST).waitFor();
       };
       const { main, renderer } = await watchStalls(page, app, browse);
       report('  longest task while browsing meanwhile (ms)', { main, renderer });

@@ -1,3 +1,4 @@
+// Compares `orderdir ls` with the system's `ls`.
 import { execFileSync } from 'node:child_process';
 import { bestOf, report } from './measure.ts';
 import { folderOf } from './names.ts';

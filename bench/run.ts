@@ -25,8 +25,9 @@ const PARTS = {
 
 const args = process.argv.slice(2);
 const sizes = args.map(Number).filter((size) => size > 0);
-const chosen = Object.entries(PARTS).filter(([name]) => args.includes(name));
+const namedParts = Object.entries(PARTS).filter(([name]) => args.includes(name));
+const parts = namedParts.length > 0 ? namedParts : Object.entries(PARTS);
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`);
-for (const [, part] of chosen.length > 0 ? chosen : Object.entries(PARTS)) {
+for (const [, part] of parts) {
   await part(sizes.length > 0 ? sizes : [10_000, 100_000, 1_000_000]);
 }

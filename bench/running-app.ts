@@ -5,7 +5,7 @@ import { _electron, type ElectronApplication, type Page } from '@playwright/test
 
 export const APP_ARGUMENTS = [resolve('.'), ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])];
 
-/** Runs `work` in a fresh app that shows the parent of `folder`, with the folder selected. */
+/** Starts a new app in the parent of `folder`, selects the folder, and runs `work`. Enter then opens the folder. */
 export async function withApp<T>(
   folder: string,
   flags: string[],
@@ -29,16 +29,20 @@ export async function withApp<T>(
   }
 }
 
-export const IS_FINAL = '[role$=grid][aria-busy=false]';
+/** The selector of a list that has finished loading and sorting. */
+export const FINISHED_LIST = '[role$=grid][aria-busy=false]';
 
-/** From the last key or mouse press that `act` makes until the frame after a change that leaves `selector` matching. */
-export async function timeToPaint(page: Page, act: () => Promise<unknown>, selector = IS_FINAL): Promise<number> {
+/**
+ * Measures how long the window takes to react to `act`, in milliseconds. The time starts at the last key press or mouse
+ * release. It ends when the first change after which an element matches `selector` has been painted.
+ */
+export async function timeToPaint(page: Page, act: () => Promise<unknown>, selector = FINISHED_LIST): Promise<number> {
   const clock = await page.evaluateHandle((wanted) => {
     let start = 0;
-    const note = (event: Event): void => {
+    const recordStart = (event: Event): void => {
       start = event.timeStamp;
     };
-    for (const type of ['keydown', 'mouseup']) addEventListener(type, note, true);
+    for (const type of ['keydown', 'mouseup']) addEventListener(type, recordStart, true);
     const elapsed = new Promise<number>((done) => {
       const observer = new MutationObserver(() => {
         if (start === 0 || !document.querySelector(wanted)) return;

@@ -1,3 +1,4 @@
+// Measures how smoothly the largest folder scrolls, and checks that its last row can be reached.
 import type { Page } from '@playwright/test';
 import { report } from './measure.ts';
 import { folderOf } from './names.ts';
@@ -7,7 +8,7 @@ import { watchStalls } from './stalls.ts';
 /** A held key repeats about thirty times a second. */
 const REPEAT_MS = 30;
 
-async function holdDown(page: Page): Promise<void> {
+async function holdArrowDown(page: Page): Promise<void> {
   for (let repeat = 0; repeat < 300; repeat++)
     await Promise.all([page.keyboard.down('ArrowDown'), page.waitForTimeout(REPEAT_MS)]);
   await page.keyboard.up('ArrowDown');
@@ -22,16 +23,17 @@ async function dragThumb(page: Page, stops: number[]): Promise<void> {
   await page.mouse.up();
 }
 
+/** Starts at the top of the list, runs `act`, and reports whether the last row is then fully visible. */
 async function reachesEnd(page: Page, size: number, act: () => Promise<unknown>): Promise<string> {
   await page.keyboard.press('Home');
   await page.waitForTimeout(300);
   await act();
   await page.waitForTimeout(1000);
-  const isSeen = await page.getByRole('grid').evaluate((list, index) => {
+  const isVisible = await page.getByRole('grid').evaluate((list, index) => {
     const row = list.querySelector(`[aria-rowindex="${index}"]`)?.getBoundingClientRect();
     return row && row.top > list.getBoundingClientRect().top && row.bottom <= list.getBoundingClientRect().bottom + 1;
   }, size + 1);
-  return isSeen ? 'yes' : 'NO';
+  return isVisible ? 'yes' : 'NO';
 }
 
 export async function benchScroll(sizes: number[]): Promise<void> {
@@ -40,7 +42,7 @@ export async function benchScroll(sizes: number[]): Promise<void> {
     await withApp(folderOf(size), [`--force-device-scale-factor=${scale}`], async (page, app) => {
       const subject = `scroll ${size} at ${scale * 100}%`;
       await timeToPaint(page, () => page.keyboard.press('Enter'));
-      report(`${subject}, holding ↓ (ms)`, await watchStalls(page, app, () => holdDown(page)));
+      report(`${subject}, holding ↓ (ms)`, await watchStalls(page, app, () => holdArrowDown(page)));
       await page.keyboard.press('Home');
       await page.waitForTimeout(300);
       report(`${subject}, flinging (ms)`, await watchStalls(page, app, () => dragThumb(page, [0.95, 0.1, 0.95, 0.1])));

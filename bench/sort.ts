@@ -1,3 +1,4 @@
+// Compares the engine's sort with Intl.Collator and with two natural-sort libraries.
 import { orderBy } from 'natural-orderby';
 import naturalCompare from 'string-natural-compare';
 import { Listing } from '../src/engine/listing.ts';
@@ -8,7 +9,7 @@ import { NAME_SETS, namesOf } from './names.ts';
 
 const RUNS = 3;
 
-/** A listing keeps its name order, so each run gets a new one. Like the peers' array, it is filled before the clock starts. */
+/** A listing caches its order by name, so each run needs a new listing. Filling it is not part of the measured time. */
 function listingOf(names: string[]): Listing {
   const listing = new Listing('/');
   for (const name of names) listing.add(name, 0);
@@ -18,7 +19,7 @@ function listingOf(names: string[]): Listing {
 const sortWithEngine = (listing: Listing): unknown =>
   sortListing(listing, criteriaOf({ locale: 'en' }, { manualOrder: () => new Uint32Array() }));
 
-/** Every size of the mixed names, and the largest of the others. */
+/** Sorts the mixed names at every size, and the other sets of names only at the last size. */
 export async function benchSort(sizes: number[]): Promise<void> {
   for (const set of NAME_SETS) {
     for (const size of set === 'mixed' ? sizes : sizes.slice(-1)) {

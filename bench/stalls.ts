@@ -1,35 +1,39 @@
 import type { ElectronApplication, Page } from '@playwright/test';
 
-/** The longest stall of main's event loop, the renderer's longest task, and the frames with a blank row. */
+/**
+ * Runs `act`, and measures how responsive the app stays. Returns the longest delay of the main process's event loop and
+ * the renderer's longest task, both in milliseconds, and the number of frames in which a row was missing.
+ */
 export async function watchStalls(
   page: Page,
   app: ElectronApplication,
   act: () => Promise<void>,
 ): Promise<Record<string, number | string>> {
-  const stalls = await app.evaluateHandle(() => {
+  const mainDelays = await app.evaluateHandle(() => {
     const histogram = process.getBuiltinModule('node:perf_hooks').monitorEventLoopDelay({ resolution: 2 });
     histogram.enable();
     return histogram;
   });
-  const seen = await page.evaluateHandle(() => {
-    const state = { longest: 0, blank: 0, isOver: false };
+  const rendererState = await page.evaluateHandle(() => {
+    const state = { longestTask: 0, blank: 0, isOver: false };
     new PerformanceObserver((list) => {
-      state.longest = Math.max(state.longest, ...list.getEntries().map(({ duration }) => duration));
+      state.longestTask = Math.max(state.longestTask, ...list.getEntries().map(({ duration }) => duration));
     }).observe({ type: 'longtask' });
     const { left, top, bottom } = (document.querySelector('[role$=grid]') as Element).getBoundingClientRect();
-    const look = (): void => {
+    const checkFrame = (): void => {
       if ([top + 40, bottom - 10].some((y) => !document.elementFromPoint(left + 100, y)?.closest('[role=row]')))
         state.blank++;
-      if (!state.isOver) requestAnimationFrame(look);
+      if (!state.isOver) requestAnimationFrame(checkFrame);
     };
-    look();
+    checkFrame();
     return state;
   });
   await act();
-  const { longest, blank } = await seen.evaluate((state) => Object.assign(state, { isOver: true }));
+  const { longestTask, blank } = await rendererState.evaluate((state) => Object.assign(state, { isOver: true }));
   return {
-    main: Math.round(await stalls.evaluate(({ max }) => max / 1e6)),
-    renderer: longest || 'under 50',
+    main: Math.round(await mainDelays.evaluate(({ max }) => max / 1e6)),
+    // The browser reports only tasks that take 50 ms or more.
+    renderer: longestTask || 'under 50',
     'blank frames': blank,
   };
 }

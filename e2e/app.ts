@@ -29,7 +29,9 @@ const ON_MAC = {
   'Control+]': 'Control+]',
 };
 
-/** Starts and controls one instance of OrderDir. Relative paths start at `folder`, which is `book` in the home folder. */
+/**
+ * Starts and controls one instance of OrderDir. Relative paths start at `folder`, which is `book` in the home folder.
+ */
 export class App {
   electron!: ElectronApplication;
   page!: Page;
@@ -92,7 +94,9 @@ export class App {
   /** Waits until no list is busy. While a list is busy, its rows can move, so a click could hit the wrong row. */
   settles = () => expect(this.grid.and(this.page.locator('[aria-busy=true]'))).toHaveCount(0);
 
-  /** Puts a shell script on the app's PATH, and returns the script's path. Skips the test on systems other than Linux. */
+  /**
+   * Puts a shell script on the app's PATH, and returns the script's path. Skips the test on systems other than Linux.
+   */
   script(name: string, body: string) {
     base.skip(!isLinux, 'the test replaces a Linux program with a script');
     const path = join(fill(this.home, { [`.bin/${name}`]: `#!/bin/sh\n${body}\n` }), '.bin', name);

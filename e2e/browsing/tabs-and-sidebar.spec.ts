@@ -63,7 +63,8 @@ test('a bookmark is kept after a restart, and can be removed', async ({ app }) =
   await app.restart();
   await bookmark().click();
   await app.expectRows('a');
-  // The Remove button appears only under the pointer. Another test can mount a drive, which moves the bookmark, so retry.
+  // The Remove button appears only under the pointer. Another test can mount a drive, which moves the bookmark, so
+  // retry.
   await expect(async () => {
     await bookmark().hover();
     await app.button('Remove the bookmark book').click({ timeout: 2000, noWaitAfter: true });

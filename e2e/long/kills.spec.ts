@@ -41,7 +41,10 @@ async function clickInActivity(app: App, name: string) {
   await expect.poll(isFinished, { timeout: 60_000 }).toBe(true);
 }
 
-/** Cuts or copies with `key`, and pastes in `folder`. Returns a function that answers the conflict, which starts the work. */
+/**
+ * Cuts or copies with `key`, and pastes in `folder`. Returns a function that answers the conflict, which starts the
+ * work.
+ */
 async function preparePaste(app: App, key: string, folder: string) {
   await app.press(key, 'Control+l');
   await app.page.getByRole('textbox', { name: 'Path' }).fill(folder);

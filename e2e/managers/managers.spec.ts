@@ -10,7 +10,9 @@ import { hoverUntil, screenPointOf, xdotool } from '../x11.ts';
 
 /** The distance of the other file manager's window from the left edge of the screen. */
 const MANAGER_X = 740;
-/** The screen coordinates of the first item and of blank space in each manager, when it runs as root with its defaults. */
+/**
+ * The screen coordinates of the first item and of blank space in each manager, when it runs as root with its defaults.
+ */
 const MANAGERS = {
   dolphin: { firstItem: [1065, 187], blank: [1250, 400] },
   nemo: { firstItem: [980, 165], blank: [1250, 400] },

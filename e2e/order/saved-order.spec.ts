@@ -146,7 +146,8 @@ test('pasted items keep their order, also in an empty folder', async ({ app }) =
 
 test('the order, the settings and the identities that version 1.0.0 stored still work', async ({ app }) => {
   fill(app.folder, ['v1.2.zip', 'v1.10.zip', 'notes.md', 'sorted/small', 'sorted/x']);
-  // The fixtures have "/FOLDER" instead of the real path. A path followed by a colon is a JSON key, which is a `folderKey`.
+  // The fixtures have "/FOLDER" instead of the real path. A path followed by a colon is a JSON key, which is a
+  // `folderKey`.
   const withRealPath = (_, subpath, colon) => {
     const path = join(app.folder, subpath);
     return colon ? `${JSON.stringify(folderKey(path))}:` : JSON.stringify(path);
