@@ -1,3 +1,4 @@
+// The application menu and the command palette.
 import { expect } from '@playwright/test';
 import { isLinux, isMac, test } from '../app.ts';
 

@@ -1,3 +1,4 @@
+// Filtering a folder, and searching its subfolders.
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';

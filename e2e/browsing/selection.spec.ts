@@ -1,3 +1,4 @@
+// Selecting rows with the keyboard and the mouse.
 import { expect } from '@playwright/test';
 import { numberedNames, test } from '../app.ts';
 

@@ -1,3 +1,4 @@
+// The Export dialog, and Export again.
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';

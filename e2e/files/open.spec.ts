@@ -1,3 +1,4 @@
+// Opening files and folders in other programs.
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';

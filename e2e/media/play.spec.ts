@@ -1,3 +1,4 @@
+// The player and the slideshow.
 import { expect } from '@playwright/test';
 import { mediaSamples, pagesText } from '../../src/testing/folders.ts';
 import { test } from '../app.ts';

@@ -1,3 +1,4 @@
+// Adding numbers to names, and removing them.
 import fs from 'node:fs';
 import { expect } from '@playwright/test';
 import { mediaSamples, pagesText } from '../../src/testing/folders.ts';

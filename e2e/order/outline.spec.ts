@@ -197,7 +197,7 @@ test('keys move a row within its folder, into the folder above it, and out again
   await app.press('Control+Shift+ArrowRight', 'Control+Shift+ArrowRight', 'Control+Shift+Home');
   await expect(app.status).toContainText('Moved to position 3.3.1 ');
   await app.press('Control+Shift+ArrowLeft', 'Control+Shift+ArrowLeft', 'Control+Shift+ArrowLeft');
-  await expect(app.status).toContainText('at the top level already');
+  await expect(app.status).toContainText('already at the top level');
   expect(app.read('pages.yaml')).toBe('order:\n  - preface\n  - two\n  - one\n  - end\n');
 });
 
@@ -227,7 +227,7 @@ test('a link to a parent folder cannot be expanded', async ({ app }) => {
 test('a drop into a folder with a broken pages.yaml moves the item, and does not change that file', async ({ app }) => {
   const broken = 'order: [';
   await openBook(app, { 'two/pages.yaml': broken });
-  await expect(app.row('two')).toHaveAttribute('aria-description', /Error in saved order/);
+  await expect(app.row('two')).toHaveAttribute('aria-description', /The order in pages\.yaml is not used/);
   await dropAt(app, 'tea.md', 'sea.md', 0.1);
   await expect(app.alert).toContainText('The order was not saved');
   await app.expectOnDisk('two', 'map.md', 'pages.yaml', 'sea.md', 'tea.md');

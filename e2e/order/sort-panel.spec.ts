@@ -58,7 +58,7 @@ test('pins and rules decide the order, and each position can be explained', asyn
   await test.step('pin an item', async () => {
     await app.contextMenu('c', 'Pin to top');
     await app.expectRows('c', 'sub', 'a', 'b');
-    await expectExplanation('sub', 'A rule (name "c") pins “c” to the top');
+    await expectExplanation('sub', 'A rule (name: "c") pins “c” to the top');
     await expectExplanation('a', 'Folders come before files');
     await expectExplanation('b', '“b” comes after “a”. The list is sorted by Name.');
   });

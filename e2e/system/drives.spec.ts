@@ -1,3 +1,4 @@
+// The Trash, and drives that are mounted, ejected or not responding.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { basename, join } from 'node:path';

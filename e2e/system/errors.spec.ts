@@ -1,3 +1,4 @@
+// The app keeps working after crashes, and explains missing permissions.
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';

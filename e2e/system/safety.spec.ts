@@ -26,7 +26,7 @@ test('the main process refuses malformed requests', async ({ app }) => {
   expect(await app.page.evaluate(() => window.orderdir.rows({ view: 1, revision: 1, start: -1, count: 1 }))).toEqual({
     failure: {
       code: 'invalid',
-      message: { code: 'untranslated', values: { text: expect.stringMatching(/^start: /) } },
+      message: { code: 'spec.invalidValue', values: { details: expect.stringMatching(/^start: /) } },
     },
   });
   for (const [method, request] of [
