@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { readMediaHere } from '../disk/media/read-here.ts';
+import { readMediaOnThisThread } from '../disk/media/read-on-this-thread.ts';
 import { hasManualOrder } from '../disk/read/folder.ts';
 import { descend, readLevel } from '../disk/read/walk.ts';
 import { printLines } from './output.ts';
@@ -8,7 +8,7 @@ export async function check(path: string, { recursive }: { recursive?: boolean }
   const warnings: string[] = [];
   const top = await readLevel(resolve(path), {
     depth: recursive ? Infinity : 1,
-    readMedia: readMediaHere,
+    readMedia: readMediaOnThisThread,
     warn: (message) => warnings.push(message),
     // Warnings about entries are produced only when a folder is read in manual order. Another program's pages.yaml is
     // skipped.

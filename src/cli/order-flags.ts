@@ -1,6 +1,6 @@
 import { fs } from '../disk/fs/fs.ts';
-import { readMediaHere } from '../disk/media/read-here.ts';
-import { withOwnKeys } from '../disk/read/folder.ts';
+import { readMediaOnThisThread } from '../disk/media/read-on-this-thread.ts';
+import { withDefaultKeys } from '../disk/read/folder.ts';
 import type { WalkOptions } from '../disk/read/walk.ts';
 import { messageOf, OrderDirError } from '../engine/errors.ts';
 import { shortCauseOf } from '../engine/short-cause.ts';
@@ -70,7 +70,7 @@ export async function walkOptionsOf(flags: OrderFlags): Promise<WalkOptions> {
   return {
     hidden: flags.all,
     warn,
-    readMedia: readMediaHere,
-    specFor: (folder) => withOwnKeys(folder, spec, flags.strict),
+    readMedia: readMediaOnThisThread,
+    specFor: (folder) => withDefaultKeys(folder, spec, flags.strict),
   };
 }

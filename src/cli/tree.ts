@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { entryOf } from '../disk/read/read-listing.ts';
 import { type TreeStyle, treeLines } from '../disk/read/tree-lines.ts';
-import { descend, type Level, readLevel } from '../disk/read/walk.ts';
+import { descend, readLevel, type WalkLevel } from '../disk/read/walk.ts';
 import { Flag } from '../engine/listing.ts';
 import { globsOf, type OrderFlags, walkOptionsOf } from './order-flags.ts';
 import { printJson, printLines } from './output.ts';
@@ -22,7 +22,7 @@ export async function tree(path: string, flags: TreeFlags): Promise<void> {
   };
   const read = await readLevel(resolve(path), options);
   const top = flags.depth === 0 ? { ...read, ids: new Uint32Array() } : read;
-  const isWanted = ({ folder }: Level, id: number): boolean =>
+  const isWanted = ({ folder }: WalkLevel, id: number): boolean =>
     !flags.files || !folder.listing.has(id, Flag.folder | Flag.brokenLink);
   if (flags.json) {
     const entries = [];

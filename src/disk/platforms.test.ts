@@ -5,16 +5,16 @@ import { join, sep } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { messageOf } from '../engine/errors.ts';
 import { Flag } from '../engine/listing.ts';
-import { faultOfName, portableName } from '../engine/names/validity.ts';
+import { nameErrorOf, portableName } from '../engine/names/validity.ts';
 import { isPlaceholder, platformOf } from '../engine/platforms.ts';
 import { moveInManualOrder, saveManualOrder } from '../library/index.ts';
-import { takesOddNames, tellsCase } from '../testing/abilities.ts';
+import { allowsSpecialCharacters, isDriveCaseSensitive } from '../testing/abilities.ts';
 import { fill, pagesText } from '../testing/folders.ts';
 import { driveFor, folderWith, namesIn } from '../testing/unit.ts';
 import { fileSystemOnMac } from './drives/file-systems.ts';
 import { flagsOf } from './fs/entries.ts';
 import { toBytes } from './fs/fs.ts';
-import { despiteLocks } from './fs/retry.ts';
+import { retryIfLocked } from './fs/retry.ts';
 import { systemError } from './native/calls.ts';
 import { hiddenNamesIn } from './native/mac.ts';
 import { scan } from './read/scan.ts';
@@ -28,7 +28,7 @@ test('system files such as desktop.ini are hidden, and are not written to pages.
     'Thumbs.db',
     '$RECYCLE.BIN/',
     'a',
-    ...(takesOddNames ? ['Icon\r'] : []),
+    ...(allowsSpecialCharacters ? ['Icon\r'] : []),
   ]);
   await saveManualOrder(folder);
   expect(await namesIn(folder)).toEqual(['a', 'b']);
@@ -90,21 +90,21 @@ function failingThreeTimes() {
 }
 
 test('on Windows, work on a locked file is retried', () => {
-  expect(despiteLocks(failingThreeTimes(), windows)).toBe('done');
+  expect(retryIfLocked(failingThreeTimes(), windows)).toBe('done');
 });
 
 test('on Linux, work on a locked file is not retried', () => {
-  expect(() => despiteLocks(failingThreeTimes(), linux)).toThrow('EACCES');
+  expect(() => retryIfLocked(failingThreeTimes(), linux)).toThrow('EACCES');
 });
 
 describe.each(['a.', 'a ', 'aux.txt', 'NUL', 'com1 .tar.gz', 'a\\b', 'a\tb', 'a:b'])('the name %j', (name) => {
   test('is invalid only on Windows', () => {
-    expect(faultOfName(name, false)).toBeUndefined();
-    expect(faultOfName(name, true)).toHaveProperty('code');
+    expect(nameErrorOf(name, false)).toBeUndefined();
+    expect(nameErrorOf(name, true)).toHaveProperty('code');
   });
 
   test('has a portable form that is valid on Windows', () => {
-    expect(faultOfName(portableName(name), true)).toBeUndefined();
+    expect(nameErrorOf(portableName(name), true)).toBeUndefined();
   });
 });
 
@@ -123,7 +123,7 @@ test.each([
 test('a name typed in a different letter case is found only if the drive ignores case', async () => {
   const folder = folderWith(['Art.md', 'Tea.md']);
   await moveInManualOrder(folder, ['tea.MD'], { before: 'ART.md' }).catch(() => undefined);
-  expect(await namesIn(folder)).toEqual(tellsCase ? ['Art.md', 'Tea.md'] : ['Tea.md', 'Art.md']);
+  expect(await namesIn(folder)).toEqual(isDriveCaseSensitive ? ['Art.md', 'Tea.md'] : ['Tea.md', 'Art.md']);
 });
 
 test('all names are listed and scanned on a drive that reports no entry types', async (context) => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { matching } from './filter.ts';
+import { filterIds } from './filter.ts';
 import { Listing } from './listing.ts';
 import { fold } from './names/letters.ts';
 
@@ -9,9 +9,9 @@ test('a filter finds exactly the names that contain its text, including names th
   for (const count of [5, 8187, 9000]) {
     for (let index = 0; index < count; index++)
       listing.add(`${words[index % 8]}${index % 3 ? listing.names.length : ''}`, 0);
-    const ids = listing.present().reverse();
+    const ids = listing.existingIds().reverse();
     for (const typed of ['ss', 'οσ', 'IZ', 'ÉC', 'fi', '.b(', '真', '819', 'sseο', '\u0301'])
-      expect(matching(listing, ids, typed).join()).toBe(
+      expect(filterIds(listing, ids, typed).join()).toBe(
         ids.filter((id) => fold(listing.names[id]).includes(fold(typed))).join(),
       );
   }
@@ -26,5 +26,7 @@ test.each([
 ])('the pattern %s finds %s', (typed, expected) => {
   const listing = new Listing('/');
   for (const name of ['a.tiff', 'é.tiff', 'a.tif', 'a.tiff.xmp', 'why?.md', 'a'.repeat(200)]) listing.add(name, 0);
-  expect(Array.from(matching(listing, listing.present(), typed), (id) => listing.names[id]).join(' ')).toBe(expected);
+  expect(Array.from(filterIds(listing, listing.existingIds(), typed), (id) => listing.names[id]).join(' ')).toBe(
+    expected,
+  );
 });

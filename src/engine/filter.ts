@@ -67,7 +67,7 @@ export function filterTest(typed: string): (folded: string) => boolean {
 }
 
 /** Returns the `ids` whose names pass `filterTest`. */
-export function matching(listing: Listing, ids: Uint32Array, typed: string): Uint32Array {
+export function filterIds(listing: Listing, ids: Uint32Array, typed: string): Uint32Array {
   const wanted = fold(typed);
   if (wanted === '') return ids;
   while (prepareFilter(listing));

@@ -49,7 +49,7 @@ export interface Media {
  * Returns `taken`, shifted so that formatting it in this computer's time zone gives the time on the camera's clock.
  * Photos from one day in another time zone then stay in one day.
  */
-export function onItsClock({ taken = NaN, zone }: Media = {}): number {
+export function cameraTime({ taken = NaN, zone }: Media = {}): number {
   return zone === undefined ? taken : taken + zone + new Date(taken + zone).getTimezoneOffset() * 60_000;
 }
 
@@ -80,13 +80,13 @@ export class Listing {
   /** Only for search results: the subfolder of each item, by id, with a separator at the end. */
   readonly subfolders: string[] = [];
   /** The names of the items that the system has marked as hidden. */
-  readonly marked = new Set<string>();
+  readonly markedHidden = new Set<string>();
   /** Increases whenever an item is added or removed. */
   version = 0;
   /** The ids of the removed items, in the order of their removal. */
   readonly removed: number[] = [];
   /** A log of the ids whose stats were discarded or whose metadata changed. Those items may have to be sorted again. */
-  readonly revalued: number[] = [];
+  readonly changedIds: number[] = [];
   private stats = new Float64Array(0);
   private lookupCount = 0;
   private ids: Map<string, number> | undefined;
@@ -124,10 +124,10 @@ export class Listing {
   }
 
   /** Records whether the operating system marks the item as hidden. */
-  mark(id: number, isHidden: boolean): void {
+  setMarkedHidden(id: number, isHidden: boolean): void {
     const name = this.names[id];
-    if (isHidden) this.marked.add(name);
-    else this.marked.delete(name);
+    if (isHidden) this.markedHidden.add(name);
+    else this.markedHidden.delete(name);
     if (isHidden || isHiddenName(name) || name === PAGES_FILE) this.flags[id] |= Flag.mayBeHidden;
     else this.flags[id] &= ~Flag.mayBeHidden;
   }
@@ -144,16 +144,16 @@ export class Listing {
   }
 
   /** Resets the count of lookups, so that occasional single lookups never add up to building the Map. */
-  endLookUps(): void {
+  resetLookupCount(): void {
     this.lookupCount = 0;
   }
 
   /** Returns the `ids` that have not been removed. */
-  present(ids = allIds(this.names.length)): Uint32Array {
+  existingIds(ids = allIds(this.names.length)): Uint32Array {
     return this.removed.length === 0 ? ids : selectIds(ids, this.flags, Flag.removed, 0);
   }
 
-  presentNames(): string[] {
+  existingNames(): string[] {
     return this.names.filter((_, id) => !this.has(id, Flag.removed));
   }
 
@@ -179,14 +179,14 @@ export class Listing {
 
   setMedia(id: number, media: Media): void {
     this.media.set(id, media);
-    this.revalued.push(id);
+    this.changedIds.push(id);
   }
 
   /** Discards the stats and metadata of an item that has changed, so that they are read again. */
   forgetValues(id: number): void {
     this.flags[id] &= ~(Flag.statted | Flag.statPending);
     this.media.delete(id);
-    this.revalued.push(id);
+    this.changedIds.push(id);
   }
 
   item(id: number): Item {

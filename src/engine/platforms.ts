@@ -7,17 +7,17 @@ export interface Platform {
   /** Whether Windows' rules for names must be followed on every drive, even where Node could create other names. */
   hasWindowsNames: boolean;
   /** Whether watching a folder keeps it open, so that its parent folders cannot be renamed, trashed or ejected. */
-  watchesLock: boolean;
+  watchingLocksFolders: boolean;
   /** Whether virus scanners and sync clients briefly lock a new file. */
   locksNewFiles: boolean;
   /** Whether `readdir` reports some items as links although they are not, such as OneDrive's folders. */
-  overstatesLinks: boolean;
+  reportsFalseLinks: boolean;
   /**
    * Whether there are cloud placeholders: files that have a size, but whose content is downloaded only when it is read.
    */
   hasPlaceholders: boolean;
   /** Whether the system uses the freedesktop.org trash, which any program may read and write. */
-  hasOpenTrash: boolean;
+  hasFreedesktopTrash: boolean;
   /** Matches the names of folders that the system shows as a single file, such as `Safari.app`. */
   packages?: RegExp;
 }
@@ -25,11 +25,11 @@ export interface Platform {
 const LINUX: Platform = {
   ignoresCase: false,
   hasWindowsNames: false,
-  watchesLock: false,
+  watchingLocksFolders: false,
   locksNewFiles: false,
-  overstatesLinks: false,
+  reportsFalseLinks: false,
   hasPlaceholders: false,
-  hasOpenTrash: true,
+  hasFreedesktopTrash: true,
 };
 
 const PLATFORMS: Record<string, Platform> = {
@@ -37,18 +37,18 @@ const PLATFORMS: Record<string, Platform> = {
     ...LINUX,
     ignoresCase: true,
     hasPlaceholders: true,
-    hasOpenTrash: false,
+    hasFreedesktopTrash: false,
     packages:
       /.\.(app|bundle|plugin|kext|prefpane|workflow|(photos|music|tv|imovie|ap)library|fcpbundle|logicx|band|rtfd|pages|numbers|key|scriv|xcodeproj|xcworkspace|playground|sparsebundle)$/i,
   },
   win32: {
     ignoresCase: true,
     hasWindowsNames: true,
-    watchesLock: true,
+    watchingLocksFolders: true,
     locksNewFiles: true,
-    overstatesLinks: true,
+    reportsFalseLinks: true,
     hasPlaceholders: true,
-    hasOpenTrash: false,
+    hasFreedesktopTrash: false,
   },
 };
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { withNewNames } from './playlists.ts';
+import { updatePlaylistPaths } from './playlists.ts';
 
 const NEW_NAMES = new Map([
   ['café & co.mp3', '01_café & co.mp3'],
@@ -19,19 +19,19 @@ test.each([
   ['a.wpl', '<media src="¤café &amp; co.mp3"/>', 'utf8'],
 ])('the paths in %s are updated: %j in %s', (name, text, encoding) => {
   const [before, after] = ['', '01_'].map((number) => Buffer.from(text.replaceAll('¤', number), encoding));
-  expect(Buffer.from(withNewNames(name, before, '/music/x', NEW_NAMES)).toString(encoding)).toBe(
+  expect(Buffer.from(updatePlaylistPaths(name, before, '/music/x', NEW_NAMES)).toString(encoding)).toBe(
     after.toString(encoding),
   );
 });
 
 test('a path that contains a renamed folder is updated', () => {
-  const bytes = withNewNames('a.m3u', Buffer.from('CD\\CD\nCD/a.mp3\n'), '/music/x', NEW_NAMES);
+  const bytes = updatePlaylistPaths('a.m3u', Buffer.from('CD\\CD\nCD/a.mp3\n'), '/music/x', NEW_NAMES);
   expect(Buffer.from(bytes).toString()).toBe('02_CD\\CD\n02_CD/a.mp3\n');
 });
 
 test('a new name is quoted and encoded as its playlist needs', () => {
   const bytes = Buffer.from('TITLE "caf\xe9"\nFILE a.flac WAVE\n', 'latin1');
-  expect(Buffer.from(withNewNames('a.cue', bytes, '/x', new Map([['a.flac', '01 – a.flac']]))).toString('latin1')).toBe(
-    'TITLE "caf\xe9"\nFILE "01 \x96 a.flac" WAVE\n',
-  );
+  expect(
+    Buffer.from(updatePlaylistPaths('a.cue', bytes, '/x', new Map([['a.flac', '01 – a.flac']]))).toString('latin1'),
+  ).toBe('TITLE "caf\xe9"\nFILE "01 \x96 a.flac" WAVE\n');
 });

@@ -5,7 +5,8 @@ import { decodeMixed, encodeText, fromLatin1, isUtf8, toLatin1, utf16Of } from '
  * Prefixes `./` to a path that an M3U player would otherwise read as a `#` directive or a URL, or whose first space it
  * would drop.
  */
-export const inM3u = (path: string): string => (/^[#\s]|^[\w+.-]{2,}:(?![\\/])/.test(path) ? `./${path}` : path);
+export const escapeM3uPath = (path: string): string =>
+  /^[#\s]|^[\w+.-]{2,}:(?![\\/])/.test(path) ? `./${path}` : path;
 
 const M3U = /^(\ufeff?[ \t]*)([^#\s].*?)(?=\s*$)/g;
 const XML_ATTRIBUTE = /(<media\s[^>]*?src=")([^"]*)/gi;
@@ -86,7 +87,7 @@ function renamedPath(path: string, folder: string, renames: Map<string, string>,
  * path, relative to `folder` and with `/`, to the new name. All other bytes stay the same, and the encoding is kept if
  * it can hold the new names.
  */
-export function withNewNames(
+export function updatePlaylistPaths(
   playlist: string,
   bytes: Uint8Array,
   folder: string,
@@ -102,7 +103,7 @@ export function withNewNames(
       if (renamed === path) return whole;
       if (format === 'cue' && !lead.endsWith('"') && renamed.includes(' ')) return `${lead}"${renamed}"`;
       if (isXml) return lead + escapeXml(renamed);
-      return lead + (PATH_PATTERNS[format] === M3U ? inM3u(renamed) : renamed);
+      return lead + (PATH_PATTERNS[format] === M3U ? escapeM3uPath(renamed) : renamed);
     });
 
   const LINE = /[^\r\n]+/g;

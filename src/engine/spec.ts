@@ -1,8 +1,6 @@
 // The types that describe how to order a folder (an "order spec"), and questions about a spec.
 import { isMediaKey, type KeyName } from './sort/key-table.ts';
 
-export { isMediaKey, KEY_NAMES, type KeyName, MEDIA_KEYS } from './sort/key-table.ts';
-
 export const GROUPINGS = ['kind', 'initial', 'size', 'mtime', 'suffix', 'album', 'taken'] as const;
 export const FOLDER_POSITIONS = ['first', 'last', 'mixed'] as const;
 
@@ -119,7 +117,7 @@ export const needsTitles = (spec: OrderSpec): boolean => namedKeys(spec).some(({
 export const isManual = (spec: OrderSpec): boolean =>
   Boolean(spec.keys?.some((key) => 'key' in key && key.key === 'manual'));
 
-export function folderPlace(spec: OrderSpec): FolderPosition {
+export function folderPosition(spec: OrderSpec): FolderPosition {
   if (namedKeys(spec).some((key) => key.dirFirst)) return 'first';
   return spec.folders ?? (isManual(spec) ? 'mixed' : 'first');
 }
@@ -143,5 +141,5 @@ export const asManual = ({ locale, names, rules }: JsonSpec): JsonSpec => ({
 export function showsSavedOrder(spec: OrderSpec): boolean {
   const [first] = spec.keys ?? [];
   const isPlain = first && 'key' in first && first.key === 'manual' && first.direction !== 'desc' && !first.strict;
-  return Boolean(isPlain) && folderPlace(spec) === 'mixed' && !spec.groupBy;
+  return Boolean(isPlain) && folderPosition(spec) === 'mixed' && !spec.groupBy;
 }

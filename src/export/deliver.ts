@@ -7,9 +7,9 @@ import { storesIn } from '../disk/app-data/stores.ts';
 import { causeOf } from '../disk/fs/errors.ts';
 import { fs, PLATFORM, toBytes } from '../disk/fs/fs.ts';
 import { lstatOf } from '../disk/fs/identity.ts';
-import { freePath, partName } from '../disk/fs/names.ts';
+import { freePath, partialCopyName } from '../disk/fs/names.ts';
 import type { WalkOptions } from '../disk/read/walk.ts';
-import { placeInTrash, removeNote, writeNote } from '../disk/trash/trash.ts';
+import { newTrashDestination, removeTrashInfo, writeTrashInfo } from '../disk/trash/trash.ts';
 import { removeCopy } from '../disk/write/copy.ts';
 import { deleteTree } from '../disk/write/delete.ts';
 import { renameWithoutReplacing } from '../disk/write/rename.ts';
@@ -70,15 +70,15 @@ function mayOverwrite(oldFile: ReplacedItem, newFile: string): boolean {
 }
 
 function moveToTrash(path: string): UndoStep {
-  const trashEntry = PLATFORM.hasOpenTrash ? placeInTrash(path) : undefined;
+  const trashEntry = PLATFORM.hasFreedesktopTrash ? newTrashDestination(path) : undefined;
   if (!trashEntry) throw new Error('there is no trash for it');
   const { file, note } = trashEntry;
-  writeNote(note);
+  writeTrashInfo(note);
   const move = (from: string, to: string): void => {
     try {
       renameWithoutReplacing(from, to);
     } finally {
-      removeNote(note, file);
+      removeTrashInfo(note, file);
     }
   };
   move(path, file);
@@ -170,7 +170,7 @@ function writeAndRename(
 ): Promise<WrittenExport> {
   const { to } = plan;
   const { destination, hooks, warn } = options;
-  const temporaryPath = join(dirname(to), partName(randomBytes(6).toString('hex')));
+  const temporaryPath = join(dirname(to), partialCopyName(randomBytes(6).toString('hex')));
   return withRollback(options, async (undoSteps) => {
     undoSteps.push(() => removeCopy(temporaryPath));
     const written = await writeExport(plan, { path: temporaryPath, destination }, hooks);

@@ -1,6 +1,6 @@
 // Exports a folder, for the command line and the library.
 import { resolve } from 'node:path';
-import { type Level, readLevel, type WalkOptions } from '../disk/read/walk.ts';
+import { readLevel, type WalkLevel, type WalkOptions } from '../disk/read/walk.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { deliverExport, toEnglishClause } from './deliver.ts';
 import { ExportDestination } from './destination.ts';
@@ -9,7 +9,7 @@ import { FORMAT_NAMES, type FormatName } from './format-names.ts';
 import { formatFor } from './formats/index.ts';
 import { checkPattern } from './numbers.ts';
 import { nothingToExportError, planExport, STDOUT_TARGET } from './plan.ts';
-import { type Source, sourceOf } from './sources.ts';
+import { type ExportSource, sourceOf } from './sources.ts';
 import { type ExportHooks, type ExportProgress, printExport } from './write.ts';
 
 export interface ExportOptions {
@@ -52,13 +52,13 @@ export function checkExportOptions({ as, to, pattern }: ExportOptions): void {
 }
 
 async function sourcesIn(
-  { folder, ids, relativePath }: Level,
+  { folder, ids, relativePath }: WalkLevel,
   options: WalkOptions,
   isRecursive: boolean,
-): Promise<Source[]> {
-  const sources: Source[] = [];
+): Promise<ExportSource[]> {
+  const sources: ExportSource[] = [];
   for (const id of ids) {
-    const readChildren = async (): Promise<Source[]> =>
+    const readChildren = async (): Promise<ExportSource[]> =>
       sourcesIn(await readLevel(folder.listing.pathOf(id), options, `${relativePath(id)}/`), options, true);
     sources.push(await sourceOf(folder.listing, id, isRecursive ? readChildren : undefined));
   }

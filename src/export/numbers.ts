@@ -3,11 +3,11 @@ import { basename, dirname } from 'node:path';
 import { OrderDirError } from '../engine/errors.ts';
 import { groupBy } from '../engine/group-by.ts';
 import { stemLength } from '../engine/names/split.ts';
-import { fitted, looseForm, portableName } from '../engine/names/validity.ts';
-import { type Companions, companionsOf, partedByOrder } from '../engine/numbering/companions.ts';
+import { caseInsensitiveKey, fitNameLength, portableName } from '../engine/names/validity.ts';
+import { type Companions, companionsOf, splitGroupsByOrder } from '../engine/numbering/companions.ts';
 import { oldNumbersIn } from '../engine/numbering/old-numbers.ts';
-import { numbered } from '../engine/numbering/plan.ts';
-import { isPlaylist, withNewNames } from '../engine/playlists.ts';
+import { numberedNames } from '../engine/numbering/plan.ts';
+import { isPlaylist, updatePlaylistPaths } from '../engine/playlists.ts';
 import { message } from '../messages/message.ts';
 import type { ExportItem } from './format.ts';
 import { readWholeFile } from './read.ts';
@@ -52,19 +52,19 @@ function groupsOf(items: ExportItem[]): Group[] {
   }));
   return [...groupBy(members, ({ item }) => dirname(item.path)).values()].flatMap((inFolder) => {
     const groups = companionsOf(inFolder, inFolder);
-    const { areUsual, lengths } = oldNumbersIn(groups.map(({ stem }) => stem));
-    return groups.map((group, index) => ({ ...group, dropped: areUsual ? lengths[index] : 0 }));
+    const { mostAreNumbered, lengths } = oldNumbersIn(groups.map(({ stem }) => stem));
+    return groups.map((group, index) => ({ ...group, dropped: mostAreNumbered ? lengths[index] : 0 }));
   });
 }
 
 /** Shortens a name that is too long, adds ` (2)` to one that is in `takenNames`, and adds the result to that set. */
 function reserveName(item: ExportItem, takenNames: Set<string>, isPortable: boolean): string {
-  const keyOf = (name: string): string => (isPortable ? looseForm(name) : name);
+  const keyOf = (name: string): string => (isPortable ? caseInsensitiveKey(name) : name);
   const wanted = isPortable ? portableName(item.name) : item.name;
   const stem = wanted.slice(0, stemLength(wanted, item.children !== undefined));
   const extension = wanted.slice(stem.length);
-  let name = fitted(stem, extension);
-  for (let count = 2; takenNames.has(keyOf(name)); count++) name = fitted(stem, ` (${count})${extension}`);
+  let name = fitNameLength(stem, extension);
+  for (let count = 2; takenNames.has(keyOf(name)); count++) name = fitNameLength(stem, ` (${count})${extension}`);
   takenNames.add(keyOf(name));
   return name;
 }
@@ -73,11 +73,11 @@ function reserveName(item: ExportItem, takenNames: Set<string>, isPortable: bool
 export function withNumberedNames(items: ExportItem[], options: NamingOptions): ExportItem[] {
   const { pattern, isPortable, companionsShareNumber } = options;
   const companions = groupsOf(items);
-  const groups = partedByOrder(
+  const groups = splitGroupsByOrder(
     companionsShareNumber ? companions : oneGroupPerItem(companions),
     ({ position }: Member) => position,
   );
-  const newNames = numbered(groups, { pattern, start: 1, dropped: groups.map(({ dropped }) => dropped) });
+  const newNames = numberedNames(groups, { pattern, start: 1, dropped: groups.map(({ dropped }) => dropped) });
   const renamed = newNames.map(({ item: member, name }) => ({ ...member.item, name }));
   const playlists = items.filter(({ name, children }) => !children && isPlaylist(name));
   const takenNames = new Set<string>();
@@ -92,5 +92,5 @@ export function withNumberedNames(items: ExportItem[], options: NamingOptions): 
 export function renumberedPlaylist(item: ExportItem, siblings: ExportItem[]): Uint8Array | undefined {
   if (!isPlaylist(item.name)) return undefined;
   const newNames = new Map(siblings.map(({ path, name }) => [basename(path), name]));
-  return withNewNames(item.name, readWholeFile(item, MAX_PLAYLIST_MEGABYTES), dirname(item.path), newNames);
+  return updatePlaylistPaths(item.name, readWholeFile(item, MAX_PLAYLIST_MEGABYTES), dirname(item.path), newNames);
 }

@@ -71,12 +71,15 @@ describe.each(['copies', 'zip', 'text'])('an export as %s', (as) => {
     expect((await runJob(at('out'), { as, folder: at('renamed') })).state).toBe('done');
   });
 
-  test.runIf(PLATFORM.hasOpenTrash)('moves the export of another folder to the trash when it is forced', async () => {
-    const { at, exportWith, trashed } = exportsOf({ 'c/a.txt': 'a', 'other/z.txt': 'z' });
-    await exportWith.library(at('out'), { as });
-    await exportWith.library(at('out'), { as, folder: at('other') });
-    expect(Object.keys(trashed())).toEqual([as === 'copies' ? '01_a.txt' : 'out']);
-  });
+  test.runIf(PLATFORM.hasFreedesktopTrash)(
+    'moves the export of another folder to the trash when it is forced',
+    async () => {
+      const { at, exportWith, trashed } = exportsOf({ 'c/a.txt': 'a', 'other/z.txt': 'z' });
+      await exportWith.library(at('out'), { as });
+      await exportWith.library(at('out'), { as, folder: at('other') });
+      expect(Object.keys(trashed())).toEqual([as === 'copies' ? '01_a.txt' : 'out']);
+    },
+  );
 });
 
 test('a copy is replaced without a question if a new file has the bytes of its deleted source', async () => {

@@ -14,7 +14,7 @@ import { type ExportFormat, type ExportItem, filesIn } from './format.ts';
 import type { FormatName } from './format-names.ts';
 import { formatFor } from './formats/index.ts';
 import { checkPattern, DEFAULT_PATTERN, withNumberedNames } from './numbers.ts';
-import { isSubfolderOmission, type Source, SUBFOLDER_OMISSION } from './sources.ts';
+import { type ExportSource, isSubfolderOmission, SUBFOLDER_OMISSION } from './sources.ts';
 
 /** The target that means the standard output. */
 export const STDOUT_TARGET = '-';
@@ -76,13 +76,13 @@ function checkFile(path: string): { stats?: BigIntStats; problem?: Message } {
 /** An archive can be unpacked anywhere, and drives such as FAT refuse some characters. */
 function needsPortableNames(format: ExportFormat, to: string): boolean {
   const existingFolder = [to, dirname(to)].find(folderIdAt);
-  return format.makes !== 'folder' || !existingFolder || !fileSystemOf(existingFolder).takesAnything;
+  return format.makes !== 'folder' || !existingFolder || !fileSystemOf(existingFolder).allowsAllNamesAndLinks;
 }
 
 /** Does not read the content of any file. */
 export function planExport(
   folder: string,
-  sources: Source[],
+  sources: ExportSource[],
   choice: ExportChoice,
   { only, checksFiles }: PlanOptions = {},
 ): ExportPlan {
@@ -97,7 +97,7 @@ export function planExport(
   const targetStats = to === STDOUT_TARGET ? fs.fstatSync(1, { bigint: true }) : lstatOf(to);
   const leftOut: Omission[] = [];
 
-  function reasonToLeaveOut(path: string, siblings: Source[]): Message | undefined {
+  function reasonToLeaveOut(path: string, siblings: ExportSource[]): Message | undefined {
     const reason = format.reasonToLeaveOut?.(path, { target: to, isChosen: only !== undefined });
     if (reason || !format.isNumbered || !isPlaylist(path)) return reason;
     // The copy of a playlist gets new names only for files in its own folder. Paths into other folders would break.
@@ -110,7 +110,7 @@ export function planExport(
     return ino !== 0n && ino === targetStats?.ino && dev === targetStats.dev;
   }
 
-  function fileItemOf({ path, omission }: Source, siblings: Source[]): ExportItem | undefined {
+  function fileItemOf({ path, omission }: ExportSource, siblings: ExportSource[]): ExportItem | undefined {
     const name = basename(path);
     if (!omission && only && !only(pathFrom(folder, path))) return undefined;
     const reason = omission ?? reasonToLeaveOut(path, siblings);
@@ -125,7 +125,7 @@ export function planExport(
     throw new OrderDirError('invalid', sentences(message('export.failed', { path: to }), cause));
   }
 
-  function itemOf(source: Source, siblings: Source[]): ExportItem | undefined {
+  function itemOf(source: ExportSource, siblings: ExportSource[]): ExportItem | undefined {
     const { path, children } = source;
     const name = basename(path);
     // Search results can include items inside the target folder without including that folder.
@@ -137,7 +137,7 @@ export function planExport(
     return childItems.length > 0 || keepsEmptyFolder ? { path, name, children: childItems } : undefined;
   }
 
-  function itemsOf(siblings: Source[]): ExportItem[] {
+  function itemsOf(siblings: ExportSource[]): ExportItem[] {
     return siblings.flatMap((source) => itemOf(source, siblings) ?? []);
   }
 

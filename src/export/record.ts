@@ -5,7 +5,7 @@ import { basename, dirname, join } from 'node:path';
 import { fs, readNames, realPath, toBytes } from '../disk/fs/fs.ts';
 import { folderIdAt, lstatOf } from '../disk/fs/identity.ts';
 import { folderHash } from '../disk/fs/letter-case.ts';
-import { topOf } from '../disk/trash/trash.ts';
+import { mountPointOf } from '../disk/trash/trash.ts';
 import { writeAtomically } from '../disk/write/atomic-write.ts';
 import { groupBy } from '../engine/group-by.ts';
 import { logUnexpected } from '../engine/log.ts';
@@ -129,7 +129,7 @@ function toStoredRecord(driveTop: string, entries: RecordEntry[]): StoredRecord 
 /** Adds entries to the record of a target, and notes which drive the target is on. */
 export function addToRecord(store: string, target: string, newEntries: RecordEntry[]): void {
   const record = readRecord(store, target);
-  const driveTop = topOf(realPath(folderIdAt(target) ? target : dirname(target)));
+  const driveTop = mountPointOf(realPath(folderIdAt(target) ? target : dirname(target)));
   if (newEntries.length === 0 && driveTop === record.driveTop) return;
   const newKeys = new Set(newEntries.map(entryKeyOf));
   const newFileCount = newEntries.reduce((sum, entry) => sum + fileCountOf(entry), 0);

@@ -4,7 +4,6 @@ import { fileSystemOf } from '../disk/drives/file-systems.ts';
 import { fs, toBytes } from '../disk/fs/fs.ts';
 import { allocatedBytes, isSparse } from '../disk/write/sparse.ts';
 import { OrderDirError } from '../engine/errors.ts';
-import { toEnglish } from '../messages/format.ts';
 import { type Message, message } from '../messages/message.ts';
 import { type ExportItem, filesIn } from './format.ts';
 import type { ExportPlan } from './plan.ts';
@@ -33,14 +32,11 @@ export const sizeMessage = (bytes: number): Message =>
     ? message('export.size.gigabytes', { size: bytes / 1e9 })
     : message('export.size.megabytes', { size: bytes / 1e6 });
 
-/** The same as `sizeMessage`, in English. */
-export const sizeText = (bytes: number): string => toEnglish(sizeMessage(bytes));
-
 /** Each copy takes whole blocks. A sparse file stays sparse only on drives that support that. */
 function spaceForCopies(files: ExportItem[], folder: string): number {
-  const { takesAnything, keepsInodes } = fileSystemOf(folder);
+  const { allowsAllNamesAndLinks, keepsInodes } = fileSystemOf(folder);
   const blockBytes = Math.min(fs.statfsSync(toBytes(folder)).bsize || 1, MAX_BLOCK_BYTES);
-  const hasSparseFiles = takesAnything || (process.platform === 'darwin' && keepsInodes);
+  const hasSparseFiles = allowsAllNamesAndLinks || (process.platform === 'darwin' && keepsInodes);
   return sumOf(files, (file) => {
     const bytes = hasSparseFiles && file.stats && isSparse(file.stats) ? allocatedBytes(file.stats) : sizeOf(file);
     return Math.ceil(bytes / blockBytes) * blockBytes;

@@ -5,9 +5,9 @@ import { isSystemFile } from '../engine/numbering/companions.ts';
 import { type Message, message } from '../messages/message.ts';
 
 /** An item that the user wants to export: a file, or a folder with its `children` in order. */
-export interface Source {
+export interface ExportSource {
   path: string;
-  children?: Source[];
+  children?: ExportSource[];
   /** Why the item cannot be exported in any format. */
   omission?: Message;
 }
@@ -18,7 +18,7 @@ export const SUBFOLDER_OMISSION: Message = message('export.leftOut.subfolder');
 export const isSubfolderOmission = (reason: Message | undefined): boolean => reason?.code === SUBFOLDER_OMISSION.code;
 
 /** The paths of the files that can be exported, in order. */
-export function filePathsIn(sources: Source[]): string[] {
+export function filePathsIn(sources: ExportSource[]): string[] {
   return sources.flatMap(({ path, children, omission }) => {
     if (children) return filePathsIn(children);
     return omission ? [] : path;
@@ -26,7 +26,11 @@ export function filePathsIn(sources: Source[]): string[] {
 }
 
 /** Makes the source for one item of a listing. Without `readChildren`, a subfolder is left out. */
-export async function sourceOf(listing: Listing, id: number, readChildren?: () => Promise<Source[]>): Promise<Source> {
+export async function sourceOf(
+  listing: Listing,
+  id: number,
+  readChildren?: () => Promise<ExportSource[]>,
+): Promise<ExportSource> {
   const path = listing.pathOf(id);
   if (listing.has(id, Flag.brokenLink)) return { path, omission: message('export.leftOut.brokenLink') };
   if (!listing.has(id, Flag.folder)) return { path };

@@ -4,7 +4,7 @@ import { pathIn, readNames } from '../disk/fs/fs.ts';
 import { exists, lstatOf } from '../disk/fs/identity.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { logUnexpected } from '../engine/log.ts';
-import { looseForm } from '../engine/names/validity.ts';
+import { caseInsensitiveKey } from '../engine/names/validity.ts';
 import { isSystemFile } from '../engine/numbering/companions.ts';
 import { message } from '../messages/message.ts';
 import type { ExportItem } from './format.ts';
@@ -47,10 +47,10 @@ export const replacedFile = (path: string, stats: BigIntStats, isOurs: boolean):
 /** Maps each existing name that the export needs to the item that needs it. The drive may ignore letter case. */
 function findNameClashes(folder: string, existingNames: string[], items: ExportItem[]): Map<string, ExportItem> {
   const exactNames = new Set(existingNames);
-  const namesByLooseForm = new Map(existingNames.map((name) => [looseForm(name), name]));
+  const namesByLooseForm = new Map(existingNames.map((name) => [caseInsensitiveKey(name), name]));
   const clashes = new Map<string, ExportItem>();
   for (const item of items) {
-    const name = exactNames.has(item.name) ? item.name : namesByLooseForm.get(looseForm(item.name));
+    const name = exactNames.has(item.name) ? item.name : namesByLooseForm.get(caseInsensitiveKey(item.name));
     if (name !== undefined && exists(pathIn(folder, item.name))) clashes.set(name, item);
   }
   return clashes;

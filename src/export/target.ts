@@ -6,7 +6,7 @@ import { describeFailure } from '../disk/fs/errors.ts';
 import { fs, realPath, toBytes } from '../disk/fs/fs.ts';
 import { folderIdAt, lstatOf } from '../disk/fs/identity.ts';
 import { isWithin } from '../disk/fs/names.ts';
-import { topOf } from '../disk/trash/trash.ts';
+import { mountPointOf } from '../disk/trash/trash.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { PAGES_FILE } from '../engine/pages/model.ts';
 import { type Message, message } from '../messages/message.ts';
@@ -84,7 +84,8 @@ const containsPath = (folder: string, path: string): boolean =>
 /** After a drive is unmounted, its mount point is an ordinary empty folder on another drive. */
 function checkDriveIsMounted(driveTop: string, exportedFolder: string): void {
   // If the exported folder is below `driveTop`, that is no empty mount point. The disks were rearranged instead.
-  const isUsable = folderIdAt(driveTop) && (topOf(driveTop) === driveTop || containsPath(driveTop, exportedFolder));
+  const isUsable =
+    folderIdAt(driveTop) && (mountPointOf(driveTop) === driveTop || containsPath(driveTop, exportedFolder));
   if (!isUsable) throw new OrderDirError('missing', message('export.driveNotConnected', { path: driveTop }));
 }
 

@@ -3,19 +3,19 @@ import MarkdownIt from 'markdown-it';
 import { expect, test } from 'vitest';
 import { PLATFORM } from '../disk/fs/fs.ts';
 import { exportDir } from '../library/index.ts';
-import { takesOddNames } from '../testing/abilities.ts';
+import { allowsSpecialCharacters } from '../testing/abilities.ts';
 import { mediaSamples } from '../testing/folders.ts';
 import { program } from '../testing/programs.ts';
-import { jobsOn } from '../testing/unit.ts';
+import { setUpJobs } from '../testing/unit.ts';
 
 /** Exports the folder `c` among `items` to the file `name`, and reads that file. */
 async function exportAndRead(items, as, name, options = {}) {
-  const { at, trashed } = jobsOn(items);
+  const { at, trashed } = setUpJobs(items);
   const { leftOut } = await exportDir(at('c'), {}, { as, to: at(name), recursive: true, ...options });
   return { at, trashed, text: fs.readFileSync(at(name), 'utf8'), leftOut: leftOut.map(({ path }) => path) };
 }
 
-const UNLISTABLE_NAMES = ['cover.jpg', ...(takesOddNames ? ['line\nbreak.mp3'] : [])];
+const UNLISTABLE_NAMES = ['cover.jpg', ...(allowsSpecialCharacters ? ['line\nbreak.mp3'] : [])];
 
 test('a playlist lists every kind of audio file in order, including subfolders', async () => {
   const others = ['a.mp3', 'b.aif', 'c.ape', 'd.wv', 'e.mka', 'f.dsf'];
@@ -32,7 +32,7 @@ test('a playlist lists every kind of audio file in order, including subfolders',
 test.for(['c/all.m3u8', 'all.m3u8'])('mpv plays %s in order, even with unusual file names', async (name, context) => {
   const mpv = program(context, 'mpv');
   const { 'alpha.mp3': alpha, 'beta.flac': beta } = mediaSamples();
-  const names = ['z 100%.mp3', '#EXTM3U é.flac', takesOddNames ? 'http:a.mp3' : 'a.mp3'];
+  const names = ['z 100%.mp3', '#EXTM3U é.flac', allowsSpecialCharacters ? 'http:a.mp3' : 'a.mp3'];
   const items = {
     [`c/${names[0]}`]: alpha,
     [`c/${names[1]}`]: beta,
@@ -104,7 +104,7 @@ test('text files in any encoding are joined, with a blank line between them', as
   });
 });
 
-test.runIf(PLATFORM.hasOpenTrash)(
+test.runIf(PLATFORM.hasFreedesktopTrash)(
   'a source that is also the target is left out of the result and goes to the trash',
   async () => {
     const { text, trashed } = await exportAndRead({ 'c/a.md': 'a', 'c/b.md': 'b' }, 'text', 'c/b.md', { force: true });

@@ -4,16 +4,16 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import type { Obstacle } from '../shared/jobs.ts';
-import { hasLinks, takesOddNames, tellsCase } from '../testing/abilities.ts';
+import { allowsSpecialCharacters, hasLinks, isDriveCaseSensitive } from '../testing/abilities.ts';
 import { crashingAt } from '../testing/crashes.ts';
 import { fill } from '../testing/folders.ts';
 import { contentsOf } from '../testing/jobs.ts';
 import { program } from '../testing/programs.ts';
-import { driveFor, english, folderWith, jobsOn, messagesOf, namesIn } from '../testing/unit.ts';
+import { driveFor, english, failureTextsOf, folderWith, namesIn, setUpJobs } from '../testing/unit.ts';
 
 const isLinux = process.platform === 'linux';
 /** Whether the drive of the temporary folder allows the links and names that exFAT refuses. */
-const allowsAnyItem = hasLinks && takesOddNames && tellsCase;
+const allowsAnyItem = hasLinks && allowsSpecialCharacters && isDriveCaseSensitive;
 
 /** Answers each question with the choice for its kind in `choices`. Returns a list that collects the questions. */
 function answering(jobs, choices, forAll = false) {
@@ -30,7 +30,7 @@ test.runIf(allowsAnyItem).for(['copy', 'move'])(
   'a %s to exFAT offers valid names, keeps the order, and skips links',
   async (kind, context) => {
     const stick = driveFor(context, 'exfat');
-    const { jobs, at } = jobsOn({
+    const { jobs, at } = setUpJobs({
       'what? a: b.mp3': 'top',
       'cd/z': 'z',
       'cd/why?.mp3': 'why',
@@ -43,7 +43,7 @@ test.runIf(allowsAnyItem).for(['copy', 'move'])(
     const asked: Obstacle[] = answering(jobs, { name: 'rename', link: 'skip' });
     const status = await jobs.run(kind, [at('what? a: b.mp3'), at('cd')], stick);
     const questions = asked.map((obstacle) =>
-      obstacle.kind === 'name' ? [obstacle.offer, english(obstacle.fault)] : obstacle.kind,
+      obstacle.kind === 'name' ? [obstacle.offer, english(obstacle.cause)] : obstacle.kind,
     );
     expect(questions).toEqual([
       ['what_ a_ b.mp3', 'This drive does not accept the name. A name cannot contain “?”.'],
@@ -60,7 +60,7 @@ test.runIf(allowsAnyItem).for(['copy', 'move'])(
     });
     expect(english(status.outcome)).toBe(`${kind === 'copy' ? 'Copied' : 'Moved'} 2 items. Skipped 1 item.`);
     expect(fs.readlinkSync(at('cd/link'))).toBe('z');
-    expect(messagesOf(await jobs.undo(stick))).toEqual([]);
+    expect(failureTextsOf(await jobs.undo(stick))).toEqual([]);
     expect(contentsOf(at(''))).toEqual(start);
   },
 );
@@ -69,7 +69,7 @@ test.runIf(allowsAnyItem)(
   'items whose names exFAT refuses stay in the source folder if the user skips them all',
   async (context) => {
     const stick = driveFor(context, 'exfat');
-    const { jobs, at, folder } = jobsOn({ 'a?': 'a', 'b:': 'b', c: 'c' });
+    const { jobs, at, folder } = setUpJobs({ 'a?': 'a', 'b:': 'b', c: 'c' });
     const asked = answering(jobs, { name: 'skip' }, true);
     await jobs.run('move', ['a?', 'b:', 'c'].map(at), stick);
     expect(asked.length).toBe(1);
@@ -80,8 +80,8 @@ test.runIf(allowsAnyItem)(
 
 test.runIf(allowsAnyItem)('a rename to a name that exFAT refuses suggests a valid name', async (context) => {
   const stick = fill(driveFor(context, 'exfat'), ['c']);
-  const { jobs } = jobsOn([]);
-  expect(messagesOf(await jobs.rename({ [join(stick, 'c')]: 'c*.txt' }))).toEqual([
+  const { jobs } = setUpJobs([]);
+  expect(failureTextsOf(await jobs.rename({ [join(stick, 'c')]: 'c*.txt' }))).toEqual([
     'Cannot rename “c”. This drive does not accept the name. A name cannot contain “*”. You could use “c_.txt”.',
   ]);
 });
@@ -89,7 +89,7 @@ test.runIf(allowsAnyItem)('a rename to a name that exFAT refuses suggests a vali
 test.runIf(process.platform === 'win32').each(['aux.txt', 'a.', 'a ', 'a\\b', 'a?'])(
   'on Windows, a rename to %j fails',
   async (name) => {
-    const { jobs, at, folder } = jobsOn(['a']);
+    const { jobs, at, folder } = setUpJobs(['a']);
     expect((await jobs.rename({ [at('a')]: name })).state).toBe('failed');
     expect(fs.readdirSync(folder)).toEqual(['a']);
   },
@@ -98,20 +98,20 @@ test.runIf(process.platform === 'win32').each(['aux.txt', 'a.', 'a ', 'a\\b', 'a
 test('a shared .Trash folder is used if it has the sticky bit', async (context) => {
   const drive = fill(driveFor(context, 'memory'), { a: 'a', '.Trash/': '' });
   fs.chmodSync(join(drive, '.Trash'), 0o1777);
-  await jobsOn([]).jobs.run('trash', [join(drive, 'a')]);
+  await setUpJobs([]).jobs.run('trash', [join(drive, 'a')]);
   expect(contentsOf(drive)).toMatchObject({ '.Trash/0/files/a': 'a' });
 });
 
 test('a shared .Trash folder is not used without the sticky bit', async (context) => {
   const drive = fill(driveFor(context, 'memory'), { a: 'a', '.Trash/': '' });
-  await jobsOn([]).jobs.run('trash', [join(drive, 'a')]);
+  await setUpJobs([]).jobs.run('trash', [join(drive, 'a')]);
   expect(contentsOf(drive)).toMatchObject({ '.Trash-0/files/a': 'a' });
 });
 
 test('a drive that cannot have a trash folder uses the home trash, and Undo brings the item back', async (context) => {
   // A file named .Trash-0 keeps the trash folder from being created.
   const drive = fill(driveFor(context, 'memory'), { c: 'c', '.Trash-0': '' });
-  const { jobs, trashed } = jobsOn([]);
+  const { jobs, trashed } = setUpJobs([]);
   await jobs.run('trash', [join(drive, 'c')]);
   expect(trashed()).toEqual({ c: 'c' });
   expect(fs.readdirSync(drive)).toEqual(['.Trash-0']);
@@ -122,7 +122,7 @@ test('a drive that cannot have a trash folder uses the home trash, and Undo brin
 
 /** Like `jobsOn`, but the drive has no trash. */
 function withoutTrash(items) {
-  const made = jobsOn(items);
+  const made = setUpJobs(items);
   made.jobs.systemTrash = {
     put: () => Promise.reject(new Error('Failed to perform delete operation')),
     foldersFor: () => [],
@@ -148,7 +148,7 @@ test.each([
 
 test('if neither the drive nor the home folder has a trash, the user is asked before anything is deleted', async (context) => {
   const drive = fill(driveFor(context, 'memory'), { a: 'a', '.Trash-0': '' });
-  const { jobs } = jobsOn([]);
+  const { jobs } = setUpJobs([]);
   vi.stubEnv('XDG_DATA_HOME', folderWith(['Trash']));
   const asked = answering(jobs, {});
   await jobs.run('trash', [join(drive, 'a')]);
@@ -167,14 +167,14 @@ test('Undo keeps a copy that has replaced a permanently deleted file', async () 
   const { jobs, at, folder } = withoutTrash({ a: 'new', 'to/a': 'old' });
   answering(jobs, { conflict: 'replace', trash: 'delete' });
   await jobs.run('copy', [at('a')], at('to'));
-  expect(messagesOf(await jobs.undo(at('to')))).toEqual([
+  expect(failureTextsOf(await jobs.undo(at('to')))).toEqual([
     'Cannot undo the change to “a”. “a” was deleted permanently. You can undo earlier actions in View › Activity.',
   ]);
   expect(contentsOf(folder)).toEqual({ a: 'new', 'to/a': 'new' });
 });
 
 test('Undo of a Replace finds the old file by its id in a trash like that of Windows', async () => {
-  const { jobs, at, folder } = jobsOn({ a: 'new', 'to/a': 'an old one' });
+  const { jobs, at, folder } = setUpJobs({ a: 'new', 'to/a': 'an old one' });
   const bin = folderWith({ $RX: 'of somebody else', $IX: 'its note' });
   let count = 0;
   const put = async (path) => {
@@ -193,48 +193,50 @@ test('Undo of a Replace finds the old file by its id in a trash like that of Win
 });
 
 test.runIf(hasLinks)('deleting a folder does not follow the links in it', async () => {
-  const { jobs, at, folder } = jobsOn({ 'gone/a': '', 'kept/b': 'b' });
+  const { jobs, at, folder } = setUpJobs({ 'gone/a': '', 'kept/b': 'b' });
   fs.symlinkSync(at('kept'), at('gone/link'));
-  expect(messagesOf(await jobs.run('delete', [at('gone')]))).toEqual([]);
+  expect(failureTextsOf(await jobs.run('delete', [at('gone')]))).toEqual([]);
   expect(contentsOf(folder)).toEqual({ 'kept/b': 'b' });
 });
 
 test.runIf(hasLinks)('deleting keeps another item that has taken the path of the chosen item', async () => {
-  const { jobs, at, folder } = jobsOn({ c: 'old' });
+  const { jobs, at, folder } = setUpJobs({ c: 'old' });
   const job = jobs.submit('delete', [at('c')]);
   fs.renameSync(at('c'), at('d'));
   fill(folder, { c: 'a new one' });
-  expect(messagesOf(await job.ended)).toEqual(['Cannot delete “c”. It was replaced or changed after you selected it.']);
+  expect(failureTextsOf(await job.ended)).toEqual([
+    'Cannot delete “c”. It was replaced or changed after you selected it.',
+  ]);
   expect(contentsOf(folder)).toEqual({ c: 'a new one', d: 'old' });
 });
 
 test.runIf(isLinux)('Restore creates the item’s folder again if it was deleted', async () => {
-  const { jobs, at, folder, data, trashed } = jobsOn({ 'in/deep/a é': 'a' });
+  const { jobs, at, folder, data, trashed } = setUpJobs({ 'in/deep/a é': 'a' });
   await jobs.run('trash', [at('in/deep/a é')]);
   fs.rmSync(at('in'), { recursive: true });
-  expect(messagesOf(await jobs.run('restore', [join(data, 'Trash/files/a é')]))).toEqual([]);
+  expect(failureTextsOf(await jobs.run('restore', [join(data, 'Trash/files/a é')]))).toEqual([]);
   expect(contentsOf(folder)).toEqual({ 'in/deep/a é': 'a' });
   expect(trashed()).toEqual({});
   expect(fs.readdirSync(join(data, 'Trash/info'))).toEqual([]);
 });
 
 test.runIf(isLinux)('Restore adds a number to a name that is taken', async () => {
-  const { jobs, at, folder, data, trashed } = jobsOn({ b: 'old' });
+  const { jobs, at, folder, data, trashed } = setUpJobs({ b: 'old' });
   await jobs.run('trash', [at('b')]);
   fill(folder, { b: 'new' });
-  expect(messagesOf(await jobs.run('restore', [join(data, 'Trash/files/b')]))).toEqual([]);
+  expect(failureTextsOf(await jobs.run('restore', [join(data, 'Trash/files/b')]))).toEqual([]);
   expect(contentsOf(folder)).toEqual({ b: 'new', 'b (2)': 'old' });
   expect(trashed()).toEqual({});
   expect(fs.readdirSync(join(data, 'Trash/info'))).toEqual([]);
 });
 
 test.runIf(isLinux)('Restore refuses an original path that leads out of the trash’s drive', async () => {
-  const { jobs, at } = jobsOn({
+  const { jobs, at } = setUpJobs({
     'stick/.Trash-0/files/x': 'x',
     'stick/.Trash-0/info/x.trashinfo': '[Trash Info]\nPath=../x\n',
   });
   const status = await jobs.run('restore', [at('stick/.Trash-0/files/x')]);
-  expect(messagesOf(status)).toEqual([
+  expect(failureTextsOf(status)).toEqual([
     expect.stringContaining('Cannot restore “x”. Its original folder is not known.'),
   ]);
   expect(fs.existsSync(at('x'))).toBe(false);
@@ -244,7 +246,7 @@ test.runIf(allowsAnyItem)(
   'a copy keeps the extended attributes of small, large and read-only files and of folders',
   async (context) => {
     const [set, get] = ['setfattr', 'getfattr'].map((name) => program(context, name));
-    const { jobs, at } = jobsOn({ small: 's', 'in/large': Buffer.alloc(9 * 2 ** 20), 'in/fixed': 'f', 'to/': '' });
+    const { jobs, at } = setUpJobs({ small: 's', 'in/large': Buffer.alloc(9 * 2 ** 20), 'in/fixed': 'f', 'to/': '' });
     const names = ['small', 'in', 'in/large', 'in/fixed'];
     for (const name of names) set('-n', 'user.xdg.tags', '-v', name, at(name));
     fs.chmodSync(at('in/fixed'), 0o444);
@@ -256,7 +258,7 @@ test.runIf(allowsAnyItem)(
 
 test.runIf(allowsAnyItem)('items that a move skips keep their order in the source folder', async (context) => {
   const stick = driveFor(context, 'exfat');
-  const { jobs, at } = jobsOn({
+  const { jobs, at } = setUpJobs({
     'cd/a?': 'a',
     'cd/b?': 'b',
     'cd/ok': '',
@@ -271,7 +273,7 @@ test.runIf(allowsAnyItem)(
   'a second copy that gets the same valid name as the first can replace it',
   async (context) => {
     const stick = driveFor(context, 'exfat');
-    const { jobs, at } = jobsOn({ 'cd/a?': 'a' });
+    const { jobs, at } = setUpJobs({ 'cd/a?': 'a' });
     answering(jobs, { name: 'rename', conflict: 'replace' });
     for (const _ of [1, 2]) await jobs.run('copy', [at('cd/a?')], stick);
     expect(fs.readdirSync(stick).filter((name) => name.startsWith('a'))).toEqual(['a_']);
@@ -280,10 +282,10 @@ test.runIf(allowsAnyItem)(
 
 test('on exFAT, Undo does not restore another folder with a similar name from the trash', async (context) => {
   const stick = fill(driveFor(context, 'exfat'), ['photos/a', 'photos-old/b']);
-  const { jobs } = jobsOn([]);
+  const { jobs } = setUpJobs([]);
   for (const name of ['photos-old', 'photos']) await jobs.run('trash', [join(stick, name)]);
   await jobs.run('delete', [join(stick, '.Trash-0/files/photos')]);
-  expect(messagesOf(await jobs.undo(stick))).toEqual([expect.stringContaining('no longer in the trash')]);
+  expect(failureTextsOf(await jobs.undo(stick))).toEqual([expect.stringContaining('no longer in the trash')]);
   expect(fs.readdirSync(stick)).toEqual(['.Trash-0']);
 });
 
@@ -291,7 +293,7 @@ test('a failed move keeps the item that it was going to replace', async (context
   const drive = fill(driveFor(context, 'memory'), { big: 'old' });
   const { jobs, at } = withoutTrash({ big: Buffer.alloc(20 * 2 ** 20) });
   answering(jobs, { conflict: 'replace', trash: 'delete' });
-  expect(messagesOf(await jobs.run('move', [at('big')], drive))).toEqual(['Cannot move “big”. The disk is full.']);
+  expect(failureTextsOf(await jobs.run('move', [at('big')], drive))).toEqual(['Cannot move “big”. The disk is full.']);
   expect(contentsOf(drive)).toEqual({ big: 'old' });
 });
 
@@ -307,15 +309,17 @@ test('deleting a folder does not enter a bind mount inside it', async (context) 
   const drive = fill(driveFor(context, 'memory'), ['data/precious', 'project/m/']);
   const mount = program(context, 'mount');
   mount('--bind', join(drive, 'data'), join(drive, 'project/m'));
-  const status = await jobsOn([]).jobs.run('delete', [join(drive, 'project')]);
-  expect(messagesOf(status)).toEqual(['Cannot delete “project”. “m” is a connected drive, not an ordinary folder.']);
+  const status = await setUpJobs([]).jobs.run('delete', [join(drive, 'project')]);
+  expect(failureTextsOf(status)).toEqual([
+    'Cannot delete “project”. “m” is a connected drive, not an ordinary folder.',
+  ]);
   expect(fs.readdirSync(join(drive, 'data'))).toEqual(['precious']);
 });
 
 test.runIf(isLinux)(
   'moving an item out of the trash leaves a trashed pages.yaml alone, and after Undo the item can still be restored',
   async () => {
-    const { jobs, at, folder, data } = jobsOn({
+    const { jobs, at, folder, data } = setUpJobs({
       'd/pages.yaml': 'order: [b, a]',
       'e/b': 'b',
       'e/c': '',
@@ -330,7 +334,7 @@ test.runIf(isLinux)(
     expect(fs.readFileSync(inTrash('pages.yaml')[0], 'utf8')).toBe('order: [b, a]');
     await jobs.undo(at('to'));
     await jobs.run('trash', [at('e')]);
-    expect(messagesOf(await jobs.run('restore', inTrash('b')))).toEqual([
+    expect(failureTextsOf(await jobs.run('restore', inTrash('b')))).toEqual([
       expect.stringContaining('“e” is in the trash too'),
     ]);
     await jobs.run('restore', inTrash('b', 'pages.yaml', 'e'));
@@ -340,13 +344,13 @@ test.runIf(isLinux)(
 
 test('on exFAT, Undo does not restore another folder from the system’s trash', async (context) => {
   const stick = fill(driveFor(context, 'exfat'), ['photos/a', 'bin/other/b']);
-  const { jobs } = jobsOn([]);
+  const { jobs } = setUpJobs([]);
   jobs.systemTrash = {
     put: async (path) => fs.rmSync(path, { recursive: true }),
     foldersFor: () => [join(stick, 'bin')],
   };
   await jobs.run('trash', [join(stick, 'photos')]);
-  expect(messagesOf(await jobs.undo(stick))).toEqual([expect.stringContaining('Open your system’s trash')]);
+  expect(failureTextsOf(await jobs.undo(stick))).toEqual([expect.stringContaining('Open your system’s trash')]);
   expect(contentsOf(stick)).toEqual({ 'bin/other/b': '' });
 });
 
@@ -363,7 +367,7 @@ test.runIf(allowsAnyItem)(
   'cancelling a move to exFAT restores the names and orders inside the folder',
   async (context) => {
     const stick = driveFor(context, 'exfat');
-    const { jobs, at, folder } = jobsOn(NESTED);
+    const { jobs, at, folder } = setUpJobs(NESTED);
     jobs.answer = ({ obstacle }) => (obstacle.name === 'last?' ? undefined : { choice: 'rename' });
     expect((await jobs.run('move', [at('cd')], stick)).state).toBe('cancelled');
     expect(contentsOf(folder)).toEqual(NESTED);
@@ -374,9 +378,11 @@ test.runIf(allowsAnyItem)(
   'a move to a full exFAT drive restores the names and orders inside the folder',
   async (context) => {
     const stick = driveFor(context, 'exfat');
-    const { jobs, at, folder } = jobsOn({ ...NESTED, 'cd/big': Buffer.alloc(20 * 2 ** 20) });
+    const { jobs, at, folder } = setUpJobs({ ...NESTED, 'cd/big': Buffer.alloc(20 * 2 ** 20) });
     answering(jobs, { name: 'rename' });
-    expect(messagesOf(await jobs.run('move', [at('cd')], stick))).toEqual([expect.stringContaining('disk is full')]);
+    expect(failureTextsOf(await jobs.run('move', [at('cd')], stick))).toEqual([
+      expect.stringContaining('disk is full'),
+    ]);
     fs.rmSync(at('cd/big'));
     expect(contentsOf(folder)).toEqual(NESTED);
   },
@@ -386,14 +392,14 @@ test.runIf(allowsAnyItem)(
   'items that are renamed for exFAT keep their order through Undo and Redo',
   async (context) => {
     const stick = driveFor(context, 'exfat');
-    const { jobs, at, folder } = jobsOn(NESTED);
+    const { jobs, at, folder } = setUpJobs(NESTED);
     answering(jobs, { name: 'rename' });
     await jobs.run('move', [at('cd')], stick);
     for (const _ of [1, 2]) {
       expect(await namesIn(join(stick, 'cd/Vol_ 1'))).toEqual(['z_', 'm', 'a_']);
-      expect(messagesOf(await jobs.undo(stick))).toEqual([]);
+      expect(failureTextsOf(await jobs.undo(stick))).toEqual([]);
       expect(contentsOf(folder)).toEqual(NESTED);
-      expect(messagesOf(await jobs.redo(stick))).toEqual([]);
+      expect(failureTextsOf(await jobs.redo(stick))).toEqual([]);
     }
   },
 );
@@ -404,7 +410,7 @@ test.runIf(allowsAnyItem)(
   async (context) => {
     const stick = driveFor(context, 'exfat');
     for (let step = 1; ; step += 4) {
-      const { jobs, at, folder } = jobsOn(NESTED);
+      const { jobs, at, folder } = setUpJobs(NESTED);
       answering(jobs, { name: 'rename' });
       const target = join(fill(stick, [`${step}/`]), String(step));
       if (!(await crashingAt(step, () => jobs.run('move', [at('cd')], target)))) break;
@@ -421,7 +427,7 @@ test.runIf(allowsAnyItem)(
   'a move asks once about a link, and still reports an original that was edited meanwhile',
   async (context) => {
     const stick = driveFor(context, 'exfat');
-    const { jobs, at } = jobsOn({ 'cd/a': 'old', 'cd/z': '', 'cd/in?/b': '' });
+    const { jobs, at } = setUpJobs({ 'cd/a': 'old', 'cd/z': '', 'cd/in?/b': '' });
     fs.symlinkSync('b', at('cd/in?/link'));
     const asked = answering(jobs, { link: 'skip', name: 'rename' });
     // The job calls this hook often, so the test can edit a file in the middle of the move.
@@ -430,7 +436,7 @@ test.runIf(allowsAnyItem)(
       if (isCopying) fill(at('cd'), { a: 'edited' });
       return false;
     };
-    expect(messagesOf(await jobs.run('move', [at('cd')], stick))).toEqual([expect.stringContaining('has changed')]);
+    expect(failureTextsOf(await jobs.run('move', [at('cd')], stick))).toEqual([expect.stringContaining('has changed')]);
     expect(asked.map(({ kind }) => kind)).toEqual(['name', 'link']);
     expect(contentsOf(at('cd')).a).toBe('edited');
   },
@@ -440,11 +446,11 @@ test.runIf(isLinux).for(['here', 'memory', 'exfat'])(
   'an item that is moved from the trash to %s can be restored after Undo, Redo and Undo',
   async (type, context) => {
     const target = type === 'here' ? folderWith([]) : driveFor(context, type);
-    const { jobs, at, folder, data } = jobsOn({ f: 'f', 'd/a': 'a' });
+    const { jobs, at, folder, data } = setUpJobs({ f: 'f', 'd/a': 'a' });
     const trashed = ['f', 'd'].map((name) => join(data, 'Trash/files', name));
     await jobs.run('trash', [at('f'), at('d')]);
     await jobs.run('move', trashed, target);
-    for (const direction of ['undo', 'redo', 'undo']) expect(messagesOf(await jobs[direction](target))).toEqual([]);
+    for (const direction of ['undo', 'redo', 'undo']) expect(failureTextsOf(await jobs[direction](target))).toEqual([]);
     await jobs.run('restore', trashed);
     expect(contentsOf(folder)).toEqual({ f: 'f', 'd/a': 'a' });
     expect(contentsOf(target)).toEqual({});
@@ -453,7 +459,7 @@ test.runIf(isLinux).for(['here', 'memory', 'exfat'])(
 
 test('on exFAT, Undo does not restore an older folder that had the same path', async (context) => {
   const stick = driveFor(context, 'exfat');
-  const { jobs } = jobsOn([]);
+  const { jobs } = setUpJobs([]);
   for (const name of ['old', 'new']) await jobs.run('trash', [join(fill(stick, [`photos/${name}`]), 'photos')]);
   await jobs.run('delete', [join(stick, '.Trash-0/files/photos (2)')]);
   expect((await jobs.undo(stick)).state).toBe('failed');
@@ -474,7 +480,7 @@ test.for(['copy', 'move'])(
     const stick = driveFor(context, 'exfat');
     const kept = [];
     for (let step = 1; ; step++) {
-      const { jobs, at } = jobsOn({ a: 'a' });
+      const { jobs, at } = setUpJobs({ a: 'a' });
       const target = join(fill(stick, [`${step}/`]), String(step));
       if (!(await crashingAt(step, () => jobs.run(kind, [at('a')], target)))) break;
       if (fs.existsSync(join(target, 'a'))) continue;

@@ -4,11 +4,11 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { versionsOf } from '../disk/order/order-versions.ts';
-import { hasIdentities, hasModes, hasPipes } from '../testing/abilities.ts';
+import { hasModes, hasPipes, hasUniqueIds } from '../testing/abilities.ts';
 import { crashingAt } from '../testing/crashes.ts';
 import { fill } from '../testing/folders.ts';
 import { contentsOf } from '../testing/jobs.ts';
-import { english, jobsOn, messagesOf, namesIn } from '../testing/unit.ts';
+import { english, failureTextsOf, namesIn, setUpJobs } from '../testing/unit.ts';
 
 const PASTE = {
   tea: '',
@@ -27,7 +27,7 @@ test.each([
 ])(
   'if %s is dragged to the top during a paste, it stays there and the other items keep their insert position',
   async (name, order) => {
-    const { jobs, at } = jobsOn(PASTE);
+    const { jobs, at } = setUpJobs(PASTE);
     // Creating a conflict in the middle of the paste makes the job ask, and so wait while the test reorders.
     jobs.isCancelled = () => {
       if (fs.existsSync(at('to/tea')) && !fs.existsSync(at('to/map'))) fill(at('to'), ['map/']);
@@ -38,7 +38,7 @@ test.each([
       return { choice: 'replace' };
     };
     expect(
-      messagesOf(await jobs.run('copy', PASTED.map(at), [at('to'), { at: { after: 'z' }, isAimed: true }])),
+      failureTextsOf(await jobs.run('copy', PASTED.map(at), [at('to'), { at: { after: 'z' }, isAimed: true }])),
     ).toEqual([]);
     expect(await namesIn(at('to'))).toEqual(order);
   },
@@ -47,7 +47,7 @@ test.each([
 test.runIf(hasPipes).each(PASTED)(
   'if %s fails in a paste, Retry inserts it at its position among the pasted items',
   async (name) => {
-    const { jobs, at } = jobsOn(PASTE);
+    const { jobs, at } = setUpJobs(PASTE);
     fs.rmSync(at(name), { recursive: true });
     fill(at(name), ['x']);
     execFileSync('mkfifo', [at(`${name}/pipe`)]);
@@ -60,7 +60,7 @@ test.runIf(hasPipes).each(PASTED)(
 );
 
 test.runIf(hasPipes)('Retry of a merge repeats neither a question nor a copy', async () => {
-  const { jobs, at } = jobsOn({ 'd/a': 'new', 'd/b': '', 'to/d/a': 'old' });
+  const { jobs, at } = setUpJobs({ 'd/a': 'new', 'd/b': '', 'to/d/a': 'old' });
   execFileSync('mkfifo', [at('d/c')]);
   const answers = [{ choice: 'merge' }, { choice: 'keepBoth' }];
   jobs.answer = () => answers.shift();
@@ -77,7 +77,7 @@ test.each([
 ])(
   'a replacing item gets the old item’s position, unless an insert position was chosen (chosen: %s)',
   async (isAimed, order) => {
-    const { jobs, at } = jobsOn({ ...PASTE, z: 'new' });
+    const { jobs, at } = setUpJobs({ ...PASTE, z: 'new' });
     jobs.answer = () => ({ choice: 'replace' });
     await jobs.run('copy', [at('z')], [at('to'), { at: { after: 'm' }, isAimed }]);
     expect(await namesIn(at('to'))).toEqual(order);
@@ -85,7 +85,7 @@ test.each([
 );
 
 test('a waiting job does not block a reordering', async () => {
-  const { jobs, at } = jobsOn({ ...PASTE, 'to/art': '' });
+  const { jobs, at } = setUpJobs({ ...PASTE, 'to/art': '' });
   let waiting: ReturnType<typeof jobs.rename>;
   jobs.answer = async () => {
     waiting = jobs.rename({ [at('to/art')]: 'zoo' });
@@ -98,7 +98,7 @@ test('a waiting job does not block a reordering', async () => {
 });
 
 test('an earlier order uses the current names of renamed items, and can replace a broken pages.yaml', async () => {
-  const { folder, jobs, at } = jobsOn({
+  const { folder, jobs, at } = setUpJobs({
     'art.md': '',
     'tea.md': '',
     k: '',
@@ -115,11 +115,11 @@ test('an earlier order uses the current names of renamed items, and can replace 
   expect(contentsOf(folder)['pages.yaml']).toBe('<<<<<<< ours\n');
 });
 
-test.runIf(hasIdentities)(
+test.runIf(hasUniqueIds)(
   'an interrupted rename waits for its missing folder, and is rolled back when it finds the folder under a new name',
   async () => {
     const names = ['a', 'b', 'c', 'd', 'e'];
-    const { folder, jobs, at } = jobsOn([...names.map((name) => `up/many/${name}`), 'away/']);
+    const { folder, jobs, at } = setUpJobs([...names.map((name) => `up/many/${name}`), 'away/']);
     await crashingAt(7, () =>
       jobs.rename(Object.fromEntries(names.map((name) => [at(`up/many/${name}`), `1${name}`]))),
     );
@@ -132,10 +132,10 @@ test.runIf(hasIdentities)(
   },
 );
 
-test.runIf(hasIdentities)(
+test.runIf(hasUniqueIds)(
   'an incomplete copy is removed even if the target folder was renamed during the job',
   async () => {
-    const { jobs, at } = jobsOn(['d/a', 'to/']);
+    const { jobs, at } = setUpJobs(['d/a', 'to/']);
     jobs.isCancelled = () => {
       if (fs.readdirSync(at('to')).length === 0) return false;
       fs.renameSync(at('to'), at('other'));
@@ -146,8 +146,8 @@ test.runIf(hasIdentities)(
   },
 );
 
-test.runIf(hasIdentities)('Undo finds a folder that another program has renamed', async () => {
-  const { jobs, at } = jobsOn(PASTE);
+test.runIf(hasUniqueIds)('Undo finds a folder that another program has renamed', async () => {
+  const { jobs, at } = setUpJobs(PASTE);
   await jobs.run('reorder', [at('to/m')], [at('to'), { at: { first: true } }]);
   fs.renameSync(at('to'), at('other'));
   expect((await jobs.undo(at('other'))).state).toBe('done');
@@ -155,28 +155,28 @@ test.runIf(hasIdentities)('Undo finds a folder that another program has renamed'
 });
 
 test('Undo keeps trying the same job, however often it fails', async () => {
-  const { folder, jobs, at } = jobsOn({ a: 'old', b: '' });
+  const { folder, jobs, at } = setUpJobs({ a: 'old', b: '' });
   for (const name of ['b', 'a']) await jobs.run('trash', [at(name)]);
   fill(folder, { a: 'new' });
   for (const _ of [1, 2, 3])
-    expect(messagesOf(await jobs.undo(folder))).toEqual([expect.stringContaining('already exists')]);
+    expect(failureTextsOf(await jobs.undo(folder))).toEqual([expect.stringContaining('already exists')]);
   fs.renameSync(at('a'), at('c'));
   await jobs.queue.retry(jobs.queue.statuses.at(-1).id).ended;
   expect(contentsOf(folder)).toEqual({ a: 'old', c: 'new' });
 });
 
 test('a merge is undone after the trash was emptied', async () => {
-  const { folder, data, jobs, at } = jobsOn(['d/a', 'd/in/b', 'to/d/in/c']);
+  const { folder, data, jobs, at } = setUpJobs(['d/a', 'd/in/b', 'to/d/in/c']);
   const start = contentsOf(folder);
   jobs.answer = () => ({ choice: 'merge' });
   await jobs.run('move', [at('d')], at('to'));
   fs.rmSync(`${data}/Trash`, { recursive: true });
-  expect(messagesOf(await jobs.undo(folder))).toEqual([]);
+  expect(failureTextsOf(await jobs.undo(folder))).toEqual([]);
   expect(contentsOf(folder)).toEqual(start);
 });
 
 test.runIf(hasModes)('a small file is copied with its time and mode', async () => {
-  const { jobs, at } = jobsOn({ a: 'text', 'to/': '' });
+  const { jobs, at } = setUpJobs({ a: 'text', 'to/': '' });
   fs.chmodSync(at('a'), 0o477);
   fs.utimesSync(at('a'), 1000, 2000);
   await jobs.run('copy', [at('a')], at('to'));
@@ -189,7 +189,7 @@ test.runIf(hasModes)('a small file is copied with its time and mode', async () =
 
 test('trashed items stay in the trash and can be restored by Undo, at whichever step recovery crashes', async () => {
   for (let step = 1, hasCrashed = true; hasCrashed; step++) {
-    const { folder, data, jobs, at } = jobsOn({ a: 'a', b: 'b' });
+    const { folder, data, jobs, at } = setUpJobs({ a: 'a', b: 'b' });
     const { id } = await jobs.run('trash', [at('a'), at('b')]);
     fs.rmSync(`${data}/journal/${id}/summary.json`);
     hasCrashed = await crashingAt(step, () => jobs.restart());

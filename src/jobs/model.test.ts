@@ -2,13 +2,13 @@
 // run test-long` runs many more sequences, and also kills the real app.
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { hasIdentities } from '../testing/abilities.ts';
+import { hasUniqueIds } from '../testing/abilities.ts';
 import { mountSmallDrive } from '../testing/drives.ts';
 import { newFolder, removeFolder } from '../testing/folders.ts';
 import { trashedFrom } from '../testing/jobs.ts';
 import { Story } from '../testing/model/story.ts';
 import type { StoryPaths } from '../testing/model/world.ts';
-import { folderElsewhere, folderWith } from '../testing/unit.ts';
+import { folderOnOtherDrive, folderWith } from '../testing/unit.ts';
 
 const FIRST_SEED = Number(process.env.FIRST_SEED ?? 1);
 const SEQUENCES = Number(process.env.SEQUENCES ?? 200);
@@ -25,7 +25,7 @@ function smallDrives(): StoryPaths['drives'] {
 
 function createPaths(drives: StoryPaths['drives']): StoryPaths {
   const home = drives?.[0].path ?? folderWith([]);
-  const roots = [newFolder(home), drives ? newFolder(drives[1].path) : (folderElsewhere() ?? folderWith([]))];
+  const roots = [newFolder(home), drives ? newFolder(drives[1].path) : (folderOnOtherDrive() ?? folderWith([]))];
   const deletedItemFolders = roots.map((root) => newFolder(join(root, '..')));
   return { roots, deletedItemFolders, drives, data: [newFolder(home), newFolder(home)] };
 }
@@ -50,7 +50,7 @@ test.each(batches)(
     // A full batch must reach each of these cases, or the stories no longer test what they are meant to.
     if (SEQUENCES < BATCH) return;
     const expected = ['ended done', 'ended failed', 'ended cancelled', 'ended interrupted', 'resumed done', 'overlap'];
-    if (hasIdentities) expected.push('second computer', 'outside rename', 'everything undone');
+    if (hasUniqueIds) expected.push('second computer', 'outside rename', 'everything undone');
     if (drives) expected.push('accident full', 'accident pull', 'rename rolled back');
     expect(expected.filter((event) => !events.has(event))).toEqual([]);
   },

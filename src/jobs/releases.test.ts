@@ -2,15 +2,15 @@
 import fs from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
 import { versionsOf } from '../disk/order/order-versions.ts';
-import { hasIdentities } from '../testing/abilities.ts';
+import { hasUniqueIds } from '../testing/abilities.ts';
 import { pagesText } from '../testing/folders.ts';
 import { contentsOf } from '../testing/jobs.ts';
 import { unpackRelease } from '../testing/releases.ts';
-import { english, jobsOn, messagesOf, namesIn } from '../testing/unit.ts';
+import { english, failureTextsOf, namesIn, setUpJobs } from '../testing/unit.ts';
 import { windowOf } from '../testing/window.ts';
 
 async function upgraded() {
-  const setup = jobsOn([]);
+  const setup = setUpJobs([]);
   const { jobs, folder, data, at } = setup;
   unpackRelease('1db54c3', folder, data);
   vi.stubEnv('XDG_DATA_HOME', at('share'));
@@ -19,7 +19,7 @@ async function upgraded() {
   return { ...setup, recovered, shown: (name: string) => window.namesIn(at(name)) };
 }
 
-describe.runIf(hasIdentities && process.platform === 'linux')('after an upgrade from 1db54c3', () => {
+describe.runIf(hasUniqueIds && process.platform === 'linux')('after an upgrade from 1db54c3', () => {
   test('renamed items keep their positions, whether or not that release had seen the rename', async () => {
     const { shown } = await upgraded();
     expect(await shown('book')).toEqual(['zed.md', 'drink.md', 'chart.md', 'craft.md']);
@@ -36,7 +36,7 @@ describe.runIf(hasIdentities && process.platform === 'linux')('after an upgrade 
 
   test('a move to the trash, a rename and a reordering are undone one after the other', async () => {
     const { jobs, at, shown } = await upgraded();
-    for (const _ of [1, 2, 3]) expect(messagesOf(await jobs.undo(at('book')))).toEqual([]);
+    for (const _ of [1, 2, 3]) expect(failureTextsOf(await jobs.undo(at('book')))).toEqual([]);
     expect(await shown('book')).toEqual(['drink.md', 'cut.md', 'map.md', 'craft.md', 'zed.md']);
   });
 

@@ -1,5 +1,5 @@
-import { readMediaHere } from '../disk/media/read-here.ts';
-import { withOwnKeys } from '../disk/read/folder.ts';
+import { readMediaOnThisThread } from '../disk/media/read-on-this-thread.ts';
+import { withDefaultKeys } from '../disk/read/folder.ts';
 import type { WalkOptions } from '../disk/read/walk.ts';
 import type { OrderSpec } from '../engine/spec.ts';
 import { validateSpec } from '../engine/spec-schema.ts';
@@ -14,8 +14,8 @@ export async function exportDir(
   const validSpec = validateSpec(spec ?? {});
   const warnings: string[] = [];
   const walk: WalkOptions = {
-    readMedia: readMediaHere,
-    specFor: (folder) => withOwnKeys(folder, validSpec),
+    readMedia: readMediaOnThisThread,
+    specFor: (folder) => withDefaultKeys(folder, validSpec),
     warn(message) {
       warnings.push(message);
       options.onWarning?.(message);

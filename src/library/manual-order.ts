@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
-import { readMediaHere } from '../disk/media/read-here.ts';
+import { readMediaOnThisThread } from '../disk/media/read-on-this-thread.ts';
 import { moveInFolder, saveOrder } from '../disk/order/manual-order.ts';
 import { changePagesFile } from '../disk/order/pages-file.ts';
-import { hasManualOrder, readFolder, withOwnKeys } from '../disk/read/folder.ts';
+import { hasManualOrder, readFolder, withDefaultKeys } from '../disk/read/folder.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { DEFAULT_ORDERS, type DefaultOrder } from '../engine/pages/model.ts';
 import type { Destination } from '../engine/pages/sequence.ts';
@@ -47,7 +47,10 @@ export async function moveInManualOrder(folder: string, names: string[], to: Des
 /** Saves the order that `orderDir` returns for this spec as the folder's manual order. Every item gets an entry. */
 export async function saveManualOrder(folder: string, spec: OrderSpec = {}): Promise<void> {
   const valid = validateSpec(spec);
-  await saveOrder(resolve(folder), { specFor: (read) => withOwnKeys(read, valid), readMedia: readMediaHere });
+  await saveOrder(resolve(folder), {
+    specFor: (read) => withDefaultKeys(read, valid),
+    readMedia: readMediaOnThisThread,
+  });
 }
 
 /** Sets the order of the items that pages.yaml does not list. */

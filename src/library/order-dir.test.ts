@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { hasLinks, hasPipes, takesStrayBytes } from '../testing/abilities.ts';
+import { allowsInvalidUtf8, hasLinks, hasPipes } from '../testing/abilities.ts';
 import { fill } from '../testing/folders.ts';
 import { folderWith, namesIn } from '../testing/unit.ts';
 import { MetadataCache, nameComparator, orderDir, shuffle, walkDir } from './index.ts';
@@ -101,7 +101,7 @@ test('a shuffle gives each order about equally often', () => {
   expect(Object.values(counts).map((count) => Math.abs(count - 1000) < 100)).toEqual(Array(6).fill(true));
 });
 
-test.runIf(hasLinks && hasPipes && takesStrayBytes)(
+test.runIf(hasLinks && hasPipes && allowsInvalidUtf8)(
   'unusual items are all listed, and a FIFO named pages.yaml is not read',
   async () => {
     const folder = folderWith({ 'junk.asar': 'x', 'real/': '' });

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
-import { readMediaHere } from '../disk/media/read-here.ts';
-import { withOwnKeys } from '../disk/read/folder.ts';
+import { readMediaOnThisThread } from '../disk/media/read-on-this-thread.ts';
+import { withDefaultKeys } from '../disk/read/folder.ts';
 import { entryOf } from '../disk/read/read-listing.ts';
-import { descend, type Level, readLevel } from '../disk/read/walk.ts';
+import { descend, readLevel, type WalkLevel } from '../disk/read/walk.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import type { Entry, OrderSpec } from '../engine/spec.ts';
 import { validateSpec } from '../engine/spec-schema.ts';
@@ -32,7 +32,7 @@ export interface TreeEntry extends Entry {
   depth: number;
 }
 
-function readTopLevel(path: string, spec: OrderSpec | undefined, options: TreeOptions): Promise<Level> {
+function readTopLevel(path: string, spec: OrderSpec | undefined, options: TreeOptions): Promise<WalkLevel> {
   for (const field of ['offset', 'limit', 'depth'] as const) {
     const value = options[field] ?? Infinity;
     if (value !== Infinity && !(Number.isInteger(value) && value >= 0))
@@ -45,13 +45,13 @@ function readTopLevel(path: string, spec: OrderSpec | undefined, options: TreeOp
     signal,
     depth,
     warn: onWarning,
-    readMedia: readMediaHere,
+    readMedia: readMediaOnThisThread,
     read: cache?.read.bind(cache),
-    specFor: (folder) => withOwnKeys(folder, valid ?? {}),
+    specFor: (folder) => withDefaultKeys(folder, valid ?? {}),
   });
 }
 
-const pageOf = ({ ids }: Level, { offset = 0, limit = Infinity }: ListOptions): Uint32Array =>
+const pageOf = ({ ids }: WalkLevel, { offset = 0, limit = Infinity }: ListOptions): Uint32Array =>
   ids.subarray(offset, offset + limit);
 
 /**

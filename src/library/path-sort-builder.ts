@@ -1,6 +1,6 @@
 import { basename, resolve } from 'node:path';
 import { readEntry } from '../disk/read/read-listing.ts';
-import { diskSurroundings } from '../disk/read/surroundings.ts';
+import { diskRuleContext } from '../disk/read/rule-context.ts';
 import { by, type Comparator, naturally, order } from '../engine/combinators.ts';
 import { compareBytes } from '../engine/names/compare.ts';
 import { compileMatcher } from '../engine/rules/matchers.ts';
@@ -21,7 +21,7 @@ type EntryMatcher = Matcher | ((entry: Entry) => boolean);
 
 function toTest(matcher: EntryMatcher): (entry: Entry) => boolean {
   if (typeof matcher === 'function') return matcher;
-  const test = compileMatcher(validateMatcher(matcher), diskSurroundings);
+  const test = compileMatcher(validateMatcher(matcher), diskRuleContext);
   return ({ name, path, type }) =>
     test({ name, path: path ?? name, isFolder: type === 'folder', isLink: type === 'symlink' });
 }

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { app } from 'electron';
-import { posixPathOfFileUrl } from '../disk/fs/file-address.ts';
+import { posixPathOfFileUrl } from '../disk/fs/file-url.ts';
 import { runApp } from './run-app.ts';
 
 // Arguments that start with a dash are Chromium's switches, unless they come after `--`. The first other argument is

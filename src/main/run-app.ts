@@ -44,7 +44,10 @@ export function runApp(firstPaths: string[]): void {
   const stores = storesIn(data);
   const threads = new JobThreads(stores);
   const thread = new ViewsThread(stores);
-  const queue = new JobQueue(stores, PLATFORM.watchesLock ? releasingWatches(thread, threads.run) : threads.run);
+  const queue = new JobQueue(
+    stores,
+    PLATFORM.watchingLocksFolders ? releasingWatches(thread, threads.run) : threads.run,
+  );
   const fileClipboard = new FileClipboard();
   const views = new ViewService(thread, settings, queue, fileClipboard);
   const jobs = new JobService(queue, views, settings, fileClipboard);
@@ -81,7 +84,7 @@ export function runApp(firstPaths: string[]): void {
       .then(() => setTimeout(() => threads.warmUp(), WARM_UP_AFTER_MS));
     lockDownSession();
     setUpProtocol(views);
-    setUpMenu((id, mayBeKey) => send({ type: 'command', id, mayBeKey }));
+    setUpMenu((id, mayBeShortcut) => send({ type: 'command', id, mayBeShortcut }));
     window = createWindow(settings);
     window.on('focus', () => void fileClipboard.check());
     jobs.send = send;

@@ -27,7 +27,7 @@ export function setLanguage(tag: string): void {
 export const currentLanguage = (): string => language;
 
 /** The text of a message in the window's language. */
-export const translate = (text: Message | string): string => (typeof text === 'string' ? text : format(text));
+export const translate = (text: Message): string => format(text);
 
 /** Short for `translate(message(code, values))`. */
 export function t<Code extends MessageCode>(code: Code, ...values: ValuesFor<Code>): string {

@@ -3,34 +3,34 @@
 import type * as z from 'zod';
 import type { ErrorCode } from '../engine/errors.ts';
 import type { Item, Media, Stats } from '../engine/listing.ts';
-import type { Companions, Named } from '../engine/numbering/companions.ts';
+import type { Companions, NamedItem } from '../engine/numbering/companions.ts';
 import type { OldNumbers } from '../engine/numbering/old-numbers.ts';
 import type { DefaultOrder } from '../engine/pages/model.ts';
 import type { Prose } from '../engine/prose.ts';
 import type { JsonSpec } from '../engine/spec.ts';
 import type { FormatName } from '../export/format-names.ts';
-import type { Source } from '../export/sources.ts';
+import type { ExportSource } from '../export/sources.ts';
 import type { Message } from '../messages/message.ts';
 import type { CommandId } from './commands.ts';
 import type { ItemRef, JobEffects, JobStatus } from './jobs.ts';
 import type { Ranges } from './ranges.ts';
-import type { lastExportSchema, preferencesSchema, REQUESTS, spotSchema } from './requests.ts';
+import type { insertPositionSchema, lastExportSchema, preferencesSchema, REQUESTS } from './requests.ts';
 
 /** The user's preferences. `preferencesSchema` documents each field. */
 export type Preferences = z.infer<typeof preferencesSchema>;
 
 /** Where a job inserts its items: in a folder, or next to a row. The schema documents each field. */
-export type Spot = z.infer<typeof spotSchema>;
+export type InsertPosition = z.infer<typeof insertPositionSchema>;
 /** An insert position that names a folder, and not a row. */
-export type FolderSpot = Extract<Spot, { folder: string }>;
+export type FolderInsertPosition = Extract<InsertPosition, { folder: string }>;
 /** The order that a job starts from when it changes a folder's manual order. `baseOrderFields` documents each value. */
-export type BaseOrder = NonNullable<Spot['basis']>;
+export type BaseOrder = NonNullable<InsertPosition['baseOrder']>;
 export type Layout = Preferences['defaultLayout'];
 /** The open tabs, as they are saved for the next start. */
 export type Tabs = Request<'setTabs'>;
 
 /** An entry in the sidebar: a standard folder, such as Documents, or a drive. */
-export interface Location {
+export interface SidebarLocation {
   name: Message;
   path: string;
 }
@@ -42,15 +42,15 @@ export interface RowTreeInfo {
   /** The row of the folder that contains the item, or -1 at depth 0. */
   parentRow: number;
   /** The index of this row among the rows of the same folder, starting at 0. */
-  index: number;
+  indexInFolder: number;
   /** How many rows are directly in the same folder, including this row. */
-  siblings: number;
+  rowsInFolder: number;
   /** Whether the row is an expanded folder. */
-  isOpen: boolean;
+  isExpanded: boolean;
   /** Whether the row does not match the filter, and is shown only because it contains a match or is inside one. */
-  isContext: boolean;
+  isFilterContext: boolean;
   /** For a collapsed folder, why it cannot be expanded. For an expanded folder, a warning about its pages.yaml. */
-  fault?: Message;
+  problem?: Message;
 }
 
 /** One item in a view, with everything that the window needs to draw it. */
@@ -67,15 +67,15 @@ export interface Row extends Item {
    * In manual order, why pages.yaml has no entry for the item. `new`: it was added after the folder was arranged.
    * `automatic`: pages.yaml lists only some items on purpose, and the others follow the default order.
    */
-  placing?: 'new' | 'automatic';
+  unlistedReason?: 'new' | 'automatic';
   /** Whether the line that shows where new items go, the rest marker of pages.yaml, is above or below this row. */
-  marker?: 'above' | 'below';
+  restMarkerSide?: 'above' | 'below';
   /** Whether the user has cut the item and not pasted it yet. */
   isCut?: boolean;
   /** Whether a job is still copying the item into this folder. */
-  isArriving: boolean;
+  isBeingCopied: boolean;
   /** The version number in the item's name, for the Version column. Empty if the name has none. */
-  version: string;
+  versionInName: string;
   /** In search results, the item's folder relative to the view's folder. In the trash, the item's original folder. */
   subfolder?: string;
   /** Present only in an outline. */
@@ -94,7 +94,7 @@ export interface Snapshot {
   /** The view's folder. */
   folder: ItemRef;
   /** The folder's path, ending in a separator. */
-  prefix: string;
+  pathPrefix: string;
   /** The view's sort. */
   spec: JsonSpec;
   /** The number of rows. */
@@ -102,16 +102,16 @@ export interface Snapshot {
   /** How many rows there would be without the filter. */
   unfilteredTotal: number;
   /** How many items in the folder have no row because they are hidden. */
-  hiddenTotal: number;
+  hiddenCount: number;
   /** If the rows are grouped, the heading and the first row of each group. */
   groups: { heading: Message; start: number }[];
   /** Present if the rows are an outline. */
   outline?: {
     /** Whether some folders stay collapsed because the outline has reached its size limit. */
-    isFull: boolean;
+    isAtLimit: boolean;
   };
   /** The greatest number of characters that `Row.position` can have, for the width of its column. */
-  positionLength: number;
+  maxPositionLength: number;
   /** Whether the folder has a pages.yaml that defines an order. */
   hasSavedOrder: boolean;
   /** Whether any folder in the view has a saved order, but is shown in a different order. */
@@ -119,15 +119,15 @@ export interface Snapshot {
   /** How pages.yaml sorts the items that it does not list, if it says so. */
   defaultOrder?: DefaultOrder;
   /** Why the folder's pages.yaml cannot be used. */
-  problem?: Message;
+  orderError?: Message;
   /** Warnings about single entries in pages.yaml, such as an entry that matches no item. */
-  notices: Message[];
+  orderWarnings: Message[];
   /** The items that another program has renamed, and that pages.yaml still lists under their old names. */
-  renames: { count: number; first?: [name: string, oldName: string] };
+  externalRenames: { count: number; first?: [name: string, oldName: string] };
   /** The names of the copies of pages.yaml that a sync program made after a conflict. */
   conflictCopies: string[];
   /** Whether an earlier save of pages.yaml was interrupted. The file still holds the order from before that save. */
-  wasInterrupted: boolean;
+  wasSaveInterrupted: boolean;
   /** Present while sizes and dates, media tags or an outline's folders are loading. The rows are not final until then. */
   progress?: Progress & { of: 'stats' | 'media' | 'folders' };
   /** Present for search results and for the trash, whose rows come from many folders. */
@@ -135,21 +135,21 @@ export interface Snapshot {
     /** `stopped`: the user stopped the search. `full`: it reached the limit for results. */
     state: 'running' | 'done' | 'stopped' | 'full';
     /** How many items have been checked so far. */
-    seen: number;
+    searchedCount: number;
     /** How many folders could not be read. */
-    unreadable: number;
+    unreadableCount: number;
   };
   layout: Layout;
   /** The sort that the folder had before the user switched to its manual order. */
-  lastSort: JsonSpec;
+  sortBeforeManual: JsonSpec;
   /** The label of the job that Undo would reverse. Absent if there is nothing to undo. */
-  undoes?: Message;
+  undoLabel?: Message;
   /** The label of the job that Redo would repeat. Absent if there is nothing to redo. */
-  redoes?: Message;
+  redoLabel?: Message;
 }
 
 /** Where the user is in a view: the selection, the cursor and the scroll position, all as row numbers. */
-export interface Place {
+export interface ViewPosition {
   selection: Ranges;
   /** The row that has the keyboard focus. */
   cursor: number;
@@ -163,13 +163,13 @@ export interface Place {
 export interface NumberingFolder {
   path: string;
   /** The items in order. The files of one group, such as a.jpg and a.xmp, get the same number. */
-  groups: Companions<Named & ItemRef>[];
+  groups: Companions<NamedItem & ItemRef>[];
   /** The names of the items in the folder that are not numbered. */
-  others: string[];
+  otherNames: string[];
   /** The numbers that the names already start with. */
   oldNumbers: OldNumbers;
   /** How many of the items were not chosen, and are numbered only because another file of their group was. */
-  companions: number;
+  companionCount: number;
 }
 
 /** A version of a folder's pages.yaml that the user can restore. */
@@ -183,11 +183,11 @@ export interface EarlierOrder {
   /** Whether pages.yaml has this content now. */
   isCurrent: boolean;
   /** For a conflict copy, its file. */
-  copy?: ItemRef;
+  conflictCopy?: ItemRef;
 }
 
 /** What the preview pane and the Properties dialog show about one item. For a link, the values are its target's. */
-export interface Facts extends Stats {
+export interface ItemDetails extends Stats {
   isFolder: boolean;
   /** The file type and permission bits, as in `fs.Stats.mode`. */
   mode: number;
@@ -202,14 +202,14 @@ export interface Facts extends Stats {
 }
 
 /** `itemCounts` stops counting a folder's items once it has found more than this many. */
-export const MAX_COUNTED = 10_000;
+export const MAX_COUNTED_ITEMS = 10_000;
 
 /** An installed application, for the "Open with" dialog. */
 export interface Application {
   id: string;
   name: string;
   /** Whether the application declares that it can open this type of file. */
-  isSuited: boolean;
+  supportsFileType: boolean;
 }
 
 /** The options of a folder's most recent export, which are kept so that the user can repeat it. */
@@ -236,7 +236,7 @@ export interface ExportPreview {
     depth: number;
     name: string;
     /** The item's original name, if the export renames it. */
-    former?: string;
+    originalName?: string;
     isFolder: boolean;
   }[];
   /** How many lines the complete list has. */
@@ -246,13 +246,13 @@ export interface ExportPreview {
   /** How many items are not exported. */
   leftOutCount: number;
   /** How many files are exported. */
-  count: number;
+  fileCount: number;
   /** What already exists at the target path. `earlier`: an unchanged earlier export. `other`: anything else. */
-  existing?: 'earlier' | 'other';
+  existingTarget?: 'earlier' | 'other';
   /** One warning for each folder whose pages.yaml cannot be read. The items of such a folder are sorted by name. */
-  lostOrders?: Message[];
+  orderWarnings?: Message[];
   /** Why the export is not possible. */
-  fault?: Message;
+  error?: Message;
 }
 
 /** What each IPC method returns. `REQUESTS` in requests.ts says what each method does. */
@@ -260,16 +260,16 @@ interface Replies {
   start: {
     tabs: Tabs;
     /** The standard folders for the sidebar, such as Documents. */
-    places: Location[];
+    locations: SidebarLocation[];
     /** The path that opens the trash. Absent on systems whose trash this app cannot show. */
-    trash?: string;
+    trashPath?: string;
     preferences: Preferences;
     /** The jobs to list in Activity. */
     jobs: JobStatus[];
   };
   show: {
     snapshot: Snapshot;
-    place: Place;
+    viewPosition: ViewPosition;
     /** The rows around the cursor and the scroll position, so that the window can draw without another request. */
     rows: [index: number, row: Row][];
   };
@@ -285,9 +285,9 @@ interface Replies {
   };
   numbering: NumberingFolder[];
   /** Where the selection would move to, or why it cannot move. Both are absent if it is already there. */
-  step: { spot?: FolderSpot; refusal?: Message };
+  step: { insertPosition?: FolderInsertPosition; refusal?: Message };
   /** The last selected row, and the parent folders of all selected rows. Rows inside a selected folder do not count. */
-  whereSelected: { row: number; folders: string[] };
+  whereSelected: { lastRow: number; parentFolders: string[] };
   allMatches: Ranges;
   /** The view's folder has depth 0. Each folder comes directly before its subfolders. */
   foldersBelow: { path: string; depth: number }[];
@@ -316,14 +316,14 @@ interface Replies {
   earlierOrders: EarlierOrder[];
   previewOrder: {
     /** The first items in the earlier order, each with its position in the current order, starting at 1. */
-    first: { name: string; positionNow: number }[];
+    firstItems: { name: string; currentPosition: number }[];
     /** How many items the complete list has. */
     total: number;
     /** How many items would change their position. */
-    moved: number;
+    movedCount: number;
   };
   lastExport: LastExport | undefined;
-  exportSources: Source[];
+  exportSources: ExportSource[];
   previewExport: ExportPreview;
   /** The chosen path, or undefined if the user cancelled. */
   chooseTarget: string | undefined;
@@ -332,7 +332,7 @@ interface Replies {
   slideRows: number[];
   setFullScreen: undefined;
   reveal: undefined;
-  drives: (Location & { canEject: boolean })[];
+  drives: (SidebarLocation & { canEject: boolean })[];
   eject: undefined;
   /** In bytes, or undefined if it is unknown. */
   freeSpace: number | undefined;
@@ -349,7 +349,7 @@ interface Replies {
   setMenuState: undefined;
   runRole: undefined;
   stopSearch: undefined;
-  facts: Facts;
+  facts: ItemDetails;
   /** The totals for the items and everything inside them. `unreadable` counts what could not be read. */
   extent: { files: number; folders: number; bytes: number; unreadable: number };
   /** How many items were put on the clipboard. */
@@ -364,7 +364,7 @@ interface Replies {
     /** The folder to open. */
     path: string;
     /** The paths of the items to select in that folder. */
-    landOn?: string[];
+    selectPaths?: string[];
   };
   setSpec: undefined;
   /** All preferences, after the change. */
@@ -400,7 +400,7 @@ export type AppEvent =
        * On macOS, a shortcut that the window has ignored is passed on to the menu. If this is true, the event may come
        * from such a shortcut, and the window must check that before it runs the command.
        */
-      mayBeKey?: boolean;
+      mayBeShortcut?: boolean;
     }
   /** A view has something new to show. If `view` is absent, any view may have changed. */
   | { type: 'changed'; view?: number }

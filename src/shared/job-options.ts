@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { DEFAULT_ORDERS } from '../engine/pages/model.ts';
 import { FORMAT_NAMES } from '../export/format-names.ts';
-import type { Source } from '../export/sources.ts';
+import type { ExportSource } from '../export/sources.ts';
 import type { Message, MessageCode } from '../messages/message.ts';
 import type { JobKindName } from './jobs.ts';
 import { lastExportSchema } from './requests.ts';
@@ -15,7 +15,7 @@ const messageSchema: z.ZodType<Message> = z.lazy(() =>
   }),
 );
 
-const exportSource: z.ZodType<Source> = z.lazy(() =>
+const exportSource: z.ZodType<ExportSource> = z.lazy(() =>
   z.object({ path: z.string(), children: z.array(exportSource).optional(), omission: messageSchema.optional() }),
 );
 

@@ -40,7 +40,7 @@ export interface ShownOrder {
 }
 
 /** The folder that a job puts items into, or whose order it changes. */
-export interface Target {
+export interface JobTarget {
   folder: ItemRef;
   /** The insert position in the folder's order, such as `{ after: 'a.md' }`. */
   at?: Destination;
@@ -87,7 +87,7 @@ export interface JobRequest<Options = unknown> {
   items: ItemRef[];
   /** Whether the user chose the items in a folder that was shown in its manual order. */
   isArranged?: boolean;
-  target?: Target;
+  target?: JobTarget;
   options: Options;
   resumption?: Resumption;
 }
@@ -120,7 +120,7 @@ export type Choice = (typeof CHOICES)[number];
  * lacks space. Depending on the kind, the user can skip, rename or delete the item.
  */
 export type Obstacle = { name: string } & (
-  | { kind: 'name'; fault: Message; offer: string }
+  | { kind: 'name'; cause: Message; offer: string }
   | { kind: 'link' }
   | { kind: 'trash'; isFolder: boolean }
   /** The export fits only if `deletable`, the files of an earlier export, are deleted first. Sizes are in bytes. */
@@ -135,7 +135,7 @@ export interface UndoWarning {
   name: string;
   reason: 'changed' | 'replaced' | 'originalGone' | 'originalUnknown' | 'stays';
   /** For the reason `stays`: why the change cannot be undone. */
-  obstacle?: Message;
+  cause?: Message;
 }
 
 export interface UndoQuestion {

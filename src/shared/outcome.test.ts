@@ -1,17 +1,17 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { attempting } from '../disk/fs/errors.ts';
+import { withFailureMessage } from '../disk/fs/errors.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { setLogWriter } from '../engine/log.ts';
 import { untranslated } from '../messages/message.ts';
-import { attempt } from './outcome.ts';
+import { captureOutcome } from './outcome.ts';
 
 async function logOf(work: () => unknown): Promise<string> {
   let log = '';
   setLogWriter(({ details }) => {
     log += details;
   });
-  await attempt(work);
+  await captureOutcome(work);
   return log;
 }
 
@@ -24,7 +24,7 @@ test('an unexpected error is logged with its stack', async () => {
 });
 
 test('an unexpected error is logged even if it is wrapped in a message for the user', async () => {
-  const log = await logOf(() => attempting(untranslated('Cannot save.'), brokenCode));
+  const log = await logOf(() => withFailureMessage(untranslated('Cannot save.'), brokenCode));
   expect(log).toMatch(/Cannot save\. a bug.*Caused by: TypeError: a bug\n +at [^\n]*brokenCode/s);
 });
 
@@ -36,7 +36,7 @@ test('an error that is its own cause is logged', async () => {
 
 test.each([
   ['an OrderDirError', () => Promise.reject(new OrderDirError('conflict', untranslated('Try again.')))],
-  ['a missing file', () => attempting(untranslated('Cannot read.'), () => fs.statSync('no such file'))],
+  ['a missing file', () => withFailureMessage(untranslated('Cannot read.'), () => fs.statSync('no such file'))],
   ['a cancelled request', () => AbortSignal.abort().throwIfAborted()],
 ])('%s is not logged', async (_, work) => {
   expect(await logOf(work)).toBe('');

@@ -11,7 +11,10 @@ export const toFailure = (error: unknown): Failure => ({
  * Runs `work`, and returns its result or its error as data that can be sent to another thread or process. That data has
  * no stack trace, so an unexpected error is logged here. `action` names the work in the log.
  */
-export async function attempt<T>(work: () => T | Promise<T>, action = 'Handling a request'): Promise<Outcome<T>> {
+export async function captureOutcome<T>(
+  work: () => T | Promise<T>,
+  action = 'Handling a request',
+): Promise<Outcome<T>> {
   try {
     return { value: await work() };
   } catch (error) {

@@ -10,7 +10,7 @@ function lastSeparatorIndex(path: string, maxIndex: number): number {
 const parentPath = (path: string): string => path.slice(0, Math.max(0, lastSeparatorIndex(path, path.length)));
 
 /** Yields a path and then each folder above it, except "/". For example, "/a/b/c" gives "/a/b/c", "/a/b" and "/a". */
-export function* lineageOf(path: string): Generator<string> {
+export function* pathAndAncestors(path: string): Generator<string> {
   for (let end = path.length; end > 0; end = lastSeparatorIndex(path, end - 1)) yield path.slice(0, end);
 }
 
@@ -18,10 +18,10 @@ export function* lineageOf(path: string): Generator<string> {
  * Creates a function that maps a path from before the moves to the same item's path after them. The moves count as
  * simultaneous, so two items can swap their paths.
  */
-export function followingMoves(moves: Move[]): (path: string) => string {
+export function createPathMapper(moves: Move[]): (path: string) => string {
   const targets = new Map(moves);
   return (path) => {
-    for (const ancestor of lineageOf(path)) {
+    for (const ancestor of pathAndAncestors(path)) {
       const target = targets.get(ancestor);
       if (target !== undefined) return target + path.slice(ancestor.length);
     }
@@ -30,14 +30,14 @@ export function followingMoves(moves: Move[]): (path: string) => string {
 }
 
 /** Removes the items that are inside a folder that is also in the list. An action on that folder includes them anyway. */
-export function outermost<T extends { path: string }>(items: T[]): T[] {
+export function withoutNestedItems<T extends { path: string }>(items: T[]): T[] {
   const paths = new Set(items.map(({ path }) => path));
   const isCoveredByParent = new Map<string, boolean>();
   return items.filter(({ path }) => {
     const parent = parentPath(path);
     let isCovered = isCoveredByParent.get(parent);
     if (isCovered === undefined) {
-      isCovered = [...lineageOf(parent)].some((ancestor) => paths.has(ancestor));
+      isCovered = [...pathAndAncestors(parent)].some((ancestor) => paths.has(ancestor));
       isCoveredByParent.set(parent, isCovered);
     }
     return !isCovered;
@@ -49,7 +49,7 @@ type MovesByPath = Map<string, { time: number; to: string }>;
 
 /** Applies to `path` the moves of its parent folders that happened after `time`. */
 function applyLaterParentMoves(path: string, moves: MovesByPath, time: number): string {
-  for (const ancestor of lineageOf(parentPath(path))) {
+  for (const ancestor of pathAndAncestors(parentPath(path))) {
     const move = moves.get(ancestor);
     if (move && move.time > time) return applyLaterParentMoves(move.to, moves, move.time) + path.slice(ancestor.length);
   }
@@ -60,7 +60,7 @@ function applyLaterParentMoves(path: string, moves: MovesByPath, time: number): 
  * Takes moves that happened one after another. Returns each item's path before the first move and after the last move.
  * For example, "/a/x → /a/y" followed by "/a → /b" gives "/a/x → /b/y" and "/a → /b".
  */
-export function fromStartToEnd(moves: Move[]): Move[] {
+export function combineMoves(moves: Move[]): Move[] {
   const forwards: MovesByPath = new Map(moves.map(([from, to], index) => [from, { time: index, to }]));
   // To find an original path, play the moves in reverse: swap their two paths, and negate their times.
   const backwards: MovesByPath = new Map(moves.map(([from, to], index) => [to, { time: -index, to: from }]));

@@ -29,7 +29,7 @@ const MIME_TYPES = new Map(
   }).flatMap(([type, extensions]) => extensions.split(' ').map((extension) => [extension, type])),
 );
 
-export const previewTypeOf = (name: string): string | undefined =>
+export const previewMimeTypeOf = (name: string): string | undefined =>
   MIME_TYPES.get(extensionOf(name, false).toLowerCase());
 
 export const isHeif = (name: string): boolean => /\.(hei[cf]|hif)$/i.test(name);
@@ -39,7 +39,7 @@ export const isHeif = (name: string): boolean => /\.(hei[cf]|hif)$/i.test(name);
  * The window may request the raw bytes of these files, to decode them itself.
  */
 export function pictureSourceOf(name: string): 'picture' | 'raw' | 'cover' | 'pdf' | 'film' | undefined {
-  const type = previewTypeOf(name);
+  const type = previewMimeTypeOf(name);
   if (type?.startsWith('image/') || /\.tiff?$/i.test(name) || isHeif(name)) return 'picture';
   if (type?.startsWith('video/')) return 'film';
   if (kindOf(name, false) === 'audio') return 'cover';
@@ -48,7 +48,7 @@ export function pictureSourceOf(name: string): 'picture' | 'raw' | 'cover' | 'pd
 }
 
 /** Changes a preview URL so that it returns the file's raw bytes, even if Chromium cannot show that type of file. */
-export const asBytes = (url: string): string => `${url}&bytes`;
+export const rawBytesUrl = (url: string): string => `${url}&bytes`;
 
 /** An image file that is larger than this gets no thumbnail or preview. */
 export const MAX_PICTURE_BYTES = 64 * 2 ** 20;
@@ -59,7 +59,7 @@ export const MAX_DOCUMENT_BYTES = 256 * 2 ** 20;
  * The URL that serves a file. The path is encoded as JSON, which preserves names that are not valid UTF-8. Pass a
  * different `stamp` when the file has changed, so that Chromium does not use its cached copy.
  */
-export const previewAddress = (path: string, stamp: string): string =>
+export const previewUrl = (path: string, stamp: string): string =>
   `${PREVIEW_ORIGIN}/?${new URLSearchParams({ path: JSON.stringify(path), stamp })}`;
 
-export const pathInAddress = (url: URL): unknown => JSON.parse(url.searchParams.get('path') ?? '');
+export const pathInPreviewUrl = (url: URL): unknown => JSON.parse(url.searchParams.get('path') ?? '');

@@ -1,14 +1,14 @@
 /** A set of rows as sorted `[start, end)` ranges that do not overlap. A selection of a million rows can be one range. */
 export type Ranges = [start: number, end: number][];
 
-export const single = (row: number): Ranges => [[row, row + 1]];
+export const singleRow = (row: number): Ranges => [[row, row + 1]];
 
 /** The rows from `a` to `b`, including both. Either can be the greater one. */
-export const between = (a: number, b: number): Ranges => [[Math.min(a, b), Math.max(a, b) + 1]];
+export const rowsBetween = (a: number, b: number): Ranges => [[Math.min(a, b), Math.max(a, b) + 1]];
 
-export const countOf = (ranges: Ranges): number => ranges.reduce((count, [start, end]) => count + end - start, 0);
+export const countRows = (ranges: Ranges): number => ranges.reduce((count, [start, end]) => count + end - start, 0);
 
-export const includes = (ranges: Ranges, row: number): boolean =>
+export const includesRow = (ranges: Ranges, row: number): boolean =>
   ranges.some(([start, end]) => row >= start && row < end);
 
 export function union(a: Ranges, b: Ranges): Ranges {
@@ -34,8 +34,8 @@ export function complement(ranges: Ranges, total: number): Ranges {
 }
 
 /** Adds the row if it is not in the ranges, and removes it if it is. */
-export function toggle(ranges: Ranges, row: number): Ranges {
-  if (!includes(ranges, row)) return union(ranges, single(row));
+export function withRowToggled(ranges: Ranges, row: number): Ranges {
+  if (!includesRow(ranges, row)) return union(ranges, singleRow(row));
   const parts = ranges.flatMap(
     ([start, end]): Ranges => [
       [start, Math.min(end, row)],
@@ -67,5 +67,5 @@ export function* rowsOf(ranges: Ranges, total: number): Generator<number> {
  * Returns the selection if it has at least two rows, and otherwise all rows. This is for commands that work on a whole
  * list, where a single selected row is usually just the cursor.
  */
-export const severalOrAll = (selection: Ranges, total: number): Ranges =>
-  countOf(selection) > 1 ? selection : [[0, total]];
+export const multipleSelectedOrAll = (selection: Ranges, total: number): Ranges =>
+  countRows(selection) > 1 ? selection : [[0, total]];

@@ -78,14 +78,14 @@ const baseOrderFields = z.object({
    * - `byName`: the order of the names, unless the view is in manual order already.
    * - `own`: the folder's saved order. If it has none, the order on screen.
    */
-  basis: z.enum(['shown', 'byName', 'own']).optional(),
+  baseOrder: z.enum(['shown', 'byName', 'own']).optional(),
   /** Whether the user has agreed that this order overwrites a different saved order. */
-  mayReplace: z.boolean().optional(),
+  mayReplaceOrder: z.boolean().optional(),
 });
 
 /** Where a job inserts its items: in a folder, optionally at a position in its order, or before or after a row. */
-export const spotSchema = z.union([
-  baseOrderFields.extend({ folder: path, at: destination.optional() }),
+export const insertPositionSchema = z.union([
+  baseOrderFields.extend({ folder: path, destination: destination.optional() }),
   baseOrderFields.extend({ row, side: z.enum(['before', 'after']) }),
 ]);
 
@@ -134,27 +134,27 @@ export const REQUESTS = {
     /** Only items whose names match this text are shown. An empty text shows all items. */
     filter: z.string(),
     /** Whether the filter is a search, which includes all subfolders. */
-    searches: z.boolean().optional(),
+    isSearch: z.boolean().optional(),
     /** Reads the whole folder again. `unlessWatched` does so only if the folder has no reliable watch. */
     reload: z.enum(['always', 'unlessWatched']).optional(),
     /** The selection, cursor and scroll position in the revision on screen. The reply maps them to the new revision. */
-    place: z.object({ revision: z.int(), selection, cursor: row, anchor: row, top: row }).optional(),
+    viewPosition: z.object({ revision: z.int(), selection, cursor: row, anchor: row, top: row }).optional(),
     /** The paths of the items to select. If none of them has a row, the old selection is kept. */
-    landOn: z.array(z.string()).optional(),
+    selectPaths: z.array(z.string()).optional(),
     /** The row to scroll to, if no revision is on screen yet. */
     top: row.optional(),
     /** Whether a column shows media tags, so that they must be loaded even if the sort does not need them. */
     showsMedia: z.boolean().optional(),
     /** How many rows fit in the pane. */
-    rowsShown: rowCount.optional(),
+    visibleRowCount: rowCount.optional(),
     /** Shows the selection as if it had been moved to just above this row, while the real move is still being saved. */
-    movingTo: row.optional(),
+    previewMoveToRow: row.optional(),
     /** If this is absent, the layout that is saved for the folder is used. */
     layout: layout.optional(),
     /** Expands (`open`) or collapses (`closed`) folders in an outline. `allOpen` and `allClosed` include subfolders. */
     expand: z.object({ paths: z.array(path), to: z.enum(['open', 'closed', 'allOpen', 'allClosed']) }).optional(),
     /** Expanded folders that are shown as collapsed while the user drags them. */
-    folded: z.array(path).optional(),
+    collapsedWhileDragging: z.array(path).optional(),
   }),
   closeView: viewRequest,
   /** Returns up to `count` rows, from the row `start`. */
@@ -168,7 +168,7 @@ export const REQUESTS = {
   /** Returns the items for the Numbering dialog: the selected rows if there are at least two, and otherwise all rows. */
   numbering: selectionRequest.extend({
     /** Whether the items inside folders are numbered too. */
-    isDeep: z.boolean().optional(),
+    includesSubfolders: z.boolean().optional(),
   }),
   /** Computes where a keyboard command would move the selection in an outline. It does not move anything. */
   step: selectionRequest.extend({ step: z.enum(['up', 'down', 'top', 'bottom', 'in', 'out']) }),
@@ -198,11 +198,11 @@ export const REQUESTS = {
     /** For items from the clipboard this is ignored: items that were cut are moved, and others are copied. */
     kind: z.enum(JOB_KIND_NAMES),
     items: jobItems.optional(),
-    spot: spotSchema.optional(),
+    insertPosition: insertPositionSchema.optional(),
     /** These are validated later, by the schema for the job's kind in job-options.ts. */
     options: z.unknown().optional(),
     /** Whether the user has agreed to move a pages.yaml away from the items that it lists. */
-    mayTakeOrder: z.boolean().optional(),
+    mayMovePagesFile: z.boolean().optional(),
   }),
   /** Runs the Undo or Redo command for a view's folder. */
   undo: viewRequest.extend({ direction: z.enum(['undo', 'redo']) }),
@@ -231,7 +231,7 @@ export const REQUESTS = {
     ...exportChoiceSchema.partial().shape,
     to: typedPath.optional(),
     /** The folder for the default target, which is used if `to` is absent. */
-    within: path.optional(),
+    defaultFolder: path.optional(),
   }),
   /** Shows the system's dialog for choosing the target of an export. The dialog starts at `path`. */
   chooseTarget: z.object({ path, isFolder: z.boolean() }),
@@ -288,9 +288,9 @@ export const REQUESTS = {
   // The window and its settings
 
   /** Enters full screen, or returns to the state that the window had before. */
-  setFullScreen: z.object({ isFull: z.boolean() }),
+  setFullScreen: z.object({ isFullScreen: z.boolean() }),
   /** Sets which commands are disabled or have a check mark in the application menu. Both lists hold command ids. */
-  setMenuState: z.object({ disabled: z.array(z.string()), ticked: z.array(z.string()) }),
+  setMenuState: z.object({ disabled: z.array(z.string()), checked: z.array(z.string()) }),
   /** Runs a command that Electron implements as a menu role. */
   runRole: z.object({ id: z.enum(ROLE_IDS) }),
   /** The window's answer to the `finishInputs` event: no input is waiting any more, so the app may quit. */

@@ -31,20 +31,20 @@ export const hasModes = succeedsInNewFolder((path) => {
   return (fs.statSync(path).mode & 0o777) === 0o640;
 });
 
-export const tellsCase = succeedsInNewFolder((path) => {
+export const isDriveCaseSensitive = succeedsInNewFolder((path) => {
   fs.writeFileSync(path, '');
   return !fs.existsSync(path.replace(/a$/, 'A'));
 });
 
 /** Whether a name may contain characters that Windows forbids, such as `?`, `:`, `"` and a line break. */
-export const takesOddNames = isPosix && succeedsInNewFolder((path) => fs.writeFileSync(`${path}?:"\n`, ''));
+export const allowsSpecialCharacters = isPosix && succeedsInNewFolder((path) => fs.writeFileSync(`${path}?:"\n`, ''));
 
 /** Whether a name may contain bytes that are not valid UTF-8. */
-export const takesStrayBytes =
+export const allowsInvalidUtf8 =
   isPosix && succeedsInNewFolder((path) => fs.writeFileSync(Buffer.concat([Buffer.from(path), Buffer.of(0xe9)]), ''));
 
 /** Whether a new folder gets another id than the folder that had the same name a moment before. */
-export const hasIdentities = succeedsInNewFolder((path) => {
+export const hasUniqueIds = succeedsInNewFolder((path) => {
   const ids = [0, 1].map(() => {
     fs.mkdirSync(path);
     const id = itemIdAt(path);

@@ -7,7 +7,7 @@ import { APP_DATA_VARIABLE } from './app-data.ts';
 import { mountDrive } from './drives.ts';
 import { fill } from './folders.ts';
 import { TestQueue } from './jobs.ts';
-import { english, jobsOn, messagesOf } from './unit.ts';
+import { english, failureTextsOf, setUpJobs } from './unit.ts';
 
 async function sourcesIn(folder: string): Promise<unknown[]> {
   const sources = [];
@@ -23,7 +23,7 @@ async function sourcesIn(folder: string): Promise<unknown[]> {
  * Both use the same app data, as they do for a user.
  */
 export function exportsOf(items: Parameters<typeof fill>[1]) {
-  const { folder, data, at, trashed } = jobsOn(items);
+  const { folder, data, at, trashed } = setUpJobs(items);
   vi.stubEnv(APP_DATA_VARIABLE, data);
   const jobs = new TestQueue(appDataFolder());
   const questions = [];
@@ -43,7 +43,7 @@ export function exportsOf(items: Parameters<typeof fill>[1]) {
   const exportWith = {
     async window(to: string, options = {}): Promise<string> {
       const status = await runJob(to, options);
-      if (status.state !== 'done') throw new Error(`${status.state}: ${messagesOf(status).join('\n')}`);
+      if (status.state !== 'done') throw new Error(`${status.state}: ${failureTextsOf(status).join('\n')}`);
       return english(status.outcome);
     },
     async library(to: string, { as = 'copies', folder = at('c') } = {}): Promise<string> {

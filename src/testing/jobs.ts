@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { storesIn } from '../disk/app-data/stores.ts';
 import { folderIdAt, itemIdAt } from '../disk/fs/identity.ts';
-import { readMediaHere } from '../disk/media/read-here.ts';
+import { readMediaOnThisThread } from '../disk/media/read-on-this-thread.ts';
 import { JobQueue } from '../jobs/queue/queue.ts';
 import { runJob } from '../jobs/run/run.ts';
 
@@ -46,7 +46,7 @@ export class TestQueue {
   answer = (_question) => undefined;
   isCancelled = () => false;
   systemTrash;
-  readMedia = readMediaHere;
+  readMedia = readMediaOnThisThread;
   readonly stores;
 
   constructor(data: string) {

@@ -31,7 +31,7 @@ export const casesOf = (name: string) => JSON.parse(fs.readFileSync(`fixtures/co
 /**
  * Creates a folder with the items, and a job queue with its own app data and trash. `at(name)` gives an item's path.
  */
-export function jobsOn(items: Parameters<typeof fill>[1]) {
+export function setUpJobs(items: Parameters<typeof fill>[1]) {
   const folder = folderWith(items);
   const data = folderWith([]);
   vi.stubEnv('XDG_DATA_HOME', data);
@@ -40,7 +40,7 @@ export function jobsOn(items: Parameters<typeof fill>[1]) {
 }
 
 /** Creates a folder on a different drive than the other test folders. Returns undefined if there is no such drive. */
-export function folderElsewhere(): string | undefined {
+export function folderOnOtherDrive(): string | undefined {
   if (
     process.platform !== 'linux' ||
     !fs.existsSync('/dev/shm') ||
@@ -56,7 +56,7 @@ export function folderElsewhere(): string | undefined {
 }
 
 /** Why the items of a job failed, in English. */
-export const messagesOf = (status) => status.failures.map(({ message }) => english(message));
+export const failureTextsOf = (status) => status.failures.map(({ message }) => english(message));
 
 /** Mounts a new drive and returns its path. Skips the test if no drive can be mounted. */
 export function driveFor(context: TestContext, type: Parameters<typeof mountDrive>[0]): string {

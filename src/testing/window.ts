@@ -11,7 +11,7 @@ export function windowOf(jobs: TestQueue) {
   let view = 0;
   const rowsIn = async (path: string) => {
     const usual = { filter: '', showHidden: false, defaultSpec: {}, rules: [], reload: 'always' };
-    const { rows } = await views.show({ ...usual, view: ++view, path, rowsShown: 200 });
+    const { rows } = await views.show({ ...usual, view: ++view, path, visibleRowCount: 200 });
     await views.closeView({ view });
     return rows.sort(([a], [b]) => a - b).map(([, row]) => row);
   };

@@ -1,10 +1,10 @@
-import { folderIdSoon } from '../disk/fs/identity.ts';
-import { isTrashPlace } from '../disk/trash/trashed.ts';
+import { folderIdAtAsync } from '../disk/fs/identity.ts';
+import { isTrashLocation } from '../disk/trash/trashed.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { Mutex } from '../engine/mutex.ts';
 import { needsMedia } from '../engine/spec.ts';
 import { message } from '../messages/message.ts';
-import type { Place, Reply, Row } from '../shared/contract.ts';
+import type { Reply, Row, ViewPosition } from '../shared/contract.ts';
 import type { Move } from '../shared/paths.ts';
 import { type CachedFolder, type FolderListener, MISSING_ITEM_ID } from './folders/cached-folder.ts';
 import type { FolderCache } from './folders/folder-cache.ts';
@@ -26,7 +26,10 @@ const PROGRESS_INTERVAL_MS = 200;
 /** How often a view checks that its path still leads to its folder. A watch does not report a renamed parent folder. */
 const FOLDER_CHECK_INTERVAL_MS = 1000;
 
-export type ShowReply = Omit<Reply<'show'>, 'snapshot'> & { snapshot: ViewSnapshot } & Pick<OutlineState, 'opened'>;
+export type ShowReply = Omit<Reply<'show'>, 'snapshot'> & { snapshot: ViewSnapshot } & Pick<
+    OutlineState,
+    'expandedPaths'
+  >;
 
 /** A view's rows at one moment. A row number from the window is valid only together with the revision's number. */
 export interface Revision extends Rows {
@@ -36,8 +39,8 @@ export interface Revision extends Rows {
 }
 
 /** The cursor, selection and scroll position that the window gets with a new revision. */
-function positionIn(revision: Revision, request: ShowRequest, onScreen: Revision | undefined): Place {
-  const { place: previous, landOn: selectPaths, top = 0 } = request;
+function positionIn(revision: Revision, request: ShowRequest, onScreen: Revision | undefined): ViewPosition {
+  const { viewPosition: previous, selectPaths, top = 0 } = request;
   if (!previous || !onScreen) return positionSelecting(revision, selectPaths ?? [], previous?.top ?? top);
   if (selectPaths) {
     const position = positionSelecting(revision, selectPaths, previous.top);
@@ -47,13 +50,17 @@ function positionIn(revision: Revision, request: ShowRequest, onScreen: Revision
 }
 
 /** Loads the rows that the window may show first: around the cursor, and at the old and the new scroll position. */
-async function loadInitialRows(revision: Revision, position: Place, request: ShowRequest): Promise<[number, Row][]> {
-  const { rowsShown = EXTRA_ROWS } = request;
-  const previousTop = request.place?.top ?? 0;
+async function loadInitialRows(
+  revision: Revision,
+  position: ViewPosition,
+  request: ShowRequest,
+): Promise<[number, Row][]> {
+  const { visibleRowCount = EXTRA_ROWS } = request;
+  const previousTop = request.viewPosition?.top ?? 0;
   const ranges = [
-    [position.cursor - rowsShown, position.cursor + rowsShown],
-    [previousTop - EXTRA_ROWS, previousTop + rowsShown + EXTRA_ROWS],
-    [position.top - EXTRA_ROWS, position.top + rowsShown + EXTRA_ROWS],
+    [position.cursor - visibleRowCount, position.cursor + visibleRowCount],
+    [previousTop - EXTRA_ROWS, previousTop + visibleRowCount + EXTRA_ROWS],
+    [position.top - EXTRA_ROWS, position.top + visibleRowCount + EXTRA_ROWS],
   ];
   const rows = new Map<number, Row>();
   for (const [rangeStart, rangeEnd] of ranges) {
@@ -105,7 +112,7 @@ export class FolderView {
   /** Checks at intervals whether the path now leads to another folder, or to none, and reports that as a change. */
   private scheduleFolderCheck(idAtLastCheck?: string): void {
     this.folderCheckTimer = setTimeout(async () => {
-      const id = (await folderIdSoon(this.folder.path)) ?? MISSING_ITEM_ID;
+      const id = (await folderIdAtAsync(this.folder.path)) ?? MISSING_ITEM_ID;
       if (this.isClosed) return;
       const expectedId = this.folder.state?.id ?? idAtLastCheck;
       if (expectedId !== undefined && id !== expectedId) this.onChange();
@@ -124,10 +131,10 @@ export class FolderView {
 
   private sourceFor(request: ShowRequest): RowSource {
     const { folder, services, cache, listener } = this;
-    if (isTrashPlace(folder.path)) {
+    if (isTrashLocation(folder.path)) {
       return this.reuseOrCreateSource('trash', () => new TrashSource(folder, services, listener));
     }
-    if (request.searches && request.filter) {
+    if (request.isSearch && request.filter) {
       const key = JSON.stringify([request.filter, request.showHidden, folder.state?.id]);
       const searchAgain = request.reload === 'always';
       return this.reuseOrCreateSource(key, () => new SearchSource(folder, request, services, listener), searchAgain);
@@ -139,14 +146,14 @@ export class FolderView {
   }
 
   private async createRevision(request: ShowRequest): Promise<ShowReply> {
-    const { place: previous, movingTo } = request;
+    const { viewPosition: previous, previewMoveToRow } = request;
     if (this.isClosed) throw new OrderDirError('conflict', message('view.closed'));
     const onScreen = this.revisions.find(({ number }) => number === previous?.revision);
     // The key of a search source contains the folder's identity, so the identity must be up to date.
-    if (request.searches) await this.folder.update('checkIdentity');
+    if (request.isSearch) await this.folder.update('checkIdentity');
     const rows =
-      previous && onScreen && !onScreen.outline && movingTo !== undefined
-        ? previewMove(onScreen, previous.selection, movingTo)
+      previous && onScreen && !onScreen.outline && previewMoveToRow !== undefined
+        ? previewMove(onScreen, previous.selection, previewMoveToRow)
         : await this.sourceFor(request).update(request);
     this.cache.trim();
     // Revision numbers come from the clock, so that they keep increasing after the thread has been restarted.
@@ -156,7 +163,12 @@ export class FolderView {
 
     const position = positionIn(revision, request, onScreen);
     const initialRows = await loadInitialRows(revision, position, request);
-    return { snapshot: snapshotOf(revision, number), place: position, rows: initialRows, opened: rows.outline?.opened };
+    return {
+      snapshot: snapshotOf(revision, number),
+      viewPosition: position,
+      rows: initialRows,
+      expandedPaths: rows.outline?.expandedPaths,
+    };
   }
 
   /** Creates a revision with the folder's current contents. Calls run one at a time. */

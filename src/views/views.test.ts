@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { join, sep } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { storesIn } from '../disk/app-data/stores.ts';
-import { hasIdentities, hasLinks } from '../testing/abilities.ts';
+import { hasLinks, hasUniqueIds } from '../testing/abilities.ts';
 import { fill, mediaSamples } from '../testing/folders.ts';
 import { folderWith } from '../testing/unit.ts';
 import { Views } from './views.ts';
@@ -28,7 +28,7 @@ function setUp(items, readMedia = async (_path: string) => ({})) {
 }
 
 describe('two views of one folder', () => {
-  const SECOND_VIEW = { view: 2, filter: 'a', remembered: { keys: [{ key: 'name', direction: 'desc' }] } };
+  const SECOND_VIEW = { view: 2, filter: 'a', savedSpec: { keys: [{ key: 'name', direction: 'desc' }] } };
 
   test('each view has its own sort and filter', async () => {
     const { show } = setUp(['a1', 'a2', 'b']);
@@ -48,7 +48,7 @@ describe('two views of one folder', () => {
 });
 
 describe('media tags are read with the provided reader', () => {
-  const remembered = { keys: [{ key: 'track' }] };
+  const savedSpec = { keys: [{ key: 'track' }] };
 
   /** Both files have the same bytes. Only the provided reader says that b.mp3 comes before a.mp3. */
   function setUpTracks() {
@@ -59,20 +59,20 @@ describe('media tags are read with the provided reader', () => {
 
   test('for Copy as tree', async () => {
     const { views, show } = setUpTracks();
-    const { revision } = await show({ remembered });
+    const { revision } = await show({ savedSpec });
     const lines = await views.linesOf({ ...revision, selection: [], as: 'tree' });
     expect(lines.join()).toMatch(/b\.mp3.*a\.mp3/);
   });
 
   test('for search results', async () => {
     const { show } = setUpTracks();
-    const search = { remembered, filter: 'mp3', searches: true };
+    const search = { savedSpec, filter: 'mp3', isSearch: true };
     await expect.poll(async () => (await show(search)).names).toEqual(['in/b.mp3', 'in/a.mp3']);
   });
 
   test('for an outline', async () => {
     const { show } = setUpTracks();
-    const outline = { remembered, layout: 'outline', filter: 'mp3' };
+    const outline = { savedSpec, layout: 'outline', filter: 'mp3' };
     await expect.poll(async () => (await show(outline)).names).toEqual(['in', 'in/b.mp3', 'in/a.mp3']);
   });
 });
@@ -91,7 +91,10 @@ describe('an item that is still being copied', () => {
 
   test('is not used as the anchor of an insert position: the item above it is', async () => {
     const { views, revision } = await showWhileCopying();
-    const target = await views.pickTarget({ ...revision, spot: { row: 2, side: 'before', basis: 'shown' } });
+    const target = await views.pickTarget({
+      ...revision,
+      insertPosition: { row: 2, side: 'before', baseOrder: 'shown' },
+    });
     expect(target.at).toEqual({ after: 'b' });
   });
 });
@@ -147,7 +150,7 @@ describe('an outline with two folders that link to each other', () => {
     const { names, rows } = await expand('open', 'a/to-b', 'a/to-b/to-a');
     expect(names).toEqual(['a', 'a/to-b', 'a/to-b/to-a', 'b', 'b/to-a']);
     const [, loopRow] = rows[2];
-    expect(loopRow.tree).toMatchObject({ isOpen: false, fault: { code: 'view.outline.linkLoop' } });
+    expect(loopRow.tree).toMatchObject({ isExpanded: false, problem: { code: 'view.outline.linkLoop' } });
   });
 });
 
@@ -161,15 +164,15 @@ describe('after another program renames a folder and changes its order', () => {
     return { path, views };
   }
 
-  test.runIf(hasIdentities)('the folder keeps its earlier orders', async () => {
+  test.runIf(hasUniqueIds)('the folder keeps its earlier orders', async () => {
     const { path, views } = await setUpRenamedFolder();
     const [current, earlier] = await views.earlierOrders({ path: join(path, 'new') });
     const preview = await views.previewOrder({ path: join(path, 'new'), id: earlier.id, isCopy: false });
     expect(current.isCurrent).toBe(true);
-    expect(preview.first.map(({ name }) => name)).toEqual(['b', 'a']);
+    expect(preview.firstItems.map(({ name }) => name)).toEqual(['b', 'a']);
   });
 
-  test.runIf(hasIdentities)('another folder does not get its earlier orders', async () => {
+  test.runIf(hasUniqueIds)('another folder does not get its earlier orders', async () => {
     const { path, views } = await setUpRenamedFolder();
     expect(await views.earlierOrders({ path: join(path, 'other') })).toEqual([]);
   });
@@ -209,8 +212,8 @@ describe('numbering files that have the same name but different extensions', () 
     const names = ['knot.jpg', 'rope.md', 'k.part1.rar', 'knot.md', 'knot.xmp', 'k.part2.rar'];
     const { path, views, show } = setUp(names);
     fill(path, { 'pages.yaml': `order: [${names.map((name) => `./${name}`)}]` });
-    const { revision } = await show({ remembered: sort });
-    const [{ groups }] = await views.numbering({ ...revision, selection: [], isDeep: false });
+    const { revision } = await show({ savedSpec: sort });
+    const [{ groups }] = await views.numbering({ ...revision, selection: [], includesSubfolders: false });
     return groups.map(({ members }) => members.map(({ item }) => item.name).join(' '));
   }
 

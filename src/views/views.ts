@@ -1,24 +1,24 @@
 import { dirname } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { readPagesFile } from '../disk/order/pages-file.ts';
-import { extentOf } from '../disk/read/scan.ts';
+import { totalsOf } from '../disk/read/scan.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import type { Media } from '../engine/listing.ts';
 import { isArranged } from '../engine/pages/model.ts';
-import type { Source } from '../export/sources.ts';
+import type { ExportSource } from '../export/sources.ts';
 import { type Message, message } from '../messages/message.ts';
 import type {
   EarlierOrder,
   ExportPreview,
-  Facts,
+  InsertPosition,
+  ItemDetails,
   LastExport,
   NumberingFolder,
   Reply,
   Request,
   Row,
-  Spot,
 } from '../shared/contract.ts';
-import type { JobRequest, Target } from '../shared/jobs.ts';
+import type { JobRequest, JobTarget } from '../shared/jobs.ts';
 import type { Move } from '../shared/paths.ts';
 import { type Ranges, rangesOf } from '../shared/ranges.ts';
 import { FolderCache } from './folders/folder-cache.ts';
@@ -27,7 +27,7 @@ import { linesToCopy } from './queries/copy-text.ts';
 import { listEarlierOrders, previewEarlierOrder } from './queries/earlier-orders.ts';
 import { explainPosition } from './queries/explain-position.ts';
 import { previewExport } from './queries/export-preview.ts';
-import { type SourceScope, sourcesOf } from './queries/export-sources.ts';
+import { type SourceScope, sourcesOfRows } from './queries/export-sources.ts';
 import { findByPrefix } from './queries/find-by-prefix.ts';
 import { itemCounts } from './queries/item-counts.ts';
 import { readItemDetails } from './queries/item-details.ts';
@@ -36,13 +36,13 @@ import { foldersToNumber } from './queries/numbering.ts';
 import { playQueue, slideRows } from './queries/playback.ts';
 import { firstNamesIn, foldersBelow } from './queries/subtrees.ts';
 import { completePath, locate } from './queries/typed-paths.ts';
+import { itemRefAt, selectedItemRefs } from './rows/item-refs.ts';
 import { resolveTarget } from './rows/job-target.ts';
 import { loadRows } from './rows/load-rows.ts';
 import { outermostSelectedRows, withoutPartlySelected } from './rows/partial-selection.ts';
-import { refOf, selectedItemRefs } from './rows/picking.ts';
 import type { ViewServices } from './services.ts';
 import { planKeyboardMove } from './sources/outline/keyboard-moves.ts';
-import { isContext } from './sources/outline/tree.ts';
+import { isFilterContext } from './sources/outline/tree.ts';
 import { pathAt, pathsAt, type ShowRequest } from './sources/row-source.ts';
 import { FolderView, type Revision, type ShowReply } from './view.ts';
 
@@ -52,7 +52,7 @@ interface RevisionRef {
 }
 
 /** The items that a job will work on, with their identities. */
-export type Picked = Pick<JobRequest, 'items' | 'isArranged'>;
+export type PickedItems = Pick<JobRequest, 'items' | 'isArranged'>;
 
 /**
  * The API of the views thread: the main process calls the public methods by name. Most of them answer the IPC method
@@ -111,24 +111,24 @@ export class Views {
   }
 
   /** Turns selected rows, or plain paths, into the items of a job. */
-  pickItems(request: Request<'pick'> | { paths: string[] }): Picked {
-    if ('paths' in request) return { items: request.paths.map((path) => refOf(path)) };
+  pickItems(request: Request<'pick'> | { paths: string[] }): PickedItems {
+    if ('paths' in request) return { items: request.paths.map((path) => itemRefAt(path)) };
     const rows = this.revisionOf(request);
     const isInManualOrder = rows.levels.some(({ arrangement, folder }) => arrangement.manual && folder.file.content);
     return { items: selectedItemRefs(rows, request.selection), isArranged: isInManualOrder };
   }
 
   /** Turns an insert position into the target of a job. */
-  pickTarget(request: RevisionRef & { spot: Spot }): Promise<Target | 'replacesOrder'> {
-    return resolveTarget(this.revisionOf(request), request.spot, this.cache);
+  pickTarget(request: RevisionRef & { insertPosition: InsertPosition }): Promise<JobTarget | 'replacesOrder'> {
+    return resolveTarget(this.revisionOf(request), request.insertPosition, this.cache);
   }
 
   numbering(request: Request<'numbering'>): Promise<NumberingFolder[]> {
     return foldersToNumber(this.revisionOf(request), request, this.cache);
   }
 
-  exportSources(request: Request<'exportSources'>): Promise<Source[]> {
-    return sourcesOf(this.revisionOf(request), request, this.cache);
+  exportSources(request: Request<'exportSources'>): Promise<ExportSource[]> {
+    return sourcesOfRows(this.revisionOf(request), request, this.cache);
   }
 
   /** Each call cancels the previous call. */
@@ -140,11 +140,11 @@ export class Views {
     const warnings = new Map<string, Message>();
     const scope: SourceScope = {
       ...request,
-      onLostOrder: (warning) => warnings.set(JSON.stringify(warning), warning),
+      onUnreadableOrder: (warning) => warnings.set(JSON.stringify(warning), warning),
     };
-    const sources = await sourcesOf(rows, scope, this.cache, this.exportPreviewController.signal);
+    const sources = await sourcesOfRows(rows, scope, this.cache, this.exportPreviewController.signal);
     const preview = await previewExport(rows.levels[0].folder.path, sources, request, this.services.stores.exports);
-    return { ...preview, lostOrders: [...warnings.values()] };
+    return { ...preview, orderWarnings: [...warnings.values()] };
   }
 
   playQueue(request: Request<'playQueue'>): Promise<Reply<'playQueue'>> {
@@ -164,14 +164,14 @@ export class Views {
     const rows = this.revisionOf(request);
     const selectedRows = outermostSelectedRows(rows, request.selection);
     const folders = new Set(selectedRows.map((row) => dirname(pathAt(rows, row))));
-    return { row: selectedRows.at(-1) ?? 0, folders: [...folders] };
+    return { lastRow: selectedRows.at(-1) ?? 0, parentFolders: [...folders] };
   }
 
   allMatches(request: Request<'allMatches'>): Ranges {
     const rows = this.revisionOf(request);
     const { ids, outline } = rows;
     // `rangesOf` skips the rows that are mapped to -1.
-    return rangesOf(Int32Array.from(ids, (_, row) => (outline && isContext(rows, outline, row) ? -1 : row)));
+    return rangesOf(Int32Array.from(ids, (_, row) => (outline && isFilterContext(rows, outline, row) ? -1 : row)));
   }
 
   foldersBelow(request: Request<'foldersBelow'>): Promise<Reply<'foldersBelow'>> {
@@ -238,7 +238,7 @@ export class Views {
     return previewEarlierOrder(this.services.stores, request);
   }
 
-  facts(request: Request<'facts'>): Promise<Facts> {
+  facts(request: Request<'facts'>): Promise<ItemDetails> {
     return readItemDetails(request, this.services.readMedia);
   }
 
@@ -250,7 +250,7 @@ export class Views {
   extent({ paths }: Request<'extent'>): Promise<Reply<'extent'>> {
     this.totalSizeController.abort();
     this.totalSizeController = new AbortController();
-    return extentOf(paths, this.totalSizeController.signal);
+    return totalsOf(paths, this.totalSizeController.signal);
   }
 
   readonly languages = (_: undefined): string[] => sortLanguages();

@@ -4,8 +4,8 @@
 import { dirname, join } from 'node:path';
 import { logUnexpected } from '../../engine/log.ts';
 import { fs, readNames, realPath, toBytes } from '../fs/fs.ts';
-import { ANY_FOLDER, folderIdAt } from '../fs/identity.ts';
-import { topOf } from '../trash/trash.ts';
+import { folderIdAt, UNKNOWN_FOLDER_ID } from '../fs/identity.ts';
+import { mountPointOf } from '../trash/trash.ts';
 import { mountedDevice } from './drives.ts';
 
 const UUID_LINKS_FOLDER = '/dev/disk/by-uuid';
@@ -64,9 +64,9 @@ export function driveIdAt(path: string): string | undefined {
   try {
     // On Windows, `dev` is the volume's serial number.
     if (process.platform === 'win32') return String(fs.statSync(existing).dev);
-    const mountPoint = topOf(realPath(existing));
+    const mountPoint = mountPointOf(realPath(existing));
     const id = folderIdAt(mountPoint);
-    return id === ANY_FOLDER ? fallbackDriveId(mountPoint) : id;
+    return id === UNKNOWN_FOLDER_ID ? fallbackDriveId(mountPoint) : id;
   } catch (error) {
     logUnexpected(`Identifying the drive of ${path}`, error, ['ENOENT', 'EIO', 'ENOTCONN', 'EACCES']);
     return undefined;

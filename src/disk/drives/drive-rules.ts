@@ -6,10 +6,10 @@ import { join } from 'node:path';
 import { OrderDirError } from '../../engine/errors.ts';
 import { logUnlessOrdinary } from '../../engine/log.ts';
 import { stemLength } from '../../engine/names/split.ts';
-import { faultOfName, fitted, portableName } from '../../engine/names/validity.ts';
+import { fitNameLength, nameErrorOf, portableName } from '../../engine/names/validity.ts';
 import { type Message, message, sentences } from '../../messages/message.ts';
 import { fs, PLATFORM, readNames, toBytes } from '../fs/fs.ts';
-import { partName } from '../fs/names.ts';
+import { partialCopyName } from '../fs/names.ts';
 import { removeCopy } from '../write/copy.ts';
 import { fileSystemOf } from './file-systems.ts';
 
@@ -18,7 +18,7 @@ import { fileSystemOf } from './file-systems.ts';
  * afterwards. Returns true if the subfolder cannot be created: the real operation will then fail with a better error.
  */
 function canCreate(folder: string, name: string, create: (path: string | Buffer) => void): boolean {
-  const testFolder = join(folder, partName(randomBytes(6).toString('hex')));
+  const testFolder = join(folder, partialCopyName(randomBytes(6).toString('hex')));
   try {
     fs.mkdirSync(toBytes(testFolder));
   } catch (error) {
@@ -43,19 +43,19 @@ function canCreate(folder: string, name: string, create: (path: string | Buffer)
 }
 
 /** Returns the reason why an item in `folder` cannot have this name, or undefined if the name is allowed. */
-export function faultOnDrive(folder: string, name: string): Message | undefined {
-  const platformError = faultOfName(name, PLATFORM.hasWindowsNames);
+export function nameErrorOnDrive(folder: string, name: string): Message | undefined {
+  const platformError = nameErrorOf(name, PLATFORM.hasWindowsNames);
   if (platformError) return platformError;
 
   // Only a name that breaks Windows' rules, or is not valid Unicode, needs a test on the drive.
-  const likelyCause = faultOfName(name, true) ?? (name.isWellFormed() ? undefined : message('name.invalidUnicode'));
-  if (!likelyCause || fileSystemOf(folder).takesAnything) return undefined;
+  const likelyCause = nameErrorOf(name, true) ?? (name.isWellFormed() ? undefined : message('name.invalidUnicode'));
+  if (!likelyCause || fileSystemOf(folder).allowsAllNamesAndLinks) return undefined;
   if (canCreate(folder, name, (path) => fs.writeFileSync(path, ''))) return undefined;
   return sentences(message('name.refusedByDrive'), likelyCause);
 }
 
-export const takesLinks = (folder: string): boolean =>
-  fileSystemOf(folder).takesAnything || canCreate(folder, 'link', (path) => fs.symlinkSync('target', path));
+export const supportsLinks = (folder: string): boolean =>
+  fileSystemOf(folder).allowsAllNamesAndLinks || canCreate(folder, 'link', (path) => fs.symlinkSync('target', path));
 
 /** Tests whether the drive treats `a` and `A` as the same name, by trying to create both files. */
 export const ignoresCase = (folder: string): boolean =>
@@ -65,17 +65,17 @@ export const ignoresCase = (folder: string): boolean =>
   });
 
 /** Changes a name so that every drive allows it. For example, `what?.txt` becomes `what_.txt`. */
-export function validName(name: string, isFolder: boolean): string {
+export function toValidName(name: string, isFolder: boolean): string {
   const portable = portableName(name);
   const end = stemLength(portable, isFolder);
-  return fitted(portable.slice(0, end), portable.slice(end));
+  return fitNameLength(portable.slice(0, end), portable.slice(end));
 }
 
 /** Throws if an item in `folder` cannot have this name. If only the drive refuses it, the error suggests another. */
 export function checkName(folder: string, name: string): void {
-  const reason = faultOnDrive(folder, name);
+  const reason = nameErrorOnDrive(folder, name);
   if (!reason) return;
-  const isValidOnOtherDrives = !faultOfName(name, false);
-  const suggestion = isValidOnOtherDrives ? message('name.suggestion', { name: validName(name, false) }) : undefined;
+  const isValidOnOtherDrives = !nameErrorOf(name, false);
+  const suggestion = isValidOnOtherDrives ? message('name.suggestion', { name: toValidName(name, false) }) : undefined;
   throw new OrderDirError('invalid', sentences(reason, suggestion));
 }

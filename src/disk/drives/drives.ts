@@ -82,7 +82,7 @@ export function mountedDevice(mountPoint: string): string | undefined {
 }
 
 /** Returns the mount point of each file system that can have a trash. The list is empty except on Linux. */
-export function mountTops(): string[] {
+export function mountPoints(): string[] {
   const table = fs.existsSync(MOUNT_TABLE) ? fs.readFileSync(MOUNT_TABLE, 'latin1') : '';
   return [...new Set(parseMounts(table).flatMap(({ path, type }) => (TYPES_WITHOUT_TRASH.test(type) ? [] : path)))];
 }

@@ -6,15 +6,15 @@ interface FileSystem {
   /** Whether a file always keeps its inode number. FAT, SMB and FUSE can give it a new number at any time. */
   keepsInodes: boolean;
   /** Whether every name and every link is allowed, and names that differ only in letter case are distinct. */
-  takesAnything: boolean;
+  allowsAllNamesAndLinks: boolean;
   /** Whether the drive may be on the network. A watcher then misses the changes that other computers make. */
   isRemote: boolean;
 }
 
-const NATIVE: FileSystem = { keepsInodes: true, takesAnything: true, isRemote: false };
-const FAT: FileSystem = { keepsInodes: false, takesAnything: false, isRemote: false };
+const NATIVE: FileSystem = { keepsInodes: true, allowsAllNamesAndLinks: true, isRemote: false };
+const FAT: FileSystem = { keepsInodes: false, allowsAllNamesAndLinks: false, isRemote: false };
 /** A local drive with stable inodes that may refuse some names or ignore letter case, such as NTFS or APFS. */
-const STRICT: FileSystem = { ...NATIVE, takesAnything: false };
+const STRICT: FileSystem = { ...NATIVE, allowsAllNamesAndLinks: false };
 /** SMB shares. FUSE drives are treated the same, because any kind of storage can be behind them. */
 const SHARE: FileSystem = { ...FAT, isRemote: true };
 const NFS: FileSystem = { ...NATIVE, isRemote: true };

@@ -28,7 +28,7 @@ export function tryStat(path: string, followLinks: boolean): Stats | undefined {
 /** Returns the listing flags of an entry: folder, link or broken link. `folder` must end with a path separator. */
 export function flagsOf(entry: DirentType, folder: string, name: string, platform: Platform = PLATFORM): number {
   // Windows lists some ordinary folders, such as OneDrive's, as links. `lstat` gives the real type.
-  const mayBeFalseLink = entry.isSymbolicLink() && platform.overstatesLinks;
+  const mayBeFalseLink = entry.isSymbolicLink() && platform.reportsFalseLinks;
   const type = mayBeFalseLink ? (tryStat(folder + name, false) ?? entry) : entry;
   const isLink = type.isSymbolicLink();
   const target = isLink ? tryStat(folder + name, true) : type;
@@ -38,8 +38,8 @@ export function flagsOf(entry: DirentType, folder: string, name: string, platfor
 }
 
 /** Whether a recursive walk should go into this entry. It goes into folders, but not links, which could form a loop. */
-export const isEntered = (entry: DirentType, folder: string, name: string): boolean =>
-  (entry.isDirectory() || PLATFORM.overstatesLinks) && flagsOf(entry, folder, name) === Flag.folder;
+export const shouldEnter = (entry: DirentType, folder: string, name: string): boolean =>
+  (entry.isDirectory() || PLATFORM.reportsFalseLinks) && flagsOf(entry, folder, name) === Flag.folder;
 
 export async function* entriesIn(folder: string): AsyncGenerator<{ name: string; entry: DirentType }> {
   for await (const entry of await fs.promises.opendir(toBytes(folder), { encoding: AS_BYTES, bufferSize: 512 }))

@@ -12,7 +12,7 @@ import { fs, toBytes } from './fs.ts';
 export type ItemId = string;
 
 /** The id of every folder on a drive without stable inodes, such as FAT. It cannot tell two folders apart. */
-export const ANY_FOLDER: ItemId = 'folder';
+export const UNKNOWN_FOLDER_ID: ItemId = 'folder';
 
 /** Whether an id consists of an inode and a birth time. Such an id stays the same when the item is edited. */
 export const isPermanentId = (id: ItemId | undefined): boolean => id !== undefined && /^\d+:\d+$/.test(id);
@@ -82,7 +82,7 @@ export function idOf(path: string, stats: BigIntStats): ItemId {
   const device = deviceOf(path, stats);
   if (hasPermanentId(device, stats)) return `${stats.ino}:${stats.birthtimeNs}`;
   // Without a birth time the id is weaker, because a new item can get the inode of a deleted item at once.
-  if (stats.isDirectory()) return device.keepsInodes ? `${stats.ino}` : ANY_FOLDER;
+  if (stats.isDirectory()) return device.keepsInodes ? `${stats.ino}` : UNKNOWN_FOLDER_ID;
   if (device.keepsInodes) return `${stats.ino}:${stats.size}:${stats.mtimeNs}`;
   const hash = device.isLocal ? contentHashOf(path, stats) : undefined;
   return `${hash ?? ''}:${stats.size}:${stats.mtimeNs}`;
@@ -139,7 +139,7 @@ export function folderIdAt(path: string): ItemId | undefined {
 }
 
 /** Like `folderIdAt`, but asynchronous, so that a drive which does not respond cannot block the thread. */
-export const folderIdSoon = (path: string): Promise<ItemId | undefined> =>
+export const folderIdAtAsync = (path: string): Promise<ItemId | undefined> =>
   fs.promises.stat(toBytes(path), { bigint: true }).then(
     (stats) => (stats.isDirectory() ? idOf(path, stats) : undefined),
     (error) => {

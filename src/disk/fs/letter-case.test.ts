@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { folderKey, hasCaseTwins } from './letter-case.ts';
+import { folderKey, hasNamesDifferingInCase } from './letter-case.ts';
 
 test.each([
   ['C:\\Books', 'c:/books', 'win32', true],
@@ -15,5 +15,5 @@ test.each([
   ['é', 'e\u0301', true],
   ['a', 'b', false],
 ])('%s and %s differ only in letter case or normalization: %s', (a, b, expected) => {
-  expect(hasCaseTwins(new Set([a, b]))).toBe(expected);
+  expect(hasNamesDifferingInCase(new Set([a, b]))).toBe(expected);
 });

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { looseForm } from '../../engine/names/validity.ts';
+import { caseInsensitiveKey } from '../../engine/names/validity.ts';
 
 /**
  * Returns the key under which a folder's settings are stored. On Windows, `C:\Books` and `c:/books` are the same
@@ -17,6 +17,6 @@ export const folderHash = (path: string): string =>
  * Whether two of the names differ only in letter case or Unicode normalization. After a rename from `a` to `A`, a drive
  * that ignores case finds the file under both names, so the caller must list the folder again.
  */
-export function hasCaseTwins(names: Set<string>): boolean {
-  return new Set(Array.from(names, looseForm)).size < names.size;
+export function hasNamesDifferingInCase(names: Set<string>): boolean {
+  return new Set(Array.from(names, caseInsensitiveKey)).size < names.size;
 }

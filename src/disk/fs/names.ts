@@ -28,7 +28,7 @@ export function isWithin(path: string, ancestor: string): boolean {
 const MAX_LINKS_FOLLOWED = 40;
 
 /** Whether `link` points to `item` or to something inside it, directly or through a chain of links. */
-export function leadsTo(link: string, item: string): boolean {
+export function linkLeadsTo(link: string, item: string): boolean {
   let path = link;
   for (let count = 0; count < MAX_LINKS_FOLLOWED && tryLstat(path)?.isSymbolicLink(); count++) {
     path = resolve(realPath(dirname(path)), decodeName(fs.readlinkSync(toBytes(path), 'latin1')));
@@ -39,6 +39,6 @@ export function leadsTo(link: string, item: string): boolean {
 }
 
 /** The hidden name that a copy has while it is written. The copy gets its real name only when it is complete. */
-export const partName = (job: string): string => `.orderdir-${job}.part`;
+export const partialCopyName = (job: string): string => `.orderdir-${job}.part`;
 
-export const isPartName = (name: string): boolean => name.startsWith('.orderdir-') && name.endsWith('.part');
+export const isPartialCopyName = (name: string): boolean => name.startsWith('.orderdir-') && name.endsWith('.part');

@@ -8,7 +8,7 @@ const RETRY_DELAYS_MS = [10, 20, 50, 120, 300, 500];
  * Runs `work`. On Windows, it retries for about one second if access is denied, because virus scanners and sync clients
  * lock a new file for a moment.
  */
-export function despiteLocks<T>(work: () => T, platform: Platform = PLATFORM): T {
+export function retryIfLocked<T>(work: () => T, platform: Platform = PLATFORM): T {
   for (const delayMs of platform.locksNewFiles ? RETRY_DELAYS_MS : []) {
     try {
       return work();

@@ -28,5 +28,5 @@ export function systemCalls(): SystemCalls {
  * Returns the calls that read the "hidden" attribute of Windows and macOS. Linux has no such attribute, so there the
  * slow loading of the native library is skipped.
  */
-export const hiddenMarks = (): Pick<SystemCalls, 'hiddenIn' | 'isHidden'> =>
+export const hiddenAttributeCalls = (): Pick<SystemCalls, 'hiddenIn' | 'isHidden'> =>
   process.platform === 'linux' ? {} : systemCalls();

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { hasPipes, takesStrayBytes } from '../../testing/abilities.ts';
+import { allowsInvalidUtf8, hasPipes } from '../../testing/abilities.ts';
 import { mediaSamples } from '../../testing/folders.ts';
 import { folderWith, namesIn } from '../../testing/unit.ts';
 import { toBytes } from '../fs/fs.ts';
@@ -20,7 +20,7 @@ test.each([
   ['film.mp4', { width: 128, height: 64, duration: 5, taken: Date.parse('2020-01-02T03:04:05Z') }],
 ])('%s is read, also under a name that is not UTF-8', async (name, media) => {
   expect(await readMedia(join('fixtures/media', name))).toEqual(media);
-  const path = join(folderWith([]), `${takesStrayBytes ? '\udce9' : 'é'}${name}`);
+  const path = join(folderWith([]), `${allowsInvalidUtf8 ? '\udce9' : 'é'}${name}`);
   fs.copyFileSync(join('fixtures/media', name), toBytes(path));
   expect(await readMedia(path)).toEqual(media);
 });

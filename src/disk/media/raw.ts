@@ -1,14 +1,14 @@
 // Reads TIFF files and camera RAW files. In a RAW file, the first image is usually only a small preview.
 import type { Media } from '../../engine/listing.ts';
-import { type Directory, type ReadAt, readerOf, tiffDirectories } from '../../engine/pictures/tiff-tags.ts';
+import { type ReadAt, readerOf, type TiffDirectory, tiffDirectories } from '../../engine/pictures/tiff-tags.ts';
 import { type MediaFile, mergeMedia } from './media-file.ts';
 import { displayedSize, parseStars, parseTime, parseXmp } from './values.ts';
 
 const CANON_HEAD_BYTES = 2 ** 19;
 const FUJI_CROPPED_SIZE_TAG = 0x111;
 
-function sizeOf(directory: Directory): Media {
-  const first = (name: keyof Directory): number => directory[name]?.[0] ?? NaN;
+function sizeOf(directory: TiffDirectory): Media {
+  const first = (name: keyof TiffDirectory): number => directory[name]?.[0] ?? NaN;
   const sensor = {
     width: first('sensorRight') - first('sensorLeft'),
     height: first('sensorBottom') - first('sensorTop'),
@@ -19,10 +19,10 @@ function sizeOf(directory: Directory): Media {
   });
 }
 
-function mediaFromDirectories(directories: Directory[], isCanon: boolean): Media {
-  const find = (name: keyof Directory): Directory['xmp'] => directories.find((each) => each[name])?.[name];
-  const text = (name: keyof Directory): string => Buffer.from(find(name) ?? []).toString('latin1');
-  const time = (name: keyof Directory): number | undefined => parseTime(text(name), text('zone'), text('fraction'));
+function mediaFromDirectories(directories: TiffDirectory[], isCanon: boolean): Media {
+  const find = (name: keyof TiffDirectory): TiffDirectory['xmp'] => directories.find((each) => each[name])?.[name];
+  const text = (name: keyof TiffDirectory): string => Buffer.from(find(name) ?? []).toString('latin1');
+  const time = (name: keyof TiffDirectory): number | undefined => parseTime(text(name), text('zone'), text('fraction'));
   const [main = {}] = directories;
   const pixels = ({ width = 0, height = 0 }: Media): number => width * height;
   // In a plain TIFF, use the size of the first image, because the EXIF size may date from before a crop. In a RAW file,

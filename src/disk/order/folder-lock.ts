@@ -114,7 +114,7 @@ export async function lockFolder(folder: string): Promise<() => void> {
   throw lockTimeoutError();
 }
 
-export async function asOnlyWriter<T>(folder: string, write: () => T | Promise<T>): Promise<T> {
+export async function withFolderLock<T>(folder: string, write: () => T | Promise<T>): Promise<T> {
   const unlock = await lockFolder(folder);
   try {
     return await write();

@@ -3,11 +3,11 @@
 import { baseName } from '../../engine/names/split.ts';
 import { exactEntry, type Pages } from '../../engine/pages/model.ts';
 import { parsePages } from '../../engine/pages/parse.ts';
-import { usualExtent } from '../../engine/pages/plan.ts';
+import { defaultExtent } from '../../engine/pages/plan.ts';
 import { matchEntries } from '../../engine/pages/resolve.ts';
-import type { IsSeen } from '../../engine/pages/sequence.ts';
+import type { IsVisible } from '../../engine/pages/sequence.ts';
 import { type FolderItems, type Reconciled, reconcile } from '../../engine/slots/reconcile.ts';
-import { type Renames, withRenames } from '../../engine/slots/render.ts';
+import { type OldNamesByNew, withRenames } from '../../engine/slots/render.ts';
 import { type FolderOrder, isPresent, listedName, NO_SLOTS, slotsToStore } from '../../engine/slots/slot.ts';
 import type { Stores } from '../app-data/stores.ts';
 import { renameProofIdAt } from '../fs/identity.ts';
@@ -30,7 +30,7 @@ export const hasOrderFile = ({ content, problem }: PagesFile): boolean =>
 
 interface ReadOptions extends Partial<Pick<FolderItems, 'idOf' | 'changedNames'>> {
   /** By default, all items that are not hidden count as visible. */
-  isVisible?: IsSeen;
+  isVisible?: IsVisible;
   coversAllItems?: boolean;
 }
 
@@ -57,7 +57,7 @@ export interface OrderedFolder extends Folder {
   /**
    * Maps the new name to the old name, for each renamed item that the file on the disk still lists under its old name.
    */
-  renames: Renames;
+  oldNamesByNew: OldNamesByNew;
   /**
    * The possible entries of items that the user has removed. They match nothing, but the window does not warn of them.
    */
@@ -66,7 +66,7 @@ export interface OrderedFolder extends Folder {
 
 export const withoutSlots = (folder: Folder): OrderedFolder => ({
   ...folder,
-  renames: new Map(),
+  oldNamesByNew: new Map(),
   keptEntries: new Set(),
 });
 
@@ -75,7 +75,7 @@ function orderedFolder(folder: Folder, { order, oldNamesByNew, pages }: Reconcil
   return {
     ...folder,
     file: pages && pages !== folder.file.pages ? { ...folder.file, pages } : folder.file,
-    renames: oldNamesByNew,
+    oldNamesByNew,
     keptEntries: new Set(removedNames.flatMap((name) => [name, baseName(name), exactEntry(name)])),
   };
 }
@@ -125,10 +125,10 @@ export function oldNamesAtVersion(
   path: string,
   versionId: string | undefined,
   names: string[],
-  unwritten: Renames,
-): Renames {
+  unwritten: OldNamesByNew,
+): OldNamesByNew {
   const newestFirst = [unwritten, ...(versionId === undefined ? [] : renamesSince(orders, path, versionId).reverse())];
-  const oldNamesByNew: Renames = new Map();
+  const oldNamesByNew: OldNamesByNew = new Map();
   for (const name of names) {
     let oldName = name;
     for (const batch of newestFirst) oldName = batch.get(oldName) ?? oldName;
@@ -145,8 +145,8 @@ export async function readEarlierOrder(
 ): Promise<{ content: Uint8Array; pages: Pages }> {
   const content = readVersion(stores.orders, folder.path, versionId);
   const pages = await parsePages(content);
-  const names = folder.listing.presentNames();
-  const all = [...oldNamesAtVersion(stores, folder.path, versionId, names, readOrder(stores, folder).renames)];
+  const names = folder.listing.existingNames();
+  const all = [...oldNamesAtVersion(stores, folder.path, versionId, names, readOrder(stores, folder).oldNamesByNew)];
   const { placedBy } = matchEntries(
     all.map(([, oldName]) => oldName),
     pages.entries,
@@ -154,6 +154,6 @@ export async function readEarlierOrder(
   const oldNamesByNew = new Map(all.filter((_, index) => placedBy[index] >= 0));
   if (oldNamesByNew.size === 0) return { content, pages };
   const isVisible = (name: string): boolean => !isHidden({ ...folder, file: { content, pages } }, name);
-  const renamed = withRenames(pages, names, oldNamesByNew, isVisible, usualExtent(names.length, pages));
+  const renamed = withRenames(pages, names, oldNamesByNew, isVisible, defaultExtent(names.length, pages));
   return { content: Buffer.from(pages.render(renamed)), pages: renamed };
 }

@@ -8,7 +8,7 @@ export class HeldLocks {
   private readonly realPaths = new Set<string>();
 
   /** Runs `work` while the folders are locked. Folders that do not exist are skipped. */
-  async holding<T>(folders: Iterable<string>, work: () => Promise<T>): Promise<T> {
+  async withLocks<T>(folders: Iterable<string>, work: () => Promise<T>): Promise<T> {
     const wanted = new Set([...folders].filter((folder) => folderIdAt(folder)).map((folder) => realPath(folder)));
     const taken = new Map<string, () => void>();
     try {

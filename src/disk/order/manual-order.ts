@@ -1,22 +1,22 @@
 // Changes a folder's manual order for the command line and the library, which do not use slots.
 
 import { join } from 'node:path';
-import { looseForm } from '../../engine/names/validity.ts';
-import { type Arranging, listItems, moveItems } from '../../engine/pages/edits.ts';
+import { caseInsensitiveKey } from '../../engine/names/validity.ts';
+import { type FolderToEdit, listItems, moveItems } from '../../engine/pages/edits.ts';
 import { anchorOf, type Destination } from '../../engine/pages/sequence.ts';
 import { type OrderSpec, showsSavedOrder } from '../../engine/spec.ts';
 import { exists } from '../fs/identity.ts';
-import { arrange, type Folder, isHidden, withOwnKeys } from '../read/folder.ts';
-import { loadValues } from '../read/load-values.ts';
+import { type Folder, isHidden, sortFolder, withDefaultKeys } from '../read/folder.ts';
+import { loadSortValues } from '../read/load-values.ts';
 import { readListing } from '../read/read-listing.ts';
 import type { WalkOptions } from '../read/walk.ts';
 import { changePagesFile, clearInterruptedWrites, type PagesFile, readPagesFile } from './pages-file.ts';
 
-async function editInputFor(folder: Folder, spec: OrderSpec, showHidden: boolean): Promise<Arranging> {
+async function editInputFor(folder: Folder, spec: OrderSpec, showHidden: boolean): Promise<FolderToEdit> {
   const { names } = folder.listing;
-  const found = { names, pages: folder.file.pages, isSeen: (name: string) => showHidden || !isHidden(folder, name) };
+  const found = { names, pages: folder.file.pages, isVisible: (name: string) => showHidden || !isHidden(folder, name) };
   if (showsSavedOrder(spec)) return found;
-  return { ...found, isAsShown: true, names: Array.from((await arrange(folder, spec)).ids, (id) => names[id]) };
+  return { ...found, isAsShown: true, names: Array.from((await sortFolder(folder, spec)).ids, (id) => names[id]) };
 }
 
 /** Lists the folder before it is locked. The returned function adds the pages.yaml that is read under the lock. */
@@ -36,7 +36,8 @@ function resolveTypedName({ path, listing }: Folder, typed: string): string {
   const findSimilar = (normalise: (text: string) => string): string | undefined =>
     listing.names.find((each) => normalise(each) === normalise(name));
   // A name in another letter case counts only if the drive ignores case, so that the typed path exists.
-  const findInAnyCase = (): string | undefined => (exists(join(path, name)) ? findSimilar(looseForm) : undefined);
+  const findInAnyCase = (): string | undefined =>
+    exists(join(path, name)) ? findSimilar(caseInsensitiveKey) : undefined;
   return findSimilar((text) => text.normalize()) ?? findInAnyCase() ?? name;
 }
 
@@ -54,7 +55,7 @@ export async function moveInFolder(path: string, typedNames: string[], to: Desti
     const folder = withFile(file);
     const destination = resolveDestination(folder, to);
     const showHidden = typedNames.concat(anchorOf(to) ?? []).some((name) => isHidden(folder, name));
-    const found = await editInputFor(folder, withOwnKeys(folder, {}), showHidden);
+    const found = await editInputFor(folder, withDefaultKeys(folder, {}), showHidden);
     const names = typedNames.map((name) => resolveTypedName(folder, name));
     return moveItems({ ...found, extent: 'leading' }, names, destination);
   });
@@ -68,7 +69,7 @@ export async function saveOrder(
   const withFile = await readForWriting(path);
   // Load the values to sort by before taking the lock, because reading media files can take minutes.
   const unlocked = withFile(await readPagesFile(path));
-  await loadValues(unlocked.listing, specFor(unlocked), readMedia);
+  await loadSortValues(unlocked.listing, specFor(unlocked), readMedia);
   await changePagesFile(path, async (file) => {
     const folder = withFile(file);
     return listItems({ ...(await editInputFor(folder, specFor(folder), hidden)), extent: 'whole' });

@@ -4,9 +4,9 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { logUnexpected } from '../../engine/log.ts';
-import type { Renames } from '../../engine/slots/render.ts';
+import type { OldNamesByNew } from '../../engine/slots/render.ts';
 import { fs, toBytes } from '../fs/fs.ts';
-import { ANY_FOLDER, folderIdAt, type ItemId } from '../fs/identity.ts';
+import { folderIdAt, type ItemId, UNKNOWN_FOLDER_ID } from '../fs/identity.ts';
 import { folderHash } from '../fs/letter-case.ts';
 import { writeAtomically } from '../write/atomic-write.ts';
 import type { PagesFile } from './pages-file.ts';
@@ -79,15 +79,17 @@ function readInfo(history: string): HistoryInfo | undefined {
 }
 
 function writeInfo(history: string, path: string): void {
-  const ids = [...new Set([...(readInfo(history)?.ids ?? []), folderIdAt(path) ?? ANY_FOLDER])].slice(-MAX_FOLDER_IDS);
+  const ids = [...new Set([...(readInfo(history)?.ids ?? []), folderIdAt(path) ?? UNKNOWN_FOLDER_ID])].slice(
+    -MAX_FOLDER_IDS,
+  );
   fs.writeFileSync(join(history, INFO_FILE), JSON.stringify({ version: FORMAT_VERSION, path, ids }));
 }
 
 /** Returns the history for the folder's path, and those for paths that it had before another program moved it. */
 function historiesOf(store: string, folder: string): string[] {
   const own = join(store, folderHash(folder));
-  const id = folderIdAt(folder) ?? ANY_FOLDER;
-  const others = (id === ANY_FOLDER ? [] : namesIn(store)).map((name) => join(store, name));
+  const id = folderIdAt(folder) ?? UNKNOWN_FOLDER_ID;
+  const others = (id === UNKNOWN_FOLDER_ID ? [] : namesIn(store)).map((name) => join(store, name));
   return [own, ...others.filter((history) => history !== own && readInfo(history)?.ids?.includes(id))];
 }
 
@@ -107,7 +109,7 @@ export function readVersion(store: string, folder: string, id: string): Uint8Arr
 /**
  * Stores `content` as a version, unless it equals the newest stored version. Versions beyond the limits are deleted.
  */
-export function noteVersion(
+export function storeVersion(
   store: string,
   folder: string,
   content: Uint8Array | null,
@@ -122,7 +124,7 @@ export function noteVersion(
     // A folder may have been created again with the same order. Its new id must still be stored, so that the history is
     // found if the folder is renamed.
     const isSameAsNewest = known[0]?.hash === hash;
-    if (isSameAsNewest && readInfo(history)?.ids?.includes(folderIdAt(folder) ?? ANY_FOLDER)) return;
+    if (isSameAsNewest && readInfo(history)?.ids?.includes(folderIdAt(folder) ?? UNKNOWN_FOLDER_ID)) return;
     fs.mkdirSync(history, { recursive: true });
     writeInfo(history, folder);
     if (isSameAsNewest) return;
@@ -150,7 +152,7 @@ const latestTimeIn = (history: string): number =>
   Math.max(0, ...namesIn(history).map((name) => Number.parseInt(name, 10) || 0));
 
 /** Stores a batch of renames, so that the versions from before them can still position the renamed items. */
-export function noteRenames(store: string, folder: string, oldNamesByNew: Renames): void {
+export function storeRenames(store: string, folder: string, oldNamesByNew: OldNamesByNew): void {
   const history = join(store, folderHash(folder));
   try {
     const oldest = versionsIn(history).at(-1);
@@ -171,7 +173,7 @@ export function noteRenames(store: string, folder: string, oldNamesByNew: Rename
 }
 
 /** Returns the batches of renames that were made after the version `id`, oldest first. */
-export function renamesSince(store: string, folder: string, id: string): Renames[] {
+export function renamesSince(store: string, folder: string, id: string): OldNamesByNew[] {
   return historiesOf(store, folder)
     .flatMap((history) =>
       renameFilesIn(history).map((name) => ({ time: Number.parseInt(name, 10), path: join(history, name) })),

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { OrderDirError } from '../../engine/errors.ts';
 import { baseName } from '../../engine/names/split.ts';
-import { faultOfName } from '../../engine/names/validity.ts';
+import { nameErrorOf } from '../../engine/names/validity.ts';
 import { readLineLayout } from '../../engine/pages/line-layout.ts';
 import { parsePages } from '../../engine/pages/parse.ts';
 import { withMoved } from '../../engine/pages/sequence.ts';
@@ -17,7 +17,7 @@ import {
   resetManualOrder,
   setDefaultOrder,
 } from '../../library/index.ts';
-import { hasLinks, hasModes, takesOddNames, tellsCase } from '../../testing/abilities.ts';
+import { allowsSpecialCharacters, hasLinks, hasModes, isDriveCaseSensitive } from '../../testing/abilities.ts';
 import { pagesText } from '../../testing/folders.ts';
 import { folderWith, namesIn } from '../../testing/unit.ts';
 
@@ -58,7 +58,7 @@ const INITIAL_CONTENTS = [
   'order:\n- ./v1.2\n- gone\n- a\n- a\n',
 ];
 
-const isPortable = (name) => !faultOfName(name, true) && name === name.toLowerCase();
+const isPortable = (name) => !nameErrorOf(name, true) && name === name.toLowerCase();
 
 test('random moves of items with difficult names give exactly the wanted order, and drop no entry', async () => {
   const moves = fc.array(fc.tuple(fc.array(fc.nat(), { minLength: 1, maxLength: 3 }), fc.nat(), fc.boolean()), {
@@ -70,7 +70,10 @@ test('random moves of items with difficult names give exactly the wanted order, 
       ? (await parsePages(Buffer.from(pagesText(folder)))).entries.map(({ text }) => text)
       : [];
   const property = fc.asyncProperty(
-    fc.subarray(takesOddNames && tellsCase ? DIFFICULT_NAMES : DIFFICULT_NAMES.filter(isPortable), { minLength: 2 }),
+    fc.subarray(
+      allowsSpecialCharacters && isDriveCaseSensitive ? DIFFICULT_NAMES : DIFFICULT_NAMES.filter(isPortable),
+      { minLength: 2 },
+    ),
     fc.constantFrom(...INITIAL_CONTENTS),
     moves,
     async (names, start, steps) => {

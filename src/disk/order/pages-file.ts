@@ -11,8 +11,8 @@ import {
 import { NO_PAGES, parsePages } from '../../engine/pages/parse.ts';
 import { fs, realPath, toBytes } from '../fs/fs.ts';
 import { tryLstat } from '../fs/identity.ts';
-import { despiteLocks } from '../fs/retry.ts';
-import { temporariesOf, writeAtomically } from '../write/atomic-write.ts';
+import { retryIfLocked } from '../fs/retry.ts';
+import { temporaryFilesOf, writeAtomically } from '../write/atomic-write.ts';
 import {
   cannotReadError,
   changedWhileSavingError,
@@ -22,7 +22,7 @@ import {
   savingOrder,
   workflowsFolderError,
 } from './errors.ts';
-import { asOnlyWriter } from './folder-lock.ts';
+import { withFolderLock } from './folder-lock.ts';
 
 /** A file's bytes, or null if the file does not exist. */
 export type Content = Uint8Array | null;
@@ -120,24 +120,24 @@ export function changePagesFile(
     // Check the file once more, because other programs do not use our lock.
     if (!sameContent(readContent(path), before)) throw changedWhileSavingError();
     if (after) writeAtomically(path, after);
-    else despiteLocks(() => fs.unlinkSync(toBytes(path)));
+    else retryIfLocked(() => fs.unlinkSync(toBytes(path)));
     return { before, after };
   };
-  return savingOrder(() => (hasLock ? write() : asOnlyWriter(folder, write)));
+  return savingOrder(() => (hasLock ? write() : withFolderLock(folder, write)));
 }
 
 /**
  * Removes the temporary files among `names` that a killed write of pages.yaml left. Returns whether it removed them.
  */
 export async function clearInterruptedWrites(folder: string, names: string[]): Promise<boolean> {
-  const temporaries = temporariesOf(PAGES_FILE, names).map((name) => toBytes(join(folder, name)));
+  const temporaries = temporaryFilesOf(PAGES_FILE, names).map((name) => toBytes(join(folder, name)));
   if (temporaries.length === 0) return false;
   const remove = (): boolean => {
     for (const path of temporaries) fs.unlinkSync(path);
     return true;
   };
   // Take the lock first. If the writer is still running, it has renamed its temporary file by the time we get the lock.
-  return asOnlyWriter(folder, remove).catch((error) => {
+  return withFolderLock(folder, remove).catch((error) => {
     logUnexpected(`Removing temporary files in ${folder}`, error, ['ENOENT', 'EACCES', 'EPERM', 'EROFS', 'conflict']);
     return false;
   });

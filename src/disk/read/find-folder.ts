@@ -2,14 +2,14 @@ import { basename, dirname, join } from 'node:path';
 import { logUnexpected } from '../../engine/log.ts';
 import { AS_BYTES, nameOfEntry } from '../fs/entries.ts';
 import { fs, toBytes } from '../fs/fs.ts';
-import { ANY_FOLDER, folderIdAt, type ItemId } from '../fs/identity.ts';
+import { folderIdAt, type ItemId, UNKNOWN_FOLDER_ID } from '../fs/identity.ts';
 
 /**
  * Finds the new path of a folder after another program renamed it, or renamed one of the folders above it. Returns
  * undefined if `path` still exists, or if no folder with this id is found.
  */
 export function findRenamedFolder(path: string, id: ItemId): string | undefined {
-  if (id === ANY_FOLDER || folderIdAt(path) !== undefined) return undefined;
+  if (id === UNKNOWN_FOLDER_ID || folderIdAt(path) !== undefined) return undefined;
   // The highest folder of the path that no longer exists is the one that was renamed.
   let renamed = path;
   let below = '';

@@ -6,10 +6,10 @@ import { type Criterion, criteriaOf, type OrderContext } from '../../engine/sort
 import { sortListing } from '../../engine/sort/sort-listing.ts';
 import { isManual, type OrderSpec } from '../../engine/spec.ts';
 import type { Message } from '../../messages/message.ts';
-import { hiddenMarks } from '../fs/system-calls.ts';
+import { hiddenAttributeCalls } from '../fs/system-calls.ts';
 import { type PagesFile, readPagesFile } from '../order/pages-file.ts';
 import { readListing } from './read-listing.ts';
-import { diskSurroundings } from './surroundings.ts';
+import { diskRuleContext } from './rule-context.ts';
 
 /** A folder that has been read: its items, and its pages.yaml. */
 export interface Folder {
@@ -18,7 +18,7 @@ export interface Folder {
   file: PagesFile;
 }
 
-export interface Arrangement {
+export interface SortedFolder {
   /** The ids of all items in sorted order, including hidden items. */
   ids: Uint32Array;
   criteria: Criterion[];
@@ -38,7 +38,7 @@ export const hasManualOrder = ({ content }: PagesFile): boolean => content !== n
  * If `spec` has no sort keys, this adds the folder's default: the manual order if it has a pages.yaml, and otherwise no
  * key, which sorts by name. With `strict`, the default is always the manual order, and keys get the `strict` flag.
  */
-export function withOwnKeys({ file }: Folder, spec: OrderSpec, strict = false): OrderSpec {
+export function withDefaultKeys({ file }: Folder, spec: OrderSpec, strict = false): OrderSpec {
   if (!spec.keys) return hasManualOrder(file) || strict ? { ...spec, keys: [{ key: 'manual', strict }] } : spec;
   if (!strict) return spec;
   return { ...spec, keys: spec.keys.map((key) => ('key' in key ? { ...key, strict } : key)) };
@@ -48,7 +48,7 @@ export function withOwnKeys({ file }: Folder, spec: OrderSpec, strict = false): 
  * Returns the reason why the folder's pages.yaml cannot be used. A pages.yaml that belongs to another program
  * (`foreign-file`) is reported only when `spec` asks for the manual order.
  */
-export const problemOf = ({ file: { problem } }: Folder, spec: OrderSpec): Message | undefined =>
+export const pagesFileErrorOf = ({ file: { problem } }: Folder, spec: OrderSpec): Message | undefined =>
   problem?.code !== 'foreign-file' || isManual(spec) ? problem?.userMessage : undefined;
 
 /**
@@ -65,15 +65,15 @@ export function conflictCopiesIn({ listing, file }: Folder): string[] {
 
 /** Whether an item is hidden by its name or by the system's "hidden" attribute. A valid pages.yaml is hidden too. */
 export function isHidden(
-  { file, listing }: { file: PagesFile; listing: Pick<Listing, 'marked'> },
+  { file, listing }: { file: PagesFile; listing: Pick<Listing, 'markedHidden'> },
   name: string,
 ): boolean {
-  return isHiddenName(name) || listing.marked.has(name) || (name === PAGES_FILE && !file.problem);
+  return isHiddenName(name) || listing.markedHidden.has(name) || (name === PAGES_FILE && !file.problem);
 }
 
 /** Returns a function that tells whether a name in the folder is visible. The folder's listing is not needed. */
 export function visibilityTestFor(path: string, file: PagesFile): (name: string) => boolean {
-  const folder = { file, listing: { marked: new Set(hiddenMarks().hiddenIn?.(path)) } };
+  const folder = { file, listing: { markedHidden: new Set(hiddenAttributeCalls().hiddenIn?.(path)) } };
   return (name) => !isHidden(folder, name);
 }
 
@@ -91,11 +91,11 @@ export function visibleIds(folder: Folder, ids: Uint32Array, showHidden: boolean
  * Sorts a folder's items by a spec. The window, the command line and the library all sort through this function. The
  * caller must first load the stats and media tags that the spec needs.
  */
-export async function arrange({ listing, file }: Folder, wanted: OrderSpec): Promise<Arrangement> {
+export async function sortFolder({ listing, file }: Folder, wanted: OrderSpec): Promise<SortedFolder> {
   // If pages.yaml cannot be used, there is no manual order, so sort by name.
   const spec = file.problem && isManual(wanted) ? { ...wanted, keys: [] } : wanted;
   const judge = spec.rules?.length
-    ? (await import('../../engine/rules/precedence.ts')).compileRules(spec.rules, diskSurroundings)
+    ? (await import('../../engine/rules/precedence.ts')).compileRules(spec.rules, diskRuleContext)
     : undefined;
 
   let manual: ListingOrder | undefined;
@@ -108,10 +108,10 @@ export async function arrange({ listing, file }: Folder, wanted: OrderSpec): Pro
 }
 
 /** Returns all names in a folder, in its manual order if it has a pages.yaml, and otherwise sorted by name. */
-export async function namesInOwnOrder(path: string): Promise<string[]> {
+export async function namesInDefaultOrder(path: string): Promise<string[]> {
   const folder = await readFolder(path);
   const { names } = folder.listing;
   if (names.length < 2) return names;
-  const { ids } = await arrange(folder, withOwnKeys(folder, {}));
+  const { ids } = await sortFolder(folder, withDefaultKeys(folder, {}));
   return Array.from(ids, (id) => names[id]);
 }

@@ -17,10 +17,10 @@ export function lacksMedia(listing: Listing, id: number, withTexts = false): boo
 }
 
 /** Loads the sizes, dates and media tags that sorting by `spec` needs. */
-export async function loadValues(listing: Listing, spec: OrderSpec, readMedia: MediaReader): Promise<void> {
-  if (needsStats(spec)) loadStats(listing, listing.present());
+export async function loadSortValues(listing: Listing, spec: OrderSpec, readMedia: MediaReader): Promise<void> {
+  if (needsStats(spec)) loadStats(listing, listing.existingIds());
   if (!needsMedia(spec)) return;
   const withTexts = needsTitles(spec);
-  for (const id of listing.present())
+  for (const id of listing.existingIds())
     if (lacksMedia(listing, id, withTexts)) listing.media.set(id, await readMedia(listing.pathOf(id)));
 }

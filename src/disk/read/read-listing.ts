@@ -9,7 +9,7 @@ import { message } from '../../messages/message.ts';
 import { AS_BYTES, flagsOf, nameOfEntry, tryStat } from '../fs/entries.ts';
 import { describeFailure, systemCode } from '../fs/errors.ts';
 import { fs, toBytes } from '../fs/fs.ts';
-import { hiddenMarks } from '../fs/system-calls.ts';
+import { hiddenAttributeCalls } from '../fs/system-calls.ts';
 
 const MAX_ITEMS = 5_000_000;
 
@@ -61,9 +61,9 @@ function readAsUtf8(path: string): Listing | undefined {
 export function readListing(path: string): Listing {
   try {
     const listing = readAsUtf8(path) ?? (readAs(path, AS_BYTES) as Listing);
-    for (const name of hiddenMarks().hiddenIn?.(path) ?? []) {
+    for (const name of hiddenAttributeCalls().hiddenIn?.(path) ?? []) {
       const id = listing.idOf(name);
-      if (id !== undefined) listing.mark(id, true);
+      if (id !== undefined) listing.setMarkedHidden(id, true);
     }
     return listing;
   } catch (error) {
@@ -71,7 +71,7 @@ export function readListing(path: string): Listing {
   }
 }
 
-export const columnsOf = (stats: Stats): ItemStats => ({
+export const toItemStats = (stats: Stats): ItemStats => ({
   size: stats.size,
   mtime: stats.mtimeMs,
   created: stats.birthtimeMs || NaN,
@@ -82,7 +82,7 @@ export function statsOfPath(path: string): ItemStats | undefined {
   const stats = tryStat(path, true) ?? tryStat(path, false);
   if (!stats) return undefined;
   // A folder has no useful size. The same is true of a macOS package, which is a folder that is shown as a file.
-  return stats.isDirectory() ? { ...columnsOf(stats), size: NaN } : columnsOf(stats);
+  return stats.isDirectory() ? { ...toItemStats(stats), size: NaN } : toItemStats(stats);
 }
 
 /**
@@ -102,7 +102,7 @@ const pendingStatPaths = new Set<string>();
  * Like `loadStats`, but does not wait long for subfolders. A subfolder that does not respond in time, such as the mount
  * point of a dead network share, has no dates until it responds.
  */
-export async function loadStatsPatiently(listing: Listing, ids: Uint32Array): Promise<void> {
+export async function loadStatsWithTimeout(listing: Listing, ids: Uint32Array): Promise<void> {
   const folders = ids.filter((id) => listing.has(id, Flag.folder) && !listing.has(id, Flag.statted));
   const statCalls = Array.from(folders, async (id) => {
     const path = listing.pathOf(id);
@@ -112,7 +112,7 @@ export async function loadStatsPatiently(listing: Listing, ids: Uint32Array): Pr
     pendingStatPaths.add(path);
     const stats = await fs.promises.stat(toBytes(path)).catch(fallBackTo(undefined, 'Reading a folder’s dates'));
     pendingStatPaths.delete(path);
-    listing.setStats(id, stats && columnsOf(stats));
+    listing.setStats(id, stats && toItemStats(stats));
   });
   loadStats(listing, ids);
   await Promise.race([Promise.all(statCalls), delay(FOLDER_STAT_TIMEOUT_MS)]);
@@ -132,15 +132,15 @@ export function refreshName(listing: Listing, name: string): void {
   const id = listing.idOf(name);
   const keepsItsId =
     id !== undefined && flags !== undefined && listing.has(id, Flag.folder) === Boolean(flags & Flag.folder);
-  const isMarked = hiddenMarks().isHidden?.(listing.prefix + name) ?? false;
+  const isMarked = hiddenAttributeCalls().isHidden?.(listing.prefix + name) ?? false;
   if (keepsItsId) {
     listing.flags[id] = flags;
-    listing.mark(id, isMarked);
+    listing.setMarkedHidden(id, isMarked);
     listing.forgetValues(id);
     return;
   }
   if (id !== undefined) listing.remove(id);
-  if (flags !== undefined) listing.mark(listing.add(name, flags), isMarked);
+  if (flags !== undefined) listing.setMarkedHidden(listing.add(name, flags), isMarked);
 }
 
 export function entryOf(listing: Listing, id: number): Entry {

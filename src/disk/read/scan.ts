@@ -1,10 +1,10 @@
 import { sep } from 'node:path';
 import { fallBackTo, logUnlessOrdinary } from '../../engine/log.ts';
-import { type DirentType, entriesIn, isEntered } from '../fs/entries.ts';
+import { type DirentType, entriesIn, shouldEnter } from '../fs/entries.ts';
 import { fs, toBytes } from '../fs/fs.ts';
-import { hiddenMarks } from '../fs/system-calls.ts';
+import { hiddenAttributeCalls } from '../fs/system-calls.ts';
 
-export interface Scanned {
+export interface ScannedItem {
   /** The path of the item's folder, ending with a path separator. */
   folder: string;
   name: string;
@@ -25,17 +25,17 @@ interface ScanOptions {
 export async function* scan(
   root: string,
   { signal, skips, skipsMarked, onUnreadable }: ScanOptions,
-): AsyncGenerator<Scanned> {
+): AsyncGenerator<ScannedItem> {
   const folders = [root.endsWith(sep) ? root : root + sep];
   for (const folder of folders) {
     try {
-      const marked = new Set(skipsMarked ? hiddenMarks().hiddenIn?.(folder) : []);
+      const marked = new Set(skipsMarked ? hiddenAttributeCalls().hiddenIn?.(folder) : []);
       for await (const { name, entry } of entriesIn(folder)) {
         if (signal.aborted) return;
         if (skips?.(name) || marked.has(name)) continue;
         // A search passes `skips`, and stays out of macOS packages. A size count does not pass it, and goes into them.
         const isCountedFolder = !skips && entry.isDirectory();
-        if (isCountedFolder || isEntered(entry, folder, name)) folders.push(folder + name + sep);
+        if (isCountedFolder || shouldEnter(entry, folder, name)) folders.push(folder + name + sep);
         yield { folder, name, entry };
       }
     } catch (error) {
@@ -53,7 +53,7 @@ interface Totals {
 }
 
 /** Counts the files, folders and bytes of the items at `paths`, including everything inside them. */
-export async function extentOf(paths: string[], signal: AbortSignal): Promise<Totals> {
+export async function totalsOf(paths: string[], signal: AbortSignal): Promise<Totals> {
   const totals = { files: 0, folders: 0, bytes: 0, unreadable: 0 };
   const onUnreadable = (): void => {
     totals.unreadable++;

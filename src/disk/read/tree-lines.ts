@@ -1,5 +1,5 @@
 import { Flag } from '../../engine/listing.ts';
-import type { Level } from './walk.ts';
+import type { WalkLevel } from './walk.ts';
 
 const ASCII_SYMBOLS = { branch: '|-- ', lastBranch: '`-- ', bar: '|   ', ellipsis: '...' };
 const UNICODE_SYMBOLS = { branch: '├── ', lastBranch: '└── ', bar: '│   ', ellipsis: '…' };
@@ -13,7 +13,7 @@ export interface TreeStyle {
 }
 
 /** Yields the lines of a drawing of a folder tree, like the output of the `tree` command. */
-export async function* treeLines(level: Level, style: TreeStyle, indent = ''): AsyncGenerator<string> {
+export async function* treeLines(level: WalkLevel, style: TreeStyle, indent = ''): AsyncGenerator<string> {
   const { branch, lastBranch, bar, ellipsis } = style.ascii ? ASCII_SYMBOLS : UNICODE_SYMBOLS;
   const shown = level.ids.subarray(0, style.childLimit);
   for (const [index, id] of shown.entries()) {

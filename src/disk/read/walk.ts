@@ -1,11 +1,11 @@
 import { messageOf } from '../../engine/errors.ts';
 import { Flag } from '../../engine/listing.ts';
-import { messagesOf, NO_FINDINGS } from '../../engine/pages/findings.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
+import { NO_WARNINGS, warningLines } from '../../engine/pages/warnings.ts';
 import { shortCauseOf } from '../../engine/short-cause.ts';
 import type { OrderSpec } from '../../engine/spec.ts';
-import { arrange, conflictCopiesIn, type Folder, problemOf, readFolder, visibleIds } from './folder.ts';
-import { loadValues, type MediaReader } from './load-values.ts';
+import { conflictCopiesIn, type Folder, pagesFileErrorOf, readFolder, sortFolder, visibleIds } from './folder.ts';
+import { loadSortValues, type MediaReader } from './load-values.ts';
 
 export interface WalkOptions {
   specFor(folder: Folder): OrderSpec;
@@ -21,26 +21,32 @@ export interface WalkOptions {
 }
 
 /** One folder of a walk: its visible items in order, and a function to go into a subfolder. */
-export interface Level {
+export interface WalkLevel {
   folder: Folder;
   ids: Uint32Array;
   relativePath(id: number): string;
   /** Reads a subfolder. Returns undefined for a file, a link, an unreadable folder, or at the depth limit. */
-  enter(id: number): Promise<Level | undefined>;
+  enter(id: number): Promise<WalkLevel | undefined>;
 }
 
-export async function readLevel(path: string, options: WalkOptions, relativePrefix = '', depth = 1): Promise<Level> {
+export async function readLevel(
+  path: string,
+  options: WalkOptions,
+  relativePrefix = '',
+  depth = 1,
+): Promise<WalkLevel> {
   // Reading a folder is synchronous. Yield to the event loop first, so that an abort signal can arrive.
   await new Promise(setImmediate);
   options.signal?.throwIfAborted();
   const folder = await (options.read ?? readFolder)(path);
   const { listing } = folder;
   const spec = options.specFor(folder);
-  await loadValues(listing, spec, options.readMedia);
-  const { ids, manual } = await arrange(folder, spec);
+  await loadSortValues(listing, spec, options.readMedia);
+  const { ids, manual } = await sortFolder(folder, spec);
   // These warnings are the output of `orderdir check`. Scripts may compare them, so they are not translated.
-  if (problemOf(folder, spec)) options.warn(`${listing.prefix}${PAGES_FILE}: ${shortCauseOf(folder.file.problem)}`);
-  for (const message of messagesOf(manual?.findings ?? NO_FINDINGS))
+  if (pagesFileErrorOf(folder, spec))
+    options.warn(`${listing.prefix}${PAGES_FILE}: ${shortCauseOf(folder.file.problem)}`);
+  for (const message of warningLines(manual?.warnings ?? NO_WARNINGS))
     options.warn(`${listing.prefix}${PAGES_FILE}: ${message}`);
   for (const name of conflictCopiesIn(folder))
     options.warn(`${listing.prefix}${name}: a sync tool's conflict copy of ${PAGES_FILE}; its order is not used`);
@@ -67,10 +73,10 @@ export async function readLevel(path: string, options: WalkOptions, relativePref
 
 /** Yields every item below a level, depth first: each folder is followed by its children. */
 export async function* descend(
-  level: Level,
+  level: WalkLevel,
   childLimit = Infinity,
   depth = 1,
-): AsyncGenerator<{ level: Level; id: number; depth: number }> {
+): AsyncGenerator<{ level: WalkLevel; id: number; depth: number }> {
   for (const id of level.ids.subarray(0, childLimit)) {
     yield { level, id, depth };
     const inner = await level.enter(id);

@@ -1,7 +1,7 @@
 import { logUnlessOrdinary } from '../../engine/log.ts';
 import { fileSystemOf } from '../drives/file-systems.ts';
 import { decodeName, fs, toBytes } from '../fs/fs.ts';
-import { isPartName } from '../fs/names.ts';
+import { isPartialCopyName } from '../fs/names.ts';
 
 const NOTIFY_DELAY_MS = 200;
 /** More events than this in one batch usually mean a running copy. Reading the folder often would slow that copy. */
@@ -50,7 +50,7 @@ export function watchFolder(path: string, notify: () => void): Watch {
     notify();
   };
   const onEvent = (name: string | null): void => {
-    if (name !== null && isPartName(name)) return;
+    if (name !== null && isPartialCopyName(name)) return;
     if (name === null) changedNames = undefined;
     else changedNames?.add(decodeName(name));
     eventCount++;

@@ -5,8 +5,8 @@ import { basename, dirname, join, parse } from 'node:path';
 import { logUnlessOrdinary } from '../../engine/log.ts';
 import { fileSystemOf } from '../drives/file-systems.ts';
 import { readNames, realPath } from '../fs/fs.ts';
-import { ANY_FOLDER, exists, type ItemId, itemIdAt } from '../fs/identity.ts';
-import { readTrashInfo, type TrashNote, topOf } from './trash.ts';
+import { exists, type ItemId, itemIdAt, UNKNOWN_FOLDER_ID } from '../fs/identity.ts';
+import { mountPointOf, readTrashInfo, type TrashInfo } from './trash.ts';
 
 function orUndefined<T>(work: () => T): T | undefined {
   try {
@@ -27,7 +27,7 @@ export function systemTrashFolders(folder: string): string[] {
     return [
       // macOS uses the account's home folder, and ignores the HOME variable.
       join(userInfo().homedir, '.Trash'),
-      join(orUndefined(() => topOf(real)) ?? '/', '.Trashes', String(process.getuid?.())),
+      join(orUndefined(() => mountPointOf(real)) ?? '/', '.Trashes', String(process.getuid?.())),
     ];
   const bins = join(parse(real).root, '$Recycle.Bin');
   return (orUndefined(() => readNames(bins)) ?? []).map((user) => join(bins, user));
@@ -45,7 +45,7 @@ export function lacksSystemTrash(folder: string): boolean {
 /**
  * Reads the info file of an item in the Recycle Bin. For the item `$Rabc`, the file `$Iabc` holds its original path.
  */
-export const systemNoteOf = (file: string): TrashNote | undefined =>
+export const recycleBinInfoOf = (file: string): TrashInfo | undefined =>
   basename(file).startsWith('$R') ? readTrashInfo(join(dirname(file), `$I${basename(file).slice(2)}`)) : undefined;
 
 const tryIdAt = (path: string): ItemId | undefined => orUndefined(() => itemIdAt(path));
@@ -57,7 +57,7 @@ export class SystemTrashIndex {
   /** Returns the path of the item with this id in the trash `folders`. `name` is the item's name before trashing. */
   find(id: ItemId, name: string, folders: string[]): string | undefined {
     // On FAT all folders have this same id, so the right one cannot be recognized.
-    if (id === ANY_FOLDER) return undefined;
+    if (id === UNKNOWN_FOLDER_ID) return undefined;
     const isWantedItem = (path: string | undefined): boolean => path !== undefined && tryIdAt(path) === id;
 
     // Try the unchanged name before listing the trash. macOS may forbid the listing but still allow `lstat`.

@@ -6,13 +6,13 @@ import { homedir } from 'node:os';
 import { basename, dirname, join, relative } from 'node:path';
 import { stemLength } from '../../engine/names/split.ts';
 import { systemCode } from '../fs/errors.ts';
-import { percentEncoded } from '../fs/file-address.ts';
+import { percentEncoded } from '../fs/file-url.ts';
 import { fs, readNames, realPath, toBytes } from '../fs/fs.ts';
 import { exists, lstatOf } from '../fs/identity.ts';
 import { numberedName } from '../fs/names.ts';
 
 /** The path and content of an info file, which records where a trashed item came from. */
-export interface TrashNote {
+export interface TrashInfo {
   path: string;
   text: string;
   /**
@@ -25,7 +25,7 @@ export interface TrashNote {
 /** The path that an item has, or will have, in the trash, together with its info file. */
 export interface TrashDestination {
   file: string;
-  note: TrashNote;
+  note: TrashInfo;
 }
 
 const deviceOf = (path: string): number => fs.statSync(toBytes(path)).dev;
@@ -39,7 +39,7 @@ interface Trash {
 export const homeTrash = (): string => join(process.env.XDG_DATA_HOME || join(homedir(), '.local', 'share'), 'Trash');
 
 /** Returns the mount point of the drive that holds `folder`. */
-export function topOf(folder: string): string {
+export function mountPointOf(folder: string): string {
   let mountPoint = folder;
   while (dirname(mountPoint) !== mountPoint && deviceOf(dirname(mountPoint)) === deviceOf(folder))
     mountPoint = dirname(mountPoint);
@@ -92,7 +92,7 @@ function trashFor(folder: string): Trash | undefined {
   const canUseHome = canUse(home);
   if (canUseHome && deviceOf(home.path) === deviceOf(folder)) return home;
 
-  const mountPoint = topOf(folder);
+  const mountPoint = mountPointOf(folder);
   const isHomeDrive = exists(homedir()) && deviceOf(homedir()) === deviceOf(mountPoint);
   // If the home trash is broken, do not create a second trash on the home folder's drive.
   const driveTrash = isHomeDrive && !canUseHome ? undefined : trashesAt(mountPoint).find(canUse);
@@ -119,7 +119,7 @@ function freeDestination(trash: string, wanted: string, text: string): TrashDest
  * Chooses an unused path in the trash for an item. The path is reserved only when the caller writes the info file.
  * Returns undefined if no trash is available.
  */
-export function placeInTrash(path: string): TrashDestination | undefined {
+export function newTrashDestination(path: string): TrashDestination | undefined {
   const folder = realPath(dirname(path));
   const { path: trash, mountPoint } = trashFor(folder) ?? {};
   if (trash === undefined) return undefined;
@@ -133,7 +133,7 @@ export function placeInTrash(path: string): TrashDestination | undefined {
  * Chooses an unused path for an item that returns to the trash it was taken from, and reuses its old info text. Returns
  * undefined if that trash no longer exists.
  */
-export function formerPlace({ path, text }: TrashNote): TrashDestination | undefined {
+export function destinationInFormerTrash({ path, text }: TrashInfo): TrashDestination | undefined {
   const trash = dirname(dirname(path));
   if (!['files', 'info'].every((part) => exists(join(trash, part)))) return undefined;
   const { file, note } = freeDestination(trash, basename(path, '.trashinfo'), text);
@@ -155,26 +155,27 @@ export function findInTrash(
   const name = (exists(files) ? readNames(files) : []).find(
     (each) => each.startsWith(stem) && isWantedItem(join(files, each)),
   );
-  return name === undefined ? undefined : { file: join(files, name), note: noteOf(join(files, name)) };
+  return name === undefined ? undefined : { file: join(files, name), note: trashInfoOf(join(files, name)) };
 }
 
 /** Reads the info file at `path`. The text is empty if the file is missing or is too large to be an info file. */
-export function readTrashInfo(path: string): TrashNote {
+export function readTrashInfo(path: string): TrashInfo {
   const stats = lstatOf(path);
   return { path, text: stats?.isFile() && stats.size < 2 ** 16 ? fs.readFileSync(toBytes(path), 'utf8') : '' };
 }
 
 /** Reads the info file that belongs to `file`, an item in a trash's `files` folder. */
-export const noteOf = (file: string): TrashNote =>
+export const trashInfoOf = (file: string): TrashInfo =>
   readTrashInfo(join(dirname(dirname(file)), 'info', `${basename(file)}.trashinfo`));
 
-export const writeNote = ({ path, text }: TrashNote): void => fs.writeFileSync(toBytes(path), text, { flag: 'wx' });
+export const writeTrashInfo = ({ path, text }: TrashInfo): void =>
+  fs.writeFileSync(toBytes(path), text, { flag: 'wx' });
 
 /**
  * Deletes an info file after its item, `file`, has left the trash. An info file with different text is kept, because it
  * now belongs to another item. A file that holds only the start of the text was cut short, and is deleted too.
  */
-export function removeNote({ path, text }: TrashNote, file: string): void {
+export function removeTrashInfo({ path, text }: TrashInfo, file: string): void {
   if (exists(path) && !exists(file) && text.startsWith(fs.readFileSync(toBytes(path), 'utf8')))
     fs.unlinkSync(toBytes(path));
 }

@@ -2,15 +2,15 @@
 
 import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { logUnlessOrdinary } from '../../engine/log.ts';
-import { posixPathOfFileUrl } from '../fs/file-address.ts';
+import { posixPathOfFileUrl } from '../fs/file-url.ts';
 import { PLATFORM, realPath } from '../fs/fs.ts';
 import { exists } from '../fs/identity.ts';
-import { homeTrash, noteOf, trashesAt } from './trash.ts';
+import { homeTrash, trashesAt, trashInfoOf } from './trash.ts';
 
 /** The path of the sidebar's Trash. When the window shows this path, it lists the items of all trashes. */
-export const trashPlace = (): string => join(homeTrash(), 'files');
+export const trashLocation = (): string => join(homeTrash(), 'files');
 
-export const isTrashPlace = (path: string): boolean => PLATFORM.hasOpenTrash && path === trashPlace();
+export const isTrashLocation = (path: string): boolean => PLATFORM.hasFreedesktopTrash && path === trashLocation();
 
 /**
  * Returns the existing `files` folders of a drive's trashes. A folder that is reached through a link is ignored,
@@ -31,14 +31,14 @@ const DRIVE_TRASH_FOLDER = /^(.*)[\\/]\.Trash(?:-|[\\/])\d+[\\/]files$/s;
 
 /** Whether the item is directly in a trash. False for an item inside a trashed folder. */
 export const isTrashed = (path: string): boolean =>
-  path.includes('Trash') && (dirname(path) === trashPlace() || DRIVE_TRASH_FOLDER.test(dirname(path)));
+  path.includes('Trash') && (dirname(path) === trashLocation() || DRIVE_TRASH_FOLDER.test(dirname(path)));
 
 /**
  * Returns a trashed item's original path and the time at which it was trashed. An info file on a removable drive is not
  * trusted: if its path points outside that drive, the result is undefined.
  */
 export function originOf(file: string): { path: string; time: number } | undefined {
-  const { text } = noteOf(file);
+  const { text } = trashInfoOf(file);
   const encoded = /^Path=(.+?)\r?$/m.exec(text)?.[1];
   const recordedPath = encoded && posixPathOfFileUrl(`file:///${encoded}`)?.slice(1);
   const mountPoint = DRIVE_TRASH_FOLDER.exec(dirname(file))?.[1];

@@ -3,7 +3,7 @@ import type { Stats } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { systemCode } from '../fs/errors.ts';
 import { fs, realPath, toBytes } from '../fs/fs.ts';
-import { despiteLocks } from '../fs/retry.ts';
+import { retryIfLocked } from '../fs/retry.ts';
 
 /**
  * Changes an owner or a mode, and returns false if that is not permitted. Only root may change a file's owner, and some
@@ -50,14 +50,14 @@ export function writeAtomically(path: string, content: string | Uint8Array, { sy
     } finally {
       fs.closeSync(file);
     }
-    despiteLocks(() => fs.renameSync(temporary, toBytes(target)));
+    retryIfLocked(() => fs.renameSync(temporary, toBytes(target)));
   } finally {
     fs.rmSync(temporary, { force: true });
   }
 }
 
 /** Returns those of `siblings` that are temporary files which `writeAtomically` created for the file `name`. */
-export function temporariesOf(name: string, siblings: string[]): string[] {
+export function temporaryFilesOf(name: string, siblings: string[]): string[] {
   const prefix = `.${name}.`;
   return siblings.filter(
     (sibling) => sibling.startsWith(prefix) && /^[0-9a-f]{12}\.tmp$/.test(sibling.slice(prefix.length)),

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { hasPipes } from '../../testing/abilities.ts';
 import { contentsOf } from '../../testing/jobs.ts';
-import { driveFor, folderWith, jobsOn, messagesOf } from '../../testing/unit.ts';
+import { driveFor, failureTextsOf, folderWith, setUpJobs } from '../../testing/unit.ts';
 import { copyTree } from './copy.ts';
 
 const statsOf = (path: string) => fs.lstatSync(path, { bigint: true });
@@ -19,7 +19,7 @@ function makeSparse(context, path: string, size: number, positions: number[]): v
 }
 
 function withHardLinks(context) {
-  const fixture = jobsOn({ 'box/a': 'shared', 'box/inner/': '', 'box/other': 'shared', 'target/': '' });
+  const fixture = setUpJobs({ 'box/a': 'shared', 'box/inner/': '', 'box/other': 'shared', 'target/': '' });
   context.skip(process.platform !== 'linux' || process.env.TEST_DRIVE !== undefined, 'it needs hard links');
   fs.linkSync(fixture.at('box/a'), fixture.at('box/inner/b'));
   return fixture;
@@ -31,7 +31,7 @@ test.for([
   { size: 2e6, positions: [] },
   { size: 100_000, positions: [50_000] },
 ])('the copy of a sparse file is sparse: %j', async ({ size, positions }, context) => {
-  const { jobs, at } = jobsOn({ 'target/': '' });
+  const { jobs, at } = setUpJobs({ 'target/': '' });
   makeSparse(context, at('image'), size, positions);
   await jobs.run('copy', [at('image')], at('target'));
   expect(fs.readFileSync(at('target/image')).equals(fs.readFileSync(at('image')))).toBe(true);
@@ -65,7 +65,7 @@ test('hard links in a copied folder are linked to each other, and not to the ori
 test('hard links stay linked in a move to another drive, and the originals are deleted', async (context) => {
   const drive = driveFor(context, 'memory');
   const { jobs, at } = withHardLinks(context);
-  expect(messagesOf(await jobs.run('move', [at('box')], drive))).toEqual([]);
+  expect(failureTextsOf(await jobs.run('move', [at('box')], drive))).toEqual([]);
   expect(statsOf(join(drive, 'box/inner/b')).ino).toBe(statsOf(join(drive, 'box/a')).ino);
   expect(fs.existsSync(at('box'))).toBe(false);
 });

@@ -3,46 +3,46 @@ import { basename, dirname, join, relative } from 'node:path';
 import type { OrderDirError } from '../../engine/errors.ts';
 import { logUnexpected } from '../../engine/log.ts';
 import { isArranged, PAGES_FILE } from '../../engine/pages/model.ts';
-import { type Renames, withRenames } from '../../engine/slots/render.ts';
+import { type OldNamesByNew, withRenames } from '../../engine/slots/render.ts';
 import { message } from '../../messages/message.ts';
 import { describeFailure } from '../fs/errors.ts';
 import { fs, readNames, toBytes } from '../fs/fs.ts';
 import { exists } from '../fs/identity.ts';
 import { changePagesFile, readPagesFile } from '../order/pages-file.ts';
-import { namesInOwnOrder, visibilityTestFor } from '../read/folder.ts';
+import { namesInDefaultOrder, visibilityTestFor } from '../read/folder.ts';
 import { copyAttributes, copyFile } from './copy-file.ts';
 import { UNSUPPORTED_CODES } from './unsupported-codes.ts';
 
 /** An item that was copied. `stats` are those of the original at the time of the copy. */
-export interface Copied {
+export interface CopiedItem {
   from: string;
   to: string;
   stats: BigIntStats;
 }
 
 /** Describes the other items in the folder of an item that is being copied. */
-export interface Neighbours {
+export interface CopySiblings {
   /** The names in use in the folder. A hook that picks a new name must add that name to this list. */
   names: string[];
   /** Whether the item's name already exists in the copy, as `a` does after `A` on a drive that ignores letter case. */
-  isTwin(): boolean;
+  hasNameCollision(): boolean;
 }
 
-export interface CopyWatcher {
+export interface CopyHooks {
   /** Called after each chunk of the file `name`, and with 0 before each item of a folder. Throw to stop the copy. */
   onBytes(count: number, name: string): void | Promise<void>;
   /** Returns the name for the item's copy in `folder`, or undefined to skip the item. */
-  admit?(path: string, stats: BigIntStats, folder: string, neighbours: Neighbours): Promise<string | undefined>;
+  resolveName?(path: string, stats: BigIntStats, folder: string, neighbours: CopySiblings): Promise<string | undefined>;
   /** Returns the items of a source folder that were renamed, but that its pages.yaml still lists by their old names. */
-  renamesIn?(folder: string): Promise<Renames>;
+  renamesIn?(folder: string): Promise<OldNamesByNew>;
   /** Called for each finished item. A folder is reported after the items inside it. */
-  onCopied?(copied: Copied): void;
+  onCopied?(copied: CopiedItem): void;
 }
 
 /** For source files with several hard links: maps the file's device, inode, size and mtime to its first copy. */
 type FirstCopies = Map<string, string>;
 
-async function copyAndReport(item: Copied, watcher: CopyWatcher): Promise<void> {
+async function copyAndReport(item: CopiedItem, watcher: CopyHooks): Promise<void> {
   await copyFile(item.from, item.to, item.stats, (count) => watcher.onBytes(count, basename(item.from)));
   watcher.onCopied?.(item);
 }
@@ -62,7 +62,7 @@ function tryHardLink(existing: string, path: string): boolean {
  * Copies a file that has several hard links. If the same file was already copied under another name, this creates a
  * hard link to that copy instead, provided that the target drive supports hard links.
  */
-async function copyHardLink(entry: Copied, watcher: CopyWatcher, firstCopies: FirstCopies): Promise<void> {
+async function copyHardLink(entry: CopiedItem, watcher: CopyHooks, firstCopies: FirstCopies): Promise<void> {
   const { from, to, stats } = entry;
   // Size and mtime are in the key, so a file that changed after its first copy is copied again. Otherwise a move would
   // lose the change.
@@ -78,7 +78,7 @@ async function copyHardLink(entry: Copied, watcher: CopyWatcher, firstCopies: Fi
 }
 
 /** Writes new names into the pages.yaml of a copied folder, so that renamed items keep their positions. */
-async function renameInCopiedOrder(path: string, renames: Renames): Promise<void> {
+async function renameInCopiedOrder(path: string, renames: OldNamesByNew): Promise<void> {
   const file = await readPagesFile(path);
   if (!isArranged(file.pages)) return;
   const names = readNames(path);
@@ -90,7 +90,7 @@ async function renameInCopiedOrder(path: string, renames: Renames): Promise<void
 interface TreeCopy {
   /** The item that `copyTree` was asked to copy. */
   root: string;
-  watcher: CopyWatcher;
+  watcher: CopyHooks;
   firstCopies: FirstCopies;
   /** The error that names the item which failed. The folders above that item pass this error on unchanged. */
   error?: OrderDirError;
@@ -102,17 +102,17 @@ async function copyItem(from: string, to: string, stats: BigIntStats, tree: Tree
     return copyHardLink({ from, to, stats }, watcher, firstCopies);
   if (!stats.isDirectory()) return copyAndReport({ from, to, stats }, watcher);
   fs.mkdirSync(toBytes(to), 0o700);
-  const names = await namesInOwnOrder(from);
+  const names = await namesInDefaultOrder(from);
   const knownRenames = names.includes(PAGES_FILE) ? await watcher.renamesIn?.(from) : undefined;
-  const renames: Renames = knownRenames ?? new Map();
+  const renames: OldNamesByNew = knownRenames ?? new Map();
   // Loop over a copy of the list, because a hook can add names to it.
   for (const name of [...names]) {
     const source = join(from, name);
     await watcher.onBytes(0, name);
     try {
       const sourceStats = fs.lstatSync(toBytes(source), { bigint: true });
-      const copyName = watcher.admit
-        ? await watcher.admit(source, sourceStats, to, { names, isTwin: () => exists(join(to, name)) })
+      const copyName = watcher.resolveName
+        ? await watcher.resolveName(source, sourceStats, to, { names, hasNameCollision: () => exists(join(to, name)) })
         : name;
       if (copyName === undefined) continue;
       if (copyName !== name) renames.set(copyName, renames.get(name) ?? name);
@@ -133,7 +133,7 @@ async function copyItem(from: string, to: string, stats: BigIntStats, tree: Tree
  * between the copied files. A folder's items are created in the folder's order, because many music players play the
  * files on a FAT drive in the order of creation.
  */
-export function copyTree(from: string, to: string, stats: BigIntStats, watcher: CopyWatcher): Promise<void> {
+export function copyTree(from: string, to: string, stats: BigIntStats, watcher: CopyHooks): Promise<void> {
   return copyItem(from, to, stats, { root: from, watcher, firstCopies: new Map() });
 }
 
@@ -163,7 +163,7 @@ export function syncPaths(paths: string[]): void {
  * Deletes one original, and returns whether it did. It keeps a file that changed after it was copied, and a folder that
  * is not empty.
  */
-function removeOriginal({ from, stats }: Copied): boolean {
+function removeOriginal({ from, stats }: CopiedItem): boolean {
   try {
     const current = fs.lstatSync(toBytes(from), { bigint: true });
     // The ctime is not compared: removing one hard link changes it for the others.
@@ -177,7 +177,7 @@ function removeOriginal({ from, stats }: Copied): boolean {
   }
 }
 
-function isOnlyItemInFolder({ from }: Copied): boolean {
+function isOnlyItemInFolder({ from }: CopiedItem): boolean {
   try {
     return readNames(dirname(from)).length === 1;
   } catch (error) {
@@ -190,9 +190,9 @@ function isOnlyItemInFolder({ from }: Copied): boolean {
  * Finishes a move by deleting the originals. `copied` must list each folder after its items, so the moved item itself
  * is last. Returns false if any original remains.
  */
-export function removeOriginals(copied: Copied[]): boolean {
+export function removeOriginals(copied: CopiedItem[]): boolean {
   // A pages.yaml is deleted just before its folder, and only if no other item remains there. The keys are folders.
-  const pagesFiles = new Map<string, Copied>();
+  const pagesFiles = new Map<string, CopiedItem>();
   let areAllRemoved = true;
   for (const entry of copied) {
     const { from, stats } = entry;

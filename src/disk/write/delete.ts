@@ -1,10 +1,10 @@
 import { basename, dirname, join, relative } from 'node:path';
 import { OrderDirError } from '../../engine/errors.ts';
 import { message } from '../../messages/message.ts';
-import { mountTops } from '../drives/drives.ts';
+import { mountPoints } from '../drives/drives.ts';
 import { describeFailure } from '../fs/errors.ts';
 import { fs, readNames, realPath, toBytes } from '../fs/fs.ts';
-import { despiteLocks } from '../fs/retry.ts';
+import { retryIfLocked } from '../fs/retry.ts';
 import { isTrashed } from '../trash/trashed.ts';
 
 /**
@@ -14,11 +14,11 @@ import { isTrashed } from '../trash/trashed.ts';
 export function deleteTree(root: string, onItem: (name: string) => void): void {
   const { dev } = fs.statSync(toBytes(dirname(root)));
   // A bind mount can have the same device number as its parent folder, so the mount table is checked too.
-  const mounts = new Set(fs.lstatSync(toBytes(root)).isDirectory() ? mountTops() : []);
+  const mounts = new Set(fs.lstatSync(toBytes(root)).isDirectory() ? mountPoints() : []);
   /** Runs `work` on one item. If it fails for an item inside `root`, the error names that item. */
   const withItemName = <T>(path: string, work: () => T): T => {
     try {
-      return despiteLocks(work);
+      return retryIfLocked(work);
     } catch (error) {
       if (path === root) throw error;
       throw describeFailure(error, message('disk.errorInsideFolder', { path: relative(root, path) }));

@@ -5,13 +5,13 @@ import { message } from '../../messages/message.ts';
 import { systemCode } from '../fs/errors.ts';
 import { fs, toBytes } from '../fs/fs.ts';
 import { itemIdAt } from '../fs/identity.ts';
-import { isPartName } from '../fs/names.ts';
-import { despiteLocks } from '../fs/retry.ts';
+import { isPartialCopyName } from '../fs/names.ts';
+import { retryIfLocked } from '../fs/retry.ts';
 import { systemCalls } from '../fs/system-calls.ts';
 
 const UNSUPPORTED_CALL_CODES = ['EINVAL', 'ENOSYS', 'ENOTSUP', 'EOPNOTSUPP'];
 
-export const nameTaken = (path: string): OrderDirError =>
+export const nameExistsError = (path: string): OrderDirError =>
   new OrderDirError('conflict', message('disk.nameExists', { name: basename(path) }));
 
 /**
@@ -24,7 +24,7 @@ function renameOverPlaceholder(from: string, to: string, isFolder: boolean): voi
   if (isFolder) fs.mkdirSync(target);
   else fs.closeSync(fs.openSync(target, 'wx'));
   try {
-    if (!isFolder && fs.lstatSync(target).size > 0) throw nameTaken(to);
+    if (!isFolder && fs.lstatSync(target).size > 0) throw nameExistsError(to);
     fs.renameSync(source, target);
   } catch (error) {
     if (isFolder) fs.rmdirSync(target);
@@ -44,7 +44,7 @@ export function renameInTwoSteps(from: string, to: string): void {
   const stats = fs.lstatSync(source);
   if (stats.isDirectory() && process.platform === 'win32') {
     // Windows cannot rename over a placeholder folder. It would replace a file, so check first that the name is free.
-    if (itemIdAt(to) !== undefined) throw nameTaken(to);
+    if (itemIdAt(to) !== undefined) throw nameExistsError(to);
     fs.renameSync(source, target);
     return;
   }
@@ -89,13 +89,13 @@ function tryExclusiveRename(from: string, to: string): boolean {
  */
 export function renameWithoutReplacing(from: string, to: string): void {
   try {
-    despiteLocks(() => {
+    retryIfLocked(() => {
       if (!tryExclusiveRename(from, to)) renameInTwoSteps(from, to);
     });
     // Samba sets the "hidden" attribute on a file whose name starts with a dot, such as an unfinished copy. The
     // attribute stays after a rename, so clear it.
-    if (isPartName(basename(from)) && !basename(to).startsWith('.')) systemCalls().unhide?.(to);
+    if (isPartialCopyName(basename(from)) && !basename(to).startsWith('.')) systemCalls().unhide?.(to);
   } catch (error) {
-    throw ['EEXIST', 'ENOTEMPTY'].includes(systemCode(error)) ? nameTaken(to) : error;
+    throw ['EEXIST', 'ENOTEMPTY'].includes(systemCode(error)) ? nameExistsError(to) : error;
   }
 }

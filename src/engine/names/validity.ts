@@ -10,7 +10,7 @@ const lengthOf = (name: string, isWindows: boolean): number =>
   isWindows ? name.length : new TextEncoder().encode(name.replace(/\p{Cs}/gu, '?')).length;
 
 /** Returns the reason why an item cannot have this name, or undefined if the name is valid. */
-export function faultOfName(name: string, isWindows: boolean): Message | undefined {
+export function nameErrorOf(name: string, isWindows: boolean): Message | undefined {
   const forbidden = (isWindows ? /[\\/:*?"<>|]|[^ -\uffff]/ : /[/\0]/).exec(name)?.[0];
   if (forbidden && forbidden < ' ') return message('name.controlCharacter');
   if (forbidden) return message('name.forbiddenCharacter', { character: forbidden });
@@ -31,7 +31,7 @@ export function portableName(name: string): string {
 }
 
 /** Returns `stem + ending`, with the stem shortened if the name would be too long. */
-export function fitted(stem: string, ending: string): string {
+export function fitNameLength(stem: string, ending: string): string {
   if ((stem.length + ending.length) * 3 <= MAX_NAME_LENGTH) return stem + ending;
   const letters = [...stem];
   while (letters.length > 1 && lengthOf(letters.join('') + ending, false) > MAX_NAME_LENGTH) letters.pop();
@@ -39,4 +39,4 @@ export function fitted(stem: string, ending: string): string {
 }
 
 /** Normalises a name and puts it in lower case. Some drives treat names as the same if these results are equal. */
-export const looseForm = (name: string): string => name.normalize().toLowerCase();
+export const caseInsensitiveKey = (name: string): string => name.normalize().toLowerCase();

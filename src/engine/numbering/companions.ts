@@ -1,7 +1,7 @@
 // Finds companions: files that belong together and get the same number, such as `dune.jpg`, `dune.nef` and `dune.xmp`.
 import { isRaw, type Kind, kindOf } from '../kinds.ts';
 import { stemLength } from '../names/split.ts';
-import { looseForm } from '../names/validity.ts';
+import { caseInsensitiveKey } from '../names/validity.ts';
 import { isOrderFile } from '../pages/model.ts';
 import { isHiddenName } from '../platforms.ts';
 import { isPlaylist } from '../playlists.ts';
@@ -14,7 +14,7 @@ const SIDECAR = new RegExp(`\\.(xmp|aae|pp3|dop|thm|lrc|nfo|json)$|${SUBTITLES.s
 
 const VOLUME = /(?<=.)\.(part\d+\.rar|(7z|zip)\.\d{3})$/i;
 
-export interface Named {
+export interface NamedItem {
   name: string;
   isFolder: boolean;
 }
@@ -29,7 +29,7 @@ export interface Companions<T> {
  * Returns a name without its extension. `a.part1.rar` and `a.part2.rar` both give `a`. An ending with a space is not an
  * extension, so `Mr. Robot` stays whole.
  */
-export function stemOf({ name, isFolder }: Named): string {
+export function stemOf({ name, isFolder }: NamedItem): string {
   const volume = isFolder ? -1 : name.search(VOLUME);
   const end = volume < 0 ? stemLength(name, isFolder) : volume;
   return name.includes(' ', end) ? name : name.slice(0, end);
@@ -39,30 +39,31 @@ export function stemOf({ name, isFolder }: Named): string {
  * Whether the file is a sidecar or a RAW file. Such a file follows the picture or video that the user actually
  * arranges.
  */
-export const isSidecarOrRaw = ({ name, isFolder }: Named): boolean => !isFolder && (SIDECAR.test(name) || isRaw(name));
+export const isSidecarOrRaw = ({ name, isFolder }: NamedItem): boolean =>
+  !isFolder && (SIDECAR.test(name) || isRaw(name));
 
 /** Whether the name belongs to a hidden item or to a file that a system or program creates for itself. */
 export const isSystemFile = (name: string): boolean => isHiddenName(name) || SYSTEM_FILE.test(name);
 
-const isNumberable = ({ name, isFolder }: Named): boolean =>
+const isNumberable = ({ name, isFolder }: NamedItem): boolean =>
   !isSystemFile(name) && (isFolder || !(isOrderFile(name) || isPlaylist(name)));
 
 /**
  * Groups the `chosen` items with their companions from `all`, even if those are not chosen. The groups are in the order
  * of `chosen`.
  */
-export function companionsOf<T extends Named>(chosen: T[], all: T[]): Companions<T>[] {
+export function companionsOf<T extends NamedItem>(chosen: T[], all: T[]): Companions<T>[] {
   const files = all.filter((item) => !item.isFolder && isNumberable(item));
   const mains = files.filter(({ name }) => !SIDECAR.test(name));
   const mainStems = new Map(
-    mains.length < files.length ? mains.map(stemOf).map((stem) => [looseForm(stem), stem]) : [],
+    mains.length < files.length ? mains.map(stemOf).map((stem) => [caseInsensitiveKey(stem), stem]) : [],
   );
   const split = (item: T): [stem: string, ending: string] => {
     const own = stemOf(item);
     if (mainStems.size > 0 && SIDECAR.test(item.name))
       // Remove one part after another from the sidecar's stem, such as `.en` or `_en`, until it matches a main file.
       for (let stem = own; stem; stem = /^(.*)(\.[^.]*|_[a-z]{2,3})$/s.exec(stem)?.[1] ?? '') {
-        const main = mainStems.get(looseForm(stem));
+        const main = mainStems.get(caseInsensitiveKey(stem));
         if (main !== undefined) return [main, item.name.slice(stem.length)];
       }
     return [own, item.name.slice(own.length)];
@@ -98,7 +99,7 @@ function kindsLeading(name: string): Kind[] {
  * Chooses the part of a split group that a sidecar or RAW file goes with. The best is a part with a file whose full
  * name starts the sidecar's name. Next comes a part with the right kind of file, and then the first part.
  */
-function partFor<G extends Companions<Named>>({ name }: Named, parts: G[]): G | undefined {
+function partFor<G extends Companions<NamedItem>>({ name }: NamedItem, parts: G[]): G | undefined {
   const holding = (isMain: (other: string) => boolean): G[] =>
     parts.filter(({ members }) => members.some(({ item }) => isMain(item.name)));
   return [
@@ -113,7 +114,7 @@ function partFor<G extends Companions<Named>>({ name }: Named, parts: G[]): G | 
  * group is split, and each part gets its own number. Sidecars, archive volumes and items without a position stay with a
  * main file.
  */
-export function partedByOrder<T extends Named, G extends Companions<T>>(
+export function splitGroupsByOrder<T extends NamedItem, G extends Companions<T>>(
   groups: G[],
   positionOf: (item: T) => number | undefined,
 ): G[] {

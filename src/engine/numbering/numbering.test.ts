@@ -1,15 +1,15 @@
 import { expect, test } from 'vitest';
 import { message } from '../../messages/message.ts';
-import { companionsOf, partedByOrder } from './companions.ts';
+import { companionsOf, splitGroupsByOrder } from './companions.ts';
 import { oldNumbersIn } from './old-numbers.ts';
-import { checkedRenames, numbered } from './plan.ts';
+import { checkedRenames, numberedNames } from './plan.ts';
 
 const itemsOf = (names) => names.map((name) => ({ name: name.replace('/', ''), isFolder: name.endsWith('/') }));
 
 function renamed(names, { pattern = '{n}_{name}', start = 1, drops, chosen = names } = {}) {
   const groups = companionsOf(itemsOf(chosen), itemsOf(names));
-  const { areUsual, lengths } = oldNumbersIn(groups.map(({ stem }) => stem));
-  return numbered(groups, { pattern, start, dropped: (drops ?? areUsual) ? lengths : undefined });
+  const { mostAreNumbered, lengths } = oldNumbersIn(groups.map(({ stem }) => stem));
+  return numberedNames(groups, { pattern, start, dropped: (drops ?? mostAreNumbered) ? lengths : undefined });
 }
 const namesOf = (...args) => renamed(...args).map(({ name }) => name);
 
@@ -80,7 +80,7 @@ test.each([
   '100_1234|100_1235|101_0001',
   '01 Jan|02 Jan|03 Jan',
 ])('the numbers in %s are not positions', (stems) => {
-  expect(oldNumbersIn(stems.split('|')).areUsual).toBe(false);
+  expect(oldNumbersIn(stems.split('|')).mostAreNumbered).toBe(false);
 });
 
 test.each([
@@ -109,7 +109,7 @@ test.each(['01_2024 rent|02_2024 gas', '01_15 standup|02_19 review', '01_2024 bu
   'the numbers of %s may be months or positions, so the user decides',
   (list) => {
     const stems = list.split('|');
-    expect(oldNumbersIn(stems)).toEqual({ areUsual: false, lengths: stems.map(() => 3) });
+    expect(oldNumbersIn(stems)).toEqual({ mostAreNumbered: false, lengths: stems.map(() => 3) });
   },
 );
 
@@ -119,7 +119,7 @@ test.each(['02_2024 payslip', '11_2024 payslip'])('the month in %s is kept in a 
 
 test('positions in the middle of a series are recognised from the other names in the folder', () => {
   const all = Array.from({ length: 12 }, (_, index) => `${index + 1} x`);
-  expect(oldNumbersIn(all.slice(10), all)).toEqual({ areUsual: true, lengths: [3, 3] });
+  expect(oldNumbersIn(all.slice(10), all)).toEqual({ mostAreNumbered: true, lengths: [3, 3] });
 });
 
 test('the user can remove a number that was not detected as a position', () => {
@@ -153,7 +153,7 @@ test('a folder has no extension', () => {
 
 function errorsFor(pattern, others, ignoresCase = false) {
   const newNames = renamed(['01_a', '02_a', '03_b', '04_c'], { pattern });
-  return checkedRenames(newNames, others, { ignoresCase }).map(({ fault }) => fault);
+  return checkedRenames(newNames, others, { ignoresCase }).map(({ nameError }) => nameError);
 }
 
 test('two items cannot get the same name, or the name of another item', () => {
@@ -175,7 +175,7 @@ test('names that stay the same are not renamed', () => {
 
 test('an item cannot be renamed to pages.yaml', () => {
   const [, second] = checkedRenames(renamed(['01_a', '02_pages.yaml'], { pattern: '{name}' }), [], {});
-  expect(second.fault).toEqual(message('name.reservedForOrder'));
+  expect(second.nameError).toEqual(message('name.reservedForOrder'));
 });
 
 test.each([
@@ -187,6 +187,6 @@ test.each([
   ['a.nef b.nef a.xmp', 'a.nef a.xmp|b.nef'],
 ])('the order %s is split into the groups %s', (order, wanted) => {
   const items = order.split(' ').map((name, index) => ({ name, index, isFolder: false }));
-  const parts = partedByOrder(companionsOf(items, items), ({ index }) => index);
+  const parts = splitGroupsByOrder(companionsOf(items, items), ({ index }) => index);
   expect(parts.map(({ members }) => members.map(({ item }) => item.name).join(' ')).join('|')).toBe(wanted);
 });

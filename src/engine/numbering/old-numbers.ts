@@ -96,7 +96,7 @@ function positionsIn(stems: string[]): Map<string, OldNumber> {
 
 export interface OldNumbers {
   /** Whether most of the names start with a position, all with the same separator. */
-  areUsual: boolean;
+  mostAreNumbered: boolean;
   /** For each stem, how many characters to remove from its start to remove the old number. */
   lengths: number[];
 }
@@ -116,5 +116,5 @@ export function oldNumbersIn(stems: string[], all = stems): OldNumbers {
     const number = usual ? usual.get(stem) : numberIn(stem);
     return number && (mayDropDates || !number.mayBeDate) ? number.width + number.separator.length : 0;
   };
-  return { areUsual: usual !== undefined, lengths: stems.map(lengthIn) };
+  return { mostAreNumbered: usual !== undefined, lengths: stems.map(lengthIn) };
 }

@@ -1,7 +1,7 @@
 import { type Message, message } from '../../messages/message.ts';
-import { faultOfName, looseForm } from '../names/validity.ts';
+import { caseInsensitiveKey, nameErrorOf } from '../names/validity.ts';
 import { PAGES_FILE } from '../pages/model.ts';
-import type { Companions, Named } from './companions.ts';
+import type { Companions, NamedItem } from './companions.ts';
 
 export interface Numbering {
   /**
@@ -18,11 +18,11 @@ export interface NewName<T> {
   item: T;
   name: string;
   /** The reason why the item cannot have this name. */
-  fault?: Message;
+  nameError?: Message;
 }
 
 /** Returns the new name of every item in the groups, even if it is the same as the old name. */
-export function numbered<T extends Named>(
+export function numberedNames<T extends NamedItem>(
   groups: Companions<T>[],
   { pattern, start, dropped }: Numbering,
 ): NewName<T>[] {
@@ -39,12 +39,12 @@ export function numbered<T extends Named>(
  * Returns only the names that change, each with an error if it is invalid or already used. `others` are the folder's
  * other names.
  */
-export function checkedRenames<T extends Named>(
+export function checkedRenames<T extends NamedItem>(
   wanted: NewName<T>[],
   others: string[],
   system: { isWindows: boolean; ignoresCase: boolean },
 ): NewName<T>[] {
-  const keyOf = (name: string): string => (system.ignoresCase ? looseForm(name) : name);
+  const keyOf = (name: string): string => (system.ignoresCase ? caseInsensitiveKey(name) : name);
   const changes = wanted.filter(({ item, name }) => item.name !== name);
   const staying = wanted.filter(({ item, name }) => item.name === name).map(({ name }) => name);
   const taken = new Set(others.concat(staying).map(keyOf));
@@ -54,7 +54,7 @@ export function checkedRenames<T extends Named>(
     if (name === PAGES_FILE) return message('name.reservedForOrder');
     if (taken.has(keyOf(name))) return message('system.nameExists');
     if (counts.get(keyOf(name)) !== 1) return message('name.usedTwice');
-    return faultOfName(name, system.isWindows) ?? (name.startsWith('.') ? message('name.wouldHide') : undefined);
+    return nameErrorOf(name, system.isWindows) ?? (name.startsWith('.') ? message('name.wouldHide') : undefined);
   };
-  return changes.map((change) => ({ ...change, fault: errorFor(change.name) }));
+  return changes.map((change) => ({ ...change, nameError: errorFor(change.name) }));
 }

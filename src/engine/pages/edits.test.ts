@@ -8,36 +8,41 @@ import { render, withRenames } from '../slots/render.ts';
 import { NO_SLOTS } from '../slots/slot.ts';
 import { commentsFor, listItems, moveItems, setRestMarker, unlistFrom } from './edits.ts';
 import { parsePages } from './parse.ts';
-import { usualExtent } from './plan.ts';
+import { defaultExtent } from './plan.ts';
 import { savedSequence } from './sequence.ts';
 
 const read = (text) => parsePages(Buffer.from(text));
-const isSeen = () => true;
+const isVisible = () => true;
 
 /** Inserts items that are already in the folder into the order, as a paste does. */
-function insertItems({ names, pages, extent = usualExtent(names.length, pages) }, items, to) {
+function insertItems({ names, pages, extent = defaultExtent(names.length, pages) }, items, to) {
   const listing = new Listing('/');
   for (const name of names) listing.add(name, 0);
-  const found = { listing, isSeen, idOf: () => undefined };
+  const found = { listing, isVisible, idOf: () => undefined };
   const { order } = reconcile(NO_SLOTS, found, { pages, version: '' }, { now: 0, coversAllItems: true });
   const slots = apply(
     order.slots,
     { inserted: [{ items, to }] },
-    { now: 0, isSeen, listsAllItems: extent === 'whole' },
+    { now: 0, isVisible, listsAllItems: extent === 'whole' },
   );
-  return render(slots, pages, isSeen, extent);
+  return render(slots, pages, isVisible, extent);
 }
 
 /** A folder in memory. Each edit renders its pages.yaml and parses it again. */
 async function folderOf(names, text = '') {
-  const folder = { names: typeof names === 'string' ? names.split(' ') : names, pages: await read(text), isSeen, text };
+  const folder = {
+    names: typeof names === 'string' ? names.split(' ') : names,
+    pages: await read(text),
+    isVisible,
+    text,
+  };
   return Object.assign(folder, {
     async edit(change, ...args) {
       folder.text = folder.pages.render(change(folder, ...args));
       folder.pages = await read(folder.text);
       return folder.pages.entries.map((entry) => entry.text).join(' ');
     },
-    order: () => savedSequence(folder.names, folder.pages, isSeen).order,
+    order: () => savedSequence(folder.names, folder.pages, isVisible).order,
     orderAfterAdding(...newItems) {
       folder.names.push(...newItems);
       return folder.order().join(' ');
@@ -174,7 +179,7 @@ test('a long file with many comments and a few unusual entries can be read', asy
 test('comments stay with their items when two items swap names', async () => {
   const folder = await folderOf('a b', 'order:\n  - a # first\n  - b # second\n');
   await folder.edit(({ pages, names }) =>
-    withRenames(pages, names, new Map(Object.entries({ a: 'b', b: 'a' })), isSeen),
+    withRenames(pages, names, new Map(Object.entries({ a: 'b', b: 'a' })), isVisible),
   );
   expect(folder.text).toBe('order:\n  - b # first\n  - a # second\n');
 });
@@ -219,7 +224,7 @@ test('random edits keep the relative order of the other items, and new items app
         expected = before.map((each) => (each === picked[0] ? fresh[0] : each));
         folder.names = [...expected];
         const renames = new Map([[fresh[0], picked[0]]]);
-        await folder.edit(({ pages }) => withRenames(pages, expected, renames, isSeen, usualExtent(1, pages)));
+        await folder.edit(({ pages }) => withRenames(pages, expected, renames, isVisible, defaultExtent(1, pages)));
       }
       if (kind === 'arrive' || kind === 'paste') {
         changed = fresh;
@@ -241,7 +246,7 @@ test('random edits keep the relative order of the other items, and new items app
       if (!isWhole) continue;
       // Two new names from opposite ends of the alphabet appear together. Only other unlisted items may be between
       // them.
-      const probed = savedSequence([...folder.names, '0', 'zz'], folder.pages, isSeen).order;
+      const probed = savedSequence([...folder.names, '0', 'zz'], folder.pages, isVisible).order;
       const listed = new Set(folder.pages.entries.map((entry) => entry.text));
       const between = probed.slice(probed.indexOf('0'), probed.indexOf('zz'));
       expect(between.filter((each) => listed.has(baseName(each)) || listed.has(`./${each}`))).toEqual([]);

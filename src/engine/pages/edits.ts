@@ -8,11 +8,11 @@ import {
   type OrderEntry,
   type Pages,
 } from './model.ts';
-import { type Extent, planEntries, usualExtent } from './plan.ts';
-import { How, isIndex, matchEntries, placesOneItem } from './resolve.ts';
+import { defaultExtent, type Extent, planEntries } from './plan.ts';
+import { isIndex, isSingleItemMatch, MatchKind, matchEntries } from './resolve.ts';
 import {
   type Destination,
-  type IsSeen,
+  type IsVisible,
   indexesOf,
   type Sequence,
   savedSequence,
@@ -21,28 +21,28 @@ import {
 } from './sequence.ts';
 
 /** The state of a folder before an edit. */
-export interface Arranging {
+export interface FolderToEdit {
   names: string[];
   pages: ManualOrder;
-  isSeen: IsSeen;
+  isVisible: IsVisible;
   /** True if `names` are in the order shown on screen, and that order should replace the saved order. */
   isAsShown?: boolean;
   extent?: Extent;
 }
 
-const sequenceOf = ({ names, pages, isSeen, isAsShown }: Arranging): Sequence =>
-  (isAsShown ? shownSequence : savedSequence)(names, pages, isSeen);
+const sequenceOf = ({ names, pages, isVisible, isAsShown }: FolderToEdit): Sequence =>
+  (isAsShown ? shownSequence : savedSequence)(names, pages, isVisible);
 
-function planOrder(folder: Arranging, sequence: Sequence, moved?: string[]): ManualOrder {
-  const { pages, extent = usualExtent(sequence.order.length, pages) } = folder;
+function planOrder(folder: FolderToEdit, sequence: Sequence, moved?: string[]): ManualOrder {
+  const { pages, extent = defaultExtent(sequence.order.length, pages) } = folder;
   return { defaultOrder: pages.defaultOrder, entries: planEntries(sequence, pages, { extent, moved }) };
 }
 
 /** Writes entries for the current order, without moving anything. */
-export const listItems = (folder: Arranging): ManualOrder => planOrder(folder, sequenceOf(folder));
+export const listItems = (folder: FolderToEdit): ManualOrder => planOrder(folder, sequenceOf(folder));
 
 /** Moves the named items to a destination. They keep their order relative to each other. */
-export function moveItems(folder: Arranging, names: string[], to: Destination): ManualOrder {
+export function moveItems(folder: FolderToEdit, names: string[], to: Destination): ManualOrder {
   const sequence = sequenceOf(folder);
   const block = indexesOf(sequence, names).map((index) => sequence.order[index]);
   return planOrder(folder, withMoved(sequence, block, to), block);
@@ -52,13 +52,13 @@ export function moveItems(folder: Arranging, names: string[], to: Destination): 
  * Changes the order of the unlisted items. Items that share one entry also follow the default order, so they get exact
  * entries to keep their current positions.
  */
-export function setDefaultOrder(folder: Arranging, defaultOrder: DefaultOrder): ManualOrder {
-  const { names, isSeen } = folder;
+export function setDefaultOrder(folder: FolderToEdit, defaultOrder: DefaultOrder): ManualOrder {
+  const { names, isVisible } = folder;
   const pages = { entries: folder.pages.entries, defaultOrder };
   const { placedBy } = matchEntries(names, pages.entries);
   const listed = new Set(names.filter((_, index) => placedBy[index] >= 0));
-  const listedInOrder = savedSequence(names, folder.pages, isSeen).order.filter((name) => listed.has(name));
-  const sequence = savedSequence(names, pages, isSeen);
+  const listedInOrder = savedSequence(names, folder.pages, isVisible).order.filter((name) => listed.has(name));
+  const sequence = savedSequence(names, pages, isVisible);
   let next = 0;
   const order = sequence.order.map((name) => (listed.has(name) ? listedInOrder[next++] : name));
   return planOrder({ ...folder, pages }, { ...sequence, order });
@@ -68,11 +68,11 @@ export function setDefaultOrder(folder: Arranging, defaultOrder: DefaultOrder): 
  * Puts the rest marker before the item `before`. If `before` is undefined, removes the marker, so new items go to the
  * end.
  */
-export function setRestMarker(folder: Arranging, before: string | undefined): ManualOrder {
+export function setRestMarker(folder: FolderToEdit, before: string | undefined): ManualOrder {
   const sequence = sequenceOf(folder);
   return planOrder(folder, {
     ...sequence,
-    restAt: before === undefined ? undefined : indexesOf(sequence, [before])[0],
+    markerIndex: before === undefined ? undefined : indexesOf(sequence, [before])[0],
   });
 }
 
@@ -82,7 +82,7 @@ export function withoutEntriesOf(entries: OrderEntry[], names: string[], gone: S
   const keptBases = new Set(names.filter((name) => !gone.has(name)).map(baseName));
   return entries.filter((_, index) => {
     const name = names[item[index]];
-    return !gone.has(name) || (!placesOneItem(how[index]) && keptBases.has(baseName(name)));
+    return !gone.has(name) || (!isSingleItemMatch(how[index]) && keptBases.has(baseName(name)));
   });
 }
 
@@ -90,23 +90,28 @@ export function withoutEntriesOf(entries: OrderEntry[], names: string[], gone: S
  * Removes the entries of an item and of all items after it, up to the rest marker. The file then gets a `defaultOrder`,
  * which stops the next move from listing all items again.
  */
-export function unlistFrom(folder: Arranging, name: string): ManualOrder {
+export function unlistFrom(folder: FolderToEdit, name: string): ManualOrder {
   const { names, pages } = folder;
   const sequence = sequenceOf(folder);
   const [from] = indexesOf(sequence, [name]);
-  const restAt = sequence.restAt !== undefined && from < sequence.restAt ? sequence.restAt : undefined;
-  const { entries } = planOrder(folder, { ...sequence, restAt }, sequence.order.slice(Math.max(0, from - 1), from));
+  const markerIndex =
+    sequence.markerIndex !== undefined && from < sequence.markerIndex ? sequence.markerIndex : undefined;
+  const { entries } = planOrder(
+    folder,
+    { ...sequence, markerIndex },
+    sequence.order.slice(Math.max(0, from - 1), from),
+  );
   // An `index` file keeps its entry, because it would jump to the top without one.
-  const unlisted = sequence.order.slice(from, restAt).filter((each) => from === 0 || !isIndex(each));
+  const unlisted = sequence.order.slice(from, markerIndex).filter((each) => from === 0 || !isIndex(each));
   return {
     defaultOrder: pages.defaultOrder ?? 'NATURAL',
     entries: withoutEntriesOf(entries, names, new Set(unlisted)),
   };
 }
 
-export function withoutUnmatched({ names, pages: { entries, defaultOrder } }: Arranging): ManualOrder {
+export function withoutUnmatched({ names, pages: { entries, defaultOrder } }: FolderToEdit): ManualOrder {
   const { how } = matchEntries(names, entries);
-  return { entries: entries.filter((_, index) => how[index] !== How.none), defaultOrder };
+  return { entries: entries.filter((_, index) => how[index] !== MatchKind.none), defaultOrder };
 }
 
 /**
@@ -121,7 +126,7 @@ export function commentsFor(names: string[], pages: Pages, wanted: string[]): Ma
   const found = new Map<string, Comments>();
   for (const [index, entry] of pages.entries.entries()) {
     const name = names[item[index]];
-    const owner = name === undefined || placesOneItem(how[index]) ? name : ownersByBaseName.get(baseName(name));
+    const owner = name === undefined || isSingleItemMatch(how[index]) ? name : ownersByBaseName.get(baseName(name));
     const comments = owner === undefined ? undefined : pages.commentsOf(entry);
     if (owner === undefined || !comments) continue;
     const { above = [], beside } = found.get(owner) ?? {};

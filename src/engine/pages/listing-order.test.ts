@@ -32,10 +32,10 @@ test('an order that is updated for added and removed items equals the order reso
     .map((text) => ({ text, line: 1 }));
   const pages = fc.record({ entries: fc.array(entry, { maxLength: 6 }), defaultOrder });
   const describe = (listing, order) => {
-    const { order: ids, placedBy, findings } = listingOrder(listing, order);
+    const { order: ids, placedBy, warnings } = listingOrder(listing, order);
     return [
       Array.from(ids, (id) => [listing.names[id], placedBy[id] ?? -1]),
-      findings.first.map(({ kind, entry }) => [kind, entry]),
+      warnings.first.map(({ kind, entry }) => [kind, entry]),
     ];
   };
   const property = fc.property(
@@ -50,7 +50,7 @@ test('an order that is updated for added and removed items equals the order reso
           else listing.remove(id);
         }
         const fresh = new Listing('/');
-        for (const each of listing.presentNames()) fresh.add(each, 0);
+        for (const each of listing.existingNames()) fresh.add(each, 0);
         expect(describe(listing, order)).toEqual(describe(fresh, order));
       }
     },

@@ -1,18 +1,18 @@
 import { Flag, type Listing } from '../listing.ts';
 import { baseName } from '../names/split.ts';
-import { looseForm } from '../names/validity.ts';
+import { caseInsensitiveKey } from '../names/validity.ts';
 import { mergeInto } from '../sort/merge.ts';
 import { defaultComparator } from './default-order.ts';
-import { type EntryWarnings, findWarnings } from './findings.ts';
 import type { ManualOrder } from './model.ts';
-import { fullNameIn, isBehindMarker, isIndex, type Resolution, resolveOrder } from './resolve.ts';
+import { fullNameIn, isAfterMarker, isIndex, type Resolution, resolveOrder } from './resolve.ts';
+import { type EntryWarnings, findWarnings } from './warnings.ts';
 
 /** With more added or removed items than this, resolving the whole order again is faster than updating it. */
 const MAX_INCREMENTAL_CHANGES = 500;
 
 /** The manual order of a listing. The indexes of names in it are the listing's ids. */
 export interface ListingOrder extends Resolution {
-  findings: EntryWarnings;
+  warnings: EntryWarnings;
 }
 
 interface CachedOrder {
@@ -28,16 +28,16 @@ interface CachedOrder {
 const cache = new WeakMap<Listing, CachedOrder>();
 
 function resolveFromScratch(listing: Listing, pages: ManualOrder, strict: boolean): ListingOrder {
-  const ids = listing.present();
+  const ids = listing.existingIds();
   const hasNoRemovals = ids.length === listing.names.length;
-  const names = hasNoRemovals ? listing.names : listing.presentNames();
+  const names = hasNoRemovals ? listing.names : listing.existingNames();
   const resolution = resolveOrder(names, pages, strict);
-  const findings = findWarnings(names, pages.entries, resolution);
-  if (hasNoRemovals) return { ...resolution, findings };
+  const warnings = findWarnings(names, pages.entries, resolution);
+  if (hasNoRemovals) return { ...resolution, warnings };
   const placedBy = new Int32Array(listing.names.length).fill(-1);
   for (let index = 0; index < ids.length; index++) placedBy[ids[index]] = resolution.placedBy[index];
   const order = resolution.order.map((index) => ids[index]);
-  return { ...resolution, order, placedBy, item: resolution.item.map((index) => ids[index] ?? -1), findings };
+  return { ...resolution, order, placedBy, item: resolution.item.map((index) => ids[index] ?? -1), warnings };
 }
 
 /**
@@ -48,21 +48,21 @@ function updateIncrementally(listing: Listing, cached: CachedOrder): ListingOrde
   const { pages, count, result } = cached;
   if (listing.version - cached.version > MAX_INCREMENTAL_CHANGES) return undefined;
   const { names } = listing;
-  const kept = listing.present(result.order);
+  const kept = listing.existingIds(result.order);
   const added = Array.from({ length: names.length - count }, (_, index) => count + index).filter(
     (id) => !listing.has(id, Flag.removed),
   );
   const removed =
     kept === result.order ? [] : listing.removed.filter((id) => id < count).slice(kept.length - result.order.length);
   const mayMatchEntry = (name: string): boolean => {
-    cached.listed ??= new Set(pages.entries.map(({ text }) => looseForm(fullNameIn(text ?? '/'))));
-    return isIndex(name) || [name, baseName(name)].some((form) => cached.listed?.has(looseForm(form)));
+    cached.listed ??= new Set(pages.entries.map(({ text }) => caseInsensitiveKey(fullNameIn(text ?? '/'))));
+    return isIndex(name) || [name, baseName(name)].some((form) => cached.listed?.has(caseInsensitiveKey(form)));
   };
   if ([...added, ...removed].some((id) => mayMatchEntry(names[id]))) return undefined;
 
   const compare = defaultComparator(pages.defaultOrder);
   const compareToAdded = (id: number, addedId: number): number => {
-    if (isBehindMarker(result, id)) return 1;
+    if (isAfterMarker(result, id)) return 1;
     return result.placedBy[id] >= 0 || isIndex(names[id]) ? -1 : compare(names[id], names[addedId]);
   };
   return { ...result, order: mergeInto(kept, added, compareToAdded).merged };

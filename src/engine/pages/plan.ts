@@ -6,7 +6,7 @@ import { TextIndex } from '../names/text-index.ts';
 import { isSidecarOrRaw, stemOf } from '../numbering/companions.ts';
 import { defaultComparator } from './default-order.ts';
 import { type Comments, exactEntry, isOrderFile, type ManualOrder, type OrderEntry, REST_MARKER } from './model.ts';
-import { How, isIndex, type Matches, matchEntries, placesOneItem } from './resolve.ts';
+import { isIndex, isSingleItemMatch, type Matches, MatchKind, matchEntries } from './resolve.ts';
 import { indexesOf, type Sequence } from './sequence.ts';
 
 /** In a folder with more items than this, only the start of the order is listed. The rest follows the default order. */
@@ -22,7 +22,7 @@ export type Extent = 'whole' | 'leading';
  * The window lists all items, so that new items appear together in one position. It lists only the leading items if the
  * file sets a default order, or if the folder is very large.
  */
-export const usualExtent = (count: number, { defaultOrder }: ManualOrder): Extent =>
+export const defaultExtent = (count: number, { defaultOrder }: ManualOrder): Extent =>
   defaultOrder !== undefined || count > MAX_ITEMS_FOR_FULL_LIST ? 'leading' : 'whole';
 
 export interface PlanOptions {
@@ -53,7 +53,7 @@ export const areCompanions = (a: string, b: string): boolean =>
   baseName(a) === baseName(b) && companionStem(a) === companionStem(b);
 
 function siblingsOf(
-  { order, restAt }: Sequence,
+  { order, markerIndex }: Sequence,
   compare: CompareNames,
   hasOwnEntry: (position: number) => boolean,
   comments?: PlanOptions['comments'],
@@ -68,7 +68,8 @@ function siblingsOf(
     first[position] = firstSibling;
     last[firstSibling] = position;
     if (firstSibling === position) continue;
-    const follows = previous + 1 === position && position !== restAt && compare(order[previous], order[position]) < 0;
+    const follows =
+      previous + 1 === position && position !== markerIndex && compare(order[previous], order[position]) < 0;
     // A shared entry can have the comments of only its last item, so comments on an earlier item need exact entries.
     if (!follows || hasOwnEntry(previous) || hasOwnEntry(position) || comments?.has(order[previous]))
       needsExact[firstSibling] = 1;
@@ -86,25 +87,25 @@ function siblingsOf(
  * Returns the range of items before the rest marker that need entries. All items after the marker are always listed.
  */
 function listedPart(
-  { order, restAt = order.length }: Sequence,
+  { order, markerIndex = order.length }: Sequence,
   { last, needsExact }: Siblings,
   compare: CompareNames,
   extent: Extent,
   mustList: (position: number) => boolean,
 ): [start: number, end: number] {
   let start = 0;
-  if (extent === 'leading' && restAt > 0 && isIndex(order[0]) && !needsExact[0]) start = last[0] + 1;
+  if (extent === 'leading' && markerIndex > 0 && isIndex(order[0]) && !needsExact[0]) start = last[0] + 1;
   for (let position = 0; position < start; position++) if (mustList(position)) start = 0;
   const followsDefaultOrder = (position: number): boolean =>
     (extent === 'leading' || isOrderFile(order[position])) &&
     !mustList(position) &&
     !isIndex(order[position]) &&
-    last[position] < restAt &&
-    (position + 1 === restAt || compare(order[position], order[position + 1]) < 0);
-  let end = restAt;
+    last[position] < markerIndex &&
+    (position + 1 === markerIndex || compare(order[position], order[position + 1]) < 0);
+  let end = markerIndex;
   while (end > start && followsDefaultOrder(end - 1)) end--;
   // An entry with a base name also matches that item's siblings, so extend the range to include them.
-  for (let position = start; position < end; position++) end = Math.min(restAt, Math.max(end, last[position] + 1));
+  for (let position = start; position < end; position++) end = Math.min(markerIndex, Math.max(end, last[position] + 1));
   return [start, end];
 }
 
@@ -155,22 +156,22 @@ class ExistingEntries {
       const index = item[entryIndex];
       if (entryIndex === marker) leader = keepsMarker ? MARKER : leader;
       // Only the first rest marker has an effect, so any further markers must stay after it.
-      else if (how[entryIndex] === How.marker) this.followers.append(MARKER, entry);
+      else if (how[entryIndex] === MatchKind.marker) this.followers.append(MARKER, entry);
       else if (index < 0 || index >= last.length) this.followers.append(leader, entry);
-      else if (placesOneItem(how[entryIndex])) {
+      else if (isSingleItemMatch(how[entryIndex])) {
         this.own.append(index, entry);
         if (!isMoved[index]) leader = index;
       } else {
         this.shared.append(last[index], entry);
-        if (how[entryIndex] === How.base) this.isBaseListed[last[index]] = 1;
+        if (how[entryIndex] === MatchKind.base) this.isBaseListed[last[index]] = 1;
         if (!isMoved[last[index]] && placedBy[last[index]] === entryIndex) leader = last[index];
       }
     }
   }
 }
 
-function markerFor({ order, unseen, restAt }: Sequence, existing: OrderEntry | undefined): OrderEntry[] {
-  if (restAt === undefined) return [];
+function markerFor({ order, unseen, markerIndex }: Sequence, existing: OrderEntry | undefined): OrderEntry[] {
+  if (markerIndex === undefined) return [];
   if (existing) return [existing];
   const entries = [{ text: REST_MARKER }];
   if (matchEntries(order.concat(unseen), entries).marker === 0) return entries;
@@ -181,7 +182,7 @@ function markerFor({ order, unseen, restAt }: Sequence, existing: OrderEntry | u
  * Returns the entries that produce a sequence. All existing entries are kept, and new entries are added where needed.
  */
 export function planEntries(sequence: Sequence, existing: ManualOrder, options: PlanOptions): OrderEntry[] {
-  const { order, unseen, restAt = order.length } = sequence;
+  const { order, unseen, markerIndex = order.length } = sequence;
   const { extent, moved = [], comments } = options;
   const matches = matchEntries(order.concat(unseen), existing.entries);
   const { how, placedBy, marker } = matches;
@@ -193,7 +194,7 @@ export function planEntries(sequence: Sequence, existing: ManualOrder, options: 
     order.length > MAX_ITEMS_FOR_FULL_LIST ? [] : order.filter((name) => THREE_DOTS.test(name)).map(baseName),
   );
   const hasOwnEntry = (position: number): boolean =>
-    (placedBy[position] >= 0 && placesOneItem(how[placedBy[position]])) ||
+    (placedBy[position] >= 0 && isSingleItemMatch(how[placedBy[position]])) ||
     (dottedBases.size > 0 && dottedBases.has(order[position]));
   const compare = defaultComparator(existing.defaultOrder);
   const siblings = siblingsOf(sequence, compare, hasOwnEntry, comments);
@@ -204,7 +205,7 @@ export function planEntries(sequence: Sequence, existing: ManualOrder, options: 
     extent,
     (position) => isMoved[position] === 1 || placedBy[position] >= 0,
   );
-  const keepsMarker = sequence.restAt !== undefined;
+  const keepsMarker = sequence.markerIndex !== undefined;
   const { own, shared, followers, isBaseListed } = new ExistingEntries(
     existing.entries,
     matches,
@@ -237,6 +238,6 @@ export function planEntries(sequence: Sequence, existing: ManualOrder, options: 
   for (let position = start; position < end; position++) listItem(position);
   keep(markerFor(sequence, existing.entries[marker]));
   if (keepsMarker) keep(followers.get(MARKER));
-  for (let position = restAt; position < order.length; position++) listItem(position);
+  for (let position = markerIndex; position < order.length; position++) listItem(position);
   return planned;
 }

@@ -5,7 +5,7 @@ import { inDefaultOrder } from './default-order.ts';
 import { exactEntry, isOrderFile, type ManualOrder, type OrderEntry, REST_MARKER } from './model.ts';
 
 /** How an entry matches an item. path-order understands only `base`. */
-export const How = {
+export const MatchKind = {
   none: 0,
   /** `a` matches `a.md` and `a.png`. */
   base: 1,
@@ -32,7 +32,7 @@ export interface Matches {
 
 export const INDEX = 'index';
 export const isIndex = (name: string): boolean => name.startsWith(INDEX) && baseName(name) === INDEX;
-export const placesOneItem = (how: number): boolean => how === How.exact || how === How.fullName;
+export const isSingleItemMatch = (how: number): boolean => how === MatchKind.exact || how === MatchKind.fullName;
 
 /** Reads an entry as the full name of an item, by removing a leading `./` and a trailing `/`. */
 export function fullNameIn(text: string): string {
@@ -83,7 +83,7 @@ class EntryMatcher implements Matches {
     const unmatched: number[] = [];
     const texts: string[] = [];
     for (let entryIndex = 0; entryIndex < entries.length; entryIndex++) {
-      const text = how[entryIndex] === How.none ? entries[entryIndex].text : null;
+      const text = how[entryIndex] === MatchKind.none ? entries[entryIndex].text : null;
       const key = text === null ? undefined : keyOfEntry(text);
       if (key === undefined) continue;
       unmatched.push(entryIndex);
@@ -93,7 +93,7 @@ class EntryMatcher implements Matches {
     // The index holds only the unmatched entries, because a small table stays in the processor's cache.
     const keys = new TextIndex(unmatched.length);
     const firstWithSameKey = texts.map((key, keyIndex) => unmatched[keys.add(key, keyIndex)]);
-    const matchesOneItem = placesOneItem(kind);
+    const matchesOneItem = isSingleItemMatch(kind);
     for (let index = 0; index < names.length; index++) {
       const key = keyOfName(names[index]);
       const keyIndex = key === undefined ? -1 : keys.find(key);
@@ -116,12 +116,12 @@ class EntryMatcher implements Matches {
   finish(): Matches {
     const { entries, how, item, placedBy } = this;
     for (let entryIndex = entries.length - 1; entryIndex >= 0; entryIndex--) {
-      if (placesOneItem(how[entryIndex])) {
-        if (entries[entryIndex].text?.startsWith(exactEntry(''))) how[entryIndex] = How.exact;
-        if (how[entryIndex] === How.exact || how[placedBy[item[entryIndex]]] !== How.exact)
+      if (isSingleItemMatch(how[entryIndex])) {
+        if (entries[entryIndex].text?.startsWith(exactEntry(''))) how[entryIndex] = MatchKind.exact;
+        if (how[entryIndex] === MatchKind.exact || how[placedBy[item[entryIndex]]] !== MatchKind.exact)
           placedBy[item[entryIndex]] = entryIndex;
-      } else if (how[entryIndex] === How.none && entries[entryIndex].text === REST_MARKER) {
-        how[entryIndex] = How.marker;
+      } else if (how[entryIndex] === MatchKind.none && entries[entryIndex].text === REST_MARKER) {
+        how[entryIndex] = MatchKind.marker;
         this.marker = entryIndex;
       }
     }
@@ -137,21 +137,21 @@ export function matchEntries(names: string[], entries: OrderEntry[], strict = fa
   const matcher = new EntryMatcher(names, entries);
   const unchanged = (text: string): string => text;
   if (strict) {
-    matcher.round(How.base, unchanged, baseName);
+    matcher.round(MatchKind.base, unchanged, baseName);
     return { ...matcher.finish(), marker: -1 };
   }
   const ownBase = (name: string): string | undefined => (isOrderFile(name) ? undefined : baseName(name));
   const unlessExact = (text: string): string | undefined => (text.startsWith(exactEntry('')) ? undefined : text);
-  matcher.round(How.base, unchanged, ownBase);
+  matcher.round(MatchKind.base, unchanged, ownBase);
   // (text.startsWith('pages') => The entry `pages` matches pages.yaml only if it matches no other item.
-  matcher.round(How.base, (text) => (text.startsWith('pages') ? text : undefined), baseName);
+  matcher.round(MatchKind.base, (text) => (text.startsWith('pages') ? text : undefined), baseName);
   matcher.round(
-    How.normalised,
+    MatchKind.normalised,
     (text) => normalised(unlessExact(text)),
     (name) => normalised(ownBase(name)),
   );
-  matcher.round(How.fullName, fullNameIn, unchanged);
-  matcher.round(How.fullName, (text) => normalised(fullNameIn(text)), normalised);
+  matcher.round(MatchKind.fullName, fullNameIn, unchanged);
+  matcher.round(MatchKind.fullName, (text) => normalised(fullNameIn(text)), normalised);
   return matcher.finish();
 }
 
@@ -194,5 +194,5 @@ export function resolveOrder(names: string[], { entries, defaultOrder }: ManualO
 }
 
 /** Whether the entry for the name at `index` comes after the rest marker. */
-export const isBehindMarker = ({ placedBy, marker }: Matches, index: number): boolean =>
+export const isAfterMarker = ({ placedBy, marker }: Matches, index: number): boolean =>
   marker >= 0 && placedBy[index] > marker;

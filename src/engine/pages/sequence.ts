@@ -1,7 +1,7 @@
 import { message } from '../../messages/message.ts';
 import { OrderDirError } from '../errors.ts';
 import { type ManualOrder, REST_MARKER } from './model.ts';
-import { isBehindMarker, resolveOrder } from './resolve.ts';
+import { isAfterMarker, resolveOrder } from './resolve.ts';
 
 /**
  * Where moved items go. `keepLast` puts them after the rest marker, so they stay below items that are added later.
@@ -16,11 +16,11 @@ export interface Sequence {
   /** The folder's hidden items, which are not part of `order`. */
   unseen: string[];
   /** The number of names in `order` that come before the rest marker. Absent if there is no marker. */
-  restAt?: number;
+  markerIndex?: number;
 }
 
 /** Tells whether an item is visible, that is, not hidden. */
-export type IsSeen = (name: string) => boolean;
+export type IsVisible = (name: string) => boolean;
 
 /** The name of the item that a destination refers to, if any. */
 export function anchorOf(to: Destination): string | undefined {
@@ -33,32 +33,32 @@ const notInFolder = (name: string): OrderDirError =>
     plainText: `"${name}" is not in this folder`,
   });
 
-function splitByVisibility(names: string[], isSeen: IsSeen): Sequence {
-  const unseen = names.filter((name) => !isSeen(name));
-  return { order: unseen.length === 0 ? names : names.filter(isSeen), unseen };
+function splitByVisibility(names: string[], isVisible: IsVisible): Sequence {
+  const unseen = names.filter((name) => !isVisible(name));
+  return { order: unseen.length === 0 ? names : names.filter(isVisible), unseen };
 }
 
 /** Returns a folder's names in the order that pages.yaml gives them. */
-export function savedSequence(names: string[], pages: ManualOrder, isSeen: IsSeen): Sequence {
+export function savedSequence(names: string[], pages: ManualOrder, isVisible: IsVisible): Sequence {
   const resolution = resolveOrder(names, pages);
   const sequence = splitByVisibility(
     Array.from(resolution.order, (index) => names[index]),
-    isSeen,
+    isVisible,
   );
   if (resolution.marker < 0) return sequence;
-  const behind = names.filter((name, index) => isBehindMarker(resolution, index) && isSeen(name));
-  return { ...sequence, restAt: sequence.order.length - behind.length };
+  const behind = names.filter((name, index) => isAfterMarker(resolution, index) && isVisible(name));
+  return { ...sequence, markerIndex: sequence.order.length - behind.length };
 }
 
 /**
  * Takes `names` in their given order, which will replace the saved order. A rest marker at the top stays at the top,
  * and a marker anywhere else moves to the end.
  */
-export function shownSequence(names: string[], pages: ManualOrder, isSeen: IsSeen): Sequence {
-  const sequence = splitByVisibility(names, isSeen);
+export function shownSequence(names: string[], pages: ManualOrder, isVisible: IsVisible): Sequence {
+  const sequence = splitByVisibility(names, isVisible);
   const hasMarker = pages.entries.some(({ text }) => text === REST_MARKER);
-  const restAt = hasMarker ? savedSequence(names, pages, isSeen).restAt : undefined;
-  return { ...sequence, restAt: restAt && sequence.order.length };
+  const markerIndex = hasMarker ? savedSequence(names, pages, isVisible).markerIndex : undefined;
+  return { ...sequence, markerIndex: markerIndex && sequence.order.length };
 }
 
 /** Returns the indexes of `names` in the sequence, smallest first. Throws if a name is not in the sequence. */
@@ -97,12 +97,12 @@ export function withMoved(sequence: Sequence, block: string[], to: Destination):
   };
 
   const keepsLast = 'keepLast' in to;
-  if (sequence.restAt === undefined) return keepsLast ? { ...moved, restAt: insertPosition } : moved;
-  const markerPosition = stayingBefore(sequence.restAt);
+  if (sequence.markerIndex === undefined) return keepsLast ? { ...moved, markerIndex: insertPosition } : moved;
+  const markerPosition = stayingBefore(sequence.markerIndex);
   // Items that are inserted exactly at the rest marker stay on their old side of it, unless `to` chooses a side.
-  const wasBehindMarker = oldIndexes[0] >= sequence.restAt;
+  const wasBehindMarker = oldIndexes[0] >= sequence.markerIndex;
   const isBehind =
     insertPosition > markerPosition ||
     (insertPosition === markerPosition && !('keepFirst' in to) && (keepsLast || wasBehindMarker));
-  return { ...moved, restAt: isBehind ? markerPosition : markerPosition + oldIndexes.length };
+  return { ...moved, markerIndex: isBehind ? markerPosition : markerPosition + oldIndexes.length };
 }

@@ -15,7 +15,7 @@ export interface Raster {
 export const MAX_PIXELS = 120e6;
 
 /** The picture is not damaged, but OrderDir cannot decode it. The message says why. */
-export class Unsupported extends Error {
+export class UnsupportedPictureError extends Error {
   readonly userMessage: Message;
 
   constructor(reason: Message) {
@@ -27,7 +27,7 @@ export class Unsupported extends Error {
 export function checkPixels(width: number, height: number): void {
   if (!(width * height > 0)) throw new Error('The picture has no width or height.');
   if (width * height > MAX_PIXELS)
-    throw new Unsupported(message('picture.tooManyPixels', { megapixels: MAX_PIXELS / 1e6 }));
+    throw new UnsupportedPictureError(message('picture.tooManyPixels', { megapixels: MAX_PIXELS / 1e6 }));
 }
 
 /** Returns an ArrayBuffer with exactly these bytes. The bytes are copied only if they are part of a larger buffer. */

@@ -25,7 +25,7 @@ export const TiffTag = {
   sensorRight: 7,
 } as const;
 
-export type Directory = Partial<Record<keyof typeof TiffTag, number[] | Uint8Array>>;
+export type TiffDirectory = Partial<Record<keyof typeof TiffTag, number[] | Uint8Array>>;
 export type ReadAt = (start: number, length: number) => Promise<Uint8Array> | Uint8Array;
 
 const TAG_NAMES = new Map(Object.entries(TiffTag).map(([name, tag]) => [tag as number, name as keyof typeof TiffTag]));
@@ -45,7 +45,7 @@ export const readerOf =
  * Reads the directories of tags, starting with the file's first one. Directories and tags that are cut off or damaged
  * are skipped.
  */
-export async function tiffDirectories(read: ReadAt): Promise<Directory[]> {
+export async function tiffDirectories(read: ReadAt): Promise<TiffDirectory[]> {
   const header = await read(0, 16);
   if (!isTiff(header)) return [];
   const numberAt = (bytes: Uint8Array, offset: number, size: number): number => {
@@ -59,13 +59,13 @@ export async function tiffDirectories(read: ReadAt): Promise<Directory[]> {
   const countSize = isBigTiff ? 8 : 2;
   const offsetSize = isBigTiff ? 8 : 4;
   const entrySize = 4 + offsetSize * 2;
-  const directories: Directory[] = [];
+  const directories: TiffDirectory[] = [];
   const starts = new Set([numberAt(header, offsetSize, offsetSize)]);
   for (const start of starts) {
     if (!(start >= 8) || directories.length >= MAX_DIRECTORIES) continue;
     const count = Math.min(numberAt(await read(start, countSize), 0, countSize) || 0, 2 ** 16);
     const table = await read(start + countSize, count * entrySize + offsetSize);
-    const directory: Directory = {};
+    const directory: TiffDirectory = {};
     for (let offset = 0; offset + entrySize <= Math.min(table.length, count * entrySize); offset += entrySize) {
       const name = TAG_NAMES.get(numberAt(table, offset, 2));
       const size = TYPE_SIZES[numberAt(table, offset + 2, 2)];

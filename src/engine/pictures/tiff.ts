@@ -1,6 +1,6 @@
 import tiff, { type IFD } from 'utif2';
 import { message } from '../../messages/message.ts';
-import { bufferOf, checkPixels, type Raster, Unsupported } from './decode.ts';
+import { bufferOf, checkPixels, type Raster, UnsupportedPictureError } from './decode.ts';
 
 /** The supported compressions: none, fax, LZW, JPEG, Deflate and PackBits. */
 const COMPRESSIONS = [1, 3, 4, 5, 6, 7, 8, 32773, 32946];
@@ -16,7 +16,7 @@ const YCBCR = 6;
  */
 const DEPTHS: Record<number, number[]> = { 0: [1, 4, 8], 1: [1, 8, 16], 2: [8, 16], 3: [1, 2, 4, 8], 5: [8], 6: [8] };
 
-const unsupported = (): Error => new Unsupported(message('picture.unsupportedTiff'));
+const unsupported = (): Error => new UnsupportedPictureError(message('picture.unsupportedTiff'));
 
 function pixelsOf(page: IFD, model: number, samples: number): Uint8Array {
   if (model !== CMYK) return tiff.toRGBA8(page);

@@ -7,7 +7,7 @@ export type PathNode = Pick<Item, 'name' | 'path' | 'isFolder' | 'isLink'>;
 export type NodeTest = (node: PathNode) => boolean;
 
 /** Gives matchers access to the folders around an item. */
-export interface Surroundings {
+export interface RuleContext {
   parent(node: PathNode): PathNode | undefined;
   children(node: PathNode): PathNode[];
   /** The item's path with `/` between its parts. */
@@ -23,7 +23,7 @@ function cachePerPath<T>(compute: (node: PathNode) => T): (node: PathNode) => T 
 }
 
 /** Turns a matcher into a function that tests an item. */
-export function compileMatcher(matcher: Matcher, context: Surroundings): NodeTest {
+export function compileMatcher(matcher: Matcher, context: RuleContext): NodeTest {
   const compile = (inner: Matcher): NodeTest => compileMatcher(inner, context);
   const onName =
     (test: (name: string) => boolean): NodeTest =>

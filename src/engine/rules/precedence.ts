@@ -7,7 +7,7 @@ import {
   type MatchRule,
   type Precedence,
 } from '../spec.ts';
-import { compileMatcher, type Surroundings } from './matchers.ts';
+import { compileMatcher, type RuleContext } from './matchers.ts';
 
 /** The precedence that the rules give an item, and the rule that gave it. */
 export interface RuleResult {
@@ -21,7 +21,7 @@ export function precedenceValue(precedence: Precedence | null | undefined): numb
 }
 
 /** Returns a function that applies the rules to an item. The first rule that gives a precedence other than 0 wins. */
-export function compileRules(rules: (MatchRule | CodeRule)[], context: Surroundings): (item: Item) => RuleResult {
+export function compileRules(rules: (MatchRule | CodeRule)[], context: RuleContext): (item: Item) => RuleResult {
   const precedenceGetters = rules.map((rule): ((item: Item) => number) => {
     if (typeof rule === 'function') return (item) => precedenceValue(rule(toEntry(item)));
     const matches = compileMatcher(rule.match, context);

@@ -1,7 +1,7 @@
 // The types that describe what a job did to the items of one folder. `apply` takes them as its input.
 
 import type { Comments } from '../pages/model.ts';
-import type { Destination, IsSeen } from '../pages/sequence.ts';
+import type { Destination, IsVisible } from '../pages/sequence.ts';
 
 export interface RemovedItem {
   name: string;
@@ -60,7 +60,7 @@ export interface OrderChanges {
 export interface ApplyOptions {
   now: number;
   /** Whether the user sees an item in the window. Items that the user does not see get no new entries. */
-  isSeen: IsSeen;
+  isVisible: IsVisible;
   /** False if the folder's unlisted items are meant to be sorted automatically, so that new items need no entries. */
   listsAllItems: boolean;
   /** Whether the item that had `earlierId` has `id` now. An item gets a new id when it moves to another drive. */

@@ -1,7 +1,7 @@
 // Inserts the slots of items that were copied, moved or created in a folder.
 
 import { groupBy } from '../group-by.ts';
-import { anchorOf, type Destination, type IsSeen } from '../pages/sequence.ts';
+import { anchorOf, type Destination, type IsVisible } from '../pages/sequence.ts';
 import type { ApplyOptions, InsertedItem, Insertion, SlotInsertPosition } from './changes.ts';
 import { bestRemovedSlot, isPresent, newMarker, presentSlotsByName, type Slot } from './slot.ts';
 
@@ -53,7 +53,7 @@ function indexOfPosition(slots: Slot[], { to, anchorId }: SlotInsertPosition): n
 export function currentDestination(
   slots: Slot[],
   position: SlotInsertPosition,
-  isVisible: IsSeen,
+  isVisible: IsVisible,
 ): Destination | undefined {
   const index = indexOfPosition(slots, position);
   if (index === undefined) return position.to;
@@ -62,7 +62,7 @@ export function currentDestination(
 }
 
 /** Moves the slots of `block` to the position, where they stand together in the order given. */
-function withBlockMoved(slots: Slot[], block: Slot[], position: SlotInsertPosition, isVisible: IsSeen): Slot[] {
+function withBlockMoved(slots: Slot[], block: Slot[], position: SlotInsertPosition, isVisible: IsVisible): Slot[] {
   const moved = new Set(block);
   const wanted = indexOfPosition(slots, position) ?? indexForNewItems(slots);
   const staying = slots.filter((slot) => !moved.has(slot));
@@ -105,7 +105,7 @@ function withSlotsForIncoming(slots: Slot[], incoming: InsertedItem[]): Slot[] {
 }
 
 /** Returns a function that gives the slots of an insertion's items, without the slots that must stay where they are. */
-function movableSlotsPicker(slots: Slot[], isVisible: IsSeen): (insertion: Insertion) => Slot[] {
+function movableSlotsPicker(slots: Slot[], isVisible: IsVisible): (insertion: Insertion) => Slot[] {
   const present = presentSlotsByName(slots);
   const replacedNames = new Set(slots.filter((slot) => slot.departure).map(({ name }) => name));
   return ({ items, isAimed, startedAt = Infinity }) => {
@@ -117,7 +117,7 @@ function movableSlotsPicker(slots: Slot[], isVisible: IsSeen): (insertion: Inser
   };
 }
 
-function withInsertion(slots: Slot[], insertion: Insertion, block: Slot[], isVisible: IsSeen): Slot[] {
+function withInsertion(slots: Slot[], insertion: Insertion, block: Slot[], isVisible: IsVisible): Slot[] {
   const { to, isArranged } = insertion;
   if (!to && block.every((slot) => !slot.isUnlisted)) {
     // pages.yaml already lists all these names, perhaps because the items were here before. They stay at those
@@ -131,7 +131,7 @@ function withInsertion(slots: Slot[], insertion: Insertion, block: Slot[], isVis
 
 /** Gives the items of each insertion their slots, and moves those slots to the insertion's position. */
 export function withInsertions(before: Slot[], insertions: Insertion[], options: ApplyOptions): Slot[] {
-  const { isSeen: isVisible, listsAllItems } = options;
+  const { isVisible, listsAllItems } = options;
   const incoming = insertions.flatMap(({ items }) => items);
   const slots = withSlotsForIncoming(before, incoming);
   const movableSlotsOf = movableSlotsPicker(slots, isVisible);

@@ -6,10 +6,10 @@ import { Flag, type Listing } from '../listing.ts';
 import { TextIndex } from '../names/text-index.ts';
 import { type ListingOrder, listingOrder } from '../pages/listing-order.ts';
 import type { Pages } from '../pages/model.ts';
-import { How, isBehindMarker, isGroupEntry, isIndex, matchEntries, placesOneItem } from '../pages/resolve.ts';
-import type { IsSeen } from '../pages/sequence.ts';
+import { isAfterMarker, isGroupEntry, isIndex, isSingleItemMatch, MatchKind, matchEntries } from '../pages/resolve.ts';
+import type { IsVisible } from '../pages/sequence.ts';
 import { besideEarlierNeighbours } from './neighbours.ts';
-import { type Renames, withRenames } from './render.ts';
+import { type OldNamesByNew, withRenames } from './render.ts';
 import {
   type FolderOrder,
   isPresent,
@@ -25,7 +25,7 @@ import {
 export interface FolderItems {
   listing: Listing;
   /** Whether the user sees an item in the window. */
-  isVisible: IsSeen;
+  isVisible: IsVisible;
   idOf(name: string): string | undefined;
   /** The names that have changed since the slots were stored. If this is undefined, any name may have changed. */
   changedNames?: string[];
@@ -40,7 +40,7 @@ export interface OrderFile {
 export interface Reconciled {
   order: FolderOrder;
   /** Maps the new name to the old name, for each renamed item that pages.yaml still lists under its old name. */
-  oldNamesByNew: Renames;
+  oldNamesByNew: OldNamesByNew;
   /** The order of pages.yaml with the new names filled in. Undefined while the file cannot be read or parsed. */
   pages: Pages | undefined;
 }
@@ -80,7 +80,7 @@ function findNewNames(missing: Slot[], takenNames: Set<string>, items: FolderIte
   const isNewlyMissing = !missing.every(isRemoved);
   const isSmall = listing.names.length <= MAX_STORED_SLOTS;
   const searchesAll = changedNames ? isNewlyMissing && isSmall : isNewlyMissing || isSmall;
-  const candidates = (searchesAll ? listing.presentNames() : (changedNames ?? [])).filter(
+  const candidates = (searchesAll ? listing.existingNames() : (changedNames ?? [])).filter(
     (name) => !takenNames.has(name) && !isBackupName(name),
   );
   for (const [id, names] of groupBy(candidates, (name) => idOf(name))) {
@@ -125,12 +125,18 @@ function entryIndexesByName(names: Iterable<string>, { entries }: Pages): Map<st
  * pages.yaml was written for the new name, the file wins and the rename is forgotten. If the file lists neither name,
  * the slot keeps the rename, in case a later version of the file lists the old name again.
  */
-function resolveRenames(slots: Slot[], stored: FolderOrder, listing: Listing, pages: Pages, version: string): Renames {
-  const oldNamesByNew: Renames = new Map();
+function resolveRenames(
+  slots: Slot[],
+  stored: FolderOrder,
+  listing: Listing,
+  pages: Pages,
+  version: string,
+): OldNamesByNew {
+  const oldNamesByNew: OldNamesByNew = new Map();
   const renamed = slots.filter((slot) => isPresent(slot) && slot.listedAs !== undefined);
   if (renamed.length === 0) return oldNamesByNew;
   const oldNames = new Map(renamed.map((slot) => [slot.name, listedName(slot)]));
-  const names = listing.presentNames();
+  const names = listing.existingNames();
   const newEntries = entryIndexesByName(names, pages);
   const oldEntries = entryIndexesByName(
     names.map((name) => oldNames.get(name) ?? name),
@@ -187,7 +193,7 @@ function presentInFileOrder(
     const id = order[index];
     const entry = placedBy[id] ?? -1;
     if (entry < 0 && !coversAllItems) continue;
-    if (markerSlot && isBehindMarker(resolved, id)) {
+    if (markerSlot && isAfterMarker(resolved, id)) {
       positioned.push([markerSlot, marker]);
       markerSlot = undefined;
     }
@@ -219,7 +225,8 @@ function withRemovedSlots(present: SlotAtEntry[], known: Slot[], pages: Pages, r
     const entry = entries.get(listedName(slot)) ?? -1;
     const how = resolved.how[entry];
     const isOwnEntry = entry >= 0 && !isGroupEntry(pages.entries, entry);
-    if (isOwnEntry && (how === How.none || (slot.hadCompanion && !placesOneItem(how)))) atEntries.push([slot, entry]);
+    if (isOwnEntry && (how === MatchKind.none || (slot.hadCompanion && !isSingleItemMatch(how))))
+      atEntries.push([slot, entry]);
     else withoutEntries.add(slot);
   }
   // Companion files that share one entry keep the order that they had before.
@@ -250,7 +257,7 @@ export function reconcile(
   if (!file.pages) return { order: { ...stored, slots: known }, oldNamesByNew: new Map(), pages: undefined };
 
   const oldNamesByNew = resolveRenames(known, stored, listing, file.pages, file.version);
-  let pages = withRenames(file.pages, oldNamesByNew.size > 0 ? listing.presentNames() : [], oldNamesByNew, isVisible);
+  let pages = withRenames(file.pages, oldNamesByNew.size > 0 ? listing.existingNames() : [], oldNamesByNew, isVisible);
   const { entries } = file.pages;
   const renamesChangeNothing =
     pages !== file.pages &&

@@ -5,12 +5,12 @@ import { baseName } from '../names/split.ts';
 import { withoutEntriesOf } from '../pages/edits.ts';
 import { type Comments, exactEntry, type ManualOrder, type OrderEntry, type Pages } from '../pages/model.ts';
 import { type Extent, planEntries } from '../pages/plan.ts';
-import { isBehindMarker, matchEntries, placesOneItem, resolveOrder } from '../pages/resolve.ts';
-import { type IsSeen, type Sequence, savedSequence } from '../pages/sequence.ts';
+import { isAfterMarker, isSingleItemMatch, matchEntries, resolveOrder } from '../pages/resolve.ts';
+import { type IsVisible, type Sequence, savedSequence } from '../pages/sequence.ts';
 import { isPresent, listedName, newMarker, type Slot } from './slot.ts';
 
 /** Maps the current name of each renamed item to its old name, such as the name that pages.yaml still lists. */
-export type Renames = Map<string, string>;
+export type OldNamesByNew = Map<string, string>;
 
 /** Drops the entries that have moved to another folder with their items, unless another item uses that name now. */
 function withoutDepartedEntries(entries: OrderEntry[], slots: Slot[]): OrderEntry[] {
@@ -34,24 +34,24 @@ function withRenamedEntries(entries: OrderEntry[], present: Slot[]): OrderEntry[
   );
   const staysUnchanged = (index: number): boolean => {
     const listedAs = slots[item[index]]?.listedAs;
-    return listedAs === undefined || (!placesOneItem(how[index]) && basesStillInUse.has(baseName(listedAs)));
+    return listedAs === undefined || (!isSingleItemMatch(how[index]) && basesStillInUse.has(baseName(listedAs)));
   };
   const texts = new Set(entries.filter((_, index) => staysUnchanged(index)).map(({ text }) => text));
   return entries.map((entry, index) => {
     if (staysUnchanged(index)) return entry;
     const { name } = slots[item[index]];
     // A name such as `.notes` has an empty base name, and an empty entry would match other hidden items too.
-    const needsExact = placesOneItem(how[index]) || texts.has(baseName(name)) || baseName(name) === '';
+    const needsExact = isSingleItemMatch(how[index]) || texts.has(baseName(name)) || baseName(name) === '';
     const text = needsExact ? exactEntry(name) : baseName(name);
     texts.add(text);
     return { text, line: entry.line, replaces: entry.replaces ?? entry };
   });
 }
 
-function sequenceOf(slots: Slot[], isVisible: IsSeen): Sequence {
+function sequenceOf(slots: Slot[], isVisible: IsVisible): Sequence {
   const sequence: Sequence = { order: [], unseen: [] };
   for (const slot of slots) {
-    if (slot.isMarker) sequence.restAt = sequence.order.length;
+    if (slot.isMarker) sequence.markerIndex = sequence.order.length;
     else if (isPresent(slot)) {
       const names = isVisible(slot.name) ? sequence.order : sequence.unseen;
       names.push(slot.name);
@@ -60,9 +60,9 @@ function sequenceOf(slots: Slot[], isVisible: IsSeen): Sequence {
   return sequence;
 }
 
-function producesSequence(order: ManualOrder, wanted: Sequence, isVisible: IsSeen): boolean {
+function producesSequence(order: ManualOrder, wanted: Sequence, isVisible: IsVisible): boolean {
   const given = savedSequence(wanted.order.concat(wanted.unseen), order, isVisible);
-  return given.restAt === wanted.restAt && given.order.every((name, index) => name === wanted.order[index]);
+  return given.markerIndex === wanted.markerIndex && given.order.every((name, index) => name === wanted.order[index]);
 }
 
 export interface RenderedOrder extends ManualOrder {
@@ -98,7 +98,7 @@ function withArrivedComments(planned: OrderEntry[], present: Slot[], pages: Page
 }
 
 /** Returns the entries that produce the order of `slots`. Every item of the folder must have a slot. */
-export function render(slots: Slot[], pages: Pages, isVisible: IsSeen, extent: Extent): RenderedOrder {
+export function render(slots: Slot[], pages: Pages, isVisible: IsVisible, extent: Extent): RenderedOrder {
   const present = slots.filter(isPresent);
   const entries = withRenamedEntries(withoutDepartedEntries(pages.entries, slots), present);
   const order = { entries, defaultOrder: pages.defaultOrder };
@@ -116,8 +116,8 @@ export function render(slots: Slot[], pages: Pages, isVisible: IsSeen, extent: E
 export function withRenames(
   pages: Pages,
   names: string[],
-  oldNamesByNew: Renames,
-  isVisible: IsSeen,
+  oldNamesByNew: OldNamesByNew,
+  isVisible: IsVisible,
   extent: Extent = 'leading',
 ): Pages {
   if (oldNamesByNew.size === 0) return pages;
@@ -132,9 +132,9 @@ export function withRenames(
   const resolution = resolveOrder(listedNames, pages);
   const slotsOf = (indexes: Uint32Array): Slot[] =>
     Array.from(indexes).flatMap((index) => byListedName.get(listedNames[index]) ?? []);
-  const slots = slotsOf(resolution.order.filter((index) => !isBehindMarker(resolution, index))).concat(
+  const slots = slotsOf(resolution.order.filter((index) => !isAfterMarker(resolution, index))).concat(
     resolution.marker < 0 ? [] : newMarker(),
-    slotsOf(resolution.order.filter((index) => isBehindMarker(resolution, index))),
+    slotsOf(resolution.order.filter((index) => isAfterMarker(resolution, index))),
   );
   return { ...pages, entries: render(slots, pages, isVisible, extent).entries };
 }

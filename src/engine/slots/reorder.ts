@@ -8,7 +8,7 @@ import { isPresent, isRemoved, presentSlotsByName, type Slot } from './slot.ts';
  * Puts the slots into the order that the window showed. Items that were not shown follow. A rest marker that was at the
  * top stays at the top, and any other marker goes to the end.
  */
-export function inOrderShown(slots: Slot[], shown: string[], { now, isSeen: isVisible }: ApplyOptions): Slot[] {
+export function inOrderShown(slots: Slot[], shown: string[], { now, isVisible }: ApplyOptions): Slot[] {
   const remaining = presentSlotsByName(slots);
   const arranged = shown.map((name): Slot => {
     const slot = remaining.get(name);

@@ -88,10 +88,10 @@ export function slotsToStore(slots: Slot[]): StoredSlot[] {
   const isMissing = (slot: Slot): boolean => isRemoved(slot) && !slot.isRemovedByJob;
   const others = slots.some(isMissing) ? slots.filter((slot) => !isMissing(slot)) : [];
   const knownIds = new Set(others.flatMap(({ id }) => id ?? []));
-  const presentNames = new Set(others.filter(isPresent).map(({ name }) => name));
+  const existingNames = new Set(others.filter(isPresent).map(({ name }) => name));
   // An item that was missing only for a moment may have got a second slot. Its old slot is then dropped.
   const isDuplicate = (slot: Slot): boolean =>
-    isMissing(slot) && (presentNames.has(slot.name) || (slot.id !== undefined && knownIds.has(slot.id)));
+    isMissing(slot) && (existingNames.has(slot.name) || (slot.id !== undefined && knownIds.has(slot.id)));
   const removed = slots.filter((slot) => isRemoved(slot) && !slot.isUnlisted && !isDuplicate(slot));
   removed.sort((a, b) => Number(b.removedAt) - Number(a.removedAt));
   const newestRemoved = new Set(removed.slice(0, MAX_STORED_SLOTS));

@@ -4,7 +4,7 @@ import { compareBytes } from '../names/compare.ts';
 import type { RuleResult } from '../rules/precedence.ts';
 import {
   type CodeKey,
-  folderPlace,
+  folderPosition,
   isManual,
   type NamedKey,
   type NameOptions,
@@ -75,7 +75,7 @@ function keyCriterion(key: NamedKey | CodeKey, specNameOptions: NameOptions, { m
 export function criteriaOf(spec: OrderSpec, context: OrderContext): Criterion[] {
   const names = nameOptionsOf(spec);
   const { judge, manualOrder } = context;
-  const folders = folderPlace(spec);
+  const folders = folderPosition(spec);
   const forKeys = (keys: OrderSpec['keys'] = [], appliesToFolders?: boolean): Criterion[] =>
     keys
       .filter((key) => !('key' in key && key.key === 'type' && key.dirFirst))

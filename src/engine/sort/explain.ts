@@ -2,7 +2,7 @@ import { type Message, message, sentences } from '../../messages/message.ts';
 import type { Item } from '../listing.ts';
 import { baseName } from '../names/split.ts';
 import type { OrderEntry, Pages } from '../pages/model.ts';
-import { INDEX, isBehindMarker, type Matches } from '../pages/resolve.ts';
+import { INDEX, isAfterMarker, type Matches } from '../pages/resolve.ts';
 import { type Criterion, criterionComparator, hasValue, type OrderContext, valueFor } from './criteria.ts';
 import { SORT_KEYS } from './key-table.ts';
 
@@ -27,7 +27,7 @@ function manualReason(earlier: Item, later: Item, { manual, pages }: SortInputs)
   const defaultOrder = pages.defaultOrder ?? 'NATURAL';
   if (!first) {
     if (baseName(earlier.name) === INDEX && baseName(later.name) !== INDEX) return message('sortReason.indexFirst');
-    if (manual && second && isBehindMarker(manual, later.id))
+    if (manual && second && isAfterMarker(manual, later.id))
       return message('sortReason.belowNewItems', { name: earlier.name, entry: quote(second) });
     return message('sortReason.neitherListed', { defaultOrder });
   }

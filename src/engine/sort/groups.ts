@@ -1,7 +1,7 @@
 // The ways to group a list: which group an item belongs to, the order of the groups, and their headings.
 import { type Message, message, untranslated } from '../../messages/message.ts';
 import { kindOf } from '../kinds.ts';
-import { type Item, onItsClock } from '../listing.ts';
+import { cameraTime, type Item } from '../listing.ts';
 import { articleRemover } from '../names/articles.ts';
 import { nameComparator } from '../names/compare.ts';
 import type { Grouping, NameOptions } from '../spec.ts';
@@ -77,7 +77,7 @@ function groupByInitial(names: NameOptions): GroupMeasure {
 
 /** If the list is also sorted by the time taken, the days go in the same direction as that key. */
 function groupByDayTaken({ key }: KeyContext): GroupMeasure {
-  const dayOf = ({ media }: Item): number => new Date(onItsClock(media)).setHours(0, 0, 0, 0);
+  const dayOf = ({ media }: Item): number => new Date(cameraTime(media)).setHours(0, 0, 0, 0);
   const heading = (item: Item): Message => {
     const day = dayOf(item);
     return Number.isNaN(day) ? message('group.noDate') : message('group.day', { day });

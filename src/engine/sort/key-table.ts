@@ -2,7 +2,7 @@
 import type { MessageCode } from '../../messages/message.ts';
 import { ascending } from '../combinators.ts';
 import { type Kind, kindOf } from '../kinds.ts';
-import { type Item, type Media, onItsClock } from '../listing.ts';
+import { cameraTime, type Item, type Media } from '../listing.ts';
 import { dateReader } from '../names/date.ts';
 import { printable } from '../names/letters.ts';
 import { extensionOf, suffixOf } from '../names/split.ts';
@@ -27,7 +27,7 @@ export interface MediaColumnRow {
 
 /** The fields of a row that any column may read. */
 export interface ColumnRow extends Item, MediaColumnRow {
-  version: string;
+  versionInName: string;
   isBrokenLink: boolean;
   /** The number of items in a folder, once they have been counted. */
   count?: number;
@@ -124,7 +124,7 @@ export const SORT_KEYS = {
   version: columnKey({
     label: 'sortKey.version',
     measure: versionMeasure,
-    column: { position: 100, width: 120, format: 'text', value: (row) => row.version },
+    column: { position: 100, width: 120, format: 'text', value: (row) => row.versionInName },
   }),
   nameDate: plainKey({
     label: 'sortKey.nameDate',
@@ -139,7 +139,7 @@ export const SORT_KEYS = {
   taken: mediaKey({
     label: 'sortKey.taken',
     measure: numberMeasure(({ media }) => media?.taken),
-    column: { position: 110, width: 184, format: 'time', value: ({ media }) => onItsClock(media) },
+    column: { position: 110, width: 184, format: 'time', value: ({ media }) => cameraTime(media) },
   }),
   resolution: mediaKey({
     label: 'sortKey.resolution',

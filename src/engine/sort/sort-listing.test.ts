@@ -4,7 +4,7 @@ import { Flag, Listing } from '../listing.ts';
 import { FOLDER_POSITIONS, GROUPINGS } from '../spec.ts';
 import { criteriaOf, plainComparator } from './criteria.ts';
 import { KEY_NAMES } from './key-table.ts';
-import { mendOrder, sortListing } from './sort-listing.ts';
+import { sortListing, updateOrder } from './sort-listing.ts';
 
 const PIECES =
   'a A b c h ch Ch aa å ä ae ß ss ı I İ i ñ ll é e\u0301 ø z 写 真 사 ж 😀 ² ٣ ２ 0 00 1 7 07 10 .5 - _ . .txt .tar.gz .draft.md IV X One twenty May März The_ 十 二 ~b2 +x .post1 v1.2 -rc.1 2024-05-06 \u00ad'.split(
@@ -128,7 +128,7 @@ test('an incrementally updated order equals a full sort', () => {
     listing.remove(3);
     listing.setStats(7, { size: 1, mtime: 2, created: 3 });
     addAll(listing, list.slice(0, 5)).remove(56);
-    expect(mendOrder(listing, before, [7, 55, 56, 57, 58, 59], criteriaFor(spec))).toEqual(
+    expect(updateOrder(listing, before, [7, 55, 56, 57, 58, 59], criteriaFor(spec))).toEqual(
       sortListing(listing, criteriaFor(spec)),
     );
   });

@@ -80,7 +80,9 @@ export function sortListing(listing: Listing, criteria: Criterion[]): Uint32Arra
   const endsWithName = last?.appliesToFolders === undefined && JSON.stringify(last?.names) === JSON.stringify(names);
   if (endsWithName) steps.pop();
   const nameOrder = nameOrderOf(listing, names);
-  const byName = listing.present(endsWithName && last?.direction === 'desc' ? nameOrder.descending() : nameOrder.ids());
+  const byName = listing.existingIds(
+    endsWithName && last?.direction === 'desc' ? nameOrder.descending() : nameOrder.ids(),
+  );
   return steps.reduceRight((ids, step) => sortBy(listing, ids, step), byName);
 }
 
@@ -88,11 +90,11 @@ export function sortListing(listing: Listing, criteria: Criterion[]): Uint32Arra
  * Updates a sorted list of ids after a few items were added, removed or changed. `changed` has the added and changed
  * ids.
  */
-export function mendOrder(listing: Listing, ids: Uint32Array, changed: number[], criteria: Criterion[]): Uint32Array {
+export function updateOrder(listing: Listing, ids: Uint32Array, changed: number[], criteria: Criterion[]): Uint32Array {
   const isChanged = new Uint8Array(listing.names.length);
   for (const id of changed) isChanged[id] = 1;
   const compare = plainComparator(criteria);
   const kept = selectIds(ids, isChanged, 1, 0);
   const existing = changed.filter((id) => !listing.has(id, Flag.removed));
-  return mergeInto(listing.present(kept), existing, (a, b) => compare(listing.item(a), listing.item(b))).merged;
+  return mergeInto(listing.existingIds(kept), existing, (a, b) => compare(listing.item(a), listing.item(b))).merged;
 }

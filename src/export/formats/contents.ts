@@ -1,6 +1,6 @@
 // A table of contents: a nested Markdown list with a link to each file.
 import { basename } from 'node:path';
-import { percentEncoded } from '../../disk/fs/file-address.ts';
+import { percentEncoded } from '../../disk/fs/file-url.ts';
 import { readProse } from '../../disk/read/read-prose.ts';
 import { logUnexpected } from '../../engine/log.ts';
 import { stemLength } from '../../engine/names/split.ts';

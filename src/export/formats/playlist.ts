@@ -3,7 +3,7 @@
 import { basename } from 'node:path';
 import { isPlayable } from '../../engine/kinds.ts';
 import { stemLength } from '../../engine/names/split.ts';
-import { inM3u } from '../../engine/playlists.ts';
+import { escapeM3uPath } from '../../engine/playlists.ts';
 import { message } from '../../messages/message.ts';
 import { type ExportFormat, filesIn, UnusableSource } from '../format.ts';
 import { relativeLink } from '../read.ts';
@@ -27,7 +27,9 @@ export const playlist: ExportFormat = {
         const stem = item.name.slice(0, stemLength(item.name, false));
         const { duration, title = stem } = await output.readMedia(item.path);
         const seconds = duration ? Math.max(1, Math.round(duration)) : UNKNOWN_LENGTH;
-        await output.append(`#EXTINF:${seconds},${title.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ')}\n${inM3u(link)}\n`);
+        await output.append(
+          `#EXTINF:${seconds},${title.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ')}\n${escapeM3uPath(link)}\n`,
+        );
       });
   },
 };

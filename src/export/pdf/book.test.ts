@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { exportDir } from '../../library/index.ts';
 import { mediaSamples } from '../../testing/folders.ts';
 import { program } from '../../testing/programs.ts';
-import { jobsOn } from '../../testing/unit.ts';
+import { setUpJobs } from '../../testing/unit.ts';
 
 const pictures = mediaSamples('pictures');
 const inFolder = (items) => Object.fromEntries(Object.entries(items).map(([name, content]) => [`c/${name}`, content]));
@@ -44,7 +44,9 @@ test('each picture becomes a page, rotated as its EXIF data says', async (contex
     `${orientation}.jpg`,
     withOrientation(pictures['halves.jpg'], orientation),
   ]);
-  const { at } = jobsOn(inFolder({ ...Object.fromEntries(rotated), ...pictures, 'is-png.jpg': pictures['clear.png'] }));
+  const { at } = setUpJobs(
+    inFolder({ ...Object.fromEntries(rotated), ...pictures, 'is-png.jpg': pictures['clear.png'] }),
+  );
   const { leftOut } = await exportDir(at('c'), {}, { as: 'pdf', to: at('c.pdf') });
   const pages = Array.from({ length: 18 }, (_, page) => quartersOf(pdftoppm, at('c.pdf'), page + 1));
   expect(leftOut).toEqual([]);
@@ -56,7 +58,7 @@ test('each picture becomes a page, rotated as its EXIF data says', async (contex
 test('a rotated JPEG is stored without being encoded again', async (context) => {
   const pdfimages = program(context, 'pdfimages');
   const jpeg = withOrientation(pictures['halves.jpg'], 6);
-  const { at } = jobsOn({ 'c/a.jpg': jpeg });
+  const { at } = setUpJobs({ 'c/a.jpg': jpeg });
   await exportDir(at('c'), {}, { as: 'pdf', to: at('c.pdf') });
   pdfimages('-j', at('c.pdf'), at('image'));
   expect(fs.readFileSync(at('image-000.jpg')).equals(jpeg)).toBe(true);
@@ -72,7 +74,7 @@ async function exportMixedFolder() {
       objects.register(objects.obj({ Subtype: 'Link', Rect: [40, 40, 200, 90], Dest: PDFString.of('there') })),
     );
   });
-  const { at } = jobsOn(
+  const { at } = setUpJobs(
     inFolder({
       'a.pdf': await documentOf(['zero']),
       'Part é/b.pdf': linked,
@@ -126,7 +128,7 @@ test('bookmarks are nested by folder', async (context) => {
 });
 
 test('no PDF is created if every source is unusable', async () => {
-  const { folder, at } = jobsOn({ 'c/a.jpg': 'no picture' });
+  const { folder, at } = setUpJobs({ 'c/a.jpg': 'no picture' });
   await expect(exportDir(at('c'), {}, { as: 'pdf', to: at('c.pdf') })).rejects.toThrow(
     '“a.jpg” was left out. It is damaged.',
   );

@@ -2,7 +2,7 @@
 import { type PDFContext, PDFDict, PDFHexString, PDFName, type PDFRef } from '@cantoo/pdf-lib';
 import { logError } from '../../engine/log.ts';
 import { stemLength } from '../../engine/names/split.ts';
-import { Unsupported } from '../../engine/pictures/decode.ts';
+import { UnsupportedPictureError } from '../../engine/pictures/decode.ts';
 import { message } from '../../messages/message.ts';
 import { type ExportItem, type FileOutput, UnusableSource } from '../format.ts';
 import { readWholeFile } from '../read.ts';
@@ -49,7 +49,7 @@ async function* pagesOf(item: ExportItem, context: PDFContext): AsyncGenerator<P
     yield* /\.pdf$/i.test(item.name) ? copyPages(bytes, context) : picturePages(bytes, context);
   } catch (error) {
     if (error instanceof UnusableSource) throw error;
-    if (error instanceof Unsupported) throw new UnusableSource(error.userMessage);
+    if (error instanceof UnsupportedPictureError) throw new UnusableSource(error.userMessage);
     logError('Reading a source for a PDF', error);
     throw new UnusableSource(message('export.leftOut.damaged'));
   }

@@ -4,7 +4,7 @@ import type { PDFContext, PDFRef } from '@cantoo/pdf-lib';
 import { imageSize } from 'image-size';
 import type { Raster } from '../../engine/pictures/decode.ts';
 import { jpegHeader } from '../../engine/pictures/jpeg.ts';
-import { turnOf } from '../../engine/pictures/orientation.ts';
+import { orientationMatrix } from '../../engine/pictures/orientation.ts';
 import { rastersOf } from './rasters.ts';
 
 /** The long side of A4. A picture's own resolution is ignored: it is often wrong, and would give pages of many sizes. */
@@ -31,7 +31,7 @@ function addPicturePage(
     ...entries,
   });
   // The matrix from `turnOf` has its y axis pointing down, and a PDF has it pointing up. So flip both its input and output.
-  const [a, b, c, d, e, f] = turnOf(orientation);
+  const [a, b, c, d, e, f] = orientationMatrix(orientation);
   const turn = [a, -b, -c, d, c + e, 1 - d - f];
   const sides = (turn[0] === 0 ? [height, width] : [width, height]).map((side) =>
     Math.max(3, Math.round((side / Math.max(width, height)) * LONG_SIDE_POINTS * 100) / 100),

@@ -1,12 +1,12 @@
 import type { Choice } from '../../shared/jobs.ts';
 import type { Task } from './journal.ts';
-import type { Location, MoveStep, Recorded } from './steps.ts';
+import type { MoveStep, RecordedStep, StepPath } from './steps.ts';
 
 export type StepChange = Partial<Pick<MoveStep, 'copy' | 'state' | 'leavesRemains'>>;
 
 /** One line of steps.jsonl. The stored format has no tag, so records are told apart by their keys. */
 export type JournalRecord =
-  | { step: Recorded }
+  | { step: RecordedStep }
   | { amend: number; change: StepChange }
   | { done: number }
   /** The step with this number and all later steps were rolled back, or never happened. */
@@ -14,7 +14,7 @@ export type JournalRecord =
   /** A folder that may hold an incomplete copy under a hidden temporary name. */
   | { scratch: string }
   /** The items that are being created directly under their final names. This list replaces any earlier list. */
-  | { unfinished: Location[] }
+  | { unfinished: StepPath[] }
   /** The file that is being copied under its final name. */
   | { copying: { path: string; source: string } }
   /** This record and the three below hold what is needed to resume an interrupted job. */
@@ -25,12 +25,12 @@ export type JournalRecord =
 
 /** The state of a job that results from applying its journal records in order. */
 export class JournalState {
-  readonly steps: Recorded[] = [];
+  readonly steps: RecordedStep[] = [];
   /** The step that was started but not marked as done. After a crash, only the disk shows whether it happened. */
-  openStep: Recorded | undefined;
+  openStep: RecordedStep | undefined;
   /** The folders that may hold an incomplete copy. */
   readonly scratchFolders = new Set<string>();
-  unfinished: Location[] = [];
+  unfinished: StepPath[] = [];
   copying: { path: string; source: string } | undefined;
   /** The number that the next step gets. */
   nextStepNumber = 0;

@@ -4,7 +4,7 @@
 import { dirname } from 'node:path';
 import { untranslated } from '../../messages/message.ts';
 import type { JobHeader } from './journal.ts';
-import { type Recorded, UNKNOWN_SOURCE } from './steps.ts';
+import { type RecordedStep, UNKNOWN_SOURCE } from './steps.ts';
 
 /**
  * Version 1 does not store a job's kind, so it is read from the start of the label. Only these kinds need special
@@ -33,7 +33,7 @@ export function headerFromVersion1<H extends JobHeader>({ label, lasting, ...unc
 }
 
 /** Adds the tags `source` and `prepares`, which version 1 did not store, to a step. */
-export function migrateVersion1Step(step: Recorded, { kind, reverses }: JobHeader): void {
+export function migrateVersion1Step(step: RecordedStep, { kind, reverses }: JobHeader): void {
   // A recovery appends steps of the current version to an old journal. Those steps need no change.
   if (step.reverses !== undefined || step.type === 'write' || step.type === 'place') return;
   const isCopy = kind === 'copy' || kind === 'export';

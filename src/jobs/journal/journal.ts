@@ -22,7 +22,7 @@ import { JournalFailure } from '../run/errors.ts';
 import type { Reversal } from '../undo/reverse-job.ts';
 import { type JournalRecord, JournalState, type StepChange } from './journal-state.ts';
 import { headerFromVersion1, migrateVersion1Step, type Version1Header } from './journal-v1.ts';
-import type { Location, Recorded, Step, StepTags, WriteStep } from './steps.ts';
+import type { RecordedStep, Step, StepPath, StepTags, WriteStep } from './steps.ts';
 
 const VERSION = 2;
 
@@ -106,7 +106,7 @@ function toCurrentVersion<H extends JobHeader>(value: unknown): H | undefined {
 
 /** The journal of one job. */
 export class Journal {
-  readonly log = new JournalState();
+  readonly state = new JournalState();
   readonly header: JobHeader;
   private readonly jobFolder: string;
   private stepsFile: number | undefined;
@@ -132,8 +132,8 @@ export class Journal {
     const journal = new Journal(journalFolder, header);
     // The file may end in an incomplete line, so new records start on a new line.
     journal.unwrittenLines = '\n';
-    for (const record of records) journal.log.apply(record as JournalRecord);
-    const { steps, openStep } = journal.log;
+    for (const record of records) journal.state.apply(record as JournalRecord);
+    const { steps, openStep } = journal.state;
     if ((first as { version: number }).version === 1)
       for (const step of openStep ? [...steps, openStep] : steps) migrateVersion1Step(step, header);
     return journal;
@@ -163,7 +163,7 @@ export class Journal {
   private add(record: JournalRecord, canWait = false): void {
     this.unwrittenLines += `${JSON.stringify(record)}\n`;
     if (!canWait) this.flush();
-    this.log.apply(record);
+    this.state.apply(record);
   }
 
   flush(): void {
@@ -171,26 +171,26 @@ export class Journal {
     this.unwrittenLines = '';
   }
 
-  begin<S extends Step>(step: S, tags: StepTags & { group: number }): Recorded<S> {
-    const recorded: Recorded<S> = Object.assign(step, { ...tags, number: this.log.nextStepNumber });
+  begin<S extends Step>(step: S, tags: StepTags & { group: number }): RecordedStep<S> {
+    const recorded: RecordedStep<S> = Object.assign(step, { ...tags, number: this.state.nextStepNumber });
     this.add({ step: recorded });
     return recorded;
   }
 
-  beginWrite(to: WriteStep['to'], change: PagesChange, tags: StepTags & { group: number }): Recorded<WriteStep> {
+  beginWrite(to: WriteStep['to'], change: PagesChange, tags: StepTags & { group: number }): RecordedStep<WriteStep> {
     this.withOpenFile(() => {
       for (const side of ['before', 'after'] as const)
-        if (change[side]) fs.writeFileSync(join(this.jobFolder, `${this.log.nextStepNumber}.${side}`), change[side]);
+        if (change[side]) fs.writeFileSync(join(this.jobFolder, `${this.state.nextStepNumber}.${side}`), change[side]);
     });
     return this.begin({ type: 'write', to, existed: change.before !== null, exists: change.after !== null }, tags);
   }
 
-  amend({ number }: Recorded, change: StepChange): void {
+  amend({ number }: RecordedStep, change: StepChange): void {
     this.add({ amend: number, change });
   }
 
   /** This record is not written at once. If a crash loses it, recovery sees on the disk that the step has happened. */
-  done({ number }: Recorded): void {
+  done({ number }: RecordedStep): void {
     this.add({ done: number }, true);
   }
 
@@ -215,14 +215,14 @@ export class Journal {
   }
 
   recordScratchFolder(folder: string): void {
-    if (!this.log.scratchFolders.has(folder)) this.add({ scratch: folder });
+    if (!this.state.scratchFolders.has(folder)) this.add({ scratch: folder });
   }
 
-  noteUnfinished(unfinished: Location[]): void {
+  recordUnfinished(unfinished: StepPath[]): void {
     this.add({ unfinished });
   }
 
-  noteCopying(path: string, source: string): void {
+  recordCopying(path: string, source: string): void {
     this.add({ copying: { path, source } });
   }
 
@@ -231,7 +231,7 @@ export class Journal {
   }
 
   /** The old and new content of the file that a step wrote. Undefined if these contents were removed to save space. */
-  changeOf({ number, existed, exists }: Recorded<WriteStep>): PagesChange | undefined {
+  changeOf({ number, existed, exists }: RecordedStep<WriteStep>): PagesChange | undefined {
     const read = (side: string, isKept: boolean): Content =>
       isKept ? fs.readFileSync(join(this.jobFolder, `${number}.${side}`)) : null;
     try {

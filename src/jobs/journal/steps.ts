@@ -1,10 +1,10 @@
 // A step is one change that a job makes on the disk. Each step is written to the journal before it is made. Every step
 // can be reversed, except a permanent deletion.
 import type { ItemId } from '../../disk/fs/identity.ts';
-import type { TrashNote } from '../../disk/trash/trash.ts';
+import type { TrashInfo } from '../../disk/trash/trash.ts';
 
 /** A path, and the id of its parent folder. The id shows later whether that folder is still the same one. */
-export interface Location {
+export interface StepPath {
   path: string;
   folder: ItemId;
 }
@@ -12,7 +12,7 @@ export interface Location {
 /** A new item, such as a copy or a new folder, gets its final name. Until then it has a hidden temporary name. */
 export interface AddStep {
   type: 'add';
-  to: Location;
+  to: StepPath;
   id: ItemId;
   isFolder: boolean;
   /** A fingerprint of the item. Undo uses it to see whether the item has changed since. */
@@ -22,11 +22,11 @@ export interface AddStep {
 /** An item is moved or renamed (`move`), moved into the trash (`trash`), or moved out of the trash (`restore`). */
 export interface MoveStep {
   type: 'move' | 'trash' | 'restore';
-  from: Location;
-  to: Location;
+  from: StepPath;
+  to: StepPath;
   id: ItemId;
   isFolder: boolean;
-  note?: TrashNote;
+  note?: TrashInfo;
   state?: string;
   /** For Restore: the name that the item had before it was trashed. The item gets another name if this one is taken. */
   formerName?: string;
@@ -42,14 +42,14 @@ export interface MoveStep {
  */
 export interface DiscardStep {
   type: 'discard' | 'delete';
-  from: Location;
+  from: StepPath;
   id: ItemId;
 }
 
 /** A pages.yaml or a playlist is written. Its old and new content are stored as files in the job's journal folder. */
 export interface WriteStep {
   type: 'write';
-  to: Location;
+  to: StepPath;
   existed: boolean;
   exists: boolean;
 }
@@ -59,7 +59,7 @@ export interface WriteStep {
  */
 export interface PlaceStep {
   type: 'place';
-  to: Location;
+  to: StepPath;
   id: ItemId;
 }
 
@@ -95,14 +95,14 @@ export interface StepTags {
 }
 
 /** A step as the journal holds it. */
-export type Recorded<S extends Step = Step> = S &
+export type RecordedStep<S extends Step = Step> = S &
   StepTags & {
     number: number;
     /** The steps of one group, such as the two of a Replace, are reversed all together or not at all. */
     group: number;
   };
 
-export const isItemStep = (step: Recorded): step is Recorded<ItemStep> =>
+export const isItemStep = (step: RecordedStep): step is RecordedStep<ItemStep> =>
   step.type !== 'write' && step.type !== 'place';
 
 export const isMoveStep = (step: Step): step is MoveStep =>
@@ -114,7 +114,7 @@ export const isDiscardStep = (step: Step): step is DiscardStep => step.type === 
 export const idAfter = (step: AddStep | MoveStep | PlaceStep): ItemId => (isMoveStep(step) && step.copy) || step.id;
 
 /** The paths that a step changes. Paths inside the trash are left out. */
-export function pathsOf(step: Step): Location[] {
+export function pathsOf(step: Step): StepPath[] {
   if (step.type === 'place') return [];
   if (step.type === 'move') return [step.from, step.to];
   if (step.type === 'add' || step.type === 'write' || step.type === 'restore') return [step.to];

@@ -1,5 +1,5 @@
 import { message } from '../../messages/message.ts';
-import { outermost } from '../../shared/paths.ts';
+import { withoutNestedItems } from '../../shared/paths.ts';
 import { claimsOn } from '../queue/claims.ts';
 import { countAndName, countSentence, defineKind } from './kind.ts';
 
@@ -9,7 +9,7 @@ export const deleteKind = defineKind<undefined>({
   isResumable: true,
   worksOnFullDisk: true,
   async run(request, context) {
-    const items = outermost(request.items);
+    const items = withoutNestedItems(request.items);
     await context.each(items, 'job.cannot.delete', (item) => context.atomically(() => context.disk.delete(item)));
     return countSentence('job.done.deleted', items.length - context.failures.length);
   },

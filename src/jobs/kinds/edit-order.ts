@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import {
-  type Arranging,
+  type FolderToEdit,
   listItems,
   setDefaultOrder,
   setRestMarker,
@@ -11,7 +11,7 @@ import type { ManualOrder } from '../../engine/pages/model.ts';
 import { isManual } from '../../engine/spec.ts';
 import { type Message, message } from '../../messages/message.ts';
 import type { JobOptions } from '../../shared/job-options.ts';
-import { editOrder, manualIfShown, SAVED } from '../order/edit.ts';
+import { editOrder, manualSpecIfShownOrderSaved, ORDER_SAVED } from '../order/edit.ts';
 import { claimsOn } from '../queue/claims.ts';
 import { defineKind, targetOf } from './kind.ts';
 
@@ -21,7 +21,7 @@ interface Edit {
   label: Message;
   outcome?: Message;
   /** Returns the new order. `name` is the name of the job's first item, if it has one. */
-  apply(folder: Arranging, name: string | undefined, options: Options): ManualOrder;
+  apply(folder: FolderToEdit, name: string | undefined, options: Options): ManualOrder;
 }
 
 const EDITS: Record<Options['edit'], Edit> = {
@@ -52,10 +52,12 @@ export const editOrderKind = defineKind<Options>({
   label: ({ options }) => EDITS[options.edit].label,
   claims: (request) => claimsOn([targetOf(request).folder], 'order'),
   view: (request, spec) =>
-    request.options.edit === 'reset' && isManual(spec) ? { ...spec, keys: undefined } : manualIfShown(request, spec),
+    request.options.edit === 'reset' && isManual(spec)
+      ? { ...spec, keys: undefined }
+      : manualSpecIfShownOrderSaved(request, spec),
   async run(request, context) {
     const { items, options } = request;
-    const { apply, outcome = SAVED } = EDITS[options.edit];
+    const { apply, outcome = ORDER_SAVED } = EDITS[options.edit];
     await editOrder(context.disk, targetOf(request), (folder) =>
       apply(folder, items[0] && basename(items[0].path), options),
     );

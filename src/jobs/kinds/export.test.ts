@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { fill } from '../../testing/folders.ts';
 import { contentsOf } from '../../testing/jobs.ts';
-import { english, jobsOn, messagesOf, smallDriveFor } from '../../testing/unit.ts';
+import { english, failureTextsOf, setUpJobs, smallDriveFor } from '../../testing/unit.ts';
 
 /** Adds the folder `c` to `items`. `run` exports its two files in the order b, a. */
 function setUp(items = {}) {
-  const setup = jobsOn({ 'c/a.txt': 'a', 'c/b.txt': 'b', ...items });
+  const setup = setUpJobs({ 'c/a.txt': 'a', 'c/b.txt': 'b', ...items });
   const { jobs, at, data } = setup;
   const sources = ['c/b.txt', 'c/a.txt'].map((name) => ({ path: at(name) }));
   const runTo = (as, to) => jobs.run('export', [], undefined, { as, to, folder: at('c'), sources });
@@ -84,7 +84,7 @@ test('a source that no longer exists is left out and reported', async () => {
   const { folder, at, run } = setUp();
   fs.unlinkSync(at('c/a.txt'));
   const status = await run('text', 'out');
-  expect(messagesOf(status)).toEqual(['“a.txt” was left out. It does not exist.']);
+  expect(failureTextsOf(status)).toEqual(['“a.txt” was left out. It does not exist.']);
   expect(english(status.outcome)).toBe('Exported 1 file to “out”. 1 item was left out.');
   expect(contentsOf(folder).out).toBe('b\n');
 });

@@ -28,7 +28,7 @@ import { type Message, message, sentences } from '../../messages/message.ts';
 import type { JobOptions } from '../../shared/job-options.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
 import { claimsOn } from '../queue/claims.ts';
-import { factsOf } from '../run/conflicts.ts';
+import { conflictStatsOf } from '../run/conflicts.ts';
 import type { JobContext } from '../run/context.ts';
 import { Cancelled, Interruption } from '../run/errors.ts';
 import { defineKind } from './kind.ts';
@@ -73,7 +73,7 @@ async function askAboutTarget(
     name: basename(to),
     from: '',
     to: basename(dirname(to)),
-    existing: factsOf(lstatOf(to)),
+    existing: conflictStatsOf(lstatOf(to)),
     replaced: target.isExistingFolder ? replaced.map(({ path }) => pathFrom(to, path)) : undefined,
     kept: target.kept.map((path) => pathFrom(to, path)),
   };
@@ -138,7 +138,7 @@ async function decide(
 
 async function trash(path: string, destination: ExportDestination, context: JobContext): Promise<void> {
   destination.check();
-  const isRemoved = await context.preparing(() => context.remove(itemRef(path)));
+  const isRemoved = await context.asPreparation(() => context.remove(itemRef(path)));
   if (!isRemoved) throw new Cancelled();
 }
 
@@ -147,7 +147,8 @@ function hooksFor(context: JobContext): ExportHooks {
     readMedia: context.readMedia,
     onProgress(progress) {
       Object.assign(context.progress, progress);
-      context.checkIn();
+      context.throwIfCancelled();
+      context.reportProgress();
     },
   };
 }
@@ -159,11 +160,12 @@ async function fillExistingFolder(
   const { disk } = context;
   for (const { path } of toTrash) {
     await trash(path, destination, context);
-    context.checkIn();
+    context.throwIfCancelled();
+    context.reportProgress();
   }
   const addInPlace: FolderOutput['addInPlace'] = (folder, names, create) =>
     disk.addInPlace(folderRef(folder), names, create);
-  const beforeCopy = (path: string, source: string): void => disk.journal.noteCopying(path, source);
+  const beforeCopy = (path: string, source: string): void => disk.journal.recordCopying(path, source);
   const written = await writeExport(plan, { path: plan.to, destination, addInPlace, beforeCopy }, hooksFor(context));
   return { to: plan.to, ...written };
 }
@@ -218,7 +220,7 @@ function reportUnexpectedOmissions(plan: ExportPlan, previewedPlan: ExportPlan, 
   const previewedPaths = new Set(previewedPlan.leftOut.map(({ path }) => path));
   for (const { path, reason } of plan.leftOut) {
     if (previewedPaths.has(path)) continue;
-    context.failures.push({ path, message: message('export.itemLeftOut', { path, reason }), isFinal: true });
+    context.failures.push({ path, message: message('export.itemLeftOut', { path, reason }), cannotRetry: true });
   }
 }
 
@@ -243,7 +245,11 @@ export const exportKind = defineKind<JobOptions['export']>({
   async run({ options: { folder, sources, ...choice } }, context) {
     const destination = new ExportDestination(choice.to, formatFor(choice));
     const store = context.disk.stores.exports;
-    const inspectOptions = { store, legacyStamps: choice.stamps, hashOf: cachingHasher(() => context.checkIn()) };
+    const hashOf = cachingHasher(() => {
+      context.throwIfCancelled();
+      context.reportProgress();
+    });
+    const inspectOptions = { store, legacyStamps: choice.stamps, hashOf };
     const previewedPlan = planExport(folder, sources, choice);
     const makePlan = (): ExportPlan => planExport(folder, sources, choice, { checksFiles: true });
     const decision = await decide(makePlan, destination, inspectOptions, context);

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { OrderDirError } from '../../engine/errors.ts';
 import type { JsonSpec } from '../../engine/spec.ts';
 import { type Message, message, sentences } from '../../messages/message.ts';
-import type { ItemRef, JobRequest, Target } from '../../shared/jobs.ts';
+import type { ItemRef, JobRequest, JobTarget } from '../../shared/jobs.ts';
 import type { Claim } from '../queue/claims.ts';
 import type { JobContext } from '../run/context.ts';
 
@@ -51,7 +51,7 @@ export function joinOutcome(...parts: (Message | undefined)[]): Message | undefi
   return first && sentences(first, ...others);
 }
 
-export function targetOf({ target }: JobRequest): Target {
+export function targetOf({ target }: JobRequest): JobTarget {
   if (!target) throw new OrderDirError('invalid', 'target: a folder is needed');
   return target;
 }

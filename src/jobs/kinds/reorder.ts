@@ -3,8 +3,8 @@ import { OrderDirError } from '../../engine/errors.ts';
 import { moveItems } from '../../engine/pages/edits.ts';
 import { asManual } from '../../engine/spec.ts';
 import { message } from '../../messages/message.ts';
-import { outermost } from '../../shared/paths.ts';
-import { editOrder, SAVED } from '../order/edit.ts';
+import { withoutNestedItems } from '../../shared/paths.ts';
+import { editOrder, ORDER_SAVED } from '../order/edit.ts';
 import { claimsOn } from '../queue/claims.ts';
 import { countAndName, defineKind, targetOf } from './kind.ts';
 
@@ -18,7 +18,7 @@ export const reorder = defineKind<undefined>({
   view: (_, spec) => asManual(spec),
   async run(request, context) {
     const target = targetOf(request);
-    const items = outermost(request.items);
+    const items = withoutNestedItems(request.items);
     if (items.some(({ path }) => dirname(path) !== target.folder.path))
       throw new OrderDirError('invalid', message('job.error.severalFolders'));
     const names = items.map(({ path }) => basename(path));
@@ -28,6 +28,6 @@ export const reorder = defineKind<undefined>({
       (folder) => moveItems(folder, names, folder.destination ?? { last: true }),
       names,
     );
-    return SAVED;
+    return ORDER_SAVED;
   },
 });

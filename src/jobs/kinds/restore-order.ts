@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { attempting } from '../../disk/fs/errors.ts';
+import { withFailureMessage } from '../../disk/fs/errors.ts';
 import { readEarlierOrder } from '../../disk/order/folder-order.ts';
 import { readContent, readPagesFile } from '../../disk/order/pages-file.ts';
 import { readFolder } from '../../disk/read/folder.ts';
@@ -25,7 +25,7 @@ export const restoreOrder = defineKind<JobOptions['restoreOrder']>({
     const { disk } = context;
     const { folder } = targetOf(request);
     const [conflictCopy] = request.items;
-    const content = await attempting(
+    const content = await withFailureMessage(
       conflictCopy
         ? message('job.cannot.useOrderFile', { name: basename(conflictCopy.path) })
         : message('job.cannot.readEarlierOrder'),

@@ -3,11 +3,11 @@ import { USER_MOUNTS } from '../../disk/drives/drives.ts';
 import { fs, readNames, toBytes } from '../../disk/fs/fs.ts';
 import { folderIdAt } from '../../disk/fs/identity.ts';
 import { freePath } from '../../disk/fs/names.ts';
-import { noteOf, topOf } from '../../disk/trash/trash.ts';
+import { mountPointOf, trashInfoOf } from '../../disk/trash/trash.ts';
 import { isTrashed, originOf } from '../../disk/trash/trashed.ts';
 import { message } from '../../messages/message.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
-import { lineageOf } from '../../shared/paths.ts';
+import { pathAndAncestors } from '../../shared/paths.ts';
 import { claimsOn } from '../queue/claims.ts';
 import { type DiskWork, stepPathIn } from '../run/disk-work.ts';
 import { Outdated } from '../run/errors.ts';
@@ -20,12 +20,12 @@ import { countAndName, defineKind } from './kind.ts';
  * items between two folders. `trashedPath` is the path of the item that is being restored.
  */
 function checkFolderMayBeCreated(folder: string, trashedPath: string): void {
-  const missing = [...lineageOf(folder)].filter((path) => !folderIdAt(path));
+  const missing = [...pathAndAncestors(folder)].filter((path) => !folderIdAt(path));
   const trashed = readNames(dirname(trashedPath))
     .map((name) => originOf(join(dirname(trashedPath), name))?.path)
     .find((path) => path !== undefined && missing.includes(path));
   if (trashed) throw new Outdated(message('job.cause.folderInTrash', { name: basename(trashed) }));
-  if (USER_MOUNTS.test(folder) && !USER_MOUNTS.test(topOf(dirname(missing[missing.length - 1]))))
+  if (USER_MOUNTS.test(folder) && !USER_MOUNTS.test(mountPointOf(dirname(missing[missing.length - 1]))))
     throw new Outdated(message('job.cause.folderOnMissingDrive'));
 }
 
@@ -62,9 +62,9 @@ export const restore = defineKind<undefined>({
           if (!oldPath) throw new Outdated(message('job.cause.originUnknown'));
           const origin = trashOrigins.pathFor(item, oldPath);
           if (!folderIdAt(dirname(origin))) checkFolderMayBeCreated(dirname(origin), item.path);
-          const folder = await context.preparing(() => ensureFolder(disk, dirname(origin)));
+          const folder = await context.asPreparation(() => ensureFolder(disk, dirname(origin)));
           const path = freePath(folder.path, basename(origin), stats.isDirectory());
-          await disk.restore(item, stepPathIn(folder, basename(path)), noteOf(item.path), basename(origin));
+          await disk.restore(item, stepPathIn(folder, basename(path)), trashInfoOf(item.path), basename(origin));
           arrived.push(path);
         }),
     );

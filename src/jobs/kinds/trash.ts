@@ -1,6 +1,6 @@
 import { itemIdAt } from '../../disk/fs/identity.ts';
 import { message } from '../../messages/message.ts';
-import { outermost } from '../../shared/paths.ts';
+import { withoutNestedItems } from '../../shared/paths.ts';
 import { claimsOn } from '../queue/claims.ts';
 import { Outdated } from '../run/errors.ts';
 import { countAndName, countSentence, defineKind, joinOutcome } from './kind.ts';
@@ -11,7 +11,7 @@ export const trash = defineKind<undefined>({
   claims: ({ items }) => claimsOn(items, 'change'),
   isResumable: true,
   async run(request, context) {
-    const items = outermost(request.items);
+    const items = withoutNestedItems(request.items);
     const counts = { trashed: 0, deleted: 0 };
     await context.each(items, 'job.cannot.trash', async (item) => {
       const result = await context.atomically(() => context.remove(item));

@@ -5,7 +5,7 @@ import { renameProofIdAt } from '../../disk/fs/identity.ts';
 import { reconcileFolder } from '../../disk/order/folder-order.ts';
 import type { Folder } from '../../disk/read/folder.ts';
 import type { Listing } from '../../engine/listing.ts';
-import { anchorOf, type IsSeen } from '../../engine/pages/sequence.ts';
+import { anchorOf, type IsVisible } from '../../engine/pages/sequence.ts';
 import type { OrderChanges, RemovedItem, SlotInsertPosition } from '../../engine/slots/changes.ts';
 import type { Reconciled } from '../../engine/slots/reconcile.ts';
 import type { FolderOrder } from '../../engine/slots/slot.ts';
@@ -49,7 +49,7 @@ export function reconcileBeforeChanges(
   stored: FolderOrder | undefined,
   folder: Folder,
   { removed = [], newNamesByOld = new Map<string, string>(), returned = [] }: OrderChanges,
-  isVisible: IsSeen,
+  isVisible: IsVisible,
 ): Reconciled {
   const { listing } = folder;
   const removedIds = new Map(removed.map(({ name, id }) => [name, id]));

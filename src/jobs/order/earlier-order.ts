@@ -6,13 +6,13 @@ import { hashOf, versionsOf } from '../../disk/order/order-versions.ts';
 import type { Content } from '../../disk/order/pages-file.ts';
 import { parsePages } from '../../engine/pages/parse.ts';
 import { resolveOrder } from '../../engine/pages/resolve.ts';
-import type { Renames } from '../../engine/slots/render.ts';
+import type { OldNamesByNew } from '../../engine/slots/render.ts';
 
 /** Sorts a folder's current `names` by an earlier `content`. `listed` holds the names that have an entry there. */
 export async function namesInEarlierOrder(
   content: Content,
   names: string[],
-  oldNamesByNew: Renames,
+  oldNamesByNew: OldNamesByNew,
 ): Promise<{ order: string[]; listed: Set<string> }> {
   const pages = await parsePages(content ?? new Uint8Array());
   const { order, placedBy } = resolveOrder(
@@ -31,8 +31,8 @@ export function oldNamesAtWrite(
   path: string,
   content: Content,
   names: string[],
-  unwritten: Renames,
-): Renames {
+  unwritten: OldNamesByNew,
+): OldNamesByNew {
   const version = versionsOf(stores.orders, path).find(({ hash }) => hash === hashOf(content));
   return oldNamesAtVersion(stores, path, version?.id, names, unwritten);
 }

@@ -1,16 +1,16 @@
 // Changes a folder's manual order without changing its items, as a drag or a reset of the order does.
 
 import { renameProofIdAt } from '../../disk/fs/identity.ts';
-import { hiddenMarks } from '../../disk/fs/system-calls.ts';
+import { hiddenAttributeCalls } from '../../disk/fs/system-calls.ts';
 import { reconcileFolder } from '../../disk/order/folder-order.ts';
 import { hashOf, orderStamp } from '../../disk/order/order-versions.ts';
 import { type Content, type PagesChange, type PagesFile, sameContent } from '../../disk/order/pages-file.ts';
 import { loadSlots, saveSlots } from '../../disk/order/slot-store.ts';
 import { readListing } from '../../disk/read/read-listing.ts';
-import type { Arranging } from '../../engine/pages/edits.ts';
+import type { FolderToEdit } from '../../engine/pages/edits.ts';
 import { isArranged, type ManualOrder, type Pages, REST_MARKER } from '../../engine/pages/model.ts';
 import { parsePages } from '../../engine/pages/parse.ts';
-import { usualExtent } from '../../engine/pages/plan.ts';
+import { defaultExtent } from '../../engine/pages/plan.ts';
 import { anchorOf, type Destination } from '../../engine/pages/sequence.ts';
 import { apply } from '../../engine/slots/apply.ts';
 import { currentDestination } from '../../engine/slots/insert.ts';
@@ -20,7 +20,7 @@ import { withEarlierOrder } from '../../engine/slots/reorder.ts';
 import { isPresent, NO_SLOTS, type Slot } from '../../engine/slots/slot.ts';
 import { asManual, type JsonSpec } from '../../engine/spec.ts';
 import { type Message, message } from '../../messages/message.ts';
-import type { ItemRef, JobRequest, Target } from '../../shared/jobs.ts';
+import type { ItemRef, JobRequest, JobTarget } from '../../shared/jobs.ts';
 import type { DiskWork } from '../run/disk-work.ts';
 import { Outdated } from '../run/errors.ts';
 import { missingAnchors, reconcileBeforeChanges } from './before-job.ts';
@@ -29,13 +29,13 @@ import { contentForUndo, withWrittenNames } from './unwritten-renames.ts';
 import { createVisibilityTest } from './visibility.ts';
 
 /** The outcome of a job that only changed the order. */
-export const SAVED: Message = message('savedOrder.saved');
+export const ORDER_SAVED: Message = message('savedOrder.saved');
 
 /** If the job saves the order that the window shows, returns the spec that switches the folder to manual order. */
-export const manualIfShown = ({ target }: JobRequest, spec: JsonSpec): JsonSpec | undefined =>
+export const manualSpecIfShownOrderSaved = ({ target }: JobRequest, spec: JsonSpec): JsonSpec | undefined =>
   target?.shown && asManual(spec);
 
-export interface EditedFolder extends Arranging {
+export interface EditedFolder extends FolderToEdit {
   pages: Pages;
   /** The insert position of the job's target. If its anchor was renamed or removed, this names a current item. */
   destination?: Destination;
@@ -54,7 +54,7 @@ function namesInOrderShown(shown: string[], present: string[]): string[] {
   return ordered.concat([...remaining]);
 }
 
-function readForEdit({ stores }: DiskWork, target: Target, file: PagesFile, movedNames: string[]): EditedFolder {
+function readForEdit({ stores }: DiskWork, target: JobTarget, file: PagesFile, movedNames: string[]): EditedFolder {
   const { shown, showHidden, known, at, anchorId } = target;
   const { path } = target.folder;
   const anchor = at && anchorOf(at);
@@ -64,12 +64,12 @@ function readForEdit({ stores }: DiskWork, target: Target, file: PagesFile, move
   // If the folder has not changed since the window listed it, use the window's names and do not read the folder.
   const knownNames = known?.stamp === orderStamp(path, file) && (shownNames ?? known.names?.split('\0'));
   if (knownNames) {
-    const listing = { marked: new Set(hiddenMarks().hiddenIn?.(path)) };
+    const listing = { markedHidden: new Set(hiddenAttributeCalls().hiddenIn?.(path)) };
     const isVisible = createVisibilityTest({ file, listing }, showHidden, [...movedNames, anchor]);
     // The window's names are already sorted. Only a rest marker needs more work, because the names do not show where it
     // is.
     const isAsShown = replacesOrder || !file.pages.entries.some(({ text }) => text === REST_MARKER);
-    return { names: knownNames, pages: file.pages, isSeen: isVisible, isAsShown, destination: at };
+    return { names: knownNames, pages: file.pages, isVisible, isAsShown, destination: at };
   }
 
   const folder = { path, file, listing: readListing(path) };
@@ -81,7 +81,7 @@ function readForEdit({ stores }: DiskWork, target: Target, file: PagesFile, move
   const edited = {
     names,
     pages: reconciled.pages ?? file.pages,
-    isSeen: isVisible,
+    isVisible,
     isAsShown: replacesOrder,
     reconciled,
   };
@@ -93,7 +93,7 @@ function readForEdit({ stores }: DiskWork, target: Target, file: PagesFile, move
   const position = { to: at, anchorId };
   const changes = { shown: shownNames, removed: missingAnchors([position], listing, stored) };
   const before = reconcileBeforeChanges(stored, folder, changes, isVisible);
-  const slots = apply(before.order.slots, changes, { now: Date.now(), isSeen: isVisible, listsAllItems: false });
+  const slots = apply(before.order.slots, changes, { now: Date.now(), isVisible, listsAllItems: false });
   return { ...edited, destination: currentDestination(slots, position, isVisible) };
 }
 
@@ -112,13 +112,13 @@ function withMovedItems(slots: Slot[], names: string[]): Slot[] {
 /** Applies an edit to the current order of the target folder. `moved` names the items that the user is moving. */
 export function editOrder(
   disk: DiskWork,
-  target: Target,
+  target: JobTarget,
   edit: (folder: EditedFolder, file: PagesFile) => ManualOrder | Content | Promise<ManualOrder | Content>,
   moved: string[] = [],
 ): Promise<void> {
   const { stores } = disk;
   const { path } = target.folder;
-  return disk.locks.holding([path], async () => {
+  return disk.locks.withLocks([path], async () => {
     let reconciled: Reconciled | undefined;
     let hasNewNames = false;
     const editFile = async (file: PagesFile): Promise<ManualOrder | Content> => {
@@ -156,7 +156,7 @@ async function changesOnlyPositions(change: PagesChange): Promise<boolean> {
  */
 export function reverseEdit(disk: DiskWork, folder: ItemRef, change: PagesChange): Promise<void> {
   const { stores } = disk;
-  return editOrder(disk, { folder }, async ({ names, isSeen: isVisible, pages }, file) => {
+  return editOrder(disk, { folder }, async ({ names, isVisible, pages }, file) => {
     if (sameContent(file.content, change.after)) return change.before;
     const found = { path: folder.path, file, listing: readListing(folder.path) };
     const { order, oldNamesByNew: unwritten } = reconcileFolder(loadSlots(stores, folder.path), found, {
@@ -172,6 +172,6 @@ export function reverseEdit(disk: DiskWork, folder: ItemRef, change: PagesChange
     const canRevert = isArranged(file.pages) && (await changesOnlyPositions(change));
     const slots = canRevert ? withEarlierOrder(order.slots, before.order, affected) : undefined;
     if (!slots) throw new Outdated(message('savedOrder.cause.changedSinceAction'));
-    return render(slots, file.pages, isVisible, usualExtent(names.length, pages));
+    return render(slots, file.pages, isVisible, defaultExtent(names.length, pages));
   });
 }

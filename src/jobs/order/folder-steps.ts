@@ -3,7 +3,7 @@
 
 import { basename, dirname, join } from 'node:path';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
-import type { Location, Recorded } from '../journal/steps.ts';
+import type { RecordedStep, StepPath } from '../journal/steps.ts';
 import { idAfter, isDiscardStep, isMoveStep } from '../journal/steps.ts';
 
 export interface DepartedItem {
@@ -33,18 +33,18 @@ export interface FolderSteps {
 }
 
 /** Returns where a step takes an item from, and where it puts the item. Paths inside the trash are left out. */
-export function sidesOf(step: Recorded): { from?: Location; to?: Location } {
+export function sidesOf(step: RecordedStep): { from?: StepPath; to?: StepPath } {
   if (step.type === 'move') return { from: step.from, to: step.to };
   if (step.type === 'add' || step.type === 'restore' || step.type === 'place') return { to: step.to };
   return step.type === 'write' ? {} : { from: step.from };
 }
 
-function formerNameOf(step: Recorded, name: string): string | undefined {
+function formerNameOf(step: RecordedStep, name: string): string | undefined {
   if (step.reverses !== undefined) return name;
   return step.type === 'restore' ? step.formerName : undefined;
 }
 
-function arrivedItemOf(step: Recorded, name: string, id: string, isFromEarlierAttempt: boolean): ArrivedItem {
+function arrivedItemOf(step: RecordedStep, name: string, id: string, isFromEarlierAttempt: boolean): ArrivedItem {
   // In the journal, `source` is absent for a created item, and `UNKNOWN_SOURCE` (null) for a copy of an unknown file.
   const source = isMoveStep(step) ? step.from.path : step.source;
   return {
@@ -63,10 +63,10 @@ type ItemOrigin = { kind: 'wasHere'; oldName: string } | { kind: 'arrived'; item
 /** Returns which items left `folder`, were renamed in it or arrived in it. pages.yaml itself is left out. */
 export function netEffectOfSteps(
   folder: string,
-  steps: Recorded[],
-  ofEarlierAttempt: ReadonlySet<Recorded>,
+  steps: RecordedStep[],
+  ofEarlierAttempt: ReadonlySet<RecordedStep>,
 ): FolderSteps {
-  const nameInFolder = (location: Location | undefined): string | undefined =>
+  const nameInFolder = (location: StepPath | undefined): string | undefined =>
     location && dirname(location.path) === folder ? basename(location.path) : undefined;
   const originsByName = new Map<string, ItemOrigin>();
   const departed: DepartedItem[] = [];

@@ -5,7 +5,7 @@ import type { Insertion, SlotInsertPosition } from '../../engine/slots/changes.t
 import type { Slot } from '../../engine/slots/slot.ts';
 import type { ArrivalSequence } from '../../shared/jobs.ts';
 import type { ArrivedItem } from './folder-steps.ts';
-import type { FolderUpdate } from './folder-work.ts';
+import type { FolderUpdate } from './folder-update.ts';
 import { lookUpBySource, type SourceFolders } from './source-folders.ts';
 
 /**

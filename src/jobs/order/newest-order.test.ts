@@ -4,15 +4,15 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { renameProofIdAt } from '../../disk/fs/identity.ts';
 import { moveInManualOrder } from '../../library/index.ts';
-import { hasIdentities, hasLinks } from '../../testing/abilities.ts';
+import { hasLinks, hasUniqueIds } from '../../testing/abilities.ts';
 import { fill, pagesText } from '../../testing/folders.ts';
 import { TestQueue } from '../../testing/jobs.ts';
-import { driveFor, folderWith, jobsOn, namesIn } from '../../testing/unit.ts';
+import { driveFor, folderWith, namesIn, setUpJobs } from '../../testing/unit.ts';
 import { windowOf } from '../../testing/window.ts';
 
 /** Creates a folder, drags its items into the given order, and shows it once in the window. */
 async function arrangedFolder(names: string[]) {
-  const setup = jobsOn(Object.fromEntries(names.map((name) => [name, name])));
+  const setup = setUpJobs(Object.fromEntries(names.map((name) => [name, name])));
   const { jobs, folder, at } = setup;
   const window = windowOf(jobs);
   for (const name of names) await jobs.run('reorder', [at(name)], [folder, { at: { last: true } }]);
@@ -23,7 +23,7 @@ async function arrangedFolder(names: string[]) {
 
 const MERGE_CONFLICT = '<<<<<<< ours\norder: []\n=======\n>>>>>>> theirs\n';
 
-test.runIf(hasIdentities).each([true, false])(
+test.runIf(hasUniqueIds).each([true, false])(
   'a newer pages.yaml that lists the new name wins over a rename (the window showed the rename: %s)',
   async (hasWindowShownRename) => {
     const { jobs, folder, at, shown } = await arrangedFolder(['c.md', 'b.md', 'a.md']);
@@ -36,7 +36,7 @@ test.runIf(hasIdentities).each([true, false])(
   },
 );
 
-test.runIf(hasIdentities).each([
+test.runIf(hasUniqueIds).each([
   ['has a new time', false],
   ['has kept its time', true],
 ])('a second computer shows renumbered files in their new order if pages.yaml %s', async (_, keepsTime) => {
@@ -56,7 +56,7 @@ test.runIf(hasIdentities).each([
 test.each([true, false])(
   'a rename is remembered while pages.yaml is broken (the window showed the folder before: %s)',
   async (wasShown) => {
-    const { jobs, folder, at } = jobsOn({ 'a.md': '', 'b.md': '', 'c.md': '', 'pages.yaml': 'order: [c, b, a]' });
+    const { jobs, folder, at } = setUpJobs({ 'a.md': '', 'b.md': '', 'c.md': '', 'pages.yaml': 'order: [c, b, a]' });
     const window = windowOf(jobs);
     if (wasShown) await window.namesIn(folder);
     fill(folder, { 'pages.yaml': MERGE_CONFLICT });
@@ -67,7 +67,7 @@ test.each([true, false])(
   },
 );
 
-test.runIf(hasIdentities)(
+test.runIf(hasUniqueIds)(
   'a rename is remembered when git checks out another branch and then the first branch again',
   async () => {
     const { folder, at, shown } = await arrangedFolder(['c.md', 'b.md', 'a.md']);
@@ -83,7 +83,7 @@ test.runIf(hasIdentities)(
   },
 );
 
-test.runIf(hasIdentities)('a renamed item keeps its position when a new item takes its old name', async () => {
+test.runIf(hasUniqueIds)('a renamed item keeps its position when a new item takes its old name', async () => {
   const { folder, at, shown } = await arrangedFolder(['c.md', 'b.md', 'a.md']);
   fs.renameSync(at('b.md'), at('old.md'));
   await shown();
@@ -94,7 +94,7 @@ test.runIf(hasIdentities)('a renamed item keeps its position when a new item tak
   expect(names[3]).toBe('a.md');
 });
 
-test.runIf(hasIdentities && hasLinks)('a rename is recognised when the folder is opened through a link', async () => {
+test.runIf(hasUniqueIds && hasLinks)('a rename is recognised when the folder is opened through a link', async () => {
   const { folder, at, window } = await arrangedFolder(['c.md', 'b.md', 'a.md']);
   const link = join(folderWith([]), 'link');
   fs.symlinkSync(folder, link);
@@ -105,7 +105,7 @@ test.runIf(hasIdentities && hasLinks)('a rename is recognised when the folder is
 const LESSONS = ['1.1 Intro.mp4', '1.2 Setup.mp4', '1.3 Loops.mp4'];
 
 test('unrelated items with one base name get exact entries, and companions do not', async () => {
-  const { jobs, at, folder } = jobsOn([...LESSONS, 'a.jpg', 'a.xmp', 'film.en.srt', 'film.mkv', 'z']);
+  const { jobs, at, folder } = setUpJobs([...LESSONS, 'a.jpg', 'a.xmp', 'film.en.srt', 'film.mkv', 'z']);
   await jobs.run('reorder', [at('z')], [folder, { at: { first: true } }]);
   expect(pagesText(folder)).toBe(
     'order:\n  - z\n  - "./1.1 Intro.mp4"\n  - "./1.2 Setup.mp4"\n  - "./1.3 Loops.mp4"\n  - "1"\n  - a\n  - film\n',
@@ -122,7 +122,7 @@ test.each([undefined, 'order: ["1", z]'])(
   },
 );
 
-test.runIf(hasIdentities).each([undefined, 'order: [Mr]'])(
+test.runIf(hasUniqueIds).each([undefined, 'order: [Mr]'])(
   'a rename that keeps the base name moves no item (pages.yaml: %j)',
   async (text) => {
     const { folder, at, shown } = await arrangedFolder(['Mr. Brown.md', 'Mr. Jones.md', 'Mr. Smith.md']);
@@ -136,7 +136,7 @@ test.runIf(hasIdentities).each([undefined, 'order: [Mr]'])(
 test('a new item with the base name of a group comes after the group, and is marked as new', async () => {
   const { folder, window } = await arrangedFolder(['Dr. No.mkv', 'Dr. Strangelove.mkv', 'Alien.mkv']);
   fill(folder, ['Dr. Dolittle.mkv']);
-  expect((await window.rowsIn(folder)).map(({ name, placing }) => [name, placing])).toEqual([
+  expect((await window.rowsIn(folder)).map(({ name, unlistedReason }) => [name, unlistedReason])).toEqual([
     ['Dr. No.mkv', undefined],
     ['Dr. Strangelove.mkv', undefined],
     ['Dr. Dolittle.mkv', 'new'],
@@ -144,7 +144,7 @@ test('a new item with the base name of a group comes after the group, and is mar
   ]);
 });
 
-test.runIf(hasIdentities)('a download keeps its position when it has grown and is renamed', async () => {
+test.runIf(hasUniqueIds)('a download keeps its position when it has grown and is renamed', async () => {
   const { at, shown } = await arrangedFolder(['The.Thing.1982.mkv.part', 'Alien.mkv', 'Brazil.mkv']);
   fs.appendFileSync(at('The.Thing.1982.mkv.part'), 'the rest');
   fs.renameSync(at('The.Thing.1982.mkv.part'), at('The.Thing.1982.mkv'));
@@ -187,7 +187,7 @@ test('two pastes that run at the same time both keep their insert positions', as
   expect(await shown()).toEqual(['y', 'x', 'c', 'b', 'other', 'a', 'taken']);
 });
 
-test.runIf(hasIdentities)(
+test.runIf(hasUniqueIds)(
   'an item that is renamed to a name which pages.yaml already lists goes to that entry',
   async () => {
     const { folder, at, shown } = await arrangedFolder(['c.md', 'b.md', 'a.md']);
@@ -198,7 +198,7 @@ test.runIf(hasIdentities)(
   },
 );
 
-test.runIf(hasIdentities).each(['0.md', 'z.md'])(
+test.runIf(hasUniqueIds).each(['0.md', 'z.md'])(
   'an item that another program renamed to %s comes before a new item with its old name',
   async (name) => {
     const { folder, at, shown } = await arrangedFolder(['c.md', 'b.md', 'a.md']);

@@ -5,10 +5,10 @@ import { dirname } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
-import { hasIdentities, takesOddNames } from '../../testing/abilities.ts';
+import { allowsSpecialCharacters, hasUniqueIds } from '../../testing/abilities.ts';
 import { fill, pagesText } from '../../testing/folders.ts';
 import { folderRef } from '../../testing/jobs.ts';
-import { driveFor, jobsOn, messagesOf, namesIn } from '../../testing/unit.ts';
+import { driveFor, failureTextsOf, namesIn, setUpJobs } from '../../testing/unit.ts';
 import { windowOf } from '../../testing/window.ts';
 import { DiskWork } from '../run/disk-work.ts';
 
@@ -16,7 +16,7 @@ const BOOK = { 'in/tea.md': '1', 'in/map.md': '22', 'in/art.md': '333', 'in/zed.
 
 /** Creates the folder `in` with this pages.yaml. The jobs and the window share their app data, as in the app. */
 function folderWithOrder(order: string) {
-  const setup = jobsOn({ ...BOOK, 'in/pages.yaml': order });
+  const setup = setUpJobs({ ...BOOK, 'in/pages.yaml': order });
   const window = windowOf(setup.jobs);
   const shown = async (folder = 'in') => (await window.namesIn(setup.at(folder))).join(' ');
   return { ...setup, shown };
@@ -52,7 +52,7 @@ async function renamedOutside() {
   return setup;
 }
 
-test.runIf(hasIdentities).each([
+test.runIf(hasUniqueIds).each([
   ['a drag of another item', (jobs, at) => jobs.run('reorder', [at('in/tea.md')], [at('in'), { at: { last: true } }])],
   ['a second rename', (jobs, at) => jobs.rename({ [at('in/zulu.md')]: 'b.md' })],
   ['a move to another folder', (jobs, at) => jobs.run('move', [at('in/zulu.md')], at(''))],
@@ -60,11 +60,11 @@ test.runIf(hasIdentities).each([
   const { jobs, at, shown } = await renamedOutside();
   await act(jobs, at);
   await shown();
-  expect(messagesOf(await jobs.undo(at('in')))).toEqual([]);
+  expect(failureTextsOf(await jobs.undo(at('in')))).toEqual([]);
   expect(await shown()).toBe('zulu.md tea.md map.md art.md');
 });
 
-test.runIf(hasIdentities)(
+test.runIf(hasUniqueIds)(
   'an item that another program renamed keeps its position in a copy of its folder',
   async () => {
     const { jobs, at, shown, folder } = await renamedOutside();
@@ -75,7 +75,7 @@ test.runIf(hasIdentities)(
   },
 );
 
-test.runIf(hasIdentities)(
+test.runIf(hasUniqueIds)(
   'an item that another program renamed keeps its position when its folder is renamed',
   async () => {
     const { at, shown } = await renamedOutside();
@@ -85,7 +85,7 @@ test.runIf(hasIdentities)(
   },
 );
 
-test.runIf(hasIdentities && takesOddNames)(
+test.runIf(hasUniqueIds && allowsSpecialCharacters)(
   'an item that another program renamed keeps its position when a USB stick needs yet another name',
   async (context) => {
     const stick = driveFor(context, 'exfat');
@@ -101,7 +101,7 @@ test.runIf(hasIdentities && takesOddNames)(
   },
 );
 
-test.runIf(hasIdentities)(
+test.runIf(hasUniqueIds)(
   'another program’s rename is applied only once if another item shares the old base name',
   async () => {
     const { jobs, at, shown } = folderWithOrder('order: ["./tea.txt", map, art, "./tea.md", tea, zed]');
@@ -114,7 +114,7 @@ test.runIf(hasIdentities)(
   },
 );
 
-test.runIf(hasIdentities)('items keep their order through random renames, moves and undos', async () => {
+test.runIf(hasUniqueIds)('items keep their order through random renames, moves and undos', async () => {
   const name = fc.constantFrom(...['tea', 'map', 'bob'].flatMap((base) => [`${base}.md`, `${base}.txt`]));
   const kind = fc.constantFrom('outside', 'unseen', 'rename', 'last', 'move', 'undo');
   const steps = fc.array(fc.tuple(kind, fc.nat(3), name), { minLength: 8, maxLength: 8 });
@@ -203,7 +203,7 @@ async function renameWhileOtherJobRuns(
 
 const STEMS = ['tea', 'map', 'art', 'zed'];
 
-test.runIf(hasIdentities).each([
+test.runIf(hasUniqueIds).each([
   ['trash', 'undo'],
   ['trash', 'cancel'],
   ['copy', 'cancel'],
@@ -223,7 +223,7 @@ test.runIf(hasIdentities).each([
   expect(pagesText(at('in')).trim()).toBe(`order: [tea, map, art, zed${kind === 'copy' ? ', new' : ''}]`);
 });
 
-test.runIf(hasIdentities)(
+test.runIf(hasUniqueIds)(
   'a cancelled rename removes the pages.yaml that it created, even if another job ran in between',
   async () => {
     const { jobs, at, shown } = folderWithOrder('');
@@ -243,7 +243,7 @@ test.runIf(hasIdentities)(
   },
 );
 
-test.runIf(hasIdentities)(
+test.runIf(hasUniqueIds)(
   'on a drive without a trash, an item that replaces another gets its position, despite a drag in between',
   async () => {
     const { jobs, at, shown } = folderWithOrder('order: [tea, map, art, zed]');
@@ -262,7 +262,7 @@ test.runIf(hasIdentities)(
       }
       return move();
     });
-    expect(messagesOf(await jobs.run('move', [at('tea.md')], at('in')))).toEqual([]);
+    expect(failureTextsOf(await jobs.run('move', [at('tea.md')], at('in')))).toEqual([]);
     expect(await shown()).toBe('tea.md art.md zed.md map.md');
   },
 );

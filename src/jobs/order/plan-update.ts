@@ -4,8 +4,8 @@ import { hashOf } from '../../disk/order/order-versions.ts';
 import type { PagesFile } from '../../disk/order/pages-file.ts';
 import { readListing } from '../../disk/read/read-listing.ts';
 import { isArranged } from '../../engine/pages/model.ts';
-import { usualExtent } from '../../engine/pages/plan.ts';
-import type { IsSeen } from '../../engine/pages/sequence.ts';
+import { defaultExtent } from '../../engine/pages/plan.ts';
+import type { IsVisible } from '../../engine/pages/sequence.ts';
 import { apply } from '../../engine/slots/apply.ts';
 import type { OrderChanges, ReturningItem } from '../../engine/slots/changes.ts';
 import type { Reconciled } from '../../engine/slots/reconcile.ts';
@@ -14,7 +14,7 @@ import type { DiskWork } from '../run/disk-work.ts';
 import { missingAnchors, reconcileBeforeChanges, stepsStillInEffect } from './before-job.ts';
 import { namesInEarlierOrder, oldNamesAtWrite } from './earlier-order.ts';
 import type { ArrivedItem } from './folder-steps.ts';
-import { type FolderUpdate, hasEntryArrived } from './folder-work.ts';
+import { type FolderUpdate, hasEntryArrived } from './folder-update.ts';
 import { insertionsOf } from './insertions.ts';
 import { lookUpBySource, readSourceFolders, type SourceFolders } from './source-folders.ts';
 import { createVisibilityTest } from './visibility.ts';
@@ -25,7 +25,7 @@ export interface UpdatePlan {
   /** The slots after the job's steps. */
   slots: Slot[];
   changes: OrderChanges;
-  isVisible: IsSeen;
+  isVisible: IsVisible;
   /** Whether every item gets an entry. False if the folder's unlisted items are meant to be sorted automatically. */
   listsAllItems: boolean;
   /** Whether the folder has a manual order after the job. */
@@ -100,7 +100,7 @@ export async function planUpdate(
     inserted,
   };
   // Take the names first, because `reconcileBeforeChanges` changes the listing.
-  const names = listing.presentNames();
+  const names = listing.existingNames();
   const before = reconcileBeforeChanges(stored, folder, changes, isVisible);
 
   if (Number(file.modifiedAt) > update.earlierAttemptEndedAt) {
@@ -122,9 +122,9 @@ export async function planUpdate(
     const wasEmpty = names.every((name) => returnedNames.has(name) || !isVisible(name));
     regainsOrder = wasEmpty && earlier.listed.size > 0;
   }
-  const listsAllItems = usualExtent(names.filter(isVisible).length, file.pages) === 'whole';
+  const listsAllItems = defaultExtent(names.filter(isVisible).length, file.pages) === 'whole';
   const isSameItem = (earlierId: string, id: string): boolean => identities.isSame(earlierId, id);
-  const slots = apply(before.order.slots, changes, { now: Date.now(), isSeen: isVisible, listsAllItems, isSameItem });
+  const slots = apply(before.order.slots, changes, { now: Date.now(), isVisible, listsAllItems, isSameItem });
   for (const slot of slots) if (slot.arrival && listedEarlier.has(slot.name)) slot.needsEntry = true;
   const hasOrderAfterJob = hasOrder || regainsOrder || inserted.length > 0;
   return { before, slots, changes, isVisible, listsAllItems, hasOrder: hasOrderAfterJob };

@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { PLATFORM } from '../../disk/fs/fs.ts';
-import { hasIdentities } from '../../testing/abilities.ts';
+import { hasUniqueIds } from '../../testing/abilities.ts';
 import { fill, pagesText } from '../../testing/folders.ts';
-import { jobsOn, messagesOf, namesIn } from '../../testing/unit.ts';
+import { failureTextsOf, namesIn, setUpJobs } from '../../testing/unit.ts';
 
 const moveToEnd = (name) => (jobs, at) => jobs.run('reorder', [at(name)], [at(''), { at: { last: true } }]);
 const EPISODES = ['Ep. 1.md', 'Ep. 2.md', 'Ep. 3.md', 'Extra.md', 'Trailer.md'];
@@ -15,7 +15,7 @@ const BOOK = ['intro.md', 'body.md', 'end.md', 'draft.md'];
 /** File times advance only every few milliseconds, so wait before a change that must get a later time. */
 const waitForFileClock = () => delay(30);
 
-test.runIf(PLATFORM.hasOpenTrash && hasIdentities).each([
+test.runIf(PLATFORM.hasFreedesktopTrash && hasUniqueIds).each([
   {
     when: 'a later item of its entry was moved',
     items: EPISODES,
@@ -60,23 +60,23 @@ test.runIf(PLATFORM.hasOpenTrash && hasIdentities).each([
     expected: ['b.jpg', 'a.jpg', 'a.png'],
   },
 ])('a restored item gets its position back after $when', async ({ items, order, trashed, meanwhile, expected }) => {
-  const { jobs, at, data, folder } = jobsOn(items);
+  const { jobs, at, data, folder } = setUpJobs(items);
   fill(folder, { 'pages.yaml': `order: [${order}]` });
   await waitForFileClock();
   await jobs.run('trash', [at(trashed)]);
   await waitForFileClock();
   await meanwhile(jobs, at);
   const textBeforeRestore = pagesText(folder);
-  expect(messagesOf(await jobs.run('restore', [join(data, 'Trash/files', trashed)]))).toEqual([]);
+  expect(failureTextsOf(await jobs.run('restore', [join(data, 'Trash/files', trashed)]))).toEqual([]);
   expect(await namesIn(folder)).toEqual(expected);
-  expect(messagesOf(await jobs.undo(folder))).toEqual([]);
+  expect(failureTextsOf(await jobs.undo(folder))).toEqual([]);
   expect(pagesText(folder)).toBe(textBeforeRestore);
 });
 
-test.runIf(PLATFORM.hasOpenTrash && hasIdentities)(
+test.runIf(PLATFORM.hasFreedesktopTrash && hasUniqueIds)(
   'an item that was restored before Cancel gets its position back',
   async () => {
-    const { jobs, at, data } = jobsOn(EPISODES);
+    const { jobs, at, data } = setUpJobs(EPISODES);
     const trashed = ['Ep. 1.md', 'Trailer.md'];
     fill(at(''), { 'pages.yaml': 'order: [Ep, Extra, Trailer]' });
     await waitForFileClock();

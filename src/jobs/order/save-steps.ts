@@ -1,14 +1,14 @@
 // Saves the effect of a job's steps on one folder, in its pages.yaml and its slots. Every kind of job uses this code.
 
 import { hasOrderFile } from '../../disk/order/folder-order.ts';
-import { noteRenames } from '../../disk/order/order-versions.ts';
+import { storeRenames } from '../../disk/order/order-versions.ts';
 import { type Content, type PagesFile, readPagesFile, sameContent } from '../../disk/order/pages-file.ts';
 import { loadSlots, saveSlots } from '../../disk/order/slot-store.ts';
 import { isArranged, type ManualOrder } from '../../engine/pages/model.ts';
-import { type Renames, render } from '../../engine/slots/render.ts';
+import { type OldNamesByNew, render } from '../../engine/slots/render.ts';
 import { isPresent, listedName } from '../../engine/slots/slot.ts';
 import type { DiskWork } from '../run/disk-work.ts';
-import type { FolderUpdate } from './folder-work.ts';
+import type { FolderUpdate } from './folder-update.ts';
 import { planUpdate, type UpdatePlan } from './plan-update.ts';
 import { saveSlotsOfBrokenFile, tryMarkRemoved, tryMarkRestored } from './slots-only.ts';
 import { contentForUndo, withWrittenNames } from './unwritten-renames.ts';
@@ -16,14 +16,14 @@ import { contentForUndo, withWrittenNames } from './unwritten-renames.ts';
 /** Records the job's renames, so that the folder's earlier orders can still position the renamed items. */
 export function recordJobRenames({ stores }: DiskWork, { folder, steps }: FolderUpdate): void {
   const oldNamesByNew = new Map(Array.from(steps.newNamesByOld, ([oldName, newName]) => [newName, oldName]));
-  noteRenames(stores.orders, folder.path, oldNamesByNew);
+  storeRenames(stores.orders, folder.path, oldNamesByNew);
 }
 
 /**
  * Returns the renames that writing the plan saves in pages.yaml. An earlier rename whose old name the file does not
  * list is left out. It stays in the slots, in case a later version of the file lists that old name again.
  */
-function renamesSavedBy({ before, slots }: UpdatePlan): Renames {
+function renamesSavedBy({ before, slots }: UpdatePlan): OldNamesByNew {
   const renamedButUnlisted = before.order.slots.filter(
     (slot) => isPresent(slot) && slot.listedAs && !before.oldNamesByNew.has(slot.name),
   );
@@ -79,7 +79,7 @@ export async function saveSteps(disk: DiskWork, update: FolderUpdate): Promise<S
   if (tryMarkRemoved(disk, update, known, stored) || tryMarkRestored(disk, update, known, stored)) return result;
 
   let plan: UpdatePlan | undefined;
-  let savedRenames: Renames = new Map();
+  let savedRenames: OldNamesByNew = new Map();
   const edit = async (file: PagesFile): Promise<ManualOrder | Content> => {
     plan = await planUpdate(disk, update, file, stored);
     if (!plan) {

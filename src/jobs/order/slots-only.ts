@@ -13,7 +13,7 @@ import { type FolderOrder, isPresent, type Slot } from '../../engine/slots/slot.
 import type { DiskWork } from '../run/disk-work.ts';
 import { reconcileBeforeChanges, stepsStillInEffect } from './before-job.ts';
 import type { ArrivedItem } from './folder-steps.ts';
-import { type FolderUpdate, hasEntryArrived } from './folder-work.ts';
+import { type FolderUpdate, hasEntryArrived } from './folder-update.ts';
 
 /** For a broken pages.yaml: saves the job's renames and removals in the slots, where they wait until the file is fixed. */
 export function saveSlotsOfBrokenFile({ stores }: DiskWork, { folder, steps }: FolderUpdate, file: PagesFile): void {
@@ -25,7 +25,7 @@ export function saveSlotsOfBrokenFile({ stores }: DiskWork, { folder, steps }: F
   const { order } = reconcileBeforeChanges(loadSlots(stores, path), { path, file, listing }, changes, isVisible);
   const namesWithSlots = new Set(order.slots.filter(isPresent).map(({ name }) => name));
   const newSlots = [...newNamesByOld.keys()].filter((name) => !namesWithSlots.has(name)).map((name) => ({ name }));
-  const options = { now: Date.now(), isSeen: isVisible, listsAllItems: false };
+  const options = { now: Date.now(), isVisible, listsAllItems: false };
   saveSlots(stores, path, { ...order, slots: apply(order.slots.concat(newSlots), changes, options) });
 }
 

@@ -2,7 +2,7 @@
 
 import { type Content, contentFor, type PagesFile } from '../../disk/order/pages-file.ts';
 import type { Reconciled } from '../../engine/slots/reconcile.ts';
-import type { Renames } from '../../engine/slots/render.ts';
+import type { OldNamesByNew } from '../../engine/slots/render.ts';
 import { isPresent, type Slot } from '../../engine/slots/slot.ts';
 
 /**
@@ -13,5 +13,5 @@ export const contentForUndo = (path: string, file: PagesFile, { oldNamesByNew, p
   oldNamesByNew.size > 0 && pages ? contentFor(path, file, pages) : file.content;
 
 /** Returns the slots without the old names of the items in `written`, whose new names are now in pages.yaml. */
-export const withWrittenNames = (slots: Slot[], written: Renames): Slot[] =>
+export const withWrittenNames = (slots: Slot[], written: OldNamesByNew): Slot[] =>
   slots.map((slot) => (isPresent(slot) && written.has(slot.name) ? { ...slot, listedAs: undefined } : slot));

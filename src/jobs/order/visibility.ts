@@ -1,7 +1,7 @@
-import { isPartName } from '../../disk/fs/names.ts';
+import { isPartialCopyName } from '../../disk/fs/names.ts';
 import { isHidden } from '../../disk/read/folder.ts';
 import { isConflictCopy } from '../../engine/pages/model.ts';
-import type { IsSeen } from '../../engine/pages/sequence.ts';
+import type { IsVisible } from '../../engine/pages/sequence.ts';
 
 /**
  * Returns a function that tells whether an item counts as visible, and so may get an entry in pages.yaml. A file that is
@@ -12,8 +12,8 @@ export function createVisibilityTest(
   folder: Parameters<typeof isHidden>[0],
   showHidden: boolean | undefined,
   chosenNames: (string | undefined)[] = [],
-): IsSeen {
+): IsVisible {
   const isIgnoredCopy = (name: string): boolean =>
     isConflictCopy(name) && (folder.file.content !== null || /conflict/i.test(name)) && !chosenNames.includes(name);
-  return (name) => (showHidden ? !isPartName(name) : !isHidden(folder, name)) && !isIgnoredCopy(name);
+  return (name) => (showHidden ? !isPartialCopyName(name) : !isHidden(folder, name)) && !isIgnoredCopy(name);
 }

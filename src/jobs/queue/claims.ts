@@ -1,4 +1,4 @@
-import { lineageOf } from '../../shared/paths.ts';
+import { pathAndAncestors } from '../../shared/paths.ts';
 
 /** A path that a job needs. The queue uses claims to decide which jobs can run at the same time. */
 export interface Claim {
@@ -27,7 +27,7 @@ function blocks(claims: Claim[], others: Claim[]): boolean {
   const ordered = pathsWith(claims, 'order');
   return others.some(({ path, mode }) => {
     if (mode === 'order' && ordered.has(path)) return true;
-    for (const ancestor of lineageOf(path)) {
+    for (const ancestor of pathAndAncestors(path)) {
       if (changed.has(ancestor) || (mode === 'change' && read.has(ancestor))) return true;
     }
     return false;

@@ -8,7 +8,7 @@ import {
   type JobSummary,
   readRemainingWork,
 } from '../journal/journal.ts';
-import type { Report } from '../run/run.ts';
+import type { JobReport } from '../run/run.ts';
 import type { UndoHistory } from '../undo/history.ts';
 import { statusOf } from './job.ts';
 
@@ -20,7 +20,7 @@ export interface EndedJob {
   /**
    * The work that Retry or Resume would start. `'stored'` means that it is in the journal and has not been read yet.
    */
-  remainingWork?: Report['remainingWork'] | 'stored';
+  remainingWork?: JobReport['remainingWork'] | 'stored';
   needsRecovery?: boolean;
   /** Whether the job changed anything on the disk. */
   hasChanged: boolean;
@@ -93,7 +93,7 @@ export class EndedJobs {
   }
 
   /** Returns a job's remaining work and then forgets it, so that the work cannot be started twice. */
-  takeRemainingWork(id: string): Report['remainingWork'] {
+  takeRemainingWork(id: string): JobReport['remainingWork'] {
     const job = this.find(id);
     const remainingWork =
       job?.remainingWork === 'stored' ? readRemainingWork(this.journalFolder, id) : job?.remainingWork;

@@ -4,18 +4,18 @@ import { type Message, message } from '../../messages/message.ts';
 import { type Answer, hasEnded, type JobEnding, type JobStatus, type Question } from '../../shared/jobs.ts';
 import type { JobHeader } from '../journal/journal.ts';
 import type { JobLink } from '../run/context.ts';
-import { emptyReport, type Report, recoveryOf, type Work } from '../run/run.ts';
+import { emptyReport, type JobReport, type JobWork, recoveryOf } from '../run/run.ts';
 import type { Claim } from './claims.ts';
 import { labelOf } from './ending.ts';
 import { Speedometer } from './speed.ts';
 
 /** Runs a job, normally on a worker thread. The promise rejects if the job was interrupted and needs recovery. */
 export type Runner = (
-  work: Work,
+  work: JobWork,
   link: Omit<JobLink, 'isCancelled'>,
   signal: AbortSignal,
   claims: Claim[],
-) => Promise<Report>;
+) => Promise<JobReport>;
 
 /** The status of a job that has not started yet. */
 export function statusOf(header: JobHeader): JobStatus {
@@ -34,7 +34,7 @@ export function statusOf(header: JobHeader): JobStatus {
 }
 
 /** The report of a job that has ended. */
-export interface JobResult extends Report {
+export interface JobResult extends JobReport {
   /** The job was interrupted, and cannot be recovered until its drive is connected or the disk has free space. */
   needsRecovery?: boolean;
 }
@@ -43,7 +43,7 @@ export interface JobResult extends Report {
 export class Job {
   readonly claims: Claim[];
   readonly ended: Promise<JobStatus>;
-  readonly work: Work;
+  readonly work: JobWork;
   status: JobStatus;
   private readonly cancellation = new AbortController();
   private readonly onProgress: (status: JobStatus) => void;
@@ -52,7 +52,7 @@ export class Job {
   private resolveAnswer: ((answer: Answer | undefined) => void) | undefined;
 
   /** `onEnd` is called when the job ends, and returns the job's final status. */
-  constructor(work: Work, claims: Claim[], onProgress: Job['onProgress'], onEnd: Job['onEnd']) {
+  constructor(work: JobWork, claims: Claim[], onProgress: Job['onProgress'], onEnd: Job['onEnd']) {
     this.work = work;
     this.claims = claims;
     this.onProgress = onProgress;
@@ -93,7 +93,7 @@ export class Job {
   }
 
   /** If the job changed nothing, its whole request becomes the remaining work, so that Retry starts it again. */
-  private withRetryIfUnchanged(report: Report): Report {
+  private withRetryIfUnchanged(report: JobReport): JobReport {
     const { work } = this;
     const isUntouched = !report.remainingWork && !report.summary?.changed.length;
     return isUntouched && work.type === 'request'

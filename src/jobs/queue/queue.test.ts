@@ -2,11 +2,11 @@ import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { untranslated } from '../../messages/message.ts';
 import { contentsOf } from '../../testing/jobs.ts';
-import { jobsOn, messagesOf } from '../../testing/unit.ts';
+import { failureTextsOf, setUpJobs } from '../../testing/unit.ts';
 import { UndoHistory } from '../undo/history.ts';
 
 test('a long job blocks only the jobs that need the same items', async () => {
-  const { folder, jobs, at } = jobsOn({ 'from/big': 'new', 'from/other': '', 'to/big': 'old', 'to/x': '' });
+  const { folder, jobs, at } = setUpJobs({ 'from/big': 'new', 'from/other': '', 'to/big': 'old', 'to/x': '' });
   let answer: (choice: unknown) => void;
   const asked = new Promise((resolve) => {
     jobs.answer = () =>
@@ -35,10 +35,10 @@ test('a long job blocks only the jobs that need the same items', async () => {
 });
 
 test('a job changes nothing if the journal cannot be written', async () => {
-  const { folder, jobs, at } = jobsOn(['a']);
+  const { folder, jobs, at } = setUpJobs(['a']);
   fs.writeFileSync(jobs.stores.journal, '');
   const status = await jobs.run('trash', [at('a')]);
-  expect(messagesOf(status)[0]).toEqual(expect.stringContaining('cannot save its undo history'));
+  expect(failureTextsOf(status)[0]).toEqual(expect.stringContaining('cannot save its undo history'));
   expect(fs.readdirSync(folder)).toEqual(['a']);
 });
 

@@ -5,12 +5,12 @@ import { OrderDirError } from '../../engine/errors.ts';
 import type { JsonSpec } from '../../engine/spec.ts';
 import { type Message, message, sentences } from '../../messages/message.ts';
 import type { Answer, ItemRef, JobRequest, JobStatus } from '../../shared/jobs.ts';
-import { lineageOf } from '../../shared/paths.ts';
+import { pathAndAncestors } from '../../shared/paths.ts';
 import { forgetContents, forgetJob, type JobHeader, type JobSummary, readJournals } from '../journal/journal.ts';
 import { kindOf } from '../kinds/index.ts';
-import { rootsAbove } from '../recovery/drives.ts';
+import { rootsContaining } from '../recovery/drives.ts';
 import { RecoveryWatch } from '../recovery/recovery-watch.ts';
-import { type Report, recoveryOf, type Work } from '../run/run.ts';
+import { type JobReport, type JobWork, recoveryOf } from '../run/run.ts';
 import { type Reversible, type UndoDirection, UndoHistory } from '../undo/history.ts';
 import { type Claim, claimsConflict, claimsOn } from './claims.ts';
 import { EndedJobs } from './ended-jobs.ts';
@@ -49,7 +49,7 @@ const notRecoveredYet = ({ outcome, label }: JobStatus): OrderDirError =>
  */
 export class JobQueue {
   /** Called whenever the status of a job changes. `report` is given when the job has ended. */
-  onChange: (status: JobStatus, report?: Report) => void = () => undefined;
+  onChange: (status: JobStatus, report?: JobReport) => void = () => undefined;
   private readonly stores: Stores;
   private readonly runner: Runner;
   private readonly history = new UndoHistory();
@@ -85,7 +85,7 @@ export class JobQueue {
   }
 
   /** The status of a waiting or running job that reads or changes anything inside `folder`, if there is such a job. */
-  workingIn(folder: string): JobStatus | undefined {
+  findJobWorkingIn(folder: string): JobStatus | undefined {
     return this.active.find(({ claims }) => claims.some(({ path }) => join(path, sep).startsWith(join(folder, sep))))
       ?.status;
   }
@@ -136,7 +136,7 @@ export class JobQueue {
     for (const status of this.ended.refresh()) this.onChange(status);
   }
 
-  private add(work: Work, claims: Claim[]): Job {
+  private add(work: JobWork, claims: Claim[]): Job {
     const job = new Job(work, claims, (status) => this.onChange(status), this.onEnd);
     this.active = [...this.active, job];
     this.schedule();
@@ -212,7 +212,7 @@ export class JobQueue {
       label,
       startedAt: Date.now(),
       folders,
-      rootFolders: rootFolders && rootsAbove(rootFolders, folders),
+      rootFolders: rootFolders && rootsContaining(rootFolders, folders),
       origin,
       view: view && { before: view.after, after: view.before },
       reverses: { id, direction },
@@ -229,7 +229,7 @@ export class JobQueue {
   reverse(direction: UndoDirection, folder: ItemRef, includesSubfolders?: boolean): Job | undefined {
     const last = this.history.next(direction, folder, includesSubfolders);
     const isShown = (path: string): boolean =>
-      (includesSubfolders ? [...lineageOf(path)] : [path]).includes(folder.path);
+      (includesSubfolders ? [...pathAndAncestors(path)] : [path]).includes(folder.path);
     const isLater = ({ startedAt, folders, origin }: JobHeader): boolean =>
       startedAt >= (last?.endedAt ?? 0) &&
       [...folders, origin?.path].some((path) => path !== undefined && isShown(path));

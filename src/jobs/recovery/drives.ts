@@ -6,7 +6,7 @@ import { driveIdAt } from '../../disk/drives/drive-id.ts';
 import { folderIdAt, tryLstat } from '../../disk/fs/identity.ts';
 import { groupBy } from '../../engine/group-by.ts';
 import { type Message, message } from '../../messages/message.ts';
-import { lineageOf, outermost } from '../../shared/paths.ts';
+import { pathAndAncestors, withoutNestedItems } from '../../shared/paths.ts';
 import type { RootFolder } from '../journal/journal.ts';
 import { MISSING_ID } from '../run/identities.ts';
 
@@ -22,15 +22,15 @@ export function rootFoldersOf(paths: Iterable<string>): RootFolder[] {
   return [...groupBy(folders, ({ device }) => device)].flatMap(([device, onDrive]) => {
     if (typeof device !== 'bigint') return [];
     const drive = driveIdAt(onDrive[0].path);
-    return outermost(onDrive).map(({ path }) => ({ path, id: folderIdAt(path) ?? MISSING_ID, drive }));
+    return withoutNestedItems(onDrive).map(({ path }) => ({ path, id: folderIdAt(path) ?? MISSING_ID, drive }));
   });
 }
 
 /** The root folders that contain any of `paths`. */
-export function rootsAbove(roots: RootFolder[], paths: Iterable<string>): RootFolder[] {
+export function rootsContaining(roots: RootFolder[], paths: Iterable<string>): RootFolder[] {
   const byPath = new Map(roots.map((root) => [root.path, root]));
   const rootOf = (path: string): RootFolder | undefined =>
-    byPath.get([...lineageOf(path)].find((ancestor) => byPath.has(ancestor)) ?? '/');
+    byPath.get([...pathAndAncestors(path)].find((ancestor) => byPath.has(ancestor)) ?? '/');
   return [...new Set(Array.from(new Set(paths), rootOf))].filter((root) => root !== undefined);
 }
 
@@ -38,7 +38,7 @@ export function rootsAbove(roots: RootFolder[], paths: Iterable<string>): RootFo
  * Returns a root folder whose drive is disconnected or was replaced by another drive. Undefined if all drives are
  * there.
  */
-export function onMissingDrive(roots: RootFolder[] = []): RootFolder | undefined {
+export function findRootOnMissingDrive(roots: RootFolder[] = []): RootFolder | undefined {
   const onePerDrive = new Map(roots.map((root) => [root.drive, root]));
   return [...onePerDrive.values()].find(({ path, drive }) => drive !== undefined && driveIdAt(path) !== drive);
 }

@@ -6,11 +6,11 @@ import { fileSystemOf } from '../../disk/drives/file-systems.ts';
 import { fs, readNames, toBytes } from '../../disk/fs/fs.ts';
 import { folderIdAt, itemIdAt, lstatOf } from '../../disk/fs/identity.ts';
 import { clearInterruptedWrites, readContent, sameContent } from '../../disk/order/pages-file.ts';
-import { removeNote } from '../../disk/trash/trash.ts';
-import { temporariesOf } from '../../disk/write/atomic-write.ts';
+import { removeTrashInfo } from '../../disk/trash/trash.ts';
+import { temporaryFilesOf } from '../../disk/write/atomic-write.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
 import type { Journal } from '../journal/journal.ts';
-import { type AddStep, isMoveStep, type MoveStep, type Recorded, type WriteStep } from '../journal/steps.ts';
+import { type AddStep, isMoveStep, type MoveStep, type RecordedStep, type WriteStep } from '../journal/steps.ts';
 
 /**
  * An empty item that is more than this much newer than the journal was not made by the job. The margin is needed
@@ -24,7 +24,7 @@ const PLACEHOLDER_MARGIN_MS = 3000;
  */
 function removePlaceholder(journal: Journal, path: string): void {
   const stats = lstatOf(path);
-  if (!stats || fileSystemOf(dirname(path)).takesAnything) return;
+  if (!stats || fileSystemOf(dirname(path)).allowsAllNamesAndLinks) return;
   if (Number(stats.mtimeMs) > journal.writtenAt + PLACEHOLDER_MARGIN_MS) return;
   if (stats.isFile() && stats.size === 0n) fs.unlinkSync(toBytes(path));
   else if (stats.isDirectory() && readNames(path).length === 0) fs.rmdirSync(toBytes(path));
@@ -36,7 +36,7 @@ function hasAdded(journal: Journal, { to, id }: AddStep): boolean {
   return false;
 }
 
-function hasMoved(journal: Journal, step: Recorded<MoveStep>): boolean {
+function hasMoved(journal: Journal, step: RecordedStep<MoveStep>): boolean {
   const { from, to, id, copy, note, type } = step;
   const isAtOldPath = itemIdAt(from.path) === id;
   if (isAtOldPath && (!copy || itemIdAt(to.path) !== copy)) removePlaceholder(journal, to.path);
@@ -47,21 +47,22 @@ function hasMoved(journal: Journal, step: Recorded<MoveStep>): boolean {
     hasArrived = false;
   }
   if (hasArrived && isAtOldPath && copy) journal.amend(step, { leavesRemains: true });
-  if (note) removeNote(note, type === 'trash' ? to.path : from.path);
+  if (note) removeTrashInfo(note, type === 'trash' ? to.path : from.path);
   return hasArrived;
 }
 
-async function hasWritten(journal: Journal, step: Recorded<WriteStep>): Promise<boolean> {
+async function hasWritten(journal: Journal, step: RecordedStep<WriteStep>): Promise<boolean> {
   const folder = dirname(step.to.path);
   const name = basename(step.to.path);
   if (folderIdAt(folder) === undefined) return false;
   if (name === PAGES_FILE) await clearInterruptedWrites(folder, readNames(folder));
-  else for (const temporary of temporariesOf(name, readNames(folder))) fs.unlinkSync(toBytes(join(folder, temporary)));
+  else
+    for (const temporary of temporaryFilesOf(name, readNames(folder))) fs.unlinkSync(toBytes(join(folder, temporary)));
   const change = journal.changeOf(step);
   return change !== undefined && sameContent(readContent(step.to.path), change.after);
 }
 
-export function hasHappened(journal: Journal, step: Recorded): boolean | Promise<boolean> {
+export function hasHappened(journal: Journal, step: RecordedStep): boolean | Promise<boolean> {
   if (step.type === 'place') return true;
   if (step.type === 'write') return hasWritten(journal, step);
   if (step.type === 'add') return hasAdded(journal, step);

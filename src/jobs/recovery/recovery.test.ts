@@ -6,7 +6,7 @@ import { PLATFORM } from '../../disk/fs/fs.ts';
 import { crashingAt } from '../../testing/crashes.ts';
 import { fill, pagesText } from '../../testing/folders.ts';
 import { contentsOf, TestQueue } from '../../testing/jobs.ts';
-import { driveFor, folderWith, jobsOn, messagesOf, namesIn, smallDriveFor } from '../../testing/unit.ts';
+import { driveFor, failureTextsOf, folderWith, namesIn, setUpJobs, smallDriveFor } from '../../testing/unit.ts';
 
 const PHOTOS = Array.from({ length: 120 }, (_, index) => `photo ${String((index * 7) % 120).padStart(3, '0')}.jpg`);
 const orderOf = (names) => `order:\n${names.map((name) => `  - ./${name}\n`).join('')}`;
@@ -68,7 +68,7 @@ test('a paste that filled the home disk can be resumed after a restart, and keep
 test('files that filled a stick keep their manual order after Retry', async (context) => {
   const stick = smallDriveFor(context);
   const names = PHOTOS.slice(0, 20);
-  const { jobs, at } = jobsOn({
+  const { jobs, at } = setUpJobs({
     ...Object.fromEntries(names.map((name) => [name, name])),
     'pages.yaml': orderOf(names),
   });
@@ -83,7 +83,7 @@ test('files that filled a stick keep their manual order after Retry', async (con
 
 async function unplugDuringMove(context) {
   const stick = smallDriveFor(context, 32);
-  const setup = jobsOn({ small: 'small', large: Buffer.alloc(20 * 2 ** 20, 1), last: 'last' });
+  const setup = setUpJobs({ small: 'small', large: Buffer.alloc(20 * 2 ** 20, 1), last: 'last' });
   const { jobs, at } = setup;
   const isCopyingLargeFile = () =>
     fs.readdirSync(stick.path).some((name) => name.endsWith('.part') && fs.statSync(join(stick.path, name)).size > 100);
@@ -99,7 +99,7 @@ async function unplugDuringMove(context) {
 test('a move stops when its stick is unplugged, and writes nothing under the empty mount point', async (context) => {
   const { stick, status, folder } = await unplugDuringMove(context);
   expect(status.state).toBe('interrupted');
-  expect(messagesOf(status)).toEqual([expect.stringContaining('is not connected')]);
+  expect(failureTextsOf(status)).toEqual([expect.stringContaining('is not connected')]);
   expect(fs.readdirSync(stick.path)).toEqual([]);
   expect(fs.readdirSync(folder).sort()).toEqual(['large', 'last']);
 });
@@ -123,7 +123,7 @@ test('a move to an unplugged stick can be resumed when the stick is connected ag
 
 test('a copy from a card that is unplugged keeps its order, and Retry finishes it once the card is back', async (context) => {
   const card = smallDriveFor(context);
-  const { jobs, folder } = jobsOn([]);
+  const { jobs, folder } = setUpJobs([]);
   const paths = ['c', 'b', 'a'].map((name) => join(fill(card.path, [name]), name));
   jobs.isCancelled = () => {
     if (fs.existsSync(join(folder, 'b'))) card.unplug();
@@ -133,7 +133,7 @@ test('a copy from a card that is unplugged keeps its order, and Retry finishes i
   jobs.isCancelled = () => false;
   expect(await namesIn(folder)).toEqual(['c', 'b']);
   const early = await jobs.queue.retry(id).ended;
-  expect(messagesOf(early)).toEqual([expect.stringContaining('is not connected')]);
+  expect(failureTextsOf(early)).toEqual([expect.stringContaining('is not connected')]);
   card.plugIn();
   await jobs.queue.retry(early.id).ended;
   expect(await namesIn(folder)).toEqual(['c', 'b', 'a']);
@@ -141,7 +141,7 @@ test('a copy from a card that is unplugged keeps its order, and Retry finishes i
 
 test('after a crash at any step of a Replace, either the old or the new item has the name', async () => {
   for (let step = 1, hasCrashed = true; hasCrashed; step++) {
-    const { jobs, at } = jobsOn({ a: 'new', 'to/a': 'old' });
+    const { jobs, at } = setUpJobs({ a: 'new', 'to/a': 'old' });
     jobs.answer = () => ({ choice: 'replace' });
     hasCrashed = await crashingAt(step, () => jobs.run('move', [at('a')], at('to')));
     await jobs.restart();
@@ -150,7 +150,7 @@ test('after a crash at any step of a Replace, either the old or the new item has
 });
 
 test('the recovery of a paste does not overwrite an order that was saved after the crash', async () => {
-  const { jobs, at } = jobsOn({ a: '', b: '', 'to/z': '', 'to/pages.yaml': 'order: [z]' });
+  const { jobs, at } = setUpJobs({ a: '', b: '', 'to/z': '', 'to/pages.yaml': 'order: [z]' });
   const { id } = await jobs.run('copy', [at('a'), at('b')], [at('to'), { at: { first: true } }]);
   // Simulates a crash before the order was written, by cutting the journal off at the write step.
   const steps = join(jobs.stores.journal, id, 'steps.jsonl');
@@ -163,7 +163,7 @@ test('the recovery of a paste does not overwrite an order that was saved after t
 });
 
 test('an interrupted copy does not wait for a target folder that the user has deleted', async () => {
-  const { jobs, at } = jobsOn({ a: 'a', 'to/': '' });
+  const { jobs, at } = setUpJobs({ a: 'a', 'to/': '' });
   const { id } = await jobs.run('copy', [at('a')], at('to'));
   fs.rmSync(join(jobs.stores.journal, id, 'summary.json'));
   fs.rmSync(at('to'), { recursive: true });
@@ -173,9 +173,9 @@ test('an interrupted copy does not wait for a target folder that the user has de
 
 test('a large copy that cannot fit is refused before it starts', async (context) => {
   const stick = driveFor(context, 'memory');
-  const { jobs, at } = jobsOn({ 'a/small': '', 'b/large': Buffer.alloc(40e6, 1) });
+  const { jobs, at } = setUpJobs({ 'a/small': '', 'b/large': Buffer.alloc(40e6, 1) });
   const status = await jobs.run('copy', [at('a'), at('b')], stick);
-  expect(messagesOf(status)).toEqual([
+  expect(failureTextsOf(status)).toEqual([
     'There is not enough space on the drive. These items need 40 MB, but only 16.8 MB is free.',
   ]);
   expect(fs.readdirSync(stick)).toEqual([]);
@@ -190,26 +190,29 @@ test('deleting permanently works on a full home disk', async (context) => {
   expect(fs.readdirSync(photos).sort()).toEqual(['other', 'pages.yaml']);
 });
 
-test.runIf(PLATFORM.hasOpenTrash)('a full drive is not mistaken for a drive without a trash', async (context) => {
-  const stick = smallDriveFor(context);
-  const { jobs } = jobsOn([]);
-  const asked = [];
-  jobs.answer = (question) => {
-    asked.push(question);
-  };
-  fill(stick.path, { a: 'a' });
-  stick.fillUp();
-  expect(messagesOf(await jobs.run('trash', [join(stick.path, 'a')]))).toEqual([
-    expect.stringContaining('disk is full'),
-  ]);
-  expect(asked).toEqual([]);
-});
+test.runIf(PLATFORM.hasFreedesktopTrash)(
+  'a full drive is not mistaken for a drive without a trash',
+  async (context) => {
+    const stick = smallDriveFor(context);
+    const { jobs } = setUpJobs([]);
+    const asked = [];
+    jobs.answer = (question) => {
+      asked.push(question);
+    };
+    fill(stick.path, { a: 'a' });
+    stick.fillUp();
+    expect(failureTextsOf(await jobs.run('trash', [join(stick.path, 'a')]))).toEqual([
+      expect.stringContaining('disk is full'),
+    ]);
+    expect(asked).toEqual([]);
+  },
+);
 
 test('the user is not offered to delete a locked file if the system has a trash', async () => {
-  const { jobs, at } = jobsOn(['a']);
+  const { jobs, at } = setUpJobs(['a']);
   const put = () => Promise.reject(new Error('Failed to perform delete operation'));
   jobs.systemTrash = { put, foldersFor: () => [], isMissingFor: () => false };
-  expect(messagesOf(await jobs.run('trash', [at('a')]))).toEqual([
+  expect(failureTextsOf(await jobs.run('trash', [at('a')]))).toEqual([
     'Cannot move “a” to the trash. Failed to perform delete operation',
   ]);
 });

@@ -3,29 +3,29 @@
 
 import { basename } from 'node:path';
 import type { ArrivalSequence, JobRequest, Resumption } from '../../shared/jobs.ts';
-import { outermost } from '../../shared/paths.ts';
-import { idAfter, isDiscardStep, isMoveStep, type Recorded } from '../journal/steps.ts';
+import { withoutNestedItems } from '../../shared/paths.ts';
+import { idAfter, isDiscardStep, isMoveStep, type RecordedStep } from '../journal/steps.ts';
 import { kindOf } from '../kinds/index.ts';
 import type { JobContext } from '../run/context.ts';
 
 /** The original path of the item that a step completes. Undefined for a step that completes no item. */
-export function itemFinishedBy(step: Recorded): string | undefined {
+export function itemFinishedBy(step: RecordedStep): string | undefined {
   if (step.prepares || step.type === 'write') return undefined;
   return isMoveStep(step) || isDiscardStep(step) ? step.from.path : (step.source ?? undefined);
 }
 
 function resumptionOf(request: JobRequest, { disk, orders }: JobContext, endedAt: number): Resumption {
-  const { header, log } = disk.journal;
+  const { header, state } = disk.journal;
   const { resumption, items } = request;
   const unsaved = new Set(orders.failedSteps.map(itemFinishedBy));
   const arrivals = new Map<string | undefined, { name: string; id: string }>();
-  const choices = { ...resumption?.choices, ...log.choices };
-  for (const step of [...((resumption?.unsavedSteps ?? []) as Recorded[]), ...log.steps]) {
+  const choices = { ...resumption?.choices, ...state.choices };
+  for (const step of [...((resumption?.unsavedSteps ?? []) as RecordedStep[]), ...state.steps]) {
     const source = itemFinishedBy(step);
     if (source === undefined || isDiscardStep(step) || step.type === 'write') continue;
     // An item that replaced another one took over that item's position, so the remaining items are not inserted beside
     // it.
-    const hasOwnPosition = step.type !== 'trash' && !unsaved.has(source) && !log.replacing.has(source);
+    const hasOwnPosition = step.type !== 'trash' && !unsaved.has(source) && !state.replacing.has(source);
     if (hasOwnPosition) arrivals.set(source, { name: basename(step.to.path), id: idAfter(step) });
     // Retry of a merge would find this copy in the target folder. Skipping the item avoids a question and a second
     // copy.
@@ -34,10 +34,10 @@ function resumptionOf(request: JobRequest, { disk, orders }: JobContext, endedAt
   const withArrivals = (sequence: ArrivalSequence): ArrivalSequence =>
     sequence.map(({ path, arrival }) => ({ path, arrival: arrival ?? arrivals.get(path) }));
   const mergeSequences: Resumption['mergeSequences'] = {};
-  for (const folder of new Set([...Object.keys(resumption?.mergeSequences ?? {}), ...log.merges.keys()])) {
+  for (const folder of new Set([...Object.keys(resumption?.mergeSequences ?? {}), ...state.merges.keys()])) {
     const earlier = resumption?.mergeSequences[folder] ?? [];
     const known = new Set(earlier.map(({ path }) => path));
-    const added = (log.merges.get(folder) ?? []).filter((path) => !known.has(path)).map((path) => ({ path }));
+    const added = (state.merges.get(folder) ?? []).filter((path) => !known.has(path)).map((path) => ({ path }));
     mergeSequences[folder] = withArrivals([...earlier, ...added]);
   }
   return {
@@ -53,11 +53,13 @@ function resumptionOf(request: JobRequest, { disk, orders }: JobContext, endedAt
 /** The request that Retry or Resume would start. Undefined if nothing is left to do. */
 export function remainingRequestOf(request: JobRequest, context: JobContext, endedAt: number): JobRequest | undefined {
   const { disk, finished, orders } = context;
-  if (disk.journal.log.steps.length === 0) return request;
+  if (disk.journal.state.steps.length === 0) return request;
   const { isResumable, insertsIntoOrder } = kindOf(request.kind);
   // An export has no items in its request, so the whole export is repeated.
   if (isResumable && request.items.length === 0 && !insertsIntoOrder) return request;
-  const items = (isResumable ? outermost(request.items) : request.items).filter(({ path }) => !finished.has(path));
+  const items = (isResumable ? withoutNestedItems(request.items) : request.items).filter(
+    ({ path }) => !finished.has(path),
+  );
   if (!insertsIntoOrder) return items.length > 0 ? { ...request, items } : undefined;
   const isDone = items.length === 0 && orders.failedSteps.length === 0;
   return isDone ? undefined : { ...request, items, resumption: resumptionOf(request, context, endedAt) };

@@ -40,7 +40,7 @@ function isPartialCopy(path: string, source: string): boolean {
  */
 export function keepFinishedCopies(disk: DiskWork, currentPathOf: (path: string) => string): void {
   const { journal } = disk;
-  const { steps, unfinished, copying } = journal.log;
+  const { steps, unfinished, copying } = journal.state;
   if (unfinished.length === 0) return;
   if (copying) {
     const path = currentPathOf(copying.path);
@@ -50,7 +50,8 @@ export function keepFinishedCopies(disk: DiskWork, currentPathOf: (path: string)
   for (const { path: oldPath, folder } of unfinished) {
     const path = currentPathOf(oldPath);
     // The user may have created an item of this name since the crash. With `null` as its source, Undo asks first.
-    if (!journaledPaths.has(path) && folderIdAt(dirname(path)) === folder) disk.adopt({ path, folder }, null);
+    if (!journaledPaths.has(path) && folderIdAt(dirname(path)) === folder)
+      disk.recordCreatedItem({ path, folder }, null);
   }
-  journal.noteUnfinished([]);
+  journal.recordUnfinished([]);
 }

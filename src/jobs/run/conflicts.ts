@@ -6,7 +6,7 @@ import { PLATFORM, readNames } from '../../disk/fs/fs.ts';
 import { idOf, lstatOf } from '../../disk/fs/identity.ts';
 import { isTrashed } from '../../disk/trash/trashed.ts';
 import { logUnexpected } from '../../engine/log.ts';
-import { looseForm } from '../../engine/names/validity.ts';
+import { caseInsensitiveKey } from '../../engine/names/validity.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
 import type { Choice, Conflict, Resumption } from '../../shared/jobs.ts';
 import type { JobContext } from './context.ts';
@@ -33,7 +33,7 @@ function stampOf(path: string, stats: BigIntStats | undefined): string | undefin
   return `${idOf(path, stats)} ${stats.isDirectory() ? '' : stats.size} ${stats.mtimeNs}`;
 }
 
-export const factsOf = (stats: BigIntStats | undefined): Conflict['existing'] =>
+export const conflictStatsOf = (stats: BigIntStats | undefined): Conflict['existing'] =>
   stats && {
     size: Number(stats.size),
     mtime: Number(stats.mtimeMs),
@@ -54,8 +54,8 @@ const canMerge = ({ source, arriving, existing, targetPath }: PendingConflict): 
 function createTakenTest(items: SourceAndTarget[]): (targetPath: string) => boolean {
   if (items.length < MIN_ITEMS_FOR_LISTING) return () => true;
   try {
-    const names = new Set(readNames(dirname(items[0][1])).map(looseForm));
-    return (targetPath) => names.size > 0 && names.has(looseForm(basename(targetPath)));
+    const names = new Set(readNames(dirname(items[0][1])).map(caseInsensitiveKey));
+    return (targetPath) => names.size > 0 && names.has(caseInsensitiveKey(basename(targetPath)));
   } catch (error) {
     logUnexpected('Reading the target folder', error, ['EACCES', 'EPERM', 'ENOENT']);
     return () => true;
@@ -141,8 +141,8 @@ export class Conflicts {
           canMerge: canMerge({ source, targetPath, arriving, existing }),
           from: basename(dirname(source)),
           to: basename(dirname(targetPath)),
-          arriving: factsOf(arriving),
-          existing: factsOf(existing),
+          arriving: conflictStatsOf(arriving),
+          existing: conflictStatsOf(existing),
         })),
       });
       const isAnswered = (conflict: PendingConflict, index: number): boolean =>

@@ -13,8 +13,8 @@ import type { LastExport } from '../../shared/contract.ts';
 import type { Answer, ItemFailure, ItemRef, JobProgress, Question } from '../../shared/jobs.ts';
 import type { Journal, Task } from '../journal/journal.ts';
 import { isItemStep } from '../journal/steps.ts';
-import { OrderKeeper } from '../order/keeper.ts';
-import { missingDriveMessage, onMissingDrive } from '../recovery/drives.ts';
+import { OrderSaver } from '../order/order-saver.ts';
+import { findRootOnMissingDrive, missingDriveMessage } from '../recovery/drives.ts';
 import { reverseSteps } from '../undo/reverse-steps.ts';
 import { WriteReversal } from '../undo/reverse-writes.ts';
 import { DiskWork, type JobEnvironment, stepPathIn } from './disk-work.ts';
@@ -37,7 +37,7 @@ export interface JobLink {
 
 export interface JobFailure extends ItemFailure {
   /** True if trying the item again cannot help, so that Retry leaves it out. */
-  isFinal: boolean;
+  cannotRetry: boolean;
   code?: ErrorCode;
 }
 
@@ -50,7 +50,7 @@ export type ItemFailureCode =
  */
 export class JobContext {
   readonly disk: DiskWork;
-  readonly orders: OrderKeeper;
+  readonly orders: OrderSaver;
   readonly driveLimits = new DriveLimits((question) => this.ask(question));
   readonly failures: JobFailure[] = [];
   /** The paths of the requested items that are done. Retry leaves these items out. */
@@ -85,11 +85,11 @@ export class JobContext {
     this.readMedia = environment.readMedia;
     this.disk = new DiskWork(journal, environment, {
       onBytes: (count, name) => this.onBytes(count, name),
-      admit: (...args) => this.driveLimits.resolveName(...args),
-      renamesIn: async (path) => readOrder(environment.stores, await readFolder(path)).renames,
+      resolveName: (...args) => this.driveLimits.resolveName(...args),
+      renamesIn: async (path) => readOrder(environment.stores, await readFolder(path)).oldNamesByNew,
       beforeFolderMoves: (path) => this.orders.saveInside(path),
     });
-    this.orders = new OrderKeeper(this.disk, task?.type === 'request' ? task.request : undefined);
+    this.orders = new OrderSaver(this.disk, task?.type === 'request' ? task.request : undefined);
   }
 
   /** Saves the manual order of each folder that the job's steps have changed so far. */
@@ -104,7 +104,7 @@ export class JobContext {
    * Marks the steps of `work` as preparation for a later step. Recovery rolls them back if that later step never
    * happened.
    */
-  preparing<T>(work: () => Promise<T>): Promise<T> {
+  asPreparation<T>(work: () => Promise<T>): Promise<T> {
     return this.disk.withTags({ prepares: true }, work);
   }
 
@@ -129,12 +129,6 @@ export class JobContext {
     if (performance.now() - this.reportedAt < PROGRESS_INTERVAL_MS) return;
     this.reportedAt = performance.now();
     this.link.onProgress({ ...this.progress });
-  }
-
-  /** @deprecated Call `throwIfCancelled` and `reportProgress`. */
-  checkIn(): void {
-    this.throwIfCancelled();
-    this.reportProgress();
   }
 
   async ask(question: Question): Promise<Answer> {
@@ -176,14 +170,14 @@ export class JobContext {
    * item.
    */
   async replace(item: ItemRef, folder: ItemRef, addNewItem: () => Promise<void>): Promise<boolean> {
-    const result = await this.preparing(() => this.trashOrAskToDelete(item));
+    const result = await this.asPreparation(() => this.trashOrAskToDelete(item));
     if (result === 'skipped') return false;
     if (result === 'trashed') {
       await addNewItem();
       return true;
     }
     const temporaryPath = freePath(folder.path, temporaryName('Replaced', item.path), false);
-    await this.preparing(() => this.disk.move(item, stepPathIn(folder, basename(temporaryPath))));
+    await this.asPreparation(() => this.disk.move(item, stepPathIn(folder, basename(temporaryPath))));
     await addNewItem();
     // A partial delete cannot be undone, so Cancel is ignored here and the new item is kept.
     await this.withoutCancelling(() => this.disk.delete({ ...item, path: temporaryPath })).catch((error) =>
@@ -198,13 +192,13 @@ export class JobContext {
    */
   fail(error: unknown, whatFailed: Message | undefined, path?: string): void {
     if (error instanceof Cancelled || error instanceof Interruption) throw error;
-    const missing = this.watchesDrives ? onMissingDrive(this.disk.journal.header.rootFolders) : undefined;
+    const missing = this.watchesDrives ? findRootOnMissingDrive(this.disk.journal.header.rootFolders) : undefined;
     if (missing) throw new Interruption('missing', missingDriveMessage(missing), { cause: error });
     const code = error instanceof OrderDirError ? error.code : (systemCause(error)?.[0] ?? 'failed');
     const text = whatFailed ? describeFailure(error, whatFailed).userMessage : userMessageOf(error);
     if (this.disk.hasLeftPartialCopy) throw new Interruption(code, text, { cause: error });
     logError(`A job of the kind “${this.disk.journal.header.kind}”`, new Error(toEnglish(text), { cause: error }));
-    this.failures.push({ path, message: text, code, isFinal: error instanceof Outdated });
+    this.failures.push({ path, message: text, code, cannotRetry: error instanceof Outdated });
   }
 
   /** Runs `work` without reacting to Cancel, and without asking whether to delete items that cannot be trashed. */
@@ -220,7 +214,7 @@ export class JobContext {
   /** Reverses this job's own steps, from the last step back to the step with the number `first`. */
   async rollBackTo(first: number): Promise<void> {
     const { journal } = this.disk;
-    const { steps } = journal.log;
+    const { steps } = journal.state;
     const stepsToReverse = steps.slice(steps.findLastIndex(({ number }) => number < first) + 1);
     if (stepsToReverse.length === 0) return;
     await this.withoutCancelling(async () => {
@@ -232,7 +226,7 @@ export class JobContext {
       const rethrow = (error: unknown): never => {
         throw error;
       };
-      await this.preparing(async () => {
+      await this.asPreparation(async () => {
         await reverseSteps(this, stepsToReverse.filter(isItemStep));
         await this.orders.save((path) => writtenFolders.has(path), rethrow, writes.takeOrderWrite);
         await writes.reverseRemainingWrites((location) => location, movesOf(steps.slice(firstRollbackStep)), rethrow);
@@ -245,7 +239,7 @@ export class JobContext {
   /** Runs `work` as one group of steps. If `work` fails, the steps that it has already made are rolled back. */
   async atomically<T>(work: () => Promise<T>): Promise<T> {
     const { disk } = this;
-    const first = disk.journal.log.nextStepNumber;
+    const first = disk.journal.state.nextStepNumber;
     disk.group = first;
     try {
       return await work();
@@ -253,7 +247,7 @@ export class JobContext {
       if (!(error instanceof Interruption)) await this.rollBackTo(first);
       throw error;
     } finally {
-      disk.group = disk.journal.log.nextStepNumber;
+      disk.group = disk.journal.state.nextStepNumber;
     }
   }
 
@@ -285,7 +279,7 @@ export class JobContext {
       } catch (error) {
         this.fail(error, message(failureCode, { name: basename(path) }), path);
       }
-      if (this.failures.slice(earlierFailureCount).every((failure) => failure.isFinal)) this.finished.add(path);
+      if (this.failures.slice(earlierFailureCount).every((failure) => failure.cannotRetry)) this.finished.add(path);
       progress.done = index + 1;
     }
   }

@@ -4,9 +4,9 @@ import type { Stores } from '../../disk/app-data/stores.ts';
 import { systemCode } from '../../disk/fs/errors.ts';
 import { fs, pathIn, toBytes } from '../../disk/fs/fs.ts';
 import { exists, folderIdAt, type ItemId, idOf, itemIdAt, lstatOf } from '../../disk/fs/identity.ts';
-import { partName } from '../../disk/fs/names.ts';
+import { partialCopyName } from '../../disk/fs/names.ts';
 import { HeldLocks } from '../../disk/order/held-locks.ts';
-import { noteRenames, noteVersion } from '../../disk/order/order-versions.ts';
+import { storeRenames, storeVersion } from '../../disk/order/order-versions.ts';
 import {
   type Content,
   changePagesFile,
@@ -19,28 +19,35 @@ import {
 import { findRenamedFolder } from '../../disk/read/find-folder.ts';
 import type { MediaReader } from '../../disk/read/load-values.ts';
 import { SystemTrashIndex } from '../../disk/trash/system-trash.ts';
-import { formerPlace, noteOf, placeInTrash, removeNote, type TrashNote, writeNote } from '../../disk/trash/trash.ts';
+import {
+  destinationInFormerTrash,
+  newTrashDestination,
+  removeTrashInfo,
+  type TrashInfo,
+  trashInfoOf,
+  writeTrashInfo,
+} from '../../disk/trash/trash.ts';
 import { isTrashed } from '../../disk/trash/trashed.ts';
 import { writeAtomically } from '../../disk/write/atomic-write.ts';
 import {
-  type Copied,
-  type CopyWatcher,
+  type CopiedItem,
+  type CopyHooks,
   copyTree,
   removeCopy,
   removeOriginals,
   syncPaths,
 } from '../../disk/write/copy.ts';
 import { deleteTree } from '../../disk/write/delete.ts';
-import { nameTaken, renameWithoutReplacing } from '../../disk/write/rename.ts';
+import { nameExistsError, renameWithoutReplacing } from '../../disk/write/rename.ts';
 import { unnamedCopy } from '../../disk/write/unnamed-file.ts';
 import { OrderDirError } from '../../engine/errors.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
-import type { Renames } from '../../engine/slots/render.ts';
+import type { OldNamesByNew } from '../../engine/slots/render.ts';
 import { message } from '../../messages/message.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
 import type { Journal } from '../journal/journal.ts';
-import type { AddStep, DiscardStep, Location, MoveStep, Recorded, StepTags } from '../journal/steps.ts';
-import { onMissingDrive } from '../recovery/drives.ts';
+import type { AddStep, DiscardStep, MoveStep, RecordedStep, StepPath, StepTags } from '../journal/steps.ts';
+import { findRootOnMissingDrive } from '../recovery/drives.ts';
 import { JournalFailure, NoTrash, Outdated } from './errors.ts';
 import { Identities, MISSING_ID } from './identities.ts';
 import { stateOf } from './item-state.ts';
@@ -61,22 +68,22 @@ export interface JobEnvironment {
   };
 }
 
-interface Hooks extends CopyWatcher {
+interface Hooks extends CopyHooks {
   beforeFolderMoves(path: string): Promise<void>;
 }
 
 interface OrderWriteOptions {
   known?: PagesFile;
   /** Called after the edit. Returns the renames that the edit has written, and the content that Undo must restore. */
-  describe(file: PagesFile): { renames: Renames; contentForUndo: Content };
+  describe(file: PagesFile): { renames: OldNamesByNew; contentForUndo: Content };
 }
 
-export const stepPathIn = (folder: ItemRef, name: string): Location => ({
+export const stepPathIn = (folder: ItemRef, name: string): StepPath => ({
   path: pathIn(folder.path, name),
   folder: folder.id,
 });
 
-export const folderOf = ({ path, folder }: Location): ItemRef => ({ path: dirname(path), id: folder });
+export const folderOf = ({ path, folder }: StepPath): ItemRef => ({ path: dirname(path), id: folder });
 
 /**
  * Makes all of a job's changes on the disk. Each method checks that its items are still the expected ones, records a
@@ -104,7 +111,7 @@ export class DiskWork {
     this.journal = journal;
     this.identities = new Identities(stores.journal, journal);
     this.stores = stores;
-    this.group = journal.log.nextStepNumber;
+    this.group = journal.state.nextStepNumber;
     this.systemTrash = systemTrash;
     this.hooks = hooks;
   }
@@ -124,7 +131,7 @@ export class DiskWork {
     return { ...this.tags, group: this.group };
   }
 
-  private stepPathOf(path: string): Location {
+  private stepPathOf(path: string): StepPath {
     return { path, folder: folderIdAt(dirname(path)) ?? MISSING_ID };
   }
 
@@ -133,7 +140,7 @@ export class DiskWork {
     { path: folder, id }: ItemRef,
     use: (temporaryPath: string) => Promise<T>,
   ): Promise<T> {
-    const temporaryPath = join(folder, partName(this.journal.header.id));
+    const temporaryPath = join(folder, partialCopyName(this.journal.header.id));
     this.journal.recordScratchFolder(folder);
     try {
       return await use(temporaryPath);
@@ -147,7 +154,7 @@ export class DiskWork {
   }
 
   /** Runs `perform` and marks the step as done. If `perform` fails, the step is removed from the journal. */
-  private async performStep(step: Recorded, perform: () => unknown): Promise<void> {
+  private async performStep(step: RecordedStep, perform: () => unknown): Promise<void> {
     try {
       await perform();
     } catch (error) {
@@ -163,7 +170,7 @@ export class DiskWork {
     folder: ItemRef,
     name: string,
     source?: StepTags['source'],
-  ): Recorded<AddStep> {
+  ): RecordedStep<AddStep> {
     const to = stepPathIn(folder, name);
     const id = idOf(builtPath, stats);
     const state = stateOf(builtPath, stats, name);
@@ -180,7 +187,7 @@ export class DiskWork {
    */
   add(
     folder: ItemRef,
-    make: (temporaryPath: string, watcher: CopyWatcher) => unknown,
+    make: (temporaryPath: string, watcher: CopyHooks) => unknown,
     chooseName: () => string | undefined | Promise<string | undefined>,
     source?: string,
   ): Promise<string | undefined> {
@@ -207,20 +214,20 @@ export class DiskWork {
   /** Adds items that `make` creates directly under their final `names`. If `make` fails, it must remove them itself. */
   async addInPlace<T>(folder: ItemRef, names: string[], make: () => Promise<T>): Promise<T> {
     this.identities.checkFolder(folder);
-    this.journal.noteUnfinished(names.map((name) => stepPathIn(folder, name)));
+    this.journal.recordUnfinished(names.map((name) => stepPathIn(folder, name)));
     try {
       const result = await make();
-      for (const name of names) this.adopt(stepPathIn(folder, name));
+      for (const name of names) this.recordCreatedItem(stepPathIn(folder, name));
       return result;
     } finally {
       // If the drive was disconnected, the names stay in the journal, so that recovery checks them when the drive is
       // back.
-      if (!onMissingDrive(this.journal.header.rootFolders)) this.journal.noteUnfinished([]);
+      if (!findRootOnMissingDrive(this.journal.header.rootFolders)) this.journal.recordUnfinished([]);
     }
   }
 
   /** Records an item that was created directly under its final name. Does nothing if the item does not exist. */
-  adopt(location: Location, source?: StepTags['source']): void {
+  recordCreatedItem(location: StepPath, source?: StepTags['source']): void {
     const { path } = location;
     const stats = lstatOf(path);
     if (stats) this.journal.done(this.beginAdding(path, stats, folderOf(location), basename(path), source));
@@ -238,7 +245,7 @@ export class DiskWork {
       this.hooks.onBytes(Number(stats.size), name);
       const step = this.beginAdding(copy.path, copy.stats, folder, name, from);
       const isNamed = copy.giveName(step.to.path);
-      this.group = Math.max(this.group, this.journal.log.nextStepNumber);
+      this.group = Math.max(this.group, this.journal.state.nextStepNumber);
       if (isNamed) this.journal.done(step);
       else this.journal.dropFrom(step.number);
       return isNamed;
@@ -250,7 +257,7 @@ export class DiskWork {
   /**
    * Records that an item which is already in the folder gets the position that `source` would get on arriving there.
    */
-  recordPosition(to: Location, source: string): void {
+  recordPosition(to: StepPath, source: string): void {
     const id = itemIdAt(to.path) ?? MISSING_ID;
     this.journal.done(this.journal.begin({ type: 'place', to, id }, { ...this.stepTags, source }));
   }
@@ -258,11 +265,11 @@ export class DiskWork {
   /**
    * Moves an item to another drive. The original is removed only after the copy is complete and flushed to the disk.
    */
-  private async moveByCopy(step: Recorded<MoveStep>, stats: BigIntStats): Promise<void> {
+  private async moveByCopy(step: RecordedStep<MoveStep>, stats: BigIntStats): Promise<void> {
     const from = step.from.path;
     const to = step.to.path;
     fs.accessSync(toBytes(dirname(from)), fs.constants.W_OK);
-    const copied: Copied[] = [];
+    const copied: CopiedItem[] = [];
     await this.withTemporaryPath(folderOf(step.to), async (temporaryPath) => {
       await copyTree(from, temporaryPath, stats, { ...this.hooks, onCopied: (entry) => copied.push(entry) });
       syncPaths(copied.filter((entry) => !entry.stats.isSymbolicLink()).map((entry) => entry.to));
@@ -281,13 +288,13 @@ export class DiskWork {
 
   private async relocate(
     item: ItemRef,
-    to: Location,
+    to: StepPath,
     details: Pick<MoveStep, 'type' | 'note' | 'formerName'>,
   ): Promise<MoveStep> {
     const stats = this.identities.checkItem(item);
     this.identities.checkFolder(folderOf(to));
     // The target path must be free, because recovery assumes that any item at that path comes from this step.
-    if (exists(to.path)) throw nameTaken(to.path);
+    if (exists(to.path)) throw nameExistsError(to.path);
     if (stats.isDirectory()) await this.hooks.beforeFolderMoves(item.path);
     const { type, note } = details;
     const from = this.stepPathOf(item.path);
@@ -296,20 +303,20 @@ export class DiskWork {
     const state = type === 'restore' ? stateOf(item.path, stats, basename(to.path)) : undefined;
     const step = this.journal.begin<MoveStep>({ ...details, from, to, id, isFolder, state }, this.stepTags);
     await this.performStep(step, async () => {
-      if (note && type === 'trash') writeNote(note);
+      if (note && type === 'trash') writeTrashInfo(note);
       try {
         renameWithoutReplacing(from.path, to.path);
       } catch (error) {
         if (systemCode(error) !== 'EXDEV') throw error;
         await this.moveByCopy(step, stats);
       }
-    }).finally(() => note && removeNote(note, type === 'trash' ? to.path : from.path));
+    }).finally(() => note && removeTrashInfo(note, type === 'trash' ? to.path : from.path));
     // On Windows, renaming an item on a FAT drive changes the item's id.
     if (process.platform === 'win32' && !step.copy) this.identities.recordIdChanges([[id, itemIdAt(to.path) ?? id]]);
     return step;
   }
 
-  move(item: ItemRef, to: Location): Promise<MoveStep> {
+  move(item: ItemRef, to: StepPath): Promise<MoveStep> {
     return this.relocate(item, to, { type: 'move' });
   }
 
@@ -317,7 +324,7 @@ export class DiskWork {
    * Moves an item to the trash. Throws `NoTrash` only if the item's folder is writable and its drive is known to have
    * no trash. `earlierNote` is given for an item that returns to the trash, so that it keeps its original path there.
    */
-  async trash(item: ItemRef, earlierNote?: TrashNote): Promise<void> {
+  async trash(item: ItemRef, earlierNote?: TrashInfo): Promise<void> {
     const { systemTrash } = this;
     const stats = this.identities.checkItem(item);
     const id: ItemId = idOf(item.path, stats);
@@ -331,7 +338,7 @@ export class DiskWork {
         });
       return this.performStep(step, put);
     }
-    const trashEntry = (earlierNote && formerPlace(earlierNote)) ?? placeInTrash(item.path);
+    const trashEntry = (earlierNote && destinationInFormerTrash(earlierNote)) ?? newTrashDestination(item.path);
     if (!trashEntry) throw new NoTrash();
     await this.relocate(item, this.stepPathOf(trashEntry.file), { type: 'trash', note: trashEntry.note });
   }
@@ -345,12 +352,12 @@ export class DiskWork {
     const stats = this.identities.checkItem(item);
     const from = this.stepPathOf(item.path);
     const step = this.journal.begin({ type: 'delete', from, id: idOf(item.path, stats) }, this.stepTags);
-    const note = isTrashed(item.path) ? noteOf(item.path) : undefined;
+    const note = isTrashed(item.path) ? trashInfoOf(item.path) : undefined;
     await this.performStep(step, () => deleteTree(item.path, (name) => this.hooks.onBytes(0, name)));
-    if (note) removeNote(note, item.path);
+    if (note) removeTrashInfo(note, item.path);
   }
 
-  restore(item: ItemRef, to: Location, note: MoveStep['note'], formerName?: string): Promise<MoveStep> {
+  restore(item: ItemRef, to: StepPath, note: MoveStep['note'], formerName?: string): Promise<MoveStep> {
     return this.relocate(item, to, { type: 'restore', note, formerName });
   }
 
@@ -358,10 +365,10 @@ export class DiskWork {
    * Records the write of a file as a step. `write` must call `begin` with the old and new content before it changes the
    * file.
    */
-  private async recordWrite(to: Location, write: (begin: (change: PagesChange) => void) => unknown): Promise<void> {
+  private async recordWrite(to: StepPath, write: (begin: (change: PagesChange) => void) => unknown): Promise<void> {
     this.identities.checkFolder(folderOf(to));
     const oldId = itemIdAt(to.path);
-    let step: Recorded | undefined;
+    let step: RecordedStep | undefined;
     let hasBegun = false;
     try {
       await write((change) => {
@@ -371,7 +378,7 @@ export class DiskWork {
     } catch (error) {
       // `write` wraps errors in its own message. A journal failure is unwrapped, because it must stop the whole job.
       if (error instanceof Error && error.cause instanceof JournalFailure) throw error.cause;
-      if (hasBegun) this.journal.dropFrom(step?.number ?? this.journal.log.nextStepNumber);
+      if (hasBegun) this.journal.dropFrom(step?.number ?? this.journal.state.nextStepNumber);
       // An `Outdated` error is unwrapped too. No save was attempted, so "The order was not saved" would be misleading.
       throw error instanceof Error && error.cause instanceof Outdated ? error.cause : error;
     }
@@ -398,7 +405,7 @@ export class DiskWork {
         known,
         hasLock: true,
         beforeWriting: (change, file) => {
-          noteVersion(orders, folder.path, change.before, 'found', file.modifiedAt);
+          storeVersion(orders, folder.path, change.before, 'found', file.modifiedAt);
           const { contentForUndo } = describe(file);
           // If the write only brings in renames that other programs made, there is nothing to undo, and no step is
           // recorded.
@@ -407,13 +414,13 @@ export class DiskWork {
         },
       });
       this.hasSavedOrder ||= after !== null || before !== null;
-      if (read) noteRenames(orders, folder.path, describe(read).renames);
-      if (before !== after) noteVersion(orders, folder.path, after, 'saved');
+      if (read) storeRenames(orders, folder.path, describe(read).renames);
+      if (before !== after) storeVersion(orders, folder.path, after, 'saved');
     });
   }
 
   /** Changes the content of a small file. */
-  rewrite(file: Location, edit: (content: Uint8Array) => Uint8Array): Promise<void> {
+  rewrite(file: StepPath, edit: (content: Uint8Array) => Uint8Array): Promise<void> {
     return this.recordWrite(file, (begin) => {
       const before = readContent(file.path);
       const after = before && edit(before);

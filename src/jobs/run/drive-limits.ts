@@ -1,17 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import type { BigIntStats } from 'node:fs';
 import { basename } from 'node:path';
-import { faultOnDrive, takesLinks, validName } from '../../disk/drives/drive-rules.ts';
+import { nameErrorOnDrive, supportsLinks, toValidName } from '../../disk/drives/drive-rules.ts';
 import { fileSystemOf } from '../../disk/drives/file-systems.ts';
 import { pathIn, readNames } from '../../disk/fs/fs.ts';
 import { lstatOf } from '../../disk/fs/identity.ts';
 import { numberedName } from '../../disk/fs/names.ts';
-import type { Neighbours } from '../../disk/write/copy.ts';
-import { looseForm } from '../../engine/names/validity.ts';
+import type { CopySiblings } from '../../disk/write/copy.ts';
+import { caseInsensitiveKey } from '../../engine/names/validity.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
 import { message } from '../../messages/message.ts';
 import type { Answer, Choice, Obstacle, Question } from '../../shared/jobs.ts';
-import { followingMoves, type Move } from '../../shared/paths.ts';
+import { createPathMapper, type Move } from '../../shared/paths.ts';
 
 /**
  * Asks the user what to do when a drive refuses a name or a link, or has no trash. Remembers answers that apply to all
@@ -45,25 +45,26 @@ export class DriveLimits {
     path: string,
     stats: BigIntStats,
     folder: string,
-    neighbours?: Neighbours,
+    neighbours?: CopySiblings,
   ): Promise<string | undefined> {
     const name = basename(path);
     if (this.lastFolder?.path !== folder) this.lastFolder = { path: folder, ...fileSystemOf(folder) };
-    if (this.lastFolder.takesAnything) return name;
+    if (this.lastFolder.allowsAllNamesAndLinks) return name;
     if (this.skipped.has(path)) return undefined;
-    if (stats.isSymbolicLink() && !takesLinks(folder)) {
+    if (stats.isSymbolicLink() && !supportsLinks(folder)) {
       await this.choiceFor({ kind: 'link', name });
       this.skipped.add(path);
       return undefined;
     }
-    const problem = faultOnDrive(folder, name) ?? (neighbours?.isTwin() ? message('job.cause.similarName') : undefined);
+    const problem =
+      nameErrorOnDrive(folder, name) ?? (neighbours?.hasNameCollision() ? message('job.cause.similarName') : undefined);
     if (!problem) return name;
-    const valid = validName(name, stats.isDirectory());
-    const taken = new Set(neighbours?.names.map(looseForm));
+    const valid = toValidName(name, stats.isDirectory());
+    const taken = new Set(neighbours?.names.map(caseInsensitiveKey));
     let offer = valid;
-    for (let number = 2; taken.has(looseForm(offer)); number++)
+    for (let number = 2; taken.has(caseInsensitiveKey(offer)); number++)
       offer = numberedName(valid, stats.isDirectory(), number);
-    const choice = await this.choiceFor({ kind: 'name', name, fault: problem, offer });
+    const choice = await this.choiceFor({ kind: 'name', name, cause: problem, offer });
     if (choice !== 'rename') {
       this.skipped.add(path);
       return undefined;
@@ -74,7 +75,7 @@ export class DriveLimits {
 
   /** Updates the skipped paths after an item or a folder above it was renamed. */
   followMove(move: Move): void {
-    this.skipped = new Set(Array.from(this.skipped, followingMoves([move])));
+    this.skipped = new Set(Array.from(this.skipped, createPathMapper([move])));
   }
 
   /** Whether the item at `path` was skipped, or is a folder that holds only skipped items and perhaps a pages.yaml. */

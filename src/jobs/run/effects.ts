@@ -1,8 +1,8 @@
 // Sums up a job's steps: which paths changed, and which items moved.
 
 import { dirname } from 'node:path';
-import { ANY_FOLDER } from '../../disk/fs/identity.ts';
-import { fromStartToEnd, type Move } from '../../shared/paths.ts';
+import { UNKNOWN_FOLDER_ID } from '../../disk/fs/identity.ts';
+import { combineMoves, type Move } from '../../shared/paths.ts';
 import type { JobHeader, JobSummary } from '../journal/journal.ts';
 import { pathsOf, type Step } from '../journal/steps.ts';
 
@@ -22,7 +22,7 @@ export function movesOf(steps: Step[]): Move[] {
 }
 
 export const movedFoldersOf = (steps: Step[]): Move[] =>
-  fromStartToEnd(movesOf(steps.filter((step) => step.type === 'move' && step.isFolder)));
+  combineMoves(movesOf(steps.filter((step) => step.type === 'move' && step.isFolder)));
 
 /** Like `movedFoldersOf`, but also includes folders that were moved into or out of the trash. */
 export const relocatedFoldersOf = (steps: Step[]): Move[] =>
@@ -39,7 +39,7 @@ export const DELETED = '<deleted>';
  */
 const deletedFoldersOf = (steps: Step[]): Move[] =>
   steps.flatMap((step): Move[] =>
-    step.type === 'delete' && step.id === ANY_FOLDER ? [[step.from.path, DELETED]] : [],
+    step.type === 'delete' && step.id === UNKNOWN_FOLDER_ID ? [[step.from.path, DELETED]] : [],
   );
 
 export function changedPathsOf(steps: Step[]): string[] {

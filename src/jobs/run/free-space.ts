@@ -23,7 +23,7 @@ export async function checkRoom(paths: string[], folder: string, isSkipped: (pat
     for (const stats of statsWithin(path, isSkipped)) {
       count++;
       if (count > MAX_SMALL_ITEMS_COUNTED && needed < MIN_CHECKED_BYTES) return;
-      // | | Hard links to the same file are counted once.
+      // Hard links to the same file are counted once.
       if (!stats.isFile() || (stats.nlink > 1 && seenInodes.has(stats.ino))) continue;
       if (stats.nlink > 1) seenInodes.add(stats.ino);
       // A sparse file needs only the space of its allocated blocks.

@@ -5,7 +5,7 @@ import { moveSlots } from '../../disk/order/slot-store.ts';
 import { logError } from '../../engine/log.ts';
 import { message, sentences } from '../../messages/message.ts';
 import type { JobEnding } from '../../shared/jobs.ts';
-import { followingMoves, type Move } from '../../shared/paths.ts';
+import { createPathMapper, type Move } from '../../shared/paths.ts';
 import {
   forgetJob,
   type JobHeader,
@@ -16,7 +16,7 @@ import {
 } from '../journal/journal.ts';
 import { kindOf } from '../kinds/index.ts';
 import { endingOf, recoveryOutcomeOf, withEarlierActionsHint } from '../queue/ending.ts';
-import { missingDriveMessage, onMissingDrive, rootFoldersOf } from '../recovery/drives.ts';
+import { findRootOnMissingDrive, missingDriveMessage, rootFoldersOf } from '../recovery/drives.ts';
 import { awaitedFolderOf, recover } from '../recovery/recovery.ts';
 import { remainingRequestOf } from '../recovery/remaining-work.ts';
 import { reversalOutcomeOf, reverseJob } from '../undo/reverse-job.ts';
@@ -26,18 +26,16 @@ import { changedPathsOf, movesOf, relocatedFoldersOf, summaryOf } from './effect
 import { Cancelled, Outdated } from './errors.ts';
 
 /** What a job thread is given to do: a user's request, an undo or redo, or the recovery of an interrupted job. */
-export type Work = { header: JobHeader } & (Task | Recovery);
+export type JobWork = { header: JobHeader } & (Task | Recovery);
 
 interface Recovery {
   type: 'recovery';
-  /** @deprecated Use `type`. */
-  isRecovery: true;
 }
 
-export const recoveryOf = (header: JobHeader): Work => ({ type: 'recovery', isRecovery: true, header });
+export const recoveryOf = (header: JobHeader): JobWork => ({ type: 'recovery', header });
 
 /** What a job thread sends back when its job has ended. */
-export interface Report {
+export interface JobReport {
   ending: JobEnding;
   /** The part of the request that was not done. Retry or Resume starts it. */
   remainingWork?: RemainingWork;
@@ -54,7 +52,7 @@ export interface Report {
   summary?: JobSummary;
 }
 
-export const emptyReport = (ending: JobEnding): Report => ({ ending, arrived: [], changed: [], moves: [] });
+export const emptyReport = (ending: JobEnding): JobReport => ({ ending, arrived: [], changed: [], moves: [] });
 
 /**
  * How long after its start an interrupted job waits for a missing folder. After that, it is recovered without the
@@ -65,11 +63,11 @@ const WAIT_FOR_FOLDER_MS = 30 * 24 * 3600_000;
 async function perform(task: Task, context: JobContext): Promise<JobEnding['outcome']> {
   const { stores, journal } = context.disk;
   const { label, reverses, rootFolders } = journal.header;
-  const missing = onMissingDrive(rootFolders);
+  const missing = findRootOnMissingDrive(rootFolders);
   if (missing) {
     context.failures.push({
       message: sentences(missingDriveMessage(missing), message('job.error.nothingChanged')),
-      isFinal: false,
+      cannotRetry: false,
     });
     return undefined;
   }
@@ -88,7 +86,7 @@ async function perform(task: Task, context: JobContext): Promise<JobEnding['outc
 function moveFolderData(stores: Stores, movedFolders: Move[]): void {
   if (movedFolders.length === 0) return;
   try {
-    const follow = followingMoves(movedFolders);
+    const follow = createPathMapper(movedFolders);
     const moves = foldersWithVersions(stores.orders).flatMap((path): Move[] =>
       follow(path) === path ? [] : [[path, follow(path)]],
     );
@@ -111,16 +109,16 @@ interface RunResult {
 /**
  * Builds the job's report, and writes its summary to the journal. The journal of a job that changed nothing is removed.
  */
-function finishJob(context: JobContext, { task, outcome, isCancelled, interruptedAt }: RunResult): Report {
+function finishJob(context: JobContext, { task, outcome, isCancelled, interruptedAt }: RunResult): JobReport {
   const { failures, remainingGroups, arrived, exported, disk } = context;
   const { journal, stores, hasSavedOrder } = disk;
-  const { header, log } = journal;
+  const { header, state } = journal;
   const isRecovered = interruptedAt !== undefined;
   const endedAt = interruptedAt ?? Date.now();
-  const summary = { ...summaryOf(header, log.steps, journal.contentBytes), endedAt };
+  const summary = { ...summaryOf(header, state.steps, journal.contentBytes), endedAt };
   const hasChanged = summary.changed.length > 0;
   const isReversal = task?.type === 'reversal';
-  const mayHaveRemainingWork = isCancelled || isRecovered || failures.some((failure) => !failure.isFinal);
+  const mayHaveRemainingWork = isCancelled || isRecovered || failures.some((failure) => !failure.cannotRetry);
   const request =
     task?.type === 'request' && mayHaveRemainingWork ? remainingRequestOf(task.request, context, endedAt) : undefined;
   const remainingWork = request && { header: { ...header, view: hasSavedOrder ? undefined : header.view }, request };
@@ -132,8 +130,8 @@ function finishJob(context: JobContext, { task, outcome, isCancelled, interrupte
   });
   if (header.reverses?.direction === 'undo' && ending.state === 'failed' && !hasChanged)
     ending = withEarlierActionsHint(ending);
-  const changed = changedPathsOf(log.steps).concat(disk.unrecordedPaths);
-  const report = { ending, remainingWork, arrived, exported, changed, moves: movesOf(log.steps) };
+  const changed = changedPathsOf(state.steps).concat(disk.unrecordedPaths);
+  const report = { ending, remainingWork, arrived, exported, changed, moves: movesOf(state.steps) };
 
   // An undo that failed without changing anything does not count, so the next Undo tries the same job again.
   const hasReversed = isReversal && (hasChanged || ending.state === 'done');
@@ -153,7 +151,7 @@ function finishJob(context: JobContext, { task, outcome, isCancelled, interrupte
   }
   summary.ending = ending;
   journal.end(summary, remainingWork);
-  moveFolderData(stores, relocatedFoldersOf(log.steps));
+  moveFolderData(stores, relocatedFoldersOf(state.steps));
   return { ...report, summary };
 }
 
@@ -173,7 +171,7 @@ async function runAndSaveOrders(
   return result;
 }
 
-async function runRecovery(header: JobHeader, environment: JobEnvironment, link: JobLink): Promise<Report> {
+async function runRecovery(header: JobHeader, environment: JobEnvironment, link: JobLink): Promise<JobReport> {
   const journal = Journal.open(environment.stores.journal, header.id);
   const ending: JobEnding = {
     state: 'interrupted',
@@ -184,9 +182,9 @@ async function runRecovery(header: JobHeader, environment: JobEnvironment, link:
   if (!journal) return emptyReport(ending);
   const awaitedFolder = Date.now() - header.startedAt < WAIT_FOR_FOLDER_MS ? awaitedFolderOf(journal) : undefined;
   if (awaitedFolder !== undefined) return { ...emptyReport(ending), awaitedFolder };
-  const { task } = journal.log;
+  const { task } = journal.state;
   const interruptedAt = journal.writtenAt;
-  const changedBefore = changedPathsOf(journal.log.steps);
+  const changedBefore = changedPathsOf(journal.state.steps);
   const context = new JobContext(journal, environment, link, task, { watchesDrives: false });
   try {
     const result = await runAndSaveOrders(context, async () => {
@@ -201,7 +199,7 @@ async function runRecovery(header: JobHeader, environment: JobEnvironment, link:
 }
 
 /** Runs a job on this thread. The promise rejects if the job was interrupted and needs recovery. */
-export async function runJob(work: Work, environment: JobEnvironment, link: JobLink): Promise<Report> {
+export async function runJob(work: JobWork, environment: JobEnvironment, link: JobLink): Promise<JobReport> {
   if (work.type === 'recovery') return runRecovery(work.header, environment, link);
   const { header, ...task } = work;
   const kind = task.type === 'request' ? kindOf(task.request.kind) : undefined;

@@ -34,13 +34,13 @@ export async function warmUp(shouldContinue: () => boolean): Promise<void> {
   // The names are joined and split, as real names from the window are. The JavaScript engine optimises code for the
   // internal kinds of strings that it has seen.
   const joined = names.join('\0');
-  const emptyFolder = { file: NO_FILE, listing: { marked: new Set<string>() } };
+  const emptyFolder = { file: NO_FILE, listing: { markedHidden: new Set<string>() } };
   let pages = NO_PAGES;
   for (let round = 0; round < ROUNDS && shouldContinue(); round++) {
     const folder = {
       names: joined.split('\0'),
       pages,
-      isSeen: (name: string) => !isHidden(emptyFolder, name),
+      isVisible: (name: string) => !isHidden(emptyFolder, name),
       isAsShown: round % 3 !== 2,
     };
     pages = await parsePages(

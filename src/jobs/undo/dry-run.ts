@@ -5,19 +5,19 @@ import { basename, dirname } from 'node:path';
 import { causeOf } from '../../disk/fs/errors.ts';
 import { pathIn, readNames } from '../../disk/fs/fs.ts';
 import { exists, folderIdAt, idOf, itemIdAt, lstatOf } from '../../disk/fs/identity.ts';
-import { looseForm } from '../../engine/names/validity.ts';
+import { caseInsensitiveKey } from '../../engine/names/validity.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
 import { type Message, message } from '../../messages/message.ts';
 import type { UndoWarning } from '../../shared/jobs.ts';
-import { lineageOf, type Move } from '../../shared/paths.ts';
+import { type Move, pathAndAncestors } from '../../shared/paths.ts';
 import {
   type AddStep,
   type ItemStep,
   idAfter,
   isDiscardStep,
-  type Location,
   type MoveStep,
-  type Recorded,
+  type RecordedStep,
+  type StepPath,
   UNKNOWN_SOURCE,
 } from '../journal/steps.ts';
 import type { DiskWork } from '../run/disk-work.ts';
@@ -32,7 +32,7 @@ import { currentTrashStep, pathInSystemTrash } from './reverse-steps.ts';
 export interface StepGroup {
   group: number;
   path: string;
-  steps: Recorded<ItemStep>[];
+  steps: RecordedStep<ItemStep>[];
 }
 
 export interface GroupCheck {
@@ -79,7 +79,7 @@ class DryRun {
    * The real path of the item that would be at `path` in the simulation. Undefined if the simulation has nothing there.
    */
   private realPathOf(path: string, { looksInCopies = true } = {}): string | undefined {
-    for (const ancestor of this.overlay.size > 0 ? lineageOf(path) : []) {
+    for (const ancestor of this.overlay.size > 0 ? pathAndAncestors(path) : []) {
       const entry = this.overlay.get(ancestor);
       if (entry?.type === 'free') return undefined;
       if (entry?.type === 'item') return entry.realPath + path.slice(ancestor.length);
@@ -105,7 +105,7 @@ class DryRun {
   }
 
   /** Returns the current path of a recorded item. Throws `Outdated` if its folder is missing or was replaced. */
-  private pathInFolder(location: Location): string {
+  private pathInFolder(location: StepPath): string {
     const { path } = this.locate(location);
     const folder = dirname(path);
     // A folder that the undo will create cannot be checked on the disk.
@@ -118,14 +118,14 @@ class DryRun {
   }
 
   /** Simulates putting an item back at its old path. Throws `Outdated` if that path is taken. */
-  private bringBack(location: Location, entry: SimulatedEntry): void {
+  private bringBack(location: StepPath, entry: SimulatedEntry): void {
     const path = this.pathInFolder(location);
     const occupant =
       this.overlay.get(dirname(path))?.type === 'newFolder'
         ? undefined
         : this.realPathOf(path, { looksInCopies: false });
     const id = occupant ? itemIdAt(occupant) : undefined;
-    if (id !== undefined && this.freedIds.get(looseForm(path)) !== id)
+    if (id !== undefined && this.freedIds.get(caseInsensitiveKey(path)) !== id)
       throw new Outdated(message('disk.nameExists', { name: basename(path) }));
     this.put(path, entry);
   }
@@ -148,17 +148,17 @@ class DryRun {
     if (newName !== undefined) throw new Outdated(message('undoJob.cause.renamed', { name: newName }));
     if (!realPath || !stats || !id) throw new Outdated(message('job.cause.itemMissing'));
     this.put(path, { type: 'free' });
-    this.freedIds.set(looseForm(path), id);
+    this.freedIds.set(caseInsensitiveKey(path), id);
     return { realPath, stats, isSame, id: isSame ? step.id : id };
   }
 
-  private checkMove(step: Recorded<MoveStep>): Recorded<ItemStep> {
+  private checkMove(step: RecordedStep<MoveStep>): RecordedStep<ItemStep> {
     const { realPath, id, isSame } = this.takeAway(step);
     if (!isSame) this.warn(realPath, 'replaced');
     const oldPath = this.pathInFolder(step.from);
     const hasRemains = step.leavesRemains && this.disk.identities.isSame(step.id, itemIdAt(oldPath));
     if (hasRemains) this.copiesByRemains.set(oldPath, realPath);
-    else this.bringBack(step.from, { type: 'item', realPath: realPath });
+    else this.bringBack(step.from, { type: 'item', realPath });
     if (hasRemains && differsFromRemains(realPath, oldPath)) this.warn(realPath, 'changed');
     return { ...step, id };
   }
@@ -169,7 +169,7 @@ class DryRun {
   }
 
   /** Checks an item that the job added or restored. The undo moves such an item to the trash. */
-  private checkAdded(step: Recorded<AddStep | MoveStep>): Recorded<ItemStep> {
+  private checkAdded(step: RecordedStep<AddStep | MoveStep>): RecordedStep<ItemStep> {
     const { realPath, stats, id, isSame } = this.takeAway(step);
     const isTakenAway = (path: string): boolean => this.overlay.get(path)?.type === 'free';
     // A source folder that a merge had emptied counts as unchanged if it holds nothing but a pages.yaml.
@@ -185,7 +185,7 @@ class DryRun {
     return { ...step, id };
   }
 
-  private checkStep(step: Recorded<ItemStep>): Recorded<ItemStep> {
+  private checkStep(step: RecordedStep<ItemStep>): RecordedStep<ItemStep> {
     if (isDiscardStep(step)) {
       this.bringBack(step.from, { type: 'item', realPath: pathInSystemTrash(this.disk, step) });
       return step;

@@ -1,6 +1,6 @@
-import { ANY_FOLDER } from '../../disk/fs/identity.ts';
+import { UNKNOWN_FOLDER_ID } from '../../disk/fs/identity.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
-import { lineageOf, type Move } from '../../shared/paths.ts';
+import { type Move, pathAndAncestors } from '../../shared/paths.ts';
 import type { JobSummary } from '../journal/journal.ts';
 
 export type UndoDirection = 'undo' | 'redo';
@@ -18,7 +18,8 @@ export interface Reversible extends JobSummary {
   only?: number[];
 }
 
-const isSameFolder = (a: ItemRef, b: ItemRef): boolean => a.path === b.path || (a.id === b.id && a.id !== ANY_FOLDER);
+const isSameFolder = (a: ItemRef, b: ItemRef): boolean =>
+  a.path === b.path || (a.id === b.id && a.id !== UNKNOWN_FOLDER_ID);
 
 const foldersOf = ({ changed, origin }: JobSummary): ItemRef[] => (origin ? [...changed, origin] : changed);
 
@@ -27,11 +28,11 @@ const touches = (job: JobSummary, folder: ItemRef): boolean =>
 
 function shareFolder(a: JobSummary, b: JobSummary): boolean {
   const keys = new Set(foldersOf(a).flatMap(({ path, id }) => [path, id]));
-  return foldersOf(b).some(({ path, id }) => keys.has(path) || (id !== ANY_FOLDER && keys.has(id)));
+  return foldersOf(b).some(({ path, id }) => keys.has(path) || (id !== UNKNOWN_FOLDER_ID && keys.has(id)));
 }
 
 const changedWithin = ({ changed }: JobSummary, top: string): boolean =>
-  changed.some(({ path }) => [...lineageOf(path)].includes(top));
+  changed.some(({ path }) => [...pathAndAncestors(path)].includes(top));
 
 /**
  * The folders that were moved after the job `id`, as one list for each later job. `jobs` must be sorted by end time.

@@ -1,27 +1,27 @@
 // Finds the items of an earlier job after later jobs or other programs have moved their folders.
 
 import { basename, dirname, join } from 'node:path';
-import { ANY_FOLDER, folderIdAt } from '../../disk/fs/identity.ts';
+import { folderIdAt, UNKNOWN_FOLDER_ID } from '../../disk/fs/identity.ts';
 import { findRenamedFolder } from '../../disk/read/find-folder.ts';
 import { isTrashed } from '../../disk/trash/trashed.ts';
 import { message } from '../../messages/message.ts';
-import { followingMoves, lineageOf, type Move } from '../../shared/paths.ts';
-import type { Location } from '../journal/steps.ts';
+import { createPathMapper, type Move, pathAndAncestors } from '../../shared/paths.ts';
+import type { StepPath } from '../journal/steps.ts';
 import type { DiskWork } from '../run/disk-work.ts';
 import { DELETED } from '../run/effects.ts';
 import { Outdated } from '../run/errors.ts';
 
 /** Returns the current path of a recorded item. Throws `Outdated` if the item's folder was trashed or deleted. */
-export type Locator = (location: Location) => Location;
+export type Locator = (location: StepPath) => StepPath;
 
-const isDiscarded = (path: string): boolean => path.startsWith(DELETED) || [...lineageOf(path)].some(isTrashed);
+const isDiscarded = (path: string): boolean => path.startsWith(DELETED) || [...pathAndAncestors(path)].some(isTrashed);
 
 /**
  * Returns a function that maps an old path to its current path, or to undefined if it was trashed or deleted. `moves`
  * holds the folder moves of each later job.
  */
 export function createPathFollower(moves: Move[][]): (path: string) => string | undefined {
-  const followers = moves.map(followingMoves);
+  const followers = moves.map(createPathMapper);
   return (path) => {
     const current = followers.reduce((earlier, follow) => follow(earlier), path);
     return current !== path && isDiscarded(current) ? undefined : current;
@@ -33,13 +33,13 @@ export function createPathFollower(moves: Move[][]): (path: string) => string | 
  * so its id decides which path is right.
  */
 export function locatorFor({ identities }: DiskWork, moves: Move[][], idAt = folderIdAt): Locator {
-  const followers = moves.map(followingMoves);
+  const followers = moves.map(createPathMapper);
   const followAll = createPathFollower(moves);
   const renamedOutside = new Map<string, string | undefined>();
 
   function findFolder(path: string, id: string): string | undefined {
     // On a drive without folder ids, such as FAT, only the recorded moves can show where the folder is.
-    if (id === ANY_FOLDER) return followAll(path);
+    if (id === UNKNOWN_FOLDER_ID) return followAll(path);
     let folder = path;
     if (identities.isSame(id, idAt(folder))) return folder;
     for (const follow of followers) {

@@ -3,15 +3,15 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { PLATFORM } from '../../disk/fs/fs.ts';
-import { hasIdentities } from '../../testing/abilities.ts';
+import { hasUniqueIds } from '../../testing/abilities.ts';
 import { fill, pagesText } from '../../testing/folders.ts';
 import { contentsOf } from '../../testing/jobs.ts';
-import { driveFor, jobsOn, messagesOf, namesIn } from '../../testing/unit.ts';
+import { driveFor, failureTextsOf, namesIn, setUpJobs } from '../../testing/unit.ts';
 
-const hasTrash = PLATFORM.hasOpenTrash && hasIdentities;
+const hasTrash = PLATFORM.hasFreedesktopTrash && hasUniqueIds;
 
 test('a folder that was emptied by three moves gets its order back, in whatever order they are undone', async () => {
-  const { jobs, at } = jobsOn({
+  const { jobs, at } = setUpJobs({
     'from/a': 'a',
     'from/b': 'b',
     'from/c': 'c',
@@ -28,7 +28,7 @@ test('a folder that was emptied by three moves gets its order back, in whatever 
 });
 
 test('pages.yaml stays when its last listed item is moved away and unlisted items remain', async () => {
-  const { jobs, at } = jobsOn({
+  const { jobs, at } = setUpJobs({
     'from/a': 'a',
     'from/z': 'z',
     'from/pages.yaml': 'order: [z]',
@@ -39,24 +39,24 @@ test('pages.yaml stays when its last listed item is moved away and unlisted item
   expect(pagesText(at('from'))).toBe('order: [z]');
 });
 
-test.runIf(hasIdentities)('a failed Undo gives the new name of an item that was renamed later', async () => {
-  const { jobs, at } = jobsOn({ 'from/a': 'a', 'to/': '' });
+test.runIf(hasUniqueIds)('a failed Undo gives the new name of an item that was renamed later', async () => {
+  const { jobs, at } = setUpJobs({ 'from/a': 'a', 'to/': '' });
   const move = await jobs.run('move', [at('from/a')], at('to'));
   await jobs.rename({ [at('to/a')]: 'b' });
-  expect(messagesOf(await jobs.queue.undo(move.id).ended).join()).toContain('renamed to “b”');
+  expect(failureTextsOf(await jobs.queue.undo(move.id).ended).join()).toContain('renamed to “b”');
 });
 
-test.runIf(hasIdentities)('Undo does not offer to move an item that has swapped names with the moved one', async () => {
-  const { jobs, at } = jobsOn({ 'from/1': 'moved', 'to/2': 'other' });
+test.runIf(hasUniqueIds)('Undo does not offer to move an item that has swapped names with the moved one', async () => {
+  const { jobs, at } = setUpJobs({ 'from/1': 'moved', 'to/2': 'other' });
   const move = await jobs.run('move', [at('from/1')], at('to'));
   await jobs.rename({ [at('to/1')]: '2', [at('to/2')]: '1' });
   jobs.answer = () => ({ choice: 'proceed' });
-  expect(messagesOf(await jobs.queue.undo(move.id).ended).join()).toContain('renamed to “2”');
+  expect(failureTextsOf(await jobs.queue.undo(move.id).ended).join()).toContain('renamed to “2”');
   expect(contentsOf(at(''))).toEqual({ 'to/1': 'other', 'to/2': 'moved' });
 });
 
 test('Undo of a changed default order is refused once pages.yaml has changed again', async () => {
-  const { jobs, at, folder } = jobsOn({ a: '', b: '', c: '', 'pages.yaml': 'order: [b]' });
+  const { jobs, at, folder } = setUpJobs({ a: '', b: '', c: '', 'pages.yaml': 'order: [b]' });
   const edit = await jobs.run('editOrder', [], folder, { edit: 'defaultOrder', defaultOrder: 'NATURAL_REVERSED' });
   fs.appendFileSync(at('pages.yaml'), '\n# a note\n');
   const text = pagesText(folder);
@@ -66,7 +66,7 @@ test('Undo of a changed default order is refused once pages.yaml has changed aga
 });
 
 async function refusedUndoOfDrag() {
-  const { jobs, at, folder } = jobsOn({ a: '', b: '', c: '', 'pages.yaml': 'order: [a, b, c]' });
+  const { jobs, at, folder } = setUpJobs({ a: '', b: '', c: '', 'pages.yaml': 'order: [a, b, c]' });
   const drag = await jobs.run('reorder', [at('c')], [folder, { at: { first: true } }]);
   fill(folder, { 'pages.yaml': 'order: [b, c, a]' });
   return { jobs, drag, undo: await jobs.undo(folder) };
@@ -74,16 +74,16 @@ async function refusedUndoOfDrag() {
 
 test('a refused Undo of a drag does not claim that a save has failed', async () => {
   const { undo } = await refusedUndoOfDrag();
-  expect(messagesOf(undo)).toHaveLength(1);
-  expect(messagesOf(undo)[0]).toContain('Earlier orders');
-  expect(messagesOf(undo)[0]).not.toContain('not saved');
+  expect(failureTextsOf(undo)).toHaveLength(1);
+  expect(failureTextsOf(undo)[0]).toContain('Earlier orders');
+  expect(failureTextsOf(undo)[0]).not.toContain('not saved');
 });
 
 test('an Undo that fails and changes nothing says once how to undo earlier actions', async () => {
-  const { jobs, at, folder } = jobsOn({ a: '', b: '', 'to/': '' });
+  const { jobs, at, folder } = setUpJobs({ a: '', b: '', 'to/': '' });
   await jobs.run('move', [at('a'), at('b')], at('to'));
   fill(folder, ['a', 'b']);
-  expect(messagesOf(await jobs.undo(folder))).toEqual([
+  expect(failureTextsOf(await jobs.undo(folder))).toEqual([
     'Cannot undo the change to “b”. An item named “b” already exists. You can undo earlier actions in View › Activity.',
     'Cannot undo the change to “a”. An item named “a” already exists.',
   ]);
@@ -97,21 +97,21 @@ test('Activity lists an Undo that keeps failing only once', async () => {
 });
 
 test.runIf(hasTrash)('Undo of a copy asks nothing when the folder of the original was only renamed', async () => {
-  const { jobs, at } = jobsOn({ 'from/a': 'a', 'to/': '' });
+  const { jobs, at } = setUpJobs({ 'from/a': 'a', 'to/': '' });
   const copy = await jobs.run('copy', [at('from/a')], at('to'));
   await jobs.rename({ [at('from')]: 'source' });
   expect((await jobs.queue.undo(copy.id).ended).state).toBe('done');
 });
 
 test.runIf(hasTrash)('Undo of a copy asks when the folder of the original is in the trash', async () => {
-  const { jobs, at } = jobsOn({ 'from/a': 'a', 'to/': '' });
+  const { jobs, at } = setUpJobs({ 'from/a': 'a', 'to/': '' });
   const copy = await jobs.run('copy', [at('from/a')], at('to'));
   await jobs.run('trash', [at('from')]);
   expect((await jobs.queue.undo(copy.id).ended).state).toBe('cancelled');
 });
 
 test.runIf(hasTrash)('Restore puts an item into its folder after that folder was renamed', async () => {
-  const { jobs, at, data } = jobsOn({ 'draft/a': 'a', 'draft/b': 'b', 'draft/pages.yaml': 'order: [b, a]' });
+  const { jobs, at, data } = setUpJobs({ 'draft/a': 'a', 'draft/b': 'b', 'draft/pages.yaml': 'order: [b, a]' });
   await jobs.run('trash', [at('draft/b')]);
   await jobs.rename({ [at('draft')]: 'book' });
   await jobs.run('restore', [join(data, 'Trash/files/b')]);
@@ -120,7 +120,7 @@ test.runIf(hasTrash)('Restore puts an item into its folder after that folder was
 });
 
 test.runIf(hasTrash)('Restore follows its folder when two folders have swapped names', async () => {
-  const { jobs, at, data } = jobsOn({ '1/scene': 'scene', '2/other': 'other' });
+  const { jobs, at, data } = setUpJobs({ '1/scene': 'scene', '2/other': 'other' });
   await jobs.run('trash', [at('1/scene')]);
   await jobs.rename({ [at('1')]: '2', [at('2')]: '1' });
   await jobs.run('restore', [join(data, 'Trash/files/scene')]);
@@ -128,7 +128,7 @@ test.runIf(hasTrash)('Restore follows its folder when two folders have swapped n
 });
 
 test.runIf(hasTrash)('a restored item does not get the position of another item that had the same name', async () => {
-  const { jobs, at, data } = jobsOn({
+  const { jobs, at, data } = setUpJobs({
     'in/a': 'a',
     'in/m': 'first',
     'in/z': 'z',
@@ -147,7 +147,7 @@ test.runIf(hasTrash)('a restored item does not get the position of another item 
 });
 
 test.runIf(hasTrash)('an item returns to its position if pages.yaml was last written long before', async () => {
-  const { jobs, at, folder } = jobsOn({ a: '', b: '', c: '', 'pages.yaml': 'order: [c, b, a]' });
+  const { jobs, at, folder } = setUpJobs({ a: '', b: '', c: '', 'pages.yaml': 'order: [c, b, a]' });
   fs.utimesSync(at('pages.yaml'), 1000, 1000);
   await jobs.run('trash', [at('b')]);
   await jobs.undo(folder);
@@ -160,7 +160,7 @@ test.for(['trash', 'delete'])(
   'on exFAT, Undo does not mistake a new folder for one with the same name that the job %s removed',
   async (kind, context) => {
     const stick = driveFor(context, 'exfat');
-    const { jobs } = jobsOn([]);
+    const { jobs } = setUpJobs([]);
     fill(stick, { 'trip/a': 'a' });
     const trashing = await jobs.run('trash', [join(stick, 'trip/a')]);
     await jobs.run(kind, [join(stick, 'trip')]);
@@ -173,7 +173,7 @@ test.for(['trash', 'delete'])(
 
 test('on exFAT, Undo finds a folder that was trashed and then restored', async (context) => {
   const stick = driveFor(context, 'exfat');
-  const { jobs } = jobsOn([]);
+  const { jobs } = setUpJobs([]);
   fill(stick, { 'trip/a': 'a' });
   const renaming = await jobs.rename({ [join(stick, 'trip/a')]: 'b' });
   await jobs.run('trash', [join(stick, 'trip')]);

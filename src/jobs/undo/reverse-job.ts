@@ -8,7 +8,7 @@ import { type Message, message, sentences } from '../../messages/message.ts';
 import type { UndoWarning } from '../../shared/jobs.ts';
 import type { Move } from '../../shared/paths.ts';
 import { Journal } from '../journal/journal.ts';
-import { type ItemStep, isItemStep, pathsOf, type Recorded } from '../journal/steps.ts';
+import { type ItemStep, isItemStep, pathsOf, type RecordedStep } from '../journal/steps.ts';
 import { kindOf } from '../kinds/index.ts';
 import { countAndName } from '../kinds/kind.ts';
 import type { JobContext } from '../run/context.ts';
@@ -30,15 +30,15 @@ export interface Reversal {
 }
 
 /** The path that stands for a group of steps in messages: the last path that the group changed. */
-function lastPathOf(steps: Recorded<ItemStep>[]): string {
+function lastPathOf(steps: RecordedStep<ItemStep>[]): string {
   const paths = pathsOf(steps[steps.length - 1]);
   return paths[paths.length - 1].path;
 }
 
 /** The step groups that still have to be reversed, starting with the last group. */
-function groupsOf({ log }: Journal, { only }: Reversal): StepGroup[] {
+function groupsOf({ state }: Journal, { only }: Reversal): StepGroup[] {
   const wanted = only && new Set(only);
-  const steps = log.steps.filter(isItemStep).filter(({ group }) => wanted?.has(group) ?? true);
+  const steps = state.steps.filter(isItemStep).filter(({ group }) => wanted?.has(group) ?? true);
   return Array.from(
     groupBy(steps, ({ group }) => group),
     ([group, groupSteps]) => ({ group, steps: groupSteps, path: lastPathOf(groupSteps) }),
@@ -47,10 +47,10 @@ function groupsOf({ log }: Journal, { only }: Reversal): StepGroup[] {
 
 const directionOf = ({ disk }: JobContext): UndoDirection => disk.journal.header.reverses?.direction ?? 'undo';
 
-const stepsIn = (groups: StepGroup[]): Recorded[] => groups.flatMap(({ steps }) => steps);
+const stepsIn = (groups: StepGroup[]): RecordedStep[] => groups.flatMap(({ steps }) => steps);
 
 /** Whether any source file of an export is gone. The export may then hold the only copy of that file. */
-function lacksSources({ log: { task } }: Journal, { movedSince = [] }: Reversal): boolean {
+function lacksSources({ state: { task } }: Journal, { movedSince = [] }: Reversal): boolean {
   if (task?.type !== 'request') return false;
   const follow = createPathFollower(movedSince);
   const sources = kindOf(task.request.kind).sourcesOf?.(task.request) ?? [];
@@ -60,7 +60,7 @@ function lacksSources({ log: { task } }: Journal, { movedSince = [] }: Reversal)
 function warningsOf(checks: GroupCheck[], isOnlyCopy: boolean): UndoWarning[] {
   return checks.flatMap(({ group, cause, warnings }): UndoWarning[] => {
     const name = basename(group.path);
-    if (cause !== undefined) return [{ name, reason: 'stays', obstacle: cause }];
+    if (cause !== undefined) return [{ name, reason: 'stays', cause }];
     return warnings.length === 0 && isOnlyCopy ? [{ name, reason: 'originalGone' }] : warnings;
   });
 }
@@ -87,7 +87,7 @@ async function agreedGroups(
     if (possible.length === 0 && groups.length > 0) {
       for (const { group, cause } of checks) {
         const whatFailed = message(`job.cannot.${direction}`, { name: basename(group.path) });
-        context.failures.push({ path: group.path, message: sentences(whatFailed, cause), isFinal: false });
+        context.failures.push({ path: group.path, message: sentences(whatFailed, cause), cannotRetry: false });
       }
       return undefined;
     }
@@ -112,7 +112,7 @@ async function agreedGroups(
 async function finishWrites(
   context: JobContext,
   writes: WriteReversal,
-  ownSteps: Recorded[],
+  ownSteps: RecordedStep[],
   { movedSince = [] }: Reversal,
 ): Promise<void> {
   await context.saveOrders();
@@ -129,18 +129,18 @@ async function reverseGroups(
   groups: StepGroup[],
 ): Promise<void> {
   const { disk } = context;
-  const steps = [...journal.log.steps];
+  const steps = [...journal.state.steps];
   const writes = new WriteReversal(disk, journal, steps, stepsIn(groupsOf(journal, reversal)));
   const remainingGroups = new Set(groups.map(({ group }) => group));
-  const firstOwnStep = disk.journal.log.steps.length;
+  const firstOwnStep = disk.journal.state.steps.length;
   const locate = locatorFor(disk, reversal.movedSince ?? []);
   context.remainingGroups = remainingGroups;
   context.orders.reversedWrites = writes.takeOrderWrite;
   let cancellation: Cancelled | undefined;
   try {
     await context.each(groups, `job.cannot.${directionOf(context)}`, async ({ group, steps: groupSteps }) => {
-      const reversed: Recorded[] = [];
-      const onReversed = (step: Recorded): void => {
+      const reversed: RecordedStep[] = [];
+      const onReversed = (step: RecordedStep): void => {
         reversed.push(step);
         writes.count(step, -1);
       };
@@ -156,7 +156,7 @@ async function reverseGroups(
     if (!(error instanceof Cancelled)) throw error;
     cancellation = error;
   }
-  const ownSteps = disk.journal.log.steps.slice(firstOwnStep);
+  const ownSteps = disk.journal.state.steps.slice(firstOwnStep);
   if (ownSteps.length > 0 || groups.length === 0) await finishWrites(context, writes, ownSteps, reversal);
   for (const step of ownSteps) if (step.type === 'move' || step.type === 'restore') context.arrived.push(step.to.path);
   context.arrived.reverse();
@@ -167,7 +167,7 @@ async function reverseGroups(
  * The current paths of the folders in which the job renamed items. These folders are locked while the old names are
  * restored.
  */
-function renamingFoldersOf({ log: { steps } }: Journal, { movedSince = [] }: Reversal): string[] {
+function renamingFoldersOf({ state: { steps } }: Journal, { movedSince = [] }: Reversal): string[] {
   const renames = steps.filter((step) => step.type === 'move' && dirname(step.from.path) === dirname(step.to.path));
   const folders = new Set(renames.map((step) => dirname(pathsOf(step)[0].path)));
   const follow = createPathFollower([movedFoldersOf(steps), ...movedSince]);
@@ -181,13 +181,15 @@ export async function reverseJob(context: JobContext, journal: Journal, reversal
   const groups = await agreedGroups(context, journal, reversal);
   if (!groups) return;
   const folders = renamingFoldersOf(journal, reversal);
-  await context.disk.locks.holding(folders, () => reverseGroups(context, journal, reversal, groups));
+  await context.disk.locks.withLocks(folders, () => reverseGroups(context, journal, reversal, groups));
 }
 
 /** Reverses as many of the running job's own steps as possible. */
 export async function rollBackJob(context: JobContext): Promise<void> {
   const { journal, locks } = context.disk;
-  await locks.holding(renamingFoldersOf(journal, {}), () => reverseGroups(context, journal, {}, groupsOf(journal, {})));
+  await locks.withLocks(renamingFoldersOf(journal, {}), () =>
+    reverseGroups(context, journal, {}, groupsOf(journal, {})),
+  );
   if (context.remainingGroups?.size === 0) journal.dropFrom(0);
   context.remainingGroups = undefined;
   context.arrived.length = 0;
@@ -199,7 +201,7 @@ export async function rollBackJob(context: JobContext): Promise<void> {
  */
 export async function recoverReversal(context: JobContext, reversal: Reversal): Promise<void> {
   const { disk } = context;
-  const ownSteps = [...disk.journal.log.steps];
+  const ownSteps = [...disk.journal.state.steps];
   const { reverses } = disk.journal.header;
   const original = reverses && Journal.open(disk.stores.journal, reverses.id);
   if (!original) return;
@@ -210,7 +212,7 @@ export async function recoverReversal(context: JobContext, reversal: Reversal): 
   context.remainingGroups = new Set(remainingGroups.map(({ group }) => group));
   if (reversedGroups.size === 0) return;
   const writtenPaths = new Set(ownSteps.flatMap((step) => (step.type === 'write' ? step.to.path : [])));
-  const steps = original.log.steps.filter((step) => step.type !== 'write' || !writtenPaths.has(step.to.path));
+  const steps = original.state.steps.filter((step) => step.type !== 'write' || !writtenPaths.has(step.to.path));
   const writes = new WriteReversal(disk, original, steps, stepsIn(remainingGroups));
   context.orders.reversedWrites = writes.takeOrderWrite;
   await finishWrites(context, writes, ownSteps, reversal);

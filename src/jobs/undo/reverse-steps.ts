@@ -3,18 +3,18 @@
 
 import { basename, join } from 'node:path';
 import { fs, readNames, toBytes } from '../../disk/fs/fs.ts';
-import { ANY_FOLDER, itemIdAt, lstatOf } from '../../disk/fs/identity.ts';
-import { systemNoteOf } from '../../disk/trash/system-trash.ts';
-import { findInTrash, noteOf, type TrashNote } from '../../disk/trash/trash.ts';
+import { itemIdAt, lstatOf, UNKNOWN_FOLDER_ID } from '../../disk/fs/identity.ts';
+import { recycleBinInfoOf } from '../../disk/trash/system-trash.ts';
+import { findInTrash, type TrashInfo, trashInfoOf } from '../../disk/trash/trash.ts';
 import { message } from '../../messages/message.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
 import {
   type DiscardStep,
   type ItemStep,
   isDiscardStep,
-  type Location,
   type MoveStep,
-  type Recorded,
+  type RecordedStep,
+  type StepPath,
   type StepTags,
 } from '../journal/steps.ts';
 import { type DiskWork, folderOf, stepPathIn } from '../run/disk-work.ts';
@@ -38,7 +38,7 @@ async function moveMissingItemsBack(disk: DiskWork, copy: string, original: stri
   }
 }
 
-async function moveBack(disk: DiskWork, step: MoveStep, item: ItemRef, destination: Location): Promise<void> {
+async function moveBack(disk: DiskWork, step: MoveStep, item: ItemRef, destination: StepPath): Promise<void> {
   // A move to another drive left part of the original behind. The missing items go back, and the copy goes to the
   // trash.
   if (step.leavesRemains && disk.identities.isSame(step.id, itemIdAt(destination.path))) {
@@ -49,7 +49,7 @@ async function moveBack(disk: DiskWork, step: MoveStep, item: ItemRef, destinati
   else await disk.move(item, destination);
 }
 
-const originalPathIn = (note: TrashNote | undefined): string | undefined => /^Path=.*/m.exec(note?.text ?? '')?.[0];
+const originalPathIn = (note: TrashInfo | undefined): string | undefined => /^Path=.*/m.exec(note?.text ?? '')?.[0];
 
 /**
  * Returns a trash step with the path that its item has in the trash now, or undefined if the item is no longer there.
@@ -58,13 +58,16 @@ const originalPathIn = (note: TrashNote | undefined): string | undefined => /^Pa
 export function currentTrashStep({ identities }: DiskWork, step: MoveStep): MoveStep | undefined {
   const isSameItem = (path: string): boolean => identities.isSame(step.id, itemIdAt(path));
   // On a drive without folder ids, only the original path in the trash note shows whether this is the same folder.
-  if (itemIdAt(step.to.path) === ANY_FOLDER && originalPathIn(noteOf(step.to.path)) !== originalPathIn(step.note))
+  if (
+    itemIdAt(step.to.path) === UNKNOWN_FOLDER_ID &&
+    originalPathIn(trashInfoOf(step.to.path)) !== originalPathIn(step.note)
+  )
     return undefined;
   if (isSameItem(step.to.path)) return step;
   const trashEntry = findInTrash(
     step.from.path,
     step.to.path,
-    (path) => isSameItem(path) && itemIdAt(path) !== ANY_FOLDER,
+    (path) => isSameItem(path) && itemIdAt(path) !== UNKNOWN_FOLDER_ID,
   );
   return (
     trashEntry && { ...step, to: { ...step.to, path: trashEntry.file }, note: { ...step.note, ...trashEntry.note } }
@@ -82,13 +85,13 @@ export function pathInSystemTrash(disk: DiskWork, step: DiscardStep): string {
   return path;
 }
 
-async function reverseStep(reverser: Reverser, recorded: Recorded<ItemStep>, locate: Locator): Promise<void> {
+async function reverseStep(reverser: Reverser, recorded: RecordedStep<ItemStep>, locate: Locator): Promise<void> {
   const { disk } = reverser;
   const found = recorded.type === 'trash' ? currentTrashStep(disk, recorded) : recorded;
   const step = found ?? recorded;
   if (isDiscardStep(step)) {
     const path = pathInSystemTrash(disk, step);
-    await disk.restore({ path, id: step.id }, locate(step.from), systemNoteOf(path));
+    await disk.restore({ path, id: step.id }, locate(step.from), recycleBinInfoOf(path));
     return;
   }
   const item = { path: locate(step.to).path, id: step.id };
@@ -110,9 +113,9 @@ async function reverseStep(reverser: Reverser, recorded: Recorded<ItemStep>, loc
 /** Reverses steps from the last to the first. */
 export async function reverseSteps(
   reverser: Reverser,
-  steps: Recorded<ItemStep>[],
+  steps: RecordedStep<ItemStep>[],
   locate: Locator = (location) => location,
-  onReversed?: (step: Recorded) => void,
+  onReversed?: (step: RecordedStep) => void,
 ): Promise<void> {
   const { disk } = reverser;
   // Throws before anything changes if a replaced item cannot be restored. The item that replaced it must then stay.

@@ -10,15 +10,15 @@ import { message } from '../../messages/message.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
 import type { Move } from '../../shared/paths.ts';
 import type { Journal } from '../journal/journal.ts';
-import { isItemStep, pathsOf, type Recorded, type WriteStep } from '../journal/steps.ts';
+import { isItemStep, pathsOf, type RecordedStep, type WriteStep } from '../journal/steps.ts';
 import { playlistAfterRenames } from '../kinds/rename/playlists.ts';
 import { reverseEdit } from '../order/edit.ts';
-import type { ReversedWrite } from '../order/folder-work.ts';
+import type { ReversedWrite } from '../order/folder-update.ts';
 import { type DiskWork, folderOf } from '../run/disk-work.ts';
 import { Outdated } from '../run/errors.ts';
 import type { Locator } from './locate.ts';
 
-type Writes = Recorded<WriteStep>[];
+type Writes = RecordedStep<WriteStep>[];
 
 export class WriteReversal {
   private readonly disk: DiskWork;
@@ -32,7 +32,7 @@ export class WriteReversal {
   private readonly hasItemSteps: boolean;
 
   /** `steps` are the steps of `journal`. `remainingSteps` are the item steps that have not been reversed yet. */
-  constructor(disk: DiskWork, journal: Journal, steps: Recorded[], remainingSteps: Recorded[]) {
+  constructor(disk: DiskWork, journal: Journal, steps: RecordedStep[], remainingSteps: RecordedStep[]) {
     this.disk = disk;
     this.journal = journal;
     this.hasItemSteps = steps.some(isItemStep);
@@ -49,7 +49,7 @@ export class WriteReversal {
   }
 
   /** Updates the count of remaining steps. `change` is -1 when a step was reversed, and 1 when it still has to be. */
-  count(step: Recorded, change: 1 | -1): void {
+  count(step: RecordedStep, change: 1 | -1): void {
     for (const { path } of isItemStep(step) ? pathsOf(step) : [])
       this.remainingStepCounts.set(dirname(path), (this.remainingStepCounts.get(dirname(path)) ?? 0) + change);
   }

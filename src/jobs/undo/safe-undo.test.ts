@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { PLATFORM } from '../../disk/fs/fs.ts';
 import { versionsOf } from '../../disk/order/order-versions.ts';
-import { hasIdentities } from '../../testing/abilities.ts';
+import { hasUniqueIds } from '../../testing/abilities.ts';
 import { fill, pagesText } from '../../testing/folders.ts';
 import { contentsOf } from '../../testing/jobs.ts';
 import { program } from '../../testing/programs.ts';
-import { driveFor, english, jobsOn, messagesOf, namesIn, smallDriveFor } from '../../testing/unit.ts';
+import { driveFor, english, failureTextsOf, namesIn, setUpJobs, smallDriveFor } from '../../testing/unit.ts';
 
 /** Answers each question of Undo with `choice`. Returns a list that collects the warnings that were shown. */
 function answering(jobs, choice?: 'proceed') {
@@ -22,7 +22,7 @@ function answering(jobs, choice?: 'proceed') {
 
 /** Copies three files from `card` to `photos`, deletes `card`, and restarts the app. */
 async function importedAndWiped() {
-  const setup = jobsOn({ 'card/a': 'a', 'card/b': 'b', 'card/c': 'c', 'photos/': '' });
+  const setup = setUpJobs({ 'card/a': 'a', 'card/b': 'b', 'card/c': 'c', 'photos/': '' });
   const { jobs, at } = setup;
   const { id } = await jobs.run('copy', ['card/a', 'card/b', 'card/c'].map(at), at('photos'));
   fs.rmSync(at('card'), { recursive: true });
@@ -72,12 +72,12 @@ test('an older action can be undone from Activity after a restart, except for an
 
 test('an Undo that fails because a drive is disconnected still works when the drive is back', async (context) => {
   const stick = smallDriveFor(context);
-  const { jobs, at } = jobsOn({ 'from/pasted': 'p', 'here/moved': 'm' });
+  const { jobs, at } = setUpJobs({ 'from/pasted': 'p', 'here/moved': 'm' });
   await jobs.run('copy', [at('from/pasted')], at('here'));
   await jobs.run('move', [at('here/moved')], stick.path);
   stick.unplug();
   for (const _ of [1, 2, 3])
-    expect(messagesOf(await jobs.undo(at('here')))).toEqual([expect.stringContaining('is not connected')]);
+    expect(failureTextsOf(await jobs.undo(at('here')))).toEqual([expect.stringContaining('is not connected')]);
   stick.plugIn();
   await jobs.undo(at('here'));
   expect(contentsOf(at('here'))).toEqual({ moved: 'm', pasted: 'p' });
@@ -86,18 +86,18 @@ test('an Undo that fails because a drive is disconnected still works when the dr
 test('Undo does not act on another stick of the same size at the same path', async (context) => {
   const stick = fill(driveFor(context, 'exfat'), { a: 'a' });
   const other = driveFor(context, 'exfat');
-  const { jobs, folder } = jobsOn([]);
+  const { jobs, folder } = setUpJobs([]);
   await jobs.run('move', [join(stick, 'a')], folder);
   program(context, 'mount')('--bind', other, stick);
   const refused = await jobs.undo(folder);
   program(context, 'umount')(stick);
-  expect(messagesOf(refused)).toEqual([expect.stringContaining('is not connected')]);
+  expect(failureTextsOf(refused)).toEqual([expect.stringContaining('is not connected')]);
   expect(fs.readdirSync(other)).toEqual([]);
   expect((await jobs.undo(folder)).state).toBe('done');
 });
 
 test('Undo asks before it trashes a copied folder whose files were renamed', async () => {
-  const { jobs, at } = jobsOn({ 'album/1.jpg': '1', 'album/2.jpg': '2', 'to/': '' });
+  const { jobs, at } = setUpJobs({ 'album/1.jpg': '1', 'album/2.jpg': '2', 'to/': '' });
   await jobs.run('copy', [at('album')], at('to'));
   fs.renameSync(at('to/album/1.jpg'), at('to/album/beach.jpg'));
   const warnings = answering(jobs);
@@ -107,7 +107,7 @@ test('Undo asks before it trashes a copied folder whose files were renamed', asy
 });
 
 test('Undo asks again about an item that changes while its question is open', async () => {
-  const { jobs, at } = jobsOn({ a: 'a', b: 'b', 'to/': '' });
+  const { jobs, at } = setUpJobs({ a: 'a', b: 'b', 'to/': '' });
   await jobs.run('copy', [at('a'), at('b')], at('to'));
   fill(at('to'), { a: 'edited' });
   const counts = [];
@@ -121,8 +121,8 @@ test('Undo asks again about an item that changes while its question is open', as
   expect(contentsOf(at('to'))).toEqual({ a: 'edited', b: 'edited too' });
 });
 
-test.runIf(PLATFORM.hasOpenTrash)('a replaced folder has its earlier orders after the undo', async () => {
-  const { jobs, at } = jobsOn(['new/d/x', 'new/d/y', 'to/d/a', 'to/d/b', 'to/d/c']);
+test.runIf(PLATFORM.hasFreedesktopTrash)('a replaced folder has its earlier orders after the undo', async () => {
+  const { jobs, at } = setUpJobs(['new/d/x', 'new/d/y', 'to/d/a', 'to/d/b', 'to/d/c']);
   for (const path of ['to/d/b', 'to/d/c', 'new/d/y'])
     await jobs.run('reorder', [at(path)], [join(at(path), '..'), { at: { first: true } }]);
   const versions = ['to/d', 'new/d'].map((path) => versionsOf(jobs.stores.orders, at(path)));
@@ -135,25 +135,25 @@ test.runIf(PLATFORM.hasOpenTrash)('a replaced folder has its earlier orders afte
 });
 
 test('an older reordering can be undone after a later rename and paste', async () => {
-  const { jobs, at } = jobsOn({ 'in/a': '', 'in/b': '', 'in/c': '', n: '', 'in/pages.yaml': 'order: [a, b, c]' });
+  const { jobs, at } = setUpJobs({ 'in/a': '', 'in/b': '', 'in/c': '', n: '', 'in/pages.yaml': 'order: [a, b, c]' });
   const { id } = await jobs.run('reorder', [at('in/c')], [at('in'), { at: { first: true } }]);
   await jobs.rename({ [at('in/c')]: 'z' });
   await jobs.run('copy', [at('n')], [at('in'), { at: { first: true } }]);
-  expect(messagesOf(await jobs.queue.undo(id).ended)).toEqual([]);
+  expect(failureTextsOf(await jobs.queue.undo(id).ended)).toEqual([]);
   expect(await namesIn(at('in'))).toEqual(['n', 'a', 'b', 'z']);
 });
 
 test('an older reordering cannot be undone after a newer reordering', async () => {
-  const { jobs, at, folder } = jobsOn({ a: '', b: '', c: '', 'pages.yaml': 'order: [a, b, c]' });
+  const { jobs, at, folder } = setUpJobs({ a: '', b: '', c: '', 'pages.yaml': 'order: [a, b, c]' });
   const { id } = await jobs.run('reorder', [at('c')], [folder, { at: { first: true } }]);
   await jobs.run('reorder', [at('b')], [folder, { at: { first: true } }]);
   const text = pagesText(folder);
-  expect(messagesOf(await jobs.queue.undo(id).ended)).toEqual([expect.stringContaining('Earlier orders')]);
+  expect(failureTextsOf(await jobs.queue.undo(id).ended)).toEqual([expect.stringContaining('Earlier orders')]);
   expect(pagesText(folder)).toBe(text);
 });
 
-test.runIf(hasIdentities)('Undo of a rename asks first if an editor has replaced the file', async () => {
-  const { jobs, at, folder } = jobsOn({ 'dune.jpg': 'photo', 'dune.xmp': 'old' });
+test.runIf(hasUniqueIds)('Undo of a rename asks first if an editor has replaced the file', async () => {
+  const { jobs, at, folder } = setUpJobs({ 'dune.jpg': 'photo', 'dune.xmp': 'old' });
   await jobs.rename({ [at('dune.jpg')]: '1_dune.jpg', [at('dune.xmp')]: '1_dune.xmp' });
   fs.renameSync(join(fill(folder, { saved: 'edited' }), 'saved'), at('1_dune.xmp'));
   const warnings = answering(jobs, 'proceed');

@@ -31,7 +31,7 @@ export class TrashOrigins {
     const known = this.trashJobs.get(id);
     if (known) return known;
     const steps = new Map<string, MoveStep>();
-    for (const step of Journal.open(this.disk.stores.journal, id)?.log.steps ?? [])
+    for (const step of Journal.open(this.disk.stores.journal, id)?.state.steps ?? [])
       if (step.type === 'trash') steps.set(step.to.path, step);
     const job = { steps, locate: locatorFor(this.disk, foldersMovedSince(this.endedJobs, id)) };
     this.trashJobs.set(id, job);

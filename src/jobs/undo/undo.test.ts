@@ -2,13 +2,13 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { versionsOf } from '../../disk/order/order-versions.ts';
-import { hasIdentities } from '../../testing/abilities.ts';
+import { hasUniqueIds } from '../../testing/abilities.ts';
 import { fill, pagesText, removeFolder } from '../../testing/folders.ts';
 import { contentsOf, folderRef, itemRef } from '../../testing/jobs.ts';
-import { english, jobsOn, messagesOf, namesIn } from '../../testing/unit.ts';
+import { english, failureTextsOf, namesIn, setUpJobs } from '../../testing/unit.ts';
 
 test.skipIf(process.platform === 'win32')('the trash stores the original path of an item', async () => {
-  const { folder, data, jobs, at } = jobsOn({ 'é b': 'old' });
+  const { folder, data, jobs, at } = setUpJobs({ 'é b': 'old' });
   await jobs.run('trash', [at('é b')]);
   expect(contentsOf(join(data, 'Trash'))).toEqual({
     'files/é b': 'old',
@@ -17,10 +17,10 @@ test.skipIf(process.platform === 'win32')('the trash stores the original path of
 });
 
 test.skipIf(process.platform === 'win32')('Undo restores a trashed item only when its name is free again', async () => {
-  const { folder, data, jobs, at } = jobsOn({ 'é b': 'old', 'pages.yaml': 'order: [é b]\n' });
+  const { folder, data, jobs, at } = setUpJobs({ 'é b': 'old', 'pages.yaml': 'order: [é b]\n' });
   await jobs.run('trash', [at('é b')]);
   fill(folder, { 'é b': 'new' });
-  expect(messagesOf(await jobs.undo(folder))).toEqual([expect.stringContaining('already exists')]);
+  expect(failureTextsOf(await jobs.undo(folder))).toEqual([expect.stringContaining('already exists')]);
   fs.unlinkSync(at('é b'));
   await jobs.undo(folder);
   expect(contentsOf(folder)).toEqual({ 'é b': 'old', 'pages.yaml': 'order: [é b]\n' });
@@ -28,7 +28,7 @@ test.skipIf(process.platform === 'win32')('Undo restores a trashed item only whe
 });
 
 test.skipIf(process.platform === 'win32')('Undo of a move to the trash says which item it restored', async () => {
-  const { folder, jobs, at } = jobsOn(['a.md']);
+  const { folder, jobs, at } = setUpJobs(['a.md']);
   await jobs.run('trash', [at('a.md')]);
   const { label, outcome } = await jobs.undo(folder);
   expect(english(label)).toBe('Undo: Move “a.md” to the trash');
@@ -36,7 +36,7 @@ test.skipIf(process.platform === 'win32')('Undo of a move to the trash says whic
 });
 
 test('Undo calls a cancelled job unfinished, also after a restart', async () => {
-  const { folder, jobs, at } = jobsOn(['a', 'b', 'c']);
+  const { folder, jobs, at } = setUpJobs(['a', 'b', 'c']);
   jobs.isCancelled = () => !fs.existsSync(at('a'));
   await jobs.run('trash', ['a', 'b', 'c'].map(at));
   await jobs.restart();
@@ -44,11 +44,11 @@ test('Undo calls a cancelled job unfinished, also after a restart', async () => 
 });
 
 test('Undo does not restore another item that has the same name in the trash', async () => {
-  const { data, jobs, at, trashed } = jobsOn({ 'A/notes.txt': 'A', 'B/notes.txt': 'B' });
+  const { data, jobs, at, trashed } = setUpJobs({ 'A/notes.txt': 'A', 'B/notes.txt': 'B' });
   await jobs.run('trash', [at('A/notes.txt')]);
   removeFolder(join(data, 'Trash'));
   await jobs.run('trash', [at('B/notes.txt')]);
-  expect(messagesOf(await jobs.undo(at('A')))).toEqual([
+  expect(failureTextsOf(await jobs.undo(at('A')))).toEqual([
     'Cannot undo the change to “notes.txt”. It is no longer in the trash. You can undo earlier actions in View › Activity.',
   ]);
   expect(fs.readdirSync(at('A'))).toEqual([]);
@@ -58,7 +58,7 @@ test('Undo does not restore another item that has the same name in the trash', a
 test.each(['outside', 'in the app'])(
   'Undo does not take an item with the same name from a folder that was swapped %s',
   async (where) => {
-    const { jobs, at } = jobsOn({ 'src/r.txt': 'mine', 'out/cur/': '', 'out/next/r.txt': 'next' });
+    const { jobs, at } = setUpJobs({ 'src/r.txt': 'mine', 'out/cur/': '', 'out/next/r.txt': 'next' });
     await jobs.run('move', [at('src/r.txt')], at('out/cur'));
     for (const [from, to] of Object.entries({ cur: 'old', next: 'cur' }))
       if (where === 'outside') fs.renameSync(at(`out/${from}`), at(`out/${to}`));
@@ -74,7 +74,7 @@ test.each(['outside', 'in the app'])(
 test.each(['copy', 'move'])(
   'the item that a %s replaces goes to the trash, and Undo and Redo work after restarts',
   async (kind) => {
-    const { folder, jobs, at, trashed } = jobsOn({ a: 'new', 'to/a': 'old' });
+    const { folder, jobs, at, trashed } = setUpJobs({ a: 'new', 'to/a': 'old' });
     jobs.answer = () => ({ choice: 'replace' });
     await jobs.run(kind, [at('a')], at('to'));
     const after = contentsOf(folder);
@@ -95,7 +95,7 @@ test.each([
   ['an edited copy that replaced a file', ['copy', ['a']], 'to/a'],
   ['a copied folder with an edit deep inside', ['copy', ['tree']], 'to/tree/deep/b'],
 ])('Undo asks about %s, and Cancel keeps the item and its position', async (_, [kind, names, options], edited) => {
-  const { folder, jobs, at } = jobsOn({
+  const { folder, jobs, at } = setUpJobs({
     a: 'new',
     'tree/deep/b': '',
     'to/a': 'old',
@@ -115,18 +115,18 @@ test.each([
 });
 
 test('if the replaced item cannot be found in the trash, Undo keeps the copy, and an earlier job can still be undone', async () => {
-  const { folder, data, jobs, at } = jobsOn({ a: 'new', 'to/a': 'old', 'to/b': '' });
+  const { folder, data, jobs, at } = setUpJobs({ a: 'new', 'to/a': 'old', 'to/b': '' });
   jobs.systemTrash = { put: (path) => fs.promises.rename(path, join(data, 'discarded')), foldersFor: () => [] };
   jobs.answer = () => ({ choice: 'replace' });
   const { id } = await jobs.rename({ [at('to/b')]: 'c' });
   await jobs.run('copy', [at('a')], at('to'));
-  expect(messagesOf(await jobs.undo(at('to')))).toEqual([expect.stringContaining('Open your system’s trash')]);
+  expect(failureTextsOf(await jobs.undo(at('to')))).toEqual([expect.stringContaining('Open your system’s trash')]);
   await jobs.queue.undo(id).ended;
   expect(contentsOf(folder)).toEqual({ a: 'new', 'to/a': 'new', 'to/b': '' });
 });
 
 test('a move can be undone from its source folder, and an item that was moved in later keeps its position', async () => {
-  const { jobs, at } = jobsOn({ 'A/a': '', 'B/b': '', 'B/pages.yaml': 'order: [b]', 'C/c': '' });
+  const { jobs, at } = setUpJobs({ 'A/a': '', 'B/b': '', 'B/pages.yaml': 'order: [b]', 'C/c': '' });
   await jobs.run('move', [at('A/a')], at('B'));
   await jobs.run('move', [at('C/c')], [at('B'), { at: { first: true } }]);
   expect((await jobs.undo(at('A'))).state).toBe('done');
@@ -135,7 +135,14 @@ test('a move can be undone from its source folder, and an item that was moved in
 });
 
 test('Undo restores the positions of items after another program has edited pages.yaml', async () => {
-  const { jobs, at } = jobsOn({ 'x/a': '', 'x/b': '', 'x/c': '', 'x/d': '', 'y/y': '', 'y/pages.yaml': 'order: [y]' });
+  const { jobs, at } = setUpJobs({
+    'x/a': '',
+    'x/b': '',
+    'x/c': '',
+    'x/d': '',
+    'y/y': '',
+    'y/pages.yaml': 'order: [y]',
+  });
   fill(at('x'), { 'pages.yaml': 'order:\n  - d\n  - c # see\n  - b\n  - a\n' });
   await jobs.rename({ [at('x/d')]: 'e' });
   await jobs.run('move', [at('x/c')], at('y'));
@@ -145,8 +152,8 @@ test('Undo restores the positions of items after another program has edited page
   expect(pagesText(at('x'))).toBe('order:\n  - a\n  - d\n  - c # see\n  - b\n');
 });
 
-test.runIf(hasIdentities)('a folder keeps its undo history and earlier orders when its parent is renamed', async () => {
-  const { jobs, at } = jobsOn(['book/part/a', 'book/part/b']);
+test.runIf(hasUniqueIds)('a folder keeps its undo history and earlier orders when its parent is renamed', async () => {
+  const { jobs, at } = setUpJobs(['book/part/a', 'book/part/b']);
   await jobs.run('reorder', [at('book/part/b')], [at('book/part'), { at: { first: true } }]);
   await jobs.rename({ [at('book')]: 'novel' });
   expect(versionsOf(jobs.stores.orders, at('novel/part'))).toHaveLength(1);
@@ -155,7 +162,7 @@ test.runIf(hasIdentities)('a folder keeps its undo history and earlier orders wh
 });
 
 test('the last 50 orders are kept, including edits by other programs, and can be restored', async () => {
-  const { folder, jobs, at } = jobsOn({ a: '', b: '', 'pages.yaml': 'order: [b, a]' });
+  const { folder, jobs, at } = setUpJobs({ a: '', b: '', 'pages.yaml': 'order: [b, a]' });
   for (let round = 0; round < 30; round++) {
     fill(folder, { 'pages.yaml': `order: [b, a] # ${round}\n` });
     await jobs.run('reorder', [at('a')], [folder, { at: { first: true } }]);
@@ -168,13 +175,13 @@ test('the last 50 orders are kept, including edits by other programs, and can be
 });
 
 test('a reordering does not replace an order that was saved after the user acted', async () => {
-  const { folder, jobs, at } = jobsOn({ a: '', b: '', c: '', 'pages.yaml': 'order: [c, b, a]' });
+  const { folder, jobs, at } = setUpJobs({ a: '', b: '', c: '', 'pages.yaml': 'order: [c, b, a]' });
   await jobs.run('reorder', [at('a')], [folder, { at: { first: true }, shown: { names: 'a\0b\0c', replaces: '' } }]);
   expect(await namesIn(folder)).toEqual(['a', 'c', 'b']);
 });
 
 test('Cancel stops a move to the trash, and Undo restores the items that were already trashed', async () => {
-  const { folder, jobs, at } = jobsOn([...'abcdef']);
+  const { folder, jobs, at } = setUpJobs([...'abcdef']);
   jobs.isCancelled = () => fs.readdirSync(folder).length === 4;
   const status = await jobs.run('trash', [...'abcdef'].map(at).map(itemRef));
   expect(status.state).toBe('cancelled');
@@ -186,7 +193,7 @@ test('Cancel stops a move to the trash, and Undo restores the items that were al
 });
 
 test('Undo finds a trashed item that has another name in the trash now', async () => {
-  const { folder, data, jobs, at } = jobsOn({ 'a.txt': 'mine' });
+  const { folder, data, jobs, at } = setUpJobs({ 'a.txt': 'mine' });
   await jobs.run('trash', [at('a.txt')]);
   for (const path of ['files/a.txt', 'info/a.txt.trashinfo'])
     fs.renameSync(`${data}/Trash/${path}`, `${data}/Trash/${path.replace('a.txt', 'a (7).txt')}`);

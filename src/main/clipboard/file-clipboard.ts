@@ -1,9 +1,9 @@
 import { fallBackTo } from '../../engine/log.ts';
 import { Mutex } from '../../engine/mutex.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
-import { followingMoves, fromStartToEnd, type Move } from '../../shared/paths.ts';
-import { refOf } from '../../views/rows/picking.ts';
-import type { Picked } from '../../views/views.ts';
+import { combineMoves, createPathMapper, type Move } from '../../shared/paths.ts';
+import { itemRefAt } from '../../views/rows/item-refs.ts';
+import type { PickedItems } from '../../views/views.ts';
 import type { ClipboardFiles } from './formats.ts';
 import { readClipboardFiles, writeClipboardFiles } from './system-clipboard.ts';
 
@@ -51,7 +51,7 @@ export class FileClipboard {
   }
 
   /** Puts the selected items on the clipboard, and returns their number. */
-  put(selection: Promise<Picked>, isCopy: boolean): Promise<number> {
+  put(selection: Promise<PickedItems>, isCopy: boolean): Promise<number> {
     // `selection` may reject while this call waits for the mutex. This prevents an "unhandled rejection" until then.
     void Promise.allSettled([selection]);
     return this.mutex.run(async () => {
@@ -72,7 +72,7 @@ export class FileClipboard {
       if (fingerprint !== this.lastSeen?.fingerprint) {
         // Another program wrote the clipboard. It gave only paths, so the identities of cut items are read now.
         this.lastSeen = { fingerprint, copiedPaths: files.isCut ? [] : files.paths };
-        this.setCutItems(files.isCut ? files.paths.map((path) => refOf(path)) : []);
+        this.setCutItems(files.isCut ? files.paths.map((path) => itemRefAt(path)) : []);
       }
       const { copiedPaths: paths, isArranged = false } = this.lastSeen;
       if (this.cutItems.size > 0) return { kind: 'move', source: { refs: [...this.cutItems.values()] }, isArranged };
@@ -107,7 +107,7 @@ export class FileClipboard {
       const isCut = this.cutItems.size > 0;
       const paths = isCut ? [...this.cutItems.keys()] : (this.lastSeen?.copiedPaths ?? []);
       if (paths.length === 0) return;
-      const currentPathOf = followingMoves(fromStartToEnd(moves));
+      const currentPathOf = createPathMapper(combineMoves(moves));
       const noLongerCut = new Set(isCut ? [...moves.map(([from]) => from), ...arrived] : []);
       if (paths.every((path) => !noLongerCut.has(path) && currentPathOf(path) === path)) return;
       const stillCut = [...this.cutItems.values()].filter(({ path }) => !noLongerCut.has(path));

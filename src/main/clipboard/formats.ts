@@ -1,5 +1,5 @@
 // The clipboard formats in which file managers exchange copied and cut files.
-import { posixPathOfFileUrl, toFileUrl, windowsPathOfFileUrl } from '../../disk/fs/file-address.ts';
+import { posixPathOfFileUrl, toFileUrl, windowsPathOfFileUrl } from '../../disk/fs/file-url.ts';
 
 export interface ClipboardFiles {
   paths: string[];

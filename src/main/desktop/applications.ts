@@ -3,7 +3,7 @@
 import { homedir } from 'node:os';
 import { basename, join } from 'node:path';
 import mime from 'mime';
-import { toFileUrl } from '../../disk/fs/file-address.ts';
+import { toFileUrl } from '../../disk/fs/file-url.ts';
 import { fs } from '../../disk/fs/fs.ts';
 import { folderIdAt } from '../../disk/fs/identity.ts';
 import { kindOf } from '../../engine/kinds.ts';
@@ -109,14 +109,14 @@ function mimeTypesOf(path: string): string[] {
   return isText ? [...types, 'text/plain'] : types;
 }
 
-/** Lists the applications to offer for an item, by name. `isSuited` marks those that declare the item's MIME type. */
+/** Lists the applications to offer for an item, by name. `supportsFileType` marks those that declare the item's MIME type. */
 export async function applicationsFor(path: string): Promise<Application[]> {
   const matchingTypes = mimeTypesOf(path).flatMap((type) => [normalizeMimeType(type), type.replace(/\/.*/, '/*')]);
   const applications: Application[] = [];
   for (const [id, entry] of await readDesktopEntries()) {
     if (!entry) continue;
-    const isSuited = entry.mimeTypes.some((type) => matchingTypes.includes(normalizeMimeType(type)));
-    if (isSuited || entry.isInMenus) applications.push({ id, name: entry.name, isSuited });
+    const supportsFileType = entry.mimeTypes.some((type) => matchingTypes.includes(normalizeMimeType(type)));
+    if (supportsFileType || entry.isInMenus) applications.push({ id, name: entry.name, supportsFileType });
   }
   return applications.sort((a, b) => a.name.localeCompare(b.name));
 }

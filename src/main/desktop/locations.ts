@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { app } from 'electron';
 import { fallBackTo, logUnlessOrdinary } from '../../engine/log.ts';
 import { message } from '../../messages/message.ts';
-import type { Location } from '../../shared/contract.ts';
+import type { SidebarLocation } from '../../shared/contract.ts';
 
 /** `id` is Electron's name for the folder. `defaultName` is the folder's usual name inside the home folder. */
 const USER_FOLDERS = [
@@ -29,13 +29,13 @@ function pathOf({ id, defaultName }: UserFolder): string {
   return join(homedir(), defaultName);
 }
 
-async function locationIfExists(folder: UserFolder): Promise<Location | undefined> {
+async function locationIfExists(folder: UserFolder): Promise<SidebarLocation | undefined> {
   const location = { name: { code: `location.${folder.id}` as const }, path: pathOf(folder) };
   return access(location.path).then(() => location, fallBackTo(undefined, `Finding the ${folder.defaultName} folder`));
 }
 
 /** Returns the sidebar's standard locations: the home folder, and those of Desktop, Documents and so on that exist. */
-export async function findStandardLocations(): Promise<Location[]> {
+export async function findStandardLocations(): Promise<SidebarLocation[]> {
   const home = { name: message('location.home'), path: homedir() };
   const others = await Promise.all(USER_FOLDERS.map(locationIfExists));
   return [home, ...others.filter((location) => location !== undefined)];

@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { type BrowserWindow, dialog, shell } from 'electron';
-import { attempting } from '../../disk/fs/errors.ts';
+import { withFailureMessage } from '../../disk/fs/errors.ts';
 import { fs, toBytes } from '../../disk/fs/fs.ts';
 import { OrderDirError } from '../../engine/errors.ts';
 import { kindOf } from '../../engine/kinds.ts';
@@ -24,7 +24,9 @@ const PROGRAM_EXTENSIONS =
  */
 async function isProgram(path: string): Promise<boolean> {
   if (PROGRAM_EXTENSIONS.test(path) || (process.platform === 'win32' && /\.(jse?|pyw?)$/i.test(path))) return true;
-  const { mode } = await attempting(message('disk.cannotOpen', { path }), () => fs.promises.stat(toBytes(path)));
+  const { mode } = await withFailureMessage(message('disk.cannotOpen', { path }), () =>
+    fs.promises.stat(toBytes(path)),
+  );
   return (mode & 0o111) !== 0 && ['file', 'code'].includes(kindOf(basename(path), false));
 }
 

@@ -2,7 +2,7 @@ import { type BrowserWindow, ipcMain } from 'electron';
 import { OrderDirError } from '../../engine/errors.ts';
 import { parseWith } from '../../engine/spec-schema.ts';
 import { METHODS, type Method, type Reply, type Request } from '../../shared/contract.ts';
-import { attempt } from '../../shared/outcome.ts';
+import { captureOutcome } from '../../shared/outcome.ts';
 import { REQUESTS } from '../../shared/requests.ts';
 
 /** One function for each method of the contract. A method without a reply has a handler that returns nothing. */
@@ -16,7 +16,7 @@ export type Handlers = {
 export function setUpGateway(window: BrowserWindow, handlers: Handlers): void {
   for (const method of METHODS) {
     ipcMain.handle(method, (event, request: unknown) =>
-      attempt<unknown>(() => {
+      captureOutcome<unknown>(() => {
         if (event.senderFrame !== window.webContents.mainFrame)
           throw new OrderDirError('denied', 'The call did not come from the window.');
         return handlers[method](parseWith<unknown>(REQUESTS[method], request, method) as never);

@@ -3,7 +3,7 @@ import icon from '../../../resources/icon.png?asset';
 import { findDrives, freeSpaceAt } from '../../disk/drives/drives.ts';
 import { PLATFORM } from '../../disk/fs/fs.ts';
 import { folderKey } from '../../disk/fs/letter-case.ts';
-import { trashPlace } from '../../disk/trash/trashed.ts';
+import { trashLocation } from '../../disk/trash/trashed.ts';
 import { OrderDirError } from '../../engine/errors.ts';
 import { logEntry } from '../../engine/log.ts';
 import { message } from '../../messages/message.ts';
@@ -70,8 +70,8 @@ export function createHandlers(
   return {
     ...(Object.fromEntries(forwarded) as ForwardedHandlers),
     start: async () => ({
-      places: await findStandardLocations(),
-      trash: PLATFORM.hasOpenTrash ? trashPlace() : undefined,
+      locations: await findStandardLocations(),
+      trashPath: PLATFORM.hasFreedesktopTrash ? trashLocation() : undefined,
       tabs: tabsIn(settings),
       preferences: settings.current.preferences,
       jobs: queue.statuses,
@@ -91,7 +91,7 @@ export function createHandlers(
     drives: findDrives,
     freeSpace: ({ path }) => freeSpaceAt(path),
     async eject({ path }) {
-      const job = queue.workingIn(path);
+      const job = queue.findJobWorkingIn(path);
       if (job) throw new OrderDirError('conflict', message('desktop.ejectDuringJob', { action: job.label }));
       // Open watchers would keep the drive busy. Watches are matched by parent paths without a final separator, so
       // `E:\` must be given as `E:`.
@@ -134,10 +134,10 @@ export function createHandlers(
     previewExport: (request) => views.previewExport(request),
     chooseTarget: (request) => chooseExportTarget(window, request),
     playQueue: (request) => views.playQueue(request),
-    setFullScreen({ isFull }) {
-      if (isFull) wasFullScreen = window.isFullScreen();
+    setFullScreen({ isFullScreen }) {
+      if (isFullScreen) wasFullScreen = window.isFullScreen();
       // Leave full screen only if the window was not already in full screen before the request to enter it.
-      window.setFullScreen(isFull || wasFullScreen);
+      window.setFullScreen(isFullScreen || wasFullScreen);
     },
     chooseFolder: () => chooseFolderToOpen(window, activeFolder(settings)),
     openFile,

@@ -1,16 +1,16 @@
 import { basename, dirname, join } from 'node:path';
 import { folderKey } from '../../disk/fs/letter-case.ts';
-import { isTrashed, isTrashPlace } from '../../disk/trash/trashed.ts';
+import { isTrashed, isTrashLocation } from '../../disk/trash/trashed.ts';
 import { OrderDirError } from '../../engine/errors.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
 import { parseWith } from '../../engine/spec-schema.ts';
 import type { JobQueue, Origin } from '../../jobs/queue/queue.ts';
-import type { Report } from '../../jobs/run/run.ts';
+import type { JobReport } from '../../jobs/run/run.ts';
 import { message } from '../../messages/message.ts';
 import type { AppEvent, Reply, Request } from '../../shared/contract.ts';
 import { JOB_OPTION_SCHEMAS } from '../../shared/job-options.ts';
 import { hasFailed, type ItemRef, type JobRequest, type JobStatus } from '../../shared/jobs.ts';
-import { lineageOf } from '../../shared/paths.ts';
+import { pathAndAncestors } from '../../shared/paths.ts';
 import type { FileClipboard, PasteAction } from '../clipboard/file-clipboard.ts';
 import { updateSettingsAfterMoves } from '../settings/follow-moves.ts';
 import type { SettingsStore } from '../settings/settings.ts';
@@ -22,7 +22,7 @@ const KINDS_ALLOWED_IN_TRASH = ['restore', 'delete', 'copy', 'move'];
 type ItemSource = Exclude<Request<'startJob'>['items'], 'clipboard' | undefined>;
 
 /** Whether the item is in a trash, directly or inside a trashed folder. */
-const isInsideTrash = (path: string): boolean => path.includes('Trash') && [...lineageOf(path)].some(isTrashed);
+const isInsideTrash = (path: string): boolean => path.includes('Trash') && [...pathAndAncestors(path)].some(isTrashed);
 
 /** Turns the window's requests into jobs. When a job ends, it updates the settings, clipboard, views and window. */
 export class JobService {
@@ -56,7 +56,7 @@ export class JobService {
     this.send({ type: 'job', status });
   }
 
-  private onEnd(status: JobStatus, { changed, moves, arrived, summary, exported }: Report): void {
+  private onEnd(status: JobStatus, { changed, moves, arrived, summary, exported }: JobReport): void {
     const { view, origin, movedFolders = [] } = summary ?? {};
     this.arrivingPaths.delete(status.id);
     if (hasFailed(status)) this.failedCount++;
@@ -101,7 +101,7 @@ export class JobService {
     options: unknown,
     origin: Origin,
   ): Promise<Reply<'startJob'>> {
-    const { view, revision, spot } = request;
+    const { view, revision, insertPosition } = request;
     const submit = (job: Omit<JobRequest, 'options'>): Reply<'startJob'> => ({
       job: this.queue.submit({ ...job, options }, origin).status.id,
     });
@@ -112,9 +112,12 @@ export class JobService {
       if (!paste) return { refusal: 'nothingToPaste' };
     }
     const kind = paste?.kind ?? request.kind;
-    const isTargetTrash = spot !== undefined && 'folder' in spot && isTrashPlace(spot.folder);
+    const isTargetTrash =
+      insertPosition !== undefined && 'folder' in insertPosition && isTrashLocation(insertPosition.folder);
     const [target, { items, isArranged }] = await Promise.all([
-      spot && !isTargetTrash ? this.views.thread.run('pickTarget', { view, revision, spot }) : undefined,
+      insertPosition && !isTargetTrash
+        ? this.views.thread.run('pickTarget', { view, revision, insertPosition })
+        : undefined,
       this.resolveItems(request.items === 'clipboard' ? paste?.source : request.items),
     ]);
     if (target === 'replacesOrder') return { refusal: target };
@@ -126,7 +129,11 @@ export class JobService {
     if (writesIntoTrash || (isFromTrash && !KINDS_ALLOWED_IN_TRASH.includes(request.kind)))
       throw new OrderDirError('invalid', message('main.notInTrash'));
 
-    if (kind === 'move' && !request.mayTakeOrder && (await this.separatesOrderFromFolder(items, target?.folder.path)))
+    if (
+      kind === 'move' &&
+      !request.mayMovePagesFile &&
+      (await this.separatesOrderFromFolder(items, target?.folder.path))
+    )
       return { refusal: 'takesOrder' };
     return submit({ kind, target, items, isArranged: paste?.isArranged ?? isArranged });
   }

@@ -1,6 +1,6 @@
 import { dirname, join, normalize, sep } from 'node:path';
 import { folderKey } from '../../disk/fs/letter-case.ts';
-import { isTrashed, isTrashPlace } from '../../disk/trash/trashed.ts';
+import { isTrashed, isTrashLocation } from '../../disk/trash/trashed.ts';
 import { OrderDirError } from '../../engine/errors.ts';
 import { type JsonSpec, needsMedia } from '../../engine/spec.ts';
 import type { JobQueue, Origin } from '../../jobs/queue/queue.ts';
@@ -23,7 +23,7 @@ interface OpenView {
 const MAX_EXPANDED_FOLDERS = 10_000;
 
 function canContain(view: OpenView, path: string): boolean {
-  if (isTrashPlace(view.path)) return isTrashed(path);
+  if (isTrashLocation(view.path)) return isTrashed(path);
   return view.includesSubfolders ? path.startsWith(join(view.path, sep)) : dirname(path) === view.path;
 }
 
@@ -64,7 +64,7 @@ export class ViewService {
     const isNewFolder = ![...this.openViews.values()].some((view) => view.path === path);
     if (isNewFolder) this.thread.abandonIfStuck();
     const view = this.openViews.get(id) ?? { path, includesSubfolders: false };
-    view.includesSubfolders = Boolean(request.searches) || layout === 'outline';
+    view.includesSubfolders = Boolean(request.isSearch) || layout === 'outline';
     this.openViews.set(id, view);
 
     const { showHidden, defaultSpec, rules } = preferences;
@@ -75,19 +75,19 @@ export class ViewService {
     const showsMedia = request.showsMedia || needsMedia(lastSort);
     const reply = await this.thread.run(
       'show',
-      { ...request, showsMedia, layout, opened, showHidden, defaultSpec, rules, remembered },
+      { ...request, showsMedia, layout, expandedPaths: opened, showHidden, defaultSpec, rules, savedSpec: remembered },
       { isOpeningFolder: !view.origin },
     );
     const { folder, spec } = reply.snapshot;
     const isOutline = reply.snapshot.outline !== undefined;
     view.origin = { folder, spec, remembered, isOutline };
-    if (reply.opened) this.saveExpandedFolders(prefix, reply.opened);
+    if (reply.expandedPaths) this.saveExpandedFolders(prefix, reply.expandedPaths);
     const undoes = this.queue.labelOfNext('undo', folder, isOutline);
     const redoes = this.queue.labelOfNext('redo', folder, isOutline);
     return {
-      place: reply.place,
+      viewPosition: reply.viewPosition,
       rows: reply.rows.map(([index, row]) => [index, this.withCutFlag(row)]),
-      snapshot: { ...reply.snapshot, layout, lastSort, undoes, redoes },
+      snapshot: { ...reply.snapshot, layout, sortBeforeManual: lastSort, undoLabel: undoes, redoLabel: redoes },
     };
   }
 

@@ -2,7 +2,7 @@
 
 import { join } from 'node:path';
 import { app } from 'electron';
-import { attempting } from '../../disk/fs/errors.ts';
+import { withFailureMessage } from '../../disk/fs/errors.ts';
 import { logError, setLogWriter } from '../../engine/log.ts';
 import { message } from '../../messages/message.ts';
 import { receiveLogEntries } from '../../shared/log-channel.ts';
@@ -23,7 +23,7 @@ export function setUpLog(dataFolder: string): LogFile {
 }
 
 export async function showLog(log: LogFile): Promise<void> {
-  await attempting(message('disk.cannotCreate', { path: log.path }), () => log.createIfMissing());
+  await withFailureMessage(message('disk.cannotCreate', { path: log.path }), () => log.createIfMissing());
   // `mayRun` skips the "is this a program?" check, which a drive that marks all files as executable could trigger.
   await openFile({ path: log.path, mayRun: true });
 }

@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { folderKey } from '../../disk/fs/letter-case.ts';
 import type { JsonSpec } from '../../engine/spec.ts';
-import { followingMoves, type Move } from '../../shared/paths.ts';
+import { createPathMapper, type Move } from '../../shared/paths.ts';
 import type { SettingsStore } from './settings.ts';
 
 /**
@@ -43,8 +43,8 @@ export function updateSettingsAfterMoves(settings: SettingsStore, moves: Move[],
   const { current } = settings;
   const views = withRenamedPins(current.views, moves);
   if (views === current.views && movedFolders.length === 0) return;
-  const newPathOf = followingMoves(movedFolders);
-  const newKeyOf = followingMoves(movedFolders.map(([from, to]) => [folderKey(from), folderKey(to)]));
+  const newPathOf = createPathMapper(movedFolders);
+  const newKeyOf = createPathMapper(movedFolders.map(([from, to]) => [folderKey(from), folderKey(to)]));
   const { layouts, tabs, opened, preferences, exports = {}, lastSorts = {} } = current;
   const updatedExports = Object.entries(exports).map(([key, last]) => [key, { ...last, to: newPathOf(last.to) }]);
   settings.replace({

@@ -5,11 +5,11 @@ import { describeFailure } from '../../disk/fs/errors.ts';
 import { releaseLocksOf } from '../../disk/order/folder-lock.ts';
 import { OrderDirError } from '../../engine/errors.ts';
 import type { Runner } from '../../jobs/queue/job.ts';
-import type { Report } from '../../jobs/run/run.ts';
+import type { JobReport } from '../../jobs/run/run.ts';
 import { message } from '../../messages/message.ts';
 import type { Outcome } from '../../shared/contract.ts';
-import { attempt, unwrap } from '../../shared/outcome.ts';
-import type { JobInput, JobMessage } from './jobs.ts';
+import { captureOutcome, unwrap } from '../../shared/outcome.ts';
+import type { JobMessage, JobThreadInput } from './jobs.ts';
 import { startThread } from './start-thread.ts';
 
 /**
@@ -59,7 +59,7 @@ export class JobThreads {
             ? new OrderDirError('failed', message('main.jobCrashed'))
             : describeFailure(crash, message('main.jobCrashed')),
         );
-      const onEnd = (outcome: Outcome<Report>): void => {
+      const onEnd = (outcome: Outcome<JobReport>): void => {
         thread.off('message', onMessage).off('error', onError).off('exit', onExit);
         if (this.idleThread) void thread.terminate();
         else this.idleThread = thread;
@@ -72,13 +72,15 @@ export class JobThreads {
           case 'ask':
             return event.reply.postMessage({ value: await link.ask(event.question) });
           case 'trash':
-            return event.reply.postMessage(await attempt(() => shell.trashItem(event.path), 'Moving to the trash'));
+            return event.reply.postMessage(
+              await captureOutcome(() => shell.trashItem(event.path), 'Moving to the trash'),
+            );
           case 'end':
             return onEnd(event.outcome);
         }
       };
       thread.on('message', onMessage).on('error', onError).on('exit', onExit);
-      thread.postMessage({ work, cancelFlag } satisfies JobInput);
+      thread.postMessage({ work, cancelFlag } satisfies JobThreadInput);
     });
   };
 

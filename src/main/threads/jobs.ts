@@ -5,17 +5,17 @@ import { MessageChannel, type MessagePort, parentPort, workerData } from 'node:w
 import type { Stores } from '../../disk/app-data/stores.ts';
 import { PLATFORM } from '../../disk/fs/fs.ts';
 import { lacksSystemTrash, systemTrashFolders } from '../../disk/trash/system-trash.ts';
-import { type Report, runJob, type Work } from '../../jobs/run/run.ts';
+import { type JobReport, type JobWork, runJob } from '../../jobs/run/run.ts';
 import { warmUp } from '../../jobs/run/warm-up.ts';
 import type { Outcome } from '../../shared/contract.ts';
 import type { Answer, JobProgress, Question } from '../../shared/jobs.ts';
 import { sendLogEntries } from '../../shared/log-channel.ts';
-import { attempt, unwrap } from '../../shared/outcome.ts';
+import { captureOutcome, unwrap } from '../../shared/outcome.ts';
 import { limitedMediaReader } from './media-reader.ts';
 
 /** What the main thread sends to start a job. */
-export interface JobInput {
-  work: Work;
+export interface JobThreadInput {
+  work: JobWork;
   /** Shared memory that the main thread sets to 1 to cancel. A message would not work: a busy thread reads none. */
   cancelFlag: Int32Array;
 }
@@ -24,7 +24,7 @@ export type JobRequestToMain = { type: 'ask'; question: Question } | { type: 'tr
 
 export type JobMessage =
   | { type: 'progress'; progress: JobProgress }
-  | { type: 'end'; outcome: Outcome<Report> }
+  | { type: 'end'; outcome: Outcome<JobReport> }
   | (JobRequestToMain & { reply: MessagePort });
 
 sendLogEntries();
@@ -41,7 +41,7 @@ async function askMain<T>(request: JobRequestToMain): Promise<T> {
 }
 
 /** The trash of Windows and macOS. Only the main thread can call Electron's `trashItem`, so `put` asks it to. */
-const systemTrash = PLATFORM.hasOpenTrash
+const systemTrash = PLATFORM.hasFreedesktopTrash
   ? undefined
   : {
       put: (path: string) => askMain<void>({ type: 'trash', path }),
@@ -54,7 +54,7 @@ const readMedia = limitedMediaReader(stores.media);
 let isIdle = true;
 void warmUp(() => isIdle);
 
-parentPort?.on('message', async ({ work, cancelFlag }: JobInput) => {
+parentPort?.on('message', async ({ work, cancelFlag }: JobThreadInput) => {
   isIdle = false;
   const link = {
     isCancelled: () => Atomics.load(cancelFlag, 0) === 1,
@@ -63,6 +63,6 @@ parentPort?.on('message', async ({ work, cancelFlag }: JobInput) => {
   };
   send({
     type: 'end',
-    outcome: await attempt(() => runJob(work, { stores, systemTrash, readMedia }, link), 'Running a job'),
+    outcome: await captureOutcome(() => runJob(work, { stores, systemTrash, readMedia }, link), 'Running a job'),
   });
 });

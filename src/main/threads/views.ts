@@ -4,7 +4,7 @@ import type { Stores } from '../../disk/app-data/stores.ts';
 import { trimVersions } from '../../disk/order/order-versions.ts';
 import type { Outcome } from '../../shared/contract.ts';
 import { sendLogEntries } from '../../shared/log-channel.ts';
-import { attempt } from '../../shared/outcome.ts';
+import { captureOutcome } from '../../shared/outcome.ts';
 import { Views } from '../../views/views.ts';
 import { limitedMediaReader } from './media-reader.ts';
 import { startThread } from './start-thread.ts';
@@ -32,7 +32,7 @@ const TRIM_INTERVAL_MS = 600_000;
 /** Deletes old versions of manual orders after `delay`, and then regularly. The first delay keeps startup fast. */
 function trimLater(delay: number): void {
   setTimeout(async () => {
-    await attempt(() => trimVersions(stores.orders), 'Removing old orders');
+    await captureOutcome(() => trimVersions(stores.orders), 'Removing old orders');
     trimLater(TRIM_INTERVAL_MS);
   }, delay);
 }
@@ -44,6 +44,6 @@ parentPort?.on(
     send({
       type: 'answer',
       requestId,
-      outcome: await attempt<unknown>(() => views[task](request), `Running the view task “${task}”`),
+      outcome: await captureOutcome<unknown>(() => views[task](request), `Running the view task “${task}”`),
     }),
 );

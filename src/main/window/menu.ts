@@ -22,17 +22,17 @@ type TextEditingId = (typeof TEXT_EDITING_IDS)[number];
 
 const isTextEditing = (id: CommandId): id is TextEditingId => TEXT_EDITING_IDS.some((each) => each === id);
 
-/** Sends a command to the renderer. `mayBeKey` is true on macOS if a key press, not the mouse, chose the menu item. */
-type SendCommand = (id: CommandId, mayBeKey: boolean) => void;
+/** Sends a command to the renderer. `mayBeShortcut` is true on macOS if a key press, not the mouse, chose the menu item. */
+type SendCommand = (id: CommandId, mayBeShortcut: boolean) => void;
 
-let menuState: Request<'setMenuState'> = { disabled: [], ticked: [] };
+let menuState: Request<'setMenuState'> = { disabled: [], checked: [] };
 
 function applyMenuState(): void {
   for (const id of COMMAND_IDS) {
     const item = Menu.getApplicationMenu()?.getMenuItemById(id);
     if (!item) continue;
     item.enabled = !menuState.disabled.includes(id) || (isMac && isTextEditing(id));
-    item.checked = menuState.ticked.includes(id);
+    item.checked = menuState.checked.includes(id);
   }
 }
 
@@ -51,12 +51,12 @@ function itemsOfCommand(id: CommandId, send: SendCommand): MenuItemConstructorOp
   }
   const isCheckbox = COMMANDS[id].checkedWhen !== undefined;
   const click: MenuItemConstructorOptions['click'] = (_item, _window, event) => {
-    const mayBeKey = isMac && Boolean(event?.triggeredByAccelerator);
+    const mayBeShortcut = isMac && Boolean(event?.triggeredByAccelerator);
     // This edits the focused text field. It does nothing if no text field has the focus.
-    if (mayBeKey && isTextEditing(id)) webContents.getFocusedWebContents()?.[id]();
+    if (mayBeShortcut && isTextEditing(id)) webContents.getFocusedWebContents()?.[id]();
     // Electron toggles the check mark on every click. Put it back, because the renderer decides what is checked.
     if (isCheckbox) applyMenuState();
-    send(id, mayBeKey);
+    send(id, mayBeShortcut);
   };
   // The menu only shows the shortcut. The renderer handles it, because it knows whether a text field has the focus.
   return [{ id, label, accelerator, registerAccelerator: false, type: isCheckbox ? 'checkbox' : 'normal', click }];

@@ -8,9 +8,9 @@ import { MAX_PIXELS } from '../../engine/pictures/decode.ts';
 import {
   MAX_PICTURE_BYTES,
   PREVIEW_ORIGIN,
-  pathInAddress,
+  pathInPreviewUrl,
   pictureSourceOf,
-  previewTypeOf,
+  previewMimeTypeOf,
   SCHEME,
 } from '../../shared/previews.ts';
 import type { ViewService } from '../ipc/view-service.ts';
@@ -73,11 +73,11 @@ function streamOf(file: FileHandle, start: number, end: number): ReadableStream<
  */
 async function servePreview(request: Request, views: ViewService): Promise<Response> {
   const url = new URL(request.url);
-  const path = pathInAddress(url);
+  const path = pathInPreviewUrl(url);
   if (typeof path !== 'string' || !views.mayShow(path)) return errorResponse(403);
   const type = url.searchParams.has('bytes')
     ? pictureSourceOf(basename(path)) && BINARY_TYPE
-    : previewTypeOf(basename(path));
+    : previewMimeTypeOf(basename(path));
   if (!type) return errorResponse(403);
   const isPicture = type.startsWith('image/');
   const { width = 0, height = 0 } = isPicture ? await views.thread.run('mediaOf', path) : {};

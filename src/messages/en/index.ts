@@ -1,24 +1,24 @@
-import { ACTIVITY } from './activity.ts';
-import { COMMANDS } from './commands.ts';
 import { COMMON } from './common.ts';
 import { DISK } from './disk.ts';
 import { ENGINE } from './engine.ts';
 import { EXPORT } from './export.ts';
-import { EXPORT_DIALOG } from './export-dialog.ts';
-import { FILE_ACTIONS } from './file-actions.ts';
 import { JOBS } from './jobs.ts';
-import { LIST } from './list.ts';
 import { MAIN } from './main.ts';
-import { MEDIA } from './media.ts';
-import { ORDER } from './order.ts';
 import { PAGES_FILE_TEXTS } from './pages-file.ts';
 import { SAVED_ORDER } from './saved-order.ts';
 import { SORT_RESULTS } from './sort-results.ts';
-import { SORTING } from './sorting.ts';
 import { SYSTEM_ERRORS } from './system-errors.ts';
 import { UNDO } from './undo.ts';
 import { VIEWS } from './views.ts';
-import { WINDOW } from './window.ts';
+import { ACTIVITY } from './window/activity.ts';
+import { COMMANDS } from './window/commands.ts';
+import { EXPORT_DIALOG } from './window/export-dialog.ts';
+import { FILE_ACTIONS } from './window/file-actions.ts';
+import { WINDOW } from './window/frame.ts';
+import { LIST } from './window/list.ts';
+import { MEDIA } from './window/media.ts';
+import { ORDER } from './window/order.ts';
+import { SORTING } from './window/sorting.ts';
 
 /** Every text that the window and its menus show, by code, in ICU message syntax. */
 export const ENGLISH = {

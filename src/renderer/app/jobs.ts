@@ -10,7 +10,7 @@ const MAX_FAILURES_IN_ALERT = 3;
 const KEEP_RESULT_MS = 60_000;
 
 /** The last status of a job that has ended, and what the job changed. */
-export interface Ending {
+export interface JobCompletion {
   status: JobStatus;
   effects: JobEffects;
 }
@@ -18,11 +18,11 @@ export interface Ending {
 export const useJobs = create<{ jobs: JobStatus[] }>(() => ({ jobs: [] }));
 
 /** By job id, the results that nobody was waiting for. A quick job can end before the call that started it returns. */
-const earlyResults = new Map<string, Ending>();
+const earlyResults = new Map<string, JobCompletion>();
 /** By job id, the function that resolves the promise of the code that waits for the job. */
-const resolvers = new Map<string, (result: Ending) => void>();
+const resolvers = new Map<string, (result: JobCompletion) => void>();
 
-export const statusOf = (id: string): JobStatus | undefined => useJobs.getState().jobs.find((job) => job.id === id);
+export const jobStatusOf = (id: string): JobStatus | undefined => useJobs.getState().jobs.find((job) => job.id === id);
 
 /** The sentences that tell the user why a job failed or was interrupted. */
 function alertTextOf({ state, outcome, failures, failureCount }: JobStatus): string {
@@ -38,13 +38,13 @@ export function forgetJobs(shouldForget: (job: JobStatus) => boolean): void {
   useJobs.setState(({ jobs }) => ({ jobs: jobs.filter((job) => !shouldForget(job)) }));
 }
 
-/** Puts a job last in the list, and drops the oldest jobs that have ended if there are too many. */
+/** Puts a job last in the list, and drops the row that it replaces, and the oldest ended jobs if there are too many. */
 function withJobLast(jobs: JobStatus[], status: JobStatus): JobStatus[] {
   const tooOld = new Set(jobs.filter(hasEnded).slice(0, -MAX_ENDED_JOBS));
-  return [...jobs.filter((job) => !tooOld.has(job) && job.id !== status.id), status];
+  return [...jobs.filter((job) => !tooOld.has(job) && job.id !== status.id && job.id !== status.supersedes), status];
 }
 
-function deliverResult(result: Ending): void {
+function deliverResult(result: JobCompletion): void {
   const { id } = result.status;
   const resolve = resolvers.get(id);
   resolvers.delete(id);
@@ -59,7 +59,7 @@ function deliverResult(result: Ending): void {
 /** Stores a job's new status, and shows an alert if the job has just failed. `effects` come only when the job ends. */
 export function updateJob(status: JobStatus, effects?: JobEffects): void {
   const { id } = status;
-  const previous = statusOf(id);
+  const previous = jobStatusOf(id);
   // Main sends the status of an ended job again when its Undo or Retry button changes.
   const hadEnded = previous !== undefined && hasEnded(previous);
   const hasJustEnded = hasEnded(status) && !hadEnded && !status.isEarlier;
@@ -77,7 +77,7 @@ export function updateJob(status: JobStatus, effects?: JobEffects): void {
 }
 
 /** Resolves when the job with this id has ended. */
-export function endingOf(id: string): Promise<Ending> {
+export function waitForJobEnd(id: string): Promise<JobCompletion> {
   const result = earlyResults.get(id);
   return result ? Promise.resolve(result) : new Promise((resolve) => resolvers.set(id, resolve));
 }

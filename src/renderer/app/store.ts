@@ -5,13 +5,13 @@ import { userMessageOf } from '../../engine/errors.ts';
 import { logUnexpected } from '../../engine/log.ts';
 import { printable } from '../../engine/names/letters.ts';
 import { t, translate } from '../../messages/translate.ts';
-import type { Location, Preferences, Reply } from '../../shared/contract.ts';
-import { nameOf } from '../../shared/crumbs.ts';
+import { nameOf } from '../../shared/breadcrumbs.ts';
+import type { Preferences, Reply, SidebarLocation } from '../../shared/contract.ts';
 import { call } from './api.ts';
 
 export interface AppState {
   /** The home folder, followed by the user's standard folders, such as Documents. */
-  places: Location[];
+  locations: SidebarLocation[];
   drives: Reply<'drives'>;
   /** The path at which a pane lists the trash. Absent on systems where OrderDir cannot list the trash. */
   trash?: string;
@@ -27,7 +27,7 @@ export interface AppState {
 }
 
 // main.tsx replaces the empty preferences with the saved preferences before the first render.
-export const useApp = create<AppState>(() => ({ places: [], drives: [], preferences: {} as Preferences }));
+export const useApp = create<AppState>(() => ({ locations: [], drives: [], preferences: {} as Preferences }));
 
 export const { getState: getApp, setState: setApp } = useApp;
 
@@ -37,7 +37,7 @@ export const isTrash = (path: string): boolean => path === getApp().trash;
 export const folderTitleOf = (path: string): string => (isTrash(path) ? t('location.trash') : printable(nameOf(path)));
 
 /** Shows an error in the alert bar. A string is shown as it is, so it must be translated already. */
-export function report(error: unknown): void {
+export function showError(error: unknown): void {
   // Log only bugs, such as a `TypeError`. Commands throw the other two kinds on purpose, and main logs its own failures.
   if (typeof error !== 'string') logUnexpected('Running a command', error, ['Error', 'OrderDirError']);
   setApp({ alert: { text: translate(userMessageOf(error)) } });
@@ -62,7 +62,7 @@ export function setPreferences(change: Partial<Preferences>): void {
   setApp({ preferences: { ...before, ...change } });
   call('setPreferences', change).catch((error) => {
     setApp({ preferences: before });
-    report(error);
+    showError(error);
   });
 }
 

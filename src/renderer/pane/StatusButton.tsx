@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { report } from '../app/store.ts';
+import { showError } from '../app/store.ts';
 import { usePane } from './context.ts';
 
 /**
@@ -8,7 +8,7 @@ import { usePane } from './context.ts';
 export function StatusButton({ label, run }: { label: string; run(): unknown }): ReactNode {
   const pane = usePane();
   const onClick = (): void => {
-    Promise.resolve(run()).catch(report);
+    Promise.resolve(run()).catch(showError);
     pane.focusList();
   };
   return (

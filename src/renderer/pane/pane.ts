@@ -1,8 +1,8 @@
 import { createStore, type StoreApi } from 'zustand';
+import { parentOf } from '../../shared/breadcrumbs.ts';
 import type { CommandId } from '../../shared/commands.ts';
-import type { Spot } from '../../shared/contract.ts';
-import { parentOf } from '../../shared/crumbs.ts';
-import { followingMoves, type Move } from '../../shared/paths.ts';
+import type { InsertPosition } from '../../shared/contract.ts';
+import { createPathMapper, type Move } from '../../shared/paths.ts';
 import { call } from '../app/api.ts';
 import { clearAlert, getApp } from '../app/store.ts';
 import { transfer } from './changes/reorder.ts';
@@ -11,11 +11,11 @@ import { View } from './view/view.ts';
 import type { Visit } from './view/view-state.ts';
 
 /** A pane's history. The Back and Forward buttons each go to the last visit in their list. */
-export type Trail = Record<'back' | 'forward', Visit[]>;
+export type PaneHistory = Record<'back' | 'forward', Visit[]>;
 
 interface PaneState {
   view: View;
-  trail: Trail;
+  paneHistory: PaneHistory;
   /** Whether the toolbar shows a text field for the path, instead of the breadcrumbs. */
   isTypingPath: boolean;
 }
@@ -23,7 +23,7 @@ interface PaneState {
 interface Navigation {
   visit: Visit;
   /** The history after the navigation. By default, the current folder is added to the Back list. */
-  trail?: Trail;
+  paneHistory?: PaneHistory;
 }
 
 /** What a pane needs from the window that contains it. */
@@ -51,7 +51,7 @@ export class Pane {
     this.host = host;
     this.suspendedVisit = { path };
     const view = this.createClosedView({ path });
-    this.store = createStore<PaneState>(() => ({ view, trail: { back: [], forward: [] }, isTypingPath: false }));
+    this.store = createStore<PaneState>(() => ({ view, paneHistory: { back: [], forward: [] }, isTypingPath: false }));
   }
 
   get view(): View {
@@ -80,18 +80,22 @@ export class Pane {
   /**
    * Copies or moves the selected items of `source`, the other pane's view, into this pane. Both panes wait for the job.
    */
-  async receive(source: View, kind: 'copy' | 'move', positionIn: (view: View) => Spot | Promise<Spot>): Promise<void> {
+  async receiveSelection(
+    source: View,
+    kind: 'copy' | 'move',
+    positionIn: (view: View) => InsertPosition | Promise<InsertPosition>,
+  ): Promise<void> {
     const items = await call('pick', source.selected());
     let isDoneWithoutQuestion = false;
     const received = this.run(async (view) => {
-      const result = await transfer(view, { kind, items, spot: await positionIn(view) });
+      const result = await transfer(view, { kind, items, insertPosition: await positionIn(view) });
       isDoneWithoutQuestion = result?.isDoneWithoutQuestion ?? false;
     });
     await source.inputs.waitForJob(received);
     if (!isDoneWithoutQuestion) source.inputs.dropKeys();
   }
 
-  command(id: CommandId): void {
+  runCommand(id: CommandId): void {
     this.host.runCommand(id, this);
   }
 
@@ -107,29 +111,29 @@ export class Pane {
   }
 
   /** The history that the pane will have after it goes from the current folder to `targetPath`. */
-  private trailAfterGoingTo(targetPath: string): Trail {
+  private historyAfterGoingTo(targetPath: string): PaneHistory {
     const { visit, state } = this.view;
-    const { trail } = this.store.getState();
+    const { paneHistory } = this.store.getState();
     const isSearch = Boolean(state.snapshot?.search);
-    if (visit.path === targetPath && !isSearch) return trail;
+    if (visit.path === targetPath && !isSearch) return paneHistory;
     // Back restores a search but not a filter, because a filter would hide the rest of the folder.
     const forgetsFilter = visit.filter && !isSearch;
-    const entry: Visit = forgetsFilter ? { path: visit.path, landOn: visit.landOn } : visit;
-    return { back: [...trail.back, entry], forward: [] };
+    const entry: Visit = forgetsFilter ? { path: visit.path, selectPaths: visit.selectPaths } : visit;
+    return { back: [...paneHistory.back, entry], forward: [] };
   }
 
   /** Replaces the pane's view. If the visit's path is a file, the pane shows the file's folder and selects the file. */
-  private async show({ visit, trail = this.trailAfterGoingTo(visit.path) }: Navigation): Promise<void> {
+  private async show({ visit, paneHistory = this.historyAfterGoingTo(visit.path) }: Navigation): Promise<void> {
     const previous = this.view;
     const view = new View(visit, this.inputs, previous.state.layout);
-    view.viewport.rowsShown = previous.viewport.rowsShown;
+    view.viewport.visibleRowCount = previous.viewport.visibleRowCount;
     if (!getApp().alert?.stays) clearAlert();
-    this.store.setState({ view, trail, isTypingPath: false });
-    const shown = view.refresh('cursor', { top: visit.top, landOn: visit.landOn });
+    this.store.setState({ view, paneHistory, isTypingPath: false });
+    const shown = view.refresh('cursor', { top: visit.top, selectPaths: visit.selectPaths });
     void previous.close();
     await shown;
     if (view.state.failure?.code === 'not-a-folder' && this.isShowing(view))
-      await this.show({ visit: { path: parentOf(visit.path), landOn: [visit.path] }, trail });
+      await this.show({ visit: { path: parentOf(visit.path), selectPaths: [visit.path] }, paneHistory });
   }
 
   private isShowing(view: View): boolean {
@@ -151,8 +155,8 @@ export class Pane {
    * Goes up, back or forward, after the earlier inputs like any other key. If the running input has timed out, this
    * does not wait, so that the user can leave a folder that does not respond.
    */
-  goRelative(navigationFrom: (view: View, trail: Trail) => Navigation | undefined): void {
-    const findNavigation = (): Navigation | undefined => navigationFrom(this.view, this.store.getState().trail);
+  goRelative(navigationFrom: (view: View, paneHistory: PaneHistory) => Navigation | undefined): void {
+    const findNavigation = (): Navigation | undefined => navigationFrom(this.view, this.store.getState().paneHistory);
     if (this.inputs.hasTimedOut && findNavigation()) this.leave();
     void this.run(() => {
       const navigation = findNavigation();
@@ -173,11 +177,11 @@ export class Pane {
   }
 
   navigate(path: string, selectPath?: string): void {
-    this.goTo({ path, landOn: selectPath === undefined ? undefined : [selectPath] });
+    this.goTo({ path, selectPaths: selectPath === undefined ? undefined : [selectPath] });
   }
 
   /** Call this when the pane is hidden. The pane closes its view as soon as the running input has finished. */
-  sleep(): void {
+  suspend(): void {
     this.suspendedVisit ??= this.view.visit;
     this.leave();
     void this.view.close();
@@ -186,31 +190,33 @@ export class Pane {
   /**
    * Call this when the pane becomes visible. The pane opens its folder with the former selection and scroll position.
    */
-  wake(): void {
+  resume(): void {
     const visit = this.suspendedVisit;
     this.suspendedVisit = undefined;
     if (!visit) return;
-    const shown = this.show({ visit, trail: this.store.getState().trail });
+    const shown = this.show({ visit, paneHistory: this.store.getState().paneHistory });
     void this.inputs.add('update', () => shown);
   }
 
   /** Updates the pane's path and the paths in its history after folders were renamed or moved. */
-  follow(moves: Move[]): void {
-    const newPathOf = followingMoves(moves);
+  followMovedFolders(moves: Move[]): void {
+    const newPathOf = createPathMapper(moves);
     const withNewPaths = (visit: Visit): Visit => ({
       ...visit,
       path: newPathOf(visit.path),
-      landOn: visit.landOn?.map(newPathOf),
+      selectPaths: visit.selectPaths?.map(newPathOf),
     });
-    const { view, trail } = this.store.getState();
-    this.store.setState({ trail: { back: trail.back.map(withNewPaths), forward: trail.forward.map(withNewPaths) } });
+    const { view, paneHistory } = this.store.getState();
+    this.store.setState({
+      paneHistory: { back: paneHistory.back.map(withNewPaths), forward: paneHistory.forward.map(withNewPaths) },
+    });
     if (this.suspendedVisit) {
       this.suspendedVisit = withNewPaths(this.suspendedVisit);
       this.store.setState({ view: this.createClosedView(this.suspendedVisit) });
     } else if (newPathOf(view.path) !== view.path) {
       const visit = withNewPaths(view.visit);
       this.inputs.dropKeys();
-      view.schedule(() => this.show({ visit, trail: this.store.getState().trail }));
+      view.schedule(() => this.show({ visit, paneHistory: this.store.getState().paneHistory }));
     }
   }
 }

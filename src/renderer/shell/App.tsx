@@ -16,7 +16,7 @@ import { useTabs } from '../features/tabs/tabs.ts';
 import { NavigationBar } from '../features/toolbar/NavigationBar.tsx';
 import { SortBar } from '../features/toolbar/SortBar.tsx';
 import { PaneContext, usePane, useView } from '../pane/context.ts';
-import { DragMarks } from '../pane/drag/DragMarks.tsx';
+import { DragOverlay } from '../pane/drag/DragOverlay.tsx';
 import { RubberBand } from '../pane/drag/RubberBand.tsx';
 import { Palette } from './Palette.tsx';
 import { Panes } from './Panes.tsx';
@@ -65,7 +65,7 @@ function Frame(): ReactNode {
           <ActivitySummary />
         </StatusBar>
       </main>
-      <DragMarks />
+      <DragOverlay />
       <RubberBand />
       <FullScreenHost />
       <DialogHost />

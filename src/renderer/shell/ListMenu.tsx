@@ -16,7 +16,7 @@ function MenuItems(): ReactNode {
     <Fragment key={ids[0]}>
       {index > 0 && <ContextMenu.Separator className="separator" />}
       {ids.map((id) => (
-        <ContextMenu.Item key={id} className="option" onClick={() => pane.command(id)}>
+        <ContextMenu.Item key={id} className="option" onClick={() => pane.runCommand(id)}>
           {translate(commandLabel(id))}
           <kbd aria-hidden>{shortcutsFor(id)[0]}</kbd>
         </ContextMenu.Item>

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { TrashBar } from '../features/files/TrashBar.tsx';
-import { OrderNotices } from '../features/order/OrderNotices.tsx';
+import { OrderBanners } from '../features/order/OrderBanners.tsx';
 import { FolderMessage } from '../features/status/FolderMessage.tsx';
 import { PaneTitle } from '../features/tabs/PaneTitle.tsx';
 import { focusPane } from '../features/tabs/split.ts';
@@ -21,7 +21,7 @@ export function Panes(): ReactNode {
         onMouseDownCapture={() => focusPane(pane)}
       >
         {panes.length > 1 && <PaneTitle />}
-        <OrderNotices />
+        <OrderBanners />
         <TrashBar />
         <ListMenu>
           <FileList />

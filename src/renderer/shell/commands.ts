@@ -1,6 +1,6 @@
 import { type CommandId, isRole, type RoleId } from '../../shared/commands.ts';
 import { call } from '../app/api.ts';
-import { report, setApp } from '../app/store.ts';
+import { setApp, showError } from '../app/store.ts';
 import { DETAIL_ACTIONS } from '../features/details/actions.tsx';
 import { EXPORT_ACTIONS } from '../features/exporting/actions.tsx';
 import { FILE_ACTIONS } from '../features/files/actions.ts';
@@ -34,11 +34,11 @@ const ACTIONS: Record<Exclude<CommandId, RoleId>, Action> = {
   ...TRASH_ACTIONS,
   activity: togglePanel('activity'),
   palette: () => setApp({ isPaletteOpen: true }),
-  showLog: () => call('showLog', undefined).catch(report),
+  showLog: () => call('showLog', undefined).catch(showError),
 };
 
 /** While a dialog is open, only Electron's roles run. Other commands could change the folder that the dialog is about. */
 export function runCommand(id: CommandId, pane: Pane = activePane()): void {
-  if (isRole(id)) call('runRole', { id }).catch(report);
+  if (isRole(id)) call('runRole', { id }).catch(showError);
   else if (!isDialogOpen()) ACTIONS[id](pane);
 }

@@ -3,15 +3,15 @@
 import { useStore } from 'zustand';
 import { kindOf } from '../../engine/kinds.ts';
 import { isManual } from '../../engine/spec.ts';
+import { parentOf } from '../../shared/breadcrumbs.ts';
 import type { CommandContext } from '../../shared/command-context.ts';
-import { parentOf } from '../../shared/crumbs.ts';
-import { countOf } from '../../shared/ranges.ts';
+import { countRows } from '../../shared/ranges.ts';
 import { getApp, isTrash, useApp } from '../app/store.ts';
 import { usePlayer } from '../features/player/player.ts';
 import { ejectableDriveOf } from '../features/sidebar/drives.ts';
 import { activeTab, useTabs } from '../features/tabs/tabs.ts';
 import { usePane, useView } from '../pane/context.ts';
-import { pairIn } from '../pane/media/use-pair.ts';
+import { selectedPicturePair } from '../pane/media/use-picture-pair.ts';
 import type { Pane } from '../pane/pane.ts';
 import { BUILT_IN_PRESETS, isPresetInUse } from '../pane/view/presets.ts';
 import { keysOf } from '../pane/view/sorting.ts';
@@ -26,16 +26,16 @@ function contentOf({ path, state }: View): CommandContext['content'] {
 export function commandContextOf({ view, store }: Pane): CommandContext {
   const { snapshot, selection, spec, layout, rows, cursor } = view.state;
   const { panel, preferences, trash } = getApp();
-  const { trail } = store.getState();
+  const { paneHistory } = store.getState();
   const content = contentOf(view);
   const row = rows.get(cursor);
   const [{ key }] = keysOf(spec);
   return {
     content,
     rowCount: snapshot?.total ?? 0,
-    selectedCount: countOf(selection),
+    selectedCount: countRows(selection),
     cursorRow: row && { kind: kindOf(row.name, row.isFolder), isPinned: row.isPinned },
-    areTwoPicturesSelected: pairIn(view.state) !== undefined,
+    areTwoPicturesSelected: selectedPicturePair(view.state) !== undefined,
     isOutline: snapshot?.outline !== undefined,
     layout,
     // Only a folder has a manual order. Search results and the trash are then sorted by name.
@@ -43,12 +43,12 @@ export function commandContextOf({ view, store }: Pane): CommandContext {
     isManualOrder: isManual(spec) && content === 'folder',
     presetId: BUILT_IN_PRESETS.find((preset) => isPresetInUse(preset.spec, spec))?.id,
     hasSavedOrder: snapshot?.hasSavedOrder ?? false,
-    hasRenamedItems: (snapshot?.renames.count ?? 0) > 0,
+    hasRenamedItems: (snapshot?.externalRenames.count ?? 0) > 0,
     isBookmarked: preferences.bookmarks.includes(view.path),
-    canUndo: snapshot?.undoes !== undefined,
-    canRedo: snapshot?.redoes !== undefined,
-    canGoBack: trail.back.length > 0,
-    canGoForward: trail.forward.length > 0,
+    canUndo: snapshot?.undoLabel !== undefined,
+    canRedo: snapshot?.redoLabel !== undefined,
+    canGoBack: paneHistory.back.length > 0,
+    canGoForward: paneHistory.forward.length > 0,
     canGoUp: parentOf(view.path) !== view.path && !isTrash(view.path),
     canEject: ejectableDriveOf(view.path) !== undefined,
     canListTrash: trash !== undefined,

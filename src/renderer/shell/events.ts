@@ -21,7 +21,7 @@ function onJob({ status, effects, preferences }: Extract<AppEvent, { type: 'job'
   if (!effects) return;
   if (effects.movedFolders.length > 0) {
     const allPanes = useTabs.getState().tabs.flatMap(({ panes }) => panes);
-    for (const pane of allPanes) pane.follow(effects.movedFolders);
+    for (const pane of allPanes) pane.followMovedFolders(effects.movedFolders);
   }
   for (const view of shownViews()) {
     // A view that is waiting for this job refreshes itself.
@@ -86,7 +86,7 @@ function onPreferencesChanged(now: Preferences, before: Preferences): void {
 function handleEvent(event: AppEvent): void {
   switch (event.type) {
     case 'command':
-      if (!event.mayBeKey || !isIgnoredShortcut(event.id)) runCommand(event.id);
+      if (!event.mayBeShortcut || !isIgnoredShortcut(event.id)) runCommand(event.id);
       break;
     case 'open':
       openTab(event.path, isDialogOpen() ? 'behind' : 'front');

@@ -25,7 +25,7 @@ export function keepMenuUpToDate(): void {
     const context = commandContextOf(pane);
     const state = {
       disabled: COMMAND_IDS.filter((id) => !applies(id, context)),
-      ticked: COMMAND_IDS.filter((id) => isChecked(id, context)),
+      checked: COMMAND_IDS.filter((id) => isChecked(id, context)),
     };
     const json = JSON.stringify(state);
     if (json !== lastSentJson) call('setMenuState', state).catch(fallBackTo(undefined, 'Updating the menu'));

@@ -37,7 +37,7 @@ export function formatTime(time = NaN): string {
 }
 
 /** Like `formatTime`, but with seconds, to tell apart events that happened in the same minute. */
-export function formatMoment(time: number): string {
+export function formatTimeWithSeconds(time: number): string {
   const date = new Date(time);
   if (isToday(date)) return t('time.today', { time: date.toLocaleTimeString() });
   return date.toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'medium' });

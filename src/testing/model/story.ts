@@ -7,10 +7,10 @@ import { join } from 'node:path';
 import { expect } from 'vitest';
 import { clearInterruptedWrites, readPagesFile } from '../../disk/order/pages-file.ts';
 import { matchEntries } from '../../engine/pages/resolve.ts';
-import { hasIdentities } from '../abilities.ts';
+import { hasUniqueIds } from '../abilities.ts';
 import { crashingAt } from '../crashes.ts';
 import { TestQueue } from '../jobs.ts';
-import { english, messagesOf } from '../unit.ts';
+import { english, failureTextsOf } from '../unit.ts';
 import { chooseJob, chooseReversal, type StoryAction } from './actions.ts';
 import { expectFinishedWorkKept, expectNothingLost, expectOnlyCopiesKept, expectUntouched } from './file-oracle.ts';
 import { codesIn, hasCode } from './message-codes.ts';
@@ -46,7 +46,7 @@ export class Story {
     this.random = new Random(seed);
     this.world = new World(paths, this.random);
     this.computers = paths.data.map((data) => new TestQueue(data));
-    this.hasOutsideChanges = seed % 2 === 0 && hasIdentities;
+    this.hasOutsideChanges = seed % 2 === 0 && hasUniqueIds;
   }
 
   private readShownOrders(computer: TestQueue | undefined): Promise<ShownOrders> {
@@ -59,7 +59,7 @@ export class Story {
   }
 
   private logEnding(event: 'ended' | 'resumed', status): void {
-    this.log(`${event} ${status.state}`, `${english(status.outcome)} ${messagesOf(status)}`);
+    this.log(`${event} ${status.state}`, `${english(status.outcome)} ${failureTextsOf(status)}`);
     this.hasReportedUnsavedOrder ||= status.failures.some(({ message }) => hasCode(message, 'savedOrder.notSaved'));
   }
 
@@ -215,7 +215,7 @@ export class Story {
       expect(now, 'an interrupted rename is rolled back').toEqual(before);
     }
     const shownAfter = await this.readShownOrders(computer);
-    if (hasIdentities) {
+    if (hasUniqueIds) {
       const { time, hadQuestions } = this;
       this.orderChecker.check({
         time,
@@ -229,7 +229,7 @@ export class Story {
     }
     // A rename that could not be written to pages.yaml is known only to the computer that made it.
     this.mayComputersDiffer ||= accident === 'full' && this.hasReportedUnsavedOrder;
-    if (hasIdentities && !this.mayComputersDiffer && random.oneIn(3)) {
+    if (hasUniqueIds && !this.mayComputersDiffer && random.oneIn(3)) {
       const elsewhere = await this.readShownOrders(this.computers[isSecond ? 0 : 1]);
       for (const [id, folder] of shownAfter)
         expect(namesOf(elsewhere.get(id)), `both computers show the same in ${folder.path}`).toEqual(namesOf(folder));
@@ -248,7 +248,7 @@ export class Story {
       const last = queue.history.stacks.undo.at(-1);
       const ending = await queue.reverse('undo', last.changed[0]).ended;
       this.lines.push(english(ending.label));
-      if (!hasIdentities && ending.state === 'cancelled') return false;
+      if (!hasUniqueIds && ending.state === 'cancelled') return false;
       if (!this.keepsOrderTexts && ending.state !== 'done') return false;
       expect(ending).toMatchObject({ state: 'done', failures: [] });
     }

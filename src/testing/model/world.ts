@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { baseName } from '../../engine/names/split.ts';
-import { tellsCase } from '../abilities.ts';
+import { isDriveCaseSensitive } from '../abilities.ts';
 import type { SmallDrive } from '../drives.ts';
 import { fill } from '../folders.ts';
 import { contentsOf, trashedFrom } from '../jobs.ts';
@@ -13,7 +13,7 @@ import type { Random } from './random.ts';
  */
 export const NAMES = [
   'a',
-  tellsCase ? 'A' : 'f',
+  isDriveCaseSensitive ? 'A' : 'f',
   'b',
   'c.txt',
   'c.md',

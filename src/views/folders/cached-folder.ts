@@ -1,8 +1,8 @@
 import { basename, join } from 'node:path';
 import { folderIdAt, type ItemId } from '../../disk/fs/identity.ts';
-import { hasCaseTwins } from '../../disk/fs/letter-case.ts';
+import { hasNamesDifferingInCase } from '../../disk/fs/letter-case.ts';
 import { type OrderedFolder, readOrder, trackOrder, withoutSlots } from '../../disk/order/folder-order.ts';
-import { noteVersion } from '../../disk/order/order-versions.ts';
+import { storeVersion } from '../../disk/order/order-versions.ts';
 import { clearInterruptedWrites, NO_FILE, type PagesFile, readPagesFile } from '../../disk/order/pages-file.ts';
 import { conflictCopiesIn, type Folder, readFolder } from '../../disk/read/folder.ts';
 import { refreshName, statsOfPath } from '../../disk/read/read-listing.ts';
@@ -29,7 +29,7 @@ export interface FolderState extends OrderedFolder {
   wasSaveInterrupted: boolean;
   sortValues: SortValueLoader;
   /** The names of the items that jobs are still copying into this folder. */
-  arriving: ReadonlySet<string>;
+  incomingNames: ReadonlySet<string>;
 }
 
 /** The state for search results or the trash. Their items come from many folders, so they have no manual order. */
@@ -40,7 +40,7 @@ export function stateWithoutOrder(root: FolderState, listing: Listing, sortValue
     sortValues,
     conflictCopies: [],
     wasSaveInterrupted: false,
-    arriving: new Set(),
+    incomingNames: new Set(),
   };
 }
 
@@ -135,7 +135,7 @@ export class CachedFolder {
   private saveOrderVersion({ content }: PagesFile): void {
     if (!content) return;
     const time = statsOfPath(join(this.path, PAGES_FILE))?.mtime;
-    noteVersion(this.services.stores.orders, this.path, content, 'found', time);
+    storeVersion(this.services.stores.orders, this.path, content, 'found', time);
   }
 
   /** Saves a copy of pages.yaml and the folder's slots in the app's data. This runs as a task of the idle queue. */
@@ -161,7 +161,7 @@ export class CachedFolder {
     const { id, wasSaveInterrupted, sortValues } = persistent;
     this.onDisk = onDisk;
     if (postponeSaving && file.content) this.idleQueue.add(this.saveOrderRecords);
-    this.state = { ...ordered, id, wasSaveInterrupted, sortValues, conflictCopies, arriving: this.incomingNames };
+    this.state = { ...ordered, id, wasSaveInterrupted, sortValues, conflictCopies, incomingNames: this.incomingNames };
     return this.state;
   }
 
@@ -203,7 +203,8 @@ export class CachedFolder {
     if (reported.size === 0 && mode === 'reportedOnly') return state;
     // When the watched folder itself is removed, the watch reports the folder's own name.
     const mayBeRemoved = reported.has(basename(path));
-    if (mayBeRemoved || hasCaseTwins(reported) || folderIdAt(path) !== state.id) return this.readWholeFolder();
+    if (mayBeRemoved || hasNamesDifferingInCase(reported) || folderIdAt(path) !== state.id)
+      return this.readWholeFolder();
 
     const file = reported.has(PAGES_FILE) ? await readPagesFile(path, onDisk.file) : onDisk.file;
     // Ignore the temporary files of a save, and a pages.yaml that has not changed since it was last read.
@@ -212,7 +213,7 @@ export class CachedFolder {
     const changedNames = [...reported].filter((name) => !isIrrelevant(name));
     // Save postponed slots before the listing changes. They hold the old names, which are needed to detect renames.
     if (changedNames.length > 0 && this.idleQueue.cancel(this.saveOrderRecords)) this.saveOrderRecords();
-    onDisk.listing.endLookUps();
+    onDisk.listing.resetLookupCount();
     if (changedNames.length === 0) return state;
     for (const name of changedNames) refreshName(onDisk.listing, name);
     const wasSaveInterrupted = state.wasSaveInterrupted && !didJobSaveOrder;

@@ -2,7 +2,7 @@ import { basename, dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { PLATFORM } from '../../disk/fs/fs.ts';
 import { fallBackTo } from '../../engine/log.ts';
-import { lineageOf } from '../../shared/paths.ts';
+import { pathAndAncestors } from '../../shared/paths.ts';
 import { IdleQueue } from '../idle-queue.ts';
 import type { ViewServices } from '../services.ts';
 import { CachedFolder, type FolderListener, type FolderState } from './cached-folder.ts';
@@ -11,7 +11,7 @@ import { CachedFolder, type FolderListener, type FolderState } from './cached-fo
  * How many folders stay cached although no view shows them. On systems where a watch locks its folder, none do,
  * because the watch would stop other programs from renaming the folder or ejecting its drive.
  */
-const MAX_UNUSED_FOLDERS = PLATFORM.watchesLock ? 0 : 8;
+const MAX_UNUSED_FOLDERS = PLATFORM.watchingLocksFolders ? 0 : 8;
 /** When all cached folders together have more items than this, unused folders are evicted. */
 const MAX_CACHED_ITEMS = 1_200_000;
 /** Linux may allow a user only 8,192 watches, and other programs need some too. */
@@ -100,7 +100,7 @@ export class FolderCache {
 
   private isWatchSuspended(path: string): boolean {
     for (const suspendedPaths of this.suspendedPathsByJob.values()) {
-      if ([...lineageOf(path)].some((ancestor) => suspendedPaths.has(ancestor))) return true;
+      if ([...pathAndAncestors(path)].some((ancestor) => suspendedPaths.has(ancestor))) return true;
     }
     return false;
   }

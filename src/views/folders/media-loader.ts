@@ -62,7 +62,7 @@ export class MediaLoader {
   async load(deadline: number, includeTexts: boolean): Promise<Progress | undefined> {
     const { listing } = this;
     if (this.sortQueue.length === 0) {
-      const unread = Array.from(listing.present().filter((id) => lacksMedia(listing, id, includeTexts)));
+      const unread = Array.from(listing.existingIds().filter((id) => lacksMedia(listing, id, includeTexts)));
       if (unread.length === 0) return undefined;
       this.sortQueue = [...unread];
       this.initialSortQueueLength = unread.length;

@@ -1,4 +1,4 @@
-import { AS_BYTES, isEntered, isInCloud, nameOfEntry } from '../../disk/fs/entries.ts';
+import { AS_BYTES, isInCloud, nameOfEntry, shouldEnter } from '../../disk/fs/entries.ts';
 import { fs, pathIn, toBytes } from '../../disk/fs/fs.ts';
 import { readProse } from '../../disk/read/read-prose.ts';
 import { fallBackTo } from '../../engine/log.ts';
@@ -49,7 +49,7 @@ export class ProseReader {
         if (signal.aborted || itemCount > MAX_ITEMS_PER_FOLDER) return { title: titlesByPriority.find(Boolean) };
         const name = nameOfEntry(entry);
         if (name.startsWith('.')) continue;
-        if (isEntered(entry, pathIn(folder, ''), name)) {
+        if (shouldEnter(entry, pathIn(folder, ''), name)) {
           folders.push(pathIn(folder, name));
         } else if (isProse(name)) {
           const prose = await this.readFileOrSkip(pathIn(folder, name));

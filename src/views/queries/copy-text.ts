@@ -7,7 +7,7 @@ import { OrderDirError } from '../../engine/errors.ts';
 import { asManual, isManual } from '../../engine/spec.ts';
 import { message } from '../../messages/message.ts';
 import type { Request } from '../../shared/contract.ts';
-import { countOf, severalOrAll } from '../../shared/ranges.ts';
+import { countRows, multipleSelectedOrAll } from '../../shared/ranges.ts';
 import { outermostSelectedRows } from '../rows/partial-selection.ts';
 import type { Level } from '../sources/level.ts';
 import { pathsAt, type Rows } from '../sources/row-source.ts';
@@ -50,10 +50,12 @@ export async function linesToCopy(
   const [root] = rows.levels;
   if (as === 'paths') return selection.length > 0 ? pathsAt(rows, selection) : [root.folder.path];
   const prefixLength = root.folder.listing.prefix.length;
-  const relativePaths = pathsAt(rows, severalOrAll(selection, rows.ids.length)).map((path) => path.slice(prefixLength));
+  const relativePaths = pathsAt(rows, multipleSelectedOrAll(selection, rows.ids.length)).map((path) =>
+    path.slice(prefixLength),
+  );
   if (as === 'list' || rows.search) return relativePaths;
   // A tree can only start from items directly in the view's folder. For any other selection, copy a list instead.
-  const isInSubfolder = (row: number): boolean => (rows.levelOf?.[row] ?? 0) > 0;
-  if (countOf(selection) > 1 && outermostSelectedRows(rows, selection).some(isInSubfolder)) return relativePaths;
+  const isInSubfolder = (row: number): boolean => (rows.levelIndexByRow?.[row] ?? 0) > 0;
+  if (countRows(selection) > 1 && outermostSelectedRows(rows, selection).some(isInSubfolder)) return relativePaths;
   return drawTree(root, relativePaths, readMedia);
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Stores } from '../../disk/app-data/stores.ts';
-import { attempting } from '../../disk/fs/errors.ts';
+import { withFailureMessage } from '../../disk/fs/errors.ts';
 import { lstatOf } from '../../disk/fs/identity.ts';
 import { readEarlierOrder, readOrder } from '../../disk/order/folder-order.ts';
 import { hashOf, versionsOf } from '../../disk/order/order-versions.ts';
@@ -10,7 +10,7 @@ import { parsePages } from '../../engine/pages/parse.ts';
 import { savedSequence } from '../../engine/pages/sequence.ts';
 import { message } from '../../messages/message.ts';
 import type { EarlierOrder, Reply, Request } from '../../shared/contract.ts';
-import { refOf } from '../rows/picking.ts';
+import { itemRefAt } from '../rows/item-refs.ts';
 
 const MAX_PREVIEW_NAMES = 500;
 
@@ -21,8 +21,14 @@ export async function listEarlierOrders(store: string, { path }: Request<'earlie
   const currentHash = hashOf(folder.file.content);
   const current = versions.find(({ hash }) => hash === currentHash);
   const copies = conflictCopiesIn(folder).map((name): EarlierOrder => {
-    const copy = refOf(join(path, name));
-    return { id: name, source: 'conflict', copy, time: Number(lstatOf(copy.path)?.mtimeMs), isCurrent: false };
+    const copy = itemRefAt(join(path, name));
+    return {
+      id: name,
+      source: 'conflict',
+      conflictCopy: copy,
+      time: Number(lstatOf(copy.path)?.mtimeMs),
+      isCurrent: false,
+    };
   });
   return [...copies, ...versions.map(({ id, time, source }) => ({ id, time, source, isCurrent: id === current?.id }))];
 }
@@ -32,7 +38,7 @@ export function previewEarlierOrder(
   stores: Stores,
   { path, id, isCopy }: Request<'previewOrder'>,
 ): Promise<Reply<'previewOrder'>> {
-  return attempting(message('view.order.earlierUnreadable'), async (): Promise<Reply<'previewOrder'>> => {
+  return withFailureMessage(message('view.order.earlierUnreadable'), async (): Promise<Reply<'previewOrder'>> => {
     const folder = await readFolder(path);
     const earlierPages = isCopy
       ? await parsePages(readContent(join(path, id)) ?? new Uint8Array())
@@ -44,9 +50,11 @@ export function previewEarlierOrder(
     const earlierOrder = savedSequence(folder.listing.names, earlierPages, isListed).order;
     const positions = new Map(currentOrder.map((name, index) => [name, index + 1]));
     return {
-      first: earlierOrder.slice(0, MAX_PREVIEW_NAMES).map((name) => ({ name, positionNow: positions.get(name) ?? 0 })),
+      firstItems: earlierOrder
+        .slice(0, MAX_PREVIEW_NAMES)
+        .map((name) => ({ name, currentPosition: positions.get(name) ?? 0 })),
       total: earlierOrder.length,
-      moved: earlierOrder.filter((name, index) => name !== currentOrder[index]).length,
+      movedCount: earlierOrder.filter((name, index) => name !== currentOrder[index]).length,
     };
   });
 }

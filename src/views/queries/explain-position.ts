@@ -4,10 +4,10 @@ import { levelAt, type Rows } from '../sources/row-source.ts';
 
 /** Explains why an item comes after the item above it. For the first item, explains why it comes before the second. */
 export function explainPosition(rows: Rows, row: number): Message {
-  const { folder, arrangement, visible } = levelAt(rows, row);
+  const { folder, arrangement, visibleIds } = levelAt(rows, row);
   // In an outline, compare the item with the other items of its own folder, not with the neighbouring rows.
-  const ids = rows.outline ? visible : rows.ids;
-  const index = rows.outline ? visible.indexOf(rows.ids[row]) : row;
+  const ids = rows.outline ? visibleIds : rows.ids;
+  const index = rows.outline ? visibleIds.indexOf(rows.ids[row]) : row;
   if (ids.length < 2) return message(rows.outline ? 'view.explain.onlyItemInFolder' : 'view.explain.onlyItem');
   const earlierIndex = Math.max(index - 1, 0);
   const earlier = folder.listing.item(ids[earlierIndex]);

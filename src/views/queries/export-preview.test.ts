@@ -19,14 +19,14 @@ test('the preview recognises the earlier export after a source was renamed', asy
   const { at, runJob, preview } = setUp();
   await runJob(at('out'));
   fs.renameSync(at('c/a.txt'), at('c/z.txt'));
-  expect((await preview(at('out'))).existing).toBe('earlier');
+  expect((await preview(at('out'))).existingTarget).toBe('earlier');
 });
 
 test('the preview announces a question after a source was deleted', async () => {
   const { at, runJob, preview } = setUp();
   await runJob(at('out'));
   fs.unlinkSync(at('c/a.txt'));
-  expect((await preview(at('out'))).existing).toBe('other');
+  expect((await preview(at('out'))).existingTarget).toBe('other');
 });
 
 test('the preview says that the drive of the earlier export is not connected', async (context) => {
@@ -34,5 +34,5 @@ test('the preview says that the drive of the earlier export is not connected', a
   const { runJob, preview } = setUp();
   await runJob(stick.path);
   expect(stick.unmount()).toBe(true);
-  expect(english((await preview(stick.path)).fault)).toContain(`The drive at “${stick.path}” is not connected.`);
+  expect(english((await preview(stick.path)).error)).toContain(`The drive at “${stick.path}” is not connected.`);
 });

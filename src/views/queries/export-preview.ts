@@ -10,11 +10,11 @@ import { type ExportItem, filesIn } from '../../export/format.ts';
 import { FORMAT_NAMES, type FormatName } from '../../export/format-names.ts';
 import { FORMATS } from '../../export/formats/index.ts';
 import { type ExportPlan, pathFrom, planExport } from '../../export/plan.ts';
-import { filePathsIn, isSubfolderOmission, type Source } from '../../export/sources.ts';
+import { type ExportSource, filePathsIn, isSubfolderOmission } from '../../export/sources.ts';
 import { inspectTarget, isInUse, needsQuestion } from '../../export/target.ts';
 import { message } from '../../messages/message.ts';
 import type { ExportPreview, LastExport, Request } from '../../shared/contract.ts';
-import { expand } from './typed-paths.ts';
+import { resolveTypedPath } from './typed-paths.ts';
 
 const MAX_PREVIEW_LINES = 200;
 /** The dialog suggests the first of these formats that can hold most of the files. If none can, it suggests copies. */
@@ -51,7 +51,7 @@ function completeTypedTarget(path: string, as: FormatName, defaultPath: string):
 function previewLinesOf(plan: ExportPlan, items: ExportItem[], depth = 0): ExportPreview['lines'] {
   return items.flatMap((item) => {
     const sourceName = depth > 0 ? basename(item.path) : pathFrom(plan.folder, item.path);
-    const names = plan.format.isNumbered ? { name: item.name, former: sourceName } : { name: sourceName };
+    const names = plan.format.isNumbered ? { name: item.name, originalName: sourceName } : { name: sourceName };
     const line = { depth, ...names, isFolder: item.children !== undefined };
     return [line, ...previewLinesOf(plan, item.children ?? [], depth + 1)];
   });
@@ -61,7 +61,7 @@ async function describeTarget(
   plan: ExportPlan,
   last: LastExport | undefined,
   store: string,
-): Promise<ExportPreview['existing']> {
+): Promise<ExportPreview['existingTarget']> {
   const target = await inspectTarget(plan, { store, legacyStamps: last?.to === plan.to ? last.stamps : undefined });
   if (!isInUse(target)) return undefined;
   return needsQuestion(target) ? 'other' : 'earlier';
@@ -70,7 +70,7 @@ async function describeTarget(
 /** `store` is the folder in the app's data that holds the records of exports. */
 export async function previewExport(
   folder: string,
-  sources: Source[],
+  sources: ExportSource[],
   request: Request<'previewExport'> & { last?: LastExport },
   store: string,
 ): Promise<ExportPreview> {
@@ -81,8 +81,8 @@ export async function previewExport(
     request.as ?? SUGGESTED_FORMATS.find((name) => filesAcceptedBy(name).length * 2 > files.length) ?? 'copies';
   const defaultPath = defaultTarget(folder, as, filesAcceptedBy(as));
   const to = request.to
-    ? completeTypedTarget(expand(request.to, folder), as, defaultPath)
-    : join(request.within ?? dirname(defaultPath), basename(defaultPath));
+    ? completeTypedTarget(resolveTypedPath(request.to, folder), as, defaultPath)
+    : join(request.defaultFolder ?? dirname(defaultPath), basename(defaultPath));
   const { isNumbered = false, isFlat, makes } = FORMATS[as];
   const offeredFormats = FORMAT_NAMES.filter((name) => name === as || filesAcceptedBy(name).length > 0);
   const preview: ExportPreview = {
@@ -95,7 +95,7 @@ export async function previewExport(
     canFlatten: !isFlat && sources.some(({ children }) => children),
     lines: [],
     lineCount: 0,
-    count: 0,
+    fileCount: 0,
     leftOut: [],
     leftOutCount: 0,
   };
@@ -104,12 +104,12 @@ export async function previewExport(
     const lines = previewLinesOf(plan, plan.items);
     preview.lines = lines.slice(0, MAX_PREVIEW_LINES);
     preview.lineCount = lines.length;
-    preview.count = filesIn(plan.items).length;
+    preview.fileCount = filesIn(plan.items).length;
     preview.leftOut = plan.leftOut.slice(0, MAX_PREVIEW_LINES);
     preview.leftOutCount = plan.leftOut.length;
-    if (preview.count === 0) return { ...preview, fault: message('export.nothingInFormat') };
-    return { ...preview, existing: await describeTarget(plan, request.last, store) };
+    if (preview.fileCount === 0) return { ...preview, error: message('export.nothingInFormat') };
+    return { ...preview, existingTarget: await describeTarget(plan, request.last, store) };
   } catch (error) {
-    return { ...preview, fault: userMessageOf(error) };
+    return { ...preview, error: userMessageOf(error) };
   }
 }

@@ -4,16 +4,16 @@ import { dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { OrderDirError } from '../../engine/errors.ts';
 import { isManual } from '../../engine/spec.ts';
-import { type Source, sourceOf } from '../../export/sources.ts';
+import { type ExportSource, sourceOf } from '../../export/sources.ts';
 import { type Message, message } from '../../messages/message.ts';
-import { lineageOf } from '../../shared/paths.ts';
+import { pathAndAncestors } from '../../shared/paths.ts';
 import { type Ranges, rowsOf } from '../../shared/ranges.ts';
 import type { FolderCache } from '../folders/folder-cache.ts';
+import { assertFolderUnchanged } from '../rows/item-refs.ts';
 import { foldersAbove, withoutPartlySelected } from '../rows/partial-selection.ts';
-import { checkLevel } from '../rows/picking.ts';
 import { unreadableOrderMessage } from '../rows/saved-order.ts';
 import type { Level } from '../sources/level.ts';
-import { isContext } from '../sources/outline/tree.ts';
+import { isFilterContext } from '../sources/outline/tree.ts';
 import { pathAt, type Rows } from '../sources/row-source.ts';
 import { levelFor } from './subtrees.ts';
 
@@ -24,48 +24,48 @@ export interface SourceScope {
   selection?: Ranges;
   recursive?: boolean;
   /** Called for each folder whose pages.yaml cannot be read. The items of such a folder are sorted by name. */
-  onLostOrder?(warning: Message): void;
+  onUnreadableOrder?(warning: Message): void;
 }
 
 /** Without a selection, an outline gives the rows that match its filter, or its top-level rows if it has no filter. */
 function chosenRows(rows: Rows, { selection }: SourceScope): number[] {
-  const { ids, outline, levelOf } = rows;
+  const { ids, outline, levelIndexByRow } = rows;
   if (selection && rows.search) return [...rowsOf(withoutPartlySelected(rows, selection), ids.length)];
   const all = [...rowsOf(selection ?? [[0, ids.length]], ids.length)];
   if (selection || !outline) return all;
-  return all.filter((row) => (outline.filter ? !isContext(rows, outline, row) : levelOf?.[row] === 0));
+  return all.filter((row) => (outline.filter ? !isFilterContext(rows, outline, row) : levelIndexByRow?.[row] === 0));
 }
 
-export async function sourcesOf(
+export async function sourcesOfRows(
   rows: Rows,
   scope: SourceScope,
   cache: FolderCache,
   signal?: AbortSignal,
-): Promise<Source[]> {
+): Promise<ExportSource[]> {
   const [top] = rows.levels;
   let count = 0;
-  checkLevel(top);
+  assertFolderUnchanged(top);
 
-  async function sourcesInLevel(level: Level, ids: Iterable<number>): Promise<Source[]> {
-    const { listing, arriving } = level.folder;
-    const sources: Source[] = [];
+  async function sourcesInLevel(level: Level, ids: Iterable<number>): Promise<ExportSource[]> {
+    const { listing, incomingNames } = level.folder;
+    const sources: ExportSource[] = [];
     const warning = unreadableOrderMessage(level, top);
-    if (warning) scope.onLostOrder?.(warning);
+    if (warning) scope.onUnreadableOrder?.(warning);
     for (const id of ids) {
       count++;
       if (count > MAX_ITEMS) throw new OrderDirError('too-large', message('export.tooManyItems', { limit: MAX_ITEMS }));
       const readChildren = scope.recursive ? () => sourcesInFolder(listing.pathOf(id)) : undefined;
       // Skip the items that a running job is still writing.
-      if (!arriving.has(listing.names[id])) sources.push(await sourceOf(listing, id, readChildren));
+      if (!incomingNames.has(listing.names[id])) sources.push(await sourceOf(listing, id, readChildren));
     }
     return sources;
   }
 
-  async function sourcesInFolder(path: string): Promise<Source[]> {
+  async function sourcesInFolder(path: string): Promise<ExportSource[]> {
     await setImmediate();
     signal?.throwIfAborted();
     const level = await levelFor(rows, path, cache);
-    return sourcesInLevel(level, level.visible);
+    return sourcesInLevel(level, level.visibleIds);
   }
 
   const chosen = chosenRows(rows, scope);
@@ -74,7 +74,7 @@ export async function sourcesOf(
   const isTree = rows.outline || (rows.search && (!rows.spec.keys || isManual(rows.spec)));
   if (!isTree) {
     const isInChosenFolder = (row: number): boolean =>
-      [...lineageOf(dirname(pathAt(rows, row)))].some((ancestor) => chosenPaths.has(ancestor));
+      [...pathAndAncestors(dirname(pathAt(rows, row)))].some((ancestor) => chosenPaths.has(ancestor));
     const outermost = rows.search && scope.recursive ? chosen.filter((row) => !isInChosenFolder(row)) : chosen;
     return sourcesInLevel(
       top,
@@ -87,10 +87,10 @@ export async function sourcesOf(
   const takesWholeFolders = scope.recursive && !(rows.outline && scope.selection);
 
   /** The tree below `folder`, reduced to the chosen items and the folders that contain them. */
-  async function chosenTreeIn(folder: string): Promise<Source[]> {
+  async function chosenTreeIn(folder: string): Promise<ExportSource[]> {
     const level = await levelFor(rows, folder, cache);
-    const sources: Source[] = [];
-    for (const id of level.visible) {
+    const sources: ExportSource[] = [];
+    for (const id of level.visibleIds) {
       const path = level.folder.listing.pathOf(id);
       if (chosenPaths.has(path) && (takesWholeFolders || !ancestors.has(path)))
         sources.push(...(await sourcesInLevel(level, [id])));

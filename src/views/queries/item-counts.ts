@@ -1,17 +1,17 @@
 import { entriesIn } from '../../disk/fs/entries.ts';
-import { hiddenMarks } from '../../disk/fs/system-calls.ts';
+import { hiddenAttributeCalls } from '../../disk/fs/system-calls.ts';
 import { fallBackTo } from '../../engine/log.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
 import { isHiddenName } from '../../engine/platforms.ts';
-import { MAX_COUNTED, type Reply, type Request } from '../../shared/contract.ts';
+import { MAX_COUNTED_ITEMS, type Reply, type Request } from '../../shared/contract.ts';
 
 async function countItemsIn(folder: string, showHidden: boolean): Promise<number> {
-  const markedAsHidden = new Set(hiddenMarks().hiddenIn?.(folder));
+  const markedAsHidden = new Set(hiddenAttributeCalls().hiddenIn?.(folder));
   const isHidden = (name: string): boolean => isHiddenName(name) || markedAsHidden.has(name) || name === PAGES_FILE;
   let count = 0;
   for await (const { name } of entriesIn(folder)) {
     if (showHidden || !isHidden(name)) count++;
-    if (count > MAX_COUNTED) break;
+    if (count > MAX_COUNTED_ITEMS) break;
   }
   return count;
 }

@@ -1,20 +1,20 @@
 import { userInfo } from 'node:os';
 import { basename } from 'node:path';
-import { attempting } from '../../disk/fs/errors.ts';
+import { withFailureMessage } from '../../disk/fs/errors.ts';
 import { fs, toBytes } from '../../disk/fs/fs.ts';
 import { openRegularFile, readStart } from '../../disk/fs/regular-file.ts';
 import type { MediaReader } from '../../disk/read/load-values.ts';
-import { columnsOf } from '../../disk/read/read-listing.ts';
+import { toItemStats } from '../../disk/read/read-listing.ts';
 import { kindOf, MEDIA_KINDS } from '../../engine/kinds.ts';
 import { fallBackTo, logUnexpected } from '../../engine/log.ts';
 import { decodeText } from '../../engine/text.ts';
 import { type Message, message, untranslated } from '../../messages/message.ts';
-import type { Facts, Request } from '../../shared/contract.ts';
+import type { ItemDetails, Request } from '../../shared/contract.ts';
 
 const MAX_TEXT_PREVIEW_BYTES = 64 * 1024;
 
 /** Reads the start of a text file. Returns undefined for a binary file or a PDF. */
-async function readTextPreview(path: string): Promise<Facts['text']> {
+async function readTextPreview(path: string): Promise<ItemDetails['text']> {
   const { file, size } = await openRegularFile(path);
   const isWhole = size <= MAX_TEXT_PREVIEW_BYTES;
   const bytes = await readStart(file, Math.min(size, MAX_TEXT_PREVIEW_BYTES)).finally(() => file.close());
@@ -35,13 +35,13 @@ function ownerName(uid: number): Message | undefined {
 }
 
 /** Reads what the preview pane and the Properties dialog show about one item. */
-export function readItemDetails({ path }: Request<'facts'>, readMedia: MediaReader): Promise<Facts> {
-  return attempting(message('view.cannotReadItem', { name: basename(path) }), async () => {
+export function readItemDetails({ path }: Request<'facts'>, readMedia: MediaReader): Promise<ItemDetails> {
+  return withFailureMessage(message('view.cannotReadItem', { name: basename(path) }), async () => {
     const linkStats = await fs.promises.lstat(toBytes(path));
     const stats = await fs.promises.stat(toBytes(path)).catch(fallBackTo(linkStats, 'Following a link'));
     const isMedia = MEDIA_KINDS.includes(kindOf(basename(path), stats.isDirectory()));
     return {
-      ...columnsOf(stats),
+      ...toItemStats(stats),
       isFolder: stats.isDirectory(),
       mode: stats.mode,
       owner: ownerName(stats.uid),

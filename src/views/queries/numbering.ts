@@ -1,14 +1,14 @@
 // Collects the items for the Numbering dialog. "Companions" are files that share one number, such as a.jpg and a.xmp.
 import { OrderDirError } from '../../engine/errors.ts';
 import { Flag } from '../../engine/listing.ts';
-import { companionsOf, partedByOrder } from '../../engine/numbering/companions.ts';
+import { companionsOf, splitGroupsByOrder } from '../../engine/numbering/companions.ts';
 import { oldNumbersIn } from '../../engine/numbering/old-numbers.ts';
 import { message, sentences } from '../../messages/message.ts';
 import type { NumberingFolder, Request } from '../../shared/contract.ts';
-import { countOf, type Ranges, rowsOf } from '../../shared/ranges.ts';
+import { countRows, type Ranges, rowsOf } from '../../shared/ranges.ts';
 import type { FolderCache } from '../folders/folder-cache.ts';
+import { assertFolderUnchanged, itemRefIn } from '../rows/item-refs.ts';
 import { foldersAbove } from '../rows/partial-selection.ts';
-import { checkLevel, itemRefIn } from '../rows/picking.ts';
 import { showsSavedOrder, unreadableOrderMessage } from '../rows/saved-order.ts';
 import type { Level } from '../sources/level.ts';
 import { idsByLevel, pathsAt, type Rows } from '../sources/row-source.ts';
@@ -23,9 +23,9 @@ interface ListedItem {
 }
 
 /** The items with these ids, except those that are still being copied. */
-function completeItems({ folder: { listing, arriving } }: Level, ids: Iterable<number>): ListedItem[] {
+function completeItems({ folder: { listing, incomingNames } }: Level, ids: Iterable<number>): ListedItem[] {
   const items = Array.from(ids, (id) => ({ id, name: listing.names[id], isFolder: listing.has(id, Flag.folder) }));
-  return items.filter(({ name }) => !arriving.has(name));
+  return items.filter(({ name }) => !incomingNames.has(name));
 }
 
 const stemsOf = (groups: { stem: string }[]): string[] => groups.map(({ stem }) => stem);
@@ -33,13 +33,13 @@ const stemsOf = (groups: { stem: string }[]): string[] => groups.map(({ stem }) 
 function describeFolder(level: Level, chosenIds: number[]): NumberingFolder {
   const allItems = completeItems(level, level.arrangement.ids);
   const companions = companionsOf(completeItems(level, chosenIds), allItems);
-  const allStems = chosenIds.length < level.visible.length ? stemsOf(companionsOf(allItems, allItems)) : undefined;
-  const { areUsual, lengths } = oldNumbersIn(stemsOf(companions), allStems);
+  const allStems = chosenIds.length < level.visibleIds.length ? stemsOf(companionsOf(allItems, allItems)) : undefined;
+  const { mostAreNumbered, lengths } = oldNumbersIn(stemsOf(companions), allStems);
   const unsplitGroups = companions.map((group, index) => ({ ...group, oldNumberLength: lengths[index] }));
   const indexById = new Map(chosenIds.map((id, index) => [id, index]));
   // Companions that the user has separated in the manual order get separate numbers. A sort does not split them.
   const groups = showsSavedOrder(level)
-    ? partedByOrder(unsplitGroups, ({ id }: ListedItem) => indexById.get(id))
+    ? splitGroupsByOrder(unsplitGroups, ({ id }: ListedItem) => indexById.get(id))
     : unsplitGroups;
   const numberedIds = new Set(groups.flatMap(({ members }) => members.map(({ item }) => item.id)));
   return {
@@ -48,15 +48,15 @@ function describeFolder(level: Level, chosenIds: number[]): NumberingFolder {
       stem,
       members: members.map(({ item, ending }) => ({ item: { ...item, ...itemRefIn(level, item.id) }, ending })),
     })),
-    others: allItems.filter(({ id }) => !numberedIds.has(id)).map(({ name }) => name),
-    oldNumbers: { areUsual, lengths: groups.map(({ oldNumberLength }) => oldNumberLength) },
-    companions: numberedIds.size - chosenIds.filter((id) => numberedIds.has(id)).length,
+    otherNames: allItems.filter(({ id }) => !numberedIds.has(id)).map(({ name }) => name),
+    oldNumbers: { mostAreNumbered, lengths: groups.map(({ oldNumberLength }) => oldNumberLength) },
+    companionCount: numberedIds.size - chosenIds.filter((id) => numberedIds.has(id)).length,
   };
 }
 
 /** The ids to number in each level: the selected rows if there are at least two, or else all rows of the root level. */
 function chosenIdsByLevel(rows: Rows, selection: Ranges): Map<Level, number[]> {
-  if (countOf(selection) > 1) return idsByLevel(rows, rowsOf(selection, rows.ids.length));
+  if (countRows(selection) > 1) return idsByLevel(rows, rowsOf(selection, rows.ids.length));
   const rootIds = rows.outline?.spans[0].ids ?? rows.ids;
   return new Map([[rows.levels[0], [...rootIds]]]);
 }
@@ -67,12 +67,12 @@ function chosenIdsByLevel(rows: Rows, selection: Ranges): Map<Level, number[]> {
  */
 export async function foldersToNumber(
   rows: Rows,
-  { selection, isDeep }: Request<'numbering'>,
+  { selection, includesSubfolders }: Request<'numbering'>,
   cache: FolderCache,
 ): Promise<NumberingFolder[]> {
   if (rows.search) throw new OrderDirError('invalid', message('view.numbering.search'));
   if (rows.outline?.filter) throw new OrderDirError('invalid', message('view.numbering.filteredOutline'));
-  const foldersWithSelected = foldersAbove(countOf(selection) > 1 ? pathsAt(rows, selection) : []);
+  const foldersWithSelected = foldersAbove(countRows(selection) > 1 ? pathsAt(rows, selection) : []);
   const folders = new Map<string, NumberingFolder>();
   let itemCount = 0;
 
@@ -81,16 +81,16 @@ export async function foldersToNumber(
     if (itemCount > MAX_ITEMS) {
       throw new OrderDirError('too-large', message('view.numbering.tooMany', { max: MAX_ITEMS }));
     }
-    checkLevel(level);
+    assertFolderUnchanged(level);
     // With a broken pages.yaml, the numbers would follow the wrong order, and the file would keep the old names.
     const orderError = unreadableOrderMessage(level, rows.levels[0]);
     if (orderError) throw new OrderDirError('invalid', sentences(orderError, message('view.numbering.fixOrderFirst')));
     folders.set(level.folder.path, describeFolder(level, ids));
-    if (!isDeep) return;
+    if (!includesSubfolders) return;
     for (const path of subfolderPaths(level, ids)) {
       if (foldersWithSelected.has(path)) continue;
       const subfolder = await levelFor(rows, path, cache);
-      await addFolder(subfolder, [...subfolder.visible]);
+      await addFolder(subfolder, [...subfolder.visibleIds]);
     }
   }
 

@@ -4,24 +4,24 @@ import { isPlayable, kindOf } from '../../engine/kinds.ts';
 import { Flag } from '../../engine/listing.ts';
 import { logUnlessOrdinary } from '../../engine/log.ts';
 import { isSystemFile } from '../../engine/numbering/companions.ts';
-import type { Source } from '../../export/sources.ts';
+import type { ExportSource } from '../../export/sources.ts';
 import type { Reply } from '../../shared/contract.ts';
 import type { FolderCache } from '../folders/folder-cache.ts';
 import { levelAt, nameAt, pathAt, type Rows } from '../sources/row-source.ts';
-import { sourcesOf } from './export-sources.ts';
+import { sourcesOfRows } from './export-sources.ts';
 
-const flattenDepthFirst = (sources: Source[]): Source[] =>
+const flattenDepthFirst = (sources: ExportSource[]): ExportSource[] =>
   sources.flatMap((source) => [source, ...flattenDepthFirst(source.children ?? [])]);
 
-const isTrack = ({ path, children, omission }: Source): boolean =>
+const isTrack = ({ path, children, omission }: ExportSource): boolean =>
   !children && !omission && isPlayable(basename(path)) && !isSystemFile(basename(path));
 
 /** Lists the audio and video files of a view and its subfolders. Playback starts at the first one at or after `row`. */
 export async function playQueue(rows: Rows, row: number, cache: FolderCache): Promise<Reply<'playQueue'>> {
-  const sources = await sourcesOf(rows, { recursive: true }, cache).catch((error) => {
+  const sources = await sourcesOfRows(rows, { recursive: true }, cache).catch((error) => {
     logUnlessOrdinary('Finding tracks in subfolders', error);
     // The subfolders may hold too many items, for example. Play the files without them.
-    return sourcesOf(rows, {}, cache);
+    return sourcesOfRows(rows, {}, cache);
   });
   const items = flattenDepthFirst(sources);
   const startIndex = row < rows.ids.length ? items.findIndex(({ path }) => path === pathAt(rows, row)) : 0;

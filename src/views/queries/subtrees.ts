@@ -52,7 +52,7 @@ export async function foldersBelow(rows: Rows, cache: FolderCache): Promise<Repl
     if (childrenByPath.size > MAX_DESTINATIONS) break;
     const level = await levelFor(rows, path, cache).catch(fallBackTo(undefined, 'Listing subfolders'));
     if (!level) continue;
-    for (const child of subfolderPaths(level, level.visible).slice(0, MAX_DESTINATIONS)) {
+    for (const child of subfolderPaths(level, level.visibleIds).slice(0, MAX_DESTINATIONS)) {
       children.push(child);
       childrenByPath.set(child, []);
     }
@@ -66,6 +66,6 @@ export async function foldersBelow(rows: Rows, cache: FolderCache): Promise<Repl
 
 /** The names of the first items in a folder, in the order in which this view shows them or would show them. */
 export async function firstNamesIn(rows: Rows, path: string, cache: FolderCache): Promise<string[]> {
-  const { folder, visible } = await levelFor(rows, path, cache);
-  return Array.from(visible.subarray(0, MAX_DESTINATIONS), (id) => folder.listing.names[id]);
+  const { folder, visibleIds } = await levelFor(rows, path, cache);
+  return Array.from(visibleIds.subarray(0, MAX_DESTINATIONS), (id) => folder.listing.names[id]);
 }

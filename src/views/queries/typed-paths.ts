@@ -11,16 +11,16 @@ import type { Reply, Request } from '../../shared/contract.ts';
 const MAX_COMPLETIONS = 12;
 
 /** Makes a typed path absolute. A leading `~` means the home folder, and a relative path starts at `baseFolder`. */
-export function expand(typed: string, baseFolder: string): string {
+export function resolveTypedPath(typed: string, baseFolder: string): string {
   const withHome = typed.replace(/^~(?=$|[\\/])/, () => homedir());
   return resolve(baseFolder, withHome);
 }
 
 /** Finds the folder to open for a typed path. For the path of a file, that is its parent, with the file selected. */
 export function locate({ typed, from }: Request<'locate'>): Reply<'locate'> {
-  const path = expand(typed, from);
+  const path = resolveTypedPath(typed, from);
   try {
-    if (!fs.statSync(toBytes(path)).isDirectory()) return { path: dirname(path), landOn: [path] };
+    if (!fs.statSync(toBytes(path)).isDirectory()) return { path: dirname(path), selectPaths: [path] };
   } catch (error) {
     // The window tries to open the path next, and shows the error then.
     logUnlessOrdinary('Locating a typed path', error);
@@ -36,7 +36,7 @@ export function completePath({ typed, from }: Request<'completePath'>): string[]
   const matchesTypedName = (name: string): boolean =>
     typedName === '' ? !name.startsWith('.') : name.toLowerCase().startsWith(typedName);
   try {
-    const listing = readListing(expand(typedFolder, from));
+    const listing = readListing(resolveTypedPath(typedFolder, from));
     return listing.names
       .filter((name, id) => listing.has(id, Flag.folder) && matchesTypedName(name))
       .sort(naturally)

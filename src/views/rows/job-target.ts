@@ -2,33 +2,33 @@
 import { dirname, join } from 'node:path';
 import { folderIdAt, renameProofIdAt } from '../../disk/fs/identity.ts';
 import { hashOf, orderStamp } from '../../disk/order/order-versions.ts';
-import { arrange } from '../../disk/read/folder.ts';
+import { sortFolder } from '../../disk/read/folder.ts';
 import { OrderDirError } from '../../engine/errors.ts';
 import { isArranged } from '../../engine/pages/model.ts';
 import { anchorOf, type Destination } from '../../engine/pages/sequence.ts';
 import { message } from '../../messages/message.ts';
-import type { BaseOrder, Spot } from '../../shared/contract.ts';
-import type { ShownOrder, Target } from '../../shared/jobs.ts';
+import type { BaseOrder, InsertPosition } from '../../shared/contract.ts';
+import type { JobTarget, ShownOrder } from '../../shared/jobs.ts';
 import { MISSING_ITEM_ID } from '../folders/cached-folder.ts';
 import type { FolderCache } from '../folders/folder-cache.ts';
 import { levelFor } from '../queries/subtrees.ts';
 import type { Level } from '../sources/level.ts';
 import { findLevel, levelAt, nameAt, type Rows } from '../sources/row-source.ts';
-import { checkLevel } from './picking.ts';
+import { assertFolderUnchanged } from './item-refs.ts';
 import { showsSavedOrder } from './saved-order.ts';
 
 /** The names of `ids`, joined by NUL characters, without the items that are still being copied. */
-function joinedNames({ folder: { listing, arriving } }: Level, ids: Uint32Array): string {
+function joinedNames({ folder: { listing, incomingNames } }: Level, ids: Uint32Array): string {
   const names: string[] = new Array(ids.length);
   for (let index = 0; index < ids.length; index++) names[index] = listing.names[ids[index]];
-  return (arriving.size > 0 ? names.filter((name) => !arriving.has(name)) : names).join('\0');
+  return (incomingNames.size > 0 ? names.filter((name) => !incomingNames.has(name)) : names).join('\0');
 }
 
 /** The order that the job saves as the folder's new manual order: sorted by name, or as it is shown. */
 async function orderToSave(level: Level, baseOrder: BaseOrder): Promise<ShownOrder> {
   const { folder, spec } = level;
   const { ids } =
-    baseOrder === 'byName' ? await arrange(folder, { locale: spec.locale, folders: 'mixed' }) : level.arrangement;
+    baseOrder === 'byName' ? await sortFolder(folder, { locale: spec.locale, folders: 'mixed' }) : level.arrangement;
   return { names: joinedNames(level, ids), replaces: hashOf(folder.file.content) };
 }
 
@@ -39,20 +39,23 @@ async function orderToSave(level: Level, baseOrder: BaseOrder): Promise<ShownOrd
 async function stampIfCurrent({ folder, listingStamp }: Level, cache: FolderCache): Promise<string | undefined> {
   const stamp = orderStamp(folder.path, folder.file);
   const isCurrent = (await cache.isCurrent(folder)) && listingStamp.version === folder.listing.version;
-  return isCurrent && folder.renames.size === 0 ? stamp : undefined;
+  return isCurrent && folder.oldNamesByNew.size === 0 ? stamp : undefined;
 }
 
 /**
  * An item that is still being copied has no position in the order yet. A destination next to such an item is replaced
  * by "after the nearest complete item above it".
  */
-function avoidIncomingAnchor(destination: Destination, { folder: { listing, arriving }, visible }: Level): Destination {
+function avoidIncomingAnchor(
+  destination: Destination,
+  { folder: { listing, incomingNames }, visibleIds }: Level,
+): Destination {
   const anchor = anchorOf(destination);
   if (anchor === undefined) return destination;
-  const index = visible.findIndex((id) => listing.names[id] === anchor);
+  const index = visibleIds.findIndex((id) => listing.names[id] === anchor);
   if (index < 0) throw new OrderDirError('conflict', message('view.neighbourMissing', { name: anchor }));
-  if (!arriving.has(anchor)) return destination;
-  const idAbove = visible.subarray(0, index).findLast((id) => !arriving.has(listing.names[id]));
+  if (!incomingNames.has(anchor)) return destination;
+  const idAbove = visibleIds.subarray(0, index).findLast((id) => !incomingNames.has(listing.names[id]));
   return idAbove === undefined ? { first: true } : { after: listing.names[idAbove] };
 }
 
@@ -60,17 +63,21 @@ function avoidIncomingAnchor(destination: Destination, { folder: { listing, arri
  * Turns "before the first item" into "first", and "after the last item" into "last". The moved items then reach the
  * top or the bottom even if other items get there before the job runs.
  */
-function snapToEnds(destination: Destination, { visible, folder: { listing } }: Level): Destination {
-  if ('before' in destination && destination.before === listing.names[visible[0]]) return { first: true };
-  if ('after' in destination && destination.after === listing.names[visible[visible.length - 1]]) return { last: true };
+function snapToEnds(destination: Destination, { visibleIds, folder: { listing } }: Level): Destination {
+  if ('before' in destination && destination.before === listing.names[visibleIds[0]]) return { first: true };
+  if ('after' in destination && destination.after === listing.names[visibleIds[visibleIds.length - 1]])
+    return { last: true };
   return destination;
 }
 
-function destinationOf(rows: Rows, position: Spot, level: Level | undefined): Destination | undefined {
-  const requested = 'row' in position ? ({ [position.side]: nameAt(rows, position.row) } as Destination) : position.at;
+function destinationOf(rows: Rows, position: InsertPosition, level: Level | undefined): Destination | undefined {
+  const requested =
+    'row' in position ? ({ [position.side]: nameAt(rows, position.row) } as Destination) : position.destination;
   if (!requested || !level) return requested;
   const destination = avoidIncomingAnchor(requested, level);
-  return position.basis === 'shown' || position.basis === 'byName' ? snapToEnds(destination, level) : destination;
+  return position.baseOrder === 'shown' || position.baseOrder === 'byName'
+    ? snapToEnds(destination, level)
+    : destination;
 }
 
 /** Whether the job changes the existing order in pages.yaml. If not, it first saves the order from `orderToSave`. */
@@ -82,8 +89,12 @@ function keepsSavedOrder(level: Level, baseOrder: BaseOrder): boolean {
 }
 
 /** Returns `replacesOrder`, and no target, if the job would overwrite a saved order and the user has not agreed yet. */
-export async function resolveTarget(rows: Rows, position: Spot, cache: FolderCache): Promise<Target | 'replacesOrder'> {
-  const { basis: baseOrder } = position;
+export async function resolveTarget(
+  rows: Rows,
+  position: InsertPosition,
+  cache: FolderCache,
+): Promise<JobTarget | 'replacesOrder'> {
+  const { baseOrder } = position;
   if (rows.search && (baseOrder === 'shown' || baseOrder === 'byName' || 'row' in position)) {
     throw new OrderDirError('invalid', message('view.cannotReorderSearch'));
   }
@@ -96,8 +107,8 @@ export async function resolveTarget(rows: Rows, position: Spot, cache: FolderCac
   const anchor = destination && anchorOf(destination);
   // If the target folder is only shown as a row, check the identity of its parent folder.
   const shownLevel = findLevel(rows, path) ?? findLevel(rows, dirname(path));
-  if (shownLevel) checkLevel(shownLevel);
-  const target: Target = {
+  if (shownLevel) assertFolderUnchanged(shownLevel);
+  const target: JobTarget = {
     folder: { path, id: level?.folder.id ?? folderIdAt(path) ?? MISSING_ITEM_ID },
     at: destination,
     anchorId: anchor === undefined ? undefined : renameProofIdAt(join(path, anchor)),
@@ -107,7 +118,7 @@ export async function resolveTarget(rows: Rows, position: Spot, cache: FolderCac
   if (!level || !baseOrder) return target;
 
   const keepsOrder = keepsSavedOrder(level, baseOrder);
-  if (!keepsOrder && isArranged(level.folder.file.pages) && !position.mayReplace) return 'replacesOrder';
+  if (!keepsOrder && isArranged(level.folder.file.pages) && !position.mayReplaceOrder) return 'replacesOrder';
   const stamp = baseOrder === 'shown' ? await stampIfCurrent(level, cache) : undefined;
   if (!keepsOrder) {
     return { ...target, known: stamp ? { stamp } : undefined, shown: await orderToSave(level, baseOrder) };

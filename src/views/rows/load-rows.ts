@@ -1,5 +1,5 @@
 import { isInCloud } from '../../disk/fs/entries.ts';
-import { loadStatsPatiently } from '../../disk/read/read-listing.ts';
+import { loadStatsWithTimeout } from '../../disk/read/read-listing.ts';
 import { Flag } from '../../engine/listing.ts';
 import { versionIn } from '../../engine/names/version.ts';
 import { isManual } from '../../engine/spec.ts';
@@ -18,23 +18,23 @@ function positionLabel(rows: Rows, row: number): string | undefined {
 function buildRow(rows: Rows, row: number): Row {
   const level = levelAt(rows, row);
   const id = rows.ids[row];
-  const { listing, arriving } = level.folder;
+  const { listing, incomingNames } = level.folder;
   const { manual, judge } = level.arrangement;
   const item = listing.item(id);
   const tree = rows.outline && treeInfoOf(rows, rows.outline, row);
-  const { placing, marker } = manualOrderMarks(level, id);
+  const { unlistedReason, restMarkerSide } = manualOrderMarks(level, id);
   return {
     ...item,
     tree,
-    placing,
+    unlistedReason,
     // Draw no marker line below an expanded folder, because the line would seem to be inside that folder.
-    marker: tree?.isOpen && marker === 'below' ? undefined : marker,
+    restMarkerSide: tree?.isExpanded && restMarkerSide === 'below' ? undefined : restMarkerSide,
     position: positionLabel(rows, row),
     isPinned: !manual && Boolean(judge?.(item).rule),
-    isArriving: arriving.has(item.name),
+    isBeingCopied: incomingNames.has(item.name),
     isInCloud: !item.isFolder && isInCloud(item.path),
     isBrokenLink: listing.has(id, Flag.brokenLink),
-    version: versionIn(item.name, item.isFolder)?.text ?? '',
+    versionInName: versionIn(item.name, item.isFolder)?.text ?? '',
     subfolder: listing.subfolders[id],
   };
 }
@@ -48,7 +48,7 @@ export async function loadRows(rows: Rows, start: number, count: number, showsMe
   await Promise.all(
     Array.from(idsByLevel(rows, rowNumbers), ([{ folder }, ids]) => {
       if (showsMedia) folder.sortValues.media.loadVisible(ids);
-      return loadStatsPatiently(folder.listing, Uint32Array.from(ids));
+      return loadStatsWithTimeout(folder.listing, Uint32Array.from(ids));
     }),
   );
   return rowNumbers.map((row) => buildRow(rows, row));

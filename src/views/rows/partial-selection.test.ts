@@ -6,7 +6,7 @@ import { folderWith } from '../../testing/unit.ts';
 import { Views } from '../views.ts';
 
 const FILES = ['part1/act/scene1', 'part1/act/scene2', 'part1/intro', 'part2/scene3'];
-const SEARCH = { layout: 'list', filter: 't', searches: true };
+const SEARCH = { layout: 'list', filter: 't', isSearch: true };
 const SEARCHED_FILES = ['set/take1', 'set/take2', 'set/log'];
 
 /** Shows an outline with all folders expanded, and selects the rows for whose relative paths `isSelected` is true. */
@@ -84,12 +84,12 @@ test('the paths for a drag or for Properties leave out the folders that contain 
 
 test('a partly selected folder is reported as the folder that contains the selection', async () => {
   const { views, selected, relativePath } = await showAndSelect((name) => name === 'part1' || name === 'part1/intro');
-  expect(views.whereSelected(selected).folders.map(relativePath)).toEqual(['part1']);
+  expect(views.whereSelected(selected).parentFolders.map(relativePath)).toEqual(['part1']);
 });
 
 test('numbering with subfolders leaves out a deselected row', async () => {
   const { views, selected } = await showAndSelect(allBut('part1/act/scene2'));
-  const folders = await views.numbering({ ...selected, isDeep: true });
+  const folders = await views.numbering({ ...selected, includesSubfolders: true });
   const names = folders.flatMap(({ groups }) => groups.map(({ stem }) => stem));
   expect(names.sort()).toEqual(['act', 'intro', 'part1', 'part2', 'scene1', 'scene3']);
 });

@@ -1,14 +1,14 @@
 // An outline or a search can show a folder together with items inside it. A folder is "partly selected" if some of the
 // rows inside it are selected and others are not.
 import { dirname } from 'node:path';
-import { lineageOf } from '../../shared/paths.ts';
-import { complement, countOf, type Ranges, rangesOf, rowsOf } from '../../shared/ranges.ts';
+import { pathAndAncestors } from '../../shared/paths.ts';
+import { complement, countRows, type Ranges, rangesOf, rowsOf } from '../../shared/ranges.ts';
 import { pathAt, type Rows } from '../sources/row-source.ts';
 
 /** All folders that contain any of these paths, at any depth. */
 export function foldersAbove(paths: Iterable<string>): Set<string> {
   const parents = new Set(Array.from(paths, (path) => dirname(path)));
-  return new Set([...parents].flatMap((parent) => [...lineageOf(parent)]));
+  return new Set([...parents].flatMap((parent) => [...pathAndAncestors(parent)]));
 }
 
 /**
@@ -17,7 +17,7 @@ export function foldersAbove(paths: Iterable<string>): Set<string> {
  */
 export function withoutPartlySelected(rows: Rows, selection: Ranges): Ranges {
   const total = rows.ids.length;
-  const count = countOf(selection);
+  const count = countRows(selection);
   if ((!rows.outline && !rows.search) || count <= 1 || count === total) return selection;
   const selectedRows = [...rowsOf(selection, total)];
   const pathOf = (row: number): string => pathAt(rows, row);

@@ -1,8 +1,8 @@
 // Compares the rows of a level with the order that is saved in the folder's pages.yaml.
 import { dirname, relative } from 'node:path';
 import { isArranged } from '../../engine/pages/model.ts';
-import { usualExtent } from '../../engine/pages/plan.ts';
-import { isBehindMarker, isGroupEntry, isIndex } from '../../engine/pages/resolve.ts';
+import { defaultExtent } from '../../engine/pages/plan.ts';
+import { isAfterMarker, isGroupEntry, isIndex } from '../../engine/pages/resolve.ts';
 import { type Message, message, sentences } from '../../messages/message.ts';
 import type { Row } from '../../shared/contract.ts';
 import { idsToShow, type Level } from '../sources/level.ts';
@@ -27,14 +27,14 @@ interface Positions {
 const positionsCache = new WeakMap<Level, Positions>();
 
 function computePositions(level: Level): Positions {
-  const { folder, showHidden, visible, arrangement } = level;
+  const { folder, showHidden, visibleIds, arrangement } = level;
   const { manual } = arrangement;
   const isInSavedOrder = showsSavedOrder(level);
-  const ids = manual && !isInSavedOrder ? idsToShow(folder, manual.order, showHidden) : visible;
+  const ids = manual && !isInSavedOrder ? idsToShow(folder, manual.order, showHidden) : visibleIds;
   const indexById = new Uint32Array(folder.listing.names.length);
   for (let index = 0; index < ids.length; index++) indexById[ids[index]] = index;
   const showsMarker = manual !== undefined && isInSavedOrder && manual.marker >= 0;
-  const countBeforeMarker = showsMarker ? ids.findLastIndex((id) => !isBehindMarker(manual, id)) + 1 : undefined;
+  const countBeforeMarker = showsMarker ? ids.findLastIndex((id) => !isAfterMarker(manual, id)) + 1 : undefined;
   return { indexById, count: ids.length, countBeforeMarker };
 }
 
@@ -51,7 +51,7 @@ function positionsOf(level: Level): Positions {
 export const positionOf = (level: Level, id: number): number => positionsOf(level).indexById[id] + 1;
 
 /** The rest marker is drawn above the row that follows it. If no row follows it, it is drawn below the last row. */
-function markerSideOf(level: Level, id: number): Row['marker'] {
+function markerSideOf(level: Level, id: number): Row['restMarkerSide'] {
   const { countBeforeMarker, count } = positionsOf(level);
   const position = positionOf(level, id);
   if (countBeforeMarker === position - 1) return 'above';
@@ -59,16 +59,16 @@ function markerSideOf(level: Level, id: number): Row['marker'] {
 }
 
 /** The marks on a row in manual order: why pages.yaml does not list the item, and whether the rest marker is next to it. */
-export function manualOrderMarks(level: Level, id: number): Pick<Row, 'placing' | 'marker'> {
+export function manualOrderMarks(level: Level, id: number): Pick<Row, 'unlistedReason' | 'restMarkerSide'> {
   const { manual } = level.arrangement;
   if (!manual) return {};
   const { file, listing } = level.folder;
   const marker = markerSideOf(level, id);
   const entryIndex = manual.placedBy[id] ?? -1;
   const hasOwnEntry = entryIndex >= 0 && !isGroupEntry(file.pages.entries, entryIndex);
-  if (hasOwnEntry || file.pages.entries.length === 0 || isIndex(listing.names[id])) return { marker };
-  const isNew = entryIndex >= 0 || usualExtent(positionsOf(level).count, file.pages) === 'whole';
-  return { marker, placing: isNew ? 'new' : 'automatic' };
+  if (hasOwnEntry || file.pages.entries.length === 0 || isIndex(listing.names[id])) return { restMarkerSide: marker };
+  const isNew = entryIndex >= 0 || defaultExtent(positionsOf(level).count, file.pages) === 'whole';
+  return { restMarkerSide: marker, unlistedReason: isNew ? 'new' : 'automatic' };
 }
 
 /** Says why a level's pages.yaml cannot be read, or returns undefined if it can. `root` is the view's own folder. */

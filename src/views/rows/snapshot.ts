@@ -1,6 +1,6 @@
-import { problemOf } from '../../disk/read/folder.ts';
-import { NO_FINDINGS, warningMessages } from '../../engine/pages/findings.ts';
+import { pagesFileErrorOf } from '../../disk/read/folder.ts';
 import { isArranged } from '../../engine/pages/model.ts';
+import { NO_WARNINGS, warningMessages } from '../../engine/pages/warnings.ts';
 import { criterionComparator } from '../../engine/sort/criteria.ts';
 import type { Snapshot } from '../../shared/contract.ts';
 import type { Level } from '../sources/level.ts';
@@ -9,7 +9,7 @@ import type { Rows } from '../sources/row-source.ts';
 import { hidesSavedOrder } from './saved-order.ts';
 
 /** The fields of a snapshot that the views thread fills in. The main process adds the others. */
-export type ViewSnapshot = Omit<Snapshot, 'layout' | 'lastSort' | 'undoes' | 'redoes'>;
+export type ViewSnapshot = Omit<Snapshot, 'layout' | 'sortBeforeManual' | 'undoLabel' | 'redoLabel'>;
 
 /** Finds the last row of the group that starts at `firstRow`. It uses an exponential search, so it tests few rows. */
 function lastRowOfGroup(firstRow: number, isInGroup: (row: number) => boolean): number {
@@ -42,8 +42,8 @@ function groupsOf({ levels: [{ folder, arrangement }], ids }: Rows): Snapshot['g
 }
 
 /** The warnings about entries in pages.yaml. An entry for an item that the user removed in this app gets no warning. */
-function orderWarningsOf({ folder, arrangement }: Level): Snapshot['notices'] {
-  const { first, more } = arrangement.manual?.findings ?? NO_FINDINGS;
+function orderWarningsOf({ folder, arrangement }: Level): Snapshot['orderWarnings'] {
+  const { first, more } = arrangement.manual?.warnings ?? NO_WARNINGS;
   const shown = first.filter(({ kind, entry }) => kind !== 'unmatched' || !folder.keptEntries.has(entry));
   return shown.length > 0 ? warningMessages({ first: shown, more }) : [];
 }
@@ -51,26 +51,26 @@ function orderWarningsOf({ folder, arrangement }: Level): Snapshot['notices'] {
 export function snapshotOf(rows: Rows, revision: number): ViewSnapshot {
   const { spec, ids, unfilteredTotal, progress, search, outline } = rows;
   const [level] = rows.levels;
-  const { folder, arrangement, visible } = level;
+  const { folder, arrangement, visibleIds } = level;
   return {
     revision,
     folder: { path: folder.path, id: folder.id },
-    prefix: folder.listing.prefix,
+    pathPrefix: folder.listing.prefix,
     spec,
     total: ids.length,
     unfilteredTotal,
-    hiddenTotal: arrangement.ids.length - visible.length,
+    hiddenCount: arrangement.ids.length - visibleIds.length,
     groups: outline ? [] : groupsOf(rows),
-    outline: outline && { isFull: outline.isAtLimit },
-    positionLength: outline ? maxPositionLength(rows, outline) : String(unfilteredTotal).length,
+    outline: outline && { isAtLimit: outline.isAtLimit },
+    maxPositionLength: outline ? maxPositionLength(rows, outline) : String(unfilteredTotal).length,
     hasSavedOrder: isArranged(folder.file.pages),
     hidesSavedOrder: rows.levels.some(hidesSavedOrder),
     defaultOrder: folder.file.pages.defaultOrder,
-    problem: problemOf(folder, spec),
-    notices: orderWarningsOf(level),
-    renames: { count: folder.renames.size, first: folder.renames.entries().next().value },
+    orderError: pagesFileErrorOf(folder, spec),
+    orderWarnings: orderWarningsOf(level),
+    externalRenames: { count: folder.oldNamesByNew.size, first: folder.oldNamesByNew.entries().next().value },
     conflictCopies: folder.conflictCopies,
-    wasInterrupted: folder.wasSaveInterrupted,
+    wasSaveInterrupted: folder.wasSaveInterrupted,
     progress,
     search,
   };

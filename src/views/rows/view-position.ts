@@ -1,8 +1,8 @@
 // Computes the selection, the cursor and the scroll position for a new revision.
 import { basename } from 'node:path';
 import { Flag } from '../../engine/listing.ts';
-import type { Place } from '../../shared/contract.ts';
-import { countOf, type Ranges, rangesOf, rowsOf } from '../../shared/ranges.ts';
+import type { ViewPosition } from '../../shared/contract.ts';
+import { countRows, type Ranges, rangesOf, rowsOf } from '../../shared/ranges.ts';
 import type { FolderState } from '../folders/cached-folder.ts';
 import type { Level } from '../sources/level.ts';
 import { levelAt, nameAt, pathAt, type Rows } from '../sources/row-source.ts';
@@ -11,7 +11,7 @@ import { levelAt, nameAt, pathAt, type Rows } from '../sources/row-source.ts';
 const MAX_LINEAR_SEARCHES = 30;
 
 /** Creates a function that returns the row of an item, or -1 if the item has no row. */
-function createRowFinder({ ids, levels, levelOf }: Rows): (levelIndex: number, id: number) => number {
+function createRowFinder({ ids, levels, levelIndexByRow }: Rows): (levelIndex: number, id: number) => number {
   let searchCount = 0;
   let rowsByLevel: Int32Array[] | undefined;
   return (levelIndex, id) => {
@@ -19,19 +19,19 @@ function createRowFinder({ ids, levels, levelOf }: Rows): (levelIndex: number, i
     if (searchCount <= MAX_LINEAR_SEARCHES) {
       // Ids are unique only within a level, so skip the rows of other levels that have the same id.
       let row = ids.indexOf(id);
-      while (row >= 0 && levelOf && levelOf[row] !== levelIndex) row = ids.indexOf(id, row + 1);
+      while (row >= 0 && levelIndexByRow && levelIndexByRow[row] !== levelIndex) row = ids.indexOf(id, row + 1);
       return row;
     }
     if (!rowsByLevel) {
       rowsByLevel = levels.map(({ folder }) => new Int32Array(folder.listing.names.length).fill(-1));
-      for (let row = 0; row < ids.length; row++) rowsByLevel[levelOf?.[row] ?? 0][ids[row]] = row;
+      for (let row = 0; row < ids.length; row++) rowsByLevel[levelIndexByRow?.[row] ?? 0][ids[row]] = row;
     }
     return rowsByLevel[levelIndex][id] ?? -1;
   };
 }
 
-function idOfRenamed({ listing, renames }: FolderState, oldName: string): number | undefined {
-  for (const [currentName, previousName] of renames) {
+function idOfRenamed({ listing, oldNamesByNew }: FolderState, oldName: string): number | undefined {
+  for (const [currentName, previousName] of oldNamesByNew) {
     if (previousName === oldName) return listing.idOf(currentName);
   }
   return undefined;
@@ -72,7 +72,7 @@ function createRowMapper(oldRows: Rows, newRows: Rows): (oldRow: number) => numb
 /** Whether both revisions show all items of the same unchanged folder, and all of them are selected. */
 function staysFullySelected(selection: Ranges, oldRows: Rows, newRows: Rows): boolean {
   const isFullySelected = ({ ids, levels, unfilteredTotal }: Rows): boolean =>
-    levels.length === 1 && ids.length === unfilteredTotal && ids.length === countOf(selection);
+    levels.length === 1 && ids.length === unfilteredTotal && ids.length === countRows(selection);
   return isFullySelected(oldRows) && isFullySelected(newRows) && oldRows.levels[0].folder === newRows.levels[0].folder;
 }
 
@@ -80,7 +80,7 @@ function staysFullySelected(selection: Ranges, oldRows: Rows, newRows: Rows): bo
  * Translates a position in `oldRows` to `newRows`, so that the same items are selected and visible. If the item under
  * the cursor is gone, the cursor moves to the next item that still exists.
  */
-export function carryOverPosition(position: Place, oldRows: Rows, newRows: Rows): Place {
+export function carryOverPosition(position: ViewPosition, oldRows: Rows, newRows: Rows): ViewPosition {
   const { selection, cursor, anchor, top } = position;
   if (oldRows.ids === newRows.ids) return { selection, cursor, anchor, top };
   const newRowOf = createRowMapper(oldRows, newRows);
@@ -105,7 +105,7 @@ export function carryOverPosition(position: Place, oldRows: Rows, newRows: Rows)
 }
 
 /** A position in which the items at `paths` are selected, and the cursor is on the first of their rows. */
-export function positionSelecting(rows: Rows, paths: string[], top: number): Place {
+export function positionSelecting(rows: Rows, paths: string[], top: number): ViewPosition {
   const wantedPaths = new Set(paths);
   const wantedNames = new Set(paths.map((path) => basename(path)));
   const selectedRows: number[] = [];

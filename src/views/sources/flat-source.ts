@@ -1,4 +1,4 @@
-import { matching, prepareFilter } from '../../engine/filter.ts';
+import { filterIds, prepareFilter } from '../../engine/filter.ts';
 import type { Listing } from '../../engine/listing.ts';
 import type { CachedFolder } from '../folders/cached-folder.ts';
 import { mediaDeadline } from '../folders/sort-value-loader.ts';
@@ -35,13 +35,13 @@ export class FlatSource implements RowSource {
     const currentSpec = this.internSpec(progress ? specWhileLoading(fullSpec) : fullSpec);
     this.level = await buildLevel(folder, currentSpec, request.showHidden, this.level);
     this.prepareFilterWhenIdle(folder.listing);
-    const { visible } = this.level;
+    const { visibleIds } = this.level;
     return {
       spec,
       progress,
       levels: [this.level],
-      ids: matching(folder.listing, visible, request.filter),
-      unfilteredTotal: visible.length,
+      ids: filterIds(folder.listing, visibleIds, request.filter),
+      unfilteredTotal: visibleIds.length,
     };
   }
 

@@ -1,8 +1,8 @@
-import { isPartName } from '../../disk/fs/names.ts';
-import { type Arrangement, arrange, visibleIds } from '../../disk/read/folder.ts';
+import { isPartialCopyName } from '../../disk/fs/names.ts';
+import { type SortedFolder, sortFolder, visibleIds } from '../../disk/read/folder.ts';
 import { Flag, selectIds } from '../../engine/listing.ts';
 import { needsStats } from '../../engine/sort/criteria.ts';
-import { mendOrder } from '../../engine/sort/sort-listing.ts';
+import { updateOrder } from '../../engine/sort/sort-listing.ts';
 import { asManual, isManual, type JsonSpec, needsMedia } from '../../engine/spec.ts';
 import type { FolderState } from '../folders/cached-folder.ts';
 
@@ -14,9 +14,9 @@ export interface Level {
   folder: FolderState;
   spec: JsonSpec;
   showHidden: boolean;
-  arrangement: Arrangement;
+  arrangement: SortedFolder;
   /** The ids of the items in order, before the filter is applied. Hidden items are included only with `showHidden`. */
-  visible: Uint32Array;
+  visibleIds: Uint32Array;
   /** The listing's counters when this level was built. They tell a later update which items are new or changed. */
   listingStamp: { version: number; itemCount: number; valueChangeCount: number };
 }
@@ -38,16 +38,17 @@ export function idsToShow(folder: FolderState, ids: Uint32Array, showHidden: boo
   const { listing } = folder;
   const isTemporary = new Uint8Array(listing.names.length);
   for (const id of listing.idsWhere(Flag.mayBeHidden, Flag.mayBeHidden)) {
-    isTemporary[id] = Number(isPartName(listing.names[id]));
+    isTemporary[id] = Number(isPartialCopyName(listing.names[id]));
   }
   return selectIds(ids, isTemporary, 1, 0);
 }
 
 /** Updates the previous order for the items that have changed since. Returns undefined if a full sort is needed. */
-function updateArrangement(previous: Level, folder: FolderState, spec: JsonSpec): Arrangement | undefined {
+function updateArrangement(previous: Level, folder: FolderState, spec: JsonSpec): SortedFolder | undefined {
   const { listing } = folder;
   const { arrangement, listingStamp } = previous;
-  const changedIds = needsStats(spec) || needsMedia(spec) ? listing.revalued.slice(listingStamp.valueChangeCount) : [];
+  const changedIds =
+    needsStats(spec) || needsMedia(spec) ? listing.changedIds.slice(listingStamp.valueChangeCount) : [];
   const isUnchanged = previous.folder === folder && listingStamp.version === listing.version && changedIds.length === 0;
   if (isUnchanged) return arrangement;
   // In a manual order or with rules, a change to one item can move other items.
@@ -56,7 +57,7 @@ function updateArrangement(previous: Level, folder: FolderState, spec: JsonSpec)
   if (addedCount + changedIds.length > MAX_INCREMENTAL_CHANGES) return undefined;
   const addedIds = Array.from({ length: addedCount }, (_, offset) => listingStamp.itemCount + offset);
   const idsToInsert = [...new Set([...addedIds, ...changedIds])];
-  return { ...arrangement, ids: mendOrder(listing, arrangement.ids, idsToInsert, arrangement.criteria) };
+  return { ...arrangement, ids: updateOrder(listing, arrangement.ids, idsToInsert, arrangement.criteria) };
 }
 
 /** Sorts a folder whose sort values are already loaded. The `previous` level is reused or updated if possible. */
@@ -72,13 +73,13 @@ export async function buildLevel(
   const listingStamp = {
     version: listing.version,
     itemCount: listing.names.length,
-    valueChangeCount: listing.revalued.length,
+    valueChangeCount: listing.changedIds.length,
   };
   const updated = canUpdate ? updateArrangement(previous, folder, spec) : undefined;
-  const arrangement = updated ?? (await arrange(folder, spec));
+  const arrangement = updated ?? (await sortFolder(folder, spec));
   if (arrangement === previous?.arrangement && showHidden === previous.showHidden) return previous;
   const visible = idsToShow(folder, arrangement.ids, showHidden);
-  return { folder, spec, showHidden, arrangement, visible, listingStamp };
+  return { folder, spec, showHidden, arrangement, visibleIds: visible, listingStamp };
 }
 
 /** Creates a function that returns the previous spec object if the new spec is equal to it, so `===` can compare them. */

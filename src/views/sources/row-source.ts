@@ -14,9 +14,9 @@ import type { LevelSpan } from './outline/flatten.ts';
 export type ShowRequest = Request<'show'> &
   Pick<Preferences, 'showHidden' | 'defaultSpec' | 'rules'> & {
     /** The sort that the user last chose for this folder. */
-    remembered?: JsonSpec;
+    savedSpec?: JsonSpec;
     /** The paths of the subfolders that are expanded when an outline is first shown. */
-    opened?: string[];
+    expandedPaths?: string[];
   };
 
 /** The additional data that the rows of an outline have. */
@@ -30,7 +30,7 @@ export interface OutlineState {
   /** Whether some folders stay collapsed because the outline has reached its size limit. */
   isAtLimit: boolean;
   /** The paths of all expanded folders, for the settings. Absent if they are the same as in the previous revision. */
-  opened?: string[];
+  expandedPaths?: string[];
 }
 
 /** What a view shows at one moment. */
@@ -40,7 +40,7 @@ export interface Rows extends Pick<Snapshot, 'spec' | 'progress' | 'search'> {
   /** For each row, the id of its item in the listing of its level. */
   ids: Uint32Array;
   /** For each row, the index of its level in `levels`. Only an outline has this. */
-  levelOf?: Uint32Array;
+  levelIndexByRow?: Uint32Array;
   /** How many rows there would be without the filter. */
   unfilteredTotal: number;
   outline?: OutlineState;
@@ -54,7 +54,7 @@ export interface RowSource {
   close(): void;
 }
 
-export const levelAt = ({ levels, levelOf }: Rows, row: number): Level => levels[levelOf?.[row] ?? 0];
+export const levelAt = ({ levels, levelIndexByRow }: Rows, row: number): Level => levels[levelIndexByRow?.[row] ?? 0];
 
 export const findLevel = ({ levels }: Rows, path: string): Level | undefined =>
   levels.find(({ folder }) => folder.path === path);
@@ -74,8 +74,8 @@ export function idsByLevel(rows: Rows, rowNumbers: Iterable<number>): Map<Level,
 }
 
 /** The sort for a folder: the user's last choice for it, or else its manual order, or else the default sort. */
-export const specFor = ({ file }: FolderState, { remembered, defaultSpec }: ShowRequest): JsonSpec =>
-  remembered ?? (hasManualOrder(file) ? asManual(defaultSpec) : defaultSpec);
+export const specFor = ({ file }: FolderState, { savedSpec, defaultSpec }: ShowRequest): JsonSpec =>
+  savedSpec ?? (hasManualOrder(file) ? asManual(defaultSpec) : defaultSpec);
 
 /** Adds the pin rules from the preferences, which apply to all folders, after the folder's own rules. */
 export const withGlobalRules = (spec: JsonSpec, { rules }: ShowRequest): JsonSpec => ({

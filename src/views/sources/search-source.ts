@@ -2,7 +2,7 @@ import { basename, dirname, join, sep } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { flagsOf } from '../../disk/fs/entries.ts';
 import { fs, toBytes } from '../../disk/fs/fs.ts';
-import { type Scanned, scan } from '../../disk/read/scan.ts';
+import { type ScannedItem, scan } from '../../disk/read/scan.ts';
 import { filterTest } from '../../engine/filter.ts';
 import { Listing } from '../../engine/listing.ts';
 import { fold } from '../../engine/names/letters.ts';
@@ -33,12 +33,12 @@ export class SearchSource implements RowSource {
   private readonly notify: FolderListener;
   private readonly matchesFilter: (foldedName: string) => boolean;
   private readonly showHidden: boolean;
-  private readonly status: NonNullable<Snapshot['search']> = { state: 'running', seen: 0, unreadable: 0 };
+  private readonly status: NonNullable<Snapshot['search']> = { state: 'running', searchedCount: 0, unreadableCount: 0 };
   private readonly controller = new AbortController();
   /** For each result in the listing, its path and its id. */
   private readonly idsByPath = new Map<string, number>();
   /** The results found since the last update. Only `update` adds them to the listing, which must not grow during a sort. */
-  private readonly pendingResults = new Map<string, Scanned>();
+  private readonly pendingResults = new Map<string, ScannedItem>();
   private readonly internSpec = createSpecInterner();
   private state: FolderState | undefined;
   private level: Level | undefined;
@@ -52,9 +52,9 @@ export class SearchSource implements RowSource {
     this.showHidden = showHidden;
   }
 
-  private addIfMatching(item: Scanned): void {
+  private addIfMatching(item: ScannedItem): void {
     const path = item.folder + item.name;
-    this.status.seen++;
+    this.status.searchedCount++;
     if (!this.matchesFilter(fold(item.name)) || this.idsByPath.has(path)) return;
     this.pendingResults.set(path, item);
     if (this.pendingResults.size + this.idsByPath.size >= MAX_RESULTS) this.stop('full');
@@ -69,7 +69,7 @@ export class SearchSource implements RowSource {
       skips: this.isSkipped,
       skipsMarked: !this.showHidden,
       onUnreadable: () => {
-        this.status.unreadable++;
+        this.status.unreadableCount++;
       },
     });
     for await (const item of items) {
@@ -104,8 +104,8 @@ export class SearchSource implements RowSource {
     const progress = await this.sortValues.load(fullSpec, mediaDeadline());
     const currentSpec = this.internSpec(progress ? specWhileLoading(fullSpec) : fullSpec);
     this.level = await buildLevel(this.state, currentSpec, this.showHidden, this.level);
-    const { visible } = this.level;
-    return { spec, progress, search, levels: [this.level], ids: visible, unfilteredTotal: visible.length };
+    const { visibleIds } = this.level;
+    return { spec, progress, search, levels: [this.level], ids: visibleIds, unfilteredTotal: visibleIds.length };
   }
 
   /** Ends the search, and keeps the results that were found so far. */

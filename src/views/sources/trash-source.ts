@@ -1,11 +1,11 @@
 import { basename, dirname, join, sep } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { mountTops } from '../../disk/drives/drives.ts';
+import { mountPoints } from '../../disk/drives/drives.ts';
 import { flagsOf, tryStat } from '../../disk/fs/entries.ts';
 import { fs, readNames, toBytes } from '../../disk/fs/fs.ts';
-import { isPartName } from '../../disk/fs/names.ts';
-import { originOf, trashFoldersAt, trashPlace } from '../../disk/trash/trashed.ts';
-import { matching } from '../../engine/filter.ts';
+import { isPartialCopyName } from '../../disk/fs/names.ts';
+import { originOf, trashFoldersAt, trashLocation } from '../../disk/trash/trashed.ts';
+import { filterIds } from '../../engine/filter.ts';
 import { Listing, type Stats } from '../../engine/listing.ts';
 import { fallBackTo, logUnlessOrdinary } from '../../engine/log.ts';
 import { isManual, type JsonSpec } from '../../engine/spec.ts';
@@ -79,15 +79,15 @@ async function isDriveResponding(mountPoint: string): Promise<boolean> {
 }
 
 async function trashFoldersOnDrives(): Promise<string[]> {
-  const mountPoints = mountTops();
-  const isResponding = await Promise.all(mountPoints.map(isDriveResponding));
-  return mountPoints.filter((_, index) => isResponding[index]).flatMap(trashFoldersAt);
+  const paths = mountPoints();
+  const isResponding = await Promise.all(paths.map(isDriveResponding));
+  return paths.filter((_, index) => isResponding[index]).flatMap(trashFoldersAt);
 }
 
 function pathsIn(trashFolder: string): string[] {
   try {
     return readNames(trashFolder)
-      .filter((name) => !isPartName(name))
+      .filter((name) => !isPartialCopyName(name))
       .map((name) => join(trashFolder, name));
   } catch (error) {
     logUnlessOrdinary('Listing a trash folder', error);
@@ -109,26 +109,26 @@ export class TrashSource implements RowSource {
     this.sortValues = new SortValueLoader(this.listing, services, () => notify('progress'));
   }
 
-  async update({ filter, remembered }: ShowRequest): Promise<Rows> {
+  async update({ filter, savedSpec }: ShowRequest): Promise<Rows> {
     const { listing, sortValues } = this;
-    fs.mkdirSync(trashPlace(), { recursive: true, mode: 0o700 });
+    fs.mkdirSync(trashLocation(), { recursive: true, mode: 0o700 });
     const homeTrash = await this.homeTrash.update('checkIdentity');
     const trashFolders = new Set([homeTrash.path, ...(await trashFoldersOnDrives())]);
     listing.update([...trashFolders].flatMap(pathsIn));
     if (this.state?.id !== homeTrash.id) this.state = stateWithoutOrder(homeTrash, listing, sortValues);
-    const spec = remembered && !isManual(remembered) ? remembered : NEWEST_FIRST;
+    const spec = savedSpec && !isManual(savedSpec) ? savedSpec : NEWEST_FIRST;
     const progress = await sortValues.load(spec, mediaDeadline());
     const currentSpec = this.internSpec(progress ? specWhileLoading(spec) : spec);
     this.level = await buildLevel(this.state, currentSpec, true, this.level);
-    const { visible } = this.level;
+    const { visibleIds } = this.level;
     return {
       spec,
       progress,
       // The trash is reported as a finished search, because its rows also come from many folders.
-      search: { state: 'done', seen: visible.length, unreadable: 0 },
+      search: { state: 'done', searchedCount: visibleIds.length, unreadableCount: 0 },
       levels: [this.level],
-      ids: matching(listing, visible, filter),
-      unfilteredTotal: visible.length,
+      ids: filterIds(listing, visibleIds, filter),
+      unfilteredTotal: visibleIds.length,
     };
   }
 

@@ -8,7 +8,7 @@ import { freePath } from '../../../disk/fs/names.ts';
 import { listItems } from '../../../engine/pages/edits.ts';
 import { isPlaylist } from '../../../engine/playlists.ts';
 import { message } from '../../../messages/message.ts';
-import type { ItemRef, Target } from '../../../shared/jobs.ts';
+import type { ItemRef, JobTarget } from '../../../shared/jobs.ts';
 import type { Step } from '../../journal/steps.ts';
 import { editOrder } from '../../order/edit.ts';
 import type { JobContext } from '../../run/context.ts';
@@ -58,7 +58,7 @@ export class FolderRenaming {
     const playlists = readNames(folder.path).filter(isPlaylist);
     const prefix = join(folder.path, sep);
     const isBelow = (step: Step): boolean => step.type === 'move' && step.from.path.startsWith(prefix);
-    const moves = playlists.length > 0 ? movesOf(context.disk.journal.log.steps.filter(isBelow)) : [];
+    const moves = playlists.length > 0 ? movesOf(context.disk.journal.state.steps.filter(isBelow)) : [];
     for (const name of moves.length > 0 ? playlists : [])
       await context.disk
         .rewrite(stepPathIn(folder, name), (content) => playlistAfterRenames(join(folder.path, name), content, moves))
@@ -66,7 +66,7 @@ export class FolderRenaming {
   }
 
   /** Returns the number of items that were renamed. */
-  async run(target: Target | undefined): Promise<number> {
+  async run(target: JobTarget | undefined): Promise<number> {
     const { context, folder, options, newNames } = this;
     if (options.savesOrder && this.renames.length > 0)
       await editOrder(context.disk, target ?? { folder }, (found) => listItems({ ...found, extent: 'whole' }));

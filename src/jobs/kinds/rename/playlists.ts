@@ -1,5 +1,5 @@
 import { basename, dirname, join, sep } from 'node:path';
-import { withNewNames } from '../../../engine/playlists.ts';
+import { updatePlaylistPaths } from '../../../engine/playlists.ts';
 import type { Move } from '../../../shared/paths.ts';
 
 /**
@@ -18,5 +18,5 @@ export function playlistAfterRenames(playlist: string, content: Uint8Array, move
     if (batches.at(-1)?.depth !== parts.length) batches.push({ depth: parts.length, names: new Map() });
     batches.at(-1)?.names.set(parts.join('/'), basename(to));
   }
-  return batches.reduce((bytes, { names }) => withNewNames(basename(playlist), bytes, folder, names), content);
+  return batches.reduce((bytes, { names }) => updatePlaylistPaths(basename(playlist), bytes, folder, names), content);
 }

@@ -2,8 +2,8 @@ import { ignoresCase } from '../../../disk/drives/drive-rules.ts';
 import { fileSystemOf } from '../../../disk/drives/file-systems.ts';
 import { pathIn } from '../../../disk/fs/fs.ts';
 import { idOf, isOnDriveOf, lstatOf } from '../../../disk/fs/identity.ts';
-import { namesInOwnOrder } from '../../../disk/read/folder.ts';
-import { looseForm } from '../../../engine/names/validity.ts';
+import { namesInDefaultOrder } from '../../../disk/read/folder.ts';
+import { caseInsensitiveKey } from '../../../engine/names/validity.ts';
 import type { JobContext } from '../../run/context.ts';
 import { stepPathIn } from '../../run/disk-work.ts';
 
@@ -14,10 +14,10 @@ import { stepPathIn } from '../../run/disk-work.ts';
 export async function renameInside(context: JobContext, top: string, target: string): Promise<void> {
   const { disk, driveLimits } = context;
   const stats = lstatOf(top);
-  if (!stats?.isDirectory() || fileSystemOf(target).takesAnything || isOnDriveOf(target, stats)) return;
+  if (!stats?.isDirectory() || fileSystemOf(target).allowsAllNamesAndLinks || isOnDriveOf(target, stats)) return;
   const targetIgnoresCase = ignoresCase(target);
   const visit = async (path: string, id: string): Promise<void> => {
-    const names = await namesInOwnOrder(path);
+    const names = await namesInDefaultOrder(path);
     const seen = new Set<string>();
     // The list is copied, because `resolveName` adds each new name to it.
     for (const name of [...names]) {
@@ -25,10 +25,11 @@ export async function renameInside(context: JobContext, top: string, target: str
       const itemStats = lstatOf(item);
       context.throwIfCancelled();
       context.reportProgress();
-      const hasSimilarName = targetIgnoresCase && seen.has(looseForm(name));
-      if (targetIgnoresCase) seen.add(looseForm(name));
+      const hasSimilarName = targetIgnoresCase && seen.has(caseInsensitiveKey(name));
+      if (targetIgnoresCase) seen.add(caseInsensitiveKey(name));
       const newName =
-        itemStats && (await driveLimits.resolveName(item, itemStats, target, { names, isTwin: () => hasSimilarName }));
+        itemStats &&
+        (await driveLimits.resolveName(item, itemStats, target, { names, hasNameCollision: () => hasSimilarName }));
       if (!itemStats || newName === undefined) continue;
       // A folder's contents are renamed before the folder itself. Its pages.yaml is then recorded under the folder's
       // old path, which is the path that it has again after an undo.

@@ -1,29 +1,31 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { toBytes } from '../../../disk/fs/fs.ts';
-import { takesStrayBytes, tellsCase } from '../../../testing/abilities.ts';
+import { allowsInvalidUtf8, isDriveCaseSensitive } from '../../../testing/abilities.ts';
 import { fill, pagesText } from '../../../testing/folders.ts';
 import { contentsOf, folderRef, itemRef } from '../../../testing/jobs.ts';
-import { jobsOn, messagesOf, namesIn } from '../../../testing/unit.ts';
+import { failureTextsOf, namesIn, setUpJobs } from '../../../testing/unit.ts';
 
 const ABC = { a: '1', b: '2', c: '3', 'pages.yaml': 'order:\n  - b # two\n  - a\n' };
 
 test('a rename never replaces another item', async () => {
-  const { folder, jobs, at } = jobsOn(ABC);
-  expect(messagesOf(await jobs.rename({ [at('a')]: 'b' }))).toEqual([
+  const { folder, jobs, at } = setUpJobs(ABC);
+  expect(failureTextsOf(await jobs.rename({ [at('a')]: 'b' }))).toEqual([
     'Cannot rename “a”. An item named “b” already exists.',
   ]);
   expect(contentsOf(folder)).toEqual(ABC);
 });
 
 test('a new name cannot contain a slash', async () => {
-  const { folder, jobs, at } = jobsOn(ABC);
-  expect(messagesOf(await jobs.rename({ [at('a')]: '../a' }))).toEqual([expect.stringContaining('cannot contain “/”')]);
+  const { folder, jobs, at } = setUpJobs(ABC);
+  expect(failureTextsOf(await jobs.rename({ [at('a')]: '../a' }))).toEqual([
+    expect.stringContaining('cannot contain “/”'),
+  ]);
   expect(contentsOf(folder)).toEqual(ABC);
 });
 
 test('items keep their positions through a change of letter case, a swap of names, and the undo of both', async () => {
-  const { folder, jobs, at } = jobsOn(ABC);
+  const { folder, jobs, at } = setUpJobs(ABC);
   await jobs.rename({ [at('a')]: 'A' });
   await jobs.rename({ [at('A')]: 'b', [at('b')]: 'A' });
   expect(contentsOf(folder)).toEqual({ A: '2', b: '1', c: '3', 'pages.yaml': 'order:\n  - A # two\n  - b\n  - c\n' });
@@ -32,16 +34,16 @@ test('items keep their positions through a change of letter case, a swap of name
   expect(contentsOf(folder)).toEqual(ABC);
 });
 
-test.runIf(takesStrayBytes && tellsCase)(
+test.runIf(allowsInvalidUtf8 && isDriveCaseSensitive)(
   'Undo of a change of letter case replaces nothing, even if the name is not UTF-8',
   async () => {
-    const { folder, jobs, at } = jobsOn([]);
+    const { folder, jobs, at } = setUpJobs([]);
     const lower = at('caf\udce9');
     const upper = at('CAF\udce9');
     fs.writeFileSync(toBytes(lower), 'first');
     await jobs.rename({ [lower]: 'CAF\udce9' });
     fs.writeFileSync(toBytes(lower), 'second');
-    expect(messagesOf(await jobs.undo(folder))).toEqual([expect.stringContaining('already exists')]);
+    expect(failureTextsOf(await jobs.undo(folder))).toEqual([expect.stringContaining('already exists')]);
     expect(fs.readFileSync(toBytes(upper), 'utf8')).toBe('first');
     expect(fs.readFileSync(toBytes(lower), 'utf8')).toBe('second');
     expect(fs.readdirSync(folder)).toHaveLength(2);
@@ -56,7 +58,7 @@ test('a renumbering updates the order and the playlists, and one Undo reverses a
     'mix.m3u': '3.mp3\n1.mp3\n',
     'pages.yaml': 'order: [3, 1, 2, mix]\n',
   };
-  const { folder, jobs, at } = jobsOn(items);
+  const { folder, jobs, at } = setUpJobs(items);
   await jobs.rename(
     { [at('3.mp3')]: '1.mp3', [at('1.mp3')]: '2.mp3', [at('2.mp3')]: '3.mp3' },
     { updatesPlaylists: true },
@@ -68,7 +70,7 @@ test('a renumbering updates the order and the playlists, and one Undo reverses a
 });
 
 function numberedItems() {
-  const setup = jobsOn(['01_tea', '02_art', '10_map']);
+  const setup = setUpJobs(['01_tea', '02_art', '10_map']);
   const { jobs, at } = setup;
   const removeNumbers = () =>
     jobs.rename({ [at('01_tea')]: 'tea', [at('02_art')]: 'art', [at('10_map')]: 'map' }, { savesOrder: true });
@@ -84,7 +86,7 @@ test('removing numbers saves their order in pages.yaml', async () => {
 test('numbers are not removed if their order cannot be saved', async () => {
   const { folder, removeNumbers } = numberedItems();
   fill(folder, { 'pages.yaml': 'title: x' });
-  expect(messagesOf(await removeNumbers())).toEqual([expect.stringContaining('The order was not saved')]);
+  expect(failureTextsOf(await removeNumbers())).toEqual([expect.stringContaining('The order was not saved')]);
   expect(fs.readdirSync(folder)).toEqual(['01_tea', '02_art', '10_map', 'pages.yaml']);
 });
 
@@ -97,7 +99,11 @@ test('Cancel puts back the numbers that were already removed', async () => {
 
 test('playlists follow renames in subfolders, and Undo keeps a line that was added later', async () => {
   const list = (...paths) => paths.map((path) => `${path}\n`).join('');
-  const { folder, jobs, at } = jobsOn({ 'a/CD1/tea.mp3': '', 'a/CD2/tea.mp3': '', 'a/own.m3u': list('CD1\\tea.mp3') });
+  const { folder, jobs, at } = setUpJobs({
+    'a/CD1/tea.mp3': '',
+    'a/CD2/tea.mp3': '',
+    'a/own.m3u': list('CD1\\tea.mp3'),
+  });
   fill(folder, { 'all.m3u': list('a/CD1/tea.mp3', './a/CD2/tea.mp3', at('a/CD1/tea.mp3'), '/a/CD1/tea.mp3') });
   const start = contentsOf(folder);
   const names = { [at('a/CD1')]: '1_CD1', [at('a/CD1/tea.mp3')]: '1_tea.mp3', [at('a/CD2/tea.mp3')]: '2_tea.mp3' };
@@ -117,7 +123,7 @@ test('playlists follow renames in subfolders, and Undo keeps a line that was add
 });
 
 test('a partial Undo does not rename a photo whose sidecar cannot get its old name back', async () => {
-  const { folder, jobs, at } = jobsOn(['dune.jpg', 'dune.xmp', 'tea.md']);
+  const { folder, jobs, at } = setUpJobs(['dune.jpg', 'dune.xmp', 'tea.md']);
   await jobs.rename({ [at('dune.jpg')]: '1_dune.jpg', [at('dune.xmp')]: '1_dune.xmp', [at('tea.md')]: '2_tea.md' });
   fill(folder, ['dune.xmp']);
   jobs.answer = () => ({ choice: 'proceed' });
@@ -126,7 +132,7 @@ test('a partial Undo does not rename a photo whose sidecar cannot get its old na
 });
 
 test('Undo of shifted numbers never gives a photo the sidecar of another photo', async () => {
-  const { folder, jobs, at } = jobsOn({ '1.jpg': 'A', '1.xmp': 'a', '2.jpg': 'B', '2.xmp': 'b', '3.jpg': 'C' });
+  const { folder, jobs, at } = setUpJobs({ '1.jpg': 'A', '1.xmp': 'a', '2.jpg': 'B', '2.xmp': 'b', '3.jpg': 'C' });
   const shifted = fs.readdirSync(folder).map((name) => [at(name), name.replace(/\d/, (n) => `${Number(n) + 1}`)]);
   await jobs.rename(Object.fromEntries(shifted));
   fs.rmSync(at('2.xmp'));
@@ -137,7 +143,7 @@ test('Undo of shifted numbers never gives a photo the sidecar of another photo',
 
 test('Cancel rolls back the numbering in every folder', async () => {
   const items = { 'a/x': '', 'a/pages.yaml': 'order: [x]', 'b/y': '', 'b/z': '' };
-  const { folder, jobs, at } = jobsOn(items);
+  const { folder, jobs, at } = setUpJobs(items);
   jobs.isCancelled = () => fs.existsSync(at('b/1_y'));
   const { state } = await jobs.rename({ [at('a/x')]: '1_x', [at('b/y')]: '1_y', [at('b/z')]: '2_z' });
   expect(state).toBe('cancelled');

@@ -3,8 +3,8 @@ import { addToList } from '../../../engine/group-by.ts';
 import { type Message, message } from '../../../messages/message.ts';
 import type { JobOptions } from '../../../shared/job-options.ts';
 import type { ItemRef, JobRequest } from '../../../shared/jobs.ts';
-import { lineageOf } from '../../../shared/paths.ts';
-import { manualIfShown } from '../../order/edit.ts';
+import { pathAndAncestors } from '../../../shared/paths.ts';
+import { manualSpecIfShownOrderSaved } from '../../order/edit.ts';
 import { claimsOn } from '../../queue/claims.ts';
 import type { JobContext } from '../../run/context.ts';
 import { Interruption } from '../../run/errors.ts';
@@ -31,7 +31,7 @@ async function renameAll(
   const shownFolder = options.updatesPlaylists ? context.disk.journal.header.origin?.path : undefined;
   if (shownFolder !== undefined) {
     for (const path of [...byFolder.keys()]) {
-      const lineage = [...lineageOf(path)];
+      const lineage = [...pathAndAncestors(path)];
       for (const ancestor of lineage.slice(0, lineage.indexOf(shownFolder) + 1))
         if (!byFolder.has(ancestor)) byFolder.set(ancestor, []);
     }
@@ -67,8 +67,8 @@ export const rename = defineKind<Options>({
       'order',
     ),
   ],
-  view: manualIfShown,
+  view: manualSpecIfShownOrderSaved,
   // The folders stay locked for the whole job. Otherwise another writer of pages.yaml could save a mix of old and new
   // names.
-  run: (request, context) => context.disk.locks.holding(foldersOf(request.items), () => renameAll(request, context)),
+  run: (request, context) => context.disk.locks.withLocks(foldersOf(request.items), () => renameAll(request, context)),
 });

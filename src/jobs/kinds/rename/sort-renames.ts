@@ -3,7 +3,7 @@
 import { basename } from 'node:path';
 import { addToList } from '../../../engine/group-by.ts';
 import { baseName } from '../../../engine/names/split.ts';
-import { looseForm } from '../../../engine/names/validity.ts';
+import { caseInsensitiveKey } from '../../../engine/names/validity.ts';
 import type { ItemRef } from '../../../shared/jobs.ts';
 
 /** An item, and the new name that it is to get. */
@@ -25,7 +25,7 @@ export interface RenameUnit {
  */
 export function sortRenames(renames: Rename[]): RenameUnit[] {
   const byOldName = new Map(renames.map((rename) => [basename(rename.path), rename]));
-  const byLooseOldName = new Map(renames.map((rename) => [looseForm(basename(rename.path)), rename]));
+  const byLooseOldName = new Map(renames.map((rename) => [caseInsensitiveKey(basename(rename.path)), rename]));
   const seen = new Set<Rename>();
   const units: RenameUnit[] = [];
   for (const start of renames) {
@@ -34,7 +34,7 @@ export function sortRenames(renames: Rename[]): RenameUnit[] {
     while (next && !seen.has(next)) {
       seen.add(next);
       chain.push(next);
-      next = byOldName.get(next.name) ?? byLooseOldName.get(looseForm(next.name));
+      next = byOldName.get(next.name) ?? byLooseOldName.get(caseInsensitiveKey(next.name));
     }
     const cycle = next && chain.includes(next) ? chain.splice(chain.indexOf(next)) : [];
     if (cycle.length > 0) units.push({ path: cycle[0].path, renames: cycle, isCycle: true });
@@ -65,7 +65,7 @@ export function groupCompanions(units: RenameUnit[]): { path: string; units: Ren
     for (const { path, name } of renames) {
       const baseNames = `${baseName(basename(path))}/${baseName(name)}`;
       if (firstIndexByKey.has(baseNames)) companions.push(index);
-      for (const key of [baseNames, looseForm(basename(path)), looseForm(name)]) {
+      for (const key of [baseNames, caseInsensitiveKey(basename(path)), caseInsensitiveKey(name)]) {
         if (!firstIndexByKey.has(key)) firstIndexByKey.set(key, index);
         parents[rootOf(index)] = rootOf(firstIndexByKey.get(key) ?? index);
       }

@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { PLATFORM } from '../../../disk/fs/fs.ts';
-import { hasIdentities } from '../../../testing/abilities.ts';
+import { hasUniqueIds } from '../../../testing/abilities.ts';
 import { fill, pagesText } from '../../../testing/folders.ts';
-import { jobsOn, messagesOf, namesIn } from '../../../testing/unit.ts';
+import { failureTextsOf, namesIn, setUpJobs } from '../../../testing/unit.ts';
 import { windowOf } from '../../../testing/window.ts';
 
 const KINDS = ['copy', 'move'];
@@ -13,7 +13,7 @@ const KINDS = ['copy', 'move'];
  * Creates `from/book` with the order z, m, a, and `to/book` with `targetItems`. Every conflict is answered with Merge.
  */
 function twoBooks(targetItems: Record<string, string>) {
-  const setup = jobsOn({
+  const setup = setUpJobs({
     'from/book/a': 'a',
     'from/book/m': 'm',
     'from/book/z': 'z',
@@ -31,23 +31,20 @@ test.each(KINDS)('a %s that merges into a folder with a default order keeps orde
   expect(pagesText(at('to/book'))).toContain('z # opening');
 });
 
-test.runIf(hasIdentities).each(KINDS)(
-  'a %s that merges keeps the position of an item renamed outside',
-  async (kind) => {
-    const { jobs, at } = twoBooks({ k: 'k', 'pages.yaml': 'order: [k]' });
-    await windowOf(jobs).namesIn(at('from/book'));
-    fs.renameSync(at('from/book/z'), at('from/book/y'));
-    await jobs.run(kind, [at('from/book')], at('to'));
-    expect(await namesIn(at('to/book'))).toEqual(['k', 'y', 'm', 'a']);
-  },
-);
+test.runIf(hasUniqueIds).each(KINDS)('a %s that merges keeps the position of an item renamed outside', async (kind) => {
+  const { jobs, at } = twoBooks({ k: 'k', 'pages.yaml': 'order: [k]' });
+  await windowOf(jobs).namesIn(at('from/book'));
+  fs.renameSync(at('from/book/z'), at('from/book/y'));
+  await jobs.run(kind, [at('from/book')], at('to'));
+  expect(await namesIn(at('to/book'))).toEqual(['k', 'y', 'm', 'a']);
+});
 
 test.each(KINDS)(
   'a %s that merges into a folder with an unrelated pages.yaml reports that the order was not merged',
   async (kind) => {
     const { jobs, at } = twoBooks({ 'pages.yaml': 'name: Deploy\non: push\n' });
     const status = await jobs.run(kind, [at('from/book')], at('to'));
-    expect(messagesOf(status).join()).toContain('order of “book”');
+    expect(failureTextsOf(status).join()).toContain('order of “book”');
     expect(pagesText(at('from/book'))).toContain('z # opening');
   },
 );
@@ -67,7 +64,7 @@ test.each(KINDS)('Retry of a %s puts an item that failed inside a merge between 
   expect(await namesIn(at('to/book'))).toEqual(['k', 'z', 'm', 'a']);
 });
 
-test.runIf(PLATFORM.hasOpenTrash)('Redo of a move that merged asks nothing', async () => {
+test.runIf(PLATFORM.hasFreedesktopTrash)('Redo of a move that merged asks nothing', async () => {
   const { jobs, at } = twoBooks({ k: 'k', 'pages.yaml': 'order: [k]' });
   await jobs.run('move', [at('from/book')], at('to'));
   jobs.answer = () => undefined;
@@ -78,14 +75,14 @@ test.runIf(PLATFORM.hasOpenTrash)('Redo of a move that merged asks nothing', asy
 
 test.each(KINDS)('a %s of all items together with their pages.yaml leaves that file as it is', async (kind) => {
   const text = 'order:\n  - z\n  - "..."\n  - a\n';
-  const { jobs, at } = jobsOn({ 'from/a': '', 'from/m': '', 'from/z': '', 'from/pages.yaml': text, 'to/': '' });
+  const { jobs, at } = setUpJobs({ 'from/a': '', 'from/m': '', 'from/z': '', 'from/pages.yaml': text, 'to/': '' });
   const items = ['z', 'm', 'a', 'pages.yaml'].map((name) => at(`from/${name}`));
   await jobs.run(kind, items, [at('to'), { isArranged: true }]);
   expect(pagesText(at('to'))).toBe(text);
 });
 
 test('Retry does not insert the remaining items beside an item that the user has dragged elsewhere', async () => {
-  const { jobs, at } = jobsOn({
+  const { jobs, at } = setUpJobs({
     'from/c': 'c',
     'from/b': 'b',
     'from/a': 'a',

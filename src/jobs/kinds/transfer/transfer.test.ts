@@ -4,7 +4,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { hasLinks, hasModes, hasPipes } from '../../../testing/abilities.ts';
 import { fill, pagesText } from '../../../testing/folders.ts';
 import { contentsOf, itemRef } from '../../../testing/jobs.ts';
-import { folderElsewhere, jobsOn, messagesOf, namesIn } from '../../../testing/unit.ts';
+import { failureTextsOf, folderOnOtherDrive, namesIn, setUpJobs } from '../../../testing/unit.ts';
 
 const always = (choice) => () => ({ choice, forAll: true });
 
@@ -13,7 +13,7 @@ test.each([
   ['skip', { 'all/sum.csv': 'jan', 'feb/sum.csv': 'feb' }],
   ['replace', { 'all/sum.csv': 'jan', 'all/sum (2).csv': 'feb' }],
 ])('two items with the same name are moved with the answer %s, and Undo puts both back', async (choice, expected) => {
-  const { folder, jobs, at } = jobsOn({ 'jan/sum.csv': 'jan', 'feb/sum.csv': 'feb', 'all/': '' });
+  const { folder, jobs, at } = setUpJobs({ 'jan/sum.csv': 'jan', 'feb/sum.csv': 'feb', 'all/': '' });
   jobs.answer = always(choice);
   await jobs.run('move', [at('jan/sum.csv'), at('feb/sum.csv')], at('all'));
   expect(contentsOf(folder)).toEqual(expected);
@@ -23,7 +23,7 @@ test.each([
 
 test('with a thousand items, all conflicts are asked about before any item is copied', async () => {
   const names = Array.from({ length: 1000 }, (_, n) => `É${n}`);
-  const { jobs, at } = jobsOn([...names, 'to/É500', 'to/É999']);
+  const { jobs, at } = setUpJobs([...names, 'to/É500', 'to/É999']);
   const asked = [];
   jobs.answer = ({ conflicts }) => {
     asked.push(conflicts.map(({ name }) => name));
@@ -34,10 +34,10 @@ test('with a thousand items, all conflicts are asked about before any item is co
 });
 
 test('a folder cannot be copied into itself, even through a link', async () => {
-  const { folder, jobs, at } = jobsOn(['x/x/file']);
+  const { folder, jobs, at } = setUpJobs(['x/x/file']);
   if (hasLinks) fs.symlinkSync('x/x', at('link'));
   jobs.answer = always('replace');
-  expect(messagesOf(await jobs.run('copy', [at('x')], at(hasLinks ? 'link' : 'x/x')))).toEqual([
+  expect(failureTextsOf(await jobs.run('copy', [at('x')], at(hasLinks ? 'link' : 'x/x')))).toEqual([
     expect.stringContaining('inside itself'),
   ]);
   expect(fs.readdirSync(at('x/x'))).toEqual(['file']);
@@ -45,22 +45,24 @@ test('a folder cannot be copied into itself, even through a link', async () => {
 });
 
 test('a folder cannot replace the folder that contains it', async () => {
-  const { folder, jobs, at } = jobsOn(['x/x/file']);
+  const { folder, jobs, at } = setUpJobs(['x/x/file']);
   jobs.answer = always('replace');
-  expect(messagesOf(await jobs.run('move', [at('x/x')], folder))).toEqual([expect.stringContaining('would replace')]);
+  expect(failureTextsOf(await jobs.run('move', [at('x/x')], folder))).toEqual([
+    expect.stringContaining('would replace'),
+  ]);
   expect(fs.readdirSync(at('x/x'))).toEqual(['file']);
   expect(jobs.undo(folder)).toBeUndefined();
 });
 
 test('a cancelled copy of a folder leaves nothing behind', async () => {
-  const { folder, jobs, at } = jobsOn({ 'x/big': Buffer.alloc(17 * 2 ** 20, 7), 'x/small': 's' });
+  const { folder, jobs, at } = setUpJobs({ 'x/big': Buffer.alloc(17 * 2 ** 20, 7), 'x/small': 's' });
   jobs.isCancelled = () => fs.readdirSync(folder).some((name) => fs.existsSync(at(`${name}/big`)) && name !== 'x');
   expect((await jobs.run('copy', [at('x')], folder)).state).toBe('cancelled');
   expect(fs.readdirSync(folder)).toEqual(['x']);
 });
 
 test.runIf(hasLinks && hasModes)('a copy keeps times, modes and links', async () => {
-  const { folder, jobs, at } = jobsOn({ 'x/big': Buffer.alloc(17 * 2 ** 20, 7), 'x/small': 's' });
+  const { folder, jobs, at } = setUpJobs({ 'x/big': Buffer.alloc(17 * 2 ** 20, 7), 'x/small': 's' });
   fs.symlinkSync('small', at('x/link'));
   const statsOf = (top) =>
     ['', '/big', '/small']
@@ -77,7 +79,7 @@ test.runIf(hasLinks && hasModes)('a copy keeps times, modes and links', async ()
 });
 
 test('a copied folder’s files are created in its order', async () => {
-  const { jobs, at } = jobsOn({ 'x/a': '', 'x/b': '', 'x/c': '', 'x/pages.yaml': 'order: [c, a, b]', 'to/': '' });
+  const { jobs, at } = setUpJobs({ 'x/a': '', 'x/b': '', 'x/c': '', 'x/pages.yaml': 'order: [c, a, b]', 'to/': '' });
   const created = new Set();
   jobs.isCancelled = () => {
     for (const part of fs.readdirSync(at('to'))) for (const name of fs.readdirSync(at(`to/${part}`))) created.add(name);
@@ -96,7 +98,7 @@ test('an answer for all applies only to the conflicts that the user was shown', 
     'to/x.txt': 'old',
     'to/z.txt': 'old',
   };
-  const { jobs, at, trashed } = jobsOn(items);
+  const { jobs, at, trashed } = setUpJobs(items);
   const asked = [];
   jobs.answer = ({ conflicts, count }) => {
     asked.push(`${conflicts[0].name} of ${count}`);
@@ -121,7 +123,7 @@ test('an answer for all applies only to the conflicts that the user was shown', 
 });
 
 test.each(['copy', 'move'])('a %s merges two folders and their orders, and Undo separates them again', async (kind) => {
-  const { folder, jobs, at } = jobsOn({
+  const { folder, jobs, at } = setUpJobs({
     'a/part/same': 'new',
     'a/part/z': '',
     'a/part/deep/x': '',
@@ -148,14 +150,14 @@ test.each(['copy', 'move'])('a %s merges two folders and their orders, and Undo 
 });
 
 test('a job does not replace one of its own source items', async () => {
-  const { folder, jobs, at } = jobsOn({ a: 'top', 'in/a': 'inner' });
+  const { folder, jobs, at } = setUpJobs({ a: 'top', 'in/a': 'inner' });
   jobs.answer = always('replace');
   await jobs.run('move', [at('in/a'), at('a')], folder);
   expect(contentsOf(folder)).toEqual({ a: 'top', 'a (2)': 'inner' });
 });
 
 test('a folder that is selected together with its contents is moved or trashed as one item', async () => {
-  const { folder, jobs, at } = jobsOn({ 'trip/1': '1', 2: '2', 'to/': '' });
+  const { folder, jobs, at } = setUpJobs({ 'trip/1': '1', 2: '2', 'to/': '' });
   await jobs.run('move', ['trip', 'trip/1', '2'].map(at), at('to'));
   expect(contentsOf(folder)).toEqual({ 'to/trip/1': '1', 'to/2': '2' });
   expect((await jobs.run('trash', ['to/trip', 'to/trip/1', 'to/2'].map(at))).state).toBe('done');
@@ -163,13 +165,13 @@ test('a folder that is selected together with its contents is moved or trashed a
 });
 
 test.runIf(hasPipes)('a copy continues after failures, names each failed item, and can be retried', async () => {
-  const { jobs, at } = jobsOn({ 'a/ok': '', b: 'b', c: 'c', d: 'd', 'to/': '' });
+  const { jobs, at } = setUpJobs({ 'a/ok': '', b: 'b', c: 'c', d: 'd', 'to/': '' });
   execFileSync('mkfifo', [at('a/pipe')]);
   const items = [...'abcd'].map(at).map(itemRef);
   fs.renameSync(at('c'), at('gone'));
   fill(at(''), { c: 'another' });
   const status = await jobs.run('copy', items, at('to'));
-  expect(messagesOf(status)).toEqual([
+  expect(failureTextsOf(status)).toEqual([
     'Cannot copy “a”. There is a problem with “pipe” inside the folder. It is a special system file (a device, pipe or socket).',
     'Cannot copy “c”. It was replaced or changed after you selected it.',
   ]);
@@ -185,7 +187,7 @@ const ORDER = 'order:\n  - tea # hot\n  - map\n  - art\n  - x\n';
 test.each(['copy', 'move'])(
   'a %s inserts items in the order in which they were shown, with their comments',
   async (kind) => {
-    const { folder, jobs, at } = jobsOn({
+    const { folder, jobs, at } = setUpJobs({
       ...TEA,
       'from/pages.yaml': ORDER,
       'to/b': '',
@@ -217,7 +219,7 @@ test.each([
   ],
   ['a folder with a broken order', { 'to/pages.yaml': 'order: [a' }, true, ['art', 'map', 'pages.yaml', 'tea']],
 ])('the order of items that are moved into %s', async (_, targetItems, isArranged, expected) => {
-  const { jobs, at } = jobsOn({ ...TEA, 'from/pages.yaml': ORDER, 'to/': '', ...targetItems });
+  const { jobs, at } = setUpJobs({ ...TEA, 'from/pages.yaml': ORDER, 'to/': '', ...targetItems });
   const status = await jobs.run(
     'move',
     ['tea', 'map', 'art'].map((name) => at(`from/${name}`)),
@@ -228,18 +230,18 @@ test.each([
 });
 
 test('a new item is created even if pages.yaml is broken', async () => {
-  const { folder, jobs } = jobsOn({ a: '', 'pages.yaml': 'order: [a' });
+  const { folder, jobs } = setUpJobs({ a: '', 'pages.yaml': 'order: [a' });
   const status = await jobs.run('create', [], [folder, { at: { after: 'a' } }], { isFolder: false });
   expect(status.state).toBe('done');
   expect(contentsOf(folder)).toEqual({ a: '', 'New file.txt': '', 'pages.yaml': 'order: [a' });
 });
 
 test.runIf(hasPipes)('a move to another drive that fails halfway leaves the source complete', async (context) => {
-  const { folder, jobs, at } = jobsOn({ 'x/a': '1', 'x/z': '2' });
-  const other = folderElsewhere();
+  const { folder, jobs, at } = setUpJobs({ 'x/a': '1', 'x/z': '2' });
+  const other = folderOnOtherDrive();
   context.skip(!other, 'there is no second device');
   execFileSync('mkfifo', [at('x/m')]);
-  expect(messagesOf(await jobs.run('move', [at('x')], other))).toEqual([
+  expect(failureTextsOf(await jobs.run('move', [at('x')], other))).toEqual([
     expect.stringContaining('“m” inside the folder. It is a special system file'),
   ]);
   expect(contentsOf(folder)).toEqual({ 'x/a': '1', 'x/z': '2' });
@@ -247,8 +249,8 @@ test.runIf(hasPipes)('a move to another drive that fails halfway leaves the sour
 });
 
 test('a rename can be undone after its folder was moved to another drive and back', async (context) => {
-  const { folder, jobs, at } = jobsOn({ 'x/a': '1', 'x/z': '2' });
-  const other = folderElsewhere();
+  const { folder, jobs, at } = setUpJobs({ 'x/a': '1', 'x/z': '2' });
+  const other = folderOnOtherDrive();
   context.skip(!other, 'there is no second device');
   await jobs.rename({ [at('x/a')]: 'b' });
   await jobs.run('move', [at('x')], other);
@@ -264,8 +266,8 @@ test('a rename can be undone after its folder was moved to another drive and bac
 test.for(['gains an item', 'holds an item that cannot be removed'])(
   'a move to another drive can be undone if its source %s',
   async (how, context) => {
-    const { folder, jobs, at } = jobsOn({ 'x/a': '1', 'x/in/b': '2', 'x/in/c': '3' });
-    const other = folderElsewhere();
+    const { folder, jobs, at } = setUpJobs({ 'x/a': '1', 'x/in/b': '2', 'x/in/c': '3' });
+    const other = folderOnOtherDrive();
     const gainsItem = how === 'gains an item';
     const chattr = (flag) => spawnSync('chattr', [flag, at('x/in/b')]).status === 0;
     context.skip(
@@ -279,7 +281,7 @@ test.for(['gains an item', 'holds an item that cannot be removed'])(
       if (gainsItem && fs.readdirSync(other).length > 0) fill(folder, { 'x/late': '4' });
       return false;
     };
-    expect(messagesOf(await jobs.run('move', [at('x')], other))).toEqual([
+    expect(failureTextsOf(await jobs.run('move', [at('x')], other))).toEqual([
       expect.stringContaining('part of the original'),
     ]);
     expect(contentsOf(folder)).toEqual(gainsItem ? { 'x/late': '4' } : { 'x/in/b': '2' });
@@ -296,7 +298,7 @@ test.for(['gains an item', 'holds an item that cannot be removed'])(
 );
 
 test('a pages.yaml that is moved with its items does not replace the target’s order', async () => {
-  const { jobs, at } = jobsOn({
+  const { jobs, at } = setUpJobs({
     'a/x': '',
     'a/pages.yaml': 'order: [x]',
     'b/y': '',
@@ -309,7 +311,7 @@ test('a pages.yaml that is moved with its items does not replace the target’s 
 });
 
 test('a merged folder gets the insert position, and a shared entry’s comment stays with the item that is not moved', async () => {
-  const { jobs, at } = jobsOn({
+  const { jobs, at } = setUpJobs({
     'a/d/x': '',
     'a/t.md': '',
     'a/t.txt': '',
@@ -333,7 +335,7 @@ test.each([
 ])(
   'the order of items that are pasted without an insert position, where %s',
   async (_, entries, targetItems, isArranged, expected) => {
-    const { jobs, at } = jobsOn({ ...TEA, 'to/pages.yaml': `order: [${entries}]` });
+    const { jobs, at } = setUpJobs({ ...TEA, 'to/pages.yaml': `order: [${entries}]` });
     fill(at('to'), ['b', 'z', ...targetItems]);
     await jobs.run('copy', ['from/tea', 'from/map', 'from/art'].map(at), [at('to'), { isArranged }]);
     expect((await namesIn(at('to'))).join(' ')).toBe(expected);
@@ -341,7 +343,7 @@ test.each([
 );
 
 test('items that are pasted into their own folder without an insert position keep their positions', async () => {
-  const { folder, jobs, at } = jobsOn({ a: '', b: '', new: '', 'pages.yaml': 'order: [b, a]' });
+  const { folder, jobs, at } = setUpJobs({ a: '', b: '', new: '', 'pages.yaml': 'order: [b, a]' });
   await jobs.run('move', [at('b'), at('new')], folder);
   expect(await namesIn(folder)).toEqual(['b', 'a', 'new']);
 });
@@ -350,7 +352,7 @@ test.each([
   [['x', 'pages.yaml'], { 'a/y': '', 'a/z': '', 'a/pages.yaml': 'order: [z, y, x]', 'b/x': '' }],
   [['x', 'y', 'z', 'pages.yaml'], { 'b/x': '', 'b/y': '', 'b/z': '', 'b/pages.yaml': 'order: [z, y, x]' }],
 ])('when %j are moved, pages.yaml is moved only if no item stays behind', async (names, expected) => {
-  const { folder, jobs, at } = jobsOn({
+  const { folder, jobs, at } = setUpJobs({
     'a/x': '',
     'a/y': '',
     'a/z': '',
@@ -375,7 +377,7 @@ test.each([
       'to/pages.yaml': `order:\n  - ${entry}\n  - w\n`,
       'in/pages.yaml': 'order:\n  - x # mine\n  - z\n',
     };
-    const { jobs, at } = jobsOn({ 'in/x': '', 'in/z': '', 'to/x': '', 'to/w': '', ...orders });
+    const { jobs, at } = setUpJobs({ 'in/x': '', 'in/z': '', 'to/x': '', 'to/w': '', ...orders });
     const read = () => [pagesText(at('to')), pagesText(at('in'))];
     jobs.answer = () => ({ choice: 'replace' });
     await jobs.run('move', [at('in/x')], at('to'));
@@ -388,7 +390,7 @@ test.each([
 test.each([[['to/a.jpg']], [['to/a.jpg', 'to/a.png']], [[]]])(
   'two items with the same base name keep their comments when the target holds %j',
   async (targetItems) => {
-    const { jobs, at } = jobsOn(['in/a.jpg', 'in/a.png', 'in/z', 'to/w', ...targetItems]);
+    const { jobs, at } = setUpJobs(['in/a.jpg', 'in/a.png', 'in/z', 'to/w', ...targetItems]);
     fill(at('in'), { 'pages.yaml': 'order:\n  - ./a.jpg # one\n  - z\n  - ./a.png # two\n' });
     fill(at('to'), { 'pages.yaml': `order:\n${targetItems.length > 0 ? '  - a\n' : ''}  - w\n` });
     jobs.answer = () => ({ choice: 'replace', forAll: true });
@@ -398,7 +400,7 @@ test.each([[['to/a.jpg']], [['to/a.jpg', 'to/a.png']], [[]]])(
 );
 
 test('the comment of a shared entry is moved too when one of its items replaces another item', async () => {
-  const { jobs, at } = jobsOn(['in/a.jpg', 'in/a.png', 'to/a.jpg']);
+  const { jobs, at } = setUpJobs(['in/a.jpg', 'in/a.png', 'to/a.jpg']);
   fill(at(''), { 'in/pages.yaml': 'order:\n  - a # both\n', 'to/pages.yaml': 'order:\n  - a\n' });
   jobs.answer = () => ({ choice: 'replace' });
   await jobs.run('move', [at('in/a.jpg'), at('in/a.png')], at('to'));
@@ -410,7 +412,7 @@ const WORKFLOW = 'name: Pages\non: push\n';
 test.each(['copy', 'move'])(
   'in a merge, a %s treats a pages.yaml that is not an order as an ordinary file',
   async (kind) => {
-    const { jobs, at, trashed } = jobsOn({ 'flows/pages.yaml': WORKFLOW, 'flows/a': '', 'to/flows/b': '' });
+    const { jobs, at, trashed } = setUpJobs({ 'flows/pages.yaml': WORKFLOW, 'flows/a': '', 'to/flows/b': '' });
     jobs.answer = always('merge');
     await jobs.run(kind, [at('flows')], at('to'));
     expect(contentsOf(at('to/flows'))).toEqual({ a: '', b: '', 'pages.yaml': WORKFLOW });
@@ -419,9 +421,14 @@ test.each(['copy', 'move'])(
 );
 
 test('a merged folder keeps its pages.yaml if the order cannot be saved in the target folder', async () => {
-  const { jobs, at } = jobsOn({ 'd/a': '', 'd/b': '', 'd/pages.yaml': 'order: [b, a]', 'to/d/pages.yaml': WORKFLOW });
+  const { jobs, at } = setUpJobs({
+    'd/a': '',
+    'd/b': '',
+    'd/pages.yaml': 'order: [b, a]',
+    'to/d/pages.yaml': WORKFLOW,
+  });
   jobs.answer = always('merge');
-  expect(messagesOf(await jobs.run('move', [at('d')], at('to')))).toEqual([
+  expect(failureTextsOf(await jobs.run('move', [at('d')], at('to')))).toEqual([
     expect.stringContaining('stays in the old folder'),
   ]);
   expect(contentsOf(at('d'))).toEqual({ 'pages.yaml': 'order: [b, a]' });
@@ -430,11 +437,11 @@ test('a merged folder keeps its pages.yaml if the order cannot be saved in the t
 test.runIf(hasLinks).each(['copy', 'move'])(
   'a %s of a link does not replace the file that it leads to',
   async (kind) => {
-    const { jobs, at } = jobsOn({ 'links/': '', 'to/a': 'the file' });
+    const { jobs, at } = setUpJobs({ 'links/': '', 'to/a': 'the file' });
     fs.symlinkSync(at('to/a'), at('between'));
     fs.symlinkSync('../between', at('links/a'));
     jobs.answer = always('replace');
-    expect(messagesOf(await jobs.run(kind, [at('links/a')], at('to')))).toEqual([
+    expect(failureTextsOf(await jobs.run(kind, [at('links/a')], at('to')))).toEqual([
       expect.stringContaining('It is a link to the item that it would replace'),
     ]);
     expect(contentsOf(at('to'))).toEqual({ a: 'the file' });

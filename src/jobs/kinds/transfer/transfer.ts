@@ -5,20 +5,20 @@ import { basename, dirname, sep } from 'node:path';
 import { causeOf } from '../../../disk/fs/errors.ts';
 import { pathIn, readNames, realPath } from '../../../disk/fs/fs.ts';
 import { exists, folderIdAt, idOf, isOnDriveOf, itemIdAt, lstatOf, tryLstat } from '../../../disk/fs/identity.ts';
-import { freePath, isWithin, leadsTo } from '../../../disk/fs/names.ts';
+import { freePath, isWithin, linkLeadsTo } from '../../../disk/fs/names.ts';
 import { readOrder } from '../../../disk/order/folder-order.ts';
 import { readPagesFile } from '../../../disk/order/pages-file.ts';
-import { arrange, readFolder, withOwnKeys } from '../../../disk/read/folder.ts';
-import { noteOf } from '../../../disk/trash/trash.ts';
+import { readFolder, sortFolder, withDefaultKeys } from '../../../disk/read/folder.ts';
+import { trashInfoOf } from '../../../disk/trash/trash.ts';
 import { isTrashed, originOf } from '../../../disk/trash/trashed.ts';
 import { copyTree } from '../../../disk/write/copy.ts';
 import { OrderDirError } from '../../../engine/errors.ts';
 import { isArranged, PAGES_FILE } from '../../../engine/pages/model.ts';
 import { isHiddenName } from '../../../engine/platforms.ts';
 import { type Message, message, sentences } from '../../../messages/message.ts';
-import type { ItemRef, JobRequest, Target } from '../../../shared/jobs.ts';
-import { outermost } from '../../../shared/paths.ts';
-import { manualIfShown } from '../../order/edit.ts';
+import type { ItemRef, JobRequest, JobTarget } from '../../../shared/jobs.ts';
+import { withoutNestedItems } from '../../../shared/paths.ts';
+import { manualSpecIfShownOrderSaved } from '../../order/edit.ts';
 import { type Claim, claimsOn } from '../../queue/claims.ts';
 import { Conflicts } from '../../run/conflicts.ts';
 import type { JobContext } from '../../run/context.ts';
@@ -88,7 +88,7 @@ class Transfer {
           message(choice === 'merge' ? 'job.cause.insideMergedFolder' : 'job.cause.insideReplacedFolder'),
         );
       if (choice === 'merge') return { type: choice };
-      if (choice && stats.isSymbolicLink() && leadsTo(item.path, targetPath))
+      if (choice && stats.isSymbolicLink() && linkLeadsTo(item.path, targetPath))
         throw new OrderDirError('invalid', message('job.cause.linkToReplacedItem'));
       if (choice) return { type: 'name', name, replaces: { path: targetPath, id: idOf(targetPath, existing) } };
     }
@@ -103,7 +103,7 @@ class Transfer {
     if (plan.type === 'skip') return undefined;
     const { context } = this;
     const { replaces } = plan;
-    return !replaces || (await context.preparing(() => context.remove(replaces))) ? plan.name : undefined;
+    return !replaces || (await context.asPreparation(() => context.remove(replaces))) ? plan.name : undefined;
   }
 
   private copy(item: ItemRef, stats: BigIntStats, folder: ItemRef, name: string): Promise<string | undefined> {
@@ -119,13 +119,13 @@ class Transfer {
   private async moveAs(item: ItemRef, name: string, folder: ItemRef): Promise<void> {
     const { disk, driveLimits, failures } = this.context;
     const to = stepPathIn(folder, name);
-    await this.context.preparing(() => renameInside(this.context, item.path, folder.path));
+    await this.context.asPreparation(() => renameInside(this.context, item.path, folder.path));
     const { leavesRemains } = await (isTrashed(item.path)
-      ? disk.restore(item, to, { ...noteOf(item.path), isKept: true })
+      ? disk.restore(item, to, { ...trashInfoOf(item.path), isKept: true })
       : disk.move(item, to));
     if (!leavesRemains || driveLimits.isSkipped(item.path)) return;
     const text = message('job.error.originalRemains', { name: basename(item.path) });
-    failures.push({ path: item.path, message: text, isFinal: true });
+    failures.push({ path: item.path, message: text, cannotRetry: true });
   }
 
   private async move(
@@ -149,7 +149,7 @@ class Transfer {
     const sourceFolder = readOrder(context.disk.stores, await readFolder(source.path));
     const hasOrder = isArranged(sourceFolder.file.pages);
     const isItem = (name: string): boolean => name !== PAGES_FILE || !hasOrder;
-    const { ids } = await arrange(sourceFolder, withOwnKeys(sourceFolder, {}));
+    const { ids } = await sortFolder(sourceFolder, withDefaultKeys(sourceFolder, {}));
     const names = Array.from(ids, (id) => sourceFolder.listing.names[id]).filter(isItem);
     context.disk.journal.recordMerge(
       path,
@@ -169,13 +169,13 @@ class Transfer {
     if (hasOrder && problem) {
       const whatFailed = message('job.cannot.mergeOrder', { name: basename(source.path) });
       const text = sentences(whatFailed, causeOf(problem.cause ?? problem));
-      context.failures.push({ path: source.path, message: text, isFinal: true });
+      context.failures.push({ path: source.path, message: text, cannotRetry: true });
     } else if (!this.isCopy)
       await context.atomically(() => context.disk.withTags({ wasEmptied: true }, () => context.remove(source)));
   }
 
   /** Copies or moves one item. Returns the item's name in the target folder, or undefined if it was skipped. */
-  async transferItem(item: ItemRef, { folder, at, isAimed }: Target): Promise<string | undefined> {
+  async transferItem(item: ItemRef, { folder, at, isAimed }: JobTarget): Promise<string | undefined> {
     const { context, isCopy } = this;
     const stats = context.disk.identities.checkItem(item);
     if (!isCopy && this.isIn(item, folder)) {
@@ -238,7 +238,7 @@ function transferClaims(request: JobRequest, isCopy: boolean): Claim[] {
  * user chose an insert position, or if items that stay behind need it. The entries of the other items are still
  * transferred.
  */
-async function withoutOrderFiles(items: ItemRef[], { folder, at }: Target, isCopy: boolean): Promise<ItemRef[]> {
+async function withoutOrderFiles(items: ItemRef[], { folder, at }: JobTarget, isCopy: boolean): Promise<ItemRef[]> {
   const paths = new Set(items.map(({ path }) => path));
   const leavesItems = (source: string): boolean =>
     !isCopy && readNames(source).some((name) => !isHiddenName(name) && !paths.has(pathIn(source, name)));
@@ -254,7 +254,7 @@ async function withoutOrderFiles(items: ItemRef[], { folder, at }: Target, isCop
 
 async function transfer(request: JobRequest, context: JobContext, isCopy: boolean): Promise<Message | undefined> {
   const target = targetOf(request);
-  const chosen = outermost(request.items);
+  const chosen = withoutNestedItems(request.items);
   const items = await withoutOrderFiles(chosen, target, isCopy);
   const included = new Set(items);
   const leftOut = request.items.filter((item) => !included.has(item)).map(({ path }) => path);
@@ -285,7 +285,7 @@ async function transfer(request: JobRequest, context: JobContext, isCopy: boolea
 export const transferKind = (name: 'copy' | 'move'): JobKind<undefined> => ({
   label: ({ items }) => message(`job.title.${name}`, countAndName(items)),
   claims: (request) => transferClaims(request, name === 'copy'),
-  view: manualIfShown,
+  view: manualSpecIfShownOrderSaved,
   isResumable: true,
   insertsIntoOrder: true,
   run: (request, context) => transfer(request, context, name === 'copy'),

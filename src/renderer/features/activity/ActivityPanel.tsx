@@ -2,7 +2,7 @@ import { X } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
 import { t, translate } from '../../../messages/translate.ts';
-import { nameOf } from '../../../shared/crumbs.ts';
+import { nameOf } from '../../../shared/breadcrumbs.ts';
 import { hasEnded, hasFailed, type JobStatus } from '../../../shared/jobs.ts';
 import { call } from '../../app/api.ts';
 import { forgetJobs, useJobs } from '../../app/jobs.ts';
@@ -61,7 +61,7 @@ function JobCard({ job }: { job: JobStatus }): ReactNode {
         {state === 'interrupted' && canRetry && ` · ${t('activity.unfinished')}`}
       </p>
       {hasEnded(job) ? (
-        <p className={hasFailed(job) ? 'fault' : undefined}>{printable(outcomeText(job))}</p>
+        <p className={hasFailed(job) ? 'error' : undefined}>{printable(outcomeText(job))}</p>
       ) : (
         <>
           <progress aria-label={jobTitle(job)} value={progressFraction(job)} />

@@ -47,12 +47,12 @@ export function ActivitySummary(): ReactNode {
     <>
       {oldest && !isOpen && <RunningJob key={oldest.id} job={oldest} otherCount={others.length} />}
       {jobs.length > 0 && (
-        <span className={hasUnseenFailure ? 'activity-button fault' : 'activity-button'}>
+        <span className={hasUnseenFailure ? 'activity-button error' : 'activity-button'}>
           <IconButton
             icon={hasUnseenFailure ? TriangleAlert : ListChecks}
             label={t('activity.title')}
             pressed={isOpen}
-            onClick={() => pane.command('activity')}
+            onClick={() => pane.runCommand('activity')}
           />
         </span>
       )}

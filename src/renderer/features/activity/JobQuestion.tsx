@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Choice } from '../../../shared/jobs.ts';
 import { call } from '../../app/api.ts';
 import { useJobs } from '../../app/jobs.ts';
-import { report } from '../../app/store.ts';
+import { showError } from '../../app/store.ts';
 import { ConflictDialog } from './ConflictDialog.tsx';
 import { ObstacleDialog } from './ObstacleDialog.tsx';
 import { UndoDialog } from './UndoDialog.tsx';
@@ -13,8 +13,8 @@ export function JobQuestion(): ReactNode {
   if (!job?.question) return null;
   const { id, question } = job;
   const answer = (choice: string, forAll: boolean): void => {
-    if (choice) call('answerJob', { job: id, choice: choice as Choice, forAll }).catch(report);
-    else call('cancelJob', { job: id }).catch(report);
+    if (choice) call('answerJob', { job: id, choice: choice as Choice, forAll }).catch(showError);
+    else call('cancelJob', { job: id }).catch(showError);
   };
   if ('undo' in question) return <UndoDialog key={question.id} question={question.undo} answer={answer} />;
   if ('obstacle' in question) return <ObstacleDialog key={question.id} obstacle={question.obstacle} answer={answer} />;

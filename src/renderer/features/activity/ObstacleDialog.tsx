@@ -15,7 +15,7 @@ function textsFor(obstacle: Obstacle): { title: string; text: string; choices: R
     case 'name':
       return {
         title: t('obstacleDialog.name.title', { name }),
-        text: t('obstacleDialog.name.text', { cause: obstacle.fault, newName: obstacle.offer }),
+        text: t('obstacleDialog.name.text', { cause: obstacle.cause, newName: obstacle.offer }),
         choices: { rename: t('obstacleDialog.rename'), skip },
       };
     case 'link':

@@ -5,9 +5,9 @@ import type { UndoQuestion, UndoWarning } from '../../../shared/jobs.ts';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { ScrollingList } from '../../ui/ScrollingList.tsx';
 
-function warningText({ reason, obstacle }: UndoWarning): string {
+function warningText({ reason, cause }: UndoWarning): string {
   const text = t(`undoDialog.${reason}`);
-  return reason === 'stays' && obstacle ? t('twoSentences', { first: text, second: obstacle }) : text;
+  return reason === 'stays' && cause ? t('twoSentences', { first: text, second: cause }) : text;
 }
 
 interface Props {

@@ -2,18 +2,18 @@ import { Maximize2, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
 import { t } from '../../../messages/translate.ts';
-import type { Facts, Row } from '../../../shared/contract.ts';
-import { pictureSourceOf, previewTypeOf } from '../../../shared/previews.ts';
+import type { ItemDetails, Row } from '../../../shared/contract.ts';
+import { pictureSourceOf, previewMimeTypeOf } from '../../../shared/previews.ts';
 import { setPreferences, useApp } from '../../app/store.ts';
 import { usePane, useViewState } from '../../pane/context.ts';
 import { closePanel } from '../../pane/input/actions.ts';
 import { COLUMNS } from '../../pane/list/columns.ts';
-import { Pair } from '../../pane/media/Pair.tsx';
 import { PdfPages } from '../../pane/media/PdfPages.tsx';
-import { Picture, Unshown } from '../../pane/media/Picture.tsx';
+import { Picture, PreviewUnavailable } from '../../pane/media/Picture.tsx';
+import { PicturePair } from '../../pane/media/PicturePair.tsx';
 import { Player } from '../../pane/media/Player.tsx';
-import { addressOf } from '../../pane/media/pictures.ts';
-import { usePair } from '../../pane/media/use-pair.ts';
+import { fileUrlOf } from '../../pane/media/pictures.ts';
+import { usePicturePair } from '../../pane/media/use-picture-pair.ts';
 import { formatSize, formatTime } from '../../ui/format.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
 import { KindIcon } from '../../ui/KindIcon.tsx';
@@ -23,10 +23,10 @@ import { useFacts } from './use-facts.ts';
 const READ_DELAY_MS = 60;
 
 /** Shows a file's content. HTML is shown as plain text and SVG as an image, so scripts in a file never run. */
-function Content({ row, facts }: { row: Row; facts?: Facts }): ReactNode {
+function Content({ row, facts }: { row: Row; facts?: ItemDetails }): ReactNode {
   const [hasFailed, setFailed] = useState(false);
   // `audio`, `video` or `image`, if Chromium can show the file by itself.
-  const mediaType = row.isFolder ? undefined : previewTypeOf(row.name)?.split('/')[0];
+  const mediaType = row.isFolder ? undefined : previewMimeTypeOf(row.name)?.split('/')[0];
   if (!facts) return <div className="stage" />;
   const source = row.isFolder ? undefined : pictureSourceOf(row.name);
   if (source === 'pdf')
@@ -43,12 +43,12 @@ function Content({ row, facts }: { row: Row; facts?: Facts }): ReactNode {
       </>
     );
   if (hasFailed || source === 'picture' || source === 'raw')
-    return <div className="stage">{hasFailed ? <Unshown row={row} /> : <Picture row={row} />}</div>;
+    return <div className="stage">{hasFailed ? <PreviewUnavailable row={row} /> : <Picture row={row} />}</div>;
   return (
     <div className="stage">
       {source === 'cover' && <Picture row={row} />}
       {!source && <KindIcon row={row} size={88} />}
-      {mediaType && <Player name={row.name} src={addressOf(row)} onError={() => setFailed(true)} />}
+      {mediaType && <Player name={row.name} src={fileUrlOf(row)} onError={() => setFailed(true)} />}
       {!mediaType && !row.isFolder && <p>{source ? t('preview.cannotPlay') : t('preview.none')}</p>}
     </div>
   );
@@ -74,7 +74,7 @@ function Preview({ row }: { row: Row }): ReactNode {
 export function PreviewPane(): ReactNode {
   const pane = usePane();
   const row = useViewState((state) => state.rows.get(state.cursor));
-  const pair = usePair();
+  const pair = usePicturePair();
   const isWide = useApp((state) => state.preferences.widePreview);
   const singleTitle = row ? printable(row.name) : t('preview.title');
   const toggleWidth = (): void => {
@@ -93,8 +93,8 @@ export function PreviewPane(): ReactNode {
         <IconButton icon={Maximize2} label={t('preview.larger')} pressed={isWide} onClick={toggleWidth} />
         <IconButton icon={X} label={t('preview.close')} onClick={() => closePanel(pane)} />
       </div>
-      {pair && <Pair rows={pair} />}
-      {!pair && row && <Preview key={addressOf(row)} row={row} />}
+      {pair && <PicturePair rows={pair} />}
+      {!pair && row && <Preview key={fileUrlOf(row)} row={row} />}
       {!pair && !row && <p className="stage">{t('preview.nothing')}</p>}
     </aside>
   );

@@ -2,10 +2,10 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { kindOf } from '../../../engine/kinds.ts';
 import { printable } from '../../../engine/names/letters.ts';
 import { t, translate } from '../../../messages/translate.ts';
-import type { Facts, Reply } from '../../../shared/contract.ts';
-import { nameOf, parentOf } from '../../../shared/crumbs.ts';
+import { nameOf, parentOf } from '../../../shared/breadcrumbs.ts';
+import type { ItemDetails, Reply } from '../../../shared/contract.ts';
 import { call } from '../../app/api.ts';
-import { report } from '../../app/store.ts';
+import { showError } from '../../app/store.ts';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { formatSize, formatTime } from '../../ui/format.ts';
 import { type Fact, FactList, mediaFacts } from './FactList.tsx';
@@ -34,7 +34,7 @@ function totalFacts(totals: Reply<'extent'> | undefined, isSingleFolder: boolean
   ];
 }
 
-const singleItemFacts = (facts: Facts): Fact[] => [
+const singleItemFacts = (facts: ItemDetails): Fact[] => [
   [t('properties.linkTarget'), facts.linkTarget],
   [t('sortKey.mtime'), formatTime(facts.mtime)],
   [t('sortKey.created'), formatTime(facts.created)],
@@ -47,10 +47,10 @@ export function PropertiesDialog({ paths, close }: { paths: string[]; close(): v
   const { facts, errorText } = useFacts(paths[0], 0);
   const [totals, setTotals] = useState<Reply<'extent'>>();
   useEffect(() => {
-    call('extent', { paths }).then(setTotals, report);
+    call('extent', { paths }).then(setTotals, showError);
     return () => {
       // Each call cancels the previous call, so this stops the counting.
-      call('extent', { paths: [] }).catch(report);
+      call('extent', { paths: [] }).catch(showError);
     };
   }, [paths]);
   const singleItem = paths.length === 1 ? facts : undefined;

@@ -1,11 +1,11 @@
 import { useEffect, useState } from 'react';
 import { userMessageOf } from '../../../engine/errors.ts';
 import { translate } from '../../../messages/translate.ts';
-import type { Facts } from '../../../shared/contract.ts';
+import type { ItemDetails } from '../../../shared/contract.ts';
 import { call } from '../../app/api.ts';
 
 /** Reads the details of an item after a delay, so that nothing is read for rows that the cursor only passes over. */
-export function useFacts(path: string, delayMs: number): { facts?: Facts; errorText?: string } {
+export function useFacts(path: string, delayMs: number): { facts?: ItemDetails; errorText?: string } {
   const [result, setResult] = useState({});
   useEffect(() => {
     const readFacts = (): unknown =>

@@ -2,11 +2,11 @@ import { type ReactNode, useState } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
 import { type Message, message, sentences } from '../../../messages/message.ts';
 import { t, translate } from '../../../messages/translate.ts';
+import { nameOf, parentOf } from '../../../shared/breadcrumbs.ts';
 import type { ExportPreview } from '../../../shared/contract.ts';
-import { nameOf, parentOf } from '../../../shared/crumbs.ts';
-import { countOf } from '../../../shared/ranges.ts';
+import { countRows } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
-import { report } from '../../app/store.ts';
+import { showError } from '../../app/store.ts';
 import { useFinalRevision } from '../../pane/view/use-final-revision.ts';
 import type { View } from '../../pane/view/view.ts';
 import { Checkbox } from '../../ui/Checkbox.tsx';
@@ -16,14 +16,14 @@ import { type ExportForm, usePreview } from './use-preview.ts';
 
 const TARGET_NOTES = { earlier: 'exportDialog.replacesEarlier', other: 'exportDialog.targetInUse' } as const;
 
-function summaryOf({ count, to, existing }: ExportPreview): Message {
-  const summary = message('exportDialog.summary', { count, name: nameOf(to) });
-  return sentences(summary, existing && message(TARGET_NOTES[existing]));
+function summaryOf({ fileCount, to, existingTarget }: ExportPreview): Message {
+  const summary = message('exportDialog.summary', { count: fileCount, name: nameOf(to) });
+  return sentences(summary, existingTarget && message(TARGET_NOTES[existingTarget]));
 }
 
 /** The warning about folders whose pages.yaml cannot be read. Undefined if there are none. */
-function lostOrderWarningOf({ lostOrders = [] }: ExportPreview): Message | undefined {
-  const [problem, ...others] = lostOrders;
+function lostOrderWarningOf({ orderWarnings = [] }: ExportPreview): Message | undefined {
+  const [problem, ...others] = orderWarnings;
   if (!problem) return undefined;
   return sentences(
     message('exportDialog.sortedByName', { problem }),
@@ -35,10 +35,10 @@ function PreviewLists({ preview: { lines, lineCount, leftOut, leftOutCount } }: 
   return (
     <>
       <ScrollingList label={t('exportDialog.preview')} items={lines} total={lineCount}>
-        {({ depth, name, former, isFolder }) => (
+        {({ depth, name, originalName, isFolder }) => (
           <span className="exported" style={{ paddingLeft: depth * 16 }}>
             <b className="one-line">{printable(name) + (isFolder ? '/' : '')}</b>
-            {former && <small className="one-line">{printable(former)}</small>}
+            {originalName && <small className="one-line">{printable(originalName)}</small>}
           </span>
         )}
       </ScrollingList>
@@ -67,7 +67,7 @@ export function ExportDialog({ view, initialForm, close }: Props): ReactNode {
   const isOrderFinal = useFinalRevision(view) !== undefined;
   const { selection, filter } = view.state;
   const as = form.as ?? preview?.as;
-  const error = previewError ?? preview?.fault;
+  const error = previewError ?? preview?.error;
   const lostOrderWarning = preview && lostOrderWarningOf(preview);
   const summary = preview && isOrderFinal ? summaryOf(preview) : message('exportDialog.waiting');
   const hasCurrentError = error !== undefined && previewedForm === form;
@@ -77,8 +77,8 @@ export function ExportDialog({ view, initialForm, close }: Props): ReactNode {
   /** Each format has its own default name. If the user has chosen a target, its folder is kept. */
   function chooseFormat(name: ExportForm['as']): void {
     const hasChosenTarget = form.to && form.to !== initialForm.to;
-    if (hasChosenTarget && preview) change({ as: name, to: undefined, within: parentOf(preview.to) });
-    else change({ as: name, to: name === initialForm.as && !form.within ? initialForm.to : undefined });
+    if (hasChosenTarget && preview) change({ as: name, to: undefined, defaultFolder: parentOf(preview.to) });
+    else change({ as: name, to: name === initialForm.as && !form.defaultFolder ? initialForm.to : undefined });
   }
 
   async function chooseTarget(): Promise<void> {
@@ -112,7 +112,7 @@ export function ExportDialog({ view, initialForm, close }: Props): ReactNode {
               onChange={({ target }) => change({ isSelection: target.value === 'selection' })}
             >
               <option value="all">{t(filter ? 'exportDialog.matchingItems' : 'exportDialog.allItems')}</option>
-              <option value="selection">{t('exportDialog.selectedItems', { count: countOf(selection) })}</option>
+              <option value="selection">{t('exportDialog.selectedItems', { count: countRows(selection) })}</option>
             </select>
           )}
           {(preview?.hasSubfolders ?? previewError) && (
@@ -151,17 +151,17 @@ export function ExportDialog({ view, initialForm, close }: Props): ReactNode {
             value={form.to ?? preview?.to ?? ''}
             onChange={({ target }) => change({ as, to: target.value })}
           />
-          <button type="button" className="chip" onClick={() => chooseTarget().catch(report)}>
+          <button type="button" className="chip" onClick={() => chooseTarget().catch(showError)}>
             {t('exportDialog.choose')}
           </button>
         </div>
       </div>
       {lostOrderWarning && (
-        <p role="alert" className="fault">
+        <p role="alert" className="error">
           {printable(translate(lostOrderWarning))}
         </p>
       )}
-      <p aria-live="polite" className={error ? 'fault' : 'summary'}>
+      <p aria-live="polite" className={error ? 'error' : 'summary'}>
         {printable(translate(error ?? summary))}
       </p>
     </Dialog>

@@ -2,11 +2,11 @@ import { CircleCheck, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
 import { t, translate } from '../../../messages/translate.ts';
-import { parentOf } from '../../../shared/crumbs.ts';
+import { parentOf } from '../../../shared/breadcrumbs.ts';
 import { hasEnded } from '../../../shared/jobs.ts';
 import { call } from '../../app/api.ts';
 import { useJobs } from '../../app/jobs.ts';
-import { report } from '../../app/store.ts';
+import { showError } from '../../app/store.ts';
 import { usePane } from '../../pane/context.ts';
 import { Banner } from '../../ui/Banner.tsx';
 import { IconButton } from '../../ui/IconButton.tsx';
@@ -23,10 +23,10 @@ export function ExportNotice(): ReactNode {
     action?.();
     pane.focusList();
   };
-  const openResult = (): unknown => (isFolder ? pane.navigate(path) : call('openFile', { path }).catch(report));
+  const openResult = (): unknown => (isFolder ? pane.navigate(path) : call('openFile', { path }).catch(showError));
   return (
     <Banner role="note" icon={CircleCheck}>
-      <p>{printable(translate(job.outcome ?? ''))}</p>
+      <p>{job.outcome && printable(translate(job.outcome))}</p>
       <button type="button" className="chip" onClick={() => dismiss(openResult)}>
         {t('exportNotice.open')}
       </button>

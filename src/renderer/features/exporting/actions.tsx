@@ -1,10 +1,10 @@
 import { OrderDirError } from '../../../engine/errors.ts';
 import type { ExportPreview, LastExport, Request } from '../../../shared/contract.ts';
-import { countOf } from '../../../shared/ranges.ts';
+import { countRows } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
 import { openDialog } from '../../app/dialogs.tsx';
 import { runJob } from '../../pane/changes/run-job.ts';
-import { type Actions, inTurn } from '../../pane/input/actions.ts';
+import { type Actions, queuedAction } from '../../pane/input/actions.ts';
 import type { Pane } from '../../pane/pane.ts';
 import type { View } from '../../pane/view/view.ts';
 import { ExportDialog } from './ExportDialog.tsx';
@@ -28,8 +28,8 @@ async function runExport(
   last: LastExport | undefined,
 ): Promise<void> {
   const { isSelection, ...choice } = form;
-  const { as, to, fault, isNumbered } = preview;
-  if (fault) throw new OrderDirError('invalid', fault);
+  const { as, to, error, isNumbered } = preview;
+  if (error) throw new OrderDirError('invalid', error);
   const options = {
     ...choice,
     as,
@@ -46,7 +46,7 @@ async function runExport(
 async function openExportDialog(view: View, pane: Pane, as?: ExportForm['as']): Promise<void> {
   const last = await call('lastExport', { path: view.path });
   const defaults = last && (as ?? last.as) === last.as ? last : { as, recursive: true };
-  const initialForm = { ...defaults, isSelection: countOf(view.state.selection) > 1 };
+  const initialForm = { ...defaults, isSelection: countRows(view.state.selection) > 1 };
   void openDialog<ExportForm>((close) => <ExportDialog view={view} initialForm={initialForm} close={close} />).then(
     // Ask for a new preview, because the user may have pressed Export before the dialog's own preview was updated.
     (choice) => choice && pane.runExplicit(async () => runExport(view, choice, await previewOf(view, choice), last)),
@@ -60,12 +60,12 @@ async function exportAgain(view: View, pane: Pane): Promise<void> {
   if (!last || last.isPartial || filter || snapshot?.progress) return openExportDialog(view, pane);
   const choice = { ...last, isSelection: false };
   const preview = await previewOf(view, choice);
-  if (preview.lostOrders?.length) await openExportDialog(view, pane);
+  if (preview.orderWarnings?.length) await openExportDialog(view, pane);
   else await runExport(view, choice, preview, last);
 }
 
 export const EXPORT_ACTIONS = {
-  export: inTurn(openExportDialog),
-  exportAgain: inTurn(exportAgain),
-  exportPlaylist: inTurn((view, pane) => openExportDialog(view, pane, 'playlist')),
+  export: queuedAction(openExportDialog),
+  exportAgain: queuedAction(exportAgain),
+  exportPlaylist: queuedAction((view, pane) => openExportDialog(view, pane, 'playlist')),
 } satisfies Actions;

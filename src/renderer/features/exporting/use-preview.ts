@@ -13,7 +13,7 @@ export type ExportForm = Partial<LastExport> & {
   /** Exports only the selected rows. */
   isSelection: boolean;
   /** The folder in which the result gets its default name. It is used when `to` is absent. */
-  within?: string;
+  defaultFolder?: string;
 };
 
 interface PreviewState {

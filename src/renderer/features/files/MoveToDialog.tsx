@@ -4,8 +4,8 @@ import { printable } from '../../../engine/names/letters.ts';
 import type { Destination } from '../../../engine/pages/sequence.ts';
 import type { Message } from '../../../messages/message.ts';
 import { t, translate } from '../../../messages/translate.ts';
-import type { FolderSpot, Reply } from '../../../shared/contract.ts';
-import { nameOf } from '../../../shared/crumbs.ts';
+import { nameOf } from '../../../shared/breadcrumbs.ts';
+import type { FolderInsertPosition, Reply } from '../../../shared/contract.ts';
 import { Dialog } from '../../ui/Dialog.tsx';
 
 /** The positions that every folder offers. The menu adds "After NAME" for each item in the chosen folder. */
@@ -32,7 +32,7 @@ interface Props {
   areItemsInInitialFolder: boolean;
   defaultPosition: (typeof FIXED_POSITIONS)[number];
   namesIn(folder: string): Promise<string[]>;
-  close(position?: FolderSpot): void;
+  close(position?: FolderInsertPosition): void;
 }
 
 /** Lets the user choose a folder, and a position in that folder's order, for the selected items. */
@@ -65,7 +65,7 @@ export function MoveToDialog(props: Props): ReactNode {
       title={title}
       choices={{ move: t('moveTo.move') }}
       disabled={contents.error || position === undefined ? ['move'] : []}
-      onAnswer={(choice) => close(choice ? { folder, at, basis: at && 'own' } : undefined)}
+      onAnswer={(choice) => close(choice ? { folder, destination: at, baseOrder: at && 'own' } : undefined)}
     >
       <select
         aria-label={t('moveTo.folder')}
@@ -106,7 +106,7 @@ export function MoveToDialog(props: Props): ReactNode {
           ))}
         </select>
       </label>
-      {contents.error && <p className="fault">{printable(translate(contents.error))}</p>}
+      {contents.error && <p className="error">{printable(translate(contents.error))}</p>}
     </Dialog>
   );
 }

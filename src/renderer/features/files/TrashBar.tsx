@@ -13,7 +13,7 @@ export function TrashBar(): ReactNode {
   const hasSelection = useViewState(({ selection }) => selection.length > 0);
   if (!isTrash(path) || !hasItems) return null;
   const restore = (): void => {
-    pane.command('restore');
+    pane.runCommand('restore');
     pane.focusList();
   };
   return (
@@ -22,7 +22,7 @@ export function TrashBar(): ReactNode {
       <button type="button" className="chip" disabled={!hasSelection} onClick={restore}>
         {t('trashBar.restore')}
       </button>
-      <button type="button" className="chip" onClick={() => pane.command('emptyTrash')}>
+      <button type="button" className="chip" onClick={() => pane.runCommand('emptyTrash')}>
         {t('trashBar.empty')}
       </button>
     </Banner>

@@ -2,17 +2,17 @@ import { OrderDirError } from '../../../engine/errors.ts';
 import { printable } from '../../../engine/names/letters.ts';
 import { message } from '../../../messages/message.ts';
 import { t } from '../../../messages/translate.ts';
+import { parentOf } from '../../../shared/breadcrumbs.ts';
 import type { Row } from '../../../shared/contract.ts';
-import { parentOf } from '../../../shared/crumbs.ts';
-import { countOf } from '../../../shared/ranges.ts';
+import { countRows } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
 import { ask } from '../../app/dialogs.tsx';
-import { isTrash, report } from '../../app/store.ts';
-import { landingSpot } from '../../pane/changes/landing.ts';
+import { isTrash, showError } from '../../app/store.ts';
+import { insertPosition } from '../../pane/changes/insert-position.ts';
 import { startRenaming } from '../../pane/changes/renaming.ts';
 import { runJob } from '../../pane/changes/run-job.ts';
 import { undo } from '../../pane/changes/undo.ts';
-import { type Actions, inTurn, onCursorRow, onSelection } from '../../pane/input/actions.ts';
+import { type Actions, onCursorRow, onSelection, queuedAction } from '../../pane/input/actions.ts';
 import { withTypeAhead } from '../../pane/input/typing-ahead.ts';
 import type { Pane } from '../../pane/pane.ts';
 import { setSelection } from '../../pane/view/selection.ts';
@@ -30,17 +30,17 @@ async function openFile({ path, name }: Row): Promise<void> {
 
 async function open(row: Row, view: View, pane: Pane): Promise<void> {
   if (row.isFolder) await pane.enter(view, { path: row.path });
-  else if (row.isArriving) report(t('openFile.stillCopying', { name: row.name }));
-  else if (row.isBrokenLink) report(t('openFile.brokenLink', { name: row.name }));
-  else openFile(row).catch(report);
+  else if (row.isBeingCopied) showError(t('openFile.stillCopying', { name: row.name }));
+  else if (row.isBrokenLink) showError(t('openFile.brokenLink', { name: row.name }));
+  else openFile(row).catch(showError);
 }
 
 /** Creates an empty file or folder, and opens the name field for it. */
 async function create(view: View, isFolder: boolean): Promise<void> {
-  const position = await landingSpot(view);
+  const position = await insertPosition(view);
   // Clear the filter, because it could hide the new item.
-  view.set({ filter: '', searches: false });
-  const result = await runJob(view, { kind: 'create', spot: position, options: { isFolder } });
+  view.set({ filter: '', isSearch: false });
+  const result = await runJob(view, { kind: 'create', insertPosition: position, options: { isFolder } });
   const row = view.state.rows.get(view.state.cursor);
   if (row && row.path === result?.effects.arrived[0]) startRenaming(view, row);
 }
@@ -50,16 +50,16 @@ async function renameCursorRow(view: View, pane: Pane): Promise<void> {
   const row = await view.rowAt(view.state.cursor);
   if (!row) return;
   if (isTrash(view.path)) throw new OrderDirError('invalid', message('fileAction.cannotRenameInTrash'));
-  if (countOf(view.state.selection) > 1 && !view.state.snapshot?.search) pane.command('numberFiles');
+  if (countRows(view.state.selection) > 1 && !view.state.snapshot?.search) pane.runCommand('numberFiles');
   else startRenaming(view, row);
 }
 
 async function duplicate(view: View): Promise<void> {
   const items = view.selected();
-  const { folders } = await call('whereSelected', items);
-  if (folders.length > 1) throw new OrderDirError('invalid', message('fileAction.cannotDuplicate'));
-  const position = view.state.snapshot?.search ? { folder: folders[0] } : await landingSpot(view, false);
-  await runJob(view, { kind: 'copy', items, spot: position });
+  const { parentFolders } = await call('whereSelected', items);
+  if (parentFolders.length > 1) throw new OrderDirError('invalid', message('fileAction.cannotDuplicate'));
+  const position = view.state.snapshot?.search ? { folder: parentFolders[0] } : await insertPosition(view, false);
+  await runJob(view, { kind: 'copy', items, insertPosition: position });
 }
 
 /** In a filtered outline, this selects only the matches. Their parent folders also contain items that are hidden. */
@@ -77,10 +77,10 @@ async function copyAsText(view: View, format: 'list' | 'tree' | 'paths'): Promis
 /** Opens a terminal in the selected folder, or in the selected file's folder, or else in the view's folder. */
 async function openTerminal(view: View): Promise<void> {
   const { selection, cursor } = view.state;
-  const row = countOf(selection) === 1 ? await view.rowAt(cursor) : undefined;
+  const row = countRows(selection) === 1 ? await view.rowAt(cursor) : undefined;
   let path = view.path;
   if (row) path = row.isFolder ? row.path : parentOf(row.path);
-  call('openTerminal', { path }).catch(report);
+  call('openTerminal', { path }).catch(showError);
 }
 
 /** Shows the first selected item, or else the view's folder, in the system's file manager. */
@@ -98,16 +98,16 @@ export const FILE_ACTIONS = {
   openWith: onSelection(async (view) => {
     const paths = await call('paths', view.selected());
     // Do not wait, so that the pane keeps refreshing while the dialog is open.
-    openWith(paths).catch(report);
+    openWith(paths).catch(showError);
   }),
-  terminal: inTurn(openTerminal),
+  terminal: queuedAction(openTerminal),
   duplicate: onSelection(duplicate),
   moveTo: onSelection(askWhereToMove),
-  reveal: inTurn(revealInFileManager),
-  undo: inTurn((view) => undo(view, 'undo')),
-  redo: inTurn((view) => undo(view, 'redo')),
-  selectAll: inTurn(selectAll),
-  copyPaths: inTurn((view) => copyAsText(view, 'paths')),
-  copyList: inTurn((view) => copyAsText(view, 'list')),
-  copyTree: inTurn((view) => copyAsText(view, 'tree')),
+  reveal: queuedAction(revealInFileManager),
+  undo: queuedAction((view) => undo(view, 'undo')),
+  redo: queuedAction((view) => undo(view, 'redo')),
+  selectAll: queuedAction(selectAll),
+  copyPaths: queuedAction((view) => copyAsText(view, 'paths')),
+  copyList: queuedAction((view) => copyAsText(view, 'list')),
+  copyTree: queuedAction((view) => copyAsText(view, 'tree')),
 } satisfies Actions;

@@ -1,11 +1,11 @@
 import { OrderDirError } from '../../../engine/errors.ts';
 import { message } from '../../../messages/message.ts';
 import { t } from '../../../messages/translate.ts';
-import type { Spot } from '../../../shared/contract.ts';
+import type { InsertPosition } from '../../../shared/contract.ts';
 import { call } from '../../app/api.ts';
-import { insertPositionInside, landingSpot } from '../../pane/changes/landing.ts';
+import { insertPosition, insertPositionInside } from '../../pane/changes/insert-position.ts';
 import { runJob } from '../../pane/changes/run-job.ts';
-import { type Action, type Actions, inTurn, onSelection } from '../../pane/input/actions.ts';
+import { type Action, type Actions, onSelection, queuedAction } from '../../pane/input/actions.ts';
 import type { View } from '../../pane/view/view.ts';
 
 /** The latest Cut or Copy in any pane. It resolves to false if that input failed or was dropped. */
@@ -23,10 +23,10 @@ const putOnClipboard =
   };
 
 const pasteAt =
-  (positionIn: (view: View) => Promise<Spot>): Action =>
+  (positionIn: (view: View) => Promise<InsertPosition>): Action =>
   (pane) => {
     const cutOrCopy = latestCutOrCopy;
-    const action = inTurn(async (view) => {
+    const action = queuedAction(async (view) => {
       // Wait for an earlier Cut or Copy, and stop if it did not happen.
       // Otherwise we would paste older clipboard content.
       if ((await cutOrCopy) === false) {
@@ -34,7 +34,7 @@ const pasteAt =
         if (latestCutOrCopy === cutOrCopy) latestCutOrCopy = undefined;
         throw new OrderDirError('failed', message('paste.notOnClipboard'));
       }
-      await runJob(view, { kind: 'copy', items: 'clipboard', spot: await positionIn(view) });
+      await runJob(view, { kind: 'copy', items: 'clipboard', insertPosition: await positionIn(view) });
     });
     return action(pane);
   };
@@ -45,10 +45,10 @@ export const CLIPBOARD_ACTIONS = {
   paste: pasteAt((view) => {
     // If the copied folder is still selected, paste beside that folder and not into it.
     const hasSelectionChanged = view.selectionChanges !== view.selectionChangesAtCopy;
-    return landingSpot(view, hasSelectionChanged);
+    return insertPosition(view, hasSelectionChanged);
   }),
   pasteInto: pasteAt(async (view) => {
     const row = await view.rowAt(view.state.cursor);
-    return row?.isFolder ? insertPositionInside(view, row.path) : landingSpot(view);
+    return row?.isFolder ? insertPositionInside(view, row.path) : insertPosition(view);
   }),
 } satisfies Actions;

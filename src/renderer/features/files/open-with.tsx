@@ -3,8 +3,8 @@ import { OrderDirError } from '../../../engine/errors.ts';
 import { printable } from '../../../engine/names/letters.ts';
 import { message } from '../../../messages/message.ts';
 import { t } from '../../../messages/translate.ts';
+import { nameOf } from '../../../shared/breadcrumbs.ts';
 import type { Application } from '../../../shared/contract.ts';
-import { nameOf } from '../../../shared/crumbs.ts';
 import { call } from '../../app/api.ts';
 import { openDialog } from '../../app/dialogs.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
@@ -19,8 +19,8 @@ const submit = ({ form }: HTMLSelectElement): void => form?.querySelector('butto
 
 function OpenWithDialog({ title, applications, close }: Props): ReactNode {
   const groups = [
-    { label: t('openWith.recommended'), members: applications.filter(({ isSuited }) => isSuited) },
-    { label: t('openWith.others'), members: applications.filter(({ isSuited }) => !isSuited) },
+    { label: t('openWith.recommended'), members: applications.filter(({ supportsFileType }) => supportsFileType) },
+    { label: t('openWith.others'), members: applications.filter(({ supportsFileType }) => !supportsFileType) },
   ].filter(({ members }) => members.length > 0);
   const [chosen, setChosen] = useState(groups[0].members[0].id);
   return (

@@ -1,11 +1,11 @@
 import { printable } from '../../../engine/names/letters.ts';
 import { t } from '../../../messages/translate.ts';
-import { countOf } from '../../../shared/ranges.ts';
+import { countRows } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
 import { ask } from '../../app/dialogs.tsx';
-import { getApp, isTrash, report } from '../../app/store.ts';
+import { getApp, isTrash, showError } from '../../app/store.ts';
 import { type JobInput, runJob } from '../../pane/changes/run-job.ts';
-import { type Actions, inTurn, onSelection } from '../../pane/input/actions.ts';
+import { type Actions, onSelection, queuedAction } from '../../pane/input/actions.ts';
 import type { Pane } from '../../pane/pane.ts';
 import type { View } from '../../pane/view/view.ts';
 
@@ -24,7 +24,7 @@ async function deletePermanently(view: View, title?: string, selection = view.st
   const firstRow = await view.rowAt(selection[0][0]);
   const name = printable(firstRow?.name ?? '');
   const count = items.refs.length;
-  const isOneFolder = countOf(selection) === 1 && firstRow?.isFolder;
+  const isOneFolder = countRows(selection) === 1 && firstRow?.isFolder;
   const text = isOneFolder ? t('deleteDialog.folderText', { name }) : t('deleteDialog.text', { count, name });
   // Cancel is the default button, so that pressing Enter twice deletes nothing.
   const choices = { '': t('button.cancel'), delete: t('deleteDialog.delete') };
@@ -42,13 +42,13 @@ async function restore(view: View): Promise<void> {
  */
 function openTrash(pane: Pane): void {
   const { trash } = getApp();
-  if (!trash) call('openSystemTrash', undefined).catch(report);
+  if (!trash) call('openSystemTrash', undefined).catch(showError);
   else if (pane.view.path !== trash) pane.navigate(trash);
 }
 
-const deleteAllInTrash = inTurn(async (view) => {
+const deleteAllInTrash = queuedAction(async (view) => {
   if (!isTrash(view.path)) return;
-  view.set({ filter: '', searches: false });
+  view.set({ filter: '', isSearch: false });
   await view.refresh('stay');
   const total = view.state.snapshot?.total;
   if (total) await deletePermanently(view, t('deleteDialog.emptyTrashTitle'), [[0, total]]);

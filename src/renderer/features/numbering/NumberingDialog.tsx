@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
-import { checkedRenames, type NewName, numbered } from '../../../engine/numbering/plan.ts';
+import { checkedRenames, type NewName, numberedNames } from '../../../engine/numbering/plan.ts';
 import { type Message, message, sentences } from '../../../messages/message.ts';
 import { t, translate } from '../../../messages/translate.ts';
 import type { NumberingFolder } from '../../../shared/contract.ts';
@@ -27,9 +27,9 @@ function planRenames(
   start: number,
   dropsOldNumbers: boolean | undefined,
 ): PlannedRename[] {
-  return folders.flatMap(({ groups, others, oldNumbers: { areUsual, lengths } }) => {
-    const dropped = (dropsOldNumbers ?? areUsual) ? lengths : undefined;
-    return checkedRenames(numbered(groups, { pattern, start, dropped }), others, NAME_RULES);
+  return folders.flatMap(({ groups, otherNames, oldNumbers: { mostAreNumbered, lengths } }) => {
+    const dropped = (dropsOldNumbers ?? mostAreNumbered) ? lengths : undefined;
+    return checkedRenames(numberedNames(groups, { pattern, start, dropped }), otherNames, NAME_RULES);
   });
 }
 
@@ -41,7 +41,7 @@ function whyNothingChanges({ folders }: ItemsToNumber, removesNumbers: boolean, 
 }
 
 function describeRenames({ folders, scope }: ItemsToNumber, count: number, withSubfolders: boolean): Message {
-  const companions = folders.reduce((sum, folder) => sum + folder.companions, 0);
+  const companions = folders.reduce((sum, folder) => sum + folder.companionCount, 0);
   return sentences(
     message(`numbering.renames.${scope}`, { count }),
     withSubfolders ? message('numbering.includesSubfolders') : undefined,
@@ -70,8 +70,8 @@ export function NumberingDialog({ view, removesNumbers, close }: Props): ReactNo
     [items, pattern, start, oldNumbersChoice],
   );
   const folders = items?.folders ?? [];
-  const invalidCount = renames.filter(({ fault }) => fault).length;
-  const dropsOldNumbers = oldNumbersChoice ?? folders.some(({ oldNumbers }) => oldNumbers.areUsual);
+  const invalidCount = renames.filter(({ nameError }) => nameError).length;
+  const dropsOldNumbers = oldNumbersChoice ?? folders.some(({ oldNumbers }) => oldNumbers.mostAreNumbered);
   const hasSubfolders =
     withSubfolders || folders.some(({ groups }) => groups.some(({ members }) => members[0].item.isFolder));
   // The job saves the order of only one folder.
@@ -90,7 +90,7 @@ export function NumberingDialog({ view, removesNumbers, close }: Props): ReactNo
   const jobInput = (): JobInput<'rename'> => ({
     kind: 'rename',
     items: { refs: renames.map(({ item: { path, id } }) => ({ path, id })) },
-    spot: removesNumbers ? { folder: folders.at(0)?.path ?? view.path, basis: 'byName' } : undefined,
+    insertPosition: removesNumbers ? { folder: folders.at(0)?.path ?? view.path, baseOrder: 'byName' } : undefined,
     options: {
       names: Object.fromEntries(renames.map(({ item, name }) => [item.path, name])),
       savesOrder: removesNumbers,
@@ -127,15 +127,19 @@ export function NumberingDialog({ view, removesNumbers, close }: Props): ReactNo
       {!removesNumbers && hasSubfolders && (
         <Checkbox label={t('numbering.withSubfolders')} checked={withSubfolders} onChange={setWithSubfolders} />
       )}
-      <ScrollingList label={t('numbering.preview')} items={renames} isAlwaysShown={({ fault }) => fault !== undefined}>
-        {({ item, name, fault }) => (
+      <ScrollingList
+        label={t('numbering.preview')}
+        items={renames}
+        isAlwaysShown={({ nameError }) => nameError !== undefined}
+      >
+        {({ item, name, nameError }) => (
           <>
-            {printable(item.path.slice(view.state.snapshot?.prefix.length))} → <b>{printable(name)}</b>
-            {fault && <span className="fault"> – {translate(fault)}</span>}
+            {printable(item.path.slice(view.state.snapshot?.pathPrefix.length))} → <b>{printable(name)}</b>
+            {nameError && <span className="error"> – {translate(nameError)}</span>}
           </>
         )}
       </ScrollingList>
-      <p aria-live="polite" className={invalidCount > 0 || error ? 'fault' : 'summary'}>
+      <p aria-live="polite" className={invalidCount > 0 || error ? 'error' : 'summary'}>
         {printable(translate(summary()))}
       </p>
     </Dialog>

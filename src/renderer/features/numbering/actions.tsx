@@ -2,11 +2,11 @@ import { OrderDirError } from '../../../engine/errors.ts';
 import { message } from '../../../messages/message.ts';
 import { openDialog } from '../../app/dialogs.tsx';
 import { type JobInput, runJob } from '../../pane/changes/run-job.ts';
-import { type Action, type Actions, inTurn } from '../../pane/input/actions.ts';
+import { type Action, type Actions, queuedAction } from '../../pane/input/actions.ts';
 import { NumberingDialog } from './NumberingDialog.tsx';
 
 const openNumberingDialog = (mode: 'add' | 'remove'): Action =>
-  inTurn((view, pane) => {
+  queuedAction((view, pane) => {
     if (view.state.snapshot?.search) throw new OrderDirError('invalid', message('numbering.notInSearch'));
     // Do not wait for the dialog here.
     // The pane must keep refreshing, so that the preview follows changes in the folder.

@@ -2,7 +2,7 @@ import { useEffect, useState } from 'react';
 import { userMessageOf } from '../../../engine/errors.ts';
 import type { Message } from '../../../messages/message.ts';
 import type { NumberingFolder } from '../../../shared/contract.ts';
-import { countOf } from '../../../shared/ranges.ts';
+import { countRows } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
 import { useFinalRevision } from '../../pane/view/use-final-revision.ts';
 import type { View } from '../../pane/view/view.ts';
@@ -21,7 +21,7 @@ interface LoadedItems {
 
 function scopeOf({ state: { selection, snapshot } }: View): ItemsToNumber['scope'] {
   const { total = 0, unfilteredTotal } = snapshot ?? {};
-  if (countOf(selection) > 1) return 'selection';
+  if (countRows(selection) > 1) return 'selection';
   return total === unfilteredTotal ? 'folder' : 'filter';
 }
 
@@ -34,7 +34,7 @@ export function useItemsToNumber(view: View, withSubfolders: boolean): LoadedIte
     view.schedule(async () => {
       if (!isCurrent) return;
       const scope = scopeOf(view);
-      const loaded = await call('numbering', { ...view.selected(), isDeep: withSubfolders }).then(
+      const loaded = await call('numbering', { ...view.selected(), includesSubfolders: withSubfolders }).then(
         (folders) => ({ items: { folders, scope } }),
         (error) => ({ error: userMessageOf(error) }),
       );

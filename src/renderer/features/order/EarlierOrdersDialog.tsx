@@ -3,12 +3,12 @@ import { userMessageOf } from '../../../engine/errors.ts';
 import { printable } from '../../../engine/names/letters.ts';
 import type { Message } from '../../../messages/message.ts';
 import { t, translate } from '../../../messages/translate.ts';
+import { nameOf } from '../../../shared/breadcrumbs.ts';
 import type { EarlierOrder, Reply } from '../../../shared/contract.ts';
-import { nameOf } from '../../../shared/crumbs.ts';
 import { call } from '../../app/api.ts';
 import type { JobInput } from '../../pane/changes/run-job.ts';
 import { Dialog } from '../../ui/Dialog.tsx';
-import { formatMoment } from '../../ui/format.ts';
+import { formatTimeWithSeconds } from '../../ui/format.ts';
 import { ScrollingList } from '../../ui/ScrollingList.tsx';
 
 /** Exactly one of the two fields is set. */
@@ -23,7 +23,7 @@ function usePreview(path: string, chosen: EarlierOrder | undefined): PreviewResu
   useEffect(() => {
     if (!chosen) return;
     let isCurrent = true;
-    void call('previewOrder', { path, id: chosen.id, isCopy: chosen.copy !== undefined })
+    void call('previewOrder', { path, id: chosen.id, isCopy: chosen.conflictCopy !== undefined })
       .then(
         (order) => ({ order }),
         (error) => ({ error: userMessageOf(error) }),
@@ -36,20 +36,22 @@ function usePreview(path: string, chosen: EarlierOrder | undefined): PreviewResu
   return preview;
 }
 
-function OrderPreview({ order: { first, total, moved } }: { order: Reply<'previewOrder'> }): ReactNode {
-  const rows = first.map((item, index) => ({ ...item, position: index + 1 }));
+function OrderPreview({ order: { firstItems, total, movedCount } }: { order: Reply<'previewOrder'> }): ReactNode {
+  const rows = firstItems.map((item, index) => ({ ...item, position: index + 1 }));
   return (
     <>
       <ScrollingList label={t('earlierOrders.preview')} items={rows} total={total}>
-        {({ name, position, positionNow }) => (
+        {({ name, position, currentPosition }) => (
           <span className="ordered">
             <span>{position}</span>
             <b>{printable(name)}</b>
-            {position !== positionNow && <small>{t('earlierOrders.currentPosition', { position: positionNow })}</small>}
+            {position !== currentPosition && (
+              <small>{t('earlierOrders.currentPosition', { position: currentPosition })}</small>
+            )}
           </span>
         )}
       </ScrollingList>
-      <p>{moved === 0 ? t('earlierOrders.noChange') : t('earlierOrders.changes', { count: moved })}</p>
+      <p>{movedCount === 0 ? t('earlierOrders.noChange') : t('earlierOrders.changes', { count: movedCount })}</p>
     </>
   );
 }
@@ -65,10 +67,15 @@ export function EarlierOrdersDialog({ path, orders, close }: Props): ReactNode {
   const [chosen, setChosen] = useState(orders.find(({ isCurrent }) => !isCurrent) ?? orders.at(0));
   const preview = usePreview(path, chosen);
   const title = t('earlierOrders.title', { folder: printable(nameOf(path)) });
-  const conflictCopy = chosen?.copy && { refs: [chosen.copy] };
+  const conflictCopy = chosen?.conflictCopy && { refs: [chosen.conflictCopy] };
   const answer = (choice: string): void => {
     if (choice === 'restore')
-      close({ kind: 'restoreOrder', items: conflictCopy, spot: { folder: path }, options: { version: chosen?.id } });
+      close({
+        kind: 'restoreOrder',
+        items: conflictCopy,
+        insertPosition: { folder: path },
+        options: { version: chosen?.id },
+      });
     else close(choice === 'discard' ? { kind: 'trash', items: conflictCopy } : undefined);
   };
   if (!chosen)
@@ -95,7 +102,7 @@ export function EarlierOrdersDialog({ path, orders, close }: Props): ReactNode {
         >
           {orders.map(({ id, time, source, isCurrent }) => (
             <option key={id} value={id} title={source === 'conflict' ? printable(id) : undefined}>
-              {t(`earlierOrders.version.${isCurrent ? 'current' : source}`, { time: formatMoment(time) })}
+              {t(`earlierOrders.version.${isCurrent ? 'current' : source}`, { time: formatTimeWithSeconds(time) })}
             </option>
           ))}
         </select>

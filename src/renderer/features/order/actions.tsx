@@ -2,15 +2,15 @@ import { OrderDirError } from '../../../engine/errors.ts';
 import { asManual, isManual, type MatchRule } from '../../../engine/spec.ts';
 import { message } from '../../../messages/message.ts';
 import { t, translate } from '../../../messages/translate.ts';
+import { nameOf, parentOf } from '../../../shared/breadcrumbs.ts';
 import type { Request } from '../../../shared/contract.ts';
-import { nameOf, parentOf } from '../../../shared/crumbs.ts';
 import type { JobOptions } from '../../../shared/job-options.ts';
-import { single } from '../../../shared/ranges.ts';
+import { singleRow } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
 import { ask, openDialog } from '../../app/dialogs.tsx';
 import { isSelectionAtGap, moveSelectionTo, reorder } from '../../pane/changes/reorder.ts';
 import { type JobInput, runJob } from '../../pane/changes/run-job.ts';
-import { type Action, type Actions, inTurn, onCursorRow } from '../../pane/input/actions.ts';
+import { type Action, type Actions, onCursorRow, queuedAction } from '../../pane/input/actions.ts';
 import type { Pane } from '../../pane/pane.ts';
 import { isOutline } from '../../pane/view/outline.ts';
 import { applyPreset, PRESET_SPECS } from '../../pane/view/presets.ts';
@@ -22,7 +22,7 @@ import { EarlierOrdersDialog } from './EarlierOrdersDialog.tsx';
 const MAX_PINS = 200;
 
 async function moveInOutline(view: View, step: Request<'step'>['step']): Promise<void> {
-  const { spot: position, refusal } = await call('step', { ...view.selected(), step });
+  const { insertPosition: position, refusal } = await call('step', { ...view.selected(), step });
   if (position) await moveSelectionTo(view, position);
   else view.set({ confirmation: refusal && translate(refusal) });
 }
@@ -35,7 +35,7 @@ const moveSelection = (
   step: Request<'step'>['step'],
   gapFor: (first: number, end: number, itemsPerLine: number) => number,
 ): Action =>
-  inTurn(async (view) => {
+  queuedAction(async (view) => {
     const selection = targetRows(view);
     const total = view.state.snapshot?.total ?? 0;
     if (selection.length === 0) return;
@@ -68,11 +68,14 @@ const pin = (end: 'first' | 'last'): Action =>
   onCursorRow(({ path }, view) => {
     if (!isManual(view.state.spec) || view.state.snapshot?.search) return pinByRule(view, end);
     view.set({ selection: targetRows(view) });
-    return reorder(view, { folder: parentOf(path), at: end === 'first' ? { keepFirst: true } : { keepLast: true } });
+    return reorder(view, {
+      folder: parentOf(path),
+      destination: end === 'first' ? { keepFirst: true } : { keepLast: true },
+    });
   });
 
 const editOrder = (view: View, options: JobOptions['editOrder']): Promise<unknown> =>
-  runJob(view, { kind: 'editOrder', spot: { folder: view.path }, options });
+  runJob(view, { kind: 'editOrder', insertPosition: { folder: view.path }, options });
 
 /**
  * Edits pages.yaml at a row, based on the order on screen. `setMarker` makes new items go above the row, or last if
@@ -80,12 +83,17 @@ const editOrder = (view: View, options: JobOptions['editOrder']): Promise<unknow
  */
 async function editFromRow(view: View, edit: 'setMarker' | 'unlist', row: number | undefined): Promise<void> {
   const position = row === undefined ? { folder: view.path } : { row, side: 'before' as const };
-  const items = row === undefined ? undefined : view.selected(single(row));
-  await runJob(view, { kind: 'editOrder', items, spot: { ...position, basis: 'shown' }, options: { edit } });
+  const items = row === undefined ? undefined : view.selected(singleRow(row));
+  await runJob(view, {
+    kind: 'editOrder',
+    items,
+    insertPosition: { ...position, baseOrder: 'shown' },
+    options: { edit },
+  });
 }
 
 async function resetOrder(view: View): Promise<void> {
-  const problem = view.state.snapshot?.problem;
+  const problem = view.state.snapshot?.orderError;
   if (problem)
     throw new OrderDirError(
       'invalid',
@@ -103,7 +111,7 @@ async function showEarlierOrders(view: View, pane: Pane, path: string): Promise<
   );
 }
 
-export const showEarlierOrdersOfView = inTurn((view, pane) => showEarlierOrders(view, pane, view.path));
+export const showEarlierOrdersOfView = queuedAction((view, pane) => showEarlierOrders(view, pane, view.path));
 
 /** The view's folder. If rows of an outline are selected, this is the folder that contains the cursor's row. */
 async function currentFolder(view: View): Promise<string> {
@@ -132,16 +140,16 @@ export const ORDER_ACTIONS = {
   moveToBottom: moveSelection('bottom', () => Infinity),
   pinTop: pin('first'),
   pinBottom: pin('last'),
-  unpin: inTurn((view) =>
+  unpin: queuedAction((view) =>
     isManual(view.state.spec)
       ? view.set({ confirmation: t('pin.cannotUnpinInManualOrder') })
       : pinByRule(view, undefined),
   ),
-  setMarker: inTurn((view) => editFromRow(view, 'setMarker', view.state.selection[0]?.[0])),
-  unlist: inTurn((view) => view.state.snapshot?.total && editFromRow(view, 'unlist', targetRows(view)[0][0])),
-  explain: inTurn(explainPosition),
-  cleanUp: inTurn((view) => editOrder(view, { edit: 'cleanUp' })),
-  adoptRenames: inTurn((view) => editOrder(view, { edit: 'adoptRenames' })),
-  earlierOrders: inTurn(async (view, pane) => showEarlierOrders(view, pane, await currentFolder(view))),
-  resetOrder: inTurn(resetOrder),
+  setMarker: queuedAction((view) => editFromRow(view, 'setMarker', view.state.selection[0]?.[0])),
+  unlist: queuedAction((view) => view.state.snapshot?.total && editFromRow(view, 'unlist', targetRows(view)[0][0])),
+  explain: queuedAction(explainPosition),
+  cleanUp: queuedAction((view) => editOrder(view, { edit: 'cleanUp' })),
+  adoptRenames: queuedAction((view) => editOrder(view, { edit: 'adoptRenames' })),
+  earlierOrders: queuedAction(async (view, pane) => showEarlierOrders(view, pane, await currentFolder(view))),
+  resetOrder: queuedAction(resetOrder),
 } satisfies Actions;

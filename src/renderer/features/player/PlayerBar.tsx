@@ -3,8 +3,8 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { kindOf } from '../../../engine/kinds.ts';
 import { printable } from '../../../engine/names/letters.ts';
 import { t } from '../../../messages/translate.ts';
-import { nameOf } from '../../../shared/crumbs.ts';
-import { previewAddress } from '../../../shared/previews.ts';
+import { nameOf } from '../../../shared/breadcrumbs.ts';
+import { previewUrl } from '../../../shared/previews.ts';
 import { usePane } from '../../pane/context.ts';
 import { Player } from '../../pane/media/Player.tsx';
 import { joinLabels } from '../../ui/format.ts';
@@ -51,7 +51,7 @@ export function PlayerBar(): ReactNode {
       <Player
         key={startCount}
         name={name}
-        src={previewAddress(paths[index], String(startCount))}
+        src={previewUrl(paths[index], String(startCount))}
         autoPlay
         onEnded={() => changeTrack('ended')}
         onError={() => changeTrack('failed')}

@@ -4,10 +4,10 @@ import { fallBackTo } from '../../../engine/log.ts';
 import { Mutex } from '../../../engine/mutex.ts';
 import { printable } from '../../../engine/names/letters.ts';
 import { t } from '../../../messages/translate.ts';
-import { nameOf } from '../../../shared/crumbs.ts';
+import { nameOf } from '../../../shared/breadcrumbs.ts';
 import { call } from '../../app/api.ts';
-import { report } from '../../app/store.ts';
-import { type Actions, inTurn } from '../../pane/input/actions.ts';
+import { showError } from '../../app/store.ts';
+import { type Actions, queuedAction } from '../../pane/input/actions.ts';
 import type { Pane } from '../../pane/pane.ts';
 import type { View } from '../../pane/view/view.ts';
 
@@ -91,7 +91,7 @@ async function applyTrackChange(change: TrackChange): Promise<void> {
     usePlayer.setState({ playback: { ...playback, ...position, unplayableNames, startCount: before.startCount + 1 } });
   } else if (change !== 'next') {
     stopPlaying();
-    if (unplayableNames.length > 0) report(unplayableText(unplayableNames));
+    if (unplayableNames.length > 0) showError(unplayableText(unplayableNames));
   }
 }
 
@@ -99,11 +99,11 @@ const trackChanges = new Mutex();
 
 /** Changes run one at a time, so that pressing Next twice quickly skips two tracks. */
 export function changeTrack(change: TrackChange): void {
-  trackChanges.run(() => applyTrackChange(change)).catch(report);
+  trackChanges.run(() => applyTrackChange(change)).catch(showError);
 }
 
 export const PLAYER_ACTIONS = {
-  play: inTurn(playFromCursor),
+  play: queuedAction(playFromCursor),
   playNext: () => changeTrack('next'),
   playPrevious: () => changeTrack('previous'),
   stopPlaying,

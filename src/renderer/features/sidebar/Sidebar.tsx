@@ -19,8 +19,8 @@ import type { ReactNode } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
 import type { Message, MessageCode } from '../../../messages/message.ts';
 import { t, translate } from '../../../messages/translate.ts';
-import { nameOf } from '../../../shared/crumbs.ts';
-import { report, toggleBookmark, useApp } from '../../app/store.ts';
+import { nameOf } from '../../../shared/breadcrumbs.ts';
+import { showError, toggleBookmark, useApp } from '../../app/store.ts';
 import { usePane, useView } from '../../pane/context.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
 import { MIDDLE_BUTTON } from '../../ui/input.ts';
@@ -37,7 +37,7 @@ const ICONS: Partial<Record<MessageCode, LucideIcon>> = {
   'location.videos': Film,
 };
 
-const iconOf = (name: Message | string): LucideIcon => (typeof name === 'object' && ICONS[name.code]) || Folder;
+const iconOf = (name: Message): LucideIcon => ICONS[name.code] ?? Folder;
 
 interface LocationProps {
   name: string;
@@ -68,7 +68,7 @@ function LocationButton({ name, path, icon: Icon, onDeleteKey }: LocationProps):
 
 export function Sidebar(): ReactNode {
   const pane = usePane();
-  const locations = useApp((state) => state.places);
+  const locations = useApp((state) => state.locations);
   const bookmarks = useApp((state) => state.preferences.bookmarks);
   const drives = useApp((state) => state.drives);
   const trash = useApp((state) => state.trash);
@@ -81,7 +81,7 @@ export function Sidebar(): ReactNode {
       {trash ? (
         <LocationButton name={t('location.trash')} path={trash} icon={Trash2} />
       ) : (
-        <button type="button" className="location" onClick={() => pane.command('openTrash')}>
+        <button type="button" className="location" onClick={() => pane.runCommand('openTrash')}>
           <Trash2 size={16} />
           <span>{t('location.trash')}</span>
         </button>
@@ -94,7 +94,7 @@ export function Sidebar(): ReactNode {
             <IconButton
               icon={Eject}
               label={t('sidebar.eject', { name: printable(translate(drive.name)) })}
-              onClick={() => eject(drive.path, pane).catch(report)}
+              onClick={() => eject(drive.path, pane).catch(showError)}
             />
           )}
         </div>
@@ -110,7 +110,7 @@ export function Sidebar(): ReactNode {
           />
         </div>
       ))}
-      <button type="button" className="location open-folder" onClick={() => pane.command('openFolder')}>
+      <button type="button" className="location open-folder" onClick={() => pane.runCommand('openFolder')}>
         <FolderOpen size={16} />
         <span>{t('command.openFolder')}</span>
       </button>

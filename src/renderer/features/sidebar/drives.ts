@@ -1,8 +1,8 @@
 import { fallBackTo } from '../../../engine/log.ts';
 import { t } from '../../../messages/translate.ts';
-import { crumbsOf } from '../../../shared/crumbs.ts';
+import { breadcrumbsOf } from '../../../shared/breadcrumbs.ts';
 import { call } from '../../app/api.ts';
-import { clearAlert, folderTitleOf, getApp, report, setApp } from '../../app/store.ts';
+import { clearAlert, folderTitleOf, getApp, setApp, showError } from '../../app/store.ts';
 import type { Actions } from '../../pane/input/actions.ts';
 import type { Pane } from '../../pane/pane.ts';
 
@@ -20,7 +20,7 @@ export function watchDrives(): void {
 
 /** The root of the drive that a path is on, or undefined if that drive cannot be ejected. */
 export function ejectableDriveOf(path: string): string | undefined {
-  const drives = crumbsOf(path).flatMap((crumb) => getApp().drives.filter((drive) => drive.path === crumb.path));
+  const drives = breadcrumbsOf(path).flatMap((crumb) => getApp().drives.filter((drive) => drive.path === crumb.path));
   // A drive can be mounted inside another drive. The path is on the innermost drive.
   const drive = drives.at(-1);
   return drive?.canEject ? drive.path : undefined;
@@ -32,7 +32,7 @@ export async function eject(path: string, pane: Pane): Promise<void> {
   clearAlert();
   pane.view.set({ confirmation: t('sidebar.ejecting', { name: folderTitleOf(path) }) });
   await call('eject', { path }).finally(() => pane.view.set({ confirmation: undefined }));
-  if (isShown) pane.navigate(getApp().places[0].path);
+  if (isShown) pane.navigate(getApp().locations[0].path);
   pane.runExplicit((view) => view.set({ confirmation: t('sidebar.ejected', { name: folderTitleOf(path) }) }));
   await readDrives();
 }
@@ -40,7 +40,7 @@ export async function eject(path: string, pane: Pane): Promise<void> {
 export const DRIVE_ACTIONS = {
   eject(pane) {
     const drive = ejectableDriveOf(pane.view.path);
-    if (drive) eject(drive, pane).catch(report);
+    if (drive) eject(drive, pane).catch(showError);
     else pane.view.set({ confirmation: t('sidebar.cannotEject') });
   },
 } satisfies Actions;

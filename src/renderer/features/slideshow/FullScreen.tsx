@@ -1,15 +1,15 @@
 import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react';
 import { call } from '../../app/api.ts';
-import { report } from '../../app/store.ts';
+import { showError } from '../../app/store.ts';
 
 const HIDE_CONTROLS_AFTER_MS = 2500;
 
 function enterFullScreen(dialog: HTMLDialogElement): () => void {
   dialog.showModal();
   dialog.focus();
-  call('setFullScreen', { isFull: true }).catch(report);
+  call('setFullScreen', { isFullScreen: true }).catch(showError);
   return () => {
-    call('setFullScreen', { isFull: false }).catch(report);
+    call('setFullScreen', { isFullScreen: false }).catch(showError);
   };
 }
 

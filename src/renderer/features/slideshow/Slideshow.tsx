@@ -7,9 +7,9 @@ import type { Row } from '../../../shared/contract.ts';
 import { setPreferences, useApp } from '../../app/store.ts';
 import { undo } from '../../pane/changes/undo.ts';
 import { usePane, useViewState } from '../../pane/context.ts';
-import { Picture, Unshown } from '../../pane/media/Picture.tsx';
+import { Picture, PreviewUnavailable } from '../../pane/media/Picture.tsx';
 import { Player } from '../../pane/media/Player.tsx';
-import { addressOf } from '../../pane/media/pictures.ts';
+import { fileUrlOf } from '../../pane/media/pictures.ts';
 import { Thumbnail } from '../../pane/media/Thumbnail.tsx';
 import { select } from '../../pane/view/selection.ts';
 import { joinLabels } from '../../ui/format.ts';
@@ -61,11 +61,11 @@ function Slide({ row, seconds, onDone }: { row: Row; seconds?: number; onDone():
     const timer = seconds === undefined || isVideo ? undefined : setTimeout(finish, seconds * 1000);
     return () => clearTimeout(timer);
   }, [seconds, isVideo]);
-  if (!isVideo) return hasFailed ? <Unshown row={row} /> : <Picture row={row} />;
+  if (!isVideo) return hasFailed ? <PreviewUnavailable row={row} /> : <Picture row={row} />;
   return (
     <Player
       name={row.name}
-      src={addressOf(row)}
+      src={fileUrlOf(row)}
       autoPlay
       onEnded={() => seconds !== undefined && onDone()}
       onError={() => setFailed(true)}
@@ -183,7 +183,7 @@ export function Slideshow({ close }: { close(): void }): ReactNode {
     >
       <div className="stage">
         {row && (
-          <Slide key={addressOf(row)} row={row} seconds={isRunning ? seconds : undefined} onDone={() => show('next')} />
+          <Slide key={fileUrlOf(row)} row={row} seconds={isRunning ? seconds : undefined} onDone={() => show('next')} />
         )}
       </div>
     </FullScreen>

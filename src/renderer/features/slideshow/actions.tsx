@@ -2,8 +2,8 @@ import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import { t } from '../../../messages/translate.ts';
 import { usePane } from '../../pane/context.ts';
-import { type Actions, inTurn } from '../../pane/input/actions.ts';
-import { pairIn } from '../../pane/media/use-pair.ts';
+import { type Actions, queuedAction } from '../../pane/input/actions.ts';
+import { selectedPicturePair } from '../../pane/media/use-picture-pair.ts';
 import { Comparison } from './Comparison.tsx';
 import { Slideshow } from './Slideshow.tsx';
 import { showSlide } from './slides.ts';
@@ -27,13 +27,13 @@ export function FullScreenHost(): ReactNode {
 }
 
 export const SLIDESHOW_ACTIONS = {
-  slideshow: inTurn(async (view) => {
+  slideshow: queuedAction(async (view) => {
     view.set({ confirmation: undefined });
     if (await showSlide(view, 'nearest')) useFullScreen.setState({ shown: 'slideshow' });
     else view.set({ confirmation: t('slideshow.noSlides') });
   }),
-  compare: inTurn((view) =>
-    pairIn(view.state)
+  compare: queuedAction((view) =>
+    selectedPicturePair(view.state)
       ? useFullScreen.setState({ shown: 'comparison' })
       : view.set({ confirmation: t('slideshow.selectTwo') }),
   ),

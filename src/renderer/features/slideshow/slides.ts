@@ -4,7 +4,7 @@
 import { useEffect, useState } from 'react';
 import { logUnlessOrdinary } from '../../../engine/log.ts';
 import { t } from '../../../messages/translate.ts';
-import { parentOf } from '../../../shared/crumbs.ts';
+import { parentOf } from '../../../shared/breadcrumbs.ts';
 import { call } from '../../app/api.ts';
 import { reorder } from '../../pane/changes/reorder.ts';
 import { useView, useViewState } from '../../pane/context.ts';

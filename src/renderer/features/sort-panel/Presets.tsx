@@ -4,7 +4,7 @@ import type { JsonSpec } from '../../../engine/spec.ts';
 import { t, translate } from '../../../messages/translate.ts';
 import type { Preferences } from '../../../shared/contract.ts';
 import { call } from '../../app/api.ts';
-import { report, setPreferences, useApp } from '../../app/store.ts';
+import { setPreferences, showError, useApp } from '../../app/store.ts';
 import { useView, useViewState } from '../../pane/context.ts';
 import { applyPreset, BUILT_IN_PRESETS, isPresetInUse } from '../../pane/view/presets.ts';
 import type { View } from '../../pane/view/view.ts';
@@ -24,7 +24,7 @@ function usePresets(): { name: string; spec: JsonSpec; isBuiltIn: boolean }[] {
 function exportSpec(view: View, name: string, spec: JsonSpec): void {
   call('exportSpec', { name, spec }).then((path) => {
     if (path) view.set({ confirmation: t('presets.exported', { path }) });
-  }, report);
+  }, showError);
 }
 
 export function PresetButtons(): ReactNode {

@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { folderPlace, GROUPINGS, isManual } from '../../../engine/spec.ts';
+import { folderPosition, GROUPINGS, isManual } from '../../../engine/spec.ts';
 import { t } from '../../../messages/translate.ts';
 import { setPreferences, useApp } from '../../app/store.ts';
 import { runJob } from '../../pane/changes/run-job.ts';
@@ -60,7 +60,7 @@ export function SortPanel(): ReactNode {
         <KeysEditor itemKind="key" keys={keysOf(spec)} onChange={(keys) => changeSpec(view, { keys })} />
         <SelectField
           label={t('sortPanel.folders')}
-          value={folderPlace(spec)}
+          value={folderPosition(spec)}
           options={optionsOf(['first', 'last', 'mixed'], (position) => t(`sortPanel.folders.${position}`))}
           onChange={(folders) => changeSpec(view, { folders })}
         />
@@ -91,7 +91,7 @@ export function SortPanel(): ReactNode {
         />
       </Collapsible>
       <Collapsible title={t('sortPanel.folderKeys')}>
-        {folderPlace(spec) === 'mixed' && <p>{t('sortPanel.folderKeysHelp')}</p>}
+        {folderPosition(spec) === 'mixed' && <p>{t('sortPanel.folderKeysHelp')}</p>}
         <KeysEditor
           itemKind="folderKey"
           keys={spec.folderKeys ?? []}
@@ -106,11 +106,11 @@ export function SortPanel(): ReactNode {
           options={optionsOf(DEFAULT_ORDER_CHOICES, (order) => t(`sortPanel.defaultOrder.${order}`))}
           onChange={(value) => {
             const options = { edit: 'defaultOrder', defaultOrder: value === 'none' ? undefined : value } as const;
-            pane.runExplicit(() => runJob(view, { kind: 'editOrder', spot: { folder: view.path }, options }));
+            pane.runExplicit(() => runJob(view, { kind: 'editOrder', insertPosition: { folder: view.path }, options }));
           }}
         />
-        <LinkButton label={t('command.earlierOrders')} onClick={() => pane.command('earlierOrders')} />
-        <LinkButton label={t('command.resetOrder')} onClick={() => pane.command('resetOrder')} />
+        <LinkButton label={t('command.earlierOrders')} onClick={() => pane.runCommand('earlierOrders')} />
+        <LinkButton label={t('command.resetOrder')} onClick={() => pane.runCommand('resetOrder')} />
       </Collapsible>
       <Collapsible title={t('sortPanel.columns')}>
         {COLUMN_IDS.map((id) => (
@@ -130,7 +130,7 @@ export function SortPanel(): ReactNode {
       </Collapsible>
       <Collapsible title={t('sortPanel.presets')}>
         <PresetManager />
-        <LinkButton label={t('command.makeDefault')} onClick={() => pane.command('makeDefault')} />
+        <LinkButton label={t('command.makeDefault')} onClick={() => pane.runCommand('makeDefault')} />
       </Collapsible>
     </aside>
   );

@@ -20,7 +20,7 @@ interface Button {
 
 const parentButton = (pane: Pane): Button => ({
   label: t('folderMessage.goToParent'),
-  onClick: () => pane.command('up'),
+  onClick: () => pane.runCommand('up'),
 });
 
 interface Props {
@@ -74,7 +74,7 @@ function Loading(): ReactNode {
 function NoRows({ snapshot }: { snapshot: Snapshot }): ReactNode {
   const pane = usePane();
   const view = useView();
-  const { search, unfilteredTotal, hiddenTotal } = snapshot;
+  const { search, unfilteredTotal, hiddenCount } = snapshot;
   if (isTrash(view.path) && unfilteredTotal === 0) {
     return <CenteredMessage icon={Trash2} title={t('folderMessage.trashEmpty')} />;
   }
@@ -85,13 +85,13 @@ function NoRows({ snapshot }: { snapshot: Snapshot }): ReactNode {
   }
   if (unfilteredTotal > 0) {
     const clearFilter = { label: t('folderMessage.clearFilter'), onClick: () => setFilter(view, '') };
-    const searchSubfolders = { label: t('command.search'), onClick: () => pane.command('search') };
+    const searchSubfolders = { label: t('command.search'), onClick: () => pane.runCommand('search') };
     return (
       <CenteredMessage icon={SearchX} title={t('folderMessage.noMatch')} buttons={[clearFilter, searchSubfolders]} />
     );
   }
-  if (hiddenTotal > 0) {
-    const showHidden = { label: t('folderMessage.showHidden'), onClick: () => pane.command('toggleHidden') };
+  if (hiddenCount > 0) {
+    const showHidden = { label: t('folderMessage.showHidden'), onClick: () => pane.runCommand('toggleHidden') };
     return <CenteredMessage icon={FolderOpen} title={t('folderMessage.onlyHidden')} buttons={[showHidden]} />;
   }
   return <CenteredMessage icon={FolderOpen} title={t('folderMessage.empty')} buttons={[parentButton(pane)]} />;
@@ -115,7 +115,7 @@ export function FolderMessage(): ReactNode {
         icon={failure.code === 'denied' ? Lock : FolderX}
         title={failureTitle(failure.code)}
         detail={translate(failure.message)}
-        buttons={[parentButton(pane), { label: t('folderMessage.tryAgain'), onClick: () => pane.command('reload') }]}
+        buttons={[parentButton(pane), { label: t('folderMessage.tryAgain'), onClick: () => pane.runCommand('reload') }]}
       />
     );
   }

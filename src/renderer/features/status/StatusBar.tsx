@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
 import { t, translate } from '../../../messages/translate.ts';
 import type { Snapshot } from '../../../shared/contract.ts';
-import { countOf } from '../../../shared/ranges.ts';
+import { countRows } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
 import { isTrash, setPreferences, useApp } from '../../app/store.ts';
 import { usePane, useViewState } from '../../pane/context.ts';
@@ -22,11 +22,11 @@ function rowCountText({ total, unfilteredTotal, search, folder }: Snapshot): str
 function summaryOf({ snapshot, selection }: ViewState): string | undefined {
   if (!snapshot) return undefined;
   const rows = rowCountText(snapshot);
-  const unreadableCount = isTrash(snapshot.folder.path) ? 0 : (snapshot.search?.unreadable ?? 0);
+  const unreadableCount = isTrash(snapshot.folder.path) ? 0 : (snapshot.search?.unreadableCount ?? 0);
   return joinLabels([
-    selection.length > 0 ? t('status.withSelection', { rows, count: countOf(selection) }) : rows,
+    selection.length > 0 ? t('status.withSelection', { rows, count: countRows(selection) }) : rows,
     unreadableCount > 0 && t('status.unreadableFolders', { count: unreadableCount }),
-    snapshot.outline?.isFull && t('status.outlineFull'),
+    snapshot.outline?.isAtLimit && t('status.outlineFull'),
   ]);
 }
 
@@ -53,16 +53,16 @@ export function StatusBar({ children }: { children: ReactNode }): ReactNode {
       <span role="status" title={printable(status)}>
         {printable(status)}
       </span>
-      {snapshot?.undoes && (
+      {snapshot?.undoLabel && (
         <StatusButton
-          label={t('status.undo', { action: printable(translate(snapshot.undoes)) })}
-          run={() => pane.command('undo')}
+          label={t('status.undo', { action: printable(translate(snapshot.undoLabel)) })}
+          run={() => pane.runCommand('undo')}
         />
       )}
-      {snapshot?.redoes && (
+      {snapshot?.redoLabel && (
         <StatusButton
-          label={t('status.redo', { action: printable(translate(snapshot.redoes)) })}
-          run={() => pane.command('redo')}
+          label={t('status.redo', { action: printable(translate(snapshot.redoLabel)) })}
+          run={() => pane.runCommand('redo')}
         />
       )}
       {snapshot?.progress && (
@@ -74,7 +74,7 @@ export function StatusBar({ children }: { children: ReactNode }): ReactNode {
       {snapshot?.search?.state === 'running' && (
         <span className="progress">
           <progress aria-label={t('status.searching')} />
-          {t('status.searchedItems', { count: snapshot.search.seen })}
+          {t('status.searchedItems', { count: snapshot.search.searchedCount })}
           <StatusButton label={t('status.stopSearch')} run={() => call('stopSearch', { view: pane.view.id })} />
         </span>
       )}

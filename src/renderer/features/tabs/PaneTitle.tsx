@@ -2,7 +2,7 @@ import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
 import { t } from '../../../messages/translate.ts';
-import { parentOf } from '../../../shared/crumbs.ts';
+import { parentOf } from '../../../shared/breadcrumbs.ts';
 import { folderTitleOf, isTrash } from '../../app/store.ts';
 import { usePane, useView, useViewState } from '../../pane/context.ts';
 import { IconButton } from '../../ui/IconButton.tsx';

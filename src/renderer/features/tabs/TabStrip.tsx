@@ -51,7 +51,7 @@ export function TabStrip(): ReactNode {
           <TabButton key={panes[0].id} pane={focused} index={index} />
         ))}
       </div>
-      <IconButton icon={Plus} label={t('command.newTab')} onClick={() => activePane().command('newTab')} />
+      <IconButton icon={Plus} label={t('command.newTab')} onClick={() => activePane().runCommand('newTab')} />
     </div>
   );
 }

@@ -1,7 +1,7 @@
 // The split view, in which a tab shows two panes side by side.
 
 import { t } from '../../../messages/translate.ts';
-import { landingSpot } from '../../pane/changes/landing.ts';
+import { insertPosition } from '../../pane/changes/insert-position.ts';
 import { type Action, type Actions, onSelection } from '../../pane/input/actions.ts';
 import type { Pane } from '../../pane/pane.ts';
 import { activeTab, changeTab, createPane } from './tabs.ts';
@@ -32,7 +32,7 @@ const sendToOtherPane = (kind: 'copy' | 'move'): Action =>
   onSelection(async (source, pane) => {
     const other = otherPaneOf(pane);
     if (!other) return source.set({ confirmation: t('split.noOtherPane') });
-    await other.receive(source, kind, landingSpot);
+    await other.receiveSelection(source, kind, insertPosition);
   });
 
 export const SPLIT_ACTIONS = {

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Tabs } from '../../../shared/contract.ts';
 import { call } from '../../app/api.ts';
-import { report } from '../../app/store.ts';
+import { showError } from '../../app/store.ts';
 import { type Actions, onCursorRow } from '../../pane/input/actions.ts';
 import { Pane, type PaneHost } from '../../pane/pane.ts';
 
@@ -26,7 +26,7 @@ function saveTabs(): void {
   const { tabs, active } = useTabs.getState();
   const paths = tabs.map(({ panes: [first] }) => first.view.path);
   const splits = tabs.map(({ panes }) => panes.at(1)?.view.path ?? null);
-  call('setTabs', { paths, active, splits: splits.some(Boolean) ? splits : undefined }).catch(report);
+  call('setTabs', { paths, active, splits: splits.some(Boolean) ? splits : undefined }).catch(showError);
 }
 
 export function createPane(path: string, host: PaneHost): Pane {
@@ -47,9 +47,9 @@ function setTabs(tabs: Tab[], active: number): void {
   const previousPanes = (activeTab() as Tab | undefined)?.panes ?? [];
   const { panes } = tabs[active];
   for (const pane of previousPanes) {
-    if (!panes.includes(pane)) pane.sleep();
+    if (!panes.includes(pane)) pane.suspend();
   }
-  for (const pane of panes) pane.wake();
+  for (const pane of panes) pane.resume();
   useTabs.setState({ tabs, active });
   saveTabs();
 }
@@ -85,7 +85,7 @@ export function closeTab(index: number): void {
   const remaining = tabs.toSpliced(index, 1);
   if (remaining.length === 0) {
     // Quit through main, which waits for running jobs. `window.close()` would not wait.
-    call('runRole', { id: 'quit' }).catch(report);
+    call('runRole', { id: 'quit' }).catch(showError);
     return;
   }
   const newActive = index < active ? active - 1 : active;

@@ -4,7 +4,7 @@ import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import { fold } from '../../../engine/names/letters.ts';
 import { t } from '../../../messages/translate.ts';
 import { call } from '../../app/api.ts';
-import { report } from '../../app/store.ts';
+import { showError } from '../../app/store.ts';
 import { useView, useViewState } from '../../pane/context.ts';
 import { changeSpec } from '../../pane/view/sorting.ts';
 import { useMainLandmark } from '../../ui/use-main-landmark.ts';
@@ -37,7 +37,7 @@ export function LanguagePicker(): ReactNode {
     call('languages', undefined).then((tags) => {
       const sorted = tags.map(sortLanguageOf).sort((a, b) => a.label.localeCompare(b.label));
       setLanguages([sortLanguageOf(undefined), ...sorted]);
-    }, report);
+    }, showError);
   };
   return (
     <Combobox.Root

@@ -13,7 +13,7 @@ import { Fragment, type KeyboardEvent, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { printable } from '../../../engine/names/letters.ts';
 import { t } from '../../../messages/translate.ts';
-import { type Crumb, crumbsOf } from '../../../shared/crumbs.ts';
+import { type Breadcrumb, breadcrumbsOf } from '../../../shared/breadcrumbs.ts';
 import { isTrash, useApp } from '../../app/store.ts';
 import { usePane, useView, useViewState } from '../../pane/context.ts';
 import type { Pane } from '../../pane/pane.ts';
@@ -32,8 +32,8 @@ function keepEndInView(element: HTMLElement | null): (() => void) | undefined {
 }
 
 /** Inside the trash, the breadcrumbs start at "Trash" and hide the folders that the system keeps the trash in. */
-function shownCrumbsOf(path: string): Crumb[] {
-  const crumbs = crumbsOf(path);
+function shownCrumbsOf(path: string): Breadcrumb[] {
+  const crumbs = breadcrumbsOf(path);
   const trashIndex = crumbs.findIndex((crumb) => isTrash(crumb.path));
   if (trashIndex < 0) return crumbs;
   return [{ ...crumbs[trashIndex], name: t('location.trash') }, ...crumbs.slice(trashIndex + 1)];
@@ -64,9 +64,9 @@ function Breadcrumbs({ path }: { path: string }): ReactNode {
         icon={Bookmark}
         label={t('toolbar.bookmark')}
         pressed={isBookmarked}
-        onClick={() => pane.command('bookmark')}
+        onClick={() => pane.runCommand('bookmark')}
       />
-      <IconButton icon={Pencil} label={t('command.typePath')} onClick={() => pane.command('typePath')} />
+      <IconButton icon={Pencil} label={t('command.typePath')} onClick={() => pane.runCommand('typePath')} />
     </nav>
   );
 }
@@ -83,33 +83,33 @@ function onFilterKey(pane: Pane, event: KeyboardEvent): void {
 /** Navigates at once. The shortcuts for the same commands first wait for a running job. */
 function goByClick(pane: Pane, command: 'back' | 'forward' | 'up'): void {
   pane.inputs.interrupt();
-  pane.command(command);
+  pane.runCommand(command);
 }
 
 export function NavigationBar(): ReactNode {
   const pane = usePane();
   const { path } = useView();
-  const { trail, isTypingPath } = useStore(pane.store);
+  const { paneHistory, isTypingPath } = useStore(pane.store);
   const filter = useViewState((state) => state.filter);
-  const searches = useViewState((state) => state.searches);
+  const isSearch = useViewState((state) => state.isSearch);
   return (
     <div className="bar">
       <IconButton
         icon={ArrowLeft}
         label={t('command.back')}
-        disabled={trail.back.length === 0}
+        disabled={paneHistory.back.length === 0}
         onClick={() => goByClick(pane, 'back')}
       />
       <IconButton
         icon={ArrowRight}
         label={t('command.forward')}
-        disabled={trail.forward.length === 0}
+        disabled={paneHistory.forward.length === 0}
         onClick={() => goByClick(pane, 'forward')}
       />
       <IconButton
         icon={ArrowUp}
         label={t('toolbar.up')}
-        disabled={crumbsOf(path).length === 1 || isTrash(path)}
+        disabled={breadcrumbsOf(path).length === 1 || isTrash(path)}
         onClick={() => goByClick(pane, 'up')}
       />
       {isTypingPath ? <PathField /> : <Breadcrumbs path={path} />}
@@ -119,7 +119,7 @@ export function NavigationBar(): ReactNode {
           id={FILTER_ID}
           type="search"
           aria-label={t('toolbar.filter')}
-          placeholder={searches ? t('command.search') : t('toolbar.filter')}
+          placeholder={isSearch ? t('command.search') : t('toolbar.filter')}
           value={filter}
           onChange={(event) => setFilter(pane.view, event.target.value)}
           onKeyDown={(event) => onFilterKey(pane, event)}
@@ -128,10 +128,10 @@ export function NavigationBar(): ReactNode {
       <IconButton
         icon={FolderSearch}
         label={t('toolbar.includeSubfolders')}
-        pressed={searches}
-        onClick={() => (searches ? setFilter(pane.view, filter, false) : pane.command('search'))}
+        pressed={isSearch}
+        onClick={() => (isSearch ? setFilter(pane.view, filter, false) : pane.runCommand('search'))}
       />
-      <IconButton icon={Share} label={t('command.export')} onClick={() => pane.command('export')} />
+      <IconButton icon={Share} label={t('command.export')} onClick={() => pane.runCommand('export')} />
     </div>
   );
 }

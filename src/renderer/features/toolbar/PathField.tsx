@@ -1,7 +1,7 @@
 import { type KeyboardEvent, type ReactNode, useEffect, useState } from 'react';
 import { t } from '../../../messages/translate.ts';
 import { call } from '../../app/api.ts';
-import { report } from '../../app/store.ts';
+import { showError } from '../../app/store.ts';
 import { usePane, useView } from '../../pane/context.ts';
 import { navigateToTyped } from './actions.ts';
 
@@ -24,7 +24,7 @@ export function PathField(): ReactNode {
   useEffect(() => {
     let isCurrent = true;
     const complete = (): unknown =>
-      call('completePath', { typed, from }).then((found) => isCurrent && setCompletions(found), report);
+      call('completePath', { typed, from }).then((found) => isCurrent && setCompletions(found), showError);
     const timer = typed === from ? undefined : setTimeout(complete, COMPLETION_DELAY_MS);
     setHighlighted(-1);
     setCompletions([]);

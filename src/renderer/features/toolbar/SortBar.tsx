@@ -1,11 +1,11 @@
 import { GripVertical, LayoutGrid, List, ListTree, PanelRight, SlidersHorizontal, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { folderPlace, isManual, type NamedKey } from '../../../engine/spec.ts';
+import { folderPosition, isManual, type NamedKey } from '../../../engine/spec.ts';
 import { currentLanguage, t } from '../../../messages/translate.ts';
 import type { CommandId } from '../../../shared/commands.ts';
 import { useApp } from '../../app/store.ts';
 import { usePane, useView, useViewState } from '../../pane/context.ts';
-import { labelOf } from '../../pane/list/columns.ts';
+import { columnHeaderOf } from '../../pane/list/columns.ts';
 import { changeSpec, keysOf } from '../../pane/view/sorting.ts';
 import type { View } from '../../pane/view/view.ts';
 import { Checkbox } from '../../ui/Checkbox.tsx';
@@ -15,7 +15,7 @@ import { LanguagePicker } from './LanguagePicker.tsx';
 /** For example "Size ↓, Name". The arrow marks a key that sorts in descending order. */
 function describeKeys(keys: NamedKey[], view: View): string {
   const labels = keys.map(({ key, direction }) => {
-    const label = labelOf(key, view);
+    const label = columnHeaderOf(key, view);
     return direction === 'desc' ? t('sortBar.descending', { key: label }) : label;
   });
   return new Intl.ListFormat(currentLanguage(), { type: 'unit', style: 'short' }).format(labels);
@@ -45,7 +45,7 @@ export function SortBar(): ReactNode {
   const isSearch = useViewState((state) => Boolean(state.snapshot?.search));
   const hidesSavedOrder = useViewState((state) => state.snapshot?.hidesSavedOrder);
   const runAndFocusList = (id: CommandId) => (): void => {
-    pane.command(id);
+    pane.runCommand(id);
     pane.focusList();
   };
   const lastSort = useViewState((state) => state.lastSort);
@@ -64,7 +64,7 @@ export function SortBar(): ReactNode {
         className="chip"
         aria-expanded={panel === 'sort'}
         title={t('command.sortOptions')}
-        onClick={() => pane.command('sortOptions')}
+        onClick={() => pane.runCommand('sortOptions')}
       >
         <SlidersHorizontal size={14} />
         <SortedBy keys={describeKeys(shownKeys, view)} />
@@ -93,7 +93,7 @@ export function SortBar(): ReactNode {
       )}
       <Checkbox
         label={t('sortBar.foldersFirst')}
-        checked={folderPlace(spec) === 'first'}
+        checked={folderPosition(spec) === 'first'}
         onChange={(isFirst) => changeSpec(view, { folders: isFirst ? 'first' : 'mixed' })}
       />
       <LanguagePicker />

@@ -1,11 +1,11 @@
 import { fallBackTo } from '../../../engine/log.ts';
 import { t } from '../../../messages/translate.ts';
-import { parentOf } from '../../../shared/crumbs.ts';
+import { parentOf } from '../../../shared/breadcrumbs.ts';
 import { call } from '../../app/api.ts';
-import { getApp, isTrash, report, setPreferences, toggleBookmark } from '../../app/store.ts';
-import { type Action, type Actions, inTurn, onCursorRow, togglePanel } from '../../pane/input/actions.ts';
+import { getApp, isTrash, setPreferences, showError, toggleBookmark } from '../../app/store.ts';
+import { type Action, type Actions, onCursorRow, queuedAction, togglePanel } from '../../pane/input/actions.ts';
 import { TILE_SIZES } from '../../pane/list/geometry.ts';
-import type { Pane, Trail } from '../../pane/pane.ts';
+import type { Pane, PaneHistory } from '../../pane/pane.ts';
 import { expand } from '../../pane/view/outline.ts';
 import { setFilter, setLayout } from '../../pane/view/sorting.ts';
 
@@ -19,15 +19,15 @@ function focusFilter(): void {
 
 /** Makes the action for Back or Forward. The current folder goes onto the opposite side of the history. */
 const goInHistory =
-  (direction: keyof Trail): Action =>
+  (direction: keyof PaneHistory): Action =>
   (pane) =>
     pane.goRelative((from, { back, forward }) => {
       const visit = (direction === 'back' ? back : forward).at(-1);
-      const trail =
+      const paneHistory =
         direction === 'back'
           ? { back: back.slice(0, -1), forward: [...forward, from.visit] }
           : { back: [...back, from.visit], forward: forward.slice(0, -1) };
-      return visit && { visit, trail };
+      return visit && { visit, paneHistory };
     });
 
 /** Goes to a path that the user typed, which may be relative or start with `~`. */
@@ -53,11 +53,11 @@ export const TOOLBAR_ACTIONS = {
   forward: goInHistory('forward'),
   up: (pane) =>
     pane.goRelative(({ path }) =>
-      parentOf(path) === path || isTrash(path) ? undefined : { visit: { path: parentOf(path), landOn: [path] } },
+      parentOf(path) === path || isTrash(path) ? undefined : { visit: { path: parentOf(path), selectPaths: [path] } },
     ),
   typePath: ({ store }) => store.setState({ isTypingPath: true }),
-  goToItem: onCursorRow(({ path }, view, pane) => pane.enter(view, { path: parentOf(path), landOn: [path] })),
-  openFolder: (pane) => call('chooseFolder', undefined).then((path) => path && pane.navigate(path), report),
+  goToItem: onCursorRow(({ path }, view, pane) => pane.enter(view, { path: parentOf(path), selectPaths: [path] })),
+  openFolder: (pane) => call('chooseFolder', undefined).then((path) => path && pane.navigate(path), showError),
   bookmark: ({ view }) =>
     view.set({ confirmation: toggleBookmark(view.path) ? t('toolbar.bookmarkAdded') : t('toolbar.bookmarkRemoved') }),
   filter: focusFilter,
@@ -74,7 +74,7 @@ export const TOOLBAR_ACTIONS = {
     setLayout(pane.view, 'outline');
     pane.run((view) => expand(view, [view.path], 'allOpen'));
   },
-  collapseAll: inTurn((view) => expand(view, [view.path], 'allClosed')),
+  collapseAll: queuedAction((view) => expand(view, [view.path], 'allClosed')),
   toggleHidden: () => setPreferences({ showHidden: !getApp().preferences.showHidden }),
   reload: (pane) =>
     pane.run((view) => {

@@ -1,7 +1,7 @@
 import { flushSync } from 'react-dom';
+import { nameOf } from '../../../shared/breadcrumbs.ts';
 import type { Row } from '../../../shared/contract.ts';
-import { nameOf } from '../../../shared/crumbs.ts';
-import { single } from '../../../shared/ranges.ts';
+import { singleRow } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
 import type { Pane } from '../pane.ts';
 import type { View } from '../view/view.ts';
@@ -14,7 +14,7 @@ import { runJob } from './run-job.ts';
  */
 export function startRenaming(view: View, { path }: Row, refusedName?: string): void {
   const { cursor } = view.state;
-  const item = call('pick', view.selected(single(cursor)));
+  const item = call('pick', view.selected(singleRow(cursor)));
   // Avoids an unhandled rejection. If the call fails, `rename` reports the error when the user confirms a name.
   void Promise.allSettled([item]);
   // Render the field at once, so that the keys that were typed ahead can be replayed into it.

@@ -1,7 +1,7 @@
 import { t, translate } from '../../../messages/translate.ts';
-import type { FolderSpot, Spot } from '../../../shared/contract.ts';
-import { nameOf, parentOf } from '../../../shared/crumbs.ts';
-import { countOf } from '../../../shared/ranges.ts';
+import { nameOf, parentOf } from '../../../shared/breadcrumbs.ts';
+import type { FolderInsertPosition, InsertPosition } from '../../../shared/contract.ts';
+import { countRows } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
 import { getApp, setPreferences } from '../../app/store.ts';
 import type { View } from '../view/view.ts';
@@ -24,18 +24,22 @@ function confirmMove(
   if (rawPosition === undefined) return;
   // In an outline, a position has a number for each level, such as "2.1".
   const position = rawPosition.includes('.') ? rawPosition : Number(rawPosition).toLocaleString();
-  view.set({ scroll: { reveal: cursor }, confirmation: describe({ count: countOf(selection), position }) });
+  view.set({ scroll: { reveal: cursor }, confirmation: describe({ count: countRows(selection), position }) });
 }
 
 /**
  * Moves the selection to another position in its folder's order. The list normally changes only after pages.yaml is
  * saved. If `gap` is given, a long list shows the move at once, and takes it back if saving fails.
  */
-export async function reorder(view: View, position: Spot, gap?: number): Promise<void> {
-  const id = await startJob(view, { kind: 'reorder', items: view.selected(), spot: { basis: 'shown', ...position } });
+export async function reorder(view: View, position: InsertPosition, gap?: number): Promise<void> {
+  const id = await startJob(view, {
+    kind: 'reorder',
+    items: view.selected(),
+    insertPosition: { baseOrder: 'shown', ...position },
+  });
   if (id === undefined) return;
   if (gap !== undefined && (view.state.snapshot?.unfilteredTotal ?? 0) >= MIN_ROWS_TO_SHOW_MOVE_EARLY) {
-    await view.refresh('cursor', { movingTo: gap });
+    await view.refresh('cursor', { previewMoveToRow: gap });
     view.set({ confirmation: t('reorder.saving') });
   }
   const result = await followJob(view, id);
@@ -48,12 +52,12 @@ export async function reorder(view: View, position: Spot, gap?: number): Promise
 }
 
 /** Moves the selection to a position in any folder. If the items are in that folder already, only the order changes. */
-export async function moveSelectionTo(view: View, position: FolderSpot): Promise<void> {
-  const { folders } = await call('whereSelected', view.selected());
-  const isSameFolder = folders.every((folder) => folder === position.folder);
+export async function moveSelectionTo(view: View, position: FolderInsertPosition): Promise<void> {
+  const { parentFolders } = await call('whereSelected', view.selected());
+  const isSameFolder = parentFolders.every((folder) => folder === position.folder);
   if (!isSameFolder || view.state.snapshot?.search)
-    await transfer(view, { kind: 'move', items: view.selected(), spot: position });
-  else if (position.at) await reorder(view, position);
+    await transfer(view, { kind: 'move', items: view.selected(), insertPosition: position });
+  else if (position.destination) await reorder(view, position);
 }
 
 /** Copies or moves items. If the view shows the items after a move, the status bar gives their position and folder. */

@@ -3,26 +3,29 @@
 import { printable } from '../../../engine/names/letters.ts';
 import { asManual } from '../../../engine/spec.ts';
 import { t, translate } from '../../../messages/translate.ts';
-import type { Request, Spot } from '../../../shared/contract.ts';
-import { nameOf, parentOf } from '../../../shared/crumbs.ts';
+import { nameOf, parentOf } from '../../../shared/breadcrumbs.ts';
+import type { InsertPosition, Request } from '../../../shared/contract.ts';
 import type { JobOptions } from '../../../shared/job-options.ts';
 import type { JobStatus } from '../../../shared/jobs.ts';
 import { call } from '../../app/api.ts';
 import { ask } from '../../app/dialogs.tsx';
-import { type Ending, endingOf, statusOf, useJobs } from '../../app/jobs.ts';
+import { type JobCompletion, jobStatusOf, useJobs, waitForJobEnd } from '../../app/jobs.ts';
 import { clearAlert } from '../../app/store.ts';
 import { select } from '../view/selection.ts';
 import { setSpec } from '../view/sorting.ts';
 import type { View } from '../view/view.ts';
 
 /** What a command must give to start a job. `startJob` adds the view's id and revision. */
-export type JobInput<K extends keyof JobOptions = keyof JobOptions> = Pick<Request<'startJob'>, 'items' | 'spot'> & {
+export type JobInput<K extends keyof JobOptions = keyof JobOptions> = Pick<
+  Request<'startJob'>,
+  'items' | 'insertPosition'
+> & {
   kind: K;
   options?: JobOptions[K];
 };
 
 /** Asks whether the order on screen may replace the folder's saved order. Resolves to true if the user agrees. */
-async function confirmReplacingOrder(view: View, position: Spot): Promise<boolean> {
+async function confirmReplacingOrder(view: View, position: InsertPosition): Promise<boolean> {
   const folder = 'folder' in position ? position.folder : parentOf((await view.rowAt(position.row))?.path ?? '');
   const answer = await ask(t('replaceOrder.title'), t('replaceOrder.text', { folder: printable(nameOf(folder)) }), {
     show: t('replaceOrder.show'),
@@ -58,9 +61,13 @@ export async function startJob<K extends keyof JobOptions>(
     const { refusal } = reply;
     view.set({ isBusy: false, confirmation: refusal === 'nothingToPaste' ? t('paste.nothingToPaste') : undefined });
     if (refusal === 'takesOrder' && (await confirmMovingOrderFile())) {
-      request.mayTakeOrder = true;
-    } else if (refusal === 'replacesOrder' && request.spot && (await confirmReplacingOrder(view, request.spot))) {
-      request.spot = { ...request.spot, mayReplace: true };
+      request.mayMovePagesFile = true;
+    } else if (
+      refusal === 'replacesOrder' &&
+      request.insertPosition &&
+      (await confirmReplacingOrder(view, request.insertPosition))
+    ) {
+      request.insertPosition = { ...request.insertPosition, mayReplaceOrder: true };
     } else {
       view.inputs.dropKeys();
       return undefined;
@@ -86,15 +93,15 @@ function confirmationOf({ state, label, outcome, result }: JobStatus): string | 
   return state === 'done' && !result && outcome ? translate(outcome) : undefined;
 }
 
-async function showResult(view: View, { status, effects }: Ending, selects: SelectionAfterJob): Promise<void> {
+async function showResult(view: View, { status, effects }: JobCompletion, selects: SelectionAfterJob): Promise<void> {
   const selectPaths = selects !== 'same' && effects.arrived.length > 0 ? effects.arrived : undefined;
-  await view.refresh(selectPaths ? 'cursor' : 'stay', { landOn: selectPaths });
+  await view.refresh(selectPaths ? 'cursor' : 'stay', { selectPaths: selectPaths });
   if (selects === 'next' && view.state.selection.length === 0) select(view, view.state.cursor, 'only');
   view.set({ confirmation: confirmationOf(status) });
 }
 
 /** A job that ended while the pane was still waiting for it. */
-export interface AwaitedJob extends Ending {
+export interface AwaitedJob extends JobCompletion {
   /** The pane replays the keys that were typed during the job only if this is true. */
   isDoneWithoutQuestion: boolean;
 }
@@ -112,17 +119,17 @@ export async function followJob(
   // Keep the selection if the user has changed it during the job, or is typing a new name for an item.
   const chooseSelection = (): SelectionAfterJob =>
     view.selectionChanges === selectionChangesAtStart && !view.state.renaming ? selects : 'same';
-  const showBackgroundResult = async (ending: Ending): Promise<void> => {
+  const showBackgroundResult = async (ending: JobCompletion): Promise<void> => {
     const selection = chooseSelection();
     await showResult(view, ending, selection);
     // Keys that were typed during this refresh were meant for the old selection.
     if (selection !== 'same') view.inputs.dropKeys();
   };
-  let hasAsked = Boolean(statusOf(id)?.question);
+  let hasAsked = Boolean(jobStatusOf(id)?.question);
   const unsubscribe = useJobs.subscribe(() => {
-    if (statusOf(id)?.question) hasAsked = true;
+    if (jobStatusOf(id)?.question) hasAsked = true;
   });
-  const ended = endingOf(id);
+  const ended = waitForJobEnd(id);
   view.set({ isBusy: true });
   view.awaitedJob = id;
   const ending = await view.inputs.waitForJob(ended);

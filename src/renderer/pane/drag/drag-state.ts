@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { FolderSpot } from '../../../shared/contract.ts';
+import type { FolderInsertPosition } from '../../../shared/contract.ts';
 import type { Gap } from '../list/geometry.ts';
 import type { Pane } from '../pane.ts';
 import type { View } from '../view/view.ts';
@@ -19,7 +19,7 @@ export interface DropTarget {
   /** Set if a drop would put the items into a folder. */
   into?: DropFolder;
   /** Set if a drop would insert the items between two rows. `depth` is set only in an outline. */
-  gap?: Gap & { position: FolderSpot; depth?: number };
+  gap?: Gap & { position: FolderInsertPosition; depth?: number };
 }
 
 export interface Drag extends DropTarget {

@@ -1,10 +1,10 @@
 // Finds what a drop at the pointer would do: put the items into a folder, or insert them between two rows.
 import { isManual } from '../../../engine/spec.ts';
-import type { FolderSpot } from '../../../shared/contract.ts';
-import { parentOf } from '../../../shared/crumbs.ts';
-import { lineageOf } from '../../../shared/paths.ts';
-import { includes } from '../../../shared/ranges.ts';
-import { insertPositionInside } from '../changes/landing.ts';
+import { parentOf } from '../../../shared/breadcrumbs.ts';
+import type { FolderInsertPosition } from '../../../shared/contract.ts';
+import { pathAndAncestors } from '../../../shared/paths.ts';
+import { includesRow } from '../../../shared/ranges.ts';
+import { insertPositionInside } from '../changes/insert-position.ts';
 import { type Gap, UNIT_HEIGHT } from '../list/geometry.ts';
 import type { Pane } from '../pane.ts';
 import { INDENT_PX } from '../view/outline.ts';
@@ -27,9 +27,9 @@ function distanceFromMiddle(item: Element, x: number, y: number): number {
 function isInDraggedFolder(folder: string, source: View | undefined): boolean {
   if (!source) return false;
   const { rows, selection } = source.state;
-  const folderAndAncestors = new Set(lineageOf(folder));
+  const folderAndAncestors = new Set(pathAndAncestors(folder));
   for (const [row, { path }] of rows) {
-    if (folderAndAncestors.has(path) && includes(selection, row)) return true;
+    if (folderAndAncestors.has(path) && includesRow(selection, row)) return true;
   }
   return false;
 }
@@ -64,11 +64,11 @@ function depthAt(list: HTMLElement, x: number): number {
  * The insert position for a gap in a list that is no outline. The position names a neighbour and not a row number,
  * because an earlier input can still change the rows before the drop runs.
  */
-function insertPositionAt({ state: { rows }, path }: View, gap: Gap): FolderSpot {
+function insertPositionAt({ state: { rows }, path }: View, gap: Gap): FolderInsertPosition {
   const below = rows.get(gap.row);
-  if (below) return { folder: parentOf(below.path), at: { before: below.name }, basis: 'shown' };
+  if (below) return { folder: parentOf(below.path), destination: { before: below.name }, baseOrder: 'shown' };
   const above = rows.get(gap.row - 1);
-  if (above) return { folder: parentOf(above.path), at: { after: above.name }, basis: 'shown' };
+  if (above) return { folder: parentOf(above.path), destination: { after: above.name }, baseOrder: 'shown' };
   return { folder: path };
 }
 
@@ -128,7 +128,7 @@ export function dropTargetAt(x: number, y: number, source?: View, startX = x): D
 }
 
 /** Where a drop would insert the items. Undefined if the drop would do nothing. */
-export function insertPositionOf({ into, gap }: DropTarget, pane: Pane | undefined): FolderSpot | undefined {
+export function insertPositionOf({ into, gap }: DropTarget, pane: Pane | undefined): FolderInsertPosition | undefined {
   if (!into) return gap?.position;
   const isInList = into.element.closest('.list') !== null;
   return insertPositionInside(isInList ? pane?.view : undefined, into.path);

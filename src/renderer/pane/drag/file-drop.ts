@@ -1,9 +1,9 @@
 // Accepts files that are dragged into the window from other programs.
 import { OrderDirError } from '../../../engine/errors.ts';
 import { message } from '../../../messages/message.ts';
-import { parentOf } from '../../../shared/crumbs.ts';
+import { parentOf } from '../../../shared/breadcrumbs.ts';
 import { pathOf } from '../../app/api.ts';
-import { report } from '../../app/store.ts';
+import { showError } from '../../app/store.ts';
 import { isDialogOpen } from '../../ui/Dialog.tsx';
 import { runJob } from '../changes/run-job.ts';
 import type { Pane } from '../pane.ts';
@@ -35,7 +35,7 @@ function onDrop(event: DragEvent, activePane: Pane): void {
   const paths = Array.from(event.dataTransfer?.files ?? [], pathOf);
   // Electron gives an empty path for a file that is not on a disk, such as a picture from a web page.
   if (paths.includes('')) {
-    report(new OrderDirError('invalid', message('drag.notAFile')));
+    showError(new OrderDirError('invalid', message('drag.notAFile')));
     return;
   }
   const target = dropTargetAt(event.clientX, event.clientY);
@@ -45,7 +45,7 @@ function onDrop(event: DragEvent, activePane: Pane): void {
   const isSameFolder = paths.every((path) => parentOf(path) === position.folder);
   if (isSameFolder && !target.gap) return;
   const kind = event.shiftKey || isSameFolder ? 'move' : 'copy';
-  pane.runClick((view) => runJob(view, { kind, items: { paths }, spot: position }));
+  pane.runClick((view) => runJob(view, { kind, items: { paths }, insertPosition: position }));
 }
 
 /**

@@ -1,5 +1,5 @@
-import type { FolderSpot, Row } from '../../../shared/contract.ts';
-import { nameOf, parentOf } from '../../../shared/crumbs.ts';
+import { nameOf, parentOf } from '../../../shared/breadcrumbs.ts';
+import type { FolderInsertPosition, Row } from '../../../shared/contract.ts';
 
 const depthOf = (row: Row | undefined): number => row?.tree?.depth ?? 0;
 
@@ -11,14 +11,21 @@ export function insertPositionInOutline(
   above: Row | undefined,
   below: Row | undefined,
   wantedDepth: number,
-): { position: FolderSpot; depth: number } | undefined {
-  const maxDepth = above?.tree?.isOpen ? depthOf(above) + 1 : depthOf(above);
+): { position: FolderInsertPosition; depth: number } | undefined {
+  const maxDepth = above?.tree?.isExpanded ? depthOf(above) + 1 : depthOf(above);
   const depth = Math.max(depthOf(below), Math.min(wantedDepth, maxDepth));
   if (below && depth === depthOf(below))
-    return { depth, position: { folder: parentOf(below.path), at: { before: below.name }, basis: 'shown' } };
+    return {
+      depth,
+      position: { folder: parentOf(below.path), destination: { before: below.name }, baseOrder: 'shown' },
+    };
   if (!above) return undefined;
-  if (depth > depthOf(above)) return { depth, position: { folder: above.path, at: { first: true }, basis: 'shown' } };
+  if (depth > depthOf(above))
+    return { depth, position: { folder: above.path, destination: { first: true }, baseOrder: 'shown' } };
   let neighbour = above.path;
   for (let level = depthOf(above); level > depth; level--) neighbour = parentOf(neighbour);
-  return { depth, position: { folder: parentOf(neighbour), at: { after: nameOf(neighbour) }, basis: 'shown' } };
+  return {
+    depth,
+    position: { folder: parentOf(neighbour), destination: { after: nameOf(neighbour) }, baseOrder: 'shown' },
+  };
 }

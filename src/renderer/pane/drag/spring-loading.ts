@@ -1,5 +1,5 @@
 // Spring loading: when a drag rests on a folder, a breadcrumb, a sidebar entry or a tab, that target opens.
-import { isTrash, report } from '../../app/store.ts';
+import { isTrash, showError } from '../../app/store.ts';
 import { expand } from '../view/outline.ts';
 import { type Drag, useDrag } from './drag-state.ts';
 
@@ -19,10 +19,10 @@ function openerFor({ into, pane }: Drag): { delayMs: number; open(): void } | un
   if (!isInOutline) return { delayMs: NAVIGATE_DELAY_MS, open: () => pane.navigate(into.path) };
   if (element.ariaExpanded === 'true') return undefined;
   // The drag blocks the pane's input queue, so this expands the folder directly and not through the queue.
-  return { delayMs: EXPAND_DELAY_MS, open: () => expand(pane.view, [into.path], 'open').catch(report) };
+  return { delayMs: EXPAND_DELAY_MS, open: () => expand(pane.view, [into.path], 'open').catch(showError) };
 }
 
-export function listenForRests(): void {
+export function enableSpringLoading(): void {
   let timer: number | undefined;
   /** Identifies the target that the timer will open. */
   let timerTarget: string | undefined;

@@ -1,9 +1,9 @@
 // Drags the selected rows. Inside the window this uses mouse events. Outside it, the operating system takes over.
 import { t } from '../../../messages/translate.ts';
-import { parentOf } from '../../../shared/crumbs.ts';
-import { countOf, includes, rowsOf } from '../../../shared/ranges.ts';
+import { parentOf } from '../../../shared/breadcrumbs.ts';
+import { countRows, includesRow, rowsOf } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
-import { report } from '../../app/store.ts';
+import { showError } from '../../app/store.ts';
 import { hasCommandKey } from '../../ui/input.ts';
 import { isSelectionAtGap, moveSelectionTo, reorder } from '../changes/reorder.ts';
 import { runJob } from '../changes/run-job.ts';
@@ -27,7 +27,7 @@ type DropAction = (source: View) => Promise<unknown>;
 async function startSystemDrag(source: View): Promise<void> {
   const paths = await call('paths', source.selected());
   // Do not wait for this call, because it does not return until the system's drag has ended.
-  call('dragOut', { paths }).catch(report);
+  call('dragOut', { paths }).catch(showError);
 }
 
 /** Whether all selected rows of an outline are directly in `folder`. True for any view that is no outline. */
@@ -45,9 +45,9 @@ function dropActionFor(drag: Drag): DropAction | undefined {
   const targetView = targetPane?.view;
   const targetSnapshot = targetView?.state.snapshot;
   return async (source) => {
-    const input = { kind: isCopy ? 'copy' : 'move', items: source.selected(), spot: position } as const;
+    const input = { kind: isCopy ? 'copy' : 'move', items: source.selected(), insertPosition: position } as const;
     const showsOneFolder = !source.state.snapshot?.outline && !source.state.snapshot?.search;
-    const isIntoOwnFolder = showsOneFolder && !position.at && position.folder === source.path;
+    const isIntoOwnFolder = showsOneFolder && !position.destination && position.folder === source.path;
     if (isIntoOwnFolder) return;
     // The gap's row number is valid only if the source still shows the rows that were under the pointer.
     const gapRow = source.state.snapshot === targetSnapshot ? gap?.row : undefined;
@@ -57,7 +57,7 @@ function dropActionFor(drag: Drag): DropAction | undefined {
     source.set({ confirmation: undefined });
     if (targetPane && targetView !== source) {
       targetPane.inputs.interrupt();
-      await targetPane.receive(source, input.kind, () => position);
+      await targetPane.receiveSelection(source, input.kind, () => position);
     } else if (targetPane && gap && showsOneFolder) await reorder(source, position, gapRow);
     else if (isCopy || !targetPane) await runJob(source, input);
     else await moveSelectionTo(source, position);
@@ -71,7 +71,7 @@ function dropActionFor(drag: Drag): DropAction | undefined {
 async function draggedOpenFolders(view: View): Promise<string[]> {
   const { rows, selection } = view.state;
   const selectedOpenFolders = [...rows]
-    .filter(([row, { tree }]) => tree?.isOpen && includes(selection, row))
+    .filter(([row, { tree }]) => tree?.isExpanded && includesRow(selection, row))
     .map(([, { path }]) => path);
   if (selectedOpenFolders.length === 0) return [];
   const movedPaths = new Set(await call('paths', view.selected()));
@@ -98,7 +98,7 @@ async function waitForDrop(view: View, dropped: Promise<DropAction | undefined>)
 }
 
 function selectionLabel({ state: { selection, rows, cursor } }: View): string {
-  const count = countOf(selection);
+  const count = countRows(selection);
   return count > 1 ? t('count.items', { count }) : (rows.get(cursor)?.name ?? '');
 }
 

@@ -10,18 +10,18 @@ export type Action = (pane: Pane) => unknown;
 export type Actions = Partial<Record<CommandId, Action>>;
 
 /** Makes an action that runs after the pane's earlier inputs. It does nothing if the folder cannot be shown. */
-export const inTurn =
+export const queuedAction =
   (action: (view: View, pane: Pane) => unknown) =>
   (pane: Pane): Promise<boolean> =>
     pane.run((view) => view.state.snapshot && action(view, pane));
 
 /** Makes a queued action that does nothing if no row is selected. */
-export const onSelection = (action: (view: View, pane: Pane) => unknown): ReturnType<typeof inTurn> =>
-  inTurn((view, pane) => view.state.selection.length > 0 && action(view, pane));
+export const onSelection = (action: (view: View, pane: Pane) => unknown): ReturnType<typeof queuedAction> =>
+  queuedAction((view, pane) => view.state.selection.length > 0 && action(view, pane));
 
 /** Makes a queued action that gets the cursor's row. It does nothing in an empty list. */
 export const onCursorRow = (action: (row: Row, view: View, pane: Pane) => unknown): Action =>
-  inTurn(async (view, pane) => {
+  queuedAction(async (view, pane) => {
     const row = await view.rowAt(view.state.cursor);
     return row && action(row, view, pane);
   });

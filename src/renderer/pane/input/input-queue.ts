@@ -1,5 +1,5 @@
 import { logError } from '../../../engine/log.ts';
-import { clearIgnoredKeys, report, showIgnoredKeys } from '../../app/store.ts';
+import { clearIgnoredKeys, showError, showIgnoredKeys } from '../../app/store.ts';
 import type { View } from '../view/view.ts';
 import { type Input, type InputEvent, type InputState, reduceInput } from './input-state.ts';
 
@@ -112,7 +112,7 @@ export class InputQueue {
       input.done.resolve(true);
     } catch (error) {
       logError('Carrying out an input', error);
-      report(error);
+      showError(error);
       this.dropKeys();
       input.done.resolve(false);
     }

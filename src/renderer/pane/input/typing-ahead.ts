@@ -6,7 +6,7 @@ import { hasCommandKey } from '../../ui/input.ts';
 import { endRenaming } from '../changes/renaming.ts';
 import type { Pane } from '../pane.ts';
 import type { View } from '../view/view.ts';
-import { type Action, inTurn } from './actions.ts';
+import { type Action, queuedAction } from './actions.ts';
 
 const MODIFIER_KEYS = ['Shift', 'AltGraph', 'CapsLock', 'Control', 'Alt', 'Meta'];
 
@@ -101,7 +101,7 @@ export const withTypeAhead =
     };
     window.addEventListener('keydown', recordKey, options);
     window.addEventListener('mousedown', () => stopRecording('cancelled'), options);
-    const openFieldAndReplay = inTurn(async (view) => {
+    const openFieldAndReplay = queuedAction(async (view) => {
       await action(view, pane);
       listeners.abort();
       await replay(pane, view, typed);

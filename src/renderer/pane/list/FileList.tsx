@@ -3,7 +3,7 @@ import { useShallow } from 'zustand/react/shallow';
 import { t } from '../../../messages/translate.ts';
 import { useApp } from '../../app/store.ts';
 import { usePane, useViewState } from '../context.ts';
-import { DropLine } from '../drag/DragMarks.tsx';
+import { DropLine } from '../drag/DragOverlay.tsx';
 import { useDrag } from '../drag/drag-state.ts';
 import { useDropZone } from '../drag/drop-zones.ts';
 import { gridTemplate, isProseColumn, shownColumns } from './columns.ts';
@@ -106,7 +106,7 @@ export function FileList(): ReactNode {
           '--columns': template,
           '--per-line': geometry.itemsPerLine,
           '--line-height': `${geometry.unitsPerLine * UNIT_HEIGHT}px`,
-          '--digits': snapshot?.positionLength,
+          '--digits': snapshot?.maxPositionLength,
         } as CSSProperties
       }
       onKeyDown={(event) => onListKey(pane, event)}
@@ -118,7 +118,7 @@ export function FileList(): ReactNode {
       }}
     >
       <Header columns={columns} />
-      <div className="slots" style={{ height: scroller.height }}>
+      <div className="rows" style={{ height: scroller.height }}>
         {nodes}
         <DropLine topOf={topOf} />
       </div>

@@ -5,7 +5,7 @@ import { printable } from '../../../engine/names/letters.ts';
 import { suffixOf } from '../../../engine/names/split.ts';
 import { t, translate } from '../../../messages/translate.ts';
 import type { Row } from '../../../shared/contract.ts';
-import { includes } from '../../../shared/ranges.ts';
+import { includesRow } from '../../../shared/ranges.ts';
 import { useApp } from '../../app/store.ts';
 import { KindIcon } from '../../ui/KindIcon.tsx';
 import { usePane, useViewState } from '../context.ts';
@@ -18,26 +18,26 @@ export const rowId = ({ id }: Pane, row: number): string => `row-${id}-${row}`;
 
 /** A small label after an item's name, such as "Not placed yet". */
 interface Badge {
-  kind: 'fault' | 'arriving' | NonNullable<Row['placing']>;
+  kind: 'error' | 'arriving' | NonNullable<Row['unlistedReason']>;
   label: string;
   tooltip: string;
 }
 
-function badgeOf({ isArriving, placing, tree }: Row): Badge | undefined {
-  if (tree?.fault) {
-    const label = t(tree.isOpen ? 'badge.orderError' : 'badge.cannotOpen');
-    return { kind: 'fault', label, tooltip: translate(tree.fault) };
+function badgeOf({ isBeingCopied, unlistedReason, tree }: Row): Badge | undefined {
+  if (tree?.problem) {
+    const label = t(tree.isExpanded ? 'badge.orderError' : 'badge.cannotOpen');
+    return { kind: 'error', label, tooltip: translate(tree.problem) };
   }
-  const kind = isArriving ? 'arriving' : placing;
+  const kind = isBeingCopied ? 'arriving' : unlistedReason;
   return kind && { kind, label: t(`badge.${kind}`), tooltip: t(`badge.${kind}.tooltip`) };
 }
 
 /** Describes a row's position, badge and other visual marks for screen readers. */
-function ariaDescriptionOf({ position, marker, isCut }: Row, badge: Badge | undefined): string | undefined {
+function ariaDescriptionOf({ position, restMarkerSide, isCut }: Row, badge: Badge | undefined): string | undefined {
   const parts = [
     position && t('row.position', { position }),
-    badge?.kind === 'fault' ? badge.tooltip : badge?.label,
-    marker && t(marker === 'above' ? 'row.newItemsGoAbove' : 'row.newItemsGoBelow'),
+    badge?.kind === 'error' ? badge.tooltip : badge?.label,
+    restMarkerSide && t(restMarkerSide === 'above' ? 'row.newItemsGoAbove' : 'row.newItemsGoBelow'),
     isCut && t('row.isCut'),
   ];
   return parts.filter(Boolean).join(', ') || undefined;
@@ -63,7 +63,7 @@ export const FileRow = memo(function FileRow({ row, ariaRowIndex, top, column, c
         item,
         prose: item && state.prose.get(item.path),
         itemCount: item?.isFolder ? state.itemCounts.get(item.path) : undefined,
-        isSelected: includes(state.selection, row),
+        isSelected: includesRow(state.selection, row),
         isCursor: state.cursor === row,
         isRenaming: state.renaming !== undefined && state.renaming.path === item?.path,
         isTile: state.layout === 'thumbnails',
@@ -85,18 +85,18 @@ export const FileRow = memo(function FileRow({ row, ariaRowIndex, top, column, c
       aria-rowindex={ariaRowIndex}
       aria-selected={isSelected}
       aria-level={tree && tree.depth + 1}
-      aria-posinset={tree && tree.index + 1}
-      aria-setsize={tree?.siblings}
-      aria-expanded={item.isFolder ? tree?.isOpen : undefined}
+      aria-posinset={tree && tree.indexInFolder + 1}
+      aria-setsize={tree?.rowsInFolder}
+      aria-expanded={item.isFolder ? tree?.isExpanded : undefined}
       aria-description={ariaDescriptionOf(item, badge)}
       className={isTile ? 'tile item' : 'row item'}
       data-row={row}
       data-drop={item.isFolder ? item.path : undefined}
       data-cursor={isCursor || undefined}
       data-pinned={item.isPinned || undefined}
-      data-context={tree?.isContext || undefined}
+      data-context={tree?.isFilterContext || undefined}
       data-note={badge?.kind}
-      data-dimmed={item.isCut || item.isArriving || undefined}
+      data-dimmed={item.isCut || item.isBeingCopied || undefined}
       style={{ top, '--column': isTile ? column : undefined, '--depth': tree?.depth } as CSSProperties}
     >
       {item.position && (
@@ -140,11 +140,11 @@ export const FileRow = memo(function FileRow({ row, ariaRowIndex, top, column, c
       {!isTile &&
         columns.map((id) => (
           <div key={id} role="gridcell" className={`cell ${id}`} data-align={COLUMNS[id].align}>
-            {item.isArriving ? '' : COLUMNS[id].text(cellValues)}
+            {item.isBeingCopied ? '' : COLUMNS[id].text(cellValues)}
           </div>
         ))}
-      {item.marker && (
-        <div aria-hidden className="rest-marker" data-side={item.marker}>
+      {item.restMarkerSide && (
+        <div aria-hidden className="rest-marker" data-side={item.restMarkerSide}>
           <span>{t('row.newItemsGoHere')}</span>
         </div>
       )}

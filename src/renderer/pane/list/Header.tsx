@@ -3,7 +3,7 @@ import { memo, type PointerEvent, type ReactNode } from 'react';
 import { getApp, setApp, setPreferences } from '../../app/store.ts';
 import { usePane, useView, useViewState } from '../context.ts';
 import { keysOf, sortByColumn } from '../view/sorting.ts';
-import { COLUMNS, type ColumnId, labelOf } from './columns.ts';
+import { COLUMNS, type ColumnId, columnHeaderOf } from './columns.ts';
 
 const MIN_COLUMN_WIDTH = 60;
 const MAX_COLUMN_WIDTH = 2000;
@@ -54,7 +54,7 @@ export const Header = memo(function Header({ columns }: { columns: ColumnId[] })
             aria-sort={keyIndex === 0 ? direction : undefined}
           >
             {id === 'words' ? (
-              <span className="plain">{labelOf(id, view)}</span>
+              <span className="plain">{columnHeaderOf(id, view)}</span>
             ) : (
               <button
                 type="button"
@@ -65,7 +65,7 @@ export const Header = memo(function Header({ columns }: { columns: ColumnId[] })
                   pane.focusList();
                 }}
               >
-                {labelOf(id, view)}
+                {columnHeaderOf(id, view)}
                 {isSortKey && <Arrow size={13} />}
                 {isSortKey && keys.length > 1 && <sup aria-hidden>{keyIndex + 1}</sup>}
               </button>

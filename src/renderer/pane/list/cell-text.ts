@@ -2,13 +2,13 @@
 import type { ColumnFormat, ColumnValues, KeyColumn } from '../../../engine/sort/key-table.ts';
 import { message } from '../../../messages/message.ts';
 import { t, translate } from '../../../messages/translate.ts';
-import { MAX_COUNTED } from '../../../shared/contract.ts';
+import { MAX_COUNTED_ITEMS } from '../../../shared/contract.ts';
 import { formatDuration, formatSize, formatTime } from '../../ui/format.ts';
 
 /** A file shows its size, and a folder shows the number of its items. */
 function sizeText({ size, count }: ColumnValues['size']): string {
   if (count === undefined) return formatSize(size);
-  if (count > MAX_COUNTED) return t('cell.moreItemsThan', { count: MAX_COUNTED });
+  if (count > MAX_COUNTED_ITEMS) return t('cell.moreItemsThan', { count: MAX_COUNTED_ITEMS });
   return count === 0 ? t('cell.emptyFolder') : t('count.items', { count });
 }
 

@@ -65,7 +65,7 @@ export const isProseColumn = (id: string): id is keyof Prose => id === 'title' |
 export const columnLabel = (id: KeyName | 'words'): string => t(id === 'words' ? 'column.words' : SORT_KEYS[id].label);
 
 /** The header of a column in one folder. In the trash, two columns say when and from where an item was deleted. */
-export function labelOf(id: KeyName | 'words', { path }: { path: string }): string {
+export function columnHeaderOf(id: KeyName | 'words', { path }: { path: string }): string {
   if (isTrash(path) && id === 'mtime') return t('column.deleted');
   if (isTrash(path) && id === 'folder') return t('column.originalFolder');
   return columnLabel(id);

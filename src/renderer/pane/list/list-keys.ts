@@ -34,10 +34,10 @@ function moveCursor(view: View, key: string, withShift: boolean, withCommand: bo
  * Each press of Escape takes one step: it clears the filter, or else closes the panel, or else clears the selection.
  */
 function onEscape(view: View): void {
-  const { filter, searches } = view.state;
+  const { filter, isSearch } = view.state;
   clearAlert();
   view.set({ explanation: undefined });
-  if (filter || searches) setFilter(view, '', false);
+  if (filter || isSearch) setFilter(view, '', false);
   else if (getApp().panel) setApp({ panel: undefined });
   else setSelection(view, []);
 }
@@ -56,7 +56,7 @@ function inputFor(pane: Pane, event: KeyboardEvent): ((view: View) => unknown) |
   if (key === ' ')
     return (view) => {
       if (withCommand) return select(view, view.state.cursor, 'toggle');
-      return isTypingName(view, timeStamp) ? jumpToTypedName(view, key, timeStamp) : pane.command('preview');
+      return isTypingName(view, timeStamp) ? jumpToTypedName(view, key, timeStamp) : pane.runCommand('preview');
     };
   // Check both Ctrl and Cmd, because macOS also has shortcuts with Ctrl.
   const isCharacter = [...key].length === 1 && !event.ctrlKey && !event.metaKey;

@@ -1,5 +1,5 @@
 import type { MouseEvent } from 'react';
-import { includes } from '../../../shared/ranges.ts';
+import { includesRow } from '../../../shared/ranges.ts';
 import { hasCommandKey, MIDDLE_BUTTON } from '../../ui/input.ts';
 import { trackDrag } from '../drag/track-drag.ts';
 import { isOnBlankSpace, trackRubberBand } from '../drag/track-rubber-band.ts';
@@ -20,7 +20,7 @@ function selectItem(pane: Pane, path: string | undefined, modeFor: (isSelected: 
       setSelection(view, []);
       view.inputs.dropKeys();
     } else {
-      select(view, row, modeFor(includes(view.state.selection, row)));
+      select(view, row, modeFor(includesRow(view.state.selection, row)));
     }
   });
 }
@@ -78,5 +78,5 @@ export function onListMouseDown(pane: Pane, event: MouseEvent): void {
 
 export function onListDoubleClick(pane: Pane, event: MouseEvent): void {
   const target = event.target as Element;
-  if (target.closest('[data-row]') && !target.closest('.twisty')) pane.command('open');
+  if (target.closest('[data-row]') && !target.closest('.twisty')) pane.runCommand('open');
 }

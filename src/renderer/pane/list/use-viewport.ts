@@ -29,7 +29,7 @@ export function useViewport(
     const lines = Math.floor(heightBelowHeader() / lineHeight);
     viewport.top = geometry.lineAt(Math.floor(scroller.offset() / UNIT_HEIGHT)).start;
     viewport.linesPerPage = Math.max(1, lines - 1);
-    viewport.rowsShown = Math.min(Math.max(0, lines + 2) * itemsPerLine, MAX_ROWS_SHOWN);
+    viewport.visibleRowCount = Math.min(Math.max(0, lines + 2) * itemsPerLine, MAX_ROWS_SHOWN);
     viewport.geometry = geometry;
     hiddenPx.current = scroller.offset() - offsetOf(viewport.top);
   };
@@ -50,8 +50,8 @@ export function useViewport(
   // biome-ignore lint/correctness/useExhaustiveDependencies: only those changes must run this effect.
   useLayoutEffect(() => {
     const { cursor, selection } = view.state;
-    const { top, rowsShown } = viewport;
-    const wasCursorVisible = selection.length > 0 && cursor >= top && cursor < top + rowsShown;
+    const { top, visibleRowCount } = viewport;
+    const wasCursorVisible = selection.length > 0 && cursor >= top && cursor < top + visibleRowCount;
     applyScrollRequest({ top, reveal: wasCursorVisible ? cursor : undefined });
   }, [itemsPerLine, unitsPerLine]);
   useLayoutEffect(() => applyScrollRequest(scroll), [scroll]);

@@ -5,8 +5,8 @@ import { logFirst } from '../../../engine/log.ts';
 import { t } from '../../../messages/translate.ts';
 import type { Row } from '../../../shared/contract.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
-import { Unshown } from './Picture.tsx';
-import { addressOf, screenSide } from './pictures.ts';
+import { PreviewUnavailable } from './Picture.tsx';
+import { fileUrlOf, screenSide } from './pictures.ts';
 
 function copyCanvas(from: HTMLCanvasElement, to: HTMLCanvasElement): void {
   to.width = from.width;
@@ -19,7 +19,7 @@ export function PdfPages({ row }: { row: Row }): ReactNode {
   const [pdf, setPdf] = useState<PDFDocumentProxy | 'failed' | 'needsPassword'>();
   const [page, setPage] = useState(1);
   const canvas = useRef<HTMLCanvasElement>(null);
-  const url = addressOf(row);
+  const url = fileUrlOf(row);
   useEffect(() => {
     const loading = new AbortController();
     import('./pdf.ts')
@@ -54,8 +54,8 @@ export function PdfPages({ row }: { row: Row }): ReactNode {
     };
   }, [pdf, page]);
   if (!pdf) return null;
-  if (pdf === 'failed') return <Unshown row={row} />;
-  if (pdf === 'needsPassword') return <Unshown row={row} reason={t('viewer.pdfNeedsPassword')} />;
+  if (pdf === 'failed') return <PreviewUnavailable row={row} />;
+  if (pdf === 'needsPassword') return <PreviewUnavailable row={row} reason={t('viewer.pdfNeedsPassword')} />;
   return (
     <>
       <canvas ref={canvas} role="img" aria-label={t('viewer.page', { page })} />

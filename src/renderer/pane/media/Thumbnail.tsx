@@ -2,11 +2,11 @@ import { Play } from 'lucide-react';
 import { type ReactNode, useEffect, useEffectEvent, useReducer } from 'react';
 import { fallBackTo } from '../../../engine/log.ts';
 import type { Row } from '../../../shared/contract.ts';
-import { isHeif, pictureSourceOf, previewTypeOf } from '../../../shared/previews.ts';
+import { isHeif, pictureSourceOf, previewMimeTypeOf } from '../../../shared/previews.ts';
 import { useApp } from '../../app/store.ts';
 import { KindIcon } from '../../ui/KindIcon.tsx';
 import { tileWidth } from '../list/geometry.ts';
-import { addressOf, pictureOf } from './pictures.ts';
+import { fileUrlOf, pictureOf } from './pictures.ts';
 import { storedThumbnail, storeThumbnail } from './thumbnail-store.ts';
 
 const MAX_THUMBNAILS_IN_MEMORY = 1500;
@@ -42,10 +42,10 @@ function addToCache(fileUrl: string, blob: Blob | undefined, side: number): void
 
 /** Puts a file's thumbnail into `cache`, and calls `onChange` each time that there is a better picture to show. */
 async function loadThumbnail(row: Row, side: number, signal: AbortSignal, onChange: () => void): Promise<void> {
-  const fileUrl = addressOf(row);
+  const fileUrl = fileUrlOf(row);
   const storeKey = `${side} ${fileUrl}`;
   let blob = await storedThumbnail(storeKey);
-  if (!blob && !cache.has(fileUrl) && (previewTypeOf(row.name) === 'image/jpeg' || isHeif(row.name))) {
+  if (!blob && !cache.has(fileUrl) && (previewMimeTypeOf(row.name) === 'image/jpeg' || isHeif(row.name))) {
     // Cameras store a small thumbnail inside each photo. It is quick to read, so show it until a sharp one is ready.
     const embedded = await pictureOf(row, { maxSide: side, signal, isUrgent: true, isEmbedded: true });
     if (embedded) {
@@ -71,9 +71,9 @@ export function Thumbnail({ row }: { row: Row }): ReactNode {
   const [, redraw] = useReducer((count: number) => count + 1, 0);
   const neededSide = tileWidth(useApp((state) => state.preferences.tileSize)) * devicePixelRatio;
   const side = THUMBNAIL_SIDES.find((candidate) => candidate >= neededSide) ?? Math.max(...THUMBNAIL_SIDES);
-  const fileUrl = addressOf(row);
-  const kind = row.isFolder || row.isArriving || row.isInCloud ? undefined : pictureSourceOf(row.name);
-  const isSvg = kind && previewTypeOf(row.name) === 'image/svg+xml';
+  const fileUrl = fileUrlOf(row);
+  const kind = row.isFolder || row.isBeingCopied || row.isInCloud ? undefined : pictureSourceOf(row.name);
+  const isSvg = kind && previewMimeTypeOf(row.name) === 'image/svg+xml';
   const startLoading = useEffectEvent((signal: AbortSignal): void => {
     if (kind && !isSvg && (cache.get(fileUrl)?.side ?? 0) < side)
       loadThumbnail(row, side, signal, redraw).catch(fallBackTo(undefined, 'Loading a thumbnail'));

@@ -2,7 +2,7 @@
 import { imageSize } from 'image-size';
 import { checkPixels, decodeHeif, type Raster } from '../../../engine/pictures/decode.ts';
 import { exifIn, jpegHeader } from '../../../engine/pictures/jpeg.ts';
-import { isSideways, turnOf } from '../../../engine/pictures/orientation.ts';
+import { isSideways, orientationMatrix } from '../../../engine/pictures/orientation.ts';
 import { isTiff, readerOf, tiffDirectories } from '../../../engine/pictures/tiff-tags.ts';
 
 export interface DecodedPicture {
@@ -82,7 +82,7 @@ export function scaleAndEncode({ image, width, height, orientation }: DecodedPic
   const context = canvas.getContext('2d', { willReadFrequently: true }) as OffscreenCanvasRenderingContext2D;
   context.imageSmoothingQuality = 'medium';
   context.scale(newWidth, newHeight);
-  context.transform(...turnOf(orientation));
+  context.transform(...orientationMatrix(orientation));
   context.drawImage(image, 0, 0, 1, 1);
   image.close();
   // JPEG is much faster to encode than PNG, so use PNG only for pictures with transparency.

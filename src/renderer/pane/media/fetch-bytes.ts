@@ -1,10 +1,10 @@
 import { OrderDirError } from '../../../engine/errors.ts';
 import { message } from '../../../messages/message.ts';
-import { asBytes } from '../../../shared/previews.ts';
+import { rawBytesUrl } from '../../../shared/previews.ts';
 
 /** Reads a whole file through the preview protocol. Throws if the file is larger than `maxBytes`. */
 export async function fetchWhole(url: string, maxBytes: number): Promise<Uint8Array<ArrayBuffer>> {
-  const response = await fetch(asBytes(url));
+  const response = await fetch(rawBytesUrl(url));
   if (response.ok && Number(response.headers.get('Content-Length')) <= maxBytes)
     return new Uint8Array(await response.arrayBuffer());
   await response.body?.cancel();
@@ -13,6 +13,6 @@ export async function fetchWhole(url: string, maxBytes: number): Promise<Uint8Ar
 
 /** Reads the first `length` bytes of a file through the preview protocol. */
 export async function fetchStart(url: string, length: number): Promise<Uint8Array<ArrayBuffer>> {
-  const response = await fetch(asBytes(url), { headers: { Range: `bytes=0-${length - 1}` } });
+  const response = await fetch(rawBytesUrl(url), { headers: { Range: `bytes=0-${length - 1}` } });
   return new Uint8Array(await response.arrayBuffer());
 }

@@ -5,7 +5,7 @@ import { promoteThumbnail } from '../../../engine/pictures/heif.ts';
 import { exifIn, jpegHeader, jpegsIn } from '../../../engine/pictures/jpeg.ts';
 import { isTiff, readerOf, tiffDirectories } from '../../../engine/pictures/tiff-tags.ts';
 import { sendLogEntries } from '../../../shared/log-channel.ts';
-import { asBytes, isHeif, MAX_DOCUMENT_BYTES, MAX_PICTURE_BYTES } from '../../../shared/previews.ts';
+import { isHeif, MAX_DOCUMENT_BYTES, MAX_PICTURE_BYTES, rawBytesUrl } from '../../../shared/previews.ts';
 import { logUncaughtErrors } from '../../app/uncaught-errors.ts';
 import { type DecodedPicture, decode, decodeJpeg, fromRaster, scaleAndEncode } from './draw.ts';
 import { fetchStart, fetchWhole } from './fetch-bytes.ts';
@@ -76,7 +76,7 @@ async function readRawPreview({ url, maxSide }: PictureRequest): Promise<Decoded
 
 async function readAudioCover({ url, name, maxSide }: PictureRequest): Promise<DecodedPicture | undefined> {
   const { parseBuffer, parseWebStream, selectCover } = await import('music-metadata');
-  const response = await fetch(asBytes(url));
+  const response = await fetch(rawBytesUrl(url));
   const file = { path: name, size: Number(response.headers.get('Content-Length')) };
   // These formats have their tags at the end. The stream parser cannot jump there, so we read the whole file.
   const readsWholeFile = /\.(ape|wv|mpc|dsf)$/i.test(name) && file.size <= MAX_DOCUMENT_BYTES;

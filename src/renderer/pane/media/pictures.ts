@@ -2,7 +2,7 @@
 
 import { logError, logFirst } from '../../../engine/log.ts';
 import type { Row } from '../../../shared/contract.ts';
-import { pictureSourceOf, previewAddress } from '../../../shared/previews.ts';
+import { pictureSourceOf, previewUrl } from '../../../shared/previews.ts';
 import { releaseFile } from './Player.tsx';
 import type { PictureRequest } from './picture-worker.ts';
 
@@ -16,7 +16,7 @@ const WORKER_IDLE_MS = 20_000;
 /**
  * The URL from which the window can load a file. The URL changes when the file does, so no cache gives an old version.
  */
-export const addressOf = ({ path, size, mtime }: Row): string => previewAddress(path, `${size}:${mtime}`);
+export const fileUrlOf = ({ path, size, mtime }: Row): string => previewUrl(path, `${size}:${mtime}`);
 
 /** The longer side of the screen in device pixels, up to 4096. A preview never needs to be larger. */
 export const screenSide = (): number => Math.min(4096, Math.max(screen.width, screen.height) * devicePixelRatio);
@@ -115,7 +115,7 @@ interface PictureOptions {
 /** Makes a picture of a photo, a video, a PDF or a song's cover. Undefined if the file has no picture or is damaged. */
 export function pictureOf(row: Row, options: PictureOptions): Promise<Blob | undefined> {
   const { maxSide, signal, isUrgent, isEmbedded } = options;
-  const url = addressOf(row);
+  const url = fileUrlOf(row);
   const kind = isEmbedded ? 'embedded' : pictureSourceOf(row.name);
   // Videos and PDFs need the DOM, so they are rendered here, and the worker only scales and encodes the result.
   const findSource = async (): Promise<PictureRequest['source'] | undefined> => {

@@ -1,10 +1,10 @@
 // Opens and closes folders in the outline layout, which shows a folder as a tree.
 import { OrderDirError } from '../../../engine/errors.ts';
 import type { Request, Row } from '../../../shared/contract.ts';
-import { lineageOf } from '../../../shared/paths.ts';
-import { countOf } from '../../../shared/ranges.ts';
+import { pathAndAncestors } from '../../../shared/paths.ts';
+import { countRows } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
-import { report } from '../../app/store.ts';
+import { showError } from '../../app/store.ts';
 import { select } from './selection.ts';
 import type { View } from './view.ts';
 
@@ -20,7 +20,7 @@ function folderHidingCursor(view: View, closingPaths: Set<string>): string | und
   const cursorRow = view.state.rows.get(view.state.cursor);
   if (!cursorRow) return undefined;
   // These paths go from the row's parent upwards, so the last match is the outermost folder.
-  const [, ...ancestors] = lineageOf(cursorRow.path);
+  const [, ...ancestors] = pathAndAncestors(cursorRow.path);
   const ancestorsInView = ancestors.filter((path) => path.length > view.path.length);
   if (closingPaths.has(view.path)) return ancestorsInView.at(-1);
   return ancestorsInView.findLast((path) => closingPaths.has(path));
@@ -31,14 +31,14 @@ export async function expand(view: View, paths: string[], to: Expansion): Promis
   const isClosing = to === 'closed' || to === 'allClosed';
   const folder = isClosing ? folderHidingCursor(view, new Set(paths)) : undefined;
   view.set({ isBusy: true });
-  await view.refresh(folder ? 'cursor' : 'stay', { expand: { paths, to }, landOn: folder ? [folder] : undefined });
+  await view.refresh(folder ? 'cursor' : 'stay', { expand: { paths, to }, selectPaths: folder ? [folder] : undefined });
 }
 
 export async function toggleFolder(view: View, { path, tree }: Row, withSubfolders = false): Promise<void> {
-  if (tree?.isOpen) return expand(view, [path], withSubfolders ? 'allClosed' : 'closed');
+  if (tree?.isExpanded) return expand(view, [path], withSubfolders ? 'allClosed' : 'closed');
   await expand(view, [path], withSubfolders ? 'allOpen' : 'open');
   const newTree = [...view.state.rows.values()].find((row) => row.path === path)?.tree;
-  if (newTree?.fault && !newTree.isOpen) report(new OrderDirError('failed', newTree.fault));
+  if (newTree?.problem && !newTree.isExpanded) showError(new OrderDirError('failed', newTree.problem));
 }
 
 async function openOrSelectFirstChild(view: View): Promise<void> {
@@ -46,14 +46,14 @@ async function openOrSelectFirstChild(view: View): Promise<void> {
   const row = await view.rowAt(cursor);
   if (selection.length === 0) select(view, cursor, 'only');
   if (!row?.isFolder) return;
-  if (!row.tree?.isOpen) return toggleFolder(view, row);
+  if (!row.tree?.isExpanded) return toggleFolder(view, row);
   const nextRow = await view.rowAt(cursor + 1);
   if (nextRow?.tree?.parentRow === cursor) select(view, cursor + 1, 'only');
 }
 
 async function closeOrSelectParent(view: View): Promise<void> {
   const row = await view.rowAt(view.state.cursor);
-  if (row?.tree?.isOpen) await toggleFolder(view, row);
+  if (row?.tree?.isExpanded) await toggleFolder(view, row);
   else if (row?.tree && row.tree.parentRow >= 0) select(view, row.tree.parentRow, 'only');
 }
 
@@ -65,8 +65,10 @@ async function openAllSubfolders(view: View): Promise<void> {
   const { selection, cursor } = view.state;
   const row = await view.rowAt(cursor);
   if (selection.length === 0) return expand(view, [view.path], 'allOpen');
-  const isFile = countOf(selection) === 1 && !row?.isFolder;
-  const paths = isFile ? (await call('whereSelected', view.selected())).folders : await call('paths', view.selected());
+  const isFile = countRows(selection) === 1 && !row?.isFolder;
+  const paths = isFile
+    ? (await call('whereSelected', view.selected())).parentFolders
+    : await call('paths', view.selected());
   await expand(view, paths, 'allOpen');
 }
 

@@ -1,4 +1,4 @@
-import { between, includes, type Ranges, single, toggle, union } from '../../../shared/ranges.ts';
+import { includesRow, type Ranges, rowsBetween, singleRow, union, withRowToggled } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
 import type { View } from './view.ts';
 
@@ -24,11 +24,11 @@ export function setSelection(view: View, selection: Ranges): void {
  * In an outline, deselecting a row also deselects its parent folders, because an action on them would include the row.
  */
 function toggleRow({ state: { selection, rows } }: View, row: number): Ranges {
-  let toggled = toggle(selection, row);
-  if (includes(toggled, row)) return toggled;
+  let toggled = withRowToggled(selection, row);
+  if (includesRow(toggled, row)) return toggled;
   const parentRowOf = (child: number): number => rows.get(child)?.tree?.parentRow ?? -1;
   for (let parent = parentRowOf(row); parent >= 0; parent = parentRowOf(parent))
-    if (includes(toggled, parent)) toggled = toggle(toggled, parent);
+    if (includesRow(toggled, parent)) toggled = withRowToggled(toggled, parent);
   return toggled;
 }
 
@@ -38,9 +38,9 @@ export function select(view: View, wantedRow: number, mode: SelectMode): void {
   if (!snapshot?.total) return;
   const row = Math.max(0, Math.min(wantedRow, snapshot.total - 1));
   const selectionByMode: Record<SelectMode, () => Ranges> = {
-    only: () => single(row),
-    extend: () => between(anchor, row),
-    'add-range': () => union(selection, between(anchor, row)),
+    only: () => singleRow(row),
+    extend: () => rowsBetween(anchor, row),
+    'add-range': () => union(selection, rowsBetween(anchor, row)),
     toggle: () => toggleRow(view, row),
     focus: () => selection,
   };
@@ -57,7 +57,7 @@ export function select(view: View, wantedRow: number, mode: SelectMode): void {
 
 /** The rows that an action applies to: the selected rows, or the cursor's row if nothing is selected. */
 export function targetRows({ state: { selection, cursor, snapshot } }: View): Ranges {
-  return selection.length > 0 || !snapshot?.total ? selection : single(cursor);
+  return selection.length > 0 || !snapshot?.total ? selection : singleRow(cursor);
 }
 
 export const isTypingName = ({ typedPrefix }: View, time: number): boolean => time - typedPrefix.time < TYPING_PAUSE_MS;

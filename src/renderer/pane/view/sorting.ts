@@ -1,8 +1,9 @@
 // Changes a view's sort, filter or layout. Each change drops the buffered keys, which were meant for the old rows.
-import { isManual, type JsonSpec, type KeyName, type NamedKey } from '../../../engine/spec.ts';
+import type { KeyName } from '../../../engine/sort/key-table.ts';
+import { isManual, type JsonSpec, type NamedKey } from '../../../engine/spec.ts';
 import type { Layout } from '../../../shared/contract.ts';
 import { call } from '../../app/api.ts';
-import { clearAlert, report } from '../../app/store.ts';
+import { clearAlert, showError } from '../../app/store.ts';
 import type { View } from './view.ts';
 
 /** The sort keys of a spec. A spec without keys sorts by name. */
@@ -37,11 +38,11 @@ export function sortByColumn(view: View, name: KeyName, keepsOtherKeys: boolean)
   else changeSpec(view, { keys: [...keys, { key: name }] });
 }
 
-export function setFilter(view: View, filter: string, searchesSubfolders = view.state.searches): void {
+export function setFilter(view: View, filter: string, searchesSubfolders = view.state.isSearch): void {
   view.inputs.dropKeys();
-  view.set({ filter, searches: searchesSubfolders, isBusy: true, confirmation: undefined });
+  view.set({ filter, isSearch: searchesSubfolders, isBusy: true, confirmation: undefined });
   view.schedule(async () => {
-    const isStillWanted = view.state.filter === filter && view.state.searches === searchesSubfolders;
+    const isStillWanted = view.state.filter === filter && view.state.isSearch === searchesSubfolders;
     if (isStillWanted) await view.refresh('cursor');
   });
 }
@@ -51,6 +52,6 @@ export function setLayout(view: View, layout: Layout): void {
   const changesRows = (layout === 'outline') !== (view.state.layout === 'outline');
   view.inputs.dropKeys();
   view.set({ layout, isBusy: view.state.isBusy || changesRows });
-  call('setLayout', { path: view.path, layout }).catch(report);
+  call('setLayout', { path: view.path, layout }).catch(showError);
   if (changesRows) view.schedule(() => view.refresh('cursor'));
 }

@@ -1,6 +1,6 @@
 import type { Prose } from '../../../engine/prose.ts';
 import type { JsonSpec } from '../../../engine/spec.ts';
-import type { Failure, Layout, Place, Reply, Row, Snapshot } from '../../../shared/contract.ts';
+import type { Failure, Layout, Reply, Row, Snapshot, ViewPosition } from '../../../shared/contract.ts';
 
 /** A folder to show, with the scroll position, selection and filter to restore. A pane's history is made of visits. */
 export interface Visit {
@@ -8,10 +8,10 @@ export interface Visit {
   /** The row to show at the top of the list. */
   top?: number;
   /** The paths of the items to select. */
-  landOn?: string[];
+  selectPaths?: string[];
   filter?: string;
   /** Whether the filter also searches subfolders. */
-  searches?: boolean;
+  isSearch?: boolean;
 }
 
 /** Tells the list where to scroll. An empty request leaves the scroll position as it is. */
@@ -35,7 +35,7 @@ export interface RenameInProgress {
   refusedName?: string;
 }
 
-export interface ViewState extends Omit<Place, 'top'> {
+export interface ViewState extends Omit<ViewPosition, 'top'> {
   /** The sort that the user has asked for. While sorting is in progress, `snapshot.spec` is still the previous sort. */
   spec: JsonSpec;
   /**
@@ -46,7 +46,7 @@ export interface ViewState extends Omit<Place, 'top'> {
   isSpecUnsent?: boolean;
   filter: string;
   /** Whether the filter also searches subfolders. */
-  searches: boolean;
+  isSearch: boolean;
   layout: Layout;
   /** The width of the list in pixels. */
   width?: number;

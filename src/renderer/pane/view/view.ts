@@ -1,11 +1,12 @@
 import { createStore, type StoreApi } from 'zustand';
 import { OrderDirError } from '../../../engine/errors.ts';
 import { fallBackTo, logUnlessOrdinary } from '../../../engine/log.ts';
-import { isManual, isMediaKey, type JsonSpec } from '../../../engine/spec.ts';
+import { isMediaKey } from '../../../engine/sort/key-table.ts';
+import { isManual, type JsonSpec } from '../../../engine/spec.ts';
 import { message } from '../../../messages/message.ts';
 import type { Layout, Reply, Request, Row, Snapshot } from '../../../shared/contract.ts';
 import { toFailure } from '../../../shared/outcome.ts';
-import { countOf, type Ranges, rowsOf } from '../../../shared/ranges.ts';
+import { countRows, type Ranges, rowsOf } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
 import { getApp } from '../../app/store.ts';
 import type { InputQueue } from '../input/input-queue.ts';
@@ -20,7 +21,7 @@ import type { ScrollRequest, ViewState, Visit } from './view-state.ts';
  * - `cursor`: scrolls to the selection, or to the top if nothing is selected.
  */
 type ScrollMode = 'follow' | 'stay' | 'cursor';
-type RefreshOptions = Pick<Request<'show'>, 'reload' | 'landOn' | 'top' | 'movingTo' | 'expand'>;
+type RefreshOptions = Pick<Request<'show'>, 'reload' | 'selectPaths' | 'top' | 'previewMoveToRow' | 'expand'>;
 
 /** A loaded row is forgotten when it is this many rows away from both the cursor and the rows that were loaded last. */
 const ROW_CACHE_DISTANCE = 1000;
@@ -47,7 +48,7 @@ export class View {
   readonly path: string;
   readonly store: StoreApi<ViewState>;
   /** The part of the list that is on screen. It is not in the store, so that scrolling does not notify subscribers. */
-  readonly viewport = { top: 0, rowsShown: 40, linesPerPage: 20, geometry: new Geometry([], 0, 1, 1) };
+  readonly viewport = { top: 0, visibleRowCount: 40, linesPerPage: 20, geometry: new Geometry([], 0, 1, 1) };
   /** The letters that the user has typed to jump to a name, and the time of the last letter. */
   typedPrefix = { text: '', time: -Infinity };
   /** How often the user has changed the selection. */
@@ -66,14 +67,14 @@ export class View {
   private pendingRefresh: RefreshOptions | undefined;
 
   /** The view uses `layout` until the first refresh returns the folder's own layout. */
-  constructor({ path, filter = '', searches = false }: Visit, inputs: InputQueue, layout: Layout = 'list') {
+  constructor({ path, filter = '', isSearch = false }: Visit, inputs: InputQueue, layout: Layout = 'list') {
     this.path = path;
     this.inputs = inputs;
     this.store = createStore<ViewState>(() => ({
       spec: {},
       lastSort: {},
       filter,
-      searches,
+      isSearch,
       layout,
       rows: new Map(),
       prose: new Map(),
@@ -110,15 +111,15 @@ export class View {
 
   /** The view's state for the history. If some selected rows are not loaded, only the cursor's row is remembered. */
   get visit(): Visit {
-    const { rows, cursor, selection, filter, searches } = this.state;
-    const selectedRows = countOf(selection) <= rows.size ? [...rowsOf(selection, Infinity)] : [cursor];
+    const { rows, cursor, selection, filter, isSearch } = this.state;
+    const selectedRows = countRows(selection) <= rows.size ? [...rowsOf(selection, Infinity)] : [cursor];
     const rememberedRows = selectedRows.every((index) => rows.has(index)) ? selectedRows : [cursor];
     return {
       path: this.path,
       filter,
-      searches,
+      isSearch,
       top: this.viewport.top,
-      landOn: rememberedRows.flatMap((index) => rows.get(index)?.path ?? []),
+      selectPaths: rememberedRows.flatMap((index) => rows.get(index)?.path ?? []),
     };
   }
 
@@ -127,7 +128,7 @@ export class View {
     if (this.isClosed) return;
     const refreshId = ++this.latestRefreshId;
     const before = this.state;
-    const startsAtTop = scrollMode === 'cursor' && before.selection.length === 0 && !options.landOn;
+    const startsAtTop = scrollMode === 'cursor' && before.selection.length === 0 && !options.selectPaths;
     const top = startsAtTop ? 0 : this.viewport.top;
     const request = { ...this.showRequest(top), ...options };
     try {
@@ -136,7 +137,7 @@ export class View {
       if (this.state.selection !== before.selection && before.snapshot) {
         // The user selected other rows during the call, so the reply has an outdated selection. Ask again. A move that
         // is shown before it is saved needs no second call, because the end of its job refreshes the view.
-        if (options.movingTo === undefined) await this.refresh(scrollMode);
+        if (options.previewMoveToRow === undefined) await this.refresh(scrollMode);
         return;
       }
       this.applyReply(reply, before, options, this.scrollAfterRefresh(scrollMode, reply, top, before, options));
@@ -147,20 +148,20 @@ export class View {
   }
 
   private showRequest(top: number): Request<'show'> {
-    const { filter, searches, layout, snapshot, selection, cursor, anchor } = this.state;
+    const { filter, isSearch, layout, snapshot, selection, cursor, anchor } = this.state;
     // Without a width, this also includes the columns that do not fit at the moment.
     const columns = shownColumns({ ...this.state, width: undefined }, getApp().preferences);
     return {
       view: this.id,
       path: this.path,
       filter,
-      searches,
-      place: snapshot && { revision: snapshot.revision, selection, cursor, anchor, top },
+      isSearch,
+      viewPosition: snapshot && { revision: snapshot.revision, selection, cursor, anchor, top },
       showsMedia: columns.some(isMediaKey),
       // The first request has no layout, so that the reply brings the layout that is stored for the folder.
       layout: snapshot && layout,
-      folded: this.draggedOpenFolders,
-      rowsShown: this.viewport.rowsShown,
+      collapsedWhileDragging: this.draggedOpenFolders,
+      visibleRowCount: this.viewport.visibleRowCount,
     };
   }
 
@@ -172,7 +173,7 @@ export class View {
     before: ViewState,
     options: RefreshOptions,
   ): ScrollRequest {
-    const { top, selection, cursor } = reply.place;
+    const { top, selection, cursor } = reply.viewPosition;
     if (scrollMode === 'stay') return {};
     if (scrollMode === 'follow') {
       const shift = top - sentTop;
@@ -181,22 +182,22 @@ export class View {
     const reveal = selection.length > 0 ? cursor : undefined;
     const isFirstLoad = !before.snapshot;
     if (isFirstLoad) return { top, reveal };
-    return reveal !== undefined || options.landOn ? { reveal } : { top: 0 };
+    return reveal !== undefined || options.selectPaths ? { reveal } : { top: 0 };
   }
 
   /** `before` is the view's state at the time of the request. */
   private applyReply(reply: Reply<'show'>, before: ViewState, options: RefreshOptions, scroll: ScrollRequest): void {
     const current = this.state;
     const { snapshot } = reply;
-    const { selection, cursor, anchor } = reply.place;
+    const { selection, cursor, anchor } = reply.viewPosition;
     const isFirstLoad = !before.snapshot;
     const rows = reuseUnchangedRows(current.rows, reply.rows);
     // The view stays busy if another refresh will follow, for a newer sort or filter or for an unsaved move.
     const isFinal =
       !current.isSpecUnsent &&
       current.filter === before.filter &&
-      current.searches === before.searches &&
-      options.movingTo === undefined;
+      current.isSearch === before.isSearch &&
+      options.previewMoveToRow === undefined;
     this.set({
       selection,
       cursor,
@@ -213,7 +214,7 @@ export class View {
 
   private lastSortWith(snapshot: Snapshot, isFirstLoad: boolean): JsonSpec {
     if (!isManual(snapshot.spec)) return snapshot.spec;
-    return isFirstLoad ? snapshot.lastSort : this.state.lastSort;
+    return isFirstLoad ? snapshot.sortBeforeManual : this.state.lastSort;
   }
 
   private showFailure(error: unknown): void {

@@ -29,10 +29,10 @@ export interface Subfolder {
   isLink: boolean;
 }
 
-function subfoldersOf({ folder: { listing }, visible }: Level): Subfolder[] {
+function subfoldersOf({ folder: { listing }, visibleIds }: Level): Subfolder[] {
   const subfolders: Subfolder[] = [];
-  for (let index = 0; index < visible.length; index++) {
-    const id = visible[index];
+  for (let index = 0; index < visibleIds.length; index++) {
+    const id = visibleIds[index];
     if (!listing.has(id, Flag.folder)) continue;
     subfolders.push({ id, path: listing.pathOf(id), isLink: listing.has(id, Flag.link) });
   }

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
-import { ANY_FOLDER, folderIdAt, type ItemId } from '../../../disk/fs/identity.ts';
+import { folderIdAt, type ItemId, UNKNOWN_FOLDER_ID } from '../../../disk/fs/identity.ts';
 import type { Request } from '../../../shared/contract.ts';
-import { followingMoves, lineageOf, type Move } from '../../../shared/paths.ts';
+import { createPathMapper, type Move, pathAndAncestors } from '../../../shared/paths.ts';
 import type { Branch, Subfolder } from './branch.ts';
 
 /** If more subfolders than this appear at once, they are probably new, and are not checked for being renamed. */
@@ -53,7 +53,7 @@ export class ExpandedFolders {
     const collapsed = new Set(paths);
     const removeDescendantsFrom = (set: Set<string>): void => {
       for (const path of set) {
-        if (![...lineageOf(path)].some((ancestor) => collapsed.has(ancestor))) continue;
+        if (![...pathAndAncestors(path)].some((ancestor) => collapsed.has(ancestor))) continue;
         set.delete(path);
         this.hasChanged = true;
       }
@@ -76,7 +76,7 @@ export class ExpandedFolders {
   /** Expands all folders between the root and these items, so that the items get rows. */
   reveal(paths: string[]): void {
     for (const folder of new Set(paths.map((path) => dirname(path)))) {
-      const ancestors = [...lineageOf(folder)];
+      const ancestors = [...pathAndAncestors(folder)];
       const isInsideRoot = ancestors.includes(this.root) || this.root === '/';
       if (!isInsideRoot) continue;
       for (const ancestor of ancestors) {
@@ -103,7 +103,7 @@ export class ExpandedFolders {
   /** Updates the paths after folders were moved or renamed, so that those folders stay expanded. */
   applyMoves(moves: Move[]): void {
     if (moves.length === 0) return;
-    const newPathOf = followingMoves(moves);
+    const newPathOf = createPathMapper(moves);
     // If a folder was moved onto the path of a deleted folder, it must not inherit that folder's expanded state.
     const destinations = new Set(moves.map(([, to]) => to));
     const keptPaths = [...this.paths].filter((path) => newPathOf(path) !== path || !destinations.has(path));
@@ -116,7 +116,7 @@ export class ExpandedFolders {
    * branch's identity, and compares each new subfolder with the recorded identities.
    */
   detectRenames({ path, level, subfolders }: Branch, previousSubfolders: Subfolder[] | undefined): void {
-    if (level && level.folder.id !== ANY_FOLDER) this.pathsById.set(level.folder.id, path);
+    if (level && level.folder.id !== UNKNOWN_FOLDER_ID) this.pathsById.set(level.folder.id, path);
     if (!previousSubfolders || previousSubfolders === subfolders) return;
     const previousPaths = new Set(previousSubfolders.map((subfolder) => subfolder.path));
     const added = subfolders.filter((subfolder) => !previousPaths.has(subfolder.path) && !subfolder.isLink);

@@ -1,5 +1,5 @@
 // Turns an outline's tree of branches into a flat list of rows.
-import { matching } from '../../../engine/filter.ts';
+import { filterIds } from '../../../engine/filter.ts';
 import { Flag, selectIds } from '../../../engine/listing.ts';
 import type { Level } from '../level.ts';
 import type { Rows } from '../row-source.ts';
@@ -40,7 +40,7 @@ export function visibleTreeOf(
   isExpanded: (path: string) => boolean | undefined,
 ): VisibleTree {
   const level = branch.level as Level;
-  if (!filter && branch.children.size === 0) return { level, ids: level.visible, expanded: NOTHING_EXPANDED };
+  if (!filter && branch.children.size === 0) return { level, ids: level.visibleIds, expanded: NOTHING_EXPANDED };
   const { listing } = level.folder;
   const expanded = new Map<number, VisibleTree>();
   const foldersWithMatches: number[] = [];
@@ -54,16 +54,16 @@ export function visibleTreeOf(
       expanded.set(id, filter && !hasMatches ? visibleTreeOf(child, '', isExpanded) : childTree);
     }
   }
-  const matches = matching(listing, level.visible, filter);
+  const matches = filterIds(listing, level.visibleIds, filter);
   if (!filter || foldersWithMatches.length === 0) return { level, ids: matches, expanded };
   const hasRow = new Uint8Array(listing.names.length);
   for (const id of matches) hasRow[id] = 1;
   for (const id of foldersWithMatches) hasRow[id] = 1;
-  return { level, ids: selectIds(level.visible, hasRow, 1, 1), expanded };
+  return { level, ids: selectIds(level.visibleIds, hasRow, 1, 1), expanded };
 }
 
 /** Lists the rows depth first: the items of an expanded folder come directly after the folder's own row. */
-export function flatten(root: VisibleTree): Pick<Rows, 'levels' | 'ids' | 'levelOf'> & { spans: LevelSpan[] } {
+export function flatten(root: VisibleTree): Pick<Rows, 'levels' | 'ids' | 'levelIndexByRow'> & { spans: LevelSpan[] } {
   const levels: Level[] = [];
   const spans: LevelSpan[] = [];
   /** Each chunk is a series of consecutive rows that belong to the same level. */
@@ -102,5 +102,5 @@ export function flatten(root: VisibleTree): Pick<Rows, 'levels' | 'ids' | 'level
     levelOf.fill(chunk.levelIndex, row, row + chunk.ids.length);
     row += chunk.ids.length;
   }
-  return { levels, ids, levelOf, spans };
+  return { levels, ids, levelIndexByRow: levelOf, spans };
 }

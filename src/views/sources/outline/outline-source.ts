@@ -3,7 +3,7 @@ import { logUnlessOrdinary } from '../../../engine/log.ts';
 import { asManual } from '../../../engine/spec.ts';
 import { type Message, message } from '../../../messages/message.ts';
 import type { Snapshot } from '../../../shared/contract.ts';
-import { lineageOf, type Move } from '../../../shared/paths.ts';
+import { type Move, pathAndAncestors } from '../../../shared/paths.ts';
 import type { FolderListener } from '../../folders/cached-folder.ts';
 import type { FolderCache } from '../../folders/folder-cache.ts';
 import { mediaDeadline } from '../../folders/sort-value-loader.ts';
@@ -40,12 +40,12 @@ export class OutlineSource implements RowSource {
   private previousOrder: { order: TreeOrder; json: string } | undefined;
   private filter = '';
 
-  constructor(path: string, { opened = [] }: ShowRequest, cache: FolderCache, listener: FolderListener) {
+  constructor(path: string, { expandedPaths = [] }: ShowRequest, cache: FolderCache, listener: FolderListener) {
     this.cache = cache;
     this.listener = listener;
     this.root = new Branch(path, cache, listener);
     this.branches = new Map([[path, this.root]]);
-    this.expanded = new ExpandedFolders(path, opened);
+    this.expanded = new ExpandedFolders(path, expandedPaths);
   }
 
   /** Returns the same object as last time if the order has not changed, so that the branches are not sorted again. */
@@ -61,7 +61,7 @@ export class OutlineSource implements RowSource {
     const rootPath = this.root.path;
     try {
       const target = realPath(path);
-      return [rootPath, ...lineageOf(path)].some(
+      return [rootPath, ...pathAndAncestors(path)].some(
         (ancestor) => ancestor !== path && ancestor.length >= rootPath.length && realPath(ancestor) === target,
       );
     } catch (error) {
@@ -127,7 +127,7 @@ export class OutlineSource implements RowSource {
       }
       if (branch.error) walk.errors.set(branch.path, branch.error);
       if (!branch.level) continue;
-      walk.itemCount += branch.level.visible.length;
+      walk.itemCount += branch.level.visibleIds.length;
       this.addChildren(branch, walk);
     }
     for (const [path, branch] of this.branches) {
@@ -151,18 +151,18 @@ export class OutlineSource implements RowSource {
     if (filter !== this.filter) expanded.clearUserChoices();
     this.filter = filter;
     if (request.expand) expanded.applyRequest(request.expand);
-    if (request.landOn) expanded.reveal(request.landOn);
+    if (request.selectPaths) expanded.reveal(request.selectPaths);
     if (reload) {
       for (const branch of this.branches.values()) branch.pendingRefresh = reload;
     }
     root.pendingRefresh = reload ?? 'checkIdentity';
 
-    const spec = request.remembered ?? asManual(request.defaultSpec);
+    const spec = request.savedSpec ?? asManual(request.defaultSpec);
     const order = this.orderFor(spec, request);
     const walk = await this.walkTree(order);
     // Make the window ask for another update, which reads the remaining folders.
     if (walk.unreadCount > 0) this.listener('change');
-    const draggedFolders = new Set(request.folded);
+    const draggedFolders = new Set(request.collapsedWhileDragging);
     const isExpanded = (path: string): boolean | undefined => {
       if (draggedFolders.has(path)) return false;
       // Without a filter, only expanded folders have a branch.
@@ -175,7 +175,7 @@ export class OutlineSource implements RowSource {
       spec,
       progress: this.progressOf(walk),
       unfilteredTotal: filter ? walk.itemCount : rows.ids.length,
-      outline: { spans, order, filter, errors, isAtLimit, opened: expanded.takePathsIfChanged() },
+      outline: { spans, order, filter, errors, isAtLimit, expandedPaths: expanded.takePathsIfChanged() },
     };
   }
 

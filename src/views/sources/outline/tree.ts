@@ -1,6 +1,6 @@
 // Describes where a row is in an outline's tree: its depth, its parent, its siblings and its position number.
 
-import { problemOf } from '../../../disk/read/folder.ts';
+import { pagesFileErrorOf } from '../../../disk/read/folder.ts';
 import { filterTest } from '../../../engine/filter.ts';
 import { fold } from '../../../engine/names/letters.ts';
 import { type Message, message, sentences } from '../../../messages/message.ts';
@@ -10,8 +10,8 @@ import type { Level } from '../level.ts';
 import { levelAt, nameAt, type OutlineState, pathAt, type Rows } from '../row-source.ts';
 import type { LevelSpan } from './flatten.ts';
 
-export const spanAt = ({ levelOf }: Rows, { spans }: OutlineState, row: number): LevelSpan =>
-  spans[levelOf?.[row] ?? 0];
+export const spanAt = ({ levelIndexByRow }: Rows, { spans }: OutlineState, row: number): LevelSpan =>
+  spans[levelIndexByRow?.[row] ?? 0];
 
 /** The index of a row among the rows that are directly in the same folder, starting at 0. */
 export function indexAmongSiblings(rows: Rows, outline: OutlineState, row: number): number {
@@ -38,7 +38,7 @@ export function maxPositionLength({ levels }: Rows, { spans }: OutlineState): nu
   const lengths: number[] = [];
   for (const [index, { parent }] of spans.entries()) {
     const prefixLength = parent < 0 ? 0 : lengths[parent] + 1;
-    lengths.push(prefixLength + String(levels[index].visible.length).length);
+    lengths.push(prefixLength + String(levels[index].visibleIds.length).length);
   }
   return lengths.reduce((a, b) => Math.max(a, b));
 }
@@ -46,7 +46,7 @@ export function maxPositionLength({ levels }: Rows, { spans }: OutlineState): nu
 /** The warning on an expanded folder's row, if its pages.yaml cannot be used or has a conflict copy. */
 function orderWarningOf({ folder }: Level, { order }: OutlineState): Message | undefined {
   const { problem } = folder.file;
-  if (problem && problemOf(folder, order.specWithPagesFile)) {
+  if (problem && pagesFileErrorOf(folder, order.specWithPagesFile)) {
     return sentences(problem.userMessage, message('view.order.notUsed'));
   }
   const [name] = folder.conflictCopies;
@@ -54,7 +54,7 @@ function orderWarningOf({ folder }: Level, { order }: OutlineState): Message | u
 }
 
 /** Whether a row does not match the filter. Such a row is shown because it contains a match, or is inside a match. */
-export const isContext = (rows: Rows, { filter }: OutlineState, row: number): boolean =>
+export const isFilterContext = (rows: Rows, { filter }: OutlineState, row: number): boolean =>
   filter !== '' && !filterTest(filter)(fold(nameAt(rows, row)));
 
 export function treeInfoOf(rows: Rows, outline: OutlineState, row: number): Row['tree'] {
@@ -64,10 +64,10 @@ export function treeInfoOf(rows: Rows, outline: OutlineState, row: number): Row[
   return {
     depth,
     parentRow: folderRow,
-    index: indexAmongSiblings(rows, outline, row),
-    siblings: ids.length,
-    isOpen: isExpanded,
-    isContext: isContext(rows, outline, row),
-    fault: isExpanded ? orderWarningOf(rows.levels[ownLevelIndex], outline) : outline.errors.get(pathAt(rows, row)),
+    indexInFolder: indexAmongSiblings(rows, outline, row),
+    rowsInFolder: ids.length,
+    isExpanded,
+    isFilterContext: isFilterContext(rows, outline, row),
+    problem: isExpanded ? orderWarningOf(rows.levels[ownLevelIndex], outline) : outline.errors.get(pathAt(rows, row)),
   };
 }

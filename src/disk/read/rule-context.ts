@@ -1,10 +1,10 @@
 import { basename, dirname, sep } from 'node:path';
 import { logUnlessOrdinary } from '../../engine/log.ts';
-import type { PathNode, Surroundings } from '../../engine/rules/matchers.ts';
+import type { PathNode, RuleContext } from '../../engine/rules/matchers.ts';
 import { readListing } from './read-listing.ts';
 
 /** Lets a sort rule look at an item's parent and children, by reading them from the disk. */
-export const diskSurroundings: Surroundings = {
+export const diskRuleContext: RuleContext = {
   parent({ path }) {
     const parent = dirname(path);
     return parent === path ? undefined : { path: parent, name: basename(parent), isFolder: true, isLink: false };

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { crumbsOf } from './crumbs.ts';
+import { breadcrumbsOf } from './breadcrumbs.ts';
 
 test.each([
   ['/', ['/']],
@@ -7,5 +7,5 @@ test.each([
   ['C:\\a\\b', ['C:\\', 'C:\\a', 'C:\\a\\b']],
   ['\\\\host\\share\\a', ['\\\\host\\share\\', '\\\\host\\share\\a']],
 ])('%s is split into breadcrumbs', (path, expected) => {
-  expect(crumbsOf(path).map((crumb) => crumb.path)).toEqual(expected);
+  expect(breadcrumbsOf(path).map((crumb) => crumb.path)).toEqual(expected);
 });

@@ -1,13 +1,13 @@
 // Splits absolute paths without `node:path`, which the window cannot use.
 
 /** One part of a path, as the path bar shows it: its name, and the path up to and including that part. */
-export interface Crumb {
+export interface Breadcrumb {
   name: string;
   path: string;
 }
 
 /** Splits a POSIX, Windows or UNC path into breadcrumbs. For example, "/a/b" gives "/", "/a" and "/a/b". */
-export function crumbsOf(path: string): Crumb[] {
+export function breadcrumbsOf(path: string): Breadcrumb[] {
   const windowsRoot = /^(?:[A-Za-z]:|\\\\[^\\]+\\[^\\]+)/.exec(path)?.[0];
   const separator = windowsRoot ? '\\' : '/';
   const root = windowsRoot ?? '';
@@ -18,7 +18,7 @@ export function crumbsOf(path: string): Crumb[] {
   ];
 }
 
-export const nameOf = (path: string): string => (crumbsOf(path).at(-1) as Crumb).name;
+export const nameOf = (path: string): string => (breadcrumbsOf(path).at(-1) as Breadcrumb).name;
 
 /** The folder that contains `path`. For a root, such as "/", this returns the root itself. */
-export const parentOf = (path: string): string => crumbsOf(path).at(-2)?.path ?? path;
+export const parentOf = (path: string): string => breadcrumbsOf(path).at(-2)?.path ?? path;

@@ -15,7 +15,7 @@ import { withoutPartlySelected } from './partial-selection.ts';
 const CREATION_TIME_TOLERANCE_MS = 0.01;
 
 /** Throws if the level's path no longer leads to the folder that was shown. */
-export function checkLevel({ folder: { path, id } }: Level): void {
+export function assertFolderUnchanged({ folder: { path, id } }: Level): void {
   if (folderIdAt(path) !== id) {
     throw new OrderDirError('conflict', message('view.folderReplaced', { name: basename(path) }));
   }
@@ -25,7 +25,7 @@ export function checkLevel({ folder: { path, id } }: Level): void {
  * Reads the identity of the item at `path`. If that item was not created at `expectedCreationTime`, it has replaced the
  * item that the user saw, and it counts as missing. NaN skips this check.
  */
-export function refOf(path: string, expectedCreationTime = NaN): ItemRef {
+export function itemRefAt(path: string, expectedCreationTime = NaN): ItemRef {
   const stats = tryLstat(path);
   if (!stats) return { path, id: MISSING_ITEM_ID };
   const wasReplaced = Math.abs(Number(stats.birthtimeNs) / 1e6 - expectedCreationTime) > CREATION_TIME_TOLERANCE_MS;
@@ -36,7 +36,7 @@ export function refOf(path: string, expectedCreationTime = NaN): ItemRef {
 export function itemRefIn({ folder: { listing } }: Level, id: number): ItemRef {
   // The listing has the creation time of a link's target, which cannot be compared with that of the link itself.
   const creationTime = listing.has(id, Flag.link) ? NaN : listing.item(id).created;
-  return refOf(listing.pathOf(id), creationTime);
+  return itemRefAt(listing.pathOf(id), creationTime);
 }
 
 /** The selected items, in the order shown. A partly selected folder is left out, but the selected rows in it are not. */
@@ -44,7 +44,7 @@ export function selectedItemRefs(rows: Rows, selection: Ranges): ItemRef[] {
   const checkedLevels = new Set<Level>();
   return Array.from(rowsOf(withoutPartlySelected(rows, selection), rows.ids.length), (row) => {
     const level = levelAt(rows, row);
-    if (!checkedLevels.has(level)) checkLevel(level);
+    if (!checkedLevels.has(level)) assertFolderUnchanged(level);
     checkedLevels.add(level);
     return itemRefIn(level, rows.ids[row]);
   });

@@ -1,7 +1,7 @@
 import type { CSSProperties, ReactNode } from 'react';
 import { printable } from '../../../engine/names/letters.ts';
 import { t } from '../../../messages/translate.ts';
-import { nameOf } from '../../../shared/crumbs.ts';
+import { nameOf } from '../../../shared/breadcrumbs.ts';
 import { isTrash } from '../../app/store.ts';
 import { usePane } from '../context.ts';
 import { type Drag, useDrag } from './drag-state.ts';
@@ -28,7 +28,7 @@ function labelOf({ into, gap, isCopy, source, pane }: Drag): string | undefined 
 }
 
 /** Draws the label beside the pointer, and a frame around the folder that would receive the drop. */
-export function DragMarks(): ReactNode {
+export function DragOverlay(): ReactNode {
   const drag = useDrag((state) => state.drag);
   if (!drag) return null;
   const { x: left, y: top, width, height } = drag.into?.element.getBoundingClientRect() ?? {};

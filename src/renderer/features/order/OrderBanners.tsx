@@ -24,39 +24,39 @@ function InfoBanner({ text, action, run }: { text: string; action?: string; run?
 }
 
 /** A long list of warnings is cut off. Its last message then says how many more warnings there are. */
-function countWarnings(warnings: Snapshot['notices']): number {
+function countWarnings(warnings: Snapshot['orderWarnings']): number {
   const last = warnings.at(-1);
   const isCutOff = typeof last === 'object' && last.code === 'pages.warning.more';
   return isCutOff ? warnings.length - 1 + Number(last.values?.count) : warnings.length;
 }
 
 /** The banners about the folder's pages.yaml, and the banner that explains a row's position. */
-export function OrderNotices(): ReactNode {
+export function OrderBanners(): ReactNode {
   const pane = usePane();
   const view = useView();
   const explanation = useViewState((state) => state.explanation);
   const {
-    problem,
-    notices: warnings = [],
-    renames,
+    orderError,
+    orderWarnings: warnings = [],
+    externalRenames,
     conflictCopies = [],
-    wasInterrupted,
+    wasSaveInterrupted,
   } = useViewState((state) => state.snapshot) ?? {};
   const hasAlert = useApp((state) => state.alert !== undefined);
   // While a job changes the folder, pages.yaml does not match the folder yet. Hide the warnings that this causes.
   const isJobRunning = useJobs(({ jobs }) => jobs.some((job) => job.progress && job.folders.includes(view.path)));
-  const [newName = '', oldName = ''] = renames?.first ?? [];
+  const [newName = '', oldName = ''] = externalRenames?.first ?? [];
   return (
     <>
-      {problem && !hasAlert && (
+      {orderError && !hasAlert && (
         <Banner role="alert" icon={TriangleAlert}>
-          <p>{printable(t('twoSentences', { first: problem, second: t('orderBanner.fileNotUsed') }))}</p>
+          <p>{printable(t('twoSentences', { first: orderError, second: t('orderBanner.fileNotUsed') }))}</p>
           <button type="button" className="chip" onClick={() => showEarlierOrdersOfView(pane)}>
             {t('orderBanner.earlierOrders')}
           </button>
         </Banner>
       )}
-      {wasInterrupted && <InfoBanner text={t('orderBanner.saveInterrupted')} />}
+      {wasSaveInterrupted && <InfoBanner text={t('orderBanner.saveInterrupted')} />}
       {conflictCopies.length > 0 && (
         <InfoBanner
           text={t('orderBanner.conflictCopy', { name: conflictCopies[0] })}
@@ -64,11 +64,11 @@ export function OrderNotices(): ReactNode {
           run={() => showEarlierOrdersOfView(pane)}
         />
       )}
-      {renames?.first && !isJobRunning && (
+      {externalRenames?.first && !isJobRunning && (
         <InfoBanner
-          text={t('orderBanner.renamed', { count: renames.count, oldName, newName })}
+          text={t('orderBanner.renamed', { count: externalRenames.count, oldName, newName })}
           action={t('orderBanner.updateFile')}
-          run={() => pane.command('adoptRenames')}
+          run={() => pane.runCommand('adoptRenames')}
         />
       )}
       {warnings.length > 0 && !isJobRunning && (
@@ -78,8 +78,8 @@ export function OrderNotices(): ReactNode {
             {warnings.map((warning) => (
               <p key={translate(warning)}>{printable(translate(warning))}</p>
             ))}
-            <button type="button" className="link" onClick={() => pane.command('cleanUp')}>
-              {t('orderBanner.cleanUp')}
+            <button type="button" className="link" onClick={() => pane.runCommand('cleanUp')}>
+              {t('command.cleanUp')}
             </button>
           </details>
         </Banner>

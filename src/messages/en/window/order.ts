@@ -41,7 +41,6 @@ export const ORDER = {
     '{count, plural, =1 {Another program renamed “{oldName}” to “{newName}”. The item keeps its position.} other {Another program renamed # items. They keep their positions.}}',
   'orderBanner.updateFile': 'Update pages.yaml',
   'orderBanner.warnings': 'pages.yaml has {count, plural, one {# warning} other {# warnings}}',
-  'orderBanner.cleanUp': 'Remove entries that match nothing',
   'orderBanner.closeExplanation': 'Close explanation',
 
   'earlierOrders.title': 'Earlier orders of “{folder}”',

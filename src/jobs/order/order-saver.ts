@@ -11,18 +11,18 @@ import { logError } from '../../engine/log.ts';
 import { PAGES_FILE } from '../../engine/pages/model.ts';
 import { message, sentences } from '../../messages/message.ts';
 import type { ItemRef, JobRequest } from '../../shared/jobs.ts';
-import type { Recorded } from '../journal/steps.ts';
-import { missingDriveMessage, onMissingDrive, rootsAbove } from '../recovery/drives.ts';
+import type { RecordedStep } from '../journal/steps.ts';
+import { findRootOnMissingDrive, missingDriveMessage, rootsContaining } from '../recovery/drives.ts';
 import type { DiskWork } from '../run/disk-work.ts';
 import { Interruption } from '../run/errors.ts';
 import { netEffectOfSteps, sidesOf } from './folder-steps.ts';
-import { type FolderUpdate, mayCreateOrder, type ReversedWrite } from './folder-work.ts';
+import { type FolderUpdate, mayCreateOrder, type ReversedWrite } from './folder-update.ts';
 import { recordJobRenames, saveSteps } from './save-steps.ts';
 
 /** A folder, and the steps in it whose effect on its order has not been saved yet. */
 interface UnsavedFolder {
   folder: ItemRef;
-  steps: Recorded[];
+  steps: RecordedStep[];
 }
 
 const receivesItems = ({ folder, steps }: UnsavedFolder): boolean =>
@@ -34,15 +34,15 @@ const receivesItems = ({ folder, steps }: UnsavedFolder): boolean =>
 /** Returns how the job that is being undone had changed a folder's pages.yaml. */
 export type ReversedWrites = (folder: ItemRef) => ReversedWrite | undefined;
 
-export class OrderKeeper {
+export class OrderSaver {
   /** The steps in folders that received items, but whose order could not be saved. Retry saves them again. */
-  readonly failedSteps: Recorded[] = [];
+  readonly failedSteps: RecordedStep[] = [];
   reversedWrites: ReversedWrites | undefined;
   private readonly disk: DiskWork;
   private readonly request: JobRequest | undefined;
   private readonly unsavedByPath = new Map<string, UnsavedFolder>();
   private readonly pathsWithArrivedEntries = new Set<string>();
-  private readonly stepsOfEarlierAttempts = new Set<Recorded>();
+  private readonly stepsOfEarlierAttempts = new Set<RecordedStep>();
   private earlierAttemptEndedAt = Infinity;
   /** The number of the first step in the journal that `addNewSteps` has not read yet. */
   private nextStepNumber = 0;
@@ -51,18 +51,18 @@ export class OrderKeeper {
     this.disk = disk;
     this.request = request;
     const { unsavedSteps = [], endedAt = Infinity } = request?.resumption ?? {};
-    const inherited = (unsavedSteps as Recorded[]).map((step) => ({ ...step, number: -1 }));
+    const inherited = (unsavedSteps as RecordedStep[]).map((step) => ({ ...step, number: -1 }));
     for (const step of inherited) this.addStep(step);
-    this.noteEarlierTry(inherited, endedAt);
+    this.markAsEarlierAttempt(inherited, endedAt);
   }
 
   /** Marks steps as made by an earlier attempt of the job. A pages.yaml written after `endedAt` wins over them. */
-  noteEarlierTry(steps: Recorded[], endedAt: number): void {
+  markAsEarlierAttempt(steps: RecordedStep[], endedAt: number): void {
     for (const step of steps) this.stepsOfEarlierAttempts.add(step);
     this.earlierAttemptEndedAt = Math.min(this.earlierAttemptEndedAt, endedAt);
   }
 
-  private addStep(step: Recorded): void {
+  private addStep(step: RecordedStep): void {
     // A write of pages.yaml saves the folder's earlier steps, so they are no longer unsaved.
     if (step.type === 'write' && basename(step.to.path) === PAGES_FILE)
       this.unsavedByPath.delete(dirname(step.to.path));
@@ -74,7 +74,7 @@ export class OrderKeeper {
   }
 
   private addNewSteps(): void {
-    const { steps } = this.disk.journal.log;
+    const { steps } = this.disk.journal.state;
     const start = steps.findLastIndex(({ number }) => number < this.nextStepNumber) + 1;
     for (const step of steps.slice(start)) this.addStep(step);
     this.nextStepNumber = Math.max(this.nextStepNumber, (steps.at(-1)?.number ?? -1) + 1);
@@ -118,8 +118,8 @@ export class OrderKeeper {
    * items arrived or were renamed in the folder, the user must be told that the order was not saved.
    */
   private throwIfDriveMissing(unsaved: UnsavedFolder): void {
-    const roots = rootsAbove(this.disk.journal.header.rootFolders ?? [], [unsaved.folder.path]);
-    const missing = receivesItems(unsaved) ? onMissingDrive(roots) : undefined;
+    const roots = rootsContaining(this.disk.journal.header.rootFolders ?? [], [unsaved.folder.path]);
+    const missing = receivesItems(unsaved) ? findRootOnMissingDrive(roots) : undefined;
     if (missing)
       throw new OrderDirError('missing', sentences(message('savedOrder.notSaved'), missingDriveMessage(missing)));
   }
@@ -144,7 +144,7 @@ export class OrderKeeper {
       return undefined;
     }
     try {
-      const { namesWithArrivedEntries, problem } = await disk.locks.holding([path], () => saveSteps(disk, update));
+      const { namesWithArrivedEntries, problem } = await disk.locks.withLocks([path], () => saveSteps(disk, update));
       for (const name of namesWithArrivedEntries) this.pathsWithArrivedEntries.add(pathIn(unsaved.folder.path, name));
       return problem;
     } catch (error) {

@@ -2,7 +2,7 @@
 import { type Message, message } from '../../messages/message.ts';
 import { baseName } from '../names/split.ts';
 import type { OrderEntry } from './model.ts';
-import { How, type Matches } from './resolve.ts';
+import { type Matches, MatchKind } from './resolve.ts';
 
 const MAX_WARNINGS = 50;
 const MAX_QUOTED_LENGTH = 300;
@@ -31,7 +31,7 @@ export interface EntryWarnings {
   more: number;
 }
 
-export const NO_FINDINGS: EntryWarnings = { first: [], more: 0 };
+export const NO_WARNINGS: EntryWarnings = { first: [], more: 0 };
 
 const shorten = (entry: string): string =>
   entry.length > MAX_QUOTED_LENGTH ? `${entry.slice(0, MAX_QUOTED_LENGTH)}…` : entry;
@@ -45,7 +45,7 @@ function warningLine(warning: EntryWarning): string {
 }
 
 /** The warnings as `orderdir check` and the library give them. Scripts may compare these texts, so do not reword them. */
-export function messagesOf({ first, more }: EntryWarnings): string[] {
+export function warningLines({ first, more }: EntryWarnings): string[] {
   const lines = first.map(warningLine);
   if (more > 0) lines.push(`and ${more.toLocaleString('en')} more like these`);
   return lines;
@@ -86,16 +86,16 @@ export function findWarnings(names: string[], entries: OrderEntry[], { how, item
   const reported: number[] = [];
   let more = 0;
   for (let index = 0; index < entries.length; index++) {
-    if (how[index] === How.base || how[index] === How.exact || how[index] === How.marker) continue;
+    if (how[index] === MatchKind.base || how[index] === MatchKind.exact || how[index] === MatchKind.marker) continue;
     if (reported.length < MAX_WARNINGS) reported.push(index);
     else more++;
   }
-  const unmatched = reported.filter((index) => how[index] === How.none).map((index) => entries[index]);
+  const unmatched = reported.filter((index) => how[index] === MatchKind.none).map((index) => entries[index]);
   const suggestions = findSuggestions(names, unmatched);
   const first = reported.map((index): EntryWarning => {
     const { text: entry, line = 0 } = entries[index];
     if (entry === null) return { kind: 'unmatched', entry, line };
-    if (how[index] !== How.none) return { kind: 'skipped', entry, line, baseName: baseName(names[item[index]]) };
+    if (how[index] !== MatchKind.none) return { kind: 'skipped', entry, line, baseName: baseName(names[item[index]]) };
     return { kind: 'unmatched', entry, line, suggestion: suggestions.get(entry.toLowerCase()) };
   });
   return { first, more };
