@@ -7,7 +7,10 @@ import { parseText } from './format.ts';
 const SOURCE_FOLDER = join(import.meta.dirname, '..');
 const CATALOGUE_FOLDER = join(SOURCE_FOLDER, 'messages', 'en');
 
-const filesIn = (folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
+const filesIn = (folder) =>
+  readdirSync(folder, { recursive: true })
+    .filter((name) => /\.tsx?$/.test(name))
+    .map((name) => join(folder, name));
 
 /** The text of all source files, without the tests and the catalogue itself. */
 function sourceText() {

@@ -14,7 +14,7 @@ import { ACTIVITY } from './window/activity.ts';
 import { COMMANDS } from './window/commands.ts';
 import { EXPORT_DIALOG } from './window/export-dialog.ts';
 import { FILE_ACTIONS } from './window/file-actions.ts';
-import { WINDOW } from './window/frame.ts';
+import { FRAME } from './window/frame.ts';
 import { LIST } from './window/list.ts';
 import { MEDIA } from './window/media.ts';
 import { ORDER } from './window/order.ts';
@@ -42,5 +42,5 @@ export const ENGLISH = {
   ...SYSTEM_ERRORS,
   ...UNDO,
   ...VIEWS,
-  ...WINDOW,
+  ...FRAME,
 } as const;

@@ -52,7 +52,7 @@ export const ACTIVITY = {
   'obstacleDialog.name.text': '{cause} “Rename” changes the name to “{newName}”.',
   'obstacleDialog.link.title': 'Cannot put the link “{name}” on this drive',
   'obstacleDialog.link.text':
-    'This drive does not support links. You can copy the item that the link points to instead.',
+    'This drive does not support links. Only the item that the link points to could be copied to it.',
   'obstacleDialog.room.title': 'Delete the earlier export in “{name}” to make space?',
   'obstacleDialog.room.text':
     'The export needs {needed}, but the drive has only {free} free. It will fit if the items below are deleted. They come from an earlier export and have not been changed. Deleting them cannot be undone.',

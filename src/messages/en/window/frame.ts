@@ -1,5 +1,5 @@
 /** The frame of the window: toolbar, tabs, sidebar, status bar and palette. */
-export const WINDOW = {
+export const FRAME = {
   'window.title': '{folder} – OrderDir',
   'window.moreItems': '{count, plural, one {and # more} other {and # more}}',
   'window.moreFailures': '{count, plural, one {# more item failed.} other {# more items failed.}}',
