@@ -19,6 +19,6 @@ export function previewMove(rows: Rows, selection: Ranges, insertRow: number): R
   }
   // Drop the group headings, because the rows of a group may no longer be next to each other.
   const criteria = level.arrangement.criteria.filter(({ heading }) => !heading);
-  const visible = rows.ids === level.visibleIds ? ids : level.visibleIds;
-  return { ...rows, ids, levels: [{ ...level, arrangement: { ...level.arrangement, criteria }, visibleIds: visible }] };
+  const visibleIds = rows.ids === level.visibleIds ? ids : level.visibleIds;
+  return { ...rows, ids, levels: [{ ...level, arrangement: { ...level.arrangement, criteria }, visibleIds }] };
 }

@@ -63,12 +63,12 @@ export function manualOrderMarks(level: Level, id: number): Pick<Row, 'unlistedR
   const { manual } = level.arrangement;
   if (!manual) return {};
   const { file, listing } = level.folder;
-  const marker = markerSideOf(level, id);
+  const restMarkerSide = markerSideOf(level, id);
   const entryIndex = manual.placedBy[id] ?? -1;
   const hasOwnEntry = entryIndex >= 0 && !isGroupEntry(file.pages.entries, entryIndex);
-  if (hasOwnEntry || file.pages.entries.length === 0 || isIndex(listing.names[id])) return { restMarkerSide: marker };
+  if (hasOwnEntry || file.pages.entries.length === 0 || isIndex(listing.names[id])) return { restMarkerSide };
   const isNew = entryIndex >= 0 || defaultExtent(positionsOf(level).count, file.pages) === 'whole';
-  return { restMarkerSide: marker, unlistedReason: isNew ? 'new' : 'automatic' };
+  return { restMarkerSide, unlistedReason: isNew ? 'new' : 'automatic' };
 }
 
 /** Says why a level's pages.yaml cannot be read, or returns undefined if it can. `root` is the view's own folder. */

@@ -95,12 +95,12 @@ export function flatten(root: VisibleTree): Pick<Rows, 'levels' | 'ids' | 'level
   addLevel(root, -1, 0);
 
   const ids = new Uint32Array(rowCount);
-  const levelOf = new Uint32Array(rowCount);
+  const levelIndexByRow = new Uint32Array(rowCount);
   let row = 0;
   for (const chunk of chunks) {
     ids.set(chunk.ids, row);
-    levelOf.fill(chunk.levelIndex, row, row + chunk.ids.length);
+    levelIndexByRow.fill(chunk.levelIndex, row, row + chunk.ids.length);
     row += chunk.ids.length;
   }
-  return { levels, ids, levelIndexByRow: levelOf, spans };
+  return { levels, ids, levelIndexByRow, spans };
 }
