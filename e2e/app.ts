@@ -247,6 +247,12 @@ export class App {
     );
   }
 
+  /**
+   * Waits until the app has started its spare job thread. A job that starts earlier gets a thread of its own. There are
+   * then two job threads, and `runInThread` could pick the spare one.
+   */
+  waitForJobThread = () => this.runInThread('job-thread', 'undefined');
+
   /** Ends the first thread whose script has this name, as a crash would. */
   crashThread = (script: string) => this.runInThread(script, 'process.exit(1)');
 

@@ -179,6 +179,7 @@ test('jobs that were killed are cleaned up at the next start, and an earlier job
 test('a job whose thread crashes keeps the finished items, and can be undone in Activity', async ({ app }) => {
   app.makeHuge('huge');
   await app.open({ a: 'new', 'to/a': 'old' });
+  await app.waitForJobThread();
   await app.press('End', 'Shift+ArrowUp', 'Control+c', 'Home', 'Enter', 'Control+v');
   await app.button('Replace').click();
   await app.expectRows('a', 'huge');

@@ -19,6 +19,7 @@ test('a crashed thread leaves its error and stack in the log', async ({ app }) =
 
 test('a job whose thread crashes shows the error as its cause', async ({ app }) => {
   await app.open(['a', 'sub/a']);
+  await app.waitForJobThread();
   await app.dragOnto('a', app.row('sub'));
   // The job keeps its thread while it waits for the answer.
   await expect(app.button('Keep both')).toBeVisible();
