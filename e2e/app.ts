@@ -12,7 +12,7 @@ import {
   type Page,
   type TestInfo,
 } from '@playwright/test';
-import { asOnlyWriter } from '../src/disk/order/folder-lock.ts';
+import { withFolderLock } from '../src/disk/order/folder-lock.ts';
 import { fill, newFolder, removeFolder } from '../src/testing/folders.ts';
 
 export const isRoot = process.getuid?.() === 0;
@@ -280,7 +280,7 @@ export class App {
    */
   lockOrder(subfolder = '') {
     return new Promise<() => void>((onLocked) => {
-      asOnlyWriter(join(this.folder, subfolder), () => new Promise<void>((release) => onLocked(release)));
+      withFolderLock(join(this.folder, subfolder), () => new Promise<void>((release) => onLocked(release)));
     });
   }
 

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { join, sep } from 'node:path';
 import { expect } from '@playwright/test';
-import { takesOddNames } from '../../src/testing/abilities.ts';
+import { allowsSpecialCharacters } from '../../src/testing/abilities.ts';
 import { fill } from '../../src/testing/folders.ts';
 import { isMac, numberedNames, test } from '../app.ts';
 
@@ -91,8 +91,8 @@ test('the sort, the column widths and the window size are remembered after a res
 });
 
 test('markup and control characters in a name are shown as plain text', async ({ app }) => {
-  const name = takesOddNames ? '<b>\n\u202e' : '&lt;\u202e';
-  const shown = takesOddNames ? '<b>\\n\\u202e' : '&lt;\\u202e';
+  const name = allowsSpecialCharacters ? '<b>\n\u202e' : '&lt;\u202e';
+  const shown = allowsSpecialCharacters ? '<b>\\n\\u202e' : '&lt;\\u202e';
   await app.open(['İpek', 'crème', '.env', name, 'x.asar']);
   await app.press('Control+h');
   await app.expectRows('.env', shown, 'crème', 'İpek', 'x.asar');

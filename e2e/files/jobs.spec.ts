@@ -34,7 +34,7 @@ test('Paste refuses a file that was replaced after it was cut', async ({ app }) 
 });
 
 test('Delete does nothing after the open folder was replaced by another with the same path', async ({ app }) => {
-  test.skip(PLATFORM.watchesLock, 'this system cannot rename a parent of a watched folder');
+  test.skip(PLATFORM.watchingLocksFolders, 'this system cannot rename a parent of a watched folder');
   fill(app.folder, { 'proj/docs/a': 'old', 'proj/docs/b': '' });
   await app.launch(join(app.folder, 'proj/docs'));
   await app.row('a').click();

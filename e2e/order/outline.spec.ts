@@ -249,7 +249,7 @@ test('the outline shows changes that other programs make in subfolders', async (
   await openBook(app);
   fill(app.folder, ['one/deep/new.md']);
   await expect(app.row('new.md')).toBeVisible();
-  if (PLATFORM.watchesLock) {
+  if (PLATFORM.watchingLocksFolders) {
     // On this system, another program cannot rename a folder while the app watches a subfolder of it.
     await app.contextMenu('one', 'Rename');
     await app.page.getByRole('textbox', { name: 'New name' }).fill('first');

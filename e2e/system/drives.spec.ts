@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect } from '@playwright/test';
-import { mountTops } from '../../src/disk/drives/drives.ts';
+import { mountPoints } from '../../src/disk/drives/drives.ts';
 import { trashFoldersAt } from '../../src/disk/trash/trashed.ts';
 import { mountDrive } from '../../src/testing/drives.ts';
 import { fill } from '../../src/testing/folders.ts';
@@ -16,7 +16,7 @@ test('items go to the Trash, are restored from it, and are deleted when it is em
   test.skip(!isLinux, 'other systems show their own trash');
   // Emptying the trash also empties the trash folders of the machine's real drives, so they must hold nothing.
   test.skip(
-    mountTops()
+    mountPoints()
       .flatMap(trashFoldersAt)
       .some((folder) => fs.readdirSync(folder).length > 0),
     'a drive has something in its trash',

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import { createServer } from 'node:http';
 import { join, sep } from 'node:path';
 import { expect } from '@playwright/test';
-import { previewAddress } from '../../src/shared/previews.ts';
+import { previewUrl } from '../../src/shared/previews.ts';
 import { fill, mediaSamples } from '../../src/testing/folders.ts';
 import { test } from '../app.ts';
 
@@ -31,7 +31,10 @@ test('the main process refuses malformed requests', async ({ app }) => {
   });
   for (const [method, request] of [
     ['openFile', { path: 'relative' }],
-    ['startJob', { view: 1, revision: 1, kind: 'reorder', spot: { folder: app.folder, at: { before: '..' } } }],
+    [
+      'startJob',
+      { view: 1, revision: 1, kind: 'reorder', insertPosition: { folder: app.folder, destination: { before: '..' } } },
+    ],
     ['startJob', { view: 1, revision: 1, kind: 'toString' }],
     ['startJob', { view: 1, revision: 1, kind: 'create', options: { isFolder: 'yes' } }],
     ['setPreferences', { columns: 'all' }],
@@ -68,7 +71,7 @@ test('the orderdir: protocol serves only the app’s files and the media in the 
   const picture = mediaSamples()['red.jpg'];
   await app.open({ 'a.jpg': picture, 'a.txt': 'secret', 'page.html': '', 'in/b.jpg': picture, '../c.jpg': picture });
   const statusOf = (url) => app.electron.evaluate(async ({ net }, target) => (await net.fetch(target)).status, url);
-  const previewStatusOf = (path) => statusOf(previewAddress([app.folder, ...path.split('/')].join(sep), ''));
+  const previewStatusOf = (path) => statusOf(previewUrl([app.folder, ...path.split('/')].join(sep), ''));
   expect(app.page.url()).toBe('orderdir://app/index.html');
   expect(await previewStatusOf('a.jpg')).toBe(200);
   for (const path of ['a.txt', 'page.html', 'in/b.jpg', '../c.jpg']) expect(await previewStatusOf(path)).toBe(403);
