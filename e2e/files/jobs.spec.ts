@@ -28,7 +28,7 @@ test('Paste refuses a file that was replaced after it was cut', async ({ app }) 
   fs.renameSync(join(app.folder, 'a'), join(app.folder, 'b'));
   fill(app.folder, { a: 'replacement' });
   await app.contextMenu('other', 'Paste into folder');
-  await expect(app.alert).toContainText('Cannot move “a”. It was replaced or changed after you selected it.');
+  await expect(app.alert).toContainText('Cannot move “a”. The item was replaced or changed after you selected it.');
   expect(app.read('a')).toBe('replacement');
   await app.expectOnDisk('other');
 });

@@ -209,7 +209,9 @@ test('keys do not move rows from several folders, but “Move to…” does', as
   await expect(app.status).toContainText('are in different folders');
   await app.contextMenu('map.md', 'Move to…');
   await expect(app.button('Move')).toBeDisabled();
-  await expect(app.dialog.getByRole('combobox', { name: 'Position' })).toContainText('Choose a folder or a position');
+  await expect(app.dialog.getByRole('combobox', { name: 'Position' })).toContainText(
+    'Choose a folder, or a position in its order',
+  );
   await app.dialog.getByRole('listbox', { name: 'Folder' }).selectOption({ label: 'one' });
   await app.dialog.getByRole('combobox', { name: 'Position' }).selectOption({ label: 'After “tea.md”' });
   await app.button('Move').click();

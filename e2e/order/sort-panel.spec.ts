@@ -72,7 +72,7 @@ test('pins and rules decide the order, and each position can be explained', asyn
     await pattern.fill('(');
     await app.press('Enter');
     await expect(app.page.getByRole('alert')).toContainText(
-      'The regular expression is not valid. Details: missing closing )',
+      'The regular expression (search pattern) is not valid. Details: missing closing )',
     );
     await pattern.fill('b|y');
     await app.press('Enter');

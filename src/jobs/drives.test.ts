@@ -205,7 +205,7 @@ test.runIf(hasLinks)('deleting keeps another item that has taken the path of the
   fs.renameSync(at('c'), at('d'));
   fill(folder, { c: 'a new one' });
   expect(failureTextsOf(await job.ended)).toEqual([
-    'Cannot delete “c”. It was replaced or changed after you selected it.',
+    'Cannot delete “c”. The item was replaced or changed after you selected it.',
   ]);
   expect(contentsOf(folder)).toEqual({ c: 'a new one', d: 'old' });
 });
@@ -237,7 +237,7 @@ test.runIf(isLinux)('Restore refuses an original path that leads out of the tras
   });
   const status = await jobs.run('restore', [at('stick/.Trash-0/files/x')]);
   expect(failureTextsOf(status)).toEqual([
-    expect.stringContaining('Cannot restore “x”. Its original folder is not known.'),
+    expect.stringContaining('Cannot restore “x”. OrderDir does not know which folder the item came from.'),
   ]);
   expect(fs.existsSync(at('x'))).toBe(false);
 });
@@ -335,7 +335,7 @@ test.runIf(isLinux)(
     await jobs.undo(at('to'));
     await jobs.run('trash', [at('e')]);
     expect(failureTextsOf(await jobs.run('restore', inTrash('b')))).toEqual([
-      expect.stringContaining('“e” is in the trash too'),
+      expect.stringContaining('“e”, which is in the trash too'),
     ]);
     await jobs.run('restore', inTrash('b', 'pages.yaml', 'e'));
     expect(contentsOf(folder)).toEqual(start);

@@ -31,9 +31,9 @@ test.each([
 });
 
 test.each([
-  ['order:\n- b\n- a\n', 'pages.yaml lists “b” (line 2) and “a” (line 3).'],
+  ['order:\n- b\n- a\n', 'pages.yaml lists “b” (line 2) before “a” (line 3).'],
   ['order:\n- b\n', 'pages.yaml lists “b” (line 2), and does not list “a”.'],
-  ['', 'pages.yaml lists neither item, so they are in the default order (NATURAL).'],
+  ['', 'pages.yaml lists neither item, so they are sorted automatically (NATURAL).'],
 ])('the manual order %j is explained as: %s', async (pagesText, expected) => {
   expect(await explain(['a', 'b'], { keys: [{ key: 'manual' }] }, pagesText)).toBe(expected);
 });

@@ -49,7 +49,7 @@ test('Undo does not restore another item that has the same name in the trash', a
   removeFolder(join(data, 'Trash'));
   await jobs.run('trash', [at('B/notes.txt')]);
   expect(failureTextsOf(await jobs.undo(at('A')))).toEqual([
-    'Cannot undo the change to “notes.txt”. It is no longer in the trash. You can undo earlier actions in View › Activity.',
+    'Cannot undo the change to “notes.txt”. The item is no longer in the trash. You can undo earlier actions in View › Activity.',
   ]);
   expect(fs.readdirSync(at('A'))).toEqual([]);
   expect(trashed()).toEqual({ 'notes.txt': 'B' });

@@ -5,7 +5,7 @@ export const DISK = {
   'disk.nameExists': 'An item named “{name}” already exists.',
   'disk.notRegularFile': 'It is not a regular file.',
   'disk.specialFile': 'It is a special system file (a device, pipe or socket).',
-  'disk.tooManyItems': 'It contains more than {limit, number} items.',
+  'disk.tooManyItems': 'The folder contains more than {limit, number} items, which is the limit.',
   'disk.errorInsideFolder': 'There is a problem with “{path}” inside the folder.',
   'disk.mountedDrive': '“{name}” is a connected drive, not an ordinary folder.',
 } as const;

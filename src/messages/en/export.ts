@@ -64,8 +64,9 @@ export const EXPORT = {
   'export.pdfTooLarge': 'The PDF would be larger than 10 GB.',
   'export.noSpace': 'The export needs {needed}, and the drive has {free} free.',
   'export.noSpaceEvenWithoutEarlier':
-    'The export needs {needed}, and the drive has {free} free, or {freeWithoutEarlier} without the earlier export.',
-  'export.trashFreesNoSpace': 'Moving the earlier copies to the trash frees no space. Delete them permanently first.',
+    'The export needs {needed}, but the drive has only {free} free. Deleting the earlier export would make that {freeWithoutEarlier}, which is still too little.',
+  'export.trashFreesNoSpace':
+    'The copies from the earlier export are in the trash, where they still use space. Delete them permanently first.',
   'export.size.megabytes': '{size, number, ::.#} MB',
   'export.size.gigabytes': '{size, number, ::.##} GB',
 } as const;

@@ -4,8 +4,8 @@ export const SAVED_ORDER = {
   'savedOrder.notSaved': 'The order was not saved.',
   'savedOrder.cannotRead': 'Cannot read pages.yaml.',
 
-  'savedOrder.cause.fileTooLarge': 'The file is larger than 32 MB.',
-  'savedOrder.cause.orderTooLarge': 'The file pages.yaml would be too large. The limit is 32 MB or 1,000,000 entries.',
+  'savedOrder.cause.fileTooLarge': 'pages.yaml is larger than 32 MB, which is the limit.',
+  'savedOrder.cause.orderTooLarge': 'The file pages.yaml would be too large. The limit is 32 MB or 1,000,000 names.',
   'savedOrder.cause.workflowsFolder':
     'OrderDir cannot create pages.yaml in “.github/workflows”, because GitHub would try to run it as a workflow.',
   'savedOrder.cause.changedWhileSaving': 'Another program changed pages.yaml at the same time. Try again.',

@@ -22,25 +22,25 @@ export const SORT_RESULTS = {
   'group.noAlbum': 'No album',
 
   // Each reason follows a sentence such as: “b.md” comes after “a.md”.
-  'sortReason.equalNames': 'The two names count as equal in this sort, so the codes of their characters decide.',
+  'sortReason.equalNames': 'The two names count as equal in this sort, so they are compared character by character.',
   'sortReason.group': 'The group “{first}” comes before the group “{second}”.',
   'sortReason.foldersFirst': 'Folders come before files.',
   'sortReason.foldersLast': 'Folders come after files.',
   'sortReason.pinnedFirst': 'A rule ({condition}) pins “{name}” to the top.',
   'sortReason.pinnedLast': 'A rule ({condition}) pins “{name}” to the bottom.',
   'sortReason.ranked': 'A rule ({condition}) gives “{name}” the rank {rank}. Lower ranks come first.',
-  'sortReason.rule': 'A rule decides their order.',
+  'sortReason.rule': 'A pin rule decides the order of the two items.',
   'sortReason.key': 'The list is sorted by {key}.',
   'sortReason.keyReversed': 'The list is sorted by {key}, in reverse order.',
   'sortReason.noValue': 'The list is sorted by {key}. “{name}” has no such value, so it goes to the end.',
   'sortReason.tie': 'The two items are equal in this sort, so they are sorted by name.',
   'sortReason.indexFirst': 'An item named “index” comes first, unless pages.yaml lists it.',
   'sortReason.belowNewItems':
-    'pages.yaml does not list “{name}”, so it goes where new items go. The entry {entry} is below that position.',
-  'sortReason.neitherListed': 'pages.yaml lists neither item, so they are in the default order ({defaultOrder}).',
+    'pages.yaml does not list “{name}”, so it goes where new items go. pages.yaml lists {entry} below that position.',
+  'sortReason.neitherListed': 'pages.yaml lists neither item, so they are sorted automatically ({defaultOrder}).',
   'sortReason.sameEntry':
-    'The entry {entry} in pages.yaml matches both items, so they are in the default order ({defaultOrder}).',
-  'sortReason.bothListed': 'pages.yaml lists {first} and {second}.',
+    'The name {entry} in pages.yaml matches both items, so they are sorted automatically ({defaultOrder}).',
+  'sortReason.bothListed': 'pages.yaml lists {first} before {second}.',
   'sortReason.onlyFirstListed': 'pages.yaml lists {entry}, and does not list “{name}”.',
   // How the reasons above refer to an entry of pages.yaml.
   'sortReason.entry': '“{entry}”',

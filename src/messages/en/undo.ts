@@ -13,8 +13,9 @@ export const UNDO = {
   // Each of these follows a sentence that names the item.
   'undoJob.cause.folderDiscarded': 'The folder “{name}” was moved to the trash or deleted.',
   'undoJob.cause.deleted': '“{name}” was deleted permanently.',
-  'undoJob.cause.notInTrash': 'It is no longer in the trash.',
-  'undoJob.cause.inSystemTrash': 'OrderDir cannot find it in the trash. Open your system’s trash to look for it.',
-  'undoJob.cause.renamed': 'It was later renamed to “{name}”. Undo that first, or give it its old name again.',
-  'undoJob.cause.contentsGone': 'Its earlier version is no longer in the undo history. Use “Earlier orders” instead.',
+  'undoJob.cause.notInTrash': 'The item is no longer in the trash.',
+  'undoJob.cause.inSystemTrash': 'OrderDir cannot find the item in the trash. Open your system’s trash to look for it.',
+  'undoJob.cause.renamed': 'The item was later renamed to “{name}”. Undo that first, or give it its old name again.',
+  'undoJob.cause.contentsGone':
+    'The previous order is no longer in the undo history. Use “Earlier orders” to restore it.',
 } as const;

@@ -12,7 +12,7 @@ export const VIEWS = {
 
   'view.order.unreadable': 'The saved order of “{folder}” cannot be used.',
   'view.order.earlierUnreadable': 'Cannot read this version of the order.',
-  'view.order.notUsed': 'The order in pages.yaml is not used. The file was not changed.',
+  'view.order.notUsed': 'The order in pages.yaml is not used. OrderDir has not changed pages.yaml.',
   'view.order.conflictCopy':
     'A sync program saved a second version of this folder’s order as “{name}”. Open the folder to compare the two versions.',
 
@@ -22,7 +22,7 @@ export const VIEWS = {
   'view.explain.after': '“{later}” comes after “{earlier}”.',
 
   'view.outline.linkLoop': 'This link cannot be expanded, because it points to a folder that contains it.',
-  'view.outline.alreadyAtTopLevel': 'This item is already at the top level.',
+  'view.outline.alreadyAtTopLevel': 'This item cannot move further out, because it is not inside a subfolder.',
   'view.outline.noFolderAbove': 'There is no folder above this item to move it into.',
   'view.outline.severalFolders': 'The selected items are in different folders. Drag them, or use “Move to…”.',
 

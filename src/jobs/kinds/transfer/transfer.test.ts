@@ -48,7 +48,7 @@ test('a folder cannot replace the folder that contains it', async () => {
   const { folder, jobs, at } = setUpJobs(['x/x/file']);
   jobs.answer = always('replace');
   expect(failureTextsOf(await jobs.run('move', [at('x/x')], folder))).toEqual([
-    expect.stringContaining('would replace'),
+    expect.stringContaining('cannot replace a folder that contains it'),
   ]);
   expect(fs.readdirSync(at('x/x'))).toEqual(['file']);
   expect(jobs.undo(folder)).toBeUndefined();
@@ -173,7 +173,7 @@ test.runIf(hasPipes)('a copy continues after failures, names each failed item, a
   const status = await jobs.run('copy', items, at('to'));
   expect(failureTextsOf(status)).toEqual([
     'Cannot copy “a”. There is a problem with “pipe” inside the folder. It is a special system file (a device, pipe or socket).',
-    'Cannot copy “c”. It was replaced or changed after you selected it.',
+    'Cannot copy “c”. The item was replaced or changed after you selected it.',
   ]);
   expect(fs.readdirSync(at('to'))).toEqual(['b', 'd']);
   fs.unlinkSync(at('a/pipe'));
@@ -429,7 +429,7 @@ test('a merged folder keeps its pages.yaml if the order cannot be saved in the t
   });
   jobs.answer = always('merge');
   expect(failureTextsOf(await jobs.run('move', [at('d')], at('to')))).toEqual([
-    expect.stringContaining('stays in the old folder'),
+    expect.stringContaining('is still in the original folder'),
   ]);
   expect(contentsOf(at('d'))).toEqual({ 'pages.yaml': 'order: [b, a]' });
 });
@@ -442,7 +442,7 @@ test.runIf(hasLinks).each(['copy', 'move'])(
     fs.symlinkSync('../between', at('links/a'));
     jobs.answer = always('replace');
     expect(failureTextsOf(await jobs.run(kind, [at('links/a')], at('to')))).toEqual([
-      expect.stringContaining('It is a link to the item that it would replace'),
+      expect.stringContaining('A link cannot replace the item that it points to'),
     ]);
     expect(contentsOf(at('to'))).toEqual({ a: 'the file' });
   },

@@ -5,7 +5,7 @@ export const EXPORT_DIALOG = {
   'exportDialog.format': 'Format',
   'exportDialog.items': 'Items',
   'exportDialog.allItems': 'All items',
-  'exportDialog.matchingItems': 'All matching items',
+  'exportDialog.matchingItems': 'All items that match the filter',
   'exportDialog.selectedItems': '{count, plural, one {# selected item} other {# selected items}}',
   'exportDialog.includeSubfolders': 'Include subfolders',
   'exportDialog.flat': 'Treat all files as one sequence',
@@ -20,9 +20,11 @@ export const EXPORT_DIALOG = {
   'exportDialog.waiting': 'Waiting for sorting to finish…',
   'exportDialog.summary': '{count, plural, one {# file} other {# files}} will be exported to “{name}”.',
   'exportDialog.replacesEarlier': 'This folder’s earlier export will be moved to the trash.',
-  'exportDialog.targetInUse': 'That name is in use. You will be asked first if anything could be lost.',
+  'exportDialog.targetInUse':
+    'An item with that name already exists. You will be asked before anything is replaced that could be lost.',
   'exportDialog.sortedByName': '{problem} The items in that folder will be sorted by name.',
-  'exportDialog.moreSortedByName': 'The same applies to {count, plural, one {# more folder} other {# more folders}}.',
+  'exportDialog.moreSortedByName':
+    'The items in {count, plural, one {# more folder} other {# more folders}} will also be sorted by name.',
 
   'exportNotice.open': 'Open',
   'exportNotice.showInFolder': 'Show in its folder',

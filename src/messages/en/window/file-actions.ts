@@ -11,7 +11,7 @@ export const FILE_ACTIONS = {
   'openWith.recommended': 'For this kind of file',
   'openWith.others': 'Other applications',
   'openWith.open': 'Open',
-  'openWith.noApplications': 'No application that can open files was found.',
+  'openWith.noApplications': 'OrderDir found no installed applications to choose from.',
 
   'fileAction.cannotRenameInTrash': 'Cannot rename an item in the trash. Restore the item first.',
   'fileAction.cannotDuplicate': 'Cannot duplicate items from different folders together. Select items in one folder.',
@@ -29,7 +29,7 @@ export const FILE_ACTIONS = {
   'moveTo.folder': 'Folder',
   'moveTo.otherFolders': 'Other folders',
   'moveTo.position': 'Position',
-  'moveTo.choose': 'Choose a folder or a position',
+  'moveTo.choose': 'Choose a folder, or a position in its order',
   'moveTo.position.default': 'Where new items go',
   'moveTo.position.first': 'First',
   'moveTo.position.last': 'Last',

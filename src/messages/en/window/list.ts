@@ -2,7 +2,8 @@
 export const LIST = {
   'list.label': 'Files',
   'list.newName': 'New name',
-  'list.folderNotShown': 'Nothing was changed, because the folder is not loaded.',
+  'list.folderNotShown':
+    'Nothing was changed, because the folder is not open yet. Wait until its items appear, and try again.',
 
   'column.words': 'Words',
   'column.deleted': 'Deleted',

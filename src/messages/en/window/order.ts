@@ -32,7 +32,7 @@ export const ORDER = {
   'resetOrder.noSavedOrder': 'This folder has no saved order.',
   'resetOrder.fixFileFirst': 'Fix pages.yaml, or restore an earlier order.',
 
-  'orderBanner.fileNotUsed': 'The saved order is not used. OrderDir has not changed the file.',
+  'orderBanner.fileNotUsed': 'The saved order is not used. OrderDir has not changed pages.yaml.',
   'orderBanner.earlierOrders': 'Earlier orders…',
   'orderBanner.saveInterrupted': 'Saving the order of this folder was interrupted. The previous order is not damaged.',
   'orderBanner.conflictCopy': 'A sync program has saved a second version of this folder’s order as “{name}”.',
@@ -49,16 +49,16 @@ export const ORDER = {
   'earlierOrders.versions': 'Versions',
   'earlierOrders.version.current': '{time} · current',
   'earlierOrders.version.saved': '{time} · saved in OrderDir',
-  'earlierOrders.version.found': '{time} · changed elsewhere',
-  'earlierOrders.version.conflict': '{time} · conflict copy',
+  'earlierOrders.version.found': '{time} · saved by another program',
+  'earlierOrders.version.conflict': '{time} · second version from a sync program',
   'earlierOrders.preview': 'Preview',
   'earlierOrders.currentPosition': 'now {position, number}',
   'earlierOrders.noChange': 'The items are already in this order.',
   'earlierOrders.changes': '{count, plural, one {# item} other {# items}} would change position.',
   'earlierOrders.conflictCopyHelp':
-    'If you restore this order, the conflict copy is moved to the trash. The current order stays in this list.',
+    'If you restore this order, the extra file that the sync program made is moved to the trash. The current order stays in this list.',
   'earlierOrders.restore': 'Restore',
-  'earlierOrders.trashCopy': 'Move the copy to the trash',
+  'earlierOrders.trashCopy': 'Move this version to the trash',
 
   'numbering.addTitle': 'Number files in this order',
   'numbering.removeTitle': 'Turn numbers into a manual order',
@@ -81,8 +81,7 @@ export const ORDER = {
   'numbering.noNumbers': 'There is nothing to rename. No name starts with a number. Dates do not count as numbers.',
   'numbering.noCommonStyle':
     'Only some names start with a number, or the numbers are written in different ways. To remove them anyway, select “Remove old numbers”.',
-  'numbering.invalidNames':
-    'The new name is not possible for {count, number} of {total, plural, one {# item} other {# items}}.',
+  'numbering.invalidNames': '{count, number} of {total, plural, one {# item} other {# items}} cannot get the new name.',
   'numbering.renames.selection': '{count, plural, one {# item} other {# items}} in the selection will be renamed.',
   'numbering.renames.folder': '{count, plural, one {# item} other {# items}} in this folder will be renamed.',
   'numbering.renames.filter': '{count, plural, one {# item} other {# items}} in the filtered list will be renamed.',

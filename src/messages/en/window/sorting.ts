@@ -19,13 +19,13 @@ export const SORTING = {
   'sortLanguage.noMatch': 'No language matches',
 
   // Some languages have more than one alphabetical order.
-  'collation.phonebk': '{language} (phone book)',
-  'collation.trad': '{language} (traditional)',
-  'collation.stroke': '{language} (by strokes)',
-  'collation.unihan': '{language} (by radicals)',
-  'collation.dict': '{language} (dictionary)',
+  'collation.phonebk': '{language} (phone book order)',
+  'collation.trad': '{language} (traditional order)',
+  'collation.stroke': '{language} (by the number of strokes in a character)',
+  'collation.unihan': '{language} (by the main part of a character)',
+  'collation.dict': '{language} (dictionary order)',
   'collation.compat': '{language} (older order)',
-  'collation.searchjl': '{language} (by initial consonant)',
+  'collation.searchjl': '{language} (by the first consonant of each syllable)',
   'collation.other': '{language} ({collation})',
 
   // Chromium supplies the names of all other languages.
@@ -62,17 +62,17 @@ export const SORTING = {
   'sortPanel.rulesInManualOrder': 'Rules are not used in manual order.',
   'sortPanel.names': 'How names are compared',
   'sortPanel.folderKeys': 'Sort folders differently',
-  'sortPanel.folderKeysHelp': 'These settings are used only when folders come first or last.',
+  'sortPanel.folderKeysHelp': 'Folders get their own sort only when they come before or after the files.',
   'sortPanel.defaultOrderHelp':
     'Choose how to sort the items that come after the last item you moved. This setting is saved in the file pages.yaml.',
   'sortPanel.defaultOrder': 'Remaining items',
   'sortPanel.defaultOrder.none': 'Keep their positions',
-  'sortPanel.defaultOrder.NATURAL': 'By name: 2, 10',
+  'sortPanel.defaultOrder.NATURAL': 'By name: 2 before 10',
   'sortPanel.defaultOrder.NATURAL_REVERSED': 'By name, reversed',
-  'sortPanel.defaultOrder.LEXICOGRAPHIC': 'By character: 10, 2',
+  'sortPanel.defaultOrder.LEXICOGRAPHIC': 'By character: 10 before 2',
   'sortPanel.defaultOrder.LEXICOGRAPHIC_REVERSED': 'By character, reversed',
   'sortPanel.columns': 'Columns',
-  'sortPanel.tagLabels': 'Show tags as labels',
+  'sortPanel.tagLabels': 'Show tags in names as labels',
   'sortPanel.tagLabelsExample': '“draft” in intro.draft.html',
   'sortPanel.presets': 'Save and export',
 
@@ -94,7 +94,7 @@ export const SORTING = {
   'sortList.rule.remove': 'Remove rule {number, number}',
 
   'keyOptions.title': 'Options for this key',
-  'keyOptions.strict': 'Read pages.yaml exactly as the path-order library does',
+  'keyOptions.strict': 'Use only the basic rules of pages.yaml, like other programs do',
   'keyOptions.seed': 'Shuffle number',
   'keyOptions.tagOrder': 'Order of the tags',
   'keyOptions.tagOrderExample': 'draft, final',
@@ -102,7 +102,7 @@ export const SORTING = {
   'keyOptions.languageDefault': 'Same as the folder',
 
   'rule.position': 'Position',
-  'rule.byRank': 'Rank (other items have 0)',
+  'rule.byRank': 'By rank (lower first, others have 0)',
   'rule.rank': 'Rank',
   'rule.addForFolder': 'Add a rule for this folder',
   'rule.addForAll': 'Add a rule for all folders',
@@ -136,7 +136,7 @@ export const SORTING = {
   'condition.ancestor': 'A folder above matches',
   'condition.child': 'An item inside matches',
   'condition.descendant': 'An item below matches',
-  'condition.sibling': 'A neighbour matches',
+  'condition.sibling': 'An item beside it matches',
 
   // Each example lists names in the order that the option gives them.
   'nameOption.natural': 'Sort numbers by value',
@@ -151,7 +151,7 @@ export const SORTING = {
   'nameExample.words': 'Two, Ten',
   'nameOption.months': 'Months in calendar order',
   'nameExample.months': 'March, April',
-  'nameOption.articles': 'Ignore an article at the start',
+  'nameOption.articles': 'Ignore “The”, “A” and the like at the start',
   'nameExample.articles': 'The Bay, Cove',
   'nameOption.looseSpaces': 'Ignore spaces before numbers',
   'nameExample.looseSpaces': 'a1, a 2',
