@@ -24,7 +24,7 @@ import { registerScheme, setUpProtocol } from './window/protocol.ts';
 import { lockDown, lockDownSession } from './window/security.ts';
 import { createWindow } from './window/window.ts';
 
-/** The view that reads the first folder while the window starts. The window's own count from 1. */
+/** The id of the view that reads the first folder while the window starts. The window's own view ids start at 1. */
 const HEAD_START = 0;
 const WARM_UP_AFTER_MS = 700;
 
@@ -68,7 +68,7 @@ export function runApp(firstPaths: string[]): void {
   registerScheme();
   open(firstPaths);
   app.on('second-instance', (_event, _argv, _cwd, message) => open(pathsSchema.safeParse(message).data?.paths ?? []));
-  // On macOS, what is dropped on the icon comes as an event.
+  // On macOS, files that are dropped on the app's icon arrive as this event, and not as command-line arguments.
   app.on('open-file', (event, path) => {
     event.preventDefault();
     open([path]);
@@ -77,7 +77,8 @@ export function runApp(firstPaths: string[]): void {
   void app.whenReady().then(() => {
     // `getLocale` knows only Chromium's own languages, so it would turn `--lang=en-XA` into `en-GB`.
     setLanguage(app.commandLine.getSwitchValue('lang') || app.getLocale());
-    // The window asks again, and shows any failure.
+    // Start reading the first folder before the window exists. A failure is not shown here, because the window asks for
+    // the same folder and shows any error then.
     void views
       .show({ view: HEAD_START, path: activeFolder(settings), filter: '' })
       .catch(fallBackTo(undefined, 'Reading the first folder'))
@@ -106,7 +107,7 @@ export function runApp(firstPaths: string[]): void {
   });
 
   app.on('window-all-closed', () => app.quit());
-  // Quitting right after a drag still saves it.
+  // Wait for all jobs before exiting, so that an order that the user changed just before quitting is still saved.
   app.once('will-quit', (event) => {
     event.preventDefault();
     queue.close();

@@ -8,8 +8,8 @@ import type { ClipboardFiles } from './formats.ts';
 import { readClipboardFiles, writeClipboardFiles } from './system-clipboard.ts';
 
 /**
- * What a paste does. A copy names only paths, so it also works for a file that was saved again after Copy. A move names
- * each item's identity too, so it never moves a different file that has the same path.
+ * What a paste does. A copy lists only paths, so it also works for a file that was saved again after Copy. A move also
+ * lists each item's file system id, so it never moves a different file that now has the same path.
  */
 export interface PasteAction {
   kind: 'copy' | 'move';
@@ -19,9 +19,12 @@ export interface PasteAction {
 
 /** What was on the system clipboard when this app last read or wrote it. */
 interface LastSeen {
-  /** Made from the content as it was read back from the system, which may spell paths differently than this app. */
+  /**
+   * The clipboard's content as one string, to notice when another program changes it. It is made from what the system
+   * returns, because the system may spell paths differently than this app wrote them.
+   */
   fingerprint: string;
-  /** Empty if the items were cut. */
+  /** The paths of the copied items. Empty after Cut. */
   copiedPaths: string[];
   isArranged?: boolean;
 }
@@ -52,7 +55,8 @@ export class FileClipboard {
 
   /** Puts the selected items on the clipboard, and returns their number. */
   put(selection: Promise<PickedItems>, isCopy: boolean): Promise<number> {
-    // `selection` may reject while this call waits for the mutex. This prevents an "unhandled rejection" until then.
+    // `selection` may reject while this call still waits for the mutex. Attach a handler now, or Node would
+    // report an "unhandled rejection".
     void Promise.allSettled([selection]);
     return this.mutex.run(async () => {
       const { items, isArranged } = await selection;
@@ -70,7 +74,7 @@ export class FileClipboard {
       const files = await readClipboardFiles();
       const fingerprint = fingerprintOf(files);
       if (fingerprint !== this.lastSeen?.fingerprint) {
-        // Another program wrote the clipboard. It gave only paths, so the identities of cut items are read now.
+        // Another program wrote the clipboard. It gave only paths, so read the file system ids of the cut items now.
         this.lastSeen = { fingerprint, copiedPaths: files.isCut ? [] : files.paths };
         this.setCutItems(files.isCut ? files.paths.map((path) => itemRefAt(path)) : []);
       }
@@ -99,8 +103,8 @@ export class FileClipboard {
 
   /**
    * Updates the clipboard after a job, so that a later paste never takes a new file that has a moved item's old path.
-   * Copied items get their new paths. Cut items leave the clipboard if they were moved or are among `arrived`, which
-   * includes items that were pasted into their own folder.
+   * Copied items get their new paths. Cut items leave the clipboard if the job moved them. They also leave it if they
+   * are in `arrived`, the job's resulting paths, which happens when they are pasted into their own folder.
    */
   updateAfterJob(moves: Move[], arrived: string[]): void {
     const update = async (): Promise<void> => {

@@ -12,13 +12,13 @@ const { readBuffer, writeBuffer } = electron.clipboard as {
   writeBuffer?(format: string, content: Buffer): void;
 };
 
-/** The type under which the `ClipboardItem` API passes a format to the system unchanged. */
+/** The name that Electron's `ClipboardItem` API needs to pass a clipboard format to the system unchanged. */
 const itemTypeOf = (format: string): string =>
   format === URI_LIST ? format : `electron application/osclipboard;format="${format}"`;
 
 const X11_REPLY_TIMEOUT_MS = 5000;
 let x11Thread: Worker | undefined;
-/** The files that the X11 thread last put on the clipboard. */
+/** The files that this app last put on the Linux (X11) clipboard, through its clipboard thread. */
 let filesOnX11: ClipboardFiles | undefined;
 
 /**

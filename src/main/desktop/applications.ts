@@ -14,7 +14,7 @@ import { findProgram } from './launch.ts';
 
 interface DesktopEntry {
   name: string;
-  /** The program and its arguments, which include field codes such as `%F` for the files. */
+  /** The program and its arguments. These include placeholders ("field codes"), such as `%F` for the files. */
   command: string[];
   mimeTypes: string[];
   /** False for `NoDisplay=true`. Such an application is offered only for files of its own MIME types. */
@@ -50,7 +50,7 @@ function parseDesktopEntry(text: string): DesktopEntry | undefined {
   return { name, command, mimeTypes, isInMenus: value('NoDisplay') !== 'true' };
 }
 
-/** Replaces the field codes in one word of a command. The word can become several arguments, or none. */
+/** Replaces placeholders such as `%F` in one word of a command. The word can become several arguments, or none. */
 function expandFieldCodes(word: string, applicationName: string, files: string[]): string[] {
   if (/^%[fF]$/.test(word)) return files;
   if (/^%[uU]$/.test(word)) return files.map(toFileUrl);

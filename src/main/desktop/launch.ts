@@ -10,8 +10,8 @@ export const LAUNCH_FAILURE_TIMEOUT_MS = 1500;
 
 /**
  * Node can pass only UTF-8 arguments, but a file name can be any bytes. So arguments are passed as octal escapes to
- * this shell script. It decodes them, changes to the folder in the first, and runs the rest as a command. The dot is
- * added and removed again because `$(…)` would drop a line break at the end of a name.
+ * this shell script, which decodes them. The first argument is the working directory, and the others are the command.
+ * The script adds a dot and removes it again, because `$(…)` would drop a line break at the end of a name.
  */
 const DECODE_AND_RUN_SCRIPT = `for each; do text=$(printf "$each."); set -- "$@" "\${text%.}"; shift; done; cd "$1" && shift && exec "$@"`;
 

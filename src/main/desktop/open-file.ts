@@ -19,8 +19,8 @@ const PROGRAM_EXTENSIONS =
   /\.(exe|com|scr|pif|cpl|msc|bat|cmd|ps1|vb[se]|wsf|hta|msi|reg|scf|chm|lnk|url|appref-ms|jar|desktop|appimage|command|terminal|(file|inet)loc|app|pkg)$/i;
 
 /**
- * Whether opening the file could run it as a program. FAT and some other drives mark every file as executable, so that
- * mark counts only for code and for files of unknown kind.
+ * Whether opening the file could run it as a program. FAT and some other drives mark every file as executable, so the
+ * executable bit counts only for source code and for files of unknown type.
  */
 async function isProgram(path: string): Promise<boolean> {
   if (PROGRAM_EXTENSIONS.test(path) || (process.platform === 'win32' && /\.(jse?|pyw?)$/i.test(path))) return true;

@@ -4,7 +4,7 @@ import { win32 } from 'node:path';
 type Command = string[];
 
 interface Programs {
-  /** The first of these that is installed is started, with the user's folder as its working directory. */
+  /** Commands that open a terminal. The first installed one runs, with the folder to show as its working directory. */
   terminals: Command[];
   /** These commands are tried in order until the drive is ejected. */
   ejectCommands(drive: string): Command[];

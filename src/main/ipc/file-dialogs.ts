@@ -16,7 +16,7 @@ export async function chooseFolderToOpen(window: BrowserWindow, defaultPath: str
   return filePaths[0];
 }
 
-/** Asks for a file name, writes the sort settings there as JSON, and returns the file's path. */
+/** Asks for a file name, writes the sort settings to that file as JSON, and returns the file's path. */
 export async function saveSpecAs(
   window: BrowserWindow,
   { name, spec }: Request<'exportSpec'>,
@@ -48,7 +48,7 @@ export async function chooseExportTarget(
   });
   const [chosen] = filePaths;
   if (!chosen) return undefined;
-  // Export directly into the suggested folder or an empty one. In any other folder, export into a subfolder.
+  // If the user chose the suggested folder or an empty folder, export directly into it. Otherwise use a subfolder.
   const isUsedDirectly = chosen === suggestedPath || readNames(chosen).every(isSystemFile);
   return isUsedDirectly ? chosen : join(chosen, basename(suggestedPath));
 }

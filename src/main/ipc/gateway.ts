@@ -5,7 +5,7 @@ import { METHODS, type Method, type Reply, type Request } from '../../shared/con
 import { captureOutcome } from '../../shared/outcome.ts';
 import { REQUESTS } from '../../shared/requests.ts';
 
-/** One function for each method of the contract. A method without a reply has a handler that returns nothing. */
+/** One function for each IPC method in shared/contract.ts. The handler of a method without a reply returns nothing. */
 export type Handlers = {
   [M in Method]: [Reply<M>] extends [undefined]
     ? (request: Request<M>) => void | Promise<void>

@@ -31,7 +31,7 @@ interface Services {
   log: LogFile;
 }
 
-/** These calls are passed to the views thread unchanged. */
+/** These IPC calls are passed unchanged to the views thread, which reads and sorts folders. */
 const FORWARDED_METHODS = [
   'stopSearch',
   'facts',
@@ -93,8 +93,8 @@ export function createHandlers(
     async eject({ path }) {
       const job = queue.findJobWorkingIn(path);
       if (job) throw new OrderDirError('conflict', message('desktop.ejectDuringJob', { action: job.label }));
-      // Open watchers would keep the drive busy. Watches are matched by parent paths without a final separator, so
-      // `E:\` must be given as `E:`.
+      // Close this app's folder watchers on the drive, because they would keep it busy. `releaseWatches` needs the path
+      // without a final separator, so `E:\` becomes `E:`.
       await thread.run('releaseWatches', { job: path, paths: [path.replace(/\\$/, '')] });
       return eject(path).finally(() => thread.tell('releaseWatches', { job: path }));
     },
@@ -136,7 +136,7 @@ export function createHandlers(
     playQueue: (request) => views.playQueue(request),
     setFullScreen({ isFullScreen }) {
       if (isFullScreen) wasFullScreen = window.isFullScreen();
-      // Leave full screen only if the window was not already in full screen before the request to enter it.
+      // If the window was in full screen before the renderer asked for it, as for a slideshow, it stays so afterwards.
       window.setFullScreen(isFullScreen || wasFullScreen);
     },
     chooseFolder: () => chooseFolderToOpen(window, activeFolder(settings)),

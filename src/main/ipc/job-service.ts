@@ -32,7 +32,7 @@ export class JobService {
   private readonly views: ViewService;
   private readonly settings: SettingsStore;
   private readonly clipboard: FileClipboard;
-  /** Requests that are not in the queue yet, because their selection is still being turned into paths. */
+  /** Job requests that are not in the job queue yet, because the paths of their selected rows are still being read. */
   private readonly pendingStarts = new Set<Promise<unknown>>();
   /** For each running job: the destination path of the item that it was copying at its last progress report. */
   private readonly arrivingPaths = new Map<string, string | undefined>();
@@ -48,7 +48,8 @@ export class JobService {
   private onProgress(status: JobStatus): void {
     const { id: job, progress } = status;
     if (progress) {
-      // The list shows a temporary row for an item that is being copied, but only if two reports in a row name it.
+      // The list shows a temporary row for an item that takes long to copy. A copy counts as slow if two progress
+      // reports in a row name the same item.
       const isSlow = progress.arriving === this.arrivingPaths.get(job);
       this.views.thread.tell('setArriving', { job, path: isSlow ? progress.arriving : undefined });
       this.arrivingPaths.set(job, progress.arriving);
@@ -78,14 +79,14 @@ export class JobService {
     });
   }
 
-  /** Turns selected rows, or plain paths, into items with identities. Items that already have them pass unchanged. */
+  /** Finds the path and file system id of each selected row or given path. `refs` already have both. */
   private async resolveItems(source: ItemSource | undefined): Promise<Pick<JobRequest, 'items' | 'isArranged'>> {
     if (!source) return { items: [] };
     if ('refs' in source) return { items: source.refs, isArranged: source.isArranged };
     return this.views.thread.run('pickItems', source);
   }
 
-  /** Whether `items` is just a pages.yaml that holds a manual order, and `targetFolder` is not its own folder. */
+  /** Whether the move would take a pages.yaml, and nothing else, out of the folder whose manual order it holds. */
   private async separatesOrderFromFolder(items: ItemRef[], targetFolder: string | undefined): Promise<boolean> {
     if (items.length !== 1) return false;
     const [{ path }] = items;
@@ -94,7 +95,8 @@ export class JobService {
   }
 
   /**
-   * Resolves the request's items and target, and submits the job. Returns a refusal if the user must be told or asked.
+   * Finds the request's items and destination folder, and queues the job. Returns a `refusal` instead if the window
+   * must first ask the user, or if there is nothing to paste.
    */
   private async resolveAndSubmit(
     request: Request<'startJob'>,
@@ -124,7 +126,7 @@ export class JobService {
 
     const isFromTrash = items.some(({ path }) => isInsideTrash(path));
     if (isTargetTrash && !isFromTrash && kind === 'move') return submit({ kind: 'trash', items });
-    // Any name does for this test, which asks whether a new item in the target folder would be inside a trash.
+    // `item` is a dummy name. The question is whether any new item in the destination folder would be inside a trash.
     const writesIntoTrash = isTargetTrash || (target && isInsideTrash(join(target.folder.path, 'item')));
     if (writesIntoTrash || (isFromTrash && !KINDS_ALLOWED_IN_TRASH.includes(request.kind)))
       throw new OrderDirError('invalid', message('main.notInTrash'));
@@ -155,8 +157,8 @@ export class JobService {
   }
 
   /**
-   * Handles the Undo and Retry buttons in Activity, and returns the new job's id. If the job was interrupted by a
-   * missing drive or a full disk, its recovery runs first.
+   * Handles the Undo and Retry buttons in the Activity panel, and returns the new job's id. If a missing drive or a
+   * full disk interrupted the job, its half-done work is cleaned up first.
    */
   async undoOrRetry(job: string, action: 'undo' | 'retry'): Promise<string> {
     await this.queue.recover(job);

@@ -12,11 +12,11 @@ import type { ViewsThread } from '../threads/views-thread.ts';
 
 interface OpenView {
   path: string;
-  /** True for an outline or a search, whose rows can be items of subfolders. */
+  /** True for the outline (tree) layout and for search results, because both can show items from subfolders. */
   includesSubfolders: boolean;
-  /** What a job needs to know about the view. Undefined until the view has been shown once. */
+  /** The view's folder and sort, for jobs that start in this view. Undefined until the view has been shown once. */
   origin?: Origin;
-  /** Set when another view of the same folder changes the folder's sort. This view then keeps its previous sort. */
+  /** The sort that this view keeps using after another view of the same folder has changed the folder's saved sort. */
   ownSpec?: JsonSpec;
 }
 
@@ -28,8 +28,8 @@ function canContain(view: OpenView, path: string): boolean {
 }
 
 /**
- * Handles the window's calls about views. It adds what the views thread does not know: the settings, which rows are
- * cut, and what can be undone.
+ * Handles the window's calls about views. A view is one folder as a pane shows it. This class adds what the views
+ * thread does not know: the settings, which rows are cut, and what can be undone.
  */
 export class ViewService {
   readonly thread: ViewsThread;
@@ -50,7 +50,7 @@ export class ViewService {
 
   private readonly withCutFlag = (row: Row): Row => (this.clipboard.isCut(row.path) ? { ...row, isCut: true } : row);
 
-  /** Saves which folders below `prefix` are expanded in the outline. Saved folders elsewhere are kept. */
+  /** Saves which folders below the path `prefix` are expanded in the outline. Saved folders outside it are kept. */
   private saveExpandedFolders(prefix: string, opened: string[]): void {
     const outside = (this.settings.current.opened ?? []).filter((path) => !path.startsWith(prefix));
     const inside = opened.filter((path) => path.startsWith(prefix));
@@ -126,8 +126,9 @@ export class ViewService {
   }
 
   /**
-   * Returns the folder and sort of the view in which a job starts. If the view has a sort of its own, that is first
-   * saved as the folder's sort, because the job may change the folder's sort and undo must restore this one.
+   * Returns the folder and sort of the view in which a job starts. The view's sort (`ownSpec`) can differ from
+   * the sort that is saved for the folder. The view's sort is then saved first, so that undoing the job returns
+   * to the sort that the user saw.
    */
   originOf(view: number): Origin {
     const { origin, ownSpec } = this.openViews.get(view) ?? {};

@@ -17,8 +17,8 @@ const escapeControls = (text: string): string =>
   text.replace(/[^\P{Cc}\n\t]/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
 
 function createLogger(path: string, version: string): Logger {
-  // The library is loaded at the first error, with `require`, because the process may end before an `import()`
-  // resolves. Its `node` entry point is used because that adds no preload script and no IPC listener.
+  // Loads electron-log when the first error is logged. It uses `require`, because the process may end before an
+  // `import()` resolves. It uses the `node` entry point, which adds no preload script and no IPC listener.
   const library: typeof ElectronLog = require('electron-log/node');
   // Stop the library from printing its own errors. Printing to a closed terminal can throw.
   library.transports.console.writeFn = () => undefined;
@@ -39,7 +39,7 @@ export class LogFile {
   private readonly version: string;
   private logger: Logger | undefined;
 
-  /** `version` is written with each entry. */
+  /** `version` is the app's version, which is written with each log entry. */
   constructor(path: string, version: string) {
     this.path = path;
     this.version = version;
@@ -54,7 +54,7 @@ export class LogFile {
 
   write({ action, details }: LogEntry): void {
     try {
-      // Create the file here, because electron-log gives up permanently if its own first attempt fails.
+      // Create the log file here, because electron-log stops logging permanently if it fails once to create the file.
       this.createIfMissing();
       this.logger ??= createLogger(this.path, this.version);
       this.logger.error(escapeControls(`${action}\n${details}\n`));

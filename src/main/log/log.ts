@@ -24,6 +24,6 @@ export function setUpLog(dataFolder: string): LogFile {
 
 export async function showLog(log: LogFile): Promise<void> {
   await withFailureMessage(message('disk.cannotCreate', { path: log.path }), () => log.createIfMissing());
-  // `mayRun` skips the "is this a program?" check, which a drive that marks all files as executable could trigger.
+  // `mayRun` skips the check for programs. On a drive that marks all files as executable, the log could look like one.
   await openFile({ path: log.path, mayRun: true });
 }

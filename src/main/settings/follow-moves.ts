@@ -5,8 +5,8 @@ import { createPathMapper, type Move } from '../../shared/paths.ts';
 import type { SettingsStore } from './settings.ts';
 
 /**
- * Changes the keys of a record. If a changed key collides with an unchanged one, the changed entry wins: the other
- * entry belongs to a folder that no longer has that path.
+ * Returns a copy of an object whose keys are folder paths, with each key replaced by `newKeyOf(key)`. If a new key
+ * already exists, its old value is overwritten, because that value belongs to a folder that no longer has this path.
  */
 function withNewKeys<T>(record: Record<string, T>, newKeyOf: (key: string) => string): Record<string, T> {
   const entries = Object.entries(record);

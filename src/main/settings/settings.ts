@@ -14,14 +14,14 @@ const settingsSchema = z.object({
   version: z.literal(1),
   window: z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), maximized: z.boolean() }).optional(),
   tabs: REQUESTS.setTabs.optional(),
-  /** Each folder's sort. The keys of this and the other records come from `folderKey`. */
+  /** Each folder's sort settings. Here and in the other per-folder fields, the key is `folderKey(path)`. */
   views: z.record(z.string(), REQUESTS.setSpec.shape.spec),
   /** For each folder that is now in manual order: the sort that it had before. */
   lastSorts: z.record(z.string(), REQUESTS.setSpec.shape.spec).optional(),
   layouts: z.record(z.string(), REQUESTS.setLayout.shape.layout).optional(),
   /** The folders that are expanded in the outline layout, with the most recent last. */
   opened: z.array(z.string()).optional(),
-  /** The choices of each folder's last export. */
+  /** For each folder: the options that the user chose for its last export. */
   exports: z.record(z.string(), lastExportSchema).optional(),
   preferences: preferencesSchema.partial(),
 });

@@ -51,8 +51,7 @@ export class JobThreads {
       const onError = (error: unknown): void => {
         crash = error;
       };
-      // After a crash, reject on `exit` and not on `error`, so that the thread's folder locks have been released by
-      // then.
+      // After a crash, wait for the thread's `exit` event and not for `error`. Only then are its folder locks released.
       const onExit = (): void =>
         reject(
           crash === undefined

@@ -40,7 +40,10 @@ async function askMain<T>(request: JobRequestToMain): Promise<T> {
   return unwrap(outcome);
 }
 
-/** The trash of Windows and macOS. Only the main thread can call Electron's `trashItem`, so `put` asks it to. */
+/**
+ * The system's trash on Windows and macOS. Only the main thread can call Electron's `trashItem`,
+ * so `put` sends it a message.
+ */
 const systemTrash = PLATFORM.hasFreedesktopTrash
   ? undefined
   : {

@@ -15,8 +15,8 @@ const MAX_RECORDS_PER_FOLDER = 200_000;
 type Records = Map<string, [version: string, media: Media]>;
 
 /**
- * The tags of the current folder's files, by name. The cache is saved in the app's data. A record is valid while the
- * file's size and mtime, and `READER_VERSION`, stay the same.
+ * The media tags of the current folder's files, by file name. This cache is also saved in the app's data folder. A
+ * file's cached tags are valid while its size, its mtime and `READER_VERSION` stay the same.
  */
 let cache: { folder: string; records: Records; saveTimer?: NodeJS.Timeout } | undefined;
 

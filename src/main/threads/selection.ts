@@ -20,7 +20,7 @@ const CHUNK_BYTES = 2 ** 16;
 const uint32Bytes = (...values: number[]): Buffer => Buffer.from(Uint32Array.from(values).buffer);
 
 const display = new Promise<Display>((resolve, reject) =>
-  // The listener also swallows later errors, such as the one for replying to a program that has already quit.
+  // The `error` listener also ignores errors after connecting, such as a failed reply to a program that has quit.
   createClient((error, opened) => (error ? reject(error) : resolve(opened))).on('error', reject),
 );
 

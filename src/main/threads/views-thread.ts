@@ -11,7 +11,10 @@ import type { ViewsMessage } from './views.ts';
 
 /** If opening a folder has taken longer than this when the user goes to another folder, the thread is restarted. */
 const OPEN_FOLDER_TIMEOUT_MS = 1000;
-/** The same limit for other requests. It is longer, because a restart would fail actions that the user has started. */
+/**
+ * After this time, any other request counts as stuck. It is longer than the limit for opening a folder, because
+ * restarting the thread makes the user's unfinished actions fail.
+ */
 const REQUEST_TIMEOUT_MS = 8000;
 const TERMINATE_TIMEOUT_MS = 3000;
 
@@ -115,8 +118,8 @@ export class ViewsThread {
       const wasShowing = [...this.pending.values()].some(({ task }) => task === 'show');
       this.stop(sentences(message('main.readingCrashed'), cause));
       if (wasShowing) this.crashesWhileShowing++;
-      // `onChange` makes the window load its folders again. If loading a folder caused the crash, that would repeat
-      // forever, so it is done only after the first such crash.
+      // `onChange` makes the window load its folders again. If loading a folder caused the crash, each reload would
+      // crash again. So reload only after the first crash of that kind.
       if (!wasShowing || this.crashesWhileShowing === 1) this.onChange();
     };
     worker.on('error', (error: Error) => onCrash(untranslated(error.message)));

@@ -29,7 +29,9 @@ const views = new Views(
 const FIRST_TRIM_DELAY_MS = 20_000;
 const TRIM_INTERVAL_MS = 600_000;
 
-/** Deletes old versions of manual orders after `delay`, and then regularly. The first delay keeps startup fast. */
+/**
+ * Deletes the app's oldest backups of pages.yaml files after `delay`, and then regularly. The delay keeps startup fast.
+ */
 function trimLater(delay: number): void {
   setTimeout(async () => {
     await captureOutcome(() => trimVersions(stores.orders), 'Removing old orders');

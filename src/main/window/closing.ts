@@ -3,12 +3,13 @@ import { app, type BrowserWindow } from 'electron';
 import type { AppEvent } from '../../shared/contract.ts';
 import type { JobService } from '../ipc/job-service.ts';
 
-/** How long to wait for the renderer to finish its buffered keys and clicks. A frozen window must still close. */
+/** How long to wait for the renderer to handle the keys and clicks in its queue. A frozen window must still close. */
 const FINISH_INPUTS_TIMEOUT_MS = 5000;
 
 /**
- * Delays closing the window until the user's buffered inputs have been handled and all jobs have ended. If a job fails
- * in that time, the window stays open to show the error. Returns the handler for the renderer's `inputsFinished` call.
+ * Delays closing the window until the user's queued keys and clicks have been handled and all jobs have
+ * ended. If a job fails in that time, the window stays open to show the error. Returns the handler for the
+ * renderer's `inputsFinished` call.
  */
 export function setUpClosing(window: BrowserWindow, jobs: JobService, send: (event: AppEvent) => void): () => void {
   let onInputsFinished = (): void => undefined;

@@ -41,7 +41,10 @@ export function setMenuState(state: Request<'setMenuState'>): undefined {
   applyMenuState();
 }
 
-/** The menu item of a command. A role also gets a hidden item for each further shortcut, as an item can have only one. */
+/**
+ * The menu items for a command, usually only one. An item can have only one shortcut, so a command that is built into
+ * Electron (a "role") gets a hidden item for each further shortcut.
+ */
 function itemsOfCommand(id: CommandId, send: SendCommand): MenuItemConstructorOptions[] {
   const label = translate(commandLabel(id));
   const [accelerator, ...otherShortcuts] = shortcutsOf(id, isMac);
@@ -62,7 +65,7 @@ function itemsOfCommand(id: CommandId, send: SendCommand): MenuItemConstructorOp
   return [{ id, label, accelerator, registerAccelerator: false, type: isCheckbox ? 'checkbox' : 'normal', click }];
 }
 
-/** The items of one menu. A submenu takes the position of its first command. */
+/** The items of one menu. A submenu appears where the first of its commands is in `ids`. */
 function itemsOfMenu(ids: CommandId[], send: SendCommand): MenuItemConstructorOptions[] {
   return ids.flatMap((id) => {
     const { submenu, startsSection } = COMMANDS[id];
@@ -114,7 +117,7 @@ export function setUpMenu(send: SendCommand): void {
   });
 }
 
-/** Runs one of Electron's menu roles for the renderer, for example when the user chooses it in the palette. */
+/** Runs a command that is built into Electron (a "role"), such as Quit, when the renderer asks for it. */
 export function runRole(id: RoleId, window: BrowserWindow): undefined {
   // On macOS the system runs these three roles, and calling `click` on their menu items does nothing.
   if (id === 'quit') app.quit();

@@ -106,7 +106,7 @@ async function servePreview(request: Request, views: ViewService): Promise<Respo
   });
 }
 
-/** Must run before the app is ready. */
+/** Registers the `orderdir://` scheme. Electron requires this before its `ready` event. */
 export function registerScheme(): void {
   const privileges = {
     standard: true,

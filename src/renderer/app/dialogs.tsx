@@ -27,7 +27,7 @@ export async function ask(title: string, text: string, choices: Record<string, s
   return answer ?? '';
 }
 
-/** Renders the open dialog. */
+/** Renders the first dialog in the queue, if there is one. */
 export function DialogHost(): ReactNode {
   const first = useDialogs(({ queue }) => queue.at(0));
   return first && <Fragment key={first.id}>{first.node}</Fragment>;

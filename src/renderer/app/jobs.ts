@@ -1,4 +1,4 @@
-// The window's copy of the status of each job, as main reports it.
+// The window's copy of the status of each job, as the main process reports it.
 
 import { create } from 'zustand';
 import { t, translate } from '../../messages/translate.ts';
@@ -38,7 +38,7 @@ export function forgetJobs(shouldForget: (job: JobStatus) => boolean): void {
   useJobs.setState(({ jobs }) => ({ jobs: jobs.filter((job) => !shouldForget(job)) }));
 }
 
-/** Puts a job last in the list, and drops the row that it replaces, and the oldest ended jobs if there are too many. */
+/** Puts a job last in the list. Removes the job that it supersedes, and the oldest ended jobs if there are too many. */
 function withJobLast(jobs: JobStatus[], status: JobStatus): JobStatus[] {
   const tooOld = new Set(jobs.filter(hasEnded).slice(0, -MAX_ENDED_JOBS));
   return [...jobs.filter((job) => !tooOld.has(job) && job.id !== status.id && job.id !== status.supersedes), status];
@@ -60,7 +60,7 @@ function deliverResult(result: JobCompletion): void {
 export function updateJob(status: JobStatus, effects?: JobEffects): void {
   const { id } = status;
   const previous = jobStatusOf(id);
-  // Main sends the status of an ended job again when its Undo or Retry button changes.
+  // The main process sends the status of an ended job again when the job's Undo or Retry button must change.
   const hadEnded = previous !== undefined && hasEnded(previous);
   const hasJustEnded = hasEnded(status) && !hadEnded && !status.isEarlier;
   useJobs.setState(({ jobs }) => {

@@ -1,4 +1,4 @@
-// The state of the window as a whole. Each pane keeps its own state apart from this.
+// The state of the window as a whole. Each pane has a separate store for its own state.
 
 import { create } from 'zustand';
 import { userMessageOf } from '../../engine/errors.ts';
@@ -22,7 +22,7 @@ export interface AppState {
   isPaletteOpen?: boolean;
   /** Whether the user has closed the window, which stays open until the running jobs have ended. */
   isClosing?: boolean;
-  /** The time at which buffered keys were last dropped. While this is set, the status bar tells the user. */
+  /** When the app last discarded keys that were typed while it was busy. While this is set, the status bar says so. */
   keysIgnoredAt?: number;
 }
 
@@ -38,7 +38,8 @@ export const folderTitleOf = (path: string): string => (isTrash(path) ? t('locat
 
 /** Shows an error in the alert bar. A string is shown as it is, so it must be translated already. */
 export function showError(error: unknown): void {
-  // Log only bugs, such as a `TypeError`. Commands throw the other two kinds on purpose, and main logs its own failures.
+  // Log only bugs, such as a `TypeError`. Commands throw `Error` and `OrderDirError` on purpose, and the main
+  // process logs its own failures.
   if (typeof error !== 'string') logUnexpected('Running a command', error, ['Error', 'OrderDirError']);
   setApp({ alert: { text: translate(userMessageOf(error)) } });
 }
@@ -56,7 +57,10 @@ export function clearIgnoredKeys(): void {
     setApp({ keysIgnoredAt: undefined });
 }
 
-/** Changes preferences at once, and saves them. Main handles calls in order, so a later refresh uses the new values. */
+/**
+ * Changes preferences at once, and saves them. The main process handles calls in order, so any later refresh
+ * of a folder uses the new values.
+ */
 export function setPreferences(change: Partial<Preferences>): void {
   const before = getApp().preferences;
   setApp({ preferences: { ...before, ...change } });
@@ -66,7 +70,7 @@ export function setPreferences(change: Partial<Preferences>): void {
   });
 }
 
-/** Returns whether the folder is bookmarked afterwards. */
+/** Adds or removes a folder's bookmark. Returns whether the folder is bookmarked afterwards. */
 export function toggleBookmark(path: string): boolean {
   const { bookmarks } = getApp().preferences;
   const wasBookmarked = bookmarks.includes(path);

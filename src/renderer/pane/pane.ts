@@ -10,7 +10,7 @@ import { InputQueue } from './input/input-queue.ts';
 import { View } from './view/view.ts';
 import type { Visit } from './view/view-state.ts';
 
-/** A pane's history. The Back and Forward buttons each go to the last visit in their list. */
+/** The folders that a pane has visited. The Back and Forward buttons each go to the last folder in their list. */
 export type PaneHistory = Record<'back' | 'forward', Visit[]>;
 
 interface PaneState {
@@ -34,19 +34,24 @@ export interface PaneHost {
 
 let lastPaneId = 0;
 
-/** A part of the window that shows one folder at a time. Each pane has its own history and its own queue of inputs. */
+/**
+ * A part of the window that shows one folder at a time. Each pane has its own history, and its own queue in which key
+ * presses, clicks and refreshes ("inputs") run one at a time.
+ */
 export class Pane {
   readonly id = ++lastPaneId;
   readonly listId = `files-${this.id}`;
   readonly host: PaneHost;
   readonly store: StoreApi<PaneState>;
   readonly inputs = new InputQueue(() => this.view);
-  /** How often `leave` was called. A slow navigation compares this count to see whether a newer navigation began. */
+  /** How many times `leave` was called. A slow navigation checks this count to see whether a newer navigation began. */
   private leaveCount = 0;
-  /** Set while the pane is hidden and has no folder open. `wake` opens this visit again. */
+  /**
+   * Set while the pane is hidden and has no folder open. `resume` restores this folder, selection and scroll position.
+   */
   private suspendedVisit: Visit | undefined;
 
-  /** A new pane is hidden. It does not read its folder until `wake` is called. */
+  /** A new pane is hidden. It does not read its folder until `resume` is called. */
   constructor(path: string, host: PaneHost) {
     this.host = host;
     this.suspendedVisit = { path };
@@ -59,19 +64,22 @@ export class Pane {
   }
 
   /**
-   * Runs a key or a command after the pane's earlier inputs. Resolves to false if the input throws, or if the queue
-   * drops it, for example because an earlier input failed.
+   * Queues a key press or a command behind the pane's earlier ones. Resolves to false if `input` throws, or if the
+   * queue discards it, for example because an earlier command failed.
    */
   run(input: (view: View) => unknown): Promise<boolean> {
     return this.inputs.add('key', input);
   }
 
-  /** Queues an input that names its own items, such as a drop. Unlike a key, it also runs if an earlier input fails. */
+  /**
+   * Queues an action that does not depend on the selection, such as a drop. Unlike a key press, it also runs
+   * if an earlier command fails.
+   */
   runExplicit(input: (view: View) => unknown): void {
     void this.inputs.add('explicit', input);
   }
 
-  /** Queues a click. So that the click takes effect at once, buffered keys are dropped and no job is waited for. */
+  /** Queues a click. To make it take effect at once, the pane discards queued keys and stops waiting for its job. */
   runClick(input: (view: View) => unknown): void {
     this.inputs.interrupt();
     this.runExplicit(input);
@@ -122,7 +130,7 @@ export class Pane {
     return { back: [...paneHistory.back, entry], forward: [] };
   }
 
-  /** Replaces the pane's view. If the visit's path is a file, the pane shows the file's folder and selects the file. */
+  /** Shows another folder in the pane. If `visit.path` is a file, this shows the file's folder and selects the file. */
   private async show({ visit, paneHistory = this.historyAfterGoingTo(visit.path) }: Navigation): Promise<void> {
     const previous = this.view;
     const view = new View(visit, this.inputs, previous.state.layout);
@@ -140,20 +148,22 @@ export class Pane {
     return view === this.view && !this.suspendedVisit;
   }
 
-  /** Stops waiting for the running input. The current view stays open until that input has finished. */
+  /** Stops waiting for the command that is running now. The current view stays open until that command has finished. */
   private leave(): void {
     this.leaveCount++;
     this.view.keepOpenUntil(this.inputs.leave());
   }
 
-  /** Opens a folder from inside a running input. The buffered inputs then run in the new folder. */
+  /**
+   * Opens a folder. Call this from a command that the pane's queue is running. Queued keys then act on the new folder.
+   */
   async enter(from: View, visit: Visit): Promise<void> {
     if (this.isShowing(from)) await this.show({ visit });
   }
 
   /**
-   * Goes up, back or forward, after the earlier inputs like any other key. If the running input has timed out, this
-   * does not wait, so that the user can leave a folder that does not respond.
+   * Goes up, back or forward. Like any key press, this normally waits for the pane's earlier commands. If the current
+   * command has timed out, this does not wait, so that the user can leave a folder that does not respond.
    */
   goRelative(navigationFrom: (view: View, paneHistory: PaneHistory) => Navigation | undefined): void {
     const findNavigation = (): Navigation | undefined => navigationFrom(this.view, this.store.getState().paneHistory);
@@ -165,7 +175,7 @@ export class Pane {
     this.focusList();
   }
 
-  /** Goes to a folder at once. The pane drops its buffered inputs, and does not wait for the running input. */
+  /** Goes to a folder at once. The pane discards queued keys and clicks, and does not wait for the current command. */
   goTo(visit: Visit | Promise<Visit>): void {
     this.leave();
     const leaveCountAtStart = this.leaveCount;
@@ -180,16 +190,14 @@ export class Pane {
     this.goTo({ path, selectPaths: selectPath === undefined ? undefined : [selectPath] });
   }
 
-  /** Call this when the pane is hidden. The pane closes its view as soon as the running input has finished. */
+  /** Call this when the pane is hidden. The pane closes its view as soon as its current command has finished. */
   suspend(): void {
     this.suspendedVisit ??= this.view.visit;
     this.leave();
     void this.view.close();
   }
 
-  /**
-   * Call this when the pane becomes visible. The pane opens its folder with the former selection and scroll position.
-   */
+  /** Call this when the pane becomes visible. It reopens its folder with the same selection and scroll position. */
   resume(): void {
     const visit = this.suspendedVisit;
     this.suspendedVisit = undefined;

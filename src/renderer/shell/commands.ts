@@ -37,7 +37,10 @@ const ACTIONS: Record<Exclude<CommandId, RoleId>, Action> = {
   showLog: () => call('showLog', undefined).catch(showError),
 };
 
-/** While a dialog is open, only Electron's roles run. Other commands could change the folder that the dialog is about. */
+/**
+ * Runs a command. While a dialog is open, only Electron's built-in commands ("roles"), such as Quit, run. Other
+ * commands could change the folder that the dialog is about.
+ */
 export function runCommand(id: CommandId, pane: Pane = activePane()): void {
   if (isRole(id)) call('runRole', { id }).catch(showError);
   else if (!isDialogOpen()) ACTIONS[id](pane);

@@ -1,4 +1,4 @@
-// The order and the sections of the list's context menu. The table of commands says when each command appears.
+// The order and the sections of the list's context menu. `COMMANDS` says when each command appears.
 import type { CommandContext } from '../../shared/command-context.ts';
 import { type CommandId, isInContextMenu } from '../../shared/commands.ts';
 

@@ -1,4 +1,4 @@
-// Collects the facts that the `when` conditions in the table of commands read.
+// Collects the state that decides which commands are available. The `when` conditions in `COMMANDS` read it.
 
 import { useStore } from 'zustand';
 import { kindOf } from '../../engine/kinds.ts';
@@ -38,7 +38,7 @@ export function commandContextOf({ view, store }: Pane): CommandContext {
     areTwoPicturesSelected: selectedPicturePair(view.state) !== undefined,
     isOutline: snapshot?.outline !== undefined,
     layout,
-    // Only a folder has a manual order. Search results and the trash are then sorted by name.
+    // Search results and the trash have no manual order. If manual order is chosen, they are sorted by name.
     sortKey: isManual(spec) && content !== 'folder' ? 'name' : key,
     isManualOrder: isManual(spec) && content === 'folder',
     presetId: BUILT_IN_PRESETS.find((preset) => isPresetInUse(preset.spec, spec))?.id,
@@ -60,7 +60,10 @@ export function commandContextOf({ view, store }: Pane): CommandContext {
   };
 }
 
-/** The command context of the surrounding pane. The component renders again when any store behind the context changes. */
+/**
+ * The state that decides which commands are available in the surrounding pane. The calling component renders again
+ * whenever that state may have changed.
+ */
 export function useCommandContext(): CommandContext {
   const pane = usePane();
   useStore(useView().store);

@@ -1,4 +1,4 @@
-// Passes on to the panes what happens outside them: events from main, open dialogs and changed preferences.
+// Tells the panes what happens outside them: events from the main process, open dialogs and changed preferences.
 
 import type { AppEvent, Preferences } from '../../shared/contract.ts';
 import { call, onEvent } from '../app/api.ts';
@@ -17,7 +17,7 @@ const shownViews = (): View[] => activeTab().panes.map(({ view }) => view);
 function onJob({ status, effects, preferences }: Extract<AppEvent, { type: 'job' }>): void {
   updateJob(status, effects);
   if (preferences) setApp({ preferences });
-  // Only the event for a job's end has effects.
+  // `effects`, which lists what the job changed, is set only when the job has ended.
   if (!effects) return;
   if (effects.movedFolders.length > 0) {
     const allPanes = useTabs.getState().tabs.flatMap(({ panes }) => panes);
@@ -45,15 +45,20 @@ function onClosing(isClosing: boolean): void {
   setApp({ isClosing });
 }
 
-/** Before the window closes, lets the panes finish their inputs, such as a drop, and then tells main. */
+/**
+ * Before the window closes, lets the panes finish their queued actions, such as a drop. Then tells the main process.
+ */
 async function finishInputs(): Promise<void> {
   dropBufferedKeys();
-  // Do not wait while a dialog is open, because an input may be waiting for its answer.
+  // Do not wait while a dialog is open, because a queued command may be waiting for the user's answer.
   if (!isDialogOpen()) await allInputsFinished();
   await call('inputsFinished', undefined);
 }
 
-/** Drops the keys that were typed before a dialog opened, and stops the panes' input timeout until it is answered. */
+/**
+ * When a dialog opens, discards the keys that were typed before it. While it is open, the
+ * panes' commands do not time out.
+ */
 function listenForQuestions(): void {
   let wasAsking = false;
   const onChange = (): void => {
@@ -72,13 +77,13 @@ function listenForQuestions(): void {
 
 function onPreferencesChanged(now: Preferences, before: Preferences): void {
   if (now.rules === before.rules && now.columns === before.columns && now.showHidden === before.showHidden) return;
-  // Compare the rules by value: after a job moves a folder, main sends a new copy of the same rules.
+  // Compare the sort rules by value. After a job moves a folder, the main process sends a new copy of the same rules.
   const changesRows =
     now.showHidden !== before.showHidden || JSON.stringify(now.rules) !== JSON.stringify(before.rules);
   if (changesRows) dropBufferedKeys();
   for (const view of shownViews()) {
     view.set({ isBusy: true });
-    // `setPreferences` tells main right after this listener returns, and the refresh must come after that.
+    // Refresh in a microtask, because `setPreferences` tells the main process only after this listener returns.
     queueMicrotask(() => view.refreshSoon());
   }
 }
@@ -105,7 +110,7 @@ function handleEvent(event: AppEvent): void {
   }
 }
 
-/** Starts to collect events from main. Call the returned function once the panes exist, to start handling them. */
+/** Starts to collect events from the main process. Once the panes exist, call the returned function to handle them. */
 export function listenForEvents(): () => void {
   let earlyEvents: AppEvent[] | undefined = [];
   onEvent((event) => {

@@ -3,7 +3,7 @@ import { translate } from '../../messages/translate.ts';
 import type { CommandContext } from '../../shared/command-context.ts';
 import { applies, COMMAND_IDS, type CommandId, commandKeywords, commandLabel } from '../../shared/commands.ts';
 
-/** Removes letter case, accents, extra spaces and a closing ellipsis, which `fold` has turned into three dots. */
+/** Removes letter case, accents, extra spaces and a final "…". `fold` has already turned "…" into three dots. */
 const normalize = (text: string): string =>
   fold(text)
     .replace(/\.{3}$/, '')

@@ -6,7 +6,7 @@ import { runCommand } from './commands.ts';
 const MOUSE_BACK = 3;
 const MOUSE_FORWARD = 4;
 
-/** The key press in the form that the table of commands uses, such as `Ctrl+Shift+N`. */
+/** The key press in the form that `COMMANDS` uses for shortcuts, such as `Ctrl+Shift+N`. */
 function shortcutOf(event: KeyboardEvent): string {
   // Use the physical key if it types a non-ASCII letter, as on a Cyrillic or Greek keyboard. Do the same for the digit
   // keys, which type punctuation on a French keyboard.
@@ -36,8 +36,9 @@ const SHORTCUT_TO_MENU_MS = 1000;
 const lastShortcutTimes = new Map<CommandId, number>();
 
 /**
- * On macOS, a shortcut that the window does not handle goes on to the application menu, which sends its command back.
- * This tells whether a command came that way. It must not run, as the key was ignored on purpose or was for a text field.
+ * Whether a menu command comes from a shortcut that the window chose not to handle. On macOS, such a key press goes on
+ * to the application menu, which sends the command to the window. The command must not run, because the key was ignored
+ * on purpose or was meant for a text field.
  */
 export function isIgnoredShortcut(id: CommandId): boolean {
   const wasJustPressed = performance.now() - (lastShortcutTimes.get(id) ?? -Infinity) < SHORTCUT_TO_MENU_MS;

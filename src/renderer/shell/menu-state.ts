@@ -6,10 +6,10 @@ import { usePlayer } from '../features/player/player.ts';
 import { activePane, useTabs } from '../features/tabs/tabs.ts';
 import { commandContextOf } from './current-context.ts';
 
-/** The changes within this time are sent to main as one update. */
+/** Changes to the menu's state within this time are sent to the main process as one update. */
 const UPDATE_DELAY_MS = 50;
 
-/** From now on, tells main which items of the application menu are disabled and which are checked. */
+/** From now on, tells the main process which items of the application menu are disabled and which are checked. */
 export function keepMenuUpToDate(): void {
   let isUpdateScheduled = false;
   let lastSentJson: string | undefined;

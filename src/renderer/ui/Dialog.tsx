@@ -4,8 +4,9 @@ import { t } from '../../messages/translate.ts';
 interface Props {
   title: string;
   /**
-   * The label of each button, by the answer that it gives. Enter presses the first button. Escape answers '', as it does
-   * in any HTML dialog. A Cancel button with that answer is added last, unless `choices` has the key ''.
+   * The label of each button, keyed by the answer that the button gives. Enter presses the first button.
+   * Escape gives the answer '', as in any HTML dialog. Unless `choices` has the key '', a Cancel button
+   * with that answer is added last.
    */
   choices: Partial<Record<string, string>>;
   /** The answers whose buttons are disabled. */
@@ -20,8 +21,8 @@ export const showModal = (dialog: HTMLDialogElement | null): void => dialog?.sho
 export const isDialogOpen = (): boolean => document.querySelector('dialog[open]') !== null;
 
 /**
- * Focuses the element that has `data-first`, or else the first field or button. The browser alone would focus a
- * scrolling list if one came before them.
+ * Opens the dialog and focuses the element that has `data-first`, or else the first field or button. By default, the
+ * browser would focus a scrolling list that comes before them.
  */
 function showAndFocus(dialog: HTMLDialogElement | null): void {
   showModal(dialog);

@@ -2,13 +2,13 @@ import type { ReactNode } from 'react';
 import { t } from '../../messages/translate.ts';
 
 const FIRST_ITEMS_SHOWN = 200;
-/** The limit on all shown items, including those that `isAlwaysShown` picks. */
+/** The maximum number of items shown, including the items for which `isAlwaysShown` is true. */
 const MAX_ITEMS_SHOWN = 1000;
 
 interface Props<T> {
   label: string;
   items: T[];
-  /** The length of the whole list, if `items` is only its start. */
+  /** The length of the whole list, if `items` holds only the beginning of the list. */
   total?: number;
   /** Picks items that are shown even if they are far down the list, such as items with an error. */
   isAlwaysShown?(item: T): boolean;

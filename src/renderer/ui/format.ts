@@ -1,4 +1,4 @@
-// Sizes, dates and durations as text. Numbers and dates follow the user's locale, and words come from the catalogue.
+// Sizes, dates and durations as text. Numbers and dates follow the user's locale, and words are translated.
 import { t } from '../../messages/translate.ts';
 
 const SIZE_UNITS = ['bytes', 'kilobytes', 'megabytes', 'gigabytes', 'terabytes'] as const;
@@ -13,7 +13,7 @@ export function formatSize(bytes: number): string {
   if (Number.isNaN(bytes)) return '';
   let value = bytes;
   let unitIndex = 0;
-  // From 999.5 upwards, the value would be rounded to "1,000".
+  // Go to the next unit from 999.5 upwards, or the size would be rounded to "1,000 kB" instead of "1 MB".
   while (value >= 999.5 && unitIndex < SIZE_UNITS.length - 1) {
     value /= 1000;
     unitIndex++;

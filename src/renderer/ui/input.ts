@@ -3,7 +3,7 @@ import { type CommandId, shortcutsOf } from '../../shared/commands.ts';
 
 export const isMac = navigator.userAgent.includes('Macintosh');
 
-/** The value that `process.platform` has in main. The sandboxed renderer cannot read it. */
+/** The value that `process.platform` has in the main process. The sandboxed renderer cannot read it. */
 function platformName(): 'darwin' | 'win32' | 'linux' {
   if (isMac) return 'darwin';
   return navigator.userAgent.includes('Windows') ? 'win32' : 'linux';

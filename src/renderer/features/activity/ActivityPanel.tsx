@@ -20,7 +20,7 @@ async function retryOrUndo({ id, canUndo }: JobStatus, method: 'retryJob' | 'und
   clearAlert();
   view.set({ confirmation: undefined });
   await call(method, { job: id });
-  // If the first try changed nothing, there is nothing to undo, so the retry replaces it in the list.
+  // Remove the failed job from the list if it has nothing to undo. The retry is listed instead.
   if (method === 'retryJob' && !canUndo) forgetJobs((job) => job.id === id);
 }
 
@@ -32,7 +32,7 @@ async function clearEndedJobs(): Promise<void> {
 /** What a job that has ended did, and how many errors it had. */
 function outcomeText({ state, outcome, failureCount, result }: JobStatus): string {
   if (state === 'cancelled') return t('activity.cancelled');
-  // An export that has made a result names the files that it left out in its own outcome.
+  // Only an export has a `result`. Its `outcome` already reports the files that it left out, so add no error count.
   if (state !== 'failed' || result) return outcome ? translate(outcome) : t('activity.done');
   const errors = t('activity.errorCount', { count: failureCount });
   return outcome ? t('twoSentences', { first: outcome, second: errors }) : errors;

@@ -32,7 +32,7 @@ function RunningJob({ job, otherCount }: { job: JobStatus; otherCount: number })
   );
 }
 
-/** The status bar's part about jobs: the progress of the oldest running job, and a button for the Activity panel. */
+/** The part of the status bar that shows the progress of the oldest running job, and the Activity panel's button. */
 export function ActivitySummary(): ReactNode {
   const pane = usePane();
   const jobs = useJobs((state) => state.jobs);

@@ -31,7 +31,7 @@ function ConflictDetails({ conflict: { name, from, to, arriving, existing } }: {
 
 /** Says what the Replace button does. The text is bold if more than a single file would go to the trash. */
 function ReplaceExplanation({ conflicts }: { conflicts: Conflict[] }): ReactNode {
-  // Only an export into an existing folder has `replaced`.
+  // `replaced` lists the items that an export would replace in an existing folder. Other jobs do not set it.
   const { replaced } = conflicts[0];
   if (replaced?.length === 0) return t('conflict.replaceAddsToFolder');
   if (replaced) return <b>{t('conflict.replaceTrashesItems', { count: replaced.length })}</b>;

@@ -10,7 +10,7 @@ import { ScrollingList } from '../../ui/ScrollingList.tsx';
 function textsFor(obstacle: Obstacle): { title: string; text: string; choices: Record<string, string> } {
   const { name } = obstacle;
   const skip = t('jobQuestion.skip');
-  // Where the dialog can delete items, Cancel is the default button, so that pressing Enter twice deletes nothing.
+  // If a button in the dialog deletes items, Cancel is the default, so that pressing Enter twice deletes nothing.
   switch (obstacle.kind) {
     case 'name':
       return {

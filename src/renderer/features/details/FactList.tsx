@@ -7,7 +7,7 @@ import { MEDIA_COLUMNS } from '../../pane/list/columns.ts';
 
 export type Fact = [label: string, text: string | undefined];
 
-/** What a picture, audio or video file says about itself, such as its resolution or its artist. */
+/** The labels and values of a picture, audio or video file's metadata, such as its resolution or its artist. */
 export const mediaFacts = (facts: ItemDetails | undefined): Fact[] =>
   MEDIA_KEYS.map((key): Fact => [t(`sortKey.${key}`), MEDIA_COLUMNS[key].text({ media: facts?.media })]);
 

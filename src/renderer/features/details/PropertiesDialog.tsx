@@ -22,7 +22,10 @@ function exactSizeOf(bytes: number): string {
   return t('properties.sizeAndBytes', { size: formatSize(bytes), bytes });
 }
 
-/** The total size of the items and what they contain. A single folder is not counted among its own contents. */
+/**
+ * The total size of the selected items, and how many files and folders they contain. If only one folder is selected,
+ * the count leaves out that folder itself.
+ */
 function totalFacts(totals: Reply<'extent'> | undefined, isSingleFolder: boolean): Fact[] {
   if (!totals) return [[t('sortKey.size'), t('properties.counting')]];
   const { bytes, files, folders, unreadable } = totals;
@@ -49,7 +52,7 @@ export function PropertiesDialog({ paths, close }: { paths: string[]; close(): v
   useEffect(() => {
     call('extent', { paths }).then(setTotals, showError);
     return () => {
-      // Each call cancels the previous call, so this stops the counting.
+      // `extent` adds up the sizes of items, and each call cancels the previous call. So an empty call stops counting.
       call('extent', { paths: [] }).catch(showError);
     };
   }, [paths]);

@@ -74,7 +74,7 @@ export function ExportDialog({ view, initialForm, close }: Props): ReactNode {
 
   const change = (fields: Partial<ExportForm>): void => setForm({ ...form, ...fields });
 
-  /** Each format has its own default name. If the user has chosen a target, its folder is kept. */
+  /** Each format has its own default file name. If the user has already chosen where to export, keep that folder. */
   function chooseFormat(name: ExportForm['as']): void {
     const hasChosenTarget = form.to && form.to !== initialForm.to;
     if (hasChosenTarget && preview) change({ as: name, to: undefined, defaultFolder: parentOf(preview.to) });

@@ -53,7 +53,10 @@ async function openExportDialog(view: View, pane: Pane, as?: ExportForm['as']): 
   );
 }
 
-/** Repeats the folder's last export. Opens the dialog instead if other items might be exported, or in a wrong order. */
+/**
+ * Repeats the folder's last export without asking. Opens the Export dialog instead if the result could be a surprise:
+ * the last export was partial, the view is filtered or still loading, or the order has warnings.
+ */
 async function exportAgain(view: View, pane: Pane): Promise<void> {
   const last = await call('lastExport', { path: view.path });
   const { filter, snapshot } = view.state;

@@ -12,7 +12,7 @@ const DEBOUNCE_MS = 80;
 export type ExportForm = Partial<LastExport> & {
   /** Exports only the selected rows. */
   isSelection: boolean;
-  /** The folder in which the result gets its default name. It is used when `to` is absent. */
+  /** If the user has not chosen a path (`to`), the export is written to this folder under its default name. */
   defaultFolder?: string;
 };
 

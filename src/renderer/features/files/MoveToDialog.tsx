@@ -8,10 +8,10 @@ import { nameOf } from '../../../shared/breadcrumbs.ts';
 import type { FolderInsertPosition, Reply } from '../../../shared/contract.ts';
 import { Dialog } from '../../ui/Dialog.tsx';
 
-/** The positions that every folder offers. The menu adds "After NAME" for each item in the chosen folder. */
+/** The choices for the position that exist in every folder. The menu adds "After NAME" for each item in the folder. */
 const FIXED_POSITIONS = ['default', 'first', 'last'] as const;
 
-/** The menu's value for "After NAME" is this prefix and the name. No fixed position starts with a slash. */
+/** The menu's value for "After a.md" is `/a.md`. The slash keeps it apart from values such as `first`. */
 const AFTER_PREFIX = '/';
 
 function destinationOf(position: string | undefined): Destination | undefined {
@@ -56,7 +56,7 @@ export function MoveToDialog(props: Props): ReactNode {
   }, [folder, namesIn]);
   const chooseFolder = (path: string): void => {
     setFolder(path);
-    // A position after a named item has no meaning in another folder.
+    // The choice "After NAME" refers to an item of the previous folder, so reset it.
     if (position === undefined || position.startsWith(AFTER_PREFIX)) setPosition(defaultPosition);
   };
   const at = destinationOf(position);

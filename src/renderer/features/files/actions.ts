@@ -45,7 +45,7 @@ async function create(view: View, isFolder: boolean): Promise<void> {
   if (row && row.path === result?.effects.arrived[0]) startRenaming(view, row);
 }
 
-/** Opens the name field. If several items are selected, this opens the numbering dialog instead. */
+/** Starts renaming the cursor's row. If several items are selected, this opens the numbering dialog instead. */
 async function renameCursorRow(view: View, pane: Pane): Promise<void> {
   const row = await view.rowAt(view.state.cursor);
   if (!row) return;
@@ -62,7 +62,10 @@ async function duplicate(view: View): Promise<void> {
   await runJob(view, { kind: 'copy', items, insertPosition: position });
 }
 
-/** In a filtered outline, this selects only the matches. Their parent folders also contain items that are hidden. */
+/**
+ * Selects all rows. In a filtered outline, it selects only the rows that match the filter. Their parent folders are
+ * left out, because those also contain items that the filter hides.
+ */
 async function selectAll(view: View): Promise<void> {
   const { snapshot, filter } = view.state;
   if (!snapshot?.total) return;

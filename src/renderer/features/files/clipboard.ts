@@ -8,7 +8,7 @@ import { runJob } from '../../pane/changes/run-job.ts';
 import { type Action, type Actions, onSelection, queuedAction } from '../../pane/input/actions.ts';
 import type { View } from '../../pane/view/view.ts';
 
-/** The latest Cut or Copy in any pane. It resolves to false if that input failed or was dropped. */
+/** The latest Cut or Copy command in any pane. It resolves to false if the command failed or never ran. */
 let latestCutOrCopy: Promise<boolean> | undefined;
 
 const putOnClipboard =
@@ -30,7 +30,7 @@ const pasteAt =
       // Wait for an earlier Cut or Copy, and stop if it did not happen.
       // Otherwise we would paste older clipboard content.
       if ((await cutOrCopy) === false) {
-        // Refuse only once, because another program may put files on the clipboard later.
+        // Refuse only this one paste, because another program may put files on the clipboard before the next paste.
         if (latestCutOrCopy === cutOrCopy) latestCutOrCopy = undefined;
         throw new OrderDirError('failed', message('paste.notOnClipboard'));
       }

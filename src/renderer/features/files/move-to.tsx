@@ -11,9 +11,7 @@ import { moveSelectionTo } from '../../pane/changes/reorder.ts';
 import type { View } from '../../pane/view/view.ts';
 import { MoveToDialog } from './MoveToDialog.tsx';
 
-/**
- * Asks for a folder and moves the selection there. The pane's inputs wait meanwhile, so the selection cannot change.
- */
+/** Asks for a folder and moves the selection there. Keys and clicks wait meanwhile, so the selection cannot change. */
 export async function askWhereToMove(view: View): Promise<void> {
   const [paths, folders] = await Promise.all([call('paths', view.selected()), call('foldersBelow', view.revision)]);
   const movedPaths = new Set(paths);

@@ -19,7 +19,8 @@ async function removeItems(
 }
 
 async function deletePermanently(view: View, title?: string, selection = view.state.selection): Promise<void> {
-  // Read the items' identities before asking, so that only the items that the question names are deleted.
+  // Read the items' file system ids before asking. If an item is replaced while the dialog is open, the
+  // replacement is then not deleted.
   const items = await call('pick', view.selected(selection));
   const firstRow = await view.rowAt(selection[0][0]);
   const name = printable(firstRow?.name ?? '');

@@ -16,11 +16,14 @@ type PlannedRename = NewName<NumberingFolder['groups'][number]['members'][number
 
 const NAME_RULES = { isWindows: PLATFORM.hasWindowsNames, ignoresCase: PLATFORM.ignoresCase };
 
-// These are the placeholders of a pattern. They are the same in every language.
+// The placeholders in a pattern for new names, such as `{n} {name}`. They are the same in every language.
 const NUMBER_TAG = '{n}';
 const NAME_TAG = '{name}';
 
-/** If `dropsOldNumbers` is undefined, old numbers are removed in each folder where most names start with a number. */
+/**
+ * Works out the new names. `dropsOldNumbers` says whether to remove numbers that the names already start with. If it is
+ * undefined, they are removed in each folder where most names start with a number.
+ */
 function planRenames(
   folders: NumberingFolder[],
   pattern: string,
@@ -51,7 +54,7 @@ function describeRenames({ folders, scope }: ItemsToNumber, count: number, withS
 
 interface Props {
   view: View;
-  /** False to put the current order into the names as numbers. True to turn the names' numbers into a manual order. */
+  /** False to add numbers to the names. True to remove the numbers, and save the order that they gave in pages.yaml. */
   removesNumbers: boolean;
   close(input?: JobInput): void;
 }
@@ -61,7 +64,7 @@ export function NumberingDialog({ view, removesNumbers, close }: Props): ReactNo
   const [withSubfolders, setWithSubfolders] = useState(false);
   const [pattern, setPattern] = useState(removesNumbers ? NAME_TAG : `${NUMBER_TAG}_${NAME_TAG}`);
   const [startText, setStartText] = useState('1');
-  // This is undefined until the user clicks the checkbox for old numbers.
+  // Whether to remove the numbers that names already have. Undefined until the user clicks that checkbox.
   const [oldNumbersChoice, setOldNumbersChoice] = useState<boolean>();
   const { items, error } = useItemsToNumber(view, withSubfolders);
   const start = Math.max(0, Math.trunc(Number(startText)) || 0);
@@ -74,7 +77,7 @@ export function NumberingDialog({ view, removesNumbers, close }: Props): ReactNo
   const dropsOldNumbers = oldNumbersChoice ?? folders.some(({ oldNumbers }) => oldNumbers.mostAreNumbered);
   const hasSubfolders =
     withSubfolders || folders.some(({ groups }) => groups.some(({ members }) => members[0].item.isFolder));
-  // The job saves the order of only one folder.
+  // Removing numbers saves their order in pages.yaml, and one job can do that for only one folder.
   const hasTooManyFolders = removesNumbers && folders.length > 1;
   const lacksNumberTag = !removesNumbers && !pattern.includes(NUMBER_TAG);
   const canRename = renames.length > 0 && invalidCount === 0 && !lacksNumberTag && !hasTooManyFolders;

@@ -25,7 +25,7 @@ function scopeOf({ state: { selection, snapshot } }: View): ItemsToNumber['scope
   return total === unfilteredTotal ? 'folder' : 'filter';
 }
 
-/** Loads the items to number as soon as the view's order is final, and again whenever the folder changes. */
+/** Loads the items to number once the view has finished loading and sorting, and again whenever the folder changes. */
 export function useItemsToNumber(view: View, withSubfolders: boolean): LoadedItems {
   const revision = useFinalRevision(view);
   const [result, setResult] = useState<LoadedItems & { withSubfolders: boolean }>();

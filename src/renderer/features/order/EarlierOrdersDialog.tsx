@@ -62,7 +62,10 @@ interface Props {
   close(input?: JobInput): void;
 }
 
-/** Lists the earlier versions of a folder's pages.yaml and any conflict copies from sync programs, and restores one. */
+/**
+ * Lets the user restore an older order of a folder. It lists the backups that the app keeps of the folder's pages.yaml,
+ * and the duplicates of that file that sync programs leave after a conflict.
+ */
 export function EarlierOrdersDialog({ path, orders, close }: Props): ReactNode {
   const [chosen, setChosen] = useState(orders.find(({ isCurrent }) => !isCurrent) ?? orders.at(0));
   const preview = usePreview(path, chosen);

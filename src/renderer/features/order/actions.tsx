@@ -28,8 +28,9 @@ async function moveInOutline(view: View, step: Request<'step'>['step']): Promise
 }
 
 /**
- * Makes a command that moves the selection in the manual order. An outline uses `step`. The other layouts use `gapFor`,
- * which returns the gap between rows to move to. Gap 0 is above the first row.
+ * Makes a command that moves the selection in the manual order. The outline (tree) layout sends `step`, the
+ * direction of the move, to the main process. The other layouts call `gapFor`, which returns the gap between rows to
+ * move to. Gap 0 is above the first row.
  */
 const moveSelection = (
   step: Request<'step'>['step'],
@@ -62,7 +63,8 @@ async function pinByRule(view: View, precedence: 'first' | 'last' | undefined): 
 }
 
 /**
- * In a sorted view, pinning adds a sort rule. In manual order, it moves the items so that new items never pass them.
+ * Makes the command that keeps items first or last. In a sorted view, it adds a sort rule. In manual order, it moves
+ * the items to that end of pages.yaml, where they stay even when new items appear.
  */
 const pin = (end: 'first' | 'last'): Action =>
   onCursorRow(({ path }, view) => {
@@ -78,8 +80,8 @@ const editOrder = (view: View, options: JobOptions['editOrder']): Promise<unknow
   runJob(view, { kind: 'editOrder', insertPosition: { folder: view.path }, options });
 
 /**
- * Edits pages.yaml at a row, based on the order on screen. `setMarker` makes new items go above the row, or last if
- * there is no row. `unlist` removes the row and the rows below it from the saved order.
+ * Edits pages.yaml, starting from the order on screen. After `setMarker`, items that pages.yaml does not list appear
+ * above `row`, or last if `row` is undefined. `unlist` removes `row` and all rows below it from pages.yaml.
  */
 async function editFromRow(view: View, edit: 'setMarker' | 'unlist', row: number | undefined): Promise<void> {
   const position = row === undefined ? { folder: view.path } : { row, side: 'before' as const };

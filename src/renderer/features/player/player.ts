@@ -16,7 +16,7 @@ interface Playback {
   paths: string[];
   /** The index in `paths` of the current track. */
   index: number;
-  /** Goes up whenever a track starts. It is the media element's key, so that even the same track starts afresh. */
+  /** Goes up whenever a track starts. It is the media element's React key, so that the same track can start again. */
   startCount: number;
   /** The pane, folder and filter that the queue was made from. */
   origin: { pane: Pane; path: string; filter: string };
@@ -48,7 +48,9 @@ async function playFromCursor(view: View, pane: Pane): Promise<void> {
   usePlayer.setState({ playback: { paths, index, startCount, origin, direction: 1, unplayableNames: [] } });
 }
 
-/** Reads the queue again if its folder is still shown, so that the player follows changes to the order. */
+/**
+ * Reads the play queue from its folder again, if that folder is still shown, so that the player follows a new order.
+ */
 async function withCurrentQueue(playback: Playback): Promise<Playback> {
   const { pane, path, filter } = playback.origin;
   const { view } = pane;
@@ -59,12 +61,12 @@ async function withCurrentQueue(playback: Playback): Promise<Playback> {
   const index = paths.indexOf(playback.paths[playback.index]);
   if (index >= 0) return { ...playback, paths, index };
 
-  // The current track was renamed or removed. Find its position from the first later track that still exists.
+  // The current track was renamed or removed. Continue from the next track of the old queue that still exists.
   const existingPaths = new Set(paths);
   const laterTrack = playback.paths.slice(playback.index).find((each) => existingPaths.has(each));
   if (laterTrack === undefined) return playback;
   const laterIndex = paths.indexOf(laterTrack);
-  // The caller adds the direction to the index. Going forward, that must lead to the later track itself.
+  // The caller adds `direction` to the index. When going forward, subtract 1 so that `laterTrack` plays next.
   return { ...playback, paths, index: playback.direction === 1 ? laterIndex - 1 : laterIndex };
 }
 
@@ -97,7 +99,7 @@ async function applyTrackChange(change: TrackChange): Promise<void> {
 
 const trackChanges = new Mutex();
 
-/** Changes run one at a time, so that pressing Next twice quickly skips two tracks. */
+/** Goes to another track. Calls run one at a time, so that pressing Next twice quickly skips two tracks. */
 export function changeTrack(change: TrackChange): void {
   trackChanges.run(() => applyTrackChange(change)).catch(showError);
 }

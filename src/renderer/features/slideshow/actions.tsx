@@ -9,8 +9,8 @@ import { Slideshow } from './Slideshow.tsx';
 import { showSlide } from './slides.ts';
 
 /**
- * The full-screen view does not use `openDialog`, which shows one dialog at a time. Moving a slide can ask a question,
- * and that dialog must open on top of the slideshow.
+ * What is shown in full screen. This does not use `openDialog`, which shows only one dialog at a time. Reordering a
+ * slide can ask the user a question, and that dialog must open on top of the slideshow.
  */
 const useFullScreen = create<{ shown?: 'slideshow' | 'comparison' }>(() => ({}));
 

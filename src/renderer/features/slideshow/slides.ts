@@ -13,7 +13,7 @@ import type { View } from '../../pane/view/view.ts';
 
 const slideCache = new WeakMap<View, { revision: number; rows: Promise<number[]> }>();
 
-/** The row numbers of the pictures and videos in the view's current revision. */
+/** The row numbers of the pictures and videos that the view currently lists. */
 function slidesOf(view: View): Promise<number[]> {
   const { revision } = view.revision;
   const cached = slideCache.get(view);
@@ -42,7 +42,10 @@ export function useSlides(): number[] | undefined {
   return slides;
 }
 
-/** A slide, seen from the cursor. `nearest` is the slide at or after the cursor, or the first slide if there is none. */
+/**
+ * Which slide to go to, relative to the cursor. `nearest` is the slide at or after the cursor, or the
+ * first slide if there is none.
+ */
 export type SlideTarget = 'previous' | 'next' | 'first' | 'last' | 'nearest';
 
 async function rowOf(view: View, target: SlideTarget): Promise<number | undefined> {
@@ -72,7 +75,10 @@ export async function showSlide(view: View, target: SlideTarget): Promise<boolea
   return true;
 }
 
-/** Moves the current slide past the target slide in the manual order, and so past any other files between them. */
+/**
+ * Moves the current slide in the manual order, to the other side of the slide `target`. It also passes any files
+ * between the two that are not slides.
+ */
 export async function moveSlide(view: View, target: SlideTarget): Promise<void> {
   const { cursor } = view.state;
   const row = await rowOf(view, target);

@@ -11,7 +11,7 @@ import { Collapsible, LinkButton, optionsOf, SelectField, TextField } from './fi
 import { ListControls } from './ListControls.tsx';
 import { NameOptionsEditor } from './NameOptionsEditor.tsx';
 
-/** The keys that compare text, and so have the options for comparing names. */
+/** The sort keys that compare text. Only these offer the options for comparing names, such as letter case. */
 const TEXT_KEYS: KeyName[] = ['name', 'extension', 'suffix', 'version', 'title', 'artist', 'album'];
 
 function KeyOptions({

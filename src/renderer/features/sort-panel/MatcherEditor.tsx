@@ -5,7 +5,9 @@ import { t } from '../../../messages/translate.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
 import { LinkButton, optionsOf, SelectField, TextField } from './fields.tsx';
 
-/** The field that says what kind of condition a matcher is, such as `startsWith` in `{ startsWith: 'a' }`. */
+/**
+ * A matcher is the condition of a sort rule. One field gives its kind, such as `startsWith` in `{ startsWith: 'a' }`.
+ */
 type Field = Exclude<keyof Matcher, 'then' | 'else'>;
 
 const FIELDS: Field[] = [
@@ -38,7 +40,7 @@ export const BLANK_MATCHER: Matcher = { name: '' };
 const fieldLabel = (field: Field): string => t(`condition.${field}`);
 
 /**
- * Turns a matcher into another kind, and keeps as much as possible of what the user has entered. For example,
+ * Changes the kind of a sort rule's condition, and keeps as much as possible of what the user has entered. For example,
  * `{ name: 'a' }` becomes `{ startsWith: 'a' }` or `{ not: { name: 'a' } }`.
  */
 function convertMatcher(matcher: Matcher, field: Field): Matcher {
@@ -71,11 +73,11 @@ function MatcherList({ matchers, onChange }: { matchers: Matcher[]; onChange(mat
 interface Props {
   matcher: Matcher;
   onChange(matcher: Matcher): void;
-  /** Buttons for the end of the first line. */
+  /** Buttons to show at the end of the editor's first line. */
   children?: ReactNode;
 }
 
-/** Edits the condition of a pin rule. A condition can hold other conditions, which are indented below it. */
+/** Edits the condition that picks the items for a sort rule. Nested conditions are indented below their parent. */
 export function MatcherEditor({ matcher, onChange, children }: Props): ReactNode {
   const field = Object.keys(matcher).find((key) => FIELDS.includes(key as Field)) as Field;
   const value = matcher[field];

@@ -5,10 +5,10 @@ import { LinkButton, SelectField, TextField } from './fields.tsx';
 import { ListControls } from './ListControls.tsx';
 import { BLANK_MATCHER, MatcherEditor } from './MatcherEditor.tsx';
 
-/** Items without a rule have rank 0, and a lower rank comes first. */
+/** A rule can give items a rank. Lower ranks sort first and the default is 0, so this puts the items near the top. */
 const INITIAL_RANK = -10;
 
-/** Edits a list of pin rules. Each rule has a condition, and a position for the items that meet the condition. */
+/** Edits the sort rules that pin items. Each rule has a condition, and says where the items that meet it are sorted. */
 export function RulesEditor({
   rules,
   addLabel,

@@ -18,7 +18,7 @@ import { RulesEditor } from './RulesEditor.tsx';
 
 const COLUMN_IDS = Object.keys(COLUMNS) as ColumnId[];
 
-/** The values of `defaultOrder` in pages.yaml. With `none`, the file has no such field. */
+/** The choices for the `defaultOrder` field of pages.yaml. `none` means that pages.yaml does not have this field. */
 const DEFAULT_ORDER_CHOICES = [
   'none',
   'NATURAL',

@@ -4,10 +4,10 @@ import { call } from '../../app/api.ts';
 import { useView, useViewState } from '../../pane/context.ts';
 import { formatSize } from '../../ui/format.ts';
 
-/** While the folder changes faster than this, the free space is not read again. */
+/** The free space is read again only after the folder has not changed for this long. */
 const READ_DELAY_MS = 200;
 
-/** Shows the drive's free space. It is read only after the folder was listed, so never from a drive that hangs. */
+/** Shows the drive's free space. It is read only after the folder has loaded, which shows that the drive responds. */
 export function FreeSpace(): ReactNode {
   const { path } = useView();
   const revision = useViewState(({ snapshot }) => (snapshot?.search ? undefined : snapshot?.revision));

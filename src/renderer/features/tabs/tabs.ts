@@ -21,7 +21,7 @@ export function activeTab(): Tab {
 
 export const activePane = (): Pane => activeTab().focused;
 
-/** Tells main which folders the tabs show, so that the next start can open them again. */
+/** Tells the main process which folders the tabs show, so that the app can open them again at its next start. */
 function saveTabs(): void {
   const { tabs, active } = useTabs.getState();
   const paths = tabs.map(({ panes: [first] }) => first.view.path);
@@ -84,7 +84,7 @@ export function closeTab(index: number): void {
   const { tabs, active } = useTabs.getState();
   const remaining = tabs.toSpliced(index, 1);
   if (remaining.length === 0) {
-    // Quit through main, which waits for running jobs. `window.close()` would not wait.
+    // Quit through the main process, which waits for running jobs. `window.close()` would not wait.
     call('runRole', { id: 'quit' }).catch(showError);
     return;
   }

@@ -10,7 +10,10 @@ import { changeSpec } from '../../pane/view/sorting.ts';
 import { useMainLandmark } from '../../ui/use-main-landmark.ts';
 import { type SortLanguage, sortLanguageOf } from './language-names.ts';
 
-/** While its list is open, the combobox adds a hidden button for screen readers. No prop changes its English label. */
+/**
+ * While its list is open, the combobox adds a hidden button for screen readers. No prop sets that button's English
+ * label, so this function translates it in the DOM.
+ */
 function translateDismissButton(container: HTMLElement | null): (() => void) | undefined {
   if (!container) return undefined;
   const observer = new MutationObserver(() => {
@@ -62,7 +65,7 @@ export function LanguagePicker(): ReactNode {
         <ChevronDown size={14} />
       </div>
       <Combobox.Portal container={main}>
-        {/* `Combobox.Popup` is left out. It hides the rest of the window from screen readers, but leaves it focusable. */}
+        {/* Avoid `Combobox.Popup`: it hides the rest of the window from screen readers, yet Tab still goes there. */}
         <Combobox.Positioner
           className="layer popup"
           sideOffset={4}

@@ -80,7 +80,7 @@ function onFilterKey(pane: Pane, event: KeyboardEvent): void {
   pane.focusList();
 }
 
-/** Navigates at once. The shortcuts for the same commands first wait for a running job. */
+/** Handles a click on Back, Forward or Up. Unlike the keyboard shortcuts, a click does not wait for a running job. */
 function goByClick(pane: Pane, command: 'back' | 'forward' | 'up'): void {
   pane.inputs.interrupt();
   pane.runCommand(command);

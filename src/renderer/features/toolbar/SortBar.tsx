@@ -21,7 +21,7 @@ function describeKeys(keys: NamedKey[], view: View): string {
   return new Intl.ListFormat(currentLanguage(), { type: 'unit', style: 'short' }).format(labels);
 }
 
-/** A character that no text contains. It marks where the keys belong in the translated label. */
+/** A placeholder that no real text contains. It marks where the names of the sort keys go in the translated label. */
 const KEYS_MARK = '\0';
 
 /** Shows "Sorted by: Name" with the keys in bold, wherever the language puts them. */

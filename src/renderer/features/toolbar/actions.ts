@@ -17,7 +17,7 @@ function focusFilter(): void {
   field.select();
 }
 
-/** Makes the action for Back or Forward. The current folder goes onto the opposite side of the history. */
+/** Makes the action for Back or Forward. Back adds the current folder to the Forward list, and the other way round. */
 const goInHistory =
   (direction: keyof PaneHistory): Action =>
   (pane) =>

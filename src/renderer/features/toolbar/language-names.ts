@@ -9,10 +9,12 @@ export interface SortLanguage {
   nativeName?: string;
 }
 
-/** The alternative sort orders of a language that the catalogue has a label for, by their Unicode collation type. */
+/**
+ * The Unicode codes of alternative alphabetical orders that the app has a label for, such as German phone book order.
+ */
 const COLLATIONS = ['phonebk', 'trad', 'stroke', 'unihan', 'dict', 'compat', 'searchjl'] as const;
 
-/** Chromium can sort in these languages but has no names for them, so their names are in the catalogue. */
+/** Chromium can sort in these languages but has no names for them, so the app's own translations provide the names. */
 const UNNAMED_LANGUAGES = ['bo', 'chr', 'dsb', 'dz', 'ff', 'hsb', 'kl', 'lkt', 'se', 'smn', 'wae'] as const;
 
 /** The native names that Chromium lacks. They are the same in every language of the window. */

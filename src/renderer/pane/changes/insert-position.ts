@@ -6,8 +6,9 @@ import { isOutline } from '../view/outline.ts';
 import type { View } from '../view/view.ts';
 
 /**
- * Where new, pasted or duplicated items are inserted. In manual order, they go after the selection. In an outline, they
- * go into the folder that contains the selection, or into the selected folder if it is open and `mayGoInside` is set.
+ * Where new, pasted or duplicated items are inserted. In manual order, they go after the selection. In the outline
+ * (tree) layout, they go into the folder that contains the selection. If `mayGoInside` is set and the last selected
+ * row is an expanded folder, they go into that folder instead.
  */
 export async function insertPosition(view: View, mayGoInside = true): Promise<InsertPosition> {
   const { snapshot, selection } = view.state;
@@ -25,8 +26,8 @@ export async function insertPosition(view: View, mayGoInside = true): Promise<In
 }
 
 /**
- * The insert position for items that go into `folder`. An outline in manual order shows the order inside that folder,
- * so there the items are put last. In all other views, the folder's own order decides where they appear.
+ * Where items are inserted when they are put into `folder`. If the view is an outline (tree) in manual order, they go
+ * last, because the user can see the order inside `folder`. Otherwise that folder's own order decides.
  */
 export function insertPositionInside(view: View | undefined, folder: string): FolderInsertPosition {
   const showsOrderInside = view && isOutline(view) && isManual(view.state.spec);

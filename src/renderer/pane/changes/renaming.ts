@@ -9,15 +9,15 @@ import type { RenameInProgress } from '../view/view-state.ts';
 import { runJob } from './run-job.ts';
 
 /**
- * Opens the name field on the cursor's row. The item's identity is read now, so that the job does not rename another
- * item that gets the same path while the user types.
+ * Opens the text field for renaming the cursor's row. The item's file system id is read now, so that the job does not
+ * rename another item that gets the same path while the user types.
  */
 export function startRenaming(view: View, { path }: Row, refusedName?: string): void {
   const { cursor } = view.state;
   const item = call('pick', view.selected(singleRow(cursor)));
   // Avoids an unhandled rejection. If the call fails, `rename` reports the error when the user confirms a name.
   void Promise.allSettled([item]);
-  // Render the field at once, so that the keys that were typed ahead can be replayed into it.
+  // Render the text field at once, so that keys that the user typed before it appeared can be entered into it.
   flushSync(() => view.set({ renaming: { path, item, refusedName }, scroll: { reveal: cursor } }));
 }
 

@@ -72,8 +72,8 @@ export async function transfer(view: View, input: JobInput<'copy' | 'move'>): Pr
 }
 
 /**
- * Whether the selection is one block of rows that touches `gap`, so that moving it there would change nothing.
- * Gap 0 is above the first row, gap 1 is between the first two rows, and so on.
+ * Whether the selected rows are adjacent and lie directly above, below or around `gap`. Moving them there would change
+ * nothing. Gap 0 is above the first row, gap 1 is between the first two rows, and so on.
  */
 export function isSelectionAtGap({ state: { selection } }: View, gap: number): boolean {
   if (selection.length !== 1) return false;

@@ -15,7 +15,7 @@ import { select } from '../view/selection.ts';
 import { setSpec } from '../view/sorting.ts';
 import type { View } from '../view/view.ts';
 
-/** What a command must give to start a job. `startJob` adds the view's id and revision. */
+/** What a command must provide to start a job. `startJob` adds the view's id and the revision number of its rows. */
 export type JobInput<K extends keyof JobOptions = keyof JobOptions> = Pick<
   Request<'startJob'>,
   'items' | 'insertPosition'
@@ -102,7 +102,7 @@ async function showResult(view: View, { status, effects }: JobCompletion, select
 
 /** A job that ended while the pane was still waiting for it. */
 export interface AwaitedJob extends JobCompletion {
-  /** The pane replays the keys that were typed during the job only if this is true. */
+  /** True if the job succeeded without asking the user anything. Only then do keys that were typed meanwhile run. */
   isDoneWithoutQuestion: boolean;
 }
 
@@ -122,7 +122,7 @@ export async function followJob(
   const showBackgroundResult = async (ending: JobCompletion): Promise<void> => {
     const selection = chooseSelection();
     await showResult(view, ending, selection);
-    // Keys that were typed during this refresh were meant for the old selection.
+    // Discard the keys that were typed during this refresh, because they were meant for the old selection.
     if (selection !== 'same') view.inputs.dropKeys();
   };
   let hasAsked = Boolean(jobStatusOf(id)?.question);

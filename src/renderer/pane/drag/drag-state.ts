@@ -18,13 +18,15 @@ export interface DropTarget {
   pane?: Pane;
   /** Set if a drop would put the items into a folder. */
   into?: DropFolder;
-  /** Set if a drop would insert the items between two rows. `depth` is set only in an outline. */
+  /** Set if a drop would insert the items between two rows. `depth` is the nesting depth there, in an outline only. */
   gap?: Gap & { position: FolderInsertPosition; depth?: number };
 }
 
 export interface Drag extends DropTarget {
   isCopy: boolean;
-  /** The view that the rows come from, and a label such as "3 items". Undefined for files from another program. */
+  /**
+   * The view that the dragged rows come from, and a label such as "3 items". Undefined for files from another program.
+   */
   source?: { view: View; label: string };
 }
 

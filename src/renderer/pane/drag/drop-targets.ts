@@ -51,7 +51,7 @@ function containingFolder({ pane: { view }, list }: DropZone, rowElement: HTMLEl
   return { path: parentOf(row.path), element: list.querySelector(`[data-row="${row.tree.parentRow}"]`) ?? list };
 }
 
-/** The outline depth whose indent is at the pointer's x. It is measured from the indent of the first rendered row. */
+/** The nesting depth in the outline whose indent is at the pointer's x. The first rendered row is the reference. */
 function depthAt(list: HTMLElement, x: number): number {
   const nameCell = list.querySelector('.item .name');
   if (!nameCell) return 0;
@@ -61,8 +61,8 @@ function depthAt(list: HTMLElement, x: number): number {
 }
 
 /**
- * The insert position for a gap in a list that is no outline. The position names a neighbour and not a row number,
- * because an earlier input can still change the rows before the drop runs.
+ * Where a drop between two rows of a flat list inserts the items. The result names a neighbouring item and not a row
+ * number, because a queued command can still change the rows before the drop is handled.
  */
 function insertPositionAt({ state: { rows }, path }: View, gap: Gap): FolderInsertPosition {
   const below = rows.get(gap.row);
@@ -91,8 +91,8 @@ function gapTargetAt(
   const { rows, cursor, snapshot } = view.state;
   const gap = nearestGap(zone, x, y);
   if (!snapshot?.outline) return { ...gap, position: insertPositionAt(view, gap) };
-  // The user holds a row by its name, which is to the right of the row's indent. So next to the dragged row, the depth
-  // depends on how far the pointer has moved sideways. Otherwise a small slip would make the row deeper.
+  // The pointer's x chooses the nesting depth. But the user grabs a row by its name, to the right of its indent, so x
+  // alone would nest the row deeper by mistake. Next to the dragged row, use the distance moved sideways instead.
   const isNextToDraggedRow = view === source && (gap.row === cursor || gap.row === cursor + 1);
   const draggedTree = isNextToDraggedRow ? rows.get(cursor)?.tree : undefined;
   const depth = draggedTree ? draggedTree.depth + Math.trunc((x - startX) / (INDENT_PX * 1.5)) : depthAt(zone.list, x);
@@ -113,8 +113,8 @@ export function dropTargetAt(x: number, y: number, source?: View, startX = x): D
   const box = list.getBoundingClientRect();
   const isInsideList = y > box.top && y < box.bottom;
   const rowElement = document.elementFromPoint(x, y)?.closest<HTMLElement>('[data-row]') ?? undefined;
-  // A drop between rows puts the folder in manual order. In a sorted list, items from another folder do that only if
-  // the pointer is very near the border between two rows.
+  // A drop between rows switches a sorted folder to manual order. To avoid doing that by mistake, items from another
+  // folder are inserted between sorted rows only if the pointer is very near the border of two rows.
   const pointsAtGap = isManual(snapshot.spec)
     ? isInsideList && snapshot.total > 0
     : rowElement && distanceFromMiddle(rowElement, x, y) > 0.7;

@@ -58,7 +58,7 @@ export function scrollAtEdges({ x, y, gap, into }: DropTarget): boolean {
  */
 export function scrollTowards(zone: DropZone, y: number, edgePx: number): boolean {
   const box = zone.list.getBoundingClientRect();
-  // The header takes one unit at the top of the list.
+  // The list's header is `UNIT_HEIGHT` pixels high, and the rows start below it.
   const pastTop = Math.min(0, y - box.top - UNIT_HEIGHT - edgePx);
   const pastBottom = Math.max(0, y - box.bottom + edgePx);
   const distance = pastTop + pastBottom;

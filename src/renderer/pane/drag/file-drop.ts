@@ -17,7 +17,7 @@ function onDragOver(event: DragEvent): void {
   if (!hasFiles(event) || isDialogOpen()) return;
   const target = dropTargetAt(event.clientX, event.clientY);
   if (target.into || target.gap) event.preventDefault();
-  // Always answer "copy". After "move", the other program would delete the files before our job has read them.
+  // Always report "copy". After "move", the other program would delete the files before this app has read them.
   if (event.dataTransfer) event.dataTransfer.dropEffect = 'copy';
   scrollAtEdges(target);
   showDrag({ ...target, isCopy: !event.shiftKey });

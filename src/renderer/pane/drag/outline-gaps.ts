@@ -4,8 +4,9 @@ import type { FolderInsertPosition, Row } from '../../../shared/contract.ts';
 const depthOf = (row: Row | undefined): number => row?.tree?.depth ?? 0;
 
 /**
- * The insert position for the gap between two rows of an outline. Below a folder's last child, one gap has several
- * meanings: last in that folder, after that folder, and so on. This picks the meaning that is nearest to `wantedDepth`.
+ * Where a drop between two rows of an outline (tree) inserts the items. Below a folder's last child, the drop could
+ * mean last in that folder, after that folder, after its parent, and so on. This picks the choice whose nesting depth
+ * is nearest to `wantedDepth`.
  */
 export function insertPositionInOutline(
   above: Row | undefined,

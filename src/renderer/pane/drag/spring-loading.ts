@@ -18,13 +18,13 @@ function openerFor({ into, pane }: Drag): { delayMs: number; open(): void } | un
   const isInOutline = element.ariaExpanded !== null;
   if (!isInOutline) return { delayMs: NAVIGATE_DELAY_MS, open: () => pane.navigate(into.path) };
   if (element.ariaExpanded === 'true') return undefined;
-  // The drag blocks the pane's input queue, so this expands the folder directly and not through the queue.
+  // The pane's queue of commands is paused during a drag, so expand the folder directly and not through the queue.
   return { delayMs: EXPAND_DELAY_MS, open: () => expand(pane.view, [into.path], 'open').catch(showError) };
 }
 
 export function enableSpringLoading(): void {
   let timer: number | undefined;
-  /** Identifies the target that the timer will open. */
+  /** Identifies the folder or tab that the timer will open. */
   let timerTarget: string | undefined;
   /** Where the pointer was when a target last opened. It is cleared when the pointer moves away from there. */
   let openedAt: Drag | undefined;

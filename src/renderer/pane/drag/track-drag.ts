@@ -21,7 +21,7 @@ const WINDOW_MARGIN_PX = 80;
 const hasLeftWindow = (x: number, y: number): boolean =>
   x < 0 || x >= innerWidth || y < -WINDOW_MARGIN_PX || y > innerHeight + WINDOW_MARGIN_PX;
 
-/** What to do with the selected items of `source` when the drag ends. */
+/** What to do with the dragged items when the drag ends. `source` is the view in which they are selected. */
 type DropAction = (source: View) => Promise<unknown>;
 
 async function startSystemDrag(source: View): Promise<void> {
@@ -30,7 +30,7 @@ async function startSystemDrag(source: View): Promise<void> {
   call('dragOut', { paths }).catch(showError);
 }
 
-/** Whether all selected rows of an outline are directly in `folder`. True for any view that is no outline. */
+/** Whether all selected rows are direct children of `folder`. Always true if the view is not an outline (tree). */
 function isSelectionInFolder({ state: { rows, selection, snapshot } }: View, folder: string): boolean {
   const isInFolder = (row: number): boolean => parentOf(rows.get(row)?.path ?? '') === folder;
   return !snapshot?.outline || [...rowsOf(selection, snapshot.total)].every(isInFolder);
@@ -49,7 +49,8 @@ function dropActionFor(drag: Drag): DropAction | undefined {
     const showsOneFolder = !source.state.snapshot?.outline && !source.state.snapshot?.search;
     const isIntoOwnFolder = showsOneFolder && !position.destination && position.folder === source.path;
     if (isIntoOwnFolder) return;
-    // The gap's row number is valid only if the source still shows the rows that were under the pointer.
+    // The row number of the drop is usable only if the drop is in the dragged rows' own
+    // list, and that list is unchanged.
     const gapRow = source.state.snapshot === targetSnapshot ? gap?.row : undefined;
     const isAlreadyThere =
       gapRow !== undefined && isSelectionAtGap(source, gapRow) && isSelectionInFolder(source, position.folder);
@@ -65,8 +66,8 @@ function dropActionFor(drag: Drag): DropAction | undefined {
 }
 
 /**
- * The paths of the open folders that the drag moves. A folder does not move if only some of its children are selected.
- * Such a folder must stay open, because closing it would select all its children.
+ * The paths of the expanded folders that the drag moves, which are collapsed during the drag. A folder is left out if
+ * only some of its children are selected, because collapsing it would select all of them.
  */
 async function draggedOpenFolders(view: View): Promise<string[]> {
   const { rows, selection } = view.state;
@@ -134,7 +135,7 @@ export function trackDrag(pane: Pane, start: MouseEvent, onClick: () => void): v
     requestAnimationFrame(scrollEachFrame);
   };
   const begin = (): void => {
-    // This input blocks the pane's queue until the drop, so that no refresh moves the rows under the pointer.
+    // Block the pane's queue of commands until the drop, so that no refresh moves the rows under the pointer.
     pane.runExplicit((currentView) => currentView === view && waitForDrop(view, dropped.promise));
     requestAnimationFrame(scrollEachFrame);
   };

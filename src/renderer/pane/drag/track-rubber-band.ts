@@ -81,7 +81,7 @@ export function trackRubberBand(pane: Pane, start: MouseEvent, oldSelection: Ran
   let latestChange: (() => void) | undefined;
   let revisionOfLatestChange = view.state.snapshot?.revision;
 
-  /** Earlier inputs still act on the old selection, so a change of the selection waits until they have finished. */
+  /** Keys and clicks that are still queued must act on the old selection, so change it only after they have run. */
   const changeSelection = (change: () => void): void => {
     latestChange = change;
     revisionOfLatestChange = view.state.snapshot?.revision;
@@ -110,12 +110,12 @@ export function trackRubberBand(pane: Pane, start: MouseEvent, oldSelection: Ran
     requestAnimationFrame(scrollEachFrame);
   };
   const begin = (): void => {
-    // This input blocks the pane's queue until the band ends, so that no refresh moves the rows under the band.
+    // Block the pane's queue of commands until the mouse is released, so that no refresh moves the rows meanwhile.
     const ended = new Promise((resolve) => listeners.signal.addEventListener('abort', resolve));
     pane.runClick((currentView) => {
       pane.inputs.stopTimeout();
       haveEarlierInputsFinished = true;
-      // If the band has ended and the rows have changed since, its row numbers now mean other items.
+      // If the mouse was already released and the list has changed since, the selected row numbers mean other items.
       const haveRowsChanged = currentView !== view || revisionOfLatestChange !== view.state.snapshot?.revision;
       if (listeners.signal.aborted && haveRowsChanged) pane.inputs.dropKeys();
       else latestChange?.();

@@ -9,7 +9,7 @@ export type Action = (pane: Pane) => unknown;
 /** The functions that run a feature's commands, by command id. */
 export type Actions = Partial<Record<CommandId, Action>>;
 
-/** Makes an action that runs after the pane's earlier inputs. It does nothing if the folder cannot be shown. */
+/** Makes an action that waits for the pane's earlier keys and clicks. It does nothing if the folder cannot be shown. */
 export const queuedAction =
   (action: (view: View, pane: Pane) => unknown) =>
   (pane: Pane): Promise<boolean> =>

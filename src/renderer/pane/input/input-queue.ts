@@ -3,27 +3,30 @@ import { clearIgnoredKeys, showError, showIgnoredKeys } from '../../app/store.ts
 import type { View } from '../view/view.ts';
 import { type Input, type InputEvent, type InputState, reduceInput } from './input-state.ts';
 
-/** How long buffered keys wait for a job or for a slow folder before they are dropped. */
+/**
+ * Keys that are typed while a pane waits for a job or a slow folder are queued. After this time, they are discarded.
+ */
 const INPUT_TIMEOUT_MS = 3000;
 
 interface QueuedInput extends Input {
   run(view: View): unknown;
-  /** Resolves to true when the input has finished, and to false if it was dropped or threw an error. */
+  /** Resolves to true when this key, click or refresh has been handled, and to false if it was discarded or threw. */
   done: PromiseWithResolvers<boolean>;
-  /** Resolves when the input must stop waiting for its job. The job then continues in the background. */
+  /** Resolves when the pane must stop waiting for the job that `run` started. The job continues in the background. */
   stopWaiting: PromiseWithResolvers<undefined>;
 }
 
-/**
- * The running inputs of all panes. This includes inputs that are still running in a folder that their pane has left.
- */
+/** The keys, clicks and refreshes that are being handled now in all panes, even in a folder that the pane has left. */
 const allRunningInputs = new Set<Promise<unknown>>();
 
 export async function allInputsFinished(): Promise<void> {
   while (allRunningInputs.size > 0) await Promise.all(allRunningInputs);
 }
 
-/** Runs a pane's inputs one at a time. `reduceInput` decides which inputs run and which are dropped. */
+/**
+ * Handles a pane's inputs (key presses, clicks, drops and refreshes) one at a time. `reduceInput` decides which of them
+ * run and which are discarded.
+ */
 export class InputQueue {
   private state: InputState<QueuedInput> = { status: 'idle' };
   private timer: number | undefined;
@@ -42,7 +45,7 @@ export class InputQueue {
   }
 
   /**
-   * Queues an input. Resolves to true when the input has finished, and to false if it was dropped or threw an error.
+   * Queues a key press, click or refresh. Resolves to true once it has run, and to false if it was discarded or threw.
    */
   add(kind: Input['kind'], run: QueuedInput['run']): Promise<boolean> {
     const input: QueuedInput = { kind, run, done: Promise.withResolvers(), stopWaiting: Promise.withResolvers() };
@@ -51,19 +54,19 @@ export class InputQueue {
     return input.done.promise;
   }
 
-  /** Drops the buffered keys. Call this when the keys could now act on other items than the user meant. */
+  /** Discards the queued key presses. Call this when they could now act on other items than the user meant. */
   dropKeys(): void {
     this.dispatch({ type: 'interrupted' });
   }
 
-  /** Drops the buffered keys and moves the running job to the background, so that a click takes effect at once. */
+  /** Discards the queued key presses and stops waiting for the current job, so that a click takes effect at once. */
   interrupt(): void {
     this.stopWaitingAndDispatch({ type: 'interrupted' });
   }
 
   /**
-   * Drops all buffered inputs, and lets the next input start without waiting for the running input. The returned
-   * promise resolves when the running input has finished.
+   * Call this when the pane leaves its folder. It discards all queued keys, clicks and refreshes, and lets new ones
+   * start without waiting for the one that is being handled. The returned promise resolves when that one has finished.
    */
   leave(): Promise<unknown> | undefined {
     const { running } = this;
@@ -72,13 +75,14 @@ export class InputQueue {
   }
 
   /**
-   * The running input calls this to wait for its job. Resolves to undefined if the job moves to the background first.
+   * A command calls this to wait for the job that it started. Resolves to undefined if the pane stops waiting first,
+   * for example after a click. The job then continues in the background.
    */
   waitForJob<T>(ended: Promise<T>): Promise<T | undefined> {
     return Promise.race([ended, this.running?.stopWaiting.promise]);
   }
 
-  /** Call this while an input waits for the user, as during a drag, so that the input does not time out. */
+  /** Stops the timer that discards queued keys. Call this while a command waits for the user, as during a drag. */
   stopTimeout(): void {
     clearTimeout(this.timer);
   }

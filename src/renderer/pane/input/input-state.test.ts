@@ -13,7 +13,7 @@ const INTERRUPTED = { type: 'interrupted' };
 const TIMEOUT = { type: 'timeout' };
 const LEFT = { type: 'left' };
 
-/** Sends the events to an idle pane, and collects the inputs that the pane starts and drops. */
+/** Sends the events to an idle pane, and collects which inputs (keys, clicks, refreshes) it starts and discards. */
 function after(...events) {
   const result = { state: { status: 'idle' }, started: [], dropped: [] };
   for (const event of events) {

@@ -1,5 +1,5 @@
-// Decides what happens to inputs that arrive while a pane is busy.
-// This is a pure reducer: input-queue.ts runs the inputs.
+// Decides what happens to inputs (key presses, clicks, drops and refreshes) that arrive while a pane is busy. This is a
+// pure reducer. The inputs are run by input-queue.ts.
 
 export interface Input {
   /**
@@ -13,9 +13,9 @@ export interface Input {
 interface WaitingState<T extends Input> {
   status: 'waiting';
   running: T;
-  /** The inputs that will run next, oldest first. */
+  /** The key presses, clicks and refreshes that will run next, oldest first. */
   buffered: T[];
-  /** Whether the running input has taken longer than the timeout. New keys are then dropped instead of buffered. */
+  /** Whether the pane has been busy with `running` for too long. New key presses are then discarded and not queued. */
   hasTimedOut: boolean;
 }
 
@@ -24,17 +24,17 @@ export type InputState<T extends Input> = { status: 'idle' } | WaitingState<T>;
 export type InputEvent<T extends Input> =
   | { type: 'input'; input: T }
   | { type: 'ended'; input: T }
-  /** The buffered keys may now act on the wrong items: a job failed or asked a question, or the user clicked. */
+  /** The queued key presses may now act on the wrong items: a job failed or asked a question, or the user clicked. */
   | { type: 'interrupted' }
   | { type: 'timeout' }
-  /** The pane leaves its folder and stops waiting. The running input continues in the background. */
+  /** The pane leaves its folder. The command that it was waiting for continues in the background. */
   | { type: 'left' };
 
 interface Transition<T extends Input> {
   state: InputState<T>;
-  /** The input to run now. */
+  /** The key press, click or refresh to handle now. */
   start?: T;
-  /** The inputs that will never run. */
+  /** The key presses, clicks and refreshes that are discarded and will never run. */
   dropped?: T[];
 }
 

@@ -61,7 +61,7 @@ async function replay(pane: Pane, view: View, { keys, end }: TypedKeys): Promise
   }
   for (const event of keys) {
     if (field && replayKey(field, event)) continue;
-    // Stop here and ignore Enter. Otherwise the item would get a different name than the user typed.
+    // This key cannot be replayed. Skip the remaining keys, even Enter, or the item would get a wrong name.
     showIgnoredKeys();
     view.inputs.dropKeys();
     return;
@@ -88,7 +88,7 @@ export const withTypeAhead =
     };
     const recordKey = (event: KeyboardEvent): void => {
       if (MODIFIER_KEYS.includes(event.key) || (event.target as Element).id !== pane.listId) return;
-      // After a timeout, stop taking keys, so that Backspace can leave a folder that does not respond.
+      // If the pane has been busy for too long, stop recording keys, so that Backspace can leave a folder that hangs.
       if (pane.inputs.hasTimedOut || !isTextFieldKey(event)) {
         stopRecording('cancelled');
         return;

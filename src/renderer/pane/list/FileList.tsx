@@ -54,8 +54,8 @@ export function FileList(): ReactNode {
 
   const topOf = (unit: number): number => {
     const top = (unit - scroller.skippedUnits) * UNIT_HEIGHT;
-    // In a very long list, the cursor's row can be below the element's end, where it would make the element taller.
-    // Hide such a row above the top instead.
+    // In a very long list, the scrolled element holds only some of the rows. If the cursor's row is below them, it
+    // would make the element taller. Hide that row above the top instead.
     return top > scroller.height ? -UNIT_HEIGHT * (geometry.unitsPerLine + 2) : top;
   };
   const rows = new Set(Array.from({ length: end - start }, (_, offset) => start + offset));
@@ -63,7 +63,7 @@ export function FileList(): ReactNode {
   if (total > 0) rows.add(cursor);
   const rowNodes = [...rows].map((row) => {
     const { unit, column, ariaRowIndex } = geometry.locate(row);
-    // The row that is being renamed has a fixed key, so that its text field survives a change of its row number.
+    // The row that is being renamed has a fixed React key, so that its text field survives if the row number changes.
     const key = isRenaming && row === cursor ? 'renaming' : row;
     const node = (
       <FileRow key={key} row={row} ariaRowIndex={ariaRowIndex} top={topOf(unit)} column={column} columns={columns} />

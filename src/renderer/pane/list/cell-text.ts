@@ -18,7 +18,7 @@ function kindText({ kind, isLink, isBrokenLink }: ColumnValues['kind']): string 
   return isLink ? t('cell.link', { kind: label }) : translate(label);
 }
 
-/** For example "7", "7 (disc 2)", or "B3" for a track on side B of a record. */
+/** For example "7", "7 (disc 2)", or "B3" for track 3 on side B of a vinyl record. */
 function trackText({ disc = 1, side = '', track }: ColumnValues['track']): string {
   if (track === undefined) return '';
   const number = `${side}${track}`;

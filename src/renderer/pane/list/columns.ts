@@ -52,9 +52,7 @@ function allColumns(): Record<ColumnId, ListColumn> {
 /** All columns by id, from left to right. */
 export const COLUMNS = allColumns();
 
-/**
- * The columns that need only a file's media tags, and no row. The preview and the Properties dialog use their texts.
- */
+/** The columns whose text comes only from a file's media tags. The preview and the Properties dialog reuse them. */
 export const MEDIA_COLUMNS = Object.fromEntries(
   MEDIA_KEYS.map((key) => [key, withText(SORT_KEYS[key].column)]),
 ) as Record<MediaKeyName, Column<MediaColumnRow>>;
@@ -82,7 +80,7 @@ const MIN_FOLDER_COLUMN_WIDTH = 110;
 const MIN_WIDTH_FRACTION = 0.75;
 /** Columns with these formats do not shrink, because a size or a date is useless if it is cut off. */
 const UNSHRINKABLE_FORMATS: ColumnFormat[] = ['size', 'time'];
-/** When the list is too narrow, these columns are hidden before any other, starting with the first. */
+/** When the list is too narrow, these columns are hidden before any other, in this order. */
 const HIDDEN_FIRST: ColumnId[] = ['type', 'extension', 'created', 'mtime', 'size'];
 
 /** The Name column needs 40% of the list, but at least 170 and at most 300 pixels. An outline adds room for indents. */

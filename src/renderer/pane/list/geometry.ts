@@ -13,18 +13,21 @@ export const TILE_SIZES = [4, 5, 6, 8, 11, 15];
 const TILE_CAPTION_PX = 54;
 const MIN_TILE_WIDTH_PX = 104;
 
-/** The width in pixels of a tile that is `units` high. Its picture gets an aspect ratio of about 4:3. */
+/** The width in pixels of a thumbnail tile that is `units` × `UNIT_HEIGHT` pixels high. Its picture is about 4:3. */
 export function tileWidth(units: number): number {
   const pictureHeight = units * UNIT_HEIGHT - TILE_CAPTION_PX;
   return Math.max(MIN_TILE_WIDTH_PX, Math.round((pictureHeight * 4) / 3));
 }
 
-/** The rows of one group, from `start` up to but not including `end`. A list without groups has one section. */
+/**
+ * The rows under one heading of a grouped list, from `start` up to but not including `end`. A list
+ * without headings has one section.
+ */
 interface Section {
   heading?: string;
   start: number;
   end: number;
-  /** The unit where the section's first line starts. The heading is one unit above it. */
+  /** The top of the section's first row, in units of `UNIT_HEIGHT` pixels. The heading is one unit above it. */
   firstUnit: number;
   /** The number of headings above the section's rows, including its own heading. */
   headingsAbove: number;
@@ -34,7 +37,7 @@ interface Section {
 export interface Gap {
   /** The number of rows before the gap. */
   row: number;
-  /** The unit where the drop line is drawn. */
+  /** The y coordinate of the line that marks the gap during a drag, in units of `UNIT_HEIGHT` pixels. */
   unit: number;
   /** Only for thumbnails: the number of tiles to the left of the gap. */
   column?: number;
@@ -45,7 +48,7 @@ export class Geometry {
   /** The number of items side by side. It is 1 except for thumbnails. */
   readonly itemsPerLine: number;
   readonly unitsPerLine: number;
-  /** The height of all rows and headings together. */
+  /** The height of all rows and headings together, in units of `UNIT_HEIGHT` pixels. */
   readonly totalUnits: number;
   private readonly rowCount: number;
   private readonly sections: Section[] = [];
@@ -72,7 +75,10 @@ export class Geometry {
     this.totalUnits = unit;
   }
 
-  /** Where a row is drawn. `ariaRowIndex` starts at 1, and also counts the list's header and the group headings. */
+  /**
+   * Where a row is drawn. `unit` is its top, in units of `UNIT_HEIGHT` pixels. `ariaRowIndex` starts at 1, and also
+   * counts the list's header and the group headings.
+   */
   locate(row: number): { unit: number; column: number; ariaRowIndex: number } {
     const { start, firstUnit, headingsAbove } =
       this.sections.findLast((section) => section.start <= row) ?? this.sections[0];
@@ -84,7 +90,10 @@ export class Geometry {
     };
   }
 
-  /** The rows of the line that covers `unit`. If a heading is at that unit, this returns the line below the heading. */
+  /**
+   * The row, or the thumbnails side by side, at the y coordinate `unit` (in units of `UNIT_HEIGHT` pixels). If a
+   * heading is there, this returns the rows directly below the heading.
+   */
   lineAt(unit: number): { start: number; end: number } {
     const { start, end, firstUnit } =
       this.sections.findLast((section) => section.firstUnit - 1 <= unit) ?? this.sections[0];
@@ -94,7 +103,7 @@ export class Geometry {
     return { start: firstRow, end: Math.min(end, firstRow + this.itemsPerLine) };
   }
 
-  /** The group headings from `fromUnit` to `toUnit`, including both. */
+  /** The group headings between two y coordinates, including both. They are in units of `UNIT_HEIGHT` pixels. */
   headingsIn(fromUnit: number, toUnit: number): { heading: string; unit: number; ariaRowIndex: number }[] {
     return this.sections.flatMap(({ heading, firstUnit, start, headingsAbove }) => {
       const unit = firstUnit - 1;
@@ -103,7 +112,10 @@ export class Geometry {
     });
   }
 
-  /** The row that is `lines` below `row`, or above it if `lines` is negative. It is in the same column if possible. */
+  /**
+   * The item that is `lines` screen lines below `row`, or above it if `lines` is negative. Among thumbnails, it is in
+   * the same column if possible.
+   */
   rowLinesAway(row: number, lines: number): number {
     const { unit, column } = this.locate(row);
     let line = this.lineAt(unit);
@@ -120,7 +132,8 @@ export class Geometry {
   }
 
   /**
-   * The rows that a rectangle touches. `left` and `right` are fractions of the list's width, `top` and `bottom` units.
+   * The rows that a rectangle touches. `left` and `right` are fractions of the list's width. `top` and `bottom` are in
+   * units of `UNIT_HEIGHT` pixels.
    */
   rowsIn(left: number, right: number, top: number, bottom: number): Ranges {
     const firstColumn = this.columnAt(left);
@@ -144,7 +157,10 @@ export class Geometry {
     return union([], nonEmpty);
   }
 
-  /** The gap that is nearest to a point. `x` is a fraction of the list's width, and `y` is in units. */
+  /**
+   * The gap between rows that is nearest to a point. `x` is a fraction of the list's width, and `y` is in
+   * units of `UNIT_HEIGHT` pixels.
+   */
   gapAt(x: number, y: number): Gap {
     const { start, end } = this.lineAt(Math.floor(y));
     const { unit } = this.locate(start);

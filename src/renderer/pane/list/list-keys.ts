@@ -42,7 +42,7 @@ function onEscape(view: View): void {
   else setSelection(view, []);
 }
 
-/** The input to queue for a key. Undefined if the list does not handle that key. */
+/** Returns the function that handles a key press, for the pane to queue. Undefined if the list ignores that key. */
 function inputFor(pane: Pane, event: KeyboardEvent): ((view: View) => unknown) | undefined {
   const { key, shiftKey, altKey, timeStamp } = event;
   const { layout } = pane.view.state;

@@ -10,9 +10,7 @@ import { type SelectMode, select, setSelection } from '../view/selection.ts';
 const LEFT_BUTTON = 0;
 const RIGHT_BUTTON = 2;
 
-/**
- * Queues a click on an item. The item is found by its path, because earlier inputs can still move or remove its row.
- */
+/** Queues a click on an item. It finds the item by path, because commands queued earlier can move or remove its row. */
 function selectItem(pane: Pane, path: string | undefined, modeFor: (isSelected: boolean) => SelectMode): void {
   pane.runClick((view) => {
     const [row] = [...view.state.rows].find(([, item]) => item.path === path) ?? [];

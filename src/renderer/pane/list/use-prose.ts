@@ -17,7 +17,9 @@ async function loadTitlesAndWordCounts(view: View, rows: Row[]): Promise<void> {
   view.set({ prose });
 }
 
-/** Loads the Title and Words columns for the rows from `start` up to `end`. A folder shows the total of its files. */
+/**
+ * Loads the Title and Words columns for the rows from `start` up to `end`. A folder shows its files' total word count.
+ */
 export function useProse(isEnabled: boolean, start: number, end: number): void {
   const view = useView();
   const revision = useViewState(({ snapshot, rows }) =>

@@ -2,19 +2,27 @@ import { useVirtualizer } from '@tanstack/react-virtual';
 import { type RefObject, useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
 import { UNIT_HEIGHT } from './geometry.ts';
 
-/** Chromium limits an element's height to about 33 million device pixels. This many units fit at any display scale. */
+/**
+ * Chromium limits an element's height to about 33 million device pixels. This height, in units of `UNIT_HEIGHT` pixels,
+ * stays below that limit at any display scale.
+ */
 const MAX_ELEMENT_UNITS = 120_000;
-/** The virtualizer measures all items again whenever their count changes, so we round the count up to this step. */
+/**
+ * The virtualizer measures all items again whenever their count changes, so round the count up to a multiple of this.
+ */
 const COUNT_STEP = 4000;
 /** A scroll by more than this in one event comes from the scrollbar. The wheel and the keys scroll less far. */
 const SCROLLBAR_JUMP_PX = 3000;
 
 export interface Scroller {
-  /** The units to render: those on screen, and a few above and below. */
+  /** The parts of the list to render: those on screen, and a few above and below. Each is `UNIT_HEIGHT` pixels high. */
   visibleUnits: number[];
   /** The height of the element that holds the rows, in pixels. */
   height: number;
-  /** The number of units above the top of that element. It is 0 unless the list is too long for one element. */
+  /**
+   * A very long list does not fit in one element. This is the height of the part above the element's top, in units of
+   * `UNIT_HEIGHT` pixels. It is 0 for a shorter list.
+   */
   skippedUnits: number;
   /** The scroll position in the whole list, in pixels. */
   offset(): number;
@@ -39,10 +47,10 @@ export function useScroller(element: RefObject<HTMLElement | null>, totalUnits: 
     overscan: 12,
   });
 
-  // The header adds one unit to the height.
+  // The `+ 1` is for the list's header, which is `UNIT_HEIGHT` pixels high.
   const maxScrollTop = (): number =>
     Math.max(1, (elementUnits + 1) * UNIT_HEIGHT - (element.current?.clientHeight ?? 0));
-  /** Chooses the part of the list that the element holds: 0 for the start of the list, and 1 for the end. */
+  /** Chooses which part of a very long list the scrolled element holds: 0 for the list's start, and 1 for its end. */
   const skipTo = (fraction: number): void => {
     latest.current.skippedUnits = Math.round(Math.max(0, Math.min(fraction, 1)) * excessUnits);
     setSkippedUnits(latest.current.skippedUnits);
@@ -68,8 +76,8 @@ export function useScroller(element: RefObject<HTMLElement | null>, totalUnits: 
       scrollTo(offset());
     }
   };
-  // In a very long list, we handle the wheel ourselves.
-  // The browser would stop at the element's end, before the list's end.
+  // A very long list does not fit in the scrolled element, so handle the mouse wheel here. The browser would stop at
+  // the element's end, before the list's end.
   const onWheel = useEffectEvent((event: WheelEvent) => {
     if (event.ctrlKey || event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) return;
     event.preventDefault();

@@ -22,7 +22,7 @@ interface CachedThumbnail {
   side: number;
 }
 
-/** The thumbnails in memory, by the URL of their file. The oldest entry is first. */
+/** The thumbnails in memory, by the URL of their file, oldest first. */
 const cache = new Map<string, CachedThumbnail>();
 
 function removeFromCache(fileUrl: string): void {
@@ -52,15 +52,15 @@ async function loadThumbnail(row: Row, side: number, signal: AbortSignal, onChan
       addToCache(fileUrl, embedded, 0);
       onChange();
     }
-    // The thumbnail inside a HEIC is already sharp enough for our smallest size.
+    // The thumbnail inside a HEIC file is already sharp enough for the smallest of `THUMBNAIL_SIDES`.
     if (isHeif(row.name) && side === THUMBNAIL_SIDES[0]) blob = embedded;
   }
   if (!blob) {
     blob = await pictureOf(row, { maxSide: side, signal });
     if (blob) storeThumbnail(storeKey, blob);
   }
-  // Do not record a failure if a smaller thumbnail exists, or after an abort. The window may read only the files of
-  // open folders, so reading also fails for a good file once the user has left its folder.
+  // Do not cache a failure if a smaller thumbnail exists, or after an abort. An abort can mean that the user has left
+  // the folder. The window may read only files in open folders, so even a good file then fails.
   if (!blob && (signal.aborted || cache.get(fileUrl)?.url)) return;
   addToCache(fileUrl, blob, side);
   onChange();
@@ -88,7 +88,7 @@ export function Thumbnail({ row }: { row: Row }): ReactNode {
   // An SVG needs no thumbnail, so the file itself is shown. It is in the cache only if showing it has failed.
   const url = isSvg && !cached ? fileUrl : cached?.url;
   const giveUp = (): void => {
-    // An infinite size prevents another try at a larger size.
+    // Cache the failure with the size `Infinity`, so that the thumbnail is not tried again at a larger size.
     addToCache(fileUrl, undefined, Infinity);
     redraw();
   };

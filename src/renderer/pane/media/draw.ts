@@ -27,8 +27,8 @@ export async function decodeJpeg(bytes: Uint8Array, maxSide: number): Promise<De
   checkPixels(width, height);
   const exif = exifIn(bytes);
   const orientation = exif && (await tiffDirectories(readerOf(exif.tiff))).at(0)?.orientation?.[0];
-  // Only some Electron versions apply the EXIF orientation.
-  // Erase the "Exif" signature so that none does, and rotate later.
+  // Only some Electron versions rotate a photo by its EXIF orientation. Erase the "Exif" signature so that no version
+  // does. `scaleAndEncode` rotates the photo later.
   if (exif) bytes[exif.at + 4] = 0;
   const eighths = Math.min(8, Math.ceil((maxSide * 8) / Math.max(width, height)));
   const decoder = new ImageDecoder({

@@ -9,7 +9,7 @@ const THUMBNAIL_TIMEOUT_MS = 30_000;
 
 GlobalWorkerOptions.workerSrc = workerUrl;
 
-/** The fonts, character maps and decoders that some PDFs need, as pairs of a path and the URL in our bundle. */
+/** The fonts, character maps and decoders that some PDFs need, as pairs of a path and a URL in the app's bundle. */
 const ASSETS = Object.entries(
   import.meta.glob<string>('../../../../node_modules/pdfjs-dist/{cmaps,standard_fonts,wasm}/*.{bcmap,pfb,ttf,wasm}', {
     query: '?url&no-inline',

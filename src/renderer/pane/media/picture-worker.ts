@@ -11,7 +11,9 @@ import { type DecodedPicture, decode, decodeJpeg, fromRaster, scaleAndEncode } f
 import { fetchStart, fetchWhole } from './fetch-bytes.ts';
 
 export interface PictureRequest {
-  /** How to get a picture from the file, or a finished bitmap. `embedded` is the thumbnail inside a JPEG or HEIC. */
+  /**
+   * Which picture to read from the file, or an already decoded bitmap. `embedded` is the thumbnail in a JPEG or HEIC.
+   */
   source: 'picture' | 'raw' | 'cover' | 'embedded' | ImageBitmap;
   url: string;
   name: string;

@@ -13,9 +13,7 @@ const DECODE_TIMEOUT_MS = 30_000;
 /** Idle workers are stopped after this time, because a worker keeps the memory that its largest picture needed. */
 const WORKER_IDLE_MS = 20_000;
 
-/**
- * The URL from which the window can load a file. The URL changes when the file does, so no cache gives an old version.
- */
+/** The URL from which the window can load a file. It changes when the file does, so no cache returns old content. */
 export const fileUrlOf = ({ path, size, mtime }: Row): string => previewUrl(path, `${size}:${mtime}`);
 
 /** The longer side of the screen in device pixels, up to 4096. A preview never needs to be larger. */

@@ -3,20 +3,23 @@ import { delMany, entries, get, set } from 'idb-keyval';
 import { fallBackTo, logUnlessOrdinary } from '../../../engine/log.ts';
 
 const MAX_CACHE_BYTES = 250e6;
-/** An estimate of the disk space that an entry needs in addition to its picture. */
+/** An estimate of the disk space that a stored thumbnail needs in addition to its picture data. */
 const ENTRY_OVERHEAD_BYTES = 4000;
 const WRITES_BETWEEN_TRIMS = 500;
-/** Trimming is slow, so it does not run while the user waits for the first screen of thumbnails. */
+/** Deleting old thumbnails is slow, so it does not start while the user waits for the first screen of thumbnails. */
 const WRITES_BEFORE_FIRST_TRIM = 50;
 const DAY_MS = 24 * 3600_000;
 
-/** Entries from an earlier release are plain blobs, so they have neither field. */
+/** An older release of the app stored plain blobs. Such a value has neither of these fields. */
 interface StoredThumbnail {
   blob?: Blob;
   usedAt?: number;
 }
 
-/** The keys to delete so that the most recently used entries fit in `maxBytes`. Entries without `usedAt` always go. */
+/**
+ * The keys of the thumbnails to delete, so that the most recently used thumbnails fit in `maxBytes`. A thumbnail
+ * without `usedAt` is always deleted.
+ */
 export function keysToEvict(allEntries: [IDBValidKey, StoredThumbnail][], maxBytes: number): IDBValidKey[] {
   const newestFirst = allEntries.toSorted(([, a], [, b]) => (b.usedAt ?? 0) - (a.usedAt ?? 0));
   const keys: IDBValidKey[] = [];

@@ -8,7 +8,7 @@ import { showError } from '../../app/store.ts';
 import { select } from './selection.ts';
 import type { View } from './view.ts';
 
-/** The indent of each level of the outline. It must equal the value in styles/outline.css. */
+/** The indent for each nesting depth in the outline (tree) layout. It must equal the value in styles/outline.css. */
 export const INDENT_PX = 18;
 
 type Expansion = NonNullable<Request<'show'>['expand']>['to'];

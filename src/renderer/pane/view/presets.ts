@@ -35,7 +35,7 @@ export const BUILT_IN_PRESETS: BuiltInPreset[] = (Object.keys(PRESET_SPECS) as P
 export const applyPreset = (view: View, preset: JsonSpec): void =>
   setSpec(view, { ...preset, locale: preset.locale ?? view.state.spec.locale });
 
-/** The settings of a spec as text that can be compared. The sort language is left out. */
+/** Turns sort settings into text, so that two sorts can be compared. The sort language is left out. */
 const comparableText = ({ keys, folders, folderKeys, names, rules, groupBy }: JsonSpec): string =>
   JSON.stringify([keys, folders, folderKeys, names, rules, groupBy]);
 

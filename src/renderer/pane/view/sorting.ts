@@ -1,4 +1,4 @@
-// Changes a view's sort, filter or layout. Each change drops the buffered keys, which were meant for the old rows.
+// Changes a view's sort, filter or layout. Each change discards the queued keys, which were meant for the old rows.
 import type { KeyName } from '../../../engine/sort/key-table.ts';
 import { isManual, type JsonSpec, type NamedKey } from '../../../engine/spec.ts';
 import type { Layout } from '../../../shared/contract.ts';
@@ -6,11 +6,11 @@ import { call } from '../../app/api.ts';
 import { clearAlert, showError } from '../../app/store.ts';
 import type { View } from './view.ts';
 
-/** The sort keys of a spec. A spec without keys sorts by name. */
+/** The sort keys in the sort settings `spec`. Settings without keys sort by name. */
 export const keysOf = (spec: JsonSpec): NamedKey[] => (spec.keys?.length ? spec.keys : [{ key: 'name' }]);
 export const reversed = (key: NamedKey): NamedKey => ({ ...key, direction: key.direction === 'desc' ? 'asc' : 'desc' });
 
-/** Sorts the view by a new spec. If the spec is invalid, the old order stays and an alert gives the reason. */
+/** Applies new sort settings to the view. If they are invalid, the old order stays and an alert gives the reason. */
 export function setSpec(view: View, spec: JsonSpec): void {
   clearAlert();
   view.inputs.dropKeys();

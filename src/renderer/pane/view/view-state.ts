@@ -19,7 +19,8 @@ export interface ScrollRequest {
   /** The row to show at the top of the list. */
   top?: number;
   /**
-   * If the current top row is partly scrolled away, hides as much of the new top row, so that nothing seems to move.
+   * Set this so that nothing seems to move. If 10 pixels of the current top row are scrolled out of view, 10 pixels of
+   * the new top row will be too.
    */
   keepOffset?: boolean;
   /** A row to bring into view with as little scrolling as possible. */
@@ -29,7 +30,7 @@ export interface ScrollRequest {
 /** The item whose name the user is editing. */
 export interface RenameInProgress {
   path: string;
-  /** The item's identity at the time when the name field opened. */
+  /** The item's path and file system id, read when the text field for renaming opened. */
   item: Promise<Reply<'pick'>>;
   /** A name that the user entered and the job refused. The field shows this name instead of the item's name. */
   refusedName?: string;
@@ -39,10 +40,13 @@ export interface ViewState extends Omit<ViewPosition, 'top'> {
   /** The sort that the user has asked for. While sorting is in progress, `snapshot.spec` is still the previous sort. */
   spec: JsonSpec;
   /**
-   * The latest sort that was not manual. In manual order, the list keeps its columns, and the user can return to it.
+   * The last sort settings other than manual order. While the view is in manual order, the list keeps showing the
+   * columns of this sort, and the user can return to it.
    */
   lastSort: JsonSpec;
-  /** True until `spec` is sent to the main process. A reply that arrives earlier must not restore the previous spec. */
+  /**
+   * True until `spec` has been sent to the main process. Until then, replies have the old sort and must not reset it.
+   */
   isSpecUnsent?: boolean;
   filter: string;
   /** Whether the filter also searches subfolders. */

@@ -40,7 +40,7 @@ function reuseUnchangedRows(oldRows: Map<number, Row>, newRows: Reply<'show'>['r
 let lastViewId = 0;
 
 /**
- * One showing of one folder, from opening the folder until leaving it. The views thread reads and sorts the folder.
+ * One folder as a pane shows it, from opening the folder until leaving it. The views thread reads and sorts the folder.
  * This class is the window's side: it holds the loaded rows, the selection and the scroll position.
  */
 export class View {
@@ -51,15 +51,18 @@ export class View {
   readonly viewport = { top: 0, visibleRowCount: 40, linesPerPage: 20, geometry: new Geometry([], 0, 1, 1) };
   /** The letters that the user has typed to jump to a name, and the time of the last letter. */
   typedPrefix = { text: '', time: -Infinity };
-  /** How often the user has changed the selection. */
+  /** How many times the user has changed the selection. */
   selectionChanges = 0;
-  /** `selectionChanges` at the last cut or copy. While both are equal, Paste does not go into the selected folder. */
+  /**
+   * The value of `selectionChanges` at the last Cut or Copy. If the selection has not changed since, Paste inserts
+   * beside a selected folder and not into it.
+   */
   selectionChangesAtCopy = -1;
-  /** The id of the job that the pane's inputs are waiting for. */
+  /** The id of the job that the pane is waiting for before it handles further keys. */
   awaitedJob: string | undefined;
   /** The paths of the open folders that are being dragged. The outline shows them as closed during the drag. */
   draggedOpenFolders: string[] | undefined;
-  /** The input queue of the pane that shows this view. */
+  /** The pane's queue, which runs key presses, clicks and refreshes one at a time. */
   readonly inputs: InputQueue;
   isClosed = false;
   private readonly unfinishedInputs: Promise<unknown>[] = [];
@@ -96,7 +99,8 @@ export class View {
   }
 
   /**
-   * The view's id and revision. A call that sends row numbers needs both, because the numbers change with a revision.
+   * The view's id, and the revision number that identifies its current list of rows. A call that sends row numbers
+   * needs both, because the same row number can mean another item after the list has changed.
    */
   get revision(): { view: number; revision: number } {
     const { snapshot } = this.state;
@@ -109,7 +113,10 @@ export class View {
     return { ...this.revision, selection };
   }
 
-  /** The view's state for the history. If some selected rows are not loaded, only the cursor's row is remembered. */
+  /**
+   * The folder, selection and scroll position to save in the pane's history. If some selected rows are not loaded, only
+   * the cursor's row is saved as selected.
+   */
   get visit(): Visit {
     const { rows, cursor, selection, filter, isSearch } = this.state;
     const selectedRows = countRows(selection) <= rows.size ? [...rowsOf(selection, Infinity)] : [cursor];
@@ -135,8 +142,8 @@ export class View {
       const reply = await call('show', request);
       if (refreshId !== this.latestRefreshId) return;
       if (this.state.selection !== before.selection && before.snapshot) {
-        // The user selected other rows during the call, so the reply has an outdated selection. Ask again. A move that
-        // is shown before it is saved needs no second call, because the end of its job refreshes the view.
+        // The user selected other rows during the call, so the reply has an outdated selection. Ask again, unless this
+        // refresh only previews a move (`previewMoveToRow`). The job that saves the move refreshes the view anyway.
         if (options.previewMoveToRow === undefined) await this.refresh(scrollMode);
         return;
       }
@@ -149,7 +156,7 @@ export class View {
 
   private showRequest(top: number): Request<'show'> {
     const { filter, isSearch, layout, snapshot, selection, cursor, anchor } = this.state;
-    // Without a width, this also includes the columns that do not fit at the moment.
+    // With `width: undefined`, the result also includes the columns that do not fit in the list at the moment.
     const columns = shownColumns({ ...this.state, width: undefined }, getApp().preferences);
     return {
       view: this.id,
@@ -165,7 +172,10 @@ export class View {
     };
   }
 
-  /** `sentTop` is the top row in the request. The reply gives the row number that the same item has now. */
+  /**
+   * Where to scroll after a refresh. `sentTop` was the top row at the time of the request, and the reply gives the row
+   * number that the same item has now.
+   */
   private scrollAfterRefresh(
     scrollMode: ScrollMode,
     reply: Reply<'show'>,
@@ -192,7 +202,8 @@ export class View {
     const { selection, cursor, anchor } = reply.viewPosition;
     const isFirstLoad = !before.snapshot;
     const rows = reuseUnchangedRows(current.rows, reply.rows);
-    // The view stays busy if another refresh will follow, for a newer sort or filter or for an unsaved move.
+    // The view stays busy if another refresh will follow. That happens if the sort or filter has changed again, or if
+    // this refresh only previews a move that is not saved yet.
     const isFinal =
       !current.isSpecUnsent &&
       current.filter === before.filter &&
@@ -228,9 +239,7 @@ export class View {
     });
   }
 
-  /**
-   * Adds work such as a refresh to the pane's input queue. The work is skipped if the pane has left this view by then.
-   */
+  /** Queues work, such as a refresh, behind the pane's keys and clicks. It is skipped if the pane leaves this view. */
   schedule(work: () => unknown): void {
     void this.inputs.add('update', (currentView) => currentView === this && !this.isClosed && work());
   }
@@ -247,11 +256,11 @@ export class View {
     });
   }
 
-  /** Loads rows into `state.rows` and returns them. Returns no rows if a newer revision arrives during the call. */
+  /** Loads rows into `state.rows` and returns them. Returns no rows if the list changes during the call. */
   async loadRows(start: number, count: number): Promise<Row[]> {
     const revision = this.state.snapshot?.revision;
     if (revision === undefined) return [];
-    // This call fails if the views thread has already replaced the revision.
+    // This call fails if the views thread already has a newer list of rows than `revision`.
     const loaded = await call('rows', { view: this.id, revision, start, count }).catch(fallBackTo([], 'Loading rows'));
     const { snapshot, rows, cursor } = this.state;
     if (snapshot?.revision !== revision || loaded.length === 0) return [];
@@ -278,7 +287,7 @@ export class View {
     return this.state.rows.get(index) ?? (await this.loadRows(index, 1))[0];
   }
 
-  /** Makes `close` wait for an input that still uses this view. */
+  /** Makes `close` wait for a command that is still using this view. */
   keepOpenUntil(inputFinished: Promise<unknown> | undefined): void {
     if (inputFinished) this.unfinishedInputs.push(inputFinished);
   }
