@@ -1,5 +1,5 @@
-// Writes an export to its target for the command line and the library. They have no journal, so this file does its
-// own rollback. The window does the same work in jobs/kinds/export.ts.
+// Writes an export to the disk for the command line and the library. They do not use the job journal, which lets the
+// window undo a failed job, so this file does its own rollback. The window's code is in jobs/kinds/export.ts.
 import { randomBytes } from 'node:crypto';
 import { basename, dirname, join } from 'node:path';
 import { appDataFolder } from '../disk/app-data/app-data.ts';
@@ -103,7 +103,10 @@ function forceNeededError(to: string, { isExistingFolder, replaced }: TargetStat
   return new OrderDirError('conflict', `${to} is not empty; force puts the copies there${inPlaceOf}`);
 }
 
-/** Deletes the earlier export if the new one needs its space. Returns the items that must still be replaced. */
+/**
+ * Deletes the files of an earlier export if the new export needs their space. Returns the items
+ * that still have to be replaced.
+ */
 async function freeUpSpace(
   plan: ExportPlan,
   { isExistingFolder, replaced }: TargetState,
@@ -215,7 +218,8 @@ export async function deliverExport(plan: ExportPlan, options: DeliveryOptions):
     destination.check();
     addToRecord(store, to, target.hashedEntries ?? []);
   } catch (error) {
-    // The export continues. The user is warned if the record cannot be saved afterwards either.
+    // The export continues. The list of exported files is saved again at the end, and the
+    // user is warned if that fails too.
     logError('Saving the record of an export', error);
   }
   const { count, entries } = await replaceTarget(plan, target, options);

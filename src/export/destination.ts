@@ -22,13 +22,19 @@ export class DestinationGone extends OrderDirError {
   }
 }
 
-/** The folder that an export writes in. It remembers that folder's identity from the start of the export. */
+/**
+ * The folder that an export writes in. Its device and inode numbers are read at the start of the export, to notice
+ * later if the path leads to another folder.
+ */
 export class ExportDestination {
   readonly folder: string;
   private readonly keepsInodes: boolean;
   private readonly identity: string | undefined;
 
-  /** Does not throw if the target's parent folder is missing. The first `check` does. */
+  /**
+   * `target` is the file or folder to export to. If its parent folder is missing, the first `check`
+   * throws, and not this constructor.
+   */
   constructor(target: string, format: ExportFormat) {
     this.folder = format.makes === 'folder' && folderIdAt(target) ? target : dirname(target);
     this.keepsInodes = folderIdAt(this.folder) !== undefined && fileSystemOf(this.folder).keepsInodes;

@@ -70,7 +70,7 @@ export async function exportFolder(path: string, walk: WalkOptions, options: Exp
   const { signal, onProgress, force, recursive = false } = options;
   const folder = resolve(path);
   const to = options.to === STDOUT_TARGET ? STDOUT_TARGET : resolve(options.to);
-  // Identify the destination first, because its drive may be unmounted while the sources are read.
+  // Note which drive the export goes to before reading the files, because that drive may be unmounted meanwhile.
   const destination = to === STDOUT_TARGET ? undefined : new ExportDestination(to, formatFor(options));
   const globs = [options.only ?? []].flat();
   const only = globs.length > 0 ? (await import('../engine/rules/patterns.ts')).compilePathGlobs(globs) : undefined;

@@ -12,7 +12,7 @@ export interface ExportItem {
   /** The item's name in the result, such as `01_intro.md`. */
   name: string;
   children?: ExportItem[];
-  /** Absent for folders, and in a preview. */
+  /** Absent for folders, and when the Export dialog only previews the export. */
   stats?: BigIntStats;
 }
 
@@ -35,7 +35,7 @@ export interface FolderOutput extends Omit<FileOutput, 'append'> {
   addInPlace(folder: string, names: string[], create: () => Promise<void>): Promise<void>;
   /** Called before a file is copied, so that a partial copy can be recognised after a crash. */
   beforeCopy?(path: string, source: string): void;
-  /** Adds a finished copy to the record of the export. */
+  /** Notes a finished copy and its original, so that a later export to this folder can recognise the copy. */
   recordCopy(path: string, source: ExportItem, content: RecordedContent): void;
   recordFolder(path: string): void;
 }
@@ -44,7 +44,9 @@ interface FormatProperties {
   label: Message;
   /** The suggested name of the result, given the names of the exported folder and its files. */
   defaultName(folderName: string, fileNames: string[]): string;
-  /** The result holds only links to its sources, as a playlist does. It is saved next to them by default. */
+  /**
+   * The result holds only links to the files, as a playlist does. By default it is saved inside the exported folder.
+   */
   hasOnlyLinks?: true;
   /** The items get numbered names in the result. */
   isNumbered?: true;

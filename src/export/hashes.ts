@@ -12,10 +12,13 @@ export const startHash = (): Hash => createHash('sha256');
 export const finishHash = (hash: Hash): string => hash.digest('base64url');
 export const hashOfBytes = (bytes: Uint8Array): string => finishHash(startHash().update(bytes));
 
-/** Changes when a file is written to or replaced. */
+/** A string that changes whenever the file is written to or replaced. */
 export const versionOf = ({ size, mtimeNs, ctimeNs }: BigIntStats): string => `${size} ${mtimeNs} ${ctimeNs}`;
 
-/** A cheap substitute for a file's hash, made of its id and version. Undefined on drives where those are unreliable. */
+/**
+ * A cheap substitute for a file's hash, made of the file's id on the drive, its size and its change times. Undefined on
+ * drives where those are unreliable.
+ */
 export function stampOf(path: string, stats: BigIntStats): string | undefined {
   // On Windows, FAT drives have permanent ids but no change time, so an edit could go unnoticed.
   const id = process.platform === 'win32' ? undefined : renameProofIdAt(path, stats);
@@ -52,7 +55,7 @@ export async function hashOfFile(path: string, onChunk: () => unknown): Promise<
 
 export type Hasher = (path: string, stats: BigIntStats) => Promise<string | undefined>;
 
-/** Reads each version of a file only once, so that inspecting a target a second time is quick. */
+/** Creates a hash function that reads a file again only if the file has changed, so that a second check is quick. */
 export function cachingHasher(onChunk: () => unknown): Hasher {
   const hashes = new Map<string, string | undefined>();
   return async (path, stats) => {

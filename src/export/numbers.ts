@@ -22,7 +22,10 @@ interface Member {
   position: number;
 }
 
-/** Items that share a number, such as a video and its subtitles. `dropped` is the length of their old number prefix. */
+/**
+ * Items that share a number, such as a video and its subtitles. `dropped` is the length of the number that their names
+ * already start with, which is removed: 3 for `01_a.mp4`.
+ */
 type Group = Companions<Member> & { dropped: number };
 
 interface NamingOptions {
@@ -42,7 +45,10 @@ export function checkPattern(pattern: string): void {
 const oneGroupPerItem = (groups: Group[]): Group[] =>
   groups.flatMap((group) => group.members.map((member) => ({ ...group, members: [member] })));
 
-/** A flat export mixes items from several folders. Companions and old numbers are detected for each folder separately. */
+/**
+ * Groups the files that share a number, such as a.jpg and a.xmp. `items` can come from several folders, so the groups,
+ * and any numbers already in the names, are detected for each folder separately.
+ */
 function groupsOf(items: ExportItem[]): Group[] {
   const members = items.map((item, position) => ({
     item,
@@ -88,7 +94,9 @@ export function withNumberedNames(items: ExportItem[], options: NamingOptions): 
   }));
 }
 
-/** The content of a playlist, changed to use the numbered names of its tracks. Undefined if `item` is not a playlist. */
+/**
+ * The content of a playlist, changed to use the numbered names of its tracks. Undefined if `item` is not a playlist.
+ */
 export function renumberedPlaylist(item: ExportItem, siblings: ExportItem[]): Uint8Array | undefined {
   if (!isPlaylist(item.name)) return undefined;
   const newNames = new Map(siblings.map(({ path, name }) => [basename(path), name]));

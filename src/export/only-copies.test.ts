@@ -1,4 +1,5 @@
-// An exported file may be the only copy that is left of its source. These tests check that no later export loses it.
+// If the user deletes an original, its exported copy may be the only one left. These tests check that
+// no later export loses that copy.
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
@@ -113,7 +114,7 @@ test('a first export asks about a folder with other items, even if one file ther
 
 describe.each(['window', 'library'])('the %s', (client) => {
   const AGREES_TO_ALL = { choices: ['replace', 'delete'] };
-  /** Two of these files fill more than half of a stick. */
+  /** Two of these files fill more than half of the 16 MiB drive that the tests use as a USB stick. */
   const largeFile = () => randomBytes(4.5e6);
 
   test('does not delete the export of another folder to free space', async (context) => {

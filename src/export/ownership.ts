@@ -1,4 +1,4 @@
-// Decides whether an export may replace a file that it finds in its target. The file's name alone never decides that.
+// Decides whether an export may replace a file that already exists where it writes. A matching name is never enough.
 import type { BigIntStats } from 'node:fs';
 import { basename } from 'node:path';
 import { addToList } from '../engine/group-by.ts';
@@ -22,7 +22,7 @@ export type FileVerdict = 'ours' | 'needsConsent' | 'unrelated';
 
 export interface TargetFile {
   path: string;
-  /** Relative to the target, as in `RecordEntry.path`. */
+  /** Relative to the folder that the export fills. Empty if the export writes a single file. */
   relativePath: string;
   stats: BigIntStats;
 }
@@ -48,15 +48,16 @@ function hashOfPlaylistCopy({ item, siblings }: SourcePlaylist): string | undefi
 
 export class Ownership {
   /**
-   * Entries that matched a file by its stamp, with the file's hash in place of that stamp. Moving a file to the trash
-   * and back changes its stamp, so only the hash still identifies the file after an undo.
+   * To save time, an export may remember a copy by its id and change time (`stampOf`) and not by its hash. This list
+   * holds such entries again, now with the real hash. Moving a file to the trash and back alters its change time, so
+   * after an undo only the hash still identifies the file.
    */
   readonly hashedEntries: RecordEntry[] = [];
-  /** Whether any file that was judged so far is recorded as an export of this folder. */
+  /** Whether any file that was checked so far is known to come from an earlier export of the same folder. */
   hasFoundEarlierExport = false;
   private readonly entriesByPath = new Map<string, RecordEntry[]>();
   private readonly sourcesBySize = new Map<bigint, ExportItem[]>();
-  /** Filled lazily: the sources of one size are hashed only when the target has a file of that size. */
+  /** The files to export, by size and hash. Those of one size are hashed only when an existing file has that size. */
   private readonly sourcesBySizeAndHash = new Map<bigint, Map<string, ExportItem[]>>();
   private readonly playlistsByName = new Map<string, SourcePlaylist[]>();
   /** The names of the exported subfolders, passed through `withoutNumbers`. */
@@ -65,7 +66,10 @@ export class Ownership {
   private readonly folder: RecordedFolder;
   private readonly sourceFinder: SourceFinder;
 
-  /** A preview passes no `hashOf`. Then no file is read, and a file matches the record by its path and size alone. */
+  /**
+   * `entries` list the files that earlier exports wrote here. The Export dialog's preview passes no `hashOf`. Then no
+   * file is read, and a file matches an entry by its path and size alone.
+   */
   constructor(entries: RecordEntry[], plan: ExportPlan, hashOf: Hasher | undefined) {
     this.hashOf = hashOf;
     this.folder = toRecordedFolder(plan.folder);
@@ -88,12 +92,15 @@ export class Ownership {
     return this.entriesByPath.get(relativePath.normalize())?.some(({ content }) => !content) ?? false;
   }
 
-  /** Whether to look inside a subfolder of the target. Other subfolders are kept, as they may hold other exports. */
+  /**
+   * Whether an existing subfolder may hold copies from an earlier export, so that its files must be checked. Other
+   * subfolders are kept as they are, because they may hold unrelated exports.
+   */
   mayHoldCopies(relativePath: string): boolean {
     return this.isRecordedFolder(relativePath) || this.subfolderNames.has(withoutNumbers(basename(relativePath)));
   }
 
-  /** The entries of the record that have this file's path and content. */
+  /** Looks this file up in the list of files that earlier exports wrote. Both its path and its content must match. */
   private async matchingEntries({ path, relativePath, stats }: TargetFile): Promise<RecordEntry[]> {
     const size = Number(stats.size);
     const entries = this.entriesByPath.get(relativePath.normalize()) ?? [];
@@ -121,12 +128,15 @@ export class Ownership {
       }
       this.sourcesBySizeAndHash.set(stats.size, sourcesByHash);
     }
-    // A source may be a link to this very file. The file is then the original, and not a copy.
+    // A file to export may be a link to this very file. This file is then the original, and not a copy.
     const isOtherFile = (item: ExportItem): boolean => item.stats?.ino !== stats.ino || item.stats.dev !== stats.dev;
     return (sourcesByHash.get(hash) ?? []).filter(isOtherFile);
   }
 
-  /** Judges a file by the record. A file that is not in the record, or was changed since, is `unrelated`. */
+  /**
+   * Judges a file by the saved list of what earlier exports wrote. A file that is not listed, or was
+   * changed since, is `unrelated`.
+   */
   async judgeByRecord(file: TargetFile): Promise<FileVerdict> {
     const entries = await this.matchingEntries(file);
     if (entries.length === 0) return 'unrelated';
@@ -137,7 +147,10 @@ export class Ownership {
     return (await this.sourcesWithSameBytes(file)).length > 0 ? 'ours' : 'needsConsent';
   }
 
-  /** Judges a file by comparing it with the sources. This finds the copies that an interrupted export did not record. */
+  /**
+   * Judges an existing file by comparing it with the files to export. This finds the copies of an export that was
+   * interrupted before it could save its list of written files.
+   */
   private async judgeByContent(file: TargetFile): Promise<FileVerdict> {
     if (!this.hashOf) return 'unrelated';
     const name = basename(file.path);
@@ -150,13 +163,14 @@ export class Ownership {
     if (!/\d\d/.test(name)) return 'unrelated';
     const sources = await this.sourcesWithSameBytes(file);
     if (sources.some((item) => withoutNumbers(item.name) === withoutNumbers(name))) return 'ours';
-    // The file may be the copy of a source that was renamed since. That is ruled out if there is a record, which would
-    // list the copy. Empty files all have the same bytes, so a match between them proves nothing.
+    // The file may be an earlier copy of a file that was renamed since. That is ruled out if earlier exports
+    // saved a list of their files, because the copy would be in it. Empty files all have the same bytes, so a
+    // match between them proves nothing.
     const mayBeOldCopy = sources.length > 0 && this.entriesByPath.size === 0 && file.stats.size > 0n;
     return mayBeOldCopy ? 'needsConsent' : 'unrelated';
   }
 
-  /** Judges a regular file in a target folder of numbered copies. */
+  /** Decides whether an export of numbered copies may replace this regular file in the folder that it fills. */
   async judgeCopy(file: TargetFile): Promise<FileVerdict> {
     const verdict = await this.judgeByRecord(file);
     return verdict === 'unrelated' ? this.judgeByContent(file) : verdict;

@@ -16,7 +16,7 @@ import { formatFor } from './formats/index.ts';
 import { checkPattern, DEFAULT_PATTERN, withNumberedNames } from './numbers.ts';
 import { type ExportSource, isSubfolderOmission, SUBFOLDER_OMISSION } from './sources.ts';
 
-/** The target that means the standard output. */
+/** The value of `to` that prints the export to the standard output. */
 export const STDOUT_TARGET = '-';
 
 export interface ExportChoice {
@@ -55,7 +55,10 @@ interface PlanOptions {
 export const pathFrom = (folder: string, path: string): string =>
   path.slice(join(folder, sep).length).replaceAll(sep, '/');
 
-/** Rewrites the target's path so that it can be compared with source paths, even if either is reached through a link. */
+/**
+ * Rewrites the export's output path `to` so that it can be compared with the paths in `folder`, even if either is
+ * reached through a symbolic link.
+ */
 function comparableTargetPath(to: string, folder: string): string {
   if (to === STDOUT_TARGET || !folderIdAt(dirname(to))) return to;
   const real = fs.existsSync(toBytes(to)) ? realPath(to) : join(realPath(dirname(to)), basename(to));
@@ -73,13 +76,16 @@ function checkFile(path: string): { stats?: BigIntStats; problem?: Message } {
   }
 }
 
-/** An archive can be unpacked anywhere, and drives such as FAT refuse some characters. */
+/**
+ * Whether the names must be valid on every drive. That is so for an archive, which can be unpacked anywhere, and for
+ * copies on a drive such as FAT, which refuses some characters.
+ */
 function needsPortableNames(format: ExportFormat, to: string): boolean {
   const existingFolder = [to, dirname(to)].find(folderIdAt);
   return format.makes !== 'folder' || !existingFolder || !fileSystemOf(existingFolder).allowsAllNamesAndLinks;
 }
 
-/** Does not read the content of any file. */
+/** Decides which items are exported, and under which names. It does not read the content of any file. */
 export function planExport(
   folder: string,
   sources: ExportSource[],
@@ -91,7 +97,8 @@ export function planExport(
   const isFlat = choice.flat || format.isFlat;
   if (format.isNumbered) checkPattern(pattern);
   const target = comparableTargetPath(to, folder);
-  // A target that contains the exported folder must not empty the plan. `inspectTarget` refuses it with a clear error.
+  // Items inside the output folder are normally skipped. If the output folder contains the exported folder, that would
+  // skip everything. Keep the items then, so that `inspectTarget` can refuse with a clear error.
   const targetContainsFolder = join(folder, sep).startsWith(join(target, sep));
   // The shell may redirect the standard output to a file that is one of the sources.
   const targetStats = to === STDOUT_TARGET ? fs.fstatSync(1, { bigint: true }) : lstatOf(to);
@@ -128,7 +135,8 @@ export function planExport(
   function itemOf(source: ExportSource, siblings: ExportSource[]): ExportItem | undefined {
     const { path, children } = source;
     const name = basename(path);
-    // Search results can include items inside the target folder without including that folder.
+    // Do not export the export's own output. Search results can include items inside the output folder without that
+    // folder itself, so test each path.
     const isInTarget = path === target || path.startsWith(target + sep);
     if (isSystemFile(name) || isOrderFile(name) || (isInTarget && !targetContainsFolder)) return undefined;
     if (!children) return fileItemOf(source, siblings);

@@ -5,7 +5,7 @@ import { fs, realPath, toBytes } from '../disk/fs/fs.ts';
 import { message } from '../messages/message.ts';
 import { type ExportItem, UnusableSource } from './format.ts';
 
-/** Runs `read`. If it fails, only that source is left out, and the export continues. */
+/** Runs `read`. If it fails, only the file that it reads is left out, and the export continues. */
 export function readSource<T>(read: () => T): T {
   try {
     return read();

@@ -1,6 +1,6 @@
-// Each target has a record of the files that exports wrote there, and of where those files came from.
-// A file is identified by its content, so the record is still valid after a USB stick is mounted again, and it does not
-// match the files of another stick that is mounted at the same path.
+// For each path that the user has exported to (the target), the app's data holds a record. It lists the files that
+// exports wrote there, and their originals. Files are identified by their content. So a record is still valid after a
+// USB stick is mounted again, and does not match another stick that is mounted at the same path.
 import { basename, dirname, join } from 'node:path';
 import { fs, readNames, realPath, toBytes } from '../disk/fs/fs.ts';
 import { folderIdAt, lstatOf } from '../disk/fs/identity.ts';
@@ -12,7 +12,10 @@ import { logUnexpected } from '../engine/log.ts';
 
 const VERSION = 1;
 const MAX_FILES_PER_RECORD = 200_000;
-/** Entries of earlier exports are kept too: Undo can bring their files back, and several sticks can share one path. */
+/**
+ * A record also keeps listing the files of earlier exports to its path. Undo can bring those files back, and several
+ * USB sticks can be mounted at that path in turn.
+ */
 const MAX_OLDER_FILES = 20_000;
 const MAX_RECORDS = 500;
 const MAX_STORE_BYTES = 64e6;
@@ -27,35 +30,41 @@ export interface RecordedFolder {
 export interface RecordedSource {
   /** Relative to the exported folder, with `/` as the separator. */
   path: string;
-  /** Finds the file after a rename. */
+  /** The file's id on its drive, by which it is found after a rename. */
   id?: string;
 }
 
 export interface RecordedContent {
   size: number;
-  /** The SHA-256 of the file. For a copy on a drive with reliable ids, this is the result of `stampOf` instead. */
+  /**
+   * The SHA-256 of the file. For a copy on a drive with reliable file ids, this is a cheaper substitute: the file's id,
+   * size and change times, from `stampOf`.
+   */
   hash: string;
 }
 
 /** A file or folder that an export wrote. */
 export interface RecordEntry {
-  /** Relative to the target, with `/` as the separator. Empty if the target is a single file. */
+  /** Relative to the folder that the export filled, with `/` as the separator. Empty if the export is a single file. */
   path: string;
   /** Absent for a folder. */
   content?: RecordedContent;
   folder: RecordedFolder;
-  /** A copy has one source, and a zip or PDF has many. The list is empty for a folder or a playlist. */
+  /** The original files: one for a copy, and many for a zip or PDF. The list is empty for a folder or a playlist. */
   sources: RecordedSource[];
 }
 
 export interface ExportRecord {
-  /** The top folder of the drive that the target was on, such as `/media/me/STICK`. */
+  /** The top folder of the drive that the export was written to, such as `/media/me/STICK`. */
   driveTop?: string;
   /** The newest entries come first. */
   entries: RecordEntry[];
 }
 
-/** The record on disk names each exported folder only once. */
+/**
+ * An `ExportRecord` as it is saved in JSON. Its entries are grouped by exported folder, so
+ * that each folder is stored once.
+ */
 interface StoredRecord {
   version: number;
   driveTop: string;
@@ -77,7 +86,10 @@ function isValidEntry({ path, content, folder, sources }: RecordEntry): boolean 
   );
 }
 
-/** A record that is missing, damaged or of another version is read as an empty one. */
+/**
+ * Reads the list of files that earlier exports wrote to the path `target`. The list is empty if its JSON file is
+ * missing, is damaged or has another format version.
+ */
 export function readRecord(store: string, target: string): ExportRecord {
   try {
     const { version, driveTop, folders }: StoredRecord = JSON.parse(fs.readFileSync(recordFile(store, target), 'utf8'));
@@ -104,7 +116,7 @@ function removeOldestRecords(store: string): void {
   }
 }
 
-/** The entry of a zip or PDF lists all its sources, so it counts as that many files. */
+/** How much an entry counts towards the size limits. A zip or PDF counts once for each file that went into it. */
 const fileCountOf = ({ sources }: RecordEntry): number => Math.max(1, sources.length);
 
 function firstEntries(entries: RecordEntry[], maxFiles: number): RecordEntry[] {
@@ -126,7 +138,7 @@ function toStoredRecord(driveTop: string, entries: RecordEntry[]): StoredRecord 
   return { version: VERSION, driveTop, folders };
 }
 
-/** Adds entries to the record of a target, and notes which drive the target is on. */
+/** Adds files to the saved list of what exports wrote to the path `target`, and notes which drive that path is on. */
 export function addToRecord(store: string, target: string, newEntries: RecordEntry[]): void {
   const record = readRecord(store, target);
   const driveTop = mountPointOf(realPath(folderIdAt(target) ? target : dirname(target)));

@@ -1,4 +1,4 @@
-// How the record of an export identifies the exported folder and its files, and how a later export finds them again.
+// An export saves which folder and files it was made from. This file identifies them, and finds them again later.
 import { driveIdAt } from '../disk/drives/drive-id.ts';
 import { pathIn, realPath } from '../disk/fs/fs.ts';
 import { folderIdAt, isPermanentId, renameProofIdAt, tryLstat } from '../disk/fs/identity.ts';
@@ -28,7 +28,7 @@ export const toRecordedSource = (folder: string, { path, stats }: ExportItem): R
   id: fileIdAt(path, stats),
 });
 
-/** Tells whether the sources of earlier exports of a folder still exist. */
+/** Tells whether the original files that went into earlier exports of a folder still exist. */
 export class SourceFinder {
   private readonly plan: ExportPlan;
   private readonly recordedPathsById = new Map<string | undefined, string[]>();
@@ -45,8 +45,8 @@ export class SourceFinder {
   }
 
   /**
-   * Many editors save by replacing the file, so a file with a new id counts as the edited source. But another source
-   * that was renamed to this path does not count.
+   * Whether the original file is still at its old path. Many editors save by replacing the file, so a file with a new
+   * id counts too. The exception is another exported file that was renamed to this path.
    */
   private isAtRecordedPath({ path, id }: RecordedSource): boolean {
     const currentId = fileIdAt(path.split('/').reduce(pathIn, this.plan.folder));

@@ -14,7 +14,10 @@ const MIN_CHECKED_BYTES = 1e6;
 /** Some network drives report their transfer size as the block size, which is far more than a small file takes. */
 const MAX_BLOCK_BYTES = 2 ** 17;
 
-/** The export fits only if `deletable` is deleted permanently. The trash is on the same drive, so it frees no space. */
+/**
+ * The export fits only if `deletable`, the files of an earlier export, are deleted permanently. Moving them to the
+ * trash would free no space, because the trash is on the same drive.
+ */
 export interface SpaceShortage {
   needed: number;
   free: number;
@@ -44,8 +47,8 @@ function spaceForCopies(files: ExportItem[], folder: string): number {
 }
 
 /**
- * The size of a zip or PDF is not known in advance. The estimate is the size of the sources that do not compress, or
- * the size of the earlier result if that is larger.
+ * Estimates the size of a zip or PDF. It is at least the size of the files that do not compress, such as JPEGs. If the
+ * earlier export was larger than that, its size is used, up to the total size of all files.
  */
 function spaceForSingleFile({ format }: ExportPlan, files: ExportItem[], earlierBytes: number): number {
   const minimum = sumOf(files, (file) => (format.keepsSize?.(file) ? sizeOf(file) : 0));

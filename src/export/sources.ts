@@ -25,7 +25,7 @@ export function filePathsIn(sources: ExportSource[]): string[] {
   });
 }
 
-/** Makes the source for one item of a listing. Without `readChildren`, a subfolder is left out. */
+/** Describes one item of a folder for an export. Without `readChildren`, a subfolder is marked as left out. */
 export async function sourceOf(
   listing: Listing,
   id: number,

@@ -8,7 +8,7 @@ import { contentsOf } from '../testing/jobs.ts';
 
 const SMALL = { 'c/a.txt': 'a', 'c/b.txt': 'b', 'c/part/z.txt': 'z', 'c/pages.yaml': 'order: [a, b, part]' };
 const DRIVE_GONE = /drive .*is (no longer|not) connected/;
-/** Two files that together fill more than half of a stick. */
+/** Two files that together fill more than half of the 16 MiB drive that the tests use as a USB stick. */
 const largeFiles = () => ({ 'c/a.bin': randomBytes(4.5e6), 'c/b.bin': randomBytes(4.5e6) });
 const visibleNamesIn = (folder: string) =>
   fs

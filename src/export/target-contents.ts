@@ -1,4 +1,4 @@
-// Divides the items in a target folder into those that an export replaces and those that it keeps.
+// Divides the items that are already in an export's output folder into those that it replaces and those that it keeps.
 import type { BigIntStats } from 'node:fs';
 import { pathIn, readNames } from '../disk/fs/fs.ts';
 import { exists, lstatOf } from '../disk/fs/identity.ts';
@@ -14,14 +14,19 @@ import type { Ownership } from './ownership.ts';
 /** Files that Finder and Explorer create by themselves. Any other hidden file may belong to the user. */
 const FILE_MANAGER_CACHE = /^(\.DS_Store|\._.+|Thumbs\.db)$/is;
 
-/** A file, or a folder with all its contents, that the export removes from the target. */
+/**
+ * A file, or a folder with all its contents, that already exists where the export writes, and that the export removes.
+ */
 export interface ReplacedItem {
   path: string;
-  /** Whether the item may be replaced without a question, or deleted to free space. See `FileVerdict`. */
+  /**
+   * Whether the item is an unchanged earlier export of this folder whose originals still exist. Such an item may be
+   * replaced without asking, or deleted to free space.
+   */
   isOurs: boolean;
   /** The space that deleting the item would free. */
   bytes: number;
-  /** Changes when the item, or anything in it, changes. */
+  /** A string that changes when the item, or anything in it, changes. */
   version: string;
 }
 
@@ -33,7 +38,7 @@ export interface TargetContents {
 
 interface TargetFolder {
   path: string;
-  /** Relative to the target, as in `RecordEntry.path`. */
+  /** Relative to the export's output folder, with `/` as the separator. */
   relativePath: string;
 }
 
@@ -65,7 +70,10 @@ function tryReadNames(folder: string): string[] | undefined {
   }
 }
 
-/** `newItem` is the exported item that needs this subfolder's name, if there is one. */
+/**
+ * Finds what an export replaces and keeps in an existing subfolder of its output folder. `newItem` is the exported item
+ * that will have this subfolder's name, if there is one.
+ */
 async function classifySubfolder(
   folder: TargetFolder,
   newItem: ExportItem | undefined,
@@ -78,8 +86,9 @@ async function classifySubfolder(
   const { replaced, kept } = await classifyItems(folder, names, newItem?.children ?? [], ownership);
   const isOurs = replaced.every((item) => item.isOurs);
   const becomesEmpty = kept.length === 0 && (replaced.length > 0 || ownership.isRecordedFolder(relativePath));
-  // A subfolder that becomes empty is replaced as one item. The exception is a subfolder that is filled again and has
-  // files that need the user's consent. Its files are listed one by one, so that the question can name them.
+  // If nothing in the subfolder is kept, it is replaced as one item. There is one exception: the export fills the
+  // subfolder again, and the user must be asked about some of its files. Then the files are listed one by one, so
+  // that the question can name them.
   if (becomesEmpty && (isOurs || !newItem?.children)) {
     const bytes = replaced.reduce((sum, item) => sum + item.bytes, 0);
     const version = replaced.map((item) => `${item.path} ${item.version}`).join('\0');

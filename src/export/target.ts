@@ -19,33 +19,45 @@ import { classifyTargetContents, type ReplacedItem, replacedFile, type TargetCon
 
 const MAX_LISTED_NAMES = 5;
 
-/** What an export finds at its target. */
+/** What already exists at the path that an export writes to (its target). */
 export interface TargetState extends TargetContents {
   /** Whether the target is an existing folder, which the export fills. */
   isExistingFolder: boolean;
-  /** Whether the record shows that the target folder holds an earlier export of the same folder. */
+  /** Whether the output folder holds files that an earlier export of the same folder is known to have written. */
   hasEarlierExport?: boolean;
-  /** The caller adds these to the record before it replaces anything. See `Ownership.hashedEntries`. */
+  /**
+   * Files of earlier exports, with newly computed hashes. The caller saves these with `addToRecord` before it replaces
+   * anything, so that the files are still recognised if an undo brings them back.
+   */
   hashedEntries?: RecordEntry[];
 }
 
 export interface InspectTargetOptions {
-  /** The folder in the app's data that holds the records of exports. */
+  /** The folder in the app's data that holds the lists of files that earlier exports wrote. */
   store: string;
-  /** Absent for a preview, which reads no file. */
+  /** Absent for the preview in the Export dialog, which reads no file's content. */
   hashOf?: Hasher;
-  /** Older versions kept no record. They saved a stamp of each exported file in settings.json instead. */
+  /**
+   * Hashes of the size and modification time of exported files. Old releases of this app saved these in
+   * settings.json to recognise their exports.
+   */
   legacyStamps?: string[];
 }
 
 /** Whether the target is an existing file, or a folder that is not empty. */
 export const isInUse = ({ replaced, kept }: TargetState): boolean => replaced.length + kept.length > 0;
 
-/** The window asks before it replaces an item that is not ours, and before a first export to a folder with other items. */
+/**
+ * Whether the window must ask before it exports. It asks if it would replace anything other than an unchanged earlier
+ * export. It also asks before the first export into a folder that holds other items.
+ */
 export const needsQuestion = ({ replaced, kept, hasEarlierExport }: TargetState): boolean =>
   replaced.some(({ isOurs }) => !isOurs) || (kept.length > 0 && !hasEarlierExport);
 
-/** Whether every item that would be replaced `now` was also to be replaced `before`, and has not changed since. */
+/**
+ * Compares two checks of an export's output path. True if the later check, `now`, would replace only items that
+ * `before` would replace too, and none of them has changed in between.
+ */
 export function replacesNothingNew(now: TargetState, before: TargetState): boolean {
   const keyOf = ({ path, version, isOurs }: ReplacedItem): string => `${isOurs} ${path}\0${version}`;
   const knownKeys = new Set(before.replaced.map(keyOf));
@@ -63,11 +75,14 @@ export function listNames(folder: string, paths: string[]): Message {
 
 const invalidTarget = (cause: Message): OrderDirError => new OrderDirError('invalid', cause);
 
-/** Older versions also saved stamps of folders. Those are ignored, because they covered the user's own files too. */
+/**
+ * The fingerprint by which old releases of this app recognised an exported file. Their fingerprints of whole folders
+ * are ignored, because those also covered files that the user had added.
+ */
 const legacyStampOf = ({ size, mtimeMs }: BigIntStats): string =>
   createHash('sha1').update(`\0${size} ${mtimeMs}\0`).digest('hex');
 
-/** Finds a source that is a symbolic link to a replaced item, or to a file inside one. */
+/** Finds a file to export that is a symbolic link to an item that the export would remove, or to a file inside one. */
 function findLinkToReplaced(replaced: ReplacedItem[], items: ExportItem[]): ExportItem | undefined {
   if (replaced.length === 0) return undefined;
   const realPaths = new Set(replaced.map(({ path }) => join(realPath(dirname(path)), basename(path))));
@@ -81,9 +96,13 @@ function findLinkToReplaced(replaced: ReplacedItem[], items: ExportItem[]): Expo
 const containsPath = (folder: string, path: string): boolean =>
   join(realPath(path), sep).startsWith(join(realPath(folder), sep));
 
-/** After a drive is unmounted, its mount point is an ordinary empty folder on another drive. */
+/**
+ * Throws if the drive of the earlier export, which was mounted at `driveTop`, is not connected. Its mount point is then
+ * an ordinary empty folder on another drive, which the export must not fill.
+ */
 function checkDriveIsMounted(driveTop: string, exportedFolder: string): void {
-  // If the exported folder is below `driveTop`, that is no empty mount point. The disks were rearranged instead.
+  // If `driveTop` contains the exported folder, it is not the empty mount point of a missing drive. The user has only
+  // changed how the disks are mounted.
   const isUsable =
     folderIdAt(driveTop) && (mountPointOf(driveTop) === driveTop || containsPath(driveTop, exportedFolder));
   if (!isUsable) throw new OrderDirError('missing', message('export.driveNotConnected', { path: driveTop }));
@@ -101,7 +120,8 @@ async function inspectFile(
   if (basename(to) === PAGES_FILE) throw invalidTarget(message('export.targetIsOrderFile'));
   const verdict = await new Ownership(entries, plan, hashOf).judgeByRecord({ path: to, relativePath: '', stats });
   let file = replacedFile(to, stats, verdict === 'ours');
-  // A legacy stamp does not list the file's sources. With 0 bytes to free, the file is never deleted to free space.
+  // The file was exported by an old release, which did not save its originals, so it may be their only copy. Reporting
+  // 0 bytes keeps it from being deleted to free space.
   if (verdict === 'unrelated' && legacyStamps?.includes(legacyStampOf(stats)))
     file = { ...file, isOurs: true, bytes: 0 };
   return { isExistingFolder: false, replaced: [file], kept: [] };
@@ -122,8 +142,9 @@ async function inspectFolder(
     hasEarlierExport: ownership.hasFoundEarlierExport,
     hashedEntries: ownership.hashedEntries,
   };
-  // A subfolder of the exported folder can be the target only if it is empty or was made by an export. A preview skips
-  // this check, because it cannot recognise unrecorded copies without reading them.
+  // Exporting into a subfolder of the exported folder is allowed only if that subfolder is empty or was
+  // made by an export. The dialog's preview (no `hashOf`) skips this check, because it would have to read
+  // files to recognise some copies.
   const hasOurCopies = target.replaced.some(({ isOurs }) => isOurs);
   const wasMadeByExport = entries.length > 0 || (hasOurCopies && !lstatOf(join(to, PAGES_FILE)));
   if (hashOf && isInUse(target) && !wasMadeByExport && isWithin(to, realPath(folder)))
@@ -133,7 +154,10 @@ async function inspectFolder(
   return target;
 }
 
-/** Finds out what an export would replace and keep. Throws if the target cannot be used, even with the user's consent. */
+/**
+ * Finds out what an export would replace and keep at its output path. Throws if that path cannot be
+ * used, even with the user's consent.
+ */
 export async function inspectTarget(plan: ExportPlan, options: InspectTargetOptions): Promise<TargetState> {
   const { folder, format, to } = plan;
   try {

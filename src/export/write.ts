@@ -43,7 +43,9 @@ export interface WriteExportOptions {
 export interface WrittenExport {
   /** How many files were exported. */
   count: number;
-  /** What the caller adds to the record of the target. */
+  /**
+   * The files and folders that were written. The caller saves them with `addToRecord`, for later exports to recognise.
+   */
   entries: RecordEntry[];
 }
 
@@ -62,7 +64,9 @@ export function createSignalYielder(): (isForced?: boolean) => Promise<void> {
   };
 }
 
-/** Gives `write` the functions that track progress. Returns the files that were exported, and throws if there are none. */
+/**
+ * Gives `write` the functions that track progress. Returns the files that were exported, and throws if there are none.
+ */
 async function trackProgress(
   plan: ExportPlan,
   { onProgress, readMedia }: ExportHooks,
@@ -157,7 +161,8 @@ async function writeFile(
       size += Buffer.byteLength(content);
     };
     const files = await trackProgress(plan, hooks, (output) => write({ ...output, folder: dirname(plan.to), append }));
-    // A list of links holds nothing of its sources, so it cannot be their last copy.
+    // A playlist or a table of contents only links to the files. It can never be their last
+    // copy, so it need not list them.
     const sources = plan.format.hasOnlyLinks ? [] : files.map((item) => toRecordedSource(plan.folder, item));
     return { count: files.length, entries: [{ path: '', content: { size, hash: finishHash(hash) }, folder, sources }] };
   } finally {

@@ -17,7 +17,7 @@ export interface CommandContext {
   sortKey: KeyName;
   /** Whether the manual order is one of the sort keys. Only a folder has a manual order. */
   isManualOrder: boolean;
-  /** The id of the built-in preset that has the same settings as the current sort. */
+  /** The id of the built-in sort preset, such as `newest`, that has the same settings as the current sort. */
   presetId?: string;
   hasSavedOrder: boolean;
   /** Whether another program renamed items, and pages.yaml still has their old names. */

@@ -1,5 +1,5 @@
-// The table of commands. The application menu, the context menu, the palette and the keyboard shortcuts all read it.
-// A command's label is `command.ID` in the catalogue.
+// The table of commands. The application menu, the context menu, the command palette and the keyboard shortcuts all
+// read it. A command's label is the message `command.ID` in src/messages/en.
 import { ENGLISH } from '../messages/en/index.ts';
 import { type Message, type MessageCode, message } from '../messages/message.ts';
 import {
@@ -35,8 +35,9 @@ export interface Command {
   /** Where the focus must be for the shortcuts to work. Without a scope, they work anywhere in the window. */
   keyScope?: 'list' | 'outsideTextFields';
   /**
-   * When the command applies. At other times the application menu disables it, and the context menu and the palette
-   * leave it out. Shortcuts ignore this condition: a key that is typed ahead runs later, when the state may differ.
+   * When the command is available. At other times the application menu disables it, and the context menu and the
+   * command palette leave it out. Shortcuts ignore this condition, because a key press can wait in a queue, and the
+   * state may differ by the time that it is handled.
    */
   when?: CommandCondition;
   /** A second condition for the context menu alone, which offers only what suits the clicked row. */

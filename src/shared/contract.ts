@@ -23,7 +23,10 @@ export type Preferences = z.infer<typeof preferencesSchema>;
 export type InsertPosition = z.infer<typeof insertPositionSchema>;
 /** An insert position that names a folder, and not a row. */
 export type FolderInsertPosition = Extract<InsertPosition, { folder: string }>;
-/** The order that a job starts from when it changes a folder's manual order. `baseOrderFields` documents each value. */
+/**
+ * Which order a job starts from when it changes a folder's manual order: the order on screen (`shown`), by name
+ * (`byName`) or the order in pages.yaml (`own`).
+ */
 export type BaseOrder = NonNullable<InsertPosition['baseOrder']>;
 export type Layout = Preferences['defaultLayout'];
 /** The open tabs, as they are saved for the next start. */
@@ -35,7 +38,7 @@ export interface SidebarLocation {
   path: string;
 }
 
-/** Where a row is in an outline's tree. */
+/** Where a row is in an outline, the layout that shows subfolders as a tree. */
 export interface RowTreeInfo {
   /** 0 for an item directly in the view's folder, 1 for an item in a subfolder, and so on. */
   depth: number;
@@ -59,7 +62,7 @@ export interface Row extends Item {
   isBrokenLink: boolean;
   /** Whether the file is stored only in the cloud, so that reading it would start a download. */
   isInCloud: boolean;
-  /** Whether a pin rule decides where the row is. */
+  /** Whether a rule pins the item to the top or the bottom of the list. */
   isPinned: boolean;
   /** In manual order, the position to display: "3" in a list, or "2.3.1" in an outline. */
   position?: string;
@@ -68,7 +71,10 @@ export interface Row extends Item {
    * `automatic`: pages.yaml lists only some items on purpose, and the others follow the default order.
    */
   unlistedReason?: 'new' | 'automatic';
-  /** Whether the line that shows where new items go, the rest marker of pages.yaml, is above or below this row. */
+  /**
+   * The `...` entry in pages.yaml says where unlisted items go, and the window draws it as a line. This says whether
+   * that line is directly above or below this row.
+   */
   restMarkerSide?: 'above' | 'below';
   /** Whether the user has cut the item and not pasted it yet. */
   isCut?: boolean;
@@ -87,7 +93,7 @@ export interface Progress {
   total: number;
 }
 
-/** Everything about one revision of a view, apart from its rows. */
+/** Everything that the window needs to show a folder at one moment, apart from the rows themselves. */
 export interface Snapshot {
   /** Identifies this list of rows. Every request that contains row numbers must contain this number too. */
   revision: number;
@@ -95,7 +101,7 @@ export interface Snapshot {
   folder: ItemRef;
   /** The folder's path, ending in a separator. */
   pathPrefix: string;
-  /** The view's sort. */
+  /** The settings by which the rows are sorted. */
   spec: JsonSpec;
   /** The number of rows. */
   total: number;
@@ -103,9 +109,11 @@ export interface Snapshot {
   unfilteredTotal: number;
   /** How many items in the folder have no row because they are hidden. */
   hiddenCount: number;
-  /** If the rows are grouped, the heading and the first row of each group. */
+  /**
+   * If the rows are grouped under headings, such as by date: each heading, and the number of the first row below it.
+   */
   groups: { heading: Message; start: number }[];
-  /** Present if the rows are an outline. */
+  /** Present if the rows are an outline, in which subfolders can be expanded as a tree. */
   outline?: {
     /** Whether some folders stay collapsed because the outline has reached its size limit. */
     isAtLimit: boolean;
@@ -122,13 +130,18 @@ export interface Snapshot {
   orderError?: Message;
   /** Warnings about single entries in pages.yaml, such as an entry that matches no item. */
   orderWarnings: Message[];
-  /** The items that another program has renamed, and that pages.yaml still lists under their old names. */
+  /** How many items another program has renamed while pages.yaml still has their old names, and one example. */
   externalRenames: { count: number; first?: [name: string, oldName: string] };
-  /** The names of the copies of pages.yaml that a sync program made after a conflict. */
+  /** The names of the duplicates of pages.yaml that a sync program, such as Dropbox, left after conflicting edits. */
   conflictCopies: string[];
-  /** Whether an earlier save of pages.yaml was interrupted. The file still holds the order from before that save. */
+  /**
+   * Whether a save of pages.yaml was interrupted, as by a crash. pages.yaml still holds
+   * the order from before that save.
+   */
   wasSaveInterrupted: boolean;
-  /** Present while sizes and dates, media tags or an outline's folders are loading. The rows are not final until then. */
+  /**
+   * Present while sizes and dates, media tags or an outline's folders are loading. The rows are not final until then.
+   */
   progress?: Progress & { of: 'stats' | 'media' | 'folders' };
   /** Present for search results and for the trash, whose rows come from many folders. */
   search?: {
@@ -164,25 +177,28 @@ export interface NumberingFolder {
   path: string;
   /** The items in order. The files of one group, such as a.jpg and a.xmp, get the same number. */
   groups: Companions<NamedItem & ItemRef>[];
-  /** The names of the items in the folder that are not numbered. */
+  /** The names of the folder's other items, which will not get a number. */
   otherNames: string[];
   /** The numbers that the names already start with. */
   oldNumbers: OldNumbers;
-  /** How many of the items were not chosen, and are numbered only because another file of their group was. */
+  /** How many files are numbered only because they belong to a selected file, as a.xmp belongs to a.jpg. */
   companionCount: number;
 }
 
 /** A version of a folder's pages.yaml that the user can restore. */
 export interface EarlierOrder {
-  /** The version's id in the app's data, or the file name of a conflict copy. */
+  /** The id of the backup of pages.yaml in the app's data. For a duplicate that a sync program left, its file name. */
   id: string;
-  /** When the version was written, in milliseconds since 1970. */
+  /** When this content of pages.yaml was written, in milliseconds since 1970. */
   time: number;
-  /** `saved`: this app wrote it. `found`: this app read it from the folder. `conflict`: it is a sync program's copy. */
+  /**
+   * Where this content of pages.yaml comes from. `saved`: this app wrote it. `found`: something else wrote it, and this
+   * app read it. `conflict`: it is in a duplicate of pages.yaml that a sync program left.
+   */
   source: 'saved' | 'found' | 'conflict';
   /** Whether pages.yaml has this content now. */
   isCurrent: boolean;
-  /** For a conflict copy, its file. */
+  /** If `source` is `conflict`, the duplicate of pages.yaml that the sync program left in the folder. */
   conflictCopy?: ItemRef;
 }
 
@@ -231,7 +247,7 @@ export interface ExportPreview {
   hasSubfolders: boolean;
   /** Whether the user can choose to put the files of all subfolders into one folder. */
   canFlatten: boolean;
-  /** The first items of the result. */
+  /** The items that the export will hold, one on each line. A long list is cut off. */
   lines: {
     depth: number;
     name: string;
@@ -239,9 +255,9 @@ export interface ExportPreview {
     originalName?: string;
     isFolder: boolean;
   }[];
-  /** How many lines the complete list has. */
+  /** How many elements `lines` would have if it were not cut off. */
   lineCount: number;
-  /** The first of the items that are not exported, each with the reason. */
+  /** The items that are not exported, each with the reason. A long list is cut off. */
   leftOut: { path: string; reason: Message }[];
   /** How many items are not exported. */
   leftOutCount: number;
@@ -264,7 +280,7 @@ interface Replies {
     /** The path that opens the trash. Absent on systems whose trash this app cannot show. */
     trashPath?: string;
     preferences: Preferences;
-    /** The jobs to list in Activity. */
+    /** The jobs to list in the Activity panel. */
     jobs: JobStatus[];
   };
   show: {
@@ -280,7 +296,7 @@ interface Replies {
   paths: string[];
   pick: {
     refs: ItemRef[];
-    /** Whether the items were shown in a manual order. */
+    /** Whether the items were shown in a manual order when the user selected them. */
     isArranged?: boolean;
   };
   numbering: NumberingFolder[];
@@ -292,7 +308,7 @@ interface Replies {
   /** The view's folder has depth 0. Each folder comes directly before its subfolders. */
   foldersBelow: { path: string; depth: number }[];
   namesIn: string[];
-  /** One result for each item. The list is shorter if a later call has cancelled this call. */
+  /** The title and word count of each item. The list is shorter if a later call has cancelled this call. */
   prose: Prose[];
   explain: Message;
   /** How many lines were copied. */
@@ -315,9 +331,12 @@ interface Replies {
   clearJobs: undefined;
   earlierOrders: EarlierOrder[];
   previewOrder: {
-    /** The first items in the earlier order, each with its position in the current order, starting at 1. */
+    /**
+     * The folder's items as the earlier pages.yaml would order them. A long list is cut off. `currentPosition` is where
+     * the item is now, starting at 1.
+     */
     firstItems: { name: string; currentPosition: number }[];
-    /** How many items the complete list has. */
+    /** How many elements `firstItems` would have if it were not cut off. */
     total: number;
     /** How many items would change their position. */
     movedCount: number;
@@ -415,7 +434,10 @@ export type AppEvent =
     }
   /** The app will quit when the running jobs have ended. `isClosing` is false if it stays open because a job failed. */
   | { type: 'closing'; isClosing: boolean }
-  /** The app is about to quit. The window must finish its queued inputs, and then call `inputsFinished`. */
+  /**
+   * The app is about to quit. The window must handle the key presses and other user actions that are still waiting,
+   * and then call `inputsFinished`.
+   */
   | { type: 'finishInputs' }
   /** The window must open this folder in a new tab, for example because the app was started a second time. */
   | { type: 'open'; path: string };

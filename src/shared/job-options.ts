@@ -19,7 +19,7 @@ const exportSource: z.ZodType<ExportSource> = z.lazy(() =>
   z.object({ path: z.string(), children: z.array(exportSource).optional(), omission: messageSchema.optional() }),
 );
 
-/** The options that each kind of job takes, besides its items and its target. */
+/** The options that each kind of job takes, besides the items that it works on and the folder that they go to. */
 export const JOB_OPTION_SCHEMAS = {
   copy: noOptions,
   create: z.object({ isFolder: z.boolean() }),
@@ -34,8 +34,8 @@ export const JOB_OPTION_SCHEMAS = {
     /** The new name of each item, by the item's path. */
     names: z.record(z.string(), z.string()),
     /**
-     * Set when numbers are removed from names. The job first saves the current order in pages.yaml, because the names
-     * will no longer give it. If saving fails, nothing is renamed.
+     * Set when numbers are removed from names, as in `01_a.md` → `a.md`. Sorting by name will no longer give the
+     * current order, so the job first saves that order in pages.yaml. If saving fails, nothing is renamed.
      */
     savesOrder: z.boolean().optional(),
     updatesPlaylists: z.boolean().optional(),

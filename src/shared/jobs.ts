@@ -22,7 +22,8 @@ export const JOB_KIND_NAMES = [
 export type JobKindName = (typeof JOB_KIND_NAMES)[number];
 
 /**
- * A file or folder that the user chose. A job compares `id`, so it never acts on another item that has this path later.
+ * A file or folder that the user chose. `id` identifies it on its drive. A job checks the id, so that it never acts on
+ * another item that has taken over the path.
  */
 export interface ItemRef {
   path: string;
@@ -34,7 +35,8 @@ export interface ShownOrder {
   /** The names, joined by NUL characters. One string is copied between threads much faster than an array. */
   names: string;
   /**
-   * The hash of the pages.yaml that the user agreed to replace. If the file has changed since, the job keeps its order.
+   * The hash of the pages.yaml that the user agreed to replace. If pages.yaml has changed since, the job keeps the
+   * order in pages.yaml and ignores `names`.
    */
   replaces: string;
 }
@@ -49,8 +51,9 @@ export interface JobTarget {
   showHidden?: boolean;
   shown?: ShownOrder;
   /**
-   * What the window knew of the folder. If the folder still has this `stamp`, the job does not read it again. `names`
-   * are in the saved order. They are left out if `shown` holds the names.
+   * Lets the job skip reading the folder. `stamp` is a fingerprint of the folder and its pages.yaml as the window
+   * saw them. If it still matches, the job uses `names`, the folder's items in the saved order. `names` is absent
+   * if `shown` already holds them.
    */
   known?: { stamp: string; names?: string };
   /**
@@ -66,17 +69,22 @@ export interface JobTarget {
  */
 export type ArrivalSequence = { path: string; arrival?: { name: string; id: string } }[];
 
-/** What Retry and Resume need to know about the earlier attempts of a copy or a move. */
+/** What Retry and Resume need to continue a copy or a move that has stopped partway. */
 export interface Resumption {
-  /** All items of the first attempt, in order. The remaining items are inserted beside the items that have arrived. */
+  /**
+   * All items that the user originally asked to copy or move, in order. The remaining items are inserted beside those
+   * that are already in the new folder, so that this order is kept.
+   */
   sequence: ArrivalSequence;
   /** Like `sequence`, for each folder that items are merged into. The key is the path of that folder. */
   mergeSequences: Record<string, ArrivalSequence>;
   /** The user's answers to name conflicts. The key is the path of the source item. */
   choices: Record<string, Choice>;
-  /** The journal's steps for items that arrived while their order could not be saved. */
+  /**
+   * The job's logged steps for items that were copied or moved, but whose positions could not be saved in pages.yaml.
+   */
   unsavedSteps: unknown[];
-  /** `startedAt` is when the first attempt started, and `endedAt` is when the last attempt ended. */
+  /** `startedAt` is when the job first started, before any retry. `endedAt` is when its latest run ended. */
   startedAt: number;
   endedAt: number;
 }
@@ -102,8 +110,8 @@ export interface Conflict {
   /** The item that is being copied or moved. Absent for an export. */
   arriving?: Stats & { isFolder: boolean };
   /**
-   * The item that already has the name. Absent if the conflict is between two items that are both being copied or
-   * moved.
+   * The item that already has the name. Absent if the conflict is between two items that
+   * are both being copied or moved.
    */
   existing?: Stats & { isFolder: boolean };
   /** For an export into a folder: the names of the items in that folder that Replace would remove. */
@@ -116,8 +124,8 @@ export const CHOICES = ['keepBoth', 'skip', 'replace', 'merge', 'rename', 'delet
 export type Choice = (typeof CHOICES)[number];
 
 /**
- * A limit of a drive that the user is asked about: the drive refuses the item's name, stores no links, has no trash, or
- * lacks space. Depending on the kind, the user can skip, rename or delete the item.
+ * A problem with a drive that a job asks the user about. The drive refuses the item's name (`name`), cannot store links
+ * (`link`), has no trash (`trash`) or lacks space (`room`).
  */
 export type Obstacle = { name: string } & (
   | { kind: 'name'; cause: Message; offer: string }
@@ -141,7 +149,7 @@ export interface UndoWarning {
 export interface UndoQuestion {
   direction: 'undo' | 'redo';
   label: Message;
-  /** Only the first warnings, if there are many. `count` is the total number. */
+  /** The warnings. A long list is cut off, and `count` is the total number. */
   warnings: UndoWarning[];
   count: number;
 }
@@ -149,8 +157,8 @@ export interface UndoQuestion {
 export type Question = ConflictQuestion | { id: string; obstacle: Obstacle } | { id: string; undo: UndoQuestion };
 
 /**
- * Asks about the first of `conflicts`. An answer with `forAll` applies to all `count` conflicts that are known now, but
- * not to conflicts that the job finds later.
+ * Asks what to do about the name conflict `conflicts[0]`. An answer with `forAll` applies to all `count` conflicts that
+ * are known now, but not to those that the job finds later.
  */
 export interface ConflictQuestion {
   id: string;
@@ -185,9 +193,9 @@ export interface JobStatus {
   label: Message;
   folders: string[];
   startedAt: number;
-  /** The id of an earlier, failed attempt at the same undo. This job replaces that attempt in the Activity list. */
+  /** If this job repeats an undo that failed, the id of the failed job. This job replaces it in the Activity list. */
   supersedes?: string;
-  /** Whether the job ended before the app was last started. */
+  /** Whether the job is from an earlier run of the app. */
   isEarlier?: boolean;
   /** `interrupted` means that a crash, a full disk or a disconnected drive stopped the job. */
   state: 'waiting' | 'running' | 'done' | 'failed' | 'cancelled' | 'interrupted';
@@ -197,7 +205,7 @@ export interface JobStatus {
   outcome?: Message;
   /** The file or folder that an export has created. */
   result?: { path: string; isFolder: boolean };
-  /** Only the first failures, if there are many. `failureCount` is the total number. */
+  /** The failures. A long list is cut off, and `failureCount` is the total number. */
   failures: ItemFailure[];
   failureCount: number;
   canRetry: boolean;

@@ -29,7 +29,9 @@ export function createPathMapper(moves: Move[]): (path: string) => string {
   };
 }
 
-/** Removes the items that are inside a folder that is also in the list. An action on that folder includes them anyway. */
+/**
+ * Removes the items that are inside a folder that is also in the list. An action on that folder includes them anyway.
+ */
 export function withoutNestedItems<T extends { path: string }>(items: T[]): T[] {
   const paths = new Set(items.map(({ path }) => path));
   const isCoveredByParent = new Map<string, boolean>();
@@ -57,8 +59,8 @@ function applyLaterParentMoves(path: string, moves: MovesByPath, time: number): 
 }
 
 /**
- * Takes moves that happened one after another. Returns each item's path before the first move and after the last move.
- * For example, "/a/x → /a/y" followed by "/a → /b" gives "/a/x → /b/y" and "/a → /b".
+ * Takes moves that happened one after another. Returns each item's path before the first move and after the last. For
+ * example, "/a/x → /a/y" followed by "/a → /b" gives "/a/x → /b/y" and "/a → /b".
  */
 export function combineMoves(moves: Move[]): Move[] {
   const forwards: MovesByPath = new Map(moves.map(([from, to], index) => [from, { time: index, to }]));

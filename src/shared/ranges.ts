@@ -1,4 +1,6 @@
-/** A set of rows as sorted `[start, end)` ranges that do not overlap. A selection of a million rows can be one range. */
+/**
+ * A set of rows as sorted `[start, end)` ranges that do not overlap. A selection of a million rows can be one range.
+ */
 export type Ranges = [start: number, end: number][];
 
 export const singleRow = (row: number): Ranges => [[row, row + 1]];

@@ -26,9 +26,12 @@ const selection = z.array(z.tuple([row, row]));
 const layout = z.enum(['list', 'thumbnails', 'outline']);
 
 const noArguments = z.undefined();
-/** Names a view by its id. The window chooses the ids. */
+/** Names a view, which is one folder as it is shown in one pane. The window chooses the ids of views. */
 const viewRequest = z.object({ view: z.int() });
-/** Names one revision of a view. A row number is valid only in the revision that it came from. */
+/**
+ * A view's list of rows gets a new `revision` number each time that it is refreshed. A row number is valid only
+ * together with the revision that it came from.
+ */
 const revisionRequest = viewRequest.extend({ revision: z.int() });
 const selectionRequest = revisionRequest.extend({ selection });
 /** Names a job by its id. */
@@ -58,7 +61,7 @@ export const preferencesSchema = z.object({
   /** The layout for folders for which the user has not chosen one. */
   defaultLayout: layout,
   bookmarks: z.array(path),
-  /** Pin rules that apply to all folders. A folder's own rules come before them. */
+  /** Rules that pin matching items to the top or the bottom in all folders. A folder's own rules come before them. */
   rules: z.array(matchRuleSchema),
   /** The sorts that the user has saved under a name. */
   presets: z.array(z.object({ name: z.string().min(1), spec: jsonSpecSchema })),
@@ -109,7 +112,7 @@ export const exportChoiceSchema = z.object({
 export const lastExportSchema = exportChoiceSchema.extend({
   /** Whether only a selection, filtered rows or search results were exported. */
   isPartial: z.boolean().optional(),
-  /** Fingerprints of the files that were exported. Only old releases wrote these, because they had no export records. */
+  /** Fingerprints by which a later export recognises the exported files. Only old releases of this app wrote these. */
   stamps: z.array(z.string()).optional(),
 });
 
@@ -128,20 +131,26 @@ export const REQUESTS = {
 
   // Views
 
-  /** Creates a new revision of a view, with the folder's current contents. The first call for an id opens the view. */
+  /**
+   * Returns the current contents of the folder that a pane shows, under a new revision number. The first call with a
+   * new `view` id opens the folder.
+   */
   show: viewRequest.extend({
     path,
     /** Only items whose names match this text are shown. An empty text shows all items. */
     filter: z.string(),
     /** Whether the filter is a search, which includes all subfolders. */
     isSearch: z.boolean().optional(),
-    /** Reads the whole folder again. `unlessWatched` does so only if the folder has no reliable watch. */
+    /** Reads the whole folder again. `unlessWatched` does so only if no reliable file watcher reports its changes. */
     reload: z.enum(['always', 'unlessWatched']).optional(),
-    /** The selection, cursor and scroll position in the revision on screen. The reply maps them to the new revision. */
+    /**
+     * The selection, cursor and scroll position in the rows that are on screen now. The reply gives the new
+     * row numbers of the same items.
+     */
     viewPosition: z.object({ revision: z.int(), selection, cursor: row, anchor: row, top: row }).optional(),
     /** The paths of the items to select. If none of them has a row, the old selection is kept. */
     selectPaths: z.array(z.string()).optional(),
-    /** The row to scroll to, if no revision is on screen yet. */
+    /** The row to scroll to, if the view shows no rows yet. */
     top: row.optional(),
     /** Whether a column shows media tags, so that they must be loaded even if the sort does not need them. */
     showsMedia: z.boolean().optional(),
@@ -163,9 +172,11 @@ export const REQUESTS = {
   findByPrefix: revisionRequest.extend({ prefix: z.string(), from: row }),
   /** Returns the paths of the selected items. */
   paths: selectionRequest,
-  /** Returns the selected items with their identities. A job can use them later, even if the rows have changed by then. */
+  /** Returns the paths and file ids of the selected items. A job can use them later, even if the rows have changed. */
   pick: selectionRequest,
-  /** Returns the items for the Numbering dialog: the selected rows if there are at least two, and otherwise all rows. */
+  /**
+   * Returns the items for the Numbering dialog: the selected rows if there are at least two, and otherwise all rows.
+   */
   numbering: selectionRequest.extend({
     /** Whether the items inside folders are numbered too. */
     includesSubfolders: z.boolean().optional(),
@@ -178,7 +189,7 @@ export const REQUESTS = {
   allMatches: revisionRequest,
   /** Lists the view's folder and all its subfolders, for the "Move to" dialog. */
   foldersBelow: revisionRequest,
-  /** Lists the names of the first items in the folder at `path`, in order, for the "Move to" dialog. */
+  /** Lists the names in the folder at `path`, in order, for the "Move to" dialog. A long list is cut off. */
   namesIn: revisionRequest.extend({ path }),
   /** Reads the titles and word counts of text files and folders. Each call cancels the previous call for that view. */
   prose: viewRequest.extend({ items: z.array(z.object({ path, isFolder: z.boolean() })).max(1000) }),
@@ -220,20 +231,26 @@ export const REQUESTS = {
 
   /** Lists the versions of a folder's pages.yaml that the user can restore. */
   earlierOrders: z.object({ path }),
-  /** Compares one of those versions with the current order. If `isCopy` is true, `id` is a conflict copy's file name. */
+  /**
+   * Compares an earlier pages.yaml from `earlierOrders` with the current order. If `isCopy` is true, `id` is the file
+   * name of a duplicate of pages.yaml that a sync program left.
+   */
   previewOrder: z.object({ path, id: itemName, isCopy: z.boolean() }),
   /** Returns the options of the most recent export of a folder. */
   lastExport: z.object({ path }),
   /** Lists the items to export, in order, for an export job. */
   exportSources: exportScope,
-  /** Shows what an export would produce. A missing format or target gets a default. Each call cancels the previous call. */
+  /**
+   * Returns what an export would produce. If `as` or `to` is absent, a default is used. Each
+   * call cancels the previous call.
+   */
   previewExport: exportScope.extend({
     ...exportChoiceSchema.partial().shape,
     to: typedPath.optional(),
-    /** The folder for the default target, which is used if `to` is absent. */
+    /** If `to` is absent, the folder in which the export is saved under its default name. */
     defaultFolder: path.optional(),
   }),
-  /** Shows the system's dialog for choosing the target of an export. The dialog starts at `path`. */
+  /** Shows the system's dialog for choosing where to save an export. The dialog starts at `path`. */
   chooseTarget: z.object({ path, isFolder: z.boolean() }),
   /** Asks the user for a file, and saves a sort to it as JSON. `name` is the suggested file name. */
   exportSpec: z.object({ name: z.string(), spec: jsonSpecSchema }),
@@ -293,7 +310,7 @@ export const REQUESTS = {
   setMenuState: z.object({ disabled: z.array(z.string()), checked: z.array(z.string()) }),
   /** Runs a command that Electron implements as a menu role. */
   runRole: z.object({ id: z.enum(ROLE_IDS) }),
-  /** The window's answer to the `finishInputs` event: no input is waiting any more, so the app may quit. */
+  /** The window's answer to the `finishInputs` event: it has handled all waiting user actions, so the app may quit. */
   inputsFinished: noArguments,
   /** Adds an entry to the log file. `action` says what the window was doing, and `details` what went wrong. */
   writeLog: z.object({ action: z.string().max(MAX_ENTRY_LENGTH), details: z.string().max(MAX_ENTRY_LENGTH) }),

@@ -7,9 +7,9 @@ const WRITING_FUNCTIONS =
   'appendFileSync copyFileSync mkdirSync renameSync rmSync rmdirSync unlinkSync writeFileSync fsyncSync'.split(' ');
 
 /**
- * Runs `work` as if its process died in the call with the number `crashAtCall`, counting the calls that change the disk
- * or the journal. From that call on, every such call throws, so nothing can be cleaned up. If that call writes a file,
- * half of the data is written. Returns whether the crash happened before `work` ended.
+ * Simulates a crash during `work`. The file system calls that change the disk are counted. Call number `crashAtCall`
+ * and all later ones throw, so nothing can be cleaned up. If the crashing call writes a file, half of the data is
+ * written. Returns whether the crash happened before `work` ended.
  */
 export async function crashingAt(crashAtCall: number, work: () => Promise<unknown>): Promise<boolean> {
   const calls = systemCalls();

@@ -19,8 +19,8 @@ async function sourcesIn(folder: string): Promise<unknown[]> {
 }
 
 /**
- * Creates `items`, and gives two ways to export the folder `c` among them: the window's job and the library.
- * Both use the same app data, as they do for a user.
+ * Creates `items`, which must include a folder named `c`. Returns two ways to export that folder: the window's job and
+ * the library. Both use the same app data, as they do for a user.
  */
 export function exportsOf(items: Parameters<typeof fill>[1]) {
   const { folder, data, at, trashed } = setUpJobs(items);
@@ -33,13 +33,19 @@ export function exportsOf(items: Parameters<typeof fill>[1]) {
     return answers.length > 0 ? { choice: answers.shift() } : undefined;
   };
 
-  /** Runs the window's job and returns its status. `choices` answers its questions in turn; any further one is cancelled. */
+  /**
+   * Runs the window's export job and returns its status. `choices` answers the job's questions in turn. Any
+   * further question is cancelled.
+   */
   const runJob = async (to: string, { as = 'copies', choices = [], folder = at('c'), ...more } = {}) => {
     answers = [...choices];
     return jobs.run('export', [], undefined, { as, to, folder, sources: await sourcesIn(folder), ...more });
   };
 
-  /** Each returns the text that the user would see, and rejects if the export fails. The library always uses `force`. */
+  /**
+   * Both ways to export return the text that the user would see, and reject if the export fails.
+   * The library always uses `force`.
+   */
   const exportWith = {
     async window(to: string, options = {}): Promise<string> {
       const status = await runJob(to, options);
@@ -47,7 +53,7 @@ export function exportsOf(items: Parameters<typeof fill>[1]) {
       return english(status.outcome);
     },
     async library(to: string, { as = 'copies', folder = at('c') } = {}): Promise<string> {
-      // This runs the listener of `whileRunning`.
+      // `whileRunning` hooks its listener into `isCancelled`, so this call runs that listener.
       const onProgress = () => jobs.isCancelled();
       const { warnings } = await exportDir(folder, {}, { as, to, recursive: true, force: true, onProgress });
       return warnings.join('\n');

@@ -6,8 +6,9 @@ import { fill } from './folders.ts';
 import { contentsOf } from './jobs.ts';
 
 /**
- * Sets up the state that an earlier release left behind. It creates the fixture's items in `folder`, and copies the
- * fixture's app data to `data`. The paths, ids and path hashes in that data are replaced with those of the new items.
+ * Sets up the files and app data that an earlier release of this app left behind, from fixtures/releases. It
+ * creates the items in `folder`, and copies the app data to `data`. The paths, ids and path hashes in that data are
+ * replaced with those of the new items.
  */
 export function unpackRelease(release: string, folder: string, data: string): void {
   const { 'items.json': list, ...stores } = contentsOf(join('fixtures/releases', release));

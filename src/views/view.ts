@@ -19,7 +19,7 @@ import type { OutlineState, RowSource, Rows, ShowRequest } from './sources/row-s
 import { SearchSource } from './sources/search-source.ts';
 import { TrashSource } from './sources/trash-source.ts';
 
-/** How many rows above and below the visible rows are sent with a new revision. */
+/** When a view is refreshed, this many rows above and below the visible rows are sent to the window too. */
 const EXTRA_ROWS = 40;
 /** While something is loading, the window is told about progress at most this often. */
 const PROGRESS_INTERVAL_MS = 200;
@@ -38,7 +38,9 @@ export interface Revision extends Rows {
   showsMedia: boolean;
 }
 
-/** The cursor, selection and scroll position that the window gets with a new revision. */
+/**
+ * The cursor, selection and scroll position in the new rows, `revision`. `onScreen` holds the rows that they replace.
+ */
 function positionIn(revision: Revision, request: ShowRequest, onScreen: Revision | undefined): ViewPosition {
   const { viewPosition: previous, selectPaths, top = 0 } = request;
   if (!previous || !onScreen) return positionSelecting(revision, selectPaths ?? [], previous?.top ?? top);
@@ -73,8 +75,8 @@ async function loadInitialRows(
 }
 
 /**
- * The views thread's side of one folder that is shown in one pane. It exists from when the user opens the folder until
- * they have left it and their last action in it has started.
+ * One folder that is shown in one pane, as the background thread for views keeps it. This object exists from when the
+ * user opens the folder until they have left it and their last action in it has started.
  */
 export class FolderView {
   private readonly services: ViewServices;
@@ -82,9 +84,14 @@ export class FolderView {
   private readonly onChange: () => void;
   private readonly folder: CachedFolder;
   private readonly mutex = new Mutex();
-  /** The current row source. It is reused for all requests that have the same `key`. */
+  /**
+   * What produces the rows: a list, an outline, a search or the trash. It is reused while requests have the same `key`.
+   */
   private current: { key: string; source: RowSource } | undefined;
-  /** The newest revision, preceded by the revision that was on screen when the newest was requested. */
+  /**
+   * At most two lists of rows: the one that was on screen at the last refresh, and the newest. The older is kept
+   * because the window may still send row numbers from it.
+   */
   private revisions: Revision[] = [];
   private progressTimer: NodeJS.Timeout | undefined;
   private folderCheckTimer: NodeJS.Timeout | undefined;
@@ -149,7 +156,7 @@ export class FolderView {
     const { viewPosition: previous, previewMoveToRow } = request;
     if (this.isClosed) throw new OrderDirError('conflict', message('view.closed'));
     const onScreen = this.revisions.find(({ number }) => number === previous?.revision);
-    // The key of a search source contains the folder's identity, so the identity must be up to date.
+    // A search starts again if the folder was replaced. To notice that, the folder's file id must be up to date.
     if (request.isSearch) await this.folder.update('checkIdentity');
     const rows =
       previous && onScreen && !onScreen.outline && previewMoveToRow !== undefined
@@ -171,7 +178,7 @@ export class FolderView {
     };
   }
 
-  /** Creates a revision with the folder's current contents. Calls run one at a time. */
+  /** Builds a new, numbered list of rows from the folder's current contents. Calls run one at a time. */
   show(request: ShowRequest): Promise<ShowReply> {
     return this.mutex.run(() => this.createRevision(request));
   }

@@ -118,7 +118,7 @@ export class Views {
     return { items: selectedItemRefs(rows, request.selection), isArranged: isInManualOrder };
   }
 
-  /** Turns an insert position into the target of a job. */
+  /** Turns an insert position, such as "after row 5", into a folder and a position by name, which a job can use. */
   pickTarget(request: RevisionRef & { insertPosition: InsertPosition }): Promise<JobTarget | 'replacesOrder'> {
     return resolveTarget(this.revisionOf(request), request.insertPosition, this.cache);
   }

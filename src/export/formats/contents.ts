@@ -30,7 +30,7 @@ const linkAddressOf = (path: string): string =>
     .replace(/[()]|&(?=\w+;)/g, '\\$&')
     .replace(/^(?=[^/]*:)/, './');
 
-/** The file that a folder's entry links to, such as its `index.md` or `README.md`. */
+/** The file that a folder's line in the table of contents links to, such as the folder's `index.md` or `README.md`. */
 function titlePageOf({ children = [] }: ExportItem): ExportItem | undefined {
   const pages = children.filter((child) => !child.children && isProse(child.name));
   return TITLE_PAGES.flatMap((pattern) => pages.filter(({ name }) => pattern.test(name))).at(0);

@@ -60,8 +60,9 @@ async function copyFile(
 }
 
 /**
- * Creates the items one by one under their final names. Many music players play files in the order of the FAT directory
- * entries. A temporary name would leave a gap among those entries, and a later file could fill that gap.
+ * Creates the items one by one under their final names. Many music players play files in the order in which
+ * a FAT drive lists them. Renaming a temporary file would leave a gap in that list, and a later file could
+ * fill the gap and play too early.
  */
 async function createAll(
   folder: string,
@@ -93,7 +94,10 @@ async function createAll(
   }
 }
 
-/** A subfolder already exists if it holds items that the export keeps. The new copies are added to that subfolder. */
+/**
+ * Copies the items into `folder`. A subfolder may be left from an earlier export, because it holds files that must be
+ * kept. The new copies are then added to that subfolder.
+ */
 async function copyInto(folder: string, items: ExportItem[], output: FolderOutput): Promise<void> {
   const existingFolders = new Set(
     items.filter(({ name, children }) => children && lstatOf(pathIn(folder, name))?.isDirectory()),

@@ -9,6 +9,6 @@ import { cbz, zip } from './zip.ts';
 
 export const FORMATS: Record<FormatName, ExportFormat> = { copies, zip, cbz, pdf, playlist, contents, text };
 
-/** A zip whose target ends in `.cbz` becomes a comic book. */
+/** A zip that is exported to a path ending in `.cbz` becomes a comic book. */
 export const formatFor = ({ as, to }: { as: FormatName; to: string }): ExportFormat =>
   FORMATS[as === 'zip' && /\.cbz$/i.test(to) ? 'cbz' : as];

@@ -40,7 +40,7 @@ export const text: ExportFormat = {
     if (!isChosen && CONTENTS_FILES.includes(name)) return message('export.leftOut.tableOfContents');
     if (kind === 'text' || isProse(name) || extensionOf(name, false) === '') return undefined;
     if (!['code', 'data', 'spreadsheet', 'file'].includes(kind)) return message('export.leftOut.notText');
-    // Settings and style sheets are text files too, but they are not chapters. The user must ask for them by name.
+    // Settings and style sheets are text files too, but they are not chapters. They are included only with `--only`.
     return isChosen ? undefined : message('export.leftOut.codeOrData');
   },
   keepsSize: ({ stats }) => Number(stats?.size) <= MAX_MEGABYTES * 1e6,

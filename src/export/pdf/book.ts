@@ -63,7 +63,7 @@ export async function writeBook(items: ExportItem[], output: FileOutput): Promis
   const pages: PDFRef[] = [];
 
   async function addFile(item: ExportItem): Promise<void> {
-    // If the previous source was damaged, some of its objects are still pending.
+    // If the previous file was damaged, some of its PDF objects are still waiting to be written. Drop them.
     file.discardPending();
     const newPages: PDFRef[] = [];
     for await (const page of pagesOf(item, context)) {

@@ -26,7 +26,7 @@ function elementsOf(array: PDFObject | undefined): (PDFObject | undefined)[] {
 const textOf = (name: PDFObject | undefined): string | undefined =>
   name instanceof PDFName || name instanceof PDFString || name instanceof PDFHexString ? name.decodeText() : undefined;
 
-/** A PDF lists its named destinations in a dictionary (PDF 1.1) or in a name tree (later versions). */
+/** Reads a PDF's named link destinations. PDF 1.1 keeps them in a dictionary, and later PDF versions in a name tree. */
 function namedDestinations({ catalog }: PDFDocument): Map<string | undefined, PDFObject | undefined> {
   const dictionary = lookUp(catalog, 'Dests');
   const destinations = new Map(
@@ -41,7 +41,10 @@ function namedDestinations({ catalog }: PDFDocument): Map<string | undefined, PD
   return destinations;
 }
 
-/** A named destination is valid only in its pageAnnotations PDF. This replaces the name in each link with the destination itself. */
+/**
+ * A link can refer to a page by a name that is valid only in its own PDF. This replaces each such name with the
+ * destination that it stands for, so that the link still works after the pages are copied.
+ */
 function resolveLinks(document: PDFDocument): void {
   const destinations = namedDestinations(document);
   for (const link of document.getPages().flatMap(({ node }) => elementsOf(lookUp(node, 'Annots')))) {

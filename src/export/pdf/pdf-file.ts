@@ -6,7 +6,7 @@ import type { FileOutput } from '../format.ts';
 /** An offset in a PDF's cross-reference table has at most ten digits. */
 const MAX_BYTES = 10 ** 10;
 
-/** Writes a PDF in parts, one source at a time. pdf-lib's own writer would hold the whole document in memory twice. */
+/** Writes a PDF in parts, one input file at a time. pdf-lib's own writer would hold the whole PDF in memory twice. */
 export class PdfFile {
   readonly context = PDFContext.create();
   private readonly output: FileOutput;

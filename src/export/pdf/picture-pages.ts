@@ -7,7 +7,9 @@ import { jpegHeader } from '../../engine/pictures/jpeg.ts';
 import { orientationMatrix } from '../../engine/pictures/orientation.ts';
 import { rastersOf } from './rasters.ts';
 
-/** The long side of A4. A picture's own resolution is ignored: it is often wrong, and would give pages of many sizes. */
+/**
+ * The long side of A4. A picture's own resolution is ignored: it is often wrong, and would give pages of many sizes.
+ */
 const LONG_SIDE_POINTS = 842;
 const JPEG_QUALITY = 92;
 const JPEG_SIGNATURE = 0xffd8;
@@ -30,7 +32,8 @@ function addPicturePage(
     BitsPerComponent: 8,
     ...entries,
   });
-  // The matrix from `turnOf` has its y axis pointing down, and a PDF has it pointing up. So flip both its input and output.
+  // `orientationMatrix` assumes that the y axis points down, but in a PDF it points up. So flip the y axis of both the
+  // matrix's input and its output.
   const [a, b, c, d, e, f] = orientationMatrix(orientation);
   const turn = [a, -b, -c, d, c + e, 1 - d - f];
   const sides = (turn[0] === 0 ? [height, width] : [width, height]).map((side) =>
@@ -70,7 +73,9 @@ function blendWithWhite({ data }: Raster): void {
   }
 }
 
-/** Stores a pure black and white picture, such as scanned text, with one bit per pixel. Undefined for other pictures. */
+/**
+ * Stores a pure black and white picture, such as scanned text, with one bit per pixel. Undefined for other pictures.
+ */
 function blackAndWhitePage(context: PDFContext, raster: Raster): PDFRef | undefined {
   const { data, width, height } = raster;
   const bytesPerRow = Math.ceil(width / 8);

@@ -64,7 +64,10 @@ const DECODERS: [RegExp, (bytes: Buffer) => AsyncGenerator<Raster>][] = [
   [/^....ftyp/s, decodeHeif],
 ];
 
-/** `isLossy` tells the caller to store the pixels as JPEG. Without loss, they would be many times larger than the source. */
+/**
+ * Decodes a picture file. If `isLossy` is true, the caller should store the pixels as JPEG, because lossless storage
+ * would be many times larger than the original file.
+ */
 export function rastersOf(bytes: Buffer): { rasters: AsyncGenerator<Raster>; isLossy: boolean } {
   const start = bytes.toString('latin1', 0, 12);
   const [, decode] = DECODERS.find(([pattern]) => pattern.test(start)) ?? [];

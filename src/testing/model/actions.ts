@@ -1,4 +1,4 @@
-// Chooses the random actions of the user in a story.
+// Chooses the user's actions for a story, which is one run of the randomised test in story.ts.
 
 import { basename, join } from 'node:path';
 import { expect } from 'vitest';
@@ -16,7 +16,7 @@ const KINDS = 'copy copy move move move trash trash restore rename rename reorde
 /** What the user does, and which changes that action is allowed to make. */
 export interface StoryAction {
   kind: string;
-  /** The details for the story's log. */
+  /** The details of the action, for the log that is printed if the test fails. */
   description: string;
   start(): { status: { id: string }; ended: Promise<unknown> } | undefined;
   /** The paths that may change, each with everything inside it. */
@@ -25,7 +25,10 @@ export interface StoryAction {
   mayRemove: string[];
   /** The inodes of the items that may get another position within their folder. */
   mayReorder: Set<string>;
-  /** Where the items must end up, if the user chose an insert position. `names` is undefined for a drag. */
+  /**
+   * Where the items must end up, if the user chose an insert position. `names` is undefined if the items are only
+   * reordered within their folder.
+   */
   expectedPosition?: { folder: string; names?: string[]; at: object };
   /** For Undo and Redo: the id of the job that is reversed. */
   reversedJobId?: string;

@@ -1,4 +1,4 @@
-// The rules for the files and their contents.
+// The checks that the randomised test in story.ts makes on the files and their contents after each action.
 import { expect } from 'vitest';
 import { isOrderPath, isUnder, type World } from './world.ts';
 
@@ -10,7 +10,7 @@ const TEMPORARY = /[\\/](\.orderdir-|\.pages|Renaming )/;
 const isInAny = (path: string, folders: string[]) =>
   folders.some((folder) => isUnder(path.replace(/[\\/]$/, ''), folder));
 
-/** Checks that every content still exists in a folder or in the trash, and that no temporary file is left. */
+/** Checks that the text of every file still exists in a folder or in the trash, and that no temporary file is left. */
 export function expectNothingLost(world: World, now: Snapshot): void {
   const lost = new Set(world.contents);
   for (const text of Object.values(now)) lost.delete(text);
@@ -28,7 +28,7 @@ export function expectUntouched(before: Snapshot, now: Snapshot, mayChange: stri
     if (!isOrderPath(path) && !isInAny(path, mayChange)) expect(now[path], `${path} is untouched`).toBe(text);
 }
 
-/** Checks that the last copy of a content was not trashed, unless it was at a path that the user asked to remove. */
+/** Checks that no file was trashed whose text exists nowhere else, unless the user asked to remove that file. */
 export function expectOnlyCopiesKept(before: Snapshot, now: Snapshot, mayRemove: string[]): void {
   const kept = new Set(Object.values(now));
   for (const [path, text] of Object.entries(before)) if (isInAny(path, mayRemove)) kept.add(text);
@@ -36,7 +36,7 @@ export function expectOnlyCopiesKept(before: Snapshot, now: Snapshot, mayRemove:
   expect(removed, 'only copies that were removed unasked').toEqual([]);
 }
 
-/** Checks that recovery has left every complete file where the file was when the job stopped. */
+/** Checks that the cleanup after an interrupted job has not moved or removed any file that was already complete. */
 export function expectFinishedWorkKept(atCrash: Snapshot, now: Snapshot): void {
   for (const [path, text] of Object.entries(atCrash))
     if (text.startsWith('content') && !TEMPORARY.test(path)) expect(now[path], `${path} outlasts recovery`).toBe(text);

@@ -5,7 +5,7 @@ import { expectAtPosition, expectSameOrder, type ShownOrders } from './order-ora
 /** The orders from before a job. They are compared again when the job is undone, or when its items are restored. */
 interface EarlierOrders {
   shown: ShownOrders;
-  /** The story's time at that job. */
+  /** When the job ran, counted in actions since the start of the test run. */
   time: number;
   /** The job may have reordered items within a folder, so its undo may do that too. */
   mayHaveReordered?: boolean;
@@ -13,7 +13,7 @@ interface EarlierOrders {
   isOverlapped?: boolean;
 }
 
-/** One step of a story: one action, or two actions that ran at the same time. */
+/** One step of the randomised test: one action, or two actions that ran at the same time. */
 interface FinishedStep {
   time: number;
   actions: StoryAction[];
@@ -30,7 +30,7 @@ const itemIdsIn = (shown: ShownOrders) =>
 
 export class OrderChecker {
   private readonly ordersBeforeJob = new Map<string, EarlierOrders>();
-  /** By the inode of a trashed item. */
+  /** For the inode of each trashed item, the orders of all folders just before the item was trashed. */
   private readonly ordersBeforeTrashing = new Map<string, EarlierOrders>();
   /** By the inode of a folder, the time of the last action that may have reordered its items. */
   private readonly reorderedAt = new Map<string, number>();
@@ -39,7 +39,10 @@ export class OrderChecker {
     this.reorderedAt.set(folder, time);
   }
 
-  /** A listed item that comes back must have its old neighbours, unless its folder was reordered in the meantime. */
+  /**
+   * Checks that an item that comes back, by Undo or Restore, has its old neighbours. This applies only to items that
+   * pages.yaml listed, and only if their folder was not reordered in the meantime.
+   */
   private expectOldNeighbours(earlier: EarlierOrders | undefined, after: ShownOrders, rule: string): void {
     if (!earlier) return;
     const wasReordered = (folder: string) => (this.reorderedAt.get(folder) ?? -1) > earlier.time;
@@ -84,7 +87,8 @@ export class OrderChecker {
       this.expectOldNeighbours(beforeReversedJob, after, 'an undone item keeps its neighbours');
     this.checkTrash(step, ranUndisturbed);
 
-    // A move into a folder counts as reordering it too, because an item that was moved out may return to a new position.
+    // A move into a folder counts as reordering it too, because an item that was moved
+    // out may return to a new position.
     for (const [folder, { items }] of after) {
       const knownIds = new Set(before.get(folder)?.items.map(({ id }) => id));
       const hasArrivals = actions.some(({ kind }) => kind === 'move') && items.some(({ id }) => !knownIds.has(id));

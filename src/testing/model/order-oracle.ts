@@ -1,5 +1,6 @@
-// The rules for the orders that the window shows. This code does not use slots, so it checks them independently. It
-// compares the order before an action with the order after it, and tells items apart by their inodes.
+// The checks that the randomised test in story.ts makes on the orders that the window shows. They compare the order
+// before an action with the order after it, and tell items apart by their inodes. They do not use the app's own
+// tracking of positions (engine/slots), so they test it independently.
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';

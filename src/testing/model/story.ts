@@ -22,7 +22,9 @@ import { isOrderPath, NAMES, type StoryPaths, World } from './world.ts';
 export class Story {
   /** The log of the story, which is shown if a check fails. */
   readonly lines: string[] = [];
-  /** The kinds of event that have happened. The test uses them to check that the stories reach every case. */
+  /**
+   * The kinds of event that have happened, such as `overlap`. The test checks that its random runs reach every kind.
+   */
   readonly events = new Set<string>();
   private readonly random: Random;
   private readonly world: World;
@@ -31,15 +33,17 @@ export class Story {
   private readonly orderChecker = new OrderChecker();
   /** Counts the actions and outside changes so far. */
   private time = 0;
-  /** Whether undoing every job must restore the files that the story started with. */
+  /** Whether undoing every job must restore the files that existed at the start of the run. */
   private canUndoAll = true;
   /** Whether undoing every job must also restore the exact text of every pages.yaml. */
   private keepsOrderTexts = true;
   /** Whether any job has reported that an order was not saved. */
   private hasReportedUnsavedOrder = false;
-  /** Whether a full disk has kept a job from writing pages.yaml, so that the two computers may show different orders. */
+  /**
+   * Whether a full disk has kept a job from writing pages.yaml, so that the two computers may show different orders.
+   */
   private mayComputersDiffer = false;
-  /** Whether a job of the current step has asked the user anything. */
+  /** Whether a job of the current action has asked the user anything. */
   private hadQuestions = false;
 
   constructor(seed: number, paths: StoryPaths) {
@@ -116,7 +120,10 @@ export class Story {
     return choice === undefined || random.oneIn(12) ? undefined : { choice, forAll: random.oneIn(2) };
   }
 
-  /** Runs the actions at the same time, perhaps with an accident. Returns the jobs' statuses after recovery. */
+  /**
+   * Runs the actions at the same time, perhaps with a simulated crash, cancel, full disk or unplugged drive. Returns
+   * the jobs' statuses after the app has recovered.
+   */
   private async perform(computer: TestQueue, actions: StoryAction[]) {
     const { random, world } = this;
     const { drives } = world.paths;
@@ -128,7 +135,9 @@ export class Story {
       ...Array(6).fill('none'),
     ]);
     const drive = accident === 'pull' ? drives[1] : drives && random.pick(drives);
-    // A crash counts changes of the disk, a cancel or a pull counts checks for Cancel, and a full disk counts free pages.
+    // For a crash, `countdown` is the number of the disk write that fails. For a cancel or an unplugged
+    // drive (`pull`), it is how often the job checks for Cancel before that happens. For a full disk, it is
+    // how many 4 kB blocks stay free.
     let countdown = accident === 'crash' ? 1 + random.below(random.pick([12, 40])) : random.below(6);
     this.hadQuestions = false;
     computer.answer = (question) => this.answer(question, actions);
@@ -156,8 +165,9 @@ export class Story {
         this.log('crash in recovery');
     if (hasCrashed || random.oneIn(8)) await computer.restart();
     else for (const id of jobIds) await computer.queue.recover(id);
-    // A write that saves only other programs' renames is not in the journal, so recovery does not remove its temporary
-    // file after a crash. The window does that when it opens the folder, and so does this loop.
+    // After another program renames an item, the app saves the new name in pages.yaml without logging that in its
+    // journal. So if that save crashes, recovery leaves its temporary file behind. The window removes such files when
+    // it opens a folder, and this loop does the same.
     for (const folder of this.hasOutsideChanges ? world.folders : [])
       await clearInterruptedWrites(folder, world.namesIn(folder));
     if (actions.every(({ kind }) => kind === 'copy' || kind === 'move'))

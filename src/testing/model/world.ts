@@ -1,4 +1,4 @@
-// The files and folders of a story, and the changes that other programs make to them.
+// The files and folders of one run of the randomised test, and the changes that other programs make to them.
 import fs from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { baseName } from '../../engine/names/split.ts';
@@ -9,7 +9,8 @@ import { contentsOf, trashedFrom } from '../jobs.ts';
 import type { Random } from './random.ts';
 
 /**
- * The names include companion files, unrelated names that share a base name, and two that differ only in letter case.
+ * Names that are hard to keep in order: files that belong together (c.txt and c.md), unrelated names that are equal up
+ * to the first dot (Mr. X.md and Mr. Y.md), and two names that differ only in letter case.
  */
 export const NAMES = [
   'a',
@@ -28,7 +29,7 @@ export const isOrderPath = (path: string) => basename(path) === 'pages.yaml';
 export const isUnder = (path: string, root: string) => path === root || path.startsWith(root + sep);
 
 export interface StoryPaths {
-  /** The two folders that the story works in. The first is on the home disk, and the second on another drive. */
+  /** The two folders that the test works in. The first is on the home disk, and the second on another drive. */
   roots: string[];
   /** The app's data folders of the two computers. The first also holds the trash of the home disk. */
   data: string[];

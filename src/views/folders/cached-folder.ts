@@ -20,10 +20,13 @@ const MAX_INCREMENTAL_CHANGES = 2000;
 /** The identity given to an item that is missing. No real item has it, so a job reports an error for that item. */
 export const MISSING_ITEM_ID: ItemId = '';
 
-/** A folder at one moment. Items that another program has renamed already have their old positions in its order. */
+/**
+ * A folder's items and order at one moment. An item that another program has renamed keeps its position here, even if
+ * pages.yaml still has its old name.
+ */
 export interface FolderState extends OrderedFolder {
   id: ItemId;
-  /** The names of the copies of pages.yaml that a sync program made after a conflict. */
+  /** The names of the duplicates of pages.yaml that a sync program, such as Dropbox, left after conflicting edits. */
   conflictCopies: string[];
   /** Whether the folder contained the temporary file of an interrupted save of pages.yaml when it was read. */
   wasSaveInterrupted: boolean;
@@ -53,26 +56,32 @@ export function stateWithoutOrder(root: FolderState, listing: Listing, sortValue
  */
 export type RefreshMode = 'always' | 'unlessWatched' | 'checkIdentity' | 'reportedOnly';
 
-/** A `change` should be shown immediately. `progress` events can be frequent, so views combine them. */
+/**
+ * A `change` should be shown immediately. `progress` events can be frequent, so a view redraws once for many of them.
+ */
 export type FolderEvent = 'change' | 'progress';
 export type FolderListener = (event: FolderEvent) => void;
 
-/** The parts of a state that are created when the whole folder is read, and that later updates pass on. */
+/** The fields of a `FolderState` that are set when the whole folder is read, and that partial updates carry over. */
 type PersistentState = Pick<FolderState, 'id' | 'wasSaveInterrupted' | 'sortValues'>;
 
-/** One folder's listing and order, kept up to date with a watch. All views that show the folder share this object. */
+/**
+ * One folder's items and order, kept up to date by a file watcher. All views that show the folder share this object.
+ */
 export class CachedFolder {
   readonly path: string;
   readonly listeners = new Set<FolderListener>();
   state: FolderState | undefined;
-  /** True if the user has opened this folder itself. False if it has only been read as a subfolder, as in an outline. */
+  /**
+   * True if the user has opened this folder itself. False if it has only been read as a subfolder, as in an outline.
+   */
   isViewRoot = false;
   private readonly services: ViewServices;
   private readonly idleQueue: IdleQueue;
   /** Asks the cache for permission to watch this folder, because the number of watches is limited. */
   private readonly reserveWatch: () => boolean;
   private readonly mutex = new Mutex();
-  /** The listing and pages.yaml as they were read, before any renames were applied to the order. */
+  /** The folder's items and pages.yaml as they were read. This order still has the old names of renamed items. */
   private onDisk: Folder | undefined;
   private watch: Watch | undefined;
   /** Names that this app's jobs have changed since the last update. The watch may not have reported them yet. */
@@ -122,7 +131,9 @@ export class CachedFolder {
     if (this.namesChangedByJobs.size > 0) this.notify();
   }
 
-  /** Discards the stats of subfolders and links. The watch does not report changes inside them, so they may be stale. */
+  /**
+   * Discards the stats of subfolders and links. The watch does not report changes inside them, so they may be stale.
+   */
   forgetUnwatchedStats(): void {
     if (!this.onDisk) return;
     const { listing } = this.onDisk;
@@ -138,7 +149,10 @@ export class CachedFolder {
     storeVersion(this.services.stores.orders, this.path, content, 'found', time);
   }
 
-  /** Saves a copy of pages.yaml and the folder's slots in the app's data. This runs as a task of the idle queue. */
+  /**
+   * Saves two things in the app's data: a backup of pages.yaml, and which file holds each position in the order, so
+   * that a later rename can be detected. This runs as a task of the idle queue.
+   */
   private readonly saveOrderRecords = (): void => {
     if (!this.onDisk) return;
     this.saveOrderVersion(this.onDisk.file);
@@ -211,7 +225,8 @@ export class CachedFolder {
     const isIrrelevant = (name: string): boolean =>
       name.startsWith(`.${PAGES_FILE}.`) || (name === PAGES_FILE && file === onDisk.file);
     const changedNames = [...reported].filter((name) => !isIrrelevant(name));
-    // Save postponed slots before the listing changes. They hold the old names, which are needed to detect renames.
+    // If saving which file holds each position was postponed, do it now, before the list of items is updated. Renames
+    // can be detected only if the old names were saved.
     if (changedNames.length > 0 && this.idleQueue.cancel(this.saveOrderRecords)) this.saveOrderRecords();
     onDisk.listing.resetLookupCount();
     if (changedNames.length === 0) return state;

@@ -45,7 +45,9 @@ export class FolderCache {
     return folder;
   }
 
-  /** Returns whether the folder may be watched. The root folder of a view may be watched even above the limit. */
+  /**
+   * Returns whether the folder may be watched. A folder that the user has opened may be watched even above the limit.
+   */
   private reserveWatch(folder: CachedFolder): boolean {
     if (this.isWatchSuspended(folder.path)) return false;
     if (folder.isViewRoot || this.watchedFolders.size < MAX_WATCHES) this.watchedFolders.add(folder);
@@ -115,7 +117,7 @@ export class FolderCache {
     for (const folder of this.suspendedFolders()) folder.unwatch();
   }
 
-  /** Reads the suspended folders again, which also restarts their watches. */
+  /** Ends `suspendWatches` for this job. The affected folders are read again, which also restarts their watches. */
   resumeWatches(job: string): void {
     const folders = this.suspendedFolders();
     this.suspendedPathsByJob.delete(job);

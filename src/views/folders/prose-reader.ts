@@ -32,8 +32,9 @@ export class ProseReader {
   }
 
   /**
-   * Adds up the words of all text files in and below a folder, without hidden items and linked folders. The folder's
-   * title comes from the file directly in it that matches the earliest pattern of `TITLE_PAGES`.
+   * Adds up the words of all text files in and below a folder, without hidden items and linked folders.
+   * The folder's title is that of its title page, such as index.md or README.md. If it has several, the
+   * order of `TITLE_PAGES` decides.
    */
   private async readFolder(root: string, signal: AbortSignal): Promise<Prose> {
     const folders = [root];
@@ -62,7 +63,10 @@ export class ProseReader {
     return { title: titlesByPriority.find(Boolean), words };
   }
 
-  /** Returns one result for each item. The view's next call cancels this call, which then returns only the first results. */
+  /**
+   * Returns the title and word count of each item. The next call for the same view cancels this call, which then
+   * returns the results that it has so far.
+   */
   async read(view: number, items: { path: string; isFolder: boolean }[]): Promise<Prose[]> {
     this.stop(view);
     const controller = new AbortController();

@@ -21,7 +21,9 @@ export class SortValueLoader {
     this.media = new MediaLoader(listing, services.readMedia, onProgress);
   }
 
-  /** Starts loading the values that `spec` sorts by. Returns the progress, or undefined if all are loaded. */
+  /**
+   * Starts loading the values that the sort settings `spec` need. Returns the progress, or undefined if all are loaded.
+   */
   async load(spec: JsonSpec, deadline: number): Promise<Snapshot['progress']> {
     const mediaProgress = needsMedia(spec) ? await this.media.load(deadline, needsTitles(spec)) : undefined;
     const statProgress = needsStats(spec) ? this.stats.load() : undefined;

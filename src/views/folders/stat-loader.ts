@@ -16,7 +16,7 @@ interface ThreadedRun extends Progress {
   threads: Worker[];
 }
 
-/** Reads the size and dates of every item in a listing. For a large listing it uses several threads. */
+/** Reads the size and dates of every item in a folder or a search. For very many items it uses several threads. */
 export class StatLoader {
   private readonly listing: Listing;
   private readonly onProgress: () => void;

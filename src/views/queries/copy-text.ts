@@ -39,8 +39,8 @@ async function drawTree(
 }
 
 /**
- * The text for copying items as paths, as a list or as a tree. Paths are those of the selected items, or else of the
- * folder. A list or a tree holds the selected rows if there are at least two, and otherwise all rows.
+ * The lines to put on the clipboard. `paths` gives the paths of the selected items, or the folder's path if nothing is
+ * selected. `list` and `tree` give the selected rows if there are at least two, and otherwise all rows.
  */
 export async function linesToCopy(
   rows: Rows,

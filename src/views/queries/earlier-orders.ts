@@ -14,7 +14,10 @@ import { itemRefAt } from '../rows/item-refs.ts';
 
 const MAX_PREVIEW_NAMES = 500;
 
-/** Lists the conflict copies of a folder's pages.yaml, and then the versions in the app's data, newest first. */
+/**
+ * Lists the other contents of a folder's pages.yaml that the user can restore. The duplicates that sync programs left
+ * in the folder come first. The backups in the app's data follow, newest first.
+ */
 export async function listEarlierOrders(store: string, { path }: Request<'earlierOrders'>): Promise<EarlierOrder[]> {
   const folder = await readFolder(path);
   const versions = versionsOf(store, path);

@@ -31,8 +31,8 @@ function isWritable(folder: string): boolean {
 }
 
 /**
- * The result goes next to the exported folder, so that later exports do not include it. It goes inside the folder if it
- * holds only links, or if the parent folder is read-only.
+ * The default output path. It is next to the exported folder, so that later exports do not include the result. It is
+ * inside the folder if the result holds only links, as a playlist does, or if the parent folder is read-only.
  */
 function defaultTarget(folder: string, as: FormatName, files: string[]): string {
   const { hasOnlyLinks, defaultName } = FORMATS[as];
@@ -41,7 +41,10 @@ function defaultTarget(folder: string, as: FormatName, files: string[]): string 
   return join(parent, defaultName(basename(folder) || 'Export', fileNames));
 }
 
-/** Completes the path that the user typed for a file: adds the default name to a folder, or a missing extension. */
+/**
+ * Completes the output path that the user typed for a single file. If the path is a folder, the default file name is
+ * added. If it has no extension, the default extension is added.
+ */
 function completeTypedTarget(path: string, as: FormatName, defaultPath: string): string {
   if (FORMATS[as].makes === 'folder') return path;
   if (folderIdAt(path)) return join(path, basename(defaultPath));
@@ -67,7 +70,7 @@ async function describeTarget(
   return needsQuestion(target) ? 'other' : 'earlier';
 }
 
-/** `store` is the folder in the app's data that holds the records of exports. */
+/** `store` is the folder in the app's data that holds the lists of files that earlier exports wrote. */
 export async function previewExport(
   folder: string,
   sources: ExportSource[],

@@ -1,4 +1,4 @@
-// Turns a view's rows, and the contents of the folders among them, into the sources for an export or for the player.
+// Turns a view's rows, and the contents of the folders among them, into a tree of items to export or to play.
 
 import { dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
@@ -27,7 +27,10 @@ export interface SourceScope {
   onUnreadableOrder?(warning: Message): void;
 }
 
-/** Without a selection, an outline gives the rows that match its filter, or its top-level rows if it has no filter. */
+/**
+ * The rows to export: the selected rows, or else all rows. In an outline, "all" means the rows that match the filter,
+ * or the top-level rows if there is no filter.
+ */
 function chosenRows(rows: Rows, { selection }: SourceScope): number[] {
   const { ids, outline, levelIndexByRow } = rows;
   if (selection && rows.search) return [...rowsOf(withoutPartlySelected(rows, selection), ids.length)];
@@ -100,7 +103,8 @@ export async function sourcesOfRows(
   }
 
   let sources = await chosenTreeIn(top.folder.path);
-  // Remove the outer folders that were not chosen themselves and that contain all chosen items.
+  // Drop parent folders that only wrap the chosen items. For example, if only a/b/x and a/b/y were chosen, export x and
+  // y without the folders a and b.
   while (sources.length === 1 && sources[0].children && !chosenPaths.has(sources[0].path))
     sources = sources[0].children;
   return sources;

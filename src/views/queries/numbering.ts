@@ -37,7 +37,8 @@ function describeFolder(level: Level, chosenIds: number[]): NumberingFolder {
   const { mostAreNumbered, lengths } = oldNumbersIn(stemsOf(companions), allStems);
   const unsplitGroups = companions.map((group, index) => ({ ...group, oldNumberLength: lengths[index] }));
   const indexById = new Map(chosenIds.map((id, index) => [id, index]));
-  // Companions that the user has separated in the manual order get separate numbers. A sort does not split them.
+  // Files that belong together, such as a.jpg and a.xmp, get separate numbers if the user has moved them apart in the
+  // manual order. In any other sort they always share a number.
   const groups = showsSavedOrder(level)
     ? splitGroupsByOrder(unsplitGroups, ({ id }: ListedItem) => indexById.get(id))
     : unsplitGroups;
@@ -54,7 +55,10 @@ function describeFolder(level: Level, chosenIds: number[]): NumberingFolder {
   };
 }
 
-/** The ids to number in each level: the selected rows if there are at least two, or else all rows of the root level. */
+/**
+ * The ids of the items to number, by folder: the selected rows if there are at least two, and otherwise all rows
+ * directly in the view's own folder.
+ */
 function chosenIdsByLevel(rows: Rows, selection: Ranges): Map<Level, number[]> {
   if (countRows(selection) > 1) return idsByLevel(rows, rowsOf(selection, rows.ids.length));
   const rootIds = rows.outline?.spans[0].ids ?? rows.ids;
@@ -82,7 +86,7 @@ export async function foldersToNumber(
       throw new OrderDirError('too-large', message('view.numbering.tooMany', { max: MAX_ITEMS }));
     }
     assertFolderUnchanged(level);
-    // With a broken pages.yaml, the numbers would follow the wrong order, and the file would keep the old names.
+    // With a broken pages.yaml, the numbers would follow the wrong order, and pages.yaml would keep the old names.
     const orderError = unreadableOrderMessage(level, rows.levels[0]);
     if (orderError) throw new OrderDirError('invalid', sentences(orderError, message('view.numbering.fixOrderFirst')));
     folders.set(level.folder.path, describeFolder(level, ids));

@@ -20,7 +20,7 @@ const isTrack = ({ path, children, omission }: ExportSource): boolean =>
 export async function playQueue(rows: Rows, row: number, cache: FolderCache): Promise<Reply<'playQueue'>> {
   const sources = await sourcesOfRows(rows, { recursive: true }, cache).catch((error) => {
     logUnlessOrdinary('Finding tracks in subfolders', error);
-    // The subfolders may hold too many items, for example. Play the files without them.
+    // Reading the subfolders has failed, perhaps because they hold too many items. Play only the files outside them.
     return sourcesOfRows(rows, {}, cache);
   });
   const items = flattenDepthFirst(sources);

@@ -14,12 +14,18 @@ import { findLevel, type Rows } from '../sources/row-source.ts';
 const MAX_DESTINATIONS = 1000;
 const POLL_INTERVAL_MS = 50;
 
-/** An outline sorts all its folders the same way. Below a list, a subfolder's manual order wins over the list's sort. */
+/**
+ * How to sort the subfolders of a view. An outline has its own setting for all its folders. In other layouts, a
+ * subfolder uses its manual order if it has one, and otherwise the view's sort.
+ */
 function subfolderOrder({ outline, levels: [{ spec, showHidden }] }: Rows): TreeOrder {
   return outline?.order ?? treeOrderOf(asManual(spec), spec, showHidden);
 }
 
-/** Returns the view's level for a folder. If it has none, reads the folder and waits until it is completely sorted. */
+/**
+ * Returns the sorted items of the folder at `path`. If the view does not show them already, this reads the folder and
+ * waits until it is completely sorted.
+ */
 export async function levelFor(rows: Rows, path: string, cache: FolderCache): Promise<Level> {
   const shownLevel = rows.search ? undefined : findLevel(rows, path);
   if (shownLevel) return shownLevel;
@@ -64,7 +70,7 @@ export async function foldersBelow(rows: Rows, cache: FolderCache): Promise<Repl
   return listSubtree(root, 0);
 }
 
-/** The names of the first items in a folder, in the order in which this view shows them or would show them. */
+/** The names in a folder, up to `MAX_DESTINATIONS`, in the order in which this view shows them or would show them. */
 export async function firstNamesIn(rows: Rows, path: string, cache: FolderCache): Promise<string[]> {
   const { folder, visibleIds } = await levelFor(rows, path, cache);
   return Array.from(visibleIds.subarray(0, MAX_DESTINATIONS), (id) => folder.listing.names[id]);

@@ -1,4 +1,4 @@
-// Turns rows into the items of a job. Each item gets its identity, so that the job can detect if it is replaced later.
+// Turns rows into the items of a job. Each item gets its file id, so that the job can tell if it was replaced.
 import { basename } from 'node:path';
 import { folderIdAt, idOf, tryLstat } from '../../disk/fs/identity.ts';
 import { OrderDirError } from '../../engine/errors.ts';
@@ -14,7 +14,7 @@ import { withoutPartlySelected } from './partial-selection.ts';
 /** Two creation times that differ by no more than this are the same time, rounded differently. */
 const CREATION_TIME_TOLERANCE_MS = 0.01;
 
-/** Throws if the level's path no longer leads to the folder that was shown. */
+/** Throws if the folder's path no longer leads to the folder that was shown, because it was removed or replaced. */
 export function assertFolderUnchanged({ folder: { path, id } }: Level): void {
   if (folderIdAt(path) !== id) {
     throw new OrderDirError('conflict', message('view.folderReplaced', { name: basename(path) }));
@@ -32,14 +32,17 @@ export function itemRefAt(path: string, expectedCreationTime = NaN): ItemRef {
   return { path, id: wasReplaced ? MISSING_ITEM_ID : idOf(path, stats) };
 }
 
-/** Reads the identity of an item in a level. It counts as missing if another item has taken its name since it was shown. */
+/** Reads the file id of an item that was shown. The item counts as missing if another item has taken its name since. */
 export function itemRefIn({ folder: { listing } }: Level, id: number): ItemRef {
-  // The listing has the creation time of a link's target, which cannot be compared with that of the link itself.
+  // For a link, `created` is the time of the file that it points to, which cannot be compared with the link's own time.
   const creationTime = listing.has(id, Flag.link) ? NaN : listing.item(id).created;
   return itemRefAt(listing.pathOf(id), creationTime);
 }
 
-/** The selected items, in the order shown. A partly selected folder is left out, but the selected rows in it are not. */
+/**
+ * The selected items, in the order shown. If only some rows inside a selected folder are selected, those rows are
+ * included and the folder is not.
+ */
 export function selectedItemRefs(rows: Rows, selection: Ranges): ItemRef[] {
   const checkedLevels = new Set<Level>();
   return Array.from(rowsOf(withoutPartlySelected(rows, selection), rows.ids.length), (row) => {

@@ -1,4 +1,5 @@
-// Turns an insert position from the window, such as "after row 5", into a job's target, which uses names and identities.
+// Turns an insert position from the window, such as "after row 5", into a form that stays valid when the rows change,
+// such as "in this folder, after a.md".
 import { dirname, join } from 'node:path';
 import { folderIdAt, renameProofIdAt } from '../../disk/fs/identity.ts';
 import { hashOf, orderStamp } from '../../disk/order/order-versions.ts';
@@ -33,8 +34,9 @@ async function orderToSave(level: Level, baseOrder: BaseOrder): Promise<ShownOrd
 }
 
 /**
- * A stamp that lets the job skip reading the folder, if the folder has not changed by then. Returns undefined if the
- * level may be out of date already, or if pages.yaml still has the old names of renamed items.
+ * A fingerprint of the folder and its pages.yaml. If it still matches when the job runs, the job need not
+ * read the folder. Undefined if the shown items may be out of date already, or if pages.yaml still has
+ * the old names of renamed items.
  */
 async function stampIfCurrent({ folder, listingStamp }: Level, cache: FolderCache): Promise<string | undefined> {
   const stamp = orderStamp(folder.path, folder.file);
@@ -80,7 +82,10 @@ function destinationOf(rows: Rows, position: InsertPosition, level: Level | unde
     : destination;
 }
 
-/** Whether the job changes the existing order in pages.yaml. If not, it first saves the order from `orderToSave`. */
+/**
+ * True if the job edits the order that pages.yaml already has. False if the job first replaces that order with the
+ * order on screen or by name, from `orderToSave`.
+ */
 function keepsSavedOrder(level: Level, baseOrder: BaseOrder): boolean {
   if (showsSavedOrder(level)) return true;
   if (baseOrder === 'byName') return level.arrangement.manual !== undefined;
@@ -88,7 +93,10 @@ function keepsSavedOrder(level: Level, baseOrder: BaseOrder): boolean {
   return baseOrder === 'own' && (isArranged(pages) || problem !== undefined);
 }
 
-/** Returns `replacesOrder`, and no target, if the job would overwrite a saved order and the user has not agreed yet. */
+/**
+ * Finds the folder and the position at which a job inserts its items. Returns `replacesOrder` instead if the job would
+ * overwrite a saved order and the user has not agreed yet.
+ */
 export async function resolveTarget(
   rows: Rows,
   position: InsertPosition,
@@ -105,7 +113,7 @@ export async function resolveTarget(
   const level = baseOrder ? await levelFor(rows, path, cache) : findLevel(rows, path);
   const destination = destinationOf(rows, position, level);
   const anchor = destination && anchorOf(destination);
-  // If the target folder is only shown as a row, check the identity of its parent folder.
+  // Check that the folder is still the one that the user saw. If its items are not on screen, check its parent instead.
   const shownLevel = findLevel(rows, path) ?? findLevel(rows, dirname(path));
   if (shownLevel) assertFolderUnchanged(shownLevel);
   const target: JobTarget = {

@@ -27,7 +27,8 @@ function buildRow(rows: Rows, row: number): Row {
     ...item,
     tree,
     unlistedReason,
-    // Draw no marker line below an expanded folder, because the line would seem to be inside that folder.
+    // A line shows where new items go. Do not draw it below an expanded folder, where it would
+    // seem to be inside that folder.
     restMarkerSide: tree?.isExpanded && restMarkerSide === 'below' ? undefined : restMarkerSide,
     position: positionLabel(rows, row),
     isPinned: !manual && Boolean(judge?.(item).rule),
@@ -40,8 +41,8 @@ function buildRow(rows: Rows, row: number): Row {
 }
 
 /**
- * Returns up to `count` rows from `start`, with their sizes and dates. With `showsMedia`, their media tags start to load
- * in the background, and appear in a later revision.
+ * Returns up to `count` rows from `start`, with their sizes and dates. With `showsMedia`, their media tags start to
+ * load in the background, and appear when the view is next refreshed.
  */
 export async function loadRows(rows: Rows, start: number, count: number, showsMedia: boolean): Promise<Row[]> {
   const rowNumbers = Array.from(rows.ids.subarray(start, start + count), (_, offset) => start + offset);

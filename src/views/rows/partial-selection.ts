@@ -29,7 +29,10 @@ export function withoutPartlySelected(rows: Rows, selection: Ranges): Ranges {
   return rangesOf(selectedRows.filter((row) => !isPartlySelected(pathOf(row))));
 }
 
-/** The selected rows, without partly selected folders. In an outline, rows inside a fully selected folder are skipped. */
+/**
+ * The selected rows, without folders in which only some rows are selected. In an outline, a fully selected folder
+ * stands for its contents, so the rows inside it are skipped.
+ */
 export function outermostSelectedRows(rows: Rows, selection: Ranges): number[] {
   const endByFolderRow = new Map(rows.outline?.spans.map(({ folderRow, endRow }) => [folderRow, endRow]));
   const outermost: number[] = [];

@@ -1,4 +1,4 @@
-// Compares the rows of a level with the order that is saved in the folder's pages.yaml.
+// Compares the rows of one folder with the order that is saved in its pages.yaml.
 import { dirname, relative } from 'node:path';
 import { isArranged } from '../../engine/pages/model.ts';
 import { defaultExtent } from '../../engine/pages/plan.ts';
@@ -20,7 +20,9 @@ interface Positions {
   /** For each item id, the item's index in the order, starting at 0. */
   indexById: Uint32Array;
   count: number;
-  /** How many items come before the rest marker, where new items are inserted. Undefined if no marker is shown. */
+  /**
+   * How many items come before the `...` entry of pages.yaml, where new items go. Undefined if no line is drawn for it.
+   */
   countBeforeMarker?: number;
 }
 
@@ -47,10 +49,15 @@ function positionsOf(level: Level): Positions {
   return positions;
 }
 
-/** An item's position, starting at 1: in the saved order if the sort is manual, and otherwise among the level's rows. */
+/**
+ * An item's position in its folder, starting at 1: in the saved order if the sort is manual, and otherwise as sorted.
+ */
 export const positionOf = (level: Level, id: number): number => positionsOf(level).indexById[id] + 1;
 
-/** The rest marker is drawn above the row that follows it. If no row follows it, it is drawn below the last row. */
+/**
+ * Which side of this row has the line that shows where new items go (`...` in pages.yaml), if any. The line belongs to
+ * the row that follows it, or to the last row if none follows.
+ */
 function markerSideOf(level: Level, id: number): Row['restMarkerSide'] {
   const { countBeforeMarker, count } = positionsOf(level);
   const position = positionOf(level, id);
@@ -58,7 +65,10 @@ function markerSideOf(level: Level, id: number): Row['restMarkerSide'] {
   return countBeforeMarker === count && position === count ? 'below' : undefined;
 }
 
-/** The marks on a row in manual order: why pages.yaml does not list the item, and whether the rest marker is next to it. */
+/**
+ * The marks on a row in manual order: why pages.yaml does not list the item, and whether the line that shows
+ * where new items go is next to it.
+ */
 export function manualOrderMarks(level: Level, id: number): Pick<Row, 'unlistedReason' | 'restMarkerSide'> {
   const { manual } = level.arrangement;
   if (!manual) return {};
@@ -71,7 +81,7 @@ export function manualOrderMarks(level: Level, id: number): Pick<Row, 'unlistedR
   return { restMarkerSide, unlistedReason: isNew ? 'new' : 'automatic' };
 }
 
-/** Says why a level's pages.yaml cannot be read, or returns undefined if it can. `root` is the view's own folder. */
+/** Says why a folder's pages.yaml cannot be read, or returns undefined if it can. `root` is the view's own folder. */
 export function unreadableOrderMessage({ folder: { path, file } }: Level, root: Level): Message | undefined {
   if (!file.problem || file.problem.code === 'foreign-file') return undefined;
   const folder = relative(dirname(root.folder.path), path);

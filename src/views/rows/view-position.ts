@@ -1,4 +1,4 @@
-// Computes the selection, the cursor and the scroll position for a new revision.
+// Computes the selection, the cursor and the scroll position after a view's rows have changed.
 import { basename } from 'node:path';
 import { Flag } from '../../engine/listing.ts';
 import type { ViewPosition } from '../../shared/contract.ts';
@@ -17,7 +17,7 @@ function createRowFinder({ ids, levels, levelIndexByRow }: Rows): (levelIndex: n
   return (levelIndex, id) => {
     searchCount++;
     if (searchCount <= MAX_LINEAR_SEARCHES) {
-      // Ids are unique only within a level, so skip the rows of other levels that have the same id.
+      // Ids are unique only within one folder, so skip the rows of other folders that have the same id.
       let row = ids.indexOf(id);
       while (row >= 0 && levelIndexByRow && levelIndexByRow[row] !== levelIndex) row = ids.indexOf(id, row + 1);
       return row;
@@ -69,7 +69,7 @@ function createRowMapper(oldRows: Rows, newRows: Rows): (oldRow: number) => numb
   };
 }
 
-/** Whether both revisions show all items of the same unchanged folder, and all of them are selected. */
+/** Whether the old and the new rows both show all items of the same unchanged folder, and all items are selected. */
 function staysFullySelected(selection: Ranges, oldRows: Rows, newRows: Rows): boolean {
   const isFullySelected = ({ ids, levels, unfilteredTotal }: Rows): boolean =>
     levels.length === 1 && ids.length === unfilteredTotal && ids.length === countRows(selection);
@@ -77,8 +77,8 @@ function staysFullySelected(selection: Ranges, oldRows: Rows, newRows: Rows): bo
 }
 
 /**
- * Translates a position in `oldRows` to `newRows`, so that the same items are selected and visible. If the item under
- * the cursor is gone, the cursor moves to the next item that still exists.
+ * Translates the selection, cursor and scroll position from `oldRows` to `newRows`, so that the same items are selected
+ * and visible. If the item under the cursor is gone, the cursor moves to the next item that still exists.
  */
 export function carryOverPosition(position: ViewPosition, oldRows: Rows, newRows: Rows): ViewPosition {
   const { selection, cursor, anchor, top } = position;
@@ -104,7 +104,7 @@ export function carryOverPosition(position: ViewPosition, oldRows: Rows, newRows
   };
 }
 
-/** A position in which the items at `paths` are selected, and the cursor is on the first of their rows. */
+/** Selects the items at `paths`, and puts the cursor on the topmost of them. `top` is the row to scroll to. */
 export function positionSelecting(rows: Rows, paths: string[], top: number): ViewPosition {
   const wantedPaths = new Set(paths);
   const wantedNames = new Set(paths.map((path) => basename(path)));

@@ -6,10 +6,15 @@ import { updateOrder } from '../../engine/sort/sort-listing.ts';
 import { asManual, isManual, type JsonSpec, needsMedia } from '../../engine/spec.ts';
 import type { FolderState } from '../folders/cached-folder.ts';
 
-/** With more changed items than this, sorting everything again is faster than inserting each item into the old order. */
+/**
+ * With more changed items than this, sorting everything again is faster than inserting each item into the old order.
+ */
 const MAX_INCREMENTAL_CHANGES = 2000;
 
-/** The sorted items of one folder in a view. A list has one level. An outline has one for each expanded folder too. */
+/**
+ * The sorted items of one folder in a view. A list has a single `Level`. An outline, which shows a tree, has
+ * another for each expanded subfolder.
+ */
 export interface Level {
   folder: FolderState;
   spec: JsonSpec;
@@ -17,11 +22,15 @@ export interface Level {
   arrangement: SortedFolder;
   /** The ids of the items in order, before the filter is applied. Hidden items are included only with `showHidden`. */
   visibleIds: Uint32Array;
-  /** The listing's counters when this level was built. They tell a later update which items are new or changed. */
+  /**
+   * The counters of `folder.listing` at the time of sorting. They tell a later update which items are new or changed.
+   */
   listingStamp: { version: number; itemCount: number; valueChangeCount: number };
 }
 
-/** The sort that is used while sizes, dates or tags are still loading: the manual order if chosen, otherwise by name. */
+/**
+ * The sort that is used while sizes, dates or tags are still loading: the manual order if chosen, otherwise by name.
+ */
 export const specWhileLoading = (spec: JsonSpec): JsonSpec => ({
   ...spec,
   keys: isManual(spec) ? asManual(spec).keys : undefined,
@@ -51,7 +60,7 @@ function updateArrangement(previous: Level, folder: FolderState, spec: JsonSpec)
     needsStats(spec) || needsMedia(spec) ? listing.changedIds.slice(listingStamp.valueChangeCount) : [];
   const isUnchanged = previous.folder === folder && listingStamp.version === listing.version && changedIds.length === 0;
   if (isUnchanged) return arrangement;
-  // In a manual order or with rules, a change to one item can move other items.
+  // In a manual order, or with rules that pin items, a change to one item can move other items.
   if (isManual(spec) || spec.rules?.length) return undefined;
   const addedCount = listing.names.length - listingStamp.itemCount;
   if (addedCount + changedIds.length > MAX_INCREMENTAL_CHANGES) return undefined;
@@ -60,7 +69,9 @@ function updateArrangement(previous: Level, folder: FolderState, spec: JsonSpec)
   return { ...arrangement, ids: updateOrder(listing, arrangement.ids, idsToInsert, arrangement.criteria) };
 }
 
-/** Sorts a folder whose sort values are already loaded. The `previous` level is reused or updated if possible. */
+/**
+ * Sorts a folder whose sizes, dates or tags are already loaded. The `previous` result is reused or updated if possible.
+ */
 export async function buildLevel(
   folder: FolderState,
   spec: JsonSpec,
@@ -82,7 +93,10 @@ export async function buildLevel(
   return { folder, spec, showHidden, arrangement, visibleIds: visible, listingStamp };
 }
 
-/** Creates a function that returns the previous spec object if the new spec is equal to it, so `===` can compare them. */
+/**
+ * Creates a function that returns the same object for as long as it is given equal sort settings. Callers can then
+ * detect a change of sort with `===`.
+ */
 export function createSpecInterner(): (spec: JsonSpec) => JsonSpec {
   let previous: { spec: JsonSpec; json: string } | undefined;
   return (spec) => {

@@ -21,7 +21,7 @@ export type ShowRequest = Request<'show'> &
 
 /** The additional data that the rows of an outline have. */
 export interface OutlineState {
-  /** One span for each level, at the same index as in `Rows.levels`. */
+  /** For each folder in `Rows.levels`, at the same index: which rows belong to that folder. */
   spans: LevelSpan[];
   order: TreeOrder;
   filter: string;
@@ -29,17 +29,19 @@ export interface OutlineState {
   errors: Map<string, Message>;
   /** Whether some folders stay collapsed because the outline has reached its size limit. */
   isAtLimit: boolean;
-  /** The paths of all expanded folders, for the settings. Absent if they are the same as in the previous revision. */
+  /**
+   * The paths of all expanded folders, to be saved in the settings. Absent if they are the same as at the last update.
+   */
   expandedPaths?: string[];
 }
 
 /** What a view shows at one moment. */
 export interface Rows extends Pick<Snapshot, 'spec' | 'progress' | 'search'> {
-  /** The folders whose items are shown. The first level is the view's own folder. */
+  /** The folders whose items are shown. The view's own folder comes first, followed by any expanded subfolders. */
   levels: Level[];
-  /** For each row, the id of its item in the listing of its level. */
+  /** For each row, the id of its item. Ids count within one folder: they are indexes into its `listing.names`. */
   ids: Uint32Array;
-  /** For each row, the index of its level in `levels`. Only an outline has this. */
+  /** For each row, the index in `levels` of the folder that contains its item. Only an outline has this. */
   levelIndexByRow?: Uint32Array;
   /** How many rows there would be without the filter. */
   unfilteredTotal: number;
@@ -49,7 +51,10 @@ export interface Rows extends Pick<Snapshot, 'spec' | 'progress' | 'search'> {
 /** Produces a view's rows: from one folder, a search, an outline or the trash. */
 export interface RowSource {
   update(request: ShowRequest): Promise<Rows>;
-  /** Called when a job has ended. A source needs this only for changes that the cached folders do not handle. */
+  /**
+   * Called when a job has ended. It is needed only for changes that `FolderCache` does
+   * not handle, as in search results.
+   */
   applyJobChanges?(paths: string[], movedFolders: Move[]): void;
   close(): void;
 }
@@ -66,7 +71,7 @@ export const pathAt = (rows: Rows, row: number): string => levelAt(rows, row).fo
 export const pathsAt = (rows: Rows, selection: Ranges): string[] =>
   Array.from(rowsOf(selection, rows.ids.length), (row) => pathAt(rows, row));
 
-/** The item ids of these rows, grouped by the level that each belongs to. */
+/** The item ids of these rows, grouped by the folder that contains them. */
 export function idsByLevel(rows: Rows, rowNumbers: Iterable<number>): Map<Level, number[]> {
   const groups = new Map<Level, number[]>();
   for (const row of rowNumbers) addToList(groups, levelAt(rows, row), rows.ids[row]);
@@ -77,7 +82,7 @@ export function idsByLevel(rows: Rows, rowNumbers: Iterable<number>): Map<Level,
 export const specFor = ({ file }: FolderState, { savedSpec, defaultSpec }: ShowRequest): JsonSpec =>
   savedSpec ?? (hasManualOrder(file) ? asManual(defaultSpec) : defaultSpec);
 
-/** Adds the pin rules from the preferences, which apply to all folders, after the folder's own rules. */
+/** Adds the rules from the preferences that pin items to the top or the bottom. They follow the folder's own rules. */
 export const withGlobalRules = (spec: JsonSpec, { rules }: ShowRequest): JsonSpec => ({
   ...spec,
   rules: [...(spec.rules ?? []), ...rules],

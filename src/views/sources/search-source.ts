@@ -25,7 +25,9 @@ const MAX_RESULTS = 100_000;
 /** The first update waits this long for the search to end, so that a fast search shows all its results at once. */
 const FIRST_RESULTS_WAIT_MS = 80;
 
-/** The rows of a search: all items in and below a folder whose names match the filter. Rows are added as they are found. */
+/**
+ * The rows of a search: all items in and below a folder whose names match the filter. Rows are added as they are found.
+ */
 export class SearchSource implements RowSource {
   private readonly root: CachedFolder;
   private readonly listing: Listing;
@@ -37,7 +39,10 @@ export class SearchSource implements RowSource {
   private readonly controller = new AbortController();
   /** For each result in the listing, its path and its id. */
   private readonly idsByPath = new Map<string, number>();
-  /** The results found since the last update. Only `update` adds them to the listing, which must not grow during a sort. */
+  /**
+   * The results found since the last update. They wait here until `update` adds them to `listing`, because `listing`
+   * must not grow while it is being sorted.
+   */
   private readonly pendingResults = new Map<string, ScannedItem>();
   private readonly internSpec = createSpecInterner();
   private state: FolderState | undefined;

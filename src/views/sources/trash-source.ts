@@ -65,7 +65,10 @@ class TrashListing extends Listing {
   }
 }
 
-/** The drives whose last check has not returned. They are not checked again: each hung call blocks one of Node's threads. */
+/**
+ * The drives whose last check has not returned. They are not checked again: each hung
+ * call blocks one of Node's threads.
+ */
 const drivesBeingChecked = new Set<string>();
 
 async function isDriveResponding(mountPoint: string): Promise<boolean> {

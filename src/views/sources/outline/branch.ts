@@ -15,7 +15,10 @@ export interface TreeOrder {
   showHidden: boolean;
 }
 
-/** If `spec` is the manual order, folders without a pages.yaml are sorted by `defaultSpec`, as they are in a list. */
+/**
+ * Chooses the sort settings for an outline's folders. All use `spec`, unless that is the manual order. Then folders
+ * without a pages.yaml use `defaultSpec`, as they do in a list.
+ */
 export function treeOrderOf(spec: JsonSpec, defaultSpec: JsonSpec, showHidden: boolean): TreeOrder {
   const { keys, folders, folderKeys }: JsonSpec = isManual(defaultSpec) ? {} : defaultSpec;
   const specWithoutPagesFile = isManual(spec) ? { ...spec, keys, folders: spec.folders ?? folders, folderKeys } : spec;
@@ -44,7 +47,7 @@ export class Branch {
   /** The folder's sorted items. Undefined before the first update, and if the folder cannot be read. */
   level: Level | undefined;
   subfolders: Subfolder[] = [];
-  /** The branches of the subfolders that are loaded too, by `Subfolder.id`. */
+  /** The tree nodes of those subfolders whose items are loaded too, by `Subfolder.id`. */
   children = new Map<number, Branch>();
   progress: Snapshot['progress'];
   /** Why the last update could not read the folder. */
@@ -79,7 +82,9 @@ export class Branch {
     this.level = level;
   }
 
-  /** Refreshes and sorts the folder, and waits for media tags until `deadline`. Rejects if the folder cannot be read. */
+  /**
+   * Refreshes and sorts the folder, and waits for media tags until `deadline`. Rejects if the folder cannot be read.
+   */
   async update(order: TreeOrder, deadline: number): Promise<void> {
     const mode = this.pendingRefresh ?? 'reportedOnly';
     this.pendingRefresh = undefined;

@@ -15,7 +15,10 @@ export class ExpandedFolders {
   private paths: Set<string>;
   /** Folders for which "expand all" was requested. Their subfolders are expanded as soon as they have been read. */
   private readonly pendingExpandAll = new Set<string>();
-  /** A filter expands the folders with matches. This holds what the user expanded (true) or collapsed (false) since. */
+  /**
+   * A filter expands the folders that contain matches. This holds the folders that the user has expanded (true) or
+   * collapsed (false) since the filter last changed, which overrides that.
+   */
   private readonly userChoices = new Map<string, boolean>();
   /** The last known path of each loaded folder, by its identity. This is used to detect renames. */
   private readonly pathsById = new Map<ItemId, string>();
@@ -85,7 +88,7 @@ export class ExpandedFolders {
     }
   }
 
-  /** Passes "expand all" on from a branch to its subfolders. Links stay collapsed, because they can point anywhere. */
+  /** Passes "expand all" on from a folder to its subfolders. Links stay collapsed, because they can point anywhere. */
   continueExpandAll({ path, subfolders }: Branch): void {
     if (!this.pendingExpandAll.delete(path)) return;
     for (const subfolder of subfolders) {
@@ -112,8 +115,8 @@ export class ExpandedFolders {
   }
 
   /**
-   * Keeps a folder expanded when another program renames it. Call this after each update of a branch: it records the
-   * branch's identity, and compares each new subfolder with the recorded identities.
+   * Keeps a folder expanded when another program renames it. Call this each time that a folder of the outline was read.
+   * It remembers that folder's file id. A new subfolder with a remembered id is a renamed folder.
    */
   detectRenames({ path, level, subfolders }: Branch, previousSubfolders: Subfolder[] | undefined): void {
     if (level && level.folder.id !== UNKNOWN_FOLDER_ID) this.pathsById.set(level.folder.id, path);

@@ -1,26 +1,26 @@
-// Turns an outline's tree of branches into a flat list of rows.
+// Turns an outline's tree of loaded folders into a flat list of rows.
 import { filterIds } from '../../../engine/filter.ts';
 import { Flag, selectIds } from '../../../engine/listing.ts';
 import type { Level } from '../level.ts';
 import type { Rows } from '../row-source.ts';
 import type { Branch } from './branch.ts';
 
-/** Which rows of an outline belong to one level. */
+/** Which rows of an outline belong to one expanded folder. Each such folder has an index in `Rows.levels`. */
 export interface LevelSpan {
-  /** The index of the parent level, or -1 for the root level. */
+  /** The index of the parent folder in `Rows.levels`, or -1 for the outline's top folder. */
   parent: number;
-  /** The indexes of the levels of the expanded subfolders. */
+  /** The indexes of the expanded subfolders in `Rows.levels`. */
   children: number[];
-  /** The row that shows the level's folder itself, or -1 for the root level. The level's items start in the next row. */
+  /** The row that shows the folder itself, or -1 for the outline's top folder. Its items start in the next row. */
   folderRow: number;
-  /** The first row after the level's items and everything that is expanded below them. */
+  /** The first row after the folder's items and everything that is expanded below them. */
   endRow: number;
   depth: number;
   /** The ids of the items directly in this folder that have a row. */
   ids: Uint32Array;
 }
 
-/** The part of a branch that has rows, after filtering and collapsing. */
+/** The items of a folder and its subfolders that have rows, after filtering and collapsing. */
 interface VisibleTree {
   level: Level;
   ids: Uint32Array;
@@ -31,8 +31,8 @@ interface VisibleTree {
 const NOTHING_EXPANDED: VisibleTree['expanded'] = new Map();
 
 /**
- * Applies the filter to a branch and its children. `isExpanded` returns the user's choice for a folder. If it returns
- * undefined, the folder is expanded if it contains a match.
+ * Applies the filter to a folder and its loaded subfolders. `isExpanded` returns the user's choice for a folder.
+ * Without such a choice, a folder is expanded if it contains a match.
  */
 export function visibleTreeOf(
   branch: Branch,
@@ -66,7 +66,7 @@ export function visibleTreeOf(
 export function flatten(root: VisibleTree): Pick<Rows, 'levels' | 'ids' | 'levelIndexByRow'> & { spans: LevelSpan[] } {
   const levels: Level[] = [];
   const spans: LevelSpan[] = [];
-  /** Each chunk is a series of consecutive rows that belong to the same level. */
+  /** Each chunk is a series of consecutive rows whose items are in the same folder. */
   const chunks: { levelIndex: number; ids: Uint32Array }[] = [];
   let rowCount = 0;
 

@@ -48,7 +48,7 @@ export class OutlineSource implements RowSource {
     this.expanded = new ExpandedFolders(path, expandedPaths);
   }
 
-  /** Returns the same object as last time if the order has not changed, so that the branches are not sorted again. */
+  /** Returns the same object as last time if the sort settings are unchanged, so that no folder is sorted again. */
   private orderFor(spec: Rows['spec'], request: ShowRequest): TreeOrder {
     const order = treeOrderOf(withGlobalRules(spec, request), request.defaultSpec, request.showHidden);
     const json = JSON.stringify(order);
@@ -84,7 +84,10 @@ export class OutlineSource implements RowSource {
     for (const child of branch.children.values()) child.pendingRefresh ??= 'checkIdentity';
   }
 
-  /** Adds a child branch for each subfolder that must be read, and appends it to the walk. */
+  /**
+   * Adds a tree node for each subfolder that must be read, because it is expanded or the filter searches it. The node
+   * is also added to `walk.branches`, so that `walkTree` visits it.
+   */
   private addChildren(branch: Branch, walk: TreeWalk): void {
     const { expanded } = this;
     expanded.continueExpandAll(branch);
@@ -106,7 +109,9 @@ export class OutlineSource implements RowSource {
     }
   }
 
-  /** Refreshes the branches breadth first, so that a tree over the size limit loses only its deepest folders. */
+  /**
+   * Refreshes the outline's folders breadth first, so that a tree over the size limit loses only its deepest folders.
+   */
   private async walkTree(order: TreeOrder): Promise<TreeWalk> {
     const { root } = this;
     const walk: TreeWalk = {
@@ -165,7 +170,7 @@ export class OutlineSource implements RowSource {
     const draggedFolders = new Set(request.collapsedWhileDragging);
     const isExpanded = (path: string): boolean | undefined => {
       if (draggedFolders.has(path)) return false;
-      // Without a filter, only expanded folders have a branch.
+      // Without a filter, only expanded folders are loaded, so every folder that gets here is expanded.
       return filter ? expanded.userChoiceFor(path) : true;
     };
     const { spans, ...rows } = flatten(visibleTreeOf(root, filter, isExpanded));

@@ -43,7 +43,9 @@ export function maxPositionLength({ levels }: Rows, { spans }: OutlineState): nu
   return lengths.reduce((a, b) => Math.max(a, b));
 }
 
-/** The warning on an expanded folder's row, if its pages.yaml cannot be used or has a conflict copy. */
+/**
+ * The warning on an expanded folder's row: its pages.yaml cannot be used, or a sync program has left a duplicate of it.
+ */
 function orderWarningOf({ folder }: Level, { order }: OutlineState): Message | undefined {
   const { problem } = folder.file;
   if (problem && pagesFileErrorOf(folder, order.specWithPagesFile)) {
