@@ -1,5 +1,6 @@
-// Runs random jobs, outside changes, undos and accidents on real folders, and checks the rules in testing/model. `npm
-// run test-long` runs many more sequences, and also kills the real app.
+// Runs random sequences of jobs, undos, changes by other programs and failures (such as a full or unplugged
+// drive) on real folders, and checks the rules in testing/model. `npm run test-long` runs many more sequences,
+// and also kills the real app.
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { hasUniqueIds } from '../testing/abilities.ts';
@@ -47,7 +48,7 @@ test.each(batches)(
       const trashed = trashedFrom(paths.roots[1]).flatMap(Object.values);
       for (const path of [...trashed, ...paths.roots, ...paths.deletedItemFolders, ...paths.data]) removeFolder(path);
     }
-    // A full batch must reach each of these cases, or the stories no longer test what they are meant to.
+    // A full batch must reach each of these cases, or the random sequences no longer test what they are meant to.
     if (SEQUENCES < BATCH) return;
     const expected = ['ended done', 'ended failed', 'ended cancelled', 'ended interrupted', 'resumed done', 'overlap'];
     if (hasUniqueIds) expected.push('second computer', 'outside rename', 'everything undone');

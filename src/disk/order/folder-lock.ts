@@ -63,7 +63,10 @@ function release(lock: string, shouldRemove: (owner: string) => boolean): void {
   }
 }
 
-/** Takes the lock by renaming a prepared folder. That is atomic, and fails if the lock folder has an owner's file. */
+/**
+ * Takes the lock by renaming a prepared folder to the path `lock`. The rename is atomic, and fails if that path is a
+ * folder with another owner's file in it.
+ */
 function tryToTake(lock: string, owner: string): boolean {
   const claim = `${lock}-${owner}`;
   fs.mkdirSync(claim, { recursive: true, mode: 0o700 });

@@ -1,4 +1,5 @@
-// Reads a folder's manual order as the window shows it: pages.yaml, plus the renames that are not in the file yet.
+// Reads a folder's manual order as the window shows it: pages.yaml, plus the renames that are not in that file yet.
+// Those renames come from the folder's slots, which are the app's own notes about each item (see engine/slots).
 
 import { baseName } from '../../engine/names/split.ts';
 import { exactEntry, type Pages } from '../../engine/pages/model.ts';
@@ -59,7 +60,8 @@ export interface OrderedFolder extends Folder {
    */
   oldNamesByNew: OldNamesByNew;
   /**
-   * The possible entries of items that the user has removed. They match nothing, but the window does not warn of them.
+   * The ways in which pages.yaml may list the items that the app has removed, such as `a.md` and `a`. These entries
+   * match no item now, but are kept for Undo, so the window shows no warning about them.
    */
   keptEntries: ReadonlySet<string | null>;
 }
@@ -80,16 +82,19 @@ function orderedFolder(folder: Folder, { order, oldNamesByNew, pages }: Reconcil
   };
 }
 
-/** Reads the order with the help of the stored slots, and does not update those slots. */
+/**
+ * Reads the order, and applies the renames that the slots (the app's stored notes about each item) reveal. Unlike
+ * `trackOrder`, it stores nothing.
+ */
 export function readOrder(stores: Stores, folder: Folder): OrderedFolder {
   const stored = hasOrderFile(folder.file) ? loadSlots(stores, folder.path) : undefined;
   return stored ? orderedFolder(folder, reconcileFolder(stored, folder)) : withoutSlots(folder);
 }
 
 /**
- * Like `readOrder`, but also stores the updated slots, so that later renames can be recognised. The slots are not
- * stored while a job holds the folder's lock, or if a job has written since they were loaded. The job's unfinished work
- * would otherwise be stored as changes by another program.
+ * Like `readOrder`, but also stores the updated slots (each item's name, id and position), so that later renames can be
+ * recognised. Nothing is stored while a job holds the folder's lock, or if a job has saved the slots since they were
+ * loaded here. Otherwise the job's unfinished work would be stored as changes by another program.
  */
 export function trackOrder(stores: Stores, folder: Folder, changedNames?: string[]): OrderedFolder {
   const { path, listing, file } = folder;
@@ -117,8 +122,8 @@ export function trackOrder(stores: Stores, folder: Folder, changedNames?: string
 }
 
 /**
- * For each of `names` that was renamed after a stored version of the order, maps the name to the name at that time.
- * `unwritten` holds the latest renames, which are not in pages.yaml yet.
+ * Maps each of `names` to the name that the item had when the backup `versionId` of pages.yaml was made. Items that
+ * were not renamed since are left out. `unwritten` holds the latest renames, which are not in pages.yaml yet.
  */
 export function oldNamesAtVersion(
   { orders }: Stores,
@@ -137,7 +142,7 @@ export function oldNamesAtVersion(
   return oldNamesByNew;
 }
 
-/** Reads a stored version of the order. Items that were renamed since then appear under their current names. */
+/** Reads a backup of the folder's pages.yaml. Items that were renamed since then appear under their current names. */
 export async function readEarlierOrder(
   stores: Stores,
   folder: Folder,

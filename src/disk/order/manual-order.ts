@@ -1,4 +1,5 @@
-// Changes a folder's manual order for the command line and the library, which do not use slots.
+// Changes a folder's manual order for the command line and the library. Unlike the window, they use only pages.yaml,
+// and do not track renamed items.
 
 import { join } from 'node:path';
 import { caseInsensitiveKey } from '../../engine/names/validity.ts';
@@ -19,7 +20,10 @@ async function editInputFor(folder: Folder, spec: OrderSpec, showHidden: boolean
   return { ...found, isAsShown: true, names: Array.from((await sortFolder(folder, spec)).ids, (id) => names[id]) };
 }
 
-/** Lists the folder before it is locked. The returned function adds the pages.yaml that is read under the lock. */
+/**
+ * Reads the folder's item names, which needs no lock. The returned function combines them with the pages.yaml that the
+ * caller reads later, while it holds the folder's lock.
+ */
 async function readForWriting(path: string): Promise<(file: PagesFile) => Folder> {
   const listing = readListing(path);
   await clearInterruptedWrites(path, listing.names);
@@ -48,7 +52,7 @@ function resolveDestination(folder: Folder, to: Destination): Destination {
   return 'before' in to ? { before: name } : { after: name };
 }
 
-/** Moves items within the folder's order. It writes only as many entries as the new order needs. */
+/** Moves items within the folder's order. pages.yaml lists only as many items from the top as the new order needs. */
 export async function moveInFolder(path: string, typedNames: string[], to: Destination): Promise<void> {
   const withFile = await readForWriting(path);
   await changePagesFile(path, async (file) => {
@@ -61,7 +65,9 @@ export async function moveInFolder(path: string, typedNames: string[], to: Desti
   });
 }
 
-/** Sorts the folder by a spec, and saves the result as its manual order, with an entry for every item. */
+/**
+ * Sorts the folder by the settings from `specFor`, and saves the result in pages.yaml, with an entry for every item.
+ */
 export async function saveOrder(
   path: string,
   { specFor, readMedia, hidden = false }: Pick<WalkOptions, 'specFor' | 'readMedia' | 'hidden'>,

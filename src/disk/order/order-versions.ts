@@ -1,5 +1,5 @@
-// Keeps earlier versions of each folder's pages.yaml in the app's data. Each folder has a history there: a folder of
-// its own, with one file for each version, one file for each batch of renames, and `folder.json`.
+// Keeps backups ("versions") of each folder's pages.yaml in the app's data. A folder's "history" is a directory there,
+// with one file for each backup, one file for each batch of renames, and `folder.json`.
 
 import { createHash, randomUUID } from 'node:crypto';
 import { join } from 'node:path';
@@ -13,7 +13,7 @@ import type { PagesFile } from './pages-file.ts';
 
 const FORMAT_VERSION = 1;
 const MAX_VERSIONS = 50;
-/** The two newest versions of a folder are kept even if they are larger than this. */
+/** The size limit for one folder's backups of pages.yaml. The two newest are kept even if they exceed it. */
 const MAX_BYTES_PER_FOLDER = 64 * 2 ** 20;
 const MAX_TOTAL_BYTES = 256 * 2 ** 20;
 /** Even a very small file takes this much space on a disk. */
@@ -27,10 +27,10 @@ const MAX_RENAME_FILES = 500;
 const MAX_FOLDER_IDS = 20;
 
 export interface OrderVersion {
-  /** The name of the version's file, such as `1700000000000-saved-3f2a….yaml`. */
+  /** The file name of this backup of pages.yaml, such as `1700000000000-saved-3f2a….yaml`. */
   id: string;
   time: number;
-  /** `saved` if the app wrote this version, and `found` if the app only read it from the folder. */
+  /** `saved` if the app wrote this pages.yaml, and `found` if the app only read it from the folder. */
   source: 'saved' | 'found';
   hash: string;
 }
@@ -38,7 +38,10 @@ export interface OrderVersion {
 /** Hashes are cached, because a pages.yaml can be 32 MB and its hash is needed at every change in its folder. */
 const hashes = new WeakMap<Uint8Array, string>();
 
-/** Returns an empty text if there is no file. The result is part of stored file versions, so it must not change. */
+/**
+ * Hashes a file's content, or returns '' if there is no file. Do not change how the hash is computed, because hashes
+ * are stored in the app's data and compared later.
+ */
 export function hashOf(content: Uint8Array | null): string {
   if (!content) return '';
   const hash = hashes.get(content) ?? createHash('sha1').update(content).digest('hex').slice(0, 20);
@@ -62,7 +65,7 @@ function versionsIn(history: string): OrderVersion[] {
   return all.sort((a, b) => b.time - a.time);
 }
 
-/** Which folder a history belongs to: its path, and the ids of the folders that have had that path. */
+/** Says which folder a directory of backups belongs to: its path, and the ids of all folders that had that path. */
 interface HistoryInfo {
   path: string;
   ids?: ItemId[];
@@ -85,7 +88,10 @@ function writeInfo(history: string, path: string): void {
   fs.writeFileSync(join(history, INFO_FILE), JSON.stringify({ version: FORMAT_VERSION, path, ids }));
 }
 
-/** Returns the history for the folder's path, and those for paths that it had before another program moved it. */
+/**
+ * Returns the directories that hold backups of the folder's pages.yaml: the directory for its current path, and those
+ * for paths that it had before another program moved it.
+ */
 function historiesOf(store: string, folder: string): string[] {
   const own = join(store, folderHash(folder));
   const id = folderIdAt(folder) ?? UNKNOWN_FOLDER_ID;
@@ -93,7 +99,7 @@ function historiesOf(store: string, folder: string): string[] {
   return [own, ...others.filter((history) => history !== own && readInfo(history)?.ids?.includes(id))];
 }
 
-/** Returns the folder's versions, newest first. If two threads have stored the same change, it is listed once. */
+/** Lists the backups of the folder's pages.yaml, newest first. A backup that two threads both stored is listed once. */
 export const versionsOf = (store: string, folder: string): OrderVersion[] =>
   historiesOf(store, folder)
     .flatMap(versionsIn)
@@ -107,7 +113,8 @@ export function readVersion(store: string, folder: string, id: string): Uint8Arr
 }
 
 /**
- * Stores `content` as a version, unless it equals the newest stored version. Versions beyond the limits are deleted.
+ * Stores `content` as a backup of the folder's pages.yaml, unless it equals the newest backup. The oldest backups are
+ * deleted if there are too many, or if they are too large.
  */
 export function storeVersion(
   store: string,
@@ -121,8 +128,8 @@ export function storeVersion(
   try {
     const hash = hashOf(content);
     const known = versionsIn(history);
-    // A folder may have been created again with the same order. Its new id must still be stored, so that the history is
-    // found if the folder is renamed.
+    // A folder may have been created again with the same pages.yaml. Its new id must still be stored, so that its
+    // backups are found if the folder is renamed.
     const isSameAsNewest = known[0]?.hash === hash;
     if (isSameAsNewest && readInfo(history)?.ids?.includes(folderIdAt(folder) ?? UNKNOWN_FOLDER_ID)) return;
     fs.mkdirSync(history, { recursive: true });
@@ -136,7 +143,7 @@ export function storeVersion(
       if (index + 1 >= MAX_VERSIONS || (index > 0 && bytes > MAX_BYTES_PER_FOLDER)) fs.rmSync(join(history, id));
     }
   } catch (error) {
-    // Do not throw. On a full disk the history is lost, but saving the order itself must still be tried.
+    // Do not throw. On a full disk this backup is lost, but saving pages.yaml itself must still be tried.
     logUnexpected(`Keeping a version of the order of ${folder}`, error, ['ENOSPC']);
   }
 }
@@ -147,11 +154,14 @@ const renameFilesIn = (history: string): string[] =>
     .filter((name) => RENAMES_NAME.test(name))
     .sort();
 
-/** Returns the latest time in the file names. A new file gets a later time, because the times give the files' order. */
+/**
+ * Returns the latest of the timestamps that start the file names in `history`. A new file must get a later timestamp,
+ * because the files are sorted by it.
+ */
 const latestTimeIn = (history: string): number =>
   Math.max(0, ...namesIn(history).map((name) => Number.parseInt(name, 10) || 0));
 
-/** Stores a batch of renames, so that the versions from before them can still position the renamed items. */
+/** Stores a batch of renames, so that older backups of pages.yaml, which list the old names, can still be restored. */
 export function storeRenames(store: string, folder: string, oldNamesByNew: OldNamesByNew): void {
   const history = join(store, folderHash(folder));
   try {
@@ -167,12 +177,12 @@ export function storeRenames(store: string, folder: string, oldNamesByNew: OldNa
         fs.rmSync(join(history, name));
     }
   } catch (error) {
-    // Do not throw. The only harm is that earlier versions treat the renamed items as new items.
+    // Do not throw. The only harm is that restoring an older pages.yaml treats the renamed items as new items.
     logUnexpected(`Noting the renames in ${folder}`, error, ['ENOSPC']);
   }
 }
 
-/** Returns the batches of renames that were made after the version `id`, oldest first. */
+/** Returns the batches of renames that were made after the backup `id` of pages.yaml, oldest first. */
 export function renamesSince(store: string, folder: string, id: string): OldNamesByNew[] {
   return historiesOf(store, folder)
     .flatMap((history) =>
@@ -183,26 +193,33 @@ export function renamesSince(store: string, folder: string, id: string): OldName
     .map(({ path }) => new Map(JSON.parse(fs.readFileSync(path, 'utf8'))));
 }
 
-/** Returns the paths of the folders that have a history. */
+/** Returns the paths of the folders for which backups of pages.yaml are stored. */
 export const foldersWithVersions = (store: string): string[] =>
   namesIn(store).flatMap((name) => {
     const path = readInfo(join(store, name))?.path;
     return path !== undefined && folderHash(path) === name ? path : [];
   });
 
-/** Moves the histories of folders that were renamed or moved. Two folders may swap their paths. */
+/**
+ * Backups of pages.yaml are stored by folder path, so this moves them after folders were renamed or moved. Two
+ * folders may swap their paths.
+ */
 export function moveVersions(store: string, moves: [from: string, to: string][]): void {
   const historyOf = (path: string): string => join(store, folderHash(path));
   for (const [from] of moves) fs.renameSync(historyOf(from), `${historyOf(from)}.moving`);
   for (const [from, to] of moves) {
-    // Keep the history of the folder that had this path. If that folder returns from the trash, its id finds it.
+    // Set aside the backups of the folder that had this path before. If that folder returns from the trash,
+    // they are found by its id.
     if (fs.existsSync(historyOf(to))) fs.renameSync(historyOf(to), `${historyOf(to)}-${randomUUID()}`);
     fs.renameSync(`${historyOf(from)}.moving`, historyOf(to));
     writeInfo(historyOf(to), to);
   }
 }
 
-/** Deletes the histories that changed longest ago, until the store fits in `maxBytes`. The newest history stays. */
+/**
+ * Deletes all backups of the folders whose order changed longest ago, until the store fits in `maxBytes`. The backups
+ * of the most recently changed folder always stay.
+ */
 export function trimVersions(store: string, maxBytes = MAX_TOTAL_BYTES): void {
   const histories = namesIn(store).map((name) => ({
     history: join(store, name),

@@ -73,8 +73,8 @@ export async function readPagesFile(folder: string, known?: PagesFile): Promise<
 }
 
 /**
- * Returns the content that pages.yaml has with the order `next`. Null means that the file should be deleted, because it
- * would have no entries, default order or comments. A pages.yaml that is a link is never deleted.
+ * Returns the content that pages.yaml has with the order `next`. Returns null if the file should be deleted, because it
+ * would have no entries, default order or comments. A pages.yaml that is a symbolic link is never deleted.
  */
 export function contentFor(folder: string, { content, pages }: PagesFile, next: ManualOrder): Content {
   const unchanged =
@@ -117,7 +117,7 @@ export function changePagesFile(
     if (sameContent(before, after)) return { before, after: before };
     if (!before && /[\\/]\.github[\\/]workflows$/i.test(realPath(folder))) throw workflowsFolderError();
     beforeWriting?.({ before, after }, file);
-    // Check the file once more, because other programs do not use our lock.
+    // Check that pages.yaml is still unchanged, because other programs do not use this app's lock.
     if (!sameContent(readContent(path), before)) throw changedWhileSavingError();
     if (after) writeAtomically(path, after);
     else retryIfLocked(() => fs.unlinkSync(toBytes(path)));
@@ -127,7 +127,8 @@ export function changePagesFile(
 }
 
 /**
- * Removes the temporary files among `names` that a killed write of pages.yaml left. Returns whether it removed them.
+ * Removes the temporary files among `names` that were left when a process was killed while it wrote pages.yaml. Returns
+ * whether it removed any.
  */
 export async function clearInterruptedWrites(folder: string, names: string[]): Promise<boolean> {
   const temporaries = temporaryFilesOf(PAGES_FILE, names).map((name) => toBytes(join(folder, name)));

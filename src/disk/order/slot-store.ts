@@ -1,7 +1,7 @@
-// Stores each folder's slots in the app's data. They are stored under the folder's id, so they are found after the
-// folder is renamed, or when it is opened through a link. A second file, stored under the folder's real path, points to
-// them. That file is needed because a git checkout can delete a folder and create it again with a new id. On drives
-// without reliable ids, the slots are stored under the path alone.
+// Stores each folder's slots (the name, id and position of each item) in the app's data. They are stored under the
+// folder's id, so they are found after the folder is renamed, or when it is opened through a link. A second file,
+// stored under the folder's real path, points to them. That file is needed because a git checkout can delete a folder
+// and create it again with a new id. On drives without reliable ids, the slots are stored under the path alone.
 
 import { join } from 'node:path';
 import { logUnexpected } from '../../engine/log.ts';
@@ -58,13 +58,16 @@ export function loadSlots(stores: Stores, folder: string): FolderOrder | undefin
   return foundByPath ?? readIdentityRecords(stores.identities, folder);
 }
 
-/** Returns a text that changes whenever the folder's slots are saved. Undefined if none have been saved. */
+/** Returns a text that changes whenever `saveSlots` writes this folder's file. Undefined if there is no such file. */
 export function slotsStamp(stores: Stores, folder: string): string | undefined {
   const stats = fs.statSync(fileFor(stores, keyOf(folder)), { bigint: true, throwIfNoEntry: false });
   return stats && `${stats.ino} ${stats.size} ${stats.mtimeNs}`;
 }
 
-/** The caller must hold the folder's lock. A failure is only logged, because the order itself is in pages.yaml. */
+/**
+ * Stores the name, id and position of a folder's items. The caller must hold the folder's lock. A failure is only
+ * logged, because the order itself is in pages.yaml.
+ */
 export function saveSlots(stores: Stores, folder: string, { fileVersion, slots }: FolderOrder): void {
   try {
     const key = keyOf(folder);
@@ -77,7 +80,10 @@ export function saveSlots(stores: Stores, folder: string, { fileVersion, slots }
   }
 }
 
-/** Moves the files that are stored by path, after folders were renamed or moved. Two folders may swap their paths. */
+/**
+ * Some slot files are named after a folder's path. This moves them after folders were renamed or moved. Two
+ * folders may swap their paths.
+ */
 export function moveSlots(stores: Stores, moves: [from: string, to: string][]): void {
   const files = moves.map(([from]) => readSlotFile(stores, from));
   for (const [from] of moves) fs.rmSync(fileFor(stores, from), { force: true });

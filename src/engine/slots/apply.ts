@@ -1,4 +1,4 @@
-// Applies what a job did in a folder to that folder's slots.
+// Applies what a job did in a folder to that folder's slots. A slot holds one item's position in the order.
 
 import type { ApplyOptions, OrderChanges } from './changes.ts';
 import { withInsertions } from './insert.ts';
@@ -7,8 +7,9 @@ import { inOrderShown } from './reorder.ts';
 import { isPresent, renameSlot, type Slot } from './slot.ts';
 
 /**
- * Returns the slots after the changes. `before` holds the slots of the folder as the job found it. It may already have
- * slots for new items that replace nothing. Such a slot is at the position that pages.yaml gives to the item's name.
+ * Returns the folder's slots (one for each item, in order) after the changes. `before` holds the slots as the job
+ * found them. An item that the job added under a free name may already have a slot there, at the position that
+ * pages.yaml gives to that name.
  */
 export function apply(before: Slot[], changes: OrderChanges, options: ApplyOptions): Slot[] {
   const { shown, removed = [], newNamesByOld, returned = [], inserted = [] } = changes;

@@ -13,7 +13,7 @@ export interface RemovedItem {
 export interface InsertedItem {
   name: string;
   id?: string;
-  /** The comments of the item's entry in the folder that the item comes from. */
+  /** The YAML comments on the item's entry in the pages.yaml of the folder that the item comes from. */
   comments?: Comments;
 }
 
@@ -31,12 +31,18 @@ export interface SlotInsertPosition {
   anchorId?: string;
 }
 
-/** Items that are inserted together. Without `to`, they go to the rest marker, or to the end if there is no marker. */
+/**
+ * Items that are inserted together. Without `to`, they go just before the `...` entry of pages.yaml, which stands for
+ * all unlisted items, or to the end if there is no such entry.
+ */
 export interface Insertion extends SlotInsertPosition {
   items: InsertedItem[];
-  /** The items come from a manual order. They keep that order, even if this folder lists their names differently. */
+  /**
+   * The items come from a manual order and keep it, even if this folder's pages.yaml already lists the same
+   * names in another order.
+   */
   isArranged?: boolean;
-  /** The items get entries even in a folder whose new items normally stay unlisted. */
+  /** The items are added to pages.yaml even in a folder whose new items are normally left out of that file. */
   needsEntries?: boolean;
   /** The user chose the position. Without this, an item that replaces another takes the replaced item's position. */
   isAimed?: boolean;
@@ -44,7 +50,7 @@ export interface Insertion extends SlotInsertPosition {
   startedAt?: number;
 }
 
-/** The changes are applied in the order of these fields. */
+/** What a job did to the items of one folder. `apply` handles the fields from top to bottom. */
 export interface OrderChanges {
   /** The names as the window showed them. Set only if that order is to replace the saved order. */
   shown?: string[];
@@ -52,16 +58,22 @@ export interface OrderChanges {
   /** All of these renames happen at the same time, so two items can swap their names. */
   newNamesByOld?: Map<string, string>;
   returned?: ReturningItem[];
-  /** The names in an earlier order of the folder. They give a position to returning items that have no slot. */
+  /**
+   * The folder's item names in the order from before the job that is being undone. A returning item whose position is
+   * no longer stored goes next to its neighbours in this list.
+   */
   earlierNames?: string[];
   inserted?: Insertion[];
 }
 
 export interface ApplyOptions {
   now: number;
-  /** Whether the user sees an item in the window. Items that the user does not see get no new entries. */
+  /** Whether the user sees an item in the window. Items that the user does not see are not added to pages.yaml. */
   isVisible: IsVisible;
-  /** False if the folder's unlisted items are meant to be sorted automatically, so that new items need no entries. */
+  /**
+   * False if the items that pages.yaml does not list are meant to be sorted automatically. New items then need not
+   * be added to that file.
+   */
   listsAllItems: boolean;
   /** Whether the item that had `earlierId` has `id` now. An item gets a new id when it moves to another drive. */
   isSameItem?(earlierId: string, id: string): boolean;

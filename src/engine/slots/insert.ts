@@ -1,4 +1,4 @@
-// Inserts the slots of items that were copied, moved or created in a folder.
+// Gives positions in a folder's order (slots) to the items that were copied, moved or created in the folder.
 
 import { groupBy } from '../group-by.ts';
 import { anchorOf, type Destination, type IsVisible } from '../pages/sequence.ts';
@@ -8,7 +8,7 @@ import { bestRemovedSlot, isPresent, newMarker, presentSlotsByName, type Slot } 
 export const insertAt = (slots: Slot[], block: Slot[], index: number): Slot[] =>
   slots.slice(0, index).concat(block, slots.slice(index));
 
-/** New items are inserted just before the rest marker, or at the end if there is no marker. */
+/** New items go just before the rest marker (`...` in pages.yaml, meaning all unlisted items), or else at the end. */
 export function indexForNewItems(slots: Slot[]): number {
   const marker = slots.findIndex((slot) => slot.isMarker);
   return marker < 0 ? slots.length : marker;
@@ -36,7 +36,10 @@ function anchorFinder(slots: Slot[]): (name: string, id: string | undefined) => 
   };
 }
 
-/** Returns the index in `slots` at which items are inserted. Undefined without `to`, or if the anchor has no slot. */
+/**
+ * Returns the index in `slots` at which items are inserted. Undefined without `to`, or if the item that `to` names (as
+ * in `{ after: 'a.md' }`) is not in `slots`.
+ */
 function indexOfPosition(slots: Slot[], { to, anchorId }: SlotInsertPosition): number | undefined {
   if (!to) return undefined;
   const name = anchorOf(to);
@@ -74,13 +77,17 @@ function withBlockMoved(slots: Slot[], block: Slot[], position: SlotInsertPositi
   const hasVisibleItems = (start: number, end: number): boolean =>
     staying.slice(start, end).some((slot) => isPresent(slot) && isVisible(slot.name));
   if (hasVisibleItems(Math.min(index, marker), Math.max(index, marker))) return insertAt(staying, block, index);
-  // The position is right next to the rest marker. Items normally go before the marker, but a marker that is at the
-  // very top stays at the top. `keepLast` and `keepFirst` choose the side themselves.
+  // The position is right next to the rest marker (`...` in pages.yaml). Items normally go before the
+  // marker, but a marker that is at the very top stays at the top. `keepFirst` always means before the
+  // marker, and `keepLast` after it.
   const goesAfterMarker = 'keepLast' in to || (!('keepFirst' in to) && !hasVisibleItems(0, marker));
   return insertAt(staying, block, goesAfterMarker ? Math.max(index, marker + 1) : Math.min(index, marker));
 }
 
-/** Makes sure that each incoming item has a slot. An item that replaces another gets a slot next to the old item's. */
+/**
+ * Makes sure that each incoming item has a slot, which is its position in the order. An item that replaces another is
+ * put next to the replaced item.
+ */
 function withSlotsForIncoming(slots: Slot[], incoming: InsertedItem[]): Slot[] {
   const present = presentSlotsByName(slots);
   const newSlots = new Map<string, Slot>();
@@ -104,7 +111,10 @@ function withSlotsForIncoming(slots: Slot[], incoming: InsertedItem[]): Slot[] {
   return insertAt(withReplacements, others, indexForNewItems(withReplacements));
 }
 
-/** Returns a function that gives the slots of an insertion's items, without the slots that must stay where they are. */
+/**
+ * Returns a function that picks the inserted items that may move to the insert position. It leaves out hidden items,
+ * items that the user has dragged since the job started, and items that keep the position of an item they replaced.
+ */
 function movableSlotsPicker(slots: Slot[], isVisible: IsVisible): (insertion: Insertion) => Slot[] {
   const present = presentSlotsByName(slots);
   const replacedNames = new Set(slots.filter((slot) => slot.departure).map(({ name }) => name));
@@ -120,8 +130,8 @@ function movableSlotsPicker(slots: Slot[], isVisible: IsVisible): (insertion: In
 function withInsertion(slots: Slot[], insertion: Insertion, block: Slot[], isVisible: IsVisible): Slot[] {
   const { to, isArranged } = insertion;
   if (!to && block.every((slot) => !slot.isUnlisted)) {
-    // pages.yaml already lists all these names, perhaps because the items were here before. They stay at those
-    // entries, unless they bring a different manual order with them.
+    // pages.yaml already lists all these names, perhaps because the items were here before. They stay where it lists
+    // them, unless they come from a folder whose manual order had them in another sequence.
     const inBlock = new Set(block);
     const isInSameOrder = slots.filter((slot) => inBlock.has(slot)).every((slot, index) => slot === block[index]);
     if (!isArranged || isInSameOrder) return slots;
@@ -129,15 +139,15 @@ function withInsertion(slots: Slot[], insertion: Insertion, block: Slot[], isVis
   return withBlockMoved(slots, block, insertion, isVisible);
 }
 
-/** Gives the items of each insertion their slots, and moves those slots to the insertion's position. */
+/** Adds the items of each insertion to the folder's order, and moves them to that insertion's position. */
 export function withInsertions(before: Slot[], insertions: Insertion[], options: ApplyOptions): Slot[] {
   const { isVisible, listsAllItems } = options;
   const incoming = insertions.flatMap(({ items }) => items);
   const slots = withSlotsForIncoming(before, incoming);
   const movableSlotsOf = movableSlotsPicker(slots, isVisible);
   const findAnchor = anchorFinder(slots);
-  // Retry makes one insertion for each gap that the first attempt left, and there can be thousands. For speed, blocks
-  // that follow an item which does not move are collected here, and inserted in a single pass at the end.
+  // When a failed copy is retried, each run of missing items is its own insertion, and there can be thousands. For
+  // speed, runs that go after an item which does not move are collected here, and inserted in one pass at the end.
   const blocksByAnchor = new Map<Slot, Slot[]>();
   let result = slots;
   for (const insertion of insertions) {

@@ -1,5 +1,5 @@
-// Brings a folder's slots up to date with its items and its pages.yaml. This is the only code that works out which
-// items other programs have renamed or removed.
+// Brings a folder's slots (the stored name, id and position of each item) up to date with its items and its pages.yaml.
+// This is the only code that works out which items other programs have renamed or removed.
 
 import { groupBy } from '../group-by.ts';
 import { Flag, type Listing } from '../listing.ts';
@@ -27,7 +27,10 @@ export interface FolderItems {
   /** Whether the user sees an item in the window. */
   isVisible: IsVisible;
   idOf(name: string): string | undefined;
-  /** The names that have changed since the slots were stored. If this is undefined, any name may have changed. */
+  /**
+   * The names of the items that changed on the disk since the app last stored this folder's slots. If undefined, any
+   * item may have changed.
+   */
   changedNames?: string[];
 }
 
@@ -47,11 +50,17 @@ export interface Reconciled {
 
 export interface ReconcileOptions {
   now: number;
-  /** Give every item a slot, which `apply` and `render` need. Without this option, only listed items get a slot. */
+  /**
+   * Include every item of the folder, as `apply` and `render` require. By default, items that pages.yaml does
+   * not list are left out.
+   */
   coversAllItems?: boolean;
 }
 
-/** Returns the slots whose names exist in the folder. It indexes the slots, because indexing a huge folder is slow. */
+/**
+ * Returns the slots whose names exist in the folder. The lookup table is built from `slots` and not from the folder's
+ * names, because building it for a huge folder is slow.
+ */
 function slotsFoundInFolder(slots: Slot[], listing: Listing): Set<Slot> {
   const index = new TextIndex(slots.length);
   for (const [position, { name }] of slots.entries()) index.add(name, position);
@@ -75,8 +84,9 @@ function findNewNames(missing: Slot[], takenNames: Set<string>, items: FolderIte
     (slot) => slot.id,
   );
   if (slotsById.size === 0) return newNames;
-  // Each candidate costs a `stat` call. So the search covers all names mainly in small folders and for an item that has
-  // only just gone missing. Otherwise it covers only the names that are known to have changed.
+  // Reading an item's id costs a `stat` call, so the search is limited. If `changedNames` is known, only those names
+  // are searched, unless the folder is small and an item has just gone missing. If it is not known, all names are
+  // searched if the folder is small or an item has just gone missing, and otherwise none.
   const isNewlyMissing = !missing.every(isRemoved);
   const isSmall = listing.names.length <= MAX_STORED_SLOTS;
   const searchesAll = changedNames ? isNewlyMissing && isSmall : isNewlyMissing || isSmall;
@@ -91,8 +101,8 @@ function findNewNames(missing: Slot[], takenNames: Set<string>, items: FolderIte
 }
 
 /**
- * Returns copies of the slots, updated for the items that other programs have renamed, removed or brought back. Slots
- * that one of our jobs removed stay as they are, because only a job brings those back.
+ * Returns copies of the stored slots (one for each item), updated for the items that other programs have renamed,
+ * removed or brought back. Items that this app removed stay marked as removed, because only the app brings them back.
  */
 function withOutsideChanges(stored: Slot[], items: FolderItems, now: number): Slot[] {
   const slots = stored.map((slot) => ({ ...slot }));
@@ -113,7 +123,7 @@ function withOutsideChanges(stored: Slot[], items: FolderItems, now: number): Sl
   return slots.filter((slot) => !superseded.has(slot));
 }
 
-/** Maps each name to the index of the entry that matches it, or to -1 if there is none. */
+/** Maps each name to the index of the pages.yaml entry that matches it, or to -1 if there is none. */
 function entryIndexesByName(names: Iterable<string>, { entries }: Pages): Map<string, number> {
   const unique = [...new Set(names)];
   const { placedBy } = matchEntries(unique, entries);
@@ -121,9 +131,9 @@ function entryIndexesByName(names: Iterable<string>, { entries }: Pages): Map<st
 }
 
 /**
- * Decides, for each renamed item, whether it keeps the position of its old name, and returns the items that do. If
- * pages.yaml was written for the new name, the file wins and the rename is forgotten. If the file lists neither name,
- * the slot keeps the rename, in case a later version of the file lists the old name again.
+ * Returns the renamed items that keep the position which pages.yaml gives to their old name. If pages.yaml was written
+ * for the new name instead, the item takes that position, and the rename is forgotten. If pages.yaml lists neither
+ * name, the rename is remembered, in case the file lists the old name again later.
  */
 function resolveRenames(
   slots: Slot[],
@@ -153,17 +163,17 @@ function resolveRenames(
     const isNewRename = !knownRenames.has(slot.name);
     let fileWins: boolean;
     if (version === stored.fileVersion) {
-      // pages.yaml is unchanged, but it may have been written for the new name in advance: a sync tool can deliver the
-      // file before the renames. That is not the case if the entry also matches an item that was not renamed, or if the
-      // entry is kept for an item in the trash.
+      // pages.yaml is unchanged, but it may have been written for the new name in advance, because a sync tool can
+      // deliver pages.yaml before the renames. The entry for the new name does not count as such if it also matches an
+      // item that was not renamed, or if it is kept for an item in the trash.
       const namesAtEntry = namesByEntry.get(newEntry) ?? [];
       const isEntryFree =
         newEntry === oldEntry ? namesAtEntry.length === 1 : namesAtEntry.every((name) => oldNames.has(name));
       const isEntryIntended = entriesInUse.has(newEntry) || (isNewRename && !entriesOfRemoved.has(newEntry));
       fileWins = isNewNameListed && isEntryFree && isEntryIntended;
     } else {
-      // pages.yaml has changed. If the rename is new too and the old name's entry now matches another item, the file
-      // was written after the rename, and the entry is meant for that other item.
+      // pages.yaml has changed. Suppose that a → b was only just noticed, and that the entry `a` now matches another
+      // item. Then pages.yaml was written after the rename, and that entry is meant for the other item.
       const isOldEntryTaken = isNewRename && oldEntry >= 0 && namesByEntry.has(oldEntry);
       fileWins = isNewNameListed || isOldEntryTaken;
     }
@@ -176,7 +186,7 @@ function resolveRenames(
 /** A slot, and the index of the entry in pages.yaml that gives the slot its position. */
 type SlotAtEntry = [slot: Slot, entry: number];
 
-/** Returns the slots of the folder's current items and of the rest marker, in the order that pages.yaml gives. */
+/** Returns the slots of the folder's current items and of the `...` entry, in the order that pages.yaml gives. */
 function presentInFileOrder(
   known: Slot[],
   listing: Listing,
@@ -201,19 +211,20 @@ function presentInFileOrder(
     const slot = slotsByName.get(name) ?? { name };
     slotsByName.delete(name);
     if (entry < 0 || isGroupEntry(pages.entries, entry)) slot.isUnlisted = true;
-    // An unlisted `index` comes before all entries. Other unlisted items stand at the rest marker, or at the end.
+    // Of the items that pages.yaml does not list, a file such as `index.md` comes first. The others stand at the
+    // `...` entry, or at the end.
     if (entry < 0) positioned.push([slot, isIndex(name) ? -1 : restEntry]);
     else positioned.push([slot, entry]);
   }
   if (markerSlot) positioned.push([markerSlot, marker]);
-  // A renamed item keeps its slot even if the file does not list it, so that the rename is not forgotten.
+  // A renamed item stays in the result even if pages.yaml does not list it, so that the rename is not forgotten.
   for (const slot of slotsByName.values()) if (slot.listedAs !== undefined) positioned.push([slot, Infinity]);
   return positioned;
 }
 
 /**
- * Adds the slots of removed items. Each goes to the position of its entry. If the entry is gone, or belongs to other
- * items now, the slot stays next to its earlier neighbours.
+ * Adds the removed items to the order, so that they can return to their positions. Each goes where pages.yaml lists it.
+ * If its entry is gone, or matches other items now, it stays next to its earlier neighbours.
  */
 function withRemovedSlots(present: SlotAtEntry[], known: Slot[], pages: Pages, resolved: ListingOrder): Slot[] {
   const removed = known.filter(isRemoved);
@@ -229,7 +240,7 @@ function withRemovedSlots(present: SlotAtEntry[], known: Slot[], pages: Pages, r
       atEntries.push([slot, entry]);
     else withoutEntries.add(slot);
   }
-  // Companion files that share one entry keep the order that they had before.
+  // Files that share one entry in pages.yaml, as `a.jpg` and `a.xmp` share `a`, keep the order that they had before.
   const earlierPositions = new Map(known.map((slot, index) => [slot, index]));
   const comesFirst = ([slot, entry]: SlotAtEntry, [other, otherEntry]: SlotAtEntry): boolean =>
     entry < otherEntry ||
@@ -245,7 +256,10 @@ function withRemovedSlots(present: SlotAtEntry[], known: Slot[], pages: Pages, r
   return besideEarlierNeighbours(merged, known, withoutEntries);
 }
 
-/** Rebuilds a folder's slots from the stored slots, the current items and pages.yaml. It does not change `stored`. */
+/**
+ * Rebuilds a folder's slots (the name, id and position of each item) from the stored slots, the current items and
+ * pages.yaml. It does not change `stored`.
+ */
 export function reconcile(
   stored: FolderOrder,
   items: FolderItems,
@@ -264,7 +278,8 @@ export function reconcile(
     pages.entries.length === entries.length &&
     pages.entries.every((entry, index) => entry === entries[index]);
   if (renamesChangeNothing) {
-    // The old entries match the new names too, as after `a.jpeg` became `a.jpg`. So the renames can be forgotten.
+    // The entries in pages.yaml match the new names too, as `a` does after `a.jpeg` became `a.jpg`. So the
+    // renames can be forgotten.
     for (const slot of known) {
       if (!isPresent(slot) || !oldNamesByNew.has(slot.name)) continue;
       oldNamesByNew.delete(slot.name);

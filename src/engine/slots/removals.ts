@@ -1,4 +1,5 @@
-// Marks slots as removed when their items leave a folder, and uses those slots again when the items come back.
+// When an item leaves a folder, its slot (its position in the order) is kept and marked as removed. The item gets that
+// position again when it comes back.
 
 import { groupBy } from '../group-by.ts';
 import { areCompanions } from '../pages/plan.ts';
@@ -23,7 +24,7 @@ export function withRemovals(slots: Slot[], removed: RemovedItem[], now: number)
     slot.departure = { takesEntry: Boolean(removal.takesEntry) };
     removedNow.set(slot.name, slot);
   }
-  // An item that was removed before and that another program restored has two slots. The older slot is dropped.
+  // An item is in `slots` twice if it was removed before and another program restored it. Drop the older slot.
   const isOutdated = (slot: Slot): boolean => {
     const newer = removedNow.get(slot.name);
     return newer !== undefined && newer !== slot && isRemoved(slot) && slot.id === newer.id;
@@ -31,10 +32,11 @@ export function withRemovals(slots: Slot[], removed: RemovedItem[], now: number)
   return slots.filter((slot) => !isOutdated(slot));
 }
 
-/** Like `withRemovals`, but for the stored slots, where some items of the folder may have no slot. */
+/** Like `withRemovals`, but for slots as they were loaded from the app's data, which may not cover every item. */
 export function markRemoved(stored: Slot[], removed: RemovedItem[], now: number): Slot[] {
   const names = new Set(removed.map(({ name }) => name));
-  // The window may have marked an item as missing before the job reported it. Clear that mark, so it is set anew.
+  // The window may have noticed that an item is missing before the job reported its removal. Clear `removedAt`, so that
+  // `withRemovals` marks the item as removed by the job.
   const slots = stored.map((slot) =>
     names.has(slot.name) && !slot.isRemovedByJob ? { ...slot, removedAt: undefined } : { ...slot },
   );
@@ -42,8 +44,8 @@ export function markRemoved(stored: Slot[], removed: RemovedItem[], now: number)
 }
 
 /**
- * Gives each returning item its old slot back. An item without a listed slot goes next to its neighbours in
- * `earlierNames`. If it is not in that list either, it is treated like a new item.
+ * Gives each item that comes back, from the trash or by Undo, its old position. If no position is stored for it, it
+ * goes next to its neighbours in `earlierNames`. If it is not in that list either, it is treated like a new item.
  */
 export function withReturns(slots: Slot[], changes: OrderChanges, { isSameItem }: ApplyOptions): Slot[] {
   const { returned = [], earlierNames = [] } = changes;

@@ -1,4 +1,5 @@
-// Turns slots into the entries of pages.yaml. Existing entries keep their comments and spelling.
+// Turns slots (a folder's items, in order) into the entries of pages.yaml. Existing entries keep their
+// comments and spelling.
 
 import { groupBy } from '../group-by.ts';
 import { baseName } from '../names/split.ts';
@@ -66,12 +67,13 @@ function producesSequence(order: ManualOrder, wanted: Sequence, isVisible: IsVis
 }
 
 export interface RenderedOrder extends ManualOrder {
-  /** The names of the incoming items whose entries, with their comments, are now part of this order. */
+  /** The names of the items that were just copied or moved here, and that now have an entry in this order. */
   namesWithArrivedEntries: Set<string>;
 }
 
 /**
- * Copies the comments that incoming items bring to their entries here. An entry that has comments already keeps them.
+ * Copies the YAML comments that copied or moved items had in their old pages.yaml to their entries in this folder. An
+ * entry that already has comments keeps its own.
  */
 function withArrivedComments(planned: OrderEntry[], present: Slot[], pages: Pages): RenderedOrder {
   const rendered = {
@@ -97,7 +99,7 @@ function withArrivedComments(planned: OrderEntry[], present: Slot[], pages: Page
   return rendered;
 }
 
-/** Returns the entries that produce the order of `slots`. Every item of the folder must have a slot. */
+/** Returns the pages.yaml entries that produce the order of `slots`, which must cover every item of the folder. */
 export function render(slots: Slot[], pages: Pages, isVisible: IsVisible, extent: Extent): RenderedOrder {
   const present = slots.filter(isPresent);
   const entries = withRenamedEntries(withoutDepartedEntries(pages.entries, slots), present);

@@ -5,15 +5,15 @@ import { besideEarlierNeighbours } from './neighbours.ts';
 import { isPresent, isRemoved, presentSlotsByName, type Slot } from './slot.ts';
 
 /**
- * Puts the slots into the order that the window showed. Items that were not shown follow. A rest marker that was at the
- * top stays at the top, and any other marker goes to the end.
+ * Puts the items into the order that the window showed. Items that were not shown follow. The rest marker (`...` in
+ * pages.yaml) stays at the top if it was there, and otherwise goes to the end.
  */
 export function inOrderShown(slots: Slot[], shown: string[], { now, isVisible }: ApplyOptions): Slot[] {
   const remaining = presentSlotsByName(slots);
   const arranged = shown.map((name): Slot => {
     const slot = remaining.get(name);
     remaining.delete(name);
-    // An item that has gone since it was shown still gets a slot, because other items may be inserted next to it.
+    // An item that has gone since it was shown keeps its position, because other items may be inserted next to it.
     return slot ?? { name, removedAt: now, isUnlisted: true };
   });
   for (const slot of remaining.values()) arranged.push(slot);

@@ -16,9 +16,9 @@ export interface StoredSlot {
   movedAt?: number;
   /** When the item left the folder, or was found to be missing. */
   removedAt?: number;
-  /** One of our jobs removed the item, so Undo or Restore may bring it back. */
+  /** This app removed the item, and not another program. So Undo or Restore may bring it back. */
   isRemovedByJob?: true;
-  /** When the item was removed, it shared its entry with a companion file, as `a.xmp` does with `a.jpg`. */
+  /** When the item was removed, it stood next to a file with the same base name, as `a.xmp` does with `a.jpg`. */
   hadCompanion?: true;
   /** This slot stands for the rest marker (`...` in pages.yaml), and not for an item. */
   isMarker?: true;
@@ -34,13 +34,16 @@ export interface Slot extends StoredSlot {
   needsEntry?: true;
   /** Set if the item has just come into the folder. `comments` are from its entry in the folder that it came from. */
   arrival?: { comments?: Comments };
-  /** Set if the item has just left. With `takesEntry`, its new folder has the entry now, so this folder drops it. */
+  /**
+   * Set if the item has just left the folder. `takesEntry` means that the pages.yaml of its new folder lists it now, so
+   * it is dropped from this folder's pages.yaml.
+   */
   departure?: { takesEntry: boolean };
 }
 
 /** A folder's slots, in order. */
 export interface FolderOrder {
-  /** The version of pages.yaml that the slots were last compared with. */
+  /** The hash and modification time that pages.yaml had when the slots were last compared with it. */
   fileVersion: string;
   slots: Slot[];
 }
@@ -48,8 +51,8 @@ export interface FolderOrder {
 export const NO_SLOTS: FolderOrder = { fileVersion: '', slots: [] };
 
 /**
- * The most listed items that get a stored slot in one folder. There is a limit because each slot costs a `stat` call
- * whenever the folder is read. The slots of removed items are counted separately, with the same limit.
+ * The app tracks at most this many of the items that one pages.yaml lists, because each tracked item costs a `stat`
+ * call whenever the folder is read. Removed items are counted separately, with the same limit.
  */
 export const MAX_STORED_SLOTS = 10_000;
 
@@ -75,21 +78,24 @@ export function renameSlot(slot: Slot, name: string): void {
 }
 
 /**
- * Chooses among slots that have the same name. Slots that a job removed come first, then slots with the given id, and
- * then the slot that was removed last.
+ * Chooses among the slots of removed items that had the same name. It prefers an item that this app removed, then an
+ * item with the given id, and then the item that was removed last.
  */
 export function bestRemovedSlot(slots: Slot[], id: string | undefined): Slot | undefined {
   const rank = (slot: Slot): number => Number(Boolean(slot.isRemovedByJob)) * 2 + Number(slot.id === id);
   return slots.toSorted((a, b) => rank(b) - rank(a) || Number(b.removedAt) - Number(a.removedAt))[0];
 }
 
-/** Returns the slots to store: the marker, renamed items, and listed or removed items up to `MAX_STORED_SLOTS`. */
+/**
+ * Returns the slots that are worth storing: the `...` entry, renamed items, and up to `MAX_STORED_SLOTS` each of
+ * removed items and of items that pages.yaml lists.
+ */
 export function slotsToStore(slots: Slot[]): StoredSlot[] {
   const isMissing = (slot: Slot): boolean => isRemoved(slot) && !slot.isRemovedByJob;
   const others = slots.some(isMissing) ? slots.filter((slot) => !isMissing(slot)) : [];
   const knownIds = new Set(others.flatMap(({ id }) => id ?? []));
   const existingNames = new Set(others.filter(isPresent).map(({ name }) => name));
-  // An item that was missing only for a moment may have got a second slot. Its old slot is then dropped.
+  // An item that was missing only for a moment may be in `slots` twice. The slot that marks it as missing is dropped.
   const isDuplicate = (slot: Slot): boolean =>
     isMissing(slot) && (existingNames.has(slot.name) || (slot.id !== undefined && knownIds.has(slot.id)));
   const removed = slots.filter((slot) => isRemoved(slot) && !slot.isUnlisted && !isDuplicate(slot));

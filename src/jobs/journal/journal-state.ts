@@ -4,7 +4,7 @@ import type { MoveStep, RecordedStep, StepPath } from './steps.ts';
 
 export type StepChange = Partial<Pick<MoveStep, 'copy' | 'state' | 'leavesRemains'>>;
 
-/** One line of steps.jsonl. The stored format has no tag, so records are told apart by their keys. */
+/** One line of steps.jsonl, the log of what a job does. Lines have no type field, so their keys tell them apart. */
 export type JournalRecord =
   | { step: RecordedStep }
   | { amend: number; change: StepChange }
@@ -13,7 +13,10 @@ export type JournalRecord =
   | { dropFrom: number }
   /** A folder that may hold an incomplete copy under a hidden temporary name. */
   | { scratch: string }
-  /** The items that are being created directly under their final names. This list replaces any earlier list. */
+  /**
+   * The items that are being created directly under their final names, and so may be incomplete after a crash. This
+   * list replaces any earlier list.
+   */
   | { unfinished: StepPath[] }
   /** The file that is being copied under its final name. */
   | { copying: { path: string; source: string } }
@@ -23,10 +26,13 @@ export type JournalRecord =
   | { skipped: string[] }
   | { merge: { folder: string; sources: string[] } };
 
-/** The state of a job that results from applying its journal records in order. */
+/** The state of a job, built by replaying the lines of its log (steps.jsonl) in order. */
 export class JournalState {
   readonly steps: RecordedStep[] = [];
-  /** The step that was started but not marked as done. After a crash, only the disk shows whether it happened. */
+  /**
+   * The change on the disk that was started but not marked as done. After a crash, only the disk
+   * shows whether it happened.
+   */
   openStep: RecordedStep | undefined;
   /** The folders that may hold an incomplete copy. */
   readonly scratchFolders = new Set<string>();
@@ -35,16 +41,16 @@ export class JournalState {
   /** The number that the next step gets. */
   nextStepNumber = 0;
   task: Task | undefined;
-  /** The user's answers to name conflicts, except Replace. The key is the path of the source item. */
+  /** The user's answers to name conflicts, except Replace. The key is the path of the item being copied or moved. */
   readonly choices: Record<string, Choice> = {};
   /**
-   * The source items for which the user chose Replace. Retry asks about them again, because the existing item may have
-   * changed.
+   * The paths of the copied or moved items for which the user chose Replace. Retry asks about them again, because the
+   * item that would be replaced may have changed.
    */
   readonly replacing = new Set<string>();
   /** The paths of the requested items that the job leaves out. */
   skipped: string[] = [];
-  /** For each target folder of a merge, the paths of the items that are merged into it, in order. */
+  /** Maps each existing folder that another folder is merged into to the paths of the incoming items, in order. */
   readonly merges = new Map<string, string[]>();
 
   private applyChoices(choices: Record<string, Choice>): void {

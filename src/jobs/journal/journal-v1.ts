@@ -1,5 +1,5 @@
-// Converts journals of version 1, which earlier releases wrote. These journals do not hold the job's request, so an
-// interrupted job of version 1 cannot be resumed.
+// Converts job journals in format version 1, which older releases of the app wrote. These journals do not hold what the
+// user asked for, so an interrupted job in that format cannot be resumed.
 
 import { dirname } from 'node:path';
 import { untranslated } from '../../messages/message.ts';
@@ -7,14 +7,12 @@ import type { JobHeader } from './journal.ts';
 import { type RecordedStep, UNKNOWN_SOURCE } from './steps.ts';
 
 /**
- * Version 1 does not store a job's kind, so it is read from the start of the label. Only these kinds need special
- * handling.
+ * Journal format 1 does not store a job's kind, so the kind is read from the start of the job's label. Only these kinds
+ * need special handling.
  */
 const KINDS_BY_LABEL = { 'copy of ': 'copy', 'move of ': 'move', 'renaming of ': 'rename', 'export to ': 'export' };
 
-/**
- * A header or a summary of version 1. Its label is English, such as `copy of “a.txt”` or `unfinished move of 3 items`.
- */
+/** A job's header or summary in journal format 1. Its label is English, such as `copy of “a.txt”`. */
 export interface Version1Header {
   label: string;
   lasting?: JobHeader['rootFolders'];
@@ -32,9 +30,9 @@ export function headerFromVersion1<H extends JobHeader>({ label, lasting, ...unc
   };
 }
 
-/** Adds the tags `source` and `prepares`, which version 1 did not store, to a step. */
+/** Adds the fields `source` and `prepares` (see `StepTags`), which journal format 1 did not store, to a step. */
 export function migrateVersion1Step(step: RecordedStep, { kind, reverses }: JobHeader): void {
-  // A recovery appends steps of the current version to an old journal. Those steps need no change.
+  // Crash recovery appends steps in the current format to an old journal. Those steps need no change.
   if (step.reverses !== undefined || step.type === 'write' || step.type === 'place') return;
   const isCopy = kind === 'copy' || kind === 'export';
   if (isCopy && (step.type === 'add' || (step.type === 'restore' && reverses?.direction === 'redo')))

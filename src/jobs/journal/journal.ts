@@ -31,7 +31,7 @@ const SUMMARY_FILE = 'summary.json';
 const REMAINING_WORK_FILE = 'rest.json';
 const ID_CHANGES_FILE = 'renewals';
 
-/** An outermost folder that a job works in. `drive` is the id of its drive, if that is known. */
+/** A folder that a job works in, and that is not inside another such folder. `drive` is its drive's id, if known. */
 export interface RootFolder extends ItemRef {
   drive?: string;
 }
@@ -52,7 +52,7 @@ export interface JobHeader {
   rootFolders?: RootFolder[];
   /** The folder that the window showed when the job started. Undo in that folder applies to this job too. */
   origin?: ItemRef;
-  /** The sort of the `origin` folder before and after the job, if the job changes that sort. */
+  /** The sort settings of the `origin` folder before and after the job. Set only if the job changes them. */
   view?: { before?: JsonSpec; after?: JsonSpec };
   /** Set if this job is an undo or a redo. `id` is the job that it reverses. */
   reverses?: { id: string; direction: 'undo' | 'redo' };
@@ -72,7 +72,7 @@ export interface JobSummary extends JobHeader {
   /** The paths that undoing the job would change. If there are very many, their folders are listed instead. */
   paths: string[];
   movedFolders: Move[];
-  /** Like `movedFolders`, but also includes folders that were trashed, restored or deleted. Absent in version 1. */
+  /** Like `movedFolders`, plus folders that were trashed, restored or deleted. Older releases did not store it. */
   relocatedFolders?: Move[];
   /** Whether the job only deleted items permanently, so that it cannot be undone. */
   isFinal?: boolean;
@@ -80,7 +80,10 @@ export interface JobSummary extends JobHeader {
   isUnfinished?: boolean;
   /** The total size of the file contents (N.before and N.after) that the journal keeps for this job. */
   bytes: number;
-  /** For an undo or redo that stopped early: the step groups of the original job that it did not reverse. */
+  /**
+   * For an undo or redo that stopped early: the parts of the original job that it did not reverse, as the `group`
+   * numbers of that job's steps.
+   */
   left?: number[];
   ending?: JobEnding;
 }
@@ -97,7 +100,9 @@ function readJsonLines(path: string): unknown[] {
   });
 }
 
-/** Converts a stored header or summary to the current version. Returns undefined if a newer release wrote it. */
+/**
+ * Converts a job's stored header or summary to the current format. Undefined if a newer release of the app wrote it.
+ */
 function toCurrentVersion<H extends JobHeader>(value: unknown): H | undefined {
   const { version, ...stored } = (value ?? {}) as { version?: number };
   if (version === 1) return headerFromVersion1<H>(stored as Version1Header);
@@ -110,7 +115,7 @@ export class Journal {
   readonly header: JobHeader;
   private readonly jobFolder: string;
   private stepsFile: number | undefined;
-  /** The lines that have not been written yet. They are written together with the next record that cannot wait. */
+  /** The lines that are not in steps.jsonl yet. They are written together with the next line that cannot wait. */
   private unwrittenLines: string;
   private readonly isOptional: boolean;
 
@@ -140,8 +145,8 @@ export class Journal {
   }
 
   /**
-   * Opens steps.jsonl if necessary, and runs `write`. An error becomes a `JournalFailure`, unless the journal is
-   * optional.
+   * Opens steps.jsonl if necessary, and runs `write`. An error is thrown as a `JournalFailure`, which stops the job.
+   * With `isOptional`, the job continues instead.
    */
   private withOpenFile(write: () => void): void {
     try {
@@ -189,7 +194,10 @@ export class Journal {
     this.add({ amend: number, change });
   }
 
-  /** This record is not written at once. If a crash loses it, recovery sees on the disk that the step has happened. */
+  /**
+   * Marks a change on the disk as done. This line of the journal is not written at once. If a crash loses it, recovery
+   * sees on the disk that the change has happened.
+   */
   done({ number }: RecordedStep): void {
     this.add({ done: number }, true);
   }
@@ -242,7 +250,7 @@ export class Journal {
     }
   }
 
-  /** When the last record was written. */
+  /** When the last line was added to the job's steps.jsonl. */
   get writtenAt(): number {
     return fs.statSync(join(this.jobFolder, STEPS_FILE)).mtimeMs;
   }
@@ -313,7 +321,9 @@ export function readIdChanges(journalFolder: string): Map<ItemId, ItemId[]> {
 export const forgetJob = (journalFolder: string, id: string): void =>
   fs.rmSync(join(journalFolder, id), { recursive: true, force: true });
 
-/** Removes a job's stored file contents, and keeps its other records. */
+/**
+ * Deletes the copies of old and new file contents that a job's journal keeps for Undo. The rest of the journal stays.
+ */
 export function forgetContents(journalFolder: string, id: string): void {
   for (const path of contentFilesIn(join(journalFolder, id))) fs.rmSync(path, { force: true });
 }

@@ -55,7 +55,8 @@ export interface WriteStep {
 }
 
 /**
- * An item that is already in the target folder gets a new position among the arriving items. Only the order changes.
+ * An item that is already in the destination folder gets a new position among the items that are pasted or dropped
+ * there. Only the order changes.
  */
 export interface PlaceStep {
   type: 'place';
@@ -68,24 +69,24 @@ export type ItemStep = AddStep | MoveStep | DiscardStep;
 export type Step = ItemStep | WriteStep | PlaceStep;
 
 /**
- * The `source` of a copy whose original is not known, as in a journal of version 1. Undo asks before it trashes such a
- * copy.
+ * Used as `source` when the journal does not say which file a copy was made from, as in journals that older releases
+ * wrote. Undo asks before it trashes such a copy.
  */
 export const UNKNOWN_SOURCE = null;
 
 /** Extra facts about a step, for undo and recovery. */
 export interface StepTags {
   /**
-   * The step only prepares a later step of its group, as when Replace trashes the old item. If the job is interrupted
-   * before that later step, recovery rolls this step back.
+   * The step only prepares for a later step, as when Replace trashes the old item before it adds the new item. If the
+   * job is interrupted before that later step, recovery rolls this step back.
    */
   prepares?: true;
   /**
-   * The item is a source folder that a merge has emptied. If that folder is no longer in the trash, Undo creates an
-   * empty folder.
+   * The item is a folder that was left empty when its items were moved into another folder by a merge. If it is no
+   * longer in the trash, Undo creates an empty folder instead.
    */
   wasEmptied?: true;
-  /** For a step of an undo or a rollback: the number of the group that it reverses. */
+  /** For a step of an undo or a rollback: the `group` number of the original steps that it reverses. */
   reverses?: number;
   /**
    * For a copy: the path of its original, or `UNKNOWN_SOURCE`. Absent for an item that is not a copy, such as a new
@@ -98,7 +99,10 @@ export interface StepTags {
 export type RecordedStep<S extends Step = Step> = S &
   StepTags & {
     number: number;
-    /** The steps of one group, such as the two of a Replace, are reversed all together or not at all. */
+    /**
+     * Steps with the same number here are undone together or not at all, such as the trashing and the adding
+     * that make up a Replace.
+     */
     group: number;
   };
 

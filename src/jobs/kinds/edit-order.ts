@@ -20,7 +20,7 @@ type Options = JobOptions['editOrder'];
 interface Edit {
   label: Message;
   outcome?: Message;
-  /** Returns the new order. `name` is the name of the job's first item, if it has one. */
+  /** Returns the new order. `name` is the name of the item that the command was used on, if there is one. */
   apply(folder: FolderToEdit, name: string | undefined, options: Options): ManualOrder;
 }
 
@@ -34,7 +34,7 @@ const EDITS: Record<Options['edit'], Edit> = {
   adoptRenames: { label: message('job.title.adoptRenames'), apply: ({ pages }) => pages },
   defaultOrder: {
     label: message('job.title.defaultOrder'),
-    // When the automatic order is removed, every item gets an entry at its current position.
+    // When the automatic sort (`defaultOrder`) is removed, pages.yaml lists every item at its current position.
     apply: (folder, _, { defaultOrder }) =>
       defaultOrder
         ? setDefaultOrder(folder, defaultOrder)

@@ -12,7 +12,7 @@ function setUp(items = {}) {
   const sources = ['c/b.txt', 'c/a.txt'].map((name) => ({ path: at(name) }));
   const runTo = (as, to) => jobs.run('export', [], undefined, { as, to, folder: at('c'), sources });
 
-  /** Exports copies to `out`, and then restores the state of a crash that came just after the first copy. */
+  /** Exports copies to `out`, and then recreates what a crash just after the first copied file would have left. */
   async function crashAfterFirstCopy(): Promise<void> {
     const journal = join(data, 'journal');
     const journalAtCrash = join(data, 'crashed');

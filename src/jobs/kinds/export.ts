@@ -38,9 +38,9 @@ interface Decision {
   plan: ExportPlan;
   destination: ExportDestination;
   target: TargetState;
-  /** The replaced items that are deleted permanently to free space. */
+  /** The existing items that the export replaces, and that are deleted permanently to free space. */
   toDelete: ReplacedItem[];
-  /** The other replaced items. */
+  /** The other existing items that the export replaces. They go to the trash. */
   toTrash: ReplacedItem[];
 }
 
@@ -53,8 +53,8 @@ const itemRef = (path: string): ItemRef => ({ path, id: itemIdAt(path) ?? '' });
 const folderRef = (path: string): ItemRef => ({ path, id: folderIdAt(path) ?? '' });
 
 /**
- * A free path next to the planned target, such as `book (2).zip`. A path next to the top folder of a drive would be on
- * another drive, so in that case it is a new folder inside the target.
+ * Returns a free path next to the planned output, such as `book (2).zip`. If the output is the top folder of a drive, a
+ * path next to it would be on another drive, so the result is a new folder inside the output.
  */
 function alternativeTarget({ to, format, folder }: ExportPlan): string {
   const isFolder = format.makes === 'folder';
@@ -67,7 +67,7 @@ async function askAboutTarget(
   target: TargetState,
   context: JobContext,
 ): Promise<'replace' | 'keepBoth'> {
-  // The items that are the reason for the question come first.
+  // Items that may be replaced only with the user's consent (`isOurs` is false) come first in the question.
   const replaced = target.replaced.toSorted((a, b) => Number(a.isOurs) - Number(b.isOurs));
   const conflict = {
     name: basename(to),
@@ -97,7 +97,7 @@ async function askToDelete(
   if (choice !== 'delete') throw new Cancelled();
 }
 
-/** Inspects the target and asks the user any questions. Changes nothing on the disk. */
+/** Checks what is already at the export's output path, and asks the user any questions. Changes nothing on the disk. */
 async function decide(
   makePlan: () => ExportPlan,
   destination: ExportDestination,
@@ -122,7 +122,7 @@ async function decide(
   }
   const shortage = await checkFreeSpace(plan, destination.folder, target.replaced).catch(throwDescribed);
   if (shortage) await askToDelete(plan, destination.folder, shortage, context);
-  // The sources and the target may have changed while files were hashed or a question was open.
+  // The files to export and the output path may have changed while files were hashed or a question was open.
   const finalPlan = isInUse(target) ? makePlan() : plan;
   const finalTarget = await inspectTarget(finalPlan, inspectOptions);
   if (!replacesNothingNew(finalTarget, target)) return decide(makePlan, destination, inspectOptions, context);
@@ -207,10 +207,12 @@ async function replaceTarget(decision: Decision, context: JobContext): Promise<F
 
 function saveRecord(store: string, to: string, entries: RecordEntry[], destination: ExportDestination): void {
   try {
-    // If the drive is gone, the record would name the drive that holds the empty mount point.
+    // The app remembers which files it exported to which drive. Skip that if the drive was unplugged, because the path
+    // now leads to another drive, the one that holds the empty mount point.
     if (destination.isPresent()) addToRecord(store, to, entries);
   } catch (error) {
-    // This export is still valid. The next one may have to ask before it replaces these files.
+    // Only the app's list of exported files was not saved, so the export is still valid. The next export may have to
+    // ask before it replaces these files.
     logError('Saving the record of an export', error);
   }
 }
@@ -237,7 +239,8 @@ export const exportKind = defineKind<JobOptions['export']>({
   claims: ({ options }) => [
     ...claimsOn(options.sources, 'read'),
     { path: options.to, mode: 'change' },
-    // A target folder can be the top of a drive. This claim makes the job watch that drive, and not only its parent's.
+    // The output folder can be the top of a drive. Listing it here makes the job notice if that drive is unplugged.
+    // Otherwise the job would watch only the drive of the parent folder.
     ...claimsOn(formatFor(options).makes === 'folder' ? [{ path: options.to }] : [], 'enter'),
   ],
   isResumable: true,

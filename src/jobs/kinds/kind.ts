@@ -10,14 +10,15 @@ import type { JobContext } from '../run/context.ts';
 export interface JobKind<Options> {
   /** The job's title in the Activity list and the Undo menu item, such as "Copy “a.txt”". */
   label(request: JobRequest<Options>): Message;
-  /** The paths that the job needs. The job waits for earlier jobs whose claims conflict with these. */
+  /** The paths that the job reads or changes. The job waits for earlier jobs that use them in a conflicting way. */
   claims(request: JobRequest<Options>): Claim[];
-  /** The new sort of the folder that the window shows, if the job changes that sort. `spec` is the current sort. */
+  /** Returns the new sort settings of the shown folder, if the job changes them. `spec` holds the current settings. */
   view?(request: JobRequest<Options>, spec: JsonSpec): JsonSpec | undefined;
   /** The job's request is stored in the journal, so that the job can be resumed after a crash. */
   isResumable?: true;
   /**
-   * The job inserts its items into the target folder's order, so Retry must know where the first attempt put its items.
+   * The job inserts items into the destination folder's manual order. If it stops halfway, Retry must know where the
+   * finished items went, so that it can put the others next to them.
    */
   insertsIntoOrder?: true;
   /** The job continues even if the journal cannot be written, so that the user can free space on a full disk. */
@@ -33,7 +34,7 @@ export interface JobKind<Options> {
 
 export const defineKind = <Options>(kind: JobKind<Options>): JobKind<Options> => kind;
 
-/** The values for a text that gives the name of a single item, and the number of several. */
+/** The values for a message that names a single item ("Copy “a.txt”") or counts several ("Copy 3 items"). */
 export const countAndName = (items: Pick<ItemRef, 'path'>[]): { count: number; name: string } => ({
   count: items.length,
   name: items.length === 1 ? basename(items[0].path) : '',

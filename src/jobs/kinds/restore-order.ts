@@ -14,8 +14,9 @@ import { stepPathIn } from '../run/disk-work.ts';
 import { defineKind, targetOf } from './kind.ts';
 
 /**
- * Replaces a folder's order with an earlier version. If the request has an item, that item is a conflict copy of
- * pages.yaml from a sync tool. The order is then taken from that copy, and the copy is moved to the trash.
+ * Replaces a folder's pages.yaml with a backup that the app has kept. The request may instead name a conflict copy,
+ * which is a duplicate such as `pages (1).yaml` that a sync tool left. The order is then taken from that duplicate, and
+ * the duplicate is moved to the trash.
  */
 export const restoreOrder = defineKind<JobOptions['restoreOrder']>({
   label: () => message('job.title.restoreOrder'),

@@ -1,5 +1,5 @@
-// Rebuilds a folder's slots as they were before a job's steps. The order is saved after the steps were made, and
-// without this the steps would look like changes by another program.
+// Rebuilds a folder's order as it was before a job changed the folder's items. The order is saved only after those
+// changes, and without this they would look like changes by another program.
 
 import { renameProofIdAt } from '../../disk/fs/identity.ts';
 import { reconcileFolder } from '../../disk/order/folder-order.ts';
@@ -12,8 +12,8 @@ import type { FolderOrder } from '../../engine/slots/slot.ts';
 import type { FolderSteps } from './folder-steps.ts';
 
 /**
- * Leaves out the steps whose result is not in the folder, such as an arrived item that another program has deleted
- * since. A moved item does not count as departed if a part of it could not be removed.
+ * Leaves out the job's changes that the folder no longer shows, such as a pasted item that another program has deleted
+ * since. An item does not count as moved away if a part of it could not be removed.
  */
 export function stepsStillInEffect({ departed, newNamesByOld, arrived }: FolderSteps, listing: Listing): FolderSteps {
   const exists = (name: string): boolean => listing.idOf(name) !== undefined;
@@ -26,8 +26,8 @@ export function stepsStillInEffect({ departed, newNamesByOld, arrived }: FolderS
 }
 
 /**
- * Returns the anchors (the items to insert next to) that are no longer in the folder and have no slot. The caller
- * treats them as just removed, so that their entries in pages.yaml still give their positions.
+ * Finds the anchors (the items to insert next to) that are no longer in the folder, and whose position the app has not
+ * stored. The caller treats them as just removed, so that their entries in pages.yaml still give their positions.
  */
 export function missingAnchors(
   positions: SlotInsertPosition[],
@@ -44,7 +44,10 @@ export function missingAnchors(
   });
 }
 
-/** Changes `folder.listing` back to its state before the changes, and returns the slots for that state. */
+/**
+ * Changes `folder.listing`, the list of the folder's items, back to how it was before the job's changes. Returns the
+ * order that the folder had then.
+ */
 export function reconcileBeforeChanges(
   stored: FolderOrder | undefined,
   folder: Folder,

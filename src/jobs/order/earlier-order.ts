@@ -8,7 +8,10 @@ import { parsePages } from '../../engine/pages/parse.ts';
 import { resolveOrder } from '../../engine/pages/resolve.ts';
 import type { OldNamesByNew } from '../../engine/slots/render.ts';
 
-/** Sorts a folder's current `names` by an earlier `content`. `listed` holds the names that have an entry there. */
+/**
+ * Sorts a folder's current `names` by `content`, the text that its pages.yaml had earlier. In the result, `listed`
+ * holds the names that this text lists.
+ */
 export async function namesInEarlierOrder(
   content: Content,
   names: string[],
@@ -25,7 +28,10 @@ export async function namesInEarlierOrder(
   };
 }
 
-/** For the items that were renamed after a job wrote `content`, maps the current name to the name at that time. */
+/**
+ * `content` is a pages.yaml that a job wrote. For the items renamed since then, maps the current name to
+ * the name at that time.
+ */
 export function oldNamesAtWrite(
   stores: Stores,
   path: string,

@@ -31,15 +31,18 @@ import { createVisibilityTest } from './visibility.ts';
 /** The outcome of a job that only changed the order. */
 export const ORDER_SAVED: Message = message('savedOrder.saved');
 
-/** If the job saves the order that the window shows, returns the spec that switches the folder to manual order. */
+/** If the job saves the order that the window shows, returns the folder's sort settings switched to manual order. */
 export const manualSpecIfShownOrderSaved = ({ target }: JobRequest, spec: JsonSpec): JsonSpec | undefined =>
   target?.shown && asManual(spec);
 
 export interface EditedFolder extends FolderToEdit {
   pages: Pages;
-  /** The insert position of the job's target. If its anchor was renamed or removed, this names a current item. */
+  /**
+   * Where items are inserted, such as `{ after: 'a.md' }`. If the item that the user chose was renamed or removed
+   * since, this names an item that exists now.
+   */
   destination?: Destination;
-  /** Undefined if the names came from the window, so that the folder and its slots were not read. */
+  /** The folder's order as read from the disk. Undefined if the window supplied the names, so that nothing was read. */
   reconciled?: Reconciled;
 }
 
@@ -66,8 +69,8 @@ function readForEdit({ stores }: DiskWork, target: JobTarget, file: PagesFile, m
   if (knownNames) {
     const listing = { markedHidden: new Set(hiddenAttributeCalls().hiddenIn?.(path)) };
     const isVisible = createVisibilityTest({ file, listing }, showHidden, [...movedNames, anchor]);
-    // The window's names are already sorted. Only a rest marker needs more work, because the names do not show where it
-    // is.
+    // The window's names are already sorted. More work is needed only if pages.yaml has a `...` entry for the unlisted
+    // items, because the names do not show where that entry stands.
     const isAsShown = replacesOrder || !file.pages.entries.some(({ text }) => text === REST_MARKER);
     return { names: knownNames, pages: file.pages, isVisible, isAsShown, destination: at };
   }
@@ -89,7 +92,8 @@ function readForEdit({ stores }: DiskWork, target: JobTarget, file: PagesFile, m
   const isAnchorUnchanged = currentAnchorId !== undefined && currentAnchorId === (anchorId ?? currentAnchorId);
   if (anchor === undefined || isAnchorUnchanged) return { ...edited, destination: at };
 
-  // The item to insert next to was renamed, replaced or removed. The slots tell where that item is, or where it was.
+  // The item to insert next to was renamed, replaced or removed. The stored positions (slots) tell where that item
+  // is now, or where it was.
   const position = { to: at, anchorId };
   const changes = { shown: shownNames, removed: missingAnchors([position], listing, stored) };
   const before = reconcileBeforeChanges(stored, folder, changes, isVisible);
@@ -125,7 +129,7 @@ export function editOrder(
       const folder = readForEdit(disk, target, file, moved);
       const edited = await edit(folder, file);
       reconciled = folder.reconciled;
-      // An edit that returns raw bytes restores an earlier file, which may still list the old names.
+      // An edit that returns raw bytes restores an earlier pages.yaml, which may still list renamed items by old names.
       hasNewNames = edited !== null && !(edited instanceof Uint8Array);
       return edited;
     };
@@ -142,7 +146,7 @@ export function editOrder(
   });
 }
 
-/** Returns false if the change also set the default order, or added or removed the rest marker. */
+/** Returns false if the change to pages.yaml also changed the automatic sort, or added or removed the `...` entry. */
 async function changesOnlyPositions(change: PagesChange): Promise<boolean> {
   const before = await parsePages(change.before ?? new Uint8Array());
   const after = await parsePages(change.after ?? new Uint8Array());
@@ -166,7 +170,8 @@ export function reverseEdit(disk: DiskWork, folder: ItemRef, change: PagesChange
     const oldNamesByNew = oldNamesAtWrite(stores, folder.path, change.after, names, unwritten);
     const before = await namesInEarlierOrder(change.before, names, oldNamesByNew);
     const after = await namesInEarlierOrder(change.after, names, oldNamesByNew);
-    // Items that got their entries after the edit, such as pasted items, stay where they are.
+    // Items that were added to pages.yaml after the edit that is being undone, such as pasted
+    // items, stay where they are.
     const unlisted = new Set(order.slots.filter((slot) => isPresent(slot) && slot.isUnlisted).map(({ name }) => name));
     const affected = after.order.filter((name) => isVisible(name) && (after.listed.has(name) || unlisted.has(name)));
     const canRevert = isArranged(file.pages) && (await changesOnlyPositions(change));

@@ -22,7 +22,7 @@ export interface ArrivedItem {
   sourcePath?: string;
   /** The name that the item had in this folder. Set only if the item comes back, from the trash or by Undo. */
   formerName?: string;
-  /** An earlier attempt of the job brought the item, but could not save the order. */
+  /** This job is a retry. The run before it brought the item into the folder, but could not save the order. */
   isFromEarlierAttempt: boolean;
 }
 

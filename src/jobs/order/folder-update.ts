@@ -1,4 +1,4 @@
-// The input for updating one folder's order after a job's steps.
+// The input for updating one folder's order after a job has added, removed or renamed items there.
 
 import type { PagesChange } from '../../disk/order/pages-file.ts';
 import type { ArrivalSequence, ItemRef, JobRequest } from '../../shared/jobs.ts';
@@ -7,27 +7,31 @@ import type { FolderSteps } from './folder-steps.ts';
 /** How the job that is being undone had changed a pages.yaml. */
 export interface ReversedWrite {
   change: PagesChange;
-  /** Whether all of that job's steps in the folder have been undone. */
+  /** Whether everything that the job did to the items of this folder has been undone. */
   isComplete: boolean;
 }
 
 export interface FolderUpdate {
   folder: ItemRef;
   steps: FolderSteps;
-  /** The job's request. Set only if this folder is the job's target. */
+  /** What the user asked the job to do. Set only if this folder is the destination that the user chose. */
   request?: JobRequest;
-  /** For Retry and Resume: all items that the first attempt was to bring into this folder, in order. */
+  /** For Retry and Resume: all items that the user originally asked to copy or move into this folder, in order. */
   sequence?: ArrivalSequence;
-  /** The job has a target, but it is another folder. Items arrive here only if the job merges a folder into this one. */
+  /**
+   * The user chose another folder as the destination. Items arrive here only if the job merges a folder into this one,
+   * as when both are subfolders with the same name.
+   */
   isMergeDestination: boolean;
-  /** When the first attempt of the job started. */
+  /** When the job started. For Retry and Resume, this is the start of the original job. */
   startedAt: number;
   /**
-   * When the previous attempt of the job ended, or Infinity if there was none. If pages.yaml was written after that
-   * time, the items from that attempt keep the positions that the file gives them.
+   * For a job that is retried or recovered: when its previous run stopped. Otherwise Infinity. A pages.yaml that is
+   * newer than this may have been reordered by the user, so the job does not move items that the previous run brought
+   * and that pages.yaml already lists.
    */
   earlierAttemptEndedAt: number;
-  /** The new paths of the moved items whose entries have been saved in their new folders. */
+  /** The new paths of the moved items that the pages.yaml of their new folder already lists. */
   pathsWithArrivedEntries: ReadonlySet<string>;
   /** Set if the job is an undo, and the undone job had changed this folder's pages.yaml. */
   reversed?: ReversedWrite;
@@ -41,6 +45,6 @@ export function mayCreateOrder({ steps, request, reversed }: FolderUpdate): bool
   return newItems.length > 0 && Boolean(request.target?.at || request.isArranged);
 }
 
-/** Whether an item was moved to another folder, and its entry has been saved there. */
+/** Whether an item was moved to another folder, and the pages.yaml of that folder already lists it. */
 export const hasEntryArrived = (update: FolderUpdate, destination: string | undefined): boolean =>
   destination !== undefined && update.pathsWithArrivedEntries.has(destination);

@@ -9,8 +9,9 @@ import type { FolderUpdate } from './folder-update.ts';
 import { lookUpBySource, type SourceFolders } from './source-folders.ts';
 
 /**
- * For Retry and Resume. Maps the source path of each item that the earlier attempts did not bring to its insert position,
- * which is next to the nearest item that they did bring. Items that the user has dragged since are not used for that.
+ * For Retry and Resume of a copy or move. Maps the path of each item that is still missing to its insert position,
+ * which is next to the nearest item that has already arrived. For example, if a and c of a, b, c have arrived, b goes
+ * after a. Items that the user has dragged since are not used as neighbours.
  */
 function positionsBesideEarlierItems(sequence: ArrivalSequence, dragged: Slot[]): Map<string, SlotInsertPosition> {
   const draggedNames = new Set(dragged.map(({ name }) => name));
@@ -48,7 +49,7 @@ export function insertionsOf(
       ...(position ?? { to: target?.at, anchorId: target?.anchorId }),
       items: group.map((item) => ({ name: item.name, id: item.id, comments: lookUpBySource(sources.comments, item) })),
       isArranged,
-      // A move that merges two folders trashes the source folder's pages.yaml, so that order must be written here.
+      // A move that merges two folders trashes the moved folder's pages.yaml, so its order must be written here.
       needsEntries: update.isMergeDestination && sources.isArranged,
       isAimed: target?.isAimed,
       startedAt,

@@ -1,6 +1,6 @@
-// Collects a job's steps by folder, and saves their effect in the manual order of each folder, so that the kinds of job
-// need not do that themselves. A folder's order is saved when the job ends, even if it fails or is cancelled, or
-// earlier if the job moves the folder itself.
+// Collects the changes that a job makes to items (its steps) by folder, and updates each folder's manual order to
+// match. So copy, rename and the other jobs need not do that themselves. A folder's order is saved when the job ends,
+// even if it fails or is cancelled, or earlier if the job moves the folder itself.
 
 import { basename, dirname, join, sep } from 'node:path';
 import { pathIn } from '../../disk/fs/fs.ts';
@@ -19,7 +19,7 @@ import { netEffectOfSteps, sidesOf } from './folder-steps.ts';
 import { type FolderUpdate, mayCreateOrder, type ReversedWrite } from './folder-update.ts';
 import { recordJobRenames, saveSteps } from './save-steps.ts';
 
-/** A folder, and the steps in it whose effect on its order has not been saved yet. */
+/** A folder, and the job's changes to its items (`steps`) that its saved order does not reflect yet. */
 interface UnsavedFolder {
   folder: ItemRef;
   steps: RecordedStep[];
@@ -35,7 +35,7 @@ const receivesItems = ({ folder, steps }: UnsavedFolder): boolean =>
 export type ReversedWrites = (folder: ItemRef) => ReversedWrite | undefined;
 
 export class OrderSaver {
-  /** The steps in folders that received items, but whose order could not be saved. Retry saves them again. */
+  /** The job's changes in folders that received items, but whose order could not be saved. Retry saves those orders. */
   readonly failedSteps: RecordedStep[] = [];
   reversedWrites: ReversedWrites | undefined;
   private readonly disk: DiskWork;
@@ -56,14 +56,17 @@ export class OrderSaver {
     this.markAsEarlierAttempt(inherited, endedAt);
   }
 
-  /** Marks steps as made by an earlier attempt of the job. A pages.yaml written after `endedAt` wins over them. */
+  /**
+   * Marks `steps` as made by an earlier run of the job, which stopped at `endedAt`. If pages.yaml was written after
+   * that, the items of these steps stay where it lists them.
+   */
   markAsEarlierAttempt(steps: RecordedStep[], endedAt: number): void {
     for (const step of steps) this.stepsOfEarlierAttempts.add(step);
     this.earlierAttemptEndedAt = Math.min(this.earlierAttemptEndedAt, endedAt);
   }
 
   private addStep(step: RecordedStep): void {
-    // A write of pages.yaml saves the folder's earlier steps, so they are no longer unsaved.
+    // A write of pages.yaml already covers all earlier changes in that folder, so they need not be saved again.
     if (step.type === 'write' && basename(step.to.path) === PAGES_FILE)
       this.unsavedByPath.delete(dirname(step.to.path));
     for (const { path, folder: id } of Object.values(sidesOf(step))) {
@@ -124,7 +127,7 @@ export class OrderSaver {
       throw new OrderDirError('missing', sentences(message('savedOrder.notSaved'), missingDriveMessage(missing)));
   }
 
-  /** Saves one folder. If its pages.yaml cannot be read, this returns the reason and does not throw. */
+  /** Saves one folder's order. If its pages.yaml cannot be read, this returns the error and does not throw. */
   private async saveFolder(
     unsaved: UnsavedFolder,
     reversedWrites: ReversedWrites | undefined,
@@ -148,8 +151,8 @@ export class OrderSaver {
       for (const name of namesWithArrivedEntries) this.pathsWithArrivedEntries.add(pathIn(unsaved.folder.path, name));
       return problem;
     } catch (error) {
-      // If items only left the folder, their entries simply stay, and nothing is lost. So the error is only logged.
-      // That also lets the user delete files on a full disk.
+      // If items only left the folder, pages.yaml simply still lists them, and nothing is lost. So the error is only
+      // logged. That also lets the user delete files on a full disk.
       if (arrived.length + newNamesByOld.size === 0 && !update.reversed && !(error instanceof Interruption)) {
         logError(`Saving the order of ${path}`, error);
         return undefined;
@@ -160,8 +163,9 @@ export class OrderSaver {
   }
 
   /**
-   * Saves the folders for which `isWanted` is true. Folders that have received items are saved first, so that an entry
-   * is removed from its old folder only after it is in the new folder. `onFailure` may throw to stop the saving.
+   * Saves the order of each folder for which `isWanted` is true. Folders that received items come first, so
+   * that a moved item is dropped from its old pages.yaml only after the new one lists it. `onFailure` may
+   * throw to stop the saving.
    */
   async save(
     isWanted: (path: string) => boolean,
@@ -175,14 +179,18 @@ export class OrderSaver {
       await this.saveFolder(unsaved, reversedWrites).catch(onFailure);
   }
 
-  /** Saves one folder now, and throws if the write fails. If its pages.yaml cannot be read, this returns the reason. */
+  /**
+   * Saves one folder's order now, and throws if the write fails. If pages.yaml cannot be read, it returns that error.
+   */
   async saveNow(path: string): Promise<Error | undefined> {
     this.addNewSteps();
     const unsaved = this.unsavedByPath.get(path);
     return unsaved && this.saveFolder(unsaved, this.reversedWrites);
   }
 
-  /** Saves `top` and the folders inside it. Call this before `top` is moved or trashed, while their paths are valid. */
+  /**
+   * Saves the orders of `top` and its subfolders. Call this before `top` is moved or trashed, which changes the paths.
+   */
   saveInside(top: string): Promise<void> {
     const prefix = join(top, sep);
     return this.save(

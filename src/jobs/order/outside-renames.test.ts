@@ -1,5 +1,5 @@
-// Checks that items keep their positions when other programs rename them, and that our own renames are never mistaken
-// for those of another program.
+// Checks that items keep their positions when other programs rename them, and that the app's own renames are never
+// mistaken for those of another program.
 import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
@@ -230,7 +230,7 @@ test.runIf(hasUniqueIds)(
     const numbered = STEMS.map((name, n) => `${n}_${name}.md`);
     fill(at('other'), { '.junk': '', ...Object.fromEntries(numbered.map((name) => [name, name])) });
     const names = Object.fromEntries(numbered.map((name) => [at(`other/${name}`), name.slice(2)]));
-    // Show the folder right after each write, so that the window stores slots for the new pages.yaml.
+    // Show the folder right after each write, so that the window stores its own view of the new pages.yaml.
     interceptDiskWork('writeOrder', (write) => write().then(() => shown('other')));
     await renameWhileOtherJobRuns(
       jobs,

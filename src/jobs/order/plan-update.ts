@@ -1,4 +1,4 @@
-// Works out a folder's new slots from a job's steps. Nothing is written here.
+// Works out a folder's new order from the changes that a job made to its items. Nothing is written here.
 
 import { hashOf } from '../../disk/order/order-versions.ts';
 import type { PagesFile } from '../../disk/order/pages-file.ts';
@@ -20,13 +20,15 @@ import { lookUpBySource, readSourceFolders, type SourceFolders } from './source-
 import { createVisibilityTest } from './visibility.ts';
 
 export interface UpdatePlan {
-  /** The folder's order before the job's steps. */
+  /** The folder's order before the job changed its items. */
   before: Reconciled;
-  /** The slots after the job's steps. */
+  /** The folder's items in their order after the job. */
   slots: Slot[];
   changes: OrderChanges;
   isVisible: IsVisible;
-  /** Whether every item gets an entry. False if the folder's unlisted items are meant to be sorted automatically. */
+  /**
+   * Whether pages.yaml is to list every item. False if the items that it omits are meant to be sorted automatically.
+   */
   listsAllItems: boolean;
   /** Whether the folder has a manual order after the job. */
   hasOrder: boolean;
@@ -99,13 +101,13 @@ export async function planUpdate(
     returned,
     inserted,
   };
-  // Take the names first, because `reconcileBeforeChanges` changes the listing.
+  // Take the names first, because `reconcileBeforeChanges` resets `listing` to the items from before the job.
   const names = listing.existingNames();
   const before = reconcileBeforeChanges(stored, folder, changes, isVisible);
 
   if (Number(file.modifiedAt) > update.earlierAttemptEndedAt) {
-    // pages.yaml is newer than the job's last attempt. Items from that attempt which the file lists are treated as
-    // moved by the user, so that they keep their positions.
+    // This job is retried or recovered, and pages.yaml was written after its previous run stopped. The user may have
+    // reordered the items from that run. Mark those that pages.yaml lists as moved by the user, so they stay put.
     const earlier = new Set(incoming.filter((item) => item.isFromEarlierAttempt).map(({ name }) => name));
     for (const slot of before.order.slots) if (earlier.has(slot.name) && !slot.isUnlisted) slot.movedAt = Date.now();
   }

@@ -1,4 +1,5 @@
-// Saves the effect of a job's steps on one folder, in its pages.yaml and its slots. Every kind of job uses this code.
+// Updates one folder's pages.yaml and its slots (the app's notes about each item) after a job has changed the folder's
+// items. Every kind of job uses this code.
 
 import { hasOrderFile } from '../../disk/order/folder-order.ts';
 import { storeRenames } from '../../disk/order/order-versions.ts';
@@ -13,15 +14,16 @@ import { planUpdate, type UpdatePlan } from './plan-update.ts';
 import { saveSlotsOfBrokenFile, tryMarkRemoved, tryMarkRestored } from './slots-only.ts';
 import { contentForUndo, withWrittenNames } from './unwritten-renames.ts';
 
-/** Records the job's renames, so that the folder's earlier orders can still position the renamed items. */
+/** Stores the job's renames, so that backups of pages.yaml, which list the old names, can still be restored. */
 export function recordJobRenames({ stores }: DiskWork, { folder, steps }: FolderUpdate): void {
   const oldNamesByNew = new Map(Array.from(steps.newNamesByOld, ([oldName, newName]) => [newName, oldName]));
   storeRenames(stores.orders, folder.path, oldNamesByNew);
 }
 
 /**
- * Returns the renames that writing the plan saves in pages.yaml. An earlier rename whose old name the file does not
- * list is left out. It stays in the slots, in case a later version of the file lists that old name again.
+ * Returns the renames that will be in pages.yaml once the plan is written. It leaves out an item that was renamed
+ * before this job if pages.yaml does not list its old name. The app keeps remembering that rename, in case pages.yaml
+ * lists the old name again later.
  */
 function renamesSavedBy({ before, slots }: UpdatePlan): OldNamesByNew {
   const renamedButUnlisted = before.order.slots.filter(
@@ -52,7 +54,8 @@ function fileChangeFor(plan: UpdatePlan, { reversed }: FolderUpdate, file: Pages
   const dropsEntries = removed.some(({ takesEntry }) => takesEntry);
   if (!hasOrder || (!hasNewNames && !dropsEntries)) return undefined;
   const rendered = render(slots, file.pages, isVisible, hasNewNames && listsAllItems ? 'whole' : 'leading');
-  // Keep the last entries while unlisted items remain. Without pages.yaml, those items would be sorted differently.
+  // The last listed items have left, but other items remain. Keep pages.yaml as it is, because without that file the
+  // remaining items would be sorted differently.
   if (!isArranged(rendered) && slots.some((slot) => isPresent(slot) && isVisible(slot.name)) && !hasNewNames)
     return undefined;
   return { next: rendered, namesWithArrivedEntries: rendered.namesWithArrivedEntries };
@@ -101,7 +104,7 @@ export async function saveSteps(disk: DiskWork, update: FolderUpdate): Promise<S
       }),
     });
   } catch (error) {
-    // The write failed, so the slots must keep the old names until a later write succeeds.
+    // Writing pages.yaml failed, so the app must keep remembering the items' old names until a later write succeeds.
     savedRenames = new Map();
     throw error;
   } finally {

@@ -1,4 +1,5 @@
-// The cases in which a job's steps change only the folder's stored slots, and pages.yaml is not written.
+// The cases in which a job does not write pages.yaml, and only updates the folder's slots (the app's own notes about
+// each item's name, id and position).
 
 import { pathIn } from '../../disk/fs/fs.ts';
 import { exists } from '../../disk/fs/identity.ts';
@@ -15,7 +16,10 @@ import { reconcileBeforeChanges, stepsStillInEffect } from './before-job.ts';
 import type { ArrivedItem } from './folder-steps.ts';
 import { type FolderUpdate, hasEntryArrived } from './folder-update.ts';
 
-/** For a broken pages.yaml: saves the job's renames and removals in the slots, where they wait until the file is fixed. */
+/**
+ * For a pages.yaml that cannot be read: stores the job's renames and removals in the app's data, where they wait
+ * until that file is fixed.
+ */
 export function saveSlotsOfBrokenFile({ stores }: DiskWork, { folder, steps }: FolderUpdate, file: PagesFile): void {
   const { path } = folder;
   const listing = readListing(path);
@@ -30,8 +34,9 @@ export function saveSlotsOfBrokenFile({ stores }: DiskWork, { folder, steps }: F
 }
 
 /**
- * A shortcut for a job that only removed items, whose entries stay in pages.yaml. If the stored slots are up to date,
- * they are marked without reading the folder, which may be huge. Returns false if the shortcut does not apply.
+ * A shortcut for a job that only removed items, which pages.yaml keeps listing. If the app's stored slots for the
+ * folder are up to date, the items are marked as removed there, without reading the folder, which may be huge. Returns
+ * false if the shortcut does not apply.
  */
 export function tryMarkRemoved(
   { stores }: DiskWork,
@@ -57,7 +62,8 @@ const isRestoredUnderOldName = ({ name, formerName, sourcePath }: ArrivedItem): 
 
 /**
  * A shortcut for a job that only restored items from the trash under their old names. If pages.yaml has not changed
- * since they were trashed, their slots are marked without reading the folder. Returns false if it does not apply.
+ * since they were trashed, the app only clears their "removed" marks, without reading the folder. Returns false if the
+ * shortcut does not apply.
  */
 export function tryMarkRestored(
   { stores }: DiskWork,

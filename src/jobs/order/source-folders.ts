@@ -15,7 +15,7 @@ import type { ArrivedItem } from './folder-steps.ts';
 export interface SourceFolders {
   /** Whether any of the source folders has a manual order. */
   isArranged: boolean;
-  /** The comments of each item's entry, by the path that the item came from. */
+  /** The YAML comments on each item's entry in its old pages.yaml. The key is the path that the item came from. */
   comments: Map<string, Comments>;
 }
 
@@ -36,7 +36,7 @@ export async function readSourceFolders(stores: Stores, arrived: ArrivedItem[]):
     const folder = await readFolder(path, file);
     const { listing } = folder;
     const names = itemPaths.map((itemPath) => basename(itemPath));
-    // Moved items are no longer in the folder. Add them to the listing, so that their entries still match.
+    // Moved items are no longer in their old folder. Add their names back, so that their pages.yaml entries match.
     for (const name of names) if (listing.idOf(name) === undefined) listing.add(name, 0);
     for (const [name, comments] of commentsFor(listing.names, readOrder(stores, folder).file.pages, names))
       sources.comments.set(join(path, name), comments);

@@ -1,4 +1,5 @@
-// Helpers for a write of pages.yaml that also saves renames which only the slots knew about until then.
+// When another program renames an item, the app remembers the rename but leaves pages.yaml alone. These helpers are for
+// the next write of pages.yaml, which then saves the new names too.
 
 import { type Content, contentFor, type PagesFile } from '../../disk/order/pages-file.ts';
 import type { Reconciled } from '../../engine/slots/reconcile.ts';

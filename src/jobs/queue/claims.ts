@@ -18,8 +18,9 @@ function pathsWith(claims: Claim[], mode: Claim['mode']): Set<string> {
 }
 
 /**
- * Whether `claims` block any of `others`. A claim to change a path blocks all claims on or inside that path. A claim to
- * read blocks changes there. A claim on an order blocks other claims on the same order.
+ * Whether a job that uses the paths in `claims` blocks a job that uses those in `others`. Changing a path blocks every
+ * use of that path and of anything inside it. Reading a path blocks changes there. Changing a folder's order blocks
+ * other changes to the same order.
  */
 function blocks(claims: Claim[], others: Claim[]): boolean {
   const changed = pathsWith(claims, 'change');
@@ -34,5 +35,5 @@ function blocks(claims: Claim[], others: Claim[]): boolean {
   });
 }
 
-/** Whether two jobs with these claims must run one after the other. */
+/** Whether two jobs must run one after the other, given the paths that each of them reads or changes. */
 export const claimsConflict = (a: Claim[], b: Claim[]): boolean => blocks(a, b) || blocks(b, a);

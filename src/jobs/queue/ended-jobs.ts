@@ -70,7 +70,8 @@ export class EndedJobs {
   }
 
   /**
-   * Removes an earlier attempt to undo or redo the same job, if that attempt changed nothing. Returns the attempt's id.
+   * Removes an earlier undo or redo of the same job from the list, if it failed or was cancelled without changing
+   * anything. Returns the id of the removed undo or redo.
    */
   removeFailedAttempt({ reverses }: JobHeader): string | undefined {
     const earlier = this.jobs.find(

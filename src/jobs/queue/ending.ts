@@ -40,7 +40,10 @@ export function recoveryOutcomeOf(header: JobHeader, hasChanged: boolean, isUnfi
   return message(isUnfinished ? 'job.interrupted.partlyDone' : 'job.interrupted.allDone', { action });
 }
 
-/** Undo never goes on to an older job by itself, so the first failure of an undo says how the user can do that. */
+/**
+ * Undo never skips a job that it cannot reverse. So this adds a hint to a failed undo's first error message, which
+ * tells the user how to undo older jobs.
+ */
 export function withEarlierActionsHint(ending: JobEnding): JobEnding {
   const [firstFailure, ...others] = ending.failures;
   if (!firstFailure) return ending;

@@ -83,7 +83,10 @@ export class Job {
     resolveAnswer?.(answer);
   }
 
-  /** Does nothing for a recovery, because stopping a recovery would leave changes half done. */
+  /**
+   * Cancels the job. Cleaning up after an interrupted job (a recovery) cannot be cancelled, because that would
+   * leave changes half done.
+   */
   cancel(): void {
     if (hasEnded(this.status) || this.work.type === 'recovery') return;
     this.cancellation.abort();

@@ -28,7 +28,7 @@ export interface Origin {
 
 const newId = (): string => `${Date.now().toString(36)}-${randomBytes(4).toString('hex')}`;
 
-/** The folders whose contents or order a job with these claims will change. */
+/** The folders whose contents or order a job will change, given the paths that it uses (`claims`). */
 function foldersChangedBy(claims: Claim[]): string[] {
   const changing = claims.filter(({ mode }) => mode !== 'read');
   return [...new Set(changing.map(({ path, mode }) => (mode === 'change' ? dirname(path) : path)))];
@@ -39,7 +39,9 @@ const notListed = (): OrderDirError => new OrderDirError('missing', message('job
 const stillRunning = (action: Message): OrderDirError =>
   new OrderDirError('conflict', message('job.error.stillRunning', { action }));
 
-/** The job's outcome says what its recovery is waiting for. */
+/**
+ * The error for an interrupted job that cannot be cleaned up yet. `outcome` says what it waits for, such as a drive.
+ */
 const notRecoveredYet = ({ outcome, label }: JobStatus): OrderDirError =>
   new OrderDirError('conflict', outcome ?? label);
 
@@ -160,10 +162,12 @@ export class JobQueue {
     await this.active.find(({ work }) => work.header.id === id && work.type === 'recovery')?.ended;
   }
 
-  /** Starts each waiting job whose claims conflict neither with a running job nor with an earlier waiting job. */
+  /**
+   * Starts each waiting job whose paths (`claims`) conflict neither with a running job nor with an earlier waiting job.
+   */
   private schedule(): void {
     const { active } = this;
-    // The `order` claims of a waiting job are ignored, so that the user can reorder items while that job waits.
+    // A waiting job does not block changes to a folder's order, so that the user can reorder items while it waits.
     const blockingClaimsOf = ({ status, claims }: Job): Claim[] =>
       status.state === 'waiting' ? claims.filter(({ mode }) => mode !== 'order') : claims;
     for (const job of active.filter(({ status }) => status.state === 'waiting')) {
@@ -240,7 +244,9 @@ export class JobQueue {
     return last && this.addReversal(direction, last);
   }
 
-  /** The header of an ended job. Throws if the job is not listed, or is still waiting for its recovery. */
+  /**
+   * Returns an ended job's basic facts. Throws if the job is not listed, or was interrupted and is not recovered yet.
+   */
   private headerOfEndedJob(id: string): JobHeader {
     const job = this.ended.find(id);
     if (!job) throw notListed();

@@ -1,9 +1,6 @@
 import type { JobProgress, JobStatus } from '../../shared/jobs.ts';
 
-/**
- * The speed is the average over this period. That is long enough for a steady number, and short enough to follow
- * changes.
- */
+/** The speed is averaged over this period: long enough for a steady number, and short enough to follow changes. */
 const AVERAGING_PERIOD_MS = 5000;
 /** No speed is shown until the samples cover this much time. */
 const MIN_SAMPLE_PERIOD_MS = 300;

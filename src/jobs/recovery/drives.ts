@@ -26,7 +26,7 @@ export function rootFoldersOf(paths: Iterable<string>): RootFolder[] {
   });
 }
 
-/** The root folders that contain any of `paths`. */
+/** Returns those of `roots`, the outermost folders that a job works in, that contain any of `paths`. */
 export function rootsContaining(roots: RootFolder[], paths: Iterable<string>): RootFolder[] {
   const byPath = new Map(roots.map((root) => [root.path, root]));
   const rootOf = (path: string): RootFolder | undefined =>
@@ -34,10 +34,7 @@ export function rootsContaining(roots: RootFolder[], paths: Iterable<string>): R
   return [...new Set(Array.from(new Set(paths), rootOf))].filter((root) => root !== undefined);
 }
 
-/**
- * Returns a root folder whose drive is disconnected or was replaced by another drive. Undefined if all drives are
- * there.
- */
+/** Returns one of `roots` whose drive is disconnected or was replaced by another. Undefined if all drives are there. */
 export function findRootOnMissingDrive(roots: RootFolder[] = []): RootFolder | undefined {
   const onePerDrive = new Map(roots.map((root) => [root.drive, root]));
   return [...onePerDrive.values()].find(({ path, drive }) => drive !== undefined && driveIdAt(path) !== drive);

@@ -1,5 +1,5 @@
-// After a crash, checks on the disk whether the last step in the journal has happened, and removes the step's temporary
-// files.
+// The journal records each change (a step) before it is made. After a crash, this file checks on the disk whether the
+// last recorded step really happened, and removes that step's temporary files.
 
 import { basename, dirname, join } from 'node:path';
 import { fileSystemOf } from '../../disk/drives/file-systems.ts';
@@ -13,8 +13,8 @@ import type { Journal } from '../journal/journal.ts';
 import { type AddStep, isMoveStep, type MoveStep, type RecordedStep, type WriteStep } from '../journal/steps.ts';
 
 /**
- * An empty item that is more than this much newer than the journal was not made by the job. The margin is needed
- * because FAT stores times in steps of two seconds.
+ * An empty file or folder counts as left by the crashed job only if it is at most this much newer than the job's
+ * journal. The margin is needed because FAT stores times in steps of two seconds.
  */
 const PLACEHOLDER_MARGIN_MS = 3000;
 
@@ -67,8 +67,8 @@ export function hasHappened(journal: Journal, step: RecordedStep): boolean | Pro
   if (step.type === 'write') return hasWritten(journal, step);
   if (step.type === 'add') return hasAdded(journal, step);
   if (isMoveStep(step)) return hasMoved(journal, step);
-  // A folder that still exists may have lost some of its items. The deletion then counts as done, so that the user is
-  // told.
+  // If a folder that was being deleted still exists, it may have lost some of its items. The deletion then counts as
+  // done, so that the user is told about it.
   const isPartlyDeleted = step.type === 'delete' && Boolean(lstatOf(step.from.path)?.isDirectory());
   return isPartlyDeleted || itemIdAt(step.from.path) !== step.id;
 }

@@ -1,5 +1,4 @@
-// Checks regularly whether an interrupted job can be recovered now, because its drive is back or the disk has free
-// space.
+// Checks regularly whether an interrupted job can be recovered now: its drive may be back, or the disk may have space.
 
 import { freeSpaceAt } from '../../disk/drives/drives.ts';
 import { systemCode } from '../../disk/fs/errors.ts';

@@ -21,7 +21,7 @@ import { hasHappened } from './open-step.ts';
 import { itemFinishedBy } from './remaining-work.ts';
 import { keepFinishedCopies } from './unfinished-export.ts';
 
-/** The old and new paths of the job's root folders that other programs have renamed since the job started. */
+/** The old and new paths of the outermost folders that the job works in, if other programs have renamed them since. */
 export const renamedFoldersOf = ({ rootFolders = [] }: JobHeader): Move[] =>
   rootFolders.flatMap(({ path, id }): Move[] => {
     const found = findRenamedFolder(path, id);
@@ -63,7 +63,10 @@ function removePartialCopies(context: JobContext, folders: string[]): void {
   }
 }
 
-/** If the job's last steps only prepared for a step that never happened, returns the first of these preparing steps. */
+/**
+ * Returns the step from which recovery must roll back, if the job stopped after steps that only prepare for another.
+ * For example, Replace has trashed the old item, but has not added the new item yet.
+ */
 function firstHalfDoneStep(steps: RecordedStep[]): RecordedStep | undefined {
   const lastFinished = steps.findLastIndex((step) => step.type !== 'write' && !step.prepares);
   return steps.slice(lastFinished + 1).find((step) => step.prepares);

@@ -8,7 +8,10 @@ import { idAfter, isDiscardStep, isMoveStep, type RecordedStep } from '../journa
 import { kindOf } from '../kinds/index.ts';
 import type { JobContext } from '../run/context.ts';
 
-/** The original path of the item that a step completes. Undefined for a step that completes no item. */
+/**
+ * If this step finishes the work on an item, such as its copy or move, returns the path that the item came from.
+ * Undefined for a step that only prepares another step or writes a file's content.
+ */
 export function itemFinishedBy(step: RecordedStep): string | undefined {
   if (step.prepares || step.type === 'write') return undefined;
   return isMoveStep(step) || isDiscardStep(step) ? step.from.path : (step.source ?? undefined);
@@ -23,12 +26,12 @@ function resumptionOf(request: JobRequest, { disk, orders }: JobContext, endedAt
   for (const step of [...((resumption?.unsavedSteps ?? []) as RecordedStep[]), ...state.steps]) {
     const source = itemFinishedBy(step);
     if (source === undefined || isDiscardStep(step) || step.type === 'write') continue;
-    // An item that replaced another one took over that item's position, so the remaining items are not inserted beside
-    // it.
+    // An item that replaced another took over the old item's position, which may be far from the insert position. So
+    // Retry must not insert the remaining items next to it.
     const hasOwnPosition = step.type !== 'trash' && !unsaved.has(source) && !state.replacing.has(source);
     if (hasOwnPosition) arrivals.set(source, { name: basename(step.to.path), id: idAfter(step) });
-    // Retry of a merge would find this copy in the target folder. Skipping the item avoids a question and a second
-    // copy.
+    // This item is already copied. Retrying a folder merge would find the copy and ask about the name conflict, so
+    // answer "skip" in advance.
     if (step.type === 'add') choices[source] = 'skip';
   }
   const withArrivals = (sequence: ArrivalSequence): ArrivalSequence =>

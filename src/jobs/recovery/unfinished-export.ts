@@ -49,7 +49,8 @@ export function keepFinishedCopies(disk: DiskWork, currentPathOf: (path: string)
   const journaledPaths = new Set(steps.flatMap((step) => (step.type === 'add' ? step.to.path : [])));
   for (const { path: oldPath, folder } of unfinished) {
     const path = currentPathOf(oldPath);
-    // The user may have created an item of this name since the crash. With `null` as its source, Undo asks first.
+    // The user may have created an item of this name since the crash. `null` marks the item's original as unknown,
+    // which makes Undo ask before it trashes the item.
     if (!journaledPaths.has(path) && folderIdAt(dirname(path)) === folder)
       disk.recordCreatedItem({ path, folder }, null);
   }

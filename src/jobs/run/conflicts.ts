@@ -26,7 +26,8 @@ interface PendingConflict {
 }
 
 /**
- * Identifies an item and its version. An answer of Replace is valid only while the existing item has the same stamp.
+ * Returns a text that changes when the item is edited or swapped for another. The user's answer Replace is valid only
+ * while this text stays the same for the item that would be replaced.
  */
 function stampOf(path: string, stats: BigIntStats | undefined): string | undefined {
   if (!stats) return undefined;
@@ -67,7 +68,9 @@ export class Conflicts {
   private readonly context: JobContext;
   private readonly answers = new Map<string, { choice: Choice; stamp: string | undefined }>();
 
-  /** The answers that the user gave in an earlier attempt of this job. */
+  /**
+   * The answers that the user gave before this job failed or was stopped. Empty unless the job is a Retry or Resume.
+   */
   private readonly earlierChoices: Resumption['choices'];
 
   constructor(context: JobContext, earlierChoices: Resumption['choices'] = {}) {
@@ -99,7 +102,8 @@ export class Conflicts {
     if (choice !== 'merge') return [];
     let inner: PendingConflict[];
     try {
-      // Two orders are merged without a question. If a pages.yaml is an ordinary file, the merge asks about it later.
+      // Do not ask about pages.yaml here, because two manual orders are merged automatically. If the file turns out not
+      // to hold an order, the merge asks about it later.
       const names = readNames(source).filter((name) => name !== PAGES_FILE);
       inner = this.find(names.map((name) => [join(source, name), join(targetPath, name)]));
     } catch (error) {
@@ -112,7 +116,7 @@ export class Conflicts {
     );
   }
 
-  /** Applies the answers from an earlier attempt, and returns the conflicts that still need an answer. */
+  /** For Retry and Resume: reuses the answers that the user already gave, and returns the conflicts that have none. */
   private withoutAnswered(conflicts: PendingConflict[]): PendingConflict[] {
     return conflicts.flatMap((conflict) => {
       const choice: Choice | undefined = this.earlierChoices[conflict.source];

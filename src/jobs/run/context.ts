@@ -58,7 +58,9 @@ export class JobContext {
   /** The paths that the window selects when the job has ended. */
   readonly arrived: string[] = [];
   readonly progress: JobProgress = { name: '', done: 0, total: 0, bytes: 0 };
-  /** For an undo or redo: the step groups of the original job that have not been reversed yet. */
+  /**
+   * For an undo or redo: the parts of the original job that are not reversed yet, as the `group` numbers of its steps.
+   */
   remainingGroups?: Set<number>;
   /** Set by an export that has succeeded: its source folder, and the settings to remember for Export again. */
   exported?: { folder: string; isFolder: boolean; last: LastExport };
@@ -101,8 +103,8 @@ export class JobContext {
   }
 
   /**
-   * Marks the steps of `work` as preparation for a later step. Recovery rolls them back if that later step never
-   * happened.
+   * Marks the changes that `work` makes as preparation for a later change, such as trashing an item that is to be
+   * replaced. After a crash, recovery rolls them back if that later change never happened.
    */
   asPreparation<T>(work: () => Promise<T>): Promise<T> {
     return this.disk.withTags({ prepares: true }, work);
@@ -236,7 +238,10 @@ export class JobContext {
     }).catch((error) => this.fail(error, message('job.cannot.rollBack')));
   }
 
-  /** Runs `work` as one group of steps. If `work` fails, the steps that it has already made are rolled back. */
+  /**
+   * Runs `work` so that Undo reverses its changes on the disk together. If `work` fails, the changes that it has
+   * already made are rolled back.
+   */
   async atomically<T>(work: () => Promise<T>): Promise<T> {
     const { disk } = this;
     const first = disk.journal.state.nextStepNumber;

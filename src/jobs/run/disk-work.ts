@@ -94,13 +94,15 @@ export class DiskWork {
   readonly identities: Identities;
   readonly stores: Stores;
   readonly locks = new HeldLocks();
-  /** The group number that new steps get. Undo reverses the steps of one group together. */
+  /**
+   * Each change that is recorded in the journal gets this number. Undo reverses changes with the same number together.
+   */
   group: number;
   /** Whether the job has saved an order, or found that pages.yaml already held the wanted order. */
   hasSavedOrder = false;
   /** Whether an incomplete copy is still on the disk because removing it failed. */
   hasLeftPartialCopy = false;
-  /** The files that were written without a step in the journal, because there is nothing to undo in them. */
+  /** The files that were written without an entry in the job's journal, because there is nothing to undo in them. */
   readonly unrecordedPaths: string[] = [];
   private tags: StepTags = {};
   private readonly systemTrash: JobEnvironment['systemTrash'];
@@ -116,7 +118,7 @@ export class DiskWork {
     this.hooks = hooks;
   }
 
-  /** Adds `tags` to every step that is recorded while `work` runs. */
+  /** Adds `tags`, extra facts for undo and recovery, to every change that the journal records while `work` runs. */
   async withTags<T>(tags: StepTags, work: () => Promise<T>): Promise<T> {
     const outerTags = this.tags;
     this.tags = { ...outerTags, ...tags };
@@ -220,8 +222,7 @@ export class DiskWork {
       for (const name of names) this.recordCreatedItem(stepPathIn(folder, name));
       return result;
     } finally {
-      // If the drive was disconnected, the names stay in the journal, so that recovery checks them when the drive is
-      // back.
+      // If the drive was disconnected, the names stay in the journal, so that recovery checks them once it is back.
       if (!findRootOnMissingDrive(this.journal.header.rootFolders)) this.journal.recordUnfinished([]);
     }
   }
@@ -234,8 +235,7 @@ export class DiskWork {
   }
 
   /**
-   * A faster `add` for copying a small file. If it returns false, nothing has changed, and the caller uses `add`
-   * instead.
+   * A faster `add` for copying a small file. If it returns false, nothing has changed, and the caller must use `add`.
    */
   addSmallCopy(from: string, stats: BigIntStats, folder: ItemRef, name: string): boolean {
     this.identities.checkFolder(folder);
@@ -255,7 +255,8 @@ export class DiskWork {
   }
 
   /**
-   * Records that an item which is already in the folder gets the position that `source` would get on arriving there.
+   * Records in the journal that the item at `to`, which is already in the folder, moves in the order. It gets the
+   * position that the item at `source` would get if it were pasted there.
    */
   recordPosition(to: StepPath, source: string): void {
     const id = itemIdAt(to.path) ?? MISSING_ID;
@@ -276,7 +277,8 @@ export class DiskWork {
       this.identities.recordIdChanges(
         copied.map((entry) => [idOf(entry.from, entry.stats), itemIdAt(entry.to) ?? MISSING_ID]),
       );
-      // The state is read again from the copy, because the other drive may store times less precisely.
+      // Undo detects edits by the fingerprint `state`. Read it again from the copy, because the other drive may
+      // store times less precisely.
       const state =
         step.state && stateOf(temporaryPath, fs.lstatSync(toBytes(temporaryPath), { bigint: true }), basename(to));
       this.journal.amend(step, { copy: itemIdAt(temporaryPath), state });
@@ -293,7 +295,7 @@ export class DiskWork {
   ): Promise<MoveStep> {
     const stats = this.identities.checkItem(item);
     this.identities.checkFolder(folderOf(to));
-    // The target path must be free, because recovery assumes that any item at that path comes from this step.
+    // The new path must be free, because crash recovery assumes that any item at that path was put there by this move.
     if (exists(to.path)) throw nameExistsError(to.path);
     if (stats.isDirectory()) await this.hooks.beforeFolderMoves(item.path);
     const { type, note } = details;
@@ -389,8 +391,8 @@ export class DiskWork {
   }
 
   /**
-   * Changes a folder's pages.yaml, and adds its old and new content to "Earlier orders". The caller must hold the
-   * folder's lock.
+   * Changes a folder's pages.yaml, and keeps its old and new content as backups, which the user sees under "Earlier
+   * orders". The caller must hold the folder's lock.
    */
   writeOrder(folder: ItemRef, edit: PagesEdit, { known, describe }: OrderWriteOptions): Promise<void> {
     const to = stepPathIn(folder, PAGES_FILE);
@@ -407,8 +409,8 @@ export class DiskWork {
         beforeWriting: (change, file) => {
           storeVersion(orders, folder.path, change.before, 'found', file.modifiedAt);
           const { contentForUndo } = describe(file);
-          // If the write only brings in renames that other programs made, there is nothing to undo, and no step is
-          // recorded.
+          // If the write only updates the names of items that other programs renamed, there is nothing to undo. So the
+          // journal does not record it.
           if (!sameContent(contentForUndo, change.after)) begin({ before: contentForUndo, after: change.after });
           else this.unrecordedPaths.push(to.path);
         },

@@ -14,8 +14,8 @@ import type { Answer, Choice, Obstacle, Question } from '../../shared/jobs.ts';
 import { createPathMapper, type Move } from '../../shared/paths.ts';
 
 /**
- * Asks the user what to do when a drive refuses a name or a link, or has no trash. Remembers answers that apply to all
- * items.
+ * Asks the user what to do when a drive refuses a name or a link, or has no trash. If the user applies an answer to all
+ * items, the same question is not asked again.
  */
 export class DriveLimits {
   /** The paths of the items that the user chose to skip. */

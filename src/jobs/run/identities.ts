@@ -7,10 +7,7 @@ import type { ItemRef } from '../../shared/jobs.ts';
 import { type Journal, readIdChanges } from '../journal/journal.ts';
 import { Outdated } from './errors.ts';
 
-/**
- * Recorded in place of the id of an item that does not exist. No real item has this id, so every check against it
- * fails.
- */
+/** Recorded as the id of an item that does not exist. No real item has this id, so every check against it fails. */
 export const MISSING_ID: ItemId = '';
 
 /**

@@ -7,10 +7,10 @@ import { logUnexpected } from '../../engine/log.ts';
 import { MAX_PAGES_BYTES, PAGES_FILE } from '../../engine/pages/model.ts';
 import { isPlaylist } from '../../engine/playlists.ts';
 
-/** The state of an empty folder. The value must stay the same as in the journals of earlier releases. */
+/** What `stateOf` returns for an empty folder. It must not change, because older releases stored it in job journals. */
 const EMPTY_FOLDER = '1 0';
 
-/** The state of an item that could not be read. Undo treats such an item as changed. */
+/** The fingerprint (see `stateOf`) of an item that could not be read. Undo treats such an item as changed. */
 export const UNREADABLE_STATE = '';
 
 /**

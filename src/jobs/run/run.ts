@@ -55,8 +55,8 @@ export interface JobReport {
 export const emptyReport = (ending: JobEnding): JobReport => ({ ending, arrived: [], changed: [], moves: [] });
 
 /**
- * How long after its start an interrupted job waits for a missing folder. After that, it is recovered without the
- * folder.
+ * An interrupted job waits for a missing folder until this long after the job started. After that, the job is
+ * recovered without that folder.
  */
 const WAIT_FOR_FOLDER_MS = 30 * 24 * 3600_000;
 
@@ -80,8 +80,8 @@ async function perform(task: Task, context: JobContext): Promise<JobEnding['outc
 }
 
 /**
- * Moves the app's data about folders (earlier orders and slots) to the folders' new paths, including paths in the
- * trash.
+ * The app stores backups of pages.yaml and item positions by folder path. This moves that data to the new paths of
+ * moved folders, including paths in the trash.
  */
 function moveFolderData(stores: Stores, movedFolders: Move[]): void {
   if (movedFolders.length === 0) return;
@@ -137,7 +137,8 @@ function finishJob(context: JobContext, { task, outcome, isCancelled, interrupte
   const hasReversed = isReversal && (hasChanged || ending.state === 'done');
   summary.reverses = hasReversed ? header.reverses : undefined;
   summary.left = hasReversed && remainingGroups?.size ? [...remainingGroups] : undefined;
-  // A request changes the folder's sort only if it has saved an order. A reversal does so only if nothing of it remains.
+  // A job changes the folder's sort setting only if it has saved an order. An undo or redo changes that setting only if
+  // it has reversed the whole job.
   const isFullyReversed = ending.state === 'done' || (hasChanged && !isUnfinished);
   const changesSort = isReversal ? isFullyReversed : hasSavedOrder;
   if (!changesSort) summary.view = undefined;

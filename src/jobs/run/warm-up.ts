@@ -7,8 +7,8 @@ import { NO_PAGES, parsePages } from '../../engine/pages/parse.ts';
 const ITEM_COUNT = 3000;
 const ROUNDS = 9;
 /**
- * Sample names, one for each way in which pages.yaml spells an entry and matches it to an item. `#` stands for a
- * number.
+ * Sample names, one for each way in which pages.yaml spells a name and matches it to an item. Each `#` in a pattern
+ * is replaced by a number.
  */
 const NAME_PATTERNS = [
   'item #.md',

@@ -36,11 +36,11 @@ export interface StepGroup {
 }
 
 export interface GroupCheck {
-  /** The group, with the ids that its items have now. */
+  /** The steps that are reversed together, updated with the ids that their items have now. */
   group: StepGroup;
-  /** Why the group cannot be reversed. Absent if it can be reversed. */
+  /** Why these steps cannot be reversed. Absent if they can. */
   cause?: Message;
-  /** What the user must agree to before the group is reversed. */
+  /** What the user must agree to before these steps are reversed, such as trashing a copy that was edited since. */
   warnings: UndoWarning[];
 }
 
@@ -61,11 +61,13 @@ class DryRun {
    */
   private readonly freedIds = new Map<string, string>();
   /**
-   * Maps the remains of a partly moved folder to the folder's copy. The undo moves the missing items back from that
-   * copy.
+   * A move to another drive may fail to remove all of the original folder. This maps the path of such a leftover folder
+   * to its complete copy, from which the undo moves the missing items back.
    */
   private readonly copiesByRemains = new Map<string, string>();
-  /** Functions that take the current group's changes out of `overlay` again, in case the group cannot be reversed. */
+  /**
+   * Functions that revert the latest changes to `overlay`. They run if the steps being checked cannot all be reversed.
+   */
   private overlayRollbacks: (() => void)[] = [];
   private warnings: UndoWarning[] = [];
 
@@ -104,7 +106,9 @@ class DryRun {
     this.overlay.set(path, entry);
   }
 
-  /** Returns the current path of a recorded item. Throws `Outdated` if its folder is missing or was replaced. */
+  /**
+   * Returns the current path of an item from the journal. Throws `Outdated` if its folder is missing or was replaced.
+   */
   private pathInFolder(location: StepPath): string {
     const { path } = this.locate(location);
     const folder = dirname(path);
@@ -134,10 +138,7 @@ class DryRun {
     this.warnings.push({ name: basename(path), reason });
   }
 
-  /**
-   * Simulates removing an item from the path where its step put it. `isSame` is false if another item has that path
-   * now.
-   */
+  /** Simulates removing an item from the path where the job put it. `isSame` is false if another item is there now. */
   private takeAway(step: AddStep | MoveStep): { realPath: string; stats: BigIntStats; id: string; isSame: boolean } {
     const path = this.pathInFolder(step.to);
     const realPath = this.realPathOf(path);
@@ -172,7 +173,7 @@ class DryRun {
   private checkAdded(step: RecordedStep<AddStep | MoveStep>): RecordedStep<ItemStep> {
     const { realPath, stats, id, isSame } = this.takeAway(step);
     const isTakenAway = (path: string): boolean => this.overlay.get(path)?.type === 'free';
-    // A source folder that a merge had emptied counts as unchanged if it holds nothing but a pages.yaml.
+    // A folder that was emptied by merging it into another counts as unchanged if it holds at most a pages.yaml.
     const isEmptyAgain = (): boolean =>
       stats.isDirectory() &&
       readNames(realPath).every((name) => name === PAGES_FILE || isTakenAway(pathIn(realPath, name)));
@@ -212,8 +213,8 @@ class DryRun {
 }
 
 /**
- * `groups` must be in the order in which they would be reversed. `onGroup` is called before each group, and may throw
- * to stop.
+ * Simulates undoing each group of steps, and returns what would fail or need the user's consent. `groups` must be in
+ * the order in which they would be reversed. `onGroup` is called before each group, and may throw to stop.
  */
 export function checkGroups(
   disk: DiskWork,

@@ -14,7 +14,9 @@ const MAX_CONTENT_BYTES = 128 * 2 ** 20;
 
 /** A job that can be undone or redone. */
 export interface Reversible extends JobSummary {
-  /** Set after a partial undo or redo: the step groups that still have to be reversed. */
+  /**
+   * Set after a partial undo or redo: the parts of the job that are left to reverse, as `group` numbers of its steps.
+   */
   only?: number[];
 }
 
@@ -59,8 +61,8 @@ export class UndoHistory {
   private bytes = 0;
 
   /**
-   * The last job that changed a folder. The outline passes `includesSubfolders`, because it also shows the folders
-   * inside.
+   * The job that Undo or Redo would reverse next in a folder. The outline view, which shows subfolders as a tree,
+   * passes `includesSubfolders` so that changes inside them count too.
    */
   next(direction: UndoDirection, folder: ItemRef, includesSubfolders = false): Reversible | undefined {
     return this.stacks[direction].findLast(

@@ -11,7 +11,7 @@ import type { DiskWork } from '../run/disk-work.ts';
 import { DELETED } from '../run/effects.ts';
 import { Outdated } from '../run/errors.ts';
 
-/** Returns the current path of a recorded item. Throws `Outdated` if the item's folder was trashed or deleted. */
+/** Maps an item's path in the journal to its current path. Throws `Outdated` if its folder was trashed or deleted. */
 export type Locator = (location: StepPath) => StepPath;
 
 const isDiscarded = (path: string): boolean => path.startsWith(DELETED) || [...pathAndAncestors(path)].some(isTrashed);
@@ -29,8 +29,8 @@ export function createPathFollower(moves: Move[][]): (path: string) => string | 
 }
 
 /**
- * `moves` holds the folder moves of each later job. A folder may be at any of the paths that these moves lead through,
- * so its id decides which path is right.
+ * Returns a function that finds where an earlier job's item is now. `moves` holds the folder moves of each later job.
+ * The item's folder may be at any of the paths that these moves lead through, so its id decides which path is right.
  */
 export function locatorFor({ identities }: DiskWork, moves: Move[][], idAt = folderIdAt): Locator {
   const followers = moves.map(createPathMapper);

@@ -1,5 +1,5 @@
-// Compares a copy with its original. Undo trashes a copy without asking only if the original still has all of its
-// content.
+// Compares a copy with its original. Undo trashes a copy without asking only if the original still holds
+// everything that the copy holds.
 
 import type { BigIntStats } from 'node:fs';
 import { basename } from 'node:path';
@@ -22,10 +22,7 @@ function isSameFile(copy: string, copyStats: BigIntStats, original: string, orig
   return fs.readFileSync(toBytes(copy)).equals(fs.readFileSync(toBytes(original)));
 }
 
-/**
- * Whether everything in `copy` is the same in `original`. With `ignoresMissing`, items that `original` lacks are
- * ignored.
- */
+/** Whether everything in `copy` is the same in `original`. `ignoresMissing` skips the items that `original` lacks. */
 function matches(copy: string, original: string, ignoresMissing: boolean): boolean {
   const copyStats = tryLstat(copy);
   const originalStats = tryLstat(original);

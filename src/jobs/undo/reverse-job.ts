@@ -23,7 +23,7 @@ import { WriteReversal } from './reverse-writes.ts';
 const MAX_WARNINGS_SHOWN = 200;
 
 export interface Reversal {
-  /** If set, only these step groups are reversed, because an earlier attempt has reversed the others. */
+  /** Set when an undo or redo continues after it stopped early. Only steps with these `group` numbers are reversed. */
   only?: number[];
   /** The folders that were moved after the original job, as one list for each later job. */
   movedSince?: Move[][];
@@ -35,7 +35,7 @@ function lastPathOf(steps: RecordedStep<ItemStep>[]): string {
   return paths[paths.length - 1].path;
 }
 
-/** The step groups that still have to be reversed, starting with the last group. */
+/** The job's changes that still have to be reversed, newest first, in groups that must be reversed together. */
 function groupsOf({ state }: Journal, { only }: Reversal): StepGroup[] {
   const wanted = only && new Set(only);
   const steps = state.steps.filter(isItemStep).filter(({ group }) => wanted?.has(group) ?? true);
@@ -66,8 +66,8 @@ function warningsOf(checks: GroupCheck[], isOnlyCopy: boolean): UndoWarning[] {
 }
 
 /**
- * Returns the groups that can be reversed, after the user has agreed to all warnings. If no group can be reversed, this
- * records the causes as failures and returns undefined.
+ * Returns the parts of the job (groups of steps) that can be reversed, after the user has agreed to all warnings. If no
+ * part can be reversed, this records the causes as failures and returns undefined.
  */
 async function agreedGroups(
   context: JobContext,
@@ -106,8 +106,8 @@ async function agreedGroups(
 }
 
 /**
- * Updates the orders and then the playlists to match the items that were moved back. `ownSteps` are the steps of the
- * undo.
+ * Updates each pages.yaml and then the playlists to match the items that the undo has moved back. `ownSteps` are the
+ * changes that the undo itself has made.
  */
 async function finishWrites(
   context: JobContext,
@@ -163,10 +163,7 @@ async function reverseGroups(
   if (cancellation) throw cancellation;
 }
 
-/**
- * The current paths of the folders in which the job renamed items. These folders are locked while the old names are
- * restored.
- */
+/** The current paths of the folders in which the job renamed items. Undo locks them while it restores the old names. */
 function renamingFoldersOf({ state: { steps } }: Journal, { movedSince = [] }: Reversal): string[] {
   const renames = steps.filter((step) => step.type === 'move' && dirname(step.from.path) === dirname(step.to.path));
   const folders = new Set(renames.map((step) => dirname(pathsOf(step)[0].path)));
@@ -196,8 +193,8 @@ export async function rollBackJob(context: JobContext): Promise<void> {
 }
 
 /**
- * Recovers an interrupted undo or redo. It finds the groups that remain, and updates the orders for the groups that
- * were reversed.
+ * Recovers an interrupted undo or redo. It works out which parts of the original job are left to reverse, and updates
+ * the folders' orders for the parts that were already reversed.
  */
 export async function recoverReversal(context: JobContext, reversal: Reversal): Promise<void> {
   const { disk } = context;

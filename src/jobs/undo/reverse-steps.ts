@@ -1,5 +1,5 @@
-// Reverses the steps that moved or created items. A created item goes to the trash, and is never deleted without a
-// question.
+// Reverses the changes by which a job moved or created items. A created item goes to the trash, and is never deleted
+// permanently unless the user agrees.
 
 import { basename, join } from 'node:path';
 import { fs, readNames, toBytes } from '../../disk/fs/fs.ts';
@@ -39,8 +39,8 @@ async function moveMissingItemsBack(disk: DiskWork, copy: string, original: stri
 }
 
 async function moveBack(disk: DiskWork, step: MoveStep, item: ItemRef, destination: StepPath): Promise<void> {
-  // A move to another drive left part of the original behind. The missing items go back, and the copy goes to the
-  // trash.
+  // A move to another drive left part of the original folder behind. The items that it lacks are moved back into it,
+  // and the copy on the other drive goes to the trash.
   if (step.leavesRemains && disk.identities.isSame(step.id, itemIdAt(destination.path))) {
     disk.identities.checkItem(item);
     await moveMissingItemsBack(disk, item.path, destination.path);
@@ -57,7 +57,7 @@ const originalPathIn = (note: TrashInfo | undefined): string | undefined => /^Pa
  */
 export function currentTrashStep({ identities }: DiskWork, step: MoveStep): MoveStep | undefined {
   const isSameItem = (path: string): boolean => identities.isSame(step.id, itemIdAt(path));
-  // On a drive without folder ids, only the original path in the trash note shows whether this is the same folder.
+  // On a drive without folder ids, only the original path in the `.trashinfo` file shows if this is the same folder.
   if (
     itemIdAt(step.to.path) === UNKNOWN_FOLDER_ID &&
     originalPathIn(trashInfoOf(step.to.path)) !== originalPathIn(step.note)
@@ -75,8 +75,8 @@ export function currentTrashStep({ identities }: DiskWork, step: MoveStep): Move
 }
 
 /**
- * The path of a step's item in the trash of macOS or Windows. Throws `Outdated` if the item was deleted or cannot be
- * found.
+ * The path of an item that a job put into the trash of macOS or Windows. Throws `Outdated` if the item was deleted
+ * permanently or cannot be found.
  */
 export function pathInSystemTrash(disk: DiskWork, step: DiscardStep): string {
   if (step.type === 'delete') throw new Outdated(message('undoJob.cause.deleted', { name: basename(step.from.path) }));

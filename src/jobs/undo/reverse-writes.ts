@@ -1,5 +1,4 @@
-// Reverses the steps that wrote a pages.yaml or a playlist. This happens after the items themselves have been moved
-// back.
+// Reverses a job's writes to pages.yaml files and playlists. This happens after the items have been moved back.
 
 import { basename, dirname } from 'node:path';
 import { isPermanentId } from '../../disk/fs/identity.ts';
@@ -27,11 +26,15 @@ export class WriteReversal {
   private readonly writes: Map<string, Writes>;
   /** The write steps of each pages.yaml. Each list has two keys: the path of its folder, and that folder's id. */
   private readonly orderWrites = new Map<string, Writes>();
-  /** For each folder's path, the number of item steps in that folder that have not been reversed yet. */
+  /**
+   * For each folder's path, how many of the job's changes to items there (moves, copies and so on) are left to reverse.
+   */
   private readonly remainingStepCounts = new Map<string, number>();
   private readonly hasItemSteps: boolean;
 
-  /** `steps` are the steps of `journal`. `remainingSteps` are the item steps that have not been reversed yet. */
+  /**
+   * `steps` are the job's changes from `journal`. `remainingSteps` are its changes to items that are left to reverse.
+   */
   constructor(disk: DiskWork, journal: Journal, steps: RecordedStep[], remainingSteps: RecordedStep[]) {
     this.disk = disk;
     this.journal = journal;
@@ -69,8 +72,8 @@ export class WriteReversal {
   }
 
   /**
-   * Hands the writes of a folder's pages.yaml over to the code that saves orders. This class then leaves that file
-   * alone.
+   * Returns how the job changed a folder's pages.yaml, so that `OrderSaver` can reverse that change when it saves the
+   * folder's order. `reverseRemainingWrites` then skips that file.
    */
   readonly takeOrderWrite = (folder: ItemRef): ReversedWrite | undefined => {
     const writes = this.orderWrites.get(folder.id) ?? this.orderWrites.get(folder.path);

@@ -43,7 +43,7 @@ export class FolderRenaming {
     const { disk } = this.context;
     for (const { name } of renames) checkName(this.folder.path, name);
     const [first, ...others] = renames;
-    // In a cycle, the first item gets a temporary name, which frees its name for the next rename.
+    // In a cycle such as a → b, b → a, one item first gets a temporary name, which frees its name for the next rename.
     const firstPath = isCycle ? freePath(this.folder.path, temporaryName('Renaming', first.path), true) : first.path;
     if (isCycle) await disk.move(first, stepPathIn(this.folder, basename(firstPath)));
     for (const rename of [...others.reverse(), { ...first, path: firstPath }]) {
@@ -78,8 +78,8 @@ export class FolderRenaming {
       }),
     );
     await context.orders.saveNow(folder.path).catch((error) => {
-      // The numbers have been removed from the names, so pages.yaml is the only record of the order. If it cannot be
-      // saved, the whole job is rolled back.
+      // With `savesOrder`, the job has removed the numbers from names such as `01 a.md`, so only pages.yaml can keep
+      // the order. If it cannot be saved, the whole job is rolled back.
       if (options.savesOrder) throw error;
       context.fail(error, undefined);
     });

@@ -8,8 +8,8 @@ import type { JobContext } from '../../run/context.ts';
 import { stepPathIn } from '../../run/disk-work.ts';
 
 /**
- * Prepares the move of the folder `top` to a drive that refuses some names. The items with such names are renamed
- * inside the source folder first. These renames are ordinary steps, so Undo restores the old names.
+ * Prepares the move of the folder `top` to a drive that refuses some names, such as `a:b` on exFAT. Items with such
+ * names are renamed inside `top` before it moves. The journal records these renames, so Undo restores the old names.
  */
 export async function renameInside(context: JobContext, top: string, target: string): Promise<void> {
   const { disk, driveLimits } = context;
@@ -31,8 +31,8 @@ export async function renameInside(context: JobContext, top: string, target: str
         itemStats &&
         (await driveLimits.resolveName(item, itemStats, target, { names, hasNameCollision: () => hasSimilarName }));
       if (!itemStats || newName === undefined) continue;
-      // A folder's contents are renamed before the folder itself. Its pages.yaml is then recorded under the folder's
-      // old path, which is the path that it has again after an undo.
+      // A folder's contents are renamed before the folder itself. The journal then records the change to its pages.yaml
+      // under the folder's old path, which is the path that the folder has again after an undo.
       if (itemStats.isDirectory()) await visit(item, idOf(item, itemStats));
       if (newName === name) continue;
       await disk.move({ path: item, id: idOf(item, itemStats) }, stepPathIn({ path, id }, newName));

@@ -26,8 +26,8 @@ async function renameAll(
     if (renamed.name === basename(item.path)) context.finished.add(item.path);
     else addToList(byFolder, dirname(item.path), renamed);
   }
-  // Playlists in parent folders can name the items too, so those folders are added, up to the folder that the window
-  // shows.
+  // Playlists in parent folders can name the renamed items too. So add each parent folder, up to the folder
+  // that the window shows.
   const shownFolder = options.updatesPlaylists ? context.disk.journal.header.origin?.path : undefined;
   if (shownFolder !== undefined) {
     for (const path of [...byFolder.keys()]) {

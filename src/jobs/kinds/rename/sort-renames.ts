@@ -13,7 +13,7 @@ export interface Rename extends ItemRef {
 
 /** A single rename, or a cycle of renames. In a cycle such as a → b, b → a, each item needs the name of the next. */
 export interface RenameUnit {
-  /** The path of the first item. */
+  /** The path that the item of `renames[0]` has before it is renamed. */
   path: string;
   renames: Rename[];
   isCycle: boolean;
@@ -49,7 +49,8 @@ export function sortRenames(renames: Rename[]): RenameUnit[] {
  * their names. Otherwise a photo could end up with the sidecar of another photo.
  */
 export function groupCompanions(units: RenameUnit[]): { path: string; units: RenameUnit[] }[] {
-  // A union-find structure over the indexes of `units`. Units that share a name or their base names get the same root.
+  // A union-find structure over the indexes of `units`. Two renames get the same root if one frees a name that the
+  // other needs, or if they change the same base name in the same way.
   const parents = units.map((_, index) => index);
   const rootOf = (start: number): number => {
     let index = start;

@@ -42,7 +42,9 @@ class Transfer {
   private readonly context: JobContext;
   private readonly isCopy: boolean;
   readonly conflicts: Conflicts;
-  /** The paths of this job's source items and of the items that it has added. The job never replaces any of these. */
+  /**
+   * The paths of the items being copied or moved, and of the items that this job has added. It never replaces these.
+   */
   private readonly protectedPaths: Set<string>;
   private readonly realPaths = new Map<string, string>();
 
@@ -141,7 +143,7 @@ class Transfer {
 
   /**
    * Copies or moves the items of the folder `source` into the existing folder at `path`. After a move, the emptied
-   * folder goes to the trash with its pages.yaml, but only if its order has been saved in the target folder.
+   * `source` goes to the trash with its pages.yaml, but only if its order has been saved in the folder at `path`.
    */
   private async merge(source: ItemRef, path: string): Promise<void> {
     const { context } = this;
@@ -188,8 +190,8 @@ class Transfer {
       isWithin(pathIn(folder.path, basename(item.path)), item.path)
     )
       throw new OrderDirError('invalid', message('job.cause.intoItself'));
-    // A move within one drive needs no check of the drive's limits. Even a link can be moved on a drive that allows no
-    // new links.
+    // A move within one drive needs no check of which names and links the drive allows. Even a link can be moved on a
+    // drive that allows no new links.
     const isRenamed = !isCopy && isOnDriveOf(folder.path, stats);
     const originalPath = pathBeforeTrash(item.path);
     const name = isRenamed
@@ -234,9 +236,9 @@ function transferClaims(request: JobRequest, isCopy: boolean): Claim[] {
 }
 
 /**
- * Leaves out a pages.yaml that was selected together with other items, if it would overwrite the target's order, if the
- * user chose an insert position, or if items that stay behind need it. The entries of the other items are still
- * transferred.
+ * Removes a pages.yaml from `items` if it was selected together with other items and should stay where it is. It stays
+ * if the destination has its own pages.yaml, if the user chose an insert position, or if a move leaves items behind
+ * that need it. The other items still take their order with them.
  */
 async function withoutOrderFiles(items: ItemRef[], { folder, at }: JobTarget, isCopy: boolean): Promise<ItemRef[]> {
   const paths = new Set(items.map(({ path }) => path));
