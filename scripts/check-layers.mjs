@@ -59,7 +59,7 @@ function errorInImport(file, specifier) {
   return `${layer} may not import from ${target}`;
 }
 
-/** Throws if any import goes against the layers. @returns {void} */
+/** Throws if any file in src imports from a layer that `ALLOWED_IMPORTS` does not allow. @returns {void} */
 export function checkLayers() {
   const source = join(root, 'src');
   const files = fs

@@ -1,4 +1,5 @@
-// The fallback runtime lacks Electron's default app, which loads the app that `electron APP` names. This file replaces it.
+// The fallback runtime is an older Electron, used when the official one cannot be downloaded.
+// It lacks the built-in code that makes `electron APP` load the app in the folder APP, so this file does that.
 const { app } = require('electron');
 const { readFileSync } = require('node:fs');
 const { join, resolve } = require('node:path');

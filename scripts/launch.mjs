@@ -1,4 +1,4 @@
-// What `orderdir FOLDER` runs.
+// Opens the app's window. The command `orderdir FOLDER` runs this script.
 import { runScript } from './shell.mjs';
 import { openWindow } from './window.mjs';
 

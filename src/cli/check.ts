@@ -10,8 +10,8 @@ export async function check(path: string, { recursive }: { recursive?: boolean }
     depth: recursive ? Infinity : 1,
     readMedia: readMediaOnThisThread,
     warn: (message) => warnings.push(message),
-    // Warnings about entries are produced only when a folder is read in manual order. Another program's pages.yaml is
-    // skipped.
+    // Sort each folder that has a pages.yaml in manual order, because only that produces warnings about the file's
+    // entries. A pages.yaml that belongs to another program is skipped.
     specFor: ({ file }) => (hasManualOrder(file) ? { keys: [{ key: 'manual' }] } : {}),
   });
   for await (const _ of descend(top));

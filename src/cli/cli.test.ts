@@ -237,14 +237,15 @@ test.each([
 
 test('the lock of a killed process is taken over at once', async () => {
   const folder = folderWith(['a', 'b']);
-  // The key's function runs while the lock is held, so its endless loop keeps the lock.
+  // `saveManualOrder` calls the `value` function while it holds the lock on pages.yaml.
+  // The endless loop there keeps the lock until the process is killed.
   const script = `import { saveManualOrder } from ${JSON.stringify(pathToFileURL('out/library/index.mjs'))};
     await saveManualOrder('.', { keys: [{ value: () => { console.log('held'); for (;;); } }] });`;
   const writer = spawn(process.execPath, ['--input-type=module', '-e', script], { cwd: folder });
   await once(writer.stdout, 'data');
   writer.kill('SIGKILL');
-  // The clock is frozen, so the lock cannot time out. The move succeeds only if it detects that the lock's owner is
-  // dead.
+  // The clock is frozen, so the lock cannot time out.
+  // The move succeeds only if it detects that the lock's owner is dead.
   const frozen = ['--import', 'data:text/javascript,const now = Date.now(); Date.now = () => now'];
   const move = spawnSync(process.execPath, [...frozen, CLI, 'move', folder, 'b', '--first'], { timeout: 50_000 });
   expect(move.status).toBe(0);

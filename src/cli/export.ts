@@ -56,7 +56,7 @@ export async function exportCommand(path: string, flags: ExportFlags): Promise<v
   } catch (error) {
     throw new UsageError(withFlagNames(messageOf(error)));
   }
-  // This call only validates the globs.
+  // The result is not needed. The call only throws early if a glob in `--only` is invalid.
   if (flags.only) await globsOf('--only', flags.only);
   const signal = abortOnExitSignals();
   const showsProgress = process.stderr.isTTY && !(flags.to === '-' && process.stdout.isTTY);

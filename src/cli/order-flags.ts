@@ -33,7 +33,7 @@ async function readSpec(source: string): Promise<unknown> {
 
 async function specOf({ sort, folders, locale, spec }: OrderFlags): Promise<OrderSpec> {
   if ([sort, folders, locale, spec].every((flag) => flag === undefined)) return {};
-  // The schema is loaded only when it is needed, so that a plain `ls` starts quickly.
+  // The validation code is imported only here, so that `ls` without sort flags starts quickly.
   const { validateSpec } = await import('../engine/spec-schema.ts');
   const fromFlag = (flag: string, part: unknown): OrderSpec => {
     try {

@@ -9,7 +9,7 @@ import { warn } from './output.ts';
 /** The folders of version control systems are skipped, because an extra file in them can break the repository. */
 const REPOSITORY = /^\.(git|hg|svn|jj|bzr)$/;
 
-/** Links to folders are left out, as in the `tree` command. */
+/** Returns the subfolders that `save --recursive` goes into. Links to folders are left out. */
 function subfoldersOf(path: string, hidden: boolean | undefined): string[] {
   const listing = readListing(path);
   return listing

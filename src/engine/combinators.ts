@@ -17,7 +17,7 @@ export function ascending<T extends Sortable>(a: T, b: T): number {
 
 export const descending = <T extends Sortable>(a: T, b: T): number => ascending(b, a);
 
-/** Treats all items as equal, so a stable sort keeps their order. */
+/** A comparator that treats all items as equal, so a stable sort keeps their order. */
 export const preserve: Comparator<unknown> = () => 0;
 
 export function flip<T>(compare: Comparator<T>): Comparator<T> {

@@ -20,7 +20,10 @@ export class OrderDirError extends Error {
   /** The text that the window shows for this error. */
   readonly userMessage: Message;
 
-  /** `options.plainText` replaces `message`, for errors that the command line and the library word in their own way. */
+  /**
+   * `options.plainText` overrides the English `message` that the command line and the library show.
+   * The window always shows `text`.
+   */
   constructor(code: ErrorCode, text: Message | string, options?: { cause?: unknown; plainText?: string }) {
     super(options?.plainText ?? (typeof text === 'string' ? text : toEnglish(text)), options);
     this.code = code;

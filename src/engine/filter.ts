@@ -1,11 +1,12 @@
-// The filter box: finds the items of a listing whose names match the typed text. Names are compared after `fold`.
+// The filter box: finds the items of a folder whose names match the typed text, ignoring case and accents.
 import { type Listing, selectIds } from './listing.ts';
 import { fold } from './names/letters.ts';
 
 const NAMES_PER_CHUNK = 8192;
 
 /**
- * Many folded names, joined by NUL characters. Searching one long text is many times faster than searching each name.
+ * Many names in lower case and without accents, joined by NUL characters.
+ * Searching one long text is many times faster than searching each name.
  */
 interface NameChunk {
   text: string;
@@ -16,7 +17,8 @@ interface NameChunk {
 const chunksByListing = new WeakMap<Listing, NameChunk[]>();
 
 /**
- * Prepares one more chunk of names, so that a later filter is fast. Returns false if all names were already prepared.
+ * Adds the next batch of a folder's names to the text that the filter searches, so that filtering is fast later.
+ * Returns false if all names were already added.
  */
 export function prepareFilter(listing: Listing): boolean {
   const chunks = chunksByListing.get(listing) ?? [];
@@ -35,8 +37,8 @@ export function prepareFilter(listing: Listing): boolean {
 }
 
 /**
- * Splits the pattern at each `*`, and finds the first match of each piece from left to right. This never has to
- * backtrack.
+ * Splits the pattern at each `*`, and finds the first match of each piece from left to right.
+ * This never has to backtrack.
  */
 function wildcardTest(pattern: string): (name: string) => boolean {
   const pieces = pattern.split('*').map((piece, index, { length }) => {
@@ -57,8 +59,8 @@ function wildcardTest(pattern: string): (name: string) => boolean {
 const hasWildcards = (typed: string): boolean => /[*?]/.test(typed);
 
 /**
- * Returns a test for a folded name. A name passes if it contains the typed text, or matches it as a pattern such as
- * `*.tiff`.
+ * Returns a test for a name from which `fold` has removed case and accents.
+ * The name passes if it contains the typed text, or matches it as a pattern such as `*.tiff`.
  */
 export function filterTest(typed: string): (folded: string) => boolean {
   const wanted = fold(typed);

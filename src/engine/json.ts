@@ -4,8 +4,8 @@ import { logUnexpected } from './log.ts';
 import { lineAt, withLineFeeds } from './text.ts';
 
 /**
- * Returns the line and cause of a syntax error. `JSON.parse` does not always give the position, so a second parser is
- * used.
+ * Returns the line and cause of a syntax error.
+ * `JSON.parse` does not always give the position, so a second parser is used.
  */
 function locateError(text: string): string | undefined {
   const errors: ParseError[] = [];

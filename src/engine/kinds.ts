@@ -5,8 +5,8 @@ const RAW_EXTENSIONS =
   '3fr arw cr2 cr3 crw dcr dng erf fff iiq kdc mef mos mrw nef nrw orf pef raf raw rw2 rwl sr2 srf srw x3f';
 
 /**
- * Extensions that the `mime` package lacks or classifies differently. `mime` decides for all other pictures, audio and
- * video.
+ * Extensions that the `mime` package lacks or classifies differently.
+ * `mime` decides for all other pictures, audio and video.
  */
 const EXTENSIONS = {
   archive: 'zip tar gz tgz bz2 xz zst 7z rar deb rpm jar iso dmg asar whl cbz cbr',

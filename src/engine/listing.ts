@@ -24,8 +24,8 @@ export interface Stats {
 /** The metadata of a picture, an audio file or a video. */
 export interface Media {
   /**
-   * When the picture was taken, in milliseconds since 1970. Without a time zone in the file, this computer's zone is
-   * used.
+   * When the picture was taken, in milliseconds since 1970.
+   * Without a time zone in the file, this computer's zone is used.
    */
   taken?: number;
   /** The camera's offset from UTC in milliseconds, if the file records it. */
@@ -53,7 +53,7 @@ export function cameraTime({ taken = NaN, zone }: Media = {}): number {
   return zone === undefined ? taken : taken + zone + new Date(taken + zone).getTimezoneOffset() * 60_000;
 }
 
-/** One item of a listing as an object. A size or time that is unknown is NaN. */
+/** One file or folder of a `Listing`, as an object. A size or time that is unknown is NaN. */
 export interface Item extends Stats {
   id: number;
   name: string;
@@ -85,7 +85,7 @@ export class Listing {
   version = 0;
   /** The ids of the removed items, in the order of their removal. */
   readonly removed: number[] = [];
-  /** A log of the ids whose stats were discarded or whose metadata changed. Those items may have to be sorted again. */
+  /** The ids of items whose size, times or media tags have changed. Those items may have to be sorted again. */
   readonly changedIds: number[] = [];
   private stats = new Float64Array(0);
   private lookupCount = 0;
@@ -143,7 +143,7 @@ export class Listing {
     return id < 0 || this.has(id, Flag.removed) ? undefined : id;
   }
 
-  /** Resets the count of lookups, so that occasional single lookups never add up to building the Map. */
+  /** `idOf` builds a Map of all names after many lookups. This resets its count, so that rare lookups never do. */
   resetLookupCount(): void {
     this.lookupCount = 0;
   }
@@ -214,8 +214,8 @@ export function allIds(count: number): Uint32Array {
 }
 
 /**
- * Returns the ids for which `column[id] & mask` equals `wanted`. If all ids pass, returns the same array without
- * copying.
+ * Returns the ids for which `column[id] & mask` equals `wanted`.
+ * If all ids pass, returns the same array without copying.
  */
 export function selectIds(ids: Uint32Array, column: Uint8Array, mask: number, wanted: number): Uint32Array {
   let count = 0;

@@ -5,7 +5,7 @@ export interface LogEntry {
   details: string;
 }
 
-/** The most characters that `action` and `details` may each have. */
+/** The most characters that the `action` and the `details` of a log entry may each have. */
 export const MAX_ENTRY_LENGTH = 8000;
 
 const PERIOD_MINUTES = 10;
@@ -17,15 +17,18 @@ const limitWarning = (errors: string): LogEntry => ({
   details: `${errors} are left out for up to ${PERIOD_MINUTES} minutes.`,
 });
 
-/** Keeps an error that repeats, or that hits thousands of files, from pushing all others out of the log. */
+/**
+ * Limits how many errors are logged, so that one error which repeats, or which hits thousands of files, does not push
+ * all other errors out of the log.
+ */
 export class LogLimit {
   private periodStart = -Infinity;
   private total = 0;
   private readonly detailsByAction = new Map<string, Set<string>>();
 
   /**
-   * Returns the entry to write, or undefined to skip it. The first entry over a limit is replaced by a warning about
-   * the limit.
+   * Returns the log entry to write, or undefined to skip it.
+   * When a limit is first exceeded, it returns a warning about the limit instead.
    */
   filter(entry: LogEntry, now: number): LogEntry | undefined {
     // `Math.abs` also starts a new period if the clock was set back.

@@ -7,8 +7,8 @@ import { type LogEntry, LogLimit, MAX_ENTRY_LENGTH } from './log-limit.ts';
 export type { LogEntry };
 
 /**
- * Errors that are not bugs: an error thrown on purpose, a cancelled request, or an item that is missing, locked or
- * unreachable.
+ * Errors that are not bugs: an error thrown on purpose, a cancelled request, or an item that is
+ * missing, locked or unreachable.
  */
 const ORDINARY_CODES = [
   'OrderDirError',
@@ -36,12 +36,12 @@ let write: ((entry: LogEntry) => void) | undefined;
 const limit = new LogLimit();
 const actionsLoggedOnce = new Set<string>();
 
-/** The writer must not throw. */
+/** Sets the function that writes this thread's log entries. That function must not throw. */
 export function setLogWriter(writer: (entry: LogEntry) => void): void {
   write = writer;
 }
 
-/** Writes an entry, which may come from another thread, unless it is a repeat. */
+/** Writes a log entry, which may come from another thread. Repeats and entries over the rate limit are dropped. */
 export function logEntry(entry: LogEntry): void {
   const allowed = limit.filter(entry, Date.now());
   if (allowed) write?.(allowed);
@@ -73,7 +73,7 @@ export function logUnexpected(action: string, error: unknown, expectedCodes: rea
   if (!hasCode(error, expectedCodes)) logError(action, error);
 }
 
-/** For an `OrderDirError` that wraps another error, the wrapped error decides. */
+/** Whether an error is an everyday failure and not a bug. If it wraps another error, the wrapped error is checked. */
 function isOrdinary(error: unknown): boolean {
   const isWrapper = error instanceof OrderDirError && error.cause !== undefined;
   return isWrapper ? isOrdinary(error.cause) : hasCode(error, ORDINARY_CODES);
@@ -93,8 +93,8 @@ export function fallBackTo<T>(value: T, action: string): (error: unknown) => T {
 }
 
 /**
- * For parsers and decoders, where a damaged file throws the same errors as a bug. To keep the log short, each thread
- * logs only the first unexpected error of each action.
+ * Logs only the first unexpected error of each `action` in this thread. Parsers and decoders use this, because a
+ * damaged file throws the same errors as a bug, and many damaged files would fill the log.
  */
 export function logFirst(action: string, error: unknown): void {
   if (actionsLoggedOnce.has(action) || isOrdinary(error)) return;

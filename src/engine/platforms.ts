@@ -1,5 +1,5 @@
-// The differences between operating systems. They are plain data, so a test can check any system's behaviour on any
-// machine.
+// The differences between operating systems.
+// They are plain data, so a test can check any system's behaviour on any machine.
 
 export interface Platform {
   /** Whether the system's usual drives treat `a` and `A` as the same name. */
@@ -57,13 +57,17 @@ export const platformOf = (name: string): Platform => PLATFORMS[name] ?? LINUX;
 
 const SYSTEM_FILES = /^(desktop\.ini|(eh)?thumbs\.db|Icon\r|\$RECYCLE\.BIN|System Volume Information)$/i;
 
-/** The system files of every operating system are hidden everywhere, because folders are shared between computers. */
+/**
+ * Whether a name starts with a dot or is a system file such as `Thumbs.db`.
+ * The system files of Windows and macOS are hidden on every system, because folders are shared between computers.
+ */
 export function isHiddenName(name: string): boolean {
   return name[0] === '.' || SYSTEM_FILES.test(name);
 }
 
 /**
- * A cloud placeholder uses no disk blocks. Small files are excluded, because a drive can store them without blocks too.
+ * Whether a file is in the cloud and not downloaded: it has a size but uses no disk blocks.
+ * Small files never count, because a drive can store those without blocks too.
  */
 export const isPlaceholder = ({ size, blocks }: { size: number; blocks: number }, platform: Platform): boolean =>
   platform.hasPlaceholders && size > 4096 && blocks === 0;

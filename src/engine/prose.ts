@@ -57,8 +57,8 @@ function withoutMarkup(heading: string): string {
 }
 
 async function titleInFrontMatter([, yaml, toml]: RegExpExecArray): Promise<string | undefined> {
-  // Only the lines of the title are parsed, so that a syntax error elsewhere in the front matter does not lose the
-  // title.
+  // Only the lines of the title are parsed, so that a syntax error elsewhere in the front
+  // matter does not lose the title.
   const [, value] =
     (yaml === undefined ? /^title *=(.*)/m.exec(toml) : /^title *:(.*(?:\n[ \t].*)*)/m.exec(yaml)) ?? [];
   if (value === undefined || value.length > MAX_TITLE_LENGTH * 5) return undefined;

@@ -1,5 +1,5 @@
-// The wording of causes in the output of `orderdir check` and in the library's warnings. Scripts may compare these
-// texts, so they are never translated or reworded. The window's wording is in src/messages.
+// Short English texts for system errors, as `orderdir check` and the library's warnings print them.
+// Scripts may compare these texts, so they are never translated or reworded. The window's wording is in src/messages.
 import { OrderDirError, systemCause } from './errors.ts';
 
 const SHORT_CAUSES: Record<string, string> = {

@@ -123,8 +123,8 @@ const isCodeKey = (key: Partial<Record<'compare' | 'value', unknown>> | null): b
   typeof key?.compare === 'function' || typeof key?.value === 'function';
 
 /**
- * Validates a spec that may contain functions. The schema accepts only JSON, so each function is first replaced by a
- * dummy key or rule. The indexes in error messages therefore stay correct.
+ * Validates sort settings, which may contain functions. The schema accepts only JSON, so each function is replaced by a
+ * dummy key or rule. It is not removed, so that the indexes in error messages stay correct.
  */
 export function validateSpec(spec: unknown): OrderSpec {
   const mapIfArray = (list: unknown, replace: (item: CodeKey & CodeRule) => unknown): unknown =>

@@ -1,4 +1,4 @@
-// The types that describe how to order a folder (an "order spec"), and questions about a spec.
+// The types that describe how to sort a folder (an "order spec"), and helper functions that inspect such a spec.
 import { isMediaKey, type KeyName } from './sort/key-table.ts';
 
 export const GROUPINGS = ['kind', 'initial', 'size', 'mtime', 'suffix', 'album', 'taken'] as const;
@@ -79,7 +79,7 @@ export interface Matcher {
   sibling?: Matcher;
 }
 
-/** Items with a lower precedence come first. Items that no rule matches have the precedence 0. */
+/** The rank that a sort rule gives an item. Lower comes first. Items that no rule matches have 0. */
 export type Precedence = number | 'first' | 'last';
 export interface MatchRule {
   match: Matcher;
@@ -128,7 +128,8 @@ export const nameOptionsOf = (spec: OrderSpec): NameOptions => ({
 });
 
 /**
- * Returns the spec for the manual order. It keeps the name options and rules, so they return when the user sorts again.
+ * Switches the sort settings to the manual order.
+ * The name options and rules are kept, so that they apply again when the user goes back to another sort key.
  */
 export const asManual = ({ locale, names, rules }: JsonSpec): JsonSpec => ({
   locale,
@@ -137,7 +138,10 @@ export const asManual = ({ locale, names, rules }: JsonSpec): JsonSpec => ({
   keys: [{ key: 'manual' }],
 });
 
-/** Whether a spec gives exactly the manual order: not reversed, not grouped, and with folders not moved. */
+/**
+ * Whether these sort settings show exactly the order in pages.yaml: not reversed, not grouped, and without
+ * putting folders first or last.
+ */
 export function showsSavedOrder(spec: OrderSpec): boolean {
   const [first] = spec.keys ?? [];
   const isPlain = first && 'key' in first && first.key === 'manual' && first.direction !== 'desc' && !first.strict;

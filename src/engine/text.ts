@@ -2,8 +2,8 @@
 import { logUnexpected } from './log.ts';
 
 /**
- * The characters for the bytes 0x80 to 0x9F in Windows-1252. Node 20's TextDecoder wrongly reads those bytes as
- * Latin-1.
+ * The characters for the bytes 0x80 to 0x9F in Windows-1252.
+ * Node 20's TextDecoder wrongly reads those bytes as Latin-1.
  */
 const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
 
@@ -89,8 +89,8 @@ export function decodeMixed(bytes: Uint8Array): string {
 }
 
 /**
- * Decodes a user's text file: UTF-8, UTF-16, Windows-1252, or a mix of UTF-8 and Windows-1252 that two editors have
- * left. Pass false for `isWhole` if the bytes are only the start of the file, and may end inside a character.
+ * Decodes a user's text file: UTF-8, UTF-16, Windows-1252, or a mix of UTF-8 and Windows-1252 (from editing it in two
+ * programs). Pass false for `isWhole` if the bytes are only the start of the file, and may end inside a character.
  */
 export function decodeText(bytes: Uint8Array, isWhole = true): string {
   const utf16 = utf16Of(bytes);

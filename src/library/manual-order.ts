@@ -15,8 +15,8 @@ export interface ManualOrderInfo {
 }
 
 /**
- * Reads the folder's pages.yaml. Returns null if there is none, and throws if it is broken or belongs to another
- * program.
+ * Reads the folder's pages.yaml. Returns null if there is none, and throws if it is broken
+ * or belongs to another program.
  */
 export async function readManualOrder(folder: string): Promise<ManualOrderInfo | null> {
   const { file } = await readFolder(resolve(folder));
@@ -44,7 +44,7 @@ export async function moveInManualOrder(folder: string, names: string[], to: Des
   await moveInFolder(resolve(folder), names, to);
 }
 
-/** Saves the order that `orderDir` returns for this spec as the folder's manual order. Every item gets an entry. */
+/** Sorts the folder as `orderDir` does for `spec`, and saves the result in its pages.yaml, listing every item. */
 export async function saveManualOrder(folder: string, spec: OrderSpec = {}): Promise<void> {
   const valid = validateSpec(spec);
   await saveOrder(resolve(folder), {

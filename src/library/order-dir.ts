@@ -55,8 +55,8 @@ const pageOf = ({ ids }: WalkLevel, { offset = 0, limit = Infinity }: ListOption
   ids.subarray(offset, offset + limit);
 
 /**
- * Returns a folder's entries in order. If the spec has no `keys`, the manual order is used if there is one, and
- * otherwise the name.
+ * Returns a folder's entries in order.
+ * If `spec` has no `keys`, they are in the manual order if the folder has one, and otherwise sorted by name.
  */
 export async function orderDir(path: string, spec?: OrderSpec, options: ListOptions = {}): Promise<ListResult> {
   const warnings: string[] = [];

@@ -56,8 +56,8 @@ export class PathSortBuilder {
   }
 
   /**
-   * Returns the comparator. If it is given a path as a string, it reads that item from the disk once and caches the
-   * result.
+   * Returns the comparator. If it is given a path as a string, it reads that item from the
+   * disk once and caches the result.
    */
   build(): Comparator<Entry | string> {
     const rules = [...this.rules];

@@ -20,7 +20,10 @@ function sourceText() {
     .join('\n');
 }
 
-/** A pattern for each code that is built in a template string. A placeholder stands for one part between dots. */
+/**
+ * Finds message codes that the source builds in a template string, and returns a regular expression for each.
+ * Each interpolated value matches one part of the code between dots.
+ */
 function patternsOfBuiltCodes(source) {
   const templates = source.match(/(?<=`)\w+\.(?:[\w.]|\$\{[^}`]+\})+(?=`)/g);
   return templates.map((template) => {

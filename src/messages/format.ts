@@ -20,7 +20,8 @@ export const parseText = (text: string): ParsedText =>
 
 export const ENGLISH_CATALOGUE: Catalogue = {
   language: 'en',
-  // A journal from another release may hold a code that this release lacks. The code itself is then shown.
+  // The undo history on disk may come from another release of the app, and hold a message code that this release lacks.
+  // The code itself is then shown.
   textOf: (code) => parseText(ENGLISH[code] ?? code),
 };
 

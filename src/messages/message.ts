@@ -7,7 +7,7 @@ export type MessageValue = string | number | boolean | Message;
 
 /**
  * A text for the user, as a code in the catalogue and the values of its placeholders. It is plain data, so it can be
- * sent between threads and kept in the journal. Only the code that shows it turns it into a language.
+ * sent between threads and saved to disk. It is translated only at the moment when it is shown.
  */
 export interface Message {
   code: MessageCode;
@@ -23,14 +23,17 @@ type NameAtStart<Text extends string, Name extends string = ''> = Text extends `
       : NameAtStart<Rest, `${Name}${First}`>
   : never;
 
-/** The names in `{name}` and `{name, plural, …}`. A branch of one bare word, as in `one {item}`, would count too. */
+/**
+ * The placeholder names in a text, as in `{name}` and `{name, plural, …}`.
+ * A plural form that is one bare word, as in `one {item}`, is mistaken for a placeholder.
+ */
 type PlaceholdersIn<Text extends string> = Text extends `${string}{${infer Rest}`
   ? NameAtStart<Rest> | PlaceholdersIn<Rest>
   : never;
 
 type PlaceholdersOf<Code extends MessageCode> = PlaceholdersIn<(typeof ENGLISH)[Code]>;
 
-/** The arguments that follow a code: none, or one value for each placeholder of its English text. */
+/** The arguments that follow a message code: an object with a value for each placeholder, or none if it has none. */
 export type ValuesFor<Code extends MessageCode> = [PlaceholdersOf<Code>] extends [never]
   ? []
   : [values: Record<PlaceholdersOf<Code>, MessageValue>];

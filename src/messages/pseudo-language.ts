@@ -36,7 +36,8 @@ export const PSEUDO_CATALOGUE: Catalogue = {
   language: 'en',
   textOf(code) {
     const english = ENGLISH_CATALOGUE.textOf(code);
-    // A text such as "{first} {second}" only holds other texts. Brackets would make those look translated.
+    // A text such as "{first} {second}" has no words of its own.
+    // It gets no brackets, because they would make an untranslated text inside it look translated.
     if (!hasLetters(english)) return english;
     return [{ type: LITERAL, value: '⟦' }, ...changeLiterals(english), { type: LITERAL, value: '⟧' }];
   },

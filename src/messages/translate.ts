@@ -1,4 +1,4 @@
-// The language of the window and its menus. Threads pass messages on as they are, and never translate them.
+// Translates messages for the window and its menus. Worker threads pass messages on untranslated.
 import { type Catalogue, createFormatter, ENGLISH_CATALOGUE } from './format.ts';
 import { type Message, type MessageCode, message, type ValuesFor } from './message.ts';
 import { PSEUDO_CATALOGUE } from './pseudo-language.ts';
@@ -6,7 +6,7 @@ import { PSEUDO_CATALOGUE } from './pseudo-language.ts';
 /** The languages that the window can be shown in, by language tag. */
 const CATALOGUES: Record<string, Catalogue> = { en: ENGLISH_CATALOGUE, 'en-XA': PSEUDO_CATALOGUE };
 
-/** The query parameter of the window's address in which main tells the renderer a language other than English. */
+/** The URL query parameter with which the main process tells the window to use a language other than English. */
 export const LANGUAGE_PARAMETER = 'language';
 
 let language = 'en';
@@ -14,7 +14,7 @@ let format = createFormatter(ENGLISH_CATALOGUE);
 
 /**
  * Chooses the catalogue for a language tag. For `de-AT` that is `de-AT` if there is one, or else `de`, or else English.
- * Main and the renderer each call this once, before they show any text.
+ * The main process and the renderer each call this once, before they show any text.
  */
 export function setLanguage(tag: string): void {
   const find = (wanted: string): string | undefined =>

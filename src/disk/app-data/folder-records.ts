@@ -9,8 +9,8 @@ const VERSION = 1;
 const fileFor = (store: string, folder: string): string => join(store, `${folderHash(folder)}.json`);
 
 /**
- * Loads the records that `saveRecords` stored for a folder. `store` is a folder in the app's data, such as
- * `Stores.media`. Returns an empty list if the file is missing, damaged or of another version.
+ * Loads the rows that `saveRecords` cached about the items of `folder`, such as their media tags. `store` is a folder
+ * in the app's data. Returns an empty list if the cache file is missing, damaged or in another format version.
  */
 export function loadRecords(store: string, folder: string): unknown[][] {
   try {
@@ -24,7 +24,7 @@ export function loadRecords(store: string, folder: string): unknown[][] {
   }
 }
 
-/** Stores records about the items of `folder` in one JSON file inside `store`. Never throws. */
+/** Caches rows of data about the items of `folder`, such as media tags, in one JSON file in `store`. Never throws. */
 export function saveRecords(store: string, folder: string, items: unknown[][]): void {
   try {
     fs.mkdirSync(store, { recursive: true });

@@ -2,17 +2,20 @@ import { join } from 'node:path';
 
 /** The paths of the subfolders in the app's data folder. */
 export interface Stores {
-  /** One file for each folder, with the slots of that folder's manual order. */
+  /**
+   * One file for each manually ordered folder.
+   * It remembers which item has which position (a "slot"), so that an item keeps its position when it is renamed.
+   */
   slots: string;
-  /** The records that earlier releases wrote before slots existed. This release only reads them. */
+  /** Older releases of the app stored here what `slots` stores now. This release only reads these files. */
   identities: string;
   /** A cache of the tags that were read from pictures, audio and video. */
   media: string;
-  /** Earlier versions of each folder's manual order. */
+  /** The history of each folder's manual order: what its pages.yaml contained in the past. */
   orders: string;
-  /** The steps of each job, for undo and for recovery after a crash. */
+  /** A log of what each file operation (copy, move and so on) did, for undo and for recovery after a crash. */
   journal: string;
-  /** One record for each export target, which lists the files that exports wrote there. */
+  /** For each destination that the user has exported to, a list of the files that the app wrote there. */
   exports: string;
 }
 

@@ -44,8 +44,8 @@ function volumeIdOf(device: string): string | undefined {
 }
 
 /**
- * Makes an id for a drive whose root folder has no identity, such as a FAT stick or a network share. The id is the
- * share's address, the volume's UUID or serial number, or as a last resort the drive's size.
+ * Makes an id for a drive whose root folder has no stable inode number, such as a FAT stick or a network share.
+ * The id is the share's address, the volume's UUID or serial number, or as a last resort the drive's size.
  */
 function fallbackDriveId(mountPoint: string): string {
   const device = mountedDevice(mountPoint);

@@ -71,7 +71,10 @@ export function toValidName(name: string, isFolder: boolean): string {
   return fitNameLength(portable.slice(0, end), portable.slice(end));
 }
 
-/** Throws if an item in `folder` cannot have this name. If only the drive refuses it, the error suggests another. */
+/**
+ * Throws if an item in `folder` cannot have this name.
+ * If other drives would accept the name, the error suggests a similar name that is valid on this drive.
+ */
 export function checkName(folder: string, name: string): void {
   const reason = nameErrorOnDrive(folder, name);
   if (!reason) return;

@@ -27,7 +27,10 @@ function parseMounts(table: string): { device: string; path: string; type: strin
   });
 }
 
-/** Picks the mounts that the sidebar shows as drives. It reads only the table, so a dead mount cannot block it. */
+/**
+ * Picks the mounts that the sidebar shows as drives.
+ * Only the text of Linux's mount table is used, so a network drive that does not respond cannot block this function.
+ */
 function mountedDrives(table: string): Drive[] {
   const paths = parseMounts(table).flatMap(({ device, path, type }) => {
     const isStorage = device.startsWith('/dev/') || NETWORK_TYPES.test(type);

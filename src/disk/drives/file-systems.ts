@@ -49,7 +49,10 @@ export function fileSystemOnMac(mounts: string, path: string): FileSystem {
   return type === 'nfs' ? { ...STRICT, isRemote: true } : SHARE;
 }
 
-/** The keys are device numbers. Entries expire, because macOS reuses a number for the next drive that is plugged in. */
+/**
+ * The file system of each device number.
+ * Cached values expire, because macOS reuses the number of an unplugged drive for the next drive.
+ */
 const macCache = new Map<number, { fileSystem: FileSystem; cachedAt: number }>();
 const MAC_CACHE_LIFETIME_MS = 10_000;
 

@@ -25,7 +25,7 @@ export function tryStat(path: string, followLinks: boolean): Stats | undefined {
   }
 }
 
-/** Returns the listing flags of an entry: folder, link or broken link. `folder` must end with a path separator. */
+/** Returns the `Flag` bits for a directory entry: folder, link or broken link. `folder` must end with a separator. */
 export function flagsOf(entry: DirentType, folder: string, name: string, platform: Platform = PLATFORM): number {
   // Windows lists some ordinary folders, such as OneDrive's, as links. `lstat` gives the real type.
   const mayBeFalseLink = entry.isSymbolicLink() && platform.reportsFalseLinks;

@@ -32,7 +32,7 @@ export function toBytes(text: string): string | Buffer {
   );
 }
 
-/** A version of `path.join` that is ten times faster. `folder` must already be normalized. */
+/** Does the same as `path.join(folder, name)`, ten times faster. `folder` must already be normalized. */
 export const pathIn = (folder: string, name: string): string => (folder.endsWith(sep) ? folder : folder + sep) + name;
 
 export function realPath(path: string): string {

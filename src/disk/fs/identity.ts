@@ -6,8 +6,9 @@ import { fileSystemOf } from '../drives/file-systems.ts';
 import { fs, toBytes } from './fs.ts';
 
 /**
- * Tells an item from any other item that has or had the same path. On most drives it is the inode and the birth time;
- * `idOf` has the other cases. The device number is left out, because it can change each time a drive is mounted.
+ * Identifies a file or folder, so that it is not confused with another one that has or had the same path. On most
+ * drives it is the inode and the birth time; see `idOf` for other drives. The device number is left out, because it can
+ * change each time a drive is mounted.
  */
 export type ItemId = string;
 
@@ -18,8 +19,8 @@ export const UNKNOWN_FOLDER_ID: ItemId = 'folder';
 export const isPermanentId = (id: ItemId | undefined): boolean => id !== undefined && /^\d+:\d+$/.test(id);
 
 /**
- * Without Linux's `statx` call, Node reports the time of the last change as the birth time. /proc has no birth times,
- * so a birth time on /proc shows that Node is doing this.
+ * Where Linux's `statx` call is unavailable, Node reports the time of the last change as the birth time. /proc has no
+ * real birth time, so if Node reports one for /proc, its birth times cannot be trusted.
  */
 const SYSTEM_HAS_BIRTH_TIMES =
   process.platform !== 'linux' || !fs.statSync('/proc', { throwIfNoEntry: false })?.birthtimeMs;
@@ -35,7 +36,8 @@ const MAX_HASHED_BYTES = 2 ** 14;
 const devices = new Map<bigint, Device>();
 
 /**
- * Some drives on Windows report the modification time as the birth time. The two are then equal at the drive's root.
+ * Whether the drive of `path` has real birth times. Some drives on Windows report the modification time instead, which
+ * shows as two equal times on the drive's root folder.
  */
 function hasBirthTimes(path: string): boolean {
   if (process.platform !== 'win32') return SYSTEM_HAS_BIRTH_TIMES;
@@ -49,7 +51,7 @@ function deviceOf(path: string, stats: BigIntStats): Device {
   try {
     // For a link, examine its parent folder, because the link itself may point to another drive.
     const { keepsInodes, isRemote } = fileSystemOf(stats.isSymbolicLink() ? dirname(path) : path);
-    // A FUSE drive can be local too. On a USB stick it has the stick's major device number, and on a network it has 0.
+    // FUSE drives count as remote, but can be on a USB stick. The major device number tells: it is 0 on a network.
     const isBlockDevice = process.platform === 'linux' && (stats.dev & 0xfff00n) !== 0n;
     const device = { keepsInodes, hasBirthTimes: hasBirthTimes(path), isLocal: !isRemote || isBlockDevice };
     devices.set(stats.dev, device);

@@ -9,7 +9,7 @@ export function folderKey(path: string, platform: NodeJS.Platform = process.plat
   return platform === 'win32' ? path.replaceAll('/', '\\').toLowerCase() : path;
 }
 
-/** Returns a hash of the folder's key, which names the folder's file in the app's data. */
+/** Returns a hash of a folder's path. Files in the app's data that describe this folder are named after it. */
 export const folderHash = (path: string): string =>
   createHash('sha256').update(folderKey(path)).digest('hex').slice(0, 32);
 

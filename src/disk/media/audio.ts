@@ -29,8 +29,8 @@ function ratingOf({ id, value }: ITag): number | undefined {
 }
 
 /**
- * WAV tags do not state their encoding, and music-metadata reads them as Latin-1. This decodes them again if they are
- * UTF-8.
+ * WAV tags do not state their encoding, and music-metadata reads them as Latin-1.
+ * This decodes them again if they are UTF-8.
  */
 function fixEncoding(tag: string | undefined): string | undefined {
   if (tag === undefined) return undefined;

@@ -1,4 +1,4 @@
-// Reads the headers of audio and video formats for which the tag libraries return no values or wrong ones.
+// Reads the headers of audio and video formats for which the tag libraries return no values or wrong values.
 
 import type { Media } from '../../engine/listing.ts';
 import { logFirst } from '../../engine/log.ts';

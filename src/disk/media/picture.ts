@@ -51,7 +51,10 @@ function parseSize(bytes: Buffer): Media {
   }
 }
 
-/** Reads the time from the maker note of a Reconyx trail camera, which does not write the usual EXIF time tags. */
+/**
+ * Reads when a photo from a Reconyx wildlife camera was taken.
+ * These cameras write the time into the EXIF maker note, and not into the usual time tags.
+ */
 function trailCameraTime(note: unknown): number | undefined {
   if (!Array.isArray(note) || note[0] !== 0x01 || note[1] !== 0xf1 || note.length < 34) return undefined;
   const [second, minute, hour, month, day, year] = new Uint16Array(Uint8Array.from(note.slice(22, 34)).buffer);

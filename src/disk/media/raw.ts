@@ -1,4 +1,4 @@
-// Reads TIFF files and camera RAW files. In a RAW file, the first image is usually only a small preview.
+// Reads the size and tags of TIFF files and camera RAW files. In a RAW file, the first image is usually a preview.
 import type { Media } from '../../engine/listing.ts';
 import { type ReadAt, readerOf, type TiffDirectory, tiffDirectories } from '../../engine/pictures/tiff-tags.ts';
 import { type MediaFile, mergeMedia } from './media-file.ts';

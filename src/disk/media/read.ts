@@ -8,7 +8,10 @@ import { openRegularFile } from '../fs/regular-file.ts';
 import { readProse } from '../read/read-prose.ts';
 import { type MediaFile, mergeMedia } from './media-file.ts';
 
-/** Increase this number whenever the readers change their results. Cached tags with another number are read again. */
+/**
+ * Increase this number whenever a code change alters which tags are read from a file.
+ * Tags that were cached under another number are then read again.
+ */
 export const READER_VERSION = 4;
 
 async function readByKind(source: MediaFile): Promise<Media> {

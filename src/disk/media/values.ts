@@ -53,7 +53,7 @@ export function parseXmp(bytes: Uint8Array | undefined): Media {
     'photoshop:DateCreated',
     '(?:x[ma]p:CreateDate|pdf:CreationDate)',
   ].map(property);
-  // Prefer `created` to `saved` only if it includes a time of day.
+  // Use the `created` time before the `saved` time only if `created` has a time of day, and not just a date.
   const times = /T(?!00:00)/.test(created ?? '') ? [original, created, saved] : [original, saved, created];
   return {
     album: unescapeXml(property('xmpDM:album') ?? ''),

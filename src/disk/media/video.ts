@@ -84,7 +84,7 @@ function analyseSafely(source: MediaFile): Promise<Media> {
 
 export async function readStreams(source: MediaFile): Promise<Media> {
   const { media, lacksIndex } = await readContainer(source);
-  // If the index is missing, skip MediaInfo. It would search for several seconds and then return nothing.
+  // Skip MediaInfo for a cut-off AVI file that has lost its index. It would search for seconds and find nothing.
   return lacksIndex ? media : mergeMedia(media, await analyseSafely(source));
 }
 

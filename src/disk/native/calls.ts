@@ -13,7 +13,7 @@ export interface SystemCalls {
   copyRange?(source: number, target: number, length: number): number;
   /** Whether the item has extended attributes, in which desktops store tags, ratings and comments. */
   hasExtendedAttributes?(path: string): boolean;
-  /** Attributes that the target's drive refuses are skipped without an error. */
+  /** Copies the extended attributes of `from` to `to`. Those that the drive refuses are skipped without an error. */
   copyExtendedAttributes?(from: string, to: string): void;
   /** Lists the items of a folder that have the "hidden" attribute. The list is empty if the folder cannot be read. */
   hiddenIn?(folder: string): string[];

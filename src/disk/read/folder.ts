@@ -22,7 +22,7 @@ export interface SortedFolder {
   /** The ids of all items in sorted order, including hidden items. */
   ids: Uint32Array;
   criteria: Criterion[];
-  /** The spec's rules in compiled form. Undefined if the spec has no rules. */
+  /** Applies the user's sort rules, such as "README first", to an item. Undefined if there are no rules. */
   judge: OrderContext['judge'];
   /** The result of applying pages.yaml to the listing. Set only when the sort uses the manual order. */
   manual?: ListingOrder;
@@ -35,8 +35,9 @@ export async function readFolder(path: string, known?: PagesFile): Promise<Folde
 export const hasManualOrder = ({ content }: PagesFile): boolean => content !== null;
 
 /**
- * If `spec` has no sort keys, this adds the folder's default: the manual order if it has a pages.yaml, and otherwise no
- * key, which sorts by name. With `strict`, the default is always the manual order, and keys get the `strict` flag.
+ * Fills in the default sort key if the sort settings (`spec`) have none: the manual order if the folder has a
+ * pages.yaml, and otherwise the name. `strict` reads pages.yaml exactly as the path-order library does. It makes the
+ * manual order the default even without a pages.yaml.
  */
 export function withDefaultKeys({ file }: Folder, spec: OrderSpec, strict = false): OrderSpec {
   if (!spec.keys) return hasManualOrder(file) || strict ? { ...spec, keys: [{ key: 'manual', strict }] } : spec;
@@ -46,7 +47,7 @@ export function withDefaultKeys({ file }: Folder, spec: OrderSpec, strict = fals
 
 /**
  * Returns the reason why the folder's pages.yaml cannot be used. A pages.yaml that belongs to another program
- * (`foreign-file`) is reported only when `spec` asks for the manual order.
+ * (`foreign-file`) is reported only when the sort settings (`spec`) ask for the manual order.
  */
 export const pagesFileErrorOf = ({ file: { problem } }: Folder, spec: OrderSpec): Message | undefined =>
   problem?.code !== 'foreign-file' || isManual(spec) ? problem?.userMessage : undefined;
@@ -88,8 +89,8 @@ export function visibleIds(folder: Folder, ids: Uint32Array, showHidden: boolean
 }
 
 /**
- * Sorts a folder's items by a spec. The window, the command line and the library all sort through this function. The
- * caller must first load the stats and media tags that the spec needs.
+ * Sorts a folder's items by the `wanted` sort settings. The window, the command line and the library all use this
+ * function. The caller must first load the sizes, dates and media tags that those settings need.
  */
 export async function sortFolder({ listing, file }: Folder, wanted: OrderSpec): Promise<SortedFolder> {
   // If pages.yaml cannot be used, there is no manual order, so sort by name.

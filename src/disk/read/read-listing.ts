@@ -13,7 +13,10 @@ import { hiddenAttributeCalls } from '../fs/system-calls.ts';
 
 const MAX_ITEMS = 5_000_000;
 
-/** A folder whose own size is at most this is listed in one call. A larger one is listed in batches, to save memory. */
+/**
+ * If `stat` reports at most this size for a folder itself, the folder has few items and is listed in one call.
+ * A larger folder is listed in batches, to save memory.
+ */
 const MAX_BYTES_FOR_SINGLE_READ = 64 * 1024;
 
 /**
@@ -118,7 +121,7 @@ export async function loadStatsWithTimeout(listing: Listing, ids: Uint32Array): 
   await Promise.race([Promise.all(statCalls), delay(FOLDER_STAT_TIMEOUT_MS)]);
 }
 
-/** Updates the listing for one name, whose item may have been created, changed or deleted. */
+/** Reads one name from the disk again, and adds, updates or removes that item in the folder's `listing`. */
 export function refreshName(listing: Listing, name: string): void {
   let stats: Stats | undefined;
   try {

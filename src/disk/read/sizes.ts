@@ -3,7 +3,7 @@ import { logUnexpected } from '../../engine/log.ts';
 import { tryStat } from '../fs/entries.ts';
 import { pathIn, readNames } from '../fs/fs.ts';
 
-/** Yields the stats of an item and of everything inside it, except for unreadable and skipped items. */
+/** Yields the `stat` results of an item and of everything inside it, except for unreadable and skipped items. */
 export function* statsWithin(path: string, isSkipped?: (path: string) => boolean): Generator<Stats> {
   const stats = isSkipped?.(path) ? undefined : tryStat(path, false);
   if (stats) yield stats;

@@ -20,7 +20,7 @@ export interface WalkOptions {
   read?(path: string): Promise<Folder>;
 }
 
-/** One folder of a walk: its visible items in order, and a function to go into a subfolder. */
+/** One folder that a walk through a tree has reached: its visible items in order, and a way into its subfolders. */
 export interface WalkLevel {
   folder: Folder;
   ids: Uint32Array;
@@ -71,7 +71,7 @@ export async function readLevel(
   };
 }
 
-/** Yields every item below a level, depth first: each folder is followed by its children. */
+/** Yields every item in the folder `level` and in its subfolders. Each folder is followed by its contents. */
 export async function* descend(
   level: WalkLevel,
   childLimit = Infinity,

@@ -4,7 +4,10 @@ import { decodeName, fs, toBytes } from '../fs/fs.ts';
 import { isPartialCopyName } from '../fs/names.ts';
 
 const NOTIFY_DELAY_MS = 200;
-/** More events than this in one batch usually mean a running copy. Reading the folder often would slow that copy. */
+/**
+ * More change events than this in a short time usually mean that files are being copied into the folder.
+ * The folder is then read less often, so that the copying is not slowed down.
+ */
 const BUSY_EVENT_COUNT = 200;
 const BUSY_NOTIFY_DELAY_MS = 1000;
 /**

@@ -1,5 +1,5 @@
-// Finds a trashed item in the trash of macOS or Windows. Both systems trash an item by renaming it, so the item can be
-// recognized by its identity.
+// Finds a trashed item in the trash of macOS or Windows. Both systems trash an item by renaming it, so the item keeps
+// its `ItemId` (inode and birth time) and can be recognized by that.
 import { userInfo } from 'node:os';
 import { basename, dirname, join, parse } from 'node:path';
 import { logUnlessOrdinary } from '../../engine/log.ts';

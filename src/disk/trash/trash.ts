@@ -16,8 +16,8 @@ export interface TrashInfo {
   path: string;
   text: string;
   /**
-   * Set when the item was moved from the trash to a folder of the user's choice. If undo puts the item back into the
-   * trash, this info file is written again, so that the item keeps its first original path.
+   * Set when the user moves the item from the trash to a folder of their choice. If undo puts the item back, this
+   * info text is written again, so the trash still shows where the item was first deleted from.
    */
   isKept?: true;
 }
@@ -130,8 +130,8 @@ export function newTrashDestination(path: string): TrashDestination | undefined 
 }
 
 /**
- * Chooses an unused path for an item that returns to the trash it was taken from, and reuses its old info text. Returns
- * undefined if that trash no longer exists.
+ * Chooses an unused path for an item that goes back into the trash that it was taken from.
+ * The item keeps the text of its old `.trashinfo` file. Returns undefined if that trash no longer exists.
  */
 export function destinationInFormerTrash({ path, text }: TrashInfo): TrashDestination | undefined {
   const trash = dirname(dirname(path));
@@ -172,8 +172,9 @@ export const writeTrashInfo = ({ path, text }: TrashInfo): void =>
   fs.writeFileSync(toBytes(path), text, { flag: 'wx' });
 
 /**
- * Deletes an info file after its item, `file`, has left the trash. An info file with different text is kept, because it
- * now belongs to another item. A file that holds only the start of the text was cut short, and is deleted too.
+ * Deletes the `.trashinfo` file of an item (`file`) that has left the trash. If the info file has a different
+ * text by now, it belongs to another item and is kept. If it has only the start of `text`, its writing was
+ * interrupted, and it is deleted.
  */
 export function removeTrashInfo({ path, text }: TrashInfo, file: string): void {
   if (exists(path) && !exists(file) && text.startsWith(fs.readFileSync(toBytes(path), 'utf8')))

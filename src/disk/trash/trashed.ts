@@ -34,8 +34,8 @@ export const isTrashed = (path: string): boolean =>
   path.includes('Trash') && (dirname(path) === trashLocation() || DRIVE_TRASH_FOLDER.test(dirname(path)));
 
 /**
- * Returns a trashed item's original path and the time at which it was trashed. An info file on a removable drive is not
- * trusted: if its path points outside that drive, the result is undefined.
+ * Returns a trashed item's original path and the time at which it was trashed. The `.trashinfo` files on a removable
+ * drive are not trusted: if the path in one points outside that drive, the result is undefined.
  */
 export function originOf(file: string): { path: string; time: number } | undefined {
   const { text } = trashInfoOf(file);

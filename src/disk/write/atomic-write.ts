@@ -56,7 +56,7 @@ export function writeAtomically(path: string, content: string | Uint8Array, { sy
   }
 }
 
-/** Returns those of `siblings` that are temporary files which `writeAtomically` created for the file `name`. */
+/** Picks the names in `siblings` that are temporary files which `writeAtomically` created for the file `name`. */
 export function temporaryFilesOf(name: string, siblings: string[]): string[] {
   const prefix = `.${name}.`;
   return siblings.filter(

@@ -24,7 +24,8 @@ function plainCopier(source: number, target: number): () => number {
       const count = buffer ? 0 : (systemCalls().copyRange?.(source, target, CHUNK_BYTES) ?? 0);
       if (count > 0) return count;
     } catch (error) {
-      // The kernel cannot copy between these two drives. If the error is a real one, the write below throws it again.
+      // The kernel may be unable to copy between these two drives, so use ordinary reads and writes below.
+      // A real problem, such as a full disk, makes those fail too.
       logUnexpected('Copying inside the kernel', error, [...UNSUPPORTED_CODES, 'EXDEV', 'ENOSPC']);
     }
     buffer ??= Buffer.allocUnsafe(BUFFER_BYTES);
@@ -51,8 +52,8 @@ async function copyInChunks(from: string, to: string, stats: BigIntStats, onByte
 }
 
 /**
- * Copies a file with one call. Returns false, and leaves no file, on a drive that refuses the `fchmod` which this call
- * makes. Some FAT drives, SMB shares and phones refuse it.
+ * Copies a file with `fs.copyFileSync`. That call also sets the file's mode, which some FAT drives, SMB shares and
+ * phones refuse. In that case this returns false and leaves no copy behind.
  */
 function tryCopyInOneCall(from: string, to: string): boolean {
   try {

@@ -22,9 +22,12 @@ export interface CopiedItem {
 
 /** Describes the other items in the folder of an item that is being copied. */
 export interface CopySiblings {
-  /** The names in use in the folder. A hook that picks a new name must add that name to this list. */
+  /** The names in use in the folder. If `CopyHooks.resolveName` picks a new name, it must add the name here. */
   names: string[];
-  /** Whether the item's name already exists in the copy, as `a` does after `A` on a drive that ignores letter case. */
+  /**
+   * Whether the destination folder already has this name.
+   * For example, `a` collides with an `A` that was copied earlier, if the destination drive ignores letter case.
+   */
   hasNameCollision(): boolean;
 }
 
@@ -92,7 +95,7 @@ interface TreeCopy {
   root: string;
   watcher: CopyHooks;
   firstCopies: FirstCopies;
-  /** The error that names the item which failed. The folders above that item pass this error on unchanged. */
+  /** Set when an item fails to copy. This error names the item, so its parent folders rethrow it unchanged. */
   error?: OrderDirError;
 }
 
@@ -105,7 +108,7 @@ async function copyItem(from: string, to: string, stats: BigIntStats, tree: Tree
   const names = await namesInDefaultOrder(from);
   const knownRenames = names.includes(PAGES_FILE) ? await watcher.renamesIn?.(from) : undefined;
   const renames: OldNamesByNew = knownRenames ?? new Map();
-  // Loop over a copy of the list, because a hook can add names to it.
+  // Loop over a copy of `names`, because `resolveName` can add to that list.
   for (const name of [...names]) {
     const source = join(from, name);
     await watcher.onBytes(0, name);
@@ -160,8 +163,8 @@ export function syncPaths(paths: string[]): void {
 }
 
 /**
- * Deletes one original, and returns whether it did. It keeps a file that changed after it was copied, and a folder that
- * is not empty.
+ * Deletes an item that a move has copied to its destination, and returns whether it did.
+ * A file that changed after it was copied is kept, and so is a folder that is not empty.
  */
 function removeOriginal({ from, stats }: CopiedItem): boolean {
   try {
@@ -191,7 +194,8 @@ function isOnlyItemInFolder({ from }: CopiedItem): boolean {
  * is last. Returns false if any original remains.
  */
 export function removeOriginals(copied: CopiedItem[]): boolean {
-  // A pages.yaml is deleted just before its folder, and only if no other item remains there. The keys are folders.
+  // The pages.yaml of each folder, by folder path. It is deleted last, and only if the folder is otherwise empty, so
+  // that any items which stay behind keep their order.
   const pagesFiles = new Map<string, CopiedItem>();
   let areAllRemoved = true;
   for (const entry of copied) {

@@ -52,7 +52,7 @@ describe.each([renameWithoutReplacing, renameInTwoSteps])('%o', (rename) => {
     const ROUNDS = 3000;
     const folder = folderWith(Array.from({ length: ROUNDS }, (_, round) => `source${round}`));
     const writerRound = new Int32Array(new SharedArrayBuffer(4));
-    // The worker publishes its round in `writerRound`, so that both threads try the same target name at the same time.
+    // The worker stores its loop count in `writerRound`, so that both threads try to create the same name at once.
     const race = `const { workerData: { folder, writerRound, rounds }, parentPort } = require('node:worker_threads');
       const won = [];
       for (let round = 0; round < rounds; round++) {

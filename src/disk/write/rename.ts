@@ -34,9 +34,9 @@ function renameOverPlaceholder(from: string, to: string, isFolder: boolean): voi
 }
 
 /**
- * Renames without replacing, on drives that have no system call for that, such as network shares. A file gets a hard
- * link under the new name, which fails if that name exists, and then loses its old name. Where a hard link is not
- * possible, a placeholder reserves the new name.
+ * Renames an item without overwriting `to`, on drives that have no system call for that, such as network shares. A file
+ * is hard-linked to the new name, which fails if that name exists, and its old name is then removed. Where a hard link
+ * is not possible, an empty file or folder reserves the new name first.
  */
 export function renameInTwoSteps(from: string, to: string): void {
   const source = toBytes(from);
@@ -70,7 +70,7 @@ export function renameInTwoSteps(from: string, to: string): void {
   }
 }
 
-/** Renames with the system call that never replaces. Returns false if the system or the drive lacks that call. */
+/** Renames with the system call that fails if `to` exists. Returns false if the system or the drive lacks that call. */
 function tryExclusiveRename(from: string, to: string): boolean {
   const { renameExclusively } = systemCalls();
   if (!renameExclusively) return false;

@@ -53,7 +53,7 @@ export function unnamedCopy(from: string, stats: BigIntStats, folder: string): U
     const path = `/proc/self/fd/${file}`;
     return { path, stats: copyStats, giveName: (to) => linkFollowing(path, to), close: () => fs.closeSync(file) };
   } catch (error) {
-    // The caller now falls back to an ordinary copy. If the error is a real one, that copy reports it.
+    // The caller now falls back to an ordinary copy. A real problem, such as a full disk, is reported by that copy.
     logUnexpected('Copying into an unnamed file', error, [...UNSUPPORTED_CODES, 'EISDIR', 'ENOENT', 'ENOSPC', 'EROFS']);
     if (fileToClose !== undefined) fs.closeSync(fileToClose);
     return undefined;

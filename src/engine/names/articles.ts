@@ -1,6 +1,6 @@
 /**
- * The articles of each language. An article that ends in an apostrophe or a hyphen is attached to the next word, as in
- * `l'Avare`.
+ * The articles of each language. An article that ends in an apostrophe or a hyphen is attached to
+ * the next word, as in `l'Avare`.
  */
 const ARTICLES: Record<string, string> = {
   af: "die 'n",

@@ -5,8 +5,8 @@ import { numberWords } from './number-words.ts';
 import { digitsForCollator, isSafeForCollator, numberPattern, sortableNumber } from './numbers.ts';
 
 /**
- * Compares names for one set of name options. Each name is first rewritten, for example to drop an article, and the
- * rewritten texts are then compared.
+ * Compares names according to the user's sort options.
+ * Each name is first rewritten, for example from `The Wall` to `Wall`, and the rewritten texts are then compared.
  */
 export interface Collation {
   rewrite(name: string): string;
@@ -57,8 +57,8 @@ function makeCollation(options: NameOptions): Collation {
   if (locale !== undefined) checkLocale(locale);
   const byCodeUnit = options.letters === 'unicode';
   const words = numberWords(options);
-  // The collator can compare plain runs of digits by value. If no other kind of number is needed, most names need no
-  // rewriting.
+  // The collator can compare plain runs of digits by value.
+  // If no other kind of number is needed, most names need no rewriting.
   const numeric =
     natural && !byCodeUnit && !(words || options.negative || options.decimal || options.roman || options.looseSpaces);
   const numbers = numberPattern(options, words);
@@ -95,8 +95,8 @@ const MAX_CACHED_COLLATIONS = 16;
 const collations = new Map<string, Collation>();
 
 /**
- * Returns a cached collation. Creating a collator takes longer than sorting a small folder, and a tree can have
- * thousands of those.
+ * Returns the name comparison for these options, from a cache.
+ * Creating an `Intl.Collator` takes longer than sorting a small folder, and a tree can have thousands of small folders.
  */
 export function collation(options: NameOptions): Collation {
   const key = JSON.stringify(options);

@@ -15,8 +15,8 @@ const HOUR = '(?<hour>[01]?\\d|2[0-3])';
 const MINUTE = '(?<minute>[0-5]\\d)';
 const SECOND = '(?<second>[0-5]\\d)(?:[._]?(?<millisecond>\\d{3})\\d*)?';
 /**
- * The forms of a time that follows a date. The unambiguous forms may come after one or two short words, such as `at` or
- * `a las`.
+ * Patterns for a time that follows a date in a name. The first two, such as `10.15` and `10-15-00`, are clearly times,
+ * so up to two short words such as `at` or `a las` may come before them.
  */
 const TIMES = [
   `[-_., (–—]*(?:\\p{L}{1,5}\\.?[-_ ]){0,2}t?${HOUR}${COLON}${MINUTE}(?:(?:[.:∶꞉m]|[分분] ?)${SECOND})?[分분秒초]?${AM_PM}?`,
@@ -26,8 +26,8 @@ const TIMES = [
 ].map((form) => new RegExp(`^${form}(?!\\d)`, 'u'));
 
 /**
- * Returns two lists of date patterns: with a day, and without a day. Among dates with a day, the earliest match in the
- * name wins. Among dates without a day, the first pattern that matches wins.
+ * Returns two lists of date patterns: those with a day of the month, and those without. From the first list, the match
+ * that starts earliest in the name is used. From the second list, the first pattern that matches is used.
  */
 function formsWith(monthName: string): RegExp[][] {
   const month = `(?<!\\p{L})(?<month>${monthName})(?!\\p{L})`;
@@ -52,8 +52,8 @@ function formsWith(monthName: string): RegExp[][] {
 }
 
 /**
- * Four digits after a date that are not a valid time, such as `0075`, are a counter. They are read as the end of the
- * hour in their first two digits, so `0075` sorts between `0059` and `0100`.
+ * Handles four digits after a date that are a counter and not a valid time, as in `2024-05-06_0075`.
+ * The result is the last millisecond of the hour in the first two digits, so `0075` sorts between `0059` and `0100`.
  */
 function counterAfter(text: string): number {
   const [, hundreds] = /^[-_. ]*(\d\d)\d\d(?![\d\p{L}])/u.exec(text) ?? [];

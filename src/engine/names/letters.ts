@@ -16,7 +16,8 @@ export function checkLocale(locale: string): void {
   const hasVariant = (): boolean => {
     const plain = new Intl.Collator(new Intl.Locale(locale).baseName).resolvedOptions().collation;
     const resolved = new Intl.Collator(locale).resolvedOptions().collation;
-    // A tag may name the language's standard order, such as `zh-u-co-pinyin`. The collator then reports its default.
+    // A tag may name the variant that is the language's default anyway, such as `zh-u-co-pinyin`.
+    // The collator may then report `default` instead of that variant, which must not count as unsupported.
     return resolved === variant || resolved !== plain || (variant === 'pinyin' && locale.startsWith('zh'));
   };
   if (supported.length === 0 || (variant && !hasVariant())) {

@@ -3,8 +3,8 @@ import { fold } from './letters.ts';
 const cache = new Map<string | undefined, Map<string, number>>();
 
 /**
- * Maps a language's month names and their abbreviations to the numbers 1 to 12. The names are folded and have no final
- * dot.
+ * Maps a language's month names and their abbreviations to the numbers 1 to 12.
+ * The names are in lower case, without accents and without a final dot.
  */
 export function monthNamesIn(language: string | undefined): Map<string, number> {
   const names = cache.get(language) ?? new Map<string, number>();

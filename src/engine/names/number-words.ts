@@ -29,7 +29,10 @@ const HAN = new Map([
   ...withValues('佰 仟 萬', (index) => 10 ** (index + 2)),
 ]);
 
-/** The pattern for numbers cannot use the `i` flag, because Roman numerals must match only in capitals. */
+/**
+ * Matches a letter in either case. The `i` flag cannot be used, because the same regular expression also matches Roman
+ * numerals, and those must be in capitals.
+ */
 const inAnyCase = (letter: string): string => `[${letter}${letter.toUpperCase()}]`;
 const wholeWord = (pattern: string): string => `(?<![\\p{L}\\p{M}])(?:${pattern})(?![\\p{L}\\p{M}])`;
 
@@ -86,7 +89,7 @@ export interface NumberWords {
   digitsOf(text: string): string;
 }
 
-/** Returns undefined unless the option `words` or `months` is set. */
+/** Returns a reader for numbers that are written as words, or undefined if neither `words` nor `months` is set. */
 export function numberWords({ words, months, locale }: NameOptions): NumberWords | undefined {
   if (!words && !months) return undefined;
   const names = months ? monthNames(locale) : new Map<string, number>();

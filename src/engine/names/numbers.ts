@@ -12,8 +12,8 @@ function romanValue(numeral: string): number {
 }
 
 /**
- * Returns the value of a digit in any script. In Unicode, the digits 0 to 9 of a script always have consecutive code
- * points.
+ * Returns the value of a digit in any script.
+ * In Unicode, the digits 0 to 9 of a script always have consecutive code points.
  */
 function digitValue(codePoint: number): number {
   let steps = 0;

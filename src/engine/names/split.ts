@@ -14,7 +14,8 @@ function dotBefore(name: string, end: number): number {
 }
 
 /**
- * Removes up to two dot-separated parts from the end of a name, as path-order does. `intro.draft.html` becomes `intro`.
+ * Returns a name's "base name", by which pages.yaml lists items.
+ * Up to two dot-separated parts are removed from the end, so `intro.md` and `intro.draft.html` both become `intro`.
  */
 export function baseName(name: string): string {
   const last = dotBefore(name, name.length);
@@ -54,8 +55,8 @@ export function stemLength(name: string, isFolder: boolean): number {
 export const extensionOf = (name: string, isFolder: boolean): string => name.slice(stemLength(name, isFolder) + 1);
 
 /**
- * Returns the word before a file's extension, such as `draft` in `a.draft.md`. It is empty for `v1.2.zip` and
- * `a.tar.gz`.
+ * Returns the word before a file's extension, such as `draft` in `a.draft.md`.
+ * It is empty for `v1.2.zip` and `a.tar.gz`.
  */
 export function suffixOf(name: string, isFolder: boolean): string {
   const extension = extensionOf(name, isFolder);

@@ -1,5 +1,5 @@
-// Finds the version in a file's name, and sorts versions in the order of release. It follows SemVer, Debian, PEP 440
-// and Maven.
+// Finds the version number in a file's name, such as `app-1.2.zip`, and sorts versions in the order of release.
+// It follows SemVer, Debian, PEP 440 and Maven.
 import { ascending } from '../combinators.ts';
 import { kindOf } from '../kinds.ts';
 import { allMatches } from './matches.ts';
@@ -10,9 +10,9 @@ type Identifier = number | string;
 export interface NameVersion {
   /** The text before the version, such as `app` in `app-1.2.zip`. */
   before: string;
-  /** The version as it is shown. */
+  /** The version as the window shows it, such as `1.2`. */
   text: string;
-  /** The Debian epoch, or 0, and then the dotted numbers. `1.2` gives `[0, 1, 2]`. */
+  /** The Debian epoch (the `3` in `3:1.2`, usually 0), and then the dotted numbers. `1.2` gives `[0, 1, 2]`. */
   numbers: number[];
   /** The pre-release identifiers, such as `['rc', 1]`. Empty for a final release. */
   preRelease: Identifier[];
@@ -21,15 +21,15 @@ export interface NameVersion {
    * other files.
    */
   numberCount: number;
-  /** Sort weights for the part that follows a release, such as `post1`, `p2` or `+dfsg`. */
+  /** The text that follows a release, such as `post1`, `p2` or `+dfsg`, as numbers that sort in the right order. */
   postRelease: number[];
-  /** Sort weights for a package's revision, such as the `3` in `1.2-3`. */
+  /** A package's revision, such as the `3` in `1.2-3`, as numbers that sort in the right order. */
   revision: number[];
   /** The text after the version, such as `-linux-x64`. */
   rest: string;
 }
 
-/** The identifier for `dev`. It sorts before every word and after every number. */
+/** Replaces `dev` in a version such as `1.0-dev`. `!` sorts before every letter, so `dev` comes before `alpha`. */
 const DEV = '!';
 /** Stands for a missing pre-release identifier. It sorts before all real identifiers, so `rc1` is before `rc1.1`. */
 const END = -1;
@@ -37,8 +37,8 @@ const END = -1;
 const BELOW_END = -2;
 
 /**
- * Maps other spellings of a pre-release stage to one identifier, so that the stages sort alphabetically in the right
- * order.
+ * Maps other spellings of a pre-release stage to one identifier, so that the stages sort
+ * alphabetically in the right order.
  */
 const STAGES: Record<string, string> = {
   dev: DEV,
@@ -84,8 +84,8 @@ function withoutExtension(name: string, isFolder: boolean): string {
 }
 
 /**
- * Rewrites unusual forms: `1_84_0` becomes `1.84.0`, and Ruby's `2.0.0-p81` becomes `2.0.0p81`. In Scala's
- * `actor_2.13-2.7.0`, the `2.13` is disguised so that it is not taken for the version.
+ * Rewrites unusual ways to write a version: `1_84_0` becomes `1.84.0`, and Ruby's `2.0.0-p81` becomes `2.0.0p81`.
+ * In `actor_2.13-2.7.0`, Scala's own version `2.13` becomes `s213`, so that `2.7.0` is taken as the file's version.
  */
 function inUsualSpelling(stem: string): string {
   if (PLAIN_TAG.test(stem)) return stem;
@@ -102,8 +102,8 @@ function buildWordOffset(text: string): number {
 }
 
 /**
- * Chooses the number that is most likely the version. A name can have several, as in `7zip-23.01` and
- * `app-9-macos10.15`.
+ * Chooses the number that is most likely the version.
+ * A name can have several, as in `7zip-23.01` and `app-9-macos10.15`.
  */
 function findNumbers(stem: string, isPackage: boolean): RegExpExecArray | undefined {
   const all = allMatches(NUMBERS, stem);
@@ -129,7 +129,9 @@ const identifiersOf = (text: string): Identifier[] =>
     .filter((part) => part !== '')
     .map((part) => (/^\d+$/.test(part) ? Number(part) : part));
 
-/** Reads the pre-release at the start of `tail`. Returns its identifiers and the text after it. */
+/**
+ * Reads a pre-release such as `-rc.1` at the start of `tail`. Returns its parts, `['rc', 1]`, and the text after it.
+ */
 function readPreRelease(tail: string, hasRevisions: boolean): [Identifier[], string] {
   const stage = STAGE.exec(tail);
   if (stage) {

@@ -1,4 +1,5 @@
-// Finds companions: files that belong together and get the same number, such as `dune.jpg`, `dune.nef` and `dune.xmp`.
+// Finds "companions": files that belong together, such as `dune.jpg`, `dune.nef` and `dune.xmp`.
+// When a folder's files are renamed to `01_…`, `02_…` and so on, companions get the same number.
 import { isRaw, type Kind, kindOf } from '../kinds.ts';
 import { stemLength } from '../names/split.ts';
 import { caseInsensitiveKey } from '../names/validity.ts';
@@ -19,7 +20,10 @@ export interface NamedItem {
   isFolder: boolean;
 }
 
-/** Items that get the same number. The name of each member is `stem` followed by the member's `ending`. */
+/**
+ * Files that belong together and get the same number in their names, such as `dune.jpg` and `dune.xmp`.
+ * The name of each member is `stem` followed by the member's `ending`.
+ */
 export interface Companions<T> {
   stem: string;
   members: { item: T; ending: string }[];
@@ -36,8 +40,8 @@ export function stemOf({ name, isFolder }: NamedItem): string {
 }
 
 /**
- * Whether the file is a sidecar or a RAW file. Such a file follows the picture or video that the user actually
- * arranges.
+ * Whether the file is a RAW picture or a sidecar (subtitles, `.xmp` and so on).
+ * Such a file takes its position from the picture or video that it belongs to.
  */
 export const isSidecarOrRaw = ({ name, isFolder }: NamedItem): boolean =>
   !isFolder && (SIDECAR.test(name) || isRaw(name));
@@ -49,8 +53,8 @@ const isNumberable = ({ name, isFolder }: NamedItem): boolean =>
   !isSystemFile(name) && (isFolder || !(isOrderFile(name) || isPlaylist(name)));
 
 /**
- * Groups the `chosen` items with their companions from `all`, even if those are not chosen. The groups are in the order
- * of `chosen`.
+ * Groups each `chosen` item with the files in `all` that belong to it, such as `dune.jpg` with `dune.xmp`, even if
+ * those files are not chosen. The groups are in the order of `chosen`.
  */
 export function companionsOf<T extends NamedItem>(chosen: T[], all: T[]): Companions<T>[] {
   const files = all.filter((item) => !item.isFolder && isNumberable(item));
@@ -61,7 +65,8 @@ export function companionsOf<T extends NamedItem>(chosen: T[], all: T[]): Compan
   const split = (item: T): [stem: string, ending: string] => {
     const own = stemOf(item);
     if (mainStems.size > 0 && SIDECAR.test(item.name))
-      // Remove one part after another from the sidecar's stem, such as `.en` or `_en`, until it matches a main file.
+      // Find the file that this sidecar describes, by removing endings such as `.en` or `_en` one at a time.
+      // For example, `film.en.srt` belongs to `film.mkv`.
       for (let stem = own; stem; stem = /^(.*)(\.[^.]*|_[a-z]{2,3})$/s.exec(stem)?.[1] ?? '') {
         const main = mainStems.get(caseInsensitiveKey(stem));
         if (main !== undefined) return [main, item.name.slice(stem.length)];
@@ -81,7 +86,7 @@ export function companionsOf<T extends NamedItem>(chosen: T[], all: T[]): Compan
   );
   const groups = new Map<string, Companions<T>>();
   for (const { item, stem, follows } of candidates) {
-    // A folder is always a group of its own. The slash keeps its key apart from the stem of any file.
+    // A folder is never grouped with files. The slash in its key keeps the folder `a` apart from the file `a.jpg`.
     if (item.isFolder) groups.set(`${stem}/`, { stem, members: [{ item, ending: '' }] });
     else if (!(follows && stemsWithMainFile.has(stem)) && !groups.has(stem)) groups.set(stem, { stem, members: [] });
   }
@@ -89,15 +94,18 @@ export function companionsOf<T extends NamedItem>(chosen: T[], all: T[]): Compan
   return [...groups.values()];
 }
 
-/** The kinds of main file that this sidecar or RAW file can belong to, the most likely first. */
+/**
+ * The kinds of file that this sidecar or RAW file can belong to, the most likely first. Subtitles belong to a video.
+ */
 function kindsLeading(name: string): Kind[] {
   if (/\.lrc$/i.test(name)) return ['audio'];
   return SUBTITLES.test(name) || /\.(nfo|thm|json)$/i.test(name) ? ['video', 'audio'] : ['image'];
 }
 
 /**
- * Chooses the part of a split group that a sidecar or RAW file goes with. The best is a part with a file whose full
- * name starts the sidecar's name. Next comes a part with the right kind of file, and then the first part.
+ * Files with the same stem can be split into several `parts` that get different numbers. This chooses the part for a
+ * sidecar or RAW file. For `a.jpg.xmp`, the best is the part with `a.jpg`. Next comes a part with the right kind of
+ * file, such as a picture, and then the first part.
  */
 function partFor<G extends Companions<NamedItem>>({ name }: NamedItem, parts: G[]): G | undefined {
   const holding = (isMain: (other: string) => boolean): G[] =>
@@ -110,9 +118,9 @@ function partFor<G extends Companions<NamedItem>>({ name }: NamedItem, parts: G[
 }
 
 /**
- * Sorts groups by the positions of their main files. If an unrelated item lies between two main files of a group, the
- * group is split, and each part gets its own number. Sidecars, archive volumes and items without a position stay with a
- * main file.
+ * Sorts groups of related files, such as `a.jpg`, `a.mov` and `a.xmp`, by their positions in the folder's order. If an
+ * unrelated item lies between `a.jpg` and `a.mov`, the group is split, and each part gets its own number. Sidecars such
+ * as `a.xmp`, archive volumes and items without a position join one of those parts.
  */
 export function splitGroupsByOrder<T extends NamedItem, G extends Companions<T>>(
   groups: G[],

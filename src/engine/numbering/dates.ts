@@ -31,15 +31,15 @@ const DAY_AND_WORD = new RegExp(
 );
 
 /**
- * Returns `perhaps` for names such as `01 May It Be` and `01-7 Rings`. Only the other names in the folder can decide
- * those.
+ * Whether a name starts with a date. The answer is `perhaps` for names such as `01 May It Be` and `01-7 Rings`, where
+ * only the other names in the folder can tell.
  */
 export function startsWithDate(stem: string): 'yes' | 'perhaps' | 'no' {
   if (DATE.test(stem)) return 'yes';
   const [, day, word, year] = DAY_AND_WORD.exec(stem) ?? [];
   const month = word === undefined ? undefined : monthOf(word);
   if (month !== undefined && year) return 'yes';
-  // In `02 February`, the number is the month's position and not a day.
+  // `02 February` is not taken for a date, because `02` is just the number of that month.
   if (month !== undefined && month !== Number(day)) return 'perhaps';
   return PERHAPS_DATE_OR_TIME.test(stem) ? 'perhaps' : 'no';
 }

@@ -1,5 +1,5 @@
-// Decides whether the number at the start of a name is a position from an earlier numbering (`01_intro`), or part of a
-// title, a date or a serial number (`12 Angry Men`).
+// Decides whether the number at the start of a name only marks the item's position (`01_intro`), so that renumbering
+// may replace it. It may instead be part of a title, a date or a serial number (`12 Angry Men`).
 import { groupBy } from '../group-by.ts';
 import { startsWithDate } from './dates.ts';
 
@@ -38,16 +38,19 @@ function isCompleteRun(numbers: OldNumber[]): boolean {
 }
 
 /**
- * Whether the numbers 01, 02, 03 and so on must be positions: one of them cannot be a date, or the years after them
- * differ. `01_2024 rent` and `02_2024 gas` may be January and February, but `01_2024 budget` and `02_2019 trip` are
- * positions.
+ * Whether the leading numbers 01, 02, 03 and so on are certainly not dates. That is so if one of them cannot be a date,
+ * or if the years after them differ. `01_2024 rent` and `02_2024 gas` may be January and February, but `01_2024 budget`
+ * and `02_2019 trip` are just numbered.
  */
 function cannotBeDates(run: OldNumber[]): boolean {
   const years = run.map(({ rest }) => LEADING_YEAR.exec(rest)?.[0]);
   return run.some(({ mayBeDate }) => !mayBeDate) || new Set(years).size > 1;
 }
 
-/** Removes the numbers that may be dates, unless such a number is unique and close to the other numbers. */
+/**
+ * Removes the leading numbers that may be dates from `series`.
+ * Such a number stays only if it occurs once and is close to the other numbers.
+ */
 function withoutStrayDates(series: OldNumber[], step: number): OldNumber[] {
   const counts = new Map<number, number>();
   for (const { value } of series) counts.set(value, (counts.get(value) ?? 0) + 1);
@@ -57,9 +60,10 @@ function withoutStrayDates(series: OldNumber[], step: number): OldNumber[] {
 }
 
 /**
- * Returns the numbers that look like positions. All `numbers` have the same separator. Positions have leading zeros,
- * start at 1, or go up in tens. They rarely repeat and have no wide gaps. `21 Jump Street` and `22 Jump Street` are not
- * positions, and neither is `300 Spartans` after `03 Alien`.
+ * Picks the leading numbers of names that look like a numbering (01, 02, 03), and not like parts of titles. A
+ * numbering has leading zeros, starts at 1, or goes up in tens. It has few repeats and no wide gaps.
+ * `21 Jump Street` and `22 Jump Street` do not qualify, nor does `300 Spartans` after `03 Alien`. All `numbers` must
+ * be followed by the same separator.
  */
 function seriesAmong(numbers: OldNumber[]): OldNumber[] {
   const width = numbers.find(({ isPadded }) => isPadded)?.width;
@@ -83,8 +87,8 @@ function seriesAmong(numbers: OldNumber[]): OldNumber[] {
 }
 
 /**
- * Returns the position of each stem that has one. The map is empty unless most stems have a position with the same
- * separator.
+ * Maps each name such as `01_intro` to its leading number.
+ * The map is empty unless most of the names are numbered in that way, with the same separator after the number.
  */
 function positionsIn(stems: string[]): Map<string, OldNumber> {
   const found = stems.map(numberIn);
@@ -95,17 +99,18 @@ function positionsIn(stems: string[]): Map<string, OldNumber> {
 }
 
 export interface OldNumbers {
-  /** Whether most of the names start with a position, all with the same separator. */
+  /** Whether most of the names are already numbered, as in `01_intro`, all with the same separator. */
   mostAreNumbered: boolean;
-  /** For each stem, how many characters to remove from its start to remove the old number. */
+  /** For each name, how many characters its old number takes up, such as 3 for `01_intro`. */
   lengths: number[];
 }
 
 /**
- * Finds the old numbers in `stems`. If most names have positions with one separator, only those count. Otherwise every
- * leading number counts, and the user decides whether to remove them. A number that may be a date then counts only in a
- * complete run (01, 02, 03). `all` has the stems of the whole folder, which helps to recognise a few items from the
- * middle of a series.
+ * Finds the old numbers, such as `01_`, at the start of `stems` (names without their extensions). If most names
+ * are numbered in one style, only numbers in that style count. Otherwise every leading number counts, and the
+ * user decides whether to remove them. In that case, a number that may be a date counts only if the folder is
+ * numbered 01, 02, 03 without gaps. `all` has the stems of the whole folder, which helps when `stems` are only a
+ * few from the middle of a series.
  */
 export function oldNumbersIn(stems: string[], all = stems): OldNumbers {
   const usual = [...new Set([all, stems])]

@@ -5,12 +5,12 @@ import type { Companions, NamedItem } from './companions.ts';
 
 export interface Numbering {
   /**
-   * `{n}` is the position, with leading zeros so that the names sort as text. `{name}` is the stem without its old
-   * number.
+   * A template for the new names, such as `{n}_{name}`. `{n}` is the position, with leading zeros so that the names
+   * sort as text. `{name}` is the old name without its extension and its old number.
    */
   pattern: string;
   start: number;
-  /** For each group of companions, how many characters to remove from the start of its stem. */
+  /** For each group of files that get the same number, how many characters of an old number to remove, or 0. */
   dropped?: number[];
 }
 

@@ -1,4 +1,5 @@
-// The order of the items that pages.yaml does not list. It is the same as in path-order.
+// The order of the items that pages.yaml does not list.
+// It is the same as in path-order, another library that reads pages.yaml.
 import { compareCodeUnits } from '../names/compare.ts';
 import { baseName } from '../names/split.ts';
 import { ByteKeys, writeRank } from '../sort/byte-keys.ts';
@@ -15,7 +16,7 @@ function endOfDigits(text: string, from: number): number {
 }
 
 /**
- * path-order's NATURAL order. Of two runs of digits, the shorter one comes first, so `2` is before `10` and before
+ * The `NATURAL` default order of pages.yaml. A number with fewer digits comes first, so `2` is before `10` and before
  * `01`. A digit comes before any other character, except at the start of a name, where the character codes decide.
  */
 function compareNatural(a: string, b: string): number {
@@ -46,7 +47,10 @@ function writeNatural(keys: ByteKeys, index: number, text: string): void {
   keys.starts[index + 1] = next;
 }
 
-/** Compares names by their base names first, and then by their full names. */
+/**
+ * Returns the comparator for items that pages.yaml does not list.
+ * It compares the names without their extensions first, and then the full names.
+ */
 export function defaultComparator(order: DefaultOrder = 'NATURAL'): (a: string, b: string) => number {
   const compare = order.startsWith('NATURAL') ? compareNatural : compareCodeUnits;
   const sign = order.endsWith('REVERSED') ? -1 : 1;
@@ -54,8 +58,8 @@ export function defaultComparator(order: DefaultOrder = 'NATURAL'): (a: string, 
 }
 
 /**
- * Returns the indexes of `names` in the order of `defaultComparator`. This is much faster than sorting with that
- * comparator.
+ * Returns the indexes of `names` in the order of `defaultComparator`.
+ * This is much faster than sorting with that comparator.
  */
 export function inDefaultOrder(names: string[], order: DefaultOrder = 'NATURAL'): Uint32Array {
   const isNatural = order.startsWith('NATURAL');

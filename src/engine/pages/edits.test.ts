@@ -244,8 +244,8 @@ test('random edits keep the relative order of the other items, and new items app
         expect(after.slice(after.indexOf(changed[0])).slice(0, changed.length)).toEqual(changed);
       if (kind === 'move' || kind === 'marker') isWhole = listsAll;
       if (!isWhole) continue;
-      // Two new names from opposite ends of the alphabet appear together. Only other unlisted items may be between
-      // them.
+      // Add two new names that would sort first and last.
+      // They must appear next to each other, with at most other items between them that pages.yaml does not list.
       const probed = savedSequence([...folder.names, '0', 'zz'], folder.pages, isVisible).order;
       const listed = new Set(folder.pages.entries.map((entry) => entry.text));
       const between = probed.slice(probed.indexOf('0'), probed.indexOf('zz'));

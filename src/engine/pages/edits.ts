@@ -38,7 +38,7 @@ function planOrder(folder: FolderToEdit, sequence: Sequence, moved?: string[]): 
   return { defaultOrder: pages.defaultOrder, entries: planEntries(sequence, pages, { extent, moved }) };
 }
 
-/** Writes entries for the current order, without moving anything. */
+/** Returns pages.yaml entries that list the items in their current order. Nothing is moved. */
 export const listItems = (folder: FolderToEdit): ManualOrder => planOrder(folder, sequenceOf(folder));
 
 /** Moves the named items to a destination. They keep their order relative to each other. */
@@ -49,8 +49,8 @@ export function moveItems(folder: FolderToEdit, names: string[], to: Destination
 }
 
 /**
- * Changes the order of the unlisted items. Items that share one entry also follow the default order, so they get exact
- * entries to keep their current positions.
+ * Changes the order of the items that pages.yaml does not list. That order also applies among items that one entry
+ * matches, as `a` matches `a.md` and `a.png`. Those get entries of their own (`./a.md`), so that they do not move.
  */
 export function setDefaultOrder(folder: FolderToEdit, defaultOrder: DefaultOrder): ManualOrder {
   const { names, isVisible } = folder;
@@ -65,8 +65,8 @@ export function setDefaultOrder(folder: FolderToEdit, defaultOrder: DefaultOrder
 }
 
 /**
- * Puts the rest marker before the item `before`. If `before` is undefined, removes the marker, so new items go to the
- * end.
+ * Puts the rest marker (the `...` entry, where unlisted items go) before the item `before`.
+ * If `before` is undefined, the marker is removed, so new items go to the end.
  */
 export function setRestMarker(folder: FolderToEdit, before: string | undefined): ManualOrder {
   const sequence = sequenceOf(folder);
@@ -76,7 +76,7 @@ export function setRestMarker(folder: FolderToEdit, before: string | undefined):
   });
 }
 
-/** Returns the entries without those that match only items in `gone`. */
+/** Removes the pages.yaml entries of the items in `gone`. An entry stays if it also matches another item. */
 export function withoutEntriesOf(entries: OrderEntry[], names: string[], gone: Set<string>): OrderEntry[] {
   const { how, item } = matchEntries(names, entries);
   const keptBases = new Set(names.filter((name) => !gone.has(name)).map(baseName));
@@ -87,8 +87,8 @@ export function withoutEntriesOf(entries: OrderEntry[], names: string[], gone: S
 }
 
 /**
- * Removes the entries of an item and of all items after it, up to the rest marker. The file then gets a `defaultOrder`,
- * which stops the next move from listing all items again.
+ * Removes an item and all items after it from pages.yaml, up to the `...` entry if there is one.
+ * It also sets `defaultOrder` in the file, because otherwise the next move would list all items again.
  */
 export function unlistFrom(folder: FolderToEdit, name: string): ManualOrder {
   const { names, pages } = folder;
@@ -101,7 +101,7 @@ export function unlistFrom(folder: FolderToEdit, name: string): ManualOrder {
     { ...sequence, markerIndex },
     sequence.order.slice(Math.max(0, from - 1), from),
   );
-  // An `index` file keeps its entry, because it would jump to the top without one.
+  // An `index` file stays listed, because an `index` file that pages.yaml does not list jumps to the top.
   const unlisted = sequence.order.slice(from, markerIndex).filter((each) => from === 0 || !isIndex(each));
   return {
     defaultOrder: pages.defaultOrder ?? 'NATURAL',
@@ -115,8 +115,8 @@ export function withoutUnmatched({ names, pages: { entries, defaultOrder } }: Fo
 }
 
 /**
- * Returns the pages.yaml comments of the `wanted` items, by name. The comments of an entry that matches several items
- * go to the last of those items, and only if all of those items are wanted.
+ * Returns the comments that pages.yaml has on the `wanted` items, by name. One entry can match several items, as `a`
+ * matches `a.md` and `a.png`. Its comments then go to the last of them, and only if all of them are wanted.
  */
 export function commentsFor(names: string[], pages: Pages, wanted: string[]): Map<string, Comments> {
   const { how, item } = matchEntries(names, pages.entries);

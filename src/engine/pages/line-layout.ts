@@ -18,7 +18,7 @@ const DEFAULT_ORDER = /(defaultOrder *: +)(\w+)( +#[^\n]*| *)\n/y;
 
 const BULLET = '  - ';
 
-/** Whether the entry is new and has no comments. */
+/** Whether the entry is not in pages.yaml yet, and has no comments to write with it. */
 const isPlainNewEntry = (entry?: OrderEntry): boolean =>
   entry !== undefined && entry.line === undefined && !entry.replaces && !entry.comments;
 
@@ -92,7 +92,7 @@ class LineLayout {
   }
 
   /**
-   * Returns the index of an entry that was read from this file, or -1. Tries `expectedIndex` before a binary search.
+   * Returns the index of an entry in this pages.yaml, or -1 for a new entry. Tries `expectedIndex` before searching.
    */
   private indexOf(entry: OrderEntry | undefined, expectedIndex = 0): number {
     const { entries } = this;
@@ -134,8 +134,8 @@ class LineLayout {
   }
 
   /**
-   * Returns the text from `start` to `end`. If the `defaultOrder` line is in that range, it is set to `wanted` or
-   * removed.
+   * Returns the text from `start` to `end`.
+   * If the `defaultOrder` line is in that range, it is set to `wanted` or removed.
    */
   private textWithDefaultOrder(start: number, end: number, wanted: DefaultOrder | undefined): string {
     const { text, defaultLine: line } = this;

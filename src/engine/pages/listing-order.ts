@@ -10,7 +10,7 @@ import { type EntryWarnings, findWarnings } from './warnings.ts';
 /** With more added or removed items than this, resolving the whole order again is faster than updating it. */
 const MAX_INCREMENTAL_CHANGES = 500;
 
-/** The manual order of a listing. The indexes of names in it are the listing's ids. */
+/** A folder's manual order. Each item is given by its id, which is its index in the folder's `Listing`. */
 export interface ListingOrder extends Resolution {
   warnings: EntryWarnings;
 }
@@ -41,8 +41,8 @@ function resolveFromScratch(listing: Listing, pages: ManualOrder, strict: boolea
 }
 
 /**
- * Updates the cached order for added and removed items. Returns undefined if there are many changes, or if an entry
- * might match a changed item, because that can affect the positions of other items.
+ * Updates a folder's cached manual order after items were added or removed. Returns undefined if the order must be
+ * computed again: if there are many changes, or if pages.yaml may list a changed item, which can move other items.
  */
 function updateIncrementally(listing: Listing, cached: CachedOrder): ListingOrder | undefined {
   const { pages, count, result } = cached;
@@ -69,8 +69,8 @@ function updateIncrementally(listing: Listing, cached: CachedOrder): ListingOrde
 }
 
 /**
- * Returns a listing's manual order, from the cache or by updating the cache where possible. `placedBy` can be shorter
- * than the listing: the missing ids are new items that no entry matches.
+ * Returns a folder's items in manual order, using the cached result where possible.
+ * The result's `placedBy` array may have no element for recently added items. pages.yaml does not list those items.
  */
 export function listingOrder(listing: Listing, pages: ManualOrder, strict = false): ListingOrder {
   const last = cache.get(listing);

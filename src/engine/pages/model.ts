@@ -2,7 +2,7 @@ import { unicodeEscape } from '../names/letters.ts';
 import { pagesError } from './errors.ts';
 
 export const PAGES_FILE = 'pages.yaml';
-/** The rest marker: the entry that marks where all unlisted items go. */
+/** The "rest marker": the pages.yaml entry that stands for all items which the file does not list. */
 export const REST_MARKER = '...';
 export const DEFAULT_ORDERS = ['NATURAL', 'NATURAL_REVERSED', 'LEXICOGRAPHIC', 'LEXICOGRAPHIC_REVERSED'] as const;
 export type DefaultOrder = (typeof DEFAULT_ORDERS)[number];
@@ -14,7 +14,7 @@ export function checkEntryCount(count: number): void {
   if (count > MAX_PAGES_ENTRIES) throw pagesError('too-large', { kind: 'tooManyEntries', limit: MAX_PAGES_ENTRIES });
 }
 
-/** An entry's comments, each without its `#`. */
+/** The YAML comments of one entry in pages.yaml, each without its `#`. */
 export interface Comments {
   above: string[];
   beside?: string;
@@ -24,7 +24,7 @@ export interface Comments {
 export interface OrderEntry {
   text: string | null;
   line?: number;
-  /** An entry in the file that this entry replaces. This entry keeps the comments of the old one. */
+  /** The old pages.yaml entry that this entry replaces, for example after a rename. Its comments are kept. */
   replaces?: OrderEntry;
   /** The comments that the item had in the pages.yaml of the folder that it came from. */
   comments?: Comments;
@@ -46,19 +46,25 @@ export interface Pages extends ManualOrder {
 export const isArranged = ({ entries, defaultOrder }: ManualOrder): boolean =>
   entries.length > 0 || defaultOrder !== undefined;
 
-/** An exact entry, such as `./a.md`, matches one item. A base name, such as `a`, matches `a.md` and `a.png`. */
+/**
+ * Returns the pages.yaml entry that matches only this item, such as `./a.md`.
+ * An entry without the extension, such as `a`, would match both `a.md` and `a.png`.
+ */
 export const exactEntry = (name: string): string => `./${name}`;
 
 /**
- * The names that Syncthing, ownCloud, Dropbox, Nextcloud, Seafile, rclone, Google Drive and iCloud give to conflict
- * copies.
+ * Matches "conflict copies": the duplicates of pages.yaml that a sync tool leaves when two computers have changed the
+ * file. It covers Syncthing, ownCloud, Dropbox, Nextcloud, Seafile, rclone, Google Drive and iCloud.
  */
 const CONFLICT_COPY =
   /^pages(?:(?:\.sync-conflict-.+|_conflict-\d.*| \(.*conflict.*\)| \(\d+\)| \d+)\.yaml|\.yaml\.conflict\d+)$/i;
 
 export const isConflictCopy = (name: string): boolean => name.startsWith('pages') && CONFLICT_COPY.test(name);
 
-/** Whether this is pages.yaml or a sync tool's conflict copy of it. These files are never grouped with `pages.md`. */
+/**
+ * Whether this is pages.yaml, or a duplicate of it that a sync tool left, such as `pages 2.yaml`.
+ * These files do not count as belonging to a `pages.md` in the same folder.
+ */
 export const isOrderFile = (name: string): boolean => name === PAGES_FILE || isConflictCopy(name);
 
 const PLAIN = /^[\p{L}_][\p{L}\p{M}\p{N}_ .()+-]*(?<! )$/u;

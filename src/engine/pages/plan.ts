@@ -1,4 +1,5 @@
-// Works out which entries pages.yaml needs for a given order. "Siblings" are items with the same base name.
+// Works out which entries pages.yaml needs for a given order. "Siblings" are items with the same base name (the name
+// without its extensions), such as `a.md` and `a.png`. The single entry `a` matches both.
 import { message } from '../../messages/message.ts';
 import { OrderDirError } from '../errors.ts';
 import { baseName } from '../names/split.ts';
@@ -9,18 +10,18 @@ import { type Comments, exactEntry, isOrderFile, type ManualOrder, type OrderEnt
 import { isIndex, isSingleItemMatch, type Matches, MatchKind, matchEntries } from './resolve.ts';
 import { indexesOf, type Sequence } from './sequence.ts';
 
-/** In a folder with more items than this, only the start of the order is listed. The rest follows the default order. */
+/** In a folder with more items than this, pages.yaml lists only the top of the order. The others use the default order. */
 const MAX_ITEMS_FOR_FULL_LIST = 10_000;
 
 /**
- * `whole` lists every item. `leading` lists only as many items from the top as the order needs, including all moved
- * items.
+ * How much of a folder pages.yaml lists. `whole` is every item.
+ * `leading` is only as many items from the top as the order needs, including all moved items.
  */
 export type Extent = 'whole' | 'leading';
 
 /**
- * The window lists all items, so that new items appear together in one position. It lists only the leading items if the
- * file sets a default order, or if the folder is very large.
+ * Decides how many items pages.yaml lists. Normally it lists all of them, so that files which are added later appear
+ * together. It lists only the top of the order if it has a `defaultOrder`, or if the folder is very large.
  */
 export const defaultExtent = (count: number, { defaultOrder }: ManualOrder): Extent =>
   defaultOrder !== undefined || count > MAX_ITEMS_FOR_FULL_LIST ? 'leading' : 'whole';
@@ -32,11 +33,11 @@ export interface PlanOptions {
   comments?: Map<string, Comments>;
 }
 
-/** Facts about the items that share a base name. The arrays are indexed by position in the order. */
+/** Facts about items with the same base name, such as `a.md` and `a.png`. The arrays are indexed by position. */
 interface Siblings {
   /** The position of the last item that has the same base name as this item. */
   last: Uint32Array;
-  /** 1 if one entry with the base name would not give these items their positions, so each needs a `./name` entry. */
+  /** 1 if each of these items needs its own entry (`./a.md`), because the one entry `a` cannot express their order. */
   needsExact: Uint8Array;
 }
 
@@ -48,7 +49,10 @@ function companionStem(name: string): string {
   return isSidecarOrRaw({ name, isFolder: false }) ? stemOf({ name: stem, isFolder: false }) : stem;
 }
 
-/** True for `a.jpg` and `a.xmp`. False for `Dr. No.mkv` and `Dr. Strangelove.mkv`, which only share a base name. */
+/**
+ * Whether two files belong together, as `a.jpg` and `a.xmp` do.
+ * False for `Dr. No.mkv` and `Dr. Strangelove.mkv`, although both have the base name `Dr`.
+ */
 export const areCompanions = (a: string, b: string): boolean =>
   baseName(a) === baseName(b) && companionStem(a) === companionStem(b);
 
@@ -70,7 +74,8 @@ function siblingsOf(
     if (firstSibling === position) continue;
     const follows =
       previous + 1 === position && position !== markerIndex && compare(order[previous], order[position]) < 0;
-    // A shared entry can have the comments of only its last item, so comments on an earlier item need exact entries.
+    // One entry such as `a` can stand for `a.md` and `a.png`, but it can carry only the last item's YAML comments.
+    // If an earlier item has comments, each item needs its own `./name` entry.
     if (!follows || hasOwnEntry(previous) || hasOwnEntry(position) || comments?.has(order[previous]))
       needsExact[firstSibling] = 1;
     else if (!needsExact[firstSibling] && !areCompanions(order[previous], order[position]))
@@ -84,7 +89,8 @@ function siblingsOf(
 }
 
 /**
- * Returns the range of items before the rest marker that need entries. All items after the marker are always listed.
+ * Returns the range of positions that pages.yaml must list before its `...` entry, which stands for the unlisted items.
+ * The items after `...` are always listed.
  */
 function listedPart(
   { order, markerIndex = order.length }: Sequence,
@@ -104,18 +110,21 @@ function listedPart(
     (position + 1 === markerIndex || compare(order[position], order[position + 1]) < 0);
   let end = markerIndex;
   while (end > start && followsDefaultOrder(end - 1)) end--;
-  // An entry with a base name also matches that item's siblings, so extend the range to include them.
+  // The entry `a` for `a.md` also matches `a.png`, so extend the range to the last item with the same base name.
   for (let position = start; position < end; position++) end = Math.min(markerIndex, Math.max(end, last[position] + 1));
   return [start, end];
 }
 
-/** Only a name with at least three dots has a dot in its base name. */
+/** A base name is a name without its last two dotted parts, so it has a dot only if the name has three or more. */
 const THREE_DOTS = /^[^.]*\.[^.]*\.[^.]*\./;
 
 const TOP = -1;
 const MARKER = -2;
 
-/** Like a map from an item's position, `TOP` or `MARKER` to a list of entries. An array is faster than a Map here. */
+/**
+ * Holds a list of pages.yaml entries for each item position, for the top of the file (`TOP`), and for the `...` entry
+ * (`MARKER`). It uses an array, which is faster than a Map here.
+ */
 class EntryLists {
   private readonly lists: (OrderEntry[] | undefined)[];
 
@@ -134,13 +143,16 @@ class EntryLists {
   }
 }
 
-/** The entries that are already in the file, grouped by the position of the item with which they will be written. */
+/** The entries that pages.yaml already has, grouped by the new position of the item that they are written next to. */
 class ExistingEntries {
   /** Entries that match exactly one item, such as `./a.md`. */
   readonly own: EntryLists;
-  /** Entries that match by base name. They are stored at the position of the last sibling. */
+  /** Entries such as `a`, which match `a.md` and `a.png`. Each is stored at the position of its last item. */
   readonly shared: EntryLists;
-  /** Entries that match no visible item. Each stays after the nearest earlier entry whose item is not moved. */
+  /**
+   * Entries that match no visible item, such as that of a deleted file.
+   * Each is written after the nearest entry above it whose item is not being moved.
+   */
   readonly followers: EntryLists;
   readonly isBaseListed: Uint8Array;
 
@@ -155,7 +167,7 @@ class ExistingEntries {
       const entry = entries[entryIndex];
       const index = item[entryIndex];
       if (entryIndex === marker) leader = keepsMarker ? MARKER : leader;
-      // Only the first rest marker has an effect, so any further markers must stay after it.
+      // pages.yaml has a second `...` entry. Only the first one has an effect, so keep this one after the first.
       else if (how[entryIndex] === MatchKind.marker) this.followers.append(MARKER, entry);
       else if (index < 0 || index >= last.length) this.followers.append(leader, entry);
       else if (isSingleItemMatch(how[entryIndex])) {
@@ -179,7 +191,8 @@ function markerFor({ order, unseen, markerIndex }: Sequence, existing: OrderEntr
 }
 
 /**
- * Returns the entries that produce a sequence. All existing entries are kept, and new entries are added where needed.
+ * Returns the pages.yaml entries that give the order in `sequence`.
+ * Existing entries are kept, and new entries are added where needed.
  */
 export function planEntries(sequence: Sequence, existing: ManualOrder, options: PlanOptions): OrderEntry[] {
   const { order, unseen, markerIndex = order.length } = sequence;
@@ -188,8 +201,8 @@ export function planEntries(sequence: Sequence, existing: ManualOrder, options: 
   const { how, placedBy, marker } = matches;
   const isMoved = new Uint8Array(order.length);
   for (const position of indexesOf(sequence, moved)) isMoved[position] = 1;
-  // The entry for `setup.exe.sha256.txt` is `setup.exe`. If that file is deleted, its entry would match the file
-  // `setup.exe` by full name and move it. To prevent this, `setup.exe` gets an exact entry.
+  // The entry for the file `setup.exe.sha256.txt` is its base name, `setup.exe`. If that file were deleted, the entry
+  // would match the file `setup.exe` and move it. To prevent this, `setup.exe` gets the entry `./setup.exe`.
   const dottedBases = new Set(
     order.length > MAX_ITEMS_FOR_FULL_LIST ? [] : order.filter((name) => THREE_DOTS.test(name)).map(baseName),
   );
@@ -228,8 +241,8 @@ export function planEntries(sequence: Sequence, existing: ManualOrder, options: 
     const isExact = siblings.needsExact[position] === 1 || !hasBase || hasOwnEntry(position);
     if (own.get(position)) keep(own.get(position));
     else if (isExact) add(exactEntry(name), comments?.get(name));
-    // The base name is written after the last sibling. New siblings then appear there, and path-order, which ignores
-    // exact entries, gets nearly the same order.
+    // Write the base name (`a`) after the last item that has it (`./a.md`, `./a.png`). A new `a.txt` then appears
+    // there. Also, the path-order library ignores `./` entries, and gets nearly the same order from this entry.
     if (hasBase && siblings.last[position] === position && !isBaseListed[position])
       add(base, isExact ? undefined : comments?.get(name));
     keep(shared.get(position));

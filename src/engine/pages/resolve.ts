@@ -4,7 +4,7 @@ import { TextIndex } from '../names/text-index.ts';
 import { inDefaultOrder } from './default-order.ts';
 import { exactEntry, isOrderFile, type ManualOrder, type OrderEntry, REST_MARKER } from './model.ts';
 
-/** How an entry matches an item. path-order understands only `base`. */
+/** How a pages.yaml entry matches an item. path-order, another library that reads pages.yaml, supports only `base`. */
 export const MatchKind = {
   none: 0,
   /** `a` matches `a.md` and `a.png`. */
@@ -13,9 +13,9 @@ export const MatchKind = {
   exact: 2,
   /** `a.md` matches only `a.md`. */
   fullName: 3,
-  /** The entry matches a base name after Unicode normalisation. */
+  /** Like `base`, but only after Unicode normalisation, for example if `é` is encoded in two different ways. */
   normalised: 4,
-  /** The entry is the rest marker. */
+  /** The entry is `...`, which stands for all unlisted items. */
   marker: 5,
 } as const;
 
@@ -26,7 +26,7 @@ export interface Matches {
   item: Int32Array;
   /** For each name, the index of the entry that gives the name its position, or -1. */
   placedBy: Int32Array;
-  /** The index of the rest marker among the entries, or -1. */
+  /** The index of the `...` entry, which stands for all unlisted items, or -1. */
   marker: number;
 }
 
@@ -41,9 +41,9 @@ export function fullNameIn(text: string): string {
 }
 
 /**
- * Whether an entry is a base name that directly follows an exact entry with that base name, like `a` in `./a.png,
- * ./a.md, a`. Such an entry is written for path-order, which ignores exact entries. An item that matches only this
- * entry has no position of its own yet.
+ * Whether an entry is a base name that directly follows a `./` entry with that base name, like the `a` in the list
+ * `./a.png, ./a.md, a`. It is written for the path-order library, which ignores `./` entries. An item that matches only
+ * this entry, such as a new `a.txt`, has not been given a position by the user.
  */
 export function isGroupEntry(entries: OrderEntry[], index: number): boolean {
   const previous = entries[index - 1]?.text;
@@ -51,8 +51,8 @@ export function isGroupEntry(entries: OrderEntry[], index: number): boolean {
 }
 
 /**
- * Matches entries to names in several rounds, with the most common kind of match first. Each round is one pass over the
- * names, and is skipped if no unmatched entry could match in it.
+ * Matches the entries of pages.yaml to a folder's names in several rounds, the most common kind of match first.
+ * Each round is one pass over the names, and is skipped if no unmatched entry could match in it.
  */
 class EntryMatcher implements Matches {
   readonly how: Uint8Array;
@@ -71,8 +71,8 @@ class EntryMatcher implements Matches {
   }
 
   /**
-   * Matches each unmatched entry to the names that have the same key. If several entries share a key, the first one
-   * wins.
+   * Runs one round of matching. A pages.yaml entry that is still unmatched matches the names for which `keyOfName`
+   * gives the same text as `keyOfEntry`. If several entries give the same text, the first one wins.
    */
   round(
     kind: number,
@@ -110,8 +110,8 @@ class EntryMatcher implements Matches {
   }
 
   /**
-   * Finds the rest marker, and decides which entry gives each name its position: `./a.md` wins over `a.md`, which wins
-   * over `a`.
+   * Finds the `...` entry, and decides which entry gives each name its position.
+   * If several entries match a name, `./a.md` wins over `a.md`, which wins over `a`.
    */
   finish(): Matches {
     const { entries, how, item, placedBy } = this;
@@ -129,10 +129,13 @@ class EntryMatcher implements Matches {
   }
 }
 
-/** Returns undefined for ASCII text, which normalising cannot change. Most entries therefore skip the slow rounds. */
+/** Normalises Unicode. Returns undefined for ASCII text, which cannot change, so that most names skip this matching. */
 const normalised = (text = ''): string | undefined => (/[\x80-\uffff]/.test(text) ? text.normalize() : undefined);
 
-/** With `strict`, entries match only by base name and there is no rest marker, exactly as in path-order. */
+/**
+ * Matches the entries of pages.yaml to a folder's names. `strict` imitates the path-order library: an entry matches
+ * only by base name (`a` for `a.md`), and `...` has no special meaning.
+ */
 export function matchEntries(names: string[], entries: OrderEntry[], strict = false): Matches {
   const matcher = new EntryMatcher(names, entries);
   const unchanged = (text: string): string => text;
@@ -143,7 +146,7 @@ export function matchEntries(names: string[], entries: OrderEntry[], strict = fa
   const ownBase = (name: string): string | undefined => (isOrderFile(name) ? undefined : baseName(name));
   const unlessExact = (text: string): string | undefined => (text.startsWith(exactEntry('')) ? undefined : text);
   matcher.round(MatchKind.base, unchanged, ownBase);
-  // (text.startsWith('pages') => The entry `pages` matches pages.yaml only if it matches no other item.
+  // The entry `pages` matches pages.yaml itself only if it matches no other item, such as `pages.md`.
   matcher.round(MatchKind.base, (text) => (text.startsWith('pages') ? text : undefined), baseName);
   matcher.round(
     MatchKind.normalised,
@@ -163,7 +166,8 @@ export interface Resolution extends Matches {
 export function resolveOrder(names: string[], { entries, defaultOrder }: ManualOrder, strict = false): Resolution {
   const matches = matchEntries(names, entries, strict);
   const { placedBy, marker } = matches;
-  // Each name goes into a bucket. Bucket 0 is for an unlisted `index` file, and bucket n + 1 is for entry n.
+  // Give each name a bucket number to sort by. Names that entry n matches get n + 1.
+  // An unlisted `index` file gets 0, so it comes first. Other unlisted names go where the `...` entry is, or else last.
   const restBucket = (marker < 0 ? entries.length : marker) + 1;
   const buckets = placedBy.map((entry, index) => {
     if (entry >= 0) return entry + 1;
@@ -193,6 +197,6 @@ export function resolveOrder(names: string[], { entries, defaultOrder }: ManualO
   return { ...matches, order };
 }
 
-/** Whether the entry for the name at `index` comes after the rest marker. */
+/** Whether pages.yaml lists the name at `index` below the `...` entry, and so after all unlisted items. */
 export const isAfterMarker = ({ placedBy, marker }: Matches, index: number): boolean =>
   marker >= 0 && placedBy[index] > marker;

@@ -46,7 +46,10 @@ function readRun(
   return run;
 }
 
-/** Replaces each run with `placeholder`. Stops searching as soon as the shortened text is longer than `limit`. */
+/**
+ * Replaces each long run of simple list entries in the YAML text with `placeholder`.
+ * Stops searching as soon as the shortened text is longer than `limit`.
+ */
 export function extractRuns(text: string, placeholder: string, limit: number): ShortenedText {
   const runs: EntryRun[] = [];
   const starts = /[\n,]/g;

@@ -4,8 +4,8 @@ import { type ManualOrder, REST_MARKER } from './model.ts';
 import { isAfterMarker, resolveOrder } from './resolve.ts';
 
 /**
- * Where moved items go. `keepLast` puts them after the rest marker, so they stay below items that are added later.
- * `keepFirst` puts them before the rest marker, even if the marker is at the top.
+ * Where moved items go. The `...` entry of pages.yaml marks where items that are added later appear. `keepLast` puts
+ * the moved items after that entry, so they stay last. `keepFirst` puts them before it, even if it is at the top.
  */
 export type Destination =
   { before: string } | { after: string } | { first: true } | { last: true } | { keepFirst: true } | { keepLast: true };
@@ -15,7 +15,7 @@ export interface Sequence {
   order: string[];
   /** The folder's hidden items, which are not part of `order`. */
   unseen: string[];
-  /** The number of names in `order` that come before the rest marker. Absent if there is no marker. */
+  /** How many names in `order` come before the `...` entry (the unlisted items). Absent if there is no such entry. */
   markerIndex?: number;
 }
 
@@ -51,8 +51,8 @@ export function savedSequence(names: string[], pages: ManualOrder, isVisible: Is
 }
 
 /**
- * Takes `names` in their given order, which will replace the saved order. A rest marker at the top stays at the top,
- * and a marker anywhere else moves to the end.
+ * Takes `names` in their given order, which will replace the order in pages.yaml. If the file has a `...` entry for
+ * unlisted items, that entry stays at the top if it is there, and otherwise moves to the end.
  */
 export function shownSequence(names: string[], pages: ManualOrder, isVisible: IsVisible): Sequence {
   const sequence = splitByVisibility(names, isVisible);
@@ -99,7 +99,8 @@ export function withMoved(sequence: Sequence, block: string[], to: Destination):
   const keepsLast = 'keepLast' in to;
   if (sequence.markerIndex === undefined) return keepsLast ? { ...moved, markerIndex: insertPosition } : moved;
   const markerPosition = stayingBefore(sequence.markerIndex);
-  // Items that are inserted exactly at the rest marker stay on their old side of it, unless `to` chooses a side.
+  // Items that are inserted right next to the `...` entry of pages.yaml could go above or below it.
+  // They stay on the side where they were, unless `keepFirst` or `keepLast` chooses one.
   const wasBehindMarker = oldIndexes[0] >= sequence.markerIndex;
   const isBehind =
     insertPosition > markerPosition ||

@@ -7,7 +7,7 @@ import { type Matches, MatchKind } from './resolve.ts';
 const MAX_WARNINGS = 50;
 const MAX_QUOTED_LENGTH = 300;
 
-/** An entry that matches no item. `suggestion` is a base name that differs from the entry only in letter case. */
+/** A pages.yaml entry that matches no item. `suggestion` is a name that would match and differs only in letter case. */
 interface UnmatchedEntry {
   kind: 'unmatched';
   entry: string | null;
@@ -15,7 +15,10 @@ interface UnmatchedEntry {
   suggestion?: string;
 }
 
-/** An entry that OrderDir understands and path-order skips, such as `a.png`. path-order needs `baseName` instead. */
+/**
+ * A pages.yaml entry such as `a.png`, which OrderDir understands but the path-order library skips.
+ * That library needs the name without its extension, which is in `baseName`.
+ */
 interface SkippedEntry {
   kind: 'skipped';
   entry: string;
@@ -25,7 +28,7 @@ interface SkippedEntry {
 
 export type EntryWarning = UnmatchedEntry | SkippedEntry;
 
-/** The first warnings of a file, and the number of warnings that were left out. */
+/** The warnings about a pages.yaml, up to `MAX_WARNINGS` of them, and the number of further ones that were left out. */
 export interface EntryWarnings {
   first: EntryWarning[];
   more: number;
@@ -69,7 +72,10 @@ export function warningMessages({ first, more }: EntryWarnings): Message[] {
   return messages;
 }
 
-/** Maps each entry, in lower case, to the base name of an item that the entry would match if case were ignored. */
+/**
+ * Helps to suggest a fix for a pages.yaml entry with the wrong letter case.
+ * For the entry `INTRO` and the file `Intro.md`, it maps `intro` to `Intro`.
+ */
 function findSuggestions(names: string[], entries: OrderEntry[]): Map<string, string> {
   const suggestions = new Map<string, string>();
   if (entries.length === 0) return suggestions;
@@ -81,7 +87,10 @@ function findSuggestions(names: string[], entries: OrderEntry[]): Map<string, st
   return suggestions;
 }
 
-/** Finds the entries that match no item, and the entries that path-order skips. A `./name` entry gets no warning. */
+/**
+ * Finds the pages.yaml entries that match no item, and those that the path-order library would skip, such as `a.png`.
+ * A `./name` entry gets no warning.
+ */
 export function findWarnings(names: string[], entries: OrderEntry[], { how, item }: Matches): EntryWarnings {
   const reported: number[] = [];
   let more = 0;

@@ -5,9 +5,12 @@ import { pagesError } from './errors.ts';
 import { type EntryRun, extractRuns } from './runs.ts';
 
 const MAX_DEPTH = 32;
-/** In a text longer than this, runs of simple entries are taken out before parsing. See runs.ts. */
+/**
+ * In a text longer than this, long runs of simple list entries are read without the YAML
+ * parser, to save memory. See runs.ts.
+ */
 const MIN_LENGTH_FOR_RUNS = 256 * 1024;
-/** Limits on the text that is left after the runs were taken out. One entry is about five lexemes. */
+/** Limits on the text that goes to the YAML parser. One list entry is about five lexemes (tokens). */
 const MAX_PARSED_LENGTH = 4 * 2 ** 20;
 const MAX_LEXEMES = 500_000;
 
@@ -15,9 +18,9 @@ export interface ParsedYaml {
   document: Document<Node>;
   /** The offset at which a second YAML document starts, if the text has one. */
   secondDocumentOffset?: number;
-  /** The text that was parsed. Each run of simple entries is replaced by a placeholder. */
+  /** The text that was parsed. In a large file, each long run of simple list entries is replaced by a placeholder. */
   text: string;
-  /** The runs, by the offsets of their placeholders in `text`. */
+  /** The runs of list entries that were replaced, by the offsets of their placeholders in `text`. */
   runs: Map<number, EntryRun>;
   /** Converts an offset in `text` to a line number in the original file. */
   lineAt(offset: number): number;

@@ -12,8 +12,8 @@ const offsetOf = (node: unknown): number => (node as Node | null)?.range?.[0] ??
 const isOrderKey = (key: string): boolean => /^(order|defaultOrder)$/i.test(key);
 
 /**
- * The error for a file with unexpected content. If the file also contains an order, it counts as broken, and the user
- * is told. Otherwise it counts as the file of another program.
+ * Makes the error for a pages.yaml with unexpected content. If the file also contains an order, it counts as broken,
+ * and the user is told. Otherwise it counts as another program's file that only has the same name.
  */
 function unexpectedContent(text: string, reason: PagesErrorReason): OrderDirError {
   const containsOrder = /^(order *:(\s|#.*\n){0,1000}[[-]|defaultOrder\b)/im.test(text);
@@ -35,7 +35,8 @@ function parseOrClassify(text: string): ParsedYaml {
 }
 
 /**
- * Reads the entries of the `order` list. An alias may refer only to a single name, so aliases cannot blow up in size.
+ * Reads the entries of the `order` list.
+ * A YAML alias (`*x`) may refer only to a single name, so that nested aliases cannot expand into a huge list.
  */
 function readEntries(parsed: ParsedYaml, list: YAMLSeq): Pick<YamlFile, 'entries' | 'sources' | 'nodes'> {
   const { document, text, runs } = parsed;
@@ -81,7 +82,8 @@ function readEntries(parsed: ParsedYaml, list: YAMLSeq): Pick<YamlFile, 'entries
     } else if (isAlias(node)) nodes.set(add(anchors.get(node.source), line), node);
     else nodes.set(add(isScalar(node) ? spellingOf(node) : undefined, line, node?.anchor), node);
   }
-  // A placeholder was not parsed as an entry, so its run was really part of a comment or a long string.
+  // Before parsing, runs of lines that looked like list entries were replaced by placeholders.
+  // If a placeholder is not in the list, those lines were really inside a comment or a long string, so give up.
   if (runsFound < runs.size) throw tooComplexError();
   // The parser attaches the comment above the first entry to the list itself. Move it to that entry.
   if (!list.flow && entries.length > 0) {

@@ -9,8 +9,8 @@ export function promoteThumbnail(bytes: Uint8Array): boolean {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const primaryIdOffset = head.indexOf('pitm\0\0\0\0') + 8;
   if (primaryIdOffset < 8) return false;
-  // A `thmb` box has 14 bytes: its size (4), its type (4), the thumbnail's id (2), a count (2) and the full image's id
-  // (2).
+  // A `thmb` box has 14 bytes: its size (4), its type (4), the thumbnail's id (2), a count
+  // (2) and the full image's id (2).
   const referenceOffset = [...head.matchAll(/thmb/g)].find(
     ({ index }) => view.getUint32(index - 4) === 14 && view.getUint16(index + 8) === view.getUint16(primaryIdOffset),
   )?.index;

@@ -42,8 +42,8 @@ export const readerOf =
     bytes.subarray(start, start + length);
 
 /**
- * Reads the directories of tags, starting with the file's first one. Directories and tags that are cut off or damaged
- * are skipped.
+ * Reads a TIFF's "directories" (its tables of tags, usually one for each image), starting with the first one.
+ * Directories and tags that are cut off or damaged are skipped.
  */
 export async function tiffDirectories(read: ReadAt): Promise<TiffDirectory[]> {
   const header = await read(0, 16);

@@ -6,13 +6,13 @@ import { bufferOf, checkPixels, type Raster, UnsupportedPictureError } from './d
 const COMPRESSIONS = [1, 3, 4, 5, 6, 7, 8, 32773, 32946];
 const OLD_JPEG = 6;
 const JPEG = 7;
-// Colour models.
+// Some values of the TIFF tag that gives the colour model (PhotometricInterpretation).
 const GREY = 1;
 const CMYK = 5;
 const YCBCR = 6;
 /**
- * For each colour model, the bit depths that utif2 decodes correctly. For other depths it returns noise without an
- * error.
+ * For each colour model, the bit depths that utif2 decodes correctly.
+ * For other depths it returns noise without an error.
  */
 const DEPTHS: Record<number, number[]> = { 0: [1, 4, 8], 1: [1, 8, 16], 2: [8, 16], 3: [1, 2, 4, 8], 5: [8], 6: [8] };
 

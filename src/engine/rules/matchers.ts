@@ -6,7 +6,7 @@ import { compileGlob, compileRegex } from './patterns.ts';
 export type PathNode = Pick<Item, 'name' | 'path' | 'isFolder' | 'isLink'>;
 export type NodeTest = (node: PathNode) => boolean;
 
-/** Gives matchers access to the folders around an item. */
+/** Lets the condition of a sort rule look at an item's parent folder and children. */
 export interface RuleContext {
   parent(node: PathNode): PathNode | undefined;
   children(node: PathNode): PathNode[];
@@ -22,7 +22,7 @@ function cachePerPath<T>(compute: (node: PathNode) => T): (node: PathNode) => T 
   };
 }
 
-/** Turns a matcher into a function that tests an item. */
+/** Turns the condition of a sort rule, such as `{ glob: '*.md' }`, into a function that tests an item. */
 export function compileMatcher(matcher: Matcher, context: RuleContext): NodeTest {
   const compile = (inner: Matcher): NodeTest => compileMatcher(inner, context);
   const onName =

@@ -32,8 +32,8 @@ export function compileGlob(glob: string): TextTest {
 }
 
 /**
- * Returns a test for a path with `/` between its parts. The test passes if a glob matches the whole path or its last
- * part.
+ * Returns a test for a path with `/` between its parts.
+ * The test passes if a glob matches the whole path or its last part.
  */
 export function compilePathGlobs(globs: string[]): TextTest {
   const tests = globs.map((glob) => compileGlob(glob.replace(/\/$/, '')));

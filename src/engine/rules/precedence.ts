@@ -9,7 +9,7 @@ import {
 } from '../spec.ts';
 import { compileMatcher, type RuleContext } from './matchers.ts';
 
-/** The precedence that the rules give an item, and the rule that gave it. */
+/** The rank that the sort rules give an item (lower comes first), and the rule that gave it. */
 export interface RuleResult {
   precedence: number;
   rule?: MatchRule | CodeRule;

@@ -1,9 +1,9 @@
-/** Ranks below this value are written as one byte. */
+/** A rank is a character's position in the sort order. Ranks below this value take one byte in a sort key. */
 export const ONE_BYTE = 0xa0;
 
 /**
- * Writes a rank from 1 to 2²¹ as one to three bytes that sort in the same order as the ranks. Returns the offset after
- * them.
+ * Writes a character's position in the sort order (`rank`, 1 to 2²¹) as one to three bytes.
+ * The bytes sort in the same order as the ranks. Returns the offset after the last byte.
  */
 export function writeRank(bytes: Uint8Array, start: number, rank: number): number {
   let offset = start;
@@ -16,16 +16,16 @@ export function writeRank(bytes: Uint8Array, start: number, rank: number): numbe
 }
 
 /**
- * One sort key for each item, all stored in one byte array. Key n goes from `starts[n]` to `starts[n + 1]`. No rank
- * begins with a zero byte, so padding a key with zeros does not change its order.
+ * One sort key for each item, all stored in one byte array. Key n goes from `starts[n]` to `starts[n + 1]`.
+ * No character's bytes begin with zero, so padding a key with zeros does not change its order.
  */
 export class ByteKeys {
   bytes: Uint8Array;
   readonly starts: Uint32Array;
 
   /**
-   * Reserves plenty of bytes for the total number of `characters`. The system commits memory only when it is written
-   * to.
+   * Reserves plenty of bytes for the total number of `characters`.
+   * The system commits memory only when it is written to.
    */
   constructor(count: number, characters: number) {
     this.bytes = new Uint8Array(Math.min(characters * 3 + 8192, 2 ** 30));

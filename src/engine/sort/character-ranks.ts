@@ -1,6 +1,9 @@
 import type { Collation } from '../names/compare.ts';
 
-/** Characters that never combine with a neighbour in the languages below: ASCII, precomposed letters and ideographs. */
+/**
+ * Characters that sort the same whatever stands next to them, in the languages of `WITHOUT_CONTRACTIONS`: ASCII,
+ * precomposed letters and ideographs.
+ */
 const SELF_CONTAINED = /[ -~\u00c0-\u017f\u0386-\u03ce\u0400-\u045f\u4e00-\u9fff\uac00-\ud7a3]/;
 /**
  * Languages that sort each letter separately. Czech, for example, is not listed, because it sorts `ch` as one letter.
@@ -11,8 +14,8 @@ const EXPANSIONS = ['ae', 'oe', 'ue', 'th'];
 
 export interface CharacterRanks {
   /**
-   * The rank of each code unit, from 1. It is 0 if the collator ignores the character, or if the character is in
-   * `expansions`.
+   * The position of each code unit in the sort order, from 1.
+   * It is 0 if the collator ignores the character, or if the character is in `expansions`.
    */
   ranks: Uint16Array;
   /** For a character that sorts as several letters, the ranks of those letters. For example, `ß` sorts as `ss`. */
@@ -22,8 +25,8 @@ export interface CharacterRanks {
 }
 
 /**
- * Sorts the characters that are marked in `occurs`, and all printable ASCII characters, with the collator, and numbers
- * them.
+ * Gives each character a rank: its position when the collator sorts the characters.
+ * This covers all printable ASCII characters and those that are marked in `occurs`.
  */
 export function rankCharacters(
   occurs: Uint8Array,
@@ -54,9 +57,9 @@ export function rankCharacters(
     if (compare(previous, character) !== 0) rank++;
     ranks[code] = rank;
     previous = character;
-    // Some characters sort like an earlier character plus more letters, as `œ` can sort between `oa` and `oz`. One rank
-    // cannot express that, so a character is exact only if it sorts after every text that starts with the previous
-    // exact one.
+    // Mark a character as `exact` if its rank alone decides how it sorts. That fails for a character that sorts like
+    // several letters: `œ` can lie between `oa` and `oz`. So the character must sort after every text that starts
+    // with the previous exact character.
     if (
       mayBeExact &&
       (lastExact === '' ||

@@ -17,8 +17,8 @@ import { SORT_KEYS } from './key-table.ts';
 import type { KeyContext, Measure } from './measures.ts';
 
 /**
- * One step of an order, such as "folders first" or "by size". The comparator, the fast sort and the explanation all use
- * the same list of criteria.
+ * One thing that items are sorted by, such as "folders first" or "by size".
+ * The same list of criteria is used for sorting and for explaining the order to the user.
  */
 export interface Criterion extends Measure {
   source: 'group' | 'rule' | 'folders' | 'key' | 'name';
@@ -33,7 +33,7 @@ export interface Criterion extends Measure {
 
 export interface OrderContext {
   manualOrder: KeyContext['manualOrder'];
-  /** Applies the spec's rules to an item. Absent if the spec has no rules. */
+  /** Applies the user's sort rules, such as "README first", to an item. Absent if there are no rules. */
   judge?: (item: Item) => RuleResult;
 }
 
@@ -71,7 +71,7 @@ function keyCriterion(key: NamedKey | CodeKey, specNameOptions: NameOptions, { m
   };
 }
 
-/** Returns the criteria of a spec, the most important first. The last criterion always sorts by name. */
+/** Turns the sort settings (`spec`) into a list of criteria, the most important first. The last one is the name. */
 export function criteriaOf(spec: OrderSpec, context: OrderContext): Criterion[] {
   const names = nameOptionsOf(spec);
   const { judge, manualOrder } = context;
@@ -93,8 +93,8 @@ export function criteriaOf(spec: OrderSpec, context: OrderContext): Criterion[] 
       direction: folders === 'last' ? 'desc' : 'asc',
       value: (item) => Number(!item.isFolder),
     });
-  // `folderKeys` is ignored if folders and files are mixed, because two sets of keys would not give one consistent
-  // order.
+  // `folderKeys` sorts folders by other keys than files.
+  // It is ignored if folders and files are mixed, because a folder and a file could then not be compared consistently.
   if (spec.folderKeys && folders !== 'mixed')
     criteria.push(...forKeys(spec.folderKeys, true), ...forKeys(spec.keys, false));
   else criteria.push(...forKeys(spec.keys));

@@ -14,7 +14,7 @@ interface SortInputs {
   pages: Pages;
 }
 
-/** Quotes an entry, with its line number if the entry is in the file already. */
+/** Quotes a pages.yaml entry for a message, with its line number if the entry has been saved already. */
 function quote({ text, line }: OrderEntry): Message {
   const entry = text ?? '';
   return line ? message('sortReason.entryWithLine', { entry, line }) : message('sortReason.entry', { entry });
@@ -59,7 +59,7 @@ function ruleReason(earlier: Item, later: Item, inputs: SortInputs): Message {
   return second ?? message('sortReason.rule');
 }
 
-/** Names the group, rule, entry or key that puts `earlier` before `later`, in whole sentences. */
+/** Tells the user why `earlier` comes before `later`: because of a group, a rule, pages.yaml or a sort key. */
 export function explainOrder(earlier: Item, later: Item, inputs: SortInputs): Message {
   const deciding = inputs.criteria.find((criterion) => criterionComparator(criterion)(earlier, later) !== 0);
   if (!deciding) return message('sortReason.equalNames');

@@ -8,7 +8,7 @@ import type { Grouping, NameOptions } from '../spec.ts';
 import { SORT_KEYS } from './key-table.ts';
 import type { KeyContext, Measure } from './measures.ts';
 
-/** Items with equal values are in the same group. */
+/** One way to group the list, such as by kind. Items with the same `value` appear under the same heading. */
 export interface GroupMeasure extends Measure {
   direction?: 'asc' | 'desc';
   heading(item: Item): Message;
@@ -17,7 +17,10 @@ export interface GroupMeasure extends Measure {
 /** A group for a range of sizes or times. An item belongs to the first range in the list that contains its value. */
 type GroupRange = [heading: Message, contains: (value: number) => boolean];
 
-/** Items in none of the ranges come after all ranges, folders first, and get their heading from `otherHeading`. */
+/**
+ * Groups items by ranges of size or time.
+ * Items in none of the ranges come last, folders first, and get their heading from `otherHeading`.
+ */
 function groupByRange(
   ranges: GroupRange[],
   numberOf: (item: Item) => number,
@@ -75,7 +78,7 @@ function groupByInitial(names: NameOptions): GroupMeasure {
   return { value: initialOf, compare, heading: (item) => untranslated(initialOf(item)) };
 }
 
-/** If the list is also sorted by the time taken, the days go in the same direction as that key. */
+/** Groups photos by the day they were taken. If the list is also sorted by that time, the days use its direction. */
 function groupByDayTaken({ key }: KeyContext): GroupMeasure {
   const dayOf = ({ media }: Item): number => new Date(cameraTime(media)).setHours(0, 0, 0, 0);
   const heading = (item: Item): Message => {

@@ -19,7 +19,7 @@ import {
   versionMeasure,
 } from './measures.ts';
 
-/** The fields of a row that the columns of media keys read. `title` is the title of a text file. */
+/** The fields of a list row that columns such as Title and Duration read. `title` is the title of a text file. */
 export interface MediaColumnRow {
   media?: Media;
   title?: string;
@@ -75,7 +75,8 @@ export interface SortKeyDefinition<Row = ColumnRow> {
 type ColumnKey = SortKeyDefinition & { column: KeyColumn };
 type MediaKey = SortKeyDefinition<MediaColumnRow> & { needs: 'media'; column: KeyColumn<MediaColumnRow> };
 
-// The return types of these functions record which keys have a column, and which keys need media.
+// These functions exist for their return types.
+// With them, TypeScript knows which sort keys in `SORT_KEYS` have a column, and which need media tags.
 const plainKey = (key: Omit<SortKeyDefinition, 'column'>): SortKeyDefinition => key;
 const columnKey = (key: ColumnKey): ColumnKey => key;
 const mediaKey = (key: Omit<MediaKey, 'needs'>): MediaKey => ({ ...key, needs: 'media' });

@@ -1,4 +1,4 @@
-// How each sort key gets a value from an item, for the keys that need more than one line in key-table.ts.
+// Functions that get the value to sort an item by. The sort keys with simple values are in key-table.ts instead.
 import { ascending, by, type Comparator, order } from '../combinators.ts';
 import type { Item } from '../listing.ts';
 import { nameComparator } from '../names/compare.ts';
@@ -17,7 +17,7 @@ export interface Measure {
   order?: Uint32Array;
 }
 
-/** What is needed to create the measure of a sort key. */
+/** The inputs from which a sort key builds its `Measure`: the way to get and compare the items' values. */
 export interface KeyContext {
   key: NamedKey;
   names: NameOptions;
@@ -31,7 +31,7 @@ export function numberMeasure(value: (item: Item) => number | undefined): Measur
   return () => ({ value });
 }
 
-/** The texts are compared in the same way as names. */
+/** Makes a sort key for a text value, such as the artist. The texts are compared with the same options as names. */
 export function textMeasure(value: (item: Item) => string | undefined): MeasureFactory {
   return ({ names }) => ({ value, compare: nameComparator(names) });
 }
@@ -41,7 +41,10 @@ export function nameMeasure({ names }: KeyContext): Measure {
   return { value: (item) => item, compare: (a: Item, b: Item) => compareNameKey(a, b, compare) };
 }
 
-/** Names without a suffix come first, then the suffixes in `key.order`, then all other suffixes. */
+/**
+ * Sorts by the word before the extension, such as `draft` in `a.draft.md`.
+ * Names without such a suffix come first, then the suffixes listed in `key.order`, then all other suffixes.
+ */
 export function suffixMeasure({ key, names }: KeyContext): Measure {
   const listed = ['', ...(key.order ?? [])];
   const rankOf = (suffix: string): number => (listed.includes(suffix) ? listed.indexOf(suffix) : listed.length);

@@ -13,13 +13,13 @@ const MAX_BYTES_PER_CHARACTER = 16;
 interface StemKeys {
   keys: ByteKeys;
   /**
-   * 1 for each id whose key is exact. If two exact keys differ, their order is certain and needs no check with the
-   * comparator.
+   * 1 for each item whose key fully reflects how its name sorts.
+   * If two such keys differ, their order is certain and needs no check with the slower comparator.
    */
   exact: Uint8Array;
 }
 
-/** The stems after `Collation.rewrite`. The stem of an item is `texts[id].slice(0, ends[id])`. */
+/** The names without their extensions, after `Collation.rewrite`. An item's text is `texts[id].slice(0, ends[id])`. */
 interface Stems {
   texts: string[];
   ends: Uint16Array;
@@ -29,8 +29,8 @@ interface Stems {
 }
 
 /**
- * `plain` is a shortcut: the rank of each character that is exact and needs only one byte, and 0 for all other
- * characters.
+ * The position (rank) of each character in the sort order. `plain` is a fast path: it has the ranks that fit in one
+ * byte and fully decide how the character sorts, and 0 for all other characters.
  */
 type RankTable = CharacterRanks & { plain: Uint8Array };
 
@@ -78,8 +78,8 @@ function stemsOf(listing: Listing, { rewrite, needsNoRewrite }: Collation): Stem
 }
 
 /**
- * Writes the key of each stem, and records whether it is exact. With `numeric`, a number is written as its count of
- * digits and then two digits in each byte, so that 9 sorts before 10.
+ * Writes a byte key for each name, and records whether the key alone decides the name's order (`exact`).
+ * With `numeric`, a number is written as its count of digits and then two digits in each byte, so 9 sorts before 10.
  */
 function writeRanked({ texts, ends }: Stems, table: RankTable, numeric: boolean, result: StemKeys): void {
   const { ranks, expansions, exact, plain } = table;
@@ -121,8 +121,8 @@ function writeRanked({ texts, ends }: Stems, table: RankTable, numeric: boolean,
 }
 
 /**
- * Returns byte keys that sort the stems as the collation does in nearly all cases. The keys ignore case and accents, so
- * the comparator must break ties.
+ * Returns a byte key for each name without its extension. In nearly all cases the keys sort as `collation` sorts the
+ * names. The keys ignore case and accents, so the comparator must break ties.
  */
 export function stemKeys(listing: Listing, collation: Collation): StemKeys {
   const { letters, numeric } = collation;

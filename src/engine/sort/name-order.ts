@@ -22,7 +22,10 @@ const MIN_ITEMS_FOR_RADIX = 200;
 /** The ranks of ASCII characters are cached, so the radix sort is faster even for short lists of ASCII names. */
 const MIN_ASCII_ITEMS_FOR_RADIX = 16;
 
-/** A listing's ids, sorted by name. Equal names are sorted by their bytes. Items that are added later are merged in. */
+/**
+ * The ids of a folder's items, sorted by name. Names that compare as equal are sorted by their bytes.
+ * Items that are added later are merged in.
+ */
 class NameOrder {
   private sorted: Uint32Array = new Uint32Array(0);
   /** The ids whose names compare as equal to the name just before them in `sorted`. */
@@ -91,22 +94,23 @@ class NameOrder {
     this.tied.clear();
     if (count >= MIN_ITEMS_FOR_RADIX || (count >= MIN_ASCII_ITEMS_FOR_RADIX && listing.names.every(isAscii))) {
       const { keys, exact } = stemKeys(listing, this.collation);
-      // The radix sort calls this function for items with equal keys. Mark them as inexact, so that the loop below
-      // checks them.
+      // The radix sort calls this function for two items with equal keys.
+      // Clearing `exact` makes the loop below compare their names too.
       this.sorted = radixSort(keys, (a, b) => {
         exact[a] = 0;
         exact[b] = 0;
         return this.compare(a, b);
       });
       const { sorted } = this;
-      // Check each pair of neighbours with the comparator, unless both keys are exact.
+      // The keys can be wrong for unusual characters.
+      // Check each pair of neighbours with the comparator, unless both keys are known to be reliable (`exact`).
       let index = 1;
       while (index < count && ((exact[sorted[index - 1]] && exact[sorted[index]]) || this.checkNeighbours(index)))
         index++;
       if (index === count) return;
     } else this.sorted = allIds(count);
-    // `Array.sort` takes about linear time on a nearly sorted list, so it is a cheap way to fix the radix sort's few
-    // mistakes.
+    // `Array.sort` takes about linear time on a nearly sorted list, so it is a cheap way to fix
+    // the radix sort's few mistakes.
     this.sorted = Uint32Array.from(Array.from(this.sorted).sort(this.compare));
     this.tied.clear();
     for (let index = 1; index < count; index++) this.checkNeighbours(index);
@@ -127,7 +131,7 @@ class NameOrder {
 const MAX_CACHED_ORDERS = 3;
 const recentOrders = new WeakMap<Listing, Map<string, NameOrder>>();
 
-/** Returns the cached name order of a listing. Each listing keeps the orders for the most recently used options. */
+/** Returns a folder's items sorted by name, from a cache. The cache keeps the orders for the last few `options`. */
 export function nameOrderOf(listing: Listing, options: NameOptions): NameOrder {
   const recent = recentOrders.get(listing) ?? new Map<string, NameOrder>();
   recentOrders.set(listing, recent);

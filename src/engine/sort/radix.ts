@@ -89,8 +89,8 @@ class RadixSorter {
   }
 
   /**
-   * Returns how many leading bytes all keys of a range share, in whole words. They are known to share the first `depth`
-   * bytes.
+   * Returns the length of the prefix that all keys from `start` to `end` share, in steps of four bytes.
+   * The keys are known to share their first `depth` bytes.
    */
   private sharedDepth(start: number, end: number, depth: number): number {
     const { order, starts, view } = this;

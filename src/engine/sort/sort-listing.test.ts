@@ -84,8 +84,8 @@ test.each(LOCALES)('byte keys that are marked as exact sort correctly in %s', (l
     ...range(0x400, 0x45f),
     ...'重庆沈阳写真家가각간나',
   ];
-  // The alphabet is small on purpose. One wrong key anywhere makes the sort fall back to the comparator, which would
-  // hide other wrong keys.
+  // The names use only a few characters on purpose. If one radix key is wrong, the sort falls back to the comparator
+  // for the whole list, and the test could not notice other wrong keys.
   const property = fc.property(fc.shuffledSubarray(characters, { minLength: 3, maxLength: 3 }), (picked) => {
     const alphabet = [...new Set([...picked, ...picked[0].normalize('NFD')[0], 'a', 'e', 'z', '1'])];
     const pairs = alphabet.flatMap((first) => alphabet.map((second) => first + second));

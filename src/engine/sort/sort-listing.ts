@@ -67,7 +67,8 @@ function sortBy(listing: Listing, ids: Uint32Array, criterion: Criterion): Uint3
  */
 export function sortListing(listing: Listing, criteria: Criterion[]): Uint32Array {
   const steps = criteria.slice(0, -1);
-  // The manual order has no ties, so the criteria after it cannot change anything.
+  // If one criterion is the manual order, start from that order and apply only the more important criteria.
+  // The manual order has no ties, so the less important ones cannot change anything.
   for (const [index, { order, appliesToFolders, direction }] of steps.entries()) {
     if (!order || appliesToFolders !== undefined) continue;
     return steps
@@ -87,8 +88,8 @@ export function sortListing(listing: Listing, criteria: Criterion[]): Uint32Arra
 }
 
 /**
- * Updates a sorted list of ids after a few items were added, removed or changed. `changed` has the added and changed
- * ids.
+ * Updates a sorted list of ids after a few items were added, removed or changed.
+ * `changed` has the added and changed ids.
  */
 export function updateOrder(listing: Listing, ids: Uint32Array, changed: number[], criteria: Criterion[]): Uint32Array {
   const isChanged = new Uint8Array(listing.names.length);
