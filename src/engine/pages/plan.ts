@@ -10,7 +10,7 @@ import { type Comments, exactEntry, isOrderFile, type ManualOrder, type OrderEnt
 import { isIndex, isSingleItemMatch, type Matches, MatchKind, matchEntries } from './resolve.ts';
 import { indexesOf, type Sequence } from './sequence.ts';
 
-/** In a folder with more items than this, pages.yaml lists only the top of the order. The others use the default order. */
+/** In a folder with more items than this, pages.yaml lists only the top of the order, and not every item. */
 const MAX_ITEMS_FOR_FULL_LIST = 10_000;
 
 /**
