@@ -24,41 +24,52 @@ import { registerScheme, setUpProtocol } from './window/protocol.ts';
 import { lockDown, lockDownSession } from './window/security.ts';
 import { createWindow } from './window/window.ts';
 
-/** The id of the view that reads the first folder while the window starts. The window's own view ids start at 1. */
-const HEAD_START = 0;
-const WARM_UP_AFTER_MS = 700;
+/**
+ * The id of a temporary view that reads the first folder while the window is still loading. The window numbers its own
+ * views from 1.
+ */
+const PRELOAD_VIEW_ID = 0;
+/** How long after reading the first folder the first job thread is started. The delay keeps startup fast. */
+const WARM_UP_DELAY_MS = 700;
 
-const releasingWatches =
-  (views: ViewsThread, run: Runner): Runner =>
-  async (work, link, signal, claims) => {
-    const [job, paths] = [work.header.id, claims.flatMap(({ path, mode }) => (mode === 'change' ? path : []))];
+/**
+ * Wraps a job runner so that the watchers on the paths that a job changes are closed while the job runs. Windows needs
+ * this, because a watcher there prevents renaming or trashing the folders above it.
+ */
+function withWatchesReleased(viewsThread: ViewsThread, run: Runner): Runner {
+  return async (work, link, signal, claims) => {
+    const job = work.header.id;
+    const paths = claims.filter(({ mode }) => mode === 'change').map(({ path }) => path);
     if (paths.length === 0) return run(work, link, signal, claims);
-    await views.run('releaseWatches', { job, paths }).catch(fallBackTo(undefined, 'Releasing folder watches'));
-    return run(work, link, signal, claims).finally(() => views.tell('releaseWatches', { job }));
+    await viewsThread.run('releaseWatches', { job, paths }).catch(fallBackTo(undefined, 'Releasing folder watches'));
+    return run(work, link, signal, claims).finally(() => viewsThread.tell('releaseWatches', { job }));
   };
+}
 
-export function runApp(firstPaths: string[]): void {
-  const data = app.getPath('userData');
-  const log = setUpLog(data);
-  const settings = new SettingsStore(join(data, 'settings.json'));
-  const stores = storesIn(data);
-  const threads = new JobThreads(stores);
-  const thread = new ViewsThread(stores);
-  const queue = new JobQueue(
-    stores,
-    PLATFORM.watchingLocksFolders ? releasingWatches(thread, threads.run) : threads.run,
-  );
+/** Creates the app's services and its window. `initialPaths` are the paths from the command line. */
+export function runApp(initialPaths: string[]): void {
+  const dataFolder = app.getPath('userData');
+  const log = setUpLog(dataFolder);
+  const settings = new SettingsStore(join(dataFolder, 'settings.json'));
+  const stores = storesIn(dataFolder);
+  const jobThreads = new JobThreads(stores);
+  const viewsThread = new ViewsThread(stores);
+  const runner = PLATFORM.watchingLocksFolders ? withWatchesReleased(viewsThread, jobThreads.run) : jobThreads.run;
+  const queue = new JobQueue(stores, runner);
   const fileClipboard = new FileClipboard();
-  const views = new ViewService(thread, settings, queue, fileClipboard);
+  const views = new ViewService(viewsThread, settings, queue, fileClipboard);
   const jobs = new JobService(queue, views, settings, fileClipboard);
   let window: BrowserWindow | undefined;
-  let isListening = false;
+  let hasWindowStarted = false;
 
   const send = (event: AppEvent): void => {
     if (window && !window.isDestroyed()) window.webContents.send(EVENT_CHANNEL, event);
   };
   const open = (paths: string[]): void => {
-    for (const path of paths) isListening ? send({ type: 'open', path }) : addTab(settings, path);
+    for (const path of paths) {
+      if (hasWindowStarted) send({ type: 'open', path });
+      else addTab(settings, path);
+    }
     if (!window || window.isDestroyed()) return;
     if (window.isMinimized()) window.restore();
     window.focus();
@@ -66,7 +77,7 @@ export function runApp(firstPaths: string[]): void {
 
   lockDown();
   registerScheme();
-  open(firstPaths);
+  open(initialPaths);
   app.on('second-instance', (_event, _argv, _cwd, message) => open(pathsSchema.safeParse(message).data?.paths ?? []));
   // On macOS, files that are dropped on the app's icon arrive as this event, and not as command-line arguments.
   app.on('open-file', (event, path) => {
@@ -80,16 +91,16 @@ export function runApp(firstPaths: string[]): void {
     // Start reading the first folder before the window exists. A failure is not shown here, because the window asks for
     // the same folder and shows any error then.
     void views
-      .show({ view: HEAD_START, path: activeFolder(settings), filter: '' })
+      .show({ view: PRELOAD_VIEW_ID, path: activeFolder(settings), filter: '' })
       .catch(fallBackTo(undefined, 'Reading the first folder'))
-      .then(() => setTimeout(() => threads.warmUp(), WARM_UP_AFTER_MS));
+      .then(() => setTimeout(() => jobThreads.warmUp(), WARM_UP_DELAY_MS));
     lockDownSession();
     setUpProtocol(views);
     setUpMenu((id, mayBeShortcut) => send({ type: 'command', id, mayBeShortcut }));
     window = createWindow(settings);
-    window.on('focus', () => void fileClipboard.check());
+    window.on('focus', () => void fileClipboard.forgetIfOverwritten());
     jobs.send = send;
-    views.thread.onChange = (view) => send({ type: 'changed', view });
+    viewsThread.onChange = (view) => send({ type: 'changed', view });
     fileClipboard.onChange = () => send({ type: 'changed' });
     queue.start();
     const handlers = createHandlers(window, { settings, views, jobs, fileClipboard, log });
@@ -97,12 +108,12 @@ export function runApp(firstPaths: string[]): void {
       ...handlers,
       inputsFinished: setUpClosing(window, jobs, send),
       async start(request) {
-        views.closeAllBut(HEAD_START);
+        views.closeAllBut(PRELOAD_VIEW_ID);
         const reply = await handlers.start(request);
-        isListening = true;
+        hasWindowStarted = true;
         return reply;
       },
-      show: (request) => views.show(request).finally(() => views.close(HEAD_START)),
+      show: (request) => views.show(request).finally(() => views.close(PRELOAD_VIEW_ID)),
     });
   });
 
@@ -113,8 +124,9 @@ export function runApp(firstPaths: string[]): void {
     queue.close();
     void jobs.settled().then(async () => {
       settings.flush();
-      await threads.close();
-      if (await views.thread.close()) app.exit();
+      await jobThreads.close();
+      // A thread that is stuck in a system call, for example on a dead network share, would block a normal exit.
+      if (await viewsThread.close()) app.exit();
       else process.kill(process.pid, 'SIGKILL');
     });
   });

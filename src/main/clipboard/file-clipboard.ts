@@ -85,7 +85,7 @@ export class FileClipboard {
   }
 
   /** If another program has written the clipboard, this forgets the cut items, so their rows no longer look cut. */
-  check(): Promise<void> {
+  forgetIfOverwritten(): Promise<void> {
     return this.mutex.run(async () => {
       if (!this.lastSeen || (await readFingerprint()) === this.lastSeen.fingerprint) return;
       this.lastSeen = undefined;
