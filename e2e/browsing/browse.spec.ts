@@ -63,7 +63,7 @@ test('the sort, the column widths and the window size are remembered after a res
 
   await test.step('sort in Swedish', async () => {
     await app.page.getByRole('combobox', { name: 'Sort language' }).click();
-    await expect(app.page.getByRole('option', { name: 'German (phone book)' })).toBeAttached();
+    await expect(app.page.getByRole('option', { name: 'German (phone book order)' })).toBeAttached();
     await app.page.keyboard.type('svenska');
     await app.page.getByRole('option', { name: 'Swedish', exact: true }).click();
     await app.expectRows('zon.txt', 'bo.txt', 'älg.txt', 'mapp');

@@ -167,7 +167,7 @@ test('Export again stops and names a subfolder whose pages.yaml is broken', asyn
   await app.restart();
   await app.press('Control+Shift+e');
   await expect(app.dialog).toContainText(
-    /sub” cannot be used.*merge conflict.* The items in that folder will be sorted by name/,
+    /sub” cannot be used.*two versions conflict.* The items in that folder will be sorted by name/,
   );
   await app.press('Escape');
   expect(app.read('../book.md')).toMatch(/^y\s+x/);

@@ -163,7 +163,9 @@ test('cut items can still be pasted, once, after a paste is cancelled', async ({
     await app.press('End', 'Control+x', 'Home', 'Enter', 'Control+v');
     await expect(app.page.getByRole('dialog')).toBeVisible();
     await app.menu('back');
-    await expect(app.page.getByRole('listitem')).toHaveText(/^aIn “.+”: 3 B, Today.*From “.+”: 3 B/);
+    await expect(app.page.getByRole('listitem')).toHaveText(
+      /^aExisting file in “.+”: 3 B, modified Today.*New file from “.+”: 3 B/,
+    );
     await expect(app.button('Keep both')).toBeFocused();
   });
 

@@ -165,7 +165,7 @@ test('the timeout drops the buffered keys, and later keys act on what is shown',
   await app.settles();
   // The move to the trash has to wait for the copy. When it finally runs, it must still select the next row.
   await app.press('Delete');
-  await expect(app.page.getByText('1 more job')).toBeVisible();
+  await expect(app.page.getByText('1 more action')).toBeVisible();
   await timeOutJob(app);
   await app.button('Cancel').click();
   await app.expectSelected('next');

@@ -197,7 +197,7 @@ test('keys move a row within its folder, into the folder above it, and out again
   await app.press('Control+Shift+ArrowRight', 'Control+Shift+ArrowRight', 'Control+Shift+Home');
   await expect(app.status).toContainText('Moved to position 3.3.1 ');
   await app.press('Control+Shift+ArrowLeft', 'Control+Shift+ArrowLeft', 'Control+Shift+ArrowLeft');
-  await expect(app.status).toContainText('already at the top level');
+  await expect(app.status).toContainText('cannot move further out');
   expect(app.read('pages.yaml')).toBe('order:\n  - preface\n  - two\n  - one\n  - end\n');
 });
 

@@ -93,7 +93,7 @@ test('entries that match nothing are reported, and removed on request', async ({
   await app.open({ a: '', b: '', 'pages.yaml': 'order:\n  - gone\n  - b\n' });
   await app.page.getByText('pages.yaml has 1 warning').click();
   await expect(app.page.getByText('Line 2: No item in this folder matches “gone”.')).toBeVisible();
-  await app.button('Remove entries that match nothing').click();
+  await app.button('Remove missing items from pages.yaml').click();
   await expect.poll(() => pagesText(app.folder)).toBe('order:\n  - b\n');
 });
 

@@ -114,7 +114,11 @@ test('an earlier order can be previewed and restored after a restart', async ({ 
   await app.expectRows(...'bac');
   await app.restart();
   await app.menu('earlierOrders');
-  await expect(app.page.getByRole('option')).toHaveText([/Today .* current/, /saved in OrderDir/, /changed elsewhere/]);
+  await expect(app.page.getByRole('option')).toHaveText([
+    /Today .* current/,
+    /saved in OrderDir/,
+    /saved by another program/,
+  ]);
   await app.page.getByRole('option').last().click();
   await expect(app.page.getByRole('listitem')).toHaveText(['1cnow 3', '2bnow 1', '3anow 2']);
   await app.button('Restore').click();

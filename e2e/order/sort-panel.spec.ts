@@ -90,7 +90,7 @@ test('pins and rules decide the order, and each position can be explained', asyn
     await app.drag('a', 'above', 'b');
     await app.expectRows('a', 'b', 'c', 'sub');
     await app.contextMenu('sub', 'Move to top');
-    await expectExplanation('a', 'pages.yaml lists “sub” (line 2) and “a” (line 3)');
+    await expectExplanation('a', 'pages.yaml lists “sub” (line 2) before “a” (line 3)');
   });
 
   await test.step('Copy as list uses the manual order', async () => {
