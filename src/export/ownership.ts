@@ -8,17 +8,19 @@ import { type ExportItem, UnusableSource } from './format.ts';
 import { type Hasher, hashOfBytes, stampOf } from './hashes.ts';
 import { renumberedPlaylist } from './numbers.ts';
 import type { ExportPlan } from './plan.ts';
-import type { RecordEntry, RecordedFolder } from './record.ts';
+import type { RecordEntry, RecordedFolder, RecordedSource } from './record.ts';
 import { isSameFolder, SourceFinder, toRecordedFolder } from './recorded-sources.ts';
 
 /**
  * What an export may do with a file that it finds in its target:
  * - `ours`: replace it without a question. It is an unchanged export of this folder, and its sources still exist.
+ * - `probablyOurs`: like `ours`, but a source seems to have been edited, which cannot be proved. The file is moved to
+ *   the trash without a question, but is never deleted to free space.
  * - `needsConsent`: move it to the trash if the user agrees. It looks like part of an export, but it may be the only
  *   copy of its content.
  * - `unrelated`: keep it, unless the export needs its name and the user agrees.
  */
-export type FileVerdict = 'ours' | 'needsConsent' | 'unrelated';
+export type FileVerdict = 'ours' | 'probablyOurs' | 'needsConsent' | 'unrelated';
 
 export interface TargetFile {
   path: string;
@@ -143,8 +145,14 @@ export class Ownership {
     const ofThisFolder = entries.filter(({ folder }) => isSameFolder(folder, this.folder));
     if (ofThisFolder.length === 0) return 'needsConsent';
     this.hasFoundEarlierExport = true;
-    if (ofThisFolder.some(({ sources }) => sources.every((source) => this.sourceFinder.exists(source)))) return 'ours';
-    return (await this.sourcesWithSameBytes(file)).length > 0 ? 'ours' : 'needsConsent';
+    const hasAllSources = (isFound: (source: RecordedSource) => boolean): boolean =>
+      ofThisFolder.some(({ sources }) => sources.every(isFound));
+    const finder = this.sourceFinder;
+    if (hasAllSources((source) => finder.exists(source))) return 'ours';
+    if ((await this.sourcesWithSameBytes(file)).length > 0) return 'ours';
+    return hasAllSources((source) => finder.exists(source) || finder.wasProbablyEdited(source))
+      ? 'probablyOurs'
+      : 'needsConsent';
   }
 
   /**

@@ -40,19 +40,24 @@ export class SourceFinder {
     for (const { id, path } of entries.flatMap(({ sources }) => sources)) addToList(this.recordedPathsById, id, path);
   }
 
+  /** True if the very file that was exported still exists, at its old path or under a new name. */
   exists(source: RecordedSource): boolean {
-    return this.isAtRecordedPath(source) || this.isRenamed(source);
+    return (source.id !== undefined && this.idAtRecordedPath(source) === source.id) || this.isRenamed(source);
   }
 
   /**
-   * Whether the original file is still at its old path. Many editors save by replacing the file, so a file with a new
-   * id counts too. The exception is another exported file that was renamed to this path.
+   * Many editors save by replacing the file, so a new file at the source's path is probably the edited source. This is
+   * not assumed for another source that was renamed to that path, nor on drives without permanent ids: a camera card
+   * uses the same names again for new photos.
    */
-  private isAtRecordedPath({ path, id }: RecordedSource): boolean {
-    const currentId = fileIdAt(path.split('/').reduce(pathIn, this.plan.folder));
-    if (currentId === undefined) return false;
+  wasProbablyEdited(source: RecordedSource): boolean {
+    const currentId = this.idAtRecordedPath(source);
     const recordedPaths = this.recordedPathsById.get(currentId) ?? [];
-    return currentId === id || recordedPaths.every((recordedPath) => recordedPath === path);
+    return isPermanentId(currentId) && recordedPaths.every((recordedPath) => recordedPath === source.path);
+  }
+
+  private idAtRecordedPath({ path }: RecordedSource): string | undefined {
+    return fileIdAt(path.split('/').reduce(pathIn, this.plan.folder));
   }
 
   private isRenamed({ id }: RecordedSource): boolean {

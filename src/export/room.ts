@@ -64,7 +64,7 @@ export async function checkFreeSpace(
   const free = await freeSpaceAt(folder);
   if (free === undefined) return undefined;
   const files = filesIn(plan.items);
-  const deletable = replaced.filter(({ isOurs }) => isOurs);
+  const deletable = replaced.filter(({ isDeletable }) => isDeletable);
   const earlierBytes = sumOf(deletable, ({ bytes }) => bytes);
   const needed =
     plan.format.makes === 'folder' ? spaceForCopies(files, folder) : spaceForSingleFile(plan, files, earlierBytes);

@@ -9,7 +9,7 @@ import { isSystemFile } from '../engine/numbering/companions.ts';
 import { message } from '../messages/message.ts';
 import type { ExportItem } from './format.ts';
 import { versionOf } from './hashes.ts';
-import type { Ownership } from './ownership.ts';
+import type { FileVerdict, Ownership } from './ownership.ts';
 
 /** Files that Finder and Explorer create by themselves. Any other hidden file may belong to the user. */
 const FILE_MANAGER_CACHE = /^(\.DS_Store|\._.+|Thumbs\.db)$/is;
@@ -19,11 +19,10 @@ const FILE_MANAGER_CACHE = /^(\.DS_Store|\._.+|Thumbs\.db)$/is;
  */
 export interface ReplacedItem {
   path: string;
-  /**
-   * Whether the item is an unchanged earlier export of this folder whose originals still exist. Such an item may be
-   * replaced without asking, or deleted to free space.
-   */
+  /** Whether the item may be replaced without a question. See `FileVerdict`. */
   isOurs: boolean;
+  /** Whether the item may be deleted permanently to free space, because its sources are known to exist. */
+  isDeletable: boolean;
   /** The space that deleting the item would free. */
   bytes: number;
   /** A string that changes when the item, or anything in it, changes. */
@@ -42,9 +41,10 @@ interface TargetFolder {
   relativePath: string;
 }
 
-export const replacedFile = (path: string, stats: BigIntStats, isOurs: boolean): ReplacedItem => ({
+export const replacedFile = (path: string, stats: BigIntStats, verdict: FileVerdict): ReplacedItem => ({
   path,
-  isOurs,
+  isOurs: verdict === 'ours' || verdict === 'probablyOurs',
+  isDeletable: verdict === 'ours',
   bytes: stats.nlink > 1n ? 0 : Number(stats.blocks) * 512 || Number(stats.size),
   version: versionOf(stats),
 });
@@ -92,7 +92,8 @@ async function classifySubfolder(
   if (becomesEmpty && (isOurs || !newItem?.children)) {
     const bytes = replaced.reduce((sum, item) => sum + item.bytes, 0);
     const version = replaced.map((item) => `${item.path} ${item.version}`).join('\0');
-    return { replaced: [{ path, isOurs, bytes, version }], kept: [] };
+    const isDeletable = replaced.every((item) => item.isDeletable);
+    return { replaced: [{ path, isOurs, isDeletable, bytes, version }], kept: [] };
   }
   return replaced.length > 0 || newItem?.children ? { replaced, kept } : { replaced: [], kept: [path] };
 }
@@ -120,7 +121,7 @@ async function classifyItems(
     } else if (stats) {
       const verdict = stats.isFile() ? await ownership.judgeCopy({ path, relativePath, stats }) : 'unrelated';
       if (verdict === 'unrelated' && !newItem) results.push({ replaced: [], kept: [path] });
-      else results.push({ replaced: [replacedFile(path, stats, verdict === 'ours')], kept: [] });
+      else results.push({ replaced: [replacedFile(path, stats, verdict)], kept: [] });
     }
   }
   return { replaced: results.flatMap(({ replaced }) => replaced), kept: results.flatMap(({ kept }) => kept) };

@@ -59,7 +59,8 @@ export const needsQuestion = ({ replaced, kept, hasEarlierExport }: TargetState)
  * `before` would replace too, and none of them has changed in between.
  */
 export function replacesNothingNew(now: TargetState, before: TargetState): boolean {
-  const keyOf = ({ path, version, isOurs }: ReplacedItem): string => `${isOurs} ${path}\0${version}`;
+  const keyOf = ({ path, version, isOurs, isDeletable }: ReplacedItem): string =>
+    `${isOurs} ${isDeletable} ${path}\0${version}`;
   const knownKeys = new Set(before.replaced.map(keyOf));
   return now.isExistingFolder === before.isExistingFolder && now.replaced.every((item) => knownKeys.has(keyOf(item)));
 }
@@ -119,11 +120,9 @@ async function inspectFile(
   if (!stats.isFile()) throw invalidTarget(message('export.targetNotRegularFile'));
   if (basename(to) === PAGES_FILE) throw invalidTarget(message('export.targetIsOrderFile'));
   const verdict = await new Ownership(entries, plan, hashOf).judgeByRecord({ path: to, relativePath: '', stats });
-  let file = replacedFile(to, stats, verdict === 'ours');
-  // The file was exported by an old release, which did not save its originals, so it may be their only copy. Reporting
-  // 0 bytes keeps it from being deleted to free space.
-  if (verdict === 'unrelated' && legacyStamps?.includes(legacyStampOf(stats)))
-    file = { ...file, isOurs: true, bytes: 0 };
+  // An old release recorded the exported file in settings.json, but not its originals, so it may be their only copy.
+  const hasLegacyStamp = verdict === 'unrelated' && legacyStamps?.includes(legacyStampOf(stats));
+  const file = replacedFile(to, stats, hasLegacyStamp ? 'probablyOurs' : verdict);
   return { isExistingFolder: false, replaced: [file], kept: [] };
 }
 

@@ -118,6 +118,8 @@ export interface Conflict {
   replaced?: string[];
   /** For an export into a folder: the names of the items in that folder that Replace would keep. */
   kept?: string[];
+  /** For an export: the replaced items that are not known to be copies of files that still exist. */
+  mayBeOnlyCopies?: string[];
 }
 
 export const CHOICES = ['keepBoth', 'skip', 'replace', 'merge', 'rename', 'delete', 'proceed'] as const;

@@ -75,6 +75,7 @@ async function askAboutTarget(
     to: basename(dirname(to)),
     existing: conflictStatsOf(lstatOf(to)),
     replaced: target.isExistingFolder ? replaced.map(({ path }) => pathFrom(to, path)) : undefined,
+    mayBeOnlyCopies: replaced.filter(({ isOurs }) => !isOurs).map(({ path }) => pathFrom(to, path) || basename(to)),
     kept: target.kept.map((path) => pathFrom(to, path)),
   };
   const { choice } = await context.ask({ id: randomUUID(), count: 1, conflicts: [conflict] });
@@ -126,7 +127,7 @@ async function decide(
   const finalPlan = isInUse(target) ? makePlan() : plan;
   const finalTarget = await inspectTarget(finalPlan, inspectOptions);
   if (!replacesNothingNew(finalTarget, target)) return decide(makePlan, destination, inspectOptions, context);
-  const isDeleted = ({ isOurs }: ReplacedItem): boolean => isOurs && shortage !== undefined;
+  const isDeleted = ({ isDeletable }: ReplacedItem): boolean => isDeletable && shortage !== undefined;
   return {
     plan: finalPlan,
     destination,

@@ -49,11 +49,11 @@ export const restore = defineKind<undefined>({
     const { disk, arrived } = context;
     const origins = new Map(items.map(({ path }) => [path, isTrashed(path) ? originOf(path)?.path : undefined]));
     const trashOrigins = new TrashOrigins(disk);
-    // Shorter paths come first, so a folder is restored before the items that were trashed from inside it. Otherwise
-    // restoring those items would create a second folder.
+    // Folders are restored before files, and outer folders first, so that an item finds the folder that it came from.
     const pathLengthOf = ({ path }: ItemRef): number => origins.get(path)?.length ?? 0;
+    const folders = new Set(items.filter(({ path }) => folderIdAt(path) !== undefined));
     await context.each(
-      items.toSorted((a, b) => pathLengthOf(a) - pathLengthOf(b)),
+      items.toSorted((a, b) => Number(folders.has(b)) - Number(folders.has(a)) || pathLengthOf(a) - pathLengthOf(b)),
       'job.cannot.restore',
       (item) =>
         context.atomically(async () => {

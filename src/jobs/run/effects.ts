@@ -4,22 +4,27 @@ import { dirname } from 'node:path';
 import { UNKNOWN_FOLDER_ID } from '../../disk/fs/identity.ts';
 import { combineMoves, type Move } from '../../shared/paths.ts';
 import type { JobHeader, JobSummary } from '../journal/journal.ts';
-import { pathsOf, type Step } from '../journal/steps.ts';
+import { isDiscardStep, isMoveStep, pathsOf, type Step } from '../journal/steps.ts';
 
 /** If a job changed more paths than this, its summary lists only their folders. */
 const MAX_PATHS = 1000;
 
-/** The first and last path of each moved item. Temporary names in between are left out. */
-export function movesOf(steps: Step[]): Move[] {
+/** Joins the successive moves of each item into one move from its first path to its last. */
+function withoutTemporaryPaths(moves: Move[]): Move[] {
   const origins = new Map<string, string>();
-  for (const step of steps) {
-    if (step.type !== 'move') continue;
-    const origin = origins.get(step.from.path) ?? step.from.path;
-    origins.delete(step.from.path);
-    origins.set(step.to.path, origin);
+  for (const [from, to] of moves) {
+    const origin = origins.get(from) ?? from;
+    origins.delete(from);
+    origins.set(to, origin);
   }
   return Array.from(origins, ([to, from]): Move => [from, to]).filter(([from, to]) => from !== to);
 }
+
+/** The first and last path of each moved item. Temporary names in between are left out. */
+export const movesOf = (steps: Step[]): Move[] =>
+  withoutTemporaryPaths(
+    steps.flatMap((step): Move[] => (step.type === 'move' ? [[step.from.path, step.to.path]] : [])),
+  );
 
 export const movedFoldersOf = (steps: Step[]): Move[] =>
   combineMoves(movesOf(steps.filter((step) => step.type === 'move' && step.isFolder)));
@@ -30,7 +35,7 @@ export const relocatedFoldersOf = (steps: Step[]): Move[] =>
     steps.map((step) => (step.type === 'trash' || step.type === 'restore' ? { ...step, type: 'move' } : step)),
   );
 
-/** Stands for the new path of a folder that was deleted permanently. */
+/** Stands for the new path of an item that was deleted permanently. */
 export const DELETED = '<deleted>';
 
 /**
@@ -41,6 +46,15 @@ const deletedFoldersOf = (steps: Step[]): Move[] =>
   steps.flatMap((step): Move[] =>
     step.type === 'delete' && step.id === UNKNOWN_FOLDER_ID ? [[step.from.path, DELETED]] : [],
   );
+
+/** The first and last path of every item that the steps moved, trashed, restored or deleted. */
+export function relocatedItemsOf(steps: Step[]): Move[] {
+  const moves = steps.flatMap((step, index): Move[] => {
+    if (isDiscardStep(step)) return [[step.from.path, `${DELETED}${index}`]];
+    return isMoveStep(step) ? [[step.from.path, step.to.path]] : [];
+  });
+  return combineMoves(withoutTemporaryPaths(moves));
+}
 
 export function changedPathsOf(steps: Step[]): string[] {
   const paths = new Set<string>();

@@ -118,7 +118,10 @@ function finishJob(context: JobContext, { task, outcome, isCancelled, interrupte
   const summary = { ...summaryOf(header, state.steps, journal.contentBytes), endedAt };
   const hasChanged = summary.changed.length > 0;
   const isReversal = task?.type === 'reversal';
-  const mayHaveRemainingWork = isCancelled || isRecovered || failures.some((failure) => !failure.cannotRetry);
+  // A Retry that could do nothing, for example because the target was renamed, must remain possible.
+  const isFailedRetry = task?.type === 'request' && task.request.resumption && !hasChanged && failures.length > 0;
+  const mayHaveRemainingWork =
+    isFailedRetry || isCancelled || isRecovered || failures.some((failure) => !failure.cannotRetry);
   const request =
     task?.type === 'request' && mayHaveRemainingWork ? remainingRequestOf(task.request, context, endedAt) : undefined;
   const remainingWork = request && { header: { ...header, view: hasSavedOrder ? undefined : header.view }, request };

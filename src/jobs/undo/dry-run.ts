@@ -23,7 +23,8 @@ import {
 import type { DiskWork } from '../run/disk-work.ts';
 import { Outdated } from '../run/errors.ts';
 import { stateOf, UNREADABLE_STATE } from '../run/item-state.ts';
-import { createPathFollower, type Locator, locatorFor } from './locate.ts';
+import type { LaterJobs } from './later-jobs.ts';
+import { isDiscarded, type Locator, locatorFor } from './locate.ts';
 import { differsFromRemains, hasOriginal } from './originals.ts';
 import { RenamedItems } from './renamed-items.ts';
 import { currentTrashStep, pathInSystemTrash } from './reverse-steps.ts';
@@ -51,7 +52,7 @@ type SimulatedEntry = { type: 'item'; realPath: string } | { type: 'free' } | { 
 class DryRun {
   private readonly disk: DiskWork;
   private readonly locate: Locator;
-  private readonly currentSourcePath: (path: string) => string | undefined;
+  private readonly laterJobs: LaterJobs;
   private readonly renamedItems = new RenamedItems();
   /** The paths that the simulated undo has changed. All other paths are as on the real disk. */
   private readonly overlay = new Map<string, SimulatedEntry>();
@@ -71,10 +72,10 @@ class DryRun {
   private overlayRollbacks: (() => void)[] = [];
   private warnings: UndoWarning[] = [];
 
-  constructor(disk: DiskWork, movedSince: Move[][]) {
+  constructor(disk: DiskWork, movedSince: Move[][], laterJobs: LaterJobs) {
     this.disk = disk;
     this.locate = locatorFor(disk, movedSince, (path) => this.folderIdAt(path));
-    this.currentSourcePath = createPathFollower(movedSince);
+    this.laterJobs = laterJobs;
   }
 
   /**
@@ -138,6 +139,17 @@ class DryRun {
     this.warnings.push({ name: basename(path), reason });
   }
 
+  /** If the step's item was renamed, moved or trashed since, the item that now has its path is a different one. */
+  private throwIfMovedAway(step: AddStep | MoveStep, realPath: string): void {
+    const folder = dirname(realPath);
+    const tracedPath = this.laterJobs.currentPathOf(step.to.path);
+    const wasMoved = tracedPath !== step.to.path && tracedPath !== realPath;
+    const tracedName = wasMoved && dirname(tracedPath) === folder ? basename(tracedPath) : undefined;
+    const newName = this.renamedItems.find(folder, idAfter(step)) ?? tracedName;
+    if (newName !== undefined) throw new Outdated(message('undoJob.cause.renamed', { name: newName }));
+    if (wasMoved) throw new Outdated(message('job.cause.itemMissing'));
+  }
+
   /** Simulates removing an item from the path where the job put it. `isSame` is false if another item is there now. */
   private takeAway(step: AddStep | MoveStep): { realPath: string; stats: BigIntStats; id: string; isSame: boolean } {
     const path = this.pathInFolder(step.to);
@@ -145,8 +157,7 @@ class DryRun {
     const stats = realPath ? lstatOf(realPath) : undefined;
     const id = realPath && stats && idOf(realPath, stats);
     const isSame = this.disk.identities.isSame(step.id, id);
-    const newName = realPath && !isSame ? this.renamedItems.find(dirname(realPath), idAfter(step)) : undefined;
-    if (newName !== undefined) throw new Outdated(message('undoJob.cause.renamed', { name: newName }));
+    if (realPath && !isSame) this.throwIfMovedAway(step, realPath);
     if (!realPath || !stats || !id) throw new Outdated(message('job.cause.itemMissing'));
     this.put(path, { type: 'free' });
     this.freedIds.set(caseInsensitiveKey(path), id);
@@ -165,8 +176,9 @@ class DryRun {
   }
 
   private hasOriginal(copy: string, source: string): boolean {
-    const movedSource = this.currentSourcePath(source) ?? source;
-    return hasOriginal(copy, source) || (movedSource !== source && hasOriginal(copy, movedSource));
+    if (hasOriginal(copy, source)) return true;
+    const movedSource = this.laterJobs.currentPathOf(source);
+    return movedSource !== source && !isDiscarded(movedSource) && hasOriginal(copy, movedSource);
   }
 
   /** Checks an item that the job added or restored. The undo moves such an item to the trash. */
@@ -220,9 +232,10 @@ export function checkGroups(
   disk: DiskWork,
   groups: StepGroup[],
   movedSince: Move[][],
+  laterJobs: LaterJobs,
   onGroup: () => void,
 ): GroupCheck[] {
-  const dryRun = new DryRun(disk, movedSince);
+  const dryRun = new DryRun(disk, movedSince, laterJobs);
   return groups.map((group) => {
     onGroup();
     return dryRun.check(group);

@@ -1,6 +1,6 @@
 import { UNKNOWN_FOLDER_ID } from '../../disk/fs/identity.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
-import { type Move, pathAndAncestors } from '../../shared/paths.ts';
+import { createPathMapper, type Move, pathAndAncestors } from '../../shared/paths.ts';
 import type { JobSummary } from '../journal/journal.ts';
 
 export type UndoDirection = 'undo' | 'redo';
@@ -18,12 +18,17 @@ export interface Reversible extends JobSummary {
    * Set after a partial undo or redo: the parts of the job that are left to reverse, as `group` numbers of its steps.
    */
   only?: number[];
+  /** Set once a later job has moved a folder: `changed` and `origin` with the paths that those folders have now. */
+  current?: Pick<JobSummary, 'changed' | 'origin'>;
 }
 
 const isSameFolder = (a: ItemRef, b: ItemRef): boolean =>
   a.path === b.path || (a.id === b.id && a.id !== UNKNOWN_FOLDER_ID);
 
-const foldersOf = ({ changed, origin }: JobSummary): ItemRef[] => (origin ? [...changed, origin] : changed);
+function foldersOf(job: Reversible): ItemRef[] {
+  const { changed, origin } = job.current ?? job;
+  return origin ? [...changed, origin] : changed;
+}
 
 const touches = (job: JobSummary, folder: ItemRef): boolean =>
   foldersOf(job).some((jobFolder) => isSameFolder(jobFolder, folder));
@@ -33,8 +38,8 @@ function shareFolder(a: JobSummary, b: JobSummary): boolean {
   return foldersOf(b).some(({ path, id }) => keys.has(path) || (id !== UNKNOWN_FOLDER_ID && keys.has(id)));
 }
 
-const changedWithin = ({ changed }: JobSummary, top: string): boolean =>
-  changed.some(({ path }) => [...pathAndAncestors(path)].includes(top));
+const changedWithin = (job: Reversible, top: string): boolean =>
+  (job.current ?? job).changed.some(({ path }) => [...pathAndAncestors(path)].includes(top));
 
 /**
  * The folders that were moved after the job `id`, as one list for each later job. `jobs` must be sorted by end time.
@@ -78,6 +83,17 @@ export class UndoHistory {
     return foldersMovedSince(this.all, id);
   }
 
+  /** Makes Ctrl+Z follow a folder that was renamed or moved, instead of applying to a new folder at its old path. */
+  private followFolderMoves(moves: Move[]): void {
+    if (moves.length === 0) return;
+    const newPathOf = createPathMapper(moves);
+    const follow = (folder: ItemRef): ItemRef => ({ ...folder, path: newPathOf(folder.path) });
+    for (const job of [...this.stacks.undo, ...this.stacks.redo]) {
+      const { changed, origin } = job.current ?? job;
+      job.current = { changed: changed.map(follow), origin: origin && follow(origin) };
+    }
+  }
+
   private remove(isGone: (job: Reversible) => boolean): void {
     for (const direction of ['undo', 'redo'] as const)
       this.stacks[direction] = this.stacks[direction].filter((job) => !isGone(job));
@@ -95,6 +111,7 @@ export class UndoHistory {
       if (original && left && job.changed.length > 0) original.only = left;
       else if (!left) this.remove((other) => other === original);
     } else if (hasEffect) this.stacks.redo = this.stacks.redo.filter((undone) => !shareFolder(undone, job));
+    this.followFolderMoves(job.relocatedFolders ?? job.movedFolders);
     if (hasEffect) insertByTime(this.stacks[reverses?.direction === 'undo' ? 'redo' : 'undo'], job);
 
     insertByTime(this.all, job);

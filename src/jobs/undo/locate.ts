@@ -14,7 +14,9 @@ import { Outdated } from '../run/errors.ts';
 /** Maps an item's path in the journal to its current path. Throws `Outdated` if its folder was trashed or deleted. */
 export type Locator = (location: StepPath) => StepPath;
 
-const isDiscarded = (path: string): boolean => path.startsWith(DELETED) || [...pathAndAncestors(path)].some(isTrashed);
+/** Whether a path is inside the trash, or stands for a deleted item. */
+export const isDiscarded = (path: string): boolean =>
+  path.startsWith(DELETED) || [...pathAndAncestors(path)].some(isTrashed);
 
 /**
  * Returns a function that maps an old path to its current path, or to undefined if it was trashed or deleted. `moves`

@@ -16,7 +16,8 @@ import { movedFoldersOf, movesOf } from '../run/effects.ts';
 import { Cancelled } from '../run/errors.ts';
 import { checkGroups, type GroupCheck, type StepGroup } from './dry-run.ts';
 import type { UndoDirection } from './history.ts';
-import { createPathFollower, locatorFor } from './locate.ts';
+import { LaterJobs } from './later-jobs.ts';
+import { createPathFollower, isDiscarded, locatorFor } from './locate.ts';
 import { reverseSteps } from './reverse-steps.ts';
 import { WriteReversal } from './reverse-writes.ts';
 
@@ -50,11 +51,10 @@ const directionOf = ({ disk }: JobContext): UndoDirection => disk.journal.header
 const stepsIn = (groups: StepGroup[]): RecordedStep[] => groups.flatMap(({ steps }) => steps);
 
 /** Whether any source file of an export is gone. The export may then hold the only copy of that file. */
-function lacksSources({ state: { task } }: Journal, { movedSince = [] }: Reversal): boolean {
+function lacksSources({ state: { task } }: Journal, laterJobs: LaterJobs): boolean {
   if (task?.type !== 'request') return false;
-  const follow = createPathFollower(movedSince);
   const sources = kindOf(task.request.kind).sourcesOf?.(task.request) ?? [];
-  return sources.some((path) => !exists(follow(path) ?? path));
+  return sources.map((path) => laterJobs.currentPathOf(path)).some((path) => isDiscarded(path) || !exists(path));
 }
 
 function warningsOf(checks: GroupCheck[], isOnlyCopy: boolean): UndoWarning[] {
@@ -79,7 +79,8 @@ async function agreedGroups(
   // The disk can change while the question is open, so it is checked again after the answer.
   let agreedWarnings: string | undefined;
   for (;;) {
-    const checks = checkGroups(context.disk, groups, reversal.movedSince ?? [], () => {
+    const laterJobs = new LaterJobs(context.disk.stores.journal, journal.header.id);
+    const checks = checkGroups(context.disk, groups, reversal.movedSince ?? [], laterJobs, () => {
       context.throwIfCancelled();
       context.reportProgress();
     });
@@ -91,7 +92,7 @@ async function agreedGroups(
       }
       return undefined;
     }
-    const warnings = warningsOf(checks, lacksSources(journal, reversal));
+    const warnings = warningsOf(checks, lacksSources(journal, laterJobs));
     if (warnings.length === 0 || JSON.stringify(warnings) === agreedWarnings) return possible;
     const undo = {
       direction,

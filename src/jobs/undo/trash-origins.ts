@@ -1,16 +1,21 @@
-import { dirname } from 'node:path';
+import { basename, dirname, join } from 'node:path';
+import { exists, folderIdAt } from '../../disk/fs/identity.ts';
+import { findRenamedFolder } from '../../disk/read/find-folder.ts';
+import { message } from '../../messages/message.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
+import { createPathMapper } from '../../shared/paths.ts';
 import { type JobSummary, Journal, readJournals } from '../journal/journal.ts';
 import type { MoveStep } from '../journal/steps.ts';
 import type { DiskWork } from '../run/disk-work.ts';
+import { DELETED, relocatedFoldersOf } from '../run/effects.ts';
 import { Outdated } from '../run/errors.ts';
-import { foldersMovedSince } from './history.ts';
-import { type Locator, locatorFor } from './locate.ts';
+import { LaterJobs } from './later-jobs.ts';
+import { isDiscarded } from './locate.ts';
 
 interface TrashJob {
-  /** The job's trash steps. The key is the item's path in the trash. */
+  /** The steps in which the job moved an item to the trash. The key is the item's path in the trash. */
   steps: Map<string, MoveStep>;
-  locate: Locator;
+  laterJobs: LaterJobs;
 }
 
 /**
@@ -30,29 +35,48 @@ export class TrashOrigins {
   private trashJob(id: string): TrashJob {
     const known = this.trashJobs.get(id);
     if (known) return known;
+    const store = this.disk.stores.journal;
     const steps = new Map<string, MoveStep>();
-    for (const step of Journal.open(this.disk.stores.journal, id)?.state.steps ?? [])
+    for (const step of Journal.open(store, id)?.state.steps ?? [])
       if (step.type === 'trash') steps.set(step.to.path, step);
-    const job = { steps, locate: locatorFor(this.disk, foldersMovedSince(this.endedJobs, id)) };
+    const job = { steps, laterJobs: new LaterJobs(store, id, this.endedJobs) };
     this.trashJobs.set(id, job);
     return job;
   }
 
-  /** The path to which a trashed item is restored. `oldPath` is the one that the trash has noted for it. */
+  /** The current path of the folder that `step` took an item from. Its old path if the folder no longer exists. */
+  private currentFolderOf(step: MoveStep, laterJobs: LaterJobs): string {
+    const { identities, journal } = this.disk;
+    const oldFolder = dirname(step.from.path);
+    let folder = laterJobs.currentPathOf(oldFolder);
+    // The running job may have just restored the folder.
+    if (isDiscarded(folder)) folder = createPathMapper(relocatedFoldersOf(journal.state.steps))(folder);
+    if (folder.startsWith(DELETED)) return oldFolder;
+    if (isDiscarded(folder)) {
+      const isStillInTrash = exists(folder) && identities.isSame(step.from.folder, folderIdAt(folder));
+      if (isStillInTrash) throw new Outdated(message('job.cause.folderInTrash', { name: basename(folder) }));
+      return oldFolder;
+    }
+    if (identities.isSame(step.from.folder, folderIdAt(folder))) return folder;
+    const renamedOutside = findRenamedFolder(folder, step.from.folder);
+    if (renamedOutside !== undefined) return renamedOutside;
+    // The folder was moved to a location that is missing now, such as an unplugged drive.
+    if (folder !== oldFolder && !exists(folder)) throw new Outdated(message('job.cause.folderOnMissingDrive'));
+    return folder;
+  }
+
+  /**
+   * The path to which a trashed item is restored. `oldPath` is the one that the trash has stored for it. Throws
+   * `Outdated` if the item's folder still exists but cannot take the item now.
+   */
   pathFor(item: ItemRef, oldPath: string): string {
     const oldFolder = dirname(oldPath);
     for (const { id, changed } of this.endedJobs.toReversed()) {
       if (!changed.some(({ path }) => path === oldFolder)) continue;
-      const { steps, locate } = this.trashJob(id);
+      const { steps, laterJobs } = this.trashJob(id);
       const step = steps.get(item.path);
-      if (step?.from.path !== oldPath || !this.disk.identities.isSame(step.id, item.id)) continue;
-      try {
-        return locate(step.from).path;
-      } catch (error) {
-        // The folder was trashed or deleted too, so the old path is the best that is known.
-        if (!(error instanceof Outdated)) throw error;
-        return oldPath;
-      }
+      if (step?.from.path === oldPath && this.disk.identities.isSame(step.id, item.id))
+        return join(this.currentFolderOf(step, laterJobs), basename(oldPath));
     }
     return oldPath;
   }

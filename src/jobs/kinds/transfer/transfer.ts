@@ -273,12 +273,17 @@ async function transfer(request: JobRequest, context: JobContext, isCopy: boolea
   );
   const copied = items.map(({ path }) => path).filter((path) => copiedFrom.has(dirname(path)));
   await checkRoom(copied, target.folder.path, (path) => work.conflicts.isSkipped(path));
+  let completeCount = 0;
   await context.each(items, isCopy ? 'job.cannot.copy' : 'job.cannot.move', async (item) => {
+    const earlierFailures = context.failures.length;
     const name = await work.transferItem(item, target);
-    if (name !== undefined) context.arrived.push(pathIn(target.folder.path, name));
+    if (name === undefined) return;
+    context.arrived.push(pathIn(target.folder.path, name));
+    // A merged folder is not complete if an item inside it has failed and can be retried.
+    if (context.failures.slice(earlierFailures).every(({ cannotRetry }) => cannotRetry)) completeCount++;
   });
   return joinOutcome(
-    countSentence(isCopy ? 'job.done.copied' : 'job.done.moved', context.arrived.length),
+    countSentence(isCopy ? 'job.done.copied' : 'job.done.moved', completeCount),
     countSentence('job.done.skipped', context.driveLimits.skipped.size),
     items.length < chosen.length ? message('job.done.orderFileStays') : undefined,
   );

@@ -43,6 +43,8 @@ export const ACTIVITY = {
   'conflict.replaceAddsToFolder': '“Replace” adds the copies to the existing folder, and removes nothing from it.',
   'conflict.replaceTrashesItems':
     '“Replace” puts the copies into the existing folder, and moves {count, plural, one {# item} other {# items}} from that folder to the trash:',
+  'conflict.mayBeOnlyCopies':
+    '{count, plural, =1 {“{name}” may be the only copy of its content. It was changed, came from another folder, or its original is gone.} other {# items, such as “{name}”, may be the only copies of their content. They were changed, came from another folder, or their originals are gone.}}',
   'conflict.replacedItems': 'Replaced items',
   'conflict.itemsStay': '{count, plural, one {# item stays} other {# items stay}} in the folder:',
   'conflict.keptItems': 'Kept items',

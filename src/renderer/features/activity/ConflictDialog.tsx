@@ -49,7 +49,7 @@ export function ConflictDialog({ question: { conflicts, count }, answer }: Props
   const [forAll, setForAll] = useState(false);
   const [first] = conflicts;
   const shownConflicts = forAll ? conflicts : [first];
-  const { canMerge, replaced = [], kept = [] } = first;
+  const { canMerge, replaced = [], kept = [], mayBeOnlyCopies = [] } = first;
   return (
     <Dialog
       title={forAll ? t('conflict.titleForAll', { count }) : t('conflict.title', { name: printable(first.name) })}
@@ -68,6 +68,11 @@ export function ConflictDialog({ question: { conflicts, count }, answer }: Props
         {t('conflict.keepBothAddsNumber')} {canMerge && t('conflict.mergeCombinesFolders')}{' '}
         <ReplaceExplanation conflicts={shownConflicts} />
       </p>
+      {mayBeOnlyCopies.length > 0 && (
+        <p className="error">
+          {t('conflict.mayBeOnlyCopies', { count: mayBeOnlyCopies.length, name: printable(mayBeOnlyCopies[0]) })}
+        </p>
+      )}
       {replaced.length > 0 && (
         <ScrollingList label={t('conflict.replacedItems')} items={replaced}>
           {printable}
