@@ -28,7 +28,7 @@ test('a broken link, a read-only folder and an unreadable folder are each explai
     await app.open([]);
     await expect(app.row('link')).toContainText('Broken link');
     await app.drag('a', 'above', 'locked');
-    await expect(app.page.getByRole('alert')).toHaveText('The order was not saved. Permission was denied.');
+    await expect(app.page.getByRole('alert')).toHaveText('The order was not saved. Permission denied.');
     await app.expectRows('locked', 'a', 'link');
     await app.row('locked').dblclick();
     await expect(app.page.getByRole('alert')).toContainText('You do not have permission');

@@ -13,21 +13,25 @@ export type ErrorCode =
   | 'conflict'
   | 'failed';
 
+const isMessage = (text: Message | string): text is Message =>
+  typeof text === 'object' && text !== null && !(text instanceof Error);
+
 /** An expected failure. `message` is one line of English for people, and `code` is for programs. */
 export class OrderDirError extends Error {
   override readonly name = 'OrderDirError';
   readonly code: ErrorCode;
-  /** The text that the window shows for this error. */
-  readonly userMessage: Message;
+  /** @internal The text that the window shows for this error. */
+  declare readonly userMessage: Message;
 
   /**
    * `options.plainText` overrides the English `message` that the command line and the library show.
    * The window always shows `text`.
    */
   constructor(code: ErrorCode, text: Message | string, options?: { cause?: unknown; plainText?: string }) {
-    super(options?.plainText ?? (typeof text === 'string' ? text : toEnglish(text)), options);
+    super(options?.plainText ?? (isMessage(text) ? toEnglish(text) : text), options);
     this.code = code;
-    this.userMessage = typeof text === 'string' ? untranslated(text) : text;
+    // The property is not enumerable, so programs that use the library do not find it in the error's JSON.
+    Object.defineProperty(this, 'userMessage', { value: isMessage(text) ? text : untranslated(this.message) });
   }
 }
 

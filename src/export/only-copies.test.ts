@@ -165,6 +165,43 @@ test('a folder on an exFAT card is exported again without a question after the c
   const folder = fill(card.path, { 'a.txt': 'a', 'b.txt': 'b' });
   await runJob(at('out'), { folder });
   expect(card.remount()).toBe(true);
-  fill(folder, { 'a.txt': 'edited' });
   expect((await runJob(at('out'), { folder })).state).toBe('done');
+});
+
+test('an export asks, and says why, if a camera card has used the name of an exported photo again', async (context) => {
+  const card = stickFor(context, 'exfat');
+  const { at, runJob, questions } = exportsOf({});
+  const folder = fill(card.path, { 'IMG_1.jpg': 'first shoot' });
+  await runJob(at('out'), { folder });
+  fs.rmSync(join(folder, 'IMG_1.jpg'));
+  fill(folder, { 'IMG_1.jpg': 'the second shoot' });
+  expect((await runJob(at('out'), { folder })).state).toBe('cancelled');
+  expect(questions[0].conflicts[0].mayBeOnlyCopies).toEqual(['01_IMG_1.jpg']);
+});
+
+test('a copy is not deleted to free space if another file has taken the path of its original', async (context) => {
+  const stick = stickFor(context, 'memory');
+  const onlyCopy = randomBytes(9e6);
+  const { at, runJob } = exportsOf({ 'c/a.bin': onlyCopy });
+  await runJob(stick.path);
+  fill(at('c'), { 'new.bin': randomBytes(9e6) });
+  fs.renameSync(at('c/new.bin'), at('c/a.bin'));
+  expect((await runJob(stick.path, { choices: ['delete'] })).state).toBe('failed');
+  expect(fs.readFileSync(join(stick.path, '01_a.bin')).equals(onlyCopy)).toBe(true);
+});
+
+test('Undo of an export asks if an original was deleted and another file was renamed to its name', async () => {
+  const { at, runJob, jobs } = exportsOf(TWO_FILES);
+  const { id } = await runJob(at('out'));
+  await jobs.run('delete', [at('c/a.txt')]);
+  fill(at('c'), { 'new.txt': 'new' });
+  await jobs.rename({ [at('c/new.txt')]: 'a.txt' });
+  expect((await jobs.queue.undo(id).ended).state).toBe('cancelled');
+});
+
+test('Undo of an export asks nothing if an original was only renamed', async () => {
+  const { at, runJob, jobs } = exportsOf(TWO_FILES);
+  const { id } = await runJob(at('out'));
+  await jobs.rename({ [at('c/a.txt')]: 'z.txt' });
+  expect((await jobs.queue.undo(id).ended).state).toBe('done');
 });

@@ -62,7 +62,7 @@ describe.each(['window', 'library'])('the %s', (client) => {
     await exportWith[client](stick.path);
     fill(at('c'), { 'c.bin': Buffer.alloc(9e6, 'c') });
     await expect(exportWith[client](stick.path)).rejects.toThrow(
-      'The export needs 18 MB, and the drive has 7.8 MB free, or 16.8 MB',
+      'The export needs 18 MB, but the drive has only 7.8 MB free. Deleting the earlier export would make that 16.8 MB',
     );
     expect(fs.readdirSync(stick.path).sort()).toEqual(['01_a.bin', '02_b.bin']);
   });

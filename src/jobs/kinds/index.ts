@@ -27,7 +27,7 @@ const KINDS: { [Name in JobKindName]: JobKind<JobOptions[Name]> } = {
   trash,
 };
 
-export function kindOf(name: string): JobKind<unknown> {
+export function jobKindOf(name: string): JobKind<unknown> {
   if (!Object.hasOwn(KINDS, name)) throw new OrderDirError('invalid', `kind: there is no job "${name}"`);
   return KINDS[name as JobKindName] as JobKind<unknown>;
 }

@@ -7,7 +7,7 @@ import { type Message, message, sentences } from '../../messages/message.ts';
 import type { Answer, ItemRef, JobRequest, JobStatus } from '../../shared/jobs.ts';
 import { pathAndAncestors } from '../../shared/paths.ts';
 import { forgetContents, forgetJob, type JobHeader, type JobSummary, readJournals } from '../journal/journal.ts';
-import { kindOf } from '../kinds/index.ts';
+import { jobKindOf } from '../kinds/index.ts';
 import { rootsContaining } from '../recovery/drives.ts';
 import { RecoveryWatch } from '../recovery/recovery-watch.ts';
 import { type JobReport, type JobWork, recoveryOf } from '../run/run.ts';
@@ -22,7 +22,7 @@ export interface Origin {
   folder: ItemRef;
   spec?: JsonSpec;
   /** The sort that was saved for that folder, if there is one. */
-  remembered?: JsonSpec;
+  savedSpec?: JsonSpec;
   isOutline?: boolean;
 }
 
@@ -177,9 +177,9 @@ export class JobQueue {
   }
 
   submit(request: JobRequest, origin?: Origin): Job {
-    const kind = kindOf(request.kind);
+    const kind = jobKindOf(request.kind);
     const claims = kind.claims(request);
-    const { folder, spec, remembered } = origin ?? {};
+    const { folder, spec, savedSpec } = origin ?? {};
     const after = spec && kind.view?.(request, spec);
     const header: JobHeader = {
       id: newId(),
@@ -188,7 +188,7 @@ export class JobQueue {
       startedAt: Date.now(),
       folders: foldersChangedBy(claims),
       origin: folder,
-      view: after && JSON.stringify(after) !== JSON.stringify(spec) ? { before: remembered, after } : undefined,
+      view: after && JSON.stringify(after) !== JSON.stringify(spec) ? { before: savedSpec, after } : undefined,
     };
     return this.add({ type: 'request', header, request }, claims);
   }
@@ -285,7 +285,7 @@ export class JobQueue {
     if (reverses && original) job = this.addReversal(reverses.direction, original);
     else if (remainingWork) {
       const { request } = remainingWork;
-      const kind = kindOf(request.kind);
+      const kind = jobKindOf(request.kind);
       const label = request.items.length > 0 ? kind.label(request) : remainingWork.header.label;
       const header = { ...remainingWork.header, id: newId(), startedAt: Date.now(), label };
       job = this.add({ type: 'request', header, request }, kind.claims(request));

@@ -5,7 +5,7 @@ import { basename } from 'node:path';
 import type { ArrivalSequence, JobRequest, Resumption } from '../../shared/jobs.ts';
 import { withoutNestedItems } from '../../shared/paths.ts';
 import { idAfter, isDiscardStep, isMoveStep, type RecordedStep } from '../journal/steps.ts';
-import { kindOf } from '../kinds/index.ts';
+import { jobKindOf } from '../kinds/index.ts';
 import type { JobContext } from '../run/context.ts';
 
 /**
@@ -57,7 +57,7 @@ function resumptionOf(request: JobRequest, { disk, orders }: JobContext, endedAt
 export function remainingRequestOf(request: JobRequest, context: JobContext, endedAt: number): JobRequest | undefined {
   const { disk, finished, orders } = context;
   if (disk.journal.state.steps.length === 0) return request;
-  const { isResumable, insertsIntoOrder } = kindOf(request.kind);
+  const { isResumable, insertsIntoOrder } = jobKindOf(request.kind);
   // An export has no items in its request, so the whole export is repeated.
   if (isResumable && request.items.length === 0 && !insertsIntoOrder) return request;
   const items = (isResumable ? withoutNestedItems(request.items) : request.items).filter(

@@ -14,7 +14,7 @@ import {
   type RemainingWork,
   type Task,
 } from '../journal/journal.ts';
-import { kindOf } from '../kinds/index.ts';
+import { jobKindOf } from '../kinds/index.ts';
 import { endingOf, recoveryOutcomeOf, withEarlierActionsHint } from '../queue/ending.ts';
 import { findRootOnMissingDrive, missingDriveMessage, rootFoldersOf } from '../recovery/drives.ts';
 import { awaitedFolderOf, recover } from '../recovery/recovery.ts';
@@ -71,7 +71,7 @@ async function perform(task: Task, context: JobContext): Promise<JobEnding['outc
     });
     return undefined;
   }
-  if (task.type === 'request') return kindOf(task.request.kind).run(task.request, context);
+  if (task.type === 'request') return jobKindOf(task.request.kind).run(task.request, context);
   const original = reverses && Journal.open(stores.journal, reverses.id);
   if (!original) throw new Outdated(message('undoJob.error.notInHistory', { action: label }));
   await reverseJob(context, original, task.reversal);
@@ -206,7 +206,7 @@ async function runRecovery(header: JobHeader, environment: JobEnvironment, link:
 export async function runJob(work: JobWork, environment: JobEnvironment, link: JobLink): Promise<JobReport> {
   if (work.type === 'recovery') return runRecovery(work.header, environment, link);
   const { header, ...task } = work;
-  const kind = task.type === 'request' ? kindOf(task.request.kind) : undefined;
+  const kind = task.type === 'request' ? jobKindOf(task.request.kind) : undefined;
   const sourceFolders = task.type === 'request' ? task.request.items.map(({ path }) => dirname(path)) : [];
   const rootFolders = header.rootFolders ?? rootFoldersOf([...header.folders, ...sourceFolders]);
   const journal = new Journal(

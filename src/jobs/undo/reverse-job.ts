@@ -9,7 +9,7 @@ import type { UndoWarning } from '../../shared/jobs.ts';
 import type { Move } from '../../shared/paths.ts';
 import { Journal } from '../journal/journal.ts';
 import { type ItemStep, isItemStep, pathsOf, type RecordedStep } from '../journal/steps.ts';
-import { kindOf } from '../kinds/index.ts';
+import { jobKindOf } from '../kinds/index.ts';
 import { countAndName } from '../kinds/kind.ts';
 import type { JobContext } from '../run/context.ts';
 import { movedFoldersOf, movesOf } from '../run/effects.ts';
@@ -53,7 +53,7 @@ const stepsIn = (groups: StepGroup[]): RecordedStep[] => groups.flatMap(({ steps
 /** Whether any source file of an export is gone. The export may then hold the only copy of that file. */
 function lacksSources({ state: { task } }: Journal, laterJobs: LaterJobs): boolean {
   if (task?.type !== 'request') return false;
-  const sources = kindOf(task.request.kind).sourcesOf?.(task.request) ?? [];
+  const sources = jobKindOf(task.request.kind).sourcesOf?.(task.request) ?? [];
   return sources.map((path) => laterJobs.currentPathOf(path)).some((path) => isDiscarded(path) || !exists(path));
 }
 

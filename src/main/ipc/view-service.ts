@@ -68,19 +68,19 @@ export class ViewService {
     this.openViews.set(id, view);
 
     const { showHidden, defaultSpec, rules } = preferences;
-    const remembered = view.ownSpec ?? views[folderKey(path)];
+    const savedSpec = view.ownSpec ?? views[folderKey(path)];
     const prefix = join(path, sep);
     const opened = layout === 'outline' ? allOpened.filter((folder) => folder.startsWith(prefix)) : undefined;
     const lastSort = this.settings.current.lastSorts?.[folderKey(path)] ?? {};
     const showsMedia = request.showsMedia || needsMedia(lastSort);
     const reply = await this.thread.run(
       'show',
-      { ...request, showsMedia, layout, expandedPaths: opened, showHidden, defaultSpec, rules, savedSpec: remembered },
+      { ...request, showsMedia, layout, expandedPaths: opened, showHidden, defaultSpec, rules, savedSpec },
       { isOpeningFolder: !view.origin },
     );
     const { folder, spec } = reply.snapshot;
     const isOutline = reply.snapshot.outline !== undefined;
-    view.origin = { folder, spec, remembered, isOutline };
+    view.origin = { folder, spec, savedSpec, isOutline };
     if (reply.expandedPaths) this.saveExpandedFolders(prefix, reply.expandedPaths);
     const undoes = this.queue.labelOfNext('undo', folder, isOutline);
     const redoes = this.queue.labelOfNext('redo', folder, isOutline);

@@ -4,7 +4,7 @@ export const SYSTEM_ERRORS = {
   'system.notAFolder': 'It is not a folder.',
   'system.isAFolder': 'It is a folder.',
   'system.linkLoop': 'Its links form a loop.',
-  'system.denied': 'Permission was denied.',
+  'system.denied': 'Permission denied.',
   'system.readOnly': 'The disk is read-only.',
   'system.diskFull': 'The disk is full.',
   'system.quotaUsedUp': 'The disk quota is used up.',
