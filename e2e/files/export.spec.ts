@@ -25,7 +25,7 @@ test('Export again repeats the export that was set up in the dialog, also after 
   await test.step('export numbered copies', async () => {
     await app.page.getByRole('radio', { name: 'Numbered copies' }).check();
     await expect(listed(app, 'Preview')).toHaveText(['01_a.md', '02_part/', '01_b.md', '02_c.md', '03_x.png']);
-    await app.page.getByRole('checkbox', { name: 'Treat all files as one sequence' }).check();
+    await app.page.getByRole('checkbox', { name: 'Combine all subfolders into one list' }).check();
     await app.page.getByRole('textbox', { name: 'Name pattern' }).fill('{name}');
     await expect(app.button('Export')).toBeDisabled();
     await app.page.getByRole('textbox', { name: 'Name pattern' }).fill('{n} {name}');

@@ -13,8 +13,8 @@ import { logUnexpected } from '../engine/log.ts';
 const VERSION = 1;
 const MAX_FILES_PER_RECORD = 200_000;
 /**
- * A record also keeps listing the files of earlier exports to its path. Undo can bring those files back, and several
- * USB sticks can be mounted at that path in turn.
+ * The limit for files from older exports that a record still remembers. They are remembered because they can appear
+ * again: after an Undo, or when another USB stick is mounted at the same path.
  */
 const MAX_OLDER_FILES = 20_000;
 const MAX_RECORDS = 500;

@@ -48,7 +48,7 @@ test.runIf(allowsAnyItem).for(['copy', 'move'])(
     expect(questions).toEqual([
       ['what_ a_ b.mp3', 'This drive does not accept the name. A name cannot contain “?”.'],
       ['why_ (2).mp3', 'This drive does not accept the name. A name cannot contain “?”.'],
-      ['Z (2)', 'This drive ignores letter case, and a similar name already exists.'],
+      ['Z (2)', 'This drive treats capital and small letters as the same, so the name is already in use.'],
       'link',
     ]);
     expect(await namesIn(join(stick, 'cd'))).toEqual(['z', 'why_ (2).mp3', 'Z (2)', 'why_.mp3']);

@@ -43,7 +43,8 @@ export function renameInTwoSteps(from: string, to: string): void {
   const target = toBytes(to);
   const stats = fs.lstatSync(source);
   if (stats.isDirectory() && process.platform === 'win32') {
-    // Windows cannot rename over a placeholder folder. It would replace a file, so check first that the name is free.
+    // On other systems, an empty folder reserves the new name first. Windows cannot rename a folder onto another folder,
+    // so that trick fails there. Instead, check that the name is free, because the rename would overwrite a file.
     if (itemIdAt(to) !== undefined) throw nameExistsError(to);
     fs.renameSync(source, target);
     return;

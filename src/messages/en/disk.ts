@@ -3,7 +3,7 @@ export const DISK = {
   'disk.cannotOpen': 'Cannot open “{path}”.',
   'disk.cannotCreate': 'Cannot create “{path}”.',
   'disk.nameExists': 'An item named “{name}” already exists.',
-  'disk.notRegularFile': 'It is not a regular file.',
+  'disk.notRegularFile': 'It is a folder or a special system file, not an ordinary file.',
   'disk.specialFile': 'It is a special system file (a device, pipe or socket).',
   'disk.tooManyItems': 'The folder contains more than {limit, number} items, which is the limit.',
   'disk.errorInsideFolder': 'There is a problem with “{path}” inside the folder.',

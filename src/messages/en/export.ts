@@ -41,24 +41,26 @@ export const EXPORT = {
   'export.leftOut.tableOfContents': 'It is a table of contents.',
 
   'export.nothing': 'There is nothing to export.',
-  'export.nothingInFormat': 'There is nothing to export in this format.',
+  'export.nothingInFormat': 'None of the items can be exported in this format.',
   'export.tooManyItems':
     'There are more than {limit, number} items. Select fewer items, or use the command “orderdir export”.',
-  'export.pattern.needsNumber': 'The pattern must contain {placeholder}, which stands for the number.',
-  'export.pattern.hasSlash': 'The pattern cannot contain a slash.',
-  'export.pattern.startsWithDot': 'The pattern cannot start with a dot, because that would hide the copies.',
+  'export.pattern.needsNumber': 'The name pattern must contain {placeholder}, which stands for the number.',
+  'export.pattern.hasSlash': 'The name pattern cannot contain a slash.',
+  'export.pattern.startsWithDot': 'The name pattern cannot start with a dot, because that would hide the copies.',
 
   // Each of the causes below follows this sentence.
   'export.failed': 'Cannot export to “{path}”.',
   'export.driveNotConnected': 'The drive at “{path}” is not connected. Connect it, or export to another location.',
   'export.driveGone': 'The drive is no longer connected, or the folder was moved.',
   'export.parentMissing': 'The folder “{name}” does not exist.',
-  'export.targetNotRegularFile': 'It is not a regular file.',
+  'export.targetNotRegularFile': 'That name belongs to a special system file. Choose another name.',
   'export.targetIsOrderFile': 'That file stores the order of a folder. Choose another name.',
-  'export.targetContainsSource': 'It contains the items that you are exporting. Choose another folder.',
-  'export.targetIsSource': 'It is one of the folders that you are exporting. Choose another folder.',
-  'export.sourceLinksToTarget': 'You are exporting “{name}”, which is a link to something that would be replaced.',
-  'export.folderHasCopyName': 'The folder “{path}” has the name that a copy needs. Rename or move that folder.',
+  'export.targetContainsSource': 'That folder contains the items that you are exporting. Choose another folder.',
+  'export.targetIsSource': 'That folder is one of the folders that you are exporting. Choose another folder.',
+  'export.sourceLinksToTarget':
+    '“{name}” is a link to a file that this export would replace. Export to another location.',
+  'export.folderHasCopyName':
+    'An exported file would get the same name as the folder “{path}”. Rename or move that folder.',
   'export.cannotCreate': 'Cannot create “{name}”.',
   'export.sourceChanged': '“{name}” changed during the export. Try again.',
   'export.pdfTooLarge': 'The PDF would be larger than 10 GB.',

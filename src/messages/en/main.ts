@@ -11,7 +11,7 @@ export const MAIN = {
   'location.computer': 'Computer',
 
   'desktop.noTerminal':
-    'No terminal program was found. Install one, or set the TERMINAL environment variable to the one you use.',
+    'No terminal program was found. Install one, or put its name in the system’s TERMINAL environment variable.',
   'desktop.terminalFailed': 'The terminal program “{program}” did not start.',
   'desktop.noApplication': 'No installed application can open this type of file.',
   'desktop.applicationMissing': 'That application is no longer installed.',
@@ -30,7 +30,7 @@ export const MAIN = {
   'fileDialog.exportSort': 'Export Sort Settings',
   'fileDialog.applications': 'Applications',
 
-  'main.notInTrash': 'This cannot be done in the trash. Restore the item first, or drag it to a folder.',
+  'main.notInTrash': 'You cannot do this to an item in the trash. Restore the item first, or drag it to a folder.',
   'main.folderNotOpen': 'The folder is not open. Open it, and try again.',
   'main.jobCrashed': 'The action stopped because of an internal error.',
   'main.readingCrashed': 'Cannot read the folder because of an internal error.',

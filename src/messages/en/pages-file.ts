@@ -3,7 +3,8 @@ export const PAGES_FILE_TEXTS = {
   'pages.error.tooManyEntries':
     'pages.yaml lists more than {limit, number} names, which is the limit. Remove some of them.',
   'pages.error.notText': 'Line {line} of pages.yaml contains data that is not text.',
-  'pages.error.tooComplex': 'pages.yaml is too long to read in its current layout. Write one name on each line.',
+  'pages.error.tooComplex':
+    'pages.yaml is too long to read in the way that it is written. Write one name on each line.',
   'pages.error.tooDeep': 'Line {line} of pages.yaml has lists inside lists, more than {limit} levels deep.',
   'pages.error.unknownKey':
     'Line {line} of pages.yaml has the unknown setting “{key}”. Only “order” and “defaultOrder” are allowed.',
@@ -11,9 +12,9 @@ export const PAGES_FILE_TEXTS = {
   'pages.error.notOneName': 'Line {line} of pages.yaml cannot be read as one name. Put the name in quotes.',
   'pages.error.mergeConflict':
     'Line {line} of pages.yaml has marks such as “=======”, which Git writes when two versions conflict. Keep one version, and remove the marks.',
-  'pages.error.invalidYaml':
-    'Line {line} of pages.yaml does not follow the rules of the YAML format. Details: {details}',
-  'pages.error.severalDocuments': 'A second YAML document starts on line {line} of pages.yaml. Only one is allowed.',
+  'pages.error.invalidYaml': 'Line {line} of pages.yaml is not written correctly. Details: {details}',
+  'pages.error.severalDocuments':
+    'Line {line} of pages.yaml starts a second part with “---”. Only one part is allowed, so remove the second.',
   'pages.error.orderNotAList': 'On line {line} of pages.yaml, “order” must be a list. Write “- ” before each name.',
   'pages.error.invalidDefaultOrder': 'On line {line} of pages.yaml, “defaultOrder” must be one of these: {allowed}.',
   'pages.error.cannotKeepLayout':

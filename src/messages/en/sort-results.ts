@@ -28,15 +28,15 @@ export const SORT_RESULTS = {
   'sortReason.foldersLast': 'Folders come after files.',
   'sortReason.pinnedFirst': 'A rule ({condition}) pins “{name}” to the top.',
   'sortReason.pinnedLast': 'A rule ({condition}) pins “{name}” to the bottom.',
-  'sortReason.ranked': 'A rule ({condition}) gives “{name}” the rank {rank}. Lower ranks come first.',
+  'sortReason.ranked': 'A pin rule ({condition}) gives “{name}” the rank {rank}. Items with a lower rank come first.',
   'sortReason.rule': 'A pin rule decides the order of the two items.',
   'sortReason.key': 'The list is sorted by {key}.',
   'sortReason.keyReversed': 'The list is sorted by {key}, in reverse order.',
-  'sortReason.noValue': 'The list is sorted by {key}. “{name}” has no such value, so it goes to the end.',
+  'sortReason.noValue': 'The list is sorted by {key}. “{name}” does not have this information, so it goes to the end.',
   'sortReason.tie': 'The two items are equal in this sort, so they are sorted by name.',
   'sortReason.indexFirst': 'An item named “index” comes first, unless pages.yaml lists it.',
   'sortReason.belowNewItems':
-    'pages.yaml does not list “{name}”, so it goes where new items go. pages.yaml lists {entry} below that position.',
+    'pages.yaml does not list “{name}”, so it is at the position for new items. {entry} is listed after that position.',
   'sortReason.neitherListed': 'pages.yaml lists neither item, so they are sorted automatically ({defaultOrder}).',
   'sortReason.sameEntry':
     'The name {entry} in pages.yaml matches both items, so they are sorted automatically ({defaultOrder}).',

@@ -23,12 +23,12 @@ export const VIEWS = {
 
   'view.outline.linkLoop': 'This link cannot be expanded, because it points to a folder that contains it.',
   'view.outline.alreadyAtTopLevel': 'This item cannot move further out, because it is not inside a subfolder.',
-  'view.outline.noFolderAbove': 'There is no folder above this item to move it into.',
+  'view.outline.noFolderAbove': 'This item cannot move into a folder, because no folder is listed before it.',
   'view.outline.severalFolders': 'The selected items are in different folders. Drag them, or use “Move to…”.',
 
   'view.numbering.search': 'Search results cannot be numbered. Clear the search first.',
   'view.numbering.filteredOutline':
-    'Items in an outline cannot be numbered while a filter is on. Clear the filter first.',
+    'You cannot number items while the outline view (the folder tree) is filtered. Clear the filter first.',
   'view.numbering.tooMany': 'You can number at most {max, number} items at a time.',
   'view.numbering.fixOrderFirst': 'Fix or remove that folder’s pages.yaml file before you number the items.',
 } as const;

@@ -82,5 +82,5 @@ export const ACTIVITY = {
     'The original is missing or was changed, so this may be the only copy. If you continue, this copy will be moved to the trash.',
   'undoDialog.originalUnknown':
     'OrderDir cannot check whether the original still exists. If you continue, this copy will be moved to the trash.',
-  'undoDialog.stays': 'This item cannot be put back.',
+  'undoDialog.stays': 'This item cannot be put back, so it stays where it is now.',
 } as const;

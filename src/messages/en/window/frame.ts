@@ -27,7 +27,7 @@ export const FRAME = {
   'paneTitle.parent': 'in {folder}',
   'paneTitle.filter': 'filtered by “{filter}”',
   'paneTitle.close': 'Close this pane',
-  'split.noOtherPane': 'There is no other pane. Press F3 to split the view.',
+  'split.noOtherPane': 'The window shows only one folder. Press F3 to split it into two panes.',
 
   'toolbar.up': 'Up',
   'toolbar.breadcrumbs': 'Breadcrumbs',
@@ -38,7 +38,7 @@ export const FRAME = {
   'toolbar.bookmark': 'Bookmark this folder',
   'toolbar.bookmarkAdded': 'Bookmark added',
   'toolbar.bookmarkRemoved': 'Bookmark removed',
-  'toolbar.defaultViewSaved': 'This sort and layout are now the default for folders that you have not changed.',
+  'toolbar.defaultViewSaved': 'All folders that have no settings of their own will now use this sort and layout.',
 
   'sidebar.locations': 'Places',
   'sidebar.drives': 'Drives',

@@ -19,8 +19,8 @@ export const LIST = {
   'row.position': 'Position {position}',
   'row.isCut': 'Cut',
   'row.newItemsGoHere': 'New items go here',
-  'row.newItemsGoAbove': 'New items go above',
-  'row.newItemsGoBelow': 'New items go below',
+  'row.newItemsGoAbove': 'New items go above this',
+  'row.newItemsGoBelow': 'New items go below this',
 
   'badge.arriving': 'Copying…',
   'badge.arriving.tooltip': 'This item is being copied into this folder.',

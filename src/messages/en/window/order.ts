@@ -23,7 +23,7 @@ export const ORDER = {
   'moveOrderFile.move': 'Move anyway',
 
   'pin.tooMany':
-    'Cannot pin more than {max, number} items at once. To pin more, add a rule with a name pattern in the sort options.',
+    'Cannot pin more than {max, number} items at once. To pin more, open the sort options and add a rule that matches their names.',
   'pin.cannotUnpinInManualOrder': 'To unpin an item in manual order, drag it to another position.',
 
   'resetOrder.title': 'Reset the order of this folder?',
@@ -75,7 +75,7 @@ export const ORDER = {
   'numbering.notInSearch': 'Search results cannot be numbered. Clear the search first.',
   'numbering.waiting': 'Waiting until the folder is sorted…',
   'numbering.oneFolderOnly': 'The selected items are in different folders. Select items in one folder.',
-  'numbering.needsNumberTag': 'The pattern must contain {numberTag}, which stands for the number.',
+  'numbering.needsNumberTag': 'The name pattern must contain {numberTag}, which stands for the number.',
   'numbering.nothingToRename': 'There is nothing to rename. Hidden items, system files and playlists keep their names.',
   'numbering.alreadyNumbered': 'There is nothing to rename. The names already have these numbers.',
   'numbering.noNumbers': 'There is nothing to rename. No name starts with a number. Dates do not count as numbers.',
@@ -85,7 +85,7 @@ export const ORDER = {
   'numbering.renames.selection': '{count, plural, one {# item} other {# items}} in the selection will be renamed.',
   'numbering.renames.folder': '{count, plural, one {# item} other {# items}} in this folder will be renamed.',
   'numbering.renames.filter': '{count, plural, one {# item} other {# items}} in the filtered list will be renamed.',
-  'numbering.includesSubfolders': 'This includes the items in subfolders.',
+  'numbering.includesSubfolders': 'Items in subfolders are renamed too.',
   'numbering.includesCompanions':
     'This includes {count, plural, one {# related file} other {# related files}}, such as subtitles or RAW photos.',
 } as const;
