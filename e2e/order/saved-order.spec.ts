@@ -30,7 +30,7 @@ test('new items are marked, and appear where the marker for new items is', async
 
   await test.step('move the marker', async () => {
     await app.contextMenu('e', 'New items go here');
-    await expectDescription(app, 'e', 'Position 1, New items go above');
+    await expectDescription(app, 'e', 'Position 1, New items go above this');
     fill(app.folder, ['y']);
     await app.expectRows(...'yegcbdza');
   });

@@ -51,7 +51,7 @@ test('items go to the Trash, are restored from it, and are deleted when it is em
 
   await test.step('a new folder is refused in the Trash', async () => {
     await app.press('Control+Shift+n');
-    await expect(app.alert).toContainText('cannot be done in the trash');
+    await expect(app.alert).toContainText('cannot do this to an item in the trash');
   });
 
   await test.step('empty the trash', async () => {
@@ -76,7 +76,7 @@ test('a drop on a folder in the Trash is refused', async ({ app }) => {
   await app.press('F3');
   await app.button('Trash').click();
   await app.dragOnto('keep', app.row('given up'));
-  await expect(app.alert).toContainText('cannot be done in the trash');
+  await expect(app.alert).toContainText('cannot do this to an item in the trash');
   await app.expectOnDisk('', 'keep');
 });
 
