@@ -186,6 +186,19 @@ test('the dialogs for files are translated', async ({ app }) => {
   await app.check('name that is taken', app.alert);
 });
 
+test('new items get translated names', async ({ app }) => {
+  await app.open(ITEMS);
+  for (const [command, code] of [
+    ['newFolder', 'newItem.folderName'],
+    ['newFile', 'newItem.fileName'],
+  ] as const) {
+    await app.menu(command);
+    await expect(app.grid.getByRole('textbox')).toHaveValue(t(code));
+    await app.press('Escape');
+    expect(fs.readdirSync(app.folder)).toContain(t(code));
+  }
+});
+
 test('the dialogs for other programs are translated', async ({ app }) => {
   app.script('visor', 'true');
   fill(app.home, {

@@ -24,6 +24,7 @@ test('the page has no access to Node, new windows, notifications or inline scrip
 test('the main process refuses malformed requests', async ({ app }) => {
   await app.open(['a']);
   expect(await app.page.evaluate(() => window.orderdir.rows({ view: 1, revision: 1, start: -1, count: 1 }))).toEqual({
+    ok: false,
     failure: {
       code: 'invalid',
       message: { code: 'spec.invalidValue', values: { details: expect.stringMatching(/^start: /) } },
@@ -33,14 +34,21 @@ test('the main process refuses malformed requests', async ({ app }) => {
     ['openFile', { path: 'relative' }],
     [
       'startJob',
-      { view: 1, revision: 1, kind: 'reorder', insertPosition: { folder: app.folder, destination: { before: '..' } } },
+      {
+        view: 1,
+        revision: 1,
+        kind: 'reorder',
+        insertPosition: { type: 'folder', folder: app.folder, destination: { before: '..' } },
+      },
     ],
     ['startJob', { view: 1, revision: 1, kind: 'toString' }],
     ['startJob', { view: 1, revision: 1, kind: 'create', options: { isFolder: 'yes' } }],
+    ['startJob', { view: 1, revision: 1, kind: 'create', options: { isFolder: true, name: 'a/b' } }],
     ['setPreferences', { columns: 'all' }],
     ['facts', null],
   ])
     expect(await app.page.evaluate(([name, value]) => window.orderdir[name](value), [method, request])).toMatchObject({
+      ok: false,
       failure: { code: 'invalid' },
     });
 });

@@ -72,13 +72,13 @@ function mayOverwrite(oldFile: ReplacedItem, newFile: string): boolean {
 function moveToTrash(path: string): UndoStep {
   const trashEntry = PLATFORM.hasFreedesktopTrash ? newTrashDestination(path) : undefined;
   if (!trashEntry) throw new Error('there is no trash for it');
-  const { file, note } = trashEntry;
-  writeTrashInfo(note);
+  const { file, info } = trashEntry;
+  writeTrashInfo(info);
   const move = (from: string, to: string): void => {
     try {
       renameWithoutReplacing(from, to);
     } finally {
-      removeTrashInfo(note, file);
+      removeTrashInfo(info, file);
     }
   };
   move(path, file);

@@ -120,7 +120,7 @@ test('a drive that cannot have a trash folder uses the home trash, and Undo brin
   expect(contentsOf(drive)).toEqual({ '.Trash-0': '', c: 'c' });
 });
 
-/** Like `jobsOn`, but the drive has no trash. */
+/** Like `setUpJobs`, but the drive has no trash. */
 function withoutTrash(items) {
   const made = setUpJobs(items);
   made.jobs.systemTrash = {

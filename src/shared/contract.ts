@@ -14,15 +14,23 @@ import type { Message } from '../messages/message.ts';
 import type { CommandId } from './commands.ts';
 import type { ItemRef, JobEffects, JobStatus } from './jobs.ts';
 import type { Ranges } from './ranges.ts';
-import type { insertPositionSchema, lastExportSchema, preferencesSchema, REQUESTS } from './requests.ts';
+import type {
+  insertPositionSchema,
+  jobItemsSchema,
+  lastExportSchema,
+  preferencesSchema,
+  REQUESTS,
+} from './requests.ts';
 
 /** The user's preferences. `preferencesSchema` documents each field. */
 export type Preferences = z.infer<typeof preferencesSchema>;
 
+/** The items that a job works on. The schema lists the ways to name them. */
+export type JobItems = z.infer<typeof jobItemsSchema>;
 /** Where a job inserts its items: in a folder, or next to a row. The schema documents each field. */
 export type InsertPosition = z.infer<typeof insertPositionSchema>;
 /** An insert position that names a folder, and not a row. */
-export type FolderInsertPosition = Extract<InsertPosition, { folder: string }>;
+export type FolderInsertPosition = Extract<InsertPosition, { type: 'folder' }>;
 /**
  * Which order a job starts from when it changes a folder's manual order: the order on screen (`shown`), by name
  * (`byName`) or the order in pages.yaml (`own`).
@@ -295,6 +303,7 @@ interface Replies {
   closeView: undefined;
   paths: string[];
   pick: {
+    type: 'refs';
     refs: ItemRef[];
     /** Whether the items were shown in a manual order when the user selected them. */
     isArranged?: boolean;
@@ -319,7 +328,9 @@ interface Replies {
    * - `takesOrder`: the job would move a pages.yaml away from the items that it lists. Ask the user first.
    * - `nothingToPaste`: the clipboard holds no files.
    */
-  startJob: { job: string } | { refusal: 'replacesOrder' | 'takesOrder' | 'nothingToPaste' };
+  startJob:
+    | { type: 'started'; job: string }
+    | { type: 'refused'; refusal: 'replacesOrder' | 'takesOrder' | 'nothingToPaste' };
   /** The id of the new job, or undefined if there is nothing to undo or redo. */
   undo: string | undefined;
   cancelJob: undefined;
@@ -407,7 +418,7 @@ export interface Failure {
 }
 
 /** The result of a call. An error is returned as data, because IPC would drop all its properties except the text. */
-export type Outcome<T> = { value: T } | { failure: Failure };
+export type Outcome<T> = { ok: true; value: T } | { ok: false; failure: Failure };
 
 /** What the main process sends to the window without being asked. */
 export type AppEvent =

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { nameErrorOf } from '../engine/names/validity.ts';
 import { DEFAULT_ORDERS } from '../engine/pages/model.ts';
 import { FORMAT_NAMES } from '../export/format-names.ts';
 import type { ExportSource } from '../export/sources.ts';
@@ -7,6 +8,11 @@ import type { JobKindName } from './jobs.ts';
 import { lastExportSchema } from './requests.ts';
 
 const noOptions = z.undefined();
+
+/** One file name that is valid on Windows and on other systems. */
+const portableItemName = z
+  .string()
+  .refine((name) => !nameErrorOf(name, true) && !nameErrorOf(name, false), 'must be one valid file name');
 
 const messageSchema: z.ZodType<Message> = z.lazy(() =>
   z.object({
@@ -22,7 +28,11 @@ const exportSource: z.ZodType<ExportSource> = z.lazy(() =>
 /** The options that each kind of job takes, besides the items that it works on and the folder that they go to. */
 export const JOB_OPTION_SCHEMAS = {
   copy: noOptions,
-  create: z.object({ isFolder: z.boolean() }),
+  create: z.object({
+    isFolder: z.boolean(),
+    /** The new item's name. A number is added if the name is taken. The default is "New folder" or "New file.txt". */
+    name: portableItemName.optional(),
+  }),
   delete: noOptions,
   editOrder: z.object({
     edit: z.enum(['reset', 'cleanUp', 'adoptRenames', 'defaultOrder', 'setMarker', 'unlist']),

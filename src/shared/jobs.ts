@@ -156,13 +156,17 @@ export interface UndoQuestion {
   count: number;
 }
 
-export type Question = ConflictQuestion | { id: string; obstacle: Obstacle } | { id: string; undo: UndoQuestion };
+export type Question =
+  | ConflictQuestion
+  | { type: 'obstacle'; id: string; obstacle: Obstacle }
+  | { type: 'undo'; id: string; undo: UndoQuestion };
 
 /**
  * Asks what to do about the name conflict `conflicts[0]`. An answer with `forAll` applies to all `count` conflicts that
  * are known now, but not to those that the job finds later.
  */
 export interface ConflictQuestion {
+  type: 'conflict';
   id: string;
   conflicts: Conflict[];
   count: number;

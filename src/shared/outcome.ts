@@ -16,15 +16,15 @@ export async function captureOutcome<T>(
   action = 'Handling a request',
 ): Promise<Outcome<T>> {
   try {
-    return { value: await work() };
+    return { ok: true, value: await work() };
   } catch (error) {
     logUnlessOrdinary(action, error);
-    return { failure: toFailure(error) };
+    return { ok: false, failure: toFailure(error) };
   }
 }
 
 /** Returns the value of a successful call, or throws the error of a failed call. */
 export function unwrap<T>(outcome: Outcome<T>): T {
-  if ('failure' in outcome) throw new OrderDirError(outcome.failure.code, outcome.failure.message);
+  if (!outcome.ok) throw new OrderDirError(outcome.failure.code, outcome.failure.message);
   return outcome.value;
 }

@@ -87,9 +87,9 @@ const baseOrderFields = z.object({
 });
 
 /** Where a job inserts its items: in a folder, optionally at a position in its order, or before or after a row. */
-export const insertPositionSchema = z.union([
-  baseOrderFields.extend({ folder: path, destination: destination.optional() }),
-  baseOrderFields.extend({ row, side: z.enum(['before', 'after']) }),
+export const insertPositionSchema = z.discriminatedUnion('type', [
+  baseOrderFields.extend({ type: z.literal('folder'), folder: path, destination: destination.optional() }),
+  baseOrderFields.extend({ type: z.literal('row'), row, side: z.enum(['before', 'after']) }),
 ]);
 
 /** The items to export: the selection, or all rows if it is absent. `recursive` adds the contents of folders. */
@@ -117,11 +117,15 @@ export const lastExportSchema = exportChoiceSchema.extend({
 });
 
 /** The items of a job: selected rows, paths, the reply of an earlier `pick`, or the files on the clipboard. */
-const jobItems = z.union([
-  selectionRequest,
-  pathsSchema,
-  z.object({ refs: z.array(z.object({ path, id: z.string() })), isArranged: z.boolean().optional() }),
-  z.literal('clipboard'),
+export const jobItemsSchema = z.discriminatedUnion('type', [
+  selectionRequest.extend({ type: z.literal('selection') }),
+  pathsSchema.extend({ type: z.literal('paths') }),
+  z.object({
+    type: z.literal('refs'),
+    refs: z.array(z.object({ path, id: z.string() })),
+    isArranged: z.boolean().optional(),
+  }),
+  z.object({ type: z.literal('clipboard') }),
 ]);
 
 /** The argument of each IPC method. The main process validates every call against its schema. */
@@ -208,7 +212,7 @@ export const REQUESTS = {
   startJob: revisionRequest.extend({
     /** For items from the clipboard this is ignored: items that were cut are moved, and others are copied. */
     kind: z.enum(JOB_KIND_NAMES),
-    items: jobItems.optional(),
+    items: jobItemsSchema.optional(),
     insertPosition: insertPositionSchema.optional(),
     /** These are validated later, by the schema for the job's kind in job-options.ts. */
     options: z.unknown().optional(),

@@ -1,4 +1,4 @@
-import { folderIdAtAsync } from '../disk/fs/identity.ts';
+import { folderIdAtAsync, MISSING_ID } from '../disk/fs/identity.ts';
 import { isTrashLocation } from '../disk/trash/trashed.ts';
 import { OrderDirError } from '../engine/errors.ts';
 import { Mutex } from '../engine/mutex.ts';
@@ -6,7 +6,7 @@ import { needsMedia } from '../engine/spec.ts';
 import { message } from '../messages/message.ts';
 import type { Reply, Row, ViewPosition } from '../shared/contract.ts';
 import type { Move } from '../shared/paths.ts';
-import { type CachedFolder, type FolderListener, MISSING_ITEM_ID } from './folders/cached-folder.ts';
+import type { CachedFolder, FolderListener } from './folders/cached-folder.ts';
 import type { FolderCache } from './folders/folder-cache.ts';
 import { loadRows } from './rows/load-rows.ts';
 import { previewMove } from './rows/preview-move.ts';
@@ -119,7 +119,7 @@ export class FolderView {
   /** Checks at intervals whether the path now leads to another folder, or to none, and reports that as a change. */
   private scheduleFolderCheck(idAtLastCheck?: string): void {
     this.folderCheckTimer = setTimeout(async () => {
-      const id = (await folderIdAtAsync(this.folder.path)) ?? MISSING_ITEM_ID;
+      const id = (await folderIdAtAsync(this.folder.path)) ?? MISSING_ID;
       if (this.isClosed) return;
       const expectedId = this.folder.state?.id ?? idAtLastCheck;
       if (expectedId !== undefined && id !== expectedId) this.onChange();

@@ -93,7 +93,7 @@ describe('an item that is still being copied', () => {
     const { views, revision } = await showWhileCopying();
     const target = await views.pickTarget({
       ...revision,
-      insertPosition: { row: 2, side: 'before', baseOrder: 'shown' },
+      insertPosition: { type: 'row', row: 2, side: 'before', baseOrder: 'shown' },
     });
     expect(target.at).toEqual({ after: 'b' });
   });

@@ -12,6 +12,7 @@ import type {
   ExportPreview,
   InsertPosition,
   ItemDetails,
+  JobItems,
   LastExport,
   NumberingFolder,
   Reply,
@@ -111,8 +112,8 @@ export class Views {
   }
 
   /** Turns selected rows, or plain paths, into the items of a job. */
-  pickItems(request: Request<'pick'> | { paths: string[] }): PickedItems {
-    if ('paths' in request) return { items: request.paths.map((path) => itemRefAt(path)) };
+  pickItems(request: Extract<JobItems, { type: 'selection' | 'paths' }>): PickedItems {
+    if (request.type === 'paths') return { items: request.paths.map((path) => itemRefAt(path)) };
     const rows = this.revisionOf(request);
     const isInManualOrder = rows.levels.some(({ arrangement, folder }) => arrangement.manual && folder.file.content);
     return { items: selectedItemRefs(rows, request.selection), isArranged: isInManualOrder };

@@ -12,6 +12,9 @@ import { fs, toBytes } from './fs.ts';
  */
 export type ItemId = string;
 
+/** The id given to an item that does not exist. No real item has this id, so every check against it fails. */
+export const MISSING_ID: ItemId = '';
+
 /** The id of every folder on a drive without stable inodes, such as FAT. It cannot tell two folders apart. */
 export const UNKNOWN_FOLDER_ID: ItemId = 'folder';
 

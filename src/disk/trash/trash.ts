@@ -25,7 +25,7 @@ export interface TrashInfo {
 /** The path that an item has, or will have, in the trash, together with its info file. */
 export interface TrashDestination {
   file: string;
-  note: TrashInfo;
+  info: TrashInfo;
 }
 
 const deviceOf = (path: string): number => fs.statSync(toBytes(path)).dev;
@@ -110,8 +110,8 @@ function freeDestination(trash: string, wanted: string, text: string): TrashDest
   for (let number = 1; ; number = number < 9 ? number + 1 : randomInt(10, 1e7)) {
     const name = numberedName(wanted, false, number);
     const file = join(trash, 'files', name);
-    const info = join(trash, 'info', `${name}.trashinfo`);
-    if (!exists(file) && !exists(info)) return { file, note: { path: info, text } };
+    const infoPath = join(trash, 'info', `${name}.trashinfo`);
+    if (!exists(file) && !exists(infoPath)) return { file, info: { path: infoPath, text } };
   }
 }
 
@@ -136,8 +136,8 @@ export function newTrashDestination(path: string): TrashDestination | undefined 
 export function destinationInFormerTrash({ path, text }: TrashInfo): TrashDestination | undefined {
   const trash = dirname(dirname(path));
   if (!['files', 'info'].every((part) => exists(join(trash, part)))) return undefined;
-  const { file, note } = freeDestination(trash, basename(path, '.trashinfo'), text);
-  return { file, note: { ...note, isKept: true } };
+  const { file, info } = freeDestination(trash, basename(path, '.trashinfo'), text);
+  return { file, info: { ...info, isKept: true } };
 }
 
 /**
@@ -155,7 +155,7 @@ export function findInTrash(
   const name = (exists(files) ? readNames(files) : []).find(
     (each) => each.startsWith(stem) && isWantedItem(join(files, each)),
   );
-  return name === undefined ? undefined : { file: join(files, name), note: trashInfoOf(join(files, name)) };
+  return name === undefined ? undefined : { file: join(files, name), info: trashInfoOf(join(files, name)) };
 }
 
 /** Reads the info file at `path`. The text is empty if the file is missing or is too large to be an info file. */

@@ -97,7 +97,7 @@ export function companionsOf<T extends NamedItem>(chosen: T[], all: T[]): Compan
 /**
  * The kinds of file that this sidecar or RAW file can belong to, the most likely first. Subtitles belong to a video.
  */
-function kindsLeading(name: string): Kind[] {
+function mainFileKindsFor(name: string): Kind[] {
   if (/\.lrc$/i.test(name)) return ['audio'];
   return SUBTITLES.test(name) || /\.(nfo|thm|json)$/i.test(name) ? ['video', 'audio'] : ['image'];
 }
@@ -108,11 +108,11 @@ function kindsLeading(name: string): Kind[] {
  * file, such as a picture, and then the first part.
  */
 function partFor<G extends Companions<NamedItem>>({ name }: NamedItem, parts: G[]): G | undefined {
-  const holding = (isMain: (other: string) => boolean): G[] =>
+  const partsContaining = (isMain: (other: string) => boolean): G[] =>
     parts.filter(({ members }) => members.some(({ item }) => isMain(item.name)));
   return [
-    ...holding((other) => name.startsWith(`${other}.`)),
-    ...kindsLeading(name).flatMap((kind) => holding((other) => kindOf(other, false) === kind)),
+    ...partsContaining((other) => name.startsWith(`${other}.`)),
+    ...mainFileKindsFor(name).flatMap((kind) => partsContaining((other) => kindOf(other, false) === kind)),
     ...parts,
   ].at(0);
 }

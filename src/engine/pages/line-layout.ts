@@ -138,10 +138,12 @@ class LineLayout {
    * If the `defaultOrder` line is in that range, it is set to `wanted` or removed.
    */
   private textWithDefaultOrder(start: number, end: number, wanted: DefaultOrder | undefined): string {
-    const { text, defaultLine: line } = this;
-    if (!line || line.index < start || line.index >= end) return text.slice(start, end);
-    const replacement = wanted ? `${line[1]}${wanted}${line[3]}\n` : '';
-    return text.slice(start, line.index) + replacement + text.slice(line.index + line[0].length, end);
+    const { text, defaultLine } = this;
+    if (!defaultLine || defaultLine.index < start || defaultLine.index >= end) return text.slice(start, end);
+    const replacement = wanted ? `${defaultLine[1]}${wanted}${defaultLine[3]}\n` : '';
+    return (
+      text.slice(start, defaultLine.index) + replacement + text.slice(defaultLine.index + defaultLine[0].length, end)
+    );
   }
 
   render({ entries, defaultOrder }: ManualOrder): string {

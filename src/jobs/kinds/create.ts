@@ -12,10 +12,12 @@ export const create = defineKind<JobOptions['create']>({
   async run(request, context) {
     const { folder } = targetOf(request);
     const { isFolder } = request.options;
-    const make = (temporaryPath: string): unknown =>
-      isFolder ? fs.mkdirSync(toBytes(temporaryPath)) : fs.writeFileSync(toBytes(temporaryPath), '', { flag: 'wx' });
-    const chooseName = (): string =>
-      basename(freePath(folder.path, isFolder ? 'New folder' : 'New file.txt', isFolder));
+    const wantedName = request.options.name ?? (isFolder ? 'New folder' : 'New file.txt');
+    const make = (temporaryPath: string): void => {
+      if (isFolder) fs.mkdirSync(toBytes(temporaryPath));
+      else fs.writeFileSync(toBytes(temporaryPath), '', { flag: 'wx' });
+    };
+    const chooseName = (): string => basename(freePath(folder.path, wantedName, isFolder));
     const name = await context
       .atomically(async () => context.disk.add(folder, make, chooseName))
       .catch((error) => context.fail(error, message(isFolder ? 'job.cannot.createFolder' : 'job.cannot.createFile')));

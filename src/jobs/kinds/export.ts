@@ -78,7 +78,7 @@ async function askAboutTarget(
     mayBeOnlyCopies: replaced.filter(({ isOurs }) => !isOurs).map(({ path }) => pathFrom(to, path) || basename(to)),
     kept: target.kept.map((path) => pathFrom(to, path)),
   };
-  const { choice } = await context.ask({ id: randomUUID(), count: 1, conflicts: [conflict] });
+  const { choice } = await context.ask({ type: 'conflict', id: randomUUID(), count: 1, conflicts: [conflict] });
   if (choice !== 'replace' && choice !== 'keepBoth') throw new Cancelled();
   return choice;
 }
@@ -92,6 +92,7 @@ async function askToDelete(
   const { needed, free } = shortage;
   const deletable = shortage.deletable.map(({ path }) => pathFrom(folder, path));
   const { choice } = await context.ask({
+    type: 'obstacle',
     id: randomUUID(),
     obstacle: { kind: 'room', name: basename(to), needed, free, deletable },
   });

@@ -1,7 +1,7 @@
 import { basename, dirname, join } from 'node:path';
 import { USER_MOUNTS } from '../../disk/drives/drives.ts';
 import { fs, readNames, toBytes } from '../../disk/fs/fs.ts';
-import { folderIdAt } from '../../disk/fs/identity.ts';
+import { folderIdAt, MISSING_ID } from '../../disk/fs/identity.ts';
 import { freePath } from '../../disk/fs/names.ts';
 import { mountPointOf, trashInfoOf } from '../../disk/trash/trash.ts';
 import { isTrashed, originOf } from '../../disk/trash/trashed.ts';
@@ -11,7 +11,6 @@ import { pathAndAncestors } from '../../shared/paths.ts';
 import { claimsOn } from '../queue/claims.ts';
 import { type DiskWork, stepPathIn } from '../run/disk-work.ts';
 import { Outdated } from '../run/errors.ts';
-import { MISSING_ID } from '../run/identities.ts';
 import { TrashOrigins } from '../undo/trash-origins.ts';
 import { countAndName, defineKind } from './kind.ts';
 

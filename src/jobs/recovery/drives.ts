@@ -3,12 +3,11 @@
 
 import { basename } from 'node:path';
 import { driveIdAt } from '../../disk/drives/drive-id.ts';
-import { folderIdAt, tryLstat } from '../../disk/fs/identity.ts';
+import { folderIdAt, MISSING_ID, tryLstat } from '../../disk/fs/identity.ts';
 import { groupBy } from '../../engine/group-by.ts';
 import { type Message, message } from '../../messages/message.ts';
 import { pathAndAncestors, withoutNestedItems } from '../../shared/paths.ts';
 import type { RootFolder } from '../journal/journal.ts';
-import { MISSING_ID } from '../run/identities.ts';
 
 /**
  * The outermost existing folders among `paths`, for each drive. The job does not move these folders, so they can be

@@ -138,6 +138,7 @@ export class Conflicts {
     let pending = this.withoutAnswered(conflicts);
     while (pending.length > 0) {
       const { choice, forAll } = await this.context.ask({
+        type: 'conflict',
         id: randomUUID(),
         count: pending.length,
         conflicts: pending.slice(0, MAX_CONFLICTS_SHOWN).map(({ source, targetPath, arriving, existing }) => ({

@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import type { Stores } from '../../disk/app-data/stores.ts';
 import { systemCode } from '../../disk/fs/errors.ts';
 import { fs, pathIn, toBytes } from '../../disk/fs/fs.ts';
-import { exists, folderIdAt, type ItemId, idOf, itemIdAt, lstatOf } from '../../disk/fs/identity.ts';
+import { exists, folderIdAt, type ItemId, idOf, itemIdAt, lstatOf, MISSING_ID } from '../../disk/fs/identity.ts';
 import { partialCopyName } from '../../disk/fs/names.ts';
 import { HeldLocks } from '../../disk/order/held-locks.ts';
 import { storeRenames, storeVersion } from '../../disk/order/order-versions.ts';
@@ -49,7 +49,7 @@ import type { Journal } from '../journal/journal.ts';
 import type { AddStep, DiscardStep, MoveStep, RecordedStep, StepPath, StepTags } from '../journal/steps.ts';
 import { findRootOnMissingDrive } from '../recovery/drives.ts';
 import { JournalFailure, NoTrash, Outdated } from './errors.ts';
-import { Identities, MISSING_ID } from './identities.ts';
+import { Identities } from './identities.ts';
 import { stateOf } from './item-state.ts';
 
 /** What a job needs from the process that runs it. */
@@ -324,9 +324,9 @@ export class DiskWork {
 
   /**
    * Moves an item to the trash. Throws `NoTrash` only if the item's folder is writable and its drive is known to have
-   * no trash. `earlierNote` is given for an item that returns to the trash, so that it keeps its original path there.
+   * no trash. `earlierInfo` is given for an item that returns to the trash, so that it keeps its original path there.
    */
-  async trash(item: ItemRef, earlierNote?: TrashInfo): Promise<void> {
+  async trash(item: ItemRef, earlierInfo?: TrashInfo): Promise<void> {
     const { systemTrash } = this;
     const stats = this.identities.checkItem(item);
     const id: ItemId = idOf(item.path, stats);
@@ -340,9 +340,9 @@ export class DiskWork {
         });
       return this.performStep(step, put);
     }
-    const trashEntry = (earlierNote && destinationInFormerTrash(earlierNote)) ?? newTrashDestination(item.path);
+    const trashEntry = (earlierInfo && destinationInFormerTrash(earlierInfo)) ?? newTrashDestination(item.path);
     if (!trashEntry) throw new NoTrash();
-    await this.relocate(item, this.stepPathOf(trashEntry.file), { type: 'trash', note: trashEntry.note });
+    await this.relocate(item, this.stepPathOf(trashEntry.file), { type: 'trash', note: trashEntry.info });
   }
 
   /** The path of an item in the trash of macOS or Windows. Undefined if the item cannot be found there. */

@@ -32,7 +32,7 @@ export class DriveLimits {
   private async choiceFor(obstacle: Obstacle): Promise<Choice> {
     const known = this.answers.get(obstacle.kind);
     if (known) return known;
-    const { choice, forAll } = await this.ask({ id: randomUUID(), obstacle });
+    const { choice, forAll } = await this.ask({ type: 'obstacle', id: randomUUID(), obstacle });
     if (forAll) this.answers.set(obstacle.kind, choice);
     return choice;
   }

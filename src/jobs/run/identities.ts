@@ -7,9 +7,6 @@ import type { ItemRef } from '../../shared/jobs.ts';
 import { type Journal, readIdChanges } from '../journal/journal.ts';
 import { Outdated } from './errors.ts';
 
-/** Recorded as the id of an item that does not exist. No real item has this id, so every check against it fails. */
-export const MISSING_ID: ItemId = '';
-
 /**
  * Checks whether the item at a path is still the expected one. An item gets a new id when a job moves it to another
  * drive or rewrites it, so this class also follows the id changes that jobs have recorded.

@@ -100,7 +100,7 @@ async function agreedGroups(
       warnings: warnings.slice(0, MAX_WARNINGS_SHOWN),
       count: warnings.length,
     };
-    const { choice } = await context.ask({ id: randomUUID(), undo });
+    const { choice } = await context.ask({ type: 'undo', id: randomUUID(), undo });
     if (choice !== 'proceed') throw new Cancelled();
     agreedWarnings = JSON.stringify(warnings);
   }

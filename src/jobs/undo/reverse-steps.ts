@@ -3,7 +3,7 @@
 
 import { basename, join } from 'node:path';
 import { fs, readNames, toBytes } from '../../disk/fs/fs.ts';
-import { itemIdAt, lstatOf, UNKNOWN_FOLDER_ID } from '../../disk/fs/identity.ts';
+import { itemIdAt, lstatOf, MISSING_ID, UNKNOWN_FOLDER_ID } from '../../disk/fs/identity.ts';
 import { recycleBinInfoOf } from '../../disk/trash/system-trash.ts';
 import { findInTrash, type TrashInfo, trashInfoOf } from '../../disk/trash/trash.ts';
 import { message } from '../../messages/message.ts';
@@ -19,7 +19,6 @@ import {
 } from '../journal/steps.ts';
 import { type DiskWork, folderOf, stepPathIn } from '../run/disk-work.ts';
 import { NoTrash, Outdated } from '../run/errors.ts';
-import { MISSING_ID } from '../run/identities.ts';
 import type { Locator } from './locate.ts';
 
 interface Reverser {
@@ -70,7 +69,7 @@ export function currentTrashStep({ identities }: DiskWork, step: MoveStep): Move
     (path) => isSameItem(path) && itemIdAt(path) !== UNKNOWN_FOLDER_ID,
   );
   return (
-    trashEntry && { ...step, to: { ...step.to, path: trashEntry.file }, note: { ...step.note, ...trashEntry.note } }
+    trashEntry && { ...step, to: { ...step.to, path: trashEntry.file }, note: { ...step.note, ...trashEntry.info } }
   );
 }
 

@@ -1,5 +1,6 @@
 import { fallBackTo } from '../../engine/log.ts';
 import { Mutex } from '../../engine/mutex.ts';
+import type { JobItems } from '../../shared/contract.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
 import { combineMoves, createPathMapper, type Move } from '../../shared/paths.ts';
 import { itemRefAt } from '../../views/rows/item-refs.ts';
@@ -13,7 +14,7 @@ import { readClipboardFiles, writeClipboardFiles } from './system-clipboard.ts';
  */
 export interface PasteAction {
   kind: 'copy' | 'move';
-  source: { paths: string[] } | { refs: ItemRef[] };
+  source: Extract<JobItems, { type: 'paths' | 'refs' }>;
   isArranged?: boolean;
 }
 
@@ -79,8 +80,9 @@ export class FileClipboard {
         this.setCutItems(files.isCut ? files.paths.map((path) => itemRefAt(path)) : []);
       }
       const { copiedPaths: paths, isArranged = false } = this.lastSeen;
-      if (this.cutItems.size > 0) return { kind: 'move', source: { refs: [...this.cutItems.values()] }, isArranged };
-      return paths.length > 0 ? { kind: 'copy', source: { paths }, isArranged } : undefined;
+      if (this.cutItems.size > 0)
+        return { kind: 'move', source: { type: 'refs', refs: [...this.cutItems.values()] }, isArranged };
+      return paths.length > 0 ? { kind: 'copy', source: { type: 'paths', paths }, isArranged } : undefined;
     });
   }
 

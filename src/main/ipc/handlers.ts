@@ -105,7 +105,8 @@ export function createHandlers(
     writeLog: (entry) => logEntry(entry),
     showLog: () => showLog(log),
     setMenuState,
-    putOnClipboard: ({ copy, ...request }) => fileClipboard.put(thread.run('pickItems', request), copy),
+    putOnClipboard: ({ copy, ...request }) =>
+      fileClipboard.put(thread.run('pickItems', { type: 'selection', ...request }), copy),
     dragOut: ({ paths }) =>
       window.webContents.startDrag({
         file: paths[0],
@@ -115,7 +116,10 @@ export function createHandlers(
     setLayout: ({ path, layout }) => settings.update({ layouts: { [folderKey(path)]: layout } }),
     setTabs: (tabs) => settings.update({ tabs }),
     setSpec: ({ view, spec }) => views.setSpec(view, spec),
-    pick: (request) => thread.run('pickItems', request).then(({ items, isArranged }) => ({ refs: items, isArranged })),
+    pick: (request) =>
+      thread
+        .run('pickItems', { type: 'selection', ...request })
+        .then(({ items, isArranged }) => ({ type: 'refs', refs: items, isArranged })),
     locate(request) {
       thread.abandonIfStuck();
       return thread.run('locate', request, { isOpeningFolder: true });

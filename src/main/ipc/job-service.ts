@@ -7,7 +7,7 @@ import { parseWith } from '../../engine/spec-schema.ts';
 import type { JobQueue, Origin } from '../../jobs/queue/queue.ts';
 import type { JobReport } from '../../jobs/run/run.ts';
 import { message } from '../../messages/message.ts';
-import type { AppEvent, Reply, Request } from '../../shared/contract.ts';
+import type { AppEvent, JobItems, Reply, Request } from '../../shared/contract.ts';
 import { JOB_OPTION_SCHEMAS } from '../../shared/job-options.ts';
 import { hasFailed, type ItemRef, type JobRequest, type JobStatus } from '../../shared/jobs.ts';
 import { pathAndAncestors } from '../../shared/paths.ts';
@@ -19,7 +19,7 @@ import type { ViewService } from './view-service.ts';
 /** The kinds of job that may work on items in the trash. */
 const KINDS_ALLOWED_IN_TRASH = ['restore', 'delete', 'copy', 'move'];
 
-type ItemSource = Exclude<Request<'startJob'>['items'], 'clipboard' | undefined>;
+type ItemSource = Exclude<JobItems, { type: 'clipboard' }>;
 
 /** Whether the item is in a trash, directly or inside a trashed folder. */
 const isInsideTrash = (path: string): boolean => path.includes('Trash') && [...pathAndAncestors(path)].some(isTrashed);
@@ -82,7 +82,7 @@ export class JobService {
   /** Finds the path and file system id of each selected row or given path. `refs` already have both. */
   private async resolveItems(source: ItemSource | undefined): Promise<Pick<JobRequest, 'items' | 'isArranged'>> {
     if (!source) return { items: [] };
-    if ('refs' in source) return { items: source.refs, isArranged: source.isArranged };
+    if (source.type === 'refs') return { items: source.refs, isArranged: source.isArranged };
     return this.views.thread.run('pickItems', source);
   }
 
@@ -105,24 +105,24 @@ export class JobService {
   ): Promise<Reply<'startJob'>> {
     const { view, revision, insertPosition } = request;
     const submit = (job: Omit<JobRequest, 'options'>): Reply<'startJob'> => ({
+      type: 'started',
       job: this.queue.submit({ ...job, options }, origin).status.id,
     });
 
     let paste: PasteAction | undefined;
-    if (request.items === 'clipboard') {
+    if (request.items?.type === 'clipboard') {
       paste = await this.clipboard.readForPaste();
-      if (!paste) return { refusal: 'nothingToPaste' };
+      if (!paste) return { type: 'refused', refusal: 'nothingToPaste' };
     }
     const kind = paste?.kind ?? request.kind;
-    const isTargetTrash =
-      insertPosition !== undefined && 'folder' in insertPosition && isTrashLocation(insertPosition.folder);
+    const isTargetTrash = insertPosition?.type === 'folder' && isTrashLocation(insertPosition.folder);
     const [target, { items, isArranged }] = await Promise.all([
       insertPosition && !isTargetTrash
         ? this.views.thread.run('pickTarget', { view, revision, insertPosition })
         : undefined,
-      this.resolveItems(request.items === 'clipboard' ? paste?.source : request.items),
+      this.resolveItems(request.items?.type === 'clipboard' ? paste?.source : request.items),
     ]);
-    if (target === 'replacesOrder') return { refusal: target };
+    if (target === 'replacesOrder') return { type: 'refused', refusal: target };
 
     const isFromTrash = items.some(({ path }) => isInsideTrash(path));
     if (isTargetTrash && !isFromTrash && kind === 'move') return submit({ kind: 'trash', items });
@@ -136,7 +136,7 @@ export class JobService {
       !request.mayMovePagesFile &&
       (await this.separatesOrderFromFolder(items, target?.folder.path))
     )
-      return { refusal: 'takesOrder' };
+      return { type: 'refused', refusal: 'takesOrder' };
     return submit({ kind, target, items, isArranged: paste?.isArranged ?? isArranged });
   }
 

@@ -51,15 +51,15 @@ export class ViewService {
   private readonly withCutFlag = (row: Row): Row => (this.clipboard.isCut(row.path) ? { ...row, isCut: true } : row);
 
   /** Saves which folders below the path `prefix` are expanded in the outline. Saved folders outside it are kept. */
-  private saveExpandedFolders(prefix: string, opened: string[]): void {
+  private saveExpandedFolders(prefix: string, expandedPaths: string[]): void {
     const outside = (this.settings.current.opened ?? []).filter((path) => !path.startsWith(prefix));
-    const inside = opened.filter((path) => path.startsWith(prefix));
+    const inside = expandedPaths.filter((path) => path.startsWith(prefix));
     this.settings.replace({ opened: [...outside, ...inside].slice(-MAX_EXPANDED_FOLDERS) });
   }
 
   async show(request: Request<'show'>): Promise<Reply<'show'>> {
     const { view: id, path } = request;
-    const { views, layouts, opened: allOpened = [], preferences } = this.settings.current;
+    const { views, layouts, opened: allExpandedPaths = [], preferences } = this.settings.current;
     const layout = request.layout ?? layouts[folderKey(path)] ?? preferences.defaultLayout;
     const isNewFolder = ![...this.openViews.values()].some((view) => view.path === path);
     if (isNewFolder) this.thread.abandonIfStuck();
@@ -70,24 +70,25 @@ export class ViewService {
     const { showHidden, defaultSpec, rules } = preferences;
     const savedSpec = view.ownSpec ?? views[folderKey(path)];
     const prefix = join(path, sep);
-    const opened = layout === 'outline' ? allOpened.filter((folder) => folder.startsWith(prefix)) : undefined;
+    const expandedPaths =
+      layout === 'outline' ? allExpandedPaths.filter((folder) => folder.startsWith(prefix)) : undefined;
     const lastSort = this.settings.current.lastSorts?.[folderKey(path)] ?? {};
     const showsMedia = request.showsMedia || needsMedia(lastSort);
     const reply = await this.thread.run(
       'show',
-      { ...request, showsMedia, layout, expandedPaths: opened, showHidden, defaultSpec, rules, savedSpec },
+      { ...request, showsMedia, layout, expandedPaths, showHidden, defaultSpec, rules, savedSpec },
       { isOpeningFolder: !view.origin },
     );
     const { folder, spec } = reply.snapshot;
     const isOutline = reply.snapshot.outline !== undefined;
     view.origin = { folder, spec, savedSpec, isOutline };
     if (reply.expandedPaths) this.saveExpandedFolders(prefix, reply.expandedPaths);
-    const undoes = this.queue.labelOfNext('undo', folder, isOutline);
-    const redoes = this.queue.labelOfNext('redo', folder, isOutline);
+    const undoLabel = this.queue.labelOfNext('undo', folder, isOutline);
+    const redoLabel = this.queue.labelOfNext('redo', folder, isOutline);
     return {
       viewPosition: reply.viewPosition,
       rows: reply.rows.map(([index, row]) => [index, this.withCutFlag(row)]),
-      snapshot: { ...reply.snapshot, layout, sortBeforeManual: lastSort, undoLabel: undoes, redoLabel: redoes },
+      snapshot: { ...reply.snapshot, layout, sortBeforeManual: lastSort, undoLabel, redoLabel },
     };
   }
 

@@ -69,7 +69,10 @@ export class JobThreads {
           case 'progress':
             return link.onProgress(event.progress);
           case 'ask':
-            return event.reply.postMessage({ value: await link.ask(event.question) });
+            return event.reply.postMessage({
+              ok: true,
+              value: await link.ask(event.question),
+            } satisfies Outcome<unknown>);
           case 'trash':
             return event.reply.postMessage(
               await captureOutcome(() => shell.trashItem(event.path), 'Moving to the trash'),

@@ -98,7 +98,7 @@ export class ViewsThread {
   private stop(reason: Message): void {
     if (this.worker) this.terminations.push(this.worker.terminate());
     this.worker = undefined;
-    for (const { settle } of this.pending.values()) settle({ failure: { code: 'failed', message: reason } });
+    for (const { settle } of this.pending.values()) settle({ ok: false, failure: { code: 'failed', message: reason } });
     this.pending.clear();
   }
 

@@ -1,5 +1,5 @@
 import { basename, join } from 'node:path';
-import { folderIdAt, type ItemId } from '../../disk/fs/identity.ts';
+import { folderIdAt, type ItemId, MISSING_ID } from '../../disk/fs/identity.ts';
 import { hasNamesDifferingInCase } from '../../disk/fs/letter-case.ts';
 import { type OrderedFolder, readOrder, trackOrder, withoutSlots } from '../../disk/order/folder-order.ts';
 import { storeVersion } from '../../disk/order/order-versions.ts';
@@ -16,9 +16,6 @@ import { SortValueLoader } from './sort-value-loader.ts';
 
 /** With more changed names than this, reading the whole folder again is faster than updating each item. */
 const MAX_INCREMENTAL_CHANGES = 2000;
-
-/** The identity given to an item that is missing. No real item has it, so a job reports an error for that item. */
-export const MISSING_ITEM_ID: ItemId = '';
 
 /**
  * A folder's items and order at one moment. An item that another program has renamed keeps its position here, even if
@@ -186,7 +183,7 @@ export class CachedFolder {
     // Start watching before reading, so that a change during the read is not missed.
     this.watch = this.reserveWatch() ? watchFolder(path, () => this.notify()) : undefined;
     try {
-      const id = folderIdAt(path) ?? MISSING_ITEM_ID;
+      const id = folderIdAt(path) ?? MISSING_ID;
       const folder = await readFolder(path, previousFile);
       const wasSaveInterrupted = await clearInterruptedWrites(path, folder.listing.names);
       const sortValues = new SortValueLoader(folder.listing, this.services, () => this.notify('progress'));

@@ -1,12 +1,11 @@
 // Turns rows into the items of a job. Each item gets its file id, so that the job can tell if it was replaced.
 import { basename } from 'node:path';
-import { folderIdAt, idOf, tryLstat } from '../../disk/fs/identity.ts';
+import { folderIdAt, idOf, MISSING_ID, tryLstat } from '../../disk/fs/identity.ts';
 import { OrderDirError } from '../../engine/errors.ts';
 import { Flag } from '../../engine/listing.ts';
 import { message } from '../../messages/message.ts';
 import type { ItemRef } from '../../shared/jobs.ts';
 import { type Ranges, rowsOf } from '../../shared/ranges.ts';
-import { MISSING_ITEM_ID } from '../folders/cached-folder.ts';
 import type { Level } from '../sources/level.ts';
 import { levelAt, type Rows } from '../sources/row-source.ts';
 import { withoutPartlySelected } from './partial-selection.ts';
@@ -27,9 +26,9 @@ export function assertFolderUnchanged({ folder: { path, id } }: Level): void {
  */
 export function itemRefAt(path: string, expectedCreationTime = NaN): ItemRef {
   const stats = tryLstat(path);
-  if (!stats) return { path, id: MISSING_ITEM_ID };
+  if (!stats) return { path, id: MISSING_ID };
   const wasReplaced = Math.abs(Number(stats.birthtimeNs) / 1e6 - expectedCreationTime) > CREATION_TIME_TOLERANCE_MS;
-  return { path, id: wasReplaced ? MISSING_ITEM_ID : idOf(path, stats) };
+  return { path, id: wasReplaced ? MISSING_ID : idOf(path, stats) };
 }
 
 /** Reads the file id of an item that was shown. The item counts as missing if another item has taken its name since. */

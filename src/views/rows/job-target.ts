@@ -1,7 +1,7 @@
 // Turns an insert position from the window, such as "after row 5", into a form that stays valid when the rows change,
 // such as "in this folder, after a.md".
 import { dirname, join } from 'node:path';
-import { folderIdAt, renameProofIdAt } from '../../disk/fs/identity.ts';
+import { folderIdAt, MISSING_ID, renameProofIdAt } from '../../disk/fs/identity.ts';
 import { hashOf, orderStamp } from '../../disk/order/order-versions.ts';
 import { sortFolder } from '../../disk/read/folder.ts';
 import { OrderDirError } from '../../engine/errors.ts';
@@ -10,7 +10,6 @@ import { anchorOf, type Destination } from '../../engine/pages/sequence.ts';
 import { message } from '../../messages/message.ts';
 import type { BaseOrder, InsertPosition } from '../../shared/contract.ts';
 import type { JobTarget, ShownOrder } from '../../shared/jobs.ts';
-import { MISSING_ITEM_ID } from '../folders/cached-folder.ts';
 import type { FolderCache } from '../folders/folder-cache.ts';
 import { levelFor } from '../queries/subtrees.ts';
 import type { Level } from '../sources/level.ts';
@@ -74,7 +73,7 @@ function snapToEnds(destination: Destination, { visibleIds, folder: { listing } 
 
 function destinationOf(rows: Rows, position: InsertPosition, level: Level | undefined): Destination | undefined {
   const requested =
-    'row' in position ? ({ [position.side]: nameAt(rows, position.row) } as Destination) : position.destination;
+    position.type === 'row' ? ({ [position.side]: nameAt(rows, position.row) } as Destination) : position.destination;
   if (!requested || !level) return requested;
   const destination = avoidIncomingAnchor(requested, level);
   return position.baseOrder === 'shown' || position.baseOrder === 'byName'
@@ -103,13 +102,13 @@ export async function resolveTarget(
   cache: FolderCache,
 ): Promise<JobTarget | 'replacesOrder'> {
   const { baseOrder } = position;
-  if (rows.search && (baseOrder === 'shown' || baseOrder === 'byName' || 'row' in position)) {
+  if (rows.search && (baseOrder === 'shown' || baseOrder === 'byName' || position.type === 'row')) {
     throw new OrderDirError('invalid', message('view.cannotReorderSearch'));
   }
-  if ('row' in position && position.row >= rows.ids.length) {
+  if (position.type === 'row' && position.row >= rows.ids.length) {
     throw new OrderDirError('invalid', 'row: there is no such row');
   }
-  const path = 'row' in position ? levelAt(rows, position.row).folder.path : position.folder;
+  const path = position.type === 'row' ? levelAt(rows, position.row).folder.path : position.folder;
   const level = baseOrder ? await levelFor(rows, path, cache) : findLevel(rows, path);
   const destination = destinationOf(rows, position, level);
   const anchor = destination && anchorOf(destination);
@@ -117,7 +116,7 @@ export async function resolveTarget(
   const shownLevel = findLevel(rows, path) ?? findLevel(rows, dirname(path));
   if (shownLevel) assertFolderUnchanged(shownLevel);
   const target: JobTarget = {
-    folder: { path, id: level?.folder.id ?? folderIdAt(path) ?? MISSING_ITEM_ID },
+    folder: { path, id: level?.folder.id ?? folderIdAt(path) ?? MISSING_ID },
     at: destination,
     anchorId: anchor === undefined ? undefined : renameProofIdAt(join(path, anchor)),
     isAimed: baseOrder === 'shown',

@@ -40,7 +40,7 @@ async function showAndSelect(isSelected: (name: string) => boolean, options = {}
     views,
     selected,
     relativePath,
-    jobPaths: () => views.pickItems(selected).items.map((item) => relativePath(item.path)),
+    jobPaths: () => views.pickItems({ type: 'selection', ...selected }).items.map((item) => relativePath(item.path)),
     exportedPaths: async () => filesIn(await views.exportSources({ ...selected, recursive: true })),
   };
 }

@@ -3,7 +3,7 @@
 import { basename, join, sep } from 'node:path';
 import { checkName } from '../../../disk/drives/drive-rules.ts';
 import { readNames } from '../../../disk/fs/fs.ts';
-import { folderIdAt } from '../../../disk/fs/identity.ts';
+import { folderIdAt, MISSING_ID } from '../../../disk/fs/identity.ts';
 import { freePath } from '../../../disk/fs/names.ts';
 import { listItems } from '../../../engine/pages/edits.ts';
 import { isPlaylist } from '../../../engine/playlists.ts';
@@ -14,7 +14,6 @@ import { editOrder } from '../../order/edit.ts';
 import type { JobContext } from '../../run/context.ts';
 import { stepPathIn } from '../../run/disk-work.ts';
 import { movesOf } from '../../run/effects.ts';
-import { MISSING_ID } from '../../run/identities.ts';
 import { temporaryName } from '../../run/temporary-name.ts';
 import { playlistAfterRenames } from './playlists.ts';
 import { groupCompanions, type Rename, type RenameUnit, sortRenames } from './sort-renames.ts';

@@ -4,7 +4,16 @@ import type { BigIntStats } from 'node:fs';
 import { basename, dirname, sep } from 'node:path';
 import { causeOf } from '../../../disk/fs/errors.ts';
 import { pathIn, readNames, realPath } from '../../../disk/fs/fs.ts';
-import { exists, folderIdAt, idOf, isOnDriveOf, itemIdAt, lstatOf, tryLstat } from '../../../disk/fs/identity.ts';
+import {
+  exists,
+  folderIdAt,
+  idOf,
+  isOnDriveOf,
+  itemIdAt,
+  lstatOf,
+  MISSING_ID,
+  tryLstat,
+} from '../../../disk/fs/identity.ts';
 import { freePath, isWithin, linkLeadsTo } from '../../../disk/fs/names.ts';
 import { readOrder } from '../../../disk/order/folder-order.ts';
 import { readPagesFile } from '../../../disk/order/pages-file.ts';
@@ -24,7 +33,6 @@ import { Conflicts } from '../../run/conflicts.ts';
 import type { JobContext } from '../../run/context.ts';
 import { stepPathIn } from '../../run/disk-work.ts';
 import { checkRoom } from '../../run/free-space.ts';
-import { MISSING_ID } from '../../run/identities.ts';
 import { countAndName, countSentence, type JobKind, joinOutcome, targetOf } from '../kind.ts';
 import { renameInside } from '../rename/rename-inside.ts';
 

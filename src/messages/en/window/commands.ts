@@ -30,6 +30,10 @@ export const COMMANDS = {
 
   'about.version': '{version}, on Electron {electronVersion}',
 
+  // The names that new items get on the disk. They must be valid file names on Windows too. Keep the ending “.txt”.
+  'newItem.folderName': 'New folder',
+  'newItem.fileName': 'New file.txt',
+
   'command.open': 'Open',
   'command.openInTab': 'Open in a new tab',
   'command.openWith': 'Open with…',

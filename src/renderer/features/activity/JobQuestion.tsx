@@ -16,7 +16,12 @@ export function JobQuestion(): ReactNode {
     if (choice) call('answerJob', { job: id, choice: choice as Choice, forAll }).catch(showError);
     else call('cancelJob', { job: id }).catch(showError);
   };
-  if ('undo' in question) return <UndoDialog key={question.id} question={question.undo} answer={answer} />;
-  if ('obstacle' in question) return <ObstacleDialog key={question.id} obstacle={question.obstacle} answer={answer} />;
-  return <ConflictDialog key={question.id} question={question} answer={answer} />;
+  switch (question.type) {
+    case 'undo':
+      return <UndoDialog key={question.id} question={question.undo} answer={answer} />;
+    case 'obstacle':
+      return <ObstacleDialog key={question.id} obstacle={question.obstacle} answer={answer} />;
+    case 'conflict':
+      return <ConflictDialog key={question.id} question={question} answer={answer} />;
+  }
 }

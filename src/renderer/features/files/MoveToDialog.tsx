@@ -65,7 +65,9 @@ export function MoveToDialog(props: Props): ReactNode {
       title={title}
       choices={{ move: t('moveTo.move') }}
       disabled={contents.error || position === undefined ? ['move'] : []}
-      onAnswer={(choice) => close(choice ? { folder, destination: at, baseOrder: at && 'own' } : undefined)}
+      onAnswer={(choice) =>
+        close(choice ? { type: 'folder', folder, destination: at, baseOrder: at && 'own' } : undefined)
+      }
     >
       <select
         aria-label={t('moveTo.folder')}

@@ -3,7 +3,7 @@ import { printable } from '../../../engine/names/letters.ts';
 import { message } from '../../../messages/message.ts';
 import { t } from '../../../messages/translate.ts';
 import { parentOf } from '../../../shared/breadcrumbs.ts';
-import type { Row } from '../../../shared/contract.ts';
+import type { InsertPosition, Row } from '../../../shared/contract.ts';
 import { countRows } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
 import { ask } from '../../app/dialogs.tsx';
@@ -40,7 +40,8 @@ async function create(view: View, isFolder: boolean): Promise<void> {
   const position = await insertPosition(view);
   // Clear the filter, because it could hide the new item.
   view.set({ filter: '', isSearch: false });
-  const result = await runJob(view, { kind: 'create', insertPosition: position, options: { isFolder } });
+  const name = t(isFolder ? 'newItem.folderName' : 'newItem.fileName');
+  const result = await runJob(view, { kind: 'create', insertPosition: position, options: { isFolder, name } });
   const row = view.state.rows.get(view.state.cursor);
   if (row && row.path === result?.effects.arrived[0]) startRenaming(view, row);
 }
@@ -55,10 +56,12 @@ async function renameCursorRow(view: View, pane: Pane): Promise<void> {
 }
 
 async function duplicate(view: View): Promise<void> {
-  const items = view.selected();
+  const items = view.selectedItems();
   const { parentFolders } = await call('whereSelected', items);
   if (parentFolders.length > 1) throw new OrderDirError('invalid', message('fileAction.cannotDuplicate'));
-  const position = view.state.snapshot?.search ? { folder: parentFolders[0] } : await insertPosition(view, false);
+  const position: InsertPosition = view.state.snapshot?.search
+    ? { type: 'folder', folder: parentFolders[0] }
+    : await insertPosition(view, false);
   await runJob(view, { kind: 'copy', items, insertPosition: position });
 }
 

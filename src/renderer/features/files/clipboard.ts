@@ -34,7 +34,7 @@ const pasteAt =
         if (latestCutOrCopy === cutOrCopy) latestCutOrCopy = undefined;
         throw new OrderDirError('failed', message('paste.notOnClipboard'));
       }
-      await runJob(view, { kind: 'copy', items: 'clipboard', insertPosition: await positionIn(view) });
+      await runJob(view, { kind: 'copy', items: { type: 'clipboard' }, insertPosition: await positionIn(view) });
     });
     return action(pane);
   };

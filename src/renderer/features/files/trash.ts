@@ -13,7 +13,7 @@ import type { View } from '../../pane/view/view.ts';
 async function removeItems(
   view: View,
   kind: 'trash' | 'delete' | 'restore',
-  items: JobInput['items'] = view.selected(),
+  items: JobInput['items'] = view.selectedItems(),
 ): Promise<void> {
   await runJob(view, { kind, items }, { selects: 'next' });
 }

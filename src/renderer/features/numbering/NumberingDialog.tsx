@@ -92,8 +92,10 @@ export function NumberingDialog({ view, removesNumbers, close }: Props): ReactNo
   };
   const jobInput = (): JobInput<'rename'> => ({
     kind: 'rename',
-    items: { refs: renames.map(({ item: { path, id } }) => ({ path, id })) },
-    insertPosition: removesNumbers ? { folder: folders.at(0)?.path ?? view.path, baseOrder: 'byName' } : undefined,
+    items: { type: 'refs', refs: renames.map(({ item: { path, id } }) => ({ path, id })) },
+    insertPosition: removesNumbers
+      ? { type: 'folder', folder: folders.at(0)?.path ?? view.path, baseOrder: 'byName' }
+      : undefined,
     options: {
       names: Object.fromEntries(renames.map(({ item, name }) => [item.path, name])),
       savesOrder: removesNumbers,

@@ -70,13 +70,13 @@ export function EarlierOrdersDialog({ path, orders, close }: Props): ReactNode {
   const [chosen, setChosen] = useState(orders.find(({ isCurrent }) => !isCurrent) ?? orders.at(0));
   const preview = usePreview(path, chosen);
   const title = t('earlierOrders.title', { folder: printable(nameOf(path)) });
-  const conflictCopy = chosen?.conflictCopy && { refs: [chosen.conflictCopy] };
+  const conflictCopy = chosen?.conflictCopy && { type: 'refs' as const, refs: [chosen.conflictCopy] };
   const answer = (choice: string): void => {
     if (choice === 'restore')
       close({
         kind: 'restoreOrder',
         items: conflictCopy,
-        insertPosition: { folder: path },
+        insertPosition: { type: 'folder', folder: path },
         options: { version: chosen?.id },
       });
     else close(choice === 'discard' ? { kind: 'trash', items: conflictCopy } : undefined);

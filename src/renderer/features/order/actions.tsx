@@ -3,7 +3,7 @@ import { asManual, isManual, type MatchRule } from '../../../engine/spec.ts';
 import { message } from '../../../messages/message.ts';
 import { t, translate } from '../../../messages/translate.ts';
 import { nameOf, parentOf } from '../../../shared/breadcrumbs.ts';
-import type { Request } from '../../../shared/contract.ts';
+import type { InsertPosition, Request } from '../../../shared/contract.ts';
 import type { JobOptions } from '../../../shared/job-options.ts';
 import { singleRow } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
@@ -22,8 +22,8 @@ import { EarlierOrdersDialog } from './EarlierOrdersDialog.tsx';
 const MAX_PINS = 200;
 
 async function moveInOutline(view: View, step: Request<'step'>['step']): Promise<void> {
-  const { insertPosition: position, refusal } = await call('step', { ...view.selected(), step });
-  if (position) await moveSelectionTo(view, position);
+  const { insertPosition, refusal } = await call('step', { ...view.selected(), step });
+  if (insertPosition) await moveSelectionTo(view, insertPosition);
   else view.set({ confirmation: refusal && translate(refusal) });
 }
 
@@ -45,7 +45,11 @@ const moveSelection = (
     view.set({ selection });
     if (isOutline(view)) await moveInOutline(view, step);
     else if (!isSelectionAtGap(view, gap))
-      await reorder(view, gap < total ? { row: gap, side: 'before' } : { row: total - 1, side: 'after' }, gap);
+      await reorder(
+        view,
+        gap < total ? { type: 'row', row: gap, side: 'before' } : { type: 'row', row: total - 1, side: 'after' },
+        gap,
+      );
   });
 
 /**
@@ -71,21 +75,23 @@ const pin = (end: 'first' | 'last'): Action =>
     if (!isManual(view.state.spec) || view.state.snapshot?.search) return pinByRule(view, end);
     view.set({ selection: targetRows(view) });
     return reorder(view, {
+      type: 'folder',
       folder: parentOf(path),
       destination: end === 'first' ? { keepFirst: true } : { keepLast: true },
     });
   });
 
 const editOrder = (view: View, options: JobOptions['editOrder']): Promise<unknown> =>
-  runJob(view, { kind: 'editOrder', insertPosition: { folder: view.path }, options });
+  runJob(view, { kind: 'editOrder', insertPosition: { type: 'folder', folder: view.path }, options });
 
 /**
  * Edits pages.yaml, starting from the order on screen. After `setMarker`, items that pages.yaml does not list appear
  * above `row`, or last if `row` is undefined. `unlist` removes `row` and all rows below it from pages.yaml.
  */
 async function editFromRow(view: View, edit: 'setMarker' | 'unlist', row: number | undefined): Promise<void> {
-  const position = row === undefined ? { folder: view.path } : { row, side: 'before' as const };
-  const items = row === undefined ? undefined : view.selected(singleRow(row));
+  const position: InsertPosition =
+    row === undefined ? { type: 'folder', folder: view.path } : { type: 'row', row, side: 'before' };
+  const items = row === undefined ? undefined : view.selectedItems(singleRow(row));
   await runJob(view, {
     kind: 'editOrder',
     items,

@@ -87,5 +87,5 @@ export async function moveSlide(view: View, target: SlideTarget): Promise<void> 
   if (currentItem && targetItem && parentOf(currentItem.path) !== parentOf(targetItem.path)) {
     return view.set({ confirmation: t('slideshow.cannotLeaveFolder') });
   }
-  await reorder(view, { row, side: row < cursor ? 'before' : 'after' });
+  await reorder(view, { type: 'row', row, side: row < cursor ? 'before' : 'after' });
 }

@@ -106,7 +106,9 @@ export function SortPanel(): ReactNode {
           options={optionsOf(DEFAULT_ORDER_CHOICES, (order) => t(`sortPanel.defaultOrder.${order}`))}
           onChange={(value) => {
             const options = { edit: 'defaultOrder', defaultOrder: value === 'none' ? undefined : value } as const;
-            pane.runExplicit(() => runJob(view, { kind: 'editOrder', insertPosition: { folder: view.path }, options }));
+            pane.runExplicit(() =>
+              runJob(view, { kind: 'editOrder', insertPosition: { type: 'folder', folder: view.path }, options }),
+            );
           }}
         />
         <LinkButton label={t('command.earlierOrders')} onClick={() => pane.runCommand('earlierOrders')} />

@@ -12,17 +12,17 @@ import type { View } from '../view/view.ts';
  */
 export async function insertPosition(view: View, mayGoInside = true): Promise<InsertPosition> {
   const { snapshot, selection } = view.state;
-  if (!snapshot || selection.length === 0 || snapshot.search) return { folder: view.path };
+  if (!snapshot || selection.length === 0 || snapshot.search) return { type: 'folder', folder: view.path };
   const isManualOrder = isManual(snapshot.spec);
   if (!isOutline(view)) {
     const lastSelectedRow = selection[selection.length - 1][1] - 1;
-    return isManualOrder ? { row: lastSelectedRow, side: 'after' } : { folder: view.path };
+    return isManualOrder ? { type: 'row', row: lastSelectedRow, side: 'after' } : { type: 'folder', folder: view.path };
   }
   const { lastRow } = await call('whereSelected', view.selected());
   const item = await view.rowAt(lastRow);
   if (mayGoInside && item?.tree?.isExpanded) return insertPositionInside(view, item.path);
-  if (isManualOrder) return { row: lastRow, side: 'after', baseOrder: 'own' };
-  return { folder: item ? parentOf(item.path) : view.path };
+  if (isManualOrder) return { type: 'row', row: lastRow, side: 'after', baseOrder: 'own' };
+  return { type: 'folder', folder: item ? parentOf(item.path) : view.path };
 }
 
 /**
@@ -31,5 +31,7 @@ export async function insertPosition(view: View, mayGoInside = true): Promise<In
  */
 export function insertPositionInside(view: View | undefined, folder: string): FolderInsertPosition {
   const showsOrderInside = view && isOutline(view) && isManual(view.state.spec);
-  return showsOrderInside ? { folder, destination: { last: true }, baseOrder: 'own' } : { folder };
+  return showsOrderInside
+    ? { type: 'folder', folder, destination: { last: true }, baseOrder: 'own' }
+    : { type: 'folder', folder };
 }

@@ -34,7 +34,7 @@ function confirmMove(
 export async function reorder(view: View, position: InsertPosition, gap?: number): Promise<void> {
   const id = await startJob(view, {
     kind: 'reorder',
-    items: view.selected(),
+    items: view.selectedItems(),
     insertPosition: { baseOrder: 'shown', ...position },
   });
   if (id === undefined) return;
@@ -56,7 +56,7 @@ export async function moveSelectionTo(view: View, position: FolderInsertPosition
   const { parentFolders } = await call('whereSelected', view.selected());
   const isSameFolder = parentFolders.every((folder) => folder === position.folder);
   if (!isSameFolder || view.state.snapshot?.search)
-    await transfer(view, { kind: 'move', items: view.selected(), insertPosition: position });
+    await transfer(view, { kind: 'move', items: view.selectedItems(), insertPosition: position });
   else if (position.destination) await reorder(view, position);
 }
 

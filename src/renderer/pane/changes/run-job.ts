@@ -26,7 +26,7 @@ export type JobInput<K extends keyof JobOptions = keyof JobOptions> = Pick<
 
 /** Asks whether the order on screen may replace the folder's saved order. Resolves to true if the user agrees. */
 async function confirmReplacingOrder(view: View, position: InsertPosition): Promise<boolean> {
-  const folder = 'folder' in position ? position.folder : parentOf((await view.rowAt(position.row))?.path ?? '');
+  const folder = position.type === 'folder' ? position.folder : parentOf((await view.rowAt(position.row))?.path ?? '');
   const answer = await ask(t('replaceOrder.title'), t('replaceOrder.text', { folder: printable(nameOf(folder)) }), {
     show: t('replaceOrder.show'),
     replace: t('replaceOrder.replace'),
@@ -57,7 +57,7 @@ export async function startJob<K extends keyof JobOptions>(
       view.refreshSoon();
       throw error;
     });
-    if ('job' in reply) return reply.job;
+    if (reply.type === 'started') return reply.job;
     const { refusal } = reply;
     view.set({ isBusy: false, confirmation: refusal === 'nothingToPaste' ? t('paste.nothingToPaste') : undefined });
     if (refusal === 'takesOrder' && (await confirmMovingOrderFile())) {
@@ -95,7 +95,7 @@ function confirmationOf({ state, label, outcome, result }: JobStatus): string | 
 
 async function showResult(view: View, { status, effects }: JobCompletion, selects: SelectionAfterJob): Promise<void> {
   const selectPaths = selects !== 'same' && effects.arrived.length > 0 ? effects.arrived : undefined;
-  await view.refresh(selectPaths ? 'cursor' : 'stay', { selectPaths: selectPaths });
+  await view.refresh(selectPaths ? 'cursor' : 'stay', { selectPaths });
   if (selects === 'next' && view.state.selection.length === 0) select(view, view.state.cursor, 'only');
   view.set({ confirmation: confirmationOf(status) });
 }

@@ -66,10 +66,12 @@ function depthAt(list: HTMLElement, x: number): number {
  */
 function insertPositionAt({ state: { rows }, path }: View, gap: Gap): FolderInsertPosition {
   const below = rows.get(gap.row);
-  if (below) return { folder: parentOf(below.path), destination: { before: below.name }, baseOrder: 'shown' };
+  if (below)
+    return { type: 'folder', folder: parentOf(below.path), destination: { before: below.name }, baseOrder: 'shown' };
   const above = rows.get(gap.row - 1);
-  if (above) return { folder: parentOf(above.path), destination: { after: above.name }, baseOrder: 'shown' };
-  return { folder: path };
+  if (above)
+    return { type: 'folder', folder: parentOf(above.path), destination: { after: above.name }, baseOrder: 'shown' };
+  return { type: 'folder', folder: path };
 }
 
 /** The gap that is nearest to the pointer. A pointer above or below the list counts as being at the list's edge. */

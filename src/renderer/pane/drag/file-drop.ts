@@ -45,7 +45,7 @@ function onDrop(event: DragEvent, activePane: Pane): void {
   const isSameFolder = paths.every((path) => parentOf(path) === position.folder);
   if (isSameFolder && !target.gap) return;
   const kind = event.shiftKey || isSameFolder ? 'move' : 'copy';
-  pane.runClick((view) => runJob(view, { kind, items: { paths }, insertPosition: position }));
+  pane.runClick((view) => runJob(view, { kind, items: { type: 'paths', paths }, insertPosition: position }));
 }
 
 /**

@@ -18,15 +18,28 @@ export function insertPositionInOutline(
   if (below && depth === depthOf(below))
     return {
       depth,
-      position: { folder: parentOf(below.path), destination: { before: below.name }, baseOrder: 'shown' },
+      position: {
+        type: 'folder',
+        folder: parentOf(below.path),
+        destination: { before: below.name },
+        baseOrder: 'shown',
+      },
     };
   if (!above) return undefined;
   if (depth > depthOf(above))
-    return { depth, position: { folder: above.path, destination: { first: true }, baseOrder: 'shown' } };
+    return {
+      depth,
+      position: { type: 'folder', folder: above.path, destination: { first: true }, baseOrder: 'shown' },
+    };
   let neighbour = above.path;
   for (let level = depthOf(above); level > depth; level--) neighbour = parentOf(neighbour);
   return {
     depth,
-    position: { folder: parentOf(neighbour), destination: { after: nameOf(neighbour) }, baseOrder: 'shown' },
+    position: {
+      type: 'folder',
+      folder: parentOf(neighbour),
+      destination: { after: nameOf(neighbour) },
+      baseOrder: 'shown',
+    },
   };
 }

@@ -45,7 +45,7 @@ function dropActionFor(drag: Drag): DropAction | undefined {
   const targetView = targetPane?.view;
   const targetSnapshot = targetView?.state.snapshot;
   return async (source) => {
-    const input = { kind: isCopy ? 'copy' : 'move', items: source.selected(), insertPosition: position } as const;
+    const input = { kind: isCopy ? 'copy' : 'move', items: source.selectedItems(), insertPosition: position } as const;
     const showsOneFolder = !source.state.snapshot?.outline && !source.state.snapshot?.search;
     const isIntoOwnFolder = showsOneFolder && !position.destination && position.folder === source.path;
     if (isIntoOwnFolder) return;

@@ -4,7 +4,7 @@ import { fallBackTo, logUnlessOrdinary } from '../../../engine/log.ts';
 import { isMediaKey } from '../../../engine/sort/key-table.ts';
 import { isManual, type JsonSpec } from '../../../engine/spec.ts';
 import { message } from '../../../messages/message.ts';
-import type { Layout, Reply, Request, Row, Snapshot } from '../../../shared/contract.ts';
+import type { JobItems, Layout, Reply, Request, Row, Snapshot } from '../../../shared/contract.ts';
 import { toFailure } from '../../../shared/outcome.ts';
 import { countRows, type Ranges, rowsOf } from '../../../shared/ranges.ts';
 import { call } from '../../app/api.ts';
@@ -111,6 +111,11 @@ export class View {
   /** The arguments for a call that acts on the selected rows, or on the given rows. */
   selected(selection: Ranges = this.state.selection): Request<'pick'> {
     return { ...this.revision, selection };
+  }
+
+  /** The selected rows, as the items of a job. */
+  selectedItems(selection?: Ranges): Extract<JobItems, { type: 'selection' }> {
+    return { type: 'selection', ...this.selected(selection) };
   }
 
   /**

@@ -14,8 +14,10 @@ function moveOutOfFolder(rows: Rows, outline: OutlineState, row: number): Reply<
   const { folderRow } = spanAt(rows, outline, row);
   if (folderRow < 0) return { refusal: message('view.outline.alreadyAtTopLevel') };
   const folder = dirname(levelAt(rows, row).folder.path);
-  if (!isManual(rows.spec)) return { insertPosition: { folder } };
-  return { insertPosition: { folder, destination: { after: nameAt(rows, folderRow) }, baseOrder: 'shown' } };
+  if (!isManual(rows.spec)) return { insertPosition: { type: 'folder', folder } };
+  return {
+    insertPosition: { type: 'folder', folder, destination: { after: nameAt(rows, folderRow) }, baseOrder: 'shown' },
+  };
 }
 
 /** Moves the items to the end of the nearest folder that is a sibling of `row` and comes before it. */
@@ -25,8 +27,8 @@ function moveIntoFolderAbove(rows: Rows, outline: OutlineState, row: number): Re
   const folderId = siblingsAbove.findLast((id) => listing.has(id, Flag.folder));
   if (folderId === undefined) return { refusal: message('view.outline.noFolderAbove') };
   const folder = listing.pathOf(folderId);
-  if (!isManual(rows.spec)) return { insertPosition: { folder } };
-  return { insertPosition: { folder, destination: { last: true }, baseOrder: 'own' } };
+  if (!isManual(rows.spec)) return { insertPosition: { type: 'folder', folder } };
+  return { insertPosition: { type: 'folder', folder, destination: { last: true }, baseOrder: 'own' } };
 }
 
 function moveWithinFolder(
@@ -50,7 +52,7 @@ function moveWithinFolder(
   const { listing, path: folder } = levelAt(rows, firstRow).folder;
   const siblingName = (index: number): string => listing.names[span.ids[index]];
   const destination = insertIndex < count ? { before: siblingName(insertIndex) } : { after: siblingName(count - 1) };
-  return { insertPosition: { folder, destination, baseOrder: 'shown' } };
+  return { insertPosition: { type: 'folder', folder, destination, baseOrder: 'shown' } };
 }
 
 export function planKeyboardMove(rows: Rows, outline: OutlineState, request: Request<'step'>): Reply<'step'> {
