@@ -91,7 +91,9 @@ describe.each(['window', 'library'])('the %s', (client) => {
 
   test('refuses to replace a folder of the user with a file', async () => {
     const { at, exportWith } = exportsOf({ 'c/notes': 'n', 'out/01_notes/mine': 'mine' });
-    await expect(exportWith[client](at('out'), AGREES)).rejects.toThrow('The folder “01_notes” has the name');
+    await expect(exportWith[client](at('out'), AGREES)).rejects.toThrow(
+      'An exported file would get the same name as the folder “01_notes”.',
+    );
     expect(contentsOf(at('out'))).toEqual({ '01_notes/mine': 'mine' });
   });
 
