@@ -251,7 +251,7 @@ test('numbering and exporting are translated', async ({ app }) => {
   await app.checkDialog('removing numbers');
   await app.menu('export');
   await expect(app.dialog.getByRole('listitem').first()).toBeVisible();
-  // The names that the formats suggest for the exported file or folder.
+  // The dialog suggests a file name for each format. These names and extensions are not translated, so allow them.
   app.names.push('Contents.md', 'book in order', 'pdf', 'zip', 'cbz', 'm3u8', 'html', 'epub', 'txt');
   for (const [index, format] of (await app.dialog.getByRole('radio').all()).entries()) {
     await format.check();

@@ -164,7 +164,7 @@ test('cut items can still be pasted, once, after a paste is cancelled', async ({
     await expect(app.page.getByRole('dialog')).toBeVisible();
     await app.menu('back');
     await expect(app.page.getByRole('listitem')).toHaveText(
-      /^aExisting file in “.+”: 3 B, modified Today.*New file from “.+”: 3 B/,
+      /^aExisting file in “.+”: 3 B\. Modified: Today.*New file from “.+”: 3 B/,
     );
     await expect(app.button('Keep both')).toBeFocused();
   });

@@ -79,3 +79,20 @@ test('Undo does not overwrite an order that another program wrote later', async 
   await expect(app.page.getByRole('alert')).toContainText('changed by another program');
   expect(pagesText(app.folder)).toBe('order: [a, c, b]\n');
 });
+
+test('Activity lists an Undo that keeps failing only once', async ({ app }) => {
+  await app.open({ a: '', b: '', c: '', 'pages.yaml': 'order: [a, b, c]' });
+  await app.row('c').click();
+  await app.press('Control+Shift+Home');
+  await expect(app.status).toContainText('Undo: Reorder');
+  fill(app.folder, { 'pages.yaml': 'order: [b, c, a]' });
+  await app.expectRows('b', 'c', 'a');
+  for (let attempt = 0; attempt < 2; attempt++) {
+    await app.row('c').click();
+    await app.press('Control+z');
+    await expect(app.alert).toContainText('Earlier orders');
+    await app.button('Dismiss').click();
+  }
+  await app.menu('activity');
+  await expect(app.page.getByRole('complementary', { name: 'Activity' }).getByText('Undo: Reorder')).toHaveCount(1);
+});

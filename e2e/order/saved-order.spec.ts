@@ -41,7 +41,7 @@ test('new items are marked, and appear where the marker for new items is', async
   });
 
   await test.step('sort the rest automatically', async () => {
-    await app.contextMenu('g', 'Sort the rest automatically');
+    await app.contextMenu('g', 'Sort automatically from this item down');
     await app.expectRows(...'zyeabcdg');
     await expectDescription(app, 'a', 'Position 4, Automatic');
     expect(pagesText(app.folder)).toBe('order:\n  - z\n  - "y"\n  - e\ndefaultOrder: NATURAL\n');

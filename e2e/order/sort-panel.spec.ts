@@ -14,9 +14,9 @@ test('sort options change the list at once, and can be saved as a preset', async
   });
 
   await test.step('sort by two keys, and group by kind', async () => {
-    await field('Sort key 1').selectOption('Version');
-    await app.button('Add a sort key').click();
-    await app.button('Reverse key 2').click();
+    await field('Sort step 1').selectOption('Version');
+    await app.button('Add a sort step').click();
+    await app.button('Reverse the direction of sort step 2').click();
     await field('Group by').selectOption('Kind');
     await expect(app.grid.getByRole('row')).toHaveText([/Name/, 'Archive', /rc\.1/, /0\.zip/, 'Video', /IX/, /V\.mov/]);
   });

@@ -5,7 +5,7 @@ import { parsePages } from './parse.ts';
 test.each([
   ['order: [a]\n\0', 'Line 2 of pages.yaml contains data that is not text.'],
   ['order: [a]\ntitle: x', 'Line 2 of pages.yaml has the unknown setting “title”.'],
-  ['- a', 'pages.yaml has no “order” or “defaultOrder” setting.'],
+  ['- a', 'pages.yaml has no line that starts with “order:” or “defaultOrder:”, so it gives no order.'],
   ['order:\n- [a]', 'Line 2 of pages.yaml cannot be read as one name.'],
   ['order:\n=======', 'Line 2 of pages.yaml has marks such as “=======”'],
   ['order: [a', 'Line 1 of pages.yaml is not written correctly.'],

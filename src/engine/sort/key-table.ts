@@ -120,7 +120,7 @@ export const SORT_KEYS = {
   suffix: columnKey({
     label: 'sortKey.suffix',
     measure: suffixMeasure,
-    column: { position: 90, width: 120, format: 'text', value: (row) => suffixOf(row.name, row.isFolder) },
+    column: { position: 90, width: 190, format: 'text', value: (row) => suffixOf(row.name, row.isFolder) },
   }),
   version: columnKey({
     label: 'sortKey.version',

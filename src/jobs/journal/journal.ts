@@ -36,7 +36,7 @@ export interface RootFolder extends ItemRef {
   drive?: string;
 }
 
-/** What a job does: a user's request, or the undo or redo of the job that `reverses` in its header names. */
+/** What a job does: a user's request, or the undo or redo of another job. `JobHeader.reverses` has that job's id. */
 export type Task = { type: 'request'; request: JobRequest } | { type: 'reversal'; reversal: Reversal };
 
 /** What is known about a job when it starts. */

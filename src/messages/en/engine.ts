@@ -45,7 +45,7 @@ export const ENGINE = {
   'sortKey.created': 'Created',
   'sortKey.extension': 'Extension',
   'sortKey.type': 'Kind',
-  'sortKey.suffix': 'Tag in name',
+  'sortKey.suffix': 'Word before extension',
   'sortKey.version': 'Version',
   'sortKey.nameDate': 'Date in name',
   'sortKey.shuffle': 'Shuffle',

@@ -35,7 +35,7 @@ export const EXPORT = {
   'export.leftOut.lineBreakInName': 'A playlist cannot hold a name with a line break.',
   'export.leftOut.nameNotUtf8': 'Its name has characters that a playlist cannot hold.',
   'export.leftOut.playlistWouldBreak': 'This playlist would not find its files under their new names.',
-  'export.leftOut.notMarkdown': '{name} lists only Markdown files.',
+  'export.leftOut.notMarkdown': '{name} can list only Markdown (.md) files.',
   'export.leftOut.notText': 'It is not text.',
   'export.leftOut.codeOrData': 'Code and data files are not included.',
   'export.leftOut.tableOfContents': 'It is a table of contents.',

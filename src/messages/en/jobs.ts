@@ -13,9 +13,9 @@ export const JOBS = {
   'job.title.resetOrder': 'Reset the order',
   'job.title.cleanUp': 'Remove missing items from pages.yaml',
   'job.title.adoptRenames': 'Update the names in pages.yaml',
-  'job.title.defaultOrder': 'Change how the remaining items are sorted',
+  'job.title.defaultOrder': 'Change how the items without a saved position are sorted',
   'job.title.setMarker': 'Change where new items go',
-  'job.title.unlist': 'Sort the remaining items automatically',
+  'job.title.unlist': 'Sort the last items automatically',
   'job.title.unfinished': '{action} (unfinished)',
 
   'job.done.copied': '{count, plural, one {Copied # item.} other {Copied # items.}}',

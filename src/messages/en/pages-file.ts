@@ -8,7 +8,7 @@ export const PAGES_FILE_TEXTS = {
   'pages.error.tooDeep': 'Line {line} of pages.yaml has lists inside lists, more than {limit} levels deep.',
   'pages.error.unknownKey':
     'Line {line} of pages.yaml has the unknown setting “{key}”. Only “order” and “defaultOrder” are allowed.',
-  'pages.error.noOrder': 'pages.yaml has no “order” or “defaultOrder” setting.',
+  'pages.error.noOrder': 'pages.yaml has no line that starts with “order:” or “defaultOrder:”, so it gives no order.',
   'pages.error.notOneName': 'Line {line} of pages.yaml cannot be read as one name. Put the name in quotes.',
   'pages.error.mergeConflict':
     'Line {line} of pages.yaml has marks such as “=======”, which Git writes when two versions conflict. Keep one version, and remove the marks.',

@@ -11,5 +11,5 @@ export const SAVED_ORDER = {
   'savedOrder.cause.changedWhileSaving': 'Another program changed pages.yaml at the same time. Try again.',
   'savedOrder.cause.locked': 'Another program is changing the order of this folder. Try again later.',
   'savedOrder.cause.changedSinceAction':
-    'The file pages.yaml was changed by another program or a later action. Use “Earlier orders” to restore an older order.',
+    'Another program or a later action has changed the order. Use “Earlier orders” to get an older order back.',
 } as const;

@@ -18,7 +18,7 @@ export const SORT_RESULTS = {
   'group.time.unknown': 'Unknown date',
   'group.day': '{day, date, full}',
   'group.noDate': 'No date',
-  'group.noSuffix': 'No tag',
+  'group.noSuffix': 'No word before the extension',
   'group.noAlbum': 'No album',
 
   // Each reason follows a sentence such as: “b.md” comes after “a.md”.
@@ -34,7 +34,7 @@ export const SORT_RESULTS = {
   'sortReason.keyReversed': 'The list is sorted by {key}, in reverse order.',
   'sortReason.noValue': 'The list is sorted by {key}. “{name}” does not have this information, so it goes to the end.',
   'sortReason.tie': 'The two items are equal in this sort, so they are sorted by name.',
-  'sortReason.indexFirst': 'An item named “index” comes first, unless pages.yaml lists it.',
+  'sortReason.indexFirst': 'An item named “index” comes first, unless pages.yaml gives it another position.',
   'sortReason.belowNewItems':
     'pages.yaml does not list “{name}”, so it is at the position for new items. {entry} is listed after that position.',
   'sortReason.neitherListed': 'pages.yaml lists neither item, so they are sorted automatically ({defaultOrder}).',

@@ -8,7 +8,7 @@ export const VIEWS = {
   'view.cannotReadItem': 'Cannot read “{name}”.',
   'view.userWithId': 'User {id}',
   'view.treeTooLarge':
-    'Cannot copy the folder tree, because it has more than {max, number} lines. Select fewer folders, or run “orderdir tree” in a terminal.',
+    'Cannot copy the list of folders and files, because it has more than {max, number} lines. Select fewer folders, or run “orderdir tree” in a terminal.',
 
   'view.order.unreadable': 'The saved order of “{folder}” cannot be used.',
   'view.order.earlierUnreadable': 'Cannot read this version of the order.',

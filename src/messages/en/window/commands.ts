@@ -115,7 +115,7 @@ export const COMMANDS = {
   'command.pinBottom': 'Pin to bottom',
   'command.unpin': 'Unpin',
   'command.setMarker': 'New items go here',
-  'command.unlist': 'Sort the rest automatically',
+  'command.unlist': 'Sort automatically from this item down',
   'command.explain': 'Explain this item’s position',
   'command.numberFiles': 'Number files in this order…',
   'command.stripNumbers': 'Turn numbers into a manual order…',
