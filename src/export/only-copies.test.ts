@@ -205,3 +205,11 @@ test('Undo of an export asks nothing if an original was only renamed', async () 
   await jobs.rename({ [at('c/a.txt')]: 'z.txt' });
   expect((await jobs.queue.undo(id).ended).state).toBe('done');
 });
+
+test('Undo of an export asks if a folder above the originals was deleted and replaced by another', async () => {
+  const { at, runJob, jobs } = exportsOf({ 'card/photos/a.txt': 'a', 'new/card/photos/a.txt': 'other' });
+  const { id } = await runJob(at('out.zip'), { as: 'zip', folder: at('card/photos') });
+  await jobs.run('delete', [at('card')]);
+  await jobs.run('move', [at('new/card')], at(''));
+  expect((await jobs.queue.undo(id).ended).state).toBe('cancelled');
+});

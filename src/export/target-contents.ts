@@ -85,14 +85,14 @@ async function classifySubfolder(
   const names = allNames.filter((name) => !FILE_MANAGER_CACHE.test(name));
   const { replaced, kept } = await classifyItems(folder, names, newItem?.children ?? [], ownership);
   const isOurs = replaced.every((item) => item.isOurs);
+  const isDeletable = replaced.every((item) => item.isDeletable);
   const becomesEmpty = kept.length === 0 && (replaced.length > 0 || ownership.isRecordedFolder(relativePath));
   // If nothing in the subfolder is kept, it is replaced as one item. There is one exception: the export fills the
-  // subfolder again, and the user must be asked about some of its files. Then the files are listed one by one, so
-  // that the question can name them.
-  if (becomesEmpty && (isOurs || !newItem?.children)) {
+  // subfolder again, and some of its files may be only copies. Then the files are listed one by one, so that a
+  // question can name those, and the others can be deleted to free space.
+  if (becomesEmpty && (isDeletable || !newItem?.children)) {
     const bytes = replaced.reduce((sum, item) => sum + item.bytes, 0);
     const version = replaced.map((item) => `${item.path} ${item.version}`).join('\0');
-    const isDeletable = replaced.every((item) => item.isDeletable);
     return { replaced: [{ path, isOurs, isDeletable, bytes, version }], kept: [] };
   }
   return replaced.length > 0 || newItem?.children ? { replaced, kept } : { replaced: [], kept: [path] };

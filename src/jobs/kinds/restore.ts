@@ -48,11 +48,23 @@ export const restore = defineKind<undefined>({
     const { disk, arrived } = context;
     const origins = new Map(items.map(({ path }) => [path, isTrashed(path) ? originOf(path)?.path : undefined]));
     const trashOrigins = new TrashOrigins(disk);
-    // Folders are restored before files, and outer folders first, so that an item finds the folder that it came from.
-    const pathLengthOf = ({ path }: ItemRef): number => origins.get(path)?.length ?? 0;
-    const folders = new Set(items.filter(({ path }) => folderIdAt(path) !== undefined));
+    // An item must find the folder that it came from. So folders are restored first, and among them those that were
+    // trashed last. If that time is not known, folders with shorter paths come first.
+    const sortable = items.map((item) => {
+      const oldPath = origins.get(item.path) ?? '';
+      const isFolder = folderIdAt(item.path) !== undefined;
+      return {
+        item,
+        isFolder,
+        length: oldPath.length,
+        trashedAt: isFolder ? trashOrigins.trashedAt(item, oldPath) : 0,
+      };
+    });
+    sortable.sort(
+      (a, b) => Number(b.isFolder) - Number(a.isFolder) || b.trashedAt - a.trashedAt || a.length - b.length,
+    );
     await context.each(
-      items.toSorted((a, b) => Number(folders.has(b)) - Number(folders.has(a)) || pathLengthOf(a) - pathLengthOf(b)),
+      sortable.map(({ item }) => item),
       'job.cannot.restore',
       (item) =>
         context.atomically(async () => {
@@ -64,6 +76,7 @@ export const restore = defineKind<undefined>({
           const folder = await context.asPreparation(() => ensureFolder(disk, dirname(origin)));
           const path = freePath(folder.path, basename(origin), stats.isDirectory());
           await disk.restore(item, stepPathIn(folder, basename(path)), trashInfoOf(item.path), basename(origin));
+          if (stats.isDirectory()) trashOrigins.noteRestoredFolder(item.path, path);
           arrived.push(path);
         }),
     );

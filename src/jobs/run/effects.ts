@@ -4,7 +4,7 @@ import { dirname } from 'node:path';
 import { UNKNOWN_FOLDER_ID } from '../../disk/fs/identity.ts';
 import { combineMoves, type Move } from '../../shared/paths.ts';
 import type { JobHeader, JobSummary } from '../journal/journal.ts';
-import { isDiscardStep, isMoveStep, pathsOf, type Step } from '../journal/steps.ts';
+import { idAfter, isDiscardStep, pathsOf, type Step } from '../journal/steps.ts';
 
 /** If a job changed more paths than this, its summary lists only their folders. */
 const MAX_PATHS = 1000;
@@ -47,11 +47,16 @@ const deletedFoldersOf = (steps: Step[]): Move[] =>
     step.type === 'delete' && step.id === UNKNOWN_FOLDER_ID ? [[step.from.path, DELETED]] : [],
   );
 
-/** The first and last path of every item that the steps moved, trashed, restored or deleted. */
+/**
+ * The first and last path of every item that the steps moved, trashed, restored or deleted. A trashed item gets a
+ * made-up path that starts with `DELETED` and contains its id, because the trash uses its real paths again.
+ */
 export function relocatedItemsOf(steps: Step[]): Move[] {
-  const moves = steps.flatMap((step, index): Move[] => {
-    if (isDiscardStep(step)) return [[step.from.path, `${DELETED}${index}`]];
-    return isMoveStep(step) ? [[step.from.path, step.to.path]] : [];
+  const moves = steps.flatMap((step): Move[] => {
+    if (isDiscardStep(step)) return [[step.from.path, `${DELETED}${step.id}${step.from.path}`]];
+    if (step.type === 'trash') return [[step.from.path, `${DELETED}${idAfter(step)}${step.to.path}`]];
+    if (step.type === 'restore') return [[`${DELETED}${step.id}${step.from.path}`, step.to.path]];
+    return step.type === 'move' ? [[step.from.path, step.to.path]] : [];
   });
   return combineMoves(withoutTemporaryPaths(moves));
 }

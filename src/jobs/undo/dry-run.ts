@@ -141,11 +141,12 @@ class DryRun {
 
   /** If the step's item was renamed, moved or trashed since, the item that now has its path is a different one. */
   private throwIfMovedAway(step: AddStep | MoveStep, realPath: string): void {
-    const folder = dirname(realPath);
-    const tracedPath = this.laterJobs.currentPathOf(step.to.path);
-    const wasMoved = tracedPath !== step.to.path && tracedPath !== realPath;
-    const tracedName = wasMoved && dirname(tracedPath) === folder ? basename(tracedPath) : undefined;
-    const newName = this.renamedItems.find(folder, idAfter(step)) ?? tracedName;
+    const { path } = step.to;
+    const tracedPath = this.laterJobs.currentPathOf(path);
+    const isInSameFolder = dirname(tracedPath) === this.laterJobs.currentPathOf(dirname(path));
+    const wasMoved = !isInSameFolder || basename(tracedPath) !== basename(path);
+    const tracedName = wasMoved && isInSameFolder ? basename(tracedPath) : undefined;
+    const newName = this.renamedItems.find(dirname(realPath), idAfter(step)) ?? tracedName;
     if (newName !== undefined) throw new Outdated(message('undoJob.cause.renamed', { name: newName }));
     if (wasMoved) throw new Outdated(message('job.cause.itemMissing'));
   }

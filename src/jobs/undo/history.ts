@@ -84,11 +84,11 @@ export class UndoHistory {
   }
 
   /** Makes Ctrl+Z follow a folder that was renamed or moved, instead of applying to a new folder at its old path. */
-  private followFolderMoves(moves: Move[]): void {
+  private followFolderMoves(jobs: Reversible[], moves: Move[]): void {
     if (moves.length === 0) return;
     const newPathOf = createPathMapper(moves);
     const follow = (folder: ItemRef): ItemRef => ({ ...folder, path: newPathOf(folder.path) });
-    for (const job of [...this.stacks.undo, ...this.stacks.redo]) {
+    for (const job of jobs) {
       const { changed, origin } = job.current ?? job;
       job.current = { changed: changed.map(follow), origin: origin && follow(origin) };
     }
@@ -111,7 +111,10 @@ export class UndoHistory {
       if (original && left && job.changed.length > 0) original.only = left;
       else if (!left) this.remove((other) => other === original);
     } else if (hasEffect) this.stacks.redo = this.stacks.redo.filter((undone) => !shareFolder(undone, job));
-    this.followFolderMoves(job.relocatedFolders ?? job.movedFolders);
+    this.followFolderMoves([...this.stacks.undo, ...this.stacks.redo], job.movedFolders);
+    // A job changes the inside of a folder before it moves the folder, so its own paths are old too. An undo works in the
+    // opposite order.
+    if (reverses?.direction !== 'undo') this.followFolderMoves([job], job.movedFolders);
     if (hasEffect) insertByTime(this.stacks[reverses?.direction === 'undo' ? 'redo' : 'undo'], job);
 
     insertByTime(this.all, job);

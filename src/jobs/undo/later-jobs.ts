@@ -1,10 +1,14 @@
-import { dirname } from 'node:path';
-import { createPathMapper } from '../../shared/paths.ts';
-import { type JobSummary, Journal, readJournals } from '../journal/journal.ts';
+import { addToList } from '../../engine/group-by.ts';
+import { pathAndAncestors } from '../../shared/paths.ts';
+import { Journal, readJournals } from '../journal/journal.ts';
 import { relocatedItemsOf } from '../run/effects.ts';
-import { isDiscarded } from './locate.ts';
 
-type PathMapper = (path: string) => string;
+interface LaterMove {
+  /** Counts the later jobs in the order in which they ended. */
+  jobIndex: number;
+  from: string;
+  to: string;
+}
 
 /**
  * Follows a path through the jobs that ended after a given job. The journal records every move that OrderDir makes, so
@@ -13,43 +17,43 @@ type PathMapper = (path: string) => string;
 export class LaterJobs {
   private readonly store: string;
   private readonly jobId: string;
-  private jobs: JobSummary[] | undefined;
-  private readonly mappers = new Map<JobSummary, PathMapper>();
+  /** The moves of the later jobs, oldest first, by the path that they start from. They are read on first use. */
+  private movesByOldPath: Map<string, LaterMove[]> | undefined;
 
-  /** `endedJobs` saves reading the journal again if the caller has done that already. */
-  constructor(store: string, jobId: string, endedJobs?: JobSummary[]) {
+  constructor(store: string, jobId: string) {
     this.store = store;
     this.jobId = jobId;
-    if (endedJobs) this.jobs = this.laterAmong(endedJobs);
   }
 
-  private laterAmong(ended: JobSummary[]): JobSummary[] {
-    const index = ended.findIndex(({ id }) => id === this.jobId);
-    return index < 0 ? [] : ended.slice(index + 1);
-  }
-
-  private mapperFor(job: JobSummary): PathMapper {
-    let mapper = this.mappers.get(job);
-    if (!mapper) {
-      mapper = createPathMapper(relocatedItemsOf(Journal.open(this.store, job.id)?.state.steps ?? []));
-      this.mappers.set(job, mapper);
+  private readMoves(): Map<string, LaterMove[]> {
+    const { ended } = readJournals(this.store);
+    const ownIndex = ended.findIndex(({ id }) => id === this.jobId);
+    // A job without `paths` changed only an order.
+    const later = ownIndex < 0 ? [] : ended.slice(ownIndex + 1).filter(({ paths }) => paths.length > 0);
+    const moves = new Map<string, LaterMove[]>();
+    for (const [jobIndex, { id }] of later.entries()) {
+      const steps = Journal.open(this.store, id)?.state.steps ?? [];
+      for (const [from, to] of relocatedItemsOf(steps)) addToList(moves, from, { jobIndex, from, to });
     }
-    return mapper;
+    return moves;
+  }
+
+  /** The first move of `path`, or of a folder that contains it, in a job after the one with `jobIndex`. */
+  private nextMove(path: string, jobIndex: number): LaterMove | undefined {
+    this.movesByOldPath ??= this.readMoves();
+    let next: LaterMove | undefined;
+    for (const ancestor of pathAndAncestors(path)) {
+      const move = this.movesByOldPath.get(ancestor)?.find((candidate) => candidate.jobIndex > jobIndex);
+      if (move && (!next || move.jobIndex < next.jobIndex)) next = move;
+    }
+    return next;
   }
 
   /** Where the item is that was at `oldPath` when the job ended. Use `isDiscarded` to see if it was trashed or deleted. */
   currentPathOf(oldPath: string): string {
-    this.jobs ??= this.laterAmong(readJournals(this.store).ended);
     let path = oldPath;
-    for (const job of this.jobs) {
-      // Reading a job's steps is slow, so skip the jobs that cannot have moved the item or a folder above it.
-      const folder = dirname(path);
-      const mayHaveMovedIt =
-        (job.relocatedFolders ?? job.movedFolders).length > 0 ||
-        job.changed.some((changed) => changed.path === folder) ||
-        isDiscarded(path);
-      if (mayHaveMovedIt) path = this.mapperFor(job)(path);
-    }
+    for (let move = this.nextMove(path, -1); move; move = this.nextMove(path, move.jobIndex))
+      path = move.to + path.slice(move.from.length);
     return path;
   }
 }

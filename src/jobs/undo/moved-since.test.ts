@@ -35,6 +35,14 @@ describe.each(['the usual drive', 'exFAT'])('on %s', (drive) => {
     expect(contentsOf(at('1'))).toEqual({ y: 'x' });
   });
 
+  test('Ctrl+Z undoes a job that renamed the shown folder and its items, not an older one', async (context) => {
+    const { jobs, at } = setUp(context, { 'in/n': 'n', 'w/a': 'a' });
+    await jobs.run('copy', [at('in/n')], at('w'));
+    await jobs.rename({ [at('w')]: '1_w', [at('w/a')]: '1_a' });
+    await jobs.undo(at('1_w'));
+    expect(contentsOf(at('w'))).toEqual({ a: 'a', n: 'n' });
+  });
+
   test('Undo of a move does not take another file that has the name of the trashed one', async (context) => {
     const { jobs, at } = setUp(context, { 'in/p1': 'moved', 'album/p2': 'another photo' });
     const move = await jobs.run('move', [at('in/p1')], at('album'));
@@ -88,6 +96,36 @@ describe.runIf(hasTrash)('Restore', () => {
     stick.unplug();
     expect(failureTextsOf(await restore('scene')).join()).toContain('Connect its drive');
     expect(fs.readdirSync(at(''))).toEqual([]);
+  });
+
+  test('does not follow another folder that has had the same path in the trash', async () => {
+    const { jobs, at, data, restore } = await withTrashedScene();
+    await jobs.run('trash', [at('draft')]);
+    fs.renameSync(join(data, 'Trash/files/draft'), at('draft'));
+    fs.rmSync(join(data, 'Trash/info/draft.trashinfo'));
+    fill(at('other'), ['draft/']);
+    await jobs.run('trash', [at('other/draft')]);
+    await jobs.undo(at('other'));
+    await restore('scene');
+    expect(contentsOf(at(''))).toEqual({ 'draft/scene': 'scene', 'draft/end': 'end' });
+  });
+
+  test('does not follow a new folder that was created at the old path and then renamed', async () => {
+    const { jobs, at, restore } = await withTrashedScene();
+    fs.renameSync(at('draft'), at('old'));
+    fs.mkdirSync(at('draft'));
+    await jobs.rename({ [at('draft')]: 'taxes' });
+    await restore('scene');
+    expect(contentsOf(at(''))).toEqual({ 'old/scene': 'scene', 'old/end': 'end' });
+  });
+
+  test('finds a renamed folder that another program has taken out of the trash', async () => {
+    const { jobs, at, data, restore } = await withTrashedScene();
+    await jobs.rename({ [at('draft')]: 'book' });
+    await jobs.run('trash', [at('book')]);
+    fs.renameSync(join(data, 'Trash/files/book'), at('book'));
+    await restore('scene');
+    expect(contentsOf(at(''))).toEqual({ 'book/scene': 'scene', 'book/end': 'end' });
   });
 
   test('creates the item’s folder again if that was deleted permanently', async () => {
