@@ -234,6 +234,6 @@ test('photo thumbnails keep their dates after a move to manual order and a resta
   await app.expectRows('blue.jpg', 'red.jpg');
   await app.restart();
   await expect(app.row('red.jpg')).toContainText('2021');
-  await app.button('Back to Taken').click();
+  await app.button('Sort by Taken again').click();
   await app.expectRows('red.jpg', 'blue.jpg');
 });

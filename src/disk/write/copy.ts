@@ -133,7 +133,7 @@ async function copyItem(from: string, to: string, stats: BigIntStats, tree: Tree
 
 /**
  * Copies a file, a link or a whole folder. The copy keeps times, modes, sparse holes, symbolic links, and hard links
- * between the copied files. A folder's items are created in the folder's order, because many music players play the
+ * between the copied files. A folder's items are created in its manual order, because many music players play the
  * files on a FAT drive in the order of creation.
  */
 export function copyTree(from: string, to: string, stats: BigIntStats, watcher: CopyHooks): Promise<void> {

@@ -63,7 +63,7 @@ export const isConflictCopy = (name: string): boolean => name.startsWith('pages'
 
 /**
  * Whether this is pages.yaml, or a duplicate of it that a sync tool left, such as `pages 2.yaml`.
- * These files do not count as belonging to a `pages.md` in the same folder.
+ * Files that differ only in their extension normally move together, but these files do not move with a `pages.md`.
  */
 export const isOrderFile = (name: string): boolean => name === PAGES_FILE || isConflictCopy(name);
 

@@ -131,8 +131,8 @@ function entryIndexesByName(names: Iterable<string>, { entries }: Pages): Map<st
 }
 
 /**
- * Returns the renamed items that keep the position which pages.yaml gives to their old name. If pages.yaml was written
- * for the new name instead, the item takes that position, and the rename is forgotten. If pages.yaml lists neither
+ * Returns the renamed items that keep the position which pages.yaml gives to their old name. If pages.yaml has a line
+ * that is meant for the new name, the item moves to that line's position, and the rename is forgotten. If pages.yaml lists neither
  * name, the rename is remembered, in case the file lists the old name again later.
  */
 function resolveRenames(

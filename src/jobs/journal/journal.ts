@@ -146,7 +146,7 @@ export class Journal {
 
   /**
    * Opens steps.jsonl if necessary, and runs `write`. An error is thrown as a `JournalFailure`, which stops the job.
-   * With `isOptional`, the job continues instead.
+   * A job that may run without a journal, such as a delete on a full disk, continues instead.
    */
   private withOpenFile(write: () => void): void {
     try {

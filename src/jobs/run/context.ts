@@ -41,7 +41,7 @@ export interface JobFailure extends ItemFailure {
   code?: ErrorCode;
 }
 
-/** The code of a sentence that says what failed for the item `{name}`, such as "Cannot copy “a.txt”." */
+/** The key in the message catalogue of a sentence that says what failed for the item `{name}`, such as "Cannot copy “a.txt”." */
 export type ItemFailureCode =
   `job.cannot.${'copy' | 'move' | 'rename' | 'trash' | 'delete' | 'restore' | 'undo' | 'redo'}`;
 

@@ -22,7 +22,7 @@ export const VIEWS = {
   'view.explain.after': '“{later}” comes after “{earlier}”.',
 
   'view.outline.linkLoop': 'This link cannot be expanded, because it points to a folder that contains it.',
-  'view.outline.alreadyAtTopLevel': 'This item cannot move further out, because it is not inside a subfolder.',
+  'view.outline.alreadyAtTopLevel': 'This item is not in a subfolder, so it cannot be moved out of one.',
   'view.outline.noFolderAbove': 'This item cannot move into a folder, because no folder is listed before it.',
   'view.outline.severalFolders': 'The selected items are in different folders. Drag them, or use “Move to…”.',
 

@@ -71,7 +71,7 @@ export const COMMANDS = {
 
   'command.showList': 'Show as list',
   'command.showThumbnails': 'Show as thumbnails',
-  'command.showOutline': 'Show as outline',
+  'command.showOutline': 'Show as outline (folder tree)',
   'command.largerThumbnails': 'Larger thumbnails',
   'command.smallerThumbnails': 'Smaller thumbnails',
   'command.expandAll': 'Expand all folders',
@@ -83,7 +83,7 @@ export const COMMANDS = {
   'command.toggleHidden': 'Show or hide hidden files',
   'command.reload': 'Reload',
   'command.activity': 'Activity',
-  'command.makeDefault': 'Make this sort and layout the default',
+  'command.makeDefault': 'Make this view the default',
 
   'command.back': 'Back',
   'command.forward': 'Forward',

@@ -29,7 +29,7 @@ export const FILE_ACTIONS = {
   'moveTo.folder': 'Folder',
   'moveTo.otherFolders': 'Other folders',
   'moveTo.position': 'Position',
-  'moveTo.choose': 'Choose a folder, or a position in its order',
+  'moveTo.choose': 'Choose where to move to',
   'moveTo.position.default': 'Where new items go',
   'moveTo.position.first': 'First',
   'moveTo.position.last': 'Last',
