@@ -76,7 +76,7 @@ test('Undo does not overwrite an order that another program wrote later', async 
   fill(app.folder, { 'pages.yaml': 'order: [a, c, b]\n' });
   await app.expectRows(...'acb');
   await app.press('Control+z');
-  await expect(app.page.getByRole('alert')).toContainText('changed by another program');
+  await expect(app.page.getByRole('alert')).toContainText('Another program or a later action has changed the order');
   expect(pagesText(app.folder)).toBe('order: [a, c, b]\n');
 });
 
@@ -84,7 +84,7 @@ test('Activity lists an Undo that keeps failing only once', async ({ app }) => {
   await app.open({ a: '', b: '', c: '', 'pages.yaml': 'order: [a, b, c]' });
   await app.row('c').click();
   await app.press('Control+Shift+Home');
-  await expect(app.status).toContainText('Undo: Reorder');
+  await expect(app.button('Undo: Reorder “c”')).toBeVisible();
   fill(app.folder, { 'pages.yaml': 'order: [b, c, a]' });
   await app.expectRows('b', 'c', 'a');
   for (let attempt = 0; attempt < 2; attempt++) {
