@@ -25,7 +25,7 @@ test('menu items are enabled and checked to match the view', async ({ app }) => 
   await expect(app.button('Manual')).toBeHidden();
   await app.press('Control+Shift+f', 'a');
   await expectStates({ moveUp: 'disabled', manualOrder: 'disabled' });
-  await expect(app.button(/Manual|Back to/)).toBeHidden();
+  await expect(app.button(/Manual|^Sort by .* again$/)).toBeHidden();
 });
 
 test('no menu has more than 22 items', async ({ app }) => {

@@ -112,7 +112,7 @@ test('the Albums and Photos presets sort by media details, and columns show thos
   });
 
   await test.step('return to Albums, and replace the saved order', async () => {
-    await app.button(/^Back to/).click();
+    await app.button(/^Sort by .* again$/).click();
     await expect(app.button('Albums')).toHaveAttribute('aria-pressed', 'true');
     await app.drag('c.mp3', 'above', 'b.flac');
     await app.button('Replace the saved order').click();

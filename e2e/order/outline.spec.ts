@@ -197,7 +197,7 @@ test('keys move a row within its folder, into the folder above it, and out again
   await app.press('Control+Shift+ArrowRight', 'Control+Shift+ArrowRight', 'Control+Shift+Home');
   await expect(app.status).toContainText('Moved to position 3.3.1 ');
   await app.press('Control+Shift+ArrowLeft', 'Control+Shift+ArrowLeft', 'Control+Shift+ArrowLeft');
-  await expect(app.status).toContainText('cannot move further out');
+  await expect(app.status).toContainText('cannot be moved out of one');
   expect(app.read('pages.yaml')).toBe('order:\n  - preface\n  - two\n  - one\n  - end\n');
 });
 
@@ -209,9 +209,7 @@ test('keys do not move rows from several folders, but “Move to…” does', as
   await expect(app.status).toContainText('are in different folders');
   await app.contextMenu('map.md', 'Move to…');
   await expect(app.button('Move')).toBeDisabled();
-  await expect(app.dialog.getByRole('combobox', { name: 'Position' })).toContainText(
-    'Choose a folder, or a position in its order',
-  );
+  await expect(app.dialog.getByRole('combobox', { name: 'Position' })).toContainText('Choose where to move to');
   await app.dialog.getByRole('listbox', { name: 'Folder' }).selectOption({ label: 'one' });
   await app.dialog.getByRole('combobox', { name: 'Position' }).selectOption({ label: 'After “tea.md”' });
   await app.button('Move').click();
