@@ -68,7 +68,7 @@ test('pins and rules decide the order, and each position can be explained', asyn
     await app.page.getByText('Pin rules').click();
     await app.button('Add a rule for all folders').click();
     await app.page.getByLabel('Condition').last().selectOption('regex');
-    const pattern = app.page.getByRole('textbox', { name: 'Name matches regex pattern' });
+    const pattern = app.page.getByRole('textbox', { name: 'Name matches regex' });
     await pattern.fill('(');
     await app.press('Enter');
     await expect(app.page.getByRole('alert')).toContainText(

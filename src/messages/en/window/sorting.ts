@@ -116,7 +116,7 @@ export const SORTING = {
   'condition.startsWith': 'Name starts with',
   'condition.endsWith': 'Name ends with',
   'condition.glob': 'Name matches pattern',
-  'condition.regex': 'Name matches regex pattern',
+  'condition.regex': 'Name matches regex',
   'condition.extension': 'Extension is',
   'condition.suffix': 'Word before extension is',
   'condition.pathGlob': 'Path matches pattern',
@@ -126,17 +126,17 @@ export const SORTING = {
   // Other conditions are shown below each of these. "Inside" means directly inside the folder that is tested, "below"
   // means inside it at any depth, and a neighbour is another item in the same folder.
   'condition.not': 'Does not match',
-  'condition.allOf': 'Meets all conditions below',
-  'condition.anyOf': 'Meets any condition below',
-  'condition.noneOf': 'Meets no condition below',
+  'condition.allOf': 'Meets all of these',
+  'condition.anyOf': 'Meets any of these',
+  'condition.noneOf': 'Meets none of these',
   'condition.if': 'If',
   'condition.then': 'Then',
   'condition.else': 'Otherwise',
   'condition.parent': 'The item’s folder matches',
-  'condition.ancestor': 'Any parent folder matches',
-  'condition.child': 'An item directly in it matches',
-  'condition.descendant': 'Any item within it matches',
-  'condition.sibling': 'An item next to it matches',
+  'condition.ancestor': 'A folder above matches',
+  'condition.child': 'An item inside matches',
+  'condition.descendant': 'An item below matches',
+  'condition.sibling': 'A neighbour matches',
 
   // Each example lists names in the order that the option gives them.
   'nameOption.natural': 'Sort numbers by value',
