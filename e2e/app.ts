@@ -92,12 +92,12 @@ export class App {
   }
 
   /** Waits until no list is busy. While a list is busy, its rows can move, so a click could hit the wrong row. */
-  settles = () => expect(this.grid.and(this.page.locator('[aria-busy=true]'))).toHaveCount(0);
+  waitUntilIdle = () => expect(this.grid.and(this.page.locator('[aria-busy=true]'))).toHaveCount(0);
 
   /**
    * Puts a shell script on the app's PATH, and returns the script's path. Skips the test on systems other than Linux.
    */
-  script(name: string, body: string) {
+  installScript(name: string, body: string) {
     base.skip(!isLinux, 'the test replaces a Linux program with a script');
     const path = join(fill(this.home, { [`.bin/${name}`]: `#!/bin/sh\n${body}\n` }), '.bin', name);
     fs.chmodSync(path, 0o755);
@@ -170,8 +170,8 @@ export class App {
   }
 
   /** Drags a row to the top or bottom edge of another, and keeps the mouse button pressed. */
-  async hold(name: string, edge: 'above' | 'below', target: string) {
-    await this.settles();
+  async startDrag(name: string, edge: 'above' | 'below', target: string) {
+    await this.waitUntilIdle();
     const from = await this.row(name).boundingBox();
     const to = await this.row(target).boundingBox();
     await this.page.mouse.move(from.x + 90, from.y + from.height / 2);
@@ -180,13 +180,13 @@ export class App {
   }
 
   async drag(name: string, edge: 'above' | 'below', target: string) {
-    await this.hold(name, edge, target);
+    await this.startDrag(name, edge, target);
     await this.page.mouse.up();
   }
 
   /** Drags a row onto `target`. The drag starts on the row's name, because a drag from blank space selects rows. */
   async dragOnto(name: string, target: Locator) {
-    await this.settles();
+    await this.waitUntilIdle();
     await this.row(name).getByText(name, { exact: true }).dragTo(target);
   }
 
@@ -318,7 +318,7 @@ export class App {
 
   /** Opens the context menu of the row `name`, and clicks `item` in it. */
   async contextMenu(name: string, item: string) {
-    await this.settles();
+    await this.waitUntilIdle();
     await this.row(name).click({ button: 'right' });
     await this.page.getByRole('menuitem', { name: item, exact: true }).click();
   }

@@ -135,7 +135,7 @@ test('the sort options, the columns and the group headings are translated', asyn
   await app.check('nested rule', app.text(t('condition.else')));
   for (const grouping of ['kind', 'size', 'mtime', 'suffix']) {
     await panel.getByRole('combobox', { name: t('sortPanel.groupBy') }).selectOption(grouping);
-    await app.settles();
+    await app.waitUntilIdle();
     await app.check(`grouped by ${grouping}`, app.page.locator('.heading'));
   }
   await app.menu('sortOptions');
@@ -143,7 +143,7 @@ test('the sort options, the columns and the group headings are translated', asyn
   for (const [preset, key] of Object.entries(firstKeys)) {
     await app.menu(preset);
     await expect(app.page.getByRole('columnheader', { name: t(`sortKey.${key}`) })).toHaveAttribute('aria-sort');
-    await app.settles();
+    await app.waitUntilIdle();
     await app.check(preset, app.grid);
   }
 });
@@ -200,7 +200,7 @@ test('new items get translated names', async ({ app }) => {
 });
 
 test('the dialogs for other programs are translated', async ({ app }) => {
-  app.script('visor', 'true');
+  app.installScript('visor', 'true');
   fill(app.home, {
     '.local/share/applications/visor.desktop': '[Desktop Entry]\nName=visor\nExec=visor %F\nMimeType=text/markdown;\n',
   });
@@ -220,7 +220,7 @@ test('the dialogs and notes for the manual order are translated', async ({ app }
   app.names.push('perdido', 'seis');
   await app.page.locator('.banner summary').click();
   await app.check('warnings about pages.yaml', app.text('perdido'));
-  await app.hold('dos.md', 'above', 'uno.md');
+  await app.startDrag('dos.md', 'above', 'uno.md');
   await app.check('drag', app.page.locator('.ghost'));
   await app.page.mouse.up();
   await app.check('saved order', app.page.locator('.status-bar .link'));

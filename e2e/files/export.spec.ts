@@ -92,7 +92,7 @@ test('Export again to a full USB stick offers to delete the earlier copies', asy
 
 test('selected pictures are exported as a PDF, without a damaged picture', async ({ app }) => {
   const pictures = mediaSamples('pictures');
-  app.script('xdg-open', 'echo "$1" > "$HOME/opened"');
+  app.installScript('xdg-open', 'echo "$1" > "$HOME/opened"');
   await app.open({
     'a.heic': pictures['halves.heic'],
     'b.webp': pictures['halves.webp'],

@@ -103,7 +103,7 @@ test('other actions work during a long copy, and Cancel removes the partial copy
   await test.step('the copy shows its progress', async () => {
     await app.press('End', 'Control+Shift+Home', 'End', 'Control+d');
     await expect(app.page.getByText(/of 500 GB copied/)).toBeVisible();
-    await app.settles();
+    await app.waitUntilIdle();
   });
 
   await test.step('Undo refuses the running copy', async () => {

@@ -6,7 +6,7 @@ import { fill } from '../../src/testing/folders.ts';
 import { test } from '../app.ts';
 
 test('a double click opens the right file, even if names are not valid UTF-8', async ({ app }) => {
-  app.script('xdg-open', 'cat "$1" >> "$HOME/opened"');
+  app.installScript('xdg-open', 'cat "$1" >> "$HOME/opened"');
   fill(app.folder, { 'a.txt': 'plain,' });
   for (const byte of [0xe4, 0xf6])
     fs.writeFileSync(Buffer.concat([Buffer.from(`${app.folder}/x`), Buffer.of(byte), Buffer.from('.txt')]), `${byte},`);
@@ -23,7 +23,7 @@ test('a double click opens the right file, even if names are not valid UTF-8', a
 });
 
 test('the window stays usable while the application that opened a file is running', async ({ app }) => {
-  app.script('xdg-open', 'touch "$HOME/running"; while [ -e "$HOME/running" ]; do sleep 0.1; done');
+  app.installScript('xdg-open', 'touch "$HOME/running"; while [ -e "$HOME/running" ]; do sleep 0.1; done');
   await app.open(['a.md', 'in/b']);
   await app.row('a.md').dblclick();
   await expect.poll(() => fs.existsSync(join(app.home, 'running'))).toBe(true);
@@ -33,7 +33,7 @@ test('the window stays usable while the application that opened a file is runnin
 
 test('Open with recommends a suitable application, and passes it the path unchanged', async ({ app }) => {
   const log = join(app.home, 'log');
-  const viewer = app.script('viewer', `printf '%s|' "$@" >> ${log}`);
+  const viewer = app.installScript('viewer', `printf '%s|' "$@" >> ${log}`);
   fill(app.home, {
     '.local/share/applications/viewer.desktop': `[Desktop Entry]\nName=Zebra Viewer\nExec="${viewer}" --title "a \\\\"b" %F\nMimeType=image/png;\n`,
     log: '',
@@ -45,7 +45,7 @@ test('Open with recommends a suitable application, and passes it the path unchan
 });
 
 test('Open a terminal here starts a terminal in the chosen folder', async ({ app }) => {
-  app.script('xdg-terminal-exec', 'pwd >> "$HOME/log"');
+  app.installScript('xdg-terminal-exec', 'pwd >> "$HOME/log"');
   await app.open(['in/', '../log']);
   await app.contextMenu('in', 'Open a terminal here');
   await expect.poll(() => app.read('../log')).toBe(`${app.folder}/in\n`);

@@ -162,7 +162,7 @@ test('the timeout drops the buffered keys, and later keys act on what is shown',
   await timeOutJob(app);
   await expect(app.status).toContainText(KEYS_IGNORED);
   await app.expectSelected('huge');
-  await app.settles();
+  await app.waitUntilIdle();
   // The move to the trash has to wait for the copy. When it finally runs, it must still select the next row.
   await app.press('Delete');
   await expect(app.page.getByText('1 more action')).toBeVisible();
@@ -202,7 +202,7 @@ test('the name field keeps its text when a job finishes', async ({ app }) => {
   const release = await app.lockOrder();
   await app.press('Home', 'Control+d');
   await timeOutJob(app);
-  await app.settles();
+  await app.waitUntilIdle();
   await app.press('F2', ...'dra');
   await expect(app.page.getByRole('textbox', { name: 'New name' })).toHaveValue('dra');
   release();

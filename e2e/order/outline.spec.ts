@@ -36,7 +36,7 @@ async function openBook(app: App, items = {}) {
  * the target and 1 at its bottom.
  */
 async function holdAt(app: App, name: string, target: string, heightFraction: number) {
-  await app.settles();
+  await app.waitUntilIdle();
   const from = await app.row(name).boundingBox();
   await app.page.mouse.move(from.x + 200, from.y + 14);
   await app.page.mouse.down();

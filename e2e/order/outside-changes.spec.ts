@@ -54,7 +54,7 @@ test('a move in a second app appears in the first', async ({ app }) => {
 
 test('a drop keeps a new file and a move by the command line that happened during the drag', async ({ app }) => {
   await app.open({ a: '', b: '', c: '', d: '', 'pages.yaml': 'order: [d, a, b, c]\n' });
-  await app.hold('c', 'above', 'a');
+  await app.startDrag('c', 'above', 'a');
   fill(app.folder, ['0']);
   execFileSync(process.execPath, ['out/library/cli.mjs', 'move', app.folder, 'b', '--first']);
   await app.page.mouse.up();
@@ -63,7 +63,7 @@ test('a drop keeps a new file and a move by the command line that happened durin
 
 test('a move applies to the order that another program wrote during the drag', async ({ app }) => {
   await app.open({ a: '', b: '', c: '', 'pages.yaml': 'order: [a, b, c]\n' });
-  await app.hold('b', 'above', 'a');
+  await app.startDrag('b', 'above', 'a');
   fill(app.folder, { 'pages.yaml': 'order: [c, a, b]\n' });
   await app.page.mouse.up();
   await app.expectRows(...'bca');

@@ -58,10 +58,10 @@ test('several rows are moved together from any sort, and the moves can be undone
 
 test('a drag scrolls at the edge of the list, and a drag that Escape cancelled changes nothing', async ({ app }) => {
   await app.open(numberedNames(80));
-  await app.hold('row001', 'below', 'row005');
+  await app.startDrag('row001', 'below', 'row005');
   await app.press('Escape');
   await app.page.mouse.up();
-  await app.hold('row000', 'below', 'row005');
+  await app.startDrag('row000', 'below', 'row005');
   const box = await app.grid.boundingBox();
   await app.page.mouse.move(box.x + 100, box.y + box.height + 5);
   await expect(app.row('row079')).toBeInViewport({ ratio: 1 });
@@ -99,7 +99,7 @@ test('entries that match nothing are reported, and removed on request', async ({
 
 test('a sort that is chosen during a drag is applied, and the move is saved too', async ({ app }) => {
   await app.open([...'abcdefgh']);
-  await app.hold('a', 'below', 'b');
+  await app.startDrag('a', 'below', 'b');
   await app.page.getByRole('columnheader', { name: 'Name' }).getByRole('button').dispatchEvent('click');
   await app.page.mouse.up();
   await expect

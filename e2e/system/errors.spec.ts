@@ -16,7 +16,7 @@ test('a broken link, a read-only folder and an unreadable folder are each explai
   test.skip(!hasModes, 'the test needs file permissions');
   // Root normally ignores permissions. Start the app without the two capabilities that allow this.
   if (isRoot)
-    app.executable = app.script(
+    app.executable = app.installScript(
       'restricted',
       `exec setpriv --bounding-set=-dac_override,-dac_read_search "${app.executable}" "$@"`,
     );

@@ -78,14 +78,14 @@ test('broken links and damaged pictures do not fill the log', async ({ app }) =>
   await app.press('Escape');
   await app.menu('sortPhotos');
   await expect.poll(() => app.log).toContain('Reading a picture’s size');
-  await app.settles();
+  await app.waitUntilIdle();
   const actions = Array.from(app.log.matchAll(/^\[.*\] (.*)$/gm), ([, action]) => action);
   expect(actions).toEqual([...new Set(actions)]);
   expect(actions.filter((action) => !action.includes('picture'))).toEqual([]);
 });
 
 test('Show log opens the log, also before the first error', async ({ app }) => {
-  app.script('xdg-open', 'cp "$1" "$HOME/book/opened"');
+  app.installScript('xdg-open', 'cp "$1" "$HOME/book/opened"');
   await app.open(['a']);
   expect(app.log).toBe('');
   await app.menu('showLog');

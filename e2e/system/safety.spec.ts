@@ -61,8 +61,8 @@ test('a corrupt settings file is renamed, and the app starts in the home folder'
 });
 
 test('a program file is opened only after the user confirms', async ({ app }) => {
-  app.script('xdg-open', 'echo "$1" >> "$HOME/opened"');
-  const program = app.script('tool', 'true');
+  app.installScript('xdg-open', 'echo "$1" >> "$HOME/opened"');
+  const program = app.installScript('tool', 'true');
   // When the argument is a file, the app shows its folder and selects the file.
   await app.launch(program);
   await app.expectSelected('tool');

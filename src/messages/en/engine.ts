@@ -34,7 +34,7 @@ export const ENGINE = {
   'spec.invalidRegex': 'The regular expression (search pattern) is not valid. Details: {details}',
   'spec.emptyGlob': 'The pattern cannot be empty. Type a pattern such as “*.txt”.',
   'spec.invalidRank': 'The rank of a rule must be a whole number, such as 10 or -10.',
-  'spec.invalidValue': 'One of the sort settings is not valid. Details: {details}',
+  'spec.invalidValue': 'A setting has a value that is not allowed. Details: {details}',
 
   'picture.tooManyPixels': 'The picture has more than {megapixels} megapixels.',
   'picture.unsupportedTiff': 'OrderDir cannot read this kind of TIFF file.',
