@@ -14,7 +14,6 @@ import {
   type FolderOrder,
   isPresent,
   isRemoved,
-  isRemovedByJob,
   listedName,
   MAX_STORED_SLOTS,
   newMarker,
@@ -154,7 +153,6 @@ function resolveRenames(
   );
   const namesByEntry = groupBy(names, (name) => newEntries.get(name));
   const entriesInUse = new Set(entryIndexesByName(stored.slots.filter(isPresent).map(listedName), pages).values());
-  const entriesOfRemoved = new Set(entryIndexesByName(slots.filter(isRemovedByJob).map(listedName), pages).values());
   const knownRenames = new Set(stored.slots.filter((slot) => slot.listedAs !== undefined).map(({ name }) => name));
   for (const slot of renamed) {
     const newEntry = newEntries.get(slot.name) ?? -1;
@@ -165,11 +163,11 @@ function resolveRenames(
     if (version === stored.fileVersion) {
       // pages.yaml is unchanged, but it may have been written for the new name in advance, because a sync tool can
       // deliver pages.yaml before the renames. The entry for the new name does not count as such if it also matches an
-      // item that was not renamed, or if it is kept for an item in the trash.
+      // item that was not renamed. What is in this computer's trash must not matter here, or two computers would differ.
       const namesAtEntry = namesByEntry.get(newEntry) ?? [];
       const isEntryFree =
         newEntry === oldEntry ? namesAtEntry.length === 1 : namesAtEntry.every((name) => oldNames.has(name));
-      const isEntryIntended = entriesInUse.has(newEntry) || (isNewRename && !entriesOfRemoved.has(newEntry));
+      const isEntryIntended = entriesInUse.has(newEntry) || isNewRename;
       fileWins = isNewNameListed && isEntryFree && isEntryIntended;
     } else {
       // pages.yaml has changed. Suppose that a → b was only just noticed, and that the entry `a` now matches another

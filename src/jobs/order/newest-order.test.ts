@@ -221,3 +221,16 @@ test('on exFAT, folders with the same inode and different modification times get
   fs.utimesSync(join(stick, 'old'), 1e9, 1e9);
   expect(renameProofIdAt(join(stick, 'old'))).not.toBe(renameProofIdAt(join(stick, 'old'), stats));
 });
+
+test.runIf(hasUniqueIds)(
+  'two computers agree when an item is renamed outside to the name of a trashed one',
+  async () => {
+    const { jobs, folder, at, shown } = await arranged(['c.md', 'b.md', 'a.md']);
+    const secondWindow = windowOf(new TestQueue(folderWith([])));
+    await jobs.run('trash', [at('a.md')]);
+    await secondWindow.namesIn(folder);
+    fs.renameSync(at('c.md'), at('a.md'));
+    expect(await shown()).toEqual(['b.md', 'a.md']);
+    expect(await secondWindow.namesIn(folder)).toEqual(['b.md', 'a.md']);
+  },
+);

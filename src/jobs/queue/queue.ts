@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { dirname, join, sep } from 'node:path';
 import type { Stores } from '../../disk/app-data/stores.ts';
 import { OrderDirError } from '../../engine/errors.ts';
+import { logError } from '../../engine/log.ts';
 import type { JsonSpec } from '../../engine/spec.ts';
 import { type Message, message, sentences } from '../../messages/message.ts';
 import type { Answer, ItemRef, JobRequest, JobStatus } from '../../shared/jobs.ts';
@@ -111,9 +112,14 @@ export class JobQueue {
     const { header } = job.work;
     const { ending, summary, exported, remainingWork, needsRecovery } = result;
     this.active = this.active.filter((other) => other !== job);
-    if (summary) this.record(summary);
-    // A job that has been undone can no longer be resumed.
-    if (summary?.reverses) this.ended.takeRemainingWork(summary.reverses.id);
+    try {
+      if (summary) this.record(summary);
+      // A job that has been undone can no longer be resumed.
+      if (summary?.reverses) this.ended.takeRemainingWork(summary.reverses.id);
+    } catch (error) {
+      // Only removing old files from the journal can fail here. The job must still end, or the window would wait forever.
+      logError('Removing old files from the journal', error);
+    }
     if (needsRecovery) this.recoveryWatch.add(header);
     else this.recoveryWatch.remove(header.id);
     const exportResult = exported && { path: exported.last.to, isFolder: exported.isFolder };

@@ -147,3 +147,15 @@ test('a Retry that fails because the target was renamed can be tried again', asy
   await jobs.queue.retry(failed.id).ended;
   expect(contentsOf(at('to'))).toEqual({ a: 'a', b: 'b' });
 });
+
+test('an Undo ends even if the journal’s file for Retry cannot be removed', async () => {
+  const { jobs, at } = setUpJobs({ a: 'a', b: 'b', 'to/': '' });
+  jobs.isCancelled = () => fs.existsSync(at('to/a'));
+  const move = await jobs.run('move', [at('a'), at('b')], at('to'));
+  jobs.isCancelled = () => false;
+  // A folder with this name makes the removal of the file fail.
+  const retryFile = join(jobs.stores.journal, move.id, 'rest.json');
+  fs.rmSync(retryFile);
+  fs.mkdirSync(retryFile);
+  expect((await jobs.queue.undo(move.id).ended).state).toBe('done');
+});
