@@ -21,7 +21,11 @@ const batches = Array.from({ length: Math.ceil(SEQUENCES / BATCH) }, (_, index) 
 function smallDrives(): StoryPaths['drives'] {
   const drives = process.env.TEST_DRIVE ? [] : [mountSmallDrive(), mountSmallDrive()];
   for (const drive of drives) onTestFinished(() => drive?.remove());
-  return drives.length > 0 && drives.every(Boolean) ? drives : undefined;
+  if (drives.length === 0 || !drives.every(Boolean)) return undefined;
+  // Both new drives count their inodes from 1. Two items that are created at the same moment would then have the same
+  // id, so use up some inodes on one drive.
+  for (let count = 0; count < 200; count++) removeFolder(newFolder(drives[0].path));
+  return drives;
 }
 
 function createPaths(drives: StoryPaths['drives']): StoryPaths {

@@ -66,17 +66,19 @@ export function slotsStamp(stores: Stores, folder: string): string | undefined {
 
 /**
  * Stores the name, id and position of a folder's items. The caller must hold the folder's lock. A failure is only
- * logged, because the order itself is in pages.yaml.
+ * logged, because the order itself is in pages.yaml. Returns whether the slots were saved.
  */
-export function saveSlots(stores: Stores, folder: string, { fileVersion, slots }: FolderOrder): void {
+export function saveSlots(stores: Stores, folder: string, { fileVersion, slots }: FolderOrder): boolean {
   try {
     const key = keyOf(folder);
     const path = realPath(folder);
     fs.mkdirSync(stores.slots, { recursive: true });
     writeSlotFile(stores, key, { fileVersion, slots: slotsToStore(slots) });
     if (key !== path && readSlotFile(stores, path)?.pointsTo !== key) writeSlotFile(stores, path, { pointsTo: key });
+    return true;
   } catch (error) {
     logUnexpected(`Saving the slots of ${folder}`, error, ['ENOENT', 'ENOSPC']);
+    return false;
   }
 }
 

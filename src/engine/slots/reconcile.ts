@@ -130,6 +130,23 @@ function entryIndexesByName(names: Iterable<string>, { entries }: Pages): Map<st
 }
 
 /**
+ * An item can be renamed and then go missing, for example to the trash. If a new version of pages.yaml lists its new
+ * name, the rename is no longer pending. It must not move the item when that comes back.
+ */
+function forgetSavedRenamesOfMissingItems(slots: Slot[], pages: Pages): void {
+  const renamed = slots.filter((slot) => isRemoved(slot) && slot.listedAs !== undefined);
+  if (renamed.length === 0) return;
+  const entries = entryIndexesByName(
+    renamed.map(({ name }) => name),
+    pages,
+  );
+  for (const slot of renamed) {
+    const entry = entries.get(slot.name) ?? -1;
+    if (entry >= 0 && !isGroupEntry(pages.entries, entry)) slot.listedAs = undefined;
+  }
+}
+
+/**
  * Returns the renamed items that keep the position which pages.yaml gives to their old name. If pages.yaml has a line
  * that is meant for the new name, the item moves to that line's position, and the rename is forgotten. If pages.yaml lists neither
  * name, the rename is remembered, in case the file lists the old name again later.
@@ -154,6 +171,7 @@ function resolveRenames(
   const namesByEntry = groupBy(names, (name) => newEntries.get(name));
   const entriesInUse = new Set(entryIndexesByName(stored.slots.filter(isPresent).map(listedName), pages).values());
   const knownRenames = new Set(stored.slots.filter((slot) => slot.listedAs !== undefined).map(({ name }) => name));
+  const hasNewRename = renamed.some(({ name }) => !knownRenames.has(name));
   for (const slot of renamed) {
     const newEntry = newEntries.get(slot.name) ?? -1;
     const oldEntry = oldEntries.get(listedName(slot)) ?? -1;
@@ -167,7 +185,9 @@ function resolveRenames(
       const namesAtEntry = namesByEntry.get(newEntry) ?? [];
       const isEntryFree =
         newEntry === oldEntry ? namesAtEntry.length === 1 : namesAtEntry.every((name) => oldNames.has(name));
-      const isEntryIntended = entriesInUse.has(newEntry) || isNewRename;
+      // A rename that is already known is judged again only together with a new one, as in a numbering that arrives
+      // file by file. Otherwise deleting another item could make the renamed item jump.
+      const isEntryIntended = isNewRename || (hasNewRename && entriesInUse.has(newEntry));
       fileWins = isNewNameListed && isEntryFree && isEntryIntended;
     } else {
       // pages.yaml has changed. Suppose that a → b was only just noticed, and that the entry `a` now matches another
@@ -268,6 +288,7 @@ export function reconcile(
   const known = withOutsideChanges(stored.slots, items, now);
   if (!file.pages) return { order: { ...stored, slots: known }, oldNamesByNew: new Map(), pages: undefined };
 
+  if (file.version !== stored.fileVersion) forgetSavedRenamesOfMissingItems(known, file.pages);
   const oldNamesByNew = resolveRenames(known, stored, listing, file.pages, file.version);
   let pages = withRenames(file.pages, oldNamesByNew.size > 0 ? listing.existingNames() : [], oldNamesByNew, isVisible);
   const { entries } = file.pages;

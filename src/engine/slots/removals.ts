@@ -43,6 +43,15 @@ export function markRemoved(stored: Slot[], removed: RemovedItem[], now: number)
   return withRemovals(slots, removed, now);
 }
 
+/** Whether a job has removed another item than the one with `id` from this slot. The slot then waits for that item. */
+export function isKeptForAnotherItem(
+  slot: Slot,
+  id: string | undefined,
+  isSameItem: ApplyOptions['isSameItem'],
+): boolean {
+  return isRemovedByJob(slot) && slot.id !== undefined && id !== undefined && isSameItem?.(slot.id, id) === false;
+}
+
 /**
  * Gives each item that comes back, from the trash or by Undo, its old position. If no position is stored for it, it
  * goes next to its neighbours in `earlierNames`. If it is not in that list either, it is treated like a new item.
@@ -54,17 +63,22 @@ export function withReturns(slots: Slot[], changes: OrderChanges, { isSameItem }
   const withoutPosition = new Map<string, Slot>();
   const added: Slot[] = [];
   for (const { name, formerName, id, comments } of returned) {
-    const isForAnotherItem = (slot: Slot): boolean =>
-      isRemovedByJob(slot) && slot.id !== undefined && id !== undefined && isSameItem?.(slot.id, id) === false;
-    const candidates =
-      removedByName.get(formerName)?.filter((slot) => isRemoved(slot) && !isForAnotherItem(slot)) ?? [];
-    let slot = present.get(name) ?? bestRemovedSlot(candidates, id);
+    // An item that this same job removes, as when a Replace is undone, passes its position on.
+    const isUsable = (slot: Slot): boolean =>
+      isRemoved(slot) && (slot.departure !== undefined || !isKeptForAnotherItem(slot, id, isSameItem));
+    const candidates = removedByName.get(formerName)?.filter(isUsable) ?? [];
+    // `earlierNames` is empty if the job that is undone did not change the order. Its Replace then changed no position,
+    // so its undo must not change one either.
+    const replaced = earlierNames.length === 0 ? candidates.find(({ departure }) => departure) : undefined;
+    let slot = present.get(name) ?? replaced ?? bestRemovedSlot(candidates, id);
     if (!slot) {
       slot = { name, isUnlisted: true };
       added.push(slot);
     }
     if (slot.isUnlisted) withoutPosition.set(formerName, slot);
-    if (name !== formerName || comments) slot.needsEntry = true;
+    // Comments from the other folder need an entry, unless the item had none here before it left.
+    const needsEntryForComments = comments && (!slot.isUnlisted || earlierNames.length > 0);
+    if (name !== formerName || needsEntryForComments) slot.needsEntry = true;
     slot.name = name;
     slot.id = id;
     slot.arrival = { comments };

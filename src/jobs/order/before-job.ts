@@ -4,11 +4,14 @@
 import { renameProofIdAt } from '../../disk/fs/identity.ts';
 import { reconcileFolder } from '../../disk/order/folder-order.ts';
 import type { Folder } from '../../disk/read/folder.ts';
+import { groupBy } from '../../engine/group-by.ts';
 import type { Listing } from '../../engine/listing.ts';
 import { anchorOf, type IsVisible } from '../../engine/pages/sequence.ts';
-import type { OrderChanges, RemovedItem, SlotInsertPosition } from '../../engine/slots/changes.ts';
+import type { ApplyOptions, OrderChanges, RemovedItem, SlotInsertPosition } from '../../engine/slots/changes.ts';
 import type { Reconciled } from '../../engine/slots/reconcile.ts';
+import { isKeptForAnotherItem } from '../../engine/slots/removals.ts';
 import type { FolderOrder } from '../../engine/slots/slot.ts';
+import { isRemovedByJob } from '../../engine/slots/slot.ts';
 import type { FolderSteps } from './folder-steps.ts';
 
 /**
@@ -53,12 +56,18 @@ export function reconcileBeforeChanges(
   folder: Folder,
   { removed = [], newNamesByOld = new Map<string, string>(), returned = [] }: OrderChanges,
   isVisible: IsVisible,
+  isSameItem?: ApplyOptions['isSameItem'],
 ): Reconciled {
   const { listing } = folder;
   const removedIds = new Map(removed.map(({ name, id }) => [name, id]));
   const oldNames = new Set([...removedIds.keys(), ...newNamesByOld.keys()]);
-  const namesWithSlots = new Set(stored?.slots.filter((slot) => slot.isRemovedByJob).map(({ name }) => name));
-  const returning = returned.filter(({ formerName }) => namesWithSlots.has(formerName) || removedIds.has(formerName));
+  // A returning item without a slot of its own stays in the listing, so it gets the position that pages.yaml gives it.
+  const keptSlots = groupBy(stored?.slots.filter(isRemovedByJob) ?? [], ({ name }) => name);
+  const returning = returned.filter(
+    ({ formerName, id }) =>
+      removedIds.has(formerName) ||
+      keptSlots.get(formerName)?.some((slot) => !isKeptForAnotherItem(slot, id, isSameItem)),
+  );
   for (const name of new Set([...oldNames, ...newNamesByOld.values(), ...returning.map(({ name }) => name)])) {
     const id = listing.idOf(name);
     if (id !== undefined) listing.remove(id);

@@ -225,7 +225,7 @@ test('on exFAT, folders with the same inode and different modification times get
 test.runIf(hasUniqueIds)(
   'two computers agree when an item is renamed outside to the name of a trashed one',
   async () => {
-    const { jobs, folder, at, shown } = await arranged(['c.md', 'b.md', 'a.md']);
+    const { jobs, folder, at, shown } = await arrangedFolder(['c.md', 'b.md', 'a.md']);
     const secondWindow = windowOf(new TestQueue(folderWith([])));
     await jobs.run('trash', [at('a.md')]);
     await secondWindow.namesIn(folder);

@@ -103,7 +103,8 @@ export async function planUpdate(
   };
   // Take the names first, because `reconcileBeforeChanges` resets `listing` to the items from before the job.
   const names = listing.existingNames();
-  const before = reconcileBeforeChanges(stored, folder, changes, isVisible);
+  const isSameItem = (earlierId: string, id: string): boolean => identities.isSame(earlierId, id);
+  const before = reconcileBeforeChanges(stored, folder, changes, isVisible, isSameItem);
 
   if (Number(file.modifiedAt) > update.earlierAttemptEndedAt) {
     // This job is retried or recovered, and pages.yaml was written after its previous run stopped. The user may have
@@ -125,7 +126,6 @@ export async function planUpdate(
     regainsOrder = wasEmpty && earlier.listed.size > 0;
   }
   const listsAllItems = defaultExtent(names.filter(isVisible).length, file.pages) === 'whole';
-  const isSameItem = (earlierId: string, id: string): boolean => identities.isSame(earlierId, id);
   const slots = apply(before.order.slots, changes, { now: Date.now(), isVisible, listsAllItems, isSameItem });
   for (const slot of slots) if (slot.arrival && listedEarlier.has(slot.name)) slot.needsEntry = true;
   const hasOrderAfterJob = hasOrder || regainsOrder || inserted.length > 0;

@@ -108,8 +108,8 @@ export async function saveSteps(disk: DiskWork, update: FolderUpdate): Promise<S
     savedRenames = new Map();
     throw error;
   } finally {
-    if (plan)
-      saveSlots(stores, folder.path, { ...plan.before.order, slots: withWrittenNames(plan.slots, savedRenames) });
+    const order = plan && { ...plan.before.order, slots: withWrittenNames(plan.slots, savedRenames) };
+    if (order && saveSlots(stores, folder.path, order)) disk.foldersWithSavedSlots.add(folder.path);
   }
   return result;
 }

@@ -94,6 +94,8 @@ export class DiskWork {
   readonly identities: Identities;
   readonly stores: Stores;
   readonly locks = new HeldLocks();
+  /** The folders in which the app remembers this job's renames, even if pages.yaml could not be written. */
+  readonly foldersWithSavedSlots = new Set<string>();
   /**
    * Each change that is recorded in the journal gets this number. Undo reverses changes with the same number together.
    */

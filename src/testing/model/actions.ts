@@ -25,6 +25,8 @@ export interface StoryAction {
   mayRemove: string[];
   /** The inodes of the items that may get another position within their folder. */
   mayReorder: Set<string>;
+  /** The paths of the items that were chosen. Absent for Undo and Redo. */
+  chosenPaths?: string[];
   /**
    * Where the items must end up, if the user chose an insert position. `names` is undefined if the items are only
    * reordered within their folder.
@@ -104,6 +106,7 @@ export function chooseJob(random: Random, world: World, computer: TestQueue): St
     start: () => computer.queue.submit(request),
     mayChange: [...(kind === 'copy' || kind === 'reorder' ? [] : paths), ...newPaths],
     mayRemove: kind === 'trash' || kind === 'delete' ? paths : [],
+    chosenPaths: paths,
     mayReorder: new Set(staysInFolder ? paths.map(inodeAt) : []),
     expectedPosition: isPositionKnown ? { folder: inodeAt(folder), names, at } : undefined,
   };

@@ -31,6 +31,8 @@ export class Story {
   private readonly computers: TestQueue[];
   private readonly hasOutsideChanges: boolean;
   private readonly orderChecker = new OrderChecker();
+  /** The inodes of the items that another program has renamed. */
+  private readonly renamedOutside = new Set<string>();
   /** Counts the actions and outside changes so far. */
   private time = 0;
   /** Whether undoing every job must restore the files that existed at the start of the run. */
@@ -62,8 +64,16 @@ export class Story {
     this.lines.push(`${event} ${details}`);
   }
 
-  private logEnding(event: 'ended' | 'resumed', status): void {
+  private logEnding(event: 'ended' | 'resumed', status, action: StoryAction): void {
+    const isReversal = action.kind === 'undo' || action.kind === 'redo';
     this.log(`${event} ${status.state}`, `${english(status.outcome)} ${failureTextsOf(status)}`);
+    // After a crash in an undo that moves an item to another drive, both the item and its copy are kept, and the user is
+    // told. That duplicate has no position to keep, and no later undo removes it.
+    for (const { path, message } of status.failures) {
+      if (!isReversal || !hasCode(message, 'job.interrupted.originalRemains')) continue;
+      this.canUndoAll = false;
+      if (fs.existsSync(path)) action.mayReorder.add(inodeAt(path));
+    }
     this.hasReportedUnsavedOrder ||= status.failures.some(({ message }) => hasCode(message, 'savedOrder.notSaved'));
   }
 
@@ -96,7 +106,10 @@ export class Story {
     const after = await this.readShownOrders(this.computers[0]);
     await this.readShownOrders(this.computers[1]);
     const folderId = inodeAt(folder);
-    const wasListed = before.get(folderId)?.items.find((item) => item.id === id)?.isListed;
+    // An item can seem to be listed only because it shares its base name with an item that was renamed earlier.
+    const hasOwnPosition = matchEntries([name ?? ''], entries).placedBy[0] >= 0 || this.renamedOutside.has(id);
+    const wasListed = hasOwnPosition && before.get(folderId)?.items.find((item) => item.id === id)?.isListed;
+    if (change === 'rename') this.renamedOutside.add(id);
     const mayMove = change === 'rename' && (!wasListed || isNewNameListed);
     if (change === 'order' || mayMove) this.orderChecker.markReordered(folderId, this.time);
     if (change === 'order')
@@ -175,11 +188,11 @@ export class Story {
 
     const statuses = jobIds.map((id) => computer.queue.statuses.find((status) => status.id === id));
     for (const [index, status] of statuses.entries()) {
-      if (status) this.logEnding('ended', status);
+      if (status) this.logEnding('ended', status, actions[0]);
       if (status?.state !== 'done') this.keepsOrderTexts &&= accident === 'none' && !actions[0].reversedJobId;
       if (!status?.canRetry || accident === 'none' || random.oneIn(3)) continue;
       statuses[index] = await computer.queue.retry(status.id).ended;
-      this.logEnding('resumed', statuses[index]);
+      this.logEnding('resumed', statuses[index], actions[0]);
     }
     return { jobIds, statuses, accident };
   }
@@ -201,7 +214,12 @@ export class Story {
     if (this.hasOutsideChanges && random.oneIn(3)) {
       await this.changeOutside();
       this.time++;
-      for (const action of actions) action.expectedPosition = undefined;
+      for (const action of actions) {
+        action.expectedPosition = undefined;
+        // A drag moves names. If another program has just replaced a dragged item, the new item is moved.
+        const dragged = action.kind === 'reorder' ? (action.chosenPaths ?? []) : [];
+        for (const path of dragged) if (fs.existsSync(path)) action.mayReorder.add(inodeAt(path));
+      }
     }
     const shownBefore = await this.readShownOrders(computer);
     const before = world.snapshot();
@@ -224,6 +242,12 @@ export class Story {
       this.events.add('rename rolled back');
       expect(now, 'an interrupted rename is rolled back').toEqual(before);
     }
+    // An item that pages.yaml does not list is sorted by its new name if the job reports that it could not save the order.
+    const isOrderUnsaved = statuses[0]?.failures.some(({ message }) => hasCode(message, 'savedOrder.notSaved'));
+    if (actions[0].kind === 'rename' && isOrderUnsaved)
+      for (const { path, items } of shownBefore.values())
+        for (const { name, id, isListed } of items)
+          if (!isListed && actions[0].chosenPaths.includes(join(path, name))) actions[0].mayReorder.add(id);
     const shownAfter = await this.readShownOrders(computer);
     if (hasUniqueIds) {
       const { time, hadQuestions } = this;

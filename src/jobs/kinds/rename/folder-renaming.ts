@@ -80,6 +80,10 @@ export class FolderRenaming {
       // With `savesOrder`, the job has removed the numbers from names such as `01 a.md`, so only pages.yaml can keep
       // the order. If it cannot be saved, the whole job is rolled back.
       if (options.savesOrder) throw error;
+      // On a full disk, the app may not be able to remember the renames either. If an item has taken the old name of
+      // another, pages.yaml would then give it the wrong position, so the job is rolled back too.
+      const reusesNames = [...newNames.values()].some((name) => newNames.has(name));
+      if (reusesNames && !context.disk.foldersWithSavedSlots.has(folder.path)) throw error;
       context.fail(error, undefined);
     });
     if (options.updatesPlaylists) await this.updatePlaylists();
