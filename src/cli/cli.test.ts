@@ -282,7 +282,8 @@ test('export --force replaces a file', () => {
   const folder = exportSample();
   expect(exportText(folder, '--to', 'all.md', '--force', '-r', '--only', 'in/*')).toMatchObject({
     status: 0,
-    stderr: '',
+    // Where the command line has no trash, it renames the old file and says so.
+    stderr: process.platform === 'linux' ? '' : expect.stringContaining('Replaced all.md'),
   });
   expect(fs.readFileSync(join(folder, 'all.md'), 'utf8')).toBe('c\n');
 });

@@ -92,8 +92,8 @@ test.each([
   ['copies', 'c/part', 'one of the folders that you are exporting'],
   ...(hasLinks
     ? [
-        ['text', 'real.md', 'is a link to something that would be replaced'],
-        ['copies', 'album', 'is a link to something that would be replaced'],
+        ['text', 'real.md', 'is a link to a file that this export would replace'],
+        ['copies', 'album', 'is a link to a file that this export would replace'],
       ]
     : []),
 ])('even with force, an export as %s refuses the target %j, which holds a source', async (as, to, cause) => {

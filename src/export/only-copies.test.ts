@@ -1,10 +1,12 @@
 // If the user deletes an original, its exported copy may be the only one left. These tests check that
 // no later export loses that copy.
+
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { PLATFORM } from '../disk/fs/fs.ts';
+import { hasUniqueIds } from '../testing/abilities.ts';
 import { exportsOf, stickFor } from '../testing/exports.ts';
 import { fill } from '../testing/folders.ts';
 import { contentsOf } from '../testing/jobs.ts';
@@ -65,7 +67,7 @@ describe.each(['copies', 'zip', 'text'])('an export as %s', (as) => {
     expect((await runJob(at('out'), { as })).state).toBe('done');
   });
 
-  test('does not ask if the exported folder was renamed', async () => {
+  test.runIf(hasUniqueIds)('does not ask if the exported folder was renamed', async () => {
     const { at, runJob } = exportsOf(TWO_FILES);
     await runJob(at('out'), { as });
     fs.renameSync(at('c'), at('renamed'));
@@ -179,16 +181,19 @@ test('an export asks, and says why, if a camera card has used the name of an exp
   expect(questions[0].conflicts[0].mayBeOnlyCopies).toEqual(['01_IMG_1.jpg']);
 });
 
-test('a copy is not deleted to free space if another file has taken the path of its original', async (context) => {
-  const stick = stickFor(context, 'memory');
-  const onlyCopy = randomBytes(9e6);
-  const { at, runJob } = exportsOf({ 'c/a.bin': onlyCopy });
-  await runJob(stick.path);
-  fill(at('c'), { 'new.bin': randomBytes(9e6) });
-  fs.renameSync(at('c/new.bin'), at('c/a.bin'));
-  expect((await runJob(stick.path, { choices: ['delete'] })).state).toBe('failed');
-  expect(fs.readFileSync(join(stick.path, '01_a.bin')).equals(onlyCopy)).toBe(true);
-});
+test.runIf(hasUniqueIds)(
+  'a copy is not deleted to free space if another file has taken the path of its original',
+  async (context) => {
+    const stick = stickFor(context, 'memory');
+    const onlyCopy = randomBytes(9e6);
+    const { at, runJob } = exportsOf({ 'c/a.bin': onlyCopy });
+    await runJob(stick.path);
+    fill(at('c'), { 'new.bin': randomBytes(9e6) });
+    fs.renameSync(at('c/new.bin'), at('c/a.bin'));
+    expect((await runJob(stick.path, { choices: ['delete'] })).state).toBe('failed');
+    expect(fs.readFileSync(join(stick.path, '01_a.bin')).equals(onlyCopy)).toBe(true);
+  },
+);
 
 test('Undo of an export asks if an original was deleted and another file was renamed to its name', async () => {
   const { at, runJob, jobs } = exportsOf(TWO_FILES);

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { exportDir } from '../library/index.ts';
+import { hasUniqueIds } from '../testing/abilities.ts';
 import { exportsOf } from '../testing/exports.ts';
 import { fill } from '../testing/folders.ts';
 import { contentsOf } from '../testing/jobs.ts';
@@ -106,7 +107,7 @@ describe.each(['window', 'library'])('the %s', (client) => {
   });
 });
 
-test.each(['copies', 'zip', 'text'])(
+test.runIf(hasUniqueIds).each(['copies', 'zip', 'text'])(
   'the window does not ask before it replaces the library’s export as %s',
   async (as) => {
     const { at, exportWith, questions } = exportsOf(THREE);
@@ -153,7 +154,7 @@ test('a copy that is edited while the question is open is not replaced', async (
   expect(contentsOf(at('out'))).toEqual({ ...REVERSED, '01_a.txt': 'edited meanwhile' });
 });
 
-test('copies that Undo restored are replaced without a question', async () => {
+test.runIf(hasUniqueIds)('copies that Undo restored are replaced without a question', async () => {
   const { at, exportWith, jobs } = exportsOf({ 'c/a.txt': 'first' });
   await exportWith.window(at('out'));
   fill(at('c'), { 'a.txt': 'second' });

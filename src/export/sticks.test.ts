@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { hasUniqueIds } from '../testing/abilities.ts';
 import { exportsOf, stickFor } from '../testing/exports.ts';
 import { fill } from '../testing/folders.ts';
 import { contentsOf } from '../testing/jobs.ts';
@@ -17,7 +18,7 @@ const visibleNamesIn = (folder: string) =>
     .sort();
 
 describe.each(['window', 'library'])('the %s', (client) => {
-  test('recognises its copies after the stick is mounted again', async (context) => {
+  test.runIf(hasUniqueIds)('recognises its copies after the stick is mounted again', async (context) => {
     const stick = stickFor(context, 'exfat');
     const { at, exportWith } = exportsOf({ 'c/a.txt': 'a', 'c/b.txt': 'b' });
     await exportWith[client](stick.path);

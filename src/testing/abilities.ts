@@ -3,7 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { itemIdAt } from '../disk/fs/identity.ts';
+import { isPermanentId, itemIdAt } from '../disk/fs/identity.ts';
 import { newFolder, removeFolder } from './folders.ts';
 
 /** Runs `trial` with a path in a new folder. Returns false if `trial` throws or returns false. */
@@ -43,7 +43,7 @@ export const allowsSpecialCharacters = isPosix && succeedsInNewFolder((path) => 
 export const allowsInvalidUtf8 =
   isPosix && succeedsInNewFolder((path) => fs.writeFileSync(Buffer.concat([Buffer.from(path), Buffer.of(0xe9)]), ''));
 
-/** Whether a new folder gets another id than the folder that had the same name a moment before. */
+/** Whether ids survive an edit, and a new folder gets another id than the folder that had the same name a moment before. */
 export const hasUniqueIds = succeedsInNewFolder((path) => {
   const ids = [0, 1].map(() => {
     fs.mkdirSync(path);
@@ -51,7 +51,7 @@ export const hasUniqueIds = succeedsInNewFolder((path) => {
     fs.renameSync(path, `${path}${Math.random()}`);
     return id;
   });
-  return ids[0] !== ids[1];
+  return isPermanentId(ids[0]) && ids[0] !== ids[1];
 });
 
 /** Whether named pipes can be created. Tests use a pipe as an item that cannot be copied. */

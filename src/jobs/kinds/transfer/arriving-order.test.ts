@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { PLATFORM } from '../../../disk/fs/fs.ts';
-import { hasUniqueIds } from '../../../testing/abilities.ts';
+import { hasLinks, hasUniqueIds } from '../../../testing/abilities.ts';
 import { fill, pagesText } from '../../../testing/folders.ts';
 import { failureTextsOf, namesIn, setUpJobs } from '../../../testing/unit.ts';
 import { windowOf } from '../../../testing/window.ts';
@@ -49,20 +49,23 @@ test.each(KINDS)(
   },
 );
 
-test.each(KINDS)('Retry of a %s puts an item that failed inside a merge between its neighbours', async (kind) => {
-  const { jobs, at } = twoBooks({ k: 'k', 'pages.yaml': 'order: [k]' });
-  // The item `m` fails, because a link cannot replace the item that it points to.
-  fs.renameSync(at('from/book/m'), at('to/book/m'));
-  fs.symlinkSync(at('to/book/m'), at('from/book/m'));
-  jobs.answer = ({ conflicts }) => ({ choice: conflicts[0].canMerge ? 'merge' : 'replace' });
-  const first = await jobs.run(kind, [at('from/book')], at('to'));
-  expect(first.state).toBe('failed');
-  fs.rmSync(at('from/book/m'));
-  fs.renameSync(at('to/book/m'), at('from/book/m'));
-  fill(at('to/book'), { 'pages.yaml': 'order: [k, z, a]' });
-  await jobs.queue.retry(first.id).ended;
-  expect(await namesIn(at('to/book'))).toEqual(['k', 'z', 'm', 'a']);
-});
+test.runIf(hasLinks).each(KINDS)(
+  'Retry of a %s puts an item that failed inside a merge between its neighbours',
+  async (kind) => {
+    const { jobs, at } = twoBooks({ k: 'k', 'pages.yaml': 'order: [k]' });
+    // The item `m` fails, because a link cannot replace the item that it points to.
+    fs.renameSync(at('from/book/m'), at('to/book/m'));
+    fs.symlinkSync(at('to/book/m'), at('from/book/m'));
+    jobs.answer = ({ conflicts }) => ({ choice: conflicts[0].canMerge ? 'merge' : 'replace' });
+    const first = await jobs.run(kind, [at('from/book')], at('to'));
+    expect(first.state).toBe('failed');
+    fs.rmSync(at('from/book/m'));
+    fs.renameSync(at('to/book/m'), at('from/book/m'));
+    fill(at('to/book'), { 'pages.yaml': 'order: [k, z, a]' });
+    await jobs.queue.retry(first.id).ended;
+    expect(await namesIn(at('to/book'))).toEqual(['k', 'z', 'm', 'a']);
+  },
+);
 
 test.runIf(PLATFORM.hasFreedesktopTrash)('Redo of a move that merged asks nothing', async () => {
   const { jobs, at } = twoBooks({ k: 'k', 'pages.yaml': 'order: [k]' });
