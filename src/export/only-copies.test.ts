@@ -48,7 +48,8 @@ describe.each(['copies', 'zip', 'text'])('an export as %s', (as) => {
     expect((await runJob(at('out'), { as })).state).toBe('cancelled');
   });
 
-  test.each([
+  // Without such ids, an edited source cannot be told from a new file, so the export asks.
+  test.runIf(hasUniqueIds).each([
     ['the order was changed', (folder) => fill(folder, { 'pages.yaml': 'order: [b, a]' })],
     ['a source was edited', (folder) => fill(folder, { 'a.txt': 'edited' })],
     ['a source was saved as a new file', (folder) => saveAsNewFile(join(folder, 'a.txt'), 'edited')],
