@@ -66,7 +66,7 @@ function haveSameBytes(first: string, second: string): boolean {
 function mayOverwrite(oldFile: ReplacedItem, newFile: string): boolean {
   const stats = lstatOf(oldFile.path);
   if (!stats) return true;
-  return (oldFile.isOurs && versionOf(stats) === oldFile.version) || haveSameBytes(oldFile.path, newFile);
+  return (oldFile.isDeletable && versionOf(stats) === oldFile.version) || haveSameBytes(oldFile.path, newFile);
 }
 
 function moveToTrash(path: string): UndoStep {
@@ -120,7 +120,7 @@ async function freeUpSpace(
   const names = englishNames(isExistingFolder ? plan.to : dirname(plan.to), shortage.deletable);
   warn(`deleting the earlier export permanently, because ${needed} are needed and only ${free} are free: ${names}`);
   for (const { path } of shortage.deletable) deleteTree(path, () => destination.check());
-  return replaced.filter(({ isOurs }) => !isOurs);
+  return replaced.filter(({ isDeletable }) => !isDeletable);
 }
 
 /** Runs `work`. If that fails, runs the functions that `work` has added to `undoSteps`, from the last to the first. */

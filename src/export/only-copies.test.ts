@@ -219,3 +219,25 @@ test('Undo of an export asks if a folder above the originals was deleted and rep
   await jobs.run('move', [at('new/card')], at(''));
   expect((await jobs.queue.undo(id).ended).state).toBe('cancelled');
 });
+
+describe.runIf(hasUniqueIds && PLATFORM.hasFreedesktopTrash)(
+  'if another file has taken the path of an original',
+  () => {
+    test('the library moves the old single file to the trash, and does not overwrite it', async () => {
+      const { at, exportWith, trashed } = exportsOf({ 'c/a.txt': 'first' });
+      await exportWith.library(at('out.txt'), { as: 'text' });
+      saveAsNewFile(at('c/a.txt'), 'second');
+      await exportWith.library(at('out.txt'), { as: 'text' });
+      expect(trashed()).toEqual({ 'out.txt': 'first\n' });
+    });
+
+    test('the library still replaces that copy after it has deleted the others to free space', async (context) => {
+      const stick = stickFor(context, 'memory');
+      const { at, exportWith } = exportsOf({ 'c/a.txt': 'first', 'c/b.bin': randomBytes(9e6) });
+      await exportWith.library(stick.path);
+      saveAsNewFile(at('c/a.txt'), 'second');
+      await exportWith.library(stick.path);
+      expect(fs.readFileSync(join(stick.path, '01_a.txt'), 'utf8')).toBe('second');
+    });
+  },
+);

@@ -21,7 +21,7 @@ export interface ReplacedItem {
   path: string;
   /** Whether the item may be replaced without a question. See `FileVerdict`. */
   isOurs: boolean;
-  /** Whether the item may be deleted permanently to free space, because its sources are known to exist. */
+  /** Whether the item may be overwritten, or deleted to free space, because its sources are known to exist. */
   isDeletable: boolean;
   /** The space that deleting the item would free. */
   bytes: number;

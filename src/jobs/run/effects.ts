@@ -35,7 +35,7 @@ export const relocatedFoldersOf = (steps: Step[]): Move[] =>
     steps.map((step) => (step.type === 'trash' || step.type === 'restore' ? { ...step, type: 'move' } : step)),
   );
 
-/** Stands for the new path of an item that was deleted permanently. */
+/** Starts the made-up path of an item that was deleted permanently or, in `relocatedItemsOf`, trashed. */
 export const DELETED = '<deleted>';
 
 /**
